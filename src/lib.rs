@@ -21,24 +21,27 @@ pub mod kernel;
 mod modal;
 
 mod base;
-mod certificate;
 mod check;
+mod checkers;
 mod cli;
 mod fpc;
+#[cfg(test)]
+mod fuzz;
 mod ide;
-mod notation;
+mod proof;
+mod prove;
+mod prover;
 mod render;
 mod rewrite;
 mod search;
 mod server;
-mod syntax;
+mod statement;
 
 pub use base::{Limits, Severity};
-pub use certificate::World;
-pub use certificate::write::Evidence;
-pub use check::{
-    Answer, Diagnostic, Options, Problem, ProveOptions, Report, Verdict, check, prove,
-};
+pub use check::{Diagnostic, Options, Problem, Report, Verdict, check};
+pub use checkers::write::Evidence;
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use modal::Logic;
+pub use proof::World;
+pub use prove::{Answer, ProveOptions, prove};

@@ -4,16 +4,19 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A layer imports only from those before it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 17] = [
     "kernel",
     "modal",
     "base",
-    "syntax",
-    "notation",
-    "certificate",
+    "statement",
+    "proof",
+    "checkers",
+    "tableau",
+    "prover",
     "search",
     "fpc",
     "check",
+    "prove",
     "rewrite",
     "render",
     "ide",

@@ -4,24 +4,15 @@
 //! The walk through the evidence explains; it cannot certify. Only the kernel's answer becomes
 //! [`Verdict::Certified`].
 
-mod advice;
-mod entries;
-mod explain;
-mod lint;
-mod node;
-mod open_branch;
+mod checkers;
 mod outcome;
-mod prove;
 mod report;
 mod run;
 #[cfg(test)]
 pub(crate) mod tests;
-mod walk;
 
-pub(crate) use advice::advise;
-pub(crate) use lint::lint;
+pub(crate) use checkers::advice::advise;
+pub(crate) use checkers::lint::lint;
 pub(crate) use outcome::{Analysis, Filled, Outcome};
-pub use prove::{Answer, ProveOptions, prove};
-pub(crate) use prove::{Attempt, Task, prove_formula};
 pub use report::{Diagnostic, Options, Problem, Report, Verdict, check};
-pub(crate) use run::{analyse, check_text};
+pub(crate) use run::{analyse, check_problem, check_text};

@@ -2,8 +2,8 @@
 
 use super::report::Verdict;
 use crate::base::{Diagnostic, Diagnostics};
-use crate::certificate::{Assumptions, Branch, Derivation, Indexes, Move, StepId};
 use crate::modal::Countermodel;
+use crate::proof::{Assumptions, Branch, Derivation, Indexes, Move, StepId};
 
 /// The result for a file.
 pub(crate) struct Analysis {

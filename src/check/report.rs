@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::outcome::{Analysis, Outcome};
 use super::run::check_text;
 use crate::base::{self, Limits, Lines, Severity};
-use crate::certificate::{self, Certificate};
+use crate::checkers::{self, Certificate};
 use crate::modal::Logic;
 
 /// Checks every problem in the text of a certificate.
@@ -97,7 +97,7 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(super) fn located(diagnostic: base::Diagnostic, lines: &Lines) -> Diagnostic {
+    pub(crate) fn located(diagnostic: base::Diagnostic, lines: &Lines) -> Diagnostic {
         let base::Diagnostic { severity, code, span, message, .. } = diagnostic;
         let ((line, column), (end_line, end_column)) =
             (lines.position(span.start), lines.position(span.end));
@@ -106,7 +106,7 @@ impl Diagnostic {
 }
 
 impl Problem {
-    pub(crate) fn new(problem: &certificate::Problem, outcome: &Outcome) -> Problem {
+    pub(crate) fn new(problem: &checkers::Problem, outcome: &Outcome) -> Problem {
         Problem { name: problem.name.clone(), verdict: outcome.verdict, assumes: outcome.assumes() }
     }
 }

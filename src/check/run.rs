@@ -1,15 +1,16 @@
 //! From a certificate to its verdicts.
 
-use super::advice::advise;
-use super::lint::{lint_file, lint_problem};
+use super::checkers::advice::advise;
+use super::checkers::lint::{lint_file, lint_problem};
+use super::checkers::walk::Walk;
 use super::outcome::{Analysis, Outcome};
 use super::report::{Options, Verdict};
-use super::walk::Walk;
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Edit, Severity, Stop};
-use crate::certificate::{Assumptions, Certificate, Index, Problem, write};
+use crate::checkers::syntax::Tree;
+use crate::checkers::{Certificate, Problem, write};
 use crate::fpc::{self, Refusal};
+use crate::proof::{Assumptions, Index};
 use crate::search::Cursor;
-use crate::syntax::Tree;
 
 /// Parses, reads and checks a text.
 pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate, Analysis) {
@@ -60,7 +61,7 @@ fn make_strict(diagnostics: &mut Diagnostics) -> bool {
     odd > 0
 }
 
-pub(super) fn check_problem(problem: &Problem, options: &Options, budget: &Budget) -> Outcome {
+pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budget) -> Outcome {
     let mut walk = Walk::new(problem, budget);
     if !problem.is_readable {
         return walk.finish(Verdict::Malformed);

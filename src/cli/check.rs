@@ -12,8 +12,8 @@ use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
 use crate::base::Diagnostics;
 use crate::base::text::{abbreviated, counted, printable};
-use crate::certificate::Certificate;
 use crate::check::{Analysis, Options, Report, Verdict, check_text};
+use crate::checkers::Certificate;
 use crate::modal::Logic;
 
 /// Check certificates

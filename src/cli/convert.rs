@@ -9,8 +9,8 @@ use super::output::{self, Status, Trouble};
 use super::{EvidenceFlag, LimitFlags, snippet};
 use crate::base::text::printable;
 use crate::base::{Budget, Cancel, Edit, Stop};
-use crate::certificate::Certificate;
 use crate::check::{Analysis, Options, Verdict, check_text};
+use crate::checkers::Certificate;
 use crate::rewrite;
 
 /// Print a certificate with the other kind of evidence

@@ -9,8 +9,8 @@ use walkdir::{DirEntry, WalkDir};
 use super::output::{self, Status, Trouble};
 use super::snippet;
 use crate::base::{Code, Decoded, Detail, Diagnostic, Limits, Span, Stop, decode};
-use crate::certificate::is_certificate;
 use crate::check::Verdict;
+use crate::checkers::is_certificate;
 
 /// A file to work on; `-` is standard input.
 pub(super) struct Input {

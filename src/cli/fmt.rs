@@ -9,9 +9,9 @@ use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
 use crate::base::text::printable;
 use crate::base::{Decoded, Limits};
-use crate::certificate::Certificate;
 use crate::check::lint;
-use crate::syntax::{Tree, format};
+use crate::checkers::Certificate;
+use crate::checkers::syntax::{Tree, format};
 
 /// Format certificates in place
 ///

@@ -17,7 +17,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use self::output::Status;
 use crate::base::Limits;
-use crate::certificate::write::Evidence;
+use crate::checkers::write::Evidence;
 
 /// Checks, finds and edits proof certificates for modal logic.
 #[derive(Parser)]

@@ -11,9 +11,9 @@ use super::output::{self, Status, Trouble};
 use super::{EvidenceFlag, LimitFlags, snippet};
 use crate::base::text::{abbreviated, counted, listed};
 use crate::base::{Cancel, Diagnostic};
-use crate::check::{Answer, Attempt, ProveOptions, Task};
 use crate::modal::Logic;
-use crate::notation::{self, Instance};
+use crate::prove::{Answer, Attempt, ProveOptions, Task};
+use crate::statement::{self, Instance};
 
 /// Find a certificate for a formula, or a countermodel
 ///
@@ -110,11 +110,11 @@ impl Prove {
                 Err(refused) => return self.after_refusal(refused.report(&input)),
             },
         };
-        let instances = match notation::instances(&source.text) {
+        let instances = match statement::instances(&source.text) {
             Ok(instances) => instances,
             Err(error) => return Ok(source.report(*error)),
         };
-        let titled = notation::logic_in_title(&source.text).filter(|&logic| logic != Logic::K);
+        let titled = statement::logic_in_title(&source.text).filter(|&logic| logic != Logic::K);
         if let (Some(logic), None) = (titled, self.logic) {
             note(&format!("proving in K, although the file is for {logic}; add `--logic {logic}`"));
         }
@@ -294,7 +294,7 @@ fn formula(text: &str) -> Result<String, String> {
 fn signature_file(text: &str) -> Result<SignatureFile, String> {
     let path = Path::new(text);
     let module = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".sig"));
-    let module = module.filter(|name| notation::is_module_name(name)).ok_or(
+    let module = module.filter(|name| statement::is_module_name(name)).ok_or(
         "expected a file such as proof.sig: a small letter, then letters, digits, `_` or `-`",
     )?;
     Ok(SignatureFile { path: path.to_owned(), module: module.to_owned() })

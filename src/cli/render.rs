@@ -8,10 +8,10 @@ use super::files::Input;
 use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
 use crate::base::Severity;
-use crate::certificate::Reading;
 use crate::check::{Options, Verdict, check_text};
-use crate::ide::proof::Proof;
-use crate::ide::proof_tree::{ProofTree, proof_tree};
+use crate::proof::Reading;
+use crate::render::view::proof::Proof;
+use crate::render::view::proof_tree::{ProofTree, proof_tree};
 use crate::render::{Picture, latex, svg, text};
 
 /// Draw each proof in a certificate as a tableau

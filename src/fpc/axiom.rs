@@ -1,7 +1,7 @@
 //! Following an axiom's own formula while the kernel decomposes it.
 
-use crate::certificate::StepId;
 use crate::kernel::{Formula, FormulaId, Formulas};
+use crate::proof::StepId;
 
 /// A conjunct of the axiom that a step applies.
 #[derive(Clone, Copy)]

@@ -3,9 +3,9 @@
 use super::axiom::Conjunct;
 use super::store::{Label, Store};
 use crate::base::Budget;
-use crate::certificate::{Derivation, Index, Indexes, Meaning, Shape, StepId};
 use crate::kernel::{Atom, Eigenvariable, Formula, Formulas, Fpc, Slot};
 use crate::modal::Node;
+use crate::proof::{Derivation, Index, Indexes, Meaning, Shape, StepId};
 
 pub(super) struct DecideTree<'a> {
     indexes: &'a Indexes,

@@ -9,9 +9,9 @@ mod decide_tree;
 mod store;
 
 use crate::base::{Budget, Stop};
-use crate::certificate::{Derivation, Indexes};
 use crate::kernel::{Certified, Rejection};
 use crate::modal;
+use crate::proof::{Derivation, Indexes};
 
 /// Why the kernel did not certify.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

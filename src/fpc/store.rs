@@ -3,8 +3,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::certificate::Index;
 use crate::kernel::{Atom, Eigenvariable, Slot};
+use crate::proof::Index;
 
 /// What a slot was filled with.
 #[derive(Clone, Copy)]

@@ -8,6 +8,7 @@ mod layout;
 mod picture;
 pub(crate) mod svg;
 pub(crate) mod text;
+pub(crate) mod view;
 
 #[cfg(test)]
 mod tests;

@@ -2,16 +2,17 @@
 
 use super::editor::Editor;
 use crate::base::{Budget, Edit, Stop};
-use crate::certificate::write::{Evidence, Writer};
-use crate::certificate::{Branch, Certificate, Format, Problem};
 use crate::check::Outcome;
+use crate::checkers::write::{Evidence, Writer};
+use crate::checkers::{Certificate, Format, Problem};
+use crate::proof::Branch;
 use crate::search::trim;
 
 impl Evidence {
     /// The kind of evidence that a problem has, unless it is a tree that is written only in part.
     pub(crate) fn of(problem: &Problem) -> Option<Evidence> {
-        let is_hole = |node: &crate::certificate::TreeNode| {
-            node.kind == crate::certificate::NodeKind::Hole || node.more_children.is_some()
+        let is_hole = |node: &crate::checkers::TreeNode| {
+            node.kind == crate::checkers::NodeKind::Hole || node.more_children.is_some()
         };
         match &problem.tree[..] {
             [] => Some(Evidence::Essential),

@@ -2,12 +2,11 @@
 
 use crate::base::text::line_end;
 use crate::base::{Edit, Span, Stop};
-use crate::certificate::write::{self, Writer};
-use crate::certificate::{
-    Definition, Derivation, Entry, Move, Pairing, Problem, Speller, StepId, TreeNode,
-};
-use crate::syntax::format::NodeIndent;
-use crate::syntax::{Kind, Lexer, comments};
+use crate::checkers::syntax::format::NodeIndent;
+use crate::checkers::syntax::{Kind, Lexer, comments};
+use crate::checkers::write::{self, Writer};
+use crate::checkers::{Definition, Entry, Problem, Speller, TreeNode};
+use crate::proof::{Derivation, Move, Pairing, StepId};
 
 /// Collects the edits to one problem.
 pub(crate) struct Editor<'a> {

@@ -4,9 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::editor::Editor;
 use crate::base::{Edit, Limits, Span, Stop};
-use crate::certificate::write::Writer;
-use crate::certificate::{Derivation, Index, Move, NodeKind, Pairing, Problem, StepId};
 use crate::check::Outcome;
+use crate::checkers::write::Writer;
+use crate::checkers::{NodeKind, Problem};
+use crate::proof::{Derivation, Index, Move, Pairing, StepId};
 use crate::search::Entries;
 
 enum Filling {

@@ -4,11 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::editor::Editor;
 use crate::base::{Budget, Edit, Span, Stop};
-use crate::certificate::write::Writer;
-use crate::certificate::{
-    Derivation, Format, Index, Move, NodeKind, Problem, StepId, TreeNode, Written,
-};
 use crate::check::Outcome;
+use crate::checkers::write::Writer;
+use crate::checkers::{Format, NodeKind, Problem, TreeNode, Written};
+use crate::proof::{Derivation, Index, Move, StepId};
 use crate::search::{Cursor, Plan, Unclosed, closing_entries};
 
 /// The most steps that are put above a node to save its subtree.
@@ -223,8 +222,7 @@ impl Repair<'_> {
 
     fn next_skipped_step(&self, node: &TreeNode) -> Option<Move> {
         let Cursor { indexes, branch, .. } = &self.cursor;
-        let world =
-            indexes.find(crate::certificate::Shape::Bind(node.index.index, node.other.index));
+        let world = indexes.find(crate::proof::Shape::Bind(node.index.index, node.other.index));
         let mut goals = [node.index.index, world.unwrap_or(node.other.index)].into_iter();
         let (step, _) = goals.find_map(|goal| branch.next_towards(indexes, goal))?;
         (step.index != node.index.index

@@ -3,10 +3,10 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::base::{Budget, Edit, Span};
-use crate::certificate::write::Evidence;
-use crate::certificate::{NodeKind, Problem};
 use crate::check::tests::{proved, read};
 use crate::check::{Options, Outcome, Verdict, check, check_text};
+use crate::checkers::write::Evidence;
+use crate::checkers::{NodeKind, Problem};
 use crate::modal::testing::{formulas, seeded, valid_formulas};
 
 const DETAILED: &str = include_str!("../../examples/axiom-k.mcert");

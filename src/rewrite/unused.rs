@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::editor::Editor;
 use crate::base::{Budget, Edit, Span, Stop};
-use crate::certificate::write::Writer;
-use crate::certificate::{Branch, Entry, Move, NodeKind, Pairing, Problem};
 use crate::check::Outcome;
+use crate::checkers::write::Writer;
+use crate::checkers::{Entry, NodeKind, Problem};
+use crate::proof::{Branch, Move, Pairing};
 use crate::search::trim;
 
 pub(crate) struct Unused<'a> {

@@ -1,8 +1,8 @@
 //! Runs a strategy that picks one move after another, until every branch closes or one stays open.
 
-use super::builder::{Builder, Choice, Entered};
 use crate::base::{Budget, Stop};
-use crate::certificate::{Branch, Derivation, Indexes};
+use crate::proof::builder::{Builder, Choice, Entered};
+use crate::proof::{Branch, Derivation, Indexes};
 
 /// Where the moves come from.
 pub(super) trait Strategy {

@@ -6,11 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::bound::keep_to_bound;
 use super::entries::Entries;
 use super::moves;
-use super::prover::{self, Outcome, Prover};
 use super::reconstruct::Reconstructor;
 use super::trim::trim;
 use crate::base::{Budget, Stop};
-use crate::certificate::{Branch, Derivation, Format, Index, Indexes, Move, Pairing, Problem};
+use crate::checkers::{Format, Problem};
+use crate::proof::{Branch, Derivation, Index, Indexes, Move, Pairing};
+use crate::prover::{self, Outcome, Prover};
 
 pub(crate) struct Cursor<'a> {
     pub problem: &'a Problem,

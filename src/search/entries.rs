@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::certificate::{Index, Indexes, Move, Pairing, Problem};
+use crate::checkers::Problem;
+use crate::proof::{Index, Indexes, Move, Pairing};
 
 #[derive(Default)]
 pub(crate) struct Entries {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop};
-use crate::certificate::{Branch, Fact, Indexes, Move, Pairing, Shape};
 use crate::modal::Node;
+use crate::proof::{Branch, Fact, Indexes, Move, Pairing, Shape};
 
 /// Expands `branch` with the well-formed `entries`, entering those children of each move that
 /// `children` names.

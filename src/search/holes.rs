@@ -8,9 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::cursor::{Cursor, Mark};
 use super::moves;
 use crate::base::Stop;
-use crate::certificate::{
-    Derivation, Index, Meaning, Move, NodeKind, Pairing, Problem, StepId, TreeNode,
-};
+use crate::checkers::{NodeKind, Problem, TreeNode};
+use crate::proof::{Derivation, Index, Meaning, Move, Pairing, StepId};
 
 /// The moves chosen for a problem's nodes.
 pub(crate) struct Plan {

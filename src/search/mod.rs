@@ -1,13 +1,10 @@
-//! Every search: reconstruction from essential evidence, hole filling, and the prover.
+//! Completes partial evidence: reconstruction from essential evidence, and hole filling.
 //!
-//! Untrusted, budgeted and cancellable. What comes out is evidence for the kernel or a model for
-//! `modal` to verify, never a verdict.
-
-pub(crate) mod prover;
+//! Untrusted, budgeted and cancellable. What comes out is evidence for the kernel, never a
+//! verdict.
 
 mod assemble;
 mod bound;
-mod builder;
 mod cursor;
 mod entries;
 mod expand;

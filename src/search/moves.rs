@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop};
-use crate::certificate::{Branch, Fact, Index, Indexes, Meaning, Move, Pairing};
 use crate::modal::{Atom, Node};
+use crate::proof::{Branch, Fact, Index, Indexes, Meaning, Move, Pairing};
 
 /// The most instances of one axiom that are suggested, and the most worlds tried to find them.
 const MOST_INSTANCES: usize = 2_000;

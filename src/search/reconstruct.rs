@@ -10,11 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::assemble::{Strategy, assemble};
-use super::builder::{Choice, Entered};
 use super::expand::expand;
 use crate::base::{Budget, Stop};
-use crate::certificate::{Branch, Derivation, Fact, Index, Indexes, Move, Shape};
 use crate::modal::Node;
+use crate::proof::builder::{Choice, Entered};
+use crate::proof::{Branch, Derivation, Fact, Index, Indexes, Move, Shape};
 
 pub(crate) struct Reconstructor {
     entries: Vec<Move>,

@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::moves;
 use super::reconstruct::Reconstructor;
 use crate::base::Budget;
-use crate::certificate::{Branch, Derivation, Index, Indexes, Move, Pairing};
+use crate::proof::{Branch, Derivation, Index, Indexes, Move, Pairing};
 
 /// Empty if there are none, or if `budget` is too short to find them.
 pub(crate) fn closing_entries(cursor: &mut Cursor, branch: &Branch, budget: &Budget) -> Vec<Move> {

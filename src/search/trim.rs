@@ -1,9 +1,9 @@
 //! Removes from a derivation the steps that no leaf depends on.
 
 use super::assemble::{Strategy, assemble};
-use super::builder::{Choice, Entered};
 use crate::base::{Budget, Stop};
-use crate::certificate::{Branch, Derivation, Indexes, StepId};
+use crate::proof::builder::{Choice, Entered};
+use crate::proof::{Branch, Derivation, Indexes, StepId};
 
 pub(crate) struct Trimmed {
     pub derivation: Derivation,

@@ -14,8 +14,8 @@ use super::positions::Positions;
 use super::session::{Session, on_worker, refusal};
 use crate::base::{self, Budget, Edit, Limits, Span};
 use crate::check::Analysis;
-use crate::ide::actions::{self, Action, Offer};
-use crate::ide::names;
+use crate::ide::checkers::actions::{self, Action, Offer};
+use crate::ide::checkers::names;
 
 /// How long a list of actions may take to wait for the check, and then to make its edits.
 const PATIENCE: Duration = Duration::from_secs(2);

@@ -11,9 +11,9 @@ use tower_lsp_server::ls_types::{ProgressToken, Uri};
 use super::positions::Positions;
 use super::session::{Session, on_worker};
 use crate::base::{Budget, Cancel};
-use crate::certificate::Certificate;
 use crate::check::{Analysis, Options, advise, analyse};
-use crate::ide::actions::mark_unused;
+use crate::checkers::Certificate;
+use crate::ide::checkers::actions::mark_unused;
 
 /// A check that takes longer than this shows progress, and reports this often.
 const PROGRESS_AFTER: Duration = Duration::from_millis(200);

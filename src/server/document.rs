@@ -7,10 +7,10 @@ use tower_lsp_server::ls_types::TextDocumentContentChangeEvent;
 use super::checking::Check;
 use super::positions::{Encoding, Positions};
 use crate::base::{Diagnostics, Edit, Limits, Span};
-use crate::certificate::Certificate;
 use crate::check::{Analysis, Problem, Verdict, lint};
-use crate::ide::File;
-use crate::syntax::Tree;
+use crate::checkers::Certificate;
+use crate::checkers::syntax::Tree;
+use crate::ide::checkers::File;
 
 pub(super) struct Document {
     pub version: i32,

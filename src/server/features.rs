@@ -7,9 +7,9 @@ use tower_lsp_server::ls_types::*;
 
 use super::capabilities::SHOW_PROOF;
 use super::session::{Session, on_worker};
-use crate::ide::completion::{Item, ItemKind, completions};
-use crate::ide::{hints, hover, lens, signature};
-use crate::syntax::{Tree, format};
+use crate::checkers::syntax::{Tree, format};
+use crate::ide::checkers::completion::{Item, ItemKind, completions};
+use crate::ide::checkers::{hints, hover, lens, signature};
 
 /// How long a lens waits for a running check. A longer one has the lenses asked for again.
 const LENS_PATIENCE: Duration = Duration::from_millis(500);

@@ -11,11 +11,11 @@ use super::checking::Checked;
 use super::positions::Positions;
 use super::session::{Session, on_worker};
 use crate::base::Span;
-use crate::certificate::Reading;
-use crate::ide::goal::{Formula, World, goal};
-use crate::ide::proof::{Focus, Proof};
-use crate::ide::proof_tree::proof_tree;
+use crate::ide::checkers::goal::{Formula, World, goal};
+use crate::proof::Reading;
 use crate::render::svg;
+use crate::render::view::proof::{Focus, Proof};
+use crate::render::view::proof_tree::proof_tree;
 
 /// About how many steps the panel draws.
 const STEPS_DRAWN: usize = 60;

@@ -7,8 +7,8 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use super::checking::CancelOnDrop;
 use super::session::{Session, on_worker};
 use crate::base::Lines;
-use crate::certificate::write::Evidence;
-use crate::check::{Answer, ProveOptions, prove_formula};
+use crate::checkers::write::Evidence;
+use crate::prove::{Answer, ProveOptions, prove_formula};
 
 #[derive(Deserialize)]
 pub(super) struct ProveParams {

@@ -14,7 +14,7 @@ use super::document::Document;
 use super::guard::Uris;
 use super::positions::Positions;
 use super::settings::Settings;
-use crate::ide::File;
+use crate::ide::checkers::File;
 
 /// A handle on the server. Copies share everything.
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::base::Limits;
-use crate::certificate::Reading;
+use crate::proof::Reading;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Settings {

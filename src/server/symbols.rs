@@ -6,8 +6,8 @@ use tower_lsp_server::ls_types::*;
 
 use super::positions::Positions;
 use super::session::Session;
-use crate::ide::navigation::{Reference, definition, references};
-use crate::ide::structure::{self, Symbol};
+use crate::ide::checkers::navigation::{Reference, definition, references};
+use crate::ide::checkers::structure::{self, Symbol};
 
 const MOST_REFERENCES: usize = 10_000;
 const MOST_HIGHLIGHTS: usize = 300;

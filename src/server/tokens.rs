@@ -8,14 +8,14 @@ use tower_lsp_server::ls_types::{
 use super::positions::Positions;
 use super::session::{Session, on_worker};
 use crate::base::{Lines, Span};
-use crate::ide::tokens::{boundary_before, tokens};
+use crate::ide::checkers::tokens::{boundary_before, tokens};
 
 /// For more text than this there is no answer, and clients ask for the range that they show.
 const LARGEST: u32 = 4 << 20;
 /// How far past a range's end its last token may reach.
 const OVERHANG: usize = 1 << 10;
 
-/// In the order of [`crate::ide::tokens::Class`].
+/// In the order of [`crate::ide::checkers::tokens::Class`].
 pub(super) fn legend() -> SemanticTokensLegend {
     let types = [
         Type::KEYWORD,

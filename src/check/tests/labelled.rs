@@ -4,7 +4,8 @@ use std::collections::{BTreeSet, HashSet};
 use std::hash::BuildHasher;
 
 use super::*;
-use crate::certificate::{Format, Printer};
+use crate::checkers::Format;
+use crate::proof::Printer;
 use crate::search::{Cursor, Entries, everything};
 
 #[test]

@@ -9,11 +9,13 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::base::{Budget, Limits};
-use crate::certificate::write::{self, Evidence, Header};
-use crate::certificate::{Branch, Certificate, Index, Indexes, Move, Pairing};
+use crate::checkers::Certificate;
+use crate::checkers::write::{self, Evidence, Header};
 use crate::modal::testing::{Tree, formulas, seeded, valid_formulas};
 use crate::modal::{Axioms, Logic};
-use crate::search::{moves, prover};
+use crate::proof::{Branch, Index, Indexes, Move, Pairing};
+use crate::prover;
+use crate::search::moves;
 
 const DETAILED: &str = include_str!("../../../examples/axiom-k.mcert");
 const ESSENTIAL: &str = include_str!("../../../examples/axiom-k-essential.mcert");
@@ -245,7 +247,7 @@ pub(crate) fn proved(tree: &Tree, logic: Logic, evidence: Evidence) -> Option<St
 }
 
 pub(crate) fn read(text: &str) -> Certificate {
-    Certificate::read(&crate::syntax::Tree::parse(text.to_owned(), Limits::default()))
+    Certificate::read(&crate::checkers::syntax::Tree::parse(text.to_owned(), Limits::default()))
 }
 
 /// The definition of essential evidence: every fully expanded branch holds a listed pair.
@@ -280,10 +282,10 @@ proptest! {
             all.extend(moves::of_kind(&mut indexes, &everything, pairing).into_iter().filter(|step| !all.contains(step)).collect::<Vec<_>>());
         }
         let listed: Vec<Move> = all.into_iter().zip(0..).filter(|&(_, n)| dropped.rotate_left(3 * n) & 7 != 0).map(|(step, _)| step).collect();
-        let printer = crate::certificate::Printer::new(&indexes, None).with_width(usize::MAX);
+        let printer = crate::proof::Printer::new(&indexes, None).with_width(usize::MAX);
         let list = |pairing| {
             let entries = listed.iter().filter(|step| Pairing::of(&indexes, step.index) == Some(pairing));
-            entries.map(|&step| printer.entry(crate::certificate::Format::Essential, step)).collect::<Vec<_>>().join(", ")
+            entries.map(|&step| printer.entry(crate::checkers::Format::Essential, step)).collect::<Vec<_>>().join(", ")
         };
         let text = format!("{}(simpfitcert 1 [eind] [{}] [{}] [] []).", &text[..text.find("(simpfitcert").unwrap()], list(Pairing::Literals), list(Pairing::World));
         let expected = if every_branch_closes(&mut indexes, &mut Branch::default(), &listed) { Verdict::Certified } else { Verdict::Rejected };

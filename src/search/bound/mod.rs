@@ -13,7 +13,7 @@ use super::cursor::{Cursor, Mark, Unclosed};
 use super::reconstruct::Reconstructor;
 use super::{moves, trim};
 use crate::base::Stop;
-use crate::certificate::{Derivation, Index, Move, Pairing, StepId};
+use crate::proof::{Derivation, Index, Move, Pairing, StepId};
 
 /// `first` closes the cursor's branch and keeps to the entries, but perhaps not to the bound.
 pub(super) fn keep_to_bound(

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop};
-use crate::certificate::{Branch, Derivation, Fact, Indexes, Move, StepId};
+use crate::proof::builder::{Choice, Entered};
+use crate::proof::{Branch, Derivation, Fact, Indexes, Move, StepId};
 use crate::search::assemble::{Strategy, assemble};
-use crate::search::builder::{Choice, Entered};
 
 /// The same splits and leaves as `derivation`, which closes `branch`, with no branch any longer.
 pub(super) fn postpone(

@@ -1,0 +1,16 @@
+//! Checkers' language: its syntax, and the way from text to problems and back.
+//!
+//! Everything here works on broken files. What cannot be read is reported once and then stays
+//! silent.
+
+mod problem;
+mod read;
+mod spell;
+pub(crate) mod syntax;
+pub(crate) mod write;
+
+pub(crate) use problem::{
+    Certificate, Definition, Entry, Format, NodeKind, Problem, TreeNode, Written,
+};
+pub(crate) use read::{index_parts, is_certificate};
+pub(crate) use spell::Speller;

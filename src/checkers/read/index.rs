@@ -1,0 +1,333 @@
+//! Reads indexes and their names. A name is resolved once and never expanded.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::reader::Reader;
+use crate::base::text::{abbreviated, closest};
+use crate::base::{Code, Detail};
+use crate::checkers::problem::{Definition, Problem, Written};
+use crate::checkers::syntax::{Application, GroupId, Kind, Symbol, Term, Tree, View, Word};
+use crate::proof::{Index, Indexes, Meaning, Shape};
+
+pub(super) const LABELLED: [Word; 7] =
+    [Word::Eind, Word::Lind, Word::Rind, Word::Bind, Word::None, Word::DefaultInd, Word::NewInd];
+
+/// The index that each bracket group was read as, so that a repeated one is read once.
+pub(super) struct Memo {
+    /// By group: the number of the problem that read it, and its index there.
+    known: Vec<(u32, u32)>,
+    problem: u32,
+}
+
+impl Memo {
+    pub fn new(tree: &Tree) -> Memo {
+        Memo { known: vec![(0, 0); tree.group_count()], problem: 0 }
+    }
+
+    #[inline]
+    fn get(&self, term: Term) -> Option<Index> {
+        let (problem, index) = self.known[term.group()?.0 as usize];
+        (problem == self.problem).then_some(Index(index))
+    }
+}
+
+pub(super) struct IndexReader<'r, 't> {
+    pub reader: &'r mut Reader<'t>,
+    pub problem: &'r mut Problem,
+    memo: &'r mut Memo,
+    axioms: FxHashMap<Symbol, usize>,
+    /// The place of each name in `problem.definitions` and in `values`.
+    names: FxHashMap<Symbol, usize>,
+    values: Vec<Value<'t>>,
+    tasks: Vec<Task<'t>>,
+    results: Vec<Index>,
+}
+
+enum Value<'t> {
+    Unread(Term<'t>),
+    Reading,
+    Read,
+}
+
+enum Task<'t> {
+    Read(Term<'t>),
+    /// Builds on the last results. For `new-ind`, the numbers are of its worlds and of its own.
+    Build(Word, usize, u32),
+    Remember(GroupId),
+    Define(usize, Term<'t>),
+}
+
+impl<'r, 't> IndexReader<'r, 't> {
+    pub fn new(
+        reader: &'r mut Reader<'t>,
+        memo: &'r mut Memo,
+        problem: &'r mut Problem,
+        axioms: FxHashMap<Symbol, usize>,
+        body: Option<Term<'t>>,
+    ) -> Self {
+        memo.problem += 1;
+        let (names, values, tasks, results) = Default::default();
+        let mut this = IndexReader { reader, problem, memo, axioms, names, values, tasks, results };
+        for place in 0..this.problem.axioms.len() {
+            let written = Written {
+                index: this.problem.indexes.axiom(place),
+                span: this.problem.axioms[place].0,
+            };
+            this.problem.loose_indexes.push(written);
+        }
+        let mut goals = Vec::from_iter(body);
+        while let Some(goal) = goals.pop() {
+            match goal.bare().view() {
+                View::Infix { left, operator, right, .. }
+                    if this.reader.tree.kind(operator) == Kind::Comma =>
+                {
+                    goals.extend([right, left])
+                }
+                _ => this.declare(goal),
+            }
+        }
+        this
+    }
+
+    fn declare(&mut self, goal: Term<'t>) {
+        let tree = self.reader.tree;
+        let sides = match goal.bare().view() {
+            View::Infix { left, operator, right, .. } if tree.kind(operator) == Kind::Equals => {
+                vec![(left, right), (right, left)]
+            }
+            _ => Vec::new(),
+        };
+        let named = sides.into_iter().find_map(|(name, value)| {
+            Some((name.token().filter(|_| name.is(Kind::Variable))?, name, value))
+        });
+        let Some((symbol, name, value)) = named else {
+            return self.reader.expected(
+                goal,
+                "a definition such as `W = rind eind`, whose name starts with a capital",
+            );
+        };
+        if let Some(&first) = self.names.get(&symbol) {
+            let first = self.problem.definitions[first].name_span;
+            return self.reader.error(name, Code::DuplicateName, name.span(), || {
+                Detail::new(format!("`{}` is defined twice", abbreviated(name.text(), 40)))
+                    .related(first, "the first definition")
+            });
+        }
+        self.names.insert(symbol, self.values.len());
+        self.values.push(Value::Unread(value));
+        self.problem.definitions.push(Definition {
+            name: tree.name(symbol).clone(),
+            name_span: name.bare().span(),
+            value: Written { index: Index::UNREADABLE, span: value.span() },
+            span: goal.span(),
+        });
+    }
+
+    /// Reads the definitions that the evidence did not use.
+    pub fn finish(mut self) {
+        for place in 0..self.values.len() {
+            self.start_definition(place);
+            self.run();
+        }
+        if self.problem.indexes.has_faulty() {
+            self.blame_parts();
+        }
+        let Problem { definitions, indexes, names, .. } = self.problem;
+        let compound = definitions.iter().rev().filter(|d| indexes.word(d.value.index).is_none());
+        names.extend(compound.map(|definition| (definition.value.index, definition.name.clone())));
+    }
+
+    #[inline]
+    pub fn read(&mut self, term: Term<'t>) -> Written {
+        let index = self.memo.get(term).unwrap_or_else(|| {
+            self.tasks.push(Task::Read(term));
+            self.run()
+        });
+        Written { index, span: term.span() }
+    }
+
+    /// Notes, for each index that names nothing, which part of its text is at fault.
+    fn blame_parts(&mut self) {
+        let (indexes, tree) = (&self.problem.indexes, self.reader.tree);
+        let has_faulty_part = |written: &Written| matches!(indexes.meaning(written.index), Meaning::Nothing { culprit } if culprit != written.index);
+        let mut faulty: Vec<Written> =
+            self.problem.written_indexes().filter(has_faulty_part).collect();
+        faulty.sort_by_key(|written| written.span);
+        let spans: Vec<_> = faulty.iter().map(|written| written.span).collect();
+        let found = if spans.is_empty() { Vec::new() } else { tree.terms_at(&spans) };
+        for (written, term) in faulty.into_iter().zip(found) {
+            let is_faulty = |&(_, part): &(Term, Index)| {
+                indexes.meaning(part) == indexes.meaning(written.index)
+            };
+            let inwards = |&(term, index): &(Term<'t>, Index)| {
+                index_parts(term, index, indexes).into_iter().find(is_faulty)
+            };
+            let innermost =
+                std::iter::successors(term.map(|term| (term, written.index)), inwards).last();
+            self.problem
+                .culprits
+                .extend(innermost.map(|(part, _)| (written.span.start, part.span())));
+        }
+    }
+
+    /// Reads an argument that a half-written term may lack.
+    pub fn read_or(&mut self, term: Option<&Term<'t>>, at: u32) -> Written {
+        term.map_or(Written::absent(Index::UNREADABLE, at), |&term| self.read(term))
+    }
+
+    fn run(&mut self) -> Index {
+        while let Some(task) = self.tasks.pop() {
+            let last = self.results.last().copied().unwrap_or(Index::UNREADABLE);
+            match task {
+                Task::Read(term) => {
+                    let index = self.memo.get(term).or_else(|| self.start(term));
+                    self.results.extend(index);
+                }
+                Task::Build(word, worlds, number) => self.build(word, worlds, number),
+                // A faulty group is read again, to be reported at each place.
+                Task::Remember(_) if self.problem.indexes.meaning(last) == Meaning::Unreadable => {}
+                Task::Remember(group) => {
+                    self.memo.known[group.0 as usize] = (self.memo.problem, last.0)
+                }
+                Task::Define(place, term) => self.define(place, term),
+            }
+        }
+        self.results.pop().unwrap_or(Index::UNREADABLE)
+    }
+
+    fn build(&mut self, word: Word, worlds: usize, number: u32) {
+        let indexes = &mut self.problem.indexes;
+        let first = self.results.len() - worlds - 1;
+        let parts = &self.results[first..];
+        let shape = match word {
+            Word::Lind => Shape::Left(parts[0]),
+            Word::Rind => Shape::Right(parts[0]),
+            Word::Bind => Shape::Bind(parts[0], parts[1]),
+            _ => Shape::Created(indexes.instance(parts[0], &parts[1..]), number),
+        };
+        self.results.truncate(first);
+        self.results.push(indexes.intern(shape));
+    }
+
+    /// The index of a term without parts; otherwise queues the work on its parts.
+    fn start(&mut self, term: Term<'t>) -> Option<Index> {
+        let (tree, is_labelled) = (self.reader.tree, self.problem.format.is_labelled());
+        let words = if is_labelled { &LABELLED[..] } else { &LABELLED[..5] };
+        let application = term.application();
+        let Some(Application { head, arguments, .. }) = &application else {
+            return self.unreadable(term, words);
+        };
+        self.tasks.extend(term.group().map(Task::Remember));
+        match (head.word().filter(|word| words.contains(word)), &arguments[..]) {
+            (Some(Word::Eind), []) => return Some(Index::ROOT),
+            (Some(Word::None), []) => return Some(Index::NONE),
+            (Some(Word::DefaultInd), []) => return Some(Index::ROOT_WORLD),
+            (Some(word @ (Word::Lind | Word::Rind)), &[of]) => {
+                self.tasks.extend([Task::Build(word, 0, 0), Task::Read(of)])
+            }
+            (Some(Word::Bind), &[dia, world]) => self.tasks.extend([
+                Task::Build(Word::Bind, 1, 0),
+                Task::Read(world),
+                Task::Read(dia),
+            ]),
+            (Some(Word::NewInd), &[axiom, worlds, number]) => {
+                let Ok(parsed) = number.bare().text().parse() else {
+                    self.reader.expected(number, "the number of the created world");
+                    return Some(Index::UNREADABLE);
+                };
+                let worlds = self.reader.whole_list(worlds, "worlds");
+                self.tasks.push(Task::Build(Word::NewInd, worlds.len(), parsed));
+                self.tasks.extend(worlds.into_iter().rev().chain([axiom]).map(Task::Read));
+            }
+            (None, []) => {
+                return match (tree.kind(*head), self.axioms.get(head)) {
+                    (Kind::Hole, _) => Some(Index::HOLE),
+                    (Kind::Variable, _) => self.named(term, *head),
+                    (Kind::Name, Some(&place)) => Some(self.problem.indexes.axiom(place)),
+                    (Kind::Name, None) if is_labelled => {
+                        Some(self.problem.indexes.unknown(tree.name(*head).clone()))
+                    }
+                    _ => self.unreadable(term, words),
+                };
+            }
+            _ => return self.unreadable(term, words),
+        }
+        None
+    }
+
+    fn unreadable(&mut self, term: Term<'t>, words: &[Word]) -> Option<Index> {
+        self.reader.constructor(term, "an index", words);
+        Some(Index::UNREADABLE)
+    }
+
+    fn named(&mut self, term: Term<'t>, symbol: Symbol) -> Option<Index> {
+        let (name, span, definitions) =
+            (self.reader.tree.name(symbol), term.bare().span(), &self.problem.definitions);
+        match self.names.get(&symbol).map(|&place| (place, &self.values[place])) {
+            Some((place, Value::Read)) => return Some(definitions[place].value.index),
+            Some((place, Value::Unread(_))) => {
+                self.start_definition(place);
+                return None;
+            }
+            Some((place, Value::Reading)) => self.reader.error(term, Code::CyclicName, span, || {
+                Detail::new(format!("`{}` is defined in terms of itself", abbreviated(name, 40)))
+                    .related(definitions[place].name_span, "its definition")
+            }),
+            None => self.reader.error(term, Code::UndefinedName, span, || {
+                let shown = abbreviated(name, 40);
+                let known = definitions.iter().take(1000).map(|definition| &*definition.name).chain(["eind", "none"]);
+                match closest(name, known) {
+                    Some(meant) => Detail::did_you_mean(&format!("`{shown}` is not defined"), span, meant),
+                    None => Detail::new(format!("`{shown}` is not defined; add `:- {shown} = …` before the final dot, or write `_` to infer it")),
+                }
+            }),
+        }
+        Some(Index::UNREADABLE)
+    }
+
+    fn start_definition(&mut self, place: usize) {
+        if let Value::Unread(term) = self.values[place] {
+            self.values[place] = Value::Reading;
+            self.tasks.extend([Task::Define(place, term), Task::Read(term)]);
+        }
+    }
+
+    fn define(&mut self, place: usize, term: Term<'t>) {
+        let mut index = self.results.pop().unwrap_or(Index::UNREADABLE);
+        if self.problem.indexes.meaning(index) == Meaning::Open {
+            self.reader.error(
+                term,
+                Code::UnexpectedTerm,
+                term.span(),
+                || "a name stands for one index, so its definition cannot hold `_`",
+            );
+            index = Index::UNREADABLE;
+        }
+        self.problem.definitions[place].value.index = index;
+        self.values[place] = Value::Read;
+        self.results.push(index);
+    }
+}
+
+/// The written parts of `term`, which was read as `index`, each with its own index.
+pub(crate) fn index_parts<'t>(
+    term: Term<'t>,
+    index: Index,
+    indexes: &Indexes,
+) -> SmallVec<[(Term<'t>, Index); 2]> {
+    let instance = |instance: Index, axiom: Option<Term<'t>>, list: Term<'t>| {
+        let (name, worlds) = indexes.unapply(instance);
+        axiom
+            .map(|axiom| (axiom, name))
+            .into_iter()
+            .chain(list.list().elements.into_iter().zip(worlds))
+            .collect()
+    };
+    let arguments = term.application().map(|application| application.arguments).unwrap_or_default();
+    match (indexes.shape(index), &arguments[..]) {
+        (Shape::Applied(..), _) => instance(index, None, term),
+        (Shape::Created(applied, _), &[axiom, worlds, _]) => instance(applied, Some(axiom), worlds),
+        (shape, _) => arguments.iter().copied().zip(shape.parts()).collect(),
+    }
+}

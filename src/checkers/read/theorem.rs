@@ -1,0 +1,192 @@
+//! Reads a theorem. What the kernel proves is what this returns.
+
+use std::sync::Arc;
+
+use super::reader::Reader;
+use super::reuse::{self, Subformulas};
+use crate::base::text::abbreviated;
+use crate::base::{Code, Detail, Edit, Span};
+use crate::checkers::problem::{Problem, Sources};
+use crate::checkers::syntax::{Application, GroupId, Kind, Symbol, Term, View, Word};
+use crate::modal::{Atom, Node, NodeId, Theorem};
+use crate::proof::UNREADABLE_ATOM;
+
+const CONNECTIVES: [Word; 4] = [Word::Positive, Word::Negative, Word::Box, Word::Dia];
+
+enum Task<'t> {
+    Read(Term<'t>),
+    Unary(fn(NodeId) -> Node, Term<'t>),
+    Binary(fn(NodeId, NodeId) -> Node, Term<'t>),
+}
+
+/// The theorem, and the span of each of its nodes. A missing one is an unreadable part at `end`.
+pub(super) fn read<'t>(
+    reader: &mut Reader<'t>,
+    term: Option<Term<'t>>,
+    end: u32,
+    earlier: Option<&Problem>,
+) -> (Arc<Theorem>, Vec<Span>, Sources) {
+    if let Some(whole) = earlier.zip(term).and_then(|(earlier, term)| reuse::theorem(earlier, term))
+    {
+        return whole;
+    }
+    let subformulas = earlier.map(|earlier| Subformulas::of(earlier, reader.tree.group_count()));
+    let mut theorem = TheoremReader {
+        reader,
+        theorem: Theorem::default(),
+        spans: Vec::new(),
+        sources: Sources::default(),
+    };
+    let mut tasks = Vec::from_iter(term.map(Task::Read));
+    let mut operands: Vec<NodeId> = Vec::new();
+    while let Some(task) = tasks.pop() {
+        let (node, term) = match task {
+            Task::Read(term)
+                if subformulas.as_ref().is_some_and(|known| known.copy(term, &mut theorem)) =>
+            {
+                operands.push(theorem.theorem.root());
+                continue;
+            }
+            Task::Read(term) => match theorem.split(term, &mut tasks) {
+                Ok(None) => continue,
+                Ok(literal) => (literal, term),
+                Err(Unreadable) => (None, term),
+            },
+            Task::Unary(connective, term) => (operands.pop().map(connective), term),
+            Task::Binary(connective, term) => (
+                operands.pop().zip(operands.pop()).map(|(right, left)| connective(left, right)),
+                term,
+            ),
+        };
+        operands.push(theorem.add(node, term.span(), term.group()));
+    }
+    if operands.is_empty() {
+        theorem.add(None, Span::empty(end), None);
+    }
+    let TheoremReader { reader, theorem, spans, sources } = theorem;
+    sources.atoms.iter().for_each(|symbol| reader.atoms[symbol.0 as usize] = None);
+    (Arc::new(theorem), spans, sources)
+}
+
+struct Unreadable;
+
+pub(super) struct TheoremReader<'r, 't> {
+    reader: &'r mut Reader<'t>,
+    theorem: Theorem,
+    spans: Vec<Span>,
+    sources: Sources,
+}
+
+impl<'t> TheoremReader<'_, 't> {
+    /// Adds a node, or else one that stands for an unreadable part.
+    #[inline]
+    pub fn add(&mut self, node: Option<Node>, span: Span, group: Option<GroupId>) -> NodeId {
+        let node = node.unwrap_or_else(|| {
+            self.reader.is_sound = false;
+            self.reader.flaws.push(span.start);
+            // It has no token, so any will do.
+            self.sources.atoms.push(Symbol(0));
+            Node::Positive(self.theorem.add_atom(UNREADABLE_ATOM.into()))
+        });
+        self.spans.push(span);
+        self.sources.groups.push(group);
+        self.theorem.add(node)
+    }
+
+    pub fn node_count(&self) -> u32 {
+        self.spans.len() as u32
+    }
+
+    #[inline]
+    pub fn atom_named(&mut self, symbol: Symbol) -> Atom {
+        *self.reader.atoms[symbol.0 as usize].get_or_insert_with(|| {
+            self.sources.atoms.push(symbol);
+            self.theorem.add_atom(self.reader.tree.name(symbol).clone())
+        })
+    }
+
+    /// Returns a literal, or else queues the term's operands and its connective.
+    fn split(
+        &mut self,
+        term: Term<'t>,
+        tasks: &mut Vec<Task<'t>>,
+    ) -> Result<Option<Node>, Unreadable> {
+        let (tree, bare) = (self.reader.tree, term.bare());
+        if let View::Infix { left, operator, right, at } = bare.view() {
+            let connective = match &**tree.name(operator) {
+                "!!" => Node::Or,
+                "&&" => Node::And,
+                other => {
+                    let message =
+                        format!("`{other}` is no connective of a theorem; those are `&&` and `!!`");
+                    self.reader.error(term, Code::UnexpectedTerm, at, || message);
+                    return Err(Unreadable);
+                }
+            };
+            tasks.extend([Task::Binary(connective, term), Task::Read(right), Task::Read(left)]);
+            return Ok(None);
+        }
+        let application = bare.application();
+        match application
+            .as_ref()
+            .map(|application| (application.word(), &application.arguments[..]))
+        {
+            Some((Some(Word::Positive), &[atom])) => {
+                return Ok(Some(Node::Positive(self.atom(atom)?)));
+            }
+            Some((Some(Word::Negative), &[atom])) => {
+                return Ok(Some(Node::Negative(self.atom(atom)?)));
+            }
+            Some((Some(Word::Box), &[operand])) => {
+                tasks.extend([Task::Unary(Node::Box, term), Task::Read(operand)])
+            }
+            Some((Some(Word::Dia), &[operand])) => {
+                tasks.extend([Task::Unary(Node::Dia, term), Task::Read(operand)])
+            }
+            _ => return Err(self.no_formula(term, application)),
+        }
+        Ok(None)
+    }
+
+    fn atom(&mut self, term: Term<'t>) -> Result<Atom, Unreadable> {
+        let tree = self.reader.tree;
+        match term.token().map(|symbol| (symbol, tree.kind(symbol))) {
+            Some((symbol, Kind::Name)) => return Ok(self.atom_named(symbol)),
+            Some((_, Kind::Variable | Kind::Hole)) => self.variable(term),
+            _ => self.reader.expected(term, "an atom (a theorem is in negation normal form)"),
+        }
+        Err(Unreadable)
+    }
+
+    fn variable(&mut self, term: Term<'t>) {
+        self.reader.error(term, Code::VariableInTheorem, term.span(), || {
+            let name = abbreviated(term.bare().text(), 40);
+            format!("`{name}` is a variable, and a theorem must be written out; an atom starts with a small letter")
+        });
+    }
+
+    fn no_formula(&mut self, term: Term<'t>, application: Option<Application<'t>>) -> Unreadable {
+        const FOREIGN: [&str; 9] = ["->", "<->", ">", "~", "-", "v", "&", "!", "not"];
+        let foreign =
+            term.bare().children().into_iter().find(|part| FOREIGN.contains(&part.text()));
+        let lone_name = application.filter(|a| {
+            a.arguments.is_empty() && a.word().is_none_or(|word| !CONNECTIVES.contains(&word))
+        });
+        match (foreign, lone_name.map(|name| self.reader.tree.kind(name.head))) {
+            (Some(part), _) => self.reader.error(term, Code::UnexpectedTerm, part.span(), || {
+                format!(
+                    "`{}` is no connective of a theorem; those are `++`, `--`, `box`, `dia`, `&&` and `!!`, and `modalcert prove` can translate to them",
+                    part.text()
+                )
+            }),
+            (_, Some(Kind::Variable | Kind::Hole)) => self.variable(term),
+            (_, Some(Kind::Name)) => self.reader.error(term, Code::UnexpectedTerm, term.span(), || {
+                let name = term.bare().text();
+                Detail::new(format!("an atom needs a sign; did you mean `++ {}`?", abbreviated(name, 40)))
+                    .fix("Add `++`", [Edit::replace(term.span(), format!("(++ {name})"))])
+            }),
+            _ => drop(self.reader.constructor(term, "a formula", &CONNECTIVES)),
+        }
+        Unreadable
+    }
+}

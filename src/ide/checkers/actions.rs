@@ -1,0 +1,227 @@
+//! Code actions on a checked problem: which are offered at a place, and their edits.
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity, Span, Stop};
+use crate::check::{Analysis, Outcome};
+use crate::checkers::write::Evidence;
+use crate::checkers::{Certificate, Format, NodeKind, Problem};
+use crate::proof::Pairing;
+use crate::rewrite::{self, Unused};
+
+/// An action whose edits take work, and so are made only when asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Action {
+    /// Fills the holes between two offsets.
+    Fill(u32, u32),
+    /// Mends the node at a place.
+    Repair(usize),
+    /// Adds what the hole at a place needs, in place of the entry between two offsets.
+    Complete(usize, Option<(u32, u32)>),
+    RemoveUnused,
+    Convert(Evidence),
+}
+
+pub(crate) struct Offer {
+    pub title: String,
+    /// The place of the problem in the file.
+    pub problem: usize,
+    pub action: Action,
+    /// The diagnostic that it answers, if it is a quick fix.
+    pub answers: Option<Diagnostic>,
+}
+
+/// The most quick fixes that are offered for one range, which can be the whole file.
+const MOST_FIXES: usize = 12;
+
+/// Fades what each certified problem does not need.
+pub(crate) fn mark_unused(
+    certificate: &Certificate,
+    analysis: &mut Analysis,
+    budget: &Budget,
+) -> bool {
+    let mut has_marked = false;
+    for (problem, outcome) in certificate.problems.iter().zip(&mut analysis.outcomes) {
+        let Ok(Some(unused)) = Unused::find(problem, outcome, budget) else { continue };
+        let mut hints = Diagnostics::default();
+        unused
+            .steps()
+            .for_each(|span| hints.add(Code::Unused, span, || "the proof does not need this step"));
+        unused.entries().for_each(|span| {
+            hints.add(Code::Unused, span, || Detail::new("the proof does not need this entry"))
+        });
+        has_marked |= hints.count(Severity::Hint) > 0;
+        outcome.diagnostics.append(hints);
+    }
+    has_marked
+}
+
+/// What is on offer in `range`. `diagnostics` are those of `analysis`.
+pub(crate) fn offers(
+    certificate: &Certificate,
+    analysis: &Analysis,
+    diagnostics: &[Diagnostic],
+    range: Span,
+) -> Vec<Offer> {
+    let mut offers = Vec::new();
+    for (place, (problem, outcome)) in certificate
+        .problems
+        .iter()
+        .zip(&analysis.outcomes)
+        .enumerate()
+        .filter(|(_, (problem, _))| problem.span.meets(range))
+    {
+        let mut offer = |title: String, action, answers: Option<&Diagnostic>| {
+            if offers.iter().all(|known: &Offer| (known.problem, known.action) != (place, action)) {
+                offers.push(Offer { title, problem: place, action, answers: answers.cloned() });
+            }
+        };
+        let own = || diagnostics.iter().filter(|diagnostic| problem.span.covers(diagnostic.span));
+        let errors = own().filter(|diagnostic| {
+            diagnostic.severity == Severity::Error && outcome.countermodel.is_none()
+        });
+        let mendable = errors.filter_map(|error| Some((error, mend(problem, outcome, error)?)));
+        // Advice on the theorem says that the evidence needs repair, so it offers that repair.
+        let is_on_advice =
+            own().any(|advice| advice.code == Code::TheoremValid && advice.span.meets(range));
+        let is_near = |error: &Diagnostic| {
+            is_on_advice
+                || error.span.meets(range)
+                || problem
+                    .node_at(error.span.start)
+                    .is_some_and(|node| problem.tree[node].head.meets(range))
+        };
+        for (error, (title, action)) in
+            mendable.filter(|(error, _)| is_near(error)).take(MOST_FIXES)
+        {
+            offer(title, action, Some(error));
+        }
+
+        let holes = rewrite::fillable_holes(problem, outcome);
+        let hole_at = |span: Span| {
+            own().find(|diagnostic| diagnostic.code == Code::Hole && span.covers(diagnostic.span))
+        };
+        for &hole in holes.iter().filter(|hole| hole.meets(range)).take(MOST_FIXES) {
+            offer("Fill this hole".to_owned(), Action::Fill(hole.start, hole.end), hole_at(hole));
+        }
+        if let Some(&near) = holes.iter().find(|hole| hole.meets(range)).filter(|_| holes.len() > 1)
+        {
+            offer(
+                format!("Fill all {} holes", holes.len()),
+                Action::Fill(problem.span.start, problem.span.end),
+                hole_at(near),
+            );
+        }
+        if outcome.proof().is_none() {
+            continue;
+        }
+        if let Some(first) = outcome.diagnostics.iter().find(|hint| hint.code == Code::Unused) {
+            let is_waste = |diagnostic: &&Diagnostic| {
+                !matches!(diagnostic.code, Code::Hole | Code::UnusedIndex)
+                    && diagnostic.span.meets(range)
+            };
+            let what = [
+                ("steps and entries", problem.format.is_labelled()),
+                ("entries", problem.tree.is_empty()),
+                ("steps", true),
+            ];
+            let title = format!(
+                "Remove unused {}",
+                what.iter().find(|(_, applies)| *applies).map_or("", |(what, _)| what)
+            );
+            offer(title, Action::RemoveUnused, own().find(is_waste).or(Some(first)));
+        }
+        for (evidence, name) in
+            [(Evidence::Detailed, "detailed"), (Evidence::Essential, "essential")]
+        {
+            if Evidence::of(problem) != Some(evidence) {
+                offer(format!("Convert to {name} evidence"), Action::Convert(evidence), None);
+            }
+        }
+    }
+    offers
+}
+
+/// The action that mends the failure which `error` reports.
+fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(String, Action)> {
+    let entry = problem
+        .entries()
+        .find(|(_, entry)| entry.span.covers(error.span))
+        .map(|(_, entry)| entry.span);
+    let is_on = |&place: &usize| problem.tree[place].span.covers(error.span);
+    let failure = outcome
+        .failures
+        .iter()
+        .copied()
+        .rfind(is_on)
+        .or(entry.and(outcome.failures.first().copied()));
+    let is_hole =
+        |place: usize| problem.tree[place].kind == NodeKind::Hole || outcome.moves[place].is_some();
+    let (closure, boxinfo) = (
+        problem.format.entry(Pairing::Literals).text(),
+        problem.format.entry(Pairing::World).text(),
+    );
+    match failure {
+        Some(place) if !is_hole(place) => {
+            Some(("Repair this branch".to_owned(), Action::Repair(place)))
+        }
+        _ if problem.format == Format::Detailed || outcome.open_branch.is_none() => None,
+        _ => {
+            let faulty = entry
+                .filter(|_| error.code != Code::UnreachableEntry)
+                .map(|span| (span.start, span.end));
+            let title = match faulty {
+                Some(_) => "Replace this entry with what the proof needs".to_owned(),
+                None if problem.format.is_labelled() => "Add the missing entries".to_owned(),
+                None => format!("Add the missing {closure} or {boxinfo}"),
+            };
+            Some((title, Action::Complete(failure.unwrap_or(0), faulty)))
+        }
+    }
+}
+
+/// The edits of an action that was offered for this very text; `None` if it cannot be done.
+pub(crate) fn edits(
+    text: &str,
+    certificate: &Certificate,
+    analysis: &Analysis,
+    place: usize,
+    action: Action,
+    budget: &Budget,
+) -> Result<Option<Vec<Edit>>, Stop> {
+    let Some((problem, outcome)) =
+        certificate.problems.get(place).zip(analysis.outcomes.get(place))
+    else {
+        return Ok(None);
+    };
+    let edits = match action {
+        Action::Repair(node) | Action::Complete(node, _)
+            if node >= problem.tree.len().max(usize::from(action != Action::Repair(node))) =>
+        {
+            None
+        }
+        Action::Fill(start, end) => {
+            Some(rewrite::fill(text, problem, outcome, Span::new(start, end), &budget.limits)?)
+        }
+        Action::Repair(node) => rewrite::repair(text, problem, outcome, node, budget)?,
+        Action::Complete(node, faulty) => rewrite::complete(
+            text,
+            problem,
+            outcome,
+            node,
+            faulty.map(|(start, end)| Span::new(start, end)),
+            budget,
+        )?,
+        Action::RemoveUnused => {
+            Unused::find(problem, outcome, budget)?.map(|unused| unused.remove(text, budget))
+        }
+        Action::Convert(to) => Some(
+            [
+                rewrite::retarget(certificate, to, |other| other == place),
+                rewrite::convert(text, problem, outcome, to, budget)?,
+            ]
+            .concat(),
+        ),
+    };
+    Ok(edits.filter(|edits| !edits.is_empty()))
+}

@@ -1,0 +1,146 @@
+//! Completion that knows the proof: it offers the moves that the branch allows, labelled by their
+//! prefixed formulas, so that no index is ever typed.
+
+mod context;
+mod moves;
+#[cfg(test)]
+mod tests;
+
+use self::context::{Context, Slot, context};
+use super::File;
+use crate::base::{Edit, Span};
+use crate::checkers::Problem;
+use crate::checkers::syntax::Word;
+use crate::proof::Reading;
+
+pub(crate) struct Completions {
+    /// The text that each item replaces. It is on the cursor's line, and touches the cursor.
+    pub span: Span,
+    /// The best first.
+    pub items: Vec<Item>,
+    /// Whether there are more than were listed.
+    pub is_partial: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ItemKind {
+    /// A move that closes its branch.
+    Closing,
+    Move,
+    Word,
+    Name,
+    Template,
+}
+
+pub(crate) struct Item {
+    pub kind: ItemKind,
+    pub label: String,
+    pub detail: String,
+    /// What typing is matched against.
+    pub filter: String,
+    /// The text to insert, split where the cursor should stop: every second piece is a stop.
+    pub pieces: Vec<String>,
+    /// Names and entries that the text needs.
+    pub more_edits: Vec<Edit>,
+}
+
+impl Item {
+    fn word(kind: ItemKind, text: &str, detail: String) -> Item {
+        Item {
+            kind,
+            label: text.to_owned(),
+            detail,
+            filter: text.to_owned(),
+            pieces: vec![text.to_owned()],
+            more_edits: Vec::new(),
+        }
+    }
+}
+
+const MOST_ITEMS: usize = 100;
+
+pub(crate) fn completions(file: File, offset: u32, reading: Reading) -> Option<Completions> {
+    let Context { span, slot, problem } = context(file, offset)?;
+    let typed = &file.tree.text()[span.start as usize..offset as usize];
+    let mut items = match (problem, slot) {
+        (None, _) => templates(),
+        (Some(problem), Slot::Formula) => formula_words(problem),
+        (Some(problem), Slot::IndexPart) => index_words(problem, reading, typed),
+        (Some(problem), slot) => moves::items(file, problem, slot, reading, typed),
+    };
+    let is_partial = items.len() > MOST_ITEMS;
+    items.truncate(MOST_ITEMS);
+    // What stands there is being replaced, not continued, unless it is the start of a word.
+    if typed.starts_with(['_', '(', '[']) {
+        items.iter_mut().for_each(|item| item.filter.insert_str(0, typed));
+    }
+    Some(Completions { span, items, is_partial })
+}
+
+fn templates() -> Vec<Item> {
+    let template = |label: &str, detail: &str, pieces: &[&str]| Item {
+        pieces: pieces.iter().map(|&piece| piece.to_owned()).collect(),
+        ..Item::word(ItemKind::Template, label, detail.to_owned())
+    };
+    let start = ["modalProblem \"", "name", "\"\n  (", "++ p !! -- p"];
+    vec![
+        template(
+            "modalProblem",
+            "a problem with detailed evidence",
+            &[&start[..], &[")\n  (fitcert []\n    ", "_", "\n    [])."]].concat(),
+        ),
+        template(
+            "modalProblem (essential)",
+            "a problem with closures and boxinfos",
+            &[
+                &start[..],
+                &[")\n  (simpfitcert 1 [eind]\n    [", "", "]\n    [", "", "]\n    [] [])."],
+            ]
+            .concat(),
+        ),
+        template(
+            "module",
+            "the lines that Checkers needs",
+            &[
+                "module ",
+                "name",
+                ".\naccumulate ",
+                "fittings-tableaux",
+                ".\naccumulate lkf-kernel.",
+            ],
+        ),
+    ]
+}
+
+fn constructors(words: &[Word]) -> impl Iterator<Item = Item> {
+    words.iter().map(|word| Item::word(ItemKind::Word, word.text(), word.parameters().join(" ")))
+}
+
+fn formula_words(problem: &Problem) -> Vec<Item> {
+    let theorem = problem.indexes.theorem();
+    let atoms = theorem
+        .atoms()
+        .map(|atom| theorem.name(atom))
+        .filter(|name| name.starts_with(char::is_alphabetic));
+    let atoms = atoms.map(|name| Item::word(ItemKind::Name, name, "atom".to_owned()));
+    constructors(&[Word::Box, Word::Dia]).chain(atoms).take(MOST_ITEMS + 1).collect()
+}
+
+fn index_words(problem: &Problem, reading: Reading, typed: &str) -> Vec<Item> {
+    let printer = problem.printer(&problem.indexes).with_width(60);
+    let names = problem.definitions.iter().filter(|definition| {
+        problem.definitions.len() < MOST_ITEMS || definition.name.starts_with(typed)
+    });
+    let names = names.map(|d| {
+        Item::word(
+            ItemKind::Name,
+            &d.name,
+            printer.prefixed(d.value.index, reading).unwrap_or_default(),
+        )
+    });
+    let labelled =
+        [Word::DefaultInd, Word::NewInd].into_iter().filter(|_| problem.format.is_labelled());
+    let words: Vec<Word> =
+        [Word::Eind, Word::Lind, Word::Rind, Word::Bind].into_iter().chain(labelled).collect();
+    constructors(&words).chain(names).take(MOST_ITEMS + 1).collect()
+}

@@ -1,0 +1,28 @@
+//! The editor features of Checkers' language, a file for each.
+
+pub(crate) mod actions;
+pub(crate) mod completion;
+#[cfg(test)]
+pub(crate) mod fixture;
+pub(crate) mod goal;
+pub(crate) mod hints;
+pub(crate) mod hover;
+pub(crate) mod lens;
+pub(crate) mod locate;
+pub(crate) mod names;
+pub(crate) mod navigation;
+pub(crate) mod signature;
+pub(crate) mod structure;
+#[cfg(test)]
+mod tests;
+pub(crate) mod tokens;
+
+use crate::checkers::Certificate;
+use crate::checkers::syntax::Tree;
+
+/// A text as it is now, parsed and read.
+#[derive(Clone, Copy)]
+pub(crate) struct File<'a> {
+    pub tree: &'a Tree,
+    pub certificate: &'a Certificate,
+}

@@ -1,0 +1,241 @@
+//! The goal and the picture, at a `$0` cursor.
+
+use expect_test::{Expect, expect};
+use proptest::prelude::*;
+
+use crate::base::{Lines, Span};
+use crate::check::{Options, Verdict, check_text};
+use crate::ide::checkers::goal::goal;
+use crate::modal::testing::seeded;
+use crate::proof::Reading;
+use crate::render::view::proof::{Focus, Proof};
+use crate::render::view::proof_tree::proof_tree;
+use crate::render::{Kind, Line, svg};
+
+const DETAILED: &str = include_str!("../../../editors/tests/axiom-k.mod");
+const HOLES: &str = include_str!("../../../tests/pictures/holes.mcert");
+const FALSE: &str = include_str!("../../../tests/pictures/false.mcert");
+const ESSENTIAL: &str = r#"modalProblem "e" (dia (-- p) !! box (++ p)) (simpfitcert 1 [eind]
+  [closure (lind (rind eind)) (bind (lind eind) (rind eind))]
+  [boxinfo (lind eind) (rind eind)] [] [])."#;
+const LABELLED: &str = r#"modalProblem "T" [pr refl (some x\ n (rel x x))] (dia (-- p) !! ++ p)
+  (modtab-cert (dectree eind [dectree (modal refl (lind eind)) [dectree (rind eind) []]])
+    (diabox-map [diabox-entry (lind eind) default-ind])
+    (init-map [init-entry (rind eind) (bind (lind eind) default-ind)])
+    (axiom-map [axiom-entry (modal refl _) [default-ind]])
+    (snum znum) (state [refl] [eigen-entry default-ind zero] []))."#;
+
+fn focus_at(text: &str, offset: u32) -> Focus {
+    let lines = Lines::new(text);
+    Focus { offset, line: lines.span(lines.line(offset)), step: None }
+}
+
+/// Gives `look` each problem of `text`, checked or not.
+fn with_proofs(text: &str, is_checked: bool, mut look: impl FnMut(&mut Proof)) {
+    let options = Options { advice: true, ..Options::default() };
+    let (_, certificate, analysis) = check_text(text.to_owned(), &options);
+    let diagnostics = analysis.diagnostics();
+    for (problem, outcome) in certificate.problems.iter().zip(&analysis.outcomes) {
+        look(&mut Proof::new(problem, is_checked.then_some(outcome), &diagnostics));
+    }
+}
+
+/// The goal of the first problem, with the cursor before `at`.
+fn goal_at(text: &str, at: &str, is_checked: bool, reading: Reading) -> String {
+    let (focus, mut shown) = (focus_at(text, text.find(at).unwrap() as u32), None);
+    with_proofs(text, is_checked, |proof| _ = shown.get_or_insert(goal(proof, focus, reading)));
+    let (goal, mut rows) = (shown.unwrap(), Vec::new());
+    let role = |role: Option<_>| role.map_or(String::new(), |role| format!(" [{role:?}]"));
+    rows.extend([goal.description].into_iter().chain(goal.error));
+    for world in goal.worlds {
+        let formulas = world.formulas.into_iter().map(|formula| formula.text + &role(formula.role));
+        rows.push(format!("{}: {}", world.prefix, formulas.collect::<Vec<_>>().join(", ")));
+    }
+    rows.extend(goal.relation.iter().map(|e| format!("{} R {}{}", e.from, e.to, role(e.role))));
+    rows.join("\n")
+}
+
+/// A sound written proof has the same goal before and after its check.
+fn check_goal(text: &str, at: &str, reading: Reading, expected: Expect) {
+    expected.assert_eq(&goal_at(text, at, true, reading));
+    assert_eq!(goal_at(text, at, false, reading), goal_at(text, at, true, reading));
+}
+
+#[test]
+fn a_split_adds_one_formula_to_each_branch() {
+    check_goal(
+        DETAILED,
+        "  dectree Both",
+        Reading::Tableau,
+        expect![[r#"
+        The ∨ rule splits the branch on 1.1: ¬p1 ∨ q1.
+        1: (□p1 ∧ ◇¬q1) ∧ □(¬p1 ∨ q1), □p1 ∧ ◇¬q1, □(¬p1 ∨ q1), □p1, ◇¬q1
+        1.1: ¬q1, p1, ¬p1 ∨ q1 [Used], ¬p1 [Left], q1 [Right]"#]],
+    );
+}
+
+#[test]
+fn a_sequent_drops_what_its_rules_consumed() {
+    check_goal(
+        DETAILED,
+        "dectree (lind Box)",
+        Reading::Sequent,
+        expect![[r#"
+        The branch closes on 1.1: q1 and 1.1: ¬q1.
+        1: ◇(p1 ∧ ¬q1), ◇¬p1
+        1.1: q1 [Used], ¬p1, ¬q1 [Used]
+        1 R 1.1"#]],
+    );
+}
+
+#[test]
+fn each_part_of_a_modal_step_has_its_own_goal() {
+    check_goal(
+        LABELLED,
+        "refl (lind",
+        Reading::Tableau,
+        expect![[r#"
+        The axiom refl applies to the worlds [1].
+        1: □p ∧ ¬p, □p, ¬p
+        1 R 1 [Added]"#]],
+    );
+    check_goal(
+        LABELLED,
+        "eind)) [",
+        Reading::Tableau,
+        expect![[r#"
+        The □ rule applies 1: □p to world 1.
+        1: □p ∧ ¬p, □p [Used], ¬p, p [Added]
+        1 R 1 [Used]"#]],
+    );
+}
+
+#[test]
+fn an_entry_leads_to_the_step_that_uses_it() {
+    expect![[r#"
+        The □ rule applies 1: □p to world 1.1.
+        1: □p ∧ ◇¬p, □p [Used], ◇¬p
+        1.1: ¬p, p [Added]"#]]
+    .assert_eq(&goal_at(ESSENTIAL, "boxinfo", true, Reading::Tableau));
+}
+
+#[test]
+fn a_failing_leaf_shows_its_error() {
+    expect![[r#"
+        This step on 1: ¬q does not work here.
+        this leaf pairs `1: ++ q` with `1: -- r`, which are not complementary; `-- q` is at `rind (rind (rind eind))`
+        1: (¬p ∧ p) ∨ (¬q ∧ r ∧ q), ¬q ∧ r ∧ q, ¬q [Used], r ∧ q, r [Used], q"#]].assert_eq(&goal_at(HOLES, "(lind (rind eind))", true, Reading::Tableau));
+}
+
+#[test]
+fn a_swapped_leaf_ends_its_branch_and_cites_both_literals() {
+    let text = DETAILED.replace("(lind Box) (rind Both)", "(rind Both) (lind Box)");
+    for is_checked in [true, false] {
+        with_proofs(&text, is_checked, |proof| {
+            let lines = proof_tree(proof, None, Reading::Tableau, 100).tableau.lines;
+            let last = lines.last().unwrap();
+            assert_eq!((last.kind, last.failed, last.cites.len()), (Kind::Open, is_checked, 2));
+        });
+    }
+}
+
+#[test]
+fn a_half_written_file_keeps_its_goals() {
+    let text = DETAILED.replace("(lind Box) (rind Both) []]", "(lind ");
+    let goal = |text| goal_at(text, "dectree Both", true, Reading::Tableau);
+    assert_eq!(goal(&text), goal(DETAILED));
+}
+
+#[test]
+fn a_click_on_any_line_makes_that_line_current() {
+    for text in [DETAILED, ESSENTIAL, LABELLED, HOLES] {
+        with_proofs(text, true, |proof| {
+            let targets = proof_tree(proof, None, Reading::Tableau, 100).targets;
+            for (place, target) in targets.iter().enumerate().skip(1) {
+                let focus = Focus { step: target.step, ..focus_at(text, target.span.start) };
+                let drawn = proof_tree(proof, Some(focus), Reading::Tableau, 100);
+                assert!(drawn.tableau.lines[place].current, "line {place} of {text}");
+            }
+        });
+    }
+}
+
+/// `count` excluded middles under a conjunction that leans right, the last with a wrong leaf.
+fn comb(count: usize) -> String {
+    let steps = (0..count).map(|n| {
+        format!("dectree A{n} none [\ndectree (lind A{n}) none [\ndectree (lind (lind A{n})) (rind (lind A{n})) []],\n")
+    });
+    let names = (0..count).map(|n| format!(", A{} = rind A{n}", n + 1));
+    format!(
+        "modalProblem \"comb\" ({} ++ q) (fitcert [] ({}dectree A{count} none []{}) []) :- A0 = eind{}.",
+        "(++ p !! -- p) && ".repeat(count),
+        steps.collect::<String>(),
+        "]".repeat(count),
+        names.collect::<String>(),
+    )
+}
+
+#[test]
+fn a_large_proof_folds_around_the_cursor_and_keeps_its_failure_in_sight() {
+    let text = comb(20_000);
+    with_proofs(&text, true, |proof| {
+        for at in ["dectree A0 ", "dectree (lind A9000)", "dectree A20000 "] {
+            let focus = focus_at(&text, text.find(at).unwrap() as u32);
+            let drawn = proof_tree(proof, Some(focus), Reading::Tableau, 30);
+            let lines = &drawn.tableau.lines;
+            assert!(lines.len() < 150 && lines.iter().any(|line| line.current), "{at}");
+            let failed: Vec<_> =
+                lines.iter().zip(&drawn.targets).filter(|(line, _)| line.failed).collect();
+            let [(_, target)] = failed[..] else { panic!("{} failures at {at}", failed.len()) };
+            assert!(text[target.span.range()].starts_with("dectree A20000 "));
+            assert!(goal(proof, focus, Reading::Tableau).worlds[0].formulas.len() <= 104);
+        }
+    });
+}
+
+#[test]
+fn a_certified_proof_has_only_closed_leaves_each_linked_to_a_pair() {
+    for text in [DETAILED, ESSENTIAL, LABELLED] {
+        with_proofs(text, true, |proof| {
+            assert_eq!(proof.outcome.map(|outcome| outcome.verdict), Some(Verdict::Certified));
+            let lines = proof_tree(proof, None, Reading::Tableau, 100).tableau.lines;
+            let is_leaf = |&place: &usize| lines.iter().all(|line| line.parent != Some(place));
+            for leaf in (0..lines.len()).filter(is_leaf).map(|place| &lines[place]) {
+                let Line { kind: Kind::Closed, cites, .. } = leaf else { panic!("{leaf:?}") };
+                let (a, b) = (&lines[cites[0]], &lines[cites[1]]);
+                assert!(a.prefix == b.prefix && a.text != b.text);
+                assert_eq!(a.text.trim_start_matches('¬'), b.text.trim_start_matches('¬'));
+            }
+        });
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn every_position_of_a_damaged_file_has_a_goal_and_a_picture(
+        text in prop::sample::select(&[DETAILED, ESSENTIAL, LABELLED, HOLES, FALSE][..]),
+        damage in prop::collection::vec((any::<prop::sample::Index>(), "|_|eind|none|\\(|\\]|\\[_\\]|lind|rind|refl|box|&&"), 0..3),
+        is_checked: bool,
+        budget in 1..12_usize,
+        step in prop::option::of(0..9_usize),
+    ) {
+        let mut words: Vec<&str> = text.split_inclusive([' ', '(', '[']).collect();
+        let damage: Vec<_> = damage.into_iter().map(|(at, word)| (at, word + " ")).collect();
+        for (at, word) in &damage {
+            *at.get_mut(&mut words) = word;
+        }
+        let text = words.concat();
+        let whole = Span::from(0..text.len());
+        with_proofs(&text, is_checked, |proof| {
+            for offset in (0..=whole.end).step_by(13) {
+                let focus = Focus { step, ..focus_at(&text, offset) };
+                assert!(whole.covers(goal(proof, focus, Reading::Sequent).span));
+                let drawn = proof_tree(proof, Some(focus), Reading::Tableau, budget);
+                assert!(drawn.targets.iter().all(|target| whole.covers(target.span)));
+                assert_eq!(svg::tableau(&drawn.tableau).matches("data-node").count(), drawn.targets.len());
+            }
+        });
+    }
+}

@@ -1,0 +1,19 @@
+//! Proofs in no language: indexes and their meaning, branches, derivations and countermodels.
+//!
+//! Each language reads into these and writes from them, and the provers produce them.
+
+mod assumption;
+mod branch;
+pub(crate) mod builder;
+mod countermodel;
+mod derivation;
+mod index;
+mod print;
+
+pub(crate) use assumption::Assumptions;
+pub(crate) use branch::{Branch, Fact, Facts, Move, Pairing};
+pub use countermodel::World;
+pub(crate) use countermodel::named_worlds;
+pub(crate) use derivation::{Derivation, StepId};
+pub(crate) use index::{Index, Indexes, Meaning, Shape, UNREADABLE_ATOM};
+pub(crate) use print::{Names, Printer, Reading};

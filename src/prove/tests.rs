@@ -1,0 +1,182 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::check::check;
+use crate::modal::testing::seeded;
+
+/// A formula with every connective, and its own semantics, which shares no code with the product.
+#[derive(Clone, Debug)]
+enum Written {
+    Atom(usize),
+    Constant(bool),
+    Unary(&'static str, Box<Written>),
+    Binary(&'static str, Box<Written>, Box<Written>),
+}
+
+const ATOMS: [&str; 2] = ["p", "Q"];
+
+/// Each world's true atoms and successors, as sets of bits.
+type Frame = [(u64, u64)];
+
+impl Written {
+    fn text(&self) -> String {
+        match self {
+            Written::Atom(atom) => ATOMS[*atom].to_owned(),
+            Written::Constant(value) => value.to_string(),
+            Written::Unary(operator, a) => format!("{operator} {}", a.text()),
+            Written::Binary(operator, a, b) => format!("({} {operator} {})", a.text(), b.text()),
+        }
+    }
+
+    fn is_true(&self, frame: &Frame, at: usize) -> bool {
+        let mut seen = (0..frame.len()).filter(|world| frame[at].1 >> world & 1 == 1);
+        match self {
+            Written::Atom(atom) => frame[at].0 >> atom & 1 == 1,
+            Written::Constant(value) => *value,
+            Written::Unary("~", a) => !a.is_true(frame, at),
+            Written::Unary("box", a) => seen.all(|world| a.is_true(frame, world)),
+            Written::Unary(_, a) => seen.any(|world| a.is_true(frame, world)),
+            Written::Binary(operator, a, b) => {
+                let (a, b) = (a.is_true(frame, at), b.is_true(frame, at));
+                match *operator {
+                    "&" => a && b,
+                    "v" => a || b,
+                    "->" => !a || b,
+                    _ => a == b,
+                }
+            }
+        }
+    }
+}
+
+fn written() -> impl Strategy<Value = Written> {
+    let leaf = prop_oneof![
+        6 => (0..ATOMS.len()).prop_map(Written::Atom),
+        1 => any::<bool>().prop_map(Written::Constant),
+    ];
+    let part = leaf.prop_recursive(4, 16, 2, |inner| {
+        let unary = prop::sample::select(vec!["~", "box", "dia"]);
+        let binary = prop::sample::select(vec!["&", "v", "->", "<->"]);
+        prop_oneof![
+            (unary, inner.clone()).prop_map(|(operator, a)| Written::Unary(operator, a.into())),
+            (binary, inner.clone(), inner).prop_map(|(operator, a, b)| Written::Binary(
+                operator,
+                a.into(),
+                b.into()
+            )),
+        ]
+    });
+    // A chain of implications is often valid.
+    let implies = |b: Written, a: Written| Written::Binary("->", a.into(), b.into());
+    (part.clone(), prop::collection::vec(part, 0..4))
+        .prop_map(move |(last, premises)| premises.into_iter().fold(last, implies))
+}
+
+fn is_frame_of(logic: Logic, frame: &Frame) -> bool {
+    let (worlds, r) = (0..frame.len(), |x: usize, y: usize| frame[x].1 >> y & 1 == 1);
+    let triples = worlds.clone().flat_map(|x| {
+        (0..frame.len() * frame.len()).map(move |n| (x, n / frame.len(), n % frame.len()))
+    });
+    logic.conditions().iter().all(|condition| {
+        triples.clone().all(|(x, y, z)| match condition.name() {
+            "serial" => frame[x].1 != 0,
+            "reflexive" => r(x, x),
+            "symmetric" => !r(x, y) || r(y, x),
+            "transitive" => !(r(x, y) && r(y, z)) || r(x, z),
+            _ => !(r(x, y) && r(x, z)) || r(y, z),
+        })
+    })
+}
+
+fn frame_of(countermodel: &[World]) -> Vec<(u64, u64)> {
+    let names: Vec<&str> = countermodel.iter().map(|world| &*world.name).collect();
+    let bits = |some: &[String], all: &[&str]| {
+        some.iter().map(|name| 1 << all.iter().position(|known| known == name).unwrap()).sum()
+    };
+    countermodel
+        .iter()
+        .map(|world| (bits(&world.atoms, &ATOMS), bits(&world.sees, &names)))
+        .collect()
+}
+
+/// Whether a model of `logic` with at most three worlds falsifies `formula`.
+fn has_small_countermodel(formula: &Written, logic: Logic) -> bool {
+    let frames = (0..512u64).map(|edges| [0, 3, 6].map(|shift| (0, edges >> shift & 7)));
+    frames.filter(|frame| is_frame_of(logic, frame)).any(|frame| {
+        (0..64u64).any(|atoms| {
+            !formula.is_true(&[0, 1, 2].map(|world| (atoms >> (2 * world) & 3, frame[world].1)), 0)
+        })
+    })
+}
+
+fn agrees_with_kripke_semantics(formula: &Written, logic: Logic) {
+    for evidence in [Evidence::Detailed, Evidence::Essential] {
+        let options = ProveOptions { logic, evidence, ..ProveOptions::default() };
+        match prove(&formula.text(), &options).unwrap() {
+            Answer::Valid { certificate } => {
+                // Beyond K, essential evidence is a hole.
+                let strict = logic == Logic::K || evidence == Evidence::Detailed;
+                let options = Options { strict, logic: Some(logic), ..Options::default() };
+                let report = check(&certificate, &options);
+                assert_eq!(report.verdict, Verdict::Certified, "{certificate}{report:?}");
+                assert!(evidence == Evidence::Essential || !has_small_countermodel(formula, logic));
+            }
+            Answer::Invalid { countermodel } => {
+                let frame = frame_of(&countermodel);
+                assert!(is_frame_of(logic, &frame) && !formula.is_true(&frame, 0));
+            }
+            Answer::Unknown { reason } => panic!("{}: {reason}", formula.text()),
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn answers_in_k_agree_with_brute_force(formula in written()) {
+        agrees_with_kripke_semantics(&formula, Logic::K);
+    }
+
+    #[test]
+    fn answers_beyond_k_agree_with_brute_force(
+        formula in written(),
+        logic in prop::sample::select(Logic::all().skip(1).collect::<Vec<_>>()),
+    ) {
+        agrees_with_kripke_semantics(&formula, logic);
+    }
+}
+
+#[test]
+fn a_certificate_for_another_theorem_or_a_stronger_logic_is_not_passed_on() {
+    let read_back = |proved: &str, logic: &str, asked: &str| {
+        let options = ProveOptions { logic: logic.parse().unwrap(), ..ProveOptions::default() };
+        let Ok(Answer::Valid { certificate }) = prove(proved, &options) else { panic!() };
+        let (instance, options) = (&Instance::whole(asked), &ProveOptions::default());
+        let theorem = statement::read(asked, instance, &options.limits).unwrap().theorem;
+        let task = Task { text: asked, instance, options, teyjus_module: None };
+        matches!(
+            task.read_back(certificate, &theorem, &Budget::default()),
+            Ok(Answer::Valid { .. })
+        )
+    };
+    assert!(read_back("p -> p", "K", "p -> p"));
+    assert!(!read_back("p -> p", "K", "p -> q"));
+    assert!(!read_back("box p -> p", "T", "box p -> p"));
+}
+
+#[test]
+fn a_dia_at_the_root_gets_its_world_from_an_axiom() {
+    for logic in ["KD", "KT", "KD45", "S5"] {
+        agrees_with_kripke_semantics(
+            &Written::Unary("dia", Written::Constant(true).into()),
+            logic.parse().unwrap(),
+        );
+    }
+}
+
+#[test]
+fn a_syntax_error_has_a_line_and_a_column() {
+    let error = prove("□p →\n  □ q r", &ProveOptions::default()).unwrap_err();
+    assert_eq!((error.code, error.line, error.column), ("unexpected-term", 2, 7));
+}

@@ -1,0 +1,4 @@
+//! What a picture shows of a checked problem.
+
+pub(crate) mod proof;
+pub(crate) mod proof_tree;
