@@ -5,18 +5,26 @@
 
 mod axiom;
 mod entailment;
+mod forms;
 mod formula;
+mod hash;
 mod logic;
 mod model;
+mod relation;
+mod statement;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 mod translation;
+mod truth;
 
 pub(crate) use axiom::{Axiom, Axioms, Geometric};
+pub(crate) use forms::{Connective, Form, Forms, Modality};
 pub(crate) use formula::{Atom, Node, NodeId, Theorem};
 pub(crate) use logic::Condition;
 pub use logic::Logic;
 pub(crate) use model::{Countermodel, Model, World};
+pub(crate) use statement::{Logics, Statement};
 pub(crate) use translation::{REL, certify};
+pub(crate) use truth::{Edge, Evaluator, Flaw, KripkeModel, Refutation};

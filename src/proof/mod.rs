@@ -7,7 +7,9 @@ mod branch;
 pub(crate) mod builder;
 mod countermodel;
 mod derivation;
+mod draft;
 mod index;
+mod lemmas;
 mod print;
 
 pub(crate) use assumption::Assumptions;
@@ -15,5 +17,7 @@ pub(crate) use branch::{Branch, Fact, Facts, Move, Pairing};
 pub use countermodel::World;
 pub(crate) use countermodel::named_worlds;
 pub(crate) use derivation::{Derivation, StepId};
+pub(crate) use draft::{Draft, DraftStep, OpenBranch, Origin};
 pub(crate) use index::{Index, Indexes, Meaning, Shape, UNREADABLE_ATOM};
+pub(crate) use lemmas::{Hint, LemmaId, Lemmas, Reason};
 pub(crate) use print::{Names, Printer, Reading};

@@ -9,12 +9,14 @@ mod lexer;
 mod names;
 mod normal;
 mod parser;
+mod terms;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use file::{Instance, instances, logic_in_title};
 pub(crate) use names::{Audience, is_module_name, rename};
 pub(crate) use normal::Formula;
+pub(crate) use terms::{Question, Term, TermId, Terms};
 
 use crate::base::{Code, Detail, Diagnostic, Limits, Span, Stop};
 

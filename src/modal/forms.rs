@@ -1,0 +1,166 @@
+//! Formulas with every connective and any number of modalities, up to negation normal form.
+//!
+//! Two formulas get the same [`Form`] exactly when their negation normal forms are the same.
+//! Equal subformulas are shared, so `↔` doubles nothing. A form's meaning never changes, so
+//! untrusted code may add as many as it likes.
+
+use std::collections::HashMap;
+use std::ops::Not;
+use std::sync::Arc;
+
+use super::formula::Atom;
+use super::hash::Table;
+
+/// A formula in its [`Forms`]. `!form` is its negation, which has the neighbouring number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Form(pub u32);
+
+/// One accessibility relation, with its □ and ◇.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Modality(pub u32);
+
+/// The main connective of a negation normal form. Operands have smaller numbers than their users.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Connective {
+    Constant(bool),
+    /// An atom, and the value that it is said to have.
+    Literal(Atom, bool),
+    And(Form, Form),
+    Or(Form, Form),
+    Box(Modality, Form),
+    Dia(Modality, Form),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Forms {
+    connectives: Vec<Connective>,
+    /// The forms with even numbers: ⊤, atoms, conjunctions and boxes.
+    interned: Table<Connective, Form>,
+    pub atoms: Names,
+    /// The bare □ has the empty name.
+    pub modalities: Names,
+}
+
+/// Names, numbered in the order in which they were first met.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Names {
+    names: Vec<Arc<str>>,
+    numbers: HashMap<Arc<str>, u32>,
+}
+
+impl Form {
+    pub const TRUE: Form = Form(0);
+    pub const FALSE: Form = Form(1);
+
+    pub fn number(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Not for Form {
+    type Output = Form;
+
+    fn not(self) -> Form {
+        Form(self.0 ^ 1)
+    }
+}
+
+impl Default for Forms {
+    fn default() -> Forms {
+        Forms {
+            connectives: vec![Connective::Constant(true), Connective::Constant(false)],
+            interned: Table::default(),
+            atoms: Names::default(),
+            modalities: Names::default(),
+        }
+    }
+}
+
+impl Forms {
+    pub fn get(&self, form: Form) -> Connective {
+        self.connectives[form.number()]
+    }
+
+    /// One more than the greatest form's number.
+    pub fn count(&self) -> usize {
+        self.connectives.len()
+    }
+
+    pub fn add(&mut self, connective: Connective) -> Form {
+        let negation = match connective {
+            Connective::Constant(value) => return if value { Form::TRUE } else { Form::FALSE },
+            Connective::Literal(atom, false) => return !self.add(Connective::Literal(atom, true)),
+            Connective::Or(a, b) => return !self.add(Connective::And(!a, !b)),
+            Connective::Dia(modality, a) => return !self.add(Connective::Box(modality, !a)),
+            Connective::Literal(atom, true) => Connective::Literal(atom, false),
+            Connective::And(a, b) => Connective::Or(!a, !b),
+            Connective::Box(modality, a) => Connective::Dia(modality, !a),
+        };
+        *self.interned.entry(connective).or_insert_with(|| {
+            self.connectives.extend([connective, negation]);
+            Form(self.connectives.len() as u32 - 2)
+        })
+    }
+
+    pub fn implies(&mut self, a: Form, b: Form) -> Form {
+        self.add(Connective::Or(!a, b))
+    }
+
+    pub fn iff(&mut self, a: Form, b: Form) -> Form {
+        let both_ways = Connective::And(self.implies(a, b), self.implies(b, a));
+        self.add(both_ways)
+    }
+
+    /// The formula `form` of `other`, as one of these. Atoms and modalities go by their names.
+    pub fn import(&mut self, other: &Forms, form: Form) -> Form {
+        let mut copies: Table<Form, Form> = Table::default();
+        let mut pending = vec![form];
+        while let Some(&next) = pending.last() {
+            let copy = |operand: Form| copies.get(&operand).copied().ok_or(operand);
+            let mut modality =
+                |m: Modality| Modality(self.modalities.add(other.modalities.name(m.0)));
+            let copied = match other.get(next) {
+                Connective::Constant(value) => Ok(Connective::Constant(value)),
+                Connective::Literal(atom, value) => {
+                    Ok(Connective::Literal(Atom(self.atoms.add(other.atoms.name(atom.0))), value))
+                }
+                Connective::And(a, b) => copy(a).and_then(|a| Ok(Connective::And(a, copy(b)?))),
+                Connective::Or(a, b) => copy(a).and_then(|a| Ok(Connective::Or(a, copy(b)?))),
+                Connective::Box(m, a) => copy(a).map(|a| Connective::Box(modality(m), a)),
+                Connective::Dia(m, a) => copy(a).map(|a| Connective::Dia(modality(m), a)),
+            };
+            match copied {
+                Ok(connective) => {
+                    copies.insert(next, self.add(connective));
+                    pending.pop();
+                }
+                Err(uncopied_operand) => pending.push(uncopied_operand),
+            }
+        }
+        copies[&form]
+    }
+}
+
+impl Names {
+    /// The number of `name`, which is new if the name is.
+    pub fn add(&mut self, name: &str) -> u32 {
+        self.find(name).unwrap_or_else(|| {
+            let (name, number) = (Arc::<str>::from(name), self.count());
+            self.names.push(name.clone());
+            self.numbers.insert(name, number);
+            number
+        })
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.numbers.get(name).copied()
+    }
+
+    pub fn name(&self, number: u32) -> &str {
+        &self.names[number as usize]
+    }
+
+    pub fn count(&self) -> u32 {
+        self.names.len() as u32
+    }
+}

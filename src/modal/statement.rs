@@ -1,0 +1,62 @@
+//! What is claimed: that a conclusion follows from premises, with a logic for each modality.
+
+use super::forms::{Form, Forms, Modality};
+use super::logic::Logic;
+
+/// In every model whose relations meet their logics, and where the `globals` hold in all worlds,
+/// the `conclusion` holds in each world where the `premises` do.
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    pub forms: Forms,
+    pub logics: Logics,
+    pub globals: Vec<Form>,
+    pub premises: Vec<Form>,
+    pub conclusion: Form,
+}
+
+/// The logic of each modality, by the modality's name.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Logics {
+    pub named: Vec<(String, Logic)>,
+    pub others: Logic,
+}
+
+impl Statement {
+    /// That `conclusion` is valid. Premises can be added.
+    pub fn new(mut forms: Forms, logics: Logics, conclusion: Form) -> Statement {
+        // A frame has the relations that its logics speak of, even if no formula does.
+        for (name, _) in &logics.named {
+            forms.modalities.add(name);
+        }
+        if forms.modalities.count() == 0 {
+            forms.modalities.add("");
+        }
+        Statement { forms, logics, globals: Vec::new(), premises: Vec::new(), conclusion }
+    }
+
+    pub fn modalities(&self) -> impl Iterator<Item = Modality> + use<> {
+        (0..self.forms.modalities.count()).map(Modality)
+    }
+
+    pub fn logic(&self, modality: Modality) -> Logic {
+        self.logics.of(self.forms.modalities.name(modality.0))
+    }
+
+    /// What the first world of a countermodel makes true: the premises and the negated conclusion.
+    pub fn denial(&self) -> impl DoubleEndedIterator<Item = Form> + use<'_> {
+        self.premises.iter().copied().chain([!self.conclusion])
+    }
+}
+
+impl Logics {
+    pub fn of(&self, modality: &str) -> Logic {
+        let named = self.named.iter().find(|(name, _)| name == modality);
+        named.map_or(self.others, |&(_, logic)| logic)
+    }
+}
+
+impl From<Logic> for Logics {
+    fn from(logic: Logic) -> Logics {
+        Logics { named: Vec::new(), others: logic }
+    }
+}

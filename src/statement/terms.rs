@@ -1,0 +1,89 @@
+//! Formulas as their author wrote them, with the span and the meaning of each subformula.
+
+use crate::base::Span;
+use crate::modal::{Atom, Connective, Form, Forms, Logics, Modality, Statement};
+
+/// One occurrence of a subformula in its [`Terms`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct TermId(pub u32);
+
+/// A connective as it was written. Its operands are earlier terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Term {
+    Atom(Atom),
+    Constant(bool),
+    Not(TermId),
+    Box(Modality, TermId),
+    Dia(Modality, TermId),
+    And(TermId, TermId),
+    Or(TermId, TermId),
+    Implies(TermId, TermId),
+    Iff(TermId, TermId),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Terms(Vec<(Term, Span, Form)>);
+
+/// A statement, and how each of its formulas was written.
+#[derive(Clone, Debug)]
+pub(crate) struct Question {
+    pub statement: Statement,
+    pub terms: Terms,
+    pub globals: Vec<TermId>,
+    pub premises: Vec<TermId>,
+    pub conclusion: TermId,
+}
+
+impl Terms {
+    /// Adds a term, and its meaning to `forms`.
+    pub fn add(&mut self, forms: &mut Forms, term: Term, span: Span) -> TermId {
+        let of = |operand| self.form(operand);
+        let form = match term {
+            Term::Atom(atom) => forms.add(Connective::Literal(atom, true)),
+            Term::Constant(value) => forms.add(Connective::Constant(value)),
+            Term::Not(a) => !of(a),
+            Term::Box(modality, a) => forms.add(Connective::Box(modality, of(a))),
+            Term::Dia(modality, a) => forms.add(Connective::Dia(modality, of(a))),
+            Term::And(a, b) => forms.add(Connective::And(of(a), of(b))),
+            Term::Or(a, b) => forms.add(Connective::Or(of(a), of(b))),
+            Term::Implies(a, b) => forms.implies(of(a), of(b)),
+            Term::Iff(a, b) => forms.iff(of(a), of(b)),
+        };
+        self.0.push((term, span, form));
+        TermId(self.0.len() as u32 - 1)
+    }
+
+    pub fn get(&self, id: TermId) -> Term {
+        self.0[id.0 as usize].0
+    }
+
+    /// Where the term stands, without any brackets around the whole of it.
+    pub fn span(&self, id: TermId) -> Span {
+        self.0[id.0 as usize].1
+    }
+
+    pub fn form(&self, id: TermId) -> Form {
+        self.0[id.0 as usize].2
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = TermId> + ExactSizeIterator + use<> {
+        (0..self.0.len() as u32).map(TermId)
+    }
+}
+
+impl Question {
+    /// `forms` are those that `terms` were added with.
+    pub fn new(
+        terms: Terms,
+        forms: Forms,
+        logics: Logics,
+        globals: Vec<TermId>,
+        premises: Vec<TermId>,
+        conclusion: TermId,
+    ) -> Question {
+        let mut statement = Statement::new(forms, logics, terms.form(conclusion));
+        statement.globals = globals.iter().map(|&global| terms.form(global)).collect();
+        statement.premises = premises.iter().map(|&premise| terms.form(premise)).collect();
+        Question { statement, terms, globals, premises, conclusion }
+    }
+}
