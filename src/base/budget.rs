@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 pub struct Limits {
     /// The time that the searches for one problem may take. The default is 10 seconds.
     pub timeout: Duration,
-    /// The proof steps that a search may hold in memory. The default is 16 million.
+    /// The memory that a search may hold, in proof steps of 16 bytes. The default is 16 million.
     pub max_steps: usize,
     /// The largest text read or written, in MiB. The default is 256; at most 1024 count.
     pub max_size: usize,
@@ -27,6 +27,14 @@ impl Limits {
     /// Offsets are 32 bits wide, so the size limit has a ceiling of its own.
     pub(crate) const LARGEST_SIZE: usize = 1024;
 
+    /// The unit in which users give the memory limit.
+    const BYTES_PER_STEP: usize = 16;
+
+    /// The bytes that a search may hold.
+    pub(crate) fn max_memory(&self) -> usize {
+        self.max_steps.saturating_mul(Limits::BYTES_PER_STEP)
+    }
+
     pub(crate) fn max_bytes(&self) -> usize {
         self.max_size.min(Limits::LARGEST_SIZE) << 20
     }
@@ -35,6 +43,17 @@ impl Limits {
     pub(crate) fn max_nesting(&self) -> usize {
         self.max_bytes() / 128
     }
+}
+
+/// The memory of `count` values in a vector.
+pub(crate) fn bytes_of<T>(count: usize) -> usize {
+    count.saturating_mul(size_of::<T>())
+}
+
+/// The memory of `count` entries in a hash table, which has a control byte for each slot and is
+/// about two thirds full.
+pub(crate) fn bytes_of_table<Entry>(count: usize) -> usize {
+    count.saturating_mul(size_of::<Entry>() + 1).saturating_mul(3) / 2
 }
 
 /// Why a search ended without an answer.
@@ -122,9 +141,15 @@ impl Budget {
         }
     }
 
-    /// Asks to hold as much memory as `steps` proof steps, of about 16 bytes each.
+    /// Asks whether a search may hold `bytes` in all. Count them with [`bytes_of`] and
+    /// [`bytes_of_table`].
+    pub fn hold_bytes(&self, bytes: usize) -> Result<(), Stop> {
+        if bytes > self.limits.max_memory() { Err(Stop::Memory) } else { Ok(()) }
+    }
+
+    /// Asks to hold as much memory as `steps` proof steps.
     pub fn hold(&self, steps: usize) -> Result<(), Stop> {
-        if steps > self.limits.max_steps { Err(Stop::Memory) } else { Ok(()) }
+        self.hold_bytes(steps.saturating_mul(Limits::BYTES_PER_STEP))
     }
 
     pub fn cancel(&self) -> &Cancel {

@@ -35,6 +35,7 @@ codes! {
         NoCertificate = "no-certificate",
         UnsupportedFormat = "unsupported-format",
         InvalidCharacter = "invalid-character",
+        InvisibleCharacter = "invisible-character",
         UnterminatedComment = "unterminated-comment",
         UnterminatedString = "unterminated-string",
         UnclosedBracket = "unclosed-bracket",
@@ -77,6 +78,8 @@ codes! {
     Error:
         LimitReached = "limit-reached";
     Warning:
+        ControlCharacter = "control-character",
+        LookAlike = "look-alike",
         SurplusChild = "surplus-child",
         UnusedIndex = "unused-index",
         NegativeLiteralStep = "negative-literal-step",

@@ -6,9 +6,10 @@ mod diagnostic;
 mod encoding;
 mod span;
 pub(crate) mod text;
+pub(crate) mod unicode;
 
 pub use budget::Limits;
-pub(crate) use budget::{Budget, Cancel, Stop};
+pub(crate) use budget::{Budget, Cancel, Stop, bytes_of, bytes_of_table};
 pub(crate) use code::Code;
 pub use diagnostic::Severity;
 pub(crate) use diagnostic::{Detail, Diagnostic, Diagnostics, Fix};

@@ -13,8 +13,14 @@ pub(crate) fn printable(text: &str) -> String {
     result
 }
 
+/// Whether `c` steers how text is shown: a control, a line separator or a change of direction.
 pub(crate) fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') || is_bidirectional(c)
+}
+
+/// Unicode's property `Bidi_Control`.
+pub(crate) fn is_bidirectional(c: char) -> bool {
+    matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A printable start of `text`, at most `limit` characters and an ellipsis.

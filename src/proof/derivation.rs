@@ -50,6 +50,11 @@ impl Derivation {
         self.steps.len()
     }
 
+    /// The memory held.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.steps[..]) + size_of_val(&self.children[..])
+    }
+
     /// Adds all of `other`, and returns its root.
     pub fn append(&mut self, other: &Derivation) -> StepId {
         let (steps, children) = (self.steps.len() as u32, self.children.len() as u32);

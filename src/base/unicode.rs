@@ -1,0 +1,205 @@
+//! Text that looks like something else. A verdict is about the characters of a file, and its
+//! reader sees only their shapes, so every reader of formulas reports where the two can differ.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_security::skeleton;
+
+use super::code::Code;
+use super::diagnostic::{Detail, Diagnostics};
+use super::span::{Edit, Span};
+use super::text::{abbreviated, is_bidirectional, is_control};
+
+const BRAILLE_BLANK: char = '\u{2800}';
+const LONGEST_NAME_SHOWN: usize = 40;
+
+/// Whether `c` has no shape, although it is not white space. Some of these count as letters.
+pub(crate) fn is_invisible(c: char) -> bool {
+    if c.is_ascii() {
+        return false;
+    }
+    // A skeleton leaves out exactly the characters that Unicode calls default-ignorable.
+    c == BRAILLE_BLANK || skeleton(c.encode_utf8(&mut [0; 4])).next().is_none()
+}
+
+/// `name` in Unicode's composed form, in which `é` has one spelling.
+pub(crate) fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { Cow::Borrowed(name) } else { name.nfc().collect() }
+}
+
+/// `U+202E`
+pub(crate) fn code_point(c: char) -> String {
+    format!("U+{:04X}", u32::from(c))
+}
+
+/// Reports an error if `name`, which is the text at `span`, holds an invisible character.
+/// Returns whether it does.
+pub(crate) fn refuse_invisible(name: &str, span: Span, diagnostics: &mut Diagnostics) -> bool {
+    if name.is_ascii() {
+        return false;
+    }
+    let Some(first) = name.chars().find(|&c| is_invisible(c)) else { return false };
+    diagnostics.add(Code::InvisibleCharacter, span, || {
+        let visible: String = name.chars().filter(|&c| !is_invisible(c)).collect();
+        Detail::new(format!(
+            "the name `{}` holds the invisible character {}, so it is not what it looks like",
+            spelled_out(name),
+            code_point(first)
+        ))
+        .fix("Remove the invisible characters", [Edit::replace(span, visible)])
+    });
+    true
+}
+
+/// Warns of each run of control or bidirectional characters in `text`, comments and strings
+/// included. Tabs and line ends are ordinary.
+pub(crate) fn warn_of_controls(text: &str, diagnostics: &mut Diagnostics) {
+    const BLOCK: usize = 256;
+    let is_odd = |c: char| is_control(c) && !matches!(c, '\t' | '\n' | '\r');
+    let may_be_odd = |byte: u8| !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r');
+    let mut reported_up_to = 0;
+    for (number, block) in text.as_bytes().chunks(BLOCK).enumerate() {
+        // Without an early exit the compiler tests many bytes at once.
+        if !block.iter().fold(false, |found, &byte| found | may_be_odd(byte)) {
+            continue;
+        }
+        for start in (number * BLOCK..).take(block.len()) {
+            let first = text.get(start..).and_then(|rest| rest.chars().next());
+            let Some(first) = first.filter(|&c| start >= reported_up_to && is_odd(c)) else {
+                continue;
+            };
+            reported_up_to = text.len() - text[start..].trim_start_matches(is_odd).len();
+            let span = Span::from(start..reported_up_to);
+            diagnostics.add(Code::ControlCharacter, span, || control_character(first, span));
+        }
+    }
+}
+
+fn control_character(c: char, span: Span) -> Detail {
+    let what = if is_bidirectional(c) {
+        "changes the direction of text, so this line may be shown in another order than it is read"
+    } else {
+        "is a control character, so this line may be shown otherwise than it is read"
+    };
+    // A space, because the character may be all that keeps two words apart.
+    Detail::new(format!("{} {what}", code_point(c)))
+        .fix("Replace with a space", [Edit::replace(span, " ")])
+}
+
+/// Warns of atoms that differ but look alike, and of letters in them that look like operators.
+/// `atoms` are those of one problem in the order of the text; repeats do no harm.
+///
+/// Two ASCII names never look alike: programmers' fonts tell `l` from `1`.
+pub(crate) fn warn_of_look_alikes<'a>(
+    atoms: impl Iterator<Item = (&'a str, Span)> + Clone,
+    diagnostics: &mut Diagnostics,
+) {
+    if atoms.clone().all(|(name, _)| name.is_ascii()) {
+        return;
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    let mut first_with_shape: FxHashMap<String, (&str, Span)> = FxHashMap::default();
+    let mut first_foreign_with_shape: FxHashMap<String, (&str, Span)> = FxHashMap::default();
+    for (name, span) in atoms.filter(|(name, _)| seen.insert(*name)) {
+        let shape = shape_of(name);
+        let rivals = if name.is_ascii() { &first_foreign_with_shape } else { &first_with_shape };
+        if let Some(&(other, other_span)) = rivals.get(&shape) {
+            diagnostics.add(Code::LookAlike, span, || {
+                Detail::new(format!(
+                    "`{}` and `{}` look alike, but are read as two different atoms; use one spelling, or names that differ more",
+                    spelled_out(name),
+                    spelled_out(other)
+                ))
+                .related(other_span, "the other atom")
+            });
+        } else if let Some((letter, symbol)) = name.chars().find_map(imitated_symbol) {
+            diagnostics.add(Code::LookAlike, span, || {
+                format!(
+                    "`{}` is read as one atom: {} looks like `{symbol}`, but is a letter",
+                    abbreviated(name, LONGEST_NAME_SHOWN),
+                    code_point(letter)
+                )
+            });
+        }
+        if !name.is_ascii() {
+            first_foreign_with_shape.entry(shape.clone()).or_insert((name, span));
+        }
+        first_with_shape.entry(shape).or_insert((name, span));
+    }
+}
+
+/// Equal for names that look alike. The compatibility form makes `p1` of `p₁`.
+fn shape_of(name: &str) -> String {
+    skeleton(&name.nfkc().collect::<String>()).collect()
+}
+
+/// `letter` and the ASCII symbol that it looks like, if there is one.
+fn imitated_symbol(letter: char) -> Option<(char, char)> {
+    if letter.is_ascii() {
+        return None;
+    }
+    let mut buffer = [0; 4];
+    let mut shape = skeleton(letter.encode_utf8(&mut buffer));
+    let symbol = shape.next().filter(|c| "!&|()[]<>=~^,".contains(*c))?;
+    Some((letter, symbol))
+}
+
+/// `name` with each character outside ASCII as an escape, so that look-alikes differ.
+fn spelled_out(name: &str) -> String {
+    let mut result = String::new();
+    for c in name.chars().take(LONGEST_NAME_SHOWN) {
+        if c.is_ascii_graphic() {
+            result.push(c);
+        } else {
+            result.extend(c.escape_unicode());
+        }
+    }
+    if name.chars().nth(LONGEST_NAME_SHOWN).is_some() {
+        result.push('…');
+    }
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn look_alikes(names: &[&str]) -> Vec<String> {
+        let mut diagnostics = Diagnostics::default();
+        warn_of_look_alikes(names.iter().map(|&name| (name, Span::default())), &mut diagnostics);
+        diagnostics.iter().map(|diagnostic| diagnostic.message.clone()).collect()
+    }
+
+    #[test]
+    fn fillers_joiners_and_selectors_are_invisible() {
+        let invisible = "\u{3164}\u{115f}\u{ffa0}\u{34f}\u{200b}\u{200d}\u{ad}\u{fe0f}\u{e0041}";
+        assert!(invisible.chars().all(is_invisible));
+        assert!(!"p à\u{300}φ□漢\u{a0}".chars().any(is_invisible));
+        let mut diagnostics = Diagnostics::default();
+        assert!(!refuse_invisible("pà", Span::new(0, 3), &mut diagnostics));
+        assert!(refuse_invisible("p\u{3164}q", Span::new(0, 5), &mut diagnostics));
+        assert_eq!(diagnostics.finish()[0].fixes[0].edits[0].text, "pq");
+    }
+
+    #[test]
+    fn a_run_of_controls_is_reported_once_wherever_it_lies() {
+        for padding in 250..260 {
+            let text = "a".repeat(padding) + "\u{202e}\u{1b}\u{200f}□\t\r\n\u{85}";
+            let mut diagnostics = Diagnostics::default();
+            warn_of_controls(&text, &mut diagnostics);
+            let found: Vec<&str> = diagnostics.iter().map(|d| &text[d.span.range()]).collect();
+            assert_eq!(found, ["\u{202e}\u{1b}\u{200f}", "\u{85}"]);
+        }
+    }
+
+    #[test]
+    fn names_look_alike_only_when_one_is_not_ascii() {
+        assert!(look_alikes(&["pl", "p1", "m", "rn", "φ", "ψ", "φ", "pà", "pa"]).is_empty());
+        for pair in [["p", "\u{440}"], ["\u{440}", "p"], ["p1", "p₁"], ["é", "e\u{301}"]] {
+            assert_eq!(look_alikes(&[pair[0], pair[1], pair[1]]).len(), 1, "{pair:?}");
+        }
+        assert!(look_alikes(&["p\u{1c3}\u{1c3}q"])[0].contains("U+01C3 looks like `!`"));
+    }
+}
