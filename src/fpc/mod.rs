@@ -1,12 +1,17 @@
-//! The clerks and experts that lead the kernel through a [`Derivation`].
+//! The clerks and experts that lead the kernel through a proof.
 //!
-//! Untrusted: a bug here can reject a proof, and can never certify a false one. Every evidence
-//! format is elaborated to a derivation first, so one specification serves them all. On a
-//! derivation without axioms it is the paper's `fittings-tableaux`.
+//! Untrusted: a bug here can reject a proof, and can never certify a false one. Each of Checkers'
+//! formats is elaborated to a [`Derivation`], on which the specification without axioms is the
+//! paper's `fittings-tableaux`. Tableau documents and lemmas are elaborated to a script.
 
 mod axiom;
 mod decide_tree;
+mod lemmas;
+mod script;
 mod store;
+
+pub(crate) use lemmas::{LemmaFailure, LemmaFault, certify_lemmas};
+pub(crate) use script::certify_script;
 
 use crate::base::{Budget, Stop};
 use crate::kernel::{Certified, Rejection};

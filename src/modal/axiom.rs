@@ -55,22 +55,7 @@ impl Axioms {
                 Condition::Transitive => "trans-ind",
                 Condition::Euclidean => "eucl-ind",
             };
-            let (variables, premises, created, edge) = statement(condition);
-            let atom = |(x, y): Edge, scope: usize| {
-                let variable = |v: usize| Variable((scope - 1 - v) as u32);
-                Atom::Binary(REL, variable(x), variable(y))
-            };
-            let mut body = axioms.add_formula(Formula::NotAtom(atom(edge, variables + created)));
-            for _ in 0..created {
-                body = axioms.add_formula(Formula::All(body));
-            }
-            for &premise in premises.iter().rev() {
-                let premise = axioms.add_formula(Formula::Atom(atom(premise, variables)));
-                body = axioms.add_formula(Formula::AndPos(premise, body));
-            }
-            for _ in 0..variables {
-                body = axioms.add_formula(Formula::Exists(body));
-            }
+            let body = negated_condition(&mut axioms.formulas, condition, REL);
             axioms.assume(name.to_owned(), body);
         }
         axioms
@@ -95,6 +80,31 @@ impl Axioms {
     pub fn formulas(&self) -> &Formulas {
         &self.formulas
     }
+}
+
+/// That `relation` does not meet `condition`.
+pub(super) fn negated_condition(
+    formulas: &mut Formulas,
+    condition: Condition,
+    relation: u32,
+) -> FormulaId {
+    let (variables, premises, created, edge) = statement(condition);
+    let atom = |(x, y): Edge, scope: usize| {
+        let variable = |v: usize| Variable((scope - 1 - v) as u32);
+        Atom::Binary(relation, variable(x), variable(y))
+    };
+    let mut body = formulas.add(Formula::NotAtom(atom(edge, variables + created)));
+    for _ in 0..created {
+        body = formulas.add(Formula::All(body));
+    }
+    for &premise in premises.iter().rev() {
+        let premise = formulas.add(Formula::Atom(atom(premise, variables)));
+        body = formulas.add(Formula::AndPos(premise, body));
+    }
+    for _ in 0..variables {
+        body = formulas.add(Formula::Exists(body));
+    }
+    body
 }
 
 /// A condition's variables, premises, created worlds and conclusion.

@@ -4,6 +4,7 @@
 //! one. It imports only `std` and the kernel.
 
 mod axiom;
+mod definitions;
 mod entailment;
 mod forms;
 mod formula;
@@ -20,6 +21,7 @@ mod translation;
 mod truth;
 
 pub(crate) use axiom::{Axiom, Axioms, Geometric};
+pub(crate) use definitions::{Hypothesis, Proved, holds};
 pub(crate) use forms::{Connective, Form, Forms, Modality};
 pub(crate) use formula::{Atom, Node, NodeId, Theorem};
 pub(crate) use logic::Condition;

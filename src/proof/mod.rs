@@ -11,6 +11,7 @@ mod draft;
 mod index;
 mod lemmas;
 mod print;
+mod script;
 
 pub(crate) use assumption::Assumptions;
 pub(crate) use branch::{Branch, Fact, Facts, Move, Pairing};
@@ -21,3 +22,4 @@ pub(crate) use draft::{Draft, DraftStep, OpenBranch, Origin};
 pub(crate) use index::{Index, Indexes, Meaning, Shape, UNREADABLE_ATOM};
 pub(crate) use lemmas::{Hint, LemmaId, Lemmas, Reason};
 pub(crate) use print::{Names, Printer, Reading};
+pub(crate) use script::{Label, Opcode, Script};

@@ -1,0 +1,169 @@
+//! A derivation from the hypotheses of a statement, in the order in which the kernel meets its
+//! steps. Tableau documents and lemmas are both elaborated to one.
+//!
+//! A step applies a hypothesis to worlds. Where that splits the branch, the steps for the first
+//! side come first, and those for the second side follow once the first is closed.
+
+use rustc_hash::FxHashMap;
+
+use crate::modal::{Condition, Connective, Form, Forms, Hypothesis, Modality};
+
+/// A world of a script. They are numbered in the order in which steps create them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Label(pub u32);
+
+/// The first word of a step. The labels that it applies to follow it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Opcode {
+    /// Applies the hypothesis with this number to so many labels.
+    Hypothesis { number: u32, labels: u32 },
+    /// Closes the branch with the lemma of this number, at one label.
+    UseLemma(u32),
+    /// Cuts on the next lemma, whose proof follows.
+    BeginLemma,
+}
+
+#[derive(Debug)]
+pub(crate) struct Script {
+    hypotheses: Vec<Hypothesis>,
+    numbers: FxHashMap<Hypothesis, u32>,
+    /// Steps are packed into words, since a large proof has tens of millions.
+    words: Vec<u32>,
+    labels: u32,
+    steps: usize,
+}
+
+impl Label {
+    /// The world where the statement's denial holds.
+    pub const ROOT: Label = Label(0);
+}
+
+impl Opcode {
+    fn encode(self) -> u32 {
+        match self {
+            Opcode::Hypothesis { number, labels } => number << 3 | labels,
+            Opcode::UseLemma(number) => number << 3 | 4,
+            Opcode::BeginLemma => 5,
+        }
+    }
+
+    pub fn decode(word: u32) -> Opcode {
+        match word & 7 {
+            4 => Opcode::UseLemma(word >> 3),
+            5 => Opcode::BeginLemma,
+            labels => Opcode::Hypothesis { number: word >> 3, labels },
+        }
+    }
+}
+
+impl Default for Script {
+    fn default() -> Script {
+        let (hypotheses, numbers, words) = Default::default();
+        Script { hypotheses, numbers, words, labels: 1, steps: 0 }
+    }
+}
+
+impl Script {
+    pub fn hypotheses(&self) -> &[Hypothesis] {
+        &self.hypotheses
+    }
+
+    pub fn words(&self) -> &[u32] {
+        &self.words
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.words[..]) + 3 * size_of_val(&self.hypotheses[..])
+    }
+
+    /// Adds both conjuncts of a conjunction, splits on a disjunction, or closes on ⊥.
+    pub fn unfold(&mut self, form: Form, world: Label) {
+        self.apply(Hypothesis::Definition(form), &[world]);
+    }
+
+    /// Creates the successor that the diamond `form` demands.
+    pub fn demand(&mut self, form: Form, world: Label) -> Label {
+        self.unfold(form, world);
+        self.new_label()
+    }
+
+    /// Adds the operand of the box `form` to a world that `from` sees.
+    pub fn inherit(&mut self, form: Form, from: Label, to: Label) {
+        self.apply(Hypothesis::Definition(form), &[from, to]);
+    }
+
+    /// Closes the branch on `form` and its negation.
+    pub fn clash(&mut self, form: Form, world: Label) {
+        self.apply(Hypothesis::Exclusive(form.min(!form)), &[world]);
+    }
+
+    /// Splits into `form` and then its negation.
+    pub fn cases(&mut self, form: Form, world: Label) {
+        self.apply(Hypothesis::Exhaustive(form), &[world]);
+    }
+
+    /// Adds a global premise or a cited theorem.
+    pub fn assume(&mut self, form: Form, world: Label) {
+        self.apply(Hypothesis::Everywhere(form), &[world]);
+    }
+
+    /// Adds ⊤.
+    pub fn truth(&mut self, world: Label) {
+        self.cases(Form::FALSE, world);
+        self.unfold(Form::FALSE, world);
+    }
+
+    /// Adds the edge that `condition` gives for `worlds`, which are its x, y and z.
+    pub fn edge(&mut self, modality: Modality, condition: Condition, worlds: &[Label]) {
+        self.apply(Hypothesis::Frame(modality, condition), worlds);
+    }
+
+    /// Creates a successor by seriality.
+    pub fn successor(&mut self, modality: Modality, world: Label) -> Label {
+        self.edge(modality, Condition::Serial, &[world]);
+        self.new_label()
+    }
+
+    /// Closes the branch, where `from` has the box `form` and sees `to`, which has the negation
+    /// of its operand.
+    pub fn contradict(&mut self, forms: &Forms, form: Form, from: Label, to: Label) {
+        if let Connective::Box(_, operand) = forms.get(form) {
+            self.inherit(form, from, to);
+            self.clash(operand, to);
+        }
+    }
+
+    /// Starts the proof of the next lemma, in a new world that makes all its members false.
+    pub fn begin_lemma(&mut self) -> Label {
+        self.push(Opcode::BeginLemma, &[]);
+        self.new_label()
+    }
+
+    /// Closes the branch, where `world` makes all members of the lemma false.
+    pub fn use_lemma(&mut self, number: u32, world: Label) {
+        self.push(Opcode::UseLemma(number), &[world]);
+    }
+
+    fn apply(&mut self, hypothesis: Hypothesis, worlds: &[Label]) {
+        let number = *self.numbers.entry(hypothesis).or_insert_with(|| {
+            self.hypotheses.push(hypothesis);
+            self.hypotheses.len() as u32 - 1
+        });
+        self.push(Opcode::Hypothesis { number, labels: worlds.len() as u32 }, worlds);
+    }
+
+    fn push(&mut self, opcode: Opcode, worlds: &[Label]) {
+        self.steps += 1;
+        self.words.push(opcode.encode());
+        self.words.extend(worlds.iter().map(|world| world.0));
+    }
+
+    fn new_label(&mut self) -> Label {
+        self.labels += 1;
+        Label(self.labels - 1)
+    }
+}
