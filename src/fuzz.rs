@@ -137,9 +137,9 @@ fn applied(mut edits: Vec<Edit>, text: &str) -> String {
 
 /// Whatever is certified is valid, and the walk and the kernel agree.
 fn examine_verdicts(tree: &Tree, certificate: &Certificate, analysis: &Analysis) {
-    let diagnostics = analysis.diagnostics();
+    let diagnostics = analysis.result.diagnostics();
     assert_eq!(
-        analysis.verdict == Verdict::Certified,
+        analysis.result.verdict == Verdict::Certified,
         diagnostics.iter().all(|d| d.severity != crate::Severity::Error)
     );
     for diagnostic in diagnostics {
@@ -169,7 +169,7 @@ fn examine_rewrites(file: File, analysis: &mut Analysis, offset: u32) {
     let offers = actions::offers(
         certificate,
         analysis,
-        &analysis.diagnostics(),
+        &analysis.result.diagnostics(),
         Span::from(0..tree.text().len()),
     );
     let offered = offers.iter().map(|offer| {
@@ -195,10 +195,10 @@ fn examine_rewrites(file: File, analysis: &mut Analysis, offset: u32) {
     for (title, edits) in offered.chain(others).filter_map(|(title, edits)| Some((title, edits?))) {
         let (after, _, again) = checked(applied(edits, tree.text()));
         assert!(
-            again.verdict <= analysis.verdict.max(Verdict::Unknown)
-                || analysis.verdict == Verdict::Unknown,
+            again.result.verdict <= analysis.result.verdict.max(Verdict::Unknown)
+                || analysis.result.verdict == Verdict::Unknown,
             "{title} gave {}:\n{}",
-            again.verdict,
+            again.result.verdict,
             after.text()
         );
         assert!(
@@ -310,7 +310,7 @@ fn damaged_certificates_break_nothing() {
             examine_verdicts(&tree, &certificate, &analysis);
             examine_rewrites(file, &mut analysis, offsets[0]);
             offsets.into_iter().for_each(|offset| examine_features(file, offset));
-            analysis.verdict
+            analysis.result.verdict
         });
         match examined {
             Ok(verdict) => verdicts[verdict as usize] += 1,

@@ -143,6 +143,19 @@ impl Diagnostics {
         for (count, more) in self.counts.iter_mut().zip(other.counts) {
             *count += more;
         }
+        // Trimming only now and then keeps many small appends linear.
+        if self.kept.len() > 10 * Diagnostics::CAP {
+            self.keep_the_first_of_each_severity();
+        }
+    }
+
+    fn keep_the_first_of_each_severity(&mut self) {
+        self.kept.sort_by_key(|diagnostic| diagnostic.span.start);
+        let mut seen = [0; 4];
+        self.kept.retain(|diagnostic| {
+            seen[diagnostic.severity as usize] += 1;
+            seen[diagnostic.severity as usize] <= Diagnostics::CAP
+        });
     }
 
     /// Changes each kept diagnostic, and forgets those for which `keep` says no.

@@ -1,18 +1,29 @@
-//! Runs a problem, and turns a failure into diagnostics with spans and fixes. It is the one
-//! engine behind the command line, the server and the library.
+//! Gives a file its verdicts, and turns failures into diagnostics with spans and fixes. It is the
+//! one engine behind the command line, the server and the library.
 //!
-//! The walk through the evidence explains; it cannot certify. Only the kernel's answer becomes
+//! Each language has a folder that judges its problems and hands them to a [`Tally`]. What comes
+//! out, a [`FileResult`], is in no language.
+//!
+//! A language's checker explains; it cannot certify. Only the kernel's answer becomes
 //! [`Verdict::Certified`].
 
-mod checkers;
-mod outcome;
+pub(crate) mod checkers;
+mod language;
+mod options;
 mod report;
-mod run;
+mod result;
+mod tally;
 #[cfg(test)]
 pub(crate) mod tests;
+mod verdict;
 
-pub(crate) use checkers::advice::advise;
-pub(crate) use checkers::lint::lint;
-pub(crate) use outcome::{Analysis, Filled, Outcome};
-pub use report::{Diagnostic, Options, Problem, Report, Verdict, check};
-pub(crate) use run::{analyse, check_problem, check_text};
+#[cfg(test)]
+pub(crate) use checkers::check_text;
+pub(crate) use checkers::{Analysis, Filled, Outcome};
+pub(crate) use checkers::{advise, analyse, check_problem, lint};
+pub(crate) use language::{Checked, Language};
+pub use options::Options;
+pub use report::{Diagnostic, Problem, Report, check};
+pub(crate) use result::{Claim, FileResult, ProblemResult, merge};
+pub(crate) use tally::{Tally, unread};
+pub use verdict::Verdict;

@@ -1,14 +1,12 @@
 //! The public face of checking. A [`Report`] serialises as a line of `check --json`.
 
-use std::fmt;
-
 use serde::Serialize;
 
-use super::outcome::{Analysis, Outcome};
-use super::run::check_text;
-use crate::base::{self, Limits, Lines, Severity};
-use crate::checkers::{self, Certificate};
-use crate::modal::Logic;
+use super::language::Language;
+use super::options::Options;
+use super::result::{FileResult, ProblemResult};
+use super::verdict::Verdict;
+use crate::base::{self, Cancel, Lines, Severity};
 
 /// Checks every problem in the text of a certificate.
 ///
@@ -20,36 +18,9 @@ use crate::modal::Logic;
 /// assert_eq!(modalcert::check(text, &Options::default()).verdict, Verdict::Certified);
 /// ```
 pub fn check(text: &str, options: &Options) -> Report {
-    let (tree, certificate, analysis) = check_text(text.to_owned(), options);
-    Report::new(tree.text(), &certificate, &analysis)
-}
-
-/// How to check. Start from `Options::default()` and set fields.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// When to answer [`Verdict::Unknown`].
-    pub limits: Limits,
-    /// Reject a problem that has a hole or a warning.
-    pub strict: bool,
-    /// Reject a problem that assumes more than this logic gives.
-    pub logic: Option<Logic>,
-    /// Spend a moment on the theorem of a rejected problem, to say whether it is valid.
-    pub advice: bool,
-}
-
-/// The answer for a problem or a file, the best first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    /// The kernel accepted the proof.
-    Certified,
-    /// A limit was reached.
-    Unknown,
-    /// The evidence does not prove the theorem.
-    Rejected,
-    /// The text is not a readable certificate.
-    Malformed,
+    let (text, result) =
+        Language::of(None, text).check(text.to_owned(), options, &Cancel::default());
+    Report::new(&text, &result)
 }
 
 /// The result of [`check`].
@@ -106,29 +77,26 @@ impl Diagnostic {
 }
 
 impl Problem {
-    pub(crate) fn new(problem: &checkers::Problem, outcome: &Outcome) -> Problem {
-        Problem { name: problem.name.clone(), verdict: outcome.verdict, assumes: outcome.assumes() }
+    pub(crate) fn new(result: &ProblemResult) -> Problem {
+        Problem {
+            name: result.name.clone(),
+            verdict: result.verdict,
+            assumes: result.assumes.clone(),
+        }
     }
 }
 
 impl Report {
-    pub(crate) fn new(text: &str, certificate: &Certificate, analysis: &Analysis) -> Report {
-        let problems = certificate.problems.iter().zip(&analysis.outcomes);
-        let diagnostics = analysis.diagnostics();
+    pub(crate) fn new(text: &str, result: &FileResult) -> Report {
+        let diagnostics = result.diagnostics();
         let lines = Lines::new(if diagnostics.is_empty() { "" } else { text });
         Report {
-            verdict: analysis.verdict,
-            problems: problems.map(|(problem, outcome)| Problem::new(problem, outcome)).collect(),
+            verdict: result.verdict,
+            problems: result.problems.iter().map(Problem::new).collect(),
             diagnostics: diagnostics
                 .into_iter()
                 .map(|one| Diagnostic::located(one, &lines))
                 .collect(),
         }
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["certified", "unknown", "rejected", "malformed"][*self as usize])
     }
 }

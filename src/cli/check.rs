@@ -10,10 +10,9 @@ use serde::Serialize;
 use super::files::{self, Input, Refused};
 use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
-use crate::base::Diagnostics;
 use crate::base::text::{abbreviated, counted, printable};
-use crate::check::{Analysis, Options, Report, Verdict, check_text};
-use crate::checkers::Certificate;
+use crate::base::{Cancel, Decoded};
+use crate::check::{FileResult, Options, Report, Verdict};
 use crate::modal::Logic;
 
 /// Check certificates
@@ -110,59 +109,37 @@ impl Check {
         if input.is_foreign(&contents) {
             return Ok(None);
         }
-        let checked = contents.map(|decoded| check_text(decoded.text, &options));
-        let output = match &checked {
-            Ok((tree, certificate, analysis)) => {
-                (analysis.verdict, self.describe(input, tree.text(), certificate, analysis)?)
+        let (text, result) = match contents {
+            Ok(Decoded { text, .. }) => {
+                input.language(&text).check(text, &options, &Cancel::default())
             }
             Err(Refused { verdict, diagnostic }) => {
-                let mut lints = Diagnostics::default();
-                lints.push(diagnostic.clone());
-                (
-                    *verdict,
-                    self.describe(
-                        input,
-                        "",
-                        &Certificate::default(),
-                        &Analysis { verdict: *verdict, outcomes: Vec::new(), lints },
-                    )?,
-                )
+                (String::new(), FileResult::refused(verdict, diagnostic))
             }
         };
-        Ok(Some(output))
-    }
-
-    fn describe(
-        &self,
-        input: &Input,
-        text: &str,
-        certificate: &Certificate,
-        analysis: &Analysis,
-    ) -> Result<String, Trouble> {
         let file = &input.name();
-        if self.json {
-            return output::json_line(&JsonLine {
-                file,
-                report: Report::new(text, certificate, analysis),
-            });
-        }
-        let mut out = snippet::render(file, text, &analysis.diagnostics());
-        for (problem, outcome) in certificate.problems.iter().zip(&analysis.outcomes) {
-            let (file, name) = (printable(file), abbreviated(&problem.name, 200));
-            out += &format!(
-                "{file}: \"{name}\": {}\n",
-                coloured(outcome.verdict, &printable(&outcome.summary()))
-            );
-        }
-        if analysis.outcomes.iter().all(|outcome| outcome.verdict != analysis.verdict) {
-            out += &format!(
-                "{}: {}\n",
-                printable(file),
-                coloured(analysis.verdict, &analysis.verdict.to_string())
-            );
-        }
-        Ok(out)
+        let output = if self.json {
+            output::json_line(&JsonLine { file, report: Report::new(&text, &result) })?
+        } else {
+            describe(file, &text, &result)
+        };
+        Ok(Some((result.verdict, output)))
     }
+}
+
+/// The diagnostics, and a line for each problem.
+fn describe(file: &str, text: &str, result: &FileResult) -> String {
+    let mut out = snippet::render(file, text, &result.diagnostics());
+    let file = printable(file);
+    for problem in &result.problems {
+        let name = abbreviated(&problem.name, 200);
+        let summary = coloured(problem.verdict, &printable(&problem.summary()));
+        out += &format!("{file}: \"{name}\": {summary}\n");
+    }
+    if result.problems.iter().all(|problem| problem.verdict != result.verdict) {
+        out += &format!("{file}: {}\n", coloured(result.verdict, &result.verdict.to_string()));
+    }
+    out
 }
 
 fn coloured(verdict: Verdict, text: &str) -> String {

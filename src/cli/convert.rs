@@ -8,9 +8,8 @@ use super::files::Input;
 use super::output::{self, Status, Trouble};
 use super::{EvidenceFlag, LimitFlags, snippet};
 use crate::base::text::printable;
-use crate::base::{Budget, Cancel, Edit, Stop};
-use crate::check::{Analysis, Options, Verdict, check_text};
-use crate::checkers::Certificate;
+use crate::base::{Cancel, Severity, Stop};
+use crate::check::{Checked, Language, Options, Verdict};
 use crate::rewrite;
 
 /// Print a certificate with the other kind of evidence
@@ -39,45 +38,39 @@ impl Convert {
             output::eprint_styled(&format!("{}: not converted: {why}\n", printable(&input.name())));
             Ok(verdict.into())
         };
-        let (tree, certificate, analysis) = match input.read(&options.limits)? {
-            Ok(decoded) => check_text(decoded.text, &options),
+        let text = match input.read(&options.limits)? {
+            Ok(decoded) => decoded.text,
             Err(refused) => return Ok(refused.report(&input)),
         };
-        if analysis.verdict != Verdict::Certified {
-            output::eprint_styled(&snippet::render(
-                &input.name(),
-                tree.text(),
-                &analysis.diagnostics(),
-            ));
-            return refuse(analysis.verdict, format!("its verdict is {}", analysis.verdict));
+        let checked = input.language(&text).check_and_keep(text, &options);
+        let verdict = checked.result().verdict;
+        if verdict != Verdict::Certified {
+            let diagnostics = checked.result().diagnostics();
+            output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
+            return refuse(verdict, format!("its verdict is {verdict}"));
         }
-        let converted = match self.edits(tree.text(), &certificate, &analysis) {
-            Ok(edits) => Edit::apply_all(&edits, tree.text()),
+        let converted = match self.converted(checked) {
+            Ok(converted) => converted,
             Err(stop) => return refuse(Verdict::Unknown, stop.describe(&options.limits)),
         };
-        let (tree, _, analysis) = check_text(converted, &options);
-        if let Some(error) =
-            analysis.diagnostics().into_iter().find(|d| d.severity == crate::base::Severity::Error)
-        {
+        let language = Language::of(None, &converted);
+        let (converted, result) = language.check(converted, &options, &Cancel::default());
+        if result.verdict != Verdict::Certified {
+            let error = result.diagnostics().into_iter().find(|d| d.severity == Severity::Error);
+            let why = error.map_or_else(|| result.verdict.to_string(), |error| error.message);
             return refuse(
-                analysis.verdict,
-                format!("the result was not certified: {}", printable(&error.message)),
+                result.verdict,
+                format!("the result was not certified: {}", printable(&why)),
             );
         }
-        output::print_bytes(tree.text().as_bytes()).map(|()| Status::Success)
+        output::print_bytes(converted.as_bytes()).map(|()| Status::Success)
     }
 
-    fn edits(
-        &self,
-        text: &str,
-        certificate: &Certificate,
-        analysis: &Analysis,
-    ) -> Result<Vec<Edit>, Stop> {
-        let mut edits = rewrite::retarget(certificate, self.to.into(), |_| true);
-        for (problem, outcome) in certificate.problems.iter().zip(&analysis.outcomes) {
-            let budget = Budget::new(self.limits.into(), Cancel::default());
-            edits.extend(rewrite::convert(text, problem, outcome, self.to.into(), &budget)?);
+    fn converted(&self, checked: Checked) -> Result<String, Stop> {
+        match checked {
+            Checked::Checkers(checked) => {
+                rewrite::convert_file(&checked, self.to.into(), self.limits.into())
+            }
         }
-        Ok(edits)
     }
 }

@@ -9,7 +9,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::output::{self, Status, Trouble};
 use super::snippet;
 use crate::base::{Code, Decoded, Detail, Diagnostic, Limits, Span, Stop, decode};
-use crate::check::Verdict;
+use crate::check::{Language, Verdict, unread};
 use crate::checkers::is_certificate;
 
 /// A file to work on; `-` is standard input.
@@ -42,28 +42,28 @@ impl Input {
         self.path.display().to_string()
     }
 
+    /// The language of this file, whose contents are `text`.
+    pub fn language(&self, text: &str) -> Language {
+        Language::of(Some(&self.path), text)
+    }
+
     pub fn is_stdin(&self) -> bool {
         self.path == Path::new("-")
     }
 
     /// Reads and decodes the file. One past the size limit is not read to its end.
     pub fn read(&self, limits: &Limits) -> Result<Result<Decoded, Refused>, Trouble> {
-        let refuse = |verdict, code, message| Refused {
-            verdict,
-            diagnostic: Detail::new(message).at(code, Span::empty(0)),
-        };
         let bytes = self
             .bytes(limits.max_bytes() as u64)
             .map_err(|error| format!("cannot read {}: {error}", self.name()))?;
         Ok(match bytes {
-            Some(bytes) => {
-                decode(bytes).map_err(|why| refuse(Verdict::Malformed, Code::NotText, why))
+            Some(bytes) => decode(bytes).map_err(|why| Refused {
+                verdict: Verdict::Malformed,
+                diagnostic: Detail::new(why).at(Code::NotText, Span::empty(0)),
+            }),
+            None => {
+                Err(Refused { verdict: Verdict::Unknown, diagnostic: unread(Stop::Size, limits) })
             }
-            None => Err(refuse(
-                Verdict::Unknown,
-                Code::LimitReached,
-                format!("this file was not read: {}", Stop::Size.describe(limits)),
-            )),
         })
     }
 
@@ -87,7 +87,7 @@ impl Input {
     /// Whether this is a `.mod` file of some other language that a folder happened to hold.
     pub fn is_foreign(&self, contents: &Result<Decoded, Refused>) -> bool {
         self.folder.is_some()
-            && !has_extension(&self.path, "mcert")
+            && has_extension(&self.path, Language::SHARED_EXTENSION)
             && contents.as_ref().map_or_else(
                 |refused| refused.verdict == Verdict::Malformed,
                 |decoded| !is_certificate(&decoded.text),
@@ -99,7 +99,12 @@ fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 
-/// The named files, with each folder replaced by its `.mod` and `.mcert` files in name order.
+fn has_our_extension(path: &Path) -> bool {
+    has_extension(path, Language::SHARED_EXTENSION)
+        || Language::OWN_EXTENSIONS.iter().any(|extension| has_extension(path, extension))
+}
+
+/// The named files, with each folder replaced by the files of our languages in name order.
 /// Hidden files and folders are passed over.
 pub(super) fn discover(paths: &[PathBuf]) -> Vec<Result<Input, Trouble>> {
     let mut inputs = Vec::new();
@@ -113,10 +118,7 @@ pub(super) fn discover(paths: &[PathBuf]) -> Vec<Result<Input, Trouble>> {
         };
         for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_visible) {
             match entry.map(DirEntry::into_path) {
-                Ok(path)
-                    if (has_extension(&path, "mod") || has_extension(&path, "mcert"))
-                        && path.is_file() =>
-                {
+                Ok(path) if has_our_extension(&path) && path.is_file() => {
                     inputs.push(Ok(Input { path, folder: Some(place) }));
                 }
                 Ok(_) => {}

@@ -9,9 +9,6 @@ use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
 use crate::base::text::printable;
 use crate::base::{Decoded, Limits};
-use crate::check::lint;
-use crate::checkers::Certificate;
-use crate::checkers::syntax::{Tree, format};
 
 /// Format certificates in place
 ///
@@ -63,23 +60,18 @@ impl Fmt {
             Ok(decoded) => decoded,
             Err(refused) => return Ok(refused.report(input)),
         };
-        let tree = Tree::parse(decoded.text.clone(), limits);
-        let Some(formatted) = format::formatted(&tree) else {
-            let errors = lint(
-                &Certificate {
-                    diagnostics: tree.errors(),
-                    stopped: tree.stopped(),
-                    ..Certificate::default()
-                },
-                &limits,
-            );
-            output::eprint_styled(&snippet::render(&input.name(), tree.text(), &errors.finish()));
-            output::eprint_styled(&format!("{}: not formatted\n", printable(&input.name())));
-            // An editor that filters its buffer through this command must get it back.
-            if input.is_stdin() && !self.check {
-                output::print_bytes(&decoded.encode(&decoded.text))?;
+        let text = &decoded.text;
+        let formatted = match input.language(text).format(text, &limits) {
+            Ok(formatted) => formatted,
+            Err(errors) => {
+                output::eprint_styled(&snippet::render(&input.name(), text, &errors.diagnostics()));
+                output::eprint_styled(&format!("{}: not formatted\n", printable(&input.name())));
+                // An editor that filters its buffer through this command must get it back.
+                if input.is_stdin() && !self.check {
+                    output::print_bytes(&decoded.encode(text))?;
+                }
+                return Ok(errors.verdict.into());
             }
-            return Ok(if tree.stopped().is_some() { Status::Unknown } else { Status::Failure });
         };
         match (formatted != decoded.text, self.check) {
             (true, true) => {

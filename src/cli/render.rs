@@ -7,8 +7,8 @@ use clap::{Args, ValueEnum};
 use super::files::Input;
 use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
-use crate::base::Severity;
-use crate::check::{Options, Verdict, check_text};
+use crate::base::{Diagnostic, Severity};
+use crate::check::{Checked, Options, Verdict};
 use crate::proof::Reading;
 use crate::render::view::proof::Proof;
 use crate::render::view::proof_tree::{ProofTree, proof_tree};
@@ -66,20 +66,20 @@ impl Render {
             Ok(decoded) => decoded.text,
             Err(refused) => return Ok(refused.report(&input)),
         };
-        let (tree, certificate, analysis) = check_text(source, &options);
-        let mut diagnostics = analysis.diagnostics();
-        if matches!(analysis.verdict, Verdict::Malformed | Verdict::Unknown) {
+        let checked = input.language(&source).check_and_keep(source, &options);
+        let result = checked.result();
+        let mut diagnostics = result.diagnostics();
+        if matches!(result.verdict, Verdict::Malformed | Verdict::Unknown) {
             diagnostics.retain(|diagnostic| diagnostic.severity <= Severity::Warning);
-            output::eprint_styled(&snippet::render(&input.name(), tree.text(), &diagnostics));
-            return Ok(analysis.verdict.into());
+            output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
+            return Ok(result.verdict.into());
         }
-        let problems = certificate.problems.iter().zip(&analysis.outcomes);
-        let pictures = problems.map(|(problem, outcome)| {
+        let pictures = result.problems.iter().enumerate().map(|(number, problem)| {
             let ProofTree { title, caption, tableau, countermodel, .. } =
-                self.draw(Proof::new(problem, Some(outcome), &diagnostics));
+                self.draw(&checked, number, &diagnostics);
             let falsity =
                 countermodel.as_ref().map_or("", |_| ", and false in world 1 of this model");
-            let caption = format!("{}{falsity}. {caption}.", outcome.summary());
+            let caption = format!("{}{falsity}. {caption}.", problem.summary());
             Picture { title, caption, tableau, countermodel }
         });
         let write = match self.to {
@@ -91,14 +91,22 @@ impl Render {
         Ok(Status::Success)
     }
 
-    fn draw(&self, mut proof: Proof) -> ProofTree {
+    /// Draws a problem, folded until it fits the format.
+    fn draw(&self, checked: &Checked, number: usize, diagnostics: &[Diagnostic]) -> ProofTree {
         let reading = match self.reading {
             ReadingFlag::Tableau => Reading::Tableau,
             ReadingFlag::Sequent => Reading::Sequent,
         };
         let mut budget = self.fold_above as usize;
         loop {
-            let drawn = proof_tree(&mut proof, None, reading, budget);
+            let drawn = match checked {
+                Checked::Checkers(checked) => {
+                    let problem = &checked.certificate.problems[number];
+                    let outcome = &checked.analysis.outcomes[number];
+                    let mut proof = Proof::new(problem, Some(outcome), diagnostics);
+                    proof_tree(&mut proof, None, reading, budget)
+                }
+            };
             if self.to != Format::Latex || budget == 1 || latex::fits(&drawn.tableau) {
                 return drawn;
             }

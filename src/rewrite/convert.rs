@@ -1,8 +1,8 @@
 //! Between detailed and essential evidence.
 
 use super::editor::Editor;
-use crate::base::{Budget, Edit, Stop};
-use crate::check::Outcome;
+use crate::base::{Budget, Cancel, Edit, Limits, Stop};
+use crate::check::checkers::{Checked, Outcome};
 use crate::checkers::write::{Evidence, Writer};
 use crate::checkers::{Certificate, Format, Problem};
 use crate::proof::Branch;
@@ -27,6 +27,21 @@ impl Evidence {
     fn format_for(self, problem: &Problem) -> Format {
         if problem.format.is_labelled() { problem.format } else { self.format(&problem.indexes) }
     }
+}
+
+/// The text of a certified file, with the evidence of every problem rewritten.
+pub(crate) fn convert_file(
+    checked: &Checked,
+    to: Evidence,
+    limits: Limits,
+) -> Result<String, Stop> {
+    let Checked { tree, certificate, analysis } = checked;
+    let mut edits = retarget(certificate, to, |_| true);
+    for (problem, outcome) in certificate.problems.iter().zip(&analysis.outcomes) {
+        let budget = Budget::new(limits, Cancel::default());
+        edits.extend(convert(tree.text(), problem, outcome, to, &budget)?);
+    }
+    Ok(Edit::apply_all(&edits, tree.text()))
 }
 
 /// Rewrites the evidence of a certified problem. Evidence of that kind already is left alone.

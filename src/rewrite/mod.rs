@@ -11,7 +11,7 @@ mod repair;
 mod tests;
 mod unused;
 
-pub(crate) use convert::{convert, retarget};
+pub(crate) use convert::{convert, convert_file, retarget};
 pub(crate) use editor::Editor;
 pub(crate) use fill::{fill, fillable_holes};
 pub(crate) use repair::{complete, repair};

@@ -111,7 +111,7 @@ impl Builder {
         range: Span,
         limits: Limits,
     ) -> Vec<CodeAction> {
-        let (diagnostics, certificate) = (analysis.diagnostics(), &*checked.certificate);
+        let (diagnostics, certificate) = (analysis.result.diagnostics(), &*checked.certificate);
         let budget = Budget::new(
             Limits { timeout: limits.timeout.min(PATIENCE), ..limits },
             checked.cancel.clone(),

@@ -14,7 +14,7 @@ use super::positions::Positions;
 use super::session::Session;
 use crate::base::text::counted;
 use crate::base::{Diagnostic, Severity};
-use crate::check::Analysis;
+use crate::check::merge;
 
 // These take JSON as it is, because a client's spelling of a URI may not be a valid `Uri`.
 enum PublishDiagnostics {}
@@ -55,7 +55,7 @@ impl Session {
         let supports = self.supports();
         let params = match self.state().documents.get_mut(&uri) {
             Some(document) => {
-                let all = Analysis::merge(document.read().1.clone(), document.findings.clone());
+                let all = merge(document.read().1.clone(), document.findings.clone());
                 let shown = all.iter().filter(|diagnostic| {
                     diagnostic.severity != Severity::Hint || supports.unnecessary_tag
                 });

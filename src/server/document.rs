@@ -93,12 +93,10 @@ impl Document {
 
     /// Makes a check of this very text the one that the user sees.
     pub fn show(&mut self, analysis: &Analysis) {
-        let problems = self.read().0.problems.iter().zip(&analysis.outcomes);
-        let problems = problems
-            .map(|(problem, outcome)| (Problem::new(problem, outcome), outcome.summary()))
-            .collect();
-        self.shown = Some(Shown { verdict: analysis.verdict, problems, is_stale: false });
-        self.findings = analysis.findings();
+        let problems = analysis.result.problems.iter();
+        let problems = problems.map(|problem| (Problem::new(problem), problem.summary())).collect();
+        self.shown = Some(Shown { verdict: analysis.result.verdict, problems, is_stale: false });
+        self.findings = analysis.result.findings.clone();
     }
 }
 

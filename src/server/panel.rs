@@ -107,7 +107,8 @@ impl Session {
             let before = problems.partition_point(|problem| problem.span.start <= focus.offset);
             let number = before.saturating_sub(1);
             let analysis = checked.analysis.as_deref();
-            let diagnostics = analysis.map(|analysis| analysis.diagnostics()).unwrap_or_default();
+            let diagnostics =
+                analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
             let outcome = analysis.and_then(|analysis| analysis.outcomes.get(number));
             let proof = Proof::new(problems.get(number)?, outcome, &diagnostics);
             Some(answer(View { proof, focus, reading, checked: &checked, number }))

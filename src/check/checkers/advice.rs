@@ -3,17 +3,25 @@
 
 use std::time::Duration;
 
-use crate::base::{Budget, Cancel, Code, Detail, Limits};
-use crate::check::outcome::{Analysis, Outcome};
-use crate::check::report::Verdict;
-use crate::checkers::{Certificate, Problem};
+use super::outcome::Outcome;
+use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Limits};
+use crate::check::verdict::Verdict;
+use crate::checkers::Problem;
 use crate::fpc;
+use crate::modal::Countermodel;
 use crate::proof::{Assumptions, named_worlds};
 use crate::prover;
 
 /// Preparing a larger theorem for the prover would take a good part of checking it.
 const LARGEST_THEOREM: usize = 8_000;
 const WORLDS_SHOWN: usize = 8;
+const ATOMS_SHOWN: usize = 12;
+
+pub(super) struct Advice {
+    pub diagnostic: Diagnostic,
+    /// Set if the theorem is false.
+    pub countermodel: Option<Countermodel>,
+}
 
 pub(super) fn short_budget(cancel: &Cancel) -> Budget {
     Budget::new(
@@ -22,56 +30,43 @@ pub(super) fn short_budget(cancel: &Cancel) -> Budget {
     )
 }
 
-/// Adds advice to the rejected problems, and says whether there is any.
-pub(crate) fn advise(certificate: &Certificate, analysis: &mut Analysis, cancel: &Cancel) -> bool {
-    let (budget, mut has_advised) = (short_budget(cancel), false);
-    for (problem, outcome) in certificate.problems.iter().zip(&mut analysis.outcomes) {
-        let evidence_fails = !outcome.failures.is_empty() || outcome.open_branch.is_some();
-        if outcome.verdict == Verdict::Rejected
-            && evidence_fails
-            && problem.subformulas.len() <= LARGEST_THEOREM
-        {
-            has_advised |= advise_on(problem, outcome, &budget).is_some();
-        }
-    }
-    has_advised
+pub(super) fn wants_advice(problem: &Problem, outcome: &Outcome) -> bool {
+    let evidence_fails = !outcome.failures.is_empty() || outcome.open_branch.is_some();
+    outcome.verdict == Verdict::Rejected
+        && evidence_fails
+        && problem.subformulas.len() <= LARGEST_THEOREM
 }
 
-fn advise_on(problem: &Problem, outcome: &mut Outcome, budget: &Budget) -> Option<()> {
+pub(super) fn advice(problem: &Problem, budget: &Budget) -> Option<Advice> {
+    budget.poll().ok()?;
     let mut indexes = problem.indexes.clone();
     let (assumptions, span) = (Assumptions(problem.indexes.axioms()), problem.theorem_span());
-    let (code, message) = match prover::prove(&mut indexes, budget).ok()? {
+    let frames = assumptions.phrase();
+    match prover::prove(&mut indexes, budget).ok()? {
         prover::Outcome::Proof(derivation) => {
             fpc::certify(&indexes, &derivation, budget).ok()?;
-            (
-                Code::TheoremValid,
-                format!(
-                    "this theorem is valid {}, so only the evidence needs repair",
-                    assumptions.phrase()
-                ),
-            )
+            let message =
+                format!("this theorem is valid {frames}, so only the evidence needs repair");
+            let diagnostic = Detail::new(message).at(Code::TheoremValid, span);
+            Some(Advice { diagnostic, countermodel: None })
         }
         // The prover does not know an unusual condition, so its model may break one.
-        prover::Outcome::Refutation(_) if !assumptions.are_usual() => return None,
+        prover::Outcome::Refutation(_) if !assumptions.are_usual() => None,
         prover::Outcome::Refutation(model) => {
-            let model = outcome.countermodel.insert(
-                prover::verify(model, indexes.theorem(), assumptions.logic(), budget).ok()??,
-            );
-            let worlds = named_worlds(model, indexes.theorem());
+            let theorem = indexes.theorem();
+            let model = prover::verify(model, theorem, assumptions.logic(), budget).ok()??;
+            let worlds = named_worlds(&model, theorem);
             let mut message = format!(
-                "no certificate can exist: this theorem is not valid {}, as it is false in world 1 of this countermodel",
-                assumptions.phrase()
+                "no certificate can exist: this theorem is not valid {frames}, as it is false in world 1 of this countermodel"
             );
-            message.extend(
-                worlds.iter().take(WORLDS_SHOWN).map(|world| format!("\n{}", world.describe(12))),
-            );
-            message.extend(
-                (worlds.len() > WORLDS_SHOWN)
-                    .then(|| format!("\nand so on, for {} worlds in all", worlds.len())),
-            );
-            (Code::TheoremFalse, message)
+            for world in worlds.iter().take(WORLDS_SHOWN) {
+                message += &format!("\n{}", world.describe(ATOMS_SHOWN));
+            }
+            if worlds.len() > WORLDS_SHOWN {
+                message += &format!("\nand so on, for {} worlds in all", worlds.len());
+            }
+            let diagnostic = Detail::new(message).at(Code::TheoremFalse, span);
+            Some(Advice { diagnostic, countermodel: Some(model) })
         }
-    };
-    outcome.diagnostics.push(Detail::new(message).at(code, span));
-    Some(())
+    }
 }

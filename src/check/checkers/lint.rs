@@ -5,29 +5,25 @@ use rustc_hash::FxHashSet;
 
 use super::explain::Explainer;
 use crate::base::text::counted;
-use crate::base::{Code, Detail, Diagnostics, Edit, Limits, Severity, Span};
+use crate::base::{Code, Detail, Diagnostics, Edit, Limits, Severity};
+use crate::check::tally::unread;
 use crate::checkers::{Certificate, NodeKind, Problem, Written};
 use crate::modal::Node;
 use crate::proof::{Assumptions, Index, Meaning, Move, Pairing};
 
 /// Syntax errors, and every lint of every problem.
 pub(crate) fn lint(certificate: &Certificate, limits: &Limits) -> Diagnostics {
-    let mut diagnostics = lint_file(certificate, limits);
-    certificate.problems.iter().for_each(|problem| diagnostics.append(lint_problem(problem)));
-    diagnostics
-}
-
-pub(crate) fn lint_file(certificate: &Certificate, limits: &Limits) -> Diagnostics {
     let mut diagnostics = certificate.diagnostics.clone();
     if let Some(stop) = certificate.stopped {
-        diagnostics.add(Code::LimitReached, Span::empty(0), || {
-            format!("this file was not read: {}", stop.describe(limits))
-        });
+        diagnostics.push(unread(stop, limits));
+    }
+    for problem in &certificate.problems {
+        diagnostics.append(lint_problem(problem));
     }
     diagnostics
 }
 
-pub(crate) fn lint_problem(problem: &Problem) -> Diagnostics {
+pub(super) fn lint_problem(problem: &Problem) -> Diagnostics {
     let mut linter =
         Linter { problem, diagnostics: Diagnostics::default(), blamed: FxHashSet::default() };
     if problem.has_sound_theorem {

@@ -1,9 +1,17 @@
 //! Judges the evidence of a problem in Checkers' language, and explains what fails.
 
-pub(super) mod advice;
+mod advice;
 mod entries;
 mod explain;
-pub(super) mod lint;
+mod file;
+mod lint;
 mod node;
 mod open_branch;
-pub(super) mod walk;
+mod outcome;
+mod run;
+mod walk;
+
+pub(crate) use file::{Analysis, Checked, advise, analyse, check, check_text, format};
+pub(crate) use lint::lint;
+pub(crate) use outcome::{Filled, Outcome};
+pub(crate) use run::check_problem;

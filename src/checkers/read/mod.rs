@@ -58,9 +58,28 @@ impl Certificate {
     /// The same as [`Certificate::read`], but faster if `earlier` was read from this tree before
     /// some edits.
     pub fn reread(tree: &Tree, earlier: &Certificate) -> Certificate {
+        let is_same_tree = earlier.generation == tree.generation();
+        let earlier = if is_same_tree { &earlier.problems[..] } else { &[] };
+        let mut problems = Vec::new();
+        let rest = Certificate::read_clauses(tree, earlier, |problem| problems.push(problem));
+        Certificate { problems, ..rest }
+    }
+
+    /// Hands each problem to `take` as soon as it is read, and returns the certificate without them.
+    pub fn read_each(tree: &Tree, take: impl FnMut(Problem)) -> Certificate {
+        Certificate::read_clauses(tree, &[], take)
+    }
+
+    fn read_clauses(
+        tree: &Tree,
+        earlier: &[Problem],
+        mut take: impl FnMut(Problem),
+    ) -> Certificate {
         let (stopped, generation) = (tree.stopped(), tree.generation());
         let mut certificate = Certificate { stopped, generation, ..Certificate::default() };
-        let earlier = if earlier.generation == generation { &earlier.problems[..] } else { &[] };
+        let mut count = 0;
+        // The constructor of the first readable problem in each format.
+        let mut formats: Vec<(Format, Span)> = Vec::new();
         let mut reader = Reader::new(tree);
         let mut memo = Memo::new(tree);
         for (span, clause) in tree.clauses() {
@@ -82,24 +101,26 @@ impl Certificate {
                     head.application().and_then(|a| a.arguments.get(2).copied()),
                 ),
                 _ => {
-                    let application = reader.problem_head(head);
+                    let Some(application) = reader.problem_head(head) else { continue };
                     // For one of very many small problems, a table of groups costs more than it saves.
                     let is_large =
                         |earlier: &&Problem| earlier.span.len() as usize * 64 >= tree.text().len();
-                    let earlier = earlier.get(certificate.problems.len()).filter(is_large);
-                    let read = |application| {
-                        read_problem(&mut reader, &mut memo, span, &application, body, earlier)
-                    };
-                    certificate.problems.extend(application.map(read));
+                    let earlier = earlier.get(count).filter(is_large);
+                    let problem =
+                        read_problem(&mut reader, &mut memo, span, &application, body, earlier);
+                    if problem.is_readable
+                        && formats.iter().all(|&(format, _)| format != problem.format)
+                    {
+                        formats.push((problem.format, problem.constructor));
+                    }
+                    count += 1;
+                    take(problem);
                 }
             }
         }
         certificate.diagnostics = reader.diagnostics;
-        certificate.warn_of_other_modules();
-        if certificate.problems.is_empty()
-            && !certificate.diagnostics.has_errors()
-            && tree.stopped().is_none()
-        {
+        certificate.warn_of_other_modules(&formats);
+        if count == 0 && !certificate.diagnostics.has_errors() && tree.stopped().is_none() {
             let what = if tree.text().trim().is_empty() {
                 "this file is empty"
             } else {
@@ -113,21 +134,16 @@ impl Certificate {
         certificate
     }
 
-    fn warn_of_other_modules(&mut self) {
+    /// `formats` are those of the problems, each with a constructor that selects it.
+    fn warn_of_other_modules(&mut self, formats: &[(Format, Span)]) {
         let Some(&(named, span)) = self.accumulated.first() else { return };
-        let is_served = |problem: &&Problem| {
-            self.accumulated.iter().any(|&(format, _)| format == problem.format)
-        };
-        let Some(problem) = self
-            .problems
-            .iter()
-            .filter(|problem| problem.is_readable)
-            .find(|problem| !is_served(problem))
+        let is_served = |format| self.accumulated.iter().any(|&(served, _)| served == format);
+        let Some(&(format, selector)) = formats.iter().find(|&&(format, _)| !is_served(format))
         else {
             return;
         };
-        let (constructor, module) = (problem.format.constructor().text(), problem.format.module());
-        let is_needed = self.problems.iter().any(|problem| problem.format == named);
+        let (constructor, module) = (format.constructor().text(), format.module());
+        let is_needed = formats.iter().any(|&(format, _)| format == named);
         let fix = if is_needed {
             Edit::insert(span.end, format!(", {module}"))
         } else {
@@ -138,7 +154,7 @@ impl Certificate {
                 "the evidence is a `{constructor}`, for which Checkers needs `{module}`, not `{}`",
                 named.module()
             ))
-            .related(problem.constructor, "this selects the format")
+            .related(selector, "this selects the format")
             .fix(format!("Accumulate `{module}`"), [fix])
         });
     }

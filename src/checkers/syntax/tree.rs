@@ -77,6 +77,10 @@ impl Tree {
         &self.text
     }
 
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.limits
     }

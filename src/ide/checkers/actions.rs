@@ -51,7 +51,8 @@ pub(crate) fn mark_unused(
             hints.add(Code::Unused, span, || Detail::new("the proof does not need this entry"))
         });
         has_marked |= hints.count(Severity::Hint) > 0;
-        outcome.diagnostics.append(hints);
+        outcome.diagnostics.append(hints.clone());
+        analysis.result.findings.append(hints);
     }
     has_marked
 }

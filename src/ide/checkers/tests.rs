@@ -34,7 +34,7 @@ fn focus_at(text: &str, offset: u32) -> Focus {
 fn with_proofs(text: &str, is_checked: bool, mut look: impl FnMut(&mut Proof)) {
     let options = Options { advice: true, ..Options::default() };
     let (_, certificate, analysis) = check_text(text.to_owned(), &options);
-    let diagnostics = analysis.diagnostics();
+    let diagnostics = analysis.result.diagnostics();
     for (problem, outcome) in certificate.problems.iter().zip(&analysis.outcomes) {
         look(&mut Proof::new(problem, is_checked.then_some(outcome), &diagnostics));
     }

@@ -1,21 +1,12 @@
-//! What checking found out, for every front end to draw on.
+//! What the check of one problem found out about its proof.
 
-use super::report::Verdict;
-use crate::base::{Diagnostic, Diagnostics};
+use crate::base::Diagnostics;
+use crate::check::verdict::Verdict;
 use crate::modal::Countermodel;
 use crate::proof::{Assumptions, Branch, Derivation, Indexes, Move, StepId};
 
-/// The result for a file.
-pub(crate) struct Analysis {
-    pub verdict: Verdict,
-    /// One for each problem, in order.
-    pub outcomes: Vec<Outcome>,
-    /// What can be said without a proof, and so while typing.
-    pub lints: Diagnostics,
-}
-
-/// The result for a problem.
 pub(crate) struct Outcome {
+    /// The verdict on the evidence. `--strict` may still reject the problem.
     pub verdict: Verdict,
     pub diagnostics: Diagnostics,
     /// The problem's indexes, and those that the check met.
@@ -48,29 +39,6 @@ pub(crate) struct Filled {
     pub root: StepId,
 }
 
-impl Analysis {
-    /// All diagnostics, capped and in document order.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        Analysis::merge(self.lints.clone(), self.findings())
-    }
-
-    /// The diagnostics that took a check to find.
-    pub fn findings(&self) -> Diagnostics {
-        let mut findings = Diagnostics::default();
-        self.outcomes.iter().for_each(|outcome| findings.append(outcome.diagnostics.clone()));
-        findings
-    }
-
-    /// A finding replaces the lint with its code and place, since it knows more.
-    pub fn merge(mut lints: Diagnostics, findings: Diagnostics) -> Vec<Diagnostic> {
-        let found: rustc_hash::FxHashSet<_> =
-            findings.iter().map(|finding| (finding.code, finding.span)).collect();
-        lints.retain(|lint| !found.contains(&(lint.code, lint.span)));
-        lints.append(findings);
-        lints.finish()
-    }
-}
-
 impl Outcome {
     /// What the kernel checked, if it certified.
     pub fn proof(&self) -> Option<&Derivation> {
@@ -83,9 +51,5 @@ impl Outcome {
             Verdict::Malformed => self.verdict.to_string(),
             verdict => format!("{verdict} {}", Assumptions(self.indexes.axioms()).phrase()),
         }
-    }
-
-    pub fn assumes(&self) -> Vec<String> {
-        Assumptions(self.indexes.axioms()).list()
     }
 }

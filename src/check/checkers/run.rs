@@ -1,65 +1,14 @@
-//! From a certificate to its verdicts.
+//! From one problem to its verdict.
 
-use super::checkers::advice::advise;
-use super::checkers::lint::{lint_file, lint_problem};
-use super::checkers::walk::Walk;
-use super::outcome::{Analysis, Outcome};
-use super::report::{Options, Verdict};
-use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Edit, Severity, Stop};
-use crate::checkers::syntax::Tree;
-use crate::checkers::{Certificate, Problem, write};
+use super::outcome::Outcome;
+use super::walk::Walk;
+use crate::base::{Budget, Code, Detail, Diagnostics, Edit, Stop};
+use crate::check::options::Options;
+use crate::check::verdict::Verdict;
+use crate::checkers::{Problem, write};
 use crate::fpc::{self, Refusal};
 use crate::proof::{Assumptions, Index};
 use crate::search::Cursor;
-
-/// Parses, reads and checks a text.
-pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate, Analysis) {
-    let tree = Tree::parse(text, options.limits);
-    let certificate = Certificate::read(&tree);
-    let cancel = Cancel::default();
-    let mut analysis = analyse(&certificate, options, &cancel);
-    if options.advice {
-        advise(&certificate, &mut analysis, &cancel);
-    }
-    (tree, certificate, analysis)
-}
-
-/// Checks every problem, each with a budget of its own.
-pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Cancel) -> Analysis {
-    let mut lints = lint_file(certificate, &options.limits);
-    let file_is_odd = options.strict && make_strict(&mut lints);
-    let mut outcomes = Vec::with_capacity(certificate.problems.len());
-    for problem in &certificate.problems {
-        let mut outcome =
-            check_problem(problem, options, &Budget::new(options.limits, cancel.clone()));
-        let mut own_lints = lint_problem(problem);
-        let is_odd = options.strict
-            && (make_strict(&mut own_lints) | make_strict(&mut outcome.diagnostics) | file_is_odd);
-        if is_odd {
-            outcome.verdict = outcome.verdict.max(Verdict::Rejected);
-        }
-        lints.append(own_lints);
-        outcomes.push(outcome);
-    }
-    let of_file = match certificate.stopped {
-        Some(_) => Some(Verdict::Unknown),
-        None => certificate.diagnostics.has_errors().then_some(Verdict::Malformed),
-    };
-    let verdict = outcomes
-        .iter()
-        .map(|outcome| outcome.verdict)
-        .chain(of_file)
-        .max()
-        .unwrap_or(Verdict::Malformed);
-    Analysis { verdict, outcomes, lints }
-}
-
-/// Turns warnings and holes into errors, and says whether there were any.
-fn make_strict(diagnostics: &mut Diagnostics) -> bool {
-    let odd = diagnostics.count(Severity::Warning) + diagnostics.count(Severity::Information);
-    diagnostics.promote();
-    odd > 0
-}
 
 pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budget) -> Outcome {
     let mut walk = Walk::new(problem, budget);

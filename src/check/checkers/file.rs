@@ -1,0 +1,127 @@
+//! From a whole file in Checkers' language to its result.
+
+use super::advice::{advice, short_budget, wants_advice};
+use super::lint::lint_problem;
+use super::outcome::Outcome;
+use super::run::check_problem;
+use crate::base::{Budget, Cancel, Diagnostics, Limits};
+use crate::check::options::Options;
+use crate::check::result::{Claim, FileResult, ProblemResult};
+use crate::check::tally::Tally;
+use crate::checkers::syntax::{self, Tree};
+use crate::checkers::{Certificate, Problem};
+use crate::proof::{Assumptions, Reading};
+
+/// The result for a certificate, with what was found out about each proof.
+pub(crate) struct Analysis {
+    pub result: FileResult,
+    /// One for each problem, in order.
+    pub outcomes: Vec<Outcome>,
+}
+
+/// A text with all that was read from it and found in it.
+pub(crate) struct Checked {
+    pub tree: Tree,
+    pub certificate: Certificate,
+    pub analysis: Analysis,
+}
+
+impl Checked {
+    pub fn new(text: String, options: &Options) -> Checked {
+        let (tree, certificate, analysis) = check_text(text, options);
+        Checked { tree, certificate, analysis }
+    }
+}
+
+/// Parses, reads and checks a text.
+pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate, Analysis) {
+    let tree = Tree::parse(text, options.limits);
+    let certificate = Certificate::read(&tree);
+    let cancel = Cancel::default();
+    let mut analysis = analyse(&certificate, options, &cancel);
+    if options.advice {
+        advise(&certificate, &mut analysis, &cancel);
+    }
+    (tree, certificate, analysis)
+}
+
+/// Checks each problem as soon as it is read, and then forgets it.
+pub(crate) fn check(text: String, options: &Options, cancel: &Cancel) -> (String, FileResult) {
+    let tree = Tree::parse(text, options.limits);
+    let mut tally = Tally::new(options);
+    // Advice comes after all verdicts, on one budget. More of it than this is never shown.
+    let mut to_advise = Vec::new();
+    let rest = Certificate::read_each(&tree, |problem| {
+        let outcome = judge(&problem, options, cancel, &mut tally);
+        if options.advice && to_advise.len() < Diagnostics::CAP && wants_advice(&problem, &outcome)
+        {
+            to_advise.push(problem);
+        }
+    });
+    let mut result = tally.finish(rest.diagnostics, rest.stopped);
+    let budget = short_budget(cancel);
+    for advice in to_advise.iter().filter_map(|problem| advice(problem, &budget)) {
+        result.findings.push(advice.diagnostic);
+    }
+    (tree.into_text(), result)
+}
+
+/// Checks every problem, and keeps its proof.
+pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Cancel) -> Analysis {
+    let mut tally = Tally::new(options);
+    let problems = certificate.problems.iter();
+    let outcomes = problems.map(|problem| judge(problem, options, cancel, &mut tally)).collect();
+    let result = tally.finish(certificate.diagnostics.clone(), certificate.stopped);
+    Analysis { result, outcomes }
+}
+
+/// Adds advice to the rejected problems, and says whether there is any.
+pub(crate) fn advise(certificate: &Certificate, analysis: &mut Analysis, cancel: &Cancel) -> bool {
+    let budget = short_budget(cancel);
+    let mut has_advised = false;
+    for (problem, outcome) in certificate.problems.iter().zip(&mut analysis.outcomes) {
+        if wants_advice(problem, outcome)
+            && let Some(advice) = advice(problem, &budget)
+        {
+            outcome.countermodel = advice.countermodel;
+            analysis.result.findings.push(advice.diagnostic);
+            has_advised = true;
+        }
+    }
+    has_advised
+}
+
+/// The formatted text, or else its syntax errors.
+pub(crate) fn format(text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
+    let tree = Tree::parse(text.to_owned(), *limits);
+    syntax::format::formatted(&tree).ok_or_else(|| {
+        let options = Options { limits: *limits, ..Options::default() };
+        Box::new(Tally::new(&options).finish(tree.errors(), tree.stopped()))
+    })
+}
+
+/// Checks a problem on a budget of its own, and adds it to `tally`.
+fn judge(problem: &Problem, options: &Options, cancel: &Cancel, tally: &mut Tally) -> Outcome {
+    let outcome = check_problem(problem, options, &Budget::new(options.limits, cancel.clone()));
+    let assumptions = Assumptions(problem.indexes.axioms());
+    let result = ProblemResult {
+        name: problem.name.clone(),
+        head: problem.head,
+        claim: Claim::Valid,
+        verdict: outcome.verdict,
+        assumes: assumptions.list(),
+        frames: assumptions.phrase(),
+        size: outcome.size,
+        statement: statement(problem),
+    };
+    tally.add(result, lint_problem(problem), outcome.diagnostics.clone());
+    outcome
+}
+
+fn statement(problem: &Problem) -> String {
+    if !problem.has_sound_theorem {
+        return String::new();
+    }
+    let indexes = &problem.indexes;
+    problem.printer(indexes).formula(indexes.theorem().root(), Reading::Sequent)
+}

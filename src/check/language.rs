@@ -1,0 +1,65 @@
+//! The languages, and the one place that chooses between their readers and checkers.
+
+use std::path::Path;
+
+use super::checkers;
+use super::options::Options;
+use super::result::FileResult;
+use crate::base::{Cancel, Limits};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Checkers,
+}
+
+/// A checked file with its proofs, to draw or to rewrite.
+pub(crate) enum Checked {
+    Checkers(checkers::Checked),
+}
+
+impl Language {
+    /// The extensions that only our files have.
+    pub const OWN_EXTENSIONS: &[&str] = &["mcert"];
+    /// The extension that Checkers' certificates share with Go, Fortran, AMPL and others.
+    pub const SHARED_EXTENSION: &str = "mod";
+
+    /// The language of `text`, which is the file at `path` if it has one.
+    pub fn of(_path: Option<&Path>, _text: &str) -> Language {
+        Language::Checkers
+    }
+
+    /// Checks `text`, and gives it back. It keeps no proofs, and so takes less memory than
+    /// [`Language::check_and_keep`].
+    pub fn check(self, text: String, options: &Options, cancel: &Cancel) -> (String, FileResult) {
+        match self {
+            Language::Checkers => checkers::check(text, options, cancel),
+        }
+    }
+
+    pub fn check_and_keep(self, text: String, options: &Options) -> Checked {
+        match self {
+            Language::Checkers => Checked::Checkers(checkers::Checked::new(text, options)),
+        }
+    }
+
+    /// The formatted text, or else the errors that keep it from being formatted.
+    pub fn format(self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
+        match self {
+            Language::Checkers => checkers::format(text, limits),
+        }
+    }
+}
+
+impl Checked {
+    pub fn text(&self) -> &str {
+        match self {
+            Checked::Checkers(checked) => checked.tree.text(),
+        }
+    }
+
+    pub fn result(&self) -> &FileResult {
+        match self {
+            Checked::Checkers(checked) => &checked.analysis.result,
+        }
+    }
+}

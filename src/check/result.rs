@@ -1,0 +1,82 @@
+//! What a check found, in no language. Every front end draws on this.
+
+use rustc_hash::FxHashSet;
+
+use super::verdict::Verdict;
+use crate::base::{Diagnostic, Diagnostics, Span};
+
+/// The result for a file.
+#[derive(Clone, Debug)]
+pub(crate) struct FileResult {
+    /// The worst of the problems' verdicts and that of the text around them.
+    pub verdict: Verdict,
+    /// In the order of the text.
+    pub problems: Vec<ProblemResult>,
+    /// What can be said without following a proof, and so while typing.
+    pub lints: Diagnostics,
+    /// What it took a check to find.
+    pub findings: Diagnostics,
+}
+
+/// The result for a problem.
+#[derive(Clone, Debug)]
+pub(crate) struct ProblemResult {
+    pub name: String,
+    /// The keyword that starts the problem, and its name.
+    pub head: Span,
+    pub claim: Claim,
+    pub verdict: Verdict,
+    /// The frame conditions: the usual ones by name, and others in full.
+    pub assumes: Vec<String>,
+    /// The same in words: `in K`, `in S4 (reflexive, transitive)` or `assuming …`.
+    pub frames: String,
+    /// How many steps the kernel checked, or how many worlds the countermodel has.
+    pub size: usize,
+    /// What the verdict is about, abbreviated if it is huge. Empty if it could not be read.
+    pub statement: String,
+}
+
+/// What a problem says of its statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Claim {
+    /// It holds, and the evidence is a proof.
+    Valid,
+    /// It fails, and the evidence is a countermodel.
+    Invalid,
+}
+
+impl FileResult {
+    /// The result for a file that was not read, for the reason in `diagnostic`.
+    pub fn refused(verdict: Verdict, diagnostic: Diagnostic) -> FileResult {
+        let mut lints = Diagnostics::default();
+        lints.push(diagnostic);
+        FileResult { verdict, problems: Vec::new(), lints, findings: Diagnostics::default() }
+    }
+
+    /// All diagnostics, capped and in document order.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        merge(self.lints.clone(), self.findings.clone())
+    }
+}
+
+impl ProblemResult {
+    /// The verdict in words: `certified in S4 (reflexive, transitive)`.
+    pub fn summary(&self) -> String {
+        match (self.claim, self.verdict) {
+            (_, Verdict::Malformed) => Verdict::Malformed.to_string(),
+            (Claim::Invalid, Verdict::Certified) => {
+                format!("countermodel verified {}", self.frames)
+            }
+            (_, verdict) => format!("{verdict} {}", self.frames),
+        }
+    }
+}
+
+/// Both kinds of diagnostic, capped and in document order. A finding replaces the lint with its
+/// code and place, since it knows more.
+pub(crate) fn merge(mut lints: Diagnostics, findings: Diagnostics) -> Vec<Diagnostic> {
+    let found: FxHashSet<_> = findings.iter().map(|finding| (finding.code, finding.span)).collect();
+    lints.retain(|lint| !found.contains(&(lint.code, lint.span)));
+    lints.append(findings);
+    lints.finish()
+}
