@@ -196,6 +196,44 @@ fn past_a_limit_the_answer_is_unknown_and_says_how_to_raise_it() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn very_many_problems_are_checked_one_at_a_time_and_not_kept() {
+    // Kept in memory, these would take more than the gigabyte.
+    let lines = "modalProblem.\n".repeat(400_000);
+    let (status, message) = check_in_little_memory(&lines, "");
+    assert!(status == 1 && message.contains("takes 3 arguments"), "{message}");
+    let (status, _, errors) = command::run("render", &["--to", "text", "-"], lines.as_bytes());
+    assert!(status == 3 && errors.contains("limit of 262144 clauses"), "{errors}");
+}
+
+#[test]
+fn deep_parentheses_are_formatted() {
+    let nested = |inner: &str| format!("{}{inner}{}", "(".repeat(200_000), ")".repeat(200_000));
+    let text = DETAILED.replace("(++ p && -- q)", &nested("++ p  &&  -- q"));
+    let (status, formatted, _) = command::run("fmt", &["-"], text.as_bytes());
+    let solid = |text: &str| text.replace([' ', '\n'], "");
+    assert!(status == 0 && formatted != text && solid(&formatted) == solid(&text));
+}
+
+#[test]
+fn a_thousand_large_axioms_are_compared_with_the_logic() {
+    let chain = "p (rel a b) &+& p (rel b c) &+& p (rel c d) &+& p (rel d e) &+& p (rel e f)";
+    let axiom = |number| {
+        format!(
+            "pr a{number} (some a\\ some b\\ some c\\ some d\\ some e\\ some f\\ {chain} &+& n (rel f a))"
+        )
+    };
+    let axioms: Vec<String> = (0..1000).map(axiom).collect();
+    let text = format!(
+        "modalProblem \"n\" [{}] (++ p !! -- p) (modlab-cert (dectree eind [dectree (lind eind) []])
+         (diabox-map []) (init-map [init-entry (lind eind) (rind eind)]) (axiom-map []) _ (state _ _ [])).",
+        axioms.join(", ")
+    );
+    assert_eq!(check(&text, &["--logic", "S5"]).1["verdict"], "certified");
+    assert_eq!(first_error(&check(&text, &["--logic", "S4"]).1)["code"], "assumes-too-much");
+}
+
+#[test]
 fn a_folder_is_checked_in_name_order_and_other_languages_are_skipped() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().to_str().unwrap();
@@ -220,11 +258,9 @@ fn a_folder_is_checked_in_name_order_and_other_languages_are_skipped() {
         (status, verdicts),
         (1, ["rejected", "malformed", "certified"].map(Value::from).into())
     );
-    assert!(
-        command::run("check", &[path], b"")
-            .1
-            .ends_with("\n3 files: 1 certified, 1 rejected, 1 malformed\n")
-    );
+    assert!(command::run("check", &[path], b"").1.ends_with(
+        "\n3 files: 1 certified, 1 rejected, 1 malformed; 2 skipped (2 with no problem)\n"
+    ));
 }
 
 #[test]

@@ -39,6 +39,11 @@ impl Limits {
         self.max_size.min(Limits::LARGEST_SIZE) << 20
     }
 
+    /// A problem that is kept, to be drawn or edited, takes some kilobytes however short it is.
+    pub(crate) fn max_problems(&self) -> usize {
+        self.max_bytes() / 1024
+    }
+
     /// Nothing recurses, but an open bracket takes far more memory than its one byte.
     pub(crate) fn max_nesting(&self) -> usize {
         self.max_bytes() / 128
@@ -63,6 +68,7 @@ pub(crate) enum Stop {
     Memory,
     Size,
     Nesting,
+    Problems,
     Cancelled,
 }
 
@@ -83,6 +89,11 @@ impl Stop {
             }
             Stop::Nesting => (
                 format!("nesting limit of {} brackets", limits.max_nesting()),
+                "max-size",
+                "maxSize",
+            ),
+            Stop::Problems => (
+                format!("limit of {} clauses in memory", limits.max_problems()),
                 "max-size",
                 "maxSize",
             ),

@@ -80,6 +80,7 @@ codes! {
     Warning:
         ControlCharacter = "control-character",
         LookAlike = "look-alike",
+        TeyjusDiffers = "teyjus-differs",
         SurplusChild = "surplus-child",
         UnusedIndex = "unused-index",
         NegativeLiteralStep = "negative-literal-step",

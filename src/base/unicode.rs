@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_security::skeleton;
 
@@ -54,11 +54,14 @@ pub(crate) fn refuse_invisible(name: &str, span: Span, diagnostics: &mut Diagnos
 }
 
 /// Warns of each run of control or bidirectional characters in `text`, comments and strings
-/// included. Tabs and line ends are ordinary.
+/// included, unless `diagnostics` already has something there. Tabs, line ends and page breaks are
+/// ordinary.
 pub(crate) fn warn_of_controls(text: &str, diagnostics: &mut Diagnostics) {
     const BLOCK: usize = 256;
-    let is_odd = |c: char| is_control(c) && !matches!(c, '\t' | '\n' | '\r');
+    let is_odd = |c: char| is_control(c) && !c.is_ascii_whitespace();
     let may_be_odd = |byte: u8| !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r');
+    let is_reported: FxHashSet<u32> = diagnostics.iter().map(|known| known.span.start).collect();
+    let mut comments = LineComments::default();
     let mut reported_up_to = 0;
     for (number, block) in text.as_bytes().chunks(BLOCK).enumerate() {
         // Without an early exit the compiler tests many bytes at once.
@@ -66,14 +69,39 @@ pub(crate) fn warn_of_controls(text: &str, diagnostics: &mut Diagnostics) {
             continue;
         }
         for start in (number * BLOCK..).take(block.len()) {
-            let first = text.get(start..).and_then(|rest| rest.chars().next());
-            let Some(first) = first.filter(|&c| start >= reported_up_to && is_odd(c)) else {
+            let Some(first) = text.get(start..).and_then(|rest| rest.chars().next()) else {
                 continue;
             };
-            reported_up_to = text.len() - text[start..].trim_start_matches(is_odd).len();
+            // A terminal shows what follows a page break on a new line, as if the comment had ended.
+            let hides_text = first == '\u{c}' && comments.contain(text, start);
+            if start < reported_up_to || !(is_odd(first) || hides_text) {
+                continue;
+            }
+            let rest = text[start + first.len_utf8()..].trim_start_matches(is_odd);
+            reported_up_to = text.len() - rest.len();
             let span = Span::from(start..reported_up_to);
-            diagnostics.add(Code::ControlCharacter, span, || control_character(first, span));
+            if !is_reported.contains(&span.start) {
+                diagnostics.add(Code::ControlCharacter, span, || control_character(first, span));
+            }
         }
+    }
+}
+
+/// Tells, for offsets in rising order, whether a `%` comes before each on its line.
+#[derive(Default)]
+struct LineComments {
+    seen_up_to: usize,
+    is_inside: bool,
+}
+
+impl LineComments {
+    fn contain(&mut self, text: &str, offset: usize) -> bool {
+        let unseen = &text.as_bytes()[self.seen_up_to..offset];
+        if let Some(last) = memchr::memrchr3(b'%', b'\n', b'\r', unseen) {
+            self.is_inside = unseen[last] == b'%';
+        }
+        self.seen_up_to = offset;
+        self.is_inside
     }
 }
 
@@ -99,7 +127,7 @@ pub(crate) fn warn_of_look_alikes<'a>(
     if atoms.clone().all(|(name, _)| name.is_ascii()) {
         return;
     }
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     let mut first_with_shape: FxHashMap<String, (&str, Span)> = FxHashMap::default();
     let mut first_foreign_with_shape: FxHashMap<String, (&str, Span)> = FxHashMap::default();
     for (name, span) in atoms.filter(|(name, _)| seen.insert(*name)) {
@@ -186,11 +214,12 @@ mod tests {
     #[test]
     fn a_run_of_controls_is_reported_once_wherever_it_lies() {
         for padding in 250..260 {
-            let text = "a".repeat(padding) + "\u{202e}\u{1b}\u{200f}□\t\r\n\u{85}";
+            let text =
+                "a".repeat(padding) + "\u{202e}\u{1b}\u{200f}□\t\r\n\u{85} \u{c}% \u{c}\n\u{c}";
             let mut diagnostics = Diagnostics::default();
             warn_of_controls(&text, &mut diagnostics);
             let found: Vec<&str> = diagnostics.iter().map(|d| &text[d.span.range()]).collect();
-            assert_eq!(found, ["\u{202e}\u{1b}\u{200f}", "\u{85}"]);
+            assert_eq!(found, ["\u{202e}\u{1b}\u{200f}", "\u{85}", "\u{c}"]);
         }
     }
 

@@ -5,6 +5,7 @@
 
 mod problem;
 mod read;
+mod recognise;
 mod spell;
 pub(crate) mod syntax;
 pub(crate) mod write;
@@ -12,5 +13,6 @@ pub(crate) mod write;
 pub(crate) use problem::{
     Certificate, Definition, Entry, Format, NodeKind, Problem, TreeNode, Written,
 };
-pub(crate) use read::{index_parts, is_certificate};
+pub(crate) use read::index_parts;
+pub(crate) use recognise::{is_certificate, mentions_problem};
 pub(crate) use spell::Speller;

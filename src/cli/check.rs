@@ -7,10 +7,12 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::files::{self, Input, Refused};
+use super::files::{Input, Refused};
+use super::folders::{self, Found, Skipped};
 use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
 use crate::base::text::{abbreviated, counted, printable};
+use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
 use crate::check::{FileResult, Options, Report, Verdict};
 use crate::modal::Logic;
@@ -54,7 +56,7 @@ type Checked = Result<Option<(Verdict, String)>, Trouble>;
 
 impl Check {
     pub fn run(self) -> Result<Status, Trouble> {
-        let inputs = files::discover(&self.paths);
+        let Found { inputs, mut skipped } = folders::discover(&self.paths);
         let (mut status, mut counts, mut used) = (Status::Success, [0; 4], Vec::new());
         for (input, checked) in inputs.iter().zip(self.check_all(&inputs)) {
             status = status.max(match checked {
@@ -68,14 +70,17 @@ impl Check {
                     used.extend(input.as_ref().ok());
                     verdict.into()
                 }
-                Ok(None) => Status::Success,
+                Ok(None) => {
+                    skipped.foreign += 1;
+                    Status::Success
+                }
                 Err(trouble) => output::complain(trouble),
             });
         }
         if !self.json && used.iter().any(|input| input.folder.is_some() || used.len() > 1) {
-            output::print_styled(&summary(counts))?;
+            output::print_styled(&summary(counts, skipped))?;
         }
-        Ok(files::barren_folders(&self.paths, &used)
+        Ok(folders::barren(&self.paths, &used)
             .into_iter()
             .map(output::complain)
             .fold(status, Status::max))
@@ -106,7 +111,7 @@ impl Check {
             advice: true,
         };
         let contents = input.read(&options.limits)?;
-        if input.is_foreign(&contents) {
+        if input.is_foreign(&contents, &options.limits) {
             return Ok(None);
         }
         let (text, result) = match contents {
@@ -132,7 +137,7 @@ fn describe(file: &str, text: &str, result: &FileResult) -> String {
     let mut out = snippet::render(file, text, &result.diagnostics());
     let file = printable(file);
     for problem in &result.problems {
-        let name = abbreviated(&problem.name, 200);
+        let name = quotable(&problem.name);
         let summary = coloured(problem.verdict, &printable(&problem.summary()));
         out += &format!("{file}: \"{name}\": {summary}\n");
     }
@@ -142,16 +147,35 @@ fn describe(file: &str, text: &str, result: &FileResult) -> String {
     out
 }
 
+/// A problem's name, which cannot close its quotes or pass for the verdict that follows them.
+fn quotable(name: &str) -> String {
+    const VERDICTS: [&str; 5] = ["certified", "countermodel", "unknown", "rejected", "malformed"];
+    let name = abbreviated(name, 200);
+    let mut result = String::new();
+    for (at, c) in name.char_indices() {
+        let introduces_verdict = c == ':'
+            && VERDICTS.iter().any(|verdict| name[at + 1..].trim_start().starts_with(verdict));
+        if c == '"' || introduces_verdict || is_invisible(c) {
+            result.extend(c.escape_unicode());
+        } else {
+            result.push(c);
+        }
+    }
+    result
+}
+
 fn coloured(verdict: Verdict, text: &str) -> String {
     format!("\x1b[1;{}m{text}\x1b[0m", [92, 93, 91, 91][verdict as usize])
 }
 
-/// `3 files: 2 certified, 1 rejected`
-fn summary(counts: [usize; 4]) -> String {
+/// `3 files: 2 certified, 1 rejected; 1 skipped (1 hidden)`
+fn summary(counts: [usize; 4], skipped: Skipped) -> String {
     let verdicts = [Verdict::Certified, Verdict::Rejected, Verdict::Malformed, Verdict::Unknown];
     let present = verdicts.into_iter().filter(|&verdict| counts[verdict as usize] > 0);
     let parts: Vec<String> = present
         .map(|verdict| coloured(verdict, &format!("{} {verdict}", counts[verdict as usize])))
         .collect();
-    format!("\n{}: {}\n", counted(counts.iter().sum(), "file", "files"), parts.join(", "))
+    let files = counted(counts.iter().sum(), "file", "files");
+    let skipped = skipped.describe().map(|skipped| format!("; {skipped}")).unwrap_or_default();
+    format!("\n{files}: {}{skipped}\n", parts.join(", "))
 }

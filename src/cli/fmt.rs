@@ -4,15 +4,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::files::{self, Input, Refused};
+use super::files::{Input, Refused};
 use super::output::{self, Status, Trouble};
-use super::{LimitFlags, snippet};
+use super::{LimitFlags, folders, save, snippet};
 use crate::base::text::printable;
 use crate::base::{Decoded, Limits};
 
 /// Format certificates in place
 ///
-/// Only whitespace changes, and a file keeps its encoding and line ends. A file with syntax
+/// Only whitespace changes, and a file keeps its encoding, line ends, links and owner. A file with syntax
 /// errors is left untouched, and the exit status is 1.
 #[derive(Args)]
 #[command(
@@ -31,12 +31,12 @@ pub(super) struct Fmt {
 
 impl Fmt {
     pub fn run(self) -> Result<Status, Trouble> {
-        let (inputs, limits) = (files::discover(&self.paths), self.limits.into());
+        let (inputs, limits) = (folders::discover(&self.paths).inputs, self.limits.into());
         let (mut status, mut used) = (Status::Success, Vec::new());
         for input in &inputs {
             let result = input.as_ref().map_err(Clone::clone).and_then(|input| {
                 let contents = input.read(&limits)?;
-                if input.is_foreign(&contents) {
+                if input.is_foreign(&contents, &limits) {
                     return Ok(Status::Success);
                 }
                 used.push(input);
@@ -44,7 +44,7 @@ impl Fmt {
             });
             status = status.max(result.unwrap_or_else(output::complain));
         }
-        Ok(files::barren_folders(&self.paths, &used)
+        Ok(folders::barren(&self.paths, &used)
             .into_iter()
             .map(output::complain)
             .fold(status, Status::max))
@@ -61,6 +61,11 @@ impl Fmt {
             Err(refused) => return Ok(refused.report(input)),
         };
         let text = &decoded.text;
+        let encode = |text: &str| {
+            decoded.encode(text).ok_or_else(|| {
+                format!("cannot keep the encoding of {}; save it as UTF-8", input.name())
+            })
+        };
         let formatted = match input.language(text).format(text, &limits) {
             Ok(formatted) => formatted,
             Err(errors) => {
@@ -68,7 +73,7 @@ impl Fmt {
                 output::eprint_styled(&format!("{}: not formatted\n", printable(&input.name())));
                 // An editor that filters its buffer through this command must get it back.
                 if input.is_stdin() && !self.check {
-                    output::print_bytes(&decoded.encode(text))?;
+                    output::print_bytes(&encode(text)?)?;
                 }
                 return Ok(errors.verdict.into());
             }
@@ -81,8 +86,8 @@ impl Fmt {
                 ))
                 .map(|()| Status::Failure);
             }
-            (_, false) if input.is_stdin() => output::print_bytes(&decoded.encode(&formatted))?,
-            (true, false) => files::write_atomically(&input.path, &decoded.encode(&formatted))?,
+            (_, false) if input.is_stdin() => output::print_bytes(&encode(&formatted)?)?,
+            (true, false) => save::write_atomically(&input.path, &encode(&formatted)?)?,
             (false, _) => {}
         }
         Ok(Status::Success)

@@ -5,9 +5,11 @@ mod convert;
 mod explain;
 mod files;
 mod fmt;
+mod folders;
 mod output;
 mod prove;
 mod render;
+mod save;
 mod snippet;
 
 use std::process::ExitCode;

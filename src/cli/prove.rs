@@ -6,7 +6,7 @@ use std::time::Instant;
 use clap::{ArgGroup, Args};
 use serde::Serialize;
 
-use super::files::{self, Input};
+use super::files::Input;
 use super::output::{self, Status, Trouble};
 use super::{EvidenceFlag, LimitFlags, snippet};
 use crate::base::text::{abbreviated, counted, listed};
@@ -163,7 +163,7 @@ impl Prove {
         };
         let status = status_of(&answer);
         if let (Some(file), Some(text), Status::Success) = (&self.sig, signature, status) {
-            files::write_atomically(&file.path, text.as_bytes())?;
+            super::save::write_atomically(&file.path, text.as_bytes())?;
         }
         if self.json {
             self.print_json(&answer, instance, None)?;

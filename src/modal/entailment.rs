@@ -1,46 +1,37 @@
 //! Whether a logic gives what an axiom assumes.
 
-use std::collections::BTreeSet;
+use std::convert::Infallible;
 
-use super::axiom::{Axiom, Geometric};
+use super::axiom::Axiom;
 use super::logic::{Condition, Logic};
+use super::relation::Relation;
+
+const MOST_VARIABLES: usize = 6;
 
 impl Logic {
-    /// Whether every frame of the logic meets the axiom's condition. For an unusual condition the
-    /// test is sound but not complete: it looks for the conclusion in a frame of the premises.
+    /// Whether every frame of the logic meets the axiom's condition. The test looks for the
+    /// conclusion among the edges that the premises force, which is sound but not complete.
     pub(crate) fn gives(self, axiom: &Axiom) -> bool {
-        const MOST_VARIABLES: usize = 6;
-        let is_small = |rule: &&Geometric| {
-            rule.variables <= MOST_VARIABLES && rule.alternatives.iter().all(|a| a.created <= 2)
+        let Some(rule) = axiom.rule.as_ref().filter(|rule| rule.variables <= MOST_VARIABLES) else {
+            return false;
         };
-        let Some(rule) = axiom.rule.as_ref().filter(is_small) else { return false };
-        let (mut edges, mut size) =
-            (BTreeSet::from_iter(rule.premises.iter().copied()), rule.variables.max(1));
-        if self.implies(Condition::Serial) {
-            edges.extend((0..2 * size).map(|world| (world, world + size)));
-            size *= 3;
+        let named = rule.variables.max(1);
+        // Seriality gives each world a successor, and that one another.
+        let worlds = if self.implies(Condition::Serial) { 3 * named } else { named };
+        let successors = (0..worlds - named).map(|world| (world, world + named));
+        let mut sees = vec![Vec::new(); worlds];
+        for (from, to) in rule.premises.iter().copied().chain(successors) {
+            sees[from].push(to as u32);
         }
-        edges.extend(
-            (0..size).map(|world| (world, world)).filter(|_| self.implies(Condition::Reflexive)),
-        );
-        loop {
-            let known = edges.clone();
-            for (&(x, y), &(u, v)) in known.iter().flat_map(|a| known.iter().map(move |b| (a, b))) {
-                edges.extend(self.implies(Condition::Symmetric).then_some((y, x)));
-                edges.extend((self.implies(Condition::Transitive) && y == u).then_some((x, v)));
-                edges.extend((self.implies(Condition::Euclidean) && x == u).then_some((y, v)));
-            }
-            if edges.len() == known.len() {
-                break;
-            }
-        }
-        rule.alternatives.iter().any(|alternative| {
-            (0..size * size).any(|witnesses| {
-                let world = |v: usize| {
-                    v.checked_sub(rule.variables)
-                        .map_or(v, |created| [witnesses % size, witnesses / size][created])
-                };
-                alternative.edges.iter().all(|&(x, y)| edges.contains(&(world(x), world(y))))
+        let Ok(forced) = Relation::close(sees, self, |_| Ok::<(), Infallible>(()));
+        // An alternative's own variables, at most two, may stand for any worlds.
+        let mut alternatives = rule.alternatives.iter().filter(|one| one.created <= 2);
+        alternatives.any(|alternative| {
+            (0..worlds.pow(alternative.created as u32)).any(|choice| {
+                let witnesses = [choice % worlds, choice / worlds];
+                let world =
+                    |v: usize| v.checked_sub(rule.variables).map_or(v, |own| witnesses[own]) as u32;
+                alternative.edges.iter().all(|&(x, y)| forced.sees(world(x)).contains(&world(y)))
             })
         })
     }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::index::{Index, Indexes, Meaning, Shape};
+use crate::base::bytes_of_table;
 use crate::modal::Node;
 
 /// One application of a rule.
@@ -182,6 +183,13 @@ impl Default for Branch {
 impl Branch {
     pub fn facts(&self) -> &[Fact] {
         &self.facts
+    }
+
+    /// The memory held.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.facts[..])
+            + size_of_val(&self.formulas[..])
+            + bytes_of_table::<(Fact, u32)>(self.relations.len())
     }
 
     pub fn formulas(&self) -> impl DoubleEndedIterator<Item = Index> {

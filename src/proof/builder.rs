@@ -45,6 +45,11 @@ impl<'a, Point: Copy> Builder<'a, Point> {
         Builder { indexes, branch, budget, derivation, uses, path: Vec::new() }
     }
 
+    /// The memory held.
+    pub fn bytes(&self) -> usize {
+        self.derivation.bytes() + size_of_val(&self.path[..]) + size_of_val(&self.uses[..])
+    }
+
     /// The memory held, in steps.
     pub fn held(&self) -> usize {
         self.derivation.held() + 4 * self.path.len()

@@ -29,7 +29,7 @@ pub(super) fn assemble(
     let mut builder = Builder::new(indexes, branch, budget);
     loop {
         budget.tick()?;
-        budget.hold(builder.held())?;
+        budget.hold_bytes(builder.bytes())?;
         let Some(choice) = strategy.choose(builder.indexes, builder.branch) else {
             return Ok(None);
         };

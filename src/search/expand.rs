@@ -26,9 +26,11 @@ pub(super) fn expand(
     // Each entry waits for the first fact that it lacks.
     let mut waiting: FxHashMap<Fact, Vec<Move>> = FxHashMap::default();
     let mut seen = 0;
+    // The indexes that the text names are within the limit on its size.
+    let named_before = indexes.bytes();
     loop {
         budget.tick()?;
-        budget.hold(4 * branch.mark())?;
+        budget.hold_bytes(branch.bytes() + indexes.bytes() - named_before)?;
         if let Some(step) = ready.pop() {
             match step.needs(indexes).into_iter().find(|&fact| !branch.holds(fact)) {
                 Some(lacking) => waiting.entry(lacking).or_default().push(step),

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::cursor::{Cursor, Mark};
 use super::moves;
-use crate::base::Stop;
+use crate::base::{Stop, bytes_of_table};
 use crate::checkers::{NodeKind, Problem, TreeNode};
 use crate::proof::{Derivation, Index, Meaning, Move, Pairing, StepId};
 
@@ -130,7 +130,9 @@ impl Search<'_, '_, '_> {
                     }
                     None => {
                         self.failed.insert((frame.place, frame.state));
-                        self.cursor.budget.hold(2 * self.failed.len())?;
+                        self.cursor
+                            .budget
+                            .hold_bytes(bytes_of_table::<(usize, u64)>(self.failed.len()))?;
                         frames.pop();
                         continue;
                     }

@@ -2,15 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, Stop, bytes_of};
 use crate::modal::{Atom, Node};
 use crate::proof::{Branch, Fact, Index, Indexes, Meaning, Move, Pairing};
 
 /// The most instances of one axiom that are suggested, and the most worlds tried to find them.
 const MOST_INSTANCES: usize = 2_000;
 const MOST_TRIES: usize = 200_000;
-/// The memory of an interned instance, in proof steps.
-const INSTANCE_SIZE: usize = 8;
 
 /// What `branch` can decide on, the newest first, and then the axioms.
 pub(crate) fn subjects(indexes: &mut Indexes, branch: &Branch) -> Vec<Index> {
@@ -33,7 +31,9 @@ pub(super) fn all_on(
 ) -> Result<Vec<Move>, Stop> {
     let mut within = Ok(());
     let moves = list(indexes, branch, subjects, |_, found| {
-        within = within.and(budget.tick()).and(budget.hold(INSTANCE_SIZE * found));
+        within = within
+            .and(budget.tick())
+            .and(budget.hold_bytes(Indexes::bytes_for(found) + bytes_of::<Move>(found)));
         within.is_ok()
     });
     within.map(|()| moves)

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::explain::Explainer;
 use crate::base::text::counted;
+use crate::base::unicode::warn_of_look_alikes;
 use crate::base::{Code, Detail, Diagnostics, Edit, Limits, Severity};
 use crate::check::tally::unread;
 use crate::checkers::{Certificate, NodeKind, Problem, Written};
@@ -27,6 +28,7 @@ pub(super) fn lint_problem(problem: &Problem) -> Diagnostics {
     let mut linter =
         Linter { problem, diagnostics: Diagnostics::default(), blamed: FxHashSet::default() };
     if problem.has_sound_theorem {
+        linter.atoms();
         linter.axioms();
         let mut place = 0;
         while let Some(node) = problem.tree.get(place) {
@@ -60,6 +62,20 @@ struct Linter<'a> {
 impl Linter<'_> {
     fn explainer(&self) -> Explainer<'_> {
         Explainer::new(self.problem, &self.problem.indexes)
+    }
+
+    fn atoms(&mut self) {
+        let theorem = self.problem.indexes.theorem();
+        // The atoms are far fewer than their occurrences.
+        if theorem.atoms().all(|atom| theorem.name(atom).is_ascii()) {
+            return;
+        }
+        let subformulas = theorem.nodes().iter().zip(&self.problem.subformulas);
+        let literals = subformulas.filter_map(|(node, &span)| match *node {
+            Node::Positive(atom) | Node::Negative(atom) => Some((theorem.name(atom), span)),
+            _ => None,
+        });
+        warn_of_look_alikes(literals, &mut self.diagnostics);
     }
 
     fn axioms(&mut self) {

@@ -11,7 +11,9 @@ mod outcome;
 mod run;
 mod walk;
 
-pub(crate) use file::{Analysis, Checked, advise, analyse, check, check_text, format};
+#[cfg(test)]
+pub(crate) use file::check_text;
+pub(crate) use file::{Analysis, Checked, advise, analyse, check, format};
 pub(crate) use lint::lint;
 pub(crate) use outcome::{Filled, Outcome};
 pub(crate) use run::check_problem;

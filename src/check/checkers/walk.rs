@@ -252,7 +252,7 @@ impl<'a> Walk<'a> {
                 Ok(Some(self.derivation.root()))
             }
             Ok(subtree) => {
-                self.cursor.budget.hold(self.derivation.held() + subtree.held())?;
+                self.cursor.budget.hold_bytes(self.derivation.bytes() + subtree.bytes())?;
                 Ok(Some(self.derivation.append(&subtree)))
             }
             Err(why) => {

@@ -1,54 +1,24 @@
 //! From a syntax tree to a [`Certificate`]: the clauses of a module.
 
 mod axioms;
+mod clause;
 mod evidence;
 mod index;
 mod reader;
 mod reuse;
+mod teyjus;
 mod theorem;
 mod tree;
 
-use std::sync::Arc;
-
 pub(crate) use index::index_parts;
 
-use self::index::{IndexReader, Memo};
+use self::clause::read_problem;
+use self::index::Memo;
 use self::reader::Reader;
 use super::problem::{Certificate, Format, Problem};
-use crate::base::text::abbreviated;
-use crate::base::{Code, Detail, Edit, Span};
-use crate::checkers::syntax::{Application, Kind, Lexer, Term, Tree, View, Word, unquote};
-use crate::proof::Indexes;
-
-/// Whether `text` is meant as a certificate, sound or not, unlike a `go.mod` or a λProlog program.
-pub(crate) fn is_certificate(text: &str) -> bool {
-    let mut tokens = Lexer::new(text, 0)
-        .filter(|token| token.kind != Kind::Comment)
-        .map(|token| &text[token.span.range()]);
-    let mut previous = "";
-    tokens.any(|token| {
-        let before = std::mem::replace(&mut previous, token);
-        let is_named = token.starts_with(['"', '“'])
-            && (before == "problem" || before.eq_ignore_ascii_case("modalProblem"));
-        is_named || (token == "modalProblem" && matches!(before, "" | "."))
-    })
-}
-
-/// Declarations that Teyjus needs and that change nothing here.
-const IGNORED: [&str; 12] = [
-    "sig",
-    "accum_sig",
-    "use_sig",
-    "import",
-    "local",
-    "localkind",
-    "closed",
-    "exportdef",
-    "useonly",
-    "infix",
-    "infixl",
-    "infixr",
-];
+use crate::base::unicode::warn_of_controls;
+use crate::base::{Code, Detail, Edit, Span, Stop};
+use crate::checkers::syntax::{Kind, Lexer, Term, Tree, View, Word, is_declaration};
 
 impl Certificate {
     pub fn read(tree: &Tree) -> Certificate {
@@ -58,84 +28,165 @@ impl Certificate {
     /// The same as [`Certificate::read`], but faster if `earlier` was read from this tree before
     /// some edits.
     pub fn reread(tree: &Tree, earlier: &Certificate) -> Certificate {
+        if tree.clause_count() > tree.limits().max_problems() {
+            let generation = tree.generation();
+            return Certificate {
+                stopped: Some(Stop::Problems),
+                generation,
+                ..Certificate::default()
+            };
+        }
         let is_same_tree = earlier.generation == tree.generation();
         let earlier = if is_same_tree { &earlier.problems[..] } else { &[] };
         let mut problems = Vec::new();
-        let rest = Certificate::read_clauses(tree, earlier, |problem| problems.push(problem));
+        let rest = ModuleReader::new(tree, earlier).read(|problem| problems.push(problem));
         Certificate { problems, ..rest }
     }
 
-    /// Hands each problem to `take` as soon as it is read, and returns the certificate without them.
+    /// Hands each problem to `take` as soon as it is read, and returns the certificate without
+    /// them. So there is no limit on their number.
     pub fn read_each(tree: &Tree, take: impl FnMut(Problem)) -> Certificate {
-        Certificate::read_clauses(tree, &[], take)
+        ModuleReader::new(tree, &[]).read(take)
+    }
+}
+
+struct ModuleReader<'t, 'e> {
+    reader: Reader<'t>,
+    memo: Memo,
+    /// The problems as they were before the last edits.
+    earlier: &'e [Problem],
+    problem_count: usize,
+    /// Each format that a readable problem has, with the first constructor that selects it.
+    formats: Vec<(Format, Span)>,
+    accumulated: Vec<(Format, Span)>,
+    /// The `end` of the module at hand, once it has come.
+    end: Option<Span>,
+}
+
+impl<'t, 'e> ModuleReader<'t, 'e> {
+    fn new(tree: &'t Tree, earlier: &'e [Problem]) -> Self {
+        ModuleReader {
+            reader: Reader::new(tree),
+            memo: Memo::new(tree),
+            earlier,
+            problem_count: 0,
+            formats: Vec::new(),
+            accumulated: Vec::new(),
+            end: None,
+        }
     }
 
-    fn read_clauses(
-        tree: &Tree,
-        earlier: &[Problem],
-        mut take: impl FnMut(Problem),
-    ) -> Certificate {
-        let (stopped, generation) = (tree.stopped(), tree.generation());
-        let mut certificate = Certificate { stopped, generation, ..Certificate::default() };
-        let mut count = 0;
-        // The constructor of the first readable problem in each format.
-        let mut formats: Vec<(Format, Span)> = Vec::new();
-        let mut reader = Reader::new(tree);
-        let mut memo = Memo::new(tree);
+    fn read(mut self, mut take: impl FnMut(Problem)) -> Certificate {
+        let tree = self.reader.tree;
         for (span, clause) in tree.clauses() {
-            let (head, body) = match clause.bare().view() {
-                View::Infix { left, operator, right, .. } if tree.kind(operator) == Kind::Neck => {
-                    (left, Some(right))
-                }
-                _ => (clause, None),
-            };
-            let first = head.separated(Kind::Comma).next().and_then(Term::application);
-            match first.as_ref().map(|first| (first.word(), &**tree.name(first.head))) {
-                Some((Some(Word::Accumulate), _)) => {
-                    certificate.accumulated.extend(accumulated(tree, span))
-                }
-                Some((Some(Word::Module | Word::Type | Word::Kind | Word::End), _)) => {}
-                Some((_, name)) if IGNORED.contains(&name) => {}
-                Some((_, "problem")) => reader.unsupported(
-                    head,
-                    head.application().and_then(|a| a.arguments.get(2).copied()),
-                ),
-                _ => {
-                    let Some(application) = reader.problem_head(head) else { continue };
-                    // For one of very many small problems, a table of groups costs more than it saves.
-                    let is_large =
-                        |earlier: &&Problem| earlier.span.len() as usize * 64 >= tree.text().len();
-                    let earlier = earlier.get(count).filter(is_large);
-                    let problem =
-                        read_problem(&mut reader, &mut memo, span, &application, body, earlier);
-                    if problem.is_readable
-                        && formats.iter().all(|&(format, _)| format != problem.format)
-                    {
-                        formats.push((problem.format, problem.constructor));
-                    }
-                    count += 1;
-                    take(problem);
-                }
+            if let Some(problem) = self.clause(span, clause) {
+                take(problem);
             }
         }
-        certificate.diagnostics = reader.diagnostics;
-        certificate.warn_of_other_modules(&formats);
-        if count == 0 && !certificate.diagnostics.has_errors() && tree.stopped().is_none() {
-            let what = if tree.text().trim().is_empty() {
-                "this file is empty"
-            } else {
-                "this file has no problem"
-            };
-            let message = format!(
-                "{what}; a certificate has a clause `modalProblem \"name\" THEOREM EVIDENCE.`"
-            );
-            certificate.diagnostics.add(Code::NoCertificate, Span::empty(0), || message);
+        if tree.stopped().is_none() {
+            self.remark_on_the_whole();
         }
-        certificate
+        Certificate {
+            problems: Vec::new(),
+            diagnostics: self.reader.diagnostics,
+            stopped: tree.stopped(),
+            accumulated: self.accumulated,
+            generation: tree.generation(),
+        }
     }
 
-    /// `formats` are those of the problems, each with a constructor that selects it.
-    fn warn_of_other_modules(&mut self, formats: &[(Format, Span)]) {
+    fn clause(&mut self, span: Span, clause: Term<'t>) -> Option<Problem> {
+        let tree = self.reader.tree;
+        let (head, body) = match clause.bare().view() {
+            View::Infix { left, operator, right, .. } if tree.kind(operator) == Kind::Neck => {
+                (left, Some(right))
+            }
+            _ => (clause, None),
+        };
+        let first = head.separated(Kind::Comma).next().and_then(Term::application);
+        let keyword = first.as_ref().map_or("", |first| &**tree.name(first.head));
+        if is_declaration(keyword) {
+            self.declaration(span, clause, first.and_then(|first| first.word()));
+            return None;
+        }
+        if keyword == "problem" {
+            let evidence = head.application().and_then(|head| head.arguments.get(2).copied());
+            self.reader.unsupported(head, evidence);
+            return None;
+        }
+        let application = self.reader.problem_head(head)?;
+        // For one of very many small problems, a table of groups costs more than it saves.
+        let is_large = |earlier: &&Problem| earlier.span.len() as usize * 64 >= tree.text().len();
+        let earlier = self.earlier.get(self.problem_count).filter(is_large);
+        let problem =
+            read_problem(&mut self.reader, &mut self.memo, span, &application, body, earlier);
+        self.note(&problem);
+        Some(problem)
+    }
+
+    fn declaration(&mut self, span: Span, clause: Term<'t>, keyword: Option<Word>) {
+        let tree = self.reader.tree;
+        match keyword {
+            Some(Word::Module) => self.end = None,
+            Some(Word::End) => self.end = Some(span),
+            _ => {}
+        }
+        let mut previous = "";
+        for token in Lexer::new(&tree.text()[..span.end as usize], span.start) {
+            let text = &tree.text()[token.span.range()];
+            let is_misplaced = match token.kind {
+                Kind::Comment => continue,
+                // A module may be named by its path.
+                Kind::String => previous != "," && !is_declaration(previous),
+                kind => matches!(kind, Kind::Neck | Kind::OpenList),
+            };
+            if is_misplaced {
+                return self.reader.error(
+                    clause,
+                    Code::UnexpectedTerm,
+                    token.span,
+                    || "this cannot be part of a declaration; is a `.` missing before it?",
+                );
+            }
+            if keyword == Some(Word::Accumulate)
+                && let Some(format) = Format::ALL.into_iter().find(|format| format.module() == text)
+            {
+                self.accumulated.push((format, token.span));
+            }
+            previous = text;
+        }
+    }
+
+    fn note(&mut self, problem: &Problem) {
+        self.problem_count += 1;
+        let is_new_format = self.formats.iter().all(|&(format, _)| format != problem.format);
+        if problem.is_readable && is_new_format {
+            self.formats.push((problem.format, problem.constructor));
+        }
+        let Reader { tree, diagnostics, .. } = &mut self.reader;
+        teyjus::warn_of_escapes(tree.text(), problem.head, diagnostics);
+        if let Some(end) = self.end.take() {
+            diagnostics.add(Code::TeyjusDiffers, problem.head, || teyjus::after_end(end));
+        }
+    }
+
+    fn remark_on_the_whole(&mut self) {
+        self.warn_of_other_modules();
+        let Reader { tree, diagnostics, .. } = &mut self.reader;
+        warn_of_controls(tree.text(), diagnostics);
+        teyjus::warn_of_comments(tree.text(), diagnostics);
+        if self.problem_count == 0 && !diagnostics.has_errors() {
+            let what = if tree.text().trim().is_empty() { "is empty" } else { "has no problem" };
+            diagnostics.add(Code::NoCertificate, Span::empty(0), || {
+                format!(
+                    "this file {what}; a certificate has a clause `modalProblem \"name\" THEOREM EVIDENCE.`"
+                )
+            });
+        }
+    }
+
+    fn warn_of_other_modules(&mut self) {
+        let formats = &self.formats;
         let Some(&(named, span)) = self.accumulated.first() else { return };
         let is_served = |format| self.accumulated.iter().any(|&(served, _)| served == format);
         let Some(&(format, selector)) = formats.iter().find(|&&(format, _)| !is_served(format))
@@ -149,7 +200,7 @@ impl Certificate {
         } else {
             Edit::replace(span, module)
         };
-        self.diagnostics.add(Code::AccumulateMismatch, span, || {
+        self.reader.diagnostics.add(Code::AccumulateMismatch, span, || {
             Detail::new(format!(
                 "the evidence is a `{constructor}`, for which Checkers needs `{module}`, not `{}`",
                 named.module()
@@ -158,148 +209,4 @@ impl Certificate {
             .fix(format!("Accumulate `{module}`"), [fix])
         });
     }
-}
-
-fn accumulated(tree: &Tree, clause: Span) -> impl Iterator<Item = (Format, Span)> {
-    Lexer::new(&tree.text()[..clause.end as usize], clause.start).filter_map(|token| {
-        let format = Format::ALL
-            .into_iter()
-            .find(|format| format.module() == &tree.text()[token.span.range()]);
-        Some((format?, token.span))
-    })
-}
-
-impl<'t> Reader<'t> {
-    /// The `modalProblem` that a clause's head should be.
-    fn problem_head(&mut self, head: Term<'t>) -> Option<Application<'t>> {
-        self.is_sound = !head.is_damaged();
-        if let View::Infix { operator, at, .. } = head.bare().view()
-            && matches!(self.tree.kind(operator), Kind::Or | Kind::And)
-        {
-            self.error(
-                head,
-                Code::UnexpectedTerm,
-                at,
-                || "this operator splits the whole clause; put the theorem in parentheses",
-            );
-            return None;
-        }
-        const CLAUSES: [Word; 5] =
-            [Word::ModalProblem, Word::Module, Word::Accumulate, Word::Type, Word::Kind];
-        let application = self
-            .one_of(head, "a clause", &CLAUSES)
-            .filter(|a| a.word() == Some(Word::ModalProblem))?;
-        if !(3..=4).contains(&application.arguments.len()) {
-            self.wrong_arity(head, &application, &["NAME", "THEOREM", "EVIDENCE"]);
-        }
-        Some(application)
-    }
-
-    /// Refuses the evidence of one of Checkers' other formats.
-    fn unsupported(&mut self, clause: Term<'t>, evidence: Option<Term<'t>>) {
-        let application = evidence.and_then(Term::application).or(clause.application());
-        let Some(Application { head, head_span, .. }) = application else { return };
-        let name = abbreviated(self.tree.name(head), 40);
-        let format = match name.as_str() {
-            "rsteps" | "dlist" | "problem" => "resolution ",
-            name if name.starts_with("nested-sequent") => "nested sequent ",
-            name if name.starts_with("ordinary-sequent") => "ordinary sequent ",
-            _ => "",
-        };
-        self.is_sound = false;
-        self.diagnostics.add(Code::UnsupportedFormat, head_span, || {
-            format!(
-                "the {format}format `{name}` is not supported; the formats are `fitcert`, `simpfitcert`, `modlab-cert` and `modtab-cert`"
-            )
-        });
-    }
-}
-
-fn read_problem<'t>(
-    reader: &mut Reader<'t>,
-    memo: &mut Memo,
-    span: Span,
-    head: &Application<'t>,
-    body: Option<Term<'t>>,
-    earlier: Option<&Problem>,
-) -> Problem {
-    let is_list = |term: &Term| matches!(term.list(), list if list.tail.is_none() || !list.elements.is_empty());
-    let name = head.arguments.first().copied();
-    let rest = head.arguments.get(1..).unwrap_or_default();
-    let axioms = rest.first().filter(|term| rest.len() == 3 || is_list(term)).copied();
-    let rest = &rest[usize::from(axioms.is_some())..];
-    let (theorem, evidence) = (rest.first().copied(), rest.get(1).copied());
-    if let Some(name) = name.filter(|name| !name.is(Kind::String)) {
-        reader.expected(name, "the problem's name, in double quotes");
-    }
-    if axioms.is_some() && head.arguments.len() == 3 {
-        reader.error(
-            head.arguments[0],
-            Code::WrongArity,
-            head.head_span,
-            || "this problem has axioms and a theorem, but no evidence",
-        );
-    }
-
-    // Whether the theorem is sound does not depend on faults elsewhere in the clause.
-    let was_sound = std::mem::replace(
-        &mut reader.is_sound,
-        theorem.is_some_and(|term| !term.bare().is_damaged()),
-    );
-    let (axiom_set, axiom_spans, axiom_names) = axioms::read(reader, axioms);
-    let (formula, subformulas, sources) = theorem::read(reader, theorem, span.end, earlier);
-    let has_sound_theorem = reader.is_sound;
-    reader.is_sound &= was_sound;
-
-    let constructor = evidence.and_then(|evidence| reader.evidence_head(evidence));
-    let format = Format::ALL.into_iter().find(|format| {
-        constructor.as_ref().is_some_and(|c| c.word() == Some(format.constructor()))
-    });
-    if let (Some(axioms), Some(format @ (Format::Detailed | Format::Essential)), false) =
-        (axioms, format, axiom_spans.is_empty())
-    {
-        reader.error(axioms, Code::UnexpectedTerm, axioms.span(), || {
-            format!(
-                "`{}` proves theorems of K and takes no axioms; use `modlab-cert`",
-                format.constructor().text()
-            )
-        });
-    }
-    let format = format.unwrap_or(Format::Detailed);
-    let evidence = evidence.map_or(Span::empty(span.end), Term::span);
-    let mut problem = Problem {
-        name: name
-            .filter(|name| name.is(Kind::String))
-            .map_or_else(String::new, |name| unquote(name.bare().text())),
-        span,
-        head: head.head_span.to(name.map_or(head.head_span, Term::span)),
-        is_readable: false,
-        has_sound_theorem,
-        indexes: Indexes::new(formula, Arc::new(axiom_set), format.is_labelled()),
-        subformulas,
-        axioms: axiom_spans,
-        format,
-        evidence,
-        constructor: constructor.as_ref().map_or(evidence, |constructor| constructor.head_span),
-        tree: Vec::with_capacity(earlier.map_or(0, |earlier| earlier.tree.len() + 16)),
-        lists: Default::default(),
-        bound: None,
-        state_axioms: None,
-        unbound_root: None,
-        definitions: Vec::new(),
-        names: Default::default(),
-        body_end: body.map_or(evidence.end, |body| body.span().end),
-        loose_indexes: Vec::new(),
-        culprits: Default::default(),
-        sources,
-    };
-    let mut indexes = IndexReader::new(reader, memo, &mut problem, axiom_names, body);
-    if let Some(constructor) = constructor {
-        indexes.evidence(&constructor.arguments, earlier);
-    }
-    indexes.finish();
-    problem.is_readable = reader.is_sound;
-    problem.sources.flaws = std::mem::take(&mut reader.flaws);
-    problem.sources.flaws.sort_unstable();
-    problem
 }

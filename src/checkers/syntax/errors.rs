@@ -5,6 +5,7 @@ use super::grammar::MAX_LAMBDAS;
 use super::lexer::Kind;
 use super::tree::Tree;
 use crate::base::text::printable;
+use crate::base::unicode::refuse_invisible;
 use crate::base::{Code, Detail, Diagnostics, Edit, Span};
 
 pub(super) fn collect(tree: &Tree) -> Diagnostics {
@@ -100,6 +101,9 @@ fn report_junk(tree: &Tree, kind: Option<Kind>, span: Span, errors: &mut Diagnos
         }),
         Some(Kind::UnterminatedString) => {
             errors.add(Code::UnterminatedString, span, || "this string has no closing `\"` on its line");
+        }
+        Some(Kind::InvisibleName) => {
+            refuse_invisible(text, span, errors);
         }
         Some(Kind::Stray) => errors.add(Code::UnmatchedBracket, span, || remove(format!("this `{text}` closes nothing"))),
         Some(Kind::Dot) => errors.add(Code::UnexpectedTerm, span, || remove("a `.` ends a clause, and cannot stand inside brackets".into())),

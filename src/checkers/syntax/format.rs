@@ -155,7 +155,14 @@ impl<'t> Layout<'t> {
             return;
         }
         match term.view() {
-            View::Parens(inner) => self.pending.push((inner, deeper(1))),
+            // All the parentheses at once: looking for an application under each is quadratic.
+            View::Parens(mut inner) => {
+                let mut count = 1;
+                while let View::Parens(next) = inner.view() {
+                    (inner, count) = (next, count + 1);
+                }
+                self.pending.push((inner, deeper(count)));
+            }
             View::Brackets(inner) => {
                 let mut elements = inner.separated(Kind::Comma);
                 self.pending.extend(elements.next().map(|first| (first, deeper(1))));

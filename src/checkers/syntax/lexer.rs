@@ -2,6 +2,7 @@
 
 use crate::base::Span;
 use crate::base::text::is_control;
+use crate::base::unicode::is_invisible;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
@@ -29,6 +30,8 @@ pub(crate) enum Kind {
     Lambda,
     Comment,
     InvalidCharacter,
+    /// A name with an invisible character in it.
+    InvisibleName,
     UnterminatedString,
     UnterminatedComment,
     /// A closing bracket that closes nothing. Only `repair` makes these.
@@ -66,7 +69,7 @@ impl Iterator for Lexer<'_> {
                 b' ' | b'\t'..=b'\r' => (None, 1),
                 b'(' => (Some(Kind::OpenParen), 1),
                 b')' => (Some(Kind::CloseParen), 1),
-                b'a'..=b'z' => (Some(Kind::Name), name_length(&self.text[start..])),
+                b'a'..=b'z' => name(Kind::Name, &self.text[start..]),
                 _ => rarer_token(&self.text[start..]),
             };
             self.offset += length;
@@ -104,16 +107,18 @@ fn rarer_token(rest: &str) -> (Option<Kind>, usize) {
                     + usize::from(rest.get(parameters).is_some_and(u8::is_ascii_alphabetic)),
             )
         }
-        [b'0'..=b'9', ..] => (Kind::Number, name_length(rest)),
+        [b'0'..=b'9', ..] => return name(Kind::Number, rest),
         _ => match (connective(bytes), rest.chars().next().unwrap_or_default()) {
             (Some(connective), _) => connective,
             (_, first) if is_space(first) => return (None, first.len_utf8()),
-            (_, first) => match name_length(rest) {
-                0 => (Kind::InvalidCharacter, first.len_utf8()),
-                1 if first == '_' => (Kind::Hole, 1),
-                length if first == '_' || first.is_uppercase() => (Kind::Variable, length),
-                length => (Kind::Name, length),
-            },
+            (_, first) => {
+                let is_variable = first == '_' || first.is_uppercase();
+                match name(if is_variable { Kind::Variable } else { Kind::Name }, rest) {
+                    (_, 0) => (Kind::InvalidCharacter, first.len_utf8()),
+                    (_, 1) if first == '_' => (Kind::Hole, 1),
+                    token => return token,
+                }
+            }
         },
     };
     (Some(kind), length)
@@ -134,8 +139,9 @@ fn connective(bytes: &[u8]) -> Option<(Kind, usize)> {
     }
 }
 
+/// The name that `rest` starts with, which is of this `kind` unless it hides a character.
 #[inline]
-fn name_length(rest: &str) -> usize {
+fn name(mut kind: Kind, rest: &str) -> (Option<Kind>, usize) {
     let bytes = rest.as_bytes();
     let mut length = 0;
     loop {
@@ -143,21 +149,51 @@ fn name_length(rest: &str) -> usize {
             length += 1;
         }
         length += match &bytes[length..] {
-            [] | [b' ' | b')', ..] | [b'/', b'*', ..] => return length,
+            [] | [b' ' | b')', ..] | [b'/', b'*', ..] => break,
             [b'_' | b'\'' | b'-' | b'+' | b'*' | b'/' | b'^' | b'<' | b'>' | b'`', ..] => 1,
             [b'?' | b'@' | b'#' | b'$' | b'~', ..] => 1,
             tail @ [b'&' | b'!', ..] if connective(tail).is_none() => 1,
-            _ => match rest[length..].chars().next() {
-                // A combining accent belongs to its letter.
-                Some(c)
-                    if c.is_alphanumeric()
-                        || (length > 0 && ('\u{300}'..'\u{370}').contains(&c)) =>
-                {
-                    c.len_utf8()
+            [byte, ..] if byte.is_ascii() => break,
+            _ => match beyond_ascii(&rest[length..], length == 0) {
+                Part::Visible(more) => more,
+                Part::Invisible(more) => {
+                    kind = Kind::InvisibleName;
+                    more
                 }
-                _ => return length,
+                Part::None => break,
             },
         };
+    }
+    (Some(kind), length)
+}
+
+/// How a name goes on, with a length in bytes.
+enum Part {
+    Visible(usize),
+    Invisible(usize),
+    None,
+}
+
+#[cold]
+fn beyond_ascii(rest: &str, is_first: bool) -> Part {
+    let Some(c) = rest.chars().next() else { return Part::None };
+    if !is_invisible(c) {
+        // A combining accent belongs to its letter.
+        let is_accent = !is_first && ('\u{300}'..'\u{370}').contains(&c);
+        return if c.is_alphanumeric() || is_accent {
+            Part::Visible(c.len_utf8())
+        } else {
+            Part::None
+        };
+    }
+    // A zero-width space after a name is only space. Inside one it would split the name unseen.
+    let after_spaces = rest.trim_start_matches(|c| is_invisible(c) && is_space(c));
+    if after_spaces.len() == rest.len() {
+        Part::Invisible(c.len_utf8())
+    } else if after_spaces.starts_with(|c: char| c.is_alphanumeric() || "_'-".contains(c)) {
+        Part::Invisible(rest.len() - after_spaces.len())
+    } else {
+        Part::None
     }
 }
 

@@ -9,6 +9,7 @@
 //! just written without reading it again, and an edit rebuilds only the groups around it.
 
 mod arena;
+mod clauses;
 mod errors;
 pub(crate) mod format;
 mod grammar;
@@ -23,7 +24,7 @@ mod tree;
 mod vocabulary;
 
 pub(crate) use arena::{GroupId, Symbol};
-pub(crate) use lexer::{Kind, Lexer, comments, is_variable_name, quote, unquote};
+pub(crate) use lexer::{Kind, Lexer, Token, comments, is_variable_name, quote, unquote};
 pub(crate) use term::{Application, Term, Terms, View};
 pub(crate) use tree::Tree;
-pub(crate) use vocabulary::Word;
+pub(crate) use vocabulary::{Word, is_declaration};

@@ -1,4 +1,4 @@
-//! Splits a file into clauses, and decides what its unpaired brackets most likely meant.
+//! Decides what a clause's unpaired brackets most likely meant.
 //!
 //! A missing `)` shows up far from its place, because every later `)` closes the wrong group.
 //! The real place is where a constructor first has more arguments than it takes.
@@ -7,37 +7,9 @@ use super::arena::{Arena, Enclosure, Ending, Item, Symbol};
 use super::grammar::Class;
 use super::lexer::Kind;
 use super::pairing::enclosure;
-use super::vocabulary::Word;
 
 /// How many faults of a file get a search for their real place. Each may read a whole clause.
-const SEARCHES: usize = 16;
-
-/// The clauses made of `items`, as [`super::pairing::pair`] left them.
-pub(super) fn clauses(text: &str, arena: &mut Arena, items: &[Item]) -> Vec<Item> {
-    let (mut clauses, mut searches, mut rest) = (Vec::new(), SEARCHES, items);
-    while let Some(first) = rest.first() {
-        let is_dot = |item: &Item| arena.kind(*item) == Some(Kind::Dot);
-        let stop = (0..rest.len())
-            .find(|&at| is_dot(&rest[at]) || (at > 0 && starts_clause(text, rest[at])));
-        let (body, after) = rest.split_at(stop.unwrap_or(rest.len()));
-        let dot = after.first().filter(|item| is_dot(item));
-        let contents = Repair::run(arena, body, &mut searches);
-        let is_end = matches!(contents[..], [only] if only.symbol().and_then(Symbol::word) == Some(Word::End));
-        let ending = if dot.is_some() || is_end { Ending::Closed } else { Ending::Unclosed };
-        let end = arena.end(*dot.or(contents.last()).unwrap_or(first));
-        clauses.push(arena.add_group(Enclosure::Clause, ending, first.start, end, &contents));
-        rest = &after[usize::from(dot.is_some())..];
-    }
-    clauses
-}
-
-/// Whether `item` starts a clause although no dot came before it.
-fn starts_clause(text: &str, item: Item) -> bool {
-    item.symbol().and_then(Symbol::word).is_some_and(|word| {
-        word == Word::ModalProblem
-            || (word.starts_clause() && text[..item.start as usize].ends_with(['\n', '\r']))
-    })
-}
+pub(super) const SEARCHES: usize = 16;
 
 #[derive(Clone, Copy)]
 enum Pending {
@@ -46,7 +18,7 @@ enum Pending {
     MissingCloser,
 }
 
-struct Repair<'a> {
+pub(super) struct Repair<'a> {
     arena: &'a mut Arena,
     searches: &'a mut usize,
     /// What is still to read, the next last.
@@ -59,7 +31,8 @@ struct Repair<'a> {
 }
 
 impl Repair<'_> {
-    fn run(arena: &mut Arena, body: &[Item], searches: &mut usize) -> Vec<Item> {
+    /// The items of `body`, with every bracket paired or made a stray.
+    pub fn run(arena: &mut Arena, body: &[Item], searches: &mut usize) -> Vec<Item> {
         let mut surplus = [0; 2];
         for kind in body.iter().filter_map(|&item| arena.kind(item)) {
             match kind {

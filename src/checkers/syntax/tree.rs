@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::arena::{Arena, Item, Symbol};
+use super::clauses::clauses;
 use super::lexer::Kind;
 use super::pairing::{OldTree, pair};
-use super::repair::clauses;
 use super::term::Term;
 use crate::base::{Diagnostics, Edit, Limits, Span, Stop};
 
@@ -93,6 +93,10 @@ impl Tree {
     /// Each clause: its span with the dot, and its term.
     pub fn clauses(&self) -> impl Iterator<Item = (Span, Term<'_>)> {
         self.clauses.iter().filter_map(|&item| Some((self.span(item), Term::contents(self, item)?)))
+    }
+
+    pub fn clause_count(&self) -> usize {
+        self.clauses.len()
     }
 
     /// The terms that touch `offset`, from the clause inwards.

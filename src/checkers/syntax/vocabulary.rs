@@ -92,3 +92,28 @@ impl Word {
         )
     }
 }
+
+/// Whether a clause that starts with `keyword` is a declaration. Teyjus needs those, and only
+/// `accumulate` and `end` mean anything here.
+pub(crate) fn is_declaration(keyword: &str) -> bool {
+    matches!(
+        keyword,
+        "module"
+            | "accumulate"
+            | "type"
+            | "kind"
+            | "end"
+            | "sig"
+            | "accum_sig"
+            | "use_sig"
+            | "import"
+            | "local"
+            | "localkind"
+            | "closed"
+            | "exportdef"
+            | "useonly"
+            | "infix"
+            | "infixl"
+            | "infixr"
+    )
+}

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::{bytes_of, bytes_of_table};
 use crate::modal::{Axioms, Geometric, Node, NodeId, Theorem};
 
 /// An index. Equal indexes are the same number however they are spelled, and an index's parts
@@ -148,6 +149,18 @@ impl Indexes {
     /// How many indexes are interned: one more than the greatest.
     pub fn count(&self) -> usize {
         self.entries.len()
+    }
+
+    /// The memory held, without the theorem and the axioms.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.entries[..])
+            + bytes_of_table::<(Shape, Index)>(self.compound.len())
+            + bytes_of_table::<(Index, Prefix)>(self.prefixes.len())
+    }
+
+    /// The memory of `count` further indexes that are no `lind` or `rind`.
+    pub fn bytes_for(count: usize) -> usize {
+        bytes_of::<Entry>(count) + bytes_of_table::<(Shape, Index)>(count)
     }
 
     pub fn left(&mut self, of: Index) -> Index {

@@ -12,7 +12,7 @@ use self::postpone::postpone;
 use super::cursor::{Cursor, Mark, Unclosed};
 use super::reconstruct::Reconstructor;
 use super::{moves, trim};
-use crate::base::Stop;
+use crate::base::{Stop, bytes_of};
 use crate::proof::{Derivation, Index, Move, Pairing, StepId};
 
 /// `first` closes the cursor's branch and keeps to the entries, but perhaps not to the bound.
@@ -113,11 +113,18 @@ impl Search<'_, '_> {
         None
     }
 
+    fn bytes(&self) -> usize {
+        let listed = self.frames.iter().map(|frame| frame.options.len() + frame.failed.len());
+        self.built.bytes()
+            + self.cursor.branch.bytes()
+            + size_of_val(&self.frames[..])
+            + bytes_of::<Move>(listed.sum())
+    }
+
     /// Concludes the cursor's branch at once, or else gives it a frame.
     fn visit(&mut self, failed: Vec<Move>) -> Result<Option<StepId>, Stop> {
         self.cursor.budget.poll()?;
-        let listed = self.frames.iter().map(|frame| frame.options.len() + frame.failed.len());
-        self.cursor.budget.hold(self.built.held() + listed.sum::<usize>())?;
+        self.cursor.budget.hold_bytes(self.bytes())?;
         let Some(proof) = self.cursor.reconstruct_below_bound()? else {
             return Ok(self.conclude(None));
         };

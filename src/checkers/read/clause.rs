@@ -1,0 +1,147 @@
+//! Reads one `modalProblem` clause.
+
+use std::sync::Arc;
+
+use super::index::{IndexReader, Memo};
+use super::reader::Reader;
+use super::{axioms, theorem};
+use crate::base::text::abbreviated;
+use crate::base::{Code, Span};
+use crate::checkers::problem::{Format, Problem};
+use crate::checkers::syntax::{Application, Kind, Term, View, Word, unquote};
+use crate::proof::Indexes;
+
+impl<'t> Reader<'t> {
+    /// The `modalProblem` that a clause's head should be.
+    pub(super) fn problem_head(&mut self, head: Term<'t>) -> Option<Application<'t>> {
+        self.is_sound = !head.is_damaged();
+        if let View::Infix { operator, at, .. } = head.bare().view()
+            && matches!(self.tree.kind(operator), Kind::Or | Kind::And)
+        {
+            self.error(
+                head,
+                Code::UnexpectedTerm,
+                at,
+                || "this operator splits the whole clause; put the theorem in parentheses",
+            );
+            return None;
+        }
+        const CLAUSES: [Word; 5] =
+            [Word::ModalProblem, Word::Module, Word::Accumulate, Word::Type, Word::Kind];
+        let application = self
+            .one_of(head, "a clause", &CLAUSES)
+            .filter(|a| a.word() == Some(Word::ModalProblem))?;
+        if !(3..=4).contains(&application.arguments.len()) {
+            self.wrong_arity(head, &application, &["NAME", "THEOREM", "EVIDENCE"]);
+        }
+        Some(application)
+    }
+
+    /// Refuses the evidence of one of Checkers' other formats.
+    pub(super) fn unsupported(&mut self, clause: Term<'t>, evidence: Option<Term<'t>>) {
+        let application = evidence.and_then(Term::application).or(clause.application());
+        let Some(Application { head, head_span, .. }) = application else { return };
+        let name = abbreviated(self.tree.name(head), 40);
+        let format = match name.as_str() {
+            "rsteps" | "dlist" | "problem" => "resolution ",
+            name if name.starts_with("nested-sequent") => "nested sequent ",
+            name if name.starts_with("ordinary-sequent") => "ordinary sequent ",
+            _ => "",
+        };
+        self.is_sound = false;
+        self.diagnostics.add(Code::UnsupportedFormat, head_span, || {
+            format!(
+                "the {format}format `{name}` is not supported; the formats are `fitcert`, `simpfitcert`, `modlab-cert` and `modtab-cert`"
+            )
+        });
+    }
+}
+
+pub(super) fn read_problem<'t>(
+    reader: &mut Reader<'t>,
+    memo: &mut Memo,
+    span: Span,
+    head: &Application<'t>,
+    body: Option<Term<'t>>,
+    earlier: Option<&Problem>,
+) -> Problem {
+    let is_list = |term: &Term| matches!(term.list(), list if list.tail.is_none() || !list.elements.is_empty());
+    let name = head.arguments.first().copied();
+    let rest = head.arguments.get(1..).unwrap_or_default();
+    let axioms = rest.first().filter(|term| rest.len() == 3 || is_list(term)).copied();
+    let rest = &rest[usize::from(axioms.is_some())..];
+    let (theorem, evidence) = (rest.first().copied(), rest.get(1).copied());
+    if let Some(name) = name.filter(|name| !name.is(Kind::String)) {
+        reader.expected(name, "the problem's name, in double quotes");
+    }
+    if axioms.is_some() && head.arguments.len() == 3 {
+        reader.error(
+            head.arguments[0],
+            Code::WrongArity,
+            head.head_span,
+            || "this problem has axioms and a theorem, but no evidence",
+        );
+    }
+
+    // Whether the theorem is sound does not depend on faults elsewhere in the clause.
+    let was_sound = std::mem::replace(
+        &mut reader.is_sound,
+        theorem.is_some_and(|term| !term.bare().is_damaged()),
+    );
+    let (axiom_set, axiom_spans, axiom_names) = axioms::read(reader, axioms);
+    let (formula, subformulas, sources) = theorem::read(reader, theorem, span.end, earlier);
+    let has_sound_theorem = reader.is_sound;
+    reader.is_sound &= was_sound;
+
+    let constructor = evidence.and_then(|evidence| reader.evidence_head(evidence));
+    let format = Format::ALL.into_iter().find(|format| {
+        constructor.as_ref().is_some_and(|c| c.word() == Some(format.constructor()))
+    });
+    if let (Some(axioms), Some(format @ (Format::Detailed | Format::Essential)), false) =
+        (axioms, format, axiom_spans.is_empty())
+    {
+        reader.error(axioms, Code::UnexpectedTerm, axioms.span(), || {
+            format!(
+                "`{}` proves theorems of K and takes no axioms; use `modlab-cert`",
+                format.constructor().text()
+            )
+        });
+    }
+    let format = format.unwrap_or(Format::Detailed);
+    let evidence = evidence.map_or(Span::empty(span.end), Term::span);
+    let mut problem = Problem {
+        name: name
+            .filter(|name| name.is(Kind::String))
+            .map_or_else(String::new, |name| unquote(name.bare().text())),
+        span,
+        head: head.head_span.to(name.map_or(head.head_span, Term::span)),
+        is_readable: false,
+        has_sound_theorem,
+        indexes: Indexes::new(formula, Arc::new(axiom_set), format.is_labelled()),
+        subformulas,
+        axioms: axiom_spans,
+        format,
+        evidence,
+        constructor: constructor.as_ref().map_or(evidence, |constructor| constructor.head_span),
+        tree: Vec::with_capacity(earlier.map_or(0, |earlier| earlier.tree.len() + 16)),
+        lists: Default::default(),
+        bound: None,
+        state_axioms: None,
+        unbound_root: None,
+        definitions: Vec::new(),
+        names: Default::default(),
+        body_end: body.map_or(evidence.end, |body| body.span().end),
+        loose_indexes: Vec::new(),
+        culprits: Default::default(),
+        sources,
+    };
+    let mut indexes = IndexReader::new(reader, memo, &mut problem, axiom_names, body);
+    if let Some(constructor) = constructor {
+        indexes.evidence(&constructor.arguments, earlier);
+    }
+    indexes.finish();
+    problem.is_readable = reader.is_sound;
+    problem.sources.flaws = std::mem::take(&mut reader.flaws);
+    problem.sources.flaws.sort_unstable();
+    problem
+}
