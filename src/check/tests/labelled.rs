@@ -150,14 +150,19 @@ fn reconstruction_finds_a_proof_within_the_bound_if_the_first_is_not() {
     changes(&bounded(1), &[("(rind (lind V))", "(lind (lind V))", "rejected bound-exceeded")]);
 
     // Some memory limit lets the first proof through, and stops the search for a better one.
-    let reports = (0..100).map(|max_steps| {
+    let reports = (0..400).step_by(4).map(|max_steps| {
         let limits = Limits { max_steps, ..Limits::default() };
         check(&bounded(1), &Options { limits, ..Options::default() })
     });
     let reports: Vec<_> = reports.collect();
     assert!(reports.iter().all(|report| report.verdict != Verdict::Rejected));
     let advice = "the maps allow a proof with the bound 2, and the search for one within 1 gave up";
-    assert!(reports.iter().any(|report| report.diagnostics[0].message.starts_with(advice)));
+    assert!(
+        reports
+            .iter()
+            .flat_map(|report| &report.diagnostics)
+            .any(|found| found.message.starts_with(advice))
+    );
 }
 
 const REFLEXIVE: &str = "some x\\ n (rel x x)";

@@ -117,6 +117,7 @@ impl Search<'_, '_> {
         let listed = self.frames.iter().map(|frame| frame.options.len() + frame.failed.len());
         self.built.bytes()
             + self.cursor.branch.bytes()
+            + self.cursor.indexes.bytes()
             + size_of_val(&self.frames[..])
             + bytes_of::<Move>(listed.sum())
     }
