@@ -1,0 +1,3 @@
+% Größe
+modalProblem "déjà" (++ é !! -- é)
+  (simpfitcert 1 [eind] [closure (lind eind) (rind eind)] [] [] []).
