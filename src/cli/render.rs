@@ -23,11 +23,15 @@ use crate::render::{Picture, latex, svg, text};
 #[command(after_help = "Examples:
   modalcert render --to text proof.mcert
   modalcert render --to svg --reading sequent proof.mcert > proof.svg
-  modalcert render --to latex proof.mcert > proof.tex && pdflatex proof.tex")]
+  modalcert render --to latex proof.mcert > proof.tex && pdflatex proof.tex
+  modalcert render --to latex --fragment proof.mcert > figure.tex")]
 pub(super) struct Render {
     /// The kind of picture
     #[arg(long, value_name = "FORMAT")]
     to: Format,
+    /// With --to latex: only the pictures, to paste into a paper
+    #[arg(long)]
+    fragment: bool,
     /// How to read each index
     #[arg(long, default_value = "tableau")]
     reading: ReadingFlag,
@@ -84,6 +88,7 @@ impl Render {
         });
         let write = match self.to {
             Format::Svg => svg::document,
+            Format::Latex if self.fragment => latex::fragment,
             Format::Latex => latex::document,
             Format::Text => text::document,
         };

@@ -176,25 +176,33 @@ pub(super) fn frame(frame: &Frame) -> Layout {
             spots[place] = Spot { half: text.max(24.0) / 2.0 + 12.0, depth, ..Spot::default() };
             columns.resize(columns.len().max(depth + 1), Vec::new());
             columns[depth].push(place);
-            queue.extend(world.sees.iter().map(|&next| (next, depth + 1)));
+            queue.extend(world.sees.iter().map(|sight| (sight.to, depth + 1)));
         }
     }
 
-    let has_arcs = frame.edges().any(|(from, to, _)| spots[to].depth != spots[from].depth + 1);
-    let room = if has_arcs { 30.0 } else { 0.0 };
+    let arrows = frame.arrows();
+    let has_arcs = arrows.iter().any(|arrow| spots[arrow.to].depth != spots[arrow.from].depth + 1);
+    let labels = arrows.iter().map(|arrow| width(&arrow.label, SMALL_FONT)).fold(0.0, f64::max);
+    let gap = WORLD_GAP + labels;
+    let room = match (has_arcs, labels > 0.0) {
+        (false, _) => 0.0,
+        (true, false) => 30.0,
+        (true, true) => 44.0,
+    };
     let row = WORLD_HEIGHT + BORDER + room;
     let rows = columns.iter().map(Vec::len).max().unwrap_or(0) as f64;
-    let mut right = BORDER - WORLD_GAP;
+    let mut right = BORDER - gap;
     for column in &columns {
         let half = column.iter().map(|&place| spots[place].half).fold(0.0, f64::max);
         let top = (rows - column.len() as f64) / 2.0;
         for (number, &place) in column.iter().enumerate() {
-            spots[place].x = right + WORLD_GAP + half;
+            spots[place].x = right + gap + half;
             spots[place].y = (top + number as f64 + 1.0) * row - WORLD_HEIGHT / 2.0;
         }
-        right += WORLD_GAP + 2.0 * half;
+        right += gap + 2.0 * half;
     }
-    Layout { spots, width: right + BORDER + room, height: rows * row + BORDER + room / 2.0 }
+    let width = right.max(0.0) + BORDER + room + labels / 2.0;
+    Layout { spots, width, height: rows * row + BORDER + room / 2.0 }
 }
 
 /// A point.
@@ -217,7 +225,14 @@ pub(super) fn arrow(from: Spot, to: Spot) -> [At; 4] {
     } else {
         let lean = 12.0_f64.copysign(to.y - from.y);
         let (start, end) = ((from.x + from.half, from.y + lean), (to.x + to.half, to.y - lean));
-        let out = start.0.max(end.0) + ((to.y - from.y).abs() / 4.0).min(52.0);
+        // An arrow upwards swings wider, since another one may lead down.
+        let swing = if to.y < from.y { 24.0 } else { 0.0 };
+        let out = start.0.max(end.0) + ((to.y - from.y).abs() / 4.0).min(40.0) + swing;
         [start, (out, start.1 + lean), (out, end.1 - lean), end]
     }
+}
+
+/// The middle of a Bézier curve, where its label goes.
+pub(super) fn middle([a, b, c, d]: [At; 4]) -> At {
+    ((a.0 + 3.0 * (b.0 + c.0) + d.0) / 8.0, (a.1 + 3.0 * (b.1 + c.1) + d.1) / 8.0)
 }

@@ -1,5 +1,9 @@
 //! What can be drawn.
 
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
 pub(crate) struct Picture {
     pub title: String,
     /// A line under the title, such as the verdict.
@@ -8,7 +12,7 @@ pub(crate) struct Picture {
     pub countermodel: Option<Frame>,
 }
 
-/// A tree of lines in preorder.
+/// A tree of lines in preorder. It is empty in the picture of a model alone.
 #[derive(Debug, Default)]
 pub(crate) struct Tableau {
     pub lines: Vec<Line>,
@@ -19,6 +23,9 @@ pub(crate) struct Line {
     /// An earlier line; only the first line has none.
     pub parent: Option<usize>,
     pub kind: Kind,
+    /// The number that the author or the whole proof gives it. A fact without one gets the next
+    /// that no line has.
+    pub number: Option<usize>,
     /// The world of a formula, or empty.
     pub prefix: String,
     pub text: String,
@@ -26,11 +33,15 @@ pub(crate) struct Line {
     pub rule: String,
     /// The earlier lines that the rule uses. For a leaf, these are the literals it pairs.
     pub cites: Vec<usize>,
+    /// The numbers of further lines that the rule uses, which are not drawn.
+    pub hidden_cites: Vec<usize>,
     /// What a tooltip adds.
     pub detail: String,
     pub failed: bool,
     /// Whether the line comes from the step at the cursor.
     pub current: bool,
+    /// Whether the checker found this line for a hole. It is drawn faintly.
+    pub inferred: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,8 +70,27 @@ pub(crate) struct World {
     pub name: String,
     /// The atoms that are true here, as one piece of text.
     pub atoms: String,
-    /// Places in [`Frame::worlds`].
-    pub sees: Vec<usize>,
+    pub sees: Vec<Sight>,
+}
+
+/// An edge from a world.
+#[derive(Clone, Debug)]
+pub(crate) struct Sight {
+    /// A place in [`Frame::worlds`].
+    pub to: usize,
+    /// Empty for the bare `□`.
+    pub modality: String,
+}
+
+/// All edges from one world to another, drawn as one.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    /// Whether the same edges also lead back.
+    pub is_mutual: bool,
+    /// The modalities, unless the model has only the bare one.
+    pub label: String,
 }
 
 /// The small print around a line.
@@ -71,19 +101,28 @@ pub(super) struct Margins {
 }
 
 impl Tableau {
-    /// Numbers the facts from 1, and words each line's reason with those numbers.
+    /// Numbers the facts, and words each line's reason with those numbers.
     pub(super) fn margins(&self) -> Vec<Margins> {
-        let mut margins: Vec<Margins> = Vec::with_capacity(self.lines.len());
-        let mut facts = 0;
+        let given = self.lines.iter().flat_map(|line| line.number.iter().chain(&line.hidden_cites));
+        let taken: FxHashSet<usize> = given.copied().collect();
+        let mut unused = (1..).filter(|number| !taken.contains(number));
+        let mut numbers: Vec<Option<usize>> = Vec::with_capacity(self.lines.len());
+        let mut margins = Vec::with_capacity(self.lines.len());
         for line in &self.lines {
-            let cited: Vec<&str> = line.cites.iter().map(|&at| &*margins[at].number).collect();
+            let mut cited = line.hidden_cites.clone();
+            cited.extend(line.cites.iter().filter_map(|&place| numbers[place]));
+            cited.sort_unstable();
+            let cited: Vec<String> = cited.iter().map(usize::to_string).collect();
             let reason = match format!("{} {}", line.rule, cited.join(", ")).trim() {
                 "" => String::new(),
                 reason => format!("({reason})"),
             };
-            let is_fact = line.kind == Kind::Fact;
-            facts += usize::from(is_fact);
-            let number = if is_fact { facts.to_string() } else { String::new() };
+            let number = match line.kind {
+                Kind::Fact => line.number.or_else(|| unused.next()),
+                _ => line.number,
+            };
+            numbers.push(number);
+            let number = number.map(|number| number.to_string()).unwrap_or_default();
             margins.push(Margins { number, reason });
         }
         margins
@@ -115,14 +154,34 @@ impl Line {
     }
 }
 
+impl Sight {
+    /// An edge of the bare `□`.
+    pub fn bare(to: usize) -> Sight {
+        Sight { to, modality: String::new() }
+    }
+}
+
 impl Frame {
-    /// Each edge once, and whether its reverse is an edge too.
-    pub(super) fn edges(&self) -> impl Iterator<Item = (usize, usize, bool)> {
-        let all = self.worlds.iter().enumerate().flat_map(move |(from, world)| {
-            let mutual = move |to: usize| to != from && self.worlds[to].sees.contains(&from);
-            world.sees.iter().map(move |&to| (from, to, mutual(to)))
-        });
-        all.filter(|&(from, to, mutual)| !mutual || from < to)
+    pub(super) fn arrows(&self) -> Vec<Arrow> {
+        let mut modalities: BTreeMap<(usize, usize), Vec<&str>> = BTreeMap::new();
+        for (from, world) in self.worlds.iter().enumerate() {
+            for sight in &world.sees {
+                modalities.entry((from, sight.to)).or_default().push(&sight.modality);
+            }
+        }
+        let has_names = modalities.values().flatten().any(|name| !name.is_empty());
+        modalities.values_mut().for_each(|names| names.sort_unstable());
+        let mut arrows = Vec::new();
+        for (&(from, to), names) in &modalities {
+            let is_mutual = from != to && modalities.get(&(to, from)) == Some(names);
+            if is_mutual && to < from {
+                continue;
+            }
+            let shown = names.iter().map(|&name| if name.is_empty() { "□" } else { name });
+            let label = if has_names { Vec::from_iter(shown).join(", ") } else { String::new() };
+            arrows.push(Arrow { from, to, is_mutual, label });
+        }
+        arrows
     }
 
     pub(super) fn omission(&self) -> Option<String> {

@@ -34,7 +34,9 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
         parts.push(paragraph(&picture.title, INK, FONT));
         parts.push(paragraph(&picture.caption, MUTED, SMALL_FONT));
         parts.extend(picture.countermodel.iter().flat_map(draw_frame));
-        parts.push(draw_tableau(&picture.tableau));
+        if !picture.tableau.lines.is_empty() {
+            parts.push(draw_tableau(&picture.tableau));
+        }
     }
     let title = pictures.first().map_or("", |picture| &picture.title);
     image(title, &parts)
@@ -84,7 +86,8 @@ fn draw_tableau(tableau: &Tableau) -> Drawing {
         let spot = spots[place];
         if let Some(Spot { x, y, .. }) = line.parent.map(|parent| spots[parent]) {
             let (top, bottom) = (y + LINE_HEIGHT / 2.0, spot.y - LINE_HEIGHT / 2.0);
-            body += &edge(&format!("M{x:.1} {top:.1}L{:.1} {bottom:.1}", spot.x), "");
+            let dashes = if line.inferred { r#" stroke-dasharray="2 3""# } else { "" };
+            body += &edge(&format!("M{x:.1} {top:.1}L{:.1} {bottom:.1}", spot.x), dashes);
         }
         body.extend(link(tableau, &spots, place));
         nodes += &node(place, line, &margins[place], spot);
@@ -103,10 +106,12 @@ fn node(place: usize, line: &Line, Margins { number, reason }: &Margins, spot: S
     let (failed, colour, fill, outline) =
         if line.failed { (" failed", RED, PALE_RED, RED) } else { ("", colour, PAPER, outline) };
     let current = if line.current { " current" } else { "" };
+    let (inferred, faint) =
+        if line.inferred { (" inferred", r#" opacity="0.5""#) } else { ("", "") };
     let parent = line.parent.map(|parent| format!(r#" data-parent="{parent}""#));
     let tooltip = escape(if line.detail.is_empty() { &line.text } else { &line.detail });
     let mut group = format!(
-        r#"<g class="node {kind}{failed}{current}" data-node="{place}" data-depth="{}"{}><title>{tooltip}</title>"#,
+        r#"<g class="node {kind}{failed}{current}{inferred}" data-node="{place}" data-depth="{}"{}{faint}><title>{tooltip}</title>"#,
         spot.depth,
         parent.unwrap_or_default(),
     );
@@ -156,17 +161,21 @@ fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<String> {
 
 fn draw_frame(frame: &Frame) -> Vec<Drawing> {
     let layout::Layout { spots, width, height } = layout::frame(frame);
-    let mut body = String::new();
-    for (from, to, mutual) in frame.edges() {
-        let mut points =
-            layout::arrow(spots[from], spots[to]).map(|(x, y)| format!("{x:.1} {y:.1}"));
+    let (mut body, mut labels) = (String::new(), String::new());
+    for arrow in frame.arrows() {
+        let curve = layout::arrow(spots[arrow.from], spots[arrow.to]);
+        let mut points = curve.map(|(x, y)| format!("{x:.1} {y:.1}"));
         // Not every viewer can turn a marker round, so a mutual edge is drawn in each direction.
-        for _ in 0..=usize::from(mutual) {
+        for _ in 0..=usize::from(arrow.is_mutual) {
             let path = format!("M{}C{}", points[0], points[1..].join(" "));
             body += &edge(&path, r#" marker-end="url(#head)""#);
             points.reverse();
         }
+        if !arrow.label.is_empty() {
+            labels += &edge_label(&arrow.label, layout::middle(curve));
+        }
     }
+    body += &labels;
     for (place, (world, &spot)) in frame.worlds.iter().zip(&spots).enumerate() {
         let (failed, fill, outline) =
             if place == 0 { (" failed", PALE_RED, RED) } else { ("", PALE_BLUE, BLUE) };
@@ -180,6 +189,18 @@ fn draw_frame(frame: &Frame) -> Vec<Drawing> {
     }
     let omission = frame.omission().map(|words| paragraph(&words, MUTED, SMALL_FONT));
     [Drawing { body, width, height }].into_iter().chain(omission).collect()
+}
+
+/// The modalities of an edge, on a patch of paper that hides the edge behind them.
+fn edge_label(label: &str, (x, y): At) -> String {
+    let mut patch = Spot::default();
+    (patch.x, patch.y, patch.half) = (x, y, layout::width(label, SMALL_FONT) / 2.0 + 2.0);
+    let attributes = format!(r#"class="label" fill="{INK}" font-size="{SMALL_FONT}""#);
+    format!(
+        "<g class=\"modality\">{}{}</g>\n",
+        rectangle(patch, SMALL_FONT + 2.0, PAPER, "none", ""),
+        text((x, y), SMALL_FONT, &attributes, &escape(label))
+    )
 }
 
 fn edge(path: &str, attributes: &str) -> String {

@@ -28,7 +28,7 @@ fn model(atoms: &str, sees: &[&[usize]]) -> Frame {
     let world = |(place, sees): (usize, &&[usize])| World {
         name: format!("w{place}"),
         atoms: format!("{{{atoms}}}"),
-        sees: sees.to_vec(),
+        sees: sees.iter().copied().map(Sight::bare).collect(),
     };
     Frame { worlds: sees.iter().enumerate().map(world).collect(), omitted: 0 }
 }
@@ -75,8 +75,44 @@ fn svg_links_a_closed_leaf_and_marks_the_failure() {
 
 #[test]
 fn a_mutual_edge_is_one_arrow_with_two_heads() {
-    let edges: Vec<_> = model("", &[&[0, 1, 2], &[0], &[]]).edges().collect();
+    let arrows = model("", &[&[0, 1, 2], &[0], &[]]).arrows();
+    let edges: Vec<_> =
+        arrows.iter().map(|arrow| (arrow.from, arrow.to, arrow.is_mutual)).collect();
     assert_eq!(edges, [(0, 0, false), (0, 1, true), (0, 2, false)]);
+    assert!(arrows.iter().all(|arrow| arrow.label.is_empty()));
+}
+
+#[test]
+fn edges_name_their_modalities_in_every_format() {
+    let mut frame = model("p", &[&[1], &[]]);
+    let sight = |to, name: &str| Sight { to, modality: name.to_owned() };
+    frame.worlds[0].sees.push(sight(1, "bob"));
+    frame.worlds[1].sees.push(sight(0, "bob"));
+    let arrows: Vec<_> = frame.arrows().into_iter().map(|it| (it.label, it.is_mutual)).collect();
+    assert_eq!(arrows, [("□, bob".to_owned(), false), ("bob".to_owned(), false)]);
+
+    let (title, caption, tableau) = Default::default();
+    let pictures = [Picture { title, caption, tableau, countermodel: Some(frame) }];
+    assert!(text::document(&pictures).ends_with("w0 {p} → w1, [bob] w1\nw1 {p} → [bob] w0\n"));
+    assert!(svg::document(&pictures).contains(">□, bob</text>"));
+    let latex = latex::fragment(&pictures);
+    assert!(latex.contains(r"{$\mathit{bob}$}") && !latex.contains(r"\begin{forest}"), "{latex}");
+    assert!(!latex.contains("document"), "{latex}");
+}
+
+#[test]
+fn lines_keep_their_own_numbers_and_inferred_ones_are_marked() {
+    let lines = vec![
+        Line { number: Some(7), ..fact(None, "1", "p ∧ q", "", &[]) },
+        Line { inferred: true, ..fact(Some(0), "1", "p", "∧", &[0]) },
+        Line { number: Some(1), hidden_cites: vec![2], ..fact(Some(1), "1", "r", "∨", &[1]) },
+    ];
+    let pictures =
+        [Picture { tableau: Tableau { lines }, ..picture("q").into_iter().next().unwrap() }];
+    let rows = "7  1: p ∧ q\n3  1: p   (∧ 7)   [inferred]\n1  1: r   (∨ 2, 3)\n";
+    assert!(text::document(&pictures).ends_with(rows), "{}", text::document(&pictures));
+    assert_eq!(svg::document(&pictures).matches("node fact inferred").count(), 1);
+    assert_eq!(latex::document(&pictures).matches(", inferred,").count(), 1);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Pictures as plain text, safe to print on a terminal.
 
-use super::picture::{Frame, Kind, Picture, Tableau};
+use super::picture::{Frame, Kind, Picture, Sight, Tableau};
 use crate::base::text::printable;
 
 pub(crate) fn document(pictures: &[Picture]) -> String {
@@ -8,7 +8,9 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
         let mut parts =
             vec![format!("{}\n{}\n", printable(&picture.title), printable(&picture.caption))];
         parts.extend(picture.countermodel.as_ref().map(frame));
-        parts.push(tableau(&picture.tableau));
+        if !picture.tableau.lines.is_empty() {
+            parts.push(tableau(&picture.tableau));
+        }
         parts.join("\n")
     };
     pictures.iter().map(draw).collect::<Vec<_>>().join("\n")
@@ -25,6 +27,9 @@ fn tableau(tableau: &Tableau) -> String {
         let mut row = format!("{:>digits$}  {indent}{fork}{}", margins.number, line.label());
         if !margins.reason.is_empty() {
             row += &format!("   {}", margins.reason);
+        }
+        if line.inferred {
+            row += "   [inferred]";
         }
         if line.failed {
             row += &format!(
@@ -50,7 +55,11 @@ fn tableau(tableau: &Tableau) -> String {
 
 fn frame(frame: &Frame) -> String {
     let rows = frame.worlds.iter().map(|world| {
-        let seen: Vec<&str> = world.sees.iter().map(|&to| &*frame.worlds[to].name).collect();
+        let name = |Sight { to, modality }: &Sight| match &**modality {
+            "" => frame.worlds[*to].name.clone(),
+            modality => format!("[{modality}] {}", frame.worlds[*to].name),
+        };
+        let seen: Vec<String> = world.sees.iter().map(name).collect();
         let arrow = if seen.is_empty() { "" } else { " → " };
         format!("{} {}{arrow}{}", world.name, world.atoms, seen.join(", "))
     });

@@ -7,20 +7,19 @@ use serde::{Deserialize, Serialize};
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
 
-use super::capabilities::Supports;
-use super::checking::Checked;
 use super::diagnostics::to_protocol;
-use super::positions::Positions;
-use super::session::{Session, on_worker, refusal};
-use crate::base::{self, Budget, Edit, Limits, Span};
-use crate::check::Analysis;
-use crate::ide::checkers::actions::{self, Action, Offer};
-use crate::ide::checkers::names;
+use super::document::Document;
+use super::session::Session;
+use super::workers::{Snapshot, refusal};
+use crate::base::{Budget, Edit, Limits, Span};
+use crate::ide::actions::{self, Action, ActionKind, Change, Request, Work};
+use crate::ide::rename;
 
 /// How long a list of actions may take to wait for the check, and then to make its edits.
 const PATIENCE: Duration = Duration::from_secs(2);
-/// For a client that cannot resolve actions, a larger problem is rewritten only from its head.
-const LARGEST_EAGER: u32 = 1 << 18;
+
+/// Of more edits than this, neighbours are joined: each costs far more to send than its text.
+const MOST_EDITS: usize = 2_000;
 
 /// What it takes to make an action's edits later.
 #[derive(Serialize, Deserialize)]
@@ -30,23 +29,13 @@ struct Deferred {
     work: Work,
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
-enum Work {
-    Rewrite(usize, Action),
-    Extract(u32),
-}
+impl Snapshot {
+    pub fn edits(&self, edits: Vec<Edit>) -> Vec<TextEdit> {
+        self.positions.edits(joined(edits, self.file.text(), MOST_EDITS))
+    }
 
-/// Builds the protocol's values for one version of a document.
-struct Builder {
-    uri: Uri,
-    version: i32,
-    positions: Positions,
-    supports: Supports,
-}
-
-impl Builder {
-    fn edit(&self, edits: Vec<Edit>) -> WorkspaceEdit {
-        let edits = self.positions.edits(edits);
+    fn workspace_edit(&self, edits: Vec<Edit>) -> WorkspaceEdit {
+        let edits = self.edits(edits);
         if !self.supports.versioned_edits {
             return WorkspaceEdit::new(HashMap::from([(self.uri.clone(), edits)]));
         }
@@ -60,233 +49,140 @@ impl Builder {
         }
     }
 
-    fn action(&self, title: &str, kind: CodeActionKind, edits: Option<Vec<Edit>>) -> CodeAction {
-        CodeAction {
-            title: title.to_owned(),
-            kind: Some(kind),
-            edit: edits.map(|edits| self.edit(edits)),
+    /// `None` for a refused action, if the client cannot show one.
+    fn code_action(&self, action: Action) -> Option<CodeAction> {
+        let answers =
+            action.answers.map(|it| to_protocol(&it, &self.uri, &self.positions, &self.supports));
+        let mut made = CodeAction {
+            title: action.title,
+            kind: Some(match action.kind {
+                ActionKind::QuickFix => CodeActionKind::QUICKFIX,
+                ActionKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
+                ActionKind::Inline => CodeActionKind::REFACTOR_INLINE,
+                ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
+            }),
+            diagnostics: answers.map(|diagnostic| vec![diagnostic]),
+            is_preferred: (action.is_preferred && self.supports.action_preferred).then_some(true),
             ..Default::default()
-        }
-    }
-
-    fn deferred(&self, title: &str, kind: CodeActionKind, work: Work) -> CodeAction {
-        let data =
-            serde_json::to_value(Deferred { uri: self.uri.clone(), version: self.version, work })
-                .ok();
-        CodeAction { data, ..self.action(title, kind, None) }
-    }
-
-    fn answering(&self, diagnostic: &base::Diagnostic, action: CodeAction) -> CodeAction {
-        CodeAction {
-            diagnostics: Some(vec![to_protocol(
-                diagnostic,
-                &self.uri,
-                &self.positions,
-                &self.supports,
-            )]),
-            ..action
-        }
-    }
-
-    /// The fixes that the diagnostics in `range` carry.
-    fn fixes(&self, diagnostics: &[base::Diagnostic], range: Span) -> Vec<CodeAction> {
-        let near = diagnostics.iter().filter(|diagnostic| diagnostic.span.meets(range));
-        let fixes =
-            near.flat_map(|diagnostic| diagnostic.fixes.iter().map(move |fix| (diagnostic, fix)));
-        let action = |(diagnostic, fix): (_, &base::Fix)| CodeAction {
-            is_preferred: self.supports.action_preferred.then_some(true),
-            ..self.answering(
-                diagnostic,
-                self.action(&fix.title, CodeActionKind::QUICKFIX, Some(fix.edits.clone())),
-            )
         };
-        fixes.map(action).collect()
-    }
-
-    /// The actions that need the check. Repairs are made now, since they may turn out impossible.
-    fn rewrites(
-        &self,
-        checked: &Checked,
-        analysis: &Analysis,
-        range: Span,
-        limits: Limits,
-    ) -> Vec<CodeAction> {
-        let (diagnostics, certificate) = (analysis.result.diagnostics(), &*checked.certificate);
-        let budget = Budget::new(
-            Limits { timeout: limits.timeout.min(PATIENCE), ..limits },
-            checked.cancel.clone(),
-        );
-        let text = std::cell::LazyCell::new(|| self.positions.rope.to_string());
-        let offered = actions::offers(certificate, analysis, &diagnostics, range).into_iter();
-        let made = offered.filter_map(|Offer { title, problem, action, answers }| {
-            let kind = if answers.is_some() {
-                CodeActionKind::QUICKFIX
-            } else {
-                CodeActionKind::REFACTOR_REWRITE
-            };
-            let is_whole = matches!(action, Action::Convert(_) | Action::RemoveUnused);
-            let (span, head) =
-                (certificate.problems[problem].span, certificate.problems[problem].head);
-            let made = if is_whole && self.supports.action_resolve {
-                self.deferred(&title, kind, Work::Rewrite(problem, action))
-            } else if is_whole && span.len() > LARGEST_EAGER && !head.meets(range) {
-                return None;
-            } else {
-                match actions::edits(&text, certificate, analysis, problem, action, &budget) {
-                    Ok(edits) => self.action(&title, kind, Some(edits?)),
-                    Err(_) if self.supports.action_resolve => {
-                        self.deferred(&title, kind, Work::Rewrite(problem, action))
-                    }
-                    Err(_) => return None,
-                }
-            };
-            Some(answers.iter().fold(made, |made, diagnostic| self.answering(diagnostic, made)))
-        });
-        [self.fixes(&diagnostics, range), made.collect()].concat()
+        match action.change {
+            Change::Edits(edits) => made.edit = Some(self.workspace_edit(edits)),
+            Change::Later(work) => {
+                let deferred = Deferred { uri: self.uri.clone(), version: self.version, work };
+                made.data = serde_json::to_value(deferred).ok();
+            }
+            Change::Refused(reason) if self.supports.action_disabled => {
+                made.disabled = Some(CodeActionDisabled { reason });
+            }
+            Change::Refused(_) => return None,
+        }
+        Some(made)
     }
 }
 
-impl Session {
-    fn builder(&self, uri: &Uri) -> Option<Builder> {
-        let state = self.state();
-        let document = state.documents.get(uri)?;
-        Some(Builder {
-            uri: uri.clone(),
-            version: document.version,
-            positions: document.positions.clone(),
-            supports: state.supports,
-        })
+/// The same change in at most `most` edits.
+fn joined(mut edits: Vec<Edit>, text: &str, most: usize) -> Vec<Edit> {
+    if edits.len() <= most {
+        return edits;
     }
+    edits.sort_by_key(|edit| edit.span);
+    let join = |run: &[Edit]| {
+        let mut whole = Edit::delete(Span::empty(run[0].span.start));
+        for edit in run {
+            whole.text += text.get(whole.span.end as usize..edit.span.start as usize).unwrap_or("");
+            whole.text += &edit.text;
+            whole.span.end = edit.span.end;
+        }
+        whole
+    };
+    edits.chunks(edits.len().div_ceil(most)).map(join).collect()
+}
 
-    pub async fn actions(
-        &self,
-        CodeActionParams { text_document, range, context, .. }: CodeActionParams,
-    ) -> Result<Option<CodeActionResponse>> {
+impl Session {
+    pub async fn actions(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let CodeActionParams { text_document, range, context, .. } = params;
         let uri = &text_document.uri;
-        let Some(builder) = self.builder(uri).filter(|builder| builder.supports.action_literals)
-        else {
-            return Ok(None);
-        };
-        let (range, limits) = (builder.positions.span(range), self.settings().limits);
-        let refactorings = self.name_actions(&builder, range.start).unwrap_or_default();
-        let Some((lints, has_check)) = self
-            .state()
-            .documents
-            .get_mut(uri)
-            .map(|document| (document.read().1.clone().finish(), document.check.is_some()))
-        else {
+        let found = self.with_document(uri, |it| (it.version, it.check.is_some()));
+        let Some((version, has_check)) = found.filter(|_| self.supports().action_literals) else {
             return Ok(None);
         };
         // Clients ask at every move of the cursor, which is no reason to check an edited text.
-        let is_wanted = has_check
-            || !context.diagnostics.is_empty()
-            || context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
-        let checked = if is_wanted { self.checked(uri, PATIENCE).await } else { None };
-        let fixes = on_worker(move || {
-            match checked.as_ref().and_then(|checked| Some((checked, checked.analysis.as_ref()?))) {
-                Some((checked, analysis)) => builder.rewrites(checked, analysis, range, limits),
-                None => builder.fixes(&lints, range),
-            }
-        });
-        let is_asked_for = |action: &CodeAction| {
+        let is_automatic = context.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC);
+        if has_check || !is_automatic || !context.diagnostics.is_empty() {
+            self.await_check(uri, PATIENCE).await;
+        }
+        let diagnostics = self.with_document(uri, Document::diagnostics).unwrap_or_default();
+        let is_asked_for = move |action: &CodeAction| {
             let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
-            context
-                .only
-                .as_ref()
-                .is_none_or(|only| only.iter().any(|prefix| kind.starts_with(prefix.as_str())))
+            let only = context.only.as_ref();
+            only.is_none_or(|only| only.iter().any(|prefix| kind.starts_with(prefix.as_str())))
         };
-        Ok(Some(
-            fixes
-                .await?
-                .into_iter()
-                .chain(refactorings)
-                .filter(is_asked_for)
-                .map(CodeActionOrCommand::CodeAction)
-                .collect(),
-        ))
-    }
-
-    fn name_actions(&self, builder: &Builder, offset: u32) -> Option<Vec<CodeAction>> {
-        const EXTRACT: &str = "Extract a named index";
-        const INLINE: &str = "Inline this named index";
-        self.with_file(&builder.uri, |file, _| {
-            let extract =
-                names::can_extract(file, offset).then(|| match builder.supports.action_resolve {
-                    true => builder.deferred(
-                        EXTRACT,
-                        CodeActionKind::REFACTOR_EXTRACT,
-                        Work::Extract(offset),
-                    ),
-                    false => builder.action(
-                        EXTRACT,
-                        CodeActionKind::REFACTOR_EXTRACT,
-                        names::extract(file, offset),
-                    ),
-                });
-            let inline =
-                names::name_at(file, offset).and_then(|_| match names::inline(file, offset) {
-                    Ok(edits) => {
-                        Some(builder.action(INLINE, CodeActionKind::REFACTOR_INLINE, Some(edits)))
-                    }
-                    Err(reason) => builder.supports.action_disabled.then(|| CodeAction {
-                        disabled: Some(CodeActionDisabled { reason }),
-                        ..builder.action(INLINE, CodeActionKind::REFACTOR_INLINE, None)
-                    }),
-                });
-            Some(extract.into_iter().chain(inline).collect())
+        self.answer(uri, move |at| {
+            // After an edit, the range means nothing.
+            if at.version != version {
+                return None;
+            }
+            let limits = at.settings.limits;
+            let limits = Limits { timeout: limits.timeout.min(PATIENCE), ..limits };
+            let request = Request {
+                range: at.positions.span(range),
+                can_defer: at.supports.action_resolve,
+                budget: &Budget::new(limits, at.cancel.clone()),
+            };
+            let found = actions::actions(&at.file, at.analysis.as_deref(), &diagnostics, &request);
+            let made = found.into_iter().filter_map(|action| at.code_action(action));
+            Some(made.filter(is_asked_for).map(CodeActionOrCommand::CodeAction).collect())
         })
+        .await
     }
 
     pub async fn resolve_action(&self, action: CodeAction) -> Result<CodeAction> {
         let Some(data) = action.data.clone() else { return Ok(action) };
         let Deferred { uri, version, work } = serde_json::from_value(data)
             .map_err(|error| Error::invalid_params(error.to_string()))?;
-        let builder = self
-            .builder(&uri)
-            .filter(|builder| builder.version == version)
-            .ok_or_else(Error::content_modified)?;
-        let limits = self.settings().limits;
-        let edits = match work {
-            Work::Extract(offset) => self.with_file(&uri, |file, _| names::extract(file, offset)),
-            Work::Rewrite(problem, rewrite) => {
-                let Checked { positions, certificate, analysis, cancel, .. } =
-                    self.checked(&uri, Duration::MAX).await.ok_or_else(Error::content_modified)?;
-                let analysis = analysis.ok_or_else(Error::content_modified)?;
-                let work = move || {
-                    actions::edits(
-                        &positions.rope.to_string(),
-                        &certificate,
-                        &analysis,
-                        problem,
-                        rewrite,
-                        &Budget::new(limits, cancel),
-                    )
-                };
-                on_worker(work).await?.map_err(|stop| refusal(stop.describe(&limits)))?
+        if work.needs_analysis() && self.with_document(&uri, |it| it.version) == Some(version) {
+            self.await_check(&uri, Duration::MAX).await;
+        }
+        let edit = self.answer(&uri, move |at| {
+            if at.version != version {
+                return None;
             }
-        };
-        let edits = edits.ok_or_else(|| refusal("there is no such edit".to_owned()))?;
-        Ok(CodeAction { edit: Some(builder.edit(edits)), ..action })
+            let budget = Budget::new(at.settings.limits, at.cancel.clone());
+            Some(match actions::resolve(&at.file, at.analysis.as_deref(), work, &budget) {
+                Ok(Some(edits)) => Ok(at.workspace_edit(edits)),
+                Ok(None) => Err("there is no such edit".to_owned()),
+                Err(stop) => Err(stop.describe(&budget.limits)),
+            })
+        });
+        let edit = edit.await?.ok_or_else(Error::content_modified)?.map_err(refusal)?;
+        Ok(CodeAction { edit: Some(edit), ..action })
     }
 
-    pub fn name_at(&self, place: &TextDocumentPositionParams) -> Option<Range> {
-        self.at(place, |file, positions, offset| {
-            names::name_at(file, offset).map(|(_, _, span)| positions.range(span))
-        })
+    pub async fn rename_at(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let RenameParams { text_document_position, new_name, .. } = params;
+        let renamed = self.answer_at(&text_document_position, move |at, offset| {
+            Some(rename::rename(&at.file, offset, &new_name).map(|edits| at.workspace_edit(edits)))
+        });
+        renamed.await?.transpose().map_err(refusal)
     }
+}
 
-    pub fn rename_at(
-        &self,
-        place: &TextDocumentPositionParams,
-        new: &str,
-    ) -> Result<Option<WorkspaceEdit>> {
-        let edits = self
-            .at(place, |file, _, offset| Some(names::rename(file, offset, new)))
-            .transpose()
-            .map_err(refusal)?;
-        Ok(self
-            .builder(&place.text_document.uri)
-            .zip(edits)
-            .map(|(builder, edits)| builder.edit(edits)))
+pub(super) fn name_at(at: &Snapshot, offset: u32) -> Option<PrepareRenameResponse> {
+    let span = rename::name_at(&at.file, offset)?;
+    Some(PrepareRenameResponse::Range(at.positions.range(span)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn joined_edits_make_the_same_change() {
+        let text = "aé".repeat(50);
+        let edit = |at: u32| Edit::replace(Span::new(3 * at, 3 * at + at % 2), at.to_string());
+        let edits: Vec<Edit> = (0..50).rev().map(edit).collect();
+        let fewer = joined(edits.clone(), &text, 7);
+        assert_eq!(fewer.len(), 7);
+        assert_eq!(Edit::apply_all(&fewer, &text), Edit::apply_all(&edits, &text));
     }
 }

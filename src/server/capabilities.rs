@@ -16,6 +16,7 @@ pub(super) struct Supports {
     pub related_information: bool,
     pub unnecessary_tag: bool,
     pub snippets: bool,
+    pub text_as_is: bool,
     pub parameter_offsets: bool,
     pub nested_symbols: bool,
     pub prepare_rename: bool,
@@ -29,11 +30,12 @@ pub(super) struct Supports {
     pub fold_limit: Option<usize>,
     pub status: bool,
     pub show_proof: bool,
+    pub suggest: bool,
 }
 
 impl Supports {
-    pub fn read(capabilities: &ClientCapabilities) -> Supports {
-        let all = serde_json::to_value(capabilities).unwrap_or_default();
+    /// Reads the capabilities as they were sent, so that a value from a later protocol is no error.
+    pub fn read(all: &Value) -> Supports {
         let has = |path: &str| {
             all.pointer(path)
                 .is_some_and(|value| !matches!(value, Value::Null | Value::Bool(false)))
@@ -41,6 +43,10 @@ impl Supports {
         let lists = |path: &str, item: Value| {
             all.pointer(path).and_then(Value::as_array).is_some_and(|items| items.contains(&item))
         };
+        // The client lists the formats in its order of preference.
+        let formats = all.pointer("/textDocument/hover/contentFormat").and_then(Value::as_array);
+        let hover_format =
+            formats.into_iter().flatten().find(|&it| it == "markdown" || it == "plaintext");
         Supports {
             encoding: if lists("/general/positionEncodings", "utf-8".into()) {
                 Encoding::Utf8
@@ -49,13 +55,17 @@ impl Supports {
             },
             configuration: has("/workspace/configuration"),
             progress: has("/window/workDoneProgress"),
-            markdown_hover: lists("/textDocument/hover/contentFormat", "markdown".into()),
+            markdown_hover: hover_format.is_some_and(|format| format == "markdown"),
             related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
             unnecessary_tag: lists(
                 "/textDocument/publishDiagnostics/tagSupport/valueSet",
                 1.into(),
             ),
             snippets: has("/textDocument/completion/completionItem/snippetSupport"),
+            text_as_is: lists(
+                "/textDocument/completion/completionItem/insertTextModeSupport/valueSet",
+                1.into(),
+            ),
             parameter_offsets: has(
                 "/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport",
             ),
@@ -75,12 +85,15 @@ impl Supports {
                 .map(|limit| limit as usize),
             status: has("/experimental/statusNotification"),
             show_proof: lists("/experimental/commands", SHOW_PROOF.into()),
+            suggest: lists("/experimental/commands", SUGGEST.into()),
         }
     }
 }
 
 /// The client's command that opens the proof panel.
 pub(super) const SHOW_PROOF: &str = "modalcert.showProof";
+/// The client's command that opens completion at the next open branch.
+pub(super) const SUGGEST: &str = "modalcert.suggestMove";
 
 pub(super) fn of_server(client: &Supports) -> ServerCapabilities {
     let characters =
@@ -121,7 +134,7 @@ pub(super) fn of_server(client: &Supports) -> ServerCapabilities {
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         completion_provider: Some(CompletionOptions {
-            trigger_characters: characters(&["["]),
+            trigger_characters: characters(&["[", "\\"]),
             ..Default::default()
         }),
         signature_help_provider: Some(SignatureHelpOptions {

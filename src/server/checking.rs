@@ -1,172 +1,144 @@
 //! Checks on a worker: started by an open, a save or a request, and stopped by the next edit.
+//!
+//! Whoever asked for a check, its result is stored and then published. So the status, the lenses,
+//! the diagnostics and the panel all speak of the same one.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use tokio::sync::watch;
-use tokio::time::timeout;
-use tower_lsp_server::ls_types::{ProgressToken, Uri};
+use tokio::time::{Instant, timeout, timeout_at};
+use tower_lsp_server::ls_types::Uri;
 
-use super::positions::Positions;
-use super::session::{Session, on_worker};
-use crate::base::{Budget, Cancel};
-use crate::check::{Analysis, Options, advise, analyse};
-use crate::checkers::Certificate;
-use crate::ide::checkers::actions::mark_unused;
+use super::progress::Progress;
+use super::session::Session;
+use super::workers::{CancelOnDrop, on_worker};
+use crate::base::{Cancel, decode};
+use crate::ide::analysis::Analysis;
 
 /// A check that takes longer than this shows progress, and reports this often.
 const PROGRESS_AFTER: Duration = Duration::from_millis(200);
 
+/// A request that does not wait for a check should not compete with it for a core either.
 const HEAD_START: Duration = Duration::from_millis(20);
+
+/// For this long after a verdict, a request waits for the advice and the fading too.
+const GRACE: Duration = Duration::from_millis(400);
 
 /// A check of one text. Dropping it stops the search.
 pub(super) struct Check {
-    cancel: CancelOnDrop,
-    result: watch::Receiver<Option<Arc<Analysis>>>,
-    /// Whether the user is to see it. A check that only a request asked for stays silent.
-    pub is_shown: bool,
+    _running: CancelOnDrop,
+    result: watch::Receiver<Option<Found>>,
 }
 
-#[derive(Default)]
-pub(super) struct CancelOnDrop(pub Cancel);
+#[derive(Clone)]
+struct Found {
+    analysis: Arc<Analysis>,
+    /// While the analysis is being refined: until when that is worth waiting for.
+    refining: Option<Instant>,
+}
 
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
+impl Check {
+    pub fn analysis(&self) -> Option<Arc<Analysis>> {
+        self.result.borrow().as_ref().map(|found| found.analysis.clone())
     }
-}
-
-/// One version of a document, with its check if that finished in time.
-pub(super) struct Checked {
-    pub positions: Positions,
-    pub certificate: Arc<Certificate>,
-    pub analysis: Option<Arc<Analysis>>,
-    /// Set by the next edit.
-    pub cancel: Cancel,
 }
 
 impl Session {
     /// Checks the document as it is now, and publishes the result.
-    pub fn check_and_show(&self, uri: &Uri) {
-        let Some(checked) = self.start_check(uri, true, Duration::ZERO) else { return };
-        match checked.0.analysis {
-            Some(analysis) => self.show(uri, &checked.0.cancel, &analysis),
-            None => self.send_status(uri),
-        }
+    pub fn check(&self, uri: &Uri) {
+        self.start_check(uri, Duration::ZERO);
     }
 
-    /// The document with the check of its present text, waiting at most `patience` for that.
-    /// `None` if the document is not open.
-    pub async fn checked(&self, uri: &Uri, patience: Duration) -> Option<Checked> {
-        // A request that does not wait for the check should not compete with it for a core either.
+    /// Checks the document, and waits at most `patience` for the verdict. An edit ends the wait.
+    pub async fn await_check(&self, uri: &Uri, patience: Duration) {
         let delay = if patience.is_zero() { HEAD_START } else { Duration::ZERO };
-        let (mut checked, mut result) = self.start_check(uri, false, delay)?;
-        if !patience.is_zero()
-            && let Ok(Ok(analysis)) = timeout(patience, result.wait_for(Option::is_some)).await
-        {
-            checked.analysis.clone_from(&analysis);
+        let Some(mut result) = self.start_check(uri, delay) else { return };
+        if !patience.is_zero() {
+            let _ = timeout(patience, result.wait_for(Option::is_some)).await;
         }
-        Some(checked)
+        let refining = result.borrow().as_ref().and_then(|found| found.refining);
+        if let Some(deadline) = refining {
+            let is_refined =
+                |found: &Option<Found>| found.as_ref().is_some_and(|it| it.refining.is_none());
+            let _ = timeout_at(deadline, result.wait_for(is_refined)).await;
+        }
     }
 
-    fn start_check(
-        &self,
-        uri: &Uri,
-        is_shown: bool,
-        delay: Duration,
-    ) -> Option<(Checked, watch::Receiver<Option<Arc<Analysis>>>)> {
-        let options = Options { limits: self.settings().limits, ..Options::default() };
-        let mut state = self.state();
-        let document = state.documents.get_mut(uri)?;
-        let certificate = document.read().0.clone();
-        let check = document.check.get_or_insert_with(|| {
-            let (cancel, (sender, result)) = (Cancel::default(), watch::channel(None));
-            let (run, stop) = (
-                self.clone().run_check(
-                    uri.clone(),
-                    certificate.clone(),
-                    options,
-                    cancel.clone(),
-                    sender,
-                ),
-                cancel.clone(),
-            );
-            tokio::spawn(async move {
-                if !delay.is_zero() {
-                    tokio::time::sleep(delay).await;
-                }
-                if !stop.is_cancelled() {
-                    run.await;
-                }
-            });
-            Check { cancel: CancelOnDrop(cancel), result, is_shown }
+    /// Checks the document if its text is that of its file. An editor that reloads or reverts a
+    /// file says only that the text has changed.
+    pub fn check_if_on_disk(&self, uri: &Uri) {
+        let Some(path) = super::workspace::path_of(uri) else { return };
+        let (session, uri) = (self.clone(), uri.clone());
+        tokio::spawn(async move {
+            let (version, text) =
+                session.with_document(&uri, |it| (it.version, it.positions.rope.clone()))?;
+            let is_on_disk = move || {
+                // A byte order mark is not part of the text.
+                let length = text.len_bytes() as u64;
+                let size = path.metadata().ok().filter(std::fs::Metadata::is_file)?.len();
+                let bytes = (size == length || size == length + 3).then(|| std::fs::read(path))?;
+                (text == decode(bytes.ok()?).ok()?.text).then_some(())
+            };
+            on_worker(is_on_disk).await.ok()??;
+            session
+                .with_document(&uri, |it| (it.version == version).then(|| it.mark_saved()))??;
+            session.check(&uri);
+            Some(())
         });
-        check.is_shown |= is_shown;
-        let (analysis, cancel) = (check.result.borrow().clone(), check.cancel.0.clone());
-        Some((
-            Checked { positions: document.positions.clone(), certificate, analysis, cancel },
-            check.result.clone(),
-        ))
+    }
+
+    fn start_check(&self, uri: &Uri, delay: Duration) -> Option<watch::Receiver<Option<Found>>> {
+        let mut state = self.state();
+        let check = state.documents.get_mut(uri)?.check.get_or_insert_with(|| {
+            let (running, (sender, result)) = (CancelOnDrop::default(), watch::channel(None));
+            let run = self.clone().run_check(uri.clone(), running.0.clone(), delay, sender);
+            self.send_status(uri);
+            tokio::spawn(run);
+            Check { _running: running, result }
+        });
+        Some(check.result.clone())
     }
 
     async fn run_check(
         self,
         uri: Uri,
-        certificate: Arc<Certificate>,
-        options: Options,
         cancel: Cancel,
-        result: watch::Sender<Option<Arc<Analysis>>>,
-    ) {
-        let (read, stop) = (certificate.clone(), cancel.clone());
-        let verdicts = self
-            .with_progress(&uri, &cancel, on_worker(move || analyse(&read, &options, &stop)))
-            .await;
-        let Some(mut analysis) = verdicts.ok().filter(|_| !cancel.is_cancelled()) else { return };
-        self.show(&uri, &cancel, &analysis);
-
-        // Advice and fading come second, so that they never delay the verdict.
-        let (stop, fades) = (cancel.clone(), self.supports().unnecessary_tag);
-        let refined = on_worker(move || {
-            let has_advice = advise(&certificate, &mut analysis, &stop);
-            let has_unused =
-                mark_unused(&certificate, &mut analysis, &Budget::new(options.limits, stop));
-            (has_advice || (has_unused && fades), Arc::new(analysis))
-        });
-        let Ok((has_news, analysis)) = refined.await else { return };
-        result.send_replace(Some(analysis.clone()));
-        // A save may have come since the verdict.
-        if has_news
-            || self
-                .state()
-                .documents
-                .get(&uri)
-                .is_some_and(|document| document.shown.as_ref().is_none_or(|shown| shown.is_stale))
-        {
-            self.show(&uri, &cancel, &analysis);
+        delay: Duration,
+        result: watch::Sender<Option<Found>>,
+    ) -> Option<()> {
+        if !delay.is_zero() {
+            tokio::time::sleep(delay).await;
         }
+        // Of a burst of edits, only the last text is read.
+        if cancel.is_cancelled() {
+            return None;
+        }
+        let limits = self.settings().limits;
+        let job = self.with_document(&uri, |document| document.source.job())?;
+        let stop = cancel.clone();
+        let verdicts = self.with_progress(&uri, on_worker(move || job.run(limits, &stop))).await;
+        let analysis = Arc::new(verdicts.ok().filter(|_| !cancel.is_cancelled())?);
+        let refining = Some(Instant::now() + GRACE);
+        result.send_replace(Some(Found { analysis: analysis.clone(), refining }));
+        self.show(&uri, &analysis);
+        self.refresh_lenses();
+
+        let (first, stop) = (analysis.clone(), cancel.clone());
+        let refined = on_worker(move || first.refined(limits, &stop)).await.ok().flatten();
+        let refined = refined.filter(|_| !cancel.is_cancelled()).map(Arc::new);
+        let analysis = refined.clone().unwrap_or(analysis);
+        result.send_replace(Some(Found { analysis, refining: None }));
+        self.show(&uri, &*refined?);
+        Some(())
     }
 
-    /// Whether the check that `cancel` belongs to is still wanted, and is for the user to see.
-    fn is_shown(&self, uri: &Uri, cancel: &Cancel) -> bool {
-        !cancel.is_cancelled()
-            && self
-                .state()
-                .documents
-                .get(uri)
-                .is_some_and(|document| document.check.as_ref().is_some_and(|check| check.is_shown))
-    }
-
-    fn show(&self, uri: &Uri, cancel: &Cancel, analysis: &Analysis) {
-        if !self.is_shown(uri, cancel) {
-            return;
-        }
-        self.state()
-            .documents
-            .get_mut(uri)
-            .into_iter()
-            .for_each(|document| document.show(analysis));
+    fn show(&self, uri: &Uri, analysis: &Analysis) {
+        self.with_document(uri, |document| document.show(analysis.result()));
         self.publish(uri);
+    }
+
+    fn refresh_lenses(&self) {
         if self.supports().lens_refresh {
             let client = self.client.clone();
             tokio::spawn(async move { client.code_lens_refresh().await });
@@ -174,43 +146,21 @@ impl Session {
     }
 
     /// Awaits `work`. While that takes long, the user sees the lints and a progress report.
-    async fn with_progress<T>(
-        &self,
-        uri: &Uri,
-        cancel: &Cancel,
-        work: impl Future<Output = T>,
-    ) -> T {
-        static TOKENS: AtomicU64 = AtomicU64::new(0);
+    async fn with_progress<T>(&self, uri: &Uri, work: impl Future<Output = T>) -> T {
         let (started, mut work) = (Instant::now(), std::pin::pin!(work));
+        if let Ok(done) = timeout(PROGRESS_AFTER, &mut work).await {
+            return done;
+        }
+        self.publish(uri);
+        self.refresh_lenses();
+        let progress = Progress::begin(self, "Searching for the proof", None);
         loop {
             match timeout(PROGRESS_AFTER, &mut work).await {
                 Ok(done) => return done,
-                Err(_) if self.is_shown(uri, cancel) => break,
-                Err(_) => {}
+                Err(_) => {
+                    progress.report(format!("{:.1} s", started.elapsed().as_secs_f64()), None)
+                }
             }
         }
-        self.publish(uri);
-        if !self.supports().progress {
-            return work.await;
-        }
-        // On a task of its own, since a client may be slow to accept the token.
-        let (client, (finished, mut has_finished)) =
-            (self.client.clone(), tokio::sync::oneshot::channel::<()>());
-        let token = ProgressToken::String(format!(
-            "modalcert/check/{}",
-            TOKENS.fetch_add(1, Ordering::Relaxed)
-        ));
-        tokio::spawn(async move {
-            client.create_work_done_progress(token.clone()).await.ok()?;
-            let progress = client.progress(token, "Searching for the proof").begin().await;
-            while timeout(PROGRESS_AFTER, &mut has_finished).await.is_err() {
-                progress.report(format!("{:.1} s", started.elapsed().as_secs_f64())).await;
-            }
-            progress.finish().await;
-            Some(())
-        });
-        let done = work.await;
-        drop(finished);
-        done
     }
 }

@@ -9,12 +9,12 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::capabilities::Supports;
-use super::document::Document;
+use super::document::{Document, Shown};
 use super::positions::Positions;
 use super::session::Session;
 use crate::base::text::counted;
 use crate::base::{Diagnostic, Severity};
-use crate::check::merge;
+use crate::check::{Problem, ProblemResult};
 
 // These take JSON as it is, because a client's spelling of a URI may not be a valid `Uri`.
 enum PublishDiagnostics {}
@@ -55,7 +55,7 @@ impl Session {
         let supports = self.supports();
         let params = match self.state().documents.get_mut(&uri) {
             Some(document) => {
-                let all = merge(document.read().1.clone(), document.findings.clone());
+                let all = document.diagnostics();
                 let shown = all.iter().filter(|diagnostic| {
                     diagnostic.severity != Severity::Hint || supports.unnecessary_tag
                 });
@@ -88,36 +88,42 @@ impl Session {
 }
 
 fn status(uri: &Uri, document: &Document) -> Value {
-    let shown = document.shown.as_ref();
-    let state = match (
-        shown.is_some_and(|shown| !shown.is_stale),
-        document.check.as_ref().is_some_and(|check| check.is_shown),
-    ) {
-        (true, _) => "done",
-        (false, true) => "checking",
-        (false, false) => "stale",
+    let state = match &document.shown {
+        Some(shown) if !shown.is_stale => "done",
+        _ if document.check.is_some() => "checking",
+        _ => "stale",
     };
-    let summary = shown.map_or_else(String::new, |shown| {
-        let mut worst: Vec<&str> = shown
-            .problems
-            .iter()
-            .filter(|(problem, _)| problem.verdict == shown.verdict)
-            .map(|(_, summary)| summary.as_str())
-            .collect();
-        let count = worst.len();
-        worst.sort_unstable();
-        worst.dedup();
-        match (count, shown.problems.len()) {
-            (0, _) => shown.verdict.to_string(),
-            (1, 1) => worst.concat(),
-            (_, all) => {
-                format!("{count} of {} {}", counted(all, "problem", "problems"), worst.join("; "))
-            }
+    let shown = document.shown.as_ref().filter(|_| !document.source.is_blank());
+    let to_protocol = |problem: &ProblemResult| {
+        let mut json = json!(Problem::new(problem));
+        json["summary"] = problem.summary().into();
+        json
+    };
+    let problems = shown.iter().flat_map(|shown| shown.problems.iter()).map(to_protocol);
+    json!({
+        "uri": uri,
+        "version": document.version,
+        "state": state,
+        "verdict": shown.map(|shown| shown.verdict),
+        "summary": shown.map(summary).unwrap_or_default(),
+        "problems": Value::from_iter(problems),
+    })
+}
+
+/// The file's verdict in words, from the problems that have it.
+fn summary(shown: &Shown) -> String {
+    let worst = shown.problems.iter().filter(|problem| problem.verdict == shown.verdict);
+    let mut worst: Vec<String> = worst.map(ProblemResult::summary).collect();
+    let count = worst.len();
+    worst.sort_unstable();
+    worst.dedup();
+    match (count, shown.problems.len()) {
+        (0, _) => shown.verdict.to_string(),
+        (1, 1) => worst.concat(),
+        (_, all) => {
+            format!("{count} of {} {}", counted(all, "problem", "problems"), worst.join("; "))
         }
-    });
-    let problems = shown.iter().flat_map(|shown| &shown.problems);
-    let problems: Vec<Value> = problems.map(|(p, summary)| json!({"name": p.name, "verdict": p.verdict, "assumes": p.assumes, "summary": summary})).collect();
-    json!({"uri": uri, "version": document.version, "state": state, "verdict": shown.map(|shown| shown.verdict), "summary": summary, "problems": problems})
+    }
 }
 
 pub(super) fn to_protocol(

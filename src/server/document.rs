@@ -2,47 +2,55 @@
 
 use std::sync::Arc;
 
-use tower_lsp_server::ls_types::TextDocumentContentChangeEvent;
+use ropey::Rope;
+use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem};
 
 use super::checking::Check;
 use super::positions::{Encoding, Positions};
-use crate::base::{Diagnostics, Edit, Limits, Span};
-use crate::check::{Analysis, Problem, Verdict, lint};
-use crate::checkers::Certificate;
-use crate::checkers::syntax::Tree;
-use crate::ide::checkers::File;
+use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Span};
+use crate::check::{FileResult, ProblemResult, Verdict, merge};
+use crate::ide::{Naming, Source};
 
 pub(super) struct Document {
     pub version: i32,
     pub positions: Positions,
-    tree: Tree,
-    /// Brought up to date on demand, so that a burst of edits is read once.
-    reading: (Arc<Certificate>, Diagnostics),
-    is_read: bool,
+    pub source: Source,
+    naming: Naming,
+    /// The text when it was opened or last saved.
+    saved: Rope,
     /// The check of this very text, running or done. An edit drops it, which stops it.
     pub check: Option<Check>,
-    /// What the last shown check found, moved along with the edits since.
-    pub findings: Diagnostics,
+    /// What the last check found, moved along with the edits since.
+    findings: Diagnostics,
     pub shown: Option<Shown>,
 }
 
-/// The verdicts of the last check that was shown.
+/// The verdicts of the last check.
 pub(super) struct Shown {
     pub verdict: Verdict,
-    /// Each problem with its verdict in words.
-    pub problems: Vec<(Problem, String)>,
+    pub problems: Arc<[ProblemResult]>,
     pub is_stale: bool,
 }
 
+/// What the name of a file, or the editor's language for it, says.
+pub(super) fn naming(name: &str, language_id: &str) -> Naming {
+    if name.ends_with(".tableau") || language_id == "modalcert-tableau" {
+        Naming::Tableau
+    } else {
+        Naming::Other
+    }
+}
+
 impl Document {
-    pub fn new(text: String, version: i32, encoding: Encoding, limits: Limits) -> Document {
-        let positions = Positions::new(&text, encoding);
+    pub fn new(item: TextDocumentItem, encoding: Encoding, limits: Limits) -> Document {
+        let positions = Positions::new(&item.text, encoding);
+        let naming = naming(item.uri.path().as_str(), &item.language_id);
         Document {
-            version,
+            version: item.version,
+            saved: positions.rope.clone(),
             positions,
-            tree: Tree::parse(text, limits),
-            reading: Default::default(),
-            is_read: false,
+            source: Source::new(item.text, naming, limits),
+            naming,
             check: None,
             findings: Diagnostics::default(),
             shown: None,
@@ -52,11 +60,11 @@ impl Document {
     pub fn change(&mut self, change: TextDocumentContentChangeEvent) {
         let edit = match change.range {
             Some(range) => Edit::replace(self.positions.span(range), change.text),
-            None => difference(self.tree.text(), &change.text),
+            None => difference(self.source.text(), &change.text),
         };
-        self.forget();
+        self.forget_check();
         self.positions.apply(&edit);
-        self.tree.edit(&edit);
+        self.source.edit(&edit);
         self.findings.retain(|finding| {
             finding.fixes.clear();
             finding
@@ -66,37 +74,41 @@ impl Document {
         });
     }
 
+    pub fn mark_saved(&mut self) {
+        self.saved = self.positions.rope.clone();
+    }
+
+    /// Whether the text is again what it was when it was opened or last saved.
+    pub fn is_as_saved(&self) -> bool {
+        self.saved == self.positions.rope
+    }
+
     pub fn set_limits(&mut self, limits: Limits) {
-        self.forget();
-        self.tree = Tree::parse(self.tree.text().to_owned(), limits);
+        self.forget_check();
+        self.source = Source::new(self.source.text().to_owned(), self.naming, limits);
     }
 
-    fn forget(&mut self) {
-        (self.check, self.is_read) = (None, false);
-        self.shown.iter_mut().for_each(|shown| shown.is_stale = true);
-    }
-
-    /// The text as read, and its lints.
-    pub fn read(&mut self) -> &(Arc<Certificate>, Diagnostics) {
-        if !self.is_read {
-            let certificate = Certificate::reread(&self.tree, &self.reading.0);
-            let lints = lint(&certificate, self.tree.limits());
-            (self.reading, self.is_read) = ((Arc::new(certificate), lints), true);
+    pub fn forget_check(&mut self) {
+        self.check = None;
+        if let Some(shown) = &mut self.shown {
+            shown.is_stale = true;
         }
-        &self.reading
     }
 
-    pub fn view(&mut self) -> (File<'_>, &Positions) {
-        self.read();
-        (File { tree: &self.tree, certificate: &self.reading.0 }, &self.positions)
+    /// The lints of the present text, with what the last check found. A file that has yet to be
+    /// written has no fault.
+    pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
+        if self.source.is_blank() {
+            return Vec::new();
+        }
+        merge(self.source.lints(), self.findings.clone())
     }
 
     /// Makes a check of this very text the one that the user sees.
-    pub fn show(&mut self, analysis: &Analysis) {
-        let problems = analysis.result.problems.iter();
-        let problems = problems.map(|problem| (Problem::new(problem), problem.summary())).collect();
-        self.shown = Some(Shown { verdict: analysis.result.verdict, problems, is_stale: false });
-        self.findings = analysis.result.findings.clone();
+    pub fn show(&mut self, result: &FileResult) {
+        let problems = result.problems.as_slice().into();
+        self.shown = Some(Shown { verdict: result.verdict, problems, is_stale: false });
+        self.findings = result.findings.clone();
     }
 }
 

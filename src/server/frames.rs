@@ -6,7 +6,7 @@ use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
 use tokio::io::{AsyncRead, ReadBuf};
-use tokio::sync::mpsc;
+use tokio::sync::{mpsc, oneshot};
 use tower_lsp_server::jsonrpc::{Request, Response};
 
 /// The method of the request that stands in for a message which is not JSON-RPC.
@@ -18,9 +18,11 @@ pub(super) struct Frames {
 }
 
 impl Frames {
-    pub fn from_stdin() -> io::Result<Frames> {
+    /// `closed` is dropped at the end of the input.
+    pub fn from_stdin(closed: oneshot::Sender<()>) -> io::Result<Frames> {
         let (sender, incoming) = mpsc::channel(16);
         std::thread::Builder::new().spawn(move || {
+            let _closed = closed;
             let mut input = io::stdin().lock();
             while let Some(body) = next_body(&mut input).map(readable) {
                 let frame =

@@ -1,5 +1,6 @@
-//! A layer around every message. It confines a panic to its own request, and accepts URIs that
-//! the protocol library would refuse: some clients leave `^`, spaces and accents unescaped.
+//! A layer around every message. It confines a panic to its own request, sees that every request
+//! is answered, and accepts what the protocol library would refuse: URIs that leave `^`, spaces and
+//! accents unescaped, and capabilities with values that it does not know.
 
 use std::collections::HashMap;
 use std::panic::AssertUnwindSafe;
@@ -9,7 +10,7 @@ use std::task::{Context, Poll};
 
 use futures::FutureExt;
 use futures::future::BoxFuture;
-use serde_json::Value;
+use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp_server::ls_types::Uri;
 use tower_service::Service;
@@ -121,20 +122,24 @@ where
         }
         // These take no parameters, though some clients send `{}`.
         let params = params.filter(|_| !matches!(&*method, "shutdown" | "exit"));
+        let is_initialize = method == "initialize";
         let mut request = Request::build(method);
         if let Some(mut params) = params {
             self.uris.escape(&mut params, "", 3);
+            if is_initialize && params.is_object() {
+                params = json!({"capabilities": {}, "initializationOptions": params});
+            }
             request = request.params(params);
         }
         let request = id.iter().fold(request, |request, id| request.id(id.clone())).finish();
         let (answer, uris) =
             (AssertUnwindSafe(self.inner.call(request)).catch_unwind(), self.uris.clone());
         Box::pin(answer.map(move |answer| match answer {
-            Ok(answer) => {
-                Ok(answer?.map(Response::into_parts).map(|(id, body)| {
-                    Response::from_parts(id, body.map(|value| uris.restore(value)))
-                }))
-            }
+            Ok(answer) => Ok(match answer?.map(Response::into_parts) {
+                Some((id, body)) => Some(Response::from_parts(id, body.map(|it| uris.restore(it)))),
+                // The library passes over a request whose method starts with `$/`.
+                None => id.map(|id| Response::from_error(id, Error::method_not_found())),
+            }),
             Err(_panic) => Ok(id.map(|id| Response::from_error(id, Error::internal_error()))),
         }))
     }
@@ -142,7 +147,6 @@ where
 
 #[cfg(test)]
 mod tests {
-    use serde_json::json;
     use tower_lsp_server::jsonrpc::ErrorCode;
 
     use super::*;

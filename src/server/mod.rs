@@ -14,15 +14,19 @@ mod frames;
 mod guard;
 mod panel;
 mod positions;
+mod progress;
 mod protocol;
 mod prove;
 mod session;
 mod settings;
 mod symbols;
 mod tokens;
+mod workers;
+mod workspace;
 
 use std::time::Duration;
 
+use tokio::sync::oneshot;
 use tower_lsp_server::{LspService, Server};
 
 use self::session::Session;
@@ -33,18 +37,21 @@ const CONCURRENT_MESSAGES: usize = 1024;
 /// Serves one client on standard input and output, and says whether it shut down in order.
 pub(crate) fn serve() -> std::io::Result<bool> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
-    let input = frames::Frames::from_stdin()?;
+    let (closed, has_closed) = oneshot::channel();
+    let input = frames::Frames::from_stdin(closed)?;
     let is_orderly = runtime.block_on(async {
         let (service, socket) = LspService::build(Session::start)
             .custom_method("modalcert/prove", Session::prove)
             .custom_method("modalcert/goal", Session::goal)
             .custom_method("modalcert/proofTree", Session::proof_tree)
+            .custom_method("modalcert/moves", Session::moves)
             .finish();
         let session = service.inner().clone();
         let server =
             Server::new(input, tokio::io::stdout(), socket).concurrency_level(CONCURRENT_MESSAGES);
         tokio::select! {
             () = server.serve(guard::Guard::new(service, session.uris.clone())) => {}
+            () = end_of_input(has_closed) => {}
             () = client_death(&session) => {}
         }
         session.state().has_shut_down
@@ -52,6 +59,12 @@ pub(crate) fn serve() -> std::io::Result<bool> {
     // A worker may still be in a search.
     runtime.shutdown_background();
     Ok(is_orderly)
+}
+
+/// Ends soon after the input does. Quick requests are still answered, and a search is given up.
+async fn end_of_input(has_closed: oneshot::Receiver<()>) {
+    let _ = has_closed.await;
+    tokio::time::sleep(Duration::from_millis(500)).await;
 }
 
 /// Ends when the client's process does. That matters if another process holds our input open.

@@ -1,4 +1,4 @@
-//! The requests `modalcert/goal` and `modalcert/proofTree`. docs/editors.md gives their shapes.
+//! The requests of the proof panel. docs/editors.md gives their shapes.
 
 use std::time::Duration;
 
@@ -7,15 +7,14 @@ use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams};
 
-use super::checking::Checked;
-use super::positions::Positions;
-use super::session::{Session, on_worker};
+use super::session::Session;
+use super::workers::Snapshot;
 use crate::base::Span;
-use crate::ide::checkers::goal::{Formula, World, goal};
+use crate::ide::goal::{self, Formula, World};
+use crate::ide::moves::{self, Move};
+use crate::ide::picture::{self, Focus, Query, View};
 use crate::proof::Reading;
 use crate::render::svg;
-use crate::render::view::proof::{Focus, Proof};
-use crate::render::view::proof_tree::proof_tree;
 
 /// About how many steps the panel draws.
 const STEPS_DRAWN: usize = 60;
@@ -28,97 +27,117 @@ const SMALL_TEXT: usize = 64 << 10;
 #[derive(Deserialize)]
 pub(super) struct PanelParams {
     #[serde(flatten)]
-    place: TextDocumentPositionParams,
+    pub place: TextDocumentPositionParams,
     reading: Option<Reading>,
     step: Option<usize>,
+    inferred: Option<bool>,
 }
 
-/// What both requests answer from.
-struct View<'a> {
-    proof: Proof<'a>,
-    focus: Focus,
-    reading: Reading,
-    checked: &'a Checked,
-    /// The problem's place in the file.
-    number: usize,
+impl PanelParams {
+    pub fn query(&self, at: &Snapshot) -> Query {
+        let position = self.place.position;
+        let [start, offset, end] = [0, position.character, u32::MAX]
+            .map(|character| at.positions.offset(Position { character, ..position }));
+        Query {
+            focus: Focus { offset, line: Span::new(start, end), step: self.step },
+            reading: self.reading.unwrap_or(at.settings.reading),
+            shows_inferred: self.inferred.unwrap_or(self.step.is_some()),
+        }
+    }
 }
 
 impl Session {
     pub async fn goal(&self, params: PanelParams) -> Result<Option<Value>> {
-        self.view(params, |View { mut proof, focus, reading, checked, .. }| {
-            let goal = goal(&mut proof, focus, reading);
-            let formula = |Formula { text, role, span }| {
-                json!({"text": text, "role": role, "range": checked.positions.range(span)})
-            };
-            let world = |World { prefix, formulas }| {
-                json!({"prefix": prefix, "formulas": Value::from_iter(formulas.into_iter().map(formula))})
-            };
-            json!({
-                "reading": reading,
-                "range": checked.positions.range(goal.span),
-                "description": goal.description,
-                "error": goal.error,
-                "worlds": Value::from_iter(goal.worlds.into_iter().map(world)),
-                "relation": goal.relation,
-                "omitted": goal.omitted,
-            })
-        })
-        .await
+        self.for_panel(params, goal).await
     }
 
     pub async fn proof_tree(&self, params: PanelParams) -> Result<Option<Value>> {
-        self.view(params, |View { mut proof, focus, reading, checked, number }| {
-            let tree = proof_tree(&mut proof, Some(focus), reading, STEPS_DRAWN);
-            let outcome = checked.analysis.as_ref().map(|analysis| &analysis.outcomes[number]);
-            let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| {
-                json!({
-                    "parent": line.parent,
-                    "kind": line.kind.name(),
-                    "label": line.label(),
-                    "cites": line.cites,
-                    "failed": line.failed,
-                    "current": line.current,
-                    "range": checked.positions.range(target.span),
-                    "step": target.step,
-                })
-            });
-            json!({
-                "problem": tree.title,
-                "verdict": outcome.map(|outcome| outcome.verdict),
-                "summary": outcome.map(|outcome| outcome.summary()),
-                "caption": tree.caption,
-                "svg": svg::tableau(&tree.tableau),
-                "countermodel": tree.countermodel.as_ref().map(svg::frame),
-                "nodes": Value::from_iter(nodes),
-            })
-        })
-        .await
+        self.for_panel(params, proof_tree).await
     }
 
-    async fn view(&self, params: PanelParams, answer: fn(View) -> Value) -> Result<Option<Value>> {
-        let PanelParams { place, reading, step } = params;
-        let (uri, reading) = (&place.text_document.uri, reading.unwrap_or(self.settings().reading));
-        let is_small = self.snapshot(uri).is_some_and(|text| text.rope.len_bytes() < SMALL_TEXT);
-        let patience = if is_small { PATIENCE } else { Duration::ZERO };
-        let Some(checked) = self.checked(uri, patience).await else { return Ok(None) };
-        on_worker(move || {
-            let focus = focus(&checked.positions, place.position, step);
-            let problems = &checked.certificate.problems;
-            let before = problems.partition_point(|problem| problem.span.start <= focus.offset);
-            let number = before.saturating_sub(1);
-            let analysis = checked.analysis.as_deref();
-            let diagnostics =
-                analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
-            let outcome = analysis.and_then(|analysis| analysis.outcomes.get(number));
-            let proof = Proof::new(problems.get(number)?, outcome, &diagnostics);
-            Some(answer(View { proof, focus, reading, checked: &checked, number }))
-        })
-        .await
+    pub async fn moves(&self, params: PanelParams) -> Result<Option<Value>> {
+        self.for_panel(params, moves).await
+    }
+
+    async fn for_panel(
+        &self,
+        params: PanelParams,
+        answer: fn(&Snapshot, Query) -> Option<Value>,
+    ) -> Result<Option<Value>> {
+        let uri = params.place.text_document.uri.clone();
+        let is_small = self.with_document(&uri, |it| it.source.text().len() < SMALL_TEXT);
+        let patience = if is_small == Some(true) { PATIENCE } else { Duration::ZERO };
+        self.await_check(&uri, patience).await;
+        self.answer(&uri, move |at| answer(at, params.query(at))).await
     }
 }
 
-fn focus(positions: &Positions, position: Position, step: Option<usize>) -> Focus {
-    let [start, offset, end] = [0, position.character, u32::MAX]
-        .map(|character| positions.offset(Position { character, ..position }));
-    Focus { offset, line: Span::new(start, end), step }
+fn goal(at: &Snapshot, query: Query) -> Option<Value> {
+    let goal = goal::goal(&at.file, at.analysis.as_deref(), query)?;
+    let formula = |Formula { text, role, span }| json!({"text": text, "role": role, "range": at.positions.range(span)});
+    let world = |World { prefix, formulas }| {
+        let formulas = Value::from_iter(formulas.into_iter().map(formula));
+        json!({"prefix": prefix, "formulas": formulas})
+    };
+    Some(json!({
+        "reading": query.reading,
+        "range": at.positions.range(goal.span),
+        "description": goal.description,
+        "error": goal.error,
+        "worlds": Value::from_iter(goal.worlds.into_iter().map(world)),
+        "relation": goal.relation,
+        "omitted": goal.omitted,
+    }))
+}
+
+fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
+    let View { tree, verdict, holes } =
+        picture::picture(&at.file, at.analysis.as_deref(), query, STEPS_DRAWN)?;
+    let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| {
+        json!({
+            "parent": line.parent,
+            "kind": line.kind.name(),
+            "label": line.label(),
+            "cites": line.cites,
+            "failed": line.failed,
+            "current": line.current,
+            "inferred": line.inferred,
+            "range": at.positions.range(target.span),
+            "step": target.step,
+        })
+    });
+    let (verdict, summary) = verdict.unzip();
+    Some(json!({
+        "version": at.version,
+        "problem": tree.title,
+        "verdict": verdict,
+        "summary": summary,
+        "caption": tree.caption,
+        "holes": holes,
+        "svg": svg::tableau(&tree.tableau),
+        "countermodel": tree.countermodel.as_ref().map(svg::frame),
+        "nodes": Value::from_iter(nodes),
+    }))
+}
+
+fn moves(at: &Snapshot, query: Query) -> Option<Value> {
+    let branch = moves::moves(&at.file, at.analysis.as_deref(), query)?;
+    let to_protocol = |offered: Move| {
+        json!({
+            "prefix": offered.prefix,
+            "formula": offered.formula,
+            "source": at.positions.range(offered.source),
+            "rule": offered.rule,
+            "target": offered.target,
+            "result": offered.result,
+            "closes": offered.closes,
+            "edits": at.edits(offered.edits),
+        })
+    };
+    Some(json!({
+        "version": at.version,
+        "range": at.positions.range(branch.span),
+        "moves": Value::from_iter(branch.moves.into_iter().map(to_protocol)),
+        "isPartial": branch.is_partial,
+    }))
 }

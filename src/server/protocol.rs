@@ -1,5 +1,7 @@
 //! The protocol's methods: the life of the server and of its documents, and where each request goes.
 
+use std::path::PathBuf;
+
 use tower_lsp_server::LanguageServer;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::*;
@@ -8,15 +10,19 @@ use super::capabilities::{self, Supports};
 use super::document::Document;
 use super::session::Session;
 use super::settings::Settings;
+use super::workers::Snapshot;
+use super::{actions, features, symbols, tokens};
 
 impl LanguageServer for Session {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let supports = Supports::read(&params.capabilities);
+        // The guard has put the parameters here, as they were sent.
+        let params = params.initialization_options.unwrap_or_default();
+        let supports = Supports::read(&params["capabilities"]);
         self.state().supports = supports;
         // A client in another container, or on a system without /proc, cannot be watched.
-        let entry = params.process_id.map(|id| std::path::PathBuf::from(format!("/proc/{id}")));
+        let entry = params["processId"].as_u64().map(|id| PathBuf::from(format!("/proc/{id}")));
         self.state().client_process = entry.filter(|entry| entry.exists());
-        self.configure(&params.initialization_options.unwrap_or_default());
+        self.configure(&params["initializationOptions"]);
         let server_info = ServerInfo {
             name: "modalcert".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
@@ -29,7 +35,9 @@ impl LanguageServer for Session {
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        self.pull_settings();
+        if self.supports().configuration {
+            self.pull_settings();
+        }
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -40,37 +48,52 @@ impl LanguageServer for Session {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        match Settings::are_in(&params.settings) {
-            true => self.configure(&params.settings),
-            false => self.pull_settings(),
+        if self.supports().configuration && !Settings::are_in(&params.settings) {
+            self.pull_settings();
+        } else {
+            self.take_settings(&params.settings);
         }
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        let TextDocumentItem { uri, version, text, .. } = params.text_document;
+        let uri = params.text_document.uri.clone();
         let document =
-            Document::new(text, version, self.supports().encoding, self.settings().limits);
+            Document::new(params.text_document, self.supports().encoding, self.settings().limits);
         self.state().documents.insert(uri.clone(), document);
-        self.check_and_show(&uri);
+        self.check(&uri);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
-        match self.state().documents.get_mut(&uri) {
-            Some(document) => {
-                document.version = version;
-                params.content_changes.into_iter().for_each(|change| document.change(change));
-            }
-            None => return,
+        let changed = self.with_document(&uri, |document| {
+            document.version = version;
+            document.forget_check();
+            params.content_changes.into_iter().for_each(|change| document.change(change));
+            (document.source.is_checked_while_typing(), document.is_as_saved())
+        });
+        let Some((is_always_checked, is_as_saved)) = changed else { return };
+        // Where the check says it all, lints alone would make its errors flicker.
+        if !is_always_checked {
+            self.publish(&uri);
         }
-        self.publish(&uri);
-        if self.settings().check_while_typing {
-            self.check_and_show(&uri);
+        if is_always_checked || is_as_saved || self.settings().check_while_typing {
+            self.check(&uri);
+        } else {
+            self.check_if_on_disk(&uri);
         }
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
-        self.check_and_show(&params.text_document.uri);
+        let uri = params.text_document.uri;
+        let is_checked = self.with_document(&uri, |document| {
+            document.mark_saved();
+            document.shown.as_ref().is_some_and(|shown| !shown.is_stale)
+        });
+        // A client may wait for what a save brings, so it comes even if it is no news.
+        if is_checked == Some(true) {
+            self.publish(&uri);
+        }
+        self.check(&uri);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -79,78 +102,85 @@ impl LanguageServer for Session {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        Ok(self.hover_at(&params.text_document_position_params))
+        self.answer_at(&params.text_document_position_params, features::hover).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        Ok(self.hints_in(&params.text_document.uri, params.range))
+        let hints = move |at: &Snapshot| Some(features::inlay_hints(at, params.range));
+        self.answer(&params.text_document.uri, hints).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        Ok(self.completions_at(&params.text_document_position).map(CompletionResponse::List))
+        self.answer_at(&params.text_document_position, features::completions).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        Ok(self.signature_at(&params.text_document_position_params))
+        self.answer_at(&params.text_document_position_params, features::signature).await
     }
 
     async fn goto_definition(
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        Ok(self
-            .definition_at(&params.text_document_position_params)
-            .map(GotoDefinitionResponse::Scalar))
+        self.answer_at(&params.text_document_position_params, symbols::definition).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        Ok(self.references_at(&params.text_document_position, params.context.include_declaration))
+        let with_declarations = params.context.include_declaration;
+        let find = move |at: &Snapshot, offset| symbols::references(at, offset, with_declarations);
+        self.answer_at(&params.text_document_position, find).await
     }
 
     async fn document_highlight(
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        Ok(self.highlights_at(&params.text_document_position_params))
+        self.answer_at(&params.text_document_position_params, symbols::highlights).await
     }
 
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        Ok(self.outline(&params.text_document.uri))
+        self.answer(&params.text_document.uri, symbols::outline).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        Ok(self.folds(&params.text_document.uri))
+        self.answer(&params.text_document.uri, symbols::folds).await
     }
 
     async fn selection_range(
         &self,
         params: SelectionRangeParams,
     ) -> Result<Option<Vec<SelectionRange>>> {
-        Ok(self.selections(&params.text_document.uri, &params.positions))
+        let SelectionRangeParams { text_document, positions, .. } = params;
+        self.answer(&text_document.uri, move |at| {
+            let around =
+                |cursor| (!at.cancel.is_cancelled()).then(|| symbols::selection(at, cursor));
+            positions.into_iter().map(around).collect()
+        })
+        .await
     }
 
     async fn semantic_tokens_full(
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        Ok(self.tokens(&params.text_document.uri, None).await?.map(SemanticTokensResult::Tokens))
+        let all = |at: &Snapshot| tokens::tokens(at, None).map(SemanticTokensResult::Tokens);
+        self.answer(&params.text_document.uri, all).await
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        Ok(self
-            .tokens(&params.text_document.uri, Some(params.range))
-            .await?
-            .map(SemanticTokensRangeResult::Tokens))
+        let some = move |at: &Snapshot| tokens::tokens(at, Some(params.range));
+        let found = self.answer(&params.text_document.uri, some).await?;
+        Ok(found.map(SemanticTokensRangeResult::Tokens))
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        Ok(self.lenses(&params.text_document.uri).await)
+        self.lenses(&params.text_document.uri).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
@@ -165,14 +195,14 @@ impl LanguageServer for Session {
         &self,
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        Ok(self.name_at(&params).map(PrepareRenameResponse::Range))
+        self.answer_at(&params, actions::name_at).await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        self.rename_at(&params.text_document_position, &params.new_name)
+        self.rename_at(params).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.format(&params.text_document.uri).await
+        self.answer(&params.text_document.uri, features::formatting).await
     }
 }

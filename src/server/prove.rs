@@ -4,8 +4,8 @@ use serde::Deserialize;
 use serde_json::Value;
 use tower_lsp_server::jsonrpc::{Error, Result};
 
-use super::checking::CancelOnDrop;
-use super::session::{Session, on_worker};
+use super::session::Session;
+use super::workers::{CancelOnDrop, on_worker};
 use crate::base::Lines;
 use crate::checkers::write::Evidence;
 use crate::prove::{Answer, ProveOptions, prove_formula};
@@ -25,7 +25,6 @@ impl Session {
     ) -> Result<Value> {
         let logic = logic.as_deref().unwrap_or("K").parse().map_err(Error::invalid_params)?;
         let options = ProveOptions { limits: self.settings().limits, logic, evidence };
-        // A cancelled request is dropped, and takes its search with it.
         let running = CancelOnDrop::default();
         let cancel = running.0.clone();
         on_worker(move || {

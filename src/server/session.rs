@@ -6,15 +6,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use serde_json::Value;
 use tokio::sync::Notify;
 use tower_lsp_server::Client;
-use tower_lsp_server::jsonrpc::{Error, Result};
-use tower_lsp_server::ls_types::{ConfigurationItem, MessageType, TextDocumentPositionParams, Uri};
+use tower_lsp_server::ls_types::{ConfigurationItem, MessageType, Uri};
 
 use super::capabilities::Supports;
 use super::document::Document;
 use super::guard::Uris;
-use super::positions::Positions;
 use super::settings::Settings;
-use crate::ide::checkers::File;
 
 /// A handle on the server. Copies share everything.
 #[derive(Clone)]
@@ -33,6 +30,7 @@ pub(super) struct State {
     pub unpublished: Vec<Uri>,
     pub supports: Supports,
     pub settings: Settings,
+    has_had_section: bool,
     /// The client's entry under `/proc`.
     pub client_process: Option<std::path::PathBuf>,
     pub has_shut_down: bool,
@@ -63,31 +61,9 @@ impl Session {
         self.state().settings
     }
 
-    /// Answers from a document. One that is not open has no answer.
-    pub fn with_file<T>(
-        &self,
-        uri: &Uri,
-        answer: impl FnOnce(File, &Positions) -> Option<T>,
-    ) -> Option<T> {
-        let mut state = self.state();
-        let (file, positions) = state.documents.get_mut(uri)?.view();
-        answer(file, positions)
-    }
-
-    /// Answers from a place in a document.
-    pub fn at<T>(
-        &self,
-        place: &TextDocumentPositionParams,
-        answer: impl FnOnce(File, &Positions, u32) -> Option<T>,
-    ) -> Option<T> {
-        self.with_file(&place.text_document.uri, |file, positions| {
-            answer(file, positions, positions.offset(place.position))
-        })
-    }
-
-    /// The text as it is now, for a worker.
-    pub fn snapshot(&self, uri: &Uri) -> Option<Positions> {
-        self.state().documents.get(uri).map(|document| document.positions.clone())
+    /// `None` if the document is not open.
+    pub fn with_document<T>(&self, uri: &Uri, look: impl FnOnce(&mut Document) -> T) -> Option<T> {
+        self.state().documents.get_mut(uri).map(look)
     }
 
     /// Takes new settings, and redoes what depends on those that changed.
@@ -102,7 +78,7 @@ impl Session {
         }
         if new.limits != old.limits || (new.check_while_typing && !old.check_while_typing) {
             let open: Vec<Uri> = self.state().documents.keys().cloned().collect();
-            open.iter().for_each(|uri| self.check_and_show(uri));
+            open.iter().for_each(|uri| self.check(uri));
         }
         let has_hints = self.supports().hint_refresh && !self.state().documents.is_empty();
         let hints_changed =
@@ -125,33 +101,24 @@ impl Session {
         });
     }
 
+    /// Takes the settings that the client sent or gave when asked. The initialization options hold
+    /// until a section for us has come; after that, its absence means that it was removed.
+    pub fn take_settings(&self, value: &Value) {
+        let has_section = Settings::are_in(value);
+        self.state().has_had_section |= has_section;
+        if self.state().has_had_section {
+            self.configure(value);
+        }
+    }
+
     /// Asks for the settings, without waiting for the answer.
     pub fn pull_settings(&self) {
         let session = self.clone();
         let section = ConfigurationItem { scope_uri: None, section: Some("modalcert".to_owned()) };
         tokio::spawn(async move {
-            let values = if session.supports().configuration {
-                session.client.configuration(vec![section]).await.ok()
-            } else {
-                None
-            };
-            // An empty answer leaves the initialization options in force.
-            if let Some(value) = values.iter().flatten().find(|value| Settings::are_in(value)) {
-                session.configure(value);
+            if let Ok(values) = session.client.configuration(vec![section]).await {
+                session.take_settings(values.first().unwrap_or(&Value::Null));
             }
         });
     }
-}
-
-/// Runs `work` off the task that does the I/O. If it panics, its request fails.
-pub(super) async fn on_worker<T: Send + 'static>(
-    work: impl FnOnce() -> T + Send + 'static,
-) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())
-}
-
-/// The error for a request that was understood and cannot be done.
-pub(super) fn refusal(message: String) -> Error {
-    const REQUEST_FAILED: i64 = -32803;
-    Error { code: REQUEST_FAILED.into(), message: message.into(), data: None }
 }

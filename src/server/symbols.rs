@@ -5,105 +5,74 @@ use std::collections::HashSet;
 use tower_lsp_server::ls_types::*;
 
 use super::positions::Positions;
-use super::session::Session;
-use crate::ide::checkers::navigation::{Reference, definition, references};
-use crate::ide::checkers::structure::{self, Symbol};
+use super::workers::Snapshot;
+use crate::ide::navigation::{self, Reference};
+use crate::ide::structure::{self, Symbol};
 
 const MOST_REFERENCES: usize = 10_000;
 const MOST_HIGHLIGHTS: usize = 300;
 const MOST_FOLDS: usize = 5_000;
 
-impl Session {
-    pub fn definition_at(&self, place: &TextDocumentPositionParams) -> Option<Location> {
-        self.at(place, |file, positions, offset| {
-            Some(Location::new(
-                place.text_document.uri.clone(),
-                positions.range(definition(file, offset)?),
-            ))
-        })
-    }
+pub(super) fn definition(at: &Snapshot, offset: u32) -> Option<GotoDefinitionResponse> {
+    let range = at.positions.range(navigation::definition(&at.file, offset)?);
+    Some(GotoDefinitionResponse::Scalar(Location::new(at.uri.clone(), range)))
+}
 
-    pub fn references_at(
-        &self,
-        place: &TextDocumentPositionParams,
-        with_declarations: bool,
-    ) -> Option<Vec<Location>> {
-        self.at(place, |file, positions, offset| {
-            let found = references(file, offset, MOST_REFERENCES)?
-                .into_iter()
-                .filter(|found| with_declarations || !found.is_declaration);
-            Some(
-                found
-                    .map(|found| {
-                        Location::new(place.text_document.uri.clone(), positions.range(found.span))
-                    })
-                    .collect(),
-            )
-        })
-    }
+pub(super) fn references(
+    at: &Snapshot,
+    offset: u32,
+    with_declarations: bool,
+) -> Option<Vec<Location>> {
+    let found = navigation::references(&at.file, offset, MOST_REFERENCES, &at.cancel)?;
+    let wanted = found.into_iter().filter(|found| with_declarations || !found.is_declaration);
+    Some(
+        wanted.map(|found| Location::new(at.uri.clone(), at.positions.range(found.span))).collect(),
+    )
+}
 
-    pub fn highlights_at(
-        &self,
-        place: &TextDocumentPositionParams,
-    ) -> Option<Vec<DocumentHighlight>> {
-        self.at(place, |file, positions, offset| {
-            let highlight = |Reference { span, is_declaration }| DocumentHighlight {
-                range: positions.range(span),
-                kind: Some(if is_declaration {
-                    DocumentHighlightKind::WRITE
-                } else {
-                    DocumentHighlightKind::READ
-                }),
-            };
-            Some(references(file, offset, MOST_HIGHLIGHTS)?.into_iter().map(highlight).collect())
-        })
-    }
+pub(super) fn highlights(at: &Snapshot, offset: u32) -> Option<Vec<DocumentHighlight>> {
+    let highlight = |Reference { span, is_declaration }| DocumentHighlight {
+        range: at.positions.range(span),
+        kind: Some(match is_declaration {
+            true => DocumentHighlightKind::WRITE,
+            false => DocumentHighlightKind::READ,
+        }),
+    };
+    let found = navigation::references(&at.file, offset, MOST_HIGHLIGHTS, &at.cancel)?;
+    Some(found.into_iter().map(highlight).collect())
+}
 
-    pub fn outline(&self, uri: &Uri) -> Option<DocumentSymbolResponse> {
-        let is_nested = self.supports().nested_symbols;
-        self.with_file(uri, |file, positions| {
-            let problems =
-                structure::outline(file).into_iter().map(|symbol| nested(symbol, positions));
-            Some(if is_nested {
-                problems.collect::<Vec<_>>().into()
-            } else {
-                problems.flat_map(|problem| flattened(problem, uri)).collect::<Vec<_>>().into()
-            })
-        })
-    }
+pub(super) fn outline(at: &Snapshot) -> Option<DocumentSymbolResponse> {
+    let problems = structure::outline(&at.file).into_iter().map(|it| nested(it, &at.positions));
+    Some(if at.supports.nested_symbols {
+        problems.collect::<Vec<_>>().into()
+    } else {
+        problems.flat_map(|problem| flattened(problem, &at.uri)).collect::<Vec<_>>().into()
+    })
+}
 
-    pub fn folds(&self, uri: &Uri) -> Option<Vec<FoldingRange>> {
-        let limit = self.supports().fold_limit.map_or(MOST_FOLDS, |limit| limit.min(MOST_FOLDS));
-        self.with_file(uri, |file, positions| {
-            let folds = structure::folds(file, limit).into_iter().map(|fold| FoldingRange {
-                start_line: positions.rope.byte_to_line(fold.span.start as usize) as u32,
-                end_line: positions.rope.byte_to_line(fold.span.end as usize) as u32,
-                kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
-                ..Default::default()
-            });
-            // A line starts one fold: the outermost.
-            let mut starts = HashSet::new();
-            let mut folds: Vec<_> = folds.filter(|fold| starts.insert(fold.start_line)).collect();
-            folds.sort_by_key(|fold| fold.start_line);
-            Some(folds)
-        })
-    }
+pub(super) fn folds(at: &Snapshot) -> Option<Vec<FoldingRange>> {
+    let limit = at.supports.fold_limit.map_or(MOST_FOLDS, |limit| limit.min(MOST_FOLDS));
+    let folds = structure::folds(&at.file, limit).into_iter().map(|fold| FoldingRange {
+        start_line: at.positions.rope.byte_to_line(fold.span.start as usize) as u32,
+        end_line: at.positions.rope.byte_to_line(fold.span.end as usize) as u32,
+        kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
+        ..Default::default()
+    });
+    // A line starts one fold: the outermost.
+    let mut starts = HashSet::new();
+    let mut folds: Vec<_> = folds.filter(|fold| starts.insert(fold.start_line)).collect();
+    folds.sort_by_key(|fold| fold.start_line);
+    Some(folds)
+}
 
-    pub fn selections(&self, uri: &Uri, cursors: &[Position]) -> Option<Vec<SelectionRange>> {
-        self.with_file(uri, |file, positions| {
-            let around = |&cursor: &Position| {
-                let ranges = structure::selections(file, positions.offset(cursor))
-                    .into_iter()
-                    .map(|span| positions.range(span));
-                let innermost = ranges.fold(None, |parent: Option<SelectionRange>, range| {
-                    Some(SelectionRange { range, parent: parent.map(Box::new) })
-                });
-                innermost
-                    .unwrap_or(SelectionRange { range: Range::new(cursor, cursor), parent: None })
-            };
-            Some(cursors.iter().map(around).collect())
-        })
+pub(super) fn selection(at: &Snapshot, cursor: Position) -> SelectionRange {
+    let mut innermost = None;
+    for span in structure::selections(&at.file, at.positions.offset(cursor)) {
+        let parent = innermost.map(Box::new);
+        innermost = Some(SelectionRange { range: at.positions.range(span), parent });
     }
+    innermost.unwrap_or(SelectionRange { range: Range::new(cursor, cursor), parent: None })
 }
 
 #[expect(deprecated, reason = "the field `deprecated` has no default")]

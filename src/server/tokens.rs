@@ -1,21 +1,17 @@
 //! Semantic tokens in the protocol's relative encoding.
 
-use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{
-    Range, SemanticToken, SemanticTokenType as Type, SemanticTokens, SemanticTokensLegend, Uri,
+    Position, Range, SemanticToken, SemanticTokenType as Type, SemanticTokens, SemanticTokensLegend,
 };
 
-use super::positions::Positions;
-use super::session::{Session, on_worker};
-use crate::base::{Lines, Span};
-use crate::ide::checkers::tokens::{boundary_before, tokens};
+use super::workers::Snapshot;
+use crate::base::Span;
+use crate::ide::tokens;
 
 /// For more text than this there is no answer, and clients ask for the range that they show.
 const LARGEST: u32 = 4 << 20;
-/// How far past a range's end its last token may reach.
-const OVERHANG: usize = 1 << 10;
 
-/// In the order of [`crate::ide::checkers::tokens::Class`].
+/// In the order of [`tokens::Class`].
 pub(super) fn legend() -> SemanticTokensLegend {
     let types = [
         Type::KEYWORD,
@@ -32,53 +28,48 @@ pub(super) fn legend() -> SemanticTokensLegend {
     SemanticTokensLegend { token_types: types.into(), token_modifiers: Vec::new() }
 }
 
-impl Session {
-    pub async fn tokens(&self, uri: &Uri, range: Option<Range>) -> Result<Option<SemanticTokens>> {
-        let job = self.with_file(uri, |file, positions| {
-            let text = file.tree.text();
-            let wanted =
-                Some(range.map_or(Span::from(0..text.len()), |range| positions.span(range)))
-                    .filter(|span| span.len() <= LARGEST)?;
-            let start = boundary_before(file.tree, wanted.start);
-            let part = text
-                [start as usize..text.floor_char_boundary(wanted.end as usize + OVERHANG)]
-                .to_owned();
-            Some((part, start, wanted, positions.clone()))
-        });
-        let Some((part, start, wanted, positions)) = job else { return Ok(None) };
-        on_worker(move || {
-            Some(SemanticTokens { result_id: None, data: encode(&part, start, wanted, &positions) })
-        })
-        .await
+/// The tokens in `range`, or all. Those of several lines are split.
+pub(super) fn tokens(at: &Snapshot, range: Option<Range>) -> Option<SemanticTokens> {
+    let text = at.file.text();
+    let wanted = range.map_or(Span::from(0..text.len()), |range| at.positions.span(range));
+    if wanted.len() > LARGEST {
+        return None;
     }
-}
-
-/// The tokens of `part`, which starts at `start`, with those of several lines split.
-fn encode(part: &str, start: u32, wanted: Span, positions: &Positions) -> Vec<SemanticToken> {
-    let (lines, origin, mut data) = (Lines::new(part), positions.position(start), Vec::new());
-    let wanted = Span::new(wanted.start - start, wanted.end - start);
-    // The line and offset of the previous token, and how far it is from the document's start.
-    let (mut line, mut offset, mut carried) = (0, 0, (origin.line, origin.character));
-    for (span, class) in tokens(part, 0, wanted) {
-        for next in lines.line(span.start)..=lines.line(span.end) {
-            let whole = lines.span(next);
-            let piece = Span::new(span.start.max(whole.start), span.end.min(whole.end));
-            if piece.start >= piece.end || !piece.meets(wanted) {
-                continue;
-            }
-            let (delta_line, delta_start) = std::mem::take(&mut carried);
-            let (from, delta_start) =
-                if next == line { (offset, delta_start) } else { (whole.start, 0) };
+    let mut data = Vec::new();
+    // Where the previous token starts. Columns are counted on from there, since lines can be long.
+    let mut previous: Option<(u32, Position)> = None;
+    for (span, class) in tokens::tokens(&at.file, wanted) {
+        if at.cancel.is_cancelled() {
+            return None;
+        }
+        for piece in lines_of(text, span).filter(|piece| piece.len() > 0 && piece.meets(wanted)) {
+            let (from, last) = previous.unwrap_or_default();
+            let gap = &text[from as usize..piece.start as usize];
+            let position = if previous.is_none() || gap.contains(['\n', '\r']) {
+                at.positions.position(piece.start)
+            } else {
+                Position::new(last.line, last.character + at.positions.width(gap))
+            };
+            let margin = if position.line == last.line { last.character } else { 0 };
             data.push(SemanticToken {
-                delta_line: delta_line + (next - line) as u32,
-                delta_start: delta_start
-                    + positions.width(&part[from as usize..piece.start as usize]),
-                length: positions.width(&part[piece.range()]),
+                delta_line: position.line - last.line,
+                delta_start: position.character - margin,
+                length: at.positions.width(&text[piece.range()]),
                 token_type: class as u32,
                 token_modifiers_bitset: 0,
             });
-            (line, offset) = (next, piece.start);
+            previous = Some((piece.start, position));
         }
     }
-    data
+    Some(SemanticTokens { result_id: None, data })
+}
+
+/// The parts of `span` between line ends.
+fn lines_of(text: &str, span: Span) -> impl Iterator<Item = Span> {
+    let mut start = span.start;
+    text[span.range()].split(['\n', '\r']).map(move |line| {
+        let piece = Span::new(start, start + line.len() as u32);
+        start = piece.end + 1;
+        piece
+    })
 }

@@ -13,6 +13,7 @@ use crate::checkers::{Certificate, Problem};
 use crate::proof::{Assumptions, Reading};
 
 /// The result for a certificate, with what was found out about each proof.
+#[derive(Clone)]
 pub(crate) struct Analysis {
     pub result: FileResult,
     /// One for each problem, in order.

@@ -5,6 +5,7 @@ use crate::check::verdict::Verdict;
 use crate::modal::Countermodel;
 use crate::proof::{Assumptions, Branch, Derivation, Indexes, Move, StepId};
 
+#[derive(Clone)]
 pub(crate) struct Outcome {
     /// The verdict on the evidence. `--strict` may still reject the problem.
     pub verdict: Verdict,

@@ -60,6 +60,7 @@ pub(super) struct Group {
     pub has_error: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Arena {
     symbols: Vec<(Kind, Arc<str>)>,
     /// Each symbol with its hash, so that growing the table reads no text.

@@ -69,7 +69,7 @@ pub(super) enum Form {
 }
 
 /// The parse of a group's contents. The last expression is the whole.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Phrase {
     pub exprs: Vec<Expr>,
     pub parts: Vec<u32>,

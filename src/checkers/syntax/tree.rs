@@ -10,6 +10,7 @@ use super::pairing::{OldTree, pair};
 use super::term::Term;
 use crate::base::{Diagnostics, Edit, Limits, Span, Stop};
 
+#[derive(Clone)]
 pub(crate) struct Tree {
     text: String,
     pub(super) arena: Arena,

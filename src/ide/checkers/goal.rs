@@ -1,63 +1,12 @@
 //! The goal at a position: the branch there, world by world, and what the step does with it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde::Serialize;
 
-use crate::base::Span;
 use crate::checkers::NodeKind;
+use crate::ide::goal::{Edge, FACTS_SHOWN, Formula, Goal, Role, World};
 use crate::modal::Node;
 use crate::proof::{Branch, Fact, Index, Move, Reading};
 use crate::render::view::proof::{Focus, Proof, Step};
-
-/// How many of a branch's latest formulas and edges are shown, besides those that the step uses.
-const FACTS_SHOWN: usize = 100;
-
-#[derive(Debug)]
-pub(crate) struct Goal {
-    /// The text that stands for the step.
-    pub span: Span,
-    pub description: String,
-    /// Why the check failed here.
-    pub error: Option<String>,
-    pub worlds: Vec<World>,
-    /// Empty for a tableau of K, whose prefixes say it all.
-    pub relation: Vec<Edge>,
-    /// How many earlier formulas and edges are left out.
-    pub omitted: usize,
-}
-
-#[derive(Debug)]
-pub(crate) struct World {
-    pub prefix: String,
-    pub formulas: Vec<Formula>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Formula {
-    pub text: String,
-    pub role: Option<Role>,
-    /// Where it stands in the theorem.
-    pub span: Span,
-}
-
-#[derive(Debug, Serialize)]
-pub(crate) struct Edge {
-    pub from: String,
-    pub to: String,
-    pub role: Option<Role>,
-}
-
-/// What the step does with a formula or an edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Role {
-    Used,
-    Added,
-    /// Added to the first of several branches.
-    Left,
-    /// Added to a later one.
-    Right,
-}
 
 /// Away from any step, this is the goal at the first failure, or else at the root.
 pub(crate) fn goal(proof: &mut Proof, focus: Focus, reading: Reading) -> Goal {
@@ -122,7 +71,12 @@ fn group(
     let (mut worlds, mut relation, mut places) = (Vec::new(), Vec::new(), FxHashMap::default());
     for &(fact, role) in facts {
         if let Fact::Edge(from, to) = fact {
-            relation.push(Edge { from: printer.prefix(from), to: printer.prefix(to), role });
+            relation.push(Edge {
+                from: printer.prefix(from),
+                to: printer.prefix(to),
+                modality: None,
+                role,
+            });
         } else if let Fact::Formula(index) = fact
             && let Some((node, world)) = proof.indexes.formula(index)
         {

@@ -3,17 +3,10 @@
 use super::File;
 use crate::base::Span;
 use crate::checkers::{NodeKind, TreeNode};
+use crate::ide::hints::{Hint, MOST_HINTS};
 use crate::modal::Node;
 use crate::proof::{Assumptions, Index, Meaning, Printer, Reading};
 use crate::search::Entries;
-
-/// More than any window shows.
-const MOST_HINTS: usize = 2_000;
-
-pub(crate) struct Hint {
-    pub offset: u32,
-    pub label: String,
-}
 
 pub(crate) fn hints(file: File, range: Span, reading: Reading) -> Vec<Hint> {
     let mut hints = Vec::new();
@@ -37,7 +30,7 @@ pub(crate) fn hints(file: File, range: Span, reading: Reading) -> Vec<Hint> {
             .map(|(_, entry)| (entry.span.end, entry.first.index, entry.second.index));
         let places = nodes.chain(entries).filter(|&(offset, ..)| range.touches(offset));
         let labelled = places.filter_map(|(offset, first, second)| {
-            Some(Hint { offset, label: label(printer, first, second, reading)? })
+            Some(Hint { offset, label: label(printer, first, second, reading)?, edit: None })
         });
         hints.extend(labelled.take(MOST_HINTS - hints.len()));
     }

@@ -1,22 +1,33 @@
-//! The code lens above each problem: its verdict and size.
+//! The code lens above each problem: its size.
 
+use super::File;
 use crate::base::text::counted;
-use crate::check::Outcome;
+use crate::check::{Analysis, Outcome};
 use crate::checkers::{NodeKind, Problem};
+use crate::ide::lens::Lens;
 
-/// `summary` is the verdict in words, which may be of an earlier text when there is no `outcome`.
-pub(crate) fn title(problem: &Problem, outcome: Option<&Outcome>, summary: &str) -> String {
-    let nodes = problem.tree.iter().filter(|node| node.kind == NodeKind::Step).count();
+pub(crate) fn lenses(file: File, analysis: Option<&Analysis>) -> Vec<Lens> {
+    let lenses = file.certificate.problems.iter().enumerate().map(|(place, problem)| {
+        let outcome = analysis.and_then(|analysis| analysis.outcomes.get(place));
+        Lens { span: problem.head, name: problem.name.clone(), sizes: sizes(problem, outcome) }
+    });
+    lenses.collect()
+}
+
+fn sizes(problem: &Problem, outcome: Option<&Outcome>) -> Vec<String> {
+    let mut sizes = Vec::new();
+    if !problem.tree.is_empty() {
+        let nodes = problem.tree.iter().filter(|node| node.kind == NodeKind::Step).count();
+        sizes.push(counted(nodes, "step", "steps"));
+    }
     let entries = problem.entries().count();
-    let has_inferred = |outcome: &&Outcome| problem.tree.is_empty() || !outcome.filled.is_empty();
-    let inferred = outcome.filter(has_inferred).filter(|outcome| outcome.proof().is_some());
-    let sizes = [
-        (!problem.tree.is_empty()).then(|| counted(nodes, "step", "steps")),
-        (problem.tree.is_empty() || entries > 0).then(|| counted(entries, "entry", "entries")),
-        inferred.map(|outcome| counted(outcome.size, "step checked", "steps checked")),
-    ];
-    std::iter::once(summary.to_owned())
-        .chain(sizes.into_iter().flatten())
-        .collect::<Vec<_>>()
-        .join(" · ")
+    if problem.tree.is_empty() || entries > 0 {
+        sizes.push(counted(entries, "entry", "entries"));
+    }
+    if let Some(outcome) = outcome.filter(|outcome| outcome.proof().is_some())
+        && (problem.tree.is_empty() || !outcome.filled.is_empty())
+    {
+        sizes.push(counted(outcome.size, "step checked", "steps checked"));
+    }
+    sizes
 }

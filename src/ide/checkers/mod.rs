@@ -11,12 +11,16 @@ pub(crate) mod lens;
 pub(crate) mod locate;
 pub(crate) mod names;
 pub(crate) mod navigation;
+pub(crate) mod offers;
+pub(crate) mod panel;
 pub(crate) mod signature;
+mod source;
 pub(crate) mod structure;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tokens;
 
+pub(crate) use self::source::{Checked, Snapshot, Source};
 use crate::checkers::Certificate;
 use crate::checkers::syntax::Tree;
 

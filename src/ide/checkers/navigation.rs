@@ -4,6 +4,7 @@ use super::File;
 use super::locate::{index_at, occurrence_at, occurrences, subformulas_at};
 use crate::base::Span;
 use crate::checkers::syntax::Kind;
+use crate::ide::navigation::Reference;
 use crate::proof::{Index, Meaning};
 
 /// From a name to its definition, from an axiom's name to the axiom, and from any other index
@@ -25,12 +26,6 @@ pub(crate) fn definition(file: File, offset: u32) -> Option<Span> {
         Meaning::Axiom { axiom, .. } => Some(problem.axioms[axiom as usize].0),
         _ => problem.subformula(index),
     }
-}
-
-pub(crate) struct Reference {
-    pub span: Span,
-    /// Whether this is the subformula itself, or a name or an axiom being defined.
-    pub is_declaration: bool,
 }
 
 /// The places that name what is at `offset`, in order. For a subformula, that is in any world.

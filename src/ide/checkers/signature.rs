@@ -2,12 +2,7 @@
 
 use super::File;
 use crate::checkers::syntax::{Term, View, Word};
-
-pub(crate) struct Signature {
-    pub constructor: &'static str,
-    pub parameters: Vec<&'static str>,
-    pub active: usize,
-}
+use crate::ide::signature::Signature;
 
 pub(crate) fn signature(file: File, offset: u32) -> Option<Signature> {
     // After `closure I `, the cursor is past the end of the term that it continues.

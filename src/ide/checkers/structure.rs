@@ -7,28 +7,10 @@ use crate::base::Span;
 use crate::base::text::abbreviated;
 use crate::checkers::Problem;
 use crate::checkers::syntax::{Term, View, comments};
+use crate::ide::structure::{Fold, MOST_SYMBOLS, Symbol, SymbolKind};
 use crate::proof::{Assumptions, Reading};
 
-const MOST_SYMBOLS: usize = 1_000;
 const DEEPEST_SELECTION: usize = 48;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SymbolKind {
-    Problem,
-    Axiom,
-    Part,
-    Name,
-}
-
-pub(crate) struct Symbol {
-    pub kind: SymbolKind,
-    pub name: String,
-    pub detail: String,
-    pub span: Span,
-    /// The part of `span` to show when the symbol is picked.
-    pub focus: Span,
-    pub children: Vec<Symbol>,
-}
 
 pub(crate) fn outline(file: File) -> Vec<Symbol> {
     file.certificate.problems.iter().take(MOST_SYMBOLS).map(problem_symbol).collect()
@@ -76,11 +58,6 @@ fn problem_symbol(problem: &Problem) -> Symbol {
         children: axioms.chain(parts).chain(names).take(MOST_SYMBOLS).collect(),
         ..symbol(SymbolKind::Problem, name, assumptions.phrase(), problem.span, problem.head)
     }
-}
-
-pub(crate) struct Fold {
-    pub span: Span,
-    pub is_comment: bool,
 }
 
 /// Clauses, bracket groups and comments of several lines: the outermost `limit` of them.

@@ -2,24 +2,7 @@
 
 use crate::base::Span;
 use crate::checkers::syntax::{Kind, Lexer, Tree, Word};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Class {
-    Keyword,
-    /// A constructor of evidence.
-    Function,
-    /// A constructor of indexes.
-    Index,
-    Operator,
-    Atom,
-    /// A named index, or a hole.
-    Variable,
-    /// A module, an axiom or a bound variable.
-    Other,
-    String,
-    Number,
-    Comment,
-}
+use crate::ide::tokens::Class;
 
 /// A place at or before `offset` where lexing can start.
 pub(crate) fn boundary_before(tree: &Tree, offset: u32) -> u32 {

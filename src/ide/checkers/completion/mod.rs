@@ -8,56 +8,10 @@ mod tests;
 
 use self::context::{Context, Slot, context};
 use super::File;
-use crate::base::{Edit, Span};
 use crate::checkers::Problem;
 use crate::checkers::syntax::Word;
+use crate::ide::completion::{Completions, Item, ItemKind, MOST_ITEMS};
 use crate::proof::Reading;
-
-pub(crate) struct Completions {
-    /// The text that each item replaces. It is on the cursor's line, and touches the cursor.
-    pub span: Span,
-    /// The best first.
-    pub items: Vec<Item>,
-    /// Whether there are more than were listed.
-    pub is_partial: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ItemKind {
-    /// A move that closes its branch.
-    Closing,
-    Move,
-    Word,
-    Name,
-    Template,
-}
-
-pub(crate) struct Item {
-    pub kind: ItemKind,
-    pub label: String,
-    pub detail: String,
-    /// What typing is matched against.
-    pub filter: String,
-    /// The text to insert, split where the cursor should stop: every second piece is a stop.
-    pub pieces: Vec<String>,
-    /// Names and entries that the text needs.
-    pub more_edits: Vec<Edit>,
-}
-
-impl Item {
-    fn word(kind: ItemKind, text: &str, detail: String) -> Item {
-        Item {
-            kind,
-            label: text.to_owned(),
-            detail,
-            filter: text.to_owned(),
-            pieces: vec![text.to_owned()],
-            more_edits: Vec::new(),
-        }
-    }
-}
-
-const MOST_ITEMS: usize = 100;
 
 pub(crate) fn completions(file: File, offset: u32, reading: Reading) -> Option<Completions> {
     let Context { span, slot, problem } = context(file, offset)?;
@@ -74,7 +28,7 @@ pub(crate) fn completions(file: File, offset: u32, reading: Reading) -> Option<C
     if typed.starts_with(['_', '(', '[']) {
         items.iter_mut().for_each(|item| item.filter.insert_str(0, typed));
     }
-    Some(Completions { span, items, is_partial })
+    Some(Completions { span, items, is_partial, is_indented: false })
 }
 
 fn templates() -> Vec<Item> {

@@ -1,6 +1,7 @@
 use expect_test::{Expect, expect};
 
 use super::*;
+use crate::base::Edit;
 use crate::ide::checkers::fixture::*;
 use crate::{Options, Verdict};
 

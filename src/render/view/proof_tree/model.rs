@@ -3,7 +3,7 @@
 use crate::base::text::{abbreviated, listed};
 use crate::proof::named_worlds;
 use crate::render::view::proof::Proof;
-use crate::render::{Frame, World};
+use crate::render::{Frame, Sight, World};
 
 const WORLDS_SHOWN: usize = 16;
 const ATOMS_SHOWN: usize = 5;
@@ -23,7 +23,7 @@ pub(super) fn countermodel(proof: &Proof) -> Option<Frame> {
     let world = |&place: &usize| {
         let atoms = listed(&named[place].atoms, ATOMS_SHOWN, |atom| abbreviated(atom, 12));
         let sees = |&seen: &usize| model.worlds()[place].sees.contains(&shown[seen]);
-        let sees = (0..shown.len()).filter(sees).collect();
+        let sees = (0..shown.len()).filter(sees).map(Sight::bare).collect();
         World { name: named[place].name.clone(), atoms: format!("{{{atoms}}}"), sees }
     };
     Some(Frame { worlds: shown.iter().map(world).collect(), omitted: named.len() - shown.len() })

@@ -1,17 +1,18 @@
-//! Pictures as a LaTeX document for pdfLaTeX: tableaux in `forest`, models in TikZ.
-//!
-//! Text reaches TeX only through a list of known characters, so nothing in it can be a command.
+//! Pictures for pdfLaTeX: tableaux in `forest`, models in TikZ.
 
+mod glyphs;
+
+use self::glyphs::{formula, is_known, words};
 use super::layout;
 use super::picture::{Frame, Kind, Line, Margins, Picture, Tableau};
 use crate::base::text::printable;
 
-const PREAMBLE: &str = r"\documentclass[border=8pt,multi=proofpage]{standalone}
-\usepackage{amsmath,amssymb,forest}
-\newenvironment{proofpage}{\begin{tabular}{c}}{\end{tabular}}
-% A line of a tableau: its number, its formula and its reason. The formula is what is centred.
-\newcommand\aside[1]{{\scriptsize\color{gray}#1}}
-\newcommand\tline[3]{\aside{\hphantom{#3}#1}\enspace#2\enspace\aside{#3\hphantom{#1}}}
+const PACKAGES: &str = r"\usepackage{amsmath,amssymb,forest}";
+
+/// These are local to their group, so that they clash with nothing in a paper.
+const DEFINITIONS: &str = r"% A line of a tableau: its number, its formula and its reason. The formula is what is centred.
+\def\aside#1{{\scriptsize\color{gray}#1}}%
+\def\tline#1#2#3{\aside{\hphantom{#3}#1}\enspace#2\enspace\aside{#3\hphantom{#1}}}%
 \forestset{
   tableau/.style={for tree={parent anchor=south, child anchor=north, inner sep=2pt, l=0, l sep=7pt,
     s sep=16pt, if n children=2{l sep=16pt}{}}},
@@ -19,13 +20,14 @@ const PREAMBLE: &str = r"\documentclass[border=8pt,multi=proofpage]{standalone}
   open/.style={text=orange!75!black},
   folded/.style={text=gray, draw=gray, dotted, rounded corners},
   failed/.style={text=red, draw=red, rounded corners},
-}
+  inferred/.style={text opacity=0.5, edge={densely dotted}},
+}%
 \tikzset{
   link/.style={green!45!black!60, very thin, rounded corners=3pt},
   passed/.style={inner xsep=6pt, inner ysep=0pt},
   world/.style={draw, rounded corners=6pt, align=center, minimum height=30pt},
-}
-\begin{document}
+  modality/.style={fill=white, inner sep=1pt, font=\scriptsize},
+}%
 ";
 
 /// TeX's largest length, in points, less a margin.
@@ -33,23 +35,51 @@ const LARGEST_LENGTH: usize = 16_000;
 /// Points for each pixel of the shared layout.
 const SCALE: f64 = 0.75;
 
-/// One page for each picture.
+/// A whole document, with a page for each picture.
 pub(crate) fn document(pictures: &[Picture]) -> String {
-    let mut document = PREAMBLE.to_owned();
+    let mut document = format!(
+        r"\documentclass[border=8pt,multi=proofpage]{{standalone}}
+{PACKAGES}
+\newenvironment{{proofpage}}{{\begin{{tabular}}{{c}}}}{{\end{{tabular}}}}
+{DEFINITIONS}\begin{{document}}
+"
+    );
     for picture in pictures {
         let mut rows = vec![
             format!(r"\textbf{{{}}}", words(&picture.title)),
             format!(r"\aside{{{}}}", words(&picture.caption)),
         ];
-        if let Some(model) = &picture.countermodel {
-            rows.push(frame(model));
-            rows.extend(model.omission().map(|omission| format!(r"\aside{{{omission}}}")));
-        }
-        rows.push(tableau(&picture.tableau));
-        let page = rows.join("\\\\[4pt]\n");
+        rows.extend(drawings(picture));
+        let page = rows.join(NEW_ROW);
         document += &format!("\\begin{{proofpage}}\n{page}\n\\end{{proofpage}}\n");
     }
     document + "\\end{document}\n"
+}
+
+/// A `center` environment for each picture, to paste into a paper. Its title is a comment.
+pub(crate) fn fragment(pictures: &[Picture]) -> String {
+    let mut fragment = format!("% The preamble needs {PACKAGES}\n");
+    for picture in pictures {
+        let (title, caption) = (words(&picture.title), words(&picture.caption));
+        let rows = drawings(picture).join(NEW_ROW);
+        fragment += &format!("% {title}: {caption}\n");
+        fragment += &format!("\\begin{{center}}\n{DEFINITIONS}{rows}\n\\end{{center}}\n");
+    }
+    fragment
+}
+
+const NEW_ROW: &str = "\\\\[4pt]\n";
+
+fn drawings(picture: &Picture) -> Vec<String> {
+    let mut rows = Vec::new();
+    if let Some(model) = &picture.countermodel {
+        rows.push(frame(model));
+        rows.extend(model.omission().map(|omission| format!(r"\aside{{{omission}}}")));
+    }
+    if !picture.tableau.lines.is_empty() {
+        rows.push(tableau(&picture.tableau));
+    }
+    rows
 }
 
 /// Whether the tableau is sure to stay within TeX's largest page.
@@ -58,7 +88,7 @@ pub(crate) fn fits(tableau: &Tableau) -> bool {
     let mut sizes = vec![(0, 0); tableau.lines.len()];
     for (place, line) in tableau.lines.iter().enumerate().rev() {
         let text = printable(&(line.label() + &margins[place].reason.repeat(2)));
-        let own = text.chars().map(|c| if known(c).is_some() { 8 } else { 48 }).sum::<usize>();
+        let own = text.chars().map(|c| if is_known(c) { 8 } else { 48 }).sum::<usize>();
         let below = children[place].iter().map(|&child| sizes[child]);
         let width = below.clone().map(|size| size.0).sum::<usize>().max(own + 48);
         sizes[place] = (width, below.map(|size| size.1).max().unwrap_or(0) + 32);
@@ -98,11 +128,20 @@ fn tableau(tableau: &Tableau) -> String {
 
 fn node(line: &Line, Margins { number, reason }: &Margins) -> String {
     let (label, style) = match line.kind {
-        Kind::Fact => (format!("${}$", formula(&line.label())), String::new()),
+        Kind::Fact => (format!("${}$", fact(line)), String::new()),
         kind => (words(&line.text), format!(", {}", kind.name())),
     };
     let failed = if line.failed { ", failed" } else { "" };
-    format!(r"{{\tline{{{number}}}{{{label}}}{{{}}}}}{style}{failed}", words(reason))
+    let inferred = if line.inferred { ", inferred" } else { "" };
+    format!(r"{{\tline{{{number}}}{{{label}}}{{{}}}}}{style}{failed}{inferred}", words(reason))
+}
+
+/// A prefixed formula, or an edge such as `1 R 1.1`.
+fn fact(line: &Line) -> String {
+    match line.text.split_once(" R ").filter(|_| line.prefix.is_empty()) {
+        Some((from, to)) => format!(r"{} \mathrel{{R}} {}", formula(from), formula(to)),
+        None => formula(&line.label()),
+    }
 }
 
 fn frame(frame: &Frame) -> String {
@@ -119,72 +158,16 @@ fn frame(frame: &Frame) -> String {
             formula(&world.atoms),
         );
     }
-    for (from, to, mutual) in frame.edges() {
-        let [a, b, c, d] =
-            layout::arrow(spots[from], spots[to]).map(|(x, y)| format!("({x:.1},{y:.1})"));
-        let heads = if mutual { "<->" } else { "->" };
+    let mut labels = String::new();
+    for arrow in frame.arrows() {
+        let curve = layout::arrow(spots[arrow.from], spots[arrow.to]);
+        let [a, b, c, d] = curve.map(|(x, y)| format!("({x:.1},{y:.1})"));
+        let heads = if arrow.is_mutual { "<->" } else { "->" };
         tikz += &format!("\\draw[{heads}] {a} .. controls {b} and {c} .. {d};\n");
+        if !arrow.label.is_empty() {
+            let ((x, y), label) = (layout::middle(curve), formula(&arrow.label));
+            labels += &format!("\\node[modality] at ({x:.1},{y:.1}) {{${label}$}};\n");
+        }
     }
-    tikz + r"\end{tikzpicture}"
-}
-
-/// `text` for math mode, where a name of several characters is set as one word.
-fn formula(text: &str) -> String {
-    let characters: Vec<char> = printable(text).chars().collect();
-    let runs = characters.chunk_by(|a, b| a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
-    let set = |run: &[char]| match (run, known(run[0])) {
-        (['R'], _) => r"\mathrel{R}".to_owned(),
-        ([_, _, ..], _) => format!(r"\mathit{{{}}}", String::from_iter(run)),
-        (_, Some(Glyph::Plain)) => run[0].to_string(),
-        (_, Some(Glyph::Math(command))) => format!("\\{command} "),
-        _ => format!(r"\text{{{}}}", words(&run[0].to_string())),
-    };
-    runs.map(set).collect()
-}
-
-/// `text` for text mode.
-fn words(text: &str) -> String {
-    let set = |character: char| match known(character) {
-        Some(Glyph::Plain | Glyph::Text) => character.to_string(),
-        Some(Glyph::Math(command)) => format!("$\\{command}$"),
-        Some(Glyph::Typewriter) => format!(r"\texttt{{\symbol{{{}}}}}", character as u32),
-        None => format!(r"\texttt{{U+{:04X}}}", character as u32),
-    };
-    printable(text).chars().map(set).collect()
-}
-
-/// How a character is set.
-enum Glyph {
-    /// As itself, in either mode.
-    Plain,
-    /// As itself, in text mode.
-    Text,
-    /// By a command of math mode.
-    Math(&'static str),
-    /// By its code: TeX would act on the character itself.
-    Typewriter,
-}
-
-fn known(character: char) -> Option<Glyph> {
-    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
-        mathit{o} pi rho varsigma sigma tau upsilon varphi chi psi omega";
-    Some(match character {
-        'a'..='z' | 'A'..='Z' | '0'..='9' | ' ' | '(' | ')' | ',' | '.' | ':' => Glyph::Plain,
-        '□' => Glyph::Math("Box"),
-        '◇' => Glyph::Math("Diamond"),
-        '¬' => Glyph::Math("neg"),
-        '∧' => Glyph::Math("wedge"),
-        '∨' => Glyph::Math("vee"),
-        '×' => Glyph::Math("times"),
-        '…' => Glyph::Math("ldots"),
-        '⋯' => Glyph::Math("cdots"),
-        '{' => Glyph::Math("lbrace"),
-        '}' => Glyph::Math("rbrace"),
-        'α'..='ω' => Glyph::Math(GREEK.split(' ').nth(character as usize - 'α' as usize)?),
-        // LaTeX's default font encoding lacks these.
-        'Ð' | 'ð' | 'Þ' | 'þ' | '÷' => return None,
-        '-' | '\'' | '?' | '!' | ';' | '/' | '+' | 'À'..='ÿ' => Glyph::Text,
-        '!'..='~' => Glyph::Typewriter,
-        _ => return None,
-    })
+    tikz + &labels + r"\end{tikzpicture}"
 }

@@ -1,0 +1,23 @@
+//! The code lens above each problem. The server puts the verdict in front of it.
+
+use super::analysis::Analysis;
+use super::{File, checkers};
+use crate::base::Span;
+
+pub(crate) struct Lens {
+    /// The start of the problem.
+    pub span: Span,
+    /// The problem's name, as in [`Analysis::result`].
+    pub name: String,
+    /// Such as `8 steps`.
+    pub sizes: Vec<String>,
+}
+
+/// One for each problem, in order.
+pub(crate) fn lenses(file: &File, analysis: Option<&Analysis>) -> Vec<Lens> {
+    match file {
+        File::Checkers(file) => {
+            checkers::lens::lenses(file.view(), analysis.and_then(Analysis::checkers))
+        }
+    }
+}

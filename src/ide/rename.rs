@@ -1,0 +1,20 @@
+//! Rename.
+
+use super::{File, checkers};
+use crate::base::{Edit, Span};
+
+/// The place of the name at `offset`, if it can be renamed.
+pub(crate) fn name_at(file: &File, offset: u32) -> Option<Span> {
+    match file {
+        File::Checkers(file) => checkers::names::name_at(file.view(), offset).map(|found| found.2),
+    }
+}
+
+/// # Errors
+///
+/// Says why the name cannot be changed to `new`.
+pub(crate) fn rename(file: &File, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
+    match file {
+        File::Checkers(file) => checkers::names::rename(file.view(), offset, new),
+    }
+}

@@ -1,0 +1,90 @@
+//! Every request is answered on a worker, from one version of its document. So none holds up
+//! another, or an edit.
+
+use std::sync::Arc;
+
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::{TextDocumentPositionParams, Uri};
+
+use super::capabilities::Supports;
+use super::checking::Check;
+use super::positions::Positions;
+use super::session::Session;
+use super::settings::Settings;
+use crate::base::Cancel;
+use crate::ide::File;
+use crate::ide::analysis::Analysis;
+
+/// All that a request is answered from.
+pub(super) struct Snapshot {
+    pub uri: Uri,
+    pub version: i32,
+    pub file: File,
+    pub positions: Positions,
+    /// The check of this very text, if one has finished.
+    pub analysis: Option<Arc<Analysis>>,
+    pub supports: Supports,
+    pub settings: Settings,
+    /// Set when the client cancels the request.
+    pub cancel: Cancel,
+}
+
+/// A cancelled request is dropped. If it holds this, it takes its work with it.
+#[derive(Default)]
+pub(super) struct CancelOnDrop(pub Cancel);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+impl Session {
+    /// Answers from a document as it is now. One that is not open has no answer.
+    pub async fn answer<T: Send + 'static>(
+        &self,
+        uri: &Uri,
+        answer: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let running = CancelOnDrop::default();
+        let (supports, settings) = (self.supports(), self.settings());
+        let snapshot = self.with_document(uri, |document| Snapshot {
+            uri: uri.clone(),
+            version: document.version,
+            file: document.source.file(),
+            positions: document.positions.clone(),
+            analysis: document.check.as_ref().and_then(Check::analysis),
+            supports,
+            settings,
+            cancel: running.0.clone(),
+        });
+        match snapshot {
+            Some(snapshot) => on_worker(move || answer(&snapshot)).await,
+            None => Ok(None),
+        }
+    }
+
+    /// Answers from a place in a document.
+    pub async fn answer_at<T: Send + 'static>(
+        &self,
+        place: &TextDocumentPositionParams,
+        answer: impl FnOnce(&Snapshot, u32) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let position = place.position;
+        let at_position = move |at: &Snapshot| answer(at, at.positions.offset(position));
+        self.answer(&place.text_document.uri, at_position).await
+    }
+}
+
+/// Runs `work` off the task that does the I/O. If it panics, its request fails.
+pub(super) async fn on_worker<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<T> {
+    tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())
+}
+
+/// The error for a request that was understood and cannot be done.
+pub(super) fn refusal(message: String) -> Error {
+    const REQUEST_FAILED: i64 = -32803;
+    Error { code: REQUEST_FAILED.into(), message: message.into(), data: None }
+}
