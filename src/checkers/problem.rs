@@ -155,6 +155,8 @@ pub(crate) struct Definition {
     pub name_span: Span,
     pub value: Written,
     pub span: Span,
+    /// Whether the evidence mentions it, itself or through other names.
+    pub is_used: bool,
 }
 
 impl Certificate {

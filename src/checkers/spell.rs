@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::problem::Problem;
-use crate::proof::{Index, Indexes, Shape};
+use crate::proof::{Index, Indexes, Names, Shape};
 
 /// Spells a known set of indexes in full, with the names that exist and any new ones it needs.
 pub(crate) struct Speller<'a> {
     indexes: &'a Indexes,
-    /// The problem whose names to use, if the text is to stand in one.
-    problem: Option<&'a Problem>,
+    /// The names that the text can use already.
+    names: Option<&'a Names>,
     new_names: FxHashMap<Index, String>,
     /// The indexes that got new names, parts first.
     named: Vec<Index>,
@@ -21,11 +21,12 @@ const PLAIN: (u64, u64) = (120, 20_000);
 impl<'a> Speller<'a> {
     /// Spells with the names that exist, and makes none.
     pub fn with_names(indexes: &'a Indexes, problem: Option<&'a Problem>) -> Speller<'a> {
-        Speller { indexes, problem, new_names: FxHashMap::default(), named: Vec::new() }
+        let names = problem.map(|problem| &problem.names);
+        Speller { indexes, names, new_names: FxHashMap::default(), named: Vec::new() }
     }
 
     fn name(&self, index: Index) -> Option<&str> {
-        let old = self.problem.and_then(|problem| problem.names.get(&index));
+        let old = self.names.and_then(|names| names.get(&index));
         old.map(|name| &**name).or_else(|| self.new_names.get(&index).map(String::as_str))
     }
 
@@ -35,21 +36,42 @@ impl<'a> Speller<'a> {
         problem: Option<&'a Problem>,
         uses: impl IntoIterator<Item = Index>,
     ) -> Speller<'a> {
-        let mut speller = Speller::with_names(indexes, problem);
+        Speller::with_names(indexes, problem).naming_what_is_long(problem, uses)
+    }
+
+    /// Like [`Speller::new`], when the problem's names are about to be given to other indexes.
+    pub fn with_other_names(
+        indexes: &'a Indexes,
+        problem: &'a Problem,
+        names: &'a Names,
+        uses: impl IntoIterator<Item = Index>,
+    ) -> Speller<'a> {
+        let speller = Speller { names: Some(names), ..Speller::with_names(indexes, None) };
+        speller.naming_what_is_long(Some(problem), uses)
+    }
+
+    fn naming_what_is_long(
+        mut self,
+        problem: Option<&Problem>,
+        uses: impl IntoIterator<Item = Index>,
+    ) -> Self {
+        let indexes = self.indexes;
         // For each index reached: how often it is used directly, and how often as a part.
         let mut counts: FxHashMap<Index, (u64, u64)> = FxHashMap::default();
         uses.into_iter().for_each(|index| counts.entry(index).or_default().0 += 1);
         let mut pending: Vec<Index> = counts.keys().copied().collect();
         while let Some(index) = pending.pop() {
-            for part in speller.parts(index) {
+            for part in self.parts(index) {
                 let count = counts.entry(part).or_default();
-                pending.extend((*count == (0, 0)).then_some(part));
+                if *count == (0, 0) {
+                    pending.push(part);
+                }
                 count.1 += 1;
             }
         }
         let mut reached: Vec<(Index, (u64, u64))> = counts.into_iter().collect();
         reached.sort_unstable();
-        if !speller.is_plain(&reached) {
+        if !self.is_plain(&reached) {
             let definitions = problem.into_iter().flat_map(|problem| &problem.definitions);
             let taken: FxHashSet<&str> = definitions.map(|definition| &*definition.name).collect();
             let mut fresh = (1u64..)
@@ -57,15 +79,15 @@ impl<'a> Speller<'a> {
                 .filter(|name| !taken.contains(name.as_str()));
             for (index, (direct, as_part)) in reached {
                 if direct + as_part > 1
-                    && speller.name(index).is_none()
+                    && self.name(index).is_none()
                     && !indexes.shape(index).constructor().is_empty()
                 {
-                    speller.new_names.extend(fresh.next().map(|name| (index, name)));
-                    speller.named.push(index);
+                    self.new_names.extend(fresh.next().map(|name| (index, name)));
+                    self.named.push(index);
                 }
             }
         }
-        speller
+        self
     }
 
     /// The parts that spelling `index` spells. An instance has no name, so its worlds count.
@@ -101,12 +123,17 @@ impl<'a> Speller<'a> {
 
     /// The new names' definitions, `NAME = INDEX` each.
     pub fn definitions(&self) -> impl Iterator<Item = String> {
-        self.named.iter().map(|&index| {
-            let (mut text, mut pieces) = (format!("{} = ", self.new_names[&index]), Vec::new());
-            self.unfold(index, &mut pieces);
-            self.write(&mut text, pieces);
-            text
-        })
+        self.named
+            .iter()
+            .map(|&index| format!("{} = {}", self.new_names[&index], self.value(index)))
+    }
+
+    /// `index` without its own name, as a definition spells it.
+    pub fn value(&self, index: Index) -> String {
+        let (mut text, mut pieces) = (String::new(), Vec::new());
+        self.unfold(index, &mut pieces);
+        self.write(&mut text, pieces);
+        text
     }
 
     /// Appends `pieces`, the last first.

@@ -1,27 +1,30 @@
 //! The small edits that all rewrites are made of.
 
+use super::definitions::Changes;
 use crate::base::text::line_end;
 use crate::base::{Edit, Span, Stop};
 use crate::checkers::syntax::format::NodeIndent;
 use crate::checkers::syntax::{Kind, Lexer, comments};
 use crate::checkers::write::{self, Writer};
-use crate::checkers::{Definition, Entry, Problem, Speller, TreeNode};
+use crate::checkers::{Entry, Problem, TreeNode};
 use crate::proof::{Derivation, Move, Pairing, StepId};
 
 /// Collects the edits to one problem.
 pub(crate) struct Editor<'a> {
     text: &'a str,
-    problem: &'a Problem,
+    pub(super) problem: &'a Problem,
     edits: Vec<Edit>,
+    pub(super) definitions: Changes,
 }
 
 impl<'a> Editor<'a> {
     pub fn new(text: &'a str, problem: &'a Problem) -> Editor<'a> {
-        Editor { text, problem, edits: Vec::new() }
+        Editor { text, problem, edits: Vec::new(), definitions: Changes::default() }
     }
 
     /// The edits, with the file's own line ends.
     pub fn finish(mut self) -> Vec<Edit> {
+        self.edit_definitions();
         let newline = line_end(self.text);
         for edit in self.edits.iter_mut().filter(|_| newline != "\n") {
             edit.text = edit.text.replace("\r\n", "\n").replace('\n', newline);
@@ -70,48 +73,30 @@ impl<'a> Editor<'a> {
         self.edits.push(Edit::insert(at, text));
     }
 
-    /// Adds definitions, `NAME = INDEX` each, to the clause's body.
-    pub fn define(&mut self, definitions: impl IntoIterator<Item = String>) {
-        let mut text = String::new();
-        for definition in definitions {
-            text.extend([
-                if text.is_empty() && self.problem.definitions.is_empty() {
-                    " :-\n  "
-                } else {
-                    ",\n  "
-                },
-                &definition,
-            ]);
-        }
-        if !text.is_empty() {
-            self.insert(self.problem.body_end, text);
+    /// Like [`Editor::replace`], unless only parentheses and spacing would change.
+    pub fn respell(&mut self, span: Span, new: &str) {
+        if Editor::words(self.text(span)) != Editor::words(new) {
+            self.replace(span, new);
         }
     }
 
-    /// Removes a definition, with its comma, or with the `:-` if it is the only one.
-    ///
-    /// # Errors
-    ///
-    /// The clause's body groups its definitions in parentheses.
-    pub fn undefine(&mut self, definition: &Definition) -> Result<(), &'static str> {
-        let all = &self.problem.definitions;
-        let place = all.partition_point(|other| other.span.start < definition.span.start);
-        let span = match (place.checked_sub(1), all.get(place + 1)) {
-            (Some(before), _) => Span::new(all[before].span.end, definition.span.end),
-            (None, Some(next)) => Span::new(definition.span.start, next.span.start),
-            (None, None) => Span::new(self.problem.evidence.end, self.problem.body_end),
+    /// An index or an entry without its parentheses, which arities make needless, and its comments.
+    pub fn words(text: &str) -> String {
+        let is_word = |kind| !matches!(kind, Kind::Comment | Kind::OpenParen | Kind::CloseParen);
+        let tokens = Lexer::new(text, 0).filter(|token| is_word(token.kind));
+        tokens.map(|token| &text[token.span.range()]).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The text of `span` after the edits so far.
+    pub(super) fn edited(&self, span: Span) -> String {
+        let relative = |edit: &Edit| {
+            Edit::replace(
+                Span::new(edit.span.start - span.start, edit.span.end - span.start),
+                &edit.text,
+            )
         };
-        let count = |bracket: char| self.code(span).matches(bracket).count();
-        if count('(') != count(')') {
-            return Err("remove the parentheses around the definitions first");
-        }
-        self.replace(span, "");
-        Ok(())
-    }
-
-    /// Adds the names that `speller` made.
-    pub fn define_new_names(&mut self, speller: &Speller) {
-        self.define(speller.definitions());
+        let within = self.edits.iter().filter(|edit| span.covers(edit.span));
+        Edit::apply_all(&within.map(relative).collect::<Vec<_>>(), self.text(span))
     }
 
     /// Puts a subtree in the place of the one at `span`.

@@ -4,8 +4,10 @@
 //! edited text is checked like any other.
 
 mod convert;
+mod definitions;
 mod editor;
 mod fill;
+mod follow;
 mod repair;
 #[cfg(test)]
 mod tests;
@@ -15,4 +17,4 @@ pub(crate) use convert::{convert, convert_file, retarget};
 pub(crate) use editor::Editor;
 pub(crate) use fill::{fill, fillable_holes};
 pub(crate) use repair::{complete, repair};
-pub(crate) use unused::Unused;
+pub(crate) use unused::{Unused, remove_unused_names};

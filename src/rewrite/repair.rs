@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::definitions::Prune;
 use super::editor::Editor;
+use super::follow::follow;
 use crate::base::{Budget, Edit, Span, Stop};
 use crate::check::Outcome;
 use crate::checkers::write::Writer;
@@ -38,7 +40,7 @@ impl<'a> Repair<'a> {
     }
 }
 
-/// Mends the failing node at `place`. `None` if no proof closes its branch.
+/// Mends the failing node at `place`, or all the evidence if its theorem was edited. `None` if no proof closes its branch.
 pub(crate) fn repair(
     text: &str,
     problem: &Problem,
@@ -50,18 +52,30 @@ pub(crate) fn repair(
     while place > 0 && problem.tree[problem.tree[place].parent as usize].kind == NodeKind::Modal {
         place = problem.tree[place].parent as usize;
     }
+    let followed = match follow(text, problem, budget)? {
+        Some(followed) if followed.is_exact => return Ok(Some(followed.edits)),
+        inexact => inexact,
+    };
     let Some(mut repair) = Repair::at(text, problem, outcome, place, budget) else {
         return Ok(None);
     };
     // With another index, a surplus child that is not readable would start to count.
     let node = &problem.tree[place];
     let is_local = node.kind == NodeKind::Step && problem.is_flawless(node.span);
-    let is_mended = (is_local
+    let is_mended = is_local
         && (repair.add_entry(place)?
             || repair.change_node(place)?
-            || repair.insert_steps(place)?))
-        || repair.replace(place)?;
-    Ok(is_mended.then(|| repair.editor.finish()))
+            || repair.insert_steps(place)?);
+    if !is_mended {
+        // Following keeps at least some of the author's steps, where the prover would keep none.
+        if let Some(followed) = followed {
+            return Ok(Some(followed.edits));
+        }
+        if !repair.replace(place)? {
+            return Ok(None);
+        }
+    }
+    Ok(Some(repair.editor.finish_pruned(Prune::NewlyUnused)))
 }
 
 /// Adds the entries that essential evidence, or the hole at `place`, needs. The entry at
@@ -74,6 +88,12 @@ pub(crate) fn complete(
     faulty: Option<Span>,
     budget: &Budget,
 ) -> Result<Option<Vec<Edit>>, Stop> {
+    // One wrong entry is a slip, and several that can be mended at once point to an edited theorem.
+    if let Some(followed) = follow(text, problem, budget)?
+        && (followed.mended_entries > 1 || (followed.is_exact && followed.mended_entries > 0))
+    {
+        return Ok(Some(followed.edits));
+    }
     let Some(Repair { mut editor, mut cursor }) = Repair::at(text, problem, outcome, place, budget)
     else {
         return Ok(None);
@@ -122,7 +142,7 @@ pub(crate) fn complete(
     );
     editor.allow_decisions(most);
     editor.define_new_names(&writer.speller);
-    Ok(Some(editor.finish()).filter(|edits| !edits.is_empty()))
+    Ok(Some(editor.finish_pruned(Prune::NewlyUnused)).filter(|edits| !edits.is_empty()))
 }
 
 /// The move that makes the subtree at `place` right, if its root is taken to be `node`.
@@ -172,11 +192,13 @@ impl Repair<'_> {
             let Some(step) = solve(&mut self.cursor, place, trial)? else { continue };
             let (mut derivation, mut roots) = (Derivation::default(), Vec::new());
             let written = self.cursor.problem.children(place).count();
-            for child in written
-                ..Move::arity(&self.cursor.indexes, step.index)
-                    .filter(|_| trial.more_children != node.more_children)
-                    .unwrap_or(0)
-            {
+            let arity = Move::arity(&self.cursor.indexes, step.index).unwrap_or(0);
+            // That would make the node right by never looking at its children.
+            if arity < written {
+                continue;
+            }
+            let wanted = if trial.more_children == node.more_children { written } else { arity };
+            for child in written..wanted {
                 let mark = self.cursor.mark();
                 self.cursor.enter(step, child);
                 roots.extend(self.cursor.close()?.map(|subtree| derivation.append(&subtree)));

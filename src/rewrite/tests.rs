@@ -7,6 +7,7 @@ use crate::check::tests::{proved, read};
 use crate::check::{Options, Outcome, Verdict, check, check_text};
 use crate::checkers::write::Evidence;
 use crate::checkers::{NodeKind, Problem};
+use crate::modal::Node;
 use crate::modal::testing::{formulas, seeded, valid_formulas};
 
 const DETAILED: &str = include_str!("../../examples/axiom-k.mcert");
@@ -124,6 +125,111 @@ fn a_repair_does_not_bring_an_unreadable_surplus_child_into_play() {
     assert_eq!(repaired(&text), DETAILED);
 }
 
+const THEOREM: &str = "((dia (-- p) !! box (++ q)) !! dia (++ p && -- q))";
+
+#[test]
+fn steps_follow_their_subformulas_and_keep_their_names() {
+    let followed = |text: &str, theorem: &str, expected| {
+        let edited = with(text, THEOREM, theorem);
+        let result = repaired(&edited);
+        assert_eq!(verdict(&result, true), Verdict::Certified, "{result}");
+        differs(&edited, &result, expected);
+    };
+    let commented = with(DETAILED, "Split none [", "Split none [ % splits");
+    followed(
+        &commented,
+        "(dia (++ p && -- q) !! (dia (-- p) !! box (++ q)))",
+        expect![[r#"
+              (dectree (rind eind) none [
+              (dectree (lind (rind eind)) World [
+              (dectree (lind eind) World [
+                (dectree (lind Split) (bind (lind (rind eind)) World) []),
+          World = rind (rind eind),
+          Split = bind (lind eind) World.
+    "#]],
+    );
+    followed(
+        &commented,
+        &format!("(++ r !! box {THEOREM})"),
+        expect![[r#"
+            (dectree (rind eind) none [
+            (dectree (lind (rind eind)) none [
+              (dectree (lind (lind (rind eind))) none [
+              (dectree (lind (lind (lind (rind eind)))) World [
+              (dectree (rind (lind (rind eind))) World [
+                (dectree (lind Split) (bind (lind (lind (lind (rind eind)))) World) []),
+                (dectree (lind World) (rind Split) [])])])])])])])])])
+          World = rind (lind (lind (rind eind))),
+          Split = bind (rind (lind (rind eind))) World.
+    "#]],
+    );
+    followed(
+        DETAILED,
+        "(box (++ q) !! dia (-- q && ++ p) !! dia (-- p))",
+        expect![[r#"
+                (dectree (rind eind) none [
+                (dectree (rind (rind eind)) World [
+                (dectree (lind (rind eind)) World [
+                (dectree Split none [
+                  (dectree (lind World) (lind Split) []),
+                  (dectree (rind Split) (bind (rind (rind eind)) World) [])])])])])])])
+          World = lind eind,
+          Split = bind (lind (rind eind)) World.
+    "#]],
+    );
+    followed(
+        DETAILED,
+        "((dia (-- p) !! box (++ q !! ++ r)) !! dia (++ p && -- q && -- r))",
+        expect![[r#"
+                    (dectree (lind World) none [
+                      (dectree (rind Split) none [
+                        (dectree (lind (lind World)) (lind (rind Split)) []),
+                        (dectree (rind (lind World)) (rind (rind Split)) [])])])])])])])])])
+        "#]],
+    );
+    followed(
+        ESSENTIAL,
+        "(dia (++ p && -- q) !! box (++ q) !! dia (-- p))",
+        expect![[r#"
+            [closure (lind Split) (bind (rind (rind eind)) World),
+            [boxinfo (rind (rind eind)) World,
+             boxinfo (lind eind) World]
+          World = lind (rind eind),
+          Split = bind (lind eind) World.
+    "#]],
+    );
+    let edited = with(
+        S4,
+        "dia (-- p) !! (++ p && box (box (++ p)))",
+        "(++ p && box (box (++ p))) !! dia (-- p)",
+    );
+    differs(
+        &edited,
+        &repaired(&edited),
+        expect![[r#"
+              (dectree (lind eind) [
+                  (dectree (rind eind) [
+                  (dectree (lind (lind eind)) [])])]),
+                  (dectree (rind eind) [
+            (diabox-map [diabox-entry (rind eind) default-ind,
+             diabox-entry (rind eind) Far])
+              [init-entry (lind (lind eind)) (bind (rind eind) default-ind),
+               init-entry (lind Far) (bind (rind eind) Far)])
+          Near = rind (lind eind),
+    "#]],
+    );
+}
+
+#[test]
+fn a_repair_removes_the_names_that_it_leaves_unused_and_no_others() {
+    let edited = with(DETAILED, THEOREM, "(++ p !! -- p)");
+    assert!(!repaired(&edited).contains(":-"), "{}", repaired(&edited));
+    let spare = with(DETAILED, "  World =", "  Spare = lind Wrong, Wrong = lind Split,\n  World =");
+    assert_eq!(repaired(&with(&spare, "(rind Split) []", "(lind Split) []")), spare);
+    let tidied = rewritten(&spare, |problem, _, _| remove_unused_names(&spare, problem));
+    assert_eq!(tidied, DETAILED);
+}
+
 #[test]
 fn a_false_theorem_has_no_repair() {
     let text = with(DETAILED, "box (++ q)", "box (++ r)");
@@ -220,6 +326,33 @@ proptest! {
         prop_assert_eq!(verdict(&essential, logic == crate::Logic::K), Verdict::Certified, "{}", essential);
         prop_assert_eq!(Evidence::of(&read(&essential).problems[0]), Some(Evidence::Essential));
         prop_assert_eq!(verdict(&converted(&essential, Evidence::Detailed), true), Verdict::Certified, "{}", essential);
+    }
+
+    #[test]
+    fn evidence_follows_any_edit_that_keeps_the_theorem_valid(
+        tree in valid_formulas(4),
+        logic in logics(),
+        is_essential: bool,
+        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..3), 1..3),
+    ) {
+        let Some(mut text) = proved(&tree, logic, if is_essential { Evidence::Essential } else { Evidence::Detailed }) else { return Ok(()) };
+        for (at, kind) in edits {
+            let problem = read(&text).problems.remove(0);
+            let at = at.index(problem.subformulas.len());
+            let part = |id: usize| &text[problem.subformulas[id].range()];
+            let new = match (kind, problem.indexes.theorem().nodes()[at]) {
+                (0, Node::Or(a, b)) => format!("(({}) !! ({}))", part(b.0 as usize), part(a.0 as usize)),
+                (0, Node::And(a, b)) => format!("(({}) && ({}))", part(b.0 as usize), part(a.0 as usize)),
+                (1, _) => format!("((++ new !! -- new) && ({}))", part(at)),
+                _ => format!("(++ new !! ({}))", part(at)),
+            };
+            text = Edit::apply_all(&[Edit::replace(problem.subformulas[at], new)], &text);
+        }
+        let followed = super::follow::follow(&text, &read(&text).problems[0], &Budget::default()).unwrap();
+        if let Some(followed) = followed {
+            let result = Edit::apply_all(&followed.edits, &text);
+            prop_assert_eq!(verdict(&result, false), Verdict::Certified, "{}\n{}", text, result);
+        }
     }
 
     #[test]

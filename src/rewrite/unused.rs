@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::definitions::Prune;
 use super::editor::Editor;
 use crate::base::{Budget, Edit, Span, Stop};
 use crate::check::Outcome;
@@ -17,6 +18,11 @@ pub(crate) struct Unused<'a> {
     /// The nodes that stay and have surplus children.
     overfull: Vec<usize>,
     used: FxHashSet<Move>,
+}
+
+/// Removes the definitions that the evidence does not use, whether it is right or not.
+pub(crate) fn remove_unused_names(text: &str, problem: &Problem) -> Vec<Edit> {
+    Editor::new(text, problem).finish_pruned(Prune::EveryUnused)
 }
 
 impl<'a> Unused<'a> {
@@ -143,6 +149,6 @@ impl<'a> Unused<'a> {
             &budget.limits,
         );
         editor.edit_entries(&writer, &[], |pairing, entry| self.is_used(pairing, entry), |_| false);
-        editor.finish()
+        editor.finish_pruned(Prune::EveryUnused)
     }
 }

@@ -19,11 +19,13 @@ pub(crate) struct Entries {
 }
 
 impl Entries {
+    /// No entries, in the format of `problem`.
+    pub fn none(problem: &Problem) -> Entries {
+        Entries { keeps_partners: problem.format.is_labelled(), ..Entries::default() }
+    }
+
     pub fn of(problem: &Problem) -> Entries {
-        let (mut entries, indexes) = (
-            Entries { keeps_partners: problem.format.is_labelled(), ..Entries::default() },
-            &problem.indexes,
-        );
+        let (mut entries, indexes) = (Entries::none(problem), &problem.indexes);
         for (pairing, entry) in problem.entries() {
             let step = problem.entry_move(pairing, entry);
             if problem.is_pattern(entry) {

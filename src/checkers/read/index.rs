@@ -121,11 +121,15 @@ impl<'r, 't> IndexReader<'r, 't> {
             name_span: name.bare().span(),
             value: Written { index: Index::UNREADABLE, span: value.span() },
             span: goal.span(),
+            is_used: false,
         });
     }
 
     /// Reads the definitions that the evidence did not use.
     pub fn finish(mut self) {
+        for (definition, value) in self.problem.definitions.iter_mut().zip(&self.values) {
+            definition.is_used = matches!(value, Value::Read);
+        }
         for place in 0..self.values.len() {
             self.start_definition(place);
             self.run();

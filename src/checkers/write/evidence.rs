@@ -33,16 +33,17 @@ impl<'a> Writer<'a> {
         moves: impl Iterator<Item = Move>,
         limits: &'a Limits,
     ) -> Writer<'a> {
-        Writer {
-            indexes,
-            format,
-            limits,
-            speller: Speller::new(
-                indexes,
-                problem,
-                moves.flat_map(|step| [step.index, step.other]),
-            ),
-        }
+        let uses = moves.flat_map(|step| [step.index, step.other]);
+        Writer::with_speller(indexes, format, Speller::new(indexes, problem, uses), limits)
+    }
+
+    pub fn with_speller(
+        indexes: &'a Indexes,
+        format: Format,
+        speller: Speller<'a>,
+        limits: &'a Limits,
+    ) -> Writer<'a> {
+        Writer { indexes, format, limits, speller }
     }
 
     /// A writer for [`Writer::evidence`].

@@ -29,6 +29,11 @@ impl Index {
     /// Text that is no index. The reader has reported it.
     pub const UNREADABLE: Index = Index(4);
 
+    /// Indexes are numbered from 0, so a vector can hold something for each.
+    pub fn number(self) -> usize {
+        self.0 as usize
+    }
+
     pub fn place(self) -> usize {
         self.0 as usize
     }
@@ -149,6 +154,11 @@ impl Indexes {
     /// How many indexes are interned: one more than the greatest.
     pub fn count(&self) -> usize {
         self.entries.len()
+    }
+
+    /// The indexes that are interned now, each after its parts.
+    pub fn all(&self) -> impl Iterator<Item = Index> + use<> {
+        (0..self.count() as u32).map(Index)
     }
 
     /// The memory held, without the theorem and the axioms.
