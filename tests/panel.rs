@@ -115,3 +115,19 @@ fn no_problem_and_no_document_have_no_answer() {
         }
     }
 }
+
+#[test]
+fn the_picture_is_exported_in_each_format() {
+    let mut client = open(DETAILED);
+    for (format, expected) in [
+        ("svg", "<svg "),
+        ("latex", "\\documentclass"),
+        ("latexFragment", "% The preamble needs"),
+        ("text", "Axiom K\ncertified in K. Tableau, 8 steps."),
+    ] {
+        let position = json!({"line": 0, "character": 0});
+        let params = json!({"textDocument": {"uri": URI}, "position": position, "format": format});
+        let picture = client.request("modalcert/render", params);
+        assert!(picture.as_str().unwrap().starts_with(expected), "{picture}");
+    }
+}

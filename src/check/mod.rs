@@ -8,6 +8,7 @@
 //! [`Verdict::Certified`].
 
 pub(crate) mod checkers;
+mod input;
 mod language;
 mod options;
 mod report;
@@ -21,6 +22,7 @@ mod verdict;
 pub(crate) use checkers::check_text;
 pub(crate) use checkers::{Analysis, Filled, Outcome};
 pub(crate) use checkers::{advise, analyse, check_problem, lint};
+pub(crate) use input::{Input, Refused, has_extension};
 pub(crate) use language::{Checked, Language};
 pub use options::Options;
 pub use report::{Diagnostic, Problem, Report, check};

@@ -7,7 +7,6 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::files::{Input, Refused};
 use super::folders::{self, Found, Skipped};
 use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
@@ -15,6 +14,7 @@ use crate::base::text::{abbreviated, counted, printable};
 use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
 use crate::check::{FileResult, Options, Report, Verdict};
+use crate::check::{Input, Refused};
 use crate::modal::Logic;
 
 /// Check certificates

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::files::Input;
 use super::output::{self, Status, Trouble};
 use super::{EvidenceFlag, LimitFlags, snippet};
 use crate::base::text::printable;
 use crate::base::{Cancel, Severity, Stop};
+use crate::check::Input;
 use crate::check::{Checked, Language, Options, Verdict};
 use crate::rewrite;
 

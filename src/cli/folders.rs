@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::files::{Input, has_extension};
 use super::output::Trouble;
 use crate::check::Language;
+use crate::check::{Input, has_extension};
 
 /// The files that the arguments name.
 #[derive(Default)]

@@ -6,11 +6,11 @@ use std::time::Instant;
 use clap::{ArgGroup, Args};
 use serde::Serialize;
 
-use super::files::Input;
 use super::output::{self, Status, Trouble};
 use super::{EvidenceFlag, LimitFlags, snippet};
 use crate::base::text::{abbreviated, counted, listed};
 use crate::base::{Cancel, Diagnostic};
+use crate::check::Input;
 use crate::modal::Logic;
 use crate::prove::{Answer, Attempt, ProveOptions, Task};
 use crate::statement::{self, Instance};

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::files::Input;
 use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
 use crate::base::{Diagnostic, Severity};
+use crate::check::Input;
 use crate::check::{Checked, Options, Verdict};
 use crate::proof::Reading;
 use crate::render::view::proof::Proof;

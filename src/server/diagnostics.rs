@@ -31,7 +31,7 @@ impl Notification for Status {
 }
 
 impl Session {
-    /// Has the document's diagnostics published soon; none, if it is closed by then.
+    /// Has the document's diagnostics published soon, or its file's if it is closed by then.
     pub fn publish(&self, uri: &Uri) {
         let mut state = self.state();
         if !state.unpublished.contains(uri) {
@@ -53,19 +53,20 @@ impl Session {
 
     async fn publish_now(self, uri: Uri) {
         let supports = self.supports();
-        let params = match self.state().documents.get_mut(&uri) {
-            Some(document) => {
-                let all = document.diagnostics();
-                let shown = all.iter().filter(|diagnostic| {
-                    diagnostic.severity != Severity::Hint || supports.unnecessary_tag
-                });
-                let diagnostics: Vec<_> = shown
-                    .map(|diagnostic| to_protocol(diagnostic, &uri, &document.positions, &supports))
-                    .collect();
-                json!({"uri": uri, "version": document.version, "diagnostics": diagnostics})
-            }
-            None => json!({"uri": uri, "diagnostics": []}),
-        };
+        let of_document = self.with_document(&uri, |document| {
+            let all = document.diagnostics();
+            let shown = all.iter().filter(|diagnostic| {
+                diagnostic.severity != Severity::Hint || supports.unnecessary_tag
+            });
+            let diagnostics: Vec<_> = shown
+                .map(|diagnostic| to_protocol(diagnostic, &uri, &document.positions, &supports))
+                .collect();
+            json!({"uri": uri, "version": document.version, "diagnostics": diagnostics})
+        });
+        let params = of_document.unwrap_or_else(|| {
+            let found = self.state().on_disk.get(&uri).cloned().unwrap_or_default();
+            json!({"uri": uri, "diagnostics": found})
+        });
         self.client.send_notification::<PublishDiagnostics>(self.uris.restore(params)).await;
         self.send_status(&uri);
     }

@@ -28,7 +28,8 @@ impl Uris {
     fn escape(&self, value: &mut Value, key: &str, depth: usize) {
         match value {
             Value::String(uri)
-                if key.to_ascii_lowercase().ends_with("uri") && Uri::from_str(uri).is_err() =>
+                if (key.to_ascii_lowercase().ends_with("uri") || key == "uris")
+                    && Uri::from_str(uri).is_err() =>
             {
                 let valid = escaped(uri);
                 self.spellings().insert(valid.clone(), std::mem::replace(uri, valid));

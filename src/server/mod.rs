@@ -45,6 +45,8 @@ pub(crate) fn serve() -> std::io::Result<bool> {
             .custom_method("modalcert/goal", Session::goal)
             .custom_method("modalcert/proofTree", Session::proof_tree)
             .custom_method("modalcert/moves", Session::moves)
+            .custom_method("modalcert/render", Session::render)
+            .custom_method("modalcert/checkFiles", Session::check_files)
             .finish();
         let session = service.inner().clone();
         let server =

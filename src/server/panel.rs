@@ -14,10 +14,12 @@ use crate::ide::goal::{self, Formula, World};
 use crate::ide::moves::{self, Move};
 use crate::ide::picture::{self, Focus, Query, View};
 use crate::proof::Reading;
-use crate::render::svg;
+use crate::render::{Picture, latex, svg, text};
 
 /// About how many steps the panel draws.
 const STEPS_DRAWN: usize = 60;
+/// The same for a picture that leaves the editor.
+const STEPS_EXPORTED: usize = 200;
 
 /// The check of a small text is nearly always done within this time, and waiting for it keeps the
 /// panel from drawing twice. A large text is answered for at once.
@@ -27,14 +29,30 @@ const SMALL_TEXT: usize = 64 << 10;
 #[derive(Deserialize)]
 pub(super) struct PanelParams {
     #[serde(flatten)]
-    pub place: TextDocumentPositionParams,
+    place: TextDocumentPositionParams,
     reading: Option<Reading>,
     step: Option<usize>,
     inferred: Option<bool>,
 }
 
+#[derive(Deserialize)]
+pub(super) struct RenderParams {
+    #[serde(flatten)]
+    panel: PanelParams,
+    format: Format,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Format {
+    Svg,
+    Latex,
+    LatexFragment,
+    Text,
+}
+
 impl PanelParams {
-    pub fn query(&self, at: &Snapshot) -> Query {
+    fn query(&self, at: &Snapshot) -> Query {
         let position = self.place.position;
         let [start, offset, end] = [0, position.character, u32::MAX]
             .map(|character| at.positions.offset(Position { character, ..position }));
@@ -57,6 +75,13 @@ impl Session {
 
     pub async fn moves(&self, params: PanelParams) -> Result<Option<Value>> {
         self.for_panel(params, moves).await
+    }
+
+    pub async fn render(&self, params: RenderParams) -> Result<Option<String>> {
+        let RenderParams { panel, format } = params;
+        let uri = panel.place.text_document.uri.clone();
+        self.await_check(&uri, Duration::MAX).await;
+        self.answer(&uri, move |at| render(at, panel.query(at), format)).await
     }
 
     async fn for_panel(
@@ -118,6 +143,29 @@ fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
         "countermodel": tree.countermodel.as_ref().map(svg::frame),
         "nodes": Value::from_iter(nodes),
     }))
+}
+
+fn render(at: &Snapshot, query: Query, format: Format) -> Option<String> {
+    let draw = |steps| picture::picture(&at.file, at.analysis.as_deref(), query, steps);
+    let is_latex = matches!(format, Format::Latex | Format::LatexFragment);
+    let (mut steps, mut view) = (STEPS_EXPORTED, draw(STEPS_EXPORTED)?);
+    while is_latex && steps > 1 && !latex::fits(&view.tree.tableau) {
+        steps /= 2;
+        view = draw(steps)?;
+    }
+    let View { tree, verdict, .. } = view;
+    let caption = match verdict {
+        Some((_, summary)) => format!("{summary}. {}.", tree.caption),
+        None => tree.caption,
+    };
+    let (title, tableau, countermodel) = (tree.title, tree.tableau, tree.countermodel);
+    let write = match format {
+        Format::Svg => svg::document,
+        Format::Latex => latex::document,
+        Format::LatexFragment => latex::fragment,
+        Format::Text => text::document,
+    };
+    Some(write(&[Picture { title, caption, tableau, countermodel }]))
 }
 
 fn moves(at: &Snapshot, query: Query) -> Option<Value> {

@@ -98,7 +98,12 @@ impl LanguageServer for Session {
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         self.state().documents.remove(&params.text_document.uri);
+        self.recheck_on_disk(&params.text_document.uri);
         self.publish(&params.text_document.uri);
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        params.changes.iter().for_each(|change| self.recheck_on_disk(&change.uri));
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use serde_json::Value;
 use tokio::sync::Notify;
 use tower_lsp_server::Client;
-use tower_lsp_server::ls_types::{ConfigurationItem, MessageType, Uri};
+use tower_lsp_server::ls_types::{ConfigurationItem, Diagnostic, MessageType, Uri};
 
 use super::capabilities::Supports;
 use super::document::Document;
@@ -21,11 +21,15 @@ pub(super) struct Session {
     state: Arc<Mutex<State>>,
     /// Wakes the task that publishes diagnostics.
     pub has_news: Arc<Notify>,
+    /// Held while a file that is not open is checked.
+    pub disk: Arc<tokio::sync::Mutex<()>>,
 }
 
 #[derive(Default)]
 pub(super) struct State {
     pub documents: HashMap<Uri, Document>,
+    /// What was found in each file that was checked on disk. It shows while the file is not open.
+    pub on_disk: HashMap<Uri, Vec<Diagnostic>>,
     /// The documents whose diagnostics are to be published, oldest first.
     pub unpublished: Vec<Uri>,
     pub supports: Supports,
@@ -43,6 +47,7 @@ impl Session {
             uris: Uris::default(),
             state: Arc::default(),
             has_news: Arc::default(),
+            disk: Arc::default(),
         };
         tokio::spawn(session.clone().publish_forever());
         session

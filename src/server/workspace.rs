@@ -1,8 +1,27 @@
-//! Files on disk.
+//! Files that are not open: the request `modalcert/checkFiles`, and keeping its findings true.
 
 use std::path::PathBuf;
 
-use tower_lsp_server::ls_types::Uri;
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::{self as lsp, ProgressToken, Uri};
+
+use super::capabilities::Supports;
+use super::diagnostics::to_protocol;
+use super::positions::Positions;
+use super::progress::Progress;
+use super::session::Session;
+use super::workers::{CancelOnDrop, on_worker};
+use crate::base::{Cancel, Code, Detail, Limits, Span};
+use crate::check::{FileResult, Input, Options, Refused, Verdict};
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct CheckFilesParams {
+    uris: Vec<Uri>,
+    work_done_token: Option<ProgressToken>,
+}
 
 /// The file that a `file:` URI names.
 pub(super) fn path_of(uri: &Uri) -> Option<PathBuf> {
@@ -10,4 +29,93 @@ pub(super) fn path_of(uri: &Uri) -> Option<PathBuf> {
         return None;
     }
     Some(uri.to_file_path()?.into_owned())
+}
+
+impl Session {
+    /// Checks one file after another, and says how many have each verdict.
+    pub async fn check_files(&self, params: CheckFilesParams) -> Result<Value> {
+        let CheckFilesParams { uris, work_done_token } = params;
+        let progress = Progress::begin(self, "Checking the workspace", work_done_token);
+        let mut verdicts = Vec::new();
+        for (done, uri) in uris.iter().enumerate() {
+            let percentage = (100 * done / uris.len()) as u32;
+            progress.report(format!("{} of {}", done + 1, uris.len()), Some(percentage));
+            self.state().on_disk.entry(uri.clone()).or_default();
+            verdicts.extend(self.verdict_on(uri).await);
+        }
+        let count = |verdict| verdicts.iter().filter(|&&found| found == verdict).count();
+        Ok(json!({
+            "certified": count(Verdict::Certified),
+            "unknown": count(Verdict::Unknown),
+            "rejected": count(Verdict::Rejected),
+            "malformed": count(Verdict::Malformed),
+        }))
+    }
+
+    /// Checks a file again after it was closed, changed or deleted, if it was checked before.
+    pub fn recheck_on_disk(&self, uri: &Uri) {
+        if let Some(found) = self.state().on_disk.get_mut(uri) {
+            found.clear();
+            let (session, uri) = (self.clone(), uri.clone());
+            tokio::spawn(async move { session.check_on_disk(&uri).await });
+        }
+    }
+
+    /// An open file is judged as the editor has it.
+    async fn verdict_on(&self, uri: &Uri) -> Option<Verdict> {
+        while self.with_document(uri, |_| ()).is_some() {
+            self.await_check(uri, std::time::Duration::MAX).await;
+            // There is none if an edit came first.
+            let analysis =
+                self.with_document(uri, |document| document.check.as_ref().map(|it| it.analysis()));
+            if let Some(Some(analysis)) = analysis {
+                return Some(analysis?.result().verdict);
+            }
+        }
+        self.check_on_disk(uri).await
+    }
+
+    async fn check_on_disk(&self, uri: &Uri) -> Option<Verdict> {
+        // One at a time and in order, so that what was read last is published last.
+        let _turn = self.disk.lock().await;
+        if self.with_document(uri, |_| ()).is_some() {
+            return None;
+        }
+        let running = CancelOnDrop::default();
+        let (file, cancel) = (uri.clone(), running.0.clone());
+        let (limits, supports) = (self.settings().limits, self.supports());
+        let checked = on_worker(move || checked(&file, limits, &supports, &cancel)).await;
+        let (verdict, found) = checked.ok().flatten().unzip();
+        self.state().on_disk.insert(uri.clone(), found.unwrap_or_default());
+        self.publish(uri);
+        verdict
+    }
+}
+
+/// `None` for a file that is gone, or that is a `.mod` file of another language.
+fn checked(
+    uri: &Uri,
+    limits: Limits,
+    supports: &Supports,
+    cancel: &Cancel,
+) -> Option<(Verdict, Vec<lsp::Diagnostic>)> {
+    let input = Input { path: path_of(uri).filter(|path| path.is_file())?, folder: Some(0) };
+    let contents = input.read(&limits).unwrap_or_else(|why| {
+        let diagnostic = Detail::new(why).at(Code::NotText, Span::empty(0));
+        Err(Refused { verdict: Verdict::Malformed, diagnostic })
+    });
+    if input.is_foreign(&contents, &limits) {
+        return None;
+    }
+    let (text, result) = match contents {
+        Ok(decoded) => {
+            let options = Options { limits, advice: true, ..Options::default() };
+            input.language(&decoded.text).check(decoded.text, &options, cancel)
+        }
+        Err(refused) => (String::new(), FileResult::refused(refused.verdict, refused.diagnostic)),
+    };
+    let positions = Positions::new(&text, supports.encoding);
+    let diagnostics = result.diagnostics();
+    let found = diagnostics.iter().map(|one| to_protocol(one, uri, &positions, supports));
+    Some((result.verdict, found.collect()))
 }

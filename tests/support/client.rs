@@ -21,6 +21,8 @@ pub struct Client {
     pub unread: VecDeque<Value>,
     /// The result of `initialize`.
     pub announced: Value,
+    /// The answer to `workspace/configuration`.
+    pub settings: Value,
     /// Each open document's text and version.
     documents: HashMap<String, (String, i64)>,
     last_id: i64,
@@ -70,6 +72,7 @@ impl Client {
             incoming,
             unread: VecDeque::new(),
             announced: Value::Null,
+            settings: Value::Null,
             documents,
             last_id: 0,
         };
@@ -101,9 +104,18 @@ impl Client {
 
     /// The whole response, with its `result` or its `error`.
     pub fn respond_to(&mut self, method: &str, params: Value) -> Value {
+        let id = self.begin(method, params);
+        self.response(id)
+    }
+
+    /// Sends a request without waiting for its response, and returns its id.
+    pub fn begin(&mut self, method: &str, params: Value) -> i64 {
         self.last_id += 1;
-        let id = self.last_id;
-        self.send(json!({"id": id, "method": method, "params": params}));
+        self.send(json!({"id": self.last_id, "method": method, "params": params}));
+        self.last_id
+    }
+
+    pub fn response(&mut self, id: i64) -> Value {
         self.wait(|message| message["id"] == id && message.get("method").is_none())
     }
 
@@ -122,7 +134,9 @@ impl Client {
         loop {
             let message = self.incoming.recv_timeout(HANG).expect("the server should answer");
             if message.get("method").is_some() && message.get("id").is_some() {
-                self.send(json!({"id": message["id"], "result": null}));
+                let wants_settings = message["method"] == "workspace/configuration";
+                let result = if wants_settings { json!([self.settings]) } else { Value::Null };
+                self.send(json!({"id": message["id"], "result": result}));
             }
             if wanted(&message) {
                 return message;
@@ -133,6 +147,11 @@ impl Client {
 
     pub fn text(&self, uri: &str) -> &str {
         &self.documents[uri].0
+    }
+
+    /// The whole text, for a request about a range.
+    pub fn whole(&self, uri: &str) -> Value {
+        json!({"textDocument": {"uri": uri}, "range": self.range_of(uri, self.text(uri))})
     }
 
     pub fn open(&mut self, uri: &str, text: &str) {
