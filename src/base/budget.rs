@@ -152,6 +152,13 @@ impl Budget {
         }
     }
 
+    /// [`Budget::tick`], for work that holds `bytes`.
+    #[inline]
+    pub fn watch(&self, bytes: usize) -> Result<(), Stop> {
+        self.tick()?;
+        self.hold_bytes(bytes)
+    }
+
     /// Asks whether a search may hold `bytes` in all. Count them with [`bytes_of`] and
     /// [`bytes_of_table`].
     pub fn hold_bytes(&self, bytes: usize) -> Result<(), Stop> {

@@ -42,37 +42,50 @@ impl<'a> Proved<'a> {
         fpc: &mut F,
         cert: F::Cert,
     ) -> Result<Proved<'a>, Rejection> {
-        let mut forms = Cow::Borrowed(&statement.forms);
-        let mut everywhere: HashSet<Form> = statement.globals.iter().copied().collect();
-        for Proved(theorem) in cited.iter().filter(|theorem| statement.may_cite(theorem.0)) {
-            everywhere.insert(forms.to_mut().import(&theorem.forms, theorem.conclusion));
-        }
-
-        // ¬H₁ ∨⁻ (… ∨⁻ (¬Hₖ ∨⁻ ∀x. ¬D₁(x) ∨⁻ … ∨⁻ ¬Dₙ(x))), where the Dᵢ are the denial.
-        let mut goal = formulas.add(Formula::FalseNeg);
-        for form in statement.denial().rev() {
-            let fails = formulas.add(Formula::NotAtom(holds(form, HERE)));
-            goal = formulas.add(Formula::OrNeg(fails, goal));
-        }
-        goal = formulas.add(Formula::All(goal));
-        for &hypothesis in hypotheses.iter().rev() {
-            let is_allowed = match hypothesis {
-                Hypothesis::Definition(form) => form.number() < forms.count(),
-                Hypothesis::Exclusive(_) | Hypothesis::Exhaustive(_) => true,
-                Hypothesis::Everywhere(form) => everywhere.contains(&form),
-                Hypothesis::Frame(modality, condition) => {
-                    modality.0 < statement.forms.modalities.count()
-                        && statement.logic(modality).implies(condition)
-                }
-            };
-            if !is_allowed {
-                return Err(Rejection::IllFormed);
-            }
-            let negation = negated(hypothesis, &forms, &mut formulas);
-            goal = formulas.add(Formula::OrNeg(negation, goal));
-        }
+        let cited: Vec<&Statement> = cited.iter().map(|theorem| theorem.0).collect();
+        let goal =
+            goal(statement, &cited, hypotheses, &mut formulas).ok_or(Rejection::IllFormed)?;
         kernel::check(formulas, goal, fpc, cert).map(|_| Proved(statement))
     }
+}
+
+/// What the kernel is to prove, given the `cited` theorems. `None` if a hypothesis is unfounded.
+pub(super) fn goal(
+    statement: &Statement,
+    cited: &[&Statement],
+    hypotheses: &[Hypothesis],
+    formulas: &mut Formulas,
+) -> Option<FormulaId> {
+    let mut forms = Cow::Borrowed(&statement.forms);
+    let mut everywhere: HashSet<Form> = statement.globals.iter().copied().collect();
+    for theorem in cited.iter().filter(|theorem| statement.may_cite(theorem)) {
+        everywhere.insert(forms.to_mut().import(&theorem.forms, theorem.conclusion));
+    }
+
+    // ¬H₁ ∨⁻ (… ∨⁻ (¬Hₖ ∨⁻ ∀x. ¬D₁(x) ∨⁻ … ∨⁻ ¬Dₙ(x))), where the Dᵢ are the denial.
+    let mut goal = formulas.add(Formula::FalseNeg);
+    for form in statement.denial().rev() {
+        let fails = formulas.add(Formula::NotAtom(holds(form, HERE)));
+        goal = formulas.add(Formula::OrNeg(fails, goal));
+    }
+    goal = formulas.add(Formula::All(goal));
+    for &hypothesis in hypotheses.iter().rev() {
+        let is_allowed = match hypothesis {
+            Hypothesis::Definition(form) => form.number() < forms.count(),
+            Hypothesis::Exclusive(_) | Hypothesis::Exhaustive(_) => true,
+            Hypothesis::Everywhere(form) => everywhere.contains(&form),
+            Hypothesis::Frame(modality, condition) => {
+                modality.0 < statement.forms.modalities.count()
+                    && statement.logic(modality).implies(condition)
+            }
+        };
+        if !is_allowed {
+            return None;
+        }
+        let negation = negated(hypothesis, &forms, formulas);
+        goal = formulas.add(Formula::OrNeg(negation, goal));
+    }
+    Some(goal)
 }
 
 impl Statement {

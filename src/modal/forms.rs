@@ -65,11 +65,31 @@ impl Not for Form {
     }
 }
 
+impl Connective {
+    fn negated(self) -> Connective {
+        match self {
+            Connective::Constant(value) => Connective::Constant(!value),
+            Connective::Literal(atom, value) => Connective::Literal(atom, !value),
+            Connective::And(a, b) => Connective::Or(!a, !b),
+            Connective::Or(a, b) => Connective::And(!a, !b),
+            Connective::Box(modality, a) => Connective::Dia(modality, !a),
+            Connective::Dia(modality, a) => Connective::Box(modality, !a),
+        }
+    }
+
+    /// Of this and its negation, the one that is interned, and whether that is the negation.
+    fn with_even_number(self) -> (Connective, bool) {
+        use Connective::{Constant, Dia, Literal, Or};
+        let is_odd = matches!(self, Constant(false) | Literal(_, false) | Or(..) | Dia(..));
+        (if is_odd { self.negated() } else { self }, is_odd)
+    }
+}
+
 impl Default for Forms {
     fn default() -> Forms {
         Forms {
             connectives: vec![Connective::Constant(true), Connective::Constant(false)],
-            interned: Table::default(),
+            interned: Table::from_iter([(Connective::Constant(true), Form::TRUE)]),
             atoms: Names::default(),
             modalities: Names::default(),
         }
@@ -87,19 +107,18 @@ impl Forms {
     }
 
     pub fn add(&mut self, connective: Connective) -> Form {
-        let negation = match connective {
-            Connective::Constant(value) => return if value { Form::TRUE } else { Form::FALSE },
-            Connective::Literal(atom, false) => return !self.add(Connective::Literal(atom, true)),
-            Connective::Or(a, b) => return !self.add(Connective::And(!a, !b)),
-            Connective::Dia(modality, a) => return !self.add(Connective::Box(modality, !a)),
-            Connective::Literal(atom, true) => Connective::Literal(atom, false),
-            Connective::And(a, b) => Connective::Or(!a, !b),
-            Connective::Box(modality, a) => Connective::Dia(modality, !a),
-        };
-        *self.interned.entry(connective).or_insert_with(|| {
-            self.connectives.extend([connective, negation]);
+        let (even, is_negated) = connective.with_even_number();
+        let form = *self.interned.entry(even).or_insert_with(|| {
+            self.connectives.extend([even, even.negated()]);
             Form(self.connectives.len() as u32 - 2)
-        })
+        });
+        if is_negated { !form } else { form }
+    }
+
+    /// The form that [`Forms::add`] would give, if it is here already.
+    pub fn find(&self, connective: Connective) -> Option<Form> {
+        let (even, is_negated) = connective.with_even_number();
+        self.interned.get(&even).map(|&form| if is_negated { !form } else { form })
     }
 
     pub fn implies(&mut self, a: Form, b: Form) -> Form {

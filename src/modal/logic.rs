@@ -3,8 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::model::World;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Condition {
     /// D: every world sees one.
@@ -32,35 +30,6 @@ impl Condition {
             Transitive => "transitive",
             Euclidean => "euclidean",
         }
-    }
-
-    /// Whether a frame meets the condition. Each world's `sees` is sorted. `watch` is called
-    /// for each edge, and can end the test with an error.
-    pub(super) fn holds<E>(
-        self,
-        frame: &[World],
-        mut watch: impl FnMut() -> Result<(), E>,
-    ) -> Result<bool, E> {
-        let sees = |x: usize| frame[x].sees.iter().copied();
-        let r = |x: usize, y: usize| frame[x].sees.binary_search(&y).is_ok();
-        let at_world = |x| match self {
-            Serial => sees(x).next().is_some(),
-            Reflexive => r(x, x),
-            Symmetric | Transitive | Euclidean => true,
-        };
-        let at_edge = |x, y| match self {
-            Serial | Reflexive => true,
-            Symmetric => r(y, x),
-            Transitive => sees(y).all(|z| r(x, z)),
-            Euclidean => sees(x).all(|z| r(y, z)),
-        };
-        for (x, y) in (0..frame.len()).flat_map(|x| sees(x).map(move |y| (x, y))) {
-            watch()?;
-            if !at_edge(x, y) {
-                return Ok(false);
-            }
-        }
-        Ok((0..frame.len()).all(at_world))
     }
 }
 

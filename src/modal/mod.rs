@@ -10,7 +10,6 @@ mod forms;
 mod formula;
 mod hash;
 mod logic;
-mod model;
 mod relation;
 mod statement;
 #[cfg(test)]
@@ -22,11 +21,10 @@ mod truth;
 
 pub(crate) use axiom::{Axiom, Axioms, Geometric};
 pub(crate) use definitions::{Hypothesis, Proved, holds};
-pub(crate) use forms::{Connective, Form, Forms, Modality};
+pub(crate) use forms::{Connective, Form, Forms, Modality, Names};
 pub(crate) use formula::{Atom, Node, NodeId, Theorem};
 pub(crate) use logic::Condition;
 pub use logic::Logic;
-pub(crate) use model::{Countermodel, Model, World};
 pub(crate) use statement::{Logics, Statement};
 pub(crate) use translation::{REL, certify};
 pub(crate) use truth::{Edge, Evaluator, Flaw, KripkeModel, Refutation};

@@ -1,6 +1,7 @@
 //! What is claimed: that a conclusion follows from premises, with a logic for each modality.
 
-use super::forms::{Form, Forms, Modality};
+use super::forms::{Connective, Form, Forms, Modality};
+use super::formula::{Atom, Node, NodeId, Theorem};
 use super::logic::Logic;
 
 /// In every model whose relations meet their logics, and where the `globals` hold in all worlds,
@@ -32,6 +33,28 @@ impl Statement {
             forms.modalities.add("");
         }
         Statement { forms, logics, globals: Vec::new(), premises: Vec::new(), conclusion }
+    }
+
+    /// That a theorem of Checkers' language is valid, and the form of each of its nodes.
+    pub fn of_theorem(theorem: &Theorem, logic: Logic) -> (Statement, Vec<Form>) {
+        let mut forms = Forms::default();
+        let bare = Modality(forms.modalities.add(""));
+        let atoms: Vec<Atom> =
+            theorem.atoms().map(|atom| Atom(forms.atoms.add(theorem.name(atom)))).collect();
+        let mut of_nodes: Vec<Form> = Vec::with_capacity(theorem.nodes().len());
+        for &node in theorem.nodes() {
+            let of = |operand: NodeId| of_nodes[operand.0 as usize];
+            of_nodes.push(forms.add(match node {
+                Node::Positive(atom) => Connective::Literal(atoms[atom.0 as usize], true),
+                Node::Negative(atom) => Connective::Literal(atoms[atom.0 as usize], false),
+                Node::Or(a, b) => Connective::Or(of(a), of(b)),
+                Node::And(a, b) => Connective::And(of(a), of(b)),
+                Node::Box(a) => Connective::Box(bare, of(a)),
+                Node::Dia(a) => Connective::Dia(bare, of(a)),
+            }));
+        }
+        let conclusion = of_nodes[theorem.root().0 as usize];
+        (Statement::new(forms, logic.into(), conclusion), of_nodes)
     }
 
     pub fn modalities(&self) -> impl Iterator<Item = Modality> + use<> {

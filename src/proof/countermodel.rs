@@ -1,11 +1,13 @@
-//! Countermodels with their worlds named by prefixes, for people and for JSON.
+//! Countermodels with their worlds named, for people and for JSON.
 
+use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
 
 use serde::Serialize;
 
 use crate::base::text::{abbreviated, listed};
-use crate::modal::{Countermodel, Theorem};
+use crate::base::{Budget, Stop, bytes_of};
+use crate::modal::{KripkeModel, Modality, Names, Refutation, Statement};
 
 /// A world of a countermodel.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -17,52 +19,144 @@ pub struct World {
     /// The atoms that are true in it. All others are false.
     #[serde(rename = "true")]
     pub atoms: Vec<String>,
-    /// The names of the worlds that it sees.
+    /// The names of the worlds that it sees. With several modalities, those of the bare `□`.
     pub sees: Vec<String>,
+    /// With several modalities, the worlds that it sees by each named one.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub sees_by: BTreeMap<String, Vec<String>>,
 }
 
-/// The model's worlds in its own order. Each is named after the first world that sees it; where
-/// that name would be very long, it is `w` and a number.
-pub(crate) fn named_worlds(model: &Countermodel, theorem: &Theorem) -> Vec<World> {
+/// A model that the trusted evaluator has verified, with what it takes to show it.
+#[derive(Clone, Debug)]
+pub(crate) struct Countermodel {
+    pub refutation: Refutation,
+    /// By world.
+    pub names: Vec<String>,
+    pub atoms: Names,
+    pub modalities: Names,
+}
+
+impl Countermodel {
+    /// `None` if `model` does not refute `statement`. The worlds are named like prefixes.
+    pub fn verify(
+        model: KripkeModel,
+        statement: &Statement,
+        budget: &Budget,
+    ) -> Result<Option<Countermodel>, Stop> {
+        let verified = Refutation::verify(model, statement, |bytes| budget.watch(bytes))?;
+        Ok(verified.ok().map(|refutation| {
+            let names = world_names(refutation.model());
+            Countermodel::named(refutation, names, statement)
+        }))
+    }
+
+    pub fn named(
+        refutation: Refutation,
+        names: Vec<String>,
+        statement: &Statement,
+    ) -> Countermodel {
+        let forms = &statement.forms;
+        let (atoms, modalities) = (forms.atoms.clone(), forms.modalities.clone());
+        Countermodel { refutation, names, atoms, modalities }
+    }
+
+    /// All that `world` sees, and by which modality.
+    pub fn successors(&self, world: u32) -> impl Iterator<Item = (Modality, u32)> {
+        (0..self.modalities.count()).map(Modality).flat_map(move |modality| {
+            self.refutation.sees(modality, world).iter().map(move |&seen| (modality, seen))
+        })
+    }
+
+    pub fn true_atoms(&self, world: u32) -> impl Iterator<Item = &str> {
+        let atoms = &self.refutation.model().valuation[world as usize];
+        atoms.iter().map(|atom| self.atoms.name(atom.0))
+    }
+
+    /// The name of `modality`, where there are several and it has one.
+    pub fn label(&self, modality: Modality) -> Option<&str> {
+        let name = self.modalities.name(modality.0);
+        (self.modalities.count() > 1 && !name.is_empty()).then_some(name)
+    }
+
+    /// The worlds with their whole relations, the falsifying one first.
+    pub fn worlds(&self) -> impl ExactSizeIterator<Item = World> {
+        (0..self.names.len() as u32).map(|number| {
+            let mut world = World {
+                name: self.names[number as usize].clone(),
+                atoms: self.true_atoms(number).map(str::to_owned).collect(),
+                sees: Vec::new(),
+                sees_by: BTreeMap::new(),
+            };
+            for (modality, seen) in self.successors(number) {
+                let list = match self.label(modality) {
+                    Some(label) => world.sees_by.entry(label.to_owned()).or_default(),
+                    None => &mut world.sees,
+                };
+                list.push(self.names[seen as usize].clone());
+            }
+            world
+        })
+    }
+
+    /// The memory that all of [`Countermodel::worlds`] take. A cluster has quadratically many edges.
+    pub fn bytes_of_worlds(&self) -> usize {
+        let modalities = || (0..self.modalities.count()).map(Modality);
+        let edges_of = |world| modalities().map(move |m| self.refutation.sees(m, world).len());
+        bytes_of::<String>((0..self.names.len() as u32).flat_map(edges_of).sum())
+    }
+}
+
+/// Each world is named after the first world that lists it; where that name would be very long,
+/// it is `w` and a number.
+pub(crate) fn world_names(model: &KripkeModel) -> Vec<String> {
     const LONGEST: usize = 64;
-    let worlds = model.worlds();
-    let mut names: Vec<Option<String>> = vec![None; worlds.len()];
-    names[0] = Some("1".to_owned());
-    let mut queue = std::collections::VecDeque::from([(0, "1".to_owned())]);
-    while let Some((place, prefix)) = queue.pop_front() {
-        let unnamed: Vec<usize> =
-            worlds[place].sees.iter().copied().filter(|&seen| names[seen].is_none()).collect();
-        for (number, seen) in (1..).zip(unnamed) {
+    let count = model.valuation.len();
+    let mut successors = vec![Vec::new(); count];
+    for edge in &model.edges {
+        successors[edge.from as usize].push(edge.to as usize);
+    }
+    let mut names: Vec<Option<String>> = vec![None; count];
+    let mut queue = VecDeque::new();
+    if let Some(first) = names.first_mut() {
+        queue.push_back((0, first.insert("1".to_owned()).clone()));
+    }
+    while let Some((world, prefix)) = queue.pop_front() {
+        let mut children = 0;
+        for &seen in &successors[world] {
+            if names[seen].is_some() {
+                continue;
+            }
+            children += 1;
             let name = if prefix.len() < LONGEST && prefix.starts_with('1') {
-                format!("{prefix}.{number}")
+                format!("{prefix}.{children}")
             } else {
                 format!("w{}", seen + 1)
             };
             queue.push_back((seen, names[seen].insert(name).clone()));
         }
     }
-    let name = |place: usize| names[place].clone().unwrap_or_else(|| format!("w{}", place + 1));
-    let describe = |(place, world): (usize, &crate::modal::World)| World {
-        name: name(place),
-        atoms: world.atoms.iter().map(|&atom| theorem.name(atom).to_owned()).collect(),
-        sees: world.sees.iter().map(|&seen| name(seen)).collect(),
-    };
-    worlds.iter().enumerate().map(describe).collect()
+    let or_numbered =
+        |(name, number): (Option<String>, usize)| name.unwrap_or(format!("w{number}"));
+    names.into_iter().zip(1..).map(or_numbered).collect()
 }
 
 impl World {
     /// One line, with at most `limit` atoms and successors.
     pub(crate) fn describe(&self, limit: usize) -> String {
-        let list = |names: &[String], otherwise: &str| match names {
-            [] => otherwise.to_owned(),
-            _ => listed(names, limit, |name| abbreviated(name, limit.saturating_mul(8))),
+        let shorten = |name: &String| abbreviated(name, limit.saturating_mul(8));
+        let atoms = match &self.atoms[..] {
+            [] => "no atom".to_owned(),
+            atoms => listed(atoms, limit, shorten),
         };
-        format!(
-            "world {} makes {} true, and sees {}",
-            self.name,
-            list(&self.atoms, "no atom"),
-            list(&self.sees, "no world")
-        )
+        let mut seen = Vec::new();
+        if !self.sees.is_empty() {
+            seen.push(listed(&self.sees, limit, shorten));
+        }
+        for (modality, worlds) in &self.sees_by {
+            seen.push(format!("{} by {}", listed(worlds, limit, shorten), shorten(modality)));
+        }
+        let seen = if seen.is_empty() { "no world".to_owned() } else { seen.join("; ") };
+        format!("world {} makes {atoms} true, and sees {seen}", self.name)
     }
 }
 

@@ -9,32 +9,47 @@ pub(crate) struct Origin {
     pub modality: Modality,
 }
 
-/// A branch to be closed. World 0 is the root, and world `n` has the origin `origins[n - 1]`,
-/// whose parent is an earlier world.
-#[derive(Clone, Debug, Default)]
+/// A branch to be closed.
+#[derive(Clone, Debug)]
 pub(crate) struct OpenBranch {
-    pub origins: Vec<Origin>,
+    /// By world. World 0 is the root, which has none, and parents come before their children.
+    pub origins: Vec<Option<Origin>>,
     /// Each formula with its world. They include the statement's denial, and not its globals.
     pub facts: Vec<(u32, Form)>,
 }
 
-/// The lines that close an [`OpenBranch`], each of which one rule of tableau documents gives.
-#[derive(Clone, Debug, Default)]
+/// The steps that close an [`OpenBranch`], each of which one rule of tableau documents gives.
+#[derive(Clone, Debug)]
 pub(crate) struct Draft {
-    /// Those of the open branch, and then those of the worlds that the lines create. A world is
-    /// created by the first line of a branch that has it.
-    pub origins: Vec<Origin>,
-    /// In preorder.
+    /// Those of the open branch, and then those of the worlds that lines create. The first line
+    /// of a branch that has a world creates it.
+    pub origins: Vec<Option<Origin>>,
+    /// The facts of the open branch, and then the tableau in preorder.
     pub steps: Vec<DraftStep>,
 }
 
+/// Steps cite earlier ones by their numbers in [`Draft::steps`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DraftStep {
+    Given {
+        world: u32,
+        form: Form,
+        is_used: bool,
+    },
     Line {
         world: u32,
         form: Form,
+        from: Option<u32>,
     },
     /// Two subtrees follow, and each starts with a line.
     Split,
-    Close,
+    /// A formula and its negation, or ⊥ twice.
+    Close([u32; 2]),
+}
+
+impl OpenBranch {
+    /// The branch where a proof of the statement starts.
+    pub fn of(denial: impl Iterator<Item = Form>) -> OpenBranch {
+        OpenBranch { origins: vec![None], facts: denial.map(|form| (0, form)).collect() }
+    }
 }

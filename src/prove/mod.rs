@@ -12,7 +12,7 @@ use crate::checkers::Certificate;
 use crate::checkers::syntax::Tree;
 use crate::checkers::write::{self, Evidence, Header};
 use crate::modal::{Axioms, Logic, Node, Theorem};
-use crate::proof::{Assumptions, Indexes, World, named_worlds};
+use crate::proof::{Assumptions, Indexes, World};
 use crate::prover;
 use crate::statement::{self, Audience, Formula, Instance, Unreadable};
 
@@ -155,7 +155,10 @@ impl Task<'_> {
             prover::Outcome::Refutation(model) => {
                 let written = &formula.theorem;
                 return Ok(match prover::verify(model, written, logic, budget)? {
-                    Some(model) => Answer::Invalid { countermodel: named_worlds(&model, written) },
+                    Some(model) => {
+                        budget.hold_bytes(model.bytes_of_worlds())?;
+                        Answer::Invalid { countermodel: model.worlds().collect() }
+                    }
                     None => bug("its countermodel does not falsify the formula"),
                 }
                 .into());

@@ -30,9 +30,11 @@ struct Estimate {
 pub(super) struct Estimates(Vec<Estimate>);
 
 impl Estimates {
-    pub fn new(forms: &Forms, root: FormId, budget: &Budget) -> Result<Estimates, Stop> {
+    pub fn new(forms: &Forms, roots: &[FormId], budget: &Budget) -> Result<Estimates, Stop> {
         let mut uses = vec![0u32; forms.count()];
-        uses[root.place()] = 1;
+        for root in roots.iter().chain(&forms.globals) {
+            uses[root.place()] += 1;
+        }
         for id in forms.ids().rev() {
             if uses[id.place()] > 0 {
                 forms.get(id).operands().for_each(|operand| uses[operand.place()] += 1);
@@ -50,8 +52,8 @@ impl Estimates {
                     cost: of(a).cost.min(of(b).cost),
                 },
                 Form::And(a, b) => undivided(opposed + of(a).cost + of(b).cost),
-                Form::Box(_) => undivided(opposed + 0.25),
-                Form::Dia(_) => undivided(opposed + 0.5),
+                Form::Box(..) => undivided(opposed + 0.25),
+                Form::Dia(..) => undivided(opposed + 0.5),
                 _ => undivided(opposed),
             });
         }

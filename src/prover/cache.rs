@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::forms::FormId;
 use super::sketch::SketchId;
-use crate::modal::Atom;
+use crate::modal::{Atom, Modality};
 
 /// A proof in the world that a demand creates.
 pub(super) struct Failure {
@@ -20,10 +20,18 @@ pub(super) struct Failure {
 /// A demand, and the number of the set of boxes beside it.
 pub(super) type Key = (FormId, u32);
 
+/// The world that meets a demand.
+pub(super) struct Seen {
+    pub world: u32,
+    pub modality: Modality,
+    /// Whether the demand is a twin, so that only the cluster need see the world.
+    pub is_in_cluster_only: bool,
+}
+
 #[derive(Default)]
 pub(super) struct Contents {
     pub atoms: Box<[Atom]>,
-    pub sees: Vec<u32>,
+    pub sees: Vec<Seen>,
     /// What must hold in its parent.
     pub needs: Box<[FormId]>,
     /// Its label: the formulas known to hold, sorted. Only recent worlds keep theirs.
@@ -35,6 +43,8 @@ pub(super) struct Contents {
 pub(super) struct OpenWorld {
     pub contents: Contents,
     key: Option<Key>,
+    /// The modality of the edge that leads to it. What it needs depends on that.
+    via: Option<Modality>,
     /// Whether a descendant loops back to it, and so takes for granted that it stays open.
     is_assumed: bool,
 }
@@ -97,13 +107,34 @@ impl Cache {
     /// The world that meets `key`. Finding one that is still being searched is the loop check.
     pub fn world_for(&mut self, key: Key) -> Option<u32> {
         let world = *self.met.get(&key)?;
-        self.worlds[world as usize].is_assumed = true;
+        self.assume(world);
         Some(world)
     }
 
-    pub fn start_world(&mut self, key: Option<Key>) -> u32 {
+    /// Notes that a descendant may loop back to `world`.
+    pub fn assume(&mut self, world: u32) {
+        self.worlds[world as usize].is_assumed = true;
+    }
+
+    /// Says what a world that is being searched needs now. The descendants that looped back to it
+    /// met its earlier needs only, so they are forgotten.
+    pub fn revise_needs(&mut self, world: u32, needs: Box<[FormId]>) {
+        let open = &mut self.worlds[world as usize];
+        open.contents.needs = needs;
+        if std::mem::take(&mut open.is_assumed) {
+            self.forget_from(world as usize + 1);
+        }
+    }
+
+    fn forget_from(&mut self, first: usize) {
+        for key in self.worlds.drain(first..).filter_map(|dropped| dropped.key) {
+            self.met.remove(&key);
+        }
+    }
+
+    pub fn start_world(&mut self, key: Option<Key>, via: Option<Modality>) -> u32 {
         let world = self.worlds.len() as u32;
-        self.worlds.push(OpenWorld { key, ..OpenWorld::default() });
+        self.worlds.push(OpenWorld { key, via, ..OpenWorld::default() });
         self.met.extend(key.map(|key| (key, world)));
         world
     }
@@ -131,12 +162,17 @@ impl Cache {
     }
 
     /// A world that was made for another demand, and in which all of `seeds` hold.
-    pub fn world_holding(&self, seeds: impl Iterator<Item = FormId> + Clone) -> Option<u32> {
+    pub fn world_holding(
+        &self,
+        via: Modality,
+        seeds: impl Iterator<Item = FormId> + Clone,
+    ) -> Option<u32> {
         // What one candidate lacks, the next tends to lack too.
         let mut lacking = seeds.clone().next()?;
         let candidates = self.holders.get(&lacking)?;
         candidates.iter().copied().find(|&world| {
-            let holds = self.worlds.get(world as usize).map_or(&[][..], |w| &w.contents.holds);
+            let open = self.worlds.get(world as usize).filter(|open| open.via == Some(via));
+            let holds = open.map_or(&[][..], |open| &open.contents.holds);
             let mut wanted = std::iter::once(lacking).chain(seeds.clone());
             let absent = wanted.find(|seed| holds.binary_search(seed).is_err());
             absent.inspect(|&seed| lacking = seed).is_none()
@@ -148,9 +184,7 @@ impl Cache {
         let world = world as usize;
         let is_last = world + 1 == self.worlds.len();
         if self.worlds[world].is_assumed || is_last {
-            for key in self.worlds.drain(world..).filter_map(|dropped| dropped.key) {
-                self.met.remove(&key);
-            }
+            self.forget_from(world);
         } else if let Some(key) = self.worlds[world].key.take() {
             self.met.remove(&key);
         }

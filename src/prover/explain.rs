@@ -41,6 +41,7 @@ impl Tableau<'_> {
                     boxes.push(from);
                     proof = self.sketches.add(Sketch::Inherit(from, proof));
                 }
+                Why::Global => proof = self.sketches.add(Sketch::Global(entry.form, proof)),
                 Why::Carried => {
                     boxes.push(entry.form);
                     proof = self.sketches.add(Sketch::Carry(entry.form, proof));

@@ -1,11 +1,9 @@
-//! The negated theorem as a graph in which equal subformulas are one node, and each node has
-//! its negation beside it.
-
-use rustc_hash::FxHashMap;
+//! The formulas of a statement as the search sees them: with seriality's demands, the worlds of a
+//! given branch, and the twins that euclidean logics need. Each has its negation beside it.
 
 use super::rules::Rules;
-use crate::base::{Budget, Stop};
-use crate::modal::{Atom, Node, NodeId, Theorem};
+use crate::base::{Budget, Stop, bytes_of};
+use crate::modal::{self, Atom, Connective, Modality, Statement};
 use crate::proof::Index;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,16 +19,16 @@ impl FormId {
     }
 }
 
-/// A formula in the tableau reading, so the dual of the theorem's node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Form {
+    Constant(bool),
     Literal(Atom, bool),
     And(FormId, FormId),
     Or(FormId, FormId),
-    Box(FormId),
-    Dia(FormId),
+    Box(Modality, FormId),
+    Dia(Modality, FormId),
     /// Seriality's demand for some successor.
-    Successor,
+    Successor(Modality),
     /// The demand for a world that the given branch already has; see [`Forms::given`].
     Given(u32),
 }
@@ -41,16 +39,28 @@ impl Form {
             Form::Literal(atom, value) => Form::Literal(atom, !value),
             Form::And(a, b) => Form::Or(a.negated(), b.negated()),
             Form::Or(a, b) => Form::And(a.negated(), b.negated()),
-            Form::Box(a) => Form::Dia(a.negated()),
-            Form::Dia(a) => Form::Box(a.negated()),
-            Form::Successor | Form::Given(_) => self,
+            Form::Box(modality, a) => Form::Dia(modality, a.negated()),
+            Form::Dia(modality, a) => Form::Box(modality, a.negated()),
+            Form::Constant(value) => Form::Constant(!value),
+            Form::Successor(_) | Form::Given(_) => self,
+        }
+    }
+
+    /// The modality of a box or a demand. A given branch has only one.
+    pub fn modality(self) -> Option<Modality> {
+        match self {
+            Form::Box(modality, _) | Form::Dia(modality, _) | Form::Successor(modality) => {
+                Some(modality)
+            }
+            Form::Given(_) => Some(Modality::default()),
+            _ => None,
         }
     }
 
     pub fn operands(self) -> impl Iterator<Item = FormId> {
         match self {
             Form::And(a, b) | Form::Or(a, b) => [Some(a), Some(b)],
-            Form::Box(a) | Form::Dia(a) => [Some(a), None],
+            Form::Box(_, a) | Form::Dia(_, a) => [Some(a), None],
             _ => [None, None],
         }
         .into_iter()
@@ -67,64 +77,99 @@ pub(super) struct GivenWorld {
 pub(super) struct Forms {
     /// Operands precede their users.
     forms: Vec<Form>,
-    of_nodes: Vec<FormId>,
-    /// Whether a modal formula is the twin that stands for it being true in the cluster.
-    in_cluster: Vec<bool>,
-    has_twins: bool,
-    /// Whether a formula is the operand of a diamond.
+    /// By pair of a formula and its negation.
+    pairs: Vec<Pair>,
+    /// By pair of the statement's forms: the id of the first.
+    ids: Vec<FormId>,
+    /// Whether a formula is the operand of a diamond that the search can meet.
     demanded: Vec<bool>,
-    pub successor: FormId,
+    /// By modality.
+    pub rules: Vec<Rules>,
+    pub globals: Vec<FormId>,
+    first_successor: FormId,
     pub given: Vec<GivenWorld>,
 }
 
+#[derive(Clone, Copy)]
+struct Pair {
+    /// What the first of the two stands for.
+    source: modal::Form,
+    /// Whether it is the twin that stands for a modal formula being true in the cluster.
+    is_in_cluster: bool,
+}
+
 impl Forms {
-    pub fn new(theorem: &Theorem, rules: Rules, budget: &Budget) -> Result<Forms, Stop> {
-        // The tables of all the prover's parts take about this much for each node.
-        budget.hold(theorem.nodes().len() * 4)?;
+    /// `roots` are the formulas that a search may start from, besides the global premises.
+    pub fn new(
+        statement: &Statement,
+        roots: &[modal::Form],
+        budget: &Budget,
+    ) -> Result<Forms, Stop> {
+        // Each of the prover's tables has an entry for each form; those of the trail are largest.
+        budget.hold_bytes(bytes_of::<(Form, [u32; 5])>(statement.forms.count()))?;
         let mut forms = Forms {
             forms: Vec::new(),
-            of_nodes: Vec::with_capacity(theorem.nodes().len()),
-            in_cluster: Vec::new(),
+            pairs: Vec::new(),
+            ids: Vec::with_capacity(statement.forms.count() / 2),
             demanded: Vec::new(),
-            has_twins: rules.euclidean && !rules.transitive,
-            successor: FormId(0),
+            rules: statement.modalities().map(|m| Rules::of(statement.logic(m))).collect(),
+            globals: Vec::new(),
+            first_successor: FormId(0),
             given: Vec::new(),
         };
-        let mut interned = FxHashMap::default();
-        for &node in theorem.nodes() {
+        for source in (0..statement.forms.count() as u32).step_by(2).map(modal::Form) {
             budget.tick()?;
-            // Of a formula and its negation, the table is keyed by the one at the even place.
-            let (even, is_odd) = match node {
-                Node::Negative(atom) => (Form::Literal(atom, true), false),
-                Node::Positive(atom) => (Form::Literal(atom, true), true),
-                Node::Or(a, b) => (Form::And(forms.of(a), forms.of(b)), false),
-                Node::And(a, b) => (Form::Or(forms.of(a), forms.of(b)).negated(), true),
-                Node::Box(a) => (Form::Dia(forms.of(a)), false),
-                Node::Dia(a) => (Form::Box(forms.of(a)).negated(), true),
-            };
-            let id = *interned.entry(even).or_insert_with(|| {
-                let id = forms.push_pair(even, false);
-                if forms.has_twins && matches!(even, Form::Dia(_)) {
-                    forms.push_pair(even, true);
-                }
-                id
-            });
-            forms.of_nodes.push(if is_odd { id.negated() } else { id });
+            let id = forms.copy(statement, source);
+            forms.ids.push(id);
         }
-        forms.successor = forms.push_pair(Form::Successor, false);
-        forms.demanded.resize(forms.count(), false);
-        for &node in theorem.nodes() {
-            if let Node::Box(operand) = node {
-                let operand = forms.of(operand);
-                forms.demanded[operand.place()] = true;
-            }
+        forms.first_successor = FormId(forms.count() as u32);
+        for modality in statement.modalities() {
+            forms.push_pair(Form::Successor(modality), modal::Form::TRUE, false);
         }
+        forms.globals = statement.globals.iter().map(|&global| forms.of(global)).collect();
+        forms.note_demanded(roots);
         Ok(forms)
     }
 
-    fn push_pair(&mut self, even: Form, in_cluster: bool) -> FormId {
-        self.forms.extend([even, even.negated()]);
-        self.in_cluster.push(in_cluster);
+    /// Adds the pair of `source`, whose operands are here, and gives the id of `source`.
+    fn copy(&mut self, statement: &Statement, source: modal::Form) -> FormId {
+        let form = match statement.forms.get(source) {
+            Connective::Constant(value) => Form::Constant(value),
+            Connective::Literal(atom, value) => Form::Literal(atom, value),
+            Connective::And(a, b) => Form::And(self.of(a), self.of(b)),
+            Connective::Or(a, b) => Form::Or(self.of(a), self.of(b)),
+            Connective::Box(modality, a) => Form::Box(modality, self.of(a)),
+            Connective::Dia(modality, a) => Form::Dia(modality, self.of(a)),
+        };
+        let Form::Box(modality, _) = form else { return self.push_pair(form, source, false) };
+        // The diamond comes first, since the proof of a clash starts from it.
+        let diamond = self.push_pair(form.negated(), !source, false);
+        if self.rules_of(modality).has_twins() {
+            self.push_pair(form.negated(), !source, true);
+        }
+        diamond.negated()
+    }
+
+    fn note_demanded(&mut self, roots: &[modal::Form]) {
+        let mut occurs = vec![false; self.count()];
+        for root in roots.iter().map(|&root| self.of(root)).chain(self.globals.iter().copied()) {
+            occurs[root.place()] = true;
+        }
+        self.demanded = vec![false; self.count()];
+        for id in self.ids().rev() {
+            if !occurs[id.place()] {
+                continue;
+            }
+            for operand in self.get(id).operands() {
+                occurs[operand.place()] = true;
+                self.demanded[operand.place()] |= matches!(self.get(id), Form::Dia(..));
+            }
+        }
+    }
+
+    fn push_pair(&mut self, first: Form, source: modal::Form, is_in_cluster: bool) -> FormId {
+        self.forms.extend([first, first.negated()]);
+        self.pairs.push(Pair { source, is_in_cluster });
         FormId(self.forms.len() as u32 - 2)
     }
 
@@ -140,15 +185,31 @@ impl Forms {
         self.forms[id.place()]
     }
 
-    /// The negation of a subformula of the theorem.
-    pub fn of(&self, node: NodeId) -> FormId {
-        self.of_nodes[node.0 as usize]
+    pub fn of(&self, form: modal::Form) -> FormId {
+        FormId(self.ids[form.number() / 2].0 ^ (form.0 & 1))
     }
 
-    /// What the root of a euclidean frame holds when the modal formula `id` is true in the
-    /// cluster. With transitivity, the root agrees with the cluster on it.
-    pub fn seen_from_root(&self, id: FormId) -> FormId {
-        FormId(id.0 + 2 * u32::from(self.has_twins))
+    /// The statement's formula that `id`, or its namesake if it is a twin, stands for.
+    pub fn source(&self, id: FormId) -> modal::Form {
+        modal::Form(self.pairs[id.place() / 2].source.0 ^ (id.0 & 1))
+    }
+
+    pub fn rules_of(&self, modality: Modality) -> Rules {
+        self.rules[modality.0 as usize]
+    }
+
+    /// Whether `id` is a box or a diamond of a reflexive logic.
+    pub fn is_reflexive(&self, id: FormId) -> bool {
+        self.get(id).modality().is_some_and(|modality| self.rules_of(modality).reflexive)
+    }
+
+    pub fn is_box_of(&self, id: FormId, operand: FormId) -> bool {
+        matches!(self.get(id), Form::Box(_, own) if own == operand)
+    }
+
+    /// Seriality's demand.
+    pub fn successor(&self, modality: Modality) -> FormId {
+        FormId(self.first_successor.0 + 2 * modality.0)
     }
 
     pub fn is_demanded(&self, id: FormId) -> bool {
@@ -156,18 +217,18 @@ impl Forms {
     }
 
     pub fn is_in_cluster(&self, id: FormId) -> bool {
-        self.in_cluster[id.place() / 2]
+        self.pairs[id.place() / 2].is_in_cluster
     }
 
     /// Adds the demand for the world `index`, as yet without formulas.
     pub fn add_given(&mut self, index: Index) -> FormId {
         self.given.push(GivenWorld { index, forms: Vec::new() });
-        self.push_pair(Form::Given(self.given.len() as u32 - 1), false)
+        self.push_pair(Form::Given(self.given.len() as u32 - 1), modal::Form::TRUE, false)
     }
 
     pub fn forget_given(&mut self) {
         self.given.clear();
-        self.forms.truncate(self.successor.place() + 2);
-        self.in_cluster.truncate(self.forms.len() / 2);
+        self.forms.truncate(self.first_successor.place() + 2 * self.rules.len());
+        self.pairs.truncate(self.forms.len() / 2);
     }
 }

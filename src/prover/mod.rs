@@ -1,14 +1,14 @@
-//! A tableau prover for the fifteen logics: a derivation for a valid theorem, and a model for
-//! any other.
+//! Decides a statement in any of the fifteen logics: a proof if it is valid, and else a model.
 //!
-//! It refutes the negated theorem, so all of this module is in the tableau reading: a
-//! disjunction splits, a diamond demands a world, and a box passes its operand on. The search
-//! ([`tableau`]) works on shared formulas and finds a [`sketch`], in which subproofs are shared
-//! too. Only a finished sketch is [`unfold`]ed into a tree of indexes.
+//! This level is the tableau prover, whose proofs are trees without cuts, as Checkers' language and
+//! readable tableaux need. It refutes the statement's denial: a disjunction splits, a diamond
+//! demands a world, and a box passes its operand on. The search ([`tableau`]) works on shared
+//! formulas and finds a [`sketch`], in which subproofs are shared too. Only a finished sketch is
+//! unfolded, into a tree of indexes ([`unfold`]) or the lines of a document ([`draft`]).
 
 mod agenda;
-
 mod cache;
+mod draft;
 mod edges;
 mod explain;
 mod forms;
@@ -26,20 +26,30 @@ use rustc_hash::FxHashMap;
 
 use self::agenda::Estimates;
 use self::cache::{Cache, OpenWorld};
+use self::draft::Folded;
 use self::forms::{FormId, Forms};
-use self::rules::Rules;
 use self::sketch::{SketchId, Sketches};
 use self::tableau::{Tableau, World};
 use self::trail::Trail;
 use crate::base::{Budget, Stop};
-use crate::modal::{Countermodel, Logic, Model, Theorem};
-use crate::proof::{Branch, Derivation, Fact, Index, Indexes};
+use crate::modal::{Form, KripkeModel, Logic, Statement};
+use crate::proof::{Branch, Countermodel, Derivation, Draft, Fact, Index, Indexes, OpenBranch};
 
 pub(crate) enum Outcome {
     /// It has no unused or repeated step.
     Proof(Derivation),
-    /// Its first world falsifies the theorem.
-    Refutation(Model),
+    /// Its first world falsifies the theorem. Its atoms are numbered as the theorem's are.
+    Refutation(KripkeModel),
+}
+
+/// What [`close_branch`] finds.
+pub(crate) enum Closure {
+    /// It has no unused line.
+    Closed(Draft),
+    /// Its first world makes the branch true. Nothing has verified that yet.
+    Open(KripkeModel),
+    /// The proof could not be spelled out, which is a bug.
+    Lost,
 }
 
 /// Decides the theorem of `indexes`, in the logic of the recognised conditions among its axioms.
@@ -48,34 +58,107 @@ pub(crate) fn prove(indexes: &mut Indexes, budget: &Budget) -> Result<Outcome, S
     let axioms = indexes.axioms().all().iter().filter(|_| indexes.is_labelled());
     let conditions: Vec<_> = axioms.filter_map(|axiom| axiom.condition).collect();
     let mut prover = Prover::in_logic(indexes, Logic::of(&conditions), budget)?;
-    let root = prover.forms.of(indexes.theorem().root());
-    match prover.search(&[root], budget)? {
+    let root = prover.of_nodes[indexes.theorem().root().0 as usize];
+    match prover.search.run(&[root], budget)? {
         Ok(proof) => prover.unfold(proof, indexes, budget).map(Outcome::Proof),
-        Err(open) => {
-            model::extract(open, indexes.theorem(), prover.rules, budget).map(Outcome::Refutation)
-        }
+        Err(open) => prover.search.model(&open, &prover.statement, budget).map(Outcome::Refutation),
     }
 }
 
-/// Has `modal` verify a refutation, within the budget.
+/// Has the trusted evaluator verify that `model` refutes a theorem of Checkers' language.
 pub(crate) fn verify(
-    model: Model,
-    theorem: &Theorem,
+    model: KripkeModel,
+    theorem: &crate::modal::Theorem,
     logic: Logic,
     budget: &Budget,
 ) -> Result<Option<Countermodel>, Stop> {
-    Countermodel::verify(model, theorem, logic, |entries| {
-        budget.tick().and(budget.hold(4 * entries))
-    })
+    Countermodel::verify(model, &Statement::of_theorem(theorem, logic).0, budget)
 }
 
-/// What the search knows of one theorem. Keep it to close many branches of one problem.
-pub(crate) struct Prover {
-    rules: Rules,
+/// Closes a branch of a tableau for `statement`, which has been through
+/// [`crate::proof::prepare_for_drafts`]. The draft has no formula that the statement lacks.
+pub(crate) fn close_branch(
+    statement: &Statement,
+    branch: &OpenBranch,
+    budget: &Budget,
+) -> Result<Closure, Stop> {
+    let mut question = statement.clone();
+    let folded = Folded::new(&mut question, branch);
+    (question.premises, question.conclusion) = (Vec::new(), !folded.root);
+    let mut search = Search::new(&question, folded.root, budget)?;
+    match search.run(&[search.forms.of(folded.root)], budget)? {
+        Ok(proof) => {
+            let found = (&search.forms, &search.sketches);
+            let draft = draft::unfold(proof, found, statement, (branch, &folded), budget)?;
+            Ok(draft.map_or(Closure::Lost, Closure::Closed))
+        }
+        Err(open) => search.model(&open, &question, budget).map(Closure::Open),
+    }
+}
+
+/// The tables of the search, which outlive one run of it.
+struct Search {
     forms: Forms,
     estimates: Estimates,
     sketches: Sketches,
     trail: Trail,
+}
+
+impl Search {
+    /// For runs that start from `root` or from its subformulas.
+    fn new(statement: &Statement, root: Form, budget: &Budget) -> Result<Search, Stop> {
+        let forms = Forms::new(statement, &[root], budget)?;
+        Ok(Search {
+            estimates: Estimates::new(&forms, &[forms.of(root)], budget)?,
+            sketches: Sketches::new(&forms, budget)?,
+            forms,
+            trail: Trail::new(),
+        })
+    }
+
+    /// A proof, or else the worlds that stayed open.
+    fn run(
+        &mut self,
+        seeds: &[FormId],
+        budget: &Budget,
+    ) -> Result<Result<SketchId, Vec<OpenWorld>>, Stop> {
+        self.sketches.reset();
+        self.trail.reset(self.forms.count());
+        let mut tableau = Tableau {
+            forms: &self.forms,
+            estimates: &self.estimates,
+            world: World::root(self.trail.base),
+            trail: &mut self.trail,
+            sketches: &mut self.sketches,
+            budget,
+            cache: Cache::default(),
+            ancestors: Vec::new(),
+        };
+        match tableau.run(seeds) {
+            Ok(proof) => Ok(proof.ok_or(tableau.cache.worlds)),
+            Err(stop) => {
+                tableau.cache.discard();
+                Err(stop)
+            }
+        }
+    }
+
+    fn model(
+        &self,
+        open: &[OpenWorld],
+        statement: &Statement,
+        budget: &Budget,
+    ) -> Result<KripkeModel, Stop> {
+        model::extract(open, statement, &self.forms.rules, budget)
+    }
+}
+
+/// What the search knows of one theorem of Checkers' language. Keep it to close many branches.
+pub(crate) struct Prover {
+    statement: Statement,
+    search: Search,
+    /// The negation of each node of the theorem.
+    of_nodes: Vec<FormId>,
     branch: Branch,
 }
 
@@ -94,21 +177,15 @@ impl Prover {
         budget: &Budget,
     ) -> Result<Option<Derivation>, Stop> {
         let seeds = self.take_branch(indexes, branch, budget)?;
-        let proof = self.search(&seeds, budget)?.ok();
+        let proof = self.search.run(&seeds, budget)?.ok();
         proof.map(|proof| self.unfold(proof, indexes, budget)).transpose()
     }
 
     fn in_logic(indexes: &Indexes, logic: Logic, budget: &Budget) -> Result<Prover, Stop> {
-        let rules = Rules::of(logic);
-        let forms = Forms::new(indexes.theorem(), rules, budget)?;
-        Ok(Prover {
-            rules,
-            estimates: Estimates::new(&forms, forms.of(indexes.theorem().root()), budget)?,
-            sketches: Sketches::new(&forms, budget)?,
-            forms,
-            trail: Trail::new(),
-            branch: Branch::default(),
-        })
+        let (statement, of_nodes) = Statement::of_theorem(indexes.theorem(), logic);
+        let search = Search::new(&statement, !statement.conclusion, budget)?;
+        let of_nodes = of_nodes.into_iter().map(|form| search.forms.of(!form)).collect();
+        Ok(Prover { statement, search, of_nodes, branch: Branch::default() })
     }
 
     /// Copies `branch`, turns each of its worlds into a demand of the parent world, and gives
@@ -119,7 +196,8 @@ impl Prover {
         branch: &Branch,
         budget: &Budget,
     ) -> Result<Vec<FormId>, Stop> {
-        self.forms.forget_given();
+        let forms = &mut self.search.forms;
+        forms.forget_given();
         self.branch.undo(0);
         let (mut numbers, mut seeds) = (FxHashMap::<Index, usize>::default(), Vec::new());
         for &fact in branch.facts() {
@@ -128,46 +206,18 @@ impl Prover {
             let (Fact::Formula(index) | Fact::World(index)) = fact else { continue };
             let Some((node, world)) = indexes.formula(index) else { continue };
             let form = if fact == Fact::World(index) {
-                numbers.insert(index, self.forms.given.len());
-                self.forms.add_given(index)
+                numbers.insert(index, forms.given.len());
+                forms.add_given(index)
             } else {
-                self.forms.of(node)
+                self.of_nodes[node.0 as usize]
             };
             match numbers.get(&world) {
-                Some(&number) => self.forms.given[number].forms.push(form),
+                Some(&number) => forms.given[number].forms.push(form),
                 None if world == Index::ROOT_WORLD => seeds.push(form),
                 None => {}
             }
         }
         Ok(seeds)
-    }
-
-    /// A proof, or else the worlds that stayed open.
-    fn search(
-        &mut self,
-        seeds: &[FormId],
-        budget: &Budget,
-    ) -> Result<Result<SketchId, Vec<OpenWorld>>, Stop> {
-        self.sketches.reset();
-        self.trail.reset(self.forms.count());
-        let mut tableau = Tableau {
-            forms: &self.forms,
-            estimates: &self.estimates,
-            rules: self.rules,
-            world: World::new(self.forms.successor, 0, self.trail.base),
-            trail: &mut self.trail,
-            sketches: &mut self.sketches,
-            budget,
-            cache: Cache::default(),
-            ancestors: Vec::new(),
-        };
-        match tableau.run(seeds) {
-            Ok(proof) => Ok(proof.ok_or(tableau.cache.worlds)),
-            Err(stop) => {
-                tableau.cache.discard();
-                Err(stop)
-            }
-        }
     }
 
     fn unfold(
@@ -176,6 +226,7 @@ impl Prover {
         indexes: &mut Indexes,
         budget: &Budget,
     ) -> Result<Derivation, Stop> {
-        unfold::unfold(proof, (&self.forms, &self.sketches), indexes, &mut self.branch, budget)
+        let found = (&self.search.forms, &self.search.sketches);
+        unfold::unfold(proof, found, &self.of_nodes, indexes, &mut self.branch, budget)
     }
 }

@@ -1,182 +1,198 @@
-//! Turning the open worlds of a search into a small model on a frame of the logic.
+//! Turning the open worlds of a search into a small model.
 
 use rustc_hash::FxHashMap;
 
 use super::cache::OpenWorld;
 use super::rules::Rules;
-use crate::base::{Budget, Stop};
-use crate::modal::{Logic, Model, Theorem, World};
+use crate::base::{Budget, Stop, bytes_of};
+use crate::modal::{Atom, Edge, KripkeModel, Modality, Refutation, Statement};
 
-/// Shrinking evaluates the theorem again and again. It stops after about this many nodes.
+/// Shrinking evaluates the statement again and again. It stops after about this many nodes.
 const SHRINKING_EFFORT: usize = 400_000;
 
+/// A world, with the edges that the search gave it.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Point {
+    atoms: Vec<Atom>,
+    sees: Vec<(usize, Modality)>,
+}
+
+/// `rules` are those of each modality.
 pub(super) fn extract(
-    open: Vec<OpenWorld>,
-    theorem: &Theorem,
-    rules: Rules,
+    open: &[OpenWorld],
+    statement: &Statement,
+    rules: &[Rules],
     budget: &Budget,
-) -> Result<Model, Stop> {
-    let world = |OpenWorld { contents, .. }| World {
-        atoms: contents.atoms.into(),
-        sees: contents.sees.into_iter().map(|seen| seen as usize).collect(),
-    };
-    let mut worlds = reachable(open.into_iter().map(world).collect(), budget)?;
-    // With symmetry, a world also sees its parents, so twins with different parents differ.
-    if rules.euclidean || !rules.symmetric {
-        worlds = share(worlds, budget)?;
+) -> Result<KripkeModel, Stop> {
+    let mut points = unshare_clusters(open, rules, budget)?;
+    // A world that looks back depends on who sees it, unless all worlds are in one cluster.
+    let is_one_cluster = matches!(rules, [only] if only.euclidean);
+    if is_one_cluster || !rules.iter().any(|rules| rules.look_back()) {
+        points = share(points, budget)?;
     }
-    let mut shrinking = Shrinking { worlds, theorem, rules, budget, effort: SHRINKING_EFFORT };
+    let mut shrinking = Shrinking { points, statement, rules, budget, effort: SHRINKING_EFFORT };
     shrinking.run()?;
-    close(shrinking.worlds, rules, budget)
+    Ok(model_of(shrinking.points, rules))
+}
+
+/// The worlds that the first one leads to. The search reuses a world wherever it fits, but a
+/// world in two clusters would join them, so each cluster gets a copy of its own.
+fn unshare_clusters(
+    open: &[OpenWorld],
+    rules: &[Rules],
+    budget: &Budget,
+) -> Result<Vec<Point>, Stop> {
+    // Each point's open world, and for a member of a cluster the open world above the cluster.
+    let mut origins: Vec<(u32, Option<u32>)> = vec![(0, None)];
+    let mut numbers = FxHashMap::from_iter([(origins[0], 0)]);
+    let (mut points, mut cluster_edges) = (Vec::new(), Vec::new());
+    while let Some(&(world, _)) = origins.get(points.len()) {
+        budget.watch(bytes_of::<Point>(origins.len()))?;
+        let contents = &open[world as usize].contents;
+        let mut point = Point { atoms: contents.atoms.to_vec(), sees: Vec::new() };
+        let mut beyond = Vec::new();
+        for seen in &contents.sees {
+            let origin = (seen.world, rules[seen.modality.0 as usize].euclidean.then_some(world));
+            let number = *numbers.entry(origin).or_insert_with(|| {
+                origins.push(origin);
+                origins.len() - 1
+            });
+            let list = if seen.is_in_cluster_only { &mut beyond } else { &mut point.sees };
+            list.push((number, seen.modality));
+        }
+        // What only the cluster sees hangs from any member that this world sees.
+        for (number, modality) in beyond {
+            if let Some(&(member, _)) = point.sees.iter().find(|seen| seen.1 == modality) {
+                cluster_edges.push((member, (number, modality)));
+            }
+        }
+        points.push(point);
+    }
+    for (member, edge) in cluster_edges {
+        points[member].sees.push(edge);
+    }
+    Ok(points)
 }
 
 /// Makes one of the worlds that have the same atoms and successors. The root stays apart.
-fn share(mut worlds: Vec<World>, budget: &Budget) -> Result<Vec<World>, Stop> {
-    let mut representative: Vec<usize> = (0..worlds.len()).collect();
+fn share(mut points: Vec<Point>, budget: &Budget) -> Result<Vec<Point>, Stop> {
+    let mut representative: Vec<usize> = (0..points.len()).collect();
     let mut seen = FxHashMap::default();
-    for (number, world) in worlds.iter_mut().enumerate().rev() {
+    for (number, point) in points.iter_mut().enumerate().rev() {
         budget.tick()?;
-        world.sees.iter_mut().for_each(|seen| *seen = representative[*seen]);
-        world.sees.sort_unstable();
-        world.sees.dedup();
-        world.atoms.sort_unstable();
-        representative[number] = *seen.entry((&world.atoms, &world.sees)).or_insert(number);
+        point.sees.iter_mut().for_each(|(seen, _)| *seen = representative[*seen]);
+        point.sees.sort_unstable();
+        point.sees.dedup();
+        point.atoms.sort_unstable();
+        representative[number] = *seen.entry(&*point).or_insert(number);
     }
-    reachable(worlds, budget)
+    reachable(points, budget)
 }
 
 /// The worlds that the first one leads to, breadth first.
-fn reachable(mut worlds: Vec<World>, budget: &Budget) -> Result<Vec<World>, Stop> {
-    let mut numbers = vec![None; worlds.len()];
+fn reachable(mut points: Vec<Point>, budget: &Budget) -> Result<Vec<Point>, Stop> {
+    let mut numbers = vec![None; points.len()];
     numbers[0] = Some(0);
     let (mut order, mut kept) = (vec![0], Vec::new());
     while let Some(&old) = order.get(kept.len()) {
         budget.tick()?;
-        let mut world = std::mem::take(&mut worlds[old]);
-        for seen in &mut world.sees {
+        let mut point = std::mem::take(&mut points[old]);
+        for (seen, _) in &mut point.sees {
             let old = *seen;
             *seen = *numbers[old].get_or_insert_with(|| {
                 order.push(old);
                 order.len() - 1
             });
         }
-        kept.push(world);
+        kept.push(point);
     }
     Ok(kept)
 }
 
-/// Adds the edges that the frame conditions ask for. The first world leads to all others.
-fn close(mut worlds: Vec<World>, rules: Rules, budget: &Budget) -> Result<Model, Stop> {
-    let count = worlds.len();
-    for (number, world) in worlds.iter_mut().enumerate() {
-        if rules.reflexive || (rules.serial && world.sees.is_empty() && !rules.euclidean) {
-            world.sees.push(number);
+/// Lists the model. Where seriality asks for a successor that nothing else gives, the world has no
+/// formula of that modality, so it may see itself.
+fn model_of(points: Vec<Point>, rules: &[Rules]) -> KripkeModel {
+    let mut model = KripkeModel::default();
+    for (from, point) in (0..).zip(points) {
+        let edge = |(to, modality): (usize, Modality)| Edge { from, modality, to: to as u32 };
+        model.edges.extend(point.sees.into_iter().map(edge));
+        model.valuation.push(point.atoms);
+    }
+    for (modality, rules) in (0..).map(Modality).zip(rules) {
+        if !rules.serial || rules.reflexive {
+            continue;
+        }
+        let mut has_successor = vec![false; model.valuation.len()];
+        for edge in model.edges.iter().filter(|edge| edge.modality == modality) {
+            has_successor[edge.from as usize] = true;
+            has_successor[edge.to as usize] |= rules.look_back();
+        }
+        for (world, _) in (0..).zip(has_successor).filter(|&(_, has_one)| !has_one) {
+            model.edges.push(Edge { from: world, modality, to: world });
         }
     }
-    if rules.serial && worlds[0].sees.is_empty() {
-        worlds[0].sees.push(0);
-    }
-    if rules.symmetric {
-        let edges = |(from, world): (usize, &World)| {
-            world.sees.iter().map(|&to| (from, to)).collect::<Vec<_>>()
-        };
-        for (from, to) in worlds.iter().enumerate().flat_map(edges).collect::<Vec<_>>() {
-            worlds[to].sees.push(from);
-        }
-    }
-    if rules.euclidean {
-        budget.hold(count * count / 2)?;
-        let first = usize::from(!worlds.iter().any(|world| world.sees.contains(&0)));
-        let seeing_all = if rules.transitive { 0 } else { first };
-        worlds[seeing_all..].iter_mut().for_each(|world| world.sees = (first..count).collect());
-    } else if rules.transitive {
-        close_transitively(&mut worlds, budget)?;
-    }
-    for world in &mut worlds {
-        budget.tick()?;
-        world.sees.sort_unstable();
-        world.sees.dedup();
-    }
-    Ok(Model { worlds })
+    model.edges.sort_unstable();
+    model.edges.dedup();
+    model
 }
 
-fn close_transitively(worlds: &mut [World], budget: &Budget) -> Result<(), Stop> {
-    let mut reached_from = vec![usize::MAX; worlds.len()];
-    let (mut closed, mut edges) = (Vec::new(), 0);
-    for from in 0..worlds.len() {
-        let (mut sees, mut stack) = (Vec::new(), worlds[from].sees.clone());
-        while let Some(to) = stack.pop() {
-            budget.tick()?;
-            if std::mem::replace(&mut reached_from[to], from) != from {
-                sees.push(to);
-                stack.extend(&worlds[to].sees);
-            }
-        }
-        edges += sees.len();
-        budget.hold(edges)?;
-        closed.push(sees);
-    }
-    worlds.iter_mut().zip(closed).for_each(|(world, sees)| world.sees = sees);
-    Ok(())
-}
-
-/// Greedily drops edges, worlds and atoms, for as long as the theorem stays false.
+/// Greedily drops edges, worlds and atoms, for as long as the statement stays false.
 struct Shrinking<'a> {
-    worlds: Vec<World>,
-    theorem: &'a Theorem,
-    rules: Rules,
+    points: Vec<Point>,
+    statement: &'a Statement,
+    rules: &'a [Rules],
     budget: &'a Budget,
     effort: usize,
 }
 
 impl Shrinking<'_> {
     fn run(&mut self) -> Result<(), Stop> {
-        self.drop_each(|world| &mut world.sees)?;
-        let mut gone = self.worlds.len();
+        self.drop_each(|point| &mut point.sees)?;
+        let mut gone = self.points.len();
         while gone > 1 && self.effort > 0 {
-            gone = gone.min(self.worlds.len()) - 1;
+            gone = gone.min(self.points.len()) - 1;
             for kept in 0..gone {
-                let redirect = |worlds: &mut [World]| {
-                    let edges = worlds.iter_mut().flat_map(|world| &mut world.sees);
-                    edges.filter(|seen| **seen == gone).for_each(|seen| *seen = kept);
+                let redirect = |points: &mut [Point]| {
+                    let edges = points.iter_mut().flat_map(|point| &mut point.sees);
+                    edges.filter(|edge| edge.0 == gone).for_each(|edge| edge.0 = kept);
                 };
                 if self.attempt(redirect)? {
                     break;
                 }
             }
         }
-        self.drop_each(|world| &mut world.sees)?;
-        self.drop_each(|world| &mut world.atoms)
+        self.drop_each(|point| &mut point.sees)?;
+        self.drop_each(|point| &mut point.atoms)
     }
 
-    fn drop_each<T>(&mut self, list: fn(&mut World) -> &mut Vec<T>) -> Result<(), Stop> {
-        let (mut world, mut place) = (0, 0);
-        while world < self.worlds.len() && self.effort > 0 {
-            if place >= list(&mut self.worlds[world]).len() {
-                (world, place) = (world + 1, 0);
-            } else if !self.attempt(|worlds| drop(list(&mut worlds[world]).remove(place)))? {
-                place += 1;
+    fn drop_each<T>(&mut self, list: fn(&mut Point) -> &mut Vec<T>) -> Result<(), Stop> {
+        let (mut point, mut member) = (0, 0);
+        while point < self.points.len() && self.effort > 0 {
+            if member >= list(&mut self.points[point]).len() {
+                (point, member) = (point + 1, 0);
+            } else if !self.attempt(|points| drop(list(&mut points[point]).remove(member)))? {
+                member += 1;
             }
         }
         Ok(())
     }
 
-    /// Keeps `change` if the theorem is still false after it.
-    fn attempt(&mut self, change: impl FnOnce(&mut [World])) -> Result<bool, Stop> {
-        let cost = self.worlds.len().saturating_mul(self.theorem.nodes().len() + self.worlds.len());
-        self.effort = self.effort.saturating_sub(cost);
+    /// Keeps `change` if the statement is still false after it.
+    fn attempt(&mut self, change: impl FnOnce(&mut [Point])) -> Result<bool, Stop> {
+        let (worlds, nodes) = (self.points.len(), self.statement.forms.count() / 2);
+        self.effort = self.effort.saturating_sub(worlds.saturating_mul(nodes + worlds));
         if self.effort == 0 {
             return Ok(false);
         }
         self.budget.poll()?;
-        let mut changed = self.worlds.clone();
+        let mut changed = self.points.clone();
         change(&mut changed);
         let changed = reachable(changed, self.budget)?;
-        let model = close(changed.clone(), self.rules, self.budget)?;
-        let refutes = super::verify(model, self.theorem, Logic::K, self.budget)?.is_some();
-        if refutes {
-            self.worlds = changed;
+        let model = model_of(changed.clone(), self.rules);
+        let refutes = Refutation::verify(model, self.statement, |bytes| self.budget.watch(bytes))?;
+        if refutes.is_ok() {
+            self.points = changed;
         }
-        Ok(refutes)
+        Ok(refutes.is_ok())
     }
 }

@@ -43,6 +43,9 @@ impl Tableau<'_> {
 
     /// Why `form`, asserted at `at`, closes the branch at once, if it does.
     fn conflict_on(&mut self, form: FormId, at: Place) -> Result<Option<Conflict>, Stop> {
+        if self.forms.get(form) == Form::Constant(false) {
+            return Ok(Some(Conflict { proof: Sketches::clash(form), premises: smallvec![at] }));
+        }
         if let Some(opposed) = self.trail.find(form.negated(), Mark::Asserted) {
             let proof = Sketches::clash(form);
             return Ok(Some(Conflict { proof, premises: smallvec![at, opposed] }));
@@ -51,10 +54,10 @@ impl Tableau<'_> {
             let proof = self.refutation(refuted)?;
             return Ok(Some(Conflict { proof, premises: smallvec![at, refuted] }));
         }
-        let (true, Some(parent_base)) = (self.rules.look_back(), self.parent_base()) else {
+        let (Some(via), Some(parent_base)) = (self.world.looks_back, self.parent_base()) else {
             return Ok(None);
         };
-        let mut needs = self.rules.needs(self.forms, form).into_iter();
+        let mut needs = self.forms.needs(form, via).into_iter();
         Ok(needs.find(|&need| self.trail.is_refuted_above(need, parent_base)).map(|need| {
             let proof = self.sketches.add(Sketch::Return { form, need });
             Conflict { proof, premises: smallvec![at] }
@@ -66,7 +69,7 @@ impl Tableau<'_> {
             self.trail.mark(form.negated(), Why::Opposed(at));
         }
         match self.forms.get(form) {
-            Form::Literal(..) => {}
+            Form::Constant(_) | Form::Literal(..) => {}
             Form::And(a, b) => {
                 self.trail.mark(a, Why::Conjunct(at));
                 self.trail.mark(b, Why::Conjunct(at));
@@ -74,7 +77,7 @@ impl Tableau<'_> {
             Form::Or(a, b) if self.trail.holds(a) || self.trail.holds(b) => {}
             Form::Or(..) if self.trail.has(form, Mark::Watched) => self.review(form),
             Form::Or(..) => self.trail.mark(form, Why::Watched),
-            Form::Box(a) if self.rules.reflexive => {
+            Form::Box(_, a) if self.forms.is_reflexive(form) => {
                 self.trail.note_modal(at);
                 self.trail.mark(a, Why::Reflected(at));
             }
@@ -89,7 +92,9 @@ impl Tableau<'_> {
         match self.forms.get(form) {
             Form::And(a, b) if a == b.negated() => self.trail.mark(form, Why::Absurd),
             Form::Or(a, b) if a == b.negated() => self.trail.mark(form, Why::Satisfied),
-            Form::Box(_) | Form::Dia(_) if !self.rules.reflexive => {}
+            Form::Constant(true) => self.trail.mark(form, Why::Satisfied),
+            Form::Constant(false) => self.trail.mark(form, Why::Absurd),
+            Form::Box(..) | Form::Dia(..) if !self.forms.is_reflexive(form) => {}
             shape => {
                 for operand in shape.operands() {
                     self.trail.mark(operand, Why::OperandOf(form));
@@ -126,11 +131,11 @@ impl Tableau<'_> {
                 _ => return,
             },
             // Only with reflexivity are the operands of modal formulas watched.
-            Form::Box(a) => match refuted(a) {
+            Form::Box(_, a) => match refuted(a) {
                 Some(operand) => (form, Why::OperandRefuted(operand)),
                 None => return,
             },
-            Form::Dia(a) if trail.holds(a) => (form, Why::Satisfied),
+            Form::Dia(_, a) if trail.holds(a) => (form, Why::Satisfied),
             _ => return,
         };
         // The users of an asserted formula already know that it holds.

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::forms::{Form, FormId, Forms};
-use crate::modal::{Condition, Logic};
+use crate::modal::{Condition, Logic, Modality};
 
 /// The conditions that hold in every frame of a logic, whether assumed or derived.
 #[derive(Clone, Copy)]
@@ -27,16 +27,28 @@ impl Rules {
         self.symmetric || self.euclidean
     }
 
-    /// What must hold in the parent of a world where `id` does.
+    /// Whether the root of a euclidean frame can disagree with its cluster on a modal formula, so
+    /// that it needs a twin of each to say what holds there.
+    pub fn has_twins(self) -> bool {
+        self.euclidean && !self.transitive
+    }
+}
+
+impl Forms {
+    /// What must hold in the parent of a world where `id` does, if an edge of `via` leads there.
     ///
     /// A euclidean frame is a root and one cluster, whose worlds agree on every modal formula. So
     /// they are all searched as children of the root, and leave their modal formulas to it.
-    pub fn needs(self, forms: &Forms, id: FormId) -> SmallVec<[FormId; 2]> {
-        let mut needs = SmallVec::new();
-        if self.euclidean && matches!(forms.get(id), Form::Box(_) | Form::Dia(_)) {
-            needs.push(forms.seen_from_root(id));
+    pub fn needs(&self, id: FormId, via: Modality) -> SmallVec<[FormId; 2]> {
+        let (rules, form, mut needs) = (self.rules_of(via), self.get(id), SmallVec::new());
+        if form.modality() != Some(via) {
+            return needs;
         }
-        if let (true, Form::Box(operand)) = (self.symmetric, forms.get(id)) {
+        if rules.euclidean && matches!(form, Form::Box(..) | Form::Dia(..)) {
+            // A twin's pair follows that of its namesake.
+            needs.push(FormId(id.0 + if rules.has_twins() { 2 } else { 0 }));
+        }
+        if let (true, Form::Box(_, operand)) = (rules.symmetric, form) {
             needs.push(operand);
         }
         needs

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::forms::{Form, FormId, Forms};
 use crate::base::{Budget, Stop};
+use crate::modal::Modality;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct SketchId(u32);
@@ -12,11 +13,13 @@ pub(super) struct SketchId(u32);
 /// A step on a formula of this world, and how the proof goes on.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Sketch {
-    /// A literal and its negation.
+    /// A literal and its negation, or ⊥.
     Close(FormId),
     /// Adds both operands of a conjunction.
     Both(FormId, SketchId),
     Split(FormId, SketchId, SketchId),
+    /// Adds a global premise.
+    Global(FormId, SketchId),
     /// Adds the operand of a box, by reflexivity.
     Reflect(FormId, SketchId),
     /// Goes on in the world that meets `demand`. `returns` is a chain of [`Sketch::OnReturn`].
@@ -44,6 +47,15 @@ pub(super) enum Sketch {
     Nothing,
 }
 
+/// A world that an unfolding has entered, and the way back.
+#[derive(Clone, Copy)]
+pub(super) struct Visit<World> {
+    pub world: World,
+    /// The number of the visit that it was entered from.
+    pub parent: usize,
+    pub returns: SketchId,
+}
+
 /// Every sketch, with the number of steps that it unfolds to.
 pub(super) struct Sketches {
     sketches: Vec<(Sketch, u32)>,
@@ -53,17 +65,17 @@ pub(super) struct Sketches {
 impl Sketches {
     /// Starts with the proofs for [`Sketches::clash`]: two steps for each pair of formulas.
     pub fn new(forms: &Forms, budget: &Budget) -> Result<Sketches, Stop> {
-        let nothing = Sketches::clash(forms.successor);
+        let nothing = Sketches::clash(forms.successor(Modality::default()));
         let mut all = Sketches { sketches: vec![(Sketch::Nothing, 0); forms.count()], nothing };
         for id in forms.ids().step_by(2) {
             budget.tick()?;
             let (clash, rest) = (Sketches::clash, SketchId(id.0 + 1));
             let (first, second) = match forms.get(id) {
-                Form::Literal(..) => (Sketch::Close(id), Sketch::Nothing),
+                Form::Constant(_) | Form::Literal(..) => (Sketch::Close(id), Sketch::Nothing),
                 Form::And(a, b) => {
                     (Sketch::Both(id, rest), Sketch::Split(id.negated(), clash(a), clash(b)))
                 }
-                Form::Dia(a) => (
+                Form::Dia(_, a) => (
                     Sketch::Enter { demand: id, next: rest, returns: nothing },
                     Sketch::Inherit(id.negated(), clash(a)),
                 ),
@@ -78,6 +90,22 @@ impl Sketches {
     /// The proof for a world that has both `form` and its negation.
     pub fn clash(form: FormId) -> SketchId {
         SketchId(form.0 & !1)
+    }
+
+    /// The formula, if `id` is the proof of a clash.
+    pub fn clashing(&self, id: SketchId) -> Option<FormId> {
+        (id.0 < self.nothing.0).then_some(FormId(id.0 & !1))
+    }
+
+    /// How the parent goes on when a child returns with `given`.
+    pub fn on_return(&self, mut returns: SketchId, given: FormId) -> SketchId {
+        while let Sketch::OnReturn { need, next, others } = self.get(returns) {
+            if need == given {
+                return next;
+            }
+            returns = others;
+        }
+        returns
     }
 
     pub fn nothing(&self) -> SketchId {
@@ -133,6 +161,7 @@ impl Sketch {
         match self {
             Sketch::Close(_) | Sketch::Return { .. } | Sketch::Nothing => [None, None],
             Sketch::Both(_, next)
+            | Sketch::Global(_, next)
             | Sketch::Reflect(_, next)
             | Sketch::Inherit(_, next)
             | Sketch::Carry(_, next) => [Some(next), None],

@@ -4,19 +4,18 @@
 use std::cmp::Reverse;
 
 use super::agenda::{Agenda, Estimates};
-use super::cache::{Cache, Contents, Failure, Key};
+use super::cache::{Cache, Contents, Failure, Key, Seen};
 use super::explain::Cause;
 use super::forms::{Form, FormId, Forms};
 use super::propagate::Conflict;
-use super::rules::Rules;
 use super::sketch::{Sketch, SketchId, Sketches};
 use super::trail::{Mark, Place, Trail, Why};
 use crate::base::{Budget, Stop};
+use crate::modal::Modality;
 
 pub(super) struct Tableau<'a> {
     pub forms: &'a Forms,
     pub estimates: &'a Estimates,
-    pub rules: Rules,
     pub trail: &'a mut Trail,
     pub sketches: &'a mut Sketches,
     pub budget: &'a Budget,
@@ -27,8 +26,10 @@ pub(super) struct Tableau<'a> {
 
 /// A world on the path of the search.
 pub(super) struct World {
-    /// The demand that it is to meet.
-    demand: FormId,
+    /// The demand that it is to meet, and the boxes beside that. The root has none.
+    key: Option<Key>,
+    /// The modality of the edge that leads to it, if its formulas can bind its parent by that.
+    pub looks_back: Option<Modality>,
     /// Its number in the cache.
     number: u32,
     base: Place,
@@ -40,8 +41,8 @@ pub(super) struct World {
 
 /// One pass over the demands of a saturated world.
 struct Round {
-    boxes: Vec<FormId>,
-    box_set: u32,
+    /// For each modality that has a demand: its boxes, sorted, and the number of that set.
+    boxes: Vec<(Modality, Vec<FormId>, u32)>,
     demands: Vec<FormId>,
     /// The worlds that meet the first demands.
     sees: Vec<u32>,
@@ -54,10 +55,11 @@ enum Progress {
 }
 
 impl World {
-    pub fn new(demand: FormId, number: u32, base: Place) -> World {
+    pub fn root(base: Place) -> World {
         World {
-            demand,
-            number,
+            key: None,
+            looks_back: None,
+            number: 0,
             base,
             agenda: Agenda::new(base),
             round: None,
@@ -70,13 +72,14 @@ impl Tableau<'_> {
     /// Closes the branch whose root world holds `seeds`. If it stays open, the cache holds a
     /// model, whose first world is the root.
     pub fn run(&mut self, seeds: &[FormId]) -> Result<Option<SketchId>, Stop> {
-        self.cache.start_world(None);
+        self.cache.start_world(None, None);
         seeds.iter().for_each(|&seed| self.trail.mark(seed, Why::Seed));
+        self.assert_globals();
         loop {
             self.budget.tick()?;
             let path = self.ancestors.len() * 2 * size_of::<World>();
             let bytes = self.sketches.bytes() + self.trail.bytes() + self.cache.bytes() + path;
-            self.budget.hold(bytes / 16)?;
+            self.budget.hold_bytes(bytes)?;
             match self.advance()? {
                 Progress::Working => {}
                 Progress::Closed(conflict) => {
@@ -113,10 +116,39 @@ impl Tableau<'_> {
         if let Some(conflict) = self.known_failure(&demands)? {
             return Ok(Progress::Closed(conflict));
         }
-        let mut boxes: Vec<_> = if demands.is_empty() { Vec::new() } else { self.boxes() };
-        boxes.sort_unstable();
-        let box_set = self.cache.box_set(&boxes);
-        self.meet_demands(Round { boxes, box_set, demands, sees: Vec::new() })
+        if self.world.looks_back.is_some() && self.can_loop_back() {
+            self.cache.revise_needs(self.world.number, self.needs());
+        }
+        let mut boxes: Vec<(Modality, Vec<FormId>, u32)> = Vec::new();
+        for modality in demands.iter().map(|&demand| self.modality(demand)).collect::<Vec<_>>() {
+            if boxes.iter().all(|(known, ..)| *known != modality) {
+                let set = self.boxes(modality);
+                let number = self.cache.box_set(&set);
+                boxes.push((modality, set, number));
+            }
+        }
+        self.meet_demands(Round { boxes, demands, sees: Vec::new() })
+    }
+
+    /// Without global premises, modal depth falls along every edge that looks back.
+    fn can_loop_back(&self) -> bool {
+        !self.forms.globals.is_empty()
+    }
+
+    fn assert_globals(&mut self) {
+        for &global in &self.forms.globals {
+            self.trail.mark(global, Why::Global);
+        }
+    }
+
+    fn modality(&self, form: FormId) -> Modality {
+        self.forms.get(form).modality().unwrap_or_default()
+    }
+
+    /// What this world needs of its parent.
+    fn needs(&self) -> Box<[FormId]> {
+        let Some(via) = self.world.looks_back else { return Box::default() };
+        self.trail.modal().flat_map(|form| self.forms.needs(form, via)).collect()
     }
 
     fn decide(&mut self, form: FormId) -> Progress {
@@ -125,27 +157,35 @@ impl Tableau<'_> {
         Progress::Working
     }
 
-    fn boxes(&self) -> Vec<FormId> {
-        self.trail.modal().filter(|&form| matches!(self.forms.get(form), Form::Box(_))).collect()
+    fn boxes(&self, modality: Modality) -> Vec<FormId> {
+        let is_box =
+            |&form: &FormId| matches!(self.forms.get(form), Form::Box(own, _) if own == modality);
+        let mut boxes: Vec<FormId> = self.trail.modal().filter(is_box).collect();
+        boxes.sort_unstable();
+        boxes
     }
 
     /// The demands that need a successor: given worlds first, then those that failed most.
     fn demands(&self) -> Vec<FormId> {
-        if self.rules.euclidean && !self.ancestors.is_empty() {
-            return Vec::new();
-        }
-        let is_demand = |&form: &FormId| match self.forms.get(form) {
-            Form::Box(_) => false,
-            Form::Dia(a) => !(self.rules.reflexive && self.trail.holds(a)),
+        let forms = self.forms;
+        // A member of a cluster leaves the formulas of that modality to its parent.
+        let cluster = self.world.looks_back.filter(|&via| forms.rules_of(via).euclidean);
+        let own = || self.trail.modal().filter(|&form| Some(self.modality(form)) != cluster);
+        let is_demand = |&form: &FormId| match forms.get(form) {
+            Form::Box(..) => false,
+            Form::Dia(_, a) => !(forms.is_reflexive(form) && self.trail.holds(a)),
             _ => true,
         };
-        let mut demands: Vec<_> = self.trail.modal().filter(is_demand).collect();
-        if self.rules.serial
-            && !self.rules.reflexive
-            && demands.iter().all(|&demand| self.forms.is_in_cluster(demand))
-            && self.trail.modal().next().is_some()
-        {
-            demands.push(self.forms.successor);
+        let mut demands: Vec<_> = own().filter(is_demand).collect();
+        for (modality, rules) in (0..).map(Modality).zip(&forms.rules) {
+            let is_of_it = |form: FormId| self.modality(form) == modality;
+            if rules.serial
+                && !rules.reflexive
+                && !demands.iter().any(|&demand| is_of_it(demand) && !forms.is_in_cluster(demand))
+                && own().any(is_of_it)
+            {
+                demands.push(forms.successor(modality));
+            }
         }
         demands.sort_by_cached_key(|&demand| {
             let is_given = matches!(self.forms.get(demand), Form::Given(_));
@@ -157,15 +197,20 @@ impl Tableau<'_> {
     fn meet_demands(&mut self, mut round: Round) -> Result<Progress, Stop> {
         while let Some(&demand) = round.demands.get(round.sees.len()) {
             self.budget.tick()?;
-            let key = (demand, round.box_set);
+            let modality = self.modality(demand);
+            let beside = round.boxes.iter().find(|(own, ..)| *own == modality);
+            let (boxes, box_set) = beside.map_or((&[][..], 0), |(_, set, number)| (set, *number));
+            let key = (demand, box_set);
             let mut seeds = Vec::new();
-            let known =
-                self.cache.world_for(key).filter(|&world| self.admits(world)).or_else(|| {
-                    seeds = self.seeds(demand, &round.boxes);
-                    self.cache
-                        .world_holding(seeds.iter().map(|seed| seed.0))
-                        .filter(|&world| self.admits(world))
-                });
+            let mut known = self.cache.world_for(key).filter(|&world| self.admits(world));
+            if known.is_none() && self.can_loop_back() {
+                known = self.ancestor_for(key);
+            }
+            if known.is_none() {
+                seeds = self.seeds(demand, boxes);
+                let holding = self.cache.world_holding(modality, seeds.iter().map(|seed| seed.0));
+                known = holding.filter(|&world| self.admits(world));
+            }
             seeds.iter().try_for_each(|_| self.budget.tick())?;
             let Some(world) = known else {
                 if let Some(conflict) = self.known_failure(&[demand])? {
@@ -182,6 +227,18 @@ impl Tableau<'_> {
             round.sees.push(world);
         }
         Ok(Progress::Open(round))
+    }
+
+    /// A world on the path that meets `key`. Worlds that look back can share a key and differ in
+    /// their needs, and the cache knows only the latest of them.
+    fn ancestor_for(&mut self, key: Key) -> Option<u32> {
+        if !self.forms.rules_of(self.modality(key.0)).look_back() {
+            return None;
+        }
+        let mut path = self.ancestors.iter().chain([&self.world]);
+        let world = path.find(|world| world.key == Some(key) && self.admits(world.number))?.number;
+        self.cache.assume(world);
+        Some(world)
     }
 
     /// Whether the current world can give `world` what that needs of a parent.
@@ -202,8 +259,10 @@ impl Tableau<'_> {
         for &from in boxes {
             // Without transitivity, the root of a euclidean frame need not see the whole cluster.
             let reaches = forms.is_in_cluster(from) || !forms.is_in_cluster(demand);
-            if let (Form::Box(operand), true) = (forms.get(from), reaches) {
-                seeds.extend(self.rules.transitive.then_some((from, Why::Carried)));
+            if let (Form::Box(modality, operand), true) = (forms.get(from), reaches) {
+                if forms.rules_of(modality).transitive {
+                    seeds.push((from, Why::Carried));
+                }
                 seeds.push((operand, Why::Inherited(from)));
             }
         }
@@ -247,9 +306,16 @@ impl Tableau<'_> {
 
     fn enter_world(&mut self, key @ (demand, _): Key, seeds: Vec<(FormId, Why)>) {
         self.trail.base = self.trail.end();
-        let world = World::new(demand, self.cache.start_world(Some(key)), self.trail.base);
+        let via = self.modality(demand);
+        let world = World {
+            key: Some(key),
+            looks_back: self.forms.rules_of(via).look_back().then_some(via),
+            number: self.cache.start_world(Some(key), Some(via)),
+            ..World::root(self.trail.base)
+        };
         self.ancestors.push(std::mem::replace(&mut self.world, world));
         seeds.into_iter().for_each(|(form, why)| self.trail.mark(form, why));
+        self.assert_globals();
     }
 
     /// Goes back to the parent, if there is one, and gives the world that was left.
@@ -268,15 +334,13 @@ impl Tableau<'_> {
             Form::Literal(atom, true) => Some(atom),
             _ => None,
         });
-        let needs = self.trail.modal().flat_map(|form| self.rules.needs(self.forms, form));
-        let (mut sees, mut cluster) = (Vec::new(), Vec::new());
-        for (demand, world) in round.demands.into_iter().zip(round.sees) {
-            if self.forms.is_in_cluster(demand) { &mut cluster } else { &mut sees }.push(world);
-        }
-        if let Some(&first) = sees.first() {
-            self.cache.worlds[first as usize].contents.sees.extend(cluster);
-        }
-        let contents = Contents { atoms: atoms.collect(), sees, needs: needs.collect(), holds };
+        let seen = |(demand, world): (FormId, u32)| Seen {
+            world,
+            modality: self.modality(demand),
+            is_in_cluster_only: self.forms.is_in_cluster(demand),
+        };
+        let sees = round.demands.into_iter().zip(round.sees).map(seen).collect();
+        let contents = Contents { atoms: atoms.collect(), sees, needs: self.needs(), holds };
         self.cache.keep_world(self.world.number, contents, &meets);
     }
 
@@ -297,13 +361,15 @@ impl Tableau<'_> {
                     return Ok(None);
                 }
                 (Cause::World(boxes), proof) => {
-                    let Some(World { demand, number, .. }) = self.leave_world() else {
+                    let Some(World { key: Some((demand, _)), number, looks_back, .. }) =
+                        self.leave_world()
+                    else {
                         return Ok(Some(proof));
                     };
                     self.cache.drop_world(number);
-                    let needs = match self.rules.look_back() {
-                        true => self.sketches.needs(proof, self.budget)?.into(),
-                        false => Box::default(),
+                    let needs = match looks_back {
+                        Some(_) => self.sketches.needs(proof, self.budget)?.into(),
+                        None => Box::default(),
                     };
                     let failure = self.cache.failures(demand).len();
                     self.cache.add_failure(demand, Failure { boxes: boxes.into(), needs, proof });

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::base::{Cancel, Limits};
-use crate::modal::testing::{Tree, falsifiable, formulas, seeded, valid_formulas, verified};
+use crate::modal::testing::{Case, Tree, cases, formulas, refutes, seeded, valid_formulas};
 use crate::modal::{Axioms, Condition, REL, Theorem};
 use crate::proof::{Move, StepId};
 use crate::{fpc, statement};
@@ -21,7 +21,10 @@ fn decide(theorem: Theorem, conditions: &[Condition]) -> bool {
             true
         }
         Outcome::Refutation(model) => {
-            verified(model, indexes.theorem(), Logic::of(conditions)).unwrap();
+            assert!(refutes(
+                model,
+                &Statement::of_theorem(indexes.theorem(), Logic::of(conditions)).0
+            ));
             false
         }
     }
@@ -95,7 +98,7 @@ fn size(text: &str) -> usize {
     let mut indexes = Indexes::new(Arc::new(theorem(text)), Arc::default(), false);
     match prove(&mut indexes, &Budget::default()).unwrap() {
         Outcome::Proof(derivation) => derivation.preorder().count(),
-        Outcome::Refutation(model) => model.worlds.len(),
+        Outcome::Refutation(model) => model.valuation.len(),
     }
 }
 
@@ -236,8 +239,35 @@ proptest! {
         let theorem = tree.theorem();
         for conditions in [&[], &conditions[..]] {
             if decide(theorem.clone(), conditions) {
-                prop_assert!(!(1..=2).any(|size| falsifiable(&theorem, Logic::of(conditions), size)));
+                prop_assert!(!tree.is_falsifiable(Logic::of(conditions)));
             }
+        }
+    }
+}
+
+/// Whether `close_branch` closes the root branch. A model has been verified.
+fn closes(case: &Case) -> bool {
+    let mut statement = case.statement();
+    crate::proof::prepare_for_drafts(&mut statement);
+    let branch = OpenBranch::of(statement.denial());
+    match close_branch(&statement, &branch, &Budget::default()).unwrap() {
+        Closure::Closed(_) => true,
+        Closure::Open(model) => {
+            assert!(refutes(model, &statement), "the model does not refute {case:?}");
+            false
+        }
+        Closure::Lost => panic!("the proof of {case:?} was lost"),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn two_modalities_and_a_global_premise_agree_with_brute_force(case in cases(4)) {
+        if closes(&case) {
+            prop_assert!(!case.has_countermodel(2));
+            prop_assert!(case.logics.len() > 1 || case.logics[0] == Logic::K || !case.has_countermodel(3));
         }
     }
 }

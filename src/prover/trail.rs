@@ -24,6 +24,7 @@ pub(super) enum Mark {
 pub(super) enum Why {
     // Reasons to assert.
     Seed,
+    Global,
     Inherited(FormId),
     Carried,
     Decision,
@@ -35,7 +36,7 @@ pub(super) enum Why {
     },
     // Reasons to refute.
     Opposed(Place),
-    /// It has the shape A ∧ ¬A.
+    /// It is ⊥, or has the shape A ∧ ¬A.
     Absurd,
     OperandRefuted(Place),
     OperandsRefuted(Place, Place),
@@ -51,6 +52,7 @@ impl Why {
     pub fn mark(self) -> Mark {
         match self {
             Why::Seed
+            | Why::Global
             | Why::Inherited(_)
             | Why::Carried
             | Why::Decision

@@ -3,15 +3,16 @@
 use rustc_hash::FxHashMap;
 
 use super::forms::{Form, FormId, Forms};
-use super::sketch::{Sketch, SketchId, Sketches};
-use crate::base::{Budget, Stop};
+use super::sketch::{Sketch, SketchId, Sketches, Visit};
+use crate::base::{Budget, Stop, bytes_of, bytes_of_table};
 use crate::proof::builder::{Builder, Choice};
-use crate::proof::{Branch, Derivation, Fact, Index, Indexes, Move};
+use crate::proof::{Branch, Derivation, Fact, Frame, Index, Indexes, Move};
 
 /// The derivation that `proof` gives for `branch`.
 pub(super) fn unfold(
     proof: SketchId,
     (forms, sketches): (&Forms, &Sketches),
+    of_nodes: &[FormId],
     indexes: &mut Indexes,
     branch: &mut Branch,
     budget: &Budget,
@@ -20,6 +21,7 @@ pub(super) fn unfold(
     let mut unfolding = Unfolding {
         forms,
         sketches,
+        of_nodes,
         builder: Builder::new(indexes, branch, budget),
         known: FxHashMap::default(),
         visits: vec![Visit { world: Index::ROOT_WORLD, parent: 0, returns: sketches.nothing() }],
@@ -29,11 +31,11 @@ pub(super) fn unfold(
     while let Some((proof, visit)) = next {
         budget.tick()?;
         // A sketch is no larger than its derivation, and has been paid for.
-        budget.hold(
-            unfolding.builder.held()
-                + 4 * unfolding.builder.indexes.count()
-                + 2 * unfolding.known.len()
-                + unfolding.visits.len(),
+        budget.hold_bytes(
+            unfolding.builder.bytes()
+                + unfolding.builder.indexes.bytes()
+                + bytes_of_table::<((Index, FormId), Index)>(unfolding.known.len())
+                + bytes_of::<Visit<Index>>(unfolding.visits.len()),
         )?;
         next = unfolding.step(proof, visit)?;
     }
@@ -43,19 +45,13 @@ pub(super) fn unfold(
 struct Unfolding<'a> {
     forms: &'a Forms,
     sketches: &'a Sketches,
+    /// The negation of each node of the theorem.
+    of_nodes: &'a [FormId],
     builder: Builder<'a, Option<RightSide>>,
     /// An index for a formula in a world. It counts only while it is on the branch. A modal
     /// formula may stand in another world, which the frame conditions make as good.
     known: FxHashMap<(Index, FormId), Index>,
-    visits: Vec<Visit>,
-}
-
-/// A world that the sketch entered, and the way back.
-#[derive(Clone, Copy)]
-struct Visit {
-    world: Index,
-    parent: usize,
-    returns: SketchId,
+    visits: Vec<Visit<Index>>,
 }
 
 #[derive(Clone, Copy)]
@@ -116,15 +112,17 @@ impl Unfolding<'_> {
                 return Ok(Some((next, self.visits.len() - 1)));
             }
             Sketch::Return { form, need } => {
-                if self.forms.get(form) == Form::Box(need) {
+                if self.forms.is_box_of(form, need) {
                     self.bind(world, form, above);
                 } else {
                     self.remember(above, need, self.index(world, form));
                 }
-                return Ok(Some((self.on_return(returns, need), parent)));
+                return Ok(Some((self.sketches.on_return(returns, need), parent)));
             }
             // No sketch leads here; the kernel would reject this leaf.
-            Sketch::OnReturn { .. } | Sketch::Nothing => return self.close(Move::on(Index::NONE)),
+            Sketch::Global(..) | Sketch::OnReturn { .. } | Sketch::Nothing => {
+                return self.close(Move::on(Index::NONE));
+            }
         };
         Ok(Some((next, visit)))
     }
@@ -139,21 +137,11 @@ impl Unfolding<'_> {
         Ok(Some((right.proof, right.visit)))
     }
 
-    fn on_return(&self, mut returns: SketchId, given: FormId) -> SketchId {
-        while let Sketch::OnReturn { need, next, others } = self.sketches.get(returns) {
-            if need == given {
-                return next;
-            }
-            returns = others;
-        }
-        returns
-    }
-
     /// The world that meets a demand of `world`, created if the branch does not have it.
     fn world_for(&mut self, world: Index, demand: FormId) -> Index {
         match self.forms.get(demand) {
             Form::Given(number) => self.forms.given[number as usize].index,
-            Form::Successor => self.builder.successor(world),
+            Form::Successor(_) => self.builder.successor(world),
             _ => {
                 let index = self.index(world, demand);
                 if !self.builder.branch.holds(Fact::World(index)) {
@@ -185,7 +173,7 @@ impl Unfolding<'_> {
 
     fn learn(&mut self, index: Index) {
         if let Some((node, world)) = self.builder.indexes.formula(index) {
-            self.remember(world, self.forms.of(node), index);
+            self.remember(world, self.of_nodes[node.0 as usize], index);
         }
     }
 

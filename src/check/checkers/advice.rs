@@ -8,8 +8,7 @@ use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Limits};
 use crate::check::verdict::Verdict;
 use crate::checkers::Problem;
 use crate::fpc;
-use crate::modal::Countermodel;
-use crate::proof::{Assumptions, named_worlds};
+use crate::proof::{Assumptions, Countermodel};
 use crate::prover;
 
 /// Preparing a larger theorem for the prover would take a good part of checking it.
@@ -55,15 +54,15 @@ pub(super) fn advice(problem: &Problem, budget: &Budget) -> Option<Advice> {
         prover::Outcome::Refutation(model) => {
             let theorem = indexes.theorem();
             let model = prover::verify(model, theorem, assumptions.logic(), budget).ok()??;
-            let worlds = named_worlds(&model, theorem);
+            let count = model.names.len();
             let mut message = format!(
                 "no certificate can exist: this theorem is not valid {frames}, as it is false in world 1 of this countermodel"
             );
-            for world in worlds.iter().take(WORLDS_SHOWN) {
+            for world in model.worlds().take(WORLDS_SHOWN) {
                 message += &format!("\n{}", world.describe(ATOMS_SHOWN));
             }
-            if worlds.len() > WORLDS_SHOWN {
-                message += &format!("\nand so on, for {} worlds in all", worlds.len());
+            if count > WORLDS_SHOWN {
+                message += &format!("\nand so on, for {count} worlds in all");
             }
             let diagnostic = Detail::new(message).at(Code::TheoremFalse, span);
             Some(Advice { diagnostic, countermodel: Some(model) })

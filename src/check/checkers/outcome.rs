@@ -2,7 +2,7 @@
 
 use crate::base::Diagnostics;
 use crate::check::verdict::Verdict;
-use crate::modal::Countermodel;
+use crate::proof::Countermodel;
 use crate::proof::{Assumptions, Branch, Derivation, Indexes, Move, StepId};
 
 #[derive(Clone)]

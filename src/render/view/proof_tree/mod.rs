@@ -1,6 +1,5 @@
 //! A proof as a picture: the tableau around a step, and the countermodel of a false theorem.
 
-mod model;
 mod window;
 
 use self::window::Window;
@@ -56,7 +55,10 @@ pub(crate) fn proof_tree(
         caption: caption(proof, reading),
         tableau,
         targets,
-        countermodel: model::countermodel(proof),
+        countermodel: proof
+            .outcome
+            .and_then(|outcome| outcome.countermodel.as_ref())
+            .map(super::model::of_countermodel),
     }
 }
 

@@ -1,10 +1,13 @@
+mod definitions;
+mod truth;
+
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{TestRng, TestRunner};
 
 use super::Condition::*;
 use super::axiom::Alternative;
-use super::testing::{Tree, falsifiable, formulas, seeded, valid_formulas, verified};
+use super::testing::{Tree, formulas, meets, relations, seeded, valid_formulas};
 use super::*;
 use crate::kernel::{
     self, Cut, Eigenvariable, Formula, FormulaId, Formulas, Fpc, Side, Slot, Variable,
@@ -130,7 +133,7 @@ fn a_hostile_specification_never_certifies_what_a_model_falsifies() {
             certify(&theorem, &axioms, &mut fpc, ()).is_ok()
         });
         if is_certified {
-            assert!(!falsifiable(&theorem, logic, 2), "certified in {logic}: {tree:?}");
+            assert!(!tree.is_falsifiable(logic), "certified in {logic}: {tree:?}");
             certified += 1;
             with_modalities +=
                 usize::from(theorem.nodes().iter().any(|node| matches!(node, Node::Dia(_))));
@@ -148,7 +151,8 @@ fn show(formulas: &Formulas, id: FormulaId) -> String {
         |a, operator, b| format!("({} {operator} {})", show(formulas, a), show(formulas, b));
     let atom = |atom| match atom {
         kernel::Atom::Unary(p, Variable(x)) => format!("P{p}({x})"),
-        kernel::Atom::Binary(_, Variable(x), Variable(y)) => format!("R({x},{y})"),
+        kernel::Atom::Binary(REL, Variable(x), Variable(y)) => format!("R({x},{y})"),
+        kernel::Atom::Binary(r, Variable(x), Variable(y)) => format!("R{r}({x},{y})"),
     };
     match formulas.get(id).unwrap() {
         Formula::Atom(a) => atom(a),
@@ -182,68 +186,6 @@ fn the_translation_is_the_papers() {
     );
 }
 
-/// Truth, by the book.
-fn holds(tree: &Tree, worlds: &[World], at: usize) -> bool {
-    match tree {
-        Tree::Literal(positive, atom) => worlds[at].atoms.contains(&Atom(*atom)) == *positive,
-        Tree::Binary(true, a, b) => holds(a, worlds, at) || holds(b, worlds, at),
-        Tree::Binary(false, a, b) => holds(a, worlds, at) && holds(b, worlds, at),
-        Tree::Modal(true, a) => worlds[at].sees.iter().all(|&next| holds(a, worlds, next)),
-        Tree::Modal(false, a) => worlds[at].sees.iter().any(|&next| holds(a, worlds, next)),
-    }
-}
-
-proptest! {
-    #![proptest_config(seeded(500))]
-
-    #[test]
-    fn a_model_is_a_countermodel_exactly_when_it_falsifies(
-        tree in formulas(5),
-        worlds in prop::collection::vec((prop::collection::vec(0..2u32, 0..3), prop::collection::vec(0..3usize, 0..4)), 3),
-    ) {
-        let worlds: Vec<World> = worlds.into_iter().map(|(atoms, sees)| World { atoms: atoms.into_iter().map(Atom).collect(), sees }).collect();
-        let model = verified(Model { worlds: worlds.clone() }, &tree.theorem(), Logic::K);
-        prop_assert_eq!(model.is_none(), holds(&tree, &worlds, 0));
-        prop_assert!(model.is_none_or(|model| model.worlds().len() == 3));
-    }
-}
-
-#[test]
-fn truth_is_remembered_for_each_world_of_a_large_model() {
-    let (mut runner, size) = (TestRunner::new(seeded(0)), 40);
-    for _ in 0..150 {
-        let modal = |tree: Tree, is_box: &bool| Tree::Modal(*is_box, tree.into());
-        let (inner, prefix) =
-            (formulas(2), any::<[bool; 5]>()).new_tree(&mut runner).unwrap().current();
-        let (tree, mut below) =
-            (prefix.iter().fold(inner, modal), |bound| runner.rng().next_u32() as usize % bound);
-        let world = |_| World {
-            atoms: vec![Atom(below(3) as u32), Atom(below(3) as u32)],
-            sees: (0..3).map(|_| below(size)).collect(),
-        };
-        let worlds: Vec<World> = (0..size).map(world).collect();
-        assert_eq!(
-            verified(Model { worlds: worlds.clone() }, &tree.theorem(), Logic::K).is_none(),
-            holds(&tree, &worlds, 0)
-        );
-    }
-}
-
-#[test]
-fn shared_subformulas_and_worlds_are_evaluated_once() {
-    // Forty times A ∨ A, or ◇A where two worlds see each other and themselves.
-    let doubling: [fn(NodeId) -> Node; 2] = [|a| Node::Or(a, a), Node::Dia];
-    for connective in doubling {
-        let mut theorem = Tree::Literal(true, 0).theorem();
-        (0..40).for_each(|_| _ = theorem.add(connective(theorem.root())));
-        let (worlds, mut work) = (vec![World { atoms: Vec::new(), sees: vec![0, 1] }; 2], 0..1_000);
-        let model = Countermodel::verify(Model { worlds }, &theorem, Logic::K, |_| {
-            work.next().map(drop).ok_or("too much work")
-        });
-        assert!(model.unwrap().is_some());
-    }
-}
-
 #[test]
 fn each_atom_is_new_and_keeps_its_name() {
     let mut theorem = Theorem::default();
@@ -252,48 +194,20 @@ fn each_atom_is_new_and_keeps_its_name() {
     assert_eq!(atoms.map(|atom| theorem.name(atom)), ["p", "q", "p"]);
 }
 
-/// Whether the frame with these successors is accepted for a theorem that is false everywhere.
-fn is_frame_of(logic: Logic, successors: &[Vec<usize>]) -> bool {
-    let worlds =
-        successors.iter().map(|sees| World { atoms: Vec::new(), sees: sees.clone() }).collect();
-    verified(Model { worlds }, &Tree::Literal(true, 0).theorem(), logic).is_some()
-}
-
-#[test]
-fn a_countermodel_is_a_model() {
-    assert!(is_frame_of(Logic::K, &[vec![0]]));
-    assert!(!is_frame_of(Logic::K, &[]) && !is_frame_of(Logic::K, &[vec![1]]));
-}
-
 #[test]
 fn logics_and_their_consequences_agree_with_all_small_frames() {
-    let frames: Vec<[[bool; 3]; 3]> = (0..512)
-        .map(|bits| [0, 1, 2].map(|x| [0, 1, 2].map(|y| bits >> (3 * x + y) & 1 == 1)))
-        .collect();
-    let meets = |r: &[[bool; 3]; 3], condition| {
-        (0..27).map(|n| (n / 9, n / 3 % 3, n % 3)).all(|(x, y, z)| match condition {
-            Serial => r[x].contains(&true),
-            Reflexive => r[x][x],
-            Symmetric => !r[x][y] || r[y][x],
-            Transitive => !(r[x][y] && r[y][z]) || r[x][z],
-            Euclidean => !(r[x][y] && r[x][z]) || r[y][z],
-        })
-    };
+    let frames: Vec<_> = relations(3).collect();
     for subset in 0..32 {
         let given: Vec<Condition> =
             (0..5).filter(|bit| subset >> bit & 1 == 1).map(|bit| Condition::ALL[bit]).collect();
         let (logic, is_given) =
-            (Logic::of(&given), |frame: &&[[bool; 3]; 3]| given.iter().all(|&c| meets(frame, c)));
+            (Logic::of(&given), |frame: &&Vec<u64>| given.iter().all(|&c| meets(frame, c)));
         for condition in Condition::ALL {
             assert_eq!(
                 logic.implies(condition),
                 frames.iter().filter(is_given).all(|frame| meets(frame, condition)),
                 "{given:?} {condition:?}"
             );
-        }
-        for frame in &frames {
-            let successors = frame.map(|row| (0..3).rev().filter(|&y| row[y]).collect::<Vec<_>>());
-            assert_eq!(is_frame_of(logic, &successors), is_given(&frame), "{logic} {frame:?}");
         }
     }
 }
