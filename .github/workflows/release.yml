@@ -19,28 +19,30 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # The oldest Ubuntu runners, so that the binaries need no recent glibc.
-          - { platform: linux-x64, os: ubuntu-22.04, program: modalcert }
-          - { platform: linux-arm64, os: ubuntu-22.04-arm, program: modalcert }
-          - { platform: darwin-x64, os: macos-15-intel, program: modalcert }
-          - { platform: darwin-arm64, os: macos-15, program: modalcert }
-          - { platform: win32-x64, os: windows-2022, program: modalcert.exe }
+          - { platform: linux-x64, os: ubuntu-24.04, program: modalcert }
+          - { platform: linux-arm64, os: ubuntu-24.04-arm, program: modalcert }
+          - { platform: darwin-x64, os: macos-26-intel, program: modalcert }
+          - { platform: darwin-arm64, os: macos-26, program: modalcert }
+          - { platform: win32-x64, os: windows-2025, program: modalcert.exe }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 20
+          node-version: 24
       - run: rustup update --no-self-update stable && rustup default stable
       - run: scripts/package-extension
       - name: Check a certificate with the bundled server
         run: editors/vscode/server/${{ matrix.program }} check examples/axiom-k.mcert
+      - name: Check that the server needs no C library
+        if: runner.os == 'Linux'
+        run: file editors/vscode/server/modalcert | grep -E 'static(ally|-pie) linked'
       - name: Gather the files
         run: |
           mkdir release
           cp target/modalcert-${{ matrix.platform }}.vsix release/
           tar -czf release/modalcert-${{ matrix.platform }}.tar.gz LICENSE-APACHE LICENSE-MIT -C target/release ${{ matrix.program }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.platform }}
           path: release/
@@ -53,7 +55,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: release
           merge-multiple: true

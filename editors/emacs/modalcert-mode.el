@@ -7,8 +7,8 @@
 
 ;;; Commentary:
 
-;; A major mode for certificates, and the entry that lets Eglot start
-;; `modalcert lsp' for it.
+;; Major modes for certificates and for tableau documents, and the
+;; entries that let Eglot start `modalcert lsp' for them.
 
 ;;; Code:
 
@@ -47,6 +47,33 @@
   (setq-local comment-start-skip "\\(?:%+\\|/\\*+\\)[ \t]*")
   (setq-local font-lock-defaults '(modalcert-font-lock-keywords)))
 
+(defvar modalcert-tableau-mode-syntax-table
+  (let ((table (make-syntax-table)))
+    (modify-syntax-entry ?% "<" table)
+    (modify-syntax-entry ?\n ">" table)
+    (modify-syntax-entry ?' "_" table)
+    (dolist (character (string-to-list "+-&|<>=/\\$□◇¬∧∨→↔⊤⊥⊢×"))
+      (modify-syntax-entry character "." table))
+    table))
+
+(defconst modalcert-tableau-font-lock-keywords
+  `(("^\\(theorem\\|countermodel\\)[ \t]+\\([^ \t\n:\"]+\\)?"
+     (1 font-lock-keyword-face) (2 font-lock-function-name-face nil t))
+    (,(regexp-opt '("in" "global" "from" "sees" "let" "by") 'symbols) . font-lock-keyword-face)
+    ("\\_<\\([0-9]+\\(?:\\.[0-9]+\\)*\\):\\(?:[ \t]+\\([TF]\\)[ \t]\\)?"
+     (1 font-lock-type-face) (2 font-lock-builtin-face nil t))
+    ("[□◇]\\|\\[\\sw*]\\|<\\sw*>\\|\\_<\\(?:box\\|dia\\)\\_>" . font-lock-builtin-face)
+    ("^[ \t-]*\\([×x_]\\)\\(?:[ \t]\\|$\\)" 1 font-lock-constant-face)))
+
+;;;###autoload
+(define-derived-mode modalcert-tableau-mode prog-mode "Tableau"
+  "Major mode for prefixed tableaux of modal logic."
+  (setq-local comment-start "% ")
+  (setq-local indent-tabs-mode nil)
+  ;; Indentation says which branch a line is on, so only its author changes it.
+  (setq-local electric-indent-inhibit t)
+  (setq-local font-lock-defaults '(modalcert-tableau-font-lock-keywords)))
+
 ;;;###autoload
 (defun modalcert-certificate-p ()
   "Return non-nil if this buffer is a `.mod' file that holds a certificate."
@@ -56,15 +83,18 @@
          (save-restriction
            (widen)
            (goto-char (point-min))
-           (re-search-forward "\\(?:^\\|\\.\\)[ \t]*modalProblem[ \t\n(]*[\"%]" 65536 t)))))
+           (re-search-forward "\\(?:^\\|\\.\\)[ \t]*modalProblem[ \t\n(]*[\"%]" nil t)))))
 
 ;;;###autoload
 (add-to-list 'auto-mode-alist '("\\.mcert\\'" . modalcert-mode))
 ;;;###autoload
+(add-to-list 'auto-mode-alist '("\\.tableau\\'" . modalcert-tableau-mode))
+;;;###autoload
 (add-to-list 'magic-mode-alist '(modalcert-certificate-p . modalcert-mode))
 ;;;###autoload
 (with-eval-after-load 'eglot
-  (add-to-list 'eglot-server-programs '(modalcert-mode "modalcert" "lsp")))
+  (add-to-list 'eglot-server-programs '(modalcert-mode "modalcert" "lsp"))
+  (add-to-list 'eglot-server-programs '(modalcert-tableau-mode "modalcert" "lsp")))
 
 (provide 'modalcert-mode)
 

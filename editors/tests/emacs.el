@@ -1,5 +1,5 @@
 ;;; emacs.el --- Eglot against the real server  -*- lexical-binding: t; -*-
-;; Run by scripts/test-editors, in a scratch folder that holds axiom-k.mod and go.mod.
+;; Run by scripts/test-editors, in a scratch folder that holds axiom-k.mod, go.mod and mistake.tableau.
 
 (require 'ert)
 (require 'eglot)
@@ -47,4 +47,17 @@
     (search-backward "bind")
     (let ((hover (jsonrpc-request (eglot-current-server) :textDocument/hover (eglot--TextDocumentPositionParams))))
       (should (string-search "1.1: p1" (plist-get (plist-get hover :contents) :value))))
+    (eglot-shutdown (eglot-current-server))))
+
+(ert-deftest modalcert-colours-and-checks-a-tableau ()
+  (with-current-buffer (find-file-noselect "mistake.tableau")
+    (should (derived-mode-p 'modalcert-tableau-mode))
+    (font-lock-ensure)
+    (let ((eglot-sync-connect t))
+      (call-interactively #'eglot))
+    (search-forward "1.2")
+    (should (eq (get-text-property (1- (point)) 'face) 'font-lock-type-face))
+    (flymake-start)
+    (let ((diagnostic (modalcert-test-diagnostic 'eglot-error)))
+      (should (= (line-number-at-pos (flymake-diagnostic-beg diagnostic)) (line-number-at-pos))))
     (eglot-shutdown (eglot-current-server))))

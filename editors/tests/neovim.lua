@@ -1,4 +1,4 @@
--- Run by scripts/test-editors, in a scratch folder that holds axiom-k.mod and go.mod.
+-- Run by scripts/test-editors, in a scratch folder that holds axiom-k.mod, go.mod and mistake.tableau.
 
 local function wait_for(what, condition)
   assert(vim.wait(30000, condition, 20), 'timed out waiting for ' .. what)
@@ -38,6 +38,20 @@ assert(answer.result.contents.value:find('1.1: p1', 1, true), vim.inspect(answer
 vim.cmd.undo()
 vim.cmd.write()
 wait_for('the diagnostic to go', function()
+  return #errors() == 0
+end)
+
+vim.cmd.edit('mistake.tableau')
+assert(vim.bo.filetype == 'modalcert-tableau', 'the tableau became ' .. vim.bo.filetype)
+local wrong = vim.fn.search([[1\.2]])
+wait_for('the mistake', function()
+  return #errors() > 0
+end)
+assert(errors()[1].lnum == wrong - 1, vim.inspect(errors()))
+vim.treesitter.get_parser():parse()
+assert(vim.deep_equal(vim.treesitter.get_captures_at_cursor(), { 'label' }))
+vim.cmd([[s/1\.2/1.1/]])
+wait_for('the mistake to go, without a save', function()
   return #errors() == 0
 end)
 print('Neovim: file types, highlighting, a diagnostic and a hover work\n')

@@ -7,6 +7,8 @@ const common = { bundle: true, minify: true, target: 'es2022', logLevel: 'warnin
 await build({ ...common, entryPoints: ['src/extension.ts'], outfile: 'dist/extension.js', platform: 'node', external: ['vscode'] });
 await build({ ...common, entryPoints: ['src/webview/main.ts'], outfile: 'dist/panel.js' });
 
-copyFileSync('../../grammar/textmate/modalcert.tmLanguage.json', 'dist/modalcert.tmLanguage.json');
+for (const language of ['modalcert', 'modalcert-tableau']) {
+  copyFileSync(`../../grammar/textmate/${language}.tmLanguage.json`, `dist/${language}.tmLanguage.json`);
+}
 const licences = ['MIT', 'APACHE'].map((name) => readFileSync(`../../LICENSE-${name}`, 'utf8'));
 writeFileSync('LICENSE.txt', ['Use this extension under either of the following licences.\n', ...licences].join('\n'));

@@ -1,4 +1,4 @@
 return {
   cmd = { 'modalcert', 'lsp' },
-  filetypes = { 'modalcert' },
+  filetypes = { 'modalcert', 'modalcert-tableau' },
 }

@@ -1,12 +1,19 @@
-// Tells a certificate from the other files that end in `.mod`: XML, Go and Fortran modules.
+// The two languages, and how to tell a certificate from the other files that end in `.mod`.
 
-export const LANGUAGE = 'modalcert';
+export const CHECKERS = 'modalcert';
+export const TABLEAU = 'modalcert-tableau';
+export const LANGUAGES = [CHECKERS, TABLEAU];
 
-/** How much of a file is read to decide, in characters. */
-export const HEAD_LENGTH = 65_536;
+/** Every file that may be ours. */
+export const FILES = '**/*.{mcert,tableau,mod}';
 
 const PROBLEM_CLAUSE = /(?:^|\.|\*\/)[^\S\r\n]*modalProblem[\s(]*(?:["“%]|\/\*)/m;
 
-export function isCertificate(head: string): boolean {
-  return PROBLEM_CLAUSE.test(head);
+/** The clause may come anywhere: the prover puts the whole formula in a comment before it. */
+export function isCertificate(text: string): boolean {
+  return text.includes('modalProblem') && PROBLEM_CLAUSE.test(text);
+}
+
+export function isOurs<Document extends { languageId: string }>(document: Document | undefined): document is Document {
+  return document !== undefined && LANGUAGES.includes(document.languageId);
 }

@@ -1,16 +1,15 @@
 // Gives `.mod` files our language when their content is a certificate.
 import * as vscode from 'vscode';
-import { HEAD_LENGTH, isCertificate, LANGUAGE } from './certificate';
+import { CHECKERS, isCertificate, isOurs } from './certificate';
 
 export function claimCertificates(): vscode.Disposable {
   // A change of language reopens the same document. Claiming once lets the user's choice stand.
   const claimed = new WeakSet<vscode.TextDocument>();
   const claim = (document: vscode.TextDocument): void => {
     if (claimed.has(document) || !/\.mod$/i.test(document.uri.path)) return;
-    const head = document.getText(new vscode.Range(document.positionAt(0), document.positionAt(HEAD_LENGTH)));
-    if (!isCertificate(head)) return;
+    if (!isCertificate(document.getText())) return;
     claimed.add(document);
-    if (document.languageId !== LANGUAGE) void vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
+    if (!isOurs(document)) void vscode.languages.setTextDocumentLanguage(document, CHECKERS);
   };
   vscode.workspace.textDocuments.forEach(claim);
   return vscode.Disposable.from(

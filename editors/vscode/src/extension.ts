@@ -1,8 +1,11 @@
 // The entry point: wires the server, the status bar, the panel and the commands together.
 import * as vscode from 'vscode';
-import { LANGUAGE } from './certificate';
+import { isOurs } from './certificate';
+import { checkWorkspace } from './check-workspace';
 import { claimCertificates } from './claim';
-import { newCertificate } from './new-certificate';
+import { exportPicture } from './export';
+import { pickMove, suggestMove } from './moves';
+import { newCertificate, openExample } from './new-certificate';
 import { ProofPanel, VIEW_TYPE } from './panel';
 import { Server } from './server';
 import { reading, setReading } from './settings';
@@ -15,27 +18,36 @@ export function activate(context: vscode.ExtensionContext): void {
   const panel = new ProofPanel(server, context.extensionUri);
   // The extension wakes in every window, to look at `.mod` files. The server waits for a certificate.
   const serve = (document: vscode.TextDocument): void => {
-    if (document.languageId === LANGUAGE) void server.connect();
+    if (isOurs(document)) void server.connect();
   };
   vscode.workspace.textDocuments.forEach(serve);
 
+  const commands = {
+    showProof: panel.show.bind(panel),
+    newCertificate: () => newCertificate(server),
+    openExample: (name: unknown) => openExample(context.extensionUri, name),
+    makeMove: () => pickMove(server, panel.editor),
+    suggestMove: () => suggestMove(server),
+    exportPicture: () => exportPicture(server, panel.place()),
+    checkWorkspace: () => checkWorkspace(server),
+    toggleReading: () => setReading(reading() === 'tableau' ? 'sequent' : 'tableau'),
+    restartServer: () => server.restart(),
+    showLog: () => { server.log.show(); },
+  };
   context.subscriptions.push(
-    server.log,
+    server,
     panel,
     claimCertificates(),
     showVerdicts(server),
     vscode.workspace.onDidOpenTextDocument(serve),
     vscode.workspace.onDidCloseTextDocument((document) => { server.forget(document); }),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => server.checkIfClean(document)),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration('modalcert.server.path')) await server.restart();
       else if (change.affectsConfiguration('modalcert')) await server.sendSettings();
     }),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, panel),
-    vscode.commands.registerCommand('modalcert.showProof', panel.show.bind(panel)),
-    vscode.commands.registerCommand('modalcert.newCertificate', () => newCertificate(server)),
-    vscode.commands.registerCommand('modalcert.toggleReading', () => setReading(reading() === 'tableau' ? 'sequent' : 'tableau')),
-    vscode.commands.registerCommand('modalcert.restartServer', () => server.restart()),
-    vscode.commands.registerCommand('modalcert.showLog', () => { server.log.show(); }),
+    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(`modalcert.${name}`, run)),
   );
 }
 

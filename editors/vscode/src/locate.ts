@@ -1,4 +1,5 @@
 // Finds the server program: the setting first, then the bundled one, then PATH.
+import { spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import * as path from 'node:path';
@@ -18,12 +19,14 @@ export function locateServer({ setting, extensionFolder, trustedFolder, searchPa
   const onPath = (name: string): string[] => folders.map((folder) => path.join(folder, name));
 
   if (setting === '') {
-    const found = firstProgram([path.join(extensionFolder, 'server', 'modalcert'), ...onPath('modalcert')]);
+    const bundled = firstProgram([path.join(extensionFolder, 'server', 'modalcert')]);
+    const fault = bundled && faultAtStart(bundled);
+    const found = bundled && !fault ? bundled : firstProgram(onPath('modalcert'));
     if (found) return found;
-    throw new Error(
-      'No modalcert server was found, in this extension or on PATH. ' +
-        'Run "cargo install --locked --path ." in the modalcert repository, or set modalcert.server.path.',
-    );
+    const cause = fault
+      ? `The bundled modalcert server cannot start here (${fault}), and there is none on PATH.`
+      : 'No modalcert server was found, in this extension or on PATH.';
+    throw new Error(`${cause} Run "cargo install --locked --path ." in the modalcert repository, or set modalcert.server.path.`);
   }
 
   const named = setting.replace(/^~(?=[/\\])/, homedir);
@@ -34,6 +37,14 @@ export function locateServer({ setting, extensionFolder, trustedFolder, searchPa
   const found = firstProgram(candidates);
   if (found) return found;
   throw new Error(`modalcert.server.path is "${setting}", which is not a program. Correct the setting, or clear it.`);
+}
+
+/** Why a program does not run on this system, if it does not. One that is merely slow has no fault. */
+function faultAtStart(program: string): string | undefined {
+  const { error, status, signal, stderr } = spawnSync(program, ['--version'], { encoding: 'utf8', timeout: 3000 });
+  if (error) return 'code' in error && error.code === 'ETIMEDOUT' ? undefined : error.message;
+  if (status === 0) return undefined;
+  return stderr.trim() === '' ? `it ended with ${String(status ?? signal)}` : stderr.trim();
 }
 
 function firstProgram(files: string[]): string | undefined {

@@ -1,13 +1,25 @@
-// The command "New certificate from formula": asks for a formula and a logic, and opens the prover's answer.
+// The command "New certificate from formula": asks for a statement, a logic and a form, and opens the answer.
 import * as vscode from 'vscode';
-import { type LanguageClient, LSPErrorCodes, ResponseError, ErrorCodes } from 'vscode-languageclient/node';
-import { LANGUAGE } from './certificate';
-import type { Proved } from './protocol';
+import { ErrorCodes, type LanguageClient, LSPErrorCodes, ResponseError } from 'vscode-languageclient/node';
+import { CHECKERS, TABLEAU } from './certificate';
+import type { Proved, Question } from './protocol';
 import type { Server } from './server';
 import { inert, messageOf } from './text';
 
 const TITLE = 'New certificate from formula';
 const EXAMPLE = 'box (p -> q) -> box p -> box q';
+
+/** A walkthrough takes the focus back after its button is pressed, which would close a question. */
+const STAYING = { title: TITLE, ignoreFocusOut: true };
+
+const FORMS: (vscode.QuickPickItem & Pick<Question, 'evidence' | 'proof'>)[] = [
+  { label: 'Tableau with its proof', description: 'as a textbook prints it', evidence: 'tableau', proof: true },
+  { label: 'Tableau to prove myself', description: 'the statement alone', evidence: 'tableau', proof: false },
+  { label: 'Checkers certificate with its proof', description: 'for λProlog', evidence: 'detailed', proof: true },
+  { label: 'Checkers certificate to prove myself', description: 'the statement alone', evidence: 'detailed', proof: false },
+];
+
+const EACH_ITS_OWN = { label: 'Other…', description: 'such as S5(a), KD45(b)' };
 
 const LOGICS: vscode.QuickPickItem[] = Object.entries({
   K: 'any frame',
@@ -28,47 +40,91 @@ const LOGICS: vscode.QuickPickItem[] = Object.entries({
 }).map(([label, description]) => ({ label, description }));
 
 export async function newCertificate(server: Server): Promise<void> {
-  const client = await server.connect();
-  if (!client) {
-    await server.restart();
-    return;
-  }
-  let formula = await askFormula(EXAMPLE, 'Use box, dia, ~, &, |, -> and <->, or □ ◇ ¬ ∧ ∨ → ↔.');
-  if (!formula) return;
-  const logic = await vscode.window.showQuickPick(LOGICS, { title: TITLE, placeHolder: 'Logic', matchOnDescription: true });
-  if (!logic) return;
-  while (formula) {
+  const client = await server.connectOrRetry();
+  if (!client) return;
+  let formula = await ask(EXAMPLE, 'Use box, dia, ~, &, |, -> and <->, or □ ◇ ¬ ∧ ∨ → ↔, or LaTeX. Premises go before |-.');
+  let logic = formula && await askLogic();
+  const form = logic && await vscode.window.showQuickPick(FORMS, { ...STAYING, placeHolder: 'What to write' });
+  while (formula && logic && form) {
     try {
-      await show(await prove(client, formula, logic.label));
+      await answer(client, { formula, logic, evidence: form.evidence, proof: form.proof });
       return;
     } catch (error) {
       if (!(error instanceof ResponseError)) throw error;
       if (error.code === LSPErrorCodes.RequestCancelled) return;
       if (error.code !== ErrorCodes.InvalidParams) throw error;
-      // A syntax error: offer the same text again, so that nothing typed is lost.
-      formula = await askFormula(formula, messageOf(error));
+      // Offer the faulty text again, so that nothing typed is lost. Only a formula's error has a place.
+      if (error.message.startsWith('line ')) formula = await ask(formula, messageOf(error));
+      else logic = await ask(logic, messageOf(error));
     }
   }
 }
 
-function askFormula(value: string, prompt: string): Thenable<string | undefined> {
-  return vscode.window.showInputBox({ title: TITLE, value, prompt, ignoreFocusOut: true });
+/** Opens one of the walkthrough's documents, with the panel beside it. */
+export async function openExample(extension: vscode.Uri, name: unknown): Promise<void> {
+  if (name !== 'axiom-k' && name !== 'mistake') return;
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, 'walkthrough', `${name}.tableau`));
+  await openUnsaved(name, TABLEAU, Buffer.from(bytes).toString());
+  await showPanel();
 }
 
-function prove(client: LanguageClient, formula: string, logic: string): Thenable<Proved> {
-  return vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: `Proving in ${logic}`, cancellable: true },
-    (_progress, token) => client.sendRequest<Proved>('modalcert/prove', { formula, logic }, token),
+/** With a place, the command leaves the keyboard in the editor. */
+async function showPanel(): Promise<void> {
+  const uri = vscode.window.activeTextEditor?.document.uri.toString();
+  await vscode.commands.executeCommand('modalcert.showProof', uri, { line: 0, character: 0 });
+}
+
+function ask(value: string, prompt: string): Thenable<string | undefined> {
+  return vscode.window.showInputBox({ ...STAYING, value, prompt });
+}
+
+async function askLogic(): Promise<string | undefined> {
+  const picked = await vscode.window.showQuickPick([...LOGICS, EACH_ITS_OWN], { ...STAYING, placeHolder: 'Logic', matchOnDescription: true });
+  return picked === EACH_ITS_OWN ? ask('S5(a), KD45(b)', 'A logic for each modality. The others have K.') : picked?.label;
+}
+
+async function answer(client: LanguageClient, question: Question): Promise<void> {
+  const proved = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title: `Proving in ${inert(question.logic)}`, cancellable: true },
+    (_progress, token) => client.sendRequest<Proved>('modalcert/prove', question, token),
   );
-}
-
-async function show(answer: Proved): Promise<void> {
-  if (answer.verdict === 'unknown') {
-    void vscode.window.showWarningMessage(inert(answer.message));
+  if (proved.verdict === 'invalid' && !proved.certificate && question.evidence !== 'tableau') {
+    // Only a tableau document can hold a countermodel.
+    await answer(client, { ...question, evidence: 'tableau' });
     return;
   }
-  const contents = answer.verdict === 'valid'
-    ? { language: LANGUAGE, content: answer.certificate }
-    : { language: 'plaintext', content: answer.message };
-  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(contents));
+  for (const warning of proved.warnings ?? []) void vscode.window.showWarningMessage(inert(warning));
+  if (!proved.certificate) {
+    void vscode.window.showWarningMessage(inert(proved.message ?? 'The prover gave no answer.'));
+    return;
+  }
+  const isModel = proved.verdict === 'invalid';
+  await openUnsaved(isModel ? 'countermodel' : 'proof', question.evidence === 'tableau' ? TABLEAU : CHECKERS, proved.certificate);
+  await vscode.commands.executeCommand('setContext', 'modalcert.hasProved', true);
+  if (isModel || !question.proof) await showPanel();
+}
+
+/** VS Code would name a new document after its first line, so it gets a name in the workspace. */
+async function openUnsaved(stem: string, language: string, text: string): Promise<void> {
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  if (folder?.scheme !== 'file') {
+    // After an empty first line the name stays "Untitled".
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content: `\n${text}` }));
+    return;
+  }
+  const file = await unusedName(folder, stem, language === TABLEAU ? 'tableau' : 'mcert');
+  const document = await vscode.workspace.openTextDocument(file.with({ scheme: 'untitled' }));
+  const edit = new vscode.WorkspaceEdit();
+  edit.insert(document.uri, new vscode.Position(0, 0), text);
+  await vscode.workspace.applyEdit(edit);
+  await vscode.window.showTextDocument(document, { selection: new vscode.Range(0, 0, 0, 0) });
+}
+
+async function unusedName(folder: vscode.Uri, stem: string, extension: string): Promise<vscode.Uri> {
+  for (let number = 1; ; number++) {
+    const file = vscode.Uri.joinPath(folder, `${stem}${number === 1 ? '' : `-${number}`}.${extension}`);
+    const isOpen = vscode.workspace.textDocuments.some(({ uri }) => uri.path === file.path);
+    const exists = await vscode.workspace.fs.stat(file).then(() => true, () => false);
+    if (!isOpen && !exists) return file;
+  }
 }

@@ -1,22 +1,31 @@
 // The proof panel's host: follows the cursor, asks the server what to show, and jumps to the source.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { LANGUAGE } from './certificate';
-import type { Action, Goal, Position, ProofTree, View } from './protocol';
+import { isOurs, TABLEAU } from './certificate';
+import { makeMove } from './moves';
+import { placeAt } from './places';
+import type { Action, Goal, OpenBranch, Place, Position, ProofTree, View } from './protocol';
 import type { Server } from './server';
-import { reading, setReading } from './settings';
+import { setReading } from './settings';
 import { messageOf } from './text';
 
 export const VIEW_TYPE = 'modalcert.proof';
 
 /** Long enough to skip the positions that a held key passes over. */
 const SETTLE_MILLISECONDS = 40;
-/** How soon to ask again for a picture whose check was still running. */
-const RETRY_MILLISECONDS = 250;
+
+const NOTHING: View = {
+  reading: null, showsInferred: false, goal: null, tree: null, branch: null, error: null, isStale: false,
+  notice: 'Open a certificate or a tableau to see its proof.',
+};
 
 export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
-  private editor: vscode.TextEditor | undefined;
+  /** The last editor that showed one of our files. */
+  editor: vscode.TextEditor | undefined;
+  private showsInferred = false;
+  /** The last view of a text that could be read. */
+  private lastGood: { document: vscode.TextDocument; view: View } | undefined;
   /** A step chosen in the picture, with the cursor it left. Reconstructed steps have no position of their own. */
   private chosen: { step: number; cursor: vscode.Position } | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -38,6 +47,9 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
       vscode.workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration('modalcert.reading')) this.schedule();
       }),
+      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
+        if (uris.some((uri) => uri.toString() === this.editor?.document.uri.toString())) this.schedule();
+      }),
       server.onDidChange(() => { this.schedule(); }),
     );
   }
@@ -55,6 +67,13 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     }
     const viewColumn = await columnBeside();
     this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Proof', { viewColumn, preserveFocus: true }));
+  }
+
+  /** What the panel is about, whether or not it is open. */
+  place(): Place | undefined {
+    const { editor } = this;
+    if (!editor || editor.document.isClosed || !isOurs(editor.document)) return undefined;
+    return { ...placeAt(editor.document, editor.selection.active), step: this.chosen?.step, inferred: this.showsInferred };
   }
 
   deserializeWebviewPanel(panel: vscode.WebviewPanel): Promise<void> {
@@ -82,8 +101,8 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
-    this.editor ??= vscode.window.visibleTextEditors.find(({ document }) => document.languageId === LANGUAGE);
-    if (editor?.document.languageId !== LANGUAGE) return;
+    this.editor ??= vscode.window.visibleTextEditors.find(({ document }) => isOurs(document));
+    if (!editor || !isOurs(editor.document)) return;
     if (editor.document !== this.editor?.document || !this.chosen?.cursor.isEqual(editor.selection.active)) {
       this.chosen = undefined;
     }
@@ -93,47 +112,73 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
 
   private async act(action: Action): Promise<void> {
     if (action.kind === 'read') await setReading(action.reading);
+    if (action.kind === 'export') await vscode.commands.executeCommand('modalcert.exportPicture');
+    if (action.kind === 'infer') {
+      this.showsInferred = action.showsInferred;
+      this.chosen = undefined;
+    }
+    if (action.kind === 'move' && this.editor) {
+      await makeMove(this.server, await this.reveal(this.editor, { preserveFocus: true }), action.branch, action.move);
+    }
     if (action.kind === 'select' && this.editor) {
-      const { document, viewColumn } = this.editor;
       const selection = caretAt(action.range.start);
-      this.editor = await vscode.window.showTextDocument(document, { viewColumn, selection, preserveFocus: action.keepFocus });
+      await this.reveal(this.editor, { selection, preserveFocus: action.keepFocus });
       this.chosen = action.step === null ? undefined : { step: action.step, cursor: selection.start };
     }
     this.schedule();
   }
 
-  private schedule(delay = SETTLE_MILLISECONDS): void {
+  /** Brings the document back into view, in case another tab has covered it. */
+  private async reveal({ document, viewColumn }: vscode.TextEditor, options: vscode.TextDocumentShowOptions): Promise<vscode.TextEditor> {
+    return (this.editor = await vscode.window.showTextDocument(document, { viewColumn, ...options }));
+  }
+
+  private schedule(): void {
     clearTimeout(this.timer);
     this.request?.cancel();
-    if (this.panel?.visible) this.timer = setTimeout(() => void this.refresh(), delay);
+    if (this.panel?.visible) this.timer = setTimeout(() => void this.refresh(), SETTLE_MILLISECONDS);
   }
 
+  /** A check that is still running ends in a status, which brings another refresh. */
   private async refresh(): Promise<void> {
     const { token } = (this.request = new vscode.CancellationTokenSource());
-    const view: View = { reading: reading(), goal: null, tree: null, notice: 'Open a certificate to see its proof.' };
-    try {
-      Object.assign(view, await this.ask(token));
-    } catch (error) {
-      view.notice = messageOf(error);
-    }
-    if (token.isCancellationRequested) return;
-    if (view.tree?.verdict === null) this.schedule(RETRY_MILLISECONDS);
-    await this.panel?.webview.postMessage(view);
+    const view = await this.ask(token).catch((error: unknown) => ({ ...NOTHING, notice: messageOf(error) }));
+    if (!token.isCancellationRequested) await this.panel?.webview.postMessage(view);
   }
 
-  private async ask(token: vscode.CancellationToken): Promise<Partial<View>> {
-    const { editor, server } = this;
-    if (editor?.document.languageId !== LANGUAGE || editor.document.isClosed) return {};
-    const client = await server.connect();
-    if (!client || server.failure) return { notice: server.failure ?? 'The server is not running.' };
-    const place = client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active);
-    const params = { ...place, reading: reading(), step: this.chosen?.step };
-    const [goal, tree] = await Promise.all([
-      client.sendRequest<Goal | null>('modalcert/goal', params, token),
-      client.sendRequest<ProofTree | null>('modalcert/proofTree', params, token),
+  private async ask(token: vscode.CancellationToken): Promise<View> {
+    const { editor, server, showsInferred } = this;
+    const place = this.place();
+    if (!editor || !place) return NOTHING;
+    const [goal, tree, branch] = await Promise.all([
+      server.ask<Goal>('modalcert/goal', place, token),
+      server.ask<ProofTree>('modalcert/proofTree', place, token),
+      server.ask<OpenBranch>('modalcert/moves', place, token),
     ]);
-    return { goal, tree, notice: 'Write a modalProblem clause to see its proof.' };
+    if (server.failure) return { ...NOTHING, notice: server.failure };
+
+    const { document } = editor;
+    const isTableau = document.languageId === TABLEAU;
+    const isUnreadable = tree === null || tree.verdict === 'malformed';
+    const error = isUnreadable ? nearestError(document, editor.selection.active) : null;
+    const notice = isTableau ? 'Write a theorem to see its proof.' : 'Write a modalProblem clause to see its proof.';
+    const view = { reading: isTableau ? null : place.reading, showsInferred, goal, tree, branch, error, isStale: false, notice };
+
+    const last = this.lastGood?.document === document ? this.lastGood.view : undefined;
+    if (error && last && (tree === null || tree.problem === last.tree?.problem)) {
+      return { ...last, branch: null, error, isStale: true };
+    }
+    if (!isUnreadable && tree.verdict) this.lastGood = { document, view };
+    return view;
   }
+}
+
+function nearestError(document: vscode.TextDocument, cursor: vscode.Position): string | null {
+  const errors = vscode.languages.getDiagnostics(document.uri)
+    .filter(({ source, severity }) => source === 'modalcert' && severity === vscode.DiagnosticSeverity.Error);
+  const distance = ({ range }: vscode.Diagnostic): number => Math.abs(range.start.line - cursor.line);
+  const [nearest] = errors.sort((a, b) => distance(a) - distance(b));
+  return nearest ? `Line ${nearest.range.start.line + 1}: ${nearest.message}` : null;
 }
 
 /** The next column. A new one is locked, or it would take the next file that is opened and hide the panel. */

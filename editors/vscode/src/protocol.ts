@@ -16,14 +16,40 @@ export interface Range {
 /** The notification `modalcert/status`. */
 export interface Status {
   uri: string;
+  version: number;
   state: 'checking' | 'done' | 'stale';
   verdict: Verdict | null;
   summary: string;
   problems: { name: string; summary: string }[];
 }
 
+/** The parameters of `modalcert/prove`. */
+export interface Question {
+  formula: string;
+  logic: string;
+  evidence: 'detailed' | 'tableau';
+  proof: boolean;
+}
+
 /** The answer to `modalcert/prove`. */
-export type Proved = { verdict: 'valid'; certificate: string } | { verdict: 'invalid' | 'unknown'; message: string };
+export interface Proved {
+  verdict: 'valid' | 'invalid' | 'unknown' | 'stated';
+  certificate?: string;
+  message?: string;
+  warnings?: string[];
+}
+
+/** The answer to `modalcert/checkFiles`: how many files have each verdict. */
+export type Tally = Record<Verdict, number>;
+
+/** The parameters of the panel's requests. */
+export interface Place {
+  textDocument: { uri: string };
+  position: Position;
+  reading: Reading;
+  step?: number;
+  inferred?: boolean;
+}
 
 /** What a step does with a formula or an edge. `left` and `right` are added to one branch each. */
 export type Role = 'used' | 'added' | 'left' | 'right';
@@ -31,10 +57,11 @@ export type Role = 'used' | 'added' | 'left' | 'right';
 /** The answer to `modalcert/goal`. */
 export interface Goal {
   reading: Reading;
+  range: Range;
   description: string;
   error: string | null;
   worlds: { prefix: string; formulas: { text: string; role: Role | null; range: Range }[] }[];
-  relation: { from: string; to: string; role: Role | null }[];
+  relation: { from: string; to: string; modality?: string; role: Role | null }[];
   omitted: number;
 }
 
@@ -45,23 +72,59 @@ export interface ProofTree {
   verdict: Verdict | null;
   summary: string | null;
   caption: string;
+  holes: number;
   svg: string;
   /** The countermodel, when the theorem is false. */
   countermodel: string | null;
-  nodes: { cites: number[]; step: number | null; range: Range }[];
+  nodes: {
+    parent: number | null;
+    kind: 'fact' | 'closed' | 'open' | 'folded';
+    label: string;
+    cites: number[];
+    step: number | null;
+    range: Range;
+  }[];
+}
+
+export interface Move {
+  prefix: string;
+  formula: string;
+  source: Range;
+  rule: string;
+  target: string | null;
+  result: string;
+  closes: boolean;
+  edits: { range: Range; newText: string }[];
+}
+
+/** The answer to `modalcert/moves`. */
+export interface OpenBranch {
+  version: number;
+  range: Range;
+  moves: Move[];
+  isPartial: boolean;
 }
 
 /** What the extension tells the panel to show. */
 export interface View {
-  reading: Reading;
+  /** Null for a document that has only one reading. */
+  reading: Reading | null;
+  showsInferred: boolean;
   goal: Goal | null;
   tree: ProofTree | null;
+  branch: OpenBranch | null;
+  /** Why the text cannot be read, if it cannot. */
+  error: string | null;
+  /** Whether the proof is that of an earlier text, which could be read. */
+  isStale: boolean;
   /** Shown when there is no proof to show. */
   notice: string;
 }
 
 /** What the panel asks of the extension. */
 export type Action =
-  | { kind: 'ready' }
+  | { kind: 'ready' | 'export' }
   | { kind: 'read'; reading: Reading }
+  | { kind: 'infer'; showsInferred: boolean }
+  | { kind: 'move'; branch: OpenBranch; move: Move }
   | { kind: 'select'; step: number | null; range: Range; keepFocus: boolean };

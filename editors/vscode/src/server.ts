@@ -1,7 +1,9 @@
 // Runs the language server, and remembers the verdicts it reports.
 import * as vscode from 'vscode';
-import { DidChangeConfigurationNotification, LanguageClient, State, type StaticFeature } from 'vscode-languageclient/node';
-import { LANGUAGE } from './certificate';
+import {
+  DidChangeConfigurationNotification, DidSaveTextDocumentNotification, LanguageClient, State, type StaticFeature,
+} from 'vscode-languageclient/node';
+import { FILES, LANGUAGES } from './certificate';
 import { locateServer } from './locate';
 import type { Status } from './protocol';
 import { SECTION, settings } from './settings';
@@ -9,14 +11,14 @@ import { messageOf } from './text';
 
 const customCapabilities: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { statusNotification: true, commands: ['modalcert.showProof'] };
+    capabilities.experimental = { statusNotification: true, commands: ['modalcert.showProof', 'modalcert.suggestMove'] };
   },
   initialize: () => undefined,
   getState: () => ({ kind: 'static' }),
   clear: () => undefined,
 };
 
-export class Server {
+export class Server implements vscode.Disposable {
   readonly log = vscode.window.createOutputChannel('modalcert');
   private readonly changed = new vscode.EventEmitter<void>();
   /** Fires when a verdict arrives, and when the server starts or stops. */
@@ -24,6 +26,8 @@ export class Server {
   /** Why the server is not running, if it should be. */
   failure: string | undefined;
   private readonly statuses = new Map<string, Status>();
+  /** Keeps the errors that "Check workspace" found up to date. */
+  private watcher: vscode.FileSystemWatcher | undefined;
   private client: Promise<LanguageClient | undefined> | undefined;
 
   constructor(private readonly extensionFolder: string) {}
@@ -31,6 +35,32 @@ export class Server {
   /** The client, started on first use; undefined when the server cannot run. */
   connect(): Promise<LanguageClient | undefined> {
     return (this.client ??= this.start());
+  }
+
+  /** For a command, which should try a failed server once more and say again why it fails. */
+  async connectOrRetry(): Promise<LanguageClient | undefined> {
+    if (this.failure) await this.restart();
+    return this.connect();
+  }
+
+  /** The answer to a request; null also when the server is not running. */
+  async ask<Answer>(method: string, params: object, token?: vscode.CancellationToken): Promise<Answer | null> {
+    const client = await this.connect();
+    if (!client?.isRunning()) return null;
+    return token ? client.sendRequest<Answer | null>(method, params, token) : client.sendRequest<Answer | null>(method, params);
+  }
+
+  /** A text that was reloaded or reverted is as good as saved, though no save is reported for it. */
+  async checkIfClean(document: vscode.TextDocument): Promise<void> {
+    const status = this.statusOf(document);
+    if (document.isDirty || status?.state !== 'stale' || status.version !== document.version) return;
+    const client = await this.client;
+    if (client?.isRunning()) await client.sendNotification(DidSaveTextDocumentNotification.type, { textDocument: { uri: status.uri } });
+  }
+
+  dispose(): void {
+    this.watcher?.dispose();
+    this.log.dispose();
   }
 
   /** Restarts queue up behind one another, so no two servers ever run at once. */
@@ -84,14 +114,18 @@ export class Server {
     });
     this.log.appendLine(`Starting ${command}`);
     const client = new LanguageClient(SECTION, 'modalcert', { command, args: ['lsp'] }, {
-      documentSelector: [{ language: LANGUAGE }],
+      documentSelector: LANGUAGES.map((language) => ({ language })),
+      synchronize: { fileEvents: (this.watcher ??= vscode.workspace.createFileSystemWatcher(FILES)) },
       initializationOptions: settings,
       outputChannel: this.log,
     });
     client.registerFeature(customCapabilities);
     client.onNotification('modalcert/status', (status: Status) => {
-      this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);
+      const uri = vscode.Uri.parse(status.uri).toString();
+      this.statuses.set(uri, status);
       this.changed.fire();
+      const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
+      if (document) void this.checkIfClean(document);
     });
     client.onDidChangeState(({ newState }) => {
       if (newState !== State.Running) this.statuses.clear();

@@ -1,6 +1,6 @@
 // Shows the active certificate's verdict, with its assumptions, in the status bar.
 import * as vscode from 'vscode';
-import { LANGUAGE } from './certificate';
+import { isOurs } from './certificate';
 import type { Status, Verdict } from './protocol';
 import type { Server } from './server';
 import { inert } from './text';
@@ -23,7 +23,7 @@ export function showVerdicts(server: Server): vscode.Disposable {
   item.name = 'modalcert verdict';
   const update = (): void => {
     const document = vscode.window.activeTextEditor?.document;
-    if (document?.languageId !== LANGUAGE) {
+    if (!isOurs(document)) {
       item.hide();
       return;
     }
@@ -44,9 +44,10 @@ function lookOf(status: Status | undefined): Look {
   if (status?.state === 'stale') {
     return { text: '$(edit) edited: save to check', tooltip: 'The kernel has not checked this version.' };
   }
-  if (status?.state !== 'done' || !status.verdict) {
+  if (status?.state !== 'done') {
     return { text: '$(sync~spin) checking', tooltip: 'modalcert is checking this certificate.' };
   }
+  if (!status.verdict) return { text: '$(circle-large) nothing to check yet', tooltip: 'This file is empty.' };
   const { icon, background } = VERDICTS[status.verdict];
   const problems = status.problems.map(({ name, summary }) => `${name}: ${summary}`);
   return { text: `$(${icon}) ${inert(status.summary)}`, tooltip: inert(problems.join('\n') || status.summary), background };

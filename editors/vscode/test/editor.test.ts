@@ -1,15 +1,23 @@
-// The packaged extension in real VS Code. The steps share one window, and each builds on the last.
-import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+// The packaged extension in real VS Code. All tours share one window, since a start takes long.
+// To run some, give a pattern for their names: node out/editor.test.mjs tableau
 import { test } from 'node:test';
-import { eventually, Workbench } from './workbench';
+import { checkersTour } from './checkers-steps';
+import { commandsTour, walkthroughTour } from './command-steps';
+import { clicksTour, freshnessTour } from './panel-steps';
+import { tableauTour } from './tableau-steps';
+import { read, type Tour, Workbench } from './workbench';
 
-const read = (file: string): string => readFileSync(`../../${file}`, 'utf8');
-const proof = read('editors/tests/axiom-k.mod');
-const LEAF = 'dectree (lind Box) (rind Both)';
+const TOURS: Record<string, Tour> = {
+  checkers: checkersTour,
+  freshness: freshnessTour,
+  clicks: clicksTour,
+  tableau: tableauTour,
+  walkthrough: walkthroughTour,
+  commands: commandsTour,
+};
 
 const code = await Workbench.launch({
-  'axiom-k.mod': proof,
+  'axiom-k.mod': read('editors/tests/axiom-k.mod'),
   'go.mod': read('editors/tests/go.mod'),
   'essential.mcert': read('examples/two-worlds-essential.mcert'),
   's4.mcert': read('examples/s4.mcert'),
@@ -18,160 +26,18 @@ const code = await Workbench.launch({
   // The folder is not trusted, so this must have no effect.
   '.vscode/settings.json': JSON.stringify({ 'modalcert.server.path': '/not/trusted' }),
 });
-const { page, panel, editor } = code;
-const squiggle = editor.locator('.squiggly-error');
-const line = (text: string | RegExp) => editor.locator('.view-line', { hasText: text });
 
-let failed = false;
-async function step(name: string, body: () => Promise<void>): Promise<void> {
-  await test(name, { skip: failed }, async () => {
-    failed = true;
-    await body().finally(() => code.screenshot(name));
-    failed = false;
+const wanted = new RegExp(process.argv[2] ?? '');
+for (const [title, tour] of Object.entries(TOURS).filter(([title]) => wanted.test(title))) {
+  // Each step builds on the last, so a failure ends its tour.
+  let failed = false;
+  await tour(code, async (name, body) => {
+    await test(`${title}: ${name}`, { skip: failed }, async () => {
+      failed = true;
+      await body().finally(() => code.screenshot(name));
+      failed = false;
+    });
   });
+  await code.clear();
 }
-
-await step('a .mod certificate is claimed and certified, and go.mod is left alone', async () => {
-  await code.open('axiom-k.mod');
-  await code.statusBar('Modal certificate');
-  await code.statusBar('certified');
-  await code.open('go.mod');
-  await page.locator('.statusbar-item', { hasText: /Modal certificate|certified/ }).first().waitFor({ state: 'hidden' });
-  assert.notEqual(await page.locator('.editor-instance').getAttribute('data-mode-id'), 'modalcert');
-  await code.open('axiom-k.mod');
-});
-
-await step('inlay hints show prefixed formulas', async () => {
-  await line(/dectree\sBox\snone.*1:\s◇¬q1/).waitFor();
-});
-
-await step('a broken closure gets a squiggle, hover reads the index, and repair clears it', async () => {
-  const wrong = '(bind (lind (lind eind)) Box) []]';
-  const broken = await code.replace(proof, '(rind Both) []]', wrong);
-  await code.save();
-  await code.statusBar('rejected');
-  await eventually('the squiggle on that leaf', async () => {
-    const [mark, leaf] = [await squiggle.first().boundingBox(), await line(/dectree\s\(lind\sBox\)/).boundingBox()];
-    return mark && leaf && Math.abs(mark.y - leaf.y) < leaf.height / 2;
-  });
-  await code.moveTo(broken, wrong.slice(1));
-  await code.command('Show or Focus Hover');
-  await page.locator('.monaco-hover:visible', { hasText: /1\.1:\sp1/ }).waitFor();
-  await code.screenshot('hover');
-  await page.keyboard.press('Escape');
-
-  await code.replace(broken, wrong, '(rind Both) []]');
-  await code.save();
-  await code.statusBar('certified');
-  await squiggle.first().waitFor({ state: 'detached' });
-});
-
-await step('the code lens opens the panel, which follows the cursor', async () => {
-  await editor.locator('.codelens-decoration a', { hasText: 'certified' }).click();
-  await panel.locator('h1', { hasText: 'Axiom K' }).waitFor();
-  await code.moveTo(proof, 'dectree (lind (lind eind)) Box');
-  await panel.locator('.node.current', { hasText: '1.1: p1' }).waitFor();
-  assert.match(await panel.getByRole('group', { name: 'World 1.1' }).locator('li.added').innerText(), /^p1/);
-  assert.equal(await panel.locator('.link').count(), 2);
-});
-
-await step('a click in the panel jumps to the source, and so does the keyboard', async () => {
-  await panel.locator('.node.closed').last().click();
-  await code.cursorAt(proof, LEAF);
-  await panel.locator('.node.closed.current').waitFor();
-  await code.command('modalcert: Show proof panel');
-  await panel.locator('.node.closed:focus').waitFor();
-  for (const key of ['ArrowLeft', 'Enter']) await page.keyboard.press(key);
-  await code.cursorAt(proof, 'dectree (lind Both)');
-});
-
-await step('a swapped leaf is red in the panel, and a quick fix mends it', async () => {
-  const swapped = await code.replace(proof, LEAF, 'dectree (rind Both) (lind Box)');
-  await code.save();
-  await panel.locator('.node.failed').waitFor();
-  await panel.locator('.verdict.rejected').waitFor();
-  await code.moveTo(swapped, 'rind Both) (lind Box)');
-  await code.screenshot('failing node');
-  await page.keyboard.press('Control+.');
-  await page.locator('.action-widget .monaco-list-row.focused', { hasText: /swap/i }).waitFor();
-  await page.keyboard.press('Enter');
-  await code.save();
-  await panel.locator('.verdict.certified').waitFor();
-  assert.equal(await panel.locator('.node.failed').count(), 0);
-});
-
-await step('completion offers the closing move first', async () => {
-  await code.replace(proof, `${LEAF} []`, '');
-  await page.keyboard.press('Control+Space');
-  await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: /1\.1:\s¬?q1/ }).waitFor();
-  await code.screenshot('completion');
-  await page.keyboard.press('Enter');
-  await line(/dectree\s\(lind\sBox\)/).waitFor();
-  await code.save();
-  await code.statusBar('certified');
-});
-
-await step('the sequent reading reaches the hints and the panel, in the dark theme too', async () => {
-  await code.command('Preferences: Toggle between Light/Dark Themes');
-  await panel.locator('body.vscode-dark').waitFor();
-  await code.moveTo(proof, 'dectree Both none');
-  await code.screenshot('dark');
-  await panel.getByRole('button', { name: 'sequent' }).click();
-  await panel.locator('.turnstile').waitFor();
-  await line(/dectree\sBox\snone.*1:\s□q1/).waitFor();
-  await code.screenshot('sequent');
-  await panel.getByRole('button', { name: 'tableau', exact: true }).click();
-  await panel.locator('.turnstile').waitFor({ state: 'detached' });
-});
-
-await step('essential evidence shows its reconstructed tableau', async () => {
-  await code.open('essential.mcert');
-  await panel.locator('h2', { hasText: 'Reconstructed' }).waitFor();
-  await panel.locator('.node.closed').last().click();
-  await panel.locator('.goal', { hasText: /closes/i }).waitFor();
-});
-
-await step('a labelled proof shows its assumptions and its relation', async () => {
-  await code.open('s4.mcert');
-  await code.statusBar(/certified in \w+ \(.*transitive/);
-  await panel.locator('.node', { hasText: 'trans' }).first().click();
-  await panel.locator('.relation li.added').waitFor();
-});
-
-await step('a false theorem shows its countermodel', async () => {
-  await code.open('false.mcert');
-  await panel.locator('.countermodel .world.failed').waitFor();
-});
-
-await step('markup in a name stays text', async () => {
-  await code.open('hostile.mcert');
-  await panel.locator('h1', { hasText: '<script>' }).waitFor();
-  await panel.locator('.node', { hasText: '<script>' }).first().waitFor();
-  assert.equal(await panel.locator('main script, main a').count(), 0);
-});
-
-await step('a formula becomes a certificate, after a syntax error', async () => {
-  await code.command('modalcert: New certificate from formula');
-  await page.locator('.quick-input-message', { hasText: 'Use box' }).waitFor();
-  await code.answer('box p -> -> p');
-  await page.getByPlaceholder('Logic').waitFor();
-  await code.answer('S4', 'S4');
-  await page.locator('.quick-input-message', { hasText: /expected/i }).waitFor();
-  await code.answer('box p -> box box p');
-  await page.locator('.tab.active', { hasText: /Untitled/ }).waitFor();
-  await code.statusBar(/certified in .*transitive/);
-});
-
-await step('a missing server is explained, and a restart recovers', async () => {
-  code.configure({ 'modalcert.server.path': '/no/such/modalcert' });
-  await page.locator('.notification-list-item', { hasText: 'Correct the setting' }).waitFor();
-  await code.statusBar('no server');
-  code.configure({});
-  await code.statusBar('certified');
-  await code.command('modalcert: Restart server');
-  await code.command('modalcert: Show server log');
-  await eventually('a third start', async () => await page.locator('.output-view .view-line', { hasText: 'Starting' }).count() === 3);
-  await code.statusBar('certified');
-});
-
 await code.close();

@@ -10,6 +10,7 @@ import { inert } from '../src/text';
 
 await test('a .mod file is a certificate only when it has a problem clause', () => {
   const certificates = ['modalProblem "a"', 'module m. modalProblem("a")', '% c\r\n\tmodalProblem % c\r\n"a"', '\ufeffmodalProblem “a”'];
+  certificates.push(`% ${'p & '.repeat(100_000)}\nmodalProblem "after a long comment"`);
   const others = [
     '',
     'module example.com/modalProblem\nrequire (\n\tmodalProblem v1.0.0\n)',
@@ -23,9 +24,9 @@ await test('a .mod file is a certificate only when it has a problem clause', () 
 await test('the server comes from the setting, else the extension, else PATH', (context) => {
   const root = fs.mkdtempSync(path.join(tmpdir(), 'locate-'));
   context.after(() => { fs.rmSync(root, { recursive: true }); });
-  const program = (folder: string): string => {
-    fs.mkdirSync(path.join(root, folder));
-    fs.writeFileSync(path.join(root, folder, 'modalcert'), '', { mode: 0o755 });
+  const program = (folder: string, script = ''): string => {
+    fs.mkdirSync(path.join(root, folder), { recursive: true });
+    fs.writeFileSync(path.join(root, folder, 'modalcert'), `#!/bin/sh\n${script}`, { mode: 0o755 });
     return path.join(root, folder, 'modalcert');
   };
   const locate = (places: Partial<Places>): string =>
@@ -35,6 +36,9 @@ await test('the server comes from the setting, else the extension, else PATH', (
   const onPath = program('bin');
   assert.equal(locate({}), onPath);
   assert.throws(() => locate({ searchPath: path.relative('.', path.dirname(onPath)) }), /No modalcert server/);
+  program('server', 'echo "GLIBC_2.34 not found" >&2; exit 1');
+  assert.equal(locate({}), onPath, 'the bundled server cannot start');
+  assert.throws(() => locate({ searchPath: '' }), /cannot start here \(GLIBC_2.34 not found\)/);
   const bundled = program('server');
   assert.equal(locate({}), bundled);
   assert.equal(locate({ setting: 'modalcert' }), onPath);

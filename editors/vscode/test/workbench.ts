@@ -1,4 +1,5 @@
 // Drives real VS Code (code-server, on loopback) in Chromium, with the packaged extension installed.
+import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -7,6 +8,15 @@ import * as path from 'node:path';
 import { chromium, type FrameLocator, type Locator, type Page } from 'playwright-core';
 
 const PATIENCE = 45_000;
+const WINDOW = { width: 1440, height: 860 };
+
+/** A run of steps, each of which is a test. */
+export type Tour = (code: Workbench, step: (name: string, body: () => Promise<void>) => Promise<void>) => Promise<void>;
+
+/** A file of the repository. */
+export function read(file: string): string {
+  return fs.readFileSync(`../../${file}`, 'utf8');
+}
 
 const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -84,7 +94,7 @@ export class Workbench {
       let log = '';
       server.stdout.on('data', (chunk: Buffer) => { log += chunk.toString(); });
       const url = await eventually('code-server to listen', () => /listening on (http:\S+)/.exec(log)?.[1]);
-      const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
+      const page = await browser.newPage({ viewport: WINDOW, permissions: ['clipboard-read', 'clipboard-write'] });
       page.setDefaultTimeout(PATIENCE);
       await page.goto(`${url}?${new URLSearchParams({ folder }).toString()}`);
       await page.locator('.explorer-item').first().waitFor();
@@ -111,6 +121,114 @@ export class Workbench {
   async open(name: string): Promise<void> {
     await this.page.locator('.explorer-item').getByText(name, { exact: true }).dblclick();
     await this.page.locator(`.editor-instance .monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+  }
+
+  line(text: string | RegExp): Locator {
+    return this.editor.locator('.view-line', { hasText: text });
+  }
+
+  /** Waits until the first error is marked on the line with `text`. */
+  async squiggleOn(text: RegExp): Promise<void> {
+    await eventually(`a squiggle on ${String(text)}`, async () => {
+      const mark = await this.editor.locator('.squiggly-error').first().boundingBox();
+      const line = await this.line(text).boundingBox();
+      return mark && line && Math.abs(mark.y - line.y) < line.height / 2;
+    });
+  }
+
+  write(name: string, text: string): void {
+    write(path.join(this.folder, name), text);
+  }
+
+  contents(name: string): string | undefined {
+    const file = path.join(this.folder, name);
+    return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined;
+  }
+
+  async create(name: string, text: string): Promise<void> {
+    this.write(name, text);
+    await this.open(name);
+  }
+
+  /** Saves the file, which has unsaved changes, and returns its text. */
+  async saved(name: string): Promise<string> {
+    const tab = this.page.locator(`.tab.dirty[data-resource-name="${name}"]`);
+    await tab.click();
+    await this.page.keyboard.press('Control+s');
+    await tab.waitFor({ state: 'detached' });
+    return eventually(name, () => this.contents(name));
+  }
+
+  async undoUntilClean(): Promise<void> {
+    await eventually('a clean buffer', async () => {
+      if (await this.page.locator('.tab.active.dirty').count() === 0) return true;
+      await this.page.keyboard.press('Control+z');
+      return false;
+    });
+  }
+
+  /** Clicks something in the panel that makes a move, and waits for the moves after it. */
+  async clickAndAwaitMove(target: Locator): Promise<void> {
+    await target.waitFor();
+    const lines = await this.panel.locator('.node').allTextContents();
+    await target.click();
+    await eventually('the move', async () => (await this.panel.locator('.node').allTextContents()).join() !== lines.join());
+  }
+
+  /** Clicks the first move on offer until no branch is open. */
+  async proveByClicks(): Promise<void> {
+    const moves = this.panel.locator('.moves');
+    await moves.waitFor();
+    for (let clicks = 0; await moves.isVisible(); clicks++) {
+      assert.ok(clicks < 30, 'the moves lead nowhere');
+      const before = await moves.innerText();
+      await moves.locator('button').first().click();
+      await eventually('the next moves', async () => !await moves.isVisible() || await moves.innerText() !== before);
+    }
+    await this.panel.locator('.verdict.certified').waitFor();
+    await this.statusBar('certified');
+  }
+
+  /** Opens completion once, and accepts its first item until the panel shows no open branch. */
+  async proveByCompletion(): Promise<void> {
+    const [moves, first] = [this.panel.locator('.moves'), this.page.locator('.suggest-widget.visible .monaco-list-row.focused')];
+    await moves.waitFor();
+    await this.page.keyboard.press('Control+Space');
+    for (let accepted = 0; await moves.isVisible(); accepted++) {
+      assert.ok(accepted < 30, 'the completions lead nowhere');
+      await this.clickAndAwaitMove(first);
+    }
+  }
+
+  /** Needs the panel. */
+  async useTheme(theme: string): Promise<void> {
+    const body = this.panel.locator(`body.vscode-${theme}`);
+    if (await body.count() === 0) await this.command('Preferences: Toggle between Light/Dark Themes');
+    await body.waitFor();
+  }
+
+  async resize(width = WINDOW.width): Promise<void> {
+    await this.page.setViewportSize({ ...WINDOW, width });
+    await this.page.waitForTimeout(500);
+  }
+
+  /** Checks that these parts of the panel are not clipped. */
+  async showsWhole(...selectors: string[]): Promise<void> {
+    for (const selector of selectors) {
+      await eventually(`${selector} to show whole`, () => this.panel.locator(selector).first().evaluate(
+        (part: Record<'scrollWidth' | 'clientWidth' | 'scrollHeight' | 'clientHeight', number>) =>
+          part.scrollWidth <= part.clientWidth + 1 && part.scrollHeight <= part.clientHeight + 1));
+    }
+  }
+
+  /** Closes every editor and the panel, saving what a failed step left unsaved. */
+  async clear(): Promise<void> {
+    await this.page.keyboard.press('Escape');
+    await this.page.locator('.tab').first().click();
+    await this.command('File: Save All Files');
+    await this.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+    await this.command('View: Close All Editor Groups');
+    await this.page.locator('.tab').first().waitFor({ state: 'detached' });
   }
 
   async command(title: string): Promise<void> {

@@ -3,13 +3,13 @@
 (name) @variable
 (variable) @constant
 (hole) @variable.builtin
-(number) @number
+(number) @constant.numeric
 (string) @string
 [(line_comment) (block_comment)] @comment
 
 ["module" "accumulate" "type" "kind" "end"] @keyword
-(module (name) @module)
-(accumulate (name) @module)
+(module (name) @namespace)
+(accumulate (name) @namespace)
 (lambda parameter: (_) @variable.parameter)
 
 ((name) @keyword

@@ -16,3 +16,8 @@ export function button(attributes: Record<string, string>, label: string, onClic
   made.addEventListener('click', onClick);
   return made;
 }
+
+/** Sets what a message puts between backquotes in the editor's font. */
+export function withCode(message: string): (HTMLElement | string)[] {
+  return message.split(/`([^`]+)`/).map((part, place) => (place % 2 === 1 ? element('code', {}, part) : part));
+}

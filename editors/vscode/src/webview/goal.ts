@@ -1,16 +1,31 @@
 // Shows the branch at the cursor, world by world: as a tableau branch, or as a sequent.
-import type { Goal, Range, Role } from '../protocol';
-import { button, element } from './dom';
+import type { Goal, Move, Range, Role } from '../protocol';
+import { button, element, withCode } from './dom';
 
 const ROLES: Record<Role, string> = { used: 'used', added: 'added', left: 'first branch', right: 'second branch' };
 
-export function goalView(goal: Goal, jump: (range: Range) => void): HTMLElement[] {
+/** What a click on a formula does. */
+export interface Clicks {
+  /** The moves on a formula, if the goal is an open branch. */
+  movesOn: (prefix: string, text: string) => Move[];
+  choose: (moves: Move[]) => void;
+  jump: (range: Range) => void;
+}
+
+export function goalView(goal: Goal, clicks: Clicks): HTMLElement[] {
   const parts: HTMLElement[] = [element('p', { class: 'description' }, goal.description)];
   if (goal.error) parts.push(element('p', { class: 'error' }, ...withCode(goal.error)));
 
+  const formula = (prefix: string, text: string, range: Range): HTMLElement => {
+    const moves = clicks.movesOn(prefix, text);
+    return moves.length > 0
+      ? button({ class: 'formula movable', title: 'Apply its rule' }, text, () => { clicks.choose(moves); })
+      : button({ class: 'formula', title: 'Show in the text' }, text, () => { clicks.jump(range); });
+  };
   const rows = goal.worlds.map(({ prefix, formulas }) =>
-    row(prefix, formulas.map(({ text, role, range }) => item(text, role, () => { jump(range); }))));
-  const edges = goal.relation.map(({ from, to, role }) => item(`${from} R ${to}`, role, null));
+    row(prefix, formulas.map(({ text, role, range }) => item(formula(prefix, text, range), role))));
+  const edges = goal.relation.map(({ from, to, modality, role }) =>
+    item(element('span', { class: 'formula' }, `${from} R`, element('sub', {}, modality ?? ''), ` ${to}`), role));
   if (goal.reading === 'sequent') {
     // G3K keeps the relation left of the turnstile, and formulas in negation normal form right of it.
     rows.unshift(element('div', { class: 'turnstile', 'aria-label': 'entails' }, '⊢'));
@@ -23,11 +38,6 @@ export function goalView(goal: Goal, jump: (range: Range) => void): HTMLElement[
   return parts;
 }
 
-/** Sets what a message puts between backquotes in the editor's font. */
-function withCode(message: string): (HTMLElement | string)[] {
-  return message.split(/`([^`]+)`/).map((part, place) => (place % 2 === 1 ? element('code', {}, part) : part));
-}
-
 function row(label: string, items: HTMLElement[], kind = 'world'): HTMLElement {
   const name = kind === 'world' ? `World ${label}` : 'Accessibility relation';
   return element('div', { class: kind, role: 'group', 'aria-label': name },
@@ -35,10 +45,7 @@ function row(label: string, items: HTMLElement[], kind = 'world'): HTMLElement {
     element('ul', {}, ...items));
 }
 
-function item(text: string, role: Role | null, jump: (() => void) | null): HTMLElement {
-  const label = jump
-    ? button({ class: 'formula', title: 'Show in the theorem' }, text, jump)
-    : element('span', { class: 'formula' }, text);
+function item(label: HTMLElement, role: Role | null): HTMLElement {
   return role
     ? element('li', { class: role }, label, element('span', { class: 'role' }, ROLES[role]))
     : element('li', {}, label);

@@ -11,6 +11,12 @@ export function parseSvg(source: string): SVGSVGElement | undefined {
   return root instanceof SVGSVGElement ? document.importNode(root, true) : undefined;
 }
 
+interface Actions {
+  select: (node: number, keepFocus: boolean) => void;
+  /** Applies the rule of a line that has moves. */
+  apply: (node: number) => void;
+}
+
 export class Picture {
   readonly root = element('div', { class: 'picture' });
   private svg: SVGSVGElement | undefined;
@@ -19,10 +25,10 @@ export class Picture {
   /** The scale that the user chose; without one, the picture fits the panel. */
   private chosenScale: number | undefined;
 
-  constructor(private readonly select: (node: number, keepFocus: boolean) => void) {
-    this.root.addEventListener('click', ({ target }) => {
+  constructor(private readonly actions: Actions) {
+    this.root.addEventListener('click', ({ target, shiftKey }) => {
       const node = nodeAt(target);
-      if (node) select(numberOf(node), false);
+      if (node) this.activate(node, shiftKey);
     });
     this.root.addEventListener('keydown', (event) => { this.press(event); });
     for (const type of ['mouseover', 'focusin']) {
@@ -54,6 +60,11 @@ export class Picture {
     if (hadFocus) current.focus();
   }
 
+  /** Marks the lines that have moves. */
+  offer(hasMoves: (node: number) => boolean): void {
+    for (const node of this.nodes) node.classList.toggle('movable', hasMoves(numberOf(node)));
+  }
+
   focus(): void {
     this.nodes.find((node) => node.tabIndex === 0)?.focus();
   }
@@ -63,6 +74,12 @@ export class Picture {
     this.chosenScale = steps === 0 ? undefined : Math.min(4, Math.max(0.1, this.scale() * ZOOM_STEP ** steps));
     this.resize();
     this.current()?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }
+
+  /** With Shift, even a line that has moves leads to its source. */
+  private activate(node: SVGElement, withShift: boolean): void {
+    if (node.classList.contains('movable') && !withShift) this.actions.apply(numberOf(node));
+    else this.actions.select(numberOf(node), false);
   }
 
   private current(): SVGElement | undefined {
@@ -97,8 +114,10 @@ export class Picture {
     const zoom = { '+': 1, '=': 1, '-': -1, '0': 0 }[event.key];
     if (zoom !== undefined) {
       this.zoom(zoom);
-    } else if (event.key === 'Enter' || event.key === ' ') {
-      this.select(numberOf(node), event.key === ' ');
+    } else if (event.key === 'Enter') {
+      this.activate(node, event.shiftKey);
+    } else if (event.key === ' ') {
+      this.actions.select(numberOf(node), true);
     } else {
       const next = this.neighbour(node, event.key);
       if (!next) return;

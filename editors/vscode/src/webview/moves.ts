@@ -1,0 +1,101 @@
+// Offers the moves of an open branch, and asks which is meant when a formula has several.
+import type { Move, OpenBranch, ProofTree } from '../protocol';
+import { button, element } from './dom';
+
+export class Moves {
+  readonly root = element('section', { class: 'moves', 'aria-label': 'Moves' });
+  private branch: OpenBranch | null = null;
+  private holes = 0;
+  /** The moves by the line that they act on, as the picture prints it. */
+  private byLine = new Map<string, Move[]>();
+
+  constructor(private readonly make: (branch: OpenBranch, move: Move) => void) {
+    this.root.addEventListener('keydown', (event) => { this.press(event); });
+  }
+
+  show(branch: OpenBranch | null, holes: number): void {
+    // A refresh must not take away a question that the user is answering.
+    const isSame = holes === this.holes && JSON.stringify(branch) === JSON.stringify(this.branch);
+    this.root.hidden = branch === null;
+    if (isSame) return;
+    [this.branch, this.holes, this.byLine] = [branch, holes, new Map<string, Move[]>()];
+    for (const move of branch?.moves ?? []) {
+      const line = lineOf(move.prefix, move.formula);
+      this.byLine.set(line, [...this.byLine.get(line) ?? [], move]);
+    }
+    this.list();
+  }
+
+  on(prefix: string, formula: string): Move[] {
+    return this.byLine.get(lineOf(prefix, formula)) ?? [];
+  }
+
+  /** The moves on each line of the picture that lies on the open branch. */
+  inPicture({ nodes }: ProofTree): Map<number, Move[]> {
+    const found = new Map<number, Move[]>();
+    const wanted = JSON.stringify(this.branch?.range.end);
+    let place = nodes.find(({ kind, range }) => kind === 'open' && JSON.stringify(range.end) === wanted)?.parent ?? null;
+    for (let node; place !== null && (node = nodes[place]); place = node.parent) {
+      const moves = this.byLine.get(node.label);
+      if (moves) found.set(place, moves);
+    }
+    return found;
+  }
+
+  /** Makes the move, or asks which of them. */
+  choose(moves: Move[]): void {
+    const { branch } = this;
+    const [first] = moves;
+    if (!branch || !first) return;
+    if (moves.length === 1) {
+      this.make(branch, first);
+      return;
+    }
+    const question = moves.every(({ target }) => target !== null) ? 'In which world?' : 'Which move?';
+    const choices = moves.map((move) => choice(move.result, move, () => { this.make(branch, move); }));
+    this.fill(`${lineOf(first.prefix, first.formula)} — ${question}`, [...choices, button({ class: 'back' }, 'back', () => { this.list(); })]);
+    this.focus();
+  }
+
+  /** Says whether there was a move to give the keyboard to. */
+  focus(): boolean {
+    const first = this.root.hidden ? null : this.root.querySelector('button');
+    first?.focus();
+    return first !== null;
+  }
+
+  private list(): void {
+    const choices = [...this.byLine].flatMap(([line, moves]) =>
+      moves.slice(0, 1).map((best) => choice(line, best, () => { this.choose(moves); })));
+    const count = this.holes > 1 ? `${this.holes} open branches.` : '1 open branch.';
+    const line = (this.branch?.range.start.line ?? 0) + 1;
+    const advice = choices.length > 0 ? `Click a formula to go on at line ${line}` : `No rule adds anything at line ${line}`;
+    this.fill(`${count} ${advice}${this.branch?.isPartial ? '; only the first moves are listed' : ''}.`, choices);
+  }
+
+  private fill(heading: string, choices: HTMLElement[]): void {
+    const hadFocus = document.hasFocus() && this.root.contains(document.activeElement);
+    this.root.replaceChildren(element('p', { class: 'muted' }, heading), element('div', { class: 'choices' }, ...choices));
+    if (hadFocus) this.focus();
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (event.key === 'Escape') this.list();
+    const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
+    if (step === undefined) return;
+    const buttons = [...this.root.querySelectorAll('button')];
+    buttons[buttons.findIndex((one) => one === document.activeElement) + step]?.focus();
+    event.preventDefault();
+  }
+}
+
+function lineOf(prefix: string, formula: string): string {
+  return prefix === '' ? formula : `${prefix}: ${formula}`;
+}
+
+function choice(label: string, move: Move, onClick: () => void): HTMLElement {
+  const title = move.closes ? `Closes the branch: ${move.result}` : `Adds ${move.result}`;
+  const made = button({ class: move.closes ? 'closes' : 'move', title }, label, onClick);
+  made.append(element('span', { class: 'role' }, move.rule));
+  return made;
+}

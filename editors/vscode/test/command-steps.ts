@@ -1,0 +1,149 @@
+// The walkthrough, and the commands that make, export and check files.
+import assert from 'node:assert/strict';
+import { eventually, read, type Tour, type Workbench } from './workbench';
+
+async function answerQuestions(code: Workbench, formula: string, logic: string, form: string): Promise<void> {
+  await code.page.locator('.quick-input-message', { hasText: 'Use box' }).waitFor();
+  await code.answer(formula);
+  await code.page.getByPlaceholder('Logic').waitFor();
+  await code.answer(logic, logic);
+  await code.page.getByPlaceholder('What to write').waitFor();
+  await code.answer(form, form);
+}
+
+export const walkthroughTour: Tour = async (code, step) => {
+  const { page, panel } = code;
+  const item = (id: string) => page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
+  const tick = (id: string) => item(id).locator('.codicon.complete');
+  const back = () => page.locator('.tab', { hasText: /Walkthrough|Welcome/ }).click();
+  const press = async (id: string, button: string): Promise<void> => {
+    await back();
+    await item(id).locator('.step-title').click();
+    await item(id).getByRole('button', { name: button }).click();
+  };
+
+  await step('its first button asks its questions, and the step is ticked only with an answer', async () => {
+    await code.command('Welcome: Open Walkthrough');
+    await page.getByPlaceholder('Select a walkthrough').waitFor();
+    await code.answer('modalcert', 'Get started with modalcert');
+    await press('prove', 'New certificate');
+    await page.locator('.quick-input-message', { hasText: 'Use box' }).waitFor();
+    await page.locator('.quick-input-box input:visible').press('Escape');
+    assert.equal(await tick('prove').count(), 0);
+    await press('prove', 'New certificate');
+    await answerQuestions(code, 'box (p -> q) -> box p -> box q', 'K', 'Tableau with its proof');
+    await code.statusBar('certified in K');
+    assert.match(await code.saved('proof.tableau'), /^theorem/m);
+    await back();
+    await tick('prove').waitFor();
+  });
+
+  await step('its second button shows that proof', async () => {
+    await press('see', 'Show proof panel');
+    await panel.locator('.verdict.certified').waitFor();
+    await tick('see').waitFor();
+  });
+
+  await step('its third button opens a proof to click through', async () => {
+    await press('build', 'Open axiom K');
+    await panel.locator('h1', { hasText: 'distribution' }).waitFor();
+    await code.proveByClicks();
+    await code.saved('axiom-k.tableau');
+    await back();
+    await tick('build').waitFor();
+  });
+
+  await step('its fourth button opens a mistake that can be mended as it says', async () => {
+    await press('repair', 'Open a wrong proof');
+    await panel.locator('.node.failed').first().waitFor();
+    await code.squiggleOn(/1\.2:/);
+    await code.screenshot('mistake');
+    await code.editor.click();
+    await code.replace(read('editors/vscode/walkthrough/mistake.tableau'), '1.2', '1.1');
+    await code.statusBar('certified');
+    await code.saved('mistake.tableau');
+  });
+
+  await step('its last button changes the reading', async () => {
+    await code.open('s4.mcert');
+    await press('read', 'Switch reading');
+    await panel.locator('.turnstile').waitFor();
+    await tick('read').waitFor();
+    await panel.getByRole('button', { name: 'tableau', exact: true }).click();
+    await panel.locator('.turnstile').waitFor({ state: 'detached' });
+  });
+};
+
+export const commandsTour: Tour = async (code, step) => {
+  const { page, panel } = code;
+  const activeTab = (name: string) => page.locator('.tab.active', { hasText: name }).waitFor();
+
+  await step('a formula becomes a certificate, after a syntax error', async () => {
+    await code.command('modalcert: New certificate from formula');
+    await answerQuestions(code, 'box p -> -> p', 'S4', 'Checkers certificate with its proof');
+    await page.locator('.quick-input-message', { hasText: /expected/i }).waitFor();
+    await code.answer('box p -> box box p');
+    await activeTab('proof.mcert');
+    await code.statusBar(/certified in .*transitive/);
+    assert.match(await code.saved('proof.mcert'), /modalProblem/);
+  });
+
+  await step('a statement comes alone, with its moves', async () => {
+    await code.command('modalcert: New certificate from formula');
+    await answerQuestions(code, 'box p -> p', 'S4', 'Checkers certificate to prove myself');
+    await activeTab('proof-2.mcert');
+    await panel.locator('.moves button').first().waitFor();
+    assert.doesNotMatch(await code.saved('proof-2.mcert'), /dectree/);
+  });
+
+  await step('a false formula opens as a countermodel with its picture', async () => {
+    await code.command('modalcert: New certificate from formula');
+    await answerQuestions(code, 'box p -> box box p', 'KD5', 'Checkers certificate with its proof');
+    await activeTab('countermodel.tableau');
+    await code.statusBar('countermodel verified');
+    await panel.locator('.countermodel .world.failed').waitFor();
+    await code.saved('countermodel.tableau');
+  });
+
+  await step('the picture is saved as SVG and copied as LaTeX', async () => {
+    await code.open('s4.mcert');
+    await panel.locator('h1', { hasText: 'T and 4' }).waitFor();
+    await panel.getByRole('button', { name: 'export' }).click();
+    await code.answer('Save as SVG', 'Save as SVG');
+    const name = page.locator('.quick-input-box input:visible');
+    await eventually('a proposed name', async () => (await name.inputValue()).endsWith('/s4.svg'));
+    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    assert.match(await eventually('the picture', () => code.contents('s4.svg')), /^<svg .*T and 4/);
+
+    await panel.getByRole('button', { name: 'export' }).click();
+    await code.answer('Copy as LaTeX', 'Copy as LaTeX');
+    await code.statusBar('Copied the picture');
+    assert.match(await page.evaluate<string>('navigator.clipboard.readText()'), /\\begin\{forest\}/);
+  });
+
+  await step('the errors of unopened files are listed, until they are mended', async () => {
+    const mistake = read('editors/vscode/walkthrough/mistake.tableau');
+    code.write('deep/unopened.tableau', mistake);
+    await code.command('modalcert: Check workspace');
+    await page.locator('.notification-list-item', { hasText: /Checked the workspace: \d+ certified.* rejected/ }).waitFor();
+    await page.getByPlaceholder('Filter (e.g. text').fill('unopened.tableau');
+    const listed = page.locator('.markers-panel .monaco-list-row', { hasText: 'unopened.tableau' });
+    await listed.waitFor();
+    await code.screenshot('workspace');
+    code.write('deep/unopened.tableau', mistake.replace('1.2', '1.1'));
+    await listed.waitFor({ state: 'detached' });
+  });
+
+  await step('a missing server is explained, and a restart recovers', async () => {
+    await code.open('s4.mcert');
+    code.configure({ 'modalcert.server.path': '/no/such/modalcert' });
+    await page.locator('.notification-list-item', { hasText: 'Correct the setting' }).waitFor();
+    await code.statusBar('no server');
+    code.configure({});
+    await code.statusBar('certified');
+    await code.command('modalcert: Restart server');
+    await code.command('modalcert: Show server log');
+    await eventually('a third start', async () => await page.locator('.output-view .view-line', { hasText: 'Starting' }).count() === 3);
+    await code.statusBar('certified');
+  });
+};

@@ -1,0 +1,98 @@
+// The lines of a tableau document. It knows what each token is for, and nothing of indentation or precedence.
+
+const NAME = "[\\p{L}\\p{N}\\p{M}_'′]";
+const SUBSCRIPT = `_(${NAME}+|\\{ *${NAME}+ *\\})`;
+
+const words = (list) => list.split(' ');
+const commands = (list) => words(list).map((name) => `\\${name}`);
+const pattern = (source) => new RegExp(source, 'u');
+const commaSeparated = (rule) => seq(rule, repeat(seq(',', rule)));
+
+const MODALITIES = [...words('□ ◻ ☐ ◇ ◊ ⋄ ♢'), ...commands('Box square box nec Diamond lozenge diamond diamondsuit Dia dia poss')];
+const NEGATIONS = [...words('¬ ~ - ! − ∼ ++ -- not'), ...commands('lnot neg sim')];
+const CONNECTIVES = [
+  ...words('∧ & && /\\ ^ · ⋅ and ∨ | || !! \\/ or → ⇒ ⟶ ⟹ ⊃ -> => --> ==> ↔ ⇔ ⟷ ⟺ ≡ <-> <=> <--> <==>'),
+  ...commands('land wedge cdot & lor vee to rightarrow Rightarrow longrightarrow Longrightarrow implies supset lif'),
+  ...commands('leftrightarrow Leftrightarrow longleftrightarrow Longleftrightarrow iff equiv liff'),
+];
+const CONSTANTS = [...words('⊤ ⊥ _|_ true false $true $false'), ...commands('top bot perp ltrue lfalse')];
+const TURNSTILES = [...words('⊢ ⊨ ⊧ ∴ |- |='), ...commands('vdash models vDash therefore')];
+
+module.exports = grammar({
+  name: 'modalcert_tableau',
+  // A line break ends a line where it can, and is white space after an operator or inside brackets.
+  extras: ($) => [/[\s\p{Zs}\uFEFF]/, $.comment, $.layout],
+  word: ($) => $.name,
+
+  rules: {
+    source_file: ($) => seq(optional($._line), repeat(seq(/[\r\n]/, optional($._line)))),
+
+    _line: ($) => choice(
+      $.header,
+      $.global,
+      $.definition,
+      $.lemma,
+      seq(repeat(alias('-', $.bullet)), choice($.line, $.closure, $.hole)),
+    ),
+
+    header: ($) => seq(
+      choice('theorem', 'countermodel'),
+      field('name', choice(alias(/[^\s:"%]+/, $.name), $.string)),
+      optional(seq('in', commaSeparated($.logic))),
+      ':',
+      optional(seq(optional($._formulas), $.turnstile)),
+      $._formulas,
+    ),
+    logic: ($) => seq($.name, optional(seq('(', optional(commaSeparated(alias($.name, $.agent))), ')'))),
+    global: ($) => seq('global', $._formulas),
+
+    // A line of a branch, or a world of a countermodel.
+    line: ($) => seq(
+      optional($.number),
+      $.prefix,
+      ':',
+      optional(choice($._formulas, seq($.sign, $.formula))),
+      optional(choice($.citation, $.edges)),
+    ),
+    citation: ($) => seq('from', commaSeparated(choice($.reference, $.name, $.string))),
+    edges: ($) => seq('sees', commaSeparated(seq(optional($.modality), $.prefix))),
+    closure: ($) => seq(choice('×', 'x'), optional(commaSeparated($.reference))),
+    hole: () => '_',
+
+    definition: ($) => seq('let', $.name, '=', $.formula),
+    lemma: ($) => seq($.number, optional($._formulas), $.hints),
+    hints: ($) => seq('by', repeat(choice($.reference, $.modality, $.negation, 'global', alias($.name, $.atom), ','))),
+
+    _formulas: ($) => commaSeparated($.formula),
+    formula: ($) => seq($._operand, repeat(seq($.connective, $._operand))),
+    _operand: ($) => choice(
+      seq(choice($.negation, $.modality, alias($._knows, $.modality)), $._operand),
+      alias(choice($.name, $._subscripted, $._knows, 'T', 'F'), $.atom),
+      $.constant,
+      seq('(', $._formulas, ')'),
+      seq('[', $._formulas, ']'),
+      seq('{', $._formulas, '}'),
+    ),
+
+    sign: () => choice('T', 'F'),
+    negation: () => choice(...NEGATIONS),
+    connective: () => choice(...CONNECTIVES),
+    constant: () => choice(...CONSTANTS),
+    turnstile: () => choice(...TURNSTILES),
+    modality: () => choice(
+      ...words('box dia Box Dia'),
+      token(seq(choice(...MODALITIES), optional(pattern(SUBSCRIPT)))),
+      pattern(`\\[ *${NAME}* *\\]|< *${NAME}* *>|⟨ *${NAME}* *⟩|\\\\langle *${NAME}* *\\\\rangle`),
+    ),
+    _knows: () => pattern(`K${SUBSCRIPT}`),
+    layout: () => /\$|\\(left|right|[bB]igg?[lr]?|q?quad|mathit|mathrm|[,;:! \\()\]]|\[)/,
+
+    number: () => /\d+\./,
+    prefix: () => /\d+(\.\d+)*/,
+    reference: () => /\d+/,
+    string: () => /"([^"\\\r\n]|\\[^\r\n])*"/,
+    comment: () => /%[^\r\n]*/,
+    name: () => pattern(`${NAME}+`),
+    _subscripted: () => pattern(`(\\\\[A-Za-z]+|${NAME}+)(${SUBSCRIPT})?'*`),
+  },
+});
