@@ -188,7 +188,7 @@ fn examine_rewrites(file: File, analysis: &mut Analysis, offset: u32) {
         )
     });
     let others = [
-        ("format", format::edits(tree)),
+        ("format", format::edits(tree, &Cancel::default())),
         ("extract", names::extract(file, offset)),
         ("inline", names::inline(file, offset).ok()),
     ];
@@ -202,7 +202,7 @@ fn examine_rewrites(file: File, analysis: &mut Analysis, offset: u32) {
             after.text()
         );
         assert!(
-            title != "format" || format::edits(&after) == Some(Vec::new()),
+            title != "format" || format::edits(&after, &Cancel::default()) == Some(Vec::new()),
             "formatted twice:\n{}",
             after.text()
         );
@@ -215,7 +215,7 @@ fn examine_features(file: File, offset: u32) {
     spans.extend(hover::hover(file, offset, true).map(|(span, _)| span));
     spans.extend(navigation::definition(file, offset));
     spans.extend(
-        navigation::references(file, offset, 50)
+        navigation::references(file, offset, 50, &Cancel::default())
             .into_iter()
             .flatten()
             .map(|reference| reference.span),

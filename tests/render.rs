@@ -49,15 +49,15 @@ fn holes_failures_and_countermodels() {
 
         1  1: (¬p ∧ p) ∨ (¬q ∧ r ∧ q)
         2  ├─ 1: ¬p ∧ p   (∨ 1)
-        3  │  1: ¬p   (∧ 2)
-        4  │  1: p   (∧ 2)
-           │  ×   (3, 4)
+        3  │  1: ¬p   (∧ 2)   [inferred]
+        4  │  1: p   (∧ 2)   [inferred]
+           │  ×   (3, 4)   [inferred]
         5  └─ 1: ¬q ∧ r ∧ q   (∨ 1)
         6     1: ¬q   (∧ 5)
         7     1: r ∧ q   (∧ 5)
         8     1: r   (∧ 7)
         9     1: q   (∧ 7)
-              not complementary   (6, 8)   ← error: this leaf pairs `1: ++ q` with `1: -- r`, which are not complementary; `-- q` is at `rind (rind (rind eind))`
+              not complementary   (6, 8)   ← error: this leaf pairs `1: ¬q` with `1: r`, which are not complementary; `q` is at `rind (rind (rind eind))`
 
         Reflexive, but not transitive
         rejected in KT (reflexive), and false in world 1 of this model. Tableau, 1 step.
@@ -73,7 +73,7 @@ fn holes_failures_and_countermodels() {
         5  1.1: ◇¬p   (◇ 3)
         6  1.1 R 1.1.1
         7  1.1.1: ¬p   (◇ 5)
-           open branch   ← error: a branch stays open, with the literals `1.1.1: ++ p`
+           open branch   ← error: a branch stays open, with the literals `1.1.1: ¬p`
     "#]].assert_eq(&picture(&["--to", "text", "tests/pictures/holes.mcert"]));
 }
 

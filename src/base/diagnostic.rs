@@ -57,9 +57,13 @@ impl Detail {
             .fix(format!("Replace with `{meant}`"), [Edit::replace(span, meant)])
     }
 
-    /// Points at another place, if there is one.
+    /// Points at another place, if there is one and it has no label yet.
     pub fn related(mut self, span: impl Into<Option<Span>>, label: impl Into<String>) -> Detail {
-        self.related.extend(span.into().map(|span| (span, label.into())));
+        if let Some(span) = span.into()
+            && self.related.iter().all(|(known, _)| *known != span)
+        {
+            self.related.push((span, label.into()));
+        }
         self
     }
 

@@ -201,6 +201,18 @@ impl Problem {
         self.subformulas[self.indexes.theorem().root().0 as usize]
     }
 
+    /// Whether the entries are all the evidence there is: a `simpfitcert`, or maps with `_` for
+    /// all steps or for all but the first.
+    pub fn is_essential(&self) -> bool {
+        match &self.tree[..] {
+            [] => true,
+            [root] if root.kind == NodeKind::Hole || root.more_children.is_some() => {
+                self.entries().next().is_some()
+            }
+            _ => false,
+        }
+    }
+
     /// Where the subformula that `index` names stands in the theorem.
     pub fn subformula(&self, index: Index) -> Option<Span> {
         self.indexes.formula(index).map(|(node, _)| self.subformulas[node.0 as usize])

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
-use crate::base::{Diagnostic, Severity};
+use crate::base::{Budget, Cancel, Severity};
 use crate::check::Input;
 use crate::check::{Checked, Options, Verdict};
 use crate::proof::Reading;
@@ -72,15 +72,15 @@ impl Render {
         };
         let checked = input.language(&source).check_and_keep(source, &options);
         let result = checked.result();
-        let mut diagnostics = result.diagnostics();
         if matches!(result.verdict, Verdict::Malformed | Verdict::Unknown) {
+            let mut diagnostics = result.diagnostics();
             diagnostics.retain(|diagnostic| diagnostic.severity <= Severity::Warning);
             output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
             return Ok(result.verdict.into());
         }
         let pictures = result.problems.iter().enumerate().map(|(number, problem)| {
             let ProofTree { title, caption, tableau, countermodel, .. } =
-                self.draw(&checked, number, &diagnostics);
+                self.draw(&checked, number);
             let falsity =
                 countermodel.as_ref().map_or("", |_| ", and false in world 1 of this model");
             let caption = format!("{}{falsity}. {caption}.", problem.summary());
@@ -97,7 +97,7 @@ impl Render {
     }
 
     /// Draws a problem, folded until it fits the format.
-    fn draw(&self, checked: &Checked, number: usize, diagnostics: &[Diagnostic]) -> ProofTree {
+    fn draw(&self, checked: &Checked, number: usize) -> ProofTree {
         let reading = match self.reading {
             ReadingFlag::Tableau => Reading::Tableau,
             ReadingFlag::Sequent => Reading::Sequent,
@@ -108,7 +108,8 @@ impl Render {
                 Checked::Checkers(checked) => {
                     let problem = &checked.certificate.problems[number];
                     let outcome = &checked.analysis.outcomes[number];
-                    let mut proof = Proof::new(problem, Some(outcome), diagnostics);
+                    let limits = Budget::new(self.limits.into(), Cancel::default());
+                    let mut proof = Proof::new(problem, Some(outcome), &limits);
                     proof_tree(&mut proof, None, reading, budget)
                 }
             };

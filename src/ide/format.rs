@@ -5,8 +5,8 @@ use crate::base::{Cancel, Edit};
 use crate::checkers::syntax;
 
 /// The edits, in order. `None` if the text has errors that forbid it, or on `cancel`.
-pub(crate) fn format(file: &File, _cancel: &Cancel) -> Option<Vec<Edit>> {
+pub(crate) fn format(file: &File, cancel: &Cancel) -> Option<Vec<Edit>> {
     match file {
-        File::Checkers(file) => syntax::format::edits(&file.tree),
+        File::Checkers(file) => syntax::format::edits(&file.tree, cancel),
     }
 }

@@ -1,8 +1,8 @@
 //! The moves that an open branch offers, so that a proof can be built by clicking.
 
-use super::File;
 use super::analysis::Analysis;
 use super::picture::Query;
+use super::{File, checkers};
 use crate::base::{Edit, Span};
 
 pub(crate) const MOST_MOVES: usize = 100;
@@ -40,12 +40,8 @@ pub(crate) struct Move {
 }
 
 /// The open branch at the cursor; or else the next one in its problem, or else the first.
-pub(crate) fn moves(
-    file: &File,
-    _analysis: Option<&Analysis>,
-    _query: Query,
-) -> Option<OpenBranch> {
+pub(crate) fn moves(file: &File, _analysis: Option<&Analysis>, query: Query) -> Option<OpenBranch> {
     match file {
-        File::Checkers(_) => None,
+        File::Checkers(file) => checkers::panel::moves(file.view(), query),
     }
 }

@@ -20,9 +20,11 @@ pub(crate) fn references(
     file: &File,
     offset: u32,
     limit: usize,
-    _cancel: &Cancel,
+    cancel: &Cancel,
 ) -> Option<Vec<Reference>> {
     match file {
-        File::Checkers(file) => checkers::navigation::references(file.view(), offset, limit),
+        File::Checkers(file) => {
+            checkers::navigation::references(file.view(), offset, limit, cancel)
+        }
     }
 }

@@ -208,7 +208,7 @@ impl Branch {
 
     /// Where `fact` stands in [`Branch::facts`].
     #[inline]
-    pub fn place(&self, fact: Fact) -> Option<usize> {
+    pub fn position(&self, fact: Fact) -> Option<usize> {
         match fact {
             Fact::Formula(index) => self.formulas.get(index.place())?.checked_sub(1),
             _ => self.relations.get(&fact).copied(),
@@ -217,7 +217,7 @@ impl Branch {
     }
 
     pub fn holds(&self, fact: Fact) -> bool {
-        self.place(fact).is_some()
+        self.position(fact).is_some()
     }
 
     pub fn has(&self, formula: Index) -> bool {

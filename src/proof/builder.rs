@@ -117,7 +117,8 @@ impl<'a, Point: Copy> Builder<'a, Point> {
     }
 
     fn count_uses(&mut self, step: Move, change: i32) {
-        for place in step.needs(self.indexes).into_iter().filter_map(|fact| self.branch.place(fact))
+        for place in
+            step.needs(self.indexes).into_iter().filter_map(|fact| self.branch.position(fact))
         {
             self.uses[place] = self.uses[place].saturating_add_signed(change);
         }

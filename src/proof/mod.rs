@@ -25,5 +25,5 @@ pub(crate) use drafting::{Drafter, Fork, LineId, prepare_for_drafts};
 pub(crate) use edges::Frame;
 pub(crate) use index::{Index, Indexes, Meaning, Shape, UNREADABLE_ATOM};
 pub(crate) use lemmas::{Hint, LemmaId, Lemmas, Reason};
-pub(crate) use print::{Names, Printer, Reading};
+pub(crate) use print::{Names, Printer, Reading, Words};
 pub(crate) use script::{Label, Opcode, Script};

@@ -32,30 +32,61 @@ pub(crate) enum Reading {
 pub(crate) struct Printer<'a> {
     pub indexes: &'a Indexes,
     names: Option<&'a Names>,
-    /// About the most bytes in one formula or index.
+    /// About the most characters in one formula or index.
     width: usize,
+    /// The reading of what is quoted in messages.
+    pub reading: Reading,
+}
+
+/// What messages call the parts of a formula.
+pub(crate) struct Words {
+    pub of_box: &'static str,
+    pub of_dia: &'static str,
+    /// The sign that `++` has.
+    pub first_sign: &'static str,
+}
+
+impl Reading {
+    pub fn words(self) -> Words {
+        match self {
+            Reading::Tableau => Words { of_box: "◇", of_dia: "□", first_sign: "negative" },
+            Reading::Sequent => Words { of_box: "□", of_dia: "◇", first_sign: "positive" },
+            Reading::Source => Words { of_box: "`box`", of_dia: "`dia`", first_sign: "positive" },
+        }
+    }
 }
 
 /// Text that is being printed within a width, down to some depth.
 struct Attempt {
     text: String,
-    width: usize,
+    /// How many more characters fit.
+    room: usize,
+    longest_name: usize,
 }
 
 impl Attempt {
-    /// The deepest printing that fits.
+    /// The whole text if it fits, and otherwise the deepest printing that does.
     fn best(width: usize, print: impl Fn(&mut Attempt, usize) -> Option<()>) -> String {
-        let fitting = [48, 12, 8, 6, 4, 3, 2, 1].into_iter().find_map(|depth| {
-            let mut attempt =
-                Attempt { text: String::new(), width: if depth == 1 { usize::MAX } else { width } };
+        /// Printing recurses, so the depth has a limit whatever the width.
+        const DEEPEST: usize = 200;
+        const LONGEST_NAME: usize = 40;
+        let fitting = [DEEPEST, 12, 8, 6, 4, 3, 2, 1].into_iter().find_map(|depth| {
+            let room = if depth == 1 { usize::MAX } else { width };
+            let longest_name = if depth == DEEPEST { width } else { LONGEST_NAME };
+            let mut attempt = Attempt { text: String::new(), room, longest_name };
             print(&mut attempt, depth).map(|()| attempt.text)
         });
         fitting.unwrap_or_default()
     }
 
     fn push(&mut self, text: &str) -> Option<()> {
+        self.room = self.room.checked_sub(text.chars().count())?;
         self.text.push_str(text);
-        (self.text.len() <= self.width).then_some(())
+        Some(())
+    }
+
+    fn push_name(&mut self, name: &str) -> Option<()> {
+        self.push(&abbreviated(name, self.longest_name))
     }
 
     fn nested(
@@ -71,11 +102,15 @@ impl Attempt {
 
 impl<'a> Printer<'a> {
     pub fn new(indexes: &'a Indexes, names: Option<&'a Names>) -> Printer<'a> {
-        Printer { indexes, names, width: 110 }
+        Printer { indexes, names, width: 110, reading: Reading::Source }
     }
 
     pub fn with_width(self, width: usize) -> Printer<'a> {
         Printer { width, ..self }
+    }
+
+    pub fn in_reading(self, reading: Reading) -> Printer<'a> {
+        Printer { reading, ..self }
     }
 
     /// `1.2.1`
@@ -102,10 +137,10 @@ impl<'a> Printer<'a> {
         Some(format!("{}: {}", self.prefix(world), self.formula(node, reading)))
     }
 
-    /// What `index` names, for a message: a prefixed formula in the file's words and in
-    /// backquotes, or else the index itself.
+    /// What `index` names, for a message: a prefixed formula in backquotes, or else the index
+    /// itself.
     pub fn quoted(&self, index: Index) -> String {
-        format!("`{}`", self.prefixed(index, Reading::Source).unwrap_or_else(|| self.index(index)))
+        format!("`{}`", self.prefixed(index, self.reading).unwrap_or_else(|| self.index(index)))
     }
 
     /// `lind (rind eind)`, with the author's names.
@@ -175,7 +210,7 @@ impl<'a> Printer<'a> {
         match node {
             Node::Positive(atom) | Node::Negative(atom) => {
                 out.push(words[usize::from(node == Node::Negative(atom))])?;
-                out.push(&abbreviated(theorem.name(atom), 40))
+                out.push_name(theorem.name(atom))
             }
             Node::Or(a, b) | Node::And(a, b) => {
                 let continues =
@@ -199,7 +234,7 @@ impl<'a> Printer<'a> {
         is_argument: bool,
     ) -> Option<()> {
         if let Some(word) = self.name(index).or_else(|| self.indexes.word(index)) {
-            return out.push(&abbreviated(word, 40));
+            return out.push_name(word);
         }
         let Some(depth) = depth.checked_sub(1) else { return out.push("…") };
         let shape = self.indexes.shape(index);

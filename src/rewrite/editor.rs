@@ -38,7 +38,7 @@ impl<'a> Editor<'a> {
     }
 
     /// The indentation of the line that `offset` is on.
-    fn indent(&self, offset: u32) -> usize {
+    pub fn indent(&self, offset: u32) -> usize {
         let before = &self.text.as_bytes()[..offset as usize];
         let start = memchr::memrchr2(b'\n', b'\r', &before[before.len().saturating_sub(1024)..])
             .map_or(0, |at| before.len().saturating_sub(1024) + at + 1);
@@ -121,18 +121,30 @@ impl<'a> Editor<'a> {
         derivation: &Derivation,
         roots: &[StepId],
     ) -> Result<(), Stop> {
-        let node: &TreeNode = &self.problem.tree[place];
-        let written: Vec<Span> =
-            self.problem.children(place).map(|child| self.problem.tree[child].span).collect();
         let indent =
-            NodeIndent::branch(self.indent(node.span.start)).children(written.len() + roots.len());
+            self.indent_of_children(place, self.problem.children(place).count() + roots.len());
         let mut children = Vec::new();
         for &root in roots {
-            let mut text = format!("\n{}", " ".repeat(indent.columns));
+            let mut text = String::new();
             writer.subtree(&mut text, derivation, root, indent)?;
             children.push(text);
         }
-        let new = children.join(",");
+        self.add_written_children(place, &children, indent);
+        Ok(())
+    }
+
+    /// Where the children of a node stand, once it has `count` of them.
+    pub fn indent_of_children(&self, place: usize, count: usize) -> NodeIndent {
+        NodeIndent::branch(self.indent(self.problem.tree[place].span.start)).children(count)
+    }
+
+    /// Like [`Editor::add_children`], for children that are text already.
+    pub fn add_written_children(&mut self, place: usize, children: &[String], indent: NodeIndent) {
+        let node: &TreeNode = &self.problem.tree[place];
+        let written: Vec<Span> =
+            self.problem.children(place).map(|child| self.problem.tree[child].span).collect();
+        let on_new_line = |child: &String| format!("\n{}{child}", " ".repeat(indent.columns));
+        let new = children.iter().map(on_new_line).collect::<Vec<_>>().join(",");
         match (node.more_children, written.last()) {
             (Some(hole), _) => self.replace(hole, &format!("[{new}]")),
             (None, Some(last)) if self.is_plain_list(node.list, *last) => {
@@ -144,7 +156,6 @@ impl<'a> Editor<'a> {
                 self.replace(node.list, &format!("[{old}{new}]"));
             }
         }
-        Ok(())
     }
 
     /// Puts a chain of steps above the subtree at `span`.

@@ -31,8 +31,7 @@ impl<'a> Repair<'a> {
         place: usize,
         budget: &'a Budget,
     ) -> Option<Repair<'a>> {
-        let mut cursor = Cursor::new(problem, budget);
-        cursor.indexes = outcome.indexes.clone();
+        let mut cursor = Cursor::with_indexes(problem, outcome.indexes.clone(), budget);
         for (ancestor, child) in problem.way_to(place) {
             cursor.enter(outcome.moves[ancestor]?, child);
         }

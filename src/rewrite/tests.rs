@@ -140,42 +140,42 @@ fn steps_follow_their_subformulas_and_keep_their_names() {
         &commented,
         "(dia (++ p && -- q) !! (dia (-- p) !! box (++ q)))",
         expect![[r#"
-              (dectree (rind eind) none [
-              (dectree (lind (rind eind)) World [
-              (dectree (lind eind) World [
-                (dectree (lind Split) (bind (lind (rind eind)) World) []),
-          World = rind (rind eind),
-          Split = bind (lind eind) World.
-    "#]],
+                  (dectree (rind eind) none [
+                  (dectree (lind (rind eind)) World [
+                  (dectree (lind eind) World [
+                    (dectree (lind Split) (bind (lind (rind eind)) World) []),
+              World = rind (rind eind),
+              Split = bind (lind eind) World.
+        "#]],
     );
     followed(
         &commented,
         &format!("(++ r !! box {THEOREM})"),
         expect![[r#"
-            (dectree (rind eind) none [
-            (dectree (lind (rind eind)) none [
-              (dectree (lind (lind (rind eind))) none [
-              (dectree (lind (lind (lind (rind eind)))) World [
-              (dectree (rind (lind (rind eind))) World [
-                (dectree (lind Split) (bind (lind (lind (lind (rind eind)))) World) []),
-                (dectree (lind World) (rind Split) [])])])])])])])])])
-          World = rind (lind (lind (rind eind))),
-          Split = bind (rind (lind (rind eind))) World.
-    "#]],
+                (dectree (rind eind) none [
+                (dectree (lind (rind eind)) none [
+                  (dectree (lind (lind (rind eind))) none [
+                  (dectree (lind (lind (lind (rind eind)))) World [
+                  (dectree (rind (lind (rind eind))) World [
+                    (dectree (lind Split) (bind (lind (lind (lind (rind eind)))) World) []),
+                    (dectree (lind World) (rind Split) [])])])])])])])])])
+              World = rind (lind (lind (rind eind))),
+              Split = bind (rind (lind (rind eind))) World.
+        "#]],
     );
     followed(
         DETAILED,
         "(box (++ q) !! dia (-- q && ++ p) !! dia (-- p))",
         expect![[r#"
-                (dectree (rind eind) none [
-                (dectree (rind (rind eind)) World [
-                (dectree (lind (rind eind)) World [
-                (dectree Split none [
-                  (dectree (lind World) (lind Split) []),
-                  (dectree (rind Split) (bind (rind (rind eind)) World) [])])])])])])])
-          World = lind eind,
-          Split = bind (lind (rind eind)) World.
-    "#]],
+                    (dectree (rind eind) none [
+                    (dectree (rind (rind eind)) World [
+                    (dectree (lind (rind eind)) World [
+                    (dectree Split none [
+                      (dectree (lind World) (lind Split) []),
+                      (dectree (rind Split) (bind (rind (rind eind)) World) [])])])])])])])
+              World = lind eind,
+              Split = bind (lind (rind eind)) World.
+        "#]],
     );
     followed(
         DETAILED,
@@ -191,12 +191,12 @@ fn steps_follow_their_subformulas_and_keep_their_names() {
         ESSENTIAL,
         "(dia (++ p && -- q) !! box (++ q) !! dia (-- p))",
         expect![[r#"
-            [closure (lind Split) (bind (rind (rind eind)) World),
-            [boxinfo (rind (rind eind)) World,
-             boxinfo (lind eind) World]
-          World = lind (rind eind),
-          Split = bind (lind eind) World.
-    "#]],
+                [closure (lind Split) (bind (rind (rind eind)) World),
+                [boxinfo (rind (rind eind)) World,
+                 boxinfo (lind eind) World]
+              World = lind (rind eind),
+              Split = bind (lind eind) World.
+        "#]],
     );
     let edited = with(
         S4,
@@ -207,16 +207,16 @@ fn steps_follow_their_subformulas_and_keep_their_names() {
         &edited,
         &repaired(&edited),
         expect![[r#"
-              (dectree (lind eind) [
-                  (dectree (rind eind) [
-                  (dectree (lind (lind eind)) [])])]),
-                  (dectree (rind eind) [
-            (diabox-map [diabox-entry (rind eind) default-ind,
-             diabox-entry (rind eind) Far])
-              [init-entry (lind (lind eind)) (bind (rind eind) default-ind),
-               init-entry (lind Far) (bind (rind eind) Far)])
-          Near = rind (lind eind),
-    "#]],
+                  (dectree (lind eind) [
+                      (dectree (rind eind) [
+                      (dectree (lind (lind eind)) [])])]),
+                      (dectree (rind eind) [
+                (diabox-map [diabox-entry (rind eind) default-ind,
+                 diabox-entry (rind eind) Far])
+                  [init-entry (lind (lind eind)) (bind (rind eind) default-ind),
+                   init-entry (lind Far) (bind (rind eind) Far)])
+              Near = rind (lind eind),
+        "#]],
     );
 }
 

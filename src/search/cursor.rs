@@ -83,10 +83,15 @@ impl Closer {
 impl<'a> Cursor<'a> {
     /// At the root.
     pub fn new(problem: &'a Problem, budget: &'a Budget) -> Cursor<'a> {
+        Cursor::with_indexes(problem, problem.indexes.clone(), budget)
+    }
+
+    /// At the root. `indexes` are the problem's, perhaps with more.
+    pub fn with_indexes(problem: &'a Problem, indexes: Indexes, budget: &'a Budget) -> Cursor<'a> {
         Cursor {
             problem,
             budget,
-            indexes: problem.indexes.clone(),
+            indexes,
             branch: Branch::default(),
             entries: Entries::of(problem),
             uses: FxHashMap::default(),
@@ -101,11 +106,10 @@ impl<'a> Cursor<'a> {
     pub fn fork(&self) -> Cursor<'a> {
         let Cursor { indexes, branch, uses, used, .. } = self;
         Cursor {
-            indexes: indexes.clone(),
             branch: branch.clone(),
             uses: uses.clone(),
             used: used.clone(),
-            ..Cursor::new(self.problem, self.budget)
+            ..Cursor::with_indexes(self.problem, indexes.clone(), self.budget)
         }
     }
 
@@ -170,6 +174,11 @@ impl<'a> Cursor<'a> {
         self.branch.allows(&self.indexes, step)
             && (!self.indexes.is_labelled()
                 || (self.has_entry(step) && !self.is_at_bound(step.index)))
+    }
+
+    /// Whether `step` would add nothing to some child's branch.
+    pub fn repeats(&mut self, step: Move) -> bool {
+        self.branch.repeats(&mut self.indexes, step).is_some()
     }
 
     /// Moves on `subjects`, among them every one that a node may make here.

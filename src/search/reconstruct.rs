@@ -221,7 +221,7 @@ impl Reconstructor {
             let is_ready = step
                 .needs(indexes)
                 .iter()
-                .all(|&need| branch.place(need).is_some_and(|at| at <= place));
+                .all(|&need| branch.position(need).is_some_and(|at| at <= place));
             match role {
                 Role::Closure if is_ready => self.closing = Some(id),
                 Role::Closure => {

@@ -1,10 +1,12 @@
 //! Words for what is wrong with an index or a pair of them. Nodes and entries share these.
 
 use crate::base::text::{abbreviated, closest, counted};
-use crate::base::{Code, Detail, Diagnostics, Edit, Severity, Span};
+use crate::base::{Code, Detail, Diagnostic, Diagnostics, Edit, Severity, Span};
 use crate::checkers::{Problem, Speller, Written};
 use crate::modal::Node;
-use crate::proof::{Branch, Index, Indexes, Meaning, Move, Pairing, Printer, Reading, Shape};
+use crate::proof::{
+    Branch, Index, Indexes, Meaning, Move, Pairing, Printer, Reading, Shape, Words,
+};
 
 /// A diagnostic before it has a severity.
 pub(super) struct Fault {
@@ -16,6 +18,10 @@ pub(super) struct Fault {
 impl Fault {
     pub fn new(code: Code, span: Span, detail: impl Into<Detail>) -> Fault {
         Fault { code, span, detail: detail.into() }
+    }
+
+    pub fn into_diagnostic(self) -> Diagnostic {
+        self.detail.at(self.code, self.span)
     }
 
     /// Reports the fault that `find` makes, if there is room to show it.
@@ -51,7 +57,19 @@ pub(super) struct Explainer<'a> {
 
 impl<'a> Explainer<'a> {
     pub fn new(problem: &'a Problem, indexes: &'a Indexes) -> Explainer<'a> {
-        Explainer { problem, indexes, printer: problem.printer(indexes) }
+        Explainer::in_reading(problem, indexes, Reading::Source)
+    }
+
+    pub fn in_reading(
+        problem: &'a Problem,
+        indexes: &'a Indexes,
+        reading: Reading,
+    ) -> Explainer<'a> {
+        Explainer { problem, indexes, printer: problem.printer(indexes).in_reading(reading) }
+    }
+
+    pub fn words(&self) -> Words {
+        self.printer.reading.words()
     }
 
     /// The smallest part of an index that names nothing.
@@ -61,10 +79,11 @@ impl<'a> Explainer<'a> {
 
     pub fn names_nothing(&self, written: Written, culprit: Index) -> Detail {
         let (indexes, shape) = (self.indexes, self.indexes.shape(culprit));
-        let is = |part: Index| match self.printer.prefixed(part, Reading::Source) {
+        let is = |part: Index| match self.printer.prefixed(part, self.printer.reading) {
             Some(formula) => format!("`{}` is `{formula}`", self.printer.index(part)),
             None => format!("`{}` is no formula", self.printer.index(part)),
         };
+        let Words { of_box, of_dia, .. } = self.words();
         let reason = match shape {
             Shape::Constant => {
                 return Detail::new("`none` names nothing, and a formula is needed here");
@@ -74,14 +93,19 @@ impl<'a> Explainer<'a> {
             }
             Shape::Left(of) | Shape::Right(of) => match indexes.node(of) {
                 Some(Node::Dia(_)) => {
-                    format!("{}, and the body of a `dia` is named by `bind`, with a world", is(of))
+                    format!(
+                        "{}, and the body of a {of_dia} is named by `bind`, with a world",
+                        is(of)
+                    )
                 }
-                Some(Node::Box(_)) => format!("{}, and the body of a `box` is its `lind`", is(of)),
+                Some(Node::Box(_)) => {
+                    format!("{}, and the body of a {of_box} is its `lind`", is(of))
+                }
                 Some(_) => format!("{}, a literal, which has no parts", is(of)),
                 None => is(of),
             },
             Shape::Bind(dia, _) if !matches!(indexes.node(dia), Some(Node::Dia(_))) => {
-                format!("`bind` needs a `dia` first, but {}", is(dia))
+                format!("`bind` needs a {of_dia} first, but {}", is(dia))
             }
             Shape::Bind(dia, world) if indexes.is_world(world) => {
                 format!(
@@ -90,12 +114,12 @@ impl<'a> Explainer<'a> {
                     self.printer.quoted(world)
                 )
             }
-            Shape::Bind(_, world) => format!("`bind` needs a `box` second, but {}", is(world)),
+            Shape::Bind(_, world) => format!("`bind` needs a {of_box} second, but {}", is(world)),
             Shape::Applied(axiom, world)
                 if matches!(indexes.meaning(axiom), Meaning::Axiom { .. }) =>
             {
                 return Detail::new(format!(
-                    "a world is named by its `box`, or by `default-ind`, but {}",
+                    "a world is named by its {of_box}, or by `default-ind`, but {}",
                     is(world)
                 ));
             }
@@ -163,9 +187,7 @@ impl<'a> Explainer<'a> {
     ) -> Fault {
         let (indexes, [a, b]) =
             (self.indexes, [first, second].map(|written| self.printer.quoted(written.index)));
-        let is_literal = |written: &Written| {
-            matches!(indexes.node(written.index), Some(Node::Positive(_) | Node::Negative(_)))
-        };
+        let is_literal = |written: &Written| indexes.is_literal(written.index);
         let hint = [first, second]
             .into_iter()
             .find(is_literal)
@@ -186,8 +208,10 @@ impl<'a> Explainer<'a> {
         }
         if self.closes(second.index, first.index) {
             let swap = self.swap(first, second);
-            let message =
-                format!("this {noun} has {a} before {b}, but the positive literal comes first");
+            let message = format!(
+                "this {noun} has {a} before {b}, but the {} literal comes first",
+                self.words().first_sign
+            );
             return Fault::new(
                 Code::LiteralOrder,
                 span,
@@ -232,7 +256,7 @@ impl<'a> Explainer<'a> {
         let (node, _) = indexes.formula(found)?;
         Some(format!(
             "`{}` is at `{}`",
-            self.printer.formula(node, Reading::Source),
+            self.printer.formula(node, self.printer.reading),
             self.printer.index(found)
         ))
     }
@@ -240,8 +264,9 @@ impl<'a> Explainer<'a> {
     fn not_a_world(&self, Pair { noun, span, first, second }: Pair) -> Fault {
         let (indexes, [a, b]) =
             (self.indexes, [first, second].map(|written| self.printer.quoted(written.index)));
+        let Words { of_box, of_dia, .. } = self.words();
         if Pairing::of(indexes, first.index) != Some(Pairing::World) {
-            let detail = Detail::new(format!("this {noun} needs a `dia` first, but has {a}"));
+            let detail = Detail::new(format!("this {noun} needs a {of_dia} first, but has {a}"));
             if Pairing::of(indexes, second.index) != Some(Pairing::World)
                 || !indexes.may_bind(second.index, first.index)
             {
@@ -264,11 +289,20 @@ impl<'a> Explainer<'a> {
                 );
                 Fault::new(Code::WorldNotAccessible, second.span, message)
             }
-            None => Fault::new(
-                Code::NotAWorld,
-                second.span,
-                format!("{a} needs a world, named by the `box` that creates it, but has {b}"),
-            ),
+            None => {
+                let written = self.printer.index(second.index);
+                let found = if second.index == first.index {
+                    format!("`{written}` is the {of_dia} itself")
+                } else if indexes.formula(second.index).is_some() {
+                    format!("`{written}` is {b}")
+                } else {
+                    format!("it is `{written}`")
+                };
+                let message = format!(
+                    "the second index must be the {of_box} that creates a world for {a}, but {found}"
+                );
+                Fault::new(Code::NotAWorld, second.span, message)
+            }
         }
     }
 

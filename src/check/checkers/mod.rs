@@ -8,6 +8,7 @@ mod lint;
 mod node;
 mod open_branch;
 mod outcome;
+mod restate;
 mod run;
 mod walk;
 

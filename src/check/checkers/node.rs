@@ -5,12 +5,17 @@ use crate::base::text::counted;
 use crate::base::{Code, Detail, Edit, Span};
 use crate::checkers::{TreeNode, Written, write};
 use crate::modal::Node;
-use crate::proof::{Fact, Index, Meaning, Move, Pairing};
+use crate::proof::{Fact, Index, Meaning, Move, Pairing, Reading};
 use crate::search::{Cursor, moves};
 
 /// The fault of the node at `place`, unless it is an index that names nothing, which is a lint.
 /// `taken` holds the moves of the node's ancestors.
-pub(super) fn diagnose(cursor: &mut Cursor, place: usize, taken: &[Option<Move>]) -> Option<Fault> {
+pub(super) fn diagnose(
+    cursor: &mut Cursor,
+    place: usize,
+    taken: &[Option<Move>],
+    reading: Reading,
+) -> Option<Fault> {
     let node = &cursor.problem.tree[place];
     let is_sound = |index| {
         !matches!(cursor.indexes.meaning(index), Meaning::Nothing { .. } | Meaning::Unreadable)
@@ -37,7 +42,7 @@ pub(super) fn diagnose(cursor: &mut Cursor, place: usize, taken: &[Option<Move>]
         .into_iter()
         .filter(|&step| cursor.branch.repeats(&mut cursor.indexes, step).is_none())
         .collect();
-    let explainer = Explainer::new(cursor.problem, &cursor.indexes);
+    let explainer = Explainer::in_reading(cursor.problem, &cursor.indexes, reading);
     Some(Diagnosis { cursor, explainer, place, node, taken, instances, possible }.fault())
 }
 
@@ -164,7 +169,8 @@ impl Diagnosis<'_> {
         if children == 0 && matches!(indexes.node(node.index.index), Some(Node::Negative(_))) {
             let hint = self.explainer.complement_hint(node.index.index, Some(&self.cursor.branch));
             let detail = Detail::new(format!(
-                "a leaf starts with its positive literal, but this one starts with {subject}"
+                "a leaf starts with its {} literal, but this one starts with {subject}",
+                self.explainer.words().first_sign
             ));
             return Fault::new(Code::LiteralOrder, node.head, detail.and(hint));
         }
@@ -220,7 +226,11 @@ impl Diagnosis<'_> {
                         self.quoted(world)
                     )),
                     Some(_) => self.how_to_add(
-                        detail.and(format!("its `box`, {}, is not here yet", self.quoted(world))),
+                        detail.and(format!(
+                            "its {}, {}, is not here yet",
+                            self.explainer.words().of_box,
+                            self.quoted(world)
+                        )),
                         world,
                     ),
                     None => detail.and(format!(

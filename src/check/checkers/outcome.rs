@@ -1,6 +1,7 @@
 //! What the check of one problem found out about its proof.
 
-use crate::base::Diagnostics;
+use super::open_branch::Gap;
+use crate::base::{Diagnostics, Span};
 use crate::check::verdict::Verdict;
 use crate::proof::Countermodel;
 use crate::proof::{Assumptions, Branch, Derivation, Indexes, Move, StepId};
@@ -24,6 +25,8 @@ pub(crate) struct Outcome {
     pub filled: Vec<Filled>,
     /// The written nodes that failed. The nodes under them were not looked at.
     pub failures: Vec<usize>,
+    /// The first few holes that have no filling, each with the reason.
+    pub(super) gaps: Vec<(Span, Gap)>,
     /// The first fully expanded branch that the entries leave open.
     pub open_branch: Option<Branch>,
     /// Set by [`super::advise`] when the theorem is false.

@@ -2,16 +2,16 @@
 //! that fails ends its own subtree only, so one run reports every independent fault.
 
 use super::entries::check_entries;
-use super::explain::Fault;
+use super::explain::{Explainer, Fault};
 use super::node::diagnose;
-use super::open_branch::unclosed;
+use super::open_branch::Gap;
 use super::outcome::{Filled, Outcome};
 use crate::base::text::counted;
 use crate::base::{Budget, Code, Detail, Diagnostics, Severity, Span, Stop};
 use crate::check::verdict::Verdict;
 use crate::checkers::{NodeKind, Problem};
 use crate::modal::Node;
-use crate::proof::{Branch, Derivation, Move, StepId};
+use crate::proof::{Branch, Derivation, Move, Reading, StepId};
 use crate::search::{Cursor, Mark, Plan, Unclosed};
 
 pub(crate) struct Walk<'a> {
@@ -24,6 +24,7 @@ pub(crate) struct Walk<'a> {
     steps: Vec<Option<StepId>>,
     filled: Vec<Filled>,
     failures: Vec<usize>,
+    gaps: Vec<(Span, Gap)>,
     open_branch: Option<Branch>,
 }
 
@@ -46,6 +47,7 @@ impl<'a> Walk<'a> {
             steps: vec![None; problem.tree.len()],
             filled: Vec::new(),
             failures: Vec::new(),
+            gaps: Vec::new(),
             open_branch: None,
         }
     }
@@ -63,6 +65,7 @@ impl<'a> Walk<'a> {
             steps,
             filled,
             failures,
+            gaps,
             open_branch,
             ..
         } = self;
@@ -77,6 +80,7 @@ impl<'a> Walk<'a> {
             steps,
             filled,
             failures,
+            gaps,
             open_branch,
             countermodel: None,
         }
@@ -152,7 +156,7 @@ impl<'a> Walk<'a> {
             self.plan.moves[place..node.end as usize].fill(None);
             self.failures.push(place);
             Fault::report(&mut self.diagnostics, Severity::Error, || {
-                diagnose(&mut self.cursor, place, &self.plan.moves)
+                diagnose(&mut self.cursor, place, &self.plan.moves, Reading::Source)
             });
             results.push(None);
             return Ok(());
@@ -257,7 +261,11 @@ impl<'a> Walk<'a> {
             }
             Err(why) => {
                 Fault::report(&mut self.diagnostics, Severity::Error, || {
-                    Some(unclosed(&mut self.cursor, span, &why))
+                    let gap = Gap::of(&mut self.cursor, &why);
+                    let fault =
+                        gap.fault(Explainer::new(self.cursor.problem, &self.cursor.indexes), span);
+                    self.gaps.push((span, gap));
+                    Some(fault)
                 });
                 if let Unclosed::Open(branch) = why {
                     self.open_branch.get_or_insert(*branch);

@@ -6,7 +6,7 @@ use super::term::{Term, View};
 use super::tree::Tree;
 use super::vocabulary::Word;
 use crate::base::text::line_end;
-use crate::base::{Edit, Span};
+use crate::base::{Cancel, Edit, Span};
 
 #[cfg(test)]
 mod tests;
@@ -15,13 +15,13 @@ const WIDTH: usize = 100;
 /// Deeper nesting is not indented further.
 const MAX_INDENT: usize = 40;
 
-/// The edits that format the text, or `None` if it has syntax errors.
-pub(crate) fn edits(tree: &Tree) -> Option<Vec<Edit>> {
+/// The edits that format the text, or `None` if it has syntax errors or on `cancel`.
+pub(crate) fn edits(tree: &Tree, cancel: &Cancel) -> Option<Vec<Edit>> {
     if tree.has_errors() {
         return None;
     }
     let (text, newline) = (tree.text(), line_end(tree.text()));
-    let mut breaks = line_breaks(tree).into_iter().peekable();
+    let mut breaks = line_breaks(tree, cancel)?.into_iter().peekable();
     let (mut edits, mut previous, mut indent) = (Vec::new(), None::<Token>, 0);
     let mut tokens = Lexer::new(text, 0).peekable();
     // The first token after the comments at hand; they take its indentation.
@@ -32,6 +32,9 @@ pub(crate) fn edits(tree: &Tree) -> Option<Vec<Edit>> {
         }
     };
     while let Some(token) = tokens.next() {
+        if cancel.is_cancelled() {
+            return None;
+        }
         let gap = Span::new(previous.map_or(0, |before| before.span.end), token.span.start);
         let written = &text[gap.range()];
         let line_ends = written.matches('\n').count().max(written.matches('\r').count());
@@ -65,7 +68,7 @@ pub(crate) fn edits(tree: &Tree) -> Option<Vec<Edit>> {
 
 /// The formatted text, or `None` if it has syntax errors.
 pub(crate) fn formatted(tree: &Tree) -> Option<String> {
-    Some(Edit::apply_all(&edits(tree)?, tree.text()))
+    Some(Edit::apply_all(&edits(tree, &Cancel::default())?, tree.text()))
 }
 
 /// Where a node of a decide tree stands.
@@ -97,17 +100,20 @@ fn is_spaced(before: Kind, after: Kind) -> bool {
 }
 
 /// The tokens that start a line, in order, each with its indentation.
-fn line_breaks(tree: &Tree) -> Vec<(u32, usize)> {
+fn line_breaks(tree: &Tree, cancel: &Cancel) -> Option<Vec<(u32, usize)>> {
     let mut layout = Layout { tree, breaks: Vec::new(), pending: Vec::new() };
     for (_, clause) in tree.clauses() {
         layout.on_new_line(clause, NodeIndent::branch(0));
     }
     while let Some((term, indent)) = layout.pending.pop() {
+        if cancel.is_cancelled() {
+            return None;
+        }
         layout.lay_out(term, indent);
     }
     layout.breaks.sort_unstable();
     layout.breaks.dedup_by_key(|(at, _)| *at);
-    layout.breaks
+    Some(layout.breaks)
 }
 
 struct Layout<'t> {

@@ -5,41 +5,40 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::checkers::NodeKind;
 use crate::ide::goal::{Edge, FACTS_SHOWN, Formula, Goal, Role, World};
 use crate::modal::Node;
-use crate::proof::{Branch, Fact, Index, Move, Reading};
+use crate::proof::{Fact, Index, Move, Reading};
 use crate::render::view::proof::{Focus, Proof, Step};
 
 /// Away from any step, this is the goal at the first failure, or else at the root.
 pub(crate) fn goal(proof: &mut Proof, focus: Focus, reading: Reading) -> Goal {
     let way = proof.way_to(focus).unwrap_or_else(|| proof.way_to_failure());
-    let (mut branch, mut step) = (Branch::default(), proof.root());
+    let (start, mut step) = (proof.cursor.mark(), proof.root());
     // A sequent rule consumes its formula, unless that is a `dia`. A tableau keeps them all.
     let mut consumed = FxHashSet::default();
     for &(next, child) in &way[1..] {
-        let made = proof.move_of(step, &branch);
-        for fact in proof.adds(made, child) {
-            branch.add(fact);
-        }
+        let made = proof.move_of(step);
+        proof.enter(made, child);
         let is_consumed = |&index: &Index| {
-            matches!(proof.indexes.node(index), Some(Node::Or(..) | Node::And(..) | Node::Box(_)))
+            matches!(proof.indexes().node(index), Some(Node::Or(..) | Node::And(..) | Node::Box(_)))
         };
         if reading == Reading::Sequent {
             consumed.extend(made.map(|made| made.index).filter(is_consumed).map(Fact::Formula));
         }
         step = next;
     }
-    for fact in proof.left_open(step, &branch).unwrap_or_default() {
-        branch.add(fact);
+    let error = proof.error(step, reading).map(|error| error.message);
+    for fact in proof.left_open(step) {
+        proof.cursor.branch.add(fact);
     }
 
-    let made = proof.move_of(step, &branch);
+    let made = proof.move_of(step);
     let used = made.map(|made| proof.uses(made)).unwrap_or_default();
-    let shows_edges = reading == Reading::Sequent || proof.indexes.is_labelled();
+    let shows_edges = reading == Reading::Sequent || proof.indexes().is_labelled();
     let is_shown = |fact: &Fact| match fact {
         Fact::Formula(_) => !consumed.contains(fact) || used.contains(fact),
         Fact::Edge(..) => shows_edges,
         Fact::World(_) => false,
     };
-    let held: Vec<Fact> = branch.facts().iter().copied().filter(is_shown).collect();
+    let held: Vec<Fact> = proof.cursor.branch.facts().iter().copied().filter(is_shown).collect();
     let role = |fact: &Fact| used.contains(fact).then_some(Role::Used);
     let (earlier, latest) = held.split_at(held.len().saturating_sub(FACTS_SHOWN));
     let kept = earlier.iter().filter(|fact| used.contains(fact)).chain(latest);
@@ -52,13 +51,16 @@ pub(crate) fn goal(proof: &mut Proof, focus: Focus, reading: Reading) -> Goal {
         let added = proof.adds(made, child).into_iter();
         facts.extend(
             added
-                .filter(|fact| is_shown(fact) && !branch.holds(*fact))
+                .filter(|fact| is_shown(fact) && !proof.cursor.branch.holds(*fact))
                 .map(|fact| (fact, Some(role))),
         );
     }
     let (worlds, relation) = group(proof, &facts, reading);
-    let error = proof.fault(step).flatten().map(|error| error.message.clone());
-    let description = describe(proof, step, made, &branch, reading);
+    let mut description = describe(proof, step, made, reading);
+    if proof.is_inferred(step) {
+        description.insert_str(0, "Inferred, not written: ");
+    }
+    proof.cursor.undo(start);
     Goal { span: proof.source(step), description, error, worlds, relation, omitted }
 }
 
@@ -67,7 +69,7 @@ fn group(
     facts: &[(Fact, Option<Role>)],
     reading: Reading,
 ) -> (Vec<World>, Vec<Edge>) {
-    let printer = proof.problem.printer(&proof.indexes);
+    let printer = proof.printer();
     let (mut worlds, mut relation, mut places) = (Vec::new(), Vec::new(), FxHashMap::default());
     for &(fact, role) in facts {
         if let Fact::Edge(from, to) = fact {
@@ -78,7 +80,7 @@ fn group(
                 role,
             });
         } else if let Fact::Formula(index) = fact
-            && let Some((node, world)) = proof.indexes.formula(index)
+            && let Some((node, world)) = proof.indexes().formula(index)
         {
             let place = *places.entry(world).or_insert_with(|| {
                 worlds.push(World { prefix: printer.prefix(world), formulas: Vec::new() });
@@ -95,13 +97,7 @@ fn group(
     (worlds, relation)
 }
 
-fn describe(
-    proof: &Proof,
-    step: Step,
-    made: Option<Move>,
-    branch: &Branch,
-    reading: Reading,
-) -> String {
+fn describe(proof: &Proof, step: Step, made: Option<Move>, reading: Reading) -> String {
     let Some(made) = made else {
         return match step {
             Step::Written(place) if proof.problem.tree[place].kind == NodeKind::Unreadable => {
@@ -112,16 +108,16 @@ fn describe(
         }
         .to_owned();
     };
-    let printer = proof.problem.printer(&proof.indexes).with_width(60);
+    let printer = proof.printer();
     let formula = |index| printer.prefixed(index, reading).unwrap_or_else(|| printer.index(index));
     let (rule, subject) = (proof.rule(made.index, reading), formula(made.index));
-    if proof.is_unfinished(made) && proof.fault(step).is_none() {
+    if proof.is_unfinished(made) && !proof.has_failed(step) {
         return format!("The step on {subject} leaves a choice to the checker.");
     }
-    if !proof.works(made, branch) || proof.fault(step).is_some() {
+    if !proof.works(made) || proof.has_failed(step) {
         return format!("This step on {subject} does not work here.");
     }
-    match proof.indexes.node(made.index) {
+    match proof.indexes().node(made.index) {
         Some(Node::Positive(_)) => {
             format!("The branch closes on {subject} and {}.", formula(made.other))
         }

@@ -5,7 +5,7 @@ use crate::base::Span;
 use crate::checkers::{NodeKind, TreeNode};
 use crate::ide::hints::{Hint, MOST_HINTS};
 use crate::modal::Node;
-use crate::proof::{Assumptions, Index, Meaning, Printer, Reading};
+use crate::proof::{Assumptions, Index, Meaning, Move, Printer, Reading};
 use crate::search::Entries;
 
 pub(crate) fn hints(file: File, range: Span, reading: Reading) -> Vec<Hint> {
@@ -58,7 +58,16 @@ pub(super) fn label(
         (Node::Dia(_), _) if indexes.is_world(second) => {
             format!("{formula} in {}", printer.prefix(second))
         }
-        (Node::Positive(_) | Node::Negative(_), Some(partner)) => format!("{formula} × {partner}"),
+        (Node::Positive(_) | Node::Negative(_), Some(partner)) => {
+            let closes =
+                [Move { index: first, other: second }, Move { index: second, other: first }]
+                    .into_iter()
+                    .any(|step| {
+                        matches!(indexes.node(step.index), Some(Node::Positive(_)))
+                            && step.is_well_formed(indexes)
+                    });
+            format!("{formula} {} {partner}", if closes { "×" } else { "with" })
+        }
         _ => formula,
     })
 }
@@ -77,6 +86,18 @@ mod tests {
                 .map(|hint| hint.label + "\n")
                 .collect()
         })
+    }
+
+    #[test]
+    fn only_complementary_literals_of_one_world_get_a_cross() {
+        let wrong = with(
+            DETAILED,
+            "(dectree (lind World) (rind Split)",
+            "$0(dectree (lind World) (lind Split)",
+        );
+        assert_eq!(labels(&wrong, Reading::Tableau), "1.1: ¬q with 1.1: ¬p\n");
+        let apart = "modalProblem \"n\" (box (++ p) !! -- p) (fitcert [] (dectree (lind (lind eind)) (rind eind) []) []).";
+        assert_eq!(labels(apart, Reading::Sequent), "1.1: p with 1: ¬p\n");
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! From places in the text to indexes and subformulas, and back.
 
 use super::File;
-use crate::base::Span;
+use crate::base::{Cancel, Span};
 use crate::checkers::syntax::Term;
 use crate::checkers::{Problem, Written, index_parts};
 use crate::modal::{Node, NodeId};
@@ -48,11 +48,12 @@ pub(super) fn occurrence_at<'a>(
 }
 
 /// The places, in order, that hold an index which `is_wanted`, however it is spelled. Of more
-/// than `limit`, those around the offset `near`.
+/// than `limit`, those around the offset `near`. On `cancel`, only some.
 pub(super) fn occurrences<'a>(
     file: File<'a>,
     problem: &Problem,
     (limit, near): (usize, u32),
+    cancel: &Cancel,
     is_wanted: impl Fn(Index) -> bool,
 ) -> Vec<Occurrence<'a>> {
     let indexes = &problem.indexes;
@@ -68,10 +69,14 @@ pub(super) fn occurrences<'a>(
     written.dedup_by_key(|written| written.span);
     let centred =
         written.partition_point(|written| written.span.end < near).saturating_sub(limit / 4);
-    let (written, mut found) =
-        (&written[centred.min(written.len().saturating_sub(limit / 2))..], Vec::new());
-    // A name leads to its parts without holding them, so it is not known how many to look up.
-    for batch in written.chunks(limit.clamp(1, 1 << 16)) {
+    let mut rest = &written[centred.min(written.len().saturating_sub(limit / 2))..];
+    let (mut found, mut batch_size) = (Vec::new(), limit.max(1));
+    // A name leads to its parts without holding them, so it is not known how many to look up. Each
+    // look-up walks down from the clause, so the batches double.
+    while !rest.is_empty() && !cancel.is_cancelled() {
+        let batch;
+        (batch, rest) = rest.split_at(batch_size.min(rest.len()));
+        batch_size = batch_size.saturating_mul(2);
         let terms =
             file.tree.terms_at(&batch.iter().map(|written| written.span).collect::<Vec<_>>());
         let mut pending: Vec<_> = terms
@@ -81,8 +86,10 @@ pub(super) fn occurrences<'a>(
             .rev()
             .collect();
         while let Some((term, index)) = pending.pop() {
-            found.extend(is_wanted(index).then_some(Occurrence { term, index }));
-            if found.len() >= limit {
+            if is_wanted(index) {
+                found.push(Occurrence { term, index });
+            }
+            if found.len() >= limit || cancel.is_cancelled() {
                 return found;
             }
             pending.extend(

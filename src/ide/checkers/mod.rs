@@ -9,6 +9,7 @@ pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lens;
 pub(crate) mod locate;
+mod moves;
 pub(crate) mod names;
 pub(crate) mod navigation;
 pub(crate) mod offers;

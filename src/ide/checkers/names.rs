@@ -3,7 +3,7 @@
 use super::File;
 use super::locate::{occurrence_at, occurrences};
 use crate::base::text::abbreviated;
-use crate::base::{Edit, Span};
+use crate::base::{Cancel, Edit, Span};
 use crate::checkers::syntax::{Kind, Lexer, View, is_variable_name};
 use crate::checkers::{Definition, Problem};
 use crate::proof::Meaning;
@@ -100,9 +100,11 @@ pub(crate) fn extract(file: File, offset: u32) -> Option<Vec<Edit>> {
         .filter(|d| d.value.index == found.index)
         .map(|d| d.value.span)
         .collect();
-    for term in occurrences(file, problem, (usize::MAX, 0), |index| index == found.index)
-        .into_iter()
-        .map(|found| found.term)
+    for term in occurrences(file, problem, (usize::MAX, 0), &Cancel::default(), |index| {
+        index == found.index
+    })
+    .into_iter()
+    .map(|found| found.term)
     {
         if term.token().is_none() && !definitions.contains(&term.span()) {
             editor.replace(term.span(), &name);

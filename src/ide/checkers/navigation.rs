@@ -2,7 +2,7 @@
 
 use super::File;
 use super::locate::{index_at, occurrence_at, occurrences, subformulas_at};
-use crate::base::Span;
+use crate::base::{Cancel, Span};
 use crate::checkers::syntax::Kind;
 use crate::ide::navigation::Reference;
 use crate::proof::{Index, Meaning};
@@ -29,7 +29,12 @@ pub(crate) fn definition(file: File, offset: u32) -> Option<Span> {
 }
 
 /// The places that name what is at `offset`, in order. For a subformula, that is in any world.
-pub(crate) fn references(file: File, offset: u32, limit: usize) -> Option<Vec<Reference>> {
+pub(crate) fn references(
+    file: File,
+    offset: u32,
+    limit: usize,
+    cancel: &Cancel,
+) -> Option<Vec<Reference>> {
     let problem = file.certificate.problem_at(offset)?;
     let node_of = |index| problem.indexes.formula(index).map(|(node, _)| node);
     let target = index_at(file, problem, offset).map(|written| written.index);
@@ -41,7 +46,7 @@ pub(crate) fn references(file: File, offset: u32, limit: usize) -> Option<Vec<Re
     }
     let is_wanted = |index| target.map_or_else(|| node_of(index) == node, |target| index == target);
     let is_axiom_name = |span: Span| problem.axioms.iter().any(|&(name, _)| name == span);
-    let uses = occurrences(file, problem, (limit, offset), is_wanted)
+    let uses = occurrences(file, problem, (limit, offset), cancel, is_wanted)
         .into_iter()
         .map(|found| found.term.span());
     let names = problem
@@ -56,7 +61,7 @@ pub(crate) fn references(file: File, offset: u32, limit: usize) -> Option<Vec<Re
         .chain(uses.map(|span| Reference { span, is_declaration: is_axiom_name(span) }))
         .collect();
     references.sort_by_key(|reference| reference.span);
-    Some(references)
+    (!cancel.is_cancelled()).then_some(references)
 }
 
 #[cfg(test)]
@@ -75,7 +80,7 @@ mod tests {
 
     fn referenced(text: &str) -> Vec<String> {
         at_cursor(text, |file, offset| {
-            references(file, offset, 100)
+            references(file, offset, 100, &Cancel::default())
                 .unwrap()
                 .iter()
                 .map(|found| file.tree.text()[found.span.range()].to_owned())
@@ -100,7 +105,10 @@ mod tests {
             &format!("[{entries}closure $0eind none, {entries}closure"),
         );
         let has_cursor = |file: File, offset| {
-            references(file, offset, 20).unwrap().iter().any(|found| found.span.start == offset)
+            references(file, offset, 20, &Cancel::default())
+                .unwrap()
+                .iter()
+                .any(|found| found.span.start == offset)
         };
         assert!(at_cursor(&text, has_cursor));
     }

@@ -1,9 +1,10 @@
-//! The goal and the picture of the problem at the cursor.
+//! The goal, the picture and the moves of the problem at the cursor.
 
-use super::File;
+use super::{File, moves};
+use crate::base::{Budget, Cancel};
 use crate::check::Analysis;
-use crate::checkers::NodeKind;
 use crate::ide::goal::Goal;
+use crate::ide::moves::OpenBranch;
 use crate::ide::picture::{Query, View};
 use crate::render::view::proof::Proof;
 use crate::render::view::proof_tree::proof_tree;
@@ -18,12 +19,22 @@ pub(crate) fn picture(
     query: Query,
     steps: usize,
 ) -> Option<View> {
-    let outcome = analysis.and_then(|analysis| analysis.outcomes.get(number(file, query)));
-    with_proof(file, analysis, query, |proof| View {
-        tree: proof_tree(proof, Some(query.focus), query.reading, steps),
-        verdict: outcome.map(|outcome| (outcome.verdict, outcome.summary())),
-        holes: proof.problem.tree.iter().filter(|node| node.kind == NodeKind::Hole).count(),
+    let result = analysis.and_then(|analysis| analysis.result.problems.get(number(file, query)));
+    with_proof(file, analysis, query, |proof| {
+        let tree = proof_tree(proof, Some(query.focus), query.reading, steps);
+        proof.hide_inferred();
+        let holes = if proof.problem.is_essential() { 0 } else { moves::holes(proof).len() };
+        View { tree, verdict: result.map(|result| (result.verdict, result.summary())), holes }
     })
+}
+
+pub(crate) fn moves(file: File, query: Query) -> Option<OpenBranch> {
+    let problem = file.certificate.problems.get(number(file, query))?;
+    if problem.is_essential() {
+        return None;
+    }
+    let budget = Budget::new(*file.tree.limits(), Cancel::default());
+    moves::open_branch(file.tree.text(), problem, query.focus.offset, query.reading, &budget)
 }
 
 /// The place in the file of the problem that `query` is about.
@@ -39,7 +50,11 @@ fn with_proof<T>(
     look: impl FnOnce(&mut Proof) -> T,
 ) -> Option<T> {
     let number = number(file, query);
-    let diagnostics = analysis.map(|it| it.result.diagnostics()).unwrap_or_default();
     let outcome = analysis.and_then(|analysis| analysis.outcomes.get(number));
-    Some(look(&mut Proof::new(file.certificate.problems.get(number)?, outcome, &diagnostics)))
+    let budget = Budget::new(*file.tree.limits(), Cancel::default());
+    let mut proof = Proof::new(file.certificate.problems.get(number)?, outcome, &budget);
+    if !query.shows_inferred {
+        proof.hide_inferred();
+    }
+    Some(look(&mut proof))
 }

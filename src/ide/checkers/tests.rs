@@ -3,7 +3,7 @@
 use expect_test::{Expect, expect};
 use proptest::prelude::*;
 
-use crate::base::{Lines, Span};
+use crate::base::{Budget, Lines, Span};
 use crate::check::{Options, Verdict, check_text};
 use crate::ide::checkers::goal::goal;
 use crate::modal::testing::seeded;
@@ -34,9 +34,8 @@ fn focus_at(text: &str, offset: u32) -> Focus {
 fn with_proofs(text: &str, is_checked: bool, mut look: impl FnMut(&mut Proof)) {
     let options = Options { advice: true, ..Options::default() };
     let (_, certificate, analysis) = check_text(text.to_owned(), &options);
-    let diagnostics = analysis.result.diagnostics();
     for (problem, outcome) in certificate.problems.iter().zip(&analysis.outcomes) {
-        look(&mut Proof::new(problem, is_checked.then_some(outcome), &diagnostics));
+        look(&mut Proof::new(problem, is_checked.then_some(outcome), &Budget::default()));
     }
 }
 
@@ -123,7 +122,7 @@ fn an_entry_leads_to_the_step_that_uses_it() {
 fn a_failing_leaf_shows_its_error() {
     expect![[r#"
         This step on 1: ¬q does not work here.
-        this leaf pairs `1: ++ q` with `1: -- r`, which are not complementary; `-- q` is at `rind (rind (rind eind))`
+        this leaf pairs `1: ¬q` with `1: r`, which are not complementary; `q` is at `rind (rind (rind eind))`
         1: (¬p ∧ p) ∨ (¬q ∧ r ∧ q), ¬q ∧ r ∧ q, ¬q [Used], r ∧ q, r [Used], q"#]].assert_eq(&goal_at(HOLES, "(lind (rind eind))", true, Reading::Tableau));
 }
 
@@ -191,6 +190,100 @@ fn a_large_proof_folds_around_the_cursor_and_keeps_its_failure_in_sight() {
             assert!(goal(proof, focus, Reading::Tableau).worlds[0].formulas.len() <= 104);
         }
     });
+}
+
+#[test]
+fn a_line_has_one_number_and_one_reason_however_the_proof_is_folded() {
+    let proved =
+        crate::prove("box (p -> q) & box (q -> r) & box box p -> box (p -> r) & box box box p", &{
+            crate::ProveOptions { logic: "S4".parse().unwrap(), ..Default::default() }
+        });
+    let Ok(crate::Answer::Valid { certificate: labelled }) = proved else { panic!("{proved:?}") };
+    for text in [&comb(70), &labelled, HOLES] {
+        with_proofs(text, true, |proof| {
+            let mut facts = |focus, budget| -> Vec<(usize, String, Vec<usize>)> {
+                let lines = proof_tree(proof, focus, Reading::Tableau, budget).tableau.lines;
+                let fact = |line: &Line| {
+                    let mut cited = line.hidden_cites.clone();
+                    cited.extend(line.cites.iter().map(|&drawn| lines[drawn].number.unwrap()));
+                    cited.sort_unstable();
+                    Some((line.number?, line.label(), cited))
+                };
+                lines.iter().filter_map(fact).collect()
+            };
+            let whole = facts(None, 1_000);
+            assert!(whole.iter().zip(1..).all(|(fact, number)| fact.0 == number), "{whole:?}");
+            for (offset, _) in text.match_indices("dectree").step_by(3) {
+                for fact in facts(Some(focus_at(text, offset as u32)), 6) {
+                    assert_eq!(fact, whole[fact.0 - 1]);
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn a_hole_stays_open_until_its_steps_are_asked_for_and_then_they_are_marked() {
+    let text = r#"modalProblem "n" (++ p !! -- p) (fitcert [] (dectree eind none [_]) [])."#;
+    let focus = focus_at(text, text.find('_').unwrap() as u32);
+    with_proofs(text, true, |proof| {
+        let look = |proof: &mut Proof| {
+            let lines = proof_tree(proof, Some(focus), Reading::Tableau, 100).tableau.lines;
+            let marks: Vec<_> = lines.iter().map(|line| (line.kind, line.inferred)).collect();
+            (marks[2..].to_vec(), goal(proof, focus, Reading::Tableau).description)
+        };
+        let (marks, description) = look(proof);
+        assert_eq!(marks, [(Kind::Fact, false), (Kind::Closed, true)]);
+        assert!(description.starts_with("Inferred"), "{description}");
+        proof.hide_inferred();
+        let open = vec![(Kind::Fact, false), (Kind::Open, false)];
+        assert_eq!(look(proof), (open, "This branch is open.".to_owned()));
+    });
+}
+
+#[test]
+fn an_error_is_worded_in_the_reading_of_the_goal_beside_it() {
+    let error = |text: &str, at, reading| {
+        goal_at(text, at, true, reading).lines().nth(1).unwrap().to_owned()
+    };
+    let own_world =
+        DETAILED.replace("(lind (lind eind)) Box", "(lind (lind eind)) (lind (lind eind))");
+    let errors = [
+        error(&own_world, "(lind (lind eind)) (", Reading::Tableau),
+        error(&own_world, "(lind (lind eind)) (", Reading::Sequent),
+        error(&DETAILED.replace("(lind Box) (", "(rind Box) ("), "(rind Box)", Reading::Tableau),
+        error(
+            &ESSENTIAL.replace("[boxinfo (lind eind) (rind eind)]", "[]"),
+            "simpfit",
+            Reading::Tableau,
+        ),
+    ];
+    expect![[r#"
+        the second index must be the ◇ that creates a world for `1: □p1`, but `lind (lind eind)` is the □ itself
+        the second index must be the □ that creates a world for `1: ◇¬p1`, but `lind (lind eind)` is the ◇ itself
+        `rind Box` names nothing: `Box` is `1: ◇¬q1`, and the body of a ◇ is its `lind`
+        a branch stays open, with the literals `1.1: ¬p`; `boxinfo (lind eind) (rind eind)` would close it"#]].assert_eq(&errors.join("\n"));
+    let (_, _, analysis) = check_text(own_world, &Options::default());
+    assert_eq!(analysis.result.diagnostics()[0].related.len(), 1);
+}
+
+#[test]
+fn a_formula_of_eighty_characters_is_drawn_in_full() {
+    let nested = format!("{}++ p{}", "box (".repeat(78), ")".repeat(78));
+    for theorem in [nested, vec!["dia (-- p)"; 14].join(" !! "), format!("-- {}", "a".repeat(80))] {
+        with_proofs(
+            &format!("modalProblem \"n\" ({theorem}) (fitcert [] _ [])."),
+            false,
+            |proof| {
+                let line = proof_tree(proof, None, Reading::Tableau, 1).tableau.lines.remove(0);
+                assert!(
+                    line.text.chars().count() > 60 && !line.text.contains('…'),
+                    "{}",
+                    line.text
+                );
+            },
+        );
+    }
 }
 
 #[test]

@@ -253,6 +253,10 @@ impl Indexes {
         self.formula(index).map(|(_, world)| world)
     }
 
+    pub fn is_literal(&self, index: Index) -> bool {
+        matches!(self.node(index), Some(Node::Positive(_) | Node::Negative(_)))
+    }
+
     pub fn is_world(&self, index: Index) -> bool {
         self.meaning(index) == Meaning::World || matches!(self.node(index), Some(Node::Box(_)))
     }
@@ -260,6 +264,11 @@ impl Indexes {
     /// The world whose prefix this world's extends.
     pub fn parent_world(&self, world: Index) -> Option<Index> {
         self.prefixes.get(&world)?.parent
+    }
+
+    /// How many worlds have a prefix that extends that of `world` by one number.
+    pub fn child_worlds(&self, world: Index) -> u32 {
+        self.prefixes.get(&world).map_or(0, |prefix| prefix.children)
     }
 
     /// How many numbers a world's prefix has, and those numbers from the last to the first.

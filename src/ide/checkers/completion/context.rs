@@ -5,6 +5,7 @@ use crate::checkers::syntax::{Kind, Lexer, Word};
 use crate::checkers::{NodeKind, Problem, Written};
 use crate::ide::checkers::File;
 use crate::ide::checkers::locate::line_at;
+use crate::ide::checkers::moves::Fork;
 use crate::ide::checkers::tokens::boundary_before;
 use crate::proof::{Index, Pairing};
 
@@ -16,16 +17,13 @@ pub(super) struct Context<'a> {
     pub problem: Option<&'a Problem>,
 }
 
-/// A branch: the one at the root, or at a numbered child of the node at a place.
-pub(super) type Way = Option<(usize, usize)>;
-
 #[derive(Clone, Copy)]
 pub(super) enum Slot {
     /// A whole node, with the text to put before and after it.
-    Node(Way, [&'static str; 2]),
-    FirstIndex(Way),
+    Node(Fork, [&'static str; 2]),
+    FirstIndex(Fork),
     /// The second index of a node with this first one.
-    SecondIndex(Way, Index),
+    SecondIndex(Fork, Index),
     /// A whole entry, with the text to put before and after it.
     Entry(Pairing, [&'static str; 2]),
     /// One index of an entry. If it is the second, this is the first.

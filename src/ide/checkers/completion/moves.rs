@@ -1,19 +1,22 @@
 //! The moves that fit a slot, as completion items.
 
+use std::time::Duration;
+
 use rustc_hash::FxHashSet;
 
-use super::context::{Slot, Way};
+use super::context::Slot;
 use super::{Item, ItemKind, MOST_ITEMS};
-use crate::base::{Budget, Cancel};
+use crate::base::{Budget, Cancel, Limits};
 use crate::checkers::write::Writer;
 use crate::checkers::{Format, Problem};
 use crate::ide::checkers::File;
 use crate::ide::checkers::hints::label;
+use crate::ide::checkers::moves::{go_to, new_moves, permit};
 use crate::modal::Node;
-use crate::proof::{Branch, Index, Indexes, Move, Pairing, Reading};
-use crate::render::view::proof::{Proof, Step};
+use crate::proof::{Index, Indexes, Move, Pairing, Reading};
+use crate::render::view::proof::Proof;
 use crate::rewrite::Editor;
-use crate::search::{self, Entries, moves};
+use crate::search::{self, Cursor, moves};
 
 /// How many moves are matched against what was typed, when there are too many to list.
 const MOST_FILTERED: usize = 3_000;
@@ -25,13 +28,21 @@ pub(super) fn items(
     reading: Reading,
     typed: &str,
 ) -> Vec<Item> {
-    let entries = Entries::of(problem);
-    let (indexes, mut found, decided) = match slot {
-        Slot::Node(way, _) | Slot::FirstIndex(way) | Slot::SecondIndex(way, _) => {
-            on_branch(problem, way, slot)
+    // Typing does not wait longer than this for the entries that a list could have.
+    let limits = Limits { timeout: Duration::from_millis(200), ..*file.tree.limits() };
+    let budget = Budget::new(limits, Cancel::default());
+    let mut proof = Proof::new(problem, None, &budget);
+    let mut found = match slot {
+        Slot::Node(fork, _) | Slot::FirstIndex(fork) => {
+            go_to(&mut proof, fork);
+            new_moves(&mut proof.cursor)
+        }
+        Slot::SecondIndex(fork, first) => {
+            go_to(&mut proof, fork);
+            partners(&mut proof.cursor, first)
         }
         Slot::Entry(pairing, _) | Slot::EntryIndex(pairing, _) => {
-            for_list(file, problem, &entries, pairing, slot)
+            for_list(&mut proof.cursor, pairing, slot)
         }
         Slot::IndexPart | Slot::Formula => return Vec::new(),
     };
@@ -43,19 +54,8 @@ pub(super) fn items(
             *step
         })
     });
-    // Closing moves first, then those that do not split; otherwise the newest first.
-    found.sort_by_key(|step| {
-        (Move::arity(&indexes, step.index), indexes.rule(step.index).is_some())
-    });
-    let offer = Offer {
-        file,
-        problem,
-        indexes: &indexes,
-        entries: &entries,
-        decided: &decided,
-        slot,
-        reading,
-    };
+    let offer =
+        Offer { file, problem, indexes: proof.indexes(), cursor: &proof.cursor, slot, reading };
     let is_word = found.len() > MOST_ITEMS && typed.starts_with(char::is_alphanumeric);
     let matching = found
         .into_iter()
@@ -64,67 +64,38 @@ pub(super) fn items(
     matching.take(MOST_ITEMS + 1).map(|step| offer.item(step)).collect()
 }
 
-/// The new moves on the branch at `way`, and the indexes that its ancestors decided on.
-fn on_branch(problem: &Problem, way: Way, slot: Slot) -> (Indexes, Vec<Move>, Vec<Index>) {
-    let (mut proof, mut branch, mut decided) =
-        (Proof::new(problem, None, &[]), Branch::default(), Vec::new());
-    for (place, child) in
-        way.map(|(parent, _)| problem.way_to(parent)).unwrap_or_default().into_iter().chain(way)
+/// The moves on `first` that the branch allows, new or not.
+fn partners(cursor: &mut Cursor, first: Index) -> Vec<Move> {
+    let Cursor { indexes, branch, .. } = cursor;
+    if Move::arity(indexes, first).is_none()
+        || matches!(indexes.node(first), Some(Node::Negative(_)))
     {
-        let made = proof.move_of(Step::Written(place), &branch);
-        decided.extend(made.map(|made| made.index));
-        proof.adds(made, child).into_iter().for_each(|fact| _ = branch.add(fact));
+        return Vec::new();
     }
-    let mut indexes = proof.indexes;
-    let mut subjects = match slot {
-        Slot::SecondIndex(_, first) => vec![first],
-        _ => moves::subjects(&mut indexes, &branch),
-    };
-    subjects.retain(|&index| {
-        Move::arity(&indexes, index).is_some()
-            && !matches!(indexes.node(index), Some(Node::Negative(_)))
-    });
-    let mut found = moves::on(&mut indexes, &branch, &subjects);
-    found.retain(|&step| {
-        matches!(slot, Slot::SecondIndex(..)) || branch.repeats(&mut indexes, step).is_none()
-    });
-    (indexes, found, decided)
+    moves::on(indexes, branch, &[first])
 }
 
 /// The entries that some branch could use and that are not listed yet.
-fn for_list(
-    file: File,
-    problem: &Problem,
-    entries: &Entries,
-    pairing: Pairing,
-    slot: Slot,
-) -> (Indexes, Vec<Move>, Vec<Index>) {
-    let mut indexes = problem.indexes.clone();
-    let limits = crate::base::Limits {
-        timeout: std::time::Duration::from_millis(200),
-        ..*file.tree.limits()
-    };
-    let everything =
-        search::everything(&mut indexes, &entries.listed, &Budget::new(limits, Cancel::default()));
-    let mut found = moves::of_kind(&mut indexes, &everything, pairing);
-    found.retain(|&step| {
-        !entries.is_listed(step) && everything.repeats(&mut indexes, step).is_none()
-    });
+fn for_list(cursor: &mut Cursor, pairing: Pairing, slot: Slot) -> Vec<Move> {
+    let Cursor { problem, indexes, entries, budget, .. } = cursor;
+    let everything = search::everything(indexes, &entries.listed, budget);
+    let mut found = moves::of_kind(indexes, &everything, pairing);
+    found.retain(|&step| !entries.is_listed(step) && everything.repeats(indexes, step).is_none());
     if let Slot::EntryIndex(_, first) = slot {
         let flipped = found.iter().map(|step| Move { index: step.other, other: step.index });
         let is_symmetric = (problem.format, pairing) == (Format::Essential, Pairing::Literals);
         found.extend(flipped.filter(|_| is_symmetric && first.is_some()).collect::<Vec<_>>());
         found.retain(|step| first.is_none_or(|first| indexes.matches(first, step.index)));
     }
-    (indexes, found, Vec::new())
+    found
 }
 
 struct Offer<'a> {
     file: File<'a>,
     problem: &'a Problem,
     indexes: &'a Indexes,
-    entries: &'a Entries,
-    decided: &'a [Index],
+    /// On the branch of the slot.
+    cursor: &'a Cursor<'a>,
     slot: Slot,
     reading: Reading,
 }
@@ -188,19 +159,7 @@ impl Offer<'_> {
                         .map(str::to_owned),
                 );
                 pieces.last_mut().into_iter().for_each(|last| last.extend(["])", after]));
-                if problem.format.is_labelled() {
-                    let needs_entry =
-                        step.other != Index::NONE && self.entries.copies(indexes, step) == 0;
-                    editor.edit_entries(
-                        &writer,
-                        &[step][..usize::from(needs_entry)],
-                        |_, _| true,
-                        |_| false,
-                    );
-                    editor.allow_decisions(
-                        1 + self.decided.iter().filter(|&&index| index == step.index).count(),
-                    );
-                }
+                permit(&mut editor, &writer, self.cursor, step);
             }
             Slot::Entry(_, [before, after]) => {
                 pieces[0].push_str(before);

@@ -17,6 +17,8 @@ pub(super) struct Window {
     pub gap: Range<usize>,
     /// Whether the whole subtree of the last step of `way` is drawn.
     pub ends_whole: bool,
+    /// About how many steps there is room for.
+    pub size: usize,
 }
 
 impl Window {
@@ -35,6 +37,11 @@ impl Window {
         }
         let resumes = focus.min(way.len() - 1).saturating_sub(ABOVE);
         let gap = if resumes > AT_ROOT + 1 { AT_ROOT..resumes } else { 0..0 };
-        Window { ends_whole: way.last().is_some_and(|&(last, _)| fits(last)), way, gap }
+        Window {
+            ends_whole: way.last().is_some_and(|&(last, _)| fits(last)),
+            way,
+            gap,
+            size: budget,
+        }
     }
 }
