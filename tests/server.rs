@@ -3,7 +3,7 @@
 mod support;
 
 use serde_json::{Value, json};
-use support::client::{Client, URI, position, rich_capabilities};
+use support::client::{Client, URI, anywhere, position, rich_capabilities};
 use support::large;
 
 const DETAILED: &str = include_str!("../examples/axiom-k.mcert");
@@ -323,15 +323,6 @@ const ON_A_DOCUMENT: [&str; 5] = [
     "textDocument/formatting",
     "textDocument/semanticTokens/full",
 ];
-
-/// Parameters that every request accepts.
-fn anywhere(uri: &str, at: &Value) -> Value {
-    let (context, options) = (
-        json!({"diagnostics": [], "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false}),
-        json!({"tabSize": 2, "insertSpaces": true}),
-    );
-    json!({"textDocument": {"uri": uri}, "position": at, "positions": [at], "range": {"start": at, "end": at}, "context": context, "options": options})
-}
 
 #[test]
 fn odd_positions_uris_and_bursts_do_no_harm() {

@@ -314,3 +314,12 @@ pub fn offset(text: &str, position: &Value) -> usize {
         .take_while(|c| units.checked_sub(c.len_utf16()).map(|left| units = left).is_some());
     line_start + before.map(char::len_utf8).sum::<usize>()
 }
+
+/// Parameters that every request accepts.
+pub fn anywhere(uri: &str, at: &Value) -> Value {
+    let (context, options) = (
+        json!({"diagnostics": [], "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false}),
+        json!({"tabSize": 2, "insertSpaces": true}),
+    );
+    json!({"textDocument": {"uri": uri}, "position": at, "positions": [at], "range": {"start": at, "end": at}, "context": context, "options": options})
+}

@@ -3,6 +3,7 @@
 
 pub mod client;
 pub mod command;
+pub mod documents;
 pub mod large;
 
 use std::io::Write;

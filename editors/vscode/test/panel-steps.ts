@@ -41,7 +41,8 @@ export const freshnessTour: Tour = async (code, step) => {
   });
 
   await step('a countermodel of four worlds shows whole, also in a narrow panel', async () => {
-    await code.create('four.mcert', 'modalProblem "four" (box (++ p) !! box (-- p !! -- q) !! box (-- p !! ++ q)) (fitcert [] _ []).');
+    const theorem = '++ r !! box (-- r !! ++ p) !! box (-- r !! -- p !! -- q) !! box (-- r !! -- p !! ++ q)';
+    await code.create('four.mcert', `modalProblem "four" (${theorem}) (fitcert [] _ []).`);
     await panel.locator('.countermodel .world').nth(3).waitFor();
     for (const width of [1440, 1050]) {
       await code.resize(width);

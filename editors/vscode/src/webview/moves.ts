@@ -20,14 +20,16 @@ export class Moves {
     if (isSame) return;
     [this.branch, this.holes, this.byLine] = [branch, holes, new Map<string, Move[]>()];
     for (const move of branch?.moves ?? []) {
-      const line = lineOf(move.prefix, move.formula);
-      this.byLine.set(line, [...this.byLine.get(line) ?? [], move]);
+      // A closure is listed once, and either of its two lines makes it.
+      for (const line of new Set([lineOf(move), ...move.closes ? [move.result] : []])) {
+        this.byLine.set(line, [...this.byLine.get(line) ?? [], move]);
+      }
     }
     this.list();
   }
 
   on(prefix: string, formula: string): Move[] {
-    return this.byLine.get(lineOf(prefix, formula)) ?? [];
+    return this.byLine.get(lineOf({ prefix, formula })) ?? [];
   }
 
   /** The moves on each line of the picture that lies on the open branch. */
@@ -47,13 +49,14 @@ export class Moves {
     const { branch } = this;
     const [first] = moves;
     if (!branch || !first) return;
-    if (moves.length === 1) {
+    // Nothing is better than to close the branch.
+    if (moves.length === 1 || first.closes) {
       this.make(branch, first);
       return;
     }
     const question = moves.every(({ target }) => target !== null) ? 'In which world?' : 'Which move?';
     const choices = moves.map((move) => choice(move.result, move, () => { this.make(branch, move); }));
-    this.fill(`${lineOf(first.prefix, first.formula)} — ${question}`, [...choices, button({ class: 'back' }, 'back', () => { this.list(); })]);
+    this.fill(`${lineOf(first)} — ${question}`, [...choices, button({ class: 'back' }, 'back', () => { this.list(); })]);
     this.focus();
   }
 
@@ -65,8 +68,12 @@ export class Moves {
   }
 
   private list(): void {
-    const choices = [...this.byLine].flatMap(([line, moves]) =>
-      moves.slice(0, 1).map((best) => choice(line, best, () => { this.choose(moves); })));
+    const all = this.branch?.moves ?? [];
+    const choices = [];
+    for (const line of new Set(all.map(lineOf))) {
+      const moves = all.filter((move) => lineOf(move) === line);
+      if (moves[0]) choices.push(choice(line, moves[0], () => { this.choose(moves); }));
+    }
     const count = this.holes > 1 ? `${this.holes} open branches.` : '1 open branch.';
     const line = (this.branch?.range.start.line ?? 0) + 1;
     const advice = choices.length > 0 ? `Click a formula to go on at line ${line}` : `No rule adds anything at line ${line}`;
@@ -89,7 +96,7 @@ export class Moves {
   }
 }
 
-function lineOf(prefix: string, formula: string): string {
+function lineOf({ prefix, formula }: Pick<Move, 'prefix' | 'formula'>): string {
   return prefix === '' ? formula : `${prefix}: ${formula}`;
 }
 

@@ -1,112 +1,17 @@
-//! Measures the command line and the server on large certificates, and prints the tables of
-//! `docs/performance.md`.
-//!
-//!     cargo bench --bench performance [-- cli | editor]
+//! The real server, over its standard input and output.
 
-#[path = "../tests/support/mod.rs"]
-mod support;
-
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::fs;
 use std::time::{Duration, Instant};
-use std::{env, fs};
 
 use serde_json::{Value, json};
-use support::client::{Client, URI, position};
-use support::large::certificate;
-use wait4::Wait4;
 
-/// Each family, its size, and the target in milliseconds.
-const INPUTS: [(&str, usize, u32); 8] = [
-    ("wide", 1, 3),
-    ("wide", 1024, 35),
-    ("wide", 8192, 300),
-    ("long", 100_000, 400),
-    ("wide-simp", 8192, 500),
-    ("alternating", 10_000, 100),
-    ("decoys", 10_000, 50),
-    ("pigeons", 7, 2000),
-];
-const RUNS: usize = 11;
-const WARM_UP: Duration = Duration::from_secs(1);
+use crate::milliseconds;
+use crate::support::client::{Client, URI, anywhere, position};
+use crate::support::documents::tableau;
+use crate::support::large::certificate;
+use crate::support::{command, corpus};
+
 const SAMPLES: usize = 200;
-
-fn main() {
-    let arguments: Vec<String> =
-        env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["--measure", file] => measure(file),
-        ["cli"] => command_line(),
-        ["editor"] => editor(),
-        _ => {
-            command_line();
-            editor();
-        }
-    }
-}
-
-fn milliseconds(time: Duration) -> f64 {
-    time.as_secs_f64() * 1000.0
-}
-
-/// Prints the median time, the peak memory and the exit status of `check`. It is a process of its
-/// own because a child's peak memory starts from its parent's.
-fn measure(file: &str) {
-    let run = |_| {
-        let started = Instant::now();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_modalcert"));
-        let usage = command
-            .args(["check", file])
-            .stdout(Stdio::null())
-            .spawn()
-            .and_then(|child| child.wait4())
-            .unwrap();
-        (started.elapsed(), usage.rusage.maxrss, usage.status.code())
-    };
-    // On a virtual machine, the first runs after a pause pay for memory that the host took back.
-    let warming = Instant::now();
-    (0..).take_while(|_| warming.elapsed() < WARM_UP).for_each(|nth| _ = run(nth));
-    let mut runs: Vec<_> = (0..RUNS).map(run).collect();
-    runs.sort();
-    let (time, memory, status) = runs[RUNS / 2];
-    println!("{}", json!([milliseconds(time), memory as f64 / f64::from(1 << 20), status]));
-}
-
-/// The size in bytes, the time in milliseconds and the peak memory in MiB.
-fn checked(folder: &Path, family: &str, n: usize, is_broken: bool) -> [f64; 3] {
-    let (file, text) = (folder.join("input.mod"), certificate(family, n, is_broken));
-    fs::write(&file, &text).unwrap();
-    let output =
-        Command::new(env::current_exe().unwrap()).arg("--measure").arg(&file).output().unwrap();
-    let (time, memory, status): (f64, f64, i32) = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!(status, i32::from(is_broken), "the exit status for {family} {n}");
-    [text.len() as f64, time, memory]
-}
-
-fn command_line() {
-    let folder = tempfile::tempdir().unwrap();
-    println!(
-        "| input | size | time | target | memory | broken | against a tenth of it |\n|---|--:|--:|--:|--:|--:|---|"
-    );
-    for (family, n, target) in INPUTS {
-        let [[size, time, memory], [_, broken, _]] =
-            [false, true].map(|is_broken| checked(folder.path(), family, n, is_broken));
-        let growth = (n > 100).then(|| checked(folder.path(), family, n / 10, false)).map(
-            |[small_size, small_time, small_memory]| {
-                format!(
-                    "{:.0}× bytes, {:.0}× time, {:.0}× memory",
-                    size / small_size,
-                    time / small_time,
-                    memory / small_memory
-                )
-            },
-        );
-        let (size, growth) = (size / 1000.0, growth.unwrap_or_default());
-        println!(
-            "| {family} {n} | {size:.1} kB | {time:.1} ms | {target} ms | {memory:.0} MiB | {broken:.1} ms | {growth} |"
-        );
-    }
-}
 
 /// A server with a large certificate open, and places all over that.
 struct Session {
@@ -173,6 +78,21 @@ impl Session {
         })
     }
 
+    /// Hovers again and again, from the start of a request until its answer has come.
+    fn slowest_hover_during(&mut self, method: &str) -> Duration {
+        let params = anywhere(URI, &self.places[self.places.len() / 2]);
+        let id = self.client.begin(method, params.clone());
+        let mut slowest = Duration::ZERO;
+        while !self.client.unread.iter().any(|it| it["id"] == id && it.get("method").is_none()) {
+            let asked = Instant::now();
+            self.client.request("textDocument/hover", params.clone());
+            slowest = slowest.max(asked.elapsed());
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        assert!(self.client.response(id).get("error").is_none(), "{method}");
+        slowest
+    }
+
     /// Resident memory in MiB, where the system tells it.
     fn memory(&self) -> f64 {
         let status = fs::read_to_string(format!("/proc/{}/status", self.client.process.id()))
@@ -183,7 +103,7 @@ impl Session {
     }
 }
 
-fn editor() {
+pub fn requests() {
     let texts = [1024, 8192].map(|n| certificate("wide", n, false));
     let mut evidence = texts.each_ref().map(|text| Session::open(text, "eind"));
     let mut theorems = texts.each_ref().map(|text| Session::open(text, "-- p"));
@@ -258,4 +178,63 @@ fn many_edits(text: &str) {
         "After each 2,000 of 10,000 edits to wide 1024, the server holds {} MiB.",
         memory.join(", ")
     );
+}
+
+/// What the prover writes for the seventh pigeonhole formula of LWB: a tree with named indexes.
+fn provers_output() -> Option<String> {
+    let file = corpus()?.join("lwb/k_ph_p.txt").display().to_string();
+    let arguments = ["--file", &file, "--instance", "7", "--evidence", "detailed"];
+    let (status, text, errors) = command::run("prove", &arguments, b"");
+    assert_eq!(status, 0, "{errors}");
+    Some(text)
+}
+
+fn many_problems() -> String {
+    let one = certificate("wide", 1, false);
+    one[one.find("modalProblem").unwrap()..].repeat(2000)
+}
+
+pub fn keystrokes() {
+    println!("\n| keystroke to diagnostics | size | 95th percentile | target |\n|---|--:|--:|--:|");
+    let row = |name: &str, text: &str, needle: &str, target: u32| {
+        let (size, time) = (text.len() as f64 / 1000.0, Session::open(text, needle).keystroke("x"));
+        println!("| {name} | {size:.1} kB | {time:.1} ms | {target} ms |");
+    };
+    if let Some(text) = provers_output() {
+        row("the prover's proof of LWB `k_ph_p` 7", &text, "none", 30);
+    }
+    row("wide-simp 8192", &certificate("wide-simp", 8192, false), "eind", 30);
+    row("2,000 problems", &many_problems(), "eind", 30);
+    for family in ["chain", "worlds", "splits"] {
+        row(&format!("{family}, 10000 lines"), &tableau(family, 10_000, true), " from ", 20);
+    }
+}
+
+/// The requests that can take long, or have long answers.
+const HEAVY: [&str; 9] = [
+    "textDocument/documentHighlight",
+    "textDocument/references",
+    "textDocument/formatting",
+    "textDocument/semanticTokens/full",
+    "textDocument/documentSymbol",
+    "textDocument/foldingRange",
+    "textDocument/codeLens",
+    "textDocument/codeAction",
+    "modalcert/proofTree",
+];
+
+pub fn hover_while_busy() {
+    println!("\n| input | slowest hover | during | target |\n|---|--:|---|--:|");
+    for (name, text, needle) in [
+        ("alternating 20000", certificate("alternating", 20_000, false), "eind"),
+        ("wide 2048", certificate("wide", 2048, false), "eind"),
+        ("wide 8192", certificate("wide", 8192, false), "eind"),
+        ("2,000 problems", many_problems(), "eind"),
+        ("worlds, 100000 lines", tableau("worlds", 100_000, true), "q  from"),
+    ] {
+        let mut session = Session::open(&text, needle);
+        let waits = HEAVY.map(|method| (session.slowest_hover_during(method), method));
+        let (wait, method) = waits.into_iter().max().unwrap();
+        println!("| {name} | {:.1} ms | `{method}` | 50 ms |", milliseconds(wait));
+    }
 }

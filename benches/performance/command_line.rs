@@ -1,0 +1,107 @@
+//! Whole runs of `modalcert check`.
+
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, fs};
+
+use serde_json::json;
+use wait4::Wait4;
+
+use crate::milliseconds;
+use crate::support::documents::{lemmas, tableau};
+use crate::support::large::certificate;
+
+/// Each family, its size, and the target in milliseconds.
+const INPUTS: [(&str, usize, u32); 8] = [
+    ("wide", 1, 3),
+    ("wide", 1024, 35),
+    ("wide", 8192, 300),
+    ("long", 100_000, 400),
+    ("wide-simp", 8192, 500),
+    ("alternating", 10_000, 100),
+    ("decoys", 10_000, 50),
+    ("pigeons", 7, 2000),
+];
+const RUNS: usize = 11;
+const WARM_UP: Duration = Duration::from_secs(1);
+
+/// Prints the median time, the peak memory and the exit status of `check`. It is a process of its
+/// own because a child's peak memory starts from its parent's.
+pub fn measure(file: &str) {
+    let run = |_| {
+        let started = Instant::now();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_modalcert"));
+        let usage = command
+            .args(["check", file])
+            .stdout(Stdio::null())
+            .spawn()
+            .and_then(|child| child.wait4())
+            .unwrap();
+        (started.elapsed(), usage.rusage.maxrss, usage.status.code())
+    };
+    // On a virtual machine, the first runs after a pause pay for memory that the host took back.
+    let warming = Instant::now();
+    (0..).take_while(|_| warming.elapsed() < WARM_UP).for_each(|nth| _ = run(nth));
+    let mut runs: Vec<_> = (0..RUNS).map(run).collect();
+    runs.sort();
+    let (time, memory, status) = runs[RUNS / 2];
+    println!("{}", json!([milliseconds(time), memory as f64 / f64::from(1 << 20), status]));
+}
+
+/// The size in bytes, the time in milliseconds and the peak memory in MiB.
+fn checked(text: &str, is_broken: bool) -> [f64; 3] {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("input");
+    fs::write(&file, text).unwrap();
+    let output =
+        Command::new(env::current_exe().unwrap()).arg("--measure").arg(&file).output().unwrap();
+    let (time, memory, status): (f64, f64, i32) = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(status, i32::from(is_broken), "the exit status for {text:.120}");
+    [text.len() as f64, time, memory]
+}
+
+/// How the figures of [`checked`] compare with those for a tenth of the input.
+fn growth(large: [f64; 3], tenth: &str) -> String {
+    let small = checked(tenth, false);
+    let [size, time, memory] = [0, 1, 2].map(|figure| large[figure] / small[figure]);
+    format!("{size:.0}× bytes, {time:.0}× time, {memory:.0}× memory")
+}
+
+pub fn certificates() {
+    println!("\n| input | size | time | target | memory | broken | against a tenth of it |");
+    println!("|---|--:|--:|--:|--:|--:|---|");
+    for (family, n, target) in INPUTS {
+        let [sound, [_, broken, _]] =
+            [false, true].map(|is_broken| checked(&certificate(family, n, is_broken), is_broken));
+        let growth = match n > 100 {
+            true => growth(sound, &certificate(family, n / 10, false)),
+            false => String::new(),
+        };
+        let [size, time, memory] = sound;
+        let size = size / 1000.0;
+        println!(
+            "| {family} {n} | {size:.1} kB | {time:.1} ms | {target} ms | {memory:.0} MiB | {broken:.1} ms | {growth} |"
+        );
+    }
+}
+
+pub fn documents() {
+    const LINES: usize = 100_000;
+    println!("\n| document | size | time | speed | target | memory | against a tenth of it |");
+    println!("|---|--:|--:|--:|--:|--:|---|");
+    let row = |name: &str, target: &str, lines: usize, text: &dyn Fn(usize) -> String| {
+        let figures = checked(&text(lines), false);
+        let ([size, time, memory], growth) = (figures, growth(figures, &text(lines / 10)));
+        let (size, speed) = (size / 1000.0, size / 1000.0 / time);
+        println!(
+            "| {name}, {lines} lines | {size:.1} kB | {time:.1} ms | {speed:.1} MB/s | {target} | {memory:.0} MiB | {growth} |"
+        );
+    };
+    for family in ["chain", "worlds", "splits"] {
+        for (has_citations, how) in [(true, "with"), (false, "without")] {
+            let name = format!("{family} {how} citations");
+            row(&name, "500 ms", LINES, &|lines| tableau(family, lines, has_citations));
+        }
+    }
+    row("lemmas", "10 MB/s", 4 * LINES, &lemmas);
+}

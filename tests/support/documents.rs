@@ -1,0 +1,119 @@
+//! Families of large tableau documents, for the benchmarks and, at small sizes, for tests.
+
+use std::fmt::Write;
+
+/// A document of about `lines` lines.
+///
+/// - `chain`: modus ponens over and over, on one branch.
+/// - `worlds`: one branch in S4 that makes a world for every five lines.
+/// - `splits`: copies of axiom K under a balanced conjunction, with a branch for each.
+pub fn tableau(family: &str, lines: usize, has_citations: bool) -> String {
+    let mut body = Body { text: String::new(), count: 0, has_citations };
+    let header = match family {
+        "chain" => chain(&mut body, lines / 2),
+        "worlds" => worlds(&mut body, lines / 5),
+        "splits" => {
+            let copies = lines / 10;
+            let root = body.line("  ", &format!("1: ¬({})", axioms_k(0, copies)), 0);
+            splits(&mut body, 0, copies, "  ", root);
+            format!("in K: {}", axioms_k(0, copies))
+        }
+        _ => panic!("no family is called {family}"),
+    };
+    format!("theorem {family} {header}\n{}", body.text)
+}
+
+struct Body {
+    text: String,
+    count: usize,
+    has_citations: bool,
+}
+
+impl Body {
+    /// Adds a line that follows from line `from`, or from the statement if that is 0, and gives
+    /// its number.
+    fn line(&mut self, margin: &str, line: &str, from: usize) -> usize {
+        self.count += 1;
+        let _ = match (self.has_citations, from) {
+            (false, _) => writeln!(self.text, "{margin}{line}"),
+            (true, 0) => writeln!(self.text, "{margin}{}. {line}", self.count),
+            (true, _) => writeln!(self.text, "{margin}{}. {line}  from {from}", self.count),
+        };
+        self.count
+    }
+
+    fn close(&mut self, margin: &str) {
+        let _ = writeln!(self.text, "{margin}×");
+    }
+}
+
+fn chain(body: &mut Body, n: usize) -> String {
+    let mut header = "in K: p0".to_owned();
+    for k in 1..=n {
+        let premise = format!("p{} → p{k}", k - 1);
+        let line = body.line("  ", &format!("1: {premise}"), 0);
+        body.line("  ", &format!("1: p{k}"), line);
+        header += &format!(", {premise}");
+    }
+    body.close("  ");
+    format!("{header} ⊢ p{n}")
+}
+
+fn worlds(body: &mut Body, n: usize) -> String {
+    let mut header = "in S4: □(q → r), □q".to_owned();
+    let [implies, fact] = ["1: □(q → r)", "1: □q"].map(|line| body.line("  ", line, 0));
+    for k in 1..=n {
+        let possible = body.line("  ", &format!("1: ◇p{k}"), 0);
+        body.line("  ", &format!("1.{k}: p{k}"), possible);
+        body.line("  ", &format!("1.{k}: q"), fact);
+        let here = body.line("  ", &format!("1.{k}: q → r"), implies);
+        body.line("  ", &format!("1.{k}: r"), here);
+        header += &format!(", ◇p{k}");
+    }
+    let denial = body.line("  ", "1: ¬◇r", 0);
+    body.line("  ", &format!("1.{n}: ¬r"), denial);
+    body.close("  ");
+    header + " ⊢ ◇r"
+}
+
+fn axioms_k(first: usize, end: usize) -> String {
+    if end - first == 1 {
+        return format!("□(p{first} → q) → □p{first} → □q");
+    }
+    let middle = first.midpoint(end);
+    format!("({}) ∧ ({})", axioms_k(first, middle), axioms_k(middle, end))
+}
+
+/// Closes a branch whose line `from` denies the axioms `first..end`.
+fn splits(body: &mut Body, first: usize, end: usize, margin: &str, from: usize) {
+    if end - first > 1 {
+        let middle = first.midpoint(end);
+        for (first, end) in [(first, middle), (middle, end)] {
+            let denial = format!("1: ¬({})", axioms_k(first, end));
+            let line = body.line(&format!("{margin}- "), &denial, from);
+            splits(body, first, end, &format!("{margin}  "), line);
+        }
+        return;
+    }
+    let parts = [format!("1: □(p{first} → q)"), format!("1: □p{first}"), "1: ¬□q".to_owned()];
+    let [implies, fact, denial] = parts.map(|line| body.line(margin, &line, from));
+    body.line(margin, "1.1: ¬q", denial);
+    body.line(margin, &format!("1.1: p{first}"), fact);
+    let here = body.line(margin, &format!("1.1: p{first} → q"), implies);
+    body.line(margin, "1.1: q", here);
+    body.close(margin);
+}
+
+/// A proof by about `lines` lines of names and lemmas, which go through one box after another.
+pub fn lemmas(lines: usize) -> String {
+    let depth = lines / 4;
+    let boxes = "□".repeat(depth);
+    let mut text = format!("theorem lemmas in K: {boxes}(p ∧ q) ⊢ {boxes}(p ∨ r)\n");
+    text += "  let a0 = p ∧ q\n  let b0 = p ∨ r\n  1. ¬a0, b0 by a0 b0\n";
+    for k in 1..=depth {
+        let _ = writeln!(text, "  let a{k} = □a{0}\n  let b{k} = □b{0}", k - 1);
+        let _ = writeln!(text, "  {}. ¬a{k}, b{k} by □ {}", 2 * k, 2 * k - 1);
+        let _ = writeln!(text, "  {}. b{k}, ¬a{k} by {}", 2 * k + 1, 2 * k);
+    }
+    text
+}
