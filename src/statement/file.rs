@@ -1,7 +1,8 @@
 //! Telling the kinds of formula file apart, and finding the formulas in each.
 
 use super::error;
-use super::lexer::{Connective, Kind, Lexer, Token, skip_blanks};
+use super::lexer::{Lexer, skip_blanks};
+use super::token::{Binary, Bracket, Kind, Token};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Diagnostic, Span};
 use crate::modal::Logic;
@@ -133,21 +134,21 @@ fn lwb(text: &str) -> Result<Vec<Instance>, Box<Diagnostic>> {
 fn fact(text: &str, start: u32) -> Option<Result<Instance, Box<Diagnostic>>> {
     let mut tokens = Lexer::new(text, Span::from(start as usize..text.len())).tokens();
     let head = tokens.next().filter(|head| head.text == "fml")?;
-    let open = tokens.next().filter(|open| open.kind == Kind::Open)?;
+    let open = tokens.next().filter(|open| open.kind == Kind::Open(Bracket::Round))?;
     let is_variable = |name: &Token| name.text.starts_with(|c: char| c.is_uppercase() || c == '_');
     tokens.next().filter(|name| !is_variable(name))?;
     let (mut arguments, mut from, mut depth) = (Vec::new(), open.span.end, 0usize);
     for token in tokens.take_while(|token| token.kind != Kind::Dot && token.text != "fml") {
         match (token.kind, depth) {
-            (Kind::Binary(Connective::Comma) | Kind::Close, 0) => {
+            (Kind::Binary(Binary::Comma) | Kind::Close(_), 0) => {
                 arguments.push(Span::new(from, token.span.start));
                 from = token.span.end;
-                if token.kind == Kind::Close {
+                if token.text != "," {
                     return Some(from_arguments(text, head.span, &arguments));
                 }
             }
-            (Kind::Open, _) => depth += 1,
-            (Kind::Close, _) => depth -= 1,
+            (Kind::Open(_), _) => depth += 1,
+            (Kind::Close(_), _) => depth -= 1,
             _ => {}
         }
     }

@@ -1,70 +1,13 @@
-//! The tokens of a formula, in all their spellings.
+//! Splitting a formula into tokens, in all their spellings.
 
+use super::latex;
+use super::token::{Binary, Bracket, Kind, Token};
 use crate::base::Span;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Name,
-    Constant(bool),
-    Not,
-    /// `++` or `--`
-    Sign(bool),
-    Box,
-    Dia,
-    Binary(Connective),
-    Open,
-    Close,
-    Dot,
-    UnclosedComment,
-    Invalid,
-    End,
-}
-
-/// From the one that binds tightest. The last two are Prolog's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Connective {
-    And,
-    Or,
-    Implies,
-    Iff,
-    Comma,
-    Semicolon,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'t> {
-    pub kind: Kind,
-    pub span: Span,
-    pub text: &'t str,
-}
-
-/// Longer spellings come before those that they start with.
-const SPELLINGS: [(Kind, &[&str]); 17] = [
-    (Kind::Open, &["("]),
-    (Kind::Close, &[")"]),
-    (Kind::Binary(Connective::And), &["&&", "&", "∧", "/\\"]),
-    (Kind::Binary(Connective::Or), &["||", "|", "∨", "!!", "\\/"]),
-    (Kind::Binary(Connective::Implies), &["->", "=>", "-->", "==>", "→", "⇒", "⟶", "⟹", "⊃"]),
-    (Kind::Binary(Connective::Iff), &["<->", "<=>", "<-->", "<==>", "↔", "⇔", "⟷", "⟺", "≡"]),
-    (Kind::Sign(true), &["++"]),
-    (Kind::Sign(false), &["--"]),
-    (Kind::Not, &["~", "-", "¬", "!", "−", "∼"]),
-    (Kind::Box, &["□", "◻", "☐", "⬜"]),
-    (Kind::Dia, &["◇", "◊", "⋄", "♢"]),
-    (Kind::Constant(true), &["⊤", "$true"]),
-    (Kind::Constant(false), &["⊥", "$false"]),
-    (Kind::Binary(Connective::Comma), &[","]),
-    (Kind::Binary(Connective::Semicolon), &[";"]),
-    (Kind::Dot, &["."]),
-    (Kind::UnclosedComment, &["/*"]),
-];
-
-const WORDS: [(&str, Kind); 4] = [
-    ("box", Kind::Box),
-    ("dia", Kind::Dia),
-    ("true", Kind::Constant(true)),
-    ("false", Kind::Constant(false)),
-];
+const AND: Kind = Kind::Binary(Binary::And);
+const OR: Kind = Kind::Binary(Binary::Or);
+const IMPLIES: Kind = Kind::Binary(Binary::Implies);
+const IFF: Kind = Kind::Binary(Binary::Iff);
 
 #[derive(Clone)]
 pub(super) struct Lexer<'t> {
@@ -80,8 +23,9 @@ impl<'t> Lexer<'t> {
     }
 
     /// The next token. At the end it is an empty [`Kind::End`], just after the last one.
+    #[inline]
     pub fn token(&mut self) -> Token<'t> {
-        let rest = skip_blanks(&self.text[self.offset..]);
+        let rest = skip_layout(self.rest());
         let start = if rest.is_empty() { self.offset } else { self.text.len() - rest.len() };
         let (kind, length) = self.classify(rest);
         self.offset = start + length;
@@ -89,70 +33,218 @@ impl<'t> Lexer<'t> {
         Token { kind, span: Span::from(start..self.offset), text: &rest[..length] }
     }
 
+    pub fn peek(&self) -> Token<'t> {
+        self.clone().token()
+    }
+
     /// The tokens before the end.
     pub fn tokens(mut self) -> impl Iterator<Item = Token<'t>> {
         std::iter::repeat_with(move || self.token()).take_while(|token| token.kind != Kind::End)
     }
 
-    fn classify(&self, rest: &str) -> (Kind, usize) {
-        let Some(first) = rest.chars().next() else { return (Kind::End, 0) };
-        if first.is_alphanumeric() || first == '_' {
-            let length = name_length(rest, self.after_sign);
-            let word = WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(&rest[..length]));
-            return (word.map_or(Kind::Name, |&(_, kind)| kind), length);
-        }
-        let spelled = SPELLINGS.iter().find_map(|&(kind, spellings)| {
-            Some((kind, spellings.iter().find(|spelling| rest.starts_with(**spelling))?.len()))
-        });
-        spelled.or_else(|| bracketed_modality(rest)).unwrap_or((Kind::Invalid, first.len_utf8()))
+    /// The text after the last token.
+    pub fn rest(&self) -> &'t str {
+        &self.text[self.offset..]
     }
-}
 
-impl<'t> Token<'t> {
-    /// The `r1` of `[r1]` or `<r1>`; empty for a modal operator without a name.
-    pub fn modality(&self) -> &'t str {
-        let inner = self.text.strip_prefix(['[', '<']).and_then(|t| t.strip_suffix([']', '>']));
-        inner.unwrap_or_default().trim()
+    /// `token`, the last one, as a `kind` that takes in the next `bytes` too.
+    pub fn extend(&mut self, token: Token<'t>, kind: Kind, bytes: usize) -> Token<'t> {
+        self.offset += bytes;
+        let range = token.span.start as usize..self.offset;
+        Token { kind, text: &self.text[range.clone()], span: Span::from(range) }
+    }
+
+    #[inline]
+    fn classify(&self, rest: &str) -> (Kind, usize) {
+        match rest.as_bytes() {
+            [] => (Kind::End, 0),
+            [b'(', ..] => (Kind::Open(Bracket::Round), 1),
+            [b')', ..] => (Kind::Close(Bracket::Round), 1),
+            [b'{', ..] => (Kind::Open(Bracket::Curly), 1),
+            [b'}', ..] => (Kind::Close(Bracket::Curly), 1),
+            [b']', ..] => (Kind::Close(Bracket::Square), 1),
+            [b'_', ..] if starts_with_falsum(rest) => (Kind::Constant(false), 3),
+            [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', ..] => self.word(rest),
+            [b'&', b'&', ..] | [b'/', b'\\', ..] => (AND, 2),
+            [b'^', ..] if is_superscript(&rest[1..]) => (Kind::Invalid, 1),
+            [b'&' | b'^', ..] => (AND, 1),
+            [b'|', b'|', ..] | [b'!', b'!', ..] | [b'\\', b'/', ..] => (OR, 2),
+            [b'|', b'=', ..] => (Kind::Turnstile, 2),
+            [b'|', ..] => (OR, 1),
+            [b'-' | b'=', b'>', ..] => (IMPLIES, 2),
+            [b'-', b'-', b'>', ..] | [b'=', b'=', b'>', ..] => (IMPLIES, 3),
+            [b'<', b'-' | b'=', b'>', ..] => (IFF, 3),
+            [b'<', b'-', b'-', b'>', ..] | [b'<', b'=', b'=', b'>', ..] => (IFF, 4),
+            [b'+', b'+', ..] => (Kind::Sign(true), 2),
+            [b'-', b'-', ..] => (Kind::Sign(false), 2),
+            [b'~' | b'-' | b'!', ..] => (Kind::Not, 1),
+            [b'[', ..] => match bracketed_name(rest, "[", "]") {
+                Some(length) => modal(Kind::Box, rest, length),
+                None => (Kind::Open(Bracket::Square), 1),
+            },
+            [b'<', ..] => diamond(rest, "<", ">"),
+            [b',', ..] => (Kind::Binary(Binary::Comma), 1),
+            [b';', ..] => (Kind::Binary(Binary::Semicolon), 1),
+            [b'.', ..] => (Kind::Dot, 1),
+            [b'/', b'*', ..] => (Kind::UnclosedComment, 2),
+            // Any other `$` was skipped.
+            [b'$', b't', ..] => (Kind::Constant(true), "$true".len()),
+            [b'$', ..] => (Kind::Constant(false), "$false".len()),
+            [b'\\', b'&', ..] => (AND, 2),
+            [b'\\', b'{', ..] => (Kind::Open(Bracket::Curly), 2),
+            [b'\\', b'}', ..] => (Kind::Close(Bracket::Curly), 2),
+            [b'\\', ..] => command(rest),
+            _ => self.symbol(rest),
+        }
+    }
+
+    fn symbol(&self, rest: &str) -> (Kind, usize) {
+        let first = rest.chars().next().unwrap_or_default();
+        let kind = match first {
+            '∧' | '·' | '⋅' | '∙' | '•' => AND,
+            '∨' => OR,
+            '→' | '⇒' | '⟶' | '⟹' | '⊃' => IMPLIES,
+            '↔' | '⇔' | '⟷' | '⟺' | '≡' => IFF,
+            '¬' | '−' | '∼' => Kind::Not,
+            '□' | '◻' | '☐' | '⬜' => return modal(Kind::Box, rest, first.len_utf8()),
+            '◇' | '◊' | '⋄' | '♢' => return modal(Kind::Dia, rest, first.len_utf8()),
+            '⟨' => return diamond(rest, "⟨", "⟩"),
+            '⊤' => Kind::Constant(true),
+            '⊥' => Kind::Constant(false),
+            '⊢' | '⊨' | '⊧' | '∴' => Kind::Turnstile,
+            _ if first.is_alphanumeric() => return self.word(rest),
+            _ => Kind::Invalid,
+        };
+        (kind, first.len_utf8())
+    }
+
+    #[inline]
+    fn word(&self, rest: &str) -> (Kind, usize) {
+        let length = name_length(rest, self.after_sign);
+        let is = |word: &str| word.eq_ignore_ascii_case(&rest[..length]);
+        match length {
+            3 if is("box") => (Kind::Box, length),
+            3 if is("dia") => (Kind::Dia, length),
+            4 if is("true") => (Kind::Constant(true), length),
+            5 if is("false") => (Kind::Constant(false), length),
+            _ => (Kind::Name, with_braced_subscript(rest, length)),
+        }
     }
 }
 
 /// `text` from its first character that is neither space nor in a comment.
+#[inline]
 pub(super) fn skip_blanks(mut text: &str) -> &str {
-    // Editors and web pages leave these behind; the last ones select how a symbol is drawn.
-    let is_blank = |c: char| {
-        c.is_whitespace()
-            || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}' | '\u{fe0e}' | '\u{fe0f}')
-    };
     loop {
-        text = text.trim_start_matches(is_blank);
-        if text.starts_with(['%', '#']) {
-            text = text.trim_start_matches(|c| c != '\n' && c != '\r');
-        } else if let Some((_, after)) = text.strip_prefix("/*").and_then(|t| t.split_once("*/")) {
-            text = after;
-        } else {
-            return text;
-        }
+        text = match text.as_bytes() {
+            [b' ' | b'\t'..=b'\r' | 0x1a, ..] => &text[1..],
+            [b'%' | b'#', rest @ ..] => {
+                memchr::memchr2(b'\n', b'\r', rest).map_or("", |end| &text[1 + end..])
+            }
+            [b'/', b'*', ..] => match text[2..].split_once("*/") {
+                Some((_, after)) => after,
+                None => return text,
+            },
+            [0x80.., ..] => match text.strip_prefix(is_blank) {
+                Some(after) => after,
+                None => return text,
+            },
+            _ => return text,
+        };
     }
 }
 
-/// Only after `++` or `--` may a name hold a `-`, as in a certificate.
-fn name_length(text: &str, with_hyphens: bool) -> usize {
-    let is_part = |at: usize, c: char| match c {
-        '_' | '\'' | '′' | '\u{300}'..='\u{36f}' => true,
-        '-' => with_hyphens && text[at + 1..].starts_with(char::is_alphanumeric),
-        _ => c.is_alphanumeric(),
-    };
-    text.char_indices().find(|&(at, c)| !is_part(at, c)).map_or(text.len(), |(at, _)| at)
+/// Editors and web pages leave these behind; the last ones select how a symbol is drawn.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{fe0e}' | '\u{fe0f}')
 }
 
-/// `[]`, `<>`, `[r1]` or `<r1>`
-fn bracketed_modality(text: &str) -> Option<(Kind, usize)> {
-    let (kind, close) = match text.as_bytes().first()? {
-        b'[' => (Kind::Box, ']'),
-        b'<' => (Kind::Dia, '>'),
-        _ => return None,
+/// Skips blanks, and what LaTeX has beside its symbols.
+#[inline]
+fn skip_layout(mut text: &str) -> &str {
+    loop {
+        text = skip_blanks(text);
+        let length = match text.as_bytes().first() {
+            Some(b'$') if !text.starts_with("$true") && !text.starts_with("$false") => Some(1),
+            Some(b'\\') => latex::layout_length(text),
+            _ => None,
+        };
+        let Some(length) = length else { return text };
+        text = &text[length..];
+    }
+}
+
+pub(super) fn is_name_part(c: char) -> bool {
+    matches!(c, '_' | '\'' | '′' | '\u{300}'..='\u{36f}') || c.is_alphanumeric()
+}
+
+/// Only after `++` or `--` may a name hold a `-`, as in a certificate.
+#[inline]
+fn name_length(text: &str, with_hyphens: bool) -> usize {
+    let is_part = |at: usize, c: char| match c {
+        '-' => with_hyphens && text[at + 1..].starts_with(char::is_alphanumeric),
+        '_' => !starts_with_falsum(&text[at..]),
+        _ => is_name_part(c),
     };
-    let name = text[1..].trim_start_matches(' ');
+    let plain = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    let mut others = text[plain..].char_indices().map(|(at, c)| (plain + at, c));
+    others.find(|&(at, c)| !is_part(at, c)).map_or(text.len(), |(at, _)| at)
+}
+
+fn starts_with_falsum(text: &str) -> bool {
+    text.strip_prefix("_|_").is_some_and(|after| !after.starts_with(is_name_part))
+}
+
+/// The length of a name whose first `length` bytes may go on as `p_` does in `p_{1}'`.
+#[inline]
+fn with_braced_subscript(text: &str, length: usize) -> usize {
+    if !text[..length].ends_with('_') {
+        return length;
+    }
+    let Some(braced) = bracketed_name(&text[length..], "{", "}") else { return length };
+    text.len() - text[length + braced..].trim_start_matches(['\'', '′']).len()
+}
+
+/// The length of `open`, a name or nothing, and `close`, if `text` starts so.
+fn bracketed_name(text: &str, open: &str, close: &str) -> Option<usize> {
+    let name = text.strip_prefix(open)?.trim_start_matches(' ');
     let after = name[name_length(name, false)..].trim_start_matches(' ').strip_prefix(close)?;
-    Some((kind, text.len() - after.len()))
+    Some(text.len() - after.len())
+}
+
+/// In `p^2` and `p^{n}` the `^` is no conjunction.
+fn is_superscript(after: &str) -> bool {
+    after.starts_with(|c: char| c.is_ascii_digit()) || bracketed_name(after, "{", "}").is_some()
+}
+
+fn diamond(text: &str, open: &str, close: &str) -> (Kind, usize) {
+    match bracketed_name(text, open, close) {
+        Some(length) => modal(Kind::Dia, text, length),
+        None => (Kind::Invalid, open.len()),
+    }
+}
+
+/// A modal operator of `length` bytes. One without a name may be followed by one, as in `□_{a}`.
+#[inline]
+fn modal(kind: Kind, text: &str, length: usize) -> (Kind, usize) {
+    let is_bare = || !text[..length].contains(is_name_part);
+    let braced = text[length..].strip_prefix('_').filter(|_| is_bare());
+    let subscript = braced.and_then(|braced| bracketed_name(braced, "{", "}"));
+    (kind, length + subscript.map_or(0, |braced| 1 + braced))
+}
+
+fn command(text: &str) -> (Kind, usize) {
+    let name = latex::command(text);
+    if name == "langle" {
+        return diamond(text, "\\langle", "\\rangle");
+    }
+    let (kind, length) = (latex::kind(name), 1 + name.len());
+    let after = &text[length..];
+    match kind {
+        Kind::Name | Kind::Box | Kind::Dia if after.starts_with('_') => {
+            (kind, with_braced_subscript(text, length + name_length(after, false)))
+        }
+        Kind::Name => (kind, text.len() - after.trim_start_matches('\'').len()),
+        _ => (kind, length),
+    }
 }

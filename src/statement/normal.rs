@@ -1,11 +1,10 @@
-//! Negation normal form, in the connectives that a certificate has.
+//! A statement as a theorem of Checkers' language, which has one □, no constants and no premises.
 
-use super::parser::{Parsed, Term};
 use crate::base::{Limits, Stop};
-use crate::modal::{Atom, Node, NodeId, Theorem};
+use crate::modal::{Atom, Connective, Form, Forms, Node, NodeId, Statement, Theorem};
 
 pub(crate) struct Formula {
-    /// Its atoms have the names that were written. The operands of a `<->` are shared.
+    /// Its atoms have the names that were written. Equal subformulas are shared.
     pub theorem: Theorem,
     /// The further atom with which `true` and `false` are spelled, if they occur.
     pub constant: Option<Atom>,
@@ -13,95 +12,64 @@ pub(crate) struct Formula {
 
 /// The most connectives and atoms that a formula may have, once it is written out. Reading one
 /// back and checking it takes about as much memory as eight steps.
-pub(super) fn max_nodes(limits: &Limits) -> usize {
+fn max_nodes(limits: &Limits) -> usize {
     (limits.max_steps / 8).min(1 << 28)
 }
 
-pub(super) fn normalise(parsed: &Parsed, limits: &Limits) -> Result<Formula, Stop> {
-    if written_size(&parsed.terms) > max_nodes(limits) {
-        return Err(Stop::Memory);
+/// The formula that says what `statement` does, but for its global premises: `A ∧ B → C`.
+pub(crate) fn implication(statement: &mut Statement) -> Form {
+    let Statement { forms, premises, conclusion, .. } = statement;
+    let all = premises.iter().copied().rev().reduce(|b, a| forms.add(Connective::And(a, b)));
+    all.map_or(*conclusion, |all| forms.implies(all, *conclusion))
+}
+
+/// `root`, which has one modality, as a theorem.
+pub(crate) fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<Formula, Stop> {
+    let all = || (0..=root.0).map(Form);
+    let mut is_used = vec![false; root.number() + 1];
+    is_used[root.number()] = true;
+    for form in all().rev() {
+        if is_used[form.number()] {
+            operands(forms, form).for_each(|operand| is_used[operand.number()] = true);
+        }
     }
     let mut theorem = Theorem::default();
-    for &name in &parsed.atoms {
-        theorem.add_atom(name.into());
+    for atom in 0..forms.atoms.count() {
+        theorem.add_atom(forms.atoms.name(atom).into());
     }
-    let mut constant = None;
-    // The nodes of each term's negation and of the term itself, as far as they are wanted.
-    let mut nodes: Vec<[NodeId; 2]> = Vec::with_capacity(parsed.terms.len());
-    for (&term, wanted) in parsed.terms.iter().zip(polarities(&parsed.terms)) {
-        let mut both = [NodeId(0); 2];
-        for positive in [false, true].into_iter().filter(|&sign| wanted[usize::from(sign)]) {
-            let of = |term: u32, same: bool| nodes[term as usize][usize::from(same == positive)];
-            let or = |a, b| if positive { Node::Or(a, b) } else { Node::And(a, b) };
-            let and = |a, b| if positive { Node::And(a, b) } else { Node::Or(a, b) };
-            let literal = |atom, same: bool| {
-                if same == positive { Node::Positive(atom) } else { Node::Negative(atom) }
-            };
-            let node = match term {
-                Term::Not(a) => {
-                    both[usize::from(positive)] = of(a, false);
-                    continue;
-                }
-                Term::Atom(atom) => literal(Atom(atom), true),
-                Term::Constant(value) => {
-                    let atom = *constant.get_or_insert_with(|| theorem.add_atom("true".into()));
-                    let [a, b] = [value, !value].map(|same| theorem.add(literal(atom, same)));
-                    if value { or(a, b) } else { and(a, b) }
-                }
-                Term::Box(a) | Term::Dia(a) if positive == matches!(term, Term::Box(_)) => {
-                    Node::Box(of(a, true))
-                }
-                Term::Box(a) | Term::Dia(a) => Node::Dia(of(a, true)),
-                Term::And(a, b) => and(of(a, true), of(b, true)),
-                Term::Or(a, b) => or(of(a, true), of(b, true)),
-                Term::Implies(a, b) => or(of(a, false), of(b, true)),
-                Term::Iff(a, b) => and(
-                    theorem.add(or(of(a, false), of(b, true))),
-                    theorem.add(or(of(b, false), of(a, true))),
-                ),
-            };
-            both[usize::from(positive)] = theorem.add(node);
+    let constant = is_used.iter().take(2).any(|&used| used).then(|| theorem.add_atom("true".into()));
+    // The node of each form, and its size as a tree.
+    let mut nodes = vec![(NodeId(0), 0usize); is_used.len()];
+    for form in all().filter(|form| is_used[form.number()]) {
+        let of = |operand: Form| nodes[operand.number()].0;
+        let mut size = operands(forms, form).fold(1, |size, operand| size + nodes[operand.number()].1);
+        let node = match forms.get(form) {
+            Connective::Constant(value) => {
+                let atom = constant.unwrap_or(Atom(0));
+                let [yes, no] = [Node::Positive(atom), Node::Negative(atom)].map(|n| theorem.add(n));
+                size = 3;
+                if value { Node::Or(yes, no) } else { Node::And(no, yes) }
+            }
+            Connective::Literal(atom, true) => Node::Positive(atom),
+            Connective::Literal(atom, false) => Node::Negative(atom),
+            Connective::And(a, b) => Node::And(of(a), of(b)),
+            Connective::Or(a, b) => Node::Or(of(a), of(b)),
+            Connective::Box(_, a) => Node::Box(of(a)),
+            Connective::Dia(_, a) => Node::Dia(of(a)),
+        };
+        if size > max_nodes(limits) {
+            return Err(Stop::Memory);
         }
-        nodes.push(both);
+        nodes[form.number()] = (theorem.add(node), size);
     }
     Ok(Formula { theorem, constant })
 }
 
-/// The number of nodes as a tree. Each `<->` doubles its operands.
-fn written_size(terms: &[Term]) -> usize {
-    let mut sizes: Vec<u32> = Vec::with_capacity(terms.len());
-    for &term in terms {
-        let of = |operand: u32| u64::from(sizes[operand as usize]);
-        let size = match term {
-            Term::Atom(_) => 1,
-            Term::Constant(_) => 3,
-            Term::Not(a) => of(a),
-            Term::Box(a) | Term::Dia(a) => 1 + of(a),
-            Term::And(a, b) | Term::Or(a, b) | Term::Implies(a, b) => 1 + of(a) + of(b),
-            Term::Iff(a, b) => 3 + 2 * (of(a) + of(b)),
-        };
-        sizes.push(u32::try_from(size).unwrap_or(u32::MAX));
-    }
-    sizes.last().map_or(0, |&size| size as usize)
-}
-
-/// For each term, whether it occurs negated and whether it occurs as it is.
-fn polarities(terms: &[Term]) -> Vec<[bool; 2]> {
-    let mut wanted = vec![[false, true]; terms.len()];
-    for (place, &term) in terms.iter().enumerate().rev() {
-        let same @ [negative, positive] = wanted[place];
-        let mut want = |operand: u32, polarities| wanted[operand as usize] = polarities;
-        match term {
-            Term::Atom(_) | Term::Constant(_) => {}
-            Term::Not(a) => want(a, [positive, negative]),
-            Term::Box(a) | Term::Dia(a) => want(a, same),
-            Term::And(a, b) | Term::Or(a, b) => [a, b].into_iter().for_each(|x| want(x, same)),
-            Term::Iff(a, b) => [a, b].into_iter().for_each(|x| want(x, [true; 2])),
-            Term::Implies(a, b) => {
-                want(a, [positive, negative]);
-                want(b, same);
-            }
-        }
-    }
-    wanted
+fn operands(forms: &Forms, form: Form) -> impl Iterator<Item = Form> {
+    let pair = match forms.get(form) {
+        Connective::Constant(_) | Connective::Literal(..) => [None, None],
+        Connective::Box(_, a) | Connective::Dia(_, a) => [Some(a), None],
+        Connective::And(a, b) | Connective::Or(a, b) => [Some(a), Some(b)],
+    };
+    pair.into_iter().flatten()
 }

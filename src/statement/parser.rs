@@ -1,311 +1,304 @@
-//! Operator-precedence parsing, with explicit stacks since formulas nest without bound.
+//! The grammar of formulas and arguments.
 
-use rustc_hash::FxHashMap;
+use super::lexer::Lexer;
+use super::reader::Reader;
+use super::stack::{Infix, Operand, Prefix, Waiting};
+use super::terms::{Term, TermId};
+use super::token::{Binary, Kind, Token};
+use super::{Unreadable, mistakes};
+use crate::base::{Code, Span};
 
-use super::Unreadable;
-use super::file::{Dialect, Instance};
-use super::lexer::{Connective, Kind, Lexer, Token};
-use super::normal::max_nodes;
-use crate::base::text::abbreviated;
-use crate::base::{Code, Detail, Limits, Span, Stop};
-
-/// A connective and the places of its operands, which are earlier ones.
-#[derive(Clone, Copy)]
-pub(super) enum Term {
-    Atom(u32),
-    Constant(bool),
-    Not(u32),
-    Box(u32),
-    Dia(u32),
-    And(u32, u32),
-    Or(u32, u32),
-    Implies(u32, u32),
-    Iff(u32, u32),
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Syntax {
+    /// A formula that a person wrote.
+    Formula,
+    /// The same, or premises, a turnstile and a conclusion.
+    Argument,
+    /// A formula of a benchmark file, where `|-` is always "or not".
+    Benchmark,
+    /// The same, where `;` is a conjunction.
+    InToHyLo,
 }
 
-/// A formula as it was written. The last term is the whole.
-#[derive(Default)]
-pub(super) struct Parsed<'t> {
-    pub terms: Vec<Term>,
-    pub atoms: Vec<&'t str>,
-}
-
-impl Parsed<'_> {
-    pub fn negate(&mut self) {
-        self.terms.push(Term::Not(self.last()));
-    }
-
-    fn last(&self) -> u32 {
-        self.terms.len() as u32 - 1
-    }
-}
-
-pub(super) fn parse<'t>(
+pub(super) struct Parser<'r, 't> {
+    reader: &'r mut Reader,
     text: &'t str,
-    instance: &Instance,
-    limits: &Limits,
-) -> Result<Parsed<'t>, Unreadable> {
-    let lexer = Lexer::new(text, instance.span);
-    let mut parser = Parser {
-        start: lexer.clone(),
-        lexer,
-        dialect: instance.dialect,
-        max_nodes: max_nodes(limits),
-        parsed: Parsed::default(),
-        atoms: FxHashMap::default(),
-        waiting: Vec::new(),
-        previous: None,
-        modality: None,
-        signs_are_literals: false,
-    };
-    loop {
-        parser.operand()?;
-        if !parser.operator()? {
-            return Ok(parser.parsed);
-        }
-    }
-}
-
-/// What waits for the operand being read.
-enum Waiting {
-    Bracket(Span),
-    Unary(fn(u32) -> Term),
-    Binary(Connective, u32),
-}
-
-struct Parser<'t> {
+    span: Span,
+    syntax: Syntax,
     lexer: Lexer<'t>,
-    start: Lexer<'t>,
-    dialect: Dialect,
-    max_nodes: usize,
-    parsed: Parsed<'t>,
-    atoms: FxHashMap<&'t str, u32>,
-    waiting: Vec<Waiting>,
     /// The last token that was accepted.
     previous: Option<Token<'t>>,
-    /// The first modal operator.
-    modality: Option<Token<'t>>,
+    /// How many brackets are open.
+    depth: usize,
+    premises: Vec<TermId>,
+    turnstile: Option<Span>,
+    /// The last `,` or `;`, and the last arrow, that stand outside brackets.
+    separator: Option<Token<'t>>,
+    arrow: Option<Token<'t>>,
     /// Whether the formula has been found to be in the certificate's syntax.
     signs_are_literals: bool,
 }
 
-impl<'t> Parser<'t> {
-    /// Reads prefixes and opening brackets, up to an atom or a constant.
-    fn operand(&mut self) -> Result<(), Unreadable> {
-        loop {
-            if self.parsed.terms.len() + self.waiting.len() > self.max_nodes {
-                return Err(Unreadable::TooLarge(Stop::Memory));
+impl<'r, 't> Parser<'r, 't> {
+    pub fn new(reader: &'r mut Reader, text: &'t str, span: Span, syntax: Syntax) -> Self {
+        reader.waiting.clear();
+        Parser {
+            reader,
+            text,
+            span,
+            syntax,
+            lexer: Lexer::new(text, span),
+            previous: None,
+            depth: 0,
+            premises: Vec::new(),
+            turnstile: None,
+            separator: None,
+            arrow: None,
+            signs_are_literals: false,
+        }
+    }
+
+    /// The premises and the conclusion.
+    pub fn run(mut self) -> Result<(Vec<TermId>, TermId), Unreadable> {
+        let conclusion = loop {
+            let operand = self.operand()?;
+            if let Some(whole) = self.operator(operand)? {
+                break whole;
             }
-            let token = self.lexer.token();
+        };
+        if self.is_by_a_person() {
+            if let (Some(separator), Some(arrow)) = (self.separator, self.arrow) {
+                self.reader.doubt_sequent(separator, arrow);
+            }
+            self.reader.doubt_layout(self.text, self.span);
+        }
+        Ok((self.premises, conclusion))
+    }
+
+    fn is_by_a_person(&self) -> bool {
+        matches!(self.syntax, Syntax::Formula | Syntax::Argument)
+    }
+
+    #[inline]
+    fn token(&mut self) -> Token<'t> {
+        let token = self.lexer.token();
+        if token.kind == Kind::Binary(Binary::Or) && self.lexer.rest().starts_with('-') {
+            return self.or_not(token);
+        }
+        token
+    }
+
+    /// `|-` is a turnstile outside brackets, at the start or before a space.
+    fn or_not(&mut self, bar: Token<'t>) -> Token<'t> {
+        if !self.is_by_a_person() || !bar.text.ends_with('|') {
+            return bar;
+        }
+        let is_spaced = self.lexer.rest()[1..].chars().next().is_none_or(char::is_whitespace);
+        if bar.text == "|" && self.depth == 0 && (is_spaced || self.previous.is_none()) {
+            return self.lexer.extend(bar, Kind::Turnstile, 1);
+        }
+        if is_spaced || (bar.text == "|" && self.depth == 0) {
+            self.reader.doubt_or_not(bar);
+        }
+        bar
+    }
+
+    /// Reads prefixes and opening brackets, up to an atom or a constant.
+    fn operand(&mut self) -> Result<Operand, Unreadable> {
+        loop {
+            self.reader.check_room()?;
+            let token = self.token();
+            let mut leaf = None;
             match token.kind {
-                Kind::Name => self.atom(token)?,
-                Kind::Constant(value) => self.parsed.terms.push(Term::Constant(value)),
-                Kind::Open => self.waiting.push(Waiting::Bracket(token.span)),
-                Kind::Not => self.waiting.push(Waiting::Unary(Term::Not)),
+                Kind::Name => leaf = self.word(token)?,
+                Kind::Constant(value) => leaf = Some(Term::Constant(value)),
+                Kind::Open(bracket) => {
+                    self.depth += 1;
+                    self.reader.waiting.push(Waiting::Bracket(bracket, token.span));
+                }
+                Kind::Not => self.prefix(Prefix::Not, token),
                 Kind::Sign(true) => {}
                 Kind::Sign(false) => self.negative_sign(token)?,
-                Kind::Box => self.modal(token, Term::Box)?,
-                Kind::Dia => self.modal(token, Term::Dia)?,
-                _ => return Err(self.missing_operand(token)),
+                Kind::Box | Kind::Dia => self.modal(token.kind, token.modality(), token)?,
+                Kind::Turnstile if self.previous.is_none() => self.turnstile(token)?,
+                _ => return Err(mistakes::missing_operand(self.previous, token)),
             }
             self.previous = Some(token);
-            if matches!(token.kind, Kind::Name | Kind::Constant(_)) {
-                return Ok(());
+            if let Some(leaf) = leaf {
+                return Ok(self.reader.add(leaf, token.span));
             }
         }
     }
 
-    /// Reads closing brackets, up to a binary connective. False at the end of the formula.
-    fn operator(&mut self) -> Result<bool, Unreadable> {
+    /// Reads closing brackets, up to a binary connective. At the end it gives the whole formula.
+    fn operator(&mut self, mut operand: Operand) -> Result<Option<TermId>, Unreadable> {
         loop {
-            let mut token = self.lexer.token();
-            let is_last = |lexer: &Lexer| lexer.clone().token().kind == Kind::End;
-            match token.kind {
-                Kind::Name if matches!(token.text, "v" | "V") => {
-                    token.kind = Kind::Binary(Connective::Or);
+            let token = self.token();
+            let kind = match token.kind {
+                Kind::Name => token.infix_word().map_or(Kind::Name, Kind::Binary),
+                Kind::Dot | Kind::Binary(Binary::Semicolon)
+                    if self.lexer.peek().kind == Kind::End =>
+                {
+                    Kind::End
                 }
-                Kind::Dot | Kind::Binary(Connective::Semicolon) if is_last(&self.lexer) => {
-                    token.kind = Kind::End;
+                kind => kind,
+            };
+            match kind {
+                Kind::Binary(binary) => self.binary(operand, binary, token)?,
+                Kind::Turnstile => {
+                    self.turnstile(token)?;
+                    self.take_premises(operand)?;
                 }
-                _ => {}
-            }
-            match token.kind {
-                Kind::Binary(connective) => {
-                    self.reduce(Some(connective));
-                    self.waiting.push(Waiting::Binary(connective, self.parsed.last()));
+                Kind::Close(bracket) => {
+                    operand = self.reader.close(operand, bracket, token.span)?;
+                    self.depth -= 1;
                     self.previous = Some(token);
-                    return Ok(true);
+                    continue;
                 }
-                Kind::Close => {
-                    self.reduce(None);
-                    if self.waiting.pop().is_none() {
-                        let message = "this `)` closes nothing";
-                        return Err(Unreadable::at(Code::UnmatchedBracket, token.span, message));
-                    }
-                    self.previous = Some(token);
-                }
-                Kind::End => {
-                    self.reduce(None);
-                    let Some(Waiting::Bracket(open)) = self.waiting.pop() else { return Ok(false) };
-                    let detail = Detail::new("this `(` is never closed")
-                        .related(token.span, "the formula ends here");
-                    return Err(Unreadable::at(Code::UnclosedBracket, open, detail));
-                }
-                _ => return Err(self.missing_operator(token)),
+                Kind::End => return self.reader.finish(operand, token.span).map(Some),
+                _ => return Err(mistakes::missing_operator(self.text, self.previous, token)),
             }
+            self.previous = Some(token);
+            return Ok(None);
         }
     }
 
-    /// Gives the last term to what binds tighter than `next`. All connectives associate to the
-    /// right, as the certificate's do.
-    fn reduce(&mut self, next: Option<Connective>) {
-        while let Some(waiting) = self.waiting.last() {
-            let right = self.parsed.last();
-            let term = match *waiting {
-                Waiting::Unary(make) => make(right),
-                Waiting::Binary(connective, left) if next.is_none_or(|next| connective < next) => {
-                    match connective {
-                        Connective::And | Connective::Comma => Term::And(left, right),
-                        // It separates the formulas that are to hold together.
-                        Connective::Semicolon if self.dialect == Dialect::InToHyLo => {
-                            Term::And(left, right)
-                        }
-                        Connective::Or | Connective::Semicolon => Term::Or(left, right),
-                        Connective::Implies => Term::Implies(left, right),
-                        Connective::Iff => Term::Iff(left, right),
-                    }
-                }
-                _ => return,
-            };
-            self.parsed.terms.push(term);
-            self.waiting.pop();
-        }
-    }
-
-    fn atom(&mut self, token: Token<'t>) -> Result<(), Unreadable> {
-        if self.dialect == Dialect::InToHyLo {
-            let number = token.text.strip_prefix(['n', 'N']);
-            let what = match token.text {
-                "A" | "E" | "D" | "B" => Some("a second modality"),
-                _ if number.is_some_and(|digits| digits.parse::<u64>().is_ok()) => {
-                    Some("a nominal")
-                }
-                _ => None,
-            };
-            if let Some(what) = what {
-                let message = format!(
-                    "{} is {what} in InToHyLo; only formulas with one modality and no nominal \
-                     can be proved",
-                    quoted(token)
-                );
-                return Err(Unreadable::at(Code::UnsupportedFormat, token.span, message));
+    fn binary(&mut self, left: Operand, binary: Binary, token: Token<'t>) -> Result<(), Unreadable> {
+        match (binary, self.depth) {
+            (Binary::Comma | Binary::Semicolon, 0) if self.turnstile.is_some() => {
+                return Err(mistakes::several_conclusions(token));
             }
+            (Binary::Comma | Binary::Semicolon, 0) => self.separator = Some(token),
+            (Binary::Implies, 0) => self.arrow = Some(token),
+            _ => {}
         }
-        let atom = *self.atoms.entry(token.text).or_insert_with(|| {
-            self.parsed.atoms.push(token.text);
-            self.parsed.atoms.len() as u32 - 1
-        });
-        self.parsed.terms.push(Term::Atom(atom));
+        let make = match binary {
+            Binary::And | Binary::Comma => Term::And,
+            Binary::Semicolon if self.syntax == Syntax::InToHyLo => Term::And,
+            Binary::Or | Binary::Semicolon => Term::Or,
+            Binary::Implies => Term::Implies,
+            Binary::Iff => Term::Iff,
+        };
+        self.reader.push_infix(left, Infix { rank: binary as u8, make });
         Ok(())
     }
 
-    fn modal(&mut self, token: Token<'t>, make: fn(u32) -> Term) -> Result<(), Unreadable> {
-        let first = *self.modality.get_or_insert(token);
-        if first.modality() != token.modality() {
-            let name = |token: Token| match token.modality() {
-                "" => format!("the unnamed one of {}", quoted(token)),
-                name => format!("`{}`", abbreviated(name, 40)),
-            };
-            let message = format!(
-                "{} is a second modality, beside {}; only formulas with one can be proved",
-                name(token),
-                name(first)
-            );
-            let detail = Detail::new(message).related(first.span, "the first modality");
-            return Err(Unreadable::at(Code::UnsupportedFormat, token.span, detail));
+    fn turnstile(&mut self, token: Token) -> Result<(), Unreadable> {
+        let fault = if self.syntax != Syntax::Argument {
+            "one formula is expected here, and not an argument"
+        } else if self.depth > 0 {
+            "it cannot stand inside brackets"
+        } else if self.turnstile.is_some() {
+            "an argument has only one"
+        } else {
+            self.turnstile = Some(token.span);
+            return Ok(());
+        };
+        let message =
+            format!("{} is a turnstile, and {fault}\nan implication is `->`", token.quoted());
+        Err(Unreadable::at(Code::UnexpectedTerm, token.span, message))
+    }
+
+    /// Until the turnstile, the commas between premises were waiting as conjunctions.
+    fn take_premises(&mut self, last: Operand) -> Result<(), Unreadable> {
+        let last = self.reader.reduce(last, Binary::Comma as u8);
+        for waiting in self.reader.waiting.drain(..) {
+            if let Waiting::Infix(infix, premise) = waiting {
+                if infix.rank != Binary::Comma as u8 {
+                    return Err(mistakes::semicolon_between_premises(self.text, premise.span));
+                }
+                self.premises.push(premise.term);
+            }
         }
-        self.waiting.push(Waiting::Unary(make));
+        self.premises.push(last.term);
+        self.separator = None;
         Ok(())
+    }
+
+    fn prefix(&mut self, prefix: Prefix, token: Token) {
+        self.reader.waiting.push(Waiting::Prefix(prefix, token.span));
+    }
+
+    fn modal(&mut self, kind: Kind, name: &str, token: Token) -> Result<(), Unreadable> {
+        // In `□_a p` the name is a token of its own, since `□_a` alone is the box of an atom.
+        let mut name = name;
+        if name.is_empty() && self.lexer.rest().starts_with('_') {
+            let mut after = self.lexer.clone();
+            let subscript = after.token();
+            if subscript.kind == Kind::Name && precedes_formula(&after) {
+                name = &subscript.text[1..];
+                self.lexer = after;
+            } else if subscript.kind == Kind::Name {
+                self.reader.doubt_subscript(token, subscript);
+            }
+        }
+        let modality = self.reader.named_modality(name, token.span)?;
+        let prefix = if kind == Kind::Box { Prefix::Box(modality) } else { Prefix::Dia(modality) };
+        self.prefix(prefix, token);
+        Ok(())
+    }
+
+    /// The atom that a word names. Before a formula, `not` and `K_a` are operators instead.
+    fn word(&mut self, token: Token<'t>) -> Result<Option<Term>, Unreadable> {
+        let operator = match token.text.as_bytes() {
+            [b'n' | b'N', b'o' | b'O', b't' | b'T'] => Kind::Not,
+            [b'K', b'_', _, ..] | [b'b' | b'B', b'o', b'x', b'_', _, ..] => Kind::Box,
+            [b'd' | b'D', b'i', b'a', b'_', _, ..] => Kind::Dia,
+            _ => Kind::Name,
+        };
+        if operator == Kind::Name || !precedes_formula(&self.lexer) {
+            if self.syntax == Syntax::InToHyLo {
+                mistakes::check_not_hybrid(token)?;
+            }
+            return Ok(Some(Term::Atom(self.reader.named_atom(token.text, token.span)?)));
+        }
+        match operator {
+            Kind::Not => self.prefix(Prefix::Not, token),
+            _ => self.modal(operator, token.modality(), token)?,
+        }
+        Ok(None)
     }
 
     /// `--` is one negation in a certificate, and looks like two anywhere else.
-    fn negative_sign(&mut self, token: Token<'t>) -> Result<(), Unreadable> {
+    fn negative_sign(&mut self, token: Token) -> Result<(), Unreadable> {
         self.signs_are_literals = self.signs_are_literals || self.is_certificate_syntax();
         if !self.signs_are_literals {
             let message = "`--` is one negation in a certificate's syntax, and may be two here; \
                            write `~` for one, or `~~` for two";
             return Err(Unreadable::at(Code::UnexpectedTerm, token.span, message));
         }
-        self.waiting.push(Waiting::Unary(Term::Not));
+        self.prefix(Prefix::Not, token);
         Ok(())
     }
 
     /// Whether the formula has a spelling that only certificates use, or none that they do not.
     fn is_certificate_syntax(&self) -> bool {
-        let tokens = || self.start.clone().tokens();
+        let tokens = || Lexer::new(self.text, self.span).tokens();
         let is_shared = |token: Token| match token.kind {
             Kind::Name => !matches!(token.text, "v" | "V"),
             _ => matches!(token.text, "(" | ")" | "--" | "&&" | "box" | "dia"),
         };
-        tokens().any(|token| matches!(token.text, "++" | "!!")) || tokens().all(is_shared)
-    }
-
-    fn missing_operand(&self, found: Token) -> Unreadable {
-        let message = match (self.previous, found.kind) {
-            (None, Kind::End) => "there is no formula here".to_owned(),
-            (None, _) => format!("expected a formula, found {}", quoted(found)),
-            (Some(last), Kind::End) => format!("a formula is missing after {}", quoted(last)),
-            (Some(last), _) => {
-                format!("expected a formula after {}, found {}", quoted(last), quoted(found))
-            }
+        let has_no_words = || {
+            let mut pairs = tokens().zip(tokens().skip(1));
+            !pairs.any(|(a, b)| {
+                matches!(a.kind, Kind::Name | Kind::Close(_)) && b.kind.starts_formula()
+            })
         };
-        stray(found).unwrap_or_else(|| Unreadable::at(Code::MissingTerm, found.span, message))
-    }
-
-    fn missing_operator(&self, found: Token) -> Unreadable {
-        let last = self.previous.unwrap_or(found);
-        let is_modal = |name: &str| name.starts_with("box") || name.starts_with("dia");
-        let hint = match (last.text, found.text) {
-            ("module" | "modalProblem" | "accumulate", _) => {
-                "this looks like a certificate, which `modalcert check` reads".to_owned()
-            }
-            ("not", _) => "negation is written `~`, `-` or `¬`".to_owned(),
-            (name, _) if is_modal(name) => {
-                format!(
-                    "{} is read as an atom; the modal operators are `box` and `dia`",
-                    quoted(last)
-                )
-            }
-            _ => "the binary connectives are `&`, `v`, `->` and `<->`".to_owned(),
-        };
-        let message =
-            format!("expected a connective between {} and {}\n{hint}", quoted(last), quoted(found));
-        stray(found).unwrap_or_else(|| Unreadable::at(Code::UnexpectedTerm, found.span, message))
+        tokens().any(|token| matches!(token.text, "++" | "!!"))
+            || (tokens().all(is_shared) && has_no_words())
     }
 }
 
-/// The error for a token that is wrong wherever it stands.
-fn stray(token: Token) -> Option<Unreadable> {
-    if token.kind == Kind::UnclosedComment {
-        let message = "this comment is never closed";
-        return Some(Unreadable::at(Code::UnterminatedComment, token.span, message));
+/// Whether a formula comes next, and not a connective. `v`, `and` and `or` can be either, and in
+/// a run of them the two alternate, so the end of the run decides.
+fn precedes_formula(lexer: &Lexer) -> bool {
+    let mut lexer = lexer.clone();
+    let mut is_odd = false;
+    loop {
+        let token = lexer.token();
+        if token.infix_word().is_none() {
+            return token.kind.starts_formula() != is_odd;
+        }
+        is_odd = !is_odd;
     }
-    let character = token.text.chars().next().filter(|_| token.kind == Kind::Invalid)?;
-    let hint = match character {
-        '‐'..='―' => "it is a typographic dash; type `-`",
-        '"' | '\'' | '‘'..='‟' | '`' => "leave the quotes out",
-        '[' | ']' | '{' | '}' => "group with `(` and `)`; a box is `[]`",
-        '<' | '>' | '=' => "the spellings with it are `->`, `=>`, `<->`, `<=>` and `<>`",
-        '\\' => "LaTeX commands are not read; write `box`, `dia`, `~`, `&`, `v`, `->`",
-        '\u{1b}' => "it starts a terminal's colour code; save the formula as plain text",
-        '@' | ':' => "hybrid logic is not supported",
-        _ => "a formula has atoms, `true`, `false`, `box`, `dia`, `~`, `&`, `v`, `->` and `<->`",
-    };
-    let code = u32::from(character);
-    let message = format!("{} (U+{code:04X}) cannot stand in a formula\n{hint}", quoted(token));
-    Some(Unreadable::at(Code::InvalidCharacter, token.span, message))
-}
-
-fn quoted(token: Token) -> String {
-    format!("`{}`", abbreviated(token.text, 40))
 }

@@ -101,7 +101,6 @@ fn errors_name_the_place_and_the_cause() {
     refuses("p «\u{1b}»[2J", "`\\u{1b}`");
     refuses("p «/*» q", "never closed");
     refuses("«--»p -> p", "`~~` for two");
-    refuses("[r1]p -> «<r2>»p", "`r2` is a second modality, beside `r1`");
     refuses("module «m».", "modalcert check");
 }
 
@@ -121,7 +120,7 @@ fn intohylo_files_ask_for_the_negation() {
     reads("begin\n[r1]p1 & <r1>~ p1\nend\n", "(<>~p1 | []p1)");
     reads("begin p1 | p2; p3; end", "((~p1 & ~p2) | ~p3)");
     refuses("«begin» p1", "no `end`");
-    refuses("begin p1 & «A» p2 end", "`A` is a second modality");
+    refuses("begin p1 & «A» p2 end", "`A` is a universal");
     refuses("begin <r1>«n1» end", "nominal");
 }
 
