@@ -36,6 +36,7 @@ mod rewrite;
 mod search;
 mod server;
 mod statement;
+mod tableau;
 
 pub use base::{Limits, Severity};
 pub use check::{Diagnostic, Options, Problem, Report, Verdict, check};

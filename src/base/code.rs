@@ -49,7 +49,9 @@ codes! {
         UndefinedName = "undefined-name",
         DuplicateName = "duplicate-name",
         CyclicName = "cyclic-name",
-        InvalidAxiom = "invalid-axiom";
+        InvalidAxiom = "invalid-axiom",
+        UnknownLogic = "unknown-logic",
+        StrayLine = "stray-line";
     // The evidence does not prove the theorem.
     Error:
         InvalidIndex = "invalid-index",
@@ -71,6 +73,18 @@ codes! {
         StateMismatch = "state-mismatch",
         UnusableAxiom = "unusable-axiom",
         AssumesTooMuch = "assumes-too-much",
+        NoRule = "no-rule",
+        WrongSign = "wrong-sign",
+        WrongPrefix = "wrong-prefix",
+        PrefixNotNew = "prefix-not-new",
+        PrefixNotUsed = "prefix-not-used",
+        RuleNotInLogic = "rule-not-in-logic",
+        MissingSplit = "missing-split",
+        WrongSplit = "wrong-split",
+        WrongCitation = "wrong-citation",
+        DuplicateNumber = "duplicate-number",
+        WrongLemma = "wrong-lemma",
+        WrongModel = "wrong-model",
         UnfillableHole = "unfillable-hole",
         TheoremFalse = "theorem-false",
         KernelRefused = "kernel-refused";
@@ -79,6 +93,7 @@ codes! {
         LimitReached = "limit-reached";
     Warning:
         ControlCharacter = "control-character",
+        DoubtfulReading = "doubtful-reading",
         LookAlike = "look-alike",
         TeyjusDiffers = "teyjus-differs",
         SurplusChild = "surplus-child",
@@ -86,7 +101,8 @@ codes! {
         NegativeLiteralStep = "negative-literal-step",
         RepeatedStep = "repeated-step",
         AccumulateMismatch = "accumulate-mismatch",
-        UnusualAxiom = "unusual-axiom";
+        UnusualAxiom = "unusual-axiom",
+        UnknownAtom = "unknown-atom";
     Information:
         Hole = "hole",
         TheoremValid = "theorem-valid",

@@ -72,6 +72,12 @@ impl Detail {
         self
     }
 
+    /// Also offers the fixes of `other`.
+    pub fn with_fixes_of(mut self, other: Detail) -> Detail {
+        self.fixes.extend(other.fixes);
+        self
+    }
+
     /// Continues the message with a further clause, if there is one.
     pub fn and(mut self, clause: impl Into<Option<String>>) -> Detail {
         self.message.extend(clause.into().map(|clause| format!("; {clause}")));

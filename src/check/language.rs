@@ -2,30 +2,38 @@
 
 use std::path::Path;
 
-use super::checkers;
 use super::options::Options;
 use super::result::FileResult;
+use super::{checkers, tableau};
 use crate::base::{Cancel, Limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
     Checkers,
+    Tableau,
 }
 
 /// A checked file with its proofs, to draw or to rewrite.
 pub(crate) enum Checked {
     Checkers(checkers::Checked),
+    Tableau(tableau::Checked),
 }
 
 impl Language {
     /// The extensions that only our files have.
-    pub const OWN_EXTENSIONS: &[&str] = &["mcert"];
+    pub const OWN_EXTENSIONS: &[&str] = &["mcert", "tableau"];
     /// The extension that Checkers' certificates share with Go, Fortran, AMPL and others.
     pub const SHARED_EXTENSION: &str = "mod";
 
     /// The language of `text`, which is the file at `path` if it has one.
-    pub fn of(_path: Option<&Path>, _text: &str) -> Language {
-        Language::Checkers
+    pub fn of(path: Option<&Path>, text: &str) -> Language {
+        let extension = path.and_then(Path::extension);
+        let is_named = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("tableau"));
+        if is_named || crate::tableau::starts_as_document(text) {
+            Language::Tableau
+        } else {
+            Language::Checkers
+        }
     }
 
     /// Checks `text`, and gives it back. It keeps no proofs, and so takes less memory than
@@ -33,12 +41,19 @@ impl Language {
     pub fn check(self, text: String, options: &Options, cancel: &Cancel) -> (String, FileResult) {
         match self {
             Language::Checkers => checkers::check(text, options, cancel),
+            Language::Tableau => {
+                let checked = tableau::Checked::new(text, options, cancel);
+                (checked.document.text, checked.analysis.result)
+            }
         }
     }
 
     pub fn check_and_keep(self, text: String, options: &Options) -> Checked {
         match self {
             Language::Checkers => Checked::Checkers(checkers::Checked::new(text, options)),
+            Language::Tableau => {
+                Checked::Tableau(tableau::Checked::new(text, options, &Cancel::default()))
+            }
         }
     }
 
@@ -46,6 +61,7 @@ impl Language {
     pub fn format(self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
         match self {
             Language::Checkers => checkers::format(text, limits),
+            Language::Tableau => tableau::format(text, limits),
         }
     }
 }
@@ -54,12 +70,14 @@ impl Checked {
     pub fn text(&self) -> &str {
         match self {
             Checked::Checkers(checked) => checked.tree.text(),
+            Checked::Tableau(checked) => &checked.document.text,
         }
     }
 
     pub fn result(&self) -> &FileResult {
         match self {
             Checked::Checkers(checked) => &checked.analysis.result,
+            Checked::Tableau(checked) => &checked.analysis.result,
         }
     }
 }

@@ -13,6 +13,7 @@ mod language;
 mod options;
 mod report;
 mod result;
+pub(crate) mod tableau;
 mod tally;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::language::Language;
 use super::options::Options;
-use super::result::{FileResult, ProblemResult};
+use super::result::{Claim, FileResult, ProblemResult};
 use super::verdict::Verdict;
 use crate::base::{self, Cancel, Lines, Severity};
 
@@ -29,13 +29,13 @@ pub fn check(text: &str, options: &Options) -> Report {
 pub struct Report {
     /// The worst verdict in the text.
     pub verdict: Verdict,
-    /// Each `modalProblem`, in order.
+    /// Each `modalProblem`, `theorem` or `countermodel`, in order.
     pub problems: Vec<Problem>,
     /// In document order. Past a hundred, the last one counts the rest.
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// The result for one `modalProblem`.
+/// The result for one problem.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Problem {
@@ -45,6 +45,14 @@ pub struct Problem {
     pub verdict: Verdict,
     /// Its frame conditions: the usual ones by name, and others in full.
     pub assumes: Vec<String>,
+    /// Whether the problem is a countermodel, so that `Certified` means its statement is invalid.
+    /// In JSON it is `"claim": "invalid"`.
+    #[serde(
+        rename = "claim",
+        serialize_with = "invalid",
+        skip_serializing_if = "std::ops::Not::not"
+    )]
+    pub is_countermodel: bool,
 }
 
 /// A message about a place. Lines and columns count characters from 1.
@@ -76,12 +84,17 @@ impl Diagnostic {
     }
 }
 
+fn invalid<S: serde::Serializer>(_: &bool, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str("invalid")
+}
+
 impl Problem {
     pub(crate) fn new(result: &ProblemResult) -> Problem {
         Problem {
             name: result.name.clone(),
             verdict: result.verdict,
             assumes: result.assumes.clone(),
+            is_countermodel: result.claim == Claim::Invalid,
         }
     }
 }

@@ -71,6 +71,7 @@ impl Convert {
             Checked::Checkers(checked) => {
                 rewrite::convert_file(&checked, self.to.into(), self.limits.into())
             }
+            Checked::Tableau(_) => Err(Stop::Size),
         }
     }
 }

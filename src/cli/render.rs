@@ -8,8 +8,10 @@ use super::output::{self, Status, Trouble};
 use super::{LimitFlags, snippet};
 use crate::base::{Budget, Cancel, Severity};
 use crate::check::Input;
-use crate::check::{Checked, Options, Verdict};
+use crate::check::tableau::Voice;
+use crate::check::{Checked, Claim, Options, Verdict};
 use crate::proof::Reading;
+use crate::render::view::document::{self, Sitter};
 use crate::render::view::proof::Proof;
 use crate::render::view::proof_tree::{ProofTree, proof_tree};
 use crate::render::{Picture, latex, svg, text};
@@ -81,8 +83,11 @@ impl Render {
         let pictures = result.problems.iter().enumerate().map(|(number, problem)| {
             let ProofTree { title, caption, tableau, countermodel, .. } =
                 self.draw(&checked, number);
-            let falsity =
-                countermodel.as_ref().map_or("", |_| ", and false in world 1 of this model");
+            let falsity = if countermodel.is_some() && problem.claim == Claim::Valid {
+                ", and false in world 1 of this model"
+            } else {
+                ""
+            };
             let caption = format!("{}{falsity}. {caption}.", problem.summary());
             Picture { title, caption, tableau, countermodel }
         });
@@ -111,6 +116,16 @@ impl Render {
                     let limits = Budget::new(self.limits.into(), Cancel::default());
                     let mut proof = Proof::new(problem, Some(outcome), &limits);
                     proof_tree(&mut proof, None, reading, budget)
+                }
+                Checked::Tableau(checked) => {
+                    let voice = &Voice::new(&checked.document, &checked.document.problems[number]);
+                    let outcome = checked.analysis.outcomes.get(number);
+                    let diagnostics = &checked.analysis.result.diagnostics();
+                    document::picture(
+                        Sitter { voice, outcome, diagnostics, shows_inferred: true },
+                        None,
+                        budget,
+                    )
                 }
             };
             if self.to != Format::Latex || budget == 1 || latex::fits(&drawn.tableau) {

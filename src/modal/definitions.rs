@@ -94,7 +94,7 @@ impl Statement {
     pub fn may_cite(&self, theorem: &Statement) -> bool {
         let is_no_stronger = |modality: Modality| {
             let logic = self.logics.of(theorem.forms.modalities.name(modality.0));
-            theorem.logic(modality).conditions().iter().all(|&condition| logic.implies(condition))
+            logic.extends(theorem.logic(modality))
         };
         theorem.premises.is_empty()
             && theorem.globals.is_empty()

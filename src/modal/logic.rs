@@ -82,6 +82,11 @@ impl Logic {
         LOGICS[self.0].1
     }
 
+    /// Whether every frame of this logic is one of `weaker`.
+    pub(crate) fn extends(self, weaker: Logic) -> bool {
+        weaker.conditions().iter().all(|&condition| self.implies(condition))
+    }
+
     /// Whether every frame of the logic meets `condition`.
     pub(crate) fn implies(self, condition: Condition) -> bool {
         follows(self.conditions(), condition)

@@ -98,6 +98,20 @@ impl Countermodel {
         })
     }
 
+    /// The first worlds, each after a line end, to follow a message.
+    pub fn lines(&self) -> String {
+        const WORLDS_SHOWN: usize = 8;
+        const ATOMS_SHOWN: usize = 12;
+        let mut lines = String::new();
+        for world in self.worlds().take(WORLDS_SHOWN) {
+            lines += &format!("\n{}", world.describe(ATOMS_SHOWN));
+        }
+        if self.names.len() > WORLDS_SHOWN {
+            lines += &format!("\nand so on, for {} worlds in all", self.names.len());
+        }
+        lines
+    }
+
     /// The memory that all of [`Countermodel::worlds`] take. A cluster has quadratically many edges.
     pub fn bytes_of_worlds(&self) -> usize {
         let modalities = || (0..self.modalities.count()).map(Modality);

@@ -53,3 +53,33 @@ impl OpenBranch {
         OpenBranch { origins: vec![None], facts: denial.map(|form| (0, form)).collect() }
     }
 }
+
+impl DraftStep {
+    pub fn form(self) -> Option<Form> {
+        match self {
+            DraftStep::Given { form, .. } | DraftStep::Line { form, .. } => Some(form),
+            DraftStep::Split | DraftStep::Close(_) => None,
+        }
+    }
+}
+
+impl Draft {
+    /// For each step, where the subtree that starts with it ends.
+    pub fn subtree_ends(&self) -> Vec<usize> {
+        subtree_ends(self.steps.iter().copied())
+    }
+}
+
+pub(super) fn subtree_ends(
+    steps: impl DoubleEndedIterator<Item = DraftStep> + ExactSizeIterator,
+) -> Vec<usize> {
+    let mut ends = vec![steps.len(); steps.len() + 1];
+    for (at, step) in steps.enumerate().rev() {
+        ends[at] = match step {
+            DraftStep::Close(_) => at + 1,
+            DraftStep::Split => ends[ends[at + 1]],
+            DraftStep::Given { .. } | DraftStep::Line { .. } => ends[at + 1],
+        };
+    }
+    ends
+}

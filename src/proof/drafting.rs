@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::draft::{Draft, DraftStep, OpenBranch, Origin};
+use super::draft::{Draft, DraftStep, OpenBranch, Origin, subtree_ends};
 use crate::base::{Budget, Stop, bytes_of, bytes_of_table};
 use crate::modal::{Condition, Connective, Form, Modality, Statement};
 
@@ -244,15 +244,7 @@ impl<'a> Drafter<'a> {
 /// That can leave more lines unused, so this repeats until no split goes.
 fn used_steps(nodes: &[Node], budget: &Budget) -> Result<Vec<bool>, Stop> {
     let count = nodes.len();
-    // Where the subtree that starts at each step ends.
-    let mut ends = vec![count; count + 1];
-    for (at, node) in nodes.iter().enumerate().rev() {
-        ends[at] = match node.step {
-            DraftStep::Close(_) => at + 1,
-            DraftStep::Split => ends[ends[at + 1]],
-            DraftStep::Given { .. } | DraftStep::Line { .. } => ends[at + 1],
-        };
-    }
+    let ends = subtree_ends(nodes.iter().map(|node| node.step));
     let mut is_dropped = vec![false; count];
     loop {
         budget.poll()?;

@@ -35,7 +35,9 @@ pub(super) fn kind(command: &str) -> Kind {
 /// The length of the spacing, sizing or math delimiter that `text` starts with, at a backslash.
 pub(super) fn layout_length(text: &str) -> Option<usize> {
     match command(text) {
-        "" => text[1..].starts_with([',', ';', ':', '!', ' ', '\\', '(', ')', '[', ']']).then_some(2),
+        "" => {
+            text[1..].starts_with([',', ';', ':', '!', ' ', '\\', '(', ')', '[', ']']).then_some(2)
+        }
         name @ ("left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg"
         | "biggl" | "biggr" | "Bigg" | "Biggl" | "Biggr" | "quad" | "qquad" | "enspace"
         | "thinspace" | "displaystyle" | "mathit" | "mathrm") => Some(1 + name.len()),

@@ -145,7 +145,7 @@ pub(super) fn skip_blanks(mut text: &str) -> &str {
                 Some((_, after)) => after,
                 None => return text,
             },
-            [0x80.., ..] => match text.strip_prefix(is_blank) {
+            [0x80..=0xff, ..] => match text.strip_prefix(is_blank) {
                 Some(after) => after,
                 None => return text,
             },

@@ -17,7 +17,8 @@ pub(crate) fn read_logics(text: &str) -> Result<Logics, String> {
         let logic = read_logic(name.trim())?;
         rest = after;
         if let Some(inside) = after.strip_prefix('(') {
-            let (list, after) = inside.split_once(')').ok_or("a `(` in the logic is never closed")?;
+            let (list, after) =
+                inside.split_once(')').ok_or("a `(` in the logic is never closed")?;
             rest = after.trim_start();
             for name in list.split(',').map(|name| normal_name(name.trim()).into_owned()) {
                 let shown = abbreviated(&name, 40);

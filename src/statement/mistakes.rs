@@ -21,8 +21,7 @@ pub(super) fn missing_operand(previous: Option<Token>, found: Token) -> Unreadab
     if previous.is_some_and(|last| last.text.starts_with('[') && !last.modality().is_empty()) {
         message += "\none name in square brackets is a modality; group an atom with `(` and `)`";
     }
-    stray(previous, found)
-        .unwrap_or_else(|| Unreadable::at(Code::MissingTerm, found.span, message))
+    stray(previous, found).unwrap_or_else(|| Unreadable::at(Code::MissingTerm, found.span, message))
 }
 
 pub(super) fn missing_operator(text: &str, previous: Option<Token>, found: Token) -> Unreadable {

@@ -5,6 +5,7 @@
 //! proved, and the formula stands beside it in a comment.
 
 mod doubts;
+mod extent;
 mod file;
 mod latex;
 mod lexer;
@@ -21,10 +22,11 @@ mod terms;
 mod tests;
 mod token;
 
+pub(crate) use extent::Extent;
 pub(crate) use file::{Instance, instances, logic_in_title};
+pub(crate) use logics::{Assumed, print_logics, read_logics};
 pub(crate) use names::{Audience, is_module_name, rename};
 pub(crate) use normal::Formula;
-pub(crate) use logics::{Assumed, print_logics, read_logics};
 pub(crate) use print::{Notation, Operator, Printer, sides_of_iff};
 pub(crate) use reader::Reader;
 pub(crate) use terms::{Question, Term, TermId, Terms};

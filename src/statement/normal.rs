@@ -37,16 +37,19 @@ pub(crate) fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<Fo
     for atom in 0..forms.atoms.count() {
         theorem.add_atom(forms.atoms.name(atom).into());
     }
-    let constant = is_used.iter().take(2).any(|&used| used).then(|| theorem.add_atom("true".into()));
+    let constant =
+        is_used.iter().take(2).any(|&used| used).then(|| theorem.add_atom("true".into()));
     // The node of each form, and its size as a tree.
     let mut nodes = vec![(NodeId(0), 0usize); is_used.len()];
     for form in all().filter(|form| is_used[form.number()]) {
         let of = |operand: Form| nodes[operand.number()].0;
-        let mut size = operands(forms, form).fold(1, |size, operand| size + nodes[operand.number()].1);
+        let mut size =
+            operands(forms, form).fold(1, |size, operand| size + nodes[operand.number()].1);
         let node = match forms.get(form) {
             Connective::Constant(value) => {
                 let atom = constant.unwrap_or(Atom(0));
-                let [yes, no] = [Node::Positive(atom), Node::Negative(atom)].map(|n| theorem.add(n));
+                let [yes, no] =
+                    [Node::Positive(atom), Node::Negative(atom)].map(|n| theorem.add(n));
                 size = 3;
                 if value { Node::Or(yes, no) } else { Node::And(no, yes) }
             }

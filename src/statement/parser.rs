@@ -163,7 +163,12 @@ impl<'r, 't> Parser<'r, 't> {
         }
     }
 
-    fn binary(&mut self, left: Operand, binary: Binary, token: Token<'t>) -> Result<(), Unreadable> {
+    fn binary(
+        &mut self,
+        left: Operand,
+        binary: Binary,
+        token: Token<'t>,
+    ) -> Result<(), Unreadable> {
         match (binary, self.depth) {
             (Binary::Comma | Binary::Semicolon, 0) if self.turnstile.is_some() => {
                 return Err(mistakes::several_conclusions(token));

@@ -227,7 +227,9 @@ impl<'a> Printer<'a> {
             _ => 3,
         };
         let is_unclear = rank(inner) >= 2 || (inner, outer) == (Operator::And, Operator::Or);
-        rank(inner) > rank(outer) || (inner == outer && is_left) || (self.shows_grouping && is_unclear)
+        rank(inner) > rank(outer)
+            || (inner == outer && is_left)
+            || (self.shows_grouping && is_unclear)
     }
 
     fn write_infix(self, text: &mut String, operator: Operator) {
@@ -284,7 +286,8 @@ pub(crate) fn sides_of_iff(forms: &Forms, form: Form) -> Option<(Form, Form)> {
 impl Question {
     /// The statement as it was read, with its grouping shown and its global premises after it.
     pub fn read_as(&self, notation: Notation, width: usize) -> String {
-        let printer = Printer::new(&self.statement.forms, notation).within(width).showing_grouping();
+        let printer =
+            Printer::new(&self.statement.forms, notation).within(width).showing_grouping();
         let mut text = printer.argument(&self.terms, &self.premises, self.conclusion);
         if !self.globals.is_empty() {
             let mut globals = String::new();

@@ -42,7 +42,11 @@ impl Reader {
     }
 
     /// The premises and the conclusion. A bare formula has no premises.
-    pub fn argument(&mut self, text: &str, span: Span) -> Result<(Vec<TermId>, TermId), Unreadable> {
+    pub fn argument(
+        &mut self,
+        text: &str,
+        span: Span,
+    ) -> Result<(Vec<TermId>, TermId), Unreadable> {
         Parser::new(self, text, span, Syntax::Argument).run()
     }
 

@@ -22,7 +22,11 @@ pub(crate) enum Term {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Terms(Vec<(Term, Span, Form)>);
+pub(crate) struct Terms {
+    entries: Vec<(Term, Span, Form)>,
+    /// By atom: the formula that it is a name for, in a proof by lemmas.
+    definitions: Vec<Option<Form>>,
+}
 
 /// A statement, and how each of its formulas was written.
 #[derive(Clone, Debug)]
@@ -39,7 +43,10 @@ impl Terms {
     pub fn add(&mut self, forms: &mut Forms, term: Term, span: Span) -> TermId {
         let of = |operand| self.form(operand);
         let form = match term {
-            Term::Atom(atom) => forms.add(Connective::Literal(atom, true)),
+            Term::Atom(atom) => match self.definitions.get(atom.0 as usize) {
+                Some(&Some(form)) => form,
+                _ => forms.add(Connective::Literal(atom, true)),
+            },
             Term::Constant(value) => forms.add(Connective::Constant(value)),
             Term::Not(a) => !of(a),
             Term::Box(modality, a) => forms.add(Connective::Box(modality, of(a))),
@@ -49,25 +56,32 @@ impl Terms {
             Term::Implies(a, b) => forms.implies(of(a), of(b)),
             Term::Iff(a, b) => forms.iff(of(a), of(b)),
         };
-        self.0.push((term, span, form));
-        TermId(self.0.len() as u32 - 1)
+        self.entries.push((term, span, form));
+        TermId(self.entries.len() as u32 - 1)
+    }
+
+    /// From now on, `name` stands for `form`. The terms so far keep their meaning.
+    pub fn define(&mut self, name: Atom, form: Form) {
+        let at = name.0 as usize;
+        self.definitions.resize(self.definitions.len().max(at + 1), None);
+        self.definitions[at] = Some(form);
     }
 
     pub fn get(&self, id: TermId) -> Term {
-        self.0[id.0 as usize].0
+        self.entries[id.0 as usize].0
     }
 
     /// Where the term stands, without any brackets around the whole of it.
     pub fn span(&self, id: TermId) -> Span {
-        self.0[id.0 as usize].1
+        self.entries[id.0 as usize].1
     }
 
     pub fn form(&self, id: TermId) -> Form {
-        self.0[id.0 as usize].2
+        self.entries[id.0 as usize].2
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = TermId> + ExactSizeIterator + use<> {
-        (0..self.0.len() as u32).map(TermId)
+        (0..self.entries.len() as u32).map(TermId)
     }
 }
 

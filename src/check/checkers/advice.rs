@@ -13,8 +13,6 @@ use crate::prover;
 
 /// Preparing a larger theorem for the prover would take a good part of checking it.
 const LARGEST_THEOREM: usize = 8_000;
-const WORLDS_SHOWN: usize = 8;
-const ATOMS_SHOWN: usize = 12;
 
 pub(super) struct Advice {
     pub diagnostic: Diagnostic,
@@ -22,7 +20,7 @@ pub(super) struct Advice {
     pub countermodel: Option<Countermodel>,
 }
 
-pub(super) fn short_budget(cancel: &Cancel) -> Budget {
+pub(crate) fn short_budget(cancel: &Cancel) -> Budget {
     Budget::new(
         Limits { timeout: Duration::from_millis(250), max_steps: 500_000, ..Limits::default() },
         cancel.clone(),
@@ -54,16 +52,10 @@ pub(super) fn advice(problem: &Problem, budget: &Budget) -> Option<Advice> {
         prover::Outcome::Refutation(model) => {
             let theorem = indexes.theorem();
             let model = prover::verify(model, theorem, assumptions.logic(), budget).ok()??;
-            let count = model.names.len();
-            let mut message = format!(
-                "no certificate can exist: this theorem is not valid {frames}, as it is false in world 1 of this countermodel"
+            let message = format!(
+                "no certificate can exist: this theorem is not valid {frames}, as it is false in world 1 of this countermodel{}",
+                model.lines()
             );
-            for world in model.worlds().take(WORLDS_SHOWN) {
-                message += &format!("\n{}", world.describe(ATOMS_SHOWN));
-            }
-            if count > WORLDS_SHOWN {
-                message += &format!("\nand so on, for {count} worlds in all");
-            }
             let diagnostic = Detail::new(message).at(Code::TheoremFalse, span);
             Some(Advice { diagnostic, countermodel: Some(model) })
         }

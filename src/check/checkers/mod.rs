@@ -12,6 +12,7 @@ mod restate;
 mod run;
 mod walk;
 
+pub(crate) use advice::short_budget;
 #[cfg(test)]
 pub(crate) use file::check_text;
 pub(crate) use file::{Analysis, Checked, advise, analyse, check, format};

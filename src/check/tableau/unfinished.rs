@@ -1,0 +1,119 @@
+//! A branch without an ending: what is left to do on it, or the countermodel that it gives.
+
+use super::branch::{Branch, Key};
+use super::mistakes::Teacher;
+use super::walk::Walk;
+use crate::base::text::listed;
+use crate::base::{Budget, Code, Detail, Edit, Severity};
+use crate::modal::{Condition, Connective, Edge, KripkeModel, Refutation};
+use crate::proof::Countermodel;
+
+const LINES_SHOWN: usize = 6;
+
+impl Walk<'_> {
+    pub fn report_unfinished(&mut self, segment: usize) {
+        let last = self.tableau.segments[segment]
+            .rows
+            .clone()
+            .next_back()
+            .map(|row| &self.tableau.rows[row]);
+        // An unreadable last row may be the ending, half typed.
+        if last.is_some_and(|row| row.line().is_none()) {
+            return;
+        }
+        if !self.diagnostics.has_room(Severity::Error) {
+            return self.diagnostics.skip(Severity::Error);
+        }
+        let (teacher, voice) = (self.teacher(), &self.voice);
+        let (at, indentation) = voice.after(segment);
+        let ending =
+            |text: &str| [Edit::insert(at, format!("{}{indentation}{text}", voice.line_end()))];
+        let mut model = None;
+        let detail = if let Some(pair) = self.branch().clash() {
+            let cross = format!("{}{}", voice.cross(), teacher.closure_citation(pair));
+            Detail::new(format!(
+                "this branch is not marked as closed, though it closes on {}",
+                teacher.quoted(pair[1])
+            ))
+            .fix(format!("Close it with `{cross}`"), ending(&cross))
+        } else if let Some(found) = self.branch().countermodel(&teacher, self.budget) {
+            let message = "this branch is complete and stays open, so the theorem is false; the branch gives this countermodel";
+            Detail::new(format!("{message}{}", model.insert(found).lines()))
+        } else {
+            let start = if last.is_some() {
+                "this branch is unfinished"
+            } else {
+                "this theorem has no proof yet"
+            };
+            teacher.what_is_left(Detail::new(start)).fix("Leave a hole", ending("_"))
+        };
+        let span = last.map_or(voice.problem.header.head, |row| row.span);
+        self.diagnostics.push(detail.at(Code::OpenBranch, span));
+        if self.outcome.countermodel.is_none() {
+            self.outcome.countermodel = model;
+        }
+    }
+}
+
+impl Teacher<'_> {
+    /// Goes on with the lines that a rule can still be applied to.
+    pub fn what_is_left(&self, detail: Detail) -> Detail {
+        let moves = self.branch.moves(4 * LINES_SHOWN);
+        let mut premises: Vec<_> = moves
+            .found
+            .iter()
+            .filter(|one| !one.is_optional())
+            .map(|one| one.step.premise)
+            .collect();
+        premises.dedup();
+        premises.reverse();
+        if premises.is_empty() {
+            return detail;
+        }
+        let name =
+            |premise: &Option<_>| premise.map_or("a global premise".to_owned(), |id| self.name(id));
+        let mut list = listed(&premises, LINES_SHOWN, name);
+        if moves.is_partial && premises.len() <= LINES_SHOWN {
+            list += ", and perhaps more";
+        }
+        detail.and(format!("not yet used in full: {list}"))
+    }
+}
+
+impl Branch<'_> {
+    /// The branch as a model, if no rule adds to it and the trusted evaluator agrees.
+    fn countermodel(&self, teacher: &Teacher, budget: &Budget) -> Option<Countermodel> {
+        let moves = self.moves(64);
+        if moves.is_partial || moves.found.iter().any(|one| !one.is_optional()) {
+            return None;
+        }
+        let mut model =
+            KripkeModel { valuation: vec![Vec::new(); self.worlds.len()], edges: Vec::new() };
+        for fact in &self.facts {
+            if let Connective::Literal(atom, true) = self.forms().get(fact.form) {
+                model.valuation[fact.world as usize].push(atom);
+            }
+        }
+        for (to, world) in (0..).zip(&self.worlds) {
+            if let Some(origin) = world.origin {
+                model.edges.push(Edge { from: origin.parent, modality: origin.modality, to });
+            }
+            // A world that needs a successor and has no box to satisfy can be its own.
+            for modality in self.statement.modalities() {
+                let logic = self.statement.logic(modality);
+                let has_one = self.has(Key::Child(to, modality))
+                    || self.sees(to, self.parent(to, modality).unwrap_or(to), modality, logic)
+                    || self.sees(to, to, modality, logic);
+                if logic.implies(Condition::Serial) && !has_one {
+                    model.edges.push(Edge { from: to, modality, to });
+                }
+            }
+        }
+        let refutation =
+            Refutation::verify(model, self.statement, |bytes| budget.watch(bytes)).ok()?.ok()?;
+        let names = (0..self.worlds.len() as u32)
+            .map(|world| teacher.voice.prefix(teacher.prefix_of(world)))
+            .collect();
+        Some(Countermodel::named(refutation, names, self.statement))
+    }
+}

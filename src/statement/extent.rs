@@ -1,0 +1,49 @@
+//! Where a formula ends, for a reader of lines that must know before it parses.
+
+use super::lexer::Lexer;
+use super::token::{Binary, Kind, Token};
+use crate::base::Span;
+
+/// How far a formula has got, after the lines that it was shown.
+#[derive(Default)]
+pub(crate) struct Extent {
+    open_brackets: usize,
+    has_operand: bool,
+}
+
+impl Extent {
+    /// Takes in the next line, and says whether the formula is still incomplete: inside brackets,
+    /// or after a comma or an operator.
+    pub fn goes_on_after(&mut self, text: &str, line: Span) -> bool {
+        for token in Lexer::new(text, line).tokens() {
+            match token.kind {
+                Kind::Open(_) => self.open_brackets += 1,
+                Kind::Close(_) => self.open_brackets = self.open_brackets.saturating_sub(1),
+                _ => {}
+            }
+            self.has_operand = match token.kind {
+                Kind::Name if self.has_operand => token.infix_word().is_none(),
+                Kind::Name => !token.text.eq_ignore_ascii_case("not"),
+                // A final dot or semicolon ends a formula.
+                Kind::Dot | Kind::Binary(Binary::Semicolon) => self.has_operand,
+                Kind::Constant(_) | Kind::Close(_) | Kind::Invalid => true,
+                _ => false,
+            };
+        }
+        self.open_brackets > 0 || !self.has_operand
+    }
+
+    /// Whether the text at `span` can only follow a formula, and not start one.
+    pub fn starts_with_infix(text: &str, span: Span) -> bool {
+        let mut lexer = Lexer::new(text, span);
+        let first = lexer.token();
+        if first.infix_word().is_none() {
+            return matches!(first.kind, Kind::Binary(_) | Kind::Turnstile);
+        }
+        // The `v` of `v q` joins two formulas, but the first of `v v q` is an atom.
+        let joins =
+            |word: Token, next: Token| word.infix_word().is_some() && next.kind.starts_formula();
+        let second = lexer.token();
+        joins(first, second) && !joins(second, lexer.token())
+    }
+}

@@ -1,0 +1,251 @@
+//! A proof by lemmas: `let NAME = FORMULA` and `N. MEMBERS by REASON`.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::Reading;
+use super::scan::{Scan, error, is_blank};
+use crate::base::text::abbreviated;
+use crate::base::{Code, Span, Stop};
+use crate::modal::{Connective, Form, Modality};
+use crate::proof::{Hint, LemmaId, Reason};
+use crate::statement::{Reader, Term, TermId, Unreadable};
+use crate::tableau::document::{Definition, LemmaProof, LemmaRow};
+
+/// Whether the first line under a statement is that of a proof by lemmas.
+pub(super) fn starts_lemmas(line: Scan) -> bool {
+    let mut scan = line.without_comment();
+    scan.eat_word("let").is_some()
+        || (scan.line_number().is_some()
+            && !scan.rest().contains(':')
+            && scan.split_at_last("by").is_some())
+}
+
+#[derive(Default)]
+struct Growing<'t> {
+    proof: LemmaProof,
+    /// The names so far, and the atoms that lemmas have had.
+    names: FxHashMap<&'t str, Named>,
+    /// For all names, the hints that citing one stands for.
+    unfoldings: Vec<Hint>,
+    globals: FxHashMap<Form, u32>,
+    boxes: FxHashMap<&'t str, Modality>,
+    /// Those of the present lemma.
+    members: Vec<Form>,
+    hints: Vec<Hint>,
+}
+
+struct Named {
+    form: Form,
+    /// Its part of [`Growing::unfoldings`].
+    hints: Range<u32>,
+}
+
+impl<'t> Reading<'t> {
+    pub(super) fn lemmas(&mut self, globals: &[Form]) -> Result<LemmaProof, Stop> {
+        let mut growing =
+            Growing { globals: globals.iter().copied().zip(0..).collect(), ..Growing::default() };
+        // The statement is what a reader could mistake. The names of a proof are no part of it.
+        let warnings = std::mem::take(&mut self.reader.warnings);
+        let mut bytes = 0;
+        while let Some(line) = self.body_line(bytes)? {
+            let (mut scan, before) = (line.scan.without_comment(), growing.proof.lemmas.bytes());
+            let whole = scan.span();
+            let read = match scan.eat_word("let") {
+                Some(_) => self.definition(whole, scan, &mut growing),
+                None => self.lemma(scan, &mut growing),
+            };
+            self.report(read)?;
+            bytes = size_of::<LemmaRow>() + growing.proof.lemmas.bytes() - before;
+        }
+        self.reader.warnings = warnings;
+        Ok(growing.proof)
+    }
+
+    fn definition(
+        &mut self,
+        span: Span,
+        mut scan: Scan<'t>,
+        growing: &mut Growing<'t>,
+    ) -> Result<(), Unreadable> {
+        let (name, name_span) = scan.take_while(|c| c != '=' && !is_blank(c));
+        scan.eat(&["="]).ok_or_else(|| scan.expected("`=`"))?;
+        let first_term = self.reader.terms.ids().len() as u32;
+        let formula = self.reader.formula(scan.text, scan.span());
+        let known = self.reader.forms.atoms.count();
+        let atom = self.reader.atom(scan.text, name_span)?;
+        if atom.0 < known
+            || matches!(name, "by" | "global")
+            || name.starts_with(|c: char| c.is_ascii_digit())
+        {
+            let message = format!(
+                "`{}` is taken, as an atom, a name, a number or a keyword",
+                abbreviated(name, 40)
+            );
+            return Err(error(Code::DuplicateName, name_span, message));
+        }
+        // A name whose formula is unreadable is still a name, so that its uses raise no error.
+        let form = formula.as_ref().map_or(Form::TRUE, |&term| self.reader.terms.form(term));
+        let start = growing.unfoldings.len() as u32;
+        if let Ok(term) = formula {
+            unfolding(&self.reader, first_term..term.0 + 1, &mut growing.unfoldings);
+        }
+        self.reader.terms.define(atom, form);
+        growing.names.insert(name, Named { form, hints: start..growing.unfoldings.len() as u32 });
+        growing.proof.definitions.push(Definition { span, name: name_span, form });
+        formula.map(drop)
+    }
+
+    fn lemma(&mut self, mut scan: Scan<'t>, growing: &mut Growing<'t>) -> Result<(), Unreadable> {
+        let span = scan.span();
+        let number = scan
+            .line_number()
+            .ok_or_else(|| scan.expected("`let`, or a lemma such as `7. ¬a, b by 3 5`"))?;
+        if let Some(last) = growing.proof.rows.last().filter(|last| last.number >= number.value) {
+            let message =
+                format!("lemmas are numbered upwards, and the last one was {}", last.number);
+            return Err(error(Code::DuplicateName, number.span, message));
+        }
+        growing.members.clear();
+        growing.hints.clear();
+        let (members, reason) =
+            scan.split_at_last("by").unwrap_or((scan, Scan::new(scan.text, Span::empty(span.end))));
+        let read = self.members(members, growing).and_then(|()| self.reason(reason, growing));
+        // An unreadable lemma keeps its number, so that citing it raises no error.
+        let because = match read {
+            Ok(Some((modality, from))) => Reason::Successor { modality, from },
+            _ => Reason::Propagation(&growing.hints),
+        };
+        growing.proof.lemmas.add(&growing.members, because);
+        growing.proof.rows.push(LemmaRow { number: number.value, span, reason: reason.span() });
+        read.map(drop)
+    }
+
+    fn members(&mut self, members: Scan<'t>, growing: &mut Growing<'t>) -> Result<(), Unreadable> {
+        for member in members.list() {
+            let negated = member.rest().strip_prefix(['¬', '~', '-']);
+            let name = negated.unwrap_or(member.rest());
+            let signed = |form: Form| if negated.is_some() { !form } else { form };
+            if let Some(named) = growing.names.get(name) {
+                growing.members.push(signed(named.form));
+                continue;
+            }
+            let term = self.reader.formula(member.text, member.span())?;
+            let form = self.reader.terms.form(term);
+            let is_literal = matches!(self.reader.forms.get(form), Connective::Literal(..));
+            if is_literal && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+                growing.names.insert(name, Named { form: signed(form), hints: 0..0 });
+            }
+            growing.members.push(form);
+        }
+        Ok(())
+    }
+
+    /// Gathers the hints of a propagation, or gives the modality and the lemma of a modal step.
+    fn reason(
+        &mut self,
+        mut scan: Scan<'t>,
+        growing: &mut Growing<'t>,
+    ) -> Result<Option<(Modality, LemmaId)>, Unreadable> {
+        scan.eat_word("by").ok_or_else(|| scan.expected("`by` and a reason"))?;
+        let start = scan;
+        let room = self.budget.limits.max_memory() / size_of::<Hint>();
+        while !scan.is_empty() {
+            if let Some(number) = scan.number() {
+                growing.hints.push(Hint::Lemma(growing.lemma(number.value, number.span)?));
+            } else {
+                let (word, span) = scan.take_while(|c| c != ',' && !is_blank(c));
+                if let Some(Named { hints, .. }) = growing.names.get(word) {
+                    growing
+                        .hints
+                        .extend(&growing.unfoldings[hints.start as usize..hints.end as usize]);
+                } else if word == "global" {
+                    growing.cite_globals();
+                } else if span.start == start.span().start
+                    && let Some(step) = self.modal_step(start, growing)?
+                {
+                    return Ok(Some(step));
+                } else {
+                    let message = format!("no `let` above defines `{}`", abbreviated(word, 40));
+                    return Err(error(Code::UndefinedName, span, message));
+                }
+                if growing.hints.len() > room {
+                    return Err(Unreadable::TooLarge(Stop::Memory));
+                }
+            }
+            scan.eat(&[","]);
+        }
+        Ok(None)
+    }
+
+    /// `□ N`, with any spelling of a box.
+    fn modal_step(
+        &mut self,
+        scan: Scan<'t>,
+        growing: &mut Growing<'t>,
+    ) -> Result<Option<(Modality, LemmaId)>, Unreadable> {
+        let operator = scan.rest().trim_end_matches(|c: char| c.is_ascii_digit());
+        let mut cited = scan;
+        cited.advance(operator.len());
+        let Some(number) = cited.number() else { return Ok(None) };
+        let modality = match growing.boxes.get(operator) {
+            Some(&modality) => modality,
+            None => {
+                let (mut reader, text) =
+                    (Reader::new(&self.budget.limits), format!("{operator} ⊤"));
+                let term = reader
+                    .formula(&text, Span::from(0..text.len()))
+                    .map(|term| reader.terms.get(term));
+                let Ok(Term::Box(own, TermId(0))) = term else { return Ok(None) };
+                let modality = self.reader.modality(reader.forms.modalities.name(own.0));
+                *growing.boxes.entry(operator).or_insert(modality)
+            }
+        };
+        Ok(Some((modality, growing.lemma(number.value, number.span)?)))
+    }
+}
+
+impl Growing<'_> {
+    fn lemma(&self, number: u32, span: Span) -> Result<LemmaId, Unreadable> {
+        let rows = &self.proof.rows;
+        // Lemmas are mostly numbered 1, 2, 3, and then the last row tells so without a search.
+        let is_dense = rows
+            .last()
+            .is_some_and(|last| last.number as usize == rows.len() && rows[0].number == 1);
+        let found = if is_dense {
+            (number as usize).checked_sub(1).filter(|&row| row < rows.len())
+        } else {
+            rows.binary_search_by_key(&number, |row| row.number).ok()
+        };
+        let missing =
+            || error(Code::UndefinedName, span, format!("no lemma above has the number {number}"));
+        found.map(|row| LemmaId(row as u32)).ok_or_else(missing)
+    }
+
+    /// `global` stands for the first member that is a global premise. If there is none, the hint
+    /// is one that no statement has, and the checker reports it.
+    fn cite_globals(&mut self) {
+        let number = self.members.iter().find_map(|member| self.globals.get(member));
+        self.hints.push(Hint::Global(number.copied().unwrap_or(u32::MAX)));
+    }
+}
+
+/// The hints for each connective of one formula's `terms`: from the operands up, and then down
+/// again, which propagates all that can be in a tree.
+fn unfolding(reader: &Reader, terms: Range<u32>, hints: &mut Vec<Hint>) {
+    let start = hints.len();
+    for term in terms.map(TermId) {
+        let form = reader.terms.form(term);
+        match (reader.terms.get(term), reader.forms.get(form)) {
+            (Term::Atom(_) | Term::Constant(_) | Term::Not(_), _) => {}
+            (Term::Iff(..), Connective::And(there, back)) => {
+                hints.extend([there, back, form].map(Hint::Definition))
+            }
+            _ => hints.push(Hint::Definition(form)),
+        }
+    }
+    for upward in (start..hints.len().saturating_sub(1)).rev() {
+        hints.push(hints[upward]);
+    }
+}

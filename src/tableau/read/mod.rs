@@ -1,0 +1,212 @@
+//! From text to a [`Document`]: its lines, and the problems that they fall into.
+
+mod header;
+mod lemmas;
+mod model;
+mod rows;
+mod scan;
+
+use std::iter::Peekable;
+
+use rustc_hash::FxHashMap;
+
+use self::header::Keyword;
+use self::scan::Scan;
+use super::document::{Body, Document, Problem};
+use crate::base::{Budget, Code, Diagnostics, Limits, Severity, Span, Stop, bytes_of, unicode};
+use crate::modal::{Form, Logics};
+use crate::proof::prepare_for_drafts;
+use crate::statement::{Question, Reader, Term, TermId, Unreadable};
+
+/// Whether the first word of `text`, after any comments, starts a problem.
+pub(crate) fn starts_as_document(text: &str) -> bool {
+    TextLines { text, next: 0 }
+        .next()
+        .is_some_and(|mut line| Keyword::eat(&mut line.scan).is_some())
+}
+
+impl Document {
+    /// Reads as long as it takes, which is linear in the text.
+    pub fn read(text: String, limits: &Limits) -> Document {
+        let limits = Limits { timeout: std::time::Duration::MAX, ..*limits };
+        Document::read_within(text, &Budget::new(limits, Default::default()))
+    }
+
+    pub fn read_within(text: String, budget: &Budget) -> Document {
+        let mut reading = Reading {
+            lines: TextLines { text: &text, next: 0 }.peekable(),
+            budget,
+            reader: Reader::new(&budget.limits),
+            problems: Vec::new(),
+            theorems: FxHashMap::default(),
+            diagnostics: Diagnostics::default(),
+            end: 0,
+            held: 0,
+        };
+        let result =
+            if text.len() > budget.limits.max_bytes() { Err(Stop::Size) } else { reading.run() };
+        let Reading { problems, mut diagnostics, .. } = reading;
+        if let Err(stop) = result {
+            return Document { text, stopped: Some(stop), ..Document::default() };
+        }
+        if problems.is_empty() && !diagnostics.has_errors() {
+            let what = if text.trim().is_empty() { "is empty" } else { "has no problem" };
+            diagnostics.add(Code::NoCertificate, Span::empty(0), || {
+                format!("this file {what}; a document starts with a line such as `theorem T in KT: □p → p`")
+            });
+        }
+        unicode::warn_of_controls(&text, &mut diagnostics);
+        Document { text, problems, diagnostics, stopped: None }
+    }
+}
+
+/// A line that is neither blank nor only a comment.
+#[derive(Clone, Copy)]
+struct TextLine<'t> {
+    /// Where its indentation starts.
+    start: u32,
+    /// It still has its comment, since a `%` in a name starts none.
+    scan: Scan<'t>,
+}
+
+struct TextLines<'t> {
+    text: &'t str,
+    next: usize,
+}
+
+impl<'t> Iterator for TextLines<'t> {
+    type Item = TextLine<'t>;
+
+    fn next(&mut self) -> Option<TextLine<'t>> {
+        loop {
+            let (start, rest) = (self.next, self.text.get(self.next..)?);
+            let length = memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
+            self.next += length + 1;
+            let scan = Scan::new(self.text, Span::from(start..start + length));
+            if !scan.is_empty() && !scan.rest().starts_with('%') {
+                return Some(TextLine { start: start as u32, scan });
+            }
+        }
+    }
+}
+
+struct Reading<'t> {
+    lines: Peekable<TextLines<'t>>,
+    budget: &'t Budget,
+    /// That of the present problem.
+    reader: Reader,
+    problems: Vec<Problem>,
+    /// For each name, the last problem that has it.
+    theorems: FxHashMap<String, usize>,
+    diagnostics: Diagnostics,
+    /// Where the last line that was taken ends.
+    end: u32,
+    /// The memory of the problems and rows so far.
+    held: usize,
+}
+
+/// The tables of a problem take about this much before they hold anything.
+const BYTES_OF_EMPTY_PROBLEM: usize = 2048;
+
+impl<'t> Reading<'t> {
+    fn run(&mut self) -> Result<(), Stop> {
+        if let Some(stray) = self.body_line(0)? {
+            let error = stray.scan.expected("`theorem` or `countermodel`");
+            self.report::<()>(Err(error))?;
+            while self.body_line(0)?.is_some() {}
+        }
+        while let Some(line) = self.lines.next() {
+            let problem = self.problem(line)?;
+            self.theorems.insert(problem.header.name.clone(), self.problems.len());
+            self.problems.push(problem);
+        }
+        Ok(())
+    }
+
+    fn problem(&mut self, mut line: TextLine<'t>) -> Result<Problem, Stop> {
+        let errors = self.diagnostics.count(Severity::Error);
+        let (keyword, start) =
+            Keyword::eat(&mut line.scan).unwrap_or((Keyword::Theorem, line.scan.span()));
+        let stated = self.header(start, line.scan)?;
+        let has_statement = self.diagnostics.count(Severity::Error) == errors;
+        let has_one_modality = stated.modalities(&self.reader) <= 1;
+        let global_forms: Vec<Form> =
+            stated.globals.iter().map(|&term| self.reader.terms.form(term)).collect();
+        let (body, question) = match keyword {
+            Keyword::Countermodel => {
+                let worlds = self.worlds()?;
+                let question = self.question(stated.logics, stated.globals, stated.argument);
+                (
+                    Body::Model(self.resolve_model(worlds, &question.statement, has_statement)?),
+                    question,
+                )
+            }
+            Keyword::Theorem => {
+                let body = match self.lines.peek() {
+                    Some(first) if lemmas::starts_lemmas(first.scan) => {
+                        Body::Lemmas(self.lemmas(&global_forms)?)
+                    }
+                    _ => Body::Tableau(self.tableau()?),
+                };
+                (body, self.question(stated.logics, stated.globals, stated.argument))
+            }
+        };
+        Ok(Problem {
+            header: stated.header,
+            span: Span::new(start.start, self.end),
+            question,
+            has_statement,
+            is_readable: self.diagnostics.count(Severity::Error) == errors,
+            has_one_modality,
+            body,
+        })
+    }
+
+    /// Takes what the reader has gathered, and starts a new one.
+    fn question(
+        &mut self,
+        logics: Logics,
+        globals: Vec<TermId>,
+        argument: Option<(Vec<TermId>, TermId)>,
+    ) -> Question {
+        self.held += BYTES_OF_EMPTY_PROBLEM + self.bytes_of_terms();
+        let fresh = Reader::new(&self.budget.limits);
+        let Reader { mut terms, mut forms, warnings, .. } =
+            std::mem::replace(&mut self.reader, fresh);
+        warnings.into_iter().for_each(|warning| self.diagnostics.push(warning));
+        let (premises, conclusion) = argument.unwrap_or_else(|| {
+            (Vec::new(), terms.add(&mut forms, Term::Constant(false), Span::empty(self.end)))
+        });
+        let mut question = Question::new(terms, forms, logics, globals, premises, conclusion);
+        prepare_for_drafts(&mut question.statement);
+        question
+    }
+
+    fn bytes_of_terms(&self) -> usize {
+        bytes_of::<(Term, Span, Form)>(self.reader.terms.ids().len())
+    }
+
+    /// The next line, unless it starts a problem. `bytes` is the memory that its row will take.
+    fn body_line(&mut self, bytes: usize) -> Result<Option<TextLine<'t>>, Stop> {
+        self.held += bytes;
+        self.budget.watch(self.held + self.bytes_of_terms())?;
+        let line = self.lines.next_if(|line| Keyword::eat(&mut line.scan.clone()).is_none());
+        if let Some(line) = line {
+            self.end = line.scan.without_comment().span().end;
+        }
+        Ok(line)
+    }
+
+    /// Notes the error, if there is one, and goes on unless a limit was reached.
+    fn report<T>(&mut self, result: Result<T, Unreadable>) -> Result<Option<T>, Stop> {
+        match result {
+            Ok(value) => return Ok(Some(value)),
+            Err(Unreadable::TooLarge(stop)) => return Err(stop),
+            Err(Unreadable::Malformed(error)) if self.diagnostics.has_room(Severity::Error) => {
+                self.diagnostics.push(*error);
+            }
+            Err(Unreadable::Malformed(_)) => self.diagnostics.skip(Severity::Error),
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,275 @@
+//! The rows of a tableau, and the tree that their dashes and indentation make.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Reading;
+use super::scan::{Scan, error, is_blank};
+use crate::base::{Code, Detail, Edit, Span, Stop};
+use crate::modal::Form;
+use crate::statement::{Extent, Unreadable};
+use crate::tableau::{
+    Citation, Line, Number, PrefixId, Prefixes, Row, RowKind, Segment, Source, Tableau,
+};
+
+/// Word processors turn `-` into the others.
+const DASHES: [&str; 5] = ["-", "–", "—", "−", "•"];
+const CROSSES: [&str; 6] = ["×", "✕", "✗", "⨯", "⊗", "\\times"];
+
+/// Whether a line can only be a row, and so cannot continue a statement.
+pub(super) fn is_plainly_a_row(mut scan: Scan) -> bool {
+    scan = scan.without_comment();
+    scan.eat(&DASHES);
+    if scan.line_number().is_some() || scan.eat(&CROSSES).is_some() || scan.rest() == "_" {
+        return true;
+    }
+    let (name, _) = scan.take_while(|c| c.is_alphanumeric() || matches!(c, '.' | '_'));
+    !name.is_empty() && scan.rest().starts_with(':')
+}
+
+/// A tableau while it is read.
+struct Growing<'t> {
+    tableau: Tableau,
+    /// The trunk, and the items that the next row may still belong to.
+    open: Vec<usize>,
+    /// The segment that a stray row was last reported in.
+    stray_in: Option<usize>,
+    /// What has been read before: prefixes by their text, and the conclusions of cited theorems.
+    prefixes: FxHashMap<&'t str, PrefixId>,
+    conclusions: FxHashMap<usize, Form>,
+}
+
+impl<'t> Reading<'t> {
+    pub(super) fn tableau(&mut self) -> Result<Tableau, Stop> {
+        let segments = vec![Segment::default()];
+        let mut growing = Growing {
+            tableau: Tableau { rows: Vec::new(), segments, prefixes: Prefixes::default() },
+            open: vec![0],
+            stray_in: None,
+            prefixes: FxHashMap::default(),
+            conclusions: FxHashMap::default(),
+        };
+        while let Some(line) = self.body_line(size_of::<Row>())? {
+            let mut scan = without_comment(line.scan);
+            let (whole, column) = (scan.span(), scan.column(line.start));
+            let dash = scan.eat(&DASHES);
+            let segment = match growing.segment_for(whole, column, dash) {
+                Ok(segment) => segment,
+                Err(None) => continue,
+                Err(Some(error)) => {
+                    self.report::<()>(Err(error))?;
+                    continue;
+                }
+            };
+            let (span, number) = (scan.span(), scan.line_number());
+            let kind = self.row(scan, number, &mut growing);
+            let kind = self.report(kind)?.unwrap_or(RowKind::Unreadable);
+            growing.tableau.rows.push(Row { span, segment, number, kind });
+            growing.tableau.segments[segment].rows.end = growing.tableau.rows.len();
+        }
+        Ok(growing.tableau)
+    }
+
+    /// `scan` is what follows the row's `number`.
+    fn row(
+        &mut self,
+        mut scan: Scan<'t>,
+        number: Option<Number>,
+        growing: &mut Growing<'t>,
+    ) -> Result<RowKind, Unreadable> {
+        if scan.rest().starts_with(|c: char| c.is_ascii_digit()) {
+            return self.line(scan, growing).map(RowKind::Line);
+        }
+        let start = scan;
+        let kind = if scan.eat(&CROSSES).or_else(|| scan.eat_word("x")).is_some() {
+            RowKind::Close(numbers(scan)?)
+        } else if scan.rest() == "_" {
+            RowKind::Hole
+        } else if scan.eat_word("global").is_some() {
+            let message = "a `global` line must come straight after the statement";
+            return Err(error(Code::UnexpectedTerm, start.span(), message));
+        } else {
+            return Err(start.expected("a line such as `1.1: ¬p`, `×` or `_`"));
+        };
+        let Some(number) = number else { return Ok(kind) };
+        let detail = Detail::new("only a line with a formula has a number").fix(
+            "Remove the number",
+            [Edit::delete(Span::new(number.span.start, start.span().start))],
+        );
+        Err(error(Code::UnexpectedTerm, number.span, detail))
+    }
+
+    fn line(&mut self, mut scan: Scan<'t>, growing: &mut Growing<'t>) -> Result<Line, Unreadable> {
+        let start = scan;
+        let (written, prefix_span) = scan.take_while(|c| c.is_ascii_digit() || c == '.');
+        let known = growing.prefixes.get(written).copied();
+        let Some(prefix) = known.or_else(|| growing.tableau.prefixes.parse(written)) else {
+            return Err(start.expected("a prefix, which is numbers with dots between them"));
+        };
+        if known.is_none() {
+            growing.prefixes.insert(written, prefix);
+        }
+        if scan.eat(&[":"]).is_none() {
+            let detail = Detail::new("a `:` is missing after this prefix")
+                .fix("Add `:`", [Edit::insert(prefix_span.end, ":")]);
+            return Err(error(Code::MissingTerm, prefix_span, detail));
+        }
+        let mut citation = None;
+        if let Some((formula, from)) = split_off_citation(scan) {
+            (scan, citation) = (formula, Some(self.citation(from, growing)?));
+        }
+        let signed_span = scan.span();
+        let sign = eat_sign(&mut scan);
+        let term = self.reader.formula(scan.text, scan.span())?;
+        let form = self.reader.terms.form(term);
+        let form = if sign == Some(false) { !form } else { form };
+        Ok(Line {
+            prefix,
+            prefix_span,
+            sign,
+            signed_span,
+            formula_span: scan.span(),
+            term,
+            form,
+            citation,
+        })
+    }
+
+    fn citation(&mut self, mut scan: Scan, growing: &mut Growing) -> Result<Citation, Unreadable> {
+        let span = scan.span();
+        scan.advance("from".len());
+        let source_span = scan.span();
+        let is_numbers = |c: char| c.is_ascii_digit() || c == ',' || is_blank(c);
+        let source = if scan.is_empty() {
+            return Err(scan.expected("the number of a line"));
+        } else if scan.rest().chars().all(is_numbers) {
+            Source::Lines(numbers(scan)?)
+        } else if scan.rest() == "global" {
+            Source::Global
+        } else {
+            let Some((name, _)) = scan.name().filter(|_| scan.is_empty()) else {
+                return Err(Scan::new(scan.text, source_span)
+                    .expected("the number of a line, or the name of a theorem"));
+            };
+            self.theorems.get(&name).map_or(Source::UnknownName, |&problem| {
+                let theorem = &self.problems[problem].question.statement;
+                let conclusion = *growing.conclusions.entry(problem).or_insert_with(|| {
+                    self.held += size_of::<[Form; 8]>() * theorem.forms.count();
+                    self.reader.forms.import(&theorem.forms, theorem.conclusion)
+                });
+                Source::Theorem { problem, conclusion }
+            })
+        };
+        Ok(Citation { span, source_span, source })
+    }
+}
+
+impl Growing<'_> {
+    /// The segment that a row at `column` belongs to, which is new if the row has a `dash`. A row
+    /// with no place is an error, unless it follows another.
+    fn segment_for(
+        &mut self,
+        row: Span,
+        column: usize,
+        dash: Option<Span>,
+    ) -> Result<usize, Option<Unreadable>> {
+        let Tableau { rows, segments, .. } = &mut self.tableau;
+        let has_left =
+            |item: &mut usize| segments[*item].dash.is_some_and(|(_, own)| column <= own);
+        while self.open.pop_if(has_left).is_some() {}
+        let current = self.open.last().copied().unwrap_or(0);
+        let segment = &mut segments[current];
+        let ending = rows[segment.rows.clone()].last().filter(|last| last.is_ending());
+        let stray = match (ending, dash) {
+            (Some(ending), _) => {
+                Detail::new("this branch has ended, so nothing more can stand on it")
+                    .related(ending.span, "it ends here")
+            }
+            (None, None) if segment.items.is_empty() => return Ok(current),
+            (None, None) => Detail::new(
+                "a split ends its branch, so this line is on none; indent it past the `-` of its item",
+            ),
+            (None, Some(dash)) => {
+                let (depth, next) = (segment.depth + 1, rows.len());
+                let item = segments.len();
+                segments[current].items.push(item);
+                let (parent, dash) = (Some(current), Some((dash, column)));
+                segments.push(Segment {
+                    parent,
+                    rows: next..next,
+                    items: SmallVec::new(),
+                    dash,
+                    depth,
+                });
+                self.open.push(item);
+                return Ok(item);
+            }
+        };
+        let is_first = self.stray_in.replace(current) != Some(current);
+        Err(is_first.then(|| error(Code::StrayLine, row, stray)))
+    }
+}
+
+/// A `%` in the name of a cited theorem starts no comment.
+fn without_comment(line: Scan) -> Scan {
+    let plain = line.without_comment();
+    let Some(quote) = memchr::memchr(b'"', plain.rest().as_bytes()) else { return plain };
+    let mut after = line;
+    after.advance(quote);
+    match after.name() {
+        Some((_, name)) => {
+            let end = after.without_comment().span().end.max(name.end);
+            line.first((end - line.span().start) as usize)
+        }
+        None => plain,
+    }
+}
+
+/// The formula, and the citation from its `from` on. An atom can be called `from` too.
+fn split_off_citation(line: Scan) -> Option<(Scan, Scan)> {
+    let unquoted = line.rest().find(['"', '“']).map_or(line, |quote| line.first(quote));
+    let (formula, from) = unquoted.split_at_last("from")?;
+    let is_number = from.rest().ends_with(|c: char| c.is_ascii_digit())
+        && from.rest()["from".len()..].trim_start().starts_with(|c: char| c.is_ascii_digit());
+    let is_atom = !is_number && Extent::default().goes_on_after(line.text, formula.span());
+    (!is_atom).then(|| (formula, Scan::new(line.text, from.span().to(line.span()))))
+}
+
+/// Takes `T` or `F`, unless it is an atom: alone, or before a connective.
+fn eat_sign(scan: &mut Scan) -> Option<bool> {
+    let sign = match scan.rest().as_bytes().first()? {
+        b'T' => true,
+        b'F' => false,
+        _ => return None,
+    };
+    let continues_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '′');
+    let mut rest = *scan;
+    rest.advance(1);
+    if scan.rest()[1..].starts_with(continues_name)
+        || rest.is_empty()
+        || Extent::starts_with_infix(scan.text, rest.span())
+    {
+        return None;
+    }
+    *scan = rest;
+    Some(sign)
+}
+
+/// At most two numbers, which are all that is left.
+fn numbers(mut scan: Scan) -> Result<SmallVec<[Number; 2]>, Unreadable> {
+    let mut numbers = SmallVec::new();
+    while !scan.is_empty() {
+        if numbers.len() == 2 {
+            return Err(error(
+                Code::UnexpectedTerm,
+                scan.span(),
+                "no rule uses more than two lines",
+            ));
+        }
+        if numbers.len() == 1 {
+            scan.eat(&[","]);
+        }
+        numbers.push(scan.number().ok_or_else(|| scan.expected("the number of a line"))?);
+    }
+    Ok(numbers)
+}

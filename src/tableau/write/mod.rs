@@ -1,0 +1,112 @@
+//! Whole documents as text: a statement with its tableau, its lemmas or its countermodel.
+
+mod lemmas;
+mod lines;
+mod model;
+
+pub(crate) use self::lines::{Namer, Surroundings, closure_citation, write_lines};
+use super::{Document, PrefixId, Prefixes, Speller, Spellings, format};
+use crate::base::text::printable;
+use crate::base::{Budget, Stop};
+use crate::modal::KripkeModel;
+use crate::proof::{Draft, DraftStep, Lemmas};
+use crate::statement::{Notation, Printer, Question, print_logics};
+
+/// What a document is about.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub question: &'a Question,
+    /// Any text.
+    pub name: &'a str,
+    pub notation: Notation,
+}
+
+impl Subject<'_> {
+    /// The theorem with a hole for its proof.
+    pub fn with_hole(self) -> String {
+        self.header("theorem") + "  _\n"
+    }
+
+    /// `draft` closes the branch that has just the statement's denial.
+    pub fn with_tableau(self, draft: &Draft, budget: &Budget) -> Result<String, Stop> {
+        /// Larger texts are not aligned, which would cost a second pass.
+        const LARGEST_ALIGNED: usize = 1 << 20;
+        let spellings = &Spellings::new(self.question);
+        let speller = Speller {
+            question: self.question,
+            spellings,
+            notation: self.notation,
+            is_signed: false,
+        };
+        let mut out = self.header("theorem");
+        let (mut given, mut next_number) = (Vec::new(), 1);
+        for (number, step) in draft.steps.iter().enumerate() {
+            match step {
+                DraftStep::Given { is_used: true, .. } => {
+                    out += &format!("  {next_number}. 1: {}\n", speller.denial(number, usize::MAX));
+                    given.push(Some(next_number));
+                    next_number += 1;
+                }
+                DraftStep::Given { .. } => given.push(None),
+                _ => break,
+            }
+        }
+        let surroundings = Surroundings {
+            prefixes: Prefixes::default(),
+            worlds: vec![PrefixId::ROOT],
+            given,
+            next_number: Some(next_number),
+            indentation: "  ",
+            line_end: "\n",
+        };
+        write_lines(&mut out, draft, &speller, surroundings, budget)?;
+        if out.len() > LARGEST_ALIGNED {
+            return Ok(out);
+        }
+        let document = Document::read(out, &budget.limits);
+        Ok(format::formatted(&document).unwrap_or(document.text))
+    }
+
+    /// The question's forms must have all that `lemmas` speak of.
+    pub fn with_lemmas(self, lemmas: &Lemmas, budget: &Budget) -> Result<String, Stop> {
+        let mut out = self.header("theorem");
+        lemmas::write(&mut out, &self.question.statement, lemmas, budget)?;
+        Ok(out)
+    }
+
+    /// The model's atoms and modalities are those of the question.
+    pub fn with_countermodel(self, model: &KripkeModel, budget: &Budget) -> Result<String, Stop> {
+        let mut out = self.header("countermodel");
+        model::write(&mut out, &self.question.statement.forms, model, budget)?;
+        Ok(out)
+    }
+
+    fn header(self, keyword: &str) -> String {
+        let Question { statement, terms, globals, premises, conclusion } = self.question;
+        let printer = Printer::new(&statement.forms, self.notation).showing_grouping();
+        let (name, logics) = (name(self.name), print_logics(&statement.logics));
+        let mut out = format!("{keyword} {name} in {logics}: ");
+        out += &printer.argument(terms, premises, *conclusion);
+        for &global in globals {
+            out.extend(["\n  global ", &printer.term(terms, global)]);
+        }
+        out + "\n"
+    }
+}
+
+/// `text` as the name of a problem: a word, or else a string.
+pub(crate) fn name(text: &str) -> String {
+    let is_word = text.starts_with(char::is_alphabetic)
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '+' | '.'))
+        && !matches!(text, "in" | "global" | "from");
+    if is_word {
+        return text.to_owned();
+    }
+    format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// Call it for each line that is written.
+fn fits(out: &str, budget: &Budget) -> Result<(), Stop> {
+    budget.tick()?;
+    if out.len() > budget.limits.max_bytes() { Err(Stop::Size) } else { Ok(()) }
+}

@@ -1,0 +1,42 @@
+//! A model as the lines of a countermodel. Only its listed edges are written.
+
+use super::fits;
+use crate::base::{Budget, Stop};
+use crate::modal::{Forms, KripkeModel};
+use crate::proof::world_names;
+
+pub(super) fn write(
+    out: &mut String,
+    forms: &Forms,
+    model: &KripkeModel,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let names = world_names(model);
+    let mut edges = model.edges.clone();
+    edges.sort_unstable();
+    edges.dedup();
+    let mut edges = edges.into_iter().peekable();
+    for (world, atoms) in (0..).zip(&model.valuation) {
+        fits(out, budget)?;
+        out.extend(["  ", &names[world as usize], ":"]);
+        let mut separator = " ";
+        for atom in atoms {
+            let name = forms.atoms.name(atom.0);
+            // Only a certificate's syntax has names with a hyphen.
+            out.extend([separator, if name.contains('-') { "++" } else { "" }, name]);
+            separator = ", ";
+        }
+        separator = " sees ";
+        while let Some(edge) = edges.next_if(|edge| edge.from == world) {
+            out.push_str(separator);
+            let modality = forms.modalities.name(edge.modality.0);
+            if forms.modalities.count() > 1 && !modality.is_empty() {
+                out.extend(["[", modality, "] "]);
+            }
+            out.push_str(&names[edge.to as usize]);
+            separator = ", ";
+        }
+        out.push('\n');
+    }
+    Ok(())
+}
