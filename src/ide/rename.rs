@@ -6,7 +6,7 @@ use crate::base::{Edit, Span};
 /// The place of the name at `offset`, if it can be renamed.
 pub(crate) fn name_at(file: &File, offset: u32) -> Option<Span> {
     match file {
-        File::Checkers(file) => checkers::names::name_at(file.view(), offset).map(|found| found.2),
+        File::Checkers(file) => checkers::names::renamable_at(file.view(), offset),
     }
 }
 

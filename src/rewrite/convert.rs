@@ -82,6 +82,11 @@ pub(crate) fn retarget(
         if is_converted(place) { to.format_for(problem) } else { problem.format }
     };
     let needed: Vec<Format> = certificate.problems.iter().enumerate().map(after).collect();
+    accumulate(certificate, &needed)
+}
+
+/// Makes the `accumulate` lines, if there are any, name the modules of the `needed` formats.
+pub(super) fn accumulate(certificate: &Certificate, needed: &[Format]) -> Vec<Edit> {
     let is_accumulated =
         |format: &Format| certificate.accumulated.iter().any(|(named, _)| named == format);
     let Some(missing) = needed.iter().find(|format| !is_accumulated(format)) else {

@@ -9,6 +9,7 @@ mod editor;
 mod fill;
 mod follow;
 mod repair;
+mod setup;
 #[cfg(test)]
 mod tests;
 mod unused;
@@ -17,4 +18,5 @@ pub(crate) use convert::{convert, convert_file, retarget};
 pub(crate) use editor::Editor;
 pub(crate) use fill::{fill, fillable_holes};
 pub(crate) use repair::{complete, repair};
+pub(crate) use setup::{meant_theorem, normalise, set_logic};
 pub(crate) use unused::{Unused, remove_unused_names};

@@ -82,7 +82,7 @@ fn differs(original: &str, result: &str, expected: Expect) {
         &result
             .lines()
             .filter(|line| !original.lines().any(|old| old == *line))
-            .map(|line| format!("{line}\n"))
+            .map(|line| format!("{}\n", line.trim_start()))
             .collect::<String>(),
     );
 }
@@ -140,62 +140,62 @@ fn steps_follow_their_subformulas_and_keep_their_names() {
         &commented,
         "(dia (++ p && -- q) !! (dia (-- p) !! box (++ q)))",
         expect![[r#"
-                  (dectree (rind eind) none [
-                  (dectree (lind (rind eind)) World [
-                  (dectree (lind eind) World [
-                    (dectree (lind Split) (bind (lind (rind eind)) World) []),
-              World = rind (rind eind),
-              Split = bind (lind eind) World.
+            (dectree (rind eind) none [
+            (dectree (lind (rind eind)) World [
+            (dectree (lind eind) World [
+            (dectree (lind Split) (bind (lind (rind eind)) World) []),
+            World = rind (rind eind),
+            Split = bind (lind eind) World.
         "#]],
     );
     followed(
         &commented,
         &format!("(++ r !! box {THEOREM})"),
         expect![[r#"
-                (dectree (rind eind) none [
-                (dectree (lind (rind eind)) none [
-                  (dectree (lind (lind (rind eind))) none [
-                  (dectree (lind (lind (lind (rind eind)))) World [
-                  (dectree (rind (lind (rind eind))) World [
-                    (dectree (lind Split) (bind (lind (lind (lind (rind eind)))) World) []),
-                    (dectree (lind World) (rind Split) [])])])])])])])])])
-              World = rind (lind (lind (rind eind))),
-              Split = bind (rind (lind (rind eind))) World.
+            (dectree (rind eind) none [
+            (dectree (lind (rind eind)) none [
+            (dectree (lind (lind (rind eind))) none [
+            (dectree (lind (lind (lind (rind eind)))) World [
+            (dectree (rind (lind (rind eind))) World [
+            (dectree (lind Split) (bind (lind (lind (lind (rind eind)))) World) []),
+            (dectree (lind World) (rind Split) [])])])])])])])])])
+            World = rind (lind (lind (rind eind))),
+            Split = bind (rind (lind (rind eind))) World.
         "#]],
     );
     followed(
         DETAILED,
         "(box (++ q) !! dia (-- q && ++ p) !! dia (-- p))",
         expect![[r#"
-                    (dectree (rind eind) none [
-                    (dectree (rind (rind eind)) World [
-                    (dectree (lind (rind eind)) World [
-                    (dectree Split none [
-                      (dectree (lind World) (lind Split) []),
-                      (dectree (rind Split) (bind (rind (rind eind)) World) [])])])])])])])
-              World = lind eind,
-              Split = bind (lind (rind eind)) World.
+            (dectree (rind eind) none [
+            (dectree (rind (rind eind)) World [
+            (dectree (lind (rind eind)) World [
+            (dectree Split none [
+            (dectree (lind World) (lind Split) []),
+            (dectree (rind Split) (bind (rind (rind eind)) World) [])])])])])])])
+            World = lind eind,
+            Split = bind (lind (rind eind)) World.
         "#]],
     );
     followed(
         DETAILED,
         "((dia (-- p) !! box (++ q !! ++ r)) !! dia (++ p && -- q && -- r))",
         expect![[r#"
-                    (dectree (lind World) none [
-                      (dectree (rind Split) none [
-                        (dectree (lind (lind World)) (lind (rind Split)) []),
-                        (dectree (rind (lind World)) (rind (rind Split)) [])])])])])])])])])
+            (dectree (lind World) none [
+            (dectree (rind Split) none [
+            (dectree (lind (lind World)) (lind (rind Split)) []),
+            (dectree (rind (lind World)) (rind (rind Split)) [])])])])])])])])])
         "#]],
     );
     followed(
         ESSENTIAL,
         "(dia (++ p && -- q) !! box (++ q) !! dia (-- p))",
         expect![[r#"
-                [closure (lind Split) (bind (rind (rind eind)) World),
-                [boxinfo (rind (rind eind)) World,
-                 boxinfo (lind eind) World]
-              World = lind (rind eind),
-              Split = bind (lind eind) World.
+            [closure (lind Split) (bind (rind (rind eind)) World),
+            [boxinfo (rind (rind eind)) World,
+            boxinfo (lind eind) World]
+            World = lind (rind eind),
+            Split = bind (lind eind) World.
         "#]],
     );
     let edited = with(
@@ -207,15 +207,15 @@ fn steps_follow_their_subformulas_and_keep_their_names() {
         &edited,
         &repaired(&edited),
         expect![[r#"
-                  (dectree (lind eind) [
-                      (dectree (rind eind) [
-                      (dectree (lind (lind eind)) [])])]),
-                      (dectree (rind eind) [
-                (diabox-map [diabox-entry (rind eind) default-ind,
-                 diabox-entry (rind eind) Far])
-                  [init-entry (lind (lind eind)) (bind (rind eind) default-ind),
-                   init-entry (lind Far) (bind (rind eind) Far)])
-              Near = rind (lind eind),
+            (dectree (lind eind) [
+            (dectree (rind eind) [
+            (dectree (lind (lind eind)) [])])]),
+            (dectree (rind eind) [
+            (diabox-map [diabox-entry (rind eind) default-ind,
+            diabox-entry (rind eind) Far])
+            [init-entry (lind (lind eind)) (bind (rind eind) default-ind),
+            init-entry (lind Far) (bind (rind eind) Far)])
+            Near = rind (lind eind),
         "#]],
     );
 }
@@ -297,13 +297,13 @@ fn conversion_keeps_names_and_comments() {
         &converted(&with(DETAILED, "Split none [", "Split none [ % splits"), Evidence::Essential),
         expect![[r#"
             accumulate simpfit-tableaux.
-              % splits
-              (simpfitcert 1 [eind]
-                [closure (lind Split) (bind (lind (lind eind)) World),
-                 closure (lind World) (rind Split)]
-                [boxinfo (lind (lind eind)) World,
-                 boxinfo (rind eind) World]
-                [] []) :-
+            % splits
+            (simpfitcert 1 [eind]
+            [closure (lind Split) (bind (lind (lind eind)) World),
+            closure (lind World) (rind Split)]
+            [boxinfo (lind (lind eind)) World,
+            boxinfo (rind eind) World]
+            [] []) :-
         "#]],
     );
     assert_eq!(converted(DETAILED, Evidence::Detailed), DETAILED);

@@ -4,10 +4,12 @@ use super::advice::{advice, short_budget, wants_advice};
 use super::lint::lint_problem;
 use super::outcome::Outcome;
 use super::run::check_problem;
-use crate::base::{Budget, Cancel, Diagnostics, Limits};
+use super::second_reading;
+use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Diagnostics, Limits, Span};
 use crate::check::options::Options;
 use crate::check::result::{Claim, FileResult, ProblemResult};
 use crate::check::tally::Tally;
+use crate::check::verdict::Verdict;
 use crate::checkers::syntax::{self, Tree};
 use crate::checkers::{Certificate, Problem};
 use crate::proof::{Assumptions, Reading};
@@ -46,19 +48,35 @@ pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate,
     (tree, certificate, analysis)
 }
 
-/// Checks each problem as soon as it is read, and then forgets it.
+/// Checks each problem as soon as it is read, and then forgets it. What is certified here has
+/// been read twice.
 pub(crate) fn check(text: String, options: &Options, cancel: &Cancel) -> (String, FileResult) {
     let tree = Tree::parse(text, options.limits);
     let mut tally = Tally::new(options);
     // Advice comes after all verdicts, on one budget. More of it than this is never shown.
     let mut to_advise = Vec::new();
-    let rest = Certificate::read_each(&tree, |problem| {
-        let outcome = judge(&problem, options, cancel, &mut tally);
+    let mut starts = Vec::new();
+    let mut rest = Certificate::read_each(&tree, |problem| {
+        let mut outcome = judge(&problem, options, cancel);
+        if outcome.verdict == Verdict::Certified
+            && !second_reading::states(tree.text(), problem.head.start, outcome.indexes.theorem())
+        {
+            outcome.verdict = Verdict::Rejected;
+            outcome.diagnostics.push(misread(problem.head));
+        }
+        starts.push(problem.head.start);
+        record(&problem, &outcome, &mut tally);
         if options.advice && to_advise.len() < Diagnostics::CAP && wants_advice(&problem, &outcome)
         {
             to_advise.push(problem);
         }
     });
+    if rest.stopped.is_none()
+        && !rest.diagnostics.has_errors()
+        && let Some(start) = second_reading::overlooked(tree.text(), &starts)
+    {
+        rest.diagnostics.push(misread(Span::empty(start)));
+    }
     let mut result = tally.finish(rest.diagnostics, rest.stopped);
     let budget = short_budget(cancel);
     for advice in to_advise.iter().filter_map(|problem| advice(problem, &budget)) {
@@ -70,8 +88,12 @@ pub(crate) fn check(text: String, options: &Options, cancel: &Cancel) -> (String
 /// Checks every problem, and keeps its proof.
 pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Cancel) -> Analysis {
     let mut tally = Tally::new(options);
-    let problems = certificate.problems.iter();
-    let outcomes = problems.map(|problem| judge(problem, options, cancel, &mut tally)).collect();
+    let mut outcomes = Vec::with_capacity(certificate.problems.len());
+    for problem in &certificate.problems {
+        let outcome = judge(problem, options, cancel);
+        record(problem, &outcome, &mut tally);
+        outcomes.push(outcome);
+    }
     let result = tally.finish(certificate.diagnostics.clone(), certificate.stopped);
     Analysis { result, outcomes }
 }
@@ -101,10 +123,21 @@ pub(crate) fn format(text: &str, limits: &Limits) -> Result<String, Box<FileResu
     })
 }
 
-/// Checks a problem on a budget of its own, and adds it to `tally`.
-fn judge(problem: &Problem, options: &Options, cancel: &Cancel, tally: &mut Tally) -> Outcome {
-    let outcome = check_problem(problem, options, &Budget::new(options.limits, cancel.clone()));
-    let assumptions = Assumptions(problem.indexes.axioms());
+/// Checks a problem on a budget of its own.
+fn judge(problem: &Problem, options: &Options, cancel: &Cancel) -> Outcome {
+    check_problem(problem, options, &Budget::new(options.limits, cancel.clone()))
+}
+
+fn misread(span: Span) -> Diagnostic {
+    Detail::new(
+        "a second reading of this problem differs from the first, which is a bug in modalcert",
+    )
+    .at(Code::KernelRefused, span)
+}
+
+/// Adds a problem to `tally`. Its assumptions are those that the kernel was given.
+fn record(problem: &Problem, outcome: &Outcome, tally: &mut Tally) {
+    let assumptions = Assumptions(outcome.indexes.axioms());
     let result = ProblemResult {
         name: problem.name.clone(),
         head: problem.head,
@@ -116,7 +149,6 @@ fn judge(problem: &Problem, options: &Options, cancel: &Cancel, tally: &mut Tall
         statement: statement(problem),
     };
     tally.add(result, lint_problem(problem), outcome.diagnostics.clone());
-    outcome
 }
 
 fn statement(problem: &Problem) -> String {

@@ -10,6 +10,7 @@ mod open_branch;
 mod outcome;
 mod restate;
 mod run;
+mod second_reading;
 mod walk;
 
 pub(crate) use advice::short_budget;

@@ -4,7 +4,7 @@ use super::open_branch::Gap;
 use crate::base::{Diagnostics, Span};
 use crate::check::verdict::Verdict;
 use crate::proof::Countermodel;
-use crate::proof::{Assumptions, Branch, Derivation, Indexes, Move, StepId};
+use crate::proof::{Branch, Derivation, Indexes, Move, StepId};
 
 #[derive(Clone)]
 pub(crate) struct Outcome {
@@ -47,13 +47,5 @@ impl Outcome {
     /// What the kernel checked, if it certified.
     pub fn proof(&self) -> Option<&Derivation> {
         (self.verdict == Verdict::Certified).then_some(&self.derivation)
-    }
-
-    /// `certified in S4 (reflexive, transitive)`
-    pub fn summary(&self) -> String {
-        match self.verdict {
-            Verdict::Malformed => self.verdict.to_string(),
-            verdict => format!("{verdict} {}", Assumptions(self.indexes.axioms()).phrase()),
-        }
     }
 }

@@ -1,17 +1,19 @@
 //! Whole certificates as text.
 
 mod evidence;
+mod skeleton;
 
 use std::fmt::Write;
 
 pub(crate) use self::evidence::{Writer, bound};
+pub(crate) use self::skeleton::Skeleton;
 use super::problem::Format;
 use crate::base::text::printable;
 use crate::base::{Limits, Stop};
 use crate::checkers::syntax::format::formatted;
 use crate::checkers::syntax::{Tree, quote};
 use crate::kernel::{Atom, Formula, FormulaId, Formulas, Variable};
-use crate::modal::{Node, NodeId, Theorem};
+use crate::modal::{Axioms, Node, NodeId, Theorem};
 use crate::proof::Derivation;
 use crate::proof::Indexes;
 
@@ -68,11 +70,7 @@ pub(crate) fn module(
     );
     let _ = write!(out, "modalProblem {}\n  ", quote(header.problem));
     if format.is_labelled() {
-        let axioms = indexes.axioms();
-        let pairs = axioms.all().iter().map(|axiom| {
-            format!("pr {} ({})", axiom.name, condition(axioms.formulas(), axiom.negation, 0))
-        });
-        let _ = write!(out, "[{}]\n  ", pairs.collect::<Vec<_>>().join(",\n   "));
+        let _ = write!(out, "{}\n  ", axiom_list(indexes.axioms()));
     }
     theorem(&mut out, indexes.theorem(), limits)?;
     out.push_str("\n  ");
@@ -106,11 +104,19 @@ pub(crate) fn signature(indexes: &Indexes, evidence: Evidence, module: &str) -> 
     out
 }
 
+fn axiom_list(axioms: &Axioms) -> String {
+    let pairs = axioms.all().iter().map(|axiom| {
+        format!("pr {} ({})", axiom.name, condition(axioms.formulas(), axiom.negation, 0))
+    });
+    format!("[{}]", pairs.collect::<Vec<_>>().join(",\n   "))
+}
+
 fn fits(out: &str, limits: &Limits) -> Result<(), Stop> {
     if out.len() > limits.max_bytes() { Err(Stop::Size) } else { Ok(()) }
 }
 
-fn theorem(out: &mut String, theorem: &Theorem, limits: &Limits) -> Result<(), Stop> {
+/// Appends `theorem`, in parentheses.
+pub(crate) fn theorem(out: &mut String, theorem: &Theorem, limits: &Limits) -> Result<(), Stop> {
     enum Piece {
         Text(&'static str),
         Operator(&'static str),

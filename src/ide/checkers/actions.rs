@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity, Span, Stop};
 use crate::check::{Analysis, Outcome};
 use crate::checkers::write::Evidence;
-use crate::checkers::{Certificate, Format, NodeKind, Problem};
+use crate::checkers::{Certificate, Definition, Format, NodeKind, Problem};
 use crate::proof::Pairing;
 use crate::rewrite::{self, Unused};
 
@@ -19,6 +19,7 @@ pub(crate) enum Action {
     /// Adds what the hole at a place needs, in place of the entry between two offsets.
     Complete(usize, Option<(u32, u32)>),
     RemoveUnused,
+    RemoveUnusedNames,
     Convert(Evidence),
 }
 
@@ -33,8 +34,10 @@ pub(crate) struct Offer {
 
 /// The most quick fixes that are offered for one range, which can be the whole file.
 const MOST_FIXES: usize = 12;
+const UNUSED_NAME: &str = "this name is never used";
 
-/// Fades what each certified problem does not need.
+/// Fades the names that a problem does not use, and what its proof does not need. Says whether
+/// there is anything to fade.
 pub(crate) fn mark_unused(
     certificate: &Certificate,
     analysis: &mut Analysis,
@@ -42,19 +45,28 @@ pub(crate) fn mark_unused(
 ) -> bool {
     let mut has_marked = false;
     for (problem, outcome) in certificate.problems.iter().zip(&mut analysis.outcomes) {
-        let Ok(Some(unused)) = Unused::find(problem, outcome, budget) else { continue };
         let mut hints = Diagnostics::default();
-        unused
-            .steps()
-            .for_each(|span| hints.add(Code::Unused, span, || "the proof does not need this step"));
-        unused.entries().for_each(|span| {
-            hints.add(Code::Unused, span, || Detail::new("the proof does not need this entry"))
-        });
-        has_marked |= hints.count(Severity::Hint) > 0;
+        if let Ok(Some(unused)) = Unused::find(problem, outcome, budget) {
+            for span in unused.steps() {
+                hints.add(Code::Unused, span, || "the proof does not need this step");
+            }
+            for span in unused.entries() {
+                hints.add(Code::Unused, span, || "the proof does not need this entry");
+            }
+        }
         outcome.diagnostics.append(hints.clone());
+        for definition in unused_names(problem) {
+            hints.add(Code::Unused, definition.span, || UNUSED_NAME);
+        }
+        has_marked |= hints.count(Severity::Hint) > 0;
         analysis.result.findings.append(hints);
     }
     has_marked
+}
+
+/// Where a problem could not be read, a name may be used by the part that was not.
+fn unused_names(problem: &Problem) -> impl Iterator<Item = &Definition> {
+    problem.definitions.iter().filter(|definition| problem.is_readable && !definition.is_used)
 }
 
 /// What is on offer in `range`. `diagnostics` are those of `analysis`.
@@ -112,6 +124,11 @@ pub(crate) fn offers(
                 Action::Fill(problem.span.start, problem.span.end),
                 hole_at(near),
             );
+        }
+        if let Some(unused) = unused_names(problem).find(|definition| definition.span.meets(range))
+        {
+            let hint = Detail::new(UNUSED_NAME).at(Code::Unused, unused.span);
+            offer("Remove unused names".to_owned(), Action::RemoveUnusedNames, Some(&hint));
         }
         if outcome.proof().is_none() {
             continue;
@@ -216,6 +233,7 @@ pub(crate) fn edits(
         Action::RemoveUnused => {
             Unused::find(problem, outcome, budget)?.map(|unused| unused.remove(text, budget))
         }
+        Action::RemoveUnusedNames => Some(rewrite::remove_unused_names(text, problem)),
         Action::Convert(to) => Some(
             [
                 rewrite::retarget(certificate, to, |other| other == place),
@@ -225,4 +243,30 @@ pub(crate) fn edits(
         ),
     };
     Ok(edits.filter(|edits| !edits.is_empty()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::{Options, check_text};
+    use crate::ide::checkers::fixture::*;
+
+    #[test]
+    fn an_unused_name_is_faded_and_has_a_fix_whether_or_not_the_proof_is_right() {
+        for base in [DETAILED.to_owned(), with(DETAILED, "(rind Split) []", "(lind Split) []")] {
+            let text = with(&base, "World.", "World,\n  Spare = lind World.");
+            let (_, certificate, mut analysis) = check_text(text.clone(), &Options::default());
+            assert!(mark_unused(&certificate, &mut analysis, &Budget::default()));
+            let diagnostics = analysis.result.diagnostics();
+            let faded = diagnostics.last().unwrap();
+            assert_eq!(
+                (faded.code, &text[faded.span.range()]),
+                (Code::Unused, "Spare = lind World")
+            );
+            let offer = offers(&certificate, &analysis, &diagnostics, faded.span).remove(0);
+            assert_eq!(offer.answers.as_ref(), Some(faded));
+            let fix = edits(&text, &certificate, &analysis, 0, offer.action, &Budget::default());
+            assert_eq!(Edit::apply_all(&fix.unwrap().unwrap(), &text), base);
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! The editor features of Checkers' language, a file for each.
 
 pub(crate) mod actions;
+mod atoms;
 pub(crate) mod completion;
 #[cfg(test)]
 pub(crate) mod fixture;
@@ -14,6 +15,7 @@ pub(crate) mod names;
 pub(crate) mod navigation;
 pub(crate) mod offers;
 pub(crate) mod panel;
+mod setup;
 pub(crate) mod signature;
 mod source;
 pub(crate) mod structure;

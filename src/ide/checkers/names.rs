@@ -1,7 +1,7 @@
 //! Named indexes: extract, inline and rename.
 
-use super::File;
 use super::locate::{occurrence_at, occurrences};
+use super::{File, atoms};
 use crate::base::text::abbreviated;
 use crate::base::{Cancel, Edit, Span};
 use crate::checkers::syntax::{Kind, Lexer, View, is_variable_name};
@@ -43,12 +43,19 @@ fn places<'a>(
         .map(|token| token.span)
 }
 
+/// The place of the named index or the atom at `offset`.
+pub(crate) fn renamable_at(file: File, offset: u32) -> Option<Span> {
+    let name = name_at(file, offset).map(|(_, _, span)| span);
+    name.or_else(|| atoms::atom_at(file, offset).map(|(_, _, span)| span))
+}
+
 /// # Errors
 ///
 /// Says why the name cannot be changed to `new`.
 pub(crate) fn rename(file: File, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
-    let (problem, definition, _) =
-        name_at(file, offset).ok_or("only a named index can be renamed")?;
+    let Some((problem, definition, _)) = name_at(file, offset) else {
+        return atoms::rename(file, offset, new);
+    };
     let shown = abbreviated(new, 40);
     if !is_variable_name(new) {
         return Err(format!(

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::actions::{self as rewrites, Offer};
-use super::{File, names};
+use super::{File, names, setup};
 use crate::base::{Budget, Diagnostic, Edit, Stop};
 use crate::check::Analysis;
 use crate::ide::actions::{self, Action, ActionKind, Change, Request};
@@ -40,6 +40,7 @@ pub(crate) fn actions(
         let offers = rewrites::offers(file.certificate, analysis, diagnostics, request.range);
         actions.extend(offers.into_iter().filter_map(|one| rewrite(file, analysis, one, request)));
     }
+    actions.extend(setup::actions(file, diagnostics, request));
     let offset = request.range.start;
     if names::can_extract(file, offset) {
         let change = match request.can_defer {

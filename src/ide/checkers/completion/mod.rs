@@ -10,7 +10,9 @@ use self::context::{Context, Slot, context};
 use super::File;
 use crate::checkers::Problem;
 use crate::checkers::syntax::Word;
+use crate::checkers::write::Skeleton;
 use crate::ide::completion::{Completions, Item, ItemKind, MOST_ITEMS};
+use crate::modal::Logic;
 use crate::proof::Reading;
 
 pub(crate) fn completions(file: File, offset: u32, reading: Reading) -> Option<Completions> {
@@ -37,12 +39,22 @@ fn templates() -> Vec<Item> {
         ..Item::word(ItemKind::Template, label, detail.to_owned())
     };
     let start = ["modalProblem \"", "name", "\"\n  (", "++ p !! -- p"];
-    vec![
+    let in_logic = |logic: Logic| {
+        let Skeleton { axioms, evidence: [before, after], .. } = Skeleton::of(logic);
+        let (theorem, tree, end) =
+            (format!("\"\n  {axioms}("), format!(")\n  {before}"), after + ".");
+        let pieces = [start[0], start[1], &theorem, start[3], &tree, "_", &end];
+        if logic == Logic::K {
+            return template("modalProblem", "a problem with detailed evidence", &pieces);
+        }
         template(
-            "modalProblem",
-            "a problem with detailed evidence",
-            &[&start[..], &[")\n  (fitcert []\n    ", "_", "\n    [])."]].concat(),
-        ),
+            &format!("modalProblem ({logic})"),
+            &format!("a problem with the axioms of {logic}"),
+            &pieces,
+        )
+    };
+    let mut items = vec![
+        in_logic(Logic::K),
         template(
             "modalProblem (essential)",
             "a problem with closures and boxinfos",
@@ -63,7 +75,9 @@ fn templates() -> Vec<Item> {
                 ".\naccumulate lkf-kernel.",
             ],
         ),
-    ]
+    ];
+    items.extend(Logic::all().filter(|&logic| logic != Logic::K).map(in_logic));
+    items
 }
 
 fn constructors(words: &[Word]) -> impl Iterator<Item = Item> {

@@ -1,0 +1,32 @@
+//! The parts of a problem that its logic decides, for a proof that is still to be found.
+
+use super::axiom_list;
+use crate::checkers::Format;
+use crate::modal::{Axioms, Logic};
+
+pub(crate) struct Skeleton {
+    pub format: Format,
+    /// The list of axioms and a line break; nothing in K.
+    pub axioms: String,
+    /// The evidence before and after the `_` that stands for its tree.
+    pub evidence: [String; 2],
+}
+
+impl Skeleton {
+    /// Everything that can be inferred is a hole, so the checker certifies any valid theorem.
+    pub fn of(logic: Logic) -> Skeleton {
+        if logic == Logic::K {
+            let evidence = ["(fitcert []\n    ", "\n    [])"].map(str::to_owned);
+            return Skeleton { format: Format::Detailed, axioms: String::new(), evidence };
+        }
+        let axioms = Axioms::standard(logic.conditions());
+        let names: Vec<&str> = axioms.all().iter().rev().map(|axiom| axiom.name.as_str()).collect();
+        let maps = "\n    (diabox-map _)\n    (init-map _)\n    (axiom-map _)\n    _";
+        let state = format!("(state [{}] [eigen-entry default-ind zero] [])", names.join(", "));
+        Skeleton {
+            format: Format::Labelled,
+            axioms: format!("{}\n  ", axiom_list(&axioms)),
+            evidence: ["(modlab-cert\n    ".to_owned(), format!("{maps}\n    {state})")],
+        }
+    }
+}
