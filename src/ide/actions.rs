@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::analysis::Analysis;
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::{Budget, Diagnostic, Edit, Span, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +37,7 @@ pub(crate) enum Change {
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Work {
     Checkers(checkers::offers::Work),
+    Tableau(tableau::actions::Work),
 }
 
 /// Where actions are wanted.
@@ -58,6 +59,7 @@ impl Work {
     pub fn needs_analysis(&self) -> bool {
         match self {
             Work::Checkers(work) => work.needs_analysis(),
+            Work::Tableau(work) => work.needs_analysis(),
         }
     }
 }
@@ -80,6 +82,12 @@ pub(crate) fn actions(
         }
     }
     actions.extend(match file {
+        File::Tableau(file) => tableau::actions::actions(
+            file,
+            analysis.and_then(Analysis::tableau),
+            diagnostics,
+            request,
+        ),
         File::Checkers(file) => {
             let analysis = analysis.and_then(Analysis::checkers);
             checkers::offers::actions(file.view(), analysis, diagnostics, request)
@@ -100,5 +108,9 @@ pub(crate) fn resolve(
             let analysis = analysis.and_then(Analysis::checkers);
             checkers::offers::resolve(file.view(), analysis, work, budget)
         }
+        (File::Tableau(file), Work::Tableau(work)) => {
+            tableau::actions::resolve(file, analysis.and_then(Analysis::tableau), work, budget)
+        }
+        _ => Ok(None),
     }
 }

@@ -1,6 +1,6 @@
 //! Completion: the next steps of a proof, words and templates.
 
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::{Edit, Span};
 use crate::proof::Reading;
 
@@ -56,6 +56,7 @@ pub(crate) const MOST_ITEMS: usize = 100;
 
 pub(crate) fn completions(file: &File, offset: u32, reading: Reading) -> Option<Completions> {
     match file {
+        File::Tableau(file) => tableau::completion::completions(file, offset),
         File::Checkers(file) => checkers::completion::completions(file.view(), offset, reading),
     }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::analysis::Analysis;
 use super::picture::Query;
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::Span;
 
 /// How many of a branch's latest formulas and edges are shown, besides those that the step uses.
@@ -62,6 +62,9 @@ pub(crate) enum Role {
 /// Away from any step, this is the goal at the first failure, or else at the root.
 pub(crate) fn goal(file: &File, analysis: Option<&Analysis>, query: Query) -> Option<Goal> {
     match file {
+        File::Tableau(file) => {
+            tableau::panel::goal(file, analysis.and_then(Analysis::tableau), query)
+        }
         File::Checkers(file) => {
             checkers::panel::goal(file.view(), analysis.and_then(Analysis::checkers), query)
         }

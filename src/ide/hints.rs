@@ -1,6 +1,6 @@
 //! Inlay hints: what the checker knows about a step, and its text does not say.
 
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::{Edit, Span};
 use crate::proof::Reading;
 
@@ -17,6 +17,7 @@ pub(crate) struct Hint {
 /// The hints in `range`, in order.
 pub(crate) fn hints(file: &File, range: Span, reading: Reading) -> Vec<Hint> {
     match file {
+        File::Tableau(file) => tableau::hints::hints(file, range),
         File::Checkers(file) => checkers::hints::hints(file.view(), range, reading),
     }
 }

@@ -1,7 +1,7 @@
 //! The code lens above each problem. The server puts the verdict in front of it.
 
 use super::analysis::Analysis;
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::Span;
 
 pub(crate) struct Lens {
@@ -16,6 +16,7 @@ pub(crate) struct Lens {
 /// One for each problem, in order.
 pub(crate) fn lenses(file: &File, analysis: Option<&Analysis>) -> Vec<Lens> {
     match file {
+        File::Tableau(file) => tableau::structure::lenses(file),
         File::Checkers(file) => {
             checkers::lens::lenses(file.view(), analysis.and_then(Analysis::checkers))
         }

@@ -20,6 +20,7 @@ pub(crate) mod picture;
 pub(crate) mod rename;
 pub(crate) mod signature;
 pub(crate) mod structure;
+mod tableau;
 pub(crate) mod tokens;
 
 pub(crate) use file::{File, Naming, Source};

@@ -2,7 +2,7 @@
 
 use super::analysis::Analysis;
 use super::picture::Query;
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::{Edit, Span};
 
 pub(crate) const MOST_MOVES: usize = 100;
@@ -42,6 +42,7 @@ pub(crate) struct Move {
 /// The open branch at the cursor; or else the next one in its problem, or else the first.
 pub(crate) fn moves(file: &File, _analysis: Option<&Analysis>, query: Query) -> Option<OpenBranch> {
     match file {
+        File::Tableau(file) => tableau::panel::moves(file, query),
         File::Checkers(file) => checkers::panel::moves(file.view(), query),
     }
 }

@@ -1,6 +1,6 @@
 //! Go to definition, and references.
 
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::{Cancel, Span};
 
 pub(crate) struct Reference {
@@ -11,6 +11,7 @@ pub(crate) struct Reference {
 
 pub(crate) fn definition(file: &File, offset: u32) -> Option<Span> {
     match file {
+        File::Tableau(file) => tableau::navigation::definition(file, offset),
         File::Checkers(file) => checkers::navigation::definition(file.view(), offset),
     }
 }
@@ -23,6 +24,7 @@ pub(crate) fn references(
     cancel: &Cancel,
 ) -> Option<Vec<Reference>> {
     match file {
+        File::Tableau(file) => tableau::navigation::references(file, offset, limit),
         File::Checkers(file) => {
             checkers::navigation::references(file.view(), offset, limit, cancel)
         }

@@ -1,7 +1,7 @@
 //! The picture of the problem at the cursor, for the proof panel.
 
 use super::analysis::Analysis;
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::check::Verdict;
 use crate::proof::Reading;
 pub(crate) use crate::render::view::proof::Focus;
@@ -35,6 +35,9 @@ pub(crate) fn picture(
     steps: usize,
 ) -> Option<View> {
     match file {
+        File::Tableau(file) => {
+            tableau::panel::picture(file, analysis.and_then(Analysis::tableau), query, steps)
+        }
         File::Checkers(file) => {
             let analysis = analysis.and_then(Analysis::checkers);
             checkers::panel::picture(file.view(), analysis, query, steps)

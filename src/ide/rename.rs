@@ -1,11 +1,12 @@
 //! Rename.
 
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::{Edit, Span};
 
 /// The place of the name at `offset`, if it can be renamed.
 pub(crate) fn name_at(file: &File, offset: u32) -> Option<Span> {
     match file {
+        File::Tableau(file) => tableau::rename::name_at(file, offset),
         File::Checkers(file) => checkers::names::renamable_at(file.view(), offset),
     }
 }
@@ -15,6 +16,7 @@ pub(crate) fn name_at(file: &File, offset: u32) -> Option<Span> {
 /// Says why the name cannot be changed to `new`.
 pub(crate) fn rename(file: &File, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
     match file {
+        File::Tableau(file) => tableau::rename::rename(file, offset, new),
         File::Checkers(file) => checkers::names::rename(file.view(), offset, new),
     }
 }

@@ -10,6 +10,7 @@ pub(crate) struct Signature {
 
 pub(crate) fn signature(file: &File, offset: u32) -> Option<Signature> {
     match file {
+        File::Tableau(_) => None,
         File::Checkers(file) => checkers::signature::signature(file.view(), offset),
     }
 }

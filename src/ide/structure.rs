@@ -1,6 +1,6 @@
 //! The shape of a file: its outline, what folds, and how a selection grows.
 
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::Span;
 
 /// The most problems in an outline, and the most parts of each.
@@ -32,6 +32,7 @@ pub(crate) struct Fold {
 /// The problems, each with its parts as children. Those have none of their own.
 pub(crate) fn outline(file: &File) -> Vec<Symbol> {
     match file {
+        File::Tableau(file) => tableau::structure::outline(file),
         File::Checkers(file) => checkers::structure::outline(file.view()),
     }
 }
@@ -39,6 +40,7 @@ pub(crate) fn outline(file: &File) -> Vec<Symbol> {
 /// At most `limit` folds. Of those that start on one line, the outermost comes first.
 pub(crate) fn folds(file: &File, limit: usize) -> Vec<Fold> {
     match file {
+        File::Tableau(file) => tableau::structure::folds(file, limit),
         File::Checkers(file) => checkers::structure::folds(file.view(), limit),
     }
 }
@@ -46,6 +48,7 @@ pub(crate) fn folds(file: &File, limit: usize) -> Vec<Fold> {
 /// The spans around `offset`, from the outermost in.
 pub(crate) fn selections(file: &File, offset: u32) -> Vec<Span> {
     match file {
+        File::Tableau(file) => tableau::structure::selections(file, offset),
         File::Checkers(file) => checkers::structure::selections(file.view(), offset),
     }
 }

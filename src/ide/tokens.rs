@@ -1,6 +1,6 @@
 //! Semantic tokens.
 
-use super::{File, checkers};
+use super::{File, checkers, tableau};
 use crate::base::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +24,7 @@ pub(crate) enum Class {
 /// The tokens that meet `range`, in order and without overlap.
 pub(crate) fn tokens(file: &File, range: Span) -> Vec<(Span, Class)> {
     match file {
+        File::Tableau(file) => tableau::structure::tokens(file, range),
         File::Checkers(file) => {
             let start = checkers::tokens::boundary_before(&file.tree, range.start);
             checkers::tokens::tokens(file.tree.text(), start, range).collect()

@@ -62,7 +62,8 @@ impl<'a> Drafter<'a> {
         };
         for &(world, form) in &branch.facts {
             let line = drafter.push(DraftStep::Given { world, form, is_used: false }, &[]);
-            drafter.lines.entry((world, form)).or_insert(line);
+            // Of equal facts the latest is best, since it is the one that a line states.
+            drafter.lines.insert((world, form), line);
         }
         drafter
     }

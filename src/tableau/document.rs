@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::prefix::{PrefixId, Prefixes};
 use crate::base::{Diagnostics, Span, Stop};
-use crate::modal::{Atom, Form, KripkeModel};
+use crate::modal::{Atom, Condition, Form, KripkeModel, Modality};
 use crate::proof::Lemmas;
 use crate::statement::{Question, TermId};
 
@@ -106,7 +106,6 @@ pub(crate) struct Line {
     /// Whether it is signed `T` or `F`. The sign is the first letter of `signed_span`.
     pub sign: Option<bool>,
     pub signed_span: Span,
-    pub formula_span: Span,
     /// The formula without its sign.
     pub term: TermId,
     /// What the line says: with `F`, the negation of its formula.
@@ -204,6 +203,14 @@ impl Header {
 }
 
 impl Problem {
+    /// Whether any unused prefix can be a new world, as in S5 with one modality.
+    pub fn has_flat_prefixes(&self) -> bool {
+        let logic = self.question.statement.logic(Modality::default());
+        self.has_one_modality
+            && logic.implies(Condition::Reflexive)
+            && logic.implies(Condition::Euclidean)
+    }
+
     pub fn tableau(&self) -> Option<&Tableau> {
         match &self.body {
             Body::Tableau(tableau) => Some(tableau),
@@ -222,6 +229,10 @@ impl Row {
 
     pub fn is_ending(&self) -> bool {
         matches!(self.kind, RowKind::Close(_) | RowKind::Hole)
+    }
+
+    pub fn is_cited(&self) -> bool {
+        !self.cites().is_empty() || self.line().is_some_and(|line| line.citation.is_some())
     }
 
     /// The numbers that it cites.
@@ -249,6 +260,35 @@ impl Tableau {
             segment = last;
         }
         self.segments[segment].rows.clone().next_back()
+    }
+
+    /// The rows above `row` on its branch, the nearest first.
+    pub fn rows_above(&self, row: usize) -> impl Iterator<Item = usize> {
+        let segments =
+            std::iter::successors(Some(self.rows[row].segment), |&own| self.segments[own].parent);
+        segments.flat_map(move |segment| {
+            let rows = &self.segments[segment].rows;
+            (rows.start..rows.end.min(row)).rev()
+        })
+    }
+
+    /// The rows whose branches go through `row`, from that one on.
+    pub fn scope_of_row(&self, row: usize) -> Range<usize> {
+        row..self.last_row_within(self.rows[row].segment).unwrap_or(row) + 1
+    }
+
+    /// The rows in which the prefix of `row` names the same world, from its first use on.
+    pub fn scope_of_prefix(&self, row: usize) -> Range<usize> {
+        let prefix = |row: usize| self.rows[row].line().map(|line| line.prefix);
+        if prefix(row) == Some(PrefixId::ROOT) {
+            return 0..self.rows.len();
+        }
+        self.scope_of_row(
+            self.rows_above(row)
+                .filter(|&above| prefix(above) == prefix(row))
+                .last()
+                .unwrap_or(row),
+        )
     }
 
     /// Whether `segment` neither ends nor splits.

@@ -110,16 +110,14 @@ pub(crate) struct Branch<'a> {
 
 impl<'a> Branch<'a> {
     /// The root world, as yet without facts.
-    pub(super) fn new(statement: &'a Statement, has_one_modality: bool) -> Branch<'a> {
-        let logic = statement.logic(Modality::default());
-        let is_s5 = logic.implies(Condition::Reflexive) && logic.implies(Condition::Euclidean);
+    pub(super) fn new(statement: &'a Statement, is_flat: bool) -> Branch<'a> {
         let root =
             BranchWorld { prefix: Some(PrefixId::ROOT), origin: None, top: 0, label: Label::ROOT };
         let mut branch = Branch {
             statement,
             facts: Vec::new(),
             worlds: vec![root],
-            is_flat: has_one_modality && is_s5,
+            is_flat,
             globals: statement.globals.iter().copied().collect(),
             latest: FxHashMap::default(),
             entries: Vec::new(),

@@ -33,8 +33,8 @@ pub(super) struct Split {
 
 impl<'a> Elaborator<'a> {
     /// At the root, with the statement's denial on the branch.
-    pub fn new(statement: &'a Statement, has_one_modality: bool) -> Elaborator<'a> {
-        let branch = Branch::new(statement, has_one_modality);
+    pub fn new(statement: &'a Statement, is_flat: bool) -> Elaborator<'a> {
+        let branch = Branch::new(statement, is_flat);
         let mut elaborator = Elaborator { branch, script: Script::default() };
         for (number, form) in statement.denial().enumerate() {
             elaborator.add(Fact { world: 0, form, written: Written::Denial(number), number: None });

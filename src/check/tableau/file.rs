@@ -3,7 +3,7 @@
 use super::branch::Branch;
 use super::elaborate::Elaborator;
 use super::holes::Search;
-use super::outcome::Outcome;
+use super::outcome::{Outcome, Reason};
 use super::voice::Voice;
 use super::walk::Walk;
 use super::{lemmas, model};
@@ -20,6 +20,7 @@ use crate::tableau::{self, Body, Document, Problem, Tableau};
 const STATEMENT_WIDTH: usize = 400;
 
 /// The result for a document, with what was found out about each problem.
+#[derive(Clone)]
 pub(crate) struct Analysis {
     pub result: FileResult,
     /// One for each problem, in order.
@@ -236,7 +237,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Canc
         if !is_undecided || problem.tableau().is_none() || statement.forms.count() > MOST_FORMS {
             continue;
         }
-        let mut elaborator = Elaborator::new(statement, problem.has_one_modality);
+        let mut elaborator = Elaborator::new(statement, problem.has_flat_prefixes());
         let is_certified = |script| {
             fpc::certify_script(statement, &[], &Lemmas::default(), script, &budget).is_ok()
         };
@@ -266,6 +267,16 @@ pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Canc
     has_advised
 }
 
+/// By row of a tableau: why it is right, if it is. This takes no search and no kernel.
+pub(crate) fn reasons(document: &Document, problem: &Problem) -> Vec<Option<Reason>> {
+    let (Some(tableau), budget) = (problem.tableau(), Budget::default()) else { return Vec::new() };
+    let mut walk = Walk::new(document, problem, tableau, &[], &budget);
+    walk.is_survey = true;
+    // Past the time limit, the rest simply have no reason.
+    let _ = walk.run();
+    walk.outcome.reasons
+}
+
 /// The branch of `segment`, with its rows before `end`.
 pub(crate) fn branch_at<'a>(
     document: &'a Document,
@@ -275,6 +286,7 @@ pub(crate) fn branch_at<'a>(
     budget: &'a Budget,
 ) -> Option<Branch<'a>> {
     let mut walk = Walk::new(document, problem, problem.tableau()?, &[], budget);
+    walk.is_survey = true;
     walk.descend(segment, end).ok()?;
     Some(walk.elaborator.branch)
 }

@@ -22,8 +22,8 @@ mod voice;
 mod walk;
 mod wrong_line;
 
-pub(crate) use branch::{Branch, Fact, FactId, Written};
-pub(crate) use file::{Analysis, Checked, advise, analyse, branch_at, format, judge_all};
+pub(crate) use branch::{Branch, FactId, Written};
+pub(crate) use file::{Analysis, Checked, advise, analyse, branch_at, format, judge_all, reasons};
 pub(crate) use moves::Move;
 pub(crate) use outcome::{Filled, Outcome, Reason};
 pub(crate) use rules::{Rule, Target};

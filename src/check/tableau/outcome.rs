@@ -5,7 +5,7 @@ use super::rules::{Rule, Step};
 use crate::proof::{Countermodel, Draft};
 use crate::tableau::PrefixId;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Outcome {
     /// By row of a tableau: why it is right, if it is.
     pub reasons: Vec<Option<Reason>>,
@@ -24,7 +24,7 @@ pub(crate) struct Reason {
 }
 
 /// What the search found for a hole.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Filled {
     pub row: usize,
     pub draft: Draft,

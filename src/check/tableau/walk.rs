@@ -31,6 +31,9 @@ pub(super) struct Walk<'a> {
     pub has_mistakes: bool,
     /// The memory of what was found for holes.
     pub held: usize,
+    /// Whether only the reasons of rows are wanted: no hole is filled, no unfinished branch is
+    /// explained, and cited theorems are taken on trust.
+    pub is_survey: bool,
 }
 
 /// An item that waits for those before it.
@@ -63,12 +66,13 @@ impl<'a> Walk<'a> {
             tableau,
             budget,
             proved,
-            elaborator: Elaborator::new(&problem.question.statement, problem.has_one_modality),
+            elaborator: Elaborator::new(&problem.question.statement, problem.has_flat_prefixes()),
             outcome: Outcome { reasons: vec![None; tableau.rows.len()], ..Outcome::default() },
             diagnostics: Diagnostics::default(),
             cited: FxHashSet::default(),
             has_mistakes: false,
             held: 0,
+            is_survey: false,
         }
     }
 
@@ -94,7 +98,7 @@ impl<'a> Walk<'a> {
                 self.budget.tick()?;
                 self.row(row)?;
             }
-            if self.tableau.is_unfinished(segment) {
+            if self.tableau.is_unfinished(segment) && !self.is_survey {
                 self.report_unfinished(segment);
             }
             let first = waiting.len();
@@ -105,7 +109,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Walks down to `segment` only, and through its rows before `end`. It fills no hole.
+    /// Walks down to `segment` only, and through its rows before `end`.
     pub fn descend(&mut self, segment: usize, end: usize) -> Result<(), Stop> {
         let segments = &self.tableau.segments;
         let mut path: Vec<usize> =
@@ -160,6 +164,7 @@ impl<'a> Walk<'a> {
         match &self.tableau.rows[row].kind {
             RowKind::Line(line) => self.line(row, line),
             RowKind::Close(_) => self.close(row),
+            RowKind::Hole if self.is_survey => {}
             RowKind::Hole => self.fill(row)?,
             RowKind::Unreadable => {
                 self.elaborator.branch.file(Key::Flawed, 0);
@@ -214,7 +219,8 @@ impl<'a> Walk<'a> {
             }
             Source::Theorem { problem, conclusion } => {
                 let theorem = &self.voice.document.problems[problem].question.statement;
-                let is_proved = self.proved.get(problem).is_some_and(Option::is_some);
+                let is_proved =
+                    self.is_survey || self.proved.get(problem).is_some_and(Option::is_some);
                 let may_cite = is_proved
                     && (self.cited.contains(&problem) || branch.statement.may_cite(theorem));
                 let is_right = may_cite && is_used && conclusion == line.form;

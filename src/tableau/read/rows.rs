@@ -123,16 +123,7 @@ impl<'t> Reading<'t> {
         let term = self.reader.formula(scan.text, scan.span())?;
         let form = self.reader.terms.form(term);
         let form = if sign == Some(false) { !form } else { form };
-        Ok(Line {
-            prefix,
-            prefix_span,
-            sign,
-            signed_span,
-            formula_span: scan.span(),
-            term,
-            form,
-            citation,
-        })
+        Ok(Line { prefix, prefix_span, sign, signed_span, term, form, citation })
     }
 
     fn citation(&mut self, mut scan: Scan, growing: &mut Growing) -> Result<Citation, Unreadable> {

@@ -24,7 +24,8 @@ pub(crate) struct Surroundings<'a> {
     pub line_end: &'a str,
 }
 
-/// Appends a line for each step of `draft` that is not given.
+/// Appends a line for each step of `draft` that is not given, after those of the statement's
+/// denial that it uses.
 pub(crate) fn write_lines(
     out: &mut String,
     draft: &Draft,
@@ -36,6 +37,19 @@ pub(crate) fn write_lines(
         surroundings;
     let mut namer = Namer::new(prefixes, &worlds);
     let mut numbers = given;
+    let mut take_number = |out: &mut String| {
+        let number = next_number?;
+        next_number = Some(number.saturating_add(1));
+        let _ = write!(out, "{number}. ");
+        Some(number)
+    };
+    for member in 0..=speller.question.premises.len() {
+        if let Some(DraftStep::Given { is_used: true, .. }) = draft.steps.get(member) {
+            out.push_str(indentation);
+            numbers[member] = take_number(out);
+            out.extend(["1: ", &speller.denial(member, usize::MAX), line_end]);
+        }
+    }
     // The depth of each split whose second item is still to come.
     let (mut splits, mut depth, mut starts_item) = (Vec::new(), 0, false);
     for &step in &draft.steps[numbers.len()..] {
@@ -53,11 +67,7 @@ pub(crate) fn write_lines(
                 splits.push(depth);
             }
             DraftStep::Line { world, form, from } => {
-                number = next_number;
-                next_number = number.map(|number| number + 1);
-                if let Some(number) = number {
-                    let _ = write!(out, "{number}. ");
-                }
+                number = take_number(out);
                 let _ = write!(out, "{}: {}", namer.name(draft, world), speller.line(form));
                 if let Some(cited) = from.and_then(|from| numbers[from as usize]) {
                     let _ = write!(out, "  from {cited}");

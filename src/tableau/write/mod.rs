@@ -9,7 +9,7 @@ use super::{Document, PrefixId, Prefixes, Speller, Spellings, format};
 use crate::base::text::printable;
 use crate::base::{Budget, Stop};
 use crate::modal::KripkeModel;
-use crate::proof::{Draft, DraftStep, Lemmas};
+use crate::proof::{Draft, Lemmas};
 use crate::statement::{Notation, Printer, Question, print_logics};
 
 /// What a document is about.
@@ -39,23 +39,11 @@ impl Subject<'_> {
             is_signed: false,
         };
         let mut out = self.header("theorem");
-        let (mut given, mut next_number) = (Vec::new(), 1);
-        for (number, step) in draft.steps.iter().enumerate() {
-            match step {
-                DraftStep::Given { is_used: true, .. } => {
-                    out += &format!("  {next_number}. 1: {}\n", speller.denial(number, usize::MAX));
-                    given.push(Some(next_number));
-                    next_number += 1;
-                }
-                DraftStep::Given { .. } => given.push(None),
-                _ => break,
-            }
-        }
         let surroundings = Surroundings {
             prefixes: Prefixes::default(),
             worlds: vec![PrefixId::ROOT],
-            given,
-            next_number: Some(next_number),
+            given: vec![None; self.question.premises.len() + 1],
+            next_number: Some(1),
             indentation: "  ",
             line_end: "\n",
         };
@@ -76,7 +64,12 @@ impl Subject<'_> {
 
     /// The model's atoms and modalities are those of the question.
     pub fn with_countermodel(self, model: &KripkeModel, budget: &Budget) -> Result<String, Stop> {
-        let mut out = self.header("countermodel");
+        Ok(self.header("countermodel") + &self.worlds(model, budget)?)
+    }
+
+    /// The lines of a countermodel, without its header.
+    pub fn worlds(self, model: &KripkeModel, budget: &Budget) -> Result<String, Stop> {
+        let mut out = String::new();
         model::write(&mut out, &self.question.statement.forms, model, budget)?;
         Ok(out)
     }

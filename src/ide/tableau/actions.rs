@@ -1,0 +1,229 @@
+//! Code actions: fill a hole, renumber, change the logic, and turn a false theorem into its
+//! countermodel. The fixes of single mistakes come with their diagnostics.
+
+use serde::{Deserialize, Serialize};
+
+use super::Snapshot;
+use super::locate::Context;
+use super::next::Numbering;
+use super::renumber::renumber;
+use crate::base::{Budget, Code, Diagnostic, Edit, Span, Stop};
+use crate::check::checkers::short_budget;
+use crate::check::tableau::{Analysis, Filled};
+use crate::ide::actions::{self, Action, ActionKind, Change, Request};
+use crate::modal::{Logic, Logics};
+use crate::proof::OpenBranch;
+use crate::prover::{self, Closure};
+use crate::statement::print_logics;
+use crate::tableau::write::{Subject, Surroundings, write_lines};
+use crate::tableau::{Body, Tableau};
+
+/// What an action does, and an offset in its problem.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) enum Work {
+    /// The offset is that of the hole.
+    Fill(u32),
+    Renumber(u32),
+    Cite(u32),
+    Countermodel(u32),
+}
+
+impl Work {
+    pub fn needs_analysis(&self) -> bool {
+        matches!(self, Work::Fill(_) | Work::Countermodel(_))
+    }
+}
+
+pub(crate) fn actions(
+    snapshot: &Snapshot,
+    analysis: Option<&Analysis>,
+    diagnostics: &[Diagnostic],
+    request: &Request,
+) -> Vec<Action> {
+    let context = Context::near(snapshot, request.range.start);
+    let Some(context) = context.filter(|context| {
+        context.problem.has_statement && context.problem.span.meets(request.range)
+    }) else {
+        return Vec::new();
+    };
+    let (header, mut actions) = (&context.problem.header, Vec::new());
+    let mut offer = |title: &str, kind, work, answers: Option<&Diagnostic>| {
+        let change = match request.can_defer {
+            true => Change::Later(actions::Work::Tableau(work)),
+            false => match resolve(snapshot, analysis, work, request.budget) {
+                Ok(Some(edits)) => Change::Edits(edits),
+                _ => return,
+            },
+        };
+        actions.push(Action { answers: answers.cloned(), ..Action::new(title, kind, change) });
+    };
+    let here = |codes: &[Code]| {
+        diagnostics.iter().find(|one| codes.contains(&one.code) && one.span.meets(request.range))
+    };
+    let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
+    let falsity = here(&[Code::TheoremFalse, Code::UnfillableHole, Code::OpenBranch]);
+    let is_false = context.problem.tableau().is_some()
+        && outcome.is_some_and(|outcome| outcome.countermodel.is_some());
+    if let Some(tableau) = context.problem.tableau() {
+        let holes = outcome
+            .into_iter()
+            .flat_map(|outcome| &outcome.filled)
+            .map(|filled| tableau.rows[filled.row].span);
+        for hole in holes.filter(|hole| hole.meets(request.range)).take(1) {
+            offer(
+                "Fill this hole",
+                ActionKind::QuickFix,
+                Work::Fill(hole.start),
+                here(&[Code::Hole]),
+            );
+        }
+        if is_false && falsity.is_some() {
+            offer(
+                "Replace the proof with the countermodel",
+                ActionKind::QuickFix,
+                Work::Countermodel(header.head.start),
+                falsity,
+            );
+        }
+        if context.problem.is_readable {
+            let numbering = renumber(tableau, None);
+            let citing = renumber(tableau, Some(snapshot.reasons(context.number)));
+            if numbering.as_ref().is_ok_and(|edits| !edits.is_empty()) {
+                let title = if tableau.rows.iter().any(|row| row.number.is_some()) {
+                    "Renumber the lines"
+                } else {
+                    "Number the lines"
+                };
+                offer(title, ActionKind::Rewrite, Work::Renumber(header.head.start), None);
+            }
+            if citing.is_ok_and(|edits| edits.len() > numbering.map_or(0, |edits| edits.len())) {
+                offer(
+                    "Write every citation",
+                    ActionKind::Rewrite,
+                    Work::Cite(header.head.start),
+                    None,
+                );
+            }
+        }
+    }
+    let is_on_header = header.head.to(header.statement).meets(request.range);
+    if (is_on_header || (is_false && falsity.is_some()))
+        && !matches!(context.problem.body, Body::Model(_))
+    {
+        let kind = if is_false { ActionKind::QuickFix } else { ActionKind::Rewrite };
+        for logics in
+            weakest_logics(&context, &short_budget(request.budget.cancel())).unwrap_or_default()
+        {
+            let title = format!(
+                "Change the logic to {}, a weakest one that proves this",
+                print_logics(&logics)
+            );
+            let change = Change::Edits(vec![context.voice.set_logics(&logics)]);
+            actions.push(Action {
+                answers: falsity.filter(|_| is_false).cloned(),
+                ..Action::new(title, kind, change)
+            });
+        }
+    }
+    actions
+}
+
+pub(crate) fn resolve(
+    snapshot: &Snapshot,
+    analysis: Option<&Analysis>,
+    work: Work,
+    budget: &Budget,
+) -> Result<Option<Vec<Edit>>, Stop> {
+    let (Work::Fill(offset)
+    | Work::Renumber(offset)
+    | Work::Cite(offset)
+    | Work::Countermodel(offset)) = work;
+    let Some(context) = Context::near(snapshot, offset) else { return Ok(None) };
+    let Some(tableau) = context.problem.tableau() else { return Ok(None) };
+    let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
+    match work {
+        Work::Renumber(_) => Ok(renumber(tableau, None).ok()),
+        Work::Cite(_) => Ok(renumber(tableau, Some(snapshot.reasons(context.number))).ok()),
+        Work::Fill(_) => {
+            let mut all = outcome.into_iter().flat_map(|outcome| &outcome.filled);
+            let filled = all.find(|filled| tableau.row_at(offset) == Some(filled.row));
+            filled.map(|filled| Ok(vec![fill(&context, tableau, filled, budget)?])).transpose()
+        }
+        Work::Countermodel(_) => {
+            let Some(model) = outcome.and_then(|outcome| outcome.countermodel.as_ref()) else {
+                return Ok(None);
+            };
+            let (header, voice) = (&context.problem.header, &context.voice);
+            let subject = Subject {
+                question: &context.problem.question,
+                name: "",
+                notation: voice.speller().notation,
+            };
+            let worlds = subject.worlds(model.refutation.model(), budget)?;
+            let body = Span::new(
+                voice.end_of_line(header.end()),
+                voice.end_of_line(context.problem.span.end),
+            );
+            Ok(Some(vec![
+                Edit::replace(
+                    Span::new(header.head.start, header.head.start + "theorem".len() as u32),
+                    "countermodel",
+                ),
+                Edit::replace(
+                    body,
+                    format!("\n{}", worlds.trim_end()).replace('\n', voice.line_end()),
+                ),
+            ]))
+        }
+    }
+}
+
+fn fill(
+    context: &Context,
+    tableau: &Tableau,
+    filled: &Filled,
+    budget: &Budget,
+) -> Result<Edit, Stop> {
+    let (voice, mut text) = (&context.voice, String::new());
+    let surroundings = Surroundings {
+        prefixes: tableau.prefixes.clone(),
+        worlds: filled.worlds.clone(),
+        given: filled.given.iter().map(|fact| fact.number).collect(),
+        next_number: Numbering::of(tableau).0,
+        indentation: &voice.indentation(filled.row),
+        line_end: voice.line_end(),
+    };
+    write_lines(&mut text, &filled.draft, &voice.speller(), surroundings, budget)?;
+    Ok(Edit::replace(tableau.rows[filled.row].span, text.trim()))
+}
+
+/// The weakest logics that prove the statement, other than its own. With a logic for each
+/// modality, one of them changes at a time.
+fn weakest_logics(context: &Context, budget: &Budget) -> Result<Vec<Logics>, Stop> {
+    const MOST_NAMED: usize = 4;
+    let mut statement = context.problem.question.statement.clone();
+    let (own, branch) = (statement.logics.clone(), OpenBranch::of(statement.denial()));
+    let has_others = statement.forms.modalities.count() as usize > own.named.len();
+    let slots = (0..own.named.len().min(MOST_NAMED)).map(Some).chain(has_others.then_some(None));
+    let mut weakest = Vec::new();
+    for slot in slots {
+        let with = |logic: Logic| {
+            let mut logics = own.clone();
+            *slot.map_or(&mut logics.others, |named| &mut logics.named[named].1) = logic;
+            logics
+        };
+        let mut proving = Vec::new();
+        for logic in Logic::all() {
+            if proving.iter().any(|&weaker| logic.extends(weaker)) {
+                continue;
+            }
+            statement.logics = with(logic);
+            if matches!(prover::close_branch(&statement, &branch, budget)?, Closure::Closed(_)) {
+                proving.retain(|stronger: &Logic| !stronger.extends(logic));
+                proving.push(logic);
+            }
+        }
+        weakest.extend(proving.into_iter().map(with).filter(|logics| *logics != own));
+    }
+    Ok(weakest)
+}

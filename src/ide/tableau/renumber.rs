@@ -1,0 +1,60 @@
+//! Numbering a tableau's lines 1, 2, 3, so that each citation keeps its line.
+
+use rustc_hash::FxHashMap;
+
+use super::hints::written_citation;
+use crate::base::Edit;
+use crate::check::tableau::{Reason, Written};
+use crate::tableau::Tableau;
+
+/// With `reasons`, rows without a citation also get theirs.
+///
+/// # Errors
+///
+/// A citation names no line, so that after renumbering it might name the wrong one.
+pub(super) fn renumber(
+    tableau: &Tableau,
+    reasons: Option<&[Option<Reason>]>,
+) -> Result<Vec<Edit>, String> {
+    let (mut edits, mut new_numbers, mut count) = (Vec::new(), Vec::new(), 0);
+    // For each old number: where the rows that can cite each of its lines end, and its new number.
+    let mut citable: FxHashMap<u32, Vec<(usize, u32)>> = FxHashMap::default();
+    let mut scope_end = (usize::MAX, 0);
+    for (at, row) in tableau.rows.iter().enumerate() {
+        let new = row.line().map(|_| count + 1);
+        count = new.unwrap_or(count);
+        new_numbers.push(new);
+        match (row.number, new) {
+            (Some(old), Some(new)) if old.value != new => {
+                edits.push(Edit::replace(old.span, new.to_string()))
+            }
+            (None, Some(new)) => edits.push(Edit::insert(row.span.start, format!("{new}. "))),
+            _ => {}
+        }
+        for cited in row.cites() {
+            let lines = citable.entry(cited.value).or_default();
+            while lines.pop_if(|(end, _)| *end <= at).is_some() {}
+            let &(_, new) = lines.last().ok_or_else(|| {
+                format!("a line cites {}, which its branch does not have", cited.value)
+            })?;
+            if new != cited.value {
+                edits.push(Edit::replace(cited.span, new.to_string()));
+            }
+        }
+        let number = |written| match written {
+            Written::Row(above) => new_numbers[above],
+            _ => None,
+        };
+        let reason = reasons.and_then(|reasons| reasons[at]).filter(|_| !row.is_cited());
+        if let Some(citation) = reason.and_then(|reason| written_citation(reason, number)) {
+            edits.push(Edit::insert(row.span.end, citation));
+        }
+        if let Some((old, new)) = row.number.zip(new) {
+            if scope_end.0 != row.segment {
+                scope_end = (row.segment, tableau.scope_of_row(at).end);
+            }
+            citable.entry(old.value).or_default().push((scope_end.1, new));
+        }
+    }
+    Ok(edits)
+}
