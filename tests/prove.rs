@@ -48,12 +48,16 @@ fn a_valid_formula_gets_a_tidy_certificate_of_either_kind() {
     for (evidence, constructor) in [("detailed", "(fitcert"), ("essential", "(simpfitcert")] {
         let (status, certificate, errors) = prove(&["--evidence", evidence, AXIOM_K]);
         assert_eq!((status, &*errors), (0, ""));
-        assert!(certificate.starts_with(&format!("% Valid in K:\n%   {AXIOM_K}\nmodule ")));
+        assert!(certificate.starts_with(&format!("% Valid in K:\n%   {AXIOM_K}\n% Read as:\n")));
         assert!(certificate.contains(constructor) && !certificate.contains(":-"));
         assert_eq!(certified(&certificate, &["--strict"]), json!([]));
         assert_eq!(command::run("fmt", &["-"], certificate.as_bytes()).1, certificate);
         let (_, line, _) = prove(&["--json", "--evidence", evidence, AXIOM_K]);
-        assert_eq!(parsed(&line), json!({"verdict": "valid", "certificate": certificate}));
+        assert_eq!(
+            parsed(&line),
+            json!({"verdict": "valid", "certificate": certificate, "evidence": evidence,
+            "read_as": "□(p → q) → (□p → □q)", "warnings": []})
+        );
     }
 }
 
@@ -65,6 +69,7 @@ fn an_invalid_formula_gets_a_countermodel_in_its_own_names() {
         The formula is not valid in K. It is false in world 1 of this countermodel:
           world 1 makes Rain true, and sees 1.1
           world 1.1 makes no atom true, and sees no world
+        Read as: Rain → □Rain
     "#]]
     .assert_eq(&text);
     let worlds = json!([
@@ -72,7 +77,9 @@ fn an_invalid_formula_gets_a_countermodel_in_its_own_names() {
         {"world": "1.1", "true": [], "sees": []},
     ]);
     let (status, line, _) = prove(&["Rain -> [] Rain", "--json"]);
-    assert_eq!((status, parsed(&line)), (1, json!({"verdict": "invalid", "countermodel": worlds})));
+    let answer = json!({"verdict": "invalid", "countermodel": worlds, "read_as": "Rain → □Rain",
+        "warnings": []});
+    assert_eq!((status, parsed(&line)), (1, answer));
 }
 
 #[test]
@@ -199,8 +206,8 @@ fn files_are_read_however_they_were_saved() {
 fn bad_input_is_never_mistaken_for_a_countermodel() {
     let refusals = [
         (prove(&["box (p -> q"]), "1 | box (p -> q"),
-        (prove(&["[a]p -> [b]p"]), "`b` is a second modality"),
-        (prove(&["--logic", "GL", "p"]), "no logic is called"),
+        (prove(&["--evidence", "detailed", "[a]p -> [b]p"]), "only one modality"),
+        (prove(&["--logic", "GL", "p"]), "a logic of provability"),
         (prove(&["--jsno"]), "no such option"),
         (prove(&["--file", "no/such/file"]), "cannot read"),
         (prove_file("", &[]), "no formula"),
@@ -225,8 +232,9 @@ fn past_a_limit_the_answer_is_unknown_and_names_it() {
         (" ".repeat(2 << 20), ["--max-size", "1"], "`--max-size`"),
         (exploding, ["--timeout", "10"], "without `<->`"),
     ] {
-        let (status, line, error) = prove_file(formula, &[&["--json"], &flags[..]].concat());
-        assert_eq!((status, parsed(&line)), (3, json!({"verdict": "unknown"})), "{words}");
+        let (status, line, error) =
+            prove_file(formula, &[&["--json", "--evidence", "detailed"], &flags[..]].concat());
+        assert_eq!((status, &parsed(&line)["verdict"]), (3, &json!("unknown")), "{words}");
         assert!(error.contains(words), "{error}");
     }
 }

@@ -1,8 +1,9 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::check::check;
+use crate::check::{Options, Verdict, check};
 use crate::modal::testing::seeded;
+use crate::statement::Formula;
 
 /// A formula with every connective, and its own semantics, which shares no code with the product.
 #[derive(Clone, Debug)]
@@ -152,13 +153,9 @@ fn a_certificate_for_another_theorem_or_a_stronger_logic_is_not_passed_on() {
     let read_back = |proved: &str, logic: &str, asked: &str| {
         let options = ProveOptions { logic: logic.parse().unwrap(), ..ProveOptions::default() };
         let Ok(Answer::Valid { certificate }) = prove(proved, &options) else { panic!() };
-        let (instance, options) = (&Instance::whole(asked), &ProveOptions::default());
-        let theorem = statement::read(asked, instance, &options.limits).unwrap().theorem;
-        let task = Task { text: asked, instance, options, teyjus_module: None };
-        matches!(
-            task.read_back(certificate, &theorem, &Budget::default()),
-            Ok(Answer::Valid { .. })
-        )
+        let statement = Query::typed(asked, &Setting::default()).unwrap().question.statement;
+        let theorem = Formula::of(&statement, &options.limits).unwrap().theorem;
+        module::read_back(certificate, &theorem, Logic::K, &Budget::default()).is_ok()
     };
     assert!(read_back("p -> p", "K", "p -> p"));
     assert!(!read_back("p -> p", "K", "p -> q"));

@@ -89,8 +89,8 @@ fn as_formula(indexes: &Indexes, branch: &Branch, world: Index, theorem: &mut Th
 }
 
 fn theorem(text: &str) -> Theorem {
-    let instances = statement::instances(text).unwrap();
-    statement::read(text, &instances[0], &Limits::default()).unwrap().theorem
+    let query = statement::Query::typed(text, &Default::default()).unwrap();
+    statement::Formula::of(&query.question.statement, &Limits::default()).unwrap().theorem
 }
 
 /// The number of steps in the proof for K, or of worlds in the model.

@@ -8,7 +8,7 @@ use crate::checkers::syntax::{Kind, Lexer};
 use crate::checkers::write::{self, Skeleton};
 use crate::checkers::{Certificate, Format, Problem};
 use crate::modal::Logic;
-use crate::statement::{self, Audience, Instance};
+use crate::statement::{self, Audience, Formula, Query, Setting};
 
 /// Where the theorem is meant to be, however it is written: after the name and the axioms, and
 /// before the evidence.
@@ -59,7 +59,13 @@ pub(crate) fn normalise(
 ) -> Option<Vec<Edit>> {
     let mut editor = Editor::new(text, problem);
     let written = editor.code(span);
-    let formula = statement::read(&written, &Instance::whole(&written), limits).ok()?;
+    let query = Query::typed(&written, &Setting { limits: *limits, ..Setting::default() }).ok()?;
+    let statement = &query.question.statement;
+    // A theorem has one modality, and a doubtful reading is not to be written into it unseen.
+    if statement.modalities().count() > 1 || !query.warnings.is_empty() {
+        return None;
+    }
+    let formula = Formula::of(statement, limits).ok()?;
     let mut normal = String::new();
     write::theorem(&mut normal, &statement::rename(&formula, Audience::default()), limits).ok()?;
     editor.replace(span, &normal);

@@ -1,4 +1,4 @@
-//! The request `modalcert/prove`: a certificate, or a countermodel, for a formula.
+//! The request `modalcert/prove`: a proof or a countermodel for a statement, or the statement alone.
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -6,38 +6,61 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
-use crate::base::Lines;
-use crate::checkers::write::Evidence;
-use crate::prove::{Answer, ProveOptions, prove_formula};
+use crate::base::Budget;
+use crate::prove::{EvidenceKind, GaveUp, Json, Report, Task};
+use crate::statement::{Query, Refusal, Setting, read_logics};
 
 #[derive(Deserialize)]
 pub(super) struct ProveParams {
     formula: String,
     logic: Option<String>,
     #[serde(default)]
-    evidence: Evidence,
+    globals: Vec<String>,
+    evidence: Option<EvidenceKind>,
+    /// With `false`, the certificate has a hole for its proof.
+    proof: Option<bool>,
 }
 
 impl Session {
-    pub async fn prove(
-        &self,
-        ProveParams { formula, logic, evidence }: ProveParams,
-    ) -> Result<Value> {
-        let logic = logic.as_deref().unwrap_or("K").parse().map_err(Error::invalid_params)?;
-        let options = ProveOptions { limits: self.settings().limits, logic, evidence };
+    pub async fn prove(&self, params: ProveParams) -> Result<Value> {
+        let ProveParams { formula, logic, globals, evidence, proof } = params;
+        let logics = read_logics(logic.as_deref().unwrap_or("K")).map_err(Error::invalid_params)?;
+        let limits = self.settings().limits;
+        let setting = Setting { logics: Some(logics), globals, limits, ..Setting::default() };
         let running = CancelOnDrop::default();
         let cancel = running.0.clone();
         on_worker(move || {
-            let answer = prove_formula(&formula, &options, &cancel).map_err(|error| {
-                let (line, column) = Lines::new(&formula).position(error.span.start);
-                Error::invalid_params(format!("line {line}, column {column}: {}", error.message))
-            })?;
-            let mut json = serde_json::to_value(&answer).map_err(|_| Error::internal_error())?;
-            if !matches!(answer, Answer::Valid { .. }) {
-                json["message"] = answer.into_text("This formula", logic).into();
+            let query = match Query::typed(&formula, &setting) {
+                Ok(query) => query,
+                Err(Refusal::Malformed(error)) => {
+                    return Err(Error::invalid_params(error.with_position()));
+                }
+                Err(Refusal::TooLarge(stop)) => {
+                    let message = format!("The prover gave up: {}.\n", stop.describe(&limits));
+                    return Ok(serde_json::json!({"verdict": "unknown", "message": message}));
+                }
+            };
+            let task = Task::of(&query, evidence);
+            if proof == Some(false) {
+                let text = task.stated(&limits);
+                let text = text.map_err(|why| Error::invalid_params(why.describe(&limits)))?;
+                return with_text(Json::of(&query, "stated"), "certificate", Some(text));
             }
-            Ok(json)
+            let report = Report::new(&query, limits, task.run(&Budget::new(limits, cancel)));
+            if let Err(GaveUp::Inexpressible(why)) = report.result {
+                return Err(Error::invalid_params(why));
+            }
+            let message = (report.is_valid() != Some(true)).then(|| report.message());
+            with_text(report.json(), "message", message)
         })
         .await?
     }
+}
+
+fn with_text(json: Json, key: &str, text: Option<String>) -> Result<Value> {
+    let mut value = serde_json::to_value(json).map_err(|_| Error::internal_error())?;
+    if let Some(text) = text {
+        value[key] = text.into();
+    }
+    Ok(value)
 }

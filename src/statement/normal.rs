@@ -16,15 +16,20 @@ fn max_nodes(limits: &Limits) -> usize {
     (limits.max_steps / 8).min(1 << 28)
 }
 
-/// The formula that says what `statement` does, but for its global premises: `A ∧ B → C`.
-pub(crate) fn implication(statement: &mut Statement) -> Form {
-    let Statement { forms, premises, conclusion, .. } = statement;
-    let all = premises.iter().copied().rev().reduce(|b, a| forms.add(Connective::And(a, b)));
-    all.map_or(*conclusion, |all| forms.implies(all, *conclusion))
+impl Formula {
+    /// What `statement` says, but for its global premises: `A ∧ B → C`. It has one modality.
+    pub fn of(statement: &Statement, limits: &Limits) -> Result<Formula, Stop> {
+        let Some((&last, others)) = statement.premises.split_last() else {
+            return normalise(&statement.forms, statement.conclusion, limits);
+        };
+        let mut forms = statement.forms.clone();
+        let all = others.iter().rfold(last, |rest, &one| forms.add(Connective::And(one, rest)));
+        let root = forms.implies(all, statement.conclusion);
+        normalise(&forms, root, limits)
+    }
 }
 
-/// `root`, which has one modality, as a theorem.
-pub(crate) fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<Formula, Stop> {
+fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<Formula, Stop> {
     let all = || (0..=root.0).map(Form);
     let mut is_used = vec![false; root.number() + 1];
     is_used[root.number()] = true;

@@ -18,12 +18,15 @@ fn shown(theorem: &Theorem, id: NodeId) -> String {
     }
 }
 
-fn formulas(text: &str) -> Result<Vec<Formula>, Unreadable> {
-    instances(text)
-        .map_err(Unreadable::Malformed)?
-        .iter()
-        .map(|instance| read(text, instance, &Limits::default()))
-        .collect()
+fn queries(text: &str) -> Result<Vec<Query>, Refusal> {
+    let source = Source::new("test", text);
+    let all = instances(text).map_err(|error| source.refusal(Unreadable::Malformed(error)))?;
+    all.iter().map(|instance| Query::read(&source, instance, &Setting::default())).collect()
+}
+
+fn formulas(text: &str) -> Result<Vec<Formula>, Refusal> {
+    let formula = |query: Query| Formula::of(&query.question.statement, &Default::default());
+    queries(text)?.into_iter().map(|query| formula(query).map_err(Refusal::TooLarge)).collect()
 }
 
 /// The theorems of a file, with the names that a certificate gives their atoms.
@@ -41,7 +44,8 @@ fn reads(text: &str, expected: &str) {
 #[track_caller]
 fn refuses(marked: &str, words: &str) {
     let mut text = marked.replace(['«', '»'], "");
-    let Err(Unreadable::Malformed(error)) = formulas(&text) else { panic!("{text} was read") };
+    let Err(Refusal::Malformed(error)) = queries(&text) else { panic!("{text} was read") };
+    let error = error.diagnostic;
     text.insert(error.span.end as usize, '»');
     text.insert(error.span.start as usize, '«');
     assert_eq!(text, marked);
@@ -144,7 +148,7 @@ fn deep_formulas_are_read_and_exploding_ones_refused() {
         write!(text, " <-> p{n}").unwrap();
         text
     });
-    assert!(matches!(formulas(&chain), Err(Unreadable::TooLarge(_))));
+    assert!(matches!(formulas(&chain), Err(Refusal::TooLarge(_))));
 }
 
 proptest! {
@@ -154,8 +158,8 @@ proptest! {
     fn an_error_lies_within_any_text(
         text in r"(p|Q|v|box|fml\(|begin|end|1:|é|--|\+\+|<->|\[r\]|/\*|\*/|[ \n()~&,;.%<\[□]){0,14}",
     ) {
-        if let Err(Unreadable::Malformed(error)) = formulas(&text) {
-            prop_assert!(text.get(error.span.range()).is_some());
+        if let Err(Refusal::Malformed(error)) = formulas(&text) {
+            prop_assert!(text.get(error.diagnostic.span.range()).is_some());
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::base::{Limits, Stop};
 use crate::checkers::syntax::format::formatted;
 use crate::checkers::syntax::{Tree, quote};
 use crate::kernel::{Atom, Formula, FormulaId, Formulas, Variable};
-use crate::modal::{Axioms, Node, NodeId, Theorem};
+use crate::modal::{Axioms, Logic, Node, NodeId, Theorem};
 use crate::proof::Derivation;
 use crate::proof::Indexes;
 
@@ -55,9 +55,35 @@ pub(crate) fn module(
     header: &Header,
     limits: &Limits,
 ) -> Result<String, Stop> {
-    /// Larger texts keep the plain layout below, which costs no second pass.
-    const LARGEST_FORMATTED: usize = 1 << 20;
     let format = evidence.format(indexes);
+    let mut out = up_to_evidence(indexes, format, header, limits)?;
+    let writer = Writer::for_evidence(indexes, None, format, derivation, evidence, limits)?;
+    writer.evidence(&mut out, derivation, evidence)?;
+    for (place, definition) in writer.speller.definitions().enumerate() {
+        out.extend([if place == 0 { " :-\n  " } else { ",\n  " }, &definition]);
+        fits(&out, limits)?;
+    }
+    Ok(finished(out, limits))
+}
+
+/// A module whose evidence is all holes. The axioms of `indexes` are those of `logic`.
+pub(crate) fn module_with_hole(
+    indexes: &Indexes,
+    logic: Logic,
+    header: &Header,
+    limits: &Limits,
+) -> Result<String, Stop> {
+    let Skeleton { format, evidence: [before, after], .. } = Skeleton::of(logic);
+    let out = up_to_evidence(indexes, format, header, limits)?;
+    Ok(finished(format!("{out}{before}_{after}"), limits))
+}
+
+fn up_to_evidence(
+    indexes: &Indexes,
+    format: Format,
+    header: &Header,
+    limits: &Limits,
+) -> Result<String, Stop> {
     let mut out = String::new();
     for line in header.comment.lines() {
         let _ = writeln!(out, "% {}", printable(&line.replace('\t', " ")));
@@ -74,16 +100,17 @@ pub(crate) fn module(
     }
     theorem(&mut out, indexes.theorem(), limits)?;
     out.push_str("\n  ");
-    let writer = Writer::for_evidence(indexes, None, format, derivation, evidence, limits)?;
-    writer.evidence(&mut out, derivation, evidence)?;
-    for (place, definition) in writer.speller.definitions().enumerate() {
-        out.extend([if place == 0 { " :-\n  " } else { ",\n  " }, &definition]);
-        fits(&out, limits)?;
-    }
+    Ok(out)
+}
+
+/// Ends the clause, and lays the text out.
+fn finished(mut out: String, limits: &Limits) -> String {
+    /// Larger texts keep their plain layout, which costs no second pass.
+    const LARGEST_FORMATTED: usize = 1 << 20;
     out.push_str(".\n");
     let tidy =
         (out.len() <= LARGEST_FORMATTED).then(|| formatted(&Tree::parse(out.clone(), *limits)));
-    Ok(tidy.flatten().unwrap_or(out))
+    tidy.flatten().unwrap_or(out)
 }
 
 /// The `.sig` file that Teyjus wants beside a certificate.

@@ -1,0 +1,126 @@
+//! Answers as tableau documents.
+
+use super::module::passed;
+use super::task::{EvidenceKind, Finding, GaveUp, Task};
+use crate::base::Budget;
+use crate::base::text::printable;
+use crate::check::{Claim, Options, tableau::judge_all};
+use crate::modal::{Form, KripkeModel, Statement};
+use crate::proof::{Countermodel, OpenBranch, prepare_for_drafts};
+use crate::prover::{self, Closure};
+use crate::statement::{Assumed, Question};
+use crate::tableau::Document;
+use crate::tableau::write::Subject;
+
+pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
+    let mut question = task.question.clone();
+    prepare_for_drafts(&mut question.statement);
+    let branch = OpenBranch::of(question.statement.denial());
+    match prover::close_branch(&question.statement, &branch, budget)? {
+        Closure::Closed(draft) => {
+            let text = subject(task, &question).with_tableau(&draft, budget)?;
+            drop((draft, question));
+            proof(task, text, EvidenceKind::Tableau, budget)
+        }
+        Closure::Open(model) => verified(task, model, budget),
+        Closure::Lost => Err(GaveUp::Bug("its tableau could not be spelled out")),
+    }
+}
+
+pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
+    by_tableau(task, budget)
+}
+
+/// The theorem with a hole for its proof.
+pub(super) fn stated(task: Task) -> String {
+    subject(task, task.question).with_hole()
+}
+
+/// Has the trusted evaluator verify `model`: as it is, or else in the document that was asked for.
+pub(super) fn verified(task: Task, model: KripkeModel, budget: &Budget) -> Result<Finding, GaveUp> {
+    let (model, document) = match task.evidence {
+        Some(EvidenceKind::Tableau | EvidenceKind::Lemmas) => {
+            let text = subject(task, task.question).with_countermodel(&model, budget)?;
+            drop(model);
+            let checked = read_back(task, text, Claim::Invalid, budget)?;
+            (checked.countermodel, Some(checked.text))
+        }
+        _ => (Countermodel::verify(model, &task.question.statement, budget)?, None),
+    };
+    let model = model.ok_or(GaveUp::Bug("its countermodel does not falsify the formula"))?;
+    Ok(Finding::Model { model: model.into(), document })
+}
+
+fn subject<'a>(task: Task<'a>, question: &'a Question) -> Subject<'a> {
+    Subject { question, name: task.name, notation: task.notation }
+}
+
+fn proof(
+    task: Task,
+    text: String,
+    evidence: EvidenceKind,
+    budget: &Budget,
+) -> Result<Finding, GaveUp> {
+    let ReadBack { text, size, .. } = read_back(task, text, Claim::Valid, budget)?;
+    Ok(Finding::Proof { certificate: text, evidence, size, signature: None })
+}
+
+pub(super) struct ReadBack {
+    text: String,
+    size: usize,
+    countermodel: Option<Countermodel>,
+}
+
+/// Puts the verdict above `text`, and checks that as any reader would, and that it makes `claim`
+/// of the very question.
+pub(super) fn read_back(
+    task: Task,
+    mut text: String,
+    claim: Claim,
+    budget: &Budget,
+) -> Result<ReadBack, GaveUp> {
+    text.insert_str(0, &comment(task, claim));
+    budget.poll()?;
+    let document = Document::read_within(text, budget);
+    document.stopped.map_or_else(|| budget.poll(), Err)?;
+    let ([problem], false) = (&document.problems[..], document.diagnostics.has_errors()) else {
+        return Err(GaveUp::Bug("its document cannot be read back"));
+    };
+    if !is_same(&problem.question.statement, &task.question.statement) {
+        return Err(GaveUp::Bug("its document is about another statement"));
+    }
+    let options = Options { limits: budget.limits, ..Options::default() };
+    let mut analysis = judge_all(&document, &options, budget, false);
+    passed(analysis.result.verdict, budget)?;
+    match (analysis.result.problems.pop(), analysis.outcomes.pop()) {
+        (Some(result), Some(outcome)) if result.claim == claim => Ok(ReadBack {
+            text: document.text,
+            size: result.size,
+            countermodel: outcome.countermodel,
+        }),
+        _ => Err(GaveUp::Bug("its document claims the opposite")),
+    }
+}
+
+fn comment(task: Task, claim: Claim) -> String {
+    let verdict = task.verdict(claim == Claim::Valid);
+    let frames = printable(&Assumed(&task.question.statement).phrase());
+    let remark = match (task.asks_satisfiability, claim) {
+        (false, _) => "",
+        (true, Claim::Valid) => " The theorem is the formula's negation.",
+        (true, Claim::Invalid) => " The formula is true where its negation fails, in world 1.",
+    };
+    format!("% {verdict} {frames}.{remark}\n")
+}
+
+/// Whether both have the same logics, and the same formulas in the same order.
+fn is_same(read: &Statement, asked: &Statement) -> bool {
+    let mut forms = asked.forms.clone();
+    let mut agree = |own: &[Form], wanted: &[Form]| {
+        own.iter().map(|&form| forms.import(&read.forms, form)).eq(wanted.iter().copied())
+    };
+    read.logics == asked.logics
+        && agree(&read.globals, &asked.globals)
+        && agree(&read.premises, &asked.premises)
+        && agree(&[read.conclusion], &[asked.conclusion])
+}
