@@ -225,3 +225,14 @@ fn a_cancelled_check_of_files_stops_its_search() {
         1
     );
 }
+
+#[test]
+fn a_session_that_is_piped_in_gets_all_its_answers() {
+    let item = json!({"uri": URI, "languageId": "modalcert", "version": 1, "text": DETAILED});
+    let mut client = Client::start();
+    client.notify("textDocument/didOpen", json!({"textDocument": item}));
+    let params = json!({"textDocument": {"uri": URI}});
+    client.send(json!({"id": "\"é", "method": "textDocument/documentSymbol", "params": params}));
+    client.close_input();
+    assert_eq!(client.wait(|message| message["id"] == "\"é")["result"][0]["name"], "axiom K");
+}

@@ -143,7 +143,7 @@ impl Session {
         if work.needs_analysis() && self.with_document(&uri, |it| it.version) == Some(version) {
             self.await_check(&uri, Duration::MAX).await;
         }
-        let edit = self.answer(&uri, move |at| {
+        let edit = self.work_on(&uri, move |at| {
             if at.version != version {
                 return None;
             }
@@ -160,8 +160,10 @@ impl Session {
 
     pub async fn rename_at(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let RenameParams { text_document_position, new_name, .. } = params;
-        let renamed = self.answer_at(&text_document_position, move |at, offset| {
-            Some(rename::rename(&at.file, offset, &new_name).map(|edits| at.workspace_edit(edits)))
+        let TextDocumentPositionParams { text_document, position } = text_document_position;
+        let renamed = self.work_on(&text_document.uri, move |at| {
+            let edits = rename::rename(&at.file, at.positions.offset(position), &new_name);
+            Some(edits.map(|edits| at.workspace_edit(edits)))
         });
         renamed.await?.transpose().map_err(refusal)
     }

@@ -10,10 +10,13 @@ use std::task::{Context, Poll};
 
 use futures::FutureExt;
 use futures::future::BoxFuture;
+use serde::Serialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp_server::ls_types::Uri;
 use tower_service::Service;
+
+use super::output::{Output, with_handover};
 
 /// The client's own spelling of each URI that had to be escaped.
 #[derive(Clone, Default)]
@@ -44,9 +47,17 @@ impl Uris {
         }
     }
 
+    /// `result` as JSON, in the client's own spellings.
+    pub fn encode(&self, result: &impl Serialize) -> Option<Vec<u8>> {
+        if self.spellings().is_empty() {
+            return serde_json::to_vec(result).ok();
+        }
+        serde_json::to_vec(&self.restore(serde_json::to_value(result).ok()?)).ok()
+    }
+
     /// Gives the client its own spellings back.
     pub fn restore(&self, mut value: Value) -> Value {
-        let spellings = self.spellings();
+        let spellings = self.spellings().clone();
         let mut pending = Vec::from_iter((!spellings.is_empty()).then_some(&mut value));
         while let Some(value) = pending.pop() {
             match value {
@@ -93,11 +104,12 @@ fn escaped(uri: &str) -> String {
 pub(super) struct Guard<S> {
     inner: S,
     uris: Uris,
+    output: Output,
 }
 
 impl<S> Guard<S> {
-    pub fn new(inner: S, uris: Uris) -> Guard<S> {
-        Guard { inner, uris }
+    pub fn new(inner: S, uris: Uris, output: Output) -> Guard<S> {
+        Guard { inner, uris, output }
     }
 }
 
@@ -105,6 +117,7 @@ impl<S> Service<Request> for Guard<S>
 where
     S: Service<Request, Response = Option<Response>>,
     S::Future: Send + 'static,
+    S::Error: 'static,
 {
     type Response = Option<Response>;
     type Error = S::Error;
@@ -133,16 +146,24 @@ where
             request = request.params(params);
         }
         let request = id.iter().fold(request, |request, id| request.id(id.clone())).finish();
-        let (answer, uris) =
-            (AssertUnwindSafe(self.inner.call(request)).catch_unwind(), self.uris.clone());
-        Box::pin(answer.map(move |answer| match answer {
-            Ok(answer) => Ok(match answer?.map(Response::into_parts) {
-                Some((id, body)) => Some(Response::from_parts(id, body.map(|it| uris.restore(it)))),
+        let answer = with_handover(AssertUnwindSafe(self.inner.call(request)).catch_unwind());
+        let (uris, output) = (self.uris.clone(), self.output.clone());
+        Box::pin(async move {
+            let (Ok(answer), encoded) = answer.await else {
+                return Ok(id.map(|id| Response::from_error(id, Error::internal_error())));
+            };
+            Ok(match (answer?.map(Response::into_parts), encoded) {
+                (Some((id, Ok(_))), Some(result)) => {
+                    output.respond(&id, result);
+                    None
+                }
+                (Some((id, body)), _) => {
+                    Some(Response::from_parts(id, body.map(|it| uris.restore(it))))
+                }
                 // The library passes over a request whose method starts with `$/`.
-                None => id.map(|id| Response::from_error(id, Error::method_not_found())),
-            }),
-            Err(_panic) => Ok(id.map(|id| Response::from_error(id, Error::internal_error()))),
-        }))
+                (None, _) => id.map(|id| Response::from_error(id, Error::method_not_found())),
+            })
+        })
     }
 }
 
@@ -177,7 +198,7 @@ mod tests {
 
     #[tokio::test]
     async fn a_panic_fails_its_own_request_and_odd_uris_come_back_unchanged() {
-        let mut guard = Guard::new(Echo, Uris::default());
+        let mut guard = Guard::new(Echo, Uris::default(), Output::discarding());
         let failed = guard.call(Request::build("boom").id(1).finish()).await.unwrap().unwrap();
         assert_eq!(failed.error().unwrap().code, ErrorCode::InternalError);
         for uri in ["file:///a b/é^[100%].mod", "file:///plain%20one.mod", "/no scheme"] {

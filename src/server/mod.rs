@@ -12,6 +12,7 @@ mod document;
 mod features;
 mod frames;
 mod guard;
+mod output;
 mod panel;
 mod positions;
 mod progress;
@@ -39,6 +40,8 @@ pub(crate) fn serve() -> std::io::Result<bool> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     let (closed, has_closed) = oneshot::channel();
     let input = frames::Frames::from_stdin(closed)?;
+    let (written, has_written) = oneshot::channel();
+    let output = output::Output::to_stdout(written)?;
     let is_orderly = runtime.block_on(async {
         let (service, socket) = LspService::build(Session::start)
             .custom_method("modalcert/prove", Session::prove)
@@ -50,12 +53,14 @@ pub(crate) fn serve() -> std::io::Result<bool> {
             .finish();
         let session = service.inner().clone();
         let server =
-            Server::new(input, tokio::io::stdout(), socket).concurrency_level(CONCURRENT_MESSAGES);
+            Server::new(input, output.clone(), socket).concurrency_level(CONCURRENT_MESSAGES);
         tokio::select! {
-            () = server.serve(guard::Guard::new(service, session.uris.clone())) => {}
+            () = server.serve(guard::Guard::new(service, session.uris.clone(), output)) => {}
             () = end_of_input(has_closed) => {}
             () = client_death(&session) => {}
         }
+        // A client that has stopped reading must not keep us.
+        let _ = tokio::time::timeout(Duration::from_secs(1), has_written).await;
         session.state().has_shut_down
     });
     // A worker may still be in a search.

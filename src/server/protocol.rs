@@ -179,9 +179,10 @@ impl LanguageServer for Session {
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        let some = move |at: &Snapshot| tokens::tokens(at, Some(params.range));
-        let found = self.answer(&params.text_document.uri, some).await?;
-        Ok(found.map(SemanticTokensRangeResult::Tokens))
+        let some = move |at: &Snapshot| {
+            tokens::tokens(at, Some(params.range)).map(SemanticTokensRangeResult::Tokens)
+        };
+        self.answer(&params.text_document.uri, some).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {

@@ -3,11 +3,13 @@
 
 use std::sync::Arc;
 
+use serde::Serialize;
 use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::{TextDocumentPositionParams, Uri};
 
 use super::capabilities::Supports;
 use super::checking::Check;
+use super::output::hand_over;
 use super::positions::Positions;
 use super::session::Session;
 use super::settings::Settings;
@@ -40,11 +42,26 @@ impl Drop for CancelOnDrop {
 }
 
 impl Session {
-    /// Answers from a document as it is now. One that is not open has no answer.
-    pub async fn answer<T: Send + 'static>(
+    /// Answers the request from a document as it is now. One that is not open has no answer.
+    ///
+    /// The answer goes to the client through [`hand_over`], so the handler is given `None`.
+    pub async fn answer<T: Serialize>(
         &self,
         uri: &Uri,
         answer: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let uris = self.uris.clone();
+        if let Some(json) = self.work_on(uri, move |at| uris.encode(&answer(at)?)).await? {
+            hand_over(json);
+        }
+        Ok(None)
+    }
+
+    /// Runs `work` on a document as it is now, if that is open.
+    pub async fn work_on<T: Send + 'static>(
+        &self,
+        uri: &Uri,
+        work: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
         let running = CancelOnDrop::default();
         let (supports, settings) = (self.supports(), self.settings());
@@ -59,13 +76,13 @@ impl Session {
             cancel: running.0.clone(),
         });
         match snapshot {
-            Some(snapshot) => on_worker(move || answer(&snapshot)).await,
+            Some(snapshot) => on_worker(move || work(&snapshot)).await,
             None => Ok(None),
         }
     }
 
     /// Answers from a place in a document.
-    pub async fn answer_at<T: Send + 'static>(
+    pub async fn answer_at<T: Serialize>(
         &self,
         place: &TextDocumentPositionParams,
         answer: impl FnOnce(&Snapshot, u32) -> Option<T> + Send + 'static,

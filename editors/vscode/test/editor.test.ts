@@ -27,8 +27,7 @@ const code = await Workbench.launch({
   '.vscode/settings.json': JSON.stringify({ 'modalcert.server.path': '/not/trusted' }),
 });
 
-const wanted = new RegExp(process.argv[2] ?? '');
-for (const [title, tour] of Object.entries(TOURS).filter(([title]) => wanted.test(title))) {
+async function run(title: string, tour: Tour): Promise<void> {
   // Each step builds on the last, so a failure ends its tour.
   let failed = false;
   await tour(code, async (name, body) => {
@@ -40,4 +39,12 @@ for (const [title, tour] of Object.entries(TOURS).filter(([title]) => wanted.tes
   });
   await code.clear();
 }
-await code.close();
+
+try {
+  const wanted = new RegExp(process.argv[2] ?? '');
+  for (const [title, tour] of Object.entries(TOURS)) {
+    if (wanted.test(title)) await run(title, tour);
+  }
+} finally {
+  await code.close();
+}

@@ -53,11 +53,11 @@ export const freshnessTour: Tour = async (code, step) => {
   });
 
   await step('a proof on one line has all its hints, and a long comment does not hide it', async () => {
-    const tree = 'dectree eind none [dectree (rind eind) none [dectree (lind eind) (rind (rind eind)) []]]';
-    const problem = `modalProblem "a" (++ alpha !! ++ beta !! -- alpha) (fitcert [] (\n${tree}) []).`;
+    const tree = `${'dectree eind none ['.repeat(12)}dectree (lind eind) (rind eind) []${']'.repeat(12)}`;
+    const problem = `modalProblem "a" (++ p !! -- p) (fitcert [] (\n${tree}) []).`;
     await code.create('line.mod', `${'%'.repeat(70_000)}\n${problem}`);
     await code.statusBar('certified');
-    await code.line(/×\s1:\salpha/).waitFor();
+    await code.line(/(?:1:\s¬p\s∧\sp.*){12}×\s1:\sp/).waitFor();
   });
 
   await step('an empty file is not red', async () => {

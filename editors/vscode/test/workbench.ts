@@ -147,6 +147,8 @@ export class Workbench {
 
   async create(name: string, text: string): Promise<void> {
     this.write(name, text);
+    // Just after the start, the folder is not watched yet.
+    await this.command('File: Refresh Explorer');
     await this.open(name);
   }
 
@@ -224,7 +226,7 @@ export class Workbench {
   /** Closes every editor and the panel, saving what a failed step left unsaved. */
   async clear(): Promise<void> {
     await this.page.keyboard.press('Escape');
-    await this.page.locator('.tab').first().click();
+    await this.open('go.mod');
     await this.command('File: Save All Files');
     await this.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
     await this.command('View: Close All Editor Groups');

@@ -1,0 +1,81 @@
+//! Standard output, written by a thread of its own.
+//!
+//! The protocol library turns a result into JSON on the task that serves every request, and a
+//! result of megabytes would hold up the others. So a worker encodes its own, and [`hand_over`]
+//! passes that by the library.
+
+use std::cell::Cell;
+use std::io::{self, Write};
+use std::pin::Pin;
+use std::sync::mpsc;
+use std::task::{Context, Poll};
+
+use tokio::io::AsyncWrite;
+use tokio::sync::oneshot;
+use tower_lsp_server::jsonrpc::Id;
+
+tokio::task_local! {
+    static ENCODED: Cell<Option<Vec<u8>>>;
+}
+
+/// Makes `json` the result of the request being handled, in place of what its handler returns.
+pub(super) fn hand_over(json: Vec<u8>) {
+    ENCODED.with(|slot| slot.set(Some(json)));
+}
+
+/// What `handler` returns, and what it handed over.
+pub(super) async fn with_handover<T>(handler: impl Future<Output = T>) -> (T, Option<Vec<u8>>) {
+    ENCODED.scope(Cell::default(), async { (handler.await, ENCODED.with(Cell::take)) }).await
+}
+
+/// Each item that is sent holds whole messages, in parts.
+#[derive(Clone)]
+pub(super) struct Output(mpsc::Sender<Vec<Vec<u8>>>);
+
+impl Output {
+    /// `written` is dropped once every copy is, and all that they sent has been written.
+    pub fn to_stdout(written: oneshot::Sender<()>) -> io::Result<Output> {
+        let (sender, outgoing) = mpsc::channel::<Vec<Vec<u8>>>();
+        std::thread::Builder::new().spawn(move || -> io::Result<()> {
+            let (_written, mut stdout) = (written, io::stdout().lock());
+            for parts in outgoing {
+                parts.iter().try_for_each(|part| stdout.write_all(part))?;
+                stdout.flush()?;
+            }
+            Ok(())
+        })?;
+        Ok(Output(sender))
+    }
+
+    pub fn respond(&self, id: &Id, result: Vec<u8>) {
+        let start = r#"{"jsonrpc":"2.0","result":"#;
+        let end = format!(r#","id":{}}}"#, serde_json::json!(id));
+        let length = start.len() + result.len() + end.len();
+        let start = format!("Content-Length: {length}\r\n\r\n{start}");
+        // This fails only if the client is gone.
+        let _ = self.0.send(vec![start.into_bytes(), result, end.into_bytes()]);
+    }
+}
+
+/// The library offers whole messages. All of them are taken, so none is ever split by another.
+impl AsyncWrite for Output {
+    fn poll_write(self: Pin<&mut Self>, _: &mut Context, bytes: &[u8]) -> Poll<io::Result<usize>> {
+        let sent = self.0.send(vec![bytes.to_vec()]);
+        Poll::Ready(sent.map(|()| bytes.len()).map_err(|_| io::ErrorKind::BrokenPipe.into()))
+    }
+
+    fn poll_flush(self: Pin<&mut Self>, _: &mut Context) -> Poll<io::Result<()>> {
+        Poll::Ready(Ok(()))
+    }
+
+    fn poll_shutdown(self: Pin<&mut Self>, _: &mut Context) -> Poll<io::Result<()>> {
+        Poll::Ready(Ok(()))
+    }
+}
+
+#[cfg(test)]
+impl Output {
+    pub fn discarding() -> Output {
+        Output(mpsc::channel().0)
+    }
+}
