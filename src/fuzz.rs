@@ -24,6 +24,10 @@ const TABLEAU: &str = r#"modalProblem "five" [pr s (some x\ some y\ p (rel x y) 
   (axiom-map [axiom-entry (modal s (modal t _)) [default-ind, R, L], axiom-entry d [default-ind]]) (snum znum)
   (state [d, t, s] [eigen-entry default-ind zero] [])) :- L = lind eind, R = rind eind."#;
 
+const PAIRS: &str = r#"modalProblem "pairs" (dia (-- p) !! box (++ p)) (simpfitcert 1 [eind]
+  [closure (lind (rind eind)) (bind (lind eind) (rind eind)), closure (lind _) (rind eind) | _]
+  [boxinfo (lind eind) (rind eind)] [] [])."#;
+
 const PLAIN: &str = r#"modalProblem "no names" ((box (++ p) && (++ q !! -- q)) !! dia (-- p)) (fitcert [] (dectree eind none [
   (dectree (lind eind) none [(dectree (lind (lind eind)) none [(dectree (rind eind) (lind (lind eind)) [
     (dectree (lind (lind (lind eind))) (bind (rind eind) (lind (lind eind))) [])])]),
@@ -255,7 +259,8 @@ fn examine_features(file: File, offset: u32) {
 #[test]
 fn rereading_equals_reading_afresh() {
     let mut dice = Dice(TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-    for text in [PLAIN, &[PLAIN, PLAIN].concat(), PLAIN, DETAILED].iter().cycle().take(400) {
+    let all = [PLAIN, DETAILED, ESSENTIAL, LABELLED, TABLEAU, PAIRS].join("\n");
+    for text in [PLAIN, &all, PAIRS, DETAILED, LABELLED].iter().cycle().take(400) {
         let mut tree = Tree::parse((*text).to_owned(), LIMITS);
         let mut certificate = Certificate::read(&tree);
         for _ in 0..4 {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::base::{Diagnostics, Span, Stop};
-use crate::checkers::syntax::{GroupId, Symbol, Word};
+use crate::checkers::syntax::{Element, GroupId, Symbol, Word};
 use crate::modal::Node;
 use crate::proof::{Index, Indexes, Meaning};
 use crate::proof::{Move, Pairing};
@@ -38,7 +38,7 @@ pub(crate) enum Format {
 }
 
 /// One `modalProblem` clause.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub name: String,
     /// The whole clause, with its dot.
@@ -79,8 +79,9 @@ pub(crate) struct Problem {
 }
 
 /// What a problem was read from, which lets the next reading take parts of it over.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Sources {
+    pub clause: Option<GroupId>,
     /// By subformula: its bracket group, if it is one.
     pub groups: Vec<Option<GroupId>>,
     /// By atom: its token.
@@ -95,6 +96,8 @@ pub(crate) struct Written {
     pub index: Index,
     /// Empty where the format leaves the index out.
     pub span: Span,
+    /// The token or group that it was read from, if it is one.
+    pub source: Option<Element>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -314,8 +317,12 @@ impl Problem {
 }
 
 impl Written {
+    pub fn at(index: Index, span: Span) -> Written {
+        Written { index, span, source: None }
+    }
+
     pub(super) fn absent(index: Index, at: u32) -> Written {
-        Written { index, span: Span::empty(at) }
+        Written::at(index, Span::empty(at))
     }
 }
 

@@ -256,7 +256,7 @@ impl Diagnosis<'_> {
                 ));
                 Fault::new(Code::WorldNotAccessible, span, detail.and(hint))
             }
-            Some(Fact::Formula(index)) => self.not_on_branch(Written { index, span }),
+            Some(Fact::Formula(index)) => self.not_on_branch(Written::at(index, span)),
             None => self.missing_entry(),
         }
     }

@@ -135,7 +135,7 @@ pub(super) fn read_problem<'t>(
         culprits: Default::default(),
         sources,
     };
-    let mut indexes = IndexReader::new(reader, memo, &mut problem, axiom_names, body);
+    let mut indexes = IndexReader::new(reader, memo, &mut problem, axiom_names, body, earlier);
     if let Some(constructor) = constructor {
         indexes.evidence(&constructor.arguments, earlier);
     }

@@ -13,8 +13,9 @@ impl<'t> Reader<'t> {
     pub(super) fn evidence_head(&mut self, term: Term<'t>) -> Option<Application<'t>> {
         let words = Format::ALL.map(Format::constructor);
         let name = term.application().map(|application| self.tree.name(application.head));
+        let known = words.map(Word::text);
         if name.is_some_and(|name| {
-            name.ends_with("cert") && closest(name, words.map(Word::text)).is_none()
+            name.ends_with("cert") && !known.contains(&&**name) && closest(name, known).is_none()
         }) {
             self.unsupported(term, None);
             return None;
@@ -122,7 +123,7 @@ impl<'t> IndexReader<'_, 't> {
         match (&axioms[..], &worlds[..]) {
             (&[first], _) => {
                 let instance = self.problem.indexes.instance(first.index, &worlds);
-                entries.push(Entry { span, first, second: Written { index: instance, span: list.span() } });
+                entries.push(Entry { span, first, second: Written::at(instance, list.span()) });
             }
             (&[outer, inner], &[a, b, c]) => {
                 for (first, worlds) in [(outer, &[a, b][..]), (inner, &[b, a, c])] {

@@ -4,31 +4,50 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::reader::Reader;
+use super::reuse::EarlierIndexes;
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Code, Detail};
 use crate::checkers::problem::{Definition, Problem, Written};
-use crate::checkers::syntax::{Application, GroupId, Kind, Symbol, Term, Tree, View, Word};
+use crate::checkers::syntax::{Application, Element, Kind, Symbol, Term, Tree, View, Word};
 use crate::proof::{Index, Indexes, Meaning, Shape};
 
 pub(super) const LABELLED: [Word; 7] =
     [Word::Eind, Word::Lind, Word::Rind, Word::Bind, Word::None, Word::DefaultInd, Word::NewInd];
 
-/// The index that each bracket group was read as, so that a repeated one is read once.
+/// The index that each token and bracket group was read as, so that a repeated one is read once.
 pub(super) struct Memo {
-    /// By group: the number of the problem that read it, and its index there.
-    known: Vec<(u32, u32)>,
+    /// By group and by symbol: the number of the problem that read it, and its index there.
+    groups: Vec<(u32, u32)>,
+    symbols: Vec<(u32, u32)>,
     problem: u32,
 }
 
 impl Memo {
     pub fn new(tree: &Tree) -> Memo {
-        Memo { known: vec![(0, 0); tree.group_count()], problem: 0 }
+        let (groups, symbols) =
+            (vec![(0, 0); tree.group_count()], vec![(0, 0); tree.symbol_count()]);
+        Memo { groups, symbols, problem: 0 }
     }
 
     #[inline]
-    fn get(&self, term: Term) -> Option<Index> {
-        let (problem, index) = self.known[term.group()?.0 as usize];
+    fn slot(&mut self, element: Element) -> Option<&mut (u32, u32)> {
+        match element.group() {
+            Some(group) => self.groups.get_mut(group.0 as usize),
+            None => self.symbols.get_mut(element.symbol()?.0 as usize),
+        }
+    }
+
+    #[inline]
+    fn get(&mut self, term: Term) -> Option<Index> {
+        let (problem, index) = *self.slot(term.element()?)?;
         (problem == self.problem).then_some(Index(index))
+    }
+
+    fn set(&mut self, element: Element, index: Index) {
+        let problem = self.problem;
+        if let Some(slot) = self.slot(element) {
+            *slot = (problem, index.0);
+        }
     }
 }
 
@@ -36,6 +55,7 @@ pub(super) struct IndexReader<'r, 't> {
     pub reader: &'r mut Reader<'t>,
     pub problem: &'r mut Problem,
     memo: &'r mut Memo,
+    earlier: Option<EarlierIndexes<'r>>,
     axioms: FxHashMap<Symbol, usize>,
     /// The place of each name in `problem.definitions` and in `values`.
     names: FxHashMap<Symbol, usize>,
@@ -54,7 +74,8 @@ enum Task<'t> {
     Read(Term<'t>),
     /// Builds on the last results. For `new-ind`, the numbers are of its worlds and of its own.
     Build(Word, usize, u32),
-    Remember(GroupId),
+    /// Remembers the last result for this element, unless there are now more flaws than this.
+    Remember(Element, usize),
     Define(usize, Term<'t>),
 }
 
@@ -65,15 +86,24 @@ impl<'r, 't> IndexReader<'r, 't> {
         problem: &'r mut Problem,
         axioms: FxHashMap<Symbol, usize>,
         body: Option<Term<'t>>,
+        earlier: Option<&'r Problem>,
     ) -> Self {
         memo.problem += 1;
         let (names, values, tasks, results) = Default::default();
-        let mut this = IndexReader { reader, problem, memo, axioms, names, values, tasks, results };
+        let mut this = IndexReader {
+            reader,
+            problem,
+            memo,
+            earlier: None,
+            axioms,
+            names,
+            values,
+            tasks,
+            results,
+        };
         for place in 0..this.problem.axioms.len() {
-            let written = Written {
-                index: this.problem.indexes.axiom(place),
-                span: this.problem.axioms[place].0,
-            };
+            let written =
+                Written::at(this.problem.indexes.axiom(place), this.problem.axioms[place].0);
             this.problem.loose_indexes.push(written);
         }
         let mut goals = Vec::from_iter(body);
@@ -87,6 +117,9 @@ impl<'r, 't> IndexReader<'r, 't> {
                 _ => this.declare(goal),
             }
         }
+        let groups = this.reader.tree.group_count();
+        this.earlier =
+            earlier.and_then(|earlier| EarlierIndexes::of(earlier, this.problem, groups));
         this
     }
 
@@ -119,7 +152,7 @@ impl<'r, 't> IndexReader<'r, 't> {
         self.problem.definitions.push(Definition {
             name: tree.name(symbol).clone(),
             name_span: name.bare().span(),
-            value: Written { index: Index::UNREADABLE, span: value.span() },
+            value: Written::at(Index::UNREADABLE, value.span()),
             span: goal.span(),
             is_used: false,
         });
@@ -144,11 +177,17 @@ impl<'r, 't> IndexReader<'r, 't> {
 
     #[inline]
     pub fn read(&mut self, term: Term<'t>) -> Written {
-        let index = self.memo.get(term).unwrap_or_else(|| {
+        Written { index: self.index(term), span: term.span(), source: term.element() }
+    }
+
+    #[inline]
+    pub fn index(&mut self, term: Term<'t>) -> Index {
+        let earlier =
+            self.earlier.as_mut().and_then(|it| it.intern(term, &mut self.problem.indexes));
+        earlier.or_else(|| self.memo.get(term)).unwrap_or_else(|| {
             self.tasks.push(Task::Read(term));
             self.run()
-        });
-        Written { index, span: term.span() }
+        })
     }
 
     /// Notes, for each index that names nothing, which part of its text is at fault.
@@ -189,11 +228,9 @@ impl<'r, 't> IndexReader<'r, 't> {
                     self.results.extend(index);
                 }
                 Task::Build(word, worlds, number) => self.build(word, worlds, number),
-                // A faulty group is read again, to be reported at each place.
-                Task::Remember(_) if self.problem.indexes.meaning(last) == Meaning::Unreadable => {}
-                Task::Remember(group) => {
-                    self.memo.known[group.0 as usize] = (self.memo.problem, last.0)
-                }
+                // A faulty element is read again, to be reported at each place.
+                Task::Remember(_, flaws) if self.reader.flaws.len() > flaws => {}
+                Task::Remember(element, _) => self.memo.set(element, last),
                 Task::Define(place, term) => self.define(place, term),
             }
         }
@@ -222,7 +259,9 @@ impl<'r, 't> IndexReader<'r, 't> {
         let Some(Application { head, arguments, .. }) = &application else {
             return self.unreadable(term, words);
         };
-        self.tasks.extend(term.group().map(Task::Remember));
+        if let Some(element) = term.element() {
+            self.tasks.push(Task::Remember(element, self.reader.flaws.len()));
+        }
         match (head.word().filter(|word| words.contains(word)), &arguments[..]) {
             (Some(Word::Eind), []) => return Some(Index::ROOT),
             (Some(Word::None), []) => return Some(Index::NONE),

@@ -6,15 +6,19 @@ mod evidence;
 mod index;
 mod reader;
 mod reuse;
+mod shift;
 mod teyjus;
 mod theorem;
 mod tree;
 
 pub(crate) use index::index_parts;
 
+use rustc_hash::FxHashMap;
+
 use self::clause::read_problem;
 use self::index::Memo;
 use self::reader::Reader;
+use self::shift::Shift;
 use super::problem::{Certificate, Format, Problem};
 use crate::base::unicode::warn_of_controls;
 use crate::base::{Code, Detail, Edit, Span, Stop};
@@ -78,8 +82,20 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
 
     fn read(mut self, mut take: impl FnMut(Problem)) -> Certificate {
         let tree = self.reader.tree;
-        for (span, clause) in tree.clauses() {
-            if let Some(problem) = self.clause(span, clause) {
+        // A problem with a fault is read again, to report it.
+        let sound = self.earlier.iter().filter(|problem| {
+            problem.is_readable && problem.sources.flaws.is_empty() && problem.culprits.is_empty()
+        });
+        let unchanged: FxHashMap<_, &Problem> =
+            sound.map(|problem| (problem.sources.clause, problem)).collect();
+        for ((span, clause), group) in tree.clauses().zip(tree.clause_groups()) {
+            let problem = match unchanged.get(&Some(group)) {
+                Some(earlier) => Some(Shift::between(earlier.span, span).problem(earlier)),
+                None => self.clause(span, clause),
+            };
+            if let Some(mut problem) = problem {
+                problem.sources.clause = Some(group);
+                self.note(&problem);
                 take(problem);
             }
         }
@@ -114,14 +130,12 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
             self.reader.unsupported(head, evidence);
             return None;
         }
+        self.reader.flaws.clear();
         let application = self.reader.problem_head(head)?;
         // For one of very many small problems, a table of groups costs more than it saves.
         let is_large = |earlier: &&Problem| earlier.span.len() as usize * 64 >= tree.text().len();
         let earlier = self.earlier.get(self.problem_count).filter(is_large);
-        let problem =
-            read_problem(&mut self.reader, &mut self.memo, span, &application, body, earlier);
-        self.note(&problem);
-        Some(problem)
+        Some(read_problem(&mut self.reader, &mut self.memo, span, &application, body, earlier))
     }
 
     fn declaration(&mut self, span: Span, clause: Term<'t>, keyword: Option<Word>) {

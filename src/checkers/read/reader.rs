@@ -31,6 +31,13 @@ impl<'t> Reader<'t> {
         }
     }
 
+    /// Keeps quiet about the surplus child at `span`, and all that is under it.
+    pub fn mute(&mut self, span: Span) {
+        if !self.muted.covers(span) {
+            self.muted = span;
+        }
+    }
+
     /// Reports a fault of `term`, unless a syntax error in it is the likelier cause.
     pub fn error<D: Into<Detail>>(
         &mut self,

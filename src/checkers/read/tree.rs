@@ -10,21 +10,20 @@ use crate::proof::Move;
 
 impl<'t> IndexReader<'_, 't> {
     pub(super) fn tree(&mut self, root: Term<'t>, earlier: Option<&Problem>) {
-        let groups = self.reader.tree.group_count();
-
-        let mut subtrees = earlier.and_then(|earlier| Subtrees::of(earlier, self.problem, groups));
+        let (format, groups) = (self.problem.format, self.reader.tree.group_count());
+        let subtrees = earlier.and_then(|earlier| Subtrees::of(earlier, format, groups));
         // Each subtree still to read, with its parent and whether it is surplus.
         let mut pending = vec![(root, 0, false)];
         while let Some((term, parent, is_surplus)) = pending.pop() {
             if subtrees
-                .as_mut()
+                .as_ref()
                 .is_some_and(|subtrees| self.reuse(subtrees, term, parent, is_surplus))
             {
                 continue;
             }
             let span = term.span();
-            if is_surplus && !self.reader.muted.covers(span) {
-                self.reader.muted = span;
+            if is_surplus {
+                self.reader.mute(span);
             }
             let absent = Written::absent(Index::UNREADABLE, span.end);
             let node = TreeNode {

@@ -1,6 +1,8 @@
 //! The store of tokens and bracket groups. A group does not know its place, so it can be shared.
 
 use std::hash::BuildHasher;
+use std::num::NonZeroU32;
+use std::ops::Range;
 use std::sync::Arc;
 
 use hashbrown::HashTable;
@@ -18,15 +20,26 @@ pub(crate) struct Symbol(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct GroupId(pub u32);
 
-/// A token or a group, and where it starts: in a group, counted from the group's own start.
+/// A token or a group, wherever it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Element(
+    /// A group's number, or a symbol's with [`SYMBOL_BIT`] set. One is added, so that an `Option`
+    /// of it takes no more room.
+    NonZeroU32,
+);
+
+const SYMBOL_BIT: u32 = 1 << 31;
+
+/// An element, and where it starts: in a group, counted from the group's own start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Item {
-    /// A symbol, or a group with [`GROUP_BIT`] set.
-    element: u32,
+    pub element: Element,
     pub start: u32,
 }
 
-const GROUP_BIT: u32 = 1 << 31;
+/// A group with this many items gets room to grow, and hands that on when an edit replaces it.
+/// Otherwise each keystroke in a long list would leave a copy of it behind.
+pub(super) const LONG: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Enclosure {
@@ -68,6 +81,8 @@ pub(super) struct Arena {
     groups: Vec<Group>,
 
     items: Vec<Item>,
+    /// The parts of `items` that long groups no longer use.
+    vacant: Vec<Range<usize>>,
     /// The grammar sees only classes of tokens, so groups that agree on those share one parse.
     phrases: Vec<Phrase>,
     phrase_table: FxHashMap<Box<[Class]>, u32>,
@@ -109,21 +124,42 @@ impl Symbol {
     }
 }
 
+impl Element {
+    #[inline]
+    fn new(bits: u32) -> Element {
+        Element(NonZeroU32::MIN.saturating_add(bits))
+    }
+
+    #[inline]
+    pub fn symbol(self) -> Option<Symbol> {
+        let bits = self.0.get() - 1;
+        (bits & SYMBOL_BIT != 0).then_some(Symbol(bits & !SYMBOL_BIT))
+    }
+
+    #[inline]
+    pub fn group(self) -> Option<GroupId> {
+        let bits = self.0.get() - 1;
+        (bits & SYMBOL_BIT == 0).then_some(GroupId(bits))
+    }
+}
+
 impl Item {
     pub fn token(symbol: Symbol, start: u32) -> Item {
-        Item { element: symbol.0, start }
+        Item { element: Element::new(symbol.0 | SYMBOL_BIT), start }
     }
 
     pub fn of_group(group: GroupId, start: u32) -> Item {
-        Item { element: group.0 | GROUP_BIT, start }
+        Item { element: Element::new(group.0), start }
     }
 
+    #[inline]
     pub fn symbol(self) -> Option<Symbol> {
-        (self.element & GROUP_BIT == 0).then_some(Symbol(self.element))
+        self.element.symbol()
     }
 
+    #[inline]
     pub fn group(self) -> Option<GroupId> {
-        (self.element & GROUP_BIT != 0).then_some(GroupId(self.element & !GROUP_BIT))
+        self.element.group()
     }
 
     /// The item as placed in a group that starts at `base`.
@@ -140,6 +176,7 @@ impl Arena {
             groups: Vec::new(),
 
             items: Vec::new(),
+            vacant: Vec::new(),
             phrases: Vec::new(),
             phrase_table: FxHashMap::default(),
             classes: Vec::new(),
@@ -198,9 +235,8 @@ impl Arena {
             || self.phrases[phrase as usize].has_error()
             || (contents.is_empty() && enclosure != Enclosure::List)
             || contents.iter().any(|item| item.group().is_some_and(|id| self.group(id).has_error));
-        let (first_item, item_count) = (self.items.len() as u32, contents.len() as u32);
-        self.items.extend(contents.iter().map(|item| Item { start: item.start - start, ..*item }));
-        self.weight += contents.len() + 1;
+        let (first_item, item_count) = (self.store(contents, start) as u32, contents.len() as u32);
+        self.weight += 1;
         let length = end - start;
         self.groups.push(Group {
             first_item,
@@ -212,6 +248,36 @@ impl Arena {
             has_error,
         });
         Item::of_group(GroupId(self.groups.len() as u32 - 1), start)
+    }
+
+    /// Stores `contents` as counted from `start`, and returns where they begin.
+    #[inline]
+    fn store(&mut self, contents: &[Item], start: u32) -> usize {
+        let relative = contents.iter().map(|item| Item { start: item.start - start, ..*item });
+        let (first, room) = (self.items.len(), room_for(contents.len()));
+        if room >= LONG
+            && let Some(found) = self.vacant.iter().position(|vacant| vacant.len() == room)
+        {
+            let vacant = self.vacant.swap_remove(found);
+            for (stored, item) in self.items[vacant.clone()].iter_mut().zip(relative) {
+                *stored = item;
+            }
+            return vacant.start;
+        }
+        self.items.extend(relative);
+        self.items.resize(first + room, Item::token(Symbol(0), 0));
+        self.weight += room;
+        first
+    }
+
+    /// Lets a later group have the room of this one, which an edit has replaced. Only short groups
+    /// stand in several places, so nothing else uses a long one.
+    pub fn release(&mut self, id: GroupId) {
+        let Group { first_item, item_count, .. } = *self.group(id);
+        let (first, room) = (first_item as usize, room_for(item_count as usize));
+        if room >= LONG {
+            self.vacant.push(first..first + room);
+        }
     }
 
     fn intern_phrase(&mut self, contents: &[Item]) -> u32 {
@@ -261,10 +327,14 @@ impl Arena {
 
     #[inline]
     pub fn end(&self, item: Item) -> u32 {
-        item.start
-            + match item.group() {
-                Some(id) => self.group(id).length,
-                None => self.symbols[item.element as usize].1.len() as u32,
-            }
+        let length = match (item.group(), item.symbol()) {
+            (Some(id), _) => self.group(id).length,
+            (None, symbol) => symbol.map_or(0, |symbol| self.text(symbol).len() as u32),
+        };
+        item.start + length
     }
+}
+
+fn room_for(items: usize) -> usize {
+    if items < LONG { items } else { items.next_multiple_of(LONG) }
 }

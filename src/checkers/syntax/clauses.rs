@@ -5,21 +5,53 @@ use super::arena::{Arena, Enclosure, Ending, Item, Symbol};
 use super::lexer::Kind;
 use super::repair::{Repair, SEARCHES};
 use super::vocabulary::{Word, is_declaration};
+use crate::base::{Edit, Span};
 
 /// The clauses made of `items`, as [`super::pairing::pair`] left them.
-pub(super) fn clauses(text: &str, arena: &mut Arena, items: &[Item]) -> Vec<Item> {
+pub(super) fn clauses(
+    text: &str,
+    arena: &mut Arena,
+    items: &[Item],
+    old: &OldClauses,
+) -> Vec<Item> {
     let (mut clauses, mut searches, mut rest) = (Vec::new(), SEARCHES, items);
     while let Some(first) = rest.first() {
         let (body, after) = rest.split_at(Splitter { text, arena }.first_clause(rest));
         let dot = after.first().filter(|&&item| arena.kind(item) == Some(Kind::Dot));
+        rest = &after[usize::from(dot.is_some())..];
+        if let Some(same) = dot.and_then(|&dot| old.find(arena, body, dot)) {
+            clauses.push(same);
+            continue;
+        }
         let contents = Repair::run(arena, body, &mut searches);
         let is_end = matches!(contents[..], [only] if word(only) == Some(Word::End));
         let ending = if dot.is_some() || is_end { Ending::Closed } else { Ending::Unclosed };
         let end = arena.end(*dot.or(contents.last()).unwrap_or(first));
         clauses.push(arena.add_group(Enclosure::Clause, ending, first.start, end, &contents));
-        rest = &after[usize::from(dot.is_some())..];
     }
     clauses
+}
+
+/// The sound clauses that an edit left whole, placed in the new text.
+pub(super) struct OldClauses(Vec<Item>);
+
+impl OldClauses {
+    pub fn new(arena: &Arena, clauses: &[Item], edit: Option<&Edit>) -> OldClauses {
+        let moved = |&clause: &Item| {
+            let span = edit?.moved(Span::new(clause.start, arena.end(clause)))?;
+            (!arena.group(clause.group()?).has_error)
+                .then_some(Item { start: span.start, ..clause })
+        };
+        OldClauses(clauses.iter().filter_map(moved).collect())
+    }
+
+    /// The old clause that has just these items.
+    fn find(&self, arena: &Arena, body: &[Item], dot: Item) -> Option<Item> {
+        let found = self.0.binary_search_by_key(&body.first()?.start, |clause| clause.start);
+        let clause = self.0[found.ok()?];
+        let items = arena.items(clause.group()?).iter().map(|item| item.placed(clause.start));
+        (arena.end(clause) == arena.end(dot) && items.eq(body.iter().copied())).then_some(clause)
+    }
 }
 
 fn word(item: Item) -> Option<Word> {

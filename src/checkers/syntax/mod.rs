@@ -23,7 +23,7 @@ mod tests;
 mod tree;
 mod vocabulary;
 
-pub(crate) use arena::{GroupId, Symbol};
+pub(crate) use arena::{Element, GroupId, Symbol};
 pub(crate) use lexer::{Kind, Lexer, Token, comments, is_variable_name, quote, unquote};
 pub(crate) use term::{Application, Term, Terms, View};
 pub(crate) use tree::Tree;

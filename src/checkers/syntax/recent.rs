@@ -7,10 +7,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::arena::{GroupId, Item};
+use super::arena::{GroupId, Item, LONG};
 
-/// The longest group that is looked for, in bytes.
-const LONGEST: usize = 1024;
+/// The longest group that is looked for, in bytes. So a group that is shared is never [`LONG`].
+const LONGEST: usize = LONG;
 
 pub(super) struct Recent<'t> {
     text: &'t [u8],

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::arena::{Enclosure, Ending, Group, GroupId, Item, Symbol};
+use super::arena::{Element, Enclosure, Ending, Group, GroupId, Item, Symbol};
 use super::grammar::{Expr, Form, Phrase};
 use super::lexer::Kind;
 use super::tree::Tree;
@@ -111,6 +111,12 @@ impl<'t> Term<'t> {
         Some(holder.term(holder.phrase.root()))
     }
 
+    /// A token or a group in text that has no syntax error.
+    #[inline]
+    pub(super) fn of(tree: &'t Tree, item: Item) -> Term<'t> {
+        Term { tree, item, expr: ONE_ITEM, is_damaged: false }
+    }
+
     /// The group that holds a term of several items.
     #[inline(always)]
     fn holder(self) -> Option<Holder<'t>> {
@@ -201,6 +207,12 @@ impl<'t> Term<'t> {
     #[inline]
     pub fn group(self) -> Option<GroupId> {
         self.item.group().filter(|_| self.expr == ONE_ITEM)
+    }
+
+    /// The token or the bracket group that this term is.
+    #[inline]
+    pub fn element(self) -> Option<Element> {
+        (self.expr == ONE_ITEM).then_some(self.item.element)
     }
 
     /// The one token that the term is, parentheses aside.

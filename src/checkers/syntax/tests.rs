@@ -183,6 +183,22 @@ fn limits_empty_the_tree_until_an_edit_lifts_them() {
 }
 
 #[test]
+fn typing_in_a_long_list_leaves_no_copies_of_it_behind() {
+    let text = format!("a [b]. c [{}].", vec!["d (e)"; 20_000].join(", "));
+    let mut tree = parse(&text);
+    let (generation, first_clause) = (tree.generation(), tree.clause_groups().next());
+    for (at, _) in text.rmatch_indices("e)").step_by(1_000) {
+        tree.edit(&Edit::insert(at as u32, "x"));
+    }
+    assert_eq!((tree.generation(), tree.clause_groups().next()), (generation, first_clause));
+    let words = |tree: &Tree| -> Vec<String> {
+        let list = tree.clauses().last().unwrap().1.children()[1].list().elements;
+        list.iter().map(|element| show(*element, tree, true)).collect()
+    };
+    assert_eq!(words(&tree), words(&parse(tree.text())));
+}
+
+#[test]
 fn edits_do_not_pile_up() {
     let mut tree = parse(SAMPLE);
     let at = SAMPLE.find("W) _").unwrap() as u32;

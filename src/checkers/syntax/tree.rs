@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::arena::{Arena, Item, Symbol};
-use super::clauses::clauses;
+use super::arena::{Arena, Element, GroupId, Item, Symbol};
+use super::clauses::{OldClauses, clauses};
 use super::lexer::Kind;
 use super::pairing::{OldTree, pair};
 use super::term::Term;
@@ -49,16 +49,36 @@ impl Tree {
             self.arena = Arena::new();
             self.reparse(None);
         } else {
-            self.reparse(Some(OldTree::new(
-                &self.clauses,
-                edit.span,
-                edit.span.start + edit.text.len() as u32,
-            )));
+            let replaced = self.groups_around(edit.span);
+            self.reparse(Some(edit));
+            for group in replaced {
+                self.arena.release(group);
+            }
         }
     }
 
-    fn reparse(&mut self, old: Option<OldTree>) {
-        let is_fresh = old.is_none();
+    /// The groups that have `span` between their ends, from the clause inwards.
+    fn groups_around(&self, span: Span) -> Vec<GroupId> {
+        let (mut groups, mut items, mut base) = (Vec::new(), &self.clauses[..], 0);
+        loop {
+            let before = items.partition_point(|item| base + item.start < span.start);
+            let Some(item) = items[..before].last().map(|item| item.placed(base)) else {
+                return groups;
+            };
+            let Some(group) = item.group().filter(|_| span.end < self.arena.end(item)) else {
+                return groups;
+            };
+            groups.push(group);
+            (items, base) = (self.arena.items(group), item.start);
+        }
+    }
+
+    /// Parses the text, which `edit` has just changed if the old parse is to be reused.
+    fn reparse(&mut self, edit: Option<&Edit>) {
+        let is_fresh = edit.is_none();
+        let old = edit.map(|edit| {
+            OldTree::new(&self.clauses, edit.span, edit.span.start + edit.text.len() as u32)
+        });
         let fits = self.text.len() <= self.limits.max_bytes();
         let items = if fits {
             pair(&self.text, &mut self.arena, old, &self.limits)
@@ -66,7 +86,8 @@ impl Tree {
             Err(Stop::Size)
         };
         self.stopped = items.as_ref().err().copied();
-        self.clauses = clauses(&self.text, &mut self.arena, &items.unwrap_or_default());
+        let old = OldClauses::new(&self.arena, &self.clauses, edit);
+        self.clauses = clauses(&self.text, &mut self.arena, &items.unwrap_or_default(), &old);
         if is_fresh {
             static GENERATIONS: AtomicU64 = AtomicU64::new(1);
             self.live_weight = self.arena.weight();
@@ -94,6 +115,17 @@ impl Tree {
     /// Each clause: its span with the dot, and its term.
     pub fn clauses(&self) -> impl Iterator<Item = (Span, Term<'_>)> {
         self.clauses.iter().filter_map(|&item| Some((self.span(item), Term::contents(self, item)?)))
+    }
+
+    /// The group of each of [`Tree::clauses`]. An edit elsewhere leaves it the same.
+    pub fn clause_groups(&self) -> impl Iterator<Item = GroupId> {
+        self.clauses.iter().filter_map(|item| item.group())
+    }
+
+    /// The term that `element` is, where it starts at `start` in text without a syntax error.
+    #[inline]
+    pub fn term(&self, element: Element, start: u32) -> Term<'_> {
+        Term::of(self, Item { element, start })
     }
 
     pub fn clause_count(&self) -> usize {

@@ -19,10 +19,10 @@ pub(super) fn index_at(file: File, problem: &Problem, offset: u32) -> Option<Wri
     if let Some(definition) =
         problem.definitions.iter().find(|definition| definition.name_span.touches(offset))
     {
-        return Some(Written { index: definition.value.index, span: definition.name_span });
+        return Some(Written::at(definition.value.index, definition.name_span));
     }
     let Occurrence { term, index } = occurrence_at(file, problem, offset)?;
-    Some(Written { index, span: term.span() })
+    Some(Written::at(index, term.span()))
 }
 
 pub(super) fn occurrence_at<'a>(

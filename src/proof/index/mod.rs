@@ -29,6 +29,11 @@ impl Index {
     /// Text that is no index. The reader has reported it.
     pub const UNREADABLE: Index = Index(4);
 
+    #[inline]
+    pub fn is_constant(self) -> bool {
+        self <= Index::UNREADABLE
+    }
+
     /// Indexes are numbered from 0, so a vector can hold something for each.
     pub fn number(self) -> usize {
         self.0 as usize

@@ -1,0 +1,76 @@
+//! Moves what was read from some text to where an edit has put that text.
+
+use crate::base::Span;
+use crate::checkers::problem::{Problem, TreeNode, Written};
+
+#[derive(Clone, Copy)]
+pub(super) struct Shift(u32);
+
+impl Shift {
+    pub fn between(old: Span, new: Span) -> Shift {
+        Shift(new.start.wrapping_sub(old.start))
+    }
+
+    #[inline]
+    pub fn of(self, span: Span) -> Span {
+        Span::new(self.offset(span.start), self.offset(span.end))
+    }
+
+    #[inline]
+    fn offset(self, offset: u32) -> u32 {
+        offset.wrapping_add(self.0)
+    }
+
+    #[inline]
+    fn written(self, written: Written) -> Written {
+        Written { span: self.of(written.span), ..written }
+    }
+
+    #[inline]
+    pub fn node(self, node: &TreeNode) -> TreeNode {
+        TreeNode {
+            span: self.of(node.span),
+            head: self.of(node.head),
+            index: self.written(node.index),
+            other: self.written(node.other),
+            list: self.of(node.list),
+            more_children: node.more_children.map(|hole| self.of(hole)),
+            ..*node
+        }
+    }
+
+    /// A copy of `earlier`, which has no flaws and no index with a faulty part.
+    pub fn problem(self, earlier: &Problem) -> Problem {
+        let mut problem = earlier.clone();
+        let shift = |span: &mut Span| *span = self.of(*span);
+        [&mut problem.span, &mut problem.head, &mut problem.evidence, &mut problem.constructor]
+            .into_iter()
+            .chain(&mut problem.subformulas)
+            .chain(problem.axioms.iter_mut().flat_map(|(name, whole)| [name, whole]))
+            .chain(problem.bound.as_mut().map(|(_, span)| span))
+            .chain(problem.state_axioms.as_mut().map(|(_, span)| span))
+            .chain(&mut problem.unbound_root)
+            .chain(problem.loose_indexes.iter_mut().map(|written| &mut written.span))
+            .for_each(shift);
+        problem.body_end = self.offset(problem.body_end);
+        for node in &mut problem.tree {
+            *node = self.node(node);
+        }
+        // A list that the format does not have is nowhere.
+        for list in problem.lists.iter_mut().filter(|list| list.span.len() > 0) {
+            shift(&mut list.span);
+            list.more.iter_mut().for_each(shift);
+            for entry in &mut list.entries {
+                [&mut entry.span, &mut entry.first.span, &mut entry.second.span]
+                    .into_iter()
+                    .for_each(shift);
+            }
+        }
+        for definition in &mut problem.definitions {
+            [&mut definition.span, &mut definition.name_span, &mut definition.value.span]
+                .into_iter()
+                .for_each(shift);
+        }
+        problem
+    }
+}
