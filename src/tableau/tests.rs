@@ -1,1 +1,92 @@
+use expect_test::{Expect, expect};
 
+use super::*;
+use crate::base::{Limits, Lines, Stop};
+use crate::statement::Notation;
+
+fn read(text: &str) -> Document {
+    Document::read(text.to_owned(), &Limits::default())
+}
+
+#[track_caller]
+fn check_errors(text: &str, expected: Expect) {
+    let (document, lines) = (read(text), Lines::new(text));
+    let describe = |one: &crate::base::Diagnostic| {
+        format!("{} «{}» {}\n", lines.position(one.span.start).0, &text[one.span.range()], one.message)
+    };
+    expected.assert_eq(&document.diagnostics.iter().map(describe).collect::<String>());
+}
+
+#[test]
+fn a_document_is_known_by_its_first_word() {
+    for text in ["theorem a: p", "\u{feff}% why\r\n\r\n  Countermodel \"x\": p"] {
+        assert!(starts_as_document(text), "{text}");
+    }
+    for text in ["", "theorems", "module theorem.", "% theorem"] {
+        assert!(!starts_as_document(text), "{text}");
+    }
+}
+
+#[test]
+fn a_statement_goes_on_only_while_it_is_incomplete() {
+    let statement = |text: &str| read(text).problems[0].question.read_as(Notation::Unicode, 99);
+    assert_eq!(statement("theorem t:\n p, % why\n\n q or\n (r\n & s) |-\n x\n x"), "p, q ∨ (r ∧ s) ⊢ x");
+    assert_eq!(statement("theorem t: []\n<>\nglobal -> p\n global q &\n r\n x"), "□◇global → p (global: q ∧ r)");
+    check_errors("theorem t: p\n -> q\n x", expect![[""]]);
+    check_errors("theorem t: (p &\n 1: p\n x\ntheorem u: p ->\ntheorem w: p\n _", expect![[""]]);
+}
+
+#[test]
+fn a_name_is_a_word_or_a_string() {
+    for name in ["t", "in", "a: b % c", "say \"\\\"", "4", ""] {
+        let document = read(&format!("theorem {} in S4: p\n _", write::name(name)));
+        assert_eq!((&*document.problems[0].header.name, document.diagnostics.has_errors()), (name, false));
+    }
+    check_errors("theorem in K: p\ntheorem \"a: p\ntheorem a b: p\ntheorem a in GL: p\ntheorem a in K p", expect![[""]]);
+}
+
+#[test]
+fn t_and_f_are_signs_only_before_a_formula() {
+    for (line, sign) in [
+        ("T p", Some(true)),
+        ("F□p", Some(false)),
+        ("F(p)", Some(false)),
+        ("T -p", Some(true)),
+        ("T v", Some(true)),
+        ("T v v q", Some(true)),
+        ("F F", Some(false)),
+        ("T", None),
+        ("T v q", None),
+        ("F -> p", None),
+        ("Fp", None),
+    ] {
+        let document = read(&format!("theorem t: p\n 1: {line}"));
+        assert_eq!(document.problems[0].tableau().unwrap().rows[0].line().unwrap().sign, sign, "{line}");
+    }
+}
+
+#[test]
+fn each_bad_line_is_reported_and_the_others_are_read() {
+    let text = "p\ntheorem t: p\n 1 p\n 1..2: p\n 2. x\n 1: p from\n 1: p from 1, 2, 3\n global p\n - 1: p\n   x\n   1: q\n   1: r\n - 1: ¬p\n 1: s\n";
+    check_errors(text, expect![[""]]);
+    let document = read(text);
+    assert_eq!(document.problems[0].tableau().unwrap().rows.iter().filter_map(Row::line).count(), 2);
+    assert_eq!(format::formatted(&document), None);
+}
+
+#[test]
+fn formatting_aligns_citations_and_changes_only_blanks() {
+    let text = "  theorem t: p∨q,¬p ⊢ q  % head\r\n1.   1 :p∨q\r\n% own line\r\n-2. 1: p from  1 % why\r\n\t×  \r\n-    10. 1: ¬¬q from 1\r\n  - 1: q\r\n    _\r\n  - 1:¬q\r\n    x\r\n";
+    let formatted = format::formatted(&read(text)).unwrap();
+    expect![[""]].assert_eq(&formatted.replace("\r\n", "\n"));
+    assert_eq!(formatted.replace([' ', '\t'], ""), text.replace([' ', '\t'], ""));
+    assert_eq!(format::formatted(&read(&formatted)), Some(formatted));
+}
+
+#[test]
+fn a_document_past_a_limit_is_refused() {
+    let limits = Limits { max_steps: 10_000, max_size: 1, ..Limits::default() };
+    assert_eq!(Document::read("theorem t: p\n".repeat(1_000), &limits).stopped, Some(Stop::Memory));
+    assert_eq!(Document::read(format!("theorem t: p\n{}", "1: p\n".repeat(9_000)), &limits).stopped, Some(Stop::Memory));
+    assert_eq!(Document::read(" ".repeat(2 << 20), &limits).stopped, Some(Stop::Size));
+}

@@ -1,0 +1,199 @@
+mod properties;
+
+use expect_test::{Expect, expect};
+
+use super::Checked;
+use crate::base::{Cancel, Code, Edit, Lines, Severity};
+use crate::check::{Options, Verdict};
+
+fn checked(text: &str) -> Checked {
+    Checked::new(text.to_owned(), &Options::default(), &Cancel::default())
+}
+
+/// `proof` has `;` between its lines, each of which is indented by two more spaces.
+fn document(header: &str, proof: &str) -> String {
+    format!("theorem t in {header}\n  {}\n", proof.replace("; ", "\n  "))
+}
+
+fn verdict(text: &str) -> Verdict {
+    let result = checked(text).analysis.result;
+    assert!(result.diagnostics().iter().all(|one| one.code != Code::KernelRefused), "{text}");
+    result.verdict
+}
+
+/// Shows each error with the text that it marks, and the verdict after its first fix.
+#[track_caller]
+fn check_errors(text: &str, expected: Expect) {
+    let (result, lines) = (checked(text).analysis.result, Lines::new(text));
+    let mut shown = String::new();
+    for error in result.diagnostics().iter().filter(|one| one.severity <= Severity::Warning) {
+        let (line, marked) = (lines.position(error.span.start).0, &text[error.span.range()]);
+        shown += &format!("{line} «{marked}» {}: {}\n", error.code.name(), error.message);
+        if let Some(fix) = error.fixes.first() {
+            shown += &format!("  {} => {}\n", fix.title, verdict(&Edit::apply_all(&fix.edits, text)));
+        }
+    }
+    expected.assert_eq(&shown);
+}
+
+#[test]
+fn each_rule_gives_what_it_should() {
+    let accepted = [
+        ("K: p ∧ (q ∧ r) ∧ s ⊢ r", "1: r; ×"),
+        ("K: ¬¬p ⊢ p", "×"),
+        ("K: ¬(p ∨ q) ⊢ ¬p ∧ ¬q", "×"),
+        ("K: ⊥ ⊢ p", "1. 1: ⊥; × 1"),
+        ("K: ⊤", "x"),
+        ("K: p ↔ q, p ⊢ q", "1: p → q; 1: q; ×"),
+        ("K: p ∨ q, ¬p ⊢ q", "1. 1: p ∨ q; 2. 1: ¬p; 3. 1: q from 2, 1; × 3"),
+        ("K: p ∨ q ⊢ q ∨ p", "1: ¬q; 1: ¬p; - 1: q;   ×; - 1: p;   ×"),
+        ("K: p ↔ q, ¬(p ↔ q) ⊢ r", "×"),
+        ("K: p ↔ q, ¬p ⊢ ¬q", "- 1: q;   1: p;   ×; - 1: ¬p;   1: ¬q;   ×"),
+        ("K: ¬(p ↔ q), p ⊢ ¬q", "- 1: ¬p;   ×; - 1: ¬q;   ×"),
+        ("K: p → q, ¬p → q ⊢ q", "- 1: p;   1: q;   ×; - 1: ¬p;   1: q;   ×"),
+        ("K: □(p ∧ q) ⊢ □p", "1.7: F p; 1.7: T p ∧ q; 1.7: T p; ×"),
+        ("KD: □p, □¬p ⊢ ⊥", "1.1: p; 1.1: ¬p; ×"),
+        ("KD: □p ⊢ ◇p", "1: ◇p; ×"),
+        ("KT: □p ⊢ p", "1: p; ×"),
+        ("KB: ◇□p ⊢ p", "1.1: □p; 1: p; ×"),
+        ("K4: □p ⊢ □□□p", "1.1: ¬□□p; 1.1.1: ¬□p; 1.1.1: □p; ×"),
+        ("K5: ◇□p ⊢ □p", "1.1: □p; 1: □p; ×"),
+        ("K5: ◇□p ⊢ □□p", "1.1: □p; 1.2: ¬□p; 1.2.1: ¬p; 1.2.1: p; ×"),
+        ("KB5: ◇q, □p ⊢ p", "1.1: q; 1: p; ×"),
+        ("S5: ◇◇□p ⊢ □p", "5: ◇□p; 2.2: □p; 9: ¬p; 9: p; ×"),
+        ("S4(a), KB(b): [a]<b>[b]p ⊢ [a][a]p", "1.1: ¬[a]p; 1.1.1: ¬p; 1.1.1: <b>[b]p; 1.1.1.1: [b]p; 1.1.1: p; ×"),
+        ("K: □p\n  global p", "1.1: ¬p; 1.1: p from global; ×"),
+        ("K: from, T ⊢ T ∧ from", "- 1: ¬T;   1: T;   ×; - 1: F from;   1: T from;   ×"),
+    ];
+    for (header, proof) in accepted {
+        assert_eq!(verdict(&document(header, proof)), Verdict::Certified, "{header}");
+    }
+    let rejected = [
+        ("K: p ∧ q ⊢ p", "×"),
+        ("K: p ∨ q ⊢ p", "1: p; ×"),
+        ("K: p ↔ q ⊢ q", "- 1: p;   ×; - 1: ¬p;   ×"),
+        ("K: p ⊢ p", "1: q ∨ ¬q; ×"),
+        ("K: □p, □¬p ⊢ ⊥", "1.1: p; 1.1: ¬p; ×"),
+        ("K: ◇◇p, □¬p ⊢ ⊥", "1.1: ◇p; 1.1.1: p; 1.1.1: ¬p; ×"),
+        ("K5: □p ⊢ □□p", "1.1: ¬□p; 1.1: □p; ×"),
+        ("K45: ◇□p ⊢ p", "1.1: □p; 1: p; ×"),
+        ("KB5: □p ⊢ p", "1: p; ×"),
+        ("S4: ◇p, □¬p ⊢ ⊥", "2: p; 2: ¬p; ×"),
+        ("S5: <a>p, [a]¬p, [b]q ⊢ ⊥", "2: p; 2: ¬p; ×"),
+        ("K4: [a]p ⊢ [b][a]p", "1.1: ¬[a]p; 1.1: [a]p; ×"),
+        ("K: ⊥\n  global p ∧ ¬p", "1: p; 1: ¬p; ×"),
+        ("K: □⊥\n  global ⊥", "1.2: ⊥ from global; 1.2.1: ⊥; ×"),
+    ];
+    for (header, proof) in rejected {
+        assert_eq!(verdict(&document(header, proof)), Verdict::Rejected, "{header}");
+    }
+}
+
+#[test]
+fn a_prefix_must_be_new_used_or_accessible() {
+    check_errors(&document("K: ◇p, ◇q, □¬q ⊢ ⊥", "1. 1.1: p; 2. 1.1: q; _"), expect![[""]]);
+    check_errors(&document("K: ◇p, □¬p ⊢ ⊥", "1.1: p; 1.2: ¬p; ×"), expect![[""]]);
+    check_errors(&document("K: □p ⊢ □□p", "1.1: ¬□p; 1.1.1: ¬p; 1.1.1: p; ×"), expect![[""]]);
+    check_errors(&document("K: ◇(p ∧ q), □¬p ⊢ ⊥", "1.1: p ∧ q; 1: p; 1.1: ¬p; ×"), expect![[""]]);
+}
+
+#[test]
+fn a_rule_of_another_logic_names_those_that_have_it() {
+    check_errors(&document("K4: □p ⊢ p", "1. 1: □p; 2. 1: p from 1; ×"), expect![[""]]);
+    check_errors(&document("KT(a), K(b): [b]p ⊢ <b>p", "1: <b>p; ×"), expect![[""]]);
+}
+
+#[test]
+fn signs_splits_and_citations() {
+    check_errors(&document("K: p -> p", "1: F p -> p; 1: T p; 1: T ~~~~p & q; x"), expect![[""]]);
+    check_errors(&document("K: p → p", "1. 1: F p → p; 2. 1: T p from 1; 3. 1: T p from 1; ×"), expect![[""]]);
+    check_errors(&document("K: □p → □p ∨ q", "1: □p → □p ∨ q; 1: □p; 1: ¬□p; ×"), expect![[""]]);
+    check_errors(&document("K: p ∨ q, ¬p ∧ ¬q ⊢ ⊥", "1: p; 1: ¬p; ×"), expect![[""]]);
+    check_errors(&document("K: p → q, p ⊢ q", "- 1: p;   ×; - 1: q;   ×"), expect![[""]]);
+    check_errors(&document("K: p → q, p ⊢ q", "- 1: ¬p;   ×"), expect![[""]]);
+    check_errors(&document("K: p ∧ q ⊢ p", "1. 1: p ∧ q; 2. 1: ¬p; 3. 1: p from 2; × 1, 3"), expect![[""]]);
+    check_errors(&document("K: p ∧ q ⊢ p", "1. 1: p ∧ q; 1. 1: p; ×"), expect![[""]]);
+}
+
+#[test]
+fn a_branch_that_does_not_close() {
+    check_errors(&document("K: ◇p ⊢ p", "1.1: p; ×"), expect![[""]]);
+    check_errors(&document("K: □p, ◇q ⊢ ◇p", "1. 1: □p; 2. 1: ◇q; 3. 1.1: q"), expect![[""]]);
+    check_errors(&document("KD: ◇p ⊢ □p", "1.1: p; 1.2: ¬p"), expect![[""]]);
+    check_errors(&document("K: p ∧ q ⊢ p", "1: p"), expect![[""]]);
+    check_errors(&document("KT: □p ⊢ □□p", "_"), expect![[""]]);
+}
+
+#[test]
+fn independent_mistakes_are_each_reported_once() {
+    let proof = "1: r; 1: s; 1: ¬(p ∨ q; - 1: p;   1.1: ¬q;   ×; - 1: q;   1: t;   ×";
+    check_errors(&document("K: p ∨ q, u ⊢ p ∨ q ∨ u", proof), expect![[""]]);
+}
+
+#[test]
+fn an_earlier_theorem_can_be_cited_where_it_holds() {
+    let with = |first: &str, logic: &str, line: &str| {
+        format!("theorem {first}\ntheorem b in {logic}: □□p ⊢ □p\n  1.1: ¬p\n  1.1: □p\n  {line}\n  1.1: p\n  ×\n")
+    };
+    let (t, line) = ("\"T %1\" in KT: □p → p\n  _", "1.1: □p → p  from \"T %1\" % why");
+    assert_eq!(verdict(&with(t, "S4", line)), Verdict::Certified);
+    check_errors(&with(t, "K4", line), expect![[""]]);
+    check_errors(&with("T in K: □p → p\n  ×", "K", "1.1: □p → p  from T"), expect![[""]]);
+    check_errors(&with("T in K: p ⊢ □p → p\n  _", "K", "1.1: □p → p  from T"), expect![[""]]);
+    check_errors(&with("T in KT: □q → q\n  _", "KT", "1.1: □p → p  from T"), expect![[""]]);
+    check_errors(&with("axiom in KT: □p → p\n  _", "KT", "1.1: □p → p  from axoim"), expect![[""]]);
+    let refuted = "countermodel T: □p → p\n  1:\ntheorem b: □p → p\n  1: □p → p from T\n  ×\n";
+    assert_eq!(verdict(refuted), Verdict::Rejected);
+}
+
+#[test]
+fn a_countermodel_is_evaluated_on_the_closure_of_its_edges() {
+    let model = |header: &str, worlds: &str| document(header, worlds).replacen("theorem", "countermodel", 1);
+    assert_eq!(verdict(&model("K4: ◇◇p ⊢ □p", "w: sees v; v: sees u; u: p")), Verdict::Certified);
+    assert_eq!(verdict(&model("S5: [a]p ⊢ [b]p", "1: p sees [a] 2, [b] 3; 2: p; 3:")), Verdict::Certified);
+    check_errors(&model("K4: □(p ∧ q) ⊢ r", "1: sees 2; 2: p, q sees 3; 3: p, qq"), expect![[""]]);
+    check_errors(&model("KB: p → □◇p", "1: p sees 1.1; 1.1:"), expect![[""]]);
+    check_errors(&model("KD: p", "1: sees 2; 2:"), expect![[""]]);
+    check_errors(&model("K: p\n  global q", "1: q; 2:"), expect![[""]]);
+    check_errors(&model("K: [a]p ∨ [b]p", "1: sees 2, [c] 2, [a] 3; 2: ¬p; 2:"), expect![[""]]);
+}
+
+const LEMMAS: &str = "\
+theorem k: □(p → q), □p ⊢ □q
+  let a = p → q
+  1. ¬a, ¬p, q by a
+  2. ¬□a, ¬□p, □q by □ 1
+";
+
+#[test]
+fn lemmas_are_certified_and_a_wrong_one_is_blamed_alone() {
+    assert_eq!(verdict(LEMMAS), Verdict::Certified);
+    let long = "theorem t: p ∨ q ∨ (r ↔ s), ¬p, s ⊢ q ∨ r\n let a = p ∨ q ∨ (r ↔ s)\n let c = q ∨ r\n 5. ¬a, p, ¬s, c by c a";
+    assert_eq!(verdict(long), Verdict::Certified);
+    let global = "theorem t in KD: ◇p\n global p\n 1. p by global\n 2. ◇p by box 1";
+    assert_eq!(verdict(global), Verdict::Certified);
+    check_errors(&global.replace("KD", "K"), expect![[""]]);
+    check_errors(&LEMMAS.replace("¬a, ¬p, q by a", "¬a, q by a"), expect![[""]]);
+    check_errors(&LEMMAS.replace("¬□p, □q by", "□q by"), expect![[""]]);
+    check_errors(&LEMMAS.replace("□q by", "□q, p by"), expect![[""]]);
+    check_errors(&LEMMAS.replace("let a", "let q").replace("□ 1", "□ 2"), expect![[""]]);
+}
+
+#[test]
+fn a_logic_on_the_command_line_bounds_proofs_and_models() {
+    let within = |text: &str, logic: &str| {
+        let options = Options { logic: logic.parse().ok(), ..Options::default() };
+        Checked::new(text.to_owned(), &options, &Cancel::default()).analysis.result.verdict
+    };
+    let (proof, model) = ("theorem t in KT: □p → p\n _", "countermodel c in KT: □p\n 1:");
+    assert_eq!([within(proof, "S4"), within(proof, "K4")], [Verdict::Certified, Verdict::Rejected]);
+    assert_eq!([within(model, "KD"), within(model, "S4")], [Verdict::Certified, Verdict::Rejected]);
+}
+
+#[test]
+fn depth_needs_no_stack() {
+    let conjunction = (0..20_000).map(|n| format!("p{n}")).collect::<Vec<_>>().join(" ∧ ");
+    assert_eq!(verdict(&document(&format!("K: {conjunction} ⊢ p19999"), "1: p19999; ×")), Verdict::Certified);
+    let deep = "◇".repeat(50_000);
+    assert_eq!(verdict(&document(&format!("K: {deep}p ⊢ {deep}p"), "×")), Verdict::Certified);
+}
