@@ -9,6 +9,9 @@ use crate::modal::{Condition, Connective, Logic, Modality};
 use crate::proof::Origin;
 use crate::tableau::{Citation, Line, Source};
 
+/// How many premises that a line may have misused are looked at for a likely one.
+const MOST_GUESSES: usize = 8;
+
 impl Teacher<'_> {
     pub fn wrong_line(&self, row: usize, line: &Line) -> Mistake {
         if let Some(mistake) =
@@ -22,14 +25,24 @@ impl Teacher<'_> {
         if let Some(mistake) = self.misuse_of_cited(row, line) {
             return mistake;
         }
-        // The negation of any goal is on the branch, so merely repeating it is the last guess.
+        // In a refutation, the negation of a right line is often derivable too. So a wrong sign
+        // is a better guess only than a premise that is far away or used up.
+        let is_fresh = |&id: &FactId| !branch.is_demanded(id);
+        let is_near = |mistake: &Mistake| {
+            !matches!(mistake.code, Code::WrongPrefix | Code::WorldNotAccessible)
+        };
         let opposite = branch.infer(target, !line.form);
-        let is_stated = |id: FactId| matches!(branch.fact(id).written, Written::Denial(_));
-        let repeats_written = opposite
-            .is_some_and(|step| step.rule == Rule::Repeat && !step.premise.is_some_and(is_stated));
-        flipped(opposite.filter(|step| step.rule != Rule::Repeat))
-            .or_else(|| branch.fact_ids().rev().find_map(misuse))
-            .or_else(|| flipped(opposite.filter(|_| !repeats_written)))
+        let is_written = |id: FactId| matches!(branch.fact(id).written, Written::Row(_));
+        let is_repeat = |step: &Step| step.rule == Rule::Repeat;
+        let premises = || branch.fact_ids().rev();
+        premises()
+            .filter(is_fresh)
+            .filter_map(misuse)
+            .take(MOST_GUESSES)
+            .find(is_near)
+            .or_else(|| flipped(opposite.filter(|step| !is_repeat(step))))
+            .or_else(|| premises().find_map(misuse))
+            .or_else(|| flipped(opposite.filter(|step| !step.premise.is_some_and(is_written))))
             .unwrap_or_else(|| self.no_rule(row, line))
     }
 
@@ -47,7 +60,11 @@ impl Teacher<'_> {
 
     fn misuse_of_cited(&self, row: usize, line: &Line) -> Option<Mistake> {
         let cited = self.cited(row)?;
-        let opposite = || self.branch.gives(cited, self.target(line), !line.form);
+        let opposite = || {
+            self.branch
+                .gives(cited, self.target(line), !line.form)
+                .filter(|step| step.rule != Rule::Repeat)
+        };
         self.misuse(row, line, cited).or_else(|| Some(self.wrong_sign(line, opposite()?.premise)))
     }
 
@@ -436,10 +453,9 @@ impl Teacher<'_> {
                     )
                 } else if conclusion != line.form {
                     span = line.signed_span;
-                    format!(
-                        "`{shown}` states {}, and only that can be cited",
-                        self.voice.formula(conclusion)
-                    )
+                    let stated =
+                        problems[problem].question.read_as(self.voice.speller().notation, 80);
+                    format!("`{shown}` states `{stated}`, and only that can be cited")
                 } else if self.branch.world_of(line.prefix).is_none() {
                     span = line.prefix_span;
                     format!(

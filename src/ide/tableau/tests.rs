@@ -6,7 +6,10 @@ use crate::base::{Budget, Cancel, Edit, Limits, Span};
 use crate::check::{Options, Verdict, check};
 use crate::ide::actions::{Change, Request, actions};
 use crate::ide::picture::{Focus, Query, picture};
-use crate::ide::{File, Naming, Source, completion, goal, hints, hover, moves, navigation, rename, structure, tokens};
+use crate::ide::{
+    File, Naming, Source, completion, goal, hints, hover, moves, navigation, rename, structure,
+    tokens,
+};
 use crate::render::{Picture, text};
 
 const K: &str = include_str!("../../../examples/axiom-k.tableau");
@@ -24,7 +27,11 @@ fn k_at(marked: &str) -> String {
 }
 
 fn query(offset: u32, shows_inferred: bool) -> Query {
-    Query { focus: Focus { offset, ..Focus::default() }, reading: Default::default(), shows_inferred }
+    Query {
+        focus: Focus { offset, ..Focus::default() },
+        reading: Default::default(),
+        shows_inferred,
+    }
 }
 
 fn is_strictly_certified(text: &str) -> bool {
@@ -43,9 +50,11 @@ fn after_action(marked: &str, title: &str) -> String {
     let (limits, cancel) = (Limits::default(), Cancel::default());
     let analysis = source.job().run(limits, &cancel);
     let analysis = analysis.refined(limits, &cancel).unwrap_or(analysis);
-    let request = Request { range: Span::empty(offset), can_defer: false, budget: &Budget::default() };
+    let request =
+        Request { range: Span::empty(offset), can_defer: false, budget: &Budget::default() };
     let offered = actions(&file, Some(&analysis), &analysis.result().diagnostics(), &request);
-    match offered.iter().find(|action| action.title.starts_with(title)).map(|action| &action.change) {
+    match offered.iter().find(|action| action.title.starts_with(title)).map(|action| &action.change)
+    {
         Some(Change::Edits(edits)) => Edit::apply_all(edits, file.text()),
         _ => offered.iter().map(|action| format!("{}\n", action.title)).collect(),
     }
@@ -58,12 +67,56 @@ fn renamed(marked: &str, new: &str) -> Result<String, String> {
 
 #[test]
 fn hover_gives_the_rule_the_premise_and_the_index() {
-    check_hover(&k_at("1.1: p → $0q"), expect![[""]]);
-    check_hover(&k_at("× 6, $07"), expect![[""]]);
-    check_hover("theorem t in S4: p & q v $0r -> s\n _", expect![[""]]);
-    check_hover("countermodel c in S4: □p\n 1$0: p sees 2\n 2: p sees 3\n 3:", expect![[""]]);
-    check_hover("theorem t: p → p\n let a = p → p\n let b = □a\n 1. ¬b, $0¬a, a by", expect![[""]]);
-    check_hover("theorem t: p → p\n let a = p → p\n 1. a by a\n 2. a by $01", expect![[""]]);
+    check_hover(
+        &k_at("1.1: p → $0q"),
+        expect![[r#"
+        1.1: p → q
+
+        What a box gives to an accessible world, by the rule □
+        from 1. 1: □(p → q)
+
+        Index: bind (lind (lind eind)) (rind eind)"#]],
+    );
+    check_hover(
+        &k_at("× 6, $07"),
+        expect![[r#"
+        1.1: ¬p
+
+        One side of a split on a disjunction, by the rule →
+        from 5. 1.1: p → q
+
+        Index: lind (bind (lind (lind eind)) (rind eind))"#]],
+    );
+    check_hover(
+        "theorem t in S4: p & q v $0r -> s\n _",
+        expect![[r#"
+        r
+
+        The statement is read as (p ∧ q) ∨ r → s"#]],
+    );
+    check_hover(
+        "countermodel c in S4: □p\n 1$0: p sees 2\n 2: p sees 3\n 3:",
+        expect![[r#"
+        The world 1
+        sees 1, 2, 3
+
+        □p is false
+    "#]],
+    );
+    check_hover(
+        "theorem t: p → p\n let a = p → p\n let b = □a\n 1. ¬b, $0¬a, a by",
+        expect![[r#"
+        Every world has one of these:
+        ◇(p ∧ ¬p)
+        p ∧ ¬p
+        ¬p ∨ p"#]],
+    );
+    check_hover(
+        "theorem t: p → p\n let a = p → p\n 1. a by a\n 2. a by $01",
+        expect![[r#"
+        Every world has one of these:
+        ¬p ∨ p"#]],
+    );
 }
 
 #[test]
@@ -82,10 +135,28 @@ fn a_proof_can_be_written_by_completion_alone() {
     while text.contains("$0") {
         let (_, file, offset) = open(&text);
         let found = completion::completions(&file, offset, Default::default()).unwrap();
-        let inserted = found.items[0].pieces.iter().enumerate().map(|(n, piece)| if n == 1 { "$0" } else { piece });
-        text = Edit::apply_all(&[Edit::replace(found.span, inserted.collect::<String>())], file.text());
+        let inserted = found.items[0]
+            .pieces
+            .iter()
+            .enumerate()
+            .map(|(n, piece)| if n == 1 { "$0" } else { piece });
+        text = Edit::apply_all(
+            &[Edit::replace(found.span, inserted.collect::<String>())],
+            file.text(),
+        );
     }
-    expect![[""]].assert_eq(&text);
+    expect![[r#"
+        theorem t in S4: box p -> box box (p v q)
+          1. 1: ~([]p -> [][](p | q))
+          2. 1: []p  from 1
+          3. 1: ~[][](p | q)  from 1
+          4. 1.1: ~[](p | q)  from 3
+          5. 1.1.1: ~(p | q)  from 4
+          6. 1.1.1: ~p  from 5
+          7. 1.1.1: ~q  from 5
+          8. 1.1.1: p  from 2
+          x 6, 8"#]]
+    .assert_eq(&text);
     assert!(is_strictly_certified(&text));
 }
 
@@ -97,7 +168,10 @@ fn completion_offers_splits_symbols_logics_and_citations() {
         (file.text()[found.span.range()].to_owned(), found.items[0].pieces.join("|"))
     };
     let pair = |typed: &str, inserted: &str| (typed.to_owned(), inserted.to_owned());
-    assert_eq!(first("theorem t: p ∧ q\n  1: F p ∧ q\n  1$0"), pair("1", "- 1: F p\n    |_|\n  - 1: F q\n    |_"));
+    assert_eq!(
+        first("theorem t: p ∧ q\n  1: F p ∧ q\n  1$0"),
+        pair("1", "- 1: F p\n    |_|\n  - 1: F q\n    |_")
+    );
     for (command, symbol) in [("\\box", "□"), ("\\dia", "◇"), ("\\to", "→")] {
         assert_eq!(first(&format!("theorem t: p {command}$0")), pair(command, symbol));
     }
@@ -121,40 +195,99 @@ fn definition_goes_to_the_cited_line_and_references_come_back() {
 
 #[test]
 fn atoms_prefixes_and_theorems_are_renamed_where_they_are_the_same() {
-    assert_eq!(renamed(&k_at("¬$0q"), "rain"), Ok(K.replace("→ q", "→ rain").replace("□q", "□rain").replace("¬q", "¬rain").replace(": q", ": rain")));
+    assert_eq!(
+        renamed(&k_at("¬$0q"), "rain"),
+        Ok(K.replace("→ q", "→ rain")
+            .replace("□q", "□rain")
+            .replace("¬q", "¬rain")
+            .replace(": q", ": rain"))
+    );
     assert_eq!(renamed(&k_at("6. 1.$01"), "1.4"), Ok(K.replace("1.1:", "1.4:")));
-    for (marked, new) in [("¬$0q", "p"), ("¬$0q", "box"), ("¬$0q", "a b"), ("¬$0q", "T"), ("6. 1.$01", "2"), ("2. $01", "2")] {
+    for (marked, new) in [
+        ("¬$0q", "p"),
+        ("¬$0q", "box"),
+        ("¬$0q", "a b"),
+        ("¬$0q", "T"),
+        ("6. 1.$01", "2"),
+        ("2. $01", "2"),
+    ] {
         assert!(renamed(&k_at(marked), new).is_err(), "{new}");
     }
-    let twice = "theorem t: ◇◇p ∨ ◇q ⊢ r\n - 1: ◇◇p\n   1.$01: ◇p\n   1.1.1: p\n - 1: ◇q\n   1.1: q\n";
+    let twice =
+        "theorem t: ◇◇p ∨ ◇q ⊢ r\n - 1: ◇◇p\n   1.$01: ◇p\n   1.1.1: p\n - 1: ◇q\n   1.1: q\n";
     assert_eq!(renamed(twice, "1.2"), Ok(twice.replace("1.$01", "1.2").replace("1.1.1", "1.2.1")));
     let cited = "theorem a: p → p\n _\ntheorem b: $0p ∨ ¬p\n 1: p → p from a\n _\ntheorem c: p\n";
     assert_eq!(renamed(cited, "s"), Ok(cited.replace("$0", "").replacen('p', "s", 6)));
-    assert!(renamed(&cited.replace("$0", "").replace("from a", "from $0a"), "the law").unwrap().contains("from \"the law\""));
-    assert_eq!(renamed("countermodel c: □p\n 1: sees $02\n 2:", "w"), Ok("countermodel c: □p\n 1: sees w\n w:".to_owned()));
+    assert!(
+        renamed(&cited.replace("$0", "").replace("from a", "from $0a"), "the law")
+            .unwrap()
+            .contains("from \"the law\"")
+    );
+    assert_eq!(
+        renamed("countermodel c: □p\n 1: sees $02\n 2:", "w"),
+        Ok("countermodel c: □p\n 1: sees w\n w:".to_owned())
+    );
 }
 
 #[test]
 fn renumbering_keeps_each_citation_with_its_line() {
     let text = "theorem t: p ∨ q, ¬p ⊢ q\n 9. 1: p ∨ q$0\n 1: ¬p\n - 4. 1: p from 9\n   ×\n - 4. 1: q\n   × 4\n";
-    expect![[""]].assert_eq(&after_action(text, "Renumber"));
+    expect![[r#"
+        theorem t: p ∨ q, ¬p ⊢ q
+         1. 1: p ∨ q
+         2. 1: ¬p
+         - 3. 1: p from 1
+           ×
+         - 4. 1: q
+           × 4
+    "#]]
+    .assert_eq(&after_action(text, "Renumber"));
     let cited = after_action(text, "Write every citation");
-    assert!(cited.contains("× 2, 3") && cited.contains("4. 1: q  from 1") && is_strictly_certified(&cited));
+    assert!(
+        cited.contains("× 2, 3")
+            && cited.contains("4. 1: q  from 1")
+            && is_strictly_certified(&cited)
+    );
 }
 
 #[test]
 fn a_hole_is_filled_in_the_authors_notation() {
-    let filled = after_action("theorem t in S4: box p |- box box (p & p)\r\n  1. 1.1: F box (p & p)\r\n  $0_ % rest\r\n", "Fill");
-    expect![[""]].assert_eq(&filled.replace("\r\n", "\n"));
+    let filled = after_action(
+        "theorem t in S4: box p |- box box (p & p)\r\n  1. 1.1: F box (p & p)\r\n  $0_ % rest\r\n",
+        "Fill",
+    );
+    expect![[r#"
+        theorem t in S4: box p |- box box (p & p)
+          1. 1.1: F box (p & p)
+          2. 1: T []p
+          3. 1.1.1: F p & p  from 1
+          4. 1.1.1: T p  from 2
+          - 5. 1.1.1: F p  from 3
+            x 4, 5
+          - 6. 1.1.1: F p  from 3
+            x 4, 6 % rest
+    "#]]
+    .assert_eq(&filled.replace("\r\n", "\n"));
     assert!(is_strictly_certified(&filled));
 }
 
 #[test]
 fn a_false_theorem_offers_the_weakest_logics_and_its_countermodel() {
     let text = "theorem t: $0◇□p → ◇p\n  _\n";
-    expect![[""]].assert_eq(&after_action(text, "?"));
-    assert_eq!(after_action("theorem t in S5: $0□p → □□p\n _", "Change"), "theorem t in K4: □p → □□p\n _");
-    assert!(is_strictly_certified(&after_action("theorem t: □p → p\n  $0_\n", "Replace the proof")));
+    expect![[r#"
+        Change the logic to KT, a weakest one that proves this
+        Change the logic to K5, a weakest one that proves this
+        Change the logic to KD4, a weakest one that proves this
+    "#]]
+    .assert_eq(&after_action(text, "?"));
+    assert_eq!(
+        after_action("theorem t in S5: $0□p → □□p\n _", "Change"),
+        "theorem t in K4: □p → □□p\n _"
+    );
+    assert!(is_strictly_certified(&after_action(
+        "theorem t: □p → p\n  $0_\n",
+        "Replace the proof"
+    )));
 }
 
 #[test]
@@ -164,13 +297,39 @@ fn the_panel_shows_a_hole_as_open_and_offers_its_moves() {
     let drawn = |shows_inferred| {
         let view = picture(&file, Some(&analysis), query(offset, shows_inferred), 100).unwrap();
         assert_eq!(view.holes, 1);
-        text::document(&[Picture { title: view.tree.title, caption: view.tree.caption, tableau: view.tree.tableau, countermodel: None }])
+        text::document(&[Picture {
+            title: view.tree.title,
+            caption: view.tree.caption,
+            tableau: view.tree.tableau,
+            countermodel: None,
+        }])
     };
-    expect![[""]].assert_eq(&(drawn(false) + &drawn(true)));
+    expect![[r#"
+        t
+        Tableau of 1 line
+
+        2  1: □(p ∧ q)   (premise)
+        3  1: ¬□p   (assumed)
+        1  1.1: ¬p   (¬□ 3)
+           hole
+        t
+        Tableau of 1 line
+
+        2  1: □(p ∧ q)   (premise)
+        3  1: ¬□p   (assumed)
+        1  1.1: ¬p   (¬□ 3)
+        4  1.1: p ∧ q   (□ 2)   [inferred]
+        5  1.1: p   (∧ 4)   [inferred]
+           ×   (1, 5)   [inferred]
+    "#]]
+    .assert_eq(&(drawn(false) + &drawn(true)));
     let goal = goal::goal(&file, Some(&analysis), query(offset, false)).unwrap();
     assert_eq!(goal.worlds.iter().map(|world| world.formulas.len()).collect::<Vec<_>>(), [2, 1]);
     let offered = moves::moves(&file, None, query(offset, false)).unwrap().moves;
-    let described: Vec<String> = offered.iter().map(|one| format!("{}: {} {} {}", one.prefix, one.formula, one.rule, one.result)).collect();
+    let described: Vec<String> = offered
+        .iter()
+        .map(|one| format!("{}: {} {} {}", one.prefix, one.formula, one.rule, one.result))
+        .collect();
     assert_eq!(described, ["1: □(p ∧ q) □ 1.1: p ∧ q"]);
 }
 
@@ -190,13 +349,24 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
     let mut answers = 0;
     for &end in &ends {
         let mut source = Source::new(whole[..end].to_owned(), Naming::Tableau, Limits::default());
-        let (file, analysis) = (source.file(), source.job().run(Limits::default(), &Cancel::default()));
+        let (file, analysis) =
+            (source.file(), source.job().run(Limits::default(), &Cancel::default()));
         let all = Span::from(0..end);
-        answers += hints::hints(&file, all, Default::default()).len() + tokens::tokens(&file, all).len();
+        answers +=
+            hints::hints(&file, all, Default::default()).len() + tokens::tokens(&file, all).len();
         answers += structure::outline(&file).len() + structure::folds(&file, 9).len();
-        for offset in ends.iter().filter(|&&at| at <= end && (end - at < 3 || end == whole.len())).map(|&at| at as u32) {
-            let request = Request { range: Span::empty(offset), can_defer: false, budget: &Budget::default() };
-            answers += actions(&file, Some(&analysis), &analysis.result().diagnostics(), &request).len();
+        for offset in ends
+            .iter()
+            .filter(|&&at| at <= end && (end - at < 3 || end == whole.len()))
+            .map(|&at| at as u32)
+        {
+            let request = Request {
+                range: Span::empty(offset),
+                can_defer: false,
+                budget: &Budget::default(),
+            };
+            answers +=
+                actions(&file, Some(&analysis), &analysis.result().diagnostics(), &request).len();
             answers += structure::selections(&file, offset).len();
             answers += [
                 hover::hover(&file, offset, true).is_some(),
@@ -206,7 +376,8 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
                 rename::rename(&file, offset, "z").is_ok(),
                 goal::goal(&file, Some(&analysis), query(offset, true)).is_some(),
                 moves::moves(&file, None, query(offset, true)).is_some(),
-                picture(&file, Some(&analysis), query(offset, true), 1 + offset as usize % 9).is_some(),
+                picture(&file, Some(&analysis), query(offset, true), 1 + offset as usize % 9)
+                    .is_some(),
             ]
             .iter()
             .filter(|&&has_answer| has_answer)

@@ -13,7 +13,7 @@ use crate::tableau::{
 };
 
 /// Word processors turn `-` into the others.
-const DASHES: [&str; 5] = ["-", "–", "—", "−", "•"];
+const DASHES: [&str; 4] = ["-", "–", "—", "−"];
 const CROSSES: [&str; 6] = ["×", "✕", "✗", "⨯", "⊗", "\\times"];
 
 /// Whether a line can only be a row, and so cannot continue a statement.
@@ -52,6 +52,12 @@ impl<'t> Reading<'t> {
         while let Some(line) = self.body_line(size_of::<Row>())? {
             let mut scan = without_comment(line.scan);
             let (whole, column) = (scan.span(), scan.column(line.start));
+            let is_line = scan.rest().starts_with(|c: char| c.is_ascii_digit());
+            if !is_line && Extent::starts_with_infix(scan.text, whole) {
+                let message = "a formula cannot go on in this way; only a statement can, and its operator must end the line above";
+                self.report::<()>(Err(error(Code::StrayLine, whole, message)))?;
+                continue;
+            }
             let dash = scan.eat(&DASHES);
             let segment = match growing.segment_for(whole, column, dash) {
                 Ok(segment) => segment,
@@ -222,7 +228,9 @@ fn split_off_citation(line: Scan) -> Option<(Scan, Scan)> {
     let (formula, from) = unquoted.split_at_last("from")?;
     let is_number = from.rest().ends_with(|c: char| c.is_ascii_digit())
         && from.rest()["from".len()..].trim_start().starts_with(|c: char| c.is_ascii_digit());
-    let is_atom = !is_number && Extent::default().goes_on_after(line.text, formula.span());
+    let is_sign = matches!(formula.rest(), "T" | "F");
+    let is_atom =
+        !is_number && (is_sign || Extent::default().goes_on_after(line.text, formula.span()));
     (!is_atom).then(|| (formula, Scan::new(line.text, from.span().to(line.span()))))
 }
 

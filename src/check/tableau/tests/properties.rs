@@ -17,8 +17,14 @@ use crate::tableau::{Document, format};
 fn header(case: &Case) -> String {
     let second = case.logics.get(1).map(|logic| format!(", {logic}(a)")).unwrap_or_default();
     let premises: Vec<String> = case.premises.iter().map(Expression::text).collect();
-    let globals: String = case.globals.iter().map(|global| format!("  global {}\n", global.text())).collect();
-    format!("theorem t in {}{second}: {} ⊢ {}\n{globals}", case.logics[0], premises.join(", "), case.conclusion.text())
+    let globals: String =
+        case.globals.iter().map(|global| format!("  global {}\n", global.text())).collect();
+    format!(
+        "theorem t in {}{second}: {} ⊢ {}\n{globals}",
+        case.logics[0],
+        premises.join(", "),
+        case.conclusion.text()
+    )
 }
 
 /// The document that the tableau prover writes for `case`.
@@ -26,7 +32,9 @@ fn written(case: &Case, notation: Notation) -> String {
     let (document, budget) = (Document::read(header(case), &Limits::default()), Budget::default());
     let question = &document.problems[0].question;
     let subject = Subject { question, name: "t", notation };
-    match close_branch(&question.statement, &OpenBranch::of(question.statement.denial()), &budget).unwrap() {
+    match close_branch(&question.statement, &OpenBranch::of(question.statement.denial()), &budget)
+        .unwrap()
+    {
         Closure::Closed(draft) => subject.with_tableau(&draft, &budget).unwrap(),
         Closure::Open(model) => subject.with_countermodel(&model, &budget).unwrap(),
         Closure::Lost => panic!("lost the proof of {}", document.text),
@@ -34,8 +42,14 @@ fn written(case: &Case, notation: Notation) -> String {
 }
 
 /// The rows of `text`, and the header's logics, with one thing changed.
-fn damaged(text: &str, case: &mut Case, (kind, first, second): (usize, usize, usize), formula: &Expression) -> String {
-    let mut rows: Vec<String> = text.lines().skip(1 + case.globals.len()).map(str::to_owned).collect();
+fn damaged(
+    text: &str,
+    case: &mut Case,
+    (kind, first, second): (usize, usize, usize),
+    formula: &Expression,
+) -> String {
+    let mut rows: Vec<String> =
+        text.lines().skip(1 + case.globals.len()).map(str::to_owned).collect();
     let (at, other) = (first % rows.len(), second % rows.len());
     match kind {
         0 => case.logics[0] = Logic::all().nth(second % 15).unwrap(),
@@ -46,7 +60,9 @@ fn damaged(text: &str, case: &mut Case, (kind, first, second): (usize, usize, us
         5 => rows[at] = rows[at].replacen(": ", ": F ", 1),
         6 => rows[at] = rows[at].replacen(": ", ".1: ", 1),
         7 => rows[at] = rows[at].replacen(".1:", ":", 1).replacen(".2", ".1", 1),
-        8 => rows[at] = rows[at].replacen('□', "◇", 1).replacen('∨', "∧", 1).replacen("[a]", "□", 1),
+        8 => {
+            rows[at] = rows[at].replacen('□', "◇", 1).replacen('∨', "∧", 1).replacen("[a]", "□", 1)
+        }
         _ => rows[at] = rows[at].replacen('p', "q", 1),
     }
     header(case) + &rows.join("\n")
