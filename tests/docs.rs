@@ -2,9 +2,9 @@
 //! `UPDATE_EXPECT=1` writes the results into it.
 //!
 //! Each page is run from top to bottom, in a folder that starts with a copy of `examples/`:
-//! - a block marked `prolog NAME` is saved as that file;
+//! - a block marked `prolog NAME` or `tableau NAME` is saved as that file;
 //! - in a `console` block, each `$` line is run by `sh`, and the lines after it are its output;
-//! - a `text message` block is the message, with its heading's code, for the `prolog` block above.
+//! - a `text message` block is the message, with its heading's code, for the example above.
 #![cfg(unix)]
 
 use std::path::Path;
@@ -61,8 +61,8 @@ fn rerun(page: &str) -> (String, usize) {
         let mut block: String =
             lines.by_ref().take_while(|line| !line.starts_with("```")).collect();
         match kind.split_whitespace().collect::<Vec<_>>()[..] {
-            ["prolog"] => example.clone_from(&block),
-            ["prolog", name] => fs::write(folder.path().join(name), &block).unwrap(),
+            ["prolog" | "tableau"] => example.clone_from(&block),
+            ["prolog" | "tableau", name] => fs::write(folder.path().join(name), &block).unwrap(),
             ["console"] => {
                 let commands = block.lines().filter_map(|line| line.strip_prefix("$ "));
                 block = commands

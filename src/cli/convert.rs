@@ -7,18 +7,20 @@ use clap::Args;
 use super::output::{self, Status, Trouble};
 use super::{EvidenceFlag, LimitFlags, snippet};
 use crate::base::text::printable;
-use crate::base::{Cancel, Severity, Stop};
+use crate::base::{Cancel, Severity};
 use crate::check::Input;
 use crate::check::{Checked, Language, Options, Verdict};
+use crate::checkers::write::Evidence;
+use crate::prove::GaveUp;
 use crate::rewrite;
 
-/// Print a certificate with the other kind of evidence
+/// Print a certificate with another kind of evidence
 ///
 /// Every problem must be certified, and the result is checked again before it is printed.
-/// Comments, and everything outside the evidence, are kept.
+/// Within one language, comments and everything outside the evidence are kept.
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  modalcert convert --to essential proof.mcert > short.mcert\n  modalcert convert --to detailed - < short.mcert"
+    after_help = "Examples:\n  modalcert convert --to essential proof.mcert > short.mcert\n  modalcert convert --to detailed - < short.mcert\n  modalcert convert --to tableau proof.mcert > proof.tableau"
 )]
 pub(super) struct Convert {
     /// The kind of evidence to write
@@ -51,7 +53,10 @@ impl Convert {
         }
         let converted = match self.converted(checked) {
             Ok(converted) => converted,
-            Err(stop) => return refuse(Verdict::Unknown, stop.describe(&options.limits)),
+            Err(GaveUp::Inexpressible(why)) => {
+                return Err(format!("{}: not converted: {why}", input.name()));
+            }
+            Err(gave_up) => return refuse(Verdict::Unknown, gave_up.describe(&options.limits)),
         };
         let language = Language::of(None, &converted);
         let (converted, result) = language.check(converted, &options, &Cancel::default());
@@ -66,12 +71,27 @@ impl Convert {
         output::print_bytes(converted.as_bytes()).map(|()| Status::Success)
     }
 
-    fn converted(&self, checked: Checked) -> Result<String, Stop> {
-        match checked {
-            Checked::Checkers(checked) => {
-                rewrite::convert_file(&checked, self.to.into(), self.limits.into())
+    fn converted(&self, checked: Checked) -> Result<String, GaveUp> {
+        let limits = self.limits.into();
+        let within_checkers = |checked, to| Ok(rewrite::convert_file(checked, to, limits)?);
+        match (&checked, self.to) {
+            (Checked::Checkers(checked), EvidenceFlag::Detailed) => {
+                within_checkers(checked, Evidence::Detailed)
             }
-            Checked::Tableau(_) => Err(Stop::Size),
+            (Checked::Checkers(checked), EvidenceFlag::Essential) => {
+                within_checkers(checked, Evidence::Essential)
+            }
+            (Checked::Checkers(checked), EvidenceFlag::Tableau) => {
+                rewrite::to_document(checked, limits)
+            }
+            (Checked::Checkers(checked), EvidenceFlag::Lemmas) => {
+                let document = rewrite::to_document(checked, limits)?;
+                self.converted(
+                    Language::Tableau
+                        .check_and_keep(document, &Options { limits, ..Options::default() }),
+                )
+            }
+            (Checked::Tableau(checked), to) => rewrite::from_document(checked, to.into(), limits),
         }
     }
 }

@@ -21,7 +21,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use self::output::Status;
 use crate::base::Limits;
-use crate::checkers::write::Evidence;
+use crate::prove::EvidenceKind;
 
 /// Checks, finds and edits proof certificates for modal logic.
 #[derive(Parser)]
@@ -80,10 +80,14 @@ struct LimitFlags {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum EvidenceFlag {
-    /// Every step of the proof
+    /// Checkers' language, with every step of the proof
     Detailed,
-    /// Only the closing literals, and the worlds of each `dia`
+    /// Checkers' language, with only the closing literals and the worlds of each `dia`
     Essential,
+    /// A document with a tableau as the textbook prints it, or with a countermodel
+    Tableau,
+    /// A document whose proof shares its lemmas, for hard problems
+    Lemmas,
 }
 
 /// Runs the `modalcert` command. It is public only so that the binary can call it.
@@ -118,11 +122,13 @@ impl From<LimitFlags> for Limits {
     }
 }
 
-impl From<EvidenceFlag> for Evidence {
-    fn from(flag: EvidenceFlag) -> Evidence {
+impl From<EvidenceFlag> for EvidenceKind {
+    fn from(flag: EvidenceFlag) -> EvidenceKind {
         match flag {
-            EvidenceFlag::Detailed => Evidence::Detailed,
-            EvidenceFlag::Essential => Evidence::Essential,
+            EvidenceFlag::Detailed => EvidenceKind::Detailed,
+            EvidenceFlag::Essential => EvidenceKind::Essential,
+            EvidenceFlag::Tableau => EvidenceKind::Tableau,
+            EvidenceFlag::Lemmas => EvidenceKind::Lemmas,
         }
     }
 }

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
-use clap::{ArgGroup, Args, ValueEnum};
+use clap::{ArgGroup, Args};
 use serde::Serialize;
 
 use super::output::{self, Status, Trouble};
 use super::question::{self, note};
-use super::{LimitFlags, progress};
+use super::{EvidenceFlag, LimitFlags, progress};
 use crate::base::text::{abbreviated, counted};
 use crate::base::{Budget, Cancel, Limits};
 use crate::modal::{Logic, Logics};
@@ -62,18 +62,6 @@ pub(super) struct Prove {
     sig: Option<SignatureFile>,
     #[command(flatten)]
     limits: LimitFlags,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum EvidenceFlag {
-    /// Checkers' language, with every step of the proof
-    Detailed,
-    /// Checkers' language, with only the closing literals and the worlds of each `dia`
-    Essential,
-    /// A document with a tableau as the textbook prints it, or with a countermodel
-    Tableau,
-    /// A document whose proof shares its lemmas, for hard problems
-    Lemmas,
 }
 
 #[derive(Clone)]
@@ -294,15 +282,4 @@ fn signature_file(text: &str) -> Result<SignatureFile, String> {
         "expected a file such as proof.sig: a small letter, then letters, digits, `_` or `-`",
     )?;
     Ok(SignatureFile { path: path.to_owned(), module: module.to_owned() })
-}
-
-impl From<EvidenceFlag> for EvidenceKind {
-    fn from(flag: EvidenceFlag) -> EvidenceKind {
-        match flag {
-            EvidenceFlag::Detailed => EvidenceKind::Detailed,
-            EvidenceFlag::Essential => EvidenceKind::Essential,
-            EvidenceFlag::Tableau => EvidenceKind::Tableau,
-            EvidenceFlag::Lemmas => EvidenceKind::Lemmas,
-        }
-    }
 }

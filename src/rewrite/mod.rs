@@ -12,6 +12,7 @@ mod repair;
 mod setup;
 #[cfg(test)]
 mod tests;
+mod translate;
 mod unused;
 
 pub(crate) use convert::{convert, convert_file, retarget};
@@ -19,4 +20,5 @@ pub(crate) use editor::Editor;
 pub(crate) use fill::{fill, fillable_holes};
 pub(crate) use repair::{complete, repair};
 pub(crate) use setup::{meant_theorem, normalise, set_logic};
+pub(crate) use translate::{from_document, to_document};
 pub(crate) use unused::{Unused, remove_unused_names};

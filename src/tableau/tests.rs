@@ -46,9 +46,8 @@ fn a_statement_goes_on_only_while_it_is_incomplete() {
     check_errors(
         "theorem t: p\n -> q\n x",
         expect![[r#"
-        2 «>» expected a line such as `1.1: ¬p`, `×` or `_`, found `>`
-        3 «x» a split ends its branch, so this line is on none; indent it past the `-` of its item
-    "#]],
+            2 «-> q» a formula cannot go on in this way; only a statement can, and its operator must end the line above
+        "#]],
     );
     check_errors(
         "theorem t: (p &\n 1: p\n x\ntheorem u: p ->\ntheorem w: p\n _",

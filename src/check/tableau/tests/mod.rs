@@ -98,16 +98,17 @@ fn a_prefix_must_be_new_used_or_accessible() {
     check_errors(
         &document("K: ◇p, ◇q, □¬q ⊢ ⊥", "1. 1.1: p; 2. 1.1: q; _"),
         expect![[r#"
-        3 «q» wrong-sign: the sign is wrong: `1: □¬q` gives `1.1: ¬q`
-          Write `1.1: ¬q` => certified
-    "#]],
+            3 «1.1» prefix-not-new: `1.1` is already used, by line 1; ◇ needs a new prefix, such as `1.2`
+              Use the prefix `1.2` => certified
+        "#]],
     );
     check_errors(
         &document("K: ◇p, □¬p ⊢ ⊥", "1.1: p; 1.2: ¬p; ×"),
         expect![[r#"
-        3 «¬p» wrong-sign: the sign is wrong: `1: ◇p` gives `1.2: p`
-          Write `1.2: p` => certified
-    "#]],
+            3 «1.2» prefix-not-used: `1.2` is not used above, and □ gives its formula only to a prefix that is
+            apply a ◇ first; creating a prefix here is the D rule, which K lacks, and KD, KT, KDB, KD4, KD5, KD45, KTB, S4 and S5 have
+              Use the prefix `1.1` => certified
+        "#]],
     );
     check_errors(
         &document("K: □p ⊢ □□p", "1.1: ¬□p; 1.1.1: ¬p; 1.1.1: p; ×"),
@@ -168,9 +169,9 @@ fn signs_splits_and_citations() {
     check_errors(
         &document("K: p ∨ q, ¬p ∧ ¬q ⊢ ⊥", "1: p; 1: ¬p; ×"),
         expect![[r#"
-        2 «p» wrong-sign: the sign is wrong: `1: ¬(p ∨ q)` gives `1: ¬p`
-          Write `1: ¬p` => certified
-    "#]],
+            2 «p» missing-split: `1: p` is only one side of `1: p ∨ q`; split the branch, or first show `1: ¬q`
+              Split the branch here => certified
+        "#]],
     );
     check_errors(
         &document("K: p → q, p ⊢ q", "- 1: p;   ×; - 1: q;   ×"),
@@ -189,11 +190,11 @@ fn signs_splits_and_citations() {
     check_errors(
         &document("K: p ∧ q ⊢ p", "1. 1: p ∧ q; 2. 1: ¬p; 3. 1: p from 2; × 1, 3"),
         expect![[r#"
-        4 «p» wrong-sign: the sign is wrong: line 2 gives `1: ¬p`
-          Write `1: ¬p` => rejected
-        5 «1, 3» wrong-citation: these lines do not contradict each other; the branch closes on line 3 and line 3
-          Cite 3 => rejected
-    "#]],
+            4 «2» wrong-citation: line 2 does not give this line; it comes from line 1
+              Cite line 1 => rejected
+            5 «1, 3» wrong-citation: these lines do not contradict each other; the branch closes on line 2 and line 3
+              Cite 2, 3 => rejected
+        "#]],
     );
     check_errors(
         &document("K: p ∧ q ⊢ p", "1. 1: p ∧ q; 1. 1: p; ×"),
@@ -292,8 +293,8 @@ fn an_earlier_theorem_can_be_cited_where_it_holds() {
     check_errors(
         &with("T in KT: □q → q\n  _", "KT", "1.1: □p → p  from T"),
         expect![[r#"
-        6 «□p → p» wrong-citation: `T` states `◇¬q ∨ q`, and only that can be cited
-    "#]],
+            6 «□p → p» wrong-citation: `T` states `□q → q`, and only that can be cited
+        "#]],
     );
     check_errors(
         &with("axiom in KT: □p → p\n  _", "KT", "1.1: □p → p  from axoim"),
