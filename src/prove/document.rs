@@ -7,7 +7,7 @@ use crate::base::text::printable;
 use crate::check::{Claim, Options, tableau::judge_all};
 use crate::modal::{Form, KripkeModel, Statement};
 use crate::proof::{Countermodel, OpenBranch, prepare_for_drafts};
-use crate::prover::{self, Closure};
+use crate::prover::{self, Closure, Decision};
 use crate::statement::{Assumed, Question};
 use crate::tableau::Document;
 use crate::tableau::write::Subject;
@@ -28,7 +28,15 @@ pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp>
 }
 
 pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
-    by_tableau(task, budget)
+    let mut question = task.question.clone();
+    match prover::decide(&mut question.statement, budget)? {
+        Decision::Valid(lemmas) => {
+            let text = subject(task, &question).with_lemmas(&lemmas, budget)?;
+            drop((lemmas, question));
+            proof(task, text, EvidenceKind::Lemmas, budget)
+        }
+        Decision::Invalid(model) => verified(task, model, budget),
+    }
 }
 
 /// The theorem with a hole for its proof.

@@ -1,0 +1,125 @@
+//! Giving formulas their variables and definitions, and adding lemmas as clauses.
+
+use std::cmp::Reverse;
+
+use smallvec::SmallVec;
+
+use super::{Assignment, Cause, Conflict, Definition, Kind, Literal, Solver, Value};
+use crate::modal::{Connective, Form};
+use crate::proof::{Hint, LemmaId};
+use crate::prover::learning::theory::Theory;
+
+impl Solver {
+    /// Adds `clause`, which `lemma` states. If it is false now, that is a conflict to learn from.
+    pub fn add_lemma(&mut self, clause: &[Form], lemma: LemmaId, theory: &mut Theory) {
+        if self.refutation.is_some() {
+            return;
+        }
+        let mut members: Vec<Literal> = clause.iter().map(|&form| self.literal(form)).collect();
+        members.sort_unstable();
+        members.dedup();
+        // The members that are best to watch come first.
+        members.sort_by_key(|&member| match self.value(member) {
+            Value::False => Reverse(self.level(member)),
+            Value::True | Value::Open => Reverse(usize::MAX),
+        });
+        let Some(&first) = members.first() else {
+            self.refutation = Some(lemma);
+            return;
+        };
+        let cause = if let Some(&second) = members.get(1) {
+            let cause = Cause::Clause(self.clauses.add(&members, lemma, self.glue(&members)));
+            if self.value(second) != Value::False {
+                return;
+            }
+            if self.value(first) == Value::True && self.level(first) <= self.level(second) {
+                return;
+            }
+            if self.value(first) == Value::False && self.level(first) > self.level(second) {
+                members.iter().for_each(|member| self.order.bump(member.variable()));
+                self.order.decay();
+            }
+            self.backtrack(self.level(second));
+            cause
+        } else {
+            self.backtrack(0);
+            Cause::Fact(Hint::Lemma(lemma))
+        };
+        match self.value(first) {
+            Value::True => {}
+            Value::Open => self.assign(first, cause),
+            Value::False => self.learn_from(Conflict { literal: first, cause }, theory),
+        }
+    }
+
+    /// The literal of `form`, with the definitions of all that it can make true in its own world.
+    pub(super) fn load(&mut self, form: Form, theory: &mut Theory) -> Literal {
+        let root = self.literal(form);
+        let mut pending: SmallVec<[Literal; 8]> = SmallVec::from_slice(&[root]);
+        while let Some(literal) = pending.pop() {
+            if self.kind(literal) != Kind::Unloaded {
+                continue;
+            }
+            if self.value(literal) == Value::True {
+                self.propagate_again(literal);
+            }
+            let form = self.form(literal);
+            let kind = match theory.forms().get(form) {
+                Connective::Constant(_) | Connective::Literal(..) => Kind::Atom,
+                Connective::And(..) => Kind::And,
+                Connective::Or(..) => Kind::Or,
+                Connective::Box(..) => Kind::Box,
+                Connective::Dia(..) => Kind::Dia,
+            };
+            let start = self.operands.len() as u32;
+            for operand in theory.operands(form) {
+                let operand = self.literal(operand);
+                self.operands.push(operand);
+                pending.push(operand);
+            }
+            let operands = start..self.operands.len() as u32;
+            self.definitions[literal.index()] = Definition { kind, operands, hint: None };
+            if kind == Kind::Atom {
+                self.order.favour(literal.variable());
+            }
+        }
+        root
+    }
+
+    pub(super) fn literal(&mut self, form: Form) -> Literal {
+        let even = Form(form.0 & !1);
+        let fresh = Literal(self.forms.len() as u32);
+        let literal = *self.literals.entry(even).or_insert(fresh);
+        if literal == fresh {
+            for form in [even, !even] {
+                self.forms.push(form);
+                self.definitions.push(Definition {
+                    kind: Kind::Unloaded,
+                    operands: 0..0,
+                    hint: None,
+                });
+                self.values.push(Value::Open);
+                self.occurrences.push(SmallVec::new());
+                self.is_relevant.push(false);
+            }
+            self.assignments.push(Assignment { level: 0, position: 0, cause: Cause::Decision });
+            self.phases.push(None);
+            self.clauses.add_variable();
+            self.order.add_variable();
+            self.analysis.add_variable();
+        }
+        if form == even { literal } else { !literal }
+    }
+
+    /// Sees to it that a true literal, which is about to get a definition, is propagated anew.
+    fn propagate_again(&mut self, literal: Literal) {
+        match self.level(literal).checked_sub(1) {
+            Some(level) => self.backtrack(level),
+            None => {
+                self.backtrack(0);
+                self.deactivate(0);
+                self.head = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,344 @@
+//! The worlds that the search has satisfied, and what is known to hold in them.
+//!
+//! A world serves any demand that it makes true, whether by design or by chance. So formulas are
+//! evaluated in the worlds, 64 of them at a time.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::theory::Theory;
+use crate::base::{bytes_of, bytes_of_table};
+use crate::modal::{Atom, Connective, Form, Modality};
+
+const BLOCK: u32 = u64::BITS;
+/// A demand is tried in this many blocks, the most recently useful ones.
+const RECENT_BLOCKS: usize = 8;
+/// Evaluation gives up below this many connectives, which bounds its stack.
+const EVALUATION_DEPTH: u32 = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct WorldId(u32);
+
+impl WorldId {
+    fn block(self) -> usize {
+        (self.0 / BLOCK) as usize
+    }
+
+    fn bit(self) -> u64 {
+        1 << (self.0 % BLOCK)
+    }
+}
+
+/// Worlds that can stand in for each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Pool {
+    pub layer: usize,
+    /// The euclidean modality whose diamonds these worlds leave to their parents.
+    pub cluster: Option<Modality>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Link {
+    pub modality: Modality,
+    /// Whether only the cluster sees the world, and the cluster's parent does not.
+    pub is_far: bool,
+    pub to: WorldId,
+}
+
+/// Links to worlds of one block.
+struct Links {
+    modality: Modality,
+    is_far: bool,
+    block: u32,
+    worlds: u64,
+}
+
+#[derive(Default)]
+pub(super) struct World {
+    pub atoms: SmallVec<[Atom; 4]>,
+    /// Its modal formulas that bind a parent too, by B or 5.
+    pub binding: Box<[Form]>,
+    /// Its place among the worlds that rest on an unfinished one, while it does.
+    pub provisional: Option<u32>,
+    links: Box<[Links]>,
+}
+
+/// A bit for each world of a block.
+#[derive(Clone, Copy, Default)]
+struct Truth {
+    holds: u64,
+    /// Where the formula was evaluated, or is recorded to hold.
+    tried: u64,
+}
+
+#[derive(Default)]
+struct Block {
+    worlds: Vec<World>,
+    /// The worlds that were not given up.
+    alive: u64,
+    /// The worlds that have all their links.
+    finished: u64,
+    truths: FxHashMap<Form, Truth>,
+}
+
+#[derive(Default)]
+struct Blocks {
+    newest: Option<usize>,
+    recent: Vec<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Worlds {
+    blocks: Vec<Block>,
+    pools: FxHashMap<Pool, Blocks>,
+    /// By a hash of its pool and assumptions, the world that was made for them.
+    made_for: FxHashMap<u64, WorldId>,
+    bytes: usize,
+}
+
+impl Worlds {
+    /// Adds a world that was made for `assumptions`, and where the `relevant` formulas will hold.
+    pub fn add(
+        &mut self,
+        pool: Pool,
+        assumptions: &[Form],
+        relevant: &[Form],
+        theory: &Theory,
+    ) -> WorldId {
+        let blocks = self.pools.entry(pool).or_default();
+        let has_room = |&number: &usize| self.blocks[number].worlds.len() < BLOCK as usize;
+        let number = blocks.newest.filter(has_room).unwrap_or_else(|| {
+            self.blocks.push(Block::default());
+            self.blocks.len() - 1
+        });
+        blocks.newest = Some(number);
+        blocks.touch(number);
+        let block = &mut self.blocks[number];
+        let id = WorldId(number as u32 * BLOCK + block.worlds.len() as u32);
+        let (mut world, mut binding, entries) = (World::default(), Vec::new(), block.truths.len());
+        for &form in relevant {
+            let truth = block.truths.entry(form).or_default();
+            truth.holds |= id.bit();
+            truth.tried |= id.bit();
+            match theory.forms().get(form) {
+                Connective::Literal(atom, true) => world.atoms.push(atom),
+                Connective::Box(modality, _) if theory.rules(modality).symmetric => {
+                    binding.push(form)
+                }
+                Connective::Box(modality, _) | Connective::Dia(modality, _)
+                    if pool.cluster == Some(modality) =>
+                {
+                    binding.push(form);
+                }
+                _ => {}
+            }
+        }
+        self.bytes += size_of::<World>()
+            + bytes_of::<Form>(world.atoms.len() + binding.len())
+            + bytes_of_table::<(Form, Truth)>(block.truths.len() - entries + 1);
+        world.binding = binding.into();
+        block.worlds.push(world);
+        block.alive |= id.bit();
+        self.made_for.insert(key(pool, assumptions), id);
+        id
+    }
+
+    pub fn finish(&mut self, id: WorldId, links: &mut [Link]) {
+        links.sort_unstable();
+        let place = |link: &Link| (link.modality, link.is_far, link.to.block());
+        let groups = links.chunk_by(|a, b| place(a) == place(b)).map(|group| Links {
+            modality: group[0].modality,
+            is_far: group[0].is_far,
+            block: group[0].to.block() as u32,
+            worlds: group.iter().fold(0, |worlds, link| worlds | link.to.bit()),
+        });
+        self.get_mut(id).links = groups.collect();
+        self.bytes += bytes_of::<Links>(self.get(id).links.len());
+        self.blocks[id.block()].finished |= id.bit();
+    }
+
+    pub fn give_up(&mut self, id: WorldId) {
+        self.blocks[id.block()].alive &= !id.bit();
+    }
+
+    pub fn get(&self, id: WorldId) -> &World {
+        &self.blocks[id.block()].worlds[(id.0 % BLOCK) as usize]
+    }
+
+    pub fn get_mut(&mut self, id: WorldId) -> &mut World {
+        &mut self.blocks[id.block()].worlds[(id.0 % BLOCK) as usize]
+    }
+
+    pub fn links(&self, id: WorldId) -> impl Iterator<Item = Link> {
+        self.get(id).links.iter().flat_map(|&Links { modality, is_far, block, worlds }| {
+            bits(worlds).map(move |bit| Link { modality, is_far, to: WorldId(block * BLOCK + bit) })
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// A world of `pool` where all the `assumptions` hold.
+    pub fn find(&mut self, pool: Pool, assumptions: &[Form], theory: &Theory) -> Option<WorldId> {
+        let recent = SmallVec::<[usize; RECENT_BLOCKS]>::from_slice(&self.pools.get(&pool)?.recent);
+        let mut found = None;
+        for block in recent {
+            found = found.or_else(|| self.find_among(block, u64::MAX, assumptions, theory));
+        }
+        let found = found.or_else(|| {
+            let made = *self.made_for.get(&key(pool, assumptions))?;
+            self.find_among(made.block(), made.bit(), assumptions, theory)
+        })?;
+        self.pools.get_mut(&pool)?.touch(found.block());
+        Some(found)
+    }
+
+    /// Whether `form` is sure to hold, however the model is completed.
+    pub fn holds(&mut self, id: WorldId, form: Form, theory: &Theory) -> bool {
+        self.evaluate(form, id.block(), id.bit(), EVALUATION_DEPTH, theory) != 0
+    }
+
+    fn find_among(
+        &mut self,
+        block: usize,
+        worlds: u64,
+        assumptions: &[Form],
+        theory: &Theory,
+    ) -> Option<WorldId> {
+        let mut worlds = worlds & self.blocks[block].alive;
+        // The last assumption, a diamond's operand, tends to exclude the most.
+        for &form in assumptions.iter().rev() {
+            if worlds == 0 {
+                break;
+            }
+            worlds = self.evaluate(form, block, worlds, EVALUATION_DEPTH, theory);
+        }
+        bits(worlds).next().map(|bit| WorldId(block as u32 * BLOCK + bit))
+    }
+
+    /// Those of `worlds` where `form` is sure to hold.
+    fn evaluate(
+        &mut self,
+        form: Form,
+        block: usize,
+        worlds: u64,
+        depth: u32,
+        theory: &Theory,
+    ) -> u64 {
+        let known = |form| self.blocks[block].truths.get(&form).copied().unwrap_or_default();
+        let connective = theory.forms().get(form);
+        let truth = match connective {
+            Connective::Constant(value) => return if value { worlds } else { 0 },
+            Connective::Literal(_, true) => return worlds & known(form).holds,
+            Connective::Literal(_, false) => return worlds & !known(!form).holds,
+            _ => known(form),
+        };
+        let untried = worlds & !truth.tried;
+        if untried == 0 || depth == 0 {
+            return worlds & truth.holds;
+        }
+        let mut holds = 0;
+        match connective {
+            Connective::And(a, b) => {
+                holds = self.evaluate(a, block, untried, depth - 1, theory);
+                if holds != 0 {
+                    holds = self.evaluate(b, block, holds, depth - 1, theory);
+                }
+            }
+            Connective::Or(a, b) => {
+                holds = self.evaluate(a, block, untried, depth - 1, theory);
+                if holds != untried {
+                    holds |= self.evaluate(b, block, untried & !holds, depth - 1, theory);
+                }
+            }
+            _ => {
+                for bit in bits(untried & self.blocks[block].finished) {
+                    let world = WorldId(block as u32 * BLOCK + bit);
+                    holds |=
+                        u64::from(self.holds_by_links(connective, world, depth - 1, theory)) << bit;
+                }
+            }
+        }
+        let truth = self.blocks[block].truths.entry(form).or_insert_with(|| {
+            self.bytes += bytes_of_table::<(Form, Truth)>(1);
+            Truth::default()
+        });
+        truth.holds |= holds;
+        truth.tried |= untried;
+        worlds & truth.holds
+    }
+
+    /// Whether a box or a diamond is sure to hold in a finished world.
+    fn holds_by_links(
+        &mut self,
+        connective: Connective,
+        id: WorldId,
+        depth: u32,
+        theory: &Theory,
+    ) -> bool {
+        let (is_box, modality, operand) = match connective {
+            Connective::Box(modality, operand) => (true, modality, operand),
+            Connective::Dia(modality, operand) => (false, modality, operand),
+            _ => return false,
+        };
+        let rules = theory.rules(modality);
+        // With B, 4 or 5, a world sees more than its links say.
+        if is_box && (rules.transitive || rules.look_back()) {
+            return false;
+        }
+        if rules.reflexive {
+            let holds_here = self.evaluate(operand, id.block(), id.bit(), depth, theory) != 0;
+            if holds_here != is_box {
+                return holds_here;
+            }
+        }
+        let mut has_successor = rules.reflexive;
+        for number in 0..self.get(id).links.len() {
+            let links = &self.get(id).links[number];
+            if links.modality != modality || links.is_far {
+                continue;
+            }
+            has_successor = true;
+            let (block, seen) = (links.block as usize, links.worlds);
+            let holds = self.evaluate(operand, block, seen, depth, theory);
+            if is_box && holds != seen {
+                return false;
+            }
+            if !is_box && holds != 0 {
+                return true;
+            }
+        }
+        is_box && (has_successor || !rules.serial)
+    }
+}
+
+impl Blocks {
+    fn touch(&mut self, block: usize) {
+        if self.recent.first() != Some(&block) {
+            self.recent.retain(|&other| other != block);
+            self.recent.truncate(RECENT_BLOCKS - 1);
+            self.recent.insert(0, block);
+        }
+    }
+}
+
+/// It does not depend on the order of the assumptions.
+fn key(pool: Pool, assumptions: &[Form]) -> u64 {
+    let scrambled = |form| {
+        let hash = FxBuildHasher.hash_one((form, pool));
+        FxBuildHasher.hash_one(hash ^ (hash >> 29))
+    };
+    assumptions.iter().map(scrambled).fold(FxBuildHasher.hash_one(pool), u64::wrapping_add)
+}
+
+/// The positions of the ones, from the lowest.
+fn bits(mut word: u64) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros())?;
+        word &= word - 1;
+        Some(bit)
+    })
+}
