@@ -135,6 +135,7 @@ impl Prove {
             globals: self.global.clone(),
             asks_satisfiability: self.sat,
             limits: self.limits.into(),
+            include: Some(question::include),
         };
         match Query::read(source, instance, &setting) {
             Ok(query) => {
@@ -182,6 +183,9 @@ impl Prove {
             _ => {}
         }
         self.print_json(None, || report.json())?;
+        if let (Some(status), false) = (report.szs_status(), self.json) {
+            output::print_bytes(format!("% SZS status {status} for {}\n", query.title).as_bytes())?;
+        }
         let status = status_of(&report);
         if status == Status::Unknown {
             output::eprint_styled(&report.message());

@@ -1,12 +1,12 @@
 //! The statement that `prove` and `check --proves` are given: its file, its instance, its messages.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::output::{self, Status, Trouble};
 use super::snippet;
-use crate::base::Limits;
 use crate::base::text::{abbreviated, listed, printable};
+use crate::base::{Decoded, Limits};
 use crate::check::Input;
 use crate::statement::{self, Instance, Remark, Source};
 
@@ -17,17 +17,35 @@ pub(super) fn read_file(
 ) -> Result<Result<Arc<Source>, Status>, Trouble> {
     let input = Input::named(path);
     Ok(match input.read(limits)? {
-        Ok(decoded) => Ok(Arc::new(Source {
-            name: input.name(),
-            is_encoding_guessed: decoded.is_guessed(),
-            text: decoded.text,
-        })),
+        Ok(decoded) => Ok(source(&input, decoded)),
         // Status 1 is a verdict, so a file that is not text is trouble.
         Err(refused) => match refused.report(&input) {
             Status::Unknown => Err(Status::Unknown),
             _ => Err(Status::Trouble),
         },
     })
+}
+
+fn source(input: &Input, decoded: Decoded) -> Arc<Source> {
+    Arc::new(Source {
+        name: input.name(),
+        path: Some(input.path.clone()),
+        is_encoding_guessed: decoded.is_guessed(),
+        text: decoded.text,
+    })
+}
+
+/// Finds a file as TPTP says: beside the one that includes it, or else under `$TPTP`.
+pub(super) fn include(from: &Source, name: &str, limits: &Limits) -> Result<Arc<Source>, String> {
+    let beside = from.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let folders = [Some(Path::new(".").join(beside)), std::env::var_os("TPTP").map(PathBuf::from)];
+    let mut paths = folders.into_iter().flatten().map(|folder| folder.join(name));
+    let path = paths.find(|path| path.is_file()).ok_or(
+        "there is no such file beside this one, or in the folder that the variable `TPTP` names",
+    )?;
+    let input = Input::named(&path);
+    let decoded = input.read(limits)?.map_err(|refused| refused.diagnostic.message)?;
+    Ok(source(&input, decoded))
 }
 
 /// The formulas of `source`, or else the status after showing the error.

@@ -36,6 +36,8 @@ pub(crate) struct Json<'a> {
     negated: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     satisfiable: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    szs_status: Option<&'static str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     assumes: Vec<String>,
     read_as: String,
@@ -94,7 +96,21 @@ impl Report<'_> {
         if self.query.asks_satisfiability {
             json.satisfiable = self.is_valid().map(|is_valid| !is_valid);
         }
-        json
+        Json { szs_status: self.szs_status(), ..json }
+    }
+
+    /// The answer to a TPTP problem, as that library's tools name it.
+    pub fn szs_status(&self) -> Option<&'static str> {
+        let status = match (&self.result, self.query.asks_satisfiability) {
+            (Ok(Finding::Proof { .. }), false) => "Theorem",
+            (Ok(Finding::Proof { .. }), true) => "Unsatisfiable",
+            (Ok(Finding::Model { .. }), false) => "CounterSatisfiable",
+            (Ok(Finding::Model { .. }), true) => "Satisfiable",
+            (Err(GaveUp::Stopped(Stop::Timeout)), _) => "Timeout",
+            (Err(GaveUp::Stopped(_) | GaveUp::TheoremTooLarge), _) => "ResourceOut",
+            (Err(_), _) => "GaveUp",
+        };
+        self.query.has_status.then_some(status)
     }
 
     /// The certificate or document; or else the countermodel or the reason, in words.

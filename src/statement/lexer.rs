@@ -134,11 +134,17 @@ impl<'t> Lexer<'t> {
 
 /// `text` from its first character that is neither space nor in a comment.
 #[inline]
-pub(super) fn skip_blanks(mut text: &str) -> &str {
+pub(super) fn skip_blanks(text: &str) -> &str {
+    skip_spaces_and_comments(text, b'#')
+}
+
+/// A line comment starts with `%` or `other_mark`.
+#[inline]
+pub(super) fn skip_spaces_and_comments(mut text: &str, other_mark: u8) -> &str {
     loop {
         text = match text.as_bytes() {
             [b' ' | b'\t'..=b'\r' | 0x1a, ..] => &text[1..],
-            [b'%' | b'#', rest @ ..] => {
+            [mark, rest @ ..] if *mark == b'%' || *mark == other_mark => {
                 memchr::memchr2(b'\n', b'\r', rest).map_or("", |end| &text[1 + end..])
             }
             [b'/', b'*', ..] => match text[2..].split_once("*/") {

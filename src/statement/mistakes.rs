@@ -2,7 +2,8 @@
 
 use super::Unreadable;
 use super::token::{Bracket, Kind, Token};
-use crate::base::{Code, Span};
+use crate::base::text::is_bidirectional;
+use crate::base::{Code, Diagnostics, Span, unicode};
 
 const QUANTIFIERS: &str = "quantifiers are not supported; only propositional formulas are";
 const PROGRAMS: &str =
@@ -58,6 +59,9 @@ fn operator_hint(last: Token, between: &str, found: Token) -> String {
              or write an argument such as `A, B |- C`"
         }
         ("]", kind) if kind.starts_formula() => PROGRAMS,
+        _ if matches!(last.text, "A" | "E") => {
+            "the universal modality is not supported; a premise that holds in every world is global"
+        }
         _ if is_operator_name => {
             return format!(
                 "{} is read as an atom; the modal operators are `box` and `dia`, or `[]` and `<>`",
@@ -94,6 +98,8 @@ fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable> {
         return Some(Unreadable::at(Code::InvalidCharacter, token.span, message));
     }
     let hint = match character {
+        _ if is_bidirectional(character) => "it changes the direction of text; delete it",
+        _ if unicode::is_invisible(character) => "it is invisible; delete it",
         '‐'..='―' => "it is a typographic dash; type `-`",
         '"' | '\'' | '‘'..='‟' | '`' => "leave the quotes out",
         '∀' | '∃' | '∄' => QUANTIFIERS,
@@ -109,6 +115,11 @@ fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable> {
         '^' => "superscripts are not read; a conjunction is `p ^ q`, with spaces",
         '⊬' | '⊭' => "state the argument itself; the answer says if it fails",
         '\u{1b}' => "it starts a terminal's colour code; save the formula as plain text",
+        ':' if previous
+            .is_some_and(|last| ["reflexive", "transitive", "serial"].contains(&last.text)) =>
+        {
+            "frame conditions are not read here; name the logic instead, as in `--logic 'S4(r)'`"
+        }
         '@' | ':' => "hybrid logic is not supported",
         _ => "a formula has atoms, `true`, `false`, `box`, `dia`, `~`, `&`, `v`, `->` and `<->`",
     };
@@ -152,6 +163,16 @@ pub(super) fn check_not_hybrid(word: Token) -> Result<(), Unreadable> {
     Err(Unreadable::at(Code::UnsupportedFormat, word.span, message))
 }
 
-pub(super) fn check_visible(_name: &str, _span: Span) -> Result<(), Unreadable> {
-    Ok(())
+/// `name` is the text at `span`, or a part of it.
+pub(super) fn check_visible(name: &str, span: Span) -> Result<(), Unreadable> {
+    if name.is_ascii() {
+        return Ok(());
+    }
+    let mut errors = Diagnostics::default();
+    unicode::refuse_invisible(name, span, &mut errors);
+    let Some(mut error) = errors.finish().pop() else { return Ok(()) };
+    if name.len() != span.range().len() {
+        error.fixes.clear();
+    }
+    Err(Unreadable::Malformed(error.into()))
 }

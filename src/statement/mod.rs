@@ -20,6 +20,8 @@ mod source;
 mod stack;
 mod terms;
 #[cfg(test)]
+mod testing;
+#[cfg(test)]
 mod tests;
 mod token;
 

@@ -16,7 +16,11 @@ pub(super) enum Syntax {
     Argument,
     /// A formula of a benchmark file, where `|-` is always "or not".
     Benchmark,
-    /// The same, where `;` is a conjunction.
+    /// A formula that a person asks to satisfy. As in Spartacus, `0` and `1` are constants.
+    Satisfiable,
+    /// The same in a file, where `|-` is always "or not".
+    SatisfiableFile,
+    /// A formula of a benchmark file, where `;` is a conjunction.
     InToHyLo,
 }
 
@@ -60,23 +64,25 @@ impl<'r, 't> Parser<'r, 't> {
 
     /// The premises and the conclusion.
     pub fn run(mut self) -> Result<(Vec<TermId>, TermId), Unreadable> {
+        if self.is_by_a_person() {
+            self.reader.check_layout(self.text, self.span)?;
+        }
         let conclusion = loop {
             let operand = self.operand()?;
             if let Some(whole) = self.operator(operand)? {
                 break whole;
             }
         };
-        if self.is_by_a_person() {
-            if let (Some(separator), Some(arrow)) = (self.separator, self.arrow) {
-                self.reader.doubt_sequent(separator, arrow);
-            }
-            self.reader.doubt_layout(self.text, self.span);
+        if let (true, Some(separator), Some(arrow)) =
+            (self.is_by_a_person(), self.separator, self.arrow)
+        {
+            self.reader.doubt_sequent(separator, arrow);
         }
         Ok((self.premises, conclusion))
     }
 
     fn is_by_a_person(&self) -> bool {
-        matches!(self.syntax, Syntax::Formula | Syntax::Argument)
+        matches!(self.syntax, Syntax::Formula | Syntax::Argument | Syntax::Satisfiable)
     }
 
     #[inline]
@@ -245,7 +251,11 @@ impl<'r, 't> Parser<'r, 't> {
 
     /// The atom that a word names. Before a formula, `not` and `K_a` are operators instead.
     fn word(&mut self, token: Token<'t>) -> Result<Option<Term>, Unreadable> {
+        let has_digits = matches!(self.syntax, Syntax::Satisfiable | Syntax::SatisfiableFile);
         let operator = match token.text.as_bytes() {
+            [digit @ (b'0' | b'1')] if has_digits => {
+                return Ok(Some(Term::Constant(*digit == b'1')));
+            }
             [b'n' | b'N', b'o' | b'O', b't' | b'T'] => Kind::Not,
             [b'K', b'_', _, ..] | [b'b' | b'B', b'o', b'x', b'_', _, ..] => Kind::Box,
             [b'd' | b'D', b'i', b'a', b'_', _, ..] => Kind::Dia,

@@ -1,17 +1,18 @@
 //! From an instance of a file, and what the user adds to it, to the whole question.
 
+use std::path::Path;
 use std::sync::Arc;
 
-use super::Unreadable;
-use super::file::{Dialect, Instance};
+use super::file::{Dialect, Instance, ksp, tptp};
 use super::parser::{Parser, Syntax};
 use super::print::Notation;
 use super::reader::Reader;
 use super::source::{Refusal, Remark, Source};
 use super::terms::{Question, Term, TermId};
+use super::{Unreadable, print_logics};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Limits, Span, Stop};
-use crate::modal::Logics;
+use crate::modal::{Logic, Logics, Modality};
 
 /// The most bytes of a statement that a certificate repeats in its comment.
 const LONGEST_QUOTED: usize = 4096;
@@ -24,7 +25,11 @@ pub(crate) struct Setting {
     pub globals: Vec<String>,
     pub asks_satisfiability: bool,
     pub limits: Limits,
+    pub include: Option<Include>,
 }
+
+/// Reads the file that a source includes by a name, or says why it cannot.
+pub(crate) type Include = fn(&Source, &str, &Limits) -> Result<Arc<Source>, String>;
 
 /// A question, and how it was put.
 #[derive(Debug)]
@@ -39,12 +44,16 @@ pub(crate) struct Query {
     /// The notation for a document about it.
     pub notation: Notation,
     pub warnings: Vec<Remark>,
+    /// Whether it is a TPTP problem as its file states it, so that the answer is an SZS status.
+    pub has_status: bool,
 }
 
 /// The parts of a statement, as far as they have been read.
 pub(super) struct Parts {
     pub reader: Reader,
     pub logics: Logics,
+    /// Whether the text gives a logic for the modalities that it does not name one for.
+    pub names_every_logic: bool,
     pub globals: Vec<TermId>,
     pub premises: Vec<TermId>,
     pub warnings: Vec<Remark>,
@@ -67,58 +76,61 @@ impl Query {
         let mut parts = Parts {
             reader: Reader::new(&setting.limits),
             logics: instance.logic.unwrap_or_default().into(),
+            names_every_logic: instance.logic.is_some(),
             globals: Vec::new(),
             premises: Vec::new(),
-            warnings: Vec::new(),
+            warnings: instance.warnings.iter().map(|one| source.remark(one.clone())).collect(),
         };
-        let asks_satisfiability =
-            setting.asks_satisfiability || instance.dialect.asks_satisfiability();
-        let last = parts.read_from(source, |parts| {
-            parts.one_piece(&source.text, instance, asks_satisfiability)
-        })?;
-        let conclusion = if asks_satisfiability { parts.add(Term::Not(last)) } else { last };
+        let goal = parts.read_instance(source, instance, setting)?;
+        let conclusion = goal.unwrap_or_else(|| parts.deny_premises());
         for global in &setting.globals {
             let span = Span::from(0..global.len());
             let source = Source::new("--global", &**global);
             let term = parts.read_from(&source, |parts| parts.reader.formula(global, span))?;
             parts.globals.push(term);
         }
-        if let Some(logics) = &setting.logics {
-            parts.doubt_unused_modalities(logics);
-            parts.logics = logics.clone();
-        }
+        let keeps_logics = match &setting.logics {
+            Some(logics) => parts.replace_logics(logics),
+            None => {
+                if instance.dialect == Dialect::Tptp {
+                    parts.doubt_missing_logic(source);
+                }
+                true
+            }
+        };
 
-        let written = source.text[instance.span.range()].trim();
-        let Parts { reader, logics, globals, premises, warnings } = parts;
+        let written = match instance.dialect {
+            Dialect::Ksp | Dialect::Tptp => None,
+            _ => Some(source.text[instance.span.range()].trim()),
+        };
+        let Parts { reader, logics, globals, premises, warnings, .. } = parts;
+        let Reader { terms, forms, .. } = reader;
         Ok(Query {
-            question: Question::new(
-                reader.terms,
-                reader.forms,
-                logics,
-                globals,
-                premises,
-                conclusion,
-            ),
-            asks_satisfiability,
-            title: title(written, asks_satisfiability),
-            notation: match Notation::of(written) {
-                Notation::Ascii => Notation::Ascii,
-                Notation::Unicode | Notation::Latex => Notation::Unicode,
+            question: Question::new(terms, forms, logics, globals, premises, conclusion),
+            asks_satisfiability: goal.is_none(),
+            title: written.map_or_else(|| file_title(source), |text| title(text, goal.is_none())),
+            notation: match written.map(Notation::of) {
+                Some(Notation::Unicode | Notation::Latex) => Notation::Unicode,
+                Some(Notation::Ascii) | None => Notation::Ascii,
             },
-            written: (written.len() <= LONGEST_QUOTED).then(|| written.to_owned()),
+            written: written.filter(|text| text.len() <= LONGEST_QUOTED).map(str::to_owned),
             warnings,
+            has_status: instance.dialect == Dialect::Tptp
+                && keeps_logics
+                && setting.globals.is_empty(),
         })
     }
 }
 
 impl Parts {
     /// Runs `read`, whose errors and warnings are about `source`.
-    fn read_from<T>(
+    pub fn read_from<T>(
         &mut self,
         source: &Arc<Source>,
         read: impl FnOnce(&mut Parts) -> Result<T, Unreadable>,
     ) -> Result<T, Refusal> {
         let result = read(self).map_err(|unreadable| source.refusal(unreadable));
+        self.reader.doubt_look_alikes();
         let warnings = self.reader.warnings.drain(..);
         self.warnings.extend(warnings.map(|warning| source.remark(warning)));
         result
@@ -129,22 +141,104 @@ impl Parts {
         self.reader.terms.add(&mut self.reader.forms, term, Span::empty(0))
     }
 
-    /// Reads an instance that is one formula or argument, and gives its last formula.
-    fn one_piece(
+    pub fn set_logic(&mut self, modality: Modality, logic: Logic) {
+        let names = &self.reader.forms.modalities;
+        if names.count() == 1 && names.name(0).is_empty() {
+            (self.logics.others, self.names_every_logic) = (logic, true);
+        } else {
+            self.logics.named.push((names.name(modality.0).to_owned(), logic));
+        }
+    }
+
+    /// Gives the conclusion. Without one, the question is whether the premises can all be true.
+    fn read_instance(
         &mut self,
-        text: &str,
+        source: &Arc<Source>,
         instance: &Instance,
-        asks_satisfiability: bool,
-    ) -> Result<TermId, Unreadable> {
+        setting: &Setting,
+    ) -> Result<Option<TermId>, Refusal> {
         let syntax = match instance.dialect {
-            Dialect::Plain if asks_satisfiability => Syntax::Formula,
-            Dialect::Plain => Syntax::Argument,
+            Dialect::Ksp => {
+                return self
+                    .read_from(source, |parts| ksp::read(&source.text, parts))
+                    .map(|()| None);
+            }
+            Dialect::Tptp => {
+                let conjecture = tptp::read(source, setting, self)?;
+                if setting.asks_satisfiability && conjecture.is_some() {
+                    let message =
+                        "this problem has a conjecture, so it asks for validity; leave `--sat` out";
+                    return Err(source.refusal(Unreadable::at(
+                        Code::UnexpectedTerm,
+                        Span::empty(0),
+                        message,
+                    )));
+                }
+                return Ok(conjecture);
+            }
+            Dialect::Plain if !setting.asks_satisfiability => Syntax::Argument,
+            Dialect::Plain if source.path.is_some() => Syntax::SatisfiableFile,
+            Dialect::Plain => Syntax::Satisfiable,
             Dialect::InToHyLo => Syntax::InToHyLo,
             Dialect::Lwb | Dialect::ModLeanTap => Syntax::Benchmark,
         };
-        let (premises, last) = Parser::new(&mut self.reader, text, instance.span, syntax).run()?;
+        let (premises, last) = self.read_from(source, |parts| {
+            Parser::new(&mut parts.reader, &source.text, instance.span, syntax).run()
+        })?;
         self.premises = premises;
-        Ok(last)
+        if setting.asks_satisfiability || instance.dialect.asks_satisfiability() {
+            self.premises.push(last);
+            return Ok(None);
+        }
+        Ok(Some(last))
+    }
+
+    /// Replaces the premises by the claim that they are not all true.
+    fn deny_premises(&mut self) -> TermId {
+        let premises = std::mem::take(&mut self.premises).into_iter().rev();
+        let all = premises.reduce(|rest, one| self.add(Term::And(one, rest)));
+        let denial = all.map_or(Term::Constant(false), Term::Not);
+        self.add(denial)
+    }
+
+    /// The modalities for which the text gives no logic.
+    fn without_logic(&self) -> impl Iterator<Item = &str> {
+        let known = &self.reader.forms.modalities;
+        let names = (0..known.count()).map(|number| known.name(number));
+        names.filter(|name| {
+            !self.names_every_logic && self.logics.named.iter().all(|(named, _)| named != name)
+        })
+    }
+
+    fn doubt_missing_logic(&mut self, source: &Arc<Source>) {
+        let Some(name) = self.without_logic().next() else { return };
+        let message = format!(
+            "the file gives no logic for `[{}]`, so it is read in K; `--logic` gives another",
+            abbreviated(name, 40)
+        );
+        self.warnings
+            .push(source.remark(Detail::new(message).at(Code::DoubtfulReading, Span::empty(0))));
+    }
+
+    /// Gives the statement the user's `logics`, and says whether they agree with the text's own.
+    fn replace_logics(&mut self, logics: &Logics) -> bool {
+        self.doubt_unused_modalities(logics);
+        let own = std::mem::replace(&mut self.logics, logics.clone());
+        let others_agree = !self.names_every_logic || own.others == logics.others;
+        let agree = others_agree && own.named.iter().all(|(name, logic)| logics.of(name) == *logic);
+        if !agree {
+            self.doubt_logics(
+                logics,
+                format!("this replaces the file's own logic, {}", print_logics(&own)),
+            );
+        }
+        agree
+    }
+
+    fn doubt_logics(&mut self, logics: &Logics, message: String) {
+        let source = Source::new("--logic", print_logics(logics));
+        let span = Span::from(0..source.text.len());
+        self.warnings.push(source.remark(Detail::new(message).at(Code::DoubtfulReading, span)));
     }
 
     /// A logic for a modality that no formula has is probably for a misspelled one.
@@ -160,10 +254,14 @@ impl Parts {
             abbreviated(known.name(unnamed), 40),
             logics.others
         );
-        let source = Source::new("--logic", super::print_logics(logics));
-        let span = Span::from(0..source.text.len());
-        self.warnings.push(source.remark(Detail::new(message).at(Code::DoubtfulReading, span)));
+        self.doubt_logics(logics, message);
     }
+}
+
+/// The name of the file, without its folder and its extension.
+fn file_title(source: &Source) -> String {
+    let stem = source.path.as_deref().and_then(Path::file_stem).filter(|stem| *stem != "-");
+    stem.map_or_else(|| "problem".to_owned(), |stem| abbreviated(&stem.to_string_lossy(), 60))
 }
 
 /// The start of the statement, on one line.

@@ -77,7 +77,7 @@ impl Reader {
         let known = self.forms.modalities.count();
         let modality = self.modality(written);
         if modality.0 == known {
-            self.doubt_new_modality(&normal_name(written), span);
+            self.doubt_new_modality(modality, span);
         }
         Ok(modality)
     }
@@ -88,7 +88,7 @@ impl Reader {
         mistakes::check_visible(written, span)?;
         let atom = Atom(self.forms.atoms.add(&name));
         if atom.0 == known {
-            self.doubt_new_atom(&name, span);
+            self.doubt_new_atom(atom, &name, span);
         }
         Ok(atom)
     }

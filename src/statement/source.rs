@@ -1,5 +1,6 @@
 //! The texts that a statement is read from: a file, those that it includes, and the command line.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Unreadable;
@@ -11,6 +12,8 @@ use crate::base::{Diagnostic, Lines, Stop};
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    /// `None` for a text that was typed.
+    pub path: Option<PathBuf>,
     /// Whether it is a file that was not valid UTF-8.
     pub is_encoding_guessed: bool,
 }
@@ -31,7 +34,12 @@ pub(crate) enum Refusal {
 
 impl Source {
     pub fn new(name: &str, text: impl Into<String>) -> Arc<Source> {
-        Arc::new(Source { name: name.to_owned(), text: text.into(), is_encoding_guessed: false })
+        Arc::new(Source {
+            name: name.to_owned(),
+            text: text.into(),
+            path: None,
+            is_encoding_guessed: false,
+        })
     }
 
     pub fn remark(self: &Arc<Self>, diagnostic: Diagnostic) -> Remark {

@@ -2,9 +2,10 @@ use std::fmt::Write;
 
 use proptest::prelude::*;
 
+use super::testing::{doubts, means, queries, refuses};
 use super::*;
 use crate::modal::testing::seeded;
-use crate::modal::{Logic, Node, NodeId, Theorem};
+use crate::modal::{Names, Node, NodeId, Theorem};
 
 fn shown(theorem: &Theorem, id: NodeId) -> String {
     let of = |id| shown(theorem, id);
@@ -16,12 +17,6 @@ fn shown(theorem: &Theorem, id: NodeId) -> String {
         Node::Box(a) => format!("[]{}", of(a)),
         Node::Dia(a) => format!("<>{}", of(a)),
     }
-}
-
-fn queries(text: &str) -> Result<Vec<Query>, Refusal> {
-    let source = Source::new("test", text);
-    let all = instances(text).map_err(|error| source.refusal(Unreadable::Malformed(error)))?;
-    all.iter().map(|instance| Query::read(&source, instance, &Setting::default())).collect()
 }
 
 fn formulas(text: &str) -> Result<Vec<Formula>, Refusal> {
@@ -38,18 +33,6 @@ fn reads(text: &str, expected: &str) {
     };
     let all = formulas(text).unwrap();
     assert_eq!(all.iter().map(show).collect::<Vec<_>>().join("; "), expected, "{text}");
-}
-
-/// `«` and `»` mark the span of the error.
-#[track_caller]
-fn refuses(marked: &str, words: &str) {
-    let mut text = marked.replace(['«', '»'], "");
-    let Err(Refusal::Malformed(error)) = queries(&text) else { panic!("{text} was read") };
-    let error = error.diagnostic;
-    text.insert(error.span.end as usize, '»');
-    text.insert(error.span.start as usize, '«');
-    assert_eq!(text, marked);
-    assert!(error.message.contains(words), "{}", error.message);
 }
 
 #[test]
@@ -109,35 +92,80 @@ fn errors_name_the_place_and_the_cause() {
 }
 
 #[test]
-fn lwb_files_hold_numbered_formulas() {
-    let text = "benchmark formulas k_x_p.txt\nbegin\n1: box p1\r\n\n 07 : p1 v\n  p2 % c\nend\n";
-    reads(text, "[]p1; (p1 | p2)");
-    let labels: Vec<_> = instances(text).unwrap().into_iter().map(|one| one.label).collect();
-    assert_eq!(labels, ["1", "7"]);
-    reads("1: a\r2: b", "a; b");
-    refuses("begin\n1: a\n2: b &«»\nend", "missing after");
-    refuses("begin\n1: a\nend\n«2»: b", "nothing may follow");
+fn arguments_have_premises_and_one_conclusion() {
+    for turnstile in ["|-", "|=", "⊢", "⊨", "∴", "\\vdash", "\\models"] {
+        means(&format!("p, p -> q {turnstile} q"), "p, p → q ⊢ q");
+        means(&format!("{turnstile} p"), "p");
+    }
+    means("(p|-p) & p | -p", "((p ∨ ¬p) ∧ p) ∨ ¬p");
+    refuses("p |- q«,» r", "one conclusion");
+    refuses("p«;» q |- r", "separated by `,`");
+    refuses("(p «⊢» q)", "inside brackets");
+    refuses("p |- q «|-» r", "only one");
 }
 
 #[test]
-fn intohylo_files_ask_for_the_negation() {
-    reads("begin\n[r1]p1 & <r1>~ p1\nend\n", "(<>~p1 | []p1)");
-    reads("begin p1 | p2; p3; end", "((~p1 & ~p2) | ~p3)");
-    refuses("«begin» p1", "no `end`");
-    refuses("begin p1 & «A» p2 end", "`A` is a universal");
-    refuses("begin <r1>«n1» end", "nominal");
+fn latex_words_and_other_brackets_are_read() {
+    means(r"$\Box\left(p_{1} \to \varphi\right) \land \lnot\,\Diamond \bot$", "□(p_1 → φ) ∧ ¬◇⊥");
+    means("not p and q or [p -> {q ^ r · _|_}]", "(¬p ∧ q) ∨ (p → q ∧ r ∧ ⊥)");
+    means(
+        r"[a]p & <a>p & □_a p & \Box_{a} p & K_a p & K_a",
+        "[a]p ∧ <a>p ∧ [a]p ∧ [a]p ∧ [a]p ∧ K_a",
+    );
+    let query = &queries("e\u{301} -> \u{e9}").unwrap()[0];
+    assert_eq!(query.question.statement.forms.atoms.count(), 1);
 }
 
 #[test]
-fn modleantap_facts_ask_for_the_negation_in_their_logic() {
-    let text = "% tests\nfml(N,L,F,k) :- fml(N,L,F).\nfml(one,2,-(box a =>\n a),kt).\n\
-                fml(two, 1, (a , -b ; c)).\n";
-    reads(text, "(<>~a | a); ((~a | b) & ~c)");
-    let facts: Vec<_> = instances(text).unwrap().into_iter().map(|f| (f.label, f.logic)).collect();
-    assert_eq!(facts, [("one".into(), "KT".parse().ok()), ("two".into(), Some(Logic::K))]);
-    refuses("«fml»(a, p).", "takes a name");
-    refuses("fml«(»a, 1, (p).", "never closed");
-    refuses("fml(a,1,p,«gl»).", "no logic is called");
+fn a_doubtful_text_keeps_its_reading_and_gets_a_warning() {
+    doubts("p«|-»q", "p ∨ ¬q", "or not");
+    for atom in ["Lp", "boxp", "pvq", "T", "top", "bot", "0"] {
+        doubts(&format!("q & «{atom}»"), &format!("q ∧ {atom}"), "one atom");
+    }
+    doubts("□«₁p»", "□₁p", "modality");
+    doubts("a«,» b => c", "a ∧ (b → c)", "for an argument");
+    doubts("a«;» b => c", "a ∨ (b → c)", "for an argument");
+    doubts("p «#» q", "p", "comment");
+    doubts(r"\Box«~»p", "□¬p", "LaTeX's space");
+    doubts(r"$p \to q$ «and» $q \to r$", "p → (q ∧ q → r)", "does not group");
+    means("# a comment\nMary & ivy % and #1", "Mary ∧ ivy");
+}
+
+#[test]
+fn text_that_looks_like_something_else_is_reported() {
+    doubts("p₁ -> «p1»", "p₁ → p1", "look alike");
+    doubts("p -> «\u{440}»", "p → \u{440}", "look alike");
+    doubts("[a]p -> «[\u{430}]»p", "[a]p → [\u{430}]p", "different modalities");
+    doubts("p % «\u{202e}» q", "p", "direction");
+    refuses("p «\u{202e}» -> q", "direction");
+    refuses("«p\u{3164}q»", "invisible");
+    refuses("«box\u{200b}p»", "invisible");
+    refuses("p«\u{2060}»q", "invisible");
+    means("\u{feff}p \u{200b}-> p", "p → p");
+}
+
+#[test]
+fn what_stays_refused_names_its_cause() {
+    refuses("«∀»x p", "quantifiers");
+    refuses("forall «x» p", "quantifiers");
+    refuses("[a«*»]p", "dynamic logic");
+    refuses("L«(»p -> q)", "modal operators are");
+    refuses("p -> q\n«q» -> p", "two formulas");
+    assert!(read_logics("GL").unwrap_err().contains("provability"));
+}
+
+#[test]
+fn logics_are_named_for_all_modalities_or_for_each() {
+    for (written, printed) in [("kt4e", "S5"), ("S5(a, b), D", "S5(a), S5(b), KD"), ("T()", "KT()")]
+    {
+        assert_eq!(print_logics(&read_logics(written).unwrap()), printed);
+    }
+    for wrong in ["", "S5(a", "S5(a), K(a)", "S4, S5", "S5(a) K", "S5(a b)"] {
+        assert!(read_logics(wrong).is_err(), "{wrong}");
+    }
+    let setting = Setting { logics: read_logics("S5(A)").ok(), ..Setting::default() };
+    let warnings = Query::typed("[a]p", &setting).unwrap().warnings;
+    assert!(warnings[0].diagnostic.message.contains("has no `[A]`"));
 }
 
 #[test]
@@ -149,6 +177,60 @@ fn deep_formulas_are_read_and_exploding_ones_refused() {
         text
     });
     assert!(matches!(formulas(&chain), Err(Refusal::TooLarge(_))));
+}
+
+/// A formula with every bracket written, whose names resemble the operators of some notation.
+fn bracketed() -> impl Strategy<Value = String> {
+    let names =
+        ["p", "q_1", "r_12'", "φ", "v", "or", "not", "K_a", "_x", "T", "é", "true", "false"];
+    let prefixes = ["~", "[]", "<>", "[a]", "<b_1>", "[2]", "<α>"];
+    prop::sample::select(names.to_vec()).prop_map(String::from).prop_recursive(
+        5,
+        24,
+        2,
+        move |inner| {
+            prop_oneof![
+                (prop::sample::select(prefixes.to_vec()), inner.clone())
+                    .prop_map(|(op, a)| format!("{op}({a})")),
+                (inner.clone(), r"&|\||->|<->", inner)
+                    .prop_map(|(a, op, b)| format!("({a}) {op} ({b})")),
+            ]
+        },
+    )
+}
+
+/// The terms in the order in which they were read, and the names that they use.
+fn structure(text: &str) -> impl PartialEq + std::fmt::Debug + use<> {
+    let question = Query::typed(text, &Setting::default()).expect(text).question;
+    let names =
+        |names: &Names| (0..names.count()).map(|n| names.name(n).to_owned()).collect::<Vec<_>>();
+    let terms: Vec<Term> = question.terms.ids().map(|id| question.terms.get(id)).collect();
+    let forms = &question.statement.forms;
+    (terms, question.premises, names(&forms.atoms), names(&forms.modalities))
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn a_statement_reads_back_from_every_notation(
+        premises in prop::collection::vec(bracketed(), 0..3),
+        conclusion in bracketed(),
+    ) {
+        let text = format!("{} |- {conclusion}", premises.join(", "));
+        let question = Query::typed(&text, &Setting::default()).unwrap().question;
+        for notation in [Notation::Unicode, Notation::Ascii, Notation::Latex] {
+            let plain = Printer::new(&question.statement.forms, notation);
+            for printer in [plain, plain.showing_grouping()] {
+                let printed = printer.argument(&question.terms, &question.premises, question.conclusion);
+                prop_assert_eq!(structure(&printed), structure(&text), "{}", printed);
+            }
+            let normal = plain.form(question.statement.conclusion);
+            let read = Query::typed(&normal, &Setting::default()).unwrap().question.statement;
+            let imported = question.statement.forms.clone().import(&read.forms, read.conclusion);
+            prop_assert_eq!(imported, question.statement.conclusion, "{}", normal);
+        }
+    }
 }
 
 proptest! {

@@ -170,6 +170,7 @@ impl<'t> Reading<'t> {
         argument: Option<(Vec<TermId>, TermId)>,
     ) -> Question {
         self.held += BYTES_OF_EMPTY_PROBLEM + self.bytes_of_terms();
+        self.reader.doubt_look_alikes();
         let fresh = Reader::new(&self.budget.limits);
         let Reader { mut terms, mut forms, warnings, .. } =
             std::mem::replace(&mut self.reader, fresh);

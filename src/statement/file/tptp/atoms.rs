@@ -1,0 +1,155 @@
+//! Ground atoms, such as `price(seventy)`.
+//!
+//! Without equality, distinct ground atoms are independent, so each is a propositional atom. That
+//! fails if an argument is itself a formula: `f(p)` and `f(q)` agree where `p` and `q` do.
+
+use std::collections::HashMap;
+
+use super::unquoted;
+use crate::modal::Atom;
+use crate::statement::file::scan::{Class, Scanner, Token};
+use crate::statement::file::symbols::Symbols;
+use crate::statement::{Reader, Unreadable};
+
+#[derive(Default)]
+pub(super) struct Atoms {
+    symbols: Symbols,
+    /// Whether each word is a predicate, as opposed to a part of an argument.
+    is_predicate: HashMap<String, bool>,
+    /// Whether arguments follow `@`, once there have been any.
+    is_curried: Option<bool>,
+}
+
+impl Atoms {
+    /// Reads a type declaration. All that matters is whether its type ends in `$o`.
+    pub fn declare(&mut self, scanner: &mut Scanner) -> Result<(), Unreadable> {
+        let (mut first, mut last) = (None, "");
+        scanner.skip_term(|token| {
+            if token.class != Class::Symbol {
+                first.get_or_insert(token);
+                last = token.text;
+            }
+        })?;
+        match first {
+            Some(name) if matches!(last, "$o" | "$oType") => self.use_as(name, true),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn read(&mut self, scanner: &mut Scanner, reader: &mut Reader) -> Result<Atom, Unreadable> {
+        let predicate = scanner.take();
+        let mut symbol = word(predicate)?;
+        self.use_as(predicate, true)?;
+        let next = scanner.next;
+        if matches!(next.text, "(" | "@") {
+            let is_curried = next.text == "@";
+            if *self.is_curried.get_or_insert(is_curried) != is_curried {
+                return Err(next.unsupported("a problem cannot have both `p(a)` and `p @ a`"));
+            }
+        }
+        let mut argument = |token| self.use_as(token, false);
+        if next.text == "(" {
+            arguments(scanner, &mut symbol, &mut argument)?;
+        }
+        while scanner.eat("@") {
+            curried_argument(scanner, &mut symbol, &mut argument)?;
+        }
+        Ok(Atom(self.symbols.atom(&symbol, &mut reader.forms.atoms)))
+    }
+
+    fn use_as(&mut self, token: Token, is_predicate: bool) -> Result<(), Unreadable> {
+        if *self.is_predicate.entry(unquoted(token)).or_insert(is_predicate) == is_predicate {
+            return Ok(());
+        }
+        Err(token.unsupported(format!(
+            "{} is both a predicate and an argument; formulas as arguments are not supported",
+            token.quoted()
+        )))
+    }
+}
+
+/// A ground term, such as the index of a modality, in one spelling.
+pub(super) fn term(scanner: &mut Scanner) -> Result<String, Unreadable> {
+    let mut symbol = word(scanner.take())?;
+    if scanner.next.text == "(" {
+        arguments(scanner, &mut symbol, |_| Ok(()))?;
+    }
+    Ok(symbol)
+}
+
+/// Adds `(a, f(b))` to `symbol`, and shows each word to `see`.
+fn arguments<'t>(
+    scanner: &mut Scanner<'t>,
+    symbol: &mut String,
+    mut see: impl FnMut(Token<'t>) -> Result<(), Unreadable>,
+) -> Result<(), Unreadable> {
+    let mut depth = 0usize;
+    loop {
+        let separator = scanner.take();
+        match separator.text {
+            "(" if !symbol.ends_with(')') => depth += 1,
+            "," => {}
+            ")" => depth -= 1,
+            _ => return Err(separator.instead_of("`,` or `)` after an argument")),
+        }
+        symbol.push_str(separator.text);
+        if depth == 0 {
+            return Ok(());
+        } else if separator.text != ")" {
+            let argument = scanner.take();
+            *symbol += &word(argument)?;
+            see(argument)?;
+        }
+    }
+}
+
+/// Adds the words of `a` or `(f @ b)` to `symbol`. Their types leave only one way to group them.
+fn curried_argument<'t>(
+    scanner: &mut Scanner<'t>,
+    symbol: &mut String,
+    mut see: impl FnMut(Token<'t>) -> Result<(), Unreadable>,
+) -> Result<(), Unreadable> {
+    let mut depth = 0usize;
+    loop {
+        while scanner.eat("(") {
+            depth += 1;
+        }
+        let argument = scanner.take();
+        symbol.extend([" ", &word(argument)?]);
+        see(argument)?;
+        while depth > 0 && scanner.eat(")") {
+            depth -= 1;
+        }
+        if depth == 0 {
+            return Ok(());
+        }
+        scanner.expect("@")?;
+    }
+}
+
+/// A constant, function or predicate, which keeps its quotes only if it needs them.
+fn word(token: Token) -> Result<String, Unreadable> {
+    let is_plain = |word: &str| {
+        word.starts_with(|c: char| c.is_ascii_lowercase())
+            && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    };
+    let fault = match token.class {
+        Class::Word if token.text.starts_with(|c: char| c.is_ascii_uppercase()) => {
+            "is a variable, and quantifiers are not supported; an atom starts with a small letter"
+        }
+        Class::Defined => {
+            "is not supported; of TPTP's defined symbols, `$true` and `$false` are formulas here"
+        }
+        Class::Quoted if token.text.starts_with('\'') && is_plain(&unquoted(token)) => {
+            return Ok(unquoted(token));
+        }
+        Class::Word | Class::Quoted => return Ok(token.text.to_owned()),
+        Class::Symbol
+            if matches!(token.text, "~" | "(" | "{" | "[.]" | "<.>" | "^" | "!" | "?") =>
+        {
+            "starts a formula, and formulas as arguments are not supported"
+        }
+        Class::Symbol | Class::End => return Err(token.instead_of("a name")),
+    };
+    Err(token.unsupported(format!("{} {fault}", token.quoted())))
+}
