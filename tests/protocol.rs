@@ -168,7 +168,7 @@ fn a_file_that_has_yet_to_be_written_has_no_error_and_no_verdict() {
         assert_eq!(client.verdict(URI)["verdict"], Value::Null);
         assert!(client.diagnostics(URI).is_empty());
     }
-    client.open(URI, "module a.");
+    client.replace(URI, "% to do", "module a.");
     assert_eq!(client.verdict(URI)["verdict"], "malformed");
 }
 
@@ -235,4 +235,32 @@ fn a_session_that_is_piped_in_gets_all_its_answers() {
     client.send(json!({"id": "\"é", "method": "textDocument/documentSymbol", "params": params}));
     client.close_input();
     assert_eq!(client.wait(|message| message["id"] == "\"é")["result"][0]["name"], "axiom K");
+}
+
+#[test]
+fn a_question_that_cannot_be_asked_names_the_parameter_at_fault() {
+    let mut client = Client::start();
+    for (formula, logic, fault) in
+        [("p ->", "K", "formula"), ("p", "S9", "logic"), ("[a]p | <b>p", "K", "evidence")]
+    {
+        for proof in [true, false] {
+            let params =
+                json!({"formula": formula, "logic": logic, "evidence": "detailed", "proof": proof});
+            assert_eq!(client.respond_to("modalcert/prove", params)["error"]["data"], fault);
+        }
+    }
+}
+
+#[test]
+fn the_name_or_else_the_first_word_chooses_the_language() {
+    let mut client = Client::start();
+    let named = "file:///proofs/a.tableau";
+    client.open(named, DETAILED);
+    assert_eq!(client.verdict(named)["verdict"], "malformed");
+    client.open(URI, DETAILED);
+    assert_eq!(client.verdict(URI)["verdict"], "certified");
+    client.replace(URI, DETAILED, "theorem t in KT: □p ⊢ p\n  1: p\n  ×\n");
+    assert_eq!(client.verdict(URI)["summary"], "certified in KT (reflexive)");
+    client.replace(URI, "KT", "K");
+    assert_eq!(client.verdict(URI)["summary"], "rejected in K", "without a save");
 }

@@ -68,15 +68,17 @@ impl LanguageServer for Session {
         let changed = self.with_document(&uri, |document| {
             document.version = version;
             document.forget_check();
+            // What fills an empty document is as good as opened.
+            let was_blank = document.source.is_blank();
             params.content_changes.into_iter().for_each(|change| document.change(change));
-            (document.source.is_checked_while_typing(), document.is_as_saved())
+            (document.source.is_checked_while_typing(), was_blank || document.is_as_saved())
         });
-        let Some((is_always_checked, is_as_saved)) = changed else { return };
+        let Some((is_always_checked, is_clean)) = changed else { return };
         // Where the check says it all, lints alone would make its errors flicker.
         if !is_always_checked {
             self.publish(&uri);
         }
-        if is_always_checked || is_as_saved || self.settings().check_while_typing {
+        if is_always_checked || is_clean || self.settings().check_while_typing {
             self.check(&uri);
         } else {
             self.check_if_on_disk(&uri);

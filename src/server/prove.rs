@@ -24,7 +24,8 @@ pub(super) struct ProveParams {
 impl Session {
     pub async fn prove(&self, params: ProveParams) -> Result<Value> {
         let ProveParams { formula, logic, globals, evidence, proof } = params;
-        let logics = read_logics(logic.as_deref().unwrap_or("K")).map_err(Error::invalid_params)?;
+        let logics =
+            read_logics(logic.as_deref().unwrap_or("K")).map_err(|why| wrong("logic", why))?;
         let limits = self.settings().limits;
         let setting = Setting { logics: Some(logics), globals, limits, ..Setting::default() };
         let running = CancelOnDrop::default();
@@ -33,7 +34,7 @@ impl Session {
             let query = match Query::typed(&formula, &setting) {
                 Ok(query) => query,
                 Err(Refusal::Malformed(error)) => {
-                    return Err(Error::invalid_params(error.with_position()));
+                    return Err(wrong("formula", error.with_position()));
                 }
                 Err(Refusal::TooLarge(stop)) => {
                     let message = format!("The prover gave up: {}.\n", stop.describe(&limits));
@@ -43,18 +44,23 @@ impl Session {
             let task = Task::of(&query, evidence);
             if proof == Some(false) {
                 let text = task.stated(&limits);
-                let text = text.map_err(|why| Error::invalid_params(why.describe(&limits)))?;
+                let text = text.map_err(|why| wrong("evidence", why.describe(&limits)))?;
                 return with_text(Json::of(&query, "stated"), "certificate", Some(text));
             }
             let report = Report::new(&query, limits, task.run(&Budget::new(limits, cancel)));
             if let Err(GaveUp::Inexpressible(why)) = report.result {
-                return Err(Error::invalid_params(why));
+                return Err(wrong("evidence", why));
             }
             let message = (report.is_valid() != Some(true)).then(|| report.message());
             with_text(report.json(), "message", message)
         })
         .await?
     }
+}
+
+/// The error says which parameter to ask for again.
+fn wrong(parameter: &str, why: String) -> Error {
+    Error { data: Some(parameter.into()), ..Error::invalid_params(why) }
 }
 
 fn with_text(json: Json, key: &str, text: Option<String>) -> Result<Value> {

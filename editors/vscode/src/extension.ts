@@ -38,7 +38,7 @@ export function activate(context: vscode.ExtensionContext): void {
     server,
     panel,
     claimCertificates(),
-    showVerdicts(server),
+    showVerdicts(server, panel),
     vscode.workspace.onDidOpenTextDocument(serve),
     vscode.workspace.onDidCloseTextDocument((document) => { server.forget(document); }),
     vscode.workspace.onDidChangeTextDocument(({ document }) => server.checkIfClean(document)),

@@ -12,7 +12,9 @@ const EXAMPLE = 'box (p -> q) -> box p -> box q';
 /** A walkthrough takes the focus back after its button is pressed, which would close a question. */
 const STAYING = { title: TITLE, ignoreFocusOut: true };
 
-const FORMS: (vscode.QuickPickItem & Pick<Question, 'evidence' | 'proof'>)[] = [
+type Form = vscode.QuickPickItem & Pick<Question, 'evidence' | 'proof'>;
+
+const FORMS: Form[] = [
   { label: 'Tableau with its proof', description: 'as a textbook prints it', evidence: 'tableau', proof: true },
   { label: 'Tableau to prove myself', description: 'the statement alone', evidence: 'tableau', proof: false },
   { label: 'Checkers certificate with its proof', description: 'for λProlog', evidence: 'detailed', proof: true },
@@ -44,7 +46,7 @@ export async function newCertificate(server: Server): Promise<void> {
   if (!client) return;
   let formula = await ask(EXAMPLE, 'Use box, dia, ~, &, |, -> and <->, or □ ◇ ¬ ∧ ∨ → ↔, or LaTeX. Premises go before |-.');
   let logic = formula && await askLogic();
-  const form = logic && await vscode.window.showQuickPick(FORMS, { ...STAYING, placeHolder: 'What to write' });
+  let form = logic ? await askForm('What to write') : undefined;
   while (formula && logic && form) {
     try {
       await answer(client, { formula, logic, evidence: form.evidence, proof: form.proof });
@@ -53,9 +55,10 @@ export async function newCertificate(server: Server): Promise<void> {
       if (!(error instanceof ResponseError)) throw error;
       if (error.code === LSPErrorCodes.RequestCancelled) return;
       if (error.code !== ErrorCodes.InvalidParams) throw error;
-      // Offer the faulty text again, so that nothing typed is lost. Only a formula's error has a place.
-      if (error.message.startsWith('line ')) formula = await ask(formula, messageOf(error));
-      else logic = await ask(logic, messageOf(error));
+      // Ask again for what is at fault, so that nothing typed is lost.
+      if (error.data === 'logic') logic = await ask(logic, messageOf(error));
+      else if (error.data === 'evidence') form = await askForm(messageOf(error));
+      else formula = await ask(formula, messageOf(error));
     }
   }
 }
@@ -76,6 +79,10 @@ async function showPanel(): Promise<void> {
 
 function ask(value: string, prompt: string): Thenable<string | undefined> {
   return vscode.window.showInputBox({ ...STAYING, value, prompt });
+}
+
+function askForm(placeHolder: string): Thenable<Form | undefined> {
+  return vscode.window.showQuickPick(FORMS, { ...STAYING, placeHolder });
 }
 
 async function askLogic(): Promise<string | undefined> {

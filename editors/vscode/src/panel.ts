@@ -20,6 +20,8 @@ const NOTHING: View = {
 };
 
 export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposable {
+  private readonly focusChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangeFocus = this.focusChanged.event;
   private panel: vscode.WebviewPanel | undefined;
   /** The last editor that showed one of our files. */
   editor: vscode.TextEditor | undefined;
@@ -69,6 +71,11 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Proof', { viewColumn, preserveFocus: true }));
   }
 
+  /** The document that the panel shows, while the panel has the focus. */
+  focusedDocument(): vscode.TextDocument | undefined {
+    return this.panel?.active && this.place() ? this.editor?.document : undefined;
+  }
+
   /** What the panel is about, whether or not it is open. */
   place(): Place | undefined {
     const { editor } = this;
@@ -95,8 +102,10 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [resource('dist'), resource('media')] };
     webview.html = page(webview, resource('dist', 'panel.js'), resource('media', 'panel.css'));
     webview.onDidReceiveMessage((action: Action) => this.act(action));
+    panel.onDidChangeViewState(() => { this.focusChanged.fire(); });
     panel.onDidDispose(() => {
       if (this.panel === panel) this.panel = undefined;
+      this.focusChanged.fire();
     });
   }
 

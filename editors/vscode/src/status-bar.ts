@@ -1,6 +1,7 @@
 // Shows the active certificate's verdict, with its assumptions, in the status bar.
 import * as vscode from 'vscode';
 import { isOurs } from './certificate';
+import type { ProofPanel } from './panel';
 import type { Status, Verdict } from './protocol';
 import type { Server } from './server';
 import { inert } from './text';
@@ -18,11 +19,11 @@ const VERDICTS: Record<Verdict, { icon: string; background?: Look['background'] 
   unknown: { icon: 'question', background: 'warning' },
 };
 
-export function showVerdicts(server: Server): vscode.Disposable {
+export function showVerdicts(server: Server, panel: ProofPanel): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('verdict', vscode.StatusBarAlignment.Left);
   item.name = 'modalcert verdict';
   const update = (): void => {
-    const document = vscode.window.activeTextEditor?.document;
+    const document = vscode.window.activeTextEditor?.document ?? panel.focusedDocument();
     if (!isOurs(document)) {
       item.hide();
       return;
@@ -37,7 +38,8 @@ export function showVerdicts(server: Server): vscode.Disposable {
     item.show();
   };
   update();
-  return vscode.Disposable.from(item, server.onDidChange(update), vscode.window.onDidChangeActiveTextEditor(update));
+  const events = [server.onDidChange, panel.onDidChangeFocus, vscode.window.onDidChangeActiveTextEditor];
+  return vscode.Disposable.from(item, ...events.map((event) => event(update)));
 }
 
 function lookOf(status: Status | undefined): Look {

@@ -56,7 +56,7 @@ export const walkthroughTour: Tour = async (code, step) => {
   await step('its fourth button opens a mistake that can be mended as it says', async () => {
     await press('repair', 'Open a wrong proof');
     await panel.locator('.node.failed').first().waitFor();
-    await code.squiggleOn(/1\.2:/);
+    await code.squiggleOn(/5\.\s1\.2:/);
     await code.screenshot('mistake');
     await code.editor.click();
     await code.replace(read('editors/vscode/walkthrough/mistake.tableau'), '1.2', '1.1');
@@ -127,7 +127,7 @@ export const commandsTour: Tour = async (code, step) => {
     await code.command('modalcert: Check workspace');
     await page.locator('.notification-list-item', { hasText: /Checked the workspace: \d+ certified.* rejected/ }).waitFor();
     await page.getByPlaceholder('Filter (e.g. text').fill('unopened.tableau');
-    const listed = page.locator('.markers-panel .monaco-list-row', { hasText: 'unopened.tableau' });
+    const listed = page.locator('.markers-panel .monaco-list-row', { hasText: 'unopened.tableau' }).first();
     await listed.waitFor();
     await code.screenshot('workspace');
     code.write('deep/unopened.tableau', mistake.replace('1.2', '1.1'));

@@ -55,8 +55,9 @@ export const freshnessTour: Tour = async (code, step) => {
   await step('a proof on one line has all its hints, and a long comment does not hide it', async () => {
     const tree = `${'dectree eind none ['.repeat(12)}dectree (lind eind) (rind eind) []${']'.repeat(12)}`;
     const problem = `modalProblem "a" (++ p !! -- p) (fitcert [] (\n${tree}) []).`;
-    await code.create('line.mod', `${'%'.repeat(70_000)}\n${problem}`);
+    await code.create('line.mod', `${'% a long formula\n'.repeat(5000)}${problem}`);
     await code.statusBar('certified');
+    await page.keyboard.press('Control+End');
     await code.line(/(?:1:\s¬p\s∧\sp.*){12}×\s1:\sp/).waitFor();
   });
 

@@ -38,7 +38,7 @@ export const tableauTour: Tour = async (code, step) => {
     await code.statusBar('nothing to check yet');
     await page.keyboard.type('theorem four in S4: box p -> box box p\n1: box p\n1: ~box box p\n1.1: ~box p\n1.2: box p\nx');
     await code.statusBar('rejected in S4');
-    await code.squiggleOn(/1\.2:/);
+    await code.squiggleOn(/^\s*1\.2:/);
   });
 
   await step('mending the line certifies the proof without a save', async () => {

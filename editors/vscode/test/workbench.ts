@@ -107,7 +107,7 @@ export class Workbench {
 
   /** The inside of the proof panel. */
   get panel(): FrameLocator {
-    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    return this.page.frameLocator('iframe.webview[src*="extensionId=modalcert"]').frameLocator('#active-frame');
   }
 
   get editor(): Locator {
@@ -148,7 +148,8 @@ export class Workbench {
   async create(name: string, text: string): Promise<void> {
     this.write(name, text);
     // Just after the start, the folder is not watched yet.
-    await this.command('File: Refresh Explorer');
+    await this.page.locator('.explorer-item').first().hover();
+    await this.page.getByRole('button', { name: 'Refresh Explorer' }).click();
     await this.open(name);
   }
 
@@ -223,12 +224,20 @@ export class Workbench {
     }
   }
 
-  /** Closes every editor and the panel, saving what a failed step left unsaved. */
+  /** Closes every editor and the panel, and drops what is unsaved. */
   async clear(): Promise<void> {
     await this.page.keyboard.press('Escape');
+    for (const dirty = this.page.locator('.tab.dirty'); await dirty.count() > 0;) {
+      const before = await dirty.count();
+      await dirty.first().click();
+      await this.command('View: Revert and Close Editor');
+      await eventually('the editor to close', async () => await dirty.count() < before);
+    }
+    // The panel's group is locked, and would stay if it were the last.
     await this.open('go.mod');
-    await this.command('File: Save All Files');
-    await this.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+    const panelTab = this.page.getByRole('tab', { name: /^Proof/ });
+    if (await panelTab.count() > 0) await panelTab.click({ button: 'middle' });
+    await panelTab.waitFor({ state: 'detached' });
     await this.command('View: Close All Editor Groups');
     await this.page.locator('.tab').first().waitFor({ state: 'detached' });
   }

@@ -45,7 +45,7 @@ const main = element('main', { hidden: '' },
   goal,
   moves.root,
   element('section', { class: 'proof', 'aria-label': 'Proof' },
-    element('header', {}, caption, group('Picture', infer, exportButton), zoom),
+    element('header', {}, caption, element('div', { class: 'tools' }, group('Picture', infer, exportButton), zoom)),
     picture.root));
 document.body.append(notice, main);
 

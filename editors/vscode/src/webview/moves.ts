@@ -103,6 +103,6 @@ function lineOf({ prefix, formula }: Pick<Move, 'prefix' | 'formula'>): string {
 function choice(label: string, move: Move, onClick: () => void): HTMLElement {
   const title = move.closes ? `Closes the branch: ${move.result}` : `Adds ${move.result}`;
   const made = button({ class: move.closes ? 'closes' : 'move', title }, label, onClick);
-  made.append(element('span', { class: 'role' }, move.rule));
+  made.append(element('span', { class: 'role' }, move.closes ? 'closes' : `${move.rule} rule`));
   return made;
 }
