@@ -73,6 +73,7 @@ codes! {
         StateMismatch = "state-mismatch",
         UnusableAxiom = "unusable-axiom",
         AssumesTooMuch = "assumes-too-much",
+        OtherStatement = "other-statement",
         NoRule = "no-rule",
         WrongSign = "wrong-sign",
         WrongPrefix = "wrong-prefix",

@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
+use super::answer::Examiner;
 use super::options::Options;
 use super::result::FileResult;
 use super::{checkers, tableau};
 use crate::base::{Cancel, Limits};
+use crate::statement::Question;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -39,10 +41,25 @@ impl Language {
     /// Checks `text`, and gives it back. It keeps no proofs, and so takes less memory than
     /// [`Language::check_and_keep`].
     pub fn check(self, text: String, options: &Options, cancel: &Cancel) -> (String, FileResult) {
+        self.check_against(None, text, options, cancel)
+    }
+
+    /// [`Language::check`], which also rejects a proof of anything but `question`.
+    pub fn check_against(
+        self,
+        question: Option<&Question>,
+        text: String,
+        options: &Options,
+        cancel: &Cancel,
+    ) -> (String, FileResult) {
+        let examiner = question.map(Examiner::new);
         match self {
-            Language::Checkers => checkers::check(text, options, cancel),
+            Language::Checkers => checkers::check(text, options, examiner, cancel),
             Language::Tableau => {
-                let checked = tableau::Checked::new(text, options, cancel);
+                let mut checked = tableau::Checked::new(text, options, cancel);
+                if let Some(mut examiner) = examiner {
+                    examiner.examine_document(&mut checked);
+                }
                 (checked.document.text, checked.analysis.result)
             }
         }

@@ -7,10 +7,12 @@
 //! A language's checker explains; it cannot certify. Only the kernel's answer becomes
 //! [`Verdict::Certified`].
 
+mod answer;
 pub(crate) mod checkers;
 mod input;
 mod language;
 mod options;
+mod proves;
 mod report;
 mod result;
 pub(crate) mod tableau;

@@ -45,6 +45,9 @@ pub struct Problem {
     pub verdict: Verdict,
     /// Its frame conditions: the usual ones by name, and others in full.
     pub assumes: Vec<String>,
+    /// What the verdict is about, as `prove` reads statements. A huge one is cut short with `…`,
+    /// and one that could not be read is empty.
+    pub statement: String,
     /// Whether the problem is a countermodel, so that `Certified` means its statement is invalid.
     /// In JSON it is `"claim": "invalid"`.
     #[serde(
@@ -94,6 +97,7 @@ impl Problem {
             name: result.name.clone(),
             verdict: result.verdict,
             assumes: result.assumes.clone(),
+            statement: result.statement.clone(),
             is_countermodel: result.claim == Claim::Invalid,
         }
     }

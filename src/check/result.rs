@@ -60,6 +60,9 @@ impl FileResult {
 }
 
 impl ProblemResult {
+    /// About the most characters of its statement.
+    pub const STATEMENT_WIDTH: usize = 10_000;
+
     /// The verdict in words: `certified in S4 (reflexive, transitive)`.
     pub fn summary(&self) -> String {
         match (self.claim, self.verdict) {

@@ -9,13 +9,15 @@ use serde::Serialize;
 
 use super::folders::{self, Found, Skipped};
 use super::output::{self, Status, Trouble};
+use super::proves::Proves;
 use super::{LimitFlags, snippet};
 use crate::base::text::{abbreviated, counted, printable};
 use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
 use crate::check::{FileResult, Options, Report, Verdict};
 use crate::check::{Input, Refused};
-use crate::modal::Logic;
+use crate::modal::Logics;
+use crate::statement::{Question, read_logics};
 
 /// Check certificates
 ///
@@ -26,7 +28,8 @@ use crate::modal::Logic;
 Examples:
   modalcert check proof.mcert
   modalcert check --json --strict proofs/
-  modalcert check --logic S4 - < proof.mod")]
+  modalcert check --logic S4 - < proof.mod
+  modalcert check --logic T --proves 'box p |- p' homework.tableau")]
 pub(super) struct Check {
     /// Files, folders, or - for standard input
     #[arg(required = true, value_name = "PATH")]
@@ -38,8 +41,10 @@ pub(super) struct Check {
     #[arg(long)]
     strict: bool,
     /// Reject a problem that assumes more than this logic gives: K, T, S4, KD45, …
-    #[arg(long, value_name = "LOGIC")]
-    logic: Option<Logic>,
+    #[arg(long, value_name = "LOGIC", value_parser = read_logics)]
+    logic: Option<Logics>,
+    #[command(flatten)]
+    proves: Proves,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -56,9 +61,13 @@ type Checked = Result<Option<(Verdict, String)>, Trouble>;
 
 impl Check {
     pub fn run(self) -> Result<Status, Trouble> {
+        let question = match self.proves.question(self.logic.as_ref(), self.limits.into())? {
+            Ok(question) => question,
+            Err(status) => return Ok(status),
+        };
         let Found { inputs, mut skipped } = folders::discover(&self.paths);
         let (mut status, mut counts, mut used) = (Status::Success, [0; 4], Vec::new());
-        for (input, checked) in inputs.iter().zip(self.check_all(&inputs)) {
+        for (input, checked) in inputs.iter().zip(self.check_all(&inputs, question.as_ref())) {
             status = status.max(match checked {
                 Ok(Some((verdict, text))) => {
                     if self.json {
@@ -86,8 +95,12 @@ impl Check {
             .fold(status, Status::max))
     }
 
-    fn check_all(&self, inputs: &[Result<Input, Trouble>]) -> Vec<Checked> {
-        let check = |input: &Result<Input, Trouble>| self.check_file(input.as_ref()?);
+    fn check_all(
+        &self,
+        inputs: &[Result<Input, Trouble>],
+        question: Option<&Question>,
+    ) -> Vec<Checked> {
+        let check = |input: &Result<Input, Trouble>| self.check_file(input.as_ref()?, question);
         // Without threads, as under a tight memory limit, one file at a time still works.
         let pool = (inputs.len() > 1).then(|| rayon::ThreadPoolBuilder::new().build().ok());
         let Some(pool) = pool.flatten() else { return inputs.iter().map(check).collect() };
@@ -103,11 +116,12 @@ impl Check {
         results
     }
 
-    fn check_file(&self, input: &Input) -> Checked {
+    fn check_file(&self, input: &Input, question: Option<&Question>) -> Checked {
         let options = Options {
             limits: self.limits.into(),
             strict: self.strict,
-            logic: self.logic,
+            // A question has the logics in itself.
+            logic: self.logic.as_ref().filter(|_| question.is_none()).map(|logics| logics.others),
             advice: true,
         };
         let contents = input.read(&options.limits)?;
@@ -116,7 +130,7 @@ impl Check {
         }
         let (text, result) = match contents {
             Ok(Decoded { text, .. }) => {
-                input.language(&text).check(text, &options, &Cancel::default())
+                input.language(&text).check_against(question, text, &options, &Cancel::default())
             }
             Err(Refused { verdict, diagnostic }) => {
                 (String::new(), FileResult::refused(verdict, diagnostic))

@@ -9,6 +9,7 @@ mod folders;
 mod output;
 mod progress;
 mod prove;
+mod proves;
 mod question;
 mod render;
 mod save;

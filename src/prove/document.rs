@@ -112,7 +112,7 @@ pub(super) fn read_back(
 
 fn comment(task: Task, claim: Claim) -> String {
     let verdict = task.verdict(claim == Claim::Valid);
-    let frames = printable(&Assumed(&task.question.statement).phrase());
+    let frames = printable(&Assumed(task.question).phrase());
     let remark = match (task.asks_satisfiability, claim) {
         (false, _) => "",
         (true, Claim::Valid) => " The theorem is the formula's negation.",

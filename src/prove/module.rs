@@ -135,7 +135,7 @@ pub(super) fn passed(verdict: Verdict, budget: &Budget) -> Result<(), GaveUp> {
 
 /// The statement as it was written and as it was read, and how the theorem differs from it.
 fn comment(task: Task, verdict: &str, formula: &Formula, renamed: &Theorem) -> String {
-    let mut comment = format!("{verdict} {}:\n", Assumed(&task.question.statement).phrase());
+    let mut comment = format!("{verdict} {}:\n", Assumed(task.question).phrase());
     let lines = task.written.unwrap_or_default().split(['\n', '\r']);
     for line in lines.filter(|line| !line.is_empty()) {
         let _ = writeln!(comment, "  {}", line.trim_end());

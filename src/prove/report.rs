@@ -50,7 +50,7 @@ impl Json<'_> {
         Json {
             verdict,
             negated: query.asks_satisfiability,
-            assumes: Assumed(&query.question.statement).list(),
+            assumes: Assumed(&query.question).list(),
             read_as: query.question.read_as(Notation::Unicode, JSON_WIDTH),
             warnings: query.warnings.iter().map(Remark::with_position).collect(),
             ..Json::default()
@@ -126,7 +126,7 @@ impl Report<'_> {
     pub fn message(&self) -> String {
         let Query { question, asks_satisfiability, .. } = self.query;
         let read_as = question.read_as(Notation::Unicode, SHOWN_WIDTH);
-        let frames = Assumed(&question.statement).phrase();
+        let frames = Assumed(question).phrase();
         let model = match &self.result {
             Ok(Finding::Model { model, .. }) => model,
             Ok(Finding::Proof { .. }) => return format!("{read_as} is valid {frames}.\n"),

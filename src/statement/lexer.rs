@@ -180,6 +180,12 @@ fn skip_layout(mut text: &str) -> &str {
     }
 }
 
+/// Whether `name` is read as an atom, after `++` if it has a hyphen.
+pub(super) fn is_atom(name: &str) -> bool {
+    let lexer = Lexer { text: name, offset: 0, after_sign: true };
+    lexer.classify(name) == (Kind::Name, name.len())
+}
+
 pub(super) fn is_name_part(c: char) -> bool {
     matches!(c, '_' | '\'' | '′' | '\u{300}'..='\u{36f}') || c.is_alphanumeric()
 }

@@ -3,8 +3,9 @@
 use super::lexer::is_name_part;
 use super::print::{Notation, Printer};
 use super::reader::normal_name;
+use super::terms::Question;
 use crate::base::text::{abbreviated, counted, listed};
-use crate::modal::{Logic, Logics, Statement};
+use crate::modal::{Logic, Logics};
 
 /// Reads `S5`, for every modality, or `S5(a, b), KD45(c)`, with K for the others. The two forms
 /// can be mixed, and `S5()` is for the bare □ alone.
@@ -78,7 +79,7 @@ pub(crate) fn print_logics(logics: &Logics) -> String {
 
 /// What a verdict on a statement rests on: frame conditions and global premises.
 #[derive(Clone, Copy)]
-pub(crate) struct Assumed<'a>(pub &'a Statement);
+pub(crate) struct Assumed<'a>(pub &'a Question);
 
 impl<'a> Assumed<'a> {
     /// `in K`, `in S4 (reflexive, transitive)`, or `in KT (reflexive) for [a] and K for [b]`,
@@ -93,9 +94,12 @@ impl<'a> Assumed<'a> {
         };
         let globals = &self.0.globals;
         if !globals.is_empty() {
-            let printer = Printer::new(&self.0.forms, Notation::Unicode).within(40);
+            let printer = Printer::new(&self.0.statement.forms, Notation::Unicode).within(40);
             let count = counted(globals.len(), "global premise", "global premises");
-            phrase += &format!(", with {count}: {}", listed(globals, 3, |&g| printer.form(g)));
+            phrase += &format!(
+                ", with {count}: {}",
+                listed(globals, 3, |&g| printer.term(&self.0.terms, g))
+            );
         }
         phrase
     }
@@ -111,8 +115,13 @@ impl<'a> Assumed<'a> {
                 }
             }
         }
-        let printer = Printer::new(&self.0.forms, Notation::Unicode).within(200);
-        list.extend(self.0.globals.iter().map(|&form| format!("global {}", printer.form(form))));
+        let printer = Printer::new(&self.0.statement.forms, Notation::Unicode).within(200);
+        list.extend(
+            self.0
+                .globals
+                .iter()
+                .map(|&term| format!("global {}", printer.term(&self.0.terms, term))),
+        );
         list
     }
 
@@ -123,7 +132,10 @@ impl<'a> Assumed<'a> {
     }
 
     fn logics(self) -> impl Iterator<Item = (&'a str, Logic)> {
-        self.0.modalities().map(move |m| (self.0.forms.modalities.name(m.0), self.0.logic(m)))
+        let statement = &self.0.statement;
+        statement
+            .modalities()
+            .map(move |m| (statement.forms.modalities.name(m.0), statement.logic(m)))
     }
 }
 

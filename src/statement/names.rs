@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::normal::Formula;
-use crate::modal::Theorem;
+use crate::modal::{Names, Theorem};
 
 /// Who is to read the certificate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,6 +27,16 @@ pub(crate) fn is_module_name(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_lowercase())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'))
         && !KEYWORDS.split(' ').any(|keyword| keyword == name)
+}
+
+/// What [`rename`] calls each of `atoms`.
+pub(crate) fn allowed_names(atoms: &Names, audience: Audience) -> Vec<String> {
+    let mut theorem = Theorem::default();
+    for atom in 0..atoms.count() {
+        theorem.add_atom(atoms.name(atom).into());
+    }
+    let renamed = rename(&Formula { theorem, constant: None }, audience);
+    renamed.atoms().map(|atom| renamed.name(atom).to_owned()).collect()
 }
 
 /// The theorem with an allowed name for each atom. Names that are allowed stay.

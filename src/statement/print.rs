@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::latex;
+use super::lexer::is_atom;
 use super::terms::{Question, Term, TermId, Terms};
-use crate::modal::{Atom, Connective, Form, Forms, Modality};
+use crate::modal::{Connective, Form, Forms, Modality, Node, NodeId, Theorem};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Notation {
@@ -77,7 +78,7 @@ pub(crate) struct Printer<'a> {
 
 /// The top of a formula whose operands are `T`s.
 enum Shape<'a, T> {
-    Atom(Atom),
+    Atom(&'a str),
     Constant(bool),
     Prefix(Operator<'a>, T),
     Infix(Operator<'a>, T, T),
@@ -141,7 +142,7 @@ impl<'a> Printer<'a> {
 
     fn write_term(self, text: &mut String, terms: &Terms, term: TermId) {
         self.write(text, term, |term| match terms.get(term) {
-            Term::Atom(atom) => Shape::Atom(atom),
+            Term::Atom(atom) => Shape::Atom(self.forms.atoms.name(atom.0)),
             Term::Constant(value) => Shape::Constant(value),
             Term::Not(a) => Shape::Prefix(Operator::Not, a),
             Term::Box(m, a) => Shape::Prefix(Operator::Box(self.name(m)), a),
@@ -156,7 +157,7 @@ impl<'a> Printer<'a> {
     fn form_shape(self, form: Form) -> Shape<'a, Form> {
         match self.forms.get(form) {
             Connective::Constant(value) => Shape::Constant(value),
-            Connective::Literal(atom, true) => Shape::Atom(atom),
+            Connective::Literal(atom, true) => Shape::Atom(self.forms.atoms.name(atom.0)),
             Connective::Literal(_, false) => Shape::Prefix(Operator::Not, !form),
             Connective::Box(m, a) => Shape::Prefix(Operator::Box(self.name(m)), a),
             Connective::Dia(m, a) => Shape::Prefix(Operator::Dia(self.name(m)), a),
@@ -200,7 +201,7 @@ impl<'a> Printer<'a> {
                 }
             };
             match shape(formula) {
-                Shape::Atom(atom) => self.write_atom(text, self.forms.atoms.name(atom.0)),
+                Shape::Atom(name) => self.write_atom(text, name),
                 Shape::Constant(value) => *text += &self.notation.spell(Operator::Constant(value)),
                 Shape::Prefix(operator, formula) => {
                     *text += &self.notation.spell(operator);
@@ -243,7 +244,10 @@ impl<'a> Printer<'a> {
         if name.starts_with('_') && text.ends_with(['□', '◇', ']', '>']) {
             text.push(' ');
         }
-        // Only a certificate's syntax has names with a hyphen.
+        // Only a certificate has other names than a statement: with a hyphen, or such as `true`.
+        if !is_atom(name) {
+            return text.extend(["‹", name, "›"]);
+        }
         if name.contains('-') {
             text.push_str("++");
         } else if self.notation == Notation::Latex {
@@ -261,6 +265,24 @@ impl<'a> Printer<'a> {
         }
         text
     }
+}
+
+/// A theorem of Checkers' language as a statement, cut short after `width` characters.
+pub(crate) fn print_theorem(theorem: &Theorem, width: usize) -> String {
+    let no_forms = Forms::default();
+    let printer = Printer::new(&no_forms, Notation::Unicode).within(width).showing_grouping();
+    // A negative literal comes up a second time, as the atom under its `¬`.
+    let whole = |node: NodeId| (node, false);
+    let mut text = String::new();
+    printer.write(&mut text, whole(theorem.root()), |(id, is_under_not)| match theorem.node(id) {
+        Node::Negative(_) if !is_under_not => Shape::Prefix(Operator::Not, (id, true)),
+        Node::Positive(atom) | Node::Negative(atom) => Shape::Atom(theorem.name(atom)),
+        Node::Box(a) => Shape::Prefix(Operator::Box(""), whole(a)),
+        Node::Dia(a) => Shape::Prefix(Operator::Dia(""), whole(a)),
+        Node::And(a, b) => Shape::Infix(Operator::And, whole(a), whole(b)),
+        Node::Or(a, b) => Shape::Infix(Operator::Or, whole(a), whole(b)),
+    });
+    printer.cut(text)
 }
 
 fn write_latex_atom(text: &mut String, name: &str) {

@@ -6,13 +6,15 @@ use super::outcome::Outcome;
 use super::run::check_problem;
 use super::second_reading;
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Diagnostics, Limits, Span};
+use crate::check::answer::Examiner;
 use crate::check::options::Options;
 use crate::check::result::{Claim, FileResult, ProblemResult};
 use crate::check::tally::Tally;
 use crate::check::verdict::Verdict;
 use crate::checkers::syntax::{self, Tree};
 use crate::checkers::{Certificate, Problem};
-use crate::proof::{Assumptions, Reading};
+use crate::proof::Assumptions;
+use crate::statement::print_theorem;
 
 /// The result for a certificate, with what was found out about each proof.
 #[derive(Clone)]
@@ -50,7 +52,12 @@ pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate,
 
 /// Checks each problem as soon as it is read, and then forgets it. What is certified here has
 /// been read twice.
-pub(crate) fn check(text: String, options: &Options, cancel: &Cancel) -> (String, FileResult) {
+pub(crate) fn check(
+    text: String,
+    options: &Options,
+    mut examiner: Option<Examiner>,
+    cancel: &Cancel,
+) -> (String, FileResult) {
     let tree = Tree::parse(text, options.limits);
     let mut tally = Tally::new(options);
     // Advice comes after all verdicts, on one budget. More of it than this is never shown.
@@ -63,6 +70,12 @@ pub(crate) fn check(text: String, options: &Options, cancel: &Cancel) -> (String
         {
             outcome.verdict = Verdict::Rejected;
             outcome.diagnostics.push(misread(problem.head));
+        }
+        if let Some(examiner) = examiner.as_mut().filter(|_| problem.is_readable)
+            && let Some(fault) = examiner.fault_of_module(&problem, &outcome.indexes)
+        {
+            outcome.verdict = outcome.verdict.max(Verdict::Rejected);
+            outcome.diagnostics.push(fault);
         }
         starts.push(problem.head.start);
         record(&problem, &outcome, &mut tally);
@@ -146,15 +159,14 @@ fn record(problem: &Problem, outcome: &Outcome, tally: &mut Tally) {
         assumes: assumptions.list(),
         frames: assumptions.phrase(),
         size: outcome.size,
-        statement: statement(problem),
+        statement: statement(problem, outcome),
     };
     tally.add(result, lint_problem(problem), outcome.diagnostics.clone());
 }
 
-fn statement(problem: &Problem) -> String {
+fn statement(problem: &Problem, outcome: &Outcome) -> String {
     if !problem.has_sound_theorem {
         return String::new();
     }
-    let indexes = &problem.indexes;
-    problem.printer(indexes).formula(indexes.theorem().root(), Reading::Sequent)
+    print_theorem(outcome.indexes.theorem(), ProblemResult::STATEMENT_WIDTH)
 }

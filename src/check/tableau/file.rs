@@ -16,9 +16,6 @@ use crate::proof::Lemmas;
 use crate::statement::{Assumed, Notation};
 use crate::tableau::{self, Body, Document, Problem, Tableau};
 
-/// About the most characters of a statement in a result.
-const STATEMENT_WIDTH: usize = 400;
-
 /// The result for a document, with what was found out about each problem.
 #[derive(Clone)]
 pub(crate) struct Analysis {
@@ -67,8 +64,9 @@ pub(crate) fn judge_all(
             size: 0,
         };
         let (verdict, proof) = judge.verdict(problem, &proved, options);
-        let assumed = Assumed(&problem.question.statement);
-        let read_as = || problem.question.read_as(Notation::Unicode, STATEMENT_WIDTH);
+        let assumed = Assumed(&problem.question);
+        let read_as =
+            || problem.question.read_as(Notation::Unicode, ProblemResult::STATEMENT_WIDTH);
         let result = ProblemResult {
             name: problem.header.name.clone(),
             head: problem.header.head,
@@ -159,7 +157,10 @@ impl Judge<'_> {
         let walked = walk.run();
         let Walk { elaborator, outcome, diagnostics, cited, has_mistakes, .. } = walk;
         self.size = tableau.rows.len();
-        (self.outcome, self.findings) = (Outcome { has_mistakes, ..outcome }, diagnostics);
+        (self.outcome, self.findings) = (
+            Outcome { has_mistakes, cited: cited.iter().copied().collect(), ..outcome },
+            diagnostics,
+        );
         walked.map_err(|stop| Failure::Kernel(Refusal::Stopped(stop)))?;
         if has_mistakes || self.findings.has_errors() || !problem.is_readable {
             return Err(Failure::Explained);

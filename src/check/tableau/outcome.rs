@@ -11,6 +11,8 @@ pub(crate) struct Outcome {
     pub reasons: Vec<Option<Reason>>,
     /// Whether a row is wrong, as opposed to missing.
     pub has_mistakes: bool,
+    /// The earlier theorems that it uses, by their places in the document.
+    pub cited: Vec<usize>,
     pub filled: Vec<Filled>,
     /// The document's own model if it is right, or else one that shows its theorem to be false.
     pub countermodel: Option<Countermodel>,

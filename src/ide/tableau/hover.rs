@@ -88,7 +88,7 @@ fn in_full(context: &Context, form: Form) -> String {
 fn statement(markup: &mut Markup, context: &Context) {
     let question = &context.problem.question;
     markup.strong_code(&question.read_as(Notation::Unicode, WIDTH)).paragraph();
-    markup.code(&Assumed(&question.statement).phrase());
+    markup.code(&Assumed(question).phrase());
 }
 
 /// A subformula with its grouping shown, or else the whole statement.

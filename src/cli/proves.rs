@@ -1,0 +1,96 @@
+//! The flags by which `modalcert check` is told what a certificate has to prove.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args};
+
+use super::output::{self, Status, Trouble};
+use super::question;
+use crate::base::Limits;
+use crate::modal::{Logic, Logics};
+use crate::statement::{self, Query, Question, Refusal, Setting, Source};
+
+#[derive(Args)]
+#[command(next_help_heading = "The question", group = ArgGroup::new("question"))]
+pub(super) struct Proves {
+    /// Reject a proof of anything but this formula or argument, in K or the logic given
+    #[arg(long, value_name = "STATEMENT", group = "question", allow_hyphen_values = true, value_parser = question::formula)]
+    proves: Option<String>,
+    /// The same, for a file that `prove --file` reads
+    #[arg(long, value_name = "FILE", group = "question")]
+    proves_file: Option<PathBuf>,
+    /// The formula of that file, by its number or name
+    #[arg(long, value_name = "N", requires = "proves_file", conflicts_with = "proves")]
+    instance: Option<String>,
+    /// A premise of the question that holds in every world; may be repeated
+    #[arg(long, value_name = "FORMULA", requires = "question", allow_hyphen_values = true, value_parser = question::formula)]
+    global: Vec<String>,
+    /// The question is whether the formula is satisfiable, so a proof is of its negation
+    #[arg(long, requires = "question")]
+    sat: bool,
+}
+
+impl Proves {
+    /// The question, if one is asked; or else the status after saying why it cannot be read.
+    pub fn question(
+        &self,
+        logics: Option<&Logics>,
+        limits: Limits,
+    ) -> Result<Result<Option<Question>, Status>, Trouble> {
+        let source = match (&self.proves, &self.proves_file) {
+            (Some(text), _) => Source::new("--proves", &**text),
+            (None, Some(path)) => match question::read_file(path, &limits)? {
+                Ok(source) => source,
+                Err(status) => return Ok(Err(status)),
+            },
+            (None, None) if logics.is_some_and(|logics| !logics.named.is_empty()) => {
+                return Err(
+                    "a logic for each modality needs `--proves` or `--proves-file`".to_owned()
+                );
+            }
+            (None, None) => return Ok(Ok(None)),
+        };
+        let instances = match question::instances(&source) {
+            Ok(instances) => instances,
+            Err(status) => return Ok(Err(status)),
+        };
+        let instance = match (&self.instance, &instances[..]) {
+            (Some(label), all) => question::find(all, label, &source)?,
+            (None, [only]) => only,
+            (None, all) => {
+                return Err(format!(
+                    "{} has {} formulas; choose one with `--instance`",
+                    source.name,
+                    all.len()
+                ));
+            }
+        };
+        let titled = statement::logic_in_title(&source.text).filter(|&logic| logic != Logic::K);
+        if let (Some(logic), None) = (titled, logics) {
+            question::note(&format!(
+                "asking in K, although the file is for {logic}; add `--logic {logic}`"
+            ));
+        }
+        let setting = Setting {
+            logics: logics.cloned(),
+            globals: self.global.clone(),
+            asks_satisfiability: self.sat,
+            limits,
+            include: Some(question::include),
+        };
+        Ok(match Query::read(&source, instance, &setting) {
+            Ok(query) => {
+                question::show(&query.warnings);
+                Ok(Some(query.question))
+            }
+            Err(Refusal::Malformed(error)) => Err(question::report(*error)),
+            Err(Refusal::TooLarge(stop)) => {
+                output::eprint_styled(&format!(
+                    "The question was not read: {}.\n",
+                    stop.describe(&limits)
+                ));
+                Err(Status::Unknown)
+            }
+        })
+    }
+}
