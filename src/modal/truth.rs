@@ -80,7 +80,7 @@ impl Refutation {
                 }
             }
         }
-        evaluator.known = Table::default();
+        evaluator.known = Memory::default();
         Ok(Ok(Refutation(evaluator)))
     }
 
@@ -100,10 +100,34 @@ impl Refutation {
 pub(crate) struct Evaluator {
     model: KripkeModel,
     relations: Vec<Relation>,
+    /// By world: whether several lists of successors have it.
+    is_seen_twice: Vec<bool>,
     /// The values of modal formulas, by list of successors, and of their operands, by world.
-    known: Table<(Form, u32), bool>,
+    known: Memory,
     /// By form: the world where it was evaluated last, and its value there.
     latest: Vec<Option<(u32, bool)>>,
+}
+
+/// Truth values, by a formula and a number. Worlds that are near each other mostly get the same
+/// formulas, so an entry for a run of numbers keeps the table small enough for the cache.
+#[derive(Clone, Debug, Default)]
+struct Memory(Table<(Form, u32), [Option<bool>; Memory::RUN as usize]>);
+
+impl Memory {
+    const RUN: u32 = 16;
+
+    fn get(&self, (form, number): (Form, u32)) -> Option<bool> {
+        self.0.get(&(form, number / Memory::RUN))?[(number % Memory::RUN) as usize]
+    }
+
+    fn insert(&mut self, (form, number): (Form, u32), value: bool) {
+        let run = self.0.entry((form, number / Memory::RUN)).or_default();
+        run[(number % Memory::RUN) as usize] = Some(value);
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.len() * size_of::<((Form, u32), [Option<bool>; Memory::RUN as usize])>()
+    }
 }
 
 /// A formula in a world, whose first `done` operands did not settle its value.
@@ -144,8 +168,13 @@ impl Evaluator {
             let watch_edges = |edges: usize| watch(bytes + edges * size_of::<u32>());
             relations.push(Relation::close(sees, statement.logic(modality), watch_edges)?);
         }
+        let mut sightings = vec![0u8; worlds];
+        for &world in relations.iter().flat_map(|relation| relation.lists.iter().flatten()) {
+            sightings[world as usize] = sightings[world as usize].saturating_add(1);
+        }
+        let is_seen_twice = sightings.into_iter().map(|count| count > 1).collect();
         let latest = vec![None; statement.forms.count()];
-        Ok(Some(Evaluator { model, relations, known: Table::default(), latest }))
+        Ok(Some(Evaluator { model, relations, is_seen_twice, known: Memory::default(), latest }))
     }
 
     pub fn sees(&self, modality: Modality, world: u32) -> &[u32] {
@@ -164,7 +193,7 @@ impl Evaluator {
         // The value of the formula that was finished last, unless a task has been started since.
         let mut value = self.start(forms, form, world, false, &mut tasks);
         while let Some(task) = tasks.last_mut() {
-            watch(self.known.len() * size_of::<((Form, u32), bool)>())?;
+            watch(self.known.bytes())?;
             let (here, done) = (task.world, task.done);
             let in_successor = |m, a| self.sees(m, here).get(done).map(|&there| (a, there, true));
             let of_two = |a, b| [a, b].get(done).map(|&operand| (operand, here, false));
@@ -194,7 +223,7 @@ impl Evaluator {
     }
 
     /// The value of `form` if it takes no work; otherwise that work joins `tasks`. `is_entry` says
-    /// that an edge led here, as another may do.
+    /// that an edge led here. Where another can, the value is worth remembering.
     fn start(
         &self,
         forms: &Forms,
@@ -212,11 +241,13 @@ impl Evaluator {
             Connective::Box(modality, _) | Connective::Dia(modality, _) => {
                 Some((form, self.relations[modality.0 as usize].list_of[world as usize]))
             }
-            Connective::And(..) | Connective::Or(..) => is_entry.then_some((form, world)),
+            Connective::And(..) | Connective::Or(..) => {
+                (is_entry && self.is_seen_twice[world as usize]).then_some((form, world))
+            }
         };
         let known = match self.latest[form.number()] {
             Some((at, value)) if at == world => Some(value),
-            _ => key.and_then(|key| self.known.get(&key).copied()),
+            _ => key.and_then(|key| self.known.get(key)),
         };
         if known.is_none() {
             tasks.push(Task { form, world, done: 0, key });

@@ -127,6 +127,11 @@ impl<'a> Branch<'a> {
         branch
     }
 
+    /// Makes room for about so many facts. Growing the table would cost as much as filling it.
+    pub(super) fn reserve(&mut self, facts: usize) {
+        self.latest.reserve(2 * facts);
+    }
+
     pub fn forms(&self) -> &'a Forms {
         &self.statement.forms
     }

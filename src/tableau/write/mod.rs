@@ -21,10 +21,19 @@ pub(crate) struct Subject<'a> {
     pub notation: Notation,
 }
 
-impl Subject<'_> {
-    /// The theorem with a hole for its proof.
+impl<'a> Subject<'a> {
+    /// The theorem, the lines that its tableau starts with, and a hole for the rest.
     pub fn with_hole(self) -> String {
-        self.header("theorem") + "  _\n"
+        let spellings = &Spellings::new(self.question);
+        let mut out = self.header("theorem");
+        for member in 0..=self.question.premises.len() {
+            out += &format!(
+                "  {}. 1: {}\n",
+                member + 1,
+                self.speller(spellings).denial(member, usize::MAX)
+            );
+        }
+        out + "  _\n"
     }
 
     /// `draft` closes the branch that has just the statement's denial.
@@ -32,12 +41,6 @@ impl Subject<'_> {
         /// Larger texts are not aligned, which would cost a second pass.
         const LARGEST_ALIGNED: usize = 1 << 20;
         let spellings = &Spellings::new(self.question);
-        let speller = Speller {
-            question: self.question,
-            spellings,
-            notation: self.notation,
-            is_signed: false,
-        };
         let mut out = self.header("theorem");
         let surroundings = Surroundings {
             prefixes: Prefixes::default(),
@@ -47,7 +50,7 @@ impl Subject<'_> {
             indentation: "  ",
             line_end: "\n",
         };
-        write_lines(&mut out, draft, &speller, surroundings, budget)?;
+        write_lines(&mut out, draft, &self.speller(spellings), surroundings, budget)?;
         if out.len() > LARGEST_ALIGNED {
             return Ok(out);
         }
@@ -72,6 +75,10 @@ impl Subject<'_> {
         let mut out = String::new();
         model::write(&mut out, &self.question.statement.forms, model, budget)?;
         Ok(out)
+    }
+
+    fn speller(self, spellings: &'a Spellings) -> Speller<'a> {
+        Speller { question: self.question, spellings, notation: self.notation, is_signed: false }
     }
 
     fn header(self, keyword: &str) -> String {

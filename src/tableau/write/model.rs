@@ -11,7 +11,12 @@ pub(super) fn write(
     model: &KripkeModel,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    let names = world_names(model);
+    /// Nobody reads a larger model, and prefixes would be most of its text.
+    const MOST_WITH_PREFIXES: usize = 2_000;
+    let names = match model.valuation.len() {
+        count if count <= MOST_WITH_PREFIXES => world_names(model),
+        count => (1..=count).map(|number| number.to_string()).collect(),
+    };
     let mut edges = model.edges.clone();
     edges.sort_unstable();
     edges.dedup();
