@@ -132,10 +132,10 @@ impl Cuts {
         self.forms.extend([other, once]);
         if solver.is_new_axiom(twice) {
             let agreement = agreement(modality, once, theory);
-            solver.add_lemma(&[wanted, other], agreement, theory);
+            solver.add_lemma(agreement, theory);
             let from = theory.excluded_middle(once);
             let density = theory.add(&[!twice, once], Reason::Successor { modality, from });
-            solver.add_lemma(&[!twice, once], density, theory);
+            solver.add_lemma(density, theory);
         }
         wanted
     }

@@ -7,19 +7,25 @@
 mod cuts;
 mod demands;
 mod model;
+mod probe;
 mod sat;
 mod search;
+mod simplify;
 #[cfg(test)]
 mod tests;
 mod theory;
 mod trim;
 mod worlds;
 
-use self::search::Search;
+use self::search::{Answer, Search};
 use self::theory::Theory;
+
 use crate::base::{Budget, Stop};
 use crate::modal::{Connective, Form, KripkeModel, Statement};
 use crate::proof::{Hint, Lemmas, Reason};
+
+/// A search that has proposed this many worlds is hard enough for probing to pay.
+const EFFORT_BEFORE_PROBING: u64 = 1000;
 
 /// What [`decide`] finds. Nothing has checked it yet.
 pub(crate) enum Decision {
@@ -31,17 +37,12 @@ pub(crate) enum Decision {
 
 /// Decides `statement`. It adds the formulas that the lemmas need to the statement's forms.
 pub(crate) fn decide(statement: &mut Statement, budget: &Budget) -> Result<Decision, Stop> {
-    let denial: Vec<Form> = statement.denial().collect();
+    let (denial, globals): (Vec<Form>, _) =
+        (statement.denial().collect(), statement.globals.clone());
     let mut theory = Theory::new(statement);
-    let (mut root, mut hints) = (denial[0], Vec::new());
-    for &form in &denial[1..] {
-        root = theory.form(Connective::And(root, form));
-        hints.push(Hint::Definition(root));
-    }
-    let globals: Vec<Form> = theory.globals().iter().map(|&(global, _)| global).collect();
-    theory.count_users(globals.into_iter().chain([root]), budget)?;
+    let (root, mut hints) = prepare(&denial, &globals, &mut theory, budget)?;
     let mut search = Search::new(root, &mut theory, budget);
-    match search.run()? {
+    match solve(root, &mut search, budget)? {
         Ok(world) => {
             let open = model::reachable(&search.worlds, world, budget)?;
             drop(search);
@@ -49,6 +50,7 @@ pub(crate) fn decide(statement: &mut Statement, budget: &Budget) -> Result<Decis
             super::model::extract(&open, statement, &rules, budget).map(Decision::Invalid)
         }
         Err(mut last) => {
+            drop(search);
             if !hints.is_empty() {
                 hints.push(Hint::Lemma(last));
                 let claim: Vec<Form> = denial.iter().map(|&form| !form).collect();
@@ -57,4 +59,45 @@ pub(crate) fn decide(statement: &mut Statement, budget: &Budget) -> Result<Decis
             trim::trim(theory.lemmas(), last, budget).map(Decision::Valid)
         }
     }
+}
+
+/// Gives `theory` its global premises, simplified. The result is the one formula for the first
+/// world, and the hints by which the denial implies it.
+fn prepare(
+    denial: &[Form],
+    globals: &[Form],
+    theory: &mut Theory,
+    budget: &Budget,
+) -> Result<(Form, Vec<Hint>), Stop> {
+    let (mut root, mut hints) = (denial[0], Vec::new());
+    for &form in &denial[1..] {
+        root = theory.form(Connective::And(root, form));
+        hints.push(Hint::Definition(root));
+    }
+    let written = [globals, &[root]].concat();
+    theory.count_users(&written, budget)?;
+    let simplified = simplify::simplify(&written, theory, budget)?;
+    for (number, &(global, link)) in (0..).zip(&simplified[..globals.len()]) {
+        let hints: Vec<Hint> =
+            [Hint::Global(number)].into_iter().chain(link.map(Hint::Lemma)).collect();
+        let lemma = theory.add(&[global], Reason::Propagation(&hints));
+        theory.add_global(global, lemma);
+    }
+    let roots: Vec<Form> = simplified.iter().map(|&(form, _)| form).collect();
+    theory.count_users(&roots, budget)?;
+    let (root, link) = simplified[globals.len()];
+    hints.extend(link.map(Hint::Lemma));
+    Ok((root, hints))
+}
+
+/// The first world of a model, or a lemma that denies `root`.
+fn solve(root: Form, search: &mut Search, budget: &Budget) -> Result<Answer, Stop> {
+    if search.theory.all_rules().iter().any(|rules| rules.look_back()) {
+        if let Some(answer) = search.run(None, EFFORT_BEFORE_PROBING)? {
+            return Ok(answer);
+        }
+        let globals = search.theory.globals().iter().map(|&(global, _)| global);
+        probe::probe(&Vec::from_iter(globals.chain([root])), search, budget)?;
+    }
+    search.run(None, u64::MAX)?.ok_or(Stop::Timeout)
 }

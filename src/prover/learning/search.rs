@@ -13,9 +13,16 @@ use super::worlds::{Link, Pool, WorldId, Worlds};
 use crate::base::{Budget, Stop, bytes_of};
 use crate::modal::{Form, Modality};
 use crate::proof::LemmaId;
+use crate::prover::rules::Rules;
 
 /// Worlds whose depths differ by this much share a solver.
 const LAYERS: usize = 256;
+
+/// A lemma that one solver learns goes to the other too, if it has at most this many members.
+const SHARED_LENGTH: usize = 3;
+
+/// A world that has been satisfied, or a lemma that says why there is none.
+pub(super) type Answer = Result<WorldId, LemmaId>;
 
 /// A world on the path from the root.
 #[derive(Default)]
@@ -52,11 +59,11 @@ struct Layer {
 enum Step {
     Propose,
     MeetDemands,
-    Answer(Result<WorldId, LemmaId>),
+    Answer(Answer),
 }
 
 pub(super) struct Search<'a, 'b> {
-    theory: &'a mut Theory<'b>,
+    pub theory: &'a mut Theory<'b>,
     budget: &'a Budget,
     pub worlds: Worlds,
     /// The root has the first to itself.
@@ -65,7 +72,10 @@ pub(super) struct Search<'a, 'b> {
     /// its own, and so a solver of its own, whose trail outlasts the search of the successors.
     may_loop: bool,
     path: Vec<Frame>,
+    /// The depth that the first frame counts as. At 0 it is the root.
+    first_depth: usize,
     frames: u64,
+    pub proposals: u64,
     /// The unfinished worlds and those that rest on them, as in Tarjan's search for components.
     provisional: Vec<WorldId>,
     /// By operand: how many frames there had been when its demand failed last.
@@ -76,16 +86,16 @@ pub(super) struct Search<'a, 'b> {
 
 impl<'a, 'b> Search<'a, 'b> {
     pub fn new(root: Form, theory: &'a mut Theory<'b>, budget: &'a Budget) -> Search<'a, 'b> {
-        let recurs = |rules: &crate::prover::rules::Rules| {
-            rules.reflexive || rules.transitive || rules.look_back()
-        };
+        let recurs = |rules: &Rules| rules.reflexive || rules.transitive || rules.look_back();
         Search {
             may_loop: !theory.globals().is_empty() || theory.all_rules().iter().any(recurs),
             layers: vec![Layer { solver: Solver::new(Some(root), theory), user: 0, bytes: 0 }],
             theory,
             budget,
             worlds: Worlds::default(),
-            path: vec![Frame::default()],
+            path: Vec::new(),
+            first_depth: 0,
+            proposals: 0,
             frames: 0,
             provisional: Vec::new(),
             failures: FxHashMap::default(),
@@ -93,10 +103,13 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    /// The root of a model, or a lemma that denies the root's formula.
-    pub fn run(&mut self) -> Result<Result<WorldId, LemmaId>, Stop> {
-        let (mut frame, mut step) = (self.path.pop().unwrap_or_default(), Step::Propose);
-        loop {
+    /// Looks for the root, or else for any world with the formula `alone`. It gives up after
+    /// `effort` more proposals, and keeps what it has learned.
+    pub fn run(&mut self, alone: Option<Form>, effort: u64) -> Result<Option<Answer>, Stop> {
+        let limit = self.proposals.saturating_add(effort);
+        self.first_depth = usize::from(alone.is_some());
+        let (mut frame, mut step) = (self.new_frame(None, Vec::from_iter(alone)), Step::Propose);
+        while self.proposals < limit {
             self.budget.watch(self.bytes + self.worlds.bytes() + self.theory.bytes())?;
             step = match step {
                 Step::Propose => self.propose(&mut frame)?,
@@ -104,17 +117,37 @@ impl<'a, 'b> Search<'a, 'b> {
                 Step::Answer(answer) => {
                     let rests_on = frame.rests_on;
                     if !self.ascend(&mut frame) {
-                        return Ok(answer);
+                        return Ok(Some(answer));
                     }
                     self.receive(&mut frame, answer, rests_on)
                 }
             };
         }
+        while self.ascend(&mut frame) {}
+        self.withdraw(&mut frame);
+        Ok(None)
+    }
+
+    /// Gives every solver a lemma.
+    pub fn share(&mut self, lemma: LemmaId) {
+        for layer in &mut self.layers {
+            layer.solver.add_lemma(lemma, self.theory);
+        }
+    }
+
+    fn new_frame(&mut self, via: Option<Modality>, assumptions: Vec<Form>) -> Frame {
+        self.frames += 1;
+        Frame { number: self.frames, via, assumptions, ..Frame::default() }
+    }
+
+    fn depth(&self) -> usize {
+        self.first_depth + self.path.len()
     }
 
     /// Has the solver find a world for `frame`, in place of the last one.
     fn propose(&mut self, frame: &mut Frame) -> Result<Step, Stop> {
         self.withdraw(frame);
+        self.proposals += 1;
         let layer = self.take_layer(frame);
         let (layer, theory) = (&mut self.layers[layer], &mut *self.theory);
         frame.prepared = frame.cuts.prepare(frame.prepared, &mut layer.solver, theory);
@@ -138,7 +171,7 @@ impl<'a, 'b> Search<'a, 'b> {
             frame.demands.open.pop();
             return Ok(Step::MeetDemands);
         }
-        let pool = self.pool(self.path.len(), frame.via);
+        let pool = self.pool(self.depth(), frame.via);
         frame.demands = Demands::of(&frame.relevant, pool.cluster, &frame.cuts, self.theory);
         let Demands { legacies, open } = &mut frame.demands;
         open.sort_by_cached_key(|demand| {
@@ -164,11 +197,9 @@ impl<'a, 'b> Search<'a, 'b> {
                 continue;
             }
             frame.demands.assumptions(demand, &mut assumptions);
-            let pool = self.pool(self.path.len() + 1, Some(via));
+            let pool = self.pool(self.depth() + 1, Some(via));
             let Some(known) = self.worlds.find(pool, &assumptions, self.theory) else {
-                self.frames += 1;
-                let child =
-                    Frame { number: self.frames, via: Some(via), assumptions, ..Frame::default() };
+                let child = self.new_frame(Some(via), assumptions);
                 self.bytes += frame.bytes();
                 self.path.push(std::mem::replace(frame, child));
                 return Ok(Step::Propose);
@@ -188,19 +219,17 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Hands `frame` the answer to its present demand.
-    fn receive(
-        &mut self,
-        frame: &mut Frame,
-        answer: Result<WorldId, LemmaId>,
-        rests_on: Option<u32>,
-    ) -> Step {
+    fn receive(&mut self, frame: &mut Frame, answer: Answer, rests_on: Option<u32>) -> Step {
         match (answer, frame.demands.open.last()) {
             (Err(core), Some(&demand)) => {
                 self.failures.insert(demand.operand, self.frames);
                 let lemma = frame.demands.refute(demand, core, self.theory);
-                let clause = self.theory.lemmas().clause(lemma).to_vec();
                 let layer = self.take_layer(frame);
-                self.layers[layer].solver.add_lemma(&clause, lemma, self.theory);
+                if self.may_loop && self.theory.lemmas().clause(lemma).len() <= SHARED_LENGTH {
+                    self.share(lemma);
+                } else {
+                    self.layers[layer].solver.add_lemma(lemma, self.theory);
+                }
                 Step::Propose
             }
             (Ok(world), _) => {
@@ -220,7 +249,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn finish(&mut self, frame: &mut Frame) -> WorldId {
-        let pool = self.pool(self.path.len(), frame.via);
+        let pool = self.pool(self.depth(), frame.via);
         let add = || self.worlds.add(pool, &frame.assumptions, &frame.relevant, self.theory);
         let world = frame.world.unwrap_or_else(add);
         self.worlds.finish(world, &mut frame.links);
@@ -249,7 +278,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// The number of the layer for the deepest frame, whose solver is ready for it.
     fn take_layer(&mut self, frame: &Frame) -> usize {
-        let number = self.layer_at(self.path.len());
+        let number = self.layer_at(self.depth());
         if number == self.layers.len() {
             self.layers.push(Layer { solver: Solver::new(None, self.theory), user: 0, bytes: 0 });
         }

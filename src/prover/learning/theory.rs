@@ -33,31 +33,21 @@ pub(super) struct Theory<'a> {
 impl<'a> Theory<'a> {
     pub fn new(statement: &'a mut Statement) -> Theory<'a> {
         let rules = statement.modalities().map(|m| Rules::of(statement.logic(m))).collect();
-        let mut lemmas = Lemmas::default();
-        let mut globals = Vec::new();
-        for (number, &global) in (0..).zip(&statement.globals) {
-            let lemma = lemmas.add(&[global], Reason::Propagation(&[Hint::Global(number)]));
-            globals.push((global, lemma));
-        }
         Theory {
             forms: &mut statement.forms,
             rules,
-            globals,
-            lemmas,
+            globals: Vec::new(),
+            lemmas: Lemmas::default(),
             users: Vec::new(),
             implications: FxHashMap::default(),
             parents: FxHashMap::default(),
         }
     }
 
-    /// Call it when the formulas to be searched are all there.
-    pub fn count_users(
-        &mut self,
-        roots: impl Iterator<Item = Form>,
-        budget: &Budget,
-    ) -> Result<(), Stop> {
+    /// Notes which subformulas of the `roots` are shared.
+    pub fn count_users(&mut self, roots: &[Form], budget: &Budget) -> Result<(), Stop> {
         self.users = vec![0; self.forms.count() / 2];
-        let mut pending: Vec<Form> = roots.collect();
+        let mut pending = roots.to_vec();
         while let Some(form) = pending.pop() {
             budget.tick()?;
             let users = &mut self.users[form.number() / 2];
@@ -90,6 +80,10 @@ impl<'a> Theory<'a> {
 
     pub fn globals(&self) -> &[(Form, LemmaId)] {
         &self.globals
+    }
+
+    pub fn add_global(&mut self, global: Form, lemma: LemmaId) {
+        self.globals.push((global, lemma));
     }
 
     pub fn lemmas(&self) -> &Lemmas {
@@ -128,6 +122,13 @@ impl<'a> Theory<'a> {
             }
             _ => Operands::new(),
         }
+    }
+
+    /// The operand of a diamond that its own world can witness, which saves a successor.
+    pub fn own_witness(&self, form: Form) -> Option<Form> {
+        let Connective::Dia(modality, operand) = self.forms.get(form) else { return None };
+        let rules = self.rules(modality);
+        (rules.reflexive && !rules.euclidean).then_some(operand)
     }
 
     /// States that a disjunction implies one of its [`Theory::operands`].
@@ -193,7 +194,7 @@ impl<'a> Theory<'a> {
 
     /// The operands of nested conjunctions or disjunctions, from the left and without repeats.
     /// `visit` hears of each formula on the way, with the one above it.
-    fn flatten(&self, form: Form, mut visit: impl FnMut(Form, Form)) -> Operands {
+    pub fn flatten(&self, form: Form, mut visit: impl FnMut(Form, Form)) -> Operands {
         let is_conjunction = matches!(self.forms.get(form), Connective::And(..));
         let (mut operands, mut nested) = (Operands::new(), 0);
         let mut pending: Operands = smallvec![form];
@@ -222,7 +223,7 @@ impl<'a> Theory<'a> {
 }
 
 /// Keeps the first of each.
-pub(super) fn remove_repeats(forms: &mut Operands) {
+fn remove_repeats(forms: &mut Operands) {
     if forms.len() > FREELY_NESTED {
         let mut seen = FxHashSet::default();
         forms.retain(|form| seen.insert(*form));

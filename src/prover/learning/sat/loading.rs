@@ -10,12 +10,22 @@ use crate::proof::{Hint, LemmaId};
 use crate::prover::learning::theory::Theory;
 
 impl Solver {
-    /// Adds `clause`, which `lemma` states. If it is false now, that is a conflict to learn from.
-    pub fn add_lemma(&mut self, clause: &[Form], lemma: LemmaId, theory: &mut Theory) {
+    /// Adds a lemma's clause. If it is false now, that is a conflict to learn from.
+    pub fn add_lemma(&mut self, lemma: LemmaId, theory: &mut Theory) {
+        let members =
+            theory.lemmas().clause(lemma).iter().map(|&form| self.literal(form)).collect();
+        self.add_clause(members, lemma, theory);
+    }
+
+    pub(super) fn add_clause(
+        &mut self,
+        mut members: Vec<Literal>,
+        lemma: LemmaId,
+        theory: &mut Theory,
+    ) {
         if self.refutation.is_some() {
             return;
         }
-        let mut members: Vec<Literal> = clause.iter().map(|&form| self.literal(form)).collect();
         members.sort_unstable();
         members.dedup();
         // The members that are best to watch come first.
@@ -64,7 +74,9 @@ impl Solver {
                 self.propagate_again(literal);
             }
             let form = self.form(literal);
+            let own_witness = theory.own_witness(form);
             let kind = match theory.forms().get(form) {
+                _ if own_witness.is_some() => Kind::ReflexiveDia,
                 Connective::Constant(_) | Connective::Literal(..) => Kind::Atom,
                 Connective::And(..) => Kind::And,
                 Connective::Or(..) => Kind::Or,
@@ -72,7 +84,7 @@ impl Solver {
                 Connective::Dia(..) => Kind::Dia,
             };
             let start = self.operands.len() as u32;
-            for operand in theory.operands(form) {
+            for operand in theory.operands(form).into_iter().chain(own_witness) {
                 let operand = self.literal(operand);
                 self.operands.push(operand);
                 pending.push(operand);

@@ -68,6 +68,8 @@ enum Kind {
     Box,
     /// It implies `◇⊤`, so that boxes which contradict each other refute all diamonds at once.
     Dia,
+    /// It does not imply its operand, but the solver tries that, to save a successor.
+    ReflexiveDia,
 }
 
 #[derive(Clone, Debug)]
@@ -158,14 +160,14 @@ impl Solver {
     pub fn new(context: Option<Form>, theory: &mut Theory) -> Solver {
         let mut solver = Solver { context, ..Solver::default() };
         let truth = theory.truth();
-        let mut facts = vec![(Form::TRUE, truth)];
-        facts.extend_from_slice(theory.globals());
-        if let Some(context) = context {
-            facts.push((context, theory.excluded_middle(context)));
-        }
-        for (form, lemma) in facts {
+        for (form, lemma) in [&[(Form::TRUE, truth)], theory.globals()].concat() {
             solver.load(form, theory);
-            solver.add_lemma(&[form], lemma, theory);
+            solver.add_lemma(lemma, theory);
+        }
+        if let Some(context) = context {
+            let literal = solver.load(context, theory);
+            let lemma = theory.excluded_middle(context);
+            solver.add_clause(vec![literal], lemma, theory);
         }
         solver
     }
@@ -187,7 +189,7 @@ impl Solver {
             self.load(!cut, theory);
             undecided.push(self.load(cut, theory));
         }
-        let (mut restarts, mut since_restart, mut next_cut) = (0, 0, 0);
+        let (mut restarts, mut since_restart, mut next_cut, mut next_diamond) = (0, 0, 0, 0);
         loop {
             budget.tick()?;
             if let Some(refutation) = self.refutation {
@@ -199,7 +201,7 @@ impl Solver {
             if let Err(conflict) = self.propagate() {
                 self.learn_from(conflict, theory);
                 budget.hold_bytes(theory.bytes() + self.bytes())?;
-                (since_restart, next_cut) = (since_restart + 1, 0);
+                (since_restart, next_cut, next_diamond) = (since_restart + 1, 0, 0);
                 if since_restart >= RESTART_UNIT * luby(restarts) {
                     (restarts, since_restart) = (restarts + 1, 0);
                     self.backtrack(self.assumptions.len());
@@ -209,7 +211,8 @@ impl Solver {
                     return Ok(Err(self.core(assumption, theory)));
                 }
                 self.decide(assumption);
-            } else if let Some(literal) = self.choose() {
+            } else if let Some(literal) = self.choose().or_else(|| self.witness(&mut next_diamond))
+            {
                 self.decide(literal);
             } else {
                 while undecided.get(next_cut).is_some_and(|&cut| self.value(cut) != Value::Open) {
@@ -276,6 +279,20 @@ impl Solver {
                 return Some(if is_free { !first } else { saved.unwrap_or(!first) });
             }
             self.passed_over.push(variable as u32);
+        }
+        None
+    }
+
+    /// The open operand of a true diamond, from number `next` on, that this world may witness.
+    fn witness(&self, next: &mut usize) -> Option<Literal> {
+        while let Some(&literal) = self.trail.get(*next) {
+            *next += 1;
+            if let (Kind::ReflexiveDia, &[operand]) =
+                (self.kind(literal), self.operands_of(literal))
+                && self.value(operand) == Value::Open
+            {
+                return Some(operand);
+            }
         }
         None
     }

@@ -67,7 +67,7 @@ impl Solver {
             self.head += 1;
             if self.kind(literal) == Kind::Or {
                 self.activate(literal)?;
-            } else {
+            } else if self.kind(literal) != Kind::ReflexiveDia {
                 for operand in self.operand_range(literal) {
                     self.imply(self.operands[operand], Cause::Definition(literal))?;
                 }

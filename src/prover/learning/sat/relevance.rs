@@ -46,9 +46,11 @@ impl Solver {
         while let Some(&literal) = walk.relevant.get(walk.expanded) {
             walk.expanded += 1;
             match self.kind(literal) {
-                Kind::And | Kind::Box => {
+                Kind::And | Kind::Box | Kind::ReflexiveDia => {
                     for operand in self.operand_range(literal) {
-                        self.include(self.operands[operand], walk);
+                        if self.is_true(self.operands[operand]) {
+                            self.include(self.operands[operand], walk);
+                        }
                     }
                 }
                 Kind::Or => {
