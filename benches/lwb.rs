@@ -1,15 +1,17 @@
 //! Runs `modalcert prove` on the LWB benchmark, one process an instance, and prints a table for
 //! each logic. It fails if an answer is wrong.
 //!
-//!     cargo bench --bench lwb -- FOLDER [PREFIX…]
+//!     cargo bench --bench lwb -- [--lemmas] FOLDER [PREFIX…]
 //!
-//! The folder holds files such as `k_dum_p.txt` (valid) and `s4_grz_n.txt` (not valid).
+//! The folder holds files such as `k_dum_p.txt` (valid) and `s4_grz_n.txt` (not valid). The
+//! evidence is detailed, unless `--lemmas` is given.
+
+mod prover;
 
 use std::collections::BTreeMap;
 use std::error::Error;
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use std::{env, fs};
 
 const TIME_LIMIT: Duration = Duration::from_secs(10);
@@ -26,9 +28,10 @@ struct Score {
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = env::args().skip(1).filter(|a| !a.starts_with("--")).collect();
     let Some((folder, prefixes)) = arguments.split_first() else {
-        println!("skipped; usage: cargo bench --bench lwb -- FOLDER [PREFIX…]");
+        println!("skipped; usage: cargo bench --bench lwb -- [--lemmas] FOLDER [PREFIX…]");
         return Ok(());
     };
+    let evidence = if env::args().any(|a| a == "--lemmas") { "lemmas" } else { "detailed" };
     let mut logics: BTreeMap<String, Vec<String>> = BTreeMap::new();
     for entry in fs::read_dir(folder).map_err(|error| format!("cannot read {folder}: {error}"))? {
         let name = entry?.file_name().to_string_lossy().into_owned();
@@ -43,19 +46,26 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     for (logic, mut classes) in logics {
         classes.sort();
-        print_table(Path::new(folder), &logic, &classes)?;
+        print_table(Path::new(folder), &logic, &classes, evidence)?;
     }
     Ok(())
 }
 
-fn print_table(folder: &Path, logic: &str, classes: &[String]) -> Result<(), Box<dyn Error>> {
+fn print_table(
+    folder: &Path,
+    logic: &str,
+    classes: &[String],
+    evidence: &str,
+) -> Result<(), Box<dyn Error>> {
     println!("| {} | `_p` certified | slowest | `_n` refuted | slowest |", logic.to_uppercase());
     println!("|---|--:|--:|--:|--:|");
     let mut totals = [(0, 0); 2];
     for class in classes {
         print!("| `{class}` |");
-        for ((suffix, status), total) in [("p", 0), ("n", 1)].into_iter().zip(&mut totals) {
-            let score = run(&folder.join(format!("{logic}_{class}_{suffix}.txt")), logic, status)?;
+        for ((suffix, is_valid), total) in [("p", true), ("n", false)].into_iter().zip(&mut totals)
+        {
+            let file = folder.join(format!("{logic}_{class}_{suffix}.txt"));
+            let score = run(&file, logic, evidence, is_valid)?;
             print!(" {} | {:.2} s |", score.decided, score.slowest.as_secs_f64());
             *total = (total.0 + score.decided, total.1 + score.instances);
         }
@@ -66,27 +76,21 @@ fn print_table(folder: &Path, logic: &str, classes: &[String]) -> Result<(), Box
     Ok(())
 }
 
-fn run(file: &Path, logic: &str, right_status: i32) -> Result<Score, Box<dyn Error>> {
+fn run(file: &Path, logic: &str, evidence: &str, is_valid: bool) -> Result<Score, Box<dyn Error>> {
     let text = fs::read_to_string(file)?;
     let numbers: Vec<_> = text.lines().filter_map(|line| Some(line.split_once(':')?.0)).collect();
     let (mut score, mut failures) = (Score { instances: numbers.len(), ..Score::default() }, 0);
     for number in numbers {
-        let started = Instant::now();
-        let status = Command::new(env!("CARGO_BIN_EXE_modalcert"))
-            .args(["prove", "--logic", logic, "--instance", number, "--file"])
-            .arg(file)
-            .args(["--timeout", &TIME_LIMIT.as_secs().to_string()])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .status()?;
-        let time = started.elapsed();
-        match status.code() {
-            Some(code) if code == right_status && time <= TIME_LIMIT => {
+        let flags = ["--logic", logic, "--evidence", evidence, "--instance", number];
+        match prover::answer(file, &flags, TIME_LIMIT)? {
+            Some(answer) if answer.is_proof == is_valid => {
                 score.decided += 1;
-                score.slowest = score.slowest.max(time);
+                score.slowest = score.slowest.max(answer.time);
             }
-            Some(code) if code == right_status || code == 3 => failures += 1,
-            _ => return Err(format!("{}, instance {number}: {status}", file.display()).into()),
+            Some(_) => {
+                return Err(format!("{}, instance {number}: wrong answer", file.display()).into());
+            }
+            None => failures += 1,
         }
         if failures == FAILURES_ALLOWED {
             break;
