@@ -115,7 +115,7 @@ fn odd_atoms_and_comments_stay_harmless() {
     let all = words.replace(' ', " & ");
     let formula = format!("{all} % \"\u{1b}[2J */ \\\r-> {all}");
     let (status, certificate, errors) = prove(&[&formula]);
-    assert_eq!((status, &*errors), (0, ""));
+    assert!(status == 0 && errors.contains("control-character") && !errors.contains('\u{1b}'));
     assert!(!certificate.contains(['\u{1b}', '\r']));
     certified(&certificate, &["--strict"]);
     assert_eq!(prove(&["P -> p"]).0, 1);

@@ -170,6 +170,10 @@ impl Budget {
         self.hold_bytes(steps.saturating_mul(Limits::BYTES_PER_STEP))
     }
 
+    pub fn time_left(&self) -> Duration {
+        self.limits.timeout.saturating_sub(self.started.elapsed())
+    }
+
     pub fn cancel(&self) -> &Cancel {
         &self.cancel
     }

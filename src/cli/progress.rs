@@ -1,17 +1,18 @@
 //! A line on the terminal that shows a long run to be alive.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use indicatif::{ProgressBar, ProgressStyle};
+
 /// Quicker runs show nothing.
 const PATIENCE: Duration = Duration::from_secs(1);
-const REFRESH: Duration = Duration::from_millis(250);
-const BAR_WIDTH: usize = 20;
+const REFRESH: Duration = Duration::from_millis(200);
 
 /// Runs `work`, which ends by `limit`. If standard error is a terminal, it shows the time used
-/// meanwhile, and is blank again afterwards.
+/// meanwhile, since a search cannot know how much of it is left.
 pub(super) fn while_showing<T>(activity: &str, limit: Duration, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
@@ -19,15 +20,20 @@ pub(super) fn while_showing<T>(activity: &str, limit: Duration, work: impl FnOnc
     let (running, ended) = mpsc::channel::<()>();
     let started = Instant::now();
     let show = move || {
-        let (mut wait, mut width) = (PATIENCE, 0);
-        while ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-            let line = line(activity, started.elapsed(), limit);
-            (wait, width) = (REFRESH, line.chars().count());
-            let _ = write!(io::stderr(), "\r{line}");
+        let goes_on = |wait| ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+        if !goes_on(PATIENCE) {
+            return;
         }
-        if width > 0 {
-            let _ = write!(io::stderr(), "\r{:width$}\r", "");
+        let style = ProgressStyle::with_template("{prefix} {wide_bar} {msg}");
+        let bar = ProgressBar::new(limit.as_millis().try_into().unwrap_or(u64::MAX))
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+            .with_prefix(activity.to_owned());
+        while goes_on(REFRESH) {
+            let used = started.elapsed();
+            bar.set_message(format!("{} s of at most {} s", used.as_secs(), limit.as_secs_f64()));
+            bar.set_position(used.as_millis() as u64);
         }
+        bar.finish_and_clear();
     };
     thread::scope(|scope| {
         // Without a thread there is only no progress to see.
@@ -36,26 +42,4 @@ pub(super) fn while_showing<T>(activity: &str, limit: Duration, work: impl FnOnc
         drop(running);
         result
     })
-}
-
-fn line(activity: &str, used: Duration, limit: Duration) -> String {
-    let share = (used.as_secs_f64() / limit.as_secs_f64()).min(1.0);
-    let bar = "=".repeat((share * BAR_WIDTH as f64) as usize);
-    format!(
-        "{activity} [{bar:BAR_WIDTH$}] {} s of at most {} s",
-        used.as_secs(),
-        limit.as_secs_f64()
-    )
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_bar_fills_up_and_never_overflows() {
-        let at = |used| line("proving", Duration::from_secs(used), Duration::from_secs(10));
-        assert_eq!(at(5), "proving [==========          ] 5 s of at most 10 s");
-        assert_eq!(at(12), "proving [====================] 12 s of at most 10 s");
-    }
 }
