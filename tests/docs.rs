@@ -2,7 +2,7 @@
 //! `UPDATE_EXPECT=1` writes the results into it.
 //!
 //! Each page is run from top to bottom, in a folder that starts with a copy of `examples/`:
-//! - a block marked `prolog NAME` or `tableau NAME` is saved as that file;
+//! - a block marked `prolog NAME`, `tableau NAME` or `tptp NAME` is saved as that file;
 //! - in a `console` block, each `$` line is run by `sh`, and the lines after it are its output;
 //! - a `text message` block is the message, with its heading's code, for the example above.
 #![cfg(unix)]
@@ -62,7 +62,7 @@ fn rerun(page: &str) -> (String, usize) {
             lines.by_ref().take_while(|line| !line.starts_with("```")).collect();
         match kind.split_whitespace().collect::<Vec<_>>()[..] {
             ["prolog" | "tableau"] => example.clone_from(&block),
-            ["prolog" | "tableau", name] => fs::write(folder.path().join(name), &block).unwrap(),
+            ["prolog" | "tableau" | "tptp", name] => fs::write(folder.path().join(name), &block).unwrap(),
             ["console"] => {
                 let commands = block.lines().filter_map(|line| line.strip_prefix("$ "));
                 block = commands
