@@ -133,6 +133,13 @@ impl Budget {
         Budget { limits, cancel, started: Instant::now(), ticks: Cell::new(0) }
     }
 
+    /// A moment, for a remark that must not hold up a verdict.
+    pub fn brief(cancel: &Cancel) -> Budget {
+        let limits =
+            Limits { timeout: Duration::from_millis(250), max_steps: 500_000, ..Limits::default() };
+        Budget::new(limits, cancel.clone())
+    }
+
     /// Call once for each small piece of work. It is cheap: few calls read the clock.
     #[inline]
     pub fn tick(&self) -> Result<(), Stop> {

@@ -1,6 +1,21 @@
 //! The stable codes of diagnostics. `docs/diagnostics.md` has a section for each.
 
-use super::diagnostic::Severity;
+use serde::Serialize;
+
+/// How serious a diagnostic is, the most serious first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The problem is not certified.
+    Error,
+    /// The evidence is odd, and stands all the same.
+    Warning,
+    /// A hole was filled, or there is advice.
+    Information,
+    /// Only editors show these, by fading text.
+    Hint,
+}
 
 macro_rules! codes {
     ($($severity:ident: $($code:ident = $name:literal),+;)+) => {

@@ -1,25 +1,8 @@
 //! Diagnostics, and the capped collection that gathers them.
 
-use serde::Serialize;
-
-use super::code::Code;
+use super::code::{Code, Severity};
 use super::span::{Edit, Span};
 use super::text::counted;
-
-/// How serious a diagnostic is, the most serious first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Severity {
-    /// The problem is not certified.
-    Error,
-    /// The evidence is odd, and stands all the same.
-    Warning,
-    /// A hole was filled, or there is advice.
-    Information,
-    /// Only editors show these, by fading text.
-    Hint,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Diagnostic {

@@ -11,7 +11,7 @@ pub(crate) mod unicode;
 pub use budget::Limits;
 pub(crate) use budget::{Budget, Cancel, Stop, bytes_of, bytes_of_table};
 pub(crate) use code::Code;
-pub use diagnostic::Severity;
+pub use code::Severity;
 pub(crate) use diagnostic::{Detail, Diagnostic, Diagnostics, Fix};
 pub(crate) use encoding::{Decoded, decode};
 pub(crate) use span::{Edit, Lines, Span};

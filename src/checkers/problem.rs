@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::decide_tree::{DecideTree, NodeKind, Written};
+use super::evidence::{Entry, EntryList, Format, Given};
 use crate::base::{Diagnostics, Span, Stop};
-use crate::checkers::syntax::{Element, GroupId, Symbol, Word};
+use crate::checkers::syntax::{GroupId, Symbol};
 use crate::modal::Node;
-use crate::proof::{Index, Indexes, Meaning};
-use crate::proof::{Move, Pairing};
-use crate::proof::{Names, Printer};
+use crate::proof::{Index, Indexes, Meaning, Move, Names, Pairing, Printer};
 
 /// Everything read from one file. It owns its data, so a worker can check it during later edits.
 #[derive(Debug, Default)]
@@ -23,18 +23,6 @@ pub(crate) struct Certificate {
     pub accumulated: Vec<(Format, Span)>,
     /// The tree's [`crate::checkers::syntax::Tree::generation`] when it was read.
     pub generation: u64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    /// `fitcert`
-    Detailed,
-    /// `simpfitcert`
-    Essential,
-    /// `modlab-cert`
-    Labelled,
-    /// `modtab-cert`
-    LabelledTableau,
 }
 
 /// One `modalProblem` clause.
@@ -54,19 +42,11 @@ pub(crate) struct Problem {
     pub subformulas: Vec<Span>,
     /// Each axiom's name, and its whole `pr`.
     pub axioms: Vec<(Span, Span)>,
-    pub format: Format,
+    pub given: Given,
+    /// Where `given` is written.
     pub evidence: Span,
     /// The evidence's constructor.
     pub constructor: Span,
-    /// The decide tree in preorder. Essential evidence has none.
-    pub tree: Vec<TreeNode>,
-    /// The lists of each [`Pairing`]. Detailed evidence has none.
-    pub lists: [EntryList; 3],
-    pub bound: Option<(usize, Span)>,
-    /// The list of axiom names in `state`, and its span.
-    pub state_axioms: Option<(Vec<Index>, Span)>,
-    /// The list of worlds in `state`, if it does not bind `default-ind`.
-    pub unbound_root: Option<Span>,
     pub definitions: Vec<Definition>,
     pub names: Names,
     /// Where the last definition ends, or else the evidence.
@@ -90,67 +70,6 @@ pub(super) struct Sources {
     pub flaws: Vec<u32>,
 }
 
-/// An index at a place in the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Written {
-    pub index: Index,
-    /// Empty where the format leaves the index out.
-    pub span: Span,
-    /// The token or group that it was read from, if it is one.
-    pub source: Option<Element>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum NodeKind {
-    Step,
-    /// The axiom of a `modal` step. Its only child is the rest of the same `dectree`.
-    Modal,
-    /// `_` for a subtree.
-    Hole,
-    Unreadable,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct TreeNode {
-    pub kind: NodeKind,
-    /// The whole subtree.
-    pub span: Span,
-    /// From `dectree` to the end of the last index.
-    pub head: Span,
-    pub index: Written,
-    /// In the labelled formats this is an unwritten hole, which the maps must fill.
-    pub other: Written,
-    /// The list of children.
-    pub list: Span,
-    /// The `_` that stands for the list, or for its rest.
-    pub more_children: Option<Span>,
-    /// The root is its own parent.
-    pub parent: u32,
-    /// The place of the first node after this subtree.
-    pub end: u32,
-    /// Whether it is, or is under, a child that its parent does not have. Those are never checked.
-    pub is_surplus: bool,
-    /// The subtree's bracket group, if it is one.
-    pub group: Option<GroupId>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct EntryList {
-    pub span: Span,
-    pub entries: Vec<Entry>,
-    /// The `_` that stands for the list, or for its rest.
-    pub more: Option<Span>,
-}
-
-/// A `closure`, a `boxinfo` or an entry of a map. An `axiom-entry` for several axioms is one of
-/// these for each.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
-    pub span: Span,
-    pub first: Written,
-    pub second: Written,
-}
-
 /// `NAME = INDEX`
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
@@ -170,35 +89,6 @@ impl Certificate {
     }
 }
 
-impl Format {
-    pub const ALL: [Format; 4] =
-        [Format::Detailed, Format::Essential, Format::Labelled, Format::LabelledTableau];
-
-    pub fn is_labelled(self) -> bool {
-        matches!(self, Format::Labelled | Format::LabelledTableau)
-    }
-
-    pub fn constructor(self) -> Word {
-        [Word::Fitcert, Word::Simpfitcert, Word::ModlabCert, Word::ModtabCert][self as usize]
-    }
-
-    /// The module that Checkers accumulates for it.
-    pub fn module(self) -> &'static str {
-        ["fittings-tableaux", "simpfit-tableaux", "labeled", "tableaux"][self as usize]
-    }
-
-    /// The constructor of an entry.
-    pub fn entry(self, pairing: Pairing) -> Word {
-        match (pairing, self.is_labelled()) {
-            (Pairing::Literals, false) => Word::Closure,
-            (Pairing::World, false) => Word::Boxinfo,
-            (Pairing::Literals, true) => Word::InitEntry,
-            (Pairing::World, true) => Word::DiaboxEntry,
-            (Pairing::Instance, _) => Word::AxiomEntry,
-        }
-    }
-}
-
 impl Problem {
     pub fn theorem_span(&self) -> Span {
         self.subformulas[self.indexes.theorem().root().0 as usize]
@@ -207,7 +97,7 @@ impl Problem {
     /// Whether the entries are all the evidence there is: a `simpfitcert`, or maps with `_` for
     /// all steps or for all but the first.
     pub fn is_essential(&self) -> bool {
-        match &self.tree[..] {
+        match &**self.tree() {
             [] => true,
             [root] if root.kind == NodeKind::Hole || root.more_children.is_some() => {
                 self.entries().next().is_some()
@@ -226,40 +116,32 @@ impl Problem {
         Printer::new(indexes, Some(&self.names))
     }
 
-    /// The places of the children of the node at `place`, surplus ones too.
-    pub fn children(&self, place: usize) -> impl Iterator<Item = usize> + Clone {
-        let end = self.tree[place].end as usize;
-        let within = move |child: usize| (child < end).then_some(child);
-        std::iter::successors(within(place + 1), move |&child| {
-            within(self.tree[child].end as usize)
-        })
+    pub fn format(&self) -> Format {
+        self.given.format()
     }
 
-    /// The innermost node that `offset` is in.
-    pub fn node_at(&self, offset: u32) -> Option<usize> {
-        let mut place =
-            self.tree.partition_point(|node| node.span.start <= offset).checked_sub(1)?;
-        while !self.tree[place].span.touches(offset) {
-            place = Some(self.tree[place].parent as usize).filter(|_| place > 0)?;
-        }
-        Some(place)
+    /// The written steps. Essential evidence has none.
+    #[inline]
+    pub fn tree(&self) -> &DecideTree {
+        static NONE: DecideTree = DecideTree::new();
+        self.given.tree().unwrap_or(&NONE)
     }
 
-    /// The way from the root to the node at `place`: each ancestor, and the number of the child
-    /// taken there.
-    pub fn way_to(&self, mut place: usize) -> Vec<(usize, usize)> {
-        let mut way = Vec::new();
-        while place > 0 {
-            let parent = self.tree[place].parent as usize;
-            way.push((parent, self.children(parent).take_while(|&child| child != place).count()));
-            place = parent;
-        }
-        way.reverse();
-        way
+    /// Whether the format lists the pairs that a proof may use.
+    pub fn has_lists(&self) -> bool {
+        self.given.lists().is_some()
     }
 
+    /// Detailed evidence has only empty lists.
     pub fn list(&self, pairing: Pairing) -> &EntryList {
-        &self.lists[pairing as usize]
+        static NONE: EntryList =
+            EntryList { span: Span { start: 0, end: 0 }, entries: Vec::new(), more: None };
+        self.given.lists().map_or(&NONE, |lists| &lists[pairing as usize])
+    }
+
+    /// How often one branch may decide on one index, and where that is written.
+    pub fn bound(&self) -> Option<(usize, Span)> {
+        self.given.labelled()?.bound
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (Pairing, &Entry)> {
@@ -271,7 +153,7 @@ impl Problem {
     /// The move that an entry asks for. A `closure` may have its literals in either order.
     pub fn entry_move(&self, pairing: Pairing, entry: &Entry) -> Move {
         let (first, second) = (entry.first.index, entry.second.index);
-        let is_flipped = (self.format, pairing) == (Format::Essential, Pairing::Literals)
+        let is_flipped = self.format().is_unordered(pairing)
             && matches!(
                 (self.indexes.node(first), self.indexes.node(second)),
                 (Some(Node::Negative(_)), _) | (None, Some(Node::Positive(_)))
@@ -285,7 +167,7 @@ impl Problem {
 
     /// Every index in the text, not counting parts of indexes.
     pub fn written_indexes(&self) -> impl Iterator<Item = Written> {
-        let nodes = self.tree.iter().flat_map(|node| [node.index, node.other]);
+        let nodes = self.tree().iter().flat_map(|node| [node.index, node.other]);
         let entries = self.entries().flat_map(|(_, entry)| [entry.first, entry.second]);
         let definitions = self.definitions.iter().map(|definition| definition.value);
         nodes
@@ -313,23 +195,5 @@ impl Problem {
     /// Whether the author left this index, or part of it, to be inferred.
     pub fn is_hole(&self, written: Written) -> bool {
         written.span.len() > 0 && self.indexes.meaning(written.index) == Meaning::Open
-    }
-}
-
-impl Written {
-    pub fn at(index: Index, span: Span) -> Written {
-        Written { index, span, source: None }
-    }
-
-    pub(super) fn absent(index: Index, at: u32) -> Written {
-        Written::at(index, Span::empty(at))
-    }
-}
-
-impl Printer<'_> {
-    /// The entry that allows `step`.
-    pub fn entry(&self, format: Format, step: Move) -> String {
-        let word = format.entry(Pairing::of(self.indexes, step.index).unwrap_or(Pairing::Literals));
-        format!("{} {} {}", word.text(), self.argument(step.index), self.argument(step.other))
     }
 }

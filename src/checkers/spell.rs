@@ -169,10 +169,10 @@ impl<'a> Speller<'a> {
 
     fn worlds(&self, instance: Index, pieces: &mut Vec<Piece>) {
         pieces.push(Piece::Text("]"));
-        for (place, world) in self.indexes.unapply(instance).1.into_iter().enumerate().rev() {
+        for (position, world) in self.indexes.unapply(instance).1.into_iter().enumerate().rev() {
             pieces.extend([
                 Piece::Index(world, false),
-                Piece::Text(if place == 0 { "" } else { ", " }),
+                Piece::Text(if position == 0 { "" } else { ", " }),
             ]);
         }
         pieces.push(Piece::Text("["));

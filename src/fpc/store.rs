@@ -38,14 +38,14 @@ impl Store {
         // The kernel reuses a slot only when it has left the branch that filled it.
         for stale in self.labels.drain(slot.0..) {
             match stale {
-                Label::Formula(index) => self.formulas[index.place()] = None,
+                Label::Formula(index) => self.formulas[index.number()] = None,
                 Label::Edge(edge) => drop(self.edges.remove(&edge)),
                 Label::Anonymous => {}
             }
         }
         let is_first = match label {
             Label::Formula(index) => {
-                *self.formulas[index.place()].get_or_insert(slot.0 as u32) == slot.0 as u32
+                *self.formulas[index.number()].get_or_insert(slot.0 as u32) == slot.0 as u32
             }
             Label::Edge(edge) => *self.edges.entry(edge).or_insert(slot) == slot,
             Label::Anonymous => false,
@@ -54,7 +54,7 @@ impl Store {
     }
 
     pub fn formula(&self, index: Index) -> Option<Slot> {
-        self.formulas[index.place()].map(|slot| Slot(slot as usize))
+        self.formulas[index.number()].map(|slot| Slot(slot as usize))
     }
 
     pub fn edge(&self, edge: Atom<Eigenvariable>) -> Option<Slot> {

@@ -210,10 +210,10 @@ impl Branch {
     #[inline]
     pub fn position(&self, fact: Fact) -> Option<usize> {
         match fact {
-            Fact::Formula(index) => self.formulas.get(index.place())?.checked_sub(1),
+            Fact::Formula(index) => self.formulas.get(index.number())?.checked_sub(1),
             _ => self.relations.get(&fact).copied(),
         }
-        .map(|place| place as usize)
+        .map(|position| position as usize)
     }
 
     pub fn holds(&self, fact: Fact) -> bool {
@@ -262,15 +262,15 @@ impl Branch {
         if self.holds(fact) {
             return false;
         }
-        let place = self.facts.len() as u32;
+        let position = self.facts.len() as u32;
         self.facts.push(fact);
         if let Fact::Formula(index) = fact {
-            if self.formulas.len() <= index.place() {
-                self.formulas.resize((index.place() + 1).next_power_of_two(), 0);
+            if self.formulas.len() <= index.number() {
+                self.formulas.resize((index.number() + 1).next_power_of_two(), 0);
             }
-            self.formulas[index.place()] = place + 1;
+            self.formulas[index.number()] = position + 1;
         } else {
-            self.relations.insert(fact, place);
+            self.relations.insert(fact, position);
         }
         true
     }
@@ -283,7 +283,7 @@ impl Branch {
     pub fn undo(&mut self, mark: usize) {
         for fact in self.facts.drain(mark..) {
             match fact {
-                Fact::Formula(index) => self.formulas[index.place()] = 0,
+                Fact::Formula(index) => self.formulas[index.number()] = 0,
                 _ => drop(self.relations.remove(&fact)),
             }
         }

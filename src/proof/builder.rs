@@ -117,10 +117,10 @@ impl<'a, Point: Copy> Builder<'a, Point> {
     }
 
     fn count_uses(&mut self, step: Move, change: i32) {
-        for place in
+        for position in
             step.needs(self.indexes).into_iter().filter_map(|fact| self.branch.position(fact))
         {
-            self.uses[place] = self.uses[place].saturating_add_signed(change);
+            self.uses[position] = self.uses[position].saturating_add_signed(change);
         }
     }
 }

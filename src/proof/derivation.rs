@@ -40,9 +40,9 @@ impl Derivation {
     }
 
     pub fn children(&self, id: StepId) -> &[StepId] {
-        let place = id.0 as usize;
-        let start = place.checked_sub(1).map_or(0, |before| self.steps[before].1);
-        &self.children[start as usize..self.steps[place].1 as usize]
+        let number = id.0 as usize;
+        let start = number.checked_sub(1).map_or(0, |before| self.steps[before].1);
+        &self.children[start as usize..self.steps[number].1 as usize]
     }
 
     /// How many steps are held, under the root or not.

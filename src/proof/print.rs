@@ -240,8 +240,9 @@ impl<'a> Printer<'a> {
         let shape = self.indexes.shape(index);
         if let Shape::Applied(..) = shape {
             out.push("[")?;
-            for (place, world) in self.indexes.unapply(index).1.into_iter().enumerate().take(16) {
-                out.push(if place == 0 { "" } else { ", " })?;
+            for (position, world) in self.indexes.unapply(index).1.into_iter().enumerate().take(16)
+            {
+                out.push(if position == 0 { "" } else { ", " })?;
                 self.write_index(out, world, depth, false)?;
             }
             return out.push("]");
@@ -271,7 +272,7 @@ impl Indexes {
     pub(crate) fn word(&self, index: Index) -> Option<&str> {
         match (self.shape(index), self.meaning(index)) {
             (Shape::Constant, _) => {
-                ["eind", "none", "default-ind", "_", "…"].get(index.place()).copied()
+                ["eind", "none", "default-ind", "_", "…"].get(index.number()).copied()
             }
             (Shape::Axiom(_), Meaning::Axiom { axiom, .. }) => {
                 Some(&self.axioms().all()[axiom as usize].name)

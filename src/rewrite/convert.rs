@@ -4,28 +4,32 @@ use super::editor::Editor;
 use crate::base::{Budget, Cancel, Edit, Limits, Stop};
 use crate::check::checkers::{Checked, Outcome};
 use crate::checkers::write::{Evidence, Writer};
-use crate::checkers::{Certificate, Format, Problem};
+use crate::checkers::{Certificate, Format, NodeKind, Problem, TreeNode};
 use crate::proof::Branch;
 use crate::search::trim;
 
 impl Evidence {
     /// The kind of evidence that a problem has, unless it is a tree that is written only in part.
     pub(crate) fn of(problem: &Problem) -> Option<Evidence> {
-        let is_hole = |node: &crate::checkers::TreeNode| {
-            node.kind == crate::checkers::NodeKind::Hole || node.more_children.is_some()
+        let has_hole =
+            |node: &TreeNode| node.kind == NodeKind::Hole || node.more_children.is_some();
+        let is_open = |node: &TreeNode| {
+            has_hole(node) || problem.is_hole(node.index) || problem.is_hole(node.other)
         };
-        match &problem.tree[..] {
+        match &**problem.tree() {
             [] => Some(Evidence::Essential),
-            [root] if is_hole(root) && problem.format.is_labelled() => Some(Evidence::Essential),
-            tree => (!tree.iter().any(|node| {
-                is_hole(node) || problem.is_hole(node.index) || problem.is_hole(node.other)
-            }))
-            .then_some(Evidence::Detailed),
+            [root] if has_hole(root) && problem.has_lists() => Some(Evidence::Essential),
+            tree if tree.iter().any(is_open) => None,
+            _ => Some(Evidence::Detailed),
         }
     }
 
     fn format_for(self, problem: &Problem) -> Format {
-        if problem.format.is_labelled() { problem.format } else { self.format(&problem.indexes) }
+        if problem.format().is_labelled() {
+            problem.format()
+        } else {
+            self.format(&problem.indexes)
+        }
     }
 }
 
@@ -78,8 +82,8 @@ pub(crate) fn retarget(
     to: Evidence,
     is_converted: impl Fn(usize) -> bool,
 ) -> Vec<Edit> {
-    let after = |(place, problem): (usize, &Problem)| {
-        if is_converted(place) { to.format_for(problem) } else { problem.format }
+    let after = |(number, problem): (usize, &Problem)| {
+        if is_converted(number) { to.format_for(problem) } else { problem.format() }
     };
     let needed: Vec<Format> = certificate.problems.iter().enumerate().map(after).collect();
     accumulate(certificate, &needed)

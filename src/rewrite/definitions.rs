@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::editor::Editor;
+use super::editor::{Changes, Editor};
 use crate::base::{Edit, Span};
 use crate::checkers::syntax::{Kind, Lexer};
 use crate::checkers::{Definition, Speller};
@@ -14,16 +14,6 @@ pub(crate) enum Prune {
     /// Those that were in use before the edits.
     NewlyUnused,
     EveryUnused,
-}
-
-/// The changes to the definitions, until they become edits.
-#[derive(Default)]
-pub(super) struct Changes {
-    /// `NAME = INDEX` each.
-    added: Vec<String>,
-    /// New values, by the definition's number.
-    values: FxHashMap<usize, String>,
-    removed: FxHashSet<usize>,
 }
 
 impl Editor<'_> {

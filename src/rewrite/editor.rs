@@ -1,12 +1,13 @@
 //! The small edits that all rewrites are made of.
 
-use super::definitions::Changes;
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::base::text::line_end;
 use crate::base::{Edit, Span, Stop};
 use crate::checkers::syntax::format::NodeIndent;
 use crate::checkers::syntax::{Kind, Lexer, comments};
 use crate::checkers::write::{self, Writer};
-use crate::checkers::{Entry, Problem, TreeNode};
+use crate::checkers::{Entry, Problem, TreeId, TreeNode};
 use crate::proof::{Derivation, Move, Pairing, StepId};
 
 /// Collects the edits to one problem.
@@ -15,6 +16,16 @@ pub(crate) struct Editor<'a> {
     pub(super) problem: &'a Problem,
     edits: Vec<Edit>,
     pub(super) definitions: Changes,
+}
+
+/// The changes to the definitions, until they become edits.
+#[derive(Default)]
+pub(super) struct Changes {
+    /// `NAME = INDEX` each.
+    pub added: Vec<String>,
+    /// New values, by the definition's number.
+    pub values: FxHashMap<usize, String>,
+    pub removed: FxHashSet<usize>,
 }
 
 impl<'a> Editor<'a> {
@@ -113,36 +124,36 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    /// Gives the node at `place` more children, in place of its `_` or after those it has.
+    /// Gives a node more children, in place of its `_` or after those it has.
     pub fn add_children(
         &mut self,
-        place: usize,
+        id: TreeId,
         writer: &Writer,
         derivation: &Derivation,
         roots: &[StepId],
     ) -> Result<(), Stop> {
         let indent =
-            self.indent_of_children(place, self.problem.children(place).count() + roots.len());
+            self.indent_of_children(id, self.problem.tree().children(id).count() + roots.len());
         let mut children = Vec::new();
         for &root in roots {
             let mut text = String::new();
             writer.subtree(&mut text, derivation, root, indent)?;
             children.push(text);
         }
-        self.add_written_children(place, &children, indent);
+        self.add_written_children(id, &children, indent);
         Ok(())
     }
 
     /// Where the children of a node stand, once it has `count` of them.
-    pub fn indent_of_children(&self, place: usize, count: usize) -> NodeIndent {
-        NodeIndent::branch(self.indent(self.problem.tree[place].span.start)).children(count)
+    pub fn indent_of_children(&self, id: TreeId, count: usize) -> NodeIndent {
+        NodeIndent::branch(self.indent(self.problem.tree()[id].span.start)).children(count)
     }
 
     /// Like [`Editor::add_children`], for children that are text already.
-    pub fn add_written_children(&mut self, place: usize, children: &[String], indent: NodeIndent) {
-        let node: &TreeNode = &self.problem.tree[place];
+    pub fn add_written_children(&mut self, id: TreeId, children: &[String], indent: NodeIndent) {
+        let node: &TreeNode = &self.problem.tree()[id];
         let written: Vec<Span> =
-            self.problem.children(place).map(|child| self.problem.tree[child].span).collect();
+            self.problem.tree().children(id).map(|child| self.problem.tree()[child].span).collect();
         let on_new_line = |child: &String| format!("\n{}{child}", " ".repeat(indent.columns));
         let new = children.iter().map(on_new_line).collect::<Vec<_>>().join(",");
         match (node.more_children, written.last()) {
@@ -226,7 +237,13 @@ impl<'a> Editor<'a> {
                 elements.iter().filter(|(_, is_kept)| *is_kept).map(|&(span, _)| self.code(span));
             let all: Vec<String> = kept.chain(new.iter().cloned()).collect();
             let tail = if !drops_tail
-                && self.problem.lists.iter().any(|l| l.span == list && l.more.is_some())
+                && self
+                    .problem
+                    .given
+                    .lists()
+                    .into_iter()
+                    .flatten()
+                    .any(|l| l.span == list && l.more.is_some())
             {
                 " | _"
             } else {
@@ -237,18 +254,18 @@ impl<'a> Editor<'a> {
         let replaced =
             elements.iter().position(|&(_, is_kept)| !is_kept).filter(|_| !new.is_empty());
         let last_kept = last_kept.max(replaced);
-        for (place, &(span, _)) in elements
+        for (position, &(span, _)) in elements
             .iter()
             .enumerate()
             .take(last_kept.map_or(0, |last| last + 1))
             .filter(|(_, (_, is_kept))| !is_kept)
         {
-            match replaced == Some(place) {
+            match replaced == Some(position) {
                 true => self.replace(span, &new.join(&separator)),
-                false => self.replace(Span::new(span.start, elements[place + 1].0.start), ""),
+                false => self.replace(Span::new(span.start, elements[position + 1].0.start), ""),
             }
         }
-        let end = last_kept.map_or(elements[0].0.start, |place| elements[place].0.end);
+        let end = last_kept.map_or(elements[0].0.start, |position| elements[position].0.end);
         if end < last.end {
             self.replace(Span::new(end, last.end), "");
         }
@@ -292,7 +309,7 @@ impl<'a> Editor<'a> {
 
     /// Raises the bound, if there is one, to at least `count`.
     pub fn allow_decisions(&mut self, count: usize) {
-        if let Some((_, span)) = self.problem.bound.filter(|&(bound, _)| bound < count) {
+        if let Some((_, span)) = self.problem.bound().filter(|&(bound, _)| bound < count) {
             self.replace(span, &write::bound(count));
         }
     }

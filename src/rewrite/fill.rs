@@ -6,15 +6,15 @@ use super::editor::Editor;
 use crate::base::{Edit, Limits, Span, Stop};
 use crate::check::Outcome;
 use crate::checkers::write::Writer;
-use crate::checkers::{NodeKind, Problem};
+use crate::checkers::{NodeKind, Problem, TreeId};
 use crate::proof::{Derivation, Index, Move, Pairing, StepId};
 use crate::search::Entries;
 
 enum Filling {
     Index(Index),
     Subtree(StepId),
-    /// The remaining children of the node at this place.
-    Children(usize, Vec<StepId>),
+    /// The remaining children of this node.
+    Children(TreeId, Vec<StepId>),
     /// An entry with a hole, or a hole for the rest of a list.
     Entries(Pairing, Move),
 }
@@ -26,7 +26,7 @@ pub(crate) fn fillable_holes(problem: &Problem, outcome: &Outcome) -> Vec<Span> 
 
 fn fillings(problem: &Problem, outcome: &Outcome) -> Vec<(Span, Filling)> {
     let mut found = Vec::new();
-    let mut roots: FxHashMap<usize, Vec<StepId>> = FxHashMap::default();
+    let mut roots: FxHashMap<TreeId, Vec<StepId>> = FxHashMap::default();
     outcome
         .filled
         .iter()
@@ -36,19 +36,23 @@ fn fillings(problem: &Problem, outcome: &Outcome) -> Vec<(Span, Filling)> {
             .filled
             .iter()
             .filter(|filled| filled.child.is_none())
-            .map(|filled| (problem.tree[filled.node].span, Filling::Subtree(filled.root))),
+            .map(|filled| (problem.tree()[filled.node].span, Filling::Subtree(filled.root))),
     );
-    for (place, (node, step)) in problem.tree.iter().zip(&outcome.moves).enumerate() {
-        let Some(step) = step.filter(|_| node.kind != NodeKind::Hole) else { continue };
+    for (id, node) in problem.tree().with_ids() {
+        let Some(step) = outcome.moves[id].filter(|_| node.kind != NodeKind::Hole) else {
+            continue;
+        };
         let holes = [(node.index, step.index), (node.other, step.other)]
             .into_iter()
             .filter(|&(written, _)| problem.is_hole(written));
         found.extend(holes.map(|(written, index)| (written.span, Filling::Index(index))));
         if let Some(hole) = node.more_children {
-            let roots = roots.remove(&place).unwrap_or_default();
+            let roots = roots.remove(&id).unwrap_or_default();
             let is_whole = Move::arity(&outcome.indexes, step.index)
-                .is_some_and(|arity| problem.children(place).count() + roots.len() >= arity);
-            found.extend(is_whole.then_some((hole, Filling::Children(place, roots))));
+                .is_some_and(|arity| problem.tree().children(id).count() + roots.len() >= arity);
+            if is_whole {
+                found.push((hole, Filling::Children(id, roots)));
+            }
         }
     }
     if outcome.proof().is_some() {
@@ -114,15 +118,13 @@ pub(crate) fn fill(
                 .map(|id| derivation.step(id)),
         );
     }
-    let writer = Writer::new(indexes, Some(problem), problem.format, moves.into_iter(), limits);
+    let writer = Writer::new(indexes, Some(problem), problem.format(), moves.into_iter(), limits);
     let mut editor = Editor::new(text, problem);
     for (span, filling) in &fillings {
         match filling {
             Filling::Index(index) => editor.replace(*span, &writer.speller.argument(*index)),
             Filling::Subtree(root) => editor.replace_subtree(*span, &writer, derivation, *root)?,
-            Filling::Children(place, roots) => {
-                editor.add_children(*place, &writer, derivation, roots)?
-            }
+            Filling::Children(id, roots) => editor.add_children(*id, &writer, derivation, roots)?,
             Filling::Entries(..) => {}
         }
     }

@@ -8,7 +8,7 @@ use super::follow::follow;
 use crate::base::{Budget, Edit, Span, Stop};
 use crate::check::Outcome;
 use crate::checkers::write::Writer;
-use crate::checkers::{Format, NodeKind, Problem, TreeNode, Written};
+use crate::checkers::{NodeKind, Problem, TreeId, TreeNode, Written};
 use crate::proof::{Derivation, Index, Move, StepId};
 use crate::search::{Cursor, Plan, Unclosed, closing_entries};
 
@@ -23,67 +23,67 @@ struct Repair<'a> {
 }
 
 impl<'a> Repair<'a> {
-    /// On the branch of the node at `place`, whose ancestors are right.
+    /// On the branch of the node at `id`, whose ancestors are right.
     fn at(
         text: &'a str,
         problem: &'a Problem,
         outcome: &Outcome,
-        place: usize,
+        id: TreeId,
         budget: &'a Budget,
     ) -> Option<Repair<'a>> {
         let mut cursor = Cursor::with_indexes(problem, outcome.indexes.clone(), budget);
-        for (ancestor, child) in problem.way_to(place) {
+        for (ancestor, child) in problem.tree().way_to(id) {
             cursor.enter(outcome.moves[ancestor]?, child);
         }
         Some(Repair { editor: Editor::new(text, problem), cursor })
     }
 }
 
-/// Mends the failing node at `place`, or all the evidence if its theorem was edited. `None` if no proof closes its branch.
+/// Mends the failing node at `id`, or all the evidence if its theorem was edited. `None` if no proof closes its branch.
 pub(crate) fn repair(
     text: &str,
     problem: &Problem,
     outcome: &Outcome,
-    mut place: usize,
+    mut id: TreeId,
     budget: &Budget,
 ) -> Result<Option<Vec<Edit>>, Stop> {
     // A `modal` step is one piece of text, so it is mended from its first axiom.
-    while place > 0 && problem.tree[problem.tree[place].parent as usize].kind == NodeKind::Modal {
-        place = problem.tree[place].parent as usize;
+    while let Some(parent) = problem.tree().parent(id)
+        && problem.tree()[parent].kind == NodeKind::Modal
+    {
+        id = parent;
     }
     let followed = match follow(text, problem, budget)? {
         Some(followed) if followed.is_exact => return Ok(Some(followed.edits)),
         inexact => inexact,
     };
-    let Some(mut repair) = Repair::at(text, problem, outcome, place, budget) else {
+    let Some(mut repair) = Repair::at(text, problem, outcome, id, budget) else {
         return Ok(None);
     };
     // With another index, a surplus child that is not readable would start to count.
-    let node = &problem.tree[place];
+    let node = &problem.tree()[id];
     let is_local = node.kind == NodeKind::Step && problem.is_flawless(node.span);
     let is_mended = is_local
-        && (repair.add_entry(place)?
-            || repair.change_node(place)?
-            || repair.insert_steps(place)?);
+        && (repair.add_entry(id)? || repair.change_node(id)? || repair.insert_steps(id)?);
     if !is_mended {
         // Following keeps at least some of the author's steps, where the prover would keep none.
         if let Some(followed) = followed {
             return Ok(Some(followed.edits));
         }
-        if !repair.replace(place)? {
+        if !repair.replace(id)? {
             return Ok(None);
         }
     }
     Ok(Some(repair.editor.finish_pruned(Prune::NewlyUnused)))
 }
 
-/// Adds the entries that essential evidence, or the hole at `place`, needs. The entry at
+/// Adds the entries that essential evidence, or the hole at `id`, needs. The entry at
 /// `faulty` makes room for them. `None` if the theorem is false.
 pub(crate) fn complete(
     text: &str,
     problem: &Problem,
     outcome: &Outcome,
-    place: usize,
+    id: TreeId,
     faulty: Option<Span>,
     budget: &Budget,
 ) -> Result<Option<Vec<Edit>>, Stop> {
@@ -93,7 +93,7 @@ pub(crate) fn complete(
     {
         return Ok(Some(followed.edits));
     }
-    let Some(Repair { mut editor, mut cursor }) = Repair::at(text, problem, outcome, place, budget)
+    let Some(Repair { mut editor, mut cursor }) = Repair::at(text, problem, outcome, id, budget)
     else {
         return Ok(None);
     };
@@ -127,7 +127,7 @@ pub(crate) fn complete(
     let writer = Writer::new(
         &cursor.indexes,
         Some(problem),
-        problem.format,
+        problem.format(),
         new.iter().copied(),
         &budget.limits,
     );
@@ -144,20 +144,20 @@ pub(crate) fn complete(
     Ok(Some(editor.finish_pruned(Prune::NewlyUnused)).filter(|edits| !edits.is_empty()))
 }
 
-/// The move that makes the subtree at `place` right, if its root is taken to be `node`.
-fn solve(cursor: &mut Cursor, place: usize, node: TreeNode) -> Result<Option<Move>, Stop> {
+/// The move that makes the subtree at `id` right, if its root is taken to be `node`.
+fn solve(cursor: &mut Cursor, id: TreeId, node: TreeNode) -> Result<Option<Move>, Stop> {
     let mut plan = Plan::new(cursor.problem);
-    plan.substitute = Some((place, node));
-    Ok(plan.solve(cursor, place)?.map_or(plan.moves[place], |_| None))
+    plan.substitute = Some((id, node));
+    Ok(plan.solve(cursor, id)?.map_or(plan.moves[id], |_| None))
 }
 
 impl Repair<'_> {
     /// In the labelled formats: keeps the tree, and adds the entry that this node lacks.
-    fn add_entry(&mut self, place: usize) -> Result<bool, Stop> {
-        let (problem, node) = (self.cursor.problem, self.cursor.problem.tree[place]);
+    fn add_entry(&mut self, id: TreeId) -> Result<bool, Stop> {
+        let (problem, node) = (self.cursor.problem, self.cursor.problem.tree()[id]);
         let index = node.index.index;
         let is_subject = self.cursor.branch.has(index) || self.cursor.indexes.rule(index).is_some();
-        if !problem.format.is_labelled() || !is_subject {
+        if !problem.has_lists() || !is_subject {
             return Ok(false);
         }
         for step in
@@ -167,7 +167,7 @@ impl Repair<'_> {
         {
             let mut trial = self.cursor.fork();
             trial.permit(&[step]);
-            if step.other != Index::NONE && solve(&mut trial, place, node)?.is_some() {
+            if step.other != Index::NONE && solve(&mut trial, id, node)?.is_some() {
                 self.write(&Derivation::default(), &[], &[step], |_, _| Ok(()))?;
                 return Ok(true);
             }
@@ -176,21 +176,23 @@ impl Repair<'_> {
     }
 
     /// Keeps the node's children, and changes its indexes or adds the children it lacks.
-    fn change_node(&mut self, place: usize) -> Result<bool, Stop> {
-        let node = self.cursor.problem.tree[place];
+    fn change_node(&mut self, id: TreeId) -> Result<bool, Stop> {
+        let node = self.cursor.problem.tree()[id];
         let hole = |written: Written| Written { index: Index::HOLE, ..written };
         let open_list = TreeNode { more_children: Some(node.list), ..node };
-        let trials = [
+        let mut trials = vec![
             TreeNode { other: hole(node.other), ..node },
             TreeNode { index: hole(node.index), ..node },
             TreeNode { index: hole(node.index), other: hole(node.other), ..node },
         ];
-        for trial in
-            trials.into_iter().chain((!self.cursor.indexes.is_labelled()).then_some(open_list))
-        {
-            let Some(step) = solve(&mut self.cursor, place, trial)? else { continue };
+        // With entries, a hole for children would be filled from them and not by the prover.
+        if !self.cursor.problem.has_lists() {
+            trials.push(open_list);
+        }
+        for trial in trials {
+            let Some(step) = solve(&mut self.cursor, id, trial)? else { continue };
             let (mut derivation, mut roots) = (Derivation::default(), Vec::new());
-            let written = self.cursor.problem.children(place).count();
+            let written = self.cursor.problem.tree().children(id).count();
             let arity = Move::arity(&self.cursor.indexes, step.index).unwrap_or(0);
             // That would make the node right by never looking at its children.
             if arity < written {
@@ -212,7 +214,7 @@ impl Repair<'_> {
                 if roots.is_empty() {
                     Ok(())
                 } else {
-                    editor.add_children(place, writer, &derivation, &roots)
+                    editor.add_children(id, writer, &derivation, &roots)
                 }
             })?;
             return Ok(true);
@@ -221,8 +223,8 @@ impl Repair<'_> {
     }
 
     /// Keeps the whole subtree, and puts above it the steps that it skips.
-    fn insert_steps(&mut self, place: usize) -> Result<bool, Stop> {
-        let (node, mark) = (self.cursor.problem.tree[place], self.cursor.mark());
+    fn insert_steps(&mut self, id: TreeId) -> Result<bool, Stop> {
+        let (node, mark) = (self.cursor.problem.tree()[id], self.cursor.mark());
         let mut inserted = Vec::new();
         while let Some(step) =
             self.next_skipped_step(&node).filter(|_| inserted.len() < MOST_INSERTED)
@@ -230,7 +232,7 @@ impl Repair<'_> {
             self.cursor.enter(step, 0);
             inserted.push(step);
         }
-        let is_mended = !inserted.is_empty() && solve(&mut self.cursor, place, node)?.is_some();
+        let is_mended = !inserted.is_empty() && solve(&mut self.cursor, id, node)?.is_some();
         self.cursor.undo(mark);
         if is_mended {
             self.write(&Derivation::default(), &[], &inserted, |editor, writer| {
@@ -253,9 +255,9 @@ impl Repair<'_> {
     }
 
     /// Replaces the subtree by the prover's.
-    fn replace(&mut self, place: usize) -> Result<bool, Stop> {
+    fn replace(&mut self, id: TreeId) -> Result<bool, Stop> {
         let Some(derivation) = self.cursor.close()? else { return Ok(false) };
-        let (span, root) = (self.cursor.problem.tree[place].span, derivation.root());
+        let (span, root) = (self.cursor.problem.tree()[id].span, derivation.root());
         self.editor.allow_decisions(self.cursor.most_decided(&derivation).1);
         self.write(&derivation, &[root], &[], |editor, writer| {
             editor.replace_subtree(span, writer, &derivation, root)
@@ -282,12 +284,12 @@ impl Repair<'_> {
         let writer = Writer::new(
             indexes,
             Some(problem),
-            problem.format,
+            problem.format(),
             moves.iter().copied(),
             &budget.limits,
         );
         edit(&mut self.editor, &writer)?;
-        if problem.format != Format::Detailed {
+        if problem.has_lists() {
             let mut seen = FxHashSet::default();
             let new: Vec<Move> = moves
                 .into_iter()

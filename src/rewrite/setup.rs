@@ -99,7 +99,7 @@ pub(crate) fn set_logic(
     };
     let formats = certificate.problems.iter().enumerate();
     let needed: Vec<Format> = formats
-        .map(|(other, problem)| if other == number { format } else { problem.format })
+        .map(|(other, problem)| if other == number { format } else { problem.format() })
         .collect();
     edits.extend(accumulate(certificate, &needed));
     edits.retain(|edit| text[edit.span.range()] != edit.text);

@@ -6,7 +6,7 @@ use crate::base::{Budget, Edit, Span};
 use crate::check::tests::{proved, read};
 use crate::check::{Options, Outcome, Verdict, check, check_text};
 use crate::checkers::write::Evidence;
-use crate::checkers::{NodeKind, Problem};
+use crate::checkers::{NodeKind, Problem, TreeId};
 use crate::modal::Node;
 use crate::modal::testing::{formulas, seeded, valid_formulas};
 
@@ -45,16 +45,16 @@ fn converted(text: &str, to: Evidence) -> String {
 /// Mends the first failure.
 fn repaired(text: &str) -> String {
     rewritten(text, |problem, outcome, budget| {
-        let is_written = |&&place: &&usize| {
-            problem.tree[place].kind != NodeKind::Hole && outcome.moves[place].is_none()
+        let is_written = |&&id: &&TreeId| {
+            problem.tree()[id].kind != NodeKind::Hole && outcome.moves[id].is_none()
         };
         match outcome.failures.first().filter(is_written) {
-            Some(&place) => repair(text, problem, outcome, place, budget),
+            Some(&id) => repair(text, problem, outcome, id, budget),
             None => complete(
                 text,
                 problem,
                 outcome,
-                outcome.failures.first().copied().unwrap_or(0),
+                outcome.failures.first().copied().unwrap_or(TreeId::ROOT),
                 None,
                 budget,
             ),
@@ -365,7 +365,7 @@ proptest! {
         let Some(mut text) = proved(&tree, logic, if is_essential { Evidence::Essential } else { Evidence::Detailed }) else { return Ok(()) };
         for (here, there, kind) in damage {
             let problem = read(&text).problems.remove(0);
-            let nodes = problem.tree.iter().filter(|node| node.kind == NodeKind::Step);
+            let nodes = problem.tree().iter().filter(|node| node.kind == NodeKind::Step);
             let pairs = problem.entries().flat_map(|(_, entry)| [entry.first, entry.second]).filter(|w| !text[w.span.range()].starts_with('['));
             let spans: Vec<Span> = match kind {
                 0 | 1 => nodes.map(|node| if kind == 0 { node.span } else { node.list }).collect(),

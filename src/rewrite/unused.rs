@@ -7,16 +7,16 @@ use super::editor::Editor;
 use crate::base::{Budget, Edit, Span, Stop};
 use crate::check::Outcome;
 use crate::checkers::write::Writer;
-use crate::checkers::{Entry, NodeKind, Problem};
+use crate::checkers::{ByNode, Entry, NodeKind, Problem, TreeId};
 use crate::proof::{Branch, Move, Pairing};
 use crate::search::trim;
 
 pub(crate) struct Unused<'a> {
     problem: &'a Problem,
     /// Each unused node, with the child that takes its place.
-    skipped: Vec<(usize, usize)>,
+    skipped: Vec<(TreeId, TreeId)>,
     /// The nodes that stay and have surplus children.
-    overfull: Vec<usize>,
+    overfull: Vec<TreeId>,
     used: FxHashSet<Move>,
 }
 
@@ -39,8 +39,8 @@ impl<'a> Unused<'a> {
             .derivation
             .preorder()
             .for_each(|id| is_kept[trimmed.origins[id.0 as usize].0 as usize] = true);
-        // How many of the nodes before each place are needed; a hole is, if what fills it is.
-        let mut needed: Vec<bool> = outcome
+        // How many of the nodes before each one are needed; a hole is, if what fills it is.
+        let mut needed: ByNode<bool> = outcome
             .steps
             .iter()
             .map(|step| step.is_some_and(|id| is_kept[id.0 as usize]))
@@ -52,39 +52,38 @@ impl<'a> Unused<'a> {
         let counts = needed.iter().scan(0, |count, &is_needed| {
             Some(std::mem::replace(count, *count + usize::from(is_needed)))
         });
-        let before: Vec<usize> =
+        let before: ByNode<usize> =
             counts.chain([needed.iter().filter(|&&is_needed| is_needed).count()]).collect();
 
-        let used = if problem.lists.iter().all(|list| list.entries.is_empty()) {
+        let used = if problem.entries().next().is_none() {
             FxHashSet::default()
         } else {
             trimmed.derivation.pairs().collect()
         };
         let mut unused = Unused { problem, skipped: Vec::new(), overfull: Vec::new(), used };
         let mut is_stuck = false;
-        let mut pending = Vec::from_iter((!problem.tree.is_empty()).then_some(0));
-        while let Some(place) = pending.pop() {
-            let node = &problem.tree[place];
-            let is_alone = node.kind == NodeKind::Step
-                && problem.tree[node.parent as usize].kind != NodeKind::Modal;
+        let mut pending = Vec::from_iter(problem.tree().root());
+        while let Some(id) = pending.pop() {
+            let node = &problem.tree()[id];
+            let is_alone =
+                node.kind == NodeKind::Step && problem.tree()[node.parent].kind != NodeKind::Modal;
             let heir = problem
-                .children(place)
-                .find(|&child| before[problem.tree[child].end as usize] > before[child]);
-            if let Some(heir) = heir.filter(|_| is_alone && !needed[place]) {
-                unused.skipped.push((place, heir));
+                .tree()
+                .children(id)
+                .find(|&child| before[problem.tree()[child].end] > before[child]);
+            if let Some(heir) = heir.filter(|_| is_alone && !needed[id]) {
+                unused.skipped.push((id, heir));
                 pending.push(heir);
                 continue;
             }
             is_stuck |= node.kind != NodeKind::Hole
-                && !outcome.steps[place].is_some_and(|id| is_kept[id.0 as usize]);
-            pending
-                .extend(problem.children(place).filter(|&child| !problem.tree[child].is_surplus));
-            unused.overfull.extend(
-                problem
-                    .children(place)
-                    .any(|child| problem.tree[child].is_surplus)
-                    .then_some(place),
+                && !outcome.steps[id].is_some_and(|id| is_kept[id.0 as usize]);
+            pending.extend(
+                problem.tree().children(id).filter(|&child| !problem.tree()[child].is_surplus),
             );
+            if problem.tree().children(id).any(|child| problem.tree()[child].is_surplus) {
+                unused.overfull.push(id);
+            }
         }
         // An unused node that cannot be cut out, as part of a `modal` step or above a hole, still
         // needs the steps and entries that lead to it.
@@ -102,15 +101,15 @@ impl<'a> Unused<'a> {
 
     /// The heads of unused nodes, and the subtrees that go with them.
     pub fn steps(&self) -> impl Iterator<Item = Span> {
-        let (problem, tree) = (self.problem, &self.problem.tree);
-        let skipped = self.skipped.iter().flat_map(move |&(place, heir)| {
-            let others = problem.children(place).filter(move |&child| child != heir);
-            std::iter::once(tree[place].head).chain(others.map(|child| tree[child].span))
+        let (problem, tree) = (self.problem, self.problem.tree());
+        let skipped = self.skipped.iter().flat_map(move |&(id, heir)| {
+            let others = problem.tree().children(id).filter(move |&child| child != heir);
+            std::iter::once(tree[id].head).chain(others.map(|child| tree[child].span))
         });
         let surplus = self
             .overfull
             .iter()
-            .flat_map(|&place| problem.children(place))
+            .flat_map(|&id| problem.tree().children(id))
             .filter(|&child| tree[child].is_surplus);
         skipped.chain(surplus.map(|child| tree[child].span))
     }
@@ -126,25 +125,26 @@ impl<'a> Unused<'a> {
 
     pub fn remove(&self, text: &str, budget: &Budget) -> Vec<Edit> {
         let (problem, mut editor) = (self.problem, Editor::new(text, self.problem));
-        for &(place, heir) in &self.skipped {
-            let (node, heir) = (&problem.tree[place], problem.tree[heir].span);
+        for &(id, heir) in &self.skipped {
+            let (node, heir) = (&problem.tree()[id], problem.tree()[heir].span);
             // The root is an argument, so it keeps its parentheses unless its heir brings some.
-            let keeps_parens = place == 0 && !editor.text(heir).starts_with('(');
+            let keeps_parens = id == TreeId::ROOT && !editor.text(heir).starts_with('(');
             let (open, close) = if keeps_parens { ("(", ")") } else { ("", "") };
             editor.replace(Span::new(node.span.start, heir.start), open);
             editor.replace(Span::new(heir.end, node.span.end), close);
         }
-        for &place in &self.overfull {
+        for &id in &self.overfull {
             let children: Vec<_> = problem
-                .children(place)
-                .map(|child| (problem.tree[child].span, !problem.tree[child].is_surplus))
+                .tree()
+                .children(id)
+                .map(|child| (problem.tree()[child].span, !problem.tree()[child].is_surplus))
                 .collect();
-            editor.drop_last_elements(problem.tree[place].list, &children);
+            editor.drop_last_elements(problem.tree()[id].list, &children);
         }
         let writer = Writer::new(
             &problem.indexes,
             Some(problem),
-            problem.format,
+            problem.format(),
             std::iter::empty(),
             &budget.limits,
         );

@@ -3,13 +3,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::bound::keep_to_bound;
 use super::entries::Entries;
 use super::moves;
 use super::reconstruct::Reconstructor;
 use super::trim::trim;
 use crate::base::{Budget, Stop};
-use crate::checkers::{Format, Problem};
+use crate::checkers::Problem;
 use crate::proof::{Branch, Derivation, Index, Indexes, Move, Pairing};
 use crate::prover::{self, Outcome, Prover};
 
@@ -151,7 +150,7 @@ impl<'a> Cursor<'a> {
 
     /// How many more decisions on `index` the bound allows.
     pub(super) fn decisions_left(&self, index: Index) -> usize {
-        self.problem.bound.map_or(usize::MAX, |(bound, _)| bound.saturating_sub(self.uses(index)))
+        self.problem.bound().map_or(usize::MAX, |(bound, _)| bound.saturating_sub(self.uses(index)))
     }
 
     pub fn is_at_bound(&self, index: Index) -> bool {
@@ -196,18 +195,6 @@ impl<'a> Cursor<'a> {
         Ok(found)
     }
 
-    /// What a hole for a subtree stands for here: any proof in detailed evidence, and otherwise
-    /// one that keeps to the entries.
-    pub fn fill(&mut self) -> Result<Result<Derivation, Unclosed>, Stop> {
-        if self.problem.format == Format::Detailed {
-            return Ok(self.close()?.ok_or(Unclosed::Unprovable));
-        }
-        match self.reconstruct(&FxHashSet::default())? {
-            Ok(derivation) => keep_to_bound(self, derivation),
-            Err(open) => Ok(Err(Unclosed::Open(Box::new(open)))),
-        }
-    }
-
     /// A proof of the branch, whatever the entries allow.
     pub fn close(&mut self) -> Result<Option<Derivation>, Stop> {
         self.closer.close(&mut self.indexes, &mut self.branch, self.budget)
@@ -229,7 +216,7 @@ impl<'a> Cursor<'a> {
 
     /// Reconstructs, without the entries for `spent`. While that leaves a branch open, entries
     /// with holes supply what they match.
-    fn reconstruct(
+    pub(super) fn reconstruct(
         &mut self,
         spent: &FxHashSet<Index>,
     ) -> Result<Result<Derivation, Branch>, Stop> {

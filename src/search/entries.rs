@@ -13,7 +13,7 @@ pub(crate) struct Entries {
     pub patterns: Vec<(Pairing, Move)>,
     /// The second indexes listed for each first one, in order and with repeats.
     partners: FxHashMap<Index, Vec<Index>>,
-    /// Only the labelled formats ask for partners.
+    /// Only written nodes ask for partners.
     keeps_partners: bool,
     copies: FxHashMap<Move, usize>,
 }
@@ -21,7 +21,7 @@ pub(crate) struct Entries {
 impl Entries {
     /// No entries, in the format of `problem`.
     pub fn none(problem: &Problem) -> Entries {
-        Entries { keeps_partners: problem.format.is_labelled(), ..Entries::default() }
+        Entries { keeps_partners: problem.given.tree().is_some(), ..Entries::default() }
     }
 
     pub fn of(problem: &Problem) -> Entries {
@@ -30,7 +30,7 @@ impl Entries {
             let step = problem.entry_move(pairing, entry);
             if problem.is_pattern(entry) {
                 entries.patterns.push((pairing, step));
-                if pairing == Pairing::Literals && !problem.format.is_labelled() {
+                if problem.format().is_unordered(pairing) {
                     entries.patterns.push((pairing, Move { index: step.other, other: step.index }));
                 }
             } else if Pairing::of(indexes, step.index) == Some(pairing)

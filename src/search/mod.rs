@@ -8,6 +8,7 @@ mod bound;
 mod cursor;
 mod entries;
 mod expand;
+mod fill;
 mod holes;
 pub(crate) mod moves;
 mod reconstruct;

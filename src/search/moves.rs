@@ -12,7 +12,7 @@ const MOST_TRIES: usize = 200_000;
 
 /// What `branch` can decide on, the newest first, and then the axioms.
 pub(crate) fn subjects(indexes: &mut Indexes, branch: &Branch) -> Vec<Index> {
-    let axioms = (0..indexes.axioms().all().len()).map(|place| indexes.axiom(place));
+    let axioms = (0..indexes.axioms().all().len()).map(|position| indexes.axiom(position));
     branch.formulas().rev().chain(axioms).collect()
 }
 
@@ -122,7 +122,7 @@ fn instances(
                 continue;
             }
             let values: Vec<Index> =
-                chosen.iter().take(rule.variables).map(|&place| worlds[place]).collect();
+                chosen.iter().take(rule.variables).map(|&position| worlds[position]).collect();
             found.push(Move { index: axiom, other: indexes.instance(axiom, &values) });
         }
         if let Some(trial) = chosen.last_mut() {

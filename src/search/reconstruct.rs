@@ -213,15 +213,15 @@ impl Reconstructor {
         }
     }
 
-    /// `fact`, at `place`, is new on the branch.
-    fn notice(&mut self, indexes: &Indexes, branch: &Branch, fact: Fact, place: usize) {
+    /// `fact`, at `position`, is new on the branch.
+    fn notice(&mut self, indexes: &Indexes, branch: &Branch, fact: Fact, position: usize) {
         let Some(watchers) = self.watchers.get(&fact) else { return };
         for &id in watchers {
             let Rule { step, role, width, dead, .. } = self.rules[id as usize];
             let is_ready = step
                 .needs(indexes)
                 .iter()
-                .all(|&need| branch.position(need).is_some_and(|at| at <= place));
+                .all(|&need| branch.position(need).is_some_and(|at| at <= position));
             match role {
                 Role::Closure if is_ready => self.closing = Some(id),
                 Role::Closure => {
@@ -314,8 +314,8 @@ impl Strategy for Reconstructor {
             self.is_dead.remove(&literal);
             self.rules[self.clause_of[&literal] as usize].dead -= 1;
         }
-        for (place, &fact) in branch.facts().iter().enumerate().skip(mark) {
-            self.notice(indexes, branch, fact, place);
+        for (position, &fact) in branch.facts().iter().enumerate().skip(mark) {
+            self.notice(indexes, branch, fact, position);
         }
     }
 

@@ -1,10 +1,8 @@
 //! Whether a rejected problem's theorem is to blame, or only its evidence. The advice comes after
 //! the verdict, on a short budget of its own, and says nothing when that runs out.
 
-use std::time::Duration;
-
 use super::outcome::Outcome;
-use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Limits};
+use crate::base::{Budget, Code, Detail, Diagnostic};
 use crate::check::verdict::Verdict;
 use crate::checkers::Problem;
 use crate::fpc;
@@ -18,13 +16,6 @@ pub(super) struct Advice {
     pub diagnostic: Diagnostic,
     /// Set if the theorem is false.
     pub countermodel: Option<Countermodel>,
-}
-
-pub(crate) fn short_budget(cancel: &Cancel) -> Budget {
-    Budget::new(
-        Limits { timeout: Duration::from_millis(250), max_steps: 500_000, ..Limits::default() },
-        cancel.clone(),
-    )
 }
 
 pub(super) fn wants_advice(problem: &Problem, outcome: &Outcome) -> bool {

@@ -3,7 +3,7 @@
 
 use super::explain::{Explainer, Fault, Pair};
 use crate::base::{Code, Detail, Diagnostics, Severity, Span};
-use crate::checkers::{Entry, Format};
+use crate::checkers::Entry;
 use crate::proof::{Branch, Fact, Indexes, Meaning, Move, Pairing};
 use crate::search::{Cursor, reachable};
 
@@ -15,7 +15,7 @@ pub(super) fn check_entries(
     diagnostics: &mut Diagnostics,
 ) {
     let problem = cursor.problem;
-    if problem.format == Format::Detailed {
+    if !problem.has_lists() {
         return;
     }
     // The verdict is known, so a limit costs only the remarks on reach.
@@ -31,7 +31,7 @@ pub(super) fn check_entries(
                 Meaning::Nothing { culprit } => Some((written, culprit)),
                 _ => None,
             });
-        let noun = problem.format.entry(pairing).text();
+        let noun = problem.format().entry(pairing).text();
         if let Some((written, culprit)) = culprit {
             // The lint has said so as a warning.
             if has_failed {
@@ -69,7 +69,7 @@ pub(super) fn check_entries(
         diagnostics.add(Code::Hole, hole, || {
             format!(
                 "this hole stands for every {} that the proof needs",
-                problem.format.entry(pairing).text()
+                problem.format().entry(pairing).text()
             )
         });
     }
@@ -94,7 +94,7 @@ fn unreachable(explainer: &Explainer, reached: &Branch, noun: &str, fact: Fact) 
             Some((step, _)) => {
                 let want = match lacking(indexes, reached, step) {
                     Some(Fact::Edge(from, to)) => no_edge(from, to),
-                    _ => format!("`{}` is missing", printer.entry(problem.format, step)),
+                    _ => format!("`{}` is missing", printer.entry(problem.format(), step)),
                 };
                 format!("no branch gets {}, because {want}", printer.quoted(index))
             }

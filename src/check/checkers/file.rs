@@ -1,6 +1,6 @@
 //! From a whole file in Checkers' language to its result.
 
-use super::advice::{advice, short_budget, wants_advice};
+use super::advice::{advice, wants_advice};
 use super::lint::lint_problem;
 use super::outcome::Outcome;
 use super::run::check_problem;
@@ -91,7 +91,7 @@ pub(crate) fn check(
         rest.diagnostics.push(misread(Span::empty(start)));
     }
     let mut result = tally.finish(rest.diagnostics, rest.stopped);
-    let budget = short_budget(cancel);
+    let budget = Budget::brief(cancel);
     for advice in to_advise.iter().filter_map(|problem| advice(problem, &budget)) {
         result.findings.push(advice.diagnostic);
     }
@@ -113,7 +113,7 @@ pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Can
 
 /// Adds advice to the rejected problems, and says whether there is any.
 pub(crate) fn advise(certificate: &Certificate, analysis: &mut Analysis, cancel: &Cancel) -> bool {
-    let budget = short_budget(cancel);
+    let budget = Budget::brief(cancel);
     let mut has_advised = false;
     for (problem, outcome) in certificate.problems.iter().zip(&mut analysis.outcomes) {
         if wants_advice(problem, outcome)

@@ -8,7 +8,7 @@ use crate::base::text::counted;
 use crate::base::unicode::warn_of_look_alikes;
 use crate::base::{Code, Detail, Diagnostics, Edit, Limits, Severity};
 use crate::check::tally::unread;
-use crate::checkers::{Certificate, NodeKind, Problem, Written};
+use crate::checkers::{Certificate, NodeKind, Problem, TreeId, Written};
 use crate::modal::Node;
 use crate::proof::{Assumptions, Index, Meaning, Move, Pairing};
 
@@ -30,15 +30,15 @@ pub(super) fn lint_problem(problem: &Problem) -> Diagnostics {
     if problem.has_sound_theorem {
         linter.atoms();
         linter.axioms();
-        let mut place = 0;
-        while let Some(node) = problem.tree.get(place) {
-            place =
-                if !node.is_surplus && linter.node(place) { place + 1 } else { node.end as usize };
+        let mut id = TreeId::ROOT;
+        while let Some(node) = problem.tree().get(id) {
+            id = if !node.is_surplus && linter.node(id) { id.next() } else { node.end };
         }
         // Whether such an entry matters is known only once the proof has been tried.
         for (_, entry) in problem.entries() {
-            let _ = linter.index(entry.first, Severity::Warning)
-                && linter.index(entry.second, Severity::Warning);
+            if linter.index(entry.first, Severity::Warning) {
+                linter.index(entry.second, Severity::Warning);
+            }
         }
         for definition in
             problem.definitions.iter().filter(|definition| definition.value.index != Index::NONE)
@@ -113,16 +113,16 @@ impl Linter<'_> {
     }
 
     /// Says whether the nodes below are worth a look: under a wrong index, they only echo it.
-    fn node(&mut self, place: usize) -> bool {
+    fn node(&mut self, id: TreeId) -> bool {
         let (problem, indexes) = (self.problem, &self.problem.indexes);
-        let node = &problem.tree[place];
+        let node = &problem.tree()[id];
         if matches!(node.kind, NodeKind::Hole | NodeKind::Unreadable)
             || !self.index(node.index, Severity::Error)
         {
             return false;
         }
         let Some(arity) = Move::arity(indexes, node.index.index) else { return true };
-        let is_childless = node.end as usize == place + 1 && node.more_children.is_none();
+        let is_childless = problem.tree().is_leaf(id);
         if Pairing::of(indexes, node.index.index).is_some() {
             if node.other.index != Index::NONE && !self.index(node.other, Severity::Error) {
                 return false;
@@ -146,8 +146,8 @@ impl Linter<'_> {
                 )
             });
         }
-        for child in problem.children(place).skip(arity) {
-            self.diagnostics.add(Code::SurplusChild, problem.tree[child].head, || {
+        for child in problem.tree().children(id).skip(arity) {
+            self.diagnostics.add(Code::SurplusChild, problem.tree()[child].head, || {
                 let (subject, children) = (
                     problem.printer(indexes).quoted(node.index.index),
                     counted(arity, "child", "children"),

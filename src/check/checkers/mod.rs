@@ -13,7 +13,6 @@ mod run;
 mod second_reading;
 mod walk;
 
-pub(crate) use advice::short_budget;
 #[cfg(test)]
 pub(crate) use file::check_text;
 pub(crate) use file::{Analysis, Checked, advise, analyse, check, format};

@@ -3,20 +3,20 @@
 use super::explain::{Explainer, Fault, Pair};
 use crate::base::text::counted;
 use crate::base::{Code, Detail, Edit, Span};
-use crate::checkers::{TreeNode, Written, write};
+use crate::checkers::{ByNode, TreeId, TreeNode, Written, write};
 use crate::modal::Node;
 use crate::proof::{Fact, Index, Meaning, Move, Pairing, Reading};
 use crate::search::{Cursor, moves};
 
-/// The fault of the node at `place`, unless it is an index that names nothing, which is a lint.
+/// The fault of the node at `id`, unless it is an index that names nothing, which is a lint.
 /// `taken` holds the moves of the node's ancestors.
 pub(super) fn diagnose(
     cursor: &mut Cursor,
-    place: usize,
-    taken: &[Option<Move>],
+    id: TreeId,
+    taken: &ByNode<Option<Move>>,
     reading: Reading,
 ) -> Option<Fault> {
-    let node = &cursor.problem.tree[place];
+    let node = &cursor.problem.tree()[id];
     let is_sound = |index| {
         !matches!(cursor.indexes.meaning(index), Meaning::Nothing { .. } | Meaning::Unreadable)
     };
@@ -43,15 +43,15 @@ pub(super) fn diagnose(
         .filter(|&step| cursor.branch.repeats(&mut cursor.indexes, step).is_none())
         .collect();
     let explainer = Explainer::in_reading(cursor.problem, &cursor.indexes, reading);
-    Some(Diagnosis { cursor, explainer, place, node, taken, instances, possible }.fault())
+    Some(Diagnosis { cursor, explainer, id, node, taken, instances, possible }.fault())
 }
 
 struct Diagnosis<'a> {
     cursor: &'a Cursor<'a>,
     explainer: Explainer<'a>,
-    place: usize,
+    id: TreeId,
     node: &'a TreeNode,
-    taken: &'a [Option<Move>],
+    taken: &'a ByNode<Option<Move>>,
     instances: Vec<(Move, Vec<Fact>)>,
     /// The new moves on the node's index that the branch allows, whatever the entries say.
     possible: Vec<Move>,
@@ -64,7 +64,7 @@ impl Diagnosis<'_> {
 
     fn fault(&self) -> Fault {
         let (Cursor { problem, indexes, branch, .. }, node) = (self.cursor, self.node);
-        let (index, children) = (node.index.index, problem.children(self.place).count());
+        let (index, children) = (node.index.index, problem.tree().children(self.id).count());
         match indexes.meaning(index) {
             Meaning::Open => {
                 let shape = if node.more_children.is_some() { "at least " } else { "" };
@@ -89,7 +89,7 @@ impl Diagnosis<'_> {
                     ),
                 );
             }
-            Meaning::Formula { .. } if self.place == 0 && index != Index::ROOT => {
+            Meaning::Formula { .. } if self.id == TreeId::ROOT && index != Index::ROOT => {
                 let message = format!(
                     "the root must decide on `eind`, the theorem, but this is {}",
                     self.quoted(index)
@@ -105,7 +105,7 @@ impl Diagnosis<'_> {
         if children < arity && node.more_children.is_none() {
             return self.too_few_children(children, arity);
         }
-        if let Some((bound, span)) = problem.bound.filter(|_| self.cursor.is_at_bound(index)) {
+        if let Some((bound, span)) = problem.bound().filter(|_| self.cursor.is_at_bound(index)) {
             let detail = Detail::new(format!(
                 "this is decision {} on {} on this branch, and the bound is {bound}",
                 bound + 1,
@@ -193,14 +193,15 @@ impl Diagnosis<'_> {
         let Some((step, child)) = branch.next_towards(indexes, index) else { return detail };
         let subject = self.quoted(step.index);
         let split = problem
-            .way_to(self.place)
+            .tree()
+            .way_to(self.id)
             .into_iter()
             .find(|&(ancestor, _)| self.taken[ancestor] == Some(step));
         if let Some((ancestor, _)) = split {
             let side = ["first", "second"][child.min(1)];
             return detail
                 .and(format!("it belongs under the {side} child of the split on {subject}"))
-                .related(problem.tree[ancestor].head, "that split");
+                .related(problem.tree()[ancestor].head, "that split");
         }
         let is_last = Move::making(indexes, index).is_some_and(|(last, _)| last == step);
         let effect = if is_last { "would add it" } else { "is the next on the way to it" };
@@ -289,13 +290,13 @@ impl Diagnosis<'_> {
         let (Cursor { problem, indexes, entries, .. }, index) =
             (self.cursor, self.node.index.index);
         let pairing = Pairing::of(indexes, index).unwrap_or(Pairing::Literals);
-        let (word, subject) = (problem.format.entry(pairing).text(), self.quoted(index));
+        let (word, subject) = (problem.format().entry(pairing).text(), self.quoted(index));
         let message = match entries.partners(index) {
             [] => format!("this step on {subject} needs a valid `{word}`, and there is none"),
             _ => format!("every `{word}` for {subject} is used up on this branch"),
         };
         let hint = self.possible.first().map(|&step| {
-            format!("`{}` would fit here", self.explainer.printer.entry(problem.format, step))
+            format!("`{}` would fit here", self.explainer.printer.entry(problem.format(), step))
         });
         Fault::new(
             Code::MissingEntry,

@@ -1,9 +1,8 @@
 //! Why a branch stays open where no tree is written, and what would close it.
 
-use super::advice::short_budget;
 use super::explain::{Explainer, Fault};
 use crate::base::text::listed;
-use crate::base::{Code, Detail, Edit, Span};
+use crate::base::{Budget, Code, Detail, Edit, Span};
 use crate::checkers::write;
 use crate::proof::{Index, Move};
 use crate::search::{Cursor, Unclosed, closing_entries};
@@ -31,7 +30,8 @@ impl Gap {
             Unclosed::Unprovable => Gap::Unprovable,
             Unclosed::Bound(index, count) => Gap::Bound(index, count),
             Unclosed::Open(ref branch) => {
-                let wanted = closing_entries(cursor, branch, &short_budget(cursor.budget.cancel()));
+                let wanted =
+                    closing_entries(cursor, branch, &Budget::brief(cursor.budget.cancel()));
                 let mut literals: Vec<Index> =
                     branch.formulas().filter(|&index| cursor.indexes.is_literal(index)).collect();
                 let matters = |index: Index| {
@@ -50,7 +50,7 @@ impl Gap {
                 Fault::new(Code::UnfillableHole, hole, "no proof closes the branch at this hole")
             }
             Gap::Bound(index, count) => {
-                let (bound, at) = problem.bound.unwrap_or((0, hole));
+                let (bound, at) = problem.bound().unwrap_or((0, hole));
                 let subject = printer.quoted(index);
                 let detail = Detail::new(format!(
                     "the proof that the maps allow decides on {subject} {count} times on one branch, and the bound is {bound}"
@@ -67,7 +67,8 @@ impl Gap {
                     format!("a branch stays open, with the literals {literals}")
                 };
                 if !wanted.is_empty() {
-                    let entry = |&step: &Move| format!("`{}`", printer.entry(problem.format, step));
+                    let entry =
+                        |&step: &Move| format!("`{}`", printer.entry(problem.format(), step));
                     message +=
                         &format!("; {} would close it", listed(wanted, ENTRIES_SHOWN, entry));
                 }

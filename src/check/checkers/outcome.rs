@@ -3,6 +3,7 @@
 use super::open_branch::Gap;
 use crate::base::{Diagnostics, Span};
 use crate::check::verdict::Verdict;
+use crate::checkers::{ByNode, TreeId};
 use crate::proof::Countermodel;
 use crate::proof::{Branch, Derivation, Indexes, Move, StepId};
 
@@ -19,12 +20,12 @@ pub(crate) struct Outcome {
     /// How many steps the kernel checked.
     pub size: usize,
     /// By written node: its move, if the node was reached and is right.
-    pub moves: Vec<Option<Move>>,
+    pub moves: ByNode<Option<Move>>,
     /// By written node: its step, unless it failed or adds nothing.
-    pub steps: Vec<Option<StepId>>,
+    pub steps: ByNode<Option<StepId>>,
     pub filled: Vec<Filled>,
     /// The written nodes that failed. The nodes under them were not looked at.
-    pub failures: Vec<usize>,
+    pub failures: Vec<TreeId>,
     /// The first few holes that have no filling, each with the reason.
     pub(super) gaps: Vec<(Span, Gap)>,
     /// The first fully expanded branch that the entries leave open.
@@ -37,7 +38,7 @@ pub(crate) struct Outcome {
 #[derive(Clone, Copy)]
 pub(crate) struct Filled {
     /// The node that is the hole, or whose children are.
-    pub node: usize,
+    pub node: TreeId,
     /// Which child, if the hole is for children.
     pub child: Option<usize>,
     pub root: StepId,

@@ -5,6 +5,7 @@ use super::explain::{Explainer, Fault};
 use super::node::diagnose;
 use super::outcome::Outcome;
 use crate::base::{Code, Diagnostic, Span};
+use crate::checkers::TreeId;
 use crate::proof::{Index, Meaning, Reading};
 use crate::search::Cursor;
 
@@ -13,14 +14,14 @@ impl Outcome {
     pub fn restate_node(
         &self,
         cursor: &mut Cursor,
-        node: usize,
+        node: TreeId,
         reading: Reading,
     ) -> Option<Diagnostic> {
         if let Some(fault) = diagnose(cursor, node, &self.moves, reading) {
             return Some(fault.into_diagnostic());
         }
         let explainer = Explainer::in_reading(cursor.problem, &cursor.indexes, reading);
-        let node = &cursor.problem.tree[node];
+        let node = &cursor.problem.tree()[node];
         let indexes =
             [Some(node.index), Some(node.other).filter(|other| other.index != Index::NONE)];
         indexes.into_iter().flatten().find_map(|written| {

@@ -43,7 +43,7 @@ pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budge
 
 fn gave_up(stop: Stop, cursor: &Cursor) -> Detail {
     let limit = stop.describe(&cursor.budget.limits);
-    match cursor.sufficient_bound.zip(cursor.problem.bound) {
+    match cursor.sufficient_bound.zip(cursor.problem.bound()) {
         Some((enough, (bound, at))) => Detail::new(format!(
             "the maps allow a proof with the bound {enough}, and the search for one within {bound} gave up: {limit}"
         ))
@@ -63,10 +63,11 @@ fn check_assumptions(problem: &Problem, options: &Options, diagnostics: &mut Dia
             });
         }
     }
+    let Some(labelled) = problem.given.labelled() else { return };
     let names: Vec<&str> = axioms.all().iter().rev().map(|axiom| axiom.name.as_str()).collect();
     let declared = problem.loose_indexes.iter().take(names.len()).rev().map(|name| name.index);
     if let Some((_, span)) =
-        problem.state_axioms.as_ref().filter(|(listed, _)| !declared.eq(listed.iter().copied()))
+        labelled.state_axioms.as_ref().filter(|(listed, _)| !declared.eq(listed.iter().copied()))
     {
         diagnostics.add(Code::StateMismatch, *span, || {
             let shown = crate::base::text::listed(&names, 8, |name| {
@@ -82,7 +83,7 @@ fn check_assumptions(problem: &Problem, options: &Options, diagnostics: &mut Dia
         (0..indexes.count() as u32)
             .any(|index| indexes.shape(Index(index)).parts().any(|part| part == Index::ROOT_WORLD))
     };
-    if let Some(span) = problem.unbound_root.filter(|_| names_root()) {
+    if let Some(span) = labelled.unbound_root.filter(|_| names_root()) {
         diagnostics.add(Code::StateMismatch, span, || {
             Detail::new("the evidence names `default-ind`, so this list must bind it: `[eigen-entry default-ind zero]`")
                 .fix("Bind `default-ind`", [Edit::replace(span, "[eigen-entry default-ind zero]")])

@@ -9,7 +9,7 @@ use super::outcome::{Filled, Outcome};
 use crate::base::text::counted;
 use crate::base::{Budget, Code, Detail, Diagnostics, Severity, Span, Stop};
 use crate::check::verdict::Verdict;
-use crate::checkers::{NodeKind, Problem};
+use crate::checkers::{ByNode, NodeKind, Problem, TreeId};
 use crate::modal::Node;
 use crate::proof::{Branch, Derivation, Move, Reading, StepId};
 use crate::search::{Cursor, Mark, Plan, Unclosed};
@@ -20,20 +20,20 @@ pub(crate) struct Walk<'a> {
     pub derivation: Derivation,
     plan: Plan,
     /// The plan's moves are chosen for the nodes before this one.
-    planned: usize,
-    steps: Vec<Option<StepId>>,
+    planned: TreeId,
+    steps: ByNode<Option<StepId>>,
     filled: Vec<Filled>,
-    failures: Vec<usize>,
+    failures: Vec<TreeId>,
     gaps: Vec<(Span, Gap)>,
     open_branch: Option<Branch>,
 }
 
 enum Task {
     /// Goes to a child of the node at `parent`, from the branch at `mark`.
-    Descend { parent: usize, number: usize, child: Option<usize>, step: Move, mark: Mark },
+    Descend { parent: TreeId, number: usize, child: Option<TreeId>, step: Move, mark: Mark },
     /// Makes a step of a node whose children are done. If it adds nothing, it is replaced by the
     /// child that `repeats` names.
-    Finish { place: usize, step: Move, arity: usize, repeats: Option<usize> },
+    Finish { id: TreeId, step: Move, arity: usize, repeats: Option<usize> },
 }
 
 impl<'a> Walk<'a> {
@@ -43,8 +43,8 @@ impl<'a> Walk<'a> {
             diagnostics: Diagnostics::default(),
             derivation: Derivation::default(),
             plan: Plan::new(problem),
-            planned: 0,
-            steps: vec![None; problem.tree.len()],
+            planned: TreeId::ROOT,
+            steps: ByNode::filled(problem.tree(), None),
             filled: Vec::new(),
             failures: Vec::new(),
             gaps: Vec::new(),
@@ -90,7 +90,7 @@ impl<'a> Walk<'a> {
     pub fn run(&mut self) -> Result<(), Stop> {
         let problem = self.cursor.problem;
         let root =
-            if problem.tree.is_empty() { self.fill(problem.constructor)? } else { self.tree()? };
+            if problem.tree().is_empty() { self.fill(problem.constructor)? } else { self.tree()? };
         if let Some(root) = root {
             self.derivation.finish_at(root);
         }
@@ -101,7 +101,7 @@ impl<'a> Walk<'a> {
 
     fn tree(&mut self) -> Result<Option<StepId>, Stop> {
         let (mut tasks, mut results) = (Vec::new(), Vec::new());
-        self.visit(0, &mut tasks, &mut results)?;
+        self.visit(TreeId::ROOT, &mut tasks, &mut results)?;
         while let Some(task) = tasks.pop() {
             // A written tree takes time in proportion to its text, so the clock does not stop it.
             if self.cursor.budget.is_cancelled() {
@@ -116,12 +116,12 @@ impl<'a> Walk<'a> {
                         None => results.push(self.hole(parent, Some(number))?),
                     }
                 }
-                Task::Finish { place, step, arity, repeats } => {
+                Task::Finish { id, step, arity, repeats } => {
                     let children: Option<smallvec::SmallVec<[StepId; 2]>> =
                         results.drain(results.len() - arity..).collect();
                     results.push(children.map(|children| match repeats {
                         Some(child) => children[child],
-                        None => *self.steps[place].insert(self.derivation.push(step, &children)),
+                        None => *self.steps[id].insert(self.derivation.push(step, &children)),
                     }));
                 }
             }
@@ -131,45 +131,42 @@ impl<'a> Walk<'a> {
 
     fn visit(
         &mut self,
-        place: usize,
+        id: TreeId,
         tasks: &mut Vec<Task>,
         results: &mut Vec<Option<StepId>>,
     ) -> Result<(), Stop> {
-        let (problem, node) = (self.cursor.problem, &self.cursor.problem.tree[place]);
+        let (problem, node) = (self.cursor.problem, &self.cursor.problem.tree()[id]);
         if node.kind == NodeKind::Hole {
-            results.push(self.hole(place, None)?);
+            results.push(self.hole(id, None)?);
             return Ok(());
         }
         let written = Plan::written_move(&self.cursor, node);
-        if written.is_none() && place >= self.planned {
-            self.planned = self
-                .plan
-                .solve(&mut self.cursor, place)?
-                .map_or(node.end as usize, |stuck| stuck + 1);
+        if written.is_none() && id >= self.planned {
+            self.planned = self.plan.solve(&mut self.cursor, id)?.map_or(node.end, TreeId::next);
         }
-        let step = written.or(self.plan.moves[place]).filter(|&step| self.cursor.allows(step));
+        let step = written.or(self.plan.moves[id]).filter(|&step| self.cursor.allows(step));
         let arity = step.and_then(|step| Move::arity(&self.cursor.indexes, step.index));
         let has_children = |&arity: &usize| {
-            node.more_children.is_some() || problem.children(place).take(arity).count() == arity
+            node.more_children.is_some() || problem.tree().children(id).take(arity).count() == arity
         };
         let Some((step, arity)) = step.zip(arity.filter(has_children)) else {
-            self.plan.moves[place..node.end as usize].fill(None);
-            self.failures.push(place);
+            self.plan.moves[id..node.end].fill(None);
+            self.failures.push(id);
             Fault::report(&mut self.diagnostics, Severity::Error, || {
-                diagnose(&mut self.cursor, place, &self.plan.moves, Reading::Source)
+                diagnose(&mut self.cursor, id, &self.plan.moves, Reading::Source)
             });
             results.push(None);
             return Ok(());
         };
-        self.plan.moves[place] = Some(step);
+        self.plan.moves[id] = Some(step);
         let repeats = self.cursor.branch.repeats(&mut self.cursor.indexes, step);
-        self.remark(place, step, repeats.is_some());
+        self.remark(id, step, repeats.is_some());
 
-        tasks.push(Task::Finish { place, step, arity, repeats });
+        tasks.push(Task::Finish { id, step, arity, repeats });
         let (first, mark, mut children) =
-            (tasks.len(), self.cursor.mark(), problem.children(place));
+            (tasks.len(), self.cursor.mark(), problem.tree().children(id));
         tasks.extend((0..arity).map(|number| Task::Descend {
-            parent: place,
+            parent: id,
             number,
             child: children.next(),
             step,
@@ -180,9 +177,9 @@ impl<'a> Walk<'a> {
     }
 
     /// Notes the holes of a node that is right, and whether it repeats an ancestor.
-    fn remark(&mut self, place: usize, step: Move, is_repeat: bool) {
+    fn remark(&mut self, id: TreeId, step: Move, is_repeat: bool) {
         let (problem, indexes) = (self.cursor.problem, &self.cursor.indexes);
-        let (node, printer) = (&problem.tree[place], problem.printer(indexes));
+        let (node, printer) = (&problem.tree()[id], problem.printer(indexes));
         for (written, inferred) in [(node.index, step.index), (node.other, step.other)] {
             if problem.is_hole(written) {
                 self.diagnostics.add(Code::Hole, written.span, || {
@@ -198,7 +195,7 @@ impl<'a> Walk<'a> {
             }
         }
         let is_whole = Move::arity(indexes, step.index).is_some_and(|arity| {
-            node.more_children.is_some() && problem.children(place).count() >= arity
+            node.more_children.is_some() && problem.tree().children(id).count() >= arity
         });
         if let Some(hole) = node.more_children.filter(|_| is_whole) {
             self.diagnostics.add(Code::Hole, hole, || "this hole stands for `[]`");
@@ -206,7 +203,8 @@ impl<'a> Walk<'a> {
         if is_repeat && !matches!(indexes.node(step.index), Some(Node::Negative(_))) {
             self.diagnostics.add(Code::RepeatedStep, node.head, || {
                 let first = problem
-                    .way_to(place)
+                    .tree()
+                    .way_to(id)
                     .into_iter()
                     .find(|&(ancestor, _)| self.plan.moves[ancestor] == Some(step));
                 Detail::new(format!(
@@ -214,23 +212,25 @@ impl<'a> Walk<'a> {
                     printer.quoted(step.index)
                 ))
                 .related(
-                    first.map(|(ancestor, _)| problem.tree[ancestor].head),
+                    first.map(|(ancestor, _)| problem.tree()[ancestor].head),
                     "it was first made here",
                 )
             });
         }
     }
 
-    /// Fills the hole that is the node at `place`, or that stands for one of its children.
-    fn hole(&mut self, place: usize, child: Option<usize>) -> Result<Option<StepId>, Stop> {
-        let node = &self.cursor.problem.tree[place];
+    /// Fills the hole that is the node at `id`, or that stands for one of its children.
+    fn hole(&mut self, id: TreeId, child: Option<usize>) -> Result<Option<StepId>, Stop> {
+        let node = &self.cursor.problem.tree()[id];
         let span = child.and(node.more_children).unwrap_or(node.span);
         let held = self.derivation.held();
         let Some(root) = self.fill(span)? else {
-            self.failures.extend((self.failures.last() != Some(&place)).then_some(place));
+            if self.failures.last() != Some(&id) {
+                self.failures.push(id);
+            }
             return Ok(None);
         };
-        if self.filled.last().is_none_or(|last| last.node != place) {
+        if self.filled.last().is_none_or(|last| last.node != id) {
             self.diagnostics.add(Code::Hole, span, || {
                 let steps = self.derivation.preorder().take(self.derivation.held() - held).count();
                 let first = self
@@ -244,7 +244,7 @@ impl<'a> Walk<'a> {
                 )
             });
         }
-        self.filled.push(Filled { node: place, child, root });
+        self.filled.push(Filled { node: id, child, root });
         Ok(Some(root))
     }
 

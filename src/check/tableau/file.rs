@@ -8,7 +8,6 @@ use super::voice::Voice;
 use super::walk::Walk;
 use super::{lemmas, model};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Limits};
-use crate::check::checkers::short_budget;
 use crate::check::{Claim, FileResult, Options, ProblemResult, Tally, Verdict};
 use crate::fpc::{self, LemmaFailure, Refusal};
 use crate::modal::Proved;
@@ -230,7 +229,7 @@ impl Judge<'_> {
 pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Cancel) -> bool {
     /// Preparing a larger statement for the prover would take a good part of checking it.
     const MOST_FORMS: usize = 16_000;
-    let (budget, mut has_advised) = (short_budget(cancel), false);
+    let (budget, mut has_advised) = (Budget::brief(cancel), false);
     let judged = analysis.result.problems.iter().zip(&mut analysis.outcomes);
     for (problem, (result, outcome)) in document.problems.iter().zip(judged) {
         let statement = &problem.question.statement;

@@ -299,7 +299,7 @@ proptest! {
         holes in prop_oneof![Just(u64::MAX), any::<u64>()],
     ) {
         let Some(text) = proved(&tree, logic.parse().unwrap(), Evidence::Detailed) else { return Ok(()) };
-        let written = read(&text).problems[0].tree.iter().flat_map(|node| [node.index.span, node.other.span]).filter(|span| span.len() > 0).collect::<Vec<_>>();
+        let written = read(&text).problems[0].tree().iter().flat_map(|node| [node.index.span, node.other.span]).filter(|span| span.len() > 0).collect::<Vec<_>>();
         let edits: Vec<_> = written.into_iter().zip(0..).filter(|&(_, n)| holes.rotate_left(n) & 1 == 1).map(|(span, _)| crate::base::Edit::replace(span, "_")).collect();
         let text = crate::base::Edit::apply_all(&edits, &text);
         prop_assert_eq!(check(&text, &Options::default()).verdict, Verdict::Certified, "{}", text);

@@ -1,10 +1,11 @@
-//! Reads the list of frame axioms. What a verdict assumes is what this returns.
+//! Reads the list of frame axioms. A verdict states what this returns as its assumptions.
 
 use rustc_hash::FxHashMap;
 
 use super::reader::Reader;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span};
+use crate::checkers::evidence::Format;
 use crate::checkers::syntax::{Kind, Symbol, Term, View, Word};
 use crate::kernel::{Atom, Formula, FormulaId, Variable};
 use crate::modal::{Axioms, REL};
@@ -23,7 +24,7 @@ pub(super) fn read<'t>(
         let Some(pair) = reader.constructor(element, "an axiom", &[Word::Pr]) else { continue };
         let [name, formula] = pair.arguments[..] else { continue };
         let is_index = |symbol: &Symbol| {
-            symbol.word().is_some_and(|word| super::index::LABELLED.contains(&word))
+            symbol.word().is_some_and(|word| Format::Labelled.index_words().contains(&word))
         };
         let Some(symbol) = name.token().filter(|symbol| name.is(Kind::Name) && !is_index(symbol))
         else {

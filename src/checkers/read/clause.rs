@@ -7,7 +7,8 @@ use super::reader::Reader;
 use super::{axioms, theorem};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Span};
-use crate::checkers::problem::{Format, Problem};
+use crate::checkers::evidence::{Format, Given};
+use crate::checkers::problem::Problem;
 use crate::checkers::syntax::{Application, Kind, Term, View, Word, unquote};
 use crate::proof::Indexes;
 
@@ -120,14 +121,9 @@ pub(super) fn read_problem<'t>(
         indexes: Indexes::new(formula, Arc::new(axiom_set), format.is_labelled()),
         subformulas,
         axioms: axiom_spans,
-        format,
+        given: Given::empty(format),
         evidence,
         constructor: constructor.as_ref().map_or(evidence, |constructor| constructor.head_span),
-        tree: Vec::with_capacity(earlier.map_or(0, |earlier| earlier.tree.len() + 16)),
-        lists: Default::default(),
-        bound: None,
-        state_axioms: None,
-        unbound_root: None,
         definitions: Vec::new(),
         names: Default::default(),
         body_end: body.map_or(evidence.end, |body| body.span().end),

@@ -4,7 +4,9 @@ use super::index::IndexReader;
 use super::reader::Reader;
 use crate::base::text::closest;
 use crate::base::{Code, Detail, Edit, Span};
-use crate::checkers::problem::{Entry, EntryList, Format, Problem, Written};
+use crate::checkers::decide_tree::Written;
+use crate::checkers::evidence::{Entry, EntryList, Format, Given};
+use crate::checkers::problem::Problem;
 use crate::checkers::syntax::{Application, Kind, Term, Word};
 use crate::proof::Index;
 use crate::proof::Pairing;
@@ -44,14 +46,19 @@ impl<'t> Reader<'t> {
 
 impl<'t> IndexReader<'_, 't> {
     pub(super) fn evidence(&mut self, arguments: &[Term<'t>], earlier: Option<&Problem>) {
-        let parameters = self.problem.format.constructor().parameters();
+        let parameters = self.problem.format().constructor().parameters();
         if arguments.len() != parameters.len() {
             // The arity has been reported, and the arguments may be out of place.
             self.reader.muted = self.problem.evidence;
         }
         for (&term, &parameter) in arguments.iter().zip(parameters) {
             match parameter {
-                "TREE" => self.tree(term, earlier),
+                "TREE" => {
+                    let tree = self.tree(term, earlier);
+                    if let Some(own) = self.problem.given.tree_mut() {
+                        *own = tree;
+                    }
+                }
                 "CLOSURES" => self.entries(term, Pairing::Literals),
                 "BOXINFOS" => self.entries(term, Pairing::World),
                 "INIT-MAP" => self.map(term, Word::InitMap, Pairing::Literals),
@@ -79,7 +86,7 @@ impl<'t> IndexReader<'_, 't> {
         let (elements, more) = self.reader.list(list, "entries");
         let mut entries = Vec::with_capacity(elements.len());
         for element in elements {
-            let word = self.problem.format.entry(pairing);
+            let word = self.problem.format().entry(pairing);
             let Some(application) =
                 self.reader.constructor(element, "an entry of this list", &[word])
             else {
@@ -98,7 +105,9 @@ impl<'t> IndexReader<'_, 't> {
                 }),
             }
         }
-        self.problem.lists[pairing as usize] = EntryList { span: list.span(), entries, more };
+        if let Some(lists) = self.problem.given.lists_mut() {
+            lists[pairing as usize] = EntryList { span: list.span(), entries, more };
+        }
     }
 
     /// The instances that an `axiom-entry` lists: one, or two for `modal S (modal T _)`.
@@ -109,7 +118,11 @@ impl<'t> IndexReader<'_, 't> {
             rest = inner;
         }
         let last = self.read(rest);
-        if axioms.is_empty() { &mut axioms } else { &mut self.problem.loose_indexes }.push(last);
+        if axioms.is_empty() {
+            axioms.push(last);
+        } else {
+            self.problem.loose_indexes.push(last);
+        }
         if let ([first], true) = (&axioms[..], list.is(Kind::Hole)) {
             return entries.push(Entry { span, first: *first, second: self.read(list) });
         }
@@ -148,7 +161,12 @@ impl<'t> IndexReader<'_, 't> {
             };
             match number.arguments.first() {
                 Some(&less) => (count, term) = (count + 1, less),
-                None => return self.problem.bound = Some((count, whole.span())),
+                None => {
+                    if let Given::Labelled(labelled) = &mut self.problem.given {
+                        labelled.bound = Some((count, whole.span()));
+                    }
+                    return;
+                }
             }
         }
     }
@@ -156,6 +174,7 @@ impl<'t> IndexReader<'_, 't> {
     fn state(&mut self, term: Term<'t>) {
         let Some(state) = self.reader.constructor(term, "a state", &[Word::State]) else { return };
         let [axioms, worlds, last] = state.arguments[..] else { return };
+        let mut state_axioms = None;
         if !axioms.is(Kind::Hole) {
             let names: Vec<Written> = self
                 .reader
@@ -163,12 +182,14 @@ impl<'t> IndexReader<'_, 't> {
                 .into_iter()
                 .map(|name| self.read(name))
                 .collect();
-            self.problem.state_axioms =
-                Some((names.iter().map(|name| name.index).collect(), axioms.span()));
+            state_axioms = Some((names.iter().map(|name| name.index).collect(), axioms.span()));
             self.problem.loose_indexes.extend(names);
         }
         let (bindings, hole) = self.reader.list(worlds, "worlds");
-        self.problem.unbound_root = (bindings.is_empty() && hole.is_none()).then(|| worlds.span());
+        if let Given::Labelled(labelled) = &mut self.problem.given {
+            labelled.state_axioms = state_axioms;
+            labelled.unbound_root = (bindings.is_empty() && hole.is_none()).then(|| worlds.span());
+        }
         for binding in bindings {
             let Some(entry) =
                 self.reader.constructor(binding, "a world's entry", &[Word::EigenEntry])

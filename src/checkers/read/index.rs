@@ -7,12 +7,10 @@ use super::reader::Reader;
 use super::reuse::EarlierIndexes;
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Code, Detail};
-use crate::checkers::problem::{Definition, Problem, Written};
+use crate::checkers::decide_tree::Written;
+use crate::checkers::problem::{Definition, Problem};
 use crate::checkers::syntax::{Application, Element, Kind, Symbol, Term, Tree, View, Word};
 use crate::proof::{Index, Indexes, Meaning, Shape};
-
-pub(super) const LABELLED: [Word; 7] =
-    [Word::Eind, Word::Lind, Word::Rind, Word::Bind, Word::None, Word::DefaultInd, Word::NewInd];
 
 /// The index that each token and bracket group was read as, so that a repeated one is read once.
 pub(super) struct Memo {
@@ -101,9 +99,9 @@ impl<'r, 't> IndexReader<'r, 't> {
             tasks,
             results,
         };
-        for place in 0..this.problem.axioms.len() {
+        for number in 0..this.problem.axioms.len() {
             let written =
-                Written::at(this.problem.indexes.axiom(place), this.problem.axioms[place].0);
+                Written::at(this.problem.indexes.axiom(number), this.problem.axioms[number].0);
             this.problem.loose_indexes.push(written);
         }
         let mut goals = Vec::from_iter(body);
@@ -163,8 +161,8 @@ impl<'r, 't> IndexReader<'r, 't> {
         for (definition, value) in self.problem.definitions.iter_mut().zip(&self.values) {
             definition.is_used = matches!(value, Value::Read);
         }
-        for place in 0..self.values.len() {
-            self.start_definition(place);
+        for number in 0..self.values.len() {
+            self.start_definition(number);
             self.run();
         }
         if self.problem.indexes.has_faulty() {
@@ -231,7 +229,7 @@ impl<'r, 't> IndexReader<'r, 't> {
                 // A faulty element is read again, to be reported at each place.
                 Task::Remember(_, flaws) if self.reader.flaws.len() > flaws => {}
                 Task::Remember(element, _) => self.memo.set(element, last),
-                Task::Define(place, term) => self.define(place, term),
+                Task::Define(number, term) => self.define(number, term),
             }
         }
         self.results.pop().unwrap_or(Index::UNREADABLE)
@@ -253,8 +251,7 @@ impl<'r, 't> IndexReader<'r, 't> {
 
     /// The index of a term without parts; otherwise queues the work on its parts.
     fn start(&mut self, term: Term<'t>) -> Option<Index> {
-        let (tree, is_labelled) = (self.reader.tree, self.problem.format.is_labelled());
-        let words = if is_labelled { &LABELLED[..] } else { &LABELLED[..5] };
+        let (tree, words) = (self.reader.tree, self.problem.format().index_words());
         let application = term.application();
         let Some(Application { head, arguments, .. }) = &application else {
             return self.unreadable(term, words);
@@ -287,8 +284,8 @@ impl<'r, 't> IndexReader<'r, 't> {
                 return match (tree.kind(*head), self.axioms.get(head)) {
                     (Kind::Hole, _) => Some(Index::HOLE),
                     (Kind::Variable, _) => self.named(term, *head),
-                    (Kind::Name, Some(&place)) => Some(self.problem.indexes.axiom(place)),
-                    (Kind::Name, None) if is_labelled => {
+                    (Kind::Name, Some(&number)) => Some(self.problem.indexes.axiom(number)),
+                    (Kind::Name, None) if self.problem.format().is_labelled() => {
                         Some(self.problem.indexes.unknown(tree.name(*head).clone()))
                     }
                     _ => self.unreadable(term, words),
@@ -307,15 +304,15 @@ impl<'r, 't> IndexReader<'r, 't> {
     fn named(&mut self, term: Term<'t>, symbol: Symbol) -> Option<Index> {
         let (name, span, definitions) =
             (self.reader.tree.name(symbol), term.bare().span(), &self.problem.definitions);
-        match self.names.get(&symbol).map(|&place| (place, &self.values[place])) {
-            Some((place, Value::Read)) => return Some(definitions[place].value.index),
-            Some((place, Value::Unread(_))) => {
-                self.start_definition(place);
+        match self.names.get(&symbol).map(|&number| (number, &self.values[number])) {
+            Some((number, Value::Read)) => return Some(definitions[number].value.index),
+            Some((number, Value::Unread(_))) => {
+                self.start_definition(number);
                 return None;
             }
-            Some((place, Value::Reading)) => self.reader.error(term, Code::CyclicName, span, || {
+            Some((number, Value::Reading)) => self.reader.error(term, Code::CyclicName, span, || {
                 Detail::new(format!("`{}` is defined in terms of itself", abbreviated(name, 40)))
-                    .related(definitions[place].name_span, "its definition")
+                    .related(definitions[number].name_span, "its definition")
             }),
             None => self.reader.error(term, Code::UndefinedName, span, || {
                 let shown = abbreviated(name, 40);
@@ -329,14 +326,14 @@ impl<'r, 't> IndexReader<'r, 't> {
         Some(Index::UNREADABLE)
     }
 
-    fn start_definition(&mut self, place: usize) {
-        if let Value::Unread(term) = self.values[place] {
-            self.values[place] = Value::Reading;
-            self.tasks.extend([Task::Define(place, term), Task::Read(term)]);
+    fn start_definition(&mut self, number: usize) {
+        if let Value::Unread(term) = self.values[number] {
+            self.values[number] = Value::Reading;
+            self.tasks.extend([Task::Define(number, term), Task::Read(term)]);
         }
     }
 
-    fn define(&mut self, place: usize, term: Term<'t>) {
+    fn define(&mut self, number: usize, term: Term<'t>) {
         let mut index = self.results.pop().unwrap_or(Index::UNREADABLE);
         if self.problem.indexes.meaning(index) == Meaning::Open {
             self.reader.error(
@@ -347,8 +344,8 @@ impl<'r, 't> IndexReader<'r, 't> {
             );
             index = Index::UNREADABLE;
         }
-        self.problem.definitions[place].value.index = index;
-        self.values[place] = Value::Read;
+        self.problem.definitions[number].value.index = index;
+        self.values[number] = Value::Read;
         self.results.push(index);
     }
 }

@@ -19,7 +19,8 @@ use self::clause::read_problem;
 use self::index::Memo;
 use self::reader::Reader;
 use self::shift::Shift;
-use super::problem::{Certificate, Format, Problem};
+use super::evidence::Format;
+use super::problem::{Certificate, Problem};
 use crate::base::unicode::warn_of_controls;
 use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::checkers::syntax::{Kind, Lexer, Term, Tree, View, Word, is_declaration};
@@ -173,9 +174,9 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
 
     fn note(&mut self, problem: &Problem) {
         self.problem_count += 1;
-        let is_new_format = self.formats.iter().all(|&(format, _)| format != problem.format);
+        let is_new_format = self.formats.iter().all(|&(format, _)| format != problem.format());
         if problem.is_readable && is_new_format {
-            self.formats.push((problem.format, problem.constructor));
+            self.formats.push((problem.format(), problem.constructor));
         }
         let Reader { tree, diagnostics, .. } = &mut self.reader;
         teyjus::warn_of_escapes(tree.text(), problem.head, diagnostics);

@@ -141,12 +141,12 @@ impl<'t> Reader<'t> {
                 arguments.len()
             ));
             // An argument that is a constructor on its own has lost its parentheses.
-            let loose = arguments.iter().enumerate().find_map(|(place, argument)| {
+            let loose = arguments.iter().enumerate().find_map(|(position, argument)| {
                 let wanted = argument.token()?.word()?.parameters().len();
                 let last = if parameters.len() == 1 {
                     arguments.last()?
                 } else {
-                    arguments.get(place + wanted)?
+                    arguments.get(position + wanted)?
                 };
                 (wanted > 0 && arguments.len() > parameters.len())
                     .then(|| argument.span().to(last.span()))

@@ -2,16 +2,17 @@
 //! whole problems, subformulas, subtrees and indexes. The result is exactly that of reading afresh,
 //! down to the numbers of the indexes.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::index::IndexReader;
 use super::shift::Shift;
-use super::theorem::TheoremReader;
 use crate::base::Span;
-use crate::checkers::problem::{Format, Problem, Sources, TreeNode, Written};
+use crate::checkers::decide_tree::{TreeId, TreeNode};
+use crate::checkers::evidence::Format;
+use crate::checkers::problem::{Problem, Sources};
 use crate::checkers::syntax::{GroupId, Term};
-use crate::modal::{Node, NodeId, Theorem};
-use crate::proof::{Index, Indexes, Move, Shape};
+use crate::modal::Theorem;
+use crate::proof::{Index, Indexes, Shape};
 
 /// The theorem of `earlier`, with its spans and sources, if `term` is its very group.
 pub(super) fn theorem(earlier: &Problem, term: Term) -> Option<(Arc<Theorem>, Vec<Span>, Sources)> {
@@ -50,7 +51,7 @@ impl ByGroup {
 
 /// The subformulas of an earlier reading.
 pub(super) struct Subformulas<'a> {
-    earlier: &'a Problem,
+    pub earlier: &'a Problem,
     nodes: ByGroup,
 }
 
@@ -60,35 +61,14 @@ impl<'a> Subformulas<'a> {
         Subformulas { earlier, nodes: ByGroup::new(groups, group_count) }
     }
 
-    /// Adds the subformula `term` as it was read before, if it was, and says whether it did.
-    pub fn copy(&self, term: Term, reader: &mut TheoremReader) -> bool {
-        let Problem { subformulas, sources, indexes, .. } = self.earlier;
-        let Some(last) =
-            self.nodes.get(term).filter(|&last| self.earlier.is_flawless(subformulas[last]))
-        else {
-            return false;
-        };
+    /// The nodes that `term` was read as, if it was: its operands, and then itself.
+    pub fn nodes(&self, term: Term) -> Option<RangeInclusive<usize>> {
+        let subformulas = &self.earlier.subformulas;
+        let last =
+            self.nodes.get(term).filter(|&last| self.earlier.is_flawless(subformulas[last]))?;
         // Operands come just before their formula, so its nodes are those that its text covers.
         let before = subformulas[..last].iter().rev();
-        let first = last - before.take_while(|&&span| subformulas[last].covers(span)).count();
-        let (shift, base) = (Shift::between(subformulas[last], term.span()), reader.node_count());
-        let moved = |id: NodeId| NodeId(id.0 - first as u32 + base);
-        for (id, &node) in (first..).zip(&indexes.theorem().nodes()[first..=last]) {
-            let node = match node {
-                Node::Positive(atom) => {
-                    Node::Positive(reader.atom_named(sources.atoms[atom.0 as usize]))
-                }
-                Node::Negative(atom) => {
-                    Node::Negative(reader.atom_named(sources.atoms[atom.0 as usize]))
-                }
-                Node::Or(a, b) => Node::Or(moved(a), moved(b)),
-                Node::And(a, b) => Node::And(moved(a), moved(b)),
-                Node::Box(a) => Node::Box(moved(a)),
-                Node::Dia(a) => Node::Dia(moved(a)),
-            };
-            reader.add(Some(node), shift.of(subformulas[id]), sources.groups[id]);
-        }
-        true
+        Some(last - before.take_while(|&&span| subformulas[last].covers(span)).count()..=last)
     }
 }
 
@@ -109,7 +89,7 @@ impl<'a> EarlierIndexes<'a> {
         group_count: usize,
     ) -> Option<EarlierIndexes<'a>> {
         let is_plain = |problem: &Problem| {
-            !problem.format.is_labelled()
+            !problem.format().is_labelled()
                 && problem.definitions.is_empty()
                 && problem.axioms.is_empty()
         };
@@ -173,60 +153,15 @@ pub(super) struct Subtrees<'a> {
 impl<'a> Subtrees<'a> {
     /// `None` in the format where one group can be several nodes.
     pub fn of(earlier: &'a Problem, format: Format, group_count: usize) -> Option<Subtrees<'a>> {
-        let groups = earlier.tree.iter().map(|node| node.group).enumerate();
-        (earlier.format == format && format != Format::LabelledTableau)
+        let groups = earlier.tree().iter().map(|node| node.group).enumerate();
+        (earlier.format() == format && format != Format::LabelledTableau)
             .then(|| Subtrees { earlier, roots: ByGroup::new(groups, group_count) })
     }
 
     /// The first of the nodes that `term` was read as, and all of them, unless they have a fault.
-    fn nodes(&self, term: Term) -> Option<(usize, &'a [TreeNode])> {
-        let (first, tree) = (self.roots.get(term)?, &self.earlier.tree);
+    pub fn nodes(&self, term: Term) -> Option<(TreeId, &'a [TreeNode])> {
+        let (first, tree) = (TreeId::new(self.roots.get(term)?), self.earlier.tree());
         let is_sound = self.earlier.is_flawless(tree[first].span) && !term.bare().is_damaged();
-        is_sound.then(|| (first, &tree[first..tree[first].end as usize]))
-    }
-}
-
-impl IndexReader<'_, '_> {
-    /// Adds the subtree `term` in the shape that it had before, if it was there, and says whether
-    /// it did. Its indexes are read again, since a name may have changed its meaning.
-    pub(super) fn reuse(
-        &mut self,
-        subtrees: &Subtrees,
-        term: Term,
-        parent: u32,
-        is_surplus: bool,
-    ) -> bool {
-        let Some((first, nodes)) = subtrees.nodes(term) else { return false };
-        let (base, shift) = (self.problem.tree.len(), Shift::between(nodes[0].span, term.span()));
-        // By node of the subtree: how many more children it has room for.
-        let mut room: Vec<u32> = Vec::with_capacity(nodes.len());
-        for old in nodes {
-            let mut node = shift.node(old);
-            if room.is_empty() {
-                (node.parent, node.is_surplus) = (parent, is_surplus);
-            } else {
-                let above = old.parent as usize - first;
-                node.parent = (base + above) as u32;
-                node.is_surplus = room[above] == 0 || self.problem.tree[base + above].is_surplus;
-                room[above] = room[above].saturating_sub(1);
-            }
-            if node.is_surplus {
-                self.reader.mute(node.span);
-            }
-            node.index = self.read_again(node.index);
-            node.other = self.read_again(node.other);
-            node.end = 0;
-            let arity = Move::arity(&self.problem.indexes, node.index.index);
-            room.push(arity.map_or(u32::MAX, |arity| arity as u32));
-            self.problem.tree.push(node);
-        }
-        true
-    }
-
-    #[inline]
-    fn read_again(&mut self, written: Written) -> Written {
-        let Some(source) = written.source else { return written };
-        let term = self.reader.tree.term(source, written.span.start);
-        Written { index: self.index(term), ..written }
+        is_sound.then(|| (first, &tree[tree.subtree(first)]))
     }
 }

@@ -1,7 +1,9 @@
 //! Moves what was read from some text to where an edit has put that text.
 
 use crate::base::Span;
-use crate::checkers::problem::{Problem, TreeNode, Written};
+use crate::checkers::decide_tree::{TreeNode, Written};
+use crate::checkers::evidence::Given;
+use crate::checkers::problem::Problem;
 
 #[derive(Clone, Copy)]
 pub(super) struct Shift(u32);
@@ -47,17 +49,21 @@ impl Shift {
             .into_iter()
             .chain(&mut problem.subformulas)
             .chain(problem.axioms.iter_mut().flat_map(|(name, whole)| [name, whole]))
-            .chain(problem.bound.as_mut().map(|(_, span)| span))
-            .chain(problem.state_axioms.as_mut().map(|(_, span)| span))
-            .chain(&mut problem.unbound_root)
             .chain(problem.loose_indexes.iter_mut().map(|written| &mut written.span))
             .for_each(shift);
         problem.body_end = self.offset(problem.body_end);
-        for node in &mut problem.tree {
+        if let Given::Labelled(labelled) = &mut problem.given {
+            let bound = labelled.bound.as_mut().map(|(_, span)| span);
+            let axioms = labelled.state_axioms.as_mut().map(|(_, span)| span);
+            bound.into_iter().chain(axioms).chain(&mut labelled.unbound_root).for_each(shift);
+        }
+        for node in problem.given.tree_mut().into_iter().flat_map(|tree| tree.iter_mut()) {
             *node = self.node(node);
         }
         // A list that the format does not have is nowhere.
-        for list in problem.lists.iter_mut().filter(|list| list.span.len() > 0) {
+        for list in
+            problem.given.lists_mut().into_iter().flatten().filter(|list| list.span.len() > 0)
+        {
             shift(&mut list.span);
             list.more.iter_mut().for_each(shift);
             for entry in &mut list.entries {

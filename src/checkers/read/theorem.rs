@@ -1,9 +1,10 @@
-//! Reads a theorem. What the kernel proves is what this returns.
+//! Reads a theorem, and says what is wrong with one that cannot be read.
 
 use std::sync::Arc;
 
 use super::reader::Reader;
 use super::reuse::{self, Subformulas};
+use super::shift::Shift;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Edit, Span};
 use crate::checkers::problem::{Problem, Sources};
@@ -42,7 +43,7 @@ pub(super) fn read<'t>(
     while let Some(task) = tasks.pop() {
         let (node, term) = match task {
             Task::Read(term)
-                if subformulas.as_ref().is_some_and(|known| known.copy(term, &mut theorem)) =>
+                if subformulas.as_ref().is_some_and(|known| theorem.copy(known, term)) =>
             {
                 operands.push(theorem.theorem.root());
                 continue;
@@ -70,7 +71,7 @@ pub(super) fn read<'t>(
 
 struct Unreadable;
 
-pub(super) struct TheoremReader<'r, 't> {
+struct TheoremReader<'r, 't> {
     reader: &'r mut Reader<'t>,
     theorem: Theorem,
     spans: Vec<Span>,
@@ -80,7 +81,7 @@ pub(super) struct TheoremReader<'r, 't> {
 impl<'t> TheoremReader<'_, 't> {
     /// Adds a node, or else one that stands for an unreadable part.
     #[inline]
-    pub fn add(&mut self, node: Option<Node>, span: Span, group: Option<GroupId>) -> NodeId {
+    fn add(&mut self, node: Option<Node>, span: Span, group: Option<GroupId>) -> NodeId {
         let node = node.unwrap_or_else(|| {
             self.reader.is_sound = false;
             self.reader.flaws.push(span.start);
@@ -93,12 +94,33 @@ impl<'t> TheoremReader<'_, 't> {
         self.theorem.add(node)
     }
 
-    pub fn node_count(&self) -> u32 {
-        self.spans.len() as u32
+    /// Adds the subformula `term` as it was read before, if it was, and says whether it did.
+    fn copy(&mut self, known: &Subformulas, term: Term) -> bool {
+        let Some(ids) = known.nodes(term) else { return false };
+        let Problem { subformulas, sources, indexes, .. } = known.earlier;
+        let shift = Shift::between(subformulas[*ids.end()], term.span());
+        let (first, base) = (*ids.start() as u32, self.spans.len() as u32);
+        let moved = |id: NodeId| NodeId(id.0 - first + base);
+        for id in ids {
+            let node = match indexes.theorem().nodes()[id] {
+                Node::Positive(atom) => {
+                    Node::Positive(self.atom_named(sources.atoms[atom.0 as usize]))
+                }
+                Node::Negative(atom) => {
+                    Node::Negative(self.atom_named(sources.atoms[atom.0 as usize]))
+                }
+                Node::Or(a, b) => Node::Or(moved(a), moved(b)),
+                Node::And(a, b) => Node::And(moved(a), moved(b)),
+                Node::Box(a) => Node::Box(moved(a)),
+                Node::Dia(a) => Node::Dia(moved(a)),
+            };
+            self.add(Some(node), shift.of(subformulas[id]), sources.groups[id]);
+        }
+        true
     }
 
     #[inline]
-    pub fn atom_named(&mut self, symbol: Symbol) -> Atom {
+    fn atom_named(&mut self, symbol: Symbol) -> Atom {
         *self.reader.atoms[symbol.0 as usize].get_or_insert_with(|| {
             self.sources.atoms.push(symbol);
             self.theorem.add_atom(self.reader.tree.name(symbol).clone())

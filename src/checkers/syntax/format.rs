@@ -152,9 +152,9 @@ impl<'t> Layout<'t> {
                 }
                 _ => return,
             };
-            for (place, &argument) in arguments.iter().enumerate().skip(on_first_line) {
+            for (position, &argument) in arguments.iter().enumerate().skip(on_first_line) {
                 // The two empty lists that end `simpfitcert` share a line.
-                if (application.word(), place) != (Some(Word::Simpfitcert), 5) {
+                if (application.word(), position) != (Some(Word::Simpfitcert), 5) {
                     self.on_new_line(argument, deeper(2));
                 }
             }

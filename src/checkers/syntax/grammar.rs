@@ -87,13 +87,13 @@ impl Phrase {
     pub fn parse(classes: &[Class]) -> Phrase {
         let mut state = SimpleState(Phrase::default());
         let (mut input, mut lambdas): (Vec<Input>, usize) = (Vec::with_capacity(classes.len()), 0);
-        for (place, &class) in (0..).zip(classes) {
+        for (position, &class) in (0..).zip(classes) {
             let binds = matches!(input.last(), Some((Class::Operand, _))) && lambdas < MAX_LAMBDAS;
             if class == Class::Junk || (class == Class::Lambda && !binds) {
-                state.junk.push(place);
+                state.junk.push(position);
             } else {
                 lambdas += usize::from(class == Class::Lambda);
-                input.push((class, place));
+                input.push((class, position));
             }
         }
         let whole = term().parse_with_state(&input, &mut state).into_output();
@@ -185,7 +185,7 @@ fn term<'a>() -> impl Parser<'a, &'a [Input], u32, Extra> {
     };
     let body = recursive(move |body| {
         let operand = item(Class::Operand)
-            .map_with(|place, extra| extra.state().add(Form::Item, place, place + 1));
+            .map_with(|position, extra| extra.state().add(Form::Item, position, position + 1));
         let argument = operand.then(item(Class::Lambda).then(body).or_not()).map_with(
             |(binder, lambda), extra| {
                 let phrase: &mut SimpleState<Phrase> = extra.state();

@@ -250,7 +250,9 @@ pub(crate) fn unquote(token: &str) -> String {
             [b'^', letter @ b'@'..=b'z', ..] => (Some(char::from(letter & 0x1f)), 2),
             tail @ [space, ..] if space.is_ascii_whitespace() => (None, gap_length(tail)),
             [letter, ..] => match b"abtnvfred\"\\".iter().position(|known| known == letter) {
-                Some(place) => (Some(char::from(b"\x07\x08\t\n\x0b\x0c\r\x1b\x7f\"\\"[place])), 1),
+                Some(position) => {
+                    (Some(char::from(b"\x07\x08\t\n\x0b\x0c\r\x1b\x7f\"\\"[position])), 1)
+                }
                 None => (Some('\\'), 0),
             },
             [] => (Some('\\'), 0),

@@ -14,6 +14,7 @@ mod errors;
 pub(crate) mod format;
 mod grammar;
 mod lexer;
+mod lookup;
 mod pairing;
 mod recent;
 mod repair;

@@ -41,18 +41,18 @@ pub(super) fn pair(
                 Symbol::bracket(kind)
             }
             Kind::CloseParen | Kind::CloseList => match open.pop() {
-                Some((place, opener, slot)) if enclosure(opener) == enclosure(kind) => {
-                    let place = place as usize;
-                    let (start, contents) = (items[place].start, &items[place + 1..]);
-                    items[place] = arena.add_group(
+                Some((position, opener, slot)) if enclosure(opener) == enclosure(kind) => {
+                    let position = position as usize;
+                    let (start, contents) = (items[position].start, &items[position + 1..]);
+                    items[position] = arena.add_group(
                         enclosure(kind),
                         Ending::Balanced,
                         start,
                         span.end,
                         contents,
                     );
-                    items.truncate(place + 1);
-                    slot.into_iter().for_each(|slot| recent.note(slot, items[place], span.end));
+                    items.truncate(position + 1);
+                    slot.into_iter().for_each(|slot| recent.note(slot, items[position], span.end));
                     continue;
                 }
                 mismatched => {

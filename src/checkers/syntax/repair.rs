@@ -73,14 +73,14 @@ impl Repair<'_> {
     }
 
     fn close(&mut self, closer: Option<Item>) {
-        let Some(((place, enclosure), &last)) = self.open.pop().zip(self.output.last()) else {
+        let Some(((position, enclosure), &last)) = self.open.pop().zip(self.output.last()) else {
             return;
         };
         let ending = if closer.is_some() { Ending::Closed } else { Ending::Unclosed };
-        let (start, end) = (self.output[place].start, self.arena.end(closer.unwrap_or(last)));
-        self.output[place] =
-            self.arena.add_group(enclosure, ending, start, end, &self.output[place + 1..]);
-        self.output.truncate(place + 1);
+        let (start, end) = (self.output[position].start, self.arena.end(closer.unwrap_or(last)));
+        self.output[position] =
+            self.arena.add_group(enclosure, ending, start, end, &self.output[position + 1..]);
+        self.output.truncate(position + 1);
     }
 
     fn may_search(&mut self) -> bool {
@@ -89,15 +89,15 @@ impl Repair<'_> {
 
     /// The innermost opener, or one inside it, lacks a closer.
     fn unclosed(&mut self) {
-        let Some(&(place, enclosure)) = self.open.last() else { return };
+        let Some(&(position, enclosure)) = self.open.last() else { return };
         self.surplus[enclosure as usize] += 1;
         let path = self
             .may_search()
-            .then(|| first_surplus(self.arena, &self.output[place + 1..], enclosure));
+            .then(|| first_surplus(self.arena, &self.output[position + 1..], enclosure));
         let Some(path) = path.flatten() else { return self.close(None) };
 
         // Reopen the groups on the path, so that each closer moves out by one.
-        let mut contents = self.output.split_off(place + 1);
+        let mut contents = self.output.split_off(position + 1);
         for (depth, &at) in path.iter().enumerate() {
             let reopened = contents[at].group().filter(|_| depth + 1 < path.len());
             self.output.extend(&contents[..at]);
@@ -117,10 +117,10 @@ impl Repair<'_> {
         let stray =
             self.arena.intern_symbol(Kind::Stray, if kind == Kind::CloseParen { ")" } else { "]" });
         let early = (kind == Kind::CloseParen && self.may_search()).then(|| self.closed_early());
-        let Some(place) = early.flatten() else {
+        let Some(position) = early.flatten() else {
             return self.output.push(Item::token(stray, closer.start));
         };
-        let run = self.output.split_off(place);
+        let run = self.output.split_off(position);
         let (inner, early_closer) = self.reopen(run[0]);
         self.output.extend(inner.into_iter().chain([Item::token(stray, early_closer.start)]));
         self.output.extend(&run[1..]);
@@ -129,11 +129,11 @@ impl Repair<'_> {
 
     /// The place of a group that has arguments after it, as in `(dectree I) O [])`.
     fn closed_early(&self) -> Option<usize> {
-        let frame = self.open.last().map_or(0, |&(place, _)| place + 1);
+        let frame = self.open.last().map_or(0, |&(position, _)| position + 1);
         let is_operand = |item: &&Item| Class::of(self.arena.kind(**item)) == Class::Operand;
         let run = self.output[frame..].iter().rev().take_while(is_operand).count();
-        let place = self.output.len() - run;
-        (run > 1 && is_closed_parens(self.arena, self.output[place])).then_some(place)
+        let position = self.output.len() - run;
+        (run > 1 && is_closed_parens(self.arena, self.output[position])).then_some(position)
     }
 
     /// Opens a parenthesised group again, and returns its contents and its closer.

@@ -45,8 +45,8 @@ impl<'t> Holder<'t> {
     }
 
     #[inline(always)]
-    fn item(&self, place: u32) -> Item {
-        self.items[place as usize].placed(self.item.start)
+    fn item(&self, position: u32) -> Item {
+        self.items[position as usize].placed(self.item.start)
     }
 
     #[inline(always)]

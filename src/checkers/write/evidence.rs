@@ -86,12 +86,12 @@ impl<'a> Writer<'a> {
         };
         let list = |out: &mut String, pairing, indent: &str| {
             out.push('[');
-            for (place, &entry) in entries
+            for (position, &entry) in entries
                 .iter()
                 .filter(|e| Pairing::of(self.indexes, e.index) == Some(pairing))
                 .enumerate()
             {
-                out.extend((place > 0).then_some([",\n ", indent]).into_iter().flatten());
+                out.extend((position > 0).then_some([",\n ", indent]).into_iter().flatten());
                 self.entry(out, entry);
                 fits(out, self.limits)?;
             }

@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 pub(crate) use self::evidence::{Writer, bound};
 pub(crate) use self::skeleton::Skeleton;
-use super::problem::Format;
+use super::evidence::Format;
 use crate::base::text::printable;
 use crate::base::{Limits, Stop};
 use crate::checkers::syntax::format::formatted;
@@ -59,8 +59,8 @@ pub(crate) fn module(
     let mut out = up_to_evidence(indexes, format, header, limits)?;
     let writer = Writer::for_evidence(indexes, None, format, derivation, evidence, limits)?;
     writer.evidence(&mut out, derivation, evidence)?;
-    for (place, definition) in writer.speller.definitions().enumerate() {
-        out.extend([if place == 0 { " :-\n  " } else { ",\n  " }, &definition]);
+    for (position, definition) in writer.speller.definitions().enumerate() {
+        out.extend([if position == 0 { " :-\n  " } else { ",\n  " }, &definition]);
         fits(&out, limits)?;
     }
     Ok(finished(out, limits))

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity, Span, Stop};
 use crate::check::{Analysis, Outcome};
 use crate::checkers::write::Evidence;
-use crate::checkers::{Certificate, Definition, Format, NodeKind, Problem};
+use crate::checkers::{Certificate, Definition, Given, NodeKind, Problem, TreeId};
 use crate::proof::Pairing;
 use crate::rewrite::{self, Unused};
 
@@ -14,10 +14,10 @@ use crate::rewrite::{self, Unused};
 pub(crate) enum Action {
     /// Fills the holes between two offsets.
     Fill(u32, u32),
-    /// Mends the node at a place.
-    Repair(usize),
-    /// Adds what the hole at a place needs, in place of the entry between two offsets.
-    Complete(usize, Option<(u32, u32)>),
+    /// Mends a node.
+    Repair(TreeId),
+    /// Adds what a hole needs, in place of the entry between two offsets.
+    Complete(TreeId, Option<(u32, u32)>),
     RemoveUnused,
     RemoveUnusedNames,
     Convert(Evidence),
@@ -25,7 +25,7 @@ pub(crate) enum Action {
 
 pub(crate) struct Offer {
     pub title: String,
-    /// The place of the problem in the file.
+    /// The number of the problem in the file.
     pub problem: usize,
     pub action: Action,
     /// The diagnostic that it answers, if it is a quick fix.
@@ -77,7 +77,7 @@ pub(crate) fn offers(
     range: Span,
 ) -> Vec<Offer> {
     let mut offers = Vec::new();
-    for (place, (problem, outcome)) in certificate
+    for (number, (problem, outcome)) in certificate
         .problems
         .iter()
         .zip(&analysis.outcomes)
@@ -85,8 +85,9 @@ pub(crate) fn offers(
         .filter(|(_, (problem, _))| problem.span.meets(range))
     {
         let mut offer = |title: String, action, answers: Option<&Diagnostic>| {
-            if offers.iter().all(|known: &Offer| (known.problem, known.action) != (place, action)) {
-                offers.push(Offer { title, problem: place, action, answers: answers.cloned() });
+            if offers.iter().all(|known: &Offer| (known.problem, known.action) != (number, action))
+            {
+                offers.push(Offer { title, problem: number, action, answers: answers.cloned() });
             }
         };
         let own = || diagnostics.iter().filter(|diagnostic| problem.span.covers(diagnostic.span));
@@ -101,8 +102,9 @@ pub(crate) fn offers(
             is_on_advice
                 || error.span.meets(range)
                 || problem
+                    .tree()
                     .node_at(error.span.start)
-                    .is_some_and(|node| problem.tree[node].head.meets(range))
+                    .is_some_and(|node| problem.tree()[node].head.meets(range))
         };
         for (error, (title, action)) in
             mendable.filter(|(error, _)| is_near(error)).take(MOST_FIXES)
@@ -138,16 +140,12 @@ pub(crate) fn offers(
                 !matches!(diagnostic.code, Code::Hole | Code::UnusedIndex)
                     && diagnostic.span.meets(range)
             };
-            let what = [
-                ("steps and entries", problem.format.is_labelled()),
-                ("entries", problem.tree.is_empty()),
-                ("steps", true),
-            ];
-            let title = format!(
-                "Remove unused {}",
-                what.iter().find(|(_, applies)| *applies).map_or("", |(what, _)| what)
-            );
-            offer(title, Action::RemoveUnused, own().find(is_waste).or(Some(first)));
+            let title = match problem.given {
+                Given::Detailed(_) => "Remove unused steps",
+                Given::Essential(_) => "Remove unused entries",
+                Given::Labelled(_) => "Remove unused steps and entries",
+            };
+            offer(title.to_owned(), Action::RemoveUnused, own().find(is_waste).or(Some(first)));
         }
         for (evidence, name) in
             [(Evidence::Detailed, "detailed"), (Evidence::Essential, "essential")]
@@ -166,7 +164,7 @@ fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(Str
         .entries()
         .find(|(_, entry)| entry.span.covers(error.span))
         .map(|(_, entry)| entry.span);
-    let is_on = |&place: &usize| problem.tree[place].span.covers(error.span);
+    let is_on = |&id: &TreeId| problem.tree()[id].span.covers(error.span);
     let failure = outcome
         .failures
         .iter()
@@ -174,26 +172,24 @@ fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(Str
         .rfind(is_on)
         .or(entry.and(outcome.failures.first().copied()));
     let is_hole =
-        |place: usize| problem.tree[place].kind == NodeKind::Hole || outcome.moves[place].is_some();
+        |id: TreeId| problem.tree()[id].kind == NodeKind::Hole || outcome.moves[id].is_some();
     let (closure, boxinfo) = (
-        problem.format.entry(Pairing::Literals).text(),
-        problem.format.entry(Pairing::World).text(),
+        problem.format().entry(Pairing::Literals).text(),
+        problem.format().entry(Pairing::World).text(),
     );
     match failure {
-        Some(place) if !is_hole(place) => {
-            Some(("Repair this branch".to_owned(), Action::Repair(place)))
-        }
-        _ if problem.format == Format::Detailed || outcome.open_branch.is_none() => None,
+        Some(id) if !is_hole(id) => Some(("Repair this branch".to_owned(), Action::Repair(id))),
+        _ if !problem.has_lists() || outcome.open_branch.is_none() => None,
         _ => {
             let faulty = entry
                 .filter(|_| error.code != Code::UnreachableEntry)
                 .map(|span| (span.start, span.end));
             let title = match faulty {
                 Some(_) => "Replace this entry with what the proof needs".to_owned(),
-                None if problem.format.is_labelled() => "Add the missing entries".to_owned(),
+                None if problem.format().is_labelled() => "Add the missing entries".to_owned(),
                 None => format!("Add the missing {closure} or {boxinfo}"),
             };
-            Some((title, Action::Complete(failure.unwrap_or(0), faulty)))
+            Some((title, Action::Complete(failure.unwrap_or(TreeId::ROOT), faulty)))
         }
     }
 }
@@ -203,19 +199,19 @@ pub(crate) fn edits(
     text: &str,
     certificate: &Certificate,
     analysis: &Analysis,
-    place: usize,
+    number: usize,
     action: Action,
     budget: &Budget,
 ) -> Result<Option<Vec<Edit>>, Stop> {
     let Some((problem, outcome)) =
-        certificate.problems.get(place).zip(analysis.outcomes.get(place))
+        certificate.problems.get(number).zip(analysis.outcomes.get(number))
     else {
         return Ok(None);
     };
     let edits = match action {
-        Action::Repair(node) | Action::Complete(node, _)
-            if node >= problem.tree.len().max(usize::from(action != Action::Repair(node))) =>
-        {
+        // The action comes back from the client, so its node may not exist.
+        Action::Repair(node) if problem.tree().get(node).is_none() => None,
+        Action::Complete(node, _) if node != TreeId::ROOT && problem.tree().get(node).is_none() => {
             None
         }
         Action::Fill(start, end) => {
@@ -236,7 +232,7 @@ pub(crate) fn edits(
         Action::RemoveUnusedNames => Some(rewrite::remove_unused_names(text, problem)),
         Action::Convert(to) => Some(
             [
-                rewrite::retarget(certificate, to, |other| other == place),
+                rewrite::retarget(certificate, to, |other| other == number),
                 rewrite::convert(text, problem, outcome, to, budget)?,
             ]
             .concat(),

@@ -82,12 +82,12 @@ fn group(
         } else if let Fact::Formula(index) = fact
             && let Some((node, world)) = proof.indexes().formula(index)
         {
-            let place = *places.entry(world).or_insert_with(|| {
+            let position = *places.entry(world).or_insert_with(|| {
                 worlds.push(World { prefix: printer.prefix(world), formulas: Vec::new() });
                 worlds.len() - 1
             });
             let span = proof.problem.subformulas[node.0 as usize];
-            worlds[place].formulas.push(Formula {
+            worlds[position].formulas.push(Formula {
                 text: printer.formula(node, reading),
                 role,
                 span,
@@ -100,7 +100,9 @@ fn group(
 fn describe(proof: &Proof, step: Step, made: Option<Move>, reading: Reading) -> String {
     let Some(made) = made else {
         return match step {
-            Step::Written(place) if proof.problem.tree[place].kind == NodeKind::Unreadable => {
+            Step::Written(position)
+                if proof.problem.tree()[position].kind == NodeKind::Unreadable =>
+            {
                 "This node cannot be read."
             }
             Step::Written(_) => "This node does not name a formula yet.",

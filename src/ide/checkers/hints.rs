@@ -12,13 +12,14 @@ pub(crate) fn hints(file: File, range: Span, reading: Reading) -> Vec<Hint> {
     let mut hints = Vec::new();
     for problem in file.certificate.problems.iter().filter(|problem| problem.span.meets(range)) {
         let printer = problem.printer(&problem.indexes).with_width(60);
-        let first = problem.tree.partition_point(|node| node.head.end < range.start);
-        let nodes = problem.tree[first..]
+        let tree: &[TreeNode] = problem.tree();
+        let first = tree.partition_point(|node| node.head.end < range.start);
+        let nodes = tree[first..]
             .iter()
             .take_while(|node| node.head.end <= range.end)
             .filter(|node| node.kind == NodeKind::Step);
         // In the labelled formats, a node's second index is plain only if one entry fits it.
-        let maps = problem.format.is_labelled().then(|| Entries::of(problem));
+        let maps = problem.tree().root().map(|_| Entries::of(problem));
         let second =
             |node: &TreeNode| match maps.as_ref().map(|maps| maps.partners(node.index.index)) {
                 Some(&[only]) => only,

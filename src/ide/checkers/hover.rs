@@ -22,8 +22,9 @@ pub(crate) fn hover(file: File, offset: u32, is_markdown: bool) -> Option<(Span,
         hover.derivation(written.index);
         written.span
     } else if let Some(node) = problem
+        .tree()
         .node_at(offset)
-        .map(|place| &problem.tree[place])
+        .map(|place| &problem.tree()[place])
         .filter(|node| node.kind == NodeKind::Step && node.head.touches(offset))
     {
         hover.pair(node.index.index, node.other.index)?;

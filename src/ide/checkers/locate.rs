@@ -60,11 +60,11 @@ pub(super) fn occurrences<'a>(
     let mut leads_there: Vec<bool> = Vec::with_capacity(indexes.count());
     for index in (0..indexes.count() as u32).map(Index) {
         leads_there.push(
-            is_wanted(index) || indexes.shape(index).parts().any(|part| leads_there[part.place()]),
+            is_wanted(index) || indexes.shape(index).parts().any(|part| leads_there[part.number()]),
         );
     }
     let mut written: Vec<Written> =
-        problem.written_indexes().filter(|written| leads_there[written.index.place()]).collect();
+        problem.written_indexes().filter(|written| leads_there[written.index.number()]).collect();
     written.sort_by_key(|written| written.span);
     written.dedup_by_key(|written| written.span);
     let centred =
@@ -96,7 +96,7 @@ pub(super) fn occurrences<'a>(
                 index_parts(term, index, indexes)
                     .into_iter()
                     .rev()
-                    .filter(|(_, part)| leads_there[part.place()]),
+                    .filter(|(_, part)| leads_there[part.number()]),
             );
         }
     }

@@ -3,7 +3,7 @@
 use crate::base::{Budget, Edit, Span};
 use crate::checkers::syntax::format::NodeIndent;
 use crate::checkers::write::Writer;
-use crate::checkers::{NodeKind, Problem};
+use crate::checkers::{NodeKind, Problem, TreeId};
 use crate::ide::moves::{self as offered, MOST_MOVES, OpenBranch};
 use crate::modal::Node;
 use crate::proof::{Fact, Index, Meaning, Move, Reading};
@@ -12,7 +12,7 @@ use crate::rewrite::Editor;
 use crate::search::{Cursor, moves};
 
 /// A branch: the one at the root, or at a numbered child of a node.
-pub(super) type Fork = Option<(usize, usize)>;
+pub(super) type Fork = Option<(TreeId, usize)>;
 
 /// A subtree that is still to be written.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(super) struct Hole {
     /// The `_`, or else the list that lacks the subtree.
     span: Span,
     /// The node that is the `_`, if it has one to itself.
-    node: Option<usize>,
+    node: Option<TreeId>,
 }
 
 /// The open branches, in the order of the text. `proof` must hide what was inferred.
@@ -31,7 +31,7 @@ pub(super) fn holes(proof: &Proof) -> Vec<Hole> {
     while let Some((step, fork)) = pending.pop() {
         match step {
             Step::Hole { node, span } => {
-                let Some(written) = problem.tree.get(node) else { continue };
+                let Some(written) = problem.tree().get(node) else { continue };
                 holes.push(Hole {
                     fork,
                     span,
@@ -78,7 +78,9 @@ pub(super) fn open_branch(
 /// Takes the cursor from the root to `fork`.
 pub(super) fn go_to(proof: &mut Proof, fork: Fork) {
     let Some((parent, last_child)) = fork else { return };
-    for (node, child) in proof.problem.way_to(parent).into_iter().chain([(parent, last_child)]) {
+    for (node, child) in
+        proof.problem.tree().way_to(parent).into_iter().chain([(parent, last_child)])
+    {
         let made = proof.move_of(Step::Written(node));
         proof.enter(made, child);
     }
@@ -97,9 +99,9 @@ pub(super) fn new_moves(cursor: &mut Cursor) -> Vec<Move> {
     found
 }
 
-/// In the labelled formats: adds the entry that a node for `step` needs, and raises the bound.
+/// Where there are entries: adds the entry that a node for `step` needs, and raises the bound.
 pub(super) fn permit(editor: &mut Editor, writer: &Writer, cursor: &Cursor, step: Move) {
-    if !cursor.indexes.is_labelled() {
+    if !cursor.problem.has_lists() {
         return;
     }
     if !cursor.has_entry(step) {
@@ -112,7 +114,7 @@ pub(super) fn permit(editor: &mut Editor, writer: &Writer, cursor: &Cursor, step
 fn edits(text: &str, proof: &Proof, hole: Hole, step: Move) -> Vec<Edit> {
     let Cursor { problem, indexes, budget, .. } = &proof.cursor;
     let writer =
-        Writer::new(indexes, Some(problem), problem.format, [step].into_iter(), &budget.limits);
+        Writer::new(indexes, Some(problem), problem.format(), [step].into_iter(), &budget.limits);
     let node = |indent: NodeIndent| {
         let arity = Move::arity(indexes, step.index).unwrap_or(0);
         let child = format!("\n{}_", " ".repeat(indent.children(arity).columns));

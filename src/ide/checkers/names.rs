@@ -171,7 +171,7 @@ fn written_out(problem: &Problem, definition: &Definition) -> u64 {
                 .indexes
                 .shape(index)
                 .parts()
-                .fold(1, |size, part| size.saturating_add(sizes[part.place()])),
+                .fold(1, |size, part| size.saturating_add(sizes[part.number()])),
         );
     }
     sizes.pop().unwrap_or(0)

@@ -77,7 +77,7 @@ fn logics<'d>(
         return (error.into_iter().flat_map(|_| Logic::all()).collect(), error);
     }
     let is_unstarted = problem.entries().next().is_none()
-        && matches!(problem.tree[..], [root] if root.kind == NodeKind::Hole);
+        && matches!(**problem.tree(), [root] if root.kind == NodeKind::Hole);
     let is_false = errors.iter().any(|error| error.code == Code::TheoremFalse);
     let at_hole =
         || nearby(Code::UnfillableHole).or(nearby(Code::OpenBranch)).filter(|_| is_unstarted);

@@ -20,7 +20,7 @@ pub(crate) fn signature(file: File, offset: u32) -> Option<Signature> {
     let problem = file.certificate.problem_at(anchor);
     let mut parameters = word.parameters().to_vec();
     let is_short = match word {
-        Word::Dectree => problem.is_some_and(|problem| problem.format.is_labelled()),
+        Word::Dectree => problem.is_some_and(|problem| problem.format().is_labelled()),
         Word::ModalProblem => {
             application.arguments.get(1).is_some_and(|second| !second.text().starts_with('['))
         }

@@ -43,7 +43,7 @@ fn problem_symbol(problem: &Problem) -> Symbol {
         symbol(
             SymbolKind::Part,
             "evidence",
-            problem.format.constructor().text().to_owned(),
+            problem.format().constructor().text().to_owned(),
             problem.evidence,
             problem.constructor,
         ),

@@ -8,7 +8,6 @@ use super::locate::Context;
 use super::next::Numbering;
 use super::renumber::renumber;
 use crate::base::{Budget, Code, Diagnostic, Edit, Span, Stop};
-use crate::check::checkers::short_budget;
 use crate::check::tableau::{Analysis, Filled};
 use crate::ide::actions::{self, Action, ActionKind, Change, Request};
 use crate::modal::{Logic, Logics};
@@ -112,7 +111,7 @@ pub(crate) fn actions(
     {
         let kind = if is_false { ActionKind::QuickFix } else { ActionKind::Rewrite };
         for logics in
-            weakest_logics(&context, &short_budget(request.budget.cancel())).unwrap_or_default()
+            weakest_logics(&context, &Budget::brief(request.budget.cancel())).unwrap_or_default()
         {
             let title = format!(
                 "Change the logic to {}, a weakest one that proves this",

@@ -7,8 +7,8 @@ impl Indexes {
     pub(super) fn add(&mut self, shape: Shape) -> Index {
         let index = Index(self.entries.len() as u32);
         match shape {
-            Shape::Left(of) => self.entries[of.place()].operands[0] = index,
-            Shape::Right(of) => self.entries[of.place()].operands[1] = index,
+            Shape::Left(of) => self.entries[of.number()].operands[0] = index,
+            Shape::Right(of) => self.entries[of.number()].operands[1] = index,
             _ => drop(self.compound.insert(shape, index)),
         }
         let meaning = self.interpret(shape).or_else(|| self.inherit(shape));

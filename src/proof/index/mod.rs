@@ -38,10 +38,6 @@ impl Index {
     pub fn number(self) -> usize {
         self.0 as usize
     }
-
-    pub fn place(self) -> usize {
-        self.0 as usize
-    }
 }
 
 /// How an index is built.
@@ -190,9 +186,9 @@ impl Indexes {
         self.intern(Shape::Bind(dia, world))
     }
 
-    /// The name of the axiom at `place` in the list.
-    pub fn axiom(&mut self, place: usize) -> Index {
-        self.intern(Shape::Axiom(place as u32))
+    /// The name of the axiom at `number` in the list.
+    pub fn axiom(&mut self, number: usize) -> Index {
+        self.intern(Shape::Axiom(number as u32))
     }
 
     /// The instance of the axiom named `axiom` at `worlds`.
@@ -218,7 +214,7 @@ impl Indexes {
     #[inline]
     pub fn find(&self, shape: Shape) -> Option<Index> {
         let operand = |of: Index, side: usize| {
-            Some(self.entries[of.place()].operands[side]).filter(|&index| index != Index::ROOT)
+            Some(self.entries[of.number()].operands[side]).filter(|&index| index != Index::ROOT)
         };
         match shape {
             Shape::Left(of) => operand(of, 0),
@@ -229,12 +225,12 @@ impl Indexes {
 
     #[inline]
     pub fn shape(&self, index: Index) -> Shape {
-        self.entries[index.place()].shape
+        self.entries[index.number()].shape
     }
 
     #[inline]
     pub fn meaning(&self, index: Index) -> Meaning {
-        self.entries[index.place()].meaning
+        self.entries[index.number()].meaning
     }
 
     /// The main connective of the formula that `index` names.

@@ -21,7 +21,7 @@ use super::definitions::Prune;
 use super::editor::Editor;
 use crate::base::{Budget, Edit, Stop};
 use crate::checkers::write::Writer;
-use crate::checkers::{Entry, Format, NodeKind, Problem, Speller};
+use crate::checkers::{Entry, NodeKind, Problem, Speller, TreeId};
 use crate::proof::{Index, Move, Names, StepId};
 use crate::search::{Cursor, Entries};
 
@@ -88,10 +88,10 @@ impl Attempt<'_> {
             derivation.preorder().take(budget.limits.max_steps).map(|id| derivation.step(id));
         let uses = steps.chain(entries.iter().copied()).flat_map(|step| [step.index, step.other]);
         let speller = Speller::with_other_names(indexes, problem, &names, uses);
-        let writer = Writer::with_speller(indexes, problem.format, speller, &budget.limits);
+        let writer = Writer::with_speller(indexes, problem.format(), speller, &budget.limits);
 
         let mut editor = Editor::new(text, problem);
-        if !problem.tree.is_empty() {
+        if !problem.tree().is_empty() {
             self.write_tree(&mut editor, &writer)?;
         }
         write_entries(&mut editor, problem, &writer, entries);
@@ -132,7 +132,7 @@ impl Attempt<'_> {
     /// The renamed entries in their order, and then those that the prover added.
     fn entries(&self) -> Vec<Move> {
         let Cursor { problem, entries, .. } = &self.cursor;
-        if problem.format == Format::Detailed {
+        if !problem.has_lists() {
             return Vec::new();
         }
         let used: FxHashSet<Move> = self.replayed.derivation.pairs().collect();
@@ -151,9 +151,9 @@ impl Attempt<'_> {
     fn write_tree(&self, editor: &mut Editor, writer: &Writer) -> Result<(), Stop> {
         let (problem, Replayed { derivation, origins, .. }) = (self.cursor.problem, &self.replayed);
         let origin = |step: StepId| origins[step.0 as usize];
-        let mut pending = vec![(0, derivation.root())];
+        let mut pending = vec![(TreeId::ROOT, derivation.root())];
         while let Some((id, top)) = pending.pop() {
-            let node = &problem.tree[id];
+            let node = &problem.tree()[id];
             if node.kind == NodeKind::Hole {
                 continue;
             }
@@ -162,7 +162,7 @@ impl Attempt<'_> {
                 inserted.push(derivation.step(step));
                 step = only;
             }
-            let (written, children) = (problem.children(id), derivation.children(step));
+            let (written, children) = (problem.tree().children(id), derivation.children(step));
             let count = written.clone().count();
             let has_its_children =
                 count == children.len() || (count < children.len() && node.more_children.is_some());

@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::renaming::Renaming;
 use crate::base::Stop;
-use crate::checkers::{Format, NodeKind, Problem};
+use crate::checkers::{NodeKind, Problem, TreeId};
 use crate::proof::{Derivation, Fact, Move, Pairing, StepId};
 use crate::search::{Cursor, Mark};
 
@@ -13,7 +13,7 @@ use crate::search::{Cursor, Mark};
 pub(super) struct Replayed {
     pub derivation: Derivation,
     /// By step: the written node that it stands for.
-    pub origins: Vec<Option<usize>>,
+    pub origins: Vec<Option<TreeId>>,
     /// How many branches the prover had to close, and how many nodes were left out.
     pub losses: (usize, usize),
 }
@@ -21,14 +21,14 @@ pub(super) struct Replayed {
 /// What to do on a branch.
 enum Choice {
     /// Make `step`. Each child goes on with a written node, if there is one for it.
-    Make { step: Move, origin: Option<usize>, next: SmallVec<[Option<usize>; 2]> },
+    Make { step: Move, origin: Option<TreeId>, next: SmallVec<[Option<TreeId>; 2]> },
     /// No written node is left.
     Close { is_asked_for: bool },
 }
 
 enum Task {
-    Descend { step: Move, child: usize, mark: Mark, node: Option<usize>, is_hole: bool },
-    Finish { step: Move, arity: usize, origin: Option<usize> },
+    Descend { step: Move, child: usize, mark: Mark, node: Option<TreeId>, is_hole: bool },
+    Finish { step: Move, arity: usize, origin: Option<TreeId> },
 }
 
 struct Replay<'r, 'a> {
@@ -50,8 +50,8 @@ pub(super) fn replay(cursor: &mut Cursor, renaming: &Renaming) -> Result<Option<
 
 impl Replay<'_, '_> {
     fn run(mut self) -> Result<Option<Replayed>, Stop> {
-        let (start, has_tree) = (self.cursor.mark(), !self.problem.tree.is_empty());
-        if !self.visit(has_tree.then_some(0), !has_tree)? {
+        let (start, root) = (self.cursor.mark(), self.problem.tree().root());
+        if !self.visit(root, root.is_none())? {
             return Ok(None);
         }
         while let Some(task) = self.tasks.pop() {
@@ -79,13 +79,13 @@ impl Replay<'_, '_> {
     }
 
     /// Says whether the branch may yet close. `is_hole` says that the author left it to be found.
-    fn visit(&mut self, node: Option<usize>, is_hole: bool) -> Result<bool, Stop> {
+    fn visit(&mut self, node: Option<TreeId>, is_hole: bool) -> Result<bool, Stop> {
         match self.choose(node) {
             Choice::Close { is_asked_for } => self.close(is_hole || is_asked_for),
             Choice::Make { step, origin, next } => {
                 let mark = self.cursor.mark();
                 let is_hole =
-                    origin.is_some_and(|id| self.problem.tree[id].more_children.is_some());
+                    origin.is_some_and(|id| self.problem.tree()[id].more_children.is_some());
                 self.tasks.push(Task::Finish { step, arity: next.len(), origin });
                 for (child, node) in next.into_iter().enumerate().rev() {
                     let is_hole = is_hole && node.is_none();
@@ -97,9 +97,9 @@ impl Replay<'_, '_> {
     }
 
     fn close(&mut self, is_hole: bool) -> Result<bool, Stop> {
-        let is_detailed = self.problem.format == Format::Detailed;
-        let from_entries = if is_detailed { None } else { self.cursor.fill()?.ok() };
-        if !is_hole || (!is_detailed && from_entries.is_none()) {
+        let has_lists = self.problem.has_lists();
+        let from_entries = if has_lists { self.cursor.fill()?.ok() } else { None };
+        if !is_hole || (has_lists && from_entries.is_none()) {
             self.result.losses.0 += 1;
         }
         let subtree = match from_entries {
@@ -113,15 +113,15 @@ impl Replay<'_, '_> {
     }
 
     /// Passes over the nodes from `node` down that no longer have a use.
-    fn choose(&mut self, mut node: Option<usize>) -> Choice {
+    fn choose(&mut self, mut node: Option<TreeId>) -> Choice {
         while let Some(id) = node {
-            if self.problem.tree[id].kind == NodeKind::Hole {
+            if self.problem.tree()[id].kind == NodeKind::Hole {
                 return Choice::Close { is_asked_for: true };
             }
-            let mut next: SmallVec<_> = self.problem.children(id).map(Some).collect();
+            let mut next: SmallVec<_> = self.problem.tree().children(id).map(Some).collect();
             let step = self.renamed_move(id);
             let Cursor { indexes, branch, .. } = &mut *self.cursor;
-            if self.renaming.swaps(indexes, self.problem.tree[id].index.index) {
+            if self.renaming.swaps(indexes, self.problem.tree()[id].index.index) {
                 next.resize(2, None);
                 next.swap(0, 1);
             }
@@ -150,21 +150,21 @@ impl Replay<'_, '_> {
     }
 
     /// Whether going on at `node` could lead anywhere: a leaf must still have its literals.
-    fn has_a_move(&mut self, node: usize) -> bool {
-        self.problem.children(node).next().is_some()
-            || self.problem.tree[node].kind == NodeKind::Hole
+    fn has_a_move(&mut self, node: TreeId) -> bool {
+        self.problem.tree().children(node).next().is_some()
+            || self.problem.tree()[node].kind == NodeKind::Hole
             || self.renamed_move(node).is_some()
     }
 
-    fn renamed_move(&mut self, id: usize) -> Option<Move> {
-        let node = &self.problem.tree[id];
+    fn renamed_move(&mut self, id: TreeId) -> Option<Move> {
+        let node = &self.problem.tree()[id];
         let Cursor { indexes, branch, entries, .. } = &mut *self.cursor;
         let index = self.renaming.index(node.index.index)?;
-        let is_leaf = self.problem.children(id).next().is_none() && node.more_children.is_none();
+        let is_leaf = self.problem.tree().is_leaf(id);
         if Pairing::of(indexes, index).is_none() && !is_leaf {
             return indexes.formula(index).map(|_| Move::on(index));
         }
-        if !indexes.is_labelled() {
+        if !self.problem.has_lists() {
             return self.renaming.pair(indexes, node.index.index, node.other.index);
         }
         let listed = entries.partners(index).iter().map(|&other| Move { index, other });

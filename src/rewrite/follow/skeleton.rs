@@ -63,13 +63,13 @@ impl Skeleton {
             };
             skeleton.part_of.push(part);
         }
-        for (id, node) in problem.tree.iter().enumerate() {
+        for (id, node) in problem.tree().with_ids() {
             // A node that is surplus in the new theorem was not in the old one.
             if node.kind != NodeKind::Step {
                 continue;
             }
             let step = Move { index: node.index.index, other: node.other.index };
-            match problem.children(id).count() {
+            match problem.tree().children(id).count() {
                 0 if node.more_children.is_none() => skeleton.note(Pairing::Literals, step),
                 2 => skeleton.assign(step.index, Role::And),
                 _ if skeleton.part(step.other).is_some() => skeleton.note(Pairing::World, step),

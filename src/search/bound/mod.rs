@@ -44,7 +44,7 @@ struct Attempt {
 impl Attempt {
     fn of(cursor: &mut Cursor, proof: Derivation) -> Result<Attempt, Stop> {
         let excess = |cursor: &Cursor, proof: &Derivation| {
-            let (bound, _) = cursor.problem.bound?;
+            let (bound, _) = cursor.problem.bound()?;
             Some(cursor.most_decided(proof)).filter(|&(_, count)| count > bound)
         };
         if excess(cursor, &proof).is_none() {

@@ -2,7 +2,7 @@
 
 use crate::base::Span;
 use crate::checkers::syntax::{Kind, Lexer, Word};
-use crate::checkers::{NodeKind, Problem, Written};
+use crate::checkers::{NodeKind, Problem, TreeId, Written};
 use crate::ide::checkers::File;
 use crate::ide::checkers::locate::line_at;
 use crate::ide::checkers::moves::Fork;
@@ -69,14 +69,14 @@ pub(super) fn context<'a>(file: File<'a>, offset: u32) -> Option<Context<'a>> {
             problem: None,
         });
     };
-    let place = Place { text, problem, offset, word };
+    let id = Place { text, problem, offset, word };
     let (span, slot) = if problem.theorem_span().touches(offset) && offset < problem.evidence.start
     {
         (word, Slot::Formula)
     } else if offset > problem.evidence.end && !problem.definitions.is_empty() {
         (word, Slot::IndexPart)
     } else {
-        place.in_list().or_else(|| place.in_tree(anchor))?
+        id.in_list().or_else(|| id.in_tree(anchor))?
     };
     Some(Context { span, slot, problem: Some(problem) })
 }
@@ -186,21 +186,22 @@ impl Place<'_> {
 
     fn in_tree(&self, anchor: u32) -> Option<(Span, Slot)> {
         let (problem, offset) = (self.problem, self.offset);
-        let is_unfinished = |&place: &usize| {
-            problem.tree[place].kind == NodeKind::Step && problem.tree[place].list.len() == 0
+        let is_unfinished = |&id: &TreeId| {
+            problem.tree()[id].kind == NodeKind::Step && problem.tree()[id].list.len() == 0
         };
-        let Some(place) = problem.node_at(anchor).filter(is_unfinished).or(problem.node_at(offset))
+        let Some(id) =
+            problem.tree().node_at(anchor).filter(is_unfinished).or(problem.tree().node_at(offset))
         else {
             let is_treeless =
-                problem.tree.first().is_none_or(|root| root.kind == NodeKind::Unreadable);
-            let has_tree = problem.format.constructor() != Word::Simpfitcert;
+                problem.tree().first().is_none_or(|root| root.kind == NodeKind::Unreadable);
+            let has_tree = problem.given.tree().is_some();
             let is_inside =
                 problem.constructor.end < self.word.start && offset < problem.evidence.end;
             return (has_tree && is_treeless && is_inside)
                 .then_some((self.word, Slot::Node(None, ["", ""])));
         };
-        let node = &problem.tree[place];
-        let way = problem.way_to(place).pop();
+        let node = &problem.tree()[id];
+        let way = problem.tree().way_to(id).pop();
         let keyword =
             Span::new(node.head.start, node.head.start + Word::Dectree.text().len() as u32);
         let is_bare = node.index.span.len() == 0 && node.list.len() == 0;
@@ -210,8 +211,8 @@ impl Place<'_> {
                 self.replaceable(node.span).filter(|_| node.kind != NodeKind::Step || is_bare)?;
             return Some((span, Slot::Node(way, ["", ""])));
         }
-        let children = || problem.children(place).map(|child| problem.tree[child].span);
-        let child = Some((place, children().filter(|child| child.end <= self.word.start).count()));
+        let children = || problem.tree().children(id).map(|child| problem.tree()[child].span);
+        let child = Some((id, children().filter(|child| child.end <= self.word.start).count()));
         if let Some(hole) = node.more_children.filter(|hole| hole.touches(offset)) {
             let is_split = crate::proof::Move::arity(&problem.indexes, node.index.index)
                 .is_some_and(|arity| arity > children().count() + 1);

@@ -106,9 +106,7 @@ fn index_words(problem: &Problem, reading: Reading, typed: &str) -> Vec<Item> {
             printer.prefixed(d.value.index, reading).unwrap_or_default(),
         )
     });
-    let labelled =
-        [Word::DefaultInd, Word::NewInd].into_iter().filter(|_| problem.format.is_labelled());
-    let words: Vec<Word> =
-        [Word::Eind, Word::Lind, Word::Rind, Word::Bind].into_iter().chain(labelled).collect();
+    let words = problem.format().index_words().iter().copied();
+    let words: Vec<Word> = words.filter(|&word| word != Word::None).collect();
     constructors(&words).chain(names).take(MOST_ITEMS + 1).collect()
 }

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use super::context::Slot;
 use super::{Item, ItemKind, MOST_ITEMS};
 use crate::base::{Budget, Cancel, Limits};
+use crate::checkers::Problem;
 use crate::checkers::write::Writer;
-use crate::checkers::{Format, Problem};
 use crate::ide::checkers::File;
 use crate::ide::checkers::hints::label;
 use crate::ide::checkers::moves::{go_to, new_moves, permit};
@@ -83,7 +83,7 @@ fn for_list(cursor: &mut Cursor, pairing: Pairing, slot: Slot) -> Vec<Move> {
     found.retain(|&step| !entries.is_listed(step) && everything.repeats(indexes, step).is_none());
     if let Slot::EntryIndex(_, first) = slot {
         let flipped = found.iter().map(|step| Move { index: step.other, other: step.index });
-        let is_symmetric = (problem.format, pairing) == (Format::Essential, Pairing::Literals);
+        let is_symmetric = problem.format().is_unordered(pairing);
         found.extend(flipped.filter(|_| is_symmetric && first.is_some()).collect::<Vec<_>>());
         found.retain(|step| first.is_none_or(|first| indexes.matches(first, step.index)));
     }
@@ -123,7 +123,7 @@ impl Offer<'_> {
     fn filter(&self, step: Move) -> String {
         let constructor = match self.slot {
             Slot::Node(..) => "dectree".to_owned(),
-            Slot::Entry(pairing, _) => self.problem.format.entry(pairing).text().to_owned(),
+            Slot::Entry(pairing, _) => self.problem.format().entry(pairing).text().to_owned(),
             Slot::FirstIndex(_) | Slot::EntryIndex(_, None) => {
                 self.problem.printer(self.indexes).index(step.index)
             }
@@ -141,7 +141,7 @@ impl Offer<'_> {
         let writer = Writer::new(
             indexes,
             Some(problem),
-            problem.format,
+            problem.format(),
             std::iter::once(step),
             self.file.tree.limits(),
         );

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use self::way::{Focus, Way};
 use crate::base::{Budget, Diagnostic, Span};
 use crate::check::{Filled, Outcome, Verdict};
-use crate::checkers::{NodeKind, Problem};
+use crate::checkers::{NodeKind, Problem, TreeId};
 use crate::modal::Node;
 use crate::proof::{Fact, Facts, Index, Indexes, Meaning, Move, Pairing, Printer, Reading, StepId};
 use crate::search::Cursor;
@@ -36,11 +36,11 @@ pub(crate) struct Proof<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
     /// A node of the decide tree.
-    Written(usize),
+    Written(TreeId),
     /// A step that the check found for `hole`. Such steps are numbered in preorder.
     Inferred { id: StepId, number: usize, hole: Span },
     /// A subtree that is not written, and not found or not shown: `node`, or a child of it.
-    Hole { node: usize, span: Span },
+    Hole { node: TreeId, span: Span },
 }
 
 impl<'a> Proof<'a> {
@@ -103,7 +103,7 @@ impl<'a> Proof<'a> {
             return self.checked_move(step);
         };
         let (index, other) =
-            (self.problem.tree[node].index.index, self.problem.tree[node].other.index);
+            (self.problem.tree()[node].index.index, self.problem.tree()[node].other.index);
         Move::arity(self.indexes(), index)?;
         let has_other = Pairing::of(self.indexes(), index).is_some() || self.is_leaf(node);
         Some(if has_other { Move { index, other } } else { Move::on(index) })
@@ -157,7 +157,7 @@ impl<'a> Proof<'a> {
     pub fn is_inferred(&self, step: Step) -> bool {
         match step {
             Step::Written(node) => {
-                let node = &self.problem.tree[node];
+                let node = &self.problem.tree()[node];
                 self.checked_move(step).is_some()
                     && (self.problem.is_hole(node.index) || self.problem.is_hole(node.other))
             }
@@ -182,12 +182,12 @@ impl<'a> Proof<'a> {
             Step::Written(node) => {
                 outcome.moves[node].is_none() && outcome.failures.contains(&node)
             }
-            Step::Hole { .. } if self.problem.tree.is_empty() => {
+            Step::Hole { .. } if self.problem.tree().is_empty() => {
                 outcome.verdict == Verdict::Rejected
             }
             Step::Hole { node, .. } => {
-                let is_reached =
-                    self.problem.tree[node].kind == NodeKind::Hole || outcome.moves[node].is_some();
+                let is_reached = self.problem.tree()[node].kind == NodeKind::Hole
+                    || outcome.moves[node].is_some();
                 is_reached && outcome.failures.contains(&node)
             }
             Step::Inferred { .. } => false,
@@ -224,11 +224,12 @@ impl<'a> Proof<'a> {
     pub fn source(&self, step: Step) -> Span {
         match (step, self.checked_move(step)) {
             (Step::Written(node), _) => {
-                let node = &self.problem.tree[node];
+                let node = &self.problem.tree()[node];
                 if node.kind == NodeKind::Modal { node.index.span } else { node.head }
             }
             (Step::Inferred { hole, .. }, Some(made)) => {
-                let formula = self.subformula(made.index).filter(|_| self.problem.tree.is_empty());
+                let formula =
+                    self.subformula(made.index).filter(|_| self.problem.tree().is_empty());
                 self.entry_spans.get(&made).copied().or(formula).unwrap_or(hole)
             }
             (Step::Inferred { hole: span, .. } | Step::Hole { span, .. }, _) => span,

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::{Proof, Step};
 use crate::base::Span;
 use crate::check::{Filled, Outcome};
-use crate::checkers::NodeKind;
+use crate::checkers::{NodeKind, TreeId};
 use crate::proof::{Move, StepId};
 
 /// Keeps the numbers of steps exact in JSON, however much a derivation shares.
@@ -16,8 +16,8 @@ const LARGEST_SIZE: usize = u32::MAX as usize;
 impl Proof<'_> {
     pub(super) fn number_inferred_steps(&mut self, outcome: &Outcome) {
         let mut filled = outcome.filled.clone();
-        if let Some(whole) = outcome.proof().filter(|_| self.problem.tree.is_empty()) {
-            filled.push(Filled { node: 0, child: None, root: whole.root() });
+        if let Some(whole) = outcome.proof().filter(|_| self.problem.tree().is_empty()) {
+            filled.push(Filled { node: TreeId::ROOT, child: None, root: whole.root() });
         }
         filled.sort_by_key(|filled| (filled.node, filled.child));
         for id in 0..filled.iter().map(|filled| filled.root.0 + 1).max().unwrap_or(0) {
@@ -33,21 +33,21 @@ impl Proof<'_> {
     }
 
     pub fn root(&self) -> Step {
-        if self.problem.tree.is_empty() {
-            self.hole(0, None, self.problem.constructor)
+        if self.problem.tree().is_empty() {
+            self.hole(TreeId::ROOT, None, self.problem.constructor)
         } else {
-            self.node(0)
+            self.node(TreeId::ROOT)
         }
     }
 
-    fn node(&self, place: usize) -> Step {
-        match self.problem.tree[place].kind {
-            NodeKind::Hole => self.hole(place, None, self.problem.tree[place].span),
-            _ => Step::Written(place),
+    fn node(&self, id: TreeId) -> Step {
+        match self.problem.tree()[id].kind {
+            NodeKind::Hole => self.hole(id, None, self.problem.tree()[id].span),
+            _ => Step::Written(id),
         }
     }
 
-    fn hole(&self, node: usize, child: Option<usize>, span: Span) -> Step {
+    fn hole(&self, node: TreeId, child: Option<usize>, span: Span) -> Step {
         let key = |(filled, _): &(Filled, usize)| (filled.node, filled.child);
         match self.filled.binary_search_by_key(&(node, child), key).map(|at| self.filled[at]) {
             Ok((filled, number)) => Step::Inferred { id: filled.root, number, hole: span },
@@ -57,15 +57,15 @@ impl Proof<'_> {
 
     pub fn children(&self, step: Step) -> SmallVec<[Step; 2]> {
         match (step, self.outcome) {
-            (Step::Written(place), _) => {
-                let node = &self.problem.tree[place];
+            (Step::Written(id), _) => {
+                let node = &self.problem.tree()[id];
                 let index = self.checked_move(step).map_or(node.index.index, |made| made.index);
                 let arity = Move::arity(self.indexes(), index);
-                let written = self.problem.children(place).take(arity.unwrap_or(2));
+                let written = self.problem.tree().children(id).take(arity.unwrap_or(2));
                 let mut children: SmallVec<_> = written.map(|child| self.node(child)).collect();
-                let absent = children.len()..arity.filter(|_| !self.is_leaf(place)).unwrap_or(0);
+                let absent = children.len()..arity.filter(|_| !self.is_leaf(id)).unwrap_or(0);
                 let span = node.more_children.unwrap_or(node.list);
-                children.extend(absent.map(|child| self.hole(place, Some(child), span)));
+                children.extend(absent.map(|child| self.hole(id, Some(child), span)));
                 children
             }
             (Step::Inferred { id, number, hole }, Some(outcome)) => {
@@ -81,15 +81,15 @@ impl Proof<'_> {
 
     /// How many steps the subtree has.
     pub fn size(&self, step: Step) -> usize {
-        let inferred_before = |place: usize| {
-            let before = self.filled.partition_point(|(filled, _)| filled.node < place);
+        let inferred_before = |id: TreeId| {
+            let before = self.filled.partition_point(|(filled, _)| filled.node < id);
             let last = self.filled[..before].last();
             last.map_or(0, |(filled, number)| number + self.sizes[filled.root.0 as usize])
         };
         match step {
-            Step::Written(place) => {
-                let end = self.problem.tree[place].end as usize;
-                end - place + inferred_before(end) - inferred_before(place)
+            Step::Written(id) => {
+                let end = self.problem.tree()[id].end;
+                end.number() - id.number() + inferred_before(end) - inferred_before(id)
             }
             Step::Inferred { id, .. } => self.sizes[id.0 as usize],
             Step::Hole { .. } => 1,
@@ -107,24 +107,22 @@ impl Proof<'_> {
     }
 
     /// Whether the node is written as a leaf on a literal, whatever its first index needs.
-    pub(super) fn is_leaf(&self, node: usize) -> bool {
-        let written = &self.problem.tree[node];
-        self.problem.children(node).next().is_none()
-            && written.more_children.is_none()
-            && self.indexes().is_literal(written.other.index)
+    pub(super) fn is_leaf(&self, node: TreeId) -> bool {
+        let tree = self.problem.tree();
+        tree.is_leaf(node) && self.indexes().is_literal(tree[node].other.index)
     }
 
     /// The written nodes in the subtree of `step`.
-    pub fn nodes_under(&self, step: Step) -> Range<usize> {
+    pub fn nodes_under(&self, step: Step) -> Range<TreeId> {
         match step {
-            Step::Written(place) => place..self.problem.tree[place].end as usize,
-            Step::Hole { node, .. } => node..node + 1,
-            Step::Inferred { .. } => 0..0,
+            Step::Written(id) => id..self.problem.tree()[id].end,
+            Step::Hole { node, .. } => node..node.next(),
+            Step::Inferred { .. } => TreeId::ROOT..TreeId::ROOT,
         }
     }
 
     /// Those of them that failed.
-    pub fn failures_under(&self, step: Step) -> impl Iterator<Item = usize> {
+    pub fn failures_under(&self, step: Step) -> impl Iterator<Item = TreeId> {
         let nodes = self.nodes_under(step);
         let failures = self.outcome.into_iter().flat_map(|outcome| &outcome.failures);
         failures.copied().filter(move |node| nodes.contains(node))

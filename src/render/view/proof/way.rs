@@ -3,7 +3,7 @@
 use super::{Proof, Step};
 use crate::base::Span;
 use crate::check::Filled;
-use crate::checkers::NodeKind;
+use crate::checkers::{NodeKind, TreeId};
 use crate::proof::StepId;
 
 /// Which step the user is looking at.
@@ -30,40 +30,40 @@ impl Proof<'_> {
     /// The way to the first failure, or else to the root.
     pub(crate) fn way_to_failure(&self) -> Way {
         let first = self.outcome.and_then(|outcome| outcome.failures.iter().min());
-        let Some(&place) = first else { return vec![(self.root(), 0)] };
-        let mut way = self.way_to_node(place, 0);
-        if self.checked_move(Step::Written(place)).is_some() {
-            let children = self.children(Step::Written(place)).into_iter().zip(0..);
+        let Some(&id) = first else { return vec![(self.root(), 0)] };
+        let mut way = self.way_to_node(id, 0);
+        if self.checked_move(Step::Written(id)).is_some() {
+            let children = self.children(Step::Written(id)).into_iter().zip(0..);
             way.extend(children.filter(|(child, _)| matches!(child, Step::Hole { .. })).take(1));
         }
         way
     }
 
-    fn node_in(&self, Focus { offset, line, .. }: Focus) -> Option<usize> {
-        let tree = &self.problem.tree;
-        let around = self.problem.node_at(offset);
-        let next = tree.partition_point(|node| node.span.start <= offset);
+    fn node_in(&self, Focus { offset, line, .. }: Focus) -> Option<TreeId> {
+        let tree = self.problem.tree();
+        let around = self.problem.tree().node_at(offset);
+        let next = tree.first_after(offset);
         let starts_on_line =
-            |&place: &usize| tree.get(place).is_some_and(|node| line.touches(node.head.start));
-        let is_head = |&place: &usize| tree[place].head.touches(offset);
-        let nearby = [around, next.checked_sub(1), Some(next)];
+            |&id: &TreeId| tree.get(id).is_some_and(|node| line.touches(node.head.start));
+        let is_head = |&id: &TreeId| tree[id].head.touches(offset);
+        let nearby = [around, next.previous(), Some(next)];
         let chosen = around.filter(is_head).or(nearby.into_iter().flatten().find(starts_on_line));
-        let place = chosen.or(around)?;
+        let id = chosen.or(around)?;
         // The axioms of a `modal` step are nodes with the same span as the rest of that step.
-        let parent = |&place: &usize| Some(tree[place].parent as usize).filter(|_| place > 0);
-        let axioms = std::iter::successors(parent(&place), parent);
+        let parent = |&id: &TreeId| tree.parent(id);
+        let axioms = std::iter::successors(parent(&id), parent);
         let mut axioms = axioms.take_while(|&axiom| tree[axiom].kind == NodeKind::Modal);
-        Some(axioms.find(|&axiom| tree[axiom].index.span.touches(offset)).unwrap_or(place))
+        Some(axioms.find(|&axiom| tree[axiom].index.span.touches(offset)).unwrap_or(id))
     }
 
     /// Stops above surplus nodes. With `offset` on a hole for children, goes on to the first.
-    fn way_to_node(&self, place: usize, offset: u32) -> Way {
-        let tree = &self.problem.tree;
+    fn way_to_node(&self, id: TreeId, offset: u32) -> Way {
+        let tree = self.problem.tree();
         let mut way = vec![(self.root(), 0)];
-        let on_hole = tree.get(place).and_then(|node| node.more_children);
+        let on_hole = tree.get(id).and_then(|node| node.more_children);
         let on_hole = on_hole.filter(|hole| hole.touches(offset));
-        let last = on_hole.map(|_| (place, self.problem.children(place).count()));
-        for (parent, child) in self.problem.way_to(place).into_iter().chain(last) {
+        let last = on_hole.map(|_| (id, self.problem.tree().children(id).count()));
+        for (parent, child) in self.problem.tree().way_to(id).into_iter().chain(last) {
             let Some(&step) = self.children(Step::Written(parent)).get(child) else { break };
             way.push((step, child));
         }

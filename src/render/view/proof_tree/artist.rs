@@ -263,8 +263,11 @@ impl Artist<'_, '_> {
     fn fold(&mut self, step: Step, resumed: Option<Step>, above: usize) -> usize {
         let proof = &*self.proof;
         let hidden = proof.size(step).saturating_sub(resumed.map_or(0, |step| proof.size(step)));
-        let shown = resumed.map_or(0..0, |step| proof.nodes_under(step));
-        let failure = proof.failures_under(step).filter(|node| !shown.contains(node)).min();
+        let shown = resumed.map(|step| proof.nodes_under(step));
+        let failure = proof
+            .failures_under(step)
+            .filter(|node| shown.as_ref().is_none_or(|shown| !shown.contains(node)))
+            .min();
         let line = Line {
             kind: Kind::Folded,
             text: format!("⋯ {}", counted(hidden, "step", "steps")),

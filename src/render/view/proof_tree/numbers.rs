@@ -1,5 +1,6 @@
 //! The numbers that lines have in the whole picture, so that folding changes none of them.
 
+use crate::checkers::ByNode;
 use crate::modal::Node;
 use crate::proof::{Move, StepId};
 use crate::render::view::proof::{Proof, Step};
@@ -9,7 +10,7 @@ const LARGEST: usize = u32::MAX as usize;
 
 /// How many numbered lines each subtree has.
 pub(super) struct LineCounts {
-    written: Vec<usize>,
+    written: ByNode<usize>,
     /// By step of the derivation.
     inferred: Vec<usize>,
 }
@@ -17,7 +18,7 @@ pub(super) struct LineCounts {
 impl LineCounts {
     pub fn of(proof: &Proof) -> LineCounts {
         let mut counts =
-            LineCounts { written: vec![0; proof.problem.tree.len()], inferred: Vec::new() };
+            LineCounts { written: ByNode::filled(proof.problem.tree(), 0), inferred: Vec::new() };
         if let Some(outcome) = proof.outcome {
             // In a derivation children come before their parent, and in the written tree after it.
             for id in (0..proof.inferred_count() as u32).map(StepId) {
@@ -29,7 +30,7 @@ impl LineCounts {
                 counts.inferred.push(total(proof, Some(outcome.derivation.step(id)), below));
             }
         }
-        for node in (0..proof.problem.tree.len()).rev() {
+        for node in proof.problem.tree().ids().rev() {
             let step = Step::Written(node);
             let below = proof.children(step).into_iter().map(|child| counts.under(child));
             counts.written[node] = total(proof, proof.plain_move(step), below);
