@@ -62,7 +62,9 @@ fn rerun(page: &str) -> (String, usize) {
             lines.by_ref().take_while(|line| !line.starts_with("```")).collect();
         match kind.split_whitespace().collect::<Vec<_>>()[..] {
             ["prolog" | "tableau"] => example.clone_from(&block),
-            ["prolog" | "tableau" | "tptp", name] => fs::write(folder.path().join(name), &block).unwrap(),
+            ["prolog" | "tableau" | "tptp", name] => {
+                fs::write(folder.path().join(name), &block).unwrap()
+            }
             ["console"] => {
                 let commands = block.lines().filter_map(|line| line.strip_prefix("$ "));
                 block = commands

@@ -172,11 +172,6 @@ impl Budget {
         if bytes > self.limits.max_memory() { Err(Stop::Memory) } else { Ok(()) }
     }
 
-    /// Asks to hold as much memory as `steps` proof steps.
-    pub fn hold(&self, steps: usize) -> Result<(), Stop> {
-        self.hold_bytes(steps.saturating_mul(Limits::BYTES_PER_STEP))
-    }
-
     pub fn time_left(&self) -> Duration {
         self.limits.timeout.saturating_sub(self.started.elapsed())
     }

@@ -58,7 +58,9 @@ impl<'a> Speller<'a> {
         let indexes = self.indexes;
         // For each index reached: how often it is used directly, and how often as a part.
         let mut counts: FxHashMap<Index, (u64, u64)> = FxHashMap::default();
-        uses.into_iter().for_each(|index| counts.entry(index).or_default().0 += 1);
+        for index in uses {
+            counts.entry(index).or_default().0 += 1;
+        }
         let mut pending: Vec<Index> = counts.keys().copied().collect();
         while let Some(index) = pending.pop() {
             for part in self.parts(index) {

@@ -43,7 +43,8 @@ fn render_one(name: &str, text: &str, lines: &Lines, diagnostic: &Diagnostic) ->
         let annotations = places.into_iter().map(|(span, label)| {
             let kind =
                 if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-            kind.span(window.place(text, span.start)..window.place(text, span.end)).label(label)
+            kind.span(window.offset_shown(text, span.start)..window.offset_shown(text, span.end))
+                .label(label)
         });
         group = group.element(
             Snippet::source(window.text(text)).line_start(window.line + 1).annotations(annotations),
@@ -89,7 +90,7 @@ impl Window {
         (self.shown.start > self.whole.start).then_some('…').into_iter().chain(safe).collect()
     }
 
-    fn place(&self, text: &str, offset: u32) -> usize {
+    fn offset_shown(&self, text: &str, offset: u32) -> usize {
         self.up_to(text, offset).len()
     }
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::analysis::Analysis;
 use super::{File, checkers, tableau};
 use crate::base::{Budget, Diagnostic, Edit, Span, Stop};
+use crate::modal::Logic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ActionKind {
@@ -113,4 +114,18 @@ pub(crate) fn resolve(
         }
         _ => Ok(None),
     }
+}
+
+/// The logics for which `proves` holds, and for no weaker one.
+pub(super) fn weakest_logics(
+    mut proves: impl FnMut(Logic) -> Result<bool, Stop>,
+) -> Result<Vec<Logic>, Stop> {
+    let mut proving: Vec<Logic> = Vec::new();
+    for logic in Logic::all() {
+        if !proving.iter().any(|&weaker| logic.extends(weaker)) && proves(logic)? {
+            proving.retain(|stronger| !stronger.extends(logic));
+            proving.push(logic);
+        }
+    }
+    Ok(proving)
 }

@@ -284,7 +284,9 @@ impl Branch {
         for fact in self.facts.drain(mark..) {
             match fact {
                 Fact::Formula(index) => self.formulas[index.number()] = 0,
-                _ => drop(self.relations.remove(&fact)),
+                _ => {
+                    self.relations.remove(&fact);
+                }
             }
         }
     }

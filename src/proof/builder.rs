@@ -50,11 +50,6 @@ impl<'a, Point: Copy> Builder<'a, Point> {
         self.derivation.bytes() + size_of_val(&self.path[..]) + size_of_val(&self.uses[..])
     }
 
-    /// The memory held, in steps.
-    pub fn held(&self) -> usize {
-        self.derivation.held() + 4 * self.path.len()
-    }
-
     /// Makes a move, and goes to the next branch that is open; `None` when none is left. `kept`
     /// hears of each move as it becomes the derivation's next step.
     pub fn make(

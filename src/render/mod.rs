@@ -13,4 +13,4 @@ pub(crate) mod view;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use picture::{Frame, Kind, Line, Picture, Sight, Tableau, World};
+pub(crate) use picture::{Frame, FrameWorld, Kind, Line, Picture, Sight, Tableau};

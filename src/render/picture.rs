@@ -60,13 +60,13 @@ pub(crate) enum Kind {
 /// A Kripke model. The theorem is false in its first world.
 #[derive(Debug)]
 pub(crate) struct Frame {
-    pub worlds: Vec<World>,
+    pub worlds: Vec<FrameWorld>,
     /// How many further worlds the model has.
     pub omitted: usize,
 }
 
 #[derive(Debug)]
-pub(crate) struct World {
+pub(crate) struct FrameWorld {
     pub name: String,
     /// The atoms that are true here, as one piece of text.
     pub atoms: String,

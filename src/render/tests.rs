@@ -25,7 +25,7 @@ fn forked(atom: &str) -> Tableau {
 }
 
 fn model(atoms: &str, sees: &[&[usize]]) -> Frame {
-    let world = |(place, sees): (usize, &&[usize])| World {
+    let world = |(place, sees): (usize, &&[usize])| FrameWorld {
         name: format!("w{place}"),
         atoms: format!("{{{atoms}}}"),
         sees: sees.iter().copied().map(Sight::bare).collect(),

@@ -110,9 +110,12 @@ impl Editor<'_> {
             None if all.is_empty() => Vec::new(),
             None => vec![Span::new(self.problem.evidence.end, self.problem.body_end)],
             Some(first_kept) => {
-                let with_comma = |&number: &usize| match number < first_kept {
-                    true => Span::new(all[number].span.start, all[number + 1].span.start),
-                    false => Span::new(all[number - 1].span.end, all[number].span.end),
+                let with_comma = |&number: &usize| {
+                    if number < first_kept {
+                        Span::new(all[number].span.start, all[number + 1].span.start)
+                    } else {
+                        Span::new(all[number - 1].span.end, all[number].span.end)
+                    }
                 };
                 removed.iter().map(with_comma).collect()
             }

@@ -260,9 +260,10 @@ impl<'a> Editor<'a> {
             .take(last_kept.map_or(0, |last| last + 1))
             .filter(|(_, (_, is_kept))| !is_kept)
         {
-            match replaced == Some(position) {
-                true => self.replace(span, &new.join(&separator)),
-                false => self.replace(Span::new(span.start, elements[position + 1].0.start), ""),
+            if replaced == Some(position) {
+                self.replace(span, &new.join(&separator));
+            } else {
+                self.replace(Span::new(span.start, elements[position + 1].0.start), "");
             }
         }
         let end = last_kept.map_or(elements[0].0.start, |position| elements[position].0.end);

@@ -27,10 +27,9 @@ pub(crate) fn fillable_holes(problem: &Problem, outcome: &Outcome) -> Vec<Span> 
 fn fillings(problem: &Problem, outcome: &Outcome) -> Vec<(Span, Filling)> {
     let mut found = Vec::new();
     let mut roots: FxHashMap<TreeId, Vec<StepId>> = FxHashMap::default();
-    outcome
-        .filled
-        .iter()
-        .for_each(|filled| roots.entry(filled.node).or_default().push(filled.root));
+    for filled in &outcome.filled {
+        roots.entry(filled.node).or_default().push(filled.root);
+    }
     found.extend(
         outcome
             .filled
@@ -94,10 +93,12 @@ pub(crate) fn fill(
         .into_iter()
         .flat_map(Derivation::pairs)
         .chain(outcome.moves.iter().flatten().copied());
-    let pairs = pairs.take(if listed.patterns.is_empty() { 0 } else { usize::MAX });
-    let new_entries: Vec<Move> = pairs
-        .filter(|&step| !listed.is_listed(step) && seen.insert(step) && is_wanted(step))
-        .collect();
+    let mut new_entries: Vec<Move> = Vec::new();
+    if !listed.patterns.is_empty() {
+        new_entries.extend(
+            pairs.filter(|&step| !listed.is_listed(step) && seen.insert(step) && is_wanted(step)),
+        );
+    }
 
     let mut moves = new_entries.clone();
     for (_, filling) in &fillings {

@@ -74,8 +74,10 @@ pub(crate) fn reachable(
 /// The facts that `entries` can put on some branch, or as many as `budget` allows.
 pub(crate) fn everything(indexes: &mut Indexes, entries: &[Move], budget: &Budget) -> Branch {
     let mut branch = Branch::default();
-    let _ = expand(indexes, &mut branch, entries, budget, |indexes, _, step| {
+    let children = |indexes: &mut Indexes, _: &Branch, step: Move| {
         0..Move::arity(indexes, step.index).unwrap_or(0)
-    });
+    };
+    // What was reached before a limit is still worth offering.
+    expand(indexes, &mut branch, entries, budget, children).ok();
     branch
 }

@@ -57,8 +57,9 @@ fn list(
         _ => None,
     };
     partners.extend(subjects.iter().filter_map(|&index| Some((key(index)?, Vec::new()))));
-    for &fact in branch.facts().iter().rev().take(if partners.is_empty() { 0 } else { usize::MAX })
-    {
+    // A branch can be long, so it is read only if some subject needs a partner.
+    let facts = if partners.is_empty() { &[] } else { branch.facts() };
+    for &fact in facts.iter().rev() {
         let found = match fact {
             Fact::Edge(from, to) => Some(((from, None), to)),
             Fact::Formula(index) => match (indexes.node(index), indexes.world(index)) {

@@ -207,7 +207,10 @@ impl<'t> TheoremReader<'_, 't> {
                 Detail::new(format!("an atom needs a sign; did you mean `++ {}`?", abbreviated(name, 40)))
                     .fix("Add `++`", [Edit::replace(term.span(), format!("(++ {name})"))])
             }),
-            _ => drop(self.reader.constructor(term, "a formula", &CONNECTIVES)),
+            // This reports an unknown constructor, or a wrong number of arguments.
+_ => {
+self.reader.constructor(term, "a formula", &CONNECTIVES);
+}
         }
         Unreadable
     }

@@ -61,9 +61,9 @@ fn report_unclosed(tree: &Tree, id: GroupId, span: Span, errors: &mut Diagnostic
 fn report_contents(tree: &Tree, id: GroupId, base: u32, errors: &mut Diagnostics) {
     let (group, items, phrase) =
         (tree.arena.group(id), tree.arena.items(id), tree.arena.phrase(id));
-    let span = |place: u32| tree.span(items[place as usize].placed(base));
-    for &place in &phrase.junk {
-        report_junk(tree, tree.arena.kind(items[place as usize]), span(place), errors);
+    let span = |position: u32| tree.span(items[position as usize].placed(base));
+    for &position in &phrase.junk {
+        report_junk(tree, tree.arena.kind(items[position as usize]), span(position), errors);
     }
     if items.is_empty() && group.enclosure != Enclosure::List && group.ending != Ending::Unclosed {
         let whole = Span::new(base, base + group.length);

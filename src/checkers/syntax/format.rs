@@ -134,10 +134,10 @@ impl<'t> Layout<'t> {
             let arguments = &application.arguments[..];
             let on_first_line = match application.word() {
                 Some(Word::Dectree) => {
-                    return arguments
-                        .last()
-                        .into_iter()
-                        .for_each(|&list| self.children(list, indent));
+                    if let Some(&list) = arguments.last() {
+                        self.children(list, indent);
+                    }
+                    return;
                 }
                 Some(Word::ModalProblem | Word::Fitcert) => 1,
                 Some(Word::Simpfitcert) => 2,

@@ -102,8 +102,10 @@ impl Phrase {
             phrase = Phrase { junk: (0..classes.len() as u32).collect(), ..Phrase::default() };
             phrase.add(Form::Missing, 0, 0);
         }
-        for expr in phrase.exprs.iter().filter(|expr| matches!(expr.form, Form::Missing)) {
-            phrase.gaps.extend((!input.is_empty()).then_some(expr.first));
+        // An empty group lacks no term: whether it may be empty depends on its brackets.
+        if !input.is_empty() {
+            let missing = phrase.exprs.iter().filter(|expr| matches!(expr.form, Form::Missing));
+            phrase.gaps = missing.map(|expr| expr.first).collect();
         }
         phrase
     }

@@ -52,7 +52,9 @@ pub(super) fn pair(
                         contents,
                     );
                     items.truncate(position + 1);
-                    slot.into_iter().for_each(|slot| recent.note(slot, items[position], span.end));
+                    if let Some(slot) = slot {
+                        recent.note(slot, items[position], span.end);
+                    }
                     continue;
                 }
                 mismatched => {

@@ -173,6 +173,7 @@ fn first_surplus(arena: &Arena, contents: &[Item], enclosure: Enclosure) -> Opti
             (Class::Operand, Some(left)) => *room = Some(left - 1),
             (Class::Operand, None) => {
                 let word = item.symbol().and_then(Symbol::word);
+                // A name that is no constructor may take any number of arguments.
                 let unknown = if kind == Some(Kind::Name) { usize::MAX } else { 0 };
                 *room = Some(word.map_or(unknown, |word| word.parameters().len()));
             }

@@ -1,19 +1,23 @@
 //! Evidence as text: all of it for a new certificate, or the nodes and entries that an edit needs.
 
-use std::fmt::Write;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Evidence, fits};
 use crate::base::{Limits, Stop};
 use crate::checkers::syntax::format::NodeIndent;
 use crate::checkers::{Format, Problem, Speller};
-use crate::modal::Node;
+use crate::modal::{Axioms, Node};
 use crate::proof::{Derivation, Index, Indexes, Move, Pairing, StepId};
 
 /// `snum (snum znum)`, in parentheses.
 pub(crate) fn bound(count: usize) -> String {
     format!("{}znum{}", "(snum ".repeat(count), ")".repeat(count))
+}
+
+/// The last argument of a labelled format.
+pub(super) fn state(axioms: &Axioms) -> String {
+    let names: Vec<&str> = axioms.all().iter().rev().map(|axiom| axiom.name.as_str()).collect();
+    format!("(state [{}] [eigen-entry default-ind zero] [])", names.join(", "))
 }
 
 /// Writes nodes and entries in one format.
@@ -79,25 +83,6 @@ impl<'a> Writer<'a> {
         derivation: &Derivation,
         evidence: Evidence,
     ) -> Result<(), Stop> {
-        let entries = if self.format == Format::Detailed {
-            Vec::new()
-        } else {
-            entries(derivation, evidence)
-        };
-        let list = |out: &mut String, pairing, indent: &str| {
-            out.push('[');
-            for (position, &entry) in entries
-                .iter()
-                .filter(|e| Pairing::of(self.indexes, e.index) == Some(pairing))
-                .enumerate()
-            {
-                out.extend((position > 0).then_some([",\n ", indent]).into_iter().flatten());
-                self.entry(out, entry);
-                fits(out, self.limits)?;
-            }
-            out.push(']');
-            Ok(())
-        };
         match self.format {
             Format::Detailed => {
                 out.push_str("(fitcert []\n    ");
@@ -105,58 +90,80 @@ impl<'a> Writer<'a> {
                 out.push_str("\n    [])");
             }
             Format::Essential => {
+                let entries = entries(derivation, evidence);
                 out.push_str("(simpfitcert 1 [eind]");
                 for pairing in [Pairing::Literals, Pairing::World] {
                     out.push_str("\n    ");
-                    list(out, pairing, "    ")?;
+                    self.list(out, &entries, pairing, "    ")?;
                 }
                 out.push_str("\n    [] [])");
             }
             Format::Labelled | Format::LabelledTableau => {
-                out.extend(["(", self.format.constructor().text(), "\n    "]);
-                match evidence {
-                    Evidence::Detailed => {
-                        self.subtree(out, derivation, derivation.root(), NodeIndent::branch(4))?
-                    }
-                    // A `dia` at the root must wait for an axiom to give it a world.
-                    Evidence::Essential
-                        if matches!(self.indexes.node(Index::ROOT), Some(Node::Dia(_))) =>
-                    {
-                        out.push('_')
-                    }
-                    Evidence::Essential => out.push_str("(dectree eind _)"),
-                }
-                for (map, pairing) in [
-                    ("diabox-map", Pairing::World),
-                    ("init-map", Pairing::Literals),
-                    ("axiom-map", Pairing::Instance),
-                ] {
-                    let _ = write!(out, "\n    ({map}\n      ");
-                    list(out, pairing, "      ")?;
-                    out.push(')');
-                }
-                // A reconstruction may choose other entries than this proof did, but none twice.
-                let most = if evidence == Evidence::Essential {
-                    most_entries(&entries)
-                } else {
-                    derivation.most_decided().1
-                };
-                let names: Vec<&str> = self
-                    .indexes
-                    .axioms()
-                    .all()
-                    .iter()
-                    .rev()
-                    .map(|axiom| axiom.name.as_str())
-                    .collect();
-                let _ = write!(
-                    out,
-                    "\n    {}\n    (state [{}] [eigen-entry default-ind zero] []))",
-                    bound(most),
-                    names.join(", ")
-                );
+                self.labelled(out, derivation, evidence)?
             }
         }
+        Ok(())
+    }
+
+    fn labelled(
+        &self,
+        out: &mut String,
+        derivation: &Derivation,
+        evidence: Evidence,
+    ) -> Result<(), Stop> {
+        let entries = entries(derivation, evidence);
+        out.extend(["(", self.format.constructor().text(), "\n    "]);
+        let most_decisions = match evidence {
+            Evidence::Detailed => {
+                self.subtree(out, derivation, derivation.root(), NodeIndent::branch(4))?;
+                derivation.most_decided().1
+            }
+            Evidence::Essential => {
+                // A `dia` at the root must wait for an axiom to give it a world.
+                let waits = matches!(self.indexes.node(Index::ROOT), Some(Node::Dia(_)));
+                out.push_str(if waits { "_" } else { "(dectree eind _)" });
+                // A reconstruction may choose other entries than this proof did, but none twice.
+                most_entries(&entries)
+            }
+        };
+        for (map, pairing) in [
+            ("diabox-map", Pairing::World),
+            ("init-map", Pairing::Literals),
+            ("axiom-map", Pairing::Instance),
+        ] {
+            out.extend(["\n    (", map, "\n      "]);
+            self.list(out, &entries, pairing, "      ")?;
+            out.push(')');
+        }
+        out.extend([
+            "\n    ",
+            &bound(most_decisions),
+            "\n    ",
+            &state(self.indexes.axioms()),
+            ")",
+        ]);
+        Ok(())
+    }
+
+    /// The list of those `entries` that are of one kind.
+    fn list(
+        &self,
+        out: &mut String,
+        entries: &[Move],
+        pairing: Pairing,
+        indent: &str,
+    ) -> Result<(), Stop> {
+        out.push('[');
+        let of_kind =
+            entries.iter().filter(|entry| Pairing::of(self.indexes, entry.index) == Some(pairing));
+        for (position, &entry) in of_kind.enumerate() {
+            if position > 0 {
+                out.extend([",\n ", indent]);
+            }
+            self.entry(out, entry);
+            fits(out, self.limits)?;
+        }
+        out.push(']');
         Ok(())
     }
 

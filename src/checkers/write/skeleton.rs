@@ -1,6 +1,7 @@
 //! The parts of a problem that its logic decides, for a proof that is still to be found.
 
 use super::axiom_list;
+use super::evidence::state;
 use crate::checkers::Format;
 use crate::modal::{Axioms, Logic};
 
@@ -20,9 +21,8 @@ impl Skeleton {
             return Skeleton { format: Format::Detailed, axioms: String::new(), evidence };
         }
         let axioms = Axioms::standard(logic.conditions());
-        let names: Vec<&str> = axioms.all().iter().rev().map(|axiom| axiom.name.as_str()).collect();
         let maps = "\n    (diabox-map _)\n    (init-map _)\n    (axiom-map _)\n    _";
-        let state = format!("(state [{}] [eigen-entry default-ind zero] [])", names.join(", "));
+        let state = state(&axioms);
         Skeleton {
             format: Format::Labelled,
             axioms: format!("{}\n  ", axiom_list(&axioms)),

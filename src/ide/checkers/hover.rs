@@ -24,7 +24,7 @@ pub(crate) fn hover(file: File, offset: u32, is_markdown: bool) -> Option<(Span,
     } else if let Some(node) = problem
         .tree()
         .node_at(offset)
-        .map(|place| &problem.tree()[place])
+        .map(|id| &problem.tree()[id])
         .filter(|node| node.kind == NodeKind::Step && node.head.touches(offset))
     {
         hover.pair(node.index.index, node.other.index)?;
@@ -33,9 +33,9 @@ pub(crate) fn hover(file: File, offset: u32, is_markdown: bool) -> Option<(Span,
     {
         hover.pair(entry.first.index, entry.second.index)?;
         entry.span
-    } else if let Some(place) = problem.axioms.iter().position(|(_, span)| span.touches(offset)) {
-        hover.axiom(place);
-        problem.axioms[place].1
+    } else if let Some(number) = problem.axioms.iter().position(|(_, span)| span.touches(offset)) {
+        hover.axiom(number);
+        problem.axioms[number].1
     } else {
         hover.subformula(offset)?
     };
@@ -113,11 +113,11 @@ impl Hover<'_> {
             return;
         }
         self.out.paragraph().words("Reached by:");
-        for (place, &step) in way.iter().enumerate().rev() {
+        for (number, &step) in way.iter().enumerate().rev() {
             let out = self.out.words("\n- ");
             match indexes.shape(step) {
                 Shape::Constant => out.code("eind").words(", the theorem"),
-                _ if place == STEPS_SHOWN => out.words("earlier steps"),
+                _ if number == STEPS_SHOWN => out.words("earlier steps"),
                 Shape::Bind(_, world) => {
                     out.code("bind").words(", its body in world ").code(&printer.prefix(world))
                 }
@@ -131,9 +131,9 @@ impl Hover<'_> {
         }
     }
 
-    fn axiom(&mut self, place: usize) {
+    fn axiom(&mut self, number: usize) {
         let axioms = self.problem.indexes.axioms();
-        let (axiom, out) = (&axioms.all()[place], self.out.paragraph());
+        let (axiom, out) = (&axioms.all()[number], self.out.paragraph());
         match axiom.condition {
             Some(condition) => {
                 out.words("Assumes that the frame is ").words(condition.name()).words(": ")

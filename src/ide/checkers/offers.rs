@@ -43,9 +43,10 @@ pub(crate) fn actions(
     actions.extend(setup::actions(file, diagnostics, request));
     let offset = request.range.start;
     if names::can_extract(file, offset) {
-        let change = match request.can_defer {
-            true => Some(Work::Extract(offset).later()),
-            false => names::extract(file, offset).map(Change::Edits),
+        let change = if request.can_defer {
+            Some(Work::Extract(offset).later())
+        } else {
+            names::extract(file, offset).map(Change::Edits)
         };
         if let Some(change) = change {
             actions.push(Action::new("Extract a named index", ActionKind::Extract, change));

@@ -1,15 +1,15 @@
 //! Code actions that get a problem started: normal form, and the choice of a logic.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::File;
-use crate::base::{Budget, Code, Diagnostic, Limits, Severity, Span};
+use crate::base::{Budget, Code, Diagnostic, Severity, Span};
 use crate::checkers::{NodeKind, Problem};
-use crate::ide::actions::{Action, ActionKind, Change, Request};
+use crate::ide::actions::{Action, ActionKind, Change, Request, weakest_logics};
 use crate::modal::{Axioms, Logic};
 use crate::proof::{Assumptions, Indexes};
-use crate::{prover, rewrite};
+use crate::prover;
+use crate::rewrite;
 
 /// The actions for the problem at the start of the range.
 pub(super) fn actions(file: File, diagnostics: &[Diagnostic], request: &Request) -> Vec<Action> {
@@ -82,7 +82,7 @@ fn logics<'d>(
     let at_hole =
         || nearby(Code::UnfillableHole).or(nearby(Code::OpenBranch)).filter(|_| is_unstarted);
     if is_false && let Some(error) = nearby(Code::TheoremFalse).or_else(at_hole) {
-        return (weakest_logics(problem, request.budget), Some(error));
+        return (logics_that_prove(problem, request.budget), Some(error));
     }
     // With no evidence to lose, any logic can be chosen.
     if is_unstarted && is_near(problem.head) {
@@ -92,22 +92,16 @@ fn logics<'d>(
     (Vec::new(), None)
 }
 
-/// The logics that prove the theorem and have no weaker one that does, as far as a moment shows.
-fn weakest_logics(problem: &Problem, budget: &Budget) -> Vec<Logic> {
-    let limits = Limits { timeout: Duration::from_millis(500), ..budget.limits };
-    let budget = Budget::new(limits, budget.cancel().clone());
-    let proves = |&logic: &Logic| {
+/// The logics that prove the theorem and have no weaker one that does, if a moment shows them.
+fn logics_that_prove(problem: &Problem, budget: &Budget) -> Vec<Logic> {
+    let budget = Budget::brief(budget.cancel());
+    let proves = |logic: Logic| {
         let axioms = Arc::new(Axioms::standard(logic.conditions()));
         let mut indexes =
             Indexes::new(problem.indexes.theorem().clone(), axioms, logic != Logic::K);
-        matches!(prover::prove(&mut indexes, &budget), Ok(prover::Outcome::Proof(_)))
+        Ok(matches!(prover::prove(&mut indexes, &budget)?, prover::Outcome::Proof(_)))
     };
-    let proving: Vec<Logic> = Logic::all().filter(proves).collect();
-    let is_within = |weaker: Logic, logic: Logic| {
-        weaker != logic && weaker.conditions().iter().all(|&condition| logic.implies(condition))
-    };
-    let is_weakest = |&logic: &Logic| !proving.iter().any(|&other| is_within(other, logic));
-    proving.iter().copied().filter(is_weakest).collect()
+    weakest_logics(proves).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -83,16 +83,17 @@ pub(crate) fn folds(file: File, limit: usize) -> Vec<Fold> {
                 .filter(|&remark| is_tall(remark))
                 .map(|span| Fold { span, is_comment: true }),
         );
-        folds.extend(is_tall(span).then_some(Fold { span, is_comment: false }));
+        if is_tall(span) {
+            folds.push(Fold { span, is_comment: false });
+        }
         pending.extend(term);
         gap_start = span.end;
     }
     while let Some(term) = pending.pop_front().filter(|_| folds.len() < limit) {
         if is_tall(term.span()) {
-            folds.extend(
-                matches!(term.view(), View::Parens(_) | View::Brackets(_))
-                    .then(|| Fold { span: term.span(), is_comment: false }),
-            );
+            if matches!(term.view(), View::Parens(_) | View::Brackets(_)) {
+                folds.push(Fold { span: term.span(), is_comment: false });
+            }
             pending.extend(term.children());
         }
     }

@@ -211,17 +211,10 @@ fn weakest_logics(context: &Context, budget: &Budget) -> Result<Vec<Logics>, Sto
             *slot.map_or(&mut logics.others, |named| &mut logics.named[named].1) = logic;
             logics
         };
-        let mut proving = Vec::new();
-        for logic in Logic::all() {
-            if proving.iter().any(|&weaker| logic.extends(weaker)) {
-                continue;
-            }
+        let proving = crate::ide::actions::weakest_logics(|logic| {
             statement.logics = with(logic);
-            if matches!(prover::close_branch(&statement, &branch, budget)?, Closure::Closed(_)) {
-                proving.retain(|stronger: &Logic| !stronger.extends(logic));
-                proving.push(logic);
-            }
-        }
+            Ok(matches!(prover::close_branch(&statement, &branch, budget)?, Closure::Closed(_)))
+        })?;
         weakest.extend(proving.into_iter().map(with).filter(|logics| *logics != own));
     }
     Ok(weakest)

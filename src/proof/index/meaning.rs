@@ -9,7 +9,9 @@ impl Indexes {
         match shape {
             Shape::Left(of) => self.entries[of.number()].operands[0] = index,
             Shape::Right(of) => self.entries[of.number()].operands[1] = index,
-            _ => drop(self.compound.insert(shape, index)),
+            _ => {
+                self.compound.insert(shape, index);
+            }
         }
         let meaning = self.interpret(shape).or_else(|| self.inherit(shape));
         self.has_faulty |= !matches!(meaning, Some(Meaning::Formula { .. }));

@@ -2,7 +2,7 @@
 
 use crate::base::text::{abbreviated, listed};
 use crate::proof::Countermodel;
-use crate::render::{Frame, Sight, World};
+use crate::render::{Frame, FrameWorld, Sight};
 
 const WORLDS_SHOWN: usize = 16;
 const ATOMS_SHOWN: usize = 5;
@@ -41,7 +41,7 @@ pub(crate) fn frame<'a>(
         }
         let atoms = listed(&atoms(world), ATOMS_SHOWN, |atom| abbreviated(atom, 12));
         let name = abbreviated(&names[world as usize], 70);
-        worlds.push(World { name, atoms: format!("{{{atoms}}}"), sees });
+        worlds.push(FrameWorld { name, atoms: format!("{{{atoms}}}"), sees });
     }
     Frame { omitted: names.len() - worlds.len(), worlds }
 }

@@ -158,7 +158,9 @@ impl Offer<'_> {
                         .flat_map(|child| ["_", if child + 1 < arity { ",\n  " } else { "" }])
                         .map(str::to_owned),
                 );
-                pieces.last_mut().into_iter().for_each(|last| last.extend(["])", after]));
+                if let Some(last) = pieces.last_mut() {
+                    last.extend(["])", after]);
+                }
                 permit(&mut editor, &writer, self.cursor, step);
             }
             Slot::Entry(_, [before, after]) => {
