@@ -12,6 +12,6 @@ pub use budget::Limits;
 pub(crate) use budget::{Budget, Cancel, Stop, bytes_of, bytes_of_table};
 pub(crate) use code::Code;
 pub use code::Severity;
-pub(crate) use diagnostic::{Detail, Diagnostic, Diagnostics, Fix};
+pub(crate) use diagnostic::{Detail, Diagnostic, Diagnostics};
 pub(crate) use encoding::{Decoded, decode};
 pub(crate) use span::{Edit, Lines, Span};

@@ -17,8 +17,8 @@ pub(crate) enum Language {
 
 /// A checked file with its proofs, to draw or to rewrite.
 pub(crate) enum Checked {
-    Checkers(checkers::Checked),
-    Tableau(tableau::Checked),
+    Checkers(Box<checkers::Checked>),
+    Tableau(Box<tableau::Checked>),
 }
 
 impl Language {
@@ -67,9 +67,11 @@ impl Language {
 
     pub fn check_and_keep(self, text: String, options: &Options) -> Checked {
         match self {
-            Language::Checkers => Checked::Checkers(checkers::Checked::new(text, options)),
+            Language::Checkers => {
+                Checked::Checkers(Box::new(checkers::Checked::new(text, options)))
+            }
             Language::Tableau => {
-                Checked::Tableau(tableau::Checked::new(text, options, &Cancel::default()))
+                Checked::Tableau(Box::new(tableau::Checked::new(text, options, &Cancel::default())))
             }
         }
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::verdict::Verdict;
-use crate::base::{Diagnostic, Diagnostics, Span};
+use crate::base::{Diagnostic, Diagnostics};
 
 /// The result for a file.
 #[derive(Clone, Debug)]
@@ -22,8 +22,6 @@ pub(crate) struct FileResult {
 #[derive(Clone, Debug)]
 pub(crate) struct ProblemResult {
     pub name: String,
-    /// The keyword that starts the problem, and its name.
-    pub head: Span,
     pub claim: Claim,
     pub verdict: Verdict,
     /// The frame conditions: the usual ones by name, and others in full.

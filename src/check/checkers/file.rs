@@ -153,7 +153,6 @@ fn record(problem: &Problem, outcome: &Outcome, tally: &mut Tally) {
     let assumptions = Assumptions(outcome.indexes.axioms());
     let result = ProblemResult {
         name: problem.name.clone(),
-        head: problem.head,
         claim: Claim::Valid,
         verdict: outcome.verdict,
         assumes: assumptions.list(),

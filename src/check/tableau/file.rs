@@ -68,7 +68,6 @@ pub(crate) fn judge_all(
             || problem.question.read_as(Notation::Unicode, ProblemResult::STATEMENT_WIDTH);
         let result = ProblemResult {
             name: problem.header.name.clone(),
-            head: problem.header.head,
             claim: if matches!(problem.body, Body::Model(_)) {
                 Claim::Invalid
             } else {

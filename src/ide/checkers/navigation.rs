@@ -114,6 +114,20 @@ mod tests {
     }
 
     #[test]
+    fn a_cancelled_request_gives_no_references_and_no_formatting() {
+        let cancel = Cancel::default();
+        at_cursor(&marked(DETAILED, "dectree Spl$0it"), |file, offset| {
+            let answers = || {
+                let formatting = crate::checkers::syntax::format::edits(file.tree, &cancel);
+                [references(file, offset, 100, &cancel).is_some(), formatting.is_some()]
+            };
+            assert_eq!(answers(), [true, true]);
+            cancel.cancel();
+            assert_eq!(answers(), [false, false]);
+        });
+    }
+
+    #[test]
     fn references_go_by_meaning() {
         let text = with(DETAILED, "(lind World)", "(lind (r$0ind ((lind(eind)))))");
         let found = referenced(&text);
