@@ -44,8 +44,9 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
     files.filter(|path| !is_test(path)).map(read).collect()
 }
 
-fn lines(layer: &str) -> usize {
-    sources(&Path::new("src").join(layer)).iter().map(|(_, text)| text.lines().count()).sum()
+/// The lines of a file or a folder under `src`.
+fn lines(path: &str) -> usize {
+    sources(&Path::new("src").join(path)).iter().map(|(_, text)| text.lines().count()).sum()
 }
 
 #[test]
@@ -96,11 +97,23 @@ fn the_trusted_layers_use_no_other_crate() {
 }
 
 #[test]
-fn the_kernel_is_small_and_the_manual_says_how_small() {
+fn the_kernel_is_small() {
     assert!(lines("kernel") <= 500, "the kernel has {} lines", lines("kernel"));
-    let manual = fs::read_to_string("docs/architecture.md").unwrap();
-    for layer in ["kernel", "modal"] {
-        let row = format!("| `{layer}/` | {} |", lines(layer));
-        assert!(manual.contains(&row), "docs/architecture.md should have the row {row}");
+}
+
+/// Each row of a table of trusted code names files, and then counts their lines.
+#[test]
+fn the_manual_says_how_much_code_is_trusted() {
+    let (mut manual, mut total, mut rows) = (String::new(), 0, 0);
+    for line in fs::read_to_string("docs/architecture.md").unwrap().lines() {
+        let mut cells: Vec<String> = line.split(" | ").map(str::to_owned).collect();
+        if cells.len() >= 3 && cells[1].parse::<usize>().is_ok() {
+            let count: usize = cells[0].split('`').skip(1).step_by(2).map(lines).sum();
+            (total, rows) = (total + count, rows + 1);
+            cells[1] = if count == 0 { std::mem::take(&mut total) } else { count }.to_string();
+        }
+        manual += &(cells.join(" | ") + "\n");
     }
+    assert!(rows > 10);
+    expect_test::expect_file!["../docs/architecture.md"].assert_eq(&manual);
 }

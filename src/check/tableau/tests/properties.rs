@@ -9,7 +9,7 @@ use crate::check::{Options, Verdict};
 use crate::modal::Logic;
 use crate::modal::testing::{Case, Expression, cases, expressions, seeded};
 use crate::proof::OpenBranch;
-use crate::prover::{Closure, close_branch};
+use crate::prover::{Closure, Decision, close_branch, decide};
 use crate::statement::Notation;
 use crate::tableau::write::Subject;
 use crate::tableau::{Document, format};
@@ -142,5 +142,55 @@ proptest! {
         let analysis = checked(&text).analysis;
         prop_assert!(!analysis.outcomes[0].has_mistakes, "{}{:?}", text, analysis.result.diagnostics());
         prop_assert_eq!(verdict(&text), expected, "{}", text);
+    }
+}
+
+/// The proof by lemmas that the learning prover writes, if `case` is valid.
+fn by_lemmas(case: &Case) -> Option<String> {
+    let (mut document, budget) =
+        (Document::read(header(case), &Limits::default()), Budget::default());
+    let question = &mut document.problems[0].question;
+    let Decision::Valid(lemmas) = decide(&mut question.statement, &budget).unwrap() else {
+        return None;
+    };
+    Some(
+        Subject { question, name: "t", notation: Notation::Unicode }
+            .with_lemmas(&lemmas, &budget)
+            .unwrap(),
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn damaged_lemmas_never_get_a_false_statement_certified(
+        mut case in cases(3),
+        (kind, first, second) in (0..9usize, 0..999usize, 0..999usize),
+        formula in expressions(3, 1),
+    ) {
+        let Some(text) = by_lemmas(&case) else { return Ok(()) };
+        prop_assert_eq!(verdict(&text), Verdict::Certified, "{}", text);
+        let text = if kind < 5 {
+            damaged(&text, &mut case, (kind, first, second), &formula)
+        } else {
+            // A weaker statement keeps the damage from being harmless.
+            let body = text.split_inclusive('\n').skip(1 + case.globals.len()).collect::<String>();
+            case.logics.fill(Logic::K);
+            let mut words: Vec<String> = body.split(' ').map(str::to_owned).collect();
+            let (at, other) = (first % words.len(), second % words.len());
+            match kind {
+                5 => words[at] = format!("~{}", words[at]),
+                6 => words[at] = words[other].clone(),
+                7 => words[at] = words[at].replace("[a]", "[]").replace('~', ""),
+                _ => drop(words.remove(at)),
+            }
+            header(&case) + &words.join(" ")
+        };
+        // `verdict` also asserts that the kernel agrees with the checker of lemmas.
+        if verdict(&text) == Verdict::Certified {
+            prop_assert!(!case.has_countermodel(2), "{}", text);
+            prop_assert!(written(&case, Notation::Unicode).starts_with("theorem"), "{}", text);
+        }
     }
 }
