@@ -12,6 +12,8 @@ pub(crate) enum Notation {
     #[default]
     Unicode,
     Ascii,
+    /// ASCII, with `box` and `dia`.
+    Words,
     Latex,
 }
 
@@ -39,6 +41,11 @@ impl Notation {
             Notation::Latex
         } else if text.chars().any(|c| !c.is_ascii() && !c.is_alphanumeric()) {
             Notation::Unicode
+        } else if text
+            .split(|c: char| !c.is_alphanumeric())
+            .any(|word| matches!(word, "box" | "dia"))
+        {
+            Notation::Words
         } else {
             Notation::Ascii
         }
@@ -50,6 +57,8 @@ impl Notation {
             (Operator::Constant(true), _) => ["⊤", "true", "\\top"],
             (Operator::Constant(false), _) => ["⊥", "false", "\\bot"],
             (Operator::Not, _) => ["¬", "~", "\\lnot "],
+            (Operator::Box(""), Notation::Words) => return "box ".into(),
+            (Operator::Dia(""), Notation::Words) => return "dia ".into(),
             (Operator::Box(""), _) => ["□", "[]", "\\Box "],
             (Operator::Dia(""), _) => ["◇", "<>", "\\Diamond "],
             (Operator::Box(name), Notation::Latex) => return format!("\\Box_{{{name}}} ").into(),
@@ -64,7 +73,12 @@ impl Notation {
             (Operator::Iff, _) => ["↔", "<->", "\\leftrightarrow"],
             (Operator::Turnstile, _) => ["⊢", "|-", "\\vdash"],
         };
-        spellings[self as usize].into()
+        let [unicode, ascii, latex] = spellings;
+        match self {
+            Notation::Unicode => unicode.into(),
+            Notation::Ascii | Notation::Words => ascii.into(),
+            Notation::Latex => latex.into(),
+        }
     }
 }
 

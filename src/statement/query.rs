@@ -111,6 +111,7 @@ impl Query {
             title: written.map_or_else(|| file_title(source), |text| title(text, goal.is_none())),
             notation: match written.map(Notation::of) {
                 Some(Notation::Unicode | Notation::Latex) => Notation::Unicode,
+                Some(Notation::Words) => Notation::Words,
                 Some(Notation::Ascii) | None => Notation::Ascii,
             },
             written: written.filter(|text| text.len() <= LONGEST_QUOTED).map(str::to_owned),

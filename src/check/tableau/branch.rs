@@ -168,8 +168,12 @@ impl<'a> Branch<'a> {
 
     /// The pair that closes the branch on `id`, the earlier fact first.
     pub(super) fn contradiction(&self, id: FactId) -> Option<[FactId; 2]> {
-        let Fact { world, form, .. } = self.fact(id);
-        let other = if form == Form::FALSE { id } else { self.find(world, !form)? };
+        let Fact { world, form, written, .. } = self.fact(id);
+        // A wrong line does not contradict what it was meant to say.
+        let is_another =
+            |&other: &FactId| written == Written::Nowhere || self.fact(other).written != written;
+        let mut opposed = self.facts_under(Key::Fact(world, !form));
+        let other = if form == Form::FALSE { id } else { opposed.find(is_another)? };
         Some(if other.0 < id.0 { [other, id] } else { [id, other] })
     }
 

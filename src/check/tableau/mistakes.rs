@@ -265,7 +265,8 @@ impl Teacher<'_> {
         self.branch.fact_ids().rev().find_map(|id| {
             let form = self.branch.fact(id).form;
             latest.entry(form).or_insert(id);
-            latest.get(&!form).map(|&later| [id, later])
+            let later = *latest.get(&!form)?;
+            (self.branch.fact(later).world != self.branch.fact(id).world).then_some([id, later])
         })
     }
 }

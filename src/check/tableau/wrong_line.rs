@@ -82,7 +82,7 @@ impl Teacher<'_> {
             }),
             Connective::Box(modality, _) if form == line.form => {
                 let Target::Used(to) = target else {
-                    return Some(self.moved(line, premise, "a box stays at its prefix"));
+                    return Some(self.carried_to_new(line, premise, modality));
                 };
                 let has_it = |logic| self.branch.sees_beyond(world, to, modality, logic);
                 let is_below = self.branch.ancestors(to, modality).any(|above| above == world);
@@ -209,21 +209,33 @@ impl Teacher<'_> {
         let (world, logic) =
             (self.branch.fact(premise).world, self.branch.statement.logic(modality));
         let mut message = format!(
-            "{} is not used above, and □ gives its formula only to a prefix that is",
+            "{} is not used above, and a box reaches only prefixes that are already used",
             self.voice.quoted_prefix(line.prefix)
         );
-        if self.target(line) == (Target::New { stem: Some(world) }) {
+        if self.target(line) == (Target::New { stem: Some(world) })
+            && line.form != self.branch.fact(premise).form
+        {
             let serial = names(Logic::all().filter(|logic| logic.implies(Condition::Serial)));
             message += &format!(
                 "\napply a ◇ first; creating a prefix here is the D rule, which {logic} lacks, and {serial} have"
             );
         }
-        let (detail, meant) = self.offer_accessible(Detail::new(message), line, premise, modality);
+        let (detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
         let mistake = Mistake::new(Code::PrefixNotUsed, line.prefix_span, detail).following();
         Mistake {
             origin: self.origin_from(premise),
             meant: meant.map(|world| (world, line.form)),
             ..mistake
+        }
+    }
+
+    /// The line takes the box `premise` itself to a prefix that is not used.
+    fn carried_to_new(&self, line: &Line, premise: FactId, modality: Modality) -> Mistake {
+        let mistake = self.not_used(line, premise, modality);
+        if mistake.meant.is_some() {
+            mistake
+        } else {
+            self.moved(line, premise, "a box creates no prefix")
         }
     }
 
@@ -238,7 +250,7 @@ impl Teacher<'_> {
         if let Some(mistake) =
             rule.and_then(|rule| self.other_logic(line, premise, modality, rule, has_it))
         {
-            let (detail, meant) = self.offer_accessible(mistake.detail, line, premise, modality);
+            let (detail, meant) = self.offer_accessible(mistake.detail, line, premise);
             return Mistake {
                 detail,
                 meant: meant.map(|world| (world, line.form)).or(mistake.meant),
@@ -263,24 +275,23 @@ impl Teacher<'_> {
                 "{own} is not accessible from {source} for `[{wanted}]`: the edge that leads to it is one of `[{edge}]`"
             );
         }
-        let (detail, meant) = self.offer_accessible(Detail::new(message), line, premise, modality);
+        let (detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
         let detail = self.offer_logic(detail, modality, &others);
         Mistake::new(Code::WorldNotAccessible, line.prefix_span, detail)
             .meaning(meant.unwrap_or(to), line.form)
     }
 
-    /// Offers the latest prefix that the box `premise` sees and has not given its formula to.
+    /// Offers the latest prefix where the box `premise` gives the formula of `line`, and has not yet.
     fn offer_accessible(
         &self,
         detail: Detail,
         line: &Line,
         premise: FactId,
-        modality: Modality,
     ) -> (Detail, Option<u32>) {
-        let (branch, from) = (self.branch, self.branch.fact(premise).world);
-        let logic = branch.statement.logic(modality);
+        let branch = self.branch;
         let fits = |&to: &u32| {
-            branch.find(to, line.form).is_none() && branch.sees(from, to, modality, logic)
+            branch.find(to, line.form).is_none()
+                && branch.gives(premise, Target::Used(to), line.form).is_some()
         };
         let meant = (0..branch.worlds.len() as u32).rev().take(64).find(fits);
         let mut detail = detail.related(self.span_of(premise), "the box");

@@ -139,7 +139,7 @@ pub(crate) fn goal(snapshot: &Snapshot, analysis: Option<&Analysis>, query: Quer
     let (worlds, shown, omitted) = worlds(&context, &branch, role);
     Some(Goal {
         span,
-        description: description.to_owned(),
+        description: format!("{description}."),
         error: errors
             .iter()
             .find(|error| span.covers(error.span))

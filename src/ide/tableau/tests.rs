@@ -147,10 +147,10 @@ fn a_proof_can_be_written_by_completion_alone() {
     }
     expect![[r#"
         theorem t in S4: box p -> box box (p v q)
-          1. 1: ~([]p -> [][](p | q))
-          2. 1: []p  from 1
-          3. 1: ~[][](p | q)  from 1
-          4. 1.1: ~[](p | q)  from 3
+          1. 1: ~(box p -> box box (p | q))
+          2. 1: box p  from 1
+          3. 1: ~box box (p | q)  from 1
+          4. 1.1: ~box (p | q)  from 3
           5. 1.1.1: ~(p | q)  from 4
           6. 1.1.1: ~p  from 5
           7. 1.1.1: ~q  from 5
@@ -259,7 +259,7 @@ fn a_hole_is_filled_in_the_authors_notation() {
     expect![[r#"
         theorem t in S4: box p |- box box (p & p)
           1. 1.1: F box (p & p)
-          2. 1: T []p
+          2. 1: T box p
           3. 1.1.1: F p & p  from 1
           4. 1.1.1: T p  from 2
           - 5. 1.1.1: F p  from 3

@@ -96,6 +96,13 @@ fn each_rule_gives_what_it_should() {
 #[test]
 fn a_prefix_must_be_new_used_or_accessible() {
     check_errors(
+        &document("S4: box p |- box box p", "1.1: ~box p; 1.2: box p; x"),
+        expect![[r#"
+        3 «1.2» prefix-not-used: `1.2` is not used above, and a box reaches only prefixes that are already used
+          Use the prefix `1.1` => certified
+    "#]],
+    );
+    check_errors(
         &document("K: ◇p, ◇q, □¬q ⊢ ⊥", "1. 1.1: p; 2. 1.1: q; _"),
         expect![[r#"
             3 «1.1» prefix-not-new: `1.1` is already used, by line 1; ◇ needs a new prefix, such as `1.2`
@@ -105,7 +112,7 @@ fn a_prefix_must_be_new_used_or_accessible() {
     check_errors(
         &document("K: ◇p, □¬p ⊢ ⊥", "1.1: p; 1.2: ¬p; ×"),
         expect![[r#"
-            3 «1.2» prefix-not-used: `1.2` is not used above, and □ gives its formula only to a prefix that is
+            3 «1.2» prefix-not-used: `1.2` is not used above, and a box reaches only prefixes that are already used
             apply a ◇ first; creating a prefix here is the D rule, which K lacks, and KD, KT, KDB, KD4, KD5, KD45, KTB, S4 and S5 have
               Use the prefix `1.1` => certified
         "#]],
@@ -176,9 +183,9 @@ fn signs_splits_and_citations() {
     check_errors(
         &document("K: p → q, p ⊢ q", "- 1: p;   ×; - 1: q;   ×"),
         expect![[r#"
-        2 «p» wrong-sign: the sign is wrong: `1: p → q` splits into `1: q` and `1: ¬p`
-          Write `1: ¬p` => certified
-    "#]],
+            2 «p» wrong-sign: the sign is wrong: `1: p → q` splits into `1: q` and `1: ¬p`
+              Write `1: ¬p` => certified
+        "#]],
     );
     check_errors(
         &document("K: p → q, p ⊢ q", "- 1: ¬p;   ×"),

@@ -82,7 +82,7 @@ proptest! {
     #[test]
     fn what_the_prover_writes_passes_strictly_and_has_no_unused_line(
         case in cases(4),
-        notation in prop::sample::select(vec![Notation::Unicode, Notation::Ascii, Notation::Latex]),
+        notation in prop::sample::select(vec![Notation::Unicode, Notation::Ascii, Notation::Words, Notation::Latex]),
     ) {
         let text = written(&case, notation);
         let strict = Options { strict: true, ..Options::default() };
