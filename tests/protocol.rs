@@ -175,10 +175,11 @@ fn a_file_that_has_yet_to_be_written_has_no_error_and_no_verdict() {
 #[test]
 fn files_that_are_not_open_are_checked_on_request_and_again_when_they_change() {
     let folder = tempfile::tempdir().unwrap();
-    let files: [(&str, &[u8]); 5] = [
+    let files: [(&str, &[u8]); 6] = [
         ("bad é.mod", BROKEN.as_bytes()),
         ("open.mcert", BROKEN.as_bytes()),
         ("good.mcert", DETAILED.as_bytes()),
+        ("empty.tableau", b""),
         ("go.mod", b"module example\n"),
         ("binary.mcert", b"\0\x01\x02\xff\0\0\0"),
     ];

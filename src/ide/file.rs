@@ -96,12 +96,6 @@ impl Source {
     pub fn is_checked_while_typing(&self) -> bool {
         matches!(self.text, Text::Tableau(_))
     }
-
-    /// Whether there is nothing yet but white space and line comments.
-    pub fn is_blank(&self) -> bool {
-        let mut lines = self.text().split(['\n', '\r']).map(str::trim_start);
-        lines.all(|line| line.is_empty() || line.starts_with('%'))
-    }
 }
 
 impl File {
@@ -111,4 +105,10 @@ impl File {
             File::Tableau(file) => &file.document.text,
         }
     }
+}
+
+/// Whether there is nothing yet but white space and line comments. An editor finds no fault in that.
+pub(crate) fn is_blank(text: &str) -> bool {
+    let mut lines = text.split(['\n', '\r']).map(str::trim_start);
+    lines.all(|line| line.is_empty() || line.starts_with('%'))
 }

@@ -23,4 +23,4 @@ pub(crate) mod structure;
 mod tableau;
 pub(crate) mod tokens;
 
-pub(crate) use file::{File, Naming, Source};
+pub(crate) use file::{File, Naming, Source, is_blank};

@@ -94,7 +94,7 @@ fn status(uri: &Uri, document: &Document) -> Value {
         _ if document.check.is_some() => "checking",
         _ => "stale",
     };
-    let shown = document.shown.as_ref().filter(|_| !document.source.is_blank());
+    let shown = document.shown.as_ref().filter(|_| !document.is_blank());
     let to_protocol = |problem: &ProblemResult| {
         let mut json = json!(Problem::new(problem));
         json["summary"] = problem.summary().into();
@@ -113,17 +113,21 @@ fn status(uri: &Uri, document: &Document) -> Value {
 
 /// The file's verdict in words, from the problems that have it.
 fn summary(shown: &Shown) -> String {
+    /// In bytes: what a status bar has room for.
+    const LONGEST_LIST: usize = 60;
     let worst = shown.problems.iter().filter(|problem| problem.verdict == shown.verdict);
     let mut worst: Vec<String> = worst.map(ProblemResult::summary).collect();
     let count = worst.len();
     worst.sort_unstable();
     worst.dedup();
+    let mut words = worst.join("; ");
+    if worst.len() > 1 && words.len() > LONGEST_LIST {
+        words = format!("{}, under different assumptions", shown.verdict);
+    }
     match (count, shown.problems.len()) {
         (0, _) => shown.verdict.to_string(),
-        (1, 1) => worst.concat(),
-        (_, all) => {
-            format!("{count} of {} {}", counted(all, "problem", "problems"), worst.join("; "))
-        }
+        (1, 1) => words,
+        (_, all) => format!("{count} of {} {words}", counted(all, "problem", "problems")),
     }
 }
 

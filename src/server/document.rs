@@ -9,7 +9,7 @@ use super::checking::Check;
 use super::positions::{Encoding, Positions};
 use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Span};
 use crate::check::{FileResult, ProblemResult, Verdict, merge};
-use crate::ide::{Naming, Source};
+use crate::ide::{Naming, Source, is_blank};
 
 pub(super) struct Document {
     pub version: i32,
@@ -74,6 +74,10 @@ impl Document {
         });
     }
 
+    pub fn is_blank(&self) -> bool {
+        is_blank(self.source.text())
+    }
+
     pub fn mark_saved(&mut self) {
         self.saved = self.positions.rope.clone();
     }
@@ -98,7 +102,7 @@ impl Document {
     /// The lints of the present text, with what the last check found. A file that has yet to be
     /// written has no fault.
     pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
-        if self.source.is_blank() {
+        if self.is_blank() {
             return Vec::new();
         }
         merge(self.source.lints(), self.findings.clone())

@@ -69,7 +69,7 @@ impl LanguageServer for Session {
             document.version = version;
             document.forget_check();
             // What fills an empty document is as good as opened.
-            let was_blank = document.source.is_blank();
+            let was_blank = document.is_blank();
             params.content_changes.into_iter().for_each(|change| document.change(change));
             (document.source.is_checked_while_typing(), was_blank || document.is_as_saved())
         });

@@ -1,6 +1,7 @@
 //! Files that are not open: the request `modalcert/checkFiles`, and keeping its findings true.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -8,6 +9,7 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{self as lsp, ProgressToken, Uri};
 
 use super::capabilities::Supports;
+use super::checking::Check;
 use super::diagnostics::to_protocol;
 use super::positions::Positions;
 use super::progress::Progress;
@@ -15,6 +17,7 @@ use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
 use crate::base::{Cancel, Code, Detail, Limits, Span};
 use crate::check::{FileResult, Input, Options, Refused, Verdict};
+use crate::ide;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -63,12 +66,14 @@ impl Session {
 
     /// An open file is judged as the editor has it.
     async fn verdict_on(&self, uri: &Uri) -> Option<Verdict> {
-        while self.with_document(uri, |_| ()).is_some() {
-            self.await_check(uri, std::time::Duration::MAX).await;
-            // There is none if an edit came first.
-            let analysis =
-                self.with_document(uri, |document| document.check.as_ref().map(|it| it.analysis()));
-            if let Some(Some(analysis)) = analysis {
+        while let Some(is_blank) = self.with_document(uri, |document| document.is_blank()) {
+            if is_blank {
+                return None;
+            }
+            self.await_check(uri, Duration::MAX).await;
+            // If an edit came first, there is no check, and the new text is to be judged.
+            let check = self.with_document(uri, |it| it.check.as_ref().map(Check::analysis));
+            if let Some(analysis) = check.flatten() {
                 return Some(analysis?.result().verdict);
             }
         }
@@ -92,7 +97,7 @@ impl Session {
     }
 }
 
-/// `None` for a file that is gone, or that is a `.mod` file of another language.
+/// `None` for a file that is gone or blank, or that is a `.mod` file of another language.
 fn checked(
     uri: &Uri,
     limits: Limits,
@@ -108,6 +113,7 @@ fn checked(
         return None;
     }
     let (text, result) = match contents {
+        Ok(decoded) if ide::is_blank(&decoded.text) => return None,
         Ok(decoded) => {
             let options = Options { limits, advice: true, ..Options::default() };
             input.language(&decoded.text).check(decoded.text, &options, cancel)

@@ -5,6 +5,7 @@ import { asRange, placeAt } from './places';
 import type { Move, OpenBranch } from './protocol';
 import type { Server } from './server';
 import { inert } from './text';
+import { tick } from './walkthrough';
 
 /** Writes `move` as one edit, which one undo takes back, and goes on to the next open branch. */
 export async function makeMove(server: Server, editor: vscode.TextEditor, branch: OpenBranch, move: Move): Promise<void> {
@@ -14,7 +15,7 @@ export async function makeMove(server: Server, editor: vscode.TextEditor, branch
   const edit = new vscode.WorkspaceEdit();
   edit.set(document.uri, move.edits.map(({ range, newText }) => vscode.TextEdit.replace(asRange(range), newText)));
   if (!await vscode.workspace.applyEdit(edit)) return;
-  await vscode.commands.executeCommand('setContext', 'modalcert.hasMoved', true);
+  await tick('hasMoved');
 
   const { start } = asRange(branch.range);
   const next = await branchAt(server, document, start);

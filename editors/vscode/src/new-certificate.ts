@@ -5,6 +5,7 @@ import { CHECKERS, TABLEAU } from './certificate';
 import type { Proved, Question } from './protocol';
 import type { Server } from './server';
 import { inert, messageOf } from './text';
+import { tick } from './walkthrough';
 
 const TITLE = 'New certificate from formula';
 const EXAMPLE = 'box (p -> q) -> box p -> box q';
@@ -107,7 +108,7 @@ async function answer(client: LanguageClient, question: Question): Promise<void>
   }
   const isModel = proved.verdict === 'invalid';
   await openUnsaved(isModel ? 'countermodel' : 'proof', question.evidence === 'tableau' ? TABLEAU : CHECKERS, proved.certificate);
-  await vscode.commands.executeCommand('setContext', 'modalcert.hasProved', true);
+  await tick('hasProved');
   if (isModel || !question.proof) await showPanel();
 }
 

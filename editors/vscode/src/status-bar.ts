@@ -22,8 +22,11 @@ const VERDICTS: Record<Verdict, { icon: string; background?: Look['background'] 
 export function showVerdicts(server: Server, panel: ProofPanel): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('verdict', vscode.StatusBarAlignment.Left);
   item.name = 'modalcert verdict';
+  let document: vscode.TextDocument | undefined;
   const update = (): void => {
-    const document = vscode.window.activeTextEditor?.document ?? panel.focusedDocument();
+    const active = vscode.window.activeTextEditor?.document ?? panel.focusedDocument();
+    // A log counts as an editor, but leaves the certificate in view.
+    if (active?.uri.scheme !== 'output') document = active;
     if (!isOurs(document)) {
       item.hide();
       return;

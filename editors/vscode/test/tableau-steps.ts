@@ -87,8 +87,20 @@ export const tableauTour: Tour = async (code, step) => {
         await code.screenshot(`tableau ${theme} ${width}`);
       }
     }
+    await code.useTheme('light');
     await code.moveTo(SHOWCASE, 'sees');
     await panel.locator('.verdict.certified', { hasText: 'countermodel verified' }).waitFor();
     await panel.locator('.countermodel .world').nth(1).waitFor();
+  });
+
+  await step('a closure shows the lines that it pairs, as in the manual', async () => {
+    await code.command('View: Close Other Editors in Group');
+    await code.command('View: Toggle Primary Side Bar Visibility');
+    await code.resize(1120, 660);
+    await code.moveTo(SHOWCASE, ', 7');
+    await panel.locator('.node.closed.current').waitFor();
+    await code.screenshot('editor');
+    await code.resize();
+    await code.command('View: Toggle Primary Side Bar Visibility');
   });
 };

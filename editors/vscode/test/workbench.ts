@@ -210,8 +210,8 @@ export class Workbench {
     await body.waitFor();
   }
 
-  async resize(width = WINDOW.width): Promise<void> {
-    await this.page.setViewportSize({ ...WINDOW, width });
+  async resize(width = WINDOW.width, height = WINDOW.height): Promise<void> {
+    await this.page.setViewportSize({ width, height });
     await this.page.waitForTimeout(500);
   }
 
