@@ -153,7 +153,7 @@ fn a_verdict_is_stored_before_it_is_announced() {
     // Finding the unused entries of the first problem takes far longer than its verdict.
     let mut client = without_limits();
     let second = &BROKEN[BROKEN.find("modalProblem").unwrap()..];
-    client.open(URI, &(large::certificate("pigeons", 6, false) + second));
+    client.open(URI, &(large::certificate("pigeons", 7, false) + second));
     client.verdict(URI);
     assert!(lens(&mut client).starts_with("certified in K"));
     let actions = client.actions(URI, &client.range_of(URI, "dectree (lind World)"));

@@ -2,6 +2,6 @@
 import * as vscode from 'vscode';
 
 export async function tick(achievement: 'hasProved' | 'hasMoved'): Promise<void> {
-  // A walkthrough hears only of changes, and may have been opened since the last time.
-  for (const value of [false, true]) await vscode.commands.executeCommand('setContext', `modalcert.${achievement}`, value);
+  // VS Code never ticks a step whose key is true already when it loads the walkthrough.
+  for (const value of [true, false]) await vscode.commands.executeCommand('setContext', `modalcert.${achievement}`, value);
 }
