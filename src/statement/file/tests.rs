@@ -109,6 +109,7 @@ fn tptp_has_long_and_short_connectives() {
         &conjecture("(a <= b) | (~a <~> b) | (a ~| b) | (a ~& b)"),
         "(b → a) ∨ ¬(¬a ↔ b) ∨ ¬(a ∨ b) ∨ ¬(a ∧ b)",
     );
+    doubts("qmf(c, conjecture, a & b «=>» c | d).", "a ∧ b → c ∨ d", "add brackets");
     refuses(&conjecture("a & b «=>» c"), "add brackets");
     refuses(&conjecture("{$knows} @ ({«$believes»} @ (p))"), "does not belong");
     refuses(&conjecture("{«$common»($agents := [a, b])} @ (p)"), "not supported");

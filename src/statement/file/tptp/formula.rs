@@ -9,10 +9,13 @@ use crate::statement::terms::{Term, TermId};
 use crate::statement::token::Bracket;
 use crate::statement::{Reader, Unreadable};
 
-/// `&` and `|` may be repeated. TPTP gives no connective precedence, so ranks only tell them apart.
+/// TPTP gives no connective precedence: only `&` and `|` may be repeated. QMLTP's tools are written
+/// in Prolog, and rank the four usual connectives as usual.
 const AND: Infix = Infix { rank: 1, make: Term::And };
 const OR: Infix = Infix { rank: 2, make: Term::Or };
-const SINGLE: u8 = 3;
+const IMPLIES: Infix = Infix { rank: 3, make: Term::Implies };
+const IFF: Infix = Infix { rank: 4, make: Term::Iff };
+const UNRANKED: u8 = 5;
 
 /// Reads up to the `,` or `)` after a formula.
 pub(super) fn read(
@@ -20,6 +23,7 @@ pub(super) fn read(
     reader: &mut Reader,
     atoms: &mut Atoms,
     semantics: &mut Semantics,
+    is_qmltp: bool,
 ) -> Result<TermId, Unreadable> {
     reader.waiting.clear();
     let mut depth = 0usize;
@@ -52,7 +56,7 @@ pub(super) fn read(
             if is_ended {
                 return reader.finish(operand, scanner.next.span);
             }
-            push_infix(reader, operand, scanner.take())?;
+            push_infix(reader, operand, scanner.take(), is_qmltp)?;
         }
     }
 }
@@ -71,14 +75,14 @@ fn leaf(scanner: &mut Scanner, reader: &mut Reader, atoms: &mut Atoms) -> Result
     }
 }
 
-fn push_infix(reader: &mut Reader, left: Operand, token: Token) -> Result<(), Unreadable> {
-    let single = |make| Infix { rank: SINGLE, make };
+fn push_infix(reader: &mut Reader, left: Operand, token: Token, is_qmltp: bool) -> Result<(), Unreadable> {
+    let single = |make| Infix { rank: UNRANKED, make };
     let (infix, is_negated) = match token.text {
         "&" => (AND, false),
         "|" => (OR, false),
-        "=>" => (single(Term::Implies), false),
+        "=>" => (IMPLIES, false),
         "<=" => (single(|a, b| Term::Implies(b, a)), false),
-        "<=>" => (single(Term::Iff), false),
+        "<=>" => (IFF, false),
         "<~>" => (single(Term::Iff), true),
         "~|" => (single(Term::Or), true),
         "~&" => (single(Term::And), true),
@@ -94,9 +98,16 @@ fn push_infix(reader: &mut Reader, left: Operand, token: Token) -> Result<(), Un
         _ => return Err(token.instead_of("a connective or `)`")),
     };
     let left = reader.reduce(left, 0);
-    if let Some(Waiting::Infix(earlier, _)) = reader.waiting.last()
-        && (earlier.rank != infix.rank || infix.rank == SINGLE)
-    {
+    let earlier = match reader.waiting.last() {
+        Some(Waiting::Infix(earlier, _)) => Some(earlier.rank),
+        _ => None,
+    };
+    if let Some(earlier) = earlier.filter(|&rank| rank != infix.rank || rank > OR.rank) {
+        if is_qmltp && earlier.max(infix.rank) < UNRANKED {
+            reader.doubt(token.span, "connectives without brackets are read as binding in the order `&`, `|`, `=>`, `<=>`, and to the right; add brackets");
+            reader.push_infix(left, infix);
+            return Ok(());
+        }
         let message = format!(
             "TPTP does not say whether {} or the connective before it binds tighter; add brackets",
             token.quoted()
