@@ -151,7 +151,7 @@ impl Sorter<'_> {
                 pending.pop();
                 continue;
             }
-            match self.from_operands(form) {
+            match self.copy_if_ready(form) {
                 Ok(copy) => {
                     (self.copies[form.number()], self.copies[(!form).number()]) =
                         (Some(copy), Some(!copy))
@@ -162,7 +162,7 @@ impl Sorter<'_> {
     }
 
     /// The copy of `form`, or else the forms to copy first. A copy's negation is the negation's copy.
-    fn from_operands(&mut self, form: Form) -> Result<Form, Vec<Form>> {
+    fn copy_if_ready(&mut self, form: Form) -> Result<Form, Vec<Form>> {
         let connective = match self.statement.forms.get(form) {
             Connective::Or(..) | Connective::Dia(..) => return Err(vec![!form]),
             Connective::Constant(value) => Connective::Constant(value),

@@ -156,7 +156,7 @@ impl Prove {
         let evidence = asked.or(teyjus_module.map(|_| EvidenceKind::Detailed));
         let task = Task { teyjus_module, ..Task::of(query, evidence) };
         let result = progress::while_showing(activity, budget.limits.timeout, || task.run(budget));
-        Report::new(query, budget.limits, result)
+        Report { query, limits: budget.limits, result }
     }
 
     fn budget(&self) -> Budget {

@@ -1,10 +1,12 @@
 //! Answers as tableau documents.
 
 use super::module::passed;
+use super::report::can_be_listed;
 use super::task::{EvidenceKind, Finding, GaveUp, Task};
-use crate::base::Budget;
 use crate::base::text::printable;
+use crate::base::{Budget, Stop};
 use crate::check::{Claim, Options, tableau::judge_all};
+use crate::modal::Connective::{And, Box, Constant, Dia, Literal, Or};
 use crate::modal::{Form, KripkeModel, Statement};
 use crate::proof::{Countermodel, OpenBranch, prepare_for_drafts};
 use crate::prover::{self, Closure, Decision};
@@ -46,17 +48,31 @@ pub(super) fn stated(task: Task) -> String {
 
 /// Has the trusted evaluator verify `model`: as it is, or else in the document that was asked for.
 pub(super) fn verified(task: Task, model: KripkeModel, budget: &Budget) -> Result<Finding, GaveUp> {
-    let (model, document) = match task.evidence {
-        Some(EvidenceKind::Tableau | EvidenceKind::Lemmas) => {
-            let text = subject(task, task.question).with_countermodel(&model, budget)?;
-            drop(model);
-            let checked = read_back(task, text, Claim::Invalid, budget)?;
-            (checked.countermodel, Some(checked.text))
-        }
-        _ => (Countermodel::verify(model, &task.question.statement, budget)?, None),
-    };
-    let model = model.ok_or(GaveUp::Bug("its countermodel does not falsify the formula"))?;
-    Ok(Finding::Model { model: model.into(), document })
+    if matches!(task.evidence, Some(EvidenceKind::Tableau | EvidenceKind::Lemmas)) {
+        return verified_as_document(task, &model, budget);
+    }
+    let model =
+        Countermodel::verify(model, &task.question.statement, budget)?.ok_or(WRONG_MODEL)?;
+    if can_be_listed(&model, &budget.limits) {
+        Ok(Finding::Model { model: model.into(), document: None })
+    } else if task.evidence.is_none() {
+        // A document leaves out the edges that the logic gives.
+        verified_as_document(task, model.refutation.model(), budget)
+    } else {
+        Err(Stop::Memory.into())
+    }
+}
+
+const WRONG_MODEL: GaveUp = GaveUp::Bug("its countermodel does not falsify the formula");
+
+fn verified_as_document(
+    task: Task,
+    model: &KripkeModel,
+    budget: &Budget,
+) -> Result<Finding, GaveUp> {
+    let text = subject(task, task.question).with_countermodel(model, budget)?;
+    let ReadBack { text, countermodel, .. } = read_back(task, text, Claim::Invalid, budget)?;
+    Ok(Finding::Model { model: countermodel.ok_or(WRONG_MODEL)?.into(), document: Some(text) })
 }
 
 fn subject<'a>(task: Task<'a>, question: &'a Question) -> Subject<'a> {
@@ -123,12 +139,31 @@ fn comment(task: Task, claim: Claim) -> String {
 
 /// Whether both have the same logics, and the same formulas in the same order.
 fn is_same(read: &Statement, asked: &Statement) -> bool {
-    let mut forms = asked.forms.clone();
-    let mut agree = |own: &[Form], wanted: &[Form]| {
-        own.iter().map(|&form| forms.import(&read.forms, form)).eq(wanted.iter().copied())
-    };
-    read.logics == asked.logics
-        && agree(&read.globals, &asked.globals)
-        && agree(&read.premises, &asked.premises)
-        && agree(&[read.conclusion], &[asked.conclusion])
+    let shape = |one: &Statement| (one.globals.len(), one.premises.len());
+    if read.logics != asked.logics || shape(read) != shape(asked) {
+        return false;
+    }
+    let globals = read.globals.iter().copied().zip(asked.globals.iter().copied());
+    let mut pairs: Vec<(Form, Form)> = globals.chain(read.denial().zip(asked.denial())).collect();
+    let (left, right) = (&read.forms, &asked.forms);
+    // By form that was read: the one that it has been compared with.
+    let mut partners = vec![None; left.count()];
+    while let Some((own, other)) = pairs.pop() {
+        if partners[own.number()].replace(other) == Some(other) {
+            continue;
+        }
+        match (left.get(own), right.get(other)) {
+            (Constant(a), Constant(b)) if a == b => {}
+            (Literal(p, a), Literal(q, b))
+                if a == b && left.atoms.name(p.0) == right.atoms.name(q.0) => {}
+            (And(a, c), And(b, d)) | (Or(a, c), Or(b, d)) => pairs.extend([(a, b), (c, d)]),
+            (Box(m, a), Box(n, b)) | (Dia(m, a), Dia(n, b))
+                if left.modalities.name(m.0) == right.modalities.name(n.0) =>
+            {
+                pairs.push((a, b));
+            }
+            _ => return false,
+        }
+    }
+    true
 }

@@ -50,18 +50,17 @@ pub fn prove(formula: &str, options: &ProveOptions) -> Result<Answer, Diagnostic
         }
     };
     let budget = Budget::new(limits, Cancel::default());
-    let answer = match Task::of(&query, Some(evidence.into())).run(&budget) {
+    match Task::of(&query, Some(evidence.into())).run(&budget) {
         Ok(Finding::Proof { certificate, .. }) => Ok(Answer::Valid { certificate }),
         Ok(Finding::Model { model, .. }) => {
-            report::worlds(&model, &limits).map(|countermodel| Answer::Invalid { countermodel })
+            Ok(Answer::Invalid { countermodel: model.worlds().collect() })
         }
         Err(GaveUp::Inexpressible(why)) => {
             let whole = Span::from(0..formula.len());
-            return Err(located(Detail::new(why).at(Code::UnsupportedFormat, whole)));
+            Err(located(Detail::new(why).at(Code::UnsupportedFormat, whole)))
         }
-        Err(gave_up) => Err(gave_up),
-    };
-    Ok(answer.unwrap_or_else(|gave_up| Answer::Unknown { reason: gave_up.describe(&limits) }))
+        Err(gave_up) => Ok(Answer::Unknown { reason: gave_up.describe(&limits) }),
+    }
 }
 
 /// How to prove. Start from `ProveOptions::default()` and set fields.

@@ -59,21 +59,6 @@ impl Json<'_> {
 }
 
 impl Report<'_> {
-    /// Gives up on a model whose worlds are too many to list, unless it has a document.
-    pub fn new<'a>(
-        query: &'a Query,
-        limits: Limits,
-        result: Result<Finding, GaveUp>,
-    ) -> Report<'a> {
-        let result = match result {
-            Ok(Finding::Model { model, document: None }) if !can_be_listed(&model, &limits) => {
-                Err(Stop::Memory.into())
-            }
-            other => other,
-        };
-        Report { query, limits, result }
-    }
-
     /// `None` if there is no answer.
     pub fn is_valid(&self) -> Option<bool> {
         self.result.as_ref().ok().map(|finding| matches!(finding, Finding::Proof { .. }))
@@ -88,7 +73,7 @@ impl Report<'_> {
             },
             Ok(Finding::Model { model, document }) => Json {
                 certificate: document.as_deref(),
-                countermodel: worlds(model, &self.limits).ok(),
+                countermodel: can_be_listed(model, &self.limits).then(|| model.worlds().collect()),
                 ..Json::of(self.query, "invalid")
             },
             Err(_) => Json::of(self.query, "unknown"),
@@ -176,15 +161,7 @@ impl Report<'_> {
     }
 }
 
-fn can_be_listed(model: &Countermodel, limits: &Limits) -> bool {
+/// Whether there is room for the worlds with their whole relations.
+pub(super) fn can_be_listed(model: &Countermodel, limits: &Limits) -> bool {
     model.bytes_of_worlds() <= limits.max_memory()
-}
-
-/// The worlds with their whole relations, if there is room for them.
-pub(super) fn worlds(model: &Countermodel, limits: &Limits) -> Result<Vec<World>, GaveUp> {
-    if can_be_listed(model, limits) {
-        Ok(model.worlds().collect())
-    } else {
-        Err(Stop::Memory.into())
-    }
 }

@@ -46,7 +46,7 @@ pub(crate) enum Finding {
     },
     Model {
         model: Box<Countermodel>,
-        /// The `countermodel` document, if the evidence that was asked for is a document.
+        /// The `countermodel` document, if one was asked for or the worlds are too many to list.
         document: Option<String>,
     },
 }

@@ -1,9 +1,11 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::base::Stop;
+use crate::check::Claim;
 use crate::check::{Options, Verdict, check};
 use crate::modal::testing::seeded;
-use crate::statement::Formula;
+use crate::statement::{Formula, read_logics};
 
 /// A formula with every connective, and its own semantics, which shares no code with the product.
 #[derive(Clone, Debug)]
@@ -160,6 +162,61 @@ fn a_certificate_for_another_theorem_or_a_stronger_logic_is_not_passed_on() {
     assert!(read_back("p -> p", "K", "p -> p"));
     assert!(!read_back("p -> p", "K", "p -> q"));
     assert!(!read_back("box p -> p", "T", "box p -> p"));
+}
+
+fn query(text: &str, logic: &str) -> Query {
+    let setting = Setting { logics: read_logics(logic).ok(), ..Setting::default() };
+    Query::typed(text, &setting).unwrap()
+}
+
+#[test]
+fn a_document_about_another_statement_is_not_passed_on() {
+    let is_passed_on = |text: &str, asked: &str, claim| {
+        let query = query(asked, "T");
+        document::read_back(Task::of(&query, None), text.to_owned(), claim, &Budget::default())
+            .is_ok()
+    };
+    let proof = "theorem t in T: [a]p, q |- p\n  _\n";
+    assert!(is_passed_on(proof, "[a]p, q |- p", Claim::Valid));
+    assert!(!is_passed_on(proof, "[a]p, q |- p", Claim::Invalid));
+    for other in ["[b]p, q |- p", "<a>p, q |- p", "[a]p, r |- p", "[a]p, q |- ~p", "[a]p |- p"] {
+        assert!(!is_passed_on(proof, other, Claim::Valid), "{other}");
+    }
+    assert!(!is_passed_on(&proof.replace("in T", "in S5"), "[a]p, q |- p", Claim::Valid));
+    assert!(!is_passed_on("theorem t in T: p\n  global p\n  _\n", "p", Claim::Valid));
+    assert!(!is_passed_on("theorem t in T: p\n  x\n", "p", Claim::Valid));
+}
+
+#[test]
+fn a_statement_alone_has_a_hole_that_the_checker_fills() {
+    for (text, logic, evidence, language) in [
+        ("P, P -> q |- q", "K", None, "modalProblem"),
+        ("[]p -> [][]p", "S4", Some(EvidenceKind::Essential), "modalProblem"),
+        ("[]p -> [][]p", "S4", Some(EvidenceKind::Tableau), "theorem"),
+        ("[a][b]p -> p", "T", None, "theorem"),
+    ] {
+        let stated = Task::of(&query(text, logic), evidence).stated(&Limits::default()).unwrap();
+        let report = check(&stated, &Options::default());
+        assert!(stated.contains(language) && report.verdict == Verdict::Certified, "{stated}");
+        assert!(report.diagnostics.iter().any(|one| one.code == "hole"), "{stated}");
+    }
+}
+
+#[test]
+fn the_choice_of_prover_can_be_cancelled() {
+    // No prover decides fourteen pigeons before the cancellation arrives.
+    let sits =
+        |pigeon| (0..13).map(|hole| format!("p{pigeon}_{hole}")).collect::<Vec<_>>().join("|");
+    let pairs = (0..14).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let shared =
+        pairs.flat_map(|(a, b)| (0..13).map(move |hole| format!("p{a}_{hole} & p{b}_{hole}")));
+    let all_sit: Vec<_> = (0..14).map(sits).collect();
+    let query =
+        query(&format!("{} |- {}", all_sit.join(", "), shared.collect::<Vec<_>>().join("|")), "K");
+    let cancel = Cancel::default();
+    cancel.cancel();
+    let result = Task::of(&query, None).run(&Budget::new(Limits::default(), cancel));
+    assert_eq!(result.err(), Some(GaveUp::Stopped(Stop::Cancelled)));
 }
 
 #[test]

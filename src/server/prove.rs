@@ -47,7 +47,8 @@ impl Session {
                 let text = text.map_err(|why| wrong("evidence", why.describe(&limits)))?;
                 return with_text(Json::of(&query, "stated"), "certificate", Some(text));
             }
-            let report = Report::new(&query, limits, task.run(&Budget::new(limits, cancel)));
+            let report =
+                Report { query: &query, limits, result: task.run(&Budget::new(limits, cancel)) };
             if let Err(GaveUp::Inexpressible(why)) = report.result {
                 return Err(wrong("evidence", why));
             }

@@ -7,6 +7,17 @@ use super::terms::Question;
 use crate::base::text::{abbreviated, counted, listed};
 use crate::modal::{Logic, Logics};
 
+/// A modality's logic is looked up in a list, so that must be short.
+const MOST_NAMED: usize = 1000;
+
+/// Refuses to give a logic to another modality, if `count` have one.
+pub(super) fn check_room_for_logic(count: usize) -> Result<(), String> {
+    if count >= MOST_NAMED {
+        return Err(format!("at most {MOST_NAMED} modalities can have a logic of their own"));
+    }
+    Ok(())
+}
+
 /// Reads `S5`, for every modality, or `S5(a, b), KD45(c)`, with K for the others. The two forms
 /// can be mixed, and `S5()` is for the bare □ alone.
 pub(crate) fn read_logics(text: &str) -> Result<Logics, String> {
@@ -29,6 +40,7 @@ pub(crate) fn read_logics(text: &str) -> Result<Logics, String> {
                 if !seen.insert(name.clone()) {
                     return Err(format!("the modality `{shown}` is given two logics"));
                 }
+                check_room_for_logic(named.len())?;
                 named.push((name, logic));
             }
         } else if others.replace(logic).is_some() {

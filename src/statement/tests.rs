@@ -163,6 +163,8 @@ fn logics_are_named_for_all_modalities_or_for_each() {
     for wrong in ["", "S5(a", "S5(a), K(a)", "S4, S5", "S5(a) K", "S5(a b)"] {
         assert!(read_logics(wrong).is_err(), "{wrong}");
     }
+    let many: Vec<_> = (0..1001).map(|n| format!("T(a{n})")).collect();
+    assert!(read_logics(&many.join(",")).unwrap_err().contains("at most 1000"));
     let setting = Setting { logics: read_logics("S5(A)").ok(), ..Setting::default() };
     let warnings = Query::typed("[a]p", &setting).unwrap().warnings;
     assert!(warnings[0].diagnostic.message.contains("has no `[A]`"));

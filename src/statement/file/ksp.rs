@@ -4,6 +4,7 @@ use super::scan::{Class, Lexicon, Scanner, Token};
 use super::symbols::Symbols;
 use crate::modal::{Atom, Condition, Logic, Modality};
 use crate::statement::Unreadable;
+use crate::statement::logics::check_room_for_logic;
 use crate::statement::query::Parts;
 use crate::statement::stack::{Infix, Operand, Prefix, Waiting};
 use crate::statement::terms::{Term, TermId};
@@ -71,6 +72,7 @@ impl File<'_, '_> {
         let name = self.scanner.take();
         if name.text == "[" || name.is_word("box") {
             let modality = self.modality(name)?;
+            check_room_for_logic(modality.0 as usize).map_err(|why| name.unsupported(why))?;
             while self.scanner.eat(",") {
                 self.conditions.push((modality, condition(self.scanner.take())?));
             }

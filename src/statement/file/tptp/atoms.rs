@@ -47,13 +47,17 @@ impl Atoms {
                 return Err(next.unsupported("a problem cannot have both `p(a)` and `p @ a`"));
             }
         }
-        let mut argument = |token| self.use_as(token, false);
+        let mut words = Vec::new();
         if next.text == "(" {
-            arguments(scanner, &mut symbol, &mut argument)?;
+            arguments(scanner, &mut symbol, &mut words)?;
         }
         while scanner.eat("@") {
-            curried_argument(scanner, &mut symbol, &mut argument)?;
+            for argument in curried_argument(scanner)? {
+                symbol.extend([" ", &word(argument)?]);
+                words.push(argument);
+            }
         }
+        words.into_iter().try_for_each(|word| self.use_as(word, false))?;
         Ok(Atom(self.symbols.atom(&symbol, &mut reader.forms.atoms)))
     }
 
@@ -72,16 +76,16 @@ impl Atoms {
 pub(super) fn term(scanner: &mut Scanner) -> Result<String, Unreadable> {
     let mut symbol = word(scanner.take())?;
     if scanner.next.text == "(" {
-        arguments(scanner, &mut symbol, |_| Ok(()))?;
+        arguments(scanner, &mut symbol, &mut Vec::new())?;
     }
     Ok(symbol)
 }
 
-/// Adds `(a, f(b))` to `symbol`, and shows each word to `see`.
+/// Adds `(a, f(b))` to `symbol`, and each of its words to `words`.
 fn arguments<'t>(
     scanner: &mut Scanner<'t>,
     symbol: &mut String,
-    mut see: impl FnMut(Token<'t>) -> Result<(), Unreadable>,
+    words: &mut Vec<Token<'t>>,
 ) -> Result<(), Unreadable> {
     let mut depth = 0usize;
     loop {
@@ -98,30 +102,26 @@ fn arguments<'t>(
         } else if separator.text != ")" {
             let argument = scanner.take();
             *symbol += &word(argument)?;
-            see(argument)?;
+            words.push(argument);
         }
     }
 }
 
-/// Adds the words of `a` or `(f @ b)` to `symbol`. Their types leave only one way to group them.
-fn curried_argument<'t>(
-    scanner: &mut Scanner<'t>,
-    symbol: &mut String,
-    mut see: impl FnMut(Token<'t>) -> Result<(), Unreadable>,
-) -> Result<(), Unreadable> {
-    let mut depth = 0usize;
+/// The words of `a` or `(f @ b)`. Their types leave only one way to group them.
+fn curried_argument<'t>(scanner: &mut Scanner<'t>) -> Result<Vec<Token<'t>>, Unreadable> {
+    let (mut words, mut depth) = (Vec::new(), 0usize);
     loop {
         while scanner.eat("(") {
             depth += 1;
         }
         let argument = scanner.take();
-        symbol.extend([" ", &word(argument)?]);
-        see(argument)?;
+        word(argument)?;
+        words.push(argument);
         while depth > 0 && scanner.eat(")") {
             depth -= 1;
         }
         if depth == 0 {
-            return Ok(());
+            return Ok(words);
         }
         scanner.expect("@")?;
     }

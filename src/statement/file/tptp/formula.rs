@@ -75,7 +75,12 @@ fn leaf(scanner: &mut Scanner, reader: &mut Reader, atoms: &mut Atoms) -> Result
     }
 }
 
-fn push_infix(reader: &mut Reader, left: Operand, token: Token, is_qmltp: bool) -> Result<(), Unreadable> {
+fn push_infix(
+    reader: &mut Reader,
+    left: Operand,
+    token: Token,
+    is_qmltp: bool,
+) -> Result<(), Unreadable> {
     let single = |make| Infix { rank: UNRANKED, make };
     let (infix, is_negated) = match token.text {
         "&" => (AND, false),

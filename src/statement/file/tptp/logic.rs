@@ -7,6 +7,7 @@ use crate::base::{Code, Detail};
 use crate::modal::{Condition, Logic, Modality};
 use crate::statement::file::scan::{Class, Scanner, Token};
 use crate::statement::file::symbols::Symbols;
+use crate::statement::logics::check_room_for_logic;
 use crate::statement::query::Parts;
 use crate::statement::stack::Prefix;
 use crate::statement::{Reader, Refusal, Remark, Source, Unreadable};
@@ -157,13 +158,10 @@ impl Semantics {
             assignment(scanner)?;
             match property.text {
                 "$modalities" => self.modalities(source, scanner, reader),
-                "$consequence" if scanner.eat("$local") => {
-                    Ok(self.consequence = Some(Scope::Local))
+                "$consequence" => {
+                    self.consequence = Some(scope(scanner.take())?);
+                    Ok(())
                 }
-                "$consequence" if scanner.eat("$global") => {
-                    Ok(self.consequence = Some(Scope::Global))
-                }
-                "$consequence" => Err(scanner.next.instead_of("`$local` or `$global`")),
                 text if FIRST_ORDER_PROPERTIES.contains(&text) => scanner.skip_term(drop),
                 _ => Err(property
                     .unsupported(format!("the property {} is not supported", property.quoted()))),
@@ -265,6 +263,7 @@ impl Semantics {
     }
 
     fn name(&mut self, modality: Modality, logic: Logic, place: Token) -> Result<(), Unreadable> {
+        check_room_for_logic(self.named.len()).map_err(|why| place.unsupported(why))?;
         if self.named.iter().any(|&(known, other)| known == modality && other != logic) {
             return Err(Unreadable::at(
                 Code::DuplicateName,
@@ -303,6 +302,14 @@ fn unknown_logic(token: Token, known: &str) -> Unreadable {
         token.span,
         format!("{} is not supported; {known}", token.quoted()),
     )
+}
+
+fn scope(token: Token) -> Result<Scope, Unreadable> {
+    match token.text {
+        "$local" => Ok(Scope::Local),
+        "$global" => Ok(Scope::Global),
+        _ => Err(token.instead_of("`$local` or `$global`")),
+    }
 }
 
 fn joined(a: Logic, b: Logic) -> Logic {

@@ -202,7 +202,13 @@ impl Problem {
             (_, "type") => self.atoms.declare(scanner)?,
             _ => {
                 let Problem { atoms, semantics, .. } = self;
-                let formula = formula::read(scanner, &mut parts.reader, atoms, semantics, language.text == "qmf")?;
+                let formula = formula::read(
+                    scanner,
+                    &mut parts.reader,
+                    atoms,
+                    semantics,
+                    language.text == "qmf",
+                )?;
                 self.add(source, formula, language, role, subrole)?;
             }
         }
