@@ -59,7 +59,7 @@ impl FileResult {
 
 impl ProblemResult {
     /// About the most characters of its statement.
-    pub const STATEMENT_WIDTH: usize = 10_000;
+    pub const STATEMENT_WIDTH: usize = 800;
 
     /// The verdict in words: `certified in S4 (reflexive, transitive)`.
     pub fn summary(&self) -> String {
