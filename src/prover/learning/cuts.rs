@@ -46,6 +46,8 @@ impl Need {
 pub(super) struct Cuts {
     needs: Vec<(Modality, Need)>,
     known: FxHashSet<(Modality, Need)>,
+    /// So many of the needs have their formulas in `forms`.
+    prepared: usize,
     /// The formulas that the world has to decide.
     pub forms: Vec<Form>,
     /// Those of them, and of their negations, that it makes true now.
@@ -68,9 +70,9 @@ impl Cuts {
         }
     }
 
-    /// Tells the world's solver of the needs from number `first` on, and gives the next number.
-    pub fn prepare(&mut self, first: usize, solver: &mut Solver, theory: &mut Theory) -> usize {
-        for number in first..self.needs.len() {
+    /// Tells the world's solver of the new needs.
+    pub fn prepare(&mut self, solver: &mut Solver, theory: &mut Theory) {
+        for number in self.prepared..self.needs.len() {
             let wanted = match self.needs[number] {
                 (_, Need::Operand(form) | Need::Same(form)) => form,
                 (modality, Need::Boxed(form)) => {
@@ -80,7 +82,7 @@ impl Cuts {
             self.forms.push(wanted);
             solver.prefer(wanted);
         }
-        self.needs.len()
+        self.prepared = self.needs.len();
     }
 
     /// Notes how the world, where the `relevant` formulas hold, has decided.

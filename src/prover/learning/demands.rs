@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::cuts::{Cuts, refute_cluster};
 use super::theory::Theory;
+use super::worlds::Sieve;
 use crate::modal::{Connective, Form, Modality};
 use crate::proof::{LemmaId, Reason};
 
@@ -19,7 +20,15 @@ pub(super) struct Legacy {
     pub modality: Modality,
     /// Whether they are in the cluster of a euclidean modality, but out of the parent's sight.
     pub is_far: bool,
-    pub passed: Vec<Passed>,
+    passed: Vec<Passed>,
+    pub sieve: Sieve,
+}
+
+impl Legacy {
+    fn new(modality: Modality, is_far: bool, passed: Vec<Passed>) -> Legacy {
+        let sieve = Sieve::new(passed.iter().map(|passed| passed.form).collect());
+        Legacy { modality, is_far, passed, sieve }
+    }
 }
 
 /// A successor that must exist.
@@ -94,7 +103,7 @@ impl Demands {
             return;
         }
         cuts.pass_on(modality, &mut passed, theory);
-        self.legacies.push(Legacy { modality, is_far: false, passed });
+        self.legacies.push(Legacy::new(modality, false, passed));
         if rules.has_twins() {
             self.add_far_members(modality, cuts, theory);
         }
@@ -117,18 +126,17 @@ impl Demands {
                 _ => {}
             }
         }
-        self.legacies.push(Legacy { modality, is_far: true, passed });
+        self.legacies.push(Legacy::new(modality, true, passed));
     }
 
-    pub fn assumptions(&self, demand: Demand, assumptions: &mut Vec<Form>) {
-        assumptions.clear();
-        assumptions.extend(self.legacies[demand.legacy].passed.iter().map(|passed| passed.form));
-        assumptions.push(demand.operand);
+    pub fn assumptions(&self, demand: Demand) -> Vec<Form> {
+        let passed = &self.legacies[demand.legacy].passed;
+        passed.iter().map(|passed| passed.form).chain([demand.operand]).collect()
     }
 
     /// The parent's lemma, given that the lemma `core` rules out the successor for `demand`.
     pub fn refute(&self, demand: Demand, core: LemmaId, theory: &mut Theory) -> LemmaId {
-        let Legacy { modality, is_far, ref passed } = self.legacies[demand.legacy];
+        let Legacy { modality, is_far, ref passed, .. } = self.legacies[demand.legacy];
         let mut unexplained: FxHashSet<Form> =
             theory.lemmas().clause(core).iter().copied().collect();
         let mut used = passed.clone();

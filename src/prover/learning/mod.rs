@@ -4,9 +4,13 @@
 //! cannot exist teaches its parent a clause ([`search`], [`demands`]), as in Goré and Kikkert's
 //! CEGAR-tableaux. Every clause is true in every world, so it is a lemma as it stands.
 
+mod backoff;
 mod cuts;
 mod demands;
+mod frame;
+mod layers;
 mod model;
+mod point;
 mod probe;
 mod sat;
 mod search;

@@ -22,7 +22,7 @@ pub(super) fn probe(roots: &[Form], search: &mut Search, budget: &Budget) -> Res
             break;
         }
         if let Some(Err(denial)) = search.run(Some(conjunction), EFFORT)? {
-            search.share(denial);
+            search.layers.share(denial, search.theory);
         }
     }
     Ok(())

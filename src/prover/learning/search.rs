@@ -5,55 +5,26 @@
 
 use rustc_hash::FxHashMap;
 
-use super::cuts::{Cuts, Need};
 use super::demands::{Demand, Demands};
-use super::sat::Solver;
+use super::frame::Frame;
+use super::layers::Layers;
+use super::point::Points;
 use super::theory::Theory;
 use super::worlds::{Link, Pool, WorldId, Worlds};
-use crate::base::{Budget, Stop, bytes_of};
+use crate::base::{Budget, Stop};
 use crate::modal::{Form, Modality};
 use crate::proof::LemmaId;
-use crate::prover::rules::Rules;
 
-/// Worlds whose depths differ by this much share a solver.
-const LAYERS: usize = 256;
-
-/// A lemma that one solver learns goes to the other too, if it has at most this many members.
+/// Where formulas recur at all depths, a lesson with at most this many members goes to all solvers.
 const SHARED_LENGTH: usize = 3;
+/// Replacing a large world takes long. So for each this many of its formulas, one more successor
+/// is tried after the first that fails, for what else it may teach.
+const FORMULAS_PER_EXTRA_TRY: usize = 64;
+/// A world that sees itself needs an edge for each modality.
+const MOST_MODALITIES_OF_A_POINT: usize = 8;
 
 /// A world that has been satisfied, or a lemma that says why there is none.
 pub(super) type Answer = Result<WorldId, LemmaId>;
-
-/// A world on the path from the root.
-#[derive(Default)]
-struct Frame {
-    /// No other frame has this number.
-    number: u64,
-    /// The modality of the edge that leads here.
-    via: Option<Modality>,
-    assumptions: Vec<Form>,
-    cuts: Cuts,
-    /// So many of the cuts' needs went into the present proposal.
-    prepared: usize,
-
-    // The present proposal.
-    relevant: Vec<Form>,
-    demands: Demands,
-    links: Vec<Link>,
-    /// Whether a successor has a need that it does not meet.
-    is_stale: bool,
-    /// If worlds may loop, it is known to others before it is finished.
-    world: Option<WorldId>,
-    /// The first provisional world that it rests on.
-    rests_on: Option<u32>,
-}
-
-/// A solver, and the frame that used it last.
-struct Layer {
-    solver: Solver,
-    user: u64,
-    bytes: usize,
-}
 
 /// What to do for the deepest frame.
 enum Step {
@@ -66,12 +37,11 @@ pub(super) struct Search<'a, 'b> {
     pub theory: &'a mut Theory<'b>,
     budget: &'a Budget,
     pub worlds: Worlds,
-    /// The root has the first to itself.
-    layers: Vec<Layer>,
-    /// Whether a world's formulas can recur below it. If not, as in K, each depth has formulas of
-    /// its own, and so a solver of its own, whose trail outlasts the search of the successors.
-    may_loop: bool,
+    pub layers: Layers,
+    points: Option<Points>,
+    /// The frames above the deepest.
     path: Vec<Frame>,
+    path_bytes: usize,
     /// The depth that the first frame counts as. At 0 it is the root.
     first_depth: usize,
     frames: u64,
@@ -80,26 +50,25 @@ pub(super) struct Search<'a, 'b> {
     provisional: Vec<WorldId>,
     /// By operand: how many frames there had been when its demand failed last.
     failures: FxHashMap<Form, u64>,
-    /// The memory of the solvers, and of the frames above the deepest.
-    bytes: usize,
 }
 
 impl<'a, 'b> Search<'a, 'b> {
     pub fn new(root: Form, theory: &'a mut Theory<'b>, budget: &'a Budget) -> Search<'a, 'b> {
-        let recurs = |rules: &Rules| rules.reflexive || rules.transitive || rules.look_back();
+        let layers = Layers::new(root, theory);
+        let has_points = !layers.may_loop && theory.all_rules().len() <= MOST_MODALITIES_OF_A_POINT;
         Search {
-            may_loop: !theory.globals().is_empty() || theory.all_rules().iter().any(recurs),
-            layers: vec![Layer { solver: Solver::new(Some(root), theory), user: 0, bytes: 0 }],
+            points: has_points.then(|| Points::new(theory)),
             theory,
             budget,
             worlds: Worlds::default(),
+            layers,
             path: Vec::new(),
+            path_bytes: 0,
             first_depth: 0,
-            proposals: 0,
             frames: 0,
+            proposals: 0,
             provisional: Vec::new(),
             failures: FxHashMap::default(),
-            bytes: 0,
         }
     }
 
@@ -110,16 +79,21 @@ impl<'a, 'b> Search<'a, 'b> {
         self.first_depth = usize::from(alone.is_some());
         let (mut frame, mut step) = (self.new_frame(None, Vec::from_iter(alone)), Step::Propose);
         while self.proposals < limit {
-            self.budget.watch(self.bytes + self.worlds.bytes() + self.theory.bytes())?;
+            self.budget.poll()?;
+            self.budget.hold_bytes(self.bytes())?;
             step = match step {
                 Step::Propose => self.propose(&mut frame)?,
-                Step::MeetDemands => self.meet_demands(&mut frame)?,
+                Step::MeetDemands => self.meet_demand(&mut frame)?,
                 Step::Answer(answer) => {
                     let rests_on = frame.rests_on;
                     if !self.ascend(&mut frame) {
                         return Ok(Some(answer));
                     }
-                    self.receive(&mut frame, answer, rests_on)
+                    match answer {
+                        Ok(world) => frame.link(world, rests_on),
+                        Err(core) => self.note_failure(&mut frame, core),
+                    }
+                    Step::MeetDemands
                 }
             };
         }
@@ -128,56 +102,28 @@ impl<'a, 'b> Search<'a, 'b> {
         Ok(None)
     }
 
-    /// Gives every solver a lemma.
-    pub fn share(&mut self, lemma: LemmaId) {
-        for layer in &mut self.layers {
-            layer.solver.add_lemma(lemma, self.theory);
-        }
-    }
-
-    fn new_frame(&mut self, via: Option<Modality>, assumptions: Vec<Form>) -> Frame {
-        self.frames += 1;
-        Frame { number: self.frames, via, assumptions, ..Frame::default() }
-    }
-
-    fn depth(&self) -> usize {
-        self.first_depth + self.path.len()
-    }
-
     /// Has the solver find a world for `frame`, in place of the last one.
     fn propose(&mut self, frame: &mut Frame) -> Result<Step, Stop> {
         self.withdraw(frame);
-        self.proposals += 1;
-        let layer = self.take_layer(frame);
-        let (layer, theory) = (&mut self.layers[layer], &mut *self.theory);
-        frame.prepared = frame.cuts.prepare(frame.prepared, &mut layer.solver, theory);
-        let answer =
-            layer.solver.solve(&frame.assumptions, &frame.cuts.forms, theory, self.budget)?;
-        self.bytes = self.bytes - layer.bytes + layer.solver.bytes();
-        layer.bytes = layer.solver.bytes();
-        if let Err(core) = answer {
+        if let Err(core) = self.solve(frame)? {
             return Ok(Step::Answer(Err(core)));
         }
-        let globals = theory.globals().iter().map(|&(global, _)| global);
-        frame.relevant = layer.solver.relevant(globals.chain(frame.cuts.forms.iter().copied()));
-        frame.cuts.choose(&frame.relevant);
-
         // Its successors are not worth a search before its parent agrees.
         if let Some(via) = frame.via
             && let Some(parent) = self.path.last_mut()
-            && !parent.complies(via, &frame.relevant, &mut self.worlds, theory)
+            && !parent.complies(via, &frame.relevant, &mut self.worlds, self.theory)
         {
             self.ascend(frame);
             frame.demands.open.pop();
             return Ok(Step::MeetDemands);
         }
-        let pool = self.pool(self.depth(), frame.via);
+        let pool = self.layers.pool(self.depth(), frame.via, self.theory);
         frame.demands = Demands::of(&frame.relevant, pool.cluster, &frame.cuts, self.theory);
         let Demands { legacies, open } = &mut frame.demands;
         open.sort_by_cached_key(|demand| {
             (!legacies[demand.legacy].is_far, self.failures.get(&demand.operand).copied())
         });
-        if self.may_loop {
+        if self.layers.may_loop {
             let world = self.worlds.add(pool, &frame.assumptions, &frame.relevant, self.theory);
             self.worlds.get_mut(world).provisional = Some(self.provisional.len() as u32);
             self.provisional.push(world);
@@ -186,70 +132,101 @@ impl<'a, 'b> Search<'a, 'b> {
         Ok(Step::MeetDemands)
     }
 
-    /// Links `frame` to known worlds, until a demand needs a new one.
-    fn meet_demands(&mut self, frame: &mut Frame) -> Result<Step, Stop> {
-        let mut assumptions = Vec::new();
-        while let Some(&demand) = frame.demands.open.last() {
+    /// Gives `frame` its relevant formulas, unless a lemma denies its assumptions.
+    fn solve(&mut self, frame: &mut Frame) -> Result<Result<(), LemmaId>, Stop> {
+        let depth = self.depth();
+        self.proposals += 1;
+        self.layers.take(depth, frame, self.theory);
+        for lesson in frame.lessons.drain(..) {
             self.budget.tick()?;
-            let via = frame.demands.legacies[demand.legacy].modality;
-            if self.meets_itself(frame, via, demand) {
-                frame.demands.open.pop();
-                continue;
+            if self.layers.may_loop && self.theory.lemmas().clause(lesson).len() <= SHARED_LENGTH {
+                self.layers.share(lesson, self.theory);
+            } else {
+                self.layers.at(depth).solver.add_lemma(lesson, self.theory);
             }
-            frame.demands.assumptions(demand, &mut assumptions);
-            let pool = self.pool(self.depth() + 1, Some(via));
-            let Some(known) = self.worlds.find(pool, &assumptions, self.theory) else {
-                let child = self.new_frame(Some(via), assumptions);
-                self.bytes += frame.bytes();
-                self.path.push(std::mem::replace(frame, child));
-                return Ok(Step::Propose);
-            };
+        }
+        let (solver, cuts) = (&mut self.layers.at(depth).solver, &mut frame.cuts);
+        cuts.prepare(solver, self.theory);
+        let answer =
+            solver.solve(&frame.assumptions, &cuts.forms, u64::MAX, self.theory, self.budget)?;
+        if answer == Some(Ok(())) {
+            let globals = self.theory.globals().iter().map(|&(global, _)| global);
+            frame.relevant = solver.relevant(globals.chain(cuts.forms.iter().copied()));
+            cuts.choose(&frame.relevant);
+        }
+        self.layers.count_bytes(depth);
+        answer.ok_or(Stop::Timeout)
+    }
+
+    /// Links `frame` to a world for its next demand, or else begins the search for one.
+    fn meet_demand(&mut self, frame: &mut Frame) -> Result<Step, Stop> {
+        let has_failed = !frame.lessons.is_empty();
+        let demand = match frame.demands.open.last() {
+            _ if has_failed && self.proposals >= frame.deadline => return Ok(Step::Propose),
+            Some(&demand) => demand,
+            None if has_failed || frame.is_stale => return Ok(Step::Propose),
+            None => return Ok(Step::Answer(Ok(self.finish(frame)))),
+        };
+        let via = frame.demands.legacies[demand.legacy].modality;
+        if self.meets_itself(frame, via, demand) {
+            frame.demands.open.pop();
+            return Ok(Step::MeetDemands);
+        }
+        let pool = self.layers.pool(self.depth() + 1, Some(via), self.theory);
+        let sieve = &mut frame.demands.legacies[demand.legacy].sieve;
+        if let Some(known) = self.worlds.find(pool, sieve, demand.operand, self.theory) {
             let binding = self.worlds.get(known).binding.clone();
             frame.complies(via, &binding, &mut self.worlds, self.theory);
             frame.link(known, self.worlds.get(known).provisional);
+            return Ok(Step::MeetDemands);
         }
-        Ok(if frame.is_stale { Step::Propose } else { Step::Answer(Ok(self.finish(frame))) })
+        let assumptions = frame.demands.assumptions(demand);
+        if let Some(point) = self.point(pool, &assumptions)? {
+            frame.link(point, None);
+            return Ok(Step::MeetDemands);
+        }
+        let child = self.new_frame(Some(via), assumptions);
+        self.path_bytes += frame.bytes();
+        self.path.push(std::mem::replace(frame, child));
+        Ok(Step::Propose)
     }
 
     fn meets_itself(&mut self, frame: &Frame, via: Modality, demand: Demand) -> bool {
-        self.theory.rules(via).reflexive
-            && frame
-                .world
-                .is_some_and(|world| self.worlds.holds(world, demand.operand, self.theory))
+        let Some(world) = frame.world else { return false };
+        self.theory.rules(via).reflexive && self.worlds.holds(world, demand.operand, self.theory)
     }
 
-    /// Hands `frame` the answer to its present demand.
-    fn receive(&mut self, frame: &mut Frame, answer: Answer, rests_on: Option<u32>) -> Step {
-        match (answer, frame.demands.open.last()) {
-            (Err(core), Some(&demand)) => {
-                self.failures.insert(demand.operand, self.frames);
-                let lemma = frame.demands.refute(demand, core, self.theory);
-                let layer = self.take_layer(frame);
-                if self.may_loop && self.theory.lemmas().clause(lemma).len() <= SHARED_LENGTH {
-                    self.share(lemma);
-                } else {
-                    self.layers[layer].solver.add_lemma(lemma, self.theory);
-                }
-                Step::Propose
-            }
-            (Ok(world), _) => {
-                frame.link(world, rests_on);
-                Step::MeetDemands
-            }
-            (Err(_), None) => Step::Propose,
+    /// A new world for the `assumptions` that sees only itself.
+    fn point(&mut self, pool: Pool, assumptions: &[Form]) -> Result<Option<WorldId>, Stop> {
+        let depth = self.depth();
+        let backoff = &mut self.layers.at(depth).points;
+        let (Some(points), true) = (&mut self.points, backoff.is_due()) else { return Ok(None) };
+        let atoms = points.find(assumptions, self.theory, self.budget)?;
+        backoff.record(atoms.is_some());
+        let Some(mut relevant) = atoms else { return Ok(None) };
+        relevant.extend(assumptions);
+        relevant.sort_unstable();
+        relevant.dedup();
+        let world = self.worlds.add(pool, assumptions, &relevant, self.theory);
+        let modalities = (0..self.theory.all_rules().len() as u32).map(Modality);
+        let links = modalities.map(|modality| Link { modality, is_far: false, to: world });
+        self.worlds.finish(world, &mut Vec::from_iter(links));
+        Ok(Some(world))
+    }
+
+    /// The lemma `core` rules out a successor for the present demand.
+    fn note_failure(&mut self, frame: &mut Frame, core: LemmaId) {
+        let Some(demand) = frame.demands.open.pop() else { return };
+        self.failures.insert(demand.operand, self.frames);
+        if frame.lessons.is_empty() {
+            frame.deadline =
+                self.proposals + (frame.relevant.len() / FORMULAS_PER_EXTRA_TRY) as u64;
         }
-    }
-
-    /// Replaces `frame` by its parent, if it has one.
-    fn ascend(&mut self, frame: &mut Frame) -> bool {
-        let Some(parent) = self.path.pop() else { return false };
-        self.bytes -= parent.bytes();
-        *frame = parent;
-        true
+        frame.lessons.push(frame.demands.refute(demand, core, self.theory));
     }
 
     fn finish(&mut self, frame: &mut Frame) -> WorldId {
-        let pool = self.pool(self.depth(), frame.via);
+        let pool = self.layers.pool(self.depth(), frame.via, self.theory);
         let add = || self.worlds.add(pool, &frame.assumptions, &frame.relevant, self.theory);
         let world = frame.world.unwrap_or_else(add);
         self.worlds.finish(world, &mut frame.links);
@@ -266,7 +243,8 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Gives up the proposal of `frame`, and the worlds that may rest on it.
     fn withdraw(&mut self, frame: &mut Frame) {
-        if let Some(place) = frame.world.take().and_then(|world| self.worlds.get(world).provisional)
+        if let Some(world) = frame.world.take()
+            && let Some(place) = self.worlds.get(world).provisional
         {
             for world in self.provisional.drain(place as usize..) {
                 self.worlds.give_up(world);
@@ -276,73 +254,25 @@ impl<'a, 'b> Search<'a, 'b> {
         (frame.is_stale, frame.rests_on) = (false, None);
     }
 
-    /// The number of the layer for the deepest frame, whose solver is ready for it.
-    fn take_layer(&mut self, frame: &Frame) -> usize {
-        let number = self.layer_at(self.depth());
-        if number == self.layers.len() {
-            self.layers.push(Layer { solver: Solver::new(None, self.theory), user: 0, bytes: 0 });
-        }
-        let layer = &mut self.layers[number];
-        if std::mem::replace(&mut layer.user, frame.number) != frame.number
-            && !frame.relevant.is_empty()
-        {
-            layer.solver.return_to(&frame.relevant);
-        }
-        number
+    fn new_frame(&mut self, via: Option<Modality>, assumptions: Vec<Form>) -> Frame {
+        self.frames += 1;
+        Frame { number: self.frames, via, assumptions, ..Frame::default() }
     }
 
-    fn layer_at(&self, depth: usize) -> usize {
-        match depth {
-            0 => 0,
-            _ if self.may_loop => 1,
-            _ => 1 + (depth - 1) % LAYERS,
-        }
+    /// Replaces `frame` by its parent, if it has one.
+    fn ascend(&mut self, frame: &mut Frame) -> bool {
+        let Some(parent) = self.path.pop() else { return false };
+        self.path_bytes -= parent.bytes();
+        *frame = parent;
+        true
     }
 
-    fn pool(&self, depth: usize, via: Option<Modality>) -> Pool {
-        Pool {
-            layer: if self.may_loop { 0 } else { self.layer_at(depth) },
-            cluster: via.filter(|&via| self.theory.rules(via).euclidean),
-        }
-    }
-}
-
-impl Frame {
-    /// Meets the present demand.
-    fn link(&mut self, to: WorldId, rests_on: Option<u32>) {
-        if let Some(demand) = self.demands.open.pop() {
-            let legacy = &self.demands.legacies[demand.legacy];
-            self.links.push(Link { modality: legacy.modality, is_far: legacy.is_far, to });
-            self.rests_on = self.rests_on.into_iter().chain(rests_on).min();
-        }
+    fn depth(&self) -> usize {
+        self.first_depth + self.path.len()
     }
 
-    /// Whether this world has all that a successor with `forms` needs. It cuts on what it lacks.
-    fn complies(
-        &mut self,
-        via: Modality,
-        forms: &[Form],
-        worlds: &mut Worlds,
-        theory: &Theory,
-    ) -> bool {
-        let Some(world) = self.world.filter(|_| theory.rules(via).look_back()) else { return true };
-        let mut complies = true;
-        for need in forms.iter().flat_map(|&form| Need::of(form, via, theory)).flatten() {
-            let is_met = match need {
-                Need::Operand(form) | Need::Same(form) => worlds.holds(world, form, theory),
-                Need::Boxed(form) => self.cuts.is_in_cluster(via, form, theory),
-            };
-            if !is_met {
-                self.cuts.add(via, need);
-                complies = false;
-            }
-        }
-        self.is_stale |= !complies;
-        complies
-    }
-
-    /// An estimate, which does not change while the frame waits for a successor.
     fn bytes(&self) -> usize {
-        size_of::<Frame>() + bytes_of::<Form>(self.assumptions.len() + 6 * self.relevant.len())
+        let points = self.points.as_ref().map_or(0, Points::bytes);
+        self.path_bytes + self.layers.bytes + points + self.worlds.bytes() + self.theory.bytes()
     }
 }

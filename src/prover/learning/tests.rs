@@ -29,7 +29,10 @@ fn statement(logics: &str, globals: &[&str], text: &str) -> Statement {
 
 /// The limit on memory bounds the search, however slow the machine is.
 fn budget(max_steps: usize, cancel: Cancel) -> Budget {
-    Budget::new(Limits { max_steps, timeout: std::time::Duration::MAX, ..Limits::default() }, cancel)
+    Budget::new(
+        Limits { max_steps, timeout: std::time::Duration::MAX, ..Limits::default() },
+        cancel,
+    )
 }
 
 fn confirm(mut statement: Statement) -> Confirmed {
@@ -107,7 +110,11 @@ fn each_axiom_is_proved_in_just_the_logics_that_have_it() {
     for logic in Logic::all() {
         for (condition, axiom) in crate::modal::Condition::ALL.into_iter().zip(axioms) {
             let answer = confirm(statement(&logic.to_string(), &[], axiom));
-            assert_eq!(!matches!(answer, Worlds(_)), logic.implies(condition), "{axiom} in {logic}");
+            assert_eq!(
+                !matches!(answer, Worlds(_)),
+                logic.implies(condition),
+                "{axiom} in {logic}"
+            );
         }
     }
 }
@@ -159,7 +166,7 @@ fn a_world_serves_every_demand_that_it_makes_true() {
 fn depth_takes_no_stack() {
     let [boxes, diamonds] = ["[]", "<>"].map(|operator| operator.repeat(10_000));
     assert_proved("K", &format!("{boxes}p & {diamonds}q -> {diamonds}(p & q)"), 40_000);
-    assert_eq!(confirm(statement("K", &[], &format!("{boxes}p"))), Worlds(10_001));
+    assert_eq!(confirm(statement("K", &[], &format!("{boxes}p"))), Worlds(2));
     let nested: String = (0..10_000).map(|atom| format!("p{atom} & (q{atom} | ")).collect();
     let answer = confirm(statement("S4", &[], &format!("~({nested}r{})", ")".repeat(10_000))));
     assert_eq!(answer, Worlds(1));

@@ -8,6 +8,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
+use super::backoff::Backoff;
 use super::theory::Theory;
 use crate::base::{bytes_of, bytes_of_table};
 use crate::modal::{Atom, Connective, Form, Modality};
@@ -87,14 +88,24 @@ struct Block {
 struct Blocks {
     newest: Option<usize>,
     recent: Vec<usize>,
+    /// When to try the recent blocks.
+    backoff: Backoff,
+}
+
+/// Formulas that many demands share, with what is known of where they all hold.
+pub(super) struct Sieve {
+    forms: Vec<Form>,
+    hash: u64,
+    /// By block.
+    sifted: FxHashMap<usize, Truth>,
 }
 
 #[derive(Default)]
 pub(super) struct Worlds {
     blocks: Vec<Block>,
     pools: FxHashMap<Pool, Blocks>,
-    /// By a hash of its pool and assumptions, the world that was made for them.
-    made_for: FxHashMap<u64, WorldId>,
+    /// By its pool and a hash of its assumptions, the world that was made for them.
+    made_for: FxHashMap<(Pool, u64), WorldId>,
     bytes: usize,
 }
 
@@ -141,7 +152,7 @@ impl Worlds {
         world.binding = binding.into();
         block.worlds.push(world);
         block.alive |= id.bit();
-        self.made_for.insert(key(pool, assumptions), id);
+        self.made_for.insert((pool, hash_of(assumptions)), id);
         id
     }
 
@@ -181,19 +192,33 @@ impl Worlds {
         self.bytes
     }
 
-    /// A world of `pool` where all the `assumptions` hold.
-    pub fn find(&mut self, pool: Pool, assumptions: &[Form], theory: &Theory) -> Option<WorldId> {
-        let recent = SmallVec::<[usize; RECENT_BLOCKS]>::from_slice(&self.pools.get(&pool)?.recent);
-        let mut found = None;
-        for block in recent {
-            found = found.or_else(|| self.find_among(block, u64::MAX, assumptions, theory));
+    /// A world of `pool` where `operand` and the formulas of `sieve` hold.
+    pub fn find(
+        &mut self,
+        pool: Pool,
+        sieve: &mut Sieve,
+        operand: Form,
+        theory: &Theory,
+    ) -> Option<WorldId> {
+        let (blocks, mut found) = (self.pools.get_mut(&pool)?, None);
+        let is_due = blocks.backoff.is_due();
+        if is_due {
+            for block in SmallVec::<[usize; RECENT_BLOCKS]>::from_slice(&blocks.recent) {
+                found = found.or_else(|| self.find_among(block, u64::MAX, sieve, operand, theory));
+            }
         }
-        let found = found.or_else(|| {
-            let made = *self.made_for.get(&key(pool, assumptions))?;
-            self.find_among(made.block(), made.bit(), assumptions, theory)
-        })?;
-        self.pools.get_mut(&pool)?.touch(found.block());
-        Some(found)
+        if found.is_none()
+            && let Some(&made) =
+                self.made_for.get(&(pool, sieve.hash.wrapping_add(hash_of(&[operand]))))
+        {
+            found = self.find_among(made.block(), made.bit(), sieve, operand, theory);
+        }
+        let blocks = self.pools.get_mut(&pool)?;
+        if is_due || found.is_some() {
+            blocks.backoff.record(found.is_some());
+        }
+        blocks.touch(found?.block());
+        found
     }
 
     /// Whether `form` is sure to hold, however the model is completed.
@@ -205,18 +230,25 @@ impl Worlds {
         &mut self,
         block: usize,
         worlds: u64,
-        assumptions: &[Form],
+        sieve: &mut Sieve,
+        operand: Form,
         theory: &Theory,
     ) -> Option<WorldId> {
-        let mut worlds = worlds & self.blocks[block].alive;
-        // The last assumption, a diamond's operand, tends to exclude the most.
-        for &form in assumptions.iter().rev() {
-            if worlds == 0 {
+        let sifted = sieve.sifted.entry(block).or_default();
+        let mut worlds = worlds & self.blocks[block].alive & (sifted.holds | !sifted.tried);
+        if worlds != 0 {
+            worlds = self.evaluate(operand, block, worlds, EVALUATION_DEPTH, theory);
+        }
+        let mut untried = worlds & !sifted.tried;
+        sifted.tried |= untried;
+        for &form in sieve.forms.iter().rev() {
+            if untried == 0 {
                 break;
             }
-            worlds = self.evaluate(form, block, worlds, EVALUATION_DEPTH, theory);
+            untried = self.evaluate(form, block, untried, EVALUATION_DEPTH, theory);
         }
-        bits(worlds).next().map(|bit| WorldId(block as u32 * BLOCK + bit))
+        sifted.holds |= untried;
+        bits(worlds & sifted.holds).next().map(|bit| WorldId(block as u32 * BLOCK + bit))
     }
 
     /// Those of `worlds` where `form` is sure to hold.
@@ -325,13 +357,19 @@ impl Blocks {
     }
 }
 
-/// It does not depend on the order of the assumptions.
-fn key(pool: Pool, assumptions: &[Form]) -> u64 {
+impl Sieve {
+    pub fn new(forms: Vec<Form>) -> Sieve {
+        Sieve { hash: hash_of(&forms), forms, sifted: FxHashMap::default() }
+    }
+}
+
+/// A sum, so that it does not depend on the order.
+fn hash_of(forms: &[Form]) -> u64 {
     let scrambled = |form| {
-        let hash = FxBuildHasher.hash_one((form, pool));
+        let hash = FxBuildHasher.hash_one(form);
         FxBuildHasher.hash_one(hash ^ (hash >> 29))
     };
-    assumptions.iter().map(scrambled).fold(FxBuildHasher.hash_one(pool), u64::wrapping_add)
+    forms.iter().map(scrambled).fold(0, u64::wrapping_add)
 }
 
 /// The positions of the ones, from the lowest.

@@ -173,16 +173,18 @@ impl Solver {
     }
 
     /// Looks for a world where the `assumptions` hold and each of the `cuts` has a value. If there
-    /// is none, the answer is a lemma that consists of negated assumptions.
+    /// is none, the answer is a lemma that consists of negated assumptions. There is no answer
+    /// after `most_conflicts`.
     ///
     /// What the last call found is kept as far as its assumptions were the same.
     pub fn solve(
         &mut self,
         assumptions: &[Form],
         cuts: &[Form],
+        mut most_conflicts: u64,
         theory: &mut Theory,
         budget: &Budget,
-    ) -> Result<Result<(), LemmaId>, Stop> {
+    ) -> Result<Option<Result<(), LemmaId>>, Stop> {
         self.assume(assumptions, theory);
         let mut undecided = Vec::with_capacity(cuts.len());
         for &cut in cuts {
@@ -190,16 +192,17 @@ impl Solver {
             undecided.push(self.load(cut, theory));
         }
         let (mut restarts, mut since_restart, mut next_cut, mut next_diamond) = (0, 0, 0, 0);
-        loop {
+        while most_conflicts > 0 {
             budget.tick()?;
             if let Some(refutation) = self.refutation {
-                return Ok(Err(refutation));
+                return Ok(Some(Err(refutation)));
             }
             if self.clauses.are_too_many() {
                 self.forget_clauses();
             }
             if let Err(conflict) = self.propagate() {
                 self.learn_from(conflict, theory);
+                most_conflicts -= 1;
                 budget.hold_bytes(theory.bytes() + self.bytes())?;
                 (since_restart, next_cut, next_diamond) = (since_restart + 1, 0, 0);
                 if since_restart >= RESTART_UNIT * luby(restarts) {
@@ -208,7 +211,7 @@ impl Solver {
                 }
             } else if let Some(&assumption) = self.assumptions.get(self.levels.len()) {
                 if self.value(assumption) == Value::False {
-                    return Ok(Err(self.core(assumption, theory)));
+                    return Ok(Some(Err(self.core(assumption, theory))));
                 }
                 self.decide(assumption);
             } else if let Some(literal) = self.choose().or_else(|| self.witness(&mut next_diamond))
@@ -218,10 +221,11 @@ impl Solver {
                 while undecided.get(next_cut).is_some_and(|&cut| self.value(cut) != Value::Open) {
                     next_cut += 1;
                 }
-                let Some(&cut) = undecided.get(next_cut) else { return Ok(Ok(())) };
+                let Some(&cut) = undecided.get(next_cut) else { return Ok(Some(Ok(()))) };
                 self.decide(self.phases[cut.variable()].unwrap_or(cut));
             }
         }
+        Ok(None)
     }
 
     /// Has later decisions make `form` true, until a conflict says otherwise.
