@@ -18,6 +18,7 @@ pub(crate) mod testing;
 mod tests;
 mod translation;
 mod truth;
+mod worlds;
 
 pub(crate) use axiom::{Axiom, Axioms, Geometric};
 pub(crate) use definitions::{Hypothesis, Proved, holds};

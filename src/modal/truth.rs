@@ -9,6 +9,7 @@ use super::hash::Table;
 use super::logic::Condition;
 use super::relation::Relation;
 use super::statement::Statement;
+use super::worlds::{Block, Worlds};
 
 /// A model as it is listed. Its worlds are numbered from 0, and each relation is the closure of
 /// its edges under its logic's T, B, 4 and 5.
@@ -73,14 +74,14 @@ impl Refutation {
                 return Ok(Err(Flaw::Denial { number }));
             }
         }
-        for world in worlds {
-            for (number, &form) in statement.globals.iter().enumerate() {
-                if !evaluator.holds(&statement.forms, form, world, &mut watch)? {
-                    return Ok(Err(Flaw::Global { number, world }));
-                }
+        let worlds: Worlds = worlds.map(Block::of).collect();
+        for (number, &form) in statement.globals.iter().enumerate() {
+            let false_in = evaluator.evaluate(&statement.forms, !form, &worlds, &mut watch)?;
+            if let Some(world) = false_in.members().next() {
+                return Ok(Err(Flaw::Global { number, world }));
             }
         }
-        evaluator.known = Memory::default();
+        evaluator.values = Table::default();
         Ok(Ok(Refutation(evaluator)))
     }
 
@@ -95,48 +96,31 @@ impl Refutation {
     }
 }
 
-/// Evaluates the formulas of one statement in one model.
+/// Evaluates the formulas of one statement in one model, in a whole set of worlds at a time.
 #[derive(Clone, Debug)]
 pub(crate) struct Evaluator {
     model: KripkeModel,
     relations: Vec<Relation>,
-    /// By world: whether several lists of successors have it.
-    is_seen_twice: Vec<bool>,
-    /// The values of modal formulas, by list of successors, and of their operands, by world.
-    known: Memory,
-    /// By form: the world where it was evaluated last, and its value there.
-    latest: Vec<Option<(u32, bool)>>,
+    /// By modality, its lists of successors as sets.
+    successors: Vec<Vec<Worlds>>,
+    /// By atom and block, the worlds where it is true.
+    atoms: Table<(Atom, u32), u64>,
+    /// By conjunction or box, and block. The other compound forms are their negations.
+    values: Table<(Form, u32), Values>,
 }
 
-/// Truth values, by a formula and a number. Worlds that are near each other mostly get the same
-/// formulas, so an entry for a run of numbers keeps the table small enough for the cache.
-#[derive(Clone, Debug, Default)]
-struct Memory(Table<(Form, u32), [Option<bool>; Memory::RUN as usize]>);
-
-impl Memory {
-    const RUN: u32 = 16;
-
-    fn get(&self, (form, number): (Form, u32)) -> Option<bool> {
-        self.0.get(&(form, number / Memory::RUN))?[(number % Memory::RUN) as usize]
-    }
-
-    fn insert(&mut self, (form, number): (Form, u32), value: bool) {
-        let run = self.0.entry((form, number / Memory::RUN)).or_default();
-        run[(number % Memory::RUN) as usize] = Some(value);
-    }
-
-    fn bytes(&self) -> usize {
-        self.0.len() * size_of::<((Form, u32), [Option<bool>; Memory::RUN as usize])>()
-    }
+#[derive(Clone, Copy, Debug, Default)]
+struct Values {
+    is_known: u64,
+    is_true: u64,
 }
 
-/// A formula in a world, whose first `done` operands did not settle its value.
+/// A conjunction or a box, and worlds where its value is needed.
 struct Task {
     form: Form,
-    world: u32,
-    done: usize,
-    /// Its key in [`Evaluator::known`], if its value is to be kept there.
-    key: Option<(Form, u32)>,
+    worlds: Worlds,
+    /// For a box, all that those worlds see.
+    seen: Worlds,
 }
 
 impl Evaluator {
@@ -153,9 +137,14 @@ impl Evaluator {
         if worlds == 0 || !model.edges.iter().all(is_known) {
             return Ok(None);
         }
-        for atoms in &mut model.valuation {
-            atoms.sort_unstable();
-            atoms.dedup();
+        let mut atoms = Table::default();
+        for (world, true_there) in (0..).map(Block::of).zip(&mut model.valuation) {
+            watch(0)?;
+            true_there.sort_unstable();
+            true_there.dedup();
+            for &atom in &*true_there {
+                *atoms.entry((atom, world.number)).or_default() |= world.bits;
+            }
         }
         let (mut relations, mut bytes) = (Vec::new(), 0);
         for modality in statement.modalities() {
@@ -168,13 +157,9 @@ impl Evaluator {
             let watch_edges = |edges: usize| watch(bytes + edges * size_of::<u32>());
             relations.push(Relation::close(sees, statement.logic(modality), watch_edges)?);
         }
-        let mut sightings = vec![0u8; worlds];
-        for &world in relations.iter().flat_map(|relation| relation.lists.iter().flatten()) {
-            sightings[world as usize] = sightings[world as usize].saturating_add(1);
-        }
-        let is_seen_twice = sightings.into_iter().map(|count| count > 1).collect();
-        let latest = vec![None; statement.forms.count()];
-        Ok(Some(Evaluator { model, relations, is_seen_twice, known: Memory::default(), latest }))
+        let as_set = |list: &Vec<u32>| list.iter().copied().map(Block::of).collect();
+        let successors = relations.iter().map(|r| r.lists.iter().map(as_set).collect()).collect();
+        Ok(Some(Evaluator { model, relations, successors, atoms, values: Table::default() }))
     }
 
     pub fn sees(&self, modality: Modality, world: u32) -> &[u32] {
@@ -187,71 +172,104 @@ impl Evaluator {
         forms: &Forms,
         form: Form,
         world: u32,
-        mut watch: impl FnMut(usize) -> Result<(), E>,
+        watch: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<bool, E> {
-        let mut tasks = Vec::new();
-        // The value of the formula that was finished last, unless a task has been started since.
-        let mut value = self.start(forms, form, world, false, &mut tasks);
-        while let Some(task) = tasks.last_mut() {
-            watch(self.known.bytes())?;
-            let (here, done) = (task.world, task.done);
-            let in_successor = |m, a| self.sees(m, here).get(done).map(|&there| (a, there, true));
-            let of_two = |a, b| [a, b].get(done).map(|&operand| (operand, here, false));
-            // One operand with the decisive value settles a formula; otherwise it has the other.
-            let (decisive, operand) = match forms.get(task.form) {
-                Connective::Or(a, b) => (true, of_two(a, b)),
-                Connective::And(a, b) => (false, of_two(a, b)),
-                Connective::Dia(modality, a) => (true, in_successor(modality, a)),
-                Connective::Box(modality, a) => (false, in_successor(modality, a)),
-                Connective::Constant(_) | Connective::Literal(..) => (false, None),
-            };
-            let is_settled = value == Some(decisive);
-            if let (false, Some((operand, there, is_entry))) = (is_settled, operand) {
-                task.done += 1;
-                value = self.start(forms, operand, there, is_entry, &mut tasks);
-                continue;
-            }
-            let result = if is_settled { decisive } else { !decisive };
-            self.latest[task.form.number()] = Some((here, result));
-            if let Some(key) = task.key {
-                self.known.insert(key, result);
-            }
-            tasks.pop();
-            value = Some(result);
-        }
-        Ok(value == Some(true))
+        let worlds = Worlds::from_iter([Block::of(world)]);
+        Ok(!self.evaluate(forms, form, &worlds, watch)?.is_empty())
     }
 
-    /// The value of `form` if it takes no work; otherwise that work joins `tasks`. `is_entry` says
-    /// that an edge led here. Where another can, the value is worth remembering.
-    fn start(
-        &self,
+    /// Those of `worlds` where `form` is true.
+    fn evaluate<E>(
+        &mut self,
         forms: &Forms,
         form: Form,
-        world: u32,
-        is_entry: bool,
-        tasks: &mut Vec<Task>,
-    ) -> Option<bool> {
-        let key = match forms.get(form) {
-            Connective::Constant(value) => return Some(value),
-            Connective::Literal(atom, value) => {
-                let atoms = &self.model.valuation[world as usize];
-                return Some(atoms.binary_search(&atom).is_ok() == value);
+        worlds: &Worlds,
+        mut watch: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<Worlds, E> {
+        let mut tasks: Vec<Task> = Vec::new();
+        let mut task_bytes = 0;
+        // A task that lacks the value of an operand waits for a task that finds it.
+        loop {
+            let bytes = task_bytes + self.values.len() * size_of::<((Form, u32), Values)>();
+            let outcome = match tasks.last() {
+                Some(task) => self.attempt(forms, task),
+                None => self.look_up(forms, form, worlds),
+            };
+            match outcome {
+                Err(task) => {
+                    task_bytes += task.worlds.bytes() + task.seen.bytes();
+                    tasks.push(task);
+                }
+                Ok(true_in) => {
+                    let Some(task) = tasks.pop() else { return Ok(true_in) };
+                    task_bytes -= task.worlds.bytes() + task.seen.bytes();
+                    for block in task.worlds.blocks() {
+                        watch(bytes)?;
+                        let values = self.values.entry((task.form, block.number)).or_default();
+                        values.is_known |= block.bits;
+                        values.is_true |= true_in.bits(block.number);
+                    }
+                }
             }
-            Connective::Box(modality, _) | Connective::Dia(modality, _) => {
-                Some((form, self.relations[modality.0 as usize].list_of[world as usize]))
-            }
-            Connective::And(..) | Connective::Or(..) => {
-                (is_entry && self.is_seen_twice[world as usize]).then_some((form, world))
-            }
-        };
-        let known = match self.latest[form.number()] {
-            Some((at, value)) if at == world => Some(value),
-            _ => key.and_then(|key| self.known.get(key)),
-        };
-        if known.is_none() {
-            tasks.push(Task { form, world, done: 0, key });
+            watch(bytes)?;
         }
-        known
+    }
+
+    /// The task's worlds where its formula is true, or else what must be done first.
+    fn attempt(&self, forms: &Forms, task: &Task) -> Result<Worlds, Task> {
+        match forms.get(task.form) {
+            Connective::And(a, b) => self.look_up(forms, b, &self.look_up(forms, a, &task.worlds)?),
+            Connective::Box(modality, a) => {
+                let false_in = self.look_up(forms, !a, &task.seen)?;
+                if false_in.is_empty() {
+                    return Ok(task.worlds.clone());
+                }
+                let is_true = |&world: &u32| !self.successors(modality, world).meets(&false_in);
+                Ok(task.worlds.members().filter(is_true).map(Block::of).collect())
+            }
+            _ => self.look_up(forms, task.form, &task.worlds),
+        }
+    }
+
+    /// Those of `worlds` where `form` is true, or else the task that would tell.
+    fn look_up(&self, forms: &Forms, form: Form, worlds: &Worlds) -> Result<Worlds, Task> {
+        let (positive, flipped) = match forms.get(form) {
+            Connective::Constant(true)
+            | Connective::Literal(_, true)
+            | Connective::And(..)
+            | Connective::Box(..) => (form, 0),
+            _ => (!form, u64::MAX),
+        };
+        let values = |block: u32| match forms.get(positive) {
+            Connective::Constant(_) => Values { is_known: u64::MAX, is_true: u64::MAX },
+            Connective::Literal(atom, _) => {
+                let is_true = self.atoms.get(&(atom, block)).copied().unwrap_or(0);
+                Values { is_known: u64::MAX, is_true }
+            }
+            _ => self.values.get(&(positive, block)).copied().unwrap_or_default(),
+        };
+        let unknown = worlds.select(|block| !values(block).is_known);
+        if unknown.is_empty() {
+            return Ok(worlds.select(|block| values(block).is_true ^ flipped));
+        }
+        let seen = match forms.get(positive) {
+            Connective::Box(modality, _) => self.seen_from(modality, &unknown),
+            _ => Worlds::default(),
+        };
+        Err(Task { form: positive, worlds: unknown, seen })
+    }
+
+    fn seen_from(&self, modality: Modality, worlds: &Worlds) -> Worlds {
+        let list_of = &self.relations[modality.0 as usize].list_of;
+        // The members of a cluster share one list, which is read once.
+        let lists: Worlds =
+            worlds.members().map(|world| Block::of(list_of[world as usize])).collect();
+        let sets = &self.successors[modality.0 as usize];
+        lists.members().flat_map(|list| sets[list as usize].blocks()).collect()
+    }
+
+    fn successors(&self, modality: Modality, world: u32) -> &Worlds {
+        let list = self.relations[modality.0 as usize].list_of[world as usize];
+        &self.successors[modality.0 as usize][list as usize]
     }
 }

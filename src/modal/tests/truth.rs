@@ -123,6 +123,30 @@ proptest! {
     }
 
     #[test]
+    fn worlds_that_are_far_apart_are_evaluated_like_neighbours(
+        case in cases(4),
+        rows in prop::collection::vec(sparse(20), 2),
+        atoms: [u64; 2],
+        places in prop::sample::subsequence(Vec::from_iter(0..200u32), 20).prop_shuffle(),
+    ) {
+        let rows = &rows[..case.logics.len()];
+        let closed: Vec<Rows> = rows.iter().zip(&case.logics).map(|(r, &l)| closure(r.clone(), l)).collect();
+        let expected = case.conclusion.extension(&closed.iter().collect::<Vec<_>>(), atoms);
+        let (near, mut apart) = (listed(rows, atoms), KripkeModel::default());
+        apart.valuation.resize(200, Vec::new());
+        places.iter().zip(near.valuation).for_each(|(&place, true_there)| apart.valuation[place as usize] = true_there);
+        let moved = |edge: &Edge| Edge { from: places[edge.from as usize], to: places[edge.to as usize], ..*edge };
+        apart.edges = near.edges.iter().map(moved).collect();
+
+        let (statement, unlimited) = (case.statement(), |_| Ok::<(), ()>(()));
+        let mut evaluator = Evaluator::new(apart, &statement, unlimited).unwrap().unwrap();
+        for (world, &place) in places.iter().enumerate() {
+            let value = evaluator.holds(&statement.forms, statement.conclusion, place, unlimited);
+            prop_assert_eq!(value, Ok(expected >> world & 1 == 1));
+        }
+    }
+
+    #[test]
     fn a_theorem_means_what_its_statement_does(tree in formulas(5), rows in sparse(3), atoms: [u64; 2]) {
         let (statement, _) = Statement::of_theorem(&tree.theorem(), Logic::K);
         let holds = tree.expression().extension(&[&rows], atoms) & 1 == 1;
@@ -174,4 +198,19 @@ fn a_refutation_shows_its_model_and_the_closed_relation() {
     assert_eq!(refutation.sees(Modality(0), 0), [0, 1, 2]);
     assert_eq!(refutation.model().valuation[0], [Atom(0), Atom(1)]);
     assert_eq!(refutation.model().edges.len(), 2);
+}
+
+#[test]
+fn a_global_premise_is_tested_in_every_world() {
+    let case =
+        Case { globals: vec![Expression::Atom(0)], ..about(Logic::K, Expression::Constant(false)) };
+    let with_gap = |gap: u32| {
+        let valuation = (0..130).map(|world| if world == gap { Vec::new() } else { vec![Atom(0)] });
+        verify(KripkeModel { valuation: valuation.collect(), edges: Vec::new() }, &case.statement())
+            .err()
+    };
+    for world in [0, 63, 64, 129] {
+        assert_eq!(with_gap(world), Some(Flaw::Global { number: 0, world }));
+    }
+    assert_eq!(with_gap(130), None);
 }
