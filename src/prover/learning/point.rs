@@ -12,13 +12,21 @@ const MOST_CONFLICTS: u64 = 20;
 
 pub(super) struct Points {
     solver: Solver,
-    /// By pair of forms: the first, without its boxes and diamonds.
-    erased: Vec<Option<Form>>,
+    /// By form.
+    erasures: Vec<Option<Erasure>>,
+}
+
+#[derive(Clone, Copy)]
+struct Erasure {
+    /// The formula without its boxes and diamonds.
+    form: Form,
+    /// Whether the formula is sure to ask for a successor.
+    needs_successor: bool,
 }
 
 impl Points {
     pub fn new(theory: &mut Theory) -> Points {
-        Points { solver: Solver::new(None, theory), erased: Vec::new() }
+        Points { solver: Solver::new(None, theory), erasures: Vec::new() }
     }
 
     /// The true atoms of such a world where the `assumptions` hold, if it is easy to find.
@@ -28,15 +36,18 @@ impl Points {
         theory: &mut Theory,
         budget: &Budget,
     ) -> Result<Option<Vec<Form>>, Stop> {
-        let mut erased = Vec::with_capacity(assumptions.len());
+        let (mut erased, mut needs_successor) = (Vec::with_capacity(assumptions.len()), false);
         for &form in assumptions {
-            match self.erase(form, theory, budget)? {
+            let erasure = self.erase(form, theory, budget)?;
+            needs_successor |= erasure.needs_successor;
+            match erasure.form {
                 Form::TRUE => {}
                 Form::FALSE => return Ok(None),
                 form => erased.push(form),
             }
         }
-        if erased == assumptions
+        // A world that sees nothing would be better: it makes every box true.
+        if !needs_successor
             || self.solver.solve(&erased, &[], MOST_CONFLICTS, theory, budget)? != Some(Ok(()))
         {
             return Ok(None);
@@ -47,37 +58,47 @@ impl Points {
     }
 
     pub fn bytes(&self) -> usize {
-        self.solver.bytes() + bytes_of::<Option<Form>>(self.erased.len())
+        self.solver.bytes() + bytes_of::<Option<Erasure>>(self.erasures.len())
     }
 
-    fn known(&self, form: Form) -> Option<Form> {
-        let erased = (*self.erased.get(form.number() / 2)?)?;
-        Some(if form < !form { erased } else { !erased })
+    fn known(&self, form: Form) -> Result<Erasure, Form> {
+        self.erasures.get(form.number()).copied().flatten().ok_or(form)
     }
 
-    fn erase(&mut self, form: Form, theory: &mut Theory, budget: &Budget) -> Result<Form, Stop> {
+    fn erase(&mut self, form: Form, theory: &mut Theory, budget: &Budget) -> Result<Erasure, Stop> {
         let (mut next, mut waiting) = (form, Vec::new());
         loop {
-            if let Some(erased) = self.known(next) {
-                let Some(user) = waiting.pop() else { return Ok(erased) };
+            if let Ok(erasure) = self.known(next) {
+                let Some(user) = waiting.pop() else { return Ok(erasure) };
                 next = user;
             }
             budget.tick()?;
-            let even = next.min(!next);
-            let known = |operand: Form| self.known(operand).ok_or(operand);
-            let erased = match theory.forms().get(even) {
-                Connective::And(a, b) => known(a).and_then(|a| Ok(conjoin(a, known(b)?, theory))),
-                Connective::Box(_, a) => known(a),
-                _ => Ok(even),
-            };
-            match erased {
-                Ok(erased) => {
-                    self.erased.resize(theory.forms().count() / 2, None);
-                    self.erased[even.number() / 2] = Some(erased);
+            match self.erase_by_operands(next, theory) {
+                Ok(erasure) => {
+                    self.erasures.resize(theory.forms().count(), None);
+                    self.erasures[next.number()] = Some(erasure);
                 }
                 Err(operand) => waiting.push(std::mem::replace(&mut next, operand)),
             }
         }
+    }
+
+    /// The error is an operand that has to be erased first.
+    fn erase_by_operands(&self, form: Form, theory: &mut Theory) -> Result<Erasure, Form> {
+        let (form, needs_successor) = match theory.forms().get(form) {
+            Connective::And(a, b) => {
+                let (a, b) = (self.known(a)?, self.known(b)?);
+                (conjoin(a.form, b.form, theory), a.needs_successor || b.needs_successor)
+            }
+            Connective::Or(a, b) => {
+                let (a, b) = (self.known(a)?, self.known(b)?);
+                (!conjoin(!a.form, !b.form, theory), a.needs_successor && b.needs_successor)
+            }
+            Connective::Box(modality, a) => (self.known(a)?.form, theory.rules(modality).serial),
+            Connective::Dia(_, a) => (self.known(a)?.form, true),
+            Connective::Constant(_) | Connective::Literal(..) => (form, false),
+        };
+        Ok(Erasure { form, needs_successor })
     }
 }
 
