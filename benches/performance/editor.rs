@@ -81,6 +81,8 @@ impl Session {
     /// Hovers again and again, from the start of a request until its answer has come.
     fn slowest_hover_during(&mut self, method: &str) -> Duration {
         let params = anywhere(URI, &self.places[self.places.len() / 2]);
+        // The first hover in a text has work of its own.
+        self.client.request("textDocument/hover", params.clone());
         let id = self.client.begin(method, params.clone());
         let mut slowest = Duration::ZERO;
         while !self.client.unread.iter().any(|it| it["id"] == id && it.get("method").is_none()) {

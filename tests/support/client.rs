@@ -63,7 +63,16 @@ impl Client {
         let (sender, incoming) = channel();
         let mut output = BufReader::new(process.stdout.take().unwrap());
         std::thread::spawn(move || {
-            while read_message(&mut output).is_some_and(|message| sender.send(message).is_ok()) {}
+            while let Some(body) = read_body(&mut output) {
+                let (sender, is_huge) = (sender.clone(), body.len() > 1 << 20);
+                let deliver = move || drop(sender.send(serde_json::from_slice(&body).unwrap()));
+                // Parsing a huge answer must not count as the server's delay of the next one.
+                if is_huge {
+                    std::thread::spawn(deliver);
+                } else {
+                    deliver();
+                }
+            }
         });
         let (input, documents) = (process.stdin.take(), HashMap::new());
         let mut client = Client {
@@ -282,7 +291,7 @@ impl Drop for Client {
     }
 }
 
-fn read_message(output: &mut impl BufRead) -> Option<Value> {
+fn read_body(output: &mut impl BufRead) -> Option<Vec<u8>> {
     let mut length = 0;
     for line in output.by_ref().lines() {
         match line.ok()?.strip_prefix("Content-Length: ") {
@@ -293,7 +302,7 @@ fn read_message(output: &mut impl BufRead) -> Option<Value> {
     }
     let mut body = Vec::new();
     output.take(length).read_to_end(&mut body).ok()?;
-    serde_json::from_slice(&body).ok()
+    (length > 0 && body.len() as u64 == length).then_some(body)
 }
 
 /// The UTF-16 position of a byte offset, in a text whose lines end in LF or CRLF.
