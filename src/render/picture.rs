@@ -154,13 +154,6 @@ impl Line {
     }
 }
 
-impl Sight {
-    /// An edge of the bare `□`.
-    pub fn bare(to: usize) -> Sight {
-        Sight { to, modality: String::new() }
-    }
-}
-
 impl Frame {
     pub(super) fn arrows(&self) -> Vec<Arrow> {
         let mut modalities: BTreeMap<(usize, usize), Vec<&str>> = BTreeMap::new();

@@ -28,7 +28,7 @@ fn model(atoms: &str, sees: &[&[usize]]) -> Frame {
     let world = |(place, sees): (usize, &&[usize])| FrameWorld {
         name: format!("w{place}"),
         atoms: format!("{{{atoms}}}"),
-        sees: sees.iter().copied().map(Sight::bare).collect(),
+        sees: sees.iter().map(|&to| Sight { to, modality: String::new() }).collect(),
     };
     Frame { worlds: sees.iter().enumerate().map(world).collect(), omitted: 0 }
 }
