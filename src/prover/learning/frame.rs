@@ -17,6 +17,8 @@ pub(super) struct Frame {
     pub via: Option<Modality>,
     pub assumptions: Vec<Form>,
     pub cuts: Cuts,
+    /// The earliest deadline of the frames above, after which this one is of no use.
+    pub expiry: Option<u64>,
 
     // The present proposal.
     pub relevant: Vec<Form>,
@@ -25,7 +27,7 @@ pub(super) struct Frame {
     /// What its impossible successors have taught, and its solver has yet to hear.
     pub lessons: Vec<LemmaId>,
     /// Once it has a lesson: how many proposals the search may have made before it is replaced.
-    pub deadline: u64,
+    pub deadline: Option<u64>,
     /// Whether a successor has a need that it does not meet.
     pub is_stale: bool,
     /// If worlds may loop, it is known to others before it is finished.

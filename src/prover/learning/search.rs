@@ -82,6 +82,9 @@ impl<'a, 'b> Search<'a, 'b> {
             self.budget.poll()?;
             self.budget.hold_bytes(self.bytes())?;
             step = match step {
+                Step::Propose | Step::MeetDemands if self.has_passed(frame.expiry) => {
+                    self.abandon(&mut frame)
+                }
                 Step::Propose => self.propose(&mut frame)?,
                 Step::MeetDemands => self.meet_demand(&mut frame)?,
                 Step::Answer(answer) => {
@@ -113,9 +116,7 @@ impl<'a, 'b> Search<'a, 'b> {
             && let Some(parent) = self.path.last_mut()
             && !parent.complies(via, &frame.relevant, &mut self.worlds, self.theory)
         {
-            self.ascend(frame);
-            frame.demands.open.pop();
-            return Ok(Step::MeetDemands);
+            return Ok(self.abandon(frame));
         }
         let pool = self.layers.pool(self.depth(), frame.via, self.theory);
         frame.demands = Demands::of(&frame.relevant, pool.cluster, &frame.cuts, self.theory);
@@ -160,11 +161,10 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Links `frame` to a world for its next demand, or else begins the search for one.
     fn meet_demand(&mut self, frame: &mut Frame) -> Result<Step, Stop> {
-        let has_failed = !frame.lessons.is_empty();
         let demand = match frame.demands.open.last() {
-            _ if has_failed && self.proposals >= frame.deadline => return Ok(Step::Propose),
+            _ if self.has_passed(frame.deadline) => return Ok(Step::Propose),
             Some(&demand) => demand,
-            None if has_failed || frame.is_stale => return Ok(Step::Propose),
+            None if !frame.lessons.is_empty() || frame.is_stale => return Ok(Step::Propose),
             None => return Ok(Step::Answer(Ok(self.finish(frame)))),
         };
         let via = frame.demands.legacies[demand.legacy].modality;
@@ -185,7 +185,8 @@ impl<'a, 'b> Search<'a, 'b> {
             frame.link(point, None);
             return Ok(Step::MeetDemands);
         }
-        let child = self.new_frame(Some(via), assumptions);
+        let mut child = self.new_frame(Some(via), assumptions);
+        child.expiry = frame.expiry.into_iter().chain(frame.deadline).min();
         self.path_bytes += frame.bytes();
         self.path.push(std::mem::replace(frame, child));
         Ok(Step::Propose)
@@ -218,10 +219,8 @@ impl<'a, 'b> Search<'a, 'b> {
     fn note_failure(&mut self, frame: &mut Frame, core: LemmaId) {
         let Some(demand) = frame.demands.open.pop() else { return };
         self.failures.insert(demand.operand, self.frames);
-        if frame.lessons.is_empty() {
-            frame.deadline =
-                self.proposals + (frame.relevant.len() / FORMULAS_PER_EXTRA_TRY) as u64;
-        }
+        let extra_tries = (frame.relevant.len() / FORMULAS_PER_EXTRA_TRY) as u64;
+        frame.deadline.get_or_insert(self.proposals + extra_tries);
         frame.lessons.push(frame.demands.refute(demand, core, self.theory));
     }
 
@@ -251,7 +250,19 @@ impl<'a, 'b> Search<'a, 'b> {
             }
         }
         frame.links.clear();
-        (frame.is_stale, frame.rests_on) = (false, None);
+        (frame.is_stale, frame.rests_on, frame.deadline) = (false, None, None);
+    }
+
+    /// Leaves a demand unmet, of a parent whose proposal is going to be replaced anyway.
+    fn abandon(&mut self, frame: &mut Frame) -> Step {
+        self.withdraw(frame);
+        self.ascend(frame);
+        frame.demands.open.pop();
+        Step::MeetDemands
+    }
+
+    fn has_passed(&self, deadline: Option<u64>) -> bool {
+        deadline.is_some_and(|deadline| self.proposals >= deadline)
     }
 
     fn new_frame(&mut self, via: Option<Modality>, assumptions: Vec<Form>) -> Frame {
