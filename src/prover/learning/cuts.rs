@@ -64,10 +64,13 @@ impl Cuts {
             && boxed.is_some_and(|boxed| self.chosen.contains(&boxed))
     }
 
-    pub fn add(&mut self, modality: Modality, need: Need) {
-        if self.known.insert((modality, need)) {
+    /// Says whether the need is new.
+    pub fn add(&mut self, modality: Modality, need: Need) -> bool {
+        let is_new = self.known.insert((modality, need));
+        if is_new {
             self.needs.push((modality, need));
         }
+        is_new
     }
 
     /// Tells the world's solver of the new needs.

@@ -26,7 +26,7 @@ pub(super) struct Frame {
     pub links: Vec<Link>,
     /// What its impossible successors have taught, and its solver has yet to hear.
     pub lessons: Vec<LemmaId>,
-    /// Once it has a lesson: how many proposals the search may have made before it is replaced.
+    /// Once it has failed: how many proposals the search may have made before it is replaced.
     pub deadline: Option<u64>,
     /// Whether a successor has a need that it does not meet.
     pub is_stale: bool,
@@ -55,18 +55,22 @@ impl Frame {
         theory: &Theory,
     ) -> bool {
         let Some(world) = self.world.filter(|_| theory.rules(via).look_back()) else { return true };
-        let mut complies = true;
+        let (mut complies, mut has_new_cut) = (true, false);
         for need in forms.iter().flat_map(|&form| Need::of(form, via, theory)).flatten() {
             let is_met = match need {
                 Need::Operand(form) | Need::Same(form) => worlds.holds(world, form, theory),
                 Need::Boxed(form) => self.cuts.is_in_cluster(via, form, theory),
             };
             if !is_met {
-                self.cuts.add(via, need);
+                has_new_cut |= self.cuts.add(via, need);
                 complies = false;
             }
         }
         self.is_stale |= !complies;
+        // The other successors are asked what they need only while that brings news.
+        if !complies && !has_new_cut {
+            self.deadline = Some(0);
+        }
         complies
     }
 

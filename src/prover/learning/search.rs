@@ -221,6 +221,10 @@ impl<'a, 'b> Search<'a, 'b> {
         self.failures.insert(demand.operand, self.frames);
         let extra_tries = (frame.relevant.len() / FORMULAS_PER_EXTRA_TRY) as u64;
         frame.deadline.get_or_insert(self.proposals + extra_tries);
+        if !self.theory.lemmas().clause(core).contains(&!demand.operand) {
+            // The boxes are to blame, so the other successors would fail alike.
+            frame.deadline = Some(0);
+        }
         frame.lessons.push(frame.demands.refute(demand, core, self.theory));
     }
 
