@@ -59,13 +59,11 @@ pub(crate) fn refuse_invisible(name: &str, span: Span, diagnostics: &mut Diagnos
 pub(crate) fn warn_of_controls(text: &str, diagnostics: &mut Diagnostics) {
     const BLOCK: usize = 256;
     let is_odd = |c: char| is_control(c) && !c.is_ascii_whitespace();
-    let may_be_odd = |byte: u8| !matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r');
     let is_reported: FxHashSet<u32> = diagnostics.iter().map(|known| known.span.start).collect();
     let mut comments = LineComments::default();
     let mut reported_up_to = 0;
     for (number, block) in text.as_bytes().chunks(BLOCK).enumerate() {
-        // Without an early exit the compiler tests many bytes at once.
-        if !block.iter().fold(false, |found, &byte| found | may_be_odd(byte)) {
+        if !may_start_control(block) {
             continue;
         }
         for start in (number * BLOCK..).take(block.len()) {
@@ -85,6 +83,22 @@ pub(crate) fn warn_of_controls(text: &str, diagnostics: &mut Diagnostics) {
             }
         }
     }
+}
+
+/// A quick test that passes text of ASCII and logical symbols. It has no branches, so that the
+/// compiler can test many bytes at once.
+fn may_start_control(block: &[u8]) -> bool {
+    let is_suspect = |byte: u8, next: u8| {
+        let is_layout = (byte == b'\t') | (byte == b'\n') | (byte == b'\r');
+        let is_ascii_control = ((byte < b' ') & !is_layout) | (byte == 0x7f);
+        // U+0080 to U+009F, U+0600 to U+063F, and U+2000 to U+207F.
+        let is_other =
+            ((byte == 0xc2) & (next < 0xa0)) | (byte == 0xd8) | ((byte == 0xe2) & (next < 0x82));
+        is_ascii_control | is_other
+    };
+    let pairs = block.iter().zip(block.iter().skip(1));
+    let last_is_suspect = block.last().is_some_and(|&last| is_suspect(last, 0));
+    pairs.fold(last_is_suspect, |found, (&byte, &next)| found | is_suspect(byte, next))
 }
 
 /// Tells, for offsets in rising order, whether a `%` comes before each on its line.
@@ -193,6 +207,19 @@ fn spelled_out(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_quick_test_misses_no_control_character() {
+        let is_ordinary = |c: char| matches!(c, '\t' | '\n' | '\r');
+        for c in ('\0'..=char::MAX).filter(|&c| is_control(c) && !is_ordinary(c)) {
+            let text = format!("p{c}q");
+            // A block may end in the middle of a character.
+            for end in 2..=text.len() {
+                assert!(may_start_control(&text.as_bytes()[..end]), "{}", code_point(c));
+            }
+        }
+        assert!(!may_start_control("1.1: ¬□(p → ◇q) ∧ ⊤\r\n".as_bytes()));
+    }
 
     fn look_alikes(names: &[&str]) -> Vec<String> {
         let mut diagnostics = Diagnostics::default();

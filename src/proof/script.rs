@@ -26,7 +26,10 @@ pub(crate) enum Opcode {
 #[derive(Debug)]
 pub(crate) struct Script {
     hypotheses: Vec<Hypothesis>,
-    numbers: FxHashMap<Hypothesis, u32>,
+    /// The numbers of the hypotheses about each form, by its number. A table this large would be
+    /// slow to look up.
+    numbers_by_form: Vec<[Option<u32>; 3]>,
+    other_numbers: FxHashMap<Hypothesis, Option<u32>>,
     /// Steps are packed into words, since a large proof has tens of millions.
     words: Vec<u32>,
     labels: u32,
@@ -58,8 +61,8 @@ impl Opcode {
 
 impl Default for Script {
     fn default() -> Script {
-        let (hypotheses, numbers, words) = Default::default();
-        Script { hypotheses, numbers, words, labels: 1, steps: 0 }
+        let (hypotheses, numbers_by_form, other_numbers, words) = Default::default();
+        Script { hypotheses, numbers_by_form, other_numbers, words, labels: 1, steps: 0 }
     }
 }
 
@@ -77,7 +80,9 @@ impl Script {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.words[..]) + 3 * size_of_val(&self.hypotheses[..])
+        size_of_val(&self.words[..])
+            + size_of_val(&self.hypotheses[..])
+            + size_of_val(&self.numbers_by_form[..])
     }
 
     /// Adds both conjuncts of a conjunction, splits on a disjunction, or closes on ⊥.
@@ -149,11 +154,25 @@ impl Script {
     }
 
     fn apply(&mut self, hypothesis: Hypothesis, worlds: &[Label]) {
-        let number = *self.numbers.entry(hypothesis).or_insert_with(|| {
+        let unused = self.hypotheses.len() as u32;
+        let number = *self.number_of(hypothesis).get_or_insert(unused);
+        if number == unused {
             self.hypotheses.push(hypothesis);
-            self.hypotheses.len() as u32 - 1
-        });
+        }
         self.push(Opcode::Hypothesis { number, labels: worlds.len() as u32 }, worlds);
+    }
+
+    fn number_of(&mut self, hypothesis: Hypothesis) -> &mut Option<u32> {
+        let (form, kind) = match hypothesis {
+            Hypothesis::Definition(form) => (form, 0),
+            Hypothesis::Exclusive(form) => (form, 1),
+            Hypothesis::Exhaustive(form) => (form, 2),
+            _ => return self.other_numbers.entry(hypothesis).or_default(),
+        };
+        if form.number() >= self.numbers_by_form.len() {
+            self.numbers_by_form.resize(form.number() + 1, [None; 3]);
+        }
+        &mut self.numbers_by_form[form.number()][kind]
     }
 
     fn push(&mut self, opcode: Opcode, worlds: &[Label]) {

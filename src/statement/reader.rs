@@ -64,7 +64,12 @@ impl Reader {
 
     /// The bare □ has the empty name.
     pub fn modality(&mut self, name: &str) -> Modality {
-        Modality(self.forms.modalities.add(&normal_name(name)))
+        let known = &mut self.forms.modalities;
+        // Looking up an empty string is slow on some processors, and this is the commonest case.
+        if name.is_empty() && known.count() > 0 && known.name(0).is_empty() {
+            return Modality(0);
+        }
+        Modality(known.add(&normal_name(name)))
     }
 
     /// The modality that is `written` in the operator at `span`.

@@ -24,8 +24,8 @@ pub(crate) enum Term {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Terms {
     entries: Vec<(Term, Span, Form)>,
-    /// By atom: the formula that it is a name for, in a proof by lemmas.
-    definitions: Vec<Option<Form>>,
+    /// By atom: what it stands for. That is itself, unless a proof by lemmas has made it a name.
+    meanings: Vec<Option<Form>>,
 }
 
 /// A statement, and how each of its formulas was written.
@@ -43,10 +43,9 @@ impl Terms {
     pub fn add(&mut self, forms: &mut Forms, term: Term, span: Span) -> TermId {
         let of = |operand| self.form(operand);
         let form = match term {
-            Term::Atom(atom) => match self.definitions.get(atom.0 as usize) {
-                Some(&Some(form)) => form,
-                _ => forms.add(Connective::Literal(atom, true)),
-            },
+            Term::Atom(atom) => *self
+                .meaning(atom)
+                .get_or_insert_with(|| forms.add(Connective::Literal(atom, true))),
             Term::Constant(value) => forms.add(Connective::Constant(value)),
             Term::Not(a) => !of(a),
             Term::Box(modality, a) => forms.add(Connective::Box(modality, of(a))),
@@ -62,9 +61,15 @@ impl Terms {
 
     /// From now on, `name` stands for `form`. The terms so far keep their meaning.
     pub fn define(&mut self, name: Atom, form: Form) {
-        let at = name.0 as usize;
-        self.definitions.resize(self.definitions.len().max(at + 1), None);
-        self.definitions[at] = Some(form);
+        *self.meaning(name) = Some(form);
+    }
+
+    fn meaning(&mut self, atom: Atom) -> &mut Option<Form> {
+        let at = atom.0 as usize;
+        if at >= self.meanings.len() {
+            self.meanings.resize(at + 1, None);
+        }
+        &mut self.meanings[at]
     }
 
     pub fn get(&self, id: TermId) -> Term {

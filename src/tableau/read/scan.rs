@@ -70,7 +70,10 @@ impl<'t> Scan<'t> {
 
     /// Takes the first of `spellings` that the rest starts with.
     pub fn eat(&mut self, spellings: &[&str]) -> Option<Span> {
-        let found = spellings.iter().find(|spelling| self.rest().starts_with(**spelling))?;
+        let rest = self.rest().as_bytes();
+        // The first byte nearly always decides, and is much cheaper to compare.
+        let fits = |spelling: &[u8]| rest.first() == spelling.first() && rest.starts_with(spelling);
+        let found = spellings.iter().find(|spelling| fits(spelling.as_bytes()))?;
         Some(self.advance(found.len()))
     }
 
