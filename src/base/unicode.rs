@@ -96,8 +96,9 @@ fn may_start_control(block: &[u8]) -> bool {
             ((byte == 0xc2) & (next < 0xa0)) | (byte == 0xd8) | ((byte == 0xe2) & (next < 0x82));
         is_ascii_control | is_other
     };
-    let pairs = block.iter().zip(block.iter().skip(1));
-    let last_is_suspect = block.last().is_some_and(|&last| is_suspect(last, 0));
+    let [_, followers @ ..] = block else { return false };
+    let pairs = block.iter().zip(followers);
+    let last_is_suspect = is_suspect(block[followers.len()], 0);
     pairs.fold(last_is_suspect, |found, (&byte, &next)| found | is_suspect(byte, next))
 }
 

@@ -33,7 +33,6 @@ pub(crate) struct Script {
     /// Steps are packed into words, since a large proof has tens of millions.
     words: Vec<u32>,
     labels: u32,
-    steps: usize,
 }
 
 impl Label {
@@ -62,7 +61,7 @@ impl Opcode {
 impl Default for Script {
     fn default() -> Script {
         let (hypotheses, numbers_by_form, other_numbers, words) = Default::default();
-        Script { hypotheses, numbers_by_form, other_numbers, words, labels: 1, steps: 0 }
+        Script { hypotheses, numbers_by_form, other_numbers, words, labels: 1 }
     }
 }
 
@@ -73,10 +72,6 @@ impl Script {
 
     pub fn words(&self) -> &[u32] {
         &self.words
-    }
-
-    pub fn steps(&self) -> usize {
-        self.steps
     }
 
     pub fn bytes(&self) -> usize {
@@ -176,7 +171,6 @@ impl Script {
     }
 
     fn push(&mut self, opcode: Opcode, worlds: &[Label]) {
-        self.steps += 1;
         self.words.push(opcode.encode());
         self.words.extend(worlds.iter().map(|world| world.0));
     }

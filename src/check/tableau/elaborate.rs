@@ -128,7 +128,11 @@ impl<'a> Elaborator<'a> {
     /// Shows that `form` follows from a disjunction or a biconditional, given the fact `known`.
     fn follow(&mut self, premise: Fact, known: Form, form: Form) {
         let label = self.label(premise.world);
-        if form != known {
+        if self.branch.forms().get(premise.form) == Connective::Or(!known, form) {
+            // The kernel takes the first side first, so modus ponens needs no cut.
+            self.script.unfold(premise.form, label);
+            self.script.clash(known, label);
+        } else if form != known {
             self.script.cases(!form, label);
             self.refute(premise.form, [known, !form], label, 2);
         }
@@ -165,8 +169,9 @@ impl<'a> Elaborator<'a> {
             }
     }
 
-    /// Starts the first or the second item of `split`, on the branch where it was made. To the
-    /// kernel, every split is one on the first item's formula and its negation.
+    /// Starts the first or the second item of `split`, on the branch where it was made. Unless
+    /// the items are the sides of a disjunction in order, the kernel splits on the first item's
+    /// formula and its negation.
     pub fn enter(
         &mut self,
         split: Split,
@@ -176,9 +181,15 @@ impl<'a> Elaborator<'a> {
     ) -> FactId {
         let Split { step, world, sides, is_cited } = split;
         let form = sides[item];
-        match step.premise {
-            _ if item == 0 => self.script.cases(form, self.label(world)),
-            Some(premise) => self.follow(self.branch.fact(premise), !sides[0], form),
+        let (label, in_order) = (self.label(world), Connective::Or(sides[0], sides[1]));
+        match step.premise.map(|premise| self.branch.fact(premise)) {
+            Some(premise) if self.branch.forms().get(premise.form) == in_order => {
+                if item == 0 {
+                    self.script.unfold(premise.form, label);
+                }
+            }
+            _ if item == 0 => self.script.cases(form, label),
+            Some(premise) => self.follow(premise, !sides[0], form),
             None => {}
         }
         let candidates: Vec<FactId> = match step.premise {
