@@ -17,7 +17,7 @@ use crate::rewrite;
 /// Print a certificate with another kind of evidence
 ///
 /// Every problem must be certified, and the result is checked again before it is printed.
-/// Within one language, comments and everything outside the evidence are kept.
+/// Comments are kept. Within Checkers' language, so is everything outside the evidence.
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  modalcert convert --to essential proof.mcert > short.mcert\n  modalcert convert --to detailed - < short.mcert\n  modalcert convert --to tableau proof.mcert > proof.tableau"

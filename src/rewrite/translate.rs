@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::text::{abbreviated, printable};
 use crate::base::{Budget, Cancel, Edit, Limits, Span};
 use crate::check::{checkers, tableau};
+use crate::checkers::syntax;
 use crate::modal::{Atom, Form, Forms, Logic, Modality, Node, NodeId, Theorem};
 use crate::proof::{
     Assumptions, Derivation, Draft, Drafter, Index, Indexes, LineId, Move, OpenBranch, Shape,
@@ -12,13 +13,16 @@ use crate::proof::{
 };
 use crate::prove::{EvidenceKind, Finding, GaveUp, Task};
 use crate::statement::{Notation, Question, Reader, Term, TermId, Terms};
-use crate::tableau::Body;
 use crate::tableau::write::Subject;
+use crate::tableau::{Body, Document, comments};
 
 /// A certificate as a document. Its tableaux take the certificate's own steps.
 pub(crate) fn to_document(checked: &checkers::Checked, limits: Limits) -> Result<String, GaveUp> {
     let mut theorems = Vec::new();
-    for (problem, outcome) in checked.certificate.problems.iter().zip(&checked.analysis.outcomes) {
+    let (text, problems) = (checked.tree.text(), &checked.certificate.problems);
+    let regions = regions(text, problems.iter().map(|problem| problem.span.end));
+    for ((problem, outcome), region) in problems.iter().zip(&checked.analysis.outcomes).zip(regions)
+    {
         let (budget, assumptions) =
             (Budget::new(limits, Cancel::default()), Assumptions(outcome.indexes.axioms()));
         if !assumptions.are_usual() {
@@ -34,7 +38,8 @@ pub(crate) fn to_document(checked: &checkers::Checked, limits: Limits) -> Result
             name: &problem.name,
             notation: Notation::Unicode,
         };
-        theorems.push(stated.remarks + &subject.with_tableau(&draft, &budget)?);
+        let comments = as_line_comments(text, syntax::comments(text, region));
+        theorems.push(comments + &stated.remarks + &subject.with_tableau(&draft, &budget)?);
     }
     Ok(theorems.join("\n"))
 }
@@ -47,7 +52,14 @@ pub(crate) fn from_document(
     limits: Limits,
 ) -> Result<String, GaveUp> {
     let (mut modules, mut edits) = (Vec::new(), Vec::new());
-    for problem in &checked.document.problems {
+    let Document { text, problems, .. } = &checked.document;
+    let line_end = |end: u32| {
+        let rest = &text[end as usize..];
+        end + rest.find(['\n', '\r']).unwrap_or(rest.len()) as u32
+    };
+    let regions = regions(text, problems.iter().map(|problem| line_end(problem.span.end)));
+    let comments_in = |span| as_line_comments(text, comments(text, span));
+    for (problem, region) in problems.iter().zip(regions) {
         let name = &problem.header.name;
         match (&problem.body, to) {
             (Body::Model(_), EvidenceKind::Detailed | EvidenceKind::Essential) => {
@@ -68,17 +80,37 @@ pub(crate) fn from_document(
             return Err(GaveUp::Bug("a certified theorem got a countermodel"));
         };
         match to {
-            EvidenceKind::Detailed | EvidenceKind::Essential => modules.push(certificate),
-            EvidenceKind::Tableau | EvidenceKind::Lemmas => {
-                edits.push(Edit::replace(problem.span, certificate.trim_end()))
+            EvidenceKind::Detailed | EvidenceKind::Essential => {
+                modules.push(comments_in(region) + &certificate)
             }
+            EvidenceKind::Tableau | EvidenceKind::Lemmas => edits.push(Edit::replace(
+                problem.span,
+                comments_in(problem.span) + certificate.trim_end(),
+            )),
         }
     }
-    Ok(if modules.is_empty() {
-        Edit::apply_all(&edits, &checked.document.text)
-    } else {
-        one_module(&modules)
-    })
+    Ok(if modules.is_empty() { Edit::apply_all(&edits, text) } else { one_module(&modules) })
+}
+
+/// The text, cut after each problem. The last region goes on to its end.
+fn regions(text: &str, problem_ends: impl Iterator<Item = u32>) -> Vec<Span> {
+    let mut cuts: Vec<u32> = std::iter::once(0).chain(problem_ends).collect();
+    cuts.pop();
+    cuts.push(text.len() as u32);
+    cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])).collect()
+}
+
+/// The comments as lines that start with `%`, which both languages read alike.
+fn as_line_comments(text: &str, comments: impl Iterator<Item = Span>) -> String {
+    let mut result = String::new();
+    for line in comments.flat_map(|comment| text[comment.range()].split(['\n', '\r'])) {
+        match line.trim() {
+            "" => {}
+            line if line.starts_with('%') => result.extend([line, "\n"]),
+            line => result.extend(["% ", line, "\n"]),
+        }
+    }
+    result
 }
 
 /// Joins modules that `prove` wrote: each line of their heads once, and then all their problems.
@@ -295,6 +327,24 @@ mod tests {
         for text in ["countermodel c: p\n 1:", "theorem t: [a]p → [a]p ∨ [b]p\n _"] {
             assert!(matches!(as_certificate(text), Err(GaveUp::Inexpressible(_))));
         }
+    }
+
+    #[test]
+    fn comments_go_above_their_problem() {
+        let certificate = "% first\nmodalProblem \"a\" (++ p !! /* in\n side */ -- p) (fitcert [] _ []).\n\
+            % second\nmodalProblem \"b % c\" (++ q !! -- q) (fitcert [] _ []). % last";
+        let document = as_document(certificate).unwrap();
+        assert!(document.starts_with("% first\n% /* in\n% side */\ntheorem a "), "{document}");
+        assert!(document.contains("\n% second\n% last\ntheorem \"b % c\" "), "{document}");
+
+        let document =
+            "% first\ntheorem \"a % b\": p ⊢ p\n x % closed\ntheorem c: q ⊢ q % same\n x\n% last";
+        let module = as_certificate(document).unwrap();
+        assert!(passes(&module) && !module.contains("\n% b"), "{module}");
+        assert!(
+            module.contains("\n% first\n% closed\n") && module.contains("\n% same\n% last\n"),
+            "{module}"
+        );
     }
 
     proptest! {

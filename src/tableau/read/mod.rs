@@ -25,6 +25,17 @@ pub(crate) fn starts_as_document(text: &str) -> bool {
         .is_some_and(|mut line| Keyword::eat(&mut line.scan).is_some())
 }
 
+/// The comments in `span`, which does not start inside one.
+pub(crate) fn comments(text: &str, span: Span) -> impl Iterator<Item = Span> {
+    let mut start = span.start as usize;
+    text[span.range()].split(['\n', '\r']).filter_map(move |line| {
+        let mut scan = Scan::new(text, Span::from(start..start + line.len()));
+        start += line.len() + 1;
+        scan.advance(scan.without_comment_after_name().rest().len());
+        Some(scan.span()).filter(|_| !scan.is_empty())
+    })
+}
+
 impl Document {
     /// Reads as long as it takes, which is linear in the text.
     pub fn read(text: String, limits: &Limits) -> Document {

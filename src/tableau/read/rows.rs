@@ -50,7 +50,7 @@ impl<'t> Reading<'t> {
             conclusions: FxHashMap::default(),
         };
         while let Some(line) = self.body_line(size_of::<Row>())? {
-            let mut scan = without_comment(line.scan);
+            let mut scan = line.scan.without_comment_after_name();
             let (whole, column) = (scan.span(), scan.column(line.start));
             let is_line = scan.rest().starts_with(|c: char| c.is_ascii_digit());
             if !is_line && Extent::starts_with_infix(scan.text, whole) {
@@ -204,21 +204,6 @@ impl Growing<'_> {
         };
         let is_first = self.stray_in.replace(current) != Some(current);
         Err(is_first.then(|| error(Code::StrayLine, row, stray)))
-    }
-}
-
-/// A `%` in the name of a cited theorem starts no comment.
-fn without_comment(line: Scan) -> Scan {
-    let plain = line.without_comment();
-    let Some(quote) = memchr::memchr(b'"', plain.rest().as_bytes()) else { return plain };
-    let mut after = line;
-    after.advance(quote);
-    match after.name() {
-        Some((_, name)) => {
-            let end = after.without_comment().span().end.max(name.end);
-            line.first((end - line.span().start) as usize)
-        }
-        None => plain,
     }
 }
 

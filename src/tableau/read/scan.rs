@@ -51,6 +51,17 @@ impl<'t> Scan<'t> {
         memchr::memchr(b'%', self.rest().as_bytes()).map_or(*self, |at| self.first(at))
     }
 
+    /// The same for a line that may have a quoted name, in which a `%` starts no comment.
+    pub fn without_comment_after_name(&self) -> Scan<'t> {
+        let plain = self.without_comment();
+        let Some(quote) = memchr::memchr(b'"', plain.rest().as_bytes()) else { return plain };
+        let mut after = *self;
+        after.advance(quote);
+        let Some((_, name)) = after.name() else { return plain };
+        let end = after.without_comment().span().end.max(name.end);
+        self.first((end - self.span().start) as usize)
+    }
+
     /// The column where the rest starts, in a line that starts at `line_start`.
     pub fn column(&self, line_start: u32) -> usize {
         let step = |column: usize, c: char| match c {
