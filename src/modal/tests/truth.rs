@@ -214,3 +214,31 @@ fn a_global_premise_is_tested_in_every_world() {
     }
     assert_eq!(with_gap(130), None);
 }
+
+/// The most bytes that verifying a chain of `worlds` says it holds.
+fn bytes_held(worlds: u32, logic: &str, boxes: usize) -> usize {
+    let mut statement = about(logic.parse().unwrap(), Expression::Atom(0)).statement();
+    for _ in 0..boxes {
+        statement.conclusion =
+            statement.forms.add(Connective::Box(Modality(0), statement.conclusion));
+    }
+    let edges = (1..worlds).map(|to| Edge { from: to - 1, modality: Modality(0), to }).collect();
+    let model = KripkeModel { valuation: vec![Vec::new(); worlds as usize], edges };
+    let mut most = 0;
+    let watch = |bytes: usize| {
+        most = most.max(bytes);
+        Ok::<(), ()>(())
+    };
+    let _ = Refutation::verify(model, &statement, watch);
+    most
+}
+
+#[test]
+fn the_watch_hears_of_each_kind_of_memory() {
+    let lists_of_100_worlds = bytes_held(100, "K", 0);
+    assert!((800..4_000).contains(&lists_of_100_worlds), "{lists_of_100_worlds}");
+    let with_4950_edges = bytes_held(100, "K4", 0);
+    assert!((19_000..24_000).contains(&with_4950_edges), "{with_4950_edges}");
+    let with_1000_boxes = bytes_held(2, "KB", 1000);
+    assert!((24_000..64_000).contains(&with_1000_boxes), "{with_1000_boxes}");
+}
