@@ -93,7 +93,6 @@ impl Session {
         let check = state.documents.get_mut(uri)?.check.get_or_insert_with(|| {
             let (running, (sender, result)) = (CancelOnDrop::default(), watch::channel(None));
             let run = self.clone().run_check(uri.clone(), running.0.clone(), delay, sender);
-            self.send_status(uri);
             tokio::spawn(run);
             Check { _running: running, result }
         });
@@ -114,6 +113,7 @@ impl Session {
         if cancel.is_cancelled() {
             return None;
         }
+        self.send_status(&uri);
         let limits = self.settings().limits;
         let job = self.with_document(&uri, |document| document.source.job())?;
         let stop = cancel.clone();

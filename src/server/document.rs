@@ -1,14 +1,13 @@
 //! An open document: its text, what was read from it, and what the last check found.
 
-use std::sync::Arc;
-
 use ropey::Rope;
 use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem};
 
 use super::checking::Check;
 use super::positions::{Encoding, Positions};
+use super::status::Shown;
 use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Span};
-use crate::check::{FileResult, ProblemResult, Verdict, merge};
+use crate::check::{FileResult, merge};
 use crate::ide::{Naming, Source, is_blank};
 
 pub(super) struct Document {
@@ -23,13 +22,6 @@ pub(super) struct Document {
     /// What the last check found, moved along with the edits since.
     findings: Diagnostics,
     pub shown: Option<Shown>,
-}
-
-/// The verdicts of the last check.
-pub(super) struct Shown {
-    pub verdict: Verdict,
-    pub problems: Arc<[ProblemResult]>,
-    pub is_stale: bool,
 }
 
 /// What the name of a file, or the editor's language for it, says.
@@ -110,8 +102,7 @@ impl Document {
 
     /// Makes a check of this very text the one that the user sees.
     pub fn show(&mut self, result: &FileResult) {
-        let problems = result.problems.as_slice().into();
-        self.shown = Some(Shown { verdict: result.verdict, problems, is_stale: false });
+        self.shown = Some(Shown::new(result));
         self.findings = result.findings.clone();
     }
 }

@@ -20,6 +20,7 @@ mod protocol;
 mod prove;
 mod session;
 mod settings;
+mod status;
 mod symbols;
 mod tokens;
 mod workers;
@@ -43,7 +44,7 @@ pub(crate) fn serve() -> std::io::Result<bool> {
     let (written, has_written) = oneshot::channel();
     let output = output::Output::to_stdout(written)?;
     let is_orderly = runtime.block_on(async {
-        let (service, socket) = LspService::build(Session::start)
+        let (service, socket) = LspService::build(|client| Session::start(client, output.clone()))
             .custom_method("modalcert/prove", Session::prove)
             .custom_method("modalcert/goal", Session::goal)
             .custom_method("modalcert/proofTree", Session::proof_tree)
@@ -55,10 +56,11 @@ pub(crate) fn serve() -> std::io::Result<bool> {
         let server =
             Server::new(input, output.clone(), socket).concurrency_level(CONCURRENT_MESSAGES);
         tokio::select! {
-            () = server.serve(guard::Guard::new(service, session.uris.clone(), output)) => {}
+            () = server.serve(guard::Guard::new(service, session.uris.clone(), output.clone())) => {}
             () = end_of_input(has_closed) => {}
             () = client_death(&session) => {}
         }
+        output.close();
         // A client that has stopped reading must not keep us.
         let _ = tokio::time::timeout(Duration::from_secs(1), has_written).await;
         session.state().has_shut_down

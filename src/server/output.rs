@@ -28,17 +28,17 @@ pub(super) async fn with_handover<T>(handler: impl Future<Output = T>) -> (T, Op
     ENCODED.scope(Cell::default(), async { (handler.await, ENCODED.with(Cell::take)) }).await
 }
 
-/// Each item that is sent holds whole messages, in parts.
+/// Each item that is sent holds whole messages, in parts. An empty one ends the output.
 #[derive(Clone)]
 pub(super) struct Output(mpsc::Sender<Vec<Vec<u8>>>);
 
 impl Output {
-    /// `written` is dropped once every copy is, and all that they sent has been written.
+    /// `written` is dropped when all that was sent before [`Output::close`] has been written.
     pub fn to_stdout(written: oneshot::Sender<()>) -> io::Result<Output> {
         let (sender, outgoing) = mpsc::channel::<Vec<Vec<u8>>>();
         std::thread::Builder::new().spawn(move || -> io::Result<()> {
             let (_written, mut stdout) = (written, io::stdout().lock());
-            for parts in outgoing {
+            for parts in outgoing.iter().take_while(|parts| !parts.is_empty()) {
                 parts.iter().try_for_each(|part| stdout.write_all(part))?;
                 stdout.flush()?;
             }
@@ -48,12 +48,24 @@ impl Output {
     }
 
     pub fn respond(&self, id: &Id, result: Vec<u8>) {
-        let start = r#"{"jsonrpc":"2.0","result":"#;
-        let end = format!(r#","id":{}}}"#, serde_json::json!(id));
-        let length = start.len() + result.len() + end.len();
+        self.send(r#""result":"#, result, format!(r#","id":{}"#, serde_json::json!(id)));
+    }
+
+    pub fn notify(&self, method: &'static str, params: String) {
+        self.send(&format!(r#""method":"{method}","params":"#), params.into_bytes(), String::new());
+    }
+
+    pub fn close(&self) {
+        let _ = self.0.send(Vec::new());
+    }
+
+    /// Sends the message whose fields are `before`, `json` and `after`, without copying `json`.
+    fn send(&self, before: &str, json: Vec<u8>, after: String) {
+        let (start, end) = (format!(r#"{{"jsonrpc":"2.0",{before}"#), after + "}");
+        let length = start.len() + json.len() + end.len();
         let start = format!("Content-Length: {length}\r\n\r\n{start}");
         // This fails only if the client is gone.
-        let _ = self.0.send(vec![start.into_bytes(), result, end.into_bytes()]);
+        let _ = self.0.send(vec![start.into_bytes(), json, end.into_bytes()]);
     }
 }
 

@@ -11,12 +11,14 @@ use tower_lsp_server::ls_types::{ConfigurationItem, Diagnostic, MessageType, Uri
 use super::capabilities::Supports;
 use super::document::Document;
 use super::guard::Uris;
+use super::output::Output;
 use super::settings::Settings;
 
 /// A handle on the server. Copies share everything.
 #[derive(Clone)]
 pub(super) struct Session {
     pub client: Client,
+    pub output: Output,
     pub uris: Uris,
     state: Arc<Mutex<State>>,
     /// Wakes the task that publishes diagnostics.
@@ -41,9 +43,10 @@ pub(super) struct State {
 }
 
 impl Session {
-    pub fn start(client: Client) -> Session {
+    pub fn start(client: Client, output: Output) -> Session {
         let session = Session {
             client,
+            output,
             uris: Uris::default(),
             state: Arc::default(),
             has_news: Arc::default(),

@@ -1,0 +1,103 @@
+//! The notification `modalcert/status`: a document's verdict, or that there is none yet.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+use serde_json::json;
+use tower_lsp_server::ls_types::Uri;
+
+use super::document::Document;
+use super::session::Session;
+use crate::base::text::counted;
+use crate::check::{FileResult, Problem, ProblemResult, Verdict};
+
+/// The verdicts of the last check.
+pub(super) struct Shown {
+    pub problems: Arc<[ProblemResult]>,
+    pub is_stale: bool,
+    /// As a JSON object. It is made once: every keystroke sends it, and it can be long.
+    encoded: String,
+}
+
+#[derive(Default, Serialize)]
+struct Verdicts {
+    verdict: Option<Verdict>,
+    summary: String,
+    problems: Vec<Summarised>,
+}
+
+#[derive(Serialize)]
+struct Summarised {
+    #[serde(flatten)]
+    problem: Problem,
+    summary: String,
+}
+
+impl Shown {
+    pub fn new(result: &FileResult) -> Shown {
+        let summarised =
+            |problem| Summarised { problem: Problem::new(problem), summary: problem.summary() };
+        let verdicts = Verdicts {
+            verdict: Some(result.verdict),
+            summary: summary(result),
+            problems: result.problems.iter().map(summarised).collect(),
+        };
+        Shown {
+            problems: result.problems.as_slice().into(),
+            is_stale: false,
+            encoded: verdicts.encode(),
+        }
+    }
+}
+
+impl Verdicts {
+    fn encode(&self) -> String {
+        serde_json::to_string(self).expect("strings and lists have an encoding")
+    }
+}
+
+impl Session {
+    /// Only a client that asked for it is told.
+    pub fn send_status(&self, uri: &Uri) {
+        if self.supports().status
+            && let Some(params) = self.with_document(uri, |document| self.status(uri, document))
+        {
+            self.output.notify("modalcert/status", params);
+        }
+    }
+
+    fn status(&self, uri: &Uri, document: &Document) -> String {
+        let state = match &document.shown {
+            Some(shown) if !shown.is_stale => "done",
+            _ if document.check.is_some() => "checking",
+            _ => "stale",
+        };
+        let verdicts = match document.shown.as_ref().filter(|_| !document.is_blank()) {
+            Some(shown) => &shown.encoded,
+            None => &Verdicts::default().encode(),
+        };
+        let (uri, version) = (self.uris.restore(json!(uri)), document.version);
+        // The verdicts go on from their opening brace.
+        format!(r#"{{"uri":{uri},"version":{version},"state":"{state}",{}"#, &verdicts[1..])
+    }
+}
+
+/// The file's verdict in words, from the problems that have it.
+fn summary(result: &FileResult) -> String {
+    /// In bytes: what a status bar has room for.
+    const LONGEST_LIST: usize = 60;
+    let worst = result.problems.iter().filter(|problem| problem.verdict == result.verdict);
+    let mut worst: Vec<String> = worst.map(ProblemResult::summary).collect();
+    let count = worst.len();
+    worst.sort_unstable();
+    worst.dedup();
+    let mut words = worst.join("; ");
+    if worst.len() > 1 && words.len() > LONGEST_LIST {
+        words = format!("{}, under different assumptions", result.verdict);
+    }
+    match (count, result.problems.len()) {
+        (0, _) => result.verdict.to_string(),
+        (1, 1) => words,
+        (_, all) => format!("{count} of {} {words}", counted(all, "problem", "problems")),
+    }
+}
