@@ -182,15 +182,13 @@ impl<'a> Elaborator<'a> {
         let Split { step, world, sides, is_cited } = split;
         let form = sides[item];
         let (label, in_order) = (self.label(world), Connective::Or(sides[0], sides[1]));
-        match step.premise.map(|premise| self.branch.fact(premise)) {
-            Some(premise) if self.branch.forms().get(premise.form) == in_order => {
-                if item == 0 {
-                    self.script.unfold(premise.form, label);
-                }
-            }
-            _ if item == 0 => self.script.cases(form, label),
-            Some(premise) => self.follow(premise, !sides[0], form),
-            None => {}
+        let premise = step.premise.map(|premise| self.branch.fact(premise));
+        let disjunction = premise.filter(|own| self.branch.forms().get(own.form) == in_order);
+        match (item, disjunction, premise) {
+            (0, Some(disjunction), _) => self.script.unfold(disjunction.form, label),
+            (0, None, _) => self.script.cases(form, label),
+            (_, None, Some(premise)) => self.follow(premise, !sides[0], form),
+            _ => {}
         }
         let candidates: Vec<FactId> = match step.premise {
             Some(premise) if is_cited => vec![premise],

@@ -250,7 +250,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Canc
                 ),
             ),
             Ok(Search::Open(model)) => {
-                let lines = outcome.countermodel.insert(model).lines();
+                let lines = outcome.countermodel.insert(*model).lines();
                 let message = format!(
                     "no tableau can close: this theorem is not valid {}, as world 1 of this countermodel shows",
                     result.frames

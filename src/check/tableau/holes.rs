@@ -15,7 +15,7 @@ use crate::tableau::PrefixId;
 pub(super) enum Search {
     /// The script closes the branch. The rules are those of the draft's steps.
     Closed(Draft, Vec<Option<Rule>>),
-    Open(Countermodel),
+    Open(Box<Countermodel>),
     Bug,
 }
 
@@ -54,7 +54,7 @@ impl Walk<'_> {
                 self.diagnostics.add(Code::UnfillableHole, span, || {
                     Detail::new(format!("{message}{}", model.lines()))
                 });
-                self.outcome.countermodel.get_or_insert(model);
+                self.outcome.countermodel.get_or_insert(*model);
             }
             Search::Bug => {
                 let message =
@@ -74,7 +74,8 @@ impl Elaborator<'_> {
                 self.replay(&draft).map_or(Search::Bug, |rules| Search::Closed(draft, rules))
             }
             Closure::Open(model) => {
-                Countermodel::verify(model, statement, budget)?.map_or(Search::Bug, Search::Open)
+                let verified = Countermodel::verify(model, statement, budget)?;
+                verified.map(Box::new).map_or(Search::Bug, Search::Open)
             }
             Closure::Lost => Search::Bug,
         })

@@ -21,6 +21,8 @@ mod unfinished;
 mod voice;
 mod walk;
 mod wrong_line;
+mod wrong_prefix;
+mod wrong_theorem;
 
 pub(crate) use branch::{Branch, FactId, Written};
 pub(crate) use file::{Analysis, Checked, advise, analyse, branch_at, format, judge_all, reasons};

@@ -345,7 +345,8 @@ impl<'a> Walk<'a> {
         if let Some(number) = mistake.unknown_number {
             self.elaborator.branch.file(Key::Unknown(number), 0);
         }
-        if !repeats && !(mistake.may_follow && self.branch().has(Key::Obscure)) {
+        let follows = mistake.may_follow && self.branch().has(Key::Obscure);
+        if !repeats && !follows {
             self.diagnostics.push(mistake.detail.clone().at(mistake.code, mistake.span));
         }
         Some(mistake)

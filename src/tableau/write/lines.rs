@@ -43,10 +43,11 @@ pub(crate) fn write_lines(
         let _ = write!(out, "{number}. ");
         Some(number)
     };
-    for member in 0..=speller.question.premises.len() {
+    for (member, number) in numbers.iter_mut().enumerate().take(speller.question.premises.len() + 1)
+    {
         if let Some(DraftStep::Given { is_used: true, .. }) = draft.steps.get(member) {
             out.push_str(indentation);
-            numbers[member] = take_number(out);
+            *number = take_number(out);
             out.extend(["1: ", &speller.denial(member, usize::MAX), line_end]);
         }
     }
