@@ -159,3 +159,17 @@ fn a_document_past_a_limit_is_refused() {
     );
     assert_eq!(Document::read(" ".repeat(2 << 20), &limits).stopped, Some(Stop::Size));
 }
+
+#[test]
+fn a_citation_in_brackets_is_named_as_one() {
+    check_errors(
+        "theorem t: p\n 1: ~p (1)\n 1: T []p[2, 3]\n 1: p & (4\n 1: p q (x)\n x",
+        expect![[r#"
+            2 «(1)» a citation is written with `from`, and without brackets
+            3 «[2, 3]» a citation is written with `from`, and without brackets
+            4 «(» this `(` is never closed
+            5 «q» expected a connective between `p` and `q`
+            the binary connectives are `&`, `v`, `->` and `<->`
+        "#]],
+    );
+}

@@ -126,7 +126,8 @@ impl<'t> Reading<'t> {
         }
         let signed_span = scan.span();
         let sign = eat_sign(&mut scan);
-        let term = self.reader.formula(scan.text, scan.span())?;
+        let read = self.reader.formula(scan.text, scan.span());
+        let term = read.map_err(|error| bracketed_citation(scan).unwrap_or(error))?;
         let form = self.reader.terms.form(term);
         let form = if sign == Some(false) { !form } else { form };
         Ok(Line { prefix, prefix_span, sign, signed_span, term, form, citation })
@@ -217,6 +218,20 @@ fn split_off_citation(line: Scan) -> Option<(Scan, Scan)> {
     let is_atom =
         !is_number && (is_sign || Extent::default().goes_on_after(line.text, formula.span()));
     (!is_atom).then(|| (formula, Scan::new(line.text, from.span().to(line.span()))))
+}
+
+/// The error for a line that ends as in many books, with `(3)` or `[3, 4]`.
+fn bracketed_citation(line: Scan) -> Option<Unreadable> {
+    let (formula, cited) = line.rest().strip_suffix([')', ']'])?.rsplit_once(['(', '['])?;
+    let is_numbers = cited.split(',').all(|number| number.trim().parse::<u32>().is_ok());
+    if !is_numbers || Extent::default().goes_on_after(line.text, line.first(formula.len()).span()) {
+        return None;
+    }
+    let span = Span::new(line.span().start + formula.len() as u32, line.span().end);
+    let space = if formula.ends_with(is_blank) { "" } else { " " };
+    let detail = Detail::new("a citation is written with `from`, and without brackets")
+        .fix("Cite with `from`", [Edit::replace(span, format!("{space}from {}", cited.trim()))]);
+    Some(error(Code::UnexpectedTerm, span, detail))
 }
 
 /// Takes `T` or `F`, unless it is an atom: alone, or before a connective.
