@@ -64,10 +64,11 @@ fn takes_identity(successor: &File, target: &Path, old: &Metadata) -> bool {
         && xattr::list(target).into_iter().flatten().all(is_copied)
 }
 
-/// Elsewhere the standard library can neither count a file's names nor set its owner.
+/// Elsewhere the standard library can neither count a file's names nor set its owner, so the
+/// atomic way is taken.
 #[cfg(not(unix))]
 fn takes_identity(_successor: &File, _target: &Path, _old: &Metadata) -> bool {
-    false
+    true
 }
 
 /// Writes into the file itself. That is not atomic, so the old contents are saved in `backup`
