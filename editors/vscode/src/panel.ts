@@ -63,6 +63,8 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
       const selection = caretAt(position);
       this.follow(await vscode.window.showTextDocument(vscode.Uri.parse(uri), { selection }));
     }
+    this.follow(vscode.window.activeTextEditor);
+    if (!this.place()) await this.followCoveredTab();
     if (this.panel) {
       this.panel.reveal(undefined, Boolean(fromLens) || !this.panel.visible);
       return;
@@ -102,7 +104,10 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [resource('dist'), resource('media')] };
     webview.html = page(webview, resource('dist', 'panel.js'), resource('media', 'panel.css'));
     webview.onDidReceiveMessage((action: Action) => this.act(action));
-    panel.onDidChangeViewState(() => { this.focusChanged.fire(); });
+    panel.onDidChangeViewState(() => {
+      this.focusChanged.fire();
+      this.schedule();
+    });
     panel.onDidDispose(() => {
       if (this.panel === panel) this.panel = undefined;
       this.focusChanged.fire();
@@ -110,13 +115,25 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
-    this.editor ??= vscode.window.visibleTextEditors.find(({ document }) => isOurs(document));
+    if (!this.place()) this.editor = vscode.window.visibleTextEditors.find(({ document }) => isOurs(document));
     if (!editor || !isOurs(editor.document)) return;
     if (editor.document !== this.editor?.document || !this.chosen?.cursor.isEqual(editor.selection.active)) {
       this.chosen = undefined;
     }
     this.editor = editor;
     this.schedule();
+  }
+
+  /** Without an editor to follow, as from the walkthrough, takes the last tab that holds a proof. */
+  private async followCoveredTab(): Promise<void> {
+    for (const { input, group } of vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).reverse()) {
+      if (!(input instanceof vscode.TabInputText)) continue;
+      const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === input.uri.toString());
+      if (isOurs(document)) {
+        this.follow(await vscode.window.showTextDocument(document, { viewColumn: group.viewColumn }));
+        return;
+      }
+    }
   }
 
   private async act(action: Action): Promise<void> {

@@ -44,6 +44,15 @@ export const walkthroughTour: Tour = async (code, step) => {
     await tick('see').waitFor();
   });
 
+  await step('that button also finds a proof whose tab is covered', async () => {
+    await page.getByRole('tab', { name: /^Proof/ }).click({ button: 'middle' });
+    await code.open('s4.mcert');
+    await back();
+    await page.locator('.tab', { hasText: 's4.mcert' }).click({ button: 'middle' });
+    await press('see', 'Show proof panel');
+    await panel.locator('.verdict.certified').waitFor();
+  });
+
   await step('its third button opens a proof to click through', async () => {
     await press('build', 'Open axiom K');
     await panel.locator('h1', { hasText: 'distribution' }).waitFor();
@@ -141,9 +150,14 @@ export const commandsTour: Tour = async (code, step) => {
     await code.statusBar('no server');
     code.configure({});
     await code.statusBar('certified');
-    await code.command('modalcert: Restart server');
     await code.command('modalcert: Show server log');
-    await eventually('a third start', async () => await page.locator('.output-view .view-line', { hasText: 'Starting' }).count() === 3);
+    // Only the last lines of a log are on the page, so they cannot be counted.
+    const start = page.locator('.output-view .view-line', { hasText: 'Starting' }).first();
+    await start.waitFor();
+    await code.command('View: Clear Output');
+    await start.waitFor({ state: 'detached' });
+    await code.command('modalcert: Restart server');
+    await start.waitFor();
     await code.statusBar('certified');
   });
 };

@@ -159,6 +159,8 @@ export class Workbench {
     await tab.click();
     await this.page.keyboard.press('Control+s');
     await tab.waitFor({ state: 'detached' });
+    // A new document gets a new editor when it is saved, which takes the focus.
+    await this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"]:not([data-uri^="untitled"])`).waitFor();
     return eventually(name, () => this.contents(name));
   }
 
