@@ -63,7 +63,7 @@ pub(crate) fn warn_of_controls(text: &str, diagnostics: &mut Diagnostics) {
     let mut comments = LineComments::default();
     let mut reported_up_to = 0;
     for (number, block) in text.as_bytes().chunks(BLOCK).enumerate() {
-        if !may_start_control(block) {
+        if is_plain_ascii(block) || !may_start_control(block) {
             continue;
         }
         for start in (number * BLOCK..).take(block.len()) {
@@ -85,8 +85,14 @@ pub(crate) fn warn_of_controls(text: &str, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// A quick test that passes text of ASCII and logical symbols. It has no branches, so that the
-/// compiler can test many bytes at once.
+/// The quickest test, for the largest files. It has no branches, so that the compiler can test
+/// many bytes at once.
+fn is_plain_ascii(block: &[u8]) -> bool {
+    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) | (byte == b'\n');
+    block.iter().fold(true, |all, &byte| all & is_plain(byte))
+}
+
+/// A test of the same kind that passes text of ASCII and logical symbols.
 fn may_start_control(block: &[u8]) -> bool {
     let is_suspect = |byte: u8, next: u8| {
         let is_layout = (byte == b'\t') | (byte == b'\n') | (byte == b'\r');
@@ -216,7 +222,8 @@ mod tests {
             let text = format!("p{c}q");
             // A block may end in the middle of a character.
             for end in 2..=text.len() {
-                assert!(may_start_control(&text.as_bytes()[..end]), "{}", code_point(c));
+                let block = &text.as_bytes()[..end];
+                assert!(!is_plain_ascii(block) && may_start_control(block), "{}", code_point(c));
             }
         }
         assert!(!may_start_control("1.1: ¬□(p → ◇q) ∧ ⊤\r\n".as_bytes()));

@@ -22,6 +22,9 @@ const PROGRESS_AFTER: Duration = Duration::from_millis(200);
 /// A request that does not wait for a check should not compete with it for a core either.
 const HEAD_START: Duration = Duration::from_millis(20);
 
+/// Undo and retyping often only pass through the saved text, and should not compete with its check.
+const SETTLING: Duration = Duration::from_millis(50);
+
 /// For this long after a verdict, a request waits for the advice and the fading too.
 const GRACE: Duration = Duration::from_millis(400);
 
@@ -48,6 +51,11 @@ impl Session {
     /// Checks the document as it is now, and publishes the result.
     pub fn check(&self, uri: &Uri) {
         self.start_check(uri, Duration::ZERO);
+    }
+
+    /// Checks the document, unless another edit follows at once.
+    pub fn check_when_settled(&self, uri: &Uri) {
+        self.start_check(uri, SETTLING);
     }
 
     /// Checks the document, and waits at most `patience` for the verdict. An edit ends the wait.

@@ -78,8 +78,10 @@ impl LanguageServer for Session {
         if !is_always_checked {
             self.publish(&uri);
         }
-        if is_always_checked || is_clean || self.settings().check_while_typing {
+        if is_always_checked || self.settings().check_while_typing {
             self.check(&uri);
+        } else if is_clean {
+            self.check_when_settled(&uri);
         } else {
             self.check_if_on_disk(&uri);
         }
