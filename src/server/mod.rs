@@ -38,6 +38,7 @@ const CONCURRENT_MESSAGES: usize = 1024;
 
 /// Serves one client on standard input and output, and says whether it shut down in order.
 pub(crate) fn serve() -> std::io::Result<bool> {
+    keep_freed_memory();
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     let (closed, has_closed) = oneshot::channel();
     let input = frames::Frames::from_stdin(closed)?;
@@ -68,6 +69,13 @@ pub(crate) fn serve() -> std::io::Result<bool> {
     // A worker may still be in a search.
     runtime.shutdown_background();
     Ok(is_orderly)
+}
+
+/// Each keystroke frees megabytes and needs them again, and a fifth of its time would go to
+/// getting them back from the system. glibc keeps up to twice the largest block that it has seen
+/// freed, so it is shown a large one. The block is never touched, and so costs nothing.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
 }
 
 /// Ends soon after the input does. Quick requests are still answered, and a search is given up.
