@@ -66,6 +66,16 @@ fn text_that_may_be_shown_otherwise_gets_a_warning() {
 }
 
 #[test]
+fn a_connective_inside_an_atom_gets_a_warning() {
+    for name in ["p&q", "p->q", "p<->q", "p^q", "p!q", "p+q"] {
+        assert_outcome(&problem(&format!("++ {name} !! -- {name}")), "certified look-alike");
+    }
+    for name in ["p-q", "p*", "p'", "p_1+"] {
+        assert_outcome(&problem(&format!("++ {name} !! -- {name}")), "certified");
+    }
+}
+
+#[test]
 fn text_that_teyjus_reads_otherwise_gets_a_warning() {
     for text in [
         problem("++ a/* && ++ b */ !! -- a"),

@@ -137,7 +137,12 @@ fn control_character(c: char, span: Span) -> Detail {
         .fix("Replace with a space", [Edit::replace(span, " ")])
 }
 
-/// Warns of atoms that differ but look alike, and of letters in them that look like operators.
+/// Whether [`warn_of_look_alikes`] can pass over an atom.
+pub(crate) fn is_plain_name(name: &str) -> bool {
+    name.is_ascii() && inner_operator(name).is_none()
+}
+
+/// Warns of atoms that differ but look alike, and of what looks like an operator in them.
 /// `atoms` are those of one problem in the order of the text; repeats do no harm.
 ///
 /// Two ASCII names never look alike: programmers' fonts tell `l` from `1`.
@@ -145,7 +150,7 @@ pub(crate) fn warn_of_look_alikes<'a>(
     atoms: impl Iterator<Item = (&'a str, Span)> + Clone,
     diagnostics: &mut Diagnostics,
 ) {
-    if atoms.clone().all(|(name, _)| name.is_ascii()) {
+    if atoms.clone().all(|(name, _)| is_plain_name(name)) {
         return;
     }
     let mut seen = FxHashSet::default();
@@ -171,6 +176,13 @@ pub(crate) fn warn_of_look_alikes<'a>(
                     code_point(letter)
                 )
             });
+        } else if let Some(symbol) = inner_operator(name) {
+            diagnostics.add(Code::LookAlike, span, || {
+                format!(
+                    "`{}` is read as one atom: its `{symbol}` is part of the name, and no connective",
+                    abbreviated(name, LONGEST_NAME_SHOWN)
+                )
+            });
         }
         if !name.is_ascii() {
             first_foreign_with_shape.entry(shape.clone()).or_insert((name, span));
@@ -193,6 +205,13 @@ fn imitated_symbol(letter: char) -> Option<(char, char)> {
     let mut shape = skeleton(letter.encode_utf8(&mut buffer));
     let symbol = shape.next().filter(|c| "!&|()[]<>=~^,".contains(*c))?;
     Some((letter, symbol))
+}
+
+/// A sign that λProlog allows in a name, where it stands as a binary connective would: a reader
+/// takes `-- p&q` for a conjunction.
+fn inner_operator(name: &str) -> Option<char> {
+    let inner = name.trim_matches(|c: char| c.is_ascii_punctuation());
+    inner.chars().find(|c| matches!(c, '&' | '!' | '^' | '<' | '>' | '+' | '*' | '~'))
 }
 
 /// `name` with each character outside ASCII as an escape, so that look-alikes differ.

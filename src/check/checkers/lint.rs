@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::explain::Explainer;
 use crate::base::text::counted;
-use crate::base::unicode::warn_of_look_alikes;
+use crate::base::unicode::{is_plain_name, warn_of_look_alikes};
 use crate::base::{Code, Detail, Diagnostics, Edit, Limits, Severity};
 use crate::check::tally::unread;
 use crate::checkers::{Certificate, NodeKind, Problem, TreeId, Written};
@@ -67,7 +67,7 @@ impl Linter<'_> {
     fn atoms(&mut self) {
         let theorem = self.problem.indexes.theorem();
         // The atoms are far fewer than their occurrences.
-        if theorem.atoms().all(|atom| theorem.name(atom).is_ascii()) {
+        if theorem.atoms().all(|atom| is_plain_name(theorem.name(atom))) {
             return;
         }
         let subformulas = theorem.nodes().iter().zip(&self.problem.subformulas);
