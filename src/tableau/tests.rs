@@ -173,3 +173,14 @@ fn a_citation_in_brackets_is_named_as_one() {
         "#]],
     );
 }
+
+#[test]
+fn a_number_in_brackets_is_not_taken_for_a_prefix() {
+    check_errors(
+        "theorem t: p\n (1) 1: ¬p\n 2) 1: ¬p\n 3. 1: (p)",
+        expect![[r#"
+            2 «(1)» the number of a line is written `1.`
+            3 «2)» the number of a line is written `2.`
+        "#]],
+    );
+}

@@ -83,6 +83,9 @@ impl<'t> Reading<'t> {
         number: Option<Number>,
         growing: &mut Growing<'t>,
     ) -> Result<RowKind, Unreadable> {
+        if let Some(error) = bracketed_number(scan).filter(|_| number.is_none()) {
+            return Err(error);
+        }
         if scan.rest().starts_with(|c: char| c.is_ascii_digit()) {
             return self.line(scan, growing).map(RowKind::Line);
         }
@@ -218,6 +221,18 @@ fn split_off_citation(line: Scan) -> Option<(Scan, Scan)> {
     let is_atom =
         !is_number && (is_sign || Extent::default().goes_on_after(line.text, formula.span()));
     (!is_atom).then(|| (formula, Scan::new(line.text, from.span().to(line.span()))))
+}
+
+/// The error for a line that starts as in many books, with `(3)` or `3)`.
+fn bracketed_number(mut line: Scan) -> Option<Unreadable> {
+    let open = line.eat(&["(", "["]);
+    let number = line.number()?;
+    let span = open.unwrap_or(number.span).to(line.eat(&[")", "]"])?);
+    let space = if span.end == line.span().start { " " } else { "" };
+    let written = format!("{}.", number.value);
+    let detail = Detail::new(format!("the number of a line is written `{written}`"))
+        .fix(format!("Write `{written}`"), [Edit::replace(span, format!("{written}{space}"))]);
+    Some(error(Code::UnexpectedTerm, span, detail))
 }
 
 /// The error for a line that ends as in many books, with `(3)` or `[3, 4]`.
