@@ -5,7 +5,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::document::{Body, Document, Problem, Row, RowKind, Tableau};
-use crate::base::{Edit, Span};
+use crate::base::{Cancel, Edit, Span};
 
 const INDENT: usize = 2;
 /// A longer line does not push the other lines' citations to the right.
@@ -13,23 +13,25 @@ const WIDEST_ALIGNED: usize = 60;
 
 /// The formatted text, unless the document has a syntax error.
 pub(crate) fn formatted(document: &Document) -> Option<String> {
-    edits(document).map(|edits| Edit::apply_all(&edits, &document.text))
+    edits(document, &Cancel::default()).map(|edits| Edit::apply_all(&edits, &document.text))
 }
 
-pub(crate) fn edits(document: &Document) -> Option<Vec<Edit>> {
+/// `None` if the document has a syntax error, or on `cancel`.
+pub(crate) fn edits(document: &Document, cancel: &Cancel) -> Option<Vec<Edit>> {
     if document.stopped.is_some() || document.diagnostics.has_errors() {
         return None;
     }
-    let mut layout = Layout { text: &document.text, edits: Vec::new() };
+    let mut layout = Layout { text: &document.text, edits: Vec::new(), cancel };
     for problem in &document.problems {
         layout.problem(problem);
     }
-    Some(layout.edits)
+    (!cancel.is_cancelled()).then_some(layout.edits)
 }
 
 struct Layout<'a> {
     text: &'a str,
     edits: Vec<Edit>,
+    cancel: &'a Cancel,
 }
 
 impl Layout<'_> {
@@ -56,6 +58,9 @@ impl Layout<'_> {
             tableau.rows.iter().filter_map(|row| self.width_before_citation(tableau, row));
         let widest = cited_widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
         for (number, row) in tableau.rows.iter().enumerate() {
+            if self.cancel.is_cancelled() {
+                return;
+            }
             let segment = &tableau.segments[row.segment];
             match segment.dash.filter(|_| segment.rows.start == number) {
                 Some((dash, _)) => {
