@@ -1,16 +1,13 @@
 //! The server keeps to LSP's rules with any client, and never shows what is out of date.
 
-mod support;
-
 use std::fs;
 use std::path::Path;
 
 use serde_json::{Value, json};
-use support::client::{Client, URI, rich_capabilities};
-use support::large;
 
-const DETAILED: &str = include_str!("../examples/axiom-k.mcert");
-const BROKEN: &str = include_str!("../examples/broken.mcert");
+use crate::support::client::{Client, URI, rich_capabilities};
+use crate::support::large;
+use crate::{BROKEN, DETAILED};
 
 fn uri_of(path: &Path) -> String {
     format!("file:///{}", path.display().to_string().replace('\\', "/").trim_start_matches('/'))
