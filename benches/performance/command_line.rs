@@ -25,10 +25,11 @@ const INPUTS: [(&str, usize, u32); 8] = [
 const RUNS: usize = 11;
 const WARM_UP: Duration = Duration::from_secs(1);
 
-/// Prints the median time, the peak memory and the exit status of `check`. It is a process of its
+/// Prints the median time, the peak memory and the exit status of `check` on each file. The files
+/// take turns, so that a change in the machine's speed affects them alike. It is a process of its
 /// own because a child's peak memory starts from its parent's.
-pub fn measure(file: &str) {
-    let run = |_| {
+pub fn measure(files: &[String]) {
+    let run = |file: &String| {
         let started = Instant::now();
         let mut command = Command::new(env!("CARGO_BIN_EXE_modalcert"));
         let usage = command
@@ -39,45 +40,55 @@ pub fn measure(file: &str) {
             .unwrap();
         (started.elapsed(), usage.rusage.maxrss, usage.status.code())
     };
+    let round = |_| files.iter().map(run).collect::<Vec<_>>();
     // On a virtual machine, the first runs after a pause pay for memory that the host took back.
     let warming = Instant::now();
-    (0..).take_while(|_| warming.elapsed() < WARM_UP).for_each(|nth| _ = run(nth));
-    let mut runs: Vec<_> = (0..RUNS).map(run).collect();
-    runs.sort();
-    let (time, memory, status) = runs[RUNS / 2];
-    println!("{}", json!([milliseconds(time), memory as f64 / f64::from(1 << 20), status]));
+    (0..).take_while(|_| warming.elapsed() < WARM_UP).for_each(|nth| _ = round(nth));
+    let mut rounds: Vec<_> = (0..RUNS).map(round).collect();
+    for file in 0..files.len() {
+        rounds.sort_by_key(|round| round[file]);
+        let (time, memory, status) = rounds[RUNS / 2][file];
+        println!("{}", json!([milliseconds(time), memory as f64 / f64::from(1 << 20), status]));
+    }
 }
 
-/// The size in bytes, the time in milliseconds and the peak memory in MiB.
-fn checked(text: &str, is_broken: bool) -> [f64; 3] {
+/// For each text: the size in bytes, the time in milliseconds and the peak memory in MiB.
+fn checked<const N: usize>(texts: [String; N], is_broken: bool) -> [[f64; 3]; N] {
     let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("input");
-    fs::write(&file, text).unwrap();
-    let output =
-        Command::new(env::current_exe().unwrap()).arg("--measure").arg(&file).output().unwrap();
-    let (time, memory, status): (f64, f64, i32) = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!(status, i32::from(is_broken), "the exit status for {text:.120}");
-    [text.len() as f64, time, memory]
+    let mut command = Command::new(env::current_exe().unwrap());
+    command.arg("--measure");
+    for (number, text) in texts.iter().enumerate() {
+        let file = folder.path().join(number.to_string());
+        fs::write(&file, text).unwrap();
+        command.arg(file);
+    }
+    let output = String::from_utf8(command.output().unwrap().stdout).unwrap();
+    let mut lines = output.lines();
+    texts.map(|text| {
+        let (time, memory, status): (f64, f64, i32) =
+            serde_json::from_str(lines.next().unwrap()).unwrap();
+        assert_eq!(status, i32::from(is_broken), "the exit status for {text:.120}");
+        [text.len() as f64, time, memory]
+    })
 }
 
-/// How the figures of [`checked`] compare with those for a tenth of the input.
-fn growth(large: [f64; 3], tenth: &str) -> String {
-    let small = checked(tenth, false);
+/// The figures of [`checked`] for `whole`, and how they compare with those for a tenth of it.
+fn with_growth(whole: String, tenth: String) -> ([f64; 3], String) {
+    let [large, small] = checked([whole, tenth], false);
     let [size, time, memory] = [0, 1, 2].map(|figure| large[figure] / small[figure]);
-    format!("{size:.0}× bytes, {time:.0}× time, {memory:.0}× memory")
+    (large, format!("{size:.0}× bytes, {time:.0}× time, {memory:.0}× memory"))
 }
 
 pub fn certificates() {
     println!("\n| input | size | time | target | memory | broken | against a tenth of it |");
     println!("|---|--:|--:|--:|--:|--:|---|");
     for (family, n, target) in INPUTS {
-        let [sound, [_, broken, _]] =
-            [false, true].map(|is_broken| checked(&certificate(family, n, is_broken), is_broken));
-        let growth = match n > 100 {
-            true => growth(sound, &certificate(family, n / 10, false)),
-            false => String::new(),
+        let [[_, broken, _]] = checked([certificate(family, n, true)], true);
+        let sound = certificate(family, n, false);
+        let ([size, time, memory], growth) = match n > 100 {
+            true => with_growth(sound, certificate(family, n / 10, false)),
+            false => (checked([sound], false)[0], String::new()),
         };
-        let [size, time, memory] = sound;
         let size = size / 1000.0;
         println!(
             "| {family} {n} | {size:.1} kB | {time:.1} ms | {target} ms | {memory:.0} MiB | {broken:.1} ms | {growth} |"
@@ -90,8 +101,7 @@ pub fn documents() {
     println!("\n| document | size | time | speed | target | memory | against a tenth of it |");
     println!("|---|--:|--:|--:|--:|--:|---|");
     let row = |name: &str, target: &str, lines: usize, text: &dyn Fn(usize) -> String| {
-        let figures = checked(&text(lines), false);
-        let ([size, time, memory], growth) = (figures, growth(figures, &text(lines / 10)));
+        let ([size, time, memory], growth) = with_growth(text(lines), text(lines / 10));
         let (size, speed) = (size / 1000.0, size / 1000.0 / time);
         println!(
             "| {name}, {lines} lines | {size:.1} kB | {time:.1} ms | {speed:.1} MB/s | {target} | {memory:.0} MiB | {growth} |"

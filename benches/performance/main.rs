@@ -21,10 +21,10 @@ const TABLES: [(&str, fn()); 5] = [
 
 fn main() {
     let arguments: Vec<String> = env::args().skip(1).filter(|it| it != "--bench").collect();
-    if let [flag, file] = &arguments[..]
+    if let [flag, files @ ..] = &arguments[..]
         && flag == "--measure"
     {
-        return command_line::measure(file);
+        return command_line::measure(files);
     }
     for (name, print) in TABLES {
         if arguments.is_empty() || arguments.iter().any(|argument| argument == name) {
