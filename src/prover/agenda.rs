@@ -107,7 +107,9 @@ impl Agenda {
             let clause = trail.entry(at).form;
             if open_sides(clause, forms, trail).is_some() {
                 let item = (estimates.weight(clause, forms, trail).to_bits(), Reverse(at));
-                self.changes.extend(self.items.insert(item).then_some(item));
+                if self.items.insert(item) {
+                    self.changes.push(item);
+                }
             }
         };
         for at in std::mem::replace(&mut self.scanned, trail.end())..trail.end() {

@@ -73,7 +73,9 @@ impl Section<'_> {
     ) -> Option<T> {
         let raw = self.value.get(key).filter(|value| !value.is_null())?;
         let value = Raw::deserialize(raw).ok().and_then(convert);
-        self.invalid.extend(value.is_none().then_some(key));
+        if value.is_none() {
+            self.invalid.push(key);
+        }
         value
     }
 }

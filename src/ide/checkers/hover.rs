@@ -70,16 +70,18 @@ impl Hover<'_> {
         match indexes.meaning(index) {
             Meaning::Formula { .. } => readings(&mut self.out, printer, index)?,
             Meaning::World => {
-                _ = self.out.paragraph().words("World ").strong_code(&printer.prefix(index))
+                self.out.paragraph().words("World ").strong_code(&printer.prefix(index));
             }
             Meaning::Axiom { axiom, worlds: 0 } => self.axiom(axiom as usize),
             Meaning::Axiom { .. } => {
-                _ = self.out.paragraph().words("At the worlds ").code(&printer.worlds(index))
+                self.out.paragraph().words("At the worlds ").code(&printer.worlds(index));
             }
             Meaning::Nothing { culprit } => {
-                _ = self.out.paragraph().code(&printer.index(culprit)).words(" names nothing")
+                self.out.paragraph().code(&printer.index(culprit)).words(" names nothing");
             }
-            Meaning::Open => _ = self.out.paragraph().words("A hole, which the check infers"),
+            Meaning::Open => {
+                self.out.paragraph().words("A hole, which the check infers");
+            }
             Meaning::Unreadable => return None,
         }
         Some(())
