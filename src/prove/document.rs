@@ -1,8 +1,7 @@
 //! Answers as tableau documents.
 
-use super::module::passed;
 use super::report::can_be_listed;
-use super::task::{EvidenceKind, Finding, GaveUp, Task};
+use super::task::{EvidenceKind, Finding, GaveUp, Task, passed};
 use crate::base::text::printable;
 use crate::base::{Budget, Stop};
 use crate::check::{Claim, Options, tableau::judge_all};

@@ -3,10 +3,10 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::task::{Finding, GaveUp, Task};
+use super::task::{Finding, GaveUp, Task, passed};
 use crate::base::text::{abbreviated, listed};
-use crate::base::{Budget, Limits, Stop};
-use crate::check::{Options, Verdict, check_problem};
+use crate::base::{Budget, Limits};
+use crate::check::{Options, check_problem};
 use crate::checkers::Certificate;
 use crate::checkers::syntax::Tree;
 use crate::checkers::write::{self, Evidence, Header};
@@ -122,15 +122,6 @@ pub(super) fn read_back(
     let verdict = check_problem(problem, &options, budget).verdict;
     drop(certificate);
     passed(verdict, budget).map(|()| tree.into_text())
-}
-
-/// Whether the prover's own text passed its check.
-pub(super) fn passed(verdict: Verdict, budget: &Budget) -> Result<(), GaveUp> {
-    match verdict {
-        Verdict::Certified => Ok(()),
-        Verdict::Unknown => Err(budget.poll().err().unwrap_or(Stop::Memory).into()),
-        Verdict::Rejected | Verdict::Malformed => Err(GaveUp::Bug("its certificate was rejected")),
-    }
 }
 
 /// The statement as it was written and as it was read, and how the theorem differs from it.

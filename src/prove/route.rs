@@ -1,14 +1,15 @@
-//! The choice of prover and evidence, where the user has made none.
+//! The choice of prover and language.
 //!
-//! The tableau prover's proofs are preferred: they are in Checkers' language, or readable. The
-//! learning prover decides more. It joins on a second thread, so that it takes no time from the
-//! first, and only after a head start, so that easy questions always get the same answer.
+//! Where the user asks for no evidence, the tableau prover's proofs are preferred: they are in
+//! Checkers' language, or readable. The learning prover decides more. It joins on a second thread,
+//! so that it takes no time from the first, and only after a head start, so that easy questions
+//! always get the same answer.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
 
-use super::task::{Finding, GaveUp, Task};
+use super::task::{EvidenceKind, Finding, GaveUp, Task};
 use super::{document, module};
 use crate::base::{Budget, Cancel, Limits, Stop};
 use crate::checkers::write::Evidence;
@@ -27,7 +28,28 @@ enum Prover {
     Learning,
 }
 
-pub(super) fn decide(task: Task, budget: &Budget) -> Attempt {
+impl Task<'_> {
+    pub fn run(self, budget: &Budget) -> Result<Finding, GaveUp> {
+        match self.evidence {
+            Some(EvidenceKind::Detailed) => module::decide(self, Evidence::Detailed, budget),
+            Some(EvidenceKind::Essential) => module::decide(self, Evidence::Essential, budget),
+            Some(EvidenceKind::Tableau) => document::by_tableau(self, budget),
+            Some(EvidenceKind::Lemmas) => document::by_lemmas(self, budget),
+            None => race(self, budget),
+        }
+    }
+
+    /// The statement alone, with a hole for its proof, in the language of the evidence.
+    pub fn stated(self, limits: &Limits) -> Result<String, GaveUp> {
+        match self.evidence {
+            Some(EvidenceKind::Tableau | EvidenceKind::Lemmas) => Ok(document::stated(self)),
+            None if module::obstacle(self.question).is_some() => Ok(document::stated(self)),
+            _ => module::stated(self, limits),
+        }
+    }
+}
+
+fn race(task: Task, budget: &Budget) -> Attempt {
     let race = Race {
         task,
         is_for_checkers: module::obstacle(task.question).is_none(),

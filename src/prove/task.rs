@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{document, module, route};
 use crate::base::{Budget, Limits, Stop};
+use crate::check::Verdict;
 use crate::checkers::write::Evidence;
 use crate::proof::Countermodel;
 use crate::statement::{Notation, Query, Question};
@@ -85,25 +85,6 @@ impl<'a> Task<'a> {
         }
     }
 
-    pub fn run(self, budget: &Budget) -> Result<Finding, GaveUp> {
-        match self.evidence {
-            Some(EvidenceKind::Detailed) => module::decide(self, Evidence::Detailed, budget),
-            Some(EvidenceKind::Essential) => module::decide(self, Evidence::Essential, budget),
-            Some(EvidenceKind::Tableau) => document::by_tableau(self, budget),
-            Some(EvidenceKind::Lemmas) => document::by_lemmas(self, budget),
-            None => route::decide(self, budget),
-        }
-    }
-
-    /// The statement alone, with a hole for its proof, in the language of the evidence.
-    pub fn stated(self, limits: &Limits) -> Result<String, GaveUp> {
-        match self.evidence {
-            Some(EvidenceKind::Tableau | EvidenceKind::Lemmas) => Ok(document::stated(self)),
-            None if module::obstacle(self.question).is_some() => Ok(document::stated(self)),
-            _ => module::stated(self, limits),
-        }
-    }
-
     /// `Valid`, `Not valid`, `Unsatisfiable` or `Satisfiable`: the answer to what was asked.
     pub(super) fn verdict(self, is_valid: bool) -> &'static str {
         match (self.asks_satisfiability, is_valid) {
@@ -112,6 +93,15 @@ impl<'a> Task<'a> {
             (true, true) => "Unsatisfiable",
             (true, false) => "Satisfiable",
         }
+    }
+}
+
+/// Whether the prover's own text passed its check.
+pub(super) fn passed(verdict: Verdict, budget: &Budget) -> Result<(), GaveUp> {
+    match verdict {
+        Verdict::Certified => Ok(()),
+        Verdict::Unknown => Err(budget.poll().err().unwrap_or(Stop::Memory).into()),
+        Verdict::Rejected | Verdict::Malformed => Err(GaveUp::Bug("its certificate was rejected")),
     }
 }
 

@@ -1,6 +1,8 @@
 //! The formulas of a statement as the search sees them: with seriality's demands, the worlds of a
 //! given branch, and the twins that euclidean logics need. Each has its negation beside it.
 
+use smallvec::SmallVec;
+
 use super::rules::Rules;
 use crate::base::{Budget, Stop, bytes_of};
 use crate::modal::{self, Atom, Connective, Modality, Statement};
@@ -196,6 +198,25 @@ impl Forms {
 
     pub fn rules_of(&self, modality: Modality) -> Rules {
         self.rules[modality.0 as usize]
+    }
+
+    /// What must hold in the parent of a world where `id` does, if an edge of `via` leads there.
+    ///
+    /// A euclidean frame is a root and one cluster, whose worlds agree on every modal formula. So
+    /// they are all searched as children of the root, and leave their modal formulas to it.
+    pub fn needs(&self, id: FormId, via: Modality) -> SmallVec<[FormId; 2]> {
+        let (rules, form, mut needs) = (self.rules_of(via), self.get(id), SmallVec::new());
+        if form.modality() != Some(via) {
+            return needs;
+        }
+        if rules.euclidean && matches!(form, Form::Box(..) | Form::Dia(..)) {
+            // A twin's pair follows that of its namesake.
+            needs.push(FormId(id.0 + if rules.has_twins() { 2 } else { 0 }));
+        }
+        if let (true, Form::Box(_, operand)) = (rules.symmetric, form) {
+            needs.push(operand);
+        }
+        needs
     }
 
     /// Whether `id` is a box or a diamond of a reflexive logic.

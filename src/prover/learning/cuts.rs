@@ -5,11 +5,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::demands::Passed;
 use super::sat::Solver;
 use super::theory::Theory;
 use crate::modal::{Connective, Form, Modality};
 use crate::proof::{Hint, LemmaId, Reason};
+
+/// A formula that successors get, and the formula of their parent that gives it to them.
+#[derive(Clone, Copy)]
+pub(super) struct Passed {
+    pub form: Form,
+    pub source: Form,
+}
 
 /// What a successor needs of its parent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,18 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cuts::{Cuts, refute_cluster};
+use super::cuts::{Cuts, Passed, refute_cluster};
 use super::theory::Theory;
 use super::worlds::Sieve;
 use crate::modal::{Connective, Form, Modality};
 use crate::proof::{LemmaId, Reason};
-
-/// A formula that successors get, and the formula of their parent that gives it to them.
-#[derive(Clone, Copy)]
-pub(super) struct Passed {
-    pub form: Form,
-    pub source: Form,
-}
 
 /// What all the successors of one kind get.
 pub(super) struct Legacy {
