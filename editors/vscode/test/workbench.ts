@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import * as path from 'node:path';
-import { chromium, type FrameLocator, type Locator, type Page } from 'playwright-core';
+import { chromium, errors, type FrameLocator, type Locator, type Page } from 'playwright-core';
 
 const PATIENCE = 45_000;
 const WINDOW = { width: 1440, height: 860 };
@@ -184,13 +184,20 @@ export class Workbench {
   async proveByClicks(): Promise<void> {
     const moves = this.panel.locator('.moves');
     await moves.waitFor();
-    for (let clicks = 0; await moves.isVisible(); clicks++) {
-      assert.ok(clicks < 30, 'the moves lead nowhere');
-      const before = await moves.innerText();
-      await moves.locator('button').first().click();
-      await eventually('the next moves', async () => !await moves.isVisible() || await moves.innerText() !== before);
-    }
-    await this.panel.locator('.verdict.certified').waitFor();
+    let clicked = '';
+    // The panel can be redrawn between any two looks at it, so none of them waits for long.
+    await eventually('every branch to close', async () => {
+      if (!await moves.isVisible()) return this.panel.locator('.verdict.certified').isVisible();
+      const offered = (await moves.allInnerTexts()).join();
+      if (offered === clicked) return false;
+      try {
+        await moves.locator('button').first().click({ timeout: 2000 });
+        clicked = offered;
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError)) throw error;
+      }
+      return false;
+    });
     await this.statusBar('certified');
   }
 
