@@ -62,8 +62,9 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     if (fromLens) {
       const selection = caretAt(position);
       this.follow(await vscode.window.showTextDocument(vscode.Uri.parse(uri), { selection }));
+    } else {
+      this.follow(vscode.window.activeTextEditor);
     }
-    this.follow(vscode.window.activeTextEditor);
     if (!this.place()) await this.followCoveredTab();
     if (this.panel) {
       this.panel.reveal(undefined, Boolean(fromLens) || !this.panel.visible);

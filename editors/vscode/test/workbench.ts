@@ -185,14 +185,17 @@ export class Workbench {
     const moves = this.panel.locator('.moves');
     await moves.waitFor();
     let clicked = '';
+    let clicks = 0;
     // The panel can be redrawn between any two looks at it, so none of them waits for long.
     await eventually('every branch to close', async () => {
       if (!await moves.isVisible()) return this.panel.locator('.verdict.certified').isVisible();
       const offered = (await moves.allInnerTexts()).join();
       if (offered === clicked) return false;
+      assert.ok(clicks < 30, 'the moves lead nowhere');
       try {
         await moves.locator('button').first().click({ timeout: 2000 });
         clicked = offered;
+        clicks++;
       } catch (error) {
         if (!(error instanceof errors.TimeoutError)) throw error;
       }

@@ -83,7 +83,9 @@ impl<'t> Reading<'t> {
         number: Option<Number>,
         growing: &mut Growing<'t>,
     ) -> Result<RowKind, Unreadable> {
-        if let Some(error) = bracketed_number(scan).filter(|_| number.is_none()) {
+        if number.is_none()
+            && let Some(error) = bracketed_number(scan)
+        {
             return Err(error);
         }
         if scan.rest().starts_with(|c: char| c.is_ascii_digit()) {
