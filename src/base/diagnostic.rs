@@ -13,6 +13,9 @@ pub(crate) struct Diagnostic {
     pub message: String,
     pub related: Vec<(Span, String)>,
     pub fixes: Vec<Fix>,
+    /// Whether it says only that something is still to be written, so that the text at `span` is
+    /// not wrong. It fails a check all the same, but an editor does not show it as an error.
+    pub is_unfinished_work: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +30,14 @@ pub(crate) struct Detail {
     pub message: String,
     related: Vec<(Span, String)>,
     fixes: Vec<Fix>,
+    is_unfinished_work: bool,
+}
+
+impl Diagnostic {
+    /// Whether it is an error in what is written.
+    pub fn is_mistake(&self) -> bool {
+        self.severity == Severity::Error && !self.is_unfinished_work
+    }
 }
 
 impl Detail {
@@ -67,9 +78,22 @@ impl Detail {
         self
     }
 
+    /// Sets [`Diagnostic::is_unfinished_work`].
+    pub fn unfinished_work(self) -> Detail {
+        Detail { is_unfinished_work: true, ..self }
+    }
+
     pub fn at(self, code: Code, span: Span) -> Diagnostic {
-        let Detail { message, related, fixes } = self;
-        Diagnostic { severity: code.severity(), code, span, message, related, fixes }
+        let Detail { message, related, fixes, is_unfinished_work } = self;
+        Diagnostic {
+            severity: code.severity(),
+            code,
+            span,
+            message,
+            related,
+            fixes,
+            is_unfinished_work,
+        }
     }
 }
 

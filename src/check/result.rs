@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::verdict::Verdict;
+use crate::base::text::counted;
 use crate::base::{Diagnostic, Diagnostics};
 
 /// The result for a file.
@@ -32,6 +33,15 @@ pub(crate) struct ProblemResult {
     pub size: usize,
     /// What the verdict is about, abbreviated if it is huge. Empty if it could not be read.
     pub statement: String,
+    /// Set if nothing in it is wrong, but its author has more to write. The verdict does not tell:
+    /// a hole is filled and certified, and a branch without an ending is rejected.
+    pub unfinished: Option<Unfinished>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Unfinished {
+    /// None of them in a model, or in a proof by lemmas.
+    pub open_branches: usize,
 }
 
 /// What a problem says of its statement.
@@ -49,6 +59,16 @@ impl FileResult {
         let mut lints = Diagnostics::default();
         lints.push(diagnostic);
         FileResult { verdict, problems: Vec::new(), lints, findings: Diagnostics::default() }
+    }
+
+    /// Whether it has an unfinished problem, and all else is right.
+    pub fn is_unfinished(&self) -> bool {
+        let is_right = |problem: &ProblemResult| {
+            problem.unfinished.is_some() || problem.verdict == Verdict::Certified
+        };
+        self.problems.iter().any(|problem| problem.unfinished.is_some())
+            && self.problems.iter().all(is_right)
+            && !self.lints.iter().any(Diagnostic::is_mistake)
     }
 
     /// All diagnostics, capped and in document order.
@@ -69,6 +89,19 @@ impl ProblemResult {
                 format!("countermodel verified {}", self.frames)
             }
             (_, verdict) => format!("{verdict} {}", self.frames),
+        }
+    }
+
+    /// The same for its author, who is told when there is more to write: `unfinished in K: 2 open
+    /// branches`.
+    pub fn progress(&self) -> String {
+        match self.unfinished {
+            None => self.summary(),
+            Some(Unfinished { open_branches: 0 }) => format!("unfinished {}", self.frames),
+            Some(Unfinished { open_branches }) => {
+                let open = counted(open_branches, "open branch", "open branches");
+                format!("unfinished {}: {open}", self.frames)
+            }
         }
     }
 }

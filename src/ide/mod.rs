@@ -22,5 +22,6 @@ pub(crate) mod signature;
 pub(crate) mod structure;
 mod tableau;
 pub(crate) mod tokens;
+pub(crate) mod typing;
 
 pub(crate) use file::{File, Naming, Source, is_blank};

@@ -2,7 +2,7 @@
 
 use super::analysis::Analysis;
 use super::{File, checkers, tableau};
-use crate::check::Verdict;
+use crate::check::ProblemResult;
 use crate::proof::Reading;
 pub(crate) use crate::render::view::proof::Focus;
 pub(crate) use crate::render::view::proof_tree::ProofTree;
@@ -21,8 +21,8 @@ pub(crate) struct Query {
 pub(crate) struct View {
     /// A countermodel that the user wrote has no lines, only its model.
     pub tree: ProofTree,
-    /// The verdict, also in words, once there is an analysis.
-    pub verdict: Option<(Verdict, String)>,
+    /// Once there is an analysis.
+    pub result: Option<ProblemResult>,
     /// How many branches are left to do: holes, and branches without an ending.
     pub holes: usize,
 }

@@ -4,7 +4,7 @@ use serde_json::Value;
 use tower_lsp_server::ls_types::*;
 
 use super::positions::Encoding;
-use super::tokens;
+use super::{tokens, typing};
 
 /// The optional parts of the protocol that the client has. The server uses no others.
 #[derive(Clone, Copy, Debug, Default)]
@@ -154,6 +154,10 @@ pub(super) fn of_server(client: &Supports) -> ServerCapabilities {
         }),
         code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
         document_formatting_provider: Some(OneOf::Left(true)),
+        document_on_type_formatting_provider: Some(DocumentOnTypeFormattingOptions {
+            first_trigger_character: typing::TRIGGERS[0].to_owned(),
+            more_trigger_character: characters(&typing::TRIGGERS[1..]),
+        }),
         rename_provider: Some(if client.prepare_rename {
             OneOf::Right(rename)
         } else {

@@ -138,6 +138,7 @@ impl Session {
         let analysis = refined.clone().unwrap_or(analysis);
         result.send_replace(Some(Found { analysis, refining: None }));
         self.show(&uri, &*refined?);
+        self.refresh_lenses();
         Some(())
     }
 

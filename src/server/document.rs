@@ -6,7 +6,7 @@ use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentIte
 use super::checking::Check;
 use super::positions::{Encoding, Positions};
 use super::status::Shown;
-use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Span};
+use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Severity, Span};
 use crate::check::{FileResult, merge};
 use crate::ide::{Naming, Source, is_blank};
 
@@ -97,7 +97,12 @@ impl Document {
         if self.is_blank() {
             return Vec::new();
         }
-        merge(self.source.lints(), self.findings.clone())
+        let mut all = merge(self.source.lints(), self.findings.clone());
+        // The author is at work on this text, and what is still to be written is no error yet.
+        for diagnostic in all.iter_mut().filter(|diagnostic| diagnostic.is_unfinished_work) {
+            diagnostic.severity = Severity::Information;
+        }
+        all
     }
 
     /// Makes a check of this very text the one that the user sees.

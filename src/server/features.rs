@@ -143,9 +143,9 @@ fn lenses(at: &Snapshot, judged: &[ProblemResult], is_checking: bool) -> Vec<Cod
     let to_protocol = |(place, lens): (usize, lens::Lens)| {
         let judged = judged.get(place).filter(|judged| judged.name == lens.name);
         let summary = match judged {
-            Some(judged) if at.analysis.is_some() => judged.summary(),
+            Some(judged) if at.analysis.is_some() => judged.progress(),
             _ if is_checking => "checking…".to_owned(),
-            Some(judged) => format!("edited since it was {}", judged.summary()),
+            Some(judged) => format!("edited since it was {}", judged.progress()),
             None => "save to check".to_owned(),
         };
         let title = [vec![summary], lens.sizes].concat().join(" · ");

@@ -23,6 +23,7 @@ mod settings;
 mod status;
 mod symbols;
 mod tokens;
+mod typing;
 mod workers;
 mod workspace;
 
@@ -52,6 +53,7 @@ pub(crate) fn serve() -> std::io::Result<bool> {
             .custom_method("modalcert/moves", Session::moves)
             .custom_method("modalcert/render", Session::render)
             .custom_method("modalcert/checkFiles", Session::check_files)
+            .custom_method("modalcert/typed", Session::typed)
             .finish();
         let session = service.inner().clone();
         let server =

@@ -10,6 +10,7 @@ use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams};
 use super::session::Session;
 use super::workers::Snapshot;
 use crate::base::Span;
+use crate::check::ProblemResult;
 use crate::ide::goal::{self, Formula, World};
 use crate::ide::moves::{self, Move};
 use crate::ide::picture::{self, Focus, Query, View};
@@ -116,7 +117,7 @@ fn goal(at: &Snapshot, query: Query) -> Option<Value> {
 }
 
 fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
-    let View { tree, verdict, holes } =
+    let View { tree, result, holes } =
         picture::picture(&at.file, at.analysis.as_deref(), query, STEPS_DRAWN)?;
     let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| {
         json!({
@@ -131,12 +132,12 @@ fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
             "step": target.step,
         })
     });
-    let (verdict, summary) = verdict.unzip();
     Some(json!({
         "version": at.version,
         "problem": tree.title,
-        "verdict": verdict,
-        "summary": summary,
+        "verdict": result.as_ref().map(|result| result.verdict),
+        "unfinished": result.as_ref().is_some_and(|result| result.unfinished.is_some()),
+        "summary": result.as_ref().map(ProblemResult::progress),
         "caption": tree.caption,
         "holes": holes,
         "svg": svg::tableau(&tree.tableau),
@@ -153,9 +154,9 @@ fn render(at: &Snapshot, query: Query, format: Format) -> Option<String> {
         steps /= 2;
         view = draw(steps)?;
     }
-    let View { tree, verdict, .. } = view;
-    let caption = match verdict {
-        Some((_, summary)) => format!("{summary}. {}.", tree.caption),
+    let View { tree, result, .. } = view;
+    let caption = match result {
+        Some(result) => format!("{}. {}.", result.progress(), tree.caption),
         None => tree.caption,
     };
     let (title, tableau, countermodel) = (tree.title, tree.tableau, tree.countermodel);

@@ -1,63 +1,96 @@
-//! Progress reports. They are sent from a task of their own, since a client may be slow to accept
-//! a token.
+//! Progress reports.
+//!
+//! They go straight to the output, as responses do. So a report on a client's token ends before
+//! the response to its request, as the protocol requires.
 
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use tokio::sync::watch;
-use tower_lsp_server::Client;
-use tower_lsp_server::ls_types::{
-    ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress, WorkDoneProgressBegin,
-    WorkDoneProgressEnd, WorkDoneProgressReport, notification,
-};
+use serde_json::{Value, json};
+use tower_lsp_server::ls_types::ProgressToken;
 
+use super::output::Output;
 use super::session::Session;
 
 /// Dropping it ends the report.
-pub(super) struct Progress(watch::Sender<WorkDoneProgressReport>);
+pub(super) struct Progress(Option<Arc<Reporter>>);
+
+/// The report ends when the last holder lets go of it.
+struct Reporter {
+    output: Output,
+    token: ProgressToken,
+    stage: Mutex<Stage>,
+}
+
+enum Stage {
+    /// The client has yet to accept the token. The latest report waits for that.
+    Offered(Option<Value>),
+    Begun,
+}
 
 impl Progress {
     /// Reports under the client's `token`, or else under a new one if the client accepts those.
-    pub fn begin(session: &Session, title: &str, token: Option<ProgressToken>) -> Progress {
-        let (sender, reports) = watch::channel(WorkDoneProgressReport::default());
-        if token.is_some() || session.supports().progress {
-            tokio::spawn(send_all(session.client.clone(), title.to_owned(), token, reports));
+    pub fn begin(session: &Session, title: &'static str, token: Option<ProgressToken>) -> Progress {
+        static TOKENS: AtomicU64 = AtomicU64::new(0);
+        if let Some(token) = token {
+            let reporter = Reporter::new(session, token);
+            reporter.begin(title);
+            return Progress(Some(reporter));
         }
-        Progress(sender)
+        if !session.supports().progress {
+            return Progress(None);
+        }
+        let name = format!("modalcert/check/{}", TOKENS.fetch_add(1, Ordering::Relaxed));
+        let reporter = Reporter::new(session, ProgressToken::String(name));
+        // A client may be slow to accept a token, and the work must not wait for it.
+        let (client, offered) = (session.client.clone(), reporter.clone());
+        tokio::spawn(async move {
+            if client.create_work_done_progress(offered.token.clone()).await.is_ok() {
+                offered.begin(title);
+            }
+        });
+        Progress(Some(reporter))
     }
 
-    /// Of reports that come faster than the client reads, only the last is sent.
     pub fn report(&self, message: String, percentage: Option<u32>) {
-        let message = Some(message);
-        self.0.send_replace(WorkDoneProgressReport { cancellable: None, message, percentage });
+        let Some(reporter) = &self.0 else { return };
+        let mut report = json!({"kind": "report", "message": message});
+        if let Some(percentage) = percentage {
+            report["percentage"] = percentage.into();
+        }
+        match &mut *reporter.stage() {
+            Stage::Offered(latest) => *latest = Some(report),
+            Stage::Begun => reporter.send(report),
+        }
     }
 }
 
-async fn send_all(
-    client: Client,
-    title: String,
-    token: Option<ProgressToken>,
-    mut reports: watch::Receiver<WorkDoneProgressReport>,
-) -> Option<()> {
-    static TOKENS: AtomicU64 = AtomicU64::new(0);
-    let token = match token {
-        Some(token) => token,
-        None => {
-            let number = TOKENS.fetch_add(1, Ordering::Relaxed);
-            let token = ProgressToken::String(format!("modalcert/check/{number}"));
-            client.create_work_done_progress(token.clone()).await.ok()?;
-            token
-        }
-    };
-    let send = |progress| {
-        let value = ProgressParamsValue::WorkDone(progress);
-        let params = ProgressParams { token: token.clone(), value };
-        client.send_notification::<notification::Progress>(params)
-    };
-    send(WorkDoneProgress::Begin(WorkDoneProgressBegin { title, ..Default::default() })).await;
-    while reports.changed().await.is_ok() {
-        let report = reports.borrow_and_update().clone();
-        send(WorkDoneProgress::Report(report)).await;
+impl Reporter {
+    fn new(session: &Session, token: ProgressToken) -> Arc<Reporter> {
+        let stage = Mutex::new(Stage::Offered(None));
+        Arc::new(Reporter { output: session.output.clone(), token, stage })
     }
-    send(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
-    Some(())
+
+    fn stage(&self) -> MutexGuard<'_, Stage> {
+        self.stage.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn begin(&self, title: &str) {
+        self.send(json!({"kind": "begin", "title": title}));
+        if let Stage::Offered(Some(latest)) = std::mem::replace(&mut *self.stage(), Stage::Begun) {
+            self.send(latest);
+        }
+    }
+
+    fn send(&self, value: Value) {
+        self.output.notify("$/progress", json!({"token": self.token, "value": value}).to_string());
+    }
+}
+
+impl Drop for Reporter {
+    fn drop(&mut self) {
+        if matches!(*self.stage(), Stage::Begun) {
+            self.send(json!({"kind": "end"}));
+        }
+    }
 }

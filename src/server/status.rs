@@ -8,6 +8,7 @@ use tower_lsp_server::ls_types::Uri;
 
 use super::document::Document;
 use super::session::Session;
+use crate::base::Diagnostic;
 use crate::base::text::counted;
 use crate::check::{FileResult, Problem, ProblemResult, Verdict};
 
@@ -22,24 +23,32 @@ pub(super) struct Shown {
 #[derive(Default, Serialize)]
 struct Verdicts {
     verdict: Option<Verdict>,
+    unfinished: bool,
     summary: String,
     problems: Vec<Summarised>,
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Summarised {
     #[serde(flatten)]
     problem: Problem,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    open_branches: Option<usize>,
     summary: String,
 }
 
 impl Shown {
     pub fn new(result: &FileResult) -> Shown {
-        let summarised =
-            |problem| Summarised { problem: Problem::new(problem), summary: problem.summary() };
+        let summarised = |problem: &ProblemResult| Summarised {
+            problem: Problem::new(problem),
+            open_branches: problem.unfinished.map(|unfinished| unfinished.open_branches),
+            summary: problem.progress(),
+        };
         let verdicts = Verdicts {
             verdict: Some(result.verdict),
-            summary: summary(result),
+            unfinished: result.is_unfinished(),
+            summary: if result.is_unfinished() { progress(result) } else { summary(result) },
             problems: result.problems.iter().map(summarised).collect(),
         };
         Shown {
@@ -82,21 +91,40 @@ impl Session {
     }
 }
 
+/// How much of an unfinished file is left to do.
+fn progress(result: &FileResult) -> String {
+    if let [only] = &result.problems[..] {
+        return only.progress();
+    }
+    let unfinished = || result.problems.iter().filter_map(|problem| problem.unfinished);
+    let words =
+        format!("{} of {} problems unfinished", unfinished().count(), result.problems.len());
+    match unfinished().map(|one| one.open_branches).sum() {
+        0 => words,
+        open => format!("{words}: {}", counted(open, "open branch", "open branches")),
+    }
+}
+
 /// The file's verdict in words, from the problems that have it.
 fn summary(result: &FileResult) -> String {
     /// In bytes: what a status bar has room for.
     const LONGEST_LIST: usize = 60;
-    let worst = result.problems.iter().filter(|problem| problem.verdict == result.verdict);
+    let finished = || result.problems.iter().filter(|problem| problem.unfinished.is_none());
+    let verdict = match result.lints.iter().any(Diagnostic::is_mistake) {
+        true => result.verdict,
+        false => finished().map(|problem| problem.verdict).max().unwrap_or(result.verdict),
+    };
+    let worst = finished().filter(|problem| problem.verdict == verdict);
     let mut worst: Vec<String> = worst.map(ProblemResult::summary).collect();
     let count = worst.len();
     worst.sort_unstable();
     worst.dedup();
     let mut words = worst.join("; ");
     if worst.len() > 1 && words.len() > LONGEST_LIST {
-        words = format!("{}, under different assumptions", result.verdict);
+        words = format!("{verdict}, under different assumptions");
     }
     match (count, result.problems.len()) {
-        (0, _) => result.verdict.to_string(),
+        (0, _) => verdict.to_string(),
         (1, 1) => words,
         (_, all) => format!("{count} of {} {words}", counted(all, "problem", "problems")),
     }

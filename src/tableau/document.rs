@@ -291,6 +291,23 @@ impl Tableau {
         )
     }
 
+    /// How many branches are still to be closed. The missing second item of a split is one.
+    pub fn open_branches(&self) -> usize {
+        let lone_items = self.segments.iter().filter(|segment| segment.items.len() == 1);
+        self.open_segments().count() + lone_items.count()
+    }
+
+    /// The segments that end in a hole, or not at all.
+    pub fn open_segments(&self) -> impl Iterator<Item = usize> {
+        (0..self.segments.len())
+            .filter(|&segment| self.is_unfinished(segment) || self.has_hole(segment))
+    }
+
+    pub fn has_hole(&self, segment: usize) -> bool {
+        let last = self.rows[self.segments[segment].rows.clone()].last();
+        last.is_some_and(|row| matches!(row.kind, RowKind::Hole))
+    }
+
     /// Whether `segment` neither ends nor splits.
     pub fn is_unfinished(&self, segment: usize) -> bool {
         let Segment { rows, items, .. } = &self.segments[segment];

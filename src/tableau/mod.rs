@@ -17,5 +17,5 @@ pub(crate) use document::{
     Segment, Source, Tableau,
 };
 pub(crate) use prefix::{PrefixId, Prefixes};
-pub(crate) use read::{comments, starts_as_document};
+pub(crate) use read::{LineKind, Shape, comments, starts_as_document};
 pub(crate) use spell::{Speller, Spellings};

@@ -8,7 +8,7 @@ use super::second_reading;
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Diagnostics, Limits, Span};
 use crate::check::answer::Examiner;
 use crate::check::options::Options;
-use crate::check::result::{Claim, FileResult, ProblemResult};
+use crate::check::result::{Claim, FileResult, ProblemResult, Unfinished};
 use crate::check::tally::Tally;
 use crate::check::verdict::Verdict;
 use crate::checkers::syntax::{self, Tree};
@@ -159,8 +159,16 @@ fn record(problem: &Problem, outcome: &Outcome, tally: &mut Tally) {
         frames: assumptions.phrase(),
         size: outcome.size,
         statement: statement(problem, outcome),
+        unfinished: unfinished(problem, outcome),
     };
     tally.add(result, lint_problem(problem), outcome.diagnostics.clone());
+}
+
+/// Essential evidence has no tree to finish.
+fn unfinished(problem: &Problem, outcome: &Outcome) -> Option<Unfinished> {
+    let has_holes = !outcome.filled.is_empty() && !problem.is_essential();
+    (has_holes && outcome.verdict == Verdict::Certified)
+        .then_some(Unfinished { open_branches: outcome.filled.len() })
 }
 
 fn statement(problem: &Problem, outcome: &Outcome) -> String {

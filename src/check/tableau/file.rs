@@ -6,7 +6,7 @@ use super::holes::Search;
 use super::outcome::{Outcome, Reason};
 use super::voice::Voice;
 use super::walk::Walk;
-use super::{lemmas, model};
+use super::{lemmas, model, unfinished};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Limits};
 use crate::check::{Claim, FileResult, Options, ProblemResult, Tally, Verdict};
 use crate::fpc::{self, LemmaFailure, Refusal};
@@ -78,6 +78,13 @@ pub(crate) fn judge_all(
             frames: assumed.phrase(),
             size: judge.size,
             statement: if problem.has_statement { read_as() } else { String::new() },
+            unfinished: unfinished::what_is_missing(
+                document,
+                problem,
+                verdict,
+                &judge.outcome,
+                &judge.findings,
+            ),
         };
         tally.add(result, Diagnostics::default(), judge.findings);
         outcomes.push(judge.outcome);
@@ -229,7 +236,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Canc
     /// Preparing a larger statement for the prover would take a good part of checking it.
     const MOST_FORMS: usize = 16_000;
     let (budget, mut has_advised) = (Budget::brief(cancel), false);
-    let judged = analysis.result.problems.iter().zip(&mut analysis.outcomes);
+    let judged = analysis.result.problems.iter_mut().zip(&mut analysis.outcomes);
     for (problem, (result, outcome)) in document.problems.iter().zip(judged) {
         let statement = &problem.question.statement;
         let is_undecided = result.verdict == Verdict::Rejected && outcome.countermodel.is_none();
@@ -255,6 +262,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Canc
                     "no tableau can close: this theorem is not valid {}, as world 1 of this countermodel shows",
                     result.frames
                 );
+                result.unfinished = None;
                 (Code::TheoremFalse, message + &lines)
             }
             Ok(_) => continue,

@@ -1,7 +1,7 @@
 //! Words for the faults of a proof by lemmas, each on its own line.
 
 use super::voice::Voice;
-use crate::base::{Code, Diagnostics};
+use crate::base::{Code, Detail, Diagnostics};
 use crate::fpc::LemmaFault;
 use crate::modal::Form;
 use crate::proof::{Hint, LemmaId, Reason};
@@ -52,6 +52,6 @@ pub(super) fn report_unfinished(
     let span = proof.rows.last().map_or(voice.problem.header.head, |row| row.span);
     diagnostics.add(Code::OpenBranch, span, || {
         let rule = "the last lemma must state the theorem: its members are the conclusion and negated premises";
-        foreign.map_or(rule.to_owned(), |member| format!("{rule}, and {} is neither", voice.formula(member)))
+        Detail::new(foreign.map_or(rule.to_owned(), |member| format!("{rule}, and {} is neither", voice.formula(member)))).unfinished_work()
     });
 }

@@ -29,4 +29,5 @@ pub(crate) use file::{Analysis, Checked, advise, analyse, branch_at, format, jud
 pub(crate) use moves::Move;
 pub(crate) use outcome::{Filled, Outcome, Reason};
 pub(crate) use rules::{Rule, Target};
+pub(crate) use unfinished::blame_false_theorems;
 pub(crate) use voice::Voice;

@@ -41,7 +41,7 @@ pub(super) fn judge(
                             format!("{}  1:", voice.line_end()),
                         )],
                     );
-            diagnostics.push(detail.at(Code::WrongModel, header.head));
+            diagnostics.push(detail.unfinished_work().at(Code::WrongModel, header.head));
             return Ok(None);
         }
         Flaw::NotSerial { modality, world } => {

@@ -2,6 +2,7 @@
 
 use super::branch::{Branch, Fact, Written};
 use super::rules::{Rule, Step};
+use crate::base::Span;
 use crate::proof::{Countermodel, Draft};
 use crate::tableau::PrefixId;
 
@@ -11,6 +12,8 @@ pub(crate) struct Outcome {
     pub reasons: Vec<Option<Reason>>,
     /// Whether a row is wrong, as opposed to missing.
     pub has_mistakes: bool,
+    /// The last row of a branch that is complete and stays open.
+    pub complete_branch: Option<Span>,
     /// The earlier theorems that it uses, by their places in the document.
     pub cited: Vec<usize>,
     pub filled: Vec<Filled>,

@@ -3,9 +3,9 @@
 use super::branch::{FactId, Key};
 use super::elaborate::Split;
 use super::mistakes::{Mistake, Teacher};
-use super::rules::Target;
+use super::rules::{Step, Target};
 use super::walk::{Start, Walk};
-use crate::base::{Code, Detail, Edit};
+use crate::base::{Code, Detail, Edit, Severity};
 use crate::modal::{Connective, Form};
 use crate::tableau::Line;
 
@@ -34,12 +34,7 @@ impl Walk<'_> {
                     Err(meant) => starts = meant.map(Start::Wrong).into(),
                 }
             }
-            (Some(&[only]), &[row]) => {
-                self.report(|teacher| teacher.lone_item(row, only));
-                if let Target::Used(world) = self.target(only) {
-                    starts[0] = Start::Wrong(Some((world, only.form)));
-                }
-            }
+            (Some(&[only]), &[row]) => starts[0] = self.lone_item(row, only),
             (Some(_), &[_, _, third, ..]) => {
                 let message =
                     "a split has two items; for a longer disjunction, split again in the second";
@@ -50,6 +45,36 @@ impl Walk<'_> {
             _ => {}
         }
         starts
+    }
+
+    /// An item whose second has not been written. It is right if some second item would make it so.
+    fn lone_item(&mut self, row: usize, line: &Line) -> Start {
+        let Target::Used(world) = self.target(line) else {
+            self.report(|teacher| teacher.lone_item(row, line));
+            return Start::Wrong(None);
+        };
+        let teacher = self.teacher();
+        let fitting = teacher.split_with(row, line);
+        let sides = [line.form, fitting.map_or(!line.form, |(_, _, other)| other)];
+        let step = match fitting {
+            Some((_, premise, _)) => self.branch().splits(premise, world, sides),
+            None => self.branch().infer_split(world, sides),
+        };
+        let cites_rightly = |step: &Step| {
+            line.citation.is_none()
+                || (step.premise.is_some() && step.premise == teacher.cited(row))
+        };
+        let Some(step) = step.filter(cites_rightly) else {
+            self.report(|teacher| teacher.lone_item(row, line));
+            return Start::Wrong(Some((world, line.form)));
+        };
+        if self.diagnostics.has_room(Severity::Error) {
+            let Mistake { code, span, detail, .. } = teacher.lone_item(row, line);
+            self.diagnostics.push(detail.unfinished_work().at(code, span));
+        } else {
+            self.diagnostics.skip(Severity::Error);
+        }
+        Start::Right(Split { step, world, sides, is_cited: line.citation.is_some() })
     }
 
     /// The split, or else what each item seems to mean.

@@ -1,12 +1,16 @@
-//! A branch without an ending: what is left to do on it, or the countermodel that it gives.
+//! Work that is unfinished: what is left to do on a branch, or the countermodel that it gives.
 
 use super::branch::{Branch, Key};
+use super::file::Analysis;
 use super::mistakes::Teacher;
+use super::outcome::Outcome;
 use super::walk::Walk;
 use crate::base::text::listed;
-use crate::base::{Budget, Code, Detail, Edit, Severity};
+use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity};
+use crate::check::{Unfinished, Verdict};
 use crate::modal::{Condition, Connective, Edge, KripkeModel, Refutation};
 use crate::proof::Countermodel;
+use crate::tableau::{Body, Document, Problem};
 
 const LINES_SHOWN: usize = 6;
 
@@ -48,9 +52,52 @@ impl Walk<'_> {
             teacher.what_is_left(Detail::new(start)).fix("Leave a hole", ending("_"))
         };
         let span = last.map_or(voice.problem.header.head, |row| row.span);
-        self.diagnostics.push(detail.at(Code::OpenBranch, span));
-        if self.outcome.countermodel.is_none() {
-            self.outcome.countermodel = model;
+        self.diagnostics.push(detail.unfinished_work().at(Code::OpenBranch, span));
+        if model.is_some() && self.outcome.countermodel.is_none() {
+            (self.outcome.countermodel, self.outcome.complete_branch) = (model, Some(span));
+        }
+    }
+}
+
+/// What a problem lacks, if that is all that is wrong with it. `findings` are those of its check.
+pub(super) fn what_is_missing(
+    document: &Document,
+    problem: &Problem,
+    verdict: Verdict,
+    outcome: &Outcome,
+    findings: &Diagnostics,
+) -> Option<Unfinished> {
+    let is_own_mistake = |one: &Diagnostic| one.is_mistake() && problem.span.meets(one.span);
+    let is_wrong = !problem.has_statement
+        || outcome.has_mistakes
+        || outcome.complete_branch.is_some()
+        || findings.iter().any(Diagnostic::is_mistake);
+    if is_wrong {
+        return None;
+    }
+    match &problem.body {
+        Body::Tableau(tableau) => {
+            let open_branches = tableau.open_branches();
+            (problem.is_readable && open_branches > 0).then_some(Unfinished { open_branches })
+        }
+        _ if verdict == Verdict::Certified => None,
+        _ if problem.is_readable => Some(Unfinished { open_branches: 0 }),
+        // Past the cap on diagnostics, a mistake may be among those that were only counted.
+        _ if !document.diagnostics.has_room(Severity::Error) => None,
+        _ if document.diagnostics.iter().any(is_own_mistake) => None,
+        _ => Some(Unfinished { open_branches: 0 }),
+    }
+}
+
+/// An editor marks no right line as wrong. So where a branch is complete and stays open, it needs
+/// an error on the statement.
+pub(crate) fn blame_false_theorems(document: &Document, analysis: &mut Analysis) {
+    for (problem, outcome) in document.problems.iter().zip(&analysis.outcomes) {
+        if let (Some(row), Some(model)) = (outcome.complete_branch, &outcome.countermodel) {
+            analysis.result.findings.add(Code::TheoremFalse, problem.header.statement, || {
+                let message = "this theorem is not valid: a branch is complete and stays open, and gives this countermodel";
+                Detail::new(format!("{message}{}", model.lines())).related(row, "the open branch")
+            });
         }
     }
 }

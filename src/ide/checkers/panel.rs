@@ -24,7 +24,7 @@ pub(crate) fn picture(
         let tree = proof_tree(proof, Some(query.focus), query.reading, steps);
         proof.hide_inferred();
         let holes = if proof.problem.is_essential() { 0 } else { moves::holes(proof).len() };
-        View { tree, verdict: result.map(|result| (result.verdict, result.summary())), holes }
+        View { tree, result: result.cloned(), holes }
     })
 }
 

@@ -4,26 +4,12 @@ use super::Snapshot;
 use super::hover::label;
 use super::locate::Context;
 use super::next::{Next, next_steps};
+use super::symbols::SYMBOLS;
 use crate::base::Span;
 use crate::check::tableau::Written;
 use crate::ide::completion::{Completions, Item, ItemKind, MOST_ITEMS};
 use crate::modal::Logic;
 use crate::tableau::{RowKind, Tableau, write};
-
-/// Each symbol, and the commands that offer it.
-const SYMBOLS: [(&str, &[&str]); 11] = [
-    ("□", &["box", "Box", "square"]),
-    ("◇", &["dia", "Diamond", "lozenge"]),
-    ("→", &["to", "implies", "rightarrow"]),
-    ("¬", &["not", "neg", "lnot"]),
-    ("∧", &["and", "land", "wedge"]),
-    ("∨", &["or", "lor", "vee"]),
-    ("↔", &["iff", "leftrightarrow"]),
-    ("⊢", &["vdash", "entails"]),
-    ("⊤", &["top"]),
-    ("⊥", &["bot"]),
-    ("×", &["times", "close"]),
-];
 
 pub(crate) fn completions(snapshot: &Snapshot, offset: u32) -> Option<Completions> {
     let text = &snapshot.document.text[..offset as usize];

@@ -12,8 +12,10 @@ pub(super) mod panel;
 pub(super) mod rename;
 mod renumber;
 pub(super) mod structure;
+mod symbols;
 #[cfg(test)]
 mod tests;
+pub(super) mod typing;
 
 use std::sync::{Arc, OnceLock};
 
@@ -85,8 +87,9 @@ impl Snapshot {
 
 impl Checked {
     pub fn new(snapshot: Arc<Snapshot>, options: &Options, cancel: &Cancel) -> Checked {
-        let analysis = Arc::new(checker::analyse(&snapshot.document, options, cancel));
-        Checked { snapshot, analysis }
+        let mut analysis = checker::analyse(&snapshot.document, options, cancel);
+        checker::blame_false_theorems(&snapshot.document, &mut analysis);
+        Checked { snapshot, analysis: Arc::new(analysis) }
     }
 
     /// With advice on the theorems, if there is any.

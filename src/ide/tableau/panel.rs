@@ -4,7 +4,7 @@ use super::Snapshot;
 use super::hover::{label, rule_in_words};
 use super::locate::Context;
 use super::next::{Next, next_steps};
-use crate::base::{Budget, Edit, Severity, Span};
+use crate::base::{Budget, Edit, Span};
 use crate::check::tableau::{Analysis, Branch, Written, branch_at};
 use crate::ide::goal::{Edge, FACTS_SHOWN, Formula, Goal, Role, World};
 use crate::ide::moves::{MOST_MOVES, Move, OpenBranch};
@@ -33,20 +33,9 @@ pub(crate) fn picture(
     let result = analysis.and_then(|analysis| analysis.result.problems.get(context.number));
     Some(View {
         tree: document::picture(sitter, Some(focus), steps),
-        verdict: result.map(|result| (result.verdict, result.summary())),
-        holes: context.problem.tableau().map_or(0, |tableau| open_segments(tableau).count()),
+        result: result.cloned(),
+        holes: context.problem.tableau().map_or(0, Tableau::open_branches),
     })
-}
-
-fn has_hole(tableau: &Tableau, segment: usize) -> bool {
-    let last = tableau.rows[tableau.segments[segment].rows.clone()].last();
-    last.is_some_and(|row| matches!(row.kind, RowKind::Hole))
-}
-
-/// The segments that end in a hole, or not at all.
-fn open_segments(tableau: &Tableau) -> impl Iterator<Item = usize> {
-    (0..tableau.segments.len())
-        .filter(|&segment| tableau.is_unfinished(segment) || has_hole(tableau, segment))
 }
 
 /// The last row that starts on the cursor's line or before it.
@@ -60,9 +49,10 @@ pub(crate) fn moves(snapshot: &Snapshot, query: Query) -> Option<OpenBranch> {
     let (tableau, voice) = (context.problem.tableau()?, &context.voice);
     let at =
         row_near(&context, tableau, query.focus.offset).map_or(0, |row| tableau.rows[row].segment);
-    let segment = open_segments(tableau)
+    let segment = tableau
+        .open_segments()
         .find(|&open| open >= at)
-        .or_else(|| open_segments(tableau).next())?;
+        .or_else(|| tableau.open_segments().next())?;
     let rows = tableau.segments[segment].rows.clone();
     let span = rows
         .clone()
@@ -71,7 +61,7 @@ pub(crate) fn moves(snapshot: &Snapshot, query: Query) -> Option<OpenBranch> {
     let ((after, indentation), line_end) = (voice.after(segment), voice.line_end());
     let edit = |next: &Next| {
         let pieces = next.pieces(&indentation, line_end);
-        if !has_hole(tableau, segment) {
+        if !tableau.has_hole(segment) {
             return Edit::insert(after, format!("{line_end}{indentation}{}", pieces.concat()));
         }
         // Each branch that stays open keeps a hole.
@@ -118,7 +108,7 @@ pub(crate) fn goal(snapshot: &Snapshot, analysis: Option<&Analysis>, query: Quer
         .filter(|context| context.problem.has_statement)?;
     let (tableau, budget) = (context.problem.tableau()?, Budget::default());
     let mut errors = analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
-    errors.retain(|one| one.severity == Severity::Error && context.problem.span.covers(one.span));
+    errors.retain(|one| one.is_mistake() && context.problem.span.covers(one.span));
     let first_failure = || errors.iter().find_map(|error| tableau.row_at(error.span.start));
     let row = row_near(&context, tableau, query.focus.offset).or_else(first_failure);
     let (segment, end) = row.map_or((0, 0), |row| (tableau.rows[row].segment, row + 1));

@@ -133,13 +133,7 @@ pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
         let sizes = match &problem.body {
             Body::Tableau(tableau) => {
                 let lines = tableau.rows.iter().filter(|row| row.line().is_some()).count();
-                let holes =
-                    tableau.rows.iter().filter(|row| matches!(row.kind, RowKind::Hole)).count();
-                let mut sizes = vec![counted(lines, "line", "lines")];
-                if holes > 0 {
-                    sizes.push(counted(holes, "hole", "holes"));
-                }
-                sizes
+                vec![counted(lines, "line", "lines")]
             }
             Body::Lemmas(proof) => vec![counted(proof.rows.len(), "lemma", "lemmas")],
             Body::Model(listed) => vec![counted(listed.rows.len(), "world", "worlds")],

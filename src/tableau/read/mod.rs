@@ -5,6 +5,7 @@ mod lemmas;
 mod model;
 mod rows;
 mod scan;
+mod shape;
 
 use std::iter::Peekable;
 
@@ -12,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use self::header::Keyword;
 use self::scan::Scan;
+pub(crate) use self::shape::{LineKind, Shape};
 use super::document::{Body, Document, Problem};
 use crate::base::{Budget, Code, Diagnostics, Limits, Severity, Span, Stop, bytes_of, unicode};
 use crate::modal::{Form, Logics};

@@ -120,7 +120,7 @@ impl<'t> Reading<'t> {
         let line = format!("{}  {name}:", crate::base::text::line_end(world.text));
         let detail = Detail::new(format!("the world `{shown}` has no line of its own"))
             .fix(format!("Add the world `{shown}`"), [Edit::insert(at, line)]);
-        error(Code::UndefinedName, world.span(), detail)
+        error(Code::UndefinedName, world.span(), detail.unfinished_work())
     }
 }
 

@@ -13,7 +13,7 @@ use crate::tableau::{
 };
 
 /// Word processors turn `-` into the others.
-const DASHES: [&str; 4] = ["-", "–", "—", "−"];
+pub(super) const DASHES: [&str; 4] = ["-", "–", "—", "−"];
 const CROSSES: [&str; 6] = ["×", "✕", "✗", "⨯", "⊗", "\\times"];
 
 /// Whether a line can only be a row, and so cannot continue a statement.
@@ -25,6 +25,11 @@ pub(super) fn is_plainly_a_row(mut scan: Scan) -> bool {
     }
     let (name, _) = scan.take_while(|c| c.is_alphanumeric() || matches!(c, '.' | '_'));
     !name.is_empty() && scan.rest().starts_with(':')
+}
+
+/// Takes the mark of a closed branch.
+pub(super) fn eat_cross(scan: &mut Scan) -> bool {
+    scan.eat(&CROSSES).or_else(|| scan.eat_word("x")).is_some()
 }
 
 /// A tableau while it is read.
@@ -92,7 +97,7 @@ impl<'t> Reading<'t> {
             return self.line(scan, growing).map(RowKind::Line);
         }
         let start = scan;
-        let kind = if scan.eat(&CROSSES).or_else(|| scan.eat_word("x")).is_some() {
+        let kind = if eat_cross(&mut scan) {
             RowKind::Close(numbers(scan)?)
         } else if scan.rest() == "_" {
             RowKind::Hole

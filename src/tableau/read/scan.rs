@@ -21,6 +21,16 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}')
 }
 
+/// The columns that `text` takes at the start of a line.
+pub(super) fn width(text: &str) -> usize {
+    let step = |column: usize, c: char| match c {
+        '\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
+        '\u{feff}' => column,
+        _ => column + 1,
+    };
+    text.chars().fold(0, step)
+}
+
 impl<'t> Scan<'t> {
     pub fn new(text: &'t str, span: Span) -> Scan<'t> {
         let inner = text[span.range()].trim_end_matches(is_blank);
@@ -64,12 +74,7 @@ impl<'t> Scan<'t> {
 
     /// The column where the rest starts, in a line that starts at `line_start`.
     pub fn column(&self, line_start: u32) -> usize {
-        let step = |column: usize, c: char| match c {
-            '\t' => (column / TAB_WIDTH + 1) * TAB_WIDTH,
-            '\u{feff}' => column,
-            _ => column + 1,
-        };
-        self.text[line_start as usize..self.start].chars().fold(0, step)
+        width(&self.text[line_start as usize..self.start])
     }
 
     /// Takes `bytes`, and skips the blanks after them.

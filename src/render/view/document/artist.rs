@@ -61,10 +61,7 @@ impl<'a> Artist<'a> {
     }
 
     fn error_at(&self, span: Span) -> Option<&Diagnostic> {
-        self.sitter
-            .diagnostics
-            .iter()
-            .find(|one| one.severity == Severity::Error && span.covers(one.span))
+        self.sitter.diagnostics.iter().find(|one| one.is_mistake() && span.covers(one.span))
     }
 
     pub(super) fn draw_tableau(&mut self, tableau: &tableau::Tableau, focus: Option<Focus>) {
@@ -156,8 +153,7 @@ impl<'a> Artist<'a> {
         current: bool,
     ) -> usize {
         let (voice, row) = (self.sitter.voice, &tableau.rows[number]);
-        // An unfinished branch gets a leaf of its own, and its last line is not to blame.
-        let error = self.error_at(row.span).filter(|error| error.code != Code::OpenBranch);
+        let error = self.error_at(row.span);
         let mut line = Line { parent, current, failed: error.is_some(), ..Line::default() };
         line.number = row.number.map(|number| number.value as usize);
         let error = error.map(|error| error.message.clone());

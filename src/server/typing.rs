@@ -1,0 +1,51 @@
+//! The edits that follow typing, for a client that asks after single keys and for one that asks
+//! for all that was typed since it last asked.
+
+use serde::Deserialize;
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::{
+    DocumentOnTypeFormattingParams, Range, TextDocumentIdentifier, TextEdit,
+};
+
+use super::session::Session;
+use super::workers::Snapshot;
+use crate::base::Span;
+use crate::ide::typing::typing_edits;
+
+/// The keys after which a client asks for `textDocument/onTypeFormatting`.
+pub(super) const TRIGGERS: [&str; 4] = ["\n", " ", "-", "("];
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct TypedParams {
+    text_document: TextDocumentIdentifier,
+    range: Range,
+}
+
+impl Session {
+    /// `modalcert/typed`
+    pub async fn typed(&self, params: TypedParams) -> Result<Option<Vec<TextEdit>>> {
+        let TypedParams { text_document, range } = params;
+        self.answer(&text_document.uri, move |at| Some(edits(at, at.positions.span(range)))).await
+    }
+
+    pub async fn key_typed(
+        &self,
+        params: DocumentOnTypeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        let key = params.ch;
+        self.answer_at(&params.text_document_position, move |at, cursor| {
+            // An editor may have put indentation after a line end.
+            let before = &at.file.text()[..cursor as usize];
+            let before = if key == "\n" { before.trim_end_matches([' ', '\t']) } else { before };
+            let before = before.strip_suffix(&key)?;
+            let start = before.strip_suffix('\r').unwrap_or(before).len();
+            Some(edits(at, Span::new(start as u32, cursor)))
+        })
+        .await
+    }
+}
+
+fn edits(at: &Snapshot, typed: Span) -> Vec<TextEdit> {
+    at.edits(typing_edits(&at.file, typed))
+}

@@ -1,0 +1,63 @@
+//! What a line does to the layout of a document, as far as the line alone tells.
+//!
+//! An editor needs this while a document is half typed, when reading it would drop every line
+//! that is indented wrongly.
+
+use super::header::Keyword;
+use super::rows::{DASHES, eat_cross};
+use super::scan::Scan;
+use crate::base::Span;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub kind: LineKind,
+    /// The blanks that the line starts with.
+    pub margin: Span,
+    /// The width of those blanks.
+    pub column: usize,
+    /// The line without its margin and its comment.
+    pub content: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LineKind {
+    Blank,
+    Comment,
+    /// It starts a problem, with this keyword.
+    Header(Span),
+    /// It starts an item of a split.
+    Item,
+    /// `×` or `_`.
+    Ending,
+    Other,
+}
+
+impl Shape {
+    /// `line` is a whole line of `text`, without its line end.
+    pub fn of(text: &str, line: Span) -> Shape {
+        let whole = Scan::new(text, line);
+        let content = whole.without_comment_after_name();
+        let margin =
+            Span::new(line.start, if whole.is_empty() { line.end } else { whole.span().start });
+        let mut rest = content;
+        let kind = if whole.is_empty() {
+            LineKind::Blank
+        } else if content.is_empty() {
+            LineKind::Comment
+        } else if let Some((_, keyword)) = Keyword::eat(&mut rest) {
+            LineKind::Header(keyword)
+        } else if rest.eat(&DASHES).is_some() {
+            LineKind::Item
+        } else if rest.rest() == "_" || (eat_cross(&mut rest) && !rest.rest().contains(':')) {
+            LineKind::Ending
+        } else {
+            LineKind::Other
+        };
+        Shape {
+            kind,
+            margin,
+            column: super::scan::width(&text[margin.range()]),
+            content: content.span(),
+        }
+    }
+}
