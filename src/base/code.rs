@@ -1,6 +1,6 @@
 //! The stable codes of diagnostics. `docs/diagnostics.md` has a section for each.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// How serious a diagnostic is, the most serious first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -19,7 +19,7 @@ pub enum Severity {
 
 macro_rules! codes {
     ($($severity:ident: $($code:ident = $name:literal),+;)+) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         pub(crate) enum Code {
             $($($code,)+)+
         }

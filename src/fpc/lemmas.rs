@@ -1,6 +1,8 @@
 //! Elaborates lemmas to a script. Each is proved once, by cut, in a world that makes its members
 //! false; a use then costs one step for each member, whatever the size of their formulas.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::Refusal;
@@ -23,8 +25,8 @@ pub(crate) enum LemmaFailure {
 pub(crate) enum LemmaFault {
     /// It cites a later lemma, or a global premise that does not exist.
     BadCitation,
-    /// Propagation ends without a conflict. `idle` is the first hint that gave nothing.
-    NoConflict { idle: Option<usize> },
+    /// Propagation ends without a conflict.
+    NoConflict,
     /// Nothing makes this member of the cited lemma false in the successor.
     Unrefuted(Form),
     /// No diamond gives a successor, and the logic is not serial.
@@ -52,6 +54,37 @@ pub(crate) fn certify_lemmas<'a>(
     certify_script(statement, &[], lemmas, &elaborator.script, budget).map_err(LemmaFailure::Kernel)
 }
 
+/// What the check of one lemma did. Hints go by their places in the lemma.
+#[derive(Debug, Default)]
+pub(crate) struct Trace {
+    /// Whether its members cannot all be false, so that its reason was not looked at.
+    pub is_tautology: bool,
+    /// Each formula that became true, in order, after the hint that made it so.
+    pub propagated: Vec<(usize, Form)>,
+    pub conflict: Option<usize>,
+}
+
+impl Trace {
+    pub fn propagated_by(&self, hints: Range<usize>) -> impl ExactSizeIterator<Item = Form> {
+        let [start, end] = [hints.start, hints.end]
+            .map(|bound| self.propagated.partition_point(|&(hint, _)| hint < bound));
+        self.propagated[start..end].iter().map(|&(_, form)| form)
+    }
+}
+
+/// Checks one lemma again, to show what happens. It stops early if `budget` runs out.
+pub(crate) fn trace_lemma(
+    statement: &Statement,
+    lemmas: &Lemmas,
+    id: LemmaId,
+    budget: &Budget,
+) -> Trace {
+    let mut elaborator = Elaborator::new(statement, lemmas);
+    elaborator.trace = Some(Trace::default());
+    let _ = elaborator.prove(id, budget);
+    elaborator.trace.unwrap_or_default()
+}
+
 struct Elaborator<'a> {
     statement: &'a Statement,
     lemmas: &'a Lemmas,
@@ -62,6 +95,9 @@ struct Elaborator<'a> {
     /// For the successor rule: each operand of a box or diamond of this world, with that formula.
     boxes: FxHashMap<Form, Form>,
     diamonds: FxHashMap<Form, Form>,
+    /// The place of the hint that is being applied.
+    hint: usize,
+    trace: Option<Trace>,
 }
 
 /// What a clause does in the present world.
@@ -93,6 +129,8 @@ impl<'a> Elaborator<'a> {
             holds_in: vec![None; statement.forms.count()],
             boxes: FxHashMap::default(),
             diamonds: FxHashMap::default(),
+            hint: 0,
+            trace: None,
         }
     }
 
@@ -104,19 +142,26 @@ impl<'a> Elaborator<'a> {
         self.holds_in[form.number()] = Some(self.world);
     }
 
+    fn record(&mut self, event: impl FnOnce(&mut Trace)) {
+        if let Some(trace) = &mut self.trace {
+            event(trace);
+        }
+    }
+
     fn prove(&mut self, id: LemmaId, budget: &Budget) -> Result<Result<(), LemmaFault>, Stop> {
         budget.tick()?;
         self.world = self.script.begin_lemma();
         for &member in self.lemmas.clause(id) {
             if member == Form::TRUE {
                 self.script.unfold(Form::FALSE, self.world);
-                return Ok(Ok(()));
-            }
-            if self.has(member) {
+            } else if self.has(member) {
                 self.script.clash(member, self.world);
-                return Ok(Ok(()));
+            } else {
+                self.learn(!member);
+                continue;
             }
-            self.learn(!member);
+            self.record(|trace| trace.is_tautology = true);
+            return Ok(Ok(()));
         }
         match self.lemmas.reason(id) {
             Reason::Propagation(hints) => self.propagate(id, hints, budget),
@@ -147,9 +192,10 @@ impl<'a> Elaborator<'a> {
         hints: &[Hint],
         budget: &Budget,
     ) -> Result<Result<(), LemmaFault>, Stop> {
-        let (world, mut idle) = (self.world, None);
+        let world = self.world;
         for (number, &hint) in hints.iter().enumerate() {
             budget.tick()?;
+            self.hint = number;
             let effect = match hint {
                 Hint::Lemma(cited) if cited < id => {
                     self.apply(self.lemmas.clause(cited), |script| script.use_lemma(cited.0, world))
@@ -164,13 +210,12 @@ impl<'a> Elaborator<'a> {
                 Hint::Definition(form) => self.apply_definition(form),
                 Hint::Lemma(_) | Hint::Global(_) => return Ok(Err(LemmaFault::BadCitation)),
             };
-            match effect {
-                Effect::Conflicts => return Ok(Ok(())),
-                Effect::Propagates => {}
-                Effect::Nothing => idle = idle.or(Some(number)),
+            if effect == Effect::Conflicts {
+                self.record(|trace| trace.conflict = Some(number));
+                return Ok(Ok(()));
             }
         }
-        Ok(Err(LemmaFault::NoConflict { idle }))
+        Ok(Err(LemmaFault::NoConflict))
     }
 
     /// Propagates with `clause`. `close` writes the steps for a world that falsifies all of it.
@@ -192,6 +237,8 @@ impl<'a> Elaborator<'a> {
         if let Some(member) = open {
             self.script.cases(!member, self.world);
             self.learn(member);
+            let hint = self.hint;
+            self.record(|trace| trace.propagated.push((hint, member)));
         }
         close(&mut self.script);
         if open.is_some() { Effect::Propagates } else { Effect::Conflicts }

@@ -10,7 +10,7 @@ mod lemmas;
 mod script;
 mod store;
 
-pub(crate) use lemmas::{LemmaFailure, LemmaFault, certify_lemmas};
+pub(crate) use lemmas::{LemmaFailure, LemmaFault, Trace, certify_lemmas, trace_lemma};
 pub(crate) use script::certify_script;
 
 use crate::base::{Budget, Stop};

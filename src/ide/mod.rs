@@ -10,6 +10,7 @@ pub(crate) mod completion;
 mod file;
 pub(crate) mod format;
 pub(crate) mod goal;
+mod guard;
 pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lens;
@@ -21,6 +22,8 @@ pub(crate) mod rename;
 pub(crate) mod signature;
 pub(crate) mod structure;
 mod tableau;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tokens;
 pub(crate) mod typing;
 

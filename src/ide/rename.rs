@@ -1,7 +1,8 @@
 //! Rename.
 
+use super::guard::{Guard, Objection};
 use super::{File, checkers, tableau};
-use crate::base::{Edit, Span};
+use crate::base::{Budget, Edit, Span};
 
 /// The place of the name at `offset`, if it can be renamed.
 pub(crate) fn name_at(file: &File, offset: u32) -> Option<Span> {
@@ -14,9 +15,20 @@ pub(crate) fn name_at(file: &File, offset: u32) -> Option<Span> {
 /// # Errors
 ///
 /// Says why the name cannot be changed to `new`.
-pub(crate) fn rename(file: &File, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
-    match file {
+pub(crate) fn rename(
+    file: &File,
+    offset: u32,
+    new: &str,
+    budget: &Budget,
+) -> Result<Vec<Edit>, String> {
+    let edits = match file {
         File::Tableau(file) => tableau::rename::rename(file, offset, new),
         File::Checkers(file) => checkers::names::rename(file.view(), offset, new),
+    }?;
+    match Guard::new(file, budget).examine(&edits, None) {
+        Ok(()) => Ok(edits),
+        // Keeping a name is no mistake.
+        Err(Objection::ChangesNothing) => Ok(Vec::new()),
+        Err(objection) => Err(objection.describe(&budget.limits)),
     }
 }

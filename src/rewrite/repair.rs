@@ -20,6 +20,8 @@ const MOST_ROUNDS: usize = 16;
 struct Repair<'a> {
     editor: Editor<'a>,
     cursor: Cursor<'a>,
+    /// The entry that makes room for the new ones.
+    faulty: Option<Span>,
 }
 
 impl<'a> Repair<'a> {
@@ -29,22 +31,25 @@ impl<'a> Repair<'a> {
         problem: &'a Problem,
         outcome: &Outcome,
         id: TreeId,
+        faulty: Option<Span>,
         budget: &'a Budget,
     ) -> Option<Repair<'a>> {
         let mut cursor = Cursor::with_indexes(problem, outcome.indexes.clone(), budget);
         for (ancestor, child) in problem.tree().way_to(id) {
             cursor.enter(outcome.moves[ancestor]?, child);
         }
-        Some(Repair { editor: Editor::new(text, problem), cursor })
+        Some(Repair { editor: Editor::new(text, problem), cursor, faulty })
     }
 }
 
-/// Mends the failing node at `id`, or all the evidence if its theorem was edited. `None` if no proof closes its branch.
+/// Mends the failing node at `id`, or all the evidence if its theorem was edited. The entry at
+/// `faulty` goes. `None` if no proof closes its branch.
 pub(crate) fn repair(
     text: &str,
     problem: &Problem,
     outcome: &Outcome,
     mut id: TreeId,
+    faulty: Option<Span>,
     budget: &Budget,
 ) -> Result<Option<Vec<Edit>>, Stop> {
     // A `modal` step is one piece of text, so it is mended from its first axiom.
@@ -57,7 +62,7 @@ pub(crate) fn repair(
         Some(followed) if followed.is_exact => return Ok(Some(followed.edits)),
         inexact => inexact,
     };
-    let Some(mut repair) = Repair::at(text, problem, outcome, id, budget) else {
+    let Some(mut repair) = Repair::at(text, problem, outcome, id, faulty, budget) else {
         return Ok(None);
     };
     // With another index, a surplus child that is not readable would start to count.
@@ -93,7 +98,8 @@ pub(crate) fn complete(
     {
         return Ok(Some(followed.edits));
     }
-    let Some(Repair { mut editor, mut cursor }) = Repair::at(text, problem, outcome, id, budget)
+    let Some(Repair { mut editor, mut cursor, .. }) =
+        Repair::at(text, problem, outcome, id, faulty, budget)
     else {
         return Ok(None);
     };
@@ -295,7 +301,12 @@ impl Repair<'_> {
                 .into_iter()
                 .filter(|&step| !self.cursor.has_entry(step) && seen.insert(step))
                 .collect();
-            self.editor.edit_entries(&writer, &new, |_, _| true, |_| false);
+            self.editor.edit_entries(
+                &writer,
+                &new,
+                |_, entry| Some(entry.span) != self.faulty,
+                |_| false,
+            );
         }
         self.editor.define_new_names(&writer.speller);
         Ok(())

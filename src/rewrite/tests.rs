@@ -49,7 +49,7 @@ fn repaired(text: &str) -> String {
             problem.tree()[id].kind != NodeKind::Hole && outcome.moves[id].is_none()
         };
         match outcome.failures.first().filter(is_written) {
-            Some(&id) => repair(text, problem, outcome, id, budget),
+            Some(&id) => repair(text, problem, outcome, id, None, budget),
             None => complete(
                 text,
                 problem,
@@ -234,7 +234,7 @@ fn a_repair_removes_the_names_that_it_leaves_unused_and_no_others() {
 fn a_false_theorem_has_no_repair() {
     let text = with(DETAILED, "box (++ q)", "box (++ r)");
     rewritten(&text, |problem, outcome, budget| {
-        assert_eq!(repair(&text, problem, outcome, outcome.failures[0], budget), Ok(None));
+        assert_eq!(repair(&text, problem, outcome, outcome.failures[0], None, budget), Ok(None));
         Vec::new()
     });
 }

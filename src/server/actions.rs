@@ -148,11 +148,8 @@ impl Session {
                 return None;
             }
             let budget = Budget::new(at.settings.limits, at.cancel.clone());
-            Some(match actions::resolve(&at.file, at.analysis.as_deref(), work, &budget) {
-                Ok(Some(edits)) => Ok(at.workspace_edit(edits)),
-                Ok(None) => Err("there is no such edit".to_owned()),
-                Err(stop) => Err(stop.describe(&budget.limits)),
-            })
+            let edits = actions::resolve(&at.file, at.analysis.as_deref(), work, &budget);
+            Some(edits.map(|edits| at.workspace_edit(edits)))
         });
         let edit = edit.await?.ok_or_else(Error::content_modified)?.map_err(refusal)?;
         Ok(CodeAction { edit: Some(edit), ..action })
@@ -162,7 +159,8 @@ impl Session {
         let RenameParams { text_document_position, new_name, .. } = params;
         let TextDocumentPositionParams { text_document, position } = text_document_position;
         let renamed = self.work_on(&text_document.uri, move |at| {
-            let edits = rename::rename(&at.file, at.positions.offset(position), &new_name);
+            let budget = Budget::new(at.settings.limits, at.cancel.clone());
+            let edits = rename::rename(&at.file, at.positions.offset(position), &new_name, &budget);
             Some(edits.map(|edits| at.workspace_edit(edits)))
         });
         renamed.await?.transpose().map_err(refusal)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::prefix::{PrefixId, Prefixes};
-use crate::base::{Diagnostics, Span, Stop};
+use crate::base::{Detail, Diagnostics, Edit, Span, Stop};
 use crate::modal::{Atom, Condition, Form, KripkeModel, Modality};
 use crate::proof::Lemmas;
 use crate::statement::{Question, TermId};
@@ -64,6 +64,19 @@ pub(crate) struct Tableau {
     /// In the order of the text, which is preorder. The first is the trunk.
     pub segments: Vec<Segment>,
     pub prefixes: Prefixes,
+    pub misindented: Option<Box<Misindented>>,
+}
+
+/// The rows make no tree as they are indented, and would make one otherwise.
+#[derive(Debug)]
+pub(crate) struct Misindented {
+    /// The first row that is out of place.
+    pub row: Span,
+    pub is_too_deep: bool,
+    /// Whether some row is on no branch, which is a syntax error.
+    pub has_strays: bool,
+    /// These indent all rows as they were meant.
+    pub edits: Vec<Edit>,
 }
 
 /// The trunk or an item: rows that follow each other, up to an ending or a split.
@@ -165,6 +178,8 @@ pub(crate) struct Definition {
     pub span: Span,
     pub name: Span,
     pub form: Form,
+    /// How many hints citing it stands for.
+    pub hints: u32,
 }
 
 #[derive(Debug, Default)]
@@ -216,6 +231,17 @@ impl Problem {
             Body::Tableau(tableau) => Some(tableau),
             Body::Lemmas(_) | Body::Model(_) => None,
         }
+    }
+}
+
+impl Misindented {
+    pub fn detail(&self) -> Detail {
+        let message = if self.is_too_deep {
+            "this item is indented too far; the two `-` of a split stand in one column"
+        } else {
+            "this line is not indented far enough; it must stand past the `-` of the item that it is in"
+        };
+        Detail::new(message).fix("Re-indent the tableau", self.edits.clone())
     }
 }
 

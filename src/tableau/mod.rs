@@ -13,9 +13,9 @@ mod tests;
 pub(crate) mod write;
 
 pub(crate) use document::{
-    Body, Citation, Document, Header, LemmaProof, Line, ListedModel, Number, Problem, Row, RowKind,
-    Segment, Source, Tableau,
+    Body, Citation, Document, Header, LemmaProof, Line, ListedModel, Misindented, Number, Problem,
+    Row, RowKind, Segment, Source, Tableau,
 };
 pub(crate) use prefix::{PrefixId, Prefixes};
-pub(crate) use read::{LineKind, Shape, comments, starts_as_document};
+pub(crate) use read::{LineKind, Shape, WrittenHint, WrittenHints, comments, starts_as_document};
 pub(crate) use spell::{Speller, Spellings};

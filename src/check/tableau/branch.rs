@@ -157,6 +157,22 @@ impl<'a> Branch<'a> {
         self.facts_under(Key::Number(number)).next()
     }
 
+    /// The facts that a citation of `number` can mean, the latest first. There are several only
+    /// after a mistake: a number is used twice, or a wrong line also stands as it was meant.
+    pub(super) fn all_numbered(&self, number: u32) -> impl Iterator<Item = FactId> {
+        const MOST_TRIED: usize = 8;
+        self.facts_under(Key::Number(number)).take(MOST_TRIED)
+    }
+
+    /// The same for a citation of two lines.
+    pub(super) fn numbered_pairs(
+        &self,
+        first: u32,
+        second: u32,
+    ) -> impl Iterator<Item = [FactId; 2]> {
+        self.all_numbered(first).flat_map(move |a| self.all_numbered(second).map(move |b| [a, b]))
+    }
+
     pub fn world_of(&self, prefix: PrefixId) -> Option<u32> {
         self.under(Key::Prefix(prefix)).next()
     }

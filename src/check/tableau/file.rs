@@ -185,9 +185,13 @@ impl Judge<'_> {
         fpc::certify_lemmas(&problem.question.statement, &proof.lemmas, self.budget).map_err(
             |failure| {
                 match failure {
-                    LemmaFailure::Faults(faults) => {
-                        lemmas::report_faults(&self.voice, proof, &faults, &mut self.findings)
-                    }
+                    LemmaFailure::Faults(faults) => lemmas::report_faults(
+                        &self.voice,
+                        proof,
+                        &faults,
+                        self.budget,
+                        &mut self.findings,
+                    ),
                     LemmaFailure::Unfinished(foreign) => {
                         lemmas::report_unfinished(&self.voice, proof, foreign, &mut self.findings)
                     }

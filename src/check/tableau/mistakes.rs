@@ -175,12 +175,18 @@ impl Teacher<'_> {
         Some((number, why))
     }
 
-    pub fn duplicate_number(&self, number: Number, first: FactId) -> Mistake {
+    pub fn duplicate_number(&self, row: usize, number: Number, first: FactId) -> Mistake {
         let greatest =
             self.tableau.rows.iter().filter_map(|row| row.number).map(|number| number.value).max();
         let mut detail = Detail::new(format!("this branch already has a line {}", number.value))
             .related(self.span_of(first), "it has that number");
-        if let Some(unused) = greatest.and_then(|greatest| greatest.checked_add(1)) {
+        // A citation below may mean this line, and then only renumbering keeps it right.
+        let mut below =
+            self.tableau.rows[self.tableau.scope_of_row(row)].iter().skip(1).flat_map(Row::cites);
+        let is_cited = below.any(|cited| cited.value == number.value);
+        if let Some(unused) =
+            greatest.and_then(|greatest| greatest.checked_add(1)).filter(|_| !is_cited)
+        {
             detail = detail.fix(
                 format!("Number it {unused}"),
                 [Edit::replace(number.span, unused.to_string())],

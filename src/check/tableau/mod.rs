@@ -7,6 +7,7 @@ mod access;
 mod branch;
 mod elaborate;
 mod file;
+mod foreign;
 mod holes;
 mod lemmas;
 mod mistakes;

@@ -93,11 +93,14 @@ impl Walk<'_> {
         };
         let mut is_cited = false;
         for &(row, _) in items.iter().filter(|(_, line)| line.citation.is_some()) {
+            let branch = self.branch();
             let cited = match *self.tableau.rows[row].cites() {
-                [only] => self.branch().numbered(only.value),
+                [only] => branch
+                    .all_numbered(only.value)
+                    .find_map(|premise| branch.splits(premise, world, sides)),
                 _ => None,
             };
-            match cited.and_then(|premise| self.branch().splits(premise, world, sides)) {
+            match cited {
                 Some(own) if is_cited => is_cited = own == step,
                 Some(own) => (step, is_cited) = (own, true),
                 None => drop(self.report(|teacher| teacher.wrong_citation(row, step))),

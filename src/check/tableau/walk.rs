@@ -11,7 +11,7 @@ use super::mistakes::{Mistake, OWN_WORLD, Teacher};
 use super::outcome::{Outcome, Reason};
 use super::rules::{Rule, Step, Target};
 use super::voice::Voice;
-use crate::base::{Budget, Diagnostics, Severity, Stop};
+use crate::base::{Budget, Code, Diagnostics, Severity, Stop};
 use crate::modal::{Form, Proved};
 use crate::proof::{Label, Origin};
 use crate::tableau::{Document, Line, Problem, RowKind, Source, Tableau};
@@ -91,6 +91,7 @@ impl<'a> Walk<'a> {
 
     /// Walks the whole tableau. Without errors, that leaves a whole script.
     pub fn run(&mut self) -> Result<(), Stop> {
+        self.report_indentation();
         self.elaborator.branch.reserve(self.tableau.segments[0].rows.len());
         let mut waiting = Vec::new();
         let (mut segment, mut first_row) = (0, 0);
@@ -99,7 +100,9 @@ impl<'a> Walk<'a> {
                 self.budget.tick()?;
                 self.row(row)?;
             }
-            if self.tableau.is_unfinished(segment) && !self.is_survey {
+            // A wrongly indented ending is not a missing one.
+            let is_indented = self.tableau.misindented.is_none();
+            if self.tableau.is_unfinished(segment) && is_indented && !self.is_survey {
                 self.report_unfinished(segment);
             }
             let first = waiting.len();
@@ -107,6 +110,16 @@ impl<'a> Walk<'a> {
             waiting[first..].reverse();
             let Some(item) = waiting.pop() else { return Ok(()) };
             (segment, first_row) = (item.segment, self.enter(item));
+        }
+    }
+
+    /// The reader has reported wrong indentation if it left a line on no branch.
+    fn report_indentation(&mut self) {
+        if let Some(wrong) = &self.tableau.misindented {
+            self.has_mistakes = true;
+            if !wrong.has_strays {
+                self.diagnostics.add(Code::WrongSplit, wrong.row, || wrong.detail());
+            }
         }
     }
 
@@ -202,17 +215,18 @@ impl<'a> Walk<'a> {
         let Some(citation) = &line.citation else { return branch.infer(target, line.form) };
         match citation.source {
             Source::Lines(_) => match *self.tableau.rows[row].cites() {
-                [only] => branch.gives(branch.numbered(only.value)?, target, line.form),
-                [first, second] => {
-                    let pair = [branch.numbered(first.value)?, branch.numbered(second.value)?];
-                    [(pair[0], pair[1]), (pair[1], pair[0])].into_iter().find_map(
-                        |(premise, other)| {
-                            let step = branch.gives(premise, target, line.form)?;
-                            let [found, cited] = [step.other?, other].map(|id| branch.fact(id));
-                            ((found.world, found.form) == (cited.world, cited.form)).then_some(step)
-                        },
-                    )
-                }
+                [only] => branch
+                    .all_numbered(only.value)
+                    .find_map(|premise| branch.gives(premise, target, line.form)),
+                [first, second] => branch
+                    .numbered_pairs(first.value, second.value)
+                    .flat_map(|[a, b]| [(a, b), (b, a)])
+                    .find_map(|(premise, other)| {
+                        let step = branch.gives(premise, target, line.form)?;
+                        let [found, cited] = [step.other?, other].map(|id| branch.fact(id));
+                        let is_same = (found.world, found.form) == (cited.world, cited.form);
+                        is_same.then_some(Step { other: Some(other), ..step })
+                    }),
                 _ => None,
             },
             Source::Global => {
@@ -295,7 +309,7 @@ impl<'a> Walk<'a> {
     fn own_number(&mut self, row: usize) -> Option<u32> {
         let number = self.tableau.rows[row].number?;
         if let Some(first) = self.branch().numbered(number.value) {
-            self.report(|teacher| teacher.duplicate_number(number, first));
+            self.report(|teacher| teacher.duplicate_number(row, number, first));
         }
         Some(number.value)
     }
@@ -303,11 +317,9 @@ impl<'a> Walk<'a> {
     fn close(&mut self, row: usize) {
         let branch = self.branch();
         let pair = match *self.tableau.rows[row].cites() {
-            [only] => branch.numbered(only.value).and_then(|fact| branch.contradiction(fact)),
-            [first, second] => branch
-                .numbered(first.value)
-                .zip(branch.numbered(second.value))
-                .and_then(|(a, b)| {
+            [only] => branch.all_numbered(only.value).find_map(|fact| branch.contradiction(fact)),
+            [first, second] => {
+                branch.numbered_pairs(first.value, second.value).find_map(|[a, b]| {
                     let (first, second) = (branch.fact(a), branch.fact(b));
                     let are_opposed = first.world == second.world && first.form == !second.form;
                     if are_opposed {
@@ -315,7 +327,8 @@ impl<'a> Walk<'a> {
                     } else {
                         branch.contradiction(a).filter(|pair| *pair == [b, b])
                     }
-                }),
+                })
+            }
             _ => branch.clash(),
         };
         let Some(pair) = pair else {
@@ -346,7 +359,10 @@ impl<'a> Walk<'a> {
             self.elaborator.branch.file(Key::Unknown(number), 0);
         }
         let follows = mistake.may_follow && self.branch().has(Key::Obscure);
-        if !repeats && !follows {
+        let is_misread = self.tableau.misindented.as_ref().is_some_and(|wrong| {
+            mistake.code == Code::WrongSplit || mistake.span.start >= wrong.row.start
+        });
+        if !repeats && !follows && !is_misread {
             self.diagnostics.push(mistake.detail.clone().at(mistake.code, mistake.span));
         }
         Some(mistake)

@@ -45,19 +45,21 @@ impl Teacher<'_> {
     pub fn not_used(&self, line: &Line, premise: FactId, modality: Modality) -> Mistake {
         let (world, logic) =
             (self.branch.fact(premise).world, self.branch.statement.logic(modality));
-        let mut message = format!(
+        let message = format!(
             "{} is not used above, and a box reaches only prefixes that are already used",
             self.voice.quoted_prefix(line.prefix)
         );
-        if self.target(line) == (Target::New { stem: Some(world) })
+        let (mut detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
+        // A slip in the prefix is far likelier than a wish for another logic.
+        if meant.is_none()
+            && self.target(line) == (Target::New { stem: Some(world) })
             && line.form != self.branch.fact(premise).form
         {
             let serial = names(Logic::all().filter(|logic| logic.implies(Condition::Serial)));
-            message += &format!(
+            detail.message += &format!(
                 "\napply a ◇ first; creating a prefix here is the D rule, which {logic} lacks, and {serial} have"
             );
         }
-        let (detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
         let mistake = Mistake::new(Code::PrefixNotUsed, line.prefix_span, detail).following();
         Mistake {
             origin: self.origin_from(premise),
@@ -107,10 +109,9 @@ impl Teacher<'_> {
             branch.statement.logic(modality)
         );
         let others: Vec<Logic> = Logic::all().filter(|&logic| has_it(logic)).collect();
-        if !others.is_empty() {
-            message += &format!("; it would be in {}", names(others.iter().copied()));
-        } else if let Some(origin) =
-            branch.worlds[to as usize].origin.filter(|origin| origin.modality != modality)
+        if others.is_empty()
+            && let Some(origin) =
+                branch.worlds[to as usize].origin.filter(|origin| origin.modality != modality)
         {
             let [edge, wanted] = [origin.modality, modality]
                 .map(|m| abbreviated(branch.forms().modalities.name(m.0), 40));
@@ -118,13 +119,22 @@ impl Teacher<'_> {
                 "{own} is not accessible from {source} for `[{wanted}]`: the edge that leads to it is one of `[{edge}]`"
             );
         }
-        let (detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
+        let (mut detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
+        if !others.is_empty() {
+            // After a suggestion, the logics are only a note.
+            let start = if meant.is_some() {
+                "\nas it is, it would be accessible"
+            } else {
+                "; it would be"
+            };
+            detail.message += &format!("{start} in {}", names(others.iter().copied()));
+        }
         let detail = self.offer_logic(detail, modality, &others);
         Mistake::new(Code::WorldNotAccessible, line.prefix_span, detail)
             .meaning(meant.unwrap_or(to), line.form)
     }
 
-    /// Offers the latest prefix where the box `premise` gives the formula of `line`, and has not yet.
+    /// Suggests the latest prefix where the box `premise` gives the formula of `line`, and has not yet.
     fn offer_accessible(
         &self,
         detail: Detail,
@@ -139,9 +149,11 @@ impl Teacher<'_> {
         let meant = (0..branch.worlds.len() as u32).rev().take(64).find(fits);
         let mut detail = detail.related(self.span_of(premise), "the box");
         if let Some(prefix) = meant.map(|world| self.prefix_of(world)) {
-            let title = format!("Use the prefix {}", self.voice.quoted_prefix(prefix));
-            detail =
-                detail.fix(title, [Edit::replace(line.prefix_span, self.voice.prefix(prefix))]);
+            let shown = self.voice.quoted_prefix(prefix);
+            detail = detail.and(format!("did you mean {shown}?")).fix(
+                format!("Use the prefix {shown}"),
+                [Edit::replace(line.prefix_span, self.voice.prefix(prefix))],
+            );
         }
         (detail, meant)
     }

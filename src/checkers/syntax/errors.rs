@@ -17,7 +17,7 @@ pub(super) fn collect(tree: &Tree) -> Diagnostics {
         let Some(id) = item.group().filter(|&id| tree.arena.group(id).has_error) else { continue };
         report_contents(tree, id, item.start, &mut errors);
         if tree.arena.group(id).ending == Ending::Unclosed && !is_cut_short {
-            report_unclosed(tree, id, tree.span(item), &mut errors);
+            report_unclosed(tree, id, item, &mut errors);
         }
         pending.extend(tree.arena.items(id).iter().rev().map(|inner| inner.placed(item.start)));
     }
@@ -30,8 +30,8 @@ fn ends_in_open_comment(tree: &Tree) -> bool {
     last.is_some_and(|item| tree.arena.kind(item) == Some(Kind::UnterminatedComment))
 }
 
-fn report_unclosed(tree: &Tree, id: GroupId, span: Span, errors: &mut Diagnostics) {
-    let items = tree.arena.items(id);
+fn report_unclosed(tree: &Tree, id: GroupId, item: Item, errors: &mut Diagnostics) {
+    let (items, span) = (tree.arena.items(id), tree.span(item));
     let (opener, closer) = match tree.arena.group(id).enclosure {
         Enclosure::Parens => ("(", ")"),
         Enclosure::List => ("[", "]"),
@@ -54,8 +54,30 @@ fn report_unclosed(tree: &Tree, id: GroupId, span: Span, errors: &mut Diagnostic
     errors.add(Code::UnclosedBracket, Span::new(span.start, span.start + 1), || {
         Detail::new(format!("this `{opener}` is never closed"))
             .related(Span::empty(span.end), format!("its `{closer}` most likely belongs here"))
-            .fix(format!("Add the missing `{closer}`"), [Edit::insert(span.end, closer)])
+            .fix(format!("Add the missing `{closer}`"), closers(tree, item))
     });
+}
+
+/// Closes the bracket of `whole`, and those within it, which would take its closer for their own.
+fn closers(tree: &Tree, whole: Item) -> Vec<Edit> {
+    const MOST_GROUPS: usize = 64;
+    let (mut edits, mut pending) = (Vec::new(), vec![whole]);
+    let faulty = |item: &Item| item.group().filter(|&id| tree.arena.group(id).has_error);
+    for _ in 0..MOST_GROUPS {
+        let Some((item, id)) = pending.pop().and_then(|item| Some((item, faulty(&item)?))) else {
+            break;
+        };
+        let group = tree.arena.group(id);
+        if group.ending == Ending::Unclosed {
+            let closer = if group.enclosure == Enclosure::List { "]" } else { ")" };
+            edits.push(Edit::insert(tree.span(item).end, closer));
+        }
+        let inner = tree.arena.items(id).iter().filter(|inner| faulty(inner).is_some());
+        pending.extend(inner.map(|inner| inner.placed(item.start)));
+    }
+    // Where several end at one place, the innermost closes first.
+    edits.reverse();
+    edits
 }
 
 fn report_contents(tree: &Tree, id: GroupId, base: u32, errors: &mut Diagnostics) {

@@ -14,10 +14,10 @@ use crate::rewrite::{self, Unused};
 pub(crate) enum Action {
     /// Fills the holes between two offsets.
     Fill(u32, u32),
-    /// Mends a node.
-    Repair(TreeId),
-    /// Adds what a hole needs, in place of the entry between two offsets.
-    Complete(TreeId, Option<(u32, u32)>),
+    /// Mends a node, and drops the entry at this place.
+    Repair(TreeId, Option<Span>),
+    /// Adds what a hole needs, in place of the entry at this place.
+    Complete(TreeId, Option<Span>),
     RemoveUnused,
     RemoveUnusedNames,
     Convert(Evidence),
@@ -177,13 +177,18 @@ fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(Str
         problem.format().entry(Pairing::Literals).text(),
         problem.format().entry(Pairing::World).text(),
     );
+    let faulty = entry.filter(|_| error.code != Code::UnreachableEntry);
     match failure {
-        Some(id) if !is_hole(id) => Some(("Repair this branch".to_owned(), Action::Repair(id))),
+        Some(id) if !is_hole(id) => {
+            let title = if faulty.is_some() {
+                "Repair this branch without this entry"
+            } else {
+                "Repair this branch"
+            };
+            Some((title.to_owned(), Action::Repair(id, faulty)))
+        }
         _ if !problem.has_lists() || outcome.open_branch.is_none() => None,
         _ => {
-            let faulty = entry
-                .filter(|_| error.code != Code::UnreachableEntry)
-                .map(|span| (span.start, span.end));
             let title = match faulty {
                 Some(_) => "Replace this entry with what the proof needs".to_owned(),
                 None if problem.format().is_labelled() => "Add the missing entries".to_owned(),
@@ -210,22 +215,19 @@ pub(crate) fn edits(
     };
     let edits = match action {
         // The action comes back from the client, so its node may not exist.
-        Action::Repair(node) if problem.tree().get(node).is_none() => None,
+        Action::Repair(node, _) if problem.tree().get(node).is_none() => None,
         Action::Complete(node, _) if node != TreeId::ROOT && problem.tree().get(node).is_none() => {
             None
         }
         Action::Fill(start, end) => {
             Some(rewrite::fill(text, problem, outcome, Span::new(start, end), &budget.limits)?)
         }
-        Action::Repair(node) => rewrite::repair(text, problem, outcome, node, budget)?,
-        Action::Complete(node, faulty) => rewrite::complete(
-            text,
-            problem,
-            outcome,
-            node,
-            faulty.map(|(start, end)| Span::new(start, end)),
-            budget,
-        )?,
+        Action::Repair(node, faulty) => {
+            rewrite::repair(text, problem, outcome, node, faulty, budget)?
+        }
+        Action::Complete(node, faulty) => {
+            rewrite::complete(text, problem, outcome, node, faulty, budget)?
+        }
         Action::RemoveUnused => {
             Unused::find(problem, outcome, budget)?.map(|unused| unused.remove(text, budget))
         }

@@ -6,7 +6,7 @@ use super::actions::{self as rewrites, Offer};
 use super::{File, names, setup};
 use crate::base::{Budget, Diagnostic, Edit, Stop};
 use crate::check::Analysis;
-use crate::ide::actions::{self, Action, ActionKind, Change, Request};
+use crate::ide::actions::{Action, ActionKind, Change, Request, Task};
 
 /// For a client that cannot put edits off, a larger problem is rewritten only from its head.
 const LARGEST_EAGER: u32 = 1 << 18;
@@ -25,7 +25,7 @@ impl Work {
     }
 
     fn later(self) -> Change {
-        Change::Later(actions::Work::Checkers(self))
+        Change::later(Task::Checkers(self))
     }
 }
 

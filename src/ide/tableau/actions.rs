@@ -5,15 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::Snapshot;
 use super::locate::Context;
+use super::logic;
 use super::next::Numbering;
-use super::renumber::renumber;
+use super::renumber::{Citations, renumber};
 use crate::base::{Budget, Code, Diagnostic, Edit, Span, Stop};
 use crate::check::tableau::{Analysis, Filled};
-use crate::ide::actions::{self, Action, ActionKind, Change, Request};
-use crate::modal::{Logic, Logics};
-use crate::proof::OpenBranch;
-use crate::prover::{self, Closure};
-use crate::statement::print_logics;
+use crate::ide::actions::{Action, ActionKind, Change, Request, Task};
 use crate::tableau::write::{Subject, Surroundings, write_lines};
 use crate::tableau::{Body, Tableau};
 
@@ -48,7 +45,7 @@ pub(crate) fn actions(
     let (header, mut actions) = (&context.problem.header, Vec::new());
     let mut offer = |title: &str, kind, work, answers: Option<&Diagnostic>| {
         let change = match request.can_defer {
-            true => Change::Later(actions::Work::Tableau(work)),
+            true => Change::later(Task::Tableau(work)),
             false => match resolve(snapshot, analysis, work, request.budget) {
                 Ok(Some(edits)) => Change::Edits(edits),
                 _ => return,
@@ -85,15 +82,19 @@ pub(crate) fn actions(
             );
         }
         if context.problem.is_readable {
-            let numbering = renumber(tableau, None);
-            let citing = renumber(tableau, Some(snapshot.reasons(context.number)));
+            let reasons = snapshot.reasons(context.number);
+            let numbering = renumber(tableau, reasons, Citations::Kept);
+            let citing = renumber(tableau, reasons, Citations::Completed);
             if numbering.as_ref().is_ok_and(|edits| !edits.is_empty()) {
                 let title = if tableau.rows.iter().any(|row| row.number.is_some()) {
                     "Renumber the lines"
                 } else {
                     "Number the lines"
                 };
-                offer(title, ActionKind::Rewrite, Work::Renumber(header.head.start), None);
+                let duplicate = here(&[Code::DuplicateNumber]);
+                let kind =
+                    if duplicate.is_some() { ActionKind::QuickFix } else { ActionKind::Rewrite };
+                offer(title, kind, Work::Renumber(header.head.start), duplicate);
             }
             if citing.is_ok_and(|edits| edits.len() > numbering.map_or(0, |edits| edits.len())) {
                 offer(
@@ -109,20 +110,7 @@ pub(crate) fn actions(
     if (is_on_header || (is_false && falsity.is_some()))
         && !matches!(context.problem.body, Body::Model(_))
     {
-        let kind = if is_false { ActionKind::QuickFix } else { ActionKind::Rewrite };
-        for logics in
-            weakest_logics(&context, &Budget::brief(request.budget.cancel())).unwrap_or_default()
-        {
-            let title = format!(
-                "Change the logic to {}, a weakest one that proves this",
-                print_logics(&logics)
-            );
-            let change = Change::Edits(vec![context.voice.set_logics(&logics)]);
-            actions.push(Action {
-                answers: falsity.filter(|_| is_false).cloned(),
-                ..Action::new(title, kind, change)
-            });
-        }
+        actions.extend(logic::actions(&context, falsity.filter(|_| is_false), request.budget));
     }
     actions
 }
@@ -140,9 +128,10 @@ pub(crate) fn resolve(
     let Some(context) = Context::near(snapshot, offset) else { return Ok(None) };
     let Some(tableau) = context.problem.tableau() else { return Ok(None) };
     let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
+    let renumbered = |citations| renumber(tableau, snapshot.reasons(context.number), citations);
     match work {
-        Work::Renumber(_) => Ok(renumber(tableau, None).ok()),
-        Work::Cite(_) => Ok(renumber(tableau, Some(snapshot.reasons(context.number))).ok()),
+        Work::Renumber(_) => Ok(renumbered(Citations::Kept).ok()),
+        Work::Cite(_) => Ok(renumbered(Citations::Completed).ok()),
         Work::Fill(_) => {
             let mut all = outcome.into_iter().flat_map(|outcome| &outcome.filled);
             let filled = all.find(|filled| tableau.row_at(offset) == Some(filled.row));
@@ -159,19 +148,12 @@ pub(crate) fn resolve(
                 notation: voice.speller().notation,
             };
             let worlds = subject.worlds(model.refutation.model(), budget)?;
-            let body = Span::new(
-                voice.end_of_line(header.end()),
-                voice.end_of_line(context.problem.span.end),
-            );
             Ok(Some(vec![
                 Edit::replace(
                     Span::new(header.head.start, header.head.start + "theorem".len() as u32),
                     "countermodel",
                 ),
-                Edit::replace(
-                    body,
-                    format!("\n{}", worlds.trim_end()).replace('\n', voice.line_end()),
-                ),
+                context.replace_body(&worlds),
             ]))
         }
     }
@@ -194,28 +176,4 @@ fn fill(
     };
     write_lines(&mut text, &filled.draft, &voice.speller(), surroundings, budget)?;
     Ok(Edit::replace(tableau.rows[filled.row].span, text.trim()))
-}
-
-/// The weakest logics that prove the statement, other than its own. With a logic for each
-/// modality, one of them changes at a time.
-fn weakest_logics(context: &Context, budget: &Budget) -> Result<Vec<Logics>, Stop> {
-    const MOST_NAMED: usize = 4;
-    let mut statement = context.problem.question.statement.clone();
-    let (own, branch) = (statement.logics.clone(), OpenBranch::of(statement.denial()));
-    let has_others = statement.forms.modalities.count() as usize > own.named.len();
-    let slots = (0..own.named.len().min(MOST_NAMED)).map(Some).chain(has_others.then_some(None));
-    let mut weakest = Vec::new();
-    for slot in slots {
-        let with = |logic: Logic| {
-            let mut logics = own.clone();
-            *slot.map_or(&mut logics.others, |named| &mut logics.named[named].1) = logic;
-            logics
-        };
-        let proving = crate::ide::actions::weakest_logics(|logic| {
-            statement.logics = with(logic);
-            Ok(matches!(prover::close_branch(&statement, &branch, budget)?, Closure::Closed(_)))
-        })?;
-        weakest.extend(proving.into_iter().map(with).filter(|logics| *logics != own));
-    }
-    Ok(weakest)
 }

@@ -1,7 +1,7 @@
 //! What stands at a place in a document, and where else it is named.
 
 use super::Snapshot;
-use crate::base::Span;
+use crate::base::{Edit, Span};
 use crate::check::tableau::{Voice, Written};
 use crate::modal::Atom;
 use crate::proof::LemmaId;
@@ -44,6 +44,14 @@ impl<'a> Context<'a> {
 
     pub fn slice(&self, span: Span) -> &'a str {
         self.snapshot.document.slice(span)
+    }
+
+    /// Puts `lines`, which end in `\n`, in place of all that stands under the statement.
+    pub fn replace_body(&self, lines: &str) -> Edit {
+        let [start, end] = [self.problem.header.end(), self.problem.span.end]
+            .map(|offset| self.voice.end_of_line(offset));
+        let text = format!("\n{}", lines.trim_end()).replace('\n', self.voice.line_end());
+        Edit::replace(Span::new(start, end), text)
     }
 
     /// Where a fact is written.

@@ -2,6 +2,7 @@
 
 use super::Snapshot;
 use super::hover::{label, rule_in_words};
+use super::lemma_goal;
 use super::locate::Context;
 use super::next::{Next, next_steps};
 use crate::base::{Budget, Edit, Span};
@@ -11,7 +12,7 @@ use crate::ide::moves::{MOST_MOVES, Move, OpenBranch};
 use crate::ide::picture::{Focus, Query, View};
 use crate::modal::Logic;
 use crate::render::view::document::{self, LINE_WIDTH, Sitter};
-use crate::tableau::{PrefixId, RowKind, Tableau};
+use crate::tableau::{Body, PrefixId, RowKind, Tableau};
 
 pub(crate) fn picture(
     snapshot: &Snapshot,
@@ -106,9 +107,12 @@ pub(crate) fn moves(snapshot: &Snapshot, query: Query) -> Option<OpenBranch> {
 pub(crate) fn goal(snapshot: &Snapshot, analysis: Option<&Analysis>, query: Query) -> Option<Goal> {
     let context = Context::near(snapshot, query.focus.offset)
         .filter(|context| context.problem.has_statement)?;
-    let (tableau, budget) = (context.problem.tableau()?, Budget::default());
     let mut errors = analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
     errors.retain(|one| one.is_mistake() && context.problem.span.covers(one.span));
+    if let Body::Lemmas(proof) = &context.problem.body {
+        return lemma_goal::goal(&context, proof, &errors, query.focus.offset);
+    }
+    let (tableau, budget) = (context.problem.tableau()?, Budget::default());
     let first_failure = || errors.iter().find_map(|error| tableau.row_at(error.span.start));
     let row = row_near(&context, tableau, query.focus.offset).or_else(first_failure);
     let (segment, end) = row.map_or((0, 0), |row| (tableau.rows[row].segment, row + 1));

@@ -9,7 +9,7 @@ use crate::base::text::abbreviated;
 use crate::base::{Edit, Limits, Span};
 use crate::modal::Atom;
 use crate::statement::{Reader, Term};
-use crate::tableau::{Body, PrefixId, Source, Tableau, write};
+use crate::tableau::{Body, Document, PrefixId, Source, Tableau, write};
 
 pub(crate) fn name_at(snapshot: &Snapshot, offset: u32) -> Option<Span> {
     let (thing, span) = Context::near(snapshot, offset)?.thing_at(offset)?;
@@ -33,6 +33,9 @@ pub(crate) fn rename(snapshot: &Snapshot, offset: u32, new: &str) -> Result<Vec<
     match (thing, &context.problem.body) {
         (Thing::Atom(atom), _) => rename_atom(&context, atom, new),
         (Thing::Prefix(row), Body::Tableau(tableau)) => rename_prefix(&context, tableau, row, new),
+        (Thing::Name(_), _) if new.starts_with(|c: char| c.is_ascii_digit()) => Err(format!(
+            "`{shown}` cannot name a formula, since a hint that starts with a digit is a lemma"
+        )),
         (Thing::Name(_), _) => check_atom(&context, new).map(|()| replace_all(new)),
         (Thing::Theorem(_), _) => {
             let name =
@@ -87,7 +90,7 @@ fn check_atom(context: &Context, new: &str) -> Result<(), String> {
 fn rename_atom(context: &Context, atom: Atom, new: &str) -> Result<Vec<Edit>, String> {
     let old = context.problem.question.statement.forms.atoms.name(atom.0);
     let mut edits = Vec::new();
-    for linked in linked_by_citations(context)
+    for linked in linked_by_citations(&context.snapshot.document, [context.number])
         .into_iter()
         .filter_map(|number| Context::of(context.snapshot, number))
     {
@@ -104,8 +107,12 @@ fn rename_atom(context: &Context, atom: Atom, new: &str) -> Result<Vec<Edit>, St
     Ok(edits)
 }
 
-fn linked_by_citations(context: &Context) -> BTreeSet<usize> {
-    let problems = &context.snapshot.document.problems;
+/// The problems `from`, and those that a chain of citations in either direction ties to them.
+pub(crate) fn linked_by_citations(
+    document: &Document,
+    from: impl IntoIterator<Item = usize>,
+) -> BTreeSet<usize> {
+    let problems = &document.problems;
     let mut neighbours = vec![Vec::new(); problems.len()];
     for (citing, problem) in problems.iter().enumerate() {
         for row in problem.tableau().into_iter().flat_map(|tableau| &tableau.rows) {
@@ -117,7 +124,7 @@ fn linked_by_citations(context: &Context) -> BTreeSet<usize> {
             }
         }
     }
-    let (mut linked, mut pending) = (BTreeSet::new(), vec![context.number]);
+    let (mut linked, mut pending) = (BTreeSet::new(), Vec::from_iter(from));
     while let Some(problem) = pending.pop() {
         if linked.insert(problem) {
             pending.extend(&neighbours[problem]);

@@ -62,7 +62,8 @@ fn after_action(marked: &str, title: &str) -> String {
 
 fn renamed(marked: &str, new: &str) -> Result<String, String> {
     let (_, file, offset) = open(marked);
-    rename::rename(&file, offset, new).map(|edits| Edit::apply_all(&edits, file.text()))
+    rename::rename(&file, offset, new, &Budget::default())
+        .map(|edits| Edit::apply_all(&edits, file.text()))
 }
 
 #[test]
@@ -373,7 +374,7 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
                 completion::completions(&file, offset, Default::default()).is_some(),
                 navigation::definition(&file, offset).is_some(),
                 navigation::references(&file, offset, 9, &Cancel::default()).is_some(),
-                rename::rename(&file, offset, "z").is_ok(),
+                rename::rename(&file, offset, "z", &Budget::default()).is_ok(),
                 goal::goal(&file, Some(&analysis), query(offset, true)).is_some(),
                 moves::moves(&file, None, query(offset, true)).is_some(),
                 picture(&file, Some(&analysis), query(offset, true), 1 + offset as usize % 9)

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::Reading;
 use super::scan::{Scan, error, is_blank};
 use crate::base::text::abbreviated;
-use crate::base::{Code, Span, Stop};
-use crate::modal::{Connective, Form, Modality};
+use crate::base::{Code, Detail, Span, Stop};
+use crate::modal::{Atom, Connective, Form, Modality};
 use crate::proof::{Hint, LemmaId, Reason};
 use crate::statement::{Reader, Term, TermId, Unreadable};
 use crate::tableau::document::{Definition, LemmaProof, LemmaRow};
@@ -22,11 +22,22 @@ pub(super) fn starts_lemmas(line: Scan) -> bool {
             && scan.split_at_last("by").is_some())
 }
 
+/// Takes a hint that is no number.
+pub(super) fn hint_word<'t>(scan: &mut Scan<'t>) -> (&'t str, Span) {
+    scan.take_while(|c| c != ',' && !is_blank(c))
+}
+
 #[derive(Default)]
 struct Growing<'t> {
     proof: LemmaProof,
     /// The names so far, and the atoms that lemmas have had.
     names: FxHashMap<&'t str, Named>,
+    /// How many atoms the statement has.
+    stated_atoms: u32,
+    /// Where each other atom first stands, until a `let` makes it a name.
+    first_uses: FxHashMap<Atom, Span>,
+    /// How many terms have been searched for those.
+    searched_terms: u32,
     /// For all names, the hints that citing one stands for.
     unfoldings: Vec<Hint>,
     globals: FxHashMap<Form, u32>,
@@ -44,8 +55,11 @@ struct Named {
 
 impl<'t> Reading<'t> {
     pub(super) fn lemmas(&mut self, globals: &[Form]) -> Result<LemmaProof, Stop> {
-        let mut growing =
-            Growing { globals: globals.iter().copied().zip(0..).collect(), ..Growing::default() };
+        let mut growing = Growing {
+            globals: globals.iter().copied().zip(0..).collect(),
+            stated_atoms: self.reader.forms.atoms.count(),
+            ..Growing::default()
+        };
         // The statement is what a reader could mistake. The names of a proof are no part of it.
         let warnings = std::mem::take(&mut self.reader.warnings);
         let mut bytes = 0;
@@ -75,10 +89,11 @@ impl<'t> Reading<'t> {
         let formula = self.reader.formula(scan.text, scan.span());
         let known = self.reader.forms.atoms.count();
         let atom = self.reader.atom(scan.text, name_span)?;
-        if atom.0 < known
-            || matches!(name, "by" | "global")
-            || name.starts_with(|c: char| c.is_ascii_digit())
-        {
+        let is_reserved =
+            matches!(name, "by" | "global") || name.starts_with(|c: char| c.is_ascii_digit());
+        let early_use =
+            if atom.0 < known { growing.take_first_use(&self.reader, atom) } else { None };
+        if is_reserved || (atom.0 < known && early_use.is_none()) {
             let message = format!(
                 "`{}` is taken, as an atom, a name, a number or a keyword",
                 abbreviated(name, 40)
@@ -93,8 +108,13 @@ impl<'t> Reading<'t> {
         }
         self.reader.terms.define(atom, form);
         growing.names.insert(name, Named { form, hints: start..growing.unfoldings.len() as u32 });
-        growing.proof.definitions.push(Definition { span, name: name_span, form });
-        formula.map(drop)
+        let hints = growing.unfoldings.len() as u32 - start;
+        growing.proof.definitions.push(Definition { span, name: name_span, form, hints });
+        formula?;
+        let Some(early_use) = early_use else { return Ok(()) };
+        let message = format!("`{}` is used before its `let` defines it", abbreviated(name, 40));
+        let detail = Detail::new(message).related(name_span, "it is defined here");
+        Err(error(Code::UndefinedName, early_use, detail))
     }
 
     fn lemma(&mut self, mut scan: Scan<'t>, growing: &mut Growing<'t>) -> Result<(), Unreadable> {
@@ -155,7 +175,7 @@ impl<'t> Reading<'t> {
             if let Some(number) = scan.number() {
                 growing.hints.push(Hint::Lemma(growing.lemma(number.value, number.span)?));
             } else {
-                let (word, span) = scan.take_while(|c| c != ',' && !is_blank(c));
+                let (word, span) = hint_word(&mut scan);
                 if let Some(Named { hints, .. }) = growing.names.get(word) {
                     growing
                         .hints
@@ -207,6 +227,20 @@ impl<'t> Reading<'t> {
 }
 
 impl Growing<'_> {
+    /// Where the proof used `atom` while that was neither the statement's nor a name.
+    fn take_first_use(&mut self, reader: &Reader, atom: Atom) -> Option<Span> {
+        let (terms, count) = (&reader.terms, reader.terms.ids().len() as u32);
+        for term in (std::mem::replace(&mut self.searched_terms, count)..count).map(TermId) {
+            if let Term::Atom(own) = terms.get(term)
+                && own.0 >= self.stated_atoms
+                && reader.forms.get(terms.form(term)) == Connective::Literal(own, true)
+            {
+                self.first_uses.entry(own).or_insert(terms.span(term));
+            }
+        }
+        self.first_uses.remove(&atom)
+    }
+
     fn lemma(&self, number: u32, span: Span) -> Result<LemmaId, Unreadable> {
         let rows = &self.proof.rows;
         // Lemmas are mostly numbered 1, 2, 3, and then the last row tells so without a search.
@@ -232,7 +266,7 @@ impl Growing<'_> {
 }
 
 /// The hints for each connective of one formula's `terms`: from the operands up, and then down
-/// again, which propagates all that can be in a tree.
+/// again. That propagates all that can be, unless the formula has a part twice.
 fn unfolding(reader: &Reader, terms: Range<u32>, hints: &mut Vec<Hint>) {
     let start = hints.len();
     for term in terms.map(TermId) {

@@ -1,6 +1,8 @@
 //! From text to a [`Document`]: its lines, and the problems that they fall into.
 
 mod header;
+mod hints;
+mod indentation;
 mod lemmas;
 mod model;
 mod rows;
@@ -12,6 +14,7 @@ use std::iter::Peekable;
 use rustc_hash::FxHashMap;
 
 use self::header::Keyword;
+pub(crate) use self::hints::{WrittenHint, WrittenHints};
 use self::scan::Scan;
 pub(crate) use self::shape::{LineKind, Shape};
 use super::document::{Body, Document, Problem};
@@ -82,6 +85,7 @@ struct TextLine<'t> {
     scan: Scan<'t>,
 }
 
+#[derive(Clone)]
 struct TextLines<'t> {
     text: &'t str,
     next: usize,

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Reading;
+use super::indentation::misindented;
 use super::scan::{Scan, error, is_blank};
 use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::Form;
@@ -27,9 +28,17 @@ pub(super) fn is_plainly_a_row(mut scan: Scan) -> bool {
     !name.is_empty() && scan.rest().starts_with(':')
 }
 
-/// Takes the mark of a closed branch.
-pub(super) fn eat_cross(scan: &mut Scan) -> bool {
-    scan.eat(&CROSSES).or_else(|| scan.eat_word("x")).is_some()
+pub(super) enum Ending {
+    Cross,
+    Hole,
+}
+
+/// Takes what starts an ending.
+pub(super) fn eat_ending(scan: &mut Scan) -> Option<Ending> {
+    if scan.rest() == "_" {
+        return scan.eat(&["_"]).map(|_| Ending::Hole);
+    }
+    scan.eat(&CROSSES).or_else(|| scan.eat_word("x")).map(|_| Ending::Cross)
 }
 
 /// A tableau while it is read.
@@ -48,12 +57,18 @@ impl<'t> Reading<'t> {
     pub(super) fn tableau(&mut self) -> Result<Tableau, Stop> {
         let segments = vec![Segment::default()];
         let mut growing = Growing {
-            tableau: Tableau { rows: Vec::new(), segments, prefixes: Prefixes::default() },
+            tableau: Tableau {
+                rows: Vec::new(),
+                segments,
+                prefixes: Prefixes::default(),
+                misindented: None,
+            },
             open: vec![0],
             stray_in: None,
             prefixes: FxHashMap::default(),
             conclusions: FxHashMap::default(),
         };
+        let (lines, mut strays) = (self.lines.clone(), Vec::new());
         while let Some(line) = self.body_line(size_of::<Row>())? {
             let mut scan = line.scan.without_comment_after_name();
             let (whole, column) = (scan.span(), scan.column(line.start));
@@ -66,9 +81,8 @@ impl<'t> Reading<'t> {
             let dash = scan.eat(&DASHES);
             let segment = match growing.segment_for(whole, column, dash) {
                 Ok(segment) => segment,
-                Err(None) => continue,
-                Err(Some(error)) => {
-                    self.report::<()>(Err(error))?;
+                Err(stray) => {
+                    strays.extend(stray);
                     continue;
                 }
             };
@@ -78,7 +92,19 @@ impl<'t> Reading<'t> {
             growing.tableau.rows.push(Row { span, segment, number, kind });
             growing.tableau.segments[segment].rows.end = growing.tableau.rows.len();
         }
-        Ok(growing.tableau)
+        let mut tableau = growing.tableau;
+        let is_odd_split = |segment: &Segment| !matches!(segment.items.len(), 0 | 2);
+        if !strays.is_empty() || tableau.segments.iter().any(is_odd_split) {
+            let own = lines.take_while(|line| line.start < self.end);
+            tableau.misindented = misindented(own, !strays.is_empty()).map(Box::new);
+        }
+        if let Some(wrong) = tableau.misindented.as_ref().filter(|wrong| wrong.has_strays) {
+            strays = vec![error(Code::StrayLine, wrong.row, wrong.detail())];
+        }
+        for stray in strays {
+            self.report::<()>(Err(stray))?;
+        }
+        Ok(tableau)
     }
 
     /// `scan` is what follows the row's `number`.
@@ -97,10 +123,11 @@ impl<'t> Reading<'t> {
             return self.line(scan, growing).map(RowKind::Line);
         }
         let start = scan;
-        let kind = if eat_cross(&mut scan) {
-            RowKind::Close(numbers(scan)?)
-        } else if scan.rest() == "_" {
-            RowKind::Hole
+        let kind = if let Some(ending) = eat_ending(&mut scan) {
+            match ending {
+                Ending::Cross => RowKind::Close(numbers(scan)?),
+                Ending::Hole => RowKind::Hole,
+            }
         } else if scan.eat_word("global").is_some() {
             let message = "a `global` line must come straight after the statement";
             return Err(error(Code::UnexpectedTerm, start.span(), message));

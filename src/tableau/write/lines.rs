@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::fits;
 use crate::base::{Budget, Stop};
 use crate::proof::{Draft, DraftStep};
-use crate::statement::Notation;
+use crate::statement::{Notation, Question};
 use crate::tableau::{PrefixId, Prefixes, Speller};
 
 /// The text that the lines are to stand in.
@@ -22,6 +22,20 @@ pub(crate) struct Surroundings<'a> {
     pub next_number: Option<u32>,
     pub indentation: &'a str,
     pub line_end: &'a str,
+}
+
+impl Surroundings<'_> {
+    /// Those of a tableau that has no line yet.
+    pub fn of_whole_proof(question: &Question) -> Surroundings<'static> {
+        Surroundings {
+            prefixes: Prefixes::default(),
+            worlds: vec![PrefixId::ROOT],
+            given: vec![None; question.premises.len() + 1],
+            next_number: Some(1),
+            indentation: "  ",
+            line_end: "\n",
+        }
+    }
 }
 
 /// Appends a line for each step of `draft` that is not given, after those of the statement's

@@ -5,7 +5,7 @@ mod lines;
 mod model;
 
 pub(crate) use self::lines::{Namer, Surroundings, closure_citation, write_lines};
-use super::{Document, PrefixId, Prefixes, Speller, Spellings, format};
+use super::{Document, Speller, Spellings, format};
 use crate::base::text::printable;
 use crate::base::{Budget, Stop};
 use crate::modal::KripkeModel;
@@ -42,14 +42,7 @@ impl<'a> Subject<'a> {
         const LARGEST_ALIGNED: usize = 1 << 20;
         let spellings = &Spellings::new(self.question);
         let mut out = self.header("theorem");
-        let surroundings = Surroundings {
-            prefixes: Prefixes::default(),
-            worlds: vec![PrefixId::ROOT],
-            given: vec![None; self.question.premises.len() + 1],
-            next_number: Some(1),
-            indentation: "  ",
-            line_end: "\n",
-        };
+        let surroundings = Surroundings::of_whole_proof(self.question);
         write_lines(&mut out, draft, &self.speller(spellings), surroundings, budget)?;
         if out.len() > LARGEST_ALIGNED {
             return Ok(out);

@@ -98,9 +98,9 @@ fn a_prefix_must_be_new_used_or_accessible() {
     check_errors(
         &document("S4: box p |- box box p", "1.1: ~box p; 1.2: box p; x"),
         expect![[r#"
-        3 «1.2» prefix-not-used: `1.2` is not used above, and a box reaches only prefixes that are already used
-          Use the prefix `1.1` => certified
-    "#]],
+            3 «1.2» prefix-not-used: `1.2` is not used above, and a box reaches only prefixes that are already used; did you mean `1.1`?
+              Use the prefix `1.1` => certified
+        "#]],
     );
     check_errors(
         &document("K: ◇p, ◇q, □¬q ⊢ ⊥", "1. 1.1: p; 2. 1.1: q; _"),
@@ -112,17 +112,17 @@ fn a_prefix_must_be_new_used_or_accessible() {
     check_errors(
         &document("K: ◇p, □¬p ⊢ ⊥", "1.1: p; 1.2: ¬p; ×"),
         expect![[r#"
-            3 «1.2» prefix-not-used: `1.2` is not used above, and a box reaches only prefixes that are already used
-            apply a ◇ first; creating a prefix here is the D rule, which K lacks, and KD, KT, KDB, KD4, KD5, KD45, KTB, S4 and S5 have
+            3 «1.2» prefix-not-used: `1.2` is not used above, and a box reaches only prefixes that are already used; did you mean `1.1`?
               Use the prefix `1.1` => certified
         "#]],
     );
     check_errors(
         &document("K: □p ⊢ □□p", "1.1: ¬□p; 1.1.1: ¬p; 1.1.1: p; ×"),
         expect![[r#"
-        4 «1.1.1» world-not-accessible: `1.1.1` is not accessible from `1` in K; it would be in K4, K45, KB5, KD4, KD45, S4 and S5
-          Use the prefix `1.1` => rejected
-    "#]],
+            4 «1.1.1» world-not-accessible: `1.1.1` is not accessible from `1` in K; did you mean `1.1`?
+            as it is, it would be accessible in K4, K45, KB5, KD4, KD45, S4 and S5
+              Use the prefix `1.1` => rejected
+        "#]],
     );
     check_errors(
         &document("K: ◇(p ∧ q), □¬p ⊢ ⊥", "1.1: p ∧ q; 1: p; 1.1: ¬p; ×"),
@@ -386,8 +386,8 @@ fn lemmas_are_certified_and_a_wrong_one_is_blamed_alone() {
     check_errors(
         &LEMMAS.replace("¬a, ¬p, q by a", "¬a, q by a"),
         expect![[r#"
-        3 «1. ¬a, q by a» wrong-lemma: with every member of this lemma false, its hints lead to no conflict
-    "#]],
+            3 «1. ¬a, q by a» wrong-lemma: with every member of this lemma false, its hints lead to no conflict; they propagate `¬p`
+        "#]],
     );
     check_errors(
         &LEMMAS.replace("¬□p, □q by", "□q by"),
