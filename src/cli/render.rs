@@ -31,13 +31,13 @@ pub(super) struct Render {
     /// The kind of picture
     #[arg(long, value_name = "FORMAT")]
     to: Format,
-    /// With --to latex: only the pictures, to paste into a paper
+    /// With --to latex: only the pictures, in parts that fit the page of a paper
     #[arg(long)]
     fragment: bool,
     /// How to read each index
     #[arg(long, default_value = "tableau")]
     reading: ReadingFlag,
-    /// Fold a proof with more steps than this; LaTeX folds further if the page would be too large
+    /// Fold a proof with more steps than this; a LaTeX document folds further if its page would be too large
     #[arg(long, value_name = "STEPS", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     fold_above: u32,
     /// The certificate, or - for standard input
@@ -128,7 +128,9 @@ impl Render {
                     )
                 }
             };
-            if self.to != Format::Latex || budget == 1 || latex::fits(&drawn.tableau) {
+            // A fragment is cut into parts instead.
+            let is_one_page = self.to == Format::Latex && !self.fragment;
+            if !is_one_page || budget == 1 || latex::fits(&drawn.tableau) {
                 return drawn;
             }
             budget /= 2;

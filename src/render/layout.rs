@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::picture::{Frame, Kind, Line, Margins, Tableau};
+use super::margins::Margins;
+use super::picture::{Frame, Kind, Line, Tableau};
 use crate::base::text::printable;
 
 pub(super) const FONT: f64 = 14.0;
@@ -143,7 +144,9 @@ pub(super) fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<Lin
     /// No eye follows a bracket past more lines than this. The leaf still cites their numbers.
     const LONGEST: usize = 500;
     let line = &tableau.lines[leaf];
-    let &highest = line.cites.iter().min().filter(|_| line.kind != Kind::Fact)?;
+    // A link says that a pair is right or that it is wrong, so an undecided leaf has none.
+    let is_judged = line.kind == Kind::Closed || (line.kind == Kind::Open && line.failed);
+    let &highest = line.cites.iter().min().filter(|_| is_judged)?;
     let above = |&place: &usize| tableau.lines[place].parent.filter(|&up| up >= highest);
     let passed: Vec<usize> = std::iter::successors(Some(leaf), above).take(LONGEST).collect();
     let on_side = |is_on_right: bool| {

@@ -5,6 +5,7 @@
 
 pub(crate) mod latex;
 mod layout;
+mod margins;
 mod picture;
 pub(crate) mod svg;
 pub(crate) mod text;

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
-
 pub(crate) struct Picture {
     pub title: String,
     /// A line under the title, such as the verdict.
@@ -23,8 +21,8 @@ pub(crate) struct Line {
     /// An earlier line; only the first line has none.
     pub parent: Option<usize>,
     pub kind: Kind,
-    /// The number that the author or the whole proof gives it. A fact without one gets the next
-    /// that no line has.
+    /// The number that the author or the whole proof gives it. A fact without one gets one that
+    /// fits between its neighbours.
     pub number: Option<usize>,
     /// The world of a formula, or empty.
     pub prefix: String,
@@ -35,7 +33,7 @@ pub(crate) struct Line {
     pub cites: Vec<usize>,
     /// The numbers of further lines that the rule uses, which are not drawn.
     pub hidden_cites: Vec<usize>,
-    /// What a tooltip adds.
+    /// What a tooltip adds. Lines after the first are notes.
     pub detail: String,
     pub failed: bool,
     /// Whether the line comes from the step at the cursor.
@@ -51,7 +49,7 @@ pub(crate) enum Kind {
     Fact,
     /// A leaf that closes its branch.
     Closed,
-    /// The place where a branch stops without closing: a hole or a fault.
+    /// The place where a branch stops without closing: a hole, a fault, or a closure that needs one.
     Open,
     /// Steps that are left out.
     Folded,
@@ -93,50 +91,21 @@ pub(super) struct Arrow {
     pub label: String,
 }
 
-/// The small print around a line.
-pub(super) struct Margins {
-    pub number: String,
-    /// The rule, and the numbers of the lines it uses, in parentheses.
-    pub reason: String,
+impl Tableau {
+    pub(super) fn children(&self) -> Vec<Vec<usize>> {
+        children(self.lines.iter().map(|line| line.parent))
+    }
 }
 
-impl Tableau {
-    /// Numbers the facts, and words each line's reason with those numbers.
-    pub(super) fn margins(&self) -> Vec<Margins> {
-        let given = self.lines.iter().flat_map(|line| line.number.iter().chain(&line.hidden_cites));
-        let taken: FxHashSet<usize> = given.copied().collect();
-        let mut unused = (1..).filter(|number| !taken.contains(number));
-        let mut numbers: Vec<Option<usize>> = Vec::with_capacity(self.lines.len());
-        let mut margins = Vec::with_capacity(self.lines.len());
-        for line in &self.lines {
-            let mut cited = line.hidden_cites.clone();
-            cited.extend(line.cites.iter().filter_map(|&place| numbers[place]));
-            cited.sort_unstable();
-            let cited: Vec<String> = cited.iter().map(usize::to_string).collect();
-            let reason = match format!("{} {}", line.rule, cited.join(", ")).trim() {
-                "" => String::new(),
-                reason => format!("({reason})"),
-            };
-            let number = match line.kind {
-                Kind::Fact => line.number.or_else(|| unused.next()),
-                _ => line.number,
-            };
-            numbers.push(number);
-            let number = number.map(|number| number.to_string()).unwrap_or_default();
-            margins.push(Margins { number, reason });
+/// The children of each node of a tree, from the parent of each.
+pub(super) fn children(parents: impl ExactSizeIterator<Item = Option<usize>>) -> Vec<Vec<usize>> {
+    let mut children = vec![Vec::new(); parents.len()];
+    for (place, parent) in parents.enumerate() {
+        if let Some(parent) = parent {
+            children[parent].push(place);
         }
-        margins
     }
-
-    pub(super) fn children(&self) -> Vec<Vec<usize>> {
-        let mut children = vec![Vec::new(); self.lines.len()];
-        for (place, line) in self.lines.iter().enumerate() {
-            if let Some(parent) = line.parent {
-                children[parent].push(place);
-            }
-        }
-        children
-    }
+    children
 }
 
 impl Kind {
@@ -146,6 +115,14 @@ impl Kind {
 }
 
 impl Line {
+    /// Makes this a leaf whose pair is there only because of a mistake above. The leaf is not to
+    /// blame, and neither does it close its branch.
+    pub(super) fn rest_on_mistake(&mut self) {
+        (self.kind, self.text) = (Kind::Open, "rests on a mistake".to_owned());
+        self.detail = "This closure needs a line that is wrong".to_owned();
+        (self.cites, self.hidden_cites) = Default::default();
+    }
+
     pub fn label(&self) -> String {
         match &*self.prefix {
             "" => self.text.clone(),

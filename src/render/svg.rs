@@ -4,7 +4,8 @@
 //! policy allows, and a style sheet can override by class.
 
 use super::layout::{self, At, BORDER, FONT, LINE_HEIGHT, SMALL_FONT, SPACE, Spot, WORLD_HEIGHT};
-use super::picture::{Frame, Kind, Line, Margins, Picture, Tableau};
+use super::margins::Margins;
+use super::picture::{Frame, Kind, Line, Picture, Tableau};
 use crate::base::text::printable;
 
 const INK: &str = "#1f2328";
@@ -95,7 +96,7 @@ fn draw_tableau(tableau: &Tableau) -> Drawing {
     Drawing { body: body + &nodes, width, height }
 }
 
-fn node(place: usize, line: &Line, Margins { number, reason }: &Margins, spot: Spot) -> String {
+fn node(place: usize, line: &Line, Margins { number, reason, .. }: &Margins, spot: Spot) -> String {
     let kind = line.kind.name();
     let (colour, outline) = match line.kind {
         Kind::Fact => (INK, "none"),
@@ -109,7 +110,10 @@ fn node(place: usize, line: &Line, Margins { number, reason }: &Margins, spot: S
     let (inferred, faint) =
         if line.inferred { (" inferred", r#" opacity="0.5""#) } else { ("", "") };
     let parent = line.parent.map(|parent| format!(r#" data-parent="{parent}""#));
-    let tooltip = escape(if line.detail.is_empty() { &line.text } else { &line.detail });
+    let tooltip = match &*line.detail {
+        "" => escape(&line.text),
+        detail => Vec::from_iter(detail.lines().map(escape)).join("\n"),
+    };
     let mut group = format!(
         r#"<g class="node {kind}{failed}{current}{inferred}" data-node="{place}" data-depth="{}"{}{faint}><title>{tooltip}</title>"#,
         spot.depth,

@@ -2,6 +2,7 @@ use expect_test::expect;
 use proptest::prelude::*;
 
 use super::*;
+use crate::base::text::printable;
 use crate::modal::testing::seeded;
 
 fn fact(parent: Option<usize>, prefix: &str, text: &str, rule: &str, cites: &[usize]) -> Line {
@@ -19,7 +20,7 @@ fn forked(atom: &str) -> Tableau {
         fact(Some(2), "1", "p", "∨", &[2]),
         Line { kind: Kind::Closed, ..fact(Some(3), "", "×", "", &[1, 3]) },
         fact(Some(2), "1", atom, "∨", &[2]),
-        Line { detail: format!("{atom} is open"), ..failed },
+        Line { detail: format!("{} is open", printable(atom)), ..failed },
     ];
     Tableau { lines }
 }
@@ -105,14 +106,48 @@ fn lines_keep_their_own_numbers_and_inferred_ones_are_marked() {
     let lines = vec![
         Line { number: Some(7), ..fact(None, "1", "p ∧ q", "", &[]) },
         Line { inferred: true, ..fact(Some(0), "1", "p", "∧", &[0]) },
-        Line { number: Some(1), hidden_cites: vec![2], ..fact(Some(1), "1", "r", "∨", &[1]) },
+        Line { number: Some(8), hidden_cites: vec![2], ..fact(Some(1), "1", "r", "∨", &[1]) },
     ];
     let pictures =
         [Picture { tableau: Tableau { lines }, ..picture("q").into_iter().next().unwrap() }];
-    let rows = "7  1: p ∧ q\n3  1: p   (∧ 7)   [inferred]\n1  1: r   (∨ 2, 3)\n";
+    let rows = " 7  1: p ∧ q\n7a  1: p   (∧ 7)   [inferred]\n 8  1: r   (∨ 2, 7a)\n";
     assert!(text::document(&pictures).ends_with(rows), "{}", text::document(&pictures));
     assert_eq!(svg::document(&pictures).matches("node fact inferred").count(), 1);
-    assert_eq!(latex::document(&pictures).matches(", inferred,").count(), 1);
+    assert_eq!(latex::document(&pictures).matches(", inferred}").count(), 1);
+}
+
+#[test]
+fn numbers_count_upwards_around_those_that_are_given() {
+    let numbered = |given: &[Option<usize>]| {
+        let line = |(place, &number): (usize, &Option<usize>)| Line {
+            number,
+            ..fact(place.checked_sub(1), "1", "p", "", &[])
+        };
+        let tableau = Tableau { lines: given.iter().enumerate().map(line).collect() };
+        Vec::from_iter(tableau.margins().into_iter().map(|margins| margins.number)).join(" ")
+    };
+    assert_eq!(numbered(&[None, None, None]), "1 2 3");
+    assert_eq!(numbered(&[None, None, Some(1), None, Some(2), None]), "0 0a 1 1a 2 3");
+    assert_eq!(numbered(&[None, Some(10), None, Some(20)]), "1 10 11 20");
+    assert_eq!(numbered(&[None, Some(0)]), "0a 0");
+    assert!(numbered(&[&[None; 29][..], &[Some(1)]].concat()).ends_with("0z 0aa 0ab 1"));
+}
+
+#[test]
+fn the_notes_of_an_error_get_lines_of_their_own() {
+    let mut pictures = picture("q");
+    pictures[0].tableau.lines[3].failed = true;
+    pictures[0].tableau.lines[3].detail = "wrong\ntry <this>".to_owned();
+    let rows = text::document(&pictures);
+    assert!(rows.contains("← error: wrong\n   │    note: try <this>\n"), "{rows}");
+    assert!(svg::document(&pictures).contains("<title>wrong\ntry &lt;this&gt;</title>"));
+}
+
+#[test]
+fn a_leaf_that_is_not_judged_has_no_link() {
+    let mut tableau = forked("q");
+    tableau.lines[4].kind = Kind::Open;
+    assert!(!svg::tableau(&tableau).contains("class=\"link"));
 }
 
 #[test]

@@ -31,16 +31,17 @@ fn tableau(tableau: &Tableau) -> String {
         if line.inferred {
             row += "   [inferred]";
         }
-        if line.failed {
-            row += &format!(
-                "   ← error: {}",
-                if line.kind == Kind::Folded { "in here" } else { &line.detail }
-            );
+        let error = if line.kind == Kind::Folded { "in here" } else { &line.detail };
+        let mut notes = error.lines().filter(|_| line.failed);
+        if let Some(message) = notes.next() {
+            row += &format!("   ← error: {message}");
         }
-        rows += &printable(&row);
-        rows.push('\n');
+        rows += &(printable(&row) + "\n");
 
         let indent = indent + under_fork;
+        for note in notes {
+            rows += &format!("{:digits$}  {indent}  note: {}\n", "", printable(note));
+        }
         for (number, &child) in children[place].iter().rev().enumerate() {
             let (fork, under_fork) = match (children[place].len(), number) {
                 (1, _) => ("", ""),

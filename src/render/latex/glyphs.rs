@@ -102,9 +102,10 @@ pub(super) fn words(text: &str) -> String {
     printable(text).chars().map(set).collect()
 }
 
-/// A character that is not known is set as its code, which is far wider.
-pub(super) fn is_known(character: char) -> bool {
-    known(character).is_some()
+/// About how many characters wide `text` is. One that is not known is set as its code.
+pub(super) fn width(text: &str) -> usize {
+    let width = |character| if known(character).is_some() { 1 } else { "U+0000".len() };
+    printable(text).chars().map(width).sum()
 }
 
 /// How a character is set.

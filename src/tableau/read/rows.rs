@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Reading;
 use super::indentation::misindented;
 use super::scan::{Scan, error, is_blank};
+use super::shape::Shape;
+use super::{Reading, TextLine};
 use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::Form;
 use crate::statement::{Extent, Unreadable};
@@ -96,7 +97,11 @@ impl<'t> Reading<'t> {
         let is_odd_split = |segment: &Segment| !matches!(segment.items.len(), 0 | 2);
         if !strays.is_empty() || tableau.segments.iter().any(is_odd_split) {
             let own = lines.take_while(|line| line.start < self.end);
-            tableau.misindented = misindented(own, !strays.is_empty()).map(Box::new);
+            let shape = |line: TextLine| {
+                Shape::of(line.scan.text, Span::new(line.start, line.scan.span().end))
+            };
+            let shapes: Vec<Shape> = own.map(shape).collect();
+            tableau.misindented = misindented(&shapes, !strays.is_empty()).map(Box::new);
         }
         if let Some(wrong) = tableau.misindented.as_ref().filter(|wrong| wrong.has_strays) {
             strays = vec![error(Code::StrayLine, wrong.row, wrong.detail())];

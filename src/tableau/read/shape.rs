@@ -4,7 +4,7 @@
 //! that is indented wrongly.
 
 use super::header::Keyword;
-use super::rows::{DASHES, eat_cross};
+use super::rows::{DASHES, eat_ending};
 use super::scan::Scan;
 use crate::base::Span;
 
@@ -17,6 +17,8 @@ pub(crate) struct Shape {
     pub column: usize,
     /// The line without its margin and its comment.
     pub content: Span,
+    /// Whether it is an ending, alone or after a dash.
+    pub ends_branch: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +35,10 @@ pub(crate) enum LineKind {
 }
 
 impl Shape {
+    pub fn has_dash(&self) -> bool {
+        self.kind == LineKind::Item
+    }
+
     /// `line` is a whole line of `text`, without its line end.
     pub fn of(text: &str, line: Span) -> Shape {
         let whole = Scan::new(text, line);
@@ -40,15 +46,17 @@ impl Shape {
         let margin =
             Span::new(line.start, if whole.is_empty() { line.end } else { whole.span().start });
         let mut rest = content;
+        let has_dash = rest.eat(&DASHES).is_some();
+        let ends_branch = eat_ending(&mut rest).is_some() && !rest.rest().contains(':');
         let kind = if whole.is_empty() {
             LineKind::Blank
         } else if content.is_empty() {
             LineKind::Comment
-        } else if let Some((_, keyword)) = Keyword::eat(&mut rest) {
+        } else if let Some((_, keyword)) = Keyword::eat(&mut { content }) {
             LineKind::Header(keyword)
-        } else if rest.eat(&DASHES).is_some() {
+        } else if has_dash {
             LineKind::Item
-        } else if rest.rest() == "_" || (eat_cross(&mut rest) && !rest.rest().contains(':')) {
+        } else if ends_branch {
             LineKind::Ending
         } else {
             LineKind::Other
@@ -58,6 +66,7 @@ impl Shape {
             margin,
             column: super::scan::width(&text[margin.range()]),
             content: content.span(),
+            ends_branch,
         }
     }
 }

@@ -1,13 +1,13 @@
 //! Draws the rows that an author wrote, and folds those for which there is no room.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Sitter;
 use super::labels::{rule_symbol, shown_line, with_tooltip};
+use super::mistakes::wrong_rows_behind;
+use crate::base::Span;
 use crate::base::text::{abbreviated, counted};
-use crate::base::{Code, Diagnostic, Severity, Span};
 use crate::check::tableau::{Reason, Rule, Written};
-use crate::modal::Form;
 use crate::render::view::proof::Focus;
 use crate::render::view::proof_tree::Target;
 use crate::render::{Kind, Line, Tableau};
@@ -20,13 +20,17 @@ pub(super) struct Artist<'a> {
     /// The lines of the picture: by member of the denial, and by row.
     denial: Vec<Option<usize>>,
     rows: Vec<Option<usize>>,
+    /// By member of the denial: the row that stands for it.
+    restated: Vec<Option<usize>>,
+    /// By row: a wrong row that it rests on.
+    wrong_rows: Vec<Option<usize>>,
     pub budget: usize,
 }
 
 impl<'a> Artist<'a> {
     pub(super) fn new(sitter: Sitter<'a>, budget: usize) -> Artist<'a> {
-        let (tableau, targets, denial, rows) = Default::default();
-        Artist { sitter, tableau, targets, denial, rows, budget }
+        let (tableau, targets, denial, rows, restated, wrong_rows) = Default::default();
+        Artist { sitter, tableau, targets, denial, rows, restated, wrong_rows, budget }
     }
 
     pub(super) fn push(&mut self, line: Line, span: Span) -> usize {
@@ -60,27 +64,41 @@ impl<'a> Artist<'a> {
         last
     }
 
-    fn error_at(&self, span: Span) -> Option<&Diagnostic> {
-        self.sitter.diagnostics.iter().find(|one| one.is_mistake() && span.covers(one.span))
+    /// By member of the denial: the row of the trunk that restates it before anything uses it.
+    fn restatements(&self, tableau: &tableau::Tableau) -> Vec<Option<usize>> {
+        let (mut first_rows, mut first_uses) = (BTreeMap::new(), BTreeMap::new());
+        for row in tableau.segments[0].rows.clone() {
+            let line = tableau.rows[row].line();
+            if let Some(line) = line.filter(|line| line.prefix == tableau::PrefixId::ROOT) {
+                first_rows.entry(line.form).or_insert(row);
+            }
+            for premise in self.reason(row).iter().flat_map(|reason| reason.premises) {
+                if let Some(Written::Denial(number)) = premise {
+                    first_uses.entry(number).or_insert(row);
+                }
+            }
+        }
+        let denial = self.sitter.voice.problem.question.statement.denial().enumerate();
+        let restatement = |(number, form)| {
+            let row = *first_rows.get(&form)?;
+            first_uses.get(&number).is_none_or(|&used| row <= used).then_some(row)
+        };
+        denial.map(restatement).collect()
+    }
+
+    fn reason(&self, row: usize) -> Option<Reason> {
+        *self.sitter.outcome?.reasons.get(row)?
     }
 
     pub(super) fn draw_tableau(&mut self, tableau: &tableau::Tableau, focus: Option<Focus>) {
-        let voice = self.sitter.voice;
-        // What the trunk restates needs no second line.
-        let trunk =
-            tableau.rows[tableau.segments[0].rows.clone()].iter().filter_map(|row| row.line());
-        let restated: BTreeSet<Form> = trunk
-            .filter(|line| line.prefix == tableau::PrefixId::ROOT)
-            .map(|line| line.form)
-            .collect();
-        let denial: Vec<Form> = voice.problem.question.statement.denial().collect();
-        let top = self.draw_denial(|number| !restated.contains(&denial[number]));
+        let (voice, restated) = (self.sitter.voice, self.restatements(tableau));
+        let top = self.draw_denial(|number| restated[number].is_none());
+        (self.restated, self.wrong_rows) = (restated, wrong_rows_behind(self.sitter, tableau));
 
         let current = focus.and_then(|focus| tableau.row_at(focus.offset));
-        let first_error =
-            self.sitter.diagnostics.iter().filter(|one| one.severity == Severity::Error);
         let failed = || {
-            first_error
+            self.sitter
+                .errors()
                 .filter(|one| voice.problem.span.covers(one.span))
                 .find_map(|one| tableau.row_at(one.span.start))
         };
@@ -140,7 +158,8 @@ impl<'a> Artist<'a> {
             return parent;
         }
         let span = tableau.rows[rows.start].span;
-        let failed = self.error_at(span.to(tableau.rows[rows.end - 1].span)).is_some();
+        let hidden = span.to(tableau.rows[rows.end - 1].span);
+        let failed = self.sitter.errors().any(|error| hidden.covers(error.span));
         let text = counted(rows.len(), "more line", "more lines");
         Some(self.push(Line { parent, kind: Kind::Folded, text, failed, ..Line::default() }, span))
     }
@@ -153,7 +172,7 @@ impl<'a> Artist<'a> {
         current: bool,
     ) -> usize {
         let (voice, row) = (self.sitter.voice, &tableau.rows[number]);
-        let error = self.error_at(row.span);
+        let error = self.sitter.errors().find(|error| row.span.covers(error.span));
         let mut line = Line { parent, current, failed: error.is_some(), ..Line::default() };
         line.number = row.number.map(|number| number.value as usize);
         let error = error.map(|error| error.message.clone());
@@ -162,8 +181,12 @@ impl<'a> Artist<'a> {
                 line.prefix = abbreviated(&voice.prefix(written.prefix), 40);
                 (line.text, line.detail) = with_tooltip(|width| shown_line(voice, written, width));
             }
-            RowKind::Close(_) if line.failed => {
+            RowKind::Close(_) if line.failed || self.wrong_rows[number] == Some(number) => {
                 (line.kind, line.text) = (Kind::Open, "not closed".to_owned())
+            }
+            RowKind::Close(_) if self.reason(number).is_none() => {
+                (line.kind, line.text) = (Kind::Open, "×".to_owned());
+                line.detail = "This closure is not checked yet".to_owned();
             }
             RowKind::Close(_) => (line.kind, line.text) = (Kind::Closed, "×".to_owned()),
             RowKind::Unreadable => (line.kind, line.text) = (Kind::Folded, "unreadable".to_owned()),
@@ -178,10 +201,12 @@ impl<'a> Artist<'a> {
             }
         }
         line.detail = error.unwrap_or(line.detail);
-        if let Some(reason) =
-            self.sitter.outcome.and_then(|outcome| *outcome.reasons.get(number)?)
-        {
+        if let Some(reason) = self.reason(number) {
             self.explain(&mut line, tableau, reason);
+        }
+        if let Some(wrong) = self.wrong_rows[number].filter(|_| line.kind == Kind::Closed) {
+            line.rest_on_mistake();
+            self.cite(&mut line, tableau, Written::Row(wrong));
         }
         let drawn = self.push(line, row.span);
         self.rows[number] = Some(drawn);
@@ -191,25 +216,24 @@ impl<'a> Artist<'a> {
     fn explain(&self, line: &mut Line, tableau: &tableau::Tableau, reason: Reason) {
         let voice = self.sitter.voice;
         let premises = voice.problem.question.premises.len();
-        line.rule =
-            match reason.premises[0] {
-                Some(Written::Denial(number)) if reason.rule == Rule::Repeat => {
-                    if number < premises { "premise" } else { "assumed" }
-                }
-                first => rule_symbol(
-                    voice,
-                    reason.rule,
-                    first.and_then(|written| voice.form_of(written)),
-                ),
-            }
-            .to_owned();
+        let first = reason.premises[0];
+        if let (Rule::Repeat, Some(Written::Denial(number))) = (reason.rule, first) {
+            line.rule = if number < premises { "premise" } else { "assumed" }.to_owned();
+            return;
+        }
+        let premise = first.and_then(|written| voice.form_of(written));
+        line.rule = rule_symbol(voice, reason.rule, premise).to_owned();
         for written in reason.premises.into_iter().flatten() {
             self.cite(line, tableau, written);
         }
     }
 
     pub(super) fn cite(&self, line: &mut Line, tableau: &tableau::Tableau, written: Written) {
-        match written {
+        let restated = match written {
+            Written::Denial(number) => self.restated[number].map(Written::Row),
+            _ => None,
+        };
+        match restated.unwrap_or(written) {
             Written::Denial(number) => line.cites.extend(self.denial[number]),
             Written::Row(row) => match self.rows[row] {
                 Some(drawn) => line.cites.push(drawn),

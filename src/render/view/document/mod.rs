@@ -3,6 +3,7 @@
 mod artist;
 mod filled;
 mod labels;
+mod mistakes;
 
 use self::artist::Artist;
 pub(crate) use self::labels::{LINE_WIDTH, rule_symbol, shown_line};
@@ -25,6 +26,13 @@ pub(crate) struct Sitter<'a> {
     pub diagnostics: &'a [Diagnostic],
     /// Whether holes give way to the lines that were found for them.
     pub shows_inferred: bool,
+}
+
+impl<'a> Sitter<'a> {
+    /// The errors that blame a row. An unfinished branch gets a leaf of its own instead.
+    fn errors(self) -> impl Iterator<Item = &'a Diagnostic> {
+        self.diagnostics.iter().filter(|one| one.is_mistake())
+    }
 }
 
 /// Draws about `budget` lines around the focus; without one, around the first error.

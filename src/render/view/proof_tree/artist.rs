@@ -40,6 +40,7 @@ pub(super) fn draw(
         tableau: Tableau::default(),
         targets: Vec::new(),
         citations: Vec::new(),
+        rests_on_mistake: Vec::new(),
         pending: Vec::new(),
     };
     artist.draw_all();
@@ -57,6 +58,8 @@ struct Artist<'p, 'a> {
     targets: Vec<Target>,
     /// By fact of the cursor's branch.
     citations: Vec<Citation>,
+    /// By the same facts: whether a wrong step gave it, or gave something that it needs.
+    rests_on_mistake: Vec<bool>,
     pending: Vec<Pending>,
 }
 
@@ -106,6 +109,7 @@ impl Artist<'_, '_> {
         self.tableau.lines.push(Line { number: Some(1), ..theorem });
         self.targets.push(Target { span: self.proof.problem.theorem_span(), step: None });
         self.citations = vec![Citation::Drawn(0); self.proof.cursor.branch.mark()];
+        self.rests_on_mistake = vec![false; self.citations.len()];
 
         self.visit(self.proof.root(), Pen { above: 0, number: 2 }, Extent::OnTheWay(0));
         while let Some(Pending { parent, made, child, step, mark, pen, extent }) =
@@ -113,6 +117,7 @@ impl Artist<'_, '_> {
         {
             self.proof.cursor.undo(mark);
             self.citations.truncate(mark.facts);
+            self.rests_on_mistake.truncate(mark.facts);
             let pen = self.enter(parent, made, child, pen, true);
             self.visit(step, pen, extent);
         }
@@ -165,6 +170,8 @@ impl Artist<'_, '_> {
         is_drawn: bool,
     ) -> Pen {
         let after = pen.number + added(self.proof, self.proof.plain_move(step), child);
+        let is_wrong = |made| !self.proof.works(made) || self.needs_mistake(made);
+        let rests_on_mistake = self.proof.has_failed(step) || made.is_some_and(is_wrong);
         for fact in self.proof.adds(made, child) {
             let mut citation = Citation::None;
             if self.has_line(fact) {
@@ -175,16 +182,22 @@ impl Artist<'_, '_> {
                 }
                 pen.number += 1;
             }
-            self.add(fact, citation);
+            self.add(fact, citation, rests_on_mistake);
         }
         self.proof.enter(made, child);
         Pen { number: after, ..pen }
     }
 
-    fn add(&mut self, fact: Fact, citation: Citation) {
+    fn add(&mut self, fact: Fact, citation: Citation, rests_on_mistake: bool) {
         if self.proof.cursor.branch.add(fact) {
             self.citations.push(citation);
+            self.rests_on_mistake.push(rests_on_mistake);
         }
+    }
+
+    fn needs_mistake(&self, made: Move) -> bool {
+        let position = |fact| self.proof.cursor.branch.position(fact);
+        self.proof.uses(made).into_iter().filter_map(position).any(|at| self.rests_on_mistake[at])
     }
 
     /// The line for a step that is more than the facts it adds: a leaf, a fault or a hole.
@@ -216,7 +229,11 @@ impl Artist<'_, '_> {
                 let [first, second] = [made.index, made.other].map(|index| {
                     self.proof.printer().prefixed(index, self.reading).unwrap_or_default()
                 });
-                Some(line(Kind::Closed, "×", &format!("Closed by {first} and {second}")))
+                let mut leaf = line(Kind::Closed, "×", &format!("Closed by {first} and {second}"));
+                if self.needs_mistake(made) {
+                    leaf.rest_on_mistake();
+                }
+                Some(leaf)
             }
             Node::Negative(_) => {
                 let Line { prefix, text, detail, .. } =
@@ -240,18 +257,18 @@ impl Artist<'_, '_> {
         }
         for (count, fact) in facts.into_iter().enumerate() {
             if !self.has_line(fact) {
-                self.add(fact, Citation::None);
+                self.add(fact, Citation::None, false);
                 continue;
             }
             if count < hidden {
-                self.add(fact, Citation::Folded(pen.number));
+                self.add(fact, Citation::Folded(pen.number), false);
             } else {
                 let making = match fact {
                     Fact::Formula(index) => Move::making(self.proof.indexes(), index),
                     _ => None,
                 };
                 pen.above = self.draw_fact(fact, making.map(|(made, _)| made), hole, pen);
-                self.add(fact, Citation::Drawn(pen.above));
+                self.add(fact, Citation::Drawn(pen.above), false);
             }
             pen.number += 1;
         }
