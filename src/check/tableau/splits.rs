@@ -68,11 +68,14 @@ impl Walk<'_> {
             self.report(|teacher| teacher.lone_item(row, line));
             return Start::Wrong(Some((world, line.form)));
         };
-        if self.diagnostics.has_room(Severity::Error) {
-            let Mistake { code, span, detail, .. } = teacher.lone_item(row, line);
-            self.diagnostics.push(detail.unfinished_work().at(code, span));
-        } else {
-            self.diagnostics.skip(Severity::Error);
+        // A wrongly indented second item is not a missing one.
+        if self.tableau.misindented.is_none() {
+            if self.diagnostics.has_room(Severity::Error) {
+                let Mistake { code, span, detail, .. } = teacher.lone_item(row, line);
+                self.diagnostics.push(detail.unfinished_work().at(code, span));
+            } else {
+                self.diagnostics.skip(Severity::Error);
+            }
         }
         Start::Right(Split { step, world, sides, is_cited: line.citation.is_some() })
     }

@@ -309,19 +309,19 @@ fn the_panel_shows_a_hole_as_open_and_offers_its_moves() {
         t
         Tableau of 1 line
 
-        2  1: □(p ∧ q)   (premise)
-        3  1: ¬□p   (assumed)
-        1  1.1: ¬p   (¬□ 3)
-           hole
+         0  1: □(p ∧ q)   (premise)
+        0a  1: ¬□p   (assumed)
+         1  1.1: ¬p   (¬□ 0a)
+            hole
         t
         Tableau of 1 line
 
-        2  1: □(p ∧ q)   (premise)
-        3  1: ¬□p   (assumed)
-        1  1.1: ¬p   (¬□ 3)
-        4  1.1: p ∧ q   (□ 2)   [inferred]
-        5  1.1: p   (∧ 4)   [inferred]
-           ×   (1, 5)   [inferred]
+         0  1: □(p ∧ q)   (premise)
+        0a  1: ¬□p   (assumed)
+         1  1.1: ¬p   (¬□ 0a)
+         2  1.1: p ∧ q   (□ 0)   [inferred]
+         3  1.1: p   (∧ 2)   [inferred]
+            ×   (1, 3)   [inferred]
     "#]]
     .assert_eq(&(drawn(false) + &drawn(true)));
     let goal = goal::goal(&file, Some(&analysis), query(offset, false)).unwrap();

@@ -78,12 +78,13 @@ fn symbols(text: &str, content: Span, typed: Span) -> Vec<Edit> {
 /// Whether the keys that decide where this line belongs are among those that were typed. A line
 /// that the author indents later on is left where it is put.
 fn is_new(line: Shape, typed: Span) -> bool {
-    match line.kind {
-        LineKind::Header(keyword) => is_typed(keyword.end, typed),
-        LineKind::Item => is_typed(line.content.start, typed),
-        LineKind::Blank => typed.start < line.margin.start && line.margin.start <= typed.end,
-        _ => false,
-    }
+    let is_after_enter = typed.start < line.margin.start;
+    is_after_enter
+        || match line.kind {
+            LineKind::Header(keyword) => is_typed(keyword.end, typed),
+            LineKind::Item => is_typed(line.content.start, typed),
+            _ => false,
+        }
 }
 
 /// An item that later lines may still belong to.
@@ -142,13 +143,11 @@ fn indentation(text: &str, start: u32, typed: Span) -> Vec<Edit> {
     for line in lines_of(text, Span::new(start, typed.end)) {
         let shape = Shape::of(text, line);
         let mut column = shape.column.saturating_add_signed(shift);
-        let is_after_enter = typed.start < line.start;
         if shape.kind == LineKind::Blank && line.end < typed.end {
             // The editor trims a blank line that the cursor has left, but keeps its indentation.
             continue;
         }
-        // What is typed after an ending goes where the cursor would have been put for it.
-        if is_new(shape, typed) || (is_after_enter && shape.kind == LineKind::Comment) {
+        if is_new(shape, typed) {
             column = nesting.place(shape.kind, column);
             shift = column as isize - shape.column as isize;
         }

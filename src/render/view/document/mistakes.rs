@@ -35,17 +35,9 @@ pub(super) fn wrong_rows_behind(sitter: Sitter, tableau: &Tableau) -> Vec<Option
         });
         let inherited = premises.chain(creator).find_map(|needed| wrong[needed]);
         // An error that may only follow from an earlier one is not reported.
-        let is_unexplained = reason.is_none() && !starts_lone_item(tableau, number);
-        wrong[number] = wrong[number].or(is_unexplained.then_some(number)).or(inherited);
+        wrong[number] = wrong[number].or(reason.is_none().then_some(number)).or(inherited);
     }
     wrong
-}
-
-/// Whether `row` starts a split whose second item is not written yet, and so has no rule yet.
-fn starts_lone_item(tableau: &Tableau, row: usize) -> bool {
-    let segment = &tableau.segments[tableau.rows[row].segment];
-    let is_lone = segment.parent.is_some_and(|parent| tableau.segments[parent].items.len() == 1);
-    is_lone && segment.rows.start == row
 }
 
 /// By segment: the row after it and its items.
