@@ -16,7 +16,7 @@ pub(super) const DEFINITIONS: &str = r"\linespread{1}\selectfont\def\arraystretc
     tikz+={\coordinate (numbers) at (current bounding box.west);
       \coordinate (reasons) at (current bounding box.east);}},
   down/.style={l=#1*1.5em},
-  bend/.style={coordinate, content={}, align={}, l=#1*1.5em-.85em},
+  bend/.style={coordinate, l=#1*1.5em-.85em},
   drop/.style={l=#1*1.5em+.85em},
   row/.style 2 args={tikz+={\node[anchor=base east, xshift=-1em] at (numbers |- .base) {#1};
     \node[anchor=base west, xshift=1em] at (reasons |- .base) {#2};}},
