@@ -6,6 +6,7 @@ mod protocol;
 mod robustness;
 #[path = "../support/mod.rs"]
 mod support;
+mod writing;
 
 use serde_json::Value;
 use support::client::{Client, URI};

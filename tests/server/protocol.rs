@@ -207,6 +207,22 @@ fn files_that_are_not_open_are_checked_on_request_and_again_when_they_change() {
 }
 
 #[test]
+fn progress_on_a_clients_token_ends_before_the_response() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a.mcert");
+    fs::write(&file, DETAILED).unwrap();
+    let mut client = Client::start();
+    // Messages that race are sometimes in order, so one round would show little.
+    for round in 0..30 {
+        let uris = vec![uri_of(&file); round % 3];
+        client.request("modalcert/checkFiles", json!({"uris": uris, "workDoneToken": round}));
+        let earlier = client.unread.iter().filter(|message| message["params"]["token"] == round);
+        let kinds: Vec<&Value> = earlier.map(|it| &it["params"]["value"]["kind"]).collect();
+        assert_eq!(kinds, [vec!["begin"], vec!["report"; uris.len()], vec!["end"]].concat());
+    }
+}
+
+#[test]
 fn a_cancelled_check_of_files_stops_its_search() {
     let folder = tempfile::tempdir().unwrap();
     let [hard, easy] = ["hard.mcert", "easy.mcert"].map(|name| folder.path().join(name));
