@@ -10,7 +10,7 @@ use tower_lsp_server::ls_types::{
 use super::capabilities::Supports;
 use super::positions::Positions;
 use super::session::Session;
-use crate::base::{Diagnostic, Severity};
+use crate::base::{Code, Diagnostic, Severity};
 
 impl Session {
     /// Has the document's diagnostics published soon, or its file's if it is closed by then.
@@ -80,6 +80,8 @@ pub(super) fn to_protocol(
             .then(|| related.collect()),
         tags: (diagnostic.severity == Severity::Hint && supports.unnecessary_tag)
             .then(|| vec![DiagnosticTag::UNNECESSARY]),
+        data: (diagnostic.is_unfinished_work || diagnostic.code == Code::Hole)
+            .then(|| json!({"unfinished": true})),
         ..Default::default()
     }
 }
