@@ -17,7 +17,7 @@ pub(crate) fn typing_edits(snapshot: &Snapshot, typed: Span) -> Vec<Edit> {
     let mut edits = Vec::new();
     let mut needs_layout = false;
     for shape in lines.map(|line| Shape::of(text, line)) {
-        needs_layout |= is_new(shape, typed);
+        needs_layout |= is_opened(shape, typed) || is_marked(shape, typed);
         edits.extend(symbols(text, shape.content, typed));
     }
     if needs_layout {
@@ -75,16 +75,20 @@ fn symbols(text: &str, content: Span, typed: Span) -> Vec<Edit> {
     edits
 }
 
-/// Whether the keys that decide where this line belongs are among those that were typed. A line
-/// that the author indents later on is left where it is put.
-fn is_new(line: Shape, typed: Span) -> bool {
-    let is_after_enter = typed.start < line.margin.start;
-    is_after_enter
-        || match line.kind {
-            LineKind::Header(keyword) => is_typed(keyword.end, typed),
-            LineKind::Item => is_typed(line.content.start, typed),
-            _ => false,
-        }
+/// Whether a typed Enter opened this line. One that only pushed an old line down did not.
+fn is_opened(line: Shape, typed: Span) -> bool {
+    let is_old = line.kind != LineKind::Blank && !is_typed(line.margin.end, typed);
+    typed.start < line.margin.start && !is_old
+}
+
+/// Whether its keyword or its dash has just been typed. A line that the author indents later on
+/// is left where it is put.
+fn is_marked(line: Shape, typed: Span) -> bool {
+    match line.kind {
+        LineKind::Header(keyword) => is_typed(keyword.end, typed),
+        LineKind::Item => is_typed(line.content.start, typed),
+        _ => false,
+    }
 }
 
 /// An item that later lines may still belong to.
@@ -101,57 +105,70 @@ struct Nesting {
     /// The outermost first.
     items: Vec<OpenItem>,
     has_ended: bool,
+    /// The column of a line that continues the last one's branch.
+    next_column: usize,
 }
 
 impl Nesting {
-    /// The column where a new line belongs that now stands at `column`.
+    /// The columns of the splits that lack their second item, the innermost first.
+    fn waiting(&self) -> impl Iterator<Item = usize> {
+        self.items.iter().rev().filter(|item| item.is_first).map(|item| item.column)
+    }
+
+    /// Where Enter leaves the cursor.
+    fn after_enter(&self) -> usize {
+        if self.has_ended { self.waiting().next().unwrap_or(0) } else { self.next_column }
+    }
+
+    /// Where a line belongs that has just been started at `column`.
     fn place(&self, kind: LineKind, column: usize) -> usize {
-        let mut waiting =
-            self.items.iter().rev().filter(|item| item.is_first).map(|item| item.column);
         match kind {
             LineKind::Header(_) => 0,
-            _ if !self.has_ended => column,
             // The author may go on with an outer split, and come back to the inner one later.
-            LineKind::Item if waiting.clone().any(|sibling| sibling == column) => column,
-            LineKind::Item => waiting.next().unwrap_or(column),
-            _ => waiting.next().unwrap_or(0),
+            LineKind::Item if self.has_ended && self.waiting().all(|it| it != column) => {
+                self.waiting().next().unwrap_or(column)
+            }
+            _ => column,
         }
     }
 
-    fn follow(&mut self, kind: LineKind, column: usize) {
-        match kind {
+    fn follow(&mut self, line: Shape, column: usize) {
+        self.next_column = match line.kind {
             LineKind::Blank | LineKind::Comment => return,
-            LineKind::Header(_) => self.items.clear(),
-            LineKind::Item | LineKind::Ending | LineKind::Other => {}
-        }
+            LineKind::Header(_) | LineKind::Item => column + "- ".len(),
+            LineKind::Ending | LineKind::Other => column,
+        };
         let mut has_sibling = false;
         while self.items.pop_if(|item| item.column >= column).is_some() {
             has_sibling = true;
         }
-        if kind == LineKind::Item {
-            self.items.push(OpenItem { column, is_first: !has_sibling });
+        match line.kind {
+            LineKind::Header(_) => self.items.clear(),
+            LineKind::Item => self.items.push(OpenItem { column, is_first: !has_sibling }),
+            _ => {}
         }
-        self.has_ended = kind == LineKind::Ending;
+        self.has_ended = line.ends_branch;
     }
 }
 
-/// Follows the lines from `start`, where a problem starts, and moves those that are new.
+/// Follows the lines from `start`, where a problem starts, and moves those that are new. The
+/// editor's own indentation counts for nothing: VS Code skips its rules when keys come fast.
 fn indentation(text: &str, start: u32, typed: Span) -> Vec<Edit> {
     let (mut nesting, mut edits) = (Nesting::default(), Vec::new());
-    // The editor indented each typed line like the one before it, so they move together.
-    let mut shift = 0;
     for line in lines_of(text, Span::new(start, typed.end)) {
         let shape = Shape::of(text, line);
-        let mut column = shape.column.saturating_add_signed(shift);
         if shape.kind == LineKind::Blank && line.end < typed.end {
-            // The editor trims a blank line that the cursor has left, but keeps its indentation.
+            // The editor trims a blank line that the cursor has left.
             continue;
         }
-        if is_new(shape, typed) {
-            column = nesting.place(shape.kind, column);
-            shift = column as isize - shape.column as isize;
+        let mut column = shape.column;
+        if is_opened(shape, typed) {
+            column = nesting.after_enter();
         }
-        nesting.follow(shape.kind, column);
+        if is_marked(shape, typed) {
+            column = nesting.place(shape.kind, column);
+        }
+        nesting.follow(shape, column);
         if column != shape.column {
             edits.push(indent(text, shape.margin, column));
         }
@@ -171,7 +188,7 @@ mod tests {
     use crate::base::Limits;
     use crate::ide::tableau::Source;
 
-    /// Types `keys` into an editor that indents as ours is told to, and makes the edits after
+    /// Types `keys` into an editor that only keeps the indentation, and makes the edits after
     /// every `lag` keys and at the end.
     fn typed(keys: &str, lag: usize) -> String {
         let (mut text, mut settled) = (String::new(), 0);
@@ -184,11 +201,7 @@ mod tests {
             }
             text.push(key);
             if key == '\n' {
-                text += &" ".repeat(match line.kind {
-                    LineKind::Header(_) | LineKind::Item => line.column + 2,
-                    LineKind::Ending => line.column.saturating_sub(2),
-                    _ => line.column,
-                });
+                text += &" ".repeat(line.column);
             }
             if count % lag == 0 || count == keys.chars().count() {
                 let snapshot = Source::new(text.clone(), Limits::default()).snapshot();
@@ -250,6 +263,7 @@ theorem three: p -> p
             Edit::apply_all(&typing_edits(&snapshot, Span::from(at..at + 1)), text)
         };
         assert_eq!([key(" -"), key(" \r"), key("q")], [text; 3]);
+        assert_eq!(key("\n     -"), text);
         assert_eq!(key("-"), text.replace("     -", "  -"));
     }
 }
