@@ -53,8 +53,10 @@ pub(crate) fn actions(
         };
         actions.push(Action { answers: answers.cloned(), ..Action::new(title, kind, change) });
     };
+    // The range may reach into later problems, whose errors these actions do not answer.
+    let is_here = |span: Span| span.meets(request.range) && span.meets(context.problem.span);
     let here = |codes: &[Code]| {
-        diagnostics.iter().find(|one| codes.contains(&one.code) && one.span.meets(request.range))
+        diagnostics.iter().find(|one| codes.contains(&one.code) && is_here(one.span))
     };
     let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
     let falsity = here(&[Code::TheoremFalse, Code::UnfillableHole, Code::OpenBranch]);

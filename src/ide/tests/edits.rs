@@ -113,6 +113,14 @@ fn renumbering_after_an_inserted_line_keeps_what_each_citation_meant() {
 }
 
 #[test]
+fn an_action_answers_no_error_of_another_problem() {
+    let text = "theorem a: p |- p\n  1: p\n  x\ntheorem b: p |- p\n  1. 1: p\n  1. 1: ~p\n  x\n";
+    let actions = Opened::new(text).actions(Span::from(0..text.len()), true);
+    let numbering = actions.iter().find(|action| action.title == "Number the lines").unwrap();
+    assert_eq!(numbering.answers, None);
+}
+
+#[test]
 fn a_citation_of_a_wrong_line_is_not_wrong_too() {
     let text = "theorem t: box p -> box box p\n  1. 1: ~box box p\n  2. 1.1: ~box p\n  3. 1.1: box p  from 9\n  x 2, 3\n";
     let messages = Opened::new(text).messages();

@@ -5,10 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
+use serde_json::json;
 
 use super::Opened;
 use crate::base::{Budget, Diagnostic, Edit, Span};
 use crate::check::{Options, Verdict, check};
+use crate::ide::actions::Change;
 use crate::ide::checkers::fixture::{DETAILED, ESSENTIAL, LABELLED};
 use crate::ide::rename::{name_at, rename};
 
@@ -93,43 +95,68 @@ fn assert_no_worse(before: &Opened, title: &str, edits: &[Edit], answers: Option
     }
 }
 
-/// Tries the actions for the whole text, each diagnostic and some place, and a rename. Gives the
-/// first word of each one's title.
-fn try_every_edit(text: &str, dice: &mut Dice) -> Vec<String> {
+/// Tries the actions for the whole text and each diagnostic, and the actions and a rename at each
+/// of `cursors`. Gives the first word of each one's title.
+fn try_every_edit(text: &str, cursors: &[u32], dice: &mut Dice) -> Vec<String> {
     let opened = Opened::new(text);
-    let offsets: Vec<u32> = text.char_indices().map(|(at, _)| at as u32).collect();
-    let ranges = [Span::from(0..text.len()), Span::empty(dice.pick(&offsets))];
+    let mut ranges = vec![Span::from(0..text.len())];
+    ranges.extend(opened.diagnostics.iter().map(|one| one.span));
+    ranges.extend(cursors.iter().copied().map(Span::empty));
     let (mut tried, mut seen) = (Vec::new(), BTreeSet::new());
-    for range in ranges.into_iter().chain(opened.diagnostics.iter().take(3).map(|one| one.span)) {
+    for range in ranges {
         for action in opened.actions(range, dice.below(2) == 0) {
+            // One title may stand for other edits at another place.
+            let change = match &action.change {
+                Change::Edits(edits) => json!(edits),
+                Change::Later(work) => json!(work),
+                Change::Refused(_) => continue,
+            };
             let is_new =
-                seen.insert((action.title.clone(), action.answers.as_ref().map(|it| it.span)));
-            if is_new && let Ok(edits) = opened.edits(action.change) {
+                seen.insert((change.to_string(), action.answers.as_ref().map(|it| it.span)));
+            if is_new {
+                let refused = |reason| panic!("{} is offered, but {reason}:\n{text}", action.title);
+                let edits = opened.edits(action.change).unwrap_or_else(refused);
                 assert_no_worse(&opened, &action.title, &edits, action.answers.as_ref());
                 tried.extend(action.title.split(' ').next().map(str::to_owned));
             }
         }
     }
-    let named =
-        (0..20).map(|_| dice.pick(&offsets)).find(|&at| name_at(&opened.file, at).is_some());
-    let new = dice.pick(&NAMES);
-    if let Some(Ok(edits)) = named.map(|at| rename(&opened.file, at, new, &Budget::default()))
-        && !edits.is_empty()
-    {
-        assert_no_worse(&opened, new, &edits, None);
-        tried.push("Rename".to_owned());
+    for &cursor in cursors.iter().filter(|&&cursor| name_at(&opened.file, cursor).is_some()) {
+        let new = dice.pick(&NAMES);
+        if let Ok(edits) = rename(&opened.file, cursor, new, &Budget::default())
+            && !edits.is_empty()
+        {
+            assert_no_worse(&opened, new, &edits, None);
+            tried.push("Rename".to_owned());
+        }
     }
     tried
+}
+
+fn word_starts(text: &str) -> Vec<u32> {
+    let starts_word = |&at: &usize| at == 0 || text[..at].ends_with([' ', '\n', '(']);
+    let visible = text.char_indices().filter(|(_, character)| !character.is_whitespace());
+    visible.map(|(at, _)| at).filter(starts_word).map(|at| at as u32).collect()
 }
 
 /// Each of `expected` is the first word of an action that must have come up.
 fn try_on_damaged(texts: &[&str], rounds: usize, expected: &[&str]) {
     let mut dice = Dice(TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-    for (round, &right) in texts.iter().cycle().take(rounds).enumerate() {
+    for (round, &right) in texts
+        .iter()
+        .cycle()
+        .take(rounds)
+        .enumerate()
+    {
         let slips = if round < texts.len() { 0 } else { 1 + dice.below(2) };
         let text = (0..slips).fold(right.to_owned(), |text, _| dice.damaged(&text));
-        for title in try_every_edit(&text, &mut dice) {
+        // A right file is tried at every word, and each damaged one at a few.
+        let mut cursors = word_starts(&text);
+        while slips > 0 && cursors.len() > 3 {
+            cursors.swap_remove(dice.below(cursors.len()));
+        }
+        for title in try_every_edit(&text, &cursors, &mut dice) {
             *counts.entry(title).or_default() += 1;
         }
     }
@@ -147,6 +174,7 @@ fn no_edit_makes_a_tableau_document_worse() {
 fn no_edit_makes_a_certificate_worse() {
     let with_hole = "modalProblem \"hole\"\n  (dia (-- p) !! box (++ p))\n  (fitcert [] _ []).\n";
     let two = format!("{DETAILED}{with_hole}");
-    let expected = ["Add", "Convert", "Fill", "Remove", "Rename", "Repair", "Set"];
+    let expected =
+        ["Add", "Convert", "Extract", "Fill", "Inline", "Remove", "Rename", "Repair", "Set"];
     try_on_damaged(&[DETAILED, ESSENTIAL, LABELLED, with_hole, &two], 200, &expected);
 }
