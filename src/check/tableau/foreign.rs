@@ -72,6 +72,15 @@ impl<'a> Foreign<'a> {
         None
     }
 
+    /// The same for a member of the last lemma. It may be a formula of the statement and still
+    /// the wrong one, as in a theorem that regroups its premise.
+    pub fn note_on_last(&self, member: Form) -> Option<String> {
+        let outline = |form: Form| self.outlines[form.number()].hash;
+        let mut allowed = self.voice.problem.question.statement.denial().map(|form| !form);
+        let meant = allowed.find(|&form| outline(form) == outline(member));
+        meant.map(|meant| self.regrouped(member, meant)).or_else(|| self.note(&[member]))
+    }
+
     fn regrouped(&self, own: Form, meant: Form) -> String {
         let speller = self.voice.speller();
         let is_negated = speller.main_connective(meant).is_some_and(|(_, is_negated)| is_negated);

@@ -93,6 +93,6 @@ pub(super) fn report_unfinished(
         let rule = "the last lemma must state the theorem: its members are the conclusion and negated premises";
         let Some(member) = foreign else { return Detail::new(rule).unfinished_work() };
         let message = format!("{rule}, and {} is neither", voice.formula(member));
-        Detail::new(with_note(message, Foreign::new(voice).note(&[member]))).unfinished_work()
+        Detail::new(with_note(message, Foreign::new(voice).note_on_last(member))).unfinished_work()
     });
 }

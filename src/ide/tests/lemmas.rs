@@ -107,6 +107,9 @@ fn another_grouping_shows_the_formula_of_the_statement() {
         only the grouping differs: this has `(p ∧ q) ∧ r` where the statement has `p ∧ q ∧ r`, and a chain without brackets groups to the right
     "#]]
         .assert_eq(&(Opened::new(&last).messages() + &Opened::new(&successor).messages()));
+    let regrouping =
+        Opened::new("theorem t: (p ∨ q) ∨ r ⊢ p ∨ q ∨ r\n let a = p ∨ q ∨ r\n 1. ¬a, a by");
+    assert!(regrouping.messages().contains("the statement has `(p ∨ q) ∨ r`"));
     let reordered = format!("theorem t: q ∧ p ∧ r ⊢ r\n {lets}");
     assert!(!Opened::new(&reordered).messages().contains("grouping"));
 }
