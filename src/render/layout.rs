@@ -136,7 +136,7 @@ pub(super) struct Link {
     pub is_on_right: bool,
     /// Where its upright stands.
     pub x: f64,
-    /// Whether it must cross other lines on either side. Such a link is drawn faintly.
+    /// Whether it must cross other lines on either side. Such a link is hidden, unless it is wrong.
     pub is_crowded: bool,
 }
 

@@ -154,7 +154,8 @@ fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<String> {
         let y = spots[cited].y + CORNER;
         path += &format!("M{x:.1} {y:.1}q0 -{CORNER} {} -{CORNER}H{:.1}", -turn, rim(cited));
     }
-    let opacity = if is_crowded && !line.failed { 0.16 } else { 0.7 };
+    // The leaf cites its pair anyway, and the panel shows a hidden link when its leaf is chosen.
+    let opacity = if is_crowded && !line.failed { 0.0 } else { 0.7 };
     let (failed, colour) = if line.failed { (" failed", RED) } else { ("", GREEN) };
     Some(
         format!(

@@ -75,8 +75,9 @@ fn justification(line: &Line, cited: &str) -> String {
         (only, "") | ("", only) => only.to_owned(),
         (rule, cited) => format!("({rule}) {cited}"),
     };
-    let parts =
-        [(&*reason, !reason.is_empty()), ("inferred", line.inferred), ("wrong", line.failed)];
+    // A remark, such as `open branch`, says itself what is wrong.
+    let is_wrong = line.failed && line.kind == Kind::Fact;
+    let parts = [(&*reason, !reason.is_empty()), ("inferred", line.inferred), ("wrong", is_wrong)];
     Vec::from_iter(parts.iter().filter(|(_, applies)| *applies).map(|(part, _)| *part)).join(", ")
 }
 
