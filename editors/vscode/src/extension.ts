@@ -10,6 +10,7 @@ import { ProofPanel, VIEW_TYPE } from './panel';
 import { Server } from './server';
 import { reading, setReading } from './settings';
 import { showVerdicts } from './status-bar';
+import { Typing } from './typing';
 
 let running: Server | undefined;
 
@@ -24,6 +25,7 @@ export function activate(context: vscode.ExtensionContext): void {
 
   const commands = {
     showProof: panel.show.bind(panel),
+    passToEditor: panel.passToEditor.bind(panel),
     newCertificate: () => newCertificate(server),
     openExample: (name: unknown) => openExample(context.extensionUri, name),
     makeMove: () => pickMove(server, panel.editor),
@@ -37,6 +39,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     server,
     panel,
+    new Typing(server),
     claimCertificates(),
     showVerdicts(server, panel),
     vscode.workspace.onDidOpenTextDocument(serve),

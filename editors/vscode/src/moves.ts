@@ -33,7 +33,7 @@ export async function pickMove(server: Server, editor: vscode.TextEditor | undef
       description: inert(`${move.rule}  ${move.result}`),
       move,
     }));
-    const placeHolder = items.length > 0 ? `Next move at line ${branch.range.start.line + 1}` : 'No rule adds anything to this branch';
+    const placeHolder = items.length > 0 ? 'Next move on the branch at the cursor' : 'No rule adds anything to this branch';
     const picked = await vscode.window.showQuickPick(items, { placeHolder, matchOnDescription: true });
     if (!picked) return;
     await makeMove(server, editor, branch, picked.move);
@@ -58,7 +58,8 @@ export async function suggestMove(server: Server): Promise<void> {
     await editor.edit((edit) => { edit.insert(line.range.end, `\n${margin}`); }, { undoStopBefore: false, undoStopAfter: true });
     moveCursor(editor, new vscode.Position(line.lineNumber + 1, margin.length));
   }
-  await vscode.commands.executeCommand('editor.action.triggerSuggest');
+  // The user did not ask for this list, so nothing in it is selected, and Enter still ends the line.
+  await vscode.commands.executeCommand('editor.action.triggerSuggest', { auto: true });
 }
 
 function branchAt(server: Server, document: vscode.TextDocument, position: vscode.Position): Promise<OpenBranch | null> {

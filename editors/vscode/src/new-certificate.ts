@@ -1,8 +1,10 @@
 // The command "New certificate from formula": asks for a statement, a logic and a form, and opens the answer.
+import * as path from 'node:path';
 import * as vscode from 'vscode';
 import { ErrorCodes, type LanguageClient, LSPErrorCodes, ResponseError } from 'vscode-languageclient/node';
 import { CHECKERS, TABLEAU } from './certificate';
 import type { Proved, Question } from './protocol';
+import { Questions } from './questions';
 import type { Server } from './server';
 import { inert, messageOf } from './text';
 import { tick } from './walkthrough';
@@ -10,8 +12,8 @@ import { tick } from './walkthrough';
 const TITLE = 'New certificate from formula';
 const EXAMPLE = 'box (p -> q) -> box p -> box q';
 
-/** A walkthrough takes the focus back after its button is pressed, which would close a question. */
-const STAYING = { title: TITLE, ignoreFocusOut: true };
+/** The documents of the walkthrough. */
+const DOCUMENTS = ['axiom-k.tableau', 'exercise.tableau', 'model.tableau', 'mistake.tableau', 'certificate.mcert'];
 
 type Form = vscode.QuickPickItem & Pick<Question, 'evidence' | 'proof'>;
 
@@ -43,62 +45,64 @@ const LOGICS: vscode.QuickPickItem[] = Object.entries({
 }).map(([label, description]) => ({ label, description }));
 
 export async function newCertificate(server: Server): Promise<void> {
-  const client = await server.connectOrRetry();
-  if (!client) return;
-  let formula = await ask(EXAMPLE, 'Use box, dia, ~, &, |, -> and <->, or □ ◇ ¬ ∧ ∨ → ↔, or LaTeX. Premises go before |-.');
-  let logic = formula && await askLogic();
-  let form = logic ? await askForm('What to write') : undefined;
-  while (formula && logic && form) {
+  const questions = new Questions(TITLE);
+  try {
+    await askAndAnswer(server, questions);
+  } finally {
+    questions.dispose();
+  }
+}
+
+async function askAndAnswer(server: Server, questions: Questions): Promise<void> {
+  // The server starts while the user types.
+  const connecting = server.connectOrRetry();
+  let formula = await questions.text(EXAMPLE, 'Use box, dia, ~, &, |, -> and <->, or □ ◇ ¬ ∧ ∨ → ↔, or LaTeX. Premises go before |-.');
+  let logic = formula && await askLogic(questions);
+  let form = logic ? await questions.pick(FORMS, 'What to write') : undefined;
+  const client = await connecting;
+  while (client && formula && logic && form) {
     try {
-      await answer(client, { formula, logic, evidence: form.evidence, proof: form.proof });
+      questions.wait(`Proving in ${inert(logic)}`);
+      await answer(client, { formula, logic, evidence: form.evidence, proof: form.proof }, questions.token);
       return;
     } catch (error) {
       if (!(error instanceof ResponseError)) throw error;
       if (error.code === LSPErrorCodes.RequestCancelled) return;
       if (error.code !== ErrorCodes.InvalidParams) throw error;
       // Ask again for what is at fault, so that nothing typed is lost.
-      if (error.data === 'logic') logic = await ask(logic, messageOf(error));
-      else if (error.data === 'evidence') form = await askForm(messageOf(error));
-      else formula = await ask(formula, messageOf(error));
+      if (error.data === 'logic') logic = await questions.text(logic, messageOf(error));
+      else if (error.data === 'evidence') form = await questions.pick(FORMS, messageOf(error));
+      else formula = await questions.text(formula, messageOf(error));
     }
   }
 }
 
-/** Opens one of the walkthrough's documents, with the panel beside it. */
+/** Opens one of the walkthrough's documents, with the panel beside it and the cursor at its end. */
 export async function openExample(extension: vscode.Uri, name: unknown): Promise<void> {
-  if (name !== 'axiom-k' && name !== 'mistake') return;
-  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, 'walkthrough', `${name}.tableau`));
-  await openUnsaved(name, TABLEAU, Buffer.from(bytes).toString());
-  await showPanel();
+  const file = DOCUMENTS.find((one) => path.parse(one).name === name);
+  if (!file) return;
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, 'walkthrough', file));
+  const text = Buffer.from(bytes).toString().trimEnd();
+  const { document } = await openUnsaved(path.parse(file).name, file.endsWith('.tableau') ? TABLEAU : CHECKERS, text);
+  await showPanel(document.lineAt(document.lineCount - 1).range.end);
 }
 
 /** With a place, the command leaves the keyboard in the editor. */
-async function showPanel(): Promise<void> {
+async function showPanel(cursor = new vscode.Position(0, 0)): Promise<void> {
   const uri = vscode.window.activeTextEditor?.document.uri.toString();
-  await vscode.commands.executeCommand('modalcert.showProof', uri, { line: 0, character: 0 });
+  await vscode.commands.executeCommand('modalcert.showProof', uri, cursor);
 }
 
-function ask(value: string, prompt: string): Thenable<string | undefined> {
-  return vscode.window.showInputBox({ ...STAYING, value, prompt });
+async function askLogic(questions: Questions): Promise<string | undefined> {
+  const picked = await questions.pick([...LOGICS, EACH_ITS_OWN], 'Logic');
+  return picked === EACH_ITS_OWN ? questions.text('S5(a), KD45(b)', 'A logic for each modality. The others have K.') : picked?.label;
 }
 
-function askForm(placeHolder: string): Thenable<Form | undefined> {
-  return vscode.window.showQuickPick(FORMS, { ...STAYING, placeHolder });
-}
-
-async function askLogic(): Promise<string | undefined> {
-  const picked = await vscode.window.showQuickPick([...LOGICS, EACH_ITS_OWN], { ...STAYING, placeHolder: 'Logic', matchOnDescription: true });
-  return picked === EACH_ITS_OWN ? ask('S5(a), KD45(b)', 'A logic for each modality. The others have K.') : picked?.label;
-}
-
-async function answer(client: LanguageClient, question: Question): Promise<void> {
-  const proved = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: `Proving in ${inert(question.logic)}`, cancellable: true },
-    (_progress, token) => client.sendRequest<Proved>('modalcert/prove', question, token),
-  );
+async function answer(client: LanguageClient, question: Question, token: vscode.CancellationToken): Promise<void> {
+  const proved = await client.sendRequest<Proved>('modalcert/prove', question, token);
   if (proved.verdict === 'invalid' && !proved.certificate && question.evidence !== 'tableau') {
     // Only a tableau document can hold a countermodel.
-    await answer(client, { ...question, evidence: 'tableau' });
+    await answer(client, { ...question, evidence: 'tableau' }, token);
     return;
   }
   for (const warning of proved.warnings ?? []) void vscode.window.showWarningMessage(inert(warning));
@@ -113,19 +117,18 @@ async function answer(client: LanguageClient, question: Question): Promise<void>
 }
 
 /** VS Code would name a new document after its first line, so it gets a name in the workspace. */
-async function openUnsaved(stem: string, language: string, text: string): Promise<void> {
+async function openUnsaved(stem: string, language: string, text: string): Promise<vscode.TextEditor> {
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
   if (folder?.scheme !== 'file') {
     // After an empty first line the name stays "Untitled".
-    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content: `\n${text}` }));
-    return;
+    return vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content: `\n${text}` }));
   }
   const file = await unusedName(folder, stem, language === TABLEAU ? 'tableau' : 'mcert');
   const document = await vscode.workspace.openTextDocument(file.with({ scheme: 'untitled' }));
   const edit = new vscode.WorkspaceEdit();
   edit.insert(document.uri, new vscode.Position(0, 0), text);
   await vscode.workspace.applyEdit(edit);
-  await vscode.window.showTextDocument(document, { selection: new vscode.Range(0, 0, 0, 0) });
+  return vscode.window.showTextDocument(document, { selection: new vscode.Range(0, 0, 0, 0) });
 }
 
 async function unusedName(folder: vscode.Uri, stem: string, extension: string): Promise<vscode.Uri> {

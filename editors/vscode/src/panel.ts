@@ -74,6 +74,16 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Proof', { viewColumn, preserveFocus: true }));
   }
 
+  /** Undoes, redoes or saves for a key that was pressed in the panel, which has no text of its own. */
+  async passToEditor(command: unknown): Promise<void> {
+    if (!this.editor || !this.place()) return;
+    if (command === 'save') await this.editor.document.save();
+    if (command !== 'undo' && command !== 'redo') return;
+    await this.reveal(this.editor, { preserveFocus: false });
+    await vscode.commands.executeCommand(command);
+    this.panel?.reveal(undefined, false);
+  }
+
   /** The document that the panel shows, while the panel has the focus. */
   focusedDocument(): vscode.TextDocument | undefined {
     return this.panel?.active && this.place() ? this.editor?.document : undefined;
@@ -145,7 +155,7 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
       this.chosen = undefined;
     }
     if (action.kind === 'move' && this.editor) {
-      await makeMove(this.server, await this.reveal(this.editor, { preserveFocus: true }), action.branch, action.move);
+      await makeMove(this.server, await this.reveal(this.editor, { preserveFocus: action.keepFocus }), action.branch, action.move);
     }
     if (action.kind === 'select' && this.editor) {
       const selection = caretAt(action.range.start);
@@ -186,7 +196,7 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
 
     const { document } = editor;
     const isTableau = document.languageId === TABLEAU;
-    const isUnreadable = tree === null || tree.verdict === 'malformed';
+    const isUnreadable = tree === null || (tree.verdict === 'malformed' && !tree.unfinished);
     const error = isUnreadable ? nearestError(document, editor.selection.active) : null;
     const notice = isTableau ? 'Write a theorem to see its proof.' : 'Write a modalProblem clause to see its proof.';
     const view = { reading: isTableau ? null : place.reading, showsInferred, goal, tree, branch, error, isStale: false, notice };
@@ -205,7 +215,8 @@ function nearestError(document: vscode.TextDocument, cursor: vscode.Position): s
     .filter(({ source, severity }) => source === 'modalcert' && severity === vscode.DiagnosticSeverity.Error);
   const distance = ({ range }: vscode.Diagnostic): number => Math.abs(range.start.line - cursor.line);
   const [nearest] = errors.sort((a, b) => distance(a) - distance(b));
-  return nearest ? `Line ${nearest.range.start.line + 1}: ${nearest.message}` : null;
+  // As the status bar names a place. In a message, "line 9" is the tableau's line with that number.
+  return nearest ? `Ln ${nearest.range.start.line + 1}, Col ${nearest.range.start.character + 1}: ${nearest.message}` : null;
 }
 
 /** The next column. A new one is locked, or it would take the next file that is opened and hide the panel. */

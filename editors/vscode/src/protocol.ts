@@ -13,12 +13,19 @@ export interface Range {
   end: Position;
 }
 
+export interface TextEdit {
+  range: Range;
+  newText: string;
+}
+
 /** The notification `modalcert/status`. */
 export interface Status {
   uri: string;
   version: number;
   state: 'checking' | 'done' | 'stale';
   verdict: Verdict | null;
+  /** Whether nothing is wrong, but something is still to be written. */
+  unfinished: boolean;
   summary: string;
   problems: { name: string; summary: string }[];
 }
@@ -70,6 +77,7 @@ export interface ProofTree {
   problem: string;
   /** Null while the check of this version of the text is running. */
   verdict: Verdict | null;
+  unfinished: boolean;
   summary: string | null;
   caption: string;
   holes: number;
@@ -94,7 +102,7 @@ export interface Move {
   target: string | null;
   result: string;
   closes: boolean;
-  edits: { range: Range; newText: string }[];
+  edits: TextEdit[];
 }
 
 /** The answer to `modalcert/moves`. */
@@ -126,5 +134,5 @@ export type Action =
   | { kind: 'ready' | 'export' }
   | { kind: 'read'; reading: Reading }
   | { kind: 'infer'; showsInferred: boolean }
-  | { kind: 'move'; branch: OpenBranch; move: Move }
+  | { kind: 'move'; branch: OpenBranch; move: Move; keepFocus: boolean }
   | { kind: 'select'; step: number | null; range: Range; keepFocus: boolean };

@@ -8,6 +8,7 @@ import { locateServer } from './locate';
 import type { Status } from './protocol';
 import { SECTION, settings } from './settings';
 import { messageOf } from './text';
+import { UnfinishedMarks } from './unfinished';
 
 const customCapabilities: StaticFeature = {
   fillClientCapabilities(capabilities) {
@@ -28,6 +29,7 @@ export class Server implements vscode.Disposable {
   private readonly statuses = new Map<string, Status>();
   /** Keeps the errors that "Check workspace" found up to date. */
   private watcher: vscode.FileSystemWatcher | undefined;
+  private readonly unfinished = new UnfinishedMarks();
   private client: Promise<LanguageClient | undefined> | undefined;
 
   constructor(private readonly extensionFolder: string) {}
@@ -60,6 +62,7 @@ export class Server implements vscode.Disposable {
 
   dispose(): void {
     this.watcher?.dispose();
+    this.unfinished.dispose();
     this.log.dispose();
   }
 
@@ -118,6 +121,11 @@ export class Server implements vscode.Disposable {
       synchronize: { fileEvents: (this.watcher ??= vscode.workspace.createFileSystemWatcher(FILES)) },
       initializationOptions: settings,
       outputChannel: this.log,
+      middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => { next(uri, this.unfinished.take(uri, diagnostics)); },
+        // `Typing` asks for these edits, and misses none.
+        provideOnTypeFormattingEdits: () => [],
+      },
     });
     client.registerFeature(customCapabilities);
     client.onNotification('modalcert/status', (status: Status) => {

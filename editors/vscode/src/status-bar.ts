@@ -12,8 +12,9 @@ interface Look {
   background?: 'error' | 'warning';
 }
 
-const VERDICTS: Record<Verdict, { icon: string; background?: Look['background'] }> = {
+const VERDICTS: Record<Verdict | 'unfinished', { icon: string; background?: Look['background'] }> = {
   certified: { icon: 'pass-filled' },
+  unfinished: { icon: 'circle-large' },
   rejected: { icon: 'error', background: 'error' },
   malformed: { icon: 'error', background: 'error' },
   unknown: { icon: 'question', background: 'warning' },
@@ -53,7 +54,7 @@ function lookOf(status: Status | undefined): Look {
     return { text: '$(sync~spin) checking', tooltip: 'modalcert is checking this certificate.' };
   }
   if (!status.verdict) return { text: '$(circle-large) nothing to check yet', tooltip: 'This file is empty.' };
-  const { icon, background } = VERDICTS[status.verdict];
+  const { icon, background } = VERDICTS[status.unfinished ? 'unfinished' : status.verdict];
   const problems = status.problems.map(({ name, summary }) => `${name}: ${summary}`);
   return { text: `$(${icon}) ${inert(status.summary)}`, tooltip: inert(problems.join('\n') || status.summary), background };
 }

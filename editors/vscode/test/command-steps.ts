@@ -6,6 +6,8 @@ async function answerQuestions(code: Workbench, formula: string, logic: string, 
   await code.page.locator('.quick-input-message', { hasText: 'Use box' }).waitFor();
   await code.answer(formula);
   await code.page.getByPlaceholder('Logic').waitFor();
+  // A person reads the list first, and whatever would take the keyboard has its chance.
+  await code.page.waitForTimeout(600);
   await code.answer(logic, logic);
   await code.page.getByPlaceholder('What to write').waitFor();
   await code.answer(form, form);
@@ -19,6 +21,8 @@ export const walkthroughTour: Tour = async (code, step) => {
   const press = async (id: string, button: string): Promise<void> => {
     await back();
     await item(id).locator('.step-title').click();
+    // A person sees the button only when its step has unfolded, at the end of which the step takes the focus.
+    await page.waitForTimeout(600);
     await item(id).getByRole('button', { name: button }).click();
   };
 
@@ -28,7 +32,8 @@ export const walkthroughTour: Tour = async (code, step) => {
     await code.answer('modalcert', 'Get started with modalcert');
     await press('prove', 'New certificate');
     await page.locator('.quick-input-message', { hasText: 'Use box' }).waitFor();
-    await page.locator('.quick-input-box input:visible').press('Escape');
+    await page.keyboard.press('Escape');
+    await page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
     assert.equal(await tick('prove').count(), 0);
     await press('prove', 'New certificate');
     await answerQuestions(code, 'box (p -> q) -> box p -> box q', 'K', 'Tableau with its proof');
@@ -62,24 +67,37 @@ export const walkthroughTour: Tour = async (code, step) => {
     await tick('build').waitFor();
   });
 
-  await step('its fourth button opens a mistake that can be mended as it says', async () => {
+  for (const [id, button, file, verdict] of [
+    ['type', 'Open an exercise', 'exercise', 'certified in K'],
+    ['refute', 'Open a false statement', 'model', 'countermodel verified'],
+  ] as const) {
+    await step(`its page on the ${file} can be typed as it says`, async () => {
+      await press(id, button);
+      await panel.locator('.verdict.unfinished').waitFor();
+      await page.keyboard.type(read(`editors/vscode/walkthrough/${id}.md`).replace(/^.*?```|\n```.*/gs, ''), { delay: 40 });
+      await code.statusBar(verdict);
+      await code.saved(`${file}.tableau`);
+    });
+  }
+
+  await step('its next button opens a mistake that can be mended as it says', async () => {
     await press('repair', 'Open a wrong proof');
     await panel.locator('.node.failed').first().waitFor();
     await code.squiggleOn(/5\.\s1\.2:/);
     await code.screenshot('mistake');
-    await code.editor.click();
     await code.replace(read('editors/vscode/walkthrough/mistake.tableau'), '1.2', '1.1');
     await code.statusBar('certified');
     await code.saved('mistake.tableau');
   });
 
-  await step('its last button changes the reading', async () => {
-    await code.open('s4.mcert');
-    await press('read', 'Switch reading');
-    await panel.locator('.turnstile').waitFor();
+  await step('its last button opens a certificate, and no setting has changed', async () => {
+    await press('read', 'Open a certificate');
+    await panel.locator('h1', { hasText: 'a box distributes' }).waitFor();
+    await panel.getByRole('button', { name: 'tableau', exact: true, pressed: true }).waitFor();
+    await code.statusBar('certified in K');
+    await code.saved('certificate.mcert');
+    await back();
     await tick('read').waitFor();
-    await panel.getByRole('button', { name: 'tableau', exact: true }).click();
-    await panel.locator('.turnstile').waitFor({ state: 'detached' });
   });
 };
 
@@ -135,7 +153,8 @@ export const commandsTour: Tour = async (code, step) => {
     code.write('deep/unopened.tableau', mistake);
     await code.command('modalcert: Check workspace');
     await page.locator('.notification-list-item', { hasText: /Checked the workspace: \d+ certified.* rejected/ }).waitFor();
-    await page.getByPlaceholder('Filter (e.g. text').fill('unopened.tableau');
+    await page.getByPlaceholder('Filter (e.g. text').click();
+    await page.keyboard.type('unopened.tableau');
     const listed = page.locator('.markers-panel .monaco-list-row', { hasText: 'unopened.tableau' }).first();
     await listed.waitFor();
     await code.screenshot('workspace');

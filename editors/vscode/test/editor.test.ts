@@ -5,14 +5,17 @@ import { checkersTour } from './checkers-steps';
 import { commandsTour, walkthroughTour } from './command-steps';
 import { clicksTour, freshnessTour } from './panel-steps';
 import { tableauTour } from './tableau-steps';
+import { typingTour } from './typing-steps';
 import { read, type Tour, Workbench } from './workbench';
 
 const TOURS: Record<string, Tour> = {
+  // First, as a new user meets it: before the server has started.
+  walkthrough: walkthroughTour,
+  typing: typingTour,
   checkers: checkersTour,
   freshness: freshnessTour,
   clicks: clicksTour,
   tableau: tableauTour,
-  walkthrough: walkthroughTour,
   commands: commandsTour,
 };
 

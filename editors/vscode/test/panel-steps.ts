@@ -32,7 +32,7 @@ export const freshnessTour: Tour = async (code, step) => {
     await panel.locator('.verdict.certified').waitFor();
     await code.moveTo(PROOF, ' none [');
     await page.keyboard.insertText(')');
-    await panel.locator('.stale .unreadable', { hasText: /^Line \d+/ }).waitFor();
+    await panel.locator('.stale .unreadable', { hasText: /^Ln \d+, Col \d+/ }).waitFor();
     await code.statusBar('malformed');
     assert.equal(await panel.locator('.stale .node.closed').count(), 2);
     await code.screenshot('dimmed');
@@ -44,8 +44,8 @@ export const freshnessTour: Tour = async (code, step) => {
     const theorem = '++ r !! box (-- r !! ++ p) !! box (-- r !! -- p !! -- q) !! box (-- r !! -- p !! ++ q)';
     await code.create('four.mcert', `modalProblem "four" (${theorem}) (fitcert [] _ []).`);
     await panel.locator('.countermodel .world').nth(3).waitFor();
-    for (const width of [1440, 1050]) {
-      await code.resize(width);
+    for (const [width, height] of [[1440, 860], [1050, 860], [760, 600]]) {
+      await code.resize(width, height);
       await code.showsWhole('.countermodel', 'header');
       await code.screenshot(`countermodel ${width}`);
     }
@@ -85,7 +85,6 @@ export const clicksTour: Tour = async (code, step) => {
 
   await step('axiom K is proved by clicks alone, and undo takes a click back', async () => {
     await code.clickAndAwaitMove(panel.locator('.node.movable').first());
-    await code.editor.click();
     await page.keyboard.press('Control+z');
     await page.locator('.tab.active.dirty').waitFor({ state: 'detached' });
     await panel.locator('.node').nth(2).waitFor({ state: 'detached' });
@@ -103,18 +102,28 @@ export const clicksTour: Tour = async (code, step) => {
     await panel.locator('.moves', { hasText: 'In which world?' }).waitFor();
     await code.screenshot('which world');
     await code.clickAndAwaitMove(panel.locator('.moves button', { hasText: '1.2: p' }));
+  });
+
+  await step('the keyboard makes a move in the panel, undoes and redoes it, and saves', async () => {
+    const closed = panel.locator('.node.closed');
+    await page.keyboard.press('Control+Shift+Enter');
+    await panel.locator('.moves button.closes:focus').waitFor();
     await page.keyboard.press('Enter');
-    await panel.locator('.node.closed').waitFor();
-    await code.saved('worlds.mcert');
+    await closed.waitFor();
+    await page.keyboard.press('Control+z');
+    await closed.waitFor({ state: 'detached' });
+    await page.keyboard.press('Control+y');
+    await closed.waitFor();
+    assert.doesNotMatch(await code.saved('worlds.mcert'), /_/);
   });
 
   await step('the keyboard makes the same moves, from a list or by completion', async () => {
     await code.create('keys.mcert', AXIOM_K);
-    await code.statusBar('certified');
+    await code.statusBar('unfinished');
     await page.keyboard.press('Alt+Enter');
-    await page.getByPlaceholder('Next move at line 3').waitFor();
-    await page.keyboard.press('Enter');
-    await page.getByPlaceholder('Next move at line 4').waitFor();
+    await page.getByPlaceholder('Next move').waitFor();
+    await code.move(() => page.keyboard.press('Enter'));
+    await page.getByPlaceholder('Next move').waitFor();
     await page.keyboard.press('Escape');
     await code.proveByCompletion();
     assert.doesNotMatch(await code.saved('keys.mcert'), /_/);

@@ -5,9 +5,11 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import * as path from 'node:path';
-import { chromium, errors, type FrameLocator, type Locator, type Page } from 'playwright-core';
+import { chromium, type FrameLocator, type Locator, type Page } from 'playwright-core';
 
 const PATIENCE = 45_000;
+/** How long a finger rests on a key. Its release goes to whatever has the focus by then. */
+const KEY_DOWN_MILLISECONDS = 60;
 const WINDOW = { width: 1440, height: 860 };
 
 /** A run of steps, each of which is a test. */
@@ -18,6 +20,7 @@ export function read(file: string): string {
   return fs.readFileSync(`../../${file}`, 'utf8');
 }
 
+/** None of these changes what a key does. */
 const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.activityBar.location': 'hidden',
@@ -30,14 +33,10 @@ const QUIET_SETTINGS = {
   'extensions.autoUpdate': false,
   'extensions.ignoreRecommendations': true,
   'git.enabled': false,
+  // The default of the desktop application. In a browser it is `afterDelay`.
   'files.autoSave': 'off',
-  'editor.minimap.enabled': false,
-  'editor.stickyScroll.enabled': false,
   'editor.fontFamily': 'DejaVu Sans Mono',
   'editor.fontSize': 13,
-  'editor.quickSuggestions': { other: 'off' },
-  'editor.suggestOnTriggerCharacters': false,
-  'editor.parameterHints.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
   'security.workspace.trust.banner': 'never',
 };
@@ -156,7 +155,7 @@ export class Workbench {
   /** Saves the file, which has unsaved changes, and returns its text. */
   async saved(name: string): Promise<string> {
     const tab = this.page.locator(`.tab.dirty[data-resource-name="${name}"]`);
-    await tab.click();
+    await tab.waitFor();
     await this.page.keyboard.press('Control+s');
     await tab.waitFor({ state: 'detached' });
     // A new document gets a new editor when it is saved, which takes the focus.
@@ -175,8 +174,13 @@ export class Workbench {
   /** Clicks something in the panel that makes a move, and waits for the moves after it. */
   async clickAndAwaitMove(target: Locator): Promise<void> {
     await target.waitFor();
+    await this.move(() => target.click());
+  }
+
+  /** Makes a move, and waits until the panel shows it. */
+  async move(make: () => Promise<void>): Promise<void> {
     const lines = await this.panel.locator('.node').allTextContents();
-    await target.click();
+    await make();
     await eventually('the move', async () => (await this.panel.locator('.node').allTextContents()).join() !== lines.join());
   }
 
@@ -184,34 +188,23 @@ export class Workbench {
   async proveByClicks(): Promise<void> {
     const moves = this.panel.locator('.moves');
     await moves.waitFor();
-    let clicked = '';
-    let clicks = 0;
-    // The panel can be redrawn between any two looks at it, so none of them waits for long.
-    await eventually('every branch to close', async () => {
-      if (!await moves.isVisible()) return this.panel.locator('.verdict.certified').isVisible();
-      const offered = (await moves.allInnerTexts()).join();
-      if (offered === clicked) return false;
+    for (let clicks = 0; await moves.isVisible(); clicks++) {
       assert.ok(clicks < 30, 'the moves lead nowhere');
-      try {
-        await moves.locator('button').first().click({ timeout: 2000 });
-        clicked = offered;
-        clicks++;
-      } catch (error) {
-        if (!(error instanceof errors.TimeoutError)) throw error;
-      }
-      return false;
-    });
+      await this.clickAndAwaitMove(moves.locator('button').first());
+    }
+    await this.panel.locator('.verdict.certified').waitFor();
     await this.statusBar('certified');
   }
 
   /** Opens completion once, and accepts its first item until the panel shows no open branch. */
   async proveByCompletion(): Promise<void> {
-    const [moves, first] = [this.panel.locator('.moves'), this.page.locator('.suggest-widget.visible .monaco-list-row.focused')];
+    const [moves, first] = [this.panel.locator('.moves'), this.page.locator('.suggest-widget.visible .monaco-list-row').first()];
     await moves.waitFor();
     await this.page.keyboard.press('Control+Space');
     for (let accepted = 0; await moves.isVisible(); accepted++) {
       assert.ok(accepted < 30, 'the completions lead nowhere');
-      await this.clickAndAwaitMove(first);
+      await first.waitFor();
+      await this.move(() => this.page.keyboard.press('Tab'));
     }
   }
 
@@ -256,15 +249,17 @@ export class Workbench {
 
   async command(title: string): Promise<void> {
     await this.page.keyboard.press('F1');
+    await this.page.getByPlaceholder('Type the name of a command').waitFor();
     await this.answer(`>${title}`, title);
   }
 
-  /** Fills the quick input and accepts it, once its list offers `choice`. */
+  /** Types over the text of the quick input, which must have the keyboard, and accepts once its list offers `choice`. */
   async answer(text: string, choice?: string): Promise<void> {
-    const input = this.page.locator('.quick-input-box input:visible');
-    await input.fill(text);
+    await this.page.locator('.quick-input-box input:focus').waitFor();
+    await this.page.keyboard.press('Control+a');
+    await this.page.keyboard.insertText(text);
     if (choice) await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: choice }).waitFor();
-    await input.press('Enter');
+    await this.page.keyboard.press('Enter', { delay: KEY_DOWN_MILLISECONDS });
   }
 
   /** Types over the first `old` in `text`, which is what the editor holds, and returns the new text. */

@@ -9,8 +9,10 @@ const host = acquireVsCodeApi();
 const send = (action: Action): void => { host.postMessage(action); };
 let shown: View | undefined;
 let movesInPicture = new Map<number, Move[]>();
+/** After a move by mouse, the keyboard goes back to the editor. */
+let usesKeyboard = false;
 
-const moves = new Moves((branch, move) => { send({ kind: 'move', branch, move }); });
+const moves = new Moves((branch, move) => { send({ kind: 'move', branch, move, keepFocus: usesKeyboard }); });
 const picture = new Picture({
   select(node, keepFocus) {
     const target = shown?.tree?.nodes[node];
@@ -73,7 +75,8 @@ function show(view: View): void {
 
 function showHeader(view: View, tree: ProofTree): void {
   title.textContent = tree.problem;
-  verdict.className = `verdict ${view.isStale ? 'malformed' : tree.verdict ?? ''}`;
+  const state = tree.unfinished ? 'unfinished' : tree.verdict ?? '';
+  verdict.className = `verdict ${view.isStale ? 'malformed' : state}`;
   verdict.textContent = view.isStale ? 'malformed' : tree.summary ?? 'checking';
   readingSwitch.hidden = view.reading === null;
   for (const choice of readings) choice.setAttribute('aria-pressed', String(choice.value === view.reading));
@@ -107,6 +110,8 @@ function showGoal(view: View): void {
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<View>) => { show(data); });
+window.addEventListener('keydown', () => { usesKeyboard = true; }, { capture: true });
+window.addEventListener('pointerdown', () => { usesKeyboard = false; }, { capture: true });
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body && !moves.focus()) picture.focus();
 });

@@ -75,8 +75,7 @@ export class Moves {
       if (moves[0]) choices.push(choice(line, moves[0], () => { this.choose(moves); }));
     }
     const count = this.holes > 1 ? `${this.holes} open branches.` : '1 open branch.';
-    const line = (this.branch?.range.start.line ?? 0) + 1;
-    const advice = choices.length > 0 ? `Click a formula to go on at line ${line}` : `No rule adds anything at line ${line}`;
+    const advice = choices.length > 0 ? 'Click a formula to go on' : 'No rule adds anything to this branch';
     this.fill(`${count} ${advice}${this.branch?.isPartial ? '; only the first moves are listed' : ''}.`, choices);
   }
 

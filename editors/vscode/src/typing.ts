@@ -1,0 +1,85 @@
+// Has the server follow the typing in a tableau document: commands become symbols, and lines are indented.
+// VS Code drops a format-on-type edit when another key comes first, so this asks about whole stretches of keys.
+import * as vscode from 'vscode';
+import { TABLEAU } from './certificate';
+import { asRange } from './places';
+import type { TextEdit } from './protocol';
+import type { Server } from './server';
+import { messageOf } from './text';
+
+/** What one key inserts: a line end with its indentation, a character, or a character with its closer. */
+const KEY = /^(?:\r?\n[ \t]*|.|(?<pair>""|\(\)|\[\]|\{\}))$/u;
+
+/** Text that was typed without a break, by its offsets. */
+interface Stretch {
+  start: number;
+  end: number;
+}
+
+export class Typing implements vscode.Disposable {
+  /** What has been typed since the last edits. */
+  private readonly stretches = new WeakMap<vscode.TextDocument, Stretch>();
+  private settled = Promise.resolve();
+  private readonly listeners = vscode.Disposable.from(
+    vscode.workspace.onDidChangeTextDocument((change) => { this.follow(change); }),
+    vscode.workspace.onWillSaveTextDocument((save) => {
+      if (save.document.languageId === TABLEAU) save.waitUntil(this.settled);
+    }),
+  );
+
+  constructor(private readonly server: Server) {}
+
+  dispose(): void {
+    this.listeners.dispose();
+  }
+
+  private follow({ document, contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
+    if (document.languageId !== TABLEAU || contentChanges.length === 0) return;
+    const isUndoOrRedo = reason !== undefined;
+    const stretch = isUndoOrRedo ? undefined : extended(this.stretches.get(document), contentChanges);
+    if (!stretch) {
+      this.stretches.delete(document);
+      return;
+    }
+    this.stretches.set(document, stretch);
+    this.settled = this.settled.then(() => this.settle(document)).catch((error: unknown) => {
+      this.server.log.appendLine(`Typing was not followed: ${messageOf(error)}`);
+    });
+  }
+
+  /** A key that comes in between makes the answer useless, but also brings another call. */
+  private async settle(document: vscode.TextDocument): Promise<void> {
+    const stretch = this.stretches.get(document);
+    if (!stretch || document.isClosed) return;
+    const { version } = document;
+    const range = { start: document.positionAt(stretch.start), end: document.positionAt(stretch.end) };
+    const edits = await this.server.ask<TextEdit[]>('modalcert/typed', { textDocument: { uri: document.uri.toString() }, range });
+    const editor = vscode.window.activeTextEditor;
+    if (document.version !== version || editor?.document !== document) return;
+    if (!edits?.length) {
+      this.stretches.delete(document);
+      return;
+    }
+    // VS Code refuses this edit too if the text has changed. It is undone together with the keys.
+    await editor.edit((edit) => {
+      for (const { range, newText } of edits) edit.replace(asRange(range), newText);
+    }, { undoStopBefore: false, undoStopAfter: false });
+  }
+}
+
+/** The stretch after `changes`, if they come from a key. A paste or a completion is left as it is. */
+function extended(stretch: Stretch | undefined, changes: readonly vscode.TextDocumentContentChangeEvent[]): Stretch | undefined {
+  const [key, ...earlier] = [...changes].sort((a, b) => b.rangeOffset - a.rangeOffset);
+  // With a key, VS Code may trim the blank line that the cursor has left.
+  if (!key || earlier.some(({ text }) => text !== '')) return undefined;
+  const trimmed = earlier.reduce((sum, { rangeLength }) => sum + rangeLength, 0);
+  const place = key.rangeOffset - trimmed;
+  const goesOn = stretch && key.rangeOffset <= stretch.end && stretch.end <= key.rangeOffset + key.rangeLength;
+  const start = goesOn ? Math.min(stretch.start, place, ...earlier.map(({ rangeOffset }) => rangeOffset)) : place;
+
+  const isBackspace = key.text === '';
+  if (isBackspace) return start < place ? { start, end: place } : undefined;
+  const typed = KEY.exec(key.text);
+  if (!typed) return undefined;
+  return { start, end: place + (typed.groups?.pair ? 1 : key.text.length) };
+}
