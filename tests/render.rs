@@ -78,6 +78,119 @@ fn holes_failures_and_countermodels() {
 }
 
 #[test]
+fn lines_that_are_not_written_come_first_and_are_numbered_first() {
+    expect![[r#"
+        the denial is not written
+        certified in K. Tableau of 3 lines.
+
+         0  1: ◇(p ∧ q)   (premise)
+        0a  1: r   (premise)
+        0b  1: ¬◇q   (assumed)
+         1  1.1: p ∧ q   (◇ 0)
+         2  1.1: q   (∧ 1)
+         3  1.1: ¬q   (¬◇ 0b)
+            ×   (2, 3)
+
+        a premise is used before it is written
+        certified in K. Tableau of 4 lines.
+
+        0  1: □p   (premise)
+        1  1: ¬□p   (assumed)
+        2  1.1: ¬p   (¬□ 1)
+        3  1.1: p   (□ 0)
+        4  1: □p   (premise)
+           ×   (1, 4)
+
+        branches share their numbers
+        certified in K. Tableau of 9 lines.
+
+        1  1: □p ∨ ¬◇¬q   (premise)
+        2  1: ¬□(p ∨ q)   (assumed)
+        3  1.1: ¬(p ∨ q)   (¬□ 2)
+        4  ├─ 1: □p   (∨ 1)
+        5  │  1.1: p   (□ 4)
+        6  │  1.1: ¬p   (¬∨ 3)
+           │  ×   (5, 6)
+        4  └─ 1: ¬◇¬q   (∨ 1)
+        5     1.1: ¬q   (¬∨ 3)
+        6     1.1: q   (¬◇ 4)
+              ×   (5, 6)
+    "#]]
+    .assert_eq(&picture(&["--to", "text", "tests/pictures/numbers.tableau"]));
+}
+
+#[test]
+fn a_closure_that_needs_a_wrong_line_is_no_success() {
+    expect![[r#"
+        a wrong prefix
+        rejected in K. Tableau of 4 lines.
+
+        0  1: ¬⊥   (assumed)
+        1  1: ◇p   (premise)
+        2  1: □¬p   (premise)
+        3  1.1: p   (◇ 1)
+        4  1.2: ¬p   ← error: `1.2` is not used above, and a box reaches only prefixes that are already used; did you mean `1.1`?
+           rests on a mistake   (4)
+
+        a world from nowhere
+        rejected in K, and false in world 1 of this model. Tableau of 3 lines.
+
+        1 {}
+
+         0  1: □p   (premise)
+        0a  1: □¬p   (premise)
+        0b  1: ¬q   (assumed)
+         1  1.1: r   ← error: no rule gives `1.1: r` from a line above; `1.1` is new, and only a ◇ creates a prefix
+         2  1.1: p   (□ 0)
+         3  1.1: ¬p   (□ 0a)
+            rests on a mistake   (1)
+
+        only one branch needs the wrong line
+        rejected in K, and false in world 1 of this model. Tableau of 4 lines.
+
+        1 {q}
+
+         0  1: p ∨ q   (premise)
+        0a  1: ¬p   (premise)
+        0b  1: ¬r   (assumed)
+         1  1: ¬q ∧ ¬r   ← error: no rule gives `1: ¬q ∧ ¬r` from a line above
+         2  1: ¬q   (∧ 1)
+         3  ├─ 1: p   (∨ 0)
+            │  ×   (0a, 3)
+         4  └─ 1: q   (∨ 0)
+               rests on a mistake   (1)
+
+        a closure whose error follows from another
+        rejected in K, and false in world 1 of this model. Tableau of 1 line.
+
+        1 {p}
+
+         0  1: p   (premise)
+        0a  1: ¬q   (assumed)
+         1  1: r   ← error: no rule gives `1: r` from a line above
+            not closed
+    "#]].assert_eq(&picture(&["--to", "text", "tests/pictures/mistakes.tableau"]));
+    let certificate = picture(&["--to", "text", "tests/pictures/mistakes.mcert"]);
+    assert!(certificate.contains("rests on a mistake") && !certificate.contains('×'));
+}
+
+#[test]
+fn a_split_without_its_second_item_is_drawn_open() {
+    let text = "theorem t: p | p |- p\n  - 1: p\n    x\n";
+    expect![[r#"
+        t
+        rejected in K. Tableau of 1 line.
+
+        1  1: p ∨ p   (premise)
+        2  1: ¬p   (assumed)
+        3  ├─ 1: p   (∨ 1)
+           │  ×   (2, 3)
+           └─ open
+    "#]]
+    .assert_eq(&render(&["--to", "text", "-"], text).1);
+}
+
+#[test]
 fn hostile_names_stay_text() {
     let file = "tests/pictures/hostile.mcert";
     let svg = picture(&["--to", "svg", file]);

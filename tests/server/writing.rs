@@ -47,7 +47,7 @@ fn a_stretch_of_typing_gets_its_symbols_and_its_indentation() {
 
 #[test]
 fn typing_that_has_no_place_in_a_tableau_gets_no_edits() {
-    let mut client = open("theorem t: □p → p\n");
+    let mut client = open("theorem t: □p → p");
     client.open(crate::URI, "modalProblem \"t\" \\box \n");
     let at = |line: u32, character: u32| json!({"line": line, "character": character});
     for (start, end) in [(at(0, 0), at(9, 9)), (at(0, 14), at(0, 2)), (at(7, 0), at(7, 1))] {
@@ -95,7 +95,10 @@ fn an_unfinished_proof_counts_its_open_branches_and_has_no_error() {
         assert_eq!(status["problems"][0]["openBranches"].to_string(), open_branches[..1]);
         let tree = client.ask_at("modalcert/proofTree", URI, "theorem");
         assert_eq!((&tree["unfinished"], &tree["summary"]), (&json!(true), &json!(summary)));
-        assert!(tree["nodes"].as_array().unwrap().iter().all(|node| node["failed"] == false));
+        let nodes = tree["nodes"].as_array().unwrap();
+        assert!(nodes.iter().all(|node| node["failed"] == false), "{tree}");
+        let drawn_open = nodes.iter().filter(|node| node["kind"] == "open").count();
+        assert_eq!(status["problems"][0]["openBranches"], drawn_open);
         let lenses = lens_titles(&mut client);
         assert!(lenses[0].contains(&summary), "{lenses:?}");
         if verdict == "rejected" {

@@ -143,12 +143,7 @@ fn word_starts(text: &str) -> Vec<u32> {
 fn try_on_damaged(texts: &[&str], rounds: usize, expected: &[&str]) {
     let mut dice = Dice(TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-    for (round, &right) in texts
-        .iter()
-        .cycle()
-        .take(rounds)
-        .enumerate()
-    {
+    for (round, &right) in texts.iter().cycle().take(rounds).enumerate() {
         let slips = if round < texts.len() { 0 } else { 1 + dice.below(2) };
         let text = (0..slips).fold(right.to_owned(), |text, _| dice.damaged(&text));
         // A right file is tried at every word, and each damaged one at a few.

@@ -27,6 +27,12 @@ pub(super) struct Artist<'a> {
     pub budget: usize,
 }
 
+enum Pending {
+    Segment(usize),
+    /// The mark of a branch that is not written further, and the text that it follows.
+    OpenEnd(Span),
+}
+
 impl<'a> Artist<'a> {
     pub(super) fn new(sitter: Sitter<'a>, budget: usize) -> Artist<'a> {
         let (tableau, targets, denial, rows, restated, wrong_rows) = Default::default();
@@ -104,9 +110,20 @@ impl<'a> Artist<'a> {
         };
         let shown = window(tableau, current.or_else(failed).unwrap_or(0), self.budget);
         self.rows = vec![None; tableau.rows.len()];
-        // Each segment to draw, with the line that it hangs from.
-        let mut pending = vec![(0, top)];
-        while let Some((number, mut last)) = pending.pop() {
+        // Each thing to draw, with the line that it hangs from.
+        let mut pending = vec![(Pending::Segment(0), top)];
+        while let Some((next, mut last)) = pending.pop() {
+            let number = match next {
+                Pending::Segment(number) => number,
+                Pending::OpenEnd(span) => {
+                    let text = "open".to_owned();
+                    self.push(
+                        Line { parent: last, kind: Kind::Open, text, ..Line::default() },
+                        span,
+                    );
+                    continue;
+                }
+            };
             let segment = &tableau.segments[number];
             let within =
                 segment.rows.start..tableau.last_row_within(number).map_or(0, |row| row + 1);
@@ -127,23 +144,13 @@ impl<'a> Artist<'a> {
                 let root = Line { kind: Kind::Folded, text: "…".to_owned(), ..Line::default() };
                 last = Some(self.push(root, voice.problem.header.statement));
             }
-            pending.extend(segment.items.iter().rev().map(|&item| (item, last)));
-            if tableau.is_unfinished(number) {
-                let span = segment
-                    .rows
-                    .clone()
-                    .next_back()
-                    .map_or(voice.problem.header.head, |row| tableau.rows[row].span);
-                self.push(
-                    Line {
-                        parent: last,
-                        kind: Kind::Open,
-                        text: "open".to_owned(),
-                        ..Line::default()
-                    },
-                    span,
-                );
+            // A split that lacks its second item is open there, even if the first one closes.
+            if tableau.is_unfinished(number) || segment.items.len() == 1 {
+                let row = within.last().map(|row| &tableau.rows[row]);
+                let span = row.map_or(voice.problem.header.head, |row| row.span);
+                pending.push((Pending::OpenEnd(span), last));
             }
+            pending.extend(segment.items.iter().rev().map(|&item| (Pending::Segment(item), last)));
         }
     }
 
