@@ -46,6 +46,8 @@ export async function suggestMove(server: Server): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (!editor || !isOurs(editor.document)) return;
   const { document } = editor;
+  // Inside the snippet that the move was, Tab would leave the open branch instead of making the next move.
+  await vscode.commands.executeCommand('leaveSnippet');
   const branch = await branchAt(server, document, editor.selection.start);
   if (branch?.version !== document.version) return;
   const range = asRange(branch.range);

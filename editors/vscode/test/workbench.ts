@@ -177,11 +177,12 @@ export class Workbench {
     await this.move(() => target.click());
   }
 
-  /** Makes a move, and waits until the panel shows it. */
+  /** Makes a move, and waits until the panel shows it or asks which of a line's moves is meant. */
   async move(make: () => Promise<void>): Promise<void> {
-    const lines = await this.panel.locator('.node').allTextContents();
+    const shown = async (): Promise<string> => (await this.panel.locator('.node, .moves .back').allTextContents()).join();
+    const before = await shown();
     await make();
-    await eventually('the move', async () => (await this.panel.locator('.node').allTextContents()).join() !== lines.join());
+    await eventually('the move', async () => await shown() !== before);
   }
 
   /** Clicks the first move on offer until no branch is open. */
