@@ -20,7 +20,7 @@ fn a_folder_is_searched_for_documents_and_a_countermodel_says_what_it_claims() {
     let (status, output, _) = run("check", &[folder.path().to_str().unwrap()], b"");
     assert_eq!(status, 1);
     assert!(output.contains("\"c\": countermodel verified in S4"), "{output}");
-    assert!(output.contains("2 files: 1 certified, 1 malformed"), "{output}");
+    assert!(output.contains("2 files: 1 verified (1 countermodel), 1 malformed"), "{output}");
     let problems = &report(b"countermodel c: p\n 1:\ntheorem t: true\n x")["problems"];
     assert_eq!(
         [&problems[0]["claim"], &problems[1]["claim"]],

@@ -22,6 +22,10 @@ fn wrong() -> String {
     problem("++ a !! -- b")
 }
 
+fn renamed(problem: &str) -> String {
+    problem.replace("\"n\"", "\"other\"")
+}
+
 /// The verdict and the codes. Whatever has a diagnostic must fail under `--strict`.
 #[track_caller]
 fn assert_outcome(text: &str, expected: &str) {
@@ -59,7 +63,7 @@ fn text_that_may_be_shown_otherwise_gets_a_warning() {
         (format!("% one\u{2028}two\n{}", right()), "certified control-character"),
         (format!("\u{c}\n{}", right()), "certified"),
         (problem("++ a !! -- \u{430}"), "rejected look-alike not-complementary"),
-        (problem("++ \u{430} !! -- \u{430}") + &right(), "certified"),
+        (problem("++ \u{430} !! -- \u{430}") + &renamed(&right()), "certified"),
     ] {
         assert_outcome(&text, expected);
     }
@@ -91,10 +95,69 @@ fn text_that_teyjus_reads_otherwise_gets_a_warning() {
         problem("++ a % or\n!! -- a").replace('\n', "\r"),
         problem("++ a % or\n!! -- a").replace('\n', "\r\n"),
         right().replace("\"n\"", "\"\\\\110\""),
-        format!("module m.\n{}end\n", right()).repeat(2),
+        format!("module m.\n{}end\nmodule m.\n{}end\n", right(), renamed(&right())),
     ] {
         assert_outcome(&text, "certified");
     }
+}
+
+#[test]
+fn two_problems_with_one_name_get_a_warning() {
+    assert_outcome(&(right() + &problem("-- a !! ++ a")), "certified same-name");
+    // The name still means one theorem, so nothing can be mistaken for anything else.
+    assert_outcome(&right().repeat(2), "certified");
+    assert_outcome("theorem a: p |- p\n x\ncountermodel a: p\n 1:\n", "certified same-name");
+}
+
+#[test]
+fn every_part_of_a_document_is_held_to_the_rule_of_plain_text() {
+    for text in [
+        "theorem t: p /* & q */ |- p\n x",
+        "theorem t: p, % or q\n q |- p\n x",
+        "theorem t:\n  #p |- q\n  p |- p\n x",
+        "theorem t: p |- p\n 1: p /* & q */\n x",
+        "theorem \"t” in K: q % \": p |- p\n x",
+        "theorem \"t\\\": q % \": p |- p\n x",
+        "theorem t꞉q→: p |- p\n x",
+        "theorem t in Kt: p |- p\n x",
+        "theorem t in S5(a): p |- p\n x",
+        "theorem t: ~p |- ~p\n 1. p, --p by",
+        "theorem t: []p |- []p\n let Lp = []p\n 1. Lp, ~Lp by",
+        "countermodel t: q & p\n 1: p # and q",
+    ] {
+        assert_outcome(text, "certified doubtful-reading");
+    }
+    assert_outcome("theorem t: p\n global p\r% none\n 1: p\n x", "certified control-character");
+    assert_outcome("countermodel t: []p\n a: sees \u{430}\n \u{430}:", "certified look-alike");
+    for text in [
+        "theorem “100% of \\\"p\\\"”: p |- p % so\n x\ntheorem u: p |- p\n x",
+        "theorem \"the “T” axiom\": □p ⊨_T p\r 1: p\r x",
+        "theorem t in KT: □p ⊨_T p\n 1: p\n x",
+        "countermodel t in S5(K_a): ⟨K_a⟩p ⊢ p\n 1: sees [K_a] 2\n 2: p",
+    ] {
+        assert_outcome(text, "certified");
+    }
+    assert_outcome("theorem t in K: □p ⊨_T p\n 1: p\n x", "malformed unknown-logic");
+}
+
+#[test]
+fn every_verdict_shows_its_statement_and_the_summary_tells_countermodels_from_proofs() {
+    let folder = tempfile::tempdir().unwrap();
+    let long = ["p"; 2000].join(" & ");
+    for (name, text) in [
+        ("a.mcert", right()),
+        ("b.tableau", "theorem t in T(a): [a]p & q v r |- [b]p\n global p\n _".to_owned()),
+        ("c.tableau", format!("countermodel u in S4: {long}\n 1:")),
+    ] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    let (_, output, _) = command::run("check", &[folder.path().to_str().unwrap()], b"");
+    let after = |verdict: &str| output.lines().skip_while(|line| !line.contains(verdict)).nth(1);
+    assert_eq!(after("\"n\": certified in K"), Some("  in K: a ∨ ¬a"));
+    assert_eq!(after("\"t\": certified"), Some("  in KT(a): ([a]p ∧ q) ∨ r ⊢ [b]p (global: p)"));
+    let cut = after("\"u\": countermodel verified").unwrap();
+    assert!(cut.starts_with("  in S4: p ∧ p") && cut.ends_with('…') && cut.len() < 2000, "{cut}");
+    assert_eq!(output.lines().last(), Some("3 files: 2 certified, 1 verified (1 countermodel)"));
 }
 
 #[test]
@@ -102,7 +165,7 @@ fn a_name_cannot_forge_a_verdict() {
     let text = wrong().replace("\"n\"", r#""n\": certified in K\n-: \"m""#);
     let (_, output, _) = command::run("check", &["-"], text.as_bytes());
     let line = r#"-: "n\u{22}\u{3a} certified in K\n-: \u{22}m": rejected in K"#;
-    assert_eq!(output.lines().last(), Some(line));
+    assert_eq!(output.lines().nth_back(1), Some(line));
 }
 
 #[test]
@@ -211,4 +274,16 @@ fn the_corpus_of_misread_certificates_fails_under_strict() {
         assert_eq!(status(&format!("{name}.mcert")), 1, "{name}");
     }
     assert_eq!((status("mixed-encoding.mcert"), status("folder")), (0, 1));
+}
+
+#[test]
+fn the_corpus_of_misread_documents_fails_under_strict() {
+    let Some(corpus) = support::corpus() else { return };
+    let documents = fs::read_dir(corpus.join("misread/documents")).unwrap();
+    let paths: Vec<_> = documents.map(|entry| entry.unwrap().path()).collect();
+    assert!(!paths.is_empty());
+    for path in paths {
+        let status = command::run("check", &["--strict", path.to_str().unwrap()], b"").0;
+        assert_eq!(status, 1, "{path:?}");
+    }
 }

@@ -238,6 +238,29 @@ fn statements_that_were_misread_have_their_answers() {
     }
 }
 
+/// `refuse`, `warn`, or else the verdict.
+fn outcome(arguments: &[&str]) -> String {
+    if prove(arguments).0 == 2 {
+        return "refuse".to_owned();
+    }
+    let answer = answer(arguments);
+    let verdict = answer["verdict"].as_str().unwrap();
+    if answer["warnings"][0].is_string() { "warn" } else { verdict }.to_owned()
+}
+
+#[test]
+fn no_statement_or_dialect_of_the_corpus_is_misread_in_silence() {
+    for row in rows("misread/readings.tsv") {
+        let found = outcome(&["--logic", &row[0], &row[1]]);
+        assert!(found == "warn" || found == row[2], "{row:?}: {found}");
+    }
+    for row in rows("misread/dialects/index.tsv") {
+        let (path, _) = corpus_file("misread/dialects", &row[0]);
+        let flags = if row[1] == "-" { vec![] } else { vec![&*row[1]] };
+        assert_eq!(outcome(&[&["--file", &path], &flags[..]].concat()), row[2], "{row:?}");
+    }
+}
+
 #[test]
 fn the_small_qmltp_problems_have_their_statuses() {
     // The library lists these as theorems. With local axioms, each has a countermodel.

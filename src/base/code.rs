@@ -111,6 +111,7 @@ codes! {
         ControlCharacter = "control-character",
         DoubtfulReading = "doubtful-reading",
         LookAlike = "look-alike",
+        SameName = "same-name",
         TeyjusDiffers = "teyjus-differs",
         SurplusChild = "surplus-child",
         UnusedIndex = "unused-index",

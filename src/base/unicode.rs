@@ -1,10 +1,8 @@
 //! Text that looks like something else. A verdict is about the characters of a file, and its
 //! reader sees only their shapes, so every reader of formulas reports where the two can differ.
 
-use std::borrow::Cow;
-
 use rustc_hash::{FxHashMap, FxHashSet};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::UnicodeNormalization;
 use unicode_security::skeleton;
 
 use super::code::Code;
@@ -24,9 +22,21 @@ pub(crate) fn is_invisible(c: char) -> bool {
     c == BRAILLE_BLANK || skeleton(c.encode_utf8(&mut [0; 4])).next().is_none()
 }
 
-/// `name` in Unicode's composed form, in which `é` has one spelling.
-pub(crate) fn composed(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() || is_nfc(name) { Cow::Borrowed(name) } else { name.nfc().collect() }
+/// Whether `c` is a raised digit or letter, such as `²` or `ⁿ`.
+pub(crate) fn is_superscript(c: char) -> bool {
+    is_styled(c)
+        && matches!(c, 'ª'..='º' | 'ʰ'..='ˤ' | 'ᴬ'..='ᵡ' | 'ᵸ'..='ᶿ' | '⁰'..='ⁿ' | 'ⱽ')
+        && c != 'µ'
+}
+
+/// Whether `c` is a lowered digit or letter, such as `₁` or `ₐ`.
+pub(crate) fn is_subscript(c: char) -> bool {
+    matches!(c, '₀'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
+}
+
+/// Whether `c` is another character in a special style.
+fn is_styled(c: char) -> bool {
+    !c.is_ascii() && std::iter::once(c).nfkc().ne([c])
 }
 
 /// `U+202E`
@@ -81,6 +91,26 @@ pub(crate) fn warn_of_controls(text: &str, diagnostics: &mut Diagnostics) {
             if !is_reported.contains(&span.start) {
                 diagnostics.add(Code::ControlCharacter, span, || control_character(first, span));
             }
+        }
+    }
+}
+
+/// Warns of a carriage return that ends a line alone, in a text whose other lines end in a line
+/// feed. A terminal writes the next line over that one, and so hides it.
+pub(crate) fn warn_of_lone_returns(text: &str, diagnostics: &mut Diagnostics) {
+    let bytes = text.as_bytes();
+    if memchr::memchr(b'\n', bytes).is_none() {
+        return;
+    }
+    for at in memchr::memchr_iter(b'\r', bytes) {
+        if !matches!(bytes.get(at + 1), None | Some(b'\n' | b'\r')) {
+            let span = Span::from(at..at + 1);
+            diagnostics.add(Code::ControlCharacter, span, || {
+                Detail::new(
+                    "this carriage return ends a line, but a terminal writes what follows over that line",
+                )
+                .fix("End the line with a line feed", [Edit::replace(span, "\n")])
+            });
         }
     }
 }
@@ -142,12 +172,14 @@ pub(crate) fn is_plain_name(name: &str) -> bool {
     name.is_ascii() && inner_operator(name).is_none()
 }
 
-/// Warns of atoms that differ but look alike, and of what looks like an operator in them.
-/// `atoms` are those of one problem in the order of the text; repeats do no harm.
+/// Warns of names that differ but look alike, and of what looks like an operator in them.
+/// `atoms` are the names of one problem in the order of the text; repeats do no harm. The two
+/// nouns say what one of them and several of them are.
 ///
 /// Two ASCII names never look alike: programmers' fonts tell `l` from `1`.
 pub(crate) fn warn_of_look_alikes<'a>(
     atoms: impl Iterator<Item = (&'a str, Span)> + Clone,
+    [one, many]: [&str; 2],
     diagnostics: &mut Diagnostics,
 ) {
     if atoms.clone().all(|(name, _)| is_plain_name(name)) {
@@ -162,16 +194,16 @@ pub(crate) fn warn_of_look_alikes<'a>(
         if let Some(&(other, other_span)) = rivals.get(&shape) {
             diagnostics.add(Code::LookAlike, span, || {
                 Detail::new(format!(
-                    "`{}` and `{}` look alike, but are read as two different atoms; use one spelling, or names that differ more",
+                    "`{}` and `{}` look alike, but are read as two different {many}; use one spelling, or names that differ more",
                     spelled_out(name),
                     spelled_out(other)
                 ))
-                .related(other_span, "the other atom")
+                .related(other_span, format!("the other {one}"))
             });
         } else if let Some((letter, symbol)) = name.chars().find_map(imitated_symbol) {
             diagnostics.add(Code::LookAlike, span, || {
                 format!(
-                    "`{}` is read as one atom: {} looks like `{symbol}`, but is a letter",
+                    "`{}` is read as one {one}: {} looks like `{symbol}`, but is a letter",
                     abbreviated(name, LONGEST_NAME_SHOWN),
                     code_point(letter)
                 )
@@ -179,7 +211,7 @@ pub(crate) fn warn_of_look_alikes<'a>(
         } else if let Some(symbol) = inner_operator(name) {
             diagnostics.add(Code::LookAlike, span, || {
                 format!(
-                    "`{}` is read as one atom: its `{symbol}` is part of the name, and no connective",
+                    "`{}` is read as one {one}: its `{symbol}` is part of the name, and no connective",
                     abbreviated(name, LONGEST_NAME_SHOWN)
                 )
             });
@@ -189,6 +221,13 @@ pub(crate) fn warn_of_look_alikes<'a>(
         }
         first_with_shape.entry(shape).or_insert((name, span));
     }
+}
+
+/// Whether `c` is drawn much as `symbol` is.
+pub(crate) fn looks_like(c: char, symbol: &str) -> bool {
+    let mut buffer = [0; 4];
+    let own: &str = c.encode_utf8(&mut buffer);
+    if c.is_ascii() { own == symbol } else { skeleton(own).eq(skeleton(symbol)) }
 }
 
 /// Equal for names that look alike. The compatibility form makes `p1` of `p₁`.
@@ -215,7 +254,7 @@ fn inner_operator(name: &str) -> Option<char> {
 }
 
 /// `name` with each character outside ASCII as an escape, so that look-alikes differ.
-fn spelled_out(name: &str) -> String {
+pub(crate) fn spelled_out(name: &str) -> String {
     let mut result = String::new();
     for c in name.chars().take(LONGEST_NAME_SHOWN) {
         if c.is_ascii_graphic() {
@@ -250,7 +289,11 @@ mod tests {
 
     fn look_alikes(names: &[&str]) -> Vec<String> {
         let mut diagnostics = Diagnostics::default();
-        warn_of_look_alikes(names.iter().map(|&name| (name, Span::default())), &mut diagnostics);
+        warn_of_look_alikes(
+            names.iter().map(|&name| (name, Span::default())),
+            ["atom", "atoms"],
+            &mut diagnostics,
+        );
         diagnostics.iter().map(|diagnostic| diagnostic.message.clone()).collect()
     }
 

@@ -29,6 +29,6 @@ pub(crate) use input::{Input, Refused, has_extension};
 pub(crate) use language::{Checked, Language};
 pub use options::Options;
 pub use report::{Diagnostic, Problem, Report, check};
-pub(crate) use result::{Claim, FileResult, ProblemResult, Unfinished, merge};
+pub(crate) use result::{Certified, Claim, FileResult, ProblemResult, Unfinished, merge};
 pub(crate) use tally::{Tally, unread};
 pub use verdict::Verdict;

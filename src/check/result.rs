@@ -29,6 +29,8 @@ pub(crate) struct ProblemResult {
     pub assumes: Vec<String>,
     /// The same in words: `in K`, `in S4 (reflexive, transitive)` or `assuming …`.
     pub frames: String,
+    /// The same in few words: `in S4`, or `in KT(a), K(b)`.
+    pub logic: String,
     /// How many steps the kernel checked, or how many worlds the countermodel has.
     pub size: usize,
     /// What the verdict is about, abbreviated if it is huge. Empty if it could not be read.
@@ -53,7 +55,36 @@ pub(crate) enum Claim {
     Invalid,
 }
 
+/// How many problems of each kind are certified.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Certified {
+    pub proofs: usize,
+    pub countermodels: usize,
+}
+
+/// `2 proofs and 1 countermodel`
+impl std::fmt::Display for Certified {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let proofs = counted(self.proofs, "proof", "proofs");
+        let countermodels = counted(self.countermodels, "countermodel", "countermodels");
+        match (self.proofs, self.countermodels) {
+            (_, 0) => f.write_str(&proofs),
+            (0, _) => f.write_str(&countermodels),
+            _ => write!(f, "{proofs} and {countermodels}"),
+        }
+    }
+}
+
 impl FileResult {
+    pub fn certified(&self) -> Certified {
+        let count = |claim| {
+            let is_counted =
+                |one: &&ProblemResult| (one.verdict, one.claim) == (Verdict::Certified, claim);
+            self.problems.iter().filter(is_counted).count()
+        };
+        Certified { proofs: count(Claim::Valid), countermodels: count(Claim::Invalid) }
+    }
+
     /// The result for a file that was not read, for the reason in `diagnostic`.
     pub fn refused(verdict: Verdict, diagnostic: Diagnostic) -> FileResult {
         let mut lints = Diagnostics::default();

@@ -1,9 +1,12 @@
 //! From the verdicts on a file's problems to the result for the file. The rules of `--strict`
 //! are here, for every language.
 
+use rustc_hash::FxHashMap;
+
 use super::options::Options;
 use super::result::{FileResult, ProblemResult};
 use super::verdict::Verdict;
+use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Diagnostic, Diagnostics, Limits, Severity, Span, Stop};
 
 /// Gathers problems as they are checked. It keeps nothing of their proofs, so a file of very many
@@ -11,6 +14,11 @@ use crate::base::{Code, Detail, Diagnostic, Diagnostics, Limits, Severity, Span,
 pub(crate) struct Tally {
     options: Options,
     problems: Vec<ProblemResult>,
+    /// For each name, the number of the first problem with it, and where that starts.
+    namesakes: FxHashMap<String, (usize, Span)>,
+    /// Whether one statement may be proved again under its name, say in another logic. It may
+    /// not in a language that cites theorems by their names.
+    pub allows_repeats: bool,
     lints: Diagnostics,
     findings: Diagnostics,
 }
@@ -20,18 +28,35 @@ impl Tally {
         Tally {
             options: *options,
             problems: Vec::new(),
+            namesakes: FxHashMap::default(),
+            allows_repeats: false,
             lints: Diagnostics::default(),
             findings: Diagnostics::default(),
         }
     }
 
-    /// Adds the next problem, with the diagnostics that are about it alone.
+    /// Adds the next problem, whose name is in `head`, with the diagnostics that are about it alone.
     pub fn add(
         &mut self,
         mut problem: ProblemResult,
+        head: Span,
         mut lints: Diagnostics,
         mut findings: Diagnostics,
     ) {
+        let own = (self.problems.len(), head);
+        let (number, first) = *self.namesakes.entry(problem.name.clone()).or_insert(own);
+        if let Some(earlier) = self.problems.get(number)
+            && problem.verdict != Verdict::Malformed
+            && !(self.allows_repeats && earlier.statement == problem.statement)
+        {
+            findings.add(Code::SameName, head, || {
+                let name = abbreviated(&problem.name, 40);
+                Detail::new(format!(
+                    "an earlier problem is called `{name}` too, so the two verdicts can be mixed up"
+                ))
+                .related(first, "the earlier problem")
+            });
+        }
         if self.options.strict && (is_odd(&lints) || is_odd(&findings)) {
             lints.promote();
             findings.promote();

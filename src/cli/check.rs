@@ -14,10 +14,9 @@ use super::{LimitFlags, snippet};
 use crate::base::text::{abbreviated, counted, printable};
 use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
-use crate::check::{FileResult, Options, Report, Verdict};
+use crate::check::{Certified, FileResult, Options, Report, Verdict};
 use crate::check::{Input, Refused};
-use crate::modal::Logics;
-use crate::statement::{Question, read_logics};
+use crate::statement::{NamedLogics, Question, read_logics};
 
 /// Check certificates
 ///
@@ -42,7 +41,7 @@ pub(super) struct Check {
     strict: bool,
     /// Reject a problem that assumes more than this logic gives: K, T, S4, KD45, …
     #[arg(long, value_name = "LOGIC", value_parser = read_logics)]
-    logic: Option<Logics>,
+    logic: Option<NamedLogics>,
     #[command(flatten)]
     proves: Proves,
     #[command(flatten)]
@@ -56,8 +55,15 @@ struct JsonLine<'a> {
     report: Report,
 }
 
-/// A file's verdict and its part of the output; `None` for a file that is no certificate.
-type Checked = Result<Option<(Verdict, String)>, Trouble>;
+/// What a file adds to the output.
+struct CheckedFile {
+    verdict: Verdict,
+    certified: Certified,
+    output: String,
+}
+
+/// `None` for a file that is no certificate.
+type Checked = Result<Option<CheckedFile>, Trouble>;
 
 impl Check {
     pub fn run(self) -> Result<Status, Trouble> {
@@ -66,16 +72,16 @@ impl Check {
             Err(status) => return Ok(status),
         };
         let Found { inputs, mut skipped } = folders::discover(&self.paths);
-        let (mut status, mut counts, mut used) = (Status::Success, [0; 4], Vec::new());
+        let (mut status, mut counts, mut used) = (Status::Success, Counts::default(), Vec::new());
         for (input, checked) in inputs.iter().zip(self.check_all(&inputs, question.as_ref())) {
             status = status.max(match checked {
-                Ok(Some((verdict, text))) => {
+                Ok(Some(CheckedFile { verdict, certified, output: text })) => {
                     if self.json {
                         output::print_bytes(text.as_bytes())
                     } else {
                         output::print_styled(&text)
                     }?;
-                    counts[verdict as usize] += 1;
+                    counts.add(verdict, certified);
                     used.extend(input.as_ref().ok());
                     verdict.into()
                 }
@@ -87,7 +93,7 @@ impl Check {
             });
         }
         if !self.json && used.iter().any(|input| input.folder.is_some() || used.len() > 1) {
-            output::print_styled(&summary(counts, skipped))?;
+            output::print_styled(&counts.summary(skipped))?;
         }
         Ok(folders::barren(&self.paths, &used)
             .into_iter()
@@ -121,7 +127,11 @@ impl Check {
             limits: self.limits.into(),
             strict: self.strict,
             // A question has the logics in itself.
-            logic: self.logic.as_ref().filter(|_| question.is_none()).map(|logics| logics.others),
+            logic: self
+                .logic
+                .as_ref()
+                .filter(|_| question.is_none())
+                .map(|named| named.logics.others),
             advice: true,
         };
         let contents = input.read(&options.limits)?;
@@ -142,11 +152,11 @@ impl Check {
         } else {
             describe(file, &text, &result)
         };
-        Ok(Some((result.verdict, output)))
+        Ok(Some(CheckedFile { verdict: result.verdict, certified: result.certified(), output }))
     }
 }
 
-/// The diagnostics, and a line for each problem.
+/// The diagnostics, and for each problem its verdict and its statement.
 fn describe(file: &str, text: &str, result: &FileResult) -> String {
     let mut out = snippet::render(file, text, &result.diagnostics());
     let file = printable(file);
@@ -154,6 +164,9 @@ fn describe(file: &str, text: &str, result: &FileResult) -> String {
         let name = quotable(&problem.name);
         let summary = coloured(problem.verdict, &printable(&problem.summary()));
         out += &format!("{file}: \"{name}\": {summary}\n");
+        if !problem.statement.is_empty() {
+            out += &format!("  {}: {}\n", printable(&problem.logic), printable(&problem.statement));
+        }
     }
     if result.problems.iter().all(|problem| problem.verdict != result.verdict) {
         out += &format!("{file}: {}\n", coloured(result.verdict, &result.verdict.to_string()));
@@ -182,14 +195,43 @@ fn coloured(verdict: Verdict, text: &str) -> String {
     format!("\x1b[1;{}m{text}\x1b[0m", [92, 93, 91, 91][verdict as usize])
 }
 
-/// `3 files: 2 certified, 1 rejected; 1 skipped (1 hidden)`
-fn summary(counts: [usize; 4], skipped: Skipped) -> String {
-    let verdicts = [Verdict::Certified, Verdict::Rejected, Verdict::Malformed, Verdict::Unknown];
-    let present = verdicts.into_iter().filter(|&verdict| counts[verdict as usize] > 0);
-    let parts: Vec<String> = present
-        .map(|verdict| coloured(verdict, &format!("{} {verdict}", counts[verdict as usize])))
-        .collect();
-    let files = counted(counts.iter().sum(), "file", "files");
-    let skipped = skipped.describe().map(|skipped| format!("; {skipped}")).unwrap_or_default();
-    format!("\n{files}: {}{skipped}\n", parts.join(", "))
+/// How many files have each verdict.
+#[derive(Default)]
+struct Counts {
+    /// By verdict. Right files that hold a countermodel are not among these.
+    files: [usize; 4],
+    /// The right files that hold a countermodel, and all that they hold.
+    files_with_countermodels: usize,
+    in_those_files: Certified,
+}
+
+impl Counts {
+    fn add(&mut self, verdict: Verdict, certified: Certified) {
+        if verdict == Verdict::Certified && certified.countermodels > 0 {
+            self.files_with_countermodels += 1;
+            self.in_those_files.proofs += certified.proofs;
+            self.in_those_files.countermodels += certified.countermodels;
+        } else {
+            self.files[verdict as usize] += 1;
+        }
+    }
+
+    /// `4 files: 2 certified, 1 verified (3 countermodels), 1 rejected; 1 skipped (1 hidden)`
+    fn summary(&self, skipped: Skipped) -> String {
+        let part = |verdict: Verdict| {
+            let count = self.files[verdict as usize];
+            (count > 0).then(|| coloured(verdict, &format!("{count} {verdict}")))
+        };
+        let verified = (self.files_with_countermodels > 0).then(|| {
+            let words =
+                format!("{} verified ({})", self.files_with_countermodels, self.in_those_files);
+            coloured(Verdict::Certified, &words)
+        });
+        let others = [Verdict::Rejected, Verdict::Malformed, Verdict::Unknown].map(part);
+        let parts: Vec<String> =
+            [part(Verdict::Certified), verified].into_iter().chain(others).flatten().collect();
+        let count = self.files.iter().sum::<usize>() + self.files_with_countermodels;
+        let skipped = skipped.describe().map(|skipped| format!("; {skipped}")).unwrap_or_default();
+        format!("\n{}: {}{skipped}\n", counted(count, "file", "files"), parts.join(", "))
+    }
 }

@@ -12,7 +12,7 @@ use super::question::{self, note};
 use super::{EvidenceFlag, LimitFlags, progress};
 use crate::base::text::{abbreviated, counted};
 use crate::base::{Budget, Cancel, Limits};
-use crate::modal::{Logic, Logics};
+use crate::modal::Logic;
 use crate::prove::{EvidenceKind, Finding, GaveUp, Report, Task};
 use crate::statement::{self, Instance, Query, Refusal, Setting, Source, print_logics};
 
@@ -44,7 +44,7 @@ pub(super) struct Prove {
     instance: Option<String>,
     /// K, T, KD45, S4, S5, …, or one for each modality: 'S5(a), KD45(b)' [default: the file's, or K]
     #[arg(long, value_parser = statement::read_logics)]
-    logic: Option<Logics>,
+    logic: Option<statement::NamedLogics>,
     /// A premise that holds in every world; may be repeated
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true, value_parser = question::formula)]
     global: Vec<String>,
@@ -224,7 +224,7 @@ impl Prove {
     fn row(&self, source: &Arc<Source>, instance: &Instance) -> Result<Row, Trouble> {
         let label = &*instance.label;
         let json_label = label.parse::<u64>().map_or_else(|_| label.into(), Into::into);
-        let logics = self.logic.clone().unwrap_or(instance.logic.unwrap_or_default().into());
+        let logics = self.logic.clone().unwrap_or(instance.logic.unwrap_or_default().into()).logics;
         let (logic, budget) = (print_logics(&logics), self.budget());
         let query = match self.query(source, instance) {
             Ok(query) => query,

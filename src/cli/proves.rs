@@ -7,8 +7,8 @@ use clap::{ArgGroup, Args};
 use super::output::{self, Status, Trouble};
 use super::question;
 use crate::base::Limits;
-use crate::modal::{Logic, Logics};
-use crate::statement::{self, Query, Question, Refusal, Setting, Source};
+use crate::modal::Logic;
+use crate::statement::{self, NamedLogics, Query, Question, Refusal, Setting, Source};
 
 #[derive(Args)]
 #[command(next_help_heading = "The question", group = ArgGroup::new("question"))]
@@ -34,7 +34,7 @@ impl Proves {
     /// The question, if one is asked; or else the status after saying why it cannot be read.
     pub fn question(
         &self,
-        logics: Option<&Logics>,
+        logics: Option<&NamedLogics>,
         limits: Limits,
     ) -> Result<Result<Option<Question>, Status>, Trouble> {
         let source = match (&self.proves, &self.proves_file) {
@@ -43,12 +43,16 @@ impl Proves {
                 Ok(source) => source,
                 Err(status) => return Ok(Err(status)),
             },
-            (None, None) if logics.is_some_and(|logics| !logics.named.is_empty()) => {
+            (None, None) if logics.is_some_and(|named| !named.logics.named.is_empty()) => {
                 return Err(
                     "a logic for each modality needs `--proves` or `--proves-file`".to_owned()
                 );
             }
-            (None, None) => return Ok(Ok(None)),
+            (None, None) => {
+                let doubt = logics.and_then(|named| Some(named.remark(named.doubt.clone()?)));
+                question::show(doubt.as_slice());
+                return Ok(Ok(None));
+            }
         };
         let instances = match question::instances(&source) {
             Ok(instances) => instances,

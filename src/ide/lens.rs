@@ -11,7 +11,12 @@ pub(crate) struct Lens {
     pub name: String,
     /// Such as `8 steps`.
     pub sizes: Vec<String>,
+    /// The statement as it was read, if that tells its author something new.
+    pub reading: Option<String>,
 }
+
+/// About the most characters of a statement in a lens.
+pub(super) const READING_WIDTH: usize = 160;
 
 /// One for each problem, in order.
 pub(crate) fn lenses(file: &File, analysis: Option<&Analysis>) -> Vec<Lens> {

@@ -47,6 +47,11 @@ impl Assumptions<'_> {
         }
     }
 
+    /// `in S4`, or else the phrase.
+    pub fn short_phrase(&self) -> String {
+        if self.are_usual() { format!("in {}", self.logic()) } else { self.phrase() }
+    }
+
     /// The name of the axiom's condition, or else the condition in full.
     pub fn describe(&self, axiom: &Axiom) -> String {
         axiom.condition.map_or_else(|| self.in_full(axiom), |condition| condition.name().to_owned())

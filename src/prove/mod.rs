@@ -41,7 +41,8 @@ use crate::statement::{Query, Refusal, Setting};
 pub fn prove(formula: &str, options: &ProveOptions) -> Result<Answer, Diagnostic> {
     let ProveOptions { limits, logic, evidence } = *options;
     let located = |error| Diagnostic::located(error, &Lines::new(formula));
-    let setting = Setting { logics: Some(logic.into()), limits, ..Setting::default() };
+    let logics = (logic != Logic::K).then(|| logic.into());
+    let setting = Setting { logics, limits, ..Setting::default() };
     let query = match Query::typed(formula, &setting) {
         Ok(query) => query,
         Err(Refusal::Malformed(error)) => return Err(located(error.diagnostic)),
@@ -69,7 +70,8 @@ pub fn prove(formula: &str, options: &ProveOptions) -> Result<Answer, Diagnostic
 pub struct ProveOptions {
     /// When to answer [`Answer::Unknown`]. The time covers checking the answer too.
     pub limits: Limits,
-    /// The logic in which the formula is to be valid.
+    /// The logic in which the formula is to be valid. If it is K, a turnstile such as `⊨_T` may
+    /// name another.
     pub logic: Logic,
     /// How much of the proof the certificate spells out.
     pub evidence: Evidence,

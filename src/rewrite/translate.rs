@@ -190,6 +190,7 @@ impl Stated {
 fn reads_as_itself(name: &str) -> bool {
     let mut reader = Reader::new(&Limits::default());
     let is_atom = reader.atom(name, Span::from(0..name.len())).is_ok();
+    reader.doubt_names();
     is_atom && reader.warnings.is_empty() && reader.forms.atoms.name(0) == name && name != "v"
 }
 

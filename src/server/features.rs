@@ -9,6 +9,7 @@ use tower_lsp_server::ls_types::*;
 use super::capabilities::{SHOW_PROOF, SUGGEST};
 use super::session::Session;
 use super::workers::Snapshot;
+use crate::base::text::printable;
 use crate::check::ProblemResult;
 use crate::ide::completion::{self, Completions, Item, ItemKind};
 use crate::ide::{self, hints, lens};
@@ -148,7 +149,8 @@ fn lenses(at: &Snapshot, judged: &[ProblemResult], is_checking: bool) -> Vec<Cod
             Some(judged) => format!("edited since it was {}", judged.progress()),
             None => "save to check".to_owned(),
         };
-        let title = [vec![summary], lens.sizes].concat().join(" · ");
+        let reading = lens.reading.map(|statement| format!("read as {}", printable(&statement)));
+        let title = [vec![summary], lens.sizes, Vec::from_iter(reading)].concat().join(" · ");
         let range = at.positions.range(lens.span);
         let command = match at.supports.show_proof {
             true => {

@@ -24,10 +24,10 @@ pub(super) struct ProveParams {
 impl Session {
     pub async fn prove(&self, params: ProveParams) -> Result<Value> {
         let ProveParams { formula, logic, globals, evidence, proof } = params;
-        let logics =
-            read_logics(logic.as_deref().unwrap_or("K")).map_err(|why| wrong("logic", why))?;
+        let logics = logic.as_deref().map(read_logics).transpose();
+        let logics = logics.map_err(|why| wrong("logic", why))?;
         let limits = self.settings().limits;
-        let setting = Setting { logics: Some(logics), globals, limits, ..Setting::default() };
+        let setting = Setting { logics, globals, limits, ..Setting::default() };
         let running = CancelOnDrop::default();
         let cancel = running.0.clone();
         on_worker(move || {

@@ -114,6 +114,12 @@ fn summary(result: &FileResult) -> String {
         true => result.verdict,
         false => finished().map(|problem| problem.verdict).max().unwrap_or(result.verdict),
     };
+    let certified = result.certified();
+    if verdict == Verdict::Certified && certified.proofs > 0 && certified.countermodels > 0 {
+        let proofs = counted(certified.proofs, "proof", "proofs");
+        let countermodels = counted(certified.countermodels, "countermodel", "countermodels");
+        return format!("{proofs} certified, {countermodels} verified");
+    }
     let worst = finished().filter(|problem| problem.verdict == verdict);
     let mut worst: Vec<String> = worst.map(ProblemResult::summary).collect();
     let count = worst.len();
@@ -121,7 +127,12 @@ fn summary(result: &FileResult) -> String {
     worst.dedup();
     let mut words = worst.join("; ");
     if worst.len() > 1 && words.len() > LONGEST_LIST {
-        words = format!("{verdict}, under different assumptions");
+        words = match (verdict, certified.proofs) {
+            (Verdict::Certified, 0) => {
+                "countermodels verified, under different assumptions".to_owned()
+            }
+            _ => format!("{verdict}, under different assumptions"),
+        };
     }
     match (count, result.problems.len()) {
         (0, _) => verdict.to_string(),

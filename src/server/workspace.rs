@@ -26,6 +26,18 @@ pub(super) struct CheckFilesParams {
     work_done_token: Option<ProgressToken>,
 }
 
+/// What a file adds to the counts.
+struct Judged {
+    verdict: Verdict,
+    countermodels: usize,
+}
+
+impl Judged {
+    fn of(result: &FileResult) -> Judged {
+        Judged { verdict: result.verdict, countermodels: result.certified().countermodels }
+    }
+}
+
 /// The file that a `file:` URI names.
 pub(super) fn path_of(uri: &Uri) -> Option<PathBuf> {
     if uri.scheme().as_str() != "file" {
@@ -46,13 +58,19 @@ impl Session {
             self.state().on_disk.entry(uri.clone()).or_default();
             verdicts.extend(self.verdict_on(uri).await);
         }
-        let count = |verdict| verdicts.iter().filter(|&&found| found == verdict).count();
-        Ok(json!({
+        let count = |verdict| verdicts.iter().filter(|found| found.verdict == verdict).count();
+        let mut tally = json!({
             "certified": count(Verdict::Certified),
             "unknown": count(Verdict::Unknown),
             "rejected": count(Verdict::Rejected),
             "malformed": count(Verdict::Malformed),
-        }))
+        });
+        let right = verdicts.iter().filter(|found| found.verdict == Verdict::Certified);
+        let countermodels: usize = right.map(|found| found.countermodels).sum();
+        if countermodels > 0 {
+            tally["countermodels"] = countermodels.into();
+        }
+        Ok(tally)
     }
 
     /// Checks a file again after it was closed, changed or deleted, if it was checked before.
@@ -65,7 +83,7 @@ impl Session {
     }
 
     /// An open file is judged as the editor has it.
-    async fn verdict_on(&self, uri: &Uri) -> Option<Verdict> {
+    async fn verdict_on(&self, uri: &Uri) -> Option<Judged> {
         while let Some(is_blank) = self.with_document(uri, |document| document.is_blank()) {
             if is_blank {
                 return None;
@@ -74,13 +92,13 @@ impl Session {
             // If an edit came first, there is no check, and the new text is to be judged.
             let check = self.with_document(uri, |it| it.check.as_ref().map(Check::analysis));
             if let Some(analysis) = check.flatten() {
-                return Some(analysis?.result().verdict);
+                return Some(Judged::of(analysis?.result()));
             }
         }
         self.check_on_disk(uri).await
     }
 
-    async fn check_on_disk(&self, uri: &Uri) -> Option<Verdict> {
+    async fn check_on_disk(&self, uri: &Uri) -> Option<Judged> {
         // One at a time and in order, so that what was read last is published last.
         let _turn = self.disk.lock().await;
         if self.with_document(uri, |_| ()).is_some() {
@@ -103,7 +121,7 @@ fn checked(
     limits: Limits,
     supports: &Supports,
     cancel: &Cancel,
-) -> Option<(Verdict, Vec<lsp::Diagnostic>)> {
+) -> Option<(Judged, Vec<lsp::Diagnostic>)> {
     let input = Input { path: path_of(uri).filter(|path| path.is_file())?, folder: Some(0) };
     let contents = input.read(&limits).unwrap_or_else(|why| {
         let diagnostic = Detail::new(why).at(Code::NotText, Span::empty(0));
@@ -123,5 +141,5 @@ fn checked(
     let positions = Positions::new(&text, supports.encoding);
     let diagnostics = result.diagnostics();
     let found = diagnostics.iter().map(|one| to_protocol(one, uri, &positions, supports));
-    Some((result.verdict, found.collect()))
+    Some((Judged::of(&result), found.collect()))
 }

@@ -24,6 +24,7 @@ pub(super) fn kind(command: &str) -> Kind {
         | "supset" | "lif" => Kind::Binary(Binary::Implies),
         "leftrightarrow" | "Leftrightarrow" | "longleftrightarrow" | "Longleftrightarrow"
         | "iff" | "equiv" | "liff" => Kind::Binary(Binary::Iff),
+        "strictif" | "fishhookright" => Kind::Binary(Binary::Strict),
         "top" | "ltrue" => Kind::Constant(true),
         "bot" | "perp" | "lfalse" => Kind::Constant(false),
         "vdash" | "models" | "vDash" | "therefore" => Kind::Turnstile,

@@ -1,6 +1,7 @@
 //! Splitting a formula into tokens, in all their spellings.
 
 use super::latex;
+use super::scripts::is_raised_digit;
 use super::token::{Binary, Bracket, Kind, Token};
 use crate::base::Span;
 
@@ -15,17 +16,30 @@ pub(super) struct Lexer<'t> {
     text: &'t str,
     offset: usize,
     after_sign: bool,
+    /// Whether `{ }` encloses a comment, as in InToHyLo, and not a formula.
+    has_brace_comments: bool,
 }
 
 impl<'t> Lexer<'t> {
     pub fn new(text: &'t str, span: Span) -> Lexer<'t> {
-        Lexer { text: &text[..span.end as usize], offset: span.start as usize, after_sign: false }
+        let (text, offset) = (&text[..span.end as usize], span.start as usize);
+        Lexer { text, offset, after_sign: false, has_brace_comments: false }
+    }
+
+    pub fn with_brace_comments(self) -> Lexer<'t> {
+        Lexer { has_brace_comments: true, ..self }
     }
 
     /// The next token. At the end it is an empty [`Kind::End`], just after the last one.
     #[inline]
     pub fn token(&mut self) -> Token<'t> {
-        let rest = skip_layout(self.rest());
+        let mut rest = skip_layout(self.rest());
+        while self.has_brace_comments
+            && rest.starts_with('{')
+            && let Some((_, after)) = rest.split_once('}')
+        {
+            rest = skip_layout(after);
+        }
         let start = if rest.is_empty() { self.offset } else { self.text.len() - rest.len() };
         let (kind, length) = self.classify(rest);
         self.offset = start + length;
@@ -47,10 +61,14 @@ impl<'t> Lexer<'t> {
         &self.text[self.offset..]
     }
 
-    /// `token`, the last one, as a `kind` that takes in the next `bytes` too.
-    pub fn extend(&mut self, token: Token<'t>, kind: Kind, bytes: usize) -> Token<'t> {
+    /// Passes over the next `bytes`, which the parser has read itself.
+    pub fn skip(&mut self, bytes: usize) {
         self.offset += bytes;
-        let range = token.span.start as usize..self.offset;
+    }
+
+    /// A token of `kind`, from the start of `first` to where the lexer now is.
+    pub fn since(&self, first: Token<'t>, kind: Kind) -> Token<'t> {
+        let range = first.span.start as usize..self.offset;
         Token { kind, text: &self.text[range.clone()], span: Span::from(range) }
     }
 
@@ -60,6 +78,7 @@ impl<'t> Lexer<'t> {
             [] => (Kind::End, 0),
             [b'(', ..] => (Kind::Open(Bracket::Round), 1),
             [b')', ..] => (Kind::Close(Bracket::Round), 1),
+            [b'{', ..] if self.has_brace_comments => (Kind::UnclosedComment, 1),
             [b'{', ..] => (Kind::Open(Bracket::Curly), 1),
             [b'}', ..] => (Kind::Close(Bracket::Curly), 1),
             [b']', ..] => (Kind::Close(Bracket::Square), 1),
@@ -105,6 +124,7 @@ impl<'t> Lexer<'t> {
             '∨' => OR,
             '→' | '⇒' | '⟶' | '⟹' | '⊃' => IMPLIES,
             '↔' | '⇔' | '⟷' | '⟺' | '≡' => IFF,
+            '⥽' => Kind::Binary(Binary::Strict),
             '¬' | '−' | '∼' => Kind::Not,
             '□' | '◻' | '☐' | '⬜' => return modal(Kind::Box, rest, first.len_utf8()),
             '◇' | '◊' | '⋄' | '♢' => return modal(Kind::Dia, rest, first.len_utf8()),
@@ -120,7 +140,13 @@ impl<'t> Lexer<'t> {
 
     #[inline]
     fn word(&self, rest: &str) -> (Kind, usize) {
-        let length = name_length(rest, self.after_sign);
+        let mut length = name_length(rest, self.after_sign);
+        if length > 3
+            && matches!(rest.get(..3), Some("box" | "dia"))
+            && rest[3..].starts_with(is_raised_digit)
+        {
+            length = 3;
+        }
         let is = |word: &str| word.eq_ignore_ascii_case(&rest[..length]);
         match length {
             3 if is("box") => (Kind::Box, length),
@@ -144,11 +170,8 @@ pub(super) fn skip_spaces_and_comments(mut text: &str, other_mark: u8) -> &str {
     loop {
         text = match text.as_bytes() {
             [b' ' | b'\t'..=b'\r' | 0x1a, ..] => &text[1..],
-            [mark, rest @ ..] if *mark == b'%' || *mark == other_mark => {
-                memchr::memchr2(b'\n', b'\r', rest).map_or("", |end| &text[1 + end..])
-            }
-            [b'/', b'*', ..] => match text[2..].split_once("*/") {
-                Some((_, after)) => after,
+            [b'%' | b'#' | b'/', ..] => match comment_length(text, other_mark) {
+                Some(length) => &text[length..],
                 None => return text,
             },
             [0x80..=0xff, ..] => match text.strip_prefix(is_blank) {
@@ -157,6 +180,17 @@ pub(super) fn skip_spaces_and_comments(mut text: &str, other_mark: u8) -> &str {
             },
             _ => return text,
         };
+    }
+}
+
+/// The length of the comment that `text` starts with, if it starts with a whole one.
+pub(super) fn comment_length(text: &str, other_mark: u8) -> Option<usize> {
+    match text.as_bytes() {
+        [mark, ..] if *mark == b'%' || *mark == other_mark => {
+            Some(memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len()))
+        }
+        [b'/', b'*', ..] => Some(text[2..].find("*/")? + "/**/".len()),
+        _ => None,
     }
 }
 
@@ -182,7 +216,7 @@ fn skip_layout(mut text: &str) -> &str {
 
 /// Whether `name` is read as an atom, after `++` if it has a hyphen.
 pub(super) fn is_atom(name: &str) -> bool {
-    let lexer = Lexer { text: name, offset: 0, after_sign: true };
+    let lexer = Lexer { text: name, offset: 0, after_sign: true, has_brace_comments: false };
     lexer.classify(name) == (Kind::Name, name.len())
 }
 
@@ -220,7 +254,12 @@ fn with_braced_subscript(text: &str, length: usize) -> usize {
 /// The length of `open`, a name or nothing, and `close`, if `text` starts so.
 fn bracketed_name(text: &str, open: &str, close: &str) -> Option<usize> {
     let name = text.strip_prefix(open)?.trim_start_matches(' ');
-    let after = name[name_length(name, false)..].trim_start_matches(' ').strip_prefix(close)?;
+    let mut length = name_length(name, false);
+    // The brackets of an operator may hold a name such as `K_{a}`.
+    if open != "{" {
+        length = with_braced_subscript(name, length);
+    }
+    let after = name[length..].trim_start_matches(' ').strip_prefix(close)?;
     Some(text.len() - after.len())
 }
 

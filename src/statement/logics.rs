@@ -1,8 +1,12 @@
 //! The logics of a statement, as people write them and as verdicts name them.
 
+use unicode_normalization::UnicodeNormalization;
+
+use super::latex;
 use super::lexer::is_name_part;
+use super::modalities::modality_name;
+use super::plain::logics::doubt_of_name;
 use super::print::{Notation, Printer};
-use super::reader::normal_name;
 use super::terms::Question;
 use crate::base::text::{abbreviated, counted, listed};
 use crate::modal::{Logic, Logics};
@@ -18,21 +22,36 @@ pub(super) fn check_room_for_logic(count: usize) -> Result<(), String> {
     Ok(())
 }
 
+/// Logics that a person named.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NamedLogics {
+    pub logics: Logics,
+    /// The warning, if a name may have been meant otherwise.
+    pub doubt: Option<String>,
+}
+
+impl From<Logic> for NamedLogics {
+    fn from(logic: Logic) -> NamedLogics {
+        NamedLogics { logics: logic.into(), doubt: None }
+    }
+}
+
 /// Reads `S5`, for every modality, or `S5(a, b), KD45(c)`, with K for the others. The two forms
 /// can be mixed, and `S5()` is for the bare □ alone.
-pub(crate) fn read_logics(text: &str) -> Result<Logics, String> {
-    let (mut named, mut others) = (Vec::new(), None);
+pub(crate) fn read_logics(text: &str) -> Result<NamedLogics, String> {
+    let (mut named, mut others, mut doubt) = (Vec::new(), None, None);
     let mut seen = rustc_hash::FxHashSet::default();
     let mut rest = text;
     loop {
         let (name, after) = rest.split_at(rest.find(['(', ',']).unwrap_or(rest.len()));
         let logic = read_logic(name.trim())?;
+        doubt = doubt.or_else(|| doubt_of_name(name.trim(), logic));
         rest = after;
         if let Some(inside) = after.strip_prefix('(') {
             let (list, after) =
                 inside.split_once(')').ok_or("a `(` in the logic is never closed")?;
             rest = after.trim_start();
-            for name in list.split(',').map(|name| normal_name(name.trim()).into_owned()) {
+            for name in list.split(',').map(|name| modality_name(name.trim()).into_owned()) {
                 let shown = abbreviated(&name, 40);
                 if !name.chars().all(is_name_part) {
                     return Err(format!("`{shown}` is not the name of a modality"));
@@ -51,7 +70,8 @@ pub(crate) fn read_logics(text: &str) -> Result<Logics, String> {
         match rest.strip_prefix(',') {
             Some(after) => rest = after,
             None if rest.is_empty() => {
-                return Ok(Logics { named, others: others.unwrap_or_default() });
+                let logics = Logics { named, others: others.unwrap_or_default() };
+                return Ok(NamedLogics { logics, doubt });
             }
             None => return Err(format!("expected `,` before `{}`", abbreviated(rest, 40))),
         }
@@ -59,24 +79,73 @@ pub(crate) fn read_logics(text: &str) -> Result<Logics, String> {
 }
 
 /// One logic, where E is another name for 5.
-pub(crate) fn read_logic(name: &str) -> Result<Logic, String> {
-    let upper = name.to_ascii_uppercase();
-    let known = match &*upper {
-        "GL" | "KW" | "K4W" | "G" | "GLS" => Some("a logic of provability"),
-        "GRZ" | "S4GRZ" | "S4.GRZ" => Some("Grzegorczyk's logic"),
-        "S1" | "S2" | "S3" | "E" => Some("not a normal modal logic"),
-        _ if upper.starts_with("S4.") || upper.starts_with("K4.") => Some("beyond the modal cube"),
-        _ => None,
-    };
-    let name = abbreviated(name, 40);
-    if let Some(what) = known {
+pub(crate) fn read_logic(written: &str) -> Result<Logic, String> {
+    let name = abbreviated(written, 40);
+    let upper = letters_of_logic(written).to_ascii_uppercase();
+    if let Some(what) = unsupported_logic(&upper) {
         return Err(format!(
             "{name} is {what}, and is not supported; the logics are those built from K and the \
              axioms D, T, B, 4 and 5"
         ));
     }
-    let with_five = upper.starts_with('K').then(|| upper.replace('E', "5").parse().ok());
-    with_five.flatten().map_or_else(|| name.parse(), Ok)
+    let axioms: String = match upper.strip_prefix('K') {
+        Some(axioms) => ["K".to_owned()].into_iter().chain(axioms.chars().map(axioms_of)).collect(),
+        None => upper,
+    };
+    axioms.parse().or_else(|_: String| name.parse())
+}
+
+/// The axioms that a letter after K stands for. The Greek ones are Priest's.
+fn axioms_of(letter: char) -> String {
+    match letter {
+        'ρ' => "T",
+        'σ' => "B",
+        'τ' => "4",
+        'η' => "D",
+        // The universal relation has the same valid statements as an equivalence.
+        'υ' => "T5",
+        'E' => "5",
+        _ => return letter.to_string(),
+    }
+    .to_owned()
+}
+
+fn unsupported_logic(upper: &str) -> Option<&'static str> {
+    match upper {
+        "GL" | "KW" | "K4W" | "G" | "GLS" => Some("a logic of provability"),
+        "GRZ" | "S4GRZ" | "S4.GRZ" => Some("Grzegorczyk's logic"),
+        "S1" | "S2" | "S3" | "E" => Some("not a normal modal logic"),
+        _ if upper.starts_with("S4.") || upper.starts_with("K4.") => Some("beyond the modal cube"),
+        _ => None,
+    }
+}
+
+/// Whether books have a logic called `name`, even one that is not supported.
+pub(super) fn is_known_logic(name: &str) -> bool {
+    let is_unsupported = name.len() > 1 && unsupported_logic(&name.to_ascii_uppercase()).is_some();
+    is_unsupported || read_logic(name).is_ok()
+}
+
+/// The name of a logic without its typography: `Kρτ` for `\mathbf{K}_{\rho\tau}`.
+pub(super) fn letters_of_logic(written: &str) -> String {
+    const FONTS: [&str; 13] = [
+        "mathbf", "mathsf", "mathrm", "mathit", "textbf", "textsf", "textrm", "textsc", "text",
+        "bf", "sf", "rm", "sc",
+    ];
+    let (mut letters, mut rest) = (String::new(), written);
+    while let Some(first) = rest.chars().next() {
+        let command = if first == '\\' { latex::command(rest) } else { "" };
+        if FONTS.contains(&command) || latex::letter(command).is_some() {
+            letters += latex::letter(command).unwrap_or_default();
+            rest = rest[1 + command.len()..].trim_start();
+        } else {
+            if !matches!(first, '_' | '{' | '}') {
+                letters.push(first);
+            }
+            rest = &rest[first.len_utf8()..];
+        }
+    }
+    letters.trim().nfkc().collect()
 }
 
 /// The text that [`read_logics`] reads as `logics`.
@@ -114,6 +183,14 @@ impl<'a> Assumed<'a> {
             );
         }
         phrase
+    }
+
+    /// `in S4`, or `in KT(a), K(b)`, as the first line of a theorem has it.
+    pub fn short_phrase(self) -> String {
+        match self.common_logic() {
+            Some(logic) => format!("in {logic}"),
+            None => format!("in {}", print_logics(&self.0.statement.logics)),
+        }
     }
 
     /// Each assumption: `reflexive`, or `reflexive(a)` where the logics differ, or `global □p`.

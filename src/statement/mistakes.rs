@@ -112,7 +112,9 @@ fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable> {
         }
         '>' => "the spellings with it are `->`, `=>`, `<->`, `<=>` and `<>`",
         '=' | '≠' => "equality is not supported; the arrows are `->`, `=>`, `<->` and `<=>`",
-        '^' => "superscripts are not read; a conjunction is `p ^ q`, with spaces",
+        '^' => {
+            "only a modal operator has a power, as in `[]^2 p`; a conjunction is `p ^ q`, with spaces"
+        }
         '⊬' | '⊭' => "state the argument itself; the answer says if it fails",
         '\u{1b}' => "it starts a terminal's colour code; save the formula as plain text",
         ':' if previous

@@ -3,21 +3,26 @@
 //! What is read here is what a tableau document, `prove` and `check --proves` are about, so every
 //! answer shows the statement as it was read.
 
-mod doubts;
 mod extent;
 mod file;
 mod latex;
 mod lexer;
 mod logics;
 mod mistakes;
+mod modalities;
 mod names;
 mod normal;
 mod parser;
+mod plain;
 mod print;
 mod query;
 mod reader;
+mod scripts;
+mod signs;
 mod source;
+mod spelling;
 mod stack;
+mod syntax;
 mod terms;
 #[cfg(test)]
 mod testing;
@@ -27,13 +32,16 @@ mod token;
 
 pub(crate) use extent::Extent;
 pub(crate) use file::{Instance, instances, logic_in_title};
-pub(crate) use logics::{Assumed, print_logics, read_logics};
+pub(crate) use logics::{Assumed, NamedLogics, print_logics, read_logics};
+pub(crate) use modalities::modality_name;
 pub(crate) use names::{Audience, allowed_names, is_module_name, rename};
 pub(crate) use normal::Formula;
+pub(crate) use parser::Argument;
 pub(crate) use print::{Notation, Operator, Printer, print_theorem, sides_of_iff};
 pub(crate) use query::{Query, Setting};
 pub(crate) use reader::Reader;
 pub(crate) use source::{Refusal, Remark, Source};
+pub(crate) use spelling::differs_beyond_spelling;
 pub(crate) use terms::{Question, Term, TermId, Terms};
 
 use crate::base::{Code, Detail, Diagnostic, Span, Stop};

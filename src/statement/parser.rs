@@ -1,27 +1,28 @@
 //! The grammar of formulas and arguments.
 
 use super::lexer::Lexer;
+use super::logics::read_logic;
+use super::modalities::Naming;
+use super::plain::logics::doubt_of_subscript;
+use super::plain::names::hybrid_doubt;
+use super::plain::{Arrows, Symbols};
 use super::reader::Reader;
+use super::scripts::{self, HIGHEST_POWER, is_raised_digit};
+use super::signs::{self, Signs};
 use super::stack::{Infix, Operand, Prefix, Waiting};
+use super::syntax::Syntax;
 use super::terms::{Term, TermId};
 use super::token::{Binary, Kind, Token};
 use super::{Unreadable, mistakes};
 use crate::base::{Code, Span};
+use crate::modal::{Logic, Modality};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Syntax {
-    /// A formula that a person wrote.
-    Formula,
-    /// The same, or premises, a turnstile and a conclusion.
-    Argument,
-    /// A formula of a benchmark file, where `|-` is always "or not".
-    Benchmark,
-    /// A formula that a person asks to satisfy. As in Spartacus, `0` and `1` are constants.
-    Satisfiable,
-    /// The same in a file, where `|-` is always "or not".
-    SatisfiableFile,
-    /// A formula of a benchmark file, where `;` is a conjunction.
-    InToHyLo,
+/// What was read. A bare formula has no premises.
+pub(crate) struct Argument {
+    pub premises: Vec<TermId>,
+    pub conclusion: TermId,
+    /// The logic that the turnstile names, as in `⊨_T`, and where.
+    pub logic: Option<(Logic, Span)>,
 }
 
 pub(super) struct Parser<'r, 't> {
@@ -35,136 +36,143 @@ pub(super) struct Parser<'r, 't> {
     /// How many brackets are open.
     depth: usize,
     premises: Vec<TermId>,
-    turnstile: Option<Span>,
-    /// The last `,` or `;`, and the last arrow, that stand outside brackets.
-    separator: Option<Token<'t>>,
-    arrow: Option<Token<'t>>,
-    /// Whether the formula has been found to be in the certificate's syntax.
-    signs_are_literals: bool,
+    has_turnstile: bool,
+    logic: Option<(Logic, Span)>,
+    /// What `--` means in this formula, once one has been met.
+    signs: Option<Signs>,
+    /// There are none in a benchmark file, whose format settles what each symbol means.
+    symbols: Option<Symbols<'t>>,
+    arrows: Arrows<'t>,
 }
 
 impl<'r, 't> Parser<'r, 't> {
     pub fn new(reader: &'r mut Reader, text: &'t str, span: Span, syntax: Syntax) -> Self {
         reader.waiting.clear();
+        let lexer = Lexer::new(text, span);
         Parser {
             reader,
             text,
             span,
             syntax,
-            lexer: Lexer::new(text, span),
+            lexer: if syntax == Syntax::InToHyLo { lexer.with_brace_comments() } else { lexer },
             previous: None,
             depth: 0,
             premises: Vec::new(),
-            turnstile: None,
-            separator: None,
-            arrow: None,
-            signs_are_literals: false,
+            has_turnstile: false,
+            logic: None,
+            signs: None,
+            symbols: (!syntax.is_benchmark()).then(|| Symbols::new(text, span, syntax)),
+            arrows: Arrows::new(syntax),
         }
     }
 
-    /// The premises and the conclusion.
-    pub fn run(mut self) -> Result<(Vec<TermId>, TermId), Unreadable> {
-        if self.is_by_a_person() {
-            self.reader.check_layout(self.text, self.span)?;
-        }
+    pub fn run(mut self) -> Result<Argument, Unreadable> {
         let conclusion = loop {
             let operand = self.operand()?;
             if let Some(whole) = self.operator(operand)? {
                 break whole;
             }
         };
-        if let (true, Some(separator), Some(arrow)) =
-            (self.is_by_a_person(), self.separator, self.arrow)
-        {
-            self.reader.doubt_sequent(separator, arrow);
+        if let Some(symbols) = self.symbols {
+            symbols.finish(self.reader)?;
         }
-        Ok((self.premises, conclusion))
-    }
-
-    fn is_by_a_person(&self) -> bool {
-        matches!(self.syntax, Syntax::Formula | Syntax::Argument | Syntax::Satisfiable)
+        self.reader.doubt_logics_as_premises(&self.premises);
+        Ok(Argument { premises: self.premises, conclusion, logic: self.logic })
     }
 
     #[inline]
     fn token(&mut self) -> Token<'t> {
         let token = self.lexer.token();
-        if token.kind == Kind::Binary(Binary::Or) && self.lexer.rest().starts_with('-') {
-            return self.or_not(token);
+        if token.text == "|" && self.lexer.rest().starts_with('-') && self.is_bar_a_turnstile() {
+            self.lexer.skip(1);
+            return self.lexer.since(token, Kind::Turnstile);
         }
         token
     }
 
-    /// `|-` is a turnstile outside brackets, at the start or before a space.
-    fn or_not(&mut self, bar: Token<'t>) -> Token<'t> {
-        if !self.is_by_a_person() || !bar.text.ends_with('|') {
-            return bar;
+    /// `|-` is a turnstile outside brackets: at the start, or before a space or a logic.
+    fn is_bar_a_turnstile(&self) -> bool {
+        let mut after = self.lexer.clone();
+        after.skip(1);
+        let is_spaced = after.rest().chars().next().is_none_or(char::is_whitespace);
+        self.syntax.knows_turnstiles()
+            && self.depth == 0
+            && (is_spaced || self.previous.is_none() || logic_length(&after).is_some())
+    }
+
+    /// Ends the reading of `token`, whose kind is what it was taken for.
+    #[inline]
+    fn accept(&mut self, token: Token<'t>, modality: Modality) -> Result<(), Unreadable> {
+        self.previous = Some(token);
+        match &mut self.symbols {
+            Some(symbols) => symbols.token(self.reader, token, modality),
+            None => Ok(()),
         }
-        let is_spaced = self.lexer.rest()[1..].chars().next().is_none_or(char::is_whitespace);
-        if bar.text == "|" && self.depth == 0 && (is_spaced || self.previous.is_none()) {
-            return self.lexer.extend(bar, Kind::Turnstile, 1);
-        }
-        if is_spaced || (bar.text == "|" && self.depth == 0) {
-            self.reader.doubt_or_not(bar);
-        }
-        bar
     }
 
     /// Reads prefixes and opening brackets, up to an atom or a constant.
     fn operand(&mut self) -> Result<Operand, Unreadable> {
         loop {
             self.reader.check_room()?;
-            let token = self.token();
-            let mut leaf = None;
+            let mut token = self.token();
+            if token.kind == Kind::Name
+                && let Some(operator) = token.prefix_word()
+                && precedes_operand(&self.lexer)
+            {
+                token.kind = operator;
+            }
+            let mut modality = Modality::default();
             match token.kind {
-                Kind::Name => leaf = self.word(token)?,
-                Kind::Constant(value) => leaf = Some(Term::Constant(value)),
+                Kind::Name | Kind::Constant(_) => {
+                    let leaf = self.leaf(token)?;
+                    self.accept(token, modality)?;
+                    return Ok(self.reader.add(leaf, token.span));
+                }
                 Kind::Open(bracket) => {
                     self.depth += 1;
                     self.reader.waiting.push(Waiting::Bracket(bracket, token.span));
                 }
                 Kind::Not => self.prefix(Prefix::Not, token),
-                Kind::Sign(true) => {}
+                Kind::Sign(true) => self.reader.has_seen_signs = true,
                 Kind::Sign(false) => self.negative_sign(token)?,
-                Kind::Box | Kind::Dia => self.modal(token.kind, token.modality(), token)?,
-                Kind::Turnstile if self.previous.is_none() => self.turnstile(token)?,
+                Kind::Box | Kind::Dia => (token, modality) = self.modal(token)?,
+                Kind::Turnstile if self.previous.is_none() => token = self.turnstile(token)?,
                 _ => return Err(mistakes::missing_operand(self.previous, token)),
             }
-            self.previous = Some(token);
-            if let Some(leaf) = leaf {
-                return Ok(self.reader.add(leaf, token.span));
-            }
+            self.accept(token, modality)?;
         }
     }
 
     /// Reads closing brackets, up to a binary connective. At the end it gives the whole formula.
     fn operator(&mut self, mut operand: Operand) -> Result<Option<TermId>, Unreadable> {
         loop {
-            let token = self.token();
-            let kind = match token.kind {
-                Kind::Name => token.infix_word().map_or(Kind::Name, Kind::Binary),
+            let mut token = self.token();
+            if let Some(binary) = token.infix_word() {
+                token.kind = Kind::Binary(binary);
+            }
+            match token.kind {
                 Kind::Dot | Kind::Binary(Binary::Semicolon)
                     if self.lexer.peek().kind == Kind::End =>
                 {
-                    Kind::End
+                    self.accept(Token { kind: Kind::Dot, ..token }, Modality::default())?;
+                    return self.reader.finish(operand, token.span).map(Some);
                 }
-                kind => kind,
-            };
-            match kind {
+                Kind::End => return self.reader.finish(operand, token.span).map(Some),
                 Kind::Binary(binary) => self.binary(operand, binary, token)?,
                 Kind::Turnstile => {
-                    self.turnstile(token)?;
+                    token = self.turnstile(token)?;
                     self.take_premises(operand)?;
                 }
                 Kind::Close(bracket) => {
                     operand = self.reader.close(operand, bracket, token.span)?;
+                    self.arrows.end_at(self.depth);
                     self.depth -= 1;
-                    self.previous = Some(token);
+                    self.accept(token, Modality::default())?;
                     continue;
                 }
-                Kind::End => return self.reader.finish(operand, token.span).map(Some),
                 _ => return Err(mistakes::missing_operator(self.text, self.previous, token)),
             }
-            self.previous = Some(token);
+            self.accept(token, Modality::default())?;
             return Ok(None);
         }
     }
@@ -175,54 +183,70 @@ impl<'r, 't> Parser<'r, 't> {
         binary: Binary,
         token: Token<'t>,
     ) -> Result<(), Unreadable> {
-        match (binary, self.depth) {
-            (Binary::Comma | Binary::Semicolon, 0) if self.turnstile.is_some() => {
-                return Err(mistakes::several_conclusions(token));
-            }
-            (Binary::Comma | Binary::Semicolon, 0) => self.separator = Some(token),
-            (Binary::Implies, 0) => self.arrow = Some(token),
-            _ => {}
+        let is_separator = matches!(binary, Binary::Comma | Binary::Semicolon);
+        if is_separator && self.depth == 0 && self.has_turnstile {
+            return Err(mistakes::several_conclusions(token));
         }
+        self.arrows.connective(self.reader, token, self.depth);
         let make = match binary {
             Binary::And | Binary::Comma => Term::And,
             Binary::Semicolon if self.syntax == Syntax::InToHyLo => Term::And,
             Binary::Or | Binary::Semicolon => Term::Or,
-            Binary::Implies => Term::Implies,
+            Binary::Implies | Binary::Strict => Term::Implies,
             Binary::Iff => Term::Iff,
         };
-        self.reader.push_infix(left, Infix { rank: binary as u8, make });
+        let left = self.reader.reduce(left, binary.rank());
+        if binary == Binary::Strict {
+            // The box waits for the whole implication.
+            let bare = self.reader.named_modality("", Naming::Index, token.span)?;
+            self.reader.waiting.push(Waiting::Prefix(Prefix::Box(bare), left.span));
+        }
+        self.reader.waiting.push(Waiting::Infix(Infix { rank: binary.rank(), make }, left));
         Ok(())
     }
 
-    fn turnstile(&mut self, token: Token) -> Result<(), Unreadable> {
-        let fault = if self.syntax != Syntax::Argument {
-            "one formula is expected here, and not an argument"
+    /// Reads the logic that the turnstile may name, and gives a token for both.
+    fn turnstile(&mut self, token: Token<'t>) -> Result<Token<'t>, Unreadable> {
+        let fault = if !self.syntax.allows_premises() {
+            Some("one formula is expected here, and not an argument")
         } else if self.depth > 0 {
-            "it cannot stand inside brackets"
-        } else if self.turnstile.is_some() {
-            "an argument has only one"
+            Some("it cannot stand inside brackets")
         } else {
-            self.turnstile = Some(token.span);
-            return Ok(());
+            self.has_turnstile.then_some("an argument has only one")
         };
-        let message =
-            format!("{} is a turnstile, and {fault}\nan implication is `->`", token.quoted());
-        Err(Unreadable::at(Code::UnexpectedTerm, token.span, message))
+        if let Some(fault) = fault {
+            let message =
+                format!("{} is a turnstile, and {fault}\nan implication is `->`", token.quoted());
+            return Err(Unreadable::at(Code::UnexpectedTerm, token.span, message));
+        }
+        self.has_turnstile = true;
+        self.arrows.end_at(0);
+        if let Some(length) = logic_length(&self.lexer) {
+            let name = self.lexer.rest()[..length].trim_start_matches('_');
+            let span = Span::new(token.span.end, token.span.end + length as u32);
+            let logic =
+                read_logic(name).map_err(|why| Unreadable::at(Code::UnknownLogic, span, why))?;
+            if let Some(doubt) = doubt_of_subscript(name, logic) {
+                self.reader.doubt(span, doubt);
+            }
+            self.logic = Some((logic, span));
+            self.lexer.skip(length);
+        }
+        Ok(self.lexer.since(token, Kind::Turnstile))
     }
 
     /// Until the turnstile, the commas between premises were waiting as conjunctions.
     fn take_premises(&mut self, last: Operand) -> Result<(), Unreadable> {
-        let last = self.reader.reduce(last, Binary::Comma as u8);
+        let last = self.reader.reduce(last, Binary::Comma.rank());
         for waiting in self.reader.waiting.drain(..) {
             if let Waiting::Infix(infix, premise) = waiting {
-                if infix.rank != Binary::Comma as u8 {
+                if infix.rank != Binary::Comma.rank() {
                     return Err(mistakes::semicolon_between_premises(self.text, premise.span));
                 }
                 self.premises.push(premise.term);
             }
         }
         self.premises.push(last.term);
-        self.separator = None;
         Ok(())
     }
 
@@ -230,78 +254,130 @@ impl<'r, 't> Parser<'r, 't> {
         self.reader.waiting.push(Waiting::Prefix(prefix, token.span));
     }
 
-    fn modal(&mut self, kind: Kind, name: &str, token: Token) -> Result<(), Unreadable> {
-        // In `□_a p` the name is a token of its own, since `□_a` alone is the box of an atom.
-        let mut name = name;
-        if name.is_empty() && self.lexer.rest().starts_with('_') {
-            let mut after = self.lexer.clone();
-            let subscript = after.token();
-            if subscript.kind == Kind::Name && precedes_formula(&after) {
-                name = &subscript.text[1..];
-                self.lexer = after;
-            } else if subscript.kind == Kind::Name {
-                self.reader.doubt_subscript(token, subscript);
-            }
+    /// Reads the name and the power that may follow a box or a diamond, and gives a token for all.
+    fn modal(&mut self, operator: Token<'t>) -> Result<(Token<'t>, Modality), Unreadable> {
+        let mut power = self.power();
+        let mut name = operator.modality();
+        if name.is_empty() {
+            name = self.subscript(operator);
         }
-        let modality = self.reader.named_modality(name, token.span)?;
-        let prefix = if kind == Kind::Box { Prefix::Box(modality) } else { Prefix::Dia(modality) };
-        self.prefix(prefix, token);
-        Ok(())
-    }
-
-    /// The atom that a word names. Before a formula, `not` and `K_a` are operators instead.
-    fn word(&mut self, token: Token<'t>) -> Result<Option<Term>, Unreadable> {
-        let has_digits = matches!(self.syntax, Syntax::Satisfiable | Syntax::SatisfiableFile);
-        let operator = match token.text.as_bytes() {
-            [digit @ (b'0' | b'1')] if has_digits => {
-                return Ok(Some(Term::Constant(*digit == b'1')));
-            }
-            [b'n' | b'N', b'o' | b'O', b't' | b'T'] => Kind::Not,
-            [b'K', b'_', _, ..] | [b'b' | b'B', b'o', b'x', b'_', _, ..] => Kind::Box,
-            [b'd' | b'D', b'i', b'a', b'_', _, ..] => Kind::Dia,
-            _ => Kind::Name,
-        };
-        if operator == Kind::Name || !precedes_formula(&self.lexer) {
-            if self.syntax == Syntax::InToHyLo {
-                mistakes::check_not_hybrid(token)?;
-            }
-            return Ok(Some(Term::Atom(self.reader.named_atom(token.text, token.span)?)));
+        // A raised digit can be part of a word, so the lexer left the `²` of `K_a²` in the name.
+        let stem = name.trim_end_matches(is_raised_digit);
+        if !stem.is_empty()
+            && self.lexer.since(operator, operator.kind).text.ends_with(is_raised_digit)
+        {
+            power = power.or(scripts::power(&name[stem.len()..]).map(|(power, _)| power));
+            name = stem;
         }
-        match operator {
-            Kind::Not => self.prefix(Prefix::Not, token),
-            _ => self.modal(operator, token.modality(), token)?,
-        }
-        Ok(None)
-    }
-
-    /// `--` is one negation in a certificate, and looks like two anywhere else.
-    fn negative_sign(&mut self, token: Token) -> Result<(), Unreadable> {
-        self.signs_are_literals = self.signs_are_literals || self.is_certificate_syntax();
-        if !self.signs_are_literals {
-            let message = "`--` is one negation in a certificate's syntax, and may be two here; \
-                           write `~` for one, or `~~` for two";
+        let power = power.or_else(|| self.power()).unwrap_or(1);
+        let token = self.lexer.since(operator, operator.kind);
+        if power > HIGHEST_POWER {
+            let message = format!("the power of a modal operator is at most {HIGHEST_POWER}");
             return Err(Unreadable::at(Code::UnexpectedTerm, token.span, message));
         }
-        self.prefix(Prefix::Not, token);
-        Ok(())
+        let naming = match operator.symbol() {
+            "K" => Naming::Knows,
+            "B" => Naming::Believes,
+            _ => Naming::Index,
+        };
+        let known = self.reader.forms.modalities.count();
+        let modality = self.reader.named_modality(name, naming, token.span)?;
+        if self.syntax == Syntax::InToHyLo
+            && modality.0 == known
+            && let Some(doubt) = hybrid_doubt(name, &self.reader.forms.modalities)
+        {
+            self.reader.doubt(token.span, doubt);
+        }
+        let is_box = token.kind == Kind::Box;
+        for _ in 0..power {
+            self.prefix(if is_box { Prefix::Box(modality) } else { Prefix::Dia(modality) }, token);
+        }
+        Ok((token, modality))
     }
 
-    /// Whether the formula has a spelling that only certificates use, or none that they do not.
-    fn is_certificate_syntax(&self) -> bool {
-        let tokens = || Lexer::new(self.text, self.span).tokens();
-        let is_shared = |token: Token| match token.kind {
-            Kind::Name => !matches!(token.text, "v" | "V"),
-            _ => matches!(token.text, "(" | ")" | "--" | "&&" | "box" | "dia"),
-        };
-        let has_no_words = || {
-            let mut pairs = tokens().zip(tokens().skip(1));
-            !pairs.any(|(a, b)| {
-                matches!(a.kind, Kind::Name | Kind::Close(_)) && b.kind.starts_formula()
-            })
-        };
-        tokens().any(|token| matches!(token.text, "++" | "!!"))
-            || (tokens().all(is_shared) && has_no_words())
+    /// Takes a power, if one is next and is not all that the operator applies to.
+    #[inline]
+    fn power(&mut self) -> Option<usize> {
+        let (power, length) = scripts::power(self.lexer.rest())?;
+        let mut after = self.lexer.clone();
+        after.skip(length);
+        precedes_formula(&after).then(|| {
+            self.lexer = after;
+            power
+        })
     }
+
+    /// Takes the `_a` of `□_a p`. It is a token of its own, since `□_a` alone is the box of an atom.
+    fn subscript(&mut self, operator: Token) -> &'t str {
+        let mut after = self.lexer.clone();
+        if !after.rest().starts_with('_') {
+            return "";
+        }
+        let subscript = after.token();
+        if subscript.kind != Kind::Name {
+            return "";
+        }
+        if precedes_operand(&after) {
+            self.lexer = after;
+            return &subscript.text[1..];
+        }
+        let message = format!(
+            "{} is read as an atom under {}; for a modality write `[a]p`, or `□_a p` with a space",
+            subscript.quoted(),
+            operator.quoted()
+        );
+        self.reader.doubt(subscript.span, message);
+        ""
+    }
+
+    fn leaf(&mut self, token: Token) -> Result<Term, Unreadable> {
+        match (token.kind, token.text) {
+            (Kind::Constant(value), _) => return Ok(Term::Constant(value)),
+            (_, "0" | "1") if self.syntax.has_digit_constants() => {
+                return Ok(Term::Constant(token.text == "1"));
+            }
+            _ => {}
+        }
+        let known = self.reader.forms.atoms.count();
+        let atom = self.reader.named_atom(token.text, token.span)?;
+        if self.syntax == Syntax::InToHyLo && atom.0 == known {
+            mistakes::check_not_hybrid(token)?;
+            if let Some(doubt) = hybrid_doubt(token.text, &self.reader.forms.atoms) {
+                self.reader.doubt(token.span, doubt);
+            }
+        }
+        Ok(Term::Atom(atom))
+    }
+
+    fn negative_sign(&mut self, token: Token) -> Result<(), Unreadable> {
+        let signs = match self.signs {
+            Some(signs) => signs,
+            None if self.syntax.is_benchmark() => Signs::TwoNegations,
+            None => signs::meaning(self.reader, self.text, self.span, token)?,
+        };
+        self.signs = Some(signs);
+        self.prefix(Prefix::Not, token);
+        if signs == Signs::TwoNegations {
+            self.prefix(Prefix::Not, token);
+        }
+        Ok(())
+    }
+}
+
+/// The length of the logic's name that `lexer` is at, just after a turnstile. Without a formula
+/// after it, `_T` is an atom.
+fn logic_length(lexer: &Lexer) -> Option<usize> {
+    let length = scripts::subscript_length(lexer.rest())?;
+    let mut after = lexer.clone();
+    after.skip(length);
+    precedes_formula(&after).then_some(length)
+}
+
+/// Whether a formula comes next, perhaps after a power.
+fn precedes_operand(lexer: &Lexer) -> bool {
+    let mut after = lexer.clone();
+    after.skip(scripts::power(lexer.rest()).map_or(0, |(_, length)| length));
+    precedes_formula(&after)
 }
 
 /// Whether a formula comes next, and not a connective. `v`, `and` and `or` can be either, and in

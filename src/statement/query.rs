@@ -4,10 +4,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::file::{Dialect, Instance, ksp, tptp};
-use super::parser::{Parser, Syntax};
+use super::logics::NamedLogics;
+use super::parser::{Argument, Parser};
 use super::print::Notation;
 use super::reader::Reader;
 use super::source::{Refusal, Remark, Source};
+use super::syntax::Syntax;
 use super::terms::{Question, Term, TermId};
 use super::{Unreadable, print_logics};
 use crate::base::text::abbreviated;
@@ -21,7 +23,7 @@ const LONGEST_QUOTED: usize = 4096;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Setting {
     /// They replace those of the file.
-    pub logics: Option<Logics>,
+    pub logics: Option<NamedLogics>,
     pub globals: Vec<String>,
     pub asks_satisfiability: bool,
     pub limits: Limits,
@@ -95,6 +97,9 @@ impl Query {
                 if instance.dialect == Dialect::Tptp {
                     parts.doubt_missing_logic(source);
                 }
+                if let Some(doubt) = parts.reader.doubt_of_unused_logic(&parts.logics) {
+                    parts.doubt_file(source, doubt);
+                }
                 true
             }
         };
@@ -131,7 +136,7 @@ impl Parts {
         read: impl FnOnce(&mut Parts) -> Result<T, Unreadable>,
     ) -> Result<T, Refusal> {
         let result = read(self).map_err(|unreadable| source.refusal(unreadable));
-        self.reader.doubt_look_alikes();
+        self.reader.doubt_names();
         let warnings = self.reader.warnings.drain(..);
         self.warnings.extend(warnings.map(|warning| source.remark(warning)));
         result
@@ -177,16 +182,20 @@ impl Parts {
                 }
                 return Ok(conjecture);
             }
-            Dialect::Plain if !setting.asks_satisfiability => Syntax::Argument,
+            Dialect::Plain if !setting.asks_satisfiability => Syntax::Question,
             Dialect::Plain if source.path.is_some() => Syntax::SatisfiableFile,
             Dialect::Plain => Syntax::Satisfiable,
             Dialect::InToHyLo => Syntax::InToHyLo,
-            Dialect::Lwb | Dialect::ModLeanTap => Syntax::Benchmark,
+            Dialect::Lwb => Syntax::Lwb,
+            Dialect::ModLeanTap => Syntax::ModLeanTap,
         };
-        let (premises, last) = self.read_from(source, |parts| {
+        let Argument { premises, conclusion: last, logic } = self.read_from(source, |parts| {
             Parser::new(&mut parts.reader, &source.text, instance.span, syntax).run()
         })?;
         self.premises = premises;
+        if let Some((logic, _)) = logic {
+            (self.logics, self.names_every_logic) = (logic.into(), true);
+        }
         if setting.asks_satisfiability || instance.dialect.asks_satisfiability() {
             self.premises.push(last);
             return Ok(None);
@@ -217,45 +226,34 @@ impl Parts {
             "the file gives no logic for `[{}]`, so it is read in K; `--logic` gives another",
             abbreviated(name, 40)
         );
-        self.warnings
-            .push(source.remark(Detail::new(message).at(Code::DoubtfulReading, Span::empty(0))));
+        self.doubt_file(source, message);
     }
 
-    /// Gives the statement the user's `logics`, and says whether they agree with the text's own.
-    fn replace_logics(&mut self, logics: &Logics) -> bool {
-        self.doubt_unused_modalities(logics);
+    fn doubt_file(&mut self, source: &Arc<Source>, message: String) {
+        let warning = Detail::new(message).at(Code::DoubtfulReading, Span::empty(0));
+        self.warnings.push(source.remark(warning));
+    }
+
+    /// Gives the statement the user's logics, and says whether they agree with the text's own.
+    fn replace_logics(&mut self, named: &NamedLogics) -> bool {
+        let logics = &named.logics;
         let own = std::mem::replace(&mut self.logics, logics.clone());
         let others_agree = !self.names_every_logic || own.others == logics.others;
         let agree = others_agree && own.named.iter().all(|(name, logic)| logics.of(name) == *logic);
-        if !agree {
-            self.doubt_logics(
-                logics,
-                format!("this replaces the file's own logic, {}", print_logics(&own)),
-            );
-        }
+        let replaced = (!agree)
+            .then(|| format!("this replaces the statement's own logic, {}", print_logics(&own)));
+        let doubts = [named.doubt.clone(), self.reader.doubt_of_unused_logic(logics), replaced];
+        self.warnings.extend(doubts.into_iter().flatten().map(|doubt| named.remark(doubt)));
         agree
     }
+}
 
-    fn doubt_logics(&mut self, logics: &Logics, message: String) {
-        let source = Source::new("--logic", print_logics(logics));
+impl NamedLogics {
+    /// A warning about the flag that named them.
+    pub fn remark(&self, message: String) -> Remark {
+        let source = Source::new("--logic", print_logics(&self.logics));
         let span = Span::from(0..source.text.len());
-        self.warnings.push(source.remark(Detail::new(message).at(Code::DoubtfulReading, span)));
-    }
-
-    /// A logic for a modality that no formula has is probably for a misspelled one.
-    fn doubt_unused_modalities(&mut self, logics: &Logics) {
-        let known = &self.reader.forms.modalities;
-        let is_named = |number| logics.named.iter().any(|(name, _)| name == known.name(number));
-        let unused = logics.named.iter().find(|(name, _)| known.find(name).is_none());
-        let unnamed = (0..known.count()).find(|&number| !is_named(number));
-        let (Some((unused, _)), Some(unnamed)) = (unused, unnamed) else { return };
-        let message = format!(
-            "the statement has no `[{}]`, and its `[{}]` is read in {}",
-            abbreviated(unused, 40),
-            abbreviated(known.name(unnamed), 40),
-            logics.others
-        );
-        self.doubt_logics(logics, message);
+        source.remark(Detail::new(message).at(Code::DoubtfulReading, span))
     }
 }
 

@@ -4,10 +4,13 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::doubts::Doubts;
 use super::lexer::Lexer;
-use super::parser::{Parser, Syntax};
+use super::modalities::Attitudes;
+use super::parser::{Argument, Parser};
+use super::plain::Symbols;
+use super::plain::names::NewNames;
 use super::stack::Waiting;
+use super::syntax::Syntax;
 use super::terms::{TermId, Terms};
 use super::token::Kind;
 use super::{Unreadable, latex, mistakes};
@@ -22,7 +25,10 @@ pub(crate) struct Reader {
     pub warnings: Vec<Diagnostic>,
     pub(super) waiting: Vec<Waiting>,
     pub(super) max_terms: usize,
-    pub(super) doubts: Doubts,
+    pub(super) new_names: NewNames,
+    pub(super) attitudes: Attitudes,
+    /// Whether a formula so far was plainly in the certificate's syntax.
+    pub(super) has_seen_signs: bool,
 }
 
 impl Reader {
@@ -33,20 +39,17 @@ impl Reader {
             warnings: Vec::new(),
             waiting: Vec::new(),
             max_terms: (limits.max_steps / 2).min(1 << 28),
-            doubts: Doubts::default(),
+            new_names: NewNames::default(),
+            attitudes: Attitudes::default(),
+            has_seen_signs: false,
         }
     }
 
     pub fn formula(&mut self, text: &str, span: Span) -> Result<TermId, Unreadable> {
-        Ok(Parser::new(self, text, span, Syntax::Formula).run()?.1)
+        Ok(Parser::new(self, text, span, Syntax::Formula).run()?.conclusion)
     }
 
-    /// The premises and the conclusion. A bare formula has no premises.
-    pub fn argument(
-        &mut self,
-        text: &str,
-        span: Span,
-    ) -> Result<(Vec<TermId>, TermId), Unreadable> {
+    pub fn argument(&mut self, text: &str, span: Span) -> Result<Argument, Unreadable> {
         Parser::new(self, text, span, Syntax::Argument).run()
     }
 
@@ -55,36 +58,14 @@ impl Reader {
         let mut lexer = Lexer::new(text, span);
         match [lexer.token(), lexer.token()] {
             [name, end] if name.kind == Kind::Name && end.kind == Kind::End => {
+                let mut symbols = Symbols::new(text, span, Syntax::Formula);
+                symbols.token(self, name, Modality::default())?;
+                symbols.finish(self)?;
                 self.named_atom(name.text, name.span)
             }
             [name, other] if name.kind == Kind::Name => Err(mistakes::not_an_atom(other)),
             [other, _] => Err(mistakes::not_an_atom(other)),
         }
-    }
-
-    /// The bare □ has the empty name.
-    pub fn modality(&mut self, name: &str) -> Modality {
-        let known = &mut self.forms.modalities;
-        // Looking up an empty string is slow on some processors, and this is the commonest case.
-        if name.is_empty() && known.count() > 0 && known.name(0).is_empty() {
-            return Modality(0);
-        }
-        Modality(known.add(&normal_name(name)))
-    }
-
-    /// The modality that is `written` in the operator at `span`.
-    pub(super) fn named_modality(
-        &mut self,
-        written: &str,
-        span: Span,
-    ) -> Result<Modality, Unreadable> {
-        mistakes::check_visible(written, span)?;
-        let known = self.forms.modalities.count();
-        let modality = self.modality(written);
-        if modality.0 == known {
-            self.doubt_new_modality(modality, span);
-        }
-        Ok(modality)
     }
 
     /// The atom that is `written` at `span`.
@@ -93,7 +74,7 @@ impl Reader {
         mistakes::check_visible(written, span)?;
         let atom = Atom(self.forms.atoms.add(&name));
         if atom.0 == known {
-            self.doubt_new_atom(atom, &name, span);
+            self.new_names.atoms.push((atom.0, span));
         }
         Ok(atom)
     }

@@ -107,28 +107,49 @@ fn arguments_have_premises_and_one_conclusion() {
 #[test]
 fn latex_words_and_other_brackets_are_read() {
     means(r"$\Box\left(p_{1} \to \varphi\right) \land \lnot\,\Diamond \bot$", "□(p_1 → φ) ∧ ¬◇⊥");
-    means("not p and q or [p -> {q ^ r · _|_}]", "(¬p ∧ q) ∨ (p → q ∧ r ∧ ⊥)");
-    means(
-        r"[a]p & <a>p & □_a p & \Box_{a} p & K_a p & K_a",
-        "[a]p ∧ <a>p ∧ [a]p ∧ [a]p ∧ [a]p ∧ K_a",
-    );
+    means("not p and q or [p -> {q and r and _|_}]", "(¬p ∧ q) ∨ (p → q ∧ r ∧ ⊥)");
+    for necessity in ["[a]", "□_a ", r"\Box_{a} ", "K_a ", "[K_a]"] {
+        means(&format!("{necessity}p & <a>K_a"), "[a]p ∧ <a>K_a");
+    }
     let query = &queries("e\u{301} -> \u{e9}").unwrap()[0];
     assert_eq!(query.question.statement.forms.atoms.count(), 1);
 }
 
 #[test]
-fn a_doubtful_text_keeps_its_reading_and_gets_a_warning() {
-    doubts("p«|-»q", "p ∨ ¬q", "or not");
-    for atom in ["Lp", "boxp", "pvq", "T", "top", "bot", "0"] {
-        doubts(&format!("q & «{atom}»"), &format!("q ∧ {atom}"), "one atom");
+fn what_books_print_is_read() {
+    for turnstile in
+        ["⊨_T", "|=_T", "|-_T", "⊢_{KT}", r"\models_{\mathsf{T}}", r"\vdash_\mathbf{T}", "⊨_Kρ"]
+    {
+        means(&format!("{turnstile} □p → p"), "KT: □p → p");
+        means(&format!("□p {turnstile} p"), "KT: □p ⊢ p");
     }
-    doubts("□«₁p»", "□₁p", "modality");
-    doubts("a«,» b => c", "a ∧ (b → c)", "for an argument");
-    doubts("a«;» b => c", "a ∨ (b → c)", "for an argument");
-    doubts("p «#» q", "p", "comment");
-    doubts(r"\Box«~»p", "□¬p", "LaTeX's space");
-    doubts(r"$p \to q$ «and» $q \to r$", "p → (q ∧ q → r)", "does not group");
-    means("# a comment\nMary & ivy % and #1", "Mary ∧ ivy");
+    means(r"\models_{K_{\rho \tau}} p", "S4: p");
+    means("⊢ₛ₄ p", "S4: p");
+    means("⊢_T", "_T");
+    refuses("⊨«_{GL}» p", "provability");
+    means("p ⥽ q ∧ r", "□(p → q ∧ r)");
+    means(r"(\lnot p \lor q \strictif (r \strictif s)) \iff p", "□(¬p ∨ q → □(r → s)) ↔ p");
+    means("p ⥽ q, p ⊢ q", "□(p → q), p ⊢ q");
+    for twice in ["□²p", "□^2p", r"\Box^2 p", r"\Box^{2}p", "[]^2 p", "box² p", "□¹□p"] {
+        means(twice, "□□p");
+    }
+    for twice in ["[a]²p", "K_a^2 p", "K_a² p", "□_a² p", r"\Box_{a}^2 p", r"\Box^2_a p"] {
+        means(twice, "[a][a]p");
+    }
+    means("◇³p ∧ □⁰q", "◇◇◇p ∧ q");
+    refuses("«□^1001» p", "at most 1000");
+    for dual in ["⟨K_a⟩", "<K_{a}>", r"\langle K_a \rangle "] {
+        means(&format!("{dual}p ↔ ¬K_a ¬p"), "<a>p ↔ ¬[a]¬p");
+    }
+}
+
+#[test]
+fn belief_is_never_taken_for_knowledge() {
+    means("B_a p → ⟨B_a⟩p ∧ K_b p", "[a]p → <a>p ∧ [b]p");
+    means("⟨B_a⟩p → B_a p", "<B_a>p → [B_a]p");
+    means("K_a p → [B_a]p", "[a]p → [B_a]p");
+    refuses("K_a p → «B_a» p", "belief from knowledge");
+    refuses("B_a p → «⟨K_a⟩»p", "belief from knowledge");
 }
 
 #[test]
@@ -156,18 +177,21 @@ fn what_stays_refused_names_its_cause() {
 
 #[test]
 fn logics_are_named_for_all_modalities_or_for_each() {
-    for (written, printed) in [("kt4e", "S5"), ("S5(a, b), D", "S5(a), S5(b), KD"), ("T()", "KT()")]
-    {
-        assert_eq!(print_logics(&read_logics(written).unwrap()), printed);
+    for (written, printed) in [
+        ("kt4e", "S5"),
+        ("S5(a, b), D", "S5(a), S5(b), KD"),
+        ("T()", "KT()"),
+        ("Kρστη", "S5"),
+        ("Kση", "KDB"),
+        ("Kυ(K_a)", "S5(a)"),
+    ] {
+        assert_eq!(print_logics(&read_logics(written).unwrap().logics), printed);
     }
     for wrong in ["", "S5(a", "S5(a), K(a)", "S4, S5", "S5(a) K", "S5(a b)"] {
         assert!(read_logics(wrong).is_err(), "{wrong}");
     }
     let many: Vec<_> = (0..1001).map(|n| format!("T(a{n})")).collect();
     assert!(read_logics(&many.join(",")).unwrap_err().contains("at most 1000"));
-    let setting = Setting { logics: read_logics("S5(A)").ok(), ..Setting::default() };
-    let warnings = Query::typed("[a]p", &setting).unwrap().warnings;
-    assert!(warnings[0].diagnostic.message.contains("has no `[A]`"));
 }
 
 #[test]
@@ -245,5 +269,27 @@ proptest! {
         if let Err(Refusal::Malformed(error)) = formulas(&text) {
             prop_assert!(text.get(error.diagnostic.span.range()).is_some());
         }
+    }
+}
+
+#[test]
+fn the_canonical_form_is_news_only_beyond_spelling() {
+    let differs = |text: &str| {
+        let question = Query::typed(text, &Setting::default()).unwrap().question;
+        differs_beyond_spelling(text, &question.read_as(Notation::Unicode, 30))
+    };
+    let long = ["p"; 40].join(" & ");
+    for same in [
+        "box (p -> q), not q |- ((p v r)).",
+        r"|- $\Box_a \varphi \to \{p \land q\}$",
+        "K_a p and □_b v",
+        "dia (-- p) !! ++ p",
+        &long,
+    ] {
+        assert!(!differs(same), "{same}");
+    }
+    for other in ["p -> q -> r", "(p) & q v r", "□²p", "p ⥽ q", "(p , q)", r"\(p \to q\) \to p"]
+    {
+        assert!(differs(other), "{other}");
     }
 }

@@ -1,5 +1,6 @@
 //! The tokens of a formula.
 
+use super::latex;
 use crate::base::Span;
 use crate::base::text::abbreviated;
 
@@ -23,12 +24,14 @@ pub(super) enum Kind {
     End,
 }
 
-/// From the one that binds tightest. The last two are Prolog's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// The last two are Prolog's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Binary {
     And,
     Or,
     Implies,
+    /// `A ⥽ B` is `□(A → B)`.
+    Strict,
     Iff,
     Comma,
     Semicolon,
@@ -46,6 +49,20 @@ pub(super) struct Token<'t> {
     pub kind: Kind,
     pub span: Span,
     pub text: &'t str,
+}
+
+impl Binary {
+    /// The connective with the least rank binds tightest.
+    pub fn rank(self) -> u8 {
+        match self {
+            Binary::And => 0,
+            Binary::Or => 1,
+            Binary::Implies | Binary::Strict => 2,
+            Binary::Iff => 3,
+            Binary::Comma => 4,
+            Binary::Semicolon => 5,
+        }
+    }
 }
 
 impl Kind {
@@ -66,14 +83,54 @@ impl Kind {
 impl<'t> Token<'t> {
     /// The `a` of `[a]`, `<a>`, `□_{a}` and their kin; empty for an operator without a name.
     pub fn modality(&self) -> &'t str {
-        let name = if self.text.starts_with(['[', '<', '⟨']) && !self.text.ends_with('}') {
-            self.text.trim_matches(['[', ']', '<', '>', '⟨', '⟩'])
-        } else if let Some(rest) = self.text.strip_prefix("\\langle") {
-            rest.trim_end_matches("\\rangle")
-        } else {
-            self.text.split_once('_').map_or("", |(_, name)| name.trim_matches(['{', '}']))
+        let opener = self.symbol();
+        let inside = match opener {
+            "[" | "<" | "⟨" | "\\langle" => {
+                let rest = &self.text[opener.len()..];
+                let closer =
+                    ["]", ">", "⟩", "\\rangle"].iter().filter_map(|end| rest.find(end)).min();
+                rest[..closer.unwrap_or(rest.len())].trim_matches(' ')
+            }
+            _ => "",
         };
-        name.trim_matches(' ')
+        if !inside.is_empty() {
+            return inside;
+        }
+        self.text.split_once('_').map_or("", |(_, name)| name.trim_matches(['{', '}', ' ']))
+    }
+
+    /// How a connective is spelled, without the name or the power of a modal operator.
+    pub fn symbol(&self) -> &'t str {
+        let text = self.text;
+        let length = match (self.kind, text.chars().next()) {
+            (Kind::Box | Kind::Dia, Some('\\')) => 1 + latex::command(text).len(),
+            (Kind::Box | Kind::Dia, Some(first)) if first.is_ascii_alphabetic() => {
+                text.bytes().take_while(u8::is_ascii_alphabetic).count()
+            }
+            (Kind::Box | Kind::Dia, Some(first)) => first.len_utf8(),
+            _ => text.len(),
+        };
+        &text[..length]
+    }
+
+    /// The same kind for all spellings of a connective.
+    pub fn connective(&self) -> Kind {
+        match self.kind {
+            Kind::Sign(false) => Kind::Not,
+            Kind::Binary(Binary::Comma) => Kind::Binary(Binary::And),
+            Kind::Binary(Binary::Semicolon) => Kind::Binary(Binary::Or),
+            kind => kind,
+        }
+    }
+
+    /// The operator that a word stands for when a formula follows it. Elsewhere it is an atom.
+    pub fn prefix_word(&self) -> Option<Kind> {
+        match self.text.as_bytes() {
+            [b'n' | b'N', b'o' | b'O', b't' | b'T'] => Some(Kind::Not),
+            [b'K' | b'B', b'_', _, ..] | [b'b' | b'B', b'o', b'x', b'_', _, ..] => Some(Kind::Box),
+            [b'd' | b'D', b'i', b'a', b'_', _, ..] => Some(Kind::Dia),
+            _ => None,
+        }
     }
 
     /// The connective that a word stands for when it follows a formula. Elsewhere it is an atom.

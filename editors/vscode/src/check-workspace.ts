@@ -33,8 +33,10 @@ export async function checkWorkspace(server: Server): Promise<void> {
   });
   if (!tally) return;
 
-  const counts = Object.entries(tally).filter(([, count]) => count > 0);
-  const summary = counts.map(([verdict, count]) => `${count} ${verdict}`).join(', ');
+  const { countermodels, ...files } = tally;
+  const counts = Object.entries(files).filter(([, count]) => count > 0);
+  const apart = countermodels ? ` (with ${countermodels} verified ${countermodels === 1 ? 'countermodel' : 'countermodels'})` : '';
+  const summary = counts.map(([verdict, count]) => `${count} ${verdict}${verdict === 'certified' ? apart : ''}`).join(', ');
   void vscode.window.showInformationMessage(summary ? `Checked the workspace: ${summary}.` : 'The workspace has no certificate.');
   if (counts.some(([verdict]) => verdict !== 'certified')) await vscode.commands.executeCommand('workbench.action.problems.focus');
 }

@@ -46,8 +46,8 @@ export interface Proved {
   warnings?: string[];
 }
 
-/** The answer to `modalcert/checkFiles`: how many files have each verdict. */
-export type Tally = Record<Verdict, number>;
+/** The answer to `modalcert/checkFiles`: how many files have each verdict, and how many countermodels the certified ones hold. */
+export type Tally = Record<Verdict, number> & { countermodels?: number };
 
 /** The parameters of the panel's requests. */
 export interface Place {

@@ -59,7 +59,7 @@ pub(crate) fn check(
     cancel: &Cancel,
 ) -> (String, FileResult) {
     let tree = Tree::parse(text, options.limits);
-    let mut tally = Tally::new(options);
+    let mut tally = tally(options);
     // Advice comes after all verdicts, on one budget. More of it than this is never shown.
     let mut to_advise = Vec::new();
     let mut starts = Vec::new();
@@ -100,7 +100,7 @@ pub(crate) fn check(
 
 /// Checks every problem, and keeps its proof.
 pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Cancel) -> Analysis {
-    let mut tally = Tally::new(options);
+    let mut tally = tally(options);
     let mut outcomes = Vec::with_capacity(certificate.problems.len());
     for problem in &certificate.problems {
         let outcome = judge(problem, options, cancel);
@@ -136,6 +136,12 @@ pub(crate) fn format(text: &str, limits: &Limits) -> Result<String, Box<FileResu
     })
 }
 
+fn tally(options: &Options) -> Tally {
+    let mut tally = Tally::new(options);
+    tally.allows_repeats = true;
+    tally
+}
+
 /// Checks a problem on a budget of its own.
 fn judge(problem: &Problem, options: &Options, cancel: &Cancel) -> Outcome {
     check_problem(problem, options, &Budget::new(options.limits, cancel.clone()))
@@ -157,11 +163,12 @@ fn record(problem: &Problem, outcome: &Outcome, tally: &mut Tally) {
         verdict: outcome.verdict,
         assumes: assumptions.list(),
         frames: assumptions.phrase(),
+        logic: assumptions.short_phrase(),
         size: outcome.size,
         statement: statement(problem, outcome),
         unfinished: unfinished(problem, outcome),
     };
-    tally.add(result, lint_problem(problem), outcome.diagnostics.clone());
+    tally.add(result, problem.head, lint_problem(problem), outcome.diagnostics.clone());
 }
 
 /// Essential evidence has no tree to finish.

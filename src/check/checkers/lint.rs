@@ -75,7 +75,7 @@ impl Linter<'_> {
             Node::Positive(atom) | Node::Negative(atom) => Some((theorem.name(atom), span)),
             _ => None,
         });
-        warn_of_look_alikes(literals, &mut self.diagnostics);
+        warn_of_look_alikes(literals, ["atom", "atoms"], &mut self.diagnostics);
     }
 
     fn axioms(&mut self) {

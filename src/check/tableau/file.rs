@@ -76,6 +76,7 @@ pub(crate) fn judge_all(
             verdict,
             assumes: assumed.list(),
             frames: assumed.phrase(),
+            logic: assumed.short_phrase(),
             size: judge.size,
             statement: if problem.has_statement { read_as() } else { String::new() },
             unfinished: unfinished::what_is_missing(
@@ -86,7 +87,7 @@ pub(crate) fn judge_all(
                 &judge.findings,
             ),
         };
-        tally.add(result, Diagnostics::default(), judge.findings);
+        tally.add(result, problem.header.head, Diagnostics::default(), judge.findings);
         outcomes.push(judge.outcome);
         proved.push(proof);
     }

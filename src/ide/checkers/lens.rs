@@ -1,17 +1,32 @@
-//! The code lens above each problem: its size.
+//! The code lens above each problem: its size, and how its theorem is read.
 
 use super::File;
 use crate::base::text::counted;
 use crate::check::{Analysis, Outcome};
 use crate::checkers::{NodeKind, Problem};
-use crate::ide::lens::Lens;
+use crate::ide::lens::{Lens, READING_WIDTH};
+use crate::statement::{differs_beyond_spelling, print_theorem};
 
 pub(crate) fn lenses(file: File, analysis: Option<&Analysis>) -> Vec<Lens> {
     let lenses = file.certificate.problems.iter().enumerate().map(|(number, problem)| {
         let outcome = analysis.and_then(|analysis| analysis.outcomes.get(number));
-        Lens { span: problem.head, name: problem.name.clone(), sizes: sizes(problem, outcome) }
+        Lens {
+            span: problem.head,
+            name: problem.name.clone(),
+            sizes: sizes(problem, outcome),
+            reading: reading(file, problem),
+        }
     });
     lenses.collect()
+}
+
+fn reading(file: File, problem: &Problem) -> Option<String> {
+    if !problem.has_sound_theorem {
+        return None;
+    }
+    let printed = print_theorem(problem.indexes.theorem(), READING_WIDTH);
+    differs_beyond_spelling(&file.tree.text()[problem.theorem_span().range()], &printed)
+        .then_some(printed)
 }
 
 fn sizes(problem: &Problem, outcome: Option<&Outcome>) -> Vec<String> {

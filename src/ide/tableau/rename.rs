@@ -74,6 +74,7 @@ fn check_atom(context: &Context, new: &str) -> Result<(), String> {
         matches!(reader.terms.get(term), Term::Atom(_))
             && reader.terms.span(term).len() as usize == new.len()
     });
+    reader.doubt_names();
     if !is_atom || !reader.warnings.is_empty() || KEYWORDS.contains(&new) {
         return Err(format!("`{shown}` would not be read as an atom everywhere"));
     }

@@ -4,11 +4,11 @@ use super::Snapshot;
 use super::locate::Context;
 use crate::base::Span;
 use crate::base::text::{abbreviated, counted};
-use crate::ide::lens::Lens;
+use crate::ide::lens::{Lens, READING_WIDTH};
 use crate::ide::structure::{Fold, MOST_SYMBOLS, Symbol, SymbolKind};
 use crate::ide::tokens::Class;
-use crate::statement::{Notation, Term, print_logics};
-use crate::tableau::{Body, Problem, RowKind, Tableau};
+use crate::statement::{Notation, Printer, Term, TermId, differs_beyond_spelling, print_logics};
+use crate::tableau::{Body, Document, Problem, RowKind, Tableau};
 
 pub(crate) fn outline(snapshot: &Snapshot) -> Vec<Symbol> {
     let document = &snapshot.document;
@@ -138,7 +138,30 @@ pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
             Body::Lemmas(proof) => vec![counted(proof.rows.len(), "lemma", "lemmas")],
             Body::Model(listed) => vec![counted(listed.rows.len(), "world", "worlds")],
         };
-        Lens { span: problem.header.head, name: problem.header.name.clone(), sizes }
+        Lens {
+            span: problem.header.head,
+            name: problem.header.name.clone(),
+            sizes,
+            reading: reading(&snapshot.document, problem),
+        }
     };
     snapshot.document.problems.iter().map(lens).collect()
+}
+
+/// The statement as it was read, if it has a warning or differs by more than spelling.
+fn reading(document: &Document, problem: &Problem) -> Option<String> {
+    let Problem { header, question, has_statement: true, .. } = problem else { return None };
+    let printer = Printer::new(&question.statement.forms, Notation::Unicode)
+        .within(READING_WIDTH)
+        .showing_grouping();
+    let argument = printer.argument(&question.terms, &question.premises, question.conclusion);
+    let is_news = |(line, &global): (&Span, &TermId)| {
+        let written = &document.slice(*line)["global".len()..];
+        differs_beyond_spelling(written, &printer.term(&question.terms, global))
+    };
+    let stated = header.head.start..=header.end();
+    let is_shown = document.diagnostics.iter().any(|warning| stated.contains(&warning.span.start))
+        || differs_beyond_spelling(document.slice(header.statement), &argument)
+        || header.globals.iter().zip(&question.globals).any(is_news);
+    is_shown.then(|| question.read_as(Notation::Unicode, READING_WIDTH))
 }

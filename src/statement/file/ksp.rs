@@ -2,6 +2,8 @@
 
 use super::scan::{Class, Lexicon, Scanner, Token};
 use super::symbols::Symbols;
+use crate::base::text::{abbreviated, closest};
+use crate::base::{Detail, Span};
 use crate::modal::{Atom, Condition, Logic, Modality};
 use crate::statement::Unreadable;
 use crate::statement::logics::check_room_for_logic;
@@ -66,7 +68,7 @@ struct File<'t, 'p> {
 }
 
 impl File<'_, '_> {
-    /// What follows `set`. Most options only steer KSP's search.
+    /// What follows `set`.
     fn option(&mut self) -> Result<(), Unreadable> {
         self.scanner.expect("(")?;
         let name = self.scanner.take();
@@ -81,13 +83,50 @@ impl File<'_, '_> {
         } else if name.class != Class::Word || OTHER_BOXES.iter().any(|word| name.is_word(word)) {
             return Err(name.instead_of("an option, or `box` and its axioms"));
         } else {
-            self.scanner.skip_term(drop)?;
-            while self.scanner.eat(",") {
-                self.scanner.skip_term(drop)?;
-            }
+            self.search_option(name)?;
         }
         self.scanner.expect(")")?;
         self.scanner.expect(".")
+    }
+
+    /// Skips an option that only steers KSP's search. Any other may be a slip for one that matters.
+    fn search_option(&mut self, first: Token) -> Result<(), Unreadable> {
+        let mut name = first.text.to_ascii_lowercase();
+        self.scanner.skip_term(|token| name += token.text)?;
+        let span = Span::new(first.span.start, self.scanner.end);
+        let known = if self.scanner.next.text == "," { OPTIONS_WITH_VALUES } else { SWITCHES };
+        while self.scanner.eat(",") {
+            let value = self.scanner.take();
+            if value.class != Class::Word {
+                return Err(value.instead_of("a name or a number"));
+            }
+        }
+        if !known.split(' ').any(|option| option == name) {
+            let cause = format!(
+                "KSP has no option `{}` of this form, so it is not read",
+                abbreviated(&name, 40)
+            );
+            let detail = match closest(&name, known.split(' ').chain(["global", "local"])) {
+                Some(meant) => Detail::did_you_mean(&cause, span, meant),
+                None => Detail::new(cause),
+            };
+            self.parts.reader.doubt(span, detail);
+        }
+        Ok(())
+    }
+
+    /// Warns of an atom or an index that is an operator for KSP.
+    fn doubt_name(&mut self, name: Token) {
+        let is_operator = matches!(name.text, "L" | "M")
+            || ["nec", "necessary", "pos", "possible"].iter().any(|word| name.is_word(word));
+        if is_operator {
+            let message = format!(
+                "{} is read as a name, but it is a modal operator for KSP; write `box` or `dia`, or \
+                 another name",
+                name.quoted()
+            );
+            self.parts.reader.doubt(name.span, message);
+        }
     }
 
     /// What follows `sos` or `usable`, which differ only for KSP's search.
@@ -174,6 +213,7 @@ impl File<'_, '_> {
             "true" | "false" => Ok(Term::Constant(word == "true")),
             "start" => Err(token.unsupported("KSP's constant `start` is not supported")),
             _ if is_name(token) => {
+                self.doubt_name(token);
                 Ok(Term::Atom(Atom(self.atoms.atom(&word, &mut self.parts.reader.forms.atoms))))
             }
             _ => Err(token.instead_of("a formula")),
@@ -183,6 +223,9 @@ impl File<'_, '_> {
     /// Reads the index of `operator`, and its closing bracket.
     fn modality(&mut self, operator: Token) -> Result<Modality, Unreadable> {
         let is_indexed = is_indexed(operator, &self.scanner);
+        if is_indexed {
+            self.doubt_name(self.scanner.next);
+        }
         let index = if is_indexed { self.scanner.take().text } else { self.default_index };
         match operator.text {
             "[" => self.scanner.expect("]")?,
@@ -204,6 +247,17 @@ impl File<'_, '_> {
         }
     }
 }
+
+/// The options that change how KSP searches and what it prints, but not the question.
+const SWITCHES: &str = "antiprenex backward bnfsimp cnf conjunct_renaming \
+    diamond_restricted_resolution early_mlple early_ple extensive_reuse_renaming forward \
+    full_check_repeated gen2 global2local greatest improved_extended_snf interleave_ires ires \
+    lhs_unit limited_reuse_renaming mle mlple mres negative negative_ordered newest nnfsimp \
+    normal_renaming oldest ordered ordered_selection ple positive prenex print_chosen \
+    print_deleted print_generated print_kept print_levels print_numclauses print_proof_maxlevel \
+    print_proof_size print_proofs process_by_level propbox propdia satmle satsolver shortest \
+    simp_while_reading small_cnf smallest snf+ snf++ snf- snf-- sos_subsumption unit";
+const OPTIONS_WITH_VALUES: &str = "maxproof order order_level parallel populate_usable verbosity";
 
 /// KSP takes these for boxes too, each with relations of its own, which its manual does not say.
 const OTHER_BOXES: [&str; 3] = ["l", "nec", "necessary"];

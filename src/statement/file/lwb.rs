@@ -5,7 +5,7 @@ use crate::base::{Code, Detail, Diagnostic, Span};
 use crate::modal::Logic;
 use crate::statement::error;
 use crate::statement::lexer::{Lexer, skip_blanks};
-use crate::statement::token::Kind;
+use crate::statement::token::{Kind, Token};
 
 /// The logic that an LWB file's title starts with, as in `benchmark formulas s4_grz_p.txt`.
 pub(crate) fn logic_in_title(text: &str) -> Option<Logic> {
@@ -18,13 +18,17 @@ pub(super) fn intohylo(
     text: &str,
     _: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Instance>, Box<Diagnostic>> {
-    let mut tokens = Lexer::new(text, Span::from(0..text.len())).tokens();
+    let mut tokens = Lexer::new(text, Span::from(0..text.len())).with_brace_comments().tokens();
     let Some(begin) = tokens.next().filter(|first| is_word(first.text, "begin")) else {
         return Ok(Vec::new());
     };
-    let Some(end) = tokens.find(|token| is_word(token.text, "end")) else {
+    let is_last = |token: &Token| is_word(token.text, "end") || token.kind == Kind::UnclosedComment;
+    let Some(end) = tokens.find(is_last) else {
         return Err(error(Code::UnclosedBracket, begin.span, "this `begin` has no `end`"));
     };
+    if end.kind == Kind::UnclosedComment {
+        return Err(error(Code::UnterminatedComment, end.span, "this comment is never closed"));
+    }
     nothing_follows(text, end.span)?;
     Ok(vec![Instance::new("1", Span::new(begin.span.end, end.span.start), Dialect::InToHyLo)])
 }
@@ -88,7 +92,7 @@ fn is_word(text: &str, word: &str) -> bool {
 }
 
 fn nothing_follows(text: &str, end: Span) -> Result<(), Box<Diagnostic>> {
-    let after = Lexer::new(text, Span::from(end.end as usize..text.len()));
+    let after = Lexer::new(text, Span::from(end.end as usize..text.len())).with_brace_comments();
     after.tokens().find(|token| token.kind != Kind::Dot).map_or(Ok(()), |token| {
         let detail = Detail::new("nothing may follow `end`").related(end, "the file ends here");
         Err(error(Code::UnexpectedTerm, token.span, detail))

@@ -89,6 +89,7 @@ fn control_characters(text: &str) -> Vec<Diagnostic> {
     let mut warnings = Diagnostics::default();
     // Old editors end a file with Ctrl-Z.
     unicode::warn_of_controls(text.strip_suffix('\u{1a}').unwrap_or(text), &mut warnings);
+    unicode::warn_of_lone_returns(text, &mut warnings);
     warnings.finish()
 }
 

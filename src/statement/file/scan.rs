@@ -116,6 +116,8 @@ impl<'t> Scanner<'t> {
             [] => (Class::End, 0),
             [b'(' | b')', ..] => (Class::Symbol, 1),
             [first, ..] if first.is_ascii_alphanumeric() => (Class::Word, word(0)),
+            // TPTP's way to start the name of an atom with a capital.
+            [b'`', b'A'..=b'Z', ..] => (Class::Word, word(1)),
             [b'$', b'$', ..] => (Class::Defined, word(2)),
             [b'$', ..] => (Class::Defined, word(1)),
             [b'\'' | b'"', ..] => {

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use crate::modal::testing::seeded;
 use crate::statement::testing::{doubts, means, queries, refuses};
-use crate::statement::{Notation, Query, Refusal, Setting, instances};
+use crate::statement::{Notation, Query, Refusal, Setting, Source, instances};
 
 #[test]
 fn lwb_files_hold_numbered_formulas() {
@@ -25,6 +25,36 @@ fn intohylo_files_ask_for_the_negation() {
     refuses("«begin» p1", "no `end`");
     refuses("begin p1 & «A» p2 end", "`A` is a universal");
     refuses("begin <r1>«n1» end", "nominal");
+}
+
+#[test]
+fn intohylo_is_read_as_its_own_tools_read_it() {
+    means("{ why } begin p1 { & ~p1 } & --p2 end { so }", "¬(p1 ∧ ¬¬p2)");
+    refuses("begin p1 «{» & p2 end", "never closed");
+    for name in ["Ap1", "Ep1", "An1", "Dtrue"] {
+        doubts(&format!("begin «{name}» end"), &format!("¬{name}"), "without a space");
+    }
+    doubts("begin p1 & ~«P1» end", "¬(p1 ∧ ¬P1)", "are one in InToHyLo");
+    doubts("begin [r1]p1 & «<R1>»p1 end", "¬([r1]p1 ∧ <R1>p1)", "are one in InToHyLo");
+    doubts("begin p1 -> p2 «->» p3 end", "¬(p1 → (p2 → p3))", "add brackets");
+}
+
+#[test]
+fn arrows_need_brackets_where_provers_disagree() {
+    doubts("1: a -> b «<->» c", "(a → b) ↔ c", "add brackets");
+    means("1: (a -> b) <-> (c <-> d -> e -> --f)", "(a → b) ↔ (c ↔ (d → (e → ¬¬f)))");
+    let warnings = |text: &str| {
+        let mut source = std::sync::Arc::into_inner(Source::new("file", text)).unwrap();
+        source.path = Some("file".into());
+        let setting = Setting { asks_satisfiability: true, ..Setting::default() };
+        Query::read(&source.into(), &instances(text).unwrap()[0], &setting).unwrap().warnings.len()
+    };
+    for text in ["a <-> b -> c", "a -> b <-> c", "~(a -> b & c -> a)", "a & ~a; b"] {
+        assert_eq!(warnings(text), 1, "{text}");
+    }
+    for text in ["a <-> b <-> c", "(a -> b) -> (c -> a) & (b -> a);", "a |-b"] {
+        assert_eq!(warnings(text), 0, "{text}");
+    }
 }
 
 #[test]
@@ -86,9 +116,45 @@ fn ksp_indexes_are_optional() {
 #[test]
 fn ksp_options_give_logics_and_global_reasoning() {
     means(&format!("set(snf++). set(maxproof,2). set(box,REF,four). {}", ksp("[]p.")), "S4: ¬□p");
-    means(&format!("set([a],sym). set(box b,ser). {}", ksp("[a]p.")), "KB(a), KD(b): ¬[a]p");
+    let logics = "set([a],sym). set(box b,ser).";
+    means(&format!("{logics} {}", ksp("[a][b]p.")), "KB(a), KD(b): ¬[a][b]p");
+    doubts(&format!("«»{logics} {}", ksp("[a]p.")), "KB(a), KD(b): ¬[a]p", "has no `[b]`");
     means(&format!("set(global). {}", ksp("p. <>~p.")), "⊥ (global: p, ◇¬p)");
     refuses(&format!("set(box,«mck»). {}", ksp("p.")), "not supported");
+}
+
+#[test]
+fn ksp_is_not_read_otherwise_in_silence() {
+    doubts(&format!("set(«globall»). {}", ksp("p.")), "¬p", "did you mean `global`");
+    doubts(&format!("set(«unit global»). {}", ksp("p.")), "¬p", "no option");
+    doubts(&format!("set(«unit», global). {}", ksp("p.")), "¬p", "no option");
+    doubts(&ksp("box «L» p."), "¬[l]p", "modal operator for KSP");
+    doubts(&ksp("p & «Possible»."), "¬(p ∧ possible)", "modal operator for KSP");
+    means(&ksp("l & m."), "¬(l ∧ m)");
+}
+
+#[test]
+fn tptp_takes_the_brackets_roles_and_atoms_of_its_grammar() {
+    for specification in [
+        "($modal) == ([($modalities) == ($modal_system_D)])",
+        "($modal == [($domains == [$constant, (t) == $varying]), ($modalities == [($modal_axiom_D)])])",
+        "$modal == [$modalities == [(({$box}) == ($modal_system_D))]]",
+    ] {
+        means(&format!("tff(s, logic, {specification}). tff(c, conjecture, [.] p)."), "KD: □p");
+    }
+    means(&conjecture("(({$box}) @ `P) => ((~) @ ((([.])) @ `P))"), "□P → ¬□P");
+    refuses(&conjecture("({$box}) «p»"), "`@`");
+    means("tff(a, plain, p, inference(r, [status(thm)], [b, $fof(~q)])).", "⊥ (global: p)");
+}
+
+#[test]
+fn a_missing_comma_hides_nothing_in_tptp() {
+    let specified = |properties: &str| format!("tff(s, logic, $modal == [{properties}]).");
+    refuses(&specified("$domains == $constant «$modalities» == $modal_system_S5"), "`,` or `]`");
+    refuses(&specified("$terms == [$local, «$modalities» == $modal_system_S5]"), "next property");
+    refuses("tpi(1, set_logic, modal([rigid «global»], s4)).", "`,` or `]`");
+    refuses("tff(a, axiom, p, «~»p).", "annotation");
+    means("tpi(1, set_logic, modal([rigid, global], s4)). qmf(a, axiom, p).", "S4: ⊥ (global: p)");
 }
 
 fn conjecture(formula: &str) -> String {
@@ -138,7 +204,7 @@ fn what_is_not_propositional_is_refused_at_its_place() {
         "tff(s, logic, $modal == [$modalities == [$modal_axiom_K, «$modal_axiom_CD»]]).",
         "not supported",
     );
-    refuses("tff(a, «plain», p).", "a role");
+    refuses("tff(a, «unknown», p).", "a role");
     refuses("tff(t, type, p: $o «.» tff(a, axiom, p).", "`)`");
     refuses("tff(a, axiom, p) «tff»(b, axiom, q).", "`.`");
 }

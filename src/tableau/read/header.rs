@@ -2,9 +2,11 @@
 
 use super::scan::{Scan, error};
 use super::{Reading, rows};
-use crate::base::{Code, Detail, Edit, Span, Stop};
-use crate::modal::Logics;
-use crate::statement::{Extent, Reader, TermId, Unreadable, read_logics};
+use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
+use crate::modal::{Logic, Logics};
+use crate::statement::{
+    Argument, Extent, NamedLogics, Reader, TermId, Unreadable, print_logics, read_logics,
+};
 use crate::tableau::Header;
 
 #[derive(Clone, Copy)]
@@ -30,6 +32,18 @@ pub(super) struct Stated {
 }
 
 impl Stated {
+    /// Takes the logic that the turnstile names, unless `in` has named another.
+    fn take_logic(&mut self, logic: Logic, span: Span) -> Result<(), Unreadable> {
+        if self.header.logic.is_some() && self.logics != logic.into() {
+            let other = print_logics(&self.logics);
+            let detail = Detail::new(format!("this names {logic}, but the problem is in {other}"))
+                .related(self.header.logic, "the other logic");
+            return Err(error(Code::UnknownLogic, span, detail));
+        }
+        self.logics = logic.into();
+        Ok(())
+    }
+
     /// How many modalities its formulas and its logics name.
     pub fn modalities(&self, reader: &Reader) -> usize {
         let known = &reader.forms.modalities;
@@ -49,10 +63,15 @@ impl<'t> Reading<'t> {
         let up_to_colon = name_and_logic(&mut scan, &mut stated);
         if let Some(logics) = self.report(up_to_colon)? {
             // An unknown logic leaves the statement readable.
-            stated.logics = self.report(logics)?.unwrap_or_default();
+            let NamedLogics { logics, doubt } = self.report(logics)?.unwrap_or_default();
+            stated.logics = logics;
+            self.doubt_logic(&stated.header, doubt);
             stated.header.statement = self.continued(scan)?;
             let argument = self.reader.argument(scan.text, stated.header.statement);
-            stated.argument = self.report(argument)?;
+            if let Some(Argument { premises, conclusion, logic }) = self.report(argument)? {
+                stated.argument = Some((premises, conclusion));
+                self.report(logic.map_or(Ok(()), |(logic, span)| stated.take_logic(logic, span)))?;
+            }
         }
         while let Some(mut line) = self.lines.peek().map(|line| line.scan)
             && let Some(keyword) = line.eat_word("global").filter(|_| !line.rest().starts_with(':'))
@@ -63,7 +82,39 @@ impl<'t> Reading<'t> {
             let global = self.reader.formula(line.text, formula);
             stated.globals.extend(self.report(global)?);
         }
+        if stated.argument.is_some() {
+            self.doubt_logic(&stated.header, self.reader.doubt_of_unused_logic(&stated.logics));
+        }
+        self.doubt_name(scan.text, stated.header.name_span);
         Ok(stated)
+    }
+
+    fn doubt_logic(&mut self, header: &Header, doubt: Option<String>) {
+        if let (Some(span), Some(doubt)) = (header.logic, doubt) {
+            self.reader.doubt(span, doubt);
+        }
+    }
+
+    /// A name must end where it seems to. Otherwise it can hold what passes for the statement.
+    fn doubt_name(&mut self, text: &str, name: Span) {
+        let written = &text[name.range()];
+        let imitates_colon = |c: char| c != ':' && unicode::looks_like(c, ":");
+        let is_quote = |c: char| unicode::looks_like(c, "\"");
+        let seems_to_end = |&(at, c): &(usize, char)| {
+            let after = name.start as usize + at + c.len_utf8();
+            let mut rest = Scan::new(text, Span::from(after..name.end as usize));
+            let follows_name = rest.rest().starts_with(':') || rest.eat_word("in").is_some();
+            (at > 0 && is_quote(c) && follows_name)
+                || (imitates_colon(c) && !written.starts_with(is_quote))
+        };
+        if let Some((at, c)) = written.char_indices().find(seems_to_end) {
+            let start = name.start as usize + at;
+            let message = format!(
+                "the name seems to end at this `{c}` ({}), but it goes on; leave the character out",
+                unicode::code_point(c)
+            );
+            self.reader.doubt(Span::from(start..start + c.len_utf8()), message);
+        }
     }
 
     /// The span of a statement that starts with `first`. It goes on while it is incomplete, but
@@ -102,7 +153,7 @@ fn starts_something_else(scan: Scan) -> bool {
 fn name_and_logic(
     scan: &mut Scan,
     stated: &mut Stated,
-) -> Result<Result<Logics, Unreadable>, Unreadable> {
+) -> Result<Result<NamedLogics, Unreadable>, Unreadable> {
     let before_name = *scan;
     let Some((name, name_span)) = scan.name() else {
         return Err(error(
@@ -121,7 +172,7 @@ fn name_and_logic(
     }
     let header = &mut stated.header;
     (header.name, header.name_span, header.head) = (name, name_span, header.head.to(name_span));
-    let mut logics = Ok(Logics::default());
+    let mut logics = Ok(NamedLogics::default());
     if scan.eat_word("in").is_some() {
         let (text, span) = (scan.text, scan.take_while(|c| c != ':').1);
         let logic = Scan::new(text, span);

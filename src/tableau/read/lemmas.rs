@@ -60,8 +60,6 @@ impl<'t> Reading<'t> {
             stated_atoms: self.reader.forms.atoms.count(),
             ..Growing::default()
         };
-        // The statement is what a reader could mistake. The names of a proof are no part of it.
-        let warnings = std::mem::take(&mut self.reader.warnings);
         let mut bytes = 0;
         while let Some(line) = self.body_line(bytes)? {
             let (mut scan, before) = (line.scan.without_comment(), growing.proof.lemmas.bytes());
@@ -73,7 +71,6 @@ impl<'t> Reading<'t> {
             self.report(read)?;
             bytes = size_of::<LemmaRow>() + growing.proof.lemmas.bytes() - before;
         }
-        self.reader.warnings = warnings;
         Ok(growing.proof)
     }
 

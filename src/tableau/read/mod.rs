@@ -36,7 +36,7 @@ pub(crate) fn comments(text: &str, span: Span) -> impl Iterator<Item = Span> {
     text[span.range()].split(['\n', '\r']).filter_map(move |line| {
         let mut scan = Scan::new(text, Span::from(start..start + line.len()));
         start += line.len() + 1;
-        scan.advance(scan.without_comment_after_name().rest().len());
+        scan.advance(scan.without_comment().rest().len());
         Some(scan.span()).filter(|_| !scan.is_empty())
     })
 }
@@ -72,6 +72,7 @@ impl Document {
             });
         }
         unicode::warn_of_controls(&text, &mut diagnostics);
+        unicode::warn_of_lone_returns(&text, &mut diagnostics);
         Document { text, problems, diagnostics, stopped: None }
     }
 }
@@ -187,7 +188,7 @@ impl<'t> Reading<'t> {
         argument: Option<(Vec<TermId>, TermId)>,
     ) -> Question {
         self.held += BYTES_OF_EMPTY_PROBLEM + self.bytes_of_terms();
-        self.reader.doubt_look_alikes();
+        self.reader.doubt_names();
         let fresh = Reader::new(&self.budget.limits);
         let Reader { mut terms, mut forms, warnings, .. } =
             std::mem::replace(&mut self.reader, fresh);

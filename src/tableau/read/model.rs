@@ -7,7 +7,7 @@ use super::scan::{Scan, error};
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Atom, Edge, Modality, Statement};
-use crate::statement::Unreadable;
+use crate::statement::{Unreadable, modality_name};
 use crate::tableau::document::{ListedModel, WorldRow};
 
 /// A model whose edges still go by names, since a world may be listed after those that see it.
@@ -100,6 +100,11 @@ impl<'t> Reading<'t> {
         has_statement: bool,
     ) -> Result<ListedModel, Stop> {
         let Worlds { mut listed, numbers, sights, .. } = worlds;
+        // Without an edge, it makes no difference what a world is called.
+        if let Some(text) = sights.first().map(|sight| sight.to.text) {
+            let names = listed.rows.iter().map(|row| (&text[row.name.range()], row.name));
+            unicode::warn_of_look_alikes(names, ["world", "worlds"], &mut self.diagnostics);
+        }
         for sight in sights {
             self.budget.tick()?;
             let to = numbers.get(sight.to.rest()).copied().ok_or_else(|| self.unlisted(sight.to));
@@ -144,7 +149,7 @@ fn sight(from: u32, mut scan: Scan) -> Result<Sight, Unreadable> {
 fn modality(sight: &Sight, statement: &Statement) -> Result<Modality, Unreadable> {
     let names = &statement.forms.modalities;
     let written = sight.modality.map_or("", |name| name.rest());
-    if let Some(number) = names.find(&unicode::composed(written)) {
+    if let Some(number) = names.find(&modality_name(written)) {
         return Ok(Modality(number));
     }
     if sight.modality.is_none() && names.count() == 1 {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::indentation::misindented;
-use super::scan::{Scan, error, is_blank};
+use super::scan::{OPENING_QUOTES, Scan, error, is_blank};
 use super::shape::Shape;
 use super::{Reading, TextLine};
 use crate::base::{Code, Detail, Edit, Span, Stop};
@@ -71,7 +71,7 @@ impl<'t> Reading<'t> {
         };
         let (lines, mut strays) = (self.lines.clone(), Vec::new());
         while let Some(line) = self.body_line(size_of::<Row>())? {
-            let mut scan = line.scan.without_comment_after_name();
+            let mut scan = line.scan.without_comment();
             let (whole, column) = (scan.span(), scan.column(line.start));
             let is_line = scan.rest().starts_with(|c: char| c.is_ascii_digit());
             if !is_line && Extent::starts_with_infix(scan.text, whole) {
@@ -252,7 +252,7 @@ impl Growing<'_> {
 
 /// The formula, and the citation from its `from` on. An atom can be called `from` too.
 fn split_off_citation(line: Scan) -> Option<(Scan, Scan)> {
-    let unquoted = line.rest().find(['"', '“']).map_or(line, |quote| line.first(quote));
+    let unquoted = line.rest().find(OPENING_QUOTES).map_or(line, |quote| line.first(quote));
     let (formula, from) = unquoted.split_at_last("from")?;
     let is_number = from.rest().ends_with(|c: char| c.is_ascii_digit())
         && from.rest()["from".len()..].trim_start().starts_with(|c: char| c.is_ascii_digit());

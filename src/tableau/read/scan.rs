@@ -6,6 +6,7 @@ use crate::statement::Unreadable;
 use crate::tableau::Number;
 
 const TAB_WIDTH: usize = 4;
+pub(super) const OPENING_QUOTES: [char; 2] = ['"', '“'];
 
 /// What is left of a line. It never starts or ends with a blank.
 #[derive(Clone, Copy)]
@@ -57,19 +58,19 @@ impl<'t> Scan<'t> {
         Scan::new(self.text, Span::from(self.start..self.start + bytes))
     }
 
+    /// The line up to its comment. A `%` in a quoted name starts none.
     pub fn without_comment(&self) -> Scan<'t> {
-        memchr::memchr(b'%', self.rest().as_bytes()).map_or(*self, |at| self.first(at))
+        let percent = |scan: &Scan| memchr::memchr(b'%', scan.rest().as_bytes());
+        let Some(first) = percent(self) else { return *self };
+        // No line has two names.
+        let rest = self.after_name_opened_within(first).unwrap_or(*self);
+        percent(&rest).map_or(*self, |at| self.first(rest.start + at - self.start))
     }
 
-    /// The same for a line that may have a quoted name, in which a `%` starts no comment.
-    pub fn without_comment_after_name(&self) -> Scan<'t> {
-        let plain = self.without_comment();
-        let Some(quote) = memchr::memchr(b'"', plain.rest().as_bytes()) else { return plain };
-        let mut after = *self;
-        after.advance(quote);
-        let Some((_, name)) = after.name() else { return plain };
-        let end = after.without_comment().span().end.max(name.end);
-        self.first((end - self.span().start) as usize)
+    /// What follows the first quoted name, if it starts in the first `bytes` and is closed.
+    fn after_name_opened_within(mut self, bytes: usize) -> Option<Scan<'t>> {
+        self.advance(self.rest()[..bytes].find(OPENING_QUOTES)?);
+        self.name().map(|_| self)
     }
 
     /// The column where the rest starts, in a line that starts at `line_start`.
@@ -127,7 +128,7 @@ impl<'t> Scan<'t> {
 
     /// Takes a string in double quotes, or else a word. `None` if the string is never closed.
     pub fn name(&mut self) -> Option<(String, Span)> {
-        let Some(inner) = self.rest().strip_prefix(['"', '“']) else {
+        let Some(inner) = self.rest().strip_prefix(OPENING_QUOTES) else {
             let (word, span) = self.take_while(|c| !is_blank(c) && !matches!(c, ':' | '%'));
             return Some((word.to_owned(), span));
         };

@@ -42,7 +42,7 @@ impl Shape {
     /// `line` is a whole line of `text`, without its line end.
     pub fn of(text: &str, line: Span) -> Shape {
         let whole = Scan::new(text, line);
-        let content = whole.without_comment_after_name();
+        let content = whole.without_comment();
         let margin =
             Span::new(line.start, if whole.is_empty() { line.end } else { whole.span().start });
         let mut rest = content;

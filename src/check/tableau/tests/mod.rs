@@ -145,9 +145,10 @@ fn a_rule_of_another_logic_names_those_that_have_it() {
     check_errors(
         &document("KT(a), K(b): [b]p ⊢ <b>p", "1: <b>p; ×"),
         expect![[r#"
-        2 «1: <b>p» rule-not-in-logic: this is the D rule, applied to `1: [b]p`, which K lacks; KD, KT, KDB, KD4, KD5, KD45, KTB, S4 and S5 allow it here
-          Change the logic to KD => certified
-    "#]],
+            1 «KT(a), K(b)» doubtful-reading: the statement has no `[a]`, so KT is given to nothing
+            2 «1: <b>p» rule-not-in-logic: this is the D rule, applied to `1: [b]p`, which K lacks; KD, KT, KDB, KD4, KD5, KD45, KTB, S4 and S5 allow it here
+              Change the logic to KD => certified
+        "#]],
     );
 }
 

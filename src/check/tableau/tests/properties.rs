@@ -85,7 +85,9 @@ proptest! {
         notation in prop::sample::select(vec![Notation::Unicode, Notation::Ascii, Notation::Words, Notation::Latex]),
     ) {
         let text = written(&case, notation);
-        let strict = Options { strict: true, ..Options::default() };
+        // A logic for a modality that does not occur gets a warning.
+        let has_idle_logic = case.logics.len() > 1 && !header(&case).contains("[a]") && !header(&case).contains("<a>");
+        let strict = Options { strict: !has_idle_logic, ..Options::default() };
         let Checked { document, analysis } = Checked::new(text.clone(), &strict, &Cancel::default());
         prop_assert_eq!(analysis.result.verdict, Verdict::Certified, "{}{:?}", text, analysis.result.diagnostics());
         prop_assert_eq!(format::formatted(&document), Some(text.clone()));

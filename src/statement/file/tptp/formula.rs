@@ -34,10 +34,13 @@ pub(super) fn read(
             depth += 1;
             reader.waiting.push(Waiting::Bracket(Bracket::Round, token.span));
         } else if scanner.eat("~") {
+            depth -= close_around_connective(scanner, reader)?;
             reader.waiting.push(Waiting::Prefix(Prefix::Not, token.span));
         } else if let Some(connective) = semantics.connective(scanner, reader)? {
             if token.text == "#" {
                 scanner.expect(":")?;
+            } else if scanner.next.text == ")" {
+                depth -= close_around_connective(scanner, reader)?;
             } else {
                 scanner.eat("@");
             }
@@ -59,6 +62,24 @@ pub(super) fn read(
             push_infix(reader, operand, scanner.take(), is_qmltp)?;
         }
     }
+}
+
+/// Reads the `) @` of `({$box}) @ p`, if it is next, and says how many brackets that closed.
+fn close_around_connective(
+    scanner: &mut Scanner,
+    reader: &mut Reader,
+) -> Result<usize, Unreadable> {
+    let mut closed = 0;
+    while scanner.next.text == ")"
+        && reader.waiting.pop_if(|last| matches!(last, Waiting::Bracket(..))).is_some()
+    {
+        scanner.take();
+        closed += 1;
+    }
+    if closed > 0 {
+        scanner.expect("@")?;
+    }
+    Ok(closed)
 }
 
 fn leaf(scanner: &mut Scanner, reader: &mut Reader, atoms: &mut Atoms) -> Result<Term, Unreadable> {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::lists::{Brackets, list, skip_property};
 use super::{Scope, atoms};
 use crate::base::{Code, Detail};
 use crate::modal::{Condition, Logic, Modality};
@@ -141,10 +142,7 @@ impl Semantics {
         scanner: &mut Scanner,
         reader: &mut Reader,
     ) -> Result<(), Unreadable> {
-        let mut brackets = 0;
-        while scanner.eat("(") {
-            brackets += 1;
-        }
+        let mut brackets = Brackets::open(scanner);
         let name = scanner.take();
         let Some([family, ..]) = FAMILIES.into_iter().find(|names| names[0] == name.text) else {
             let known = FAMILIES.map(|names| names[0]).join(", ");
@@ -152,22 +150,24 @@ impl Semantics {
         };
         self.specify_once(name)?;
         self.keep_to(family, name)?;
-        assignment(scanner)?;
+        brackets.assignment(scanner)?;
         list(scanner, |scanner| {
+            let mut brackets = Brackets::open(scanner);
             let property = scanner.take();
-            assignment(scanner)?;
+            brackets.assignment(scanner)?;
             match property.text {
                 "$modalities" => self.modalities(source, scanner, reader),
                 "$consequence" => {
                     self.consequence = Some(scope(scanner.take())?);
                     Ok(())
                 }
-                text if FIRST_ORDER_PROPERTIES.contains(&text) => scanner.skip_term(drop),
+                text if FIRST_ORDER_PROPERTIES.contains(&text) => skip_property(scanner),
                 _ => Err(property
                     .unsupported(format!("the property {} is not supported", property.quoted()))),
-            }
+            }?;
+            brackets.close(scanner)
         })?;
-        (0..brackets).try_for_each(|_| scanner.expect(")"))
+        brackets.close(scanner)
     }
 
     /// A system, or a list of axioms, systems and entries such as `{$box(#a)} == …`.
@@ -178,17 +178,19 @@ impl Semantics {
         reader: &mut Reader,
     ) -> Result<(), Unreadable> {
         let mut entry = |scanner: &mut Scanner| {
+            let mut brackets = Brackets::open(scanner);
             let place = scanner.next;
             let is_list = place.text == "[" && scanner.second().class == Class::Defined;
             let connective = if is_list { None } else { self.connective(scanner, reader)? };
             let Some(Connective { modality, .. }) = connective else {
                 let logic = self.logic(source, scanner)?;
                 self.others = Some(joined(self.others.unwrap_or_default(), logic));
-                return Ok(());
+                return brackets.close(scanner);
             };
-            assignment(scanner)?;
+            brackets.assignment(scanner)?;
             let logic = self.logic(source, scanner)?;
-            self.name(modality, logic, place)
+            self.name(modality, logic, place)?;
+            brackets.close(scanner)
         };
         if scanner.next.text == "[" { list(scanner, entry) } else { entry(scanner) }
     }
@@ -197,6 +199,7 @@ impl Semantics {
     fn logic(&mut self, source: &Arc<Source>, scanner: &mut Scanner) -> Result<Logic, Unreadable> {
         let mut logic = Logic::K;
         let mut add = |scanner: &mut Scanner| {
+            let brackets = Brackets::open(scanner);
             let token = scanner.take();
             let name = match (
                 token.text.strip_prefix("$modal_system_"),
@@ -215,13 +218,14 @@ impl Semantics {
                 _ => "",
             };
             logic = joined(logic, name.parse().map_err(|_| unknown_logic(token, CUBE))?);
-            Ok(())
+            brackets.close(scanner)
         };
         if scanner.next.text == "[" { list(scanner, add) } else { add(scanner) }?;
         Ok(logic)
     }
 
-    /// `modal([cumulative, rigid, local], [(a, s4), (b, s5)])`, whose first list is about individuals.
+    /// `modal([cumulative, rigid, local], [(a, s4), (b, s5)])`. The first list is about individuals,
+    /// but for the word that says where premises hold.
     pub fn read_qmltp(
         &mut self,
         scanner: &mut Scanner,
@@ -233,7 +237,15 @@ impl Semantics {
         }
         self.specify_once(name)?;
         scanner.expect("(")?;
-        scanner.skip_term(drop)?;
+        list(scanner, |scanner| {
+            let word = scanner.take();
+            match (word.class, word.text) {
+                (_, "global") => self.consequence = Some(Scope::Global),
+                (Class::Word, _) => {}
+                _ => return Err(word.instead_of("a word such as `rigid` or `local`")),
+            }
+            Ok(())
+        })?;
         scanner.expect(",")?;
         let logic = |token: Token| token.text.parse().map_err(|_| unknown_logic(token, CUBE));
         if scanner.next.text != "[" {
@@ -315,26 +327,4 @@ fn scope(token: Token) -> Result<Scope, Unreadable> {
 fn joined(a: Logic, b: Logic) -> Logic {
     let conditions: Vec<Condition> = [a.conditions(), b.conditions()].concat();
     Logic::of(&conditions)
-}
-
-/// `==`, which older files write `:=`.
-fn assignment(scanner: &mut Scanner) -> Result<(), Unreadable> {
-    if scanner.eat(":=") { Ok(()) } else { scanner.expect("==") }
-}
-
-/// `[item, …]`
-fn list<'t>(
-    scanner: &mut Scanner<'t>,
-    mut item: impl FnMut(&mut Scanner<'t>) -> Result<(), Unreadable>,
-) -> Result<(), Unreadable> {
-    scanner.expect("[")?;
-    if scanner.eat("]") {
-        return Ok(());
-    }
-    loop {
-        item(scanner)?;
-        if !scanner.eat(",") {
-            return scanner.expect("]");
-        }
-    }
 }

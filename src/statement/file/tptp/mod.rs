@@ -5,6 +5,7 @@
 
 mod atoms;
 mod formula;
+mod lists;
 mod logic;
 
 use std::collections::HashMap;
@@ -213,7 +214,7 @@ impl Problem {
             }
         }
         while scanner.eat(",") {
-            scanner.skip_term(drop)?;
+            lists::skip_annotation(scanner)?;
         }
         scanner.expect(")")?;
         scanner.expect(".")
@@ -246,7 +247,7 @@ impl Problem {
             }
             "negated_conjecture" => (subrole.or(Some(Scope::Local)), Scope::Local),
             "hypothesis" => (subrole, Scope::Local),
-            "axiom" | "definition" | "assumption" | "lemma" | "theorem" | "corollary" => {
+            "axiom" | "definition" | "assumption" | "lemma" | "theorem" | "corollary" | "plain" => {
                 (subrole, if language.text == "qmf" { Scope::Local } else { Scope::Global })
             }
             _ => {

@@ -1,0 +1,32 @@
+//! What makes a statement plain, and the warnings for all other text.
+//!
+//! A plain statement can be taken in only one way. Text that is not plain keeps its reading, so
+//! that old documents still open, and gets a warning that says what to write instead.
+//!
+//! - [`Symbols`]: one spelling for each connective, delimiters that group as they look, and no
+//!   comment inside.
+//! - [`Arrows`]: brackets wherever the readers of a notation disagree on how arrows group.
+//! - [`names`]: ordinary names for atoms and modalities.
+//! - [`logics`]: ordinary names for logics, each for a modality that occurs.
+
+mod arrows;
+mod groups;
+pub(super) mod logics;
+pub(super) mod names;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+pub(super) use self::arrows::Arrows;
+pub(super) use self::symbols::Symbols;
+use super::reader::Reader;
+use crate::base::{Code, Detail, Diagnostics, Span};
+
+impl Reader {
+    /// Warns that the text at `span` is not plain.
+    pub fn doubt(&mut self, span: Span, detail: impl Into<Detail>) {
+        if self.warnings.len() < Diagnostics::CAP {
+            self.warnings.push(detail.into().at(Code::DoubtfulReading, span));
+        }
+    }
+}
