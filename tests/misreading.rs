@@ -103,7 +103,7 @@ fn text_that_teyjus_reads_otherwise_gets_a_warning() {
 
 #[test]
 fn two_problems_with_one_name_get_a_warning() {
-    assert_outcome(&(right() + &problem("-- a !! ++ a")), "certified same-name");
+    assert_outcome(&(right() + &problem("++ b !! -- b")), "certified same-name");
     // The name still means one theorem, so nothing can be mistaken for anything else.
     assert_outcome(&right().repeat(2), "certified");
     assert_outcome("theorem a: p |- p\n x\ncountermodel a: p\n 1:\n", "certified same-name");

@@ -146,3 +146,21 @@ fn a_hole_in_a_certificate_is_unfinished_too() {
     client.open(crate::URI, "modalProblem \"t\" (-- p !! ++ p) (fitcert [] _ []).");
     assert_eq!(client.verdict(crate::URI)["summary"], "unfinished in K: 1 open branch");
 }
+
+#[test]
+fn a_lens_shows_the_statement_where_that_tells_its_author_something() {
+    let mut client = open(
+        "theorem plain: box p -> box p\n _\ntheorem grouped: p & q | r -> r | q & p\n _\n\
+         countermodel open: p\n 1:\n",
+    );
+    client.verdict(URI);
+    let titles = lens_titles(&mut client);
+    assert!(!titles[0].contains("read as"), "{titles:?}");
+    assert!(titles[1].ends_with(" · read as (p ∧ q) ∨ r → r ∨ (q ∧ p)"), "{titles:?}");
+}
+
+#[test]
+fn the_status_counts_countermodels_apart_from_proofs() {
+    let mut client = open("theorem t: p |- p\n x\ncountermodel c: p\n 1:\n");
+    assert_eq!(client.verdict(URI)["summary"], "1 proof certified, 1 countermodel verified");
+}
