@@ -62,6 +62,11 @@ export const tableauTour: Tour = async (code, step) => {
     await code.command('modalcert: Show proof panel');
     await code.clickAndAwaitMove(panel.locator('.node.movable').first());
     await code.screenshot('tableau moves');
+    await panel.locator('.moves button').first().hover();
+    await page.mouse.down();
+    await page.waitForTimeout(600);
+    assert.equal(await page.locator('.editor-group-container.active .monaco-editor.focused').count(), 1, 'the click took the keyboard');
+    await code.move(() => page.mouse.up());
     await code.proveByClicks();
     assert.doesNotMatch(await code.saved('clicks.tableau'), /_/);
   });

@@ -58,7 +58,7 @@ export const typingTour: Tour = async (code, step) => {
       await type(HOMEWORK, delay);
       const meant = HOMEWORK.replace(/\\\w+/g, (command) => SYMBOLS[command] ?? command);
       assert.equal((await code.saved(`homework-${delay}.tableau`)).trimEnd(), meant.trimEnd());
-      await code.statusBar(/3 of 3 problems certified/);
+      await code.statusBar(/2 proofs certified, 1 countermodel verified/);
     });
 
     await step(`a Checkers certificate is typed at ${speed}`, async () => {

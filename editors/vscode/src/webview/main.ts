@@ -112,6 +112,11 @@ function showGoal(view: View): void {
 window.addEventListener('message', ({ data }: MessageEvent<View>) => { show(data); });
 window.addEventListener('keydown', () => { usesKeyboard = true; }, { capture: true });
 window.addEventListener('pointerdown', () => { usesKeyboard = false; }, { capture: true });
+// A click on a move leaves the keyboard in the editor. VS Code learns late that a panel has taken it,
+// and would then hold the panel for the active editor after the move has given it back.
+window.addEventListener('mousedown', (event) => {
+  if (event.target instanceof Element && event.target.closest('.moves button, .movable')) event.preventDefault();
+}, { capture: true });
 window.addEventListener('focus', () => {
   if (document.activeElement === document.body && !moves.focus()) picture.focus();
 });

@@ -57,7 +57,7 @@ export class Moves {
     const question = moves.every(({ target }) => target !== null) ? 'In which world?' : 'Which move?';
     const choices = moves.map((move) => choice(move.result, move, () => { this.make(branch, move); }));
     this.fill(`${lineOf(first)} — ${question}`, [...choices, button({ class: 'back' }, 'back', () => { this.list(); })]);
-    this.focus();
+    if (document.hasFocus()) this.focus();
   }
 
   /** Says whether there was a move to give the keyboard to. */
