@@ -7,14 +7,14 @@ use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::base::{Budget, Cancel, Code, Edit, Limits, Span};
-use crate::check::{Analysis, Options, Verdict, check_text, lint};
-use crate::checkers::Certificate;
-use crate::checkers::syntax::Tree;
-use crate::checkers::syntax::{Lexer, format};
-use crate::ide::checkers::fixture::{DETAILED, ESSENTIAL, LABELLED};
-use crate::ide::checkers::*;
-use crate::proof::{Assumptions, Reading};
-use crate::prover;
+use crate::checkers::check::search::decide;
+use crate::checkers::check::{Analysis, check_text, lint};
+use crate::checkers::ide::fixture::{DETAILED, ESSENTIAL, LABELLED};
+use crate::checkers::ide::*;
+use crate::checkers::problem::Certificate;
+use crate::checkers::syntax::{Lexer, Tree, format};
+use crate::language::{Options, Reading, Verdict};
+use crate::modal::Assumptions;
 
 const TABLEAU: &str = r#"modalProblem "five" [pr s (some x\ some y\ p (rel x y) &+& n (rel y x)),
   pr t (some x\ some y\ some z\ p (rel x y) &+& p (rel y z) &-& n (rel x z)), pr d (some x\ all y\ n (rel x y))]
@@ -158,9 +158,9 @@ fn examine_verdicts(tree: &Tree, certificate: &Certificate, analysis: &Analysis)
         .filter(|(_, outcome)| outcome.verdict == Verdict::Certified)
     {
         let proof =
-            prover::prove(&mut problem.indexes.clone(), &Budget::new(LIMITS, Cancel::default()));
+            decide::prove(&mut problem.indexes.clone(), &Budget::new(LIMITS, Cancel::default()));
         assert!(
-            !matches!(proof, Ok(prover::Outcome::Refutation(_)))
+            !matches!(proof, Ok(decide::Outcome::Refutation(_)))
                 || !Assumptions(problem.indexes.axioms()).are_usual()
         );
     }

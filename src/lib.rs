@@ -21,28 +21,26 @@ pub mod kernel;
 mod modal;
 
 mod base;
-mod check;
 mod checkers;
 mod cli;
-mod fpc;
+mod engine;
+mod evidence;
 #[cfg(test)]
 mod fuzz;
-mod ide;
-mod proof;
-mod prove;
+mod host;
+mod language;
+mod picture;
 mod prover;
-mod render;
-mod rewrite;
-mod search;
 mod server;
 mod statement;
 mod tableau;
 
 pub use base::{Limits, Severity};
-pub use check::{Diagnostic, Options, Problem, Report, Verdict, check};
 pub use checkers::write::Evidence;
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use engine::answer::{Answer, ProveOptions, prove};
+pub use engine::{Diagnostic, Problem, Report, check};
+pub use evidence::World;
+pub use language::{Options, Verdict};
 pub use modal::Logic;
-pub use proof::World;
-pub use prove::{Answer, ProveOptions, prove};

@@ -1,20 +1,62 @@
-//! Checkers' language: its syntax, and the way from text to problems and back.
+//! Checkers' language: certificates as λProlog terms.
 //!
 //! Everything here works on broken files. What cannot be read is reported once and then stays
 //! silent.
 
-mod decide_tree;
-mod evidence;
-mod problem;
-mod read;
-mod recognise;
-mod spell;
+pub(crate) mod check;
+pub(crate) mod draw;
+pub(crate) mod ide;
+pub(crate) mod problem;
+pub(crate) mod read;
 pub(crate) mod syntax;
 pub(crate) mod write;
 
-pub(crate) use decide_tree::{ByNode, NodeKind, TreeId, TreeNode, Written};
-pub(crate) use evidence::{Entry, Format, Given};
-pub(crate) use problem::{Certificate, Definition, Problem};
-pub(crate) use read::index_parts;
-pub(crate) use recognise::{is_certificate, mentions_problem};
-pub(crate) use spell::Speller;
+use self::check::Checked;
+use self::draw::proof::Proof;
+use crate::base::{Budget, Cancel, Limits};
+use crate::language::editor::{Buffer, ProofTree};
+use crate::language::{CheckedFile, Examiner, FileResult, Language, Options, Reading};
+use crate::statement::Question;
+
+pub(crate) struct Checkers;
+
+impl Language for Checkers {
+    fn check(
+        &self,
+        text: String,
+        question: Option<&Question>,
+        options: &Options,
+        cancel: &Cancel,
+    ) -> (String, FileResult) {
+        check::check(text, options, question.map(Examiner::new), cancel)
+    }
+
+    fn check_and_keep(&self, text: String, options: &Options) -> Box<dyn CheckedFile> {
+        Box::new(Checked::new(text, options))
+    }
+
+    fn format(&self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
+        check::format(text, limits)
+    }
+
+    fn open(&self, text: String, limits: Limits) -> Box<dyn Buffer> {
+        Box::new(ide::Source::new(text, limits))
+    }
+}
+
+impl CheckedFile for Checked {
+    fn text(&self) -> &str {
+        self.tree.text()
+    }
+
+    fn result(&self) -> &FileResult {
+        &self.analysis.result
+    }
+
+    fn draw(&self, problem: usize, reading: Reading, steps: usize) -> ProofTree {
+        let budget = Budget::new(*self.tree.limits(), Cancel::default());
+        let outcome = self.analysis.outcomes.get(problem);
+        let mut proof = Proof::new(&self.certificate.problems[problem], outcome, &budget);
+        draw::proof_tree(&mut proof, None, reading, steps)
+    }
+}

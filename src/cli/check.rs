@@ -7,15 +7,16 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::folders::{self, Found, Skipped};
-use super::output::{self, Status, Trouble};
+use super::folders::{Found, Skipped};
+use super::output::{Status, Trouble};
 use super::proves::Proves;
-use super::{LimitFlags, snippet};
+use super::{LimitFlags, folders, output, snippet};
 use crate::base::text::{abbreviated, counted, printable};
 use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
-use crate::check::{Certified, FileResult, Options, Report, Verdict};
-use crate::check::{Input, Refused};
+use crate::engine::Report;
+use crate::host::{Input, Refused};
+use crate::language::{Certified, FileResult, Options, Verdict};
 use crate::statement::{NamedLogics, Question, read_logics};
 
 /// Check certificates
@@ -140,7 +141,7 @@ impl Check {
         }
         let (text, result) = match contents {
             Ok(Decoded { text, .. }) => {
-                input.language(&text).check_against(question, text, &options, &Cancel::default())
+                input.language(&text).check(text, question, &options, &Cancel::default())
             }
             Err(Refused { verdict, diagnostic }) => {
                 (String::new(), FileResult::refused(verdict, diagnostic))

@@ -4,15 +4,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::output::{self, Status, Trouble};
-use super::{EvidenceFlag, LimitFlags, snippet};
+use super::output::{Status, Trouble};
+use super::{EvidenceFlag, LimitFlags, output, snippet};
 use crate::base::text::printable;
 use crate::base::{Cancel, Severity};
-use crate::check::Input;
-use crate::check::{Checked, Language, Options, Verdict};
-use crate::checkers::write::Evidence;
-use crate::prove::GaveUp;
-use crate::rewrite;
+use crate::engine::answer::GaveUp;
+use crate::engine::convert::convert;
+use crate::engine::{Naming, language_of};
+use crate::host::Input;
+use crate::language::{Options, Verdict};
 
 /// Print a certificate with another kind of evidence
 ///
@@ -51,15 +51,17 @@ impl Convert {
             output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
             return refuse(verdict, format!("its verdict is {verdict}"));
         }
-        let converted = match self.converted(checked) {
+        let converted = convert(&*checked, self.to.into(), options.limits);
+        drop(checked);
+        let converted = match converted {
             Ok(converted) => converted,
             Err(GaveUp::Inexpressible(why)) => {
                 return Err(format!("{}: not converted: {why}", input.name()));
             }
             Err(gave_up) => return refuse(Verdict::Unknown, gave_up.describe(&options.limits)),
         };
-        let language = Language::of(None, &converted);
-        let (converted, result) = language.check(converted, &options, &Cancel::default());
+        let language = language_of(Naming::Other, &converted);
+        let (converted, result) = language.check(converted, None, &options, &Cancel::default());
         if result.verdict != Verdict::Certified {
             let error = result.diagnostics().into_iter().find(|d| d.severity == Severity::Error);
             let why = error.map_or_else(|| result.verdict.to_string(), |error| error.message);
@@ -69,29 +71,5 @@ impl Convert {
             );
         }
         output::print_bytes(converted.as_bytes()).map(|()| Status::Success)
-    }
-
-    fn converted(&self, checked: Checked) -> Result<String, GaveUp> {
-        let limits = self.limits.into();
-        let within_checkers = |checked, to| Ok(rewrite::convert_file(checked, to, limits)?);
-        match (&checked, self.to) {
-            (Checked::Checkers(checked), EvidenceFlag::Detailed) => {
-                within_checkers(checked, Evidence::Detailed)
-            }
-            (Checked::Checkers(checked), EvidenceFlag::Essential) => {
-                within_checkers(checked, Evidence::Essential)
-            }
-            (Checked::Checkers(checked), EvidenceFlag::Tableau) => {
-                rewrite::to_document(checked, limits)
-            }
-            (Checked::Checkers(checked), EvidenceFlag::Lemmas) => {
-                let document = rewrite::to_document(checked, limits)?;
-                self.converted(
-                    Language::Tableau
-                        .check_and_keep(document, &Options { limits, ..Options::default() }),
-                )
-            }
-            (Checked::Tableau(checked), to) => rewrite::from_document(checked, to.into(), limits),
-        }
     }
 }

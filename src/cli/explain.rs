@@ -2,7 +2,8 @@
 
 use clap::Args;
 
-use super::output::{self, Status, Trouble};
+use super::output;
+use super::output::{Status, Trouble};
 use crate::base::Code;
 use crate::base::text::{abbreviated, closest};
 

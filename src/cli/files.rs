@@ -1,8 +1,8 @@
 //! Reports on the files that a command cannot take.
 
-use super::output::{self, Status};
-use super::snippet;
-use crate::check::{Input, Refused};
+use super::output::Status;
+use super::{output, snippet};
+use crate::host::{Input, Refused};
 
 impl Refused {
     /// Says on standard error why the file was refused.

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::output::{self, Status, Trouble};
-use super::{LimitFlags, folders, save, snippet};
+use super::output::{Status, Trouble};
+use super::{LimitFlags, folders, output, save, snippet};
 use crate::base::text::printable;
 use crate::base::{Decoded, Limits};
-use crate::check::{Input, Refused};
+use crate::host::{Input, Refused};
 
 /// Format certificates in place
 ///

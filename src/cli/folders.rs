@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::output::Trouble;
-use crate::check::Language;
-use crate::check::{Input, has_extension};
+use crate::engine::{OWN_EXTENSIONS, SHARED_EXTENSION};
+use crate::host::{Input, has_extension};
 
 /// The files that the arguments name.
 #[derive(Default)]
@@ -111,6 +111,6 @@ fn is_hidden(entry: &DirEntry) -> bool {
 }
 
 fn has_our_extension(path: &Path) -> bool {
-    has_extension(path, Language::SHARED_EXTENSION)
-        || Language::OWN_EXTENSIONS.iter().any(|extension| has_extension(path, extension))
+    has_extension(path, SHARED_EXTENSION)
+        || OWN_EXTENSIONS.iter().any(|extension| has_extension(path, extension))
 }

@@ -22,7 +22,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use self::output::Status;
 use crate::base::Limits;
-use crate::prove::EvidenceKind;
+use crate::engine::answer::EvidenceKind;
 
 /// Checks, finds and edits proof certificates for modal logic.
 #[derive(Parser)]

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, Write};
 
 use crate::base::text::{is_control, printable};
-use crate::check::Verdict;
+use crate::language::Verdict;
 
 /// How a command ended. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

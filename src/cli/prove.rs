@@ -7,14 +7,15 @@ use std::time::Instant;
 use clap::{ArgGroup, Args};
 use serde::Serialize;
 
-use super::output::{self, Status, Trouble};
-use super::question::{self, note};
-use super::{EvidenceFlag, LimitFlags, progress};
+use super::output::{Status, Trouble};
+use super::question::note;
+use super::{EvidenceFlag, LimitFlags, output, progress, question};
 use crate::base::text::{abbreviated, counted};
 use crate::base::{Budget, Cancel, Limits};
+use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Report, Task};
 use crate::modal::Logic;
-use crate::prove::{EvidenceKind, Finding, GaveUp, Report, Task};
-use crate::statement::{self, Instance, Query, Refusal, Setting, Source, print_logics};
+use crate::statement;
+use crate::statement::{Instance, Query, Refusal, Setting, Source, print_logics};
 
 /// Decide whether a formula or an argument is valid, with a proof or a countermodel
 ///

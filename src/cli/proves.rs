@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 
-use super::output::{self, Status, Trouble};
-use super::question;
+use super::output::{Status, Trouble};
+use super::{output, question};
 use crate::base::Limits;
 use crate::modal::Logic;
-use crate::statement::{self, NamedLogics, Query, Question, Refusal, Setting, Source};
+use crate::statement;
+use crate::statement::{NamedLogics, Query, Question, Refusal, Setting, Source};
 
 #[derive(Args)]
 #[command(next_help_heading = "The question", group = ArgGroup::new("question"))]

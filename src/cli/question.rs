@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::output::{self, Status, Trouble};
-use super::snippet;
+use super::output::{Status, Trouble};
+use super::{output, snippet};
 use crate::base::text::{abbreviated, listed, printable};
 use crate::base::{Decoded, Limits};
-use crate::check::Input;
-use crate::statement::{self, Instance, Remark, Source};
+use crate::host::Input;
+use crate::statement;
+use crate::statement::{Instance, Remark, Source};
 
 /// The text of a file, or else the status after saying why it is none.
 pub(super) fn read_file(

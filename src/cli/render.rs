@@ -4,17 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::output::{self, Status, Trouble};
-use super::{LimitFlags, snippet};
-use crate::base::{Budget, Cancel, Severity};
-use crate::check::Input;
-use crate::check::tableau::Voice;
-use crate::check::{Checked, Claim, Options, Verdict};
-use crate::proof::Reading;
-use crate::render::view::document::{self, Sitter};
-use crate::render::view::proof::Proof;
-use crate::render::view::proof_tree::{ProofTree, proof_tree};
-use crate::render::{Picture, latex, svg, text};
+use super::output::{Status, Trouble};
+use super::{LimitFlags, output, snippet};
+use crate::base::Severity;
+use crate::host::Input;
+use crate::language::editor::ProofTree;
+use crate::language::{CheckedFile, Claim, Options, Reading, Verdict};
+use crate::picture::{Picture, latex, svg, text};
 
 /// Draw each proof in a certificate as a tableau
 ///
@@ -82,7 +78,7 @@ impl Render {
         }
         let pictures = result.problems.iter().enumerate().map(|(number, problem)| {
             let ProofTree { title, caption, tableau, countermodel, .. } =
-                self.draw(&checked, number);
+                self.draw(&*checked, number);
             let falsity = if countermodel.is_some() && problem.claim == Claim::Valid {
                 ", and false in world 1 of this model"
             } else {
@@ -102,32 +98,14 @@ impl Render {
     }
 
     /// Draws a problem, folded until it fits the format.
-    fn draw(&self, checked: &Checked, number: usize) -> ProofTree {
+    fn draw(&self, checked: &dyn CheckedFile, number: usize) -> ProofTree {
         let reading = match self.reading {
             ReadingFlag::Tableau => Reading::Tableau,
             ReadingFlag::Sequent => Reading::Sequent,
         };
         let mut budget = self.fold_above as usize;
         loop {
-            let drawn = match checked {
-                Checked::Checkers(checked) => {
-                    let problem = &checked.certificate.problems[number];
-                    let outcome = &checked.analysis.outcomes[number];
-                    let limits = Budget::new(self.limits.into(), Cancel::default());
-                    let mut proof = Proof::new(problem, Some(outcome), &limits);
-                    proof_tree(&mut proof, None, reading, budget)
-                }
-                Checked::Tableau(checked) => {
-                    let voice = &Voice::new(&checked.document, &checked.document.problems[number]);
-                    let outcome = checked.analysis.outcomes.get(number);
-                    let diagnostics = &checked.analysis.result.diagnostics();
-                    document::picture(
-                        Sitter { voice, outcome, diagnostics, shows_inferred: true },
-                        None,
-                        budget,
-                    )
-                }
-            };
+            let drawn = checked.draw(number, reading, budget);
             // A fragment is cut into parts instead.
             let is_one_page = self.to == Format::Latex && !self.fragment;
             if !is_one_page || budget == 1 || latex::fits(&drawn.tableau) {

@@ -12,7 +12,8 @@ use super::axiom::negated_condition;
 use super::forms::{Connective, Form, Forms, Modality};
 use super::logic::Condition;
 use super::statement::Statement;
-use crate::kernel::{self, Atom, Formula, FormulaId, Formulas, Fpc, Rejection, Variable};
+use crate::kernel;
+use crate::kernel::{Atom, Formula, FormulaId, Formulas, Fpc, Rejection, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Hypothesis {

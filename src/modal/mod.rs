@@ -3,6 +3,7 @@
 //! Trusted. It says what a kernel derivation means for a modal formula, and when a model refutes
 //! one. It imports only `std` and the kernel.
 
+mod assumptions;
 mod axiom;
 mod definitions;
 mod entailment;
@@ -20,6 +21,7 @@ mod translation;
 mod truth;
 mod worlds;
 
+pub(crate) use assumptions::Assumptions;
 pub(crate) use axiom::{Axiom, Axioms, Geometric};
 pub(crate) use definitions::{Hypothesis, Proved, holds};
 pub(crate) use forms::{Connective, Form, Forms, Modality, Names};

@@ -2,9 +2,8 @@
 
 use super::axiom::Axioms;
 use super::formula::{Node, NodeId, Theorem};
-use crate::kernel::{
-    self, Atom, Certified, Formula, FormulaId, Formulas, Fpc, Rejection, Variable,
-};
+use crate::kernel;
+use crate::kernel::{Atom, Certified, Formula, FormulaId, Formulas, Fpc, Rejection, Variable};
 
 /// The accessibility relation R.
 pub(crate) const REL: u32 = 0;

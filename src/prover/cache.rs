@@ -21,7 +21,7 @@ pub(super) struct Failure {
 pub(super) type Key = (FormId, u32);
 
 /// The world that meets a demand.
-pub(super) struct Seen {
+pub(crate) struct Seen {
     pub world: u32,
     pub modality: Modality,
     /// Whether the demand is a twin, so that only the cluster need see the world.
@@ -29,7 +29,7 @@ pub(super) struct Seen {
 }
 
 #[derive(Default)]
-pub(super) struct Contents {
+pub(crate) struct Contents {
     pub atoms: Box<[Atom]>,
     pub sees: Vec<Seen>,
     /// What must hold in its parent.
@@ -40,7 +40,7 @@ pub(super) struct Contents {
 
 /// A world that stayed open, or that is still being searched.
 #[derive(Default)]
-pub(super) struct OpenWorld {
+pub(crate) struct OpenWorld {
     pub contents: Contents,
     key: Option<Key>,
     /// The modality of the edge that leads to it. What it needs depends on that.

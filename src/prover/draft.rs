@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::forms::{Form, FormId, Forms};
 use super::sketch::{Sketch, SketchId, Sketches, Visit};
 use crate::base::{Budget, Stop};
-use crate::modal::{self, Connective, Modality, Statement};
-use crate::proof::{Draft, Drafter, Fork, LineId, OpenBranch};
+use crate::evidence::{Draft, Drafter, Fork, LineId, OpenBranch};
+use crate::modal;
+use crate::modal::{Connective, Modality, Statement};
 
 /// A sketch up to this size is spelled out with Fitting's rules alone. A larger one takes the
 /// shortcuts that documents allow: nested conjuncts at once, and no split where a side is refuted.

@@ -5,11 +5,11 @@ use smallvec::SmallVec;
 
 use super::rules::Rules;
 use crate::base::{Budget, Stop, bytes_of};
-use crate::modal::{self, Atom, Connective, Modality, Statement};
-use crate::proof::Index;
+use crate::modal;
+use crate::modal::{Atom, Connective, Modality, Statement};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct FormId(pub u32);
+pub(crate) struct FormId(pub u32);
 
 impl FormId {
     pub fn negated(self) -> FormId {
@@ -22,7 +22,7 @@ impl FormId {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Constant(bool),
     Literal(Atom, bool),
     And(FormId, FormId),
@@ -71,12 +71,11 @@ impl Form {
 }
 
 /// A world of a given branch, with its formulas and the demands for its successors.
-pub(super) struct GivenWorld {
-    pub index: Index,
+pub(crate) struct GivenWorld {
     pub forms: Vec<FormId>,
 }
 
-pub(super) struct Forms {
+pub(crate) struct Forms {
     /// Operands precede their users.
     forms: Vec<Form>,
     /// By pair of a formula and its negation.
@@ -242,8 +241,8 @@ impl Forms {
     }
 
     /// Adds the demand for the world `index`, as yet without formulas.
-    pub fn add_given(&mut self, index: Index) -> FormId {
-        self.given.push(GivenWorld { index, forms: Vec::new() });
+    pub fn add_given(&mut self) -> FormId {
+        self.given.push(GivenWorld { forms: Vec::new() });
         self.push_pair(Form::Given(self.given.len() as u32 - 1), modal::Form::TRUE, false)
     }
 

@@ -4,7 +4,7 @@ use crate::modal::{Condition, Logic};
 
 /// The conditions that hold in every frame of a logic, whether assumed or derived.
 #[derive(Clone, Copy)]
-pub(super) struct Rules {
+pub(crate) struct Rules {
     pub serial: bool,
     pub reflexive: bool,
     pub symmetric: bool,

@@ -8,11 +8,11 @@ use crate::base::{Budget, Stop};
 use crate::modal::Modality;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct SketchId(u32);
+pub(crate) struct SketchId(u32);
 
 /// A step on a formula of this world, and how the proof goes on.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Sketch {
+pub(crate) enum Sketch {
     /// A literal and its negation, or ⊥.
     Close(FormId),
     /// Adds both operands of a conjunction.
@@ -49,7 +49,7 @@ pub(super) enum Sketch {
 
 /// A world that an unfolding has entered, and the way back.
 #[derive(Clone, Copy)]
-pub(super) struct Visit<World> {
+pub(crate) struct Visit<World> {
     pub world: World,
     /// The number of the visit that it was entered from.
     pub parent: usize,
@@ -57,7 +57,7 @@ pub(super) struct Visit<World> {
 }
 
 /// Every sketch, with the number of steps that it unfolds to.
-pub(super) struct Sketches {
+pub(crate) struct Sketches {
     sketches: Vec<(Sketch, u32)>,
     nothing: SketchId,
 }

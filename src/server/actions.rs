@@ -12,8 +12,8 @@ use super::document::Document;
 use super::session::Session;
 use super::workers::{Snapshot, refusal};
 use crate::base::{Budget, Edit, Limits, Span};
-use crate::ide::actions::{self, Action, ActionKind, Change, Request, Work};
-use crate::ide::rename;
+use crate::engine::editor::{actions, rename, resolve};
+use crate::language::editor::{Action, ActionKind, Change, Request, Work};
 
 /// How long a list of actions may take to wait for the check, and then to make its edits.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -129,7 +129,7 @@ impl Session {
                 can_defer: at.supports.action_resolve,
                 budget: &Budget::new(limits, at.cancel.clone()),
             };
-            let found = actions::actions(&at.file, at.analysis.as_deref(), &diagnostics, &request);
+            let found = actions(&*at.file, at.analysis.as_deref(), &diagnostics, &request);
             let made = found.into_iter().filter_map(|action| at.code_action(action));
             Some(made.filter(is_asked_for).map(CodeActionOrCommand::CodeAction).collect())
         })
@@ -140,7 +140,7 @@ impl Session {
         let Some(data) = action.data.clone() else { return Ok(action) };
         let Deferred { uri, version, work } = serde_json::from_value(data)
             .map_err(|error| Error::invalid_params(error.to_string()))?;
-        if work.needs_analysis() && self.with_document(&uri, |it| it.version) == Some(version) {
+        if work.needs_analysis && self.with_document(&uri, |it| it.version) == Some(version) {
             self.await_check(&uri, Duration::MAX).await;
         }
         let edit = self.work_on(&uri, move |at| {
@@ -148,7 +148,7 @@ impl Session {
                 return None;
             }
             let budget = Budget::new(at.settings.limits, at.cancel.clone());
-            let edits = actions::resolve(&at.file, at.analysis.as_deref(), work, &budget);
+            let edits = resolve(&*at.file, at.analysis.as_deref(), work, &budget);
             Some(edits.map(|edits| at.workspace_edit(edits)))
         });
         let edit = edit.await?.ok_or_else(Error::content_modified)?.map_err(refusal)?;
@@ -160,7 +160,7 @@ impl Session {
         let TextDocumentPositionParams { text_document, position } = text_document_position;
         let renamed = self.work_on(&text_document.uri, move |at| {
             let budget = Budget::new(at.settings.limits, at.cancel.clone());
-            let edits = rename::rename(&at.file, at.positions.offset(position), &new_name, &budget);
+            let edits = rename(&*at.file, at.positions.offset(position), &new_name, &budget);
             Some(edits.map(|edits| at.workspace_edit(edits)))
         });
         renamed.await?.transpose().map_err(refusal)
@@ -168,7 +168,7 @@ impl Session {
 }
 
 pub(super) fn name_at(at: &Snapshot, offset: u32) -> Option<PrepareRenameResponse> {
-    let span = rename::name_at(&at.file, offset)?;
+    let span = at.file.name_at(offset)?;
     Some(PrepareRenameResponse::Range(at.positions.range(span)))
 }
 

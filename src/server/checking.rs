@@ -14,7 +14,7 @@ use super::progress::Progress;
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
 use crate::base::{Cancel, decode};
-use crate::ide::analysis::Analysis;
+use crate::language::editor::Analysis;
 
 /// A check that takes longer than this shows progress, and reports this often.
 const PROGRESS_AFTER: Duration = Duration::from_millis(200);
@@ -36,13 +36,13 @@ pub(super) struct Check {
 
 #[derive(Clone)]
 struct Found {
-    analysis: Arc<Analysis>,
+    analysis: Arc<dyn Analysis>,
     /// While the analysis is being refined: until when that is worth waiting for.
     refining: Option<Instant>,
 }
 
 impl Check {
-    pub fn analysis(&self) -> Option<Arc<Analysis>> {
+    pub fn analysis(&self) -> Option<Arc<dyn Analysis>> {
         self.result.borrow().as_ref().map(|found| found.analysis.clone())
     }
 }
@@ -126,15 +126,15 @@ impl Session {
         let job = self.with_document(&uri, |document| document.source.job())?;
         let stop = cancel.clone();
         let verdicts = self.with_progress(&uri, on_worker(move || job.run(limits, &stop))).await;
-        let analysis = Arc::new(verdicts.ok().filter(|_| !cancel.is_cancelled())?);
+        let analysis = verdicts.ok().filter(|_| !cancel.is_cancelled())?;
         let refining = Some(Instant::now() + GRACE);
         result.send_replace(Some(Found { analysis: analysis.clone(), refining }));
-        self.show(&uri, &analysis);
+        self.show(&uri, &*analysis);
         self.refresh_lenses();
 
         let (first, stop) = (analysis.clone(), cancel.clone());
         let refined = on_worker(move || first.refined(limits, &stop)).await.ok().flatten();
-        let refined = refined.filter(|_| !cancel.is_cancelled()).map(Arc::new);
+        let refined = refined.filter(|_| !cancel.is_cancelled());
         let analysis = refined.clone().unwrap_or(analysis);
         result.send_replace(Some(Found { analysis, refining: None }));
         self.show(&uri, &*refined?);
@@ -142,7 +142,7 @@ impl Session {
         Some(())
     }
 
-    fn show(&self, uri: &Uri, analysis: &Analysis) {
+    fn show(&self, uri: &Uri, analysis: &dyn Analysis) {
         self.with_document(uri, |document| document.show(analysis.result()));
         self.publish(uri);
     }

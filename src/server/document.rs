@@ -7,8 +7,9 @@ use super::checking::Check;
 use super::positions::{Encoding, Positions};
 use super::status::Shown;
 use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Severity, Span};
-use crate::check::{FileResult, merge};
-use crate::ide::{Naming, Source, is_blank};
+use crate::engine::Naming;
+use crate::engine::editor::{Source, is_blank};
+use crate::language::{FileResult, merge};
 
 pub(super) struct Document {
     pub version: i32,

@@ -10,16 +10,15 @@ use super::capabilities::{SHOW_PROOF, SUGGEST};
 use super::session::Session;
 use super::workers::Snapshot;
 use crate::base::text::printable;
-use crate::check::ProblemResult;
-use crate::ide::completion::{self, Completions, Item, ItemKind};
-use crate::ide::{self, hints, lens};
+use crate::language::ProblemResult;
+use crate::language::editor::{Completions, Hint, Item, ItemKind, Lens};
 
 /// How long a lens waits for a running check. A longer one has the lenses asked for again.
 const LENS_PATIENCE: Duration = Duration::from_millis(500);
 
 pub(super) fn hover(at: &Snapshot, offset: u32) -> Option<Hover> {
     let is_markdown = at.supports.markdown_hover;
-    let found = ide::hover::hover(&at.file, offset, is_markdown)?;
+    let found = at.file.hover(offset, is_markdown)?;
     let kind = if is_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
     Some(Hover {
         contents: HoverContents::Markup(MarkupContent { kind, value: found.text }),
@@ -31,7 +30,7 @@ pub(super) fn inlay_hints(at: &Snapshot, range: Range) -> Vec<InlayHint> {
     if !at.settings.inlay_hints {
         return Vec::new();
     }
-    let to_protocol = |hint: hints::Hint| InlayHint {
+    let to_protocol = |hint: Hint| InlayHint {
         position: at.positions.position(hint.offset),
         label: hint.label.into(),
         kind: Some(InlayHintKind::TYPE),
@@ -41,13 +40,13 @@ pub(super) fn inlay_hints(at: &Snapshot, range: Range) -> Vec<InlayHint> {
         padding_right: None,
         data: None,
     };
-    let hints = hints::hints(&at.file, at.positions.span(range), at.settings.reading);
+    let hints = at.file.hints(at.positions.span(range), at.settings.reading);
     hints.into_iter().map(to_protocol).collect()
 }
 
 pub(super) fn completions(at: &Snapshot, offset: u32) -> Option<CompletionResponse> {
     let Completions { span, items, is_partial, is_indented } =
-        completion::completions(&at.file, offset, at.settings.reading)?;
+        at.file.completions(offset, at.settings.reading)?;
     let range = at.positions.range(span);
     let keeps_indentation = is_indented && at.supports.text_as_is;
     let to_protocol = |(rank, item): (usize, Item)| {
@@ -97,7 +96,7 @@ fn snippet(pieces: &[String]) -> String {
 }
 
 pub(super) fn signature(at: &Snapshot, offset: u32) -> Option<SignatureHelp> {
-    let found = ide::signature::signature(&at.file, offset)?;
+    let found = at.file.signature(offset)?;
     let mut label = found.constructor.to_owned();
     let parameters = found.parameters.iter().map(|&name| {
         label.extend([" ", name]);
@@ -119,7 +118,7 @@ pub(super) fn signature(at: &Snapshot, offset: u32) -> Option<SignatureHelp> {
 }
 
 pub(super) fn formatting(at: &Snapshot) -> Option<Vec<TextEdit>> {
-    let edits = ide::format::format(&at.file, &at.cancel)?;
+    let edits = at.file.format(&at.cancel)?;
     Some(at.edits(edits))
 }
 
@@ -141,7 +140,7 @@ impl Session {
 
 /// `judged` is from the last check, which is of this very text if there is an analysis.
 fn lenses(at: &Snapshot, judged: &[ProblemResult], is_checking: bool) -> Vec<CodeLens> {
-    let to_protocol = |(place, lens): (usize, lens::Lens)| {
+    let to_protocol = |(place, lens): (usize, Lens)| {
         let judged = judged.get(place).filter(|judged| judged.name == lens.name);
         let summary = match judged {
             Some(judged) if at.analysis.is_some() => judged.progress(),
@@ -161,6 +160,6 @@ fn lenses(at: &Snapshot, judged: &[ProblemResult], is_checking: bool) -> Vec<Cod
         };
         CodeLens { range, command: Some(command), data: None }
     };
-    let lenses = lens::lenses(&at.file, at.analysis.as_deref());
+    let lenses = at.file.lenses(at.analysis.as_deref());
     lenses.into_iter().enumerate().map(to_protocol).collect()
 }

@@ -10,12 +10,9 @@ use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams};
 use super::session::Session;
 use super::workers::Snapshot;
 use crate::base::Span;
-use crate::check::ProblemResult;
-use crate::ide::goal::{self, Formula, World};
-use crate::ide::moves::{self, Move};
-use crate::ide::picture::{self, Focus, Query, View};
-use crate::proof::Reading;
-use crate::render::{Picture, latex, svg, text};
+use crate::language::editor::{Focus, Formula, Move, Query, View, World};
+use crate::language::{ProblemResult, Reading};
+use crate::picture::{Picture, latex, svg, text};
 
 /// About how many steps the panel draws.
 const STEPS_DRAWN: usize = 60;
@@ -99,7 +96,7 @@ impl Session {
 }
 
 fn goal(at: &Snapshot, query: Query) -> Option<Value> {
-    let goal = goal::goal(&at.file, at.analysis.as_deref(), query)?;
+    let goal = at.file.goal(at.analysis.as_deref(), query)?;
     let formula = |Formula { text, role, span }| json!({"text": text, "role": role, "range": at.positions.range(span)});
     let world = |World { prefix, formulas }| {
         let formulas = Value::from_iter(formulas.into_iter().map(formula));
@@ -118,7 +115,7 @@ fn goal(at: &Snapshot, query: Query) -> Option<Value> {
 
 fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
     let View { tree, result, holes } =
-        picture::picture(&at.file, at.analysis.as_deref(), query, STEPS_DRAWN)?;
+        at.file.picture(at.analysis.as_deref(), query, STEPS_DRAWN)?;
     let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| {
         json!({
             "parent": line.parent,
@@ -147,7 +144,7 @@ fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
 }
 
 fn render(at: &Snapshot, query: Query, format: Format) -> Option<String> {
-    let draw = |steps| picture::picture(&at.file, at.analysis.as_deref(), query, steps);
+    let draw = |steps| at.file.picture(at.analysis.as_deref(), query, steps);
     let is_latex = matches!(format, Format::Latex | Format::LatexFragment);
     let (mut steps, mut view) = (STEPS_EXPORTED, draw(STEPS_EXPORTED)?);
     while is_latex && steps > 1 && !latex::fits(&view.tree.tableau) {
@@ -170,7 +167,7 @@ fn render(at: &Snapshot, query: Query, format: Format) -> Option<String> {
 }
 
 fn moves(at: &Snapshot, query: Query) -> Option<Value> {
-    let branch = moves::moves(&at.file, at.analysis.as_deref(), query)?;
+    let branch = at.file.moves(query)?;
     let to_protocol = |offered: Move| {
         json!({
             "prefix": offered.prefix,

@@ -6,12 +6,12 @@ use tower_lsp_server::LanguageServer;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::*;
 
-use super::capabilities::{self, Supports};
+use super::capabilities::Supports;
 use super::document::Document;
 use super::session::Session;
 use super::settings::Settings;
 use super::workers::Snapshot;
-use super::{actions, features, symbols, tokens};
+use super::{actions, capabilities, features, symbols, tokens};
 
 impl LanguageServer for Session {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {

@@ -7,7 +7,7 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
 use crate::base::Budget;
-use crate::prove::{EvidenceKind, GaveUp, Json, Report, Task};
+use crate::engine::answer::{EvidenceKind, GaveUp, Json, Report, Task};
 use crate::statement::{Query, Refusal, Setting, read_logics};
 
 #[derive(Deserialize)]

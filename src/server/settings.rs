@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::base::Limits;
-use crate::proof::Reading;
+use crate::language::Reading;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Settings {

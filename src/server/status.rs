@@ -10,7 +10,8 @@ use super::document::Document;
 use super::session::Session;
 use crate::base::Diagnostic;
 use crate::base::text::counted;
-use crate::check::{FileResult, Problem, ProblemResult, Verdict};
+use crate::engine::Problem;
+use crate::language::{FileResult, ProblemResult, Verdict};
 
 /// The verdicts of the last check.
 pub(super) struct Shown {

@@ -6,15 +6,14 @@ use tower_lsp_server::ls_types::*;
 
 use super::positions::Positions;
 use super::workers::Snapshot;
-use crate::ide::navigation::{self, Reference};
-use crate::ide::structure::{self, Symbol};
+use crate::language::editor::{self, Reference, Symbol};
 
 const MOST_REFERENCES: usize = 10_000;
 const MOST_HIGHLIGHTS: usize = 300;
 const MOST_FOLDS: usize = 5_000;
 
 pub(super) fn definition(at: &Snapshot, offset: u32) -> Option<GotoDefinitionResponse> {
-    let range = at.positions.range(navigation::definition(&at.file, offset)?);
+    let range = at.positions.range(at.file.definition(offset)?);
     Some(GotoDefinitionResponse::Scalar(Location::new(at.uri.clone(), range)))
 }
 
@@ -23,7 +22,7 @@ pub(super) fn references(
     offset: u32,
     with_declarations: bool,
 ) -> Option<Vec<Location>> {
-    let found = navigation::references(&at.file, offset, MOST_REFERENCES, &at.cancel)?;
+    let found = at.file.references(offset, MOST_REFERENCES, &at.cancel)?;
     let wanted = found.into_iter().filter(|found| with_declarations || !found.is_declaration);
     Some(
         wanted.map(|found| Location::new(at.uri.clone(), at.positions.range(found.span))).collect(),
@@ -38,12 +37,12 @@ pub(super) fn highlights(at: &Snapshot, offset: u32) -> Option<Vec<DocumentHighl
             false => DocumentHighlightKind::READ,
         }),
     };
-    let found = navigation::references(&at.file, offset, MOST_HIGHLIGHTS, &at.cancel)?;
+    let found = at.file.references(offset, MOST_HIGHLIGHTS, &at.cancel)?;
     Some(found.into_iter().map(highlight).collect())
 }
 
 pub(super) fn outline(at: &Snapshot) -> Option<DocumentSymbolResponse> {
-    let problems = structure::outline(&at.file).into_iter().map(|it| nested(it, &at.positions));
+    let problems = at.file.outline().into_iter().map(|it| nested(it, &at.positions));
     Some(if at.supports.nested_symbols {
         problems.collect::<Vec<_>>().into()
     } else {
@@ -53,7 +52,7 @@ pub(super) fn outline(at: &Snapshot) -> Option<DocumentSymbolResponse> {
 
 pub(super) fn folds(at: &Snapshot) -> Option<Vec<FoldingRange>> {
     let limit = at.supports.fold_limit.map_or(MOST_FOLDS, |limit| limit.min(MOST_FOLDS));
-    let folds = structure::folds(&at.file, limit).into_iter().map(|fold| FoldingRange {
+    let folds = at.file.folds(limit).into_iter().map(|fold| FoldingRange {
         start_line: at.positions.rope.byte_to_line(fold.span.start as usize) as u32,
         end_line: at.positions.rope.byte_to_line(fold.span.end as usize) as u32,
         kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
@@ -68,7 +67,7 @@ pub(super) fn folds(at: &Snapshot) -> Option<Vec<FoldingRange>> {
 
 pub(super) fn selection(at: &Snapshot, cursor: Position) -> SelectionRange {
     let mut innermost = None;
-    for span in structure::selections(&at.file, at.positions.offset(cursor)) {
+    for span in at.file.selections(at.positions.offset(cursor)) {
         let parent = innermost.map(Box::new);
         innermost = Some(SelectionRange { range: at.positions.range(span), parent });
     }
@@ -81,10 +80,10 @@ fn nested(symbol: Symbol, positions: &Positions) -> DocumentSymbol {
         name: symbol.name,
         detail: Some(symbol.detail),
         kind: match symbol.kind {
-            structure::SymbolKind::Problem => SymbolKind::FUNCTION,
-            structure::SymbolKind::Axiom => SymbolKind::CONSTANT,
-            structure::SymbolKind::Part => SymbolKind::FIELD,
-            structure::SymbolKind::Name => SymbolKind::VARIABLE,
+            editor::SymbolKind::Problem => SymbolKind::FUNCTION,
+            editor::SymbolKind::Axiom => SymbolKind::CONSTANT,
+            editor::SymbolKind::Part => SymbolKind::FIELD,
+            editor::SymbolKind::Name => SymbolKind::VARIABLE,
         },
         tags: None,
         deprecated: None,

@@ -6,12 +6,11 @@ use tower_lsp_server::ls_types::{
 
 use super::workers::Snapshot;
 use crate::base::Span;
-use crate::ide::tokens;
 
 /// For more text than this there is no answer, and clients ask for the range that they show.
 const LARGEST: u32 = 4 << 20;
 
-/// In the order of [`tokens::Class`].
+/// In the order of [`crate::language::editor::Class`].
 pub(super) fn legend() -> SemanticTokensLegend {
     let types = [
         Type::KEYWORD,
@@ -38,7 +37,7 @@ pub(super) fn tokens(at: &Snapshot, range: Option<Range>) -> Option<SemanticToke
     let mut data = Vec::new();
     // Where the previous token starts. Columns are counted on from there, since lines can be long.
     let mut previous: Option<(u32, Position)> = None;
-    for (span, class) in tokens::tokens(&at.file, wanted) {
+    for (span, class) in at.file.tokens(wanted) {
         if at.cancel.is_cancelled() {
             return None;
         }

@@ -10,7 +10,6 @@ use tower_lsp_server::ls_types::{
 use super::session::Session;
 use super::workers::Snapshot;
 use crate::base::Span;
-use crate::ide::typing::typing_edits;
 
 /// The keys after which a client asks for `textDocument/onTypeFormatting`.
 pub(super) const TRIGGERS: [&str; 4] = ["\n", " ", "-", "("];
@@ -47,5 +46,5 @@ impl Session {
 }
 
 fn edits(at: &Snapshot, typed: Span) -> Vec<TextEdit> {
-    at.edits(typing_edits(&at.file, typed))
+    at.edits(at.file.typing_edits(typed))
 }

@@ -14,17 +14,16 @@ use super::positions::Positions;
 use super::session::Session;
 use super::settings::Settings;
 use crate::base::Cancel;
-use crate::ide::File;
-use crate::ide::analysis::Analysis;
+use crate::language::editor::{Analysis, Version};
 
 /// All that a request is answered from.
 pub(super) struct Snapshot {
     pub uri: Uri,
     pub version: i32,
-    pub file: File,
+    pub file: Arc<dyn Version>,
     pub positions: Positions,
     /// The check of this very text, if one has finished.
-    pub analysis: Option<Arc<Analysis>>,
+    pub analysis: Option<Arc<dyn Analysis>>,
     pub supports: Supports,
     pub settings: Settings,
     /// Set when the client cancels the request.

@@ -16,8 +16,9 @@ use super::progress::Progress;
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
 use crate::base::{Cancel, Code, Detail, Limits, Span};
-use crate::check::{FileResult, Input, Options, Refused, Verdict};
-use crate::ide;
+use crate::engine::editor::is_blank;
+use crate::host::{Input, Refused};
+use crate::language::{FileResult, Options, Verdict};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -131,10 +132,10 @@ fn checked(
         return None;
     }
     let (text, result) = match contents {
-        Ok(decoded) if ide::is_blank(&decoded.text) => return None,
+        Ok(decoded) if is_blank(&decoded.text) => return None,
         Ok(decoded) => {
             let options = Options { limits, advice: true, ..Options::default() };
-            input.language(&decoded.text).check(decoded.text, &options, cancel)
+            input.language(&decoded.text).check(decoded.text, None, &options, cancel)
         }
         Err(refused) => (String::new(), FileResult::refused(refused.verdict, refused.diagnostic)),
     };

@@ -7,13 +7,13 @@ use super::plain::logics::doubt_of_subscript;
 use super::plain::names::hybrid_doubt;
 use super::plain::{Arrows, Symbols};
 use super::reader::Reader;
-use super::scripts::{self, HIGHEST_POWER, is_raised_digit};
-use super::signs::{self, Signs};
+use super::scripts::{HIGHEST_POWER, is_raised_digit};
+use super::signs::Signs;
 use super::stack::{Infix, Operand, Prefix, Waiting};
 use super::syntax::Syntax;
 use super::terms::{Term, TermId};
 use super::token::{Binary, Kind, Token};
-use super::{Unreadable, mistakes};
+use super::{Unreadable, mistakes, scripts, signs};
 use crate::base::{Code, Span};
 use crate::modal::{Logic, Modality};
 

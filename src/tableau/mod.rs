@@ -1,21 +1,69 @@
-//! Tableau documents: their syntax, and the way from text to problems and back.
+//! Tableau documents: tableaux as textbooks print them, lemmas and countermodels.
 //!
 //! Reading goes line by line and always gives a document. A line that cannot be read is reported
-//! once, and the others are read all the same. Nothing here knows the rules.
+//! once, and the others are read all the same.
 
-mod document;
-pub(crate) mod format;
-mod prefix;
-mod read;
-mod spell;
-#[cfg(test)]
-mod tests;
+pub(crate) mod check;
+pub(crate) mod draw;
+pub(crate) mod ide;
+pub(crate) mod problem;
+pub(crate) mod read;
+pub(crate) mod syntax;
 pub(crate) mod write;
 
-pub(crate) use document::{
-    Body, Citation, Document, Header, LemmaProof, Line, ListedModel, Misindented, Number, Problem,
-    Row, RowKind, Segment, Source, Tableau,
-};
-pub(crate) use prefix::{PrefixId, Prefixes};
-pub(crate) use read::{LineKind, Shape, WrittenHint, WrittenHints, comments, starts_as_document};
-pub(crate) use spell::{Speller, Spellings};
+use self::check::{Checked, Voice};
+use self::draw::Sitter;
+use crate::base::{Cancel, Limits};
+use crate::language::editor::{Buffer, ProofTree};
+use crate::language::{CheckedFile, Examiner, FileResult, Language, Options, Reading};
+use crate::statement::Question;
+
+pub(crate) struct Tableaux;
+
+impl Language for Tableaux {
+    fn check(
+        &self,
+        text: String,
+        question: Option<&Question>,
+        options: &Options,
+        cancel: &Cancel,
+    ) -> (String, FileResult) {
+        let mut checked = Checked::new(text, options, cancel);
+        if let Some(question) = question {
+            check::examine(&mut Examiner::new(question), &mut checked);
+        }
+        (checked.document.text, checked.analysis.result)
+    }
+
+    fn check_and_keep(&self, text: String, options: &Options) -> Box<dyn CheckedFile> {
+        Box::new(Checked::new(text, options, &Cancel::default()))
+    }
+
+    fn format(&self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
+        check::format(text, limits)
+    }
+
+    fn open(&self, text: String, limits: Limits) -> Box<dyn Buffer> {
+        Box::new(ide::Source::new(text, limits))
+    }
+}
+
+impl CheckedFile for Checked {
+    fn text(&self) -> &str {
+        &self.document.text
+    }
+
+    fn result(&self) -> &FileResult {
+        &self.analysis.result
+    }
+
+    fn draw(&self, problem: usize, _: Reading, steps: usize) -> ProofTree {
+        let sitter = Sitter {
+            voice: &Voice::new(&self.document, &self.document.problems[problem]),
+            outcome: self.analysis.outcomes.get(problem),
+            diagnostics: &self.analysis.result.diagnostics(),
+            shows_inferred: true,
+        };
+        draw::picture(sitter, None, steps)
+    }
+}

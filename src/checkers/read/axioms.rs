@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::reader::Reader;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span};
-use crate::checkers::evidence::Format;
+use crate::checkers::problem::Format;
 use crate::checkers::syntax::{Kind, Symbol, Term, View, Word};
 use crate::kernel::{Atom, Formula, FormulaId, Variable};
 use crate::modal::{Axioms, REL};

@@ -7,10 +7,8 @@ use super::reader::Reader;
 use super::{axioms, theorem};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Span};
-use crate::checkers::evidence::{Format, Given};
-use crate::checkers::problem::Problem;
+use crate::checkers::problem::{Format, Given, Indexes, Problem};
 use crate::checkers::syntax::{Application, Kind, Term, View, Word, unquote};
-use crate::proof::Indexes;
 
 impl<'t> Reader<'t> {
     /// The `modalProblem` that a clause's head should be.

@@ -4,12 +4,8 @@ use super::index::IndexReader;
 use super::reader::Reader;
 use crate::base::text::closest;
 use crate::base::{Code, Detail, Edit, Span};
-use crate::checkers::decide_tree::Written;
-use crate::checkers::evidence::{Entry, EntryList, Format, Given};
-use crate::checkers::problem::Problem;
+use crate::checkers::problem::{Entry, EntryList, Format, Given, Index, Pairing, Problem, Written};
 use crate::checkers::syntax::{Application, Kind, Term, Word};
-use crate::proof::Index;
-use crate::proof::Pairing;
 
 impl<'t> Reader<'t> {
     pub(super) fn evidence_head(&mut self, term: Term<'t>) -> Option<Application<'t>> {

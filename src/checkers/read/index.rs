@@ -7,10 +7,8 @@ use super::reader::Reader;
 use super::reuse::EarlierIndexes;
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Code, Detail};
-use crate::checkers::decide_tree::Written;
-use crate::checkers::problem::{Definition, Problem};
+use crate::checkers::problem::{Definition, Index, Indexes, Meaning, Problem, Shape, Written};
 use crate::checkers::syntax::{Application, Element, Kind, Symbol, Term, Tree, View, Word};
-use crate::proof::{Index, Indexes, Meaning, Shape};
 
 /// The index that each token and bracket group was read as, so that a repeated one is read once.
 pub(super) struct Memo {

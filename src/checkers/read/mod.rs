@@ -5,12 +5,14 @@ mod clause;
 mod evidence;
 mod index;
 mod reader;
+mod recognise;
 mod reuse;
 mod shift;
 mod teyjus;
 mod theorem;
 mod tree;
 
+pub(crate) use self::recognise::{is_certificate, mentions_problem};
 pub(crate) use index::index_parts;
 
 use rustc_hash::FxHashMap;
@@ -19,11 +21,10 @@ use self::clause::read_problem;
 use self::index::Memo;
 use self::reader::Reader;
 use self::shift::Shift;
-use super::evidence::Format;
-use super::problem::{Certificate, Problem};
+use super::problem::{Certificate, Format, Problem};
+use super::syntax::{Kind, Lexer, Term, Tree, View, Word, is_declaration};
 use crate::base::unicode::warn_of_controls;
 use crate::base::{Code, Detail, Edit, Span, Stop};
-use crate::checkers::syntax::{Kind, Lexer, Term, Tree, View, Word, is_declaration};
 
 impl Certificate {
     pub fn read(tree: &Tree) -> Certificate {

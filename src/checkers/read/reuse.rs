@@ -7,12 +7,9 @@ use std::sync::Arc;
 
 use super::shift::Shift;
 use crate::base::Span;
-use crate::checkers::decide_tree::{TreeId, TreeNode};
-use crate::checkers::evidence::Format;
-use crate::checkers::problem::{Problem, Sources};
+use crate::checkers::problem::{Format, Index, Indexes, Problem, Shape, Sources, TreeId, TreeNode};
 use crate::checkers::syntax::{GroupId, Term};
 use crate::modal::Theorem;
-use crate::proof::{Index, Indexes, Shape};
 
 /// The theorem of `earlier`, with its spans and sources, if `term` is its very group.
 pub(super) fn theorem(earlier: &Problem, term: Term) -> Option<(Arc<Theorem>, Vec<Span>, Sources)> {

@@ -1,9 +1,7 @@
 //! Moves what was read from some text to where an edit has put that text.
 
 use crate::base::Span;
-use crate::checkers::decide_tree::{TreeNode, Written};
-use crate::checkers::evidence::Given;
-use crate::checkers::problem::Problem;
+use crate::checkers::problem::{Given, Problem, TreeNode, Written};
 
 #[derive(Clone, Copy)]
 pub(super) struct Shift(u32);

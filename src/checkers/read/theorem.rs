@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::reader::Reader;
-use super::reuse::{self, Subformulas};
+use super::reuse;
+use super::reuse::Subformulas;
 use super::shift::Shift;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Edit, Span};
-use crate::checkers::problem::{Problem, Sources};
+use crate::checkers::problem::{Problem, Sources, UNREADABLE_ATOM};
 use crate::checkers::syntax::{Application, GroupId, Kind, Symbol, Term, View, Word};
 use crate::modal::{Atom, Node, NodeId, Theorem};
-use crate::proof::UNREADABLE_ATOM;
 
 const CONNECTIVES: [Word; 4] = [Word::Positive, Word::Negative, Word::Box, Word::Dia];
 

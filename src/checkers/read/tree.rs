@@ -4,11 +4,10 @@ use super::index::IndexReader;
 use super::reuse::Subtrees;
 use super::shift::Shift;
 use crate::base::Span;
-use crate::checkers::decide_tree::{DecideTree, NodeKind, TreeId, TreeNode, Written};
-use crate::checkers::evidence::Format;
-use crate::checkers::problem::Problem;
+use crate::checkers::problem::{
+    DecideTree, Format, Index, Move, NodeKind, Problem, TreeId, TreeNode, Written,
+};
 use crate::checkers::syntax::{Kind, Term, Terms, Word};
-use crate::proof::{Index, Move};
 
 impl<'t> IndexReader<'_, 't> {
     pub(super) fn tree(&mut self, root: Term<'t>, earlier: Option<&Problem>) -> DecideTree {

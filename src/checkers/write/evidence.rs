@@ -4,10 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Evidence, fits};
 use crate::base::{Limits, Stop};
+use crate::checkers::problem::{
+    Derivation, Format, Index, Indexes, Move, Pairing, Problem, StepId,
+};
 use crate::checkers::syntax::format::NodeIndent;
-use crate::checkers::{Format, Problem, Speller};
+use crate::checkers::write::Speller;
 use crate::modal::{Axioms, Node};
-use crate::proof::{Derivation, Index, Indexes, Move, Pairing, StepId};
 
 /// `snum (snum znum)`, in parentheses.
 pub(crate) fn bound(count: usize) -> String {

@@ -2,20 +2,20 @@
 
 mod evidence;
 mod skeleton;
+mod spell;
 
 use std::fmt::Write;
 
 pub(crate) use self::evidence::{Writer, bound};
 pub(crate) use self::skeleton::Skeleton;
-use super::evidence::Format;
+pub(crate) use self::spell::Speller;
+use super::problem::{Derivation, Format, Indexes};
+use super::syntax::format::formatted;
+use super::syntax::{Tree, quote};
 use crate::base::text::printable;
 use crate::base::{Limits, Stop};
-use crate::checkers::syntax::format::formatted;
-use crate::checkers::syntax::{Tree, quote};
 use crate::kernel::{Atom, Formula, FormulaId, Formulas, Variable};
 use crate::modal::{Axioms, Logic, Node, NodeId, Theorem};
-use crate::proof::Derivation;
-use crate::proof::Indexes;
 
 /// How much of a proof a certificate spells out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]

@@ -2,7 +2,7 @@
 
 use super::axiom_list;
 use super::evidence::state;
-use crate::checkers::Format;
+use crate::checkers::problem::Format;
 use crate::modal::{Axioms, Logic};
 
 pub(crate) struct Skeleton {

@@ -9,9 +9,8 @@ use super::Condition::*;
 use super::axiom::Alternative;
 use super::testing::{Tree, formulas, meets, relations, seeded, valid_formulas};
 use super::*;
-use crate::kernel::{
-    self, Cut, Eigenvariable, Formula, FormulaId, Formulas, Fpc, Side, Slot, Variable,
-};
+use crate::kernel;
+use crate::kernel::{Cut, Eigenvariable, Formula, FormulaId, Formulas, Fpc, Side, Slot, Variable};
 
 /// Answers at random. Its guesses are plausible often enough to finish many proofs, and otherwise
 /// are any slot, term or cut formula.

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::sat::Solver;
 use super::theory::Theory;
+use crate::evidence::{Hint, LemmaId, Reason};
 use crate::modal::{Connective, Form, Modality};
-use crate::proof::{Hint, LemmaId, Reason};
 
 /// A formula that successors get, and the formula of their parent that gives it to them.
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::cuts::{Cuts, Passed, refute_cluster};
 use super::theory::Theory;
 use super::worlds::Sieve;
+use crate::evidence::{LemmaId, Reason};
 use crate::modal::{Connective, Form, Modality};
-use crate::proof::{LemmaId, Reason};
 
 /// What all the successors of one kind get.
 pub(super) struct Legacy {

@@ -5,8 +5,8 @@ use super::demands::Demands;
 use super::theory::Theory;
 use super::worlds::{Link, WorldId, Worlds};
 use crate::base::bytes_of;
+use crate::evidence::LemmaId;
 use crate::modal::{Form, Modality};
-use crate::proof::LemmaId;
 
 /// A world on the path from the root.
 #[derive(Default)]

@@ -5,8 +5,8 @@ use super::frame::Frame;
 use super::sat::Solver;
 use super::theory::Theory;
 use super::worlds::Pool;
+use crate::evidence::LemmaId;
 use crate::modal::{Form, Modality};
-use crate::proof::LemmaId;
 use crate::prover::rules::Rules;
 
 /// Worlds whose depths differ by this much share a solver.

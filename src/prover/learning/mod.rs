@@ -25,8 +25,8 @@ use self::search::{Answer, Search};
 use self::theory::Theory;
 
 use crate::base::{Budget, Stop};
+use crate::evidence::{Hint, Lemmas, Reason};
 use crate::modal::{Connective, Form, KripkeModel, Statement};
-use crate::proof::{Hint, Lemmas, Reason};
 
 /// A search that has proposed this many worlds is hard enough for probing to pay.
 const EFFORT_BEFORE_PROBING: u64 = 1000;

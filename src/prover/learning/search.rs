@@ -12,8 +12,8 @@ use super::point::Points;
 use super::theory::Theory;
 use super::worlds::{Link, Pool, WorldId, Worlds};
 use crate::base::{Budget, Stop};
+use crate::evidence::LemmaId;
 use crate::modal::{Form, Modality};
-use crate::proof::LemmaId;
 
 /// Where formulas recur at all depths, a lesson with at most this many members goes to all solvers.
 const SHARED_LENGTH: usize = 3;

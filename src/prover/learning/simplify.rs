@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::theory::{Operands, Theory};
 use crate::base::{Budget, Stop, bytes_of};
+use crate::evidence::{Hint, LemmaId, Reason};
 use crate::modal::{Connective, Form, Modality};
-use crate::proof::{Hint, LemmaId, Reason};
 
 /// The simplified form of each of `roots`, with a lemma that the root implies it if they differ.
 pub(super) fn simplify(

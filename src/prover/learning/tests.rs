@@ -2,10 +2,10 @@ use proptest::prelude::*;
 
 use super::{Decision, decide};
 use crate::base::{Budget, Cancel, Limits, Stop};
-use crate::fpc::certify_lemmas;
+use crate::evidence::clerks::certify_lemmas;
+use crate::evidence::{Hint, Lemmas, Reason};
 use crate::modal::testing::{cases, refutes, seeded};
 use crate::modal::{Logic, Statement};
-use crate::proof::{Hint, Lemmas, Reason};
 use crate::statement::{Query, Setting, read_logics};
 
 /// An answer that the kernel or the evaluator has confirmed.

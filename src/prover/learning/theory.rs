@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::base::{Budget, Stop, bytes_of, bytes_of_table};
+use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
 use crate::modal::{Connective, Form, Forms, Modality, Statement};
-use crate::proof::{Hint, LemmaId, Lemmas, Reason};
 use crate::prover::rules::Rules;
 
 /// Nested conjunctions, or disjunctions, count as one with many operands. It takes in this many

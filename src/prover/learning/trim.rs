@@ -1,7 +1,7 @@
 //! Dropping the lemmas that a proof does not need.
 
 use crate::base::{Budget, Stop};
-use crate::proof::{Hint, LemmaId, Lemmas, Reason};
+use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
 
 /// The lemma `last`, after those that it rests on.
 pub(super) fn trim(lemmas: &Lemmas, last: LemmaId, budget: &Budget) -> Result<Lemmas, Stop> {

@@ -3,8 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::base::text::abbreviated;
-use crate::base::unicode::{self, is_subscript, is_superscript};
-use crate::base::{Diagnostic, Diagnostics, Span};
+use crate::base::unicode::{is_subscript, is_superscript};
+use crate::base::{Diagnostic, Diagnostics, Span, unicode};
 use crate::modal::Names;
 use crate::statement::reader::Reader;
 

@@ -1,13 +1,13 @@
 //! `theorem NAME [in LOGIC]: STATEMENT`, and the `global` lines after it.
 
-use super::scan::{Scan, error};
 use super::{Reading, rows};
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Logic, Logics};
 use crate::statement::{
     Argument, Extent, NamedLogics, Reader, TermId, Unreadable, print_logics, read_logics,
 };
-use crate::tableau::Header;
+use crate::tableau::problem::Header;
+use crate::tableau::syntax::scan::{Scan, error};
 
 #[derive(Clone, Copy)]
 pub(super) enum Keyword {

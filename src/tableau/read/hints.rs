@@ -6,10 +6,10 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::lemmas::hint_word;
-use super::scan::Scan;
 use crate::base::Span;
-use crate::proof::LemmaId;
-use crate::tableau::LemmaProof;
+use crate::evidence::LemmaId;
+use crate::tableau::problem::LemmaProof;
+use crate::tableau::syntax::scan::Scan;
 
 pub(crate) struct WrittenHint {
     pub span: Span,

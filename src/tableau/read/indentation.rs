@@ -3,7 +3,7 @@
 
 use super::shape::Shape;
 use crate::base::{Edit, Span};
-use crate::tableau::Misindented;
+use crate::tableau::problem::Misindented;
 
 /// The columns by which an item's lines stand past its dash.
 const STEP: usize = "- ".len();

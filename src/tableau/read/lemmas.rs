@@ -5,13 +5,13 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::Reading;
-use super::scan::{Scan, error, is_blank};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span, Stop};
+use crate::evidence::{Hint, LemmaId, Reason};
 use crate::modal::{Atom, Connective, Form, Modality};
-use crate::proof::{Hint, LemmaId, Reason};
 use crate::statement::{Reader, Term, TermId, Unreadable};
-use crate::tableau::document::{Definition, LemmaProof, LemmaRow};
+use crate::tableau::problem::{Definition, LemmaProof, LemmaRow};
+use crate::tableau::syntax::scan::{Scan, error, is_blank};
 
 /// Whether the first line under a statement is that of a proof by lemmas.
 pub(super) fn starts_lemmas(line: Scan) -> bool {

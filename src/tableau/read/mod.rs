@@ -6,8 +6,9 @@ mod indentation;
 mod lemmas;
 mod model;
 mod rows;
-mod scan;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use std::iter::Peekable;
 
@@ -15,12 +16,12 @@ use rustc_hash::FxHashMap;
 
 use self::header::Keyword;
 pub(crate) use self::hints::{WrittenHint, WrittenHints};
-use self::scan::Scan;
 pub(crate) use self::shape::{LineKind, Shape};
-use super::document::{Body, Document, Problem};
+use super::problem::{Body, Document, Problem};
+use super::syntax::scan::Scan;
 use crate::base::{Budget, Code, Diagnostics, Limits, Severity, Span, Stop, bytes_of, unicode};
+use crate::evidence::prepare_for_drafts;
 use crate::modal::{Form, Logics};
-use crate::proof::prepare_for_drafts;
 use crate::statement::{Question, Reader, Term, TermId, Unreadable};
 
 /// Whether the first word of `text`, after any comments, starts a problem.

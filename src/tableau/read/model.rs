@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::Reading;
-use super::scan::{Scan, error};
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Atom, Edge, Modality, Statement};
 use crate::statement::{Unreadable, modality_name};
-use crate::tableau::document::{ListedModel, WorldRow};
+use crate::tableau::problem::{ListedModel, WorldRow};
+use crate::tableau::syntax::scan::{Scan, error};
 
 /// A model whose edges still go by names, since a world may be listed after those that see it.
 #[derive(Default)]

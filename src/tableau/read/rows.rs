@@ -4,15 +4,15 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::indentation::misindented;
-use super::scan::{OPENING_QUOTES, Scan, error, is_blank};
 use super::shape::Shape;
 use super::{Reading, TextLine};
 use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::Form;
 use crate::statement::{Extent, Unreadable};
-use crate::tableau::{
+use crate::tableau::problem::{
     Citation, Line, Number, PrefixId, Prefixes, Row, RowKind, Segment, Source, Tableau,
 };
+use crate::tableau::syntax::scan::{OPENING_QUOTES, Scan, error, is_blank};
 
 /// Word processors turn `-` into the others.
 pub(super) const DASHES: [&str; 4] = ["-", "–", "—", "−"];

@@ -5,8 +5,8 @@
 
 use super::header::Keyword;
 use super::rows::{DASHES, eat_ending};
-use super::scan::Scan;
 use crate::base::Span;
+use crate::tableau::syntax::scan::Scan;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shape {
@@ -64,7 +64,7 @@ impl Shape {
         Shape {
             kind,
             margin,
-            column: super::scan::width(&text[margin.range()]),
+            column: crate::tableau::syntax::scan::width(&text[margin.range()]),
             content: content.span(),
             ends_branch,
         }

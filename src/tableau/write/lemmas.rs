@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use super::fits;
 use crate::base::{Budget, Stop};
+use crate::evidence::{Hint, Lemmas, Reason};
 use crate::modal::{Connective, Form, Forms, Statement};
-use crate::proof::{Hint, Lemmas, Reason};
 use crate::statement::{Notation, Operator, Printer};
 
 /// These proofs are long and are read by programs, so they take the shortest symbols.

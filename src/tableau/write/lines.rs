@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::fits;
 use crate::base::{Budget, Stop};
-use crate::proof::{Draft, DraftStep};
+use crate::evidence::{Draft, DraftStep};
 use crate::statement::{Notation, Question};
-use crate::tableau::{PrefixId, Prefixes, Speller};
+use crate::tableau::problem::{PrefixId, Prefixes};
+use crate::tableau::write::Speller;
 
 /// The text that the lines are to stand in.
 pub(crate) struct Surroundings<'a> {

@@ -3,13 +3,16 @@
 mod lemmas;
 mod lines;
 mod model;
+mod spell;
 
 pub(crate) use self::lines::{Namer, Surroundings, closure_citation, write_lines};
-use super::{Document, Speller, Spellings, format};
+pub(crate) use self::spell::{Speller, Spellings};
+use super::problem::Document;
+use super::syntax::format;
 use crate::base::text::printable;
 use crate::base::{Budget, Stop};
+use crate::evidence::{Draft, Lemmas};
 use crate::modal::KripkeModel;
-use crate::proof::{Draft, Lemmas};
 use crate::statement::{Notation, Printer, Question, print_logics};
 
 /// What a document is about.

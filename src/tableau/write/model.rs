@@ -2,8 +2,8 @@
 
 use super::fits;
 use crate::base::{Budget, Stop};
+use crate::evidence::world_names;
 use crate::modal::{Forms, KripkeModel};
-use crate::proof::world_names;
 
 pub(super) fn write(
     out: &mut String,

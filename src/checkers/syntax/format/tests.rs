@@ -1,10 +1,11 @@
 use expect_test::expect;
 use proptest::prelude::*;
 
+use crate::Options;
 use crate::base::Limits;
+use crate::check;
 use crate::checkers::syntax::{Kind, Lexer, Tree};
 use crate::modal::testing::seeded;
-use crate::{Options, check};
 
 const EXAMPLES: [&str; 4] = [
     include_str!("../../../../examples/two-worlds.mcert"),

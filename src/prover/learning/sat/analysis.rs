@@ -1,8 +1,8 @@
 //! Learning a clause from a conflict, and writing the lemma that proves it.
 
 use super::{Cause, Conflict, Kind, Literal, Solver, Value};
+use crate::evidence::{Hint, LemmaId, Reason};
 use crate::modal::Form;
-use crate::proof::{Hint, LemmaId, Reason};
 use crate::prover::learning::theory::Theory;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::{Cause, Literal, Solver, Value};
 use crate::base::bytes_of;
-use crate::proof::LemmaId;
+use crate::evidence::LemmaId;
 
 /// Where a clause's header begins in the arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use smallvec::SmallVec;
 
 use super::{Assignment, Cause, Conflict, Definition, Kind, Literal, Solver, Value};
+use crate::evidence::{Hint, LemmaId};
 use crate::modal::{Connective, Form};
-use crate::proof::{Hint, LemmaId};
 use crate::prover::learning::theory::Theory;
 
 impl Solver {

@@ -21,8 +21,8 @@ use self::clauses::{ClauseId, Clauses};
 use self::order::Order;
 use super::theory::Theory;
 use crate::base::{Budget, Stop, bytes_of};
+use crate::evidence::{Hint, LemmaId};
 use crate::modal::Form;
-use crate::proof::{Hint, LemmaId};
 
 /// A formula, in the numbering of one solver. `!literal` is its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,0 +1,26 @@
+//! Whether a problem answers the question of `check --proves`.
+
+use crate::base::{Code, Detail, Diagnostic};
+use crate::checkers::problem::{Indexes, Problem};
+use crate::language::Examiner;
+use crate::modal::{Assumptions, Logic, Modality, Statement};
+
+/// Why `problem` is no answer, if it is none. `indexes` have what the kernel was given.
+pub(super) fn fault(
+    examiner: &mut Examiner,
+    problem: &Problem,
+    indexes: &Indexes,
+) -> Option<Diagnostic> {
+    let (statement, _) = Statement::of_theorem(indexes.theorem(), Logic::K);
+    if let Some(fault) = examiner.fault(&statement, problem.theorem_span(), problem.head) {
+        return Some(fault);
+    }
+    let (logic, axioms) = (examiner.logic(&statement, Modality(0)), indexes.axioms());
+    let place = axioms.all().iter().position(|axiom| !logic.gives(axiom))?;
+    let message = format!(
+        "this axiom assumes `{}`, but the question is asked in {logic}, which does not give it",
+        Assumptions(axioms).describe(&axioms.all()[place])
+    );
+    let span = problem.axioms.get(place).map_or(problem.head, |&(_, span)| span);
+    Some(Detail::new(message).at(Code::AssumesTooMuch, span))
+}

@@ -1,0 +1,33 @@
+//! The clerks and experts that lead the kernel through a [`Derivation`], which is what each of
+//! Checkers' formats becomes. Without axioms, they are the paper's `fittings-tableaux`.
+//!
+//! They are not trusted: a bug here can reject a proof, and can never certify a false one.
+
+mod axiom;
+mod decide_tree;
+mod store;
+
+use crate::base::{Budget, Stop};
+use crate::checkers::problem::{Derivation, Indexes};
+use crate::evidence::clerks::Refusal;
+use crate::kernel::Certified;
+use crate::modal;
+
+/// Runs the kernel on the theorem and axioms of `indexes`. The derivation must not repeat a
+/// `box` or an axiom's instance on a branch, or step on a negative literal. Its length is known,
+/// so only cancellation stops it.
+pub(crate) fn certify(
+    indexes: &Indexes,
+    derivation: &Derivation,
+    budget: &Budget,
+) -> Result<Certified, Refusal> {
+    let mut fpc = decide_tree::DecideTree::new(indexes, derivation, budget);
+    let start = fpc.start();
+    modal::certify(indexes.theorem(), indexes.axioms(), &mut fpc, start).map_err(|rejection| {
+        if budget.is_cancelled() {
+            Refusal::Stopped(Stop::Cancelled)
+        } else {
+            Refusal::Rejected(rejection)
+        }
+    })
+}

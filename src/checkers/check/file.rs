@@ -1,0 +1,185 @@
+//! From a whole file in Checkers' language to its result.
+
+use super::advice::{advice, wants_advice};
+use super::lint::lint_problem;
+use super::outcome::Outcome;
+use super::run::check_problem;
+use super::{answer, second_reading};
+use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Diagnostics, Limits, Span};
+use crate::checkers::problem::{Certificate, Problem};
+use crate::checkers::syntax;
+use crate::checkers::syntax::Tree;
+use crate::language::{
+    Claim, Examiner, FileResult, Options, ProblemResult, Tally, Unfinished, Verdict,
+};
+use crate::modal::Assumptions;
+use crate::statement::print_theorem;
+
+/// The result for a certificate, with what was found out about each proof.
+#[derive(Clone)]
+pub(crate) struct Analysis {
+    pub result: FileResult,
+    /// One for each problem, in order.
+    pub outcomes: Vec<Outcome>,
+}
+
+/// A text with all that was read from it and found in it.
+pub(crate) struct Checked {
+    pub tree: Tree,
+    pub certificate: Certificate,
+    pub analysis: Analysis,
+}
+
+impl Checked {
+    pub fn new(text: String, options: &Options) -> Checked {
+        let (tree, certificate, analysis) = check_text(text, options);
+        Checked { tree, certificate, analysis }
+    }
+}
+
+/// Parses, reads and checks a text.
+pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate, Analysis) {
+    let tree = Tree::parse(text, options.limits);
+    let certificate = Certificate::read(&tree);
+    let cancel = Cancel::default();
+    let mut analysis = analyse(&certificate, options, &cancel);
+    if options.advice {
+        advise(&certificate, &mut analysis, &cancel);
+    }
+    (tree, certificate, analysis)
+}
+
+/// Checks each problem as soon as it is read, and then forgets it. What is certified here has
+/// been read twice.
+pub(crate) fn check(
+    text: String,
+    options: &Options,
+    mut examiner: Option<Examiner>,
+    cancel: &Cancel,
+) -> (String, FileResult) {
+    let tree = Tree::parse(text, options.limits);
+    let mut tally = tally(options);
+    // Advice comes after all verdicts, on one budget. More of it than this is never shown.
+    let mut to_advise = Vec::new();
+    let mut starts = Vec::new();
+    let mut rest = Certificate::read_each(&tree, |problem| {
+        let mut outcome = judge(&problem, options, cancel);
+        if outcome.verdict == Verdict::Certified
+            && !second_reading::states(tree.text(), problem.head.start, outcome.indexes.theorem())
+        {
+            outcome.verdict = Verdict::Rejected;
+            outcome.diagnostics.push(misread(problem.head));
+        }
+        if let Some(examiner) = examiner.as_mut().filter(|_| problem.is_readable)
+            && let Some(fault) = answer::fault(examiner, &problem, &outcome.indexes)
+        {
+            outcome.verdict = outcome.verdict.max(Verdict::Rejected);
+            outcome.diagnostics.push(fault);
+        }
+        starts.push(problem.head.start);
+        record(&problem, &outcome, &mut tally);
+        if options.advice && to_advise.len() < Diagnostics::CAP && wants_advice(&problem, &outcome)
+        {
+            to_advise.push(problem);
+        }
+    });
+    if rest.stopped.is_none()
+        && !rest.diagnostics.has_errors()
+        && let Some(start) = second_reading::overlooked(tree.text(), &starts)
+    {
+        rest.diagnostics.push(misread(Span::empty(start)));
+    }
+    let mut result = tally.finish(rest.diagnostics, rest.stopped);
+    let budget = Budget::brief(cancel);
+    for advice in to_advise.iter().filter_map(|problem| advice(problem, &budget)) {
+        result.findings.push(advice.diagnostic);
+    }
+    (tree.into_text(), result)
+}
+
+/// Checks every problem, and keeps its proof.
+pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Cancel) -> Analysis {
+    let mut tally = tally(options);
+    let mut outcomes = Vec::with_capacity(certificate.problems.len());
+    for problem in &certificate.problems {
+        let outcome = judge(problem, options, cancel);
+        record(problem, &outcome, &mut tally);
+        outcomes.push(outcome);
+    }
+    let result = tally.finish(certificate.diagnostics.clone(), certificate.stopped);
+    Analysis { result, outcomes }
+}
+
+/// Adds advice to the rejected problems, and says whether there is any.
+pub(crate) fn advise(certificate: &Certificate, analysis: &mut Analysis, cancel: &Cancel) -> bool {
+    let budget = Budget::brief(cancel);
+    let mut has_advised = false;
+    for (problem, outcome) in certificate.problems.iter().zip(&mut analysis.outcomes) {
+        if wants_advice(problem, outcome)
+            && let Some(advice) = advice(problem, &budget)
+        {
+            outcome.countermodel = advice.countermodel;
+            analysis.result.findings.push(advice.diagnostic);
+            has_advised = true;
+        }
+    }
+    has_advised
+}
+
+/// The formatted text, or else its syntax errors.
+pub(crate) fn format(text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
+    let tree = Tree::parse(text.to_owned(), *limits);
+    syntax::format::formatted(&tree).ok_or_else(|| {
+        let options = Options { limits: *limits, ..Options::default() };
+        Box::new(Tally::new(&options).finish(tree.errors(), tree.stopped()))
+    })
+}
+
+fn tally(options: &Options) -> Tally {
+    let mut tally = Tally::new(options);
+    tally.allows_repeats = true;
+    tally
+}
+
+/// Checks a problem on a budget of its own.
+fn judge(problem: &Problem, options: &Options, cancel: &Cancel) -> Outcome {
+    check_problem(problem, options, &Budget::new(options.limits, cancel.clone()))
+}
+
+fn misread(span: Span) -> Diagnostic {
+    Detail::new(
+        "a second reading of this problem differs from the first, which is a bug in modalcert",
+    )
+    .at(Code::KernelRefused, span)
+}
+
+/// Adds a problem to `tally`. Its assumptions are those that the kernel was given.
+fn record(problem: &Problem, outcome: &Outcome, tally: &mut Tally) {
+    let assumptions = Assumptions(outcome.indexes.axioms());
+    let result = ProblemResult {
+        name: problem.name.clone(),
+        claim: Claim::Valid,
+        verdict: outcome.verdict,
+        assumes: assumptions.list(),
+        frames: assumptions.phrase(),
+        logic: assumptions.short_phrase(),
+        size: outcome.size,
+        statement: statement(problem, outcome),
+        unfinished: unfinished(problem, outcome),
+    };
+    tally.add(result, problem.head, lint_problem(problem), outcome.diagnostics.clone());
+}
+
+/// Essential evidence has no tree to finish.
+fn unfinished(problem: &Problem, outcome: &Outcome) -> Option<Unfinished> {
+    let has_holes = !outcome.filled.is_empty() && !problem.is_essential();
+    (has_holes && outcome.verdict == Verdict::Certified)
+        .then_some(Unfinished { open_branches: outcome.filled.len() })
+}
+
+fn statement(problem: &Problem, outcome: &Outcome) -> String {
+    if !problem.has_sound_theorem {
+        return String::new();
+    }
+    print_theorem(outcome.indexes.theorem(), ProblemResult::STATEMENT_WIDTH)
+}

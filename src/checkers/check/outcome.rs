@@ -1,0 +1,51 @@
+//! What the check of one problem found out about its proof.
+
+use super::open_branch::Gap;
+use crate::base::{Diagnostics, Span};
+use crate::checkers::problem::{Branch, ByNode, Derivation, Indexes, Move, StepId, TreeId};
+use crate::evidence::Countermodel;
+use crate::language::Verdict;
+
+#[derive(Clone)]
+pub(crate) struct Outcome {
+    /// The verdict on the evidence. `--strict` may still reject the problem.
+    pub verdict: Verdict,
+    pub diagnostics: Diagnostics,
+    /// The problem's indexes, and those that the check met.
+    pub indexes: Indexes,
+    /// The steps that were found right. When the problem is certified, this is what the kernel
+    /// checked; otherwise only the subtrees in `filled` are whole.
+    pub derivation: Derivation,
+    /// How many steps the kernel checked.
+    pub size: usize,
+    /// By written node: its move, if the node was reached and is right.
+    pub moves: ByNode<Option<Move>>,
+    /// By written node: its step, unless it failed or adds nothing.
+    pub steps: ByNode<Option<StepId>>,
+    pub filled: Vec<Filled>,
+    /// The written nodes that failed. The nodes under them were not looked at.
+    pub failures: Vec<TreeId>,
+    /// The first few holes that have no filling, each with the reason.
+    pub(super) gaps: Vec<(Span, Gap)>,
+    /// The first fully expanded branch that the entries leave open.
+    pub open_branch: Option<Branch>,
+    /// Set by [`super::advise`] when the theorem is false.
+    pub countermodel: Option<Countermodel>,
+}
+
+/// The subtree that was inferred for a hole.
+#[derive(Clone, Copy)]
+pub(crate) struct Filled {
+    /// The node that is the hole, or whose children are.
+    pub node: TreeId,
+    /// Which child, if the hole is for children.
+    pub child: Option<usize>,
+    pub root: StepId,
+}
+
+impl Outcome {
+    /// What the kernel checked, if it certified.
+    pub fn proof(&self) -> Option<&Derivation> {
+        (self.verdict == Verdict::Certified).then_some(&self.derivation)
+    }
+}

@@ -1,0 +1,93 @@
+//! From one problem to its verdict.
+
+use super::outcome::Outcome;
+use super::search::Cursor;
+use super::walk::Walk;
+use crate::base::{Budget, Code, Detail, Diagnostics, Edit, Stop};
+use crate::checkers::check::clerks as fpc;
+use crate::checkers::problem::{Index, Problem};
+use crate::checkers::write;
+use crate::evidence::clerks::Refusal;
+use crate::language::{Options, Verdict};
+use crate::modal::Assumptions;
+
+pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budget) -> Outcome {
+    let mut walk = Walk::new(problem, budget);
+    if !problem.is_readable {
+        return walk.finish(Verdict::Malformed);
+    }
+    check_assumptions(problem, options, &mut walk.diagnostics);
+    let walked = walk.run();
+    if walk.has_failed() {
+        return walk.finish(Verdict::Rejected);
+    }
+    let kernel = walked
+        .map_err(Refusal::Stopped)
+        .and_then(|()| fpc::certify(&walk.cursor.indexes, &walk.derivation, budget));
+    let verdict = match kernel {
+        Ok(_certified) => Verdict::Certified,
+        Err(Refusal::Stopped(stop)) => {
+            walk.diagnostics
+                .add(Code::LimitReached, problem.constructor, || gave_up(stop, &walk.cursor));
+            Verdict::Unknown
+        }
+        Err(Refusal::Rejected(rejection)) => {
+            let message = format!(
+                "the kernel refused this proof ({rejection:?}) although no step was found at fault, which is a bug in modalcert"
+            );
+            walk.diagnostics.add(Code::KernelRefused, problem.constructor, || message);
+            Verdict::Rejected
+        }
+    };
+    walk.finish(verdict)
+}
+
+fn gave_up(stop: Stop, cursor: &Cursor) -> Detail {
+    let limit = stop.describe(&cursor.budget.limits);
+    match cursor.sufficient_bound.zip(cursor.problem.bound()) {
+        Some((enough, (bound, at))) => Detail::new(format!(
+            "the maps allow a proof with the bound {enough}, and the search for one within {bound} gave up: {limit}"
+        ))
+        .fix("Raise the bound", [Edit::replace(at, write::bound(enough))]),
+        None => Detail::new(format!("the search for this proof gave up: {limit}")),
+    }
+}
+
+/// The axioms must be within the requested logic, and `state` must agree with them.
+fn check_assumptions(problem: &Problem, options: &Options, diagnostics: &mut Diagnostics) {
+    let (indexes, axioms) = (&problem.indexes, problem.indexes.axioms());
+    for (axiom, &(_, span)) in axioms.all().iter().zip(&problem.axioms) {
+        if let Some(logic) = options.logic.filter(|logic| !logic.gives(axiom)) {
+            let condition = Assumptions(axioms).describe(axiom);
+            diagnostics.add(Code::AssumesTooMuch, span, || {
+                format!("this axiom assumes `{condition}`, which {logic} does not give")
+            });
+        }
+    }
+    let Some(labelled) = problem.given.labelled() else { return };
+    let names: Vec<&str> = axioms.all().iter().rev().map(|axiom| axiom.name.as_str()).collect();
+    let declared = problem.loose_indexes.iter().take(names.len()).rev().map(|name| name.index);
+    if let Some((_, span)) =
+        labelled.state_axioms.as_ref().filter(|(listed, _)| !declared.eq(listed.iter().copied()))
+    {
+        diagnostics.add(Code::StateMismatch, *span, || {
+            let shown = crate::base::text::listed(&names, 8, |name| {
+                crate::base::text::abbreviated(name, 40)
+            });
+            Detail::new(format!(
+                "this list must repeat the names of the axioms, last first: `[{shown}]`"
+            ))
+            .fix("List the axioms", [Edit::replace(*span, format!("[{}]", names.join(", ")))])
+        });
+    }
+    let names_root = || {
+        (0..indexes.count() as u32)
+            .any(|index| indexes.shape(Index(index)).parts().any(|part| part == Index::ROOT_WORLD))
+    };
+    if let Some(span) = labelled.unbound_root.filter(|_| names_root()) {
+        diagnostics.add(Code::StateMismatch, span, || {
+            Detail::new("the evidence names `default-ind`, so this list must bind it: `[eigen-entry default-ind zero]`")
+                .fix("Bind `default-ind`", [Edit::replace(span, "[eigen-entry default-ind zero]")])
+        });
+    }
+}

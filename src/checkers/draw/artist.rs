@@ -1,0 +1,365 @@
+//! Turns the steps in a [`Window`] into lines.
+
+use super::numbers::{LineCounts, added};
+use super::proof::{Proof, Step};
+use super::window::Window;
+use crate::base::text::counted;
+use crate::checkers::check::search::Mark;
+use crate::checkers::problem::{Fact, Index, Move};
+use crate::language::Reading;
+use crate::language::editor::Target;
+use crate::modal::Node;
+use crate::picture::{Kind, Line, Tableau};
+
+/// About the most characters of a formula in a tooltip.
+const TOOLTIP_WIDTH: usize = 400;
+/// A subtree this small takes no more room drawn than folded.
+const NOT_WORTH_FOLDING: usize = 2;
+
+/// The lines, and the target of each. `current` is the step at the cursor.
+pub(super) fn draw(
+    proof: &mut Proof,
+    window: &Window,
+    current: Option<Step>,
+    reading: Reading,
+) -> (Tableau, Vec<Target>) {
+    let (counts, start) = (LineCounts::of(proof), proof.cursor.mark());
+    let mut artist = Artist {
+        proof,
+        window,
+        counts,
+        reading,
+        current,
+        tableau: Tableau::default(),
+        targets: Vec::new(),
+        citations: Vec::new(),
+        rests_on_mistake: Vec::new(),
+        pending: Vec::new(),
+    };
+    artist.draw_all();
+    artist.proof.cursor.undo(start);
+    (artist.tableau, artist.targets)
+}
+
+struct Artist<'p, 'a> {
+    proof: &'p mut Proof<'a>,
+    window: &'p Window,
+    counts: LineCounts,
+    reading: Reading,
+    current: Option<Step>,
+    tableau: Tableau,
+    targets: Vec<Target>,
+    /// By fact of the cursor's branch.
+    citations: Vec<Citation>,
+    /// By the same facts: whether a wrong step gave it, or gave something that it needs.
+    rests_on_mistake: Vec<bool>,
+    pending: Vec<Pending>,
+}
+
+/// How a fact is cited.
+#[derive(Clone, Copy)]
+enum Citation {
+    /// By this line of the picture.
+    Drawn(usize),
+    /// By this number, of a line that is folded away.
+    Folded(usize),
+    /// It has no line, as a world has none.
+    None,
+}
+
+/// Where the next line goes.
+#[derive(Clone, Copy)]
+struct Pen {
+    /// The line above it.
+    above: usize,
+    number: usize,
+}
+
+/// A child that is still to be drawn, after the lines that its parent adds for it.
+struct Pending {
+    parent: Step,
+    made: Option<Move>,
+    child: usize,
+    step: Step,
+    /// The branch at the parent.
+    mark: Mark,
+    pen: Pen,
+    extent: Extent,
+}
+
+/// How much of a subtree is drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    /// Its root is at this depth of the window's way.
+    OnTheWay(usize),
+    Whole,
+    Folded,
+}
+
+impl Artist<'_, '_> {
+    fn draw_all(&mut self) {
+        let theorem = self.fact_line(Fact::Formula(Index::ROOT)).unwrap_or_default();
+        self.tableau.lines.push(Line { number: Some(1), ..theorem });
+        self.targets.push(Target { span: self.proof.problem.theorem_span(), step: None });
+        self.citations = vec![Citation::Drawn(0); self.proof.cursor.branch.mark()];
+        self.rests_on_mistake = vec![false; self.citations.len()];
+
+        self.visit(self.proof.root(), Pen { above: 0, number: 2 }, Extent::OnTheWay(0));
+        while let Some(Pending { parent, made, child, step, mark, pen, extent }) =
+            self.pending.pop()
+        {
+            self.proof.cursor.undo(mark);
+            self.citations.truncate(mark.facts);
+            self.rests_on_mistake.truncate(mark.facts);
+            let pen = self.enter(parent, made, child, pen, true);
+            self.visit(step, pen, extent);
+        }
+    }
+
+    fn visit(&mut self, mut step: Step, mut pen: Pen, mut extent: Extent) {
+        let window = self.window;
+        if extent == Extent::Folded && self.proof.size(step) > NOT_WORTH_FOLDING {
+            self.fold(step, None, pen.above);
+            return;
+        }
+        if extent == Extent::OnTheWay(window.gap.start) && !window.gap.is_empty() {
+            pen.above = self.fold(step, Some(window.way[window.gap.end].0), pen.above);
+            for &(next, child) in &window.way[window.gap.start + 1..=window.gap.end] {
+                let made = self.proof.move_of(step);
+                pen.number += self.counts.before_child(self.proof, step, child);
+                pen = self.enter(step, made, child, pen, false);
+                step = next;
+            }
+            extent = Extent::OnTheWay(window.gap.end);
+        }
+        pen.above = self.open_branch(step, pen.above);
+        let made = self.proof.move_of(step);
+        if let Some(line) = self.own_line(step, made) {
+            let number = (line.kind == Kind::Fact).then_some(pen.number);
+            pen.above = self.push(Line { number, ..line }, step, pen.above);
+        }
+        for (child, next) in self.proof.children(step).into_iter().enumerate().rev() {
+            let extent = match extent {
+                Extent::OnTheWay(depth) => match window.way.get(depth + 1) {
+                    Some(&(_, taken)) if taken == child => Extent::OnTheWay(depth + 1),
+                    None if window.ends_whole => Extent::Whole,
+                    _ => Extent::Folded,
+                },
+                _ => Extent::Whole,
+            };
+            let number = pen.number + self.counts.before_child(self.proof, step, child);
+            let (mark, pen) = (self.proof.cursor.mark(), Pen { number, ..pen });
+            self.pending.push(Pending { parent: step, made, child, step: next, mark, pen, extent });
+        }
+    }
+
+    /// Goes to a child of `step`, and numbers the lines that `step` adds for it.
+    fn enter(
+        &mut self,
+        step: Step,
+        made: Option<Move>,
+        child: usize,
+        mut pen: Pen,
+        is_drawn: bool,
+    ) -> Pen {
+        let after = pen.number + added(self.proof, self.proof.plain_move(step), child);
+        let is_wrong = |made| !self.proof.works(made) || self.needs_mistake(made);
+        let rests_on_mistake = self.proof.has_failed(step) || made.is_some_and(is_wrong);
+        for fact in self.proof.adds(made, child) {
+            let mut citation = Citation::None;
+            if self.has_line(fact) {
+                citation = Citation::Folded(pen.number);
+                if is_drawn {
+                    pen.above = self.draw_fact(fact, made, step, pen);
+                    citation = Citation::Drawn(pen.above);
+                }
+                pen.number += 1;
+            }
+            self.add(fact, citation, rests_on_mistake);
+        }
+        self.proof.enter(made, child);
+        Pen { number: after, ..pen }
+    }
+
+    fn add(&mut self, fact: Fact, citation: Citation, rests_on_mistake: bool) {
+        if self.proof.cursor.branch.add(fact) {
+            self.citations.push(citation);
+            self.rests_on_mistake.push(rests_on_mistake);
+        }
+    }
+
+    fn needs_mistake(&self, made: Move) -> bool {
+        let position = |fact| self.proof.cursor.branch.position(fact);
+        self.proof.uses(made).into_iter().filter_map(position).any(|at| self.rests_on_mistake[at])
+    }
+
+    /// The line for a step that is more than the facts it adds: a leaf, a fault or a hole.
+    fn own_line(&mut self, step: Step, made: Option<Move>) -> Option<Line> {
+        let cited = made.map(|made| self.citing(made)).unwrap_or_default();
+        let line = |kind, text: &str, detail: &str| Line {
+            kind,
+            text: text.to_owned(),
+            detail: detail.to_owned(),
+            ..cited.clone()
+        };
+        if self.proof.has_failed(step) {
+            let failure = match self.proof.error(step, self.reading) {
+                Some(error) => {
+                    line(Kind::Open, &error.code.name().replace('-', " "), &error.message)
+                }
+                None => line(Kind::Open, "fails", "this step does not work here"),
+            };
+            return Some(Line { failed: true, ..failure });
+        }
+        if matches!(step, Step::Hole { .. }) {
+            return Some(line(Kind::Open, "?", "This branch is open"));
+        }
+        let Some(made) = made.filter(|&made| self.proof.works(made)) else {
+            return Some(line(Kind::Open, "?", "This step is not complete, or does not work here"));
+        };
+        match self.proof.indexes().node(made.index)? {
+            Node::Positive(_) => {
+                let [first, second] = [made.index, made.other].map(|index| {
+                    self.proof.printer().prefixed(index, self.reading).unwrap_or_default()
+                });
+                let mut leaf = line(Kind::Closed, "×", &format!("Closed by {first} and {second}"));
+                if self.needs_mistake(made) {
+                    leaf.rest_on_mistake();
+                }
+                Some(leaf)
+            }
+            Node::Negative(_) => {
+                let Line { prefix, text, detail, .. } =
+                    self.fact_line(Fact::Formula(made.index))?;
+                Some(Line { prefix, text, detail, rule: "again".to_owned(), ..cited })
+            }
+            _ => None,
+        }
+    }
+
+    /// Draws the latest facts of the branch that the entries leave open at `hole`, if they do.
+    /// They are no steps of the proof, so their numbers come after all of its own.
+    fn open_branch(&mut self, hole: Step, above: usize) -> usize {
+        let facts = self.proof.left_open(hole);
+        let hidden = facts.len().saturating_sub(self.window.size);
+        let mut pen = Pen { above, number: 2 + self.counts.under(self.proof.root()) };
+        if hidden > 0 {
+            let text = format!("⋯ {}", counted(hidden, "line", "lines"));
+            pen.above =
+                self.push(Line { kind: Kind::Folded, text, ..Line::default() }, hole, above);
+        }
+        for (count, fact) in facts.into_iter().enumerate() {
+            if !self.has_line(fact) {
+                self.add(fact, Citation::None, false);
+                continue;
+            }
+            if count < hidden {
+                self.add(fact, Citation::Folded(pen.number), false);
+            } else {
+                let making = match fact {
+                    Fact::Formula(index) => Move::making(self.proof.indexes(), index),
+                    _ => None,
+                };
+                pen.above = self.draw_fact(fact, making.map(|(made, _)| made), hole, pen);
+                self.add(fact, Citation::Drawn(pen.above), false);
+            }
+            pen.number += 1;
+        }
+        pen.above
+    }
+
+    /// One line for the subtree of `step`, less the part from `resumed` on. It leads to the first
+    /// failure that it hides, if there is one.
+    fn fold(&mut self, step: Step, resumed: Option<Step>, above: usize) -> usize {
+        let proof = &*self.proof;
+        let hidden = proof.size(step).saturating_sub(resumed.map_or(0, |step| proof.size(step)));
+        let shown = resumed.map(|step| proof.nodes_under(step));
+        let failure = proof
+            .failures_under(step)
+            .filter(|node| shown.as_ref().is_none_or(|shown| !shown.contains(node)))
+            .min();
+        let line = Line {
+            kind: Kind::Folded,
+            text: format!("⋯ {}", counted(hidden, "step", "steps")),
+            detail: "Unfold these steps".to_owned(),
+            failed: failure.is_some(),
+            ..Line::default()
+        };
+        self.push(line, failure.map_or(step, Step::Written), above)
+    }
+
+    fn draw_fact(&mut self, fact: Fact, made: Option<Move>, step: Step, pen: Pen) -> usize {
+        let mut line = self.fact_line(fact).unwrap_or_default();
+        line.number = Some(pen.number);
+        if let Some(made) = made {
+            let Line { cites, hidden_cites, .. } = self.citing(made);
+            line = Line {
+                rule: self.proof.rule(made.index, self.reading),
+                cites,
+                hidden_cites,
+                ..line
+            };
+        }
+        self.push(line, step, pen.above)
+    }
+
+    /// In K a prefix says which world sees it, so only the labelled formats draw edges.
+    fn has_line(&self, fact: Fact) -> bool {
+        match fact {
+            Fact::Formula(_) => true,
+            Fact::Edge(..) => self.proof.indexes().is_labelled(),
+            Fact::World(_) => false,
+        }
+    }
+
+    fn fact_line(&self, fact: Fact) -> Option<Line> {
+        let printer = self.proof.printer();
+        match fact {
+            Fact::Formula(index) => {
+                let (node, world) = self.proof.indexes().formula(index)?;
+                let (prefix, text) = (printer.prefix(world), printer.formula(node, self.reading));
+                let detail = if text.contains('…') {
+                    printer.with_width(TOOLTIP_WIDTH).prefixed(index, self.reading)?
+                } else {
+                    format!("{prefix}: {text}")
+                };
+                Some(Line { prefix, text, detail, ..Line::default() })
+            }
+            Fact::Edge(from, to) => {
+                let text = format!("{} R {}", printer.prefix(from), printer.prefix(to));
+                Some(Line { text, ..Line::default() })
+            }
+            Fact::World(_) => None,
+        }
+    }
+
+    /// An empty line that cites what `made` uses.
+    fn citing(&self, made: Move) -> Line {
+        let mut line = Line::default();
+        for fact in self.proof.uses(made).into_iter().filter(|&fact| self.has_line(fact)) {
+            match self.proof.cursor.branch.position(fact).map(|position| self.citations[position]) {
+                Some(Citation::Drawn(drawn)) => line.cites.push(drawn),
+                Some(Citation::Folded(number)) => line.hidden_cites.push(number),
+                Some(Citation::None) | None => {}
+            }
+        }
+        for cites in [&mut line.cites, &mut line.hidden_cites] {
+            cites.sort_unstable();
+            cites.dedup();
+        }
+        line
+    }
+
+    /// Adds a line that comes from `step`, and returns where it is in the tableau.
+    fn push(&mut self, line: Line, step: Step, above: usize) -> usize {
+        let number = if let Step::Inferred { number, .. } = step { Some(number) } else { None };
+        self.targets.push(Target { span: self.proof.source(step), step: number });
+        self.tableau.lines.push(Line {
+            parent: Some(above),
+            current: self.current == Some(step),
+            inferred: self.proof.is_inferred(step),
+            ..line
+        });
+        self.tableau.lines.len() - 1
+    }
+}

@@ -1,0 +1,51 @@
+//! A proof as a picture: the tableau around a step, and the countermodel of a false theorem.
+
+mod artist;
+mod numbers;
+pub(crate) mod proof;
+mod window;
+
+use self::proof::{Proof, Step};
+use self::window::Window;
+use crate::base::text::{abbreviated, counted};
+use crate::language::Reading;
+use crate::language::editor::{Focus, ProofTree};
+
+/// Draws about `budget` steps around the focus; without one, around the first failure.
+pub(crate) fn proof_tree(
+    proof: &mut Proof,
+    focus: Option<Focus>,
+    reading: Reading,
+    budget: usize,
+) -> ProofTree {
+    let way = focus.and_then(|focus| proof.way_to(focus));
+    let current = way.as_ref().and_then(|way| way.last()).map(|&(step, _)| step);
+    let window = Window::around(proof, way.unwrap_or_else(|| proof.way_to_failure()), budget);
+    let (tableau, targets) = artist::draw(proof, &window, current, reading);
+    ProofTree {
+        title: abbreviated(&proof.problem.name, 100),
+        caption: caption(proof, reading),
+        tableau,
+        targets,
+        countermodel: proof
+            .outcome
+            .and_then(|outcome| outcome.countermodel.as_ref())
+            .map(crate::picture::model::of_countermodel),
+    }
+}
+
+fn caption(proof: &Proof, reading: Reading) -> String {
+    let (noun, capital) = match reading {
+        Reading::Tableau => ("tableau", "Tableau"),
+        _ => ("sequent proof, root first", "Sequent proof, root first"),
+    };
+    let steps = counted(proof.size(proof.root()), "step", "steps");
+    match proof.root() {
+        Step::Inferred { .. } => format!("Reconstructed {noun}, {steps}"),
+        root @ Step::Hole { .. } if proof.has_failed(root) => "A branch that stays open".to_owned(),
+        Step::Hole { .. } if !proof.problem.is_essential() => format!("{capital}, no steps yet"),
+        Step::Hole { .. } => "Not reconstructed yet".to_owned(),
+        Step::Written(_) if proof.has_filled_holes() => format!("{capital}, with its holes filled"),
+        Step::Written(_) => format!("{capital}, {steps}"),
+    }
+}

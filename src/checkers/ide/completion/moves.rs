@@ -1,0 +1,195 @@
+//! The moves that fit a slot, as completion items.
+
+use std::time::Duration;
+
+use rustc_hash::FxHashSet;
+
+use super::context::Slot;
+use super::{Item, ItemKind, MOST_ITEMS};
+use crate::base::{Budget, Cancel, Limits};
+use crate::checkers::check::search;
+use crate::checkers::check::search::{Cursor, moves};
+use crate::checkers::draw::proof::Proof;
+use crate::checkers::ide::File;
+use crate::checkers::ide::hints::label;
+use crate::checkers::ide::moves::{go_to, new_moves, permit};
+use crate::checkers::ide::rewrite::Editor;
+use crate::checkers::problem::{Index, Indexes, Move, Pairing, Problem};
+use crate::checkers::write::Writer;
+use crate::language::Reading;
+use crate::modal::Node;
+
+/// How many moves are matched against what was typed, when there are too many to list.
+const MOST_FILTERED: usize = 3_000;
+
+pub(super) fn items(
+    file: File,
+    problem: &Problem,
+    slot: Slot,
+    reading: Reading,
+    typed: &str,
+) -> Vec<Item> {
+    // Typing does not wait longer than this for the entries that a list could have.
+    let limits = Limits { timeout: Duration::from_millis(200), ..*file.tree.limits() };
+    let budget = Budget::new(limits, Cancel::default());
+    let mut proof = Proof::new(problem, None, &budget);
+    let mut found = match slot {
+        Slot::Node(fork, _) | Slot::FirstIndex(fork) => {
+            go_to(&mut proof, fork);
+            new_moves(&mut proof.cursor)
+        }
+        Slot::SecondIndex(fork, first) => {
+            go_to(&mut proof, fork);
+            partners(&mut proof.cursor, first)
+        }
+        Slot::Entry(pairing, _) | Slot::EntryIndex(pairing, _) => {
+            for_list(&mut proof.cursor, pairing, slot)
+        }
+        Slot::IndexPart | Slot::Formula => return Vec::new(),
+    };
+    let mut seen = FxHashSet::default();
+    found.retain(|step| {
+        seen.insert(if matches!(slot, Slot::FirstIndex(_) | Slot::EntryIndex(_, None)) {
+            Move::on(step.index)
+        } else {
+            *step
+        })
+    });
+    let offer =
+        Offer { file, problem, indexes: proof.indexes(), cursor: &proof.cursor, slot, reading };
+    let is_word = found.len() > MOST_ITEMS && typed.starts_with(char::is_alphanumeric);
+    let matching = found
+        .into_iter()
+        .take(MOST_FILTERED)
+        .filter(|&step| !is_word || offer.filter(step).contains(typed));
+    matching.take(MOST_ITEMS + 1).map(|step| offer.item(step)).collect()
+}
+
+/// The moves on `first` that the branch allows, new or not.
+fn partners(cursor: &mut Cursor, first: Index) -> Vec<Move> {
+    let Cursor { indexes, branch, .. } = cursor;
+    if Move::arity(indexes, first).is_none()
+        || matches!(indexes.node(first), Some(Node::Negative(_)))
+    {
+        return Vec::new();
+    }
+    moves::on(indexes, branch, &[first])
+}
+
+/// The entries that some branch could use and that are not listed yet.
+fn for_list(cursor: &mut Cursor, pairing: Pairing, slot: Slot) -> Vec<Move> {
+    let Cursor { problem, indexes, entries, budget, .. } = cursor;
+    let everything = search::everything(indexes, &entries.listed, budget);
+    let mut found = moves::of_kind(indexes, &everything, pairing);
+    found.retain(|&step| !entries.is_listed(step) && everything.repeats(indexes, step).is_none());
+    if let Slot::EntryIndex(_, first) = slot {
+        let flipped = found.iter().map(|step| Move { index: step.other, other: step.index });
+        let is_symmetric = problem.format().is_unordered(pairing);
+        found.extend(flipped.filter(|_| is_symmetric && first.is_some()).collect::<Vec<_>>());
+        found.retain(|step| first.is_none_or(|first| indexes.matches(first, step.index)));
+    }
+    found
+}
+
+struct Offer<'a> {
+    file: File<'a>,
+    problem: &'a Problem,
+    indexes: &'a Indexes,
+    /// On the branch of the slot.
+    cursor: &'a Cursor<'a>,
+    slot: Slot,
+    reading: Reading,
+}
+
+impl Offer<'_> {
+    fn label(&self, step: Move, reading: Reading) -> String {
+        let printer = self.problem.printer(self.indexes).with_width(60);
+        let label = match self.slot {
+            Slot::Node(..) | Slot::Entry(..) => label(printer, step.index, step.other, reading),
+            Slot::FirstIndex(_) | Slot::EntryIndex(_, None) => {
+                label(printer, step.index, Index::NONE, reading)
+            }
+            _ if self.indexes.is_world(step.other) => {
+                let creator = printer
+                    .prefixed(step.other, reading)
+                    .map(|formula| format!(", created by {formula}"));
+                Some(format!("world {}{}", printer.prefix(step.other), creator.unwrap_or_default()))
+            }
+            _ => printer.prefixed(step.other, reading),
+        };
+        label.unwrap_or_else(|| printer.index(step.other))
+    }
+
+    /// The label, the same in the file's words since those can be typed, and the constructor.
+    fn filter(&self, step: Move) -> String {
+        let constructor = match self.slot {
+            Slot::Node(..) => "dectree".to_owned(),
+            Slot::Entry(pairing, _) => self.problem.format().entry(pairing).text().to_owned(),
+            Slot::FirstIndex(_) | Slot::EntryIndex(_, None) => {
+                self.problem.printer(self.indexes).index(step.index)
+            }
+            _ => self.problem.printer(self.indexes).index(step.other),
+        };
+        format!(
+            "{} {constructor} {}",
+            self.label(step, self.reading),
+            self.label(step, Reading::Source)
+        )
+    }
+
+    fn item(&self, step: Move) -> Item {
+        let Offer { problem, indexes, .. } = *self;
+        let writer = Writer::new(
+            indexes,
+            Some(problem),
+            problem.format(),
+            std::iter::once(step),
+            self.file.tree.limits(),
+        );
+        let mut editor = Editor::new(self.file.tree.text(), problem);
+        let arity = Move::arity(indexes, step.index).unwrap_or(0);
+        let mut pieces = vec![String::new()];
+        match self.slot {
+            Slot::Node(_, [before, after]) => {
+                pieces[0] = format!("{before}(");
+                writer.head(&mut pieces[0], step);
+                pieces[0].push_str(if arity == 0 { " [" } else { " [\n  " });
+                pieces.extend(
+                    (0..arity)
+                        .flat_map(|child| ["_", if child + 1 < arity { ",\n  " } else { "" }])
+                        .map(str::to_owned),
+                );
+                if let Some(last) = pieces.last_mut() {
+                    last.extend(["])", after]);
+                }
+                permit(&mut editor, &writer, self.cursor, step);
+            }
+            Slot::Entry(_, [before, after]) => {
+                pieces[0].push_str(before);
+                writer.entry(&mut pieces[0], step);
+                pieces[0].push_str(after);
+            }
+            Slot::FirstIndex(_) | Slot::EntryIndex(_, None) => {
+                pieces[0] = writer.speller.argument(step.index)
+            }
+            _ => pieces[0] = writer.speller.argument(step.other),
+        }
+        editor.define_new_names(&writer.speller);
+        let detail = match indexes.node(step.index) {
+            Some(Node::Positive(_) | Node::Negative(_)) => "closes the branch",
+            Some(Node::And(..)) => "splits the branch",
+            Some(Node::Or(..)) => "adds both operands",
+            Some(Node::Box(_)) => "creates a world",
+            Some(Node::Dia(_)) => "enters a world",
+            None => "applies an axiom",
+        };
+        Item {
+            kind: if arity == 0 { ItemKind::Closing } else { ItemKind::Move },
+            label: self.label(step, self.reading),
+            detail: detail.to_owned(),
+            filter: self.filter(step),
+            pieces,
+            more_edits: editor.finish(),
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The code lens above each problem: its size, and how its theorem is read.
+
+use super::File;
+use crate::base::text::counted;
+use crate::checkers::check::{Analysis, Outcome};
+use crate::checkers::problem::{NodeKind, Problem};
+use crate::language::editor::{Lens, READING_WIDTH};
+use crate::statement::{differs_beyond_spelling, print_theorem};
+
+pub(crate) fn lenses(file: File, analysis: Option<&Analysis>) -> Vec<Lens> {
+    let lenses = file.certificate.problems.iter().enumerate().map(|(number, problem)| {
+        let outcome = analysis.and_then(|analysis| analysis.outcomes.get(number));
+        Lens {
+            span: problem.head,
+            name: problem.name.clone(),
+            sizes: sizes(problem, outcome),
+            reading: reading(file, problem),
+        }
+    });
+    lenses.collect()
+}
+
+fn reading(file: File, problem: &Problem) -> Option<String> {
+    if !problem.has_sound_theorem {
+        return None;
+    }
+    let printed = print_theorem(problem.indexes.theorem(), READING_WIDTH);
+    differs_beyond_spelling(&file.tree.text()[problem.theorem_span().range()], &printed)
+        .then_some(printed)
+}
+
+fn sizes(problem: &Problem, outcome: Option<&Outcome>) -> Vec<String> {
+    let mut sizes = Vec::new();
+    if !problem.tree().is_empty() {
+        let nodes = problem.tree().iter().filter(|node| node.kind == NodeKind::Step).count();
+        sizes.push(counted(nodes, "step", "steps"));
+    }
+    let entries = problem.entries().count();
+    if problem.tree().is_empty() || entries > 0 {
+        sizes.push(counted(entries, "entry", "entries"));
+    }
+    if let Some(outcome) = outcome.filter(|outcome| outcome.proof().is_some())
+        && (problem.tree().is_empty() || !outcome.filled.is_empty())
+    {
+        sizes.push(counted(outcome.size, "step checked", "steps checked"));
+    }
+    sizes
+}

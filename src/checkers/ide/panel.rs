@@ -1,0 +1,58 @@
+//! The goal, the picture and the moves of the problem at the cursor.
+
+use super::{File, moves};
+use crate::base::{Budget, Cancel};
+use crate::checkers::check::Analysis;
+use crate::checkers::draw::proof::Proof;
+use crate::checkers::draw::proof_tree;
+use crate::language::editor::{Goal, OpenBranch, Query, View};
+
+pub(crate) fn goal(file: File, analysis: Option<&Analysis>, query: Query) -> Option<Goal> {
+    with_proof(file, analysis, query, |proof| super::goal::goal(proof, query.focus, query.reading))
+}
+
+pub(crate) fn picture(
+    file: File,
+    analysis: Option<&Analysis>,
+    query: Query,
+    steps: usize,
+) -> Option<View> {
+    let result = analysis.and_then(|analysis| analysis.result.problems.get(number(file, query)));
+    with_proof(file, analysis, query, |proof| {
+        let tree = proof_tree(proof, Some(query.focus), query.reading, steps);
+        proof.hide_inferred();
+        let holes = if proof.problem.is_essential() { 0 } else { moves::holes(proof).len() };
+        View { tree, result: result.cloned(), holes }
+    })
+}
+
+pub(crate) fn moves(file: File, query: Query) -> Option<OpenBranch> {
+    let problem = file.certificate.problems.get(number(file, query))?;
+    if problem.is_essential() {
+        return None;
+    }
+    let budget = Budget::new(*file.tree.limits(), Cancel::default());
+    moves::open_branch(file.tree.text(), problem, query.focus.offset, query.reading, &budget)
+}
+
+/// The place in the file of the problem that `query` is about.
+fn number(file: File, query: Query) -> usize {
+    let problems = &file.certificate.problems;
+    problems.partition_point(|problem| problem.span.start <= query.focus.offset).saturating_sub(1)
+}
+
+fn with_proof<T>(
+    file: File,
+    analysis: Option<&Analysis>,
+    query: Query,
+    look: impl FnOnce(&mut Proof) -> T,
+) -> Option<T> {
+    let number = number(file, query);
+    let outcome = analysis.and_then(|analysis| analysis.outcomes.get(number));
+    let budget = Budget::new(*file.tree.limits(), Cancel::default());
+    let mut proof = Proof::new(file.certificate.problems.get(number)?, outcome, &budget);
+    if !query.shows_inferred {
+        proof.hide_inferred();
+    }
+    Some(look(&mut proof))
+}

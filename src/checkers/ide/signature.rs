@@ -1,0 +1,62 @@
+//! Signature help: the parameters of the constructor that the cursor is in.
+
+use super::File;
+use crate::checkers::syntax::{Term, View, Word};
+use crate::language::editor::Signature;
+
+pub(crate) fn signature(file: File, offset: u32) -> Option<Signature> {
+    // After `closure I `, the cursor is past the end of the term that it continues.
+    let anchor = file.tree.text()[..offset as usize].trim_end().len() as u32;
+    let path = file.tree.path(anchor);
+    let has_ended =
+        |term: &Term| term.group().is_some() && !term.is_unclosed() && term.span().end <= offset;
+    let open = &path[..path.iter().position(has_ended).unwrap_or(path.len())];
+    let (application, word) = open.iter().enumerate().rev().find_map(|(depth, term)| {
+        let is_part = depth > 0 && matches!(open[depth - 1].view(), View::Apply);
+        let application = term.application().filter(|_| !is_part)?;
+        let word = application.word().filter(|word| !word.parameters().is_empty())?;
+        Some((application, word))
+    })?;
+    let problem = file.certificate.problem_at(anchor);
+    let mut parameters = word.parameters().to_vec();
+    let is_short = match word {
+        Word::Dectree => problem.is_some_and(|problem| problem.format().is_labelled()),
+        Word::ModalProblem => {
+            application.arguments.get(1).is_some_and(|second| !second.text().starts_with('['))
+        }
+        _ => false,
+    };
+    if is_short {
+        parameters.remove(1);
+    }
+    let written =
+        application.arguments.iter().filter(|argument| argument.span().end < offset).count();
+    Some(Signature {
+        constructor: word.text(),
+        active: written.min(parameters.len() - 1),
+        parameters,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::checkers::ide::fixture::*;
+
+    #[test]
+    fn the_active_parameter_follows_the_cursor() {
+        for (text, expected) in [
+            (marked(DETAILED, "dectree Split $0none"), "dectree OTHER"),
+            (marked(DETAILED, "dectree (lind eind)$0 none"), "dectree INDEX"),
+            (marked(DETAILED, "(bind (lind (lind eind)) W$0orld)"), "bind BOX"),
+            (marked(LABELLED, "dectree Near $0["), "dectree CHILDREN"),
+            (with(ESSENTIAL, "boxinfo (rind eind) World", "boxinfo (rind eind) $0"), "boxinfo BOX"),
+            (with(ESSENTIAL, "boxinfo (rind eind) World", "boxinfo $0"), "boxinfo DIA"),
+        ] {
+            let found = at_cursor(&text, super::signature).unwrap();
+            assert_eq!(
+                format!("{} {}", found.constructor, found.parameters[found.active]),
+                expected
+            );
+        }
+    }
+}

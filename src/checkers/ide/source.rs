@@ -1,0 +1,104 @@
+//! A certificate through its edits and checks.
+
+use std::sync::Arc;
+
+use super::File;
+use super::actions::mark_unused;
+use crate::base::{Budget, Cancel, Diagnostics, Edit, Limits};
+use crate::checkers::check::{Analysis, advise, analyse, lint};
+use crate::checkers::problem::Certificate;
+use crate::checkers::syntax::Tree;
+use crate::language::FileResult;
+use crate::language::editor::{self, Buffer, Job, Version};
+
+pub(crate) struct Source {
+    /// The certificate lags behind the tree until `is_read`.
+    snapshot: Snapshot,
+    lints: Diagnostics,
+    is_read: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Snapshot {
+    pub tree: Arc<Tree>,
+    pub certificate: Arc<Certificate>,
+}
+
+/// A certificate with its check.
+#[derive(Clone)]
+pub(crate) struct Checked {
+    certificate: Arc<Certificate>,
+    pub analysis: Analysis,
+}
+
+impl Source {
+    pub fn new(text: String, limits: Limits) -> Source {
+        let tree = Arc::new(Tree::parse(text, limits));
+        let snapshot = Snapshot { tree, certificate: Arc::default() };
+        Source { snapshot, lints: Diagnostics::default(), is_read: false }
+    }
+
+    fn read(&mut self) {
+        if !self.is_read {
+            let Snapshot { tree, certificate } = &mut self.snapshot;
+            *certificate = Arc::new(Certificate::reread(tree, certificate));
+            self.lints = lint(certificate, tree.limits());
+            self.is_read = true;
+        }
+    }
+}
+
+impl Buffer for Source {
+    fn text(&self) -> &str {
+        self.snapshot.tree.text()
+    }
+
+    fn edit(&mut self, edit: &Edit) {
+        // The tree is copied only if a request is still reading it.
+        Arc::make_mut(&mut self.snapshot.tree).edit(edit);
+        self.is_read = false;
+    }
+
+    fn version(&mut self) -> Arc<dyn Version> {
+        self.read();
+        Arc::new(self.snapshot.clone())
+    }
+
+    fn lints(&mut self) -> Diagnostics {
+        self.read();
+        self.lints.clone()
+    }
+
+    fn job(&mut self) -> Job {
+        self.read();
+        let certificate = self.snapshot.certificate.clone();
+        Job::new(|options, cancel| Checked {
+            analysis: analyse(&certificate, options, cancel),
+            certificate,
+        })
+    }
+
+    fn is_checked_while_typing(&self) -> bool {
+        false
+    }
+}
+
+impl Snapshot {
+    pub fn view(&self) -> File<'_> {
+        File { tree: &self.tree, certificate: &self.certificate }
+    }
+}
+
+impl editor::Analysis for Checked {
+    fn result(&self) -> &FileResult {
+        &self.analysis.result
+    }
+
+    fn refined(&self, limits: Limits, cancel: &Cancel) -> Option<Arc<dyn editor::Analysis>> {
+        let mut refined = self.clone();
+        let budget = Budget::new(limits, cancel.clone());
+        let has_advice = advise(&self.certificate, &mut refined.analysis, cancel);
+        let has_unused = mark_unused(&self.certificate, &mut refined.analysis, &budget);
+        if has_advice || has_unused { Some(Arc::new(refined)) } else { None }
+    }
+}

@@ -1,0 +1,70 @@
+//! Semantic tokens. They come from the lexer alone, so they need only the text.
+
+use crate::base::Span;
+use crate::checkers::syntax::{Kind, Lexer, Tree, Word};
+use crate::language::editor::Class;
+
+/// A place at or before `offset` where lexing can start.
+pub(crate) fn boundary_before(tree: &Tree, offset: u32) -> u32 {
+    let path = tree.path(offset);
+    let ends: Vec<u32> = match path.last() {
+        Some(term) => term
+            .children()
+            .iter()
+            .map(|child| child.span().end)
+            .chain([term.span().start])
+            .collect(),
+        None => tree.clauses().map(|(span, _)| span.end).collect(),
+    };
+    // An atom is known by the sign before it, so start at the application.
+    let parent =
+        path.iter().rev().nth(1).map(|parent| parent.span()).filter(|parent| parent.len() < 200);
+    let candidates = parent.map(|parent| vec![parent.start]).unwrap_or(ends);
+    candidates.into_iter().filter(|&start| start <= offset).max().unwrap_or(0)
+}
+
+/// The tokens that meet `range`, lexing from `start`.
+pub(crate) fn tokens(text: &str, start: u32, range: Span) -> impl Iterator<Item = (Span, Class)> {
+    let words: rustc_hash::FxHashMap<&str, Word> =
+        Word::ALL.iter().map(|&word| (word.text(), word)).collect();
+    let mut follows_sign = false;
+    let classified = Lexer::new(text, start)
+        .take_while(move |token| token.span.start < range.end)
+        .filter_map(move |token| {
+            let word = words.get(&text[token.span.range()]).copied();
+            let class = match token.kind {
+                Kind::Comment | Kind::UnterminatedComment => {
+                    return Some((token.span, Class::Comment));
+                }
+                Kind::OpenParen => return None,
+                Kind::Name if follows_sign => Some(Class::Atom),
+                Kind::Name => Some(word.map_or(Class::Other, class_of)),
+                Kind::Variable | Kind::Hole => Some(Class::Variable),
+                Kind::String | Kind::UnterminatedString => Some(Class::String),
+                Kind::Number => Some(Class::Number),
+                Kind::And | Kind::Or | Kind::Neck | Kind::Equals | Kind::Cons => {
+                    Some(Class::Operator)
+                }
+                _ => None,
+            };
+            follows_sign = matches!(word, Some(Word::Positive | Word::Negative));
+            Some((token.span, class?))
+        });
+    classified.filter(move |(span, _)| span.end > range.start)
+}
+
+fn class_of(word: Word) -> Class {
+    match word {
+        Word::Positive | Word::Negative => Class::Operator,
+        Word::Box | Word::Dia | Word::Some | Word::All => Class::Keyword,
+        Word::Eind
+        | Word::None
+        | Word::Lind
+        | Word::Rind
+        | Word::Bind
+        | Word::DefaultInd
+        | Word::NewInd => Class::Index,
+        _ if word.starts_clause() => Class::Keyword,
+        _ => Class::Function,
+    }
+}

@@ -1,0 +1,124 @@
+//! The file that serves each editor feature.
+
+use super::source::{Checked, Snapshot};
+use super::{
+    completion, hints, hover, lens, names, navigation, offers, panel, signature, structure, tokens,
+};
+use crate::base::{Budget, Cancel, Diagnostic, Edit, Span, Stop};
+use crate::checkers::syntax::format;
+use crate::checkers::{Checkers, check};
+use crate::language::editor::{
+    Action, Analysis, Class, Completions, Fold, Goal, Hint, Hover, Lens, OpenBranch, Query, Recipe,
+    Reference, Request, Signature, Symbol, Version, View, downcast,
+};
+use crate::language::{Language, Reading};
+
+impl Version for Snapshot {
+    fn language(&self) -> &'static dyn Language {
+        &Checkers
+    }
+
+    fn text(&self) -> &str {
+        self.tree.text()
+    }
+
+    fn hover(&self, offset: u32, is_markdown: bool) -> Option<Hover> {
+        hover::hover(self.view(), offset, is_markdown).map(|(span, text)| Hover { span, text })
+    }
+
+    fn hints(&self, range: Span, reading: Reading) -> Vec<Hint> {
+        hints::hints(self.view(), range, reading)
+    }
+
+    fn lenses(&self, analysis: Option<&dyn Analysis>) -> Vec<Lens> {
+        lens::lenses(self.view(), own(analysis))
+    }
+
+    fn tokens(&self, range: Span) -> Vec<(Span, Class)> {
+        let start = tokens::boundary_before(&self.tree, range.start);
+        tokens::tokens(self.tree.text(), start, range).collect()
+    }
+
+    fn completions(&self, offset: u32, reading: Reading) -> Option<Completions> {
+        completion::completions(self.view(), offset, reading)
+    }
+
+    fn signature(&self, offset: u32) -> Option<Signature> {
+        signature::signature(self.view(), offset)
+    }
+
+    fn format(&self, cancel: &Cancel) -> Option<Vec<Edit>> {
+        format::edits(&self.tree, cancel)
+    }
+
+    fn definition(&self, offset: u32) -> Option<Span> {
+        navigation::definition(self.view(), offset)
+    }
+
+    fn references(&self, offset: u32, limit: usize, cancel: &Cancel) -> Option<Vec<Reference>> {
+        navigation::references(self.view(), offset, limit, cancel)
+    }
+
+    fn outline(&self) -> Vec<Symbol> {
+        structure::outline(self.view())
+    }
+
+    fn folds(&self, limit: usize) -> Vec<Fold> {
+        structure::folds(self.view(), limit)
+    }
+
+    fn selections(&self, offset: u32) -> Vec<Span> {
+        structure::selections(self.view(), offset)
+    }
+
+    fn goal(&self, analysis: Option<&dyn Analysis>, query: Query) -> Option<Goal> {
+        panel::goal(self.view(), own(analysis), query)
+    }
+
+    fn picture(&self, analysis: Option<&dyn Analysis>, query: Query, steps: usize) -> Option<View> {
+        panel::picture(self.view(), own(analysis), query, steps)
+    }
+
+    fn moves(&self, query: Query) -> Option<OpenBranch> {
+        panel::moves(self.view(), query)
+    }
+
+    fn name_at(&self, offset: u32) -> Option<Span> {
+        names::renamable_at(self.view(), offset)
+    }
+
+    fn rename(&self, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
+        names::rename(self.view(), offset, new)
+    }
+
+    fn actions(
+        &self,
+        analysis: Option<&dyn Analysis>,
+        diagnostics: &[Diagnostic],
+        request: &Request,
+    ) -> Vec<Action> {
+        offers::actions(self.view(), own(analysis), diagnostics, request)
+    }
+
+    fn make_edits(
+        &self,
+        analysis: Option<&dyn Analysis>,
+        recipe: Recipe,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Edit>>, Stop> {
+        let Some(work) = recipe.read() else { return Ok(None) };
+        offers::resolve(self.view(), own(analysis), work, budget)
+    }
+
+    fn problem_spans(&self) -> Vec<(Span, bool)> {
+        self.certificate
+            .problems
+            .iter()
+            .map(|problem| (problem.span, problem.is_readable))
+            .collect()
+    }
+}
+
+fn own(analysis: Option<&dyn Analysis>) -> Option<&check::Analysis> {
+    downcast::<Checked>(analysis).map(|checked| &checked.analysis)
+}

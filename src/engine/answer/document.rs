@@ -1,0 +1,170 @@
+//! Answers as tableau documents.
+
+use super::report::can_be_listed;
+use super::task::{EvidenceKind, Finding, GaveUp, Task, passed};
+use crate::base::text::printable;
+use crate::base::{Budget, Stop};
+use crate::evidence::{Countermodel, OpenBranch, prepare_for_drafts};
+use crate::language::{Claim, Options};
+use crate::modal::Connective::{And, Box, Constant, Dia, Literal, Or};
+use crate::modal::{Form, KripkeModel, Statement};
+use crate::prover;
+use crate::prover::{Closure, Decision};
+use crate::statement::{Assumed, Question};
+use crate::tableau::check::judge_all;
+use crate::tableau::problem::Document;
+use crate::tableau::write::Subject;
+
+pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
+    let mut question = task.question.clone();
+    prepare_for_drafts(&mut question.statement);
+    let branch = OpenBranch::of(question.statement.denial());
+    match prover::close_branch(&question.statement, &branch, budget)? {
+        Closure::Closed(draft) => {
+            let text = subject(task, &question).with_tableau(&draft, budget)?;
+            drop((draft, question));
+            proof(task, text, EvidenceKind::Tableau, budget)
+        }
+        Closure::Open(model) => verified(task, model, budget),
+        Closure::Lost => Err(GaveUp::Bug("its tableau could not be spelled out")),
+    }
+}
+
+pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
+    let mut question = task.question.clone();
+    match prover::decide(&mut question.statement, budget)? {
+        Decision::Valid(lemmas) => {
+            let text = subject(task, &question).with_lemmas(&lemmas, budget)?;
+            drop((lemmas, question));
+            proof(task, text, EvidenceKind::Lemmas, budget)
+        }
+        Decision::Invalid(model) => verified(task, model, budget),
+    }
+}
+
+/// The theorem with a hole for its proof.
+pub(super) fn stated(task: Task) -> String {
+    subject(task, task.question).with_hole()
+}
+
+/// Has the trusted evaluator verify `model`: as it is, or else in the document that was asked for.
+pub(super) fn verified(task: Task, model: KripkeModel, budget: &Budget) -> Result<Finding, GaveUp> {
+    if matches!(task.evidence, Some(EvidenceKind::Tableau | EvidenceKind::Lemmas)) {
+        return verified_as_document(task, &model, budget);
+    }
+    let model =
+        Countermodel::verify(model, &task.question.statement, budget)?.ok_or(WRONG_MODEL)?;
+    if can_be_listed(&model, &budget.limits) {
+        Ok(Finding::Model { model: model.into(), document: None })
+    } else if task.evidence.is_none() {
+        // A document leaves out the edges that the logic gives.
+        verified_as_document(task, model.refutation.model(), budget)
+    } else {
+        Err(Stop::Memory.into())
+    }
+}
+
+const WRONG_MODEL: GaveUp = GaveUp::Bug("its countermodel does not falsify the formula");
+
+fn verified_as_document(
+    task: Task,
+    model: &KripkeModel,
+    budget: &Budget,
+) -> Result<Finding, GaveUp> {
+    let text = subject(task, task.question).with_countermodel(model, budget)?;
+    let ReadBack { text, countermodel, .. } = read_back(task, text, Claim::Invalid, budget)?;
+    Ok(Finding::Model { model: countermodel.ok_or(WRONG_MODEL)?.into(), document: Some(text) })
+}
+
+fn subject<'a>(task: Task<'a>, question: &'a Question) -> Subject<'a> {
+    Subject { question, name: task.name, notation: task.notation }
+}
+
+fn proof(
+    task: Task,
+    text: String,
+    evidence: EvidenceKind,
+    budget: &Budget,
+) -> Result<Finding, GaveUp> {
+    let ReadBack { text, size, .. } = read_back(task, text, Claim::Valid, budget)?;
+    Ok(Finding::Proof { certificate: text, evidence, size, signature: None })
+}
+
+pub(super) struct ReadBack {
+    text: String,
+    size: usize,
+    countermodel: Option<Countermodel>,
+}
+
+/// Puts the verdict above `text`, and checks that as any reader would, and that it makes `claim`
+/// of the very question.
+pub(super) fn read_back(
+    task: Task,
+    mut text: String,
+    claim: Claim,
+    budget: &Budget,
+) -> Result<ReadBack, GaveUp> {
+    text.insert_str(0, &comment(task, claim));
+    budget.poll()?;
+    let document = Document::read_within(text, budget);
+    document.stopped.map_or_else(|| budget.poll(), Err)?;
+    let ([problem], false) = (&document.problems[..], document.diagnostics.has_errors()) else {
+        return Err(GaveUp::Bug("its document cannot be read back"));
+    };
+    if !is_same(&problem.question.statement, &task.question.statement) {
+        return Err(GaveUp::Bug("its document is about another statement"));
+    }
+    let options = Options { limits: budget.limits, ..Options::default() };
+    let mut analysis = judge_all(&document, &options, budget, false);
+    passed(analysis.result.verdict, budget)?;
+    match (analysis.result.problems.pop(), analysis.outcomes.pop()) {
+        (Some(result), Some(outcome)) if result.claim == claim => Ok(ReadBack {
+            text: document.text,
+            size: result.size,
+            countermodel: outcome.countermodel,
+        }),
+        _ => Err(GaveUp::Bug("its document claims the opposite")),
+    }
+}
+
+fn comment(task: Task, claim: Claim) -> String {
+    let verdict = task.verdict(claim == Claim::Valid);
+    let frames = printable(&Assumed(task.question).phrase());
+    let remark = match (task.asks_satisfiability, claim) {
+        (false, _) => "",
+        (true, Claim::Valid) => " The theorem is the formula's negation.",
+        (true, Claim::Invalid) => " The formula is true where its negation fails, in world 1.",
+    };
+    format!("% {verdict} {frames}.{remark}\n")
+}
+
+/// Whether both have the same logics, and the same formulas in the same order.
+fn is_same(read: &Statement, asked: &Statement) -> bool {
+    let shape = |one: &Statement| (one.globals.len(), one.premises.len());
+    if read.logics != asked.logics || shape(read) != shape(asked) {
+        return false;
+    }
+    let globals = read.globals.iter().copied().zip(asked.globals.iter().copied());
+    let mut pairs: Vec<(Form, Form)> = globals.chain(read.denial().zip(asked.denial())).collect();
+    let (left, right) = (&read.forms, &asked.forms);
+    // By form that was read: the one that it has been compared with.
+    let mut partners = vec![None; left.count()];
+    while let Some((own, other)) = pairs.pop() {
+        if partners[own.number()].replace(other) == Some(other) {
+            continue;
+        }
+        match (left.get(own), right.get(other)) {
+            (Constant(a), Constant(b)) if a == b => {}
+            (Literal(p, a), Literal(q, b))
+                if a == b && left.atoms.name(p.0) == right.atoms.name(q.0) => {}
+            (And(a, c), And(b, d)) | (Or(a, c), Or(b, d)) => pairs.extend([(a, b), (c, d)]),
+            (Box(m, a), Box(n, b)) | (Dia(m, a), Dia(n, b))
+                if left.modalities.name(m.0) == right.modalities.name(n.0) =>
+            {
+                pairs.push((a, b));
+            }
+            _ => return false,
+        }
+    }
+    true
+}

@@ -1,0 +1,58 @@
+//! A text in an editor, whose language can change as it is typed.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use crate::base::{Diagnostics, Edit, Limits};
+use crate::engine::{Naming, language_of};
+use crate::language::Language;
+use crate::language::editor::{Buffer, Job, Version};
+
+pub(crate) struct Source {
+    naming: Naming,
+    limits: Limits,
+    language: &'static dyn Language,
+    buffer: Box<dyn Buffer>,
+}
+
+impl Source {
+    pub fn new(text: String, naming: Naming, limits: Limits) -> Source {
+        let language = language_of(naming, &text);
+        Source { naming, limits, language, buffer: language.open(text, limits) }
+    }
+
+    pub fn text(&self) -> &str {
+        self.buffer.text()
+    }
+
+    /// The edit can change the first word, and with it the language.
+    pub fn edit(&mut self, edit: &Edit) {
+        self.buffer.edit(edit);
+        let kind = |language: &dyn Language| (language as &dyn Any).type_id();
+        if kind(language_of(self.naming, self.text())) != kind(self.language) {
+            *self = Source::new(self.text().to_owned(), self.naming, self.limits);
+        }
+    }
+
+    pub fn file(&mut self) -> Arc<dyn Version> {
+        self.buffer.version()
+    }
+
+    pub fn lints(&mut self) -> Diagnostics {
+        self.buffer.lints()
+    }
+
+    pub fn job(&mut self) -> Job {
+        self.buffer.job()
+    }
+
+    pub fn is_checked_while_typing(&self) -> bool {
+        self.buffer.is_checked_while_typing()
+    }
+}
+
+/// Whether there is nothing yet but white space and line comments. An editor finds no fault in that.
+pub(crate) fn is_blank(text: &str) -> bool {
+    let mut lines = text.split(['\n', '\r']).map(str::trim_start);
+    lines.all(|line| line.is_empty() || line.starts_with('%'))
+}

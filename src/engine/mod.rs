@@ -1,0 +1,16 @@
+//! The one engine behind the library, the command line and the server. It chooses a language, and
+//! checks a text, answers a question or converts a proof.
+//!
+//! It takes text and gives text or plain data. It opens no file and starts no thread.
+
+pub(crate) mod answer;
+pub(crate) mod convert;
+pub(crate) mod editor;
+mod languages;
+mod report;
+
+pub(crate) use crate::checkers::read::mentions_problem;
+pub(crate) use languages::{
+    Naming, OWN_EXTENSIONS, SHARED_EXTENSION, is_foreign_module, language_of,
+};
+pub use report::{Diagnostic, Problem, Report, check};

@@ -1,0 +1,18 @@
+//! The evidence that provers find and that documents are read into: drafts of tableaux, lemmas,
+//! scripts for the kernel, and countermodels.
+
+pub(crate) mod clerks;
+mod countermodel;
+mod draft;
+mod drafting;
+mod edges;
+mod lemmas;
+mod script;
+
+pub use countermodel::World;
+pub(crate) use countermodel::{Countermodel, world_names};
+pub(crate) use draft::{Draft, DraftStep, OpenBranch, Origin};
+pub(crate) use drafting::{Drafter, Fork, LineId, prepare_for_drafts};
+pub(crate) use edges::Frame;
+pub(crate) use lemmas::{Hint, LemmaId, Lemmas, Reason};
+pub(crate) use script::{Label, Opcode, Script};

@@ -1,0 +1,94 @@
+//! Reads the files that are to be checked.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::base::{Code, Decoded, Detail, Diagnostic, Limits, Span, Stop, decode};
+use crate::engine::mentions_problem;
+use crate::engine::{Naming, SHARED_EXTENSION, is_foreign_module, language_of};
+use crate::language::{Language, Verdict, unread};
+
+/// A file to work on; `-` is standard input.
+pub(crate) struct Input {
+    pub path: PathBuf,
+    /// The place among the arguments of the folder that it was found in.
+    pub folder: Option<usize>,
+}
+
+/// A file whose bytes were not taken as text.
+pub(crate) struct Refused {
+    pub verdict: Verdict,
+    pub diagnostic: Diagnostic,
+}
+
+impl Input {
+    pub fn named(path: &Path) -> Input {
+        Input { path: path.to_owned(), folder: None }
+    }
+
+    pub fn name(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    /// The language of this file, whose contents are `text`.
+    pub fn language(&self, text: &str) -> &'static dyn Language {
+        let is_named = has_extension(&self.path, "tableau");
+        language_of(if is_named { Naming::Tableau } else { Naming::Other }, text)
+    }
+
+    pub fn is_stdin(&self) -> bool {
+        self.path == Path::new("-")
+    }
+
+    /// Reads and decodes the file. One past the size limit is not read to its end.
+    pub fn read(&self, limits: &Limits) -> Result<Result<Decoded, Refused>, String> {
+        let bytes = self
+            .bytes(limits.max_bytes() as u64)
+            .map_err(|error| format!("cannot read {}: {error}", self.name()))?;
+        Ok(match bytes {
+            Some(bytes) => decode(bytes).map_err(|why| Refused {
+                verdict: Verdict::Malformed,
+                diagnostic: Detail::new(why).at(Code::NotText, Span::empty(0)),
+            }),
+            None => {
+                Err(Refused { verdict: Verdict::Unknown, diagnostic: unread(Stop::Size, limits) })
+            }
+        })
+    }
+
+    fn bytes(&self, limit: u64) -> io::Result<Option<Vec<u8>>> {
+        let (reader, size): (Box<dyn Read>, u64) = if self.is_stdin() {
+            (Box::new(io::stdin().lock()), 0)
+        } else {
+            let file = File::open(&self.path)?;
+            let size = file.metadata()?.len();
+            (Box::new(file), size)
+        };
+        if size > limit {
+            return Ok(None);
+        }
+        let mut bytes = Vec::new();
+        bytes.try_reserve_exact(size as usize + 1)?;
+        reader.take(limit + 1).read_to_end(&mut bytes)?;
+        Ok((bytes.len() as u64 <= limit).then_some(bytes))
+    }
+
+    /// Whether this is a `.mod` file of some other language that a folder happened to hold.
+    pub fn is_foreign(&self, contents: &Result<Decoded, Refused>, limits: &Limits) -> bool {
+        if self.folder.is_none() || !has_extension(&self.path, SHARED_EXTENSION) {
+            return false;
+        }
+        match contents {
+            Ok(Decoded { text, .. }) => is_foreign_module(text),
+            // It is not text, or too large to tell.
+            Err(_) => {
+                matches!(self.bytes(limits.max_bytes() as u64), Ok(Some(bytes)) if !mentions_problem(&bytes))
+            }
+        }
+    }
+}
+
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}

@@ -1,0 +1,57 @@
+//! The goal at a position: the branch there, world by world, and what the step does with it.
+
+use serde::Serialize;
+
+use crate::base::Span;
+
+/// How many of a branch's latest formulas and edges are shown, besides those that the step uses.
+pub(crate) const FACTS_SHOWN: usize = 100;
+
+#[derive(Debug)]
+pub(crate) struct Goal {
+    /// The text that stands for the step.
+    pub span: Span,
+    pub description: String,
+    /// Why the check failed here.
+    pub error: Option<String>,
+    pub worlds: Vec<World>,
+    /// Empty for a tableau of K, whose prefixes say it all.
+    pub relation: Vec<Edge>,
+    /// How many earlier formulas and edges are left out.
+    pub omitted: usize,
+}
+
+#[derive(Debug)]
+pub(crate) struct World {
+    pub prefix: String,
+    pub formulas: Vec<Formula>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Formula {
+    pub text: String,
+    pub role: Option<Role>,
+    /// Where it is written: in the theorem, or on its own line.
+    pub span: Span,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Edge {
+    pub from: String,
+    pub to: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub modality: Option<String>,
+    pub role: Option<Role>,
+}
+
+/// What the step does with a formula or an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Role {
+    Used,
+    Added,
+    /// Added to the first of several branches.
+    Left,
+    /// Added to a later one.
+    Right,
+}

@@ -1,0 +1,55 @@
+//! What the proof panel asks about, and the picture that it gets.
+
+use crate::base::Span;
+use crate::language::{ProblemResult, Reading};
+use crate::picture::{Frame, Tableau};
+
+/// Which step the user is looking at.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Focus {
+    pub offset: u32,
+    /// The cursor's line. A node that starts on it is preferred to one that only spans it.
+    pub line: Span,
+    /// The number of an inferred step, which overrides the cursor.
+    pub step: Option<usize>,
+}
+
+/// What the panel asks about. The problem is the last one that starts before the cursor, or else
+/// the first.
+#[derive(Clone, Copy)]
+pub(crate) struct Query {
+    pub focus: Focus,
+    pub reading: Reading,
+    /// Whether a hole gives way to the steps that the check found for it. Otherwise it stays an
+    /// open branch. Evidence without a tree is always shown as reconstructed.
+    pub shows_inferred: bool,
+}
+
+pub(crate) struct View {
+    /// A countermodel that the user wrote has no lines, only its model.
+    pub tree: ProofTree,
+    /// Once there is an analysis.
+    pub result: Option<ProblemResult>,
+    /// How many branches are left to do: holes, and branches without an ending.
+    pub holes: usize,
+}
+
+/// A problem as a picture.
+pub(crate) struct ProofTree {
+    /// The problem's name, abbreviated.
+    pub title: String,
+    /// What kind of picture this is.
+    pub caption: String,
+    pub tableau: Tableau,
+    /// By line.
+    pub targets: Vec<Target>,
+    pub countermodel: Option<Frame>,
+}
+
+/// Where a click on a line leads.
+#[derive(Clone, Copy)]
+pub(crate) struct Target {
+    pub span: Span,
+    /// For an inferred step, its [`Focus::step`].
+    pub step: Option<usize>,
+}

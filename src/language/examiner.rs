@@ -1,0 +1,61 @@
+//! The errors of `check --proves`, for a problem that does not answer the question.
+
+use super::proves::{Difference, Wanted};
+use crate::base::{Code, Detail, Diagnostic, Span};
+use crate::modal::{Logic, Modality, Statement};
+use crate::statement::{Notation, Question};
+
+/// A question that certificates are held to.
+pub(crate) struct Examiner<'a> {
+    wanted: Wanted<'a>,
+    shown: String,
+}
+
+impl<'a> Examiner<'a> {
+    pub fn new(question: &'a Question) -> Examiner<'a> {
+        Examiner {
+            wanted: Wanted::new(&question.statement),
+            shown: question.read_as(Notation::Unicode, 200),
+        }
+    }
+
+    /// Why a proof of `proved` is no answer, if it is none. The spans are where the problem has
+    /// its statement and its logic.
+    pub fn fault(
+        &mut self,
+        proved: &Statement,
+        statement: Span,
+        logic: Span,
+    ) -> Option<Diagnostic> {
+        let difference = self.wanted.compare(proved).err()?;
+        Some(self.explain(difference, statement, logic))
+    }
+
+    pub fn fault_of_countermodel(&self, head: Span) -> Diagnostic {
+        Detail::new(format!("a countermodel is no proof of the question, `{}`", self.shown))
+            .at(Code::OtherStatement, head)
+    }
+
+    /// The logic that the question gives to a modality of `proved`.
+    pub fn logic(&self, proved: &Statement, modality: Modality) -> Logic {
+        self.wanted.logic(proved, modality)
+    }
+
+    fn explain(&self, difference: Difference, statement: Span, logic: Span) -> Diagnostic {
+        let shown = &self.shown;
+        match difference {
+            Difference::Formulas => {
+                Detail::new(format!("this is not the question, which is `{shown}`"))
+                    .at(Code::OtherStatement, statement)
+            }
+            Difference::GlobalPremises => Detail::new(format!(
+                "the global premises are not those of the question, which is `{shown}`"
+            ))
+            .at(Code::OtherStatement, statement),
+            Difference::Logic(own, given) => Detail::new(format!(
+                "this proof assumes {own}, but the question is asked in {given}"
+            ))
+            .at(Code::AssumesTooMuch, logic),
+        }
+    }
+}

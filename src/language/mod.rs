@@ -1,0 +1,54 @@
+//! What a proof language must do, and the plain data that it answers with.
+//!
+//! The engine and the front ends see a language only through [`Language`]. A language judges its
+//! problems and hands them to a [`Tally`]. What comes out, a [`FileResult`], is in no language.
+
+pub(crate) mod editor;
+mod examiner;
+mod options;
+mod proves;
+mod result;
+mod tally;
+mod verdict;
+
+use std::any::Any;
+
+use self::editor::{Buffer, ProofTree};
+pub(crate) use self::examiner::Examiner;
+pub use self::options::Options;
+pub(crate) use self::options::Reading;
+pub(crate) use self::result::{Certified, Claim, FileResult, ProblemResult, Unfinished, merge};
+pub(crate) use self::tally::{Tally, unread};
+pub use self::verdict::Verdict;
+use crate::base::{Cancel, Limits};
+use crate::statement::Question;
+
+pub(crate) trait Language: Any + Sync {
+    /// Checks `text`, and gives it back. It also rejects a proof of anything but `question`. It
+    /// keeps no proofs, and so takes less memory than [`Language::check_and_keep`].
+    fn check(
+        &self,
+        text: String,
+        question: Option<&Question>,
+        options: &Options,
+        cancel: &Cancel,
+    ) -> (String, FileResult);
+
+    fn check_and_keep(&self, text: String, options: &Options) -> Box<dyn CheckedFile>;
+
+    /// The formatted text, or else the errors that keep it from being formatted.
+    fn format(&self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>>;
+
+    /// Opens `text` in an editor.
+    fn open(&self, text: String, limits: Limits) -> Box<dyn Buffer>;
+}
+
+/// A checked file with its proofs, to draw or to convert.
+pub(crate) trait CheckedFile: Any {
+    fn text(&self) -> &str;
+
+    fn result(&self) -> &FileResult;
+
+    /// Draws about `steps` steps of the problem with this place in the file.
+    fn draw(&self, problem: usize, reading: Reading, steps: usize) -> ProofTree;
+}

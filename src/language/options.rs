@@ -1,0 +1,34 @@
+//! What the caller of a check or a picture can choose.
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::Limits;
+use crate::modal::Logic;
+
+/// How to check. Start from `Options::default()` and set fields.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// When to answer [`Verdict::Unknown`](super::Verdict::Unknown).
+    pub limits: Limits,
+    /// Reject a problem that has a hole or a warning.
+    pub strict: bool,
+    /// Reject a problem that assumes more than this logic gives.
+    pub logic: Option<Logic>,
+    /// Spend a moment on the theorem of a rejected problem, to say whether it is valid.
+    pub advice: bool,
+}
+
+/// A way to show a formula.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Reading {
+    /// Negated, as a tableau refutes it: `◇¬q`.
+    #[default]
+    Tableau,
+    /// As a sequent proves it: `□q`.
+    Sequent,
+    /// The sequent reading in the file's own words: `box (++ q)`.
+    #[serde(skip)]
+    Source,
+}

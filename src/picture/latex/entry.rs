@@ -1,0 +1,99 @@
+//! A line of a tableau as it is printed.
+
+use super::glyphs::{formula, width, words};
+use crate::picture::margins::Margins;
+use crate::picture::parts::{Kind, Line, Tableau};
+
+/// A longer formula goes on in the next row. In characters.
+const LONGEST_ROW: usize = 56;
+
+/// Entries form a tree in preorder, as the lines of a [`Tableau`] do.
+#[derive(Clone, Default)]
+pub(super) struct Entry {
+    pub parent: Option<usize>,
+    /// TeX for each row of its text.
+    pub rows: Vec<String>,
+    /// In characters.
+    pub width: usize,
+    /// For the left column.
+    pub number: String,
+    /// Plain text, for the right column.
+    pub justification: String,
+    /// Whether it is a leaf with nothing in the columns, which can stand beside any line.
+    pub is_mark: bool,
+    pub is_wrong: bool,
+}
+
+pub(super) fn entries(tableau: &Tableau) -> Vec<Entry> {
+    let lines = tableau.lines.iter().zip(tableau.margins()).zip(tableau.children());
+    let entry = |((line, margins), below): ((&Line, Margins), Vec<usize>)| match line.kind {
+        Kind::Closed if below.is_empty() => Entry::closure(line, &margins),
+        _ => Entry::line(line, margins),
+    };
+    lines.map(entry).collect()
+}
+
+/// By entry: the entries right under it.
+pub(super) fn children(entries: &[Entry]) -> Vec<Vec<usize>> {
+    crate::picture::parts::children(entries.iter().map(|entry| entry.parent))
+}
+
+impl Entry {
+    /// Words that are no part of the proof.
+    pub fn remark(text: &str) -> Entry {
+        let rows = vec![format!(r"\textit{{{}}}", words(text))];
+        Entry { rows, width: width(text), ..Entry::default() }
+    }
+
+    fn closure(line: &Line, Margins { cited, .. }: &Margins) -> Entry {
+        let rows = vec![words(&line.text), format!(r"\raisebox{{.5em}}{{\scriptsize {cited}}}")];
+        Entry { parent: line.parent, rows, width: width(cited), is_mark: true, ..Entry::default() }
+    }
+
+    fn line(line: &Line, margins: Margins) -> Entry {
+        let mut entry = Entry::remark(&line.text);
+        if line.kind == Kind::Fact {
+            let rows = wrapped(&line.label());
+            entry.width = rows.iter().map(|row| width(row)).max().unwrap_or(0);
+            entry.rows = match line.text.split_once(" R ").filter(|_| line.prefix.is_empty()) {
+                Some((from, to)) => {
+                    vec![format!(r"${} \mathrel{{R}} {}$", formula(from), formula(to))]
+                }
+                // The empty group keeps the space after a connective that starts a row.
+                None => rows.iter().map(|row| format!("${{}}{}$", formula(row))).collect(),
+            };
+        }
+        let justification = justification(line, &margins.cited);
+        let (parent, is_wrong) = (line.parent, line.failed);
+        Entry { parent, number: margins.number, justification, is_wrong, ..entry }
+    }
+}
+
+/// `premise`, or `(□) 2`. The parentheses keep the rule called 4 apart from line 4.
+fn justification(line: &Line, cited: &str) -> String {
+    let reason = match (&*line.rule, cited) {
+        (only, "") | ("", only) => only.to_owned(),
+        (rule, cited) => format!("({rule}) {cited}"),
+    };
+    // A remark, such as `open branch`, says itself what is wrong.
+    let is_wrong = line.failed && line.kind == Kind::Fact;
+    let parts = [(&*reason, !reason.is_empty()), ("inferred", line.inferred), ("wrong", is_wrong)];
+    Vec::from_iter(parts.iter().filter(|(_, applies)| *applies).map(|(part, _)| *part)).join(", ")
+}
+
+/// Breaks a long formula before connectives.
+fn wrapped(label: &str) -> Vec<String> {
+    let starts = label.match_indices(['∧', '∨', '→', '↔']).map(|(start, _)| start);
+    let (mut rows, mut start) = (vec![String::new()], 0);
+    for end in starts.chain([label.len()]) {
+        let piece = &label[start..end];
+        match rows.last_mut() {
+            Some(row) if row.is_empty() || width(row) + width(piece) <= LONGEST_ROW => {
+                *row += piece
+            }
+            _ => rows.push(piece.to_owned()),
+        }
+        start = end;
+    }
+    rows
+}

@@ -1,0 +1,85 @@
+//! Pictures for pdfLaTeX, in black and white, as textbooks print them.
+
+mod entry;
+mod glyphs;
+mod model;
+mod parts;
+mod rows;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use self::entry::{Entry, entries};
+use self::glyphs::words;
+use super::parts::{Picture, Tableau};
+
+const PACKAGES: &str = r"\usepackage{amsmath,amssymb,forest}";
+
+/// Shrinks a drawing that is still too large for the page.
+const FITTED: &str = r"\def\fitted#1{\sbox0{#1}%
+  \ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
+  \ifdim\dimexpr\ht0+\dp0>\textheight\sbox0{\resizebox*{!}{.98\textheight}{\usebox0}}\fi
+  \usebox0}%
+";
+
+/// The largest tree that is safe within TeX's lengths and its memory.
+const LARGEST_TREE: parts::Size = parts::Size { width: 1_500, height: 500 };
+
+const NEW_ROW: &str = "\\\\[1em]\n";
+
+/// A whole document, with a page for each picture that is as large as the picture.
+pub(crate) fn document(pictures: &[Picture]) -> String {
+    let (tree, model) = (tree::DEFINITIONS, model::DEFINITIONS);
+    let mut document = format!(
+        r"\documentclass[border=8pt,multi=proofpage]{{standalone}}
+{PACKAGES}
+\newenvironment{{proofpage}}{{\begin{{tabular}}{{c}}}}{{\end{{tabular}}}}
+{tree}{model}\begin{{document}}
+"
+    );
+    for picture in pictures {
+        let (title, caption) = (words(&picture.title), words(&picture.caption));
+        let mut rows = vec![format!("\\textbf{{{title}}}\\\\\n{{\\footnotesize {caption}}}")];
+        rows.extend(drawings(picture, |whole| vec![whole.to_vec()]));
+        let page = rows.join(NEW_ROW);
+        document += &format!("\\begin{{proofpage}}\n{page}\n\\end{{proofpage}}\n");
+    }
+    document + "\\end{document}\n"
+}
+
+/// A `center` environment for each picture, to paste into a paper. Its title is a comment, and its
+/// definitions are local, so that they clash with nothing there.
+pub(crate) fn fragment(pictures: &[Picture]) -> String {
+    let definitions = [FITTED, tree::DEFINITIONS, model::DEFINITIONS].concat();
+    let mut fragment = format!("% The preamble needs {PACKAGES}\n");
+    for picture in pictures {
+        let (title, caption) = (words(&picture.title), words(&picture.caption));
+        let fitted = drawings(picture, parts::cut).map(|it| format!("\\fitted{{{it}}}"));
+        let rows = Vec::from_iter(fitted).join(NEW_ROW);
+        fragment += &format!("% {title}: {caption}\n");
+        fragment += &format!("\\begin{{center}}\n{definitions}{rows}\n\\end{{center}}\n");
+    }
+    fragment
+}
+
+/// The model, and then each of the parts that `cut` makes of the tableau.
+fn drawings(
+    picture: &Picture,
+    cut: fn(&[Entry]) -> Vec<Vec<Entry>>,
+) -> impl Iterator<Item = String> {
+    let mut drawings = Vec::new();
+    if let Some(frame) = &picture.countermodel {
+        drawings.push(model::tikz(frame));
+        drawings.extend(frame.omission().map(|omission| format!(r"\textit{{{omission}}}")));
+    }
+    if !picture.tableau.lines.is_empty() {
+        drawings.extend(cut(&entries(&picture.tableau)).iter().map(|part| tree::forest(part)));
+    }
+    drawings.into_iter()
+}
+
+/// Whether the tableau in one piece is sure to stay within TeX's largest page.
+pub(crate) fn fits(tableau: &Tableau) -> bool {
+    let size = parts::size(&entries(tableau));
+    size.width <= LARGEST_TREE.width && size.height <= LARGEST_TREE.height
+}

@@ -1,0 +1,241 @@
+//! Where the lines of a tableau and the worlds of a model go. Lengths are in pixels.
+
+use std::collections::VecDeque;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::margins::Margins;
+use super::parts::{Frame, Kind, Line, Tableau};
+use crate::base::text::printable;
+
+pub(super) const FONT: f64 = 14.0;
+pub(super) const SMALL_FONT: f64 = 10.5;
+pub(super) const LINE_HEIGHT: f64 = 20.0;
+pub(super) const WORLD_HEIGHT: f64 = 42.0;
+pub(super) const BORDER: f64 = 16.0;
+/// Between a line's box and its small print.
+pub(super) const SPACE: f64 = 5.0;
+/// Beside each column of lines, for the links from leaves to their pairs.
+const GUTTER: f64 = 18.0;
+
+/// From one line to the next. A fork takes two rows.
+const ROW: f64 = 28.0;
+const WORLD_GAP: f64 = 56.0;
+
+/// The width of `text` in a monospaced font, whose characters are 0.6 em wide.
+pub(super) fn width(text: &str, font: f64) -> f64 {
+    printable(text).width() as f64 * font * 0.61
+}
+
+/// The centre and half the width of a box.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Spot {
+    pub x: f64,
+    pub y: f64,
+    pub half: f64,
+    /// How far the box and its small print reach from the centre, leftwards and rightwards.
+    pub reach: [f64; 2],
+    /// How far from the centre the neighbouring lines of its row begin, leftwards and rightwards.
+    room: [f64; 2],
+    pub depth: usize,
+}
+
+pub(super) struct Layout {
+    pub spots: Vec<Spot>,
+    pub width: f64,
+    pub height: f64,
+}
+
+/// The outline of a subtree: its left and right ends in each row, the lowest first.
+#[derive(Clone, Default)]
+struct Outline {
+    rows: Vec<[f64; 2]>,
+    /// Added to every end, so that moving an outline costs nothing.
+    shift: f64,
+}
+
+impl Outline {
+    fn push(&mut self, ends: [f64; 2]) {
+        self.rows.push(ends.map(|end| end - self.shift));
+    }
+
+    /// Puts `right` as close beside this outline as it can go, and returns how far it moved.
+    fn join(&mut self, mut right: Outline) -> f64 {
+        let shared = self.rows.iter().rev().zip(right.rows.iter().rev());
+        let overlap = shared.map(|(left, right)| left[1] - right[0]).fold(f64::MIN, f64::max);
+        let distance = overlap + self.shift - right.shift + 2.0 * GUTTER;
+        right.shift += distance;
+        // The shorter outline is copied into the longer, which keeps the whole layout linear.
+        let mut side = 1;
+        if right.rows.len() > self.rows.len() {
+            std::mem::swap(self, &mut right);
+            side = 0;
+        }
+        for (kept, copied) in self.rows.iter_mut().rev().zip(right.rows.iter().rev()) {
+            kept[side] = copied[side] + right.shift - self.shift;
+        }
+        distance
+    }
+}
+
+/// Packs subtrees as closely as their outlines allow, and centres each line over its children.
+pub(super) fn tableau(tableau: &Tableau, margins: &[Margins]) -> Layout {
+    let children = tableau.children();
+    let beside = |text: &str| if text.is_empty() { 0.0 } else { SPACE + width(text, SMALL_FONT) };
+    let spot = |(line, margins): (&Line, &Margins)| {
+        let half = width(&line.label(), FONT) / 2.0 + 6.0;
+        let reach = [half + beside(&margins.number), half + beside(&margins.reason)];
+        Spot { half, reach, room: [f64::MAX; 2], ..Spot::default() }
+    };
+    let mut spots: Vec<Spot> = tableau.lines.iter().zip(margins).map(spot).collect();
+
+    // Upwards: each line's `x` relative to its parent.
+    let mut outlines = vec![Outline::default(); spots.len()];
+    for (parent, below) in children.iter().enumerate().rev() {
+        let mut parts = below.iter().map(|&child| (child, std::mem::take(&mut outlines[child])));
+        let (mut outline, mut middle) = (parts.next().unwrap_or_default().1, 0.0);
+        for (child, part) in parts {
+            spots[child].x = outline.join(part);
+            middle = spots[child].x / 2.0;
+        }
+        below.iter().for_each(|&child| spots[child].x -= middle);
+        outline.shift -= middle;
+        if below.len() > 1 {
+            outline.push([-middle, middle]);
+        }
+        outline.push([-spots[parent].reach[0], spots[parent].reach[1]]);
+        outlines[parent] = outline;
+    }
+
+    let Outline { rows, shift } = outlines.into_iter().next().unwrap_or_default();
+    let left = BORDER + GUTTER - rows.iter().map(|row| row[0] + shift).fold(0.0, f64::min);
+    let right = BORDER + GUTTER + rows.iter().map(|row| row[1] + shift).fold(0.0, f64::max);
+    let mut last_in_row: Vec<Option<usize>> = vec![None; rows.len() + 1];
+    for (place, line) in tableau.lines.iter().enumerate() {
+        let Some(parent) = line.parent else {
+            (spots[place].x, spots[place].y) = (left, BORDER + LINE_HEIGHT / 2.0);
+            continue;
+        };
+        spots[place].x += spots[parent].x;
+        spots[place].y = spots[parent].y + ROW * children[parent].len().min(2) as f64;
+        spots[place].depth = spots[parent].depth + 1;
+        if let Some(before) = last_in_row[((spots[place].y - BORDER) / ROW) as usize].replace(place)
+        {
+            let apart = spots[place].x - spots[before].x;
+            spots[before].room[1] = apart - spots[place].reach[0];
+            spots[place].room[0] = apart - spots[before].reach[1];
+        }
+    }
+    Layout { spots, width: left + right, height: ROW * rows.len() as f64 + 2.0 * BORDER }
+}
+
+/// The bracket from a leaf to the lines that it pairs.
+pub(super) struct Link {
+    /// The lines that it passes, from the leaf up to the highest of the pair.
+    pub passed: Vec<usize>,
+    pub is_on_right: bool,
+    /// Where its upright stands.
+    pub x: f64,
+    /// Whether it must cross other lines on either side. Such a link is hidden, unless it is wrong.
+    pub is_crowded: bool,
+}
+
+pub(super) fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<Link> {
+    /// No eye follows a bracket past more lines than this. The leaf still cites their numbers.
+    const LONGEST: usize = 500;
+    let line = &tableau.lines[leaf];
+    // A link says that a pair is right or that it is wrong, so an undecided leaf has none.
+    let is_judged = line.kind == Kind::Closed || (line.kind == Kind::Open && line.failed);
+    let &highest = line.cites.iter().min().filter(|_| is_judged)?;
+    let above = |&place: &usize| tableau.lines[place].parent.filter(|&up| up >= highest);
+    let passed: Vec<usize> = std::iter::successors(Some(leaf), above).take(LONGEST).collect();
+    let on_side = |is_on_right: bool| {
+        // Measured outwards, so that the outermost is a maximum on both sides.
+        let (side, sign) = if is_on_right { (1, 1.0) } else { (0, -1.0) };
+        let passed_spots = passed.iter().map(|&place| spots[place]);
+        let rims = passed_spots.clone().map(|spot| sign * spot.x + spot.reach[side]);
+        let x = rims.fold(f64::MIN, f64::max) + GUTTER - 4.0;
+        let is_crowded = passed_spots.clone().any(|spot| sign * spot.x + spot.room[side] < x);
+        Link { passed: passed.clone(), is_on_right, x: sign * x, is_crowded }
+    };
+    let outer = spots[leaf].x >= spots[highest].x;
+    let best = [outer, !outer].map(on_side).into_iter().min_by_key(|link| link.is_crowded);
+    best.filter(|_| passed.len() < LONGEST)
+}
+
+/// Puts worlds in columns by their distance from the first, with room around them for arcs.
+pub(super) fn frame(frame: &Frame) -> Layout {
+    let mut spots = vec![Spot::default(); frame.worlds.len()];
+    let mut columns: Vec<Vec<usize>> = Vec::new();
+    let mut placed = vec![false; spots.len()];
+    for start in 0..spots.len() {
+        let mut queue = VecDeque::from([(start, columns.len())]);
+        while let Some((place, depth)) = queue.pop_front() {
+            if std::mem::replace(&mut placed[place], true) {
+                continue;
+            }
+            let world = &frame.worlds[place];
+            let text = width(&world.name, FONT).max(width(&world.atoms, FONT));
+            spots[place] = Spot { half: text.max(24.0) / 2.0 + 12.0, depth, ..Spot::default() };
+            columns.resize(columns.len().max(depth + 1), Vec::new());
+            columns[depth].push(place);
+            queue.extend(world.sees.iter().map(|sight| (sight.to, depth + 1)));
+        }
+    }
+
+    let arrows = frame.arrows();
+    let has_arcs = arrows.iter().any(|arrow| spots[arrow.to].depth != spots[arrow.from].depth + 1);
+    let labels = arrows.iter().map(|arrow| width(&arrow.label, SMALL_FONT)).fold(0.0, f64::max);
+    let gap = WORLD_GAP + labels;
+    let room = match (has_arcs, labels > 0.0) {
+        (false, _) => 0.0,
+        (true, false) => 30.0,
+        (true, true) => 44.0,
+    };
+    let row = WORLD_HEIGHT + BORDER + room;
+    let rows = columns.iter().map(Vec::len).max().unwrap_or(0) as f64;
+    let mut right = BORDER - gap;
+    for column in &columns {
+        let half = column.iter().map(|&place| spots[place].half).fold(0.0, f64::max);
+        let top = (rows - column.len() as f64) / 2.0;
+        for (number, &place) in column.iter().enumerate() {
+            spots[place].x = right + gap + half;
+            spots[place].y = (top + number as f64 + 1.0) * row - WORLD_HEIGHT / 2.0;
+        }
+        right += gap + 2.0 * half;
+    }
+    let width = right.max(0.0) + BORDER + room + labels / 2.0;
+    Layout { spots, width, height: rows * row + BORDER + room / 2.0 }
+}
+
+/// A point.
+pub(super) type At = (f64, f64);
+
+/// The four points of the Bézier curve for an edge. Only edges to the next column are straight.
+pub(super) fn arrow(from: Spot, to: Spot) -> [At; 4] {
+    let up = WORLD_HEIGHT / 2.0;
+    if to.depth == from.depth + 1 {
+        let lean = ((to.y - from.y) / 6.0).clamp(-10.0, 10.0);
+        let (start, end) = ((from.x + from.half, from.y + lean), (to.x - to.half, to.y - lean));
+        let along = |t: f64| (start.0 + t * (end.0 - start.0), start.1 + t * (end.1 - start.1));
+        [start, along(0.3), along(0.7), end]
+    } else if to.depth != from.depth {
+        let (start, end) = ((from.x, from.y + up), (to.x, to.y + up));
+        [start, (start.0 - 10.0, start.1 + 34.0), (end.0 + 20.0, end.1 + 34.0), end]
+    } else if (from.y - to.y).abs() < 1.0 {
+        let (x, y) = (from.x, from.y - up);
+        [(x - 8.0, y), (x - 24.0, y - 32.0), (x + 24.0, y - 32.0), (x + 8.0, y)]
+    } else {
+        let lean = 12.0_f64.copysign(to.y - from.y);
+        let (start, end) = ((from.x + from.half, from.y + lean), (to.x + to.half, to.y - lean));
+        // An arrow upwards swings wider, since another one may lead down.
+        let swing = if to.y < from.y { 24.0 } else { 0.0 };
+        let out = start.0.max(end.0) + ((to.y - from.y).abs() / 4.0).min(40.0) + swing;
+        [start, (out, start.1 + lean), (out, end.1 - lean), end]
+    }
+}
+
+/// The middle of a Bézier curve, where its label goes.
+pub(super) fn middle([a, b, c, d]: [At; 4]) -> At {
+    ((a.0 + 3.0 * (b.0 + c.0) + d.0) / 8.0, (a.1 + 3.0 * (b.1 + c.1) + d.1) / 8.0)
+}

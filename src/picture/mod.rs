@@ -1,0 +1,17 @@
+//! Tableaux and Kripke models as SVG, LaTeX and text.
+//!
+//! Pure: plain data in, a string out. Each format escapes every piece of text itself, so callers
+//! pass names and formulas as the user wrote them.
+
+pub(crate) mod latex;
+mod layout;
+mod margins;
+pub(crate) mod model;
+mod parts;
+pub(crate) mod svg;
+pub(crate) mod text;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use parts::{Frame, FrameWorld, Kind, Line, Picture, Sight, Tableau};

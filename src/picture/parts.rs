@@ -1,0 +1,161 @@
+//! What can be drawn.
+
+use std::collections::BTreeMap;
+
+pub(crate) struct Picture {
+    pub title: String,
+    /// A line under the title, such as the verdict.
+    pub caption: String,
+    pub tableau: Tableau,
+    pub countermodel: Option<Frame>,
+}
+
+/// A tree of lines in preorder. It is empty in the picture of a model alone.
+#[derive(Debug, Default)]
+pub(crate) struct Tableau {
+    pub lines: Vec<Line>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Line {
+    /// An earlier line; only the first line has none.
+    pub parent: Option<usize>,
+    pub kind: Kind,
+    /// The number that the author or the whole proof gives it. A fact without one gets one that
+    /// fits between its neighbours.
+    pub number: Option<usize>,
+    /// The world of a formula, or empty.
+    pub prefix: String,
+    pub text: String,
+    /// The rule that gives this line, or empty.
+    pub rule: String,
+    /// The earlier lines that the rule uses. For a leaf, these are the literals it pairs.
+    pub cites: Vec<usize>,
+    /// The numbers of further lines that the rule uses, which are not drawn.
+    pub hidden_cites: Vec<usize>,
+    /// What a tooltip adds. Lines after the first are notes.
+    pub detail: String,
+    pub failed: bool,
+    /// Whether the line comes from the step at the cursor.
+    pub current: bool,
+    /// Whether the checker found this line for a hole. It is drawn faintly.
+    pub inferred: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// A prefixed formula, or an edge between worlds.
+    #[default]
+    Fact,
+    /// A leaf that closes its branch.
+    Closed,
+    /// The place where a branch stops without closing: a hole, a fault, or a closure that needs one.
+    Open,
+    /// Steps that are left out.
+    Folded,
+}
+
+/// A Kripke model. The theorem is false in its first world.
+#[derive(Debug)]
+pub(crate) struct Frame {
+    pub worlds: Vec<FrameWorld>,
+    /// How many further worlds the model has.
+    pub omitted: usize,
+}
+
+#[derive(Debug)]
+pub(crate) struct FrameWorld {
+    pub name: String,
+    /// The atoms that are true here, as one piece of text.
+    pub atoms: String,
+    pub sees: Vec<Sight>,
+}
+
+/// An edge from a world.
+#[derive(Clone, Debug)]
+pub(crate) struct Sight {
+    /// A place in [`Frame::worlds`].
+    pub to: usize,
+    /// Empty for the bare `□`.
+    pub modality: String,
+}
+
+/// All edges from one world to another, drawn as one.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    /// Whether the same edges also lead back.
+    pub is_mutual: bool,
+    /// The modalities, unless the model has only the bare one.
+    pub label: String,
+}
+
+impl Tableau {
+    pub(super) fn children(&self) -> Vec<Vec<usize>> {
+        children(self.lines.iter().map(|line| line.parent))
+    }
+}
+
+/// The children of each node of a tree, from the parent of each.
+pub(super) fn children(parents: impl ExactSizeIterator<Item = Option<usize>>) -> Vec<Vec<usize>> {
+    let mut children = vec![Vec::new(); parents.len()];
+    for (place, parent) in parents.enumerate() {
+        if let Some(parent) = parent {
+            children[parent].push(place);
+        }
+    }
+    children
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        ["fact", "closed", "open", "folded"][self as usize]
+    }
+}
+
+impl Line {
+    /// Makes this a leaf whose pair is there only because of a mistake above. The leaf is not to
+    /// blame, and neither does it close its branch.
+    pub fn rest_on_mistake(&mut self) {
+        (self.kind, self.text) = (Kind::Open, "rests on a mistake".to_owned());
+        self.detail = "This closure needs a line that is wrong".to_owned();
+        (self.cites, self.hidden_cites) = Default::default();
+    }
+
+    pub fn label(&self) -> String {
+        match &*self.prefix {
+            "" => self.text.clone(),
+            prefix => format!("{prefix}: {}", self.text),
+        }
+    }
+}
+
+impl Frame {
+    pub(super) fn arrows(&self) -> Vec<Arrow> {
+        let mut modalities: BTreeMap<(usize, usize), Vec<&str>> = BTreeMap::new();
+        for (from, world) in self.worlds.iter().enumerate() {
+            for sight in &world.sees {
+                modalities.entry((from, sight.to)).or_default().push(&sight.modality);
+            }
+        }
+        let has_names = modalities.values().flatten().any(|name| !name.is_empty());
+        modalities.values_mut().for_each(|names| names.sort_unstable());
+        let mut arrows = Vec::new();
+        for (&(from, to), names) in &modalities {
+            let is_mutual = from != to && modalities.get(&(to, from)) == Some(names);
+            if is_mutual && to < from {
+                continue;
+            }
+            let shown = names.iter().map(|&name| if name.is_empty() { "□" } else { name });
+            let label = if has_names { Vec::from_iter(shown).join(", ") } else { String::new() };
+            arrows.push(Arrow { from, to, is_mutual, label });
+        }
+        arrows
+    }
+
+    pub(super) fn omission(&self) -> Option<String> {
+        let worlds = if self.omitted == 1 { "world" } else { "worlds" };
+        (self.omitted > 0).then(|| format!("and {} more {worlds}", self.omitted))
+    }
+}

@@ -1,0 +1,233 @@
+//! Pictures as SVG.
+//!
+//! Colours are presentation attributes, which any viewer understands, a strict content security
+//! policy allows, and a style sheet can override by class.
+
+use super::layout;
+use super::layout::{At, BORDER, FONT, LINE_HEIGHT, SMALL_FONT, SPACE, Spot, WORLD_HEIGHT};
+use super::margins::Margins;
+use super::parts::{Frame, Kind, Line, Picture, Tableau};
+use crate::base::text::printable;
+
+const INK: &str = "#1f2328";
+const MUTED: &str = "#6e7781";
+const BLUE: &str = "#0a5cc2";
+const GREEN: &str = "#1a7f37";
+const AMBER: &str = "#9a6700";
+const RED: &str = "#cf222e";
+const PALE_RED: &str = "#ffebe9";
+const PALE_BLUE: &str = "#eef5ff";
+const PAPER: &str = "#ffffff";
+
+/// From the middle of a line of text down to its baseline, in ems.
+const BASELINE: f64 = 0.35;
+
+/// Part of an image.
+struct Drawing {
+    body: String,
+    width: f64,
+    height: f64,
+}
+
+/// One image of all `pictures`, each under its title.
+pub(crate) fn document(pictures: &[Picture]) -> String {
+    let mut parts = Vec::new();
+    for picture in pictures {
+        parts.push(paragraph(&picture.title, INK, FONT));
+        parts.push(paragraph(&picture.caption, MUTED, SMALL_FONT));
+        parts.extend(picture.countermodel.iter().flat_map(draw_frame));
+        if !picture.tableau.lines.is_empty() {
+            parts.push(draw_tableau(&picture.tableau));
+        }
+    }
+    let title = pictures.first().map_or("", |picture| &picture.title);
+    image(title, &parts)
+}
+
+/// Line number `n` is the group `.node[data-node="n"]`.
+pub(crate) fn tableau(tableau: &Tableau) -> String {
+    image("Tableau", &[draw_tableau(tableau)])
+}
+
+pub(crate) fn frame(frame: &Frame) -> String {
+    image("Countermodel", &draw_frame(frame))
+}
+
+/// Stacks `parts`, centred.
+fn image(name: &str, parts: &[Drawing]) -> String {
+    let width = parts.iter().map(|part| part.width).fold(0.0, f64::max).ceil();
+    let height = parts.iter().map(|part| part.height).sum::<f64>().ceil();
+    let mut svg = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" aria-label="{name}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="{FONT}" text-anchor="middle">
+<defs><marker id="head" viewBox="0 0 10 10" refX="10" refY="5" markerWidth="8" markerHeight="8" orient="auto"><path class="arrow" d="M0 1L10 5L0 9z" fill="{MUTED}"/></marker></defs>
+<rect class="paper" width="{width}" height="{height}" fill="{PAPER}"/>
+"#,
+        name = escape(name)
+    );
+    let mut top = 0.0;
+    for Drawing { body, width: own, height } in parts {
+        let left = ((width - own) / 2.0).round();
+        svg += &format!("<g transform=\"translate({left} {top:.0})\">\n{body}</g>\n");
+        top += height;
+    }
+    svg + "</svg>\n"
+}
+
+fn paragraph(words: &str, colour: &str, font: f64) -> Drawing {
+    let width = layout::width(words, font) + 2.0 * BORDER;
+    let attributes = format!(r#"fill="{colour}" font-size="{font}""#);
+    let body = text((width / 2.0, font), font, &attributes, &escape(words)) + "\n";
+    Drawing { body, width, height: 1.7 * font }
+}
+
+fn draw_tableau(tableau: &Tableau) -> Drawing {
+    let margins = tableau.margins();
+    let layout::Layout { spots, width, height } = layout::tableau(tableau, &margins);
+    let (mut body, mut nodes) = (String::new(), String::new());
+    for (place, line) in tableau.lines.iter().enumerate() {
+        let spot = spots[place];
+        if let Some(Spot { x, y, .. }) = line.parent.map(|parent| spots[parent]) {
+            let (top, bottom) = (y + LINE_HEIGHT / 2.0, spot.y - LINE_HEIGHT / 2.0);
+            let dashes = if line.inferred { r#" stroke-dasharray="2 3""# } else { "" };
+            body += &edge(&format!("M{x:.1} {top:.1}L{:.1} {bottom:.1}", spot.x), dashes);
+        }
+        body.extend(link(tableau, &spots, place));
+        nodes += &node(place, line, &margins[place], spot);
+    }
+    Drawing { body: body + &nodes, width, height }
+}
+
+fn node(place: usize, line: &Line, Margins { number, reason, .. }: &Margins, spot: Spot) -> String {
+    let kind = line.kind.name();
+    let (colour, outline) = match line.kind {
+        Kind::Fact => (INK, "none"),
+        Kind::Closed => (GREEN, "none"),
+        Kind::Open => (AMBER, "none"),
+        Kind::Folded => (MUTED, MUTED),
+    };
+    let (failed, colour, fill, outline) =
+        if line.failed { (" failed", RED, PALE_RED, RED) } else { ("", colour, PAPER, outline) };
+    let current = if line.current { " current" } else { "" };
+    let (inferred, faint) =
+        if line.inferred { (" inferred", r#" opacity="0.5""#) } else { ("", "") };
+    let parent = line.parent.map(|parent| format!(r#" data-parent="{parent}""#));
+    let tooltip = match &*line.detail {
+        "" => escape(&line.text),
+        detail => Vec::from_iter(detail.lines().map(escape)).join("\n"),
+    };
+    let mut group = format!(
+        r#"<g class="node {kind}{failed}{current}{inferred}" data-node="{place}" data-depth="{}"{}{faint}><title>{tooltip}</title>"#,
+        spot.depth,
+        parent.unwrap_or_default(),
+    );
+    let dashes = if line.kind == Kind::Folded { r#" stroke-dasharray="2 3""# } else { "" };
+    group += &rectangle(spot, LINE_HEIGHT, fill, outline, dashes);
+
+    let prefix = match &*line.prefix {
+        "" => String::new(),
+        prefix => format!(r#"<tspan class="prefix" fill="{BLUE}">{}:</tspan> "#, escape(prefix)),
+    };
+    let label = format!(r#"class="label" fill="{colour}""#);
+    group += &text((spot.x, spot.y), FONT, &label, &(prefix + &escape(&line.text)));
+    for (words, anchor, side) in [(number, "end", -1.0), (reason, "start", 1.0)] {
+        if !words.is_empty() {
+            let aside = format!(
+                r#"class="aside" fill="{MUTED}" font-size="{SMALL_FONT}" text-anchor="{anchor}""#
+            );
+            let at = (spot.x + side * (spot.half + SPACE), spot.y);
+            group += &text(at, SMALL_FONT, &aside, &escape(words));
+        }
+    }
+    group + "</g>\n"
+}
+
+/// A bracket from a leaf to each line it pairs, around the outside of the lines between them.
+fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<String> {
+    const CORNER: f64 = 7.0;
+    let layout::Link { passed, is_on_right, x, is_crowded } = layout::link(tableau, spots, leaf)?;
+    let (line, &highest) = (&tableau.lines[leaf], passed.last()?);
+    let (side, sign) = if is_on_right { (1, 1.0) } else { (0, -1.0) };
+    let rim = |place: usize| spots[place].x + sign * (spots[place].reach[side] + 3.0);
+    let (turn, y) = (sign * CORNER, spots[leaf].y);
+    let mut path = format!("M{:.1} {y:.1}H{:.1}q{turn} 0 {turn} -{CORNER}", rim(leaf), x - turn);
+    path += &format!("V{:.1}", spots[highest].y + CORNER);
+    for &cited in &line.cites {
+        let y = spots[cited].y + CORNER;
+        path += &format!("M{x:.1} {y:.1}q0 -{CORNER} {} -{CORNER}H{:.1}", -turn, rim(cited));
+    }
+    // The leaf cites its pair anyway, and the panel shows a hidden link when its leaf is chosen.
+    let opacity = if is_crowded && !line.failed { 0.0 } else { 0.7 };
+    let (failed, colour) = if line.failed { (" failed", RED) } else { ("", GREEN) };
+    Some(
+        format!(
+            r#"<path class="link{failed}" data-leaf="{leaf}" d="{path}" fill="none" stroke="{colour}" stroke-opacity="{opacity}" stroke-dasharray="3 3"/>"#
+        ) + "\n",
+    )
+}
+
+fn draw_frame(frame: &Frame) -> Vec<Drawing> {
+    let layout::Layout { spots, width, height } = layout::frame(frame);
+    let (mut body, mut labels) = (String::new(), String::new());
+    for arrow in frame.arrows() {
+        let curve = layout::arrow(spots[arrow.from], spots[arrow.to]);
+        let mut points = curve.map(|(x, y)| format!("{x:.1} {y:.1}"));
+        // Not every viewer can turn a marker round, so a mutual edge is drawn in each direction.
+        for _ in 0..=usize::from(arrow.is_mutual) {
+            let path = format!("M{}C{}", points[0], points[1..].join(" "));
+            body += &edge(&path, r#" marker-end="url(#head)""#);
+            points.reverse();
+        }
+        if !arrow.label.is_empty() {
+            labels += &edge_label(&arrow.label, layout::middle(curve));
+        }
+    }
+    body += &labels;
+    for (place, (world, &spot)) in frame.worlds.iter().zip(&spots).enumerate() {
+        let (failed, fill, outline) =
+            if place == 0 { (" failed", PALE_RED, RED) } else { ("", PALE_BLUE, BLUE) };
+        let name = format!(r#"class="prefix" fill="{BLUE}""#);
+        body += &format!(r#"<g class="world{failed}">"#);
+        body += &rectangle(spot, WORLD_HEIGHT, fill, outline, "");
+        body += &text((spot.x, spot.y - 9.0), FONT, &name, &escape(&world.name));
+        let atoms = format!(r#"class="label" fill="{INK}""#);
+        body += &text((spot.x, spot.y + 9.0), FONT, &atoms, &escape(&world.atoms));
+        body += "</g>\n";
+    }
+    let omission = frame.omission().map(|words| paragraph(&words, MUTED, SMALL_FONT));
+    [Drawing { body, width, height }].into_iter().chain(omission).collect()
+}
+
+/// The modalities of an edge, on a patch of paper that hides the edge behind them.
+fn edge_label(label: &str, (x, y): At) -> String {
+    let mut patch = Spot::default();
+    (patch.x, patch.y, patch.half) = (x, y, layout::width(label, SMALL_FONT) / 2.0 + 2.0);
+    let attributes = format!(r#"class="label" fill="{INK}" font-size="{SMALL_FONT}""#);
+    format!(
+        "<g class=\"modality\">{}{}</g>\n",
+        rectangle(patch, SMALL_FONT + 2.0, PAPER, "none", ""),
+        text((x, y), SMALL_FONT, &attributes, &escape(label))
+    )
+}
+
+fn edge(path: &str, attributes: &str) -> String {
+    format!("<path class=\"edge\" d=\"{path}\" fill=\"none\" stroke=\"{MUTED}\"{attributes}/>\n")
+}
+
+fn rectangle(spot: Spot, height: f64, fill: &str, outline: &str, attributes: &str) -> String {
+    let (x, y, width) = (spot.x - spot.half, spot.y - height / 2.0, 2.0 * spot.half);
+    format!(
+        r#"<rect class="box" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" rx="{}" fill="{fill}" stroke="{outline}"{attributes}/>"#,
+        height / 4.0
+    )
+}
+
+fn text((x, y): At, font: f64, attributes: &str, markup: &str) -> String {
+    format!(r#"<text x="{x:.1}" y="{:.1}" {attributes}>{markup}</text>"#, y + BASELINE * font)
+}
+
+fn escape(words: &str) -> String {
+    // XML allows neither of these, even as a reference.
+    let words =
+        printable(words).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}").replace('&', "&amp;");
+    words.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

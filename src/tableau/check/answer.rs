@@ -1,0 +1,28 @@
+//! Whether a document answers the question of `check --proves`.
+
+use super::file::Checked;
+use crate::language::{Claim, Examiner};
+
+/// Rejects each problem that is no answer and is not cited. A problem cites only earlier ones, so
+/// the last one must be an answer.
+pub(crate) fn examine(examiner: &mut Examiner, checked: &mut Checked) {
+    let Checked { document, analysis } = checked;
+    let mut is_cited = vec![false; document.problems.len()];
+    for (number, problem) in document.problems.iter().enumerate().rev() {
+        let header = &problem.header;
+        let fault = if is_cited[number] || !problem.has_statement {
+            None
+        } else if analysis.result.problems[number].claim == Claim::Invalid {
+            Some(examiner.fault_of_countermodel(header.head))
+        } else {
+            let logic = header.logic.unwrap_or(header.head);
+            examiner.fault(&problem.question.statement, header.statement, logic)
+        };
+        if let Some(fault) = fault {
+            analysis.result.reject(number, fault);
+        }
+        for &cited in &analysis.outcomes[number].cited {
+            is_cited[cited] = true;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Judges the problems of a tableau document, and explains what fails.
+//!
+//! The rule checker is untrusted. It turns each of the author's steps into steps for the kernel,
+//! and only the kernel's answer, or the evaluator's on a model, makes a problem certified.
+
+mod access;
+mod answer;
+mod branch;
+mod elaborate;
+mod file;
+mod foreign;
+mod holes;
+mod lemmas;
+mod mistakes;
+mod model;
+mod moves;
+mod outcome;
+mod rules;
+mod splits;
+#[cfg(test)]
+mod tests;
+mod unfinished;
+mod voice;
+mod walk;
+mod wrong_line;
+mod wrong_prefix;
+mod wrong_theorem;
+
+pub(crate) use answer::examine;
+pub(crate) use branch::{Branch, FactId, Written};
+pub(crate) use file::{Analysis, Checked, advise, analyse, branch_at, format, judge_all, reasons};
+pub(crate) use moves::Move;
+pub(crate) use outcome::{Filled, Outcome, Reason};
+pub(crate) use rules::{Rule, Target};
+pub(crate) use unfinished::blame_false_theorems;
+pub(crate) use voice::Voice;

@@ -1,0 +1,155 @@
+//! What can be done next on a branch: for completion, for the panel, and to say what is left to do.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::branch::{Branch, Fact, FactId, Key, equivalent_sides};
+use super::rules::{Rule, Step, Target};
+use crate::modal::{Condition, Connective, Form, Modality};
+use crate::tableau::problem::{PrefixId, Prefixes};
+
+/// An application of a rule that would add something to the branch.
+#[derive(Clone, Debug)]
+pub(crate) struct Move {
+    pub step: Step,
+    pub target: Target,
+    /// The formulas that it adds: one list, or one for each item of a split.
+    pub adds: SmallVec<[SmallVec<[Form; 2]>; 2]>,
+}
+
+/// The moves that were found within some effort.
+pub(crate) struct Moves {
+    pub found: Vec<Move>,
+    /// Whether there may be more.
+    pub is_partial: bool,
+    limit: usize,
+    effort: usize,
+}
+
+impl Moves {
+    fn add(&mut self, step: Step, target: Target, forms: &[Form]) {
+        self.found.push(Move { step, target, adds: smallvec![forms.into()] });
+    }
+
+    /// Spends some effort, and says whether to go on.
+    fn goes_on(&mut self) -> bool {
+        self.effort = self.effort.saturating_sub(1);
+        self.is_partial |= self.effort == 0 || self.found.len() >= self.limit;
+        !self.is_partial
+    }
+}
+
+impl Move {
+    /// Whether a branch can be complete without it.
+    pub fn is_optional(&self) -> bool {
+        matches!(self.step.rule, Rule::Carry | Rule::Syllogism)
+    }
+}
+
+impl Branch<'_> {
+    /// About `limit` moves, those on the latest lines first.
+    pub fn moves(&self, limit: usize) -> Moves {
+        let mut moves = Moves { found: Vec::new(), is_partial: false, limit, effort: 400 * limit };
+        for id in self.fact_ids().rev() {
+            let Fact { world, form, .. } = self.fact(id);
+            if !moves.goes_on() {
+                return moves;
+            }
+            if self.find(world, form) == Some(id) {
+                self.moves_on(id, &mut moves);
+            }
+        }
+        for world in (0..self.worlds.len() as u32).rev() {
+            for &global in &self.statement.globals {
+                if moves.goes_on() && self.find(world, global).is_none() {
+                    moves.add(Step::alone(Rule::Global), Target::Used(world), &[global]);
+                }
+            }
+        }
+        moves
+    }
+
+    fn moves_on(&self, id: FactId, moves: &mut Moves) {
+        let Fact { world, form, .. } = self.fact(id);
+        let (here, has) = (Target::Used(world), |form| self.find(world, form).is_some());
+        if let Some([a, b]) = equivalent_sides(self.forms(), form) {
+            let granted = [a, b, !a, !b]
+                .into_iter()
+                .find(|&side| !has(side) && self.has(Key::Partner(world, side)));
+            if let Some(step) = granted.and_then(|side| self.gives(id, here, side)) {
+                moves.add(step, here, granted.as_slice());
+            } else if !((has(a) && has(b)) || (has(!a) && has(!b))) {
+                let adds = smallvec![smallvec![a, b], smallvec![!a, !b]];
+                moves.found.push(Move { step: Step::from(Rule::IffSide, id), target: here, adds });
+            }
+            return;
+        }
+        match self.forms().get(form) {
+            Connective::And(a, b) => {
+                let mut missing: SmallVec<[Form; 2]> =
+                    [a, b].into_iter().filter(|&side| !has(side)).collect();
+                missing.dedup();
+                if !missing.is_empty() {
+                    moves.add(Step::from(Rule::Conjunct, id), here, &missing);
+                }
+            }
+            Connective::Or(a, b) if !has(a) && !has(b) => {
+                let adds = smallvec![smallvec![a], smallvec![b]];
+                moves.found.push(Move { step: Step::from(Rule::Side, id), target: here, adds });
+                if let Some((side, step)) =
+                    [a, b].into_iter().find_map(|side| Some((side, self.gives(id, here, side)?)))
+                {
+                    moves.add(step, here, &[side]);
+                }
+            }
+            Connective::Dia(_, operand) if !self.is_demanded(id) => {
+                moves.add(
+                    Step::from(Rule::Diamond, id),
+                    Target::New { stem: Some(world) },
+                    &[operand],
+                );
+            }
+            Connective::Box(modality, operand) => self.moves_on_box(id, modality, operand, moves),
+            _ => {}
+        }
+    }
+
+    fn moves_on_box(&self, id: FactId, modality: Modality, operand: Form, moves: &mut Moves) {
+        let (Fact { world, form, .. }, logic) = (self.fact(id), self.statement.logic(modality));
+        let mut sees_one = false;
+        for to in (0..self.worlds.len() as u32).rev() {
+            if !moves.goes_on() {
+                return;
+            }
+            let is_seen = self.sees(world, to, modality, logic);
+            sees_one |= is_seen;
+            if is_seen && self.find(to, operand).is_none() {
+                moves.add(Step::from(Rule::Box, id), Target::Used(to), &[operand]);
+            }
+            // Textbooks carry a box one step at a time.
+            let is_neighbour = self.parent(to, modality) == Some(world)
+                || self.parent(world, modality) == Some(to);
+            if is_neighbour
+                && self.find(to, form).is_none()
+                && self.sees_beyond(world, to, modality, logic)
+            {
+                moves.add(Step::from(Rule::Carry, id), Target::Used(to), &[form]);
+            }
+        }
+        if !sees_one && logic.implies(Condition::Serial) {
+            moves.add(
+                Step::from(Rule::SerialBox, id),
+                Target::New { stem: Some(world) },
+                &[operand],
+            );
+        }
+    }
+
+    /// The first prefix σ.n that the branch does not use, where σ is that of `world`.
+    pub fn fresh_prefix(&self, prefixes: &Prefixes, world: u32) -> String {
+        let stem = self.worlds[world as usize].prefix.unwrap_or(PrefixId::ROOT);
+        let is_used = |&number: &u32| {
+            prefixes.find(stem, number).is_some_and(|prefix| self.world_of(prefix).is_some())
+        };
+        format!("{}.{}", prefixes.text(stem), (1..).find(|number| !is_used(number)).unwrap_or(1))
+    }
+}

@@ -1,0 +1,48 @@
+//! What checking found out about one problem of a document, for pictures and editors to draw on.
+
+use super::branch::{Branch, Fact, Written};
+use super::rules::{Rule, Step};
+use crate::base::Span;
+use crate::evidence::{Countermodel, Draft};
+use crate::tableau::problem::PrefixId;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outcome {
+    /// By row of a tableau: why it is right, if it is.
+    pub reasons: Vec<Option<Reason>>,
+    /// Whether a row is wrong, as opposed to missing.
+    pub has_mistakes: bool,
+    /// The last row of a branch that is complete and stays open.
+    pub complete_branch: Option<Span>,
+    /// The earlier theorems that it uses, by their places in the document.
+    pub cited: Vec<usize>,
+    pub filled: Vec<Filled>,
+    /// The document's own model if it is right, or else one that shows its theorem to be false.
+    pub countermodel: Option<Countermodel>,
+}
+
+/// A step, by the places of its premises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Reason {
+    pub rule: Rule,
+    pub premises: [Option<Written>; 2],
+}
+
+/// What the search found for a hole.
+#[derive(Clone, Debug)]
+pub(crate) struct Filled {
+    pub row: usize,
+    pub draft: Draft,
+    /// The facts and the prefixes of the branch at the hole.
+    pub given: Vec<Fact>,
+    pub worlds: Vec<PrefixId>,
+    /// By step of the draft.
+    pub rules: Vec<Option<Rule>>,
+}
+
+impl Reason {
+    pub(super) fn of(step: Step, branch: &Branch) -> Reason {
+        let written = |premise: Option<_>| premise.map(|premise| branch.fact(premise).written);
+        Reason { rule: step.rule, premises: [written(step.premise), written(step.other)] }
+    }
+}

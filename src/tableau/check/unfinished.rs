@@ -1,0 +1,166 @@
+//! Work that is unfinished: what is left to do on a branch, or the countermodel that it gives.
+
+use super::branch::{Branch, Key};
+use super::file::Analysis;
+use super::mistakes::Teacher;
+use super::outcome::Outcome;
+use super::walk::Walk;
+use crate::base::text::listed;
+use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity};
+use crate::evidence::Countermodel;
+use crate::language::{Unfinished, Verdict};
+use crate::modal::{Condition, Connective, Edge, KripkeModel, Refutation};
+use crate::tableau::problem::{Body, Document, Problem};
+
+const LINES_SHOWN: usize = 6;
+
+impl Walk<'_> {
+    pub fn report_unfinished(&mut self, segment: usize) {
+        let last = self.tableau.segments[segment]
+            .rows
+            .clone()
+            .next_back()
+            .map(|row| &self.tableau.rows[row]);
+        // An unreadable last row may be the ending, half typed.
+        if last.is_some_and(|row| row.line().is_none()) {
+            return;
+        }
+        if !self.diagnostics.has_room(Severity::Error) {
+            return self.diagnostics.skip(Severity::Error);
+        }
+        let (teacher, voice) = (self.teacher(), &self.voice);
+        let (at, indentation) = voice.after(segment);
+        let ending =
+            |text: &str| [Edit::insert(at, format!("{}{indentation}{text}", voice.line_end()))];
+        let mut model = None;
+        let detail = if let Some(pair) = self.branch().clash() {
+            let cross = format!("{}{}", voice.cross(), teacher.closure_citation(pair));
+            Detail::new(format!(
+                "this branch is not marked as closed, though it closes on {}",
+                teacher.quoted(pair[1])
+            ))
+            .fix(format!("Close it with `{cross}`"), ending(&cross))
+        } else if let Some(found) = self.branch().countermodel(&teacher, self.budget) {
+            let message = "this branch is complete and stays open, so the theorem is false; the branch gives this countermodel";
+            Detail::new(format!("{message}{}", model.insert(found).lines()))
+        } else {
+            let start = if last.is_some() {
+                "this branch is unfinished"
+            } else {
+                "this theorem has no proof yet"
+            };
+            teacher.what_is_left(Detail::new(start)).fix("Leave a hole", ending("_"))
+        };
+        let span = last.map_or(voice.problem.header.head, |row| row.span);
+        self.diagnostics.push(detail.unfinished_work().at(Code::OpenBranch, span));
+        if model.is_some() && self.outcome.countermodel.is_none() {
+            (self.outcome.countermodel, self.outcome.complete_branch) = (model, Some(span));
+        }
+    }
+}
+
+/// What a problem lacks, if that is all that is wrong with it. `findings` are those of its check.
+pub(super) fn what_is_missing(
+    document: &Document,
+    problem: &Problem,
+    verdict: Verdict,
+    outcome: &Outcome,
+    findings: &Diagnostics,
+) -> Option<Unfinished> {
+    let is_own_mistake = |one: &Diagnostic| one.is_mistake() && problem.span.meets(one.span);
+    let is_wrong = !problem.has_statement
+        || outcome.has_mistakes
+        || outcome.complete_branch.is_some()
+        || findings.iter().any(Diagnostic::is_mistake);
+    if is_wrong {
+        return None;
+    }
+    match &problem.body {
+        Body::Tableau(tableau) => {
+            let open_branches = tableau.open_branches();
+            (problem.is_readable && open_branches > 0).then_some(Unfinished { open_branches })
+        }
+        _ if verdict == Verdict::Certified => None,
+        _ if problem.is_readable => Some(Unfinished { open_branches: 0 }),
+        // Past the cap on diagnostics, a mistake may be among those that were only counted.
+        _ if !document.diagnostics.has_room(Severity::Error) => None,
+        _ if document.diagnostics.iter().any(is_own_mistake) => None,
+        _ => Some(Unfinished { open_branches: 0 }),
+    }
+}
+
+/// An editor marks no right line as wrong. So where a branch is complete and stays open, it needs
+/// an error on the statement.
+pub(crate) fn blame_false_theorems(document: &Document, analysis: &mut Analysis) {
+    for (problem, outcome) in document.problems.iter().zip(&analysis.outcomes) {
+        if let (Some(row), Some(model)) = (outcome.complete_branch, &outcome.countermodel) {
+            analysis.result.findings.add(Code::TheoremFalse, problem.header.statement, || {
+                let message = "this theorem is not valid: a branch is complete and stays open, and gives this countermodel";
+                Detail::new(format!("{message}{}", model.lines())).related(row, "the open branch")
+            });
+        }
+    }
+}
+
+impl Teacher<'_> {
+    /// Goes on with the lines that a rule can still be applied to.
+    pub fn what_is_left(&self, detail: Detail) -> Detail {
+        let moves = self.branch.moves(4 * LINES_SHOWN);
+        let mut premises: Vec<_> = moves
+            .found
+            .iter()
+            .filter(|one| !one.is_optional())
+            .map(|one| one.step.premise)
+            .collect();
+        premises.dedup();
+        premises.reverse();
+        if premises.is_empty() {
+            return detail;
+        }
+        let name =
+            |premise: &Option<_>| premise.map_or("a global premise".to_owned(), |id| self.name(id));
+        let mut list = listed(&premises, LINES_SHOWN, name);
+        if moves.is_partial && premises.len() <= LINES_SHOWN {
+            list += ", and perhaps more";
+        }
+        detail.and(format!("not yet used in full: {list}"))
+    }
+}
+
+impl Branch<'_> {
+    /// The branch as a model, if no rule adds to it and the trusted evaluator agrees.
+    fn countermodel(&self, teacher: &Teacher, budget: &Budget) -> Option<Countermodel> {
+        let moves = self.moves(64);
+        if moves.is_partial || moves.found.iter().any(|one| !one.is_optional()) {
+            return None;
+        }
+        let mut model =
+            KripkeModel { valuation: vec![Vec::new(); self.worlds.len()], edges: Vec::new() };
+        for fact in &self.facts {
+            if let Connective::Literal(atom, true) = self.forms().get(fact.form) {
+                model.valuation[fact.world as usize].push(atom);
+            }
+        }
+        for (to, world) in (0..).zip(&self.worlds) {
+            if let Some(origin) = world.origin {
+                model.edges.push(Edge { from: origin.parent, modality: origin.modality, to });
+            }
+            // A world that needs a successor and has no box to satisfy can be its own.
+            for modality in self.statement.modalities() {
+                let logic = self.statement.logic(modality);
+                let has_one = self.has(Key::Child(to, modality))
+                    || self.sees(to, self.parent(to, modality).unwrap_or(to), modality, logic)
+                    || self.sees(to, to, modality, logic);
+                if logic.implies(Condition::Serial) && !has_one {
+                    model.edges.push(Edge { from: to, modality, to });
+                }
+            }
+        }
+        let refutation =
+            Refutation::verify(model, self.statement, |bytes| budget.watch(bytes)).ok()?.ok()?;
+        let names = (0..self.worlds.len() as u32)
+            .map(|world| teacher.voice.prefix(teacher.prefix_of(world)))
+            .collect();
+        Some(Countermodel::named(refutation, names, self.statement))
+    }
+}

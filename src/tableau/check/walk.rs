@@ -1,0 +1,370 @@
+//! Follows a tableau from its root, judging each row and elaborating it for the kernel.
+//!
+//! A wrong line joins the branch all the same, and so does what its author seems to have meant.
+//! So one run reports each independent mistake, and reports it once.
+
+use rustc_hash::FxHashSet;
+
+use super::branch::{Branch, Fact, Key, Mark, Written};
+use super::elaborate::{Elaborator, NewLine, Split};
+use super::mistakes::{Mistake, OWN_WORLD, Teacher};
+use super::outcome::{Outcome, Reason};
+use super::rules::{Rule, Step, Target};
+use super::voice::Voice;
+use crate::base::{Budget, Code, Diagnostics, Severity, Stop};
+use crate::evidence::{Label, Origin};
+use crate::modal::{Form, Proved};
+use crate::tableau::problem::{Document, Line, Problem, RowKind, Source, Tableau};
+
+pub(super) struct Walk<'a> {
+    pub voice: Voice<'a>,
+    pub tableau: &'a Tableau,
+    pub budget: &'a Budget,
+    /// By earlier problem.
+    pub proved: &'a [Option<Proved<'a>>],
+    pub elaborator: Elaborator<'a>,
+    pub outcome: Outcome,
+    pub diagnostics: Diagnostics,
+    /// The earlier problems that lines cite.
+    pub cited: FxHashSet<usize>,
+    /// Whether a row is wrong, as opposed to missing.
+    pub has_mistakes: bool,
+    /// The memory of what was found for holes.
+    pub held: usize,
+    /// Whether only the reasons of rows are wanted: no hole is filled, no unfinished branch is
+    /// explained, and cited theorems are taken on trust.
+    pub is_survey: bool,
+}
+
+/// An item that waits for those before it.
+struct Item {
+    segment: usize,
+    mark: Mark,
+    /// Its place in the split.
+    number: usize,
+    start: Start,
+}
+
+/// How an item's first row joins the branch.
+#[derive(Clone, Copy)]
+pub(super) enum Start {
+    Right(Split),
+    /// The split is wrong, and has been reported. The item may have meant this line.
+    Wrong(Option<(u32, Form)>),
+}
+
+impl<'a> Walk<'a> {
+    pub fn new(
+        document: &'a Document,
+        problem: &'a Problem,
+        tableau: &'a Tableau,
+        proved: &'a [Option<Proved<'a>>],
+        budget: &'a Budget,
+    ) -> Walk<'a> {
+        Walk {
+            voice: Voice::new(document, problem),
+            tableau,
+            budget,
+            proved,
+            elaborator: Elaborator::new(&problem.question.statement, problem.has_flat_prefixes()),
+            outcome: Outcome { reasons: vec![None; tableau.rows.len()], ..Outcome::default() },
+            diagnostics: Diagnostics::default(),
+            cited: FxHashSet::default(),
+            has_mistakes: false,
+            held: 0,
+            is_survey: false,
+        }
+    }
+
+    pub fn branch(&self) -> &Branch<'a> {
+        &self.elaborator.branch
+    }
+
+    pub fn teacher(&self) -> Teacher<'_> {
+        Teacher {
+            voice: &self.voice,
+            tableau: self.tableau,
+            branch: self.branch(),
+            proved: self.proved,
+        }
+    }
+
+    /// Walks the whole tableau. Without errors, that leaves a whole script.
+    pub fn run(&mut self) -> Result<(), Stop> {
+        self.report_indentation();
+        self.elaborator.branch.reserve(self.tableau.segments[0].rows.len());
+        let mut waiting = Vec::new();
+        let (mut segment, mut first_row) = (0, 0);
+        loop {
+            for row in first_row..self.tableau.segments[segment].rows.end {
+                self.budget.tick()?;
+                self.row(row)?;
+            }
+            // A wrongly indented ending is not a missing one.
+            let is_indented = self.tableau.misindented.is_none();
+            if self.tableau.is_unfinished(segment) && is_indented && !self.is_survey {
+                self.report_unfinished(segment);
+            }
+            let first = waiting.len();
+            waiting.extend(self.items_of(segment));
+            waiting[first..].reverse();
+            let Some(item) = waiting.pop() else { return Ok(()) };
+            (segment, first_row) = (item.segment, self.enter(item));
+        }
+    }
+
+    /// The reader has reported wrong indentation if it left a line on no branch.
+    fn report_indentation(&mut self) {
+        if let Some(wrong) = &self.tableau.misindented {
+            self.has_mistakes = true;
+            if !wrong.has_strays {
+                self.diagnostics.add(Code::WrongSplit, wrong.row, || wrong.detail());
+            }
+        }
+    }
+
+    /// Walks down to `segment` only, and through its rows before `end`.
+    pub fn descend(&mut self, segment: usize, end: usize) -> Result<(), Stop> {
+        let segments = &self.tableau.segments;
+        let mut path: Vec<usize> =
+            std::iter::successors(Some(segment), |&own| segments[own].parent).collect();
+        let (mut current, mut first_row) = (path.pop().unwrap_or(0), 0);
+        loop {
+            for row in first_row..segments[current].rows.end.min(end) {
+                if !self.tableau.rows[row].is_ending() {
+                    self.row(row)?;
+                }
+            }
+            let Some(next) = path.pop() else { return Ok(()) };
+            let item = self.items_of(current).into_iter().find(|item| item.segment == next);
+            let Some(item) = item.filter(|_| segments[next].rows.start < end) else {
+                return Ok(());
+            };
+            (current, first_row) = (next, self.enter(item));
+        }
+    }
+
+    fn items_of(&mut self, segment: usize) -> Vec<Item> {
+        let starts = self.judge_split(segment);
+        let (items, mark) = (&self.tableau.segments[segment].items, self.elaborator.mark());
+        let item = |(number, (&segment, start))| Item { segment, mark, number, start };
+        items.iter().zip(starts).enumerate().map(item).collect()
+    }
+
+    /// Goes into an item, and gives its first row that is still to be judged.
+    fn enter(&mut self, item: Item) -> usize {
+        self.elaborator.branch.undo(item.mark);
+        let row = self.tableau.segments[item.segment].rows.start;
+        match (item.start, self.tableau.rows[row].line()) {
+            (Start::Right(split), _) => {
+                let number = self.own_number(row);
+                self.outcome.reasons[row] = Some(Reason::of(split.step, self.branch()));
+                self.elaborator.enter(split, item.number, Written::Row(row), number);
+            }
+            (Start::Wrong(meant), Some(line)) => {
+                self.elaborator.branch.file(Key::Flawed, 0);
+                self.keep_wrong_line(row, line, None, meant);
+            }
+            (Start::Wrong(_), None) => {
+                self.elaborator.branch.file(Key::Flawed, 0);
+                self.elaborator.branch.file(Key::Obscure, 0);
+                return row;
+            }
+        }
+        row + 1
+    }
+
+    fn row(&mut self, row: usize) -> Result<(), Stop> {
+        match &self.tableau.rows[row].kind {
+            RowKind::Line(line) => self.line(row, line),
+            RowKind::Close(_) => self.close(row),
+            RowKind::Hole if self.is_survey => {}
+            RowKind::Hole => self.fill(row)?,
+            RowKind::Unreadable => {
+                self.elaborator.branch.file(Key::Flawed, 0);
+                self.elaborator.branch.file(Key::Obscure, 0);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn target(&self, line: &Line) -> Target {
+        self.teacher().target(line)
+    }
+
+    fn line(&mut self, row: usize, line: &Line) {
+        let target = self.target(line);
+        let Some(step) = self.step_for(row, line, target) else {
+            return self.wrong_line(row, line, target);
+        };
+        self.take(row, line, step);
+    }
+
+    fn take(&mut self, row: usize, line: &Line, step: Step) {
+        self.outcome.reasons[row] = Some(Reason::of(step, self.branch()));
+        let (target, prefix, number) = (self.target(line), Some(line.prefix), self.own_number(row));
+        self.elaborator.take(
+            step,
+            NewLine { target, prefix, form: line.form, written: Written::Row(row), number },
+        );
+    }
+
+    /// The step that gives `line` from what it cites, or from anything if it cites nothing.
+    fn step_for(&mut self, row: usize, line: &Line, target: Target) -> Option<Step> {
+        let (branch, is_used) = (self.branch(), matches!(target, Target::Used(_)));
+        let Some(citation) = &line.citation else { return branch.infer(target, line.form) };
+        match citation.source {
+            Source::Lines(_) => match *self.tableau.rows[row].cites() {
+                [only] => branch
+                    .all_numbered(only.value)
+                    .find_map(|premise| branch.gives(premise, target, line.form)),
+                [first, second] => branch
+                    .numbered_pairs(first.value, second.value)
+                    .flat_map(|[a, b]| [(a, b), (b, a)])
+                    .find_map(|(premise, other)| {
+                        let step = branch.gives(premise, target, line.form)?;
+                        let [found, cited] = [step.other?, other].map(|id| branch.fact(id));
+                        let is_same = (found.world, found.form) == (cited.world, cited.form);
+                        is_same.then_some(Step { other: Some(other), ..step })
+                    }),
+                _ => None,
+            },
+            Source::Global => {
+                (is_used && branch.is_global(line.form)).then_some(Step::alone(Rule::Global))
+            }
+            Source::Theorem { problem, conclusion } => {
+                let theorem = &self.voice.document.problems[problem].question.statement;
+                let is_proved =
+                    self.is_survey || self.proved.get(problem).is_some_and(Option::is_some);
+                let may_cite = is_proved
+                    && (self.cited.contains(&problem) || branch.statement.may_cite(theorem));
+                let is_right = may_cite && is_used && conclusion == line.form;
+                is_right.then(|| {
+                    self.cited.insert(problem);
+                    Step::alone(Rule::Theorem)
+                })
+            }
+            Source::UnknownName => None,
+        }
+    }
+
+    fn wrong_line(&mut self, row: usize, line: &Line, target: Target) {
+        if line.citation.is_some()
+            && let Some(step) = self.branch().infer(target, line.form)
+        {
+            // The line is right by luck if what it cites points to another mistake.
+            let mistake = self.report(|teacher| teacher.miscited_line(row, line, step));
+            self.take(row, line, step);
+            if let Some((world, form)) = mistake.and_then(|mistake| mistake.meant) {
+                self.elaborator.branch.file(Key::Flawed, 0);
+                self.add_meant(row, line, world, form);
+            }
+            return;
+        }
+        let mistake = self.report(|teacher| teacher.wrong_line(row, line));
+        self.elaborator.branch.file(Key::Flawed, 0);
+        let (origin, meant) =
+            mistake.map_or((None, None), |mistake| (mistake.origin, mistake.meant));
+        self.keep_wrong_line(row, line, origin, meant);
+    }
+
+    /// Adds a wrong line as it is written, and also as it was `meant`. If its prefix is new, its
+    /// world gets `origin`.
+    fn keep_wrong_line(
+        &mut self,
+        row: usize,
+        line: &Line,
+        origin: Option<Origin>,
+        meant: Option<(u32, Form)>,
+    ) {
+        let world = match self.target(line) {
+            Target::Used(world) => world,
+            Target::New { stem } => {
+                let origin = origin
+                    .unwrap_or(Origin { parent: stem.unwrap_or(0), modality: Default::default() });
+                self.elaborator.branch.add_world(Some(line.prefix), origin, Label::ROOT)
+            }
+        };
+        let number = self.own_number(row);
+        self.elaborator.add(Fact { world, form: line.form, written: Written::Row(row), number });
+        match meant {
+            Some((world, form)) => self.add_meant(row, line, world, form),
+            None => self.elaborator.branch.file(Key::Obscure, 0),
+        }
+    }
+
+    /// Lets the line at `row`, which is on the branch, also say `form` of `world`.
+    fn add_meant(&mut self, row: usize, line: &Line, world: u32, form: Form) {
+        let own = self.branch().world_of(line.prefix).filter(|_| world == OWN_WORLD);
+        let number = self.tableau.rows[row].number.map(|number| number.value);
+        self.elaborator.add(Fact {
+            world: own.unwrap_or(world),
+            form,
+            written: Written::Row(row),
+            number,
+        });
+    }
+
+    /// The row's number, unless a line above has it.
+    fn own_number(&mut self, row: usize) -> Option<u32> {
+        let number = self.tableau.rows[row].number?;
+        if let Some(first) = self.branch().numbered(number.value) {
+            self.report(|teacher| teacher.duplicate_number(row, number, first));
+        }
+        Some(number.value)
+    }
+
+    fn close(&mut self, row: usize) {
+        let branch = self.branch();
+        let pair = match *self.tableau.rows[row].cites() {
+            [only] => branch.all_numbered(only.value).find_map(|fact| branch.contradiction(fact)),
+            [first, second] => {
+                branch.numbered_pairs(first.value, second.value).find_map(|[a, b]| {
+                    let (first, second) = (branch.fact(a), branch.fact(b));
+                    let are_opposed = first.world == second.world && first.form == !second.form;
+                    if are_opposed {
+                        Some([a, b])
+                    } else {
+                        branch.contradiction(a).filter(|pair| *pair == [b, b])
+                    }
+                })
+            }
+            _ => branch.clash(),
+        };
+        let Some(pair) = pair else {
+            self.report(|teacher| teacher.wrong_closure(row));
+            return;
+        };
+        let step = Step {
+            rule: Rule::Close,
+            premise: Some(pair[0]),
+            other: Some(pair[1]).filter(|_| pair[0] != pair[1]),
+        };
+        self.outcome.reasons[row] = Some(Reason::of(step, branch));
+        self.elaborator.close(pair);
+    }
+
+    /// Reports a mistake, unless it may only follow from an earlier one. Past the cap on
+    /// diagnostics it is only counted, since explaining one takes a look at the whole branch.
+    pub fn report(&mut self, explain: impl FnOnce(&Teacher) -> Mistake) -> Option<Mistake> {
+        self.has_mistakes = true;
+        if !self.diagnostics.has_room(Severity::Error) || !self.voice.may_explain() {
+            self.diagnostics.skip(Severity::Error);
+            return None;
+        }
+        let mistake = explain(&self.teacher());
+        let repeats =
+            mistake.unknown_number.is_some_and(|number| self.branch().has(Key::Unknown(number)));
+        if let Some(number) = mistake.unknown_number {
+            self.elaborator.branch.file(Key::Unknown(number), 0);
+        }
+        let follows = mistake.may_follow && self.branch().has(Key::Obscure);
+        let is_misread = self.tableau.misindented.as_ref().is_some_and(|wrong| {
+            mistake.code == Code::WrongSplit || mistake.span.start >= wrong.row.start
+        });
+        if !repeats && !follows && !is_misread {
+            self.diagnostics.push(mistake.detail.clone().at(mistake.code, mistake.span));
+        }
+        Some(mistake)
+    }
+}

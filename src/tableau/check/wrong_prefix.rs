@@ -1,0 +1,235 @@
+//! Lines whose formula a premise gives, but not at that prefix or not in that logic.
+
+use super::branch::FactId;
+use super::mistakes::{Mistake, Teacher};
+use super::rules::Target;
+use crate::base::text::abbreviated;
+use crate::base::{Code, Detail, Edit};
+use crate::modal::{Condition, Logic, Modality};
+use crate::tableau::problem::Line;
+
+impl Teacher<'_> {
+    pub fn not_new(&self, line: &Line, diamond: FactId) -> Mistake {
+        let (voice, world) = (self.voice, self.branch.fact(diamond).world);
+        let fresh = self.branch.fresh_prefix(&self.tableau.prefixes, world);
+        let (own, shown) = (voice.quoted_prefix(line.prefix), abbreviated(&fresh, 40));
+        let mut detail = match self.branch.world_of(line.prefix) {
+            Some(used) => {
+                let first = self.branch.fact_ids().find(|&id| self.branch.fact(id).world == used);
+                let by = first
+                    .filter(|_| used != 0)
+                    .map(|id| format!(", by {}", self.name(id)))
+                    .unwrap_or_default();
+                Detail::new(format!(
+                    "{own} is already used{by}; ◇ needs a new prefix, such as `{shown}`"
+                ))
+                .related(
+                    first.filter(|_| used != 0).and_then(|id| self.span_of(id)),
+                    "it is first used here",
+                )
+            }
+            None => Detail::new(format!(
+                "{own} does not extend {} by one number; ◇ needs a new prefix that does, such as `{shown}`",
+                voice.quoted_prefix(self.prefix_of(world))
+            )),
+        };
+        detail = self
+            .premise(detail, diamond)
+            .fix(format!("Use the prefix `{shown}`"), [Edit::replace(line.prefix_span, fresh)]);
+        Mistake {
+            origin: self.origin_from(diamond),
+            ..Mistake::new(Code::PrefixNotNew, line.prefix_span, detail).following()
+        }
+    }
+
+    pub fn not_used(&self, line: &Line, premise: FactId, modality: Modality) -> Mistake {
+        let (world, logic) =
+            (self.branch.fact(premise).world, self.branch.statement.logic(modality));
+        let message = format!(
+            "{} is not used above, and a box reaches only prefixes that are already used",
+            self.voice.quoted_prefix(line.prefix)
+        );
+        let (mut detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
+        // A slip in the prefix is far likelier than a wish for another logic.
+        if meant.is_none()
+            && self.target(line) == (Target::New { stem: Some(world) })
+            && line.form != self.branch.fact(premise).form
+        {
+            let serial = names(Logic::all().filter(|logic| logic.implies(Condition::Serial)));
+            detail.message += &format!(
+                "\napply a ◇ first; creating a prefix here is the D rule, which {logic} lacks, and {serial} have"
+            );
+        }
+        let mistake = Mistake::new(Code::PrefixNotUsed, line.prefix_span, detail).following();
+        Mistake {
+            origin: self.origin_from(premise),
+            meant: meant.map(|world| (world, line.form)),
+            ..mistake
+        }
+    }
+
+    /// The line takes the box `premise` itself to a prefix that is not used.
+    pub fn carried_to_new(&self, line: &Line, premise: FactId, modality: Modality) -> Mistake {
+        let mistake = self.not_used(line, premise, modality);
+        if mistake.meant.is_some() {
+            mistake
+        } else {
+            self.moved(line, premise, "a box creates no prefix")
+        }
+    }
+
+    pub fn not_accessible(
+        &self,
+        line: &Line,
+        premise: FactId,
+        to: u32,
+        modality: Modality,
+    ) -> Mistake {
+        let (branch, from) = (self.branch, self.branch.fact(premise).world);
+        let has_it = |logic| branch.sees(from, to, modality, logic);
+        let rule = match () {
+            _ if from == to => Some("T"),
+            _ if branch.parent(from, modality) == Some(to) => Some("B"),
+            _ => None,
+        };
+        if let Some(mistake) =
+            rule.and_then(|rule| self.other_logic(line, premise, modality, rule, has_it))
+        {
+            let (detail, meant) = self.offer_accessible(mistake.detail, line, premise);
+            return Mistake {
+                detail,
+                meant: meant.map(|world| (world, line.form)).or(mistake.meant),
+                ..mistake
+            };
+        }
+        let [source, own] =
+            [self.prefix_of(from), line.prefix].map(|prefix| self.voice.quoted_prefix(prefix));
+        let mut message = format!(
+            "{own} is not accessible from {source} in {}",
+            branch.statement.logic(modality)
+        );
+        let others: Vec<Logic> = Logic::all().filter(|&logic| has_it(logic)).collect();
+        if others.is_empty()
+            && let Some(origin) =
+                branch.worlds[to as usize].origin.filter(|origin| origin.modality != modality)
+        {
+            let [edge, wanted] = [origin.modality, modality]
+                .map(|m| abbreviated(branch.forms().modalities.name(m.0), 40));
+            message = format!(
+                "{own} is not accessible from {source} for `[{wanted}]`: the edge that leads to it is one of `[{edge}]`"
+            );
+        }
+        let (mut detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
+        if !others.is_empty() {
+            // After a suggestion, the logics are only a note.
+            let start = if meant.is_some() {
+                "\nas it is, it would be accessible"
+            } else {
+                "; it would be"
+            };
+            detail.message += &format!("{start} in {}", names(others.iter().copied()));
+        }
+        let detail = self.offer_logic(detail, modality, &others);
+        Mistake::new(Code::WorldNotAccessible, line.prefix_span, detail)
+            .meaning(meant.unwrap_or(to), line.form)
+    }
+
+    /// Suggests the latest prefix where the box `premise` gives the formula of `line`, and has not yet.
+    fn offer_accessible(
+        &self,
+        detail: Detail,
+        line: &Line,
+        premise: FactId,
+    ) -> (Detail, Option<u32>) {
+        let branch = self.branch;
+        let fits = |&to: &u32| {
+            branch.find(to, line.form).is_none()
+                && branch.gives(premise, Target::Used(to), line.form).is_some()
+        };
+        let meant = (0..branch.worlds.len() as u32).rev().take(64).find(fits);
+        let mut detail = detail.related(self.span_of(premise), "the box");
+        if let Some(prefix) = meant.map(|world| self.prefix_of(world)) {
+            let shown = self.voice.quoted_prefix(prefix);
+            detail = detail.and(format!("did you mean {shown}?")).fix(
+                format!("Use the prefix {shown}"),
+                [Edit::replace(line.prefix_span, self.voice.prefix(prefix))],
+            );
+        }
+        (detail, meant)
+    }
+
+    /// The line applies `rule`, which only the logics for which `has_it` holds allow here.
+    pub fn other_logic(
+        &self,
+        line: &Line,
+        premise: FactId,
+        modality: Modality,
+        rule: &str,
+        has_it: impl Fn(Logic) -> bool,
+    ) -> Option<Mistake> {
+        let others: Vec<Logic> = Logic::all().filter(|&logic| has_it(logic)).collect();
+        others.first()?;
+        let detail = Detail::new(format!(
+            "this is the {rule} rule, applied to {}, which {} lacks; {} allow it here",
+            self.name(premise),
+            self.branch.statement.logic(modality),
+            names(others.iter().copied())
+        ));
+        let span = line.prefix_span.to(line.signed_span);
+        let detail = self.offer_logic(detail, modality, &others);
+        Some(
+            Mistake::new(Code::RuleNotInLogic, span, detail)
+                .meaning(self.own_world(line), line.form),
+        )
+    }
+
+    /// Offers the weakest of `others` that keeps all that the modality's logic has.
+    fn offer_logic(&self, detail: Detail, modality: Modality, others: &[Logic]) -> Detail {
+        let statement = self.branch.statement;
+        let own = statement.logic(modality);
+        let strength = |logic: &Logic| {
+            Condition::ALL.into_iter().filter(|&condition| logic.implies(condition)).count()
+        };
+        let Some(weakest) =
+            others.iter().copied().filter(|logic| logic.extends(own)).min_by_key(strength)
+        else {
+            return detail;
+        };
+        let (mut logics, name) =
+            (statement.logics.clone(), statement.forms.modalities.name(modality.0));
+        match logics.named.iter_mut().find(|(own, _)| own == name) {
+            Some((_, logic)) => *logic = weakest,
+            None if statement.modalities().count() == 1 => logics.others = weakest,
+            None => logics.named.push((name.to_owned(), weakest)),
+        }
+        detail.fix(format!("Change the logic to {weakest}"), [self.voice.set_logics(&logics)])
+    }
+
+    /// The line would be right at the prefix of `premise`.
+    pub fn moved(&self, line: &Line, premise: FactId, why: &str) -> Mistake {
+        let world = self.branch.fact(premise).world;
+        let prefix = self.prefix_of(world);
+        let right = self.voice.quoted(prefix, line.form);
+        let detail = Detail::new(if self.branch.fact(premise).form == line.form {
+            format!("{why}; the branch has {right}")
+        } else {
+            format!("{why}, so {} gives {right}", self.name(premise))
+        });
+        let title = format!("Use the prefix {}", self.voice.quoted_prefix(prefix));
+        let detail = self
+            .premise(detail, premise)
+            .fix(title, [Edit::replace(line.prefix_span, self.voice.prefix(prefix))]);
+        Mistake::new(Code::WrongPrefix, line.prefix_span, detail)
+            .meaning(world, line.form)
+            .following()
+    }
+}
+
+/// `KT, KTB, S4 and S5`
+fn names(logics: impl Iterator<Item = Logic>) -> String {
+    let mut names: Vec<String> = logics.map(|logic| logic.to_string()).collect();
+    match names.pop() {
+        Some(last) if !names.is_empty() => format!("{} and {last}", names.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}

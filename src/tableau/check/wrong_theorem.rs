@@ -1,0 +1,66 @@
+//! Lines that cite an earlier theorem which does not give them.
+
+use super::mistakes::{Mistake, Teacher};
+use crate::base::text::{abbreviated, closest};
+use crate::base::{Code, Detail};
+use crate::statement::print_logics;
+use crate::tableau::problem::{Body, Citation, Line, Source};
+use crate::tableau::write;
+
+impl Teacher<'_> {
+    /// Why the theorem that `line` cites does not give it, if it cites one.
+    pub fn wrong_theorem(&self, line: &Line, citation: &Citation) -> Option<Mistake> {
+        let (problems, written) =
+            (&self.voice.document.problems, self.voice.document.slice(citation.source_span));
+        let shown = abbreviated(written, 60);
+        let mut span = citation.source_span;
+        let detail = match citation.source {
+            Source::Lines(_) | Source::Global => return None,
+            Source::UnknownName => {
+                let cause = format!("no theorem above is called `{shown}`");
+                match closest(
+                    written,
+                    problems.iter().take(self.proved.len()).map(|problem| &*problem.header.name),
+                ) {
+                    Some(meant) => Detail::did_you_mean(&cause, span, &write::name(meant)),
+                    None => Detail::new(cause),
+                }
+            }
+            Source::Theorem { problem, conclusion } => {
+                let (head, theorem) =
+                    (problems[problem].header.head, &problems[problem].question.statement);
+                let message = if matches!(problems[problem].body, Body::Model(_)) {
+                    format!("`{shown}` is a countermodel, not a theorem")
+                } else if !theorem.premises.is_empty() || !theorem.globals.is_empty() {
+                    format!(
+                        "`{shown}` has premises, so its conclusion need not hold in every world"
+                    )
+                } else if !self.branch.statement.may_cite(theorem) {
+                    let [there, here] =
+                        [theorem, self.branch.statement].map(|own| print_logics(&own.logics));
+                    format!(
+                        "`{shown}` is a theorem of {there}, which assumes something that {here} does not"
+                    )
+                } else if conclusion != line.form {
+                    span = line.signed_span;
+                    let stated =
+                        problems[problem].question.read_as(self.voice.speller().notation, 80);
+                    format!("`{shown}` states `{stated}`, and only that can be cited")
+                } else if self.branch.world_of(line.prefix).is_none() {
+                    span = line.prefix_span;
+                    format!(
+                        "{} is not used above, and a theorem creates no prefix",
+                        self.voice.quoted_prefix(line.prefix)
+                    )
+                } else {
+                    format!("`{shown}` is not certified, so it cannot be cited")
+                };
+                Detail::new(message).related(head, "it is stated here")
+            }
+        };
+        Some(
+            Mistake::new(Code::WrongCitation, span, detail)
+                .meaning(self.own_world(line), line.form),
+        )
+    }
+}

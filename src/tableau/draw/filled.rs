@@ -1,0 +1,70 @@
+//! Draws the lines that the search found for a hole.
+
+use std::collections::BTreeSet;
+
+use super::artist::Artist;
+use super::labels::{rule_symbol, with_tooltip};
+use crate::base::text::{abbreviated, counted};
+use crate::evidence::DraftStep;
+use crate::picture::{Kind, Line};
+use crate::tableau::check::Filled;
+use crate::tableau::problem;
+use crate::tableau::write::Namer;
+
+impl Artist<'_> {
+    /// Draws what was found for a hole, as far as there is room, and gives the last line.
+    pub(super) fn draw_filled(
+        &mut self,
+        tableau: &problem::Tableau,
+        filled: &Filled,
+        mut last: Option<usize>,
+    ) -> usize {
+        let (voice, steps, span) =
+            (self.sitter.voice, &filled.draft.steps, tableau.rows[filled.row].span);
+        let (mut namer, ends) =
+            (Namer::new(tableau.prefixes.clone(), &filled.worlds), filled.draft.subtree_ends());
+        let (mut drawn, mut forks, mut at) =
+            (vec![None; steps.len()], Vec::new(), filled.given.len());
+        while let Some(&step) = steps.get(at) {
+            let mut line = Line { parent: last, inferred: true, ..Line::default() };
+            let (mut premises, mut next) = (Vec::new(), at + 1);
+            match step {
+                DraftStep::Close(pair) => {
+                    (line.kind, line.text) = (Kind::Closed, "×".to_owned());
+                    premises.extend(BTreeSet::from(pair));
+                }
+                _ if self.tableau.lines.len() >= self.budget => {
+                    next = ends[at];
+                    (line.kind, line.text) =
+                        (Kind::Folded, counted(next - at, "more line", "more lines"));
+                }
+                DraftStep::Line { world, form, from } => {
+                    line.prefix = abbreviated(&namer.name(&filled.draft, world), 40);
+                    (line.text, line.detail) =
+                        with_tooltip(|width| voice.symbols().shown(form, width));
+                    let premise = from.and_then(|from| steps[from as usize].form());
+                    line.rule = filled.rules[at]
+                        .map_or("", |rule| rule_symbol(voice, rule, premise))
+                        .to_owned();
+                    premises.extend(from);
+                }
+                DraftStep::Split | DraftStep::Given { .. } => {
+                    forks.push(last);
+                    at = next;
+                    continue;
+                }
+            }
+            for premise in premises.into_iter().map(|premise| premise as usize) {
+                match filled.given.get(premise) {
+                    Some(fact) => self.cite(&mut line, tableau, fact.written),
+                    None => line.cites.extend(drawn[premise]),
+                }
+            }
+            let is_leaf = line.kind != Kind::Fact;
+            drawn[at] = Some(self.push(line, span));
+            last = if is_leaf { forks.pop().flatten() } else { drawn[at] };
+            at = next;
+        }
+        self.tableau.lines.len().saturating_sub(1)
+    }
+}

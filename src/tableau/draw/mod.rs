@@ -1,0 +1,84 @@
+//! A problem of a tableau document as a picture, with its author's own formulas and numbers.
+
+mod artist;
+mod filled;
+mod labels;
+mod mistakes;
+
+use self::artist::Artist;
+pub(crate) use self::labels::{LINE_WIDTH, rule_symbol, shown_line};
+
+use super::check::{Outcome, Voice};
+use super::problem::{Body, ListedModel};
+use crate::base::Diagnostic;
+use crate::base::text::{abbreviated, counted};
+use crate::language::editor::{Focus, ProofTree};
+use crate::picture::{Frame, Kind, Line, model};
+
+/// What a picture is drawn from.
+#[derive(Clone, Copy)]
+pub(crate) struct Sitter<'a> {
+    pub voice: &'a Voice<'a>,
+    /// `None` until the check is done.
+    pub outcome: Option<&'a Outcome>,
+    pub diagnostics: &'a [Diagnostic],
+    /// Whether holes give way to the lines that were found for them.
+    pub shows_inferred: bool,
+}
+
+impl<'a> Sitter<'a> {
+    /// The errors that blame a row. An unfinished branch gets a leaf of its own instead.
+    fn errors(self) -> impl Iterator<Item = &'a Diagnostic> {
+        self.diagnostics.iter().filter(|one| one.is_mistake())
+    }
+}
+
+/// Draws about `budget` lines around the focus; without one, around the first error.
+pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> ProofTree {
+    let problem = sitter.voice.problem;
+    let mut artist = Artist::new(sitter, budget);
+    let mut countermodel = sitter
+        .outcome
+        .and_then(|outcome| outcome.countermodel.as_ref())
+        .map(model::of_countermodel);
+    let caption = match &problem.body {
+        Body::Tableau(tableau) => {
+            artist.draw_tableau(tableau, focus);
+            let lines = tableau.rows.iter().filter(|row| row.line().is_some()).count();
+            format!("Tableau of {}", counted(lines, "line", "lines"))
+        }
+        Body::Lemmas(proof) => {
+            let last = artist.draw_denial(|_| true);
+            let text = counted(proof.rows.len(), "lemma", "lemmas");
+            artist.push(
+                Line { parent: last, kind: Kind::Folded, text: text.clone(), ..Line::default() },
+                problem.header.head,
+            );
+            format!("Proof by {text}")
+        }
+        Body::Model(listed) => {
+            countermodel = countermodel.or_else(|| as_listed(sitter.voice, listed));
+            format!("Model of {}", counted(listed.rows.len(), "world", "worlds"))
+        }
+    };
+    let title = abbreviated(&problem.header.name, 100);
+    ProofTree { title, caption, tableau: artist.tableau, targets: artist.targets, countermodel }
+}
+
+/// A model that is not verified, with only the edges that it lists.
+fn as_listed(voice: &Voice, listed: &ListedModel) -> Option<Frame> {
+    let forms = &voice.problem.question.statement.forms;
+    let names: Vec<String> =
+        listed.rows.iter().map(|row| voice.document.slice(row.name).to_owned()).collect();
+    let atoms = |world: u32| {
+        listed.model.valuation[world as usize].iter().map(|atom| forms.atoms.name(atom.0)).collect()
+    };
+    let label = |modality: u32| {
+        if forms.modalities.count() > 1 { forms.modalities.name(modality) } else { "" }
+    };
+    let successors = |world: u32| {
+        let own = listed.model.edges.iter().filter(|edge| edge.from == world);
+        own.map(|edge| (label(edge.modality.0), edge.to)).collect()
+    };
+    (!names.is_empty()).then(|| model::frame(&names, atoms, successors))
+}

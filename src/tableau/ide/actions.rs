@@ -1,0 +1,180 @@
+//! Code actions: fill a hole, renumber, change the logic, and turn a false theorem into its
+//! countermodel. The fixes of single mistakes come with their diagnostics.
+
+use serde::{Deserialize, Serialize};
+
+use super::locate::Context;
+use super::next::Numbering;
+use super::renumber::{Citations, renumber};
+use super::{Snapshot, logic};
+use crate::base::{Budget, Code, Diagnostic, Edit, Span, Stop};
+use crate::language::editor::{Action, ActionKind, Change, Request};
+use crate::tableau::check::{Analysis, Filled};
+use crate::tableau::problem::{Body, Tableau};
+use crate::tableau::write::{Subject, Surroundings, write_lines};
+
+/// What an action does, and an offset in its problem.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) enum Work {
+    /// The offset is that of the hole.
+    Fill(u32),
+    Renumber(u32),
+    Cite(u32),
+    Countermodel(u32),
+}
+
+impl Work {
+    fn needs_analysis(&self) -> bool {
+        matches!(self, Work::Fill(_) | Work::Countermodel(_))
+    }
+}
+
+pub(crate) fn actions(
+    snapshot: &Snapshot,
+    analysis: Option<&Analysis>,
+    diagnostics: &[Diagnostic],
+    request: &Request,
+) -> Vec<Action> {
+    let context = Context::near(snapshot, request.range.start);
+    let Some(context) = context.filter(|context| {
+        context.problem.has_statement && context.problem.span.meets(request.range)
+    }) else {
+        return Vec::new();
+    };
+    let (header, mut actions) = (&context.problem.header, Vec::new());
+    let mut offer = |title: &str, kind, work: Work, answers: Option<&Diagnostic>| {
+        let change = match request.can_defer {
+            true => Change::later(work, work.needs_analysis()),
+            false => match resolve(snapshot, analysis, work, request.budget) {
+                Ok(Some(edits)) => Change::Edits(edits),
+                _ => return,
+            },
+        };
+        actions.push(Action { answers: answers.cloned(), ..Action::new(title, kind, change) });
+    };
+    // The range may reach into later problems, whose errors these actions do not answer.
+    let is_here = |span: Span| span.meets(request.range) && span.meets(context.problem.span);
+    let here = |codes: &[Code]| {
+        diagnostics.iter().find(|one| codes.contains(&one.code) && is_here(one.span))
+    };
+    let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
+    let falsity = here(&[Code::TheoremFalse, Code::UnfillableHole, Code::OpenBranch]);
+    let is_false = context.problem.tableau().is_some()
+        && outcome.is_some_and(|outcome| outcome.countermodel.is_some());
+    if let Some(tableau) = context.problem.tableau() {
+        let holes = outcome
+            .into_iter()
+            .flat_map(|outcome| &outcome.filled)
+            .map(|filled| tableau.rows[filled.row].span);
+        for hole in holes.filter(|hole| hole.meets(request.range)).take(1) {
+            offer(
+                "Fill this hole",
+                ActionKind::QuickFix,
+                Work::Fill(hole.start),
+                here(&[Code::Hole]),
+            );
+        }
+        if is_false && falsity.is_some() {
+            offer(
+                "Replace the proof with the countermodel",
+                ActionKind::QuickFix,
+                Work::Countermodel(header.head.start),
+                falsity,
+            );
+        }
+        if context.problem.is_readable {
+            let reasons = snapshot.reasons(context.number);
+            let numbering = renumber(tableau, reasons, Citations::Kept);
+            let citing = renumber(tableau, reasons, Citations::Completed);
+            if numbering.as_ref().is_ok_and(|edits| !edits.is_empty()) {
+                let title = if tableau.rows.iter().any(|row| row.number.is_some()) {
+                    "Renumber the lines"
+                } else {
+                    "Number the lines"
+                };
+                let duplicate = here(&[Code::DuplicateNumber]);
+                let kind =
+                    if duplicate.is_some() { ActionKind::QuickFix } else { ActionKind::Rewrite };
+                offer(title, kind, Work::Renumber(header.head.start), duplicate);
+            }
+            if citing.is_ok_and(|edits| edits.len() > numbering.map_or(0, |edits| edits.len())) {
+                offer(
+                    "Write every citation",
+                    ActionKind::Rewrite,
+                    Work::Cite(header.head.start),
+                    None,
+                );
+            }
+        }
+    }
+    let is_on_header = header.head.to(header.statement).meets(request.range);
+    if (is_on_header || (is_false && falsity.is_some()))
+        && !matches!(context.problem.body, Body::Model(_))
+    {
+        actions.extend(logic::actions(&context, falsity.filter(|_| is_false), request.budget));
+    }
+    actions
+}
+
+pub(crate) fn resolve(
+    snapshot: &Snapshot,
+    analysis: Option<&Analysis>,
+    work: Work,
+    budget: &Budget,
+) -> Result<Option<Vec<Edit>>, Stop> {
+    let (Work::Fill(offset)
+    | Work::Renumber(offset)
+    | Work::Cite(offset)
+    | Work::Countermodel(offset)) = work;
+    let Some(context) = Context::near(snapshot, offset) else { return Ok(None) };
+    let Some(tableau) = context.problem.tableau() else { return Ok(None) };
+    let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
+    let renumbered = |citations| renumber(tableau, snapshot.reasons(context.number), citations);
+    match work {
+        Work::Renumber(_) => Ok(renumbered(Citations::Kept).ok()),
+        Work::Cite(_) => Ok(renumbered(Citations::Completed).ok()),
+        Work::Fill(_) => {
+            let mut all = outcome.into_iter().flat_map(|outcome| &outcome.filled);
+            let filled = all.find(|filled| tableau.row_at(offset) == Some(filled.row));
+            filled.map(|filled| Ok(vec![fill(&context, tableau, filled, budget)?])).transpose()
+        }
+        Work::Countermodel(_) => {
+            let Some(model) = outcome.and_then(|outcome| outcome.countermodel.as_ref()) else {
+                return Ok(None);
+            };
+            let (header, voice) = (&context.problem.header, &context.voice);
+            let subject = Subject {
+                question: &context.problem.question,
+                name: "",
+                notation: voice.speller().notation,
+            };
+            let worlds = subject.worlds(model.refutation.model(), budget)?;
+            Ok(Some(vec![
+                Edit::replace(
+                    Span::new(header.head.start, header.head.start + "theorem".len() as u32),
+                    "countermodel",
+                ),
+                context.replace_body(&worlds),
+            ]))
+        }
+    }
+}
+
+fn fill(
+    context: &Context,
+    tableau: &Tableau,
+    filled: &Filled,
+    budget: &Budget,
+) -> Result<Edit, Stop> {
+    let (voice, mut text) = (&context.voice, String::new());
+    let surroundings = Surroundings {
+        prefixes: tableau.prefixes.clone(),
+        worlds: filled.worlds.clone(),
+        given: filled.given.iter().map(|fact| fact.number).collect(),
+        next_number: Numbering::of(tableau).0,
+        indentation: &voice.indentation(filled.row),
+        line_end: voice.line_end(),
+    };
+    write_lines(&mut text, &filled.draft, &voice.speller(), surroundings, budget)?;
+    Ok(Edit::replace(tableau.rows[filled.row].span, text.trim()))
+}

@@ -1,0 +1,194 @@
+//! Completion: whole next lines and splits, symbols after `\`, logics, citations and templates.
+
+use super::Snapshot;
+use super::hover::label;
+use super::locate::Context;
+use super::next::{Next, next_steps};
+use super::symbols::SYMBOLS;
+use crate::base::Span;
+use crate::language::editor::{Completions, Item, ItemKind, MOST_ITEMS};
+use crate::modal::Logic;
+use crate::tableau::check::Written;
+use crate::tableau::problem::{RowKind, Tableau};
+use crate::tableau::write;
+
+pub(crate) fn completions(snapshot: &Snapshot, offset: u32) -> Option<Completions> {
+    let text = &snapshot.document.text[..offset as usize];
+    let before = text.rsplit(['\n', '\r']).next()?;
+    if before.contains('%') {
+        return None;
+    }
+    let ending = |bytes: usize| Span::new(offset - bytes as u32, offset);
+    let list =
+        |span, items| Some(Completions { span, items, is_partial: false, is_indented: true });
+    let stem = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+    let word = before.len() - stem.len();
+    if stem.ends_with('\\') {
+        return list(ending(word + 1), symbols(&before[stem.len()..]));
+    }
+    let context =
+        snapshot.document.problem_at(offset).and_then(|number| Context::of(snapshot, number));
+    let Some(context) = context else { return list(ending(word), templates()) };
+    let header = &context.problem.header;
+    if context.voice.line_start(offset) <= header.head.start && !stem.trim().is_empty() {
+        let is_logic = (stem.ends_with(" in ") || stem.ends_with("), ")) && !stem.contains(':');
+        return if is_logic { list(ending(word), logics()) } else { None };
+    }
+    if stem.ends_with(" from ") {
+        return list(ending(word), citations(&context, context.row_at(offset)?));
+    }
+    let steps = context.problem.tableau().and_then(|tableau| next_lines(&context, tableau, offset));
+    steps.or_else(|| list(ending(word), templates()).filter(|_| stem.is_empty()))
+}
+
+/// For each symbol, the command that best continues what was `typed`.
+fn symbols(typed: &str) -> Vec<Item> {
+    let item = |&(symbol, commands): &(&str, &[&str])| {
+        let command =
+            commands.iter().find(|command| command.starts_with(typed)).unwrap_or(&commands[0]);
+        let command = format!("\\{command}");
+        (
+            command[1..] != *typed,
+            Item { filter: command.clone(), ..Item::word(ItemKind::Word, symbol, command) },
+        )
+    };
+    let mut items: Vec<(bool, Item)> = SYMBOLS.iter().map(item).collect();
+    items.sort_by_key(|(is_inexact, _)| *is_inexact);
+    items.into_iter().map(|(_, item)| item).collect()
+}
+
+fn logics() -> Vec<Item> {
+    let item = |logic: Logic| {
+        let conditions: Vec<&str> =
+            logic.conditions().iter().map(|condition| condition.name()).collect();
+        let detail =
+            if conditions.is_empty() { "all frames".to_owned() } else { conditions.join(", ") };
+        Item::word(ItemKind::Word, &logic.to_string(), detail)
+    };
+    Logic::all().map(item).collect()
+}
+
+fn templates() -> Vec<Item> {
+    let template = |keyword: &str, detail: &str, pieces: &[&str]| Item {
+        pieces: pieces.iter().map(|&piece| piece.to_owned()).collect(),
+        ..Item::word(ItemKind::Template, keyword, detail.to_owned())
+    };
+    vec![
+        template(
+            "theorem",
+            "a statement, and a tableau that proves it",
+            &["theorem ", "name", " in ", "K", ": ", "□(p ∧ q) → □p", "\n  ", "_"],
+        ),
+        template(
+            "countermodel",
+            "a statement, and a model in which it fails",
+            &["countermodel ", "name", " in ", "K", ": ", "□p → p", "\n  ", "1:"],
+        ),
+    ]
+}
+
+/// The numbered lines above `row`, the nearest first, and the earlier theorems.
+fn citations(context: &Context, row: usize) -> Vec<Item> {
+    let Some(tableau) = context.problem.tableau() else { return Vec::new() };
+    let line = |above: usize| {
+        let (number, (prefix, formula)) =
+            (tableau.rows[above].number?, label(context, Written::Row(above), 60)?);
+        Some(Item::word(ItemKind::Name, &number.value.to_string(), format!("{prefix}: {formula}")))
+    };
+    let earlier = context.snapshot.document.problems[..context.number].iter().rev();
+    let theorems = earlier
+        .filter(|problem| context.problem.question.statement.may_cite(&problem.question.statement));
+    let theorem = |problem: &crate::tableau::problem::Problem| {
+        Item::word(
+            ItemKind::Name,
+            &write::name(&problem.header.name),
+            problem.question.read_as(Default::default(), 60),
+        )
+    };
+    tableau
+        .rows_above(row)
+        .filter_map(line)
+        .take(MOST_ITEMS / 2)
+        .chain(theorems.map(theorem))
+        .take(MOST_ITEMS)
+        .collect()
+}
+
+/// The lines that can stand at `offset`, in place of what is typed there so far.
+fn next_lines(context: &Context, tableau: &Tableau, offset: u32) -> Option<Completions> {
+    let voice = &context.voice;
+    if offset <= context.problem.header.end() || !context.problem.has_statement {
+        return None;
+    }
+    let (segment, end, span, indentation) = match context.row_at(offset) {
+        // What starts an item is not free: it depends on the other item.
+        Some(row) if row > 0 && tableau.segments[tableau.rows[row].segment].rows.start == row => {
+            return None;
+        }
+        Some(row) if !tableau.rows[row].span.touches(offset) || tableau.rows[row].is_cited() => {
+            return None;
+        }
+        Some(row) => {
+            (tableau.rows[row].segment, row, tableau.rows[row].span, voice.indentation(row))
+        }
+        None => match tableau.row_at(offset) {
+            Some(above) if tableau.rows[above].is_ending() => return None,
+            Some(above) => (
+                tableau.rows[above].segment,
+                above + 1,
+                Span::empty(offset),
+                voice.indentation(above),
+            ),
+            None => (0, 0, Span::empty(offset), "  ".to_owned()),
+        },
+    };
+    let own = &tableau.segments[segment];
+    let following = if span.len() > 0 { end + 1 } else { end };
+    let is_last = following >= own.rows.end && own.items.is_empty();
+    let is_hole = span.len() > 0 && matches!(tableau.rows[end].kind, RowKind::Hole);
+    let typed = context.slice(Span::new(span.start, offset));
+    let padding = " "
+        .repeat(indentation.len().saturating_sub((span.start - voice.line_start(offset)) as usize));
+    let steps = next_steps(context, segment, end, MOST_ITEMS)?;
+    let item = |next: &Next| {
+        let mut pieces = next.pieces(&indentation, "\n");
+        pieces[0].insert_str(0, &padding);
+        let inner = if next.items.is_empty() { "" } else { "  " };
+        if is_last && !next.closes {
+            // The cursor stops where each open branch goes on. A hole keeps the other item quiet.
+            let stop = if is_hole || !next.items.is_empty() { "_" } else { "" };
+            pieces = pieces
+                .into_iter()
+                .flat_map(|piece| [format!("{piece}\n{indentation}{inner}"), stop.to_owned()])
+                .collect();
+        }
+        let text = next
+            .lines
+            .last()
+            .or(next.items.first().and_then(|item| item.first()))
+            .cloned()
+            .unwrap_or_default();
+        let unnumbered = text.split_once(". ").map_or(&*text, |(_, rest)| rest);
+        let premise = next.premise.and_then(|premise| label(context, premise, 40));
+        Item {
+            kind: if next.closes { ItemKind::Closing } else { ItemKind::Move },
+            label: if next.closes { text.clone() } else { next.result.clone() },
+            detail: premise.map_or(next.rule.to_owned(), |(prefix, formula)| {
+                format!("{} on {prefix}: {formula}", next.rule)
+            }),
+            filter: match () {
+                _ if is_hole => format!("_{unnumbered}"),
+                _ if next.closes => format!("x {text}"),
+                _ if typed.contains(". ") => text.clone(),
+                _ => unnumbered.to_owned(),
+            },
+            pieces,
+            more_edits: Vec::new(),
+        }
+    };
+    let fits = |next: &&Next| is_last || (next.items.is_empty() && !next.closes);
+    let closing = steps.found.iter().take(1).filter(|next| next.closes);
+    let others = steps.restatements.iter().chain(steps.found.iter().filter(|next| !next.closes));
+    let items = closing.chain(others).filter(fits).take(MOST_ITEMS).map(item).collect();
+    Some(Completions { span, items, is_partial: steps.is_partial, is_indented: true })
+}

@@ -1,0 +1,80 @@
+//! Inlay hints: the citation that the checker inferred for a row that has none.
+
+use super::Snapshot;
+use super::hover::label;
+use super::locate::Context;
+use crate::base::{Edit, Span};
+use crate::language::editor::{Hint, MOST_HINTS};
+use crate::tableau::check::{Reason, Rule, Written};
+use crate::tableau::problem::{Row, Tableau};
+use crate::tableau::write::closure_citation;
+
+/// About the most characters of a formula in a hint. Editors cut a line's hints short.
+const WIDTH: usize = 24;
+
+pub(crate) fn hints(snapshot: &Snapshot, range: Span) -> Vec<Hint> {
+    let first = snapshot.document.problem_at(range.start).unwrap_or(0);
+    let problems = (first..).map_while(|number| Context::of(snapshot, number));
+    let mut hints = Vec::new();
+    for context in problems.take_while(|context| context.problem.span.start <= range.end) {
+        let Some(tableau) = context.problem.tableau() else { continue };
+        let rows = tableau.rows.iter().zip(snapshot.reasons(context.number));
+        for (row, reason) in rows.skip(tableau.row_at(range.start).unwrap_or(0)) {
+            if row.span.start > range.end || hints.len() >= MOST_HINTS {
+                return hints;
+            }
+            if range.touches(row.span.end) {
+                hints.extend(reason.and_then(|reason| hint(&context, tableau, row, reason)));
+            }
+        }
+    }
+    hints
+}
+
+fn hint(context: &Context, tableau: &Tableau, row: &Row, reason: Reason) -> Option<Hint> {
+    if row.is_cited() {
+        return None;
+    }
+    let number = |written| match written {
+        Written::Row(above) => tableau.rows[above].number.map(|number| number.value),
+        _ => None,
+    };
+    let name = |written| match number(written) {
+        Some(number) => Some(number.to_string()),
+        None => {
+            label(context, written, WIDTH).map(|(prefix, formula)| format!("{prefix}: {formula}"))
+        }
+    };
+    let [first, second] = reason.premises;
+    let text = match (reason.rule, first) {
+        (Rule::Repeat, Some(Written::Denial(number)))
+            if number < context.problem.question.premises.len() =>
+        {
+            "premise".to_owned()
+        }
+        (Rule::Repeat, Some(Written::Denial(_))) => "negated conclusion".to_owned(),
+        (Rule::Global, _) => "global premise".to_owned(),
+        (Rule::Cut, _) => "cut".to_owned(),
+        (Rule::Close, _) => {
+            [first, second].into_iter().flatten().filter_map(name).collect::<Vec<_>>().join(", ")
+        }
+        _ => format!("from {}", name(first?)?),
+    };
+    let edit =
+        written_citation(reason, number).map(|citation| Edit::insert(row.span.end, citation));
+    Some(Hint { offset: row.span.end, label: text, edit })
+}
+
+/// What to add to a row to cite `reason`, if its premises have a `number`.
+pub(super) fn written_citation(
+    reason: Reason,
+    number: impl Fn(Written) -> Option<u32>,
+) -> Option<String> {
+    let [first, second] = reason.premises;
+    let first = first?;
+    if reason.rule == Rule::Close {
+        let citation = closure_citation([first, second.unwrap_or(first)].map(number));
+        return (!citation.is_empty()).then_some(citation);
+    }
+    Some(format!("  from {}", number(first)?))
+}

@@ -1,0 +1,25 @@
+//! The editor features of tableau documents, a file for each.
+
+mod actions;
+mod completion;
+mod hints;
+mod hover;
+mod index;
+mod lemma_goal;
+mod locate;
+mod logic;
+mod navigation;
+mod next;
+mod panel;
+mod rename;
+mod renumber;
+mod source;
+mod structure;
+mod symbols;
+#[cfg(test)]
+mod tests;
+mod typing;
+mod version;
+
+use self::source::Snapshot;
+pub(crate) use self::source::Source;

@@ -1,0 +1,198 @@
+//! What the proof panel shows: the picture, the goal at the cursor, and the moves of an open branch.
+
+use super::hover::{label, rule_in_words};
+use super::locate::Context;
+use super::next::{Next, next_steps};
+use super::{Snapshot, lemma_goal};
+use crate::base::{Budget, Edit, Span};
+use crate::language::editor::{
+    Edge, FACTS_SHOWN, Focus, Formula, Goal, MOST_MOVES, Move, OpenBranch, Query, Role, View, World,
+};
+use crate::modal::Logic;
+use crate::tableau::check::{Analysis, Branch, Written, branch_at};
+use crate::tableau::draw as document;
+use crate::tableau::draw::{LINE_WIDTH, Sitter};
+use crate::tableau::problem::{Body, PrefixId, RowKind, Tableau};
+
+pub(crate) fn picture(
+    snapshot: &Snapshot,
+    analysis: Option<&Analysis>,
+    query: Query,
+    steps: usize,
+) -> Option<View> {
+    let context = Context::near(snapshot, query.focus.offset)
+        .filter(|context| context.problem.has_statement)?;
+    let diagnostics = &analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
+    let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
+    let sitter = Sitter {
+        voice: &context.voice,
+        outcome,
+        diagnostics,
+        shows_inferred: query.shows_inferred,
+    };
+    let focus = Focus { offset: context.voice.end_of_line(query.focus.offset), ..query.focus };
+    let result = analysis.and_then(|analysis| analysis.result.problems.get(context.number));
+    Some(View {
+        tree: document::picture(sitter, Some(focus), steps),
+        result: result.cloned(),
+        holes: context.problem.tableau().map_or(0, Tableau::open_branches),
+    })
+}
+
+/// The last row that starts on the cursor's line or before it.
+fn row_near(context: &Context, tableau: &Tableau, offset: u32) -> Option<usize> {
+    tableau.row_at(context.voice.end_of_line(offset))
+}
+
+pub(crate) fn moves(snapshot: &Snapshot, query: Query) -> Option<OpenBranch> {
+    let context = Context::near(snapshot, query.focus.offset)
+        .filter(|context| context.problem.has_statement)?;
+    let (tableau, voice) = (context.problem.tableau()?, &context.voice);
+    let at =
+        row_near(&context, tableau, query.focus.offset).map_or(0, |row| tableau.rows[row].segment);
+    let segment = tableau
+        .open_segments()
+        .find(|&open| open >= at)
+        .or_else(|| tableau.open_segments().next())?;
+    let rows = tableau.segments[segment].rows.clone();
+    let span = rows
+        .clone()
+        .next_back()
+        .map_or(context.problem.header.head, |last| tableau.rows[last].span);
+    let ((after, indentation), line_end) = (voice.after(segment), voice.line_end());
+    let edit = |next: &Next| {
+        let pieces = next.pieces(&indentation, line_end);
+        if !tableau.has_hole(segment) {
+            return Edit::insert(after, format!("{line_end}{indentation}{}", pieces.concat()));
+        }
+        // Each branch that stays open keeps a hole.
+        let inner = if next.items.is_empty() { "" } else { "  " };
+        let hole =
+            if next.closes { String::new() } else { format!("{line_end}{indentation}{inner}_") };
+        Edit::replace(
+            span,
+            pieces.iter().flat_map(|piece| [piece.as_str(), &hole]).collect::<String>(),
+        )
+    };
+    let steps = next_steps(&context, segment, rows.end, MOST_MOVES)?;
+    let offer = |next: &Next| {
+        let acted_on = next.premise.and_then(|premise| label(&context, premise, LINE_WIDTH));
+        let (prefix, formula) = acted_on.unwrap_or_else(|| {
+            (
+                String::new(),
+                next.result.split_once(": ").map_or("", |(_, global)| global).to_owned(),
+            )
+        });
+        Move {
+            prefix,
+            formula,
+            source: next
+                .premise
+                .and_then(|premise| context.span_of(premise))
+                .unwrap_or(context.problem.header.head),
+            rule: next.rule.to_owned(),
+            target: next.target.clone(),
+            result: next.result.clone(),
+            closes: next.closes,
+            edits: vec![edit(next)],
+        }
+    };
+    Some(OpenBranch {
+        span,
+        moves: steps.found.iter().map(offer).collect(),
+        is_partial: steps.is_partial,
+    })
+}
+
+pub(crate) fn goal(snapshot: &Snapshot, analysis: Option<&Analysis>, query: Query) -> Option<Goal> {
+    let context = Context::near(snapshot, query.focus.offset)
+        .filter(|context| context.problem.has_statement)?;
+    let mut errors = analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
+    errors.retain(|one| one.is_mistake() && context.problem.span.covers(one.span));
+    if let Body::Lemmas(proof) = &context.problem.body {
+        return lemma_goal::goal(&context, proof, &errors, query.focus.offset);
+    }
+    let (tableau, budget) = (context.problem.tableau()?, Budget::default());
+    let first_failure = || errors.iter().find_map(|error| tableau.row_at(error.span.start));
+    let row = row_near(&context, tableau, query.focus.offset).or_else(first_failure);
+    let (segment, end) = row.map_or((0, 0), |row| (tableau.rows[row].segment, row + 1));
+    let branch = branch_at(&snapshot.document, context.problem, segment, end, &budget)?;
+    let span = row.map_or(context.problem.header.head, |row| tableau.rows[row].span);
+    let reason = row.and_then(|row| snapshot.reasons(context.number)[row]);
+    let description = match (reason, row.map(|row| &tableau.rows[row].kind)) {
+        (Some(reason), _) => rule_in_words(&context, reason),
+        (None, Some(RowKind::Hole)) => "This branch is open",
+        (None, Some(_)) => "No rule gives this",
+        (None, None) => "A tableau starts from the premises and the negated conclusion",
+    };
+    let role = |written: Written| match reason {
+        _ if Some(written) == row.map(Written::Row) => Some(Role::Added),
+        Some(reason) if reason.premises.contains(&Some(written)) => Some(Role::Used),
+        _ => None,
+    };
+    let (worlds, shown, omitted) = worlds(&context, &branch, role);
+    Some(Goal {
+        span,
+        description: format!("{description}."),
+        error: errors
+            .iter()
+            .find(|error| span.covers(error.span))
+            .map(|error| error.message.clone()),
+        relation: relation(&context, &branch, &shown),
+        worlds,
+        omitted,
+    })
+}
+
+fn prefix(context: &Context, branch: &Branch, world: u32) -> String {
+    let own = branch.worlds[world as usize].prefix.unwrap_or(PrefixId::ROOT);
+    crate::base::text::abbreviated(&context.voice.prefix(own), 40)
+}
+
+/// The latest facts and those with a role, by world; the worlds' numbers; and how many are left out.
+fn worlds(
+    context: &Context,
+    branch: &Branch,
+    role: impl Fn(Written) -> Option<Role>,
+) -> (Vec<World>, Vec<u32>, usize) {
+    let mut by_world = std::collections::BTreeMap::<u32, Vec<Formula>>::new();
+    let (first_shown, mut omitted) = (branch.facts.len().saturating_sub(FACTS_SHOWN), 0);
+    for (id, fact) in branch.fact_ids().zip(&branch.facts) {
+        // A repeated formula shows once, and what a wrong line may have meant does not show.
+        let is_repeated = branch.find(fact.world, fact.form) != Some(id);
+        let is_meant = id.0 > 0 && branch.facts[id.0 as usize - 1].written == fact.written;
+        let role = role(fact.written);
+        if is_repeated || is_meant {
+            continue;
+        }
+        if (id.0 as usize) < first_shown && role.is_none() {
+            omitted += 1;
+        } else if let Some((_, text)) = label(context, fact.written, LINE_WIDTH) {
+            let span = context.span_of(fact.written).unwrap_or(Span::empty(0));
+            by_world.entry(fact.world).or_default().push(Formula { text, role, span });
+        }
+    }
+    let shown = by_world.keys().copied().collect();
+    let world = |(world, formulas)| World { prefix: prefix(context, branch, world), formulas };
+    (by_world.into_iter().map(world).collect(), shown, omitted)
+}
+
+/// The edges that created the worlds, unless their prefixes say it all.
+fn relation(context: &Context, branch: &Branch, shown: &[u32]) -> Vec<Edge> {
+    let statement = branch.statement;
+    let has_several = statement.modalities().count() > 1;
+    if !has_several && statement.logic(Default::default()) == Logic::K {
+        return Vec::new();
+    }
+    let edge = |&world: &u32| {
+        let origin = branch.worlds[world as usize].origin?;
+        let name = statement.forms.modalities.name(origin.modality.0);
+        Some(Edge {
+            from: prefix(context, branch, origin.parent),
+            to: prefix(context, branch, world),
+            modality: (has_several && !name.is_empty()).then(|| name.to_owned()),
+            role: None,
+        })
+    };
+    shown.iter().filter_map(edge).collect()
+}

@@ -1,0 +1,165 @@
+//! The shape of a document: its outline, folds, selections, tokens and lenses.
+
+use super::Snapshot;
+use super::locate::Context;
+use crate::base::Span;
+use crate::base::text::{abbreviated, counted};
+use crate::language::editor::{Class, Fold, Lens, MOST_SYMBOLS, READING_WIDTH, Symbol, SymbolKind};
+use crate::statement::{Notation, Printer, Term, TermId, differs_beyond_spelling, print_logics};
+use crate::tableau::problem::{Body, Document, Problem, RowKind, Tableau};
+
+pub(crate) fn outline(snapshot: &Snapshot) -> Vec<Symbol> {
+    let document = &snapshot.document;
+    let part = |span: Span| Symbol {
+        kind: SymbolKind::Part,
+        name: abbreviated(document.slice(span), 60),
+        detail: String::new(),
+        span,
+        focus: span,
+        children: Vec::new(),
+    };
+    let symbol = |problem: &Problem| {
+        let parts: Vec<Span> = match &problem.body {
+            Body::Tableau(tableau) => tableau.segments[1..]
+                .iter()
+                .map(|item| tableau.rows[item.rows.start].span)
+                .collect(),
+            Body::Model(listed) => listed.rows.iter().map(|row| row.span).collect(),
+            Body::Lemmas(_) => Vec::new(),
+        };
+        let parts =
+            problem.header.globals.iter().copied().chain(parts).filter(|span| span.len() > 0);
+        let (name, question) = (problem.header.name.trim(), &problem.question);
+        let statement = || {
+            format!(
+                "{}: {}",
+                print_logics(&question.statement.logics),
+                question.read_as(Notation::Unicode, 60)
+            )
+        };
+        Symbol {
+            kind: SymbolKind::Problem,
+            name: if name.is_empty() { "(no name)".to_owned() } else { abbreviated(name, 100) },
+            detail: if problem.has_statement { statement() } else { String::new() },
+            span: problem.span,
+            focus: problem.header.head,
+            children: parts.take(MOST_SYMBOLS).map(part).collect(),
+        }
+    };
+    document.problems.iter().take(MOST_SYMBOLS).map(symbol).collect()
+}
+
+/// An item, from its dash to the end of its last row.
+fn item_span(tableau: &Tableau, segment: usize) -> Option<Span> {
+    let (dash, _) = tableau.segments[segment].dash?;
+    Some(dash.to(tableau.rows[tableau.last_row_within(segment)?].span))
+}
+
+pub(crate) fn folds(snapshot: &Snapshot, limit: usize) -> Vec<Fold> {
+    let spans = snapshot.document.problems.iter().flat_map(|problem| {
+        let items = problem.tableau().into_iter().flat_map(|tableau| {
+            (1..tableau.segments.len()).filter_map(|item| item_span(tableau, item))
+        });
+        [problem.span].into_iter().chain(items)
+    });
+    let has_lines = |span: &Span| snapshot.document.slice(*span).contains(['\n', '\r']);
+    spans.filter(has_lines).take(limit).map(|span| Fold { span, is_comment: false }).collect()
+}
+
+pub(crate) fn selections(snapshot: &Snapshot, offset: u32) -> Vec<Span> {
+    const MOST_SELECTIONS: usize = 200;
+    let Some(context) = Context::near(snapshot, offset) else { return Vec::new() };
+    let (problem, terms) = (context.problem, &context.problem.question.terms);
+    let mut around: Vec<Span> =
+        context.terms_at(offset).take(MOST_SELECTIONS).map(|term| terms.span(term)).collect();
+    if let Some((tableau, row)) = problem.tableau().zip(context.row_at(offset)) {
+        let segments = std::iter::successors(Some(tableau.rows[row].segment), |&own| {
+            tableau.segments[own].parent
+        });
+        around.push(tableau.rows[row].span);
+        around.extend(
+            segments.take(MOST_SELECTIONS).filter_map(|segment| item_span(tableau, segment)),
+        );
+    }
+    around.extend([problem.header.statement, problem.span]);
+    let mut nested: Vec<Span> = Vec::new();
+    for span in around.into_iter().rev().filter(|span| span.touches(offset)) {
+        if nested.last().is_none_or(|&outer| outer != span && outer.covers(span)) {
+            nested.push(span);
+        }
+    }
+    nested
+}
+
+/// What a grammar cannot know: which `T` is a sign, and which word is an atom.
+pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, Class)> {
+    let mut tokens = Vec::new();
+    for problem in snapshot.document.problems.iter().filter(|problem| problem.span.meets(range)) {
+        let terms = &problem.question.terms;
+        let atoms = terms.ids().filter(|&term| matches!(terms.get(term), Term::Atom(_)));
+        if problem.tableau().is_some() {
+            tokens.extend(atoms.map(|atom| (terms.span(atom), Class::Atom)));
+        }
+        tokens.extend(problem.header.logic.map(|logic| (logic, Class::Other)));
+        for row in problem
+            .tableau()
+            .into_iter()
+            .flat_map(|tableau| &tableau.rows)
+            .filter(|row| row.span.meets(range))
+        {
+            tokens.extend(
+                row.number.iter().chain(row.cites()).map(|number| (number.span, Class::Number)),
+            );
+            match &row.kind {
+                RowKind::Line(line) => {
+                    tokens.push((line.prefix_span, Class::Index));
+                    let sign = Span::new(line.signed_span.start, line.signed_span.start + 1);
+                    tokens.extend(line.sign.map(|_| (sign, Class::Keyword)));
+                }
+                RowKind::Hole => tokens.push((row.span, Class::Variable)),
+                RowKind::Close(_) | RowKind::Unreadable => {}
+            }
+        }
+    }
+    tokens.retain(|(span, _)| span.meets(range));
+    tokens.sort_by_key(|&(span, _)| span);
+    tokens
+}
+
+pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
+    let lens = |problem: &Problem| {
+        let sizes = match &problem.body {
+            Body::Tableau(tableau) => {
+                let lines = tableau.rows.iter().filter(|row| row.line().is_some()).count();
+                vec![counted(lines, "line", "lines")]
+            }
+            Body::Lemmas(proof) => vec![counted(proof.rows.len(), "lemma", "lemmas")],
+            Body::Model(listed) => vec![counted(listed.rows.len(), "world", "worlds")],
+        };
+        Lens {
+            span: problem.header.head,
+            name: problem.header.name.clone(),
+            sizes,
+            reading: reading(&snapshot.document, problem),
+        }
+    };
+    snapshot.document.problems.iter().map(lens).collect()
+}
+
+/// The statement as it was read, if it has a warning or differs by more than spelling.
+fn reading(document: &Document, problem: &Problem) -> Option<String> {
+    let Problem { header, question, has_statement: true, .. } = problem else { return None };
+    let printer = Printer::new(&question.statement.forms, Notation::Unicode)
+        .within(READING_WIDTH)
+        .showing_grouping();
+    let argument = printer.argument(&question.terms, &question.premises, question.conclusion);
+    let is_news = |(line, &global): (&Span, &TermId)| {
+        let written = &document.slice(*line)["global".len()..];
+        differs_beyond_spelling(written, &printer.term(&question.terms, global))
+    };
+    let stated = header.head.start..=header.end();
+    let is_shown = document.diagnostics.iter().any(|warning| stated.contains(&warning.span.start))
+        || differs_beyond_spelling(document.slice(header.statement), &argument)
+        || header.globals.iter().zip(&question.globals).any(is_news);
+    is_shown.then(|| question.read_as(Notation::Unicode, READING_WIDTH))
+}

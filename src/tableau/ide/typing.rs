@@ -1,0 +1,269 @@
+//! What happens to a document while it is typed: commands such as `\box` become symbols, and
+//! lines find their indentation.
+//!
+//! A quick typist may be several lines ahead of these edits. So they are made for a whole stretch
+//! of typing, and give the same text however the typing is cut into stretches.
+
+use super::Snapshot;
+use super::symbols::symbol_for;
+use crate::base::{Edit, Span};
+use crate::tableau::read::{LineKind, Shape};
+
+/// `typed` is the text that has been typed since the last such edits. The cursor is at its end.
+pub(crate) fn typing_edits(snapshot: &Snapshot, typed: Span) -> Vec<Edit> {
+    let document = &snapshot.document;
+    let text = document.text.as_str();
+    let lines = lines_of(text, Span::new(line_start(text, typed.start), typed.end));
+    let mut edits = Vec::new();
+    let mut needs_layout = false;
+    for shape in lines.map(|line| Shape::of(text, line)) {
+        needs_layout |= is_opened(shape, typed) || is_marked(shape, typed);
+        edits.extend(symbols(text, shape.content, typed));
+    }
+    if needs_layout {
+        let problem = document.problem_at(typed.start).map(|number| &document.problems[number]);
+        let start = problem.map_or(0, |problem| line_start(text, problem.span.start));
+        edits.extend(indentation(text, start, typed));
+    }
+    edits.sort_by_key(|edit| edit.span);
+    edits
+}
+
+fn line_start(text: &str, offset: u32) -> u32 {
+    text[..offset as usize].rfind(['\n', '\r']).map_or(0, |end| end as u32 + 1)
+}
+
+/// The whole lines that `span` touches. It starts where a line does.
+fn lines_of(text: &str, span: Span) -> impl Iterator<Item = Span> {
+    let mut next = span.start as usize;
+    std::iter::from_fn(move || {
+        let rest = text.get(next..).filter(|_| next <= span.end as usize)?;
+        let length = rest.find(['\n', '\r']).unwrap_or(rest.len());
+        let line = Span::from(next..next + length);
+        next += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
+        Some(line)
+    })
+}
+
+fn is_typed(offset: u32, typed: Span) -> bool {
+    (typed.start..typed.end).contains(&offset)
+}
+
+/// Replaces each command in `content` that has just been ended, by whatever is not a letter.
+fn symbols(text: &str, content: Span, typed: Span) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    let mut is_quoted = false;
+    let mut previous = ' ';
+    for (place, character) in text[content.range()].char_indices() {
+        let start = content.start as usize + place;
+        match character {
+            '"' if previous != '\\' => is_quoted = !is_quoted,
+            '“' | '”' => is_quoted = character == '“',
+            // `/\` is a connective, and `\\` ends a line in LaTeX.
+            '\\' if !is_quoted && !matches!(previous, '/' | '\\') => {
+                let letters = text[start + 1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+                let command = Span::from(start..start + 1 + letters);
+                if is_typed(command.end, typed) {
+                    let symbol = symbol_for(&text[start + 1..command.end as usize]);
+                    edits.extend(symbol.map(|symbol| Edit::replace(command, symbol)));
+                }
+            }
+            _ => {}
+        }
+        previous = character;
+    }
+    edits
+}
+
+/// Whether a typed Enter opened this line. One that only pushed an old line down did not.
+fn is_opened(line: Shape, typed: Span) -> bool {
+    let is_old = line.kind != LineKind::Blank && !is_typed(line.margin.end, typed);
+    typed.start < line.margin.start && !is_old
+}
+
+/// Whether its keyword or its dash has just been typed. A line that the author indents later on
+/// is left where it is put.
+fn is_marked(line: Shape, typed: Span) -> bool {
+    match line.kind {
+        LineKind::Header(keyword) => is_typed(keyword.end, typed),
+        LineKind::Item => is_typed(line.content.start, typed),
+        _ => false,
+    }
+}
+
+/// An item that later lines may still belong to.
+struct OpenItem {
+    /// The column of its dash.
+    column: usize,
+    /// Whether it is the first of its split, so that a second is to come.
+    is_first: bool,
+}
+
+/// The nesting of a tableau, as far as it has been followed.
+#[derive(Default)]
+struct Nesting {
+    /// The outermost first.
+    items: Vec<OpenItem>,
+    has_ended: bool,
+    /// The column of a line that continues the last one's branch.
+    next_column: usize,
+}
+
+impl Nesting {
+    /// The columns of the splits that lack their second item, the innermost first.
+    fn waiting(&self) -> impl Iterator<Item = usize> {
+        self.items.iter().rev().filter(|item| item.is_first).map(|item| item.column)
+    }
+
+    /// Where Enter leaves the cursor.
+    fn after_enter(&self) -> usize {
+        if self.has_ended { self.waiting().next().unwrap_or(0) } else { self.next_column }
+    }
+
+    /// Where a line belongs that has just been started at `column`.
+    fn place(&self, kind: LineKind, column: usize) -> usize {
+        match kind {
+            LineKind::Header(_) => 0,
+            // The author may go on with an outer split, and come back to the inner one later.
+            LineKind::Item if self.has_ended && self.waiting().all(|it| it != column) => {
+                self.waiting().next().unwrap_or(column)
+            }
+            _ => column,
+        }
+    }
+
+    fn follow(&mut self, line: Shape, column: usize) {
+        self.next_column = match line.kind {
+            LineKind::Blank | LineKind::Comment => return,
+            LineKind::Header(_) | LineKind::Item => column + "- ".len(),
+            LineKind::Ending | LineKind::Other => column,
+        };
+        let mut has_sibling = false;
+        while self.items.pop_if(|item| item.column >= column).is_some() {
+            has_sibling = true;
+        }
+        match line.kind {
+            LineKind::Header(_) => self.items.clear(),
+            LineKind::Item => self.items.push(OpenItem { column, is_first: !has_sibling }),
+            _ => {}
+        }
+        self.has_ended = line.ends_branch;
+    }
+}
+
+/// Follows the lines from `start`, where a problem starts, and moves those that are new. The
+/// editor's own indentation counts for nothing: VS Code skips its rules when keys come fast.
+fn indentation(text: &str, start: u32, typed: Span) -> Vec<Edit> {
+    let (mut nesting, mut edits) = (Nesting::default(), Vec::new());
+    for line in lines_of(text, Span::new(start, typed.end)) {
+        let shape = Shape::of(text, line);
+        if shape.kind == LineKind::Blank && line.end < typed.end {
+            // The editor trims a blank line that the cursor has left.
+            continue;
+        }
+        let mut column = shape.column;
+        if is_opened(shape, typed) {
+            column = nesting.after_enter();
+        }
+        if is_marked(shape, typed) {
+            column = nesting.place(shape.kind, column);
+        }
+        nesting.follow(shape, column);
+        if column != shape.column {
+            edits.push(indent(text, shape.margin, column));
+        }
+    }
+    edits
+}
+
+/// Keeps the spaces that are right, so that a cursor after them stays after them.
+fn indent(text: &str, margin: Span, column: usize) -> Edit {
+    let kept = text[margin.range()].bytes().take(column).take_while(|&byte| byte == b' ').count();
+    Edit::replace(Span::new(margin.start + kept as u32, margin.end), " ".repeat(column - kept))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::Limits;
+    use crate::tableau::ide::Source;
+
+    /// Types `keys` into an editor that only keeps the indentation, and makes the edits after
+    /// every `lag` keys and at the end.
+    fn typed(keys: &str, lag: usize) -> String {
+        let (mut text, mut settled) = (String::new(), 0);
+        for (count, key) in (1..).zip(keys.chars()) {
+            let start = line_start(&text, text.len() as u32);
+            let line = Shape::of(&text, Span::new(start, text.len() as u32));
+            if key == '\n' && line.kind == LineKind::Blank {
+                text.truncate(start as usize);
+                settled = settled.min(text.len());
+            }
+            text.push(key);
+            if key == '\n' {
+                text += &" ".repeat(line.column);
+            }
+            if count % lag == 0 || count == keys.chars().count() {
+                let snapshot = Source::new(text.clone(), Limits::default()).snapshot();
+                let edits = typing_edits(&snapshot, Span::from(settled..text.len()));
+                text = Edit::apply_all(&edits, &text);
+                settled = text.len();
+            }
+        }
+        text
+    }
+
+    #[test]
+    fn lines_find_their_indentation_at_any_speed() {
+        let meant = "\
+theorem deep: a | b |- c
+  - 1: a
+    - 1: p
+      - 1: q
+        x
+      - 1: ~q
+        x 1, 2  % closed
+    % The other side.
+    - 1: ~p
+      _
+  - 1: b
+    - 1: p
+      ×
+    - 1: ~p
+      x
+
+countermodel two: p
+  x: sees 1
+  1:
+
+theorem three: p -> p
+  x";
+        let keys: Vec<&str> = meant.lines().map(str::trim_start).collect();
+        for lag in (1..40).chain([1000]) {
+            assert_eq!(typed(&keys.join("\n"), lag), meant, "after every {lag} keys");
+        }
+    }
+
+    #[test]
+    fn a_command_becomes_its_symbol_once_it_has_ended() {
+        let keys =
+            "theorem \"\\box \": \\box(p /\\top) \\to \\top \\lor \\dia\\not \\p % \\to \n1: \\box";
+        let meant = "theorem \"\\box \": □(p /\\top) → ⊤ ∨ ◇¬ \\p % \\to \n  1: \\box";
+        for lag in [1, 2, 3, 7, 1000] {
+            assert_eq!(typed(keys, lag), meant, "after every {lag} keys");
+        }
+    }
+
+    #[test]
+    fn text_that_was_not_just_typed_stays() {
+        let text = "theorem t: \\box p |- q\r\n  - 1: p\r\n    x\r\n     - 1: ~p \r\n";
+        let snapshot = Source::new(text.to_owned(), Limits::default()).snapshot();
+        let key = |needle: &str| {
+            let at = text.rfind(needle).unwrap();
+            Edit::apply_all(&typing_edits(&snapshot, Span::from(at..at + 1)), text)
+        };
+        assert_eq!([key(" -"), key(" \r"), key("q")], [text; 3]);
+        assert_eq!(key("\n     -"), text);
+        assert_eq!(key("-"), text.replace("     -", "  -"));
+    }
+}

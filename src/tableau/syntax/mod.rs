@@ -1,0 +1,4 @@
+//! The words of a line, and the layout of lines.
+
+pub(crate) mod format;
+pub(super) mod scan;

@@ -1,0 +1,170 @@
+//! The rules of `docs/architecture.md` that the compiler does not enforce.
+
+mod imports;
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use imports::Crate;
+
+/// A room imports only from the rows before its own.
+const ROWS: [&[&str]; 13] = [
+    &["kernel"],
+    &["modal"],
+    &["base"],
+    &["statement"],
+    &["evidence"],
+    &["prover"],
+    &["picture"],
+    &["language"],
+    &["checkers", "tableau"],
+    &["engine"],
+    &["host"],
+    &["server"],
+    &["cli"],
+];
+
+const LANGUAGES: [&str; 2] = ["checkers", "tableau"];
+const FRONT_ENDS: [&str; 3] = ["host", "server", "cli"];
+
+/// Each source file under `folder`, without its tests.
+fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
+    let files = walkdir::WalkDir::new(folder)
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path())
+        .filter(|path| path.is_file());
+    let is_test = |path: &PathBuf| {
+        path.iter().any(|part| {
+            ["tests", "tests.rs", "testing.rs", "fixture.rs", "fuzz.rs"]
+                .iter()
+                .any(|name| part == *name)
+        })
+    };
+    let read = |path: PathBuf| {
+        let text = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+        (path, text.split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned())
+    };
+    files.filter(|path| !is_test(path)).map(read).collect()
+}
+
+/// The lines of a file or a folder under `src`.
+fn lines(path: &str) -> usize {
+    sources(&Path::new("src").join(path)).iter().map(|(_, text)| text.lines().count()).sum()
+}
+
+fn folders(of: &Path) -> BTreeSet<String> {
+    let paths = fs::read_dir(of).unwrap().map(|entry| entry.unwrap().path());
+    let name = |path: PathBuf| path.file_name().unwrap().to_str().unwrap().to_owned();
+    paths.filter(|path| path.is_dir()).map(name).collect()
+}
+
+fn without_comments(text: &str) -> String {
+    text.lines().filter(|line| !line.trim_start().starts_with("//")).collect()
+}
+
+/// Each file of each room, as its room, its path and its code.
+fn code() -> Vec<(String, PathBuf, String)> {
+    let of_room = |room: String| {
+        let files = sources(&Path::new("src").join(&room)).into_iter();
+        files.map(move |(path, text)| (room.clone(), path, without_comments(&text)))
+    };
+    folders(Path::new("src")).into_iter().flat_map(of_room).collect()
+}
+
+/// The first word after each `crate::`, in macros too.
+fn rooms_named(code: &str) -> impl Iterator<Item = &str> {
+    code.split("crate::")
+        .skip(1)
+        .map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap())
+}
+
+#[test]
+fn a_room_imports_only_from_the_rows_before_it() {
+    let row = |room: &str| {
+        ROWS.iter()
+            .position(|row| row.contains(&room))
+            .unwrap_or_else(|| panic!("`{room}` is no room"))
+    };
+    for (room, path, code) in code() {
+        for other in rooms_named(&code).filter(|&other| other != room) {
+            assert!(row(other) < row(&room), "{} imports {other}", path.display());
+        }
+        assert!(
+            room == "server" || !code.contains("tower_lsp_server"),
+            "{} knows LSP",
+            path.display()
+        );
+    }
+}
+
+#[test]
+fn the_languages_have_one_floor_plan() {
+    for language in LANGUAGES {
+        let plan = Vec::from_iter(folders(&Path::new("src").join(language)));
+        assert_eq!(plan, ["check", "draw", "ide", "problem", "read", "syntax", "write"]);
+    }
+}
+
+#[test]
+fn the_server_and_the_command_line_name_no_language() {
+    for (_, path, code) in code().iter().filter(|(room, ..)| FRONT_ENDS.contains(&room.as_str())) {
+        let language = rooms_named(code).find(|room| LANGUAGES.contains(room));
+        assert_eq!(language, None, "{}", path.display());
+    }
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    assert_eq!(Crate::parse(sources(Path::new("src"))).circles(), Vec::<String>::new());
+}
+
+#[test]
+fn a_circle_is_found_through_a_re_export() {
+    let files = [
+        ("src/a/mod.rs", "mod b; mod c; pub use b::B; pub struct A(B);"),
+        ("src/a/b.rs", "use super::{A, c}; pub struct B(A, c::C);"),
+        ("src/a/c.rs", "pub struct C(crate::a::B);"),
+    ];
+    let found = Crate::parse(files.map(|(path, text)| (path.into(), text.into())).into()).circles();
+    assert_eq!(found, ["a::b -> a::c -> a::b", "a::c -> a::b -> a::c"]);
+}
+
+#[test]
+fn the_trusted_layers_use_no_other_crate() {
+    let manifest = fs::read_to_string("Cargo.toml").unwrap();
+    let dependencies =
+        manifest.split("[dependencies]").nth(1).unwrap().split("\n[").next().unwrap();
+    let crates: Vec<String> = dependencies
+        .lines()
+        .filter_map(|line| Some(line.split_once(" = ")?.0.replace('-', "_") + "::"))
+        .collect();
+    assert!(crates.contains(&"serde::".to_owned()));
+    for (path, text) in
+        ["src/kernel", "src/modal"].iter().flat_map(|folder| sources(Path::new(folder)))
+    {
+        assert!(crates.iter().all(|name| !text.contains(name)), "{}", path.display());
+    }
+}
+
+#[test]
+fn the_kernel_is_small() {
+    assert!(lines("kernel") <= 500, "the kernel has {} lines", lines("kernel"));
+}
+
+/// Each row of a table of trusted code names files, and then counts their lines.
+#[test]
+fn the_manual_says_how_much_code_is_trusted() {
+    let (mut manual, mut total, mut rows) = (String::new(), 0, 0);
+    for line in fs::read_to_string("docs/architecture.md").unwrap().lines() {
+        let mut cells: Vec<String> = line.split(" | ").map(str::to_owned).collect();
+        if cells.len() >= 3 && cells[1].parse::<usize>().is_ok() {
+            let count: usize = cells[0].split('`').skip(1).step_by(2).map(lines).sum();
+            (total, rows) = (total + count, rows + 1);
+            cells[1] = if count == 0 { std::mem::take(&mut total) } else { count }.to_string();
+        }
+        manual += &(cells.join(" | ") + "\n");
+    }
+    assert!(rows > 10);
+    expect_test::expect_file!["../../docs/architecture.md"].assert_eq(&manual);
+}
