@@ -1,8 +1,10 @@
 //! Frame axioms: negated first-order conditions on R, and what they say.
 
 use super::logic::Condition;
-use super::translation::REL;
 use crate::kernel::{Atom, Formula, FormulaId, Formulas, Variable};
+
+/// The accessibility relation R.
+pub(crate) const REL: u32 = 0;
 
 /// The frame conditions that a proof assumes.
 #[derive(Clone, Debug, Default)]

@@ -22,12 +22,12 @@ mod truth;
 mod worlds;
 
 pub(crate) use assumptions::Assumptions;
-pub(crate) use axiom::{Axiom, Axioms, Geometric};
+pub(crate) use axiom::{Axiom, Axioms, Geometric, REL};
 pub(crate) use definitions::{Hypothesis, Proved, holds};
 pub(crate) use forms::{Connective, Form, Forms, Modality, Names};
 pub(crate) use formula::{Atom, Node, NodeId, Theorem};
 pub(crate) use logic::Condition;
 pub use logic::Logic;
 pub(crate) use statement::{Logics, Statement};
-pub(crate) use translation::{REL, certify};
+pub(crate) use translation::certify;
 pub(crate) use truth::{Edge, Evaluator, Flaw, KripkeModel, Refutation};

@@ -1,12 +1,9 @@
 //! The polarised translation into first-order logic (Libal and Volpe, section 3.1).
 
-use super::axiom::Axioms;
+use super::axiom::{Axioms, REL};
 use super::formula::{Node, NodeId, Theorem};
 use crate::kernel;
 use crate::kernel::{Atom, Certified, Formula, FormulaId, Formulas, Fpc, Rejection, Variable};
-
-/// The accessibility relation R.
-pub(crate) const REL: u32 = 0;
 
 /// Has the kernel prove that the theorem holds in every world of every frame that meets the axioms.
 pub(crate) fn certify<F: Fpc>(

@@ -9,11 +9,9 @@
 mod agenda;
 mod cache;
 mod draft;
-mod explain;
 mod forms;
 mod learning;
 mod model;
-mod propagate;
 mod rules;
 mod sketch;
 mod tableau;

@@ -4,7 +4,9 @@ use serde_json::Value;
 use tower_lsp_server::ls_types::*;
 
 use super::positions::Encoding;
-use super::{tokens, typing};
+
+/// The keys after which a client asks for `textDocument/onTypeFormatting`.
+const TYPING_TRIGGERS: [&str; 4] = ["\n", " ", "-", "("];
 
 /// The optional parts of the protocol that the client has. The server uses no others.
 #[derive(Clone, Copy, Debug, Default)]
@@ -120,7 +122,7 @@ pub(super) fn of_server(client: &Supports) -> ServerCapabilities {
         ..Default::default()
     };
     let semantic = SemanticTokensOptions {
-        legend: tokens::legend(),
+        legend: token_legend(),
         range: Some(true),
         full: Some(SemanticTokensFullOptions::Bool(true)),
         ..Default::default()
@@ -155,8 +157,8 @@ pub(super) fn of_server(client: &Supports) -> ServerCapabilities {
         code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
         document_formatting_provider: Some(OneOf::Left(true)),
         document_on_type_formatting_provider: Some(DocumentOnTypeFormattingOptions {
-            first_trigger_character: typing::TRIGGERS[0].to_owned(),
-            more_trigger_character: characters(&typing::TRIGGERS[1..]),
+            first_trigger_character: TYPING_TRIGGERS[0].to_owned(),
+            more_trigger_character: characters(&TYPING_TRIGGERS[1..]),
         }),
         rename_provider: Some(if client.prepare_rename {
             OneOf::Right(rename)
@@ -167,4 +169,21 @@ pub(super) fn of_server(client: &Supports) -> ServerCapabilities {
         semantic_tokens_provider: Some(semantic.into()),
         ..Default::default()
     }
+}
+
+/// In the order of [`crate::language::editor::Class`].
+fn token_legend() -> SemanticTokensLegend {
+    let types = [
+        SemanticTokenType::KEYWORD,
+        SemanticTokenType::FUNCTION,
+        SemanticTokenType::ENUM_MEMBER,
+        SemanticTokenType::OPERATOR,
+        SemanticTokenType::TYPE,
+        SemanticTokenType::VARIABLE,
+        SemanticTokenType::PARAMETER,
+        SemanticTokenType::STRING,
+        SemanticTokenType::NUMBER,
+        SemanticTokenType::COMMENT,
+    ];
+    SemanticTokensLegend { token_types: types.into(), token_modifiers: Vec::new() }
 }

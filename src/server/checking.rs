@@ -3,13 +3,13 @@
 //! Whoever asked for a check, its result is stored and then published. So the status, the lenses,
 //! the diagnostics and the panel all speak of the same one.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use tokio::sync::watch;
 use tokio::time::{Instant, timeout, timeout_at};
 use tower_lsp_server::ls_types::Uri;
 
+use super::check::{Check, Found};
 use super::progress::Progress;
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
@@ -27,25 +27,6 @@ const SETTLING: Duration = Duration::from_millis(50);
 
 /// For this long after a verdict, a request waits for the advice and the fading too.
 const GRACE: Duration = Duration::from_millis(400);
-
-/// A check of one text. Dropping it stops the search.
-pub(super) struct Check {
-    _running: CancelOnDrop,
-    result: watch::Receiver<Option<Found>>,
-}
-
-#[derive(Clone)]
-struct Found {
-    analysis: Arc<dyn Analysis>,
-    /// While the analysis is being refined: until when that is worth waiting for.
-    refining: Option<Instant>,
-}
-
-impl Check {
-    pub fn analysis(&self) -> Option<Arc<dyn Analysis>> {
-        self.result.borrow().as_ref().map(|found| found.analysis.clone())
-    }
-}
 
 impl Session {
     /// Checks the document as it is now, and publishes the result.
@@ -76,7 +57,7 @@ impl Session {
     /// Checks the document if its text is that of its file. An editor that reloads or reverts a
     /// file says only that the text has changed.
     pub fn check_if_on_disk(&self, uri: &Uri) {
-        let Some(path) = super::workspace::path_of(uri) else { return };
+        let Some(path) = super::document::path_of(uri) else { return };
         let (session, uri) = (self.clone(), uri.clone());
         tokio::spawn(async move {
             let (version, text) =

@@ -1,11 +1,13 @@
 //! An open document: its text, what was read from it, and what the last check found.
 
-use ropey::Rope;
-use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem};
+use std::path::PathBuf;
 
-use super::checking::Check;
+use ropey::Rope;
+use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+
+use super::check::Check;
 use super::positions::{Encoding, Positions};
-use super::status::Shown;
+use super::shown::Shown;
 use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Severity, Span};
 use crate::engine::Naming;
 use crate::engine::editor::{Source, is_blank};
@@ -23,6 +25,14 @@ pub(super) struct Document {
     /// What the last check found, moved along with the edits since.
     findings: Diagnostics,
     pub shown: Option<Shown>,
+}
+
+/// The file that a `file:` URI names.
+pub(super) fn path_of(uri: &Uri) -> Option<PathBuf> {
+    if uri.scheme().as_str() != "file" {
+        return None;
+    }
+    Some(uri.to_file_path()?.into_owned())
 }
 
 /// What the name of a file, or the editor's language for it, says.

@@ -8,7 +8,7 @@ use tower_lsp_server::ls_types::*;
 
 use super::capabilities::{SHOW_PROOF, SUGGEST};
 use super::session::Session;
-use super::workers::Snapshot;
+use super::snapshot::Snapshot;
 use crate::base::text::printable;
 use crate::language::ProblemResult;
 use crate::language::editor::{Completions, Hint, Item, ItemKind, Lens};

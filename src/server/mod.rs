@@ -6,6 +6,7 @@
 
 mod actions;
 mod capabilities;
+mod check;
 mod checking;
 mod diagnostics;
 mod document;
@@ -20,6 +21,8 @@ mod protocol;
 mod prove;
 mod session;
 mod settings;
+mod shown;
+mod snapshot;
 mod status;
 mod symbols;
 mod tokens;

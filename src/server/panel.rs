@@ -8,7 +8,7 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams};
 
 use super::session::Session;
-use super::workers::Snapshot;
+use super::snapshot::Snapshot;
 use crate::base::Span;
 use crate::language::editor::{Focus, Formula, Move, Query, View, World};
 use crate::language::{ProblemResult, Reading};

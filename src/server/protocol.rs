@@ -10,7 +10,7 @@ use super::capabilities::Supports;
 use super::document::Document;
 use super::session::Session;
 use super::settings::Settings;
-use super::workers::Snapshot;
+use super::snapshot::Snapshot;
 use super::{actions, capabilities, features, symbols, tokens};
 
 impl LanguageServer for Session {

@@ -1,70 +1,11 @@
 //! The notification `modalcert/status`: a document's verdict, or that there is none yet.
 
-use std::sync::Arc;
-
-use serde::Serialize;
 use serde_json::json;
 use tower_lsp_server::ls_types::Uri;
 
 use super::document::Document;
 use super::session::Session;
-use crate::base::Diagnostic;
-use crate::base::text::counted;
-use crate::engine::Problem;
-use crate::language::{FileResult, ProblemResult, Verdict};
-
-/// The verdicts of the last check.
-pub(super) struct Shown {
-    pub problems: Arc<[ProblemResult]>,
-    pub is_stale: bool,
-    /// As a JSON object. It is made once: every keystroke sends it, and it can be long.
-    encoded: String,
-}
-
-#[derive(Default, Serialize)]
-struct Verdicts {
-    verdict: Option<Verdict>,
-    unfinished: bool,
-    summary: String,
-    problems: Vec<Summarised>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Summarised {
-    #[serde(flatten)]
-    problem: Problem,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    open_branches: Option<usize>,
-    summary: String,
-}
-
-impl Shown {
-    pub fn new(result: &FileResult) -> Shown {
-        let summarised = |problem: &ProblemResult| Summarised {
-            problem: Problem::new(problem),
-            open_branches: problem.unfinished.map(|unfinished| unfinished.open_branches),
-            summary: problem.progress(),
-        };
-        let verdicts = Verdicts {
-            verdict: Some(result.verdict),
-            unfinished: result.is_unfinished(),
-            summary: if result.is_unfinished() { progress(result) } else { summary(result) },
-            problems: result.problems.iter().map(summarised).collect(),
-        };
-        Shown {
-            problems: result.problems.as_slice().into(),
-            is_stale: false,
-            encoded: verdicts.encode(),
-        }
-    }
-}
-
-impl Verdicts {
-    fn encode(&self) -> String {
-        serde_json::to_string(self).expect("strings and lists have an encoding")
-    }
-}
+use super::shown::Verdicts;
 
 impl Session {
     /// Only a client that asked for it is told.
@@ -89,55 +30,5 @@ impl Session {
         let (uri, version) = (self.uris.restore(json!(uri)), document.version);
         // The verdicts go on from their opening brace.
         format!(r#"{{"uri":{uri},"version":{version},"state":"{state}",{}"#, &verdicts[1..])
-    }
-}
-
-/// How much of an unfinished file is left to do.
-fn progress(result: &FileResult) -> String {
-    if let [only] = &result.problems[..] {
-        return only.progress();
-    }
-    let unfinished = || result.problems.iter().filter_map(|problem| problem.unfinished);
-    let words =
-        format!("{} of {} problems unfinished", unfinished().count(), result.problems.len());
-    match unfinished().map(|one| one.open_branches).sum() {
-        0 => words,
-        open => format!("{words}: {}", counted(open, "open branch", "open branches")),
-    }
-}
-
-/// The file's verdict in words, from the problems that have it.
-fn summary(result: &FileResult) -> String {
-    /// In bytes: what a status bar has room for.
-    const LONGEST_LIST: usize = 60;
-    let finished = || result.problems.iter().filter(|problem| problem.unfinished.is_none());
-    let verdict = match result.lints.iter().any(Diagnostic::is_mistake) {
-        true => result.verdict,
-        false => finished().map(|problem| problem.verdict).max().unwrap_or(result.verdict),
-    };
-    let certified = result.certified();
-    if verdict == Verdict::Certified && certified.proofs > 0 && certified.countermodels > 0 {
-        let proofs = counted(certified.proofs, "proof", "proofs");
-        let countermodels = counted(certified.countermodels, "countermodel", "countermodels");
-        return format!("{proofs} certified, {countermodels} verified");
-    }
-    let worst = finished().filter(|problem| problem.verdict == verdict);
-    let mut worst: Vec<String> = worst.map(ProblemResult::summary).collect();
-    let count = worst.len();
-    worst.sort_unstable();
-    worst.dedup();
-    let mut words = worst.join("; ");
-    if worst.len() > 1 && words.len() > LONGEST_LIST {
-        words = match (verdict, certified.proofs) {
-            (Verdict::Certified, 0) => {
-                "countermodels verified, under different assumptions".to_owned()
-            }
-            _ => format!("{verdict}, under different assumptions"),
-        };
-    }
-    match (count, result.problems.len()) {
-        (0, _) => verdict.to_string(),
-        (1, 1) => words,
-        (_, all) => format!("{count} of {} {words}", counted(all, "problem", "problems")),
     }
 }

@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use tower_lsp_server::ls_types::*;
 
 use super::positions::Positions;
-use super::workers::Snapshot;
-use crate::language::editor::{self, Reference, Symbol};
+use super::snapshot::Snapshot;
+use crate::language::editor;
+use crate::language::editor::{Reference, Symbol};
 
 const MOST_REFERENCES: usize = 10_000;
 const MOST_HIGHLIGHTS: usize = 300;

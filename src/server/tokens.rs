@@ -1,31 +1,12 @@
 //! Semantic tokens in the protocol's relative encoding.
 
-use tower_lsp_server::ls_types::{
-    Position, Range, SemanticToken, SemanticTokenType as Type, SemanticTokens, SemanticTokensLegend,
-};
+use tower_lsp_server::ls_types::{Position, Range, SemanticToken, SemanticTokens};
 
-use super::workers::Snapshot;
+use super::snapshot::Snapshot;
 use crate::base::Span;
 
 /// For more text than this there is no answer, and clients ask for the range that they show.
 const LARGEST: u32 = 4 << 20;
-
-/// In the order of [`crate::language::editor::Class`].
-pub(super) fn legend() -> SemanticTokensLegend {
-    let types = [
-        Type::KEYWORD,
-        Type::FUNCTION,
-        Type::ENUM_MEMBER,
-        Type::OPERATOR,
-        Type::TYPE,
-        Type::VARIABLE,
-        Type::PARAMETER,
-        Type::STRING,
-        Type::NUMBER,
-        Type::COMMENT,
-    ];
-    SemanticTokensLegend { token_types: types.into(), token_modifiers: Vec::new() }
-}
 
 /// The tokens in `range`, or all. Those of several lines are split.
 pub(super) fn tokens(at: &Snapshot, range: Option<Range>) -> Option<SemanticTokens> {

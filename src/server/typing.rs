@@ -8,11 +8,8 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::session::Session;
-use super::workers::Snapshot;
+use super::snapshot::Snapshot;
 use crate::base::Span;
-
-/// The keys after which a client asks for `textDocument/onTypeFormatting`.
-pub(super) const TRIGGERS: [&str; 4] = ["\n", " ", "-", "("];
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]

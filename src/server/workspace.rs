@@ -1,6 +1,5 @@
 //! Files that are not open: the request `modalcert/checkFiles`, and keeping its findings true.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use serde::Deserialize;
@@ -9,8 +8,9 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{self as lsp, ProgressToken, Uri};
 
 use super::capabilities::Supports;
-use super::checking::Check;
+use super::check::Check;
 use super::diagnostics::to_protocol;
+use super::document::path_of;
 use super::positions::Positions;
 use super::progress::Progress;
 use super::session::Session;
@@ -37,14 +37,6 @@ impl Judged {
     fn of(result: &FileResult) -> Judged {
         Judged { verdict: result.verdict, countermodels: result.certified().countermodels }
     }
-}
-
-/// The file that a `file:` URI names.
-pub(super) fn path_of(uri: &Uri) -> Option<PathBuf> {
-    if uri.scheme().as_str() != "file" {
-        return None;
-    }
-    Some(uri.to_file_path()?.into_owned())
 }
 
 impl Session {

@@ -1,7 +1,5 @@
 //! The LaTeX commands that a formula may use.
 
-use super::token::{Binary, Kind};
-
 const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ \
     vartheta ϑ iota ι kappa κ lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi ϕ \
     varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ \
@@ -11,26 +9,6 @@ const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε
 pub(super) fn command(text: &str) -> &str {
     let letters = text.bytes().skip(1).take_while(u8::is_ascii_alphabetic).count();
     &text[1..=letters]
-}
-
-pub(super) fn kind(command: &str) -> Kind {
-    match command {
-        "Box" | "square" | "box" | "nec" => Kind::Box,
-        "Diamond" | "lozenge" | "diamond" | "diamondsuit" | "Dia" | "dia" | "poss" => Kind::Dia,
-        "lnot" | "neg" | "sim" => Kind::Not,
-        "land" | "wedge" | "cdot" => Kind::Binary(Binary::And),
-        "lor" | "vee" => Kind::Binary(Binary::Or),
-        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" | "implies"
-        | "supset" | "lif" => Kind::Binary(Binary::Implies),
-        "leftrightarrow" | "Leftrightarrow" | "longleftrightarrow" | "Longleftrightarrow"
-        | "iff" | "equiv" | "liff" => Kind::Binary(Binary::Iff),
-        "strictif" | "fishhookright" => Kind::Binary(Binary::Strict),
-        "top" | "ltrue" => Kind::Constant(true),
-        "bot" | "perp" | "lfalse" => Kind::Constant(false),
-        "vdash" | "models" | "vDash" | "therefore" => Kind::Turnstile,
-        _ if letter(command).is_some() => Kind::Name,
-        _ => Kind::Invalid,
-    }
 }
 
 /// The length of the spacing, sizing or math delimiter that `text` starts with, at a backslash.

@@ -1,9 +1,9 @@
 //! Splitting a formula into tokens, in all their spellings.
 
 use super::latex;
-use super::scripts::is_raised_digit;
 use super::token::{Binary, Bracket, Kind, Token};
 use crate::base::Span;
+use crate::statement::token::kind_of_command;
 
 const AND: Kind = Kind::Binary(Binary::And);
 const OR: Kind = Kind::Binary(Binary::Or);
@@ -220,6 +220,10 @@ pub(super) fn is_atom(name: &str) -> bool {
     lexer.classify(name) == (Kind::Name, name.len())
 }
 
+pub(super) fn is_raised_digit(c: char) -> bool {
+    matches!(c, '⁰' | '¹' | '²' | '³' | '⁴'..='⁹')
+}
+
 pub(super) fn is_name_part(c: char) -> bool {
     matches!(c, '_' | '\'' | '′' | '\u{300}'..='\u{36f}') || c.is_alphanumeric()
 }
@@ -289,7 +293,7 @@ fn command(text: &str) -> (Kind, usize) {
     if name == "langle" {
         return diamond(text, "\\langle", "\\rangle");
     }
-    let (kind, length) = (latex::kind(name), 1 + name.len());
+    let (kind, length) = (kind_of_command(name), 1 + name.len());
     let after = &text[length..];
     match kind {
         Kind::Name | Kind::Box | Kind::Dia if after.starts_with('_') => {

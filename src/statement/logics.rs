@@ -4,9 +4,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::latex;
 use super::lexer::is_name_part;
-use super::modalities::modality_name;
-use super::plain::logics::doubt_of_name;
 use super::print::{Notation, Printer};
+use super::reader::modalities::modality_name;
 use super::terms::Question;
 use crate::base::text::{abbreviated, counted, listed};
 use crate::modal::{Logic, Logics};
@@ -76,6 +75,18 @@ pub(crate) fn read_logics(text: &str) -> Result<NamedLogics, String> {
             None => return Err(format!("expected `,` before `{}`", abbreviated(rest, 40))),
         }
     }
+}
+
+/// The warning for the name of `logic`, if books mean something else by it.
+pub(super) fn doubt_of_name(written: &str, logic: Logic) -> Option<String> {
+    let letters = letters_of_logic(written);
+    let is_tense = letters.starts_with('K') && letters.contains('t');
+    is_tense.then(|| {
+        format!(
+            "`{}` is read as {logic}, with the axiom T, and not as a tense logic; write `{logic}`",
+            abbreviated(written, 40)
+        )
+    })
 }
 
 /// One logic, where E is another name for 5.

@@ -5,33 +5,20 @@ use std::sync::Arc;
 
 use super::file::{Dialect, Instance, ksp, tptp};
 use super::logics::NamedLogics;
-use super::parser::{Argument, Parser};
+use super::parts::{Parts, Setting};
 use super::print::Notation;
 use super::reader::Reader;
+use super::reader::parser::{Argument, Parser};
 use super::source::{Refusal, Remark, Source};
 use super::syntax::Syntax;
 use super::terms::{Question, Term, TermId};
 use super::{Unreadable, print_logics};
 use crate::base::text::abbreviated;
-use crate::base::{Code, Detail, Limits, Span, Stop};
-use crate::modal::{Logic, Logics, Modality};
+use crate::base::{Code, Detail, Span, Stop};
+use crate::modal::{Logic, Modality};
 
 /// The most bytes of a statement that a certificate repeats in its comment.
 const LONGEST_QUOTED: usize = 4096;
-
-/// What the user says beside the text.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Setting {
-    /// They replace those of the file.
-    pub logics: Option<NamedLogics>,
-    pub globals: Vec<String>,
-    pub asks_satisfiability: bool,
-    pub limits: Limits,
-    pub include: Option<Include>,
-}
-
-/// Reads the file that a source includes by a name, or says why it cannot.
-pub(crate) type Include = fn(&Source, &str, &Limits) -> Result<Arc<Source>, String>;
 
 /// A question, and how it was put.
 #[derive(Debug)]
@@ -48,17 +35,6 @@ pub(crate) struct Query {
     pub warnings: Vec<Remark>,
     /// Whether it is a TPTP problem as its file states it, so that the answer is an SZS status.
     pub has_status: bool,
-}
-
-/// The parts of a statement, as far as they have been read.
-pub(super) struct Parts {
-    pub reader: Reader,
-    pub logics: Logics,
-    /// Whether the text gives a logic for the modalities that it does not name one for.
-    pub names_every_logic: bool,
-    pub globals: Vec<TermId>,
-    pub premises: Vec<TermId>,
-    pub warnings: Vec<Remark>,
 }
 
 impl Query {

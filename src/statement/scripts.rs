@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::latex;
-use super::lexer::is_name_part;
+use super::lexer::{is_name_part, is_raised_digit};
 use crate::base::unicode::is_subscript;
 
 /// The highest power of a modal operator.
@@ -11,10 +11,6 @@ pub(super) const HIGHEST_POWER: usize = 1000;
 
 /// No name of a logic is longer, in bytes, with all its LaTeX.
 const LONGEST_SUBSCRIPT: usize = 100;
-
-pub(super) fn is_raised_digit(c: char) -> bool {
-    matches!(c, '⁰' | '¹' | '²' | '³' | '⁴'..='⁹')
-}
 
 /// The number that `text` starts with as `²`, `^2` or `^{2}`, and its length.
 pub(super) fn power(text: &str) -> Option<(usize, usize)> {

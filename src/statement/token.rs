@@ -147,3 +147,24 @@ impl<'t> Token<'t> {
         format!("`{}`", abbreviated(self.text, 40))
     }
 }
+
+/// What the LaTeX `command` is, without its backslash.
+pub(super) fn kind_of_command(command: &str) -> Kind {
+    match command {
+        "Box" | "square" | "box" | "nec" => Kind::Box,
+        "Diamond" | "lozenge" | "diamond" | "diamondsuit" | "Dia" | "dia" | "poss" => Kind::Dia,
+        "lnot" | "neg" | "sim" => Kind::Not,
+        "land" | "wedge" | "cdot" => Kind::Binary(Binary::And),
+        "lor" | "vee" => Kind::Binary(Binary::Or),
+        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" | "implies"
+        | "supset" | "lif" => Kind::Binary(Binary::Implies),
+        "leftrightarrow" | "Leftrightarrow" | "longleftrightarrow" | "Longleftrightarrow"
+        | "iff" | "equiv" | "liff" => Kind::Binary(Binary::Iff),
+        "strictif" | "fishhookright" => Kind::Binary(Binary::Strict),
+        "top" | "ltrue" => Kind::Constant(true),
+        "bot" | "perp" | "lfalse" => Kind::Constant(false),
+        "vdash" | "models" | "vDash" | "therefore" => Kind::Turnstile,
+        _ if latex::letter(command).is_some() => Kind::Name,
+        _ => Kind::Invalid,
+    }
+}

@@ -7,8 +7,8 @@ use crate::base::{Detail, Span};
 use crate::modal::{Atom, Condition, Logic, Modality};
 use crate::statement::Unreadable;
 use crate::statement::logics::check_room_for_logic;
-use crate::statement::query::Parts;
-use crate::statement::stack::{Infix, Operand, Prefix, Waiting};
+use crate::statement::parts::Parts;
+use crate::statement::reader::stack::{Infix, Operand, Prefix, Waiting};
 use crate::statement::terms::{Term, TermId};
 use crate::statement::token::Bracket;
 

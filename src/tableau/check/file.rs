@@ -3,7 +3,7 @@
 use super::branch::Branch;
 use super::elaborate::Elaborator;
 use super::holes::Search;
-use super::outcome::{Outcome, Reason};
+use super::outcome::{Analysis, Outcome, Reason};
 use super::voice::Voice;
 use super::walk::Walk;
 use super::{lemmas, model, unfinished};
@@ -15,14 +15,6 @@ use crate::modal::Proved;
 use crate::statement::{Assumed, Notation};
 use crate::tableau::problem::{Body, Document, LemmaProof, ListedModel, Problem, Tableau};
 use crate::tableau::syntax::format;
-
-/// The result for a document, with what was found out about each problem.
-#[derive(Clone)]
-pub(crate) struct Analysis {
-    pub result: FileResult,
-    /// One for each problem, in order.
-    pub outcomes: Vec<Outcome>,
-}
 
 /// A text with all that was read from it and found in it.
 pub(crate) struct Checked {

@@ -28,9 +28,9 @@ mod wrong_theorem;
 
 pub(crate) use answer::examine;
 pub(crate) use branch::{Branch, FactId, Written};
-pub(crate) use file::{Analysis, Checked, advise, analyse, branch_at, format, judge_all, reasons};
+pub(crate) use file::{Checked, advise, analyse, branch_at, format, judge_all, reasons};
 pub(crate) use moves::Move;
-pub(crate) use outcome::{Filled, Outcome, Reason};
+pub(crate) use outcome::{Analysis, Filled, Outcome, Reason};
 pub(crate) use rules::{Rule, Target};
 pub(crate) use unfinished::blame_false_theorems;
 pub(crate) use voice::Voice;

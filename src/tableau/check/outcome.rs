@@ -4,7 +4,16 @@ use super::branch::{Branch, Fact, Written};
 use super::rules::{Rule, Step};
 use crate::base::Span;
 use crate::evidence::{Countermodel, Draft};
+use crate::language::FileResult;
 use crate::tableau::problem::PrefixId;
+
+/// The result for a document, with what was found out about each problem.
+#[derive(Clone)]
+pub(crate) struct Analysis {
+    pub result: FileResult,
+    /// One for each problem, in order.
+    pub outcomes: Vec<Outcome>,
+}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outcome {

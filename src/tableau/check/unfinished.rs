@@ -1,9 +1,8 @@
 //! Work that is unfinished: what is left to do on a branch, or the countermodel that it gives.
 
 use super::branch::{Branch, Key};
-use super::file::Analysis;
 use super::mistakes::Teacher;
-use super::outcome::Outcome;
+use super::outcome::{Analysis, Outcome};
 use super::walk::Walk;
 use crate::base::text::listed;
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity};

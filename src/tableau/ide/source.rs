@@ -3,8 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::base::{Cancel, Diagnostics, Edit, Limits};
-use crate::language::editor::{self, Buffer, Job, Version};
-use crate::language::{FileResult, Options, Verdict, unread};
+use crate::language::editor::{Buffer, Job, Version};
+use crate::language::{FileResult, Options, Verdict, editor, unread};
 use crate::tableau::check as checker;
 use crate::tableau::check::{Analysis, Reason};
 use crate::tableau::problem::Document;

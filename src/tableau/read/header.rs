@@ -1,12 +1,13 @@
 //! `theorem NAME [in LOGIC]: STATEMENT`, and the `global` lines after it.
 
-use super::{Reading, rows};
+use super::Reading;
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Logic, Logics};
 use crate::statement::{
     Argument, Extent, NamedLogics, Reader, TermId, Unreadable, print_logics, read_logics,
 };
 use crate::tableau::problem::Header;
+use crate::tableau::syntax::marks::is_plainly_a_row;
 use crate::tableau::syntax::scan::{Scan, error};
 
 #[derive(Clone, Copy)]
@@ -146,7 +147,7 @@ fn starts_something_else(scan: Scan) -> bool {
     let is_keyword = has_keyword
         && !after_word.is_empty()
         && !Extent::starts_with_infix(scan.text, after_word.span());
-    is_keyword || rows::is_plainly_a_row(scan)
+    is_keyword || is_plainly_a_row(scan)
 }
 
 /// Reads up to the colon and past it.

@@ -12,36 +12,10 @@ use crate::statement::{Extent, Unreadable};
 use crate::tableau::problem::{
     Citation, Line, Number, PrefixId, Prefixes, Row, RowKind, Segment, Source, Tableau,
 };
+use crate::tableau::syntax::marks::{DASHES, Ending, eat_ending};
 use crate::tableau::syntax::scan::{OPENING_QUOTES, Scan, error, is_blank};
 
 /// Word processors turn `-` into the others.
-pub(super) const DASHES: [&str; 4] = ["-", "–", "—", "−"];
-const CROSSES: [&str; 6] = ["×", "✕", "✗", "⨯", "⊗", "\\times"];
-
-/// Whether a line can only be a row, and so cannot continue a statement.
-pub(super) fn is_plainly_a_row(mut scan: Scan) -> bool {
-    scan = scan.without_comment();
-    scan.eat(&DASHES);
-    if scan.line_number().is_some() || scan.eat(&CROSSES).is_some() || scan.rest() == "_" {
-        return true;
-    }
-    let (name, _) = scan.take_while(|c| c.is_alphanumeric() || matches!(c, '.' | '_'));
-    !name.is_empty() && scan.rest().starts_with(':')
-}
-
-pub(super) enum Ending {
-    Cross,
-    Hole,
-}
-
-/// Takes what starts an ending.
-pub(super) fn eat_ending(scan: &mut Scan) -> Option<Ending> {
-    if scan.rest() == "_" {
-        return scan.eat(&["_"]).map(|_| Ending::Hole);
-    }
-    scan.eat(&CROSSES).or_else(|| scan.eat_word("x")).map(|_| Ending::Cross)
-}
-
 /// A tableau while it is read.
 struct Growing<'t> {
     tableau: Tableau,

@@ -4,8 +4,8 @@
 //! that is indented wrongly.
 
 use super::header::Keyword;
-use super::rows::{DASHES, eat_ending};
 use crate::base::Span;
+use crate::tableau::syntax::marks::{DASHES, eat_ending};
 use crate::tableau::syntax::scan::Scan;
 
 #[derive(Clone, Copy, Debug)]

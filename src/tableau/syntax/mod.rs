@@ -1,4 +1,5 @@
 //! The words of a line, and the layout of lines.
 
 pub(crate) mod format;
+pub(super) mod marks;
 pub(super) mod scan;

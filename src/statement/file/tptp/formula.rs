@@ -4,7 +4,7 @@ use super::atoms::Atoms;
 use super::logic::Semantics;
 use crate::base::Code;
 use crate::statement::file::scan::{Class, Scanner, Token};
-use crate::statement::stack::{Infix, Operand, Prefix, Waiting};
+use crate::statement::reader::stack::{Infix, Operand, Prefix, Waiting};
 use crate::statement::terms::{Term, TermId};
 use crate::statement::token::Bracket;
 use crate::statement::{Reader, Unreadable};

@@ -9,8 +9,8 @@ use crate::modal::{Condition, Logic, Modality};
 use crate::statement::file::scan::{Class, Scanner, Token};
 use crate::statement::file::symbols::Symbols;
 use crate::statement::logics::check_room_for_logic;
-use crate::statement::query::Parts;
-use crate::statement::stack::Prefix;
+use crate::statement::parts::Parts;
+use crate::statement::reader::stack::Prefix;
 use crate::statement::{Reader, Refusal, Remark, Source, Unreadable};
 
 /// Each logic, with its names for □ and ◇. Those of the first may be used in any.

@@ -15,7 +15,7 @@ use self::atoms::Atoms;
 use self::logic::Semantics;
 use super::scan::{Class, Lexicon, Scanner, Token};
 use crate::base::{Code, Detail, Span, Stop};
-use crate::statement::query::{Parts, Setting};
+use crate::statement::parts::{Parts, Setting};
 use crate::statement::terms::{Term, TermId};
 use crate::statement::{Refusal, Remark, Source, Unreadable};
 

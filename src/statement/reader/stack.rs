@@ -1,47 +1,47 @@
 //! Putting operators and operands together. Formulas nest without bound, so the stack is explicit.
 
-use super::Unreadable;
-use super::reader::Reader;
-use super::terms::{Term, TermId};
-use super::token::Bracket;
+use super::Reader;
 use crate::base::{Code, Detail, Span, Stop};
 use crate::modal::Modality;
+use crate::statement::Unreadable;
+use crate::statement::terms::{Term, TermId};
+use crate::statement::token::Bracket;
 
 /// A finished term, and its span with the brackets around it.
 #[derive(Clone, Copy)]
-pub(super) struct Operand {
+pub(in crate::statement) struct Operand {
     pub term: TermId,
     pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Prefix {
+pub(in crate::statement) enum Prefix {
     Not,
     Box(Modality),
     Dia(Modality),
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Infix {
+pub(in crate::statement) struct Infix {
     /// The operator with the least rank binds tightest.
     pub rank: u8,
     pub make: fn(TermId, TermId) -> Term,
 }
 
 /// What waits for the operand being read.
-pub(super) enum Waiting {
+pub(in crate::statement) enum Waiting {
     Bracket(Bracket, Span),
     Prefix(Prefix, Span),
     Infix(Infix, Operand),
 }
 
 impl Reader {
-    pub(super) fn add(&mut self, term: Term, span: Span) -> Operand {
+    pub(in crate::statement) fn add(&mut self, term: Term, span: Span) -> Operand {
         Operand { term: self.terms.add(&mut self.forms, term, span), span }
     }
 
     /// Call once for each token.
-    pub(super) fn check_room(&self) -> Result<(), Unreadable> {
+    pub(in crate::statement) fn check_room(&self) -> Result<(), Unreadable> {
         match self.terms.ids().len() + self.waiting.len() > self.max_terms {
             true => Err(Unreadable::TooLarge(Stop::Memory)),
             false => Ok(()),
@@ -50,7 +50,7 @@ impl Reader {
 
     /// Gives `operand` to the prefixes before it, and to the operators with a rank below `rank`.
     /// Operators of one rank thus associate to the right, as a certificate's do.
-    pub(super) fn reduce(&mut self, mut operand: Operand, rank: u8) -> Operand {
+    pub(in crate::statement) fn reduce(&mut self, mut operand: Operand, rank: u8) -> Operand {
         loop {
             let right = operand.term;
             let (term, start) = match self.waiting.last() {
@@ -67,13 +67,13 @@ impl Reader {
         }
     }
 
-    pub(super) fn push_infix(&mut self, left: Operand, infix: Infix) {
+    pub(in crate::statement) fn push_infix(&mut self, left: Operand, infix: Infix) {
         let left = self.reduce(left, infix.rank);
         self.waiting.push(Waiting::Infix(infix, left));
     }
 
     /// Ends the innermost bracket with the one at `span`.
-    pub(super) fn close(
+    pub(in crate::statement) fn close(
         &mut self,
         last: Operand,
         bracket: Bracket,
@@ -95,7 +95,11 @@ impl Reader {
     }
 
     /// The whole formula, which ends at `end`.
-    pub(super) fn finish(&mut self, last: Operand, end: Span) -> Result<TermId, Unreadable> {
+    pub(in crate::statement) fn finish(
+        &mut self,
+        last: Operand,
+        end: Span,
+    ) -> Result<TermId, Unreadable> {
         let whole = self.reduce(last, u8::MAX);
         let Some(Waiting::Bracket(bracket, open)) = self.waiting.pop() else {
             return Ok(whole.term);

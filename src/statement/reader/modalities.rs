@@ -4,22 +4,22 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::reader::{Reader, normal_name};
-use super::{Unreadable, mistakes};
+use super::{Reader, normal_name};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Span};
 use crate::modal::Modality;
+use crate::statement::{Unreadable, mistakes};
 
 /// The modalities that were written as an agent's knowledge, and as an agent's belief.
 #[derive(Default)]
-pub(super) struct Attitudes {
+pub(in crate::statement) struct Attitudes {
     knowledge: FxHashSet<Modality>,
     belief: FxHashSet<Modality>,
 }
 
 /// How an operator holds the name of its modality.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Naming {
+pub(in crate::statement) enum Naming {
     /// In brackets or as a subscript, or there is no name.
     Index,
     /// `K_a`
@@ -49,7 +49,7 @@ impl Reader {
     }
 
     /// The modality that is `written` in the operator at `span`.
-    pub(super) fn named_modality(
+    pub(in crate::statement) fn named_modality(
         &mut self,
         written: &str,
         naming: Naming,

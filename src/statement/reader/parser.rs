@@ -1,21 +1,21 @@
 //! The grammar of formulas and arguments.
 
-use super::lexer::Lexer;
-use super::logics::read_logic;
 use super::modalities::Naming;
 use super::plain::logics::doubt_of_subscript;
 use super::plain::names::hybrid_doubt;
 use super::plain::{Arrows, Symbols};
-use super::reader::Reader;
-use super::scripts::{HIGHEST_POWER, is_raised_digit};
 use super::signs::Signs;
 use super::stack::{Infix, Operand, Prefix, Waiting};
-use super::syntax::Syntax;
-use super::terms::{Term, TermId};
-use super::token::{Binary, Kind, Token};
-use super::{Unreadable, mistakes, scripts, signs};
+use super::{Reader, signs};
 use crate::base::{Code, Span};
 use crate::modal::{Logic, Modality};
+use crate::statement::lexer::{Lexer, is_raised_digit};
+use crate::statement::logics::read_logic;
+use crate::statement::scripts::HIGHEST_POWER;
+use crate::statement::syntax::Syntax;
+use crate::statement::terms::{Term, TermId};
+use crate::statement::token::{Binary, Kind, Token};
+use crate::statement::{Unreadable, mistakes, scripts};
 
 /// What was read. A bare formula has no premises.
 pub(crate) struct Argument {
@@ -25,7 +25,7 @@ pub(crate) struct Argument {
     pub logic: Option<(Logic, Span)>,
 }
 
-pub(super) struct Parser<'r, 't> {
+pub(in crate::statement) struct Parser<'r, 't> {
     reader: &'r mut Reader,
     text: &'t str,
     span: Span,

@@ -11,15 +11,15 @@
 
 mod arrows;
 mod groups;
-pub(super) mod logics;
-pub(super) mod names;
+pub(in crate::statement) mod logics;
+pub(in crate::statement) mod names;
 mod symbols;
 #[cfg(test)]
 mod tests;
 
-pub(super) use self::arrows::Arrows;
-pub(super) use self::symbols::Symbols;
-use super::reader::Reader;
+pub(in crate::statement) use self::arrows::Arrows;
+pub(in crate::statement) use self::symbols::Symbols;
+use super::Reader;
 use crate::base::{Code, Detail, Diagnostics, Span};
 
 impl Reader {

@@ -1,15 +1,21 @@
 //! The reader of formulas and arguments, which gathers all that it reads in one set of terms.
 
+pub(super) mod modalities;
+pub(super) mod parser;
+pub(super) mod plain;
+mod signs;
+pub(super) mod stack;
+
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+use self::modalities::Attitudes;
+use self::parser::{Argument, Parser};
+use self::plain::Symbols;
+use self::plain::names::NewNames;
+use self::stack::Waiting;
 use super::lexer::Lexer;
-use super::modalities::Attitudes;
-use super::parser::{Argument, Parser};
-use super::plain::Symbols;
-use super::plain::names::NewNames;
-use super::stack::Waiting;
 use super::syntax::Syntax;
 use super::terms::{TermId, Terms};
 use super::token::Kind;

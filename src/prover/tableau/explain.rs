@@ -3,12 +3,12 @@
 
 use std::collections::BinaryHeap;
 
-use super::forms::{Form, FormId};
+use super::Tableau;
 use super::propagate::Conflict;
-use super::sketch::{Sketch, SketchId, Sketches};
-use super::tableau::Tableau;
-use super::trail::{Place, Why};
 use crate::base::Stop;
+use crate::prover::forms::{Form, FormId};
+use crate::prover::sketch::{Sketch, SketchId, Sketches};
+use crate::prover::trail::{Place, Why};
 
 pub(super) enum Cause {
     /// The decision at this place fails, given these earlier entries.

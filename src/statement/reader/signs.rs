@@ -1,10 +1,10 @@
 //! What `--` means. It is one negation in a certificate, and looks like two anywhere else.
 
-use super::Unreadable;
-use super::lexer::Lexer;
-use super::reader::Reader;
-use super::token::{Kind, Token};
+use super::Reader;
 use crate::base::{Code, Span};
+use crate::statement::Unreadable;
+use crate::statement::lexer::Lexer;
+use crate::statement::token::{Kind, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Signs {

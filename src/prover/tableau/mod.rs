@@ -1,13 +1,16 @@
 //! The search: one world at a time, depth first. A world is first saturated by propagation and
 //! decisions, and then each of its demands is met from the cache or by a new world.
 
+mod explain;
+mod propagate;
+
 use std::cmp::Reverse;
 
+use self::explain::Cause;
+use self::propagate::Conflict;
 use super::agenda::{Agenda, Estimates};
 use super::cache::{Cache, Contents, Failure, Key, Seen};
-use super::explain::Cause;
 use super::forms::{Form, FormId, Forms};
-use super::propagate::Conflict;
 use super::sketch::{Sketch, SketchId, Sketches};
 use super::trail::{Mark, Place, Trail, Why};
 use crate::base::{Budget, Stop};
@@ -97,7 +100,7 @@ impl Tableau<'_> {
         }
     }
 
-    pub(super) fn parent_base(&self) -> Option<Place> {
+    fn parent_base(&self) -> Option<Place> {
         self.ancestors.last().map(|parent| parent.base)
     }
 

@@ -2,11 +2,11 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::forms::{Form, FormId};
-use super::sketch::{Sketch, SketchId, Sketches};
-use super::tableau::Tableau;
-use super::trail::{Mark, Place, Why};
+use super::Tableau;
 use crate::base::Stop;
+use crate::prover::forms::{Form, FormId};
+use crate::prover::sketch::{Sketch, SketchId, Sketches};
+use crate::prover::trail::{Mark, Place, Why};
 
 /// A proof that closes the branch, and the entries of the trail that it starts from.
 pub(super) struct Conflict {

@@ -5,23 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::text::abbreviated;
 use crate::base::unicode::spelled_out;
 use crate::modal::{Logic, Logics};
-use crate::statement::logics::{is_known_logic, letters_of_logic};
+use crate::statement::logics::{doubt_of_name, is_known_logic, letters_of_logic};
 use crate::statement::reader::Reader;
 use crate::statement::terms::{Term, TermId};
 
-/// The warning for the name of `logic`, if books mean something else by it.
-pub(in crate::statement) fn doubt_of_name(written: &str, logic: Logic) -> Option<String> {
-    let letters = letters_of_logic(written);
-    let is_tense = letters.starts_with('K') && letters.contains('t');
-    is_tense.then(|| {
-        format!(
-            "`{}` is read as {logic}, with the axiom T, and not as a tense logic; write `{logic}`",
-            abbreviated(written, 40)
-        )
-    })
-}
-
-/// The same for the subscript of a turnstile, where one letter often names a model or a world.
+/// The warning for a logic in the subscript of a turnstile. There, one letter often names a model or a world.
 pub(in crate::statement) fn doubt_of_subscript(written: &str, logic: Logic) -> Option<String> {
     let letters = letters_of_logic(written);
     if !matches!(&*letters, "M" | "m" | "b" | "d" | "k" | "t") {

@@ -1,0 +1,28 @@
+//! The handle on a document's check, running or done.
+
+use std::sync::Arc;
+
+use tokio::sync::watch;
+use tokio::time::Instant;
+
+use super::workers::CancelOnDrop;
+use crate::language::editor::Analysis;
+
+/// A check of one text. Dropping it stops the search.
+pub(super) struct Check {
+    pub _running: CancelOnDrop,
+    pub result: watch::Receiver<Option<Found>>,
+}
+
+#[derive(Clone)]
+pub(super) struct Found {
+    pub analysis: Arc<dyn Analysis>,
+    /// While the analysis is being refined: until when that is worth waiting for.
+    pub refining: Option<Instant>,
+}
+
+impl Check {
+    pub fn analysis(&self) -> Option<Arc<dyn Analysis>> {
+        self.result.borrow().as_ref().map(|found| found.analysis.clone())
+    }
+}

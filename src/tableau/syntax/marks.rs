@@ -1,0 +1,30 @@
+//! The marks that give a tableau its shape: the dash of an item, and the ending of a branch.
+
+use super::scan::Scan;
+
+pub(crate) const DASHES: [&str; 4] = ["-", "–", "—", "−"];
+const CROSSES: [&str; 6] = ["×", "✕", "✗", "⨯", "⊗", "\\times"];
+
+/// Whether a line can only be a row, and so cannot continue a statement.
+pub(crate) fn is_plainly_a_row(mut scan: Scan) -> bool {
+    scan = scan.without_comment();
+    scan.eat(&DASHES);
+    if scan.line_number().is_some() || scan.eat(&CROSSES).is_some() || scan.rest() == "_" {
+        return true;
+    }
+    let (name, _) = scan.take_while(|c| c.is_alphanumeric() || matches!(c, '.' | '_'));
+    !name.is_empty() && scan.rest().starts_with(':')
+}
+
+pub(crate) enum Ending {
+    Cross,
+    Hole,
+}
+
+/// Takes what starts an ending.
+pub(crate) fn eat_ending(scan: &mut Scan) -> Option<Ending> {
+    if scan.rest() == "_" {
+        return scan.eat(&["_"]).map(|_| Ending::Hole);
+    }
+    scan.eat(&CROSSES).or_else(|| scan.eat_word("x")).map(|_| Ending::Cross)
+}
