@@ -143,7 +143,7 @@ fn applied(mut edits: Vec<Edit>, text: &str) -> String {
 fn examine_verdicts(tree: &Tree, certificate: &Certificate, analysis: &Analysis) {
     let diagnostics = analysis.result.diagnostics();
     assert_eq!(
-        analysis.result.verdict == Verdict::Certified,
+        analysis.result.verdict() == Verdict::Certified,
         diagnostics.iter().all(|d| d.severity != crate::Severity::Error)
     );
     for diagnostic in diagnostics {
@@ -199,10 +199,10 @@ fn examine_rewrites(file: File, analysis: &mut Analysis, offset: u32) {
     for (title, edits) in offered.chain(others).filter_map(|(title, edits)| Some((title, edits?))) {
         let (after, _, again) = checked(applied(edits, tree.text()));
         assert!(
-            again.result.verdict <= analysis.result.verdict.max(Verdict::Unknown)
-                || analysis.result.verdict == Verdict::Unknown,
+            again.result.verdict() <= analysis.result.verdict().max(Verdict::Unknown)
+                || analysis.result.verdict() == Verdict::Unknown,
             "{title} gave {}:\n{}",
-            again.result.verdict,
+            again.result.verdict(),
             after.text()
         );
         assert!(
@@ -315,7 +315,7 @@ fn damaged_certificates_break_nothing() {
             examine_verdicts(&tree, &certificate, &analysis);
             examine_rewrites(file, &mut analysis, offsets[0]);
             offsets.into_iter().for_each(|offset| examine_features(file, offset));
-            analysis.result.verdict
+            analysis.result.verdict()
         });
         match examined {
             Ok(verdict) => verdicts[verdict as usize] += 1,

@@ -16,27 +16,37 @@
 //! assert_eq!(report.verdict, Verdict::Certified);
 //! assert_eq!(report.problems[0].assumes, ["reflexive", "transitive"]);
 //! ```
+//!
+//! The default features, `cli` and `server`, build the program. A library needs neither: with
+//! `default-features = false`, nothing here opens a file or starts a thread.
+
+// Without the program, nothing calls the editor features or draws a picture.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 pub mod kernel;
 mod modal;
 
 mod base;
 mod checkers;
+#[cfg(feature = "cli")]
 mod cli;
 mod engine;
 mod evidence;
 #[cfg(test)]
 mod fuzz;
+#[cfg(feature = "server")]
 mod host;
 mod language;
 mod picture;
 mod prover;
+#[cfg(feature = "server")]
 mod server;
 mod statement;
 mod tableau;
 
 pub use base::{Limits, Severity};
 pub use checkers::write::Evidence;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use engine::answer::{Answer, ProveOptions, prove};

@@ -210,6 +210,10 @@ pub fn keystrokes() {
     for family in ["chain", "worlds", "splits"] {
         row(&format!("{family}, 10000 lines"), &tableau(family, 10_000, true), " from ", 20);
     }
+    let short =
+        "theorem short in KT: box typed -> typed\n  1: box typed\n  1: ~typed\n  1: typed\n  x\n";
+    let text = short.to_owned() + &tableau("chain", 300_000, true);
+    row("a five-line theorem above a long proof", &text, "typed", 30);
 }
 
 /// The requests that can take long, or have long answers.

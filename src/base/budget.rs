@@ -3,7 +3,10 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+// The standard clock, except in a browser, where that one panics.
+use web_time::Instant;
 
 /// How much one check or proof may use before it answers `unknown`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -184,6 +184,17 @@ impl Diagnostics {
         });
     }
 
+    /// A copy for a text in which each place has moved as `place` says.
+    pub fn moved(&self, place: impl Fn(Span) -> Span) -> Diagnostics {
+        let mut moved = self.clone();
+        for Diagnostic { span, related, fixes, .. } in &mut moved.kept {
+            let related = related.iter_mut().map(|(span, _)| span);
+            let edited = fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
+            related.chain(edited).chain([span]).for_each(|span| *span = place(*span));
+        }
+        moved
+    }
+
     /// Makes errors of warnings and information.
     pub fn promote(&mut self) {
         let [errors, warnings, information, hints] = self.counts;

@@ -3,6 +3,7 @@
 mod budget;
 mod code;
 mod diagnostic;
+pub(crate) mod disposal;
 mod encoding;
 mod span;
 pub(crate) mod text;
@@ -14,4 +15,4 @@ pub(crate) use code::Code;
 pub use code::Severity;
 pub(crate) use diagnostic::{Detail, Diagnostic, Diagnostics};
 pub(crate) use encoding::{Decoded, decode};
-pub(crate) use span::{Edit, Lines, Span};
+pub(crate) use span::{Edit, Lines, Shift, Span};

@@ -56,6 +56,31 @@ impl From<Range<usize>> for Span {
     }
 }
 
+/// How far an edit has moved some text, forwards or backwards.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Shift(u32);
+
+impl Shift {
+    pub fn between(old: Span, new: Span) -> Shift {
+        Shift(new.start.wrapping_sub(old.start))
+    }
+
+    #[inline]
+    pub fn of(self, span: Span) -> Span {
+        Span::new(self.offset(span.start), self.offset(span.end))
+    }
+
+    #[inline]
+    pub fn offset(self, offset: u32) -> u32 {
+        offset.wrapping_add(self.0)
+    }
+
+    #[inline]
+    pub fn apply(self, span: &mut Span) {
+        *span = self.of(*span);
+    }
+}
+
 /// The replacement of a span's text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Edit {

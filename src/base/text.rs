@@ -70,3 +70,9 @@ pub(crate) fn line_end(text: &str) -> &'static str {
         _ => "\n",
     }
 }
+
+/// Where the line of `offset` ends.
+pub(crate) fn end_of_line(text: &str, offset: u32) -> u32 {
+    let after = &text.as_bytes()[offset as usize..];
+    offset + memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len()) as u32
+}

@@ -153,7 +153,7 @@ impl Check {
         } else {
             describe(file, &text, &result)
         };
-        Ok(Some(CheckedFile { verdict: result.verdict, certified: result.certified(), output }))
+        Ok(Some(CheckedFile { verdict: result.verdict(), certified: result.certified(), output }))
     }
 }
 
@@ -163,14 +163,18 @@ fn describe(file: &str, text: &str, result: &FileResult) -> String {
     let file = printable(file);
     for problem in &result.problems {
         let name = quotable(&problem.name);
-        let summary = coloured(problem.verdict, &printable(&problem.summary()));
+        let summary = coloured(problem.verdict(), &printable(&problem.summary()));
         out += &format!("{file}: \"{name}\": {summary}\n");
-        if !problem.statement.is_empty() {
-            out += &format!("  {}: {}\n", printable(&problem.logic), printable(&problem.statement));
+        if !problem.wording().statement.is_empty() {
+            out += &format!(
+                "  {}: {}\n",
+                printable(&problem.wording().logic),
+                printable(&problem.wording().statement)
+            );
         }
     }
-    if result.problems.iter().all(|problem| problem.verdict != result.verdict) {
-        out += &format!("{file}: {}\n", coloured(result.verdict, &result.verdict.to_string()));
+    if result.problems.iter().all(|problem| problem.verdict() != result.verdict()) {
+        out += &format!("{file}: {}\n", coloured(result.verdict(), &result.verdict().to_string()));
     }
     out
 }

@@ -45,7 +45,7 @@ impl Convert {
             Err(refused) => return Ok(refused.report(&input)),
         };
         let checked = input.language(&text).check_and_keep(text, &options);
-        let verdict = checked.result().verdict;
+        let verdict = checked.result().verdict();
         if verdict != Verdict::Certified {
             let diagnostics = checked.result().diagnostics();
             output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
@@ -62,11 +62,11 @@ impl Convert {
         };
         let language = language_of(Naming::Other, &converted);
         let (converted, result) = language.check(converted, None, &options, &Cancel::default());
-        if result.verdict != Verdict::Certified {
+        if result.verdict() != Verdict::Certified {
             let error = result.diagnostics().into_iter().find(|d| d.severity == Severity::Error);
-            let why = error.map_or_else(|| result.verdict.to_string(), |error| error.message);
+            let why = error.map_or_else(|| result.verdict().to_string(), |error| error.message);
             return refuse(
-                result.verdict,
+                result.verdict(),
                 format!("the result was not certified: {}", printable(&why)),
             );
         }

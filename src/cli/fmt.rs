@@ -75,7 +75,7 @@ impl Fmt {
                 if input.is_stdin() && !self.check {
                     output::print_bytes(&encode(text)?)?;
                 }
-                return Ok(errors.verdict.into());
+                return Ok(errors.verdict().into());
             }
         };
         match (formatted != decoded.text, self.check) {

@@ -93,6 +93,7 @@ enum EvidenceFlag {
 
 /// Runs the `modalcert` command. It is public only so that the binary can call it.
 pub fn run_command_line() -> ExitCode {
+    crate::host::free_memory_in_background();
     let result = match Arguments::parse().command {
         Command::Lsp { .. } => crate::server::serve()
             .map(|is_orderly| if is_orderly { Status::Success } else { Status::Failure })

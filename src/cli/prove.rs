@@ -13,9 +13,10 @@ use super::{EvidenceFlag, LimitFlags, output, progress, question};
 use crate::base::text::{abbreviated, counted};
 use crate::base::{Budget, Cancel, Limits};
 use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Report, Task};
+use crate::host;
 use crate::modal::Logic;
 use crate::statement;
-use crate::statement::{Instance, Query, Refusal, Setting, Source, print_logics};
+use crate::statement::{Instance, Query, Refusal, Setting, Source};
 
 /// Decide whether a formula or an argument is valid, with a proof or a countermodel
 ///
@@ -156,7 +157,8 @@ impl Prove {
         let asked = self.evidence.map(EvidenceKind::from);
         let evidence = asked.or(teyjus_module.map(|_| EvidenceKind::Detailed));
         let task = Task { teyjus_module, ..Task::of(query, evidence) };
-        let result = progress::while_showing(activity, budget.limits.timeout, || task.run(budget));
+        let result =
+            progress::while_showing(activity, budget.limits.timeout, || host::answer(task, budget));
         Report { query, limits: budget.limits, result }
     }
 
@@ -226,7 +228,7 @@ impl Prove {
         let label = &*instance.label;
         let json_label = label.parse::<u64>().map_or_else(|_| label.into(), Into::into);
         let logics = self.logic.clone().unwrap_or(instance.logic.unwrap_or_default().into()).logics;
-        let (logic, budget) = (print_logics(&logics), self.budget());
+        let (logic, budget) = (logics.to_string(), self.budget());
         let query = match self.query(source, instance) {
             Ok(query) => query,
             Err(None) => return Ok(Row { status: Status::Trouble, logic, detail: String::new() }),

@@ -9,7 +9,8 @@ use super::{LimitFlags, output, snippet};
 use crate::base::Severity;
 use crate::host::Input;
 use crate::language::editor::ProofTree;
-use crate::language::{CheckedFile, Claim, Options, Reading, Verdict};
+use crate::language::{CheckedFile, Options, Reading, Verdict};
+use crate::modal::Claim;
 use crate::picture::{Picture, latex, svg, text};
 
 /// Draw each proof in a certificate as a tableau
@@ -70,16 +71,16 @@ impl Render {
         };
         let checked = input.language(&source).check_and_keep(source, &options);
         let result = checked.result();
-        if matches!(result.verdict, Verdict::Malformed | Verdict::Unknown) {
+        if matches!(result.verdict(), Verdict::Malformed | Verdict::Unknown) {
             let mut diagnostics = result.diagnostics();
             diagnostics.retain(|diagnostic| diagnostic.severity <= Severity::Warning);
             output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
-            return Ok(result.verdict.into());
+            return Ok(result.verdict().into());
         }
         let pictures = result.problems.iter().enumerate().map(|(number, problem)| {
             let ProofTree { title, caption, tableau, countermodel, .. } =
                 self.draw(&*checked, number);
-            let falsity = if countermodel.is_some() && problem.claim == Claim::Valid {
+            let falsity = if countermodel.is_some() && problem.claim() == Claim::Valid {
                 ", and false in world 1 of this model"
             } else {
                 ""

@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::languages::{Naming, language_of};
 use crate::base;
 use crate::base::{Cancel, Lines, Severity};
-use crate::language::{Claim, FileResult, Options, ProblemResult, Verdict};
+use crate::language::{FileResult, Options, ProblemResult, Verdict};
+use crate::modal::Claim;
 
 /// Checks every problem in the text of a certificate.
 ///
@@ -94,10 +95,10 @@ impl Problem {
     pub(crate) fn new(result: &ProblemResult) -> Problem {
         Problem {
             name: result.name.clone(),
-            verdict: result.verdict,
-            assumes: result.assumes.clone(),
-            statement: result.statement.clone(),
-            is_countermodel: result.claim == Claim::Invalid,
+            verdict: result.verdict(),
+            assumes: result.wording().assumes.clone(),
+            statement: result.wording().statement.clone(),
+            is_countermodel: result.claim() == Claim::Invalid,
         }
     }
 }
@@ -107,7 +108,7 @@ impl Report {
         let diagnostics = result.diagnostics();
         let lines = Lines::new(if diagnostics.is_empty() { "" } else { text });
         Report {
-            verdict: result.verdict,
+            verdict: result.verdict(),
             problems: result.problems.iter().map(Problem::new).collect(),
             diagnostics: diagnostics
                 .into_iter()

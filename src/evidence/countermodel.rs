@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Budget, Stop, bytes_of};
-use crate::modal::{KripkeModel, Modality, Names, Refutation, Statement};
+use crate::modal::{KripkeModel, Modality, Names, Refutation, Refuted, Statement, Unrefuted};
 
 /// A world of a countermodel.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -36,6 +36,19 @@ pub(crate) struct Countermodel {
     pub modalities: Names,
 }
 
+/// Has the trusted evaluator verify `model`. `None` if it does not refute `statement`.
+pub(crate) fn refutation(
+    model: KripkeModel,
+    statement: &Statement,
+    budget: &Budget,
+) -> Result<Option<Refutation>, Stop> {
+    match Refuted::verify(model, statement, |bytes| budget.watch(bytes)) {
+        Ok(refuted) => Ok(Some(refuted.into_model())),
+        Err(Unrefuted::Flawed(_)) => Ok(None),
+        Err(Unrefuted::Stopped(stop)) => Err(stop),
+    }
+}
+
 impl Countermodel {
     /// `None` if `model` does not refute `statement`. The worlds are named like prefixes.
     pub fn verify(
@@ -43,8 +56,7 @@ impl Countermodel {
         statement: &Statement,
         budget: &Budget,
     ) -> Result<Option<Countermodel>, Stop> {
-        let verified = Refutation::verify(model, statement, |bytes| budget.watch(bytes))?;
-        Ok(verified.ok().map(|refutation| {
+        Ok(refutation(model, statement, budget)?.map(|refutation| {
             let names = world_names(refutation.model());
             Countermodel::named(refutation, names, statement)
         }))

@@ -10,6 +10,7 @@ mod lemmas;
 mod script;
 
 pub use countermodel::World;
+pub(crate) use countermodel::refutation;
 pub(crate) use countermodel::{Countermodel, world_names};
 pub(crate) use draft::{Draft, DraftStep, OpenBranch, Origin};
 pub(crate) use drafting::{Drafter, Fork, LineId, prepare_for_drafts};

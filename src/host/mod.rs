@@ -1,5 +1,15 @@
 //! What the command line and the server share, and the engine does without: files and threads.
 
 mod input;
+mod race;
 
 pub(crate) use input::{Input, Refused, has_extension};
+pub(crate) use race::answer;
+
+/// From now on, a search that is stopped leaves its large tables for another thread to free.
+pub(crate) fn free_memory_in_background() {
+    crate::base::disposal::set_disposer(|garbage| {
+        // If no thread can start, the closure is dropped here, and the garbage with it.
+        let _ = std::thread::Builder::new().spawn(move || drop(garbage));
+    });
+}

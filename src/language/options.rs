@@ -6,7 +6,7 @@ use crate::base::Limits;
 use crate::modal::Logic;
 
 /// How to check. Start from `Options::default()` and set fields.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// When to answer [`Verdict::Unknown`](super::Verdict::Unknown).

@@ -5,12 +5,13 @@ use rustc_hash::FxHashSet;
 use super::Verdict;
 use crate::base::text::counted;
 use crate::base::{Diagnostic, Diagnostics};
+use crate::modal::{Claim, Ruling, Wording};
 
 /// The result for a file.
 #[derive(Clone, Debug)]
 pub(crate) struct FileResult {
-    /// The worst of the problems' verdicts and that of the text around them.
-    pub verdict: Verdict,
+    /// What is wrong with the text around the problems, if anything is.
+    pub verdict_of_text: Option<Verdict>,
     /// In the order of the text.
     pub problems: Vec<ProblemResult>,
     /// What can be said without following a proof, and so while typing.
@@ -23,18 +24,11 @@ pub(crate) struct FileResult {
 #[derive(Clone, Debug)]
 pub(crate) struct ProblemResult {
     pub name: String,
-    pub claim: Claim,
-    pub verdict: Verdict,
-    /// The frame conditions: the usual ones by name, and others in full.
-    pub assumes: Vec<String>,
-    /// The same in words: `in K`, `in S4 (reflexive, transitive)` or `assuming …`.
-    pub frames: String,
-    /// The same in few words: `in S4`, or `in KT(a), K(b)`.
-    pub logic: String,
+    ruling: Ruling,
+    /// The verdict, if the ruling is not certified.
+    failure: Verdict,
     /// How many steps the kernel checked, or how many worlds the countermodel has.
     pub size: usize,
-    /// What the verdict is about, abbreviated if it is huge. Empty if it could not be read.
-    pub statement: String,
     /// Set if nothing in it is wrong, but its author has more to write. The verdict does not tell:
     /// a hole is filled and certified, and a branch without an ending is rejected.
     pub unfinished: Option<Unfinished>,
@@ -44,15 +38,6 @@ pub(crate) struct ProblemResult {
 pub(crate) struct Unfinished {
     /// None of them in a model, or in a proof by lemmas.
     pub open_branches: usize,
-}
-
-/// What a problem says of its statement.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Claim {
-    /// It holds, and the evidence is a proof.
-    Valid,
-    /// It fails, and the evidence is a countermodel.
-    Invalid,
 }
 
 /// How many problems of each kind are certified.
@@ -76,10 +61,18 @@ impl std::fmt::Display for Certified {
 }
 
 impl FileResult {
+    /// The worst of the problems' verdicts and that of the text around them.
+    pub fn verdict(&self) -> Verdict {
+        let of_text = self.verdict_of_text.map(|verdict| verdict.max(Verdict::Unknown));
+        let worst = self.problems.iter().map(ProblemResult::verdict).chain(of_text).max();
+        // A file with nothing in it has proved nothing.
+        worst.unwrap_or(Verdict::Malformed)
+    }
+
     pub fn certified(&self) -> Certified {
         let count = |claim| {
             let is_counted =
-                |one: &&ProblemResult| (one.verdict, one.claim) == (Verdict::Certified, claim);
+                |one: &&ProblemResult| (one.verdict(), one.claim()) == (Verdict::Certified, claim);
             self.problems.iter().filter(is_counted).count()
         };
         Certified { proofs: count(Claim::Valid), countermodels: count(Claim::Invalid) }
@@ -89,21 +82,24 @@ impl FileResult {
     pub fn refused(verdict: Verdict, diagnostic: Diagnostic) -> FileResult {
         let mut lints = Diagnostics::default();
         lints.push(diagnostic);
-        FileResult { verdict, problems: Vec::new(), lints, findings: Diagnostics::default() }
+        FileResult {
+            verdict_of_text: Some(verdict),
+            problems: Vec::new(),
+            lints,
+            findings: Diagnostics::default(),
+        }
     }
 
     /// Rejects the problem with this place in the file, for the reason in `fault`.
     pub fn reject(&mut self, number: usize, fault: Diagnostic) {
-        let problem = &mut self.problems[number];
-        problem.verdict = problem.verdict.max(Verdict::Rejected);
-        self.verdict = self.verdict.max(Verdict::Rejected);
+        self.problems[number].worsen(Verdict::Rejected);
         self.findings.push(fault);
     }
 
     /// Whether it has an unfinished problem, and all else is right.
     pub fn is_unfinished(&self) -> bool {
         let is_right = |problem: &ProblemResult| {
-            problem.unfinished.is_some() || problem.verdict == Verdict::Certified
+            problem.unfinished.is_some() || problem.verdict() == Verdict::Certified
         };
         self.problems.iter().any(|problem| problem.unfinished.is_some())
             && self.problems.iter().all(is_right)
@@ -117,17 +113,43 @@ impl FileResult {
 }
 
 impl ProblemResult {
-    /// About the most characters of its statement.
-    pub const STATEMENT_WIDTH: usize = 800;
+    /// It is certified only if `ruling` is, and if the checker has found no worse `verdict`.
+    pub fn new(name: String, ruling: Ruling, verdict: Verdict) -> ProblemResult {
+        let failure = Verdict::Unknown;
+        let mut result = ProblemResult { name, ruling, failure, size: 0, unfinished: None };
+        result.worsen(verdict);
+        result
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        if self.ruling.is_certified() { Verdict::Certified } else { self.failure }
+    }
+
+    /// Makes the verdict at least as bad as `verdict`.
+    pub fn worsen(&mut self, verdict: Verdict) {
+        if verdict != Verdict::Certified {
+            self.ruling.withdraw();
+            self.failure = self.failure.max(verdict);
+        }
+    }
+
+    pub fn claim(&self) -> Claim {
+        self.ruling.claim()
+    }
+
+    /// What the verdict is about. Its statement is empty if that could not be read.
+    pub fn wording(&self) -> &Wording {
+        self.ruling.wording()
+    }
 
     /// The verdict in words: `certified in S4 (reflexive, transitive)`.
     pub fn summary(&self) -> String {
-        match (self.claim, self.verdict) {
+        match (self.claim(), self.verdict()) {
             (_, Verdict::Malformed) => Verdict::Malformed.to_string(),
             (Claim::Invalid, Verdict::Certified) => {
-                format!("countermodel verified {}", self.frames)
+                format!("countermodel verified {}", self.wording().frames)
             }
-            (_, verdict) => format!("{verdict} {}", self.frames),
+            (_, verdict) => format!("{verdict} {}", self.wording().frames),
         }
     }
 
@@ -136,10 +158,12 @@ impl ProblemResult {
     pub fn progress(&self) -> String {
         match self.unfinished {
             None => self.summary(),
-            Some(Unfinished { open_branches: 0 }) => format!("unfinished {}", self.frames),
+            Some(Unfinished { open_branches: 0 }) => {
+                format!("unfinished {}", self.wording().frames)
+            }
             Some(Unfinished { open_branches }) => {
                 let open = counted(open_branches, "open branch", "open branches");
-                format!("unfinished {}: {open}", self.frames)
+                format!("unfinished {}: {open}", self.wording().frames)
             }
         }
     }

@@ -44,8 +44,8 @@ impl Tally {
         let own = (self.problems.len(), head);
         let (number, first) = *self.namesakes.entry(problem.name.clone()).or_insert(own);
         if let Some(earlier) = self.problems.get(number)
-            && problem.verdict != Verdict::Malformed
-            && !(self.allows_repeats && earlier.statement == problem.statement)
+            && problem.verdict() != Verdict::Malformed
+            && !(self.allows_repeats && earlier.wording().statement == problem.wording().statement)
         {
             findings.add(Code::SameName, head, || {
                 let name = abbreviated(&problem.name, 40);
@@ -58,7 +58,7 @@ impl Tally {
         if self.options.strict && (is_odd(&lints) || is_odd(&findings)) {
             lints.promote();
             findings.promote();
-            problem.verdict = problem.verdict.max(Verdict::Rejected);
+            problem.worsen(Verdict::Rejected);
         }
         self.problems.push(problem);
         self.lints.append(lints);
@@ -77,14 +77,12 @@ impl Tally {
         if self.options.strict && is_odd(&of_text) {
             of_text.promote();
             for problem in &mut self.problems {
-                problem.verdict = problem.verdict.max(Verdict::Rejected);
+                problem.worsen(Verdict::Rejected);
             }
         }
         of_text.append(self.lints);
-        let verdicts = self.problems.iter().map(|problem| problem.verdict);
         FileResult {
-            // A file with nothing in it has proved nothing.
-            verdict: verdicts.chain(verdict_of_text).max().unwrap_or(Verdict::Malformed),
+            verdict_of_text,
             problems: self.problems,
             lints: of_text,
             findings: self.findings,

@@ -46,21 +46,10 @@ pub(crate) struct Alternative {
 }
 
 impl Axioms {
-    /// The usual statements of `conditions`, under the usual names.
-    pub fn standard(conditions: &[Condition]) -> Axioms {
-        let mut axioms = Axioms::default();
-        for &condition in conditions {
-            let name = match condition {
-                Condition::Serial => "serial-ind",
-                Condition::Reflexive => "reflx-ind",
-                Condition::Symmetric => "symm-ind",
-                Condition::Transitive => "trans-ind",
-                Condition::Euclidean => "eucl-ind",
-            };
-            let body = negated_condition(&mut axioms.formulas, condition, REL);
-            axioms.assume(name.to_owned(), body);
-        }
-        axioms
+    /// Assumes `condition`, in its usual words.
+    pub fn assume_usual(&mut self, name: &str, condition: Condition) {
+        let negation = negated_condition(&mut self.formulas, condition, REL);
+        self.assume(name.to_owned(), negation);
     }
 
     pub fn add_formula(&mut self, formula: Formula) -> FormulaId {

@@ -7,6 +7,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::axiom::negated_condition;
 use super::forms::{Connective, Form, Forms, Modality};
@@ -30,23 +31,27 @@ pub(crate) enum Hypothesis {
 }
 
 /// A statement that the kernel has certified.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Proved<'a>(&'a Statement);
+#[derive(Clone, Debug)]
+pub(crate) struct Proved(Arc<Statement>);
 
-impl<'a> Proved<'a> {
+impl Proved {
     /// Has the kernel prove `statement`. `formulas` holds whatever `fpc` will cut on.
     pub fn by_kernel<F: Fpc>(
-        statement: &'a Statement,
+        statement: &Arc<Statement>,
         cited: &[Proved],
         hypotheses: &[Hypothesis],
         mut formulas: Formulas,
         fpc: &mut F,
         cert: F::Cert,
-    ) -> Result<Proved<'a>, Rejection> {
-        let cited: Vec<&Statement> = cited.iter().map(|theorem| theorem.0).collect();
+    ) -> Result<Proved, Rejection> {
+        let cited: Vec<&Statement> = cited.iter().map(Proved::statement).collect();
         let goal =
             goal(statement, &cited, hypotheses, &mut formulas).ok_or(Rejection::IllFormed)?;
-        kernel::check(formulas, goal, fpc, cert).map(|_| Proved(statement))
+        kernel::check(formulas, goal, fpc, cert).map(|_| Proved(statement.clone()))
+    }
+
+    pub fn statement(&self) -> &Statement {
+        &self.0
     }
 }
 

@@ -1,7 +1,6 @@
 //! The five usual frame conditions, and the fifteen logics they make.
 
 use std::fmt;
-use std::str::FromStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Condition {
@@ -109,29 +108,5 @@ fn follows(given: &[Condition], condition: Condition) -> bool {
 impl fmt::Display for Logic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(LOGICS[self.0].0)
-    }
-}
-
-impl FromStr for Logic {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Logic, String> {
-        let upper = name.to_ascii_uppercase();
-        let axioms = match upper.as_str() {
-            "S4" => "T4",
-            "S5" => "T5",
-            // Alone, B names the Brouwersche system, which has T.
-            "B" => "TB",
-            "M" => "T",
-            other => other.strip_prefix('K').unwrap_or(other),
-        };
-        let condition = |letter| "DTB45".find(letter).map(|place| Condition::ALL[place]);
-        match axioms.chars().map(condition).collect::<Option<Vec<_>>>() {
-            Some(conditions) if !name.is_empty() => Ok(Logic::of(&conditions)),
-            _ => {
-                let names = LOGICS.map(|(name, _)| name).join(", ");
-                Err(format!("no logic is called {name:?}; the logics are {names}"))
-            }
-        }
     }
 }

@@ -1,17 +1,19 @@
 //! Modal logic: formulas, their polarised translation, frame conditions and Kripke models.
 //!
 //! Trusted. It says what a kernel derivation means for a modal formula, and when a model refutes
-//! one. It imports only `std` and the kernel.
+//! one, and it prints what a verdict is about. It imports only `std` and the kernel.
 
 mod assumptions;
 mod axiom;
 mod definitions;
-mod entailment;
 mod forms;
 mod formula;
 mod hash;
 mod logic;
+mod print;
 mod relation;
+mod ruling;
+mod show;
 mod statement;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -19,6 +21,7 @@ pub(crate) mod testing;
 mod tests;
 mod translation;
 mod truth;
+mod wording;
 mod worlds;
 
 pub(crate) use assumptions::Assumptions;
@@ -28,6 +31,11 @@ pub(crate) use forms::{Connective, Form, Forms, Modality, Names};
 pub(crate) use formula::{Atom, Node, NodeId, Theorem};
 pub(crate) use logic::Condition;
 pub use logic::Logic;
+pub(crate) use print::{Canonical, Operator, Shape, Spelling, Style};
+pub(crate) use relation::Relation;
+pub(crate) use ruling::{Claim, Ruling};
+pub(crate) use show::AsWritten;
 pub(crate) use statement::{Logics, Statement};
-pub(crate) use translation::certify;
-pub(crate) use truth::{Edge, Evaluator, Flaw, KripkeModel, Refutation};
+pub(crate) use translation::{ProvedTheorem, certify};
+pub(crate) use truth::{Edge, Evaluator, Flaw, KripkeModel, Refutation, Refuted, Unrefuted};
+pub(crate) use wording::Wording;

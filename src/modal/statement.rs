@@ -1,7 +1,8 @@
 //! What is claimed: that a conclusion follows from premises, with a logic for each modality.
 
-use super::forms::{Connective, Form, Forms, Modality};
-use super::formula::{Atom, Node, NodeId, Theorem};
+use std::fmt;
+
+use super::forms::{Form, Forms, Modality};
 use super::logic::Logic;
 
 /// In every model whose relations meet their logics, and where the `globals` hold in all worlds,
@@ -35,28 +36,6 @@ impl Statement {
         Statement { forms, logics, globals: Vec::new(), premises: Vec::new(), conclusion }
     }
 
-    /// That a theorem of Checkers' language is valid, and the form of each of its nodes.
-    pub fn of_theorem(theorem: &Theorem, logic: Logic) -> (Statement, Vec<Form>) {
-        let mut forms = Forms::default();
-        let bare = Modality(forms.modalities.add(""));
-        let atoms: Vec<Atom> =
-            theorem.atoms().map(|atom| Atom(forms.atoms.add(theorem.name(atom)))).collect();
-        let mut of_nodes: Vec<Form> = Vec::with_capacity(theorem.nodes().len());
-        for &node in theorem.nodes() {
-            let of = |operand: NodeId| of_nodes[operand.0 as usize];
-            of_nodes.push(forms.add(match node {
-                Node::Positive(atom) => Connective::Literal(atoms[atom.0 as usize], true),
-                Node::Negative(atom) => Connective::Literal(atoms[atom.0 as usize], false),
-                Node::Or(a, b) => Connective::Or(of(a), of(b)),
-                Node::And(a, b) => Connective::And(of(a), of(b)),
-                Node::Box(a) => Connective::Box(bare, of(a)),
-                Node::Dia(a) => Connective::Dia(bare, of(a)),
-            }));
-        }
-        let conclusion = of_nodes[theorem.root().0 as usize];
-        (Statement::new(forms, logic.into(), conclusion), of_nodes)
-    }
-
     pub fn modalities(&self) -> impl Iterator<Item = Modality> + use<> {
         (0..self.forms.modalities.count()).map(Modality)
     }
@@ -81,5 +60,17 @@ impl Logics {
 impl From<Logic> for Logics {
     fn from(logic: Logic) -> Logics {
         Logics { named: Vec::new(), others: logic }
+    }
+}
+
+/// `S4`, or `KT(a), S5(b)`, as the first line of a theorem has it.
+impl fmt::Display for Logics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut parts: Vec<_> =
+            self.named.iter().map(|(name, logic)| format!("{logic}({name})")).collect();
+        if parts.is_empty() || self.others != Logic::K {
+            parts.push(self.others.to_string());
+        }
+        f.write_str(&parts.join(", "))
     }
 }

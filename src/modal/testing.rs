@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::{
     Atom, Condition, Connective, Form, Forms, KripkeModel, Logic, Logics, Modality, Node, NodeId,
-    Refutation, Statement, Theorem,
+    Refuted, Statement, Theorem,
 };
 
 /// A property test's settings: `cases` runs from a fixed seed.
@@ -86,7 +86,7 @@ pub(crate) fn valid_formulas(depth: u32) -> impl Strategy<Value = Tree> {
 
 /// Whether the trusted evaluator takes `model` for a countermodel.
 pub(crate) fn refutes(model: KripkeModel, statement: &Statement) -> bool {
-    Refutation::verify(model, statement, |_| Ok::<(), ()>(())).unwrap().is_ok()
+    Refuted::verify(model, statement, |_| Ok::<(), ()>(())).is_ok()
 }
 
 const ATOMS: [&str; 2] = ["p", "q"];

@@ -3,17 +3,26 @@
 use super::axiom::{Axioms, REL};
 use super::formula::{Node, NodeId, Theorem};
 use crate::kernel;
-use crate::kernel::{Atom, Certified, Formula, FormulaId, Formulas, Fpc, Rejection, Variable};
+use crate::kernel::{Atom, Formula, FormulaId, Formulas, Fpc, Rejection, Variable};
+
+/// A theorem that the kernel has certified, with the axioms that it may assume.
+pub(crate) struct ProvedTheorem<'a>(&'a Theorem, &'a Axioms);
+
+impl ProvedTheorem<'_> {
+    pub(super) fn parts(&self) -> (&Theorem, &Axioms) {
+        (self.0, self.1)
+    }
+}
 
 /// Has the kernel prove that the theorem holds in every world of every frame that meets the axioms.
-pub(crate) fn certify<F: Fpc>(
-    theorem: &Theorem,
-    axioms: &Axioms,
+pub(crate) fn certify<'a, F: Fpc>(
+    theorem: &'a Theorem,
+    axioms: &'a Axioms,
     fpc: &mut F,
     cert: F::Cert,
-) -> Result<Certified, Rejection> {
+) -> Result<ProvedTheorem<'a>, Rejection> {
     let (formulas, goal) = goal(theorem, axioms);
-    kernel::check(formulas, goal, fpc, cert)
+    kernel::check(formulas, goal, fpc, cert).map(|_| ProvedTheorem(theorem, axioms))
 }
 
 /// ∂⁺(N₁) ∨⁻ (… ∨⁻ (∂⁺(Nₖ) ∨⁻ ∀x.\[theorem\]ₓ^∂⁺)), where each Nᵢ is a negated frame condition.

@@ -31,6 +31,17 @@ pub(crate) struct Edge {
 #[derive(Clone, Debug)]
 pub(crate) struct Refutation(Evaluator);
 
+/// A statement, and the model that refutes it.
+#[derive(Debug)]
+pub(crate) struct Refuted<'a>(&'a Statement, Refutation);
+
+/// Why a model was not verified: it is wrong, or `watch` ended the work.
+#[derive(Debug)]
+pub(crate) enum Unrefuted<E> {
+    Flawed(Flaw),
+    Stopped(E),
+}
+
 /// Why a model does not refute a statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Flaw {
@@ -51,14 +62,15 @@ pub(crate) enum Flaw {
     },
 }
 
-impl Refutation {
+impl<'a> Refuted<'a> {
     pub fn verify<E>(
         model: KripkeModel,
-        statement: &Statement,
+        statement: &'a Statement,
         mut watch: impl FnMut(usize) -> Result<(), E>,
-    ) -> Result<Result<Refutation, Flaw>, E> {
+    ) -> Result<Refuted<'a>, Unrefuted<E>> {
+        let mut watch = |bytes| watch(bytes).map_err(Unrefuted::Stopped);
         let Some(mut evaluator) = Evaluator::new(model, statement, &mut watch)? else {
-            return Ok(Err(Flaw::IllFormed));
+            return Err(Unrefuted::Flawed(Flaw::IllFormed));
         };
         let worlds = 0..evaluator.model.valuation.len() as u32;
         for modality in statement.modalities() {
@@ -66,25 +78,35 @@ impl Refutation {
                 && let Some(world) =
                     worlds.clone().find(|&w| evaluator.sees(modality, w).is_empty())
             {
-                return Ok(Err(Flaw::NotSerial { modality, world }));
+                return Err(Unrefuted::Flawed(Flaw::NotSerial { modality, world }));
             }
         }
         for (number, form) in statement.denial().enumerate() {
             if !evaluator.holds(&statement.forms, form, 0, &mut watch)? {
-                return Ok(Err(Flaw::Denial { number }));
+                return Err(Unrefuted::Flawed(Flaw::Denial { number }));
             }
         }
         let worlds: Worlds = worlds.map(Block::of).collect();
         for (number, &form) in statement.globals.iter().enumerate() {
             let false_in = evaluator.evaluate(&statement.forms, !form, &worlds, &mut watch)?;
             if let Some(world) = false_in.members().next() {
-                return Ok(Err(Flaw::Global { number, world }));
+                return Err(Unrefuted::Flawed(Flaw::Global { number, world }));
             }
         }
         evaluator.values = Table::default();
-        Ok(Ok(Refutation(evaluator)))
+        Ok(Refuted(statement, Refutation(evaluator)))
     }
 
+    pub(super) fn statement(&self) -> &Statement {
+        self.0
+    }
+
+    pub fn into_model(self) -> Refutation {
+        self.1
+    }
+}
+
+impl Refutation {
     /// The model as it was listed, with each world's atoms sorted.
     pub fn model(&self) -> &KripkeModel {
         &self.0.model

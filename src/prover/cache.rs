@@ -77,11 +77,10 @@ impl Cache {
         self.bytes + labels + self.worlds.len() * (size_of::<OpenWorld>() + OVERHEAD)
     }
 
-    /// Freeing a large cache takes longer than a cancellation may, so another thread does it.
-    /// Where there can be no thread, it is freed here.
+    /// Frees it, without holding up a cancellation if it is large.
     pub fn discard(self) {
         if self.bytes() > 1 << 22 {
-            let _ = std::thread::Builder::new().spawn(move || drop(self));
+            crate::base::disposal::dispose(self);
         }
     }
 

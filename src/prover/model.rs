@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::cache::OpenWorld;
 use super::rules::Rules;
 use crate::base::{Budget, Stop, bytes_of};
-use crate::modal::{Atom, Edge, KripkeModel, Modality, Refutation, Statement};
+use crate::evidence::refutation;
+use crate::modal::{Atom, Edge, KripkeModel, Modality, Statement};
 
 /// Shrinking evaluates the statement again and again. It stops after about this many nodes.
 const SHRINKING_EFFORT: usize = 400_000;
@@ -189,10 +190,10 @@ impl Shrinking<'_> {
         change(&mut changed);
         let changed = reachable(changed, self.budget)?;
         let model = model_of(changed.clone(), self.rules);
-        let refutes = Refutation::verify(model, self.statement, |bytes| self.budget.watch(bytes))?;
-        if refutes.is_ok() {
+        let refutes = refutation(model, self.statement, self.budget)?.is_some();
+        if refutes {
             self.points = changed;
         }
-        Ok(refutes.is_ok())
+        Ok(refutes)
     }
 }

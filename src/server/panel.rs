@@ -132,7 +132,7 @@ fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
     Some(json!({
         "version": at.version,
         "problem": tree.title,
-        "verdict": result.as_ref().map(|result| result.verdict),
+        "verdict": result.as_ref().map(|result| result.verdict()),
         "unfinished": result.as_ref().is_some_and(|result| result.unfinished.is_some()),
         "summary": result.as_ref().map(ProblemResult::progress),
         "caption": tree.caption,

@@ -8,6 +8,7 @@ use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
 use crate::base::Budget;
 use crate::engine::answer::{EvidenceKind, GaveUp, Json, Report, Task};
+use crate::host;
 use crate::statement::{Query, Refusal, Setting, read_logics};
 
 #[derive(Deserialize)]
@@ -47,8 +48,11 @@ impl Session {
                 let text = text.map_err(|why| wrong("evidence", why.describe(&limits)))?;
                 return with_text(Json::of(&query, "stated"), "certificate", Some(text));
             }
-            let report =
-                Report { query: &query, limits, result: task.run(&Budget::new(limits, cancel)) };
+            let report = Report {
+                query: &query,
+                limits,
+                result: host::answer(task, &Budget::new(limits, cancel)),
+            };
             if let Err(GaveUp::Inexpressible(why)) = report.result {
                 return Err(wrong("evidence", why));
             }

@@ -43,7 +43,7 @@ impl Shown {
             summary: problem.progress(),
         };
         let verdicts = Verdicts {
-            verdict: Some(result.verdict),
+            verdict: Some(result.verdict()),
             unfinished: result.is_unfinished(),
             summary: if result.is_unfinished() { progress(result) } else { summary(result) },
             problems: result.problems.iter().map(summarised).collect(),
@@ -82,8 +82,8 @@ fn summary(result: &FileResult) -> String {
     const LONGEST_LIST: usize = 60;
     let finished = || result.problems.iter().filter(|problem| problem.unfinished.is_none());
     let verdict = match result.lints.iter().any(Diagnostic::is_mistake) {
-        true => result.verdict,
-        false => finished().map(|problem| problem.verdict).max().unwrap_or(result.verdict),
+        true => result.verdict(),
+        false => finished().map(|problem| problem.verdict()).max().unwrap_or(result.verdict()),
     };
     let certified = result.certified();
     if verdict == Verdict::Certified && certified.proofs > 0 && certified.countermodels > 0 {
@@ -91,7 +91,7 @@ fn summary(result: &FileResult) -> String {
         let countermodels = counted(certified.countermodels, "countermodel", "countermodels");
         return format!("{proofs} certified, {countermodels} verified");
     }
-    let worst = finished().filter(|problem| problem.verdict == verdict);
+    let worst = finished().filter(|problem| problem.verdict() == verdict);
     let mut worst: Vec<String> = worst.map(ProblemResult::summary).collect();
     let count = worst.len();
     worst.sort_unstable();

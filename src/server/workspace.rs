@@ -35,7 +35,7 @@ struct Judged {
 
 impl Judged {
     fn of(result: &FileResult) -> Judged {
-        Judged { verdict: result.verdict, countermodels: result.certified().countermodels }
+        Judged { verdict: result.verdict(), countermodels: result.certified().countermodels }
     }
 }
 

@@ -1,14 +1,14 @@
-//! The logics of a statement, as people write them and as verdicts name them.
+//! The logics of a statement, as people write them.
+
+use std::str::FromStr;
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::latex;
 use super::lexer::is_name_part;
-use super::print::{Notation, Printer};
 use super::reader::modalities::modality_name;
-use super::terms::Question;
-use crate::base::text::{abbreviated, counted, listed};
-use crate::modal::{Logic, Logics};
+use crate::base::text::abbreviated;
+use crate::modal::{Condition, Logic, Logics};
 
 /// A modality's logic is looked up in a list, so that must be short.
 const MOST_NAMED: usize = 1000;
@@ -159,93 +159,27 @@ pub(super) fn letters_of_logic(written: &str) -> String {
     letters.trim().nfkc().collect()
 }
 
-/// The text that [`read_logics`] reads as `logics`.
-pub(crate) fn print_logics(logics: &Logics) -> String {
-    let mut parts: Vec<_> =
-        logics.named.iter().map(|(name, logic)| format!("{logic}({name})")).collect();
-    if parts.is_empty() || logics.others != Logic::K {
-        parts.push(logics.others.to_string());
-    }
-    parts.join(", ")
-}
+impl FromStr for Logic {
+    type Err = String;
 
-/// What a verdict on a statement rests on: frame conditions and global premises.
-#[derive(Clone, Copy)]
-pub(crate) struct Assumed<'a>(pub &'a Question);
-
-impl<'a> Assumed<'a> {
-    /// `in K`, `in S4 (reflexive, transitive)`, or `in KT (reflexive) for [a] and K for [b]`,
-    /// and then any global premises.
-    pub fn phrase(self) -> String {
-        let mut phrase = match self.common_logic() {
-            Some(logic) => format!("in {}", described(logic)),
-            None => {
-                let part = |(name, logic)| format!("{} for [{name}]", described(logic));
-                format!("in {}", self.logics().map(part).collect::<Vec<_>>().join(" and "))
-            }
+    fn from_str(name: &str) -> Result<Logic, String> {
+        let upper = name.to_ascii_uppercase();
+        let axioms = match upper.as_str() {
+            "S4" => "T4",
+            "S5" => "T5",
+            // Alone, B names the Brouwersche system, which has T.
+            "B" => "TB",
+            "M" => "T",
+            other => other.strip_prefix('K').unwrap_or(other),
         };
-        let globals = &self.0.globals;
-        if !globals.is_empty() {
-            let printer = Printer::new(&self.0.statement.forms, Notation::Unicode).within(40);
-            let count = counted(globals.len(), "global premise", "global premises");
-            phrase += &format!(
-                ", with {count}: {}",
-                listed(globals, 3, |&g| printer.term(&self.0.terms, g))
-            );
-        }
-        phrase
-    }
-
-    /// `in S4`, or `in KT(a), K(b)`, as the first line of a theorem has it.
-    pub fn short_phrase(self) -> String {
-        match self.common_logic() {
-            Some(logic) => format!("in {logic}"),
-            None => format!("in {}", print_logics(&self.0.statement.logics)),
-        }
-    }
-
-    /// Each assumption: `reflexive`, or `reflexive(a)` where the logics differ, or `global □p`.
-    pub fn list(self) -> Vec<String> {
-        let mut list = Vec::new();
-        match self.common_logic() {
-            Some(logic) => list.extend(conditions(logic).map(str::to_owned)),
-            None => {
-                for (name, logic) in self.logics() {
-                    list.extend(conditions(logic).map(|condition| format!("{condition}({name})")));
-                }
+        let condition = |letter| "DTB45".find(letter).map(|place| Condition::ALL[place]);
+        match axioms.chars().map(condition).collect::<Option<Vec<_>>>() {
+            Some(conditions) if !name.is_empty() => Ok(Logic::of(&conditions)),
+            _ => {
+                let names =
+                    Logic::all().map(|logic| logic.to_string()).collect::<Vec<_>>().join(", ");
+                Err(format!("no logic is called {name:?}; the logics are {names}"))
             }
         }
-        let printer = Printer::new(&self.0.statement.forms, Notation::Unicode).within(200);
-        list.extend(
-            self.0
-                .globals
-                .iter()
-                .map(|&term| format!("global {}", printer.term(&self.0.terms, term))),
-        );
-        list
-    }
-
-    /// The logic of every modality, if they all have the same.
-    pub fn common_logic(self) -> Option<Logic> {
-        let (_, first) = self.logics().next()?;
-        self.logics().all(|(_, logic)| logic == first).then_some(first)
-    }
-
-    fn logics(self) -> impl Iterator<Item = (&'a str, Logic)> {
-        let statement = &self.0.statement;
-        statement
-            .modalities()
-            .map(move |m| (statement.forms.modalities.name(m.0), statement.logic(m)))
-    }
-}
-
-fn conditions(logic: Logic) -> impl Iterator<Item = &'static str> {
-    logic.conditions().iter().map(|condition| condition.name())
-}
-
-fn described(logic: Logic) -> String {
-    match logic {
-        Logic::K => logic.to_string(),
-        _ => format!("{logic} ({})", conditions(logic).collect::<Vec<_>>().join(", ")),
     }
 }

@@ -28,11 +28,11 @@ mod token;
 
 pub(crate) use extent::Extent;
 pub(crate) use file::{Instance, instances, logic_in_title};
-pub(crate) use logics::{Assumed, NamedLogics, print_logics, read_logics};
+pub(crate) use logics::{NamedLogics, read_logics};
 pub(crate) use names::{Audience, allowed_names, is_module_name, rename};
 pub(crate) use normal::Formula;
 pub(crate) use parts::Setting;
-pub(crate) use print::{Notation, Operator, Printer, print_theorem, sides_of_iff};
+pub(crate) use print::{CANONICAL, Notation, Printer, print_theorem};
 pub(crate) use query::Query;
 pub(crate) use reader::Reader;
 pub(crate) use reader::modalities::modality_name;

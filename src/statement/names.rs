@@ -1,9 +1,9 @@
-//! Names for atoms that a certificate can hold. A capital would start a variable there.
+//! Names for atoms and axioms that a certificate can hold. A capital would start a variable there.
 
 use rustc_hash::FxHashSet;
 
 use super::normal::Formula;
-use crate::modal::{Names, Theorem};
+use crate::modal::{Axioms, Condition, Names, Theorem};
 
 /// Who is to read the certificate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,4 +78,22 @@ pub(crate) fn rename(formula: &Formula, audience: Audience) -> Theorem {
         renamed.add(node);
     }
     renamed
+}
+
+impl Axioms {
+    /// The usual statements of `conditions`, under the usual names.
+    pub fn standard(conditions: &[Condition]) -> Axioms {
+        let mut axioms = Axioms::default();
+        for &condition in conditions {
+            let name = match condition {
+                Condition::Serial => "serial-ind",
+                Condition::Reflexive => "reflx-ind",
+                Condition::Symmetric => "symm-ind",
+                Condition::Transitive => "trans-ind",
+                Condition::Euclidean => "eucl-ind",
+            };
+            axioms.assume_usual(name, condition);
+        }
+        axioms
+    }
 }

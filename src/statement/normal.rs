@@ -1,7 +1,10 @@
-//! A statement as a theorem of Checkers' language, which has one □, no constants and no premises.
+//! Between statements and the theorems of Checkers' language, which have one □, no constants and no
+//! premises.
 
 use crate::base::{Limits, Stop};
-use crate::modal::{Atom, Connective, Form, Forms, Node, NodeId, Statement, Theorem};
+use crate::modal::{
+    Atom, Connective, Form, Forms, Logic, Modality, Node, NodeId, Statement, Theorem,
+};
 
 pub(crate) struct Formula {
     /// Its atoms have the names that were written. Equal subformulas are shared.
@@ -26,6 +29,30 @@ impl Formula {
         let all = others.iter().rfold(last, |rest, &one| forms.add(Connective::And(one, rest)));
         let root = forms.implies(all, statement.conclusion);
         normalise(&forms, root, limits)
+    }
+}
+
+impl Statement {
+    /// That a theorem of Checkers' language is valid, and the form of each of its nodes.
+    pub fn of_theorem(theorem: &Theorem, logic: Logic) -> (Statement, Vec<Form>) {
+        let mut forms = Forms::default();
+        let bare = Modality(forms.modalities.add(""));
+        let atoms: Vec<Atom> =
+            theorem.atoms().map(|atom| Atom(forms.atoms.add(theorem.name(atom)))).collect();
+        let mut of_nodes: Vec<Form> = Vec::with_capacity(theorem.nodes().len());
+        for &node in theorem.nodes() {
+            let of = |operand: NodeId| of_nodes[operand.0 as usize];
+            of_nodes.push(forms.add(match node {
+                Node::Positive(atom) => Connective::Literal(atoms[atom.0 as usize], true),
+                Node::Negative(atom) => Connective::Literal(atoms[atom.0 as usize], false),
+                Node::Or(a, b) => Connective::Or(of(a), of(b)),
+                Node::And(a, b) => Connective::And(of(a), of(b)),
+                Node::Box(a) => Connective::Box(bare, of(a)),
+                Node::Dia(a) => Connective::Dia(bare, of(a)),
+            }));
+        }
+        let conclusion = of_nodes[theorem.root().0 as usize];
+        (Statement::new(forms, logic.into(), conclusion), of_nodes)
     }
 }
 

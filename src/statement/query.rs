@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::Unreadable;
 use super::file::{Dialect, Instance, ksp, tptp};
 use super::logics::NamedLogics;
 use super::parts::{Parts, Setting};
@@ -12,7 +13,6 @@ use super::reader::parser::{Argument, Parser};
 use super::source::{Refusal, Remark, Source};
 use super::syntax::Syntax;
 use super::terms::{Question, Term, TermId};
-use super::{Unreadable, print_logics};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span, Stop};
 use crate::modal::{Logic, Modality};
@@ -217,7 +217,7 @@ impl Parts {
         let others_agree = !self.names_every_logic || own.others == logics.others;
         let agree = others_agree && own.named.iter().all(|(name, logic)| logics.of(name) == *logic);
         let replaced = (!agree)
-            .then(|| format!("this replaces the statement's own logic, {}", print_logics(&own)));
+            .then(|| format!("this replaces the statement's own logic, {}", own.to_string()));
         let doubts = [named.doubt.clone(), self.reader.doubt_of_unused_logic(logics), replaced];
         self.warnings.extend(doubts.into_iter().flatten().map(|doubt| named.remark(doubt)));
         agree
@@ -227,7 +227,7 @@ impl Parts {
 impl NamedLogics {
     /// A warning about the flag that named them.
     pub fn remark(&self, message: String) -> Remark {
-        let source = Source::new("--logic", print_logics(&self.logics));
+        let source = Source::new("--logic", self.logics.to_string());
         let span = Span::from(0..source.text.len());
         source.remark(Detail::new(message).at(Code::DoubtfulReading, span))
     }

@@ -1,6 +1,8 @@
 //! Formulas as their author wrote them, with the span and the meaning of each subformula.
 
-use crate::base::Span;
+use std::sync::Arc;
+
+use crate::base::{Shift, Span};
 use crate::modal::{Atom, Connective, Form, Forms, Logics, Modality, Statement};
 
 /// One occurrence of a subformula in its [`Terms`].
@@ -31,7 +33,7 @@ pub(crate) struct Terms {
 /// A statement, and how each of its formulas was written.
 #[derive(Clone, Debug)]
 pub(crate) struct Question {
-    pub statement: Statement,
+    pub statement: Arc<Statement>,
     pub terms: Terms,
     pub globals: Vec<TermId>,
     pub premises: Vec<TermId>,
@@ -81,6 +83,10 @@ impl Terms {
         self.entries[id.0 as usize].1
     }
 
+    pub fn shift(&mut self, shift: Shift) {
+        self.entries.iter_mut().for_each(|(_, span, _)| shift.apply(span));
+    }
+
     pub fn form(&self, id: TermId) -> Form {
         self.entries[id.0 as usize].2
     }
@@ -91,6 +97,11 @@ impl Terms {
 }
 
 impl Question {
+    /// For adding forms. A statement that is shared is copied first.
+    pub fn statement_mut(&mut self) -> &mut Statement {
+        Arc::make_mut(&mut self.statement)
+    }
+
     /// `forms` are those that `terms` were added with.
     pub fn new(
         terms: Terms,
@@ -103,6 +114,6 @@ impl Question {
         let mut statement = Statement::new(forms, logics, terms.form(conclusion));
         statement.globals = globals.iter().map(|&global| terms.form(global)).collect();
         statement.premises = premises.iter().map(|&premise| terms.form(premise)).collect();
-        Question { statement, terms, globals, premises, conclusion }
+        Question { statement: Arc::new(statement), terms, globals, premises, conclusion }
     }
 }

@@ -30,7 +30,7 @@ fn unmarked(marked: &str) -> String {
 fn shown(queries: &[Query]) -> String {
     let show = |query: &Query| {
         let statement = query.question.read_as(Notation::Unicode, usize::MAX);
-        match &*print_logics(&query.question.statement.logics) {
+        match &*query.question.statement.logics.to_string() {
             "K" => statement,
             logics => format!("{logics}: {statement}"),
         }

@@ -185,7 +185,7 @@ fn logics_are_named_for_all_modalities_or_for_each() {
         ("Kση", "KDB"),
         ("Kυ(K_a)", "S5(a)"),
     ] {
-        assert_eq!(print_logics(&read_logics(written).unwrap().logics), printed);
+        assert_eq!(read_logics(written).unwrap().logics.to_string(), printed);
     }
     for wrong in ["", "S5(a", "S5(a), K(a)", "S4, S5", "S5(a) K", "S5(a b)"] {
         assert!(read_logics(wrong).is_err(), "{wrong}");

@@ -11,6 +11,8 @@ pub(crate) mod read;
 pub(crate) mod syntax;
 pub(crate) mod write;
 
+use std::sync::Arc;
+
 use self::check::{Checked, Voice};
 use self::draw::Sitter;
 use crate::base::{Cancel, Limits};
@@ -60,7 +62,7 @@ impl CheckedFile for Checked {
     fn draw(&self, problem: usize, _: Reading, steps: usize) -> ProofTree {
         let sitter = Sitter {
             voice: &Voice::new(&self.document, &self.document.problems[problem]),
-            outcome: self.analysis.outcomes.get(problem),
+            outcome: self.analysis.outcomes.get(problem).map(Arc::as_ref),
             diagnostics: &self.analysis.result.diagnostics(),
             shows_inferred: true,
         };

@@ -1,8 +1,9 @@
 //! The rules of `docs/architecture.md` that the compiler does not enforce.
 
 mod imports;
+mod trust;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -25,6 +26,7 @@ const ROWS: [&[&str]; 13] = [
     &["cli"],
 ];
 
+const TRUSTED: [&str; 2] = ["kernel", "modal"];
 const LANGUAGES: [&str; 2] = ["checkers", "tableau"];
 const FRONT_ENDS: [&str; 3] = ["host", "server", "cli"];
 
@@ -60,7 +62,7 @@ fn folders(of: &Path) -> BTreeSet<String> {
 }
 
 fn without_comments(text: &str) -> String {
-    text.lines().filter(|line| !line.trim_start().starts_with("//")).collect()
+    text.lines().filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n")
 }
 
 /// Each file of each room, as its room, its path and its code.
@@ -131,20 +133,79 @@ fn a_circle_is_found_through_a_re_export() {
 }
 
 #[test]
-fn the_trusted_layers_use_no_other_crate() {
-    let manifest = fs::read_to_string("Cargo.toml").unwrap();
-    let dependencies =
-        manifest.split("[dependencies]").nth(1).unwrap().split("\n[").next().unwrap();
-    let crates: Vec<String> = dependencies
-        .lines()
-        .filter_map(|line| Some(line.split_once(" = ")?.0.replace('-', "_") + "::"))
-        .collect();
-    assert!(crates.contains(&"serde::".to_owned()));
-    for (path, text) in
-        ["src/kernel", "src/modal"].iter().flat_map(|folder| sources(Path::new(folder)))
-    {
-        assert!(crates.iter().all(|name| !text.contains(name)), "{}", path.display());
+fn the_trusted_rooms_import_only_std() {
+    let files = TRUSTED.iter().flat_map(|room| sources(&Path::new("src").join(room)));
+    for (path, text) in files {
+        assert_eq!(trust::foreign_paths(&text), Vec::<String>::new(), "{}", path.display());
     }
+}
+
+#[test]
+fn an_import_is_found_however_it_is_written() {
+    let code = "use std::fmt; use crate::{kernel::A, base::B}; use super::super::tableau;
+        #[derive(serde::Serialize)] struct S(fmt::Error, ::other::T);
+        fn f() { format!(\"{}\", memchr::memchr(usize::MAX)); include!(\"../x.rs\"); }";
+    let expected = [
+        "crate::{",
+        "base::B",
+        "super::super::tableau",
+        "serde::Serialize",
+        "other::T",
+        "memchr::memchr",
+        "include!",
+    ];
+    assert_eq!(trust::foreign_paths(code), expected);
+}
+
+#[test]
+fn a_verdict_rests_on_little_code() {
+    let trusted: usize = TRUSTED.into_iter().map(lines).sum();
+    assert!(trusted <= 2500, "the trusted rooms have {trusted} lines");
+}
+
+#[test]
+fn the_engine_needs_no_host() {
+    let of_a_host = [
+        "std::fs",
+        "std::io",
+        "std::env",
+        "std::process",
+        "thread::",
+        "time::{",
+        "std::time::Instant",
+        "SystemTime",
+    ];
+    for (_, path, code) in code().iter().filter(|(room, ..)| !FRONT_ENDS.contains(&room.as_str())) {
+        let used = of_a_host.iter().find(|&name| code.contains(name));
+        assert_eq!(used, None, "{}", path.display());
+    }
+}
+
+/// The exceptions are the public types, and counterparts in the two languages.
+#[test]
+fn no_two_types_share_a_name() {
+    const PUBLIC: [&str; 3] =
+        ["kernel/formula.rs Atom", "engine/report.rs Diagnostic", "engine/report.rs Problem"];
+    let mut homes: BTreeMap<String, Vec<String>> = BTreeMap::new();
+    for (room, path, code) in code() {
+        for line in code.lines().filter(|line| !line.starts_with(' ')) {
+            let mut words = line.split([' ', '<', '(', ';', ':']);
+            let name = words
+                .find(|word| ["struct", "enum", "trait", "type"].contains(word))
+                .and(words.next());
+            let is_public = |public: &&str| {
+                public
+                    .split_once(' ')
+                    .is_some_and(|(file, own)| path.ends_with(file) && Some(own) == name)
+            };
+            if let Some(name) = name.filter(|_| !PUBLIC.iter().any(is_public)) {
+                homes.entry(name.to_owned()).or_default().push(room.clone());
+            }
+        }
+    }
+    assert_eq!(homes["Branch"], LANGUAGES);
+    homes.retain(|_, rooms| rooms.len() > 1 && *rooms != LANGUAGES);
+    assert_eq!(homes, BTreeMap::new());
 }
 
 #[test]

@@ -9,11 +9,9 @@ use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Diagnostics, Limits,
 use crate::checkers::problem::{Certificate, Problem};
 use crate::checkers::syntax;
 use crate::checkers::syntax::Tree;
-use crate::language::{
-    Claim, Examiner, FileResult, Options, ProblemResult, Tally, Unfinished, Verdict,
-};
-use crate::modal::Assumptions;
-use crate::statement::print_theorem;
+use crate::language::{Examiner, FileResult, Options, ProblemResult, Tally, Unfinished, Verdict};
+use crate::modal::{Claim, Ruling, Wording};
+use crate::statement::CANONICAL;
 
 /// The result for a certificate, with what was found out about each proof.
 #[derive(Clone)]
@@ -153,20 +151,10 @@ fn misread(span: Span) -> Diagnostic {
     .at(Code::KernelRefused, span)
 }
 
-/// Adds a problem to `tally`. Its assumptions are those that the kernel was given.
 fn record(problem: &Problem, outcome: &Outcome, tally: &mut Tally) {
-    let assumptions = Assumptions(outcome.indexes.axioms());
-    let result = ProblemResult {
-        name: problem.name.clone(),
-        claim: Claim::Valid,
-        verdict: outcome.verdict,
-        assumes: assumptions.list(),
-        frames: assumptions.phrase(),
-        logic: assumptions.short_phrase(),
-        size: outcome.size,
-        statement: statement(problem, outcome),
-        unfinished: unfinished(problem, outcome),
-    };
+    let ruling = outcome.ruling.clone().unwrap_or_else(|| uncertified(problem));
+    let mut result = ProblemResult::new(problem.name.clone(), ruling, outcome.verdict);
+    (result.size, result.unfinished) = (outcome.size, unfinished(problem, outcome));
     tally.add(result, problem.head, lint_problem(problem), outcome.diagnostics.clone());
 }
 
@@ -177,9 +165,11 @@ fn unfinished(problem: &Problem, outcome: &Outcome) -> Option<Unfinished> {
         .then_some(Unfinished { open_branches: outcome.filled.len() })
 }
 
-fn statement(problem: &Problem, outcome: &Outcome) -> String {
+fn uncertified(problem: &Problem) -> Ruling {
+    let indexes = &problem.indexes;
+    let mut wording = Wording::of_theorem(indexes.theorem(), indexes.axioms(), CANONICAL);
     if !problem.has_sound_theorem {
-        return String::new();
+        wording.statement.clear();
     }
-    print_theorem(outcome.indexes.theorem(), ProblemResult::STATEMENT_WIDTH)
+    Ruling::uncertified(Claim::Valid, wording)
 }

@@ -5,11 +5,14 @@ use crate::base::{Diagnostics, Span};
 use crate::checkers::problem::{Branch, ByNode, Derivation, Indexes, Move, StepId, TreeId};
 use crate::evidence::Countermodel;
 use crate::language::Verdict;
+use crate::modal::Ruling;
 
 #[derive(Clone)]
 pub(crate) struct Outcome {
     /// The verdict on the evidence. `--strict` may still reject the problem.
     pub verdict: Verdict,
+    /// The kernel's word, if it gave one.
+    pub(super) ruling: Option<Ruling>,
     pub diagnostics: Diagnostics,
     /// The problem's indexes, and those that the check met.
     pub indexes: Indexes,

@@ -9,7 +9,8 @@ use crate::checkers::problem::{Index, Problem};
 use crate::checkers::write;
 use crate::evidence::clerks::Refusal;
 use crate::language::{Options, Verdict};
-use crate::modal::Assumptions;
+use crate::modal::{Assumptions, Ruling};
+use crate::statement::CANONICAL;
 
 pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budget) -> Outcome {
     let mut walk = Walk::new(problem, budget);
@@ -25,7 +26,10 @@ pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budge
         .map_err(Refusal::Stopped)
         .and_then(|()| fpc::certify(&walk.cursor.indexes, &walk.derivation, budget));
     let verdict = match kernel {
-        Ok(_certified) => Verdict::Certified,
+        Ok(proved) => {
+            let ruling = Some(Ruling::proved_theorem(&proved, CANONICAL));
+            return Outcome { ruling, ..walk.finish(Verdict::Certified) };
+        }
         Err(Refusal::Stopped(stop)) => {
             walk.diagnostics
                 .add(Code::LimitReached, problem.constructor, || gave_up(stop, &walk.cursor));

@@ -1,8 +1,8 @@
 //! Reads each certified theorem a second time, from its tokens alone.
 //!
-//! Trusted. The parser and the reader are large, because they recover from errors and reuse their
-//! work. What they made of a text is compared with it here, so they need not be trusted: a fault in
-//! them can refuse a right certificate, but cannot change what a verdict is about.
+//! The parser and the reader are large, because they recover from errors and reuse their work. A
+//! fault in them cannot make a verdict false, since a verdict prints what the kernel was given. But
+//! it could make the verdict be about something else than the file says, and this catches that.
 
 use crate::checkers::syntax::{Kind, Lexer};
 use crate::modal::{Node, NodeId, Theorem};

@@ -73,6 +73,7 @@ impl<'a> Walk<'a> {
         let size = if verdict == Verdict::Certified { derivation.preorder().count() } else { 0 };
         Outcome {
             verdict,
+            ruling: None,
             size,
             diagnostics,
             indexes: cursor.indexes,

@@ -20,11 +20,10 @@ use rustc_hash::FxHashMap;
 use self::clause::read_problem;
 use self::index::Memo;
 use self::reader::Reader;
-use self::shift::Shift;
 use super::problem::{Certificate, Format, Problem};
 use super::syntax::{Kind, Lexer, Term, Tree, View, Word, is_declaration};
 use crate::base::unicode::warn_of_controls;
-use crate::base::{Code, Detail, Edit, Span, Stop};
+use crate::base::{Code, Detail, Edit, Shift, Span, Stop};
 
 impl Certificate {
     pub fn read(tree: &Tree) -> Certificate {

@@ -5,8 +5,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::shift::Shift;
-use crate::base::Span;
+use crate::base::{Shift, Span};
 use crate::checkers::problem::{Format, Index, Indexes, Problem, Shape, Sources, TreeId, TreeNode};
 use crate::checkers::syntax::{GroupId, Term};
 use crate::modal::Theorem;

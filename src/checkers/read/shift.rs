@@ -1,33 +1,16 @@
 //! Moves what was read from some text to where an edit has put that text.
 
-use crate::base::Span;
+use crate::base::{Shift, Span};
 use crate::checkers::problem::{Given, Problem, TreeNode, Written};
 
-#[derive(Clone, Copy)]
-pub(super) struct Shift(u32);
-
 impl Shift {
-    pub fn between(old: Span, new: Span) -> Shift {
-        Shift(new.start.wrapping_sub(old.start))
-    }
-
-    #[inline]
-    pub fn of(self, span: Span) -> Span {
-        Span::new(self.offset(span.start), self.offset(span.end))
-    }
-
-    #[inline]
-    fn offset(self, offset: u32) -> u32 {
-        offset.wrapping_add(self.0)
-    }
-
     #[inline]
     fn written(self, written: Written) -> Written {
         Written { span: self.of(written.span), ..written }
     }
 
     #[inline]
-    pub fn node(self, node: &TreeNode) -> TreeNode {
+    pub(super) fn node(self, node: &TreeNode) -> TreeNode {
         TreeNode {
             span: self.of(node.span),
             head: self.of(node.head),
@@ -40,7 +23,7 @@ impl Shift {
     }
 
     /// A copy of `earlier`, which has no flaws and no index with a faulty part.
-    pub fn problem(self, earlier: &Problem) -> Problem {
+    pub(super) fn problem(self, earlier: &Problem) -> Problem {
         let mut problem = earlier.clone();
         let shift = |span: &mut Span| *span = self.of(*span);
         [&mut problem.span, &mut problem.head, &mut problem.evidence, &mut problem.constructor]

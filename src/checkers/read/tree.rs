@@ -2,8 +2,7 @@
 
 use super::index::IndexReader;
 use super::reuse::Subtrees;
-use super::shift::Shift;
-use crate::base::Span;
+use crate::base::{Shift, Span};
 use crate::checkers::problem::{
     DecideTree, Format, Index, Move, NodeKind, Problem, TreeId, TreeNode, Written,
 };

@@ -1,23 +1,25 @@
 //! Answers as tableau documents.
 
+use std::sync::Arc;
+
 use super::report::can_be_listed;
 use super::task::{EvidenceKind, Finding, GaveUp, Task, passed};
 use crate::base::text::printable;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Countermodel, OpenBranch, prepare_for_drafts};
-use crate::language::{Claim, Options};
+use crate::language::Options;
 use crate::modal::Connective::{And, Box, Constant, Dia, Literal, Or};
-use crate::modal::{Form, KripkeModel, Statement};
+use crate::modal::{Claim, Form, KripkeModel, Statement};
 use crate::prover;
 use crate::prover::{Closure, Decision};
-use crate::statement::{Assumed, Question};
-use crate::tableau::check::judge_all;
+use crate::statement::Question;
+use crate::tableau::check::Judgement;
 use crate::tableau::problem::Document;
 use crate::tableau::write::Subject;
 
 pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
     let mut question = task.question.clone();
-    prepare_for_drafts(&mut question.statement);
+    prepare_for_drafts(question.statement_mut());
     let branch = OpenBranch::of(question.statement.denial());
     match prover::close_branch(&question.statement, &branch, budget)? {
         Closure::Closed(draft) => {
@@ -32,7 +34,7 @@ pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp>
 
 pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
     let mut question = task.question.clone();
-    match prover::decide(&mut question.statement, budget)? {
+    match prover::decide(question.statement_mut(), budget)? {
         Decision::Valid(lemmas) => {
             let text = subject(task, &question).with_lemmas(&lemmas, budget)?;
             drop((lemmas, question));
@@ -115,21 +117,19 @@ pub(super) fn read_back(
         return Err(GaveUp::Bug("its document is about another statement"));
     }
     let options = Options { limits: budget.limits, ..Options::default() };
-    let mut analysis = judge_all(&document, &options, budget, false);
-    passed(analysis.result.verdict, budget)?;
-    match (analysis.result.problems.pop(), analysis.outcomes.pop()) {
-        (Some(result), Some(outcome)) if result.claim == claim => Ok(ReadBack {
-            text: document.text,
-            size: result.size,
-            countermodel: outcome.countermodel,
-        }),
-        _ => Err(GaveUp::Bug("its document claims the opposite")),
+    let Judgement { result, outcome, .. } =
+        Judgement::new(&document, problem, &[], &options, budget);
+    passed(result.verdict(), budget)?;
+    if result.claim() != claim {
+        return Err(GaveUp::Bug("its document claims the opposite"));
     }
+    let countermodel = Arc::unwrap_or_clone(outcome).countermodel;
+    Ok(ReadBack { text: document.text, size: result.size, countermodel })
 }
 
 fn comment(task: Task, claim: Claim) -> String {
     let verdict = task.verdict(claim == Claim::Valid);
-    let frames = printable(&Assumed(task.question).phrase());
+    let frames = printable(&task.question.wording().frames);
     let remark = match (task.asks_satisfiability, claim) {
         (false, _) => "",
         (true, Claim::Valid) => " The theorem is the formula's negation.",

@@ -15,7 +15,7 @@ use crate::checkers::write::{Evidence, Header};
 use crate::language::Options;
 use crate::modal::{Axioms, KripkeModel, Logic, Modality, Node, Theorem};
 use crate::statement;
-use crate::statement::{Assumed, Audience, Formula, Notation, Question};
+use crate::statement::{Audience, Formula, Notation, Question};
 
 /// The memory that reading a certificate back takes for each node of its theorem and its tree,
 /// and for each index. It is more than finding the proof took.
@@ -128,7 +128,7 @@ pub(super) fn read_back(
 
 /// The statement as it was written and as it was read, and how the theorem differs from it.
 fn comment(task: Task, verdict: &str, formula: &Formula, renamed: &Theorem) -> String {
-    let mut comment = format!("{verdict} {}:\n", Assumed(task.question).phrase());
+    let mut comment = format!("{verdict} {}:\n", task.question.wording().frames);
     let lines = task.written.unwrap_or_default().split(['\n', '\r']);
     for line in lines.filter(|line| !line.is_empty()) {
         let _ = writeln!(comment, "  {}", line.trim_end());

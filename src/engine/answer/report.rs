@@ -8,7 +8,7 @@ use super::task::{EvidenceKind, Finding, GaveUp};
 use crate::base::text::counted;
 use crate::base::{Limits, Stop};
 use crate::evidence::{Countermodel, World};
-use crate::statement::{Assumed, Notation, Query, Remark};
+use crate::statement::{Notation, Query, Remark};
 
 /// The most characters of a statement in a comment or a message, and in JSON.
 pub(super) const SHOWN_WIDTH: usize = 400;
@@ -50,7 +50,7 @@ impl Json<'_> {
         Json {
             verdict,
             negated: query.asks_satisfiability,
-            assumes: Assumed(&query.question).list(),
+            assumes: query.question.wording().assumes,
             read_as: query.question.read_as(Notation::Unicode, JSON_WIDTH),
             warnings: query.warnings.iter().map(Remark::with_position).collect(),
             ..Json::default()
@@ -111,7 +111,7 @@ impl Report<'_> {
     pub fn message(&self) -> String {
         let Query { question, asks_satisfiability, .. } = self.query;
         let read_as = question.read_as(Notation::Unicode, SHOWN_WIDTH);
-        let frames = Assumed(question).phrase();
+        let frames = question.wording().frames;
         let model = match &self.result {
             Ok(Finding::Model { model, .. }) => model,
             Ok(Finding::Proof { .. }) => return format!("{read_as} is valid {frames}.\n"),

@@ -1,29 +1,28 @@
 //! The choice of prover and language.
 //!
 //! Where the user asks for no evidence, the tableau prover's proofs are preferred: they are in
-//! Checkers' language, or readable. The learning prover decides more. It joins on a second thread,
-//! so that it takes no time from the first, and only after a head start, so that easy questions
-//! always get the same answer.
+//! Checkers' language, or readable. The learning prover decides more, so both get to try. The
+//! tableau prover has a head start, so that easy questions always get the same answer.
+//!
+//! Here they take turns. A host that has threads lets them run at once, by the same [`Contest`].
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread::{self, Scope};
-use std::time::{Duration, Instant};
+use std::collections::VecDeque;
+use std::time::Duration;
 
 use super::task::{EvidenceKind, Finding, GaveUp, Task};
 use super::{document, module};
-use crate::base::{Budget, Cancel, Limits, Stop};
+use crate::base::{Budget, Limits, Stop};
 use crate::checkers::write::Evidence;
 
 const HEAD_START: Duration = Duration::from_millis(250);
-const LOOK_FOR_CANCELLATION: Duration = Duration::from_millis(10);
 
 /// Nobody reads a longer tableau, and lemmas are checked faster.
 const MOST_READABLE_LINES: usize = 2000;
 
-type Attempt = Result<Finding, GaveUp>;
+pub(crate) type Attempt = Result<Finding, GaveUp>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Prover {
+pub(crate) enum Prover {
     Tableau,
     Learning,
 }
@@ -35,7 +34,7 @@ impl Task<'_> {
             Some(EvidenceKind::Essential) => module::decide(self, Evidence::Essential, budget),
             Some(EvidenceKind::Tableau) => document::by_tableau(self, budget),
             Some(EvidenceKind::Lemmas) => document::by_lemmas(self, budget),
-            None => race(self, budget),
+            None => Contest::new(self).take_turns(budget),
         }
     }
 
@@ -49,72 +48,46 @@ impl Task<'_> {
     }
 }
 
-fn race(task: Task, budget: &Budget) -> Attempt {
-    let race = Race {
-        task,
-        is_for_checkers: module::obstacle(task.question).is_none(),
-        limits: Limits { timeout: budget.time_left(), ..budget.limits },
-        started: Instant::now(),
-        over: Cancel::default(),
-    };
-    thread::scope(|scope| {
-        let attempt = race.run(scope, budget);
-        race.over.cancel();
-        attempt
-    })
-}
-
-struct Race<'a> {
+/// A question that both provers try.
+#[derive(Clone, Copy)]
+pub(crate) struct Contest<'a> {
     task: Task<'a>,
     is_for_checkers: bool,
-    limits: Limits,
-    started: Instant,
-    over: Cancel,
 }
 
-impl Race<'_> {
-    fn run<'s>(&'s self, scope: &'s Scope<'s, '_>, budget: &Budget) -> Attempt {
-        let (sender, results) = mpsc::channel();
-        self.start(Prover::Tableau, scope, sender.clone());
-        let mut waiting_learner = Some(sender);
-        let head_start = HEAD_START.min(self.limits.timeout / 4);
+impl<'a> Contest<'a> {
+    pub fn new(task: Task<'a>) -> Contest<'a> {
+        Contest { task, is_for_checkers: module::obstacle(task.question).is_none() }
+    }
+
+    /// How long the tableau prover works alone.
+    pub fn head_start(budget: &Budget) -> Duration {
+        HEAD_START.min(budget.time_left() / 4)
+    }
+
+    /// A search cannot be paused, so each turn starts afresh, and is twice as long as the last.
+    fn take_turns(self, budget: &Budget) -> Attempt {
+        let first_turn = Contest::head_start(budget);
+        let mut queue =
+            VecDeque::from([(Prover::Tableau, first_turn), (Prover::Learning, first_turn)]);
         let mut best = None;
-        loop {
-            match results.recv_timeout(LOOK_FOR_CANCELLATION) {
-                Ok((prover, Ok(finding))) if self.is_final(prover, &finding) => return Ok(finding),
-                Ok((_, attempt)) => best = Some(better(best, attempt)),
-                Err(RecvTimeoutError::Timeout) if budget.is_cancelled() => {
-                    return Err(Stop::Cancelled.into());
+        while let Some((prover, turn)) = queue.pop_front() {
+            let left = budget.time_left();
+            let timeout = if queue.is_empty() { left } else { turn.min(left) };
+            let own = Budget::new(Limits { timeout, ..budget.limits }, budget.cancel().clone());
+            match self.attempt(prover, &own) {
+                Ok(finding) if self.is_final(prover, &finding) => return Ok(finding),
+                Err(GaveUp::Stopped(Stop::Cancelled)) => return Err(Stop::Cancelled.into()),
+                Err(GaveUp::Stopped(Stop::Timeout)) if timeout < left => {
+                    queue.push_back((prover, turn.saturating_mul(2)));
                 }
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => {
-                    return best.unwrap_or(Err(GaveUp::Bug("both provers failed")));
-                }
-            }
-            if (best.is_some() || self.started.elapsed() >= head_start)
-                && let Some(sender) = waiting_learner.take()
-            {
-                self.start(Prover::Learning, scope, sender);
+                attempt => best = Some(Contest::better(best, attempt)),
             }
         }
+        best.unwrap_or(Err(Stop::Timeout.into()))
     }
 
-    fn start<'s>(
-        &'s self,
-        prover: Prover,
-        scope: &'s Scope<'s, '_>,
-        sender: mpsc::Sender<(Prover, Attempt)>,
-    ) {
-        let work = move || drop(sender.send((prover, self.attempt(prover))));
-        // Without threads, as under a tight memory limit, one prover after the other still works.
-        if thread::Builder::new().spawn_scoped(scope, work.clone()).is_err() {
-            work();
-        }
-    }
-
-    fn attempt(&self, prover: Prover) -> Attempt {
-        let timeout = self.limits.timeout.saturating_sub(self.started.elapsed());
-        let budget = &Budget::new(Limits { timeout, ..self.limits }, self.over.clone());
+    pub fn attempt(self, prover: Prover, budget: &Budget) -> Attempt {
         match prover {
             Prover::Tableau if self.is_for_checkers => {
                 module::decide(self.task, Evidence::Detailed, budget)
@@ -125,7 +98,7 @@ impl Race<'_> {
     }
 
     /// Whether the other prover has nothing better to offer.
-    fn is_final(&self, prover: Prover, finding: &Finding) -> bool {
+    pub fn is_final(self, prover: Prover, finding: &Finding) -> bool {
         match (finding, prover) {
             (Finding::Model { .. }, _) => true,
             (Finding::Proof { size, .. }, Prover::Tableau) => {
@@ -134,15 +107,15 @@ impl Race<'_> {
             (Finding::Proof { .. }, Prover::Learning) => !self.is_for_checkers,
         }
     }
-}
 
-/// An answer; or else a bug, which should be heard of; or else a limit that both provers have.
-fn better(earlier: Option<Attempt>, later: Attempt) -> Attempt {
-    let rank = |attempt: &Attempt| match attempt {
-        Ok(_) => 3,
-        Err(GaveUp::Bug(_)) => 2,
-        Err(GaveUp::Stopped(_)) => 1,
-        Err(_) => 0,
-    };
-    earlier.filter(|earlier| rank(earlier) > rank(&later)).unwrap_or(later)
+    /// An answer; or else a bug, which should be heard of; or else a limit that both provers have.
+    pub fn better(earlier: Option<Attempt>, later: Attempt) -> Attempt {
+        let rank = |attempt: &Attempt| match attempt {
+            Ok(_) => 3,
+            Err(GaveUp::Bug(_)) => 2,
+            Err(GaveUp::Stopped(_)) => 1,
+            Err(_) => 0,
+        };
+        earlier.filter(|earlier| rank(earlier) > rank(&later)).unwrap_or(later)
+    }
 }

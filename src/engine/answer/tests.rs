@@ -3,7 +3,8 @@ use proptest::prelude::*;
 use super::*;
 use crate::base::Stop;
 use crate::engine::check;
-use crate::language::{Claim, Options, Verdict};
+use crate::language::{Options, Verdict};
+use crate::modal::Claim;
 use crate::modal::testing::seeded;
 use crate::statement::{Formula, read_logics};
 
@@ -217,6 +218,22 @@ fn the_choice_of_prover_can_be_cancelled() {
     cancel.cancel();
     let result = Task::of(&query, None).run(&Budget::new(Limits::default(), cancel));
     assert_eq!(result.err(), Some(GaveUp::Stopped(Stop::Cancelled)));
+}
+
+#[test]
+fn without_threads_the_second_prover_gets_its_turn() {
+    // Eight pigeons have no tableau that is short enough to be preferred.
+    let sits =
+        |pigeon| (0..7).map(|hole| format!("p{pigeon}_{hole}")).collect::<Vec<_>>().join("|");
+    let pairs = (0..8).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let shared =
+        pairs.flat_map(|(a, b)| (0..7).map(move |hole| format!("p{a}_{hole} & p{b}_{hole}")));
+    let all_sit: Vec<_> = (0..8).map(|pigeon| format!("[a]({})", sits(pigeon))).collect();
+    let text =
+        format!("{}, [b]q |- [a]({})", all_sit.join(", "), shared.collect::<Vec<_>>().join("|"));
+    let limits = Limits { timeout: std::time::Duration::MAX, ..Limits::default() };
+    let result = Task::of(&query(&text, "K"), None).run(&Budget::new(limits, Cancel::default()));
+    assert!(matches!(result, Ok(Finding::Proof { evidence: EvidenceKind::Lemmas, .. })));
 }
 
 #[test]

@@ -175,7 +175,7 @@ impl Stated {
         let conclusion = terms[theorem.root().0 as usize];
         let mut question =
             Question::new(all, forms, logic.into(), Vec::new(), Vec::new(), conclusion);
-        prepare_for_drafts(&mut question.statement);
+        prepare_for_drafts(question.statement_mut());
         Stated { question, terms, remarks }
     }
 

@@ -86,7 +86,7 @@ impl<'a> Guard<'a> {
         let after = check(&trial.changes);
         self.budget.poll().map_err(Objection::Undecided)?;
         // A search that was cut short matters only where there may be a proof to lose.
-        let is_at_stake = before.problems.iter().any(|one| one.verdict <= Verdict::Unknown);
+        let is_at_stake = before.problems.iter().any(|one| one.verdict() <= Verdict::Unknown);
         if is_at_stake && (gave_up(&before) || gave_up(&after)) {
             return Err(Objection::Undecided(Stop::Timeout));
         }
@@ -160,7 +160,7 @@ impl<'a> Trial<'a> {
         if let Some(name) = lost_proof(before, after) {
             return Err(Objection::BreaksProof(name.to_owned()));
         }
-        if after.verdict == Verdict::Malformed && before.verdict != Verdict::Malformed {
+        if after.verdict() == Verdict::Malformed && before.verdict() != Verdict::Malformed {
             return Err(Objection::BreaksSyntax);
         }
         let Some(complaint) = self.complaint else {
@@ -236,13 +236,13 @@ fn lost_proof<'r>(before: &'r FileResult, after: &FileResult) -> Option<&'r str>
         let own = if before.problems.len() == after.problems.len() {
             after.problems.get(number)
         } else {
-            after.problems.iter().filter(|one| one.name == name).min_by_key(|one| one.verdict)
+            after.problems.iter().filter(|one| one.name == name).min_by_key(|one| one.verdict())
         };
-        own.is_some_and(|own| own.verdict == Verdict::Certified)
+        own.is_some_and(|own| own.verdict() == Verdict::Certified)
     };
     let mut problems = before.problems.iter().enumerate();
     let lost = problems
-        .find(|(number, one)| one.verdict == Verdict::Certified && !is_kept(*number, &one.name));
+        .find(|(number, one)| one.verdict() == Verdict::Certified && !is_kept(*number, &one.name));
     lost.map(|(_, problem)| problem.name.as_str())
 }
 

@@ -2,6 +2,7 @@
 //! false; a use then costs one step for each member, whatever the size of their formulas.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -34,11 +35,11 @@ pub(crate) enum LemmaFault {
 }
 
 /// Has the kernel certify `statement` by `lemmas`.
-pub(crate) fn certify_lemmas<'a>(
-    statement: &'a Statement,
+pub(crate) fn certify_lemmas(
+    statement: &Arc<Statement>,
     lemmas: &Lemmas,
     budget: &Budget,
-) -> Result<Proved<'a>, LemmaFailure> {
+) -> Result<Proved, LemmaFailure> {
     let stopped = |stop| LemmaFailure::Kernel(Refusal::Stopped(stop));
     let mut elaborator = Elaborator::new(statement, lemmas);
     let mut faults = Vec::new();

@@ -5,6 +5,8 @@
 
 use std::collections::hash_map::Entry;
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::Refusal;
@@ -14,13 +16,13 @@ use crate::kernel::{Atom, Cut, Eigenvariable, Formula, FormulaId, Formulas, Fpc,
 use crate::modal::{Proved, Statement, holds};
 
 /// Runs the kernel on `script`, whose cuts are on `lemmas`, in order.
-pub(crate) fn certify_script<'a>(
-    statement: &'a Statement,
+pub(crate) fn certify_script(
+    statement: &Arc<Statement>,
     cited: &[Proved],
     lemmas: &Lemmas,
     script: &Script,
     budget: &Budget,
-) -> Result<Proved<'a>, Refusal> {
+) -> Result<Proved, Refusal> {
     let mut formulas = Formulas::default();
     let cuts = cut_formulas(statement, lemmas, &mut formulas);
     let mut reader = ScriptReader {

@@ -120,7 +120,7 @@ fn a_hostile_proof_never_certifies_what_a_model_refutes() {
     let (mut runner, mut certified) = (proptest::test_runner::TestRunner::new(seeded(0)), 0);
     for _ in 0..200 {
         let case = cases(1).new_tree(&mut runner).unwrap().current();
-        let (statement, mut terms) = (case.statement(), Vec::new());
+        let (statement, mut terms) = (std::sync::Arc::new(case.statement()), Vec::new());
         let forms = (0..statement.forms.count() as u32).map(Form);
         let mut hypotheses: Vec<_> = forms
             .flat_map(|form| [Hypothesis::Definition(form), Hypothesis::Exclusive(form)])

@@ -1,4 +1,5 @@
 mod definitions;
+mod show;
 mod truth;
 
 use proptest::prelude::*;

@@ -1,5 +1,8 @@
 //! The evaluator and the closure of relations, against the definitions in the book.
 
+use std::convert::Infallible;
+
+use crate::modal::{Refuted, Unrefuted};
 use proptest::prelude::*;
 
 use crate::modal::testing::{
@@ -55,7 +58,10 @@ fn about(logic: Logic, conclusion: Expression) -> Case {
 }
 
 fn verify(model: KripkeModel, statement: &Statement) -> Result<Refutation, Flaw> {
-    Refutation::verify(model, statement, |_| Ok::<(), ()>(())).unwrap()
+    match Refuted::verify(model, statement, |_| Ok::<(), Infallible>(())) {
+        Ok(refuted) => Ok(refuted.into_model()),
+        Err(Unrefuted::Flawed(flaw)) => Err(flaw),
+    }
 }
 
 fn assert_closure_is_least(rows: &Rows, logic: Logic) {
@@ -166,9 +172,7 @@ fn shared_subformulas_and_worlds_are_evaluated_once() {
         }
         let mut work = 0..1_000;
         let watch = |_| work.next().map(drop).ok_or("too much work");
-        assert!(
-            Refutation::verify(listed(&[vec![3, 3]], [0, 0]), &statement, watch).unwrap().is_ok()
-        );
+        assert!(Refuted::verify(listed(&[vec![3, 3]], [0, 0]), &statement, watch).is_ok());
     }
 }
 
@@ -229,7 +233,7 @@ fn bytes_held(worlds: u32, logic: &str, boxes: usize) -> usize {
         most = most.max(bytes);
         Ok::<(), ()>(())
     };
-    let _ = Refutation::verify(model, &statement, watch);
+    let _ = Refuted::verify(model, &statement, watch);
     most
 }
 

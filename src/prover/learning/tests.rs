@@ -24,7 +24,7 @@ fn statement(logics: &str, globals: &[&str], text: &str) -> Statement {
         ..Setting::default()
     };
     let Ok(query) = Query::typed(text, &setting) else { panic!("cannot read {text:.200}") };
-    query.question.statement
+    Statement::clone(&query.question.statement)
 }
 
 /// The limit on memory bounds the search, however slow the machine is.
@@ -39,7 +39,7 @@ fn confirm(mut statement: Statement) -> Confirmed {
     let budget = budget(4_000_000, Cancel::default());
     match decide(&mut statement, &budget).unwrap() {
         Decision::Valid(lemmas) => {
-            certify_lemmas(&statement, &lemmas, &budget).unwrap();
+            certify_lemmas(&statement.clone().into(), &lemmas, &budget).unwrap();
             assert_eq!(uncited(&lemmas), 1, "only the last lemma may be unused");
             Confirmed::Lemmas(lemmas.ids().len())
         }

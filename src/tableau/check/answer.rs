@@ -1,7 +1,8 @@
 //! Whether a document answers the question of `check --proves`.
 
 use super::file::Checked;
-use crate::language::{Claim, Examiner};
+use crate::language::Examiner;
+use crate::modal::Claim;
 
 /// Rejects each problem that is no answer and is not cited. A problem cites only earlier ones, so
 /// the last one must be an answer.
@@ -12,7 +13,7 @@ pub(crate) fn examine(examiner: &mut Examiner, checked: &mut Checked) {
         let header = &problem.header;
         let fault = if is_cited[number] || !problem.has_statement {
             None
-        } else if analysis.result.problems[number].claim == Claim::Invalid {
+        } else if analysis.result.problems[number].claim() == Claim::Invalid {
             Some(examiner.fault_of_countermodel(header.head))
         } else {
             let logic = header.logic.unwrap_or(header.head);

@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::evidence::{Label, OpenBranch, Origin};
 use crate::modal::{Condition, Connective, Form, Forms, Modality, Statement};
-use crate::statement::sides_of_iff;
 use crate::tableau::problem::PrefixId;
 
 /// Where a fact comes from.
@@ -347,8 +346,8 @@ impl<'a> Branch<'a> {
 /// Two formulas that have the same value wherever `form` holds: `A` and `B` for `A ↔ B`, and `A`
 /// and `¬B` for its negation.
 pub(crate) fn equivalent_sides(forms: &Forms, form: Form) -> Option<[Form; 2]> {
-    let negated = || sides_of_iff(forms, !form).map(|(a, b)| [a, !b]);
-    sides_of_iff(forms, form).map(|(a, b)| [a, b]).or_else(negated)
+    let negated = || forms.sides_of_iff(!form).map(|(a, b)| [a, !b]);
+    forms.sides_of_iff(form).map(|(a, b)| [a, b]).or_else(negated)
 }
 
 fn all_conjuncts(forms: &Forms, whole: Form) -> FxHashSet<Form> {

@@ -15,7 +15,7 @@ pub(super) struct Teacher<'a> {
     pub voice: &'a Voice<'a>,
     pub tableau: &'a Tableau,
     pub branch: &'a Branch<'a>,
-    pub proved: &'a [Option<Proved<'a>>],
+    pub proved: &'a [Option<Proved>],
 }
 
 pub(super) struct Mistake {

@@ -6,8 +6,8 @@ use super::voice::Voice;
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Budget, Code, Detail, Diagnostics, Edit, Stop};
 use crate::evidence::Countermodel;
-use crate::modal::{Atom, Evaluator, Flaw, Modality, Refutation};
-use crate::statement::{Printer, Term, TermId};
+use crate::modal::{Atom, Evaluator, Flaw, Modality, Refuted, Ruling, Unrefuted};
+use crate::statement::{CANONICAL, Printer, Term, TermId};
 use crate::tableau::problem::ListedModel;
 
 /// The verified model, or else `None` and an error.
@@ -16,19 +16,19 @@ pub(super) fn judge(
     listed: &ListedModel,
     budget: &Budget,
     diagnostics: &mut Diagnostics,
-) -> Result<Option<Countermodel>, Stop> {
+) -> Result<Option<(Ruling, Countermodel)>, Stop> {
     let (question, header) = (&voice.problem.question, &voice.problem.header);
     let statement = &question.statement;
     warn_of_foreign_atoms(voice, listed, diagnostics);
-    let flaw = match Refutation::verify(listed.model.clone(), statement, |bytes| {
-        budget.watch(bytes)
-    })? {
-        Ok(refutation) => {
+    let flaw = match Refuted::verify(listed.model.clone(), statement, |bytes| budget.watch(bytes)) {
+        Ok(refuted) => {
+            let ruling = Ruling::refuted(&refuted, question, CANONICAL);
             let names =
                 listed.rows.iter().map(|row| voice.document.slice(row.name).to_owned()).collect();
-            return Ok(Some(Countermodel::named(refutation, names, statement)));
+            return Ok(Some((ruling, Countermodel::named(refuted.into_model(), names, statement))));
         }
-        Err(flaw) => flaw,
+        Err(Unrefuted::Flawed(flaw)) => flaw,
+        Err(Unrefuted::Stopped(stop)) => return Err(stop),
     };
     let (role, term, world, wanted) = match flaw {
         Flaw::IllFormed => {

@@ -1,8 +1,9 @@
 //! What checking found out about one problem of a document, for pictures and editors to draw on.
 
+use std::sync::Arc;
+
 use super::branch::{Branch, Fact, Written};
 use super::rules::{Rule, Step};
-use crate::base::Span;
 use crate::evidence::{Countermodel, Draft};
 use crate::language::FileResult;
 use crate::tableau::problem::PrefixId;
@@ -12,7 +13,7 @@ use crate::tableau::problem::PrefixId;
 pub(crate) struct Analysis {
     pub result: FileResult,
     /// One for each problem, in order.
-    pub outcomes: Vec<Outcome>,
+    pub outcomes: Vec<Arc<Outcome>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -21,8 +22,8 @@ pub(crate) struct Outcome {
     pub reasons: Vec<Option<Reason>>,
     /// Whether a row is wrong, as opposed to missing.
     pub has_mistakes: bool,
-    /// The last row of a branch that is complete and stays open.
-    pub complete_branch: Option<Span>,
+    /// The segment that ends a branch which is complete and stays open.
+    pub complete_branch: Option<usize>,
     /// The earlier theorems that it uses, by their places in the document.
     pub cited: Vec<usize>,
     pub filled: Vec<Filled>,

@@ -2,14 +2,14 @@
 
 use super::branch::{Branch, Key};
 use super::mistakes::Teacher;
-use super::outcome::{Analysis, Outcome};
+use super::outcome::Outcome;
 use super::walk::Walk;
 use crate::base::text::listed;
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity};
-use crate::evidence::Countermodel;
+use crate::evidence::{Countermodel, refutation};
 use crate::language::{Unfinished, Verdict};
-use crate::modal::{Condition, Connective, Edge, KripkeModel, Refutation};
-use crate::tableau::problem::{Body, Document, Problem};
+use crate::modal::{Condition, Connective, Edge, KripkeModel};
+use crate::tableau::problem::{Body, Problem};
 
 const LINES_SHOWN: usize = 6;
 
@@ -53,20 +53,18 @@ impl Walk<'_> {
         let span = last.map_or(voice.problem.header.head, |row| row.span);
         self.diagnostics.push(detail.unfinished_work().at(Code::OpenBranch, span));
         if model.is_some() && self.outcome.countermodel.is_none() {
-            (self.outcome.countermodel, self.outcome.complete_branch) = (model, Some(span));
+            (self.outcome.countermodel, self.outcome.complete_branch) = (model, Some(segment));
         }
     }
 }
 
 /// What a problem lacks, if that is all that is wrong with it. `findings` are those of its check.
 pub(super) fn what_is_missing(
-    document: &Document,
     problem: &Problem,
     verdict: Verdict,
     outcome: &Outcome,
     findings: &Diagnostics,
 ) -> Option<Unfinished> {
-    let is_own_mistake = |one: &Diagnostic| one.is_mistake() && problem.span.meets(one.span);
     let is_wrong = !problem.has_statement
         || outcome.has_mistakes
         || outcome.complete_branch.is_some()
@@ -80,25 +78,19 @@ pub(super) fn what_is_missing(
             (problem.is_readable && open_branches > 0).then_some(Unfinished { open_branches })
         }
         _ if verdict == Verdict::Certified => None,
-        _ if problem.is_readable => Some(Unfinished { open_branches: 0 }),
-        // Past the cap on diagnostics, a mistake may be among those that were only counted.
-        _ if !document.diagnostics.has_room(Severity::Error) => None,
-        _ if document.diagnostics.iter().any(is_own_mistake) => None,
-        _ => Some(Unfinished { open_branches: 0 }),
+        _ => (!problem.has_syntax_mistake).then_some(Unfinished { open_branches: 0 }),
     }
 }
 
-/// An editor marks no right line as wrong. So where a branch is complete and stays open, it needs
-/// an error on the statement.
-pub(crate) fn blame_false_theorems(document: &Document, analysis: &mut Analysis) {
-    for (problem, outcome) in document.problems.iter().zip(&analysis.outcomes) {
-        if let (Some(row), Some(model)) = (outcome.complete_branch, &outcome.countermodel) {
-            analysis.result.findings.add(Code::TheoremFalse, problem.header.statement, || {
-                let message = "this theorem is not valid: a branch is complete and stays open, and gives this countermodel";
-                Detail::new(format!("{message}{}", model.lines())).related(row, "the open branch")
-            });
-        }
-    }
+/// The error on the statement, if a branch is complete and stays open.
+pub(super) fn false_theorem(problem: &Problem, outcome: &Outcome) -> Option<Diagnostic> {
+    let (tableau, model) = (problem.tableau()?, outcome.countermodel.as_ref()?);
+    let rows = tableau.segments[outcome.complete_branch?].rows.clone();
+    let last = tableau.rows[rows].last().map_or(problem.header.head, |row| row.span);
+    let message = "this theorem is not valid: a branch is complete and stays open, and gives this countermodel";
+    let detail =
+        Detail::new(format!("{message}{}", model.lines())).related(last, "the open branch");
+    Some(detail.at(Code::TheoremFalse, problem.header.statement))
 }
 
 impl Teacher<'_> {
@@ -155,8 +147,7 @@ impl Branch<'_> {
                 }
             }
         }
-        let refutation =
-            Refutation::verify(model, self.statement, |bytes| budget.watch(bytes)).ok()?.ok()?;
+        let refutation = refutation(model, self.statement, budget).ok()??;
         let names = (0..self.worlds.len() as u32)
             .map(|world| teacher.voice.prefix(teacher.prefix_of(world)))
             .collect();

@@ -3,10 +3,10 @@
 use std::cell::{Cell, OnceCell};
 
 use super::branch::Written;
-use crate::base::text::{abbreviated, line_end};
+use crate::base::text::{abbreviated, end_of_line, line_end};
 use crate::base::{Edit, Span};
 use crate::modal::Form;
-use crate::statement::{Notation, print_logics};
+use crate::statement::Notation;
 use crate::tableau::problem::{Document, PrefixId, Problem, Tableau};
 use crate::tableau::write::{Speller, Spellings};
 
@@ -109,7 +109,7 @@ impl<'a> Voice<'a> {
     }
 
     pub fn set_logics(&self, logics: &crate::modal::Logics) -> Edit {
-        let (header, text) = (&self.problem.header, print_logics(logics));
+        let (header, text) = (&self.problem.header, logics.to_string());
         match header.logic {
             Some(span) => Edit::replace(span, text),
             None => Edit::insert(header.name_span.end, format!(" in {text}")),
@@ -127,8 +127,7 @@ impl<'a> Voice<'a> {
 
     /// Where the line of `offset` ends, after any comment.
     pub fn end_of_line(&self, offset: u32) -> u32 {
-        let after = &self.document.text.as_bytes()[offset as usize..];
-        offset + memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len()) as u32
+        end_of_line(&self.document.text, offset)
     }
 
     /// The blanks that put a line where the text at `offset` stands.

@@ -21,7 +21,7 @@ pub(super) struct Walk<'a> {
     pub tableau: &'a Tableau,
     pub budget: &'a Budget,
     /// By earlier problem.
-    pub proved: &'a [Option<Proved<'a>>],
+    pub proved: &'a [Option<Proved>],
     pub elaborator: Elaborator<'a>,
     pub outcome: Outcome,
     pub diagnostics: Diagnostics,
@@ -58,7 +58,7 @@ impl<'a> Walk<'a> {
         document: &'a Document,
         problem: &'a Problem,
         tableau: &'a Tableau,
-        proved: &'a [Option<Proved<'a>>],
+        proved: &'a [Option<Proved>],
         budget: &'a Budget,
     ) -> Walk<'a> {
         Walk {
@@ -233,7 +233,7 @@ impl<'a> Walk<'a> {
                 (is_used && branch.is_global(line.form)).then_some(Step::alone(Rule::Global))
             }
             Source::Theorem { problem, conclusion } => {
-                let theorem = &self.voice.document.problems[problem].question.statement;
+                let theorem = &self.voice.document.problems[problem].unplaced().question.statement;
                 let is_proved =
                     self.is_survey || self.proved.get(problem).is_some_and(Option::is_some);
                 let may_cite = is_proved

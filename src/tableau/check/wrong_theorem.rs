@@ -3,7 +3,6 @@
 use super::mistakes::{Mistake, Teacher};
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Code, Detail};
-use crate::statement::print_logics;
 use crate::tableau::problem::{Body, Citation, Line, Source};
 use crate::tableau::write;
 
@@ -20,16 +19,19 @@ impl Teacher<'_> {
                 let cause = format!("no theorem above is called `{shown}`");
                 match closest(
                     written,
-                    problems.iter().take(self.proved.len()).map(|problem| &*problem.header.name),
+                    problems
+                        .iter()
+                        .take(self.proved.len())
+                        .map(|problem| &*problem.unplaced().header.name),
                 ) {
                     Some(meant) => Detail::did_you_mean(&cause, span, &write::name(meant)),
                     None => Detail::new(cause),
                 }
             }
             Source::Theorem { problem, conclusion } => {
-                let (head, theorem) =
-                    (problems[problem].header.head, &problems[problem].question.statement);
-                let message = if matches!(problems[problem].body, Body::Model(_)) {
+                let (head, cited) = (problems[problem].header().head, problems[problem].unplaced());
+                let theorem = &*cited.question.statement;
+                let message = if matches!(cited.body, Body::Model(_)) {
                     format!("`{shown}` is a countermodel, not a theorem")
                 } else if !theorem.premises.is_empty() || !theorem.globals.is_empty() {
                     format!(
@@ -37,14 +39,13 @@ impl Teacher<'_> {
                     )
                 } else if !self.branch.statement.may_cite(theorem) {
                     let [there, here] =
-                        [theorem, self.branch.statement].map(|own| print_logics(&own.logics));
+                        [theorem, self.branch.statement].map(|own| own.logics.to_string());
                     format!(
                         "`{shown}` is a theorem of {there}, which assumes something that {here} does not"
                     )
                 } else if conclusion != line.form {
                     span = line.signed_span;
-                    let stated =
-                        problems[problem].question.read_as(self.voice.speller().notation, 80);
+                    let stated = cited.question.read_as(self.voice.speller().notation, 80);
                     format!("`{shown}` states `{stated}`, and only that can be cited")
                 } else if self.branch.world_of(line.prefix).is_none() {
                     span = line.prefix_span;

@@ -1,7 +1,7 @@
 //! What stands on a line of the picture: its formula and its rule.
 
 use crate::modal::Form;
-use crate::statement::{Printer, Term, sides_of_iff};
+use crate::statement::{Printer, Term};
 use crate::tableau::check::{Rule, Voice};
 use crate::tableau::problem;
 
@@ -45,7 +45,7 @@ pub(crate) fn rule_symbol(voice: &Voice, rule: Rule, premise: Option<Form>) -> &
             symbols[usize::from(is_negated)]
         }
         (Rule::Conjunct, None)
-            if premise.is_some_and(|form| sides_of_iff(forms, form).is_some()) =>
+            if premise.is_some_and(|form| forms.sides_of_iff(form).is_some()) =>
         {
             "↔"
         }

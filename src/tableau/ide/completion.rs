@@ -9,6 +9,7 @@ use crate::base::Span;
 use crate::language::editor::{Completions, Item, ItemKind, MOST_ITEMS};
 use crate::modal::Logic;
 use crate::tableau::check::Written;
+use crate::tableau::problem::{Placed, Problem};
 use crate::tableau::problem::{RowKind, Tableau};
 use crate::tableau::write;
 
@@ -95,10 +96,11 @@ fn citations(context: &Context, row: usize) -> Vec<Item> {
             (tableau.rows[above].number?, label(context, Written::Row(above), 60)?);
         Some(Item::word(ItemKind::Name, &number.value.to_string(), format!("{prefix}: {formula}")))
     };
-    let earlier = context.snapshot.document.problems[..context.number].iter().rev();
+    let earlier =
+        context.snapshot.document.problems[..context.number].iter().rev().map(Placed::unplaced);
     let theorems = earlier
         .filter(|problem| context.problem.question.statement.may_cite(&problem.question.statement));
-    let theorem = |problem: &crate::tableau::problem::Problem| {
+    let theorem = |problem: &Problem| {
         Item::word(
             ItemKind::Name,
             &write::name(&problem.header.name),

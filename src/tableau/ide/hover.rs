@@ -8,7 +8,7 @@ use crate::base::text::listed;
 use crate::base::{Budget, Span};
 use crate::language::editor::Markup;
 use crate::modal::{Evaluator, Form};
-use crate::statement::{Assumed, Notation, Printer};
+use crate::statement::{Notation, Printer};
 use crate::tableau::check::{Reason, Rule, Written};
 use crate::tableau::draw::{rule_symbol, shown_line};
 use crate::tableau::problem::{Body, ListedModel, RowKind};
@@ -88,7 +88,7 @@ fn in_full(context: &Context, form: Form) -> String {
 fn statement(markup: &mut Markup, context: &Context) {
     let question = &context.problem.question;
     markup.strong_code(&question.read_as(Notation::Unicode, WIDTH)).paragraph();
-    markup.code(&Assumed(question).phrase());
+    markup.code(&question.wording().frames);
 }
 
 /// A subformula with its grouping shown, or else the whole statement.

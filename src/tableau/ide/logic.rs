@@ -4,10 +4,9 @@ use super::locate::Context;
 use crate::base::{Budget, Diagnostic, Edit, Stop};
 use crate::evidence::OpenBranch;
 use crate::language::editor::{self, Action, ActionKind, Change};
-use crate::modal::{Logic, Logics};
+use crate::modal::{Logic, Logics, Statement};
 use crate::prover;
 use crate::prover::Closure;
-use crate::statement::print_logics;
 use crate::tableau::write::{Surroundings, write_lines};
 
 /// `falsity` is the error that says that the theorem is false, if it is.
@@ -23,7 +22,7 @@ pub(super) fn actions(
         ..Action::new(title, kind, Change::Edits(edits))
     };
     let offer = |logics: &Logics| {
-        let (name, header) = (print_logics(logics), context.voice.set_logics(logics));
+        let (name, header) = (logics.to_string(), context.voice.set_logics(logics));
         // The statement holds in the new logic, but the tableau may use a rule that it lacks.
         let with_new_proof = new_tableau(context, logics, &budget).map(|tableau| {
             let title = format!("Change the logic to {name}, and replace the proof with one in it");
@@ -39,7 +38,7 @@ pub(super) fn actions(
 /// modality, one of them changes at a time.
 fn weakest_logics(context: &Context, budget: &Budget) -> Result<Vec<Logics>, Stop> {
     const MOST_NAMED: usize = 4;
-    let mut statement = context.problem.question.statement.clone();
+    let mut statement = Statement::clone(&context.problem.question.statement);
     let (own, branch) = (statement.logics.clone(), OpenBranch::of(statement.denial()));
     let has_others = statement.forms.modalities.count() as usize > own.named.len();
     let slots = (0..own.named.len().min(MOST_NAMED)).map(Some).chain(has_others.then_some(None));
@@ -63,7 +62,7 @@ fn weakest_logics(context: &Context, budget: &Budget) -> Result<Vec<Logics>, Sto
 fn new_tableau(context: &Context, logics: &Logics, budget: &Budget) -> Option<Edit> {
     let (problem, voice) = (context.problem, &context.voice);
     problem.tableau()?;
-    let mut statement = problem.question.statement.clone();
+    let mut statement = Statement::clone(&problem.question.statement);
     statement.logics = logics.clone();
     let branch = OpenBranch::of(statement.denial());
     let Closure::Closed(draft) = prover::close_branch(&statement, &branch, budget).ok()? else {

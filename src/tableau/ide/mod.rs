@@ -8,6 +8,7 @@ mod index;
 mod lemma_goal;
 mod locate;
 mod logic;
+mod memo;
 mod navigation;
 mod next;
 mod panel;
@@ -21,5 +22,7 @@ mod tests;
 mod typing;
 mod version;
 
+#[cfg(test)]
+pub(crate) use self::source::Checked;
 use self::source::Snapshot;
 pub(crate) use self::source::Source;

@@ -1,5 +1,7 @@
 //! What the proof panel shows: the picture, the goal at the cursor, and the moves of an open branch.
 
+use std::sync::Arc;
+
 use super::hover::{label, rule_in_words};
 use super::locate::Context;
 use super::next::{Next, next_steps};
@@ -23,7 +25,8 @@ pub(crate) fn picture(
     let context = Context::near(snapshot, query.focus.offset)
         .filter(|context| context.problem.has_statement)?;
     let diagnostics = &analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
-    let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
+    let outcome =
+        analysis.and_then(|analysis| analysis.outcomes.get(context.number)).map(Arc::as_ref);
     let sitter = Sitter {
         voice: &context.voice,
         outcome,

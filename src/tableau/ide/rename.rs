@@ -9,7 +9,7 @@ use crate::base::text::abbreviated;
 use crate::base::{Edit, Limits, Span};
 use crate::modal::Atom;
 use crate::statement::{Reader, Term};
-use crate::tableau::problem::{Body, Document, PrefixId, Source, Tableau};
+use crate::tableau::problem::{Body, Document, PrefixId, Tableau};
 use crate::tableau::write;
 
 pub(crate) fn name_at(snapshot: &Snapshot, offset: u32) -> Option<Span> {
@@ -41,7 +41,12 @@ pub(crate) fn rename(snapshot: &Snapshot, offset: u32, new: &str) -> Result<Vec<
         (Thing::Theorem(_), _) => {
             let name =
                 new.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(new);
-            if snapshot.document.problems.iter().any(|problem| problem.header.name == name) {
+            if snapshot
+                .document
+                .problems
+                .iter()
+                .any(|problem| problem.unplaced().header.name == name)
+            {
                 return Err(format!("a problem is called `{shown}` already"));
             }
             Ok(replace_all(&write::name(name)))
@@ -117,13 +122,9 @@ pub(crate) fn linked_by_citations(
     let problems = &document.problems;
     let mut neighbours = vec![Vec::new(); problems.len()];
     for (citing, problem) in problems.iter().enumerate() {
-        for row in problem.tableau().into_iter().flat_map(|tableau| &tableau.rows) {
-            if let Some(Source::Theorem { problem: cited, .. }) =
-                row.line().and_then(|line| Some(&line.citation.as_ref()?.source))
-            {
-                neighbours[citing].push(*cited);
-                neighbours[*cited].push(citing);
-            }
+        for cited in problem.unplaced().cited_problems() {
+            neighbours[citing].push(cited);
+            neighbours[cited].push(citing);
         }
     }
     let (mut linked, mut pending) = (BTreeSet::new(), Vec::from_iter(from));

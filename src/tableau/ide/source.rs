@@ -1,26 +1,29 @@
 //! A document through its edits and checks.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use super::memo::Memo;
 use crate::base::{Cancel, Diagnostics, Edit, Limits};
 use crate::language::editor::{Buffer, Job, Version};
 use crate::language::{FileResult, Options, Verdict, editor, unread};
-use crate::tableau::check as checker;
-use crate::tableau::check::{Analysis, Reason};
+use crate::tableau::check::{self, Analysis, Reason};
 use crate::tableau::problem::Document;
 
-/// A document that is being edited. Reading one is fast enough to start afresh each time.
+/// A document that is being edited. Only the problems that change are read and checked again.
 pub(crate) struct Source {
     text: String,
     limits: Limits,
-    snapshot: Option<Arc<Snapshot>>,
+    /// The last version that was read, and whether it has `text`.
+    last: Arc<Snapshot>,
+    is_read: bool,
 }
 
 /// One version of a document.
+#[derive(Default)]
 pub(crate) struct Snapshot {
     pub document: Document,
-    /// By problem and row: why the row is right. Hover and hints need not wait for a check.
-    reasons: Vec<OnceLock<Vec<Option<Reason>>>>,
+    /// By problem.
+    memos: Vec<Arc<Memo>>,
 }
 
 /// A version with its check.
@@ -32,16 +35,19 @@ pub(crate) struct Checked {
 
 impl Source {
     pub fn new(text: String, limits: Limits) -> Source {
-        Source { text, limits, snapshot: None }
+        Source { text, limits, last: Arc::default(), is_read: false }
     }
 
     pub fn snapshot(&mut self) -> Arc<Snapshot> {
-        let read = || {
-            let document = Document::read(self.text.clone(), &self.limits);
-            let reasons = document.problems.iter().map(|_| OnceLock::new()).collect();
-            Arc::new(Snapshot { document, reasons })
-        };
-        self.snapshot.get_or_insert_with(read).clone()
+        if !self.is_read {
+            let (document, numbers) = self.last.document.read_next(self.text.clone(), &self.limits);
+            let memo = |earlier: Option<usize>| {
+                earlier.map_or_else(Arc::default, |number| self.last.memos[number].clone())
+            };
+            let memos = numbers.into_iter().map(memo).collect();
+            (self.last, self.is_read) = (Arc::new(Snapshot { document, memos }), true);
+        }
+        self.last.clone()
     }
 }
 
@@ -52,7 +58,7 @@ impl Buffer for Source {
 
     fn edit(&mut self, edit: &Edit) {
         self.text.replace_range(edit.span.range(), &edit.text);
-        self.snapshot = None;
+        self.is_read = false;
     }
 
     fn version(&mut self) -> Arc<dyn Version> {
@@ -80,15 +86,16 @@ impl Buffer for Source {
 
 impl Snapshot {
     pub fn reasons(&self, problem: usize) -> &[Option<Reason>] {
-        self.reasons[problem]
-            .get_or_init(|| checker::reasons(&self.document, &self.document.problems[problem]))
+        self.memos[problem].reasons(&self.document, problem)
     }
 }
 
 impl Checked {
     pub fn new(snapshot: Arc<Snapshot>, options: &Options, cancel: &Cancel) -> Checked {
-        let mut analysis = checker::analyse(&snapshot.document, options, cancel);
-        checker::blame_false_theorems(&snapshot.document, &mut analysis);
+        let Snapshot { document, memos } = &*snapshot;
+        let analysis = check::gather(document, options, |number, earlier| {
+            memos[number].judgement(document, number, earlier, options, cancel)
+        });
         Checked { snapshot, analysis: Arc::new(analysis) }
     }
 }
@@ -99,11 +106,11 @@ impl editor::Analysis for Checked {
     }
 
     fn refined(&self, _: Limits, cancel: &Cancel) -> Option<Arc<dyn editor::Analysis>> {
-        if self.analysis.result.verdict == Verdict::Certified {
+        if self.analysis.result.verdict() == Verdict::Certified {
             return None;
         }
         let mut analysis = Analysis::clone(&self.analysis);
-        if !checker::advise(&self.snapshot.document, &mut analysis, cancel) {
+        if !check::advise(&self.snapshot.document, &mut analysis, cancel) {
             return None;
         }
         Some(Arc::new(Checked { snapshot: self.snapshot.clone(), analysis: Arc::new(analysis) }))

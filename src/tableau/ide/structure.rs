@@ -5,8 +5,8 @@ use super::locate::Context;
 use crate::base::Span;
 use crate::base::text::{abbreviated, counted};
 use crate::language::editor::{Class, Fold, Lens, MOST_SYMBOLS, READING_WIDTH, Symbol, SymbolKind};
-use crate::statement::{Notation, Printer, Term, TermId, differs_beyond_spelling, print_logics};
-use crate::tableau::problem::{Body, Document, Problem, RowKind, Tableau};
+use crate::statement::{Notation, Printer, Term, TermId, differs_beyond_spelling};
+use crate::tableau::problem::{Body, Document, Header, Placed, Problem, RowKind, Tableau};
 
 pub(crate) fn outline(snapshot: &Snapshot) -> Vec<Symbol> {
     let document = &snapshot.document;
@@ -18,7 +18,7 @@ pub(crate) fn outline(snapshot: &Snapshot) -> Vec<Symbol> {
         focus: span,
         children: Vec::new(),
     };
-    let symbol = |problem: &Problem| {
+    let symbol = |problem: &Placed| {
         let parts: Vec<Span> = match &problem.body {
             Body::Tableau(tableau) => tableau.segments[1..]
                 .iter()
@@ -31,11 +31,7 @@ pub(crate) fn outline(snapshot: &Snapshot) -> Vec<Symbol> {
             problem.header.globals.iter().copied().chain(parts).filter(|span| span.len() > 0);
         let (name, question) = (problem.header.name.trim(), &problem.question);
         let statement = || {
-            format!(
-                "{}: {}",
-                print_logics(&question.statement.logics),
-                question.read_as(Notation::Unicode, 60)
-            )
+            format!("{}: {}", question.statement.logics, question.read_as(Notation::Unicode, 60))
         };
         Symbol {
             kind: SymbolKind::Problem,
@@ -94,7 +90,7 @@ pub(crate) fn selections(snapshot: &Snapshot, offset: u32) -> Vec<Span> {
 /// What a grammar cannot know: which `T` is a sign, and which word is an atom.
 pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, Class)> {
     let mut tokens = Vec::new();
-    for problem in snapshot.document.problems.iter().filter(|problem| problem.span.meets(range)) {
+    for problem in snapshot.document.problems.iter().filter(|problem| problem.span().meets(range)) {
         let terms = &problem.question.terms;
         let atoms = terms.ids().filter(|&term| matches!(terms.get(term), Term::Atom(_)));
         if problem.tableau().is_some() {
@@ -127,7 +123,8 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, Class)> {
 }
 
 pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
-    let lens = |problem: &Problem| {
+    let lens = |placed: &Placed| {
+        let (problem, header) = (placed.unplaced(), placed.header());
         let sizes = match &problem.body {
             Body::Tableau(tableau) => {
                 let lines = tableau.rows.iter().filter(|row| row.line().is_some()).count();
@@ -137,18 +134,18 @@ pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
             Body::Model(listed) => vec![counted(listed.rows.len(), "world", "worlds")],
         };
         Lens {
-            span: problem.header.head,
-            name: problem.header.name.clone(),
+            span: header.head,
+            reading: reading(&snapshot.document, problem, &header),
+            name: header.name,
             sizes,
-            reading: reading(&snapshot.document, problem),
         }
     };
     snapshot.document.problems.iter().map(lens).collect()
 }
 
 /// The statement as it was read, if it has a warning or differs by more than spelling.
-fn reading(document: &Document, problem: &Problem) -> Option<String> {
-    let Problem { header, question, has_statement: true, .. } = problem else { return None };
+fn reading(document: &Document, problem: &Problem, header: &Header) -> Option<String> {
+    let Problem { question, has_statement: true, .. } = problem else { return None };
     let printer = Printer::new(&question.statement.forms, Notation::Unicode)
         .within(READING_WIDTH)
         .showing_grouping();

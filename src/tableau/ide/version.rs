@@ -110,7 +110,8 @@ impl Version for Snapshot {
     }
 
     fn problem_spans(&self) -> Vec<(Span, bool)> {
-        self.document.problems.iter().map(|problem| (problem.span, problem.is_readable)).collect()
+        let problems = self.document.problems.iter();
+        problems.map(|problem| (problem.span(), problem.unplaced().is_readable)).collect()
     }
 
     fn with_linked_problems(&self, problems: BTreeSet<usize>) -> BTreeSet<usize> {

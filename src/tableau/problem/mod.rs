@@ -1,10 +1,13 @@
 //! A document's problems once they are read.
 
 mod document;
+mod parts;
 mod prefix;
+mod shift;
 
-pub(crate) use document::{
-    Body, Citation, Definition, Document, Header, LemmaProof, LemmaRow, Line, ListedModel,
-    Misindented, Number, Problem, Row, RowKind, Segment, Source, Tableau, WorldRow,
+pub(crate) use document::{Document, Placed, Receipt};
+pub(crate) use parts::{
+    Body, Citation, Definition, Header, LemmaProof, LemmaRow, Line, ListedModel, Misindented,
+    Number, Problem, Row, RowKind, Segment, Source, Tableau, WorldRow,
 };
 pub(crate) use prefix::{PrefixId, Prefixes};

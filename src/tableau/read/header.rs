@@ -3,9 +3,7 @@
 use super::Reading;
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Logic, Logics};
-use crate::statement::{
-    Argument, Extent, NamedLogics, Reader, TermId, Unreadable, print_logics, read_logics,
-};
+use crate::statement::{Argument, Extent, NamedLogics, Reader, TermId, Unreadable, read_logics};
 use crate::tableau::problem::Header;
 use crate::tableau::syntax::marks::is_plainly_a_row;
 use crate::tableau::syntax::scan::{Scan, error};
@@ -36,7 +34,7 @@ impl Stated {
     /// Takes the logic that the turnstile names, unless `in` has named another.
     fn take_logic(&mut self, logic: Logic, span: Span) -> Result<(), Unreadable> {
         if self.header.logic.is_some() && self.logics != logic.into() {
-            let other = print_logics(&self.logics);
+            let other = self.logics.to_string();
             let detail = Detail::new(format!("this names {logic}, but the problem is in {other}"))
                 .related(self.header.logic, "the other logic");
             return Err(error(Code::UnknownLogic, span, detail));

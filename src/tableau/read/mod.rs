@@ -5,6 +5,7 @@ mod hints;
 mod indentation;
 mod lemmas;
 mod model;
+mod reuse;
 mod rows;
 mod shape;
 #[cfg(test)]
@@ -16,10 +17,14 @@ use rustc_hash::FxHashMap;
 
 use self::header::Keyword;
 pub(crate) use self::hints::{WrittenHint, WrittenHints};
+use self::reuse::Earlier;
 pub(crate) use self::shape::{LineKind, Shape};
-use super::problem::{Body, Document, Problem};
+use super::problem::{Body, Document, Placed, Problem, Receipt};
 use super::syntax::scan::Scan;
-use crate::base::{Budget, Code, Diagnostics, Limits, Severity, Span, Stop, bytes_of, unicode};
+use crate::base::text::end_of_line;
+use crate::base::{
+    Budget, Code, Diagnostic, Diagnostics, Limits, Severity, Span, Stop, bytes_of, unicode,
+};
 use crate::evidence::prepare_for_drafts;
 use crate::modal::{Form, Logics};
 use crate::statement::{Question, Reader, Term, TermId, Unreadable};
@@ -45,27 +50,43 @@ pub(crate) fn comments(text: &str, span: Span) -> impl Iterator<Item = Span> {
 impl Document {
     /// Reads as long as it takes, which is linear in the text.
     pub fn read(text: String, limits: &Limits) -> Document {
+        Document::default().read_next(text, limits).0
+    }
+
+    /// Reads the next version of this document, under the limits that this one had. It also gives,
+    /// for each problem that is unchanged, the number that it had here.
+    pub fn read_next(&self, text: String, limits: &Limits) -> (Document, Vec<Option<usize>>) {
         let limits = Limits { timeout: std::time::Duration::MAX, ..*limits };
-        Document::read_within(text, &Budget::new(limits, Default::default()))
+        self.read_next_within(text, &Budget::new(limits, Default::default()))
     }
 
     pub fn read_within(text: String, budget: &Budget) -> Document {
+        Document::default().read_next_within(text, budget).0
+    }
+
+    fn read_next_within(&self, text: String, budget: &Budget) -> (Document, Vec<Option<usize>>) {
         let mut reading = Reading {
             lines: TextLines { text: &text, next: 0 }.peekable(),
             budget,
+            earlier: Earlier::new(self),
             reader: Reader::new(&budget.limits),
             problems: Vec::new(),
+            earlier_numbers: Vec::new(),
             theorems: FxHashMap::default(),
+            cites: FxHashMap::default(),
             diagnostics: Diagnostics::default(),
             end: 0,
             held: 0,
         };
         let result =
             if text.len() > budget.limits.max_bytes() { Err(Stop::Size) } else { reading.run() };
-        let Reading { problems, mut diagnostics, .. } = reading;
-        if let Err(stop) = result {
-            return Document { text, stopped: Some(stop), ..Document::default() };
-        }
+        let Reading { problems, earlier_numbers, .. } = reading;
+        let mut diagnostics = match result {
+            Ok(diagnostics) => diagnostics,
+            Err(stop) => {
+                return (Document { text, stopped: Some(stop), ..Document::default() }, Vec::new());
+            }
+        };
         if problems.is_empty() && !diagnostics.has_errors() {
             let what = if text.trim().is_empty() { "is empty" } else { "has no problem" };
             diagnostics.add(Code::NoCertificate, Span::empty(0), || {
@@ -74,7 +95,7 @@ impl Document {
         }
         unicode::warn_of_controls(&text, &mut diagnostics);
         unicode::warn_of_lone_returns(&text, &mut diagnostics);
-        Document { text, problems, diagnostics, stopped: None }
+        (Document { text, problems, diagnostics, stopped: None }, earlier_numbers)
     }
 }
 
@@ -112,11 +133,14 @@ impl<'t> Iterator for TextLines<'t> {
 struct Reading<'t> {
     lines: Peekable<TextLines<'t>>,
     budget: &'t Budget,
-    /// That of the present problem.
-    reader: Reader,
-    problems: Vec<Problem>,
+    earlier: Earlier<'t>,
+    problems: Vec<Placed>,
+    earlier_numbers: Vec<Option<usize>>,
     /// For each name, the last problem that has it.
     theorems: FxHashMap<String, usize>,
+    /// These three belong to the problem that is being read.
+    reader: Reader,
+    cites: FxHashMap<String, Option<usize>>,
     diagnostics: Diagnostics,
     /// Where the last line that was taken ends.
     end: u32,
@@ -128,26 +152,59 @@ struct Reading<'t> {
 const BYTES_OF_EMPTY_PROBLEM: usize = 2048;
 
 impl<'t> Reading<'t> {
-    fn run(&mut self) -> Result<(), Stop> {
+    /// Reads all problems, and gives their diagnostics.
+    fn run(&mut self) -> Result<Diagnostics, Stop> {
         if let Some(stray) = self.body_line(0)? {
             let error = stray.scan.expected("`theorem` or `countermodel`");
             self.report::<()>(Err(error))?;
             while self.body_line(0)?.is_some() {}
         }
+        let mut all = std::mem::take(&mut self.diagnostics);
         while let Some(line) = self.lines.next() {
-            let problem = self.problem(line)?;
-            self.theorems.insert(problem.header.name.clone(), self.problems.len());
+            let (problem, earlier_number) = match self.unchanged(line) {
+                Some((problem, number)) => (self.count_again(problem, &mut all)?, Some(number)),
+                None => (self.read_afresh(line, &mut all)?, None),
+            };
+            self.theorems.insert(problem.unplaced().header.name.clone(), self.problems.len());
             self.problems.push(problem);
+            self.earlier_numbers.push(earlier_number);
         }
-        Ok(())
+        Ok(all)
+    }
+
+    fn count_again(&mut self, problem: Placed, all: &mut Diagnostics) -> Result<Placed, Stop> {
+        if let Some(receipt) = &problem.receipt {
+            all.append(receipt.diagnostics.clone());
+            self.held += receipt.bytes_held;
+        }
+        self.budget.watch(self.held)?;
+        Ok(problem)
+    }
+
+    fn read_afresh(&mut self, first: TextLine<'t>, all: &mut Diagnostics) -> Result<Placed, Stop> {
+        let held_before = self.held;
+        let problem = self.problem(first)?;
+        self.budget.watch(self.held)?;
+        let diagnostics = std::mem::take(&mut self.diagnostics);
+        // Without a body, its statement may go on into whatever is written below it.
+        let has_body = problem.span.end > problem.header.end();
+        // A file with a fault on every line must not keep them all.
+        let has_room = all.has_room(Severity::Error) && all.has_room(Severity::Warning);
+        let is_kept = has_body && (has_room || diagnostics.iter().next().is_none());
+        let receipt = is_kept.then(|| Receipt {
+            lines: Span::new(first.start, end_of_line(first.scan.text, problem.span.end)),
+            diagnostics: diagnostics.clone(),
+            bytes_held: self.held - held_before,
+        });
+        all.append(diagnostics);
+        Ok(Placed::new(problem, receipt))
     }
 
     fn problem(&mut self, mut line: TextLine<'t>) -> Result<Problem, Stop> {
-        let errors = self.diagnostics.count(Severity::Error);
         let (keyword, start) =
             Keyword::eat(&mut line.scan).unwrap_or((Keyword::Theorem, line.scan.span()));
         let stated = self.header(start, line.scan)?;
-        let has_statement = self.diagnostics.count(Severity::Error) == errors;
+        let has_statement = !self.diagnostics.has_errors();
         let has_one_modality = stated.modalities(&self.reader) <= 1;
         let global_forms: Vec<Form> =
             stated.globals.iter().map(|&term| self.reader.terms.form(term)).collect();
@@ -175,8 +232,12 @@ impl<'t> Reading<'t> {
             span: Span::new(start.start, self.end),
             question,
             has_statement,
-            is_readable: self.diagnostics.count(Severity::Error) == errors,
+            is_readable: !self.diagnostics.has_errors(),
             has_one_modality,
+            // Past the cap on diagnostics, a mistake may be among those that were only counted.
+            has_syntax_mistake: self.diagnostics.iter().any(Diagnostic::is_mistake)
+                || !self.diagnostics.has_room(Severity::Error),
+            cites: std::mem::take(&mut self.cites).into_iter().collect(),
             body,
         })
     }
@@ -198,7 +259,7 @@ impl<'t> Reading<'t> {
             (Vec::new(), terms.add(&mut forms, Term::Constant(false), Span::empty(self.end)))
         });
         let mut question = Question::new(terms, forms, logics, globals, premises, conclusion);
-        prepare_for_drafts(&mut question.statement);
+        prepare_for_drafts(question.statement_mut());
         question
     }
 

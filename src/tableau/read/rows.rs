@@ -15,7 +15,6 @@ use crate::tableau::problem::{
 use crate::tableau::syntax::marks::{DASHES, Ending, eat_ending};
 use crate::tableau::syntax::scan::{OPENING_QUOTES, Scan, error, is_blank};
 
-/// Word processors turn `-` into the others.
 /// A tableau while it is read.
 struct Growing<'t> {
     tableau: Tableau,
@@ -165,8 +164,10 @@ impl<'t> Reading<'t> {
                 return Err(Scan::new(scan.text, source_span)
                     .expected("the number of a line, or the name of a theorem"));
             };
-            self.theorems.get(&name).map_or(Source::UnknownName, |&problem| {
-                let theorem = &self.problems[problem].question.statement;
+            let cited = self.theorems.get(&name).copied();
+            self.cites.insert(name, cited);
+            cited.map_or(Source::UnknownName, |problem| {
+                let theorem = &self.problems[problem].unplaced().question.statement;
                 let conclusion = *growing.conclusions.entry(problem).or_insert_with(|| {
                     self.held += size_of::<[Form; 8]>() * theorem.forms.count();
                     self.reader.forms.import(&theorem.forms, theorem.conclusion)

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use super::fits;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Hint, Lemmas, Reason};
-use crate::modal::{Connective, Form, Forms, Statement};
-use crate::statement::{Notation, Operator, Printer};
+use crate::modal::{Connective, Form, Forms, Operator, Statement};
+use crate::statement::{Notation, Printer};
 
 /// These proofs are long and are read by programs, so they take the shortest symbols.
 const NOTATION: Notation = Notation::Ascii;

@@ -13,7 +13,7 @@ use crate::base::text::printable;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Draft, Lemmas};
 use crate::modal::KripkeModel;
-use crate::statement::{Notation, Printer, Question, print_logics};
+use crate::statement::{Notation, Printer, Question};
 
 /// What a document is about.
 #[derive(Clone, Copy)]
@@ -80,7 +80,7 @@ impl<'a> Subject<'a> {
     fn header(self, keyword: &str) -> String {
         let Question { statement, terms, globals, premises, conclusion } = self.question;
         let printer = Printer::new(&statement.forms, self.notation).showing_grouping();
-        let (name, logics) = (name(self.name), print_logics(&statement.logics));
+        let (name, logics) = (name(self.name), statement.logics.to_string());
         let mut out = format!("{keyword} {name} in {logics}: ");
         out += &printer.argument(terms, premises, *conclusion);
         for &global in globals {

@@ -1,7 +1,7 @@
 //! Spelling a formula as the author would: with the connectives of a place where it was written.
 
-use crate::modal::{Connective, Form};
-use crate::statement::{Notation, Operator, Printer, Question, Term, TermId};
+use crate::modal::{Connective, Form, Operator};
+use crate::statement::{Notation, Printer, Question, Term, TermId};
 
 /// By form of a question: its shortest spelling, and about how long that is.
 pub(crate) struct Spellings(Vec<Option<(u32, Spelling)>>);

@@ -10,17 +10,17 @@ mod store;
 use crate::base::{Budget, Stop};
 use crate::checkers::problem::{Derivation, Indexes};
 use crate::evidence::clerks::Refusal;
-use crate::kernel::Certified;
 use crate::modal;
+use crate::modal::ProvedTheorem;
 
 /// Runs the kernel on the theorem and axioms of `indexes`. The derivation must not repeat a
 /// `box` or an axiom's instance on a branch, or step on a negative literal. Its length is known,
 /// so only cancellation stops it.
-pub(crate) fn certify(
-    indexes: &Indexes,
+pub(crate) fn certify<'a>(
+    indexes: &'a Indexes,
     derivation: &Derivation,
     budget: &Budget,
-) -> Result<Certified, Refusal> {
+) -> Result<ProvedTheorem<'a>, Refusal> {
     let mut fpc = decide_tree::DecideTree::new(indexes, derivation, budget);
     let start = fpc.start();
     modal::certify(indexes.theorem(), indexes.axioms(), &mut fpc, start).map_err(|rejection| {

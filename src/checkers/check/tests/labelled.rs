@@ -277,7 +277,7 @@ proptest! {
             let Some(proof) = outcome.proof() else {
                 let budget = Budget::default();
                 let mut cursor = Cursor::new(&certificate.problems[0], &budget);
-                prop_assert_eq!(analysis.result.verdict, Verdict::Rejected, "{}", text);
+                prop_assert_eq!(analysis.result.verdict(), Verdict::Rejected, "{}", text);
                 prop_assert!(!some_order_closes(&mut cursor, &mut HashSet::new()), "{}", text);
                 break;
             };

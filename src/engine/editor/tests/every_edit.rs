@@ -3,11 +3,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::json;
 
 use super::Opened;
+use super::damage::{Dice, TABLEAUX};
 use crate::base::{Budget, Diagnostic, Edit, Span};
 use crate::checkers::ide::fixture::{DETAILED, ESSENTIAL, LABELLED};
 use crate::engine::check;
@@ -15,52 +14,7 @@ use crate::engine::editor::rename::rename;
 use crate::language::editor::Change;
 use crate::language::{Options, Verdict};
 
-const TABLEAUX: [&str; 6] = [
-    include_str!("../../../../examples/axiom-k.tableau"),
-    "theorem t in KT: box p |- dia p\n  1. 1: box p\n  2. 1: ~dia p\n  3. 1: p from 1\n  4. 1: ~p from 2\n  x 3, 4\n",
-    "theorem t in S4: (p | q) | r, ~q |- p | r\n  1. 1: ~p\n  2. 1: ~r\n  - 3. 1: p | q\n    - 4. 1: p from 3\n      x 1, 4\n    - 4. 1: q from 3\n      x\n  - 5. 1: r\n    _\n",
-    "theorem four in S4: □p → □□p\n  1: F □p → □□p\n  1: T □p\n  1: F □□p\n  1.1: F □p\n  1.1: T □p\n  ×\ntheorem other: q → q\n  _\ntheorem citing in S4: □p ⊢ □□p\n  1. 1: □p → □□p from four\n  2. 1: □□p\n  × 2\n",
-    "theorem t in KT: □(p → q), □p ⊢ □q\n  let a = p → q\n  1. ¬a, ¬p, q by a\n  2. ¬□a, ¬□p, □q by □ 1\n",
-    "countermodel c in KD: □p ⊢ p\n  1: sees 2\n  2: p sees 2\n",
-];
-
-const WORDS: [&str; 12] = ["_", "", "(", ")", "1.1:", "1:", "7", "~p", "x", "none", "eind", "K"];
 const NAMES: [&str; 10] = ["7", "z", "Z", "p", "x", "Let", "by", "1.2", "T", "theorem"];
-
-struct Dice(TestRng);
-
-impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0.next_u32() as usize % bound
-    }
-
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())].clone()
-    }
-
-    /// `text` after a slip in one of its lines.
-    fn damaged(&mut self, text: &str) -> String {
-        let mut lines: Vec<String> = text.lines().map(str::to_owned).collect();
-        let at = self.below(lines.len());
-        let line = lines[at].clone();
-        match self.below(8) {
-            0 if lines.len() > 1 => drop(lines.remove(at)),
-            1 => lines.insert(at, self.pick(&lines)),
-            2 => lines[at] = format!("  {line}"),
-            3 => lines[at] = line.replacen("  ", "", 1),
-            4 => lines[at] = line.replacen(": ", ": ~", 1).replacen("lind", "rind", 1),
-            5 => lines[at] = line.replacen(": ", ".1: ", 1).replacen("rind", "lind", 1),
-            _ => {
-                let mut words: Vec<&str> = line.split(' ').collect();
-                let others: Vec<&str> = text.split_whitespace().chain(WORDS).collect();
-                let word = self.below(words.len());
-                words[word] = self.pick(&others);
-                lines[at] = words.join(" ");
-            }
-        }
-        lines.join("\n") + "\n"
-    }
-}
 
 /// Asserts the rule for `edits`.
 fn assert_no_worse(before: &Opened, title: &str, edits: &[Edit], answers: Option<&Diagnostic>) {
@@ -73,9 +27,9 @@ fn assert_no_worse(before: &Opened, title: &str, edits: &[Edit], answers: Option
         let now = is.problems.get(number).filter(|_| is.problems.len() == was.problems.len());
         let now = now.or_else(|| is.problems.iter().find(|one| one.name == problem.name));
         let is_certified = now.is_some_and(|now| now.verdict == Verdict::Certified);
-        assert!(is_certified || problem.verdict != Verdict::Certified, "{story}");
+        assert!(is_certified || problem.verdict() != Verdict::Certified, "{story}");
     }
-    assert!(is.verdict != Verdict::Malformed || was.verdict == Verdict::Malformed, "{story}");
+    assert!(is.verdict != Verdict::Malformed || was.verdict() == Verdict::Malformed, "{story}");
     if let Some(error) = answers {
         let growth_before = |offset: u32| -> i64 {
             let earlier = edits.iter().filter(|edit| edit.span.end <= offset);
@@ -142,7 +96,7 @@ fn word_starts(text: &str) -> Vec<u32> {
 
 /// Each of `expected` is the first word of an action that must have come up.
 fn try_on_damaged(texts: &[&str], rounds: usize, expected: &[&str]) {
-    let mut dice = Dice(TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let mut dice = Dice::seeded();
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     for (round, &right) in texts.iter().cycle().take(rounds).enumerate() {
         let slips = if round < texts.len() { 0 } else { 1 + dice.below(2) };

@@ -1,9 +1,11 @@
-//! Tests of what spans the features: the rule that edits keep, and the goal of a lemma.
+//! Tests of what spans the features: the rule that edits keep, reuse after an edit, and the goal of a lemma.
 
+mod damage;
 mod edits;
 mod every_edit;
 mod format;
 mod lemmas;
+mod reuse;
 
 use std::sync::Arc;
 

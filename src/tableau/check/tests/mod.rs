@@ -18,7 +18,7 @@ fn document(header: &str, proof: &str) -> String {
 fn verdict(text: &str) -> Verdict {
     let result = checked(text).analysis.result;
     assert!(result.diagnostics().iter().all(|one| one.code != Code::KernelRefused), "{text}");
-    result.verdict
+    result.verdict()
 }
 
 /// Shows each error with the text that it marks, and the verdict after its first fix.
@@ -415,7 +415,7 @@ fn lemmas_are_certified_and_a_wrong_one_is_blamed_alone() {
 fn a_logic_on_the_command_line_bounds_proofs_and_models() {
     let within = |text: &str, logic: &str| {
         let options = Options { logic: logic.parse().ok(), ..Options::default() };
-        Checked::new(text.to_owned(), &options, &Cancel::default()).analysis.result.verdict
+        Checked::new(text.to_owned(), &options, &Cancel::default()).analysis.result.verdict()
     };
     let (proof, model) = ("theorem t in KT: □p → p\n _", "countermodel c in KT: □p\n 1:");
     assert_eq!([within(proof, "S4"), within(proof, "K4")], [Verdict::Certified, Verdict::Rejected]);

@@ -90,7 +90,7 @@ proptest! {
         let has_idle_logic = case.logics.len() > 1 && !header(&case).contains("[a]") && !header(&case).contains("<a>");
         let strict = Options { strict: !has_idle_logic, ..Options::default() };
         let Checked { document, analysis } = Checked::new(text.clone(), &strict, &Cancel::default());
-        prop_assert_eq!(analysis.result.verdict, Verdict::Certified, "{}{:?}", text, analysis.result.diagnostics());
+        prop_assert_eq!(analysis.result.verdict(), Verdict::Certified, "{}{:?}", text, analysis.result.diagnostics());
         prop_assert_eq!(format::formatted(&document), Some(text.clone()));
         let Some(tableau) = document.problems[0].tableau() else { return Ok(()) };
         prop_assert!(!case.has_countermodel(2));
@@ -150,10 +150,9 @@ proptest! {
 
 /// The proof by lemmas that the learning prover writes, if `case` is valid.
 fn by_lemmas(case: &Case) -> Option<String> {
-    let (mut document, budget) =
-        (Document::read(header(case), &Limits::default()), Budget::default());
-    let question = &mut document.problems[0].question;
-    let Decision::Valid(lemmas) = decide(&mut question.statement, &budget).unwrap() else {
+    let (document, budget) = (Document::read(header(case), &Limits::default()), Budget::default());
+    let question = &mut document.problems[0].question.clone();
+    let Decision::Valid(lemmas) = decide(question.statement_mut(), &budget).unwrap() else {
         return None;
     };
     Some(

@@ -2,9 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::axiom::Axiom;
-use super::logic::{Condition, Logic};
-use super::relation::Relation;
+use crate::modal::{Axiom, Condition, Logic, Relation};
 
 const MOST_VARIABLES: usize = 6;
 

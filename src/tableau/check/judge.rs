@@ -1,0 +1,210 @@
+//! From one problem to its verdict.
+
+use std::sync::Arc;
+
+use super::outcome::Outcome;
+use super::voice::Voice;
+use super::walk::Walk;
+use super::{lemmas, model, unfinished};
+use crate::base::{Budget, Code, Diagnostics};
+use crate::evidence::Lemmas;
+use crate::evidence::clerks::{LemmaFailure, Refusal, certify_lemmas, certify_script};
+use crate::language::{Options, ProblemResult, Verdict};
+use crate::modal::{Claim, Proved, Ruling};
+use crate::statement::CANONICAL;
+use crate::tableau::problem::{Body, Document, LemmaProof, ListedModel, Problem, Tableau};
+
+/// All that the check of one problem gives.
+#[derive(Clone)]
+pub(crate) struct Judgement {
+    pub result: ProblemResult,
+    pub findings: Diagnostics,
+    pub outcome: Arc<Outcome>,
+    /// What a later problem needs to cite it.
+    pub proved: Option<Proved>,
+}
+
+impl Judgement {
+    /// `earlier` has the kernel's word on each problem above, where it gave one.
+    pub fn new(
+        document: &Document,
+        problem: &Problem,
+        earlier: &[Option<Proved>],
+        options: &Options,
+        budget: &Budget,
+    ) -> Judgement {
+        let mut judge = Judge {
+            voice: Voice::new(document, problem),
+            budget,
+            outcome: Outcome::default(),
+            findings: Diagnostics::default(),
+            size: 0,
+            proved: None,
+        };
+        let (ruling, verdict) = judge.verdict(problem, earlier, options);
+        let Judge { outcome, findings, size, proved, .. } = judge;
+        let ruling = ruling.unwrap_or_else(|| uncertified(problem));
+        let mut result = ProblemResult::new(problem.header.name.clone(), ruling, verdict);
+        result.size = size;
+        result.unfinished = unfinished::what_is_missing(problem, verdict, &outcome, &findings);
+        Judgement { result, findings, outcome: Arc::new(outcome), proved }
+    }
+
+    /// An editor marks no right line as wrong. So where a branch is complete and stays open, it
+    /// needs an error on the statement.
+    pub fn blame_false_theorem(&mut self, problem: &Problem) {
+        if let Some(error) = unfinished::false_theorem(problem, &self.outcome) {
+            self.findings.push(error);
+        }
+    }
+}
+
+fn uncertified(problem: &Problem) -> Ruling {
+    let mut wording = problem.question.wording();
+    if !problem.has_statement {
+        wording.statement.clear();
+    }
+    let is_model = matches!(problem.body, Body::Model(_));
+    Ruling::uncertified(if is_model { Claim::Invalid } else { Claim::Valid }, wording)
+}
+
+struct Judge<'a> {
+    voice: Voice<'a>,
+    budget: &'a Budget,
+    outcome: Outcome,
+    findings: Diagnostics,
+    size: usize,
+    proved: Option<Proved>,
+}
+
+/// Why a problem is not certified.
+enum Failure {
+    /// An error says why.
+    Explained,
+    Kernel(Refusal),
+}
+
+impl Judge<'_> {
+    fn verdict(
+        &mut self,
+        problem: &Problem,
+        earlier: &[Option<Proved>],
+        options: &Options,
+    ) -> (Option<Ruling>, Verdict) {
+        if !problem.has_statement {
+            return (None, Verdict::Malformed);
+        }
+        let checked = match &problem.body {
+            // Its readable lines are judged in any case, so that an editor shows all it can.
+            Body::Tableau(tableau) => self.tableau(problem, tableau, earlier),
+            _ if !problem.is_readable => Err(Failure::Explained),
+            Body::Lemmas(proof) => self.lemmas(problem, proof),
+            Body::Model(listed) => self.model(listed),
+        };
+        let is_within_logic = self.keeps_to_logic(problem, options);
+        let head = problem.header.head;
+        match checked {
+            _ if !problem.is_readable => (None, Verdict::Malformed),
+            Ok(ruling) if is_within_logic => (Some(ruling), Verdict::Certified),
+            Ok(_) | Err(Failure::Explained) => (None, Verdict::Rejected),
+            Err(Failure::Kernel(Refusal::Stopped(stop))) => {
+                let verdict =
+                    if self.findings.has_errors() { Verdict::Rejected } else { Verdict::Unknown };
+                let limit = stop.describe(&self.budget.limits);
+                self.findings.add(Code::LimitReached, head, || {
+                    format!("the check of this problem gave up: {limit}")
+                });
+                (None, verdict)
+            }
+            Err(Failure::Kernel(Refusal::Rejected(rejection))) => {
+                self.findings.add(Code::KernelRefused, head, || {
+                    format!("the kernel refused this proof ({rejection:?}) although no step was found at fault, which is a bug in modalcert")
+                });
+                (None, Verdict::Rejected)
+            }
+        }
+    }
+
+    fn tableau(
+        &mut self,
+        problem: &Problem,
+        tableau: &Tableau,
+        earlier: &[Option<Proved>],
+    ) -> Result<Ruling, Failure> {
+        let mut walk = Walk::new(self.voice.document, problem, tableau, earlier, self.budget);
+        let walked = walk.run();
+        let Walk { elaborator, outcome, diagnostics, cited, has_mistakes, .. } = walk;
+        self.size = tableau.rows.len();
+        (self.outcome, self.findings) = (
+            Outcome { has_mistakes, cited: cited.iter().copied().collect(), ..outcome },
+            diagnostics,
+        );
+        walked.map_err(|stop| Failure::Kernel(Refusal::Stopped(stop)))?;
+        if has_mistakes || self.findings.has_errors() || !problem.is_readable {
+            return Err(Failure::Explained);
+        }
+        let cited: Vec<Proved> =
+            cited.into_iter().filter_map(|problem| earlier[problem].clone()).collect();
+        let (statement, script) = (&problem.question.statement, &elaborator.script);
+        let proved = certify_script(statement, &cited, &Lemmas::default(), script, self.budget);
+        Ok(self.accept(proved.map_err(Failure::Kernel)?))
+    }
+
+    fn accept(&mut self, proved: Proved) -> Ruling {
+        Ruling::proved(self.proved.insert(proved), &self.voice.problem.question, CANONICAL)
+    }
+
+    fn lemmas(&mut self, problem: &Problem, proof: &LemmaProof) -> Result<Ruling, Failure> {
+        self.size = proof.rows.len();
+        let proved = certify_lemmas(&problem.question.statement, &proof.lemmas, self.budget)
+            .map_err(|failure| {
+                match failure {
+                    LemmaFailure::Faults(faults) => lemmas::report_faults(
+                        &self.voice,
+                        proof,
+                        &faults,
+                        self.budget,
+                        &mut self.findings,
+                    ),
+                    LemmaFailure::Unfinished(foreign) => {
+                        lemmas::report_unfinished(&self.voice, proof, foreign, &mut self.findings)
+                    }
+                    LemmaFailure::Kernel(refusal) => return Failure::Kernel(refusal),
+                }
+                Failure::Explained
+            })?;
+        Ok(self.accept(proved))
+    }
+
+    fn model(&mut self, listed: &ListedModel) -> Result<Ruling, Failure> {
+        self.size = listed.rows.len();
+        let verified = model::judge(&self.voice, listed, self.budget, &mut self.findings);
+        let verified = verified.map_err(|stop| Failure::Kernel(Refusal::Stopped(stop)))?;
+        let (ruling, model) = verified.ok_or(Failure::Explained)?;
+        self.outcome.countermodel = Some(model);
+        Ok(ruling)
+    }
+
+    /// A proof may assume no more than the requested logic, and a countermodel no less.
+    fn keeps_to_logic(&mut self, problem: &Problem, options: &Options) -> bool {
+        let (Some(wanted), statement) = (options.logic, &problem.question.statement) else {
+            return true;
+        };
+        let is_model = matches!(problem.body, Body::Model(_));
+        let mut logics = statement.modalities().map(|modality| statement.logic(modality));
+        let Some(own) =
+            logics.find(|&own| if is_model { !own.extends(wanted) } else { !wanted.extends(own) })
+        else {
+            return true;
+        };
+        self.findings.add(
+            Code::AssumesTooMuch,
+            problem.header.logic.unwrap_or(problem.header.head),
+            || match is_model {
+                true => format!("a countermodel in {own} need not be one in {wanted}"),
+                false => format!("{own} assumes something that {wanted} does not give"),
+            },
+        );
+        false
+    }
+}

@@ -1,0 +1,329 @@
+//! A problem of a document, as its author wrote it.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::prefix::{PrefixId, Prefixes};
+use crate::base::{Detail, Edit, Span};
+use crate::evidence::Lemmas;
+use crate::modal::{Atom, Condition, Form, KripkeModel, Modality};
+use crate::statement::{Question, TermId};
+
+/// A `theorem` or a `countermodel`.
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    pub header: Header,
+    /// From its keyword to the end of its last line.
+    pub span: Span,
+    /// Its terms and forms also hold those of the body.
+    pub question: Question,
+    /// Whether the header and the global premises could be read, so that `question` is theirs.
+    pub has_statement: bool,
+    /// Whether all of it could be read. Only then can it be certified.
+    pub is_readable: bool,
+    /// Whether the statement has one modality, whatever the body brings in.
+    pub has_one_modality: bool,
+    /// Whether some of it is unreadable because it is wrong, and not just unfinished.
+    pub has_syntax_mistake: bool,
+    /// Each name that its lines cite, and the earlier problem with that name.
+    pub cites: Vec<(String, Option<usize>)>,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Header {
+    pub name: String,
+    /// The keyword and the name.
+    pub head: Span,
+    pub name_span: Span,
+    /// What follows `in`.
+    pub logic: Option<Span>,
+    pub statement: Span,
+    /// Each `global` line, from its keyword on.
+    pub globals: Vec<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    Tableau(Tableau),
+    Lemmas(LemmaProof),
+    Model(ListedModel),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tableau {
+    pub rows: Vec<Row>,
+    /// In the order of the text, which is preorder. The first is the trunk.
+    pub segments: Vec<Segment>,
+    pub prefixes: Prefixes,
+    pub misindented: Option<Box<Misindented>>,
+}
+
+/// The rows make no tree as they are indented, and would make one otherwise.
+#[derive(Clone, Debug)]
+pub(crate) struct Misindented {
+    /// The first row that is out of place.
+    pub row: Span,
+    pub is_too_deep: bool,
+    /// Whether some row is on no branch, which is a syntax error.
+    pub has_strays: bool,
+    /// These indent all rows as they were meant.
+    pub edits: Vec<Edit>,
+}
+
+/// The trunk or an item: rows that follow each other, up to an ending or a split.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Segment {
+    pub parent: Option<usize>,
+    pub rows: Range<usize>,
+    /// The segments of its split.
+    pub items: SmallVec<[usize; 2]>,
+    /// The `-` that starts an item, and its column.
+    pub dash: Option<(Span, usize)>,
+    /// How many items it is, or is within.
+    pub depth: usize,
+}
+
+/// A line of text in a tableau.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    /// Without its indentation, dash and comment.
+    pub span: Span,
+    pub segment: usize,
+    pub number: Option<Number>,
+    pub kind: RowKind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum RowKind {
+    Line(Line),
+    /// `×`, with the lines that it cites.
+    Close(SmallVec<[Number; 2]>),
+    Hole,
+    Unreadable,
+}
+
+/// `PREFIX: [T|F] FORMULA [from …]`
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    pub prefix: PrefixId,
+    pub prefix_span: Span,
+    /// Whether it is signed `T` or `F`. The sign is the first letter of `signed_span`.
+    pub sign: Option<bool>,
+    pub signed_span: Span,
+    /// The formula without its sign.
+    pub term: TermId,
+    /// What the line says: with `F`, the negation of its formula.
+    pub form: Form,
+    pub citation: Option<Citation>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Citation {
+    /// From `from` on.
+    pub span: Span,
+    /// What follows `from`.
+    pub source_span: Span,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    /// One line, or a disjunction and the line that refutes one of its sides.
+    Lines(SmallVec<[Number; 2]>),
+    Global,
+    /// An earlier problem of the document, and its conclusion among this problem's forms.
+    Theorem {
+        problem: usize,
+        conclusion: Form,
+    },
+    UnknownName,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Number {
+    pub value: u32,
+    /// Its digits.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LemmaProof {
+    pub lemmas: Lemmas,
+    /// By lemma.
+    pub rows: Vec<LemmaRow>,
+    pub definitions: Vec<Definition>,
+}
+
+/// `N. MEMBERS by REASON`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LemmaRow {
+    pub number: u32,
+    pub span: Span,
+    /// From `by` on.
+    pub reason: Span,
+}
+
+/// `let NAME = FORMULA`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Definition {
+    pub span: Span,
+    pub name: Span,
+    pub form: Form,
+    /// How many hints citing it stands for.
+    pub hints: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ListedModel {
+    pub model: KripkeModel,
+    /// By world.
+    pub rows: Vec<WorldRow>,
+    /// By edge: where it names the world that is seen.
+    pub targets: Vec<Span>,
+    pub atoms: Vec<(Atom, Span)>,
+}
+
+/// `WORLD: ATOMS [sees WORLD, …]`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WorldRow {
+    pub span: Span,
+    pub name: Span,
+}
+
+impl Header {
+    /// Where the statement and its global premises end.
+    pub fn end(&self) -> u32 {
+        self.globals.last().unwrap_or(&self.statement).end
+    }
+}
+
+impl Problem {
+    /// The earlier problems that its lines cite.
+    pub fn cited_problems(&self) -> impl Iterator<Item = usize> {
+        self.cites.iter().filter_map(|&(_, problem)| problem)
+    }
+
+    /// Whether any unused prefix can be a new world, as in S5 with one modality.
+    pub fn has_flat_prefixes(&self) -> bool {
+        let logic = self.question.statement.logic(Modality::default());
+        self.has_one_modality
+            && logic.implies(Condition::Reflexive)
+            && logic.implies(Condition::Euclidean)
+    }
+
+    pub fn tableau(&self) -> Option<&Tableau> {
+        match &self.body {
+            Body::Tableau(tableau) => Some(tableau),
+            Body::Lemmas(_) | Body::Model(_) => None,
+        }
+    }
+}
+
+impl Misindented {
+    pub fn detail(&self) -> Detail {
+        let message = if self.is_too_deep {
+            "this item is indented too far; the two `-` of a split stand in one column"
+        } else {
+            "this line is not indented far enough; it must stand past the `-` of the item that it is in"
+        };
+        Detail::new(message).fix("Re-indent the tableau", self.edits.clone())
+    }
+}
+
+impl Row {
+    pub fn line(&self) -> Option<&Line> {
+        match &self.kind {
+            RowKind::Line(line) => Some(line),
+            _ => None,
+        }
+    }
+
+    pub fn is_ending(&self) -> bool {
+        matches!(self.kind, RowKind::Close(_) | RowKind::Hole)
+    }
+
+    pub fn is_cited(&self) -> bool {
+        !self.cites().is_empty() || self.line().is_some_and(|line| line.citation.is_some())
+    }
+
+    /// The numbers that it cites.
+    pub fn cites(&self) -> &[Number] {
+        match &self.kind {
+            RowKind::Close(numbers)
+            | RowKind::Line(Line {
+                citation: Some(Citation { source: Source::Lines(numbers), .. }),
+                ..
+            }) => numbers,
+            _ => &[],
+        }
+    }
+}
+
+impl Tableau {
+    /// The last row that starts at or before `offset`.
+    pub fn row_at(&self, offset: u32) -> Option<usize> {
+        self.rows.partition_point(|row| row.span.start <= offset).checked_sub(1)
+    }
+
+    /// The last row of `segment`, or of the items within it.
+    pub fn last_row_within(&self, mut segment: usize) -> Option<usize> {
+        while let Some(&last) = self.segments[segment].items.last() {
+            segment = last;
+        }
+        self.segments[segment].rows.clone().next_back()
+    }
+
+    /// The rows above `row` on its branch, the nearest first.
+    pub fn rows_above(&self, row: usize) -> impl Iterator<Item = usize> {
+        let segments =
+            std::iter::successors(Some(self.rows[row].segment), |&own| self.segments[own].parent);
+        segments.flat_map(move |segment| {
+            let rows = &self.segments[segment].rows;
+            (rows.start..rows.end.min(row)).rev()
+        })
+    }
+
+    /// The rows whose branches go through `row`, from that one on.
+    pub fn scope_of_row(&self, row: usize) -> Range<usize> {
+        row..self.last_row_within(self.rows[row].segment).unwrap_or(row) + 1
+    }
+
+    /// The rows in which the prefix of `row` names the same world, from its first use on.
+    pub fn scope_of_prefix(&self, row: usize) -> Range<usize> {
+        let prefix = |row: usize| self.rows[row].line().map(|line| line.prefix);
+        if prefix(row) == Some(PrefixId::ROOT) {
+            return 0..self.rows.len();
+        }
+        self.scope_of_row(
+            self.rows_above(row)
+                .filter(|&above| prefix(above) == prefix(row))
+                .last()
+                .unwrap_or(row),
+        )
+    }
+
+    /// How many branches are still to be closed. The missing second item of a split is one.
+    pub fn open_branches(&self) -> usize {
+        let lone_items = self.segments.iter().filter(|segment| segment.items.len() == 1);
+        self.open_segments().count() + lone_items.count()
+    }
+
+    /// The segments that end in a hole, or not at all.
+    pub fn open_segments(&self) -> impl Iterator<Item = usize> {
+        (0..self.segments.len())
+            .filter(|&segment| self.is_unfinished(segment) || self.has_hole(segment))
+    }
+
+    pub fn has_hole(&self, segment: usize) -> bool {
+        let last = self.rows[self.segments[segment].rows.clone()].last();
+        last.is_some_and(|row| matches!(row.kind, RowKind::Hole))
+    }
+
+    /// Whether `segment` neither ends nor splits.
+    pub fn is_unfinished(&self, segment: usize) -> bool {
+        let Segment { rows, items, .. } = &self.segments[segment];
+        items.is_empty() && !self.rows[rows.clone()].last().is_some_and(Row::is_ending)
+    }
+}
