@@ -8,11 +8,11 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::base::{Budget, Cancel, Code, Edit, Limits, Span};
 use crate::checkers::check::search::decide;
-use crate::checkers::check::{Analysis, check_text, lint};
+use crate::checkers::check::{Findings, check_text, lint};
 use crate::checkers::ide::fixture::{DETAILED, ESSENTIAL, LABELLED};
 use crate::checkers::ide::*;
 use crate::checkers::problem::Certificate;
-use crate::checkers::syntax::{Lexer, Tree, format};
+use crate::checkers::syntax::{TermLexer, Tree, format};
 use crate::language::{Options, Reading, Verdict};
 use crate::modal::Assumptions;
 
@@ -90,7 +90,7 @@ impl Dice {
 
     /// A term or a token of the text.
     fn span(&mut self, tree: &Tree) -> Span {
-        let tokens: Vec<Span> = Lexer::new(tree.text(), 0).map(|token| token.span).collect();
+        let tokens: Vec<Span> = TermLexer::new(tree.text(), 0).map(|token| token.span).collect();
         let token = tokens.get(self.below(tokens.len())).copied().unwrap_or_default();
         let path = tree.path(token.start);
         path.iter()
@@ -125,7 +125,7 @@ impl Dice {
     }
 }
 
-fn checked(text: String) -> (Tree, Certificate, Analysis) {
+fn checked(text: String) -> (Tree, Certificate, Findings) {
     check_text(text, &Options { limits: LIMITS, advice: true, ..Options::default() })
 }
 
@@ -140,7 +140,7 @@ fn applied(mut edits: Vec<Edit>, text: &str) -> String {
 }
 
 /// Whatever is certified is valid, and the walk and the kernel agree.
-fn examine_verdicts(tree: &Tree, certificate: &Certificate, analysis: &Analysis) {
+fn examine_verdicts(tree: &Tree, certificate: &Certificate, analysis: &Findings) {
     let diagnostics = analysis.result.diagnostics();
     assert_eq!(
         analysis.result.verdict() == Verdict::Certified,
@@ -160,15 +160,16 @@ fn examine_verdicts(tree: &Tree, certificate: &Certificate, analysis: &Analysis)
         let proof =
             decide::prove(&mut problem.indexes.clone(), &Budget::new(LIMITS, Cancel::default()));
         assert!(
-            !matches!(proof, Ok(decide::Outcome::Refutation(_)))
+            !matches!(proof, Ok(decide::Decided::Refutation(_)))
                 || !Assumptions(problem.indexes.axioms()).are_usual()
         );
     }
 }
 
 /// No rewrite makes a readable text unreadable, or a proof wrong.
-fn examine_rewrites(file: File, analysis: &mut Analysis, offset: u32) {
-    let (File { tree, certificate }, budget) = (file, || Budget::new(LIMITS, Cancel::default()));
+fn examine_rewrites(file: ParsedFile, analysis: &mut Findings, offset: u32) {
+    let (ParsedFile { tree, certificate }, budget) =
+        (file, || Budget::new(LIMITS, Cancel::default()));
     actions::mark_unused(certificate, analysis, &budget());
     let offers = actions::offers(
         certificate,
@@ -213,7 +214,7 @@ fn examine_rewrites(file: File, analysis: &mut Analysis, offset: u32) {
     }
 }
 
-fn examine_features(file: File, offset: u32) {
+fn examine_features(file: ParsedFile, offset: u32) {
     let (text, range) = (file.tree.text(), Span::new(offset, file.tree.text().len() as u32));
     let mut spans: Vec<Span> = structure::selections(file, offset);
     spans.extend(hover::hover(file, offset, true).map(|(span, _)| span));
@@ -311,7 +312,7 @@ fn damaged_certificates_break_nothing() {
                 lint(&Certificate::read(&edited), &LIMITS).finish(),
                 lint(&certificate, &LIMITS).finish()
             );
-            let file = File { tree: &tree, certificate: &certificate };
+            let file = ParsedFile { tree: &tree, certificate: &certificate };
             examine_verdicts(&tree, &certificate, &analysis);
             examine_rewrites(file, &mut analysis, offsets[0]);
             offsets.into_iter().for_each(|offset| examine_features(file, offset));

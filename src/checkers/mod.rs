@@ -11,7 +11,7 @@ pub(crate) mod read;
 pub(crate) mod syntax;
 pub(crate) mod write;
 
-use self::check::Checked;
+use self::check::CheckedText;
 use self::draw::proof::Proof;
 use crate::base::{Budget, Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
@@ -32,7 +32,7 @@ impl Language for Checkers {
     }
 
     fn check_and_keep(&self, text: String, options: &Options) -> Box<dyn CheckedFile> {
-        Box::new(Checked::new(text, options))
+        Box::new(CheckedText::new(text, options))
     }
 
     fn format(&self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
@@ -40,11 +40,11 @@ impl Language for Checkers {
     }
 
     fn open(&self, text: String, limits: Limits) -> Box<dyn Buffer> {
-        Box::new(ide::Source::new(text, limits))
+        Box::new(ide::EditedText::new(text, limits))
     }
 }
 
-impl CheckedFile for Checked {
+impl CheckedFile for CheckedText {
     fn text(&self) -> &str {
         self.tree.text()
     }

@@ -7,7 +7,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::folders::{Found, Skipped};
+use super::folders::{FoundFiles, Skipped};
 use super::output::{Status, Trouble};
 use super::proves::Proves;
 use super::{LimitFlags, folders, output, snippet};
@@ -16,7 +16,7 @@ use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
 use crate::engine::Report;
 use crate::host::{Input, Refused};
-use crate::language::{Certified, FileResult, Options, Verdict};
+use crate::language::{CertifiedCounts, FileResult, Options, Verdict};
 use crate::statement::{NamedLogics, Question, read_logics};
 
 /// Check certificates
@@ -30,7 +30,7 @@ Examples:
   modalcert check --json --strict proofs/
   modalcert check --logic S4 - < proof.mod
   modalcert check --logic T --proves 'box p |- p' homework.tableau")]
-pub(super) struct Check {
+pub(super) struct CheckCommand {
     /// Files, folders, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -50,33 +50,33 @@ pub(super) struct Check {
 }
 
 #[derive(Serialize)]
-struct JsonLine<'a> {
+struct FileLine<'a> {
     file: &'a str,
     #[serde(flatten)]
     report: Report,
 }
 
 /// What a file adds to the output.
-struct CheckedFile {
+struct FileOutput {
     verdict: Verdict,
-    certified: Certified,
+    certified: CertifiedCounts,
     output: String,
 }
 
 /// `None` for a file that is no certificate.
-type Checked = Result<Option<CheckedFile>, Trouble>;
+type FileOutcome = Result<Option<FileOutput>, Trouble>;
 
-impl Check {
+impl CheckCommand {
     pub fn run(self) -> Result<Status, Trouble> {
-        let question = match self.proves.question(self.logic.as_ref(), self.limits.into())? {
+        let question = match self.proves.question(self.logic.as_ref(), self.limits.into()) {
             Ok(question) => question,
-            Err(status) => return Ok(status),
+            Err(halt) => return halt.end(),
         };
-        let Found { inputs, mut skipped } = folders::discover(&self.paths);
+        let FoundFiles { inputs, mut skipped } = folders::discover(&self.paths);
         let (mut status, mut counts, mut used) = (Status::Success, Counts::default(), Vec::new());
         for (input, checked) in inputs.iter().zip(self.check_all(&inputs, question.as_ref())) {
             status = status.max(match checked {
-                Ok(Some(CheckedFile { verdict, certified, output: text })) => {
+                Ok(Some(FileOutput { verdict, certified, output: text })) => {
                     if self.json {
                         output::print_bytes(text.as_bytes())
                     } else {
@@ -106,7 +106,7 @@ impl Check {
         &self,
         inputs: &[Result<Input, Trouble>],
         question: Option<&Question>,
-    ) -> Vec<Checked> {
+    ) -> Vec<FileOutcome> {
         let check = |input: &Result<Input, Trouble>| self.check_file(input.as_ref()?, question);
         // Without threads, as under a tight memory limit, one file at a time still works.
         let pool = (inputs.len() > 1).then(|| rayon::ThreadPoolBuilder::new().build().ok());
@@ -123,7 +123,7 @@ impl Check {
         results
     }
 
-    fn check_file(&self, input: &Input, question: Option<&Question>) -> Checked {
+    fn check_file(&self, input: &Input, question: Option<&Question>) -> FileOutcome {
         let options = Options {
             limits: self.limits.into(),
             strict: self.strict,
@@ -149,11 +149,11 @@ impl Check {
         };
         let file = &input.name();
         let output = if self.json {
-            output::json_line(&JsonLine { file, report: Report::new(&text, &result) })?
+            output::json_line(&FileLine { file, report: Report::new(&text, &result) })?
         } else {
             describe(file, &text, &result)
         };
-        Ok(Some(CheckedFile { verdict: result.verdict(), certified: result.certified(), output }))
+        Ok(Some(FileOutput { verdict: result.verdict(), certified: result.certified(), output }))
     }
 }
 
@@ -207,11 +207,11 @@ struct Counts {
     files: [usize; 4],
     /// The right files that hold a countermodel, and all that they hold.
     files_with_countermodels: usize,
-    in_those_files: Certified,
+    in_those_files: CertifiedCounts,
 }
 
 impl Counts {
-    fn add(&mut self, verdict: Verdict, certified: Certified) {
+    fn add(&mut self, verdict: Verdict, certified: CertifiedCounts) {
         if verdict == Verdict::Certified && certified.countermodels > 0 {
             self.files_with_countermodels += 1;
             self.in_those_files.proofs += certified.proofs;

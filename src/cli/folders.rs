@@ -10,7 +10,7 @@ use crate::host::{Input, has_extension};
 
 /// The files that the arguments name.
 #[derive(Default)]
-pub(super) struct Found {
+pub(super) struct FoundFiles {
     pub inputs: Vec<Result<Input, Trouble>>,
     pub skipped: Skipped,
 }
@@ -28,8 +28,8 @@ pub(super) struct Skipped {
 }
 
 /// The named files, with each folder replaced by the files of our languages in name order.
-pub(super) fn discover(paths: &[PathBuf]) -> Found {
-    let mut found = Found::default();
+pub(super) fn discover(paths: &[PathBuf]) -> FoundFiles {
+    let mut found = FoundFiles::default();
     for (argument, path) in paths.iter().enumerate() {
         if is_folder(path) {
             found.add_folder(path, argument);
@@ -49,7 +49,7 @@ pub(super) fn barren(paths: &[PathBuf], used: &[&Input]) -> Vec<Trouble> {
     folders.map(|(_, path)| format!("there is no certificate in {}", path.display())).collect()
 }
 
-impl Found {
+impl FoundFiles {
     fn add_folder(&mut self, folder: &Path, argument: usize) {
         let mut entries = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter();
         while let Some(entry) = entries.next() {

@@ -47,7 +47,7 @@ enum Command {
         #[arg(long)]
         stdio: bool,
     },
-    Check(check::Check),
+    Check(check::CheckCommand),
     Fmt(fmt::Fmt),
     Convert(convert::Convert),
     Prove(prove::Prove),

@@ -18,6 +18,35 @@ pub(super) enum Status {
 /// A message that ends a command with [`Status::Trouble`].
 pub(super) type Trouble = String;
 
+/// Why a command ends before it has done its work.
+pub(super) enum Halt {
+    /// The cause has been shown.
+    Reported(Status),
+    Trouble(Trouble),
+}
+
+impl From<Status> for Halt {
+    fn from(status: Status) -> Halt {
+        Halt::Reported(status)
+    }
+}
+
+impl From<Trouble> for Halt {
+    fn from(trouble: Trouble) -> Halt {
+        Halt::Trouble(trouble)
+    }
+}
+
+impl Halt {
+    /// The result of the command.
+    pub fn end(self) -> Result<Status, Trouble> {
+        match self {
+            Halt::Reported(status) => Ok(status),
+            Halt::Trouble(trouble) => Err(trouble),
+        }
+    }
+}
+
 impl Status {
     pub fn code(self) -> u8 {
         [0, 3, 1, 2][self as usize]

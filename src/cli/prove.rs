@@ -7,12 +7,12 @@ use std::time::Instant;
 use clap::{ArgGroup, Args};
 use serde::Serialize;
 
-use super::output::{Status, Trouble};
+use super::output::{Halt, Status, Trouble};
 use super::question::note;
 use super::{EvidenceFlag, LimitFlags, output, progress, question};
 use crate::base::text::{abbreviated, counted};
 use crate::base::{Budget, Cancel, Limits};
-use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Report, Task};
+use crate::engine::answer::{AnswerReport, EvidenceKind, Finding, GaveUp, Task};
 use crate::host;
 use crate::modal::Logic;
 use crate::statement;
@@ -73,7 +73,7 @@ struct SignatureFile {
 }
 
 #[derive(Serialize)]
-struct JsonLine<T> {
+struct InstanceLine<T> {
     /// Only in a table.
     #[serde(skip_serializing_if = "Option::is_none")]
     instance: Option<serde_json::Value>,
@@ -82,7 +82,7 @@ struct JsonLine<T> {
 }
 
 /// One row of a table, but for its label and its time.
-struct Row {
+struct TableRow {
     status: Status,
     logic: String,
     detail: String,
@@ -97,10 +97,12 @@ impl Prove {
         }
         let source = match &self.file {
             None => Source::new("formula", self.formula.take().unwrap_or_default()),
-            Some(path) => match question::read_file(path, &self.limits.into())? {
+            Some(path) => match question::read_file(path, &self.limits.into()) {
                 Ok(source) => source,
-                Err(Status::Unknown) => return self.unread(None).map(|()| Status::Unknown),
-                Err(status) => return Ok(status),
+                Err(Halt::Reported(Status::Unknown)) => {
+                    return self.unread(None).map(|()| Status::Unknown);
+                }
+                Err(halt) => return halt.end(),
             },
         };
         let instances = match question::instances(&source) {
@@ -152,14 +154,14 @@ impl Prove {
         }
     }
 
-    fn decide<'q>(&self, query: &'q Query, activity: &str, budget: &Budget) -> Report<'q> {
+    fn decide<'q>(&self, query: &'q Query, activity: &str, budget: &Budget) -> AnswerReport<'q> {
         let teyjus_module = self.sig.as_ref().map(|sig| &*sig.module);
         let asked = self.evidence.map(EvidenceKind::from);
         let evidence = asked.or(teyjus_module.map(|_| EvidenceKind::Detailed));
         let task = Task { teyjus_module, ..Task::of(query, evidence) };
         let result =
             progress::while_showing(activity, budget.limits.timeout, || host::answer(task, budget));
-        Report { query, limits: budget.limits, result }
+        AnswerReport { query, limits: budget.limits, result }
     }
 
     fn budget(&self) -> Budget {
@@ -212,7 +214,7 @@ impl Prove {
         let mut statuses = Vec::new();
         for instance in instances {
             let started = Instant::now();
-            let Row { status, logic, detail } = self.row(source, instance)?;
+            let TableRow { status, logic, detail } = self.row(source, instance)?;
             let seconds = format!("{:.3}", started.elapsed().as_secs_f64());
             print(&instance.label, &logic, verdicts[status as usize], &seconds, &detail)?;
             statuses.push(status);
@@ -224,27 +226,29 @@ impl Prove {
     }
 
     /// Decides one instance of many, and prints its JSON.
-    fn row(&self, source: &Arc<Source>, instance: &Instance) -> Result<Row, Trouble> {
+    fn row(&self, source: &Arc<Source>, instance: &Instance) -> Result<TableRow, Trouble> {
         let label = &*instance.label;
         let json_label = label.parse::<u64>().map_or_else(|_| label.into(), Into::into);
         let logics = self.logic.clone().unwrap_or(instance.logic.unwrap_or_default().into()).logics;
         let (logic, budget) = (logics.to_string(), self.budget());
         let query = match self.query(source, instance) {
             Ok(query) => query,
-            Err(None) => return Ok(Row { status: Status::Trouble, logic, detail: String::new() }),
+            Err(None) => {
+                return Ok(TableRow { status: Status::Trouble, logic, detail: String::new() });
+            }
             Err(Some(gave_up)) => {
                 self.unread(Some(json_label))?;
                 let detail = gave_up.describe(&Limits::from(self.limits));
-                return Ok(Row { status: Status::Unknown, logic, detail });
+                return Ok(TableRow { status: Status::Unknown, logic, detail });
             }
         };
         let report = self.decide(&query, &format!("proving {}", abbreviated(label, 20)), &budget);
         if let Err(GaveUp::Inexpressible(why)) = &report.result {
             let status = output::complain(format!("instance {label}: {why}"));
-            return Ok(Row { status, logic, detail: String::new() });
+            return Ok(TableRow { status, logic, detail: String::new() });
         }
         self.print_json(Some(json_label), || report.json())?;
-        Ok(Row { status: status_of(&report), logic, detail: report.detail() })
+        Ok(TableRow { status: status_of(&report), logic, detail: report.detail() })
     }
 
     fn print_json<T: Serialize>(
@@ -255,7 +259,9 @@ impl Prove {
         if !self.json {
             return Ok(());
         }
-        output::print_bytes(output::json_line(&JsonLine { instance, answer: answer() })?.as_bytes())
+        output::print_bytes(
+            output::json_line(&InstanceLine { instance, answer: answer() })?.as_bytes(),
+        )
     }
 }
 
@@ -263,7 +269,7 @@ impl Prove {
 const VALIDITY: [&str; 4] = ["valid", "unknown", "invalid", "malformed"];
 const SATISFIABILITY: [&str; 4] = ["unsatisfiable", "unknown", "satisfiable", "malformed"];
 
-fn status_of(report: &Report) -> Status {
+fn status_of(report: &AnswerReport) -> Status {
     match report.is_valid() {
         Some(true) => Status::Success,
         Some(false) => Status::Failure,

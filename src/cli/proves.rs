@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 
-use super::output::{Status, Trouble};
+use super::output::{Halt, Status};
 use super::{output, question};
 use crate::base::Limits;
 use crate::modal::Logic;
@@ -32,33 +32,27 @@ pub(super) struct Proves {
 }
 
 impl Proves {
-    /// The question, if one is asked; or else the status after saying why it cannot be read.
+    /// The question, if one is asked.
     pub fn question(
         &self,
         logics: Option<&NamedLogics>,
         limits: Limits,
-    ) -> Result<Result<Option<Question>, Status>, Trouble> {
+    ) -> Result<Option<Question>, Halt> {
         let source = match (&self.proves, &self.proves_file) {
             (Some(text), _) => Source::new("--proves", &**text),
-            (None, Some(path)) => match question::read_file(path, &limits)? {
-                Ok(source) => source,
-                Err(status) => return Ok(Err(status)),
-            },
+            (None, Some(path)) => question::read_file(path, &limits)?,
             (None, None) if logics.is_some_and(|named| !named.logics.named.is_empty()) => {
-                return Err(
-                    "a logic for each modality needs `--proves` or `--proves-file`".to_owned()
-                );
+                return Err("a logic for each modality needs `--proves` or `--proves-file`"
+                    .to_owned()
+                    .into());
             }
             (None, None) => {
                 let doubt = logics.and_then(|named| Some(named.remark(named.doubt.clone()?)));
                 question::show(doubt.as_slice());
-                return Ok(Ok(None));
+                return Ok(None);
             }
         };
-        let instances = match question::instances(&source) {
-            Ok(instances) => instances,
-            Err(status) => return Ok(Err(status)),
-        };
+        let instances = question::instances(&source)?;
         let instance = match (&self.instance, &instances[..]) {
             (Some(label), all) => question::find(all, label, &source)?,
             (None, [only]) => only,
@@ -67,7 +61,8 @@ impl Proves {
                     "{} has {} formulas; choose one with `--instance`",
                     source.name,
                     all.len()
-                ));
+                )
+                .into());
             }
         };
         let titled = statement::logic_in_title(&source.text).filter(|&logic| logic != Logic::K);
@@ -83,19 +78,19 @@ impl Proves {
             limits,
             include: Some(question::include),
         };
-        Ok(match Query::read(&source, instance, &setting) {
+        match Query::read(&source, instance, &setting) {
             Ok(query) => {
                 question::show(&query.warnings);
                 Ok(Some(query.question))
             }
-            Err(Refusal::Malformed(error)) => Err(question::report(*error)),
+            Err(Refusal::Malformed(error)) => Err(question::report(*error).into()),
             Err(Refusal::TooLarge(stop)) => {
                 output::eprint_styled(&format!(
                     "The question was not read: {}.\n",
                     stop.describe(&limits)
                 ));
-                Err(Status::Unknown)
+                Err(Status::Unknown.into())
             }
-        })
+        }
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::output::{Status, Trouble};
+use super::output::{Halt, Status, Trouble};
 use super::{output, snippet};
 use crate::base::text::{abbreviated, listed, printable};
 use crate::base::{Decoded, Limits};
@@ -11,20 +11,16 @@ use crate::host::Input;
 use crate::statement;
 use crate::statement::{Instance, Remark, Source};
 
-/// The text of a file, or else the status after saying why it is none.
-pub(super) fn read_file(
-    path: &Path,
-    limits: &Limits,
-) -> Result<Result<Arc<Source>, Status>, Trouble> {
+pub(super) fn read_file(path: &Path, limits: &Limits) -> Result<Arc<Source>, Halt> {
     let input = Input::named(path);
-    Ok(match input.read(limits)? {
+    match input.read(limits)? {
         Ok(decoded) => Ok(source(&input, decoded)),
         // Status 1 is a verdict, so a file that is not text is trouble.
         Err(refused) => match refused.report(&input) {
-            Status::Unknown => Err(Status::Unknown),
-            _ => Err(Status::Trouble),
+            Status::Unknown => Err(Status::Unknown.into()),
+            _ => Err(Status::Trouble.into()),
         },
-    })
+    }
 }
 
 fn source(input: &Input, decoded: Decoded) -> Arc<Source> {

@@ -27,7 +27,7 @@ use crate::picture::{Picture, latex, svg, text};
 pub(super) struct Render {
     /// The kind of picture
     #[arg(long, value_name = "FORMAT")]
-    to: Format,
+    to: RenderFormat,
     /// With --to latex: only the pictures, in parts that fit the page of a paper
     #[arg(long)]
     fragment: bool,
@@ -44,7 +44,7 @@ pub(super) struct Render {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
+enum RenderFormat {
     /// One image
     Svg,
     /// A document for pdflatex, with a page for each problem
@@ -89,10 +89,10 @@ impl Render {
             Picture { title, caption, tableau, countermodel }
         });
         let write = match self.to {
-            Format::Svg => svg::document,
-            Format::Latex if self.fragment => latex::fragment,
-            Format::Latex => latex::document,
-            Format::Text => text::document,
+            RenderFormat::Svg => svg::document,
+            RenderFormat::Latex if self.fragment => latex::fragment,
+            RenderFormat::Latex => latex::document,
+            RenderFormat::Text => text::document,
         };
         output::print_bytes(write(&pictures.collect::<Vec<_>>()).as_bytes())?;
         Ok(Status::Success)
@@ -108,7 +108,7 @@ impl Render {
         loop {
             let drawn = checked.draw(number, reading, budget);
             // A fragment is cut into parts instead.
-            let is_one_page = self.to == Format::Latex && !self.fragment;
+            let is_one_page = self.to == RenderFormat::Latex && !self.fragment;
             if !is_one_page || budget == 1 || latex::fits(&drawn.tableau) {
                 return drawn;
             }

@@ -30,13 +30,13 @@ fn render_one(name: &str, text: &str, lines: &Lines, diagnostic: &Diagnostic) ->
     let mut group = title.element(Origin::path(name).line(line).char_column(column));
 
     let related = diagnostic.related.iter().map(|(span, label)| (*span, Some(printable(label))));
-    let mut windows: Vec<(Window, Vec<_>)> = Vec::new();
+    let mut windows: Vec<(ShownPart, Vec<_>)> = Vec::new();
     for (span, label) in
         std::iter::once((diagnostic.span, None)).chain(related).filter(|_| !text.is_empty())
     {
         match windows.iter_mut().find(|(window, _)| window.shown.touches(span.start)) {
             Some((_, places)) => places.push((span, label)),
-            None => windows.push((Window::around(text, lines, span.start), vec![(span, label)])),
+            None => windows.push((ShownPart::around(text, lines, span.start), vec![(span, label)])),
         }
     }
     for (window, places) in windows {
@@ -61,20 +61,20 @@ fn render_one(name: &str, text: &str, lines: &Lines, diagnostic: &Diagnostic) ->
 }
 
 /// The part of one line that is shown.
-struct Window {
+struct ShownPart {
     line: usize,
     whole: Span,
     shown: Span,
 }
 
-impl Window {
-    fn around(text: &str, lines: &Lines, offset: u32) -> Window {
+impl ShownPart {
+    fn around(text: &str, lines: &Lines, offset: u32) -> ShownPart {
         let line = lines.line(offset);
         let (whole, offset) = (lines.span(line), offset as usize);
         let start =
             text.floor_char_boundary(offset.saturating_sub(BEFORE)).max(whole.start as usize);
         let end = text.floor_char_boundary(offset + AFTER).min(whole.end as usize);
-        Window { line, whole, shown: Span::from(start.min(end)..end) }
+        ShownPart { line, whole, shown: Span::from(start.min(end)..end) }
     }
 
     /// The shown text up to `offset`, with nothing in it that a terminal would obey.

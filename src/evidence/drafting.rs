@@ -1,5 +1,6 @@
 //! Builds a [`Draft`] from the root down, and then drops the lines that no closure depends on.
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -8,14 +9,16 @@ use crate::base::{Budget, Stop, bytes_of, bytes_of_table};
 use crate::modal::{Condition, Connective, Form, Modality, Statement};
 
 /// A step's number. Once the builder has left its branch, it cannot be cited.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct LineId(u32);
+
+crate::base::indexes_tables!(LineId);
 
 /// Where a split was made.
 #[derive(Clone, Copy)]
-pub(crate) struct Fork(usize);
+pub(crate) struct SplitPoint(usize);
 
-struct Node {
+struct DraftNode {
     step: DraftStep,
     /// The lines without which this one would be wrong.
     needs: SmallVec<[LineId; 3]>,
@@ -26,7 +29,7 @@ pub(crate) struct Drafter<'a> {
     statement: &'a Statement,
     origins: Vec<Option<Origin>>,
     given_worlds: usize,
-    nodes: Vec<Node>,
+    nodes: IndexVec<LineId, DraftNode>,
     branch: Vec<LineId>,
     /// These three hold the latest line of their kind, which may have left the branch since.
     lines: FxHashMap<(u32, Form), LineId>,
@@ -54,7 +57,7 @@ impl<'a> Drafter<'a> {
             statement,
             origins: branch.origins.clone(),
             given_worlds: branch.origins.len(),
-            nodes: Vec::new(),
+            nodes: IndexVec::new(),
             branch: Vec::new(),
             lines: FxHashMap::default(),
             creators: FxHashMap::default(),
@@ -69,11 +72,11 @@ impl<'a> Drafter<'a> {
     }
 
     pub fn bytes(&self) -> usize {
-        bytes_of::<Node>(self.nodes.len()) + bytes_of_table::<(u64, LineId)>(self.lines.len())
+        bytes_of::<DraftNode>(self.nodes.len()) + bytes_of_table::<(u64, LineId)>(self.lines.len())
     }
 
     pub fn is_on_branch(&self, line: LineId) -> bool {
-        self.nodes[line.0 as usize].is_on_branch
+        self.nodes[line].is_on_branch
     }
 
     pub fn find(&self, world: u32, form: Form) -> Option<LineId> {
@@ -82,7 +85,7 @@ impl<'a> Drafter<'a> {
 
     /// The world and the formula of a line.
     pub fn fact(&self, line: LineId) -> (u32, Form) {
-        match self.nodes[line.0 as usize].step {
+        match self.nodes[line].step {
             DraftStep::Given { world, form, .. } | DraftStep::Line { world, form, .. } => {
                 (world, form)
             }
@@ -132,20 +135,26 @@ impl<'a> Drafter<'a> {
         if world == source && !self.statement.logic(modality).implies(Condition::Reflexive) {
             let child = self.first_children.get(&(world, modality)).copied();
             let child = child.filter(|&child| self.is_on_branch(child));
-            self.nodes[line.0 as usize].needs.extend(child);
+            self.nodes[line].needs.extend(child);
         }
         line
     }
 
-    pub fn split(&mut self) -> Fork {
+    pub fn split(&mut self) -> SplitPoint {
         self.push(DraftStep::Split, &[]);
-        Fork(self.branch.len())
+        SplitPoint(self.branch.len())
     }
 
     /// Starts a side of the split at `fork`. Without a premise, the split is on any formula.
-    pub fn side(&mut self, fork: Fork, world: u32, form: Form, from: Option<LineId>) -> LineId {
+    pub fn side(
+        &mut self,
+        fork: SplitPoint,
+        world: u32,
+        form: Form,
+        from: Option<LineId>,
+    ) -> LineId {
         for left in self.branch.drain(fork.0..) {
-            self.nodes[left.0 as usize].is_on_branch = false;
+            self.nodes[left].is_on_branch = false;
         }
         let creator = self.creator(world);
         self.line(world, form, from, creator)
@@ -190,7 +199,7 @@ impl<'a> Drafter<'a> {
         self.creators.insert(world, line);
         if let Some(Origin { parent, modality }) = self.origins[world as usize] {
             let first = self.first_children.entry((parent, modality)).or_insert(line);
-            if !self.nodes[first.0 as usize].is_on_branch {
+            if !self.nodes[*first].is_on_branch {
                 *first = line;
             }
         }
@@ -215,14 +224,14 @@ impl<'a> Drafter<'a> {
 
     fn push(&mut self, step: DraftStep, needs: &[LineId]) -> LineId {
         let line = LineId(self.nodes.len() as u32);
-        self.nodes.push(Node { step, needs: needs.into(), is_on_branch: true });
+        self.nodes.push(DraftNode { step, needs: needs.into(), is_on_branch: true });
         self.branch.push(line);
         line
     }
 
     /// The draft without its unused lines. Every branch must be closed.
     pub fn finish(self, budget: &Budget) -> Result<Draft, Stop> {
-        let is_used = used_steps(&self.nodes, budget)?;
+        let is_used = used_steps(&self.nodes.raw, budget)?;
         let (mut steps, mut numbers) = (Vec::new(), Vec::with_capacity(self.nodes.len()));
         for (node, is_used) in self.nodes.iter().zip(is_used) {
             numbers.push(steps.len() as u32);
@@ -243,7 +252,7 @@ impl<'a> Drafter<'a> {
 
 /// Which steps stay. A split goes, with its other side, when one side does not use its first line.
 /// That can leave more lines unused, so this repeats until no split goes.
-fn used_steps(nodes: &[Node], budget: &Budget) -> Result<Vec<bool>, Stop> {
+fn used_steps(nodes: &[DraftNode], budget: &Budget) -> Result<Vec<bool>, Stop> {
     let count = nodes.len();
     let ends = subtree_ends(nodes.iter().map(|node| node.step));
     let mut is_dropped = vec![false; count];

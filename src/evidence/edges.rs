@@ -6,7 +6,7 @@ use crate::modal::Condition::{Euclidean, Reflexive, Symmetric, Transitive};
 
 /// One relation on a branch, to which frame conditions can be applied. The edges that created its
 /// worlds form trees.
-pub(crate) trait Frame {
+pub(crate) trait BranchFrame {
     type World: Copy + Eq;
 
     /// Whether the edge is on the branch.
@@ -53,7 +53,10 @@ pub(crate) trait Frame {
 }
 
 /// The root of the tree that `world` is in, and its child on the way to `world`.
-fn root_and_child_above<F: Frame + ?Sized>(frame: &F, world: F::World) -> (F::World, F::World) {
+fn root_and_child_above<F: BranchFrame + ?Sized>(
+    frame: &F,
+    world: F::World,
+) -> (F::World, F::World) {
     let (mut root, mut child) = (world, world);
     while let Some(parent) = frame.parent(root) {
         (root, child) = (parent, root);
@@ -62,7 +65,11 @@ fn root_and_child_above<F: Frame + ?Sized>(frame: &F, world: F::World) -> (F::Wo
 }
 
 /// Connects `from` to `to` by transitivity, if it sees an ancestor of `to`.
-fn connect_to_descendant<F: Frame + ?Sized>(frame: &mut F, from: F::World, to: F::World) -> bool {
+fn connect_to_descendant<F: BranchFrame + ?Sized>(
+    frame: &mut F,
+    from: F::World,
+    to: F::World,
+) -> bool {
     let (mut seen, mut below) = (to, Vec::new());
     while !frame.sees(from, seen) {
         below.push(seen);
@@ -76,7 +83,7 @@ fn connect_to_descendant<F: Frame + ?Sized>(frame: &mut F, from: F::World, to: F
     true
 }
 
-fn reflexive<F: Frame + ?Sized>(frame: &mut F, world: F::World) {
+fn reflexive<F: BranchFrame + ?Sized>(frame: &mut F, world: F::World) {
     if by_axiom(frame, Reflexive, world, world, world) {
         return;
     }
@@ -89,7 +96,7 @@ fn reflexive<F: Frame + ?Sized>(frame: &mut F, world: F::World) {
 }
 
 /// From xRy to yRx.
-fn symmetric<F: Frame + ?Sized>(frame: &mut F, x: F::World, y: F::World) {
+fn symmetric<F: BranchFrame + ?Sized>(frame: &mut F, x: F::World, y: F::World) {
     if by_axiom(frame, Symmetric, y, x, x) {
         return;
     }
@@ -102,7 +109,7 @@ fn symmetric<F: Frame + ?Sized>(frame: &mut F, x: F::World, y: F::World) {
 }
 
 /// From xRy and yRz to xRz.
-fn transitive<F: Frame + ?Sized>(frame: &mut F, x: F::World, y: F::World, z: F::World) {
+fn transitive<F: BranchFrame + ?Sized>(frame: &mut F, x: F::World, y: F::World, z: F::World) {
     if !by_axiom(frame, Transitive, x, z, y) {
         symmetric(frame, x, y);
         by_axiom(frame, Euclidean, x, z, y);
@@ -110,7 +117,7 @@ fn transitive<F: Frame + ?Sized>(frame: &mut F, x: F::World, y: F::World, z: F::
 }
 
 /// From xRy and xRz to yRz.
-fn euclidean<F: Frame + ?Sized>(frame: &mut F, x: F::World, y: F::World, z: F::World) {
+fn euclidean<F: BranchFrame + ?Sized>(frame: &mut F, x: F::World, y: F::World, z: F::World) {
     if !by_axiom(frame, Euclidean, y, z, x) {
         by_axiom(frame, Symmetric, y, x, x);
         by_axiom(frame, Transitive, y, z, x);
@@ -118,7 +125,7 @@ fn euclidean<F: Frame + ?Sized>(frame: &mut F, x: F::World, y: F::World, z: F::W
 }
 
 /// Whether `from` sees `to`, after one use of `condition` if that is available.
-fn by_axiom<F: Frame + ?Sized>(
+fn by_axiom<F: BranchFrame + ?Sized>(
     frame: &mut F,
     condition: Condition,
     from: F::World,

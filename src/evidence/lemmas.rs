@@ -3,10 +3,14 @@
 //! The statement is proved when a lemma consists of negations of its denial: the conclusion, and
 //! negated premises. That lemma is the last.
 
+use index_vec::IndexVec;
+
 use crate::modal::{Form, Modality};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct LemmaId(pub u32);
+
+crate::base::indexes_tables!(LemmaId);
 
 /// Something to propagate with. One that propagates nothing is passed over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,14 +39,14 @@ pub(crate) enum Reason<'a> {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lemmas {
-    entries: Vec<Entry>,
+    entries: IndexVec<LemmaId, LemmaExtent>,
     members: Vec<Form>,
     hints: Vec<Hint>,
 }
 
 /// Where a lemma's members and hints end.
 #[derive(Clone, Copy, Debug, Default)]
-struct Entry {
+struct LemmaExtent {
     members: usize,
     hints: usize,
     successor: Option<(Modality, LemmaId)>,
@@ -59,7 +63,7 @@ impl Lemmas {
             }
             Reason::Successor { modality, from } => Some((modality, from)),
         };
-        self.entries.push(Entry {
+        self.entries.push(LemmaExtent {
             members: self.members.len(),
             hints: self.hints.len(),
             successor,
@@ -72,11 +76,11 @@ impl Lemmas {
     }
 
     pub fn clause(&self, id: LemmaId) -> &[Form] {
-        &self.members[self.before(id).members..self.entries[id.0 as usize].members]
+        &self.members[self.before(id).members..self.entries[id].members]
     }
 
     pub fn reason(&self, id: LemmaId) -> Reason<'_> {
-        let entry = self.entries[id.0 as usize];
+        let entry = self.entries[id];
         match entry.successor {
             Some((modality, from)) => Reason::Successor { modality, from },
             None => Reason::Propagation(&self.hints[self.before(id).hints..entry.hints]),
@@ -89,7 +93,7 @@ impl Lemmas {
             + size_of_val(&self.hints[..])
     }
 
-    fn before(&self, id: LemmaId) -> Entry {
-        (id.0 as usize).checked_sub(1).map_or(Entry::default(), |before| self.entries[before])
+    fn before(&self, id: LemmaId) -> LemmaExtent {
+        (id.0 as usize).checked_sub(1).map_or(LemmaExtent::default(), |before| self.entries[before])
     }
 }

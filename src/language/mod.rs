@@ -18,7 +18,7 @@ use self::editor::{Buffer, ProofTree};
 pub(crate) use self::examiner::Examiner;
 pub use self::options::Options;
 pub(crate) use self::options::Reading;
-pub(crate) use self::result::{Certified, FileResult, ProblemResult, Unfinished, merge};
+pub(crate) use self::result::{CertifiedCounts, FileResult, ProblemResult, Unfinished, merge};
 pub(crate) use self::tally::{Tally, unread};
 pub use self::verdict::Verdict;
 use crate::base::{Cancel, Limits};

@@ -42,13 +42,13 @@ pub(crate) struct Unfinished {
 
 /// How many problems of each kind are certified.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Certified {
+pub(crate) struct CertifiedCounts {
     pub proofs: usize,
     pub countermodels: usize,
 }
 
 /// `2 proofs and 1 countermodel`
-impl std::fmt::Display for Certified {
+impl std::fmt::Display for CertifiedCounts {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let proofs = counted(self.proofs, "proof", "proofs");
         let countermodels = counted(self.countermodels, "countermodel", "countermodels");
@@ -69,13 +69,13 @@ impl FileResult {
         worst.unwrap_or(Verdict::Malformed)
     }
 
-    pub fn certified(&self) -> Certified {
+    pub fn certified(&self) -> CertifiedCounts {
         let count = |claim| {
             let is_counted =
                 |one: &&ProblemResult| (one.verdict(), one.claim()) == (Verdict::Certified, claim);
             self.problems.iter().filter(is_counted).count()
         };
-        Certified { proofs: count(Claim::Valid), countermodels: count(Claim::Invalid) }
+        CertifiedCounts { proofs: count(Claim::Valid), countermodels: count(Claim::Invalid) }
     }
 
     /// The result for a file that was not read, for the reason in `diagnostic`.

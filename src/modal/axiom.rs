@@ -25,7 +25,7 @@ pub(crate) struct Axiom {
 }
 
 /// R(x, y), for numbered variables.
-type Edge = (usize, usize);
+type VariablePair = (usize, usize);
 
 /// For all `variables` worlds with the edges `premises`, one of the `alternatives` holds.
 ///
@@ -34,7 +34,7 @@ type Edge = (usize, usize);
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Geometric {
     pub variables: usize,
-    pub premises: Vec<Edge>,
+    pub premises: Vec<VariablePair>,
     pub alternatives: Vec<Alternative>,
 }
 
@@ -42,7 +42,7 @@ pub(crate) struct Geometric {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Alternative {
     pub created: usize,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<VariablePair>,
 }
 
 impl Axioms {
@@ -80,7 +80,7 @@ pub(super) fn negated_condition(
     relation: u32,
 ) -> FormulaId {
     let (variables, premises, created, edge) = statement(condition);
-    let atom = |(x, y): Edge, scope: usize| {
+    let atom = |(x, y): VariablePair, scope: usize| {
         let variable = |v: usize| Variable((scope - 1 - v) as u32);
         Atom::Binary(relation, variable(x), variable(y))
     };
@@ -99,7 +99,7 @@ pub(super) fn negated_condition(
 }
 
 /// A condition's variables, premises, created worlds and conclusion.
-fn statement(condition: Condition) -> (usize, &'static [Edge], usize, Edge) {
+fn statement(condition: Condition) -> (usize, &'static [VariablePair], usize, VariablePair) {
     match condition {
         Condition::Serial => (1, &[], 1, (0, 1)),
         Condition::Reflexive => (1, &[], 0, (0, 0)),
@@ -156,7 +156,7 @@ impl Geometric {
         let (variables, premises, created, conclusion) = statement(condition);
         let [alternative] = &self.alternatives[..] else { return false };
         let same = |renaming: &[usize; 3]| {
-            let rename = |&(x, y): &Edge| (renaming[x], renaming[y]);
+            let rename = |&(x, y): &VariablePair| (renaming[x], renaming[y]);
             let renamed: Vec<_> = premises.iter().map(rename).collect();
             (variables..3).all(|v| renaming[v] == v)
                 && renamed.iter().all(|edge| self.premises.contains(edge))
@@ -168,7 +168,7 @@ impl Geometric {
 }
 
 /// The variables of R(x, y), where `scope` lists the bound ones from the outside in.
-fn edge(atom: Atom<Variable>, scope: &[usize]) -> Option<Edge> {
+fn edge(atom: Atom<Variable>, scope: &[usize]) -> Option<VariablePair> {
     let variable = |Variable(depth)| scope.iter().rev().nth(depth as usize).copied();
     match atom {
         Atom::Binary(REL, x, y) => Some((variable(x)?, variable(y)?)),

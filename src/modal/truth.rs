@@ -138,7 +138,7 @@ struct Values {
 }
 
 /// A conjunction or a box, and worlds where its value is needed.
-struct Task {
+struct Needed {
     form: Form,
     worlds: Worlds,
     /// For a box, all that those worlds see.
@@ -208,7 +208,7 @@ impl Evaluator {
         worlds: &Worlds,
         mut watch: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<Worlds, E> {
-        let mut tasks: Vec<Task> = Vec::new();
+        let mut tasks: Vec<Needed> = Vec::new();
         let mut task_bytes = 0;
         // A task that lacks the value of an operand waits for a task that finds it.
         loop {
@@ -238,7 +238,7 @@ impl Evaluator {
     }
 
     /// The task's worlds where its formula is true, or else what must be done first.
-    fn attempt(&self, forms: &Forms, task: &Task) -> Result<Worlds, Task> {
+    fn attempt(&self, forms: &Forms, task: &Needed) -> Result<Worlds, Needed> {
         match forms.get(task.form) {
             Connective::And(a, b) => self.look_up(forms, b, &self.look_up(forms, a, &task.worlds)?),
             Connective::Box(modality, a) => {
@@ -254,7 +254,7 @@ impl Evaluator {
     }
 
     /// Those of `worlds` where `form` is true, or else the task that would tell.
-    fn look_up(&self, forms: &Forms, form: Form, worlds: &Worlds) -> Result<Worlds, Task> {
+    fn look_up(&self, forms: &Forms, form: Form, worlds: &Worlds) -> Result<Worlds, Needed> {
         let (positive, flipped) = match forms.get(form) {
             Connective::Constant(true)
             | Connective::Literal(_, true)
@@ -278,7 +278,7 @@ impl Evaluator {
             Connective::Box(modality, _) => self.seen_from(modality, &unknown),
             _ => Worlds::default(),
         };
-        Err(Task { form: positive, worlds: unknown, seen })
+        Err(Needed { form: positive, worlds: unknown, seen })
     }
 
     fn seen_from(&self, modality: Modality, worlds: &Worlds) -> Worlds {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use unicode_width::UnicodeWidthStr;
 
 use super::margins::Margins;
-use super::parts::{Frame, Kind, Line, Tableau};
+use super::parts::{DrawnKind, DrawnLine, DrawnModel, DrawnTableau};
 use crate::base::text::printable;
 
 pub(super) const FONT: f64 = 14.0;
@@ -48,19 +48,19 @@ pub(super) struct Layout {
 
 /// The outline of a subtree: its left and right ends in each row, the lowest first.
 #[derive(Clone, Default)]
-struct Outline {
+struct Contour {
     rows: Vec<[f64; 2]>,
     /// Added to every end, so that moving an outline costs nothing.
     shift: f64,
 }
 
-impl Outline {
+impl Contour {
     fn push(&mut self, ends: [f64; 2]) {
         self.rows.push(ends.map(|end| end - self.shift));
     }
 
     /// Puts `right` as close beside this outline as it can go, and returns how far it moved.
-    fn join(&mut self, mut right: Outline) -> f64 {
+    fn join(&mut self, mut right: Contour) -> f64 {
         let shared = self.rows.iter().rev().zip(right.rows.iter().rev());
         let overlap = shared.map(|(left, right)| left[1] - right[0]).fold(f64::MIN, f64::max);
         let distance = overlap + self.shift - right.shift + 2.0 * GUTTER;
@@ -79,10 +79,10 @@ impl Outline {
 }
 
 /// Packs subtrees as closely as their outlines allow, and centres each line over its children.
-pub(super) fn tableau(tableau: &Tableau, margins: &[Margins]) -> Layout {
+pub(super) fn tableau(tableau: &DrawnTableau, margins: &[Margins]) -> Layout {
     let children = tableau.children();
     let beside = |text: &str| if text.is_empty() { 0.0 } else { SPACE + width(text, SMALL_FONT) };
-    let spot = |(line, margins): (&Line, &Margins)| {
+    let spot = |(line, margins): (&DrawnLine, &Margins)| {
         let half = width(&line.label(), FONT) / 2.0 + 6.0;
         let reach = [half + beside(&margins.number), half + beside(&margins.reason)];
         Spot { half, reach, room: [f64::MAX; 2], ..Spot::default() }
@@ -90,7 +90,7 @@ pub(super) fn tableau(tableau: &Tableau, margins: &[Margins]) -> Layout {
     let mut spots: Vec<Spot> = tableau.lines.iter().zip(margins).map(spot).collect();
 
     // Upwards: each line's `x` relative to its parent.
-    let mut outlines = vec![Outline::default(); spots.len()];
+    let mut outlines = vec![Contour::default(); spots.len()];
     for (parent, below) in children.iter().enumerate().rev() {
         let mut parts = below.iter().map(|&child| (child, std::mem::take(&mut outlines[child])));
         let (mut outline, mut middle) = (parts.next().unwrap_or_default().1, 0.0);
@@ -107,7 +107,7 @@ pub(super) fn tableau(tableau: &Tableau, margins: &[Margins]) -> Layout {
         outlines[parent] = outline;
     }
 
-    let Outline { rows, shift } = outlines.into_iter().next().unwrap_or_default();
+    let Contour { rows, shift } = outlines.into_iter().next().unwrap_or_default();
     let left = BORDER + GUTTER - rows.iter().map(|row| row[0] + shift).fold(0.0, f64::min);
     let right = BORDER + GUTTER + rows.iter().map(|row| row[1] + shift).fold(0.0, f64::max);
     let mut last_in_row: Vec<Option<usize>> = vec![None; rows.len() + 1];
@@ -130,7 +130,7 @@ pub(super) fn tableau(tableau: &Tableau, margins: &[Margins]) -> Layout {
 }
 
 /// The bracket from a leaf to the lines that it pairs.
-pub(super) struct Link {
+pub(super) struct ClosureLink {
     /// The lines that it passes, from the leaf up to the highest of the pair.
     pub passed: Vec<usize>,
     pub is_on_right: bool,
@@ -140,12 +140,12 @@ pub(super) struct Link {
     pub is_crowded: bool,
 }
 
-pub(super) fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<Link> {
+pub(super) fn link(tableau: &DrawnTableau, spots: &[Spot], leaf: usize) -> Option<ClosureLink> {
     /// No eye follows a bracket past more lines than this. The leaf still cites their numbers.
     const LONGEST: usize = 500;
     let line = &tableau.lines[leaf];
     // A link says that a pair is right or that it is wrong, so an undecided leaf has none.
-    let is_judged = line.kind == Kind::Closed || (line.kind == Kind::Open && line.failed);
+    let is_judged = line.kind == DrawnKind::Closed || (line.kind == DrawnKind::Open && line.failed);
     let &highest = line.cites.iter().min().filter(|_| is_judged)?;
     let above = |&place: &usize| tableau.lines[place].parent.filter(|&up| up >= highest);
     let passed: Vec<usize> = std::iter::successors(Some(leaf), above).take(LONGEST).collect();
@@ -156,7 +156,7 @@ pub(super) fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<Lin
         let rims = passed_spots.clone().map(|spot| sign * spot.x + spot.reach[side]);
         let x = rims.fold(f64::MIN, f64::max) + GUTTER - 4.0;
         let is_crowded = passed_spots.clone().any(|spot| sign * spot.x + spot.room[side] < x);
-        Link { passed: passed.clone(), is_on_right, x: sign * x, is_crowded }
+        ClosureLink { passed: passed.clone(), is_on_right, x: sign * x, is_crowded }
     };
     let outer = spots[leaf].x >= spots[highest].x;
     let best = [outer, !outer].map(on_side).into_iter().min_by_key(|link| link.is_crowded);
@@ -164,7 +164,7 @@ pub(super) fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<Lin
 }
 
 /// Puts worlds in columns by their distance from the first, with room around them for arcs.
-pub(super) fn frame(frame: &Frame) -> Layout {
+pub(super) fn frame(frame: &DrawnModel) -> Layout {
     let mut spots = vec![Spot::default(); frame.worlds.len()];
     let mut columns: Vec<Vec<usize>> = Vec::new();
     let mut placed = vec![false; spots.len()];

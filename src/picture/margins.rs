@@ -4,7 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
-use super::parts::{Kind, Tableau};
+use super::parts::{DrawnKind, DrawnTableau};
 
 pub(super) struct Margins {
     pub number: String,
@@ -16,19 +16,19 @@ pub(super) struct Margins {
 
 /// `7`, or `7a`, `7b` and so on for lines between 7 and 8.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Number {
+struct MarginNumber {
     whole: usize,
     /// 0 for no letter, 1 for `a`, 27 for `aa`.
     letters: usize,
 }
 
-impl Number {
-    fn whole(whole: usize) -> Number {
-        Number { whole, letters: 0 }
+impl MarginNumber {
+    fn whole(whole: usize) -> MarginNumber {
+        MarginNumber { whole, letters: 0 }
     }
 }
 
-impl fmt::Display for Number {
+impl fmt::Display for MarginNumber {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let (mut letters, mut rest) = (String::new(), self.letters);
         while let Some(less) = rest.checked_sub(1) {
@@ -39,14 +39,15 @@ impl fmt::Display for Number {
     }
 }
 
-impl Tableau {
+impl DrawnTableau {
     pub(super) fn margins(&self) -> Vec<Margins> {
         let numbers = self.numbers();
         let margins = self.lines.iter().zip(&numbers).map(|(line, number)| {
-            let mut cited = Vec::from_iter(line.hidden_cites.iter().copied().map(Number::whole));
+            let mut cited =
+                Vec::from_iter(line.hidden_cites.iter().copied().map(MarginNumber::whole));
             cited.extend(line.cites.iter().filter_map(|&place| numbers[place]));
             cited.sort_unstable();
-            let cited = Vec::from_iter(cited.iter().map(Number::to_string)).join(", ");
+            let cited = Vec::from_iter(cited.iter().map(MarginNumber::to_string)).join(", ");
             let reason = match format!("{} {cited}", line.rule).trim() {
                 "" => String::new(),
                 reason => format!("({reason})"),
@@ -59,17 +60,17 @@ impl Tableau {
 
     /// A line keeps the number that it has, since messages speak of it by that. The other facts
     /// are numbered so that each branch counts upwards: where no number is free, with a letter.
-    fn numbers(&self) -> Vec<Option<Number>> {
+    fn numbers(&self) -> Vec<Option<MarginNumber>> {
         let given = self.lines.iter().flat_map(|line| line.number.iter().chain(&line.hidden_cites));
         let taken: FxHashSet<usize> = given.copied().collect();
         let mut numbers = Vec::with_capacity(self.lines.len());
         // By line: the last number on its branch.
-        let mut reached: Vec<Option<Number>> = Vec::with_capacity(self.lines.len());
+        let mut reached: Vec<Option<MarginNumber>> = Vec::with_capacity(self.lines.len());
         let mut next_free = 1;
         for (line, ceiling) in self.lines.iter().zip(self.least_numbers_below()) {
             let above = line.parent.and_then(|parent| reached[parent]);
-            let mut number = line.number.map(Number::whole);
-            if number.is_none() && line.kind == Kind::Fact {
+            let mut number = line.number.map(MarginNumber::whole);
+            if number.is_none() && line.kind == DrawnKind::Fact {
                 next_free = next_free.max(above.map_or(0, |above| above.whole + 1));
                 while taken.contains(&next_free) {
                     next_free += 1;
@@ -77,10 +78,10 @@ impl Tableau {
                 number = Some(match above {
                     _ if next_free < ceiling => {
                         next_free += 1;
-                        Number::whole(next_free - 1)
+                        MarginNumber::whole(next_free - 1)
                     }
-                    Some(above) => Number { letters: above.letters + 1, ..above },
-                    None => Number { whole: 0, letters: usize::from(taken.contains(&0)) },
+                    Some(above) => MarginNumber { letters: above.letters + 1, ..above },
+                    None => MarginNumber { whole: 0, letters: usize::from(taken.contains(&0)) },
                 });
             }
             numbers.push(number);

@@ -14,4 +14,6 @@ pub(crate) mod text;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use parts::{Frame, FrameWorld, Kind, Line, Picture, Sight, Tableau};
+pub(crate) use parts::{
+    DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, FrameWorld, Picture,
+};

@@ -2,13 +2,13 @@
 
 use crate::base::text::{abbreviated, listed};
 use crate::evidence::Countermodel;
-use crate::picture::{Frame, FrameWorld, Sight};
+use crate::picture::{DrawnEdge, DrawnModel, FrameWorld};
 
 const WORLDS_SHOWN: usize = 16;
 const ATOMS_SHOWN: usize = 5;
 
 /// A verified model, with its whole relations.
-pub(crate) fn of_countermodel(model: &Countermodel) -> Frame {
+pub(crate) fn of_countermodel(model: &Countermodel) -> DrawnModel {
     let successors = |world| {
         let labelled = |(modality, seen)| (model.label(modality).unwrap_or_default(), seen);
         model.successors(world).map(labelled).collect()
@@ -21,7 +21,7 @@ pub(crate) fn frame<'a>(
     names: &[String],
     atoms: impl Fn(u32) -> Vec<&'a str>,
     successors: impl Fn(u32) -> Vec<(&'a str, u32)>,
-) -> Frame {
+) -> DrawnModel {
     let (mut shown, mut worlds) = (Vec::new(), Vec::new());
     // A world that the first one does not lead to still matters to global premises.
     let mut roots = 0..names.len() as u32;
@@ -36,12 +36,12 @@ pub(crate) fn frame<'a>(
                 shown.push(seen);
             }
             if let Some(to) = shown.iter().position(|&other| other == seen) {
-                sees.push(Sight { to, modality: abbreviated(modality, 12) });
+                sees.push(DrawnEdge { to, modality: abbreviated(modality, 12) });
             }
         }
         let atoms = listed(&atoms(world), ATOMS_SHOWN, |atom| abbreviated(atom, 12));
         let name = abbreviated(&names[world as usize], 70);
         worlds.push(FrameWorld { name, atoms: format!("{{{atoms}}}"), sees });
     }
-    Frame { omitted: names.len() - worlds.len(), worlds }
+    DrawnModel { omitted: names.len() - worlds.len(), worlds }
 }

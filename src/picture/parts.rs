@@ -6,21 +6,21 @@ pub(crate) struct Picture {
     pub title: String,
     /// A line under the title, such as the verdict.
     pub caption: String,
-    pub tableau: Tableau,
-    pub countermodel: Option<Frame>,
+    pub tableau: DrawnTableau,
+    pub countermodel: Option<DrawnModel>,
 }
 
 /// A tree of lines in preorder. It is empty in the picture of a model alone.
 #[derive(Debug, Default)]
-pub(crate) struct Tableau {
-    pub lines: Vec<Line>,
+pub(crate) struct DrawnTableau {
+    pub lines: Vec<DrawnLine>,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Line {
+pub(crate) struct DrawnLine {
     /// An earlier line; only the first line has none.
     pub parent: Option<usize>,
-    pub kind: Kind,
+    pub kind: DrawnKind,
     /// The number that the author or the whole proof gives it. A fact without one gets one that
     /// fits between its neighbours.
     pub number: Option<usize>,
@@ -43,7 +43,7 @@ pub(crate) struct Line {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum DrawnKind {
     /// A prefixed formula, or an edge between worlds.
     #[default]
     Fact,
@@ -57,7 +57,7 @@ pub(crate) enum Kind {
 
 /// A Kripke model. The theorem is false in its first world.
 #[derive(Debug)]
-pub(crate) struct Frame {
+pub(crate) struct DrawnModel {
     pub worlds: Vec<FrameWorld>,
     /// How many further worlds the model has.
     pub omitted: usize,
@@ -68,13 +68,13 @@ pub(crate) struct FrameWorld {
     pub name: String,
     /// The atoms that are true here, as one piece of text.
     pub atoms: String,
-    pub sees: Vec<Sight>,
+    pub sees: Vec<DrawnEdge>,
 }
 
 /// An edge from a world.
 #[derive(Clone, Debug)]
-pub(crate) struct Sight {
-    /// A place in [`Frame::worlds`].
+pub(crate) struct DrawnEdge {
+    /// A place in [`DrawnModel::worlds`].
     pub to: usize,
     /// Empty for the bare `□`.
     pub modality: String,
@@ -91,7 +91,7 @@ pub(super) struct Arrow {
     pub label: String,
 }
 
-impl Tableau {
+impl DrawnTableau {
     pub(super) fn children(&self) -> Vec<Vec<usize>> {
         children(self.lines.iter().map(|line| line.parent))
     }
@@ -108,17 +108,17 @@ pub(super) fn children(parents: impl ExactSizeIterator<Item = Option<usize>>) ->
     children
 }
 
-impl Kind {
+impl DrawnKind {
     pub fn name(self) -> &'static str {
         ["fact", "closed", "open", "folded"][self as usize]
     }
 }
 
-impl Line {
+impl DrawnLine {
     /// Makes this a leaf whose pair is there only because of a mistake above. The leaf is not to
     /// blame, and neither does it close its branch.
     pub fn rest_on_mistake(&mut self) {
-        (self.kind, self.text) = (Kind::Open, "rests on a mistake".to_owned());
+        (self.kind, self.text) = (DrawnKind::Open, "rests on a mistake".to_owned());
         self.detail = "This closure needs a line that is wrong".to_owned();
         (self.cites, self.hidden_cites) = Default::default();
     }
@@ -131,7 +131,7 @@ impl Line {
     }
 }
 
-impl Frame {
+impl DrawnModel {
     pub(super) fn arrows(&self) -> Vec<Arrow> {
         let mut modalities: BTreeMap<(usize, usize), Vec<&str>> = BTreeMap::new();
         for (from, world) in self.worlds.iter().enumerate() {

@@ -6,7 +6,7 @@
 use super::layout;
 use super::layout::{At, BORDER, FONT, LINE_HEIGHT, SMALL_FONT, SPACE, Spot, WORLD_HEIGHT};
 use super::margins::Margins;
-use super::parts::{Frame, Kind, Line, Picture, Tableau};
+use super::parts::{DrawnKind, DrawnLine, DrawnModel, DrawnTableau, Picture};
 use crate::base::text::printable;
 
 const INK: &str = "#1f2328";
@@ -45,11 +45,11 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
 }
 
 /// Line number `n` is the group `.node[data-node="n"]`.
-pub(crate) fn tableau(tableau: &Tableau) -> String {
+pub(crate) fn tableau(tableau: &DrawnTableau) -> String {
     image("Tableau", &[draw_tableau(tableau)])
 }
 
-pub(crate) fn frame(frame: &Frame) -> String {
+pub(crate) fn frame(frame: &DrawnModel) -> String {
     image("Countermodel", &draw_frame(frame))
 }
 
@@ -80,7 +80,7 @@ fn paragraph(words: &str, colour: &str, font: f64) -> Drawing {
     Drawing { body, width, height: 1.7 * font }
 }
 
-fn draw_tableau(tableau: &Tableau) -> Drawing {
+fn draw_tableau(tableau: &DrawnTableau) -> Drawing {
     let margins = tableau.margins();
     let layout::Layout { spots, width, height } = layout::tableau(tableau, &margins);
     let (mut body, mut nodes) = (String::new(), String::new());
@@ -97,13 +97,18 @@ fn draw_tableau(tableau: &Tableau) -> Drawing {
     Drawing { body: body + &nodes, width, height }
 }
 
-fn node(place: usize, line: &Line, Margins { number, reason, .. }: &Margins, spot: Spot) -> String {
+fn node(
+    place: usize,
+    line: &DrawnLine,
+    Margins { number, reason, .. }: &Margins,
+    spot: Spot,
+) -> String {
     let kind = line.kind.name();
     let (colour, outline) = match line.kind {
-        Kind::Fact => (INK, "none"),
-        Kind::Closed => (GREEN, "none"),
-        Kind::Open => (AMBER, "none"),
-        Kind::Folded => (MUTED, MUTED),
+        DrawnKind::Fact => (INK, "none"),
+        DrawnKind::Closed => (GREEN, "none"),
+        DrawnKind::Open => (AMBER, "none"),
+        DrawnKind::Folded => (MUTED, MUTED),
     };
     let (failed, colour, fill, outline) =
         if line.failed { (" failed", RED, PALE_RED, RED) } else { ("", colour, PAPER, outline) };
@@ -120,7 +125,7 @@ fn node(place: usize, line: &Line, Margins { number, reason, .. }: &Margins, spo
         spot.depth,
         parent.unwrap_or_default(),
     );
-    let dashes = if line.kind == Kind::Folded { r#" stroke-dasharray="2 3""# } else { "" };
+    let dashes = if line.kind == DrawnKind::Folded { r#" stroke-dasharray="2 3""# } else { "" };
     group += &rectangle(spot, LINE_HEIGHT, fill, outline, dashes);
 
     let prefix = match &*line.prefix {
@@ -142,9 +147,10 @@ fn node(place: usize, line: &Line, Margins { number, reason, .. }: &Margins, spo
 }
 
 /// A bracket from a leaf to each line it pairs, around the outside of the lines between them.
-fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<String> {
+fn link(tableau: &DrawnTableau, spots: &[Spot], leaf: usize) -> Option<String> {
     const CORNER: f64 = 7.0;
-    let layout::Link { passed, is_on_right, x, is_crowded } = layout::link(tableau, spots, leaf)?;
+    let layout::ClosureLink { passed, is_on_right, x, is_crowded } =
+        layout::link(tableau, spots, leaf)?;
     let (line, &highest) = (&tableau.lines[leaf], passed.last()?);
     let (side, sign) = if is_on_right { (1, 1.0) } else { (0, -1.0) };
     let rim = |place: usize| spots[place].x + sign * (spots[place].reach[side] + 3.0);
@@ -165,7 +171,7 @@ fn link(tableau: &Tableau, spots: &[Spot], leaf: usize) -> Option<String> {
     )
 }
 
-fn draw_frame(frame: &Frame) -> Vec<Drawing> {
+fn draw_frame(frame: &DrawnModel) -> Vec<Drawing> {
     let layout::Layout { spots, width, height } = layout::frame(frame);
     let (mut body, mut labels) = (String::new(), String::new());
     for arrow in frame.arrows() {

@@ -5,33 +5,34 @@ use super::*;
 use crate::base::text::printable;
 use crate::modal::testing::seeded;
 
-fn fact(parent: Option<usize>, prefix: &str, text: &str, rule: &str, cites: &[usize]) -> Line {
+fn fact(parent: Option<usize>, prefix: &str, text: &str, rule: &str, cites: &[usize]) -> DrawnLine {
     let (prefix, text, rule) = (prefix.to_owned(), text.to_owned(), rule.to_owned());
-    Line { parent, prefix, text, rule, cites: cites.to_vec(), ..Line::default() }
+    DrawnLine { parent, prefix, text, rule, cites: cites.to_vec(), ..DrawnLine::default() }
 }
 
 /// A tableau with one closed branch, and one that fails.
-fn forked(atom: &str) -> Tableau {
-    let failed = Line { kind: Kind::Open, failed: true, ..fact(Some(5), "", "no pair", "", &[]) };
+fn forked(atom: &str) -> DrawnTableau {
+    let failed =
+        DrawnLine { kind: DrawnKind::Open, failed: true, ..fact(Some(5), "", "no pair", "", &[]) };
     let lines = vec![
         fact(None, "1", &format!("¬p ∧ (p ∨ {atom})"), "", &[]),
         fact(Some(0), "1", "¬p", "∧", &[0]),
         fact(Some(1), "1", &format!("p ∨ {atom}"), "∧", &[0]),
         fact(Some(2), "1", "p", "∨", &[2]),
-        Line { kind: Kind::Closed, ..fact(Some(3), "", "×", "", &[1, 3]) },
+        DrawnLine { kind: DrawnKind::Closed, ..fact(Some(3), "", "×", "", &[1, 3]) },
         fact(Some(2), "1", atom, "∨", &[2]),
-        Line { detail: format!("{} is open", printable(atom)), ..failed },
+        DrawnLine { detail: format!("{} is open", printable(atom)), ..failed },
     ];
-    Tableau { lines }
+    DrawnTableau { lines }
 }
 
-fn model(atoms: &str, sees: &[&[usize]]) -> Frame {
+fn model(atoms: &str, sees: &[&[usize]]) -> DrawnModel {
     let world = |(place, sees): (usize, &&[usize])| FrameWorld {
         name: format!("w{place}"),
         atoms: format!("{{{atoms}}}"),
-        sees: sees.iter().map(|&to| Sight { to, modality: String::new() }).collect(),
+        sees: sees.iter().map(|&to| DrawnEdge { to, modality: String::new() }).collect(),
     };
-    Frame { worlds: sees.iter().enumerate().map(world).collect(), omitted: 0 }
+    DrawnModel { worlds: sees.iter().enumerate().map(world).collect(), omitted: 0 }
 }
 
 fn picture(text: &str) -> [Picture; 1] {
@@ -86,7 +87,7 @@ fn a_mutual_edge_is_one_arrow_with_two_heads() {
 #[test]
 fn edges_name_their_modalities_in_every_format() {
     let mut frame = model("p", &[&[1], &[]]);
-    let sight = |to, name: &str| Sight { to, modality: name.to_owned() };
+    let sight = |to, name: &str| DrawnEdge { to, modality: name.to_owned() };
     frame.worlds[0].sees.push(sight(1, "bob"));
     frame.worlds[1].sees.push(sight(0, "bob"));
     let arrows: Vec<_> = frame.arrows().into_iter().map(|it| (it.label, it.is_mutual)).collect();
@@ -104,12 +105,14 @@ fn edges_name_their_modalities_in_every_format() {
 #[test]
 fn lines_keep_their_own_numbers_and_inferred_ones_are_marked() {
     let lines = vec![
-        Line { number: Some(7), ..fact(None, "1", "p ∧ q", "", &[]) },
-        Line { inferred: true, ..fact(Some(0), "1", "p", "∧", &[0]) },
-        Line { number: Some(8), hidden_cites: vec![2], ..fact(Some(1), "1", "r", "∨", &[1]) },
+        DrawnLine { number: Some(7), ..fact(None, "1", "p ∧ q", "", &[]) },
+        DrawnLine { inferred: true, ..fact(Some(0), "1", "p", "∧", &[0]) },
+        DrawnLine {
+            number: Some(8), hidden_cites: vec![2], ..fact(Some(1), "1", "r", "∨", &[1])
+        },
     ];
     let pictures =
-        [Picture { tableau: Tableau { lines }, ..picture("q").into_iter().next().unwrap() }];
+        [Picture { tableau: DrawnTableau { lines }, ..picture("q").into_iter().next().unwrap() }];
     let rows = " 7  1: p ∧ q\n7a  1: p   (∧ 7)   [inferred]\n 8  1: r   (∨ 2, 7a)\n";
     assert!(text::document(&pictures).ends_with(rows), "{}", text::document(&pictures));
     assert_eq!(svg::document(&pictures).matches("node fact inferred").count(), 1);
@@ -119,11 +122,11 @@ fn lines_keep_their_own_numbers_and_inferred_ones_are_marked() {
 #[test]
 fn numbers_count_upwards_around_those_that_are_given() {
     let numbered = |given: &[Option<usize>]| {
-        let line = |(place, &number): (usize, &Option<usize>)| Line {
+        let line = |(place, &number): (usize, &Option<usize>)| DrawnLine {
             number,
             ..fact(place.checked_sub(1), "1", "p", "", &[])
         };
-        let tableau = Tableau { lines: given.iter().enumerate().map(line).collect() };
+        let tableau = DrawnTableau { lines: given.iter().enumerate().map(line).collect() };
         Vec::from_iter(tableau.margins().into_iter().map(|margins| margins.number)).join(" ")
     };
     assert_eq!(numbered(&[None, None, None]), "1 2 3");
@@ -146,14 +149,14 @@ fn the_notes_of_an_error_get_lines_of_their_own() {
 #[test]
 fn a_leaf_that_is_not_judged_has_no_link() {
     let mut tableau = forked("q");
-    tableau.lines[4].kind = Kind::Open;
+    tableau.lines[4].kind = DrawnKind::Open;
     assert!(!svg::tableau(&tableau).contains("class=\"link"));
 }
 
 #[test]
 fn a_very_long_branch_is_drawn_but_does_not_fit_tex() {
     let line = |place: usize| fact(place.checked_sub(1), "1", "p", "", &[]);
-    let tableau = Tableau { lines: (0..100_000).map(line).collect() };
+    let tableau = DrawnTableau { lines: (0..100_000).map(line).collect() };
     assert!(!latex::fits(&tableau) && latex::fits(&forked("q")));
     assert_eq!(svg::tableau(&tableau).matches("data-node").count(), 100_000);
     let pictures = [Picture { tableau, ..picture("q").into_iter().next().unwrap() }];
@@ -197,7 +200,7 @@ proptest! {
 
     #[test]
     fn lines_never_overlap(shape in prop::collection::vec((0..4_usize, 0..40_usize), 1..40)) {
-        let mut tableau = Tableau::default();
+        let mut tableau = DrawnTableau::default();
         let mut branch: Vec<usize> = Vec::new();
         for (climb, length) in shape {
             branch.truncate(branch.len().saturating_sub(climb).max(1));

@@ -1,6 +1,6 @@
 //! Pictures as plain text, safe to print on a terminal.
 
-use super::parts::{Frame, Kind, Picture, Sight, Tableau};
+use super::parts::{DrawnEdge, DrawnKind, DrawnModel, DrawnTableau, Picture};
 use crate::base::text::printable;
 
 pub(crate) fn document(pictures: &[Picture]) -> String {
@@ -17,7 +17,7 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
 }
 
 /// One row for each line. Only a fork indents, so a long branch stays at the margin.
-fn tableau(tableau: &Tableau) -> String {
+fn tableau(tableau: &DrawnTableau) -> String {
     let (margins, children) = (tableau.margins(), tableau.children());
     let digits = margins.iter().map(|margins| margins.number.len()).max().unwrap_or(0);
     let mut rows = String::new();
@@ -31,7 +31,7 @@ fn tableau(tableau: &Tableau) -> String {
         if line.inferred {
             row += "   [inferred]";
         }
-        let error = if line.kind == Kind::Folded { "in here" } else { &line.detail };
+        let error = if line.kind == DrawnKind::Folded { "in here" } else { &line.detail };
         let mut notes = error.lines().filter(|_| line.failed);
         if let Some(message) = notes.next() {
             row += &format!("   ← error: {message}");
@@ -54,9 +54,9 @@ fn tableau(tableau: &Tableau) -> String {
     rows
 }
 
-fn frame(frame: &Frame) -> String {
+fn frame(frame: &DrawnModel) -> String {
     let rows = frame.worlds.iter().map(|world| {
-        let name = |Sight { to, modality }: &Sight| match &**modality {
+        let name = |DrawnEdge { to, modality }: &DrawnEdge| match &**modality {
             "" => frame.worlds[*to].name.clone(),
             modality => format!("[{modality}] {}", frame.worlds[*to].name),
         };

@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::forms::{Form, FormId, Forms};
-use super::trail::{Mark, Place, Trail};
+use super::forms::{FormId, SearchForm, SearchForms};
+use super::trail::{Trail, TrailMark, TrailPlace};
 use crate::base::{Budget, Stop};
 
 /// How many nodes of a long disjunction are looked at to bring its weight up to date.
@@ -30,7 +30,7 @@ struct Estimate {
 pub(super) struct Estimates(Vec<Estimate>);
 
 impl Estimates {
-    pub fn new(forms: &Forms, roots: &[FormId], budget: &Budget) -> Result<Estimates, Stop> {
+    pub fn new(forms: &SearchForms, roots: &[FormId], budget: &Budget) -> Result<Estimates, Stop> {
         let mut uses = vec![0u32; forms.count()];
         for root in roots.iter().chain(&forms.globals) {
             uses[root.place()] += 1;
@@ -47,13 +47,13 @@ impl Estimates {
             let of = |operand: FormId| all[operand.place()];
             let undivided = |cost: f32| Estimate { weight: (1.0 + cost).powi(-2), cost };
             all.push(match forms.get(id) {
-                Form::Or(a, b) => Estimate {
+                SearchForm::Or(a, b) => Estimate {
                     weight: of(a).weight + of(b).weight,
                     cost: of(a).cost.min(of(b).cost),
                 },
-                Form::And(a, b) => undivided(opposed + of(a).cost + of(b).cost),
-                Form::Box(..) => undivided(opposed + 0.25),
-                Form::Dia(..) => undivided(opposed + 0.5),
+                SearchForm::And(a, b) => undivided(opposed + of(a).cost + of(b).cost),
+                SearchForm::Box(..) => undivided(opposed + 0.25),
+                SearchForm::Dia(..) => undivided(opposed + 0.5),
                 _ => undivided(opposed),
             });
         }
@@ -61,14 +61,14 @@ impl Estimates {
     }
 
     /// The weight of `clause` without its refuted sides.
-    fn weight(&self, clause: FormId, forms: &Forms, trail: &Trail) -> f32 {
+    fn weight(&self, clause: FormId, forms: &SearchForms, trail: &Trail) -> f32 {
         let mut parts: SmallVec<[FormId; HORIZON]> = smallvec![clause];
         let (mut weight, mut seen) = (0.0, 0);
         while let Some(part) = parts.pop() {
             seen += 1;
             match forms.get(part) {
-                _ if trail.has(part, Mark::Refuted) => {}
-                Form::Or(a, b) if seen < HORIZON => parts.extend([a, b]),
+                _ if trail.has(part, TrailMark::Refuted) => {}
+                SearchForm::Or(a, b) if seen < HORIZON => parts.extend([a, b]),
                 _ => weight += self.0[part.place()].weight,
             }
         }
@@ -77,33 +77,33 @@ impl Estimates {
 }
 
 /// The bits of a weight, which order as it does, and the place of the asserted disjunction.
-type Item = (u32, Reverse<Place>);
+type AgendaItem = (u32, Reverse<TrailPlace>);
 
 /// The disjunctions of one world, lightest first. One that loses a side is entered again.
 pub(super) struct Agenda {
-    items: BTreeSet<Item>,
+    items: BTreeSet<AgendaItem>,
     /// Each item that was put in or taken out.
-    changes: Vec<Item>,
+    changes: Vec<AgendaItem>,
     /// The first entry of the trail that has not been looked at.
-    scanned: Place,
+    scanned: TrailPlace,
     /// The place of each decision, and the number of changes before it.
-    decisions: Vec<(Place, usize)>,
+    decisions: Vec<(TrailPlace, usize)>,
 }
 
 impl Agenda {
-    pub fn new(base: Place) -> Agenda {
+    pub fn new(base: TrailPlace) -> Agenda {
         Agenda { items: BTreeSet::new(), changes: Vec::new(), scanned: base, decisions: Vec::new() }
     }
 
     /// The formula to try next, or `None` when every disjunction has a side that holds.
     pub fn choose(
         &mut self,
-        forms: &Forms,
+        forms: &SearchForms,
         estimates: &Estimates,
         trail: &Trail,
         budget: &Budget,
     ) -> Result<Option<FormId>, Stop> {
-        let mut enter = |at: Place| {
+        let mut enter = |at: TrailPlace| {
             let clause = trail.entry(at).form;
             if open_sides(clause, forms, trail).is_some() {
                 let item = (estimates.weight(clause, forms, trail).to_bits(), Reverse(at));
@@ -116,8 +116,8 @@ impl Agenda {
             budget.tick()?;
             let entry = trail.entry(at);
             match entry.why.mark() {
-                Mark::Asserted => enter(at),
-                Mark::Refuted => shortened_by(entry.form, forms, trail).for_each(&mut enter),
+                TrailMark::Asserted => enter(at),
+                TrailMark::Refuted => shortened_by(entry.form, forms, trail).for_each(&mut enter),
                 _ => {}
             }
         }
@@ -143,7 +143,13 @@ impl Agenda {
 
     /// Takes back the decision at `failed`, and those since `earliest`, so that what is learned
     /// lasts as long as it is true.
-    pub fn retract(&mut self, earliest: Place, failed: Place, forms: &Forms, trail: &mut Trail) {
+    pub fn retract(
+        &mut self,
+        earliest: TrailPlace,
+        failed: TrailPlace,
+        forms: &SearchForms,
+        trail: &mut Trail,
+    ) {
         let before = |place| self.decisions.partition_point(|&(at, _)| at < place);
         let (fewest, most) = (before(earliest), before(failed));
         let kept = if most - fewest <= LONGEST_JUMP { fewest } else { most };
@@ -163,25 +169,32 @@ impl Agenda {
 }
 
 /// The sides of a disjunction that does not hold yet.
-fn open_sides(clause: FormId, forms: &Forms, trail: &Trail) -> Option<(FormId, FormId)> {
+fn open_sides(clause: FormId, forms: &SearchForms, trail: &Trail) -> Option<(FormId, FormId)> {
     match forms.get(clause) {
-        Form::Or(a, b) if !trail.holds(a) && !trail.holds(b) && a != b.negated() => Some((a, b)),
+        SearchForm::Or(a, b) if !trail.holds(a) && !trail.holds(b) && a != b.negated() => {
+            Some((a, b))
+        }
         _ => None,
     }
 }
 
 /// The asserted disjunctions of which the refuted `side` is a side, as far as they are near.
-fn shortened_by(side: FormId, forms: &Forms, trail: &Trail) -> impl Iterator<Item = Place> {
+fn shortened_by(
+    side: FormId,
+    forms: &SearchForms,
+    trail: &Trail,
+) -> impl Iterator<Item = TrailPlace> {
     let users = move |form| {
-        let first = trail.find(form, Mark::Operand).and_then(|at| trail.user(at));
+        let first = trail.find(form, TrailMark::Operand).and_then(|at| trail.user(at));
         std::iter::successors(first, |&(_, next)| trail.user(next?)).map(|(user, _)| user)
     };
     users(side).filter_map(move |user| {
         std::iter::successors(Some(user), |&part| users(part).next())
             .take(HORIZON / 2)
             .take_while(|&part| {
-                matches!(forms.get(part), Form::Or(..)) && !trail.has(part, Mark::Refuted)
+                matches!(forms.get(part), SearchForm::Or(..))
+                    && !trail.has(part, TrailMark::Refuted)
             })
-            .find_map(|part| trail.find(part, Mark::Asserted))
+            .find_map(|part| trail.find(part, TrailMark::Asserted))
     })
 }

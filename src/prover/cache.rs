@@ -9,7 +9,7 @@ use super::sketch::SketchId;
 use crate::modal::{Atom, Modality};
 
 /// A proof in the world that a demand creates.
-pub(super) struct Failure {
+pub(super) struct FailedDemand {
     /// The boxes of the parent that the proof uses.
     pub boxes: Box<[FormId]>,
     /// The formulas that it returns to the parent with, where they must be refuted.
@@ -18,7 +18,7 @@ pub(super) struct Failure {
 }
 
 /// A demand, and the number of the set of boxes beside it.
-pub(super) type Key = (FormId, u32);
+pub(super) type DemandKey = (FormId, u32);
 
 /// The world that meets a demand.
 pub(crate) struct Seen {
@@ -42,7 +42,7 @@ pub(crate) struct Contents {
 #[derive(Default)]
 pub(crate) struct OpenWorld {
     pub contents: Contents,
-    key: Option<Key>,
+    key: Option<DemandKey>,
     /// The modality of the edge that leads to it. What it needs depends on that.
     via: Option<Modality>,
     /// Whether a descendant loops back to it, and so takes for granted that it stays open.
@@ -51,9 +51,9 @@ pub(crate) struct OpenWorld {
 
 #[derive(Default)]
 pub(super) struct Cache {
-    failures: FxHashMap<FormId, Vec<Failure>>,
+    failures: FxHashMap<FormId, Vec<FailedDemand>>,
     box_sets: FxHashMap<Box<[FormId]>, u32>,
-    met: FxHashMap<Key, u32>,
+    met: FxHashMap<DemandKey, u32>,
     pub worlds: Vec<OpenWorld>,
     /// For a demanded formula, the last worlds in which it held.
     holders: FxHashMap<FormId, VecDeque<u32>>,
@@ -84,11 +84,11 @@ impl Cache {
         }
     }
 
-    pub fn failures(&self, demand: FormId) -> &[Failure] {
+    pub fn failures(&self, demand: FormId) -> &[FailedDemand] {
         self.failures.get(&demand).map_or(&[], Vec::as_slice)
     }
 
-    pub fn add_failure(&mut self, demand: FormId, failure: Failure) {
+    pub fn add_failure(&mut self, demand: FormId, failure: FailedDemand) {
         self.bytes += size_of_val(&*failure.boxes) + size_of_val(&*failure.needs) + 2 * OVERHEAD;
         self.failures.entry(demand).or_default().push(failure);
     }
@@ -104,7 +104,7 @@ impl Cache {
     }
 
     /// The world that meets `key`. Finding one that is still being searched is the loop check.
-    pub fn world_for(&mut self, key: Key) -> Option<u32> {
+    pub fn world_for(&mut self, key: DemandKey) -> Option<u32> {
         let world = *self.met.get(&key)?;
         self.assume(world);
         Some(world)
@@ -131,7 +131,7 @@ impl Cache {
         }
     }
 
-    pub fn start_world(&mut self, key: Option<Key>, via: Option<Modality>) -> u32 {
+    pub fn start_world(&mut self, key: Option<DemandKey>, via: Option<Modality>) -> u32 {
         let world = self.worlds.len() as u32;
         self.worlds.push(OpenWorld { key, via, ..OpenWorld::default() });
         self.met.extend(key.map(|key| (key, world)));
@@ -166,15 +166,18 @@ impl Cache {
         via: Modality,
         seeds: impl Iterator<Item = FormId> + Clone,
     ) -> Option<u32> {
-        // What one candidate lacks, the next tends to lack too.
+        // The seed that one candidate lacks is looked for first in the next, which tends to lack it too.
         let mut lacking = seeds.clone().next()?;
         let candidates = self.holders.get(&lacking)?;
         candidates.iter().copied().find(|&world| {
             let open = self.worlds.get(world as usize).filter(|open| open.via == Some(via));
             let holds = open.map_or(&[][..], |open| &open.contents.holds);
             let mut wanted = std::iter::once(lacking).chain(seeds.clone());
-            let absent = wanted.find(|seed| holds.binary_search(seed).is_err());
-            absent.inspect(|&seed| lacking = seed).is_none()
+            let Some(absent) = wanted.find(|seed| holds.binary_search(seed).is_err()) else {
+                return true;
+            };
+            lacking = absent;
+            false
         })
     }
 

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::forms::{Form, FormId, Forms};
+use super::forms::{FormId, SearchForm, SearchForms};
 use super::sketch::{Sketch, SketchId, Sketches, Visit};
 use crate::base::{Budget, Stop};
-use crate::evidence::{Draft, Drafter, Fork, LineId, OpenBranch};
+use crate::evidence::{Draft, Drafter, LineId, OpenBranch, SplitPoint};
 use crate::modal;
 use crate::modal::{Connective, Modality, Statement};
 
@@ -52,12 +52,12 @@ impl Folded {
 /// which it has not put on the branch.
 pub(super) fn unfold(
     proof: SketchId,
-    (forms, sketches): (&Forms, &Sketches),
+    (forms, sketches): (&SearchForms, &Sketches),
     statement: &Statement,
     (branch, folded): (&OpenBranch, &Folded),
     budget: &Budget,
 ) -> Result<Option<Draft>, Stop> {
-    let mut unfolding = Unfolding {
+    let mut unfolding = DraftUnfolding {
         forms,
         sketches,
         folded,
@@ -71,8 +71,8 @@ pub(super) fn unfold(
         visits: vec![Visit { world: 0, parent: 0, returns: sketches.nothing() }],
         second_sides: Vec::new(),
     };
-    let mut next = Next::Step(proof, 0);
-    while let Next::Step(proof, visit) = next {
+    let mut next = NextSketch::Step(proof, 0);
+    while let NextSketch::Step(proof, visit) = next {
         budget.watch(unfolding.drafter.bytes())?;
         let Some(following) = unfolding.step(proof, visit) else { return Ok(None) };
         next = following;
@@ -80,14 +80,14 @@ pub(super) fn unfold(
     unfolding.drafter.finish(budget).map(Some)
 }
 
-enum Next {
+enum NextSketch {
     /// A sketch, and the visit that it is about.
     Step(SketchId, usize),
     Done,
 }
 
-struct Unfolding<'a> {
-    forms: &'a Forms,
+struct DraftUnfolding<'a> {
+    forms: &'a SearchForms,
     sketches: &'a Sketches,
     folded: &'a Folded,
     drafter: Drafter<'a>,
@@ -105,7 +105,7 @@ struct Unfolding<'a> {
 }
 
 struct SecondSide {
-    fork: Fork,
+    fork: SplitPoint,
     clause: LineId,
     side: FormId,
     proof: SketchId,
@@ -113,8 +113,8 @@ struct SecondSide {
     visits: usize,
 }
 
-impl Unfolding<'_> {
-    fn step(&mut self, proof: SketchId, visit: usize) -> Option<Next> {
+impl DraftUnfolding<'_> {
+    fn step(&mut self, proof: SketchId, visit: usize) -> Option<NextSketch> {
         let Visit { world, parent, returns } = self.visits[visit];
         let above = self.visits[parent].world;
         if let Some(form) = self.sketches.clashing(proof) {
@@ -146,7 +146,7 @@ impl Unfolding<'_> {
             Sketch::Enter { demand, next, returns } => {
                 let world = self.world_for(world, demand)?;
                 self.visits.push(Visit { world, parent: visit, returns });
-                return Some(Next::Step(next, self.visits.len() - 1));
+                return Some(NextSketch::Step(next, self.visits.len() - 1));
             }
             Sketch::Return { form, need } => {
                 // The parent's edge to itself, or to a sibling, may depend on this world.
@@ -156,11 +156,11 @@ impl Unfolding<'_> {
                 } else if !self.is_folded(form) {
                     self.displace(world, form, above, need)?;
                 }
-                return Some(Next::Step(self.sketches.on_return(returns, need), parent));
+                return Some(NextSketch::Step(self.sketches.on_return(returns, need), parent));
             }
             Sketch::Close(_) | Sketch::OnReturn { .. } | Sketch::Nothing => return None,
         };
-        Some(Next::Step(next, visit))
+        Some(NextSketch::Step(next, visit))
     }
 
     /// Whether `form` only holds the given branch together, and so needs no line.
@@ -171,7 +171,7 @@ impl Unfolding<'_> {
     fn line(&self, world: u32, form: FormId) -> Option<LineId> {
         let displaced = self.displaced.get(&(world, form)).copied();
         let displaced = displaced.filter(|&line| self.drafter.is_on_branch(line));
-        // A twin says what holds in the cluster, which its namesake in the root does not.
+        // A twin is about the cluster, so the root's line with the same formula does not give it.
         if self.forms.is_in_cluster(form) {
             return displaced;
         }
@@ -207,7 +207,7 @@ impl Unfolding<'_> {
     /// Goes on in the first side of `clause` that needs a proof, and gives that proof.
     fn split(&mut self, visit: usize, clause: FormId, proofs: [SketchId; 2]) -> Option<SketchId> {
         let world = self.visits[visit].world;
-        let Form::Or(left, right) = self.forms.get(clause) else { return None };
+        let SearchForm::Or(left, right) = self.forms.get(clause) else { return None };
         let sides = [(left, proofs[0]), (right, proofs[1])];
         if let Some(&(_, proof)) = sides.iter().find(|(side, _)| self.line(world, *side).is_some())
         {
@@ -229,22 +229,22 @@ impl Unfolding<'_> {
         Some(proofs[0])
     }
 
-    fn take_second_side(&mut self) -> Next {
-        let Some(second) = self.second_sides.pop() else { return Next::Done };
+    fn take_second_side(&mut self) -> NextSketch {
+        let Some(second) = self.second_sides.pop() else { return NextSketch::Done };
         self.visits.truncate(second.visits);
         let (world, form) = (self.visits[second.visit].world, self.forms.source(second.side));
         self.drafter.side(second.fork, world, form, Some(second.clause));
-        Next::Step(second.proof, second.visit)
+        NextSketch::Step(second.proof, second.visit)
     }
 
     /// Closes on `form` and its negation. A displaced box is first brought to its diamond.
     fn close(&mut self, world: u32, form: FormId) -> Option<()> {
         let (first, second) = match self.forms.get(form) {
-            Form::Constant(value) => {
+            SearchForm::Constant(value) => {
                 let falsity = self.line(world, if value { form.negated() } else { form })?;
                 (falsity, falsity)
             }
-            Form::Dia(..) => {
+            SearchForm::Dia(..) => {
                 let (diamond, boxed) = (self.line(world, form)?, self.line(world, form.negated())?);
                 let (there, demand) = self.drafter.fact(diamond);
                 (diamond, self.drafter.pass_on(there, !demand, boxed))
@@ -266,14 +266,14 @@ impl Unfolding<'_> {
     /// The world that meets a demand of `world`, created if the branch does not have it.
     fn world_for(&mut self, world: u32, demand: FormId) -> Option<u32> {
         match self.forms.get(demand) {
-            Form::Successor(modality) => {
+            SearchForm::Successor(modality) => {
                 let successor = self.successors.entry((world, modality));
                 Some(*successor.or_insert_with(|| self.drafter.new_world(world, modality)))
             }
             _ if self.is_folded(demand) => {
                 self.folded.worlds.get(&self.forms.source(demand)).copied()
             }
-            Form::Dia(modality, operand) => {
+            SearchForm::Dia(modality, operand) => {
                 let diamond = self.line(world, demand)?;
                 let earlier = self.demanded.get(&diamond).copied();
                 let creator =

@@ -22,7 +22,7 @@ impl FormId {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Form {
+pub(crate) enum SearchForm {
     Constant(bool),
     Literal(Atom, bool),
     And(FormId, FormId),
@@ -31,38 +31,38 @@ pub(crate) enum Form {
     Dia(Modality, FormId),
     /// Seriality's demand for some successor.
     Successor(Modality),
-    /// The demand for a world that the given branch already has; see [`Forms::given`].
+    /// The demand for a world that the given branch already has; see [`SearchForms::given`].
     Given(u32),
 }
 
-impl Form {
-    fn negated(self) -> Form {
+impl SearchForm {
+    fn negated(self) -> SearchForm {
         match self {
-            Form::Literal(atom, value) => Form::Literal(atom, !value),
-            Form::And(a, b) => Form::Or(a.negated(), b.negated()),
-            Form::Or(a, b) => Form::And(a.negated(), b.negated()),
-            Form::Box(modality, a) => Form::Dia(modality, a.negated()),
-            Form::Dia(modality, a) => Form::Box(modality, a.negated()),
-            Form::Constant(value) => Form::Constant(!value),
-            Form::Successor(_) | Form::Given(_) => self,
+            SearchForm::Literal(atom, value) => SearchForm::Literal(atom, !value),
+            SearchForm::And(a, b) => SearchForm::Or(a.negated(), b.negated()),
+            SearchForm::Or(a, b) => SearchForm::And(a.negated(), b.negated()),
+            SearchForm::Box(modality, a) => SearchForm::Dia(modality, a.negated()),
+            SearchForm::Dia(modality, a) => SearchForm::Box(modality, a.negated()),
+            SearchForm::Constant(value) => SearchForm::Constant(!value),
+            SearchForm::Successor(_) | SearchForm::Given(_) => self,
         }
     }
 
     /// The modality of a box or a demand. A given branch has only one.
     pub fn modality(self) -> Option<Modality> {
         match self {
-            Form::Box(modality, _) | Form::Dia(modality, _) | Form::Successor(modality) => {
-                Some(modality)
-            }
-            Form::Given(_) => Some(Modality::default()),
+            SearchForm::Box(modality, _)
+            | SearchForm::Dia(modality, _)
+            | SearchForm::Successor(modality) => Some(modality),
+            SearchForm::Given(_) => Some(Modality::default()),
             _ => None,
         }
     }
 
     pub fn operands(self) -> impl Iterator<Item = FormId> {
         match self {
-            Form::And(a, b) | Form::Or(a, b) => [Some(a), Some(b)],
-            Form::Box(_, a) | Form::Dia(_, a) => [Some(a), None],
+            SearchForm::And(a, b) | SearchForm::Or(a, b) => [Some(a), Some(b)],
+            SearchForm::Box(_, a) | SearchForm::Dia(_, a) => [Some(a), None],
             _ => [None, None],
         }
         .into_iter()
@@ -75,11 +75,11 @@ pub(crate) struct GivenWorld {
     pub forms: Vec<FormId>,
 }
 
-pub(crate) struct Forms {
+pub(crate) struct SearchForms {
     /// Operands precede their users.
-    forms: Vec<Form>,
+    forms: Vec<SearchForm>,
     /// By pair of a formula and its negation.
-    pairs: Vec<Pair>,
+    pairs: Vec<FormPair>,
     /// By pair of the statement's forms: the id of the first.
     ids: Vec<FormId>,
     /// Whether a formula is the operand of a diamond that the search can meet.
@@ -92,23 +92,24 @@ pub(crate) struct Forms {
 }
 
 #[derive(Clone, Copy)]
-struct Pair {
+struct FormPair {
     /// What the first of the two stands for.
     source: modal::Form,
-    /// Whether it is the twin that stands for a modal formula being true in the cluster.
+    /// With axiom 5, a box or diamond can be true in the root and false in the cluster below it.
+    /// So it gets a second form, its twin, which says that it is true in the cluster. This marks one.
     is_in_cluster: bool,
 }
 
-impl Forms {
+impl SearchForms {
     /// `roots` are the formulas that a search may start from, besides the global premises.
     pub fn new(
         statement: &Statement,
         roots: &[modal::Form],
         budget: &Budget,
-    ) -> Result<Forms, Stop> {
+    ) -> Result<SearchForms, Stop> {
         // Each of the prover's tables has an entry for each form; those of the trail are largest.
-        budget.hold_bytes(bytes_of::<(Form, [u32; 5])>(statement.forms.count()))?;
-        let mut forms = Forms {
+        budget.hold_bytes(bytes_of::<(SearchForm, [u32; 5])>(statement.forms.count()))?;
+        let mut forms = SearchForms {
             forms: Vec::new(),
             pairs: Vec::new(),
             ids: Vec::with_capacity(statement.forms.count() / 2),
@@ -125,7 +126,7 @@ impl Forms {
         }
         forms.first_successor = FormId(forms.count() as u32);
         for modality in statement.modalities() {
-            forms.push_pair(Form::Successor(modality), modal::Form::TRUE, false);
+            forms.push_pair(SearchForm::Successor(modality), modal::Form::TRUE, false);
         }
         forms.globals = statement.globals.iter().map(|&global| forms.of(global)).collect();
         forms.note_demanded(roots);
@@ -135,14 +136,14 @@ impl Forms {
     /// Adds the pair of `source`, whose operands are here, and gives the id of `source`.
     fn copy(&mut self, statement: &Statement, source: modal::Form) -> FormId {
         let form = match statement.forms.get(source) {
-            Connective::Constant(value) => Form::Constant(value),
-            Connective::Literal(atom, value) => Form::Literal(atom, value),
-            Connective::And(a, b) => Form::And(self.of(a), self.of(b)),
-            Connective::Or(a, b) => Form::Or(self.of(a), self.of(b)),
-            Connective::Box(modality, a) => Form::Box(modality, self.of(a)),
-            Connective::Dia(modality, a) => Form::Dia(modality, self.of(a)),
+            Connective::Constant(value) => SearchForm::Constant(value),
+            Connective::Literal(atom, value) => SearchForm::Literal(atom, value),
+            Connective::And(a, b) => SearchForm::And(self.of(a), self.of(b)),
+            Connective::Or(a, b) => SearchForm::Or(self.of(a), self.of(b)),
+            Connective::Box(modality, a) => SearchForm::Box(modality, self.of(a)),
+            Connective::Dia(modality, a) => SearchForm::Dia(modality, self.of(a)),
         };
-        let Form::Box(modality, _) = form else { return self.push_pair(form, source, false) };
+        let SearchForm::Box(modality, _) = form else { return self.push_pair(form, source, false) };
         // The diamond comes first, since the proof of a clash starts from it.
         let diamond = self.push_pair(form.negated(), !source, false);
         if self.rules_of(modality).has_twins() {
@@ -163,14 +164,14 @@ impl Forms {
             }
             for operand in self.get(id).operands() {
                 occurs[operand.place()] = true;
-                self.demanded[operand.place()] |= matches!(self.get(id), Form::Dia(..));
+                self.demanded[operand.place()] |= matches!(self.get(id), SearchForm::Dia(..));
             }
         }
     }
 
-    fn push_pair(&mut self, first: Form, source: modal::Form, is_in_cluster: bool) -> FormId {
+    fn push_pair(&mut self, first: SearchForm, source: modal::Form, is_in_cluster: bool) -> FormId {
         self.forms.extend([first, first.negated()]);
-        self.pairs.push(Pair { source, is_in_cluster });
+        self.pairs.push(FormPair { source, is_in_cluster });
         FormId(self.forms.len() as u32 - 2)
     }
 
@@ -182,7 +183,7 @@ impl Forms {
         (0..self.forms.len() as u32).map(FormId)
     }
 
-    pub fn get(&self, id: FormId) -> Form {
+    pub fn get(&self, id: FormId) -> SearchForm {
         self.forms[id.place()]
     }
 
@@ -201,18 +202,19 @@ impl Forms {
 
     /// What must hold in the parent of a world where `id` does, if an edge of `via` leads there.
     ///
-    /// A euclidean frame is a root and one cluster, whose worlds agree on every modal formula. So
-    /// they are all searched as children of the root, and leave their modal formulas to it.
+    /// With axiom 5, all worlds below the root see each other; we call them a cluster. Since they
+    /// have the same successors, they agree on every box and diamond. So they are all searched as
+    /// children of the root, and the root chooses their boxes and diamonds once, for all of them.
     pub fn needs(&self, id: FormId, via: Modality) -> SmallVec<[FormId; 2]> {
         let (rules, form, mut needs) = (self.rules_of(via), self.get(id), SmallVec::new());
         if form.modality() != Some(via) {
             return needs;
         }
-        if rules.euclidean && matches!(form, Form::Box(..) | Form::Dia(..)) {
+        if rules.euclidean && matches!(form, SearchForm::Box(..) | SearchForm::Dia(..)) {
             // A twin's pair follows that of its namesake.
             needs.push(FormId(id.0 + if rules.has_twins() { 2 } else { 0 }));
         }
-        if let (true, Form::Box(_, operand)) = (rules.symmetric, form) {
+        if let (true, SearchForm::Box(_, operand)) = (rules.symmetric, form) {
             needs.push(operand);
         }
         needs
@@ -224,7 +226,7 @@ impl Forms {
     }
 
     pub fn is_box_of(&self, id: FormId, operand: FormId) -> bool {
-        matches!(self.get(id), Form::Box(_, own) if own == operand)
+        matches!(self.get(id), SearchForm::Box(_, own) if own == operand)
     }
 
     /// Seriality's demand.
@@ -243,7 +245,7 @@ impl Forms {
     /// Adds the demand for the world `index`, as yet without formulas.
     pub fn add_given(&mut self) -> FormId {
         self.given.push(GivenWorld { forms: Vec::new() });
-        self.push_pair(Form::Given(self.given.len() as u32 - 1), modal::Form::TRUE, false)
+        self.push_pair(SearchForm::Given(self.given.len() as u32 - 1), modal::Form::TRUE, false)
     }
 
     pub fn forget_given(&mut self) {

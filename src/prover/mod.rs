@@ -9,6 +9,7 @@
 mod agenda;
 mod cache;
 mod draft;
+mod end;
 mod forms;
 mod learning;
 mod model;
@@ -20,10 +21,11 @@ mod trail;
 use self::agenda::Estimates;
 use self::cache::{Cache, OpenWorld};
 use self::draft::Folded;
-pub(crate) use self::forms::{Form as SearchForm, FormId, Forms};
+pub(crate) use self::end::SearchEnd;
+pub(crate) use self::forms::{FormId, SearchForm, SearchForms};
 pub(crate) use self::learning::{Decision, decide};
 pub(crate) use self::sketch::{Sketch, SketchId, Sketches, Visit};
-use self::tableau::{Tableau, World};
+use self::tableau::{SearchWorld, TableauSearch};
 use self::trail::Trail;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Draft, OpenBranch};
@@ -49,30 +51,30 @@ pub(crate) fn close_branch(
     let mut question = statement.clone();
     let folded = Folded::new(&mut question, branch);
     (question.premises, question.conclusion) = (Vec::new(), !folded.root);
-    let mut search = Search::new(&question, folded.root, budget)?;
+    let mut search = SearchTables::new(&question, folded.root, budget)?;
     match search.run(&[search.forms.of(folded.root)], budget)? {
-        Ok(proof) => {
+        SearchEnd::Closed(proof) => {
             let found = (&search.forms, &search.sketches);
             let draft = draft::unfold(proof, found, statement, (branch, &folded), budget)?;
             Ok(draft.map_or(Closure::Lost, Closure::Closed))
         }
-        Err(open) => search.model(&open, &question, budget).map(Closure::Open),
+        SearchEnd::Open(open) => search.model(&open, &question, budget).map(Closure::Open),
     }
 }
 
 /// The tables of the search, which outlive one run of it.
-pub(crate) struct Search {
-    pub forms: Forms,
+pub(crate) struct SearchTables {
+    pub forms: SearchForms,
     estimates: Estimates,
     pub sketches: Sketches,
     trail: Trail,
 }
 
-impl Search {
+impl SearchTables {
     /// For runs that start from `root` or from its subformulas.
-    pub fn new(statement: &Statement, root: Form, budget: &Budget) -> Result<Search, Stop> {
-        let forms = Forms::new(statement, &[root], budget)?;
-        Ok(Search {
+    pub fn new(statement: &Statement, root: Form, budget: &Budget) -> Result<SearchTables, Stop> {
+        let forms = SearchForms::new(statement, &[root], budget)?;
+        Ok(SearchTables {
             estimates: Estimates::new(&forms, &[forms.of(root)], budget)?,
             sketches: Sketches::new(&forms, budget)?,
             forms,
@@ -85,13 +87,13 @@ impl Search {
         &mut self,
         seeds: &[FormId],
         budget: &Budget,
-    ) -> Result<Result<SketchId, Vec<OpenWorld>>, Stop> {
+    ) -> Result<SearchEnd<SketchId, Vec<OpenWorld>>, Stop> {
         self.sketches.reset();
         self.trail.reset(self.forms.count());
-        let mut tableau = Tableau {
+        let mut tableau = TableauSearch {
             forms: &self.forms,
             estimates: &self.estimates,
-            world: World::root(self.trail.base),
+            world: SearchWorld::root(self.trail.base),
             trail: &mut self.trail,
             sketches: &mut self.sketches,
             budget,
@@ -99,7 +101,8 @@ impl Search {
             ancestors: Vec::new(),
         };
         match tableau.run(seeds) {
-            Ok(proof) => Ok(proof.ok_or(tableau.cache.worlds)),
+            Ok(Some(proof)) => Ok(SearchEnd::Closed(proof)),
+            Ok(None) => Ok(SearchEnd::Open(tableau.cache.worlds)),
             Err(stop) => {
                 tableau.cache.discard();
                 Err(stop)

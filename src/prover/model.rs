@@ -61,7 +61,7 @@ fn unshare_clusters(
             let list = if seen.is_in_cluster_only { &mut beyond } else { &mut point.sees };
             list.push((number, seen.modality));
         }
-        // What only the cluster sees hangs from any member that this world sees.
+        // A world that only the cluster sees gets its edge from any member that this world sees.
         for (number, modality) in beyond {
             if let Some(&(member, _)) = point.sees.iter().find(|seen| seen.1 == modality) {
                 cluster_edges.push((member, (number, modality)));

@@ -1,14 +1,17 @@
 //! Proofs as the search finds them. A sketch speaks of formulas in "this world", not of
 //! indexes, so one sketch serves wherever its formulas meet again.
 
+use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
 
-use super::forms::{Form, FormId, Forms};
+use super::forms::{FormId, SearchForm, SearchForms};
 use crate::base::{Budget, Stop};
 use crate::modal::Modality;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SketchId(u32);
+
+crate::base::indexes_tables!(SketchId);
 
 /// A step on a formula of this world, and how the proof goes on.
 #[derive(Clone, Copy, Debug)]
@@ -58,24 +61,27 @@ pub(crate) struct Visit<World> {
 
 /// Every sketch, with the number of steps that it unfolds to.
 pub(crate) struct Sketches {
-    sketches: Vec<(Sketch, u32)>,
+    sketches: IndexVec<SketchId, (Sketch, u32)>,
     nothing: SketchId,
 }
 
 impl Sketches {
     /// Starts with the proofs for [`Sketches::clash`]: two steps for each pair of formulas.
-    pub fn new(forms: &Forms, budget: &Budget) -> Result<Sketches, Stop> {
+    pub fn new(forms: &SearchForms, budget: &Budget) -> Result<Sketches, Stop> {
         let nothing = Sketches::clash(forms.successor(Modality::default()));
-        let mut all = Sketches { sketches: vec![(Sketch::Nothing, 0); forms.count()], nothing };
+        let mut all =
+            Sketches { sketches: index_vec![(Sketch::Nothing, 0); forms.count()], nothing };
         for id in forms.ids().step_by(2) {
             budget.tick()?;
             let (clash, rest) = (Sketches::clash, SketchId(id.0 + 1));
             let (first, second) = match forms.get(id) {
-                Form::Constant(_) | Form::Literal(..) => (Sketch::Close(id), Sketch::Nothing),
-                Form::And(a, b) => {
+                SearchForm::Constant(_) | SearchForm::Literal(..) => {
+                    (Sketch::Close(id), Sketch::Nothing)
+                }
+                SearchForm::And(a, b) => {
                     (Sketch::Both(id, rest), Sketch::Split(id.negated(), clash(a), clash(b)))
                 }
-                Form::Dia(_, a) => (
+                SearchForm::Dia(_, a) => (
                     Sketch::Enter { demand: id, next: rest, returns: nothing },
                     Sketch::Inherit(id.negated(), clash(a)),
                 ),
@@ -118,11 +124,11 @@ impl Sketches {
     }
 
     pub fn get(&self, id: SketchId) -> Sketch {
-        self.sketches[id.0 as usize].0
+        self.sketches[id].0
     }
 
     pub fn size(&self, id: SketchId) -> u32 {
-        self.sketches[id.0 as usize].1
+        self.sketches[id].1
     }
 
     pub fn bytes(&self) -> usize {

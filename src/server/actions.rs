@@ -8,13 +8,13 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
 
 use super::diagnostics::to_protocol;
-use super::document::Document;
+use super::document::OpenDocument;
 use super::session::Session;
-use super::snapshot::Snapshot;
+use super::snapshot::RequestState;
 use super::workers::refusal;
 use crate::base::{Budget, Edit, Limits, Span};
 use crate::engine::editor::{actions, rename, resolve};
-use crate::language::editor::{Action, ActionKind, Change, Request, Work};
+use crate::language::editor::{Action, ActionKind, Change, DeferredWork, Request};
 
 /// How long a list of actions may take to wait for the check, and then to make its edits.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -27,10 +27,10 @@ const MOST_EDITS: usize = 2_000;
 struct Deferred {
     uri: Uri,
     version: i32,
-    work: Work,
+    work: DeferredWork,
 }
 
-impl Snapshot {
+impl RequestState {
     pub fn edits(&self, edits: Vec<Edit>) -> Vec<TextEdit> {
         self.positions.edits(joined(edits, self.file.text(), MOST_EDITS))
     }
@@ -112,7 +112,7 @@ impl Session {
         if has_check || !is_automatic || !context.diagnostics.is_empty() {
             self.await_check(uri, PATIENCE).await;
         }
-        let diagnostics = self.with_document(uri, Document::diagnostics).unwrap_or_default();
+        let diagnostics = self.with_document(uri, OpenDocument::diagnostics).unwrap_or_default();
         let is_asked_for = move |action: &CodeAction| {
             let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
             let only = context.only.as_ref();
@@ -168,7 +168,7 @@ impl Session {
     }
 }
 
-pub(super) fn name_at(at: &Snapshot, offset: u32) -> Option<PrepareRenameResponse> {
+pub(super) fn name_at(at: &RequestState, offset: u32) -> Option<PrepareRenameResponse> {
     let span = at.file.name_at(offset)?;
     Some(PrepareRenameResponse::Range(at.positions.range(span)))
 }

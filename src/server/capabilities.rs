@@ -171,7 +171,7 @@ pub(super) fn of_server(client: &Supports) -> ServerCapabilities {
     }
 }
 
-/// In the order of [`crate::language::editor::Class`].
+/// In the order of [`crate::language::editor::TokenClass`].
 fn token_legend() -> SemanticTokensLegend {
     let types = [
         SemanticTokenType::KEYWORD,

@@ -9,7 +9,7 @@ use tokio::sync::watch;
 use tokio::time::{Instant, timeout, timeout_at};
 use tower_lsp_server::ls_types::Uri;
 
-use super::check::{Check, Found};
+use super::check::{CheckResult, RunningCheck};
 use super::progress::Progress;
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
@@ -48,8 +48,9 @@ impl Session {
         }
         let refining = result.borrow().as_ref().and_then(|found| found.refining);
         if let Some(deadline) = refining {
-            let is_refined =
-                |found: &Option<Found>| found.as_ref().is_some_and(|it| it.refining.is_none());
+            let is_refined = |found: &Option<CheckResult>| {
+                found.as_ref().is_some_and(|it| it.refining.is_none())
+            };
             let _ = timeout_at(deadline, result.wait_for(is_refined)).await;
         }
     }
@@ -77,13 +78,17 @@ impl Session {
         });
     }
 
-    fn start_check(&self, uri: &Uri, delay: Duration) -> Option<watch::Receiver<Option<Found>>> {
+    fn start_check(
+        &self,
+        uri: &Uri,
+        delay: Duration,
+    ) -> Option<watch::Receiver<Option<CheckResult>>> {
         let mut state = self.state();
         let check = state.documents.get_mut(uri)?.check.get_or_insert_with(|| {
             let (running, (sender, result)) = (CancelOnDrop::default(), watch::channel(None));
             let run = self.clone().run_check(uri.clone(), running.0.clone(), delay, sender);
             tokio::spawn(run);
-            Check { _running: running, result }
+            RunningCheck { _running: running, result }
         });
         Some(check.result.clone())
     }
@@ -93,7 +98,7 @@ impl Session {
         uri: Uri,
         cancel: Cancel,
         delay: Duration,
-        result: watch::Sender<Option<Found>>,
+        result: watch::Sender<Option<CheckResult>>,
     ) -> Option<()> {
         if !delay.is_zero() {
             tokio::time::sleep(delay).await;
@@ -109,7 +114,7 @@ impl Session {
         let verdicts = self.with_progress(&uri, on_worker(move || job.run(limits, &stop))).await;
         let analysis = verdicts.ok().filter(|_| !cancel.is_cancelled())?;
         let refining = Some(Instant::now() + GRACE);
-        result.send_replace(Some(Found { analysis: analysis.clone(), refining }));
+        result.send_replace(Some(CheckResult { analysis: analysis.clone(), refining }));
         self.show(&uri, &*analysis);
         self.refresh_lenses();
 
@@ -117,7 +122,7 @@ impl Session {
         let refined = on_worker(move || first.refined(limits, &stop)).await.ok().flatten();
         let refined = refined.filter(|_| !cancel.is_cancelled());
         let analysis = refined.clone().unwrap_or(analysis);
-        result.send_replace(Some(Found { analysis, refining: None }));
+        result.send_replace(Some(CheckResult { analysis, refining: None }));
         self.show(&uri, &*refined?);
         self.refresh_lenses();
         Some(())

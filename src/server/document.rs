@@ -5,23 +5,23 @@ use std::path::PathBuf;
 use ropey::Rope;
 use tower_lsp_server::ls_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 
-use super::check::Check;
+use super::check::RunningCheck;
 use super::positions::{Encoding, Positions};
 use super::shown::Shown;
 use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Severity, Span};
 use crate::engine::Naming;
-use crate::engine::editor::{Source, is_blank};
+use crate::engine::editor::{OpenText, is_blank};
 use crate::language::{FileResult, merge};
 
-pub(super) struct Document {
+pub(super) struct OpenDocument {
     pub version: i32,
     pub positions: Positions,
-    pub source: Source,
+    pub source: OpenText,
     naming: Naming,
     /// The text when it was opened or last saved.
     saved: Rope,
     /// The check of this very text, running or done. An edit drops it, which stops it.
-    pub check: Option<Check>,
+    pub check: Option<RunningCheck>,
     /// What the last check found, moved along with the edits since.
     findings: Diagnostics,
     pub shown: Option<Shown>,
@@ -44,15 +44,15 @@ pub(super) fn naming(name: &str, language_id: &str) -> Naming {
     }
 }
 
-impl Document {
-    pub fn new(item: TextDocumentItem, encoding: Encoding, limits: Limits) -> Document {
+impl OpenDocument {
+    pub fn new(item: TextDocumentItem, encoding: Encoding, limits: Limits) -> OpenDocument {
         let positions = Positions::new(&item.text, encoding);
         let naming = naming(item.uri.path().as_str(), &item.language_id);
-        Document {
+        OpenDocument {
             version: item.version,
             saved: positions.rope.clone(),
             positions,
-            source: Source::new(item.text, naming, limits),
+            source: OpenText::new(item.text, naming, limits),
             naming,
             check: None,
             findings: Diagnostics::default(),
@@ -92,7 +92,7 @@ impl Document {
 
     pub fn set_limits(&mut self, limits: Limits) {
         self.forget_check();
-        self.source = Source::new(self.source.text().to_owned(), self.naming, limits);
+        self.source = OpenText::new(self.source.text().to_owned(), self.naming, limits);
     }
 
     pub fn forget_check(&mut self) {

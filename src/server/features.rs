@@ -8,15 +8,15 @@ use tower_lsp_server::ls_types::*;
 
 use super::capabilities::{SHOW_PROOF, SUGGEST};
 use super::session::Session;
-use super::snapshot::Snapshot;
+use super::snapshot::RequestState;
 use crate::base::text::printable;
 use crate::language::ProblemResult;
-use crate::language::editor::{Completions, Hint, Item, ItemKind, Lens};
+use crate::language::editor::{Completions, Item, ItemKind, Lens, StepHint};
 
 /// How long a lens waits for a running check. A longer one has the lenses asked for again.
 const LENS_PATIENCE: Duration = Duration::from_millis(500);
 
-pub(super) fn hover(at: &Snapshot, offset: u32) -> Option<Hover> {
+pub(super) fn hover(at: &RequestState, offset: u32) -> Option<Hover> {
     let is_markdown = at.supports.markdown_hover;
     let found = at.file.hover(offset, is_markdown)?;
     let kind = if is_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
@@ -26,11 +26,11 @@ pub(super) fn hover(at: &Snapshot, offset: u32) -> Option<Hover> {
     })
 }
 
-pub(super) fn inlay_hints(at: &Snapshot, range: Range) -> Vec<InlayHint> {
+pub(super) fn inlay_hints(at: &RequestState, range: Range) -> Vec<InlayHint> {
     if !at.settings.inlay_hints {
         return Vec::new();
     }
-    let to_protocol = |hint: Hint| InlayHint {
+    let to_protocol = |hint: StepHint| InlayHint {
         position: at.positions.position(hint.offset),
         label: hint.label.into(),
         kind: Some(InlayHintKind::TYPE),
@@ -44,7 +44,7 @@ pub(super) fn inlay_hints(at: &Snapshot, range: Range) -> Vec<InlayHint> {
     hints.into_iter().map(to_protocol).collect()
 }
 
-pub(super) fn completions(at: &Snapshot, offset: u32) -> Option<CompletionResponse> {
+pub(super) fn completions(at: &RequestState, offset: u32) -> Option<CompletionResponse> {
     let Completions { span, items, is_partial, is_indented } =
         at.file.completions(offset, at.settings.reading)?;
     let range = at.positions.range(span);
@@ -95,7 +95,7 @@ fn snippet(pieces: &[String]) -> String {
     snippet
 }
 
-pub(super) fn signature(at: &Snapshot, offset: u32) -> Option<SignatureHelp> {
+pub(super) fn signature(at: &RequestState, offset: u32) -> Option<SignatureHelp> {
     let found = at.file.signature(offset)?;
     let mut label = found.constructor.to_owned();
     let parameters = found.parameters.iter().map(|&name| {
@@ -117,7 +117,7 @@ pub(super) fn signature(at: &Snapshot, offset: u32) -> Option<SignatureHelp> {
     })
 }
 
-pub(super) fn formatting(at: &Snapshot) -> Option<Vec<TextEdit>> {
+pub(super) fn formatting(at: &RequestState) -> Option<Vec<TextEdit>> {
     let edits = at.file.format(&at.cancel)?;
     Some(at.edits(edits))
 }
@@ -125,7 +125,7 @@ pub(super) fn formatting(at: &Snapshot) -> Option<Vec<TextEdit>> {
 impl Session {
     pub async fn lenses(&self, uri: &Uri) -> Result<Option<Vec<CodeLens>>> {
         // A lens shows the verdict that has been asked for, so it starts no check.
-        let is_running = |document: &mut super::document::Document| {
+        let is_running = |document: &mut super::document::OpenDocument| {
             document.check.as_ref().is_some_and(|check| check.analysis().is_none())
         };
         if self.with_document(uri, is_running) == Some(true) {
@@ -139,7 +139,7 @@ impl Session {
 }
 
 /// `judged` is from the last check, which is of this very text if there is an analysis.
-fn lenses(at: &Snapshot, judged: &[ProblemResult], is_checking: bool) -> Vec<CodeLens> {
+fn lenses(at: &RequestState, judged: &[ProblemResult], is_checking: bool) -> Vec<CodeLens> {
     let to_protocol = |(place, lens): (usize, Lens)| {
         let judged = judged.get(place).filter(|judged| judged.name == lens.name);
         let summary = match judged {

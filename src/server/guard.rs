@@ -101,19 +101,19 @@ fn escaped(uri: &str) -> String {
     }
 }
 
-pub(super) struct Guard<S> {
+pub(super) struct RequestGuard<S> {
     inner: S,
     uris: Uris,
     output: Output,
 }
 
-impl<S> Guard<S> {
-    pub fn new(inner: S, uris: Uris, output: Output) -> Guard<S> {
-        Guard { inner, uris, output }
+impl<S> RequestGuard<S> {
+    pub fn new(inner: S, uris: Uris, output: Output) -> RequestGuard<S> {
+        RequestGuard { inner, uris, output }
     }
 }
 
-impl<S> Service<Request> for Guard<S>
+impl<S> Service<Request> for RequestGuard<S>
 where
     S: Service<Request, Response = Option<Response>>,
     S::Future: Send + 'static,
@@ -198,7 +198,7 @@ mod tests {
 
     #[tokio::test]
     async fn a_panic_fails_its_own_request_and_odd_uris_come_back_unchanged() {
-        let mut guard = Guard::new(Echo, Uris::default(), Output::discarding());
+        let mut guard = RequestGuard::new(Echo, Uris::default(), Output::discarding());
         let failed = guard.call(Request::build("boom").id(1).finish()).await.unwrap().unwrap();
         assert_eq!(failed.error().unwrap().code, ErrorCode::InternalError);
         for uri in ["file:///a b/é^[100%].mod", "file:///plain%20one.mod", "/no scheme"] {

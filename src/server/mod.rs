@@ -62,7 +62,7 @@ pub(crate) fn serve() -> std::io::Result<bool> {
         let server =
             Server::new(input, output.clone(), socket).concurrency_level(CONCURRENT_MESSAGES);
         tokio::select! {
-            () = server.serve(guard::Guard::new(service, session.uris.clone(), output.clone())) => {}
+            () = server.serve(guard::RequestGuard::new(service, session.uris.clone(), output.clone())) => {}
             () = end_of_input(has_closed) => {}
             () = client_death(&session) => {}
         }

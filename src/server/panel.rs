@@ -8,9 +8,9 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams};
 
 use super::session::Session;
-use super::snapshot::Snapshot;
+use super::snapshot::RequestState;
 use crate::base::Span;
-use crate::language::editor::{Focus, Formula, Move, Query, View, World};
+use crate::language::editor::{Focus, GoalFormula, GoalWorld, OfferedMove, PanelQuery, PanelView};
 use crate::language::{ProblemResult, Reading};
 use crate::picture::{Picture, latex, svg, text};
 
@@ -37,12 +37,12 @@ pub(super) struct PanelParams {
 pub(super) struct RenderParams {
     #[serde(flatten)]
     panel: PanelParams,
-    format: Format,
+    format: PictureFormat,
 }
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "camelCase")]
-enum Format {
+enum PictureFormat {
     Svg,
     Latex,
     LatexFragment,
@@ -50,11 +50,11 @@ enum Format {
 }
 
 impl PanelParams {
-    fn query(&self, at: &Snapshot) -> Query {
+    fn query(&self, at: &RequestState) -> PanelQuery {
         let position = self.place.position;
         let [start, offset, end] = [0, position.character, u32::MAX]
             .map(|character| at.positions.offset(Position { character, ..position }));
-        Query {
+        PanelQuery {
             focus: Focus { offset, line: Span::new(start, end), step: self.step },
             reading: self.reading.unwrap_or(at.settings.reading),
             shows_inferred: self.inferred.unwrap_or(self.step.is_some()),
@@ -85,7 +85,7 @@ impl Session {
     async fn for_panel(
         &self,
         params: PanelParams,
-        answer: fn(&Snapshot, Query) -> Option<Value>,
+        answer: fn(&RequestState, PanelQuery) -> Option<Value>,
     ) -> Result<Option<Value>> {
         let uri = params.place.text_document.uri.clone();
         let is_small = self.with_document(&uri, |it| it.source.text().len() < SMALL_TEXT);
@@ -95,10 +95,10 @@ impl Session {
     }
 }
 
-fn goal(at: &Snapshot, query: Query) -> Option<Value> {
+fn goal(at: &RequestState, query: PanelQuery) -> Option<Value> {
     let goal = at.file.goal(at.analysis.as_deref(), query)?;
-    let formula = |Formula { text, role, span }| json!({"text": text, "role": role, "range": at.positions.range(span)});
-    let world = |World { prefix, formulas }| {
+    let formula = |GoalFormula { text, role, span }| json!({"text": text, "role": role, "range": at.positions.range(span)});
+    let world = |GoalWorld { prefix, formulas }| {
         let formulas = Value::from_iter(formulas.into_iter().map(formula));
         json!({"prefix": prefix, "formulas": formulas})
     };
@@ -113,8 +113,8 @@ fn goal(at: &Snapshot, query: Query) -> Option<Value> {
     }))
 }
 
-fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
-    let View { tree, result, holes } =
+fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
+    let PanelView { tree, result, holes } =
         at.file.picture(at.analysis.as_deref(), query, STEPS_DRAWN)?;
     let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| {
         json!({
@@ -143,32 +143,32 @@ fn proof_tree(at: &Snapshot, query: Query) -> Option<Value> {
     }))
 }
 
-fn render(at: &Snapshot, query: Query, format: Format) -> Option<String> {
+fn render(at: &RequestState, query: PanelQuery, format: PictureFormat) -> Option<String> {
     let draw = |steps| at.file.picture(at.analysis.as_deref(), query, steps);
-    let is_latex = matches!(format, Format::Latex | Format::LatexFragment);
+    let is_latex = matches!(format, PictureFormat::Latex | PictureFormat::LatexFragment);
     let (mut steps, mut view) = (STEPS_EXPORTED, draw(STEPS_EXPORTED)?);
     while is_latex && steps > 1 && !latex::fits(&view.tree.tableau) {
         steps /= 2;
         view = draw(steps)?;
     }
-    let View { tree, result, .. } = view;
+    let PanelView { tree, result, .. } = view;
     let caption = match result {
         Some(result) => format!("{}. {}.", result.progress(), tree.caption),
         None => tree.caption,
     };
     let (title, tableau, countermodel) = (tree.title, tree.tableau, tree.countermodel);
     let write = match format {
-        Format::Svg => svg::document,
-        Format::Latex => latex::document,
-        Format::LatexFragment => latex::fragment,
-        Format::Text => text::document,
+        PictureFormat::Svg => svg::document,
+        PictureFormat::Latex => latex::document,
+        PictureFormat::LatexFragment => latex::fragment,
+        PictureFormat::Text => text::document,
     };
     Some(write(&[Picture { title, caption, tableau, countermodel }]))
 }
 
-fn moves(at: &Snapshot, query: Query) -> Option<Value> {
+fn moves(at: &RequestState, query: PanelQuery) -> Option<Value> {
     let branch = at.file.moves(query)?;
-    let to_protocol = |offered: Move| {
+    let to_protocol = |offered: OfferedMove| {
         json!({
             "prefix": offered.prefix,
             "formula": offered.formula,

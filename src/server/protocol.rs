@@ -7,10 +7,10 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::*;
 
 use super::capabilities::Supports;
-use super::document::Document;
+use super::document::OpenDocument;
 use super::session::Session;
 use super::settings::Settings;
-use super::snapshot::Snapshot;
+use super::snapshot::RequestState;
 use super::{actions, capabilities, features, symbols, tokens};
 
 impl LanguageServer for Session {
@@ -57,8 +57,11 @@ impl LanguageServer for Session {
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let uri = params.text_document.uri.clone();
-        let document =
-            Document::new(params.text_document, self.supports().encoding, self.settings().limits);
+        let document = OpenDocument::new(
+            params.text_document,
+            self.supports().encoding,
+            self.settings().limits,
+        );
         self.state().documents.insert(uri.clone(), document);
         self.check(&uri);
     }
@@ -115,7 +118,7 @@ impl LanguageServer for Session {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        let hints = move |at: &Snapshot| Some(features::inlay_hints(at, params.range));
+        let hints = move |at: &RequestState| Some(features::inlay_hints(at, params.range));
         self.answer(&params.text_document.uri, hints).await
     }
 
@@ -136,7 +139,8 @@ impl LanguageServer for Session {
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let with_declarations = params.context.include_declaration;
-        let find = move |at: &Snapshot, offset| symbols::references(at, offset, with_declarations);
+        let find =
+            move |at: &RequestState, offset| symbols::references(at, offset, with_declarations);
         self.answer_at(&params.text_document_position, find).await
     }
 
@@ -175,7 +179,7 @@ impl LanguageServer for Session {
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        let all = |at: &Snapshot| tokens::tokens(at, None).map(SemanticTokensResult::Tokens);
+        let all = |at: &RequestState| tokens::tokens(at, None).map(SemanticTokensResult::Tokens);
         self.answer(&params.text_document.uri, all).await
     }
 
@@ -183,7 +187,7 @@ impl LanguageServer for Session {
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        let some = move |at: &Snapshot| {
+        let some = move |at: &RequestState| {
             tokens::tokens(at, Some(params.range)).map(SemanticTokensRangeResult::Tokens)
         };
         self.answer(&params.text_document.uri, some).await

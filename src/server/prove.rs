@@ -7,7 +7,7 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
 use crate::base::Budget;
-use crate::engine::answer::{EvidenceKind, GaveUp, Json, Report, Task};
+use crate::engine::answer::{AnswerReport, EvidenceKind, GaveUp, Json, Task};
 use crate::host;
 use crate::statement::{Query, Refusal, Setting, read_logics};
 
@@ -48,7 +48,7 @@ impl Session {
                 let text = text.map_err(|why| wrong("evidence", why.describe(&limits)))?;
                 return with_text(Json::of(&query, "stated"), "certificate", Some(text));
             }
-            let report = Report {
+            let report = AnswerReport {
                 query: &query,
                 limits,
                 result: host::answer(task, &Budget::new(limits, cancel)),

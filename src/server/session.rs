@@ -9,7 +9,7 @@ use tower_lsp_server::Client;
 use tower_lsp_server::ls_types::{ConfigurationItem, Diagnostic, MessageType, Uri};
 
 use super::capabilities::Supports;
-use super::document::Document;
+use super::document::OpenDocument;
 use super::guard::Uris;
 use super::output::Output;
 use super::settings::Settings;
@@ -29,7 +29,7 @@ pub(super) struct Session {
 
 #[derive(Default)]
 pub(super) struct State {
-    pub documents: HashMap<Uri, Document>,
+    pub documents: HashMap<Uri, OpenDocument>,
     /// What was found in each file that was checked on disk. It shows while the file is not open.
     pub on_disk: HashMap<Uri, Vec<Diagnostic>>,
     /// The documents whose diagnostics are to be published, oldest first.
@@ -70,7 +70,11 @@ impl Session {
     }
 
     /// `None` if the document is not open.
-    pub fn with_document<T>(&self, uri: &Uri, look: impl FnOnce(&mut Document) -> T) -> Option<T> {
+    pub fn with_document<T>(
+        &self,
+        uri: &Uri,
+        look: impl FnOnce(&mut OpenDocument) -> T,
+    ) -> Option<T> {
         self.state().documents.get_mut(uri).map(look)
     }
 

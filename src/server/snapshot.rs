@@ -8,7 +8,7 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{TextDocumentPositionParams, Uri};
 
 use super::capabilities::Supports;
-use super::check::Check;
+use super::check::RunningCheck;
 use super::output::hand_over;
 use super::positions::Positions;
 use super::session::Session;
@@ -18,7 +18,7 @@ use crate::base::Cancel;
 use crate::language::editor::{Analysis, Version};
 
 /// All that a request is answered from.
-pub(super) struct Snapshot {
+pub(super) struct RequestState {
     pub uri: Uri,
     pub version: i32,
     pub file: Arc<dyn Version>,
@@ -38,7 +38,7 @@ impl Session {
     pub async fn answer<T: Serialize>(
         &self,
         uri: &Uri,
-        answer: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+        answer: impl FnOnce(&RequestState) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
         let uris = self.uris.clone();
         if let Some(json) = self.work_on(uri, move |at| uris.encode(&answer(at)?)).await? {
@@ -51,16 +51,16 @@ impl Session {
     pub async fn work_on<T: Send + 'static>(
         &self,
         uri: &Uri,
-        work: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
+        work: impl FnOnce(&RequestState) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
         let running = CancelOnDrop::default();
         let (supports, settings) = (self.supports(), self.settings());
-        let snapshot = self.with_document(uri, |document| Snapshot {
+        let snapshot = self.with_document(uri, |document| RequestState {
             uri: uri.clone(),
             version: document.version,
             file: document.source.file(),
             positions: document.positions.clone(),
-            analysis: document.check.as_ref().and_then(Check::analysis),
+            analysis: document.check.as_ref().and_then(RunningCheck::analysis),
             supports,
             settings,
             cancel: running.0.clone(),
@@ -75,10 +75,10 @@ impl Session {
     pub async fn answer_at<T: Serialize>(
         &self,
         place: &TextDocumentPositionParams,
-        answer: impl FnOnce(&Snapshot, u32) -> Option<T> + Send + 'static,
+        answer: impl FnOnce(&RequestState, u32) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
         let position = place.position;
-        let at_position = move |at: &Snapshot| answer(at, at.positions.offset(position));
+        let at_position = move |at: &RequestState| answer(at, at.positions.offset(position));
         self.answer(&place.text_document.uri, at_position).await
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 use tower_lsp_server::ls_types::Uri;
 
-use super::document::Document;
+use super::document::OpenDocument;
 use super::session::Session;
 use super::shown::Verdicts;
 
@@ -17,7 +17,7 @@ impl Session {
         }
     }
 
-    fn status(&self, uri: &Uri, document: &Document) -> String {
+    fn status(&self, uri: &Uri, document: &OpenDocument) -> String {
         let state = match &document.shown {
             Some(shown) if !shown.is_stale => "done",
             _ if document.check.is_some() => "checking",

@@ -5,21 +5,21 @@ use std::collections::HashSet;
 use tower_lsp_server::ls_types::*;
 
 use super::positions::Positions;
-use super::snapshot::Snapshot;
+use super::snapshot::RequestState;
 use crate::language::editor;
-use crate::language::editor::{Reference, Symbol};
+use crate::language::editor::{OutlineSymbol, Reference};
 
 const MOST_REFERENCES: usize = 10_000;
 const MOST_HIGHLIGHTS: usize = 300;
 const MOST_FOLDS: usize = 5_000;
 
-pub(super) fn definition(at: &Snapshot, offset: u32) -> Option<GotoDefinitionResponse> {
+pub(super) fn definition(at: &RequestState, offset: u32) -> Option<GotoDefinitionResponse> {
     let range = at.positions.range(at.file.definition(offset)?);
     Some(GotoDefinitionResponse::Scalar(Location::new(at.uri.clone(), range)))
 }
 
 pub(super) fn references(
-    at: &Snapshot,
+    at: &RequestState,
     offset: u32,
     with_declarations: bool,
 ) -> Option<Vec<Location>> {
@@ -30,7 +30,7 @@ pub(super) fn references(
     )
 }
 
-pub(super) fn highlights(at: &Snapshot, offset: u32) -> Option<Vec<DocumentHighlight>> {
+pub(super) fn highlights(at: &RequestState, offset: u32) -> Option<Vec<DocumentHighlight>> {
     let highlight = |Reference { span, is_declaration }| DocumentHighlight {
         range: at.positions.range(span),
         kind: Some(match is_declaration {
@@ -42,7 +42,7 @@ pub(super) fn highlights(at: &Snapshot, offset: u32) -> Option<Vec<DocumentHighl
     Some(found.into_iter().map(highlight).collect())
 }
 
-pub(super) fn outline(at: &Snapshot) -> Option<DocumentSymbolResponse> {
+pub(super) fn outline(at: &RequestState) -> Option<DocumentSymbolResponse> {
     let problems = at.file.outline().into_iter().map(|it| nested(it, &at.positions));
     Some(if at.supports.nested_symbols {
         problems.collect::<Vec<_>>().into()
@@ -51,7 +51,7 @@ pub(super) fn outline(at: &Snapshot) -> Option<DocumentSymbolResponse> {
     })
 }
 
-pub(super) fn folds(at: &Snapshot) -> Option<Vec<FoldingRange>> {
+pub(super) fn folds(at: &RequestState) -> Option<Vec<FoldingRange>> {
     let limit = at.supports.fold_limit.map_or(MOST_FOLDS, |limit| limit.min(MOST_FOLDS));
     let folds = at.file.folds(limit).into_iter().map(|fold| FoldingRange {
         start_line: at.positions.rope.byte_to_line(fold.span.start as usize) as u32,
@@ -66,7 +66,7 @@ pub(super) fn folds(at: &Snapshot) -> Option<Vec<FoldingRange>> {
     Some(folds)
 }
 
-pub(super) fn selection(at: &Snapshot, cursor: Position) -> SelectionRange {
+pub(super) fn selection(at: &RequestState, cursor: Position) -> SelectionRange {
     let mut innermost = None;
     for span in at.file.selections(at.positions.offset(cursor)) {
         let parent = innermost.map(Box::new);
@@ -76,7 +76,7 @@ pub(super) fn selection(at: &Snapshot, cursor: Position) -> SelectionRange {
 }
 
 #[expect(deprecated, reason = "the field `deprecated` has no default")]
-fn nested(symbol: Symbol, positions: &Positions) -> DocumentSymbol {
+fn nested(symbol: OutlineSymbol, positions: &Positions) -> DocumentSymbol {
     DocumentSymbol {
         name: symbol.name,
         detail: Some(symbol.detail),

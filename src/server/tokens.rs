@@ -2,14 +2,14 @@
 
 use tower_lsp_server::ls_types::{Position, Range, SemanticToken, SemanticTokens};
 
-use super::snapshot::Snapshot;
+use super::snapshot::RequestState;
 use crate::base::Span;
 
 /// For more text than this there is no answer, and clients ask for the range that they show.
 const LARGEST: u32 = 4 << 20;
 
 /// The tokens in `range`, or all. Those of several lines are split.
-pub(super) fn tokens(at: &Snapshot, range: Option<Range>) -> Option<SemanticTokens> {
+pub(super) fn tokens(at: &RequestState, range: Option<Range>) -> Option<SemanticTokens> {
     let text = at.file.text();
     let wanted = range.map_or(Span::from(0..text.len()), |range| at.positions.span(range));
     if wanted.len() > LARGEST {

@@ -8,7 +8,7 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::session::Session;
-use super::snapshot::Snapshot;
+use super::snapshot::RequestState;
 use crate::base::Span;
 
 #[derive(Deserialize)]
@@ -42,6 +42,6 @@ impl Session {
     }
 }
 
-fn edits(at: &Snapshot, typed: Span) -> Vec<TextEdit> {
+fn edits(at: &RequestState, typed: Span) -> Vec<TextEdit> {
     at.edits(at.file.typing_edits(typed))
 }

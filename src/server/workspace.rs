@@ -8,7 +8,7 @@ use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{self as lsp, ProgressToken, Uri};
 
 use super::capabilities::Supports;
-use super::check::Check;
+use super::check::RunningCheck;
 use super::diagnostics::to_protocol;
 use super::document::path_of;
 use super::positions::Positions;
@@ -83,7 +83,7 @@ impl Session {
             }
             self.await_check(uri, Duration::MAX).await;
             // If an edit came first, there is no check, and the new text is to be judged.
-            let check = self.with_document(uri, |it| it.check.as_ref().map(Check::analysis));
+            let check = self.with_document(uri, |it| it.check.as_ref().map(RunningCheck::analysis));
             if let Some(analysis) = check.flatten() {
                 return Some(Judged::of(analysis?.result()));
             }

@@ -1,14 +1,12 @@
 //! The logics of a statement, as people write them.
 
-use std::str::FromStr;
-
 use unicode_normalization::UnicodeNormalization;
 
 use super::latex;
 use super::lexer::is_name_part;
 use super::reader::modalities::modality_name;
 use crate::base::text::abbreviated;
-use crate::modal::{Condition, Logic, Logics};
+use crate::modal::{Logic, Logics};
 
 /// A modality's logic is looked up in a list, so that must be short.
 const MOST_NAMED: usize = 1000;
@@ -157,29 +155,4 @@ pub(super) fn letters_of_logic(written: &str) -> String {
         }
     }
     letters.trim().nfkc().collect()
-}
-
-impl FromStr for Logic {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Logic, String> {
-        let upper = name.to_ascii_uppercase();
-        let axioms = match upper.as_str() {
-            "S4" => "T4",
-            "S5" => "T5",
-            // Alone, B names the Brouwersche system, which has T.
-            "B" => "TB",
-            "M" => "T",
-            other => other.strip_prefix('K').unwrap_or(other),
-        };
-        let condition = |letter| "DTB45".find(letter).map(|place| Condition::ALL[place]);
-        match axioms.chars().map(condition).collect::<Option<Vec<_>>>() {
-            Some(conditions) if !name.is_empty() => Ok(Logic::of(&conditions)),
-            _ => {
-                let names =
-                    Logic::all().map(|logic| logic.to_string()).collect::<Vec<_>>().join(", ");
-                Err(format!("no logic is called {name:?}; the logics are {names}"))
-            }
-        }
-    }
 }

@@ -3,6 +3,7 @@
 //! What is read here is what a tableau document, `prove` and `check --proves` are about, so every
 //! answer shows the statement as it was read.
 
+mod constructors;
 mod extent;
 mod file;
 mod latex;
@@ -30,7 +31,7 @@ pub(crate) use extent::Extent;
 pub(crate) use file::{Instance, instances, logic_in_title};
 pub(crate) use logics::{NamedLogics, read_logics};
 pub(crate) use names::{Audience, allowed_names, is_module_name, rename};
-pub(crate) use normal::Formula;
+pub(crate) use normal::NormalTheorem;
 pub(crate) use parts::Setting;
 pub(crate) use print::{CANONICAL, Notation, Printer, print_theorem};
 pub(crate) use query::Query;

@@ -1,9 +1,9 @@
-//! Names for atoms and axioms that a certificate can hold. A capital would start a variable there.
+//! Names for atoms that a certificate can hold. A capital would start a variable there.
 
 use rustc_hash::FxHashSet;
 
-use super::normal::Formula;
-use crate::modal::{Axioms, Condition, Names, Theorem};
+use super::normal::NormalTheorem;
+use crate::modal::{Names, Theorem};
 
 /// Who is to read the certificate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,12 +35,12 @@ pub(crate) fn allowed_names(atoms: &Names, audience: Audience) -> Vec<String> {
     for atom in 0..atoms.count() {
         theorem.add_atom(atoms.name(atom).into());
     }
-    let renamed = rename(&Formula { theorem, constant: None }, audience);
+    let renamed = rename(&NormalTheorem { theorem, constant: None }, audience);
     renamed.atoms().map(|atom| renamed.name(atom).to_owned()).collect()
 }
 
 /// The theorem with an allowed name for each atom. Names that are allowed stay.
-pub(crate) fn rename(formula: &Formula, audience: Audience) -> Theorem {
+pub(crate) fn rename(formula: &NormalTheorem, audience: Audience) -> Theorem {
     let written = &formula.theorem;
     let declared = if audience == Audience::Teyjus { DECLARED } else { "" };
     let reserved: FxHashSet<&str> = KEYWORDS.split(' ').chain(declared.split(' ')).collect();
@@ -78,22 +78,4 @@ pub(crate) fn rename(formula: &Formula, audience: Audience) -> Theorem {
         renamed.add(node);
     }
     renamed
-}
-
-impl Axioms {
-    /// The usual statements of `conditions`, under the usual names.
-    pub fn standard(conditions: &[Condition]) -> Axioms {
-        let mut axioms = Axioms::default();
-        for &condition in conditions {
-            let name = match condition {
-                Condition::Serial => "serial-ind",
-                Condition::Reflexive => "reflx-ind",
-                Condition::Symmetric => "symm-ind",
-                Condition::Transitive => "trans-ind",
-                Condition::Euclidean => "eucl-ind",
-            };
-            axioms.assume_usual(name, condition);
-        }
-        axioms
-    }
 }

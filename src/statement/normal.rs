@@ -1,12 +1,9 @@
-//! Between statements and the theorems of Checkers' language, which have one □, no constants and no
-//! premises.
+//! A statement as a theorem of Checkers' language, which has one □, no constants and no premises.
 
 use crate::base::{Limits, Stop};
-use crate::modal::{
-    Atom, Connective, Form, Forms, Logic, Modality, Node, NodeId, Statement, Theorem,
-};
+use crate::modal::{Atom, Connective, Form, Forms, Node, NodeId, Statement, Theorem};
 
-pub(crate) struct Formula {
+pub(crate) struct NormalTheorem {
     /// Its atoms have the names that were written. Equal subformulas are shared.
     pub theorem: Theorem,
     /// The further atom with which `true` and `false` are spelled, if they occur.
@@ -19,9 +16,9 @@ fn max_nodes(limits: &Limits) -> usize {
     (limits.max_steps / 8).min(1 << 28)
 }
 
-impl Formula {
+impl NormalTheorem {
     /// What `statement` says, but for its global premises: `A ∧ B → C`. It has one modality.
-    pub fn of(statement: &Statement, limits: &Limits) -> Result<Formula, Stop> {
+    pub fn of(statement: &Statement, limits: &Limits) -> Result<NormalTheorem, Stop> {
         let Some((&last, others)) = statement.premises.split_last() else {
             return normalise(&statement.forms, statement.conclusion, limits);
         };
@@ -32,31 +29,7 @@ impl Formula {
     }
 }
 
-impl Statement {
-    /// That a theorem of Checkers' language is valid, and the form of each of its nodes.
-    pub fn of_theorem(theorem: &Theorem, logic: Logic) -> (Statement, Vec<Form>) {
-        let mut forms = Forms::default();
-        let bare = Modality(forms.modalities.add(""));
-        let atoms: Vec<Atom> =
-            theorem.atoms().map(|atom| Atom(forms.atoms.add(theorem.name(atom)))).collect();
-        let mut of_nodes: Vec<Form> = Vec::with_capacity(theorem.nodes().len());
-        for &node in theorem.nodes() {
-            let of = |operand: NodeId| of_nodes[operand.0 as usize];
-            of_nodes.push(forms.add(match node {
-                Node::Positive(atom) => Connective::Literal(atoms[atom.0 as usize], true),
-                Node::Negative(atom) => Connective::Literal(atoms[atom.0 as usize], false),
-                Node::Or(a, b) => Connective::Or(of(a), of(b)),
-                Node::And(a, b) => Connective::And(of(a), of(b)),
-                Node::Box(a) => Connective::Box(bare, of(a)),
-                Node::Dia(a) => Connective::Dia(bare, of(a)),
-            }));
-        }
-        let conclusion = of_nodes[theorem.root().0 as usize];
-        (Statement::new(forms, logic.into(), conclusion), of_nodes)
-    }
-}
-
-fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<Formula, Stop> {
+fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<NormalTheorem, Stop> {
     let all = || (0..=root.0).map(Form);
     let mut is_used = vec![false; root.number() + 1];
     is_used[root.number()] = true;
@@ -97,7 +70,7 @@ fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<Formula, Stop
         }
         nodes[form.number()] = (theorem.add(node), size);
     }
-    Ok(Formula { theorem, constant })
+    Ok(NormalTheorem { theorem, constant })
 }
 
 fn operands(forms: &Forms, form: Form) -> impl Iterator<Item = Form> {

@@ -1,5 +1,8 @@
 //! Printing formulas so that they read back as the same tree.
 
+#[cfg(test)]
+mod tests;
+
 use std::borrow::Cow;
 
 use super::latex;

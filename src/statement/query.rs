@@ -216,8 +216,7 @@ impl Parts {
         let own = std::mem::replace(&mut self.logics, logics.clone());
         let others_agree = !self.names_every_logic || own.others == logics.others;
         let agree = others_agree && own.named.iter().all(|(name, logic)| logics.of(name) == *logic);
-        let replaced = (!agree)
-            .then(|| format!("this replaces the statement's own logic, {}", own.to_string()));
+        let replaced = (!agree).then(|| format!("this replaces the statement's own logic, {own}"));
         let doubts = [named.doubt.clone(), self.reader.doubt_of_unused_logic(logics), replaced];
         self.warnings.extend(doubts.into_iter().flatten().map(|doubt| named.remark(doubt)));
         agree

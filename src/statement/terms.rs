@@ -2,12 +2,16 @@
 
 use std::sync::Arc;
 
+use index_vec::IndexVec;
+
 use crate::base::{Shift, Span};
 use crate::modal::{Atom, Connective, Form, Forms, Logics, Modality, Statement};
 
 /// One occurrence of a subformula in its [`Terms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TermId(pub u32);
+
+crate::base::indexes_tables!(TermId);
 
 /// A connective as it was written. Its operands are earlier terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +29,7 @@ pub(crate) enum Term {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Terms {
-    entries: Vec<(Term, Span, Form)>,
+    entries: IndexVec<TermId, (Term, Span, Form)>,
     /// By atom: what it stands for. That is itself, unless a proof by lemmas has made it a name.
     meanings: Vec<Option<Form>>,
 }
@@ -75,12 +79,12 @@ impl Terms {
     }
 
     pub fn get(&self, id: TermId) -> Term {
-        self.entries[id.0 as usize].0
+        self.entries[id].0
     }
 
     /// Where the term stands, without any brackets around the whole of it.
     pub fn span(&self, id: TermId) -> Span {
-        self.entries[id.0 as usize].1
+        self.entries[id].1
     }
 
     pub fn shift(&mut self, shift: Shift) {
@@ -88,7 +92,7 @@ impl Terms {
     }
 
     pub fn form(&self, id: TermId) -> Form {
-        self.entries[id.0 as usize].2
+        self.entries[id].2
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = TermId> + ExactSizeIterator + use<> {

@@ -19,8 +19,8 @@ fn shown(theorem: &Theorem, id: NodeId) -> String {
     }
 }
 
-fn formulas(text: &str) -> Result<Vec<Formula>, Refusal> {
-    let formula = |query: Query| Formula::of(&query.question.statement, &Default::default());
+fn formulas(text: &str) -> Result<Vec<NormalTheorem>, Refusal> {
+    let formula = |query: Query| NormalTheorem::of(&query.question.statement, &Default::default());
     queries(text)?.into_iter().map(|query| formula(query).map_err(Refusal::TooLarge)).collect()
 }
 

@@ -13,7 +13,7 @@ pub(crate) mod write;
 
 use std::sync::Arc;
 
-use self::check::{Checked, Voice};
+use self::check::{CheckedText, Voice};
 use self::draw::Sitter;
 use crate::base::{Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
@@ -30,7 +30,7 @@ impl Language for Tableaux {
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult) {
-        let mut checked = Checked::new(text, options, cancel);
+        let mut checked = CheckedText::new(text, options, cancel);
         if let Some(question) = question {
             check::examine(&mut Examiner::new(question), &mut checked);
         }
@@ -38,7 +38,7 @@ impl Language for Tableaux {
     }
 
     fn check_and_keep(&self, text: String, options: &Options) -> Box<dyn CheckedFile> {
-        Box::new(Checked::new(text, options, &Cancel::default()))
+        Box::new(CheckedText::new(text, options, &Cancel::default()))
     }
 
     fn format(&self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
@@ -46,11 +46,11 @@ impl Language for Tableaux {
     }
 
     fn open(&self, text: String, limits: Limits) -> Box<dyn Buffer> {
-        Box::new(ide::Source::new(text, limits))
+        Box::new(ide::EditedText::new(text, limits))
     }
 }
 
-impl CheckedFile for Checked {
+impl CheckedFile for CheckedText {
     fn text(&self) -> &str {
         &self.document.text
     }

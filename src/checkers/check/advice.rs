@@ -3,7 +3,7 @@
 
 use super::outcome::Outcome;
 use crate::base::{Budget, Code, Detail, Diagnostic};
-use crate::checkers::check::clerks as fpc;
+use crate::checkers::check::clerks;
 use crate::checkers::check::search::decide;
 use crate::checkers::problem::Problem;
 use crate::evidence::Countermodel;
@@ -32,16 +32,16 @@ pub(super) fn advice(problem: &Problem, budget: &Budget) -> Option<Advice> {
     let (assumptions, span) = (Assumptions(problem.indexes.axioms()), problem.theorem_span());
     let frames = assumptions.phrase();
     match decide::prove(&mut indexes, budget).ok()? {
-        decide::Outcome::Proof(derivation) => {
-            fpc::certify(&indexes, &derivation, budget).ok()?;
+        decide::Decided::Proof(derivation) => {
+            clerks::certify(&indexes, &derivation, budget).ok()?;
             let message =
                 format!("this theorem is valid {frames}, so only the evidence needs repair");
             let diagnostic = Detail::new(message).at(Code::TheoremValid, span);
             Some(Advice { diagnostic, countermodel: None })
         }
         // The prover does not know an unusual condition, so its model may break one.
-        decide::Outcome::Refutation(_) if !assumptions.are_usual() => None,
-        decide::Outcome::Refutation(model) => {
+        decide::Decided::Refutation(_) if !assumptions.are_usual() => None,
+        decide::Decided::Refutation(model) => {
             let theorem = indexes.theorem();
             let model = decide::verify(model, theorem, assumptions.logic(), budget).ok()??;
             let message = format!(

@@ -1,7 +1,7 @@
 //! Entries that can never be used: ill-formed ones, and those that no branch reaches. Each is a
 //! warning if the proof stands without it, and an error if the proof fails.
 
-use super::explain::{Explainer, Fault, Pair};
+use super::explain::{Explainer, Fault, IndexPair};
 use super::search::{Cursor, reachable};
 use crate::base::{Code, Detail, Diagnostics, Severity, Span};
 use crate::checkers::problem::{Branch, Entry, Fact, Indexes, Meaning, Move, Pairing};
@@ -50,7 +50,7 @@ pub(super) fn check_entries(
         } else if !cursor.entries.is_listed(step)
             || Pairing::of(indexes, step.index) != Some(pairing)
         {
-            let pair = Pair { noun, span, first, second };
+            let pair = IndexPair { noun, span, first, second };
             Fault::report(diagnostics, severity(has_failed), || {
                 Some(explainer.mismatch(pairing, pair, reached.as_ref()))
             });

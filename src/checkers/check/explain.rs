@@ -3,7 +3,8 @@
 use crate::base::text::{abbreviated, closest, counted};
 use crate::base::{Code, Detail, Diagnostic, Diagnostics, Edit, Severity, Span};
 use crate::checkers::problem::{
-    Branch, Index, Indexes, Meaning, Move, Pairing, Printer, Problem, Shape, Words, Written,
+    Branch, Index, IndexPrinter, IndexShape, Indexes, Meaning, Move, Pairing, Problem, Words,
+    WrittenIndex,
 };
 use crate::checkers::write::Speller;
 use crate::language::Reading;
@@ -41,19 +42,19 @@ impl Fault {
 
 /// Two indexes that should go together, in a node or an entry.
 #[derive(Clone, Copy)]
-pub(super) struct Pair<'a> {
+pub(super) struct IndexPair<'a> {
     /// `leaf`, `closure`, …
     pub noun: &'a str,
     pub span: Span,
-    pub first: Written,
-    pub second: Written,
+    pub first: WrittenIndex,
+    pub second: WrittenIndex,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Explainer<'a> {
     pub problem: &'a Problem,
     pub indexes: &'a Indexes,
-    pub printer: Printer<'a>,
+    pub printer: IndexPrinter<'a>,
 }
 
 impl<'a> Explainer<'a> {
@@ -74,11 +75,11 @@ impl<'a> Explainer<'a> {
     }
 
     /// The smallest part of an index that names nothing.
-    pub fn faulty_part(&self, written: Written) -> Span {
+    pub fn faulty_part(&self, written: WrittenIndex) -> Span {
         self.problem.culprits.get(&written.span.start).copied().unwrap_or(written.span)
     }
 
-    pub fn names_nothing(&self, written: Written, culprit: Index) -> Detail {
+    pub fn names_nothing(&self, written: WrittenIndex, culprit: Index) -> Detail {
         let (indexes, shape) = (self.indexes, self.indexes.shape(culprit));
         let is = |part: Index| match self.printer.prefixed(part, self.printer.reading) {
             Some(formula) => format!("`{}` is `{formula}`", self.printer.index(part)),
@@ -86,13 +87,13 @@ impl<'a> Explainer<'a> {
         };
         let Words { of_box, of_dia, .. } = self.words();
         let reason = match shape {
-            Shape::Constant => {
+            IndexShape::Constant => {
                 return Detail::new("`none` names nothing, and a formula is needed here");
             }
-            Shape::Unknown(number) => {
+            IndexShape::Unknown(number) => {
                 return self.unknown_axiom(indexes.unknown_name(number), self.faulty_part(written));
             }
-            Shape::Left(of) | Shape::Right(of) => match indexes.node(of) {
+            IndexShape::Left(of) | IndexShape::Right(of) => match indexes.node(of) {
                 Some(Node::Dia(_)) => {
                     format!(
                         "{}, and the body of a {of_dia} is named by `bind`, with a world",
@@ -105,18 +106,20 @@ impl<'a> Explainer<'a> {
                 Some(_) => format!("{}, a literal, which has no parts", is(of)),
                 None => is(of),
             },
-            Shape::Bind(dia, _) if !matches!(indexes.node(dia), Some(Node::Dia(_))) => {
+            IndexShape::Bind(dia, _) if !matches!(indexes.node(dia), Some(Node::Dia(_))) => {
                 format!("`bind` needs a {of_dia} first, but {}", is(dia))
             }
-            Shape::Bind(dia, world) if indexes.is_world(world) => {
+            IndexShape::Bind(dia, world) if indexes.is_world(world) => {
                 format!(
                     "{} and {} are in different worlds",
                     self.printer.quoted(dia),
                     self.printer.quoted(world)
                 )
             }
-            Shape::Bind(_, world) => format!("`bind` needs a {of_box} second, but {}", is(world)),
-            Shape::Applied(axiom, world)
+            IndexShape::Bind(_, world) => {
+                format!("`bind` needs a {of_box} second, but {}", is(world))
+            }
+            IndexShape::Applied(axiom, world)
                 if matches!(indexes.meaning(axiom), Meaning::Axiom { .. }) =>
             {
                 return Detail::new(format!(
@@ -124,13 +127,13 @@ impl<'a> Explainer<'a> {
                     is(world)
                 ));
             }
-            Shape::Applied(axiom, _) => {
+            IndexShape::Applied(axiom, _) => {
                 return Detail::new(format!(
                     "`{}` is not the name of an axiom",
                     self.printer.index(axiom)
                 ));
             }
-            Shape::Created(..) | Shape::Axiom(_) => {
+            IndexShape::Created(..) | IndexShape::Axiom(_) => {
                 "that instance of the axiom creates no world of that number".to_owned()
             }
         };
@@ -169,7 +172,7 @@ impl<'a> Explainer<'a> {
     }
 
     /// Why a pair is not of the kind it should be. `among` is where to look for a better partner.
-    pub fn mismatch(&self, pairing: Pairing, pair: Pair, among: Option<&Branch>) -> Fault {
+    pub fn mismatch(&self, pairing: Pairing, pair: IndexPair, among: Option<&Branch>) -> Fault {
         let fault = match pairing {
             Pairing::Literals => self.not_a_closure(pair, among),
             Pairing::World => self.not_a_world(pair),
@@ -183,12 +186,12 @@ impl<'a> Explainer<'a> {
 
     fn not_a_closure(
         &self,
-        Pair { noun, span, first, second }: Pair,
+        IndexPair { noun, span, first, second }: IndexPair,
         among: Option<&Branch>,
     ) -> Fault {
         let (indexes, [a, b]) =
             (self.indexes, [first, second].map(|written| self.printer.quoted(written.index)));
-        let is_literal = |written: &Written| indexes.is_literal(written.index);
+        let is_literal = |written: &WrittenIndex| indexes.is_literal(written.index);
         let hint = [first, second]
             .into_iter()
             .find(is_literal)
@@ -241,7 +244,7 @@ impl<'a> Explainer<'a> {
     }
 
     /// Both indexes are written in the file, so spelling them takes no more room than that.
-    fn swap(&self, first: Written, second: Written) -> [Edit; 2] {
+    fn swap(&self, first: WrittenIndex, second: WrittenIndex) -> [Edit; 2] {
         let speller = Speller::with_names(self.indexes, Some(self.problem));
         [(first, second), (second, first)]
             .map(|(here, there)| Edit::replace(here.span, speller.argument(there.index)))
@@ -262,7 +265,7 @@ impl<'a> Explainer<'a> {
         ))
     }
 
-    fn not_a_world(&self, Pair { noun, span, first, second }: Pair) -> Fault {
+    fn not_a_world(&self, IndexPair { noun, span, first, second }: IndexPair) -> Fault {
         let (indexes, [a, b]) =
             (self.indexes, [first, second].map(|written| self.printer.quoted(written.index)));
         let Words { of_box, of_dia, .. } = self.words();
@@ -307,7 +310,7 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    fn not_an_instance(&self, Pair { span, first, .. }: Pair) -> Fault {
+    fn not_an_instance(&self, IndexPair { span, first, .. }: IndexPair) -> Fault {
         let name = self.printer.index(first.index);
         match (self.indexes.meaning(first.index), self.indexes.rule(first.index)) {
             (_, Some(rule)) => Fault::new(
@@ -327,7 +330,7 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    pub fn unusable_axiom(&self, name: Written) -> Fault {
+    pub fn unusable_axiom(&self, name: WrittenIndex) -> Fault {
         let message = format!(
             "`{}` cannot be applied: that takes `some` quantifiers, over a conjunction of `p` atoms and of alternatives built from `all`, disjunctions and `n` atoms",
             self.printer.index(name.index)

@@ -15,28 +15,28 @@ use crate::statement::CANONICAL;
 
 /// The result for a certificate, with what was found out about each proof.
 #[derive(Clone)]
-pub(crate) struct Analysis {
+pub(crate) struct Findings {
     pub result: FileResult,
     /// One for each problem, in order.
     pub outcomes: Vec<Outcome>,
 }
 
 /// A text with all that was read from it and found in it.
-pub(crate) struct Checked {
+pub(crate) struct CheckedText {
     pub tree: Tree,
     pub certificate: Certificate,
-    pub analysis: Analysis,
+    pub analysis: Findings,
 }
 
-impl Checked {
-    pub fn new(text: String, options: &Options) -> Checked {
+impl CheckedText {
+    pub fn new(text: String, options: &Options) -> CheckedText {
         let (tree, certificate, analysis) = check_text(text, options);
-        Checked { tree, certificate, analysis }
+        CheckedText { tree, certificate, analysis }
     }
 }
 
 /// Parses, reads and checks a text.
-pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate, Analysis) {
+pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate, Findings) {
     let tree = Tree::parse(text, options.limits);
     let certificate = Certificate::read(&tree);
     let cancel = Cancel::default();
@@ -96,7 +96,7 @@ pub(crate) fn check(
 }
 
 /// Checks every problem, and keeps its proof.
-pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Cancel) -> Analysis {
+pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Cancel) -> Findings {
     let mut tally = tally(options);
     let mut outcomes = Vec::with_capacity(certificate.problems.len());
     for problem in &certificate.problems {
@@ -105,11 +105,11 @@ pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Can
         outcomes.push(outcome);
     }
     let result = tally.finish(certificate.diagnostics.clone(), certificate.stopped);
-    Analysis { result, outcomes }
+    Findings { result, outcomes }
 }
 
 /// Adds advice to the rejected problems, and says whether there is any.
-pub(crate) fn advise(certificate: &Certificate, analysis: &mut Analysis, cancel: &Cancel) -> bool {
+pub(crate) fn advise(certificate: &Certificate, analysis: &mut Findings, cancel: &Cancel) -> bool {
     let budget = Budget::brief(cancel);
     let mut has_advised = false;
     for (problem, outcome) in certificate.problems.iter().zip(&mut analysis.outcomes) {

@@ -8,7 +8,7 @@ use crate::base::text::counted;
 use crate::base::unicode::{is_plain_name, warn_of_look_alikes};
 use crate::base::{Code, Detail, Diagnostics, Edit, Limits, Severity};
 use crate::checkers::problem::{
-    Certificate, Index, Meaning, Move, NodeKind, Pairing, Problem, TreeId, Written,
+    Certificate, Index, Meaning, Move, NodeKind, Pairing, Problem, TreeId, WrittenIndex,
 };
 use crate::language::unread;
 use crate::modal::{Assumptions, Node};
@@ -98,7 +98,7 @@ impl Linter<'_> {
 
     /// Reports an index that names nothing, and says whether it is sound.
     #[inline]
-    fn index(&mut self, written: Written, severity: Severity) -> bool {
+    fn index(&mut self, written: WrittenIndex, severity: Severity) -> bool {
         let Meaning::Nothing { culprit } = self.problem.indexes.meaning(written.index) else {
             return true;
         };

@@ -20,7 +20,7 @@ mod walk;
 
 #[cfg(test)]
 pub(crate) use file::check_text;
-pub(crate) use file::{Analysis, Checked, advise, analyse, check, format};
+pub(crate) use file::{CheckedText, Findings, advise, analyse, check, format};
 pub(crate) use lint::lint;
 pub(crate) use outcome::{Filled, Outcome};
 pub(crate) use run::check_problem;

@@ -1,11 +1,11 @@
 //! Why a node of a decide tree fails on its branch.
 
-use super::explain::{Explainer, Fault, Pair};
+use super::explain::{Explainer, Fault, IndexPair};
 use super::search::{Cursor, moves};
 use crate::base::text::counted;
 use crate::base::{Code, Detail, Edit, Span};
 use crate::checkers::problem::{
-    ByNode, Fact, Index, Meaning, Move, Pairing, TreeId, TreeNode, Written,
+    ByNode, Fact, Index, Meaning, Move, Pairing, TreeId, TreeNode, WrittenIndex,
 };
 use crate::checkers::write;
 use crate::language::Reading;
@@ -145,10 +145,10 @@ impl Diagnosis<'_> {
         self.lacks(step, node.other.span)
     }
 
-    fn pair(&self) -> Pair<'_> {
+    fn pair(&self) -> IndexPair<'_> {
         let is_dia =
             Pairing::of(&self.cursor.indexes, self.node.index.index) == Some(Pairing::World);
-        Pair {
+        IndexPair {
             noun: if is_dia { "step" } else { "leaf" },
             span: self.node.head,
             first: self.node.index,
@@ -165,7 +165,7 @@ impl Diagnosis<'_> {
         if closes {
             return self.explainer.mismatch(
                 Pairing::Literals,
-                Pair { noun: "leaf", ..self.pair() },
+                IndexPair { noun: "leaf", ..self.pair() },
                 Some(&self.cursor.branch),
             );
         }
@@ -185,7 +185,7 @@ impl Diagnosis<'_> {
         Fault::new(Code::MissingChild, node.head, detail.related(node.list, "its children"))
     }
 
-    fn not_on_branch(&self, written: Written) -> Fault {
+    fn not_on_branch(&self, written: WrittenIndex) -> Fault {
         let detail = Detail::new(format!("{} is not on this branch", self.quoted(written.index)));
         Fault::new(Code::NotOnBranch, written.span, self.how_to_add(detail, written.index))
     }
@@ -260,7 +260,7 @@ impl Diagnosis<'_> {
                 ));
                 Fault::new(Code::WorldNotAccessible, span, detail.and(hint))
             }
-            Some(Fact::Formula(index)) => self.not_on_branch(Written::at(index, span)),
+            Some(Fact::Formula(index)) => self.not_on_branch(WrittenIndex::at(index, span)),
             None => self.missing_entry(),
         }
     }

@@ -4,10 +4,10 @@ use super::outcome::Outcome;
 use super::search::Cursor;
 use super::walk::Walk;
 use crate::base::{Budget, Code, Detail, Diagnostics, Edit, Stop};
-use crate::checkers::check::clerks as fpc;
+use crate::checkers::check::clerks;
 use crate::checkers::problem::{Index, Problem};
 use crate::checkers::write;
-use crate::evidence::clerks::Refusal;
+use crate::evidence::clerks::KernelRefusal;
 use crate::language::{Options, Verdict};
 use crate::modal::{Assumptions, Ruling};
 use crate::statement::CANONICAL;
@@ -23,19 +23,19 @@ pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budge
         return walk.finish(Verdict::Rejected);
     }
     let kernel = walked
-        .map_err(Refusal::Stopped)
-        .and_then(|()| fpc::certify(&walk.cursor.indexes, &walk.derivation, budget));
+        .map_err(KernelRefusal::Stopped)
+        .and_then(|()| clerks::certify(&walk.cursor.indexes, &walk.derivation, budget));
     let verdict = match kernel {
         Ok(proved) => {
             let ruling = Some(Ruling::proved_theorem(&proved, CANONICAL));
             return Outcome { ruling, ..walk.finish(Verdict::Certified) };
         }
-        Err(Refusal::Stopped(stop)) => {
+        Err(KernelRefusal::Stopped(stop)) => {
             walk.diagnostics
                 .add(Code::LimitReached, problem.constructor, || gave_up(stop, &walk.cursor));
             Verdict::Unknown
         }
-        Err(Refusal::Rejected(rejection)) => {
+        Err(KernelRefusal::Rejected(rejection)) => {
             let message = format!(
                 "the kernel refused this proof ({rejection:?}) although no step was found at fault, which is a bug in modalcert"
             );

@@ -4,20 +4,21 @@
 //! fault in them cannot make a verdict false, since a verdict prints what the kernel was given. But
 //! it could make the verdict be about something else than the file says, and this catches that.
 
-use crate::checkers::syntax::{Kind, Lexer};
+use crate::checkers::syntax::{TermLexer, TermTokenKind};
 use crate::modal::{Node, NodeId, Theorem};
 
 const KEYWORD: &str = "modalProblem";
 
-type Token<'t> = (Kind, &'t str);
+type SpelledToken<'t> = (TermTokenKind, &'t str);
 
 /// Whether the problem whose keyword is at `start` states just `theorem`.
 pub(super) fn states(text: &str, start: u32, theorem: &Theorem) -> bool {
     let mut tokens = tokens(text, start).map(|(_, token)| token);
-    if tokens.next() != Some((Kind::Name, KEYWORD)) {
+    if tokens.next() != Some((TermTokenKind::Name, KEYWORD)) {
         return false;
     }
-    let is_named = argument(&mut tokens).is_some_and(|name| first_word(&name).0 == Kind::String);
+    let is_named =
+        argument(&mut tokens).is_some_and(|name| first_word(&name).0 == TermTokenKind::String);
     let mut written = argument(&mut tokens);
     // No formula starts as a list of axioms does.
     if written.as_ref().is_some_and(|axioms| matches!(first_word(axioms).1, "[" | "nil" | "pr")) {
@@ -35,7 +36,9 @@ pub(super) fn overlooked(text: &str, starts: &[u32]) -> Option<u32> {
     }
     let mut keyword = None;
     for (start, (kind, word)) in tokens(text, 0).filter(|(_, (kind, _))| !is_parenthesis(*kind)) {
-        if kind == Kind::String && keyword.is_some_and(|at| starts.binary_search(&at).is_err()) {
+        if kind == TermTokenKind::String
+            && keyword.is_some_and(|at| starts.binary_search(&at).is_err())
+        {
             return keyword;
         }
         keyword = (word == KEYWORD).then_some(start);
@@ -43,26 +46,32 @@ pub(super) fn overlooked(text: &str, starts: &[u32]) -> Option<u32> {
     None
 }
 
-fn tokens(text: &str, start: u32) -> impl Iterator<Item = (u32, Token<'_>)> {
-    let code = Lexer::new(text, start).filter(|token| token.kind != Kind::Comment);
+fn tokens(text: &str, start: u32) -> impl Iterator<Item = (u32, SpelledToken<'_>)> {
+    let code = TermLexer::new(text, start).filter(|token| token.kind != TermTokenKind::Comment);
     code.map(|token| (token.span.start, (token.kind, &text[token.span.range()])))
 }
 
-fn is_parenthesis(kind: Kind) -> bool {
-    matches!(kind, Kind::OpenParen | Kind::CloseParen)
+fn is_parenthesis(kind: TermTokenKind) -> bool {
+    matches!(kind, TermTokenKind::OpenParen | TermTokenKind::CloseParen)
 }
 
-fn first_word<'t>(tokens: &[Token<'t>]) -> Token<'t> {
-    tokens.iter().copied().find(|&(kind, _)| !is_parenthesis(kind)).unwrap_or((Kind::OpenParen, ""))
+fn first_word<'t>(tokens: &[SpelledToken<'t>]) -> SpelledToken<'t> {
+    tokens
+        .iter()
+        .copied()
+        .find(|&(kind, _)| !is_parenthesis(kind))
+        .unwrap_or((TermTokenKind::OpenParen, ""))
 }
 
 /// The next token or bracketed group. A `)` before it closes a partial application, as in `(f a) b`.
-fn argument<'t>(tokens: &mut impl Iterator<Item = Token<'t>>) -> Option<Vec<Token<'t>>> {
+fn argument<'t>(
+    tokens: &mut impl Iterator<Item = SpelledToken<'t>>,
+) -> Option<Vec<SpelledToken<'t>>> {
     let (mut group, mut depth) = (Vec::new(), 0usize);
-    for token in tokens.skip_while(|&(kind, _)| kind == Kind::CloseParen) {
+    for token in tokens.skip_while(|&(kind, _)| kind == TermTokenKind::CloseParen) {
         match token.0 {
-            Kind::OpenParen | Kind::OpenList => depth += 1,
-            Kind::CloseParen | Kind::CloseList => depth = depth.checked_sub(1)?,
+            TermTokenKind::OpenParen | TermTokenKind::OpenList => depth += 1,
+            TermTokenKind::CloseParen | TermTokenKind::CloseList => depth = depth.checked_sub(1)?,
             _ => {}
         }
         group.push(token);
@@ -74,17 +83,17 @@ fn argument<'t>(tokens: &mut impl Iterator<Item = Token<'t>>) -> Option<Vec<Toke
 }
 
 #[derive(Clone, Copy)]
-enum Value<'t> {
+enum Operand<'t> {
     Word(&'t str),
     Formula(NodeId),
 }
 
 /// What has been read since a `(`: `disjuncts !! conjuncts && last`.
 #[derive(Default)]
-struct Group<'t> {
+struct OpenParenthesis<'t> {
     disjuncts: Vec<NodeId>,
     conjuncts: Vec<NodeId>,
-    last: Option<Value<'t>>,
+    last: Option<Operand<'t>>,
 }
 
 /// Parses a formula, and expects each subformula, as it ends, to be the theorem's next one.
@@ -94,19 +103,19 @@ struct Comparison<'a> {
 }
 
 impl Comparison<'_> {
-    fn run(mut self, tokens: &[Token]) -> Option<()> {
-        let (mut group, mut outer) = (Group::default(), Vec::new());
+    fn run(mut self, tokens: &[SpelledToken]) -> Option<()> {
+        let (mut group, mut outer) = (OpenParenthesis::default(), Vec::new());
         for &(kind, text) in tokens {
             match (kind, text) {
-                (Kind::Name, word) => self.apply(&mut group, Value::Word(word))?,
-                (Kind::And, "&&") => group.conjuncts.push(formula(group.last.take()?)?),
-                (Kind::Or, "!!") => {
+                (TermTokenKind::Name, word) => self.apply(&mut group, Operand::Word(word))?,
+                (TermTokenKind::And, "&&") => group.conjuncts.push(formula(group.last.take()?)?),
+                (TermTokenKind::Or, "!!") => {
                     let last = group.last.take()?;
                     let conjunction = self.chain(&mut group.conjuncts, last, Node::And)?;
                     group.disjuncts.push(formula(conjunction)?);
                 }
-                (Kind::OpenParen, _) => outer.push(std::mem::take(&mut group)),
-                (Kind::CloseParen, _) => {
+                (TermTokenKind::OpenParen, _) => outer.push(std::mem::take(&mut group)),
+                (TermTokenKind::CloseParen, _) => {
                     let conjunction = self.chain(&mut group.conjuncts, group.last?, Node::And)?;
                     let whole = self.chain(&mut group.disjuncts, conjunction, Node::Or)?;
                     group = outer.pop()?;
@@ -119,19 +128,19 @@ impl Comparison<'_> {
     }
 
     /// Puts `value` after what the group has.
-    fn apply<'t>(&mut self, group: &mut Group<'t>, value: Value<'t>) -> Option<()> {
+    fn apply<'t>(&mut self, group: &mut OpenParenthesis<'t>, value: Operand<'t>) -> Option<()> {
         let Some(head) = group.last else {
             group.last = Some(value);
             return Some(());
         };
         let expected = *self.theorem.nodes().get(self.matched)?;
         let agrees = match (head, value, expected) {
-            (Value::Word("++"), Value::Word(name), Node::Positive(atom))
-            | (Value::Word("--"), Value::Word(name), Node::Negative(atom)) => {
+            (Operand::Word("++"), Operand::Word(name), Node::Positive(atom))
+            | (Operand::Word("--"), Operand::Word(name), Node::Negative(atom)) => {
                 self.theorem.name(atom) == name
             }
-            (Value::Word("box"), Value::Formula(body), Node::Box(operand))
-            | (Value::Word("dia"), Value::Formula(body), Node::Dia(operand)) => body == operand,
+            (Operand::Word("box"), Operand::Formula(body), Node::Box(operand))
+            | (Operand::Word("dia"), Operand::Formula(body), Node::Dia(operand)) => body == operand,
             _ => false,
         };
         group.last = Some(self.expect(expected).filter(|_| agrees)?);
@@ -142,26 +151,26 @@ impl Comparison<'_> {
     fn chain<'t>(
         &mut self,
         operands: &mut Vec<NodeId>,
-        mut last: Value<'t>,
+        mut last: Operand<'t>,
         connective: fn(NodeId, NodeId) -> Node,
-    ) -> Option<Value<'t>> {
+    ) -> Option<Operand<'t>> {
         while let Some(left) = operands.pop() {
             last = self.expect(connective(left, formula(last)?))?;
         }
         Some(last)
     }
 
-    fn expect<'t>(&mut self, node: Node) -> Option<Value<'t>> {
+    fn expect<'t>(&mut self, node: Node) -> Option<Operand<'t>> {
         let id = NodeId(self.matched as u32);
         self.matched += 1;
-        (self.theorem.nodes().get(id.0 as usize) == Some(&node)).then_some(Value::Formula(id))
+        (self.theorem.nodes().get(id.0 as usize) == Some(&node)).then_some(Operand::Formula(id))
     }
 }
 
-fn formula(value: Value) -> Option<NodeId> {
+fn formula(value: Operand) -> Option<NodeId> {
     match value {
-        Value::Formula(id) => Some(id),
-        Value::Word(_) => None,
+        Operand::Formula(id) => Some(id),
+        Operand::Word(_) => None,
     }
 }
 

@@ -14,6 +14,7 @@ use crate::checkers::problem::{
 };
 use crate::language::{Reading, Verdict};
 use crate::modal::Node;
+use crate::prover::SearchEnd;
 
 pub(crate) struct Walk<'a> {
     pub cursor: Cursor<'a>,
@@ -29,7 +30,7 @@ pub(crate) struct Walk<'a> {
     open_branch: Option<Branch>,
 }
 
-enum Task {
+enum WalkTask {
     /// Goes to a child of the node at `parent`, from the branch at `mark`.
     Descend { parent: TreeId, number: usize, child: Option<TreeId>, step: Move, mark: Mark },
     /// Makes a step of a node whose children are done. If it adds nothing, it is replaced by the
@@ -110,7 +111,7 @@ impl<'a> Walk<'a> {
                 return Err(Stop::Cancelled);
             }
             match task {
-                Task::Descend { parent, number, child, step, mark } => {
+                WalkTask::Descend { parent, number, child, step, mark } => {
                     self.cursor.undo(mark);
                     self.cursor.enter(step, number);
                     match child {
@@ -118,7 +119,7 @@ impl<'a> Walk<'a> {
                         None => results.push(self.hole(parent, Some(number))?),
                     }
                 }
-                Task::Finish { id, step, arity, repeats } => {
+                WalkTask::Finish { id, step, arity, repeats } => {
                     let children: Option<smallvec::SmallVec<[StepId; 2]>> =
                         results.drain(results.len() - arity..).collect();
                     results.push(children.map(|children| match repeats {
@@ -134,7 +135,7 @@ impl<'a> Walk<'a> {
     fn visit(
         &mut self,
         id: TreeId,
-        tasks: &mut Vec<Task>,
+        tasks: &mut Vec<WalkTask>,
         results: &mut Vec<Option<StepId>>,
     ) -> Result<(), Stop> {
         let (problem, node) = (self.cursor.problem, &self.cursor.problem.tree()[id]);
@@ -164,10 +165,10 @@ impl<'a> Walk<'a> {
         let repeats = self.cursor.branch.repeats(&mut self.cursor.indexes, step);
         self.remark(id, step, repeats.is_some());
 
-        tasks.push(Task::Finish { id, step, arity, repeats });
+        tasks.push(WalkTask::Finish { id, step, arity, repeats });
         let (first, mark, mut children) =
             (tasks.len(), self.cursor.mark(), problem.tree().children(id));
-        tasks.extend((0..arity).map(|number| Task::Descend {
+        tasks.extend((0..arity).map(|number| WalkTask::Descend {
             parent: id,
             number,
             child: children.next(),
@@ -253,15 +254,15 @@ impl<'a> Walk<'a> {
     /// Closes the branch without a written tree, or reports at `span` why it stays open.
     fn fill(&mut self, span: Span) -> Result<Option<StepId>, Stop> {
         match self.cursor.fill()? {
-            Ok(subtree) if self.derivation.held() == 0 => {
+            SearchEnd::Closed(subtree) if self.derivation.held() == 0 => {
                 self.derivation = subtree;
                 Ok(Some(self.derivation.root()))
             }
-            Ok(subtree) => {
+            SearchEnd::Closed(subtree) => {
                 self.cursor.budget.hold_bytes(self.derivation.bytes() + subtree.bytes())?;
                 Ok(Some(self.derivation.append(&subtree)))
             }
-            Err(why) => {
+            SearchEnd::Open(why) => {
                 Fault::report(&mut self.diagnostics, Severity::Error, || {
                     let gap = Gap::of(&mut self.cursor, &why);
                     let fault =

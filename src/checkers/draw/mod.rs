@@ -5,7 +5,7 @@ mod numbers;
 pub(crate) mod proof;
 mod window;
 
-use self::proof::{Proof, Step};
+use self::proof::{Proof, ProofStep};
 use self::window::Window;
 use crate::base::text::{abbreviated, counted};
 use crate::language::Reading;
@@ -41,11 +41,17 @@ fn caption(proof: &Proof, reading: Reading) -> String {
     };
     let steps = counted(proof.size(proof.root()), "step", "steps");
     match proof.root() {
-        Step::Inferred { .. } => format!("Reconstructed {noun}, {steps}"),
-        root @ Step::Hole { .. } if proof.has_failed(root) => "A branch that stays open".to_owned(),
-        Step::Hole { .. } if !proof.problem.is_essential() => format!("{capital}, no steps yet"),
-        Step::Hole { .. } => "Not reconstructed yet".to_owned(),
-        Step::Written(_) if proof.has_filled_holes() => format!("{capital}, with its holes filled"),
-        Step::Written(_) => format!("{capital}, {steps}"),
+        ProofStep::Inferred { .. } => format!("Reconstructed {noun}, {steps}"),
+        root @ ProofStep::Hole { .. } if proof.has_failed(root) => {
+            "A branch that stays open".to_owned()
+        }
+        ProofStep::Hole { .. } if !proof.problem.is_essential() => {
+            format!("{capital}, no steps yet")
+        }
+        ProofStep::Hole { .. } => "Not reconstructed yet".to_owned(),
+        ProofStep::Written(_) if proof.has_filled_holes() => {
+            format!("{capital}, with its holes filled")
+        }
+        ProofStep::Written(_) => format!("{capital}, {steps}"),
     }
 }

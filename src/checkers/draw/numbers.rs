@@ -1,6 +1,8 @@
 //! The numbers that lines have in the whole picture, so that folding changes none of them.
 
-use super::proof::{Proof, Step};
+use index_vec::IndexVec;
+
+use super::proof::{Proof, ProofStep};
 use crate::checkers::problem::{ByNode, Move, StepId};
 use crate::modal::Node;
 
@@ -11,42 +13,41 @@ const LARGEST: usize = u32::MAX as usize;
 pub(super) struct LineCounts {
     written: ByNode<usize>,
     /// By step of the derivation.
-    inferred: Vec<usize>,
+    inferred: IndexVec<StepId, usize>,
 }
 
 impl LineCounts {
     pub fn of(proof: &Proof) -> LineCounts {
-        let mut counts =
-            LineCounts { written: ByNode::filled(proof.problem.tree(), 0), inferred: Vec::new() };
+        let mut counts = LineCounts {
+            written: ByNode::filled(proof.problem.tree(), 0),
+            inferred: IndexVec::new(),
+        };
         if let Some(outcome) = proof.outcome {
             // In a derivation children come before their parent, and in the written tree after it.
             for id in (0..proof.inferred_count() as u32).map(StepId) {
-                let below = outcome
-                    .derivation
-                    .children(id)
-                    .iter()
-                    .map(|child| counts.inferred[child.0 as usize]);
+                let below =
+                    outcome.derivation.children(id).iter().map(|&child| counts.inferred[child]);
                 counts.inferred.push(total(proof, Some(outcome.derivation.step(id)), below));
             }
         }
         for node in proof.problem.tree().ids().rev() {
-            let step = Step::Written(node);
+            let step = ProofStep::Written(node);
             let below = proof.children(step).into_iter().map(|child| counts.under(child));
             counts.written[node] = total(proof, proof.plain_move(step), below);
         }
         counts
     }
 
-    pub fn under(&self, step: Step) -> usize {
+    pub fn under(&self, step: ProofStep) -> usize {
         match step {
-            Step::Written(node) => self.written[node],
-            Step::Inferred { id, .. } => self.inferred[id.0 as usize],
-            Step::Hole { .. } => 0,
+            ProofStep::Written(node) => self.written[node],
+            ProofStep::Inferred { id, .. } => self.inferred[id],
+            ProofStep::Hole { .. } => 0,
         }
     }
 
     /// How many of the lines under `step` come before those that it adds for its child `child`.
-    pub fn before_child(&self, proof: &Proof, step: Step, child: usize) -> usize {
+    pub fn before_child(&self, proof: &Proof, step: ProofStep, child: usize) -> usize {
         let earlier = proof.children(step).into_iter().take(child).map(|child| self.under(child));
         total(proof, proof.plain_move(step), earlier)
     }

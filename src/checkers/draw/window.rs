@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::proof::{Proof, Step, Way};
+use super::proof::{Proof, ProofStep, Way};
 
 /// How many steps of a long way are drawn at the root, and just above the part in view.
 const AT_ROOT: usize = 2;
@@ -24,7 +24,7 @@ pub(super) struct Window {
 impl Window {
     /// About `budget` steps around the last of `way`.
     pub fn around(proof: &Proof, mut way: Way, budget: usize) -> Window {
-        let fits = |step: Step| proof.size(step) <= budget;
+        let fits = |step: ProofStep| proof.size(step) <= budget;
         let focus = way.len() - 1;
         if let Some(whole) = way.iter().position(|&(step, _)| fits(step)) {
             way.truncate(whole + 1);

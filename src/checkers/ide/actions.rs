@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::rewrite::Unused;
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity, Span, Stop};
-use crate::checkers::check::{Analysis, Outcome};
+use crate::checkers::check::{Findings, Outcome};
 use crate::checkers::ide::rewrite;
 use crate::checkers::problem::{
     Certificate, Definition, Given, NodeKind, Pairing, Problem, TreeId,
@@ -13,7 +13,7 @@ use crate::checkers::write::Evidence;
 
 /// An action whose edits take work, and so are made only when asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Action {
+pub(crate) enum Rewrite {
     /// Fills the holes between two offsets.
     Fill(u32, u32),
     /// Mends a node, and drops the entry at this place.
@@ -25,11 +25,11 @@ pub(crate) enum Action {
     Convert(Evidence),
 }
 
-pub(crate) struct Offer {
+pub(crate) struct OfferedRewrite {
     pub title: String,
     /// The number of the problem in the file.
     pub problem: usize,
-    pub action: Action,
+    pub action: Rewrite,
     /// The diagnostic that it answers, if it is a quick fix.
     pub answers: Option<Diagnostic>,
 }
@@ -42,7 +42,7 @@ const UNUSED_NAME: &str = "this name is never used";
 /// there is anything to fade.
 pub(crate) fn mark_unused(
     certificate: &Certificate,
-    analysis: &mut Analysis,
+    analysis: &mut Findings,
     budget: &Budget,
 ) -> bool {
     let mut has_marked = false;
@@ -74,10 +74,10 @@ fn unused_names(problem: &Problem) -> impl Iterator<Item = &Definition> {
 /// What is on offer in `range`. `diagnostics` are those of `analysis`.
 pub(crate) fn offers(
     certificate: &Certificate,
-    analysis: &Analysis,
+    analysis: &Findings,
     diagnostics: &[Diagnostic],
     range: Span,
-) -> Vec<Offer> {
+) -> Vec<OfferedRewrite> {
     let mut offers = Vec::new();
     for (number, (problem, outcome)) in certificate
         .problems
@@ -87,9 +87,16 @@ pub(crate) fn offers(
         .filter(|(_, (problem, _))| problem.span.meets(range))
     {
         let mut offer = |title: String, action, answers: Option<&Diagnostic>| {
-            if offers.iter().all(|known: &Offer| (known.problem, known.action) != (number, action))
+            if offers
+                .iter()
+                .all(|known: &OfferedRewrite| (known.problem, known.action) != (number, action))
             {
-                offers.push(Offer { title, problem: number, action, answers: answers.cloned() });
+                offers.push(OfferedRewrite {
+                    title,
+                    problem: number,
+                    action,
+                    answers: answers.cloned(),
+                });
             }
         };
         let own = || diagnostics.iter().filter(|diagnostic| problem.span.covers(diagnostic.span));
@@ -119,20 +126,20 @@ pub(crate) fn offers(
             own().find(|diagnostic| diagnostic.code == Code::Hole && span.covers(diagnostic.span))
         };
         for &hole in holes.iter().filter(|hole| hole.meets(range)).take(MOST_FIXES) {
-            offer("Fill this hole".to_owned(), Action::Fill(hole.start, hole.end), hole_at(hole));
+            offer("Fill this hole".to_owned(), Rewrite::Fill(hole.start, hole.end), hole_at(hole));
         }
         if let Some(&near) = holes.iter().find(|hole| hole.meets(range)).filter(|_| holes.len() > 1)
         {
             offer(
                 format!("Fill all {} holes", holes.len()),
-                Action::Fill(problem.span.start, problem.span.end),
+                Rewrite::Fill(problem.span.start, problem.span.end),
                 hole_at(near),
             );
         }
         if let Some(unused) = unused_names(problem).find(|definition| definition.span.meets(range))
         {
             let hint = Detail::new(UNUSED_NAME).at(Code::Unused, unused.span);
-            offer("Remove unused names".to_owned(), Action::RemoveUnusedNames, Some(&hint));
+            offer("Remove unused names".to_owned(), Rewrite::RemoveUnusedNames, Some(&hint));
         }
         if outcome.proof().is_none() {
             continue;
@@ -147,13 +154,13 @@ pub(crate) fn offers(
                 Given::Essential(_) => "Remove unused entries",
                 Given::Labelled(_) => "Remove unused steps and entries",
             };
-            offer(title.to_owned(), Action::RemoveUnused, own().find(is_waste).or(Some(first)));
+            offer(title.to_owned(), Rewrite::RemoveUnused, own().find(is_waste).or(Some(first)));
         }
         for (evidence, name) in
             [(Evidence::Detailed, "detailed"), (Evidence::Essential, "essential")]
         {
             if Evidence::of(problem) != Some(evidence) {
-                offer(format!("Convert to {name} evidence"), Action::Convert(evidence), None);
+                offer(format!("Convert to {name} evidence"), Rewrite::Convert(evidence), None);
             }
         }
     }
@@ -161,7 +168,7 @@ pub(crate) fn offers(
 }
 
 /// The action that mends the failure which `error` reports.
-fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(String, Action)> {
+fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(String, Rewrite)> {
     let entry = problem
         .entries()
         .find(|(_, entry)| entry.span.covers(error.span))
@@ -187,7 +194,7 @@ fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(Str
             } else {
                 "Repair this branch"
             };
-            Some((title.to_owned(), Action::Repair(id, faulty)))
+            Some((title.to_owned(), Rewrite::Repair(id, faulty)))
         }
         _ if !problem.has_lists() || outcome.open_branch.is_none() => None,
         _ => {
@@ -196,7 +203,7 @@ fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(Str
                 None if problem.format().is_labelled() => "Add the missing entries".to_owned(),
                 None => format!("Add the missing {closure} or {boxinfo}"),
             };
-            Some((title, Action::Complete(failure.unwrap_or(TreeId::ROOT), faulty)))
+            Some((title, Rewrite::Complete(failure.unwrap_or(TreeId::ROOT), faulty)))
         }
     }
 }
@@ -205,9 +212,9 @@ fn mend(problem: &Problem, outcome: &Outcome, error: &Diagnostic) -> Option<(Str
 pub(crate) fn edits(
     text: &str,
     certificate: &Certificate,
-    analysis: &Analysis,
+    analysis: &Findings,
     number: usize,
-    action: Action,
+    action: Rewrite,
     budget: &Budget,
 ) -> Result<Option<Vec<Edit>>, Stop> {
     let Some((problem, outcome)) =
@@ -217,24 +224,26 @@ pub(crate) fn edits(
     };
     let edits = match action {
         // The action comes back from the client, so its node may not exist.
-        Action::Repair(node, _) if problem.tree().get(node).is_none() => None,
-        Action::Complete(node, _) if node != TreeId::ROOT && problem.tree().get(node).is_none() => {
+        Rewrite::Repair(node, _) if problem.tree().get(node).is_none() => None,
+        Rewrite::Complete(node, _)
+            if node != TreeId::ROOT && problem.tree().get(node).is_none() =>
+        {
             None
         }
-        Action::Fill(start, end) => {
+        Rewrite::Fill(start, end) => {
             Some(rewrite::fill(text, problem, outcome, Span::new(start, end), &budget.limits)?)
         }
-        Action::Repair(node, faulty) => {
+        Rewrite::Repair(node, faulty) => {
             rewrite::repair(text, problem, outcome, node, faulty, budget)?
         }
-        Action::Complete(node, faulty) => {
+        Rewrite::Complete(node, faulty) => {
             rewrite::complete(text, problem, outcome, node, faulty, budget)?
         }
-        Action::RemoveUnused => {
+        Rewrite::RemoveUnused => {
             Unused::find(problem, outcome, budget)?.map(|unused| unused.remove(text, budget))
         }
-        Action::RemoveUnusedNames => Some(rewrite::remove_unused_names(text, problem)),
-        Action::Convert(to) => Some(
+        Rewrite::RemoveUnusedNames => Some(rewrite::remove_unused_names(text, problem)),
+        Rewrite::Convert(to) => Some(
             [
                 rewrite::retarget(certificate, to, |other| other == number),
                 rewrite::convert(text, problem, outcome, to, budget)?,

@@ -1,14 +1,14 @@
 //! Renames an atom.
 
-use super::File;
+use super::ParsedFile;
 use crate::base::text::abbreviated;
 use crate::base::{Edit, Span};
 use crate::checkers::problem::Problem;
-use crate::checkers::syntax::{Kind, Lexer, Token, Word};
+use crate::checkers::syntax::{TermLexer, TermToken, TermTokenKind, Word};
 use crate::modal::{Atom, Node};
 
 /// The atom at `offset` in a theorem, and its own place.
-pub(crate) fn atom_at<'a>(file: File<'a>, offset: u32) -> Option<(&'a Problem, Atom, Span)> {
+pub(crate) fn atom_at<'a>(file: ParsedFile<'a>, offset: u32) -> Option<(&'a Problem, Atom, Span)> {
     let problem = file.certificate.problem_at(offset)?;
     let mut around = literals(problem).filter(|(_, literal)| literal.touches(offset));
     around.find_map(|(atom, literal)| {
@@ -23,15 +23,15 @@ pub(crate) fn atom_at<'a>(file: File<'a>, offset: u32) -> Option<(&'a Problem, A
 /// # Errors
 ///
 /// Says why the atom cannot be changed to `new`.
-pub(crate) fn rename(file: File, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
+pub(crate) fn rename(file: ParsedFile, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
     let (problem, atom, _) =
         atom_at(file, offset).ok_or("only an atom or a named index can be renamed")?;
     let (old, shown) = (problem.indexes.theorem().name(atom), abbreviated(new, 40));
     if !problem.has_sound_theorem {
         return Err("the theorem has errors that must be mended first".to_owned());
     }
-    let whole_name = Token { kind: Kind::Name, span: Span::from(0..new.len()) };
-    if Lexer::new(new, 0).next() != Some(whole_name) || !new.starts_with(char::is_alphabetic) {
+    let whole_name = TermToken { kind: TermTokenKind::Name, span: Span::from(0..new.len()) };
+    if TermLexer::new(new, 0).next() != Some(whole_name) || !new.starts_with(char::is_alphabetic) {
         return Err(format!(
             "`{shown}` cannot name an atom: that is one word that starts with a small letter"
         ));
@@ -62,20 +62,21 @@ fn literals(problem: &Problem) -> impl Iterator<Item = (Atom, Span)> {
 }
 
 /// The name after the sign of a literal.
-fn name_in(file: File, literal: Span) -> Option<Span> {
+fn name_in(file: ParsedFile, literal: Span) -> Option<Span> {
     let text = file.tree.text();
-    let mut names = Lexer::new(&text[..literal.end as usize], literal.start)
-        .filter(|token| token.kind == Kind::Name);
+    let mut names = TermLexer::new(&text[..literal.end as usize], literal.start)
+        .filter(|token| token.kind == TermTokenKind::Name);
     names.next().filter(|sign| matches!(&text[sign.span.range()], "++" | "--"))?;
     names.next().map(|name| name.span)
 }
 
 /// Where `type` lines declare `name`.
-fn declarations(file: File, name: &str) -> Vec<Span> {
+fn declarations(file: ParsedFile, name: &str) -> Vec<Span> {
     let (text, mut places) = (file.tree.text(), Vec::new());
     for (clause, _) in file.tree.clauses() {
-        let tokens = Lexer::new(&text[..clause.end as usize], clause.start);
-        let mut words = tokens.filter(|token| token.kind != Kind::Comment).map(|token| token.span);
+        let tokens = TermLexer::new(&text[..clause.end as usize], clause.start);
+        let mut words =
+            tokens.filter(|token| token.kind != TermTokenKind::Comment).map(|token| token.span);
         let mut goes_on =
             words.next().is_some_and(|first| text[first.range()] == *Word::Type.text());
         while goes_on && let Some(declared) = words.next() {

@@ -1,6 +1,6 @@
 //! Texts for the tests of editor features. `$0` marks the cursor.
 
-use super::File;
+use super::ParsedFile;
 use crate::base::Limits;
 use crate::checkers::problem::Certificate;
 use crate::checkers::syntax::Tree;
@@ -10,10 +10,10 @@ pub(crate) const ESSENTIAL: &str = include_str!("../../../examples/axiom-k-essen
 pub(crate) const LABELLED: &str = include_str!("../../../examples/s4.mcert");
 
 /// Calls `feature` on `text`, with the offset of its cursor.
-pub(crate) fn at_cursor<T>(text: &str, feature: impl FnOnce(File, u32) -> T) -> T {
+pub(crate) fn at_cursor<T>(text: &str, feature: impl FnOnce(ParsedFile, u32) -> T) -> T {
     let tree = Tree::parse(text.replace("$0", ""), Limits::default());
     feature(
-        File { tree: &tree, certificate: &Certificate::read(&tree) },
+        ParsedFile { tree: &tree, certificate: &Certificate::read(&tree) },
         text.find("$0").unwrap_or(0) as u32,
     )
 }

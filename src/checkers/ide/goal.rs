@@ -2,10 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::checkers::draw::proof::{Proof, Step};
+use crate::checkers::draw::proof::{Proof, ProofStep};
 use crate::checkers::problem::{Fact, Index, Move, NodeKind};
 use crate::language::Reading;
-use crate::language::editor::{Edge, FACTS_SHOWN, Focus, Formula, Goal, Role, World};
+use crate::language::editor::{
+    FACTS_SHOWN, Focus, Goal, GoalEdge, GoalFormula, GoalRole, GoalWorld,
+};
 use crate::modal::Node;
 
 /// Away from any step, this is the goal at the first failure, or else at the root.
@@ -39,7 +41,7 @@ pub(crate) fn goal(proof: &mut Proof, focus: Focus, reading: Reading) -> Goal {
         Fact::World(_) => false,
     };
     let held: Vec<Fact> = proof.cursor.branch.facts().iter().copied().filter(is_shown).collect();
-    let role = |fact: &Fact| used.contains(fact).then_some(Role::Used);
+    let role = |fact: &Fact| used.contains(fact).then_some(GoalRole::Used);
     let (earlier, latest) = held.split_at(held.len().saturating_sub(FACTS_SHOWN));
     let kept = earlier.iter().filter(|fact| used.contains(fact)).chain(latest);
     let mut facts: Vec<_> = kept.map(|fact| (*fact, role(fact))).collect();
@@ -47,7 +49,11 @@ pub(crate) fn goal(proof: &mut Proof, focus: Focus, reading: Reading) -> Goal {
 
     let arity = proof.children(step).len();
     for child in 0..arity {
-        let role = if arity == 1 { Role::Added } else { [Role::Left, Role::Right][child.min(1)] };
+        let role = if arity == 1 {
+            GoalRole::Added
+        } else {
+            [GoalRole::Left, GoalRole::Right][child.min(1)]
+        };
         let added = proof.adds(made, child).into_iter();
         facts.extend(
             added
@@ -66,14 +72,14 @@ pub(crate) fn goal(proof: &mut Proof, focus: Focus, reading: Reading) -> Goal {
 
 fn group(
     proof: &Proof,
-    facts: &[(Fact, Option<Role>)],
+    facts: &[(Fact, Option<GoalRole>)],
     reading: Reading,
-) -> (Vec<World>, Vec<Edge>) {
+) -> (Vec<GoalWorld>, Vec<GoalEdge>) {
     let printer = proof.printer();
     let (mut worlds, mut relation, mut places) = (Vec::new(), Vec::new(), FxHashMap::default());
     for &(fact, role) in facts {
         if let Fact::Edge(from, to) = fact {
-            relation.push(Edge {
+            relation.push(GoalEdge {
                 from: printer.prefix(from),
                 to: printer.prefix(to),
                 modality: None,
@@ -83,11 +89,11 @@ fn group(
             && let Some((node, world)) = proof.indexes().formula(index)
         {
             let position = *places.entry(world).or_insert_with(|| {
-                worlds.push(World { prefix: printer.prefix(world), formulas: Vec::new() });
+                worlds.push(GoalWorld { prefix: printer.prefix(world), formulas: Vec::new() });
                 worlds.len() - 1
             });
-            let span = proof.problem.subformulas[node.0 as usize];
-            worlds[position].formulas.push(Formula {
+            let span = proof.problem.subformulas[node];
+            worlds[position].formulas.push(GoalFormula {
                 text: printer.formula(node, reading),
                 role,
                 span,
@@ -97,15 +103,15 @@ fn group(
     (worlds, relation)
 }
 
-fn describe(proof: &Proof, step: Step, made: Option<Move>, reading: Reading) -> String {
+fn describe(proof: &Proof, step: ProofStep, made: Option<Move>, reading: Reading) -> String {
     let Some(made) = made else {
         return match step {
-            Step::Written(position)
+            ProofStep::Written(position)
                 if proof.problem.tree()[position].kind == NodeKind::Unreadable =>
             {
                 "This node cannot be read."
             }
-            Step::Written(_) => "This node does not name a formula yet.",
+            ProofStep::Written(_) => "This node does not name a formula yet.",
             _ => "This branch is open.",
         }
         .to_owned();

@@ -1,14 +1,14 @@
 //! Inlay hints: the prefixed formula after each node and entry.
 
-use super::File;
+use super::ParsedFile;
 use crate::base::Span;
 use crate::checkers::check::search::Entries;
-use crate::checkers::problem::{Index, Meaning, Move, NodeKind, Printer, TreeNode};
+use crate::checkers::problem::{Index, IndexPrinter, Meaning, Move, NodeKind, TreeNode};
 use crate::language::Reading;
-use crate::language::editor::{Hint, MOST_HINTS};
+use crate::language::editor::{MOST_HINTS, StepHint};
 use crate::modal::{Assumptions, Node};
 
-pub(crate) fn hints(file: File, range: Span, reading: Reading) -> Vec<Hint> {
+pub(crate) fn hints(file: ParsedFile, range: Span, reading: Reading) -> Vec<StepHint> {
     let mut hints = Vec::new();
     for problem in file.certificate.problems.iter().filter(|problem| problem.span.meets(range)) {
         let printer = problem.printer(&problem.indexes).with_width(60);
@@ -31,7 +31,7 @@ pub(crate) fn hints(file: File, range: Span, reading: Reading) -> Vec<Hint> {
             .map(|(_, entry)| (entry.span.end, entry.first.index, entry.second.index));
         let places = nodes.chain(entries).filter(|&(offset, ..)| range.touches(offset));
         let labelled = places.filter_map(|(offset, first, second)| {
-            Some(Hint { offset, label: label(printer, first, second, reading)?, edit: None })
+            Some(StepHint { offset, label: label(printer, first, second, reading)?, edit: None })
         });
         hints.extend(labelled.take(MOST_HINTS - hints.len()));
     }
@@ -41,7 +41,7 @@ pub(crate) fn hints(file: File, range: Span, reading: Reading) -> Vec<Hint> {
 
 /// What a move on `first` with `second` does, in a few words. Completion lists moves so too.
 pub(super) fn label(
-    printer: Printer,
+    printer: IndexPrinter,
     first: Index,
     second: Index,
     reading: Reading,

@@ -1,18 +1,18 @@
 //! Hover: the prefixed formula of an index, a node or an entry, and the index of a subformula.
 
-use super::File;
+use super::ParsedFile;
 use super::locate::{index_at, index_of_subformula, subformulas_at};
 use crate::base::Span;
-use crate::checkers::problem::{Index, Meaning, NodeKind, Printer, Problem, Shape};
+use crate::checkers::problem::{Index, IndexPrinter, IndexShape, Meaning, NodeKind, Problem};
 use crate::language::Reading;
 use crate::language::editor::Markup;
 use crate::modal::{Assumptions, Node};
 
 const STEPS_SHOWN: usize = 6;
 
-pub(crate) fn hover(file: File, offset: u32, is_markdown: bool) -> Option<(Span, String)> {
+pub(crate) fn hover(file: ParsedFile, offset: u32, is_markdown: bool) -> Option<(Span, String)> {
     let problem = file.certificate.problem_at(offset)?;
-    let mut hover = Hover {
+    let mut hover = HoverWriter {
         problem,
         printer: problem.printer(&problem.indexes).with_width(200),
         out: Markup::new(is_markdown),
@@ -43,7 +43,7 @@ pub(crate) fn hover(file: File, offset: u32, is_markdown: bool) -> Option<(Span,
 }
 
 /// A prefixed formula as a tableau has it, and under that as a sequent does.
-fn readings(out: &mut Markup, printer: Printer, index: Index) -> Option<()> {
+fn readings(out: &mut Markup, printer: IndexPrinter, index: Index) -> Option<()> {
     let (node, _) = printer.indexes.formula(index)?;
     out.paragraph()
         .strong_code(&printer.prefixed(index, Reading::Tableau)?)
@@ -58,13 +58,13 @@ fn readings(out: &mut Markup, printer: Printer, index: Index) -> Option<()> {
     Some(())
 }
 
-struct Hover<'a> {
+struct HoverWriter<'a> {
     problem: &'a Problem,
-    printer: Printer<'a>,
+    printer: IndexPrinter<'a>,
     out: Markup,
 }
 
-impl Hover<'_> {
+impl HoverWriter<'_> {
     fn index(&mut self, index: Index) -> Option<()> {
         let (indexes, printer) = (&self.problem.indexes, self.printer);
         match indexes.meaning(index) {
@@ -118,15 +118,15 @@ impl Hover<'_> {
         for (number, &step) in way.iter().enumerate().rev() {
             let out = self.out.words("\n- ");
             match indexes.shape(step) {
-                Shape::Constant => out.code("eind").words(", the theorem"),
+                IndexShape::Constant => out.code("eind").words(", the theorem"),
                 _ if number == STEPS_SHOWN => out.words("earlier steps"),
-                Shape::Bind(_, world) => {
+                IndexShape::Bind(_, world) => {
                     out.code("bind").words(", its body in world ").code(&printer.prefix(world))
                 }
-                Shape::Left(of) if indexes.is_world(of) => {
+                IndexShape::Left(of) if indexes.is_world(of) => {
                     out.code("lind").words(", its body in the new world")
                 }
-                Shape::Left(_) => out.code("lind").words(", its left operand"),
+                IndexShape::Left(_) => out.code("lind").words(", its left operand"),
                 _ => out.code("rind").words(", its right operand"),
             };
             out.words(" → ").code(&printer.prefixed(step, Reading::Tableau).unwrap_or_default());
@@ -177,7 +177,7 @@ impl Hover<'_> {
                     .code(&printer.prefixed(instance, Reading::Tableau)?);
             }
         }
-        Some(self.problem.subformulas[node.0 as usize])
+        Some(self.problem.subformulas[node])
     }
 }
 

@@ -1,13 +1,13 @@
 //! The code lens above each problem: its size, and how its theorem is read.
 
-use super::File;
+use super::ParsedFile;
 use crate::base::text::counted;
-use crate::checkers::check::{Analysis, Outcome};
+use crate::checkers::check::{Findings, Outcome};
 use crate::checkers::problem::{NodeKind, Problem};
 use crate::language::editor::{Lens, READING_WIDTH};
 use crate::statement::{differs_beyond_spelling, print_theorem};
 
-pub(crate) fn lenses(file: File, analysis: Option<&Analysis>) -> Vec<Lens> {
+pub(crate) fn lenses(file: ParsedFile, analysis: Option<&Findings>) -> Vec<Lens> {
     let lenses = file.certificate.problems.iter().enumerate().map(|(number, problem)| {
         let outcome = analysis.and_then(|analysis| analysis.outcomes.get(number));
         Lens {
@@ -20,7 +20,7 @@ pub(crate) fn lenses(file: File, analysis: Option<&Analysis>) -> Vec<Lens> {
     lenses.collect()
 }
 
-fn reading(file: File, problem: &Problem) -> Option<String> {
+fn reading(file: ParsedFile, problem: &Problem) -> Option<String> {
     if !problem.has_sound_theorem {
         return None;
     }

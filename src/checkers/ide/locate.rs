@@ -1,32 +1,32 @@
 //! From places in the text to indexes and subformulas, and back.
 
-use super::File;
+use super::ParsedFile;
 use crate::base::{Cancel, Span};
-use crate::checkers::problem::{Index, Indexes, Problem, Written};
+use crate::checkers::problem::{Index, Indexes, Problem, WrittenIndex};
 use crate::checkers::read::index_parts;
-use crate::checkers::syntax::Term;
+use crate::checkers::syntax::PrologTerm;
 use crate::modal::{Node, NodeId};
 
 /// An index, or a part of one, as it is written.
 #[derive(Clone, Copy)]
 pub(super) struct Occurrence<'a> {
-    pub term: Term<'a>,
+    pub term: PrologTerm<'a>,
     pub index: Index,
 }
 
 /// The innermost index at `offset`. On a definition's name, that is its value.
-pub(super) fn index_at(file: File, problem: &Problem, offset: u32) -> Option<Written> {
+pub(super) fn index_at(file: ParsedFile, problem: &Problem, offset: u32) -> Option<WrittenIndex> {
     if let Some(definition) =
         problem.definitions.iter().find(|definition| definition.name_span.touches(offset))
     {
-        return Some(Written::at(definition.value.index, definition.name_span));
+        return Some(WrittenIndex::at(definition.value.index, definition.name_span));
     }
     let Occurrence { term, index } = occurrence_at(file, problem, offset)?;
-    Some(Written::at(index, term.span()))
+    Some(WrittenIndex::at(index, term.span()))
 }
 
 pub(super) fn occurrence_at<'a>(
-    file: File<'a>,
+    file: ParsedFile<'a>,
     problem: &Problem,
     offset: u32,
 ) -> Option<Occurrence<'a>> {
@@ -34,8 +34,8 @@ pub(super) fn occurrence_at<'a>(
         .written_indexes()
         .filter(|written| written.span.touches(offset))
         .max_by_key(|written| written.span.start)?;
-    let inwards = |&(term, index): &(Term<'a>, Index)| {
-        let is_at = |(part, _): &(Term, Index)| {
+    let inwards = |&(term, index): &(PrologTerm<'a>, Index)| {
+        let is_at = |(part, _): &(PrologTerm, Index)| {
             part.span().start <= offset
                 && (offset < part.span().end || part.span().end == term.span().end)
         };
@@ -50,7 +50,7 @@ pub(super) fn occurrence_at<'a>(
 /// The places, in order, that hold an index which `is_wanted`, however it is spelled. Of more
 /// than `limit`, those around the offset `near`. On `cancel`, only some.
 pub(super) fn occurrences<'a>(
-    file: File<'a>,
+    file: ParsedFile<'a>,
     problem: &Problem,
     (limit, near): (usize, u32),
     cancel: &Cancel,
@@ -63,7 +63,7 @@ pub(super) fn occurrences<'a>(
             is_wanted(index) || indexes.shape(index).parts().any(|part| leads_there[part.number()]),
         );
     }
-    let mut written: Vec<Written> =
+    let mut written: Vec<WrittenIndex> =
         problem.written_indexes().filter(|written| leads_there[written.index.number()]).collect();
     written.sort_by_key(|written| written.span);
     written.dedup_by_key(|written| written.span);
@@ -106,7 +106,7 @@ pub(super) fn occurrences<'a>(
 /// The subformulas of the theorem that `offset` is in, from the whole inwards.
 pub(super) fn subformulas_at(problem: &Problem, offset: u32) -> Vec<NodeId> {
     let theorem = problem.indexes.theorem();
-    let is_at = |id: &NodeId| problem.subformulas[id.0 as usize].touches(offset);
+    let is_at = |&id: &NodeId| problem.subformulas[id].touches(offset);
     let inwards = |&id: &NodeId| match theorem.node(id) {
         Node::Or(a, b) | Node::And(a, b) => [b, a].into_iter().find(is_at),
         Node::Box(a) | Node::Dia(a) => Some(a).filter(is_at),

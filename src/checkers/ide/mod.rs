@@ -25,13 +25,13 @@ mod tests;
 pub(crate) mod tokens;
 mod version;
 
-pub(crate) use self::source::Source;
+pub(crate) use self::source::EditedText;
 use super::problem::Certificate;
 use super::syntax::Tree;
 
 /// A text as it is now, parsed and read.
 #[derive(Clone, Copy)]
-pub(crate) struct File<'a> {
+pub(crate) struct ParsedFile<'a> {
     pub tree: &'a Tree,
     pub certificate: &'a Certificate,
 }

@@ -3,12 +3,12 @@
 use super::rewrite::Editor;
 use crate::base::{Budget, Edit, Span};
 use crate::checkers::check::search::{Cursor, moves};
-use crate::checkers::draw::proof::{Proof, Step};
+use crate::checkers::draw::proof::{Proof, ProofStep};
 use crate::checkers::problem::{Fact, Index, Meaning, Move, NodeKind, Problem, TreeId};
 use crate::checkers::syntax::format::NodeIndent;
 use crate::checkers::write::Writer;
 use crate::language::Reading;
-use crate::language::editor::{self as editor, MOST_MOVES, OpenBranch};
+use crate::language::editor::{self, BranchMoves, MOST_MOVES};
 use crate::modal::Node;
 
 /// A branch: the one at the root, or at a numbered child of a node.
@@ -30,7 +30,7 @@ pub(super) fn holes(proof: &Proof) -> Vec<Hole> {
     let mut pending = vec![(proof.root(), None)];
     while let Some((step, fork)) = pending.pop() {
         match step {
-            Step::Hole { node, span } => {
+            ProofStep::Hole { node, span } => {
                 let Some(written) = problem.tree().get(node) else { continue };
                 holes.push(Hole {
                     fork,
@@ -38,11 +38,11 @@ pub(super) fn holes(proof: &Proof) -> Vec<Hole> {
                     node: (written.kind == NodeKind::Hole).then_some(node),
                 });
             }
-            Step::Written(node) => {
+            ProofStep::Written(node) => {
                 let children = proof.children(step).into_iter().enumerate().rev();
                 pending.extend(children.map(|(number, child)| (child, Some((node, number)))));
             }
-            Step::Inferred { .. } => {}
+            ProofStep::Inferred { .. } => {}
         }
     }
     holes
@@ -55,7 +55,7 @@ pub(super) fn open_branch(
     offset: u32,
     reading: Reading,
     budget: &Budget,
-) -> Option<OpenBranch> {
+) -> Option<BranchMoves> {
     if !problem.is_readable {
         return None;
     }
@@ -68,7 +68,7 @@ pub(super) fn open_branch(
         let edits = edits(text, &proof, hole, step);
         describe(&mut proof, step, reading, edits)
     });
-    Some(OpenBranch {
+    Some(BranchMoves {
         span: hole.span,
         moves: moves.collect(),
         is_partial: found.len() > MOST_MOVES,
@@ -81,7 +81,7 @@ pub(super) fn go_to(proof: &mut Proof, fork: Fork) {
     for (node, child) in
         proof.problem.tree().way_to(parent).into_iter().chain([(parent, last_child)])
     {
-        let made = proof.move_of(Step::Written(node));
+        let made = proof.move_of(ProofStep::Written(node));
         proof.enter(made, child);
     }
 }
@@ -122,7 +122,7 @@ fn edits(text: &str, proof: &Proof, hole: Hole, step: Move) -> Vec<Edit> {
         writer.head(&mut head, step);
         format!("({head} [{}])", vec![child; arity].join(","))
     };
-    let siblings = hole.fork.map(|(parent, _)| proof.children(Step::Written(parent)).len());
+    let siblings = hole.fork.map(|(parent, _)| proof.children(ProofStep::Written(parent)).len());
     let mut editor = Editor::new(text, problem);
     match (hole.node, hole.fork) {
         (None, Some((parent, number))) => {
@@ -144,7 +144,12 @@ fn edits(text: &str, proof: &Proof, hole: Hole, step: Move) -> Vec<Edit> {
     editor.finish()
 }
 
-fn describe(proof: &mut Proof, step: Move, reading: Reading, edits: Vec<Edit>) -> editor::Move {
+fn describe(
+    proof: &mut Proof,
+    step: Move,
+    reading: Reading,
+    edits: Vec<Edit>,
+) -> editor::OfferedMove {
     let arity = Move::arity(proof.indexes(), step.index).unwrap_or(0);
     let added: Vec<_> = (0..arity).map(|child| proof.adds(Some(step), child)).collect();
     let (indexes, printer) = (proof.indexes(), proof.printer());
@@ -170,17 +175,15 @@ fn describe(proof: &mut Proof, step: Move, reading: Reading, edits: Vec<Edit>) -
         .collect();
     let complement = line(&Fact::Formula(step.other)).filter(|_| arity == 0);
     let (prefix, formula, source) = match indexes.meaning(step.index) {
-        Meaning::Formula { node, world } => (
-            printer.prefix(world),
-            printer.formula(node, reading),
-            proof.problem.subformulas[node.0 as usize],
-        ),
+        Meaning::Formula { node, world } => {
+            (printer.prefix(world), printer.formula(node, reading), proof.problem.subformulas[node])
+        }
         Meaning::Axiom { axiom, .. } => {
             (String::new(), printer.index(step.index), proof.problem.axioms[axiom as usize].0)
         }
         _ => Default::default(),
     };
-    editor::Move {
+    editor::OfferedMove {
         prefix,
         formula,
         source,
@@ -214,7 +217,7 @@ mod tests {
     use crate::check;
     use crate::checkers::ide::fixture::*;
 
-    fn offer(text: &str, offset: u32) -> Option<OpenBranch> {
+    fn offer(text: &str, offset: u32) -> Option<BranchMoves> {
         at_cursor(text, |file, _| {
             let problem = &file.certificate.problems[0];
             open_branch(file.tree.text(), problem, offset, Reading::Tableau, &Budget::default())
@@ -224,8 +227,8 @@ mod tests {
     /// Clicks the first move until no branch is open. Returns the text, and what was clicked.
     fn click_through(start: &str) -> (String, String) {
         let (mut text, mut clicks, mut offset) = (start.to_owned(), String::new(), 0);
-        while let Some(OpenBranch { span, moves, .. }) = offer(&text, offset) {
-            let editor::Move { prefix, formula, rule, result, edits, .. } = &moves[0];
+        while let Some(BranchMoves { span, moves, .. }) = offer(&text, offset) {
+            let editor::OfferedMove { prefix, formula, rule, result, edits, .. } = &moves[0];
             clicks += &format!("{prefix}: {formula}  ({rule})  {result}\n");
             (text, offset) = (Edit::apply_all(edits, &text), span.start);
             assert!(clicks.len() < 5_000, "{clicks}");

@@ -2,11 +2,11 @@
 
 use super::locate::{occurrence_at, occurrences};
 use super::rewrite::Editor;
-use super::{File, atoms};
+use super::{ParsedFile, atoms};
 use crate::base::text::abbreviated;
 use crate::base::{Cancel, Edit, Span};
 use crate::checkers::problem::{Definition, Meaning, Problem};
-use crate::checkers::syntax::{Kind, Lexer, View, is_variable_name};
+use crate::checkers::syntax::{TermLexer, TermTokenKind, TermView, is_variable_name};
 
 /// The most that inlining may add to a file, in bytes, and the longest index that it may spell.
 const MOST_GROWTH: usize = 1 << 16;
@@ -14,7 +14,7 @@ const LONGEST_INLINED: u64 = 10_000;
 
 /// The definition of the name at `offset`, and the name's own place.
 pub(crate) fn name_at<'a>(
-    file: File<'a>,
+    file: ParsedFile<'a>,
     offset: u32,
 ) -> Option<(&'a Problem, &'a Definition, Span)> {
     let problem = file.certificate.problem_at(offset)?;
@@ -22,7 +22,9 @@ pub(crate) fn name_at<'a>(
         .tree
         .path(offset)
         .pop()
-        .filter(|term| term.is(Kind::Variable) && term.span().start >= problem.evidence.start)?
+        .filter(|term| {
+            term.is(TermTokenKind::Variable) && term.span().start >= problem.evidence.start
+        })?
         .bare();
     let definition =
         problem.definitions.iter().find(|definition| *definition.name == *name.text())?;
@@ -31,19 +33,21 @@ pub(crate) fn name_at<'a>(
 
 /// Every place of a name. Those before the evidence are an axiom's own variables.
 fn places<'a>(
-    file: File<'a>,
+    file: ParsedFile<'a>,
     problem: &Problem,
     name: &'a str,
 ) -> impl Iterator<Item = Span> + use<'a> {
     let text = file.tree.text();
-    let tokens = Lexer::new(&text[..problem.span.end as usize], problem.evidence.start);
+    let tokens = TermLexer::new(&text[..problem.span.end as usize], problem.evidence.start);
     tokens
-        .filter(move |token| token.kind == Kind::Variable && text[token.span.range()] == *name)
+        .filter(move |token| {
+            token.kind == TermTokenKind::Variable && text[token.span.range()] == *name
+        })
         .map(|token| token.span)
 }
 
 /// The place of the named index or the atom at `offset`.
-pub(crate) fn renamable_at(file: File, offset: u32) -> Option<Span> {
+pub(crate) fn renamable_at(file: ParsedFile, offset: u32) -> Option<Span> {
     let name = name_at(file, offset).map(|(_, _, span)| span);
     name.or_else(|| atoms::atom_at(file, offset).map(|(_, _, span)| span))
 }
@@ -51,7 +55,7 @@ pub(crate) fn renamable_at(file: File, offset: u32) -> Option<Span> {
 /// # Errors
 ///
 /// Says why the name cannot be changed to `new`.
-pub(crate) fn rename(file: File, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
+pub(crate) fn rename(file: ParsedFile, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
     let Some((problem, definition, _)) = name_at(file, offset) else {
         return atoms::rename(file, offset, new);
     };
@@ -68,18 +72,22 @@ pub(crate) fn rename(file: File, offset: u32, new: &str) -> Result<Vec<Edit>, St
 }
 
 /// Whether there is an index at `offset` that [`extract`] would name.
-pub(crate) fn can_extract(file: File, offset: u32) -> bool {
+pub(crate) fn can_extract(file: ParsedFile, offset: u32) -> bool {
     extractable(file, offset).is_some()
 }
 
 fn extractable<'a>(
-    file: File<'a>,
+    file: ParsedFile<'a>,
     offset: u32,
 ) -> Option<(&'a Problem, super::locate::Occurrence<'a>)> {
     let problem = file.certificate.problem_at(offset).filter(|problem| problem.is_readable)?;
     // On `eind` in `rind eind`, the index with parts around it is meant.
-    let compound =
-        file.tree.path(offset).into_iter().rev().find(|term| matches!(term.view(), View::Apply))?;
+    let compound = file
+        .tree
+        .path(offset)
+        .into_iter()
+        .rev()
+        .find(|term| matches!(term.view(), TermView::Apply))?;
     let found = occurrence_at(file, problem, compound.span().start)?;
     let is_nameable =
         matches!(problem.indexes.meaning(found.index), Meaning::Formula { .. } | Meaning::World);
@@ -90,7 +98,7 @@ fn extractable<'a>(
 }
 
 /// Names the index at `offset`, and uses the name wherever that index is spelled out.
-pub(crate) fn extract(file: File, offset: u32) -> Option<Vec<Edit>> {
+pub(crate) fn extract(file: ParsedFile, offset: u32) -> Option<Vec<Edit>> {
     let (problem, found) = extractable(file, offset)?;
     let mut editor = Editor::new(file.tree.text(), problem);
     let stem = if problem.indexes.is_world(found.index) { "W" } else { "I" };
@@ -126,7 +134,7 @@ pub(crate) fn extract(file: File, offset: u32) -> Option<Vec<Edit>> {
 /// # Errors
 ///
 /// Says why that is refused.
-pub(crate) fn inline(file: File, offset: u32) -> Result<Vec<Edit>, String> {
+pub(crate) fn inline(file: ParsedFile, offset: u32) -> Result<Vec<Edit>, String> {
     let (problem, definition, _) =
         name_at(file, offset).ok_or("only a named index can be inlined")?;
     if !problem.is_readable {
@@ -186,7 +194,7 @@ mod tests {
 
     fn edited(
         text: &str,
-        edit: impl FnOnce(File, u32) -> Result<Vec<Edit>, String>,
+        edit: impl FnOnce(ParsedFile, u32) -> Result<Vec<Edit>, String>,
     ) -> Result<String, String> {
         let result = at_cursor(text, |file, offset| {
             Ok::<_, String>(Edit::apply_all(&edit(file, offset)?, file.tree.text()))

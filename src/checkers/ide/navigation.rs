@@ -1,19 +1,19 @@
 //! Go to definition, and references by meaning.
 
-use super::File;
+use super::ParsedFile;
 use super::locate::{index_at, occurrence_at, occurrences, subformulas_at};
 use crate::base::{Cancel, Span};
 use crate::checkers::problem::{Index, Meaning};
-use crate::checkers::syntax::Kind;
+use crate::checkers::syntax::TermTokenKind;
 use crate::language::editor::Reference;
 
 /// From a name to its definition, from an axiom's name to the axiom, and from any other index
 /// to its subformula.
-pub(crate) fn definition(file: File, offset: u32) -> Option<Span> {
+pub(crate) fn definition(file: ParsedFile, offset: u32) -> Option<Span> {
     let problem = file.certificate.problem_at(offset)?;
     if let Some(name) = occurrence_at(file, problem, offset)
         .map(|found| found.term)
-        .filter(|term| term.is(Kind::Variable))
+        .filter(|term| term.is(TermTokenKind::Variable))
     {
         return problem
             .definitions
@@ -30,7 +30,7 @@ pub(crate) fn definition(file: File, offset: u32) -> Option<Span> {
 
 /// The places that name what is at `offset`, in order. For a subformula, that is in any world.
 pub(crate) fn references(
-    file: File,
+    file: ParsedFile,
     offset: u32,
     limit: usize,
     cancel: &Cancel,
@@ -55,7 +55,7 @@ pub(crate) fn references(
         .filter(|definition| is_wanted(definition.value.index))
         .map(|definition| definition.name_span);
     let declarations = names
-        .chain(node.map(|node| problem.subformulas[node.0 as usize]))
+        .chain(node.map(|node| problem.subformulas[node]))
         .map(|span| Reference { span, is_declaration: true });
     let mut references: Vec<_> = declarations
         .chain(uses.map(|span| Reference { span, is_declaration: is_axiom_name(span) }))
@@ -104,7 +104,7 @@ mod tests {
             "[closure",
             &format!("[{entries}closure $0eind none, {entries}closure"),
         );
-        let has_cursor = |file: File, offset| {
+        let has_cursor = |file: ParsedFile, offset| {
             references(file, offset, 20, &Cancel::default())
                 .unwrap()
                 .iter()

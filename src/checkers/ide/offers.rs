@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::actions::Offer;
-use super::{File, actions as rewrites, names, setup};
+use super::actions::OfferedRewrite;
+use super::{ParsedFile, actions, names, setup};
 use crate::base::{Budget, Diagnostic, Edit, Stop};
-use crate::checkers::check::Analysis;
+use crate::checkers::check::Findings;
 use crate::language::editor::{Action, ActionKind, Change, Request};
 
 /// For a client that cannot put edits off, a larger problem is rewritten only from its head.
@@ -14,7 +14,7 @@ const LARGEST_EAGER: u32 = 1 << 18;
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) enum Work {
     /// A rewrite of the problem at this place in the file.
-    Rewrite(usize, rewrites::Action),
+    Rewrite(usize, actions::Rewrite),
     /// Names the index at this offset.
     Extract(u32),
 }
@@ -26,14 +26,14 @@ impl Work {
 }
 
 pub(crate) fn actions(
-    file: File,
-    analysis: Option<&Analysis>,
+    file: ParsedFile,
+    analysis: Option<&Findings>,
     diagnostics: &[Diagnostic],
     request: &Request,
 ) -> Vec<Action> {
     let mut actions = Vec::new();
     if let Some(analysis) = analysis {
-        let offers = rewrites::offers(file.certificate, analysis, diagnostics, request.range);
+        let offers = actions::offers(file.certificate, analysis, diagnostics, request.range);
         actions.extend(offers.into_iter().filter_map(|one| rewrite(file, analysis, one, request)));
     }
     actions.extend(setup::actions(file, diagnostics, request));
@@ -56,9 +56,14 @@ pub(crate) fn actions(
 }
 
 /// A repair is made now, since it may turn out impossible. What touches a whole problem can wait.
-fn rewrite(file: File, analysis: &Analysis, offer: Offer, request: &Request) -> Option<Action> {
+fn rewrite(
+    file: ParsedFile,
+    analysis: &Findings,
+    offer: OfferedRewrite,
+    request: &Request,
+) -> Option<Action> {
     let is_whole =
-        matches!(offer.action, rewrites::Action::Convert(_) | rewrites::Action::RemoveUnused);
+        matches!(offer.action, actions::Rewrite::Convert(_) | actions::Rewrite::RemoveUnused);
     let problem = &file.certificate.problems[offer.problem];
     let work = Work::Rewrite(offer.problem, offer.action);
     let change = if is_whole && request.can_defer {
@@ -77,15 +82,15 @@ fn rewrite(file: File, analysis: &Analysis, offer: Offer, request: &Request) -> 
 }
 
 pub(crate) fn resolve(
-    file: File,
-    analysis: Option<&Analysis>,
+    file: ParsedFile,
+    analysis: Option<&Findings>,
     work: Work,
     budget: &Budget,
 ) -> Result<Option<Vec<Edit>>, Stop> {
     match (work, analysis) {
         (Work::Extract(offset), _) => Ok(names::extract(file, offset)),
         (Work::Rewrite(problem, action), Some(analysis)) => {
-            rewrites::edits(file.tree.text(), file.certificate, analysis, problem, action, budget)
+            actions::edits(file.tree.text(), file.certificate, analysis, problem, action, budget)
         }
         (Work::Rewrite(..), None) => Ok(None),
     }

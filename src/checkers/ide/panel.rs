@@ -1,32 +1,36 @@
 //! The goal, the picture and the moves of the problem at the cursor.
 
-use super::{File, moves};
+use super::{ParsedFile, moves};
 use crate::base::{Budget, Cancel};
-use crate::checkers::check::Analysis;
+use crate::checkers::check::Findings;
 use crate::checkers::draw::proof::Proof;
 use crate::checkers::draw::proof_tree;
-use crate::language::editor::{Goal, OpenBranch, Query, View};
+use crate::language::editor::{BranchMoves, Goal, PanelQuery, PanelView};
 
-pub(crate) fn goal(file: File, analysis: Option<&Analysis>, query: Query) -> Option<Goal> {
+pub(crate) fn goal(
+    file: ParsedFile,
+    analysis: Option<&Findings>,
+    query: PanelQuery,
+) -> Option<Goal> {
     with_proof(file, analysis, query, |proof| super::goal::goal(proof, query.focus, query.reading))
 }
 
 pub(crate) fn picture(
-    file: File,
-    analysis: Option<&Analysis>,
-    query: Query,
+    file: ParsedFile,
+    analysis: Option<&Findings>,
+    query: PanelQuery,
     steps: usize,
-) -> Option<View> {
+) -> Option<PanelView> {
     let result = analysis.and_then(|analysis| analysis.result.problems.get(number(file, query)));
     with_proof(file, analysis, query, |proof| {
         let tree = proof_tree(proof, Some(query.focus), query.reading, steps);
         proof.hide_inferred();
         let holes = if proof.problem.is_essential() { 0 } else { moves::holes(proof).len() };
-        View { tree, result: result.cloned(), holes }
+        PanelView { tree, result: result.cloned(), holes }
     })
 }
 
-pub(crate) fn moves(file: File, query: Query) -> Option<OpenBranch> {
+pub(crate) fn moves(file: ParsedFile, query: PanelQuery) -> Option<BranchMoves> {
     let problem = file.certificate.problems.get(number(file, query))?;
     if problem.is_essential() {
         return None;
@@ -36,15 +40,15 @@ pub(crate) fn moves(file: File, query: Query) -> Option<OpenBranch> {
 }
 
 /// The place in the file of the problem that `query` is about.
-fn number(file: File, query: Query) -> usize {
+fn number(file: ParsedFile, query: PanelQuery) -> usize {
     let problems = &file.certificate.problems;
     problems.partition_point(|problem| problem.span.start <= query.focus.offset).saturating_sub(1)
 }
 
 fn with_proof<T>(
-    file: File,
-    analysis: Option<&Analysis>,
-    query: Query,
+    file: ParsedFile,
+    analysis: Option<&Findings>,
+    query: PanelQuery,
     look: impl FnOnce(&mut Proof) -> T,
 ) -> Option<T> {
     let number = number(file, query);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::File;
+use super::ParsedFile;
 use crate::base::{Budget, Code, Diagnostic, Severity, Span};
 use crate::checkers::check::search::decide;
 use crate::checkers::ide::rewrite;
@@ -11,7 +11,11 @@ use crate::language::editor::{Action, ActionKind, Change, Request, weakest_logic
 use crate::modal::{Assumptions, Axioms, Logic};
 
 /// The actions for the problem at the start of the range.
-pub(super) fn actions(file: File, diagnostics: &[Diagnostic], request: &Request) -> Vec<Action> {
+pub(super) fn actions(
+    file: ParsedFile,
+    diagnostics: &[Diagnostic],
+    request: &Request,
+) -> Vec<Action> {
     let problems = &file.certificate.problems;
     let number = problems.partition_point(|problem| problem.span.end < request.range.start);
     let Some(problem) = problems.get(number).filter(|problem| problem.span.meets(request.range))
@@ -36,7 +40,7 @@ pub(super) fn actions(file: File, diagnostics: &[Diagnostic], request: &Request)
 }
 
 fn normal_form(
-    file: File,
+    file: ParsedFile,
     problem: &Problem,
     errors: &[&Diagnostic],
     request: &Request,
@@ -98,7 +102,7 @@ fn logics_that_prove(problem: &Problem, budget: &Budget) -> Vec<Logic> {
         let axioms = Arc::new(Axioms::standard(logic.conditions()));
         let mut indexes =
             Indexes::new(problem.indexes.theorem().clone(), axioms, logic != Logic::K);
-        Ok(matches!(decide::prove(&mut indexes, &budget)?, decide::Outcome::Proof(_)))
+        Ok(matches!(decide::prove(&mut indexes, &budget)?, decide::Decided::Proof(_)))
     };
     weakest_logics(proves).unwrap_or_default()
 }
@@ -121,7 +125,7 @@ mod tests {
         let (tree, certificate, analysis) = check_text(marked.replace("$0", ""), &options);
         let range = Span::empty(marked.find("$0").unwrap() as u32);
         let request = Request { range, can_defer: false, budget: &Budget::default() };
-        let file = File { tree: &tree, certificate: &certificate };
+        let file = ParsedFile { tree: &tree, certificate: &certificate };
         let result = |action: Action| match action.change {
             Change::Edits(edits) => (action.title, Edit::apply_all(&edits, tree.text())),
             _ => panic!("{} has no edits", action.title),

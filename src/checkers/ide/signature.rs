@@ -1,18 +1,19 @@
 //! Signature help: the parameters of the constructor that the cursor is in.
 
-use super::File;
-use crate::checkers::syntax::{Term, View, Word};
+use super::ParsedFile;
+use crate::checkers::syntax::{PrologTerm, TermView, Word};
 use crate::language::editor::Signature;
 
-pub(crate) fn signature(file: File, offset: u32) -> Option<Signature> {
+pub(crate) fn signature(file: ParsedFile, offset: u32) -> Option<Signature> {
     // After `closure I `, the cursor is past the end of the term that it continues.
     let anchor = file.tree.text()[..offset as usize].trim_end().len() as u32;
     let path = file.tree.path(anchor);
-    let has_ended =
-        |term: &Term| term.group().is_some() && !term.is_unclosed() && term.span().end <= offset;
+    let has_ended = |term: &PrologTerm| {
+        term.group().is_some() && !term.is_unclosed() && term.span().end <= offset
+    };
     let open = &path[..path.iter().position(has_ended).unwrap_or(path.len())];
     let (application, word) = open.iter().enumerate().rev().find_map(|(depth, term)| {
-        let is_part = depth > 0 && matches!(open[depth - 1].view(), View::Apply);
+        let is_part = depth > 0 && matches!(open[depth - 1].view(), TermView::Apply);
         let application = term.application().filter(|_| !is_part)?;
         let word = application.word().filter(|word| !word.parameters().is_empty())?;
         Some((application, word))

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::File;
+use super::ParsedFile;
 use super::actions::mark_unused;
 use crate::base::{Budget, Cancel, Diagnostics, Edit, Limits};
-use crate::checkers::check::{Analysis, advise, analyse, lint};
+use crate::checkers::check::{Findings, advise, analyse, lint};
 use crate::checkers::problem::Certificate;
 use crate::checkers::syntax::Tree;
 use crate::language::FileResult;
 use crate::language::editor::{self, Buffer, Job, Version};
 
-pub(crate) struct Source {
+pub(crate) struct EditedText {
     /// The certificate lags behind the tree until `is_read`.
     snapshot: Snapshot,
     lints: Diagnostics,
@@ -26,16 +26,16 @@ pub(crate) struct Snapshot {
 
 /// A certificate with its check.
 #[derive(Clone)]
-pub(crate) struct Checked {
+pub(crate) struct CheckedSnapshot {
     certificate: Arc<Certificate>,
-    pub analysis: Analysis,
+    pub analysis: Findings,
 }
 
-impl Source {
-    pub fn new(text: String, limits: Limits) -> Source {
+impl EditedText {
+    pub fn new(text: String, limits: Limits) -> EditedText {
         let tree = Arc::new(Tree::parse(text, limits));
         let snapshot = Snapshot { tree, certificate: Arc::default() };
-        Source { snapshot, lints: Diagnostics::default(), is_read: false }
+        EditedText { snapshot, lints: Diagnostics::default(), is_read: false }
     }
 
     fn read(&mut self) {
@@ -48,7 +48,7 @@ impl Source {
     }
 }
 
-impl Buffer for Source {
+impl Buffer for EditedText {
     fn text(&self) -> &str {
         self.snapshot.tree.text()
     }
@@ -72,7 +72,7 @@ impl Buffer for Source {
     fn job(&mut self) -> Job {
         self.read();
         let certificate = self.snapshot.certificate.clone();
-        Job::new(|options, cancel| Checked {
+        Job::new(|options, cancel| CheckedSnapshot {
             analysis: analyse(&certificate, options, cancel),
             certificate,
         })
@@ -84,12 +84,12 @@ impl Buffer for Source {
 }
 
 impl Snapshot {
-    pub fn view(&self) -> File<'_> {
-        File { tree: &self.tree, certificate: &self.certificate }
+    pub fn view(&self) -> ParsedFile<'_> {
+        ParsedFile { tree: &self.tree, certificate: &self.certificate }
     }
 }
 
-impl editor::Analysis for Checked {
+impl editor::Analysis for CheckedSnapshot {
     fn result(&self) -> &FileResult {
         &self.analysis.result
     }

@@ -2,24 +2,24 @@
 
 use std::collections::VecDeque;
 
-use super::File;
+use super::ParsedFile;
 use crate::base::Span;
 use crate::base::text::abbreviated;
 use crate::checkers::problem::Problem;
-use crate::checkers::syntax::{Term, View, comments};
+use crate::checkers::syntax::{PrologTerm, TermView, comments};
 use crate::language::Reading;
-use crate::language::editor::{Fold, MOST_SYMBOLS, Symbol, SymbolKind};
+use crate::language::editor::{Fold, MOST_SYMBOLS, OutlineSymbol, SymbolKind};
 use crate::modal::Assumptions;
 
 const DEEPEST_SELECTION: usize = 48;
 
-pub(crate) fn outline(file: File) -> Vec<Symbol> {
+pub(crate) fn outline(file: ParsedFile) -> Vec<OutlineSymbol> {
     file.certificate.problems.iter().take(MOST_SYMBOLS).map(problem_symbol).collect()
 }
 
-fn problem_symbol(problem: &Problem) -> Symbol {
+fn problem_symbol(problem: &Problem) -> OutlineSymbol {
     let (indexes, printer) = (&problem.indexes, problem.printer(&problem.indexes).with_width(60));
-    let symbol = |kind, name: &str, detail, span, focus| Symbol {
+    let symbol = |kind, name: &str, detail, span, focus| OutlineSymbol {
         kind,
         name: abbreviated(name, 80),
         detail,
@@ -55,18 +55,18 @@ fn problem_symbol(problem: &Problem) -> Symbol {
         symbol(SymbolKind::Name, &definition.name, formula, definition.span, definition.name_span)
     });
     let name = if problem.name.trim().is_empty() { "(unnamed)" } else { &problem.name };
-    Symbol {
+    OutlineSymbol {
         children: axioms.chain(parts).chain(names).take(MOST_SYMBOLS).collect(),
         ..symbol(SymbolKind::Problem, name, assumptions.phrase(), problem.span, problem.head)
     }
 }
 
 /// Clauses, bracket groups and comments of several lines: the outermost `limit` of them.
-pub(crate) fn folds(file: File, limit: usize) -> Vec<Fold> {
+pub(crate) fn folds(file: ParsedFile, limit: usize) -> Vec<Fold> {
     let text = file.tree.text();
     let is_tall =
         |span: Span| memchr::memchr2(b'\n', b'\r', &text.as_bytes()[span.range()]).is_some();
-    let (mut folds, mut pending, mut gap_start) = (Vec::new(), VecDeque::<Term>::new(), 0);
+    let (mut folds, mut pending, mut gap_start) = (Vec::new(), VecDeque::<PrologTerm>::new(), 0);
     let end = Span::empty(text.len() as u32);
     for (span, term) in
         file.tree.clauses().map(|(span, term)| (span, Some(term))).chain([(end, None)])
@@ -92,7 +92,7 @@ pub(crate) fn folds(file: File, limit: usize) -> Vec<Fold> {
     }
     while let Some(term) = pending.pop_front().filter(|_| folds.len() < limit) {
         if is_tall(term.span()) {
-            if matches!(term.view(), View::Parens(_) | View::Brackets(_)) {
+            if matches!(term.view(), TermView::Parens(_) | TermView::Brackets(_)) {
                 folds.push(Fold { span: term.span(), is_comment: false });
             }
             pending.extend(term.children());
@@ -103,7 +103,7 @@ pub(crate) fn folds(file: File, limit: usize) -> Vec<Fold> {
 }
 
 /// The terms around `offset`, from the outermost in.
-pub(crate) fn selections(file: File, offset: u32) -> Vec<Span> {
+pub(crate) fn selections(file: ParsedFile, offset: u32) -> Vec<Span> {
     let clause =
         file.tree.clauses().map(|(span, _)| span).filter(|span| span.touches(offset)).last();
     let path = file.tree.path(offset);

@@ -11,7 +11,7 @@ use crate::checkers::draw::proof_tree;
 use crate::language::editor::Focus;
 use crate::language::{Options, Reading, Verdict};
 use crate::modal::testing::seeded;
-use crate::picture::{Kind, Line, svg};
+use crate::picture::{DrawnKind, DrawnLine, svg};
 
 const DETAILED: &str = include_str!("../../../editors/tests/axiom-k.mod");
 const HOLES: &str = include_str!("../../../tests/pictures/holes.mcert");
@@ -134,7 +134,10 @@ fn a_swapped_leaf_ends_its_branch_and_cites_both_literals() {
         with_proofs(&text, is_checked, |proof| {
             let lines = proof_tree(proof, None, Reading::Tableau, 100).tableau.lines;
             let last = lines.last().unwrap();
-            assert_eq!((last.kind, last.failed, last.cites.len()), (Kind::Open, is_checked, 2));
+            assert_eq!(
+                (last.kind, last.failed, last.cites.len()),
+                (DrawnKind::Open, is_checked, 2)
+            );
         });
     }
 }
@@ -204,7 +207,7 @@ fn a_line_has_one_number_and_one_reason_however_the_proof_is_folded() {
         with_proofs(text, true, |proof| {
             let mut facts = |focus, budget| -> Vec<(usize, String, Vec<usize>)> {
                 let lines = proof_tree(proof, focus, Reading::Tableau, budget).tableau.lines;
-                let fact = |line: &Line| {
+                let fact = |line: &DrawnLine| {
                     let mut cited = line.hidden_cites.clone();
                     cited.extend(line.cites.iter().map(|&drawn| lines[drawn].number.unwrap()));
                     cited.sort_unstable();
@@ -234,10 +237,10 @@ fn a_hole_stays_open_until_its_steps_are_asked_for_and_then_they_are_marked() {
             (marks[2..].to_vec(), goal(proof, focus, Reading::Tableau).description)
         };
         let (marks, description) = look(proof);
-        assert_eq!(marks, [(Kind::Fact, false), (Kind::Closed, true)]);
+        assert_eq!(marks, [(DrawnKind::Fact, false), (DrawnKind::Closed, true)]);
         assert!(description.starts_with("Inferred"), "{description}");
         proof.hide_inferred();
-        let open = vec![(Kind::Fact, false), (Kind::Open, false)];
+        let open = vec![(DrawnKind::Fact, false), (DrawnKind::Open, false)];
         assert_eq!(look(proof), (open, "This branch is open.".to_owned()));
     });
 }
@@ -295,7 +298,9 @@ fn a_certified_proof_has_only_closed_leaves_each_linked_to_a_pair() {
             let lines = proof_tree(proof, None, Reading::Tableau, 100).tableau.lines;
             let is_leaf = |&place: &usize| lines.iter().all(|line| line.parent != Some(place));
             for leaf in (0..lines.len()).filter(is_leaf).map(|place| &lines[place]) {
-                let Line { kind: Kind::Closed, cites, .. } = leaf else { panic!("{leaf:?}") };
+                let DrawnLine { kind: DrawnKind::Closed, cites, .. } = leaf else {
+                    panic!("{leaf:?}")
+                };
                 let (a, b) = (&lines[cites[0]], &lines[cites[1]]);
                 assert!(a.prefix == b.prefix && a.text != b.text);
                 assert_eq!(a.text.trim_start_matches('¬'), b.text.trim_start_matches('¬'));

@@ -1,8 +1,8 @@
 //! Semantic tokens. They come from the lexer alone, so they need only the text.
 
 use crate::base::Span;
-use crate::checkers::syntax::{Kind, Lexer, Tree, Word};
-use crate::language::editor::Class;
+use crate::checkers::syntax::{TermLexer, TermTokenKind, Tree, Word};
+use crate::language::editor::TokenClass;
 
 /// A place at or before `offset` where lexing can start.
 pub(crate) fn boundary_before(tree: &Tree, offset: u32) -> u32 {
@@ -24,27 +24,35 @@ pub(crate) fn boundary_before(tree: &Tree, offset: u32) -> u32 {
 }
 
 /// The tokens that meet `range`, lexing from `start`.
-pub(crate) fn tokens(text: &str, start: u32, range: Span) -> impl Iterator<Item = (Span, Class)> {
+pub(crate) fn tokens(
+    text: &str,
+    start: u32,
+    range: Span,
+) -> impl Iterator<Item = (Span, TokenClass)> {
     let words: rustc_hash::FxHashMap<&str, Word> =
         Word::ALL.iter().map(|&word| (word.text(), word)).collect();
     let mut follows_sign = false;
-    let classified = Lexer::new(text, start)
+    let classified = TermLexer::new(text, start)
         .take_while(move |token| token.span.start < range.end)
         .filter_map(move |token| {
             let word = words.get(&text[token.span.range()]).copied();
             let class = match token.kind {
-                Kind::Comment | Kind::UnterminatedComment => {
-                    return Some((token.span, Class::Comment));
+                TermTokenKind::Comment | TermTokenKind::UnterminatedComment => {
+                    return Some((token.span, TokenClass::Comment));
                 }
-                Kind::OpenParen => return None,
-                Kind::Name if follows_sign => Some(Class::Atom),
-                Kind::Name => Some(word.map_or(Class::Other, class_of)),
-                Kind::Variable | Kind::Hole => Some(Class::Variable),
-                Kind::String | Kind::UnterminatedString => Some(Class::String),
-                Kind::Number => Some(Class::Number),
-                Kind::And | Kind::Or | Kind::Neck | Kind::Equals | Kind::Cons => {
-                    Some(Class::Operator)
+                TermTokenKind::OpenParen => return None,
+                TermTokenKind::Name if follows_sign => Some(TokenClass::Atom),
+                TermTokenKind::Name => Some(word.map_or(TokenClass::Other, class_of)),
+                TermTokenKind::Variable | TermTokenKind::Hole => Some(TokenClass::Variable),
+                TermTokenKind::String | TermTokenKind::UnterminatedString => {
+                    Some(TokenClass::String)
                 }
+                TermTokenKind::Number => Some(TokenClass::Number),
+                TermTokenKind::And
+                | TermTokenKind::Or
+                | TermTokenKind::Neck
+                | TermTokenKind::Equals
+                | TermTokenKind::Cons => Some(TokenClass::Operator),
                 _ => None,
             };
             follows_sign = matches!(word, Some(Word::Positive | Word::Negative));
@@ -53,18 +61,18 @@ pub(crate) fn tokens(text: &str, start: u32, range: Span) -> impl Iterator<Item 
     classified.filter(move |(span, _)| span.end > range.start)
 }
 
-fn class_of(word: Word) -> Class {
+fn class_of(word: Word) -> TokenClass {
     match word {
-        Word::Positive | Word::Negative => Class::Operator,
-        Word::Box | Word::Dia | Word::Some | Word::All => Class::Keyword,
+        Word::Positive | Word::Negative => TokenClass::Operator,
+        Word::Box | Word::Dia | Word::Some | Word::All => TokenClass::Keyword,
         Word::Eind
         | Word::None
         | Word::Lind
         | Word::Rind
         | Word::Bind
         | Word::DefaultInd
-        | Word::NewInd => Class::Index,
-        _ if word.starts_clause() => Class::Keyword,
-        _ => Class::Function,
+        | Word::NewInd => TokenClass::Index,
+        _ if word.starts_clause() => TokenClass::Keyword,
+        _ => TokenClass::Function,
     }
 }

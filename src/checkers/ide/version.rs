@@ -1,6 +1,6 @@
 //! The file that serves each editor feature.
 
-use super::source::{Checked, Snapshot};
+use super::source::{CheckedSnapshot, Snapshot};
 use super::{
     completion, hints, hover, lens, names, navigation, offers, panel, signature, structure, tokens,
 };
@@ -8,8 +8,8 @@ use crate::base::{Budget, Cancel, Diagnostic, Edit, Span, Stop};
 use crate::checkers::syntax::format;
 use crate::checkers::{Checkers, check};
 use crate::language::editor::{
-    Action, Analysis, Class, Completions, Fold, Goal, Hint, Hover, Lens, OpenBranch, Query, Recipe,
-    Reference, Request, Signature, Symbol, Version, View, downcast,
+    Action, Analysis, BranchMoves, Completions, Fold, Goal, Hover, Lens, OutlineSymbol, PanelQuery,
+    PanelView, Recipe, Reference, Request, Signature, StepHint, TokenClass, Version, downcast,
 };
 use crate::language::{Language, Reading};
 
@@ -26,7 +26,7 @@ impl Version for Snapshot {
         hover::hover(self.view(), offset, is_markdown).map(|(span, text)| Hover { span, text })
     }
 
-    fn hints(&self, range: Span, reading: Reading) -> Vec<Hint> {
+    fn hints(&self, range: Span, reading: Reading) -> Vec<StepHint> {
         hints::hints(self.view(), range, reading)
     }
 
@@ -34,7 +34,7 @@ impl Version for Snapshot {
         lens::lenses(self.view(), own(analysis))
     }
 
-    fn tokens(&self, range: Span) -> Vec<(Span, Class)> {
+    fn tokens(&self, range: Span) -> Vec<(Span, TokenClass)> {
         let start = tokens::boundary_before(&self.tree, range.start);
         tokens::tokens(self.tree.text(), start, range).collect()
     }
@@ -59,7 +59,7 @@ impl Version for Snapshot {
         navigation::references(self.view(), offset, limit, cancel)
     }
 
-    fn outline(&self) -> Vec<Symbol> {
+    fn outline(&self) -> Vec<OutlineSymbol> {
         structure::outline(self.view())
     }
 
@@ -71,15 +71,20 @@ impl Version for Snapshot {
         structure::selections(self.view(), offset)
     }
 
-    fn goal(&self, analysis: Option<&dyn Analysis>, query: Query) -> Option<Goal> {
+    fn goal(&self, analysis: Option<&dyn Analysis>, query: PanelQuery) -> Option<Goal> {
         panel::goal(self.view(), own(analysis), query)
     }
 
-    fn picture(&self, analysis: Option<&dyn Analysis>, query: Query, steps: usize) -> Option<View> {
+    fn picture(
+        &self,
+        analysis: Option<&dyn Analysis>,
+        query: PanelQuery,
+        steps: usize,
+    ) -> Option<PanelView> {
         panel::picture(self.view(), own(analysis), query, steps)
     }
 
-    fn moves(&self, query: Query) -> Option<OpenBranch> {
+    fn moves(&self, query: PanelQuery) -> Option<BranchMoves> {
         panel::moves(self.view(), query)
     }
 
@@ -119,6 +124,6 @@ impl Version for Snapshot {
     }
 }
 
-fn own(analysis: Option<&dyn Analysis>) -> Option<&check::Analysis> {
-    downcast::<Checked>(analysis).map(|checked| &checked.analysis)
+fn own(analysis: Option<&dyn Analysis>) -> Option<&check::Findings> {
+    downcast::<CheckedSnapshot>(analysis).map(|checked| &checked.analysis)
 }

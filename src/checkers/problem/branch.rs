@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::index::{Index, Indexes, Meaning, Shape};
+use super::index::{Index, IndexShape, Indexes, Meaning};
 use crate::base::bytes_of_table;
 use crate::modal::Node;
 
@@ -139,7 +139,7 @@ impl Move {
         let (_, mut worlds) = indexes.unapply(instance);
         let mut facts = Facts::new();
         for number in earlier + 1..=earlier + alternative.created {
-            let world = indexes.intern(Shape::Created(instance, number as u32));
+            let world = indexes.intern(IndexShape::Created(instance, number as u32));
             worlds.push(world);
             facts.push(Fact::World(world));
         }
@@ -150,11 +150,11 @@ impl Move {
     /// The one move, and its child, that adds the formula `index`.
     pub fn making(indexes: &Indexes, index: Index) -> Option<(Move, usize)> {
         match indexes.shape(index) {
-            Shape::Left(of) => Some((Move::on(of), 0)),
-            Shape::Right(of) => {
+            IndexShape::Left(of) => Some((Move::on(of), 0)),
+            IndexShape::Right(of) => {
                 Some((Move::on(of), usize::from(matches!(indexes.node(of)?, Node::And(..)))))
             }
-            Shape::Bind(dia, world) => Some((Move { index: dia, other: world }, 0)),
+            IndexShape::Bind(dia, world) => Some((Move { index: dia, other: world }, 0)),
             _ => None,
         }
     }

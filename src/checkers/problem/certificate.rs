@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::{DecideTree, Entry, EntryList, Format, Given, NodeKind, Written};
+use super::{DecideTree, Entry, EntryList, Format, Given, NodeKind, WrittenIndex};
 use crate::base::{Diagnostics, Span, Stop};
-use crate::checkers::problem::{Index, Indexes, Meaning, Move, Names, Pairing, Printer};
-use crate::checkers::syntax::{GroupId, Symbol};
+use crate::checkers::problem::{Index, IndexNames, IndexPrinter, Indexes, Meaning, Move, Pairing};
+use crate::checkers::syntax::{GroupId, TokenSymbol};
 use crate::modal::Node;
+use crate::modal::NodeId;
 
 /// Everything read from one file. It owns its data, so a worker can check it during later edits.
 #[derive(Debug, Default)]
@@ -38,7 +40,7 @@ pub(crate) struct Problem {
     pub has_sound_theorem: bool,
     pub indexes: Indexes,
     /// The span of each subformula, by its [`crate::modal::NodeId`].
-    pub subformulas: Vec<Span>,
+    pub subformulas: IndexVec<NodeId, Span>,
     /// Each axiom's name, and its whole `pr`.
     pub axioms: Vec<(Span, Span)>,
     pub given: Given,
@@ -47,11 +49,11 @@ pub(crate) struct Problem {
     /// The evidence's constructor.
     pub constructor: Span,
     pub definitions: Vec<Definition>,
-    pub names: Names,
+    pub names: IndexNames,
     /// Where the last definition ends, or else the evidence.
     pub body_end: u32,
     /// The indexes that stand outside nodes, entries and definitions.
-    pub loose_indexes: Vec<Written>,
+    pub loose_indexes: Vec<WrittenIndex>,
     /// For an index that names nothing, by its start: the part at fault.
     pub culprits: FxHashMap<u32, Span>,
     pub(in crate::checkers) sources: Sources,
@@ -64,7 +66,7 @@ pub(in crate::checkers) struct Sources {
     /// By subformula: its bracket group, if it is one.
     pub groups: Vec<Option<GroupId>>,
     /// By atom: its token.
-    pub atoms: Vec<Symbol>,
+    pub atoms: Vec<TokenSymbol>,
     /// Where each fault starts, reported or not, in order.
     pub flaws: Vec<u32>,
 }
@@ -74,7 +76,7 @@ pub(in crate::checkers) struct Sources {
 pub(crate) struct Definition {
     pub name: Arc<str>,
     pub name_span: Span,
-    pub value: Written,
+    pub value: WrittenIndex,
     pub span: Span,
     /// Whether the evidence mentions it, itself or through other names.
     pub is_used: bool,
@@ -90,7 +92,7 @@ impl Certificate {
 
 impl Problem {
     pub fn theorem_span(&self) -> Span {
-        self.subformulas[self.indexes.theorem().root().0 as usize]
+        self.subformulas[self.indexes.theorem().root()]
     }
 
     /// Whether the entries are all the evidence there is: a `simpfitcert`, or maps with `_` for
@@ -107,12 +109,12 @@ impl Problem {
 
     /// Where the subformula that `index` names stands in the theorem.
     pub fn subformula(&self, index: Index) -> Option<Span> {
-        self.indexes.formula(index).map(|(node, _)| self.subformulas[node.0 as usize])
+        self.indexes.formula(index).map(|(node, _)| self.subformulas[node])
     }
 
     /// Prints with the author's names. `indexes` are this problem's, perhaps with more.
-    pub fn printer<'a>(&'a self, indexes: &'a Indexes) -> Printer<'a> {
-        Printer::new(indexes, Some(&self.names))
+    pub fn printer<'a>(&'a self, indexes: &'a Indexes) -> IndexPrinter<'a> {
+        IndexPrinter::new(indexes, Some(&self.names))
     }
 
     pub fn format(&self) -> Format {
@@ -165,7 +167,7 @@ impl Problem {
     }
 
     /// Every index in the text, not counting parts of indexes.
-    pub fn written_indexes(&self) -> impl Iterator<Item = Written> {
+    pub fn written_indexes(&self) -> impl Iterator<Item = WrittenIndex> {
         let nodes = self.tree().iter().flat_map(|node| [node.index, node.other]);
         let entries = self.entries().flat_map(|(_, entry)| [entry.first, entry.second]);
         let definitions = self.definitions.iter().map(|definition| definition.value);
@@ -192,7 +194,7 @@ impl Problem {
     }
 
     /// Whether the author left this index, or part of it, to be inferred.
-    pub fn is_hole(&self, written: Written) -> bool {
+    pub fn is_hole(&self, written: WrittenIndex) -> bool {
         written.span.len() > 0 && self.indexes.meaning(written.index) == Meaning::Open
     }
 }

@@ -20,7 +20,7 @@ pub(crate) type DecideTree = ByNode<TreeNode>;
 
 /// An index at a place in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Written {
+pub(crate) struct WrittenIndex {
     pub index: Index,
     /// Empty where the format leaves the index out.
     pub span: Span,
@@ -45,9 +45,9 @@ pub(crate) struct TreeNode {
     pub span: Span,
     /// From `dectree` to the end of the last index.
     pub head: Span,
-    pub index: Written,
+    pub index: WrittenIndex,
     /// In the labelled formats this is an unwritten hole, which the maps must fill.
-    pub other: Written,
+    pub other: WrittenIndex,
     /// The list of children.
     pub list: Span,
     /// The `_` that stands for the list, or for its rest.
@@ -87,13 +87,13 @@ impl TreeId {
     }
 }
 
-impl Written {
-    pub fn at(index: Index, span: Span) -> Written {
-        Written { index, span, source: None }
+impl WrittenIndex {
+    pub fn at(index: Index, span: Span) -> WrittenIndex {
+        WrittenIndex { index, span, source: None }
     }
 
-    pub(in crate::checkers) fn absent(index: Index, at: u32) -> Written {
-        Written::at(index, Span::empty(at))
+    pub(in crate::checkers) fn absent(index: Index, at: u32) -> WrittenIndex {
+        WrittenIndex::at(index, Span::empty(at))
     }
 }
 

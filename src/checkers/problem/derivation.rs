@@ -1,5 +1,6 @@
 //! Fully explicit proof trees: what every format is elaborated to before the kernel runs.
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::branch::Move;
@@ -8,12 +9,14 @@ use super::index::Index;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StepId(pub u32);
 
+crate::base::indexes_tables!(StepId);
+
 /// A tree of moves, built from the leaves up: the last step is the root, so a finished
 /// derivation has at least one. Steps may be shared, and some may not be under the root.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Derivation {
     /// Each move, and where its children end in `children`.
-    steps: Vec<(Move, u32)>,
+    steps: IndexVec<StepId, (Move, u32)>,
     children: Vec<StepId>,
     /// The root, where that is not the last step.
     root: Option<StepId>,
@@ -36,7 +39,7 @@ impl Derivation {
     }
 
     pub fn step(&self, id: StepId) -> Move {
-        self.steps[id.0 as usize].0
+        self.steps[id].0
     }
 
     pub fn children(&self, id: StepId) -> &[StepId] {

@@ -1,8 +1,8 @@
 //! The kinds of evidence, and what each one holds.
 
-use super::{DecideTree, Written};
+use super::{DecideTree, WrittenIndex};
 use crate::base::Span;
-use crate::checkers::problem::{Index, Move, Pairing, Printer};
+use crate::checkers::problem::{Index, IndexPrinter, Move, Pairing};
 use crate::checkers::syntax::Word;
 
 /// What an author gave as evidence. Other layers ask it for a tree, entries or a bound, and seldom
@@ -46,8 +46,8 @@ pub(crate) struct EntryList {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
     pub span: Span,
-    pub first: Written,
-    pub second: Written,
+    pub first: WrittenIndex,
+    pub second: WrittenIndex,
 }
 
 /// How evidence is spelled.
@@ -190,7 +190,7 @@ impl Format {
     }
 }
 
-impl Printer<'_> {
+impl IndexPrinter<'_> {
     /// The entry that allows `step`.
     pub fn entry(&self, format: Format, step: Move) -> String {
         let word = format.entry(Pairing::of(self.indexes, step.index).unwrap_or(Pairing::Literals));

@@ -6,18 +6,18 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::branch::Move;
-use super::index::{Index, Indexes, Meaning, Shape};
+use super::index::{Index, IndexShape, Indexes, Meaning};
 use crate::base::text::abbreviated;
 use crate::language::Reading;
 use crate::modal::{Node, NodeId};
 
 /// The first name of each index that has one, and has parts.
-pub(crate) type Names = FxHashMap<Index, Arc<str>>;
+pub(crate) type IndexNames = FxHashMap<Index, Arc<str>>;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Printer<'a> {
+pub(crate) struct IndexPrinter<'a> {
     pub indexes: &'a Indexes,
-    names: Option<&'a Names>,
+    names: Option<&'a IndexNames>,
     /// About the most characters in one formula or index.
     width: usize,
     /// The reading of what is quoted in messages.
@@ -43,23 +43,23 @@ impl Reading {
 }
 
 /// Text that is being printed within a width, down to some depth.
-struct Attempt {
+struct FittedText {
     text: String,
     /// How many more characters fit.
     room: usize,
     longest_name: usize,
 }
 
-impl Attempt {
+impl FittedText {
     /// The whole text if it fits, and otherwise the deepest printing that does.
-    fn best(width: usize, print: impl Fn(&mut Attempt, usize) -> Option<()>) -> String {
+    fn best(width: usize, print: impl Fn(&mut FittedText, usize) -> Option<()>) -> String {
         /// Printing recurses, so the depth has a limit whatever the width.
         const DEEPEST: usize = 200;
         const LONGEST_NAME: usize = 40;
         let fitting = [DEEPEST, 12, 8, 6, 4, 3, 2, 1].into_iter().find_map(|depth| {
             let room = if depth == 1 { usize::MAX } else { width };
             let longest_name = if depth == DEEPEST { width } else { LONGEST_NAME };
-            let mut attempt = Attempt { text: String::new(), room, longest_name };
+            let mut attempt = FittedText { text: String::new(), room, longest_name };
             print(&mut attempt, depth).map(|()| attempt.text)
         });
         fitting.unwrap_or_default()
@@ -78,7 +78,7 @@ impl Attempt {
     fn nested(
         &mut self,
         needs_parens: bool,
-        print: impl FnOnce(&mut Attempt) -> Option<()>,
+        print: impl FnOnce(&mut FittedText) -> Option<()>,
     ) -> Option<()> {
         self.push(if needs_parens { "(" } else { "" })?;
         print(self)?;
@@ -86,17 +86,17 @@ impl Attempt {
     }
 }
 
-impl<'a> Printer<'a> {
-    pub fn new(indexes: &'a Indexes, names: Option<&'a Names>) -> Printer<'a> {
-        Printer { indexes, names, width: 110, reading: Reading::Source }
+impl<'a> IndexPrinter<'a> {
+    pub fn new(indexes: &'a Indexes, names: Option<&'a IndexNames>) -> IndexPrinter<'a> {
+        IndexPrinter { indexes, names, width: 110, reading: Reading::Source }
     }
 
-    pub fn with_width(self, width: usize) -> Printer<'a> {
-        Printer { width, ..self }
+    pub fn with_width(self, width: usize) -> IndexPrinter<'a> {
+        IndexPrinter { width, ..self }
     }
 
-    pub fn in_reading(self, reading: Reading) -> Printer<'a> {
-        Printer { reading, ..self }
+    pub fn in_reading(self, reading: Reading) -> IndexPrinter<'a> {
+        IndexPrinter { reading, ..self }
     }
 
     /// `1.2.1`
@@ -114,7 +114,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn formula(&self, node: NodeId, reading: Reading) -> String {
-        Attempt::best(self.width, |out, depth| self.write_formula(out, node, reading, depth))
+        FittedText::best(self.width, |out, depth| self.write_formula(out, node, reading, depth))
     }
 
     /// `1.1: p`, if `index` names a formula.
@@ -131,12 +131,12 @@ impl<'a> Printer<'a> {
 
     /// `lind (rind eind)`, with the author's names.
     pub fn index(&self, index: Index) -> String {
-        Attempt::best(self.width, |out, depth| self.write_index(out, index, depth, false))
+        FittedText::best(self.width, |out, depth| self.write_index(out, index, depth, false))
     }
 
     /// The index as a constructor's argument: in parentheses, if it needs them.
     pub fn argument(&self, index: Index) -> String {
-        Attempt::best(self.width, |out, depth| self.write_index(out, index, depth, true))
+        FittedText::best(self.width, |out, depth| self.write_index(out, index, depth, true))
     }
 
     /// The head of the node that makes `step`.
@@ -175,7 +175,7 @@ impl<'a> Printer<'a> {
 
     fn write_formula(
         &self,
-        out: &mut Attempt,
+        out: &mut FittedText,
         id: NodeId,
         reading: Reading,
         depth: usize,
@@ -188,7 +188,7 @@ impl<'a> Printer<'a> {
         };
         let is_binary = |id| matches!(theorem.node(id), Node::Or(..) | Node::And(..));
         let is_literal = |id| matches!(theorem.node(id), Node::Positive(_) | Node::Negative(_));
-        let operand = |out: &mut Attempt, id, needs_parens: bool| match depth {
+        let operand = |out: &mut FittedText, id, needs_parens: bool| match depth {
             1 if !is_literal(id) => out.push(&self.elided(id)),
             _ => out.nested(needs_parens, |out| self.write_formula(out, id, reading, depth - 1)),
         };
@@ -214,7 +214,7 @@ impl<'a> Printer<'a> {
 
     fn write_index(
         &self,
-        out: &mut Attempt,
+        out: &mut FittedText,
         index: Index,
         depth: usize,
         is_argument: bool,
@@ -224,7 +224,7 @@ impl<'a> Printer<'a> {
         }
         let Some(depth) = depth.checked_sub(1) else { return out.push("…") };
         let shape = self.indexes.shape(index);
-        if let Shape::Applied(..) = shape {
+        if let IndexShape::Applied(..) = shape {
             out.push("[")?;
             for (position, world) in self.indexes.unapply(index).1.into_iter().enumerate().take(16)
             {
@@ -235,7 +235,7 @@ impl<'a> Printer<'a> {
         }
         out.nested(is_argument, |out| {
             out.push(shape.constructor())?;
-            let axiom = if let Shape::Created(instance, _) = shape {
+            let axiom = if let IndexShape::Created(instance, _) = shape {
                 Some(self.indexes.unapply(instance).0)
             } else {
                 None
@@ -244,7 +244,7 @@ impl<'a> Printer<'a> {
                 out.push(" ")?;
                 self.write_index(out, part, depth, true)?;
             }
-            if let Shape::Created(_, number) = shape {
+            if let IndexShape::Created(_, number) = shape {
                 out.push(&format!(" {number}"))
             } else {
                 Some(())
@@ -257,26 +257,29 @@ impl Indexes {
     /// The one word that spells an index without parts.
     pub(crate) fn word(&self, index: Index) -> Option<&str> {
         match (self.shape(index), self.meaning(index)) {
-            (Shape::Constant, _) => {
+            (IndexShape::Constant, _) => {
                 ["eind", "none", "default-ind", "_", "…"].get(index.number()).copied()
             }
-            (Shape::Axiom(_), Meaning::Axiom { axiom, .. }) => {
+            (IndexShape::Axiom(_), Meaning::Axiom { axiom, .. }) => {
                 Some(&self.axioms().all()[axiom as usize].name)
             }
-            (Shape::Unknown(number), _) => Some(self.unknown_name(number)),
+            (IndexShape::Unknown(number), _) => Some(self.unknown_name(number)),
             _ => None,
         }
     }
 }
 
-impl Shape {
+impl IndexShape {
     pub fn constructor(self) -> &'static str {
         match self {
-            Shape::Left(_) => "lind",
-            Shape::Right(_) => "rind",
-            Shape::Bind(..) => "bind",
-            Shape::Created(..) => "new-ind",
-            Shape::Constant | Shape::Axiom(_) | Shape::Unknown(_) | Shape::Applied(..) => "",
+            IndexShape::Left(_) => "lind",
+            IndexShape::Right(_) => "rind",
+            IndexShape::Bind(..) => "bind",
+            IndexShape::Created(..) => "new-ind",
+            IndexShape::Constant
+            | IndexShape::Axiom(_)
+            | IndexShape::Unknown(_)
+            | IndexShape::Applied(..) => "",
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::reader::Reader;
+use super::reader::ClauseReader;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span};
 use crate::checkers::problem::Format;
-use crate::checkers::syntax::{Kind, Symbol, Term, View, Word};
+use crate::checkers::syntax::{PrologTerm, TermTokenKind, TermView, TokenSymbol, Word};
 use crate::kernel::{Atom, Formula, FormulaId, Variable};
 use crate::modal::{Axioms, REL};
 
@@ -15,18 +15,19 @@ const MAX_SIZE: usize = 200;
 
 /// The axioms, the spans of each one's name and whole, and the place of each name.
 pub(super) fn read<'t>(
-    reader: &mut Reader<'t>,
-    list: Option<Term<'t>>,
-) -> (Axioms, Vec<(Span, Span)>, FxHashMap<Symbol, usize>) {
+    reader: &mut ClauseReader<'t>,
+    list: Option<PrologTerm<'t>>,
+) -> (Axioms, Vec<(Span, Span)>, FxHashMap<TokenSymbol, usize>) {
     let (mut axioms, mut spans, mut names) =
         (Axioms::default(), Vec::<(Span, Span)>::new(), FxHashMap::default());
     for element in list.map(|list| reader.whole_list(list, "axioms")).unwrap_or_default() {
         let Some(pair) = reader.constructor(element, "an axiom", &[Word::Pr]) else { continue };
         let [name, formula] = pair.arguments[..] else { continue };
-        let is_index = |symbol: &Symbol| {
+        let is_index = |symbol: &TokenSymbol| {
             symbol.word().is_some_and(|word| Format::Labelled.index_words().contains(&word))
         };
-        let Some(symbol) = name.token().filter(|symbol| name.is(Kind::Name) && !is_index(symbol))
+        let Some(symbol) =
+            name.token().filter(|symbol| name.is(TermTokenKind::Name) && !is_index(symbol))
         else {
             reader.expected(name, "a new name for the axiom, such as `trans-ind`");
             continue;
@@ -51,21 +52,21 @@ pub(super) fn read<'t>(
 }
 
 struct AxiomReader<'r, 't> {
-    reader: &'r mut Reader<'t>,
+    reader: &'r mut ClauseReader<'t>,
     axioms: &'r mut Axioms,
     /// The variables in scope, the innermost last.
-    bound: Vec<Symbol>,
+    bound: Vec<TokenSymbol>,
     size: usize,
 }
 
 impl<'t> AxiomReader<'_, 't> {
-    fn formula(&mut self, term: Term<'t>) -> Option<FormulaId> {
+    fn formula(&mut self, term: PrologTerm<'t>) -> Option<FormulaId> {
         self.size += 1;
         if self.size > MAX_SIZE {
             return self.invalid(term, format!("an axiom may have at most {MAX_SIZE} connectives"));
         }
         let formula = match term.bare().view() {
-            View::Infix { left, operator, right, .. } => {
+            TermView::Infix { left, operator, right, .. } => {
                 let connective = match &**self.reader.tree.name(operator) {
                     "&+&" => Formula::AndPos,
                     "&-&" => Formula::AndNeg,
@@ -93,13 +94,14 @@ impl<'t> AxiomReader<'_, 't> {
         Some(self.axioms.add_formula(formula))
     }
 
-    fn body(&mut self, term: Term<'t>) -> Option<FormulaId> {
-        let View::Lambda { binder, body } = term.bare().view() else {
+    fn body(&mut self, term: PrologTerm<'t>) -> Option<FormulaId> {
+        let TermView::Lambda { binder, body } = term.bare().view() else {
             return self
                 .invalid(term, "a quantifier needs a variable, as in `some (x\\ …)`".to_owned());
         };
-        let Some(variable) =
-            binder.token().filter(|_| binder.is(Kind::Name) || binder.is(Kind::Variable))
+        let Some(variable) = binder
+            .token()
+            .filter(|_| binder.is(TermTokenKind::Name) || binder.is(TermTokenKind::Variable))
         else {
             return self.invalid(binder, "a variable is a name".to_owned());
         };
@@ -109,7 +111,7 @@ impl<'t> AxiomReader<'_, 't> {
         body
     }
 
-    fn edge(&mut self, term: Term<'t>) -> Option<Atom<Variable>> {
+    fn edge(&mut self, term: PrologTerm<'t>) -> Option<Atom<Variable>> {
         let is_rel = term
             .application()
             .is_some_and(|a| a.word() == Some(Word::Rel) && !self.bound.contains(&a.head));
@@ -127,7 +129,7 @@ impl<'t> AxiomReader<'_, 't> {
         Some(Atom::Binary(REL, self.variable(from)?, self.variable(to)?))
     }
 
-    fn variable(&mut self, term: Term<'t>) -> Option<Variable> {
+    fn variable(&mut self, term: PrologTerm<'t>) -> Option<Variable> {
         match self.bound.iter().rev().position(|&bound| Some(bound) == term.token()) {
             Some(depth) => Some(Variable(depth as u32)),
             None => self.invalid(
@@ -140,7 +142,7 @@ impl<'t> AxiomReader<'_, 't> {
         }
     }
 
-    fn invalid<T>(&mut self, term: Term<'t>, message: String) -> Option<T> {
+    fn invalid<T>(&mut self, term: PrologTerm<'t>, message: String) -> Option<T> {
         self.reader.error(term, Code::InvalidAxiom, term.span(), || message);
         None
     }

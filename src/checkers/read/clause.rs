@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use super::index::{IndexReader, Memo};
-use super::reader::Reader;
+use super::index::{IndexReader, ReadIndexes};
+use super::reader::ClauseReader;
 use super::{axioms, theorem};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Span};
 use crate::checkers::problem::{Format, Given, Indexes, Problem};
-use crate::checkers::syntax::{Application, Kind, Term, View, Word, unquote};
+use crate::checkers::syntax::{Application, PrologTerm, TermTokenKind, TermView, Word, unquote};
 
-impl<'t> Reader<'t> {
+impl<'t> ClauseReader<'t> {
     /// The `modalProblem` that a clause's head should be.
-    pub(super) fn problem_head(&mut self, head: Term<'t>) -> Option<Application<'t>> {
+    pub(super) fn problem_head(&mut self, head: PrologTerm<'t>) -> Option<Application<'t>> {
         self.is_sound = !head.is_damaged();
-        if let View::Infix { operator, at, .. } = head.bare().view()
-            && matches!(self.tree.kind(operator), Kind::Or | Kind::And)
+        if let TermView::Infix { operator, at, .. } = head.bare().view()
+            && matches!(self.tree.kind(operator), TermTokenKind::Or | TermTokenKind::And)
         {
             self.error(
                 head,
@@ -37,8 +37,8 @@ impl<'t> Reader<'t> {
     }
 
     /// Refuses the evidence of one of Checkers' other formats.
-    pub(super) fn unsupported(&mut self, clause: Term<'t>, evidence: Option<Term<'t>>) {
-        let application = evidence.and_then(Term::application).or(clause.application());
+    pub(super) fn unsupported(&mut self, clause: PrologTerm<'t>, evidence: Option<PrologTerm<'t>>) {
+        let application = evidence.and_then(PrologTerm::application).or(clause.application());
         let Some(Application { head, head_span, .. }) = application else { return };
         let name = abbreviated(self.tree.name(head), 40);
         let format = match name.as_str() {
@@ -57,20 +57,20 @@ impl<'t> Reader<'t> {
 }
 
 pub(super) fn read_problem<'t>(
-    reader: &mut Reader<'t>,
-    memo: &mut Memo,
+    reader: &mut ClauseReader<'t>,
+    memo: &mut ReadIndexes,
     span: Span,
     head: &Application<'t>,
-    body: Option<Term<'t>>,
+    body: Option<PrologTerm<'t>>,
     earlier: Option<&Problem>,
 ) -> Problem {
-    let is_list = |term: &Term| matches!(term.list(), list if list.tail.is_none() || !list.elements.is_empty());
+    let is_list = |term: &PrologTerm| matches!(term.list(), list if list.tail.is_none() || !list.elements.is_empty());
     let name = head.arguments.first().copied();
     let rest = head.arguments.get(1..).unwrap_or_default();
     let axioms = rest.first().filter(|term| rest.len() == 3 || is_list(term)).copied();
     let rest = &rest[usize::from(axioms.is_some())..];
     let (theorem, evidence) = (rest.first().copied(), rest.get(1).copied());
-    if let Some(name) = name.filter(|name| !name.is(Kind::String)) {
+    if let Some(name) = name.filter(|name| !name.is(TermTokenKind::String)) {
         reader.expected(name, "the problem's name, in double quotes");
     }
     if axioms.is_some() && head.arguments.len() == 3 {
@@ -107,17 +107,17 @@ pub(super) fn read_problem<'t>(
         });
     }
     let format = format.unwrap_or(Format::Detailed);
-    let evidence = evidence.map_or(Span::empty(span.end), Term::span);
+    let evidence = evidence.map_or(Span::empty(span.end), PrologTerm::span);
     let mut problem = Problem {
         name: name
-            .filter(|name| name.is(Kind::String))
+            .filter(|name| name.is(TermTokenKind::String))
             .map_or_else(String::new, |name| unquote(name.bare().text())),
         span,
-        head: head.head_span.to(name.map_or(head.head_span, Term::span)),
+        head: head.head_span.to(name.map_or(head.head_span, PrologTerm::span)),
         is_readable: false,
         has_sound_theorem,
         indexes: Indexes::new(formula, Arc::new(axiom_set), format.is_labelled()),
-        subformulas,
+        subformulas: subformulas.into(),
         axioms: axiom_spans,
         given: Given::empty(format),
         evidence,

@@ -1,14 +1,16 @@
 //! Reads the arguments of the four evidence constructors.
 
 use super::index::IndexReader;
-use super::reader::Reader;
+use super::reader::ClauseReader;
 use crate::base::text::closest;
 use crate::base::{Code, Detail, Edit, Span};
-use crate::checkers::problem::{Entry, EntryList, Format, Given, Index, Pairing, Problem, Written};
-use crate::checkers::syntax::{Application, Kind, Term, Word};
+use crate::checkers::problem::{
+    Entry, EntryList, Format, Given, Index, Pairing, Problem, WrittenIndex,
+};
+use crate::checkers::syntax::{Application, PrologTerm, TermTokenKind, Word};
 
-impl<'t> Reader<'t> {
-    pub(super) fn evidence_head(&mut self, term: Term<'t>) -> Option<Application<'t>> {
+impl<'t> ClauseReader<'t> {
+    pub(super) fn evidence_head(&mut self, term: PrologTerm<'t>) -> Option<Application<'t>> {
         let words = Format::ALL.map(Format::constructor);
         let name = term.application().map(|application| self.tree.name(application.head));
         let known = words.map(Word::text);
@@ -22,12 +24,12 @@ impl<'t> Reader<'t> {
     }
 
     /// An argument that is the checker's own state, and so starts the same in every certificate.
-    fn initial_state(&mut self, term: Term<'t>, value: &str) {
+    fn initial_state(&mut self, term: PrologTerm<'t>, value: &str) {
         let list = term.list();
         let is_right = match (value, &list.elements[..], list.tail) {
             ("[]", [], None) => true,
             ("[eind]", [only], None) => only.bare().text() == "eind",
-            _ => term.bare().text() == value || term.is(Kind::Hole),
+            _ => term.bare().text() == value || term.is(TermTokenKind::Hole),
         };
         if !is_right {
             self.error(term, Code::UnexpectedTerm, term.span(), || {
@@ -41,7 +43,7 @@ impl<'t> Reader<'t> {
 }
 
 impl<'t> IndexReader<'_, 't> {
-    pub(super) fn evidence(&mut self, arguments: &[Term<'t>], earlier: Option<&Problem>) {
+    pub(super) fn evidence(&mut self, arguments: &[PrologTerm<'t>], earlier: Option<&Problem>) {
         let parameters = self.problem.format().constructor().parameters();
         if arguments.len() != parameters.len() {
             // The arity has been reported, and the arguments may be out of place.
@@ -67,7 +69,7 @@ impl<'t> IndexReader<'_, 't> {
         }
     }
 
-    fn map(&mut self, term: Term<'t>, word: Word, pairing: Pairing) {
+    fn map(&mut self, term: PrologTerm<'t>, word: Word, pairing: Pairing) {
         if let Some(&list) = self
             .reader
             .constructor(term, "this map", &[word])
@@ -78,7 +80,7 @@ impl<'t> IndexReader<'_, 't> {
         }
     }
 
-    fn entries(&mut self, list: Term<'t>, pairing: Pairing) {
+    fn entries(&mut self, list: PrologTerm<'t>, pairing: Pairing) {
         let (elements, more) = self.reader.list(list, "entries");
         let mut entries = Vec::with_capacity(elements.len());
         for element in elements {
@@ -107,7 +109,13 @@ impl<'t> IndexReader<'_, 't> {
     }
 
     /// The instances that an `axiom-entry` lists: one, or two for `modal S (modal T _)`.
-    fn instances(&mut self, span: Span, name: Term<'t>, list: Term<'t>, entries: &mut Vec<Entry>) {
+    fn instances(
+        &mut self,
+        span: Span,
+        name: PrologTerm<'t>,
+        list: PrologTerm<'t>,
+        entries: &mut Vec<Entry>,
+    ) {
         let (mut axioms, mut rest) = (Vec::new(), name);
         while let Some((axiom, inner)) = self.modal(rest) {
             axioms.push(self.read(axiom));
@@ -119,10 +127,10 @@ impl<'t> IndexReader<'_, 't> {
         } else {
             self.problem.loose_indexes.push(last);
         }
-        if let ([first], true) = (&axioms[..], list.is(Kind::Hole)) {
+        if let ([first], true) = (&axioms[..], list.is(TermTokenKind::Hole)) {
             return entries.push(Entry { span, first: *first, second: self.read(list) });
         }
-        let written: Vec<Written> = self
+        let written: Vec<WrittenIndex> = self
             .reader
             .whole_list(list, "worlds")
             .into_iter()
@@ -132,12 +140,12 @@ impl<'t> IndexReader<'_, 't> {
         match (&axioms[..], &worlds[..]) {
             (&[first], _) => {
                 let instance = self.problem.indexes.instance(first.index, &worlds);
-                entries.push(Entry { span, first, second: Written::at(instance, list.span()) });
+                entries.push(Entry { span, first, second: WrittenIndex::at(instance, list.span()) });
             }
             (&[outer, inner], &[a, b, c]) => {
                 for (first, worlds) in [(outer, &[a, b][..]), (inner, &[b, a, c])] {
                     let instance = self.problem.indexes.instance(first.index, worlds);
-                    entries.push(Entry { span, first, second: Written::absent(instance, list.span().start) });
+                    entries.push(Entry { span, first, second: WrittenIndex::absent(instance, list.span().start) });
                 }
                 self.problem.loose_indexes.extend(written);
             }
@@ -147,10 +155,10 @@ impl<'t> IndexReader<'_, 't> {
         }
     }
 
-    fn bound(&mut self, whole: Term<'t>) {
+    fn bound(&mut self, whole: PrologTerm<'t>) {
         let (mut count, mut term) = (0, whole);
         // `_` puts no cap on the proof.
-        while !term.is(Kind::Hole) {
+        while !term.is(TermTokenKind::Hole) {
             let Some(number) = self.reader.constructor(term, "a bound", &[Word::Snum, Word::Znum])
             else {
                 return;
@@ -167,12 +175,12 @@ impl<'t> IndexReader<'_, 't> {
         }
     }
 
-    fn state(&mut self, term: Term<'t>) {
+    fn state(&mut self, term: PrologTerm<'t>) {
         let Some(state) = self.reader.constructor(term, "a state", &[Word::State]) else { return };
         let [axioms, worlds, last] = state.arguments[..] else { return };
         let mut state_axioms = None;
-        if !axioms.is(Kind::Hole) {
-            let names: Vec<Written> = self
+        if !axioms.is(TermTokenKind::Hole) {
+            let names: Vec<WrittenIndex> = self
                 .reader
                 .whole_list(axioms, "axiom names")
                 .into_iter()

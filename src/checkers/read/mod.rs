@@ -18,10 +18,10 @@ pub(crate) use index::index_parts;
 use rustc_hash::FxHashMap;
 
 use self::clause::read_problem;
-use self::index::Memo;
-use self::reader::Reader;
+use self::index::ReadIndexes;
+use self::reader::ClauseReader;
 use super::problem::{Certificate, Format, Problem};
-use super::syntax::{Kind, Lexer, Term, Tree, View, Word, is_declaration};
+use super::syntax::{PrologTerm, TermLexer, TermTokenKind, TermView, Tree, Word, is_declaration};
 use crate::base::unicode::warn_of_controls;
 use crate::base::{Code, Detail, Edit, Shift, Span, Stop};
 
@@ -56,8 +56,8 @@ impl Certificate {
 }
 
 struct ModuleReader<'t, 'e> {
-    reader: Reader<'t>,
-    memo: Memo,
+    reader: ClauseReader<'t>,
+    memo: ReadIndexes,
     /// The problems as they were before the last edits.
     earlier: &'e [Problem],
     problem_count: usize,
@@ -71,8 +71,8 @@ struct ModuleReader<'t, 'e> {
 impl<'t, 'e> ModuleReader<'t, 'e> {
     fn new(tree: &'t Tree, earlier: &'e [Problem]) -> Self {
         ModuleReader {
-            reader: Reader::new(tree),
-            memo: Memo::new(tree),
+            reader: ClauseReader::new(tree),
+            memo: ReadIndexes::new(tree),
             earlier,
             problem_count: 0,
             formats: Vec::new(),
@@ -112,15 +112,17 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
         }
     }
 
-    fn clause(&mut self, span: Span, clause: Term<'t>) -> Option<Problem> {
+    fn clause(&mut self, span: Span, clause: PrologTerm<'t>) -> Option<Problem> {
         let tree = self.reader.tree;
         let (head, body) = match clause.bare().view() {
-            View::Infix { left, operator, right, .. } if tree.kind(operator) == Kind::Neck => {
+            TermView::Infix { left, operator, right, .. }
+                if tree.kind(operator) == TermTokenKind::Neck =>
+            {
                 (left, Some(right))
             }
             _ => (clause, None),
         };
-        let first = head.separated(Kind::Comma).next().and_then(Term::application);
+        let first = head.separated(TermTokenKind::Comma).next().and_then(PrologTerm::application);
         let keyword = first.as_ref().map_or("", |first| &**tree.name(first.head));
         if is_declaration(keyword) {
             self.declaration(span, clause, first.and_then(|first| first.word()));
@@ -139,7 +141,7 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
         Some(read_problem(&mut self.reader, &mut self.memo, span, &application, body, earlier))
     }
 
-    fn declaration(&mut self, span: Span, clause: Term<'t>, keyword: Option<Word>) {
+    fn declaration(&mut self, span: Span, clause: PrologTerm<'t>, keyword: Option<Word>) {
         let tree = self.reader.tree;
         match keyword {
             Some(Word::Module) => self.end = None,
@@ -147,13 +149,13 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
             _ => {}
         }
         let mut previous = "";
-        for token in Lexer::new(&tree.text()[..span.end as usize], span.start) {
+        for token in TermLexer::new(&tree.text()[..span.end as usize], span.start) {
             let text = &tree.text()[token.span.range()];
             let is_misplaced = match token.kind {
-                Kind::Comment => continue,
+                TermTokenKind::Comment => continue,
                 // A module may be named by its path.
-                Kind::String => previous != "," && !is_declaration(previous),
-                kind => matches!(kind, Kind::Neck | Kind::OpenList),
+                TermTokenKind::String => previous != "," && !is_declaration(previous),
+                kind => matches!(kind, TermTokenKind::Neck | TermTokenKind::OpenList),
             };
             if is_misplaced {
                 return self.reader.error(
@@ -178,7 +180,7 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
         if problem.is_readable && is_new_format {
             self.formats.push((problem.format(), problem.constructor));
         }
-        let Reader { tree, diagnostics, .. } = &mut self.reader;
+        let ClauseReader { tree, diagnostics, .. } = &mut self.reader;
         teyjus::warn_of_escapes(tree.text(), problem.head, diagnostics);
         if let Some(end) = self.end.take() {
             diagnostics.add(Code::TeyjusDiffers, problem.head, || teyjus::after_end(end));
@@ -187,7 +189,7 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
 
     fn remark_on_the_whole(&mut self) {
         self.warn_of_other_modules();
-        let Reader { tree, diagnostics, .. } = &mut self.reader;
+        let ClauseReader { tree, diagnostics, .. } = &mut self.reader;
         warn_of_controls(tree.text(), diagnostics);
         teyjus::warn_of_comments(tree.text(), diagnostics);
         if self.problem_count == 0 && !diagnostics.has_errors() {

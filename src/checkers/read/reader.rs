@@ -3,10 +3,12 @@
 
 use crate::base::text::{abbreviated, closest, counted};
 use crate::base::{Code, Detail, Diagnostics, Edit, Span};
-use crate::checkers::syntax::{Application, Kind, Term, Terms, Tree, View, Word};
+use crate::checkers::syntax::{
+    Application, PrologTerm, PrologTerms, TermTokenKind, TermView, Tree, Word,
+};
 use crate::modal::Atom;
 
-pub(super) struct Reader<'t> {
+pub(super) struct ClauseReader<'t> {
     pub tree: &'t Tree,
     pub diagnostics: Diagnostics,
     /// Whether the problem at hand has been read without an error so far.
@@ -19,9 +21,9 @@ pub(super) struct Reader<'t> {
     pub atoms: Vec<Option<Atom>>,
 }
 
-impl<'t> Reader<'t> {
-    pub fn new(tree: &'t Tree) -> Reader<'t> {
-        Reader {
+impl<'t> ClauseReader<'t> {
+    pub fn new(tree: &'t Tree) -> ClauseReader<'t> {
+        ClauseReader {
             tree,
             diagnostics: tree.errors(),
             is_sound: true,
@@ -41,7 +43,7 @@ impl<'t> Reader<'t> {
     /// Reports a fault of `term`, unless a syntax error in it is the likelier cause.
     pub fn error<D: Into<Detail>>(
         &mut self,
-        term: Term,
+        term: PrologTerm,
         code: Code,
         span: Span,
         detail: impl FnOnce() -> D,
@@ -56,10 +58,12 @@ impl<'t> Reader<'t> {
         }
     }
 
-    pub fn expected(&mut self, term: Term, what: &str) {
+    pub fn expected(&mut self, term: PrologTerm, what: &str) {
         let found = match term.bare().view() {
-            View::Brackets(_) => "a list".to_owned(),
-            View::Infix { at, .. } => format!("a term with `{}`", &self.tree.text()[at.range()]),
+            TermView::Brackets(_) => "a list".to_owned(),
+            TermView::Infix { at, .. } => {
+                format!("a term with `{}`", &self.tree.text()[at.range()])
+            }
             _ => format!("`{}`", abbreviated(term.bare().text(), 40)),
         };
         self.error(term, Code::UnexpectedTerm, term.span(), || {
@@ -71,7 +75,7 @@ impl<'t> Reader<'t> {
     #[inline]
     pub fn one_of(
         &mut self,
-        term: Term<'t>,
+        term: PrologTerm<'t>,
         what: &str,
         words: &[Word],
     ) -> Option<Application<'t>> {
@@ -80,7 +84,10 @@ impl<'t> Reader<'t> {
                 return Some(application);
             }
             Some(application)
-                if matches!(self.tree.kind(application.head), Kind::Name | Kind::Variable) =>
+                if matches!(
+                    self.tree.kind(application.head),
+                    TermTokenKind::Name | TermTokenKind::Variable
+                ) =>
             {
                 self.unknown(term, &application, what, words);
             }
@@ -89,12 +96,12 @@ impl<'t> Reader<'t> {
         None
     }
 
-    /// Like [`Reader::one_of`], and reports a wrong number of arguments. They are returned all
+    /// Like [`ClauseReader::one_of`], and reports a wrong number of arguments. They are returned all
     /// the same, since a half-written term still has a meaning.
     #[inline]
     pub fn constructor(
         &mut self,
-        term: Term<'t>,
+        term: PrologTerm<'t>,
         what: &str,
         words: &[Word],
     ) -> Option<Application<'t>> {
@@ -106,12 +113,18 @@ impl<'t> Reader<'t> {
         Some(application)
     }
 
-    pub fn unknown(&mut self, term: Term, application: &Application, what: &str, words: &[Word]) {
+    pub fn unknown(
+        &mut self,
+        term: PrologTerm,
+        application: &Application,
+        what: &str,
+        words: &[Word],
+    ) {
         let (tree, span) = (self.tree, application.head_span);
         self.error(term, Code::UnknownConstructor, span, || {
             let name = abbreviated(tree.name(application.head), 40);
             let cause = match tree.kind(application.head) {
-                Kind::Variable => {
+                TermTokenKind::Variable => {
                     format!("`{name}` starts with a capital, which makes it a variable")
                 }
                 _ => format!("`{name}` does not start {what}"),
@@ -129,7 +142,12 @@ impl<'t> Reader<'t> {
         });
     }
 
-    pub fn wrong_arity(&mut self, term: Term, application: &Application, parameters: &[&str]) {
+    pub fn wrong_arity(
+        &mut self,
+        term: PrologTerm,
+        application: &Application,
+        parameters: &[&str],
+    ) {
         let (name, arguments) = (self.tree.name(application.head), &application.arguments);
         self.error(term, Code::WrongArity, application.head_span, || {
             let (takes, usage) = (
@@ -161,10 +179,12 @@ impl<'t> Reader<'t> {
     }
 
     /// The elements of a list of `what`, and the `_` that it may end in.
-    pub fn list(&mut self, term: Term<'t>, what: &str) -> (Terms<'t>, Option<Span>) {
+    pub fn list(&mut self, term: PrologTerm<'t>, what: &str) -> (PrologTerms<'t>, Option<Span>) {
         let list = term.list();
         match list.tail {
-            Some(tail) if tail.is(Kind::Hole) => return (list.elements, Some(tail.span())),
+            Some(tail) if tail.is(TermTokenKind::Hole) => {
+                return (list.elements, Some(tail.span()));
+            }
             Some(tail) => self.expected(tail, &format!("a list of {what}")),
             None => {}
         }
@@ -172,7 +192,7 @@ impl<'t> Reader<'t> {
     }
 
     /// The elements of a list that leaves nothing to infer.
-    pub fn whole_list(&mut self, term: Term<'t>, what: &str) -> Terms<'t> {
+    pub fn whole_list(&mut self, term: PrologTerm<'t>, what: &str) -> PrologTerms<'t> {
         let (elements, hole) = self.list(term, what);
         if let Some(hole) = hole {
             self.error(term, Code::UnexpectedTerm, hole, || {

@@ -2,7 +2,7 @@
 //! extension. When in doubt the answer is yes: a file that is skipped gets no verdict.
 
 use crate::base::text::is_control;
-use crate::checkers::syntax::{Kind, Lexer};
+use crate::checkers::syntax::{TermLexer, TermTokenKind};
 
 const KEYWORD: &str = "modalproblem";
 
@@ -10,16 +10,18 @@ const KEYWORD: &str = "modalproblem";
 pub(crate) fn is_certificate(text: &str) -> bool {
     let (mut is_mentioned, mut is_damaged) = (false, false);
     let mut previous = "";
-    for token in Lexer::new(text, 0) {
+    for token in TermLexer::new(text, 0) {
         let written = &text[token.span.range()];
         let has_controls = written.contains(|c: char| is_control(c) && !c.is_ascii_whitespace());
         let is_broken = has_controls
             || matches!(
                 token.kind,
-                Kind::UnterminatedComment | Kind::UnterminatedString | Kind::InvisibleName
+                TermTokenKind::UnterminatedComment
+                    | TermTokenKind::UnterminatedString
+                    | TermTokenKind::InvisibleName
             );
         is_damaged |= is_broken;
-        if token.kind == Kind::Comment && !is_broken {
+        if token.kind == TermTokenKind::Comment && !is_broken {
             continue;
         }
         is_mentioned |= mentions_problem(written.as_bytes());

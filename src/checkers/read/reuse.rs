@@ -5,13 +5,20 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use index_vec::{IndexVec, index_vec};
+
 use crate::base::{Shift, Span};
-use crate::checkers::problem::{Format, Index, Indexes, Problem, Shape, Sources, TreeId, TreeNode};
-use crate::checkers::syntax::{GroupId, Term};
+use crate::checkers::problem::{
+    Format, Index, IndexShape, Indexes, Problem, Sources, TreeId, TreeNode,
+};
+use crate::checkers::syntax::{GroupId, PrologTerm};
 use crate::modal::Theorem;
 
 /// The theorem of `earlier`, with its spans and sources, if `term` is its very group.
-pub(super) fn theorem(earlier: &Problem, term: Term) -> Option<(Arc<Theorem>, Vec<Span>, Sources)> {
+pub(super) fn theorem(
+    earlier: &Problem,
+    term: PrologTerm,
+) -> Option<(Arc<Theorem>, Vec<Span>, Sources)> {
     let Sources { groups, atoms, .. } = &earlier.sources;
     term.group()
         .filter(|&group| earlier.has_sound_theorem && groups.last() == Some(&Some(group)))?;
@@ -22,7 +29,7 @@ pub(super) fn theorem(earlier: &Problem, term: Term) -> Option<(Arc<Theorem>, Ve
 }
 
 /// A number for each of some bracket groups.
-struct ByGroup(Vec<u32>);
+struct ByGroup(IndexVec<GroupId, u32>);
 
 impl ByGroup {
     fn new(
@@ -30,18 +37,18 @@ impl ByGroup {
         group_count: usize,
     ) -> ByGroup {
         // Zero is for no number, because zeroed memory costs nothing until it is touched.
-        let mut numbers = vec![0; group_count];
+        let mut numbers = index_vec![0; group_count];
         for (number, group) in numbered {
             if let Some(group) = group {
-                numbers[group.0 as usize] = number as u32 + 1;
+                numbers[group] = number as u32 + 1;
             }
         }
         ByGroup(numbers)
     }
 
     #[inline]
-    fn get(&self, term: Term) -> Option<usize> {
-        (self.0[term.group()?.0 as usize] as usize).checked_sub(1)
+    fn get(&self, term: PrologTerm) -> Option<usize> {
+        (self.0[term.group()?] as usize).checked_sub(1)
     }
 }
 
@@ -58,12 +65,12 @@ impl<'a> Subformulas<'a> {
     }
 
     /// The nodes that `term` was read as, if it was: its operands, and then itself.
-    pub fn nodes(&self, term: Term) -> Option<RangeInclusive<usize>> {
+    pub fn nodes(&self, term: PrologTerm) -> Option<RangeInclusive<usize>> {
         let subformulas = &self.earlier.subformulas;
         let last =
             self.nodes.get(term).filter(|&last| self.earlier.is_flawless(subformulas[last]))?;
         // Operands come just before their formula, so its nodes are those that its text covers.
-        let before = subformulas[..last].iter().rev();
+        let before = subformulas.raw[..last].iter().rev();
         Some(last - before.take_while(|&&span| subformulas[last].covers(span)).count()..=last)
     }
 }
@@ -105,19 +112,19 @@ impl<'a> EarlierIndexes<'a> {
 
     /// Interns what `term` was read as, its parts first and in order, as reading its text would.
     #[inline]
-    pub fn intern(&mut self, term: Term, now: &mut Indexes) -> Option<Index> {
+    pub fn intern(&mut self, term: PrologTerm, now: &mut Indexes) -> Option<Index> {
         let whole = Index(self.by_group.get(term)? as u32);
         let mut next = whole;
         loop {
             let shape = match (self.known(next), self.indexes.shape(next)) {
                 (Ok(new), _) => return Some(new),
-                (_, Shape::Left(of)) => self.known(of).map(Shape::Left),
-                (_, Shape::Right(of)) => self.known(of).map(Shape::Right),
-                (_, Shape::Bind(dia, world)) => {
-                    self.known(dia).and_then(|dia| Ok(Shape::Bind(dia, self.known(world)?)))
+                (_, IndexShape::Left(of)) => self.known(of).map(IndexShape::Left),
+                (_, IndexShape::Right(of)) => self.known(of).map(IndexShape::Right),
+                (_, IndexShape::Bind(dia, world)) => {
+                    self.known(dia).and_then(|dia| Ok(IndexShape::Bind(dia, self.known(world)?)))
                 }
                 // Without axioms there are no other shapes.
-                _ => Ok(Shape::Left(Index::UNREADABLE)),
+                _ => Ok(IndexShape::Left(Index::UNREADABLE)),
             };
             match shape {
                 Ok(shape) => {
@@ -155,7 +162,7 @@ impl<'a> Subtrees<'a> {
     }
 
     /// The first of the nodes that `term` was read as, and all of them, unless they have a fault.
-    pub fn nodes(&self, term: Term) -> Option<(TreeId, &'a [TreeNode])> {
+    pub fn nodes(&self, term: PrologTerm) -> Option<(TreeId, &'a [TreeNode])> {
         let (first, tree) = (TreeId::new(self.roots.get(term)?), self.earlier.tree());
         let is_sound = self.earlier.is_flawless(tree[first].span) && !term.bare().is_damaged();
         is_sound.then(|| (first, &tree[tree.subtree(first)]))

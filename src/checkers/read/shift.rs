@@ -1,12 +1,12 @@
 //! Moves what was read from some text to where an edit has put that text.
 
 use crate::base::{Shift, Span};
-use crate::checkers::problem::{Given, Problem, TreeNode, Written};
+use crate::checkers::problem::{Given, Problem, TreeNode, WrittenIndex};
 
 impl Shift {
     #[inline]
-    fn written(self, written: Written) -> Written {
-        Written { span: self.of(written.span), ..written }
+    fn written(self, written: WrittenIndex) -> WrittenIndex {
+        WrittenIndex { span: self.of(written.span), ..written }
     }
 
     #[inline]

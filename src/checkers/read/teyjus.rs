@@ -2,7 +2,7 @@
 //! Teyjus only refuses, such as `--p`, gets no warning: nobody is misled by it.
 
 use crate::base::{Code, Detail, Diagnostics, Edit, Span};
-use crate::checkers::syntax::{Kind, Lexer, Token};
+use crate::checkers::syntax::{TermLexer, TermToken, TermTokenKind};
 
 /// Warns of comments that start or end elsewhere for Teyjus.
 pub(super) fn warn_of_comments(text: &str, diagnostics: &mut Diagnostics) {
@@ -17,11 +17,11 @@ pub(super) fn warn_of_comments(text: &str, diagnostics: &mut Diagnostics) {
     {
         return;
     }
-    let mut previous: Option<Token> = None;
-    for token in Lexer::new(text, 0) {
+    let mut previous: Option<TermToken> = None;
+    for token in TermLexer::new(text, 0) {
         let before = previous.replace(token);
         let Span { start, end } = token.span;
-        if token.kind != Kind::Comment {
+        if token.kind != TermTokenKind::Comment {
             continue;
         }
         if bytes[start as usize] == b'%' {
@@ -69,8 +69,16 @@ fn continues_name(byte: u8) -> bool {
 }
 
 /// Teyjus has no operators of its own: `&&` and `=` are names, and `/` and `*` can continue one.
-fn takes_in_signs(kind: Kind) -> bool {
-    matches!(kind, Kind::Name | Kind::Variable | Kind::Hole | Kind::And | Kind::Or | Kind::Equals)
+fn takes_in_signs(kind: TermTokenKind) -> bool {
+    matches!(
+        kind,
+        TermTokenKind::Name
+            | TermTokenKind::Variable
+            | TermTokenKind::Hole
+            | TermTokenKind::And
+            | TermTokenKind::Or
+            | TermTokenKind::Equals
+    )
 }
 
 fn lone_return(span: Span) -> Detail {

@@ -2,27 +2,29 @@
 
 use std::sync::Arc;
 
-use super::reader::Reader;
+use super::reader::ClauseReader;
 use super::reuse;
 use super::reuse::Subformulas;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Edit, Shift, Span};
 use crate::checkers::problem::{Problem, Sources, UNREADABLE_ATOM};
-use crate::checkers::syntax::{Application, GroupId, Kind, Symbol, Term, View, Word};
+use crate::checkers::syntax::{
+    Application, GroupId, PrologTerm, TermTokenKind, TermView, TokenSymbol, Word,
+};
 use crate::modal::{Atom, Node, NodeId, Theorem};
 
 const CONNECTIVES: [Word; 4] = [Word::Positive, Word::Negative, Word::Box, Word::Dia];
 
-enum Task<'t> {
-    Read(Term<'t>),
-    Unary(fn(NodeId) -> Node, Term<'t>),
-    Binary(fn(NodeId, NodeId) -> Node, Term<'t>),
+enum TheoremTask<'t> {
+    Read(PrologTerm<'t>),
+    Unary(fn(NodeId) -> Node, PrologTerm<'t>),
+    Binary(fn(NodeId, NodeId) -> Node, PrologTerm<'t>),
 }
 
 /// The theorem, and the span of each of its nodes. A missing one is an unreadable part at `end`.
 pub(super) fn read<'t>(
-    reader: &mut Reader<'t>,
-    term: Option<Term<'t>>,
+    reader: &mut ClauseReader<'t>,
+    term: Option<PrologTerm<'t>>,
     end: u32,
     earlier: Option<&Problem>,
 ) -> (Arc<Theorem>, Vec<Span>, Sources) {
@@ -37,23 +39,23 @@ pub(super) fn read<'t>(
         spans: Vec::new(),
         sources: Sources::default(),
     };
-    let mut tasks = Vec::from_iter(term.map(Task::Read));
+    let mut tasks = Vec::from_iter(term.map(TheoremTask::Read));
     let mut operands: Vec<NodeId> = Vec::new();
     while let Some(task) = tasks.pop() {
         let (node, term) = match task {
-            Task::Read(term)
+            TheoremTask::Read(term)
                 if subformulas.as_ref().is_some_and(|known| theorem.copy(known, term)) =>
             {
                 operands.push(theorem.theorem.root());
                 continue;
             }
-            Task::Read(term) => match theorem.split(term, &mut tasks) {
+            TheoremTask::Read(term) => match theorem.split(term, &mut tasks) {
                 Ok(None) => continue,
                 Ok(literal) => (literal, term),
-                Err(Unreadable) => (None, term),
+                Err(UnreadableTheorem) => (None, term),
             },
-            Task::Unary(connective, term) => (operands.pop().map(connective), term),
-            Task::Binary(connective, term) => (
+            TheoremTask::Unary(connective, term) => (operands.pop().map(connective), term),
+            TheoremTask::Binary(connective, term) => (
                 operands.pop().zip(operands.pop()).map(|(right, left)| connective(left, right)),
                 term,
             ),
@@ -68,10 +70,10 @@ pub(super) fn read<'t>(
     (Arc::new(theorem), spans, sources)
 }
 
-struct Unreadable;
+struct UnreadableTheorem;
 
 struct TheoremReader<'r, 't> {
-    reader: &'r mut Reader<'t>,
+    reader: &'r mut ClauseReader<'t>,
     theorem: Theorem,
     spans: Vec<Span>,
     sources: Sources,
@@ -85,7 +87,7 @@ impl<'t> TheoremReader<'_, 't> {
             self.reader.is_sound = false;
             self.reader.flaws.push(span.start);
             // It has no token, so any will do.
-            self.sources.atoms.push(Symbol(0));
+            self.sources.atoms.push(TokenSymbol(0));
             Node::Positive(self.theorem.add_atom(UNREADABLE_ATOM.into()))
         });
         self.spans.push(span);
@@ -94,7 +96,7 @@ impl<'t> TheoremReader<'_, 't> {
     }
 
     /// Adds the subformula `term` as it was read before, if it was, and says whether it did.
-    fn copy(&mut self, known: &Subformulas, term: Term) -> bool {
+    fn copy(&mut self, known: &Subformulas, term: PrologTerm) -> bool {
         let Some(ids) = known.nodes(term) else { return false };
         let Problem { subformulas, sources, indexes, .. } = known.earlier;
         let shift = Shift::between(subformulas[*ids.end()], term.span());
@@ -119,7 +121,7 @@ impl<'t> TheoremReader<'_, 't> {
     }
 
     #[inline]
-    fn atom_named(&mut self, symbol: Symbol) -> Atom {
+    fn atom_named(&mut self, symbol: TokenSymbol) -> Atom {
         *self.reader.atoms[symbol.0 as usize].get_or_insert_with(|| {
             self.sources.atoms.push(symbol);
             self.theorem.add_atom(self.reader.tree.name(symbol).clone())
@@ -129,11 +131,11 @@ impl<'t> TheoremReader<'_, 't> {
     /// Returns a literal, or else queues the term's operands and its connective.
     fn split(
         &mut self,
-        term: Term<'t>,
-        tasks: &mut Vec<Task<'t>>,
-    ) -> Result<Option<Node>, Unreadable> {
+        term: PrologTerm<'t>,
+        tasks: &mut Vec<TheoremTask<'t>>,
+    ) -> Result<Option<Node>, UnreadableTheorem> {
         let (tree, bare) = (self.reader.tree, term.bare());
-        if let View::Infix { left, operator, right, at } = bare.view() {
+        if let TermView::Infix { left, operator, right, at } = bare.view() {
             let connective = match &**tree.name(operator) {
                 "!!" => Node::Or,
                 "&&" => Node::And,
@@ -141,10 +143,14 @@ impl<'t> TheoremReader<'_, 't> {
                     let message =
                         format!("`{other}` is no connective of a theorem; those are `&&` and `!!`");
                     self.reader.error(term, Code::UnexpectedTerm, at, || message);
-                    return Err(Unreadable);
+                    return Err(UnreadableTheorem);
                 }
             };
-            tasks.extend([Task::Binary(connective, term), Task::Read(right), Task::Read(left)]);
+            tasks.extend([
+                TheoremTask::Binary(connective, term),
+                TheoremTask::Read(right),
+                TheoremTask::Read(left),
+            ]);
             return Ok(None);
         }
         let application = bare.application();
@@ -159,34 +165,38 @@ impl<'t> TheoremReader<'_, 't> {
                 return Ok(Some(Node::Negative(self.atom(atom)?)));
             }
             Some((Some(Word::Box), &[operand])) => {
-                tasks.extend([Task::Unary(Node::Box, term), Task::Read(operand)])
+                tasks.extend([TheoremTask::Unary(Node::Box, term), TheoremTask::Read(operand)])
             }
             Some((Some(Word::Dia), &[operand])) => {
-                tasks.extend([Task::Unary(Node::Dia, term), Task::Read(operand)])
+                tasks.extend([TheoremTask::Unary(Node::Dia, term), TheoremTask::Read(operand)])
             }
             _ => return Err(self.no_formula(term, application)),
         }
         Ok(None)
     }
 
-    fn atom(&mut self, term: Term<'t>) -> Result<Atom, Unreadable> {
+    fn atom(&mut self, term: PrologTerm<'t>) -> Result<Atom, UnreadableTheorem> {
         let tree = self.reader.tree;
         match term.token().map(|symbol| (symbol, tree.kind(symbol))) {
-            Some((symbol, Kind::Name)) => return Ok(self.atom_named(symbol)),
-            Some((_, Kind::Variable | Kind::Hole)) => self.variable(term),
+            Some((symbol, TermTokenKind::Name)) => return Ok(self.atom_named(symbol)),
+            Some((_, TermTokenKind::Variable | TermTokenKind::Hole)) => self.variable(term),
             _ => self.reader.expected(term, "an atom (a theorem is in negation normal form)"),
         }
-        Err(Unreadable)
+        Err(UnreadableTheorem)
     }
 
-    fn variable(&mut self, term: Term<'t>) {
+    fn variable(&mut self, term: PrologTerm<'t>) {
         self.reader.error(term, Code::VariableInTheorem, term.span(), || {
             let name = abbreviated(term.bare().text(), 40);
             format!("`{name}` is a variable, and a theorem must be written out; an atom starts with a small letter")
         });
     }
 
-    fn no_formula(&mut self, term: Term<'t>, application: Option<Application<'t>>) -> Unreadable {
+    fn no_formula(
+        &mut self,
+        term: PrologTerm<'t>,
+        application: Option<Application<'t>>,
+    ) -> UnreadableTheorem {
         const FOREIGN: [&str; 9] = ["->", "<->", ">", "~", "-", "v", "&", "!", "not"];
         let foreign =
             term.bare().children().into_iter().find(|part| FOREIGN.contains(&part.text()));
@@ -200,8 +210,8 @@ impl<'t> TheoremReader<'_, 't> {
                     part.text()
                 )
             }),
-            (_, Some(Kind::Variable | Kind::Hole)) => self.variable(term),
-            (_, Some(Kind::Name)) => self.reader.error(term, Code::UnexpectedTerm, term.span(), || {
+            (_, Some(TermTokenKind::Variable | TermTokenKind::Hole)) => self.variable(term),
+            (_, Some(TermTokenKind::Name)) => self.reader.error(term, Code::UnexpectedTerm, term.span(), || {
                 let name = term.bare().text();
                 Detail::new(format!("an atom needs a sign; did you mean `++ {}`?", abbreviated(name, 40)))
                     .fix("Add `++`", [Edit::replace(term.span(), format!("(++ {name})"))])
@@ -211,6 +221,6 @@ _ => {
 self.reader.constructor(term, "a formula", &CONNECTIVES);
 }
         }
-        Unreadable
+        UnreadableTheorem
     }
 }

@@ -4,12 +4,12 @@ use super::index::IndexReader;
 use super::reuse::Subtrees;
 use crate::base::{Shift, Span};
 use crate::checkers::problem::{
-    DecideTree, Format, Index, Move, NodeKind, Problem, TreeId, TreeNode, Written,
+    DecideTree, Format, Index, Move, NodeKind, Problem, TreeId, TreeNode, WrittenIndex,
 };
-use crate::checkers::syntax::{Kind, Term, Terms, Word};
+use crate::checkers::syntax::{PrologTerm, PrologTerms, TermTokenKind, Word};
 
 impl<'t> IndexReader<'_, 't> {
-    pub(super) fn tree(&mut self, root: Term<'t>, earlier: Option<&Problem>) -> DecideTree {
+    pub(super) fn tree(&mut self, root: PrologTerm<'t>, earlier: Option<&Problem>) -> DecideTree {
         let mut tree =
             DecideTree::with_capacity(earlier.map_or(0, |earlier| earlier.tree().len() + 16));
         let (format, groups) = (self.problem.format(), self.reader.tree.group_count());
@@ -27,7 +27,7 @@ impl<'t> IndexReader<'_, 't> {
             if is_surplus {
                 self.reader.mute(span);
             }
-            let absent = Written::absent(Index::UNREADABLE, span.end);
+            let absent = WrittenIndex::absent(Index::UNREADABLE, span.end);
             let node = TreeNode {
                 kind: NodeKind::Unreadable,
                 span,
@@ -59,8 +59,13 @@ impl<'t> IndexReader<'_, 't> {
     }
 
     /// Adds the node or nodes that `term` starts with, and returns the last one's children.
-    fn node(&mut self, tree: &mut DecideTree, term: Term<'t>, mut node: TreeNode) -> Terms<'t> {
-        let is_hole = term.is(Kind::Hole);
+    fn node(
+        &mut self,
+        tree: &mut DecideTree,
+        term: PrologTerm<'t>,
+        mut node: TreeNode,
+    ) -> PrologTerms<'t> {
+        let is_hole = term.is(TermTokenKind::Hole);
         let application =
             if is_hole { None } else { self.reader.one_of(term, "a tree", &[Word::Dectree]) };
         let Some(application) = application else {
@@ -68,7 +73,7 @@ impl<'t> IndexReader<'_, 't> {
                 kind: if is_hole { NodeKind::Hole } else { NodeKind::Unreadable },
                 ..node
             });
-            return Terms::new();
+            return PrologTerms::new();
         };
         let parameters = self.problem.format().node_parameters();
         let arguments = &application.arguments[..];
@@ -86,8 +91,8 @@ impl<'t> IndexReader<'_, 't> {
         node.head = application
             .head_span
             .to(indexes.last().map_or(application.head_span, |index| index.span()));
-        node.list = list.map_or(Span::empty(node.head.end), Term::span);
-        node.other = Written::absent(Index::HOLE, node.head.end);
+        node.list = list.map_or(Span::empty(node.head.end), PrologTerm::span);
+        node.other = WrittenIndex::absent(Index::HOLE, node.head.end);
 
         // With the wrong number of indexes, `dectree lind eind none []` must not be read further.
         let indexes = if indexes.len() < parameters.len() { indexes } else { &[] };
@@ -108,7 +113,7 @@ impl<'t> IndexReader<'_, 't> {
     }
 
     /// The two arguments of `modal AXIOM REST`, in the format that has it.
-    pub(super) fn modal(&self, term: Term<'t>) -> Option<(Term<'t>, Term<'t>)> {
+    pub(super) fn modal(&self, term: PrologTerm<'t>) -> Option<(PrologTerm<'t>, PrologTerm<'t>)> {
         let application =
             (self.problem.format() == Format::LabelledTableau).then(|| term.application())??;
         match (application.word()?, &application.arguments[..]) {
@@ -125,7 +130,7 @@ impl IndexReader<'_, '_> {
         &mut self,
         tree: &mut DecideTree,
         subtrees: &Subtrees,
-        term: Term,
+        term: PrologTerm,
         parent: TreeId,
         is_surplus: bool,
     ) -> bool {
@@ -157,9 +162,9 @@ impl IndexReader<'_, '_> {
     }
 
     #[inline]
-    fn read_again(&mut self, written: Written) -> Written {
+    fn read_again(&mut self, written: WrittenIndex) -> WrittenIndex {
         let Some(source) = written.source else { return written };
         let term = self.reader.tree.term(source, written.span.start);
-        Written { index: self.index(term), ..written }
+        WrittenIndex { index: self.index(term), ..written }
     }
 }

@@ -6,19 +6,24 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use hashbrown::HashTable;
+use index_vec::IndexVec;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::grammar::{Class, Phrase};
-use super::lexer::Kind;
+use super::grammar::{GrammarClass, Phrase};
+use super::lexer::TermTokenKind;
 use super::vocabulary::Word;
 
 /// A token's kind and text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Symbol(pub u32);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct TokenSymbol(pub u32);
+
+crate::base::indexes_tables!(TokenSymbol);
 
 /// A group. Where one id stands in several places, they have the same text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct GroupId(pub u32);
+
+crate::base::indexes_tables!(GroupId);
 
 /// A token or a group, wherever it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +37,7 @@ const SYMBOL_BIT: u32 = 1 << 31;
 
 /// An element, and where it starts: in a group, counted from the group's own start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Item {
+pub(super) struct GroupItem {
     pub element: Element,
     pub start: u32,
 }
@@ -51,7 +56,7 @@ pub(super) enum Enclosure {
 
 /// How a group came by its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ending {
+pub(super) enum GroupEnd {
     /// Its text is balanced, so it parses the same anywhere and can be reused after an edit.
     Balanced,
     /// It has a closer, which depends on its surroundings.
@@ -60,7 +65,7 @@ pub(super) enum Ending {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Group {
+pub(super) struct BracketGroup {
     first_item: u32,
     item_count: u32,
     /// In bytes, with the brackets.
@@ -68,37 +73,37 @@ pub(super) struct Group {
     phrase: u32,
 
     pub enclosure: Enclosure,
-    pub ending: Ending,
+    pub ending: GroupEnd,
     /// Whether there is a syntax error in it, at any depth.
     pub has_error: bool,
 }
 
 #[derive(Clone)]
 pub(super) struct Arena {
-    symbols: Vec<(Kind, Arc<str>)>,
+    symbols: IndexVec<TokenSymbol, (TermTokenKind, Arc<str>)>,
     /// Each symbol with its hash, so that growing the table reads no text.
-    symbol_table: HashTable<(u32, Symbol)>,
-    groups: Vec<Group>,
+    symbol_table: HashTable<(u32, TokenSymbol)>,
+    groups: IndexVec<GroupId, BracketGroup>,
 
-    items: Vec<Item>,
+    items: Vec<GroupItem>,
     /// The parts of `items` that long groups no longer use.
     vacant: Vec<Range<usize>>,
     /// The grammar sees only classes of tokens, so groups that agree on those share one parse.
     phrases: Vec<Phrase>,
-    phrase_table: FxHashMap<Box<[Class]>, u32>,
-    classes: Vec<Class>,
+    phrase_table: FxHashMap<Box<[GrammarClass]>, u32>,
+    classes: Vec<GrammarClass>,
     /// Roughly the memory held, in items.
     weight: usize,
 }
 
-const BRACKETS: [(Kind, &str); 4] = [
-    (Kind::OpenParen, "("),
-    (Kind::CloseParen, ")"),
-    (Kind::OpenList, "["),
-    (Kind::CloseList, "]"),
+const BRACKETS: [(TermTokenKind, &str); 4] = [
+    (TermTokenKind::OpenParen, "("),
+    (TermTokenKind::CloseParen, ")"),
+    (TermTokenKind::OpenList, "["),
+    (TermTokenKind::CloseList, "]"),
 ];
 
-impl Symbol {
+impl TokenSymbol {
     #[inline]
     pub fn word(self) -> Option<Word> {
         Word::ALL.get(self.0 as usize).copied()
@@ -106,7 +111,7 @@ impl Symbol {
 
     /// The symbol of one of the few words that most of a large certificate is made of.
     #[inline]
-    pub(super) fn frequent(text: &[u8]) -> Option<Symbol> {
+    pub(super) fn frequent(text: &[u8]) -> Option<TokenSymbol> {
         let word = match text {
             b"lind" => Word::Lind,
             b"rind" => Word::Rind,
@@ -115,12 +120,12 @@ impl Symbol {
             b"dectree" => Word::Dectree,
             _ => return None,
         };
-        Some(Symbol(word as u32))
+        Some(TokenSymbol(word as u32))
     }
 
-    /// The symbol of a bracket, whose kinds come first in [`Kind`].
-    pub(super) fn bracket(kind: Kind) -> Symbol {
-        Symbol(Word::ALL.len() as u32 + kind as u32)
+    /// The symbol of a bracket, whose kinds come first in [`TermTokenKind`].
+    pub(super) fn bracket(kind: TermTokenKind) -> TokenSymbol {
+        TokenSymbol(Word::ALL.len() as u32 + kind as u32)
     }
 }
 
@@ -131,9 +136,9 @@ impl Element {
     }
 
     #[inline]
-    pub fn symbol(self) -> Option<Symbol> {
+    pub fn symbol(self) -> Option<TokenSymbol> {
         let bits = self.0.get() - 1;
-        (bits & SYMBOL_BIT != 0).then_some(Symbol(bits & !SYMBOL_BIT))
+        (bits & SYMBOL_BIT != 0).then_some(TokenSymbol(bits & !SYMBOL_BIT))
     }
 
     #[inline]
@@ -143,17 +148,17 @@ impl Element {
     }
 }
 
-impl Item {
-    pub fn token(symbol: Symbol, start: u32) -> Item {
-        Item { element: Element::new(symbol.0 | SYMBOL_BIT), start }
+impl GroupItem {
+    pub fn token(symbol: TokenSymbol, start: u32) -> GroupItem {
+        GroupItem { element: Element::new(symbol.0 | SYMBOL_BIT), start }
     }
 
-    pub fn of_group(group: GroupId, start: u32) -> Item {
-        Item { element: Element::new(group.0), start }
+    pub fn of_group(group: GroupId, start: u32) -> GroupItem {
+        GroupItem { element: Element::new(group.0), start }
     }
 
     #[inline]
-    pub fn symbol(self) -> Option<Symbol> {
+    pub fn symbol(self) -> Option<TokenSymbol> {
         self.element.symbol()
     }
 
@@ -163,17 +168,17 @@ impl Item {
     }
 
     /// The item as placed in a group that starts at `base`.
-    pub fn placed(self, base: u32) -> Item {
-        Item { start: base + self.start, ..self }
+    pub fn placed(self, base: u32) -> GroupItem {
+        GroupItem { start: base + self.start, ..self }
     }
 }
 
 impl Arena {
     pub fn new() -> Arena {
         let mut arena = Arena {
-            symbols: Vec::new(),
+            symbols: IndexVec::new(),
             symbol_table: HashTable::with_capacity(256),
-            groups: Vec::new(),
+            groups: IndexVec::new(),
 
             items: Vec::new(),
             vacant: Vec::new(),
@@ -182,7 +187,9 @@ impl Arena {
             classes: Vec::new(),
             weight: 0,
         };
-        for (kind, text) in Word::ALL.iter().map(|word| (Kind::Name, word.text())).chain(BRACKETS) {
+        for (kind, text) in
+            Word::ALL.iter().map(|word| (TermTokenKind::Name, word.text())).chain(BRACKETS)
+        {
             arena.intern_symbol(kind, text);
         }
         arena
@@ -201,19 +208,19 @@ impl Arena {
     }
 
     #[inline]
-    pub fn intern_symbol(&mut self, kind: Kind, text: &str) -> Symbol {
+    pub fn intern_symbol(&mut self, kind: TermTokenKind, text: &str) -> TokenSymbol {
         // This one runs to the end of the file, and would be stored anew at each keystroke.
-        let text = if kind == Kind::UnterminatedComment { "/*" } else { text };
+        let text = if kind == TermTokenKind::UnterminatedComment { "/*" } else { text };
         let Arena { symbols, symbol_table, .. } = self;
         let hash = FxBuildHasher.hash_one(text.as_bytes()) as u32;
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same = |&(known, Symbol(id)): &(u32, Symbol)| {
+        let is_same = |&(known, TokenSymbol(id)): &(u32, TokenSymbol)| {
             known == hash && symbols[id as usize].0 == kind && *symbols[id as usize].1 == *text
         };
         if let Some(&(_, symbol)) = symbol_table.find(spread(hash), is_same) {
             return symbol;
         }
-        let symbol = Symbol(symbols.len() as u32);
+        let symbol = TokenSymbol(symbols.len() as u32);
         symbols.push((kind, text.into()));
         symbol_table.insert_unique(spread(hash), (hash, symbol), |&(hash, _)| spread(hash));
         self.weight += 2 + text.len() / 8;
@@ -225,20 +232,20 @@ impl Arena {
     pub fn add_group(
         &mut self,
         enclosure: Enclosure,
-        ending: Ending,
+        ending: GroupEnd,
         start: u32,
         end: u32,
-        contents: &[Item],
-    ) -> Item {
+        contents: &[GroupItem],
+    ) -> GroupItem {
         let phrase = self.intern_phrase(contents);
-        let has_error = ending == Ending::Unclosed
+        let has_error = ending == GroupEnd::Unclosed
             || self.phrases[phrase as usize].has_error()
             || (contents.is_empty() && enclosure != Enclosure::List)
             || contents.iter().any(|item| item.group().is_some_and(|id| self.group(id).has_error));
         let (first_item, item_count) = (self.store(contents, start) as u32, contents.len() as u32);
         self.weight += 1;
         let length = end - start;
-        self.groups.push(Group {
+        self.groups.push(BracketGroup {
             first_item,
             item_count,
             length,
@@ -247,13 +254,13 @@ impl Arena {
             ending,
             has_error,
         });
-        Item::of_group(GroupId(self.groups.len() as u32 - 1), start)
+        GroupItem::of_group(GroupId(self.groups.len() as u32 - 1), start)
     }
 
     /// Stores `contents` as counted from `start`, and returns where they begin.
     #[inline]
-    fn store(&mut self, contents: &[Item], start: u32) -> usize {
-        let relative = contents.iter().map(|item| Item { start: item.start - start, ..*item });
+    fn store(&mut self, contents: &[GroupItem], start: u32) -> usize {
+        let relative = contents.iter().map(|item| GroupItem { start: item.start - start, ..*item });
         let (first, room) = (self.items.len(), room_for(contents.len()));
         if room >= LONG
             && let Some(found) = self.vacant.iter().position(|vacant| vacant.len() == room)
@@ -265,7 +272,7 @@ impl Arena {
             return vacant.start;
         }
         self.items.extend(relative);
-        self.items.resize(first + room, Item::token(Symbol(0), 0));
+        self.items.resize(first + room, GroupItem::token(TokenSymbol(0), 0));
         self.weight += room;
         first
     }
@@ -273,18 +280,18 @@ impl Arena {
     /// Lets a later group have the room of this one, which an edit has replaced. Only short groups
     /// stand in several places, so nothing else uses a long one.
     pub fn release(&mut self, id: GroupId) {
-        let Group { first_item, item_count, .. } = *self.group(id);
+        let BracketGroup { first_item, item_count, .. } = *self.group(id);
         let (first, room) = (first_item as usize, room_for(item_count as usize));
         if room >= LONG {
             self.vacant.push(first..first + room);
         }
     }
 
-    fn intern_phrase(&mut self, contents: &[Item]) -> u32 {
+    fn intern_phrase(&mut self, contents: &[GroupItem]) -> u32 {
         let Arena { symbols, classes, .. } = self;
         classes.clear();
         classes.extend(
-            contents.iter().map(|item| Class::of(item.symbol().map(|s| symbols[s.0 as usize].0))),
+            contents.iter().map(|item| GrammarClass::of(item.symbol().map(|s| symbols[s].0))),
         );
         if let Some(&phrase) = self.phrase_table.get(&classes[..]) {
             return phrase;
@@ -296,12 +303,12 @@ impl Arena {
     }
 
     #[inline]
-    pub fn group(&self, id: GroupId) -> &Group {
-        &self.groups[id.0 as usize]
+    pub fn group(&self, id: GroupId) -> &BracketGroup {
+        &self.groups[id]
     }
 
     #[inline]
-    pub fn items(&self, id: GroupId) -> &[Item] {
+    pub fn items(&self, id: GroupId) -> &[GroupItem] {
         let group = self.group(id);
         &self.items[group.first_item as usize..][..group.item_count as usize]
     }
@@ -311,22 +318,22 @@ impl Arena {
         &self.phrases[self.group(id).phrase as usize]
     }
 
-    pub fn text(&self, symbol: Symbol) -> &Arc<str> {
-        &self.symbols[symbol.0 as usize].1
+    pub fn text(&self, symbol: TokenSymbol) -> &Arc<str> {
+        &self.symbols[symbol].1
     }
 
-    pub fn symbol_kind(&self, symbol: Symbol) -> Kind {
-        self.symbols[symbol.0 as usize].0
+    pub fn symbol_kind(&self, symbol: TokenSymbol) -> TermTokenKind {
+        self.symbols[symbol].0
     }
 
     /// The kind of a token; `None` for a group.
     #[inline]
-    pub fn kind(&self, item: Item) -> Option<Kind> {
+    pub fn kind(&self, item: GroupItem) -> Option<TermTokenKind> {
         item.symbol().map(|symbol| self.symbol_kind(symbol))
     }
 
     #[inline]
-    pub fn end(&self, item: Item) -> u32 {
+    pub fn end(&self, item: GroupItem) -> u32 {
         let length = match (item.group(), item.symbol()) {
             (Some(id), _) => self.group(id).length,
             (None, symbol) => symbol.map_or(0, |symbol| self.text(symbol).len() as u32),

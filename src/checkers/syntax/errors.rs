@@ -1,8 +1,8 @@
 //! The syntax errors that a tree holds, in words.
 
-use super::arena::{Enclosure, Ending, GroupId, Item};
+use super::arena::{Enclosure, GroupEnd, GroupId, GroupItem};
 use super::grammar::MAX_LAMBDAS;
-use super::lexer::Kind;
+use super::lexer::TermTokenKind;
 use super::tree::Tree;
 use crate::base::text::printable;
 use crate::base::unicode::refuse_invisible;
@@ -10,13 +10,13 @@ use crate::base::{Code, Detail, Diagnostics, Edit, Span};
 
 pub(super) fn collect(tree: &Tree) -> Diagnostics {
     let mut errors = Diagnostics::default();
-    let mut pending: Vec<Item> = tree.clauses.iter().rev().copied().collect();
+    let mut pending: Vec<GroupItem> = tree.clauses.iter().rev().copied().collect();
     // Whatever was open at an unterminated comment is unclosed only because of it.
     let is_cut_short = ends_in_open_comment(tree);
     while let Some(item) = pending.pop() {
         let Some(id) = item.group().filter(|&id| tree.arena.group(id).has_error) else { continue };
         report_contents(tree, id, item.start, &mut errors);
-        if tree.arena.group(id).ending == Ending::Unclosed && !is_cut_short {
+        if tree.arena.group(id).ending == GroupEnd::Unclosed && !is_cut_short {
             report_unclosed(tree, id, item, &mut errors);
         }
         pending.extend(tree.arena.items(id).iter().rev().map(|inner| inner.placed(item.start)));
@@ -25,12 +25,12 @@ pub(super) fn collect(tree: &Tree) -> Diagnostics {
 }
 
 fn ends_in_open_comment(tree: &Tree) -> bool {
-    let inner = |item: &Item| tree.arena.items(item.group()?).last().copied();
+    let inner = |item: &GroupItem| tree.arena.items(item.group()?).last().copied();
     let last = std::iter::successors(tree.clauses.last().copied(), inner).last();
-    last.is_some_and(|item| tree.arena.kind(item) == Some(Kind::UnterminatedComment))
+    last.is_some_and(|item| tree.arena.kind(item) == Some(TermTokenKind::UnterminatedComment))
 }
 
-fn report_unclosed(tree: &Tree, id: GroupId, item: Item, errors: &mut Diagnostics) {
+fn report_unclosed(tree: &Tree, id: GroupId, item: GroupItem, errors: &mut Diagnostics) {
     let (items, span) = (tree.arena.items(id), tree.span(item));
     let (opener, closer) = match tree.arena.group(id).enclosure {
         Enclosure::Parens => ("(", ")"),
@@ -39,7 +39,7 @@ fn report_unclosed(tree: &Tree, id: GroupId, item: Item, errors: &mut Diagnostic
         Enclosure::Clause
             if items
                 .iter()
-                .any(|&item| tree.arena.kind(item) == Some(Kind::UnterminatedString)) =>
+                .any(|&item| tree.arena.kind(item) == Some(TermTokenKind::UnterminatedString)) =>
         {
             return;
         }
@@ -59,16 +59,16 @@ fn report_unclosed(tree: &Tree, id: GroupId, item: Item, errors: &mut Diagnostic
 }
 
 /// Closes the bracket of `whole`, and those within it, which would take its closer for their own.
-fn closers(tree: &Tree, whole: Item) -> Vec<Edit> {
+fn closers(tree: &Tree, whole: GroupItem) -> Vec<Edit> {
     const MOST_GROUPS: usize = 64;
     let (mut edits, mut pending) = (Vec::new(), vec![whole]);
-    let faulty = |item: &Item| item.group().filter(|&id| tree.arena.group(id).has_error);
+    let faulty = |item: &GroupItem| item.group().filter(|&id| tree.arena.group(id).has_error);
     for _ in 0..MOST_GROUPS {
         let Some((item, id)) = pending.pop().and_then(|item| Some((item, faulty(&item)?))) else {
             break;
         };
         let group = tree.arena.group(id);
-        if group.ending == Ending::Unclosed {
+        if group.ending == GroupEnd::Unclosed {
             let closer = if group.enclosure == Enclosure::List { "]" } else { ")" };
             edits.push(Edit::insert(tree.span(item).end, closer));
         }
@@ -87,7 +87,8 @@ fn report_contents(tree: &Tree, id: GroupId, base: u32, errors: &mut Diagnostics
     for &position in &phrase.junk {
         report_junk(tree, tree.arena.kind(items[position as usize]), span(position), errors);
     }
-    if items.is_empty() && group.enclosure != Enclosure::List && group.ending != Ending::Unclosed {
+    if items.is_empty() && group.enclosure != Enclosure::List && group.ending != GroupEnd::Unclosed
+    {
         let whole = Span::new(base, base + group.length);
         let place = if group.enclosure == Enclosure::Clause {
             "before this `.`"
@@ -112,24 +113,24 @@ fn report_contents(tree: &Tree, id: GroupId, base: u32, errors: &mut Diagnostics
     }
 }
 
-fn report_junk(tree: &Tree, kind: Option<Kind>, span: Span, errors: &mut Diagnostics) {
+fn report_junk(tree: &Tree, kind: Option<TermTokenKind>, span: Span, errors: &mut Diagnostics) {
     let text = &tree.text()[span.range()];
     let remove = |message: String| {
         Detail::new(message).fix(format!("Remove the `{text}`"), [Edit::delete(span)])
     };
     match kind {
-        Some(Kind::UnterminatedComment) => errors.add(Code::UnterminatedComment, span, || {
+        Some(TermTokenKind::UnterminatedComment) => errors.add(Code::UnterminatedComment, span, || {
             "this comment is never closed; comments nest, so each `/*` needs its own `*/`"
         }),
-        Some(Kind::UnterminatedString) => {
+        Some(TermTokenKind::UnterminatedString) => {
             errors.add(Code::UnterminatedString, span, || "this string has no closing `\"` on its line");
         }
-        Some(Kind::InvisibleName) => {
+        Some(TermTokenKind::InvisibleName) => {
             refuse_invisible(text, span, errors);
         }
-        Some(Kind::Stray) => errors.add(Code::UnmatchedBracket, span, || remove(format!("this `{text}` closes nothing"))),
-        Some(Kind::Dot) => errors.add(Code::UnexpectedTerm, span, || remove("a `.` ends a clause, and cannot stand inside brackets".into())),
-        Some(Kind::Lambda) => errors.add(Code::UnexpectedTerm, span, || {
+        Some(TermTokenKind::Stray) => errors.add(Code::UnmatchedBracket, span, || remove(format!("this `{text}` closes nothing"))),
+        Some(TermTokenKind::Dot) => errors.add(Code::UnexpectedTerm, span, || remove("a `.` ends a clause, and cannot stand inside brackets".into())),
+        Some(TermTokenKind::Lambda) => errors.add(Code::UnexpectedTerm, span, || {
             format!("a `\\` follows the variable that it binds, at most {MAX_LAMBDAS} times between two brackets")
         }),
         _ => errors.add(Code::InvalidCharacter, span, || invalid_character(text, span)),

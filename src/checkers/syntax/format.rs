@@ -1,8 +1,8 @@
 //! The formatter. It changes only the whitespace between tokens, so it keeps every comment and
 //! the meaning, and it decides from the tokens alone, so it is idempotent.
 
-use super::lexer::{Kind, Lexer, Token};
-use super::term::{Term, View};
+use super::lexer::{TermLexer, TermToken, TermTokenKind};
+use super::term::{PrologTerm, TermView};
 use super::tree::Tree;
 use super::vocabulary::Word;
 use crate::base::text::line_end;
@@ -22,8 +22,8 @@ pub(crate) fn edits(tree: &Tree, cancel: &Cancel) -> Option<Vec<Edit>> {
     }
     let (text, newline) = (tree.text(), line_end(tree.text()));
     let mut breaks = line_breaks(tree, cancel)?.into_iter().peekable();
-    let (mut edits, mut previous, mut indent) = (Vec::new(), None::<Token>, 0);
-    let mut tokens = Lexer::new(text, 0).peekable();
+    let (mut edits, mut previous, mut indent) = (Vec::new(), None::<TermToken>, 0);
+    let mut tokens = TermLexer::new(text, 0).peekable();
     // The first token after the comments at hand; they take its indentation.
     let mut next_code = 0;
     let mut replace = |gap: Span, wanted: String| {
@@ -39,14 +39,15 @@ pub(crate) fn edits(tree: &Tree, cancel: &Cancel) -> Option<Vec<Edit>> {
         let written = &text[gap.range()];
         let line_ends = written.matches('\n').count().max(written.matches('\r').count());
         if next_code < token.span.start || previous.is_none() {
-            let code = Lexer::new(text, token.span.start).find(|token| token.kind != Kind::Comment);
+            let code = TermLexer::new(text, token.span.start)
+                .find(|token| token.kind != TermTokenKind::Comment);
             next_code = code.map_or(u32::MAX, |code| code.span.start);
         }
         let planned = breaks.peek().filter(|(at, _)| *at == next_code).map(|&(_, indent)| indent);
         let is_planned = breaks.next_if(|(at, _)| *at == token.span.start).is_some();
         indent = planned.filter(|_| is_planned).unwrap_or(indent);
-        let beside_comment = token.kind == Kind::Comment
-            || previous.is_some_and(|before| before.kind == Kind::Comment);
+        let beside_comment = token.kind == TermTokenKind::Comment
+            || previous.is_some_and(|before| before.kind == TermTokenKind::Comment);
         let wanted = match previous {
             None => written.matches('\u{feff}').take(1).collect(),
             Some(_) if is_planned || (beside_comment && line_ends > 0) => {
@@ -91,17 +92,21 @@ impl NodeIndent {
     }
 }
 
-fn is_spaced(before: Kind, after: Kind) -> bool {
-    !matches!(before, Kind::OpenParen | Kind::OpenList)
+fn is_spaced(before: TermTokenKind, after: TermTokenKind) -> bool {
+    !matches!(before, TermTokenKind::OpenParen | TermTokenKind::OpenList)
         && !matches!(
             after,
-            Kind::CloseParen | Kind::CloseList | Kind::Comma | Kind::Dot | Kind::Lambda
+            TermTokenKind::CloseParen
+                | TermTokenKind::CloseList
+                | TermTokenKind::Comma
+                | TermTokenKind::Dot
+                | TermTokenKind::Lambda
         )
 }
 
 /// The tokens that start a line, in order, each with its indentation.
 fn line_breaks(tree: &Tree, cancel: &Cancel) -> Option<Vec<(u32, usize)>> {
-    let mut layout = Layout { tree, breaks: Vec::new(), pending: Vec::new() };
+    let mut layout = Formatter { tree, breaks: Vec::new(), pending: Vec::new() };
     for (_, clause) in tree.clauses() {
         layout.on_new_line(clause, NodeIndent::branch(0));
     }
@@ -116,19 +121,19 @@ fn line_breaks(tree: &Tree, cancel: &Cancel) -> Option<Vec<(u32, usize)>> {
     Some(layout.breaks)
 }
 
-struct Layout<'t> {
+struct Formatter<'t> {
     tree: &'t Tree,
     breaks: Vec<(u32, usize)>,
-    pending: Vec<(Term<'t>, NodeIndent)>,
+    pending: Vec<(PrologTerm<'t>, NodeIndent)>,
 }
 
-impl<'t> Layout<'t> {
-    fn on_new_line(&mut self, term: Term<'t>, indent: NodeIndent) {
+impl<'t> Formatter<'t> {
+    fn on_new_line(&mut self, term: PrologTerm<'t>, indent: NodeIndent) {
         self.breaks.push((term.span().start, indent.columns));
         self.pending.push((term, indent));
     }
 
-    fn lay_out(&mut self, term: Term<'t>, indent: NodeIndent) {
+    fn lay_out(&mut self, term: PrologTerm<'t>, indent: NodeIndent) {
         let deeper = |by: usize| NodeIndent::branch(indent.columns + by);
         if let Some(application) = term.application() {
             let arguments = &application.arguments[..];
@@ -162,26 +167,28 @@ impl<'t> Layout<'t> {
         }
         match term.view() {
             // All the parentheses at once: looking for an application under each is quadratic.
-            View::Parens(mut inner) => {
+            TermView::Parens(mut inner) => {
                 let mut count = 1;
-                while let View::Parens(next) = inner.view() {
+                while let TermView::Parens(next) = inner.view() {
                     (inner, count) = (next, count + 1);
                 }
                 self.pending.push((inner, deeper(count)));
             }
-            View::Brackets(inner) => {
-                let mut elements = inner.separated(Kind::Comma);
+            TermView::Brackets(inner) => {
+                let mut elements = inner.separated(TermTokenKind::Comma);
                 self.pending.extend(elements.next().map(|first| (first, deeper(1))));
                 elements.for_each(|element| self.on_new_line(element, deeper(1)));
             }
-            View::Infix { left, operator, right, .. } => match self.tree.kind(operator) {
-                Kind::Neck => {
+            TermView::Infix { left, operator, right, .. } => match self.tree.kind(operator) {
+                TermTokenKind::Neck => {
                     self.pending.push((left, indent));
                     right
-                        .separated(Kind::Comma)
+                        .separated(TermTokenKind::Comma)
                         .for_each(|definition| self.on_new_line(definition, deeper(2)));
                 }
-                kind @ (Kind::Or | Kind::And | Kind::Cons) if !self.fits(term, indent) => {
+                kind @ (TermTokenKind::Or | TermTokenKind::And | TermTokenKind::Cons)
+                    if !self.fits(term, indent) =>
+                {
                     self.chain(term, kind, indent)
                 }
                 _ => {}
@@ -190,15 +197,15 @@ impl<'t> Layout<'t> {
         }
     }
 
-    fn children(&mut self, list: Term<'t>, indent: NodeIndent) {
+    fn children(&mut self, list: PrologTerm<'t>, indent: NodeIndent) {
         let children = list.list().elements;
         children.iter().for_each(|&child| self.on_new_line(child, indent.children(children.len())));
     }
 
     /// One operand a line, each after its operator.
-    fn chain(&mut self, mut rest: Term<'t>, kind: Kind, indent: NodeIndent) {
+    fn chain(&mut self, mut rest: PrologTerm<'t>, kind: TermTokenKind, indent: NodeIndent) {
         let mut operand_indent = indent;
-        while let View::Infix { left, operator, at, right } = rest.view()
+        while let TermView::Infix { left, operator, at, right } = rest.view()
             && self.tree.kind(operator) == kind
         {
             self.pending.push((left, operand_indent));
@@ -209,11 +216,11 @@ impl<'t> Layout<'t> {
     }
 
     /// Whether `term`, comments aside, fits on the rest of a line.
-    fn fits(&self, term: Term<'t>, indent: NodeIndent) -> bool {
+    fn fits(&self, term: PrologTerm<'t>, indent: NodeIndent) -> bool {
         let (text, span) = (self.tree.text(), term.span());
-        let (mut column, mut before) = (indent.columns, Kind::OpenParen);
-        Lexer::new(&text[..span.end as usize], span.start)
-            .filter(|token| token.kind != Kind::Comment)
+        let (mut column, mut before) = (indent.columns, TermTokenKind::OpenParen);
+        TermLexer::new(&text[..span.end as usize], span.start)
+            .filter(|token| token.kind != TermTokenKind::Comment)
             .all(|token| {
                 column += usize::from(is_spaced(before, token.kind))
                     + text[token.span.range()].chars().count();

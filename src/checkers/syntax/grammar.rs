@@ -4,11 +4,11 @@
 use chumsky::extra::{Full, SimpleState};
 use chumsky::prelude::*;
 
-use super::lexer::Kind;
+use super::lexer::TermTokenKind;
 
 /// What the grammar needs to know of a token or a nested group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Class {
+pub(super) enum GrammarClass {
     Operand,
     Lambda,
     /// An infix operator. All associate to the right, and a higher level binds tighter.
@@ -23,21 +23,26 @@ const LAMBDA_LEVEL: u8 = 3;
 /// Only lambdas make the parser recurse.
 pub(super) const MAX_LAMBDAS: usize = 32;
 
-impl Class {
-    pub fn of(token: Option<Kind>) -> Class {
+impl GrammarClass {
+    pub fn of(token: Option<TermTokenKind>) -> GrammarClass {
         match token {
-            None | Some(Kind::Name | Kind::Variable | Kind::Hole | Kind::Number | Kind::String) => {
-                Class::Operand
-            }
-            Some(Kind::Lambda) => Class::Lambda,
-            Some(Kind::Neck) => Class::Operator(0),
-            Some(Kind::Bar) => Class::Operator(1),
-            Some(Kind::Comma) => Class::Operator(2),
-            Some(Kind::Equals) => Class::Operator(3),
-            Some(Kind::Cons) => Class::Operator(4),
-            Some(Kind::Or) => Class::Operator(5),
-            Some(Kind::And) => Class::Operator(6),
-            Some(_) => Class::Junk,
+            None
+            | Some(
+                TermTokenKind::Name
+                | TermTokenKind::Variable
+                | TermTokenKind::Hole
+                | TermTokenKind::Number
+                | TermTokenKind::String,
+            ) => GrammarClass::Operand,
+            Some(TermTokenKind::Lambda) => GrammarClass::Lambda,
+            Some(TermTokenKind::Neck) => GrammarClass::Operator(0),
+            Some(TermTokenKind::Bar) => GrammarClass::Operator(1),
+            Some(TermTokenKind::Comma) => GrammarClass::Operator(2),
+            Some(TermTokenKind::Equals) => GrammarClass::Operator(3),
+            Some(TermTokenKind::Cons) => GrammarClass::Operator(4),
+            Some(TermTokenKind::Or) => GrammarClass::Operator(5),
+            Some(TermTokenKind::And) => GrammarClass::Operator(6),
+            Some(_) => GrammarClass::Junk,
         }
     }
 }
@@ -45,13 +50,13 @@ impl Class {
 /// A term over the items `first..end` of a group. Other numbers are places in the [`Phrase`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Expr {
-    pub form: Form,
+    pub form: PhraseForm,
     pub first: u32,
     pub end: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Form {
+pub(super) enum PhraseForm {
     Item,
     /// A head and its arguments, as a range of [`Phrase::parts`].
     Apply(u32, u32),
@@ -80,19 +85,21 @@ pub(super) struct Phrase {
 }
 
 /// An item's class and its place in the group.
-type Input = (Class, u32);
+type GrammarInput = (GrammarClass, u32);
 type Extra = Full<EmptyErr, SimpleState<Phrase>, ()>;
 
 impl Phrase {
-    pub fn parse(classes: &[Class]) -> Phrase {
+    pub fn parse(classes: &[GrammarClass]) -> Phrase {
         let mut state = SimpleState(Phrase::default());
-        let (mut input, mut lambdas): (Vec<Input>, usize) = (Vec::with_capacity(classes.len()), 0);
+        let (mut input, mut lambdas): (Vec<GrammarInput>, usize) =
+            (Vec::with_capacity(classes.len()), 0);
         for (position, &class) in (0..).zip(classes) {
-            let binds = matches!(input.last(), Some((Class::Operand, _))) && lambdas < MAX_LAMBDAS;
-            if class == Class::Junk || (class == Class::Lambda && !binds) {
+            let binds =
+                matches!(input.last(), Some((GrammarClass::Operand, _))) && lambdas < MAX_LAMBDAS;
+            if class == GrammarClass::Junk || (class == GrammarClass::Lambda && !binds) {
                 state.junk.push(position);
             } else {
-                lambdas += usize::from(class == Class::Lambda);
+                lambdas += usize::from(class == GrammarClass::Lambda);
                 input.push((class, position));
             }
         }
@@ -100,11 +107,12 @@ impl Phrase {
         let mut phrase = state.0;
         if whole.is_none() {
             phrase = Phrase { junk: (0..classes.len() as u32).collect(), ..Phrase::default() };
-            phrase.add(Form::Missing, 0, 0);
+            phrase.add(PhraseForm::Missing, 0, 0);
         }
         // An empty group lacks no term: whether it may be empty depends on its brackets.
         if !input.is_empty() {
-            let missing = phrase.exprs.iter().filter(|expr| matches!(expr.form, Form::Missing));
+            let missing =
+                phrase.exprs.iter().filter(|expr| matches!(expr.form, PhraseForm::Missing));
             phrase.gaps = missing.map(|expr| expr.first).collect();
         }
         phrase
@@ -118,13 +126,13 @@ impl Phrase {
         !self.junk.is_empty() || !self.gaps.is_empty()
     }
 
-    fn add(&mut self, form: Form, first: u32, end: u32) -> u32 {
+    fn add(&mut self, form: PhraseForm, first: u32, end: u32) -> u32 {
         self.exprs.push(Expr { form, first, end });
         self.root()
     }
 
     /// Adds `form`, which runs from the expression `first` to the expression `last`.
-    fn join(&mut self, form: Form, first: u32, last: u32) -> u32 {
+    fn join(&mut self, form: PhraseForm, first: u32, last: u32) -> u32 {
         self.add(form, self.exprs[first as usize].first, self.exprs[last as usize].end)
     }
 
@@ -138,7 +146,7 @@ impl Phrase {
             }
             (expr.first, expr.end) = (operator + 1, expr.end.max(operator + 1));
             match expr.form {
-                Form::Infix { left, .. } => leftmost = left,
+                PhraseForm::Infix { left, .. } => leftmost = left,
                 _ => return term,
             }
         }
@@ -146,12 +154,12 @@ impl Phrase {
 
     fn application(&mut self, parts: &[u32]) -> u32 {
         match *parts {
-            [] => self.add(Form::Missing, 0, 0),
+            [] => self.add(PhraseForm::Missing, 0, 0),
             [only] => only,
             [head, .., last] => {
                 let start = self.parts.len() as u32;
                 self.parts.extend(parts);
-                self.join(Form::Apply(start, self.parts.len() as u32), head, last)
+                self.join(PhraseForm::Apply(start, self.parts.len() as u32), head, last)
             }
         }
     }
@@ -168,32 +176,35 @@ impl Phrase {
 
     fn infix(&mut self, left: u32, tail: Option<(u32, u32)>) -> u32 {
         tail.map_or(left, |(operator, right)| {
-            self.join(Form::Infix { left, operator, right }, left, right)
+            self.join(PhraseForm::Infix { left, operator, right }, left, right)
         })
     }
 }
 
-fn term<'a>() -> impl Parser<'a, &'a [Input], u32, Extra> {
-    let item = |class: Class| {
-        any::<&[Input], Extra>().filter(move |item| item.0 == class).map(|item| item.1)
+fn term<'a>() -> impl Parser<'a, &'a [GrammarInput], u32, Extra> {
+    let item = |class: GrammarClass| {
+        any::<&[GrammarInput], Extra>().filter(move |item| item.0 == class).map(|item| item.1)
     };
-    let operators = move |tighter: Boxed<'a, 'a, &'a [Input], u32, Extra>, level: u8| {
-        let rest =
-            item(Class::Operator(level)).then(tighter.clone()).repeated().collect::<Vec<_>>();
+    let operators = move |tighter: Boxed<'a, 'a, &'a [GrammarInput], u32, Extra>, level: u8| {
+        let rest = item(GrammarClass::Operator(level))
+            .then(tighter.clone())
+            .repeated()
+            .collect::<Vec<_>>();
         tighter
             .then(rest)
             .map_with(|(first, rest), extra| extra.state().chain(first, &rest))
             .boxed()
     };
     let body = recursive(move |body| {
-        let operand = item(Class::Operand)
-            .map_with(|position, extra| extra.state().add(Form::Item, position, position + 1));
-        let argument = operand.then(item(Class::Lambda).then(body).or_not()).map_with(
+        let operand = item(GrammarClass::Operand).map_with(|position, extra| {
+            extra.state().add(PhraseForm::Item, position, position + 1)
+        });
+        let argument = operand.then(item(GrammarClass::Lambda).then(body).or_not()).map_with(
             |(binder, lambda), extra| {
                 let phrase: &mut SimpleState<Phrase> = extra.state();
                 let Some((slash, body)) = lambda else { return binder };
                 let body = phrase.after(slash, body);
-                phrase.join(Form::Lambda { binder, body }, binder, body)
+                phrase.join(PhraseForm::Lambda { binder, body }, binder, body)
             },
         );
         let application = argument

@@ -5,7 +5,7 @@ use crate::base::text::is_control;
 use crate::base::unicode::is_invisible;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+pub(crate) enum TermTokenKind {
     OpenParen,
     CloseParen,
     OpenList,
@@ -39,62 +39,64 @@ pub(crate) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Token {
-    pub kind: Kind,
+pub(crate) struct TermToken {
+    pub kind: TermTokenKind,
     pub span: Span,
 }
 
 /// The tokens of a text, comments included.
-pub(crate) struct Lexer<'t> {
+pub(crate) struct TermLexer<'t> {
     text: &'t str,
     pub(super) offset: usize,
 }
 
-impl<'t> Lexer<'t> {
+impl<'t> TermLexer<'t> {
     /// Starts at `offset`, which is not inside a token.
-    pub fn new(text: &'t str, offset: u32) -> Lexer<'t> {
-        Lexer { text, offset: offset as usize }
+    pub fn new(text: &'t str, offset: u32) -> TermLexer<'t> {
+        TermLexer { text, offset: offset as usize }
     }
 }
 
-impl Iterator for Lexer<'_> {
-    type Item = Token;
+impl Iterator for TermLexer<'_> {
+    type Item = TermToken;
 
     #[inline]
-    fn next(&mut self) -> Option<Token> {
+    fn next(&mut self) -> Option<TermToken> {
         let bytes = self.text.as_bytes();
         loop {
             let start = self.offset;
             let (kind, length) = match *bytes.get(start)? {
                 b' ' | b'\t'..=b'\r' => (None, 1),
-                b'(' => (Some(Kind::OpenParen), 1),
-                b')' => (Some(Kind::CloseParen), 1),
-                b'a'..=b'z' => name(Kind::Name, &self.text[start..]),
+                b'(' => (Some(TermTokenKind::OpenParen), 1),
+                b')' => (Some(TermTokenKind::CloseParen), 1),
+                b'a'..=b'z' => name(TermTokenKind::Name, &self.text[start..]),
                 _ => rarer_token(&self.text[start..]),
             };
             self.offset += length;
             if let Some(kind) = kind {
-                return Some(Token { kind, span: Span::from(start..self.offset) });
+                return Some(TermToken { kind, span: Span::from(start..self.offset) });
             }
         }
     }
 }
 
 /// The kind and length of the token that `rest` starts with; no kind for whitespace.
-fn rarer_token(rest: &str) -> (Option<Kind>, usize) {
+fn rarer_token(rest: &str) -> (Option<TermTokenKind>, usize) {
     let bytes = rest.as_bytes();
     let (kind, length) = match bytes {
-        [b'[', ..] => (Kind::OpenList, 1),
-        [b']', ..] => (Kind::CloseList, 1),
-        [b',', ..] => (Kind::Comma, 1),
-        [b'.', ..] => (Kind::Dot, 1),
-        [b'|', ..] => (Kind::Bar, 1),
-        [b'=', ..] => (Kind::Equals, 1),
-        [b'\\', ..] => (Kind::Lambda, 1),
-        [b':', b'-', ..] => (Kind::Neck, 2),
-        [b':', b':', ..] => (Kind::Cons, 2),
-        [b'+', b'+', ..] | [b'-', b'-', ..] => (Kind::Name, 2),
-        [b'%', ..] => (Kind::Comment, memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())),
+        [b'[', ..] => (TermTokenKind::OpenList, 1),
+        [b']', ..] => (TermTokenKind::CloseList, 1),
+        [b',', ..] => (TermTokenKind::Comma, 1),
+        [b'.', ..] => (TermTokenKind::Dot, 1),
+        [b'|', ..] => (TermTokenKind::Bar, 1),
+        [b'=', ..] => (TermTokenKind::Equals, 1),
+        [b'\\', ..] => (TermTokenKind::Lambda, 1),
+        [b':', b'-', ..] => (TermTokenKind::Neck, 2),
+        [b':', b':', ..] => (TermTokenKind::Cons, 2),
+        [b'+', b'+', ..] | [b'-', b'-', ..] => (TermTokenKind::Name, 2),
+        [b'%', ..] => {
+            (TermTokenKind::Comment, memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len()))
+        }
         [b'/', b'*', ..] => block_comment(bytes),
         [b'"', ..] => string(bytes),
         // A colour code is one fault, and its `[` is no bracket.
@@ -102,20 +104,23 @@ fn rarer_token(rest: &str) -> (Option<Kind>, usize) {
             let parameters =
                 rest.iter().take_while(|byte| byte.is_ascii_digit() || **byte == b';').count();
             (
-                Kind::InvalidCharacter,
+                TermTokenKind::InvalidCharacter,
                 2 + parameters
                     + usize::from(rest.get(parameters).is_some_and(u8::is_ascii_alphabetic)),
             )
         }
-        [b'0'..=b'9', ..] => return name(Kind::Number, rest),
+        [b'0'..=b'9', ..] => return name(TermTokenKind::Number, rest),
         _ => match (connective(bytes), rest.chars().next().unwrap_or_default()) {
             (Some(connective), _) => connective,
             (_, first) if is_space(first) => return (None, first.len_utf8()),
             (_, first) => {
                 let is_variable = first == '_' || first.is_uppercase();
-                match name(if is_variable { Kind::Variable } else { Kind::Name }, rest) {
-                    (_, 0) => (Kind::InvalidCharacter, first.len_utf8()),
-                    (_, 1) if first == '_' => (Kind::Hole, 1),
+                match name(
+                    if is_variable { TermTokenKind::Variable } else { TermTokenKind::Name },
+                    rest,
+                ) {
+                    (_, 0) => (TermTokenKind::InvalidCharacter, first.len_utf8()),
+                    (_, 1) if first == '_' => (TermTokenKind::Hole, 1),
                     token => return token,
                 }
             }
@@ -129,19 +134,19 @@ fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
-fn connective(bytes: &[u8]) -> Option<(Kind, usize)> {
+fn connective(bytes: &[u8]) -> Option<(TermTokenKind, usize)> {
     match bytes {
-        [b'&', b'&', ..] => Some((Kind::And, 2)),
-        [b'!', b'!', ..] => Some((Kind::Or, 2)),
-        [b'&', b'+' | b'-', b'&', ..] => Some((Kind::And, 3)),
-        [b'!', b'+' | b'-', b'!', ..] => Some((Kind::Or, 3)),
+        [b'&', b'&', ..] => Some((TermTokenKind::And, 2)),
+        [b'!', b'!', ..] => Some((TermTokenKind::Or, 2)),
+        [b'&', b'+' | b'-', b'&', ..] => Some((TermTokenKind::And, 3)),
+        [b'!', b'+' | b'-', b'!', ..] => Some((TermTokenKind::Or, 3)),
         _ => None,
     }
 }
 
 /// The name that `rest` starts with, which is of this `kind` unless it hides a character.
 #[inline]
-fn name(mut kind: Kind, rest: &str) -> (Option<Kind>, usize) {
+fn name(mut kind: TermTokenKind, rest: &str) -> (Option<TermTokenKind>, usize) {
     let bytes = rest.as_bytes();
     let mut length = 0;
     loop {
@@ -155,12 +160,12 @@ fn name(mut kind: Kind, rest: &str) -> (Option<Kind>, usize) {
             tail @ [b'&' | b'!', ..] if connective(tail).is_none() => 1,
             [byte, ..] if byte.is_ascii() => break,
             _ => match beyond_ascii(&rest[length..], length == 0) {
-                Part::Visible(more) => more,
-                Part::Invisible(more) => {
-                    kind = Kind::InvisibleName;
+                NamePart::Visible(more) => more,
+                NamePart::Invisible(more) => {
+                    kind = TermTokenKind::InvisibleName;
                     more
                 }
-                Part::None => break,
+                NamePart::None => break,
             },
         };
     }
@@ -168,56 +173,56 @@ fn name(mut kind: Kind, rest: &str) -> (Option<Kind>, usize) {
 }
 
 /// How a name goes on, with a length in bytes.
-enum Part {
+enum NamePart {
     Visible(usize),
     Invisible(usize),
     None,
 }
 
 #[cold]
-fn beyond_ascii(rest: &str, is_first: bool) -> Part {
-    let Some(c) = rest.chars().next() else { return Part::None };
+fn beyond_ascii(rest: &str, is_first: bool) -> NamePart {
+    let Some(c) = rest.chars().next() else { return NamePart::None };
     if !is_invisible(c) {
         // A combining accent belongs to its letter.
         let is_accent = !is_first && ('\u{300}'..'\u{370}').contains(&c);
         return if c.is_alphanumeric() || is_accent {
-            Part::Visible(c.len_utf8())
+            NamePart::Visible(c.len_utf8())
         } else {
-            Part::None
+            NamePart::None
         };
     }
     // A zero-width space after a name is only space. Inside one it would split the name unseen.
     let after_spaces = rest.trim_start_matches(|c| is_invisible(c) && is_space(c));
     if after_spaces.len() == rest.len() {
-        Part::Invisible(c.len_utf8())
+        NamePart::Invisible(c.len_utf8())
     } else if after_spaces.starts_with(|c: char| c.is_alphanumeric() || "_'-".contains(c)) {
-        Part::Invisible(rest.len() - after_spaces.len())
+        NamePart::Invisible(rest.len() - after_spaces.len())
     } else {
-        Part::None
+        NamePart::None
     }
 }
 
-fn block_comment(bytes: &[u8]) -> (Kind, usize) {
+fn block_comment(bytes: &[u8]) -> (TermTokenKind, usize) {
     let (mut depth, mut at) = (1usize, 2);
     while let Some(skipped) = memchr::memchr2(b'/', b'*', &bytes[at..]) {
         at += skipped;
         match &bytes[at..] {
             [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),
-            [b'*', b'/', ..] if depth == 1 => return (Kind::Comment, at + 2),
+            [b'*', b'/', ..] if depth == 1 => return (TermTokenKind::Comment, at + 2),
             [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
             _ => at += 1,
         }
     }
-    (Kind::UnterminatedComment, bytes.len())
+    (TermTokenKind::UnterminatedComment, bytes.len())
 }
 
 /// A string ends with its line, unless the line end is escaped or inside a gap `\ … \`.
-fn string(bytes: &[u8]) -> (Kind, usize) {
+fn string(bytes: &[u8]) -> (TermTokenKind, usize) {
     let mut at = 1;
     loop {
         at += match &bytes[at..] {
-            [] | [b'\n' | b'\r', ..] => return (Kind::UnterminatedString, at),
-            [b'"', ..] => return (Kind::String, at + 1),
+            [] | [b'\n' | b'\r', ..] => return (TermTokenKind::UnterminatedString, at),
+            [b'"', ..] => return (TermTokenKind::String, at + 1),
             [b'\\', b'"' | b'\\', ..] => 2,
             [b'\\', tail @ ..] => 1 + gap_length(tail),
             _ => 1,
@@ -276,11 +281,11 @@ pub(crate) fn quote(value: &str) -> String {
 
 /// The comments in `span`, which starts and ends between tokens.
 pub(crate) fn comments(text: &str, span: Span) -> impl Iterator<Item = Span> {
-    let tokens = Lexer::new(&text[..span.end as usize], span.start);
-    tokens.filter(|token| token.kind == Kind::Comment).map(|token| token.span)
+    let tokens = TermLexer::new(&text[..span.end as usize], span.start);
+    tokens.filter(|token| token.kind == TermTokenKind::Comment).map(|token| token.span)
 }
 
 pub(crate) fn is_variable_name(name: &str) -> bool {
-    Lexer::new(name, 0).next()
-        == Some(Token { kind: Kind::Variable, span: Span::from(0..name.len()) })
+    TermLexer::new(name, 0).next()
+        == Some(TermToken { kind: TermTokenKind::Variable, span: Span::from(0..name.len()) })
 }

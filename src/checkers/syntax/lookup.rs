@@ -1,14 +1,16 @@
 //! The terms of a tree, and how to find them by their place.
 
-use super::arena::{Element, GroupId, Item};
-use super::term::Term;
+use super::arena::{Element, GroupId, GroupItem};
+use super::term::PrologTerm;
 use super::tree::Tree;
 use crate::base::{Diagnostics, Span};
 
 impl Tree {
     /// Each clause: its span with the dot, and its term.
-    pub fn clauses(&self) -> impl Iterator<Item = (Span, Term<'_>)> {
-        self.clauses.iter().filter_map(|&item| Some((self.span(item), Term::contents(self, item)?)))
+    pub fn clauses(&self) -> impl Iterator<Item = (Span, PrologTerm<'_>)> {
+        self.clauses
+            .iter()
+            .filter_map(|&item| Some((self.span(item), PrologTerm::contents(self, item)?)))
     }
 
     /// The group of each of [`Tree::clauses`]. An edit elsewhere leaves it the same.
@@ -18,8 +20,8 @@ impl Tree {
 
     /// The term that `element` is, where it starts at `start` in text without a syntax error.
     #[inline]
-    pub fn term(&self, element: Element, start: u32) -> Term<'_> {
-        Term::of(self, Item { element, start })
+    pub fn term(&self, element: Element, start: u32) -> PrologTerm<'_> {
+        PrologTerm::of(self, GroupItem { element, start })
     }
 
     pub fn clause_count(&self) -> usize {
@@ -27,22 +29,22 @@ impl Tree {
     }
 
     /// The terms that touch `offset`, from the clause inwards.
-    pub fn path(&self, offset: u32) -> Vec<Term<'_>> {
+    pub fn path(&self, offset: u32) -> Vec<PrologTerm<'_>> {
         let clause = self.clauses().take_while(|(span, _)| span.start <= offset).last();
         let clause = clause.filter(|(span, _)| span.touches(offset)).map(|(_, term)| term);
-        let inner = |term: &Term<'_>| {
+        let inner = |term: &PrologTerm<'_>| {
             term.children().iter().rposition(|child| child.span().touches(offset))
         };
         std::iter::successors(clause, |term| Some(term.children()[inner(term)?])).collect()
     }
 
     /// The outermost term with exactly this span.
-    pub fn term_at(&self, span: Span) -> Option<Term<'_>> {
+    pub fn term_at(&self, span: Span) -> Option<PrologTerm<'_>> {
         self.path(span.start).into_iter().find(|term| term.span() == span)
     }
 
     /// [`Tree::term_at`] for many spans in one pass. They are sorted and do not overlap.
-    pub fn terms_at(&self, spans: &[Span]) -> Vec<Option<Term<'_>>> {
+    pub fn terms_at(&self, spans: &[Span]) -> Vec<Option<PrologTerm<'_>>> {
         let mut found = vec![None; spans.len()];
         let start = spans.first().map_or(0, |span| span.start);
         let clauses =
@@ -50,8 +52,8 @@ impl Tree {
         let clauses = clauses
             .iter()
             .take_while(|clause| spans.last().is_some_and(|last| clause.start <= last.start));
-        let mut pending: Vec<Term> =
-            clauses.filter_map(|&clause| Term::contents(self, clause)).collect();
+        let mut pending: Vec<PrologTerm> =
+            clauses.filter_map(|&clause| PrologTerm::contents(self, clause)).collect();
         while let Some(term) = pending.pop() {
             let span = term.span();
             let first = spans.partition_point(|wanted| wanted.start < span.start);

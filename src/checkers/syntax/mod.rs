@@ -24,8 +24,10 @@ mod tests;
 mod tree;
 mod vocabulary;
 
-pub(crate) use arena::{Element, GroupId, Symbol};
-pub(crate) use lexer::{Kind, Lexer, Token, comments, is_variable_name, quote, unquote};
-pub(crate) use term::{Application, Term, Terms, View};
+pub(crate) use arena::{Element, GroupId, TokenSymbol};
+pub(crate) use lexer::{
+    TermLexer, TermToken, TermTokenKind, comments, is_variable_name, quote, unquote,
+};
+pub(crate) use term::{Application, PrologTerm, PrologTerms, TermView};
 pub(crate) use tree::Tree;
 pub(crate) use vocabulary::{Word, is_declaration};

@@ -3,9 +3,9 @@
 //! A balanced group folds the same way wherever it stands. That is why a reparse may take one
 //! from the old tree unread, and still equal a fresh parse.
 
-use super::arena::{Arena, Enclosure, Ending, GroupId, Item, Symbol};
-use super::lexer::{Kind, Lexer, Token};
-use super::recent::{Recent, Slot};
+use super::arena::{Arena, Enclosure, GroupEnd, GroupId, GroupItem, TokenSymbol};
+use super::lexer::{TermLexer, TermToken, TermTokenKind};
+use super::recent::{Recent, RecentSlot};
 use crate::base::{Limits, Span, Stop};
 
 /// The text's balanced groups, and the tokens and unpaired brackets between them.
@@ -14,23 +14,23 @@ pub(super) fn pair(
     arena: &mut Arena,
     mut old: Option<OldTree>,
     limits: &Limits,
-) -> Result<Vec<Item>, Stop> {
+) -> Result<Vec<GroupItem>, Stop> {
     // Dense text takes several times the memory of a certificate of its size.
     let max_weight = limits.max_bytes() / 6 + old.as_ref().map_or(0, |_| arena.weight());
-    let mut items: Vec<Item> = Vec::new();
+    let mut items: Vec<GroupItem> = Vec::new();
     // The openers since the last unpaired closer: each one's place in `items`, and in `recent`.
-    let mut open: Vec<(u32, Kind, Option<Slot>)> = Vec::new();
+    let mut open: Vec<(u32, TermTokenKind, Option<RecentSlot>)> = Vec::new();
     let (mut unpaired, mut recent) =
         (0, Recent::new(text, if old.is_some() { 0 } else { text.len() }));
-    let mut lexer = Lexer::new(text, 0);
-    while let Some(Token { kind, span }) = lexer.next() {
+    let mut lexer = TermLexer::new(text, 0);
+    while let Some(TermToken { kind, span }) = lexer.next() {
         let symbol = match kind {
-            Kind::Comment => continue,
-            Kind::OpenParen | Kind::OpenList => {
+            TermTokenKind::Comment => continue,
+            TermTokenKind::OpenParen | TermTokenKind::OpenList => {
                 let reused = old.as_mut().and_then(|old| old.group_at(arena, span.start));
                 let known = reused.map_or_else(|| recent.group_at(span.start as usize), Ok);
                 if let Ok(group) = known {
-                    items.push(Item::of_group(group, span.start));
+                    items.push(GroupItem::of_group(group, span.start));
                     lexer.offset = (span.start + arena.group(group).length) as usize;
                     continue;
                 }
@@ -38,15 +38,15 @@ pub(super) fn pair(
                 if open.len() + unpaired > limits.max_nesting() {
                     return Err(Stop::Nesting);
                 }
-                Symbol::bracket(kind)
+                TokenSymbol::bracket(kind)
             }
-            Kind::CloseParen | Kind::CloseList => match open.pop() {
+            TermTokenKind::CloseParen | TermTokenKind::CloseList => match open.pop() {
                 Some((position, opener, slot)) if enclosure(opener) == enclosure(kind) => {
                     let position = position as usize;
                     let (start, contents) = (items[position].start, &items[position + 1..]);
                     items[position] = arena.add_group(
                         enclosure(kind),
-                        Ending::Balanced,
+                        GroupEnd::Balanced,
                         start,
                         span.end,
                         contents,
@@ -59,13 +59,13 @@ pub(super) fn pair(
                 }
                 mismatched => {
                     unpaired += open.drain(..).chain(mismatched).count();
-                    Symbol::bracket(kind)
+                    TokenSymbol::bracket(kind)
                 }
             },
-            _ => Symbol::frequent(&text.as_bytes()[span.range()])
+            _ => TokenSymbol::frequent(&text.as_bytes()[span.range()])
                 .unwrap_or_else(|| arena.intern_symbol(kind, &text[span.range()])),
         };
-        items.push(Item::token(symbol, span.start));
+        items.push(GroupItem::token(symbol, span.start));
         if 2 * items.len() + arena.weight() > max_weight {
             return Err(Stop::Size);
         }
@@ -73,9 +73,9 @@ pub(super) fn pair(
     Ok(items)
 }
 
-pub(super) fn enclosure(bracket: Kind) -> Enclosure {
+pub(super) fn enclosure(bracket: TermTokenKind) -> Enclosure {
     match bracket {
-        Kind::OpenList | Kind::CloseList => Enclosure::List,
+        TermTokenKind::OpenList | TermTokenKind::CloseList => Enclosure::List,
         _ => Enclosure::Parens,
     }
 }
@@ -83,7 +83,7 @@ pub(super) fn enclosure(bracket: Kind) -> Enclosure {
 /// A forward walk over the tree from before an edit.
 pub(super) struct OldTree {
     /// The items not yet passed, placed in the old text, the next one last.
-    ahead: Vec<Item>,
+    ahead: Vec<GroupItem>,
     /// What the edit replaced, in the old text.
     replaced: Span,
     /// Where the replacement ends, in the new text.
@@ -91,7 +91,7 @@ pub(super) struct OldTree {
 }
 
 impl OldTree {
-    pub fn new(clauses: &[Item], replaced: Span, inserted_end: u32) -> OldTree {
+    pub fn new(clauses: &[GroupItem], replaced: Span, inserted_end: u32) -> OldTree {
         OldTree { ahead: clauses.iter().rev().copied().collect(), replaced, inserted_end }
     }
 
@@ -105,7 +105,7 @@ impl OldTree {
         while let Some(item) = self.ahead.pop_if(|item| item.start <= wanted) {
             let (Some(group), end) = (item.group(), arena.end(item)) else { continue };
             let is_whole = end <= self.replaced.start || item.start >= self.replaced.end;
-            if item.start == wanted && is_whole && arena.group(group).ending == Ending::Balanced {
+            if item.start == wanted && is_whole && arena.group(group).ending == GroupEnd::Balanced {
                 return Some(group);
             }
             if wanted < end {

@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::arena::{GroupId, Item, LONG};
+use super::arena::{GroupId, GroupItem, LONG};
 
 /// The longest group that is looked for, in bytes. So a group that is shared is never [`LONG`].
 const LONGEST: usize = LONG;
@@ -21,7 +21,7 @@ pub(super) struct Recent<'t> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Slot(u16);
+pub(super) struct RecentSlot(u16);
 
 impl<'t> Recent<'t> {
     /// For a parse that will read about `work` bytes of `text`.
@@ -32,7 +32,7 @@ impl<'t> Recent<'t> {
 
     /// Remembers the balanced `group`, which ends at `end`, where [`Recent::group_at`] missed it.
     #[inline]
-    pub fn note(&mut self, Slot(slot): Slot, group: Item, end: u32) {
+    pub fn note(&mut self, RecentSlot(slot): RecentSlot, group: GroupItem, end: u32) {
         if let Some(id) = group.group() {
             self.slots[usize::from(slot)] = (&self.text[group.start as usize..end as usize], id);
         }
@@ -41,7 +41,7 @@ impl<'t> Recent<'t> {
     /// The group that starts at `start`, or else where to remember it, if it is worth that.
     /// Comments and strings can mislead the search for its end, but not the comparison.
     #[inline]
-    pub fn group_at(&mut self, start: usize) -> Result<GroupId, Option<Slot>> {
+    pub fn group_at(&mut self, start: usize) -> Result<GroupId, Option<RecentSlot>> {
         if start < self.resume_at {
             return Err(None);
         }
@@ -53,7 +53,7 @@ impl<'t> Recent<'t> {
         let text = Some(&ahead[..=stop]).filter(|text| text.ends_with(b")")).ok_or(None)?;
         let slot = FxBuildHasher.hash_one(text) as usize & (self.slots.len() - 1);
         let (known, group) = self.slots[slot];
-        if known == text { Ok(group) } else { Err(Some(Slot(slot as u16))) }
+        if known == text { Ok(group) } else { Err(Some(RecentSlot(slot as u16))) }
     }
 }
 

@@ -2,18 +2,18 @@
 
 use smallvec::SmallVec;
 
-use super::arena::{Element, Enclosure, Ending, Group, GroupId, Item, Symbol};
-use super::grammar::{Expr, Form, Phrase};
-use super::lexer::Kind;
+use super::arena::{BracketGroup, Element, Enclosure, GroupEnd, GroupId, GroupItem, TokenSymbol};
+use super::grammar::{Expr, Phrase, PhraseForm};
+use super::lexer::TermTokenKind;
 use super::tree::Tree;
 use super::vocabulary::Word;
 use crate::base::Span;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Term<'t> {
+pub(crate) struct PrologTerm<'t> {
     tree: &'t Tree,
     /// The term itself if it is one item, as most are; otherwise the group that holds it.
-    item: Item,
+    item: GroupItem,
     /// Its place in that group's phrase, or [`ONE_ITEM`].
     expr: u32,
     /// Whether the group that holds it has a syntax error.
@@ -26,15 +26,15 @@ const ONE_ITEM: u32 = u32::MAX;
 #[derive(Clone, Copy)]
 struct Holder<'t> {
     tree: &'t Tree,
-    item: Item,
-    group: &'t Group,
-    items: &'t [Item],
+    item: GroupItem,
+    group: &'t BracketGroup,
+    items: &'t [GroupItem],
     phrase: &'t Phrase,
 }
 
 impl<'t> Holder<'t> {
     #[inline(always)]
-    fn new(tree: &'t Tree, item: Item, id: GroupId) -> Holder<'t> {
+    fn new(tree: &'t Tree, item: GroupItem, id: GroupId) -> Holder<'t> {
         Holder {
             tree,
             item,
@@ -45,46 +45,48 @@ impl<'t> Holder<'t> {
     }
 
     #[inline(always)]
-    fn item(&self, position: u32) -> Item {
+    fn item(&self, position: u32) -> GroupItem {
         self.items[position as usize].placed(self.item.start)
     }
 
     #[inline(always)]
-    fn term(&self, expr: u32) -> Term<'t> {
+    fn term(&self, expr: u32) -> PrologTerm<'t> {
         let (item, expr) = match self.phrase.exprs[expr as usize] {
-            Expr { form: Form::Item, first, .. } => (self.item(first), ONE_ITEM),
+            Expr { form: PhraseForm::Item, first, .. } => (self.item(first), ONE_ITEM),
             _ => (self.item, expr),
         };
-        Term { tree: self.tree, item, expr, is_damaged: self.group.has_error }
+        PrologTerm { tree: self.tree, item, expr, is_damaged: self.group.has_error }
     }
 
     /// The head and the arguments of an application; nothing for another expression.
     #[inline(always)]
     fn parts(&self, expr: u32) -> &'t [u32] {
-        let Form::Apply(start, end) = self.phrase.exprs[expr as usize].form else { return &[] };
+        let PhraseForm::Apply(start, end) = self.phrase.exprs[expr as usize].form else {
+            return &[];
+        };
         &self.phrase.parts[start as usize..end as usize]
     }
 }
 
-pub(crate) type Terms<'t> = SmallVec<[Term<'t>; 4]>;
+pub(crate) type PrologTerms<'t> = SmallVec<[PrologTerm<'t>; 4]>;
 
 /// The outermost form of a term.
-pub(crate) enum View<'t> {
-    Token(Symbol),
-    Parens(Term<'t>),
+pub(crate) enum TermView<'t> {
+    Token(TokenSymbol),
+    Parens(PrologTerm<'t>),
     /// What is between `[` and `]`.
-    Brackets(Term<'t>),
-    /// A head and its arguments; see [`Term::children`].
+    Brackets(PrologTerm<'t>),
+    /// A head and its arguments; see [`PrologTerm::children`].
     Apply,
     Infix {
-        left: Term<'t>,
-        operator: Symbol,
+        left: PrologTerm<'t>,
+        operator: TokenSymbol,
         at: Span,
-        right: Term<'t>,
+        right: PrologTerm<'t>,
     },
     Lambda {
-        binder: Term<'t>,
-        body: Term<'t>,
+        binder: PrologTerm<'t>,
+        body: PrologTerm<'t>,
     },
     /// Nothing, where a term could be.
     Missing,
@@ -92,29 +94,29 @@ pub(crate) enum View<'t> {
 
 /// A token applied to any number of arguments.
 pub(crate) struct Application<'t> {
-    pub head: Symbol,
+    pub head: TokenSymbol,
     pub head_span: Span,
-    pub arguments: Terms<'t>,
+    pub arguments: PrologTerms<'t>,
 }
 
 /// A list in any of its spellings.
 pub(crate) struct List<'t> {
-    pub elements: Terms<'t>,
+    pub elements: PrologTerms<'t>,
     /// What it ends in, if that is not the empty list.
-    pub tail: Option<Term<'t>>,
+    pub tail: Option<PrologTerm<'t>>,
 }
 
-impl<'t> Term<'t> {
+impl<'t> PrologTerm<'t> {
     /// What is in the group `item`.
-    pub(super) fn contents(tree: &'t Tree, item: Item) -> Option<Term<'t>> {
+    pub(super) fn contents(tree: &'t Tree, item: GroupItem) -> Option<PrologTerm<'t>> {
         let holder = Holder::new(tree, item, item.group()?);
         Some(holder.term(holder.phrase.root()))
     }
 
     /// A token or a group in text that has no syntax error.
     #[inline]
-    pub(super) fn of(tree: &'t Tree, item: Item) -> Term<'t> {
-        Term { tree, item, expr: ONE_ITEM, is_damaged: false }
+    pub(super) fn of(tree: &'t Tree, item: GroupItem) -> PrologTerm<'t> {
+        PrologTerm { tree, item, expr: ONE_ITEM, is_damaged: false }
     }
 
     /// The group that holds a term of several items.
@@ -146,47 +148,50 @@ impl<'t> Term<'t> {
     }
 
     #[inline(always)]
-    pub fn view(self) -> View<'t> {
+    pub fn view(self) -> TermView<'t> {
         let Some(id) = self.item.group() else {
-            return self.item.symbol().map_or(View::Missing, View::Token);
+            return self.item.symbol().map_or(TermView::Missing, TermView::Token);
         };
         let holder = Holder::new(self.tree, self.item, id);
         if self.expr == ONE_ITEM {
             let contents = holder.term(holder.phrase.root());
             return if holder.group.enclosure == Enclosure::List {
-                View::Brackets(contents)
+                TermView::Brackets(contents)
             } else {
-                View::Parens(contents)
+                TermView::Parens(contents)
             };
         }
         match holder.phrase.exprs[self.expr as usize].form {
-            Form::Apply(..) => View::Apply,
-            Form::Infix { left, operator, right } => {
+            PhraseForm::Apply(..) => TermView::Apply,
+            PhraseForm::Infix { left, operator, right } => {
                 let item = holder.item(operator);
-                let Some(operator) = item.symbol() else { return View::Missing };
-                View::Infix {
+                let Some(operator) = item.symbol() else { return TermView::Missing };
+                TermView::Infix {
                     left: holder.term(left),
                     operator,
                     at: self.tree.span(item),
                     right: holder.term(right),
                 }
             }
-            Form::Lambda { binder, body } => {
-                View::Lambda { binder: holder.term(binder), body: holder.term(body) }
+            PhraseForm::Lambda { binder, body } => {
+                TermView::Lambda { binder: holder.term(binder), body: holder.term(body) }
             }
-            Form::Item | Form::Missing => View::Missing,
+            PhraseForm::Item | PhraseForm::Missing => TermView::Missing,
         }
     }
 
     /// The terms directly inside this one, in order.
-    pub fn children(self) -> Terms<'t> {
+    pub fn children(self) -> PrologTerms<'t> {
         match self.view() {
-            View::Token(_) | View::Missing => Terms::new(),
-            View::Parens(inner) | View::Brackets(inner) => Terms::from_slice(&[inner]),
-            View::Infix { left, right, .. } | View::Lambda { binder: left, body: right } => {
-                Terms::from_slice(&[left, right])
+            TermView::Token(_) | TermView::Missing => PrologTerms::new(),
+            TermView::Parens(inner) | TermView::Brackets(inner) => {
+                PrologTerms::from_slice(&[inner])
             }
-            View::Apply => self
+            TermView::Infix { left, right, .. }
+            | TermView::Lambda { binder: left, body: right } => {
+                PrologTerms::from_slice(&[left, right])
+            }
+            TermView::Apply => self
                 .holder()
                 .iter()
                 .flat_map(|holder| holder.parts(self.expr).iter().map(|&part| holder.term(part)))
@@ -196,8 +201,8 @@ impl<'t> Term<'t> {
 
     /// The term without the parentheses around it.
     #[inline]
-    pub fn bare(mut self) -> Term<'t> {
-        while let View::Parens(inner) = self.view() {
+    pub fn bare(mut self) -> PrologTerm<'t> {
+        while let TermView::Parens(inner) = self.view() {
             self = inner;
         }
         self
@@ -216,21 +221,21 @@ impl<'t> Term<'t> {
     }
 
     /// The one token that the term is, parentheses aside.
-    pub fn token(self) -> Option<Symbol> {
+    pub fn token(self) -> Option<TokenSymbol> {
         match self.bare().view() {
-            View::Token(symbol) => Some(symbol),
+            TermView::Token(symbol) => Some(symbol),
             _ => None,
         }
     }
 
-    pub fn is(self, kind: Kind) -> bool {
+    pub fn is(self, kind: TermTokenKind) -> bool {
         self.token().is_some_and(|symbol| self.tree.kind(symbol) == kind)
     }
 
     /// The term as a token and its arguments; `(f a) b` is `f a b`.
     #[inline]
     pub fn application(self) -> Option<Application<'t>> {
-        let (mut head, mut arguments) = (self.bare(), Terms::new());
+        let (mut head, mut arguments) = (self.bare(), PrologTerms::new());
         while let Some(holder) = head.holder() {
             let (first, rest) = holder.parts(head.expr).split_first()?;
             if arguments.is_empty() {
@@ -245,9 +250,9 @@ impl<'t> Term<'t> {
 
     /// This application with more arguments. They are gathered backwards, in linear time.
     #[cold]
-    fn curried(mut self, mut arguments: Terms<'t>) -> Option<Application<'t>> {
+    fn curried(mut self, mut arguments: PrologTerms<'t>) -> Option<Application<'t>> {
         arguments.reverse();
-        while let View::Apply = self.view() {
+        while let TermView::Apply = self.view() {
             let mut parts = self.children();
             self = parts.remove(0).bare();
             arguments.extend(parts.into_iter().rev());
@@ -257,10 +262,10 @@ impl<'t> Term<'t> {
     }
 
     /// The operands of a chain of one operator, such as `a, b, c`.
-    pub fn separated(self, by: Kind) -> impl Iterator<Item = Term<'t>> {
+    pub fn separated(self, by: TermTokenKind) -> impl Iterator<Item = PrologTerm<'t>> {
         let mut rest = Some(self);
         std::iter::from_fn(move || match rest?.view() {
-            View::Infix { left, operator, right, .. } if self.tree.kind(operator) == by => {
+            TermView::Infix { left, operator, right, .. } if self.tree.kind(operator) == by => {
                 rest = Some(right);
                 Some(left)
             }
@@ -270,33 +275,34 @@ impl<'t> Term<'t> {
 
     /// The term as a list. A term that is no list is all tail.
     pub fn list(self) -> List<'t> {
-        let (mut rest, mut elements) = (self, Terms::new());
+        let (mut rest, mut elements) = (self, PrologTerms::new());
         loop {
             match rest.bare().view() {
-                View::Brackets(inner) => {
+                TermView::Brackets(inner) => {
                     let (front, tail) = match inner.view() {
-                        View::Infix { left, operator, right, .. }
-                            if self.tree.kind(operator) == Kind::Bar =>
+                        TermView::Infix { left, operator, right, .. }
+                            if self.tree.kind(operator) == TermTokenKind::Bar =>
                         {
                             (left, Some(right))
                         }
                         _ => (inner, None),
                     };
-                    for element in front.separated(Kind::Comma) {
-                        if element.expr == ONE_ITEM || !matches!(element.view(), View::Missing) {
+                    for element in front.separated(TermTokenKind::Comma) {
+                        if element.expr == ONE_ITEM || !matches!(element.view(), TermView::Missing)
+                        {
                             elements.push(element);
                         }
                     }
                     let Some(tail) = tail else { return List { elements, tail } };
                     rest = tail;
                 }
-                View::Infix { left, operator, right, .. }
-                    if self.tree.kind(operator) == Kind::Cons =>
+                TermView::Infix { left, operator, right, .. }
+                    if self.tree.kind(operator) == TermTokenKind::Cons =>
                 {
                     elements.push(left);
                     rest = right;
                 }
-                View::Token(symbol) if symbol.word() == Some(Word::Nil) => {
+                TermView::Token(symbol) if symbol.word() == Some(Word::Nil) => {
                     return List { elements, tail: None };
                 }
                 _ => return List { elements, tail: Some(rest) },
@@ -312,7 +318,7 @@ impl<'t> Term<'t> {
 
     /// Whether the term is a group whose closing bracket is missing.
     pub fn is_unclosed(self) -> bool {
-        self.group().is_some_and(|id| self.tree.arena.group(id).ending == Ending::Unclosed)
+        self.group().is_some_and(|id| self.tree.arena.group(id).ending == GroupEnd::Unclosed)
     }
 }
 

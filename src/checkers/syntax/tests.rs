@@ -1,7 +1,7 @@
 use expect_test::{Expect, expect};
 use proptest::prelude::*;
 
-use super::lexer::Token;
+use super::lexer::TermToken;
 use super::*;
 use crate::base::{Edit, Limits, Span, Stop};
 use crate::modal::testing::seeded;
@@ -18,18 +18,18 @@ fn parse(text: &str) -> Tree {
     Tree::parse(text.to_owned(), Limits::default())
 }
 
-fn show(term: Term, tree: &Tree, spans: bool) -> String {
+fn show(term: PrologTerm, tree: &Tree, spans: bool) -> String {
     let parts: Vec<_> = term.children().iter().map(|&child| show(child, tree, spans)).collect();
     let shown = match term.view() {
-        View::Token(symbol) => tree.name(symbol).to_string(),
-        View::Parens(_) => parts[0].clone(),
-        View::Brackets(_) => format!("[{}]", parts[0]),
-        View::Apply => format!("({})", parts.join(" ")),
-        View::Infix { operator, .. } => {
+        TermView::Token(symbol) => tree.name(symbol).to_string(),
+        TermView::Parens(_) => parts[0].clone(),
+        TermView::Brackets(_) => format!("[{}]", parts[0]),
+        TermView::Apply => format!("({})", parts.join(" ")),
+        TermView::Infix { operator, .. } => {
             format!("{{{} {} {}}}", parts[0], tree.name(operator), parts[1])
         }
-        View::Lambda { .. } => format!("λ{}.{}", parts[0], parts[1]),
-        View::Missing => "?".to_owned(),
+        TermView::Lambda { .. } => format!("λ{}.{}", parts[0], parts[1]),
+        TermView::Missing => "?".to_owned(),
     };
     if spans { format!("{shown}@{:?}", term.span().range()) } else { shown }
 }
@@ -210,10 +210,10 @@ fn edits_do_not_pile_up() {
     assert!(sizes.max().unwrap() < 10_000);
 }
 
-fn leaves(term: Term, found: &mut Vec<Span>) {
+fn leaves(term: PrologTerm, found: &mut Vec<Span>) {
     match term.view() {
-        View::Token(_) => found.push(term.span()),
-        View::Infix { at, .. } => found.push(at),
+        TermView::Token(_) => found.push(term.span()),
+        TermView::Infix { at, .. } => found.push(at),
         _ => {}
     }
     term.children().iter().for_each(|&child| leaves(child, found));
@@ -224,11 +224,11 @@ fn every_token_is_in_the_tree() {
     let (tree, mut found) = (parse(SAMPLE), Vec::new());
     tree.clauses().for_each(|(_, term)| leaves(term, &mut found));
     found.sort();
-    let implied = |token: &Token| {
-        "()[].\\".contains(&SAMPLE[token.span.range()]) || token.kind == Kind::Comment
+    let implied = |token: &TermToken| {
+        "()[].\\".contains(&SAMPLE[token.span.range()]) || token.kind == TermTokenKind::Comment
     };
     let lexed: Vec<_> =
-        Lexer::new(SAMPLE, 0).filter(|token| !implied(token)).map(|token| token.span).collect();
+        TermLexer::new(SAMPLE, 0).filter(|token| !implied(token)).map(|token| token.span).collect();
     assert_eq!(found, lexed);
 }
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::arena::{Arena, GroupId, Item, Symbol};
+use super::arena::{Arena, GroupId, GroupItem, TokenSymbol};
 use super::clauses::{OldClauses, clauses};
-use super::lexer::Kind;
+use super::lexer::TermTokenKind;
 use super::pairing::{OldTree, pair};
 use crate::base::{Edit, Limits, Span, Stop};
 
@@ -13,7 +13,7 @@ use crate::base::{Edit, Limits, Span, Stop};
 pub(crate) struct Tree {
     text: String,
     pub(super) arena: Arena,
-    pub(super) clauses: Vec<Item>,
+    pub(super) clauses: Vec<GroupItem>,
     limits: Limits,
     stopped: Option<Stop>,
     /// The arena's weight after the last fresh parse.
@@ -116,7 +116,7 @@ impl Tree {
         self.generation
     }
 
-    /// One more than the greatest [`Symbol`].
+    /// One more than the greatest [`TokenSymbol`].
     pub fn symbol_count(&self) -> usize {
         self.arena.symbol_count()
     }
@@ -126,15 +126,15 @@ impl Tree {
         self.arena.group_count()
     }
 
-    pub fn name(&self, symbol: Symbol) -> &Arc<str> {
+    pub fn name(&self, symbol: TokenSymbol) -> &Arc<str> {
         self.arena.text(symbol)
     }
 
-    pub fn kind(&self, symbol: Symbol) -> Kind {
+    pub fn kind(&self, symbol: TokenSymbol) -> TermTokenKind {
         self.arena.symbol_kind(symbol)
     }
 
-    pub(super) fn span(&self, item: Item) -> Span {
+    pub(super) fn span(&self, item: GroupItem) -> Span {
         Span::new(item.start, self.arena.end(item))
     }
 }

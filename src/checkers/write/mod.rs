@@ -7,7 +7,7 @@ mod spell;
 use std::fmt::Write;
 
 pub(crate) use self::evidence::{Writer, bound};
-pub(crate) use self::skeleton::Skeleton;
+pub(crate) use self::skeleton::EmptyProblem;
 pub(crate) use self::spell::Speller;
 use super::problem::{Derivation, Format, Indexes};
 use super::syntax::format::formatted;
@@ -29,7 +29,7 @@ pub enum Evidence {
 }
 
 /// What a module says besides its problem.
-pub(crate) struct Header<'a> {
+pub(crate) struct ModuleHeader<'a> {
     /// A name that starts with a small letter.
     pub module: &'a str,
     pub problem: &'a str,
@@ -52,7 +52,7 @@ pub(crate) fn module(
     indexes: &Indexes,
     derivation: &Derivation,
     evidence: Evidence,
-    header: &Header,
+    header: &ModuleHeader,
     limits: &Limits,
 ) -> Result<String, Stop> {
     let format = evidence.format(indexes);
@@ -70,10 +70,10 @@ pub(crate) fn module(
 pub(crate) fn module_with_hole(
     indexes: &Indexes,
     logic: Logic,
-    header: &Header,
+    header: &ModuleHeader,
     limits: &Limits,
 ) -> Result<String, Stop> {
-    let Skeleton { format, evidence: [before, after], .. } = Skeleton::of(logic);
+    let EmptyProblem { format, evidence: [before, after], .. } = EmptyProblem::of(logic);
     let out = up_to_evidence(indexes, format, header, limits)?;
     Ok(finished(format!("{out}{before}_{after}"), limits))
 }
@@ -81,7 +81,7 @@ pub(crate) fn module_with_hole(
 fn up_to_evidence(
     indexes: &Indexes,
     format: Format,
-    header: &Header,
+    header: &ModuleHeader,
     limits: &Limits,
 ) -> Result<String, Stop> {
     let mut out = String::new();

@@ -2,13 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::checkers::problem::{Index, Indexes, Names, Problem, Shape};
+use crate::checkers::problem::{Index, IndexNames, IndexShape, Indexes, Problem};
 
 /// Spells a known set of indexes in full, with the names that exist and any new ones it needs.
 pub(crate) struct Speller<'a> {
     indexes: &'a Indexes,
     /// The names that the text can use already.
-    names: Option<&'a Names>,
+    names: Option<&'a IndexNames>,
     new_names: FxHashMap<Index, String>,
     /// The indexes that got new names, parts first.
     named: Vec<Index>,
@@ -42,7 +42,7 @@ impl<'a> Speller<'a> {
     pub fn with_other_names(
         indexes: &'a Indexes,
         problem: &'a Problem,
-        names: &'a Names,
+        names: &'a IndexNames,
         uses: impl IntoIterator<Item = Index>,
     ) -> Speller<'a> {
         let speller = Speller { names: Some(names), ..Speller::with_names(indexes, None) };
@@ -95,8 +95,8 @@ impl<'a> Speller<'a> {
     fn parts(&self, index: Index) -> smallvec::SmallVec<[Index; 3]> {
         match self.indexes.shape(index) {
             _ if self.name(index).is_some() => Default::default(),
-            Shape::Applied(..) => self.indexes.unapply(index).1.into(),
-            Shape::Created(instance, _) => self.indexes.unapply(instance).1.into(),
+            IndexShape::Applied(..) => self.indexes.unapply(index).1.into(),
+            IndexShape::Created(instance, _) => self.indexes.unapply(instance).1.into(),
             shape => shape.parts().collect(),
         }
     }
@@ -113,7 +113,7 @@ impl<'a> Speller<'a> {
 
     /// Appends `index` as a constructor's argument.
     pub fn write_argument(&self, out: &mut String, index: Index) {
-        self.write(out, vec![Piece::Index(index, true)]);
+        self.write(out, vec![IndexPiece::Index(index, true)]);
     }
 
     pub fn argument(&self, index: Index) -> String {
@@ -138,22 +138,22 @@ impl<'a> Speller<'a> {
     }
 
     /// Appends `pieces`, the last first.
-    fn write(&self, out: &mut String, mut pieces: Vec<Piece>) {
+    fn write(&self, out: &mut String, mut pieces: Vec<IndexPiece>) {
         while let Some(piece) = pieces.pop() {
             match piece {
-                Piece::Text(text) => out.push_str(text),
-                Piece::Number(number) => out.push_str(&number.to_string()),
-                Piece::Worlds(instance) => self.worlds(instance, &mut pieces),
-                Piece::Index(index, is_argument) => {
+                IndexPiece::Text(text) => out.push_str(text),
+                IndexPiece::Number(number) => out.push_str(&number.to_string()),
+                IndexPiece::Worlds(instance) => self.worlds(instance, &mut pieces),
+                IndexPiece::Index(index, is_argument) => {
                     match self.name(index).or(self.indexes.word(index)) {
                         Some(word) => out.push_str(word),
                         None if is_argument
                             && !self.indexes.shape(index).constructor().is_empty() =>
                         {
                             pieces.extend([
-                                Piece::Text(")"),
-                                Piece::Index(index, false),
-                                Piece::Text("("),
+                                IndexPiece::Text(")"),
+                                IndexPiece::Index(index, false),
+                                IndexPiece::Text("("),
                             ]);
                         }
                         None => self.unfold(index, &mut pieces),
@@ -165,46 +165,47 @@ impl<'a> Speller<'a> {
 
     /// The list of an instance's worlds.
     pub fn write_worlds(&self, out: &mut String, instance: Index) {
-        self.write(out, vec![Piece::Worlds(instance)]);
+        self.write(out, vec![IndexPiece::Worlds(instance)]);
     }
 
-    fn worlds(&self, instance: Index, pieces: &mut Vec<Piece>) {
-        pieces.push(Piece::Text("]"));
+    fn worlds(&self, instance: Index, pieces: &mut Vec<IndexPiece>) {
+        pieces.push(IndexPiece::Text("]"));
         for (position, world) in self.indexes.unapply(instance).1.into_iter().enumerate().rev() {
             pieces.extend([
-                Piece::Index(world, false),
-                Piece::Text(if position == 0 { "" } else { ", " }),
+                IndexPiece::Index(world, false),
+                IndexPiece::Text(if position == 0 { "" } else { ", " }),
             ]);
         }
-        pieces.push(Piece::Text("["));
+        pieces.push(IndexPiece::Text("["));
     }
 
     /// Queues the constructor and the parts of `index`.
-    fn unfold(&self, index: Index, pieces: &mut Vec<Piece>) {
-        const SPACE: Piece = Piece::Text(" ");
+    fn unfold(&self, index: Index, pieces: &mut Vec<IndexPiece>) {
+        const SPACE: IndexPiece = IndexPiece::Text(" ");
         let shape = self.indexes.shape(index);
         match shape {
-            Shape::Applied(..) => pieces.push(Piece::Worlds(index)),
-            Shape::Created(instance, number) => {
-                let axiom = Piece::Index(self.indexes.unapply(instance).0, true);
+            IndexShape::Applied(..) => pieces.push(IndexPiece::Worlds(index)),
+            IndexShape::Created(instance, number) => {
+                let axiom = IndexPiece::Index(self.indexes.unapply(instance).0, true);
                 pieces.extend([
-                    Piece::Number(number),
+                    IndexPiece::Number(number),
                     SPACE,
-                    Piece::Worlds(instance),
+                    IndexPiece::Worlds(instance),
                     SPACE,
                     axiom,
                     SPACE,
                 ]);
             }
-            _ => pieces
-                .extend(shape.parts().rev().flat_map(|part| [Piece::Index(part, true), SPACE])),
+            _ => pieces.extend(
+                shape.parts().rev().flat_map(|part| [IndexPiece::Index(part, true), SPACE]),
+            ),
         }
-        pieces.push(Piece::Text(shape.constructor()));
+        pieces.push(IndexPiece::Text(shape.constructor()));
     }
 }
 
 #[derive(Clone, Copy)]
-enum Piece {
+enum IndexPiece {
     Text(&'static str),
     Number(u32),
     Worlds(Index),

@@ -12,7 +12,7 @@ mod tests;
 
 use serde::Serialize;
 
-pub(crate) use self::report::{Json, Report};
+pub(crate) use self::report::{AnswerReport, Json};
 pub(crate) use self::route::{Attempt, Contest, Prover};
 pub(crate) use self::task::{EvidenceKind, Finding, GaveUp, Task};
 use crate::base::{Budget, Cancel, Code, Detail, Limits, Lines, Span};

@@ -11,11 +11,11 @@ use crate::checkers::check::search::decide;
 use crate::checkers::problem::{Certificate, Indexes};
 use crate::checkers::syntax::Tree;
 use crate::checkers::write;
-use crate::checkers::write::{Evidence, Header};
+use crate::checkers::write::{Evidence, ModuleHeader};
 use crate::language::Options;
 use crate::modal::{Axioms, KripkeModel, Logic, Modality, Node, Theorem};
 use crate::statement;
-use crate::statement::{Audience, Formula, Notation, Question};
+use crate::statement::{Audience, NormalTheorem, Notation, Question};
 
 /// The memory that reading a certificate back takes for each node of its theorem and its tree,
 /// and for each index. It is more than finding the proof took.
@@ -43,8 +43,8 @@ pub(super) fn obstacle(question: &Question) -> Option<String> {
 pub(super) fn decide(task: Task, evidence: Evidence, budget: &Budget) -> Result<Finding, GaveUp> {
     let (formula, mut indexes) = translate(task, &budget.limits)?;
     let derivation = match decide::prove(&mut indexes, budget)? {
-        decide::Outcome::Proof(derivation) => derivation,
-        decide::Outcome::Refutation(model) => return verify(task, model, &formula, budget),
+        decide::Decided::Proof(derivation) => derivation,
+        decide::Decided::Refutation(model) => return verify(task, model, &formula, budget),
     };
     let size = derivation.preorder().take(budget.limits.max_steps).count();
     let tree = if evidence == Evidence::Detailed { size } else { 0 };
@@ -53,7 +53,7 @@ pub(super) fn decide(task: Task, evidence: Evidence, budget: &Budget) -> Result<
 
     let comment = comment(task, task.verdict(true), &formula, indexes.theorem());
     let module = task.teyjus_module.unwrap_or("proof");
-    let header = Header { module, problem: task.name, comment: &comment };
+    let header = ModuleHeader { module, problem: task.name, comment: &comment };
     let text = write::module(&indexes, &derivation, evidence, &header, &budget.limits)?;
     let signature = task.teyjus_module.map(|name| write::signature(&indexes, evidence, name));
     let theorem = indexes.theorem().clone();
@@ -66,7 +66,7 @@ pub(super) fn decide(task: Task, evidence: Evidence, budget: &Budget) -> Result<
 pub(super) fn stated(task: Task, limits: &Limits) -> Result<String, GaveUp> {
     let (formula, indexes) = translate(task, limits)?;
     let comment = comment(task, "To prove", &formula, indexes.theorem());
-    let header = Header { module: "proof", problem: task.name, comment: &comment };
+    let header = ModuleHeader { module: "proof", problem: task.name, comment: &comment };
     Ok(write::module_with_hole(&indexes, logic(task), &header, limits)?)
 }
 
@@ -75,12 +75,12 @@ fn logic(task: Task) -> Logic {
 }
 
 /// The theorem with its atoms as they were written, and the indexes of the one with allowed names.
-fn translate(task: Task, limits: &Limits) -> Result<(Formula, Indexes), GaveUp> {
+fn translate(task: Task, limits: &Limits) -> Result<(NormalTheorem, Indexes), GaveUp> {
     if let Some(why) = obstacle(task.question) {
         return Err(GaveUp::Inexpressible(why));
     }
     let formula =
-        Formula::of(&task.question.statement, limits).map_err(|_| GaveUp::TheoremTooLarge)?;
+        NormalTheorem::of(&task.question.statement, limits).map_err(|_| GaveUp::TheoremTooLarge)?;
     let audience = task.teyjus_module.map_or(Audience::Modalcert, |_| Audience::Teyjus);
     let theorem = Arc::new(statement::rename(&formula, audience));
     let axioms = Arc::new(Axioms::standard(logic(task).conditions()));
@@ -91,7 +91,7 @@ fn translate(task: Task, limits: &Limits) -> Result<(Formula, Indexes), GaveUp> 
 fn verify(
     task: Task,
     mut model: KripkeModel,
-    formula: &Formula,
+    formula: &NormalTheorem,
     budget: &Budget,
 ) -> Result<Finding, GaveUp> {
     for atoms in &mut model.valuation {
@@ -127,7 +127,7 @@ pub(super) fn read_back(
 }
 
 /// The statement as it was written and as it was read, and how the theorem differs from it.
-fn comment(task: Task, verdict: &str, formula: &Formula, renamed: &Theorem) -> String {
+fn comment(task: Task, verdict: &str, formula: &NormalTheorem, renamed: &Theorem) -> String {
     let mut comment = format!("{verdict} {}:\n", task.question.wording().frames);
     let lines = task.written.unwrap_or_default().split(['\n', '\r']);
     for line in lines.filter(|line| !line.is_empty()) {

@@ -15,7 +15,7 @@ pub(super) const SHOWN_WIDTH: usize = 400;
 const JSON_WIDTH: usize = 100_000;
 
 /// What came of a query.
-pub(crate) struct Report<'a> {
+pub(crate) struct AnswerReport<'a> {
     pub query: &'a Query,
     pub limits: Limits,
     pub result: Result<Finding, GaveUp>,
@@ -58,7 +58,7 @@ impl Json<'_> {
     }
 }
 
-impl Report<'_> {
+impl AnswerReport<'_> {
     /// `None` if there is no answer.
     pub fn is_valid(&self) -> Option<bool> {
         self.result.as_ref().ok().map(|finding| matches!(finding, Finding::Proof { .. }))

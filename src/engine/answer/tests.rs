@@ -6,7 +6,7 @@ use crate::engine::check;
 use crate::language::{Options, Verdict};
 use crate::modal::Claim;
 use crate::modal::testing::seeded;
-use crate::statement::{Formula, read_logics};
+use crate::statement::{NormalTheorem, read_logics};
 
 /// A formula with every connective, and its own semantics, which shares no code with the product.
 #[derive(Clone, Debug)]
@@ -157,7 +157,7 @@ fn a_certificate_for_another_theorem_or_a_stronger_logic_is_not_passed_on() {
         let options = ProveOptions { logic: logic.parse().unwrap(), ..ProveOptions::default() };
         let Ok(Answer::Valid { certificate }) = prove(proved, &options) else { panic!() };
         let statement = Query::typed(asked, &Setting::default()).unwrap().question.statement;
-        let theorem = Formula::of(&statement, &options.limits).unwrap().theorem;
+        let theorem = NormalTheorem::of(&statement, &options.limits).unwrap().theorem;
         module::read_back(certificate, &theorem, Logic::K, &Budget::default()).is_ok()
     };
     assert!(read_back("p -> p", "K", "p -> p"));

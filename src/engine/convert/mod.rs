@@ -20,11 +20,11 @@ pub(crate) fn convert(
     limits: Limits,
 ) -> Result<String, GaveUp> {
     let file: &dyn Any = file;
-    if let Some(document) = file.downcast_ref::<tableau::check::Checked>() {
+    if let Some(document) = file.downcast_ref::<tableau::check::CheckedText>() {
         return from_document(document, to, limits);
     }
     let certificate = file
-        .downcast_ref::<checkers::check::Checked>()
+        .downcast_ref::<checkers::check::CheckedText>()
         .ok_or(GaveUp::Bug("its language has no converter"))?;
     match to {
         EvidenceKind::Detailed => Ok(convert_file(certificate, Evidence::Detailed, limits)?),
@@ -33,7 +33,7 @@ pub(crate) fn convert(
         EvidenceKind::Lemmas => {
             let text = to_document(certificate, limits)?;
             let options = Options { limits, ..Options::default() };
-            let document = tableau::check::Checked::new(text, &options, &Cancel::default());
+            let document = tableau::check::CheckedText::new(text, &options, &Cancel::default());
             from_document(&document, to, limits)
         }
     }

@@ -1,22 +1,27 @@
 //! From one language to the other. Both directions take a certified file.
 
+use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::text::{abbreviated, printable};
 use crate::base::{Budget, Cancel, Edit, Limits, Span};
-use crate::checkers::problem::{Derivation, Index, Indexes, Move, Shape};
-use crate::checkers::{check as checkers, syntax};
+use crate::checkers;
+use crate::checkers::problem::{Derivation, Index, IndexShape, Indexes, Move};
+use crate::checkers::syntax;
 use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Task};
 use crate::evidence::{Draft, Drafter, LineId, OpenBranch, prepare_for_drafts};
 use crate::modal::{Assumptions, Atom, Form, Forms, Logic, Modality, Node, NodeId, Theorem};
 use crate::statement::{Notation, Question, Reader, Term, TermId, Terms};
-use crate::tableau::check as tableau;
+use crate::tableau;
 use crate::tableau::problem::{Body, Document};
 use crate::tableau::read::comments;
 use crate::tableau::write::Subject;
 
 /// A certificate as a document. Its tableaux take the certificate's own steps.
-pub(crate) fn to_document(checked: &checkers::Checked, limits: Limits) -> Result<String, GaveUp> {
+pub(crate) fn to_document(
+    checked: &checkers::check::CheckedText,
+    limits: Limits,
+) -> Result<String, GaveUp> {
     let mut theorems = Vec::new();
     let (text, problems) = (checked.tree.text(), &checked.certificate.problems);
     let regions = regions(text, problems.iter().map(|problem| problem.span.end));
@@ -30,7 +35,7 @@ pub(crate) fn to_document(checked: &checkers::Checked, limits: Limits) -> Result
                 "\"{name}\" assumes a condition other than D, T, B, 4 and 5, which a document cannot state"
             )));
         }
-        let stated = Stated::new(outcome.indexes.theorem(), assumptions.logic());
+        let stated = StatedTheorem::new(outcome.indexes.theorem(), assumptions.logic());
         let draft = follow(&stated, &outcome.indexes, &outcome.derivation, &budget)?;
         let subject = Subject {
             question: &stated.question,
@@ -46,7 +51,7 @@ pub(crate) fn to_document(checked: &checkers::Checked, limits: Limits) -> Result
 /// A document with another kind of proof. The theorems are proved anew, since Checkers' language
 /// has no cuts, no lemmas and no closure on a compound formula.
 pub(crate) fn from_document(
-    checked: &tableau::Checked,
+    checked: &tableau::check::CheckedText,
     to: EvidenceKind,
     limits: Limits,
 ) -> Result<String, GaveUp> {
@@ -134,16 +139,16 @@ fn one_module(modules: &[String]) -> String {
 }
 
 /// A theorem of Checkers' language as a statement.
-struct Stated {
+struct StatedTheorem {
     question: Question,
     /// By node of the theorem.
-    terms: Vec<TermId>,
+    terms: IndexVec<NodeId, TermId>,
     /// A comment for each atom that had to be renamed.
     remarks: String,
 }
 
-impl Stated {
-    fn new(theorem: &Theorem, logic: Logic) -> Stated {
+impl StatedTheorem {
+    fn new(theorem: &Theorem, logic: Logic) -> StatedTheorem {
         let (mut forms, mut all, mut remarks) = (Forms::default(), Terms::default(), String::new());
         let bare = Modality(forms.modalities.add(""));
         let taken: FxHashSet<&str> = theorem.atoms().map(|atom| theorem.name(atom)).collect();
@@ -157,14 +162,15 @@ impl Stated {
             remarks += &format!("% The atom {} is written {spare}.\n", printable(name));
             Atom(forms.atoms.add(&spare))
         };
-        let atoms: Vec<Atom> = theorem.atoms().map(|own| atom(theorem.name(own))).collect();
-        let mut terms: Vec<TermId> = Vec::with_capacity(theorem.nodes().len());
+        let atoms: IndexVec<Atom, Atom> =
+            theorem.atoms().map(|own| atom(theorem.name(own))).collect();
+        let mut terms: IndexVec<NodeId, TermId> = IndexVec::with_capacity(theorem.nodes().len());
         for &node in theorem.nodes() {
-            let of = |operand: NodeId| terms[operand.0 as usize];
+            let of = |operand: NodeId| terms[operand];
             let mut add = |term| all.add(&mut forms, term, Span::default());
             let term = match node {
-                Node::Positive(own) => Term::Atom(atoms[own.0 as usize]),
-                Node::Negative(own) => Term::Not(add(Term::Atom(atoms[own.0 as usize]))),
+                Node::Positive(own) => Term::Atom(atoms[own]),
+                Node::Negative(own) => Term::Not(add(Term::Atom(atoms[own]))),
                 Node::Or(a, b) => Term::Or(of(a), of(b)),
                 Node::And(a, b) => Term::And(of(a), of(b)),
                 Node::Box(a) => Term::Box(bare, of(a)),
@@ -172,16 +178,16 @@ impl Stated {
             };
             terms.push(add(term));
         }
-        let conclusion = terms[theorem.root().0 as usize];
+        let conclusion = terms[theorem.root()];
         let mut question =
             Question::new(all, forms, logic.into(), Vec::new(), Vec::new(), conclusion);
         prepare_for_drafts(question.statement_mut());
-        Stated { question, terms, remarks }
+        StatedTheorem { question, terms, remarks }
     }
 
     /// A tableau refutes the theorem, so its lines have the negations of the theorem's nodes.
     fn form(&self, node: NodeId) -> Form {
-        !self.question.terms.form(self.terms[node.0 as usize])
+        !self.question.terms.form(self.terms[node])
     }
 }
 
@@ -195,7 +201,7 @@ fn reads_as_itself(name: &str) -> bool {
 
 /// The tableau that takes the steps of `derivation`. Steps that only derive edges have no line.
 fn follow(
-    stated: &Stated,
+    stated: &StatedTheorem,
     indexes: &Indexes,
     derivation: &Derivation,
     budget: &Budget,
@@ -234,7 +240,7 @@ fn follow(
 }
 
 struct Follower<'a> {
-    stated: &'a Stated,
+    stated: &'a StatedTheorem,
     indexes: &'a Indexes,
     drafter: Drafter<'a>,
     /// The draft's world for each of the certificate's, on the branch that created it last.
@@ -257,7 +263,7 @@ impl Follower<'_> {
     /// Takes a step that does not split.
     fn take(&mut self, step: Move) -> Option<()> {
         let Some(node) = self.indexes.node(step.index) else {
-            if let Some(successor) = self.indexes.find(Shape::Created(step.other, 1)) {
+            if let Some(successor) = self.indexes.find(IndexShape::Created(step.other, 1)) {
                 self.create(successor)?;
             }
             return Some(());
@@ -294,14 +300,17 @@ mod tests {
 
     fn as_document(certificate: &str) -> Result<String, GaveUp> {
         to_document(
-            &checkers::Checked::new(certificate.to_owned(), &Options::default()),
+            &checkers::check::CheckedText::new(certificate.to_owned(), &Options::default()),
             Limits::default(),
         )
     }
 
     fn as_certificate(document: &str) -> Result<String, GaveUp> {
-        let checked =
-            tableau::Checked::new(document.to_owned(), &Options::default(), &Cancel::default());
+        let checked = tableau::check::CheckedText::new(
+            document.to_owned(),
+            &Options::default(),
+            &Cancel::default(),
+        );
         from_document(&checked, EvidenceKind::Detailed, Limits::default())
     }
 

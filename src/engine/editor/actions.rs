@@ -1,9 +1,9 @@
 //! The code actions that an editor is offered: those that a language proposes and the guard allows.
 
-use super::guard::{Guard, Objection};
+use super::guard::{EditGuard, Objection};
 use crate::base::{Budget, Diagnostic, Edit};
 use crate::language::editor::{
-    Action, ActionKind, Analysis, Change, Complaint, Request, Task, Version, Work,
+    Action, ActionKind, Analysis, Change, Complaint, DeferredWork, PutOff, Request, Version,
 };
 
 /// The actions in the range that make nothing worse.
@@ -14,7 +14,7 @@ pub(crate) fn actions(
     request: &Request,
 ) -> Vec<Action> {
     let proposed = proposals(file, analysis, diagnostics, request);
-    let mut guard = Guard::new(file, request.budget);
+    let mut guard = EditGuard::new(file, request.budget);
     proposed.into_iter().filter_map(|action| guarded(action, &mut guard, request)).collect()
 }
 
@@ -41,7 +41,7 @@ fn proposals(
 
 /// The action or its fallback, if the guard allows one. Where the guard would hold up the
 /// list, it is asked when the action is picked.
-fn guarded(mut action: Action, guard: &mut Guard, request: &Request) -> Option<Action> {
+fn guarded(mut action: Action, guard: &mut EditGuard, request: &Request) -> Option<Action> {
     let answers = action.answers.as_ref().map(Complaint::from);
     let edits = match &mut action.change {
         Change::Edits(edits) => edits,
@@ -61,9 +61,9 @@ fn guarded(mut action: Action, guard: &mut Guard, request: &Request) -> Option<A
     match judged {
         Ok(()) => Some(action),
         Err(Objection::Undecided(_)) if request.can_defer => {
-            let task = Task::Judge(std::mem::take(edits));
+            let task = PutOff::Judge(std::mem::take(edits));
             Some(Action {
-                change: Change::Later(Work { task, answers, needs_analysis: false }),
+                change: Change::Later(DeferredWork { task, answers, needs_analysis: false }),
                 ..action
             })
         }
@@ -79,16 +79,16 @@ fn guarded(mut action: Action, guard: &mut Guard, request: &Request) -> Option<A
 pub(crate) fn resolve(
     file: &dyn Version,
     analysis: Option<&dyn Analysis>,
-    work: Work,
+    work: DeferredWork,
     budget: &Budget,
 ) -> Result<Vec<Edit>, String> {
     let made = match work.task {
-        Task::Make(recipe) => file.make_edits(analysis, recipe, budget),
-        Task::Judge(edits) => Ok(Some(edits)),
+        PutOff::Make(recipe) => file.make_edits(analysis, recipe, budget),
+        PutOff::Judge(edits) => Ok(Some(edits)),
     };
     let judged = made.map_err(Objection::Undecided).and_then(|edits| {
         let edits = edits.ok_or(Objection::DoesNotFit)?;
-        Guard::new(file, budget).examine(&edits, work.answers).map(|()| edits)
+        EditGuard::new(file, budget).examine(&edits, work.answers).map(|()| edits)
     });
     judged.map_err(|objection| objection.describe(&budget.limits))
 }

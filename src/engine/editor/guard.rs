@@ -10,7 +10,7 @@ use crate::base::{Budget, Code, Diagnostic, Edit, Limits, Severity, Span, Stop};
 use crate::language::editor::{Complaint, Version};
 use crate::language::{FileResult, Verdict};
 
-/// The most text that [`Guard::glance`] checks.
+/// The most text that [`EditGuard::glance`] checks.
 const LARGEST_AT_A_GLANCE: usize = 64 << 10;
 
 /// Why an edit must not be made.
@@ -30,7 +30,7 @@ pub(crate) enum Objection {
 }
 
 /// Judges edits of one text.
-pub(crate) struct Guard<'a> {
+pub(crate) struct EditGuard<'a> {
     file: &'a dyn Version,
     budget: &'a Budget,
     /// The time that all glances share.
@@ -65,9 +65,9 @@ impl Objection {
     }
 }
 
-impl<'a> Guard<'a> {
-    pub fn new(file: &'a dyn Version, budget: &'a Budget) -> Guard<'a> {
-        Guard { file, budget, moment: Budget::brief(budget.cancel()), glanced: None }
+impl<'a> EditGuard<'a> {
+    pub fn new(file: &'a dyn Version, budget: &'a Budget) -> EditGuard<'a> {
+        EditGuard { file, budget, moment: Budget::brief(budget.cancel()), glanced: None }
     }
 
     /// Judges an edit if that takes only a moment, and is otherwise [`Objection::Undecided`].

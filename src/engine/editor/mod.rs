@@ -9,4 +9,4 @@ mod text;
 
 pub(crate) use actions::{actions, resolve};
 pub(crate) use rename::rename;
-pub(crate) use text::{Source, is_blank};
+pub(crate) use text::{OpenText, is_blank};

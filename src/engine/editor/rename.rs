@@ -1,6 +1,6 @@
 //! Renames that keep every proof.
 
-use super::guard::{Guard, Objection};
+use super::guard::{EditGuard, Objection};
 use crate::base::{Budget, Edit};
 use crate::language::editor::Version;
 
@@ -14,7 +14,7 @@ pub(crate) fn rename(
     budget: &Budget,
 ) -> Result<Vec<Edit>, String> {
     let edits = file.rename(offset, new)?;
-    match Guard::new(file, budget).examine(&edits, None) {
+    match EditGuard::new(file, budget).examine(&edits, None) {
         Ok(()) => Ok(edits),
         // Keeping a name is no mistake.
         Err(Objection::ChangesNothing) => Ok(Vec::new()),

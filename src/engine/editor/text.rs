@@ -8,17 +8,17 @@ use crate::engine::{Naming, language_of};
 use crate::language::Language;
 use crate::language::editor::{Buffer, Job, Version};
 
-pub(crate) struct Source {
+pub(crate) struct OpenText {
     naming: Naming,
     limits: Limits,
     language: &'static dyn Language,
     buffer: Box<dyn Buffer>,
 }
 
-impl Source {
-    pub fn new(text: String, naming: Naming, limits: Limits) -> Source {
+impl OpenText {
+    pub fn new(text: String, naming: Naming, limits: Limits) -> OpenText {
         let language = language_of(naming, &text);
-        Source { naming, limits, language, buffer: language.open(text, limits) }
+        OpenText { naming, limits, language, buffer: language.open(text, limits) }
     }
 
     pub fn text(&self) -> &str {
@@ -30,7 +30,7 @@ impl Source {
         self.buffer.edit(edit);
         let kind = |language: &dyn Language| (language as &dyn Any).type_id();
         if kind(language_of(self.naming, self.text())) != kind(self.language) {
-            *self = Source::new(self.text().to_owned(), self.naming, self.limits);
+            *self = OpenText::new(self.text().to_owned(), self.naming, self.limits);
         }
     }
 

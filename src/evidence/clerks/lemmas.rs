@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Refusal;
+use super::KernelRefusal;
 use super::script::certify_script;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Hint, Label, LemmaId, Lemmas, Reason, Script};
@@ -19,7 +19,7 @@ pub(crate) enum LemmaFailure {
     Faults(Vec<(LemmaId, LemmaFault)>),
     /// The last lemma, if there is one, does not state the statement, because of this member.
     Unfinished(Option<Form>),
-    Kernel(Refusal),
+    Kernel(KernelRefusal),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,11 +40,11 @@ pub(crate) fn certify_lemmas(
     lemmas: &Lemmas,
     budget: &Budget,
 ) -> Result<Proved, LemmaFailure> {
-    let stopped = |stop| LemmaFailure::Kernel(Refusal::Stopped(stop));
-    let mut elaborator = Elaborator::new(statement, lemmas);
+    let stopped = |stop| LemmaFailure::Kernel(KernelRefusal::Stopped(stop));
+    let mut elaborator = LemmaElaborator::new(statement, lemmas);
     let mut faults = Vec::new();
     for id in lemmas.ids() {
-        if let Err(fault) = elaborator.prove(id, budget).map_err(stopped)? {
+        if let Some(fault) = elaborator.prove(id, budget).map_err(stopped)? {
             faults.push((id, fault));
         }
     }
@@ -80,13 +80,13 @@ pub(crate) fn trace_lemma(
     id: LemmaId,
     budget: &Budget,
 ) -> Trace {
-    let mut elaborator = Elaborator::new(statement, lemmas);
+    let mut elaborator = LemmaElaborator::new(statement, lemmas);
     elaborator.trace = Some(Trace::default());
     let _ = elaborator.prove(id, budget);
     elaborator.trace.unwrap_or_default()
 }
 
-struct Elaborator<'a> {
+struct LemmaElaborator<'a> {
     statement: &'a Statement,
     lemmas: &'a Lemmas,
     script: Script,
@@ -111,7 +111,7 @@ enum Effect {
 
 /// How a successor comes to have a formula.
 #[derive(Clone, Copy)]
-enum Source {
+enum Inheritance {
     Truth,
     /// It is the operand of this box.
     Inherited(Form),
@@ -120,9 +120,9 @@ enum Source {
     Symmetric,
 }
 
-impl<'a> Elaborator<'a> {
-    fn new(statement: &'a Statement, lemmas: &'a Lemmas) -> Elaborator<'a> {
-        Elaborator {
+impl<'a> LemmaElaborator<'a> {
+    fn new(statement: &'a Statement, lemmas: &'a Lemmas) -> LemmaElaborator<'a> {
+        LemmaElaborator {
             statement,
             lemmas,
             script: Script::default(),
@@ -149,7 +149,8 @@ impl<'a> Elaborator<'a> {
         }
     }
 
-    fn prove(&mut self, id: LemmaId, budget: &Budget) -> Result<Result<(), LemmaFault>, Stop> {
+    /// Writes the steps that prove a lemma, or else returns its fault.
+    fn prove(&mut self, id: LemmaId, budget: &Budget) -> Result<Option<LemmaFault>, Stop> {
         budget.tick()?;
         self.world = self.script.begin_lemma();
         for &member in self.lemmas.clause(id) {
@@ -162,12 +163,14 @@ impl<'a> Elaborator<'a> {
                 continue;
             }
             self.record(|trace| trace.is_tautology = true);
-            return Ok(Ok(()));
+            return Ok(None);
         }
         match self.lemmas.reason(id) {
             Reason::Propagation(hints) => self.propagate(id, hints, budget),
-            Reason::Successor { from, .. } if from >= id => Ok(Err(LemmaFault::BadCitation)),
-            Reason::Successor { modality, from } => Ok(self.step_to_successor(id, modality, from)),
+            Reason::Successor { from, .. } if from >= id => Ok(Some(LemmaFault::BadCitation)),
+            Reason::Successor { modality, from } => {
+                Ok(self.step_to_successor(id, modality, from).err())
+            }
         }
     }
 
@@ -192,7 +195,7 @@ impl<'a> Elaborator<'a> {
         id: LemmaId,
         hints: &[Hint],
         budget: &Budget,
-    ) -> Result<Result<(), LemmaFault>, Stop> {
+    ) -> Result<Option<LemmaFault>, Stop> {
         let world = self.world;
         for (number, &hint) in hints.iter().enumerate() {
             budget.tick()?;
@@ -209,14 +212,14 @@ impl<'a> Elaborator<'a> {
                     })
                 }
                 Hint::Definition(form) => self.apply_definition(form),
-                Hint::Lemma(_) | Hint::Global(_) => return Ok(Err(LemmaFault::BadCitation)),
+                Hint::Lemma(_) | Hint::Global(_) => return Ok(Some(LemmaFault::BadCitation)),
             };
             if effect == Effect::Conflicts {
                 self.record(|trace| trace.conflict = Some(number));
-                return Ok(Ok(()));
+                return Ok(None);
             }
         }
-        Ok(Err(LemmaFault::NoConflict))
+        Ok(Some(LemmaFault::NoConflict))
     }
 
     /// Propagates with `clause`. `close` writes the steps for a world that falsifies all of it.
@@ -338,21 +341,22 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Why every successor of this world has `form`.
-    fn source(&self, form: Form, modality: Modality) -> Option<Source> {
+    fn source(&self, form: Form, modality: Modality) -> Option<Inheritance> {
         if let Some(&boxed) = self.boxes.get(&form) {
-            return Some(Source::Inherited(boxed));
+            return Some(Inheritance::Inherited(boxed));
         }
         let is = |condition| self.statement.logic(modality).implies(condition);
         match self.statement.forms.get(form) {
-            Connective::Constant(true) => Some(Source::Truth),
+            Connective::Constant(true) => Some(Inheritance::Truth),
             Connective::Box(own, _) if own == modality && self.has(form) => {
-                is(Condition::Transitive).then_some(Source::Transitive)
+                is(Condition::Transitive).then_some(Inheritance::Transitive)
             }
             Connective::Dia(own, operand) if own == modality => {
                 if self.has(form) && is(Condition::Euclidean) {
-                    Some(Source::Euclidean)
+                    Some(Inheritance::Euclidean)
                 } else {
-                    (self.has(operand) && is(Condition::Symmetric)).then_some(Source::Symmetric)
+                    (self.has(operand) && is(Condition::Symmetric))
+                        .then_some(Inheritance::Symmetric)
                 }
             }
             _ => None,
@@ -360,24 +364,24 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Adds `form` to `successor`. The modal axioms do so by refuting its negation there.
-    fn pass_on(&mut self, form: Form, source: Source, modality: Modality, successor: Label) {
+    fn pass_on(&mut self, form: Form, source: Inheritance, modality: Modality, successor: Label) {
         let (script, forms, world) = (&mut self.script, &self.statement.forms, self.world);
         match source {
-            Source::Truth => script.truth(successor),
-            Source::Inherited(boxed) => script.inherit(boxed, world, successor),
-            Source::Transitive => {
+            Inheritance::Truth => script.truth(successor),
+            Inheritance::Inherited(boxed) => script.inherit(boxed, world, successor),
+            Inheritance::Transitive => {
                 script.cases(!form, successor);
                 let beyond = script.demand(!form, successor);
                 script.edge(modality, Condition::Transitive, &[world, successor, beyond]);
                 script.contradict(forms, form, world, beyond);
             }
-            Source::Euclidean => {
+            Inheritance::Euclidean => {
                 script.cases(!form, successor);
                 let sibling = script.demand(form, world);
                 script.edge(modality, Condition::Euclidean, &[world, successor, sibling]);
                 script.contradict(forms, !form, successor, sibling);
             }
-            Source::Symmetric => {
+            Inheritance::Symmetric => {
                 script.cases(!form, successor);
                 script.edge(modality, Condition::Symmetric, &[world, successor]);
                 script.contradict(forms, !form, successor, world);

@@ -13,7 +13,7 @@ use crate::kernel::Rejection;
 
 /// Why the kernel did not certify.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Refusal {
+pub(crate) enum KernelRefusal {
     Rejected(Rejection),
     Stopped(Stop),
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Refusal;
+use super::KernelRefusal;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Lemmas, Opcode, Script};
 use crate::kernel::{Atom, Cut, Eigenvariable, Formula, FormulaId, Formulas, Fpc, Slot, Variable};
@@ -22,7 +22,7 @@ pub(crate) fn certify_script(
     lemmas: &Lemmas,
     script: &Script,
     budget: &Budget,
-) -> Result<Proved, Refusal> {
+) -> Result<Proved, KernelRefusal> {
     let mut formulas = Formulas::default();
     let cuts = cut_formulas(statement, lemmas, &mut formulas);
     let mut reader = ScriptReader {
@@ -37,8 +37,9 @@ pub(crate) fn certify_script(
         budget,
         stop: None,
     };
-    Proved::by_kernel(statement, cited, script.hypotheses(), formulas, &mut reader, 0)
-        .map_err(|rejection| reader.stop.map_or(Refusal::Rejected(rejection), Refusal::Stopped))
+    Proved::by_kernel(statement, cited, script.hypotheses(), formulas, &mut reader, 0).map_err(
+        |rejection| reader.stop.map_or(KernelRefusal::Rejected(rejection), KernelRefusal::Stopped),
+    )
 }
 
 /// For each lemma, "no world has the negations of all its members".

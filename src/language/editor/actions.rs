@@ -29,7 +29,7 @@ pub(crate) struct Action {
 pub(crate) enum Change {
     Edits(Vec<Edit>),
     /// The edits take work, so they are made when the action is picked.
-    Later(Work),
+    Later(DeferredWork),
     /// Why the action cannot be done here.
     Refused(String),
 }
@@ -37,15 +37,15 @@ pub(crate) enum Change {
 /// What it takes to make an action's edits for the text that it was offered for. It comes back
 /// from the client, so nothing in it can be relied on.
 #[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct Work {
-    pub task: Task,
+pub(crate) struct DeferredWork {
+    pub task: PutOff,
     pub answers: Option<Complaint>,
     /// Whether the task needs the result of a check.
     pub needs_analysis: bool,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub(crate) enum Task {
+pub(crate) enum PutOff {
     /// The edits are still to be made, and only the language knows what this says.
     Make(Recipe),
     /// The edits are made, and the guard has yet to judge them.
@@ -81,7 +81,7 @@ impl Action {
 impl Change {
     pub fn later(recipe: impl Serialize, needs_analysis: bool) -> Change {
         let recipe = Recipe(serde_json::to_value(recipe).unwrap_or_default());
-        Change::Later(Work { task: Task::Make(recipe), answers: None, needs_analysis })
+        Change::Later(DeferredWork { task: PutOff::Make(recipe), answers: None, needs_analysis })
     }
 }
 

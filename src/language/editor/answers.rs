@@ -12,7 +12,7 @@ pub(crate) struct Hover {
 pub(crate) const MOST_HINTS: usize = 2_000;
 
 /// What the checker knows about a step, and its text does not say.
-pub(crate) struct Hint {
+pub(crate) struct StepHint {
     pub offset: u32,
     pub label: String,
     /// Writes the hint into the text, if it has a written form.
@@ -58,14 +58,14 @@ pub(crate) enum SymbolKind {
     Name,
 }
 
-pub(crate) struct Symbol {
+pub(crate) struct OutlineSymbol {
     pub kind: SymbolKind,
     pub name: String,
     pub detail: String,
     pub span: Span,
     /// The part of `span` to show when the symbol is picked.
     pub focus: Span,
-    pub children: Vec<Symbol>,
+    pub children: Vec<OutlineSymbol>,
 }
 
 pub(crate) struct Fold {
@@ -75,7 +75,7 @@ pub(crate) struct Fold {
 
 /// The kind of a semantic token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Class {
+pub(crate) enum TokenClass {
     Keyword,
     /// A constructor of evidence, or a rule.
     Function,

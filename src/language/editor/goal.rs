@@ -14,40 +14,40 @@ pub(crate) struct Goal {
     pub description: String,
     /// Why the check failed here.
     pub error: Option<String>,
-    pub worlds: Vec<World>,
+    pub worlds: Vec<GoalWorld>,
     /// Empty for a tableau of K, whose prefixes say it all.
-    pub relation: Vec<Edge>,
+    pub relation: Vec<GoalEdge>,
     /// How many earlier formulas and edges are left out.
     pub omitted: usize,
 }
 
 #[derive(Debug)]
-pub(crate) struct World {
+pub(crate) struct GoalWorld {
     pub prefix: String,
-    pub formulas: Vec<Formula>,
+    pub formulas: Vec<GoalFormula>,
 }
 
 #[derive(Debug)]
-pub(crate) struct Formula {
+pub(crate) struct GoalFormula {
     pub text: String,
-    pub role: Option<Role>,
+    pub role: Option<GoalRole>,
     /// Where it is written: in the theorem, or on its own line.
     pub span: Span,
 }
 
 #[derive(Debug, Serialize)]
-pub(crate) struct Edge {
+pub(crate) struct GoalEdge {
     pub from: String,
     pub to: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub modality: Option<String>,
-    pub role: Option<Role>,
+    pub role: Option<GoalRole>,
 }
 
 /// What the step does with a formula or an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Role {
+pub(crate) enum GoalRole {
     Used,
     Added,
     /// Added to the first of several branches.

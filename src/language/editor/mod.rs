@@ -16,17 +16,17 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub(crate) use self::actions::{
-    Action, ActionKind, Change, Complaint, Recipe, Request, Task, Work, weakest_logics,
+    Action, ActionKind, Change, Complaint, DeferredWork, PutOff, Recipe, Request, weakest_logics,
 };
 pub(crate) use self::answers::{
-    Class, Fold, Hint, Hover, Lens, MOST_HINTS, MOST_SYMBOLS, READING_WIDTH, Reference, Signature,
-    Symbol, SymbolKind,
+    Fold, Hover, Lens, MOST_HINTS, MOST_SYMBOLS, OutlineSymbol, READING_WIDTH, Reference,
+    Signature, StepHint, SymbolKind, TokenClass,
 };
 pub(crate) use self::completion::{Completions, Item, ItemKind, MOST_ITEMS};
-pub(crate) use self::goal::{Edge, FACTS_SHOWN, Formula, Goal, Role, World};
+pub(crate) use self::goal::{FACTS_SHOWN, Goal, GoalEdge, GoalFormula, GoalRole, GoalWorld};
 pub(crate) use self::markup::Markup;
-pub(crate) use self::moves::{MOST_MOVES, Move, OpenBranch};
-pub(crate) use self::panel::{Focus, ProofTree, Query, Target, View};
+pub(crate) use self::moves::{BranchMoves, MOST_MOVES, OfferedMove};
+pub(crate) use self::panel::{ClickTarget, Focus, PanelQuery, PanelView, ProofTree};
 use super::{FileResult, Language, Options, Reading};
 use crate::base::{Budget, Cancel, Diagnostic, Diagnostics, Edit, Limits, Span, Stop};
 
@@ -52,9 +52,9 @@ pub(crate) trait Buffer: Send {
 
 /// A check that is ready to run. It holds only what it needs of the text, so that an edit need
 /// not wait for it or copy anything.
-pub(crate) struct Job(Box<Check>);
+pub(crate) struct Job(Box<CheckFn>);
 
-type Check = dyn FnOnce(&Options, &Cancel) -> Arc<dyn Analysis> + Send;
+type CheckFn = dyn FnOnce(&Options, &Cancel) -> Arc<dyn Analysis> + Send;
 
 impl Job {
     pub fn new<A: Analysis>(check: impl FnOnce(&Options, &Cancel) -> A + Send + 'static) -> Job {
@@ -92,13 +92,13 @@ pub(crate) trait Version: Send + Sync {
     fn hover(&self, offset: u32, is_markdown: bool) -> Option<Hover>;
 
     /// The inlay hints in `range`, in order.
-    fn hints(&self, range: Span, reading: Reading) -> Vec<Hint>;
+    fn hints(&self, range: Span, reading: Reading) -> Vec<StepHint>;
 
     /// One for each problem, in order.
     fn lenses(&self, analysis: Option<&dyn Analysis>) -> Vec<Lens>;
 
     /// The semantic tokens that meet `range`, in order and without overlap.
-    fn tokens(&self, range: Span) -> Vec<(Span, Class)>;
+    fn tokens(&self, range: Span) -> Vec<(Span, TokenClass)>;
 
     fn completions(&self, offset: u32, reading: Reading) -> Option<Completions>;
 
@@ -121,7 +121,7 @@ pub(crate) trait Version: Send + Sync {
     fn references(&self, offset: u32, limit: usize, cancel: &Cancel) -> Option<Vec<Reference>>;
 
     /// The problems, each with its parts as children. Those have none of their own.
-    fn outline(&self) -> Vec<Symbol>;
+    fn outline(&self) -> Vec<OutlineSymbol>;
 
     /// At most `limit` folds. Of those that start on one line, the outermost comes first.
     fn folds(&self, limit: usize) -> Vec<Fold>;
@@ -130,13 +130,18 @@ pub(crate) trait Version: Send + Sync {
     fn selections(&self, offset: u32) -> Vec<Span>;
 
     /// Away from any step, this is the goal at the first failure, or else at the root.
-    fn goal(&self, analysis: Option<&dyn Analysis>, query: Query) -> Option<Goal>;
+    fn goal(&self, analysis: Option<&dyn Analysis>, query: PanelQuery) -> Option<Goal>;
 
     /// Draws about `steps` steps around the cursor.
-    fn picture(&self, analysis: Option<&dyn Analysis>, query: Query, steps: usize) -> Option<View>;
+    fn picture(
+        &self,
+        analysis: Option<&dyn Analysis>,
+        query: PanelQuery,
+        steps: usize,
+    ) -> Option<PanelView>;
 
     /// The open branch at the cursor; or else the next one in its problem, or else the first.
-    fn moves(&self, query: Query) -> Option<OpenBranch>;
+    fn moves(&self, query: PanelQuery) -> Option<BranchMoves>;
 
     /// The place of the name at `offset`, if it can be renamed.
     fn name_at(&self, offset: u32) -> Option<Span>;

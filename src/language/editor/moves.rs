@@ -4,25 +4,25 @@ use crate::base::{Edit, Span};
 
 pub(crate) const MOST_MOVES: usize = 100;
 
-pub(crate) struct OpenBranch {
+pub(crate) struct BranchMoves {
     /// The hole, or the last line of a branch without an ending. With the cursor at its start, the
     /// goal is this branch.
     pub span: Span,
     /// Those that add something new, the best first. At most [`MOST_MOVES`].
-    pub moves: Vec<Move>,
+    pub moves: Vec<OfferedMove>,
     /// Whether there are more than were listed.
     pub is_partial: bool,
 }
 
 /// One application of a rule. Where moves have the same `prefix` and `formula`, a click on that
 /// formula asks which is meant.
-pub(crate) struct Move {
+pub(crate) struct OfferedMove {
     /// The world of the formula that it acts on, as the goal and the picture print it. It is empty
     /// for an axiom or a global premise.
     pub prefix: String,
     /// That formula, as the goal prints it; or the axiom's name.
     pub formula: String,
-    /// Where that formula is written, as in [`super::Formula::span`].
+    /// Where that formula is written, as in [`super::GoalFormula::span`].
     pub source: Span,
     /// Such as `□`, `∨`, `4` or `×`.
     pub rule: String,

@@ -2,7 +2,7 @@
 
 use crate::base::Span;
 use crate::language::{ProblemResult, Reading};
-use crate::picture::{Frame, Tableau};
+use crate::picture::{DrawnModel, DrawnTableau};
 
 /// Which step the user is looking at.
 #[derive(Clone, Copy, Default)]
@@ -17,7 +17,7 @@ pub(crate) struct Focus {
 /// What the panel asks about. The problem is the last one that starts before the cursor, or else
 /// the first.
 #[derive(Clone, Copy)]
-pub(crate) struct Query {
+pub(crate) struct PanelQuery {
     pub focus: Focus,
     pub reading: Reading,
     /// Whether a hole gives way to the steps that the check found for it. Otherwise it stays an
@@ -25,7 +25,7 @@ pub(crate) struct Query {
     pub shows_inferred: bool,
 }
 
-pub(crate) struct View {
+pub(crate) struct PanelView {
     /// A countermodel that the user wrote has no lines, only its model.
     pub tree: ProofTree,
     /// Once there is an analysis.
@@ -40,15 +40,15 @@ pub(crate) struct ProofTree {
     pub title: String,
     /// What kind of picture this is.
     pub caption: String,
-    pub tableau: Tableau,
+    pub tableau: DrawnTableau,
     /// By line.
-    pub targets: Vec<Target>,
-    pub countermodel: Option<Frame>,
+    pub targets: Vec<ClickTarget>,
+    pub countermodel: Option<DrawnModel>,
 }
 
 /// Where a click on a line leads.
 #[derive(Clone, Copy)]
-pub(crate) struct Target {
+pub(crate) struct ClickTarget {
     pub span: Span,
     /// For an inferred step, its [`Focus::step`].
     pub step: Option<usize>,

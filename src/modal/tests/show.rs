@@ -1,50 +1,178 @@
-//! Whatever a reader says of how a statement was written, what is printed has the same meaning.
+//! The words of a verdict.
 
-use proptest::prelude::*;
+use crate::modal::testing::Tree;
+use crate::modal::{
+    AsWritten, Atom, Axioms, Canonical, Claim, Condition, Connective, Form, Forms, KripkeModel,
+    Logics, Modality, Operator, Refuted, Ruling, Shape, Spelling, Statement, Style, Wording,
+};
 
-use crate::modal::testing::{cases, seeded};
-use crate::modal::{AsWritten, Canonical, Claim, Operator, Ruling, Shape, Spelling, Wording};
-use crate::statement::{CANONICAL, Query, Setting};
+const SPELLING: Canonical = Canonical(|name| name != "true");
 
-/// Gives each part of a formula one of its operators, in turn.
-struct Liar(Vec<u8>);
+/// Formulas in Polish notation, which say how they were written: `Cpq` is `p → q`. `L` and `M` are
+/// the bare □ and ◇, and `B` is `[a]`.
+struct Polish(Vec<&'static str>);
 
-impl AsWritten for Liar {
-    type Formula = usize;
+/// What follows the first formula of `text`.
+fn after(text: &str) -> &str {
+    match text.as_bytes()[0] {
+        b'N' | b'L' | b'M' | b'B' => after(&text[1..]),
+        b'K' | b'A' | b'C' | b'E' => after(after(&text[1..])),
+        _ => &text[1..],
+    }
+}
 
-    fn formula(&self, place: usize) -> Option<usize> {
-        Some(place)
+impl AsWritten for Polish {
+    type Formula = &'static str;
+
+    fn formula(&self, place: usize) -> Option<&'static str> {
+        self.0.get(place).copied()
     }
 
-    fn shape(&self, place: usize) -> Shape<'_, usize> {
-        match self.0.get(place) {
-            Some(0) => Shape::Prefix(Operator::Not, place + 1),
-            Some(1) => Shape::Prefix(Operator::Box("lie"), place + 1),
-            Some(2) => Shape::Infix(Operator::Implies, place + 1, place + 2),
-            Some(3) => Shape::Infix(Operator::Iff, place + 1, place + 2),
-            Some(4) => Shape::Infix(Operator::And, place + 1, place + 2),
-            _ => Shape::Atom("lie"),
+    fn shape(&self, text: &'static str) -> Shape<'_, &'static str> {
+        let infix = |operator| Shape::Infix(operator, &text[1..], after(&text[1..]));
+        match text.as_bytes()[0] {
+            b'N' => Shape::Prefix(Operator::Not, &text[1..]),
+            b'L' => Shape::Prefix(Operator::Box(""), &text[1..]),
+            b'M' => Shape::Prefix(Operator::Dia(""), &text[1..]),
+            b'B' => Shape::Prefix(Operator::Box("a"), &text[1..]),
+            b'K' => infix(Operator::And),
+            b'A' => infix(Operator::Or),
+            b'C' => infix(Operator::Implies),
+            b'E' => infix(Operator::Iff),
+            b'0' | b'1' => Shape::Constant(text.starts_with('1')),
+            _ => Shape::Atom(&text[..1]),
         }
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(1000))]
-
-    #[test]
-    fn a_lying_reader_cannot_change_a_statement(case in cases(2), lies in prop::collection::vec(0..6u8, 0..12)) {
-        let mut statement = case.statement();
-        let printed = Wording::of_statement(&statement, &Liar(lies), CANONICAL).statement;
-        prop_assume!(!printed.contains('…'));
-        let (argument, globals) = printed.split_once(" (global: ").unwrap_or((&printed, ")"));
-        let globals = globals.strip_suffix(')').unwrap().split_terminator(", ");
-        let setting = Setting { globals: globals.map(str::to_owned).collect(), ..Setting::default() };
-        let read = Query::typed(argument, &setting).unwrap().question.statement;
-        let wanted: Vec<_> = statement.denial().chain(statement.globals.clone()).collect();
-        let forms = read.denial().chain(read.globals.clone());
-        let found: Vec<_> = forms.map(|form| statement.forms.import(&read.forms, form)).collect();
-        prop_assert_eq!(found, wanted, "{}", printed);
+impl Polish {
+    fn form(&self, text: &'static str, forms: &mut Forms) -> Form {
+        let connective = match self.shape(text) {
+            Shape::Atom(name) => Connective::Literal(Atom(forms.atoms.add(name)), true),
+            Shape::Constant(value) => Connective::Constant(value),
+            Shape::Prefix(Operator::Box(name), a) => {
+                Connective::Box(Modality(forms.modalities.add(name)), self.form(a, forms))
+            }
+            Shape::Prefix(Operator::Dia(name), a) => {
+                Connective::Dia(Modality(forms.modalities.add(name)), self.form(a, forms))
+            }
+            Shape::Prefix(_, a) => return !self.form(a, forms),
+            Shape::Infix(operator, a, b) => {
+                match (operator, self.form(a, forms), self.form(b, forms)) {
+                    (Operator::And, a, b) => Connective::And(a, b),
+                    (Operator::Or, a, b) => Connective::Or(a, b),
+                    (Operator::Implies, a, b) => Connective::Or(!a, b),
+                    (_, a, b) => return forms.iff(a, b),
+                }
+            }
+        };
+        forms.add(connective)
     }
+
+    /// The first `globals` formulas are global premises.
+    fn statement(&self, globals: usize, logics: Logics) -> Statement {
+        let mut forms = Forms::default();
+        let all: Vec<Form> = self.0.iter().map(|text| self.form(text, &mut forms)).collect();
+        let mut statement = Statement::new(forms, logics, all[all.len() - 1]);
+        statement.globals = all[..globals].to_vec();
+        statement.premises = all[globals..all.len() - 1].to_vec();
+        statement
+    }
+}
+
+fn printed(text: &'static str, width: usize, shows_grouping: bool) -> String {
+    let written = Polish(vec![text]);
+    let style = Style { spelling: SPELLING, width, shows_grouping };
+    style.statement(&written.statement(0, Logics::default()), &written)
+}
+
+#[test]
+fn a_formula_is_printed_as_written_with_the_brackets_that_it_needs() {
+    for (polish, fewest, grouped) in [
+        ("CCpqCqp", "(p → q) → q → p", "(p → q) → (q → p)"),
+        ("AKpqKqNp", "p ∧ q ∨ q ∧ ¬p", "(p ∧ q) ∨ (q ∧ ¬p)"),
+        ("KApqKqp", "(p ∨ q) ∧ q ∧ p", "(p ∨ q) ∧ q ∧ p"),
+        ("AApqAqp", "(p ∨ q) ∨ q ∨ p", "(p ∨ q) ∨ q ∨ p"),
+        ("ECpqNEp1", "p → q ↔ ¬(p ↔ ⊤)", "(p → q) ↔ ¬(p ↔ ⊤)"),
+        ("CApqEp0", "p ∨ q → (p ↔ ⊥)", "p ∨ q → (p ↔ ⊥)"),
+        ("NNLMBKpq", "¬¬□◇[a](p ∧ q)", "¬¬□◇[a](p ∧ q)"),
+    ] {
+        assert_eq!([printed(polish, 99, false), printed(polish, 99, true)], [fewest, grouped]);
+    }
+}
+
+#[test]
+fn a_long_formula_is_cut_short() {
+    assert_eq!(
+        [6, 7, 8].map(|width| printed("LLLLLLLp", width, true)),
+        ["□□□□□□…", "□□□□□□□…", "□□□□□□□p"]
+    );
+    assert_eq!(printed("LLLLLLLLLLLLp", 2, true), "□□…");
+}
+
+#[test]
+fn a_way_of_writing_that_does_not_fit_is_ignored() {
+    let statement = Polish(vec!["KApqCqp"]).statement(0, Logics::default());
+    for lie in ["Epq", "Cpq", "p"] {
+        let wording = Wording::of_statement(&statement, &Polish(vec![lie]), SPELLING);
+        assert_eq!(wording.statement, "(p ∨ q) ∧ (¬q ∨ p)");
+    }
+}
+
+fn words(wording: &Wording) -> String {
+    let Wording { statement, assumes, frames, logic } = wording;
+    format!("{statement} | {} | {frames} | {logic}", assumes.join("; "))
+}
+
+#[test]
+fn a_verdict_names_all_that_it_assumes() {
+    let wording = |formulas: &[&'static str], globals, named: &str, others: &str| {
+        let named = named.parse().ok().map(|logic| ("a".to_owned(), logic));
+        let logics = Logics { named: Vec::from_iter(named), others: others.parse().unwrap() };
+        let written = Polish(formulas.to_vec());
+        words(&Wording::of_statement(&written.statement(globals, logics), &written, SPELLING))
+    };
+    assert_eq!(wording(&["p"], 0, "", "K"), "p |  | in K | in K");
+    assert_eq!(
+        wording(&["Cpq", "NNp", "Cqp", "Epq"], 1, "", "S4"),
+        "¬¬p, q → p ⊢ p ↔ q (global: p → q) | reflexive; transitive; global p → q | in S4 (reflexive, transitive), with 1 global premise: p → q | in S4"
+    );
+    assert_eq!(
+        wording(&["LBp"], 0, "T", "K"),
+        "□[a]p | reflexive(a) | in K for [] and KT (reflexive) for [a] | in KT(a)"
+    );
+    assert!(wording(&["LBp"], 0, "T", "D").ends_with("in KT(a), KD"));
+    assert!(wording(&["p", "q", "r", "s"], 3, "", "K").contains("3 global premises: p, q, r |"));
+    assert!(
+        wording(&["p", "q", "r", "s", "t", "u"], 5, "", "K")
+            .contains("5 global premises: p, q, r, and 2 more |")
+    );
+}
+
+#[test]
+fn a_theorem_is_worded_with_its_axioms() {
+    let literal = |positive, atom| Box::new(Tree::Literal(positive, atom));
+    let modal = |is_box, operand| Box::new(Tree::Modal(is_box, operand));
+    let both = Tree::Binary(false, modal(true, literal(false, 0)), literal(true, 1));
+    let theorem = Tree::Binary(true, both.into(), modal(false, literal(true, 0))).theorem();
+    let wording = |axioms: &Axioms| words(&Wording::of_theorem(&theorem, axioms, SPELLING));
+    assert_eq!(wording(&Axioms::default()), "(□¬p ∧ q) ∨ ◇p |  | in K | in K");
+    assert!(
+        wording(&Axioms::standard(&[Condition::Serial]))
+            .ends_with("| serial | in KD (serial) | in KD")
+    );
+}
+
+#[test]
+fn a_name_is_set_apart_where_it_must_be() {
+    let atoms =
+        [("", "_p"), ("□", "_p"), ("□", "p"), ("", "a-b"), ("", "true")].map(|(before, name)| {
+            let mut text = before.to_owned();
+            SPELLING.write_atom(&mut text, name);
+            text
+        });
+    assert_eq!(atoms, ["_p", "□ _p", "□p", "++a-b", "‹true›"]);
+    assert_eq!(SPELLING.spell(Operator::Dia("a")), "<a>");
 }
 
 #[test]
@@ -56,7 +184,15 @@ fn a_name_cannot_pass_for_a_formula() {
 }
 
 #[test]
-fn words_alone_certify_nothing() {
-    let wording = Query::typed("p", &Setting::default()).unwrap().question.wording();
-    assert!(!Ruling::uncertified(Claim::Valid, wording).is_certified());
+fn only_an_answer_of_the_trusted_code_is_certified() {
+    let written = Polish(vec!["Cpq"]);
+    let statement = written.statement(0, Logics::default());
+    let model = KripkeModel { valuation: vec![vec![Atom(0)]], edges: Vec::new() };
+    let refuted = Refuted::verify(model, &statement, |_| Ok::<(), ()>(())).unwrap();
+    let mut ruling = Ruling::refuted(&refuted, &written, SPELLING);
+    assert!(ruling.is_certified());
+    assert_eq!((ruling.claim(), &*ruling.wording().statement), (Claim::Invalid, "p → q"));
+    assert!(!Ruling::uncertified(Claim::Valid, ruling.wording().clone()).is_certified());
+    ruling.withdraw();
+    assert!(!ruling.is_certified());
 }

@@ -2,14 +2,14 @@
 
 use super::glyphs::{formula, width, words};
 use crate::picture::margins::Margins;
-use crate::picture::parts::{Kind, Line, Tableau};
+use crate::picture::parts::{DrawnKind, DrawnLine, DrawnTableau};
 
 /// A longer formula goes on in the next row. In characters.
 const LONGEST_ROW: usize = 56;
 
-/// Entries form a tree in preorder, as the lines of a [`Tableau`] do.
+/// Entries form a tree in preorder, as the lines of a [`DrawnTableau`] do.
 #[derive(Clone, Default)]
-pub(super) struct Entry {
+pub(super) struct LatexEntry {
     pub parent: Option<usize>,
     /// TeX for each row of its text.
     pub rows: Vec<String>,
@@ -24,35 +24,41 @@ pub(super) struct Entry {
     pub is_wrong: bool,
 }
 
-pub(super) fn entries(tableau: &Tableau) -> Vec<Entry> {
+pub(super) fn entries(tableau: &DrawnTableau) -> Vec<LatexEntry> {
     let lines = tableau.lines.iter().zip(tableau.margins()).zip(tableau.children());
-    let entry = |((line, margins), below): ((&Line, Margins), Vec<usize>)| match line.kind {
-        Kind::Closed if below.is_empty() => Entry::closure(line, &margins),
-        _ => Entry::line(line, margins),
+    let entry = |((line, margins), below): ((&DrawnLine, Margins), Vec<usize>)| match line.kind {
+        DrawnKind::Closed if below.is_empty() => LatexEntry::closure(line, &margins),
+        _ => LatexEntry::line(line, margins),
     };
     lines.map(entry).collect()
 }
 
 /// By entry: the entries right under it.
-pub(super) fn children(entries: &[Entry]) -> Vec<Vec<usize>> {
+pub(super) fn children(entries: &[LatexEntry]) -> Vec<Vec<usize>> {
     crate::picture::parts::children(entries.iter().map(|entry| entry.parent))
 }
 
-impl Entry {
+impl LatexEntry {
     /// Words that are no part of the proof.
-    pub fn remark(text: &str) -> Entry {
+    pub fn remark(text: &str) -> LatexEntry {
         let rows = vec![format!(r"\textit{{{}}}", words(text))];
-        Entry { rows, width: width(text), ..Entry::default() }
+        LatexEntry { rows, width: width(text), ..LatexEntry::default() }
     }
 
-    fn closure(line: &Line, Margins { cited, .. }: &Margins) -> Entry {
+    fn closure(line: &DrawnLine, Margins { cited, .. }: &Margins) -> LatexEntry {
         let rows = vec![words(&line.text), format!(r"\raisebox{{.5em}}{{\scriptsize {cited}}}")];
-        Entry { parent: line.parent, rows, width: width(cited), is_mark: true, ..Entry::default() }
+        LatexEntry {
+            parent: line.parent,
+            rows,
+            width: width(cited),
+            is_mark: true,
+            ..LatexEntry::default()
+        }
     }
 
-    fn line(line: &Line, margins: Margins) -> Entry {
-        let mut entry = Entry::remark(&line.text);
-        if line.kind == Kind::Fact {
+    fn line(line: &DrawnLine, margins: Margins) -> LatexEntry {
+        let mut entry = LatexEntry::remark(&line.text);
+        if line.kind == DrawnKind::Fact {
             let rows = wrapped(&line.label());
             entry.width = rows.iter().map(|row| width(row)).max().unwrap_or(0);
             entry.rows = match line.text.split_once(" R ").filter(|_| line.prefix.is_empty()) {
@@ -65,18 +71,18 @@ impl Entry {
         }
         let justification = justification(line, &margins.cited);
         let (parent, is_wrong) = (line.parent, line.failed);
-        Entry { parent, number: margins.number, justification, is_wrong, ..entry }
+        LatexEntry { parent, number: margins.number, justification, is_wrong, ..entry }
     }
 }
 
 /// `premise`, or `(□) 2`. The parentheses keep the rule called 4 apart from line 4.
-fn justification(line: &Line, cited: &str) -> String {
+fn justification(line: &DrawnLine, cited: &str) -> String {
     let reason = match (&*line.rule, cited) {
         (only, "") | ("", only) => only.to_owned(),
         (rule, cited) => format!("({rule}) {cited}"),
     };
     // A remark, such as `open branch`, says itself what is wrong.
-    let is_wrong = line.failed && line.kind == Kind::Fact;
+    let is_wrong = line.failed && line.kind == DrawnKind::Fact;
     let parts = [(&*reason, !reason.is_empty()), ("inferred", line.inferred), ("wrong", is_wrong)];
     Vec::from_iter(parts.iter().filter(|(_, applies)| *applies).map(|(part, _)| *part)).join(", ")
 }

@@ -9,9 +9,9 @@ mod rows;
 mod tests;
 mod tree;
 
-use self::entry::{Entry, entries};
+use self::entry::{LatexEntry, entries};
 use self::glyphs::words;
-use super::parts::{Picture, Tableau};
+use super::parts::{DrawnTableau, Picture};
 
 const PACKAGES: &str = r"\usepackage{amsmath,amssymb,forest}";
 
@@ -65,7 +65,7 @@ pub(crate) fn fragment(pictures: &[Picture]) -> String {
 /// The model, and then each of the parts that `cut` makes of the tableau.
 fn drawings(
     picture: &Picture,
-    cut: fn(&[Entry]) -> Vec<Vec<Entry>>,
+    cut: fn(&[LatexEntry]) -> Vec<Vec<LatexEntry>>,
 ) -> impl Iterator<Item = String> {
     let mut drawings = Vec::new();
     if let Some(frame) = &picture.countermodel {
@@ -79,7 +79,7 @@ fn drawings(
 }
 
 /// Whether the tableau in one piece is sure to stay within TeX's largest page.
-pub(crate) fn fits(tableau: &Tableau) -> bool {
+pub(crate) fn fits(tableau: &DrawnTableau) -> bool {
     let size = parts::size(&entries(tableau));
     size.width <= LARGEST_TREE.width && size.height <= LARGEST_TREE.height
 }

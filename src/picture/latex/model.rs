@@ -3,7 +3,7 @@
 use super::glyphs::formula;
 use crate::picture::layout;
 use crate::picture::layout::WORLD_HEIGHT;
-use crate::picture::parts::Frame;
+use crate::picture::parts::DrawnModel;
 
 pub(super) const DEFINITIONS: &str = r"\tikzset{
   world/.style={draw, rounded corners=.6em},
@@ -16,7 +16,7 @@ const SCALE: f64 = 0.075;
 /// From the middle of a world to the baselines of its name and of its atoms, in pixels.
 const BASELINES: [f64; 2] = [-5.0, 13.0];
 
-pub(super) fn tikz(frame: &Frame) -> String {
+pub(super) fn tikz(frame: &DrawnModel) -> String {
     let spots = layout::frame(frame).spots;
     let mut tikz = format!("\\begin{{tikzpicture}}[x={SCALE}em, y=-{SCALE}em, >=stealth]\n");
     for (place, (world, spot)) in frame.worlds.iter().zip(&spots).enumerate() {

@@ -1,6 +1,6 @@
 //! Cuts a tableau into parts that each fit the page of a paper, since TeX cannot break a picture.
 
-use super::entry::{Entry, children};
+use super::entry::{LatexEntry, children};
 use super::rows::height;
 
 /// The room for a tree between its two columns, on a page of the `article` class.
@@ -18,7 +18,7 @@ pub(super) struct Size {
 }
 
 /// About the size of the whole tree.
-pub(super) fn size(entries: &[Entry]) -> Size {
+pub(super) fn size(entries: &[LatexEntry]) -> Size {
     let mut sizes = vec![Size::default(); entries.len()];
     for (place, below) in children(entries).iter().enumerate().rev() {
         sizes[place] = subtree_size(&entries[place], below, &sizes);
@@ -26,7 +26,7 @@ pub(super) fn size(entries: &[Entry]) -> Size {
     sizes.first().copied().unwrap_or_default()
 }
 
-fn subtree_size(root: &Entry, children: &[usize], sizes: &[Size]) -> Size {
+fn subtree_size(root: &LatexEntry, children: &[usize], sizes: &[Size]) -> Size {
     let below = children.iter().map(|&child| sizes[child]);
     let width = below.clone().map(|size| size.width + GAP).sum::<usize>().saturating_sub(GAP);
     let own = if root.is_mark { 0 } else { height(root, children.len()) };
@@ -34,7 +34,7 @@ fn subtree_size(root: &Entry, children: &[usize], sizes: &[Size]) -> Size {
 }
 
 /// The parts, in the order of the text. Each but the first is named where it was cut off.
-pub(super) fn cut(entries: &[Entry]) -> Vec<Vec<Entry>> {
+pub(super) fn cut(entries: &[LatexEntry]) -> Vec<Vec<LatexEntry>> {
     let mut parts = vec![Vec::new()];
     // By entry: its part, its place there, and the last number on its branch.
     let mut homes: Vec<(usize, usize, &str)> = Vec::with_capacity(entries.len());
@@ -45,23 +45,23 @@ pub(super) fn cut(entries: &[Entry]) -> Vec<Vec<Entry>> {
         };
         if starts_part {
             let name = format!("part {}", parts.len() + 1);
-            let pointer = Entry::remark(&format!("see {name}"));
-            parts[part].push(Entry { parent, is_mark: true, ..pointer });
+            let pointer = LatexEntry::remark(&format!("see {name}"));
+            parts[part].push(LatexEntry { parent, is_mark: true, ..pointer });
             let heading =
                 if above.is_empty() { name } else { format!("{name}, below line {above}") };
             (part, parent) = (parts.len(), Some(0));
-            parts.push(vec![Entry::remark(&heading)]);
+            parts.push(vec![LatexEntry::remark(&heading)]);
         }
         let last_number = if entry.number.is_empty() { above } else { &entry.number };
         homes.push((part, parts[part].len(), last_number));
-        parts[part].push(Entry { parent, ..entry.clone() });
+        parts[part].push(LatexEntry { parent, ..entry.clone() });
     }
     parts
 }
 
 /// By entry: whether a part starts with it. From the leaves up, a subtree that grows too large
 /// loses its largest children.
-fn starts(entries: &[Entry]) -> Vec<bool> {
+fn starts(entries: &[LatexEntry]) -> Vec<bool> {
     // Parts of about equal height keep a few lines from being left over as a part of their own.
     let whole = size(entries).height;
     let tallest = PAGE.height.min(whole / whole.div_ceil(PAGE.height).max(1) + 3);

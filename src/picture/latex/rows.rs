@@ -5,22 +5,22 @@
 
 use rustc_hash::FxHashMap;
 
-use super::entry::{Entry, children};
+use super::entry::{LatexEntry, children};
 
 /// How many different justifications a row has room for.
 const MOST_JUSTIFICATIONS: usize = 3;
 
-pub(super) struct Placement {
+pub(super) struct RowPlacement {
     /// How many rows of text are above it.
     pub top: usize,
     /// If it is the first of its row: what the right column says of the whole row.
     pub justification: Option<String>,
 }
 
-pub(super) fn place(entries: &[Entry]) -> Vec<Placement> {
+pub(super) fn place(entries: &[LatexEntry]) -> Vec<RowPlacement> {
     let children = children(entries);
     let mut placements =
-        Vec::from_iter(entries.iter().map(|_| Placement { top: 0, justification: None }));
+        Vec::from_iter(entries.iter().map(|_| RowPlacement { top: 0, justification: None }));
     let mut top = 0;
     for row in rows(entries) {
         row.iter().for_each(|&place| placements[place].top = top);
@@ -38,12 +38,12 @@ pub(super) fn place(entries: &[Entry]) -> Vec<Placement> {
 }
 
 /// The rows of an entry's text, and one for the edges of a split.
-pub(super) fn height(entry: &Entry, children: usize) -> usize {
+pub(super) fn height(entry: &LatexEntry, children: usize) -> usize {
     entry.rows.len() + usize::from(children > 1)
 }
 
 /// The entries of each row, from left to right. Marks are in none.
-fn rows(entries: &[Entry]) -> Vec<Vec<usize>> {
+fn rows(entries: &[LatexEntry]) -> Vec<Vec<usize>> {
     let mut rows: Vec<Vec<usize>> = Vec::new();
     let mut row_of_entry = vec![0; entries.len()];
     let mut row_of_number: FxHashMap<&str, usize> = FxHashMap::default();
@@ -66,7 +66,7 @@ fn rows(entries: &[Entry]) -> Vec<Vec<usize>> {
 }
 
 /// One for each entry of the row, or one for all if they agree.
-fn justifications<'a>(entries: &'a [Entry], row: &[usize]) -> Vec<&'a str> {
+fn justifications<'a>(entries: &'a [LatexEntry], row: &[usize]) -> Vec<&'a str> {
     let mut all = Vec::from_iter(row.iter().map(|&place| &*entries[place].justification));
     if all.windows(2).all(|pair| pair[0] == pair[1]) {
         all.truncate(1);

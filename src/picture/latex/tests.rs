@@ -1,17 +1,17 @@
 use proptest::prelude::*;
 
-use super::entry::{Entry, entries};
+use super::entry::{LatexEntry, entries};
 use super::{parts, rows};
 use crate::modal::testing::seeded;
-use crate::picture::{Line, Tableau};
+use crate::picture::{DrawnLine, DrawnTableau};
 
-fn entry(parent: Option<usize>, number: &str, justification: &str) -> Entry {
+fn entry(parent: Option<usize>, number: &str, justification: &str) -> LatexEntry {
     let (number, justification) = (number.to_owned(), justification.to_owned());
-    Entry { parent, number, justification, ..Entry::remark("p") }
+    LatexEntry { parent, number, justification, ..LatexEntry::remark("p") }
 }
 
-fn placed(entries: &[Entry]) -> Vec<String> {
-    let describe = |it: rows::Placement| match it.justification {
+fn placed(entries: &[LatexEntry]) -> Vec<String> {
+    let describe = |it: rows::RowPlacement| match it.justification {
         Some(justification) => format!("{} {justification}", it.top),
         None => it.top.to_string(),
     };
@@ -20,7 +20,7 @@ fn placed(entries: &[Entry]) -> Vec<String> {
 
 #[test]
 fn branches_with_their_own_numbers_have_their_own_rows() {
-    let mark = Entry { is_mark: true, ..entry(Some(1), "", "") };
+    let mark = LatexEntry { is_mark: true, ..entry(Some(1), "", "") };
     let entries = [entry(None, "1", "a"), entry(Some(0), "2", "b"), mark, entry(Some(0), "3", "b")];
     assert_eq!(placed(&entries), ["0 a", "2 b", "3", "3 b"]);
 }
@@ -41,8 +41,8 @@ fn lines_with_one_number_share_a_row_and_keep_their_justifications() {
 #[test]
 fn a_long_formula_goes_on_in_the_next_row() {
     let text = ["alpha"; 10].join(" ∧ ");
-    let lines = vec![Line { prefix: "1".to_owned(), text, ..Line::default() }];
-    let rows = &entries(&Tableau { lines })[0].rows;
+    let lines = vec![DrawnLine { prefix: "1".to_owned(), text, ..DrawnLine::default() }];
+    let rows = &entries(&DrawnTableau { lines })[0].rows;
     assert_eq!(Vec::from_iter(rows.iter().map(|row| row.matches("alpha").count())), [6, 4]);
     assert!(rows[1].starts_with(r"${}\wedge"), "{rows:?}");
 }
@@ -54,7 +54,7 @@ proptest! {
     fn parts_fit_a_page_and_hold_each_line_once(
         shape in prop::collection::vec((0..3_usize, 1..50_usize), 1..150),
     ) {
-        let (mut whole, mut branch) = (Vec::<Entry>::new(), Vec::new());
+        let (mut whole, mut branch) = (Vec::<LatexEntry>::new(), Vec::new());
         for (place, (climb, width)) in shape.into_iter().enumerate() {
             let last = branch.len().saturating_sub(1);
             let above = last.saturating_sub(climb / 2);
@@ -62,7 +62,7 @@ proptest! {
             if branch.get(above).is_some_and(|&at| has_room(at)) {
                 branch.truncate(above + 1);
             }
-            whole.push(Entry { width, ..entry(branch.last().copied(), &place.to_string(), "") });
+            whole.push(LatexEntry { width, ..entry(branch.last().copied(), &place.to_string(), "") });
             branch.push(place);
         }
         let parts = parts::cut(&whole);

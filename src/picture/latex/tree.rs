@@ -4,7 +4,7 @@
 //! paper's preamble than `forest`. It also counts the rows itself, where we must keep the numbers
 //! that authors give, and those may differ between branches.
 
-use super::entry::{Entry, children};
+use super::entry::{LatexEntry, children};
 use super::glyphs::words;
 use super::rows;
 use super::rows::height;
@@ -24,7 +24,7 @@ pub(super) const DEFINITIONS: &str = r"\linespread{1}\selectfont\def\arraystretc
 }%
 ";
 
-pub(super) fn forest(entries: &[Entry]) -> String {
+pub(super) fn forest(entries: &[LatexEntry]) -> String {
     let (placements, children) = (rows::place(entries), children(entries));
     let mut tree = String::new();
     // The entries of the branch, each with its closing brackets.

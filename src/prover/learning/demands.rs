@@ -41,8 +41,8 @@ pub(super) struct Demands {
 }
 
 impl Demands {
-    /// Those of a world where the `relevant` formulas hold. If it is in a `cluster`, its parent
-    /// answers for that modality.
+    /// Those of a world where the `relevant` formulas hold. If it is in the `cluster` of a
+    /// modality, that modality's diamonds are its parent's demands, and not its own.
     pub fn of(
         relevant: &[Form],
         cluster: Option<Modality>,

@@ -3,14 +3,14 @@
 use super::cuts::{Cuts, Need};
 use super::demands::Demands;
 use super::theory::Theory;
-use super::worlds::{Link, WorldId, Worlds};
+use super::worlds::{SatisfiedWorlds, SuccessorLink, WorldId};
 use crate::base::bytes_of;
 use crate::evidence::LemmaId;
 use crate::modal::{Form, Modality};
 
 /// A world on the path from the root.
 #[derive(Default)]
-pub(super) struct Frame {
+pub(super) struct PathWorld {
     /// No other frame has this number.
     pub number: u64,
     /// The modality of the edge that leads here.
@@ -23,7 +23,7 @@ pub(super) struct Frame {
     // The present proposal.
     pub relevant: Vec<Form>,
     pub demands: Demands,
-    pub links: Vec<Link>,
+    pub links: Vec<SuccessorLink>,
     /// What its impossible successors have taught, and its solver has yet to hear.
     pub lessons: Vec<LemmaId>,
     /// Once it has failed: how many proposals the search may have made before it is replaced.
@@ -36,12 +36,12 @@ pub(super) struct Frame {
     pub rests_on: Option<u32>,
 }
 
-impl Frame {
+impl PathWorld {
     /// Meets the present demand.
     pub fn link(&mut self, to: WorldId, rests_on: Option<u32>) {
         if let Some(demand) = self.demands.open.pop() {
             let legacy = &self.demands.legacies[demand.legacy];
-            self.links.push(Link { modality: legacy.modality, is_far: legacy.is_far, to });
+            self.links.push(SuccessorLink { modality: legacy.modality, is_far: legacy.is_far, to });
             self.rests_on = self.rests_on.into_iter().chain(rests_on).min();
         }
     }
@@ -51,7 +51,7 @@ impl Frame {
         &mut self,
         via: Modality,
         forms: &[Form],
-        worlds: &mut Worlds,
+        worlds: &mut SatisfiedWorlds,
         theory: &Theory,
     ) -> bool {
         let Some(world) = self.world.filter(|_| theory.rules(via).look_back()) else { return true };
@@ -76,6 +76,6 @@ impl Frame {
 
     /// An estimate, which does not change while the frame waits for a successor.
     pub fn bytes(&self) -> usize {
-        size_of::<Frame>() + bytes_of::<Form>(self.assumptions.len() + 6 * self.relevant.len())
+        size_of::<PathWorld>() + bytes_of::<Form>(self.assumptions.len() + 6 * self.relevant.len())
     }
 }

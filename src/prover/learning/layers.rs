@@ -1,7 +1,7 @@
 //! Which solver, and which known worlds, serve each depth.
 
 use super::backoff::Backoff;
-use super::frame::Frame;
+use super::frame::PathWorld;
 use super::sat::Solver;
 use super::theory::Theory;
 use super::worlds::Pool;
@@ -59,7 +59,7 @@ impl Layers {
     }
 
     /// Makes the solver for `depth` ready for `frame`.
-    pub fn take(&mut self, depth: usize, frame: &Frame, theory: &mut Theory) {
+    pub fn take(&mut self, depth: usize, frame: &PathWorld, theory: &mut Theory) {
         if self.number(depth) == self.layers.len() {
             self.layers.push(Layer::new(None, theory));
         }

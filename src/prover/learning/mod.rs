@@ -21,7 +21,7 @@ mod theory;
 mod trim;
 mod worlds;
 
-use self::search::{Answer, Search};
+use self::search::{LearningSearch, WorldAnswer};
 use self::theory::Theory;
 
 use crate::base::{Budget, Stop};
@@ -45,7 +45,7 @@ pub(crate) fn decide(statement: &mut Statement, budget: &Budget) -> Result<Decis
         (statement.denial().collect(), statement.globals.clone());
     let mut theory = Theory::new(statement);
     let (root, mut hints) = prepare(&denial, &globals, &mut theory, budget)?;
-    let mut search = Search::new(root, &mut theory, budget);
+    let mut search = LearningSearch::new(root, &mut theory, budget);
     match solve(root, &mut search, budget)? {
         Ok(world) => {
             let open = model::reachable(&search.worlds, world, budget)?;
@@ -95,7 +95,7 @@ fn prepare(
 }
 
 /// The first world of a model, or a lemma that denies `root`.
-fn solve(root: Form, search: &mut Search, budget: &Budget) -> Result<Answer, Stop> {
+fn solve(root: Form, search: &mut LearningSearch, budget: &Budget) -> Result<WorldAnswer, Stop> {
     if search.theory.all_rules().iter().any(|rules| rules.look_back()) {
         if let Some(answer) = search.run(None, EFFORT_BEFORE_PROBING)? {
             return Ok(answer);

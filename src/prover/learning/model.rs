@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::worlds::{WorldId, Worlds};
+use super::worlds::{SatisfiedWorlds, WorldId};
 use crate::base::{Budget, Stop};
 use crate::prover::cache::{OpenWorld, Seen};
 
 /// The worlds that `root` leads to, with it first.
 pub(super) fn reachable(
-    worlds: &Worlds,
+    worlds: &SatisfiedWorlds,
     root: WorldId,
     budget: &Budget,
 ) -> Result<Vec<OpenWorld>, Stop> {

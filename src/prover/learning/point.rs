@@ -2,6 +2,7 @@
 //!
 //! There `□A` and `◇A` both mean `A`, so one call to a solver stands for a whole chain of worlds.
 
+use super::sat::Solved;
 use super::sat::Solver;
 use super::theory::Theory;
 use crate::base::{Budget, Stop, bytes_of};
@@ -48,7 +49,7 @@ impl Points {
         }
         // A world that sees nothing would be better: it makes every box true.
         if !needs_successor
-            || self.solver.solve(&erased, &[], MOST_CONFLICTS, theory, budget)? != Some(Ok(()))
+            || self.solver.solve(&erased, &[], MOST_CONFLICTS, theory, budget)? != Solved::Satisfied
         {
             return Ok(None);
         }

@@ -1,9 +1,9 @@
 //! Refuting small conjunctions by themselves.
 //!
-//! With B or 5, a contradiction such as `◇¬p ∧ ◇□p` shows only in another world than its own.
+//! With B or 5, some contradictions show only in another world, as `◇¬p ∧ ◇□p` does in K5.
 //! There it is mixed up with the other choices, and is learned again for each combination of them.
 
-use super::search::Search;
+use super::search::LearningSearch;
 use super::theory::Theory;
 use crate::base::{Budget, Stop};
 use crate::modal::{Connective, Form};
@@ -15,7 +15,11 @@ const EFFORT: u64 = 100;
 const TOTAL_EFFORT: u64 = 50_000;
 
 /// Tries each small modal conjunction that is a member of a disjunction in the `roots`.
-pub(super) fn probe(roots: &[Form], search: &mut Search, budget: &Budget) -> Result<(), Stop> {
+pub(super) fn probe(
+    roots: &[Form],
+    search: &mut LearningSearch,
+    budget: &Budget,
+) -> Result<(), Stop> {
     let limit = search.proposals + TOTAL_EFFORT;
     for conjunction in candidates(roots, search.theory, budget)? {
         if search.proposals > limit {

@@ -6,11 +6,12 @@
 use rustc_hash::FxHashMap;
 
 use super::demands::{Demand, Demands};
-use super::frame::Frame;
+use super::frame::PathWorld;
 use super::layers::Layers;
 use super::point::Points;
+use super::sat::Solved;
 use super::theory::Theory;
-use super::worlds::{Link, Pool, WorldId, Worlds};
+use super::worlds::{Pool, SatisfiedWorlds, SuccessorLink, WorldId};
 use crate::base::{Budget, Stop};
 use crate::evidence::LemmaId;
 use crate::modal::{Form, Modality};
@@ -24,23 +25,23 @@ const FORMULAS_PER_EXTRA_TRY: usize = 64;
 const MOST_MODALITIES_OF_A_POINT: usize = 8;
 
 /// A world that has been satisfied, or a lemma that says why there is none.
-pub(super) type Answer = Result<WorldId, LemmaId>;
+pub(super) type WorldAnswer = Result<WorldId, LemmaId>;
 
 /// What to do for the deepest frame.
-enum Step {
+enum FrameAction {
     Propose,
     MeetDemands,
-    Answer(Answer),
+    Answer(WorldAnswer),
 }
 
-pub(super) struct Search<'a, 'b> {
+pub(super) struct LearningSearch<'a, 'b> {
     pub theory: &'a mut Theory<'b>,
     budget: &'a Budget,
-    pub worlds: Worlds,
+    pub worlds: SatisfiedWorlds,
     pub layers: Layers,
     points: Option<Points>,
     /// The frames above the deepest.
-    path: Vec<Frame>,
+    path: Vec<PathWorld>,
     path_bytes: usize,
     /// The depth that the first frame counts as. At 0 it is the root.
     first_depth: usize,
@@ -52,15 +53,19 @@ pub(super) struct Search<'a, 'b> {
     failures: FxHashMap<Form, u64>,
 }
 
-impl<'a, 'b> Search<'a, 'b> {
-    pub fn new(root: Form, theory: &'a mut Theory<'b>, budget: &'a Budget) -> Search<'a, 'b> {
+impl<'a, 'b> LearningSearch<'a, 'b> {
+    pub fn new(
+        root: Form,
+        theory: &'a mut Theory<'b>,
+        budget: &'a Budget,
+    ) -> LearningSearch<'a, 'b> {
         let layers = Layers::new(root, theory);
         let has_points = !layers.may_loop && theory.all_rules().len() <= MOST_MODALITIES_OF_A_POINT;
-        Search {
+        LearningSearch {
             points: has_points.then(|| Points::new(theory)),
             theory,
             budget,
-            worlds: Worlds::default(),
+            worlds: SatisfiedWorlds::default(),
             layers,
             path: Vec::new(),
             path_bytes: 0,
@@ -74,20 +79,23 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Looks for the root, or else for any world with the formula `alone`. It gives up after
     /// `effort` more proposals, and keeps what it has learned.
-    pub fn run(&mut self, alone: Option<Form>, effort: u64) -> Result<Option<Answer>, Stop> {
+    pub fn run(&mut self, alone: Option<Form>, effort: u64) -> Result<Option<WorldAnswer>, Stop> {
         let limit = self.proposals.saturating_add(effort);
         self.first_depth = usize::from(alone.is_some());
-        let (mut frame, mut step) = (self.new_frame(None, Vec::from_iter(alone)), Step::Propose);
+        let (mut frame, mut step) =
+            (self.new_frame(None, Vec::from_iter(alone)), FrameAction::Propose);
         while self.proposals < limit {
             self.budget.poll()?;
             self.budget.hold_bytes(self.bytes())?;
             step = match step {
-                Step::Propose | Step::MeetDemands if self.has_passed(frame.expiry) => {
+                FrameAction::Propose | FrameAction::MeetDemands
+                    if self.has_passed(frame.expiry) =>
+                {
                     self.abandon(&mut frame)
                 }
-                Step::Propose => self.propose(&mut frame)?,
-                Step::MeetDemands => self.meet_demand(&mut frame)?,
-                Step::Answer(answer) => {
+                FrameAction::Propose => self.propose(&mut frame)?,
+                FrameAction::MeetDemands => self.meet_demand(&mut frame)?,
+                FrameAction::Answer(answer) => {
                     let rests_on = frame.rests_on;
                     if !self.ascend(&mut frame) {
                         return Ok(Some(answer));
@@ -96,7 +104,7 @@ impl<'a, 'b> Search<'a, 'b> {
                         Ok(world) => frame.link(world, rests_on),
                         Err(core) => self.note_failure(&mut frame, core),
                     }
-                    Step::MeetDemands
+                    FrameAction::MeetDemands
                 }
             };
         }
@@ -106,10 +114,10 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Has the solver find a world for `frame`, in place of the last one.
-    fn propose(&mut self, frame: &mut Frame) -> Result<Step, Stop> {
+    fn propose(&mut self, frame: &mut PathWorld) -> Result<FrameAction, Stop> {
         self.withdraw(frame);
-        if let Err(core) = self.solve(frame)? {
-            return Ok(Step::Answer(Err(core)));
+        if let Some(core) = self.solve(frame)? {
+            return Ok(FrameAction::Answer(Err(core)));
         }
         // Its successors are not worth a search before its parent agrees.
         if let Some(via) = frame.via
@@ -130,11 +138,11 @@ impl<'a, 'b> Search<'a, 'b> {
             self.provisional.push(world);
             frame.world = Some(world);
         }
-        Ok(Step::MeetDemands)
+        Ok(FrameAction::MeetDemands)
     }
 
-    /// Gives `frame` its relevant formulas, unless a lemma denies its assumptions.
-    fn solve(&mut self, frame: &mut Frame) -> Result<Result<(), LemmaId>, Stop> {
+    /// Gives `frame` its relevant formulas, or else returns the lemma that denies its assumptions.
+    fn solve(&mut self, frame: &mut PathWorld) -> Result<Option<LemmaId>, Stop> {
         let depth = self.depth();
         self.proposals += 1;
         self.layers.take(depth, frame, self.theory);
@@ -150,27 +158,31 @@ impl<'a, 'b> Search<'a, 'b> {
         cuts.prepare(solver, self.theory);
         let answer =
             solver.solve(&frame.assumptions, &cuts.forms, u64::MAX, self.theory, self.budget)?;
-        if answer == Some(Ok(())) {
+        if answer == Solved::Satisfied {
             let globals = self.theory.globals().iter().map(|&(global, _)| global);
             frame.relevant = solver.relevant(globals.chain(cuts.forms.iter().copied()));
             cuts.choose(&frame.relevant);
         }
         self.layers.count_bytes(depth);
-        answer.ok_or(Stop::Timeout)
+        match answer {
+            Solved::Satisfied => Ok(None),
+            Solved::Refuted(lemma) => Ok(Some(lemma)),
+            Solved::OutOfConflicts => Err(Stop::Timeout),
+        }
     }
 
     /// Links `frame` to a world for its next demand, or else begins the search for one.
-    fn meet_demand(&mut self, frame: &mut Frame) -> Result<Step, Stop> {
+    fn meet_demand(&mut self, frame: &mut PathWorld) -> Result<FrameAction, Stop> {
         let demand = match frame.demands.open.last() {
-            _ if self.has_passed(frame.deadline) => return Ok(Step::Propose),
+            _ if self.has_passed(frame.deadline) => return Ok(FrameAction::Propose),
             Some(&demand) => demand,
-            None if !frame.lessons.is_empty() || frame.is_stale => return Ok(Step::Propose),
-            None => return Ok(Step::Answer(Ok(self.finish(frame)))),
+            None if !frame.lessons.is_empty() || frame.is_stale => return Ok(FrameAction::Propose),
+            None => return Ok(FrameAction::Answer(Ok(self.finish(frame)))),
         };
         let via = frame.demands.legacies[demand.legacy].modality;
         if self.meets_itself(frame, via, demand) {
             frame.demands.open.pop();
-            return Ok(Step::MeetDemands);
+            return Ok(FrameAction::MeetDemands);
         }
         let pool = self.layers.pool(self.depth() + 1, Some(via), self.theory);
         let sieve = &mut frame.demands.legacies[demand.legacy].sieve;
@@ -178,21 +190,21 @@ impl<'a, 'b> Search<'a, 'b> {
             let binding = self.worlds.get(known).binding.clone();
             frame.complies(via, &binding, &mut self.worlds, self.theory);
             frame.link(known, self.worlds.get(known).provisional);
-            return Ok(Step::MeetDemands);
+            return Ok(FrameAction::MeetDemands);
         }
         let assumptions = frame.demands.assumptions(demand);
         if let Some(point) = self.point(pool, &assumptions)? {
             frame.link(point, None);
-            return Ok(Step::MeetDemands);
+            return Ok(FrameAction::MeetDemands);
         }
         let mut child = self.new_frame(Some(via), assumptions);
         child.expiry = frame.expiry.into_iter().chain(frame.deadline).min();
         self.path_bytes += frame.bytes();
         self.path.push(std::mem::replace(frame, child));
-        Ok(Step::Propose)
+        Ok(FrameAction::Propose)
     }
 
-    fn meets_itself(&mut self, frame: &Frame, via: Modality, demand: Demand) -> bool {
+    fn meets_itself(&mut self, frame: &PathWorld, via: Modality, demand: Demand) -> bool {
         let Some(world) = frame.world else { return false };
         self.theory.rules(via).reflexive && self.worlds.holds(world, demand.operand, self.theory)
     }
@@ -210,13 +222,13 @@ impl<'a, 'b> Search<'a, 'b> {
         relevant.dedup();
         let world = self.worlds.add(pool, assumptions, &relevant, self.theory);
         let modalities = (0..self.theory.all_rules().len() as u32).map(Modality);
-        let links = modalities.map(|modality| Link { modality, is_far: false, to: world });
+        let links = modalities.map(|modality| SuccessorLink { modality, is_far: false, to: world });
         self.worlds.finish(world, &mut Vec::from_iter(links));
         Ok(Some(world))
     }
 
     /// The lemma `core` rules out a successor for the present demand.
-    fn note_failure(&mut self, frame: &mut Frame, core: LemmaId) {
+    fn note_failure(&mut self, frame: &mut PathWorld, core: LemmaId) {
         let Some(demand) = frame.demands.open.pop() else { return };
         self.failures.insert(demand.operand, self.frames);
         let extra_tries = (frame.relevant.len() / FORMULAS_PER_EXTRA_TRY) as u64;
@@ -228,7 +240,7 @@ impl<'a, 'b> Search<'a, 'b> {
         frame.lessons.push(frame.demands.refute(demand, core, self.theory));
     }
 
-    fn finish(&mut self, frame: &mut Frame) -> WorldId {
+    fn finish(&mut self, frame: &mut PathWorld) -> WorldId {
         let pool = self.layers.pool(self.depth(), frame.via, self.theory);
         let add = || self.worlds.add(pool, &frame.assumptions, &frame.relevant, self.theory);
         let world = frame.world.unwrap_or_else(add);
@@ -245,7 +257,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Gives up the proposal of `frame`, and the worlds that may rest on it.
-    fn withdraw(&mut self, frame: &mut Frame) {
+    fn withdraw(&mut self, frame: &mut PathWorld) {
         if let Some(world) = frame.world.take()
             && let Some(place) = self.worlds.get(world).provisional
         {
@@ -258,24 +270,24 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Leaves a demand unmet, of a parent whose proposal is going to be replaced anyway.
-    fn abandon(&mut self, frame: &mut Frame) -> Step {
+    fn abandon(&mut self, frame: &mut PathWorld) -> FrameAction {
         self.withdraw(frame);
         self.ascend(frame);
         frame.demands.open.pop();
-        Step::MeetDemands
+        FrameAction::MeetDemands
     }
 
     fn has_passed(&self, deadline: Option<u64>) -> bool {
         deadline.is_some_and(|deadline| self.proposals >= deadline)
     }
 
-    fn new_frame(&mut self, via: Option<Modality>, assumptions: Vec<Form>) -> Frame {
+    fn new_frame(&mut self, via: Option<Modality>, assumptions: Vec<Form>) -> PathWorld {
         self.frames += 1;
-        Frame { number: self.frames, via, assumptions, ..Frame::default() }
+        PathWorld { number: self.frames, via, assumptions, ..PathWorld::default() }
     }
 
     /// Replaces `frame` by its parent, if it has one.
-    fn ascend(&mut self, frame: &mut Frame) -> bool {
+    fn ascend(&mut self, frame: &mut PathWorld) -> bool {
         let Some(parent) = self.path.pop() else { return false };
         self.path_bytes -= parent.bytes();
         *frame = parent;

@@ -1,3 +1,4 @@
+use index_vec::index_vec;
 use proptest::prelude::*;
 
 use super::{Decision, decide};
@@ -52,14 +53,14 @@ fn confirm(mut statement: Statement) -> Confirmed {
 }
 
 fn uncited(lemmas: &Lemmas) -> usize {
-    let mut is_cited = vec![false; lemmas.ids().len()];
+    let mut is_cited = index_vec![false; lemmas.ids().len()];
     for id in lemmas.ids() {
         match lemmas.reason(id) {
-            Reason::Successor { from, .. } => is_cited[from.0 as usize] = true,
+            Reason::Successor { from, .. } => is_cited[from] = true,
             Reason::Propagation(hints) => {
                 for hint in hints {
                     if let Hint::Lemma(cited) = hint {
-                        is_cited[cited.0 as usize] = true;
+                        is_cited[*cited] = true;
                     }
                 }
             }

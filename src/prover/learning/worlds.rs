@@ -36,12 +36,13 @@ impl WorldId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Pool {
     pub layer: usize,
-    /// The euclidean modality whose diamonds these worlds leave to their parents.
+    /// Set if these worlds are in a cluster of this modality. They then have no successors of
+    /// their own by it: their parent meets their diamonds by adding members to the cluster.
     pub cluster: Option<Modality>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Link {
+pub(super) struct SuccessorLink {
     pub modality: Modality,
     /// Whether only the cluster sees the world, and the cluster's parent does not.
     pub is_far: bool,
@@ -57,7 +58,7 @@ struct Links {
 }
 
 #[derive(Default)]
-pub(super) struct World {
+pub(super) struct SatisfiedWorld {
     pub atoms: SmallVec<[Atom; 4]>,
     /// Its modal formulas that bind a parent too, by B or 5.
     pub binding: Box<[Form]>,
@@ -75,8 +76,8 @@ struct Truth {
 }
 
 #[derive(Default)]
-struct Block {
-    worlds: Vec<World>,
+struct PoolBlock {
+    worlds: Vec<SatisfiedWorld>,
     /// The worlds that were not given up.
     alive: u64,
     /// The worlds that have all their links.
@@ -101,15 +102,15 @@ pub(super) struct Sieve {
 }
 
 #[derive(Default)]
-pub(super) struct Worlds {
-    blocks: Vec<Block>,
+pub(super) struct SatisfiedWorlds {
+    blocks: Vec<PoolBlock>,
     pools: FxHashMap<Pool, Blocks>,
     /// By its pool and a hash of its assumptions, the world that was made for them.
     made_for: FxHashMap<(Pool, u64), WorldId>,
     bytes: usize,
 }
 
-impl Worlds {
+impl SatisfiedWorlds {
     /// Adds a world that was made for `assumptions`, and where the `relevant` formulas will hold.
     pub fn add(
         &mut self,
@@ -121,14 +122,15 @@ impl Worlds {
         let blocks = self.pools.entry(pool).or_default();
         let has_room = |&number: &usize| self.blocks[number].worlds.len() < BLOCK as usize;
         let number = blocks.newest.filter(has_room).unwrap_or_else(|| {
-            self.blocks.push(Block::default());
+            self.blocks.push(PoolBlock::default());
             self.blocks.len() - 1
         });
         blocks.newest = Some(number);
         blocks.touch(number);
         let block = &mut self.blocks[number];
         let id = WorldId(number as u32 * BLOCK + block.worlds.len() as u32);
-        let (mut world, mut binding, entries) = (World::default(), Vec::new(), block.truths.len());
+        let (mut world, mut binding, entries) =
+            (SatisfiedWorld::default(), Vec::new(), block.truths.len());
         for &form in relevant {
             let truth = block.truths.entry(form).or_default();
             truth.holds |= id.bit();
@@ -146,7 +148,7 @@ impl Worlds {
                 _ => {}
             }
         }
-        self.bytes += size_of::<World>()
+        self.bytes += size_of::<SatisfiedWorld>()
             + bytes_of::<Form>(world.atoms.len() + binding.len())
             + bytes_of_table::<(Form, Truth)>(block.truths.len() - entries + 1);
         world.binding = binding.into();
@@ -156,9 +158,9 @@ impl Worlds {
         id
     }
 
-    pub fn finish(&mut self, id: WorldId, links: &mut [Link]) {
+    pub fn finish(&mut self, id: WorldId, links: &mut [SuccessorLink]) {
         links.sort_unstable();
-        let place = |link: &Link| (link.modality, link.is_far, link.to.block());
+        let place = |link: &SuccessorLink| (link.modality, link.is_far, link.to.block());
         let groups = links.chunk_by(|a, b| place(a) == place(b)).map(|group| Links {
             modality: group[0].modality,
             is_far: group[0].is_far,
@@ -174,17 +176,21 @@ impl Worlds {
         self.blocks[id.block()].alive &= !id.bit();
     }
 
-    pub fn get(&self, id: WorldId) -> &World {
+    pub fn get(&self, id: WorldId) -> &SatisfiedWorld {
         &self.blocks[id.block()].worlds[(id.0 % BLOCK) as usize]
     }
 
-    pub fn get_mut(&mut self, id: WorldId) -> &mut World {
+    pub fn get_mut(&mut self, id: WorldId) -> &mut SatisfiedWorld {
         &mut self.blocks[id.block()].worlds[(id.0 % BLOCK) as usize]
     }
 
-    pub fn links(&self, id: WorldId) -> impl Iterator<Item = Link> {
+    pub fn links(&self, id: WorldId) -> impl Iterator<Item = SuccessorLink> {
         self.get(id).links.iter().flat_map(|&Links { modality, is_far, block, worlds }| {
-            bits(worlds).map(move |bit| Link { modality, is_far, to: WorldId(block * BLOCK + bit) })
+            bits(worlds).map(move |bit| SuccessorLink {
+                modality,
+                is_far,
+                to: WorldId(block * BLOCK + bit),
+            })
         })
     }
 

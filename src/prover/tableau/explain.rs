@@ -3,21 +3,21 @@
 
 use std::collections::BinaryHeap;
 
-use super::Tableau;
+use super::TableauSearch;
 use super::propagate::Conflict;
 use crate::base::Stop;
-use crate::prover::forms::{Form, FormId};
+use crate::prover::forms::{FormId, SearchForm};
 use crate::prover::sketch::{Sketch, SketchId, Sketches};
-use crate::prover::trail::{Place, Why};
+use crate::prover::trail::{TrailPlace, Why};
 
 pub(super) enum Cause {
     /// The decision at this place fails, given these earlier entries.
-    Decision(Place, Vec<Place>),
+    Decision(TrailPlace, Vec<TrailPlace>),
     /// The whole world fails, given these boxes of its parent.
     World(Vec<FormId>),
 }
 
-impl Tableau<'_> {
+impl TableauSearch<'_> {
     /// The cause of `conflict`, and the proof from there on.
     pub(super) fn explain(&mut self, conflict: Conflict) -> Result<(Cause, SketchId), Stop> {
         let mut proof = conflict.proof;
@@ -60,7 +60,7 @@ impl Tableau<'_> {
                     let (clause, other) =
                         (self.trail.entry(clause).form, self.refutation(refuted)?);
                     proof = self.sketches.add(match self.forms.get(clause) {
-                        Form::Or(left, _) if left == entry.form => {
+                        SearchForm::Or(left, _) if left == entry.form => {
                             Sketch::Split(clause, proof, other)
                         }
                         _ => Sketch::Split(clause, other, proof),
@@ -79,7 +79,7 @@ impl Tableau<'_> {
 
     /// The proof for a branch that gains the formula refuted at `goal`. Most refutations are
     /// never used, so their proofs are made only now.
-    pub(super) fn refutation(&mut self, goal: Place) -> Result<SketchId, Stop> {
+    pub(super) fn refutation(&mut self, goal: TrailPlace) -> Result<SketchId, Stop> {
         let (mut at, mut waiting) = (goal, Vec::new());
         loop {
             self.budget.tick()?;
@@ -95,13 +95,13 @@ impl Tableau<'_> {
     }
 
     /// The proof of a refutation, or else an operand's refutation that has no proof yet.
-    fn refutation_from_operands(&mut self, at: Place) -> Result<SketchId, Place> {
+    fn refutation_from_operands(&mut self, at: TrailPlace) -> Result<SketchId, TrailPlace> {
         let entry = self.trail.entry(at);
-        let of = |operand: Place| self.trail.entry(operand).proof.ok_or(operand);
+        let of = |operand: TrailPlace| self.trail.entry(operand).proof.ok_or(operand);
         let sketch = match (entry.proof, entry.why, self.forms.get(entry.form)) {
             (Some(proof), ..) => return Ok(proof),
-            (_, Why::Absurd, Form::And(a, _)) => Sketch::Both(entry.form, Sketches::clash(a)),
-            (_, Why::OperandRefuted(a), Form::And(..)) => Sketch::Both(entry.form, of(a)?),
+            (_, Why::Absurd, SearchForm::And(a, _)) => Sketch::Both(entry.form, Sketches::clash(a)),
+            (_, Why::OperandRefuted(a), SearchForm::And(..)) => Sketch::Both(entry.form, of(a)?),
             (_, Why::OperandRefuted(a), _) => Sketch::Reflect(entry.form, of(a)?),
             (_, Why::OperandsRefuted(a, b), _) => Sketch::Split(entry.form, of(a)?, of(b)?),
             _ => return Ok(Sketches::clash(entry.form)),

@@ -9,33 +9,33 @@ use std::cmp::Reverse;
 use self::explain::Cause;
 use self::propagate::Conflict;
 use super::agenda::{Agenda, Estimates};
-use super::cache::{Cache, Contents, Failure, Key, Seen};
-use super::forms::{Form, FormId, Forms};
+use super::cache::{Cache, Contents, DemandKey, FailedDemand, Seen};
+use super::forms::{FormId, SearchForm, SearchForms};
 use super::sketch::{Sketch, SketchId, Sketches};
-use super::trail::{Mark, Place, Trail, Why};
+use super::trail::{Trail, TrailMark, TrailPlace, Why};
 use crate::base::{Budget, Stop};
 use crate::modal::Modality;
 
-pub(super) struct Tableau<'a> {
-    pub forms: &'a Forms,
+pub(super) struct TableauSearch<'a> {
+    pub forms: &'a SearchForms,
     pub estimates: &'a Estimates,
     pub trail: &'a mut Trail,
     pub sketches: &'a mut Sketches,
     pub budget: &'a Budget,
     pub cache: Cache,
-    pub world: World,
-    pub ancestors: Vec<World>,
+    pub world: SearchWorld,
+    pub ancestors: Vec<SearchWorld>,
 }
 
 /// A world on the path of the search.
-pub(super) struct World {
+pub(super) struct SearchWorld {
     /// The demand that it is to meet, and the boxes beside that. The root has none.
-    key: Option<Key>,
+    key: Option<DemandKey>,
     /// The modality of the edge that leads to it, if its formulas can bind its parent by that.
     pub looks_back: Option<Modality>,
     /// Its number in the cache.
     number: u32,
-    base: Place,
+    base: TrailPlace,
     agenda: Agenda,
     /// Set while it is saturated.
     round: Option<Round>,
@@ -51,15 +51,15 @@ struct Round {
     sees: Vec<u32>,
 }
 
-enum Progress {
+enum SearchState {
     Working,
     Closed(Conflict),
     Open(Round),
 }
 
-impl World {
-    pub fn root(base: Place) -> World {
-        World {
+impl SearchWorld {
+    pub fn root(base: TrailPlace) -> SearchWorld {
+        SearchWorld {
             key: None,
             looks_back: None,
             number: 0,
@@ -71,7 +71,7 @@ impl World {
     }
 }
 
-impl Tableau<'_> {
+impl TableauSearch<'_> {
     /// Closes the branch whose root world holds `seeds`. If it stays open, the cache holds a
     /// model, whose first world is the root.
     pub fn run(&mut self, seeds: &[FormId]) -> Result<Option<SketchId>, Stop> {
@@ -80,17 +80,17 @@ impl Tableau<'_> {
         self.assert_globals();
         loop {
             self.budget.tick()?;
-            let path = self.ancestors.len() * 2 * size_of::<World>();
+            let path = self.ancestors.len() * 2 * size_of::<SearchWorld>();
             let bytes = self.sketches.bytes() + self.trail.bytes() + self.cache.bytes() + path;
             self.budget.hold_bytes(bytes)?;
             match self.advance()? {
-                Progress::Working => {}
-                Progress::Closed(conflict) => {
+                SearchState::Working => {}
+                SearchState::Closed(conflict) => {
                     if let Some(proof) = self.backtrack(conflict)? {
                         return Ok(Some(proof));
                     }
                 }
-                Progress::Open(round) => {
+                SearchState::Open(round) => {
                     self.keep_world(round);
                     if self.leave_world().is_none() {
                         return Ok(None);
@@ -100,16 +100,16 @@ impl Tableau<'_> {
         }
     }
 
-    fn parent_base(&self) -> Option<Place> {
+    fn parent_base(&self) -> Option<TrailPlace> {
         self.ancestors.last().map(|parent| parent.base)
     }
 
-    fn advance(&mut self) -> Result<Progress, Stop> {
+    fn advance(&mut self) -> Result<SearchState, Stop> {
         if let Some(round) = self.world.round.take() {
             return self.meet_demands(round);
         }
         if let Some(conflict) = self.propagate()? {
-            return Ok(Progress::Closed(conflict));
+            return Ok(SearchState::Closed(conflict));
         }
         let agenda = &mut self.world.agenda;
         if let Some(side) = agenda.choose(self.forms, self.estimates, self.trail, self.budget)? {
@@ -117,7 +117,7 @@ impl Tableau<'_> {
         }
         let demands = self.demands();
         if let Some(conflict) = self.known_failure(&demands)? {
-            return Ok(Progress::Closed(conflict));
+            return Ok(SearchState::Closed(conflict));
         }
         if self.world.looks_back.is_some() && self.can_loop_back() {
             self.cache.revise_needs(self.world.number, self.needs());
@@ -154,15 +154,14 @@ impl Tableau<'_> {
         self.trail.modal().flat_map(|form| self.forms.needs(form, via)).collect()
     }
 
-    fn decide(&mut self, form: FormId) -> Progress {
+    fn decide(&mut self, form: FormId) -> SearchState {
         self.world.agenda.decide();
         self.trail.mark(form, Why::Decision);
-        Progress::Working
+        SearchState::Working
     }
 
     fn boxes(&self, modality: Modality) -> Vec<FormId> {
-        let is_box =
-            |&form: &FormId| matches!(self.forms.get(form), Form::Box(own, _) if own == modality);
+        let is_box = |&form: &FormId| matches!(self.forms.get(form), SearchForm::Box(own, _) if own == modality);
         let mut boxes: Vec<FormId> = self.trail.modal().filter(is_box).collect();
         boxes.sort_unstable();
         boxes
@@ -171,12 +170,13 @@ impl Tableau<'_> {
     /// The demands that need a successor: given worlds first, then those that failed most.
     fn demands(&self) -> Vec<FormId> {
         let forms = self.forms;
-        // A member of a cluster leaves the formulas of that modality to its parent.
+        // A world in a cluster creates no successors of its own. The cluster's parent creates
+        // them, as further members, since all members see each other.
         let cluster = self.world.looks_back.filter(|&via| forms.rules_of(via).euclidean);
         let own = || self.trail.modal().filter(|&form| Some(self.modality(form)) != cluster);
         let is_demand = |&form: &FormId| match forms.get(form) {
-            Form::Box(..) => false,
-            Form::Dia(_, a) => !(forms.is_reflexive(form) && self.trail.holds(a)),
+            SearchForm::Box(..) => false,
+            SearchForm::Dia(_, a) => !(forms.is_reflexive(form) && self.trail.holds(a)),
             _ => true,
         };
         let mut demands: Vec<_> = own().filter(is_demand).collect();
@@ -191,13 +191,13 @@ impl Tableau<'_> {
             }
         }
         demands.sort_by_cached_key(|&demand| {
-            let is_given = matches!(self.forms.get(demand), Form::Given(_));
+            let is_given = matches!(self.forms.get(demand), SearchForm::Given(_));
             Reverse((is_given, self.cache.failures(demand).len()))
         });
         demands
     }
 
-    fn meet_demands(&mut self, mut round: Round) -> Result<Progress, Stop> {
+    fn meet_demands(&mut self, mut round: Round) -> Result<SearchState, Stop> {
         while let Some(&demand) = round.demands.get(round.sees.len()) {
             self.budget.tick()?;
             let modality = self.modality(demand);
@@ -217,24 +217,26 @@ impl Tableau<'_> {
             seeds.iter().try_for_each(|_| self.budget.tick())?;
             let Some(world) = known else {
                 if let Some(conflict) = self.known_failure(&[demand])? {
-                    return Ok(Progress::Closed(conflict));
+                    return Ok(SearchState::Closed(conflict));
                 }
                 self.world.round = Some(round);
                 self.enter_world(key, seeds);
-                return Ok(Progress::Working);
+                return Ok(SearchState::Working);
             };
             let needs = &self.cache.worlds[world as usize].contents.needs;
-            if let Some(&need) = needs.iter().find(|&&need| !self.trail.has(need, Mark::Asserted)) {
+            if let Some(&need) =
+                needs.iter().find(|&&need| !self.trail.has(need, TrailMark::Asserted))
+            {
                 return Ok(self.decide(need));
             }
             round.sees.push(world);
         }
-        Ok(Progress::Open(round))
+        Ok(SearchState::Open(round))
     }
 
     /// A world on the path that meets `key`. Worlds that look back can share a key and differ in
     /// their needs, and the cache knows only the latest of them.
-    fn ancestor_for(&mut self, key: Key) -> Option<u32> {
+    fn ancestor_for(&mut self, key: DemandKey) -> Option<u32> {
         if !self.forms.rules_of(self.modality(key.0)).look_back() {
             return None;
         }
@@ -247,14 +249,14 @@ impl Tableau<'_> {
     /// Whether the current world can give `world` what that needs of a parent.
     fn admits(&self, world: u32) -> bool {
         let needs = &self.cache.worlds[world as usize].contents.needs;
-        !needs.iter().any(|&need| self.trail.has(need, Mark::Refuted))
+        !needs.iter().any(|&need| self.trail.has(need, TrailMark::Refuted))
     }
 
     /// What the world for `demand` starts with: the demand's own formulas first.
     fn seeds(&self, demand: FormId, boxes: &[FormId]) -> Vec<(FormId, Why)> {
         let forms = self.forms;
         let mut seeds: Vec<_> = match forms.get(demand) {
-            Form::Given(number) => {
+            SearchForm::Given(number) => {
                 forms.given[number as usize].forms.iter().map(|&form| (form, Why::Seed)).collect()
             }
             other => other.operands().map(|operand| (operand, Why::Seed)).collect(),
@@ -262,7 +264,7 @@ impl Tableau<'_> {
         for &from in boxes {
             // Without transitivity, the root of a euclidean frame need not see the whole cluster.
             let reaches = forms.is_in_cluster(from) || !forms.is_in_cluster(demand);
-            if let (Form::Box(modality, operand), true) = (forms.get(from), reaches) {
+            if let (SearchForm::Box(modality, operand), true) = (forms.get(from), reaches) {
                 if forms.rules_of(modality).transitive {
                     seeds.push((from, Why::Carried));
                 }
@@ -280,8 +282,8 @@ impl Tableau<'_> {
                 self.budget.tick()?;
                 let size = self.sketches.size(failure.proof);
                 if best.is_none_or(|(least, ..)| size < least)
-                    && failure.boxes.iter().all(|&form| self.trail.has(form, Mark::Asserted))
-                    && failure.needs.iter().all(|&form| self.trail.has(form, Mark::Refuted))
+                    && failure.boxes.iter().all(|&form| self.trail.has(form, TrailMark::Asserted))
+                    && failure.needs.iter().all(|&form| self.trail.has(form, TrailMark::Refuted))
                 {
                     best = Some((size, demand, number));
                 }
@@ -292,13 +294,13 @@ impl Tableau<'_> {
 
     fn conflict_from(&mut self, demand: FormId, failure: usize) -> Result<Conflict, Stop> {
         self.world.has_failed_demand = true;
-        let Failure { boxes, needs, proof } = &self.cache.failures(demand)[failure];
+        let FailedDemand { boxes, needs, proof } = &self.cache.failures(demand)[failure];
         let asserted = boxes.iter().chain([&demand]);
         let mut premises: smallvec::SmallVec<_> =
-            asserted.filter_map(|&form| self.trail.find(form, Mark::Asserted)).collect();
+            asserted.filter_map(|&form| self.trail.find(form, TrailMark::Asserted)).collect();
         let (next, mut returns) = (*proof, self.sketches.nothing());
         for need in needs.clone() {
-            if let Some(refuted) = self.trail.find(need, Mark::Refuted) {
+            if let Some(refuted) = self.trail.find(need, TrailMark::Refuted) {
                 premises.push(refuted);
                 let next = self.refutation(refuted)?;
                 returns = self.sketches.add(Sketch::OnReturn { need, next, others: returns });
@@ -307,14 +309,14 @@ impl Tableau<'_> {
         Ok(Conflict { proof: self.sketches.add(Sketch::Enter { demand, next, returns }), premises })
     }
 
-    fn enter_world(&mut self, key @ (demand, _): Key, seeds: Vec<(FormId, Why)>) {
+    fn enter_world(&mut self, key @ (demand, _): DemandKey, seeds: Vec<(FormId, Why)>) {
         self.trail.base = self.trail.end();
         let via = self.modality(demand);
-        let world = World {
+        let world = SearchWorld {
             key: Some(key),
             looks_back: self.forms.rules_of(via).look_back().then_some(via),
             number: self.cache.start_world(Some(key), Some(via)),
-            ..World::root(self.trail.base)
+            ..SearchWorld::root(self.trail.base)
         };
         self.ancestors.push(std::mem::replace(&mut self.world, world));
         seeds.into_iter().for_each(|(form, why)| self.trail.mark(form, why));
@@ -322,7 +324,7 @@ impl Tableau<'_> {
     }
 
     /// Goes back to the parent, if there is one, and gives the world that was left.
-    fn leave_world(&mut self) -> Option<World> {
+    fn leave_world(&mut self) -> Option<SearchWorld> {
         let left = std::mem::replace(&mut self.world, self.ancestors.pop()?);
         self.trail.undo(left.base);
         self.trail.base = self.world.base;
@@ -334,7 +336,7 @@ impl Tableau<'_> {
         holds.sort_unstable();
         let meets: Vec<_> = holds.iter().copied().filter(|&f| self.forms.is_demanded(f)).collect();
         let atoms = holds.iter().filter_map(|&form| match self.forms.get(form) {
-            Form::Literal(atom, true) => Some(atom),
+            SearchForm::Literal(atom, true) => Some(atom),
             _ => None,
         });
         let seen = |(demand, world): (FormId, u32)| Seen {
@@ -364,7 +366,7 @@ impl Tableau<'_> {
                     return Ok(None);
                 }
                 (Cause::World(boxes), proof) => {
-                    let Some(World { key: Some((demand, _)), number, looks_back, .. }) =
+                    let Some(SearchWorld { key: Some((demand, _)), number, looks_back, .. }) =
                         self.leave_world()
                     else {
                         return Ok(Some(proof));
@@ -375,7 +377,8 @@ impl Tableau<'_> {
                         None => Box::default(),
                     };
                     let failure = self.cache.failures(demand).len();
-                    self.cache.add_failure(demand, Failure { boxes: boxes.into(), needs, proof });
+                    self.cache
+                        .add_failure(demand, FailedDemand { boxes: boxes.into(), needs, proof });
                     conflict = self.conflict_from(demand, failure)?;
                 }
             }

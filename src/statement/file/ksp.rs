@@ -1,6 +1,6 @@
 //! The files of the prover KSP: options, and then lists of formulas that are to be true together.
 
-use super::scan::{Class, Lexicon, Scanner, Token};
+use super::scan::{FileToken, Lexicon, Scanner, WordClass};
 use super::symbols::Symbols;
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Detail, Span};
@@ -31,7 +31,7 @@ pub(super) fn is_ksp(text: &str) -> bool {
 /// Reads the formulas as premises, which are global after `set(global)`.
 pub(in crate::statement) fn read(text: &str, parts: &mut Parts) -> Result<(), Unreadable> {
     let scanner = Scanner::new(text, 0, &LEXICON);
-    let mut file = File {
+    let mut file = KspFile {
         default_index: if has_index(scanner.clone()) { "1" } else { "" },
         scanner,
         parts,
@@ -41,7 +41,7 @@ pub(in crate::statement) fn read(text: &str, parts: &mut Parts) -> Result<(), Un
         conditions: Vec::new(),
     };
     let mut has_list = false;
-    while file.scanner.next.class != Class::End || !has_list {
+    while file.scanner.next.class != WordClass::End || !has_list {
         let keyword = file.scanner.take();
         if keyword.is_word("set") {
             file.option()?;
@@ -56,7 +56,7 @@ pub(in crate::statement) fn read(text: &str, parts: &mut Parts) -> Result<(), Un
     Ok(())
 }
 
-struct File<'t, 'p> {
+struct KspFile<'t, 'p> {
     scanner: Scanner<'t>,
     parts: &'p mut Parts,
     atoms: Symbols,
@@ -67,7 +67,7 @@ struct File<'t, 'p> {
     conditions: Vec<(Modality, Condition)>,
 }
 
-impl File<'_, '_> {
+impl KspFile<'_, '_> {
     /// What follows `set`.
     fn option(&mut self) -> Result<(), Unreadable> {
         self.scanner.expect("(")?;
@@ -80,7 +80,8 @@ impl File<'_, '_> {
             }
         } else if name.is_word("global") || name.is_word("local") {
             self.is_global = name.is_word("global");
-        } else if name.class != Class::Word || OTHER_BOXES.iter().any(|word| name.is_word(word)) {
+        } else if name.class != WordClass::Word || OTHER_BOXES.iter().any(|word| name.is_word(word))
+        {
             return Err(name.instead_of("an option, or `box` and its axioms"));
         } else {
             self.search_option(name)?;
@@ -90,14 +91,14 @@ impl File<'_, '_> {
     }
 
     /// Skips an option that only steers KSP's search. Any other may be a slip for one that matters.
-    fn search_option(&mut self, first: Token) -> Result<(), Unreadable> {
+    fn search_option(&mut self, first: FileToken) -> Result<(), Unreadable> {
         let mut name = first.text.to_ascii_lowercase();
         self.scanner.skip_term(|token| name += token.text)?;
         let span = Span::new(first.span.start, self.scanner.end);
         let known = if self.scanner.next.text == "," { OPTIONS_WITH_VALUES } else { SWITCHES };
         while self.scanner.eat(",") {
             let value = self.scanner.take();
-            if value.class != Class::Word {
+            if value.class != WordClass::Word {
                 return Err(value.instead_of("a name or a number"));
             }
         }
@@ -116,7 +117,7 @@ impl File<'_, '_> {
     }
 
     /// Warns of an atom or an index that is an operator for KSP.
-    fn doubt_name(&mut self, name: Token) {
+    fn doubt_name(&mut self, name: FileToken) {
         let is_operator = matches!(name.text, "L" | "M")
             || ["nec", "necessary", "pos", "possible"].iter().any(|word| name.is_word(word));
         if is_operator {
@@ -145,7 +146,7 @@ impl File<'_, '_> {
         // KSP writes an empty list with a dot.
         self.scanner.eat(".");
         while !self.scanner.next.is_word("end_of_list") {
-            if self.scanner.next.class == Class::End {
+            if self.scanner.next.class == WordClass::End {
                 return Err(self.scanner.next.instead_of("`end_of_list.`"));
             }
             let formula = self.formula()?;
@@ -174,7 +175,7 @@ impl File<'_, '_> {
     }
 
     /// KSP groups to the left. That matters only for its two implications.
-    fn push_infix(&mut self, left: Operand, infix: Infix, token: Token) {
+    fn push_infix(&mut self, left: Operand, infix: Infix, token: FileToken) {
         let reader = &mut self.parts.reader;
         let mut left = reader.reduce(left, infix.rank);
         let is_chain = matches!(reader.waiting.last(), Some(Waiting::Infix(earlier, _)) if earlier.rank == infix.rank);
@@ -207,7 +208,7 @@ impl File<'_, '_> {
         }
     }
 
-    fn leaf(&mut self, token: Token) -> Result<Term, Unreadable> {
+    fn leaf(&mut self, token: FileToken) -> Result<Term, Unreadable> {
         let word = token.text.trim_start_matches('$').to_ascii_lowercase();
         match &*word {
             "true" | "false" => Ok(Term::Constant(word == "true")),
@@ -221,7 +222,7 @@ impl File<'_, '_> {
     }
 
     /// Reads the index of `operator`, and its closing bracket.
-    fn modality(&mut self, operator: Token) -> Result<Modality, Unreadable> {
+    fn modality(&mut self, operator: FileToken) -> Result<Modality, Unreadable> {
         let is_indexed = is_indexed(operator, &self.scanner);
         if is_indexed {
             self.doubt_name(self.scanner.next);
@@ -263,7 +264,7 @@ const OPTIONS_WITH_VALUES: &str = "maxproof order order_level parallel populate_
 const OTHER_BOXES: [&str; 3] = ["l", "nec", "necessary"];
 
 fn has_index(mut scanner: Scanner) -> bool {
-    while scanner.next.class != Class::End {
+    while scanner.next.class != WordClass::End {
         let token = scanner.take();
         if (matches!(token.text, "[" | "<") || is_modal_word(token)) && is_indexed(token, &scanner)
         {
@@ -274,34 +275,35 @@ fn has_index(mut scanner: Scanner) -> bool {
 }
 
 /// Whether an index follows `operator`: in `box a p` one does, and in `box a` none.
-fn is_indexed(operator: Token, after: &Scanner) -> bool {
-    if operator.class == Class::Symbol || after.next.is_number() {
-        return after.next.class == Class::Word;
+fn is_indexed(operator: FileToken, after: &Scanner) -> bool {
+    if operator.class == WordClass::Symbol || after.next.is_number() {
+        return after.next.class == WordClass::Word;
     }
     is_name(after.next) && {
         let second = after.second();
         matches!(second.text, "(" | "{" | "[" | "<" | ",")
             || is_negation(second)
-            || (matches!(second.class, Class::Word | Class::Defined) && infix(second).is_none())
+            || (matches!(second.class, WordClass::Word | WordClass::Defined)
+                && infix(second).is_none())
     }
 }
 
-fn is_name(token: Token) -> bool {
+fn is_name(token: FileToken) -> bool {
     token.text.starts_with(|c: char| c.is_ascii_alphabetic())
         && !is_negation(token)
         && !is_modal_word(token)
         && !["true", "false", "and", "or", "end_of_list"].iter().any(|word| token.is_word(word))
 }
 
-fn is_negation(token: Token) -> bool {
+fn is_negation(token: FileToken) -> bool {
     matches!(token.text, "~" | "-" | "!") || token.is_word("not") || token.is_word("neg")
 }
 
-fn is_modal_word(token: Token) -> bool {
+fn is_modal_word(token: FileToken) -> bool {
     token.is_word("box") || token.is_word("dia") || token.is_word("diamond")
 }
 
-fn bracket(token: Token, round: &str, curly: &str) -> Option<Bracket> {
+fn bracket(token: FileToken, round: &str, curly: &str) -> Option<Bracket> {
     if token.text == round {
         Some(Bracket::Round)
     } else {
@@ -309,7 +311,7 @@ fn bracket(token: Token, round: &str, curly: &str) -> Option<Bracket> {
     }
 }
 
-fn infix(token: Token) -> Option<Infix> {
+fn infix(token: FileToken) -> Option<Infix> {
     let is = |words: &[&str]| words.iter().any(|word| token.is_word(word));
     let spellings: [(&[&str], Infix); 5] = [
         (&["&", "^", "and"], AND),
@@ -321,7 +323,7 @@ fn infix(token: Token) -> Option<Infix> {
     spellings.into_iter().find(|(words, _)| is(words)).map(|(_, infix)| infix)
 }
 
-fn condition(axiom: Token) -> Result<Condition, Unreadable> {
+fn condition(axiom: FileToken) -> Result<Condition, Unreadable> {
     match &*axiom.text.to_ascii_lowercase() {
         "ser" => Ok(Condition::Serial),
         "ref" | "t" => Ok(Condition::Reflexive),

@@ -6,7 +6,7 @@ use crate::statement::Unreadable;
 use crate::statement::lexer::skip_spaces_and_comments;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
+pub(super) enum WordClass {
     /// Letters, digits and `_`, from a letter or a digit on.
     Word,
     /// A word after one or more `$`.
@@ -19,8 +19,8 @@ pub(super) enum Class {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'t> {
-    pub class: Class,
+pub(super) struct FileToken<'t> {
+    pub class: WordClass,
     pub text: &'t str,
     pub span: Span,
 }
@@ -37,20 +37,20 @@ pub(super) struct Lexicon {
 pub(super) struct Scanner<'t> {
     text: &'t str,
     lexicon: &'static Lexicon,
-    pub next: Token<'t>,
+    pub next: FileToken<'t>,
     /// Where the token before it ends.
     pub end: u32,
 }
 
 impl<'t> Scanner<'t> {
     pub fn new(text: &'t str, offset: u32, lexicon: &'static Lexicon) -> Scanner<'t> {
-        let next = Token { class: Class::End, text: "", span: Span::empty(offset) };
+        let next = FileToken { class: WordClass::End, text: "", span: Span::empty(offset) };
         let mut scanner = Scanner { text, lexicon, next, end: offset };
         scanner.take();
         scanner
     }
 
-    pub fn take(&mut self) -> Token<'t> {
+    pub fn take(&mut self) -> FileToken<'t> {
         self.end = self.next.span.end;
         let mut rest = skip_spaces_and_comments(&self.text[self.end as usize..], b'%');
         while self.lexicon.has_slash_comments && rest.starts_with("//") {
@@ -59,7 +59,8 @@ impl<'t> Scanner<'t> {
         }
         let (class, length) = self.classify(rest);
         let start = if rest.is_empty() { self.end as usize } else { self.text.len() - rest.len() };
-        let token = Token { class, text: &rest[..length], span: Span::from(start..start + length) };
+        let token =
+            FileToken { class, text: &rest[..length], span: Span::from(start..start + length) };
         std::mem::replace(&mut self.next, token)
     }
 
@@ -77,7 +78,7 @@ impl<'t> Scanner<'t> {
     }
 
     /// The token after the next one.
-    pub fn second(&self) -> Token<'t> {
+    pub fn second(&self) -> FileToken<'t> {
         let mut ahead = self.clone();
         ahead.take();
         ahead.next
@@ -85,7 +86,7 @@ impl<'t> Scanner<'t> {
 
     /// Takes what comes before the next `,` or closing bracket that is not nested, and shows each
     /// token to `see`. A `.` before a space ends it too, since a bracket must then be missing.
-    pub fn skip_term(&mut self, mut see: impl FnMut(Token<'t>)) -> Result<(), Unreadable> {
+    pub fn skip_term(&mut self, mut see: impl FnMut(FileToken<'t>)) -> Result<(), Unreadable> {
         let mut open = Vec::new();
         loop {
             let after = &self.text[self.next.span.end as usize..];
@@ -107,27 +108,27 @@ impl<'t> Scanner<'t> {
         }
     }
 
-    fn classify(&self, rest: &str) -> (Class, usize) {
+    fn classify(&self, rest: &str) -> (WordClass, usize) {
         let word = |from: usize| {
             let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
             from + rest.bytes().skip(from).take_while(is_part).count()
         };
         match rest.as_bytes() {
-            [] => (Class::End, 0),
-            [b'(' | b')', ..] => (Class::Symbol, 1),
-            [first, ..] if first.is_ascii_alphanumeric() => (Class::Word, word(0)),
+            [] => (WordClass::End, 0),
+            [b'(' | b')', ..] => (WordClass::Symbol, 1),
+            [first, ..] if first.is_ascii_alphanumeric() => (WordClass::Word, word(0)),
             // TPTP's way to start the name of an atom with a capital.
-            [b'`', b'A'..=b'Z', ..] => (Class::Word, word(1)),
-            [b'$', b'$', ..] => (Class::Defined, word(2)),
-            [b'$', ..] => (Class::Defined, word(1)),
+            [b'`', b'A'..=b'Z', ..] => (WordClass::Word, word(1)),
+            [b'$', b'$', ..] => (WordClass::Defined, word(2)),
+            [b'$', ..] => (WordClass::Defined, word(1)),
             [b'\'' | b'"', ..] => {
-                quoted_length(rest).map_or((Class::Symbol, 1), |n| (Class::Quoted, n))
+                quoted_length(rest).map_or((WordClass::Symbol, 1), |n| (WordClass::Quoted, n))
             }
-            [b'/', b'*', ..] => (Class::Symbol, 2),
+            [b'/', b'*', ..] => (WordClass::Symbol, 2),
             _ => {
                 let symbol = self.lexicon.symbols.iter().find(|symbol| rest.starts_with(**symbol));
                 let character = || rest.chars().next().map_or(0, char::len_utf8);
-                (Class::Symbol, symbol.map_or_else(character, |symbol| symbol.len()))
+                (WordClass::Symbol, symbol.map_or_else(character, |symbol| symbol.len()))
             }
         }
     }
@@ -146,13 +147,13 @@ fn quoted_length(text: &str) -> Option<usize> {
     }
 }
 
-impl Token<'_> {
+impl FileToken<'_> {
     pub fn is_word(&self, word: &str) -> bool {
         self.text.eq_ignore_ascii_case(word)
     }
 
     pub fn is_number(&self) -> bool {
-        self.class == Class::Word && self.text.bytes().all(|byte| byte.is_ascii_digit())
+        self.class == WordClass::Word && self.text.bytes().all(|byte| byte.is_ascii_digit())
     }
 
     pub fn quoted(&self) -> String {

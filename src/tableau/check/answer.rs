@@ -1,13 +1,13 @@
 //! Whether a document answers the question of `check --proves`.
 
-use super::file::Checked;
+use super::file::CheckedText;
 use crate::language::Examiner;
 use crate::modal::Claim;
 
 /// Rejects each problem that is no answer and is not cited. A problem cites only earlier ones, so
 /// the last one must be an answer.
-pub(crate) fn examine(examiner: &mut Examiner, checked: &mut Checked) {
-    let Checked { document, analysis } = checked;
+pub(crate) fn examine(examiner: &mut Examiner, checked: &mut CheckedText) {
+    let CheckedText { document, analysis } = checked;
     let mut is_cited = vec![false; document.problems.len()];
     for (number, problem) in document.problems.iter().enumerate().rev() {
         let header = &problem.header;

@@ -3,6 +3,7 @@
 
 use std::cell::RefCell;
 
+use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::evidence::{Label, OpenBranch, Origin};
@@ -28,8 +29,10 @@ pub(crate) struct Fact {
     pub number: Option<u32>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct FactId(pub u32);
+
+crate::base::indexes_tables!(FactId);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BranchWorld {
@@ -94,7 +97,7 @@ pub(super) struct Mark {
 
 pub(crate) struct Branch<'a> {
     pub statement: &'a Statement,
-    pub facts: Vec<Fact>,
+    pub facts: IndexVec<FactId, Fact>,
     pub worlds: Vec<BranchWorld>,
     /// Whether any unused prefix can be a new world, as in S5 with one modality.
     pub is_flat: bool,
@@ -114,7 +117,7 @@ impl<'a> Branch<'a> {
             BranchWorld { prefix: Some(PrefixId::ROOT), origin: None, top: 0, label: Label::ROOT };
         let mut branch = Branch {
             statement,
-            facts: Vec::new(),
+            facts: IndexVec::new(),
             worlds: vec![root],
             is_flat,
             globals: statement.globals.iter().copied().collect(),
@@ -136,7 +139,7 @@ impl<'a> Branch<'a> {
     }
 
     pub fn fact(&self, id: FactId) -> Fact {
-        self.facts[id.0 as usize]
+        self.facts[id]
     }
 
     pub fn fact_ids(&self) -> impl DoubleEndedIterator<Item = FactId> + use<> {

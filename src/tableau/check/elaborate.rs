@@ -2,7 +2,7 @@
 
 use super::branch::{Branch, Fact, FactId, Key, Mark, Written};
 use super::rules::{Rule, Step, Target};
-use crate::evidence::{Frame, Label, Origin, Script};
+use crate::evidence::{BranchFrame, Label, Origin, Script};
 use crate::modal::{Condition, Connective, Form, Modality, Statement};
 use crate::tableau::problem::PrefixId;
 
@@ -222,8 +222,8 @@ impl<'a> Elaborator<'a> {
         self.branch.mark()
     }
 
-    fn relation(&mut self, modality: Modality) -> Relation<'_, 'a> {
-        Relation { elaborator: self, modality }
+    fn relation(&mut self, modality: Modality) -> BranchRelation<'_, 'a> {
+        BranchRelation { elaborator: self, modality }
     }
 }
 
@@ -231,12 +231,12 @@ impl<'a> Elaborator<'a> {
 const MOST_BICONDITIONALS: usize = 64;
 
 /// One relation of the branch. Every condition of its logic is available, assumed or implied.
-struct Relation<'e, 'a> {
+struct BranchRelation<'e, 'a> {
     elaborator: &'e mut Elaborator<'a>,
     modality: Modality,
 }
 
-impl Frame for Relation<'_, '_> {
+impl BranchFrame for BranchRelation<'_, '_> {
     type World = u32;
 
     fn sees(&self, from: u32, to: u32) -> bool {
@@ -253,7 +253,7 @@ impl Frame for Relation<'_, '_> {
     }
 
     fn apply(&mut self, condition: Condition, worlds: [u32; 3]) -> bool {
-        let Relation { elaborator, modality } = self;
+        let BranchRelation { elaborator, modality } = self;
         if !elaborator.branch.statement.logic(*modality).implies(condition) {
             return false;
         }

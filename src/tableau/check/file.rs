@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::branch::Branch;
 use super::elaborate::Elaborator;
-use super::holes::Search;
+use super::holes::Searched;
 use super::judge::Judgement;
-use super::outcome::{Analysis, Reason};
+use super::outcome::{Findings, Justification};
 use super::walk::Walk;
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Limits};
 use crate::evidence::Lemmas;
@@ -17,24 +17,24 @@ use crate::tableau::problem::{Document, Problem};
 use crate::tableau::syntax::format;
 
 /// A text with all that was read from it and found in it.
-pub(crate) struct Checked {
+pub(crate) struct CheckedText {
     pub document: Document,
-    pub analysis: Analysis,
+    pub analysis: Findings,
 }
 
-impl Checked {
-    pub fn new(text: String, options: &Options, cancel: &Cancel) -> Checked {
+impl CheckedText {
+    pub fn new(text: String, options: &Options, cancel: &Cancel) -> CheckedText {
         let document = Document::read_within(text, &Budget::new(options.limits, cancel.clone()));
         let mut analysis = analyse(&document, options, cancel);
         if options.advice {
             advise(&document, &mut analysis, cancel);
         }
-        Checked { document, analysis }
+        CheckedText { document, analysis }
     }
 }
 
 /// Checks every problem, each on a budget of its own.
-fn analyse(document: &Document, options: &Options, cancel: &Cancel) -> Analysis {
+fn analyse(document: &Document, options: &Options, cancel: &Cancel) -> Findings {
     gather(document, options, |problem, earlier| {
         let budget = Budget::new(options.limits, cancel.clone());
         Judgement::new(document, &document.problems[problem], earlier, options, &budget)
@@ -47,7 +47,7 @@ pub(crate) fn gather(
     document: &Document,
     options: &Options,
     mut judge: impl FnMut(usize, &[Option<Proved>]) -> Judgement,
-) -> Analysis {
+) -> Findings {
     let (mut tally, mut outcomes, mut earlier) = (Tally::new(options), Vec::new(), Vec::new());
     for (number, problem) in document.problems.iter().enumerate() {
         let Judgement { result, findings, outcome, proved } = judge(number, &earlier);
@@ -55,12 +55,12 @@ pub(crate) fn gather(
         outcomes.push(outcome);
         earlier.push(proved);
     }
-    Analysis { result: tally.finish(document.diagnostics.clone(), document.stopped), outcomes }
+    Findings { result: tally.finish(document.diagnostics.clone(), document.stopped), outcomes }
 }
 
 /// Says of each rejected tableau whether its theorem is to blame, within a short budget of its
 /// own. The result is whether there is any advice.
-pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Cancel) -> bool {
+pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Cancel) -> bool {
     /// Preparing a larger statement for the prover would take a good part of checking it.
     const MOST_FORMS: usize = 16_000;
     let (budget, mut has_advised) = (Budget::brief(cancel), false);
@@ -77,14 +77,18 @@ pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Canc
             |script| certify_script(statement, &[], &Lemmas::default(), script, &budget).is_ok();
         let (code, message) = match elaborator.search(&budget) {
             // A proof that is merely unfinished needs no comfort.
-            Ok(Search::Closed(..)) if outcome.has_mistakes && is_certified(&elaborator.script) => (
-                Code::TheoremValid,
-                format!(
-                    "this theorem is valid {}, so only the tableau needs repair",
-                    result.wording().frames
-                ),
-            ),
-            Ok(Search::Open(model)) => {
+            Ok(Searched::Closed(..))
+                if outcome.has_mistakes && is_certified(&elaborator.script) =>
+            {
+                (
+                    Code::TheoremValid,
+                    format!(
+                        "this theorem is valid {}, so only the tableau needs repair",
+                        result.wording().frames
+                    ),
+                )
+            }
+            Ok(Searched::Open(model)) => {
                 let lines = Arc::make_mut(outcome).countermodel.insert(*model).lines();
                 let message = format!(
                     "no tableau can close: this theorem is not valid {}, as world 1 of this countermodel shows",
@@ -103,7 +107,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Analysis, cancel: &Canc
 }
 
 /// By row of a tableau: why it is right, if it is. This takes no search and no kernel.
-pub(crate) fn reasons(document: &Document, problem: &Problem) -> Vec<Option<Reason>> {
+pub(crate) fn reasons(document: &Document, problem: &Problem) -> Vec<Option<Justification>> {
     let (Some(tableau), budget) = (problem.tableau(), Budget::default()) else { return Vec::new() };
     let mut walk = Walk::new(document, problem, tableau, &[], &budget);
     walk.is_survey = true;

@@ -18,7 +18,7 @@ pub(super) struct Foreign<'a> {
     /// Forms are numbered as they are read, so the statement's are those up to this one.
     last_stated: Form,
     /// By form.
-    outlines: Vec<Outline>,
+    outlines: Vec<GroupingHash>,
     /// The statement's forms, by the hashes of their outlines.
     stated: FxHashMap<u64, Form>,
 }
@@ -26,9 +26,9 @@ pub(super) struct Foreign<'a> {
 /// A hash of a formula that ignores how chains of `∧` and of `∨` are grouped: that of a chain is a
 /// polynomial in those of its links. A collision can only cause a misleading note.
 #[derive(Clone, Copy)]
-struct Outline {
+struct GroupingHash {
     hash: u64,
-    /// The polynomial, and the power of [`Outline::BASE`] by which it shifts what comes before.
+    /// The polynomial, and the power of [`GroupingHash::BASE`] by which it shifts what comes before.
     chain: (u64, u64),
 }
 
@@ -39,7 +39,7 @@ impl<'a> Foreign<'a> {
         let last_stated = roots.map(|form| form.max(!form)).max().unwrap_or(Form::FALSE);
         let mut outlines = Vec::with_capacity(statement.forms.count());
         for form in (0..statement.forms.count() as u32).map(Form) {
-            outlines.push(Outline::of(form, &statement.forms, &outlines));
+            outlines.push(GroupingHash::of(form, &statement.forms, &outlines));
         }
         let stated = (0..=last_stated.0).map(|at| (outlines[at as usize].hash, Form(at))).collect();
         Foreign { voice, last_stated, outlines, stated }
@@ -95,11 +95,11 @@ impl<'a> Foreign<'a> {
     }
 }
 
-impl Outline {
+impl GroupingHash {
     const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 
     /// `known` has the outlines of the operands.
-    fn of(form: Form, forms: &Forms, known: &[Outline]) -> Outline {
+    fn of(form: Form, forms: &Forms, known: &[GroupingHash]) -> GroupingHash {
         let (connective, hash_of) = (forms.get(form), |part: Form| known[part.number()].hash);
         let kind = std::mem::discriminant(&connective);
         let hash = match connective {
@@ -110,13 +110,13 @@ impl Outline {
                 });
                 let polynomial = left.wrapping_mul(right_shift).wrapping_add(right);
                 let chain = (polynomial, left_shift.wrapping_mul(right_shift));
-                return Outline { hash: FxBuildHasher.hash_one((kind, chain)), chain };
+                return GroupingHash { hash: FxBuildHasher.hash_one((kind, chain)), chain };
             }
             Connective::Box(modality, a) | Connective::Dia(modality, a) => {
                 FxBuildHasher.hash_one((kind, modality, hash_of(a)))
             }
             Connective::Constant(_) | Connective::Literal(..) => FxBuildHasher.hash_one(connective),
         };
-        Outline { hash, chain: (hash, Self::BASE) }
+        GroupingHash { hash, chain: (hash, Self::BASE) }
     }
 }

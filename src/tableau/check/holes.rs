@@ -13,7 +13,7 @@ use crate::prover::Closure;
 use crate::tableau::problem::PrefixId;
 
 /// What the search makes of a branch.
-pub(super) enum Search {
+pub(super) enum Searched {
     /// The script closes the branch. The rules are those of the draft's steps.
     Closed(Draft, Vec<Option<Rule>>),
     Open(Box<Countermodel>),
@@ -26,7 +26,7 @@ impl Walk<'_> {
         if self.branch().has(Key::Flawed) {
             return Ok(());
         }
-        let (span, given) = (self.tableau.rows[row].span, self.branch().facts.clone());
+        let (span, given) = (self.tableau.rows[row].span, self.branch().facts.raw.clone());
         let worlds = self
             .branch()
             .worlds
@@ -34,7 +34,7 @@ impl Walk<'_> {
             .map(|world| world.prefix.unwrap_or(PrefixId::ROOT))
             .collect();
         match self.elaborator.search(self.budget)? {
-            Search::Closed(draft, rules) => {
+            Searched::Closed(draft, rules) => {
                 let lines = draft
                     .steps
                     .iter()
@@ -50,14 +50,14 @@ impl Walk<'_> {
                 self.budget.hold_bytes(self.held + self.elaborator.script.bytes())?;
                 self.outcome.filled.push(Filled { row, draft, given, worlds, rules });
             }
-            Search::Open(model) => {
+            Searched::Open(model) => {
                 let message = "no tableau closes this branch, since the theorem is false; this is a countermodel";
                 self.diagnostics.add(Code::UnfillableHole, span, || {
                     Detail::new(format!("{message}{}", model.lines()))
                 });
                 self.outcome.countermodel.get_or_insert(*model);
             }
-            Search::Bug => {
+            Searched::Bug => {
                 let message =
                     "the search for this hole gave a wrong answer, which is a bug in modalcert";
                 self.diagnostics.add(Code::KernelRefused, span, || message);
@@ -68,17 +68,17 @@ impl Walk<'_> {
 }
 
 impl Elaborator<'_> {
-    pub fn search(&mut self, budget: &Budget) -> Result<Search, Stop> {
+    pub fn search(&mut self, budget: &Budget) -> Result<Searched, Stop> {
         let statement = self.branch.statement;
         Ok(match prover::close_branch(statement, &self.branch.to_open(), budget)? {
             Closure::Closed(draft) => {
-                self.replay(&draft).map_or(Search::Bug, |rules| Search::Closed(draft, rules))
+                self.replay(&draft).map_or(Searched::Bug, |rules| Searched::Closed(draft, rules))
             }
             Closure::Open(model) => {
                 let verified = Countermodel::verify(model, statement, budget)?;
-                verified.map(Box::new).map_or(Search::Bug, Search::Open)
+                verified.map(Box::new).map_or(Searched::Bug, Searched::Open)
             }
-            Closure::Lost => Search::Bug,
+            Closure::Lost => Searched::Bug,
         })
     }
 

@@ -8,7 +8,7 @@ use super::walk::Walk;
 use super::{lemmas, model, unfinished};
 use crate::base::{Budget, Code, Diagnostics};
 use crate::evidence::Lemmas;
-use crate::evidence::clerks::{LemmaFailure, Refusal, certify_lemmas, certify_script};
+use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas, certify_script};
 use crate::language::{Options, ProblemResult, Verdict};
 use crate::modal::{Claim, Proved, Ruling};
 use crate::statement::CANONICAL;
@@ -81,7 +81,7 @@ struct Judge<'a> {
 enum Failure {
     /// An error says why.
     Explained,
-    Kernel(Refusal),
+    Kernel(KernelRefusal),
 }
 
 impl Judge<'_> {
@@ -107,7 +107,7 @@ impl Judge<'_> {
             _ if !problem.is_readable => (None, Verdict::Malformed),
             Ok(ruling) if is_within_logic => (Some(ruling), Verdict::Certified),
             Ok(_) | Err(Failure::Explained) => (None, Verdict::Rejected),
-            Err(Failure::Kernel(Refusal::Stopped(stop))) => {
+            Err(Failure::Kernel(KernelRefusal::Stopped(stop))) => {
                 let verdict =
                     if self.findings.has_errors() { Verdict::Rejected } else { Verdict::Unknown };
                 let limit = stop.describe(&self.budget.limits);
@@ -116,7 +116,7 @@ impl Judge<'_> {
                 });
                 (None, verdict)
             }
-            Err(Failure::Kernel(Refusal::Rejected(rejection))) => {
+            Err(Failure::Kernel(KernelRefusal::Rejected(rejection))) => {
                 self.findings.add(Code::KernelRefused, head, || {
                     format!("the kernel refused this proof ({rejection:?}) although no step was found at fault, which is a bug in modalcert")
                 });
@@ -139,7 +139,7 @@ impl Judge<'_> {
             Outcome { has_mistakes, cited: cited.iter().copied().collect(), ..outcome },
             diagnostics,
         );
-        walked.map_err(|stop| Failure::Kernel(Refusal::Stopped(stop)))?;
+        walked.map_err(|stop| Failure::Kernel(KernelRefusal::Stopped(stop)))?;
         if has_mistakes || self.findings.has_errors() || !problem.is_readable {
             return Err(Failure::Explained);
         }
@@ -179,7 +179,7 @@ impl Judge<'_> {
     fn model(&mut self, listed: &ListedModel) -> Result<Ruling, Failure> {
         self.size = listed.rows.len();
         let verified = model::judge(&self.voice, listed, self.budget, &mut self.findings);
-        let verified = verified.map_err(|stop| Failure::Kernel(Refusal::Stopped(stop)))?;
+        let verified = verified.map_err(|stop| Failure::Kernel(KernelRefusal::Stopped(stop)))?;
         let (ruling, model) = verified.ok_or(Failure::Explained)?;
         self.outcome.countermodel = Some(model);
         Ok(ruling)

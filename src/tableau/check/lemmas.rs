@@ -22,7 +22,7 @@ pub(super) fn report_faults(
 ) {
     let (foreign, hints) = (Foreign::new(voice), WrittenHints::new(&voice.document.text, proof));
     for &(id, fault) in faults {
-        diagnostics.add(Code::WrongLemma, proof.rows[id.0 as usize].span, || {
+        diagnostics.add(Code::WrongLemma, proof.rows[id].span, || {
             let mut suspects = proof.lemmas.clause(id).to_vec();
             if let LemmaFault::Unrefuted(member) = fault {
                 suspects.insert(0, member);
@@ -46,7 +46,7 @@ fn explain(
     (id, fault): (LemmaId, LemmaFault),
     budget: &Budget,
 ) -> String {
-    let number = |id: LemmaId| proof.rows[id.0 as usize].number;
+    let number = |id: LemmaId| proof.rows[id].number;
     match (fault, proof.lemmas.reason(id)) {
         (LemmaFault::NoConflict, _) => {
             let trace = trace_lemma(&voice.problem.question.statement, &proof.lemmas, id, budget);

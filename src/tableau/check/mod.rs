@@ -29,9 +29,9 @@ mod wrong_theorem;
 
 pub(crate) use answer::examine;
 pub(crate) use branch::{Branch, FactId, Written};
-pub(crate) use file::{Checked, advise, branch_at, format, gather, reasons};
+pub(crate) use file::{CheckedText, advise, branch_at, format, gather, reasons};
 pub(crate) use judge::Judgement;
 pub(crate) use moves::Move;
-pub(crate) use outcome::{Analysis, Filled, Outcome, Reason};
+pub(crate) use outcome::{Filled, Findings, Justification, Outcome};
 pub(crate) use rules::{Rule, Target};
 pub(crate) use voice::Voice;

@@ -10,7 +10,7 @@ use crate::tableau::problem::PrefixId;
 
 /// The result for a document, with what was found out about each problem.
 #[derive(Clone)]
-pub(crate) struct Analysis {
+pub(crate) struct Findings {
     pub result: FileResult,
     /// One for each problem, in order.
     pub outcomes: Vec<Arc<Outcome>>,
@@ -19,7 +19,7 @@ pub(crate) struct Analysis {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outcome {
     /// By row of a tableau: why it is right, if it is.
-    pub reasons: Vec<Option<Reason>>,
+    pub reasons: Vec<Option<Justification>>,
     /// Whether a row is wrong, as opposed to missing.
     pub has_mistakes: bool,
     /// The segment that ends a branch which is complete and stays open.
@@ -33,7 +33,7 @@ pub(crate) struct Outcome {
 
 /// A step, by the places of its premises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Reason {
+pub(crate) struct Justification {
     pub rule: Rule,
     pub premises: [Option<Written>; 2],
 }
@@ -50,9 +50,9 @@ pub(crate) struct Filled {
     pub rules: Vec<Option<Rule>>,
 }
 
-impl Reason {
-    pub(super) fn of(step: Step, branch: &Branch) -> Reason {
+impl Justification {
+    pub(super) fn of(step: Step, branch: &Branch) -> Justification {
         let written = |premise: Option<_>| premise.map(|premise| branch.fact(premise).written);
-        Reason { rule: step.rule, premises: [written(step.premise), written(step.other)] }
+        Justification { rule: step.rule, premises: [written(step.premise), written(step.other)] }
     }
 }

@@ -17,11 +17,11 @@ pub(crate) struct Voice<'a> {
     pub document: &'a Document,
     pub problem: &'a Problem,
     /// Most problems are right, and then nothing is ever spelled.
-    style: OnceCell<Style>,
+    style: OnceCell<AuthorStyle>,
     explained: Cell<usize>,
 }
 
-struct Style {
+struct AuthorStyle {
     spellings: Spellings,
     notation: Notation,
     is_signed: bool,
@@ -35,10 +35,10 @@ impl<'a> Voice<'a> {
     /// Spells in the author's notation, for messages and edits.
     pub fn speller(&self) -> Speller<'_> {
         let question = &self.problem.question;
-        let Style { spellings, notation, is_signed } = self.style.get_or_init(|| {
+        let AuthorStyle { spellings, notation, is_signed } = self.style.get_or_init(|| {
             let first =
                 self.tableau().and_then(|tableau| tableau.rows.iter().find_map(|row| row.line()));
-            Style {
+            AuthorStyle {
                 spellings: Spellings::new(question),
                 notation: Notation::of(self.document.slice(self.problem.header.statement)),
                 is_signed: first.is_some_and(|line| line.sign.is_some()),

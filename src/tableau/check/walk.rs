@@ -8,13 +8,13 @@ use rustc_hash::FxHashSet;
 use super::branch::{Branch, Fact, Key, Mark, Written};
 use super::elaborate::{Elaborator, NewLine, Split};
 use super::mistakes::{Mistake, OWN_WORLD, Teacher};
-use super::outcome::{Outcome, Reason};
+use super::outcome::{Justification, Outcome};
 use super::rules::{Rule, Step, Target};
 use super::voice::Voice;
 use crate::base::{Budget, Code, Diagnostics, Severity, Stop};
 use crate::evidence::{Label, Origin};
 use crate::modal::{Form, Proved};
-use crate::tableau::problem::{Document, Line, Problem, RowKind, Source, Tableau};
+use crate::tableau::problem::{Cited, Document, Line, Problem, RowKind, Tableau};
 
 pub(super) struct Walk<'a> {
     pub voice: Voice<'a>,
@@ -37,7 +37,7 @@ pub(super) struct Walk<'a> {
 }
 
 /// An item that waits for those before it.
-struct Item {
+struct WaitingItem {
     segment: usize,
     mark: Mark,
     /// Its place in the split.
@@ -144,21 +144,21 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn items_of(&mut self, segment: usize) -> Vec<Item> {
+    fn items_of(&mut self, segment: usize) -> Vec<WaitingItem> {
         let starts = self.judge_split(segment);
         let (items, mark) = (&self.tableau.segments[segment].items, self.elaborator.mark());
-        let item = |(number, (&segment, start))| Item { segment, mark, number, start };
+        let item = |(number, (&segment, start))| WaitingItem { segment, mark, number, start };
         items.iter().zip(starts).enumerate().map(item).collect()
     }
 
     /// Goes into an item, and gives its first row that is still to be judged.
-    fn enter(&mut self, item: Item) -> usize {
+    fn enter(&mut self, item: WaitingItem) -> usize {
         self.elaborator.branch.undo(item.mark);
         let row = self.tableau.segments[item.segment].rows.start;
         match (item.start, self.tableau.rows[row].line()) {
             (Start::Right(split), _) => {
                 let number = self.own_number(row);
-                self.outcome.reasons[row] = Some(Reason::of(split.step, self.branch()));
+                self.outcome.reasons[row] = Some(Justification::of(split.step, self.branch()));
                 self.elaborator.enter(split, item.number, Written::Row(row), number);
             }
             (Start::Wrong(meant), Some(line)) => {
@@ -201,7 +201,7 @@ impl<'a> Walk<'a> {
     }
 
     fn take(&mut self, row: usize, line: &Line, step: Step) {
-        self.outcome.reasons[row] = Some(Reason::of(step, self.branch()));
+        self.outcome.reasons[row] = Some(Justification::of(step, self.branch()));
         let (target, prefix, number) = (self.target(line), Some(line.prefix), self.own_number(row));
         self.elaborator.take(
             step,
@@ -214,7 +214,7 @@ impl<'a> Walk<'a> {
         let (branch, is_used) = (self.branch(), matches!(target, Target::Used(_)));
         let Some(citation) = &line.citation else { return branch.infer(target, line.form) };
         match citation.source {
-            Source::Lines(_) => match *self.tableau.rows[row].cites() {
+            Cited::Lines(_) => match *self.tableau.rows[row].cites() {
                 [only] => branch
                     .all_numbered(only.value)
                     .find_map(|premise| branch.gives(premise, target, line.form)),
@@ -229,10 +229,10 @@ impl<'a> Walk<'a> {
                     }),
                 _ => None,
             },
-            Source::Global => {
+            Cited::Global => {
                 (is_used && branch.is_global(line.form)).then_some(Step::alone(Rule::Global))
             }
-            Source::Theorem { problem, conclusion } => {
+            Cited::Theorem { problem, conclusion } => {
                 let theorem = &self.voice.document.problems[problem].unplaced().question.statement;
                 let is_proved =
                     self.is_survey || self.proved.get(problem).is_some_and(Option::is_some);
@@ -244,7 +244,7 @@ impl<'a> Walk<'a> {
                     Step::alone(Rule::Theorem)
                 })
             }
-            Source::UnknownName => None,
+            Cited::UnknownName => None,
         }
     }
 
@@ -340,7 +340,7 @@ impl<'a> Walk<'a> {
             premise: Some(pair[0]),
             other: Some(pair[1]).filter(|_| pair[0] != pair[1]),
         };
-        self.outcome.reasons[row] = Some(Reason::of(step, branch));
+        self.outcome.reasons[row] = Some(Justification::of(step, branch));
         self.elaborator.close(pair);
     }
 

@@ -3,7 +3,7 @@
 use super::mistakes::{Mistake, Teacher};
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Code, Detail};
-use crate::tableau::problem::{Body, Citation, Line, Source};
+use crate::tableau::problem::{Body, Citation, Cited, Line};
 use crate::tableau::write;
 
 impl Teacher<'_> {
@@ -14,8 +14,8 @@ impl Teacher<'_> {
         let shown = abbreviated(written, 60);
         let mut span = citation.source_span;
         let detail = match citation.source {
-            Source::Lines(_) | Source::Global => return None,
-            Source::UnknownName => {
+            Cited::Lines(_) | Cited::Global => return None,
+            Cited::UnknownName => {
                 let cause = format!("no theorem above is called `{shown}`");
                 match closest(
                     written,
@@ -28,7 +28,7 @@ impl Teacher<'_> {
                     None => Detail::new(cause),
                 }
             }
-            Source::Theorem { problem, conclusion } => {
+            Cited::Theorem { problem, conclusion } => {
                 let (head, cited) = (problems[problem].header().head, problems[problem].unplaced());
                 let theorem = &*cited.question.statement;
                 let message = if matches!(cited.body, Body::Model(_)) {

@@ -7,16 +7,16 @@ use super::labels::{rule_symbol, shown_line, with_tooltip};
 use super::mistakes::wrong_rows_behind;
 use crate::base::Span;
 use crate::base::text::{abbreviated, counted};
-use crate::language::editor::{Focus, Target};
-use crate::picture::{Kind, Line, Tableau};
-use crate::tableau::check::{Reason, Rule, Written};
+use crate::language::editor::{ClickTarget, Focus};
+use crate::picture::{DrawnKind, DrawnLine, DrawnTableau};
+use crate::tableau::check::{Justification, Rule, Written};
 use crate::tableau::problem;
 use crate::tableau::problem::RowKind;
 
 pub(super) struct Artist<'a> {
     pub sitter: Sitter<'a>,
-    pub tableau: Tableau,
-    pub targets: Vec<Target>,
+    pub tableau: DrawnTableau,
+    pub targets: Vec<ClickTarget>,
     /// The lines of the picture: by member of the denial, and by row.
     denial: Vec<Option<usize>>,
     rows: Vec<Option<usize>>,
@@ -27,7 +27,7 @@ pub(super) struct Artist<'a> {
     pub budget: usize,
 }
 
-enum Pending {
+enum PendingPart {
     Segment(usize),
     /// The mark of a branch that is not written further, and the text that it follows.
     OpenEnd(Span),
@@ -39,9 +39,9 @@ impl<'a> Artist<'a> {
         Artist { sitter, tableau, targets, denial, rows, restated, wrong_rows, budget }
     }
 
-    pub(super) fn push(&mut self, line: Line, span: Span) -> usize {
+    pub(super) fn push(&mut self, line: DrawnLine, span: Span) -> usize {
         self.tableau.lines.push(line);
-        self.targets.push(Target { span, step: None });
+        self.targets.push(ClickTarget { span, step: None });
         self.tableau.lines.len() - 1
     }
 
@@ -55,13 +55,13 @@ impl<'a> Artist<'a> {
             if is_drawn {
                 let (text, detail) = with_tooltip(|width| voice.symbols().denial(number, width));
                 let rule = if number < premises { "premise" } else { "assumed" }.to_owned();
-                let line = Line {
+                let line = DrawnLine {
                     parent: last,
                     prefix: "1".to_owned(),
                     text,
                     detail,
                     rule,
-                    ..Line::default()
+                    ..DrawnLine::default()
                 };
                 last = Some(self.push(line, voice.denial_span(number)));
             }
@@ -92,7 +92,7 @@ impl<'a> Artist<'a> {
         denial.map(restatement).collect()
     }
 
-    fn reason(&self, row: usize) -> Option<Reason> {
+    fn reason(&self, row: usize) -> Option<Justification> {
         *self.sitter.outcome?.reasons.get(row)?
     }
 
@@ -111,14 +111,19 @@ impl<'a> Artist<'a> {
         let shown = window(tableau, current.or_else(failed).unwrap_or(0), self.budget);
         self.rows = vec![None; tableau.rows.len()];
         // Each thing to draw, with the line that it hangs from.
-        let mut pending = vec![(Pending::Segment(0), top)];
+        let mut pending = vec![(PendingPart::Segment(0), top)];
         while let Some((next, mut last)) = pending.pop() {
             let number = match next {
-                Pending::Segment(number) => number,
-                Pending::OpenEnd(span) => {
+                PendingPart::Segment(number) => number,
+                PendingPart::OpenEnd(span) => {
                     let text = "open".to_owned();
                     self.push(
-                        Line { parent: last, kind: Kind::Open, text, ..Line::default() },
+                        DrawnLine {
+                            parent: last,
+                            kind: DrawnKind::Open,
+                            text,
+                            ..DrawnLine::default()
+                        },
                         span,
                     );
                     continue;
@@ -141,16 +146,21 @@ impl<'a> Artist<'a> {
             }
             last = self.fold(tableau, next..segment.rows.end, last);
             if last.is_none() {
-                let root = Line { kind: Kind::Folded, text: "…".to_owned(), ..Line::default() };
+                let root = DrawnLine {
+                    kind: DrawnKind::Folded,
+                    text: "…".to_owned(),
+                    ..DrawnLine::default()
+                };
                 last = Some(self.push(root, voice.problem.header.statement));
             }
             // A split that lacks its second item is open there, even if the first one closes.
             if tableau.is_unfinished(number) || segment.items.len() == 1 {
                 let row = within.last().map(|row| &tableau.rows[row]);
                 let span = row.map_or(voice.problem.header.head, |row| row.span);
-                pending.push((Pending::OpenEnd(span), last));
+                pending.push((PendingPart::OpenEnd(span), last));
             }
-            pending.extend(segment.items.iter().rev().map(|&item| (Pending::Segment(item), last)));
+            pending
+                .extend(segment.items.iter().rev().map(|&item| (PendingPart::Segment(item), last)));
         }
     }
 
@@ -168,7 +178,10 @@ impl<'a> Artist<'a> {
         let hidden = span.to(tableau.rows[rows.end - 1].span);
         let failed = self.sitter.errors().any(|error| hidden.covers(error.span));
         let text = counted(rows.len(), "more line", "more lines");
-        Some(self.push(Line { parent, kind: Kind::Folded, text, failed, ..Line::default() }, span))
+        Some(self.push(
+            DrawnLine { parent, kind: DrawnKind::Folded, text, failed, ..DrawnLine::default() },
+            span,
+        ))
     }
 
     fn draw_row(
@@ -180,7 +193,8 @@ impl<'a> Artist<'a> {
     ) -> usize {
         let (voice, row) = (self.sitter.voice, &tableau.rows[number]);
         let error = self.sitter.errors().find(|error| row.span.covers(error.span));
-        let mut line = Line { parent, current, failed: error.is_some(), ..Line::default() };
+        let mut line =
+            DrawnLine { parent, current, failed: error.is_some(), ..DrawnLine::default() };
         line.number = row.number.map(|number| number.value as usize);
         let error = error.map(|error| error.message.clone());
         match &row.kind {
@@ -189,14 +203,16 @@ impl<'a> Artist<'a> {
                 (line.text, line.detail) = with_tooltip(|width| shown_line(voice, written, width));
             }
             RowKind::Close(_) if line.failed || self.wrong_rows[number] == Some(number) => {
-                (line.kind, line.text) = (Kind::Open, "not closed".to_owned())
+                (line.kind, line.text) = (DrawnKind::Open, "not closed".to_owned())
             }
             RowKind::Close(_) if self.reason(number).is_none() => {
-                (line.kind, line.text) = (Kind::Open, "×".to_owned());
+                (line.kind, line.text) = (DrawnKind::Open, "×".to_owned());
                 line.detail = "This closure is not checked yet".to_owned();
             }
-            RowKind::Close(_) => (line.kind, line.text) = (Kind::Closed, "×".to_owned()),
-            RowKind::Unreadable => (line.kind, line.text) = (Kind::Folded, "unreadable".to_owned()),
+            RowKind::Close(_) => (line.kind, line.text) = (DrawnKind::Closed, "×".to_owned()),
+            RowKind::Unreadable => {
+                (line.kind, line.text) = (DrawnKind::Folded, "unreadable".to_owned())
+            }
             RowKind::Hole => {
                 let mut all = self.sitter.outcome.into_iter().flat_map(|outcome| &outcome.filled);
                 if let Some(filled) =
@@ -204,14 +220,14 @@ impl<'a> Artist<'a> {
                 {
                     return self.draw_filled(tableau, filled, parent);
                 }
-                (line.kind, line.text) = (Kind::Open, "hole".to_owned());
+                (line.kind, line.text) = (DrawnKind::Open, "hole".to_owned());
             }
         }
         line.detail = error.unwrap_or(line.detail);
         if let Some(reason) = self.reason(number) {
             self.explain(&mut line, tableau, reason);
         }
-        if let Some(wrong) = self.wrong_rows[number].filter(|_| line.kind == Kind::Closed) {
+        if let Some(wrong) = self.wrong_rows[number].filter(|_| line.kind == DrawnKind::Closed) {
             line.rest_on_mistake();
             self.cite(&mut line, tableau, Written::Row(wrong));
         }
@@ -220,7 +236,7 @@ impl<'a> Artist<'a> {
         drawn
     }
 
-    fn explain(&self, line: &mut Line, tableau: &problem::Tableau, reason: Reason) {
+    fn explain(&self, line: &mut DrawnLine, tableau: &problem::Tableau, reason: Justification) {
         let voice = self.sitter.voice;
         let premises = voice.problem.question.premises.len();
         let first = reason.premises[0];
@@ -235,7 +251,7 @@ impl<'a> Artist<'a> {
         }
     }
 
-    pub(super) fn cite(&self, line: &mut Line, tableau: &problem::Tableau, written: Written) {
+    pub(super) fn cite(&self, line: &mut DrawnLine, tableau: &problem::Tableau, written: Written) {
         let restated = match written {
             Written::Denial(number) => self.restated[number].map(Written::Row),
             _ => None,

@@ -6,7 +6,7 @@ use super::artist::Artist;
 use super::labels::{rule_symbol, with_tooltip};
 use crate::base::text::{abbreviated, counted};
 use crate::evidence::DraftStep;
-use crate::picture::{Kind, Line};
+use crate::picture::{DrawnKind, DrawnLine};
 use crate::tableau::check::Filled;
 use crate::tableau::problem;
 use crate::tableau::write::Namer;
@@ -26,17 +26,17 @@ impl Artist<'_> {
         let (mut drawn, mut forks, mut at) =
             (vec![None; steps.len()], Vec::new(), filled.given.len());
         while let Some(&step) = steps.get(at) {
-            let mut line = Line { parent: last, inferred: true, ..Line::default() };
+            let mut line = DrawnLine { parent: last, inferred: true, ..DrawnLine::default() };
             let (mut premises, mut next) = (Vec::new(), at + 1);
             match step {
                 DraftStep::Close(pair) => {
-                    (line.kind, line.text) = (Kind::Closed, "×".to_owned());
+                    (line.kind, line.text) = (DrawnKind::Closed, "×".to_owned());
                     premises.extend(BTreeSet::from(pair));
                 }
                 _ if self.tableau.lines.len() >= self.budget => {
                     next = ends[at];
                     (line.kind, line.text) =
-                        (Kind::Folded, counted(next - at, "more line", "more lines"));
+                        (DrawnKind::Folded, counted(next - at, "more line", "more lines"));
                 }
                 DraftStep::Line { world, form, from } => {
                     line.prefix = abbreviated(&namer.name(&filled.draft, world), 40);
@@ -60,7 +60,7 @@ impl Artist<'_> {
                     None => line.cites.extend(drawn[premise]),
                 }
             }
-            let is_leaf = line.kind != Kind::Fact;
+            let is_leaf = line.kind != DrawnKind::Fact;
             drawn[at] = Some(self.push(line, span));
             last = if is_leaf { forks.pop().flatten() } else { drawn[at] };
             at = next;

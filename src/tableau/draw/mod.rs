@@ -13,7 +13,7 @@ use super::problem::{Body, ListedModel};
 use crate::base::Diagnostic;
 use crate::base::text::{abbreviated, counted};
 use crate::language::editor::{Focus, ProofTree};
-use crate::picture::{Frame, Kind, Line, model};
+use crate::picture::{DrawnKind, DrawnLine, DrawnModel, model};
 
 /// What a picture is drawn from.
 #[derive(Clone, Copy)]
@@ -51,7 +51,12 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> Pr
             let last = artist.draw_denial(|_| true);
             let text = counted(proof.rows.len(), "lemma", "lemmas");
             artist.push(
-                Line { parent: last, kind: Kind::Folded, text: text.clone(), ..Line::default() },
+                DrawnLine {
+                    parent: last,
+                    kind: DrawnKind::Folded,
+                    text: text.clone(),
+                    ..DrawnLine::default()
+                },
                 problem.header.head,
             );
             format!("Proof by {text}")
@@ -66,7 +71,7 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> Pr
 }
 
 /// A model that is not verified, with only the edges that it lists.
-fn as_listed(voice: &Voice, listed: &ListedModel) -> Option<Frame> {
+fn as_listed(voice: &Voice, listed: &ListedModel) -> Option<DrawnModel> {
     let forms = &voice.problem.question.statement.forms;
     let names: Vec<String> =
         listed.rows.iter().map(|row| voice.document.slice(row.name).to_owned()).collect();

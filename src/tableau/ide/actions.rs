@@ -9,7 +9,7 @@ use super::renumber::{Citations, renumber};
 use super::{Snapshot, logic};
 use crate::base::{Budget, Code, Diagnostic, Edit, Span, Stop};
 use crate::language::editor::{Action, ActionKind, Change, Request};
-use crate::tableau::check::{Analysis, Filled};
+use crate::tableau::check::{Filled, Findings};
 use crate::tableau::problem::{Body, Tableau};
 use crate::tableau::write::{Subject, Surroundings, write_lines};
 
@@ -31,7 +31,7 @@ impl Work {
 
 pub(crate) fn actions(
     snapshot: &Snapshot,
-    analysis: Option<&Analysis>,
+    analysis: Option<&Findings>,
     diagnostics: &[Diagnostic],
     request: &Request,
 ) -> Vec<Action> {
@@ -118,7 +118,7 @@ pub(crate) fn actions(
 
 pub(crate) fn resolve(
     snapshot: &Snapshot,
-    analysis: Option<&Analysis>,
+    analysis: Option<&Findings>,
     work: Work,
     budget: &Budget,
 ) -> Result<Option<Vec<Edit>>, Stop> {

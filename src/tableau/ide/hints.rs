@@ -4,15 +4,15 @@ use super::Snapshot;
 use super::hover::label;
 use super::locate::Context;
 use crate::base::{Edit, Span};
-use crate::language::editor::{Hint, MOST_HINTS};
-use crate::tableau::check::{Reason, Rule, Written};
+use crate::language::editor::{MOST_HINTS, StepHint};
+use crate::tableau::check::{Justification, Rule, Written};
 use crate::tableau::problem::{Row, Tableau};
 use crate::tableau::write::closure_citation;
 
 /// About the most characters of a formula in a hint. Editors cut a line's hints short.
 const WIDTH: usize = 24;
 
-pub(crate) fn hints(snapshot: &Snapshot, range: Span) -> Vec<Hint> {
+pub(crate) fn hints(snapshot: &Snapshot, range: Span) -> Vec<StepHint> {
     let first = snapshot.document.problem_at(range.start).unwrap_or(0);
     let problems = (first..).map_while(|number| Context::of(snapshot, number));
     let mut hints = Vec::new();
@@ -31,7 +31,12 @@ pub(crate) fn hints(snapshot: &Snapshot, range: Span) -> Vec<Hint> {
     hints
 }
 
-fn hint(context: &Context, tableau: &Tableau, row: &Row, reason: Reason) -> Option<Hint> {
+fn hint(
+    context: &Context,
+    tableau: &Tableau,
+    row: &Row,
+    reason: Justification,
+) -> Option<StepHint> {
     if row.is_cited() {
         return None;
     }
@@ -62,12 +67,12 @@ fn hint(context: &Context, tableau: &Tableau, row: &Row, reason: Reason) -> Opti
     };
     let edit =
         written_citation(reason, number).map(|citation| Edit::insert(row.span.end, citation));
-    Some(Hint { offset: row.span.end, label: text, edit })
+    Some(StepHint { offset: row.span.end, label: text, edit })
 }
 
 /// What to add to a row to cite `reason`, if its premises have a `number`.
 pub(super) fn written_citation(
-    reason: Reason,
+    reason: Justification,
     number: impl Fn(Written) -> Option<u32>,
 ) -> Option<String> {
     let [first, second] = reason.premises;

@@ -9,7 +9,7 @@ use crate::base::{Budget, Span};
 use crate::language::editor::Markup;
 use crate::modal::{Evaluator, Form};
 use crate::statement::{Notation, Printer};
-use crate::tableau::check::{Reason, Rule, Written};
+use crate::tableau::check::{Justification, Rule, Written};
 use crate::tableau::draw::{rule_symbol, shown_line};
 use crate::tableau::problem::{Body, ListedModel, RowKind};
 
@@ -41,8 +41,11 @@ pub(crate) fn hover(snapshot: &Snapshot, offset: u32, is_markdown: bool) -> Opti
         }
         (found, Body::Lemmas(proof)) if offset > context.problem.header.end() => {
             let own = || {
-                let row =
-                    proof.rows.partition_point(|row| row.span.start <= offset).checked_sub(1)?;
+                let row = proof
+                    .rows
+                    .raw
+                    .partition_point(|row| row.span.start <= offset)
+                    .checked_sub(1)?;
                 proof.rows[row]
                     .span
                     .touches(offset)
@@ -129,7 +132,7 @@ pub(super) fn label(context: &Context, written: Written, width: usize) -> Option
 }
 
 /// The rule in words, for a hover or a goal.
-pub(super) fn rule_in_words(context: &Context, reason: Reason) -> &'static str {
+pub(super) fn rule_in_words(context: &Context, reason: Justification) -> &'static str {
     let premises = context.problem.question.premises.len();
     match (reason.rule, reason.premises[0]) {
         (Rule::Repeat, Some(Written::Denial(number))) if number < premises => {

@@ -6,7 +6,7 @@ use crate::base::text::abbreviated;
 use crate::base::{Budget, Diagnostic, Span};
 use crate::evidence::clerks::{Trace, trace_lemma};
 use crate::evidence::{LemmaId, Reason};
-use crate::language::editor::{FACTS_SHOWN, Formula, Goal, Role, World};
+use crate::language::editor::{FACTS_SHOWN, Goal, GoalFormula, GoalRole, GoalWorld};
 use crate::modal::Form;
 use crate::tableau::draw::LINE_WIDTH;
 use crate::tableau::problem::LemmaProof;
@@ -21,7 +21,7 @@ pub(super) fn goal(
     errors: &[Diagnostic],
     offset: u32,
 ) -> Option<Goal> {
-    let started_by = |offset| proof.rows.partition_point(|row| row.span.start <= offset);
+    let started_by = |offset| proof.rows.raw.partition_point(|row| row.span.start <= offset);
     let lemma_at = |offset| started_by(offset).checked_sub(1);
     let number = lemma_at(context.voice.end_of_line(offset))
         .or_else(|| errors.iter().find_map(|error| lemma_at(error.span.start)))
@@ -38,7 +38,7 @@ pub(super) fn goal(
             "No world makes all members false, whatever the reason says.".to_owned()
         }
         Reason::Successor { from, .. } => {
-            let cited = proof.rows[from.0 as usize];
+            let cited = proof.rows[from];
             let denied = proof.lemmas.clause(from).iter().map(|&member| !member);
             rows.add("successor needs".to_owned(), denied, cited.span);
             format!(
@@ -65,7 +65,7 @@ pub(super) fn goal(
 
 struct Rows<'a> {
     speller: Speller<'a>,
-    worlds: Vec<World>,
+    worlds: Vec<GoalWorld>,
     omitted: usize,
 }
 
@@ -74,18 +74,19 @@ impl Rows<'_> {
     fn add(&mut self, prefix: String, forms: impl ExactSizeIterator<Item = Form>, span: Span) {
         let formulas = self.formulas(forms, None, span);
         if !formulas.is_empty() {
-            self.worlds.push(World { prefix, formulas });
+            self.worlds.push(GoalWorld { prefix, formulas });
         }
     }
 
     fn formulas(
         &mut self,
         forms: impl ExactSizeIterator<Item = Form>,
-        role: Option<Role>,
+        role: Option<GoalRole>,
         span: Span,
-    ) -> Vec<Formula> {
+    ) -> Vec<GoalFormula> {
         self.omitted += forms.len().saturating_sub(FACTS_SHOWN);
-        let formula = |form| Formula { text: self.speller.formula(form, LINE_WIDTH), role, span };
+        let formula =
+            |form| GoalFormula { text: self.speller.formula(form, LINE_WIDTH), role, span };
         forms.take(FACTS_SHOWN).map(formula).collect()
     }
 
@@ -101,16 +102,20 @@ impl Rows<'_> {
                 self.omitted += propagated.len();
                 continue;
             }
-            let role = (current == Some(number)).then_some(Role::Added);
+            let role = (current == Some(number)).then_some(GoalRole::Added);
             let mut formulas = self.formulas(propagated, role, span);
             let remark = match trace.conflict {
                 Some(conflict) if hints.contains(&conflict) => Some("conflict"),
                 Some(conflict) if conflict < hints.start => Some("not needed"),
                 _ => formulas.is_empty().then_some("nothing"),
             };
-            formulas.extend(remark.map(|text| Formula { text: text.to_owned(), role: None, span }));
+            formulas.extend(remark.map(|text| GoalFormula {
+                text: text.to_owned(),
+                role: None,
+                span,
+            }));
             let prefix = format!("by {}", abbreviated(context.slice(span), 40));
-            self.worlds.push(World { prefix, formulas });
+            self.worlds.push(GoalWorld { prefix, formulas });
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::evidence::LemmaId;
 use crate::modal::Atom;
 use crate::statement::{Term, TermId};
 use crate::tableau::check::{Voice, Written};
-use crate::tableau::problem::{Body, LemmaProof, ListedModel, Problem, Source, Tableau};
+use crate::tableau::problem::{Body, Cited, LemmaProof, ListedModel, Problem, Tableau};
 
 /// The problem that a feature is asked about.
 pub(super) struct Context<'a> {
@@ -122,7 +122,7 @@ impl<'a> Context<'a> {
         let line = row.line()?;
         match line.citation.as_ref().filter(|citation| citation.source_span.touches(offset)) {
             Some(citation) => match citation.source {
-                Source::Theorem { problem, .. } => {
+                Cited::Theorem { problem, .. } => {
                     Some((Thing::Theorem(problem), citation.source_span))
                 }
                 _ => None,
@@ -141,8 +141,8 @@ impl<'a> Context<'a> {
         let span = self.words(line).find(|word| word.touches(offset))?;
         let word = self.slice(span);
         if let Ok(number) = word.parse::<u32>() {
-            let row = proof.rows.binary_search_by_key(&number, |row| row.number).ok()?;
-            return Some((Thing::Lemma(LemmaId(row as u32)), span));
+            let lemma = proof.rows.binary_search_by_key(&number, |row| row.number).ok()?;
+            return Some((Thing::Lemma(lemma), span));
         }
         match proof.definitions.iter().position(|definition| self.slice(definition.name) == word) {
             Some(definition) => Some((Thing::Name(definition), span)),
@@ -188,7 +188,7 @@ impl<'a> Context<'a> {
                 };
                 let citations = rows.iter().filter_map(|row| row.line()?.citation.as_ref());
                 let citing = citations.filter(
-                    |one| matches!(one.source, Source::Theorem { problem, .. } if problem == cited),
+                    |one| matches!(one.source, Cited::Theorem { problem, .. } if problem == cited),
                 );
                 let own = (cited == self.number).then_some(self.problem.header.name_span);
                 own.into_iter().chain(citing.map(|citation| citation.source_span)).collect()
@@ -219,7 +219,7 @@ impl<'a> Context<'a> {
                 seen.map(|(_, &span)| span).chain([listed.rows[world as usize].name]).collect()
             }
             (Thing::Lemma(lemma), Body::Lemmas(proof)) => {
-                let rows = &proof.rows[lemma.0 as usize..];
+                let rows = &proof.rows[lemma..];
                 self.spelled(rows.iter().map(|row| row.span), &rows[0].number.to_string()).collect()
             }
             (Thing::Name(definition), Body::Lemmas(proof)) => {
@@ -248,9 +248,7 @@ impl<'a> Context<'a> {
             (Thing::Name(definition), Body::Lemmas(proof)) => {
                 Some(proof.definitions[definition].name)
             }
-            (Thing::Lemma(lemma), Body::Lemmas(proof)) => {
-                self.words(proof.rows[lemma.0 as usize].span).next()
-            }
+            (Thing::Lemma(lemma), Body::Lemmas(proof)) => self.words(proof.rows[lemma].span).next(),
             _ => self.places(thing).first().copied(),
         }
     }

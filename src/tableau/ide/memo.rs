@@ -7,25 +7,25 @@ use crate::base::text::line_end;
 use crate::base::{Budget, Cancel, Shift, Span};
 use crate::language::Options;
 use crate::modal::Proved;
-use crate::tableau::check::{self, Judgement, Reason};
+use crate::tableau::check::{self, Judgement, Justification};
 use crate::tableau::problem::Document;
 
 #[derive(Default)]
 pub(super) struct Memo {
-    reasons: OnceLock<Vec<Option<Reason>>>,
+    reasons: OnceLock<Vec<Option<Justification>>>,
     last_check: Mutex<Option<LastCheck>>,
 }
 
 struct LastCheck {
     judgement: Judgement,
-    surroundings: Surroundings,
+    surroundings: Circumstances,
     /// Where the problem and those that it cites stood. A finding may point into any of them.
     places: Vec<Span>,
 }
 
 /// All that a judgement depends on, besides the problem and the statements that it cites.
 #[derive(PartialEq)]
-struct Surroundings {
+struct Circumstances {
     options: Options,
     /// A fix writes it.
     line_end: &'static str,
@@ -36,7 +36,7 @@ struct Surroundings {
 
 impl Memo {
     /// By row: why it is right. Hover and hints need not wait for a check.
-    pub fn reasons(&self, document: &Document, number: usize) -> &[Option<Reason>] {
+    pub fn reasons(&self, document: &Document, number: usize) -> &[Option<Justification>] {
         self.reasons.get_or_init(|| check::reasons(document, &document.problems[number]))
     }
 
@@ -50,7 +50,7 @@ impl Memo {
         cancel: &Cancel,
     ) -> Judgement {
         let problem = &document.problems[number];
-        let surroundings = Surroundings::new(document, number, earlier, options);
+        let surroundings = Circumstances::new(document, number, earlier, options);
         let involved = problem.unplaced().cited_problems().chain([number]);
         let places: Vec<Span> = involved.map(|one| document.problems[one].span()).collect();
         let last_check = || self.last_check.lock().unwrap_or_else(PoisonError::into_inner);
@@ -79,13 +79,13 @@ impl LastCheck {
     }
 }
 
-impl Surroundings {
+impl Circumstances {
     fn new(
         document: &Document,
         number: usize,
         earlier: &[Option<Proved>],
         options: &Options,
-    ) -> Surroundings {
+    ) -> Circumstances {
         let problem = document.problems[number].unplaced();
         let cites_unknown_name = problem.cites.iter().any(|(_, cited)| cited.is_none());
         let earlier_names = cites_unknown_name.then(|| {
@@ -95,7 +95,7 @@ impl Surroundings {
             }
             hasher.finish()
         });
-        Surroundings {
+        Circumstances {
             options: *options,
             line_end: line_end(&document.text),
             are_cited_proved: problem

@@ -23,6 +23,6 @@ mod typing;
 mod version;
 
 #[cfg(test)]
-pub(crate) use self::source::Checked;
+pub(crate) use self::source::CheckedSnapshot;
+pub(crate) use self::source::EditedText;
 use self::source::Snapshot;
-pub(crate) use self::source::Source;

@@ -8,20 +8,21 @@ use super::next::{Next, next_steps};
 use super::{Snapshot, lemma_goal};
 use crate::base::{Budget, Edit, Span};
 use crate::language::editor::{
-    Edge, FACTS_SHOWN, Focus, Formula, Goal, MOST_MOVES, Move, OpenBranch, Query, Role, View, World,
+    BranchMoves, FACTS_SHOWN, Focus, Goal, GoalEdge, GoalFormula, GoalRole, GoalWorld, MOST_MOVES,
+    OfferedMove, PanelQuery, PanelView,
 };
 use crate::modal::Logic;
-use crate::tableau::check::{Analysis, Branch, Written, branch_at};
-use crate::tableau::draw as document;
+use crate::tableau::check::{Branch, Findings, Written, branch_at};
+use crate::tableau::draw;
 use crate::tableau::draw::{LINE_WIDTH, Sitter};
 use crate::tableau::problem::{Body, PrefixId, RowKind, Tableau};
 
 pub(crate) fn picture(
     snapshot: &Snapshot,
-    analysis: Option<&Analysis>,
-    query: Query,
+    analysis: Option<&Findings>,
+    query: PanelQuery,
     steps: usize,
-) -> Option<View> {
+) -> Option<PanelView> {
     let context = Context::near(snapshot, query.focus.offset)
         .filter(|context| context.problem.has_statement)?;
     let diagnostics = &analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
@@ -35,8 +36,8 @@ pub(crate) fn picture(
     };
     let focus = Focus { offset: context.voice.end_of_line(query.focus.offset), ..query.focus };
     let result = analysis.and_then(|analysis| analysis.result.problems.get(context.number));
-    Some(View {
-        tree: document::picture(sitter, Some(focus), steps),
+    Some(PanelView {
+        tree: draw::picture(sitter, Some(focus), steps),
         result: result.cloned(),
         holes: context.problem.tableau().map_or(0, Tableau::open_branches),
     })
@@ -47,7 +48,7 @@ fn row_near(context: &Context, tableau: &Tableau, offset: u32) -> Option<usize> 
     tableau.row_at(context.voice.end_of_line(offset))
 }
 
-pub(crate) fn moves(snapshot: &Snapshot, query: Query) -> Option<OpenBranch> {
+pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMoves> {
     let context = Context::near(snapshot, query.focus.offset)
         .filter(|context| context.problem.has_statement)?;
     let (tableau, voice) = (context.problem.tableau()?, &context.voice);
@@ -86,7 +87,7 @@ pub(crate) fn moves(snapshot: &Snapshot, query: Query) -> Option<OpenBranch> {
                 next.result.split_once(": ").map_or("", |(_, global)| global).to_owned(),
             )
         });
-        Move {
+        OfferedMove {
             prefix,
             formula,
             source: next
@@ -100,14 +101,18 @@ pub(crate) fn moves(snapshot: &Snapshot, query: Query) -> Option<OpenBranch> {
             edits: vec![edit(next)],
         }
     };
-    Some(OpenBranch {
+    Some(BranchMoves {
         span,
         moves: steps.found.iter().map(offer).collect(),
         is_partial: steps.is_partial,
     })
 }
 
-pub(crate) fn goal(snapshot: &Snapshot, analysis: Option<&Analysis>, query: Query) -> Option<Goal> {
+pub(crate) fn goal(
+    snapshot: &Snapshot,
+    analysis: Option<&Findings>,
+    query: PanelQuery,
+) -> Option<Goal> {
     let context = Context::near(snapshot, query.focus.offset)
         .filter(|context| context.problem.has_statement)?;
     let mut errors = analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
@@ -129,8 +134,8 @@ pub(crate) fn goal(snapshot: &Snapshot, analysis: Option<&Analysis>, query: Quer
         (None, None) => "A tableau starts from the premises and the negated conclusion",
     };
     let role = |written: Written| match reason {
-        _ if Some(written) == row.map(Written::Row) => Some(Role::Added),
-        Some(reason) if reason.premises.contains(&Some(written)) => Some(Role::Used),
+        _ if Some(written) == row.map(Written::Row) => Some(GoalRole::Added),
+        Some(reason) if reason.premises.contains(&Some(written)) => Some(GoalRole::Used),
         _ => None,
     };
     let (worlds, shown, omitted) = worlds(&context, &branch, role);
@@ -156,9 +161,9 @@ fn prefix(context: &Context, branch: &Branch, world: u32) -> String {
 fn worlds(
     context: &Context,
     branch: &Branch,
-    role: impl Fn(Written) -> Option<Role>,
-) -> (Vec<World>, Vec<u32>, usize) {
-    let mut by_world = std::collections::BTreeMap::<u32, Vec<Formula>>::new();
+    role: impl Fn(Written) -> Option<GoalRole>,
+) -> (Vec<GoalWorld>, Vec<u32>, usize) {
+    let mut by_world = std::collections::BTreeMap::<u32, Vec<GoalFormula>>::new();
     let (first_shown, mut omitted) = (branch.facts.len().saturating_sub(FACTS_SHOWN), 0);
     for (id, fact) in branch.fact_ids().zip(&branch.facts) {
         // A repeated formula shows once, and what a wrong line may have meant does not show.
@@ -172,16 +177,16 @@ fn worlds(
             omitted += 1;
         } else if let Some((_, text)) = label(context, fact.written, LINE_WIDTH) {
             let span = context.span_of(fact.written).unwrap_or(Span::empty(0));
-            by_world.entry(fact.world).or_default().push(Formula { text, role, span });
+            by_world.entry(fact.world).or_default().push(GoalFormula { text, role, span });
         }
     }
     let shown = by_world.keys().copied().collect();
-    let world = |(world, formulas)| World { prefix: prefix(context, branch, world), formulas };
+    let world = |(world, formulas)| GoalWorld { prefix: prefix(context, branch, world), formulas };
     (by_world.into_iter().map(world).collect(), shown, omitted)
 }
 
 /// The edges that created the worlds, unless their prefixes say it all.
-fn relation(context: &Context, branch: &Branch, shown: &[u32]) -> Vec<Edge> {
+fn relation(context: &Context, branch: &Branch, shown: &[u32]) -> Vec<GoalEdge> {
     let statement = branch.statement;
     let has_several = statement.modalities().count() > 1;
     if !has_several && statement.logic(Default::default()) == Logic::K {
@@ -190,7 +195,7 @@ fn relation(context: &Context, branch: &Branch, shown: &[u32]) -> Vec<Edge> {
     let edge = |&world: &u32| {
         let origin = branch.worlds[world as usize].origin?;
         let name = statement.forms.modalities.name(origin.modality.0);
-        Some(Edge {
+        Some(GoalEdge {
             from: prefix(context, branch, origin.parent),
             to: prefix(context, branch, world),
             modality: (has_several && !name.is_empty()).then(|| name.to_owned()),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::hints::written_citation;
 use crate::base::Edit;
-use crate::tableau::check::{Reason, Written};
+use crate::tableau::check::{Justification, Written};
 use crate::tableau::problem::Tableau;
 
 /// What becomes of rows that cite nothing.
@@ -21,7 +21,7 @@ pub(super) enum Citations {
 /// A citation names no line, so that after renumbering it might name the wrong one.
 pub(super) fn renumber(
     tableau: &Tableau,
-    reasons: &[Option<Reason>],
+    reasons: &[Option<Justification>],
     citations: Citations,
 ) -> Result<Vec<Edit>, String> {
     let (mut edits, mut new_numbers, mut count) = (Vec::new(), Vec::new(), 0);

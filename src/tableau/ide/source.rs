@@ -6,11 +6,11 @@ use super::memo::Memo;
 use crate::base::{Cancel, Diagnostics, Edit, Limits};
 use crate::language::editor::{Buffer, Job, Version};
 use crate::language::{FileResult, Options, Verdict, editor, unread};
-use crate::tableau::check::{self, Analysis, Reason};
+use crate::tableau::check::{self, Findings, Justification};
 use crate::tableau::problem::Document;
 
 /// A document that is being edited. Only the problems that change are read and checked again.
-pub(crate) struct Source {
+pub(crate) struct EditedText {
     text: String,
     limits: Limits,
     /// The last version that was read, and whether it has `text`.
@@ -28,14 +28,14 @@ pub(crate) struct Snapshot {
 
 /// A version with its check.
 #[derive(Clone)]
-pub(crate) struct Checked {
+pub(crate) struct CheckedSnapshot {
     snapshot: Arc<Snapshot>,
-    pub analysis: Arc<Analysis>,
+    pub analysis: Arc<Findings>,
 }
 
-impl Source {
-    pub fn new(text: String, limits: Limits) -> Source {
-        Source { text, limits, last: Arc::default(), is_read: false }
+impl EditedText {
+    pub fn new(text: String, limits: Limits) -> EditedText {
+        EditedText { text, limits, last: Arc::default(), is_read: false }
     }
 
     pub fn snapshot(&mut self) -> Arc<Snapshot> {
@@ -51,7 +51,7 @@ impl Source {
     }
 }
 
-impl Buffer for Source {
+impl Buffer for EditedText {
     fn text(&self) -> &str {
         &self.text
     }
@@ -67,7 +67,7 @@ impl Buffer for Source {
 
     fn job(&mut self) -> Job {
         let snapshot = self.snapshot();
-        Job::new(|options, cancel| Checked::new(snapshot, options, cancel))
+        Job::new(|options, cancel| CheckedSnapshot::new(snapshot, options, cancel))
     }
 
     fn is_checked_while_typing(&self) -> bool {
@@ -85,22 +85,22 @@ impl Buffer for Source {
 }
 
 impl Snapshot {
-    pub fn reasons(&self, problem: usize) -> &[Option<Reason>] {
+    pub fn reasons(&self, problem: usize) -> &[Option<Justification>] {
         self.memos[problem].reasons(&self.document, problem)
     }
 }
 
-impl Checked {
-    pub fn new(snapshot: Arc<Snapshot>, options: &Options, cancel: &Cancel) -> Checked {
+impl CheckedSnapshot {
+    pub fn new(snapshot: Arc<Snapshot>, options: &Options, cancel: &Cancel) -> CheckedSnapshot {
         let Snapshot { document, memos } = &*snapshot;
         let analysis = check::gather(document, options, |number, earlier| {
             memos[number].judgement(document, number, earlier, options, cancel)
         });
-        Checked { snapshot, analysis: Arc::new(analysis) }
+        CheckedSnapshot { snapshot, analysis: Arc::new(analysis) }
     }
 }
 
-impl editor::Analysis for Checked {
+impl editor::Analysis for CheckedSnapshot {
     fn result(&self) -> &FileResult {
         &self.analysis.result
     }
@@ -109,10 +109,13 @@ impl editor::Analysis for Checked {
         if self.analysis.result.verdict() == Verdict::Certified {
             return None;
         }
-        let mut analysis = Analysis::clone(&self.analysis);
+        let mut analysis = Findings::clone(&self.analysis);
         if !check::advise(&self.snapshot.document, &mut analysis, cancel) {
             return None;
         }
-        Some(Arc::new(Checked { snapshot: self.snapshot.clone(), analysis: Arc::new(analysis) }))
+        Some(Arc::new(CheckedSnapshot {
+            snapshot: self.snapshot.clone(),
+            analysis: Arc::new(analysis),
+        }))
     }
 }

@@ -4,13 +4,15 @@ use super::Snapshot;
 use super::locate::Context;
 use crate::base::Span;
 use crate::base::text::{abbreviated, counted};
-use crate::language::editor::{Class, Fold, Lens, MOST_SYMBOLS, READING_WIDTH, Symbol, SymbolKind};
+use crate::language::editor::{
+    Fold, Lens, MOST_SYMBOLS, OutlineSymbol, READING_WIDTH, SymbolKind, TokenClass,
+};
 use crate::statement::{Notation, Printer, Term, TermId, differs_beyond_spelling};
 use crate::tableau::problem::{Body, Document, Header, Placed, Problem, RowKind, Tableau};
 
-pub(crate) fn outline(snapshot: &Snapshot) -> Vec<Symbol> {
+pub(crate) fn outline(snapshot: &Snapshot) -> Vec<OutlineSymbol> {
     let document = &snapshot.document;
-    let part = |span: Span| Symbol {
+    let part = |span: Span| OutlineSymbol {
         kind: SymbolKind::Part,
         name: abbreviated(document.slice(span), 60),
         detail: String::new(),
@@ -33,7 +35,7 @@ pub(crate) fn outline(snapshot: &Snapshot) -> Vec<Symbol> {
         let statement = || {
             format!("{}: {}", question.statement.logics, question.read_as(Notation::Unicode, 60))
         };
-        Symbol {
+        OutlineSymbol {
             kind: SymbolKind::Problem,
             name: if name.is_empty() { "(no name)".to_owned() } else { abbreviated(name, 100) },
             detail: if problem.has_statement { statement() } else { String::new() },
@@ -88,15 +90,15 @@ pub(crate) fn selections(snapshot: &Snapshot, offset: u32) -> Vec<Span> {
 }
 
 /// What a grammar cannot know: which `T` is a sign, and which word is an atom.
-pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, Class)> {
+pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)> {
     let mut tokens = Vec::new();
     for problem in snapshot.document.problems.iter().filter(|problem| problem.span().meets(range)) {
         let terms = &problem.question.terms;
         let atoms = terms.ids().filter(|&term| matches!(terms.get(term), Term::Atom(_)));
         if problem.tableau().is_some() {
-            tokens.extend(atoms.map(|atom| (terms.span(atom), Class::Atom)));
+            tokens.extend(atoms.map(|atom| (terms.span(atom), TokenClass::Atom)));
         }
-        tokens.extend(problem.header.logic.map(|logic| (logic, Class::Other)));
+        tokens.extend(problem.header.logic.map(|logic| (logic, TokenClass::Other)));
         for row in problem
             .tableau()
             .into_iter()
@@ -104,15 +106,18 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, Class)> {
             .filter(|row| row.span.meets(range))
         {
             tokens.extend(
-                row.number.iter().chain(row.cites()).map(|number| (number.span, Class::Number)),
+                row.number
+                    .iter()
+                    .chain(row.cites())
+                    .map(|number| (number.span, TokenClass::Number)),
             );
             match &row.kind {
                 RowKind::Line(line) => {
-                    tokens.push((line.prefix_span, Class::Index));
+                    tokens.push((line.prefix_span, TokenClass::Index));
                     let sign = Span::new(line.signed_span.start, line.signed_span.start + 1);
-                    tokens.extend(line.sign.map(|_| (sign, Class::Keyword)));
+                    tokens.extend(line.sign.map(|_| (sign, TokenClass::Keyword)));
                 }
-                RowKind::Hole => tokens.push((row.span, Class::Variable)),
+                RowKind::Hole => tokens.push((row.span, TokenClass::Variable)),
                 RowKind::Close(_) | RowKind::Unreadable => {}
             }
         }

@@ -5,15 +5,15 @@ use expect_test::{Expect, expect};
 use crate::base::{Budget, Cancel, Edit, Limits, Span};
 use crate::engine::Naming;
 use crate::engine::check;
-use crate::engine::editor::{Source, actions, rename};
-use crate::language::editor::{Change, Focus, Query, Request, Version};
+use crate::engine::editor::{OpenText, actions, rename};
+use crate::language::editor::{Change, Focus, PanelQuery, Request, Version};
 use crate::language::{Options, Verdict};
 use crate::picture::{Picture, text};
 
 const K: &str = include_str!("../../../examples/axiom-k.tableau");
 
-fn open(marked: &str) -> (Source, std::sync::Arc<dyn Version>, u32) {
-    let mut source = Source::new(marked.replace("$0", ""), Naming::Other, Limits::default());
+fn open(marked: &str) -> (OpenText, std::sync::Arc<dyn Version>, u32) {
+    let mut source = OpenText::new(marked.replace("$0", ""), Naming::Other, Limits::default());
     let file = source.file();
     (source, file, marked.find("$0").unwrap_or(0) as u32)
 }
@@ -24,8 +24,8 @@ fn k_at(marked: &str) -> String {
     K.replacen(&marked.replace("$0", ""), marked, 1)
 }
 
-fn query(offset: u32, shows_inferred: bool) -> Query {
-    Query {
+fn query(offset: u32, shows_inferred: bool) -> PanelQuery {
+    PanelQuery {
         focus: Focus { offset, ..Focus::default() },
         reading: Default::default(),
         shows_inferred,
@@ -347,7 +347,7 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
     let ends: Vec<usize> = (0..=whole.len()).filter(|&end| whole.is_char_boundary(end)).collect();
     let mut answers = 0;
     for &end in &ends {
-        let mut source = Source::new(whole[..end].to_owned(), Naming::Tableau, Limits::default());
+        let mut source = OpenText::new(whole[..end].to_owned(), Naming::Tableau, Limits::default());
         let (file, analysis) =
             (source.file(), source.job().run(Limits::default(), &Cancel::default()));
         let all = Span::from(0..end);

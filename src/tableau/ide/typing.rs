@@ -7,7 +7,7 @@
 use super::Snapshot;
 use super::symbols::symbol_for;
 use crate::base::{Edit, Span};
-use crate::tableau::read::{LineKind, Shape};
+use crate::tableau::read::{LineKind, LineShape};
 
 /// `typed` is the text that has been typed since the last such edits. The cursor is at its end.
 pub(crate) fn typing_edits(snapshot: &Snapshot, typed: Span) -> Vec<Edit> {
@@ -16,7 +16,7 @@ pub(crate) fn typing_edits(snapshot: &Snapshot, typed: Span) -> Vec<Edit> {
     let lines = lines_of(text, Span::new(line_start(text, typed.start), typed.end));
     let mut edits = Vec::new();
     let mut needs_layout = false;
-    for shape in lines.map(|line| Shape::of(text, line)) {
+    for shape in lines.map(|line| LineShape::of(text, line)) {
         needs_layout |= is_opened(shape, typed) || is_marked(shape, typed);
         edits.extend(symbols(text, shape.content, typed));
     }
@@ -76,14 +76,14 @@ fn symbols(text: &str, content: Span, typed: Span) -> Vec<Edit> {
 }
 
 /// Whether a typed Enter opened this line. One that only pushed an old line down did not.
-fn is_opened(line: Shape, typed: Span) -> bool {
+fn is_opened(line: LineShape, typed: Span) -> bool {
     let is_old = line.kind != LineKind::Blank && !is_typed(line.margin.end, typed);
     typed.start < line.margin.start && !is_old
 }
 
 /// Whether its keyword or its dash has just been typed. A line that the author indents later on
 /// is left where it is put.
-fn is_marked(line: Shape, typed: Span) -> bool {
+fn is_marked(line: LineShape, typed: Span) -> bool {
     match line.kind {
         LineKind::Header(keyword) => is_typed(keyword.end, typed),
         LineKind::Item => is_typed(line.content.start, typed),
@@ -132,7 +132,7 @@ impl Nesting {
         }
     }
 
-    fn follow(&mut self, line: Shape, column: usize) {
+    fn follow(&mut self, line: LineShape, column: usize) {
         self.next_column = match line.kind {
             LineKind::Blank | LineKind::Comment => return,
             LineKind::Header(_) | LineKind::Item => column + "- ".len(),
@@ -156,7 +156,7 @@ impl Nesting {
 fn indentation(text: &str, start: u32, typed: Span) -> Vec<Edit> {
     let (mut nesting, mut edits) = (Nesting::default(), Vec::new());
     for line in lines_of(text, Span::new(start, typed.end)) {
-        let shape = Shape::of(text, line);
+        let shape = LineShape::of(text, line);
         if shape.kind == LineKind::Blank && line.end < typed.end {
             // The editor trims a blank line that the cursor has left.
             continue;
@@ -186,7 +186,7 @@ fn indent(text: &str, margin: Span, column: usize) -> Edit {
 mod tests {
     use super::*;
     use crate::base::Limits;
-    use crate::tableau::ide::Source;
+    use crate::tableau::ide::EditedText;
 
     /// Types `keys` into an editor that only keeps the indentation, and makes the edits after
     /// every `lag` keys and at the end.
@@ -194,7 +194,7 @@ mod tests {
         let (mut text, mut settled) = (String::new(), 0);
         for (count, key) in (1..).zip(keys.chars()) {
             let start = line_start(&text, text.len() as u32);
-            let line = Shape::of(&text, Span::new(start, text.len() as u32));
+            let line = LineShape::of(&text, Span::new(start, text.len() as u32));
             if key == '\n' && line.kind == LineKind::Blank {
                 text.truncate(start as usize);
                 settled = settled.min(text.len());
@@ -204,7 +204,7 @@ mod tests {
                 text += &" ".repeat(line.column);
             }
             if count % lag == 0 || count == keys.chars().count() {
-                let snapshot = Source::new(text.clone(), Limits::default()).snapshot();
+                let snapshot = EditedText::new(text.clone(), Limits::default()).snapshot();
                 let edits = typing_edits(&snapshot, Span::from(settled..text.len()));
                 text = Edit::apply_all(&edits, &text);
                 settled = text.len();
@@ -257,7 +257,7 @@ theorem three: p -> p
     #[test]
     fn text_that_was_not_just_typed_stays() {
         let text = "theorem t: \\box p |- q\r\n  - 1: p\r\n    x\r\n     - 1: ~p \r\n";
-        let snapshot = Source::new(text.to_owned(), Limits::default()).snapshot();
+        let snapshot = EditedText::new(text.to_owned(), Limits::default()).snapshot();
         let key = |needle: &str| {
             let at = text.rfind(needle).unwrap();
             Edit::apply_all(&typing_edits(&snapshot, Span::from(at..at + 1)), text)

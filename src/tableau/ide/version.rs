@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::source::{Checked, Snapshot};
+use super::source::{CheckedSnapshot, Snapshot};
 use super::{actions, completion, hints, hover, navigation, panel, rename, structure, typing};
 use crate::base::{Budget, Cancel, Diagnostic, Edit, Span, Stop};
 use crate::language::editor::{
-    Action, Analysis, Class, Completions, Fold, Goal, Hint, Hover, Lens, OpenBranch, Query, Recipe,
-    Reference, Request, Symbol, Version, View, downcast,
+    Action, Analysis, BranchMoves, Completions, Fold, Goal, Hover, Lens, OutlineSymbol, PanelQuery,
+    PanelView, Recipe, Reference, Request, StepHint, TokenClass, Version, downcast,
 };
 use crate::language::{Language, Reading};
 use crate::tableau::syntax::format;
@@ -26,7 +26,7 @@ impl Version for Snapshot {
         hover::hover(self, offset, is_markdown).map(|(span, text)| Hover { span, text })
     }
 
-    fn hints(&self, range: Span, _: Reading) -> Vec<Hint> {
+    fn hints(&self, range: Span, _: Reading) -> Vec<StepHint> {
         hints::hints(self, range)
     }
 
@@ -34,7 +34,7 @@ impl Version for Snapshot {
         structure::lenses(self)
     }
 
-    fn tokens(&self, range: Span) -> Vec<(Span, Class)> {
+    fn tokens(&self, range: Span) -> Vec<(Span, TokenClass)> {
         structure::tokens(self, range)
     }
 
@@ -58,7 +58,7 @@ impl Version for Snapshot {
         navigation::references(self, offset, limit)
     }
 
-    fn outline(&self) -> Vec<Symbol> {
+    fn outline(&self) -> Vec<OutlineSymbol> {
         structure::outline(self)
     }
 
@@ -70,15 +70,20 @@ impl Version for Snapshot {
         structure::selections(self, offset)
     }
 
-    fn goal(&self, analysis: Option<&dyn Analysis>, query: Query) -> Option<Goal> {
+    fn goal(&self, analysis: Option<&dyn Analysis>, query: PanelQuery) -> Option<Goal> {
         panel::goal(self, own(analysis), query)
     }
 
-    fn picture(&self, analysis: Option<&dyn Analysis>, query: Query, steps: usize) -> Option<View> {
+    fn picture(
+        &self,
+        analysis: Option<&dyn Analysis>,
+        query: PanelQuery,
+        steps: usize,
+    ) -> Option<PanelView> {
         panel::picture(self, own(analysis), query, steps)
     }
 
-    fn moves(&self, query: Query) -> Option<OpenBranch> {
+    fn moves(&self, query: PanelQuery) -> Option<BranchMoves> {
         panel::moves(self, query)
     }
 
@@ -119,6 +124,6 @@ impl Version for Snapshot {
     }
 }
 
-fn own(analysis: Option<&dyn Analysis>) -> Option<&check::Analysis> {
-    downcast::<Checked>(analysis).map(|checked| &*checked.analysis)
+fn own(analysis: Option<&dyn Analysis>) -> Option<&check::Findings> {
+    downcast::<CheckedSnapshot>(analysis).map(|checked| &*checked.analysis)
 }

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use index_vec::IndexVec;
 use smallvec::SmallVec;
 
 use super::prefix::{PrefixId, Prefixes};
 use crate::base::{Detail, Edit, Span};
-use crate::evidence::Lemmas;
+use crate::evidence::{LemmaId, Lemmas};
 use crate::modal::{Atom, Condition, Form, KripkeModel, Modality};
 use crate::statement::{Question, TermId};
 
@@ -125,11 +126,11 @@ pub(crate) struct Citation {
     pub span: Span,
     /// What follows `from`.
     pub source_span: Span,
-    pub source: Source,
+    pub source: Cited,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Source {
+pub(crate) enum Cited {
     /// One line, or a disjunction and the line that refutes one of its sides.
     Lines(SmallVec<[Number; 2]>),
     Global,
@@ -151,8 +152,7 @@ pub(crate) struct Number {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LemmaProof {
     pub lemmas: Lemmas,
-    /// By lemma.
-    pub rows: Vec<LemmaRow>,
+    pub rows: IndexVec<LemmaId, LemmaRow>,
     pub definitions: Vec<Definition>,
 }
 
@@ -253,7 +253,7 @@ impl Row {
         match &self.kind {
             RowKind::Close(numbers)
             | RowKind::Line(Line {
-                citation: Some(Citation { source: Source::Lines(numbers), .. }),
+                citation: Some(Citation { source: Cited::Lines(numbers), .. }),
                 ..
             }) => numbers,
             _ => &[],

@@ -1,14 +1,17 @@
 //! Interned prefixes, such as `1.2.1`.
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PrefixId(pub u32);
 
+crate::base::indexes_tables!(PrefixId);
+
 #[derive(Clone, Debug)]
 pub(crate) struct Prefixes {
     /// The prefix without its last number, if that leaves any, and the last number.
-    parts: Vec<(Option<PrefixId>, u32)>,
+    parts: IndexVec<PrefixId, (Option<PrefixId>, u32)>,
     ids: FxHashMap<(Option<PrefixId>, u32), PrefixId>,
 }
 
@@ -19,7 +22,7 @@ impl PrefixId {
 
 impl Default for Prefixes {
     fn default() -> Prefixes {
-        let mut prefixes = Prefixes { parts: Vec::new(), ids: FxHashMap::default() };
+        let mut prefixes = Prefixes { parts: IndexVec::new(), ids: FxHashMap::default() };
         prefixes.extend(None, 1);
         prefixes
     }
@@ -51,7 +54,7 @@ impl Prefixes {
 
     /// σ, for σ.n.
     pub fn stem(&self, prefix: PrefixId) -> Option<PrefixId> {
-        self.parts[prefix.0 as usize].0
+        self.parts[prefix].0
     }
 
     pub fn count(&self) -> usize {
@@ -61,7 +64,7 @@ impl Prefixes {
     pub fn text(&self, prefix: PrefixId) -> String {
         let ancestors = std::iter::successors(Some(prefix), |&prefix| self.stem(prefix));
         let mut numbers: Vec<String> =
-            ancestors.map(|prefix| self.parts[prefix.0 as usize].1.to_string()).collect();
+            ancestors.map(|prefix| self.parts[prefix].1.to_string()).collect();
         numbers.reverse();
         numbers.join(".")
     }

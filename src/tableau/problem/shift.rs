@@ -1,6 +1,6 @@
 //! Corrects every span of a problem that an edit has moved.
 
-use super::parts::{Body, Header, LemmaProof, ListedModel, Problem, Row, RowKind, Source, Tableau};
+use super::parts::{Body, Cited, Header, LemmaProof, ListedModel, Problem, Row, RowKind, Tableau};
 use crate::base::Shift;
 
 impl Problem {
@@ -47,7 +47,7 @@ fn shift_row(row: &mut Row, shift: Shift) {
             let Some(citation) = &mut line.citation else { return };
             shift.apply(&mut citation.span);
             shift.apply(&mut citation.source_span);
-            if let Source::Lines(numbers) = &mut citation.source {
+            if let Cited::Lines(numbers) = &mut citation.source {
                 numbers.iter_mut().for_each(|number| shift.apply(&mut number.span));
             }
         }

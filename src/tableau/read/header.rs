@@ -1,6 +1,6 @@
 //! `theorem NAME [in LOGIC]: STATEMENT`, and the `global` lines after it.
 
-use super::Reading;
+use super::DocumentReader;
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Logic, Logics};
 use crate::statement::{Argument, Extent, NamedLogics, Reader, TermId, Unreadable, read_logics};
@@ -52,7 +52,7 @@ impl Stated {
     }
 }
 
-impl<'t> Reading<'t> {
+impl<'t> DocumentReader<'t> {
     /// `scan` is what follows the `keyword` on its line.
     pub(super) fn header(&mut self, keyword: Span, mut scan: Scan<'t>) -> Result<Stated, Stop> {
         let mut stated = Stated::default();
@@ -60,7 +60,11 @@ impl<'t> Reading<'t> {
         self.end = scan.without_comment().span().end.max(keyword.end);
         stated.header.statement = Span::empty(self.end);
         let up_to_colon = name_and_logic(&mut scan, &mut stated);
-        if let Some(logics) = self.report(up_to_colon)? {
+        if self.report(up_to_colon)?.is_some() {
+            let logics = stated.header.logic.map_or(Ok(NamedLogics::default()), |span| {
+                read_logics(&scan.text[span.range()])
+                    .map_err(|why| error(Code::UnknownLogic, span, why))
+            });
             // An unknown logic leaves the statement readable.
             let NamedLogics { logics, doubt } = self.report(logics)?.unwrap_or_default();
             stated.logics = logics;
@@ -149,10 +153,7 @@ fn starts_something_else(scan: Scan) -> bool {
 }
 
 /// Reads up to the colon and past it.
-fn name_and_logic(
-    scan: &mut Scan,
-    stated: &mut Stated,
-) -> Result<Result<NamedLogics, Unreadable>, Unreadable> {
+fn name_and_logic(scan: &mut Scan, stated: &mut Stated) -> Result<(), Unreadable> {
     let before_name = *scan;
     let Some((name, name_span)) = scan.name() else {
         return Err(error(
@@ -171,7 +172,6 @@ fn name_and_logic(
     }
     let header = &mut stated.header;
     (header.name, header.name_span, header.head) = (name, name_span, header.head.to(name_span));
-    let mut logics = Ok(NamedLogics::default());
     if scan.eat_word("in").is_some() {
         let (text, span) = (scan.text, scan.take_while(|c| c != ':').1);
         let logic = Scan::new(text, span);
@@ -179,8 +179,6 @@ fn name_and_logic(
             return Err(logic.expected("a logic, such as `S4`"));
         }
         header.logic = Some(logic.span());
-        logics =
-            read_logics(logic.rest()).map_err(|why| error(Code::UnknownLogic, logic.span(), why));
     }
     if scan.eat(&[":"]).is_none() {
         let what = if header.logic.is_some() {
@@ -190,5 +188,5 @@ fn name_and_logic(
         };
         return Err(scan.expected(what));
     }
-    Ok(logics)
+    Ok(())
 }

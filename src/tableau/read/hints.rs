@@ -34,7 +34,7 @@ impl<'a> WrittenHints<'a> {
 
     /// `lemma` is one by propagation.
     pub fn of(&self, lemma: LemmaId) -> Vec<WrittenHint> {
-        let mut scan = Scan::new(self.text, self.proof.rows[lemma.0 as usize].reason);
+        let mut scan = Scan::new(self.text, self.proof.rows[lemma].reason);
         let (mut written, mut start) = (Vec::new(), 0);
         scan.eat_word("by");
         while !scan.is_empty() {

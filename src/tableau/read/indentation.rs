@@ -1,7 +1,7 @@
 //! Finds the indentation that a tableau's author meant. Every split has two items and every branch
 //! an ending, so the order of the dashes and the endings already tells the tree.
 
-use super::shape::Shape;
+use super::shape::LineShape;
 use crate::base::{Edit, Span};
 use crate::tableau::problem::Misindented;
 
@@ -9,14 +9,14 @@ use crate::tableau::problem::Misindented;
 const STEP: usize = "- ".len();
 
 /// An item that the next line may belong to.
-struct Item {
+struct OpenItem {
     column: usize,
     is_second: bool,
 }
 
 /// The tree that the order of the lines gives.
 #[derive(Default)]
-struct Reading {
+struct IntendedTree {
     /// By line: how many items it is within.
     depths: Vec<usize>,
     /// The first line whose indentation says otherwise, and whether it is too deep.
@@ -27,7 +27,7 @@ struct Reading {
 
 /// The mistake, if `lines` make no tree as they are indented, and would otherwise. Unless one of
 /// them is a stray, a split with one item is more likely half written than wrongly indented.
-pub(super) fn misindented(shapes: &[Shape], has_strays: bool) -> Option<Misindented> {
+pub(super) fn misindented(shapes: &[LineShape], has_strays: bool) -> Option<Misindented> {
     let half_written = || read(shapes, true).filter(|_| has_strays);
     let reading = read(shapes, false).filter(|it| it.is_whole).or_else(half_written)?;
     let (row, is_too_deep) = reading.misplaced?;
@@ -49,10 +49,12 @@ pub(super) fn misindented(shapes: &[Shape], has_strays: bool) -> Option<Misinden
 
 /// `None` if some line has no place in any tree. If branches `may_be_unfinished`, a dash that is
 /// not past that of its item leaves the item, as an ending would.
-fn read(shapes: &[Shape], may_be_unfinished: bool) -> Option<Reading> {
-    let (mut reading, mut open, mut has_ended) = (Reading::default(), Vec::<Item>::new(), false);
+fn read(shapes: &[LineShape], may_be_unfinished: bool) -> Option<IntendedTree> {
+    let (mut reading, mut open, mut has_ended) =
+        (IntendedTree::default(), Vec::<OpenItem>::new(), false);
     for shape in shapes {
-        let is_outside = |open: &[Item]| open.last().is_some_and(|it| shape.column <= it.column);
+        let is_outside =
+            |open: &[OpenItem]| open.last().is_some_and(|it| shape.column <= it.column);
         let leaves_item = has_ended || (may_be_unfinished && shape.has_dash() && is_outside(&open));
         let mut is_too_deep = false;
         if leaves_item {
@@ -64,7 +66,7 @@ fn read(shapes: &[Shape], may_be_unfinished: bool) -> Option<Reading> {
             reading.misplaced.get_or_insert((shape.content, is_too_deep));
         }
         if shape.has_dash() {
-            open.push(Item { column: shape.column, is_second: leaves_item });
+            open.push(OpenItem { column: shape.column, is_second: leaves_item });
         }
         reading.depths.push(open.len());
         has_ended = shape.ends_branch;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::Reading;
+use super::DocumentReader;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span, Stop};
 use crate::evidence::{Hint, LemmaId, Reason};
@@ -28,7 +28,7 @@ pub(super) fn hint_word<'t>(scan: &mut Scan<'t>) -> (&'t str, Span) {
 }
 
 #[derive(Default)]
-struct Growing<'t> {
+struct GrowingLemmas<'t> {
     proof: LemmaProof,
     /// The names so far, and the atoms that lemmas have had.
     names: FxHashMap<&'t str, Named>,
@@ -49,16 +49,16 @@ struct Growing<'t> {
 
 struct Named {
     form: Form,
-    /// Its part of [`Growing::unfoldings`].
+    /// Its part of [`GrowingLemmas::unfoldings`].
     hints: Range<u32>,
 }
 
-impl<'t> Reading<'t> {
+impl<'t> DocumentReader<'t> {
     pub(super) fn lemmas(&mut self, globals: &[Form]) -> Result<LemmaProof, Stop> {
-        let mut growing = Growing {
+        let mut growing = GrowingLemmas {
             globals: globals.iter().copied().zip(0..).collect(),
             stated_atoms: self.reader.forms.atoms.count(),
-            ..Growing::default()
+            ..GrowingLemmas::default()
         };
         let mut bytes = 0;
         while let Some(line) = self.body_line(bytes)? {
@@ -78,7 +78,7 @@ impl<'t> Reading<'t> {
         &mut self,
         span: Span,
         mut scan: Scan<'t>,
-        growing: &mut Growing<'t>,
+        growing: &mut GrowingLemmas<'t>,
     ) -> Result<(), Unreadable> {
         let (name, name_span) = scan.take_while(|c| c != '=' && !is_blank(c));
         scan.eat(&["="]).ok_or_else(|| scan.expected("`=`"))?;
@@ -114,7 +114,11 @@ impl<'t> Reading<'t> {
         Err(error(Code::UndefinedName, early_use, detail))
     }
 
-    fn lemma(&mut self, mut scan: Scan<'t>, growing: &mut Growing<'t>) -> Result<(), Unreadable> {
+    fn lemma(
+        &mut self,
+        mut scan: Scan<'t>,
+        growing: &mut GrowingLemmas<'t>,
+    ) -> Result<(), Unreadable> {
         let span = scan.span();
         let number = scan
             .line_number()
@@ -139,7 +143,11 @@ impl<'t> Reading<'t> {
         read.map(drop)
     }
 
-    fn members(&mut self, members: Scan<'t>, growing: &mut Growing<'t>) -> Result<(), Unreadable> {
+    fn members(
+        &mut self,
+        members: Scan<'t>,
+        growing: &mut GrowingLemmas<'t>,
+    ) -> Result<(), Unreadable> {
         for member in members.list() {
             let negated = member.rest().strip_prefix(['¬', '~', '-']);
             let name = negated.unwrap_or(member.rest());
@@ -163,7 +171,7 @@ impl<'t> Reading<'t> {
     fn reason(
         &mut self,
         mut scan: Scan<'t>,
-        growing: &mut Growing<'t>,
+        growing: &mut GrowingLemmas<'t>,
     ) -> Result<Option<(Modality, LemmaId)>, Unreadable> {
         scan.eat_word("by").ok_or_else(|| scan.expected("`by` and a reason"))?;
         let start = scan;
@@ -200,7 +208,7 @@ impl<'t> Reading<'t> {
     fn modal_step(
         &mut self,
         scan: Scan<'t>,
-        growing: &mut Growing<'t>,
+        growing: &mut GrowingLemmas<'t>,
     ) -> Result<Option<(Modality, LemmaId)>, Unreadable> {
         let operator = scan.rest().trim_end_matches(|c: char| c.is_ascii_digit());
         let mut cited = scan;
@@ -223,7 +231,7 @@ impl<'t> Reading<'t> {
     }
 }
 
-impl Growing<'_> {
+impl GrowingLemmas<'_> {
     /// Where the proof used `atom` while that was neither the statement's nor a name.
     fn take_first_use(&mut self, reader: &Reader, atom: Atom) -> Option<Span> {
         let (terms, count) = (&reader.terms, reader.terms.ids().len() as u32);
@@ -245,13 +253,16 @@ impl Growing<'_> {
             .last()
             .is_some_and(|last| last.number as usize == rows.len() && rows[0].number == 1);
         let found = if is_dense {
-            (number as usize).checked_sub(1).filter(|&row| row < rows.len())
+            (number as usize)
+                .checked_sub(1)
+                .filter(|&row| row < rows.len())
+                .map(|row| LemmaId(row as u32))
         } else {
             rows.binary_search_by_key(&number, |row| row.number).ok()
         };
         let missing =
             || error(Code::UndefinedName, span, format!("no lemma above has the number {number}"));
-        found.map(|row| LemmaId(row as u32)).ok_or_else(missing)
+        found.ok_or_else(missing)
     }
 
     /// `global` stands for the first member that is a global premise. If there is none, the hint

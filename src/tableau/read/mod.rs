@@ -18,7 +18,7 @@ use rustc_hash::FxHashMap;
 use self::header::Keyword;
 pub(crate) use self::hints::{WrittenHint, WrittenHints};
 use self::reuse::Earlier;
-pub(crate) use self::shape::{LineKind, Shape};
+pub(crate) use self::shape::{LineKind, LineShape};
 use super::problem::{Body, Document, Placed, Problem, Receipt};
 use super::syntax::scan::Scan;
 use crate::base::text::end_of_line;
@@ -65,7 +65,7 @@ impl Document {
     }
 
     fn read_next_within(&self, text: String, budget: &Budget) -> (Document, Vec<Option<usize>>) {
-        let mut reading = Reading {
+        let mut reading = DocumentReader {
             lines: TextLines { text: &text, next: 0 }.peekable(),
             budget,
             earlier: Earlier::new(self),
@@ -80,7 +80,7 @@ impl Document {
         };
         let result =
             if text.len() > budget.limits.max_bytes() { Err(Stop::Size) } else { reading.run() };
-        let Reading { problems, earlier_numbers, .. } = reading;
+        let DocumentReader { problems, earlier_numbers, .. } = reading;
         let mut diagnostics = match result {
             Ok(diagnostics) => diagnostics,
             Err(stop) => {
@@ -130,7 +130,7 @@ impl<'t> Iterator for TextLines<'t> {
     }
 }
 
-struct Reading<'t> {
+struct DocumentReader<'t> {
     lines: Peekable<TextLines<'t>>,
     budget: &'t Budget,
     earlier: Earlier<'t>,
@@ -151,7 +151,7 @@ struct Reading<'t> {
 /// The tables of a problem take about this much before they hold anything.
 const BYTES_OF_EMPTY_PROBLEM: usize = 2048;
 
-impl<'t> Reading<'t> {
+impl<'t> DocumentReader<'t> {
     /// Reads all problems, and gives their diagnostics.
     fn run(&mut self) -> Result<Diagnostics, Stop> {
         if let Some(stray) = self.body_line(0)? {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Reading;
+use super::DocumentReader;
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Atom, Edge, Modality, Statement};
@@ -12,7 +12,7 @@ use crate::tableau::syntax::scan::{Scan, error};
 
 /// A model whose edges still go by names, since a world may be listed after those that see it.
 #[derive(Default)]
-pub(super) struct Worlds<'t> {
+pub(super) struct NamedWorlds<'t> {
     listed: ListedModel,
     numbers: FxHashMap<&'t str, u32>,
     sights: Vec<Sight<'t>>,
@@ -30,9 +30,9 @@ fn is_part_of_world(c: char) -> bool {
     (c.is_alphanumeric() && !unicode::is_invisible(c)) || matches!(c, '.' | '_' | '\'' | '-')
 }
 
-impl<'t> Reading<'t> {
-    pub(super) fn worlds(&mut self) -> Result<Worlds<'t>, Stop> {
-        let mut worlds = Worlds::default();
+impl<'t> DocumentReader<'t> {
+    pub(super) fn worlds(&mut self) -> Result<NamedWorlds<'t>, Stop> {
+        let mut worlds = NamedWorlds::default();
         let mut bytes = 0;
         while let Some(line) = self.body_line(bytes)? {
             let before = (worlds.sights.len(), worlds.listed.atoms.len());
@@ -45,7 +45,11 @@ impl<'t> Reading<'t> {
         Ok(worlds)
     }
 
-    fn world(&mut self, mut scan: Scan<'t>, worlds: &mut Worlds<'t>) -> Result<(), Unreadable> {
+    fn world(
+        &mut self,
+        mut scan: Scan<'t>,
+        worlds: &mut NamedWorlds<'t>,
+    ) -> Result<(), Unreadable> {
         let start = scan;
         let (name, name_span) = scan.take_while(is_part_of_world);
         if name.is_empty() || scan.eat(&[":"]).is_none() {
@@ -95,11 +99,11 @@ impl<'t> Reading<'t> {
     /// Turns names into edges. Without a statement, no modality is known to be wrong.
     pub(super) fn resolve_model(
         &mut self,
-        worlds: Worlds,
+        worlds: NamedWorlds,
         statement: &Statement,
         has_statement: bool,
     ) -> Result<ListedModel, Stop> {
-        let Worlds { mut listed, numbers, sights, .. } = worlds;
+        let NamedWorlds { mut listed, numbers, sights, .. } = worlds;
         // Without an edge, it makes no difference what a world is called.
         if let Some(text) = sights.first().map(|sight| sight.to.text) {
             let names = listed.rows.iter().map(|row| (&text[row.name.range()], row.name));

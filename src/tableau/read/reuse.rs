@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::header::Keyword;
-use super::{Reading, TextLine, TextLines};
+use super::{DocumentReader, TextLine, TextLines};
 use crate::base::{Shift, Span};
 use crate::tableau::problem::{Document, Placed};
 
@@ -28,7 +28,7 @@ impl<'t> Earlier<'t> {
     }
 }
 
-impl<'t> Reading<'t> {
+impl<'t> DocumentReader<'t> {
     /// The problem that starts with `first`, and its number in the earlier version, if it is
     /// unchanged. Its lines are then skipped.
     pub(super) fn unchanged(&mut self, first: TextLine<'t>) -> Option<(Placed, usize)> {

@@ -4,19 +4,19 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::indentation::misindented;
-use super::shape::Shape;
-use super::{Reading, TextLine};
+use super::shape::LineShape;
+use super::{DocumentReader, TextLine};
 use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::Form;
 use crate::statement::{Extent, Unreadable};
 use crate::tableau::problem::{
-    Citation, Line, Number, PrefixId, Prefixes, Row, RowKind, Segment, Source, Tableau,
+    Citation, Cited, Line, Number, PrefixId, Prefixes, Row, RowKind, Segment, Tableau,
 };
 use crate::tableau::syntax::marks::{DASHES, Ending, eat_ending};
 use crate::tableau::syntax::scan::{OPENING_QUOTES, Scan, error, is_blank};
 
 /// A tableau while it is read.
-struct Growing<'t> {
+struct GrowingTableau<'t> {
     tableau: Tableau,
     /// The trunk, and the items that the next row may still belong to.
     open: Vec<usize>,
@@ -27,10 +27,10 @@ struct Growing<'t> {
     conclusions: FxHashMap<usize, Form>,
 }
 
-impl<'t> Reading<'t> {
+impl<'t> DocumentReader<'t> {
     pub(super) fn tableau(&mut self) -> Result<Tableau, Stop> {
         let segments = vec![Segment::default()];
-        let mut growing = Growing {
+        let mut growing = GrowingTableau {
             tableau: Tableau {
                 rows: Vec::new(),
                 segments,
@@ -71,9 +71,9 @@ impl<'t> Reading<'t> {
         if !strays.is_empty() || tableau.segments.iter().any(is_odd_split) {
             let own = lines.take_while(|line| line.start < self.end);
             let shape = |line: TextLine| {
-                Shape::of(line.scan.text, Span::new(line.start, line.scan.span().end))
+                LineShape::of(line.scan.text, Span::new(line.start, line.scan.span().end))
             };
-            let shapes: Vec<Shape> = own.map(shape).collect();
+            let shapes: Vec<LineShape> = own.map(shape).collect();
             tableau.misindented = misindented(&shapes, !strays.is_empty()).map(Box::new);
         }
         if let Some(wrong) = tableau.misindented.as_ref().filter(|wrong| wrong.has_strays) {
@@ -90,7 +90,7 @@ impl<'t> Reading<'t> {
         &mut self,
         mut scan: Scan<'t>,
         number: Option<Number>,
-        growing: &mut Growing<'t>,
+        growing: &mut GrowingTableau<'t>,
     ) -> Result<RowKind, Unreadable> {
         if number.is_none()
             && let Some(error) = bracketed_number(scan)
@@ -120,7 +120,11 @@ impl<'t> Reading<'t> {
         Err(error(Code::UnexpectedTerm, number.span, detail))
     }
 
-    fn line(&mut self, mut scan: Scan<'t>, growing: &mut Growing<'t>) -> Result<Line, Unreadable> {
+    fn line(
+        &mut self,
+        mut scan: Scan<'t>,
+        growing: &mut GrowingTableau<'t>,
+    ) -> Result<Line, Unreadable> {
         let start = scan;
         let (written, prefix_span) = scan.take_while(|c| c.is_ascii_digit() || c == '.');
         let known = growing.prefixes.get(written).copied();
@@ -148,7 +152,11 @@ impl<'t> Reading<'t> {
         Ok(Line { prefix, prefix_span, sign, signed_span, term, form, citation })
     }
 
-    fn citation(&mut self, mut scan: Scan, growing: &mut Growing) -> Result<Citation, Unreadable> {
+    fn citation(
+        &mut self,
+        mut scan: Scan,
+        growing: &mut GrowingTableau,
+    ) -> Result<Citation, Unreadable> {
         let span = scan.span();
         scan.advance("from".len());
         let source_span = scan.span();
@@ -156,9 +164,9 @@ impl<'t> Reading<'t> {
         let source = if scan.is_empty() {
             return Err(scan.expected("the number of a line"));
         } else if scan.rest().chars().all(is_numbers) {
-            Source::Lines(numbers(scan)?)
+            Cited::Lines(numbers(scan)?)
         } else if scan.rest() == "global" {
-            Source::Global
+            Cited::Global
         } else {
             let Some((name, _)) = scan.name().filter(|_| scan.is_empty()) else {
                 return Err(Scan::new(scan.text, source_span)
@@ -166,20 +174,20 @@ impl<'t> Reading<'t> {
             };
             let cited = self.theorems.get(&name).copied();
             self.cites.insert(name, cited);
-            cited.map_or(Source::UnknownName, |problem| {
+            cited.map_or(Cited::UnknownName, |problem| {
                 let theorem = &self.problems[problem].unplaced().question.statement;
                 let conclusion = *growing.conclusions.entry(problem).or_insert_with(|| {
                     self.held += size_of::<[Form; 8]>() * theorem.forms.count();
                     self.reader.forms.import(&theorem.forms, theorem.conclusion)
                 });
-                Source::Theorem { problem, conclusion }
+                Cited::Theorem { problem, conclusion }
             })
         };
         Ok(Citation { span, source_span, source })
     }
 }
 
-impl Growing<'_> {
+impl GrowingTableau<'_> {
     /// The segment that a row at `column` belongs to, which is new if the row has a `dash`. A row
     /// with no place is an error, unless it follows another.
     fn segment_for(

@@ -9,7 +9,7 @@ use crate::tableau::syntax::marks::{DASHES, eat_ending};
 use crate::tableau::syntax::scan::Scan;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape {
+pub(crate) struct LineShape {
     pub kind: LineKind,
     /// The blanks that the line starts with.
     pub margin: Span,
@@ -34,13 +34,13 @@ pub(crate) enum LineKind {
     Other,
 }
 
-impl Shape {
+impl LineShape {
     pub fn has_dash(&self) -> bool {
         self.kind == LineKind::Item
     }
 
     /// `line` is a whole line of `text`, without its line end.
-    pub fn of(text: &str, line: Span) -> Shape {
+    pub fn of(text: &str, line: Span) -> LineShape {
         let whole = Scan::new(text, line);
         let content = whole.without_comment();
         let margin =
@@ -61,7 +61,7 @@ impl Shape {
         } else {
             LineKind::Other
         };
-        Shape {
+        LineShape {
             kind,
             margin,
             column: crate::tableau::syntax::scan::width(&text[margin.range()]),

@@ -21,20 +21,20 @@ pub(crate) fn edits(document: &Document, cancel: &Cancel) -> Option<Vec<Edit>> {
     if document.stopped.is_some() || document.diagnostics.has_errors() {
         return None;
     }
-    let mut layout = Layout { text: &document.text, edits: Vec::new(), cancel };
+    let mut layout = Formatter { text: &document.text, edits: Vec::new(), cancel };
     for problem in &document.problems {
         layout.problem(problem);
     }
     (!cancel.is_cancelled()).then_some(layout.edits)
 }
 
-struct Layout<'a> {
+struct Formatter<'a> {
     text: &'a str,
     edits: Vec<Edit>,
     cancel: &'a Cancel,
 }
 
-impl Layout<'_> {
+impl Formatter<'_> {
     fn problem(&mut self, problem: &Problem) {
         self.indent(problem.span, 0);
         for &global in &problem.header.globals {

@@ -34,7 +34,7 @@ pub(super) fn write(
             }
         }
     }
-    let names = Names::define(out, forms, is_needed, budget)?;
+    let names = LetNames::define(out, forms, is_needed, budget)?;
 
     // Each global premise that is cited becomes a lemma, ahead of the others.
     let (mut count, mut global_numbers) = (0, Vec::new());
@@ -85,16 +85,16 @@ fn push_number(out: &mut String, number: u32) {
 }
 
 /// By pair of forms: `~` and then the name of the first.
-struct Names(Vec<String>);
+struct LetNames(Vec<String>);
 
-impl Names {
+impl LetNames {
     /// Writes a definition for each needed formula and its subformulas.
     fn define(
         out: &mut String,
         forms: &Forms,
         mut is_needed: Vec<bool>,
         budget: &Budget,
-    ) -> Result<Names, Stop> {
+    ) -> Result<LetNames, Stop> {
         let first_of = |pair: usize| Form(2 * pair as u32);
         for pair in (0..is_needed.len()).rev() {
             match forms.get(first_of(pair)) {
@@ -106,7 +106,7 @@ impl Names {
             }
         }
         let (stem, mut count) = (unused_stem(forms), 0);
-        let mut names = Names(vec![String::new(); is_needed.len()]);
+        let mut names = LetNames(vec![String::new(); is_needed.len()]);
         for pair in (0..is_needed.len()).filter(|&pair| is_needed[pair]) {
             fits(out, budget)?;
             let formula = match forms.get(first_of(pair)) {

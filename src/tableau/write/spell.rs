@@ -4,7 +4,7 @@ use crate::modal::{Connective, Form, Operator};
 use crate::statement::{Notation, Printer, Question, Term, TermId};
 
 /// By form of a question: its shortest spelling, and about how long that is.
-pub(crate) struct Spellings(Vec<Option<(u32, Spelling)>>);
+pub(crate) struct Spellings(Vec<Option<(u32, FormSpelling)>>);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Speller<'a> {
@@ -16,13 +16,13 @@ pub(crate) struct Speller<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Spelling {
+struct FormSpelling {
     is_negated: bool,
-    formula: Written,
+    formula: WrittenFormula,
 }
 
 #[derive(Clone, Copy)]
-enum Written {
+enum WrittenFormula {
     Term(TermId),
     /// One direction of a `↔`.
     Implies(TermId, TermId),
@@ -35,25 +35,25 @@ impl Spellings {
         for term in terms.ids() {
             let (form, length) = (terms.form(term), terms.span(term).len());
             if !matches!(terms.get(term), Term::Not(_)) {
-                spellings.offer(form, length, Written::Term(term));
+                spellings.offer(form, length, WrittenFormula::Term(term));
             }
             if let (Term::Iff(a, b), Connective::And(there, back)) =
                 (terms.get(term), forms.get(form))
             {
-                spellings.offer(there, length, Written::Implies(a, b));
-                spellings.offer(back, length, Written::Implies(b, a));
+                spellings.offer(there, length, WrittenFormula::Implies(a, b));
+                spellings.offer(back, length, WrittenFormula::Implies(b, a));
             }
         }
         spellings
     }
 
-    fn offer(&mut self, form: Form, length: u32, formula: Written) {
+    fn offer(&mut self, form: Form, length: u32, formula: WrittenFormula) {
         for (form, is_negated) in [(form, false), (!form, true)] {
             // Of `¬□q` and `◇¬q`, the one that was written is best.
             let length = length + if is_negated { 3 } else { 0 };
             let best = &mut self.0[form.number()];
             if best.is_none_or(|(shortest, _)| length < shortest) {
-                *best = Some((length, Spelling { is_negated, formula }));
+                *best = Some((length, FormSpelling { is_negated, formula }));
             }
         }
     }
@@ -78,17 +78,17 @@ impl<'a> Speller<'a> {
     /// The line for one of the statement's denial, exactly as the statement has it.
     pub fn denial(&self, number: usize, width: usize) -> String {
         let premise = self.question.premises.get(number);
-        let formula = Written::Term(premise.copied().unwrap_or(self.question.conclusion));
-        self.write(Spelling { is_negated: premise.is_none(), formula }, self.is_signed, width)
+        let formula = WrittenFormula::Term(premise.copied().unwrap_or(self.question.conclusion));
+        self.write(FormSpelling { is_negated: premise.is_none(), formula }, self.is_signed, width)
     }
 
     /// The main connective with which `form` is spelled, and whether it stands negated.
     pub fn main_connective(&self, form: Form) -> Option<(Term, bool)> {
-        let (_, Spelling { is_negated, formula }) =
+        let (_, FormSpelling { is_negated, formula }) =
             self.spellings.0.get(form.number()).copied()??;
         match formula {
-            Written::Term(term) => Some((self.question.terms.get(term), is_negated)),
-            Written::Implies(a, b) => Some((Term::Implies(a, b), is_negated)),
+            WrittenFormula::Term(term) => Some((self.question.terms.get(term), is_negated)),
+            WrittenFormula::Implies(a, b) => Some((Term::Implies(a, b), is_negated)),
         }
     }
 
@@ -104,7 +104,7 @@ impl<'a> Speller<'a> {
         }
     }
 
-    fn write(&self, spelling: Spelling, is_signed: bool, width: usize) -> String {
+    fn write(&self, spelling: FormSpelling, is_signed: bool, width: usize) -> String {
         let terms = &self.question.terms;
         let print = |term| self.printer(width).term(terms, term);
         let is_binary = |term| {
@@ -116,8 +116,8 @@ impl<'a> Speller<'a> {
         let operand =
             |term| if is_binary(term) { format!("({})", print(term)) } else { print(term) };
         let (text, needs_brackets) = match spelling.formula {
-            Written::Term(term) => (print(term), is_binary(term)),
-            Written::Implies(a, b) => (
+            WrittenFormula::Term(term) => (print(term), is_binary(term)),
+            WrittenFormula::Implies(a, b) => (
                 format!("{} {} {}", operand(a), self.notation.spell(Operator::Implies), operand(b)),
                 true,
             ),

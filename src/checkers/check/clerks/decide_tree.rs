@@ -1,13 +1,13 @@
 //! The clerks and experts for decide trees (Libal and Volpe, figure 5), with frame axioms.
 
 use super::axiom::Conjunct;
-use super::store::{Label, Store};
+use super::store::{SlotContent, Store};
 use crate::base::Budget;
-use crate::checkers::problem::{Derivation, Index, Indexes, Meaning, Shape, StepId};
+use crate::checkers::problem::{Derivation, Index, IndexShape, Indexes, Meaning, StepId};
 use crate::kernel::{Atom, Eigenvariable, Formula, Formulas, Fpc, Slot};
 use crate::modal::Node;
 
-pub(super) struct DecideTree<'a> {
+pub(super) struct DerivationGuide<'a> {
     indexes: &'a Indexes,
     derivation: &'a Derivation,
     budget: &'a Budget,
@@ -20,7 +20,7 @@ pub(super) enum Cert {
     /// The goal, of which this many axioms are stored.
     Goal(u32),
     /// About to store these formulas, and then to take the step.
-    Storing(StepId, [Option<Label>; 2]),
+    Storing(StepId, [Option<SlotContent>; 2]),
     /// On the formula that the step decided on.
     Decided(StepId),
     /// On a conjunct that closes at once: a delay's t⁺, or an edge.
@@ -39,21 +39,21 @@ pub(super) enum Cert {
     },
 }
 
-impl<'a> DecideTree<'a> {
+impl<'a> DerivationGuide<'a> {
     pub fn new(indexes: &'a Indexes, derivation: &'a Derivation, budget: &'a Budget) -> Self {
-        DecideTree { indexes, derivation, budget, store: Store::new(indexes.count()) }
+        DerivationGuide { indexes, derivation, budget, store: Store::new(indexes.count()) }
     }
 
     pub fn start(&self) -> Cert {
         Cert::Goal(0)
     }
 
-    fn label(&self, shape: Shape) -> Option<Label> {
-        Some(self.indexes.find(shape).map_or(Label::Anonymous, Label::Formula))
+    fn label(&self, shape: IndexShape) -> Option<SlotContent> {
+        Some(self.indexes.find(shape).map_or(SlotContent::Anonymous, SlotContent::Formula))
     }
 
     /// Stores the formula of this shape, and goes on to a child of `step`.
-    fn descend(&self, step: StepId, child: usize, shapes: [Option<Shape>; 2]) -> Option<Cert> {
+    fn descend(&self, step: StepId, child: usize, shapes: [Option<IndexShape>; 2]) -> Option<Cert> {
         let next = *self.derivation.children(step).get(child)?;
         Some(Cert::Storing(next, shapes.map(|shape| self.label(shape?))))
     }
@@ -89,7 +89,7 @@ impl<'a> DecideTree<'a> {
     }
 }
 
-impl Fpc for DecideTree<'_> {
+impl Fpc for DerivationGuide<'_> {
     type Cert = Cert;
 
     fn decide_expert(&mut self, cert: Cert) -> Option<(Slot, Cert)> {
@@ -112,7 +112,11 @@ impl Fpc for DecideTree<'_> {
         match cert {
             Cert::Decided(step) => {
                 let index = self.index(step);
-                self.descend(step, 0, [Some(Shape::Left(index)), Some(Shape::Right(index))])
+                self.descend(
+                    step,
+                    0,
+                    [Some(IndexShape::Left(index)), Some(IndexShape::Right(index))],
+                )
             }
             // The disjunction comes from a `box`, a delay or an axiom, and takes no step.
             _ => Some(cert),
@@ -122,8 +126,8 @@ impl Fpc for DecideTree<'_> {
     fn and_neg_clerk(&mut self, cert: Cert) -> Option<(Cert, Cert)> {
         match cert {
             Cert::Decided(step) => Some((
-                self.descend(step, 0, [Some(Shape::Left(self.index(step))), None])?,
-                self.descend(step, 1, [Some(Shape::Right(self.index(step))), None])?,
+                self.descend(step, 0, [Some(IndexShape::Left(self.index(step))), None])?,
+                self.descend(step, 1, [Some(IndexShape::Right(self.index(step))), None])?,
             )),
             Cert::Conjunct(conjunct) => self.split(conjunct),
             _ => None,
@@ -149,16 +153,16 @@ impl Fpc for DecideTree<'_> {
             Cert::Goal(_) => {
                 let root = Cert::Storing(
                     self.derivation.root(),
-                    [Some(Label::Formula(Index::ROOT)), None],
+                    [Some(SlotContent::Formula(Index::ROOT)), None],
                 );
                 (Some(Index::ROOT_WORLD), root)
             }
             Cert::Decided(step) => {
                 let index = self.index(step);
-                (Some(index), self.descend(step, 0, [Some(Shape::Left(index)), None])?)
+                (Some(index), self.descend(step, 0, [Some(IndexShape::Left(index)), None])?)
             }
             Cert::Alternative { instance, created, edges, next } => (
-                self.indexes.find(Shape::Created(instance, created)),
+                self.indexes.find(IndexShape::Created(instance, created)),
                 Cert::Alternative { instance, created: created + 1, edges, next },
             ),
             _ => return None,
@@ -171,7 +175,10 @@ impl Fpc for DecideTree<'_> {
         let (world, cert) = match cert {
             Cert::Decided(step) => {
                 let dia = self.derivation.step(step);
-                (dia.other, self.descend(step, 0, [Some(Shape::Bind(dia.index, dia.other)), None])?)
+                (
+                    dia.other,
+                    self.descend(step, 0, [Some(IndexShape::Bind(dia.index, dia.other)), None])?,
+                )
             }
             Cert::Conjunct(conjunct) => {
                 let (_, worlds) = self.indexes.unapply(self.derivation.step(conjunct.step).other);
@@ -191,7 +198,7 @@ impl Fpc for DecideTree<'_> {
         slot: Slot,
         negated: Option<Atom<Eigenvariable>>,
     ) -> Option<Cert> {
-        let edge = negated.filter(|atom| matches!(atom, Atom::Binary(..))).map(Label::Edge);
+        let edge = negated.filter(|atom| matches!(atom, Atom::Binary(..))).map(SlotContent::Edge);
         let (label, cert) = match (cert, edge) {
             (Cert::Alternative { edges: 1, next, .. }, Some(edge)) => {
                 (edge, Cert::Storing(next, [None, None]))
@@ -203,8 +210,12 @@ impl Fpc for DecideTree<'_> {
             (Cert::Storing(step, [first, second]), None) => {
                 (first?, Cert::Storing(step, [second, None]))
             }
-            (Cert::Goal(axiom), None) => (self.label(Shape::Axiom(axiom))?, Cert::Goal(axiom + 1)),
-            (Cert::Conjunct(conjunct), None) => (Label::Anonymous, Cert::Refocus(slot, conjunct)),
+            (Cert::Goal(axiom), None) => {
+                (self.label(IndexShape::Axiom(axiom))?, Cert::Goal(axiom + 1))
+            }
+            (Cert::Conjunct(conjunct), None) => {
+                (SlotContent::Anonymous, Cert::Refocus(slot, conjunct))
+            }
             _ => return None,
         };
         self.store.record(slot, label);

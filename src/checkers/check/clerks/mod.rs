@@ -9,7 +9,7 @@ mod store;
 
 use crate::base::{Budget, Stop};
 use crate::checkers::problem::{Derivation, Indexes};
-use crate::evidence::clerks::Refusal;
+use crate::evidence::clerks::KernelRefusal;
 use crate::modal;
 use crate::modal::ProvedTheorem;
 
@@ -20,14 +20,14 @@ pub(crate) fn certify<'a>(
     indexes: &'a Indexes,
     derivation: &Derivation,
     budget: &Budget,
-) -> Result<ProvedTheorem<'a>, Refusal> {
-    let mut fpc = decide_tree::DecideTree::new(indexes, derivation, budget);
+) -> Result<ProvedTheorem<'a>, KernelRefusal> {
+    let mut fpc = decide_tree::DerivationGuide::new(indexes, derivation, budget);
     let start = fpc.start();
     modal::certify(indexes.theorem(), indexes.axioms(), &mut fpc, start).map_err(|rejection| {
         if budget.is_cancelled() {
-            Refusal::Stopped(Stop::Cancelled)
+            KernelRefusal::Stopped(Stop::Cancelled)
         } else {
-            Refusal::Rejected(rejection)
+            KernelRefusal::Rejected(rejection)
         }
     })
 }

@@ -8,7 +8,7 @@ use crate::kernel::{Atom, Eigenvariable, Slot};
 
 /// What a slot was filled with.
 #[derive(Clone, Copy)]
-pub(super) enum Label {
+pub(super) enum SlotContent {
     Formula(Index),
     Edge(Atom<Eigenvariable>),
     /// Something that the derivation never names.
@@ -19,7 +19,7 @@ pub(super) struct Store {
     formulas: Vec<Option<u32>>,
     edges: FxHashMap<Atom<Eigenvariable>, Slot>,
     /// For each slot of Θ, the label that it was first on its branch to have.
-    labels: Vec<Label>,
+    labels: Vec<SlotContent>,
     /// A world is used only on the branch that made it last, so these need no undoing.
     pub worlds: FxHashMap<Index, Eigenvariable>,
 }
@@ -34,23 +34,23 @@ impl Store {
         }
     }
 
-    pub fn record(&mut self, slot: Slot, label: Label) {
+    pub fn record(&mut self, slot: Slot, label: SlotContent) {
         // The kernel reuses a slot only when it has left the branch that filled it.
         for stale in self.labels.drain(slot.0..) {
             match stale {
-                Label::Formula(index) => self.formulas[index.number()] = None,
-                Label::Edge(edge) => drop(self.edges.remove(&edge)),
-                Label::Anonymous => {}
+                SlotContent::Formula(index) => self.formulas[index.number()] = None,
+                SlotContent::Edge(edge) => drop(self.edges.remove(&edge)),
+                SlotContent::Anonymous => {}
             }
         }
         let is_first = match label {
-            Label::Formula(index) => {
+            SlotContent::Formula(index) => {
                 *self.formulas[index.number()].get_or_insert(slot.0 as u32) == slot.0 as u32
             }
-            Label::Edge(edge) => *self.edges.entry(edge).or_insert(slot) == slot,
-            Label::Anonymous => false,
+            SlotContent::Edge(edge) => *self.edges.entry(edge).or_insert(slot) == slot,
+            SlotContent::Anonymous => false,
         };
-        self.labels.push(if is_first { label } else { Label::Anonymous });
+        self.labels.push(if is_first { label } else { SlotContent::Anonymous });
     }
 
     pub fn formula(&self, index: Index) -> Option<Slot> {

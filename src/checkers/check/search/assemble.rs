@@ -1,6 +1,6 @@
 //! Runs a strategy that picks one move after another, until every branch closes or one stays open.
 
-use super::builder::{Builder, Choice, Entered};
+use super::builder::{Builder, ChosenMove, Entered};
 use crate::base::{Budget, Stop};
 use crate::checkers::problem::{Branch, Derivation, Indexes};
 
@@ -10,7 +10,8 @@ pub(super) trait Strategy {
     type Point: Copy;
 
     /// A move that `branch` allows and that repeats nothing; `None` if the branch stays open.
-    fn choose(&mut self, indexes: &mut Indexes, branch: &Branch) -> Option<Choice<Self::Point>>;
+    fn choose(&mut self, indexes: &mut Indexes, branch: &Branch)
+    -> Option<ChosenMove<Self::Point>>;
 
     /// The walk has gone to a child of an earlier move.
     fn entered(&mut self, indexes: &Indexes, branch: &Branch, entered: Entered<Self::Point>);

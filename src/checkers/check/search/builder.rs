@@ -15,10 +15,10 @@ pub(crate) struct Builder<'a, Point> {
     derivation: Derivation,
     /// For each fact of the branch, how many finished steps need it.
     uses: Vec<u32>,
-    path: Vec<Unfinished<Point>>,
+    path: Vec<PartialNode<Point>>,
 }
 
-pub(crate) struct Choice<Point> {
+pub(crate) struct ChosenMove<Point> {
     pub step: Move,
     /// The child to visit first. The others follow in rotation.
     pub first_child: usize,
@@ -33,8 +33,8 @@ pub(crate) struct Entered<Point> {
     pub mark: usize,
 }
 
-struct Unfinished<Point> {
-    choice: Choice<Point>,
+struct PartialNode<Point> {
+    choice: ChosenMove<Point>,
     mark: usize,
     children: SmallVec<[StepId; 2]>,
 }
@@ -54,13 +54,13 @@ impl<'a, Point: Copy> Builder<'a, Point> {
     /// hears of each move as it becomes the derivation's next step.
     pub fn make(
         &mut self,
-        choice: Choice<Point>,
+        choice: ChosenMove<Point>,
         mut kept: impl FnMut(Point),
     ) -> Result<Option<Entered<Point>>, Stop> {
         let mut current =
-            Unfinished { choice, mark: self.branch.mark(), children: SmallVec::new() };
+            PartialNode { choice, mark: self.branch.mark(), children: SmallVec::new() };
         loop {
-            let Choice { step, first_child, point } = current.choice;
+            let ChosenMove { step, first_child, point } = current.choice;
             let arity = Move::arity(self.indexes, step.index).unwrap_or(0);
             if current.children.len() < arity {
                 let (child, mark) = ((first_child + current.children.len()) % arity, current.mark);
@@ -83,7 +83,7 @@ impl<'a, Point: Copy> Builder<'a, Point> {
     }
 
     /// Goes up to the first move that added something which a finished step needs.
-    fn nearest_user(&mut self) -> Result<Option<Unfinished<Point>>, Stop> {
+    fn nearest_user(&mut self) -> Result<Option<PartialNode<Point>>, Stop> {
         while let Some(above) = self.path.pop() {
             self.budget.tick()?;
             let is_used = self.uses.drain(above.mark..).any(|uses| uses > 0);

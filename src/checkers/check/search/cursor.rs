@@ -4,13 +4,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decide;
-use super::decide::{Outcome, Prover};
+use super::decide::{Decided, TheoremProver};
 use super::entries::Entries;
 use super::moves;
 use super::reconstruct::Reconstructor;
 use super::trim::trim;
 use crate::base::{Budget, Stop};
 use crate::checkers::problem::{Branch, Derivation, Index, Indexes, Move, Pairing, Problem};
+use crate::prover::SearchEnd;
 
 pub(crate) struct Cursor<'a> {
     pub problem: &'a Problem,
@@ -49,7 +50,7 @@ pub(crate) enum Unclosed {
 /// Closes branches with the prover, whatever the evidence allows.
 #[derive(Default)]
 pub(crate) struct Closer {
-    prover: Option<Prover>,
+    prover: Option<TheoremProver>,
     /// With axioms, the proof of the whole theorem, of which each branch takes its part.
     whole: Option<Option<Derivation>>,
 }
@@ -64,15 +65,15 @@ impl Closer {
         if !indexes.is_labelled() {
             let prover = match &mut self.prover {
                 Some(prover) => prover,
-                none => none.insert(Prover::new(indexes, budget)?),
+                none => none.insert(TheoremProver::new(indexes, budget)?),
             };
             return prover.prove_branch(indexes, branch, budget);
         }
         let whole = match &mut self.whole {
             Some(whole) => whole,
             none => none.insert(match decide::prove(indexes, budget)? {
-                Outcome::Proof(derivation) => Some(derivation),
-                Outcome::Refutation(_) => None,
+                Decided::Proof(derivation) => Some(derivation),
+                Decided::Refutation(_) => None,
             }),
         };
         whole.as_ref().map(|whole| Ok(trim(indexes, branch, whole, budget)?.derivation)).transpose()
@@ -211,7 +212,7 @@ impl<'a> Cursor<'a> {
         let with_all = self.reconstructor.take();
         let result = self.reconstruct(&spent);
         self.reconstructor = with_all;
-        Ok(result?.ok())
+        Ok(result?.proof())
     }
 
     /// Reconstructs, without the entries for `spent`. While that leaves a branch open, entries
@@ -219,7 +220,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn reconstruct(
         &mut self,
         spent: &FxHashSet<Index>,
-    ) -> Result<Result<Derivation, Branch>, Stop> {
+    ) -> Result<SearchEnd<Derivation, Branch>, Stop> {
         let Cursor { indexes, branch, entries, budget, .. } = self;
         let mut inferred: Vec<Move> = Vec::new();
         loop {
@@ -229,8 +230,9 @@ impl<'a> Cursor<'a> {
                 Reconstructor::new(indexes, usable)
             });
             let result = reconstructor.run(indexes, branch, budget)?;
-            let Some(open) = result.as_ref().err().filter(|_| !entries.patterns.is_empty()) else {
-                return Ok(result);
+            let open = match &result {
+                SearchEnd::Open(open) if !entries.patterns.is_empty() => open,
+                _ => return Ok(result),
             };
             budget.poll()?;
             let known = inferred.len();

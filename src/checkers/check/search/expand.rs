@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop};
-use crate::checkers::problem::{Branch, Fact, Indexes, Move, Pairing, Shape};
+use crate::checkers::problem::{Branch, Fact, IndexShape, Indexes, Move, Pairing};
 use crate::modal::Node;
 
 /// Expands `branch` with the well-formed `entries`, entering those children of each move that
@@ -61,7 +61,8 @@ pub(crate) fn reachable(
         let is_named = |shape| indexes.find(shape).is_some();
         match indexes.node(step.index) {
             Some(Node::Or(..) | Node::And(..))
-                if !is_named(Shape::Left(step.index)) && !is_named(Shape::Right(step.index)) =>
+                if !is_named(IndexShape::Left(step.index))
+                    && !is_named(IndexShape::Right(step.index)) =>
             {
                 0..0
             }

@@ -23,7 +23,7 @@ pub(crate) struct Plan {
 }
 
 /// A node whose moves are being tried.
-struct Frame {
+struct HoleNode {
     id: TreeId,
     mark: Mark,
     /// A hash of the branch, as a set.
@@ -39,7 +39,7 @@ struct Frame {
     guide: Option<StepId>,
 }
 
-struct Search<'p, 'c, 'a> {
+struct HoleSearch<'p, 'c, 'a> {
     plan: &'p mut Plan,
     cursor: &'c mut Cursor<'a>,
     /// The prover's proof, and its moves. A tree of holes often has its shape.
@@ -88,7 +88,7 @@ impl Plan {
             .map(|proof| (proof.preorder().map(|id| proof.step(id)).collect(), proof))
             .map(|(moves, proof)| (proof, moves));
         let mark = cursor.mark();
-        let mut search = Search {
+        let mut search = HoleSearch {
             plan: self,
             cursor,
             guide,
@@ -107,7 +107,7 @@ impl Plan {
     }
 }
 
-impl Search<'_, '_, '_> {
+impl HoleSearch<'_, '_, '_> {
     fn node(&self, id: TreeId) -> TreeNode {
         self.plan
             .substitute
@@ -116,7 +116,7 @@ impl Search<'_, '_, '_> {
     }
 
     fn run(&mut self) -> Result<bool, Stop> {
-        let mut frames: Vec<Frame> = Vec::new();
+        let mut frames: Vec<HoleNode> = Vec::new();
         let guide = self.guide.as_ref().map(|(proof, _)| proof.root());
         let mut is_solved = self.visit(self.root, 0, guide, &mut frames)?;
         while let Some(frame) = frames.last_mut() {
@@ -159,7 +159,7 @@ impl Search<'_, '_, '_> {
     }
 
     /// Enters the frame's next child, and returns the hash and the guide's step there.
-    fn descend(&mut self, frame: &Frame) -> (u64, Option<StepId>) {
+    fn descend(&mut self, frame: &HoleNode) -> (u64, Option<StepId>) {
         self.cursor.enter(frame.step, frame.solved);
         let mix = |hash: u64| {
             (hash ^ hash >> 31)
@@ -187,7 +187,7 @@ impl Search<'_, '_, '_> {
         id: TreeId,
         state: u64,
         guide: Option<StepId>,
-        frames: &mut Vec<Frame>,
+        frames: &mut Vec<HoleNode>,
     ) -> Result<Option<bool>, Stop> {
         let node = self.node(id);
         self.plan.moves[id] = None;
@@ -201,7 +201,7 @@ impl Search<'_, '_, '_> {
         if self.plan.substitute.is_none() && self.is_wrong_anywhere(id, &node) {
             return Ok(Some(true));
         }
-        let mut frame = Frame {
+        let mut frame = HoleNode {
             id,
             mark: self.cursor.mark(),
             state,
@@ -220,13 +220,13 @@ impl Search<'_, '_, '_> {
             self.note_failure(id);
             return Ok(Some(false));
         };
-        frames.push(Frame { step, ..frame });
+        frames.push(HoleNode { step, ..frame });
         Ok(None)
     }
 
     /// Whether a hole for a subtree can be filled here. `id` is the last node before its end.
     fn fill(&mut self, id: TreeId) -> Result<bool, Stop> {
-        let is_filled = self.cursor.fill()?.is_ok();
+        let is_filled = self.cursor.fill()?.proof().is_some();
         if !is_filled {
             self.note_failure(id);
         }
@@ -277,7 +277,7 @@ impl Search<'_, '_, '_> {
         })
     }
 
-    fn next_move(&mut self, frame: &mut Frame) -> Result<Option<Move>, Stop> {
+    fn next_move(&mut self, frame: &mut HoleNode) -> Result<Option<Move>, Stop> {
         if frame.untried.is_none() {
             let candidates = self.candidates(frame.id)?.into_iter().rev();
             frame.untried = Some(candidates.filter(|&step| step != frame.step).collect());

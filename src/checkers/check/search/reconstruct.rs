@@ -10,15 +10,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::assemble::{Strategy, assemble};
-use super::builder::{Choice, Entered};
+use super::builder::{ChosenMove, Entered};
 use super::expand::expand;
 use crate::base::{Budget, Stop};
-use crate::checkers::problem::{Branch, Derivation, Fact, Index, Indexes, Move, Shape};
+use crate::checkers::problem::{Branch, Derivation, Fact, Index, IndexShape, Indexes, Move};
 use crate::modal::Node;
+use crate::prover::SearchEnd;
 
 pub(crate) struct Reconstructor {
     entries: Vec<Move>,
-    rules: Vec<Rule>,
+    rules: Vec<NeededMove>,
     /// For each fact that a closure depends on, the rules that need it.
     watchers: FxHashMap<Fact, SmallVec<[u32; 4]>>,
     /// The clause of each literal that is an alternative of one.
@@ -38,9 +39,9 @@ pub(crate) struct Reconstructor {
 }
 
 /// A move that a closure depends on.
-struct Rule {
+struct NeededMove {
     step: Move,
-    role: Role,
+    role: RuleRole,
     /// For a clause: its alternatives, and how many of them are dead.
     width: u32,
     dead: u32,
@@ -50,7 +51,7 @@ struct Rule {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum RuleRole {
     Closure,
     /// It does not split, or it continues the split of a clause.
     Forced,
@@ -82,7 +83,7 @@ impl Queue {
 
 /// A chosen rule, and the lengths of the lists just after the choice.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Point {
+pub(super) struct ChoicePoint {
     rule: u32,
     forced: [u32; 2],
     units: [u32; 2],
@@ -119,12 +120,12 @@ impl Reconstructor {
         indexes: &mut Indexes,
         branch: &mut Branch,
         budget: &Budget,
-    ) -> Result<Result<Derivation, Branch>, Stop> {
+    ) -> Result<SearchEnd<Derivation, Branch>, Stop> {
         let mark = branch.mark();
-        self.entered(indexes, branch, Entered { point: Point::default(), child: 0, mark: 0 });
+        self.entered(indexes, branch, Entered { point: ChoicePoint::default(), child: 0, mark: 0 });
         let result = assemble(self, indexes, branch, budget).and_then(|proof| match proof {
-            Some(derivation) => Ok(Ok(derivation)),
-            None => self.complete(indexes, branch.clone(), budget).map(Err),
+            Some(derivation) => Ok(SearchEnd::Closed(derivation)),
+            None => self.complete(indexes, branch.clone(), budget).map(SearchEnd::Open),
         });
         branch.undo(mark);
         result
@@ -150,7 +151,7 @@ impl Reconstructor {
             let child = turns.get(&step).copied().or_else(|| self.idle_child(indexes, start, step));
             child.filter(|_| step != omitted).map_or(0..0, |child| child..child + 1)
         })?;
-        let mut closures = self.rules.iter().filter(|rule| rule.role == Role::Closure);
+        let mut closures = self.rules.iter().filter(|rule| rule.role == RuleRole::Closure);
         Ok(closures.any(|rule| rule.step != omitted && branch.allows(indexes, rule.step)))
     }
 
@@ -191,16 +192,16 @@ impl Reconstructor {
             .filter(|&(index, _)| is_and(index))
             .collect();
         for (&root, &clause) in &splits {
-            if matches!(indexes.shape(root), Shape::Left(of) | Shape::Right(of) if splits.contains_key(&of))
+            if matches!(indexes.shape(root), IndexShape::Left(of) | IndexShape::Right(of) if splits.contains_key(&of))
             {
-                self.rules[clause].role = Role::Forced;
+                self.rules[clause].role = RuleRole::Forced;
                 continue;
             }
             let (mut pending, mut width) = (vec![root], 0);
             while let Some(index) = pending.pop() {
                 if splits.contains_key(&index) {
                     pending.extend(
-                        [Shape::Left(index), Shape::Right(index)]
+                        [IndexShape::Left(index), IndexShape::Right(index)]
                             .into_iter()
                             .filter_map(|shape| indexes.find(shape)),
                     );
@@ -217,14 +218,14 @@ impl Reconstructor {
     fn notice(&mut self, indexes: &Indexes, branch: &Branch, fact: Fact, position: usize) {
         let Some(watchers) = self.watchers.get(&fact) else { return };
         for &id in watchers {
-            let Rule { step, role, width, dead, .. } = self.rules[id as usize];
+            let NeededMove { step, role, width, dead, .. } = self.rules[id as usize];
             let is_ready = step
                 .needs(indexes)
                 .iter()
                 .all(|&need| branch.position(need).is_some_and(|at| at <= position));
             match role {
-                Role::Closure if is_ready => self.closing = Some(id),
-                Role::Closure => {
+                RuleRole::Closure if is_ready => self.closing = Some(id),
+                RuleRole::Closure => {
                     let partner =
                         if fact == Fact::Formula(step.index) { step.other } else { step.index };
                     let Some(&clause) =
@@ -240,9 +241,9 @@ impl Reconstructor {
                     }
                 }
                 _ if !is_ready => {}
-                Role::Forced => self.forced.rules.push(id),
-                Role::Clause if width - dead <= 1 => self.units.rules.push(id),
-                Role::Clause => self.clauses.push(id),
+                RuleRole::Forced => self.forced.rules.push(id),
+                RuleRole::Clause if width - dead <= 1 => self.units.rules.push(id),
+                RuleRole::Clause => self.clauses.push(id),
             }
         }
     }
@@ -260,9 +261,13 @@ impl Reconstructor {
 }
 
 impl Strategy for Reconstructor {
-    type Point = Point;
+    type Point = ChoicePoint;
 
-    fn choose(&mut self, indexes: &mut Indexes, branch: &Branch) -> Option<Choice<Point>> {
+    fn choose(
+        &mut self,
+        indexes: &mut Indexes,
+        branch: &Branch,
+    ) -> Option<ChosenMove<ChoicePoint>> {
         let (id, step) = loop {
             let id = self
                 .closing
@@ -271,7 +276,7 @@ impl Strategy for Reconstructor {
                 .or_else(|| self.units.take())
                 .or_else(|| self.best_clause())?;
             let rule = &mut self.rules[id as usize];
-            if rule.role == Role::Clause && !std::mem::replace(&mut rule.is_split, true) {
+            if rule.role == RuleRole::Clause && !std::mem::replace(&mut rule.is_split, true) {
                 self.split.push(id);
             }
             if branch.repeats(indexes, rule.step).is_none() {
@@ -283,10 +288,10 @@ impl Strategy for Reconstructor {
             .then(|| indexes.left(step.index));
         let [clauses, split, dead] =
             [self.clauses.len(), self.split.len(), self.dead.len()].map(|length| length as u32);
-        Some(Choice {
+        Some(ChosenMove {
             step,
             first_child: usize::from(left.is_some_and(|left| self.is_dead.contains(&left))),
-            point: Point {
+            point: ChoicePoint {
                 rule: id,
                 forced: self.forced.mark(),
                 units: self.units.mark(),
@@ -301,7 +306,7 @@ impl Strategy for Reconstructor {
         &mut self,
         indexes: &Indexes,
         branch: &Branch,
-        Entered { point, mark, .. }: Entered<Point>,
+        Entered { point, mark, .. }: Entered<ChoicePoint>,
     ) {
         self.closing = None;
         self.forced.undo(point.forced);
@@ -319,7 +324,7 @@ impl Strategy for Reconstructor {
         }
     }
 
-    fn kept(&mut self, point: Point) {
+    fn kept(&mut self, point: ChoicePoint) {
         let rule = &mut self.rules[point.rule as usize];
         rule.activity = rule.activity.saturating_add(1);
     }
@@ -329,7 +334,7 @@ impl Strategy for Reconstructor {
 fn relevant_rules(
     indexes: &mut Indexes,
     entries: &[Move],
-) -> (Vec<Rule>, FxHashMap<Fact, SmallVec<[u32; 4]>>) {
+) -> (Vec<NeededMove>, FxHashMap<Fact, SmallVec<[u32; 4]>>) {
     let mut relevant: Vec<Move> = Vec::new();
     let mut listed: FxHashSet<Move> = FxHashSet::default();
     let mut instances_adding: FxHashMap<Fact, Vec<Move>> = FxHashMap::default();
@@ -380,8 +385,8 @@ fn relevant_rules(
 
     let rule = |step: Move| {
         let width = Move::arity(indexes, step.index).unwrap_or(0);
-        let role = [Role::Closure, Role::Forced, Role::Clause][width.min(2)];
-        Rule { step, role, width: width as u32, dead: 0, is_split: false, activity: 0 }
+        let role = [RuleRole::Closure, RuleRole::Forced, RuleRole::Clause][width.min(2)];
+        NeededMove { step, role, width: width as u32, dead: 0, is_split: false, activity: 0 }
     };
     (relevant.into_iter().map(rule).collect(), watchers)
 }

@@ -7,6 +7,7 @@ use super::moves;
 use super::reconstruct::Reconstructor;
 use crate::base::Budget;
 use crate::checkers::problem::{Branch, Derivation, Index, Indexes, Move, Pairing};
+use crate::prover::SearchEnd;
 
 /// Empty if there are none, or if `budget` is too short to find them.
 pub(crate) fn closing_entries(cursor: &mut Cursor, branch: &Branch, budget: &Budget) -> Vec<Move> {
@@ -19,7 +20,7 @@ pub(crate) fn closing_entries(cursor: &mut Cursor, branch: &Branch, budget: &Bud
     let mut meant = [&entries.listed[..], &needed_by(indexes, &branch, &entries.listed)].concat();
     meant.extend(moves::of_kind(indexes, &branch, Pairing::Instance));
     let proof = match Reconstructor::new(indexes, meant).run(indexes, &mut branch, budget) {
-        Ok(Ok(proof)) => Some(proof),
+        Ok(SearchEnd::Closed(proof)) => Some(proof),
         _ => closer.close(indexes, &mut branch, budget).ok().flatten(),
     };
     let mut seen = FxHashSet::default();

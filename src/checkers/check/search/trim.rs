@@ -1,14 +1,16 @@
 //! Removes from a derivation the steps that no leaf depends on.
 
+use index_vec::IndexVec;
+
 use super::assemble::{Strategy, assemble};
-use super::builder::{Choice, Entered};
+use super::builder::{ChosenMove, Entered};
 use crate::base::{Budget, Stop};
 use crate::checkers::problem::{Branch, Derivation, Indexes, StepId};
 
 pub(crate) struct Trimmed {
     pub derivation: Derivation,
     /// For each step, the one that it was.
-    pub origins: Vec<StepId>,
+    pub origins: IndexVec<StepId, StepId>,
 }
 
 /// The part of `derivation` that closes `branch`. It may be a derivation for the root, or for any
@@ -19,7 +21,7 @@ pub(crate) fn trim(
     derivation: &Derivation,
     budget: &Budget,
 ) -> Result<Trimmed, Stop> {
-    let mut replay = Replay { derivation, next: derivation.root(), origins: Vec::new() };
+    let mut replay = Replay { derivation, next: derivation.root(), origins: IndexVec::new() };
     let mark = branch.mark();
     let trimmed = assemble(&mut replay, indexes, branch, budget);
     branch.undo(mark);
@@ -33,17 +35,17 @@ pub(crate) fn trim(
 struct Replay<'a> {
     derivation: &'a Derivation,
     next: StepId,
-    origins: Vec<StepId>,
+    origins: IndexVec<StepId, StepId>,
 }
 
 impl Strategy for Replay<'_> {
     type Point = StepId;
 
-    fn choose(&mut self, indexes: &mut Indexes, branch: &Branch) -> Option<Choice<StepId>> {
+    fn choose(&mut self, indexes: &mut Indexes, branch: &Branch) -> Option<ChosenMove<StepId>> {
         while let Some(child) = branch.repeats(indexes, self.derivation.step(self.next)) {
             self.next = self.derivation.children(self.next)[child];
         }
-        Some(Choice { step: self.derivation.step(self.next), first_child: 0, point: self.next })
+        Some(ChosenMove { step: self.derivation.step(self.next), first_child: 0, point: self.next })
     }
 
     fn entered(

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 
 use super::*;
 use crate::checkers::check::search::{Cursor, Entries, everything};
-use crate::checkers::problem::{Format, Printer};
+use crate::checkers::problem::{Format, IndexPrinter};
 
 #[test]
 fn a_labelled_proof_needs_each_of_its_parts() {
@@ -234,7 +234,7 @@ fn some_order_closes(cursor: &mut Cursor, failed: &mut HashSet<BTreeSet<u64>>) -
 }
 
 fn entry(indexes: &Indexes, step: Move) -> String {
-    Printer::new(indexes, None).with_width(usize::MAX).entry(Format::Labelled, step)
+    IndexPrinter::new(indexes, None).with_width(usize::MAX).entry(Format::Labelled, step)
 }
 
 /// The `diabox-entry` of every `dia` for two rounds, and then every `init-entry`.

@@ -13,7 +13,7 @@ use crate::base::{Budget, Limits};
 use crate::checkers::check::search::decide;
 use crate::checkers::problem::{Branch, Certificate, Index, Indexes, Move, Pairing};
 use crate::checkers::write;
-use crate::checkers::write::{Evidence, Header};
+use crate::checkers::write::{Evidence, ModuleHeader};
 use crate::engine::check;
 use crate::language::{Options, Verdict};
 use crate::modal::testing::{Tree, formulas, seeded, valid_formulas};
@@ -234,7 +234,7 @@ pub(crate) fn proved(tree: &Tree, logic: Logic, evidence: Evidence) -> Option<St
         Arc::new(Axioms::standard(logic.conditions())),
         logic != Logic::K,
     );
-    let decide::Outcome::Proof(proof) = decide::prove(&mut indexes, &Budget::default()).unwrap()
+    let decide::Decided::Proof(proof) = decide::prove(&mut indexes, &Budget::default()).unwrap()
     else {
         return None;
     };
@@ -242,7 +242,7 @@ pub(crate) fn proved(tree: &Tree, logic: Logic, evidence: Evidence) -> Option<St
         &indexes,
         &proof,
         evidence,
-        &Header { module: "m", problem: "n", comment: "" },
+        &ModuleHeader { module: "m", problem: "n", comment: "" },
         &Limits::default(),
     )
     .ok()
@@ -284,7 +284,7 @@ proptest! {
             all.extend(moves::of_kind(&mut indexes, &everything, pairing).into_iter().filter(|step| !all.contains(step)).collect::<Vec<_>>());
         }
         let listed: Vec<Move> = all.into_iter().zip(0..).filter(|&(_, n)| dropped.rotate_left(3 * n) & 7 != 0).map(|(step, _)| step).collect();
-        let printer = crate::checkers::problem::Printer::new(&indexes, None).with_width(usize::MAX);
+        let printer = crate::checkers::problem::IndexPrinter::new(&indexes, None).with_width(usize::MAX);
         let list = |pairing| {
             let entries = listed.iter().filter(|step| Pairing::of(&indexes, step.index) == Some(pairing));
             entries.map(|&step| printer.entry(crate::checkers::problem::Format::Essential, step)).collect::<Vec<_>>().join(", ")

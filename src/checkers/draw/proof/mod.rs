@@ -6,6 +6,7 @@
 mod tree;
 mod way;
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::way::Way;
@@ -13,7 +14,8 @@ use crate::base::{Budget, Diagnostic, Span};
 use crate::checkers::check::search::Cursor;
 use crate::checkers::check::{Filled, Outcome};
 use crate::checkers::problem::{
-    Fact, Facts, Index, Indexes, Meaning, Move, NodeKind, Pairing, Printer, Problem, StepId, TreeId,
+    Fact, Facts, Index, IndexPrinter, Indexes, Meaning, Move, NodeKind, Pairing, Problem, StepId,
+    TreeId,
 };
 use crate::language::{Reading, Verdict};
 use crate::modal::Node;
@@ -29,14 +31,14 @@ pub(crate) struct Proof<'a> {
     /// The inferred subtrees that are shown, by node and child, each with the number of its root.
     filled: Vec<(Filled, usize)>,
     /// By step of the derivation: the size of its subtree, with shared steps counted each time.
-    sizes: Vec<usize>,
+    sizes: IndexVec<StepId, usize>,
     /// Where each entry is first written.
     entry_spans: FxHashMap<Move, Span>,
     shows_inferred: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
+pub(crate) enum ProofStep {
     /// A node of the decide tree.
     Written(TreeId),
     /// A step that the check found for `hole`. Such steps are numbered in preorder.
@@ -63,7 +65,7 @@ impl<'a> Proof<'a> {
             outcome,
             cursor: Cursor::with_indexes(problem, indexes, budget),
             filled: Vec::new(),
-            sizes: Vec::new(),
+            sizes: IndexVec::new(),
             entry_spans,
             shows_inferred: true,
         };
@@ -86,22 +88,22 @@ impl<'a> Proof<'a> {
         &self.cursor.indexes
     }
 
-    pub fn printer(&self) -> Printer<'_> {
+    pub fn printer(&self) -> IndexPrinter<'_> {
         self.problem.printer(self.indexes()).with_width(FORMULA_WIDTH)
     }
 
     /// The move that the check found right for `step`.
-    fn checked_move(&self, step: Step) -> Option<Move> {
+    fn checked_move(&self, step: ProofStep) -> Option<Move> {
         match step {
-            Step::Written(node) => self.outcome?.moves[node],
-            Step::Inferred { id, .. } => Some(self.outcome?.derivation.step(id)),
-            Step::Hole { .. } => None,
+            ProofStep::Written(node) => self.outcome?.moves[node],
+            ProofStep::Inferred { id, .. } => Some(self.outcome?.derivation.step(id)),
+            ProofStep::Hole { .. } => None,
         }
     }
 
     /// The move that `step` makes as far as its text says, whatever its branch.
-    pub fn plain_move(&self, step: Step) -> Option<Move> {
-        let (None, Step::Written(node)) = (self.checked_move(step), step) else {
+    pub fn plain_move(&self, step: ProofStep) -> Option<Move> {
+        let (None, ProofStep::Written(node)) = (self.checked_move(step), step) else {
             return self.checked_move(step);
         };
         let (index, other) =
@@ -112,7 +114,7 @@ impl<'a> Proof<'a> {
     }
 
     /// The move that `step` makes on the cursor's branch, or tries to.
-    pub fn move_of(&mut self, step: Step) -> Option<Move> {
+    pub fn move_of(&mut self, step: ProofStep) -> Option<Move> {
         let made = self.plain_move(step)?;
         if !self.is_unfinished(made) {
             return Some(made);
@@ -156,15 +158,15 @@ impl<'a> Proof<'a> {
     }
 
     /// Whether the check chose `step`, or an index of it, for a hole that the author left.
-    pub fn is_inferred(&self, step: Step) -> bool {
+    pub fn is_inferred(&self, step: ProofStep) -> bool {
         match step {
-            Step::Written(node) => {
+            ProofStep::Written(node) => {
                 let node = &self.problem.tree()[node];
                 self.checked_move(step).is_some()
                     && (self.problem.is_hole(node.index) || self.problem.is_hole(node.other))
             }
-            Step::Inferred { .. } => !self.problem.is_essential(),
-            Step::Hole { .. } => false,
+            ProofStep::Inferred { .. } => !self.problem.is_essential(),
+            ProofStep::Hole { .. } => false,
         }
     }
 
@@ -178,42 +180,42 @@ impl<'a> Proof<'a> {
     }
 
     /// Whether the check failed at `step` itself.
-    pub fn has_failed(&self, step: Step) -> bool {
+    pub fn has_failed(&self, step: ProofStep) -> bool {
         let Some(outcome) = self.outcome else { return false };
         match step {
-            Step::Written(node) => {
+            ProofStep::Written(node) => {
                 outcome.moves[node].is_none() && outcome.failures.contains(&node)
             }
-            Step::Hole { .. } if self.problem.tree().is_empty() => {
+            ProofStep::Hole { .. } if self.problem.tree().is_empty() => {
                 outcome.verdict == Verdict::Rejected
             }
-            Step::Hole { node, .. } => {
+            ProofStep::Hole { node, .. } => {
                 let is_reached = self.problem.tree()[node].kind == NodeKind::Hole
                     || outcome.moves[node].is_some();
                 is_reached && outcome.failures.contains(&node)
             }
-            Step::Inferred { .. } => false,
+            ProofStep::Inferred { .. } => false,
         }
     }
 
     /// Why the check failed at `step`, whose branch the cursor is on.
-    pub fn error(&mut self, step: Step, reading: Reading) -> Option<Diagnostic> {
+    pub fn error(&mut self, step: ProofStep, reading: Reading) -> Option<Diagnostic> {
         let outcome = self.outcome.filter(|_| self.has_failed(step))?;
         match step {
-            Step::Written(node) => outcome.restate_node(&mut self.cursor, node, reading),
-            Step::Hole { span, .. } => outcome.restate_hole(&self.cursor, span, reading),
-            Step::Inferred { .. } => None,
+            ProofStep::Written(node) => outcome.restate_node(&mut self.cursor, node, reading),
+            ProofStep::Hole { span, .. } => outcome.restate_hole(&self.cursor, span, reading),
+            ProofStep::Inferred { .. } => None,
         }
     }
 
     /// The rest of the cursor's branch, if `step` is the hole at which the check left it open.
-    pub fn left_open(&self, step: Step) -> Vec<Fact> {
+    pub fn left_open(&self, step: ProofStep) -> Vec<Fact> {
         let branch = &self.cursor.branch;
         let Some(open) = self.outcome.and_then(|outcome| outcome.open_branch.as_ref()) else {
             return Vec::new();
         };
         let is_here = self.shows_inferred
-            && matches!(step, Step::Hole { .. })
+            && matches!(step, ProofStep::Hole { .. })
             && self.has_failed(step)
             && branch.facts().iter().all(|&fact| open.holds(fact));
         if !is_here {
@@ -223,24 +225,24 @@ impl<'a> Proof<'a> {
     }
 
     /// The text that stands for `step`: its node, else its entry, else its hole or its formula.
-    pub fn source(&self, step: Step) -> Span {
+    pub fn source(&self, step: ProofStep) -> Span {
         match (step, self.checked_move(step)) {
-            (Step::Written(node), _) => {
+            (ProofStep::Written(node), _) => {
                 let node = &self.problem.tree()[node];
                 if node.kind == NodeKind::Modal { node.index.span } else { node.head }
             }
-            (Step::Inferred { hole, .. }, Some(made)) => {
+            (ProofStep::Inferred { hole, .. }, Some(made)) => {
                 let formula =
                     self.subformula(made.index).filter(|_| self.problem.tree().is_empty());
                 self.entry_spans.get(&made).copied().or(formula).unwrap_or(hole)
             }
-            (Step::Inferred { hole: span, .. } | Step::Hole { span, .. }, _) => span,
+            (ProofStep::Inferred { hole: span, .. } | ProofStep::Hole { span, .. }, _) => span,
         }
     }
 
     /// Where the subformula that `index` names stands in the theorem.
     pub fn subformula(&self, index: Index) -> Option<Span> {
-        self.indexes().formula(index).map(|(node, _)| self.problem.subformulas[node.0 as usize])
+        self.indexes().formula(index).map(|(node, _)| self.problem.subformulas[node])
     }
 
     /// The name of the rule that decides on `index`.

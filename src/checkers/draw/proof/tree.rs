@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::{Proof, Step};
+use super::{Proof, ProofStep};
 use crate::base::Span;
 use crate::checkers::check::{Filled, Outcome};
 use crate::checkers::problem::{Move, NodeKind, StepId, TreeId};
@@ -21,17 +21,17 @@ impl Proof<'_> {
         filled.sort_by_key(|filled| (filled.node, filled.child));
         for id in 0..filled.iter().map(|filled| filled.root.0 + 1).max().unwrap_or(0) {
             let children = outcome.derivation.children(StepId(id));
-            let below: usize = children.iter().map(|child| self.sizes[child.0 as usize]).sum();
+            let below: usize = children.iter().map(|&child| self.sizes[child]).sum();
             self.sizes.push(LARGEST_SIZE.min(below + 1));
         }
         let mut number = 0;
         for filled in filled {
             self.filled.push((filled, number));
-            number += self.sizes[filled.root.0 as usize];
+            number += self.sizes[filled.root];
         }
     }
 
-    pub fn root(&self) -> Step {
+    pub fn root(&self) -> ProofStep {
         if self.problem.tree().is_empty() {
             self.hole(TreeId::ROOT, None, self.problem.constructor)
         } else {
@@ -39,24 +39,24 @@ impl Proof<'_> {
         }
     }
 
-    fn node(&self, id: TreeId) -> Step {
+    fn node(&self, id: TreeId) -> ProofStep {
         match self.problem.tree()[id].kind {
             NodeKind::Hole => self.hole(id, None, self.problem.tree()[id].span),
-            _ => Step::Written(id),
+            _ => ProofStep::Written(id),
         }
     }
 
-    fn hole(&self, node: TreeId, child: Option<usize>, span: Span) -> Step {
+    fn hole(&self, node: TreeId, child: Option<usize>, span: Span) -> ProofStep {
         let key = |(filled, _): &(Filled, usize)| (filled.node, filled.child);
         match self.filled.binary_search_by_key(&(node, child), key).map(|at| self.filled[at]) {
-            Ok((filled, number)) => Step::Inferred { id: filled.root, number, hole: span },
-            Err(_) => Step::Hole { node, span },
+            Ok((filled, number)) => ProofStep::Inferred { id: filled.root, number, hole: span },
+            Err(_) => ProofStep::Hole { node, span },
         }
     }
 
-    pub fn children(&self, step: Step) -> SmallVec<[Step; 2]> {
+    pub fn children(&self, step: ProofStep) -> SmallVec<[ProofStep; 2]> {
         match (step, self.outcome) {
-            (Step::Written(id), _) => {
+            (ProofStep::Written(id), _) => {
                 let node = &self.problem.tree()[id];
                 let index = self.checked_move(step).map_or(node.index.index, |made| made.index);
                 let arity = Move::arity(self.indexes(), index);
@@ -67,10 +67,10 @@ impl Proof<'_> {
                 children.extend(absent.map(|child| self.hole(id, Some(child), span)));
                 children
             }
-            (Step::Inferred { id, number, hole }, Some(outcome)) => {
+            (ProofStep::Inferred { id, number, hole }, Some(outcome)) => {
                 let numbered = |next: &mut usize, &id: &StepId| {
-                    let number = std::mem::replace(next, *next + self.sizes[id.0 as usize]);
-                    Some(Step::Inferred { id, number, hole })
+                    let number = std::mem::replace(next, *next + self.sizes[id]);
+                    Some(ProofStep::Inferred { id, number, hole })
                 };
                 outcome.derivation.children(id).iter().scan(number + 1, numbered).collect()
             }
@@ -79,19 +79,19 @@ impl Proof<'_> {
     }
 
     /// How many steps the subtree has.
-    pub fn size(&self, step: Step) -> usize {
+    pub fn size(&self, step: ProofStep) -> usize {
         let inferred_before = |id: TreeId| {
             let before = self.filled.partition_point(|(filled, _)| filled.node < id);
             let last = self.filled[..before].last();
-            last.map_or(0, |(filled, number)| number + self.sizes[filled.root.0 as usize])
+            last.map_or(0, |(filled, number)| number + self.sizes[filled.root])
         };
         match step {
-            Step::Written(id) => {
+            ProofStep::Written(id) => {
                 let end = self.problem.tree()[id].end;
                 end.number() - id.number() + inferred_before(end) - inferred_before(id)
             }
-            Step::Inferred { id, .. } => self.sizes[id.0 as usize],
-            Step::Hole { .. } => 1,
+            ProofStep::Inferred { id, .. } => self.sizes[id],
+            ProofStep::Hole { .. } => 1,
         }
     }
 
@@ -112,16 +112,16 @@ impl Proof<'_> {
     }
 
     /// The written nodes in the subtree of `step`.
-    pub fn nodes_under(&self, step: Step) -> Range<TreeId> {
+    pub fn nodes_under(&self, step: ProofStep) -> Range<TreeId> {
         match step {
-            Step::Written(id) => id..self.problem.tree()[id].end,
-            Step::Hole { node, .. } => node..node.next(),
-            Step::Inferred { .. } => TreeId::ROOT..TreeId::ROOT,
+            ProofStep::Written(id) => id..self.problem.tree()[id].end,
+            ProofStep::Hole { node, .. } => node..node.next(),
+            ProofStep::Inferred { .. } => TreeId::ROOT..TreeId::ROOT,
         }
     }
 
     /// Those of them that failed.
-    pub fn failures_under(&self, step: Step) -> impl Iterator<Item = TreeId> {
+    pub fn failures_under(&self, step: ProofStep) -> impl Iterator<Item = TreeId> {
         let nodes = self.nodes_under(step);
         let failures = self.outcome.into_iter().flat_map(|outcome| &outcome.failures);
         failures.copied().filter(move |node| nodes.contains(node))

@@ -1,13 +1,15 @@
 //! Finds the step that the user is looking at, and the way to it from the root.
 
-use super::{Proof, Step};
+use index_vec::IndexVec;
+
+use super::{Proof, ProofStep};
 use crate::base::Span;
 use crate::checkers::check::Filled;
 use crate::checkers::problem::{NodeKind, StepId, TreeId};
 use crate::language::editor::Focus;
 
 /// The steps from the root down, each with the number of the child that it is.
-pub(crate) type Way = Vec<(Step, usize)>;
+pub(crate) type Way = Vec<(ProofStep, usize)>;
 
 impl Proof<'_> {
     /// The way to the step in focus, if the cursor is on a node or on an entry that a step uses.
@@ -22,9 +24,11 @@ impl Proof<'_> {
         let first = self.outcome.and_then(|outcome| outcome.failures.iter().min());
         let Some(&id) = first else { return vec![(self.root(), 0)] };
         let mut way = self.way_to_node(id, 0);
-        if self.checked_move(Step::Written(id)).is_some() {
-            let children = self.children(Step::Written(id)).into_iter().zip(0..);
-            way.extend(children.filter(|(child, _)| matches!(child, Step::Hole { .. })).take(1));
+        if self.checked_move(ProofStep::Written(id)).is_some() {
+            let children = self.children(ProofStep::Written(id)).into_iter().zip(0..);
+            way.extend(
+                children.filter(|(child, _)| matches!(child, ProofStep::Hole { .. })).take(1),
+            );
         }
         way
     }
@@ -54,7 +58,7 @@ impl Proof<'_> {
         let on_hole = on_hole.filter(|hole| hole.touches(offset));
         let last = on_hole.map(|_| (id, self.problem.tree().children(id).count()));
         for (parent, child) in self.problem.tree().way_to(id).into_iter().chain(last) {
-            let Some(&step) = self.children(Step::Written(parent)).get(child) else { break };
+            let Some(&step) = self.children(ProofStep::Written(parent)).get(child) else { break };
             way.push((step, child));
         }
         way
@@ -64,7 +68,7 @@ impl Proof<'_> {
         let before = self.filled.partition_point(|&(_, number)| number <= wanted);
         let mut way = self.way_to_filled(self.filled[..before].last()?.0)?;
         let holds = |step| {
-            matches!(step, Step::Inferred { number, .. }
+            matches!(step, ProofStep::Inferred { number, .. }
                 if (number..number + self.size(step)).contains(&wanted))
         };
         self.descend(&mut way, holds);
@@ -77,17 +81,14 @@ impl Proof<'_> {
         let (pairing, entry) = within(Span::empty(focus.offset)).or_else(|| within(focus.line))?;
         let (wanted, derivation) =
             (self.problem.entry_move(pairing, entry), &self.outcome?.derivation);
-        let mut uses: Vec<bool> = Vec::with_capacity(self.sizes.len());
+        let mut uses: IndexVec<StepId, bool> = IndexVec::with_capacity(self.sizes.len());
         for id in (0..self.sizes.len() as u32).map(StepId) {
-            let below = derivation.children(id).iter().any(|child| uses[child.0 as usize]);
+            let below = derivation.children(id).iter().any(|&child| uses[child]);
             uses.push(below || derivation.step(id) == wanted);
         }
-        let &(filled, _) = self.filled.iter().find(|(filled, _)| uses[filled.root.0 as usize])?;
+        let &(filled, _) = self.filled.iter().find(|(filled, _)| uses[filled.root])?;
         let mut way = self.way_to_filled(filled)?;
-        self.descend(
-            &mut way,
-            |step| matches!(step, Step::Inferred { id, .. } if uses[id.0 as usize]),
-        );
+        self.descend(&mut way, |step| matches!(step, ProofStep::Inferred { id, .. } if uses[id]));
         let first = way.iter().position(|&(step, _)| self.checked_move(step) == Some(wanted))?;
         way.truncate(first + 1);
         Some(way)
@@ -96,13 +97,13 @@ impl Proof<'_> {
     fn way_to_filled(&self, Filled { node, child, .. }: Filled) -> Option<Way> {
         let mut way = self.way_to_node(node, 0);
         if let Some(child) = child {
-            way.push((*self.children(Step::Written(node)).get(child)?, child));
+            way.push((*self.children(ProofStep::Written(node)).get(child)?, child));
         }
         Some(way)
     }
 
     /// Extends `way` for as long as a child is `wanted`.
-    pub(crate) fn descend(&self, way: &mut Way, mut wanted: impl FnMut(Step) -> bool) {
+    pub(crate) fn descend(&self, way: &mut Way, mut wanted: impl FnMut(ProofStep) -> bool) {
         while let Some(next) = way.last().and_then(|&(last, _)| {
             self.children(last).into_iter().zip(0..).find(|&(child, _)| wanted(child))
         }) {

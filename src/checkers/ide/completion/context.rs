@@ -1,23 +1,23 @@
 //! What belongs at the cursor, in a file that may be half written.
 
 use crate::base::Span;
-use crate::checkers::ide::File;
+use crate::checkers::ide::ParsedFile;
 use crate::checkers::ide::locate::line_at;
 use crate::checkers::ide::moves::Fork;
 use crate::checkers::ide::tokens::boundary_before;
-use crate::checkers::problem::{Index, NodeKind, Pairing, Problem, TreeId, Written};
-use crate::checkers::syntax::{Kind, Lexer, Word};
+use crate::checkers::problem::{Index, NodeKind, Pairing, Problem, TreeId, WrittenIndex};
+use crate::checkers::syntax::{TermLexer, TermTokenKind, Word};
 
-pub(super) struct Context<'a> {
+pub(super) struct CompletionSite<'a> {
     /// The text to replace.
     pub span: Span,
-    pub slot: Slot,
+    pub slot: TermSlot,
     /// `None` between clauses.
     pub problem: Option<&'a Problem>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Slot {
+pub(super) enum TermSlot {
     /// A whole node, with the text to put before and after it.
     Node(Fork, [&'static str; 2]),
     FirstIndex(Fork),
@@ -32,19 +32,25 @@ pub(super) enum Slot {
 }
 
 /// `None` in a comment or a string, and where nothing useful can be offered.
-pub(super) fn context<'a>(file: File<'a>, offset: u32) -> Option<Context<'a>> {
+pub(super) fn context<'a>(file: ParsedFile<'a>, offset: u32) -> Option<CompletionSite<'a>> {
     let text = file.tree.text();
     let mut word = Span::empty(offset);
-    for token in Lexer::new(text, boundary_before(file.tree, offset.saturating_sub(1)))
+    for token in TermLexer::new(text, boundary_before(file.tree, offset.saturating_sub(1)))
         .take_while(|token| token.span.start <= offset)
     {
         let is_inside = token.span.start < offset && token.span.touches(offset);
         match token.kind {
-            Kind::Name | Kind::Variable | Kind::Hole if token.span.touches(offset) => {
+            TermTokenKind::Name | TermTokenKind::Variable | TermTokenKind::Hole
+                if token.span.touches(offset) =>
+            {
                 word = token.span
             }
-            Kind::String if is_inside && offset < token.span.end => return None,
-            Kind::Comment | Kind::UnterminatedComment | Kind::UnterminatedString if is_inside => {
+            TermTokenKind::String if is_inside && offset < token.span.end => return None,
+            TermTokenKind::Comment
+            | TermTokenKind::UnterminatedComment
+            | TermTokenKind::UnterminatedString
+                if is_inside =>
+            {
                 return None;
             }
             _ => {}
@@ -62,25 +68,25 @@ pub(super) fn context<'a>(file: File<'a>, offset: u32) -> Option<Context<'a>> {
             .tree
             .clauses()
             .all(|(span, _)| !(span.start < word.start && word.start < span.end));
-        return is_at_clause_start.then_some(Context {
+        return is_at_clause_start.then_some(CompletionSite {
             span: word,
-            slot: Slot::Formula,
+            slot: TermSlot::Formula,
             problem: None,
         });
     };
-    let id = Place { text, problem, offset, word };
+    let id = CursorPlace { text, problem, offset, word };
     let (span, slot) = if problem.theorem_span().touches(offset) && offset < problem.evidence.start
     {
-        (word, Slot::Formula)
+        (word, TermSlot::Formula)
     } else if offset > problem.evidence.end && !problem.definitions.is_empty() {
-        (word, Slot::IndexPart)
+        (word, TermSlot::IndexPart)
     } else {
         id.in_list().or_else(|| id.in_tree(anchor))?
     };
-    Some(Context { span, slot, problem: Some(problem) })
+    Some(CompletionSite { span, slot, problem: Some(problem) })
 }
 
-struct Place<'a> {
+struct CursorPlace<'a> {
     text: &'a str,
     problem: &'a Problem,
     offset: u32,
@@ -88,7 +94,7 @@ struct Place<'a> {
     word: Span,
 }
 
-impl Place<'_> {
+impl CursorPlace<'_> {
     /// `span`, if an edit may replace it.
     fn replaceable(&self, span: Span) -> Option<Span> {
         (span.touches(self.offset) && line_at(self.text, self.offset).covers(span)).then_some(span)
@@ -97,8 +103,8 @@ impl Place<'_> {
     /// The commas that a new element at `span` needs.
     fn commas(&self, span: Span, elements: impl Iterator<Item = Span>) -> [&'static str; 2] {
         let has_comma = |gap: Span| {
-            Lexer::new(&self.text[..gap.end as usize], gap.start)
-                .any(|token| token.kind == Kind::Comma)
+            TermLexer::new(&self.text[..gap.end as usize], gap.start)
+                .any(|token| token.kind == TermTokenKind::Comma)
         };
         let (before, after): (Vec<Span>, Vec<Span>) = elements
             .filter(|&element| !span.covers(element))
@@ -113,10 +119,10 @@ impl Place<'_> {
     /// The slot for one of two indexes: the one at the cursor, or else the first that is missing.
     fn among_indexes(
         &self,
-        first: Written,
-        second: Written,
-        [first_slot, second_slot]: [Slot; 2],
-    ) -> (Span, Slot) {
+        first: WrittenIndex,
+        second: WrittenIndex,
+        [first_slot, second_slot]: [TermSlot; 2],
+    ) -> (Span, TermSlot) {
         for (written, slot) in [(first, first_slot), (second, second_slot)] {
             if written.span.len() > 0 && written.span.touches(self.offset) {
                 let is_whole = written.span == self.word
@@ -125,7 +131,7 @@ impl Place<'_> {
                 return self
                     .replaceable(written.span)
                     .filter(|_| is_whole)
-                    .map_or((self.word, Slot::IndexPart), |span| (span, slot));
+                    .map_or((self.word, TermSlot::IndexPart), |span| (span, slot));
             }
         }
         (
@@ -138,7 +144,7 @@ impl Place<'_> {
         )
     }
 
-    fn in_list(&self) -> Option<(Span, Slot)> {
+    fn in_list(&self) -> Option<(Span, TermSlot)> {
         let holds_cursor = |list: Span| {
             list.start < self.offset
                 && (self.offset < list.end || !self.text[list.range()].ends_with(']'))
@@ -161,13 +167,13 @@ impl Place<'_> {
             Some(entry) if entry.first.span.len() == 0 => {
                 let span =
                     self.replaceable(Span::new(entry.span.start, entry.span.end.max(self.offset)))?;
-                (span, Slot::Entry(pairing, ["", ""]))
+                (span, TermSlot::Entry(pairing, ["", ""]))
             }
-            Some(_) if pairing == Pairing::Instance => (self.word, Slot::IndexPart),
+            Some(_) if pairing == Pairing::Instance => (self.word, TermSlot::IndexPart),
             Some(entry) => self.among_indexes(
                 entry.first,
                 entry.second,
-                [None, Some(entry.first.index)].map(|first| Slot::EntryIndex(pairing, first)),
+                [None, Some(entry.first.index)].map(|first| TermSlot::EntryIndex(pairing, first)),
             ),
             None => {
                 let whole = entries
@@ -177,13 +183,16 @@ impl Place<'_> {
                     whole.and_then(|entry| self.replaceable(entry.span)).unwrap_or(self.word);
                 (
                     span,
-                    Slot::Entry(pairing, self.commas(span, entries.iter().map(|entry| entry.span))),
+                    TermSlot::Entry(
+                        pairing,
+                        self.commas(span, entries.iter().map(|entry| entry.span)),
+                    ),
                 )
             }
         })
     }
 
-    fn in_tree(&self, anchor: u32) -> Option<(Span, Slot)> {
+    fn in_tree(&self, anchor: u32) -> Option<(Span, TermSlot)> {
         let (problem, offset) = (self.problem, self.offset);
         let is_unfinished = |&id: &TreeId| {
             problem.tree()[id].kind == NodeKind::Step && problem.tree()[id].list.len() == 0
@@ -197,7 +206,7 @@ impl Place<'_> {
             let is_inside =
                 problem.constructor.end < self.word.start && offset < problem.evidence.end;
             return (has_tree && is_treeless && is_inside)
-                .then_some((self.word, Slot::Node(None, ["", ""])));
+                .then_some((self.word, TermSlot::Node(None, ["", ""])));
         };
         let node = &problem.tree()[id];
         let way = problem.tree().way_to(id).pop();
@@ -208,7 +217,7 @@ impl Place<'_> {
             // A node that has children is not offered for replacement.
             let span =
                 self.replaceable(node.span).filter(|_| node.kind != NodeKind::Step || is_bare)?;
-            return Some((span, Slot::Node(way, ["", ""])));
+            return Some((span, TermSlot::Node(way, ["", ""])));
         }
         let children = || problem.tree().children(id).map(|child| problem.tree()[child].span);
         let child = Some((id, children().filter(|child| child.end <= self.word.start).count()));
@@ -216,26 +225,26 @@ impl Place<'_> {
             let is_split =
                 crate::checkers::problem::Move::arity(&problem.indexes, node.index.index)
                     .is_some_and(|arity| arity > children().count() + 1);
-            return Some((hole, Slot::Node(child, ["[", if is_split { ", _]" } else { "]" }])));
+            return Some((hole, TermSlot::Node(child, ["[", if is_split { ", _]" } else { "]" }])));
         }
         if node.list.start < offset
             && offset < node.list.end + u32::from(!self.text[node.list.range()].ends_with(']'))
             && node.list.len() > 0
         {
-            return Some((self.word, Slot::Node(child, self.commas(self.word, children()))));
+            return Some((self.word, TermSlot::Node(child, self.commas(self.word, children()))));
         }
         if let Some(span) = self
             .replaceable(Span::new(node.span.start, node.span.end.max(offset)))
             .filter(|_| is_bare)
         {
-            return Some((span, Slot::Node(way, ["", ""])));
+            return Some((span, TermSlot::Node(way, ["", ""])));
         }
         let is_in_head = node.list.len() == 0 || offset <= node.list.start;
         is_in_head.then(|| {
             self.among_indexes(
                 node.index,
                 node.other,
-                [Slot::FirstIndex(way), Slot::SecondIndex(way, node.index.index)],
+                [TermSlot::FirstIndex(way), TermSlot::SecondIndex(way, node.index.index)],
             )
         })
     }

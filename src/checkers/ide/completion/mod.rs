@@ -6,22 +6,22 @@ mod moves;
 #[cfg(test)]
 mod tests;
 
-use self::context::{Context, Slot, context};
-use super::File;
+use self::context::{CompletionSite, TermSlot, context};
+use super::ParsedFile;
 use crate::checkers::problem::Problem;
 use crate::checkers::syntax::Word;
-use crate::checkers::write::Skeleton;
+use crate::checkers::write::EmptyProblem;
 use crate::language::Reading;
 use crate::language::editor::{Completions, Item, ItemKind, MOST_ITEMS};
 use crate::modal::Logic;
 
-pub(crate) fn completions(file: File, offset: u32, reading: Reading) -> Option<Completions> {
-    let Context { span, slot, problem } = context(file, offset)?;
+pub(crate) fn completions(file: ParsedFile, offset: u32, reading: Reading) -> Option<Completions> {
+    let CompletionSite { span, slot, problem } = context(file, offset)?;
     let typed = &file.tree.text()[span.start as usize..offset as usize];
     let mut items = match (problem, slot) {
         (None, _) => templates(),
-        (Some(problem), Slot::Formula) => formula_words(problem),
-        (Some(problem), Slot::IndexPart) => index_words(problem, reading, typed),
+        (Some(problem), TermSlot::Formula) => formula_words(problem),
+        (Some(problem), TermSlot::IndexPart) => index_words(problem, reading, typed),
         (Some(problem), slot) => moves::items(file, problem, slot, reading, typed),
     };
     let is_partial = items.len() > MOST_ITEMS;
@@ -40,7 +40,7 @@ fn templates() -> Vec<Item> {
     };
     let start = ["modalProblem \"", "name", "\"\n  (", "++ p !! -- p"];
     let in_logic = |logic: Logic| {
-        let Skeleton { axioms, evidence: [before, after], .. } = Skeleton::of(logic);
+        let EmptyProblem { axioms, evidence: [before, after], .. } = EmptyProblem::of(logic);
         let (theorem, tree, end) =
             (format!("\"\n  {axioms}("), format!(")\n  {before}"), after + ".");
         let pieces = [start[0], start[1], &theorem, start[3], &tree, "_", &end];

@@ -4,13 +4,13 @@ use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
-use super::context::Slot;
+use super::context::TermSlot;
 use super::{Item, ItemKind, MOST_ITEMS};
 use crate::base::{Budget, Cancel, Limits};
 use crate::checkers::check::search;
 use crate::checkers::check::search::{Cursor, moves};
 use crate::checkers::draw::proof::Proof;
-use crate::checkers::ide::File;
+use crate::checkers::ide::ParsedFile;
 use crate::checkers::ide::hints::label;
 use crate::checkers::ide::moves::{go_to, new_moves, permit};
 use crate::checkers::ide::rewrite::Editor;
@@ -23,9 +23,9 @@ use crate::modal::Node;
 const MOST_FILTERED: usize = 3_000;
 
 pub(super) fn items(
-    file: File,
+    file: ParsedFile,
     problem: &Problem,
-    slot: Slot,
+    slot: TermSlot,
     reading: Reading,
     typed: &str,
 ) -> Vec<Item> {
@@ -34,29 +34,35 @@ pub(super) fn items(
     let budget = Budget::new(limits, Cancel::default());
     let mut proof = Proof::new(problem, None, &budget);
     let mut found = match slot {
-        Slot::Node(fork, _) | Slot::FirstIndex(fork) => {
+        TermSlot::Node(fork, _) | TermSlot::FirstIndex(fork) => {
             go_to(&mut proof, fork);
             new_moves(&mut proof.cursor)
         }
-        Slot::SecondIndex(fork, first) => {
+        TermSlot::SecondIndex(fork, first) => {
             go_to(&mut proof, fork);
             partners(&mut proof.cursor, first)
         }
-        Slot::Entry(pairing, _) | Slot::EntryIndex(pairing, _) => {
+        TermSlot::Entry(pairing, _) | TermSlot::EntryIndex(pairing, _) => {
             for_list(&mut proof.cursor, pairing, slot)
         }
-        Slot::IndexPart | Slot::Formula => return Vec::new(),
+        TermSlot::IndexPart | TermSlot::Formula => return Vec::new(),
     };
     let mut seen = FxHashSet::default();
     found.retain(|step| {
-        seen.insert(if matches!(slot, Slot::FirstIndex(_) | Slot::EntryIndex(_, None)) {
+        seen.insert(if matches!(slot, TermSlot::FirstIndex(_) | TermSlot::EntryIndex(_, None)) {
             Move::on(step.index)
         } else {
             *step
         })
     });
-    let offer =
-        Offer { file, problem, indexes: proof.indexes(), cursor: &proof.cursor, slot, reading };
+    let offer = MoveOffers {
+        file,
+        problem,
+        indexes: proof.indexes(),
+        cursor: &proof.cursor,
+        slot,
+        reading,
+    };
     let is_word = found.len() > MOST_ITEMS && typed.starts_with(char::is_alphanumeric);
     let matching = found
         .into_iter()
@@ -77,12 +83,12 @@ fn partners(cursor: &mut Cursor, first: Index) -> Vec<Move> {
 }
 
 /// The entries that some branch could use and that are not listed yet.
-fn for_list(cursor: &mut Cursor, pairing: Pairing, slot: Slot) -> Vec<Move> {
+fn for_list(cursor: &mut Cursor, pairing: Pairing, slot: TermSlot) -> Vec<Move> {
     let Cursor { problem, indexes, entries, budget, .. } = cursor;
     let everything = search::everything(indexes, &entries.listed, budget);
     let mut found = moves::of_kind(indexes, &everything, pairing);
     found.retain(|&step| !entries.is_listed(step) && everything.repeats(indexes, step).is_none());
-    if let Slot::EntryIndex(_, first) = slot {
+    if let TermSlot::EntryIndex(_, first) = slot {
         let flipped = found.iter().map(|step| Move { index: step.other, other: step.index });
         let is_symmetric = problem.format().is_unordered(pairing);
         found.extend(flipped.filter(|_| is_symmetric && first.is_some()).collect::<Vec<_>>());
@@ -91,22 +97,24 @@ fn for_list(cursor: &mut Cursor, pairing: Pairing, slot: Slot) -> Vec<Move> {
     found
 }
 
-struct Offer<'a> {
-    file: File<'a>,
+struct MoveOffers<'a> {
+    file: ParsedFile<'a>,
     problem: &'a Problem,
     indexes: &'a Indexes,
     /// On the branch of the slot.
     cursor: &'a Cursor<'a>,
-    slot: Slot,
+    slot: TermSlot,
     reading: Reading,
 }
 
-impl Offer<'_> {
+impl MoveOffers<'_> {
     fn label(&self, step: Move, reading: Reading) -> String {
         let printer = self.problem.printer(self.indexes).with_width(60);
         let label = match self.slot {
-            Slot::Node(..) | Slot::Entry(..) => label(printer, step.index, step.other, reading),
-            Slot::FirstIndex(_) | Slot::EntryIndex(_, None) => {
+            TermSlot::Node(..) | TermSlot::Entry(..) => {
+                label(printer, step.index, step.other, reading)
+            }
+            TermSlot::FirstIndex(_) | TermSlot::EntryIndex(_, None) => {
                 label(printer, step.index, Index::NONE, reading)
             }
             _ if self.indexes.is_world(step.other) => {
@@ -123,9 +131,9 @@ impl Offer<'_> {
     /// The label, the same in the file's words since those can be typed, and the constructor.
     fn filter(&self, step: Move) -> String {
         let constructor = match self.slot {
-            Slot::Node(..) => "dectree".to_owned(),
-            Slot::Entry(pairing, _) => self.problem.format().entry(pairing).text().to_owned(),
-            Slot::FirstIndex(_) | Slot::EntryIndex(_, None) => {
+            TermSlot::Node(..) => "dectree".to_owned(),
+            TermSlot::Entry(pairing, _) => self.problem.format().entry(pairing).text().to_owned(),
+            TermSlot::FirstIndex(_) | TermSlot::EntryIndex(_, None) => {
                 self.problem.printer(self.indexes).index(step.index)
             }
             _ => self.problem.printer(self.indexes).index(step.other),
@@ -138,7 +146,7 @@ impl Offer<'_> {
     }
 
     fn item(&self, step: Move) -> Item {
-        let Offer { problem, indexes, .. } = *self;
+        let MoveOffers { problem, indexes, .. } = *self;
         let writer = Writer::new(
             indexes,
             Some(problem),
@@ -150,7 +158,7 @@ impl Offer<'_> {
         let arity = Move::arity(indexes, step.index).unwrap_or(0);
         let mut pieces = vec![String::new()];
         match self.slot {
-            Slot::Node(_, [before, after]) => {
+            TermSlot::Node(_, [before, after]) => {
                 pieces[0] = format!("{before}(");
                 writer.head(&mut pieces[0], step);
                 pieces[0].push_str(if arity == 0 { " [" } else { " [\n  " });
@@ -164,12 +172,12 @@ impl Offer<'_> {
                 }
                 permit(&mut editor, &writer, self.cursor, step);
             }
-            Slot::Entry(_, [before, after]) => {
+            TermSlot::Entry(_, [before, after]) => {
                 pieces[0].push_str(before);
                 writer.entry(&mut pieces[0], step);
                 pieces[0].push_str(after);
             }
-            Slot::FirstIndex(_) | Slot::EntryIndex(_, None) => {
+            TermSlot::FirstIndex(_) | TermSlot::EntryIndex(_, None) => {
                 pieces[0] = writer.speller.argument(step.index)
             }
             _ => pieces[0] = writer.speller.argument(step.other),

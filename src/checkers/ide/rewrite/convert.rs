@@ -3,7 +3,7 @@
 use super::editor::Editor;
 use crate::base::{Budget, Cancel, Edit, Limits, Stop};
 use crate::checkers::check::search::trim;
-use crate::checkers::check::{Checked, Outcome};
+use crate::checkers::check::{CheckedText, Outcome};
 use crate::checkers::problem::{Branch, Certificate, Format, NodeKind, Problem, TreeNode};
 use crate::checkers::write::{Evidence, Writer};
 
@@ -34,11 +34,11 @@ impl Evidence {
 
 /// The text of a certified file, with the evidence of every problem rewritten.
 pub(crate) fn convert_file(
-    checked: &Checked,
+    checked: &CheckedText,
     to: Evidence,
     limits: Limits,
 ) -> Result<String, Stop> {
-    let Checked { tree, certificate, analysis } = checked;
+    let CheckedText { tree, certificate, analysis } = checked;
     let mut edits = retarget(certificate, to, |_| true);
     for (problem, outcome) in certificate.problems.iter().zip(&analysis.outcomes) {
         let budget = Budget::new(limits, Cancel::default());

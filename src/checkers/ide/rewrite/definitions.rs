@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::editor::{Changes, Editor};
 use crate::base::{Edit, Span};
 use crate::checkers::problem::Definition;
-use crate::checkers::syntax::{Kind, Lexer};
+use crate::checkers::syntax::{TermLexer, TermTokenKind};
 use crate::checkers::write::Speller;
 
 /// Which definitions go if the edited evidence does not use them.
@@ -130,6 +130,6 @@ impl Editor<'_> {
 }
 
 fn variables(text: &str) -> impl Iterator<Item = &str> {
-    let tokens = Lexer::new(text, 0).filter(|token| token.kind == Kind::Variable);
+    let tokens = TermLexer::new(text, 0).filter(|token| token.kind == TermTokenKind::Variable);
     tokens.map(|token| &text[token.span.range()])
 }

@@ -8,7 +8,7 @@ use crate::checkers::problem::{
     Derivation, Entry, Move, Pairing, Problem, StepId, TreeId, TreeNode,
 };
 use crate::checkers::syntax::format::NodeIndent;
-use crate::checkers::syntax::{Kind, Lexer, comments};
+use crate::checkers::syntax::{TermLexer, TermTokenKind, comments};
 use crate::checkers::write;
 use crate::checkers::write::Writer;
 
@@ -95,8 +95,13 @@ impl<'a> Editor<'a> {
 
     /// An index or an entry without its parentheses, which arities make needless, and its comments.
     pub fn words(text: &str) -> String {
-        let is_word = |kind| !matches!(kind, Kind::Comment | Kind::OpenParen | Kind::CloseParen);
-        let tokens = Lexer::new(text, 0).filter(|token| is_word(token.kind));
+        let is_word = |kind| {
+            !matches!(
+                kind,
+                TermTokenKind::Comment | TermTokenKind::OpenParen | TermTokenKind::CloseParen
+            )
+        };
+        let tokens = TermLexer::new(text, 0).filter(|token| is_word(token.kind));
         tokens.map(|token| &text[token.span.range()]).collect::<Vec<_>>().join(" ")
     }
 
@@ -205,14 +210,14 @@ impl<'a> Editor<'a> {
 
     /// Whether `list` is `[…, last]`, with commas and no tail.
     fn is_plain_list(&self, list: Span, last: Span) -> bool {
-        let after = Lexer::new(&self.text[..list.end as usize], last.end)
-            .filter(|token| token.kind != Kind::Comment);
-        let kinds: Vec<Kind> = after
+        let after = TermLexer::new(&self.text[..list.end as usize], last.end)
+            .filter(|token| token.kind != TermTokenKind::Comment);
+        let kinds: Vec<TermTokenKind> = after
             .map(|token| token.kind)
-            .filter(|&kind| kind != Kind::CloseParen)
+            .filter(|&kind| kind != TermTokenKind::CloseParen)
             .take(2)
             .collect();
-        kinds == [Kind::CloseList]
+        kinds == [TermTokenKind::CloseList]
     }
 
     /// Removes the elements of a list that are not kept, and adds `new` ones in the place of the

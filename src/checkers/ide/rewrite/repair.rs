@@ -9,9 +9,10 @@ use crate::base::{Budget, Edit, Span, Stop};
 use crate::checkers::check::Outcome;
 use crate::checkers::check::search::{Cursor, Plan, Unclosed, closing_entries};
 use crate::checkers::problem::{
-    Derivation, Index, Move, NodeKind, Problem, StepId, TreeId, TreeNode, Written,
+    Derivation, Index, Move, NodeKind, Problem, StepId, TreeId, TreeNode, WrittenIndex,
 };
 use crate::checkers::write::Writer;
+use crate::prover::SearchEnd;
 
 /// The most steps that are put above a node to save its subtree.
 const MOST_INSERTED: usize = 12;
@@ -107,12 +108,12 @@ pub(crate) fn complete(
     let (known, mut rounds) = (cursor.entries.listed.len(), 0);
     let (proof, most) = loop {
         let entries = match cursor.fill()? {
-            Ok(proof) => break (Some(proof), 0),
-            Err(Unclosed::Bound(_, count)) => break (None, count),
-            Err(Unclosed::Open(branch)) if rounds < MOST_ROUNDS => {
+            SearchEnd::Closed(proof) => break (Some(proof), 0),
+            SearchEnd::Open(Unclosed::Bound(_, count)) => break (None, count),
+            SearchEnd::Open(Unclosed::Open(branch)) if rounds < MOST_ROUNDS => {
                 closing_entries(&mut cursor, &branch, budget)
             }
-            Err(_) => cursor
+            SearchEnd::Open(_) => cursor
                 .close()?
                 .iter()
                 .flat_map(Derivation::pairs)
@@ -188,7 +189,7 @@ impl Repair<'_> {
     /// Keeps the node's children, and changes its indexes or adds the children it lacks.
     fn change_node(&mut self, id: TreeId) -> Result<bool, Stop> {
         let node = self.cursor.problem.tree()[id];
-        let hole = |written: Written| Written { index: Index::HOLE, ..written };
+        let hole = |written: WrittenIndex| WrittenIndex { index: Index::HOLE, ..written };
         let open_list = TreeNode { more_children: Some(node.list), ..node };
         let mut trials = vec![
             TreeNode { other: hole(node.other), ..node },
@@ -255,8 +256,8 @@ impl Repair<'_> {
 
     fn next_skipped_step(&self, node: &TreeNode) -> Option<Move> {
         let Cursor { indexes, branch, .. } = &self.cursor;
-        let world =
-            indexes.find(crate::checkers::problem::Shape::Bind(node.index.index, node.other.index));
+        let world = indexes
+            .find(crate::checkers::problem::IndexShape::Bind(node.index.index, node.other.index));
         let mut goals = [node.index.index, world.unwrap_or(node.other.index)].into_iter();
         let (step, _) = goals.find_map(|goal| branch.next_towards(indexes, goal))?;
         (step.index != node.index.index

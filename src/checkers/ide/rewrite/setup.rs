@@ -5,20 +5,20 @@ use super::definitions::Prune;
 use super::editor::Editor;
 use crate::base::{Edit, Limits, Span};
 use crate::checkers::problem::{Certificate, Format, Problem};
-use crate::checkers::syntax::{Kind, Lexer};
+use crate::checkers::syntax::{TermLexer, TermTokenKind};
 use crate::checkers::write;
-use crate::checkers::write::Skeleton;
+use crate::checkers::write::EmptyProblem;
 use crate::modal::Logic;
 use crate::statement;
-use crate::statement::{Audience, Formula, Query, Setting};
+use crate::statement::{Audience, NormalTheorem, Query, Setting};
 
 /// Where the theorem is meant to be, however it is written: after the name and the axioms, and
 /// before the evidence.
 pub(crate) fn meant_theorem(text: &str, problem: &Problem) -> Option<Span> {
     let mut arguments = arguments(text, problem)?;
     let first_word = |argument: Span| {
-        let tokens = Lexer::new(&text[..argument.end as usize], argument.start);
-        let mut words = tokens.filter(|token| token.kind == Kind::Name);
+        let tokens = TermLexer::new(&text[..argument.end as usize], argument.start);
+        let mut words = tokens.filter(|token| token.kind == TermTokenKind::Name);
         words.next().map(|token| &text[token.span.range()])
     };
     arguments.pop_if(|&mut last| {
@@ -36,16 +36,16 @@ pub(crate) fn meant_theorem(text: &str, problem: &Problem) -> Option<Span> {
 /// The tokens and bracketed groups between the problem's name and the end of its head.
 fn arguments(text: &str, problem: &Problem) -> Option<Vec<Span>> {
     let (mut arguments, mut depth) = (Vec::<Span>::new(), 0usize);
-    for token in Lexer::new(&text[..problem.span.end as usize], problem.head.end) {
+    for token in TermLexer::new(&text[..problem.span.end as usize], problem.head.end) {
         match token.kind {
-            Kind::Comment => continue,
-            Kind::Dot | Kind::Neck if depth == 0 => break,
+            TermTokenKind::Comment => continue,
+            TermTokenKind::Dot | TermTokenKind::Neck if depth == 0 => break,
             _ if depth == 0 => arguments.push(token.span),
             _ => arguments.last_mut()?.end = token.span.end,
         }
         match token.kind {
-            Kind::OpenParen | Kind::OpenList => depth += 1,
-            Kind::CloseParen | Kind::CloseList => depth = depth.checked_sub(1)?,
+            TermTokenKind::OpenParen | TermTokenKind::OpenList => depth += 1,
+            TermTokenKind::CloseParen | TermTokenKind::CloseList => depth = depth.checked_sub(1)?,
             _ => {}
         }
     }
@@ -67,7 +67,7 @@ pub(crate) fn normalise(
     if statement.modalities().count() > 1 || !query.warnings.is_empty() {
         return None;
     }
-    let formula = Formula::of(statement, limits).ok()?;
+    let formula = NormalTheorem::of(statement, limits).ok()?;
     let mut normal = String::new();
     write::theorem(&mut normal, &statement::rename(&formula, Audience::default()), limits).ok()?;
     editor.replace(span, &normal);
@@ -84,7 +84,7 @@ pub(crate) fn set_logic(
     let problem = certificate.problems.get(number).filter(|problem| problem.has_sound_theorem)?;
     // This fails where parentheses group the arguments, as in `(modalProblem "n") …`.
     let theorem = meant_theorem(text, problem).filter(|&span| span == problem.theorem_span())?;
-    let Skeleton { format, axioms, evidence } = Skeleton::of(logic);
+    let EmptyProblem { format, axioms, evidence } = EmptyProblem::of(logic);
     let mut editor = Editor::new(text, problem);
     match arguments(text, problem)?.first() {
         Some(first) if first.start < theorem.start => {

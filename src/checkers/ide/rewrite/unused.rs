@@ -1,5 +1,6 @@
 //! The steps and entries that a certified proof does not need.
 
+use index_vec::index_vec;
 use rustc_hash::FxHashSet;
 
 use super::definitions::Prune;
@@ -33,20 +34,13 @@ impl<'a> Unused<'a> {
     ) -> Result<Option<Unused<'a>>, Stop> {
         let Some(proof) = outcome.proof() else { return Ok(None) };
         let trimmed = trim(&mut outcome.indexes.clone(), &mut Branch::default(), proof, budget)?;
-        let mut is_kept = vec![false; proof.held()];
-        trimmed
-            .derivation
-            .preorder()
-            .for_each(|id| is_kept[trimmed.origins[id.0 as usize].0 as usize] = true);
+        let mut is_kept = index_vec![false; proof.held()];
+        trimmed.derivation.preorder().for_each(|id| is_kept[trimmed.origins[id]] = true);
         // How many of the nodes before each one are needed; a hole is, if what fills it is.
-        let mut needed: ByNode<bool> = outcome
-            .steps
-            .iter()
-            .map(|step| step.is_some_and(|id| is_kept[id.0 as usize]))
-            .collect();
+        let mut needed: ByNode<bool> =
+            outcome.steps.iter().map(|step| step.is_some_and(|id| is_kept[id])).collect();
         for filled in &outcome.filled {
-            needed[filled.node] |=
-                proof.preorder_from(filled.root).any(|id| is_kept[id.0 as usize]);
+            needed[filled.node] |= proof.preorder_from(filled.root).any(|id| is_kept[id]);
         }
         let counts = needed.iter().scan(0, |count, &is_needed| {
             Some(std::mem::replace(count, *count + usize::from(is_needed)))
@@ -75,8 +69,8 @@ impl<'a> Unused<'a> {
                 pending.push(heir);
                 continue;
             }
-            is_stuck |= node.kind != NodeKind::Hole
-                && !outcome.steps[id].is_some_and(|id| is_kept[id.0 as usize]);
+            is_stuck |=
+                node.kind != NodeKind::Hole && !outcome.steps[id].is_some_and(|id| is_kept[id]);
             pending.extend(
                 problem.tree().children(id).filter(|&child| !problem.tree()[child].is_surplus),
             );

@@ -1,14 +1,14 @@
 //! Gives a new index its meaning, and a new world its prefix.
 
-use super::{Entry, Index, Indexes, Meaning, Prefix, Shape, UNREADABLE_ATOM};
+use super::{Index, IndexRecord, IndexShape, Indexes, Meaning, Prefix, UNREADABLE_ATOM};
 use crate::modal::Node;
 
 impl Indexes {
-    pub(super) fn add(&mut self, shape: Shape) -> Index {
+    pub(super) fn add(&mut self, shape: IndexShape) -> Index {
         let index = Index(self.entries.len() as u32);
         match shape {
-            Shape::Left(of) => self.entries[of.number()].operands[0] = index,
-            Shape::Right(of) => self.entries[of.number()].operands[1] = index,
+            IndexShape::Left(of) => self.entries[of.number()].operands[0] = index,
+            IndexShape::Right(of) => self.entries[of.number()].operands[1] = index,
             _ => {
                 self.compound.insert(shape, index);
             }
@@ -19,7 +19,7 @@ impl Indexes {
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, shape: Shape, mut meaning: Meaning) -> Index {
+    pub(super) fn push(&mut self, shape: IndexShape, mut meaning: Meaning) -> Index {
         let index = Index(self.entries.len() as u32);
         let parent = match (shape, meaning) {
             (_, Meaning::Formula { node, world }) => match self.theorem.node(node) {
@@ -30,7 +30,7 @@ impl Indexes {
                 }
                 _ => None,
             },
-            (Shape::Created(instance, number), Meaning::World) => {
+            (IndexShape::Created(instance, number), Meaning::World) => {
                 Some(self.parent_of_created(instance, number))
             }
             _ => None,
@@ -40,40 +40,40 @@ impl Indexes {
             let (number, length) = (siblings.children, siblings.length + 1);
             self.prefixes.insert(index, Prefix { parent, number, length, children: 0 });
         }
-        self.entries.push(Entry { shape, meaning, operands: [Index::ROOT; 2] });
+        self.entries.push(IndexRecord { shape, meaning, operands: [Index::ROOT; 2] });
         index
     }
 
     /// The meaning of a shape whose parts are what it needs.
     #[inline(always)]
-    fn interpret(&self, shape: Shape) -> Option<Meaning> {
+    fn interpret(&self, shape: IndexShape) -> Option<Meaning> {
         let (node, world) = match shape {
-            Shape::Left(of) => match self.node(of)? {
+            IndexShape::Left(of) => match self.node(of)? {
                 Node::Or(a, _) | Node::And(a, _) => (a, self.world(of)?),
                 Node::Box(a) => (a, of),
                 _ => return None,
             },
-            Shape::Right(of) => match self.node(of)? {
+            IndexShape::Right(of) => match self.node(of)? {
                 Node::Or(_, b) | Node::And(_, b) => (b, self.world(of)?),
                 _ => return None,
             },
-            Shape::Bind(dia, world) => match self.node(dia)? {
+            IndexShape::Bind(dia, world) => match self.node(dia)? {
                 Node::Dia(a) if self.may_bind(dia, world) => (a, world),
                 _ => return None,
             },
-            Shape::Axiom(axiom) => return Some(Meaning::Axiom { axiom, worlds: 0 }),
-            Shape::Applied(rest, world) => {
+            IndexShape::Axiom(axiom) => return Some(Meaning::Axiom { axiom, worlds: 0 }),
+            IndexShape::Applied(rest, world) => {
                 let Meaning::Axiom { axiom, worlds } = self.meaning(rest) else { return None };
                 return self
                     .is_world(world)
                     .then_some(Meaning::Axiom { axiom, worlds: worlds + 1 });
             }
-            Shape::Created(instance, number) => {
+            IndexShape::Created(instance, number) => {
                 let alternatives = &self.instantiated_rule(instance)?.alternatives;
                 let created: usize = alternatives.iter().map(|a| a.created).sum();
                 return (1..=created).contains(&(number as usize)).then_some(Meaning::World);
             }
-            Shape::Constant | Shape::Unknown(_) => return None,
+            IndexShape::Constant | IndexShape::Unknown(_) => return None,
         };
         Some(Meaning::Formula { node, world })
     }
@@ -84,7 +84,7 @@ impl Indexes {
     }
 
     /// The meaning of a shape with a part that is faulty or open.
-    fn inherit(&self, shape: Shape) -> Option<Meaning> {
+    fn inherit(&self, shape: IndexShape) -> Option<Meaning> {
         let urgency = |meaning: &Meaning| match meaning {
             Meaning::Unreadable => Some(0),
             Meaning::Nothing { .. } => Some(1),

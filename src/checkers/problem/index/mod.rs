@@ -13,7 +13,7 @@ use crate::modal::{Axioms, Geometric, Node, NodeId, Theorem};
 /// An index. Equal indexes are the same number however they are spelled, and an index's parts
 /// have smaller numbers than it has.
 ///
-/// A world is named by an index too: [`Index::ROOT_WORLD`], its `box`, or a [`Shape::Created`].
+/// A world is named by an index too: [`Index::ROOT_WORLD`], its `box`, or a [`IndexShape::Created`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Index(pub u32);
 
@@ -42,7 +42,7 @@ impl Index {
 
 /// How an index is built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Shape {
+pub(crate) enum IndexShape {
     /// One of the constants of [`Index`].
     Constant,
     /// `lind I`
@@ -88,17 +88,17 @@ pub(crate) struct Indexes {
     axioms: Arc<Axioms>,
     /// Whether `bind D B` may name any world, as in the formats with frame axioms.
     labelled: bool,
-    entries: Vec<Entry>,
+    entries: Vec<IndexRecord>,
     /// The indexes that are not the `lind` or `rind` of another.
-    compound: FxHashMap<Shape, Index>,
+    compound: FxHashMap<IndexShape, Index>,
     prefixes: FxHashMap<Index, Prefix>,
     unknown_names: Vec<Arc<str>>,
     has_faulty: bool,
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
-    shape: Shape,
+struct IndexRecord {
+    shape: IndexShape,
     meaning: Meaning,
     /// `lind` and `rind` of this index, or [`Index::ROOT`] while they are not interned.
     operands: [Index; 2],
@@ -130,7 +130,7 @@ impl Indexes {
         };
         let none = Meaning::Nothing { culprit: Index::NONE };
         for meaning in [root, none, Meaning::World, Meaning::Open, Meaning::Unreadable] {
-            indexes.push(Shape::Constant, meaning);
+            indexes.push(IndexShape::Constant, meaning);
         }
         indexes
     }
@@ -165,40 +165,42 @@ impl Indexes {
     /// The memory held, without the theorem and the axioms.
     pub fn bytes(&self) -> usize {
         size_of_val(&self.entries[..])
-            + bytes_of_table::<(Shape, Index)>(self.compound.len())
+            + bytes_of_table::<(IndexShape, Index)>(self.compound.len())
             + bytes_of_table::<(Index, Prefix)>(self.prefixes.len())
     }
 
     /// The memory of `count` further indexes that are no `lind` or `rind`.
     pub fn bytes_for(count: usize) -> usize {
-        bytes_of::<Entry>(count) + bytes_of_table::<(Shape, Index)>(count)
+        bytes_of::<IndexRecord>(count) + bytes_of_table::<(IndexShape, Index)>(count)
     }
 
     pub fn left(&mut self, of: Index) -> Index {
-        self.intern(Shape::Left(of))
+        self.intern(IndexShape::Left(of))
     }
 
     pub fn right(&mut self, of: Index) -> Index {
-        self.intern(Shape::Right(of))
+        self.intern(IndexShape::Right(of))
     }
 
     pub fn bind(&mut self, dia: Index, world: Index) -> Index {
-        self.intern(Shape::Bind(dia, world))
+        self.intern(IndexShape::Bind(dia, world))
     }
 
     /// The name of the axiom at `number` in the list.
     pub fn axiom(&mut self, number: usize) -> Index {
-        self.intern(Shape::Axiom(number as u32))
+        self.intern(IndexShape::Axiom(number as u32))
     }
 
     /// The instance of the axiom named `axiom` at `worlds`.
     pub fn instance(&mut self, axiom: Index, worlds: &[Index]) -> Index {
-        worlds.iter().fold(axiom, |applied, &world| self.intern(Shape::Applied(applied, world)))
+        worlds
+            .iter()
+            .fold(axiom, |applied, &world| self.intern(IndexShape::Applied(applied, world)))
     }
 
     pub(crate) fn unknown(&mut self, name: Arc<str>) -> Index {
         self.unknown_names.push(name);
-        self.intern(Shape::Unknown(self.unknown_names.len() as u32 - 1))
+        self.intern(IndexShape::Unknown(self.unknown_names.len() as u32 - 1))
     }
 
     pub fn unknown_name(&self, number: u32) -> &str {
@@ -206,25 +208,25 @@ impl Indexes {
     }
 
     #[inline]
-    pub fn intern(&mut self, shape: Shape) -> Index {
+    pub fn intern(&mut self, shape: IndexShape) -> Index {
         self.find(shape).unwrap_or_else(|| self.add(shape))
     }
 
     /// The index of this shape, if it has been interned.
     #[inline]
-    pub fn find(&self, shape: Shape) -> Option<Index> {
+    pub fn find(&self, shape: IndexShape) -> Option<Index> {
         let operand = |of: Index, side: usize| {
             Some(self.entries[of.number()].operands[side]).filter(|&index| index != Index::ROOT)
         };
         match shape {
-            Shape::Left(of) => operand(of, 0),
-            Shape::Right(of) => operand(of, 1),
+            IndexShape::Left(of) => operand(of, 0),
+            IndexShape::Right(of) => operand(of, 1),
             _ => self.compound.get(&shape).copied(),
         }
     }
 
     #[inline]
-    pub fn shape(&self, index: Index) -> Shape {
+    pub fn shape(&self, index: Index) -> IndexShape {
         self.entries[index.number()].shape
     }
 
@@ -288,7 +290,7 @@ impl Indexes {
         let mut pending = vec![(wanted, found)];
         while let Some(shapes) = pending.pop() {
             let agree = match shapes {
-                (Shape::Created(_, a), Shape::Created(_, b)) => a == b,
+                (IndexShape::Created(_, a), IndexShape::Created(_, b)) => a == b,
                 (wanted, found) => discriminant(&wanted) == discriminant(&found),
             };
             if !agree {
@@ -324,7 +326,7 @@ impl Indexes {
     /// The name and the worlds that [`Indexes::instance`] was given.
     pub fn unapply(&self, mut instance: Index) -> (Index, Vec<Index>) {
         let mut worlds = Vec::new();
-        while let Shape::Applied(rest, world) = self.shape(instance) {
+        while let IndexShape::Applied(rest, world) = self.shape(instance) {
             worlds.push(world);
             instance = rest;
         }
@@ -333,13 +335,15 @@ impl Indexes {
     }
 }
 
-impl Shape {
+impl IndexShape {
     /// The indexes that this one is built from.
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Index> {
         match self {
-            Shape::Left(a) | Shape::Right(a) | Shape::Created(a, _) => [Some(a), None],
-            Shape::Bind(a, b) | Shape::Applied(a, b) => [Some(a), Some(b)],
-            Shape::Constant | Shape::Axiom(_) | Shape::Unknown(_) => [None, None],
+            IndexShape::Left(a) | IndexShape::Right(a) | IndexShape::Created(a, _) => {
+                [Some(a), None]
+            }
+            IndexShape::Bind(a, b) | IndexShape::Applied(a, b) => [Some(a), Some(b)],
+            IndexShape::Constant | IndexShape::Axiom(_) | IndexShape::Unknown(_) => [None, None],
         }
         .into_iter()
         .flatten()

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use crate::Options;
 use crate::base::Limits;
 use crate::check;
-use crate::checkers::syntax::{Kind, Lexer, Tree};
+use crate::checkers::syntax::{TermLexer, TermTokenKind, Tree};
 use crate::modal::testing::seeded;
 
 const EXAMPLES: [&str; 4] = [
@@ -19,7 +19,7 @@ fn format(text: &str) -> Option<String> {
 }
 
 fn tokens(text: &str) -> Vec<&str> {
-    Lexer::new(text, 0).map(|token| &text[token.span.range()]).collect()
+    TermLexer::new(text, 0).map(|token| &text[token.span.range()]).collect()
 }
 
 #[test]
@@ -109,7 +109,7 @@ proptest! {
         example in prop::sample::select(&EXAMPLES[..]),
         gaps in prop::collection::vec(prop::option::weighted(0.2, prop::sample::select(GAPS)), 97),
     ) {
-        let code = Lexer::new(example, 0).filter(|token| token.kind != Kind::Comment).map(|token| &example[token.span.range()]);
+        let code = TermLexer::new(example, 0).filter(|token| token.kind != TermTokenKind::Comment).map(|token| &example[token.span.range()]);
         let text: String = code.zip(gaps.iter().cycle()).flat_map(|(token, gap)| [gap.unwrap_or(" "), token]).collect();
         let once = format(&text).unwrap();
         prop_assert_eq!(&format(&once).unwrap(), &once);

@@ -6,7 +6,7 @@ use super::Opened;
 use crate::base::{Budget, Code, Edit, Span};
 use crate::checkers::ide::fixture::{DETAILED, LABELLED, with};
 use crate::engine::check;
-use crate::engine::editor::guard::{Guard, Objection};
+use crate::engine::editor::guard::{EditGuard, Objection};
 use crate::engine::editor::rename::rename;
 use crate::language::editor::{Change, Complaint};
 use crate::language::{Options, Verdict};
@@ -37,7 +37,7 @@ fn judged(text: &str, old: &str, new: &str, code: Option<Code>) -> Result<(), Ob
     let edit = Edit::replace(Span::new(start, start + old.len() as u32), new);
     let diagnostic = |code| opened.diagnostics.iter().find(|one| one.code == code).unwrap();
     let answers = code.map(diagnostic).map(Complaint::from);
-    Guard::new(&*opened.file, &Budget::default()).examine(&[edit], answers)
+    EditGuard::new(&*opened.file, &Budget::default()).examine(&[edit], answers)
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn edits_that_come_back_from_a_client_may_not_fit() {
     let inside_box = opened.offset_of("□") + 1;
     for spans in [vec![(5, 2)], vec![(0, 99)], vec![(0, inside_box)], vec![(0, 3), (2, 4)]] {
         let edits: Vec<Edit> = spans.iter().map(|&(a, b)| Edit::delete(Span::new(a, b))).collect();
-        let judged = Guard::new(&*opened.file, &budget).examine(&edits, None);
+        let judged = EditGuard::new(&*opened.file, &budget).examine(&edits, None);
         assert_eq!(judged, Err(Objection::DoesNotFit));
     }
 }

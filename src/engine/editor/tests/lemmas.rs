@@ -3,7 +3,7 @@
 use expect_test::expect;
 
 use super::Opened;
-use crate::language::editor::{Focus, Formula, Query, World};
+use crate::language::editor::{Focus, GoalFormula, GoalWorld, PanelQuery};
 
 const PROOF: &str = "\
 theorem t: □(p → q), □(q → r), □p ⊢ □r
@@ -18,10 +18,10 @@ theorem t: □(p → q), □(q → r), □p ⊢ □r
 fn shown(text: &str, needle: &str) -> String {
     let opened = Opened::new(text);
     let focus = Focus { offset: opened.offset_of(needle), ..Focus::default() };
-    let query = Query { focus, reading: Default::default(), shows_inferred: false };
+    let query = PanelQuery { focus, reading: Default::default(), shows_inferred: false };
     let goal = opened.file.goal(Some(&*opened.analysis), query).unwrap();
-    let formula = |one: &Formula| format!("{}{}", one.text, one.role.map_or("", |_| "*"));
-    let row = |World { prefix, formulas }: &World| {
+    let formula = |one: &GoalFormula| format!("{}{}", one.text, one.role.map_or("", |_| "*"));
+    let row = |GoalWorld { prefix, formulas }: &GoalWorld| {
         format!("{prefix} | {}\n", formulas.iter().map(formula).collect::<Vec<_>>().join(", "))
     };
     let rows: String = goal.worlds.iter().map(row).collect();

@@ -9,7 +9,7 @@ mod reuse;
 
 use std::sync::Arc;
 
-use super::{Source, actions, resolve};
+use super::{OpenText, actions, resolve};
 use crate::base::{Budget, Cancel, Code, Diagnostic, Edit, Limits, Severity, Span};
 use crate::engine::Naming;
 use crate::language::editor::{Action, Analysis, Change, Request, Version};
@@ -24,7 +24,7 @@ struct Opened {
 impl Opened {
     fn new(text: &str) -> Opened {
         let (limits, cancel) = (Limits::default(), Cancel::default());
-        let mut source = Source::new(text.to_owned(), Naming::Other, limits);
+        let mut source = OpenText::new(text.to_owned(), Naming::Other, limits);
         let analysis = source.job().run(limits, &cancel);
         let analysis = analysis.refined(limits, &cancel).unwrap_or(analysis);
         Opened { file: source.file(), diagnostics: analysis.result().diagnostics(), analysis }

@@ -6,7 +6,7 @@ use super::damage::{Dice, TABLEAUX};
 use crate::base::{Cancel, Edit, Limits, Span};
 use crate::language::editor::Buffer;
 use crate::language::{Options, Verdict};
-use crate::tableau::ide::{Checked, Source};
+use crate::tableau::ide::{CheckedSnapshot, EditedText};
 
 /// Problems with what the others lack: findings in another problem, and unusual ends.
 const MORE: [&str; 6] = [
@@ -18,12 +18,12 @@ const MORE: [&str; 6] = [
     "% a comment\r\n\r\n",
 ];
 
-fn check(source: &mut Source) -> Checked {
-    Checked::new(source.snapshot(), &Options::default(), &Cancel::default())
+fn check(source: &mut EditedText) -> CheckedSnapshot {
+    CheckedSnapshot::new(source.snapshot(), &Options::default(), &Cancel::default())
 }
 
 /// All that was read and found.
-fn state(source: &mut Source) -> String {
+fn state(source: &mut EditedText) -> String {
     let (snapshot, analysis) = (source.snapshot(), check(source).analysis);
     let mut state =
         format!("{:?}\n{:?}\n", analysis.result.problems, analysis.result.diagnostics());
@@ -37,7 +37,7 @@ fn state(source: &mut Source) -> String {
     state
 }
 
-fn replace_all(source: &mut Source, text: &str) {
+fn replace_all(source: &mut EditedText, text: &str) {
     source.edit(&Edit::replace(Span::from(0..source.text().len()), text));
 }
 
@@ -52,7 +52,7 @@ fn an_edited_document_is_checked_as_a_fresh_one() {
             right.insert(dice.below(right.len() + 1), dice.pick(&pieces));
         }
         let mut text = right.concat();
-        let mut source = Source::new(text.clone(), Limits::default());
+        let mut source = EditedText::new(text.clone(), Limits::default());
         for _ in 0..20 {
             let before = check(&mut source).analysis;
             let at = text.floor_char_boundary(dice.below(text.len() + 1));
@@ -64,7 +64,7 @@ fn an_edited_document_is_checked_as_a_fresh_one() {
                 _ => text = dice.damaged(&text),
             }
             replace_all(&mut source, &text);
-            let mut fresh = Source::new(text.clone(), Limits::default());
+            let mut fresh = EditedText::new(text.clone(), Limits::default());
             assert_eq!(state(&mut source), state(&mut fresh), "{text}");
             let is_old = |new: &&Arc<_>| before.outcomes.iter().any(|old| Arc::ptr_eq(old, new));
             reused += check(&mut source).analysis.outcomes.iter().filter(is_old).count();
@@ -75,7 +75,7 @@ fn an_edited_document_is_checked_as_a_fresh_one() {
 
 /// For each problem after `old` has become `new`: its verdict, and whether it was checked again.
 fn after_replacing(old: &str, new: &str) -> Vec<(Verdict, bool)> {
-    let mut source = Source::new(TABLEAUX[3].to_owned(), Limits::default());
+    let mut source = EditedText::new(TABLEAUX[3].to_owned(), Limits::default());
     let before = check(&mut source).analysis;
     replace_all(&mut source, &TABLEAUX[3].replacen(old, new, 1));
     let after = check(&mut source).analysis;
@@ -95,9 +95,9 @@ fn a_citing_proof_is_checked_again_only_if_what_it_cites_is_stated_or_judged_oth
 #[test]
 fn a_cancelled_check_is_not_remembered() {
     let (mut source, cancel) =
-        (Source::new(TABLEAUX[3].to_owned(), Limits::default()), Cancel::default());
+        (EditedText::new(TABLEAUX[3].to_owned(), Limits::default()), Cancel::default());
     cancel.cancel();
-    let cancelled = Checked::new(source.snapshot(), &Options::default(), &cancel);
+    let cancelled = CheckedSnapshot::new(source.snapshot(), &Options::default(), &cancel);
     assert_ne!(cancelled.analysis.result.verdict(), Verdict::Certified);
     assert_eq!(check(&mut source).analysis.result.verdict(), Verdict::Certified);
 }

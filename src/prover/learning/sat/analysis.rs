@@ -1,12 +1,12 @@
 //! Learning a clause from a conflict, and writing the lemma that proves it.
 
-use super::{Cause, Conflict, Kind, Literal, Solver, Value};
+use super::{Antecedent, FalsifiedLiteral, GateKind, Literal, LiteralValue, Solver};
 use crate::evidence::{Hint, LemmaId, Reason};
 use crate::modal::Form;
 use crate::prover::learning::theory::Theory;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mark {
+enum ConflictMark {
     Unseen,
     /// It is in the clause, or follows from what is.
     Seen,
@@ -16,9 +16,9 @@ enum Mark {
 
 /// Room that one conflict after another uses.
 #[derive(Default)]
-pub(super) struct Analysis {
+pub(super) struct ConflictScratch {
     /// By variable.
-    marks: Vec<Mark>,
+    marks: Vec<ConflictMark>,
     marked: Vec<Literal>,
     /// The true literals whose negations make up the clause.
     kept: Vec<Literal>,
@@ -30,16 +30,16 @@ pub(super) struct Analysis {
     facts: usize,
 }
 
-impl Analysis {
+impl ConflictScratch {
     pub fn add_variable(&mut self) {
-        self.marks.push(Mark::Unseen);
+        self.marks.push(ConflictMark::Unseen);
     }
 
     /// Says whether the literal is new.
     fn see(&mut self, literal: Literal) -> bool {
-        let is_new = self.marks[literal.variable()] == Mark::Unseen;
+        let is_new = self.marks[literal.variable()] == ConflictMark::Unseen;
         if is_new {
-            self.marks[literal.variable()] = Mark::Seen;
+            self.marks[literal.variable()] = ConflictMark::Seen;
             self.marked.push(literal);
         }
         is_new
@@ -47,7 +47,7 @@ impl Analysis {
 
     fn clear(&mut self) {
         for literal in self.marked.drain(..) {
-            self.marks[literal.variable()] = Mark::Unseen;
+            self.marks[literal.variable()] = ConflictMark::Unseen;
         }
         self.kept.clear();
         self.derived.clear();
@@ -56,7 +56,7 @@ impl Analysis {
 
 impl Solver {
     /// Learns the clause of the first unique implication point, and goes back to where it is unit.
-    pub(super) fn learn_from(&mut self, conflict: Conflict, theory: &mut Theory) {
+    pub(super) fn learn_from(&mut self, conflict: FalsifiedLiteral, theory: &mut Theory) {
         self.state_facts(theory);
         let mut analysis = std::mem::take(&mut self.analysis);
         self.antecedents(conflict.literal, conflict.cause, &mut analysis.antecedents);
@@ -75,10 +75,10 @@ impl Solver {
             clause.swap(1, second);
             let added = self.clauses.add(&clause, lemma, self.glue(&clause));
             self.backtrack(self.level(clause[1]));
-            self.assign(clause[0], Cause::Clause(added));
+            self.assign(clause[0], Antecedent::Clause(added));
         } else {
             self.backtrack(0);
-            self.assign(clause[0], Cause::Fact(Hint::Lemma(lemma)));
+            self.assign(clause[0], Antecedent::Fact(Hint::Lemma(lemma)));
         }
     }
 
@@ -93,7 +93,7 @@ impl Solver {
                 continue;
             }
             match self.cause(literal) {
-                Cause::Decision => analysis.kept.push(literal),
+                Antecedent::Decision => analysis.kept.push(literal),
                 cause => {
                     analysis.derived.push(literal);
                     self.antecedents(literal, cause, &mut analysis.antecedents);
@@ -116,7 +116,7 @@ impl Solver {
     }
 
     /// Replaces antecedents by theirs until one is left on this level. It is kept first.
-    fn resolve(&mut self, analysis: &mut Analysis) {
+    fn resolve(&mut self, analysis: &mut ConflictScratch) {
         let (mut open, mut position) = (0, self.trail.len());
         loop {
             while let Some(literal) = analysis.antecedents.pop() {
@@ -141,7 +141,7 @@ impl Solver {
                 return;
             }
             position -= 1;
-            while analysis.marks[self.trail[position].variable()] == Mark::Unseen {
+            while analysis.marks[self.trail[position].variable()] == ConflictMark::Unseen {
                 position -= 1;
             }
             let literal = self.trail[position];
@@ -158,15 +158,15 @@ impl Solver {
     /// A clause would name each disjunction that it came from. One conjunction stands for many.
     fn conjunction_above(&self, literal: Literal) -> Option<Literal> {
         match self.cause(literal) {
-            Cause::Definition(above) if self.kind(literal) == Kind::Or => {
-                (self.kind(above) == Kind::And).then_some(above)
+            Antecedent::Definition(above) if self.kind(literal) == GateKind::Or => {
+                (self.kind(above) == GateKind::And).then_some(above)
             }
             _ => None,
         }
     }
 
     /// Drops the literals that follow from the others.
-    fn minimise(&self, analysis: &mut Analysis) {
+    fn minimise(&self, analysis: &mut ConflictScratch) {
         let bit = |literal: Literal| 1u64 << (self.level(literal) % 64);
         let levels = analysis.kept.iter().fold(0, |levels, &literal| levels | bit(literal));
         let mut next = 1;
@@ -180,21 +180,24 @@ impl Solver {
     }
 
     /// Whether the seen literals imply `goal`. `levels` has a bit for the level of each.
-    fn follows(&self, goal: Literal, levels: u64, analysis: &mut Analysis) -> bool {
-        if self.cause(goal) == Cause::Decision {
+    fn follows(&self, goal: Literal, levels: u64, analysis: &mut ConflictScratch) -> bool {
+        if self.cause(goal) == Antecedent::Decision {
             return false;
         }
         let known = analysis.marked.len();
         self.antecedents(goal, self.cause(goal), &mut analysis.antecedents);
         while let Some(literal) = analysis.antecedents.pop() {
             let (mark, level) = (analysis.marks[literal.variable()], self.level(literal));
-            if mark == Mark::Seen {
+            if mark == ConflictMark::Seen {
                 continue;
             }
             let is_foreign = level > 0 && levels & (1 << (level % 64)) == 0;
-            if mark == Mark::Independent || is_foreign || self.cause(literal) == Cause::Decision {
+            if mark == ConflictMark::Independent
+                || is_foreign
+                || self.cause(literal) == Antecedent::Decision
+            {
                 for tried in &analysis.marked[known..] {
-                    analysis.marks[tried.variable()] = Mark::Independent;
+                    analysis.marks[tried.variable()] = ConflictMark::Independent;
                 }
                 analysis.antecedents.clear();
                 return false;
@@ -208,8 +211,8 @@ impl Solver {
 
     fn write_lemma(
         &mut self,
-        analysis: &mut Analysis,
-        conflict: Option<Conflict>,
+        analysis: &mut ConflictScratch,
+        conflict: Option<FalsifiedLiteral>,
         theory: &mut Theory,
     ) -> LemmaId {
         analysis
@@ -219,7 +222,7 @@ impl Solver {
         for &literal in &analysis.derived {
             analysis.hints.extend(self.hint(literal, self.cause(literal), theory));
         }
-        if let Some(Conflict { literal, cause }) = conflict {
+        if let Some(FalsifiedLiteral { literal, cause }) = conflict {
             analysis.hints.extend(self.hint(literal, cause, theory));
         }
         let members = analysis.kept.iter().map(|&literal| !self.form(literal));
@@ -255,26 +258,28 @@ impl Solver {
                     Hint::Lemma(self.add_to_proof([self.form(literal)].into_iter(), &hints, theory))
                 }
             };
-            self.assignments[literal.variable()].cause = Cause::Fact(hint);
+            self.assignments[literal.variable()].cause = Antecedent::Fact(hint);
         }
         self.analysis.facts = end;
     }
 
     /// What makes `literal` true in a proof. The context needs nothing: every lemma assumes it.
-    fn hint(&mut self, literal: Literal, cause: Cause, theory: &mut Theory) -> Option<Hint> {
+    fn hint(&mut self, literal: Literal, cause: Antecedent, theory: &mut Theory) -> Option<Hint> {
         match cause {
-            Cause::Decision => None,
-            Cause::Fact(_) if self.context == Some(self.form(literal)) && self.is_true(literal) => {
+            Antecedent::Decision => None,
+            Antecedent::Fact(_)
+                if self.context == Some(self.form(literal)) && self.is_true(literal) =>
+            {
                 None
             }
-            Cause::Fact(hint) => Some(hint),
-            Cause::Clause(clause) => Some(Hint::Lemma(self.clauses.cite(clause))),
-            Cause::Definition(above) if self.kind(above) == Kind::Or => {
+            Antecedent::Fact(hint) => Some(hint),
+            Antecedent::Clause(clause) => Some(Hint::Lemma(self.clauses.cite(clause))),
+            Antecedent::Definition(above) if self.kind(above) == GateKind::Or => {
                 let form = self.form(above);
                 let hint = &mut self.definitions[above.index()].hint;
                 Some(*hint.get_or_insert_with(|| theory.disjunction(form)))
             }
-            Cause::Definition(above) => {
+            Antecedent::Definition(above) => {
                 Some(theory.implication(self.form(above), self.form(literal)))
             }
         }
@@ -282,23 +287,23 @@ impl Solver {
 
     /// Appends the true literals by which `cause` implies `literal`.
     #[inline]
-    fn antecedents(&self, literal: Literal, cause: Cause, antecedents: &mut Vec<Literal>) {
+    fn antecedents(&self, literal: Literal, cause: Antecedent, antecedents: &mut Vec<Literal>) {
         let members = match cause {
-            Cause::Decision | Cause::Fact(_) => &[],
-            Cause::Clause(clause) => self.clauses.members(clause),
-            Cause::Definition(above) => {
+            Antecedent::Decision | Antecedent::Fact(_) => &[],
+            Antecedent::Clause(clause) => self.clauses.members(clause),
+            Antecedent::Definition(above) => {
                 antecedents.push(above);
-                if self.kind(above) == Kind::Or { self.operands_of(above) } else { &[] }
+                if self.kind(above) == GateKind::Or { self.operands_of(above) } else { &[] }
             }
         };
         antecedents.extend(members.iter().filter(|&&other| other != literal).map(|&other| !other));
     }
 
-    fn cause(&self, literal: Literal) -> Cause {
+    fn cause(&self, literal: Literal) -> Antecedent {
         self.assignments[literal.variable()].cause
     }
 
     pub(super) fn is_true(&self, literal: Literal) -> bool {
-        self.value(literal) == Value::True
+        self.value(literal) == LiteralValue::True
     }
 }

@@ -1,6 +1,6 @@
 //! The learned clauses, with two watched members each.
 
-use super::{Cause, Literal, Solver, Value};
+use super::{Antecedent, Literal, LiteralValue, Solver};
 use crate::base::bytes_of;
 use crate::evidence::LemmaId;
 
@@ -122,8 +122,10 @@ impl Solver {
         for clause in all {
             let first = self.clauses.members(clause)[0];
             let cause = &mut self.assignments[first.variable()].cause;
-            if self.values[first.index()] == Value::True && *cause == Cause::Clause(clause) {
-                *cause = Cause::Clause(moved);
+            if self.values[first.index()] == LiteralValue::True
+                && *cause == Antecedent::Clause(clause)
+            {
+                *cause = Antecedent::Clause(moved);
             } else if worse.binary_search(&clause).is_ok() {
                 self.clauses.count -= 1;
                 continue;

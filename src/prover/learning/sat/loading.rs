@@ -4,7 +4,9 @@ use std::cmp::Reverse;
 
 use smallvec::SmallVec;
 
-use super::{Assignment, Cause, Conflict, Definition, Kind, Literal, Solver, Value};
+use super::{
+    Antecedent, Assignment, FalsifiedLiteral, Gate, GateKind, Literal, LiteralValue, Solver,
+};
 use crate::evidence::{Hint, LemmaId};
 use crate::modal::{Connective, Form};
 use crate::prover::learning::theory::Theory;
@@ -30,22 +32,22 @@ impl Solver {
         members.dedup();
         // The members that are best to watch come first.
         members.sort_by_key(|&member| match self.value(member) {
-            Value::False => Reverse(self.level(member)),
-            Value::True | Value::Open => Reverse(usize::MAX),
+            LiteralValue::False => Reverse(self.level(member)),
+            LiteralValue::True | LiteralValue::Open => Reverse(usize::MAX),
         });
         let Some(&first) = members.first() else {
             self.refutation = Some(lemma);
             return;
         };
         let cause = if let Some(&second) = members.get(1) {
-            let cause = Cause::Clause(self.clauses.add(&members, lemma, self.glue(&members)));
-            if self.value(second) != Value::False {
+            let cause = Antecedent::Clause(self.clauses.add(&members, lemma, self.glue(&members)));
+            if self.value(second) != LiteralValue::False {
                 return;
             }
-            if self.value(first) == Value::True && self.level(first) <= self.level(second) {
+            if self.value(first) == LiteralValue::True && self.level(first) <= self.level(second) {
                 return;
             }
-            if self.value(first) == Value::False && self.level(first) > self.level(second) {
+            if self.value(first) == LiteralValue::False && self.level(first) > self.level(second) {
                 members.iter().for_each(|member| self.order.bump(member.variable()));
                 self.order.decay();
             }
@@ -53,12 +55,14 @@ impl Solver {
             cause
         } else {
             self.backtrack(0);
-            Cause::Fact(Hint::Lemma(lemma))
+            Antecedent::Fact(Hint::Lemma(lemma))
         };
         match self.value(first) {
-            Value::True => {}
-            Value::Open => self.assign(first, cause),
-            Value::False => self.learn_from(Conflict { literal: first, cause }, theory),
+            LiteralValue::True => {}
+            LiteralValue::Open => self.assign(first, cause),
+            LiteralValue::False => {
+                self.learn_from(FalsifiedLiteral { literal: first, cause }, theory)
+            }
         }
     }
 
@@ -67,21 +71,21 @@ impl Solver {
         let root = self.literal(form);
         let mut pending: SmallVec<[Literal; 8]> = SmallVec::from_slice(&[root]);
         while let Some(literal) = pending.pop() {
-            if self.kind(literal) != Kind::Unloaded {
+            if self.kind(literal) != GateKind::Unloaded {
                 continue;
             }
-            if self.value(literal) == Value::True {
+            if self.value(literal) == LiteralValue::True {
                 self.propagate_again(literal);
             }
             let form = self.form(literal);
             let own_witness = theory.own_witness(form);
             let kind = match theory.forms().get(form) {
-                _ if own_witness.is_some() => Kind::ReflexiveDia,
-                Connective::Constant(_) | Connective::Literal(..) => Kind::Atom,
-                Connective::And(..) => Kind::And,
-                Connective::Or(..) => Kind::Or,
-                Connective::Box(..) => Kind::Box,
-                Connective::Dia(..) => Kind::Dia,
+                _ if own_witness.is_some() => GateKind::ReflexiveDia,
+                Connective::Constant(_) | Connective::Literal(..) => GateKind::Atom,
+                Connective::And(..) => GateKind::And,
+                Connective::Or(..) => GateKind::Or,
+                Connective::Box(..) => GateKind::Box,
+                Connective::Dia(..) => GateKind::Dia,
             };
             let start = self.operands.len() as u32;
             for operand in theory.operands(form).into_iter().chain(own_witness) {
@@ -90,8 +94,8 @@ impl Solver {
                 pending.push(operand);
             }
             let operands = start..self.operands.len() as u32;
-            self.definitions[literal.index()] = Definition { kind, operands, hint: None };
-            if kind == Kind::Atom {
+            self.definitions[literal.index()] = Gate { kind, operands, hint: None };
+            if kind == GateKind::Atom {
                 self.order.favour(literal.variable());
             }
         }
@@ -105,16 +109,20 @@ impl Solver {
         if literal == fresh {
             for form in [even, !even] {
                 self.forms.push(form);
-                self.definitions.push(Definition {
-                    kind: Kind::Unloaded,
+                self.definitions.push(Gate {
+                    kind: GateKind::Unloaded,
                     operands: 0..0,
                     hint: None,
                 });
-                self.values.push(Value::Open);
+                self.values.push(LiteralValue::Open);
                 self.occurrences.push(SmallVec::new());
                 self.is_relevant.push(false);
             }
-            self.assignments.push(Assignment { level: 0, position: 0, cause: Cause::Decision });
+            self.assignments.push(Assignment {
+                level: 0,
+                position: 0,
+                cause: Antecedent::Decision,
+            });
             self.phases.push(None);
             self.clauses.add_variable();
             self.order.add_variable();

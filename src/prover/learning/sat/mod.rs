@@ -16,7 +16,7 @@ use std::ops::{Not, Range};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use self::analysis::Analysis;
+use self::analysis::ConflictScratch;
 use self::clauses::{ClauseId, Clauses};
 use self::order::Order;
 use super::theory::Theory;
@@ -51,14 +51,14 @@ impl Not for Literal {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Value {
+enum LiteralValue {
     True,
     False,
     Open,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum GateKind {
     /// No world has asked for the formula with this sign, so its truth has no consequences.
     Unloaded,
     Atom,
@@ -73,17 +73,26 @@ enum Kind {
 }
 
 #[derive(Clone, Debug)]
-struct Definition {
-    kind: Kind,
+struct Gate {
+    kind: GateKind,
     /// In [`Solver::operands`]: the members of a disjunction, or else what the formula implies.
     operands: Range<u32>,
     /// What states a disjunction's clause, once a conflict has used it.
     hint: Option<Hint>,
 }
 
+/// The answer of [`Solver::solve`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Solved {
+    Satisfied,
+    /// This lemma denies the assumptions.
+    Refuted(LemmaId),
+    OutOfConflicts,
+}
+
 /// Why a literal is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Cause {
+enum Antecedent {
     Decision,
     /// The definition of this true formula.
     Definition(Literal),
@@ -96,14 +105,14 @@ enum Cause {
 struct Assignment {
     level: u32,
     position: u32,
-    cause: Cause,
+    cause: Antecedent,
 }
 
 /// A literal that is false, although `cause` makes it true.
 #[derive(Clone, Copy, Debug)]
-struct Conflict {
+struct FalsifiedLiteral {
     literal: Literal,
-    cause: Cause,
+    cause: Antecedent,
 }
 
 /// How long the solver's stacks were before a decision.
@@ -125,12 +134,12 @@ pub(super) struct Solver {
     operands: Vec<Literal>,
     clauses: Clauses,
     order: Order,
-    analysis: Analysis,
+    analysis: ConflictScratch,
 
     // By literal.
     forms: Vec<Form>,
-    definitions: Vec<Definition>,
-    values: Vec<Value>,
+    definitions: Vec<Gate>,
+    values: Vec<LiteralValue>,
     /// The active disjunctions that it is a member of.
     occurrences: Vec<SmallVec<[Literal; 4]>>,
     is_relevant: Vec<bool>,
@@ -184,7 +193,7 @@ impl Solver {
         mut most_conflicts: u64,
         theory: &mut Theory,
         budget: &Budget,
-    ) -> Result<Option<Result<(), LemmaId>>, Stop> {
+    ) -> Result<Solved, Stop> {
         self.assume(assumptions, theory);
         let mut undecided = Vec::with_capacity(cuts.len());
         for &cut in cuts {
@@ -195,7 +204,7 @@ impl Solver {
         while most_conflicts > 0 {
             budget.tick()?;
             if let Some(refutation) = self.refutation {
-                return Ok(Some(Err(refutation)));
+                return Ok(Solved::Refuted(refutation));
             }
             if self.clauses.are_too_many() {
                 self.forget_clauses();
@@ -210,22 +219,25 @@ impl Solver {
                     self.backtrack(self.assumptions.len());
                 }
             } else if let Some(&assumption) = self.assumptions.get(self.levels.len()) {
-                if self.value(assumption) == Value::False {
-                    return Ok(Some(Err(self.core(assumption, theory))));
+                if self.value(assumption) == LiteralValue::False {
+                    return Ok(Solved::Refuted(self.core(assumption, theory)));
                 }
                 self.decide(assumption);
             } else if let Some(literal) = self.choose().or_else(|| self.witness(&mut next_diamond))
             {
                 self.decide(literal);
             } else {
-                while undecided.get(next_cut).is_some_and(|&cut| self.value(cut) != Value::Open) {
+                while undecided
+                    .get(next_cut)
+                    .is_some_and(|&cut| self.value(cut) != LiteralValue::Open)
+                {
                     next_cut += 1;
                 }
-                let Some(&cut) = undecided.get(next_cut) else { return Ok(Some(Ok(()))) };
+                let Some(&cut) = undecided.get(next_cut) else { return Ok(Solved::Satisfied) };
                 self.decide(self.phases[cut.variable()].unwrap_or(cut));
             }
         }
-        Ok(None)
+        Ok(Solved::OutOfConflicts)
     }
 
     /// Has later decisions make `form` true, until a conflict says otherwise.
@@ -270,7 +282,7 @@ impl Solver {
     fn choose(&mut self) -> Option<Literal> {
         while let Some(variable) = self.order.pop() {
             let positive = Literal::of_variable(variable);
-            if self.value(positive) != Value::Open {
+            if self.value(positive) != LiteralValue::Open {
                 continue;
             }
             let saved = self.phases[variable];
@@ -279,7 +291,7 @@ impl Solver {
                 return Some(first);
             }
             if self.is_wanted(!first) {
-                let is_free = self.kind(!first) == Kind::Atom;
+                let is_free = self.kind(!first) == GateKind::Atom;
                 return Some(if is_free { !first } else { saved.unwrap_or(!first) });
             }
             self.passed_over.push(variable as u32);
@@ -291,9 +303,9 @@ impl Solver {
     fn witness(&self, next: &mut usize) -> Option<Literal> {
         while let Some(&literal) = self.trail.get(*next) {
             *next += 1;
-            if let (Kind::ReflexiveDia, &[operand]) =
+            if let (GateKind::ReflexiveDia, &[operand]) =
                 (self.kind(literal), self.operands_of(literal))
-                && self.value(operand) == Value::Open
+                && self.value(operand) == LiteralValue::Open
             {
                 return Some(operand);
             }
@@ -304,11 +316,13 @@ impl Solver {
     /// Whether `literal` would satisfy a true disjunction that has no true member yet.
     fn is_wanted(&self, literal: Literal) -> bool {
         self.occurrences[literal.index()].iter().any(|&disjunction| {
-            self.operands_of(disjunction).iter().all(|&member| self.value(member) != Value::True)
+            self.operands_of(disjunction)
+                .iter()
+                .all(|&member| self.value(member) != LiteralValue::True)
         })
     }
 
-    fn value(&self, literal: Literal) -> Value {
+    fn value(&self, literal: Literal) -> LiteralValue {
         self.values[literal.index()]
     }
 
@@ -316,7 +330,7 @@ impl Solver {
         self.forms[literal.index()]
     }
 
-    fn kind(&self, literal: Literal) -> Kind {
+    fn kind(&self, literal: Literal) -> GateKind {
         self.definitions[literal.index()].kind
     }
 

@@ -1,7 +1,9 @@
 //! Assigning literals, drawing their consequences, and taking both back.
 
 use super::clauses::Watch;
-use super::{Assignment, Cause, Conflict, Kind, Level, Literal, Solver, Value};
+use super::{
+    Antecedent, Assignment, FalsifiedLiteral, GateKind, Level, Literal, LiteralValue, Solver,
+};
 
 impl Solver {
     /// Opens a level. An assumption that is true already gets an empty one.
@@ -11,15 +13,15 @@ impl Solver {
             active: self.active.len(),
             passed_over: self.passed_over.len(),
         });
-        if self.value(literal) == Value::Open {
-            self.assign(literal, Cause::Decision);
+        if self.value(literal) == LiteralValue::Open {
+            self.assign(literal, Antecedent::Decision);
         }
     }
 
     #[inline]
-    pub(super) fn assign(&mut self, literal: Literal, cause: Cause) {
-        self.values[literal.index()] = Value::True;
-        self.values[(!literal).index()] = Value::False;
+    pub(super) fn assign(&mut self, literal: Literal, cause: Antecedent) {
+        self.values[literal.index()] = LiteralValue::True;
+        self.values[(!literal).index()] = LiteralValue::False;
         let (level, position) = (self.levels.len() as u32, self.trail.len() as u32);
         self.assignments[literal.variable()] = Assignment { level, position, cause };
         self.trail.push(literal);
@@ -32,8 +34,8 @@ impl Solver {
         self.deactivate(kept.active);
         for position in kept.trail..self.trail.len() {
             let literal = self.trail[position];
-            self.values[literal.index()] = Value::Open;
-            self.values[(!literal).index()] = Value::Open;
+            self.values[literal.index()] = LiteralValue::Open;
+            self.values[(!literal).index()] = LiteralValue::Open;
             self.phases[literal.variable()] = Some(literal);
             self.offer(literal);
         }
@@ -62,14 +64,14 @@ impl Solver {
         }
     }
 
-    pub(super) fn propagate(&mut self) -> Result<(), Conflict> {
+    pub(super) fn propagate(&mut self) -> Result<(), FalsifiedLiteral> {
         while let Some(&literal) = self.trail.get(self.head) {
             self.head += 1;
-            if self.kind(literal) == Kind::Or {
+            if self.kind(literal) == GateKind::Or {
                 self.activate(literal)?;
-            } else if self.kind(literal) != Kind::ReflexiveDia {
+            } else if self.kind(literal) != GateKind::ReflexiveDia {
                 for operand in self.operand_range(literal) {
-                    self.imply(self.operands[operand], Cause::Definition(literal))?;
+                    self.imply(self.operands[operand], Antecedent::Definition(literal))?;
                 }
             }
             for occurrence in 0..self.occurrences[(!literal).index()].len() {
@@ -81,16 +83,16 @@ impl Solver {
     }
 
     #[inline]
-    fn imply(&mut self, literal: Literal, cause: Cause) -> Result<(), Conflict> {
+    fn imply(&mut self, literal: Literal, cause: Antecedent) -> Result<(), FalsifiedLiteral> {
         match self.value(literal) {
-            Value::True => {}
-            Value::Open => self.assign(literal, cause),
-            Value::False => return Err(Conflict { literal, cause }),
+            LiteralValue::True => {}
+            LiteralValue::Open => self.assign(literal, cause),
+            LiteralValue::False => return Err(FalsifiedLiteral { literal, cause }),
         }
         Ok(())
     }
 
-    fn activate(&mut self, disjunction: Literal) -> Result<(), Conflict> {
+    fn activate(&mut self, disjunction: Literal) -> Result<(), FalsifiedLiteral> {
         if self.propagate_disjunction(disjunction)? {
             return Ok(());
         }
@@ -98,7 +100,7 @@ impl Solver {
         for operand in self.operand_range(disjunction) {
             let member = self.operands[operand];
             self.occurrences[member.index()].push(disjunction);
-            if self.value(member) == Value::Open {
+            if self.value(member) == LiteralValue::Open {
                 self.order.insert(member.variable());
             }
         }
@@ -107,23 +109,23 @@ impl Solver {
 
     /// Makes the last member that is not false true. Says whether a member is true then.
     #[inline]
-    fn propagate_disjunction(&mut self, disjunction: Literal) -> Result<bool, Conflict> {
+    fn propagate_disjunction(&mut self, disjunction: Literal) -> Result<bool, FalsifiedLiteral> {
         let members = self.operands_of(disjunction);
         let mut open = None;
         for &member in members {
             match self.value(member) {
-                Value::True => return Ok(true),
-                Value::Open if open.is_some() => return Ok(false),
-                Value::Open => open = Some(member),
-                Value::False => {}
+                LiteralValue::True => return Ok(true),
+                LiteralValue::Open if open.is_some() => return Ok(false),
+                LiteralValue::Open => open = Some(member),
+                LiteralValue::False => {}
             }
         }
-        self.imply(open.unwrap_or(members[0]), Cause::Definition(disjunction))?;
+        self.imply(open.unwrap_or(members[0]), Antecedent::Definition(disjunction))?;
         Ok(true)
     }
 
     /// Visits the clauses that watch a literal which has become false.
-    fn propagate_clauses(&mut self, falsified: Literal) -> Result<(), Conflict> {
+    fn propagate_clauses(&mut self, falsified: Literal) -> Result<(), FalsifiedLiteral> {
         if self.clauses.watches[falsified.index()].is_empty() {
             return Ok(());
         }
@@ -133,21 +135,22 @@ impl Solver {
             let Watch { clause, blocker } = watches[next];
             next += 1;
             let mut other = blocker;
-            if self.value(blocker) != Value::True {
+            if self.value(blocker) != LiteralValue::True {
                 let (values, members) = (&self.values, self.clauses.members_mut(clause));
                 if members[0] == falsified {
                     members.swap(0, 1);
                 }
                 other = members[0];
-                if values[other.index()] != Value::True {
-                    let is_usable = |member: &Literal| values[member.index()] != Value::False;
+                if values[other.index()] != LiteralValue::True {
+                    let is_usable =
+                        |member: &Literal| values[member.index()] != LiteralValue::False;
                     if let Some(found) = members[2..].iter().position(is_usable) {
                         members.swap(1, 2 + found);
                         let watched = members[1].index();
                         self.clauses.watches[watched].push(Watch { clause, blocker: other });
                         continue;
                     }
-                    outcome = self.imply(other, Cause::Clause(clause));
+                    outcome = self.imply(other, Antecedent::Clause(clause));
                 }
             }
             watches[kept] = Watch { clause, blocker: other };

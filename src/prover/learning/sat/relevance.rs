@@ -1,11 +1,11 @@
 //! Reading a world off a solution: only the formulas that its assumptions need.
 
-use super::{Kind, Literal, Solver};
+use super::{GateKind, Literal, Solver};
 use crate::modal::Form;
 
 /// The formulas that were found relevant so far.
 #[derive(Default)]
-struct Walk {
+struct Relevant {
     relevant: Vec<Literal>,
     /// So many of them have had their operands added.
     expanded: usize,
@@ -17,7 +17,7 @@ impl Solver {
     /// After a solution: the context, the assumptions, the `roots` or their negations, the conjuncts of each
     /// conjunction among these, and one true member of each disjunction.
     pub fn relevant(&mut self, roots: impl Iterator<Item = Form>) -> Vec<Form> {
-        let mut walk = Walk::default();
+        let mut walk = Relevant::default();
         for root in roots.chain(self.context) {
             let literal = self.literal(root);
             self.include(if self.is_true(literal) { literal } else { !literal }, &mut walk);
@@ -42,18 +42,18 @@ impl Solver {
         walk.relevant.iter().map(|&literal| self.form(literal)).collect()
     }
 
-    fn expand(&mut self, walk: &mut Walk) {
+    fn expand(&mut self, walk: &mut Relevant) {
         while let Some(&literal) = walk.relevant.get(walk.expanded) {
             walk.expanded += 1;
             match self.kind(literal) {
-                Kind::And | Kind::Box | Kind::ReflexiveDia => {
+                GateKind::And | GateKind::Box | GateKind::ReflexiveDia => {
                     for operand in self.operand_range(literal) {
                         if self.is_true(self.operands[operand]) {
                             self.include(self.operands[operand], walk);
                         }
                     }
                 }
-                Kind::Or => {
+                GateKind::Or => {
                     let mut members =
                         self.operands_of(literal).iter().filter(|&&member| self.is_true(member));
                     match (members.next(), members.next()) {
@@ -61,12 +61,12 @@ impl Solver {
                         _ => walk.choices.push(literal),
                     }
                 }
-                Kind::Unloaded | Kind::Atom | Kind::Dia => {}
+                GateKind::Unloaded | GateKind::Atom | GateKind::Dia => {}
             }
         }
     }
 
-    fn include(&mut self, literal: Literal, walk: &mut Walk) {
+    fn include(&mut self, literal: Literal, walk: &mut Relevant) {
         if !std::mem::replace(&mut self.is_relevant[literal.index()], true) {
             walk.relevant.push(literal);
         }
@@ -76,7 +76,7 @@ impl Solver {
     fn cost(&self, literal: Literal) -> f32 {
         if self.is_relevant[literal.index()] {
             -2.0
-        } else if self.kind(literal) == Kind::Atom {
+        } else if self.kind(literal) == GateKind::Atom {
             -1.0
         } else {
             self.order.activity(literal.variable())

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::unquoted;
 use crate::modal::Atom;
-use crate::statement::file::scan::{Class, Scanner, Token};
+use crate::statement::file::scan::{FileToken, Scanner, WordClass};
 use crate::statement::file::symbols::Symbols;
 use crate::statement::{Reader, Unreadable};
 
@@ -25,7 +25,7 @@ impl Atoms {
     pub fn declare(&mut self, scanner: &mut Scanner) -> Result<(), Unreadable> {
         let (mut first, mut last) = (None, "");
         scanner.skip_term(|token| {
-            if token.class != Class::Symbol {
+            if token.class != WordClass::Symbol {
                 first.get_or_insert(token);
                 last = token.text;
             }
@@ -61,7 +61,7 @@ impl Atoms {
         Ok(Atom(self.symbols.atom(&symbol, &mut reader.forms.atoms)))
     }
 
-    fn use_as(&mut self, token: Token, is_predicate: bool) -> Result<(), Unreadable> {
+    fn use_as(&mut self, token: FileToken, is_predicate: bool) -> Result<(), Unreadable> {
         if *self.is_predicate.entry(unquoted(token)).or_insert(is_predicate) == is_predicate {
             return Ok(());
         }
@@ -85,7 +85,7 @@ pub(super) fn term(scanner: &mut Scanner) -> Result<String, Unreadable> {
 fn arguments<'t>(
     scanner: &mut Scanner<'t>,
     symbol: &mut String,
-    words: &mut Vec<Token<'t>>,
+    words: &mut Vec<FileToken<'t>>,
 ) -> Result<(), Unreadable> {
     let mut depth = 0usize;
     loop {
@@ -108,7 +108,7 @@ fn arguments<'t>(
 }
 
 /// The words of `a` or `(f @ b)`. Their types leave only one way to group them.
-fn curried_argument<'t>(scanner: &mut Scanner<'t>) -> Result<Vec<Token<'t>>, Unreadable> {
+fn curried_argument<'t>(scanner: &mut Scanner<'t>) -> Result<Vec<FileToken<'t>>, Unreadable> {
     let (mut words, mut depth) = (Vec::new(), 0usize);
     loop {
         while scanner.eat("(") {
@@ -128,28 +128,28 @@ fn curried_argument<'t>(scanner: &mut Scanner<'t>) -> Result<Vec<Token<'t>>, Unr
 }
 
 /// A constant, function or predicate, which keeps its quotes only if it needs them.
-fn word(token: Token) -> Result<String, Unreadable> {
+fn word(token: FileToken) -> Result<String, Unreadable> {
     let is_plain = |word: &str| {
         word.starts_with(|c: char| c.is_ascii_lowercase())
             && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
     };
     let fault = match token.class {
-        Class::Word if token.text.starts_with(|c: char| c.is_ascii_uppercase()) => {
+        WordClass::Word if token.text.starts_with(|c: char| c.is_ascii_uppercase()) => {
             "is a variable, and quantifiers are not supported; an atom starts with a small letter"
         }
-        Class::Defined => {
+        WordClass::Defined => {
             "is not supported; of TPTP's defined symbols, `$true` and `$false` are formulas here"
         }
-        Class::Quoted if token.text.starts_with('\'') && is_plain(&unquoted(token)) => {
+        WordClass::Quoted if token.text.starts_with('\'') && is_plain(&unquoted(token)) => {
             return Ok(unquoted(token));
         }
-        Class::Word | Class::Quoted => return Ok(token.text.to_owned()),
-        Class::Symbol
+        WordClass::Word | WordClass::Quoted => return Ok(token.text.to_owned()),
+        WordClass::Symbol
             if matches!(token.text, "~" | "(" | "{" | "[.]" | "<.>" | "^" | "!" | "?") =>
         {
             "starts a formula, and formulas as arguments are not supported"
         }
-        Class::Symbol | Class::End => return Err(token.instead_of("a name")),
+        WordClass::Symbol | WordClass::End => return Err(token.instead_of("a name")),
     };
     Err(token.unsupported(format!("{} {fault}", token.quoted())))
 }

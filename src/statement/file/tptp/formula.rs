@@ -3,7 +3,7 @@
 use super::atoms::Atoms;
 use super::logic::Semantics;
 use crate::base::Code;
-use crate::statement::file::scan::{Class, Scanner, Token};
+use crate::statement::file::scan::{FileToken, Scanner, WordClass};
 use crate::statement::reader::stack::{Infix, Operand, Prefix, Waiting};
 use crate::statement::terms::{Term, TermId};
 use crate::statement::token::Bracket;
@@ -89,7 +89,7 @@ fn leaf(scanner: &mut Scanner, reader: &mut Reader, atoms: &mut Atoms) -> Result
         "!" | "?" | "^" | "@" => {
             Err(token.unsupported("quantifiers are not supported; only propositional formulas are"))
         }
-        _ if token.class == Class::Symbol || token.class == Class::End => {
+        _ if token.class == WordClass::Symbol || token.class == WordClass::End => {
             Err(token.instead_of("a formula"))
         }
         _ => atoms.read(scanner, reader).map(Term::Atom),
@@ -99,7 +99,7 @@ fn leaf(scanner: &mut Scanner, reader: &mut Reader, atoms: &mut Atoms) -> Result
 fn push_infix(
     reader: &mut Reader,
     left: Operand,
-    token: Token,
+    token: FileToken,
     is_qmltp: bool,
 ) -> Result<(), Unreadable> {
     let single = |make| Infix { rank: UNRANKED, make };

@@ -5,7 +5,7 @@
 
 use super::atoms;
 use crate::statement::Unreadable;
-use crate::statement::file::scan::{Class, Scanner};
+use crate::statement::file::scan::{Scanner, WordClass};
 
 /// The round brackets that are open around `key == value`, or around one of its sides.
 pub(super) struct Brackets(usize);
@@ -82,7 +82,7 @@ pub(super) fn skip_property(scanner: &mut Scanner) -> Result<(), Unreadable> {
 }
 
 fn skip_word(scanner: &mut Scanner) -> Result<(), Unreadable> {
-    if scanner.next.class == Class::Defined {
+    if scanner.next.class == WordClass::Defined {
         scanner.take();
         return Ok(());
     }
@@ -95,7 +95,7 @@ pub(super) fn skip_annotation(scanner: &mut Scanner) -> Result<(), Unreadable> {
     let (first, mut stray, mut quotes_formula) = (scanner.next, None, false);
     scanner.skip_term(|token| {
         // Only `$fof(…)` and its kin bring a formula into an annotation.
-        quotes_formula |= token.class == Class::Defined;
+        quotes_formula |= token.class == WordClass::Defined;
         if !quotes_formula && CONNECTIVES.contains(&token.text) {
             stray.get_or_insert(token);
         }

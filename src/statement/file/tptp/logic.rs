@@ -6,7 +6,7 @@ use super::lists::{Brackets, list, skip_property};
 use super::{Scope, atoms};
 use crate::base::{Code, Detail};
 use crate::modal::{Condition, Logic, Modality};
-use crate::statement::file::scan::{Class, Scanner, Token};
+use crate::statement::file::scan::{FileToken, Scanner, WordClass};
 use crate::statement::file::symbols::Symbols;
 use crate::statement::logics::check_room_for_logic;
 use crate::statement::parts::Parts;
@@ -27,14 +27,14 @@ const FIRST_ORDER_PROPERTIES: [&str; 5] =
     ["$domains", "$designation", "$terms", "$constants", "$quantification"];
 
 #[derive(Clone, Copy)]
-pub(super) struct Connective {
+pub(super) struct ModalOperator {
     modality: Modality,
     is_box: bool,
     /// `$forbidden` is □¬.
     negates: bool,
 }
 
-impl Connective {
+impl ModalOperator {
     pub fn prefixes(self) -> impl Iterator<Item = Prefix> {
         let modal =
             if self.is_box { Prefix::Box(self.modality) } else { Prefix::Dia(self.modality) };
@@ -62,7 +62,7 @@ impl Semantics {
         &mut self,
         scanner: &mut Scanner,
         reader: &mut Reader,
-    ) -> Result<Option<Connective>, Unreadable> {
+    ) -> Result<Option<ModalOperator>, Unreadable> {
         let first = scanner.next;
         if !matches!(first.text, "[.]" | "<.>" | "[" | "<" | "{" | "#" | "$box" | "$dia") {
             return Ok(None);
@@ -99,7 +99,7 @@ impl Semantics {
             }
             _ => {}
         }
-        Ok(Some(Connective { modality: self.modality(&index, reader), is_box, negates }))
+        Ok(Some(ModalOperator { modality: self.modality(&index, reader), is_box, negates }))
     }
 
     fn modality(&mut self, index: &str, reader: &mut Reader) -> Modality {
@@ -107,7 +107,7 @@ impl Semantics {
     }
 
     /// Whether the long connective `name` is a □ or a ◇.
-    fn is_box(&mut self, name: Token) -> Result<bool, Unreadable> {
+    fn is_box(&mut self, name: FileToken) -> Result<bool, Unreadable> {
         let word = if name.text == "$forbidden" { "$obligatory" } else { name.text };
         let Some([family, box_name, _]) =
             FAMILIES.into_iter().find(|names| names[1..].contains(&word))
@@ -122,7 +122,7 @@ impl Semantics {
     }
 
     /// `{$knows}` and `{$believes}` in one problem are not one relation, and it can specify only one.
-    fn keep_to(&mut self, family: &'static str, place: Token) -> Result<(), Unreadable> {
+    fn keep_to(&mut self, family: &'static str, place: FileToken) -> Result<(), Unreadable> {
         if family == "$modal" {
             return Ok(());
         }
@@ -180,9 +180,9 @@ impl Semantics {
         let mut entry = |scanner: &mut Scanner| {
             let mut brackets = Brackets::open(scanner);
             let place = scanner.next;
-            let is_list = place.text == "[" && scanner.second().class == Class::Defined;
+            let is_list = place.text == "[" && scanner.second().class == WordClass::Defined;
             let connective = if is_list { None } else { self.connective(scanner, reader)? };
-            let Some(Connective { modality, .. }) = connective else {
+            let Some(ModalOperator { modality, .. }) = connective else {
                 let logic = self.logic(source, scanner)?;
                 self.others = Some(joined(self.others.unwrap_or_default(), logic));
                 return brackets.close(scanner);
@@ -241,13 +241,13 @@ impl Semantics {
             let word = scanner.take();
             match (word.class, word.text) {
                 (_, "global") => self.consequence = Some(Scope::Global),
-                (Class::Word, _) => {}
+                (WordClass::Word, _) => {}
                 _ => return Err(word.instead_of("a word such as `rigid` or `local`")),
             }
             Ok(())
         })?;
         scanner.expect(",")?;
-        let logic = |token: Token| token.text.parse().map_err(|_| unknown_logic(token, CUBE));
+        let logic = |token: FileToken| token.text.parse().map_err(|_| unknown_logic(token, CUBE));
         if scanner.next.text != "[" {
             self.others = Some(logic(scanner.take())?);
             return scanner.expect(")");
@@ -263,7 +263,7 @@ impl Semantics {
         scanner.expect(")")
     }
 
-    fn specify_once(&mut self, place: Token) -> Result<(), Unreadable> {
+    fn specify_once(&mut self, place: FileToken) -> Result<(), Unreadable> {
         if std::mem::replace(&mut self.is_specified, true) {
             return Err(Unreadable::at(
                 Code::DuplicateName,
@@ -274,7 +274,12 @@ impl Semantics {
         Ok(())
     }
 
-    fn name(&mut self, modality: Modality, logic: Logic, place: Token) -> Result<(), Unreadable> {
+    fn name(
+        &mut self,
+        modality: Modality,
+        logic: Logic,
+        place: FileToken,
+    ) -> Result<(), Unreadable> {
         check_room_for_logic(self.named.len()).map_err(|why| place.unsupported(why))?;
         if self.named.iter().any(|&(known, other)| known == modality && other != logic) {
             return Err(Unreadable::at(
@@ -305,8 +310,8 @@ impl Semantics {
 
 const CUBE: &str = "the logics are those built from K and the axioms D, T, B, 4 and 5";
 
-fn unknown_logic(token: Token, known: &str) -> Unreadable {
-    if matches!(token.class, Class::Symbol | Class::End) {
+fn unknown_logic(token: FileToken, known: &str) -> Unreadable {
+    if matches!(token.class, WordClass::Symbol | WordClass::End) {
         return token.instead_of("a logic");
     }
     Unreadable::at(
@@ -316,7 +321,7 @@ fn unknown_logic(token: Token, known: &str) -> Unreadable {
     )
 }
 
-fn scope(token: Token) -> Result<Scope, Unreadable> {
+fn scope(token: FileToken) -> Result<Scope, Unreadable> {
     match token.text {
         "$local" => Ok(Scope::Local),
         "$global" => Ok(Scope::Global),

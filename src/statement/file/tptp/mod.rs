@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use self::atoms::Atoms;
 use self::logic::Semantics;
-use super::scan::{Class, Lexicon, Scanner, Token};
+use super::scan::{FileToken, Lexicon, Scanner, WordClass};
 use crate::base::{Code, Detail, Span, Stop};
 use crate::statement::parts::{Parts, Setting};
 use crate::statement::terms::{Term, TermId};
@@ -42,13 +42,13 @@ pub(in crate::statement) fn read(
     setting: &Setting,
     parts: &mut Parts,
 ) -> Result<Option<TermId>, Refusal> {
-    let mut problem = Problem::default();
-    let mut files = vec![File { source: source.clone(), offset: 0, selection: None }];
+    let mut problem = TptpProblem::default();
+    let mut files = vec![TptpFile { source: source.clone(), offset: 0, selection: None }];
     let (mut bytes, mut includes) = (source.text.len(), 0);
-    while let Some(File { source, offset, .. }) = files.last() {
+    while let Some(TptpFile { source, offset, .. }) = files.last() {
         let source = source.clone();
         let mut scanner = Scanner::new(&source.text, *offset, &LEXICON);
-        if scanner.next.class == Class::End {
+        if scanner.next.class == WordClass::End {
             close(&mut files)?;
             continue;
         }
@@ -77,13 +77,13 @@ pub(in crate::statement) fn read(
         if bytes > setting.limits.max_bytes() {
             return Err(Refusal::TooLarge(Stop::Size));
         }
-        files.push(File { source: included, offset: 0, selection });
+        files.push(TptpFile { source: included, offset: 0, selection });
     }
     problem.finish(parts)
 }
 
 /// A file that is being read.
-struct File {
+struct TptpFile {
     source: Arc<Source>,
     offset: u32,
     selection: Option<Selection>,
@@ -93,7 +93,7 @@ struct File {
 type Selection = HashMap<String, Option<Span>>;
 
 /// Ends the innermost file.
-fn close(files: &mut Vec<File>) -> Result<(), Refusal> {
+fn close(files: &mut Vec<TptpFile>) -> Result<(), Refusal> {
     let selection = files.pop().and_then(|file| file.selection).unwrap_or_default();
     match (selection.into_values().flatten().min_by_key(|span| span.start), files.last()) {
         (Some(span), Some(including)) => {
@@ -105,10 +105,12 @@ fn close(files: &mut Vec<File>) -> Result<(), Refusal> {
 }
 
 /// What follows `include`: the path, and the formulas to take.
-fn include<'t>(scanner: &mut Scanner<'t>) -> Result<(Token<'t>, Option<Selection>), Unreadable> {
+fn include<'t>(
+    scanner: &mut Scanner<'t>,
+) -> Result<(FileToken<'t>, Option<Selection>), Unreadable> {
     scanner.expect("(")?;
     let path = scanner.take();
-    if path.class != Class::Quoted {
+    if path.class != WordClass::Quoted {
         return Err(path.instead_of("a file's name in quotes"));
     }
     let mut selection = None;
@@ -131,15 +133,15 @@ fn include<'t>(scanner: &mut Scanner<'t>) -> Result<(Token<'t>, Option<Selection
 
 fn name(scanner: &mut Scanner) -> Result<String, Unreadable> {
     match scanner.take() {
-        token if matches!(token.class, Class::Word | Class::Quoted) => Ok(unquoted(token)),
+        token if matches!(token.class, WordClass::Word | WordClass::Quoted) => Ok(unquoted(token)),
         token => Err(token.instead_of("a name")),
     }
 }
 
 /// `'p'` is the same word as `p`.
-fn unquoted(token: Token) -> String {
+fn unquoted(token: FileToken) -> String {
     match token.class {
-        Class::Quoted => {
+        WordClass::Quoted => {
             token.text[1..token.text.len() - 1].replace("\\'", "'").replace("\\\\", "\\")
         }
         _ => token.text.to_owned(),
@@ -153,7 +155,7 @@ enum Scope {
     Global,
 }
 
-struct Premise {
+struct TptpPremise {
     formula: TermId,
     /// What its subrole says, and otherwise its role.
     subrole: Option<Scope>,
@@ -161,22 +163,22 @@ struct Premise {
 }
 
 #[derive(Default)]
-struct Problem {
+struct TptpProblem {
     atoms: Atoms,
     semantics: Semantics,
-    premises: Vec<Premise>,
+    premises: Vec<TptpPremise>,
     conjectures: Vec<TermId>,
     /// The error for a global conjecture, should there be a local premise too.
     global_conjecture: Option<Remark>,
 }
 
-impl Problem {
+impl TptpProblem {
     /// `language(name, role, formula, annotations).`
     fn annotated(
         &mut self,
         source: &Arc<Source>,
         scanner: &mut Scanner,
-        files: &mut [File],
+        files: &mut [TptpFile],
         parts: &mut Parts,
     ) -> Result<(), Unreadable> {
         let language = scanner.take();
@@ -202,7 +204,7 @@ impl Problem {
             (_, "logic") => self.semantics.read(source, scanner, &mut parts.reader)?,
             (_, "type") => self.atoms.declare(scanner)?,
             _ => {
-                let Problem { atoms, semantics, .. } = self;
+                let TptpProblem { atoms, semantics, .. } = self;
                 let formula = formula::read(
                     scanner,
                     &mut parts.reader,
@@ -224,9 +226,9 @@ impl Problem {
         &mut self,
         source: &Arc<Source>,
         formula: TermId,
-        language: Token,
-        role: Token,
-        subrole: Option<Token>,
+        language: FileToken,
+        role: FileToken,
+        subrole: Option<FileToken>,
     ) -> Result<(), Unreadable> {
         let subrole = match subrole {
             None => None,
@@ -254,12 +256,12 @@ impl Problem {
                 return Err(role.instead_of("a role such as `axiom`, `hypothesis` or `conjecture`"));
             }
         };
-        self.premises.push(Premise { formula, subrole, role });
+        self.premises.push(TptpPremise { formula, subrole, role });
         Ok(())
     }
 
     fn finish(self, parts: &mut Parts) -> Result<Option<TermId>, Refusal> {
-        for Premise { formula, subrole, role } in self.premises {
+        for TptpPremise { formula, subrole, role } in self.premises {
             match subrole.or(self.semantics.consequence).unwrap_or(role) {
                 Scope::Local => parts.premises.push(formula),
                 Scope::Global => parts.globals.push(formula),

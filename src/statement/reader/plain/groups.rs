@@ -9,12 +9,12 @@ use crate::statement::reader::Reader;
 
 #[derive(Default)]
 pub(super) struct HiddenGroups {
-    open: Vec<Group>,
+    open: Vec<Delimited>,
     /// A pair that has just been closed, and is plain only if a boundary comes next.
     needs_boundary: Option<Span>,
 }
 
-struct Group {
+struct Delimited {
     opener: Span,
     closer: &'static str,
     /// How many printed brackets are open around it.
@@ -25,7 +25,7 @@ struct Group {
 
 /// Where a delimiter stands.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct DelimiterPlace {
     pub span: Span,
     pub depth: usize,
     /// Whether the last token is a boundary, or there is none.
@@ -43,8 +43,8 @@ impl HiddenGroups {
         awaited.into_iter().chain(all).find(|delimiter| text.starts_with(delimiter))
     }
 
-    pub fn delimiter(&mut self, reader: &mut Reader, delimiter: &str, place: Place) {
-        let Place { span, depth, follows_boundary } = place;
+    pub fn delimiter(&mut self, reader: &mut Reader, delimiter: &str, place: DelimiterPlace) {
+        let DelimiterPlace { span, depth, follows_boundary } = place;
         if let Some(group) = self.open.pop_if(|group| group.closer == delimiter) {
             let whole = group.opener.to(span);
             if group.depth != depth || (group.has_connective && !group.follows_boundary) {
@@ -55,7 +55,13 @@ impl HiddenGroups {
         } else if let Some((_, closer)) = PAIRS.into_iter().find(|(opener, _)| *opener == delimiter)
         {
             let has_connective = false;
-            self.open.push(Group { opener: span, closer, depth, follows_boundary, has_connective });
+            self.open.push(Delimited {
+                opener: span,
+                closer,
+                depth,
+                follows_boundary,
+                has_connective,
+            });
         } else {
             doubt_balance(reader, span);
         }

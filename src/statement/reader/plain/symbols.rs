@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::groups::{HiddenGroups, Place};
+use super::groups::{DelimiterPlace, HiddenGroups};
 use crate::base::{Detail, Edit, Span, unicode};
 use crate::modal::Modality;
 use crate::statement::lexer::{comment_length, is_name_part};
@@ -170,8 +170,8 @@ impl<'t> Symbols<'t> {
         }
     }
 
-    fn place(&self, span: Span) -> Place {
-        Place { span, depth: self.depth, follows_boundary: self.follows_boundary }
+    fn place(&self, span: Span) -> DelimiterPlace {
+        DelimiterPlace { span, depth: self.depth, follows_boundary: self.follows_boundary }
     }
 
     /// Looks at what the lexer skipped before `next`.

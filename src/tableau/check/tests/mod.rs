@@ -2,12 +2,12 @@ mod properties;
 
 use expect_test::{Expect, expect};
 
-use super::Checked;
+use super::CheckedText;
 use crate::base::{Cancel, Code, Edit, Lines, Severity};
 use crate::language::{Options, Verdict};
 
-fn checked(text: &str) -> Checked {
-    Checked::new(text.to_owned(), &Options::default(), &Cancel::default())
+fn checked(text: &str) -> CheckedText {
+    CheckedText::new(text.to_owned(), &Options::default(), &Cancel::default())
 }
 
 /// `proof` has `;` between its lines, each of which is indented by two more spaces.
@@ -415,7 +415,7 @@ fn lemmas_are_certified_and_a_wrong_one_is_blamed_alone() {
 fn a_logic_on_the_command_line_bounds_proofs_and_models() {
     let within = |text: &str, logic: &str| {
         let options = Options { logic: logic.parse().ok(), ..Options::default() };
-        Checked::new(text.to_owned(), &options, &Cancel::default()).analysis.result.verdict()
+        CheckedText::new(text.to_owned(), &options, &Cancel::default()).analysis.result.verdict()
     };
     let (proof, model) = ("theorem t in KT: □p → p\n _", "countermodel c in KT: □p\n 1:");
     assert_eq!([within(proof, "S4"), within(proof, "K4")], [Verdict::Certified, Verdict::Rejected]);

@@ -10,7 +10,7 @@ use crate::modal::Logic;
 use crate::modal::testing::{Case, Expression, cases, expressions, seeded};
 use crate::prover::{Closure, Decision, close_branch, decide};
 use crate::statement::Notation;
-use crate::tableau::check::{Checked, Rule, Written};
+use crate::tableau::check::{CheckedText, Rule, Written};
 use crate::tableau::problem::Document;
 use crate::tableau::syntax::format;
 use crate::tableau::write::Subject;
@@ -89,7 +89,7 @@ proptest! {
         // A logic for a modality that does not occur gets a warning.
         let has_idle_logic = case.logics.len() > 1 && !header(&case).contains("[a]") && !header(&case).contains("<a>");
         let strict = Options { strict: !has_idle_logic, ..Options::default() };
-        let Checked { document, analysis } = Checked::new(text.clone(), &strict, &Cancel::default());
+        let CheckedText { document, analysis } = CheckedText::new(text.clone(), &strict, &Cancel::default());
         prop_assert_eq!(analysis.result.verdict(), Verdict::Certified, "{}{:?}", text, analysis.result.diagnostics());
         prop_assert_eq!(format::formatted(&document), Some(text.clone()));
         let Some(tableau) = document.problems[0].tableau() else { return Ok(()) };
@@ -137,8 +137,8 @@ proptest! {
         let mut text = header(&case) + "  _\n";
         let expected = verdict(&text);
         for choice in choices {
-            let mut source = crate::engine::editor::Source::new(text.clone(), crate::engine::Naming::Tableau, Limits::default());
-            let query = crate::language::editor::Query { focus: Default::default(), reading: Default::default(), shows_inferred: false };
+            let mut source = crate::engine::editor::OpenText::new(text.clone(), crate::engine::Naming::Tableau, Limits::default());
+            let query = crate::language::editor::PanelQuery { focus: Default::default(), reading: Default::default(), shows_inferred: false };
             let Some(open) = source.file().moves(query).filter(|open| !open.moves.is_empty()) else { break };
             text = crate::base::Edit::apply_all(&open.moves[choice % open.moves.len()].edits, &text);
         }

@@ -6,6 +6,7 @@
 
 mod postpone;
 
+use index_vec::{IndexSlice, IndexVec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::postpone::postpone;
@@ -14,55 +15,56 @@ use super::reconstruct::Reconstructor;
 use super::{moves, trim};
 use crate::base::{Stop, bytes_of};
 use crate::checkers::problem::{Derivation, Index, Move, Pairing, StepId};
+use crate::prover::SearchEnd;
 
 /// `first` closes the cursor's branch and keeps to the entries, but perhaps not to the bound.
 pub(super) fn keep_to_bound(
     cursor: &mut Cursor,
     first: Derivation,
-) -> Result<Result<Derivation, Unclosed>, Stop> {
-    let (index, count) = match Attempt::of(cursor, first)? {
-        Attempt { proof, excess: None } => return Ok(Ok(proof)),
-        Attempt { excess: Some(excess), .. } => excess,
+) -> Result<SearchEnd<Derivation, Unclosed>, Stop> {
+    let (index, count) = match BoundedProof::of(cursor, first)? {
+        BoundedProof { proof, excess: None } => return Ok(SearchEnd::Closed(proof)),
+        BoundedProof { excess: Some(excess), .. } => excess,
     };
     let mark = cursor.mark();
-    let found = Search { cursor, built: Derivation::default(), frames: Vec::new() }.run();
+    let found = BoundedSearch { cursor, built: Derivation::default(), frames: Vec::new() }.run();
     cursor.undo(mark);
     let Cursor { indexes, branch, budget, sufficient_bound, .. } = cursor;
     match found.inspect_err(|_| *sufficient_bound = Some(count))? {
-        Some(proof) => Ok(Ok(trim(indexes, branch, &proof, budget)?.derivation)),
-        None => Ok(Err(Unclosed::Bound(index, count))),
+        Some(proof) => Ok(SearchEnd::Closed(trim(indexes, branch, &proof, budget)?.derivation)),
+        None => Ok(SearchEnd::Open(Unclosed::Bound(index, count))),
     }
 }
 
 /// A proof of the cursor's branch.
-struct Attempt {
+struct BoundedProof {
     proof: Derivation,
     /// An index that it decides on more often than the bound allows, and how often.
     excess: Option<(Index, usize)>,
 }
 
-impl Attempt {
-    fn of(cursor: &mut Cursor, proof: Derivation) -> Result<Attempt, Stop> {
+impl BoundedProof {
+    fn of(cursor: &mut Cursor, proof: Derivation) -> Result<BoundedProof, Stop> {
         let excess = |cursor: &Cursor, proof: &Derivation| {
             let (bound, _) = cursor.problem.bound()?;
             Some(cursor.most_decided(proof)).filter(|&(_, count)| count > bound)
         };
         if excess(cursor, &proof).is_none() {
-            return Ok(Attempt { proof, excess: None });
+            return Ok(BoundedProof { proof, excess: None });
         }
         let proof = postpone(&mut cursor.indexes, &mut cursor.branch, proof, cursor.budget)?;
-        Ok(Attempt { excess: excess(cursor, &proof), proof })
+        Ok(BoundedProof { excess: excess(cursor, &proof), proof })
     }
 }
 
-struct Search<'c, 'a> {
+struct BoundedSearch<'c, 'a> {
     cursor: &'c mut Cursor<'a>,
     built: Derivation,
-    frames: Vec<Frame>,
+    frames: Vec<BoundedBranch>,
 }
 
 /// A branch whose moves are being tried.
-struct Frame {
+struct BoundedBranch {
     mark: Mark,
     /// The move on trial last, and before it those still to try.
     options: Vec<Move>,
@@ -73,7 +75,7 @@ struct Frame {
     failed: Vec<Move>,
 }
 
-impl Search<'_, '_> {
+impl BoundedSearch<'_, '_> {
     fn run(mut self) -> Result<Option<Derivation>, Stop> {
         let mut root = self.visit(Vec::new())?;
         while let Some(frame) = self.frames.last_mut() {
@@ -129,7 +131,7 @@ impl Search<'_, '_> {
         let Some(proof) = self.cursor.reconstruct_below_bound()? else {
             return Ok(self.conclude(None));
         };
-        let Attempt { proof, excess } = Attempt::of(self.cursor, proof)?;
+        let BoundedProof { proof, excess } = BoundedProof::of(self.cursor, proof)?;
         let Some((index, _)) = excess else {
             let closed = self.built.append(&proof);
             return Ok(self.conclude(Some(closed)));
@@ -137,7 +139,12 @@ impl Search<'_, '_> {
         let mut options = self.options(&proof, index)?;
         options.retain(|step| !failed.contains(step));
         options.reverse();
-        self.frames.push(Frame { mark: self.cursor.mark(), options, children: Vec::new(), failed });
+        self.frames.push(BoundedBranch {
+            mark: self.cursor.mark(),
+            options,
+            children: Vec::new(),
+            failed,
+        });
         Ok(None)
     }
 
@@ -194,13 +201,13 @@ fn is_unaffordable(
 /// The steps of the branch that decides on `index` most often, each with the child that it takes.
 fn heaviest_branch(proof: &Derivation, index: Index) -> FxHashMap<Move, usize> {
     // Children come before their parents.
-    let mut weights: Vec<usize> = Vec::with_capacity(proof.held());
-    let heaviest_child = |weights: &[usize], id: StepId| {
+    let mut weights: IndexVec<StepId, usize> = IndexVec::with_capacity(proof.held());
+    let heaviest_child = |weights: &IndexSlice<StepId, [usize]>, id: StepId| {
         let children = proof.children(id).iter().copied().enumerate();
-        children.max_by_key(|(_, child)| weights[child.0 as usize])
+        children.max_by_key(|&(_, child)| weights[child])
     };
     for id in (0..proof.held() as u32).map(StepId) {
-        let below = heaviest_child(&weights, id).map_or(0, |(_, child)| weights[child.0 as usize]);
+        let below = heaviest_child(&weights, id).map_or(0, |(_, child)| weights[child]);
         weights.push(below + usize::from(proof.step(id).index == index));
     }
     let (mut turns, mut id) = (FxHashMap::default(), proof.root());

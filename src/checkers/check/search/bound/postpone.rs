@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop};
 use crate::checkers::check::search::assemble::{Strategy, assemble};
-use crate::checkers::check::search::builder::{Choice, Entered};
+use crate::checkers::check::search::builder::{ChosenMove, Entered};
 use crate::checkers::problem::{Branch, Derivation, Fact, Indexes, Move, StepId};
 
 /// The same splits and leaves as `derivation`, which closes `branch`, with no branch any longer.
@@ -52,7 +52,11 @@ impl Strategy for Lazy<'_> {
     /// For a split: its step, and how many facts were skipped above it.
     type Point = Option<(StepId, usize)>;
 
-    fn choose(&mut self, indexes: &mut Indexes, branch: &Branch) -> Option<Choice<Self::Point>> {
+    fn choose(
+        &mut self,
+        indexes: &mut Indexes,
+        branch: &Branch,
+    ) -> Option<ChosenMove<Self::Point>> {
         if self.owed.is_empty() {
             self.skip_to_split(indexes);
         }
@@ -63,7 +67,7 @@ impl Strategy for Lazy<'_> {
         }
         let step = self.owed.pop()?;
         let point = self.owed.is_empty().then_some((self.next, self.skipped.len()));
-        Some(Choice { step, first_child: 0, point })
+        Some(ChosenMove { step, first_child: 0, point })
     }
 
     fn entered(&mut self, _: &Indexes, _: &Branch, entered: Entered<Self::Point>) {

@@ -1,8 +1,8 @@
 //! The frame of a derivation, whose edges come from the axioms that the problem has.
 
-use crate::checkers::check::search::builder::{Builder, Choice};
-use crate::checkers::problem::{Fact, Index, Move, Shape};
-use crate::evidence::Frame;
+use crate::checkers::check::search::builder::{Builder, ChosenMove};
+use crate::checkers::problem::{Fact, Index, IndexShape, Move};
+use crate::evidence::BranchFrame;
 use crate::modal::Condition;
 use crate::modal::Condition::Serial;
 
@@ -10,13 +10,13 @@ impl<Later: Copy> Builder<'_, Option<Later>> {
     /// Makes a move that has children, and goes to the first. `later` is for taking up the second.
     pub(super) fn descend(&mut self, step: Move, later: Option<Later>) {
         // Only a leaf can run out of budget.
-        let _ = self.make(Choice { step, first_child: 0, point: later }, |_| {});
+        let _ = self.make(ChosenMove { step, first_child: 0, point: later }, |_| {});
     }
 
     /// The successor that seriality gives `world`.
     pub fn successor(&mut self, world: Index) -> Index {
         let Some(step) = self.instance(Serial, [world; 3]) else { return Index::NONE };
-        let created = self.indexes.intern(Shape::Created(step.other, 1));
+        let created = self.indexes.intern(IndexShape::Created(step.other, 1));
         if !self.branch.holds(Fact::World(created)) {
             self.descend(step, None);
         }
@@ -37,7 +37,7 @@ impl<Later: Copy> Builder<'_, Option<Later>> {
     }
 }
 
-impl<Later: Copy> Frame for Builder<'_, Option<Later>> {
+impl<Later: Copy> BranchFrame for Builder<'_, Option<Later>> {
     type World = Index;
 
     fn sees(&self, from: Index, to: Index) -> bool {

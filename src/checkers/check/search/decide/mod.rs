@@ -5,15 +5,16 @@ mod edges;
 mod tests;
 mod unfold;
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop};
 use crate::checkers::problem::{Branch, Derivation, Fact, Index, Indexes};
 use crate::evidence::Countermodel;
-use crate::modal::{KripkeModel, Logic, Statement, Theorem};
-use crate::prover::{FormId, Search, SketchId};
+use crate::modal::{KripkeModel, Logic, NodeId, Statement, Theorem};
+use crate::prover::{FormId, SearchEnd, SearchTables, SketchId};
 
-pub(crate) enum Outcome {
+pub(crate) enum Decided {
     /// It has no unused or repeated step.
     Proof(Derivation),
     /// Its first world falsifies the theorem. Its atoms are numbered as the theorem's are.
@@ -22,14 +23,16 @@ pub(crate) enum Outcome {
 
 /// Decides the theorem of `indexes`, in the logic of the recognised conditions among its axioms.
 /// Indexes that are not labelled cannot use an axiom, so their logic is K.
-pub(crate) fn prove(indexes: &mut Indexes, budget: &Budget) -> Result<Outcome, Stop> {
+pub(crate) fn prove(indexes: &mut Indexes, budget: &Budget) -> Result<Decided, Stop> {
     let axioms = indexes.axioms().all().iter().filter(|_| indexes.is_labelled());
     let conditions: Vec<_> = axioms.filter_map(|axiom| axiom.condition).collect();
-    let mut prover = Prover::in_logic(indexes, Logic::of(&conditions), budget)?;
-    let root = prover.of_nodes[indexes.theorem().root().0 as usize];
+    let mut prover = TheoremProver::in_logic(indexes, Logic::of(&conditions), budget)?;
+    let root = prover.of_nodes[indexes.theorem().root()];
     match prover.search.run(&[root], budget)? {
-        Ok(proof) => prover.unfold(proof, indexes, budget).map(Outcome::Proof),
-        Err(open) => prover.search.model(&open, &prover.statement, budget).map(Outcome::Refutation),
+        SearchEnd::Closed(proof) => prover.unfold(proof, indexes, budget).map(Decided::Proof),
+        SearchEnd::Open(open) => {
+            prover.search.model(&open, &prover.statement, budget).map(Decided::Refutation)
+        }
     }
 }
 
@@ -44,20 +47,20 @@ pub(crate) fn verify(
 }
 
 /// What the search knows of one theorem of Checkers' language. Keep it to close many branches.
-pub(crate) struct Prover {
+pub(crate) struct TheoremProver {
     statement: Statement,
-    search: Search,
+    search: SearchTables,
     /// The negation of each node of the theorem.
-    of_nodes: Vec<FormId>,
+    of_nodes: IndexVec<NodeId, FormId>,
     branch: Branch,
     /// The worlds of `branch`, by the numbers that the search gives them.
     given_worlds: Vec<Index>,
 }
 
-impl Prover {
+impl TheoremProver {
     /// A prover for K.
-    pub fn new(indexes: &Indexes, budget: &Budget) -> Result<Prover, Stop> {
-        Prover::in_logic(indexes, Logic::K, budget)
+    pub fn new(indexes: &Indexes, budget: &Budget) -> Result<TheoremProver, Stop> {
+        TheoremProver::in_logic(indexes, Logic::K, budget)
     }
 
     /// A derivation that closes `branch` and repeats none of its steps, if there is one.
@@ -69,15 +72,15 @@ impl Prover {
         budget: &Budget,
     ) -> Result<Option<Derivation>, Stop> {
         let seeds = self.take_branch(indexes, branch, budget)?;
-        let proof = self.search.run(&seeds, budget)?.ok();
+        let proof = self.search.run(&seeds, budget)?.proof();
         proof.map(|proof| self.unfold(proof, indexes, budget)).transpose()
     }
 
-    fn in_logic(indexes: &Indexes, logic: Logic, budget: &Budget) -> Result<Prover, Stop> {
+    fn in_logic(indexes: &Indexes, logic: Logic, budget: &Budget) -> Result<TheoremProver, Stop> {
         let (statement, of_nodes) = Statement::of_theorem(indexes.theorem(), logic);
-        let search = Search::new(&statement, !statement.conclusion, budget)?;
+        let search = SearchTables::new(&statement, !statement.conclusion, budget)?;
         let of_nodes = of_nodes.into_iter().map(|form| search.forms.of(!form)).collect();
-        Ok(Prover {
+        Ok(TheoremProver {
             statement,
             search,
             of_nodes,
@@ -109,7 +112,7 @@ impl Prover {
                 self.given_worlds.push(index);
                 forms.add_given()
             } else {
-                self.of_nodes[node.0 as usize]
+                self.of_nodes[node]
             };
             match numbers.get(&world) {
                 Some(&number) => forms.given[number].forms.push(form),

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::base::{Cancel, Limits};
-use crate::checkers::check::clerks as fpc;
+use crate::checkers::check::clerks;
 use crate::checkers::problem::{Move, StepId};
 use crate::evidence::OpenBranch;
 use crate::modal::testing::{Case, Tree, cases, formulas, refutes, seeded, valid_formulas};
@@ -18,12 +18,12 @@ fn decide(theorem: Theorem, conditions: &[Condition]) -> bool {
     let mut indexes = Indexes::new(Arc::new(theorem), axioms, !conditions.is_empty());
     let budget = Budget::default();
     match prove(&mut indexes, &budget).unwrap() {
-        Outcome::Proof(derivation) => {
-            fpc::certify(&indexes, &derivation, &budget).unwrap();
+        Decided::Proof(derivation) => {
+            clerks::certify(&indexes, &derivation, &budget).unwrap();
             needs(&mut indexes, &mut Branch::default(), &derivation, derivation.root());
             true
         }
-        Outcome::Refutation(model) => {
+        Decided::Refutation(model) => {
             assert!(refutes(
                 model,
                 &Statement::of_theorem(indexes.theorem(), Logic::of(conditions)).0
@@ -93,15 +93,15 @@ fn as_formula(indexes: &Indexes, branch: &Branch, world: Index, theorem: &mut Th
 
 fn theorem(text: &str) -> Theorem {
     let query = statement::Query::typed(text, &Default::default()).unwrap();
-    statement::Formula::of(&query.question.statement, &Limits::default()).unwrap().theorem
+    statement::NormalTheorem::of(&query.question.statement, &Limits::default()).unwrap().theorem
 }
 
 /// The number of steps in the proof for K, or of worlds in the model.
 fn size(text: &str) -> usize {
     let mut indexes = Indexes::new(Arc::new(theorem(text)), Arc::default(), false);
     match prove(&mut indexes, &Budget::default()).unwrap() {
-        Outcome::Proof(derivation) => derivation.preorder().count(),
-        Outcome::Refutation(model) => model.valuation.len(),
+        Decided::Proof(derivation) => derivation.preorder().count(),
+        Decided::Refutation(model) => model.valuation.len(),
     }
 }
 
@@ -147,8 +147,8 @@ fn an_axiom_may_bind_its_variables_in_any_order() {
         axioms.assume("any".to_owned(), negation);
         let mut indexes = Indexes::new(Arc::new(theorem("[]p -> [][][]p")), axioms.into(), true);
         let budget = Budget::default();
-        let Ok(Outcome::Proof(derivation)) = prove(&mut indexes, &budget) else { panic!() };
-        fpc::certify(&indexes, &derivation, &budget).unwrap();
+        let Ok(Decided::Proof(derivation)) = prove(&mut indexes, &budget) else { panic!() };
+        clerks::certify(&indexes, &derivation, &budget).unwrap();
     }
 }
 
@@ -220,7 +220,7 @@ proptest! {
     ) {
         let mut indexes = Indexes::new(Arc::new(tree.theorem()), Arc::default(), false);
         let budget = Budget::default();
-        let mut prover = Prover::new(&indexes, &budget).unwrap();
+        let mut prover = TheoremProver::new(&indexes, &budget).unwrap();
         for choices in walks {
             let mut branch = random_branch(&mut indexes, &choices);
             let mut formula = tree.theorem();

@@ -1,18 +1,20 @@
 //! Unfolding a sketch into a derivation, by giving each formula its index on each branch.
 
+use index_vec::IndexSlice;
 use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop, bytes_of, bytes_of_table};
-use crate::checkers::check::search::builder::{Builder, Choice};
+use crate::checkers::check::search::builder::{Builder, ChosenMove};
 use crate::checkers::problem::{Branch, Derivation, Fact, Index, Indexes, Move};
-use crate::evidence::Frame;
-use crate::prover::{FormId, Forms, SearchForm as Form, Sketch, SketchId, Sketches, Visit};
+use crate::evidence::BranchFrame;
+use crate::modal::NodeId;
+use crate::prover::{FormId, SearchForm, SearchForms, Sketch, SketchId, Sketches, Visit};
 
 /// The derivation that `proof` gives for `branch`.
 pub(super) fn unfold(
     proof: SketchId,
-    (forms, sketches): (&Forms, &Sketches),
-    of_nodes: &[FormId],
+    (forms, sketches): (&SearchForms, &Sketches),
+    of_nodes: &IndexSlice<NodeId, [FormId]>,
     given_worlds: &[Index],
     indexes: &mut Indexes,
     branch: &mut Branch,
@@ -45,10 +47,10 @@ pub(super) fn unfold(
 }
 
 struct Unfolding<'a> {
-    forms: &'a Forms,
+    forms: &'a SearchForms,
     sketches: &'a Sketches,
     /// The negation of each node of the theorem.
-    of_nodes: &'a [FormId],
+    of_nodes: &'a IndexSlice<NodeId, [FormId]>,
     given_worlds: &'a [Index],
     builder: Builder<'a, Option<RightSide>>,
     /// An index for a formula in a world. It counts only while it is on the branch. A modal
@@ -132,7 +134,7 @@ impl Unfolding<'_> {
 
     fn close(&mut self, leaf: Move) -> Result<Option<(SketchId, usize)>, Stop> {
         let entered =
-            self.builder.make(Choice { step: leaf, first_child: 0, point: None }, |_| {})?;
+            self.builder.make(ChosenMove { step: leaf, first_child: 0, point: None }, |_| {})?;
         let Some(right) = entered.and_then(|entered| entered.point) else { return Ok(None) };
         self.visits.truncate(right.visits);
         let side = self.builder.indexes.right(right.clause);
@@ -143,8 +145,8 @@ impl Unfolding<'_> {
     /// The world that meets a demand of `world`, created if the branch does not have it.
     fn world_for(&mut self, world: Index, demand: FormId) -> Index {
         match self.forms.get(demand) {
-            Form::Given(number) => self.given_worlds[number as usize],
-            Form::Successor(_) => self.builder.successor(world),
+            SearchForm::Given(number) => self.given_worlds[number as usize],
+            SearchForm::Successor(_) => self.builder.successor(world),
             _ => {
                 let index = self.index(world, demand);
                 if !self.builder.branch.holds(Fact::World(index)) {
@@ -176,7 +178,7 @@ impl Unfolding<'_> {
 
     fn learn(&mut self, index: Index) {
         if let Some((node, world)) = self.builder.indexes.formula(index) {
-            self.remember(world, self.of_nodes[node.0 as usize], index);
+            self.remember(world, self.of_nodes[node], index);
         }
     }
 

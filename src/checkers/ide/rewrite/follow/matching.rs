@@ -6,6 +6,8 @@
 
 use std::cmp::Reverse;
 
+use index_vec::{IndexVec, index_vec};
+
 use super::outline::Outline;
 use super::skeleton::{PartId, Role, Skeleton, Turn};
 use crate::modal::{Node, NodeId};
@@ -22,7 +24,7 @@ pub(super) fn matchings(skeleton: &Skeleton, outline: &Outline) -> Vec<Matching>
     let closures = skeleton.closures.iter().map(|closure| closure.to_vec());
     let parts = (0..skeleton.parts.len()).map(PartId);
     let boxes = parts.filter(|&part| skeleton.role(part) == Role::Box).map(|part| vec![part]);
-    let goals: Vec<Goal> = closures.chain(boxes).collect();
+    let goals: Vec<JointParts> = closures.chain(boxes).collect();
     let mut found = Matcher::new(skeleton, outline).place_all(&goals);
     if found.is_empty() {
         found.push(Matcher::new(skeleton, outline).place_most(&goals));
@@ -31,7 +33,7 @@ pub(super) fn matchings(skeleton: &Skeleton, outline: &Outline) -> Vec<Matching>
 }
 
 /// Parts that are placed together: the two literals of a closure, or a `box`.
-type Goal = Vec<PartId>;
+type JointParts = Vec<PartId>;
 /// A subformula for each part of a goal.
 type Placement = Vec<NodeId>;
 
@@ -40,7 +42,7 @@ struct Matcher<'a> {
     outline: &'a Outline<'a>,
     matching: Matching,
     /// By subformula: whether some part is matched with it.
-    is_taken: Vec<bool>,
+    is_taken: IndexVec<NodeId, bool>,
     /// The matched parts, in order, to go back.
     trail: Vec<PartId>,
     effort: usize,
@@ -52,13 +54,13 @@ impl<'a> Matcher<'a> {
             skeleton,
             outline,
             matching: vec![None; skeleton.parts.len()],
-            is_taken: vec![false; outline.theorem.nodes().len()],
+            is_taken: index_vec![false; outline.theorem.nodes().len()],
             trail: Vec::new(),
             effort: 0,
         }
     }
 
-    fn place_all(mut self, goals: &[Goal]) -> Vec<Matching> {
+    fn place_all(mut self, goals: &[JointParts]) -> Vec<Matching> {
         let Some(first) = goals.first() else { return Vec::new() };
         let mut found = Vec::new();
         // For each goal on trial: the length of the trail before it, and its untried placements.
@@ -82,7 +84,7 @@ impl<'a> Matcher<'a> {
         found
     }
 
-    fn place_most(mut self, goals: &[Goal]) -> Matching {
+    fn place_most(mut self, goals: &[JointParts]) -> Matching {
         for goal in goals {
             let mark = self.trail.len();
             for placement in self.placements(goal).into_iter().rev() {
@@ -96,7 +98,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// The placements worth trying, the best last.
-    fn placements(&mut self, goal: &Goal) -> Vec<Placement> {
+    fn placements(&mut self, goal: &JointParts) -> Vec<Placement> {
         let firsts = self.candidates(goal[0]);
         let mut scored: Vec<(usize, Placement)> = Vec::new();
         let Some(&partner) = goal.get(1) else {
@@ -156,7 +158,7 @@ impl<'a> Matcher<'a> {
         near + far
     }
 
-    fn place(&mut self, goal: &Goal, placement: &Placement) -> bool {
+    fn place(&mut self, goal: &JointParts, placement: &Placement) -> bool {
         goal.iter().zip(placement).all(|(&part, &node)| self.place_one(part, node))
     }
 
@@ -191,11 +193,11 @@ impl<'a> Matcher<'a> {
         if let Some(known) = self.matching[part.0] {
             return known == node;
         }
-        if self.is_taken[node.0 as usize] || self.skeleton.role(part) != self.outline.role(node) {
+        if self.is_taken[node] || self.skeleton.role(part) != self.outline.role(node) {
             return false;
         }
         self.matching[part.0] = Some(node);
-        self.is_taken[node.0 as usize] = true;
+        self.is_taken[node] = true;
         self.trail.push(part);
         true
     }
@@ -203,7 +205,7 @@ impl<'a> Matcher<'a> {
     fn undo(&mut self, mark: usize) {
         for part in self.trail.drain(mark..) {
             if let Some(node) = self.matching[part.0].take() {
-                self.is_taken[node.0 as usize] = false;
+                self.is_taken[node] = false;
             }
         }
     }

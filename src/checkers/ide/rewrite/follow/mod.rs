@@ -21,7 +21,7 @@ use super::definitions::Prune;
 use super::editor::Editor;
 use crate::base::{Budget, Edit, Stop};
 use crate::checkers::check::search::{Cursor, Entries};
-use crate::checkers::problem::{Entry, Index, Move, Names, NodeKind, Problem, StepId, TreeId};
+use crate::checkers::problem::{Entry, Index, IndexNames, Move, NodeKind, Problem, StepId, TreeId};
 use crate::checkers::write::{Speller, Writer};
 
 /// Edits that make the whole problem right.
@@ -40,7 +40,7 @@ pub(super) fn follow(
     budget: &Budget,
 ) -> Result<Option<Followed>, Stop> {
     let (skeleton, outline) = (Skeleton::of(problem), Outline::new(problem.indexes.theorem()));
-    let mut best: Option<Attempt> = None;
+    let mut best: Option<FollowAttempt> = None;
     for matching in matching::matchings(&skeleton, &outline) {
         let mut cursor = Cursor::new(problem, budget);
         let renaming = Renaming::new(&skeleton, &outline, matching, &mut cursor.indexes);
@@ -59,22 +59,22 @@ pub(super) fn follow(
         cursor.permit(&entries);
         let Some(replayed) = replay(&mut cursor, &renaming)? else { return Ok(None) };
         if best.as_ref().is_none_or(|best| replayed.losses < best.replayed.losses) {
-            best = Some(Attempt { cursor, renaming, replayed });
+            best = Some(FollowAttempt { cursor, renaming, replayed });
         }
-        if best.as_ref().is_some_and(Attempt::is_exact) {
+        if best.as_ref().is_some_and(FollowAttempt::is_exact) {
             break;
         }
     }
     best.map(|attempt| attempt.write(text)).transpose()
 }
 
-struct Attempt<'a> {
+struct FollowAttempt<'a> {
     cursor: Cursor<'a>,
     renaming: Renaming<'a>,
     replayed: Replayed,
 }
 
-impl Attempt<'_> {
+impl FollowAttempt<'_> {
     fn is_exact(&self) -> bool {
         self.replayed.losses == (0, 0)
     }
@@ -116,8 +116,8 @@ impl Attempt<'_> {
     }
 
     /// Each name, on what its index has become.
-    fn names(&self) -> Names {
-        let mut names = Names::default();
+    fn names(&self) -> IndexNames {
+        let mut names = IndexNames::default();
         for definition in &self.cursor.problem.definitions {
             let renamed = self.renaming.index(definition.value.index);
             if let Some(index) = renamed.filter(|&index| self.cursor.indexes.word(index).is_none())
@@ -149,7 +149,7 @@ impl Attempt<'_> {
     /// Edits each node where it stands, as far down as the tree has kept its shape.
     fn write_tree(&self, editor: &mut Editor, writer: &Writer) -> Result<(), Stop> {
         let (problem, Replayed { derivation, origins, .. }) = (self.cursor.problem, &self.replayed);
-        let origin = |step: StepId| origins[step.0 as usize];
+        let origin = |step: StepId| origins[step];
         let mut pending = vec![(TreeId::ROOT, derivation.root())];
         while let Some((id, top)) = pending.pop() {
             let node = &problem.tree()[id];

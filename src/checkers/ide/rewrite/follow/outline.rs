@@ -1,5 +1,7 @@
 //! A theorem with the way up from each subformula.
 
+use index_vec::{IndexVec, index_vec};
+
 use super::skeleton::{Role, Turn};
 use crate::checkers::problem::{Index, Indexes};
 use crate::modal::{Node, NodeId, Theorem};
@@ -7,23 +9,26 @@ use crate::modal::{Node, NodeId, Theorem};
 /// A theorem that was read from text is a tree, so each subformula has one parent.
 pub(super) struct Outline<'a> {
     pub theorem: &'a Theorem,
-    parents: Vec<Option<(NodeId, Turn)>>,
+    parents: IndexVec<NodeId, Option<(NodeId, Turn)>>,
     /// By subformula: the nearest `box` or `dia` that holds it.
-    modalities: Vec<Option<NodeId>>,
+    modalities: IndexVec<NodeId, Option<NodeId>>,
 }
 
 impl<'a> Outline<'a> {
     pub fn new(theorem: &'a Theorem) -> Outline<'a> {
         let count = theorem.nodes().len();
-        let mut outline =
-            Outline { theorem, parents: vec![None; count], modalities: vec![None; count] };
+        let mut outline = Outline {
+            theorem,
+            parents: index_vec![None; count],
+            modalities: index_vec![None; count],
+        };
         for node in outline.nodes().rev() {
             let is_modal = matches!(outline.role(node), Role::Box | Role::Dia);
-            let modality = if is_modal { Some(node) } else { outline.modalities[node.0 as usize] };
+            let modality = if is_modal { Some(node) } else { outline.modalities[node] };
             for turn in [Turn::Left, Turn::Right, Turn::IntoDia] {
                 if let Some(operand) = outline.operand(node, turn) {
-                    outline.parents[operand.0 as usize] = Some((node, turn));
-                    outline.modalities[operand.0 as usize] = modality;
+                    outline.parents[operand] = Some((node, turn));
+                    outline.modalities[operand] = modality;
                 }
             }
         }
@@ -56,12 +61,12 @@ impl<'a> Outline<'a> {
 
     /// The formulas that hold `node`, the nearest first, each with the turn taken there.
     pub fn ancestors(&self, node: NodeId) -> impl Iterator<Item = (NodeId, Turn)> {
-        let parent = |node: NodeId| self.parents[node.0 as usize];
+        let parent = |node: NodeId| self.parents[node];
         std::iter::successors(parent(node), move |&(above, _)| parent(above))
     }
 
     pub fn modalities_above(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        let next = |node: &NodeId| self.modalities[node.0 as usize];
+        let next = |&node: &NodeId| self.modalities[node];
         std::iter::successors(next(&node), next)
     }
 
@@ -79,7 +84,7 @@ impl<'a> Outline<'a> {
         let (top, _) = indexes.formula(start)?;
         let (mut turns, mut node) = (Vec::new(), target);
         while node != top {
-            let (parent, turn) = self.parents[node.0 as usize]?;
+            let (parent, turn) = self.parents[node]?;
             turns.push(turn);
             node = parent;
         }

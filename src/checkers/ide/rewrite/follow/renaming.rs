@@ -3,7 +3,7 @@
 use super::matching::Matching;
 use super::outline::Outline;
 use super::skeleton::{Skeleton, Turn};
-use crate::checkers::problem::{Index, Indexes, Move, Pairing, Shape};
+use crate::checkers::problem::{Index, IndexShape, Indexes, Move, Pairing};
 use crate::modal::Node;
 
 pub(super) struct Renaming<'a> {
@@ -28,8 +28,8 @@ impl<'a> Renaming<'a> {
         for index in indexes.all() {
             let shape = indexes.shape(index);
             let start = match shape {
-                Shape::Left(of) | Shape::Right(of) => starts[of.number()],
-                Shape::Bind(dia, world) => {
+                IndexShape::Left(of) | IndexShape::Right(of) => starts[of.number()],
+                IndexShape::Bind(dia, world) => {
                     let parts = renaming.index(dia).zip(renaming.index(world));
                     parts.map(|(dia, world)| indexes.bind(dia, world))
                 }
@@ -42,14 +42,14 @@ impl<'a> Renaming<'a> {
                         .zip(target)
                         .and_then(|(start, target)| outline.descend(indexes, start, target))
                 }
-                Shape::Applied(rest, world) => {
+                IndexShape::Applied(rest, world) => {
                     let parts = renaming.index(rest).zip(renaming.index(world));
-                    parts.map(|(rest, world)| indexes.intern(Shape::Applied(rest, world)))
+                    parts.map(|(rest, world)| indexes.intern(IndexShape::Applied(rest, world)))
                 }
-                Shape::Created(instance, number) => renaming
+                IndexShape::Created(instance, number) => renaming
                     .index(instance)
-                    .map(|instance| indexes.intern(Shape::Created(instance, number))),
-                Shape::Axiom(_) => Some(index),
+                    .map(|instance| indexes.intern(IndexShape::Created(instance, number))),
+                IndexShape::Axiom(_) => Some(index),
                 _ => matches!(index, Index::NONE | Index::ROOT_WORLD).then_some(index),
             };
             starts.push(renamed.filter(|_| skeleton.part(index).is_some()).or(start));

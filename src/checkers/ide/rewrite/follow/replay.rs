@@ -1,5 +1,6 @@
 //! Makes the written steps again, in their order, on the subformulas' new places.
 
+use index_vec::IndexVec;
 use smallvec::{SmallVec, smallvec};
 
 use super::renaming::Renaming;
@@ -14,31 +15,31 @@ use crate::checkers::problem::{
 pub(super) struct Replayed {
     pub derivation: Derivation,
     /// By step: the written node that it stands for.
-    pub origins: Vec<Option<TreeId>>,
+    pub origins: IndexVec<StepId, Option<TreeId>>,
     /// How many branches the prover had to close, and how many nodes were left out.
     pub losses: (usize, usize),
 }
 
 /// What to do on a branch.
-enum Choice {
+enum BranchAction {
     /// Make `step`. Each child goes on with a written node, if there is one for it.
     Make { step: Move, origin: Option<TreeId>, next: SmallVec<[Option<TreeId>; 2]> },
     /// No written node is left.
     Close { is_asked_for: bool },
 }
 
-enum Task {
+enum ReplayTask {
     Descend { step: Move, child: usize, mark: Mark, node: Option<TreeId>, is_hole: bool },
     Finish { step: Move, arity: usize, origin: Option<TreeId> },
 }
 
-struct Replay<'r, 'a> {
+struct FollowReplay<'r, 'a> {
     problem: &'a Problem,
     /// Its entries are the renamed ones.
     cursor: &'r mut Cursor<'a>,
     renaming: &'r Renaming<'r>,
     result: Replayed,
-    tasks: Vec<Task>,
+    tasks: Vec<ReplayTask>,
     /// The roots of the finished subtrees that have no parent yet.
     finished: Vec<StepId>,
 }
@@ -46,10 +47,11 @@ struct Replay<'r, 'a> {
 /// `None` if the theorem is false.
 pub(super) fn replay(cursor: &mut Cursor, renaming: &Renaming) -> Result<Option<Replayed>, Stop> {
     let (problem, result) = (cursor.problem, Replayed::default());
-    Replay { problem, cursor, renaming, result, tasks: Vec::new(), finished: Vec::new() }.run()
+    FollowReplay { problem, cursor, renaming, result, tasks: Vec::new(), finished: Vec::new() }
+        .run()
 }
 
-impl Replay<'_, '_> {
+impl FollowReplay<'_, '_> {
     fn run(mut self) -> Result<Option<Replayed>, Stop> {
         let (start, root) = (self.cursor.mark(), self.problem.tree().root());
         if !self.visit(root, root.is_none())? {
@@ -58,14 +60,14 @@ impl Replay<'_, '_> {
         while let Some(task) = self.tasks.pop() {
             self.cursor.budget.tick()?;
             match task {
-                Task::Descend { step, child, mark, node, is_hole } => {
+                ReplayTask::Descend { step, child, mark, node, is_hole } => {
                     self.cursor.undo(mark);
                     self.cursor.enter(step, child);
                     if !self.visit(node, is_hole)? {
                         return Ok(None);
                     }
                 }
-                Task::Finish { step, arity, origin } => {
+                ReplayTask::Finish { step, arity, origin } => {
                     let children = self.finished.split_off(self.finished.len() - arity);
                     self.finished.push(self.result.derivation.push(step, &children));
                     self.result.origins.push(origin);
@@ -82,15 +84,15 @@ impl Replay<'_, '_> {
     /// Says whether the branch may yet close. `is_hole` says that the author left it to be found.
     fn visit(&mut self, node: Option<TreeId>, is_hole: bool) -> Result<bool, Stop> {
         match self.choose(node) {
-            Choice::Close { is_asked_for } => self.close(is_hole || is_asked_for),
-            Choice::Make { step, origin, next } => {
+            BranchAction::Close { is_asked_for } => self.close(is_hole || is_asked_for),
+            BranchAction::Make { step, origin, next } => {
                 let mark = self.cursor.mark();
                 let is_hole =
                     origin.is_some_and(|id| self.problem.tree()[id].more_children.is_some());
-                self.tasks.push(Task::Finish { step, arity: next.len(), origin });
+                self.tasks.push(ReplayTask::Finish { step, arity: next.len(), origin });
                 for (child, node) in next.into_iter().enumerate().rev() {
                     let is_hole = is_hole && node.is_none();
-                    self.tasks.push(Task::Descend { step, child, mark, node, is_hole });
+                    self.tasks.push(ReplayTask::Descend { step, child, mark, node, is_hole });
                 }
                 Ok(true)
             }
@@ -99,7 +101,7 @@ impl Replay<'_, '_> {
 
     fn close(&mut self, is_hole: bool) -> Result<bool, Stop> {
         let has_lists = self.problem.has_lists();
-        let from_entries = if has_lists { self.cursor.fill()?.ok() } else { None };
+        let from_entries = if has_lists { self.cursor.fill()?.proof() } else { None };
         if !is_hole || (has_lists && from_entries.is_none()) {
             self.result.losses.0 += 1;
         }
@@ -114,10 +116,10 @@ impl Replay<'_, '_> {
     }
 
     /// Passes over the nodes from `node` down that no longer have a use.
-    fn choose(&mut self, mut node: Option<TreeId>) -> Choice {
+    fn choose(&mut self, mut node: Option<TreeId>) -> BranchAction {
         while let Some(id) = node {
             if self.problem.tree()[id].kind == NodeKind::Hole {
-                return Choice::Close { is_asked_for: true };
+                return BranchAction::Close { is_asked_for: true };
             }
             let mut next: SmallVec<_> = self.problem.tree().children(id).map(Some).collect();
             let step = self.renamed_move(id);
@@ -130,11 +132,11 @@ impl Replay<'_, '_> {
             if let Some(step) = step.filter(|_| repeated.is_none()) {
                 if branch.allows(indexes, step) {
                     next.resize(Move::arity(indexes, step.index).unwrap_or(0), None);
-                    return Choice::Make { step, origin: Some(id), next };
+                    return BranchAction::Make { step, origin: Some(id), next };
                 }
                 if let Some(skipped) = self.step_towards(step) {
                     let arity = Move::arity(&self.cursor.indexes, skipped.index).unwrap_or(0);
-                    return Choice::Make {
+                    return BranchAction::Make {
                         step: skipped,
                         origin: None,
                         next: smallvec![node; arity],
@@ -147,7 +149,7 @@ impl Replay<'_, '_> {
                 None => next.into_iter().flatten().find(|&child| self.has_a_move(child)),
             };
         }
-        Choice::Close { is_asked_for: false }
+        BranchAction::Close { is_asked_for: false }
     }
 
     /// Whether going on at `node` could lead anywhere: a leaf must still have its literals.

@@ -1,7 +1,7 @@
 //! The outline of the theorem that some evidence was written for, as far as its indexes show it.
 //! After the theorem has been edited, this is all that is left of the old one.
 
-use crate::checkers::problem::{Index, Move, NodeKind, Pairing, Problem, Shape};
+use crate::checkers::problem::{Index, IndexShape, Move, NodeKind, Pairing, Problem};
 
 /// A subformula of the old theorem. A part comes after the part that holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,9 +52,9 @@ impl Skeleton {
         // An index's parts have smaller numbers than it has.
         for index in problem.indexes.all() {
             let part = match problem.indexes.shape(index) {
-                Shape::Left(of) => skeleton.operand(of, Turn::Left),
-                Shape::Right(of) => skeleton.operand(of, Turn::Right),
-                Shape::Bind(dia, world) => {
+                IndexShape::Left(of) => skeleton.operand(of, Turn::Left),
+                IndexShape::Right(of) => skeleton.operand(of, Turn::Right),
+                IndexShape::Bind(dia, world) => {
                     skeleton.note(Pairing::World, Move { index: dia, other: world });
                     skeleton.operand(dia, Turn::IntoDia)
                 }
