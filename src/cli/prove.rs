@@ -16,7 +16,7 @@ use crate::engine::answer::{AnswerReport, EvidenceKind, Finding, GaveUp, Task};
 use crate::host;
 use crate::modal::Logic;
 use crate::statement;
-use crate::statement::{Instance, Query, Refusal, Setting, Source};
+use crate::statement::{FileInstance, Query, Refusal, Setting, Source};
 
 /// Decide whether a formula or an argument is valid, with a proof or a countermodel
 ///
@@ -133,7 +133,11 @@ impl Prove {
     }
 
     /// Reads `instance`, and shows its warnings or its error.
-    fn query(&self, source: &Arc<Source>, instance: &Instance) -> Result<Query, Option<GaveUp>> {
+    fn query(
+        &self,
+        source: &Arc<Source>,
+        instance: &FileInstance,
+    ) -> Result<Query, Option<GaveUp>> {
         let setting = Setting {
             logics: self.logic.clone(),
             globals: self.global.clone(),
@@ -168,7 +172,7 @@ impl Prove {
         Budget::new(self.limits.into(), Cancel::default())
     }
 
-    fn prove_one(&self, source: &Arc<Source>, instance: &Instance) -> Result<Status, Trouble> {
+    fn prove_one(&self, source: &Arc<Source>, instance: &FileInstance) -> Result<Status, Trouble> {
         let budget = self.budget();
         let query = match self.query(source, instance) {
             Ok(query) => query,
@@ -200,7 +204,11 @@ impl Prove {
         Ok(status)
     }
 
-    fn prove_all(&self, source: &Arc<Source>, instances: &[Instance]) -> Result<Status, Trouble> {
+    fn prove_all(
+        &self,
+        source: &Arc<Source>,
+        instances: &[FileInstance],
+    ) -> Result<Status, Trouble> {
         let is_sat = self.sat || instances.iter().any(|one| one.dialect.asks_satisfiability());
         let verdicts = if is_sat { SATISFIABILITY } else { VALIDITY };
         let width = instances.iter().map(|one| one.label.chars().count()).fold(8, usize::max);
@@ -226,7 +234,7 @@ impl Prove {
     }
 
     /// Decides one instance of many, and prints its JSON.
-    fn row(&self, source: &Arc<Source>, instance: &Instance) -> Result<TableRow, Trouble> {
+    fn row(&self, source: &Arc<Source>, instance: &FileInstance) -> Result<TableRow, Trouble> {
         let label = &*instance.label;
         let json_label = label.parse::<u64>().map_or_else(|_| label.into(), Into::into);
         let logics = self.logic.clone().unwrap_or(instance.logic.unwrap_or_default().into()).logics;

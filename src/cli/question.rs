@@ -9,7 +9,7 @@ use crate::base::text::{abbreviated, listed, printable};
 use crate::base::{Decoded, Limits};
 use crate::host::Input;
 use crate::statement;
-use crate::statement::{Instance, Remark, Source};
+use crate::statement::{FileInstance, Remark, Source};
 
 pub(super) fn read_file(path: &Path, limits: &Limits) -> Result<Arc<Source>, Halt> {
     let input = Input::named(path);
@@ -46,16 +46,16 @@ pub(super) fn include(from: &Source, name: &str, limits: &Limits) -> Result<Arc<
 }
 
 /// The formulas of `source`, or else the status after showing the error.
-pub(super) fn instances(source: &Arc<Source>) -> Result<Vec<Instance>, Status> {
+pub(super) fn instances(source: &Arc<Source>) -> Result<Vec<FileInstance>, Status> {
     statement::instances(&source.text).map_err(|error| report(source.remark(*error)))
 }
 
 /// The instance with this label. Where the labels are names, a number counts from 1.
 pub(super) fn find<'a>(
-    all: &'a [Instance],
+    all: &'a [FileInstance],
     label: &str,
     source: &Source,
-) -> Result<&'a Instance, Trouble> {
+) -> Result<&'a FileInstance, Trouble> {
     let number = label.parse::<usize>().ok();
     let is_numbered = all.iter().any(|one| one.label.parse::<usize>().is_ok());
     let wanted = number.map_or_else(|| label.to_owned(), |number| number.to_string());

@@ -23,7 +23,7 @@ pub(crate) struct Refused {
 }
 
 /// What a file that could be read holds: text, or else bytes that get a verdict as they are.
-pub(crate) type Contents = Result<Decoded, Refused>;
+pub(crate) type FileContents = Result<Decoded, Refused>;
 
 impl Input {
     pub fn named(path: &Path) -> Input {
@@ -45,7 +45,7 @@ impl Input {
     }
 
     /// Reads and decodes the file. One past the size limit is not read to its end.
-    pub fn read(&self, limits: &Limits) -> Result<Contents, String> {
+    pub fn read(&self, limits: &Limits) -> Result<FileContents, String> {
         let bytes = self
             .bytes(limits.max_bytes() as u64)
             .map_err(|error| format!("cannot read {}: {error}", self.name()))?;
@@ -78,7 +78,7 @@ impl Input {
     }
 
     /// Whether this is a `.mod` file of some other language that a folder happened to hold.
-    pub fn is_foreign(&self, contents: &Contents, limits: &Limits) -> bool {
+    pub fn is_foreign(&self, contents: &FileContents, limits: &Limits) -> bool {
         if self.folder.is_none() || !has_extension(&self.path, SHARED_EXTENSION) {
             return false;
         }

@@ -53,7 +53,7 @@ pub fn check<F: Fpc>(
         eigenvariables: 0,
         postponed: Vec::new(),
     };
-    let goal_instance = Substituted { id: goal, negated: false, environment: None };
+    let goal_instance = Instance { id: goal, negated: false, environment: None };
     let mut next = kernel.unfocused(cert, &[goal_instance])?;
     while let Some(sequent) = next.or_else(|| kernel.resume()) {
         next = match sequent {
@@ -66,7 +66,7 @@ pub fn check<F: Fpc>(
 
 /// A formula or its negation, under a substitution. Nothing is ever copied.
 #[derive(Clone, Copy)]
-struct Substituted {
+struct Instance {
     id: FormulaId,
     negated: bool,
     environment: Environment,
@@ -82,7 +82,7 @@ enum Sequent<Cert> {
     /// Ξ ⊢ Θ ⇑ Γ
     Up(Cert),
     /// Ξ ⊢ Θ ⇓ B. Γ is empty.
-    Down(Cert, Substituted),
+    Down(Cert, Instance),
 }
 
 /// The premise to prove next, or `None` when the rule closed its branch.
@@ -92,7 +92,7 @@ type Premise<Cert> = Result<Option<Sequent<Cert>>, Rejection>;
 /// their lengths are enough to undo it.
 struct Postponed<Cert> {
     sequent: Sequent<Cert>,
-    gamma: Vec<Substituted>,
+    gamma: Vec<Instance>,
     theta: usize,
     bindings: usize,
 }
@@ -100,9 +100,9 @@ struct Postponed<Cert> {
 struct Kernel<'a, F: Fpc> {
     formulas: &'a Formulas,
     fpc: &'a mut F,
-    theta: Vec<Substituted>,
+    theta: Vec<Instance>,
     /// Γ, with its first formula last.
-    gamma: Vec<Substituted>,
+    gamma: Vec<Instance>,
     bindings: Vec<(Eigenvariable, Environment)>,
     /// How many eigenvariables have been made, on any branch. Every term in use is below this.
     eigenvariables: usize,
@@ -128,7 +128,7 @@ impl<F: Fpc> Kernel<'_, F> {
         }
     }
 
-    fn focused_rule(&mut self, cert: F::Cert, focus: Substituted) -> Premise<F::Cert> {
+    fn focused_rule(&mut self, cert: F::Cert, focus: Instance) -> Premise<F::Cert> {
         match self.connective(focus)? {
             Formula::TruePos => self.true_pos(cert),
             Formula::FalsePos => Err(Rejection::False),
@@ -146,20 +146,20 @@ impl<F: Fpc> Kernel<'_, F> {
     }
 
     /// ⊢ Θ ⇑ A ∧⁻ B, Γ  from  ⊢ Θ ⇑ A, Γ  and  ⊢ Θ ⇑ B, Γ
-    fn and_neg(&mut self, cert: F::Cert, a: Substituted, b: Substituted) -> Premise<F::Cert> {
+    fn and_neg(&mut self, cert: F::Cert, a: Instance, b: Instance) -> Premise<F::Cert> {
         let (left, right) = allowed("andNeg_c", self.fpc.and_neg_clerk(cert))?;
         self.postpone(Sequent::Up(right), [&self.gamma[..], &[b]].concat());
         self.unfocused(left, &[a])
     }
 
     /// ⊢ Θ ⇑ A ∨⁻ B, Γ  from  ⊢ Θ ⇑ A, B, Γ
-    fn or_neg(&mut self, cert: F::Cert, a: Substituted, b: Substituted) -> Premise<F::Cert> {
+    fn or_neg(&mut self, cert: F::Cert, a: Instance, b: Instance) -> Premise<F::Cert> {
         let cert = allowed("orNeg_c", self.fpc.or_neg_clerk(cert))?;
         self.unfocused(cert, &[a, b])
     }
 
     /// ⊢ Θ ⇑ ∀x.B, Γ  from  ⊢ Θ ⇑ \[y/x\]B, Γ  where y is new (†)
-    fn all(&mut self, cert: F::Cert, body: Substituted) -> Premise<F::Cert> {
+    fn all(&mut self, cert: F::Cert, body: Instance) -> Premise<F::Cert> {
         let fresh = Eigenvariable(self.eigenvariables);
         self.eigenvariables += 1;
         let cert = allowed("all_c", self.fpc.all_clerk(cert, fresh))?;
@@ -174,14 +174,14 @@ impl<F: Fpc> Kernel<'_, F> {
     }
 
     /// ⊢ Θ ⇓ B₁ ∧⁺ B₂  from  ⊢ Θ ⇓ B₁  and  ⊢ Θ ⇓ B₂
-    fn and_pos(&mut self, cert: F::Cert, a: Substituted, b: Substituted) -> Premise<F::Cert> {
+    fn and_pos(&mut self, cert: F::Cert, a: Instance, b: Instance) -> Premise<F::Cert> {
         let (left, right) = allowed("andPos_e", self.fpc.and_pos_expert(cert))?;
         self.postpone(Sequent::Down(right, b), Vec::new());
         Ok(Some(Sequent::Down(left, a)))
     }
 
     /// ⊢ Θ ⇓ B₁ ∨⁺ B₂  from  ⊢ Θ ⇓ Bᵢ
-    fn or_pos(&mut self, cert: F::Cert, a: Substituted, b: Substituted) -> Premise<F::Cert> {
+    fn or_pos(&mut self, cert: F::Cert, a: Instance, b: Instance) -> Premise<F::Cert> {
         Ok(Some(match allowed("orPos_e", self.fpc.or_pos_expert(cert))? {
             (Side::Left, cert) => Sequent::Down(cert, a),
             (Side::Right, cert) => Sequent::Down(cert, b),
@@ -189,18 +189,18 @@ impl<F: Fpc> Kernel<'_, F> {
     }
 
     /// ⊢ Θ ⇓ ∃x.B  from  ⊢ Θ ⇓ \[t/x\]B
-    fn some(&mut self, cert: F::Cert, body: Substituted) -> Premise<F::Cert> {
+    fn some(&mut self, cert: F::Cert, body: Instance) -> Premise<F::Cert> {
         let (witness, cert) = allowed("some_e", self.fpc.some_expert(cert))?;
         Ok(Some(Sequent::Down(cert, self.substitute(body, witness)?)))
     }
 
     /// ⊢ Θ ⇑ ·  from  ⊢ Θ ⇑ B  and  ⊢ Θ ⇑ ¬B
     fn cut(&mut self, cut: Cut<F::Cert>) -> Premise<F::Cert> {
-        let mut b = Substituted { id: cut.formula, negated: false, environment: None };
+        let mut b = Instance { id: cut.formula, negated: false, environment: None };
         for argument in cut.arguments {
             b = self.substitute(b, argument)?;
         }
-        self.postpone(Sequent::Up(cut.with_negation), vec![Substituted { negated: true, ..b }]);
+        self.postpone(Sequent::Up(cut.with_negation), vec![Instance { negated: true, ..b }]);
         self.unfocused(cut.with_formula, &[b])
     }
 
@@ -214,13 +214,13 @@ impl<F: Fpc> Kernel<'_, F> {
     }
 
     /// ⊢ Θ ⇓ N  from  ⊢ Θ ⇑ N
-    fn release(&mut self, cert: F::Cert, negative: Substituted) -> Premise<F::Cert> {
+    fn release(&mut self, cert: F::Cert, negative: Instance) -> Premise<F::Cert> {
         let cert = allowed("release_e", self.fpc.release_expert(cert))?;
         self.unfocused(cert, &[negative])
     }
 
     /// ⊢ Θ ⇑ C, Γ  from  ⊢ Θ, ⟨l, C⟩ ⇑ Γ  where C is positive or a negated atom
-    fn store(&mut self, cert: F::Cert, formula: Substituted) -> Premise<F::Cert> {
+    fn store(&mut self, cert: F::Cert, formula: Instance) -> Premise<F::Cert> {
         let (slot, negated) = (Slot(self.theta.len()), self.negated_atom(formula)?);
         self.theta.push(formula);
         Ok(Some(Sequent::Up(allowed("store_c", self.fpc.store_clerk(cert, slot, negated))?)))
@@ -240,12 +240,12 @@ impl<F: Fpc> Kernel<'_, F> {
 // Contexts and substitution.
 impl<F: Fpc> Kernel<'_, F> {
     /// Puts `formulas` at the front of Γ.
-    fn unfocused(&mut self, cert: F::Cert, formulas: &[Substituted]) -> Premise<F::Cert> {
+    fn unfocused(&mut self, cert: F::Cert, formulas: &[Instance]) -> Premise<F::Cert> {
         self.gamma.extend(formulas.iter().rev());
         Ok(Some(Sequent::Up(cert)))
     }
 
-    fn postpone(&mut self, sequent: Sequent<F::Cert>, gamma: Vec<Substituted>) {
+    fn postpone(&mut self, sequent: Sequent<F::Cert>, gamma: Vec<Instance>) {
         let (theta, bindings) = (self.theta.len(), self.bindings.len());
         self.postponed.push(Postponed { sequent, gamma, theta, bindings });
     }
@@ -259,16 +259,16 @@ impl<F: Fpc> Kernel<'_, F> {
         Some(premise.sequent)
     }
 
-    fn stored(&self, slot: Slot) -> Result<Substituted, Rejection> {
+    fn stored(&self, slot: Slot) -> Result<Instance, Rejection> {
         self.theta.get(slot.0).copied().ok_or(Rejection::EmptySlot)
     }
 
-    fn connective(&self, instance: Substituted) -> Result<Formula, Rejection> {
+    fn connective(&self, instance: Instance) -> Result<Formula, Rejection> {
         let formula = self.formulas.get(instance.id).ok_or(Rejection::IllFormed)?;
         Ok(if instance.negated { formula.dual() } else { formula })
     }
 
-    fn negated_atom(&self, instance: Substituted) -> Result<Option<Ground>, Rejection> {
+    fn negated_atom(&self, instance: Instance) -> Result<Option<Ground>, Rejection> {
         match self.connective(instance)? {
             Formula::NotAtom(atom) => self.ground(atom, instance.environment).map(Some),
             _ => Ok(None),
@@ -276,16 +276,12 @@ impl<F: Fpc> Kernel<'_, F> {
     }
 
     /// \[term/x\]body. Refusing a term not yet made is what keeps later eigenvariables new.
-    fn substitute(
-        &mut self,
-        body: Substituted,
-        term: Eigenvariable,
-    ) -> Result<Substituted, Rejection> {
+    fn substitute(&mut self, body: Instance, term: Eigenvariable) -> Result<Instance, Rejection> {
         if term.0 >= self.eigenvariables {
             return Err(Rejection::UnknownTerm);
         }
         self.bindings.push((term, body.environment));
-        Ok(Substituted { environment: Some(self.bindings.len() - 1), ..body })
+        Ok(Instance { environment: Some(self.bindings.len() - 1), ..body })
     }
 
     fn ground(&self, atom: Atom<Variable>, environment: Environment) -> Result<Ground, Rejection> {
@@ -303,9 +299,9 @@ impl<F: Fpc> Kernel<'_, F> {
     }
 }
 
-impl Substituted {
-    fn operand(self, id: FormulaId) -> Substituted {
-        Substituted { id, ..self }
+impl Instance {
+    fn operand(self, id: FormulaId) -> Instance {
+        Instance { id, ..self }
     }
 }
 

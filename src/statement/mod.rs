@@ -28,7 +28,7 @@ mod tests;
 mod token;
 
 pub(crate) use extent::Extent;
-pub(crate) use file::{Instance, instances, logic_in_title};
+pub(crate) use file::{FileInstance, instances, logic_in_title};
 pub(crate) use logics::{NamedLogics, read_logics};
 pub(crate) use names::{Audience, allowed_names, is_module_name, rename};
 pub(crate) use normal::NormalTheorem;

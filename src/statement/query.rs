@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Unreadable;
-use super::file::{Dialect, Instance, ksp, tptp};
+use super::file::{Dialect, FileInstance, ksp, tptp};
 use super::logics::NamedLogics;
 use super::parts::{Parts, Setting};
 use super::print::Notation;
@@ -43,12 +43,12 @@ impl Query {
         if text.len() > setting.limits.max_bytes() {
             return Err(Refusal::TooLarge(Stop::Size));
         }
-        Query::read(&Source::new("formula", text), &Instance::whole(text), setting)
+        Query::read(&Source::new("formula", text), &FileInstance::whole(text), setting)
     }
 
     pub fn read(
         source: &Arc<Source>,
-        instance: &Instance,
+        instance: &FileInstance,
         setting: &Setting,
     ) -> Result<Query, Refusal> {
         let mut parts = Parts {
@@ -136,7 +136,7 @@ impl Parts {
     fn read_instance(
         &mut self,
         source: &Arc<Source>,
-        instance: &Instance,
+        instance: &FileInstance,
         setting: &Setting,
     ) -> Result<Option<TermId>, Refusal> {
         let syntax = match instance.dialect {

@@ -83,7 +83,7 @@ fn argument<'t>(
 }
 
 #[derive(Clone, Copy)]
-enum Operand<'t> {
+enum ReadOperand<'t> {
     Word(&'t str),
     Formula(NodeId),
 }
@@ -93,7 +93,7 @@ enum Operand<'t> {
 struct OpenParenthesis<'t> {
     disjuncts: Vec<NodeId>,
     conjuncts: Vec<NodeId>,
-    last: Option<Operand<'t>>,
+    last: Option<ReadOperand<'t>>,
 }
 
 /// Parses a formula, and expects each subformula, as it ends, to be the theorem's next one.
@@ -107,7 +107,7 @@ impl Comparison<'_> {
         let (mut group, mut outer) = (OpenParenthesis::default(), Vec::new());
         for &(kind, text) in tokens {
             match (kind, text) {
-                (TermTokenKind::Name, word) => self.apply(&mut group, Operand::Word(word))?,
+                (TermTokenKind::Name, word) => self.apply(&mut group, ReadOperand::Word(word))?,
                 (TermTokenKind::And, "&&") => group.conjuncts.push(formula(group.last.take()?)?),
                 (TermTokenKind::Or, "!!") => {
                     let last = group.last.take()?;
@@ -128,19 +128,21 @@ impl Comparison<'_> {
     }
 
     /// Puts `value` after what the group has.
-    fn apply<'t>(&mut self, group: &mut OpenParenthesis<'t>, value: Operand<'t>) -> Option<()> {
+    fn apply<'t>(&mut self, group: &mut OpenParenthesis<'t>, value: ReadOperand<'t>) -> Option<()> {
         let Some(head) = group.last else {
             group.last = Some(value);
             return Some(());
         };
         let expected = *self.theorem.nodes().get(self.matched)?;
         let agrees = match (head, value, expected) {
-            (Operand::Word("++"), Operand::Word(name), Node::Positive(atom))
-            | (Operand::Word("--"), Operand::Word(name), Node::Negative(atom)) => {
+            (ReadOperand::Word("++"), ReadOperand::Word(name), Node::Positive(atom))
+            | (ReadOperand::Word("--"), ReadOperand::Word(name), Node::Negative(atom)) => {
                 self.theorem.name(atom) == name
             }
-            (Operand::Word("box"), Operand::Formula(body), Node::Box(operand))
-            | (Operand::Word("dia"), Operand::Formula(body), Node::Dia(operand)) => body == operand,
+            (ReadOperand::Word("box"), ReadOperand::Formula(body), Node::Box(operand))
+            | (ReadOperand::Word("dia"), ReadOperand::Formula(body), Node::Dia(operand)) => {
+                body == operand
+            }
             _ => false,
         };
         group.last = Some(self.expect(expected).filter(|_| agrees)?);
@@ -151,26 +153,26 @@ impl Comparison<'_> {
     fn chain<'t>(
         &mut self,
         operands: &mut Vec<NodeId>,
-        mut last: Operand<'t>,
+        mut last: ReadOperand<'t>,
         connective: fn(NodeId, NodeId) -> Node,
-    ) -> Option<Operand<'t>> {
+    ) -> Option<ReadOperand<'t>> {
         while let Some(left) = operands.pop() {
             last = self.expect(connective(left, formula(last)?))?;
         }
         Some(last)
     }
 
-    fn expect<'t>(&mut self, node: Node) -> Option<Operand<'t>> {
+    fn expect<'t>(&mut self, node: Node) -> Option<ReadOperand<'t>> {
         let id = NodeId(self.matched as u32);
         self.matched += 1;
-        (self.theorem.nodes().get(id.0 as usize) == Some(&node)).then_some(Operand::Formula(id))
+        (self.theorem.nodes().get(id.0 as usize) == Some(&node)).then_some(ReadOperand::Formula(id))
     }
 }
 
-fn formula(value: Operand) -> Option<NodeId> {
+fn formula(value: ReadOperand) -> Option<NodeId> {
     match value {
-        Operand::Formula(id) => Some(id),
-        Operand::Word(_) => None,
+        ReadOperand::Formula(id) => Some(id),
+        ReadOperand::Word(_) => None,
     }
 }
 

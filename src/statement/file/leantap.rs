@@ -1,6 +1,6 @@
 //! ModLeanTAP's files: Prolog facts `fml(name, limit, formula, logic).` among other clauses.
 
-use super::{Dialect, Instance, skipped};
+use super::{Dialect, FileInstance, skipped};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Diagnostic, Span};
 use crate::modal::Logic;
@@ -14,7 +14,7 @@ use crate::statement::token::{Binary, Bracket, Kind, Token};
 pub(super) fn facts(
     text: &str,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<Instance>, Box<Diagnostic>> {
+) -> Result<Vec<FileInstance>, Box<Diagnostic>> {
     let mut found = Vec::new();
     if !text.contains("fml") {
         return Ok(found);
@@ -100,7 +100,7 @@ fn arguments(lexer: &mut Lexer) -> Result<Vec<Span>, Box<Diagnostic>> {
     Err(error(Code::UnclosedBracket, open.span, "this `(` is never closed"))
 }
 
-fn instance(text: &str, head: Span, arguments: &[Span]) -> Result<Instance, Box<Diagnostic>> {
+fn instance(text: &str, head: Span, arguments: &[Span]) -> Result<FileInstance, Box<Diagnostic>> {
     let word = |span: Span| skip_blanks(&text[span.range()]).trim_end();
     let (name, formula, logic) = match *arguments {
         [name, _, formula] => (name, formula, Logic::K),
@@ -113,6 +113,6 @@ fn instance(text: &str, head: Span, arguments: &[Span]) -> Result<Instance, Box<
             return Err(error(Code::WrongArity, head, message));
         }
     };
-    let instance = Instance::new(&abbreviated(word(name), 40), formula, Dialect::ModLeanTap);
-    Ok(Instance { logic: Some(logic), ..instance })
+    let instance = FileInstance::new(&abbreviated(word(name), 40), formula, Dialect::ModLeanTap);
+    Ok(FileInstance { logic: Some(logic), ..instance })
 }

@@ -1,6 +1,6 @@
 //! LWB files, of numbered formulas, and InToHyLo files, of one. Both have `begin` and `end`.
 
-use super::{Dialect, Instance, skipped};
+use super::{Dialect, FileInstance, skipped};
 use crate::base::{Code, Detail, Diagnostic, Span};
 use crate::modal::Logic;
 use crate::statement::error;
@@ -17,7 +17,7 @@ pub(crate) fn logic_in_title(text: &str) -> Option<Logic> {
 pub(super) fn intohylo(
     text: &str,
     _: &mut Vec<Diagnostic>,
-) -> Result<Vec<Instance>, Box<Diagnostic>> {
+) -> Result<Vec<FileInstance>, Box<Diagnostic>> {
     let mut tokens = Lexer::new(text, Span::from(0..text.len())).with_brace_comments().tokens();
     let Some(begin) = tokens.next().filter(|first| is_word(first.text, "begin")) else {
         return Ok(Vec::new());
@@ -30,15 +30,15 @@ pub(super) fn intohylo(
         return Err(error(Code::UnterminatedComment, end.span, "this comment is never closed"));
     }
     nothing_follows(text, end.span)?;
-    Ok(vec![Instance::new("1", Span::new(begin.span.end, end.span.start), Dialect::InToHyLo)])
+    Ok(vec![FileInstance::new("1", Span::new(begin.span.end, end.span.start), Dialect::InToHyLo)])
 }
 
 /// The numbered formulas. Each runs up to the next number, and what precedes the first is a title.
 pub(super) fn numbered(
     text: &str,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<Instance>, Box<Diagnostic>> {
-    let mut found: Vec<Instance> = Vec::new();
+) -> Result<Vec<FileInstance>, Box<Diagnostic>> {
+    let mut found: Vec<FileInstance> = Vec::new();
     let mut begin = None;
     for (place, line) in lines(text).enumerate() {
         let mut lexer = Lexer::new(text, line);
@@ -50,7 +50,7 @@ pub(super) fn numbered(
         let second = lexer.token();
         if let (Ok(number), ":") = (first.text.parse::<u64>(), second.text) {
             let span = Span::new(second.span.end, line.end);
-            found.push(Instance::new(&number.to_string(), span, Dialect::Lwb));
+            found.push(FileInstance::new(&number.to_string(), span, Dialect::Lwb));
         } else if let Some(last) = found.last_mut() {
             if is_word(first.text, "end") {
                 return nothing_follows(text, first.span).map(|()| found);

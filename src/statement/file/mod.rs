@@ -43,7 +43,7 @@ impl Dialect {
 
 /// One formula of a file.
 #[derive(Clone, Debug)]
-pub(crate) struct Instance {
+pub(crate) struct FileInstance {
     /// Its number or name in the file.
     pub label: String,
     pub span: Span,
@@ -54,21 +54,21 @@ pub(crate) struct Instance {
     pub warnings: Vec<Diagnostic>,
 }
 
-impl Instance {
+impl FileInstance {
     /// All of `text`, as one formula.
-    pub fn whole(text: &str) -> Instance {
-        let instance = Instance::new("1", Span::from(0..text.len()), Dialect::Plain);
-        Instance { warnings: control_characters(text), ..instance }
+    pub fn whole(text: &str) -> FileInstance {
+        let instance = FileInstance::new("1", Span::from(0..text.len()), Dialect::Plain);
+        FileInstance { warnings: control_characters(text), ..instance }
     }
 
-    fn new(label: &str, span: Span, dialect: Dialect) -> Instance {
-        Instance { label: label.to_owned(), span, dialect, logic: None, warnings: Vec::new() }
+    fn new(label: &str, span: Span, dialect: Dialect) -> FileInstance {
+        FileInstance { label: label.to_owned(), span, dialect, logic: None, warnings: Vec::new() }
     }
 }
 
 /// The formulas of `text`, which are at least one. They are found here, and not yet parsed.
-pub(crate) fn instances(text: &str) -> Result<Vec<Instance>, Box<Diagnostic>> {
-    let whole = |dialect| Instance { dialect, ..Instance::whole(text) };
+pub(crate) fn instances(text: &str) -> Result<Vec<FileInstance>, Box<Diagnostic>> {
+    let whole = |dialect| FileInstance { dialect, ..FileInstance::whole(text) };
     if ksp::is_ksp(text) {
         return Ok(vec![whole(Dialect::Ksp)]);
     } else if tptp::is_tptp(text) {
@@ -82,7 +82,7 @@ pub(crate) fn instances(text: &str) -> Result<Vec<Instance>, Box<Diagnostic>> {
             return Ok(found);
         }
     }
-    Ok(vec![Instance::whole(text)])
+    Ok(vec![FileInstance::whole(text)])
 }
 
 fn control_characters(text: &str) -> Vec<Diagnostic> {

@@ -12,7 +12,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use self::modalities::Attitudes;
 use self::parser::{Argument, Parser};
-use self::plain::Symbols;
+use self::plain::SeenSymbols;
 use self::plain::names::NewNames;
 use self::stack::Waiting;
 use super::lexer::Lexer;
@@ -64,7 +64,7 @@ impl Reader {
         let mut lexer = Lexer::new(text, span);
         match [lexer.token(), lexer.token()] {
             [name, end] if name.kind == Kind::Name && end.kind == Kind::End => {
-                let mut symbols = Symbols::new(text, span, Syntax::Formula);
+                let mut symbols = SeenSymbols::new(text, span, Syntax::Formula);
                 symbols.token(self, name, Modality::default())?;
                 symbols.finish(self)?;
                 self.named_atom(name.text, name.span)

@@ -19,7 +19,7 @@ pub(in crate::statement) struct Attitudes {
 
 /// How an operator holds the name of its modality.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::statement) enum Naming {
+pub(in crate::statement) enum ModalityNaming {
     /// In brackets or as a subscript, or there is no name.
     Index,
     /// `K_a`
@@ -52,7 +52,7 @@ impl Reader {
     pub(in crate::statement) fn named_modality(
         &mut self,
         written: &str,
-        naming: Naming,
+        naming: ModalityNaming,
         span: Span,
     ) -> Result<Modality, Unreadable> {
         mistakes::check_visible(written, span)?;
@@ -66,10 +66,10 @@ impl Reader {
         }
         let Attitudes { knowledge, belief } = &mut self.attitudes;
         let (own, other) = match naming {
-            Naming::Believes => (belief, knowledge),
-            Naming::Knows => (knowledge, belief),
-            Naming::Index if written.starts_with("K_") => (knowledge, belief),
-            Naming::Index => return Ok(modality),
+            ModalityNaming::Believes => (belief, knowledge),
+            ModalityNaming::Knows => (knowledge, belief),
+            ModalityNaming::Index if written.starts_with("K_") => (knowledge, belief),
+            ModalityNaming::Index => return Ok(modality),
         };
         own.insert(modality);
         if !other.contains(&modality) {
@@ -84,14 +84,14 @@ impl Reader {
     }
 
     /// `B_a` and `⟨B_a⟩` are one modality, which keeps the name that the first of them gave it.
-    fn known_belief(&self, written: &str, naming: Naming) -> Option<Modality> {
+    fn known_belief(&self, written: &str, naming: ModalityNaming) -> Option<Modality> {
         let find = |name: &str| self.forms.modalities.find(&normal_name(name)).map(Modality);
         match naming {
-            Naming::Believes => find(&format!("B_{written}")),
-            Naming::Index => {
+            ModalityNaming::Believes => find(&format!("B_{written}")),
+            ModalityNaming::Index => {
                 find(written.strip_prefix("B_")?).filter(|own| self.attitudes.belief.contains(own))
             }
-            Naming::Knows => None,
+            ModalityNaming::Knows => None,
         }
     }
 }

@@ -1,9 +1,9 @@
 //! The grammar of formulas and arguments.
 
-use super::modalities::Naming;
+use super::modalities::ModalityNaming;
 use super::plain::logics::doubt_of_subscript;
 use super::plain::names::hybrid_doubt;
-use super::plain::{Arrows, Symbols};
+use super::plain::{Arrows, SeenSymbols};
 use super::signs::Signs;
 use super::stack::{Infix, Operand, Prefix, Waiting};
 use super::{Reader, signs};
@@ -41,7 +41,7 @@ pub(in crate::statement) struct Parser<'r, 't> {
     /// What `--` means in this formula, once one has been met.
     signs: Option<Signs>,
     /// There are none in a benchmark file, whose format settles what each symbol means.
-    symbols: Option<Symbols<'t>>,
+    symbols: Option<SeenSymbols<'t>>,
     arrows: Arrows<'t>,
 }
 
@@ -61,7 +61,7 @@ impl<'r, 't> Parser<'r, 't> {
             has_turnstile: false,
             logic: None,
             signs: None,
-            symbols: (!syntax.is_benchmark()).then(|| Symbols::new(text, span, syntax)),
+            symbols: (!syntax.is_benchmark()).then(|| SeenSymbols::new(text, span, syntax)),
             arrows: Arrows::new(syntax),
         }
     }
@@ -198,7 +198,7 @@ impl<'r, 't> Parser<'r, 't> {
         let left = self.reader.reduce(left, binary.rank());
         if binary == Binary::Strict {
             // The box waits for the whole implication.
-            let bare = self.reader.named_modality("", Naming::Index, token.span)?;
+            let bare = self.reader.named_modality("", ModalityNaming::Index, token.span)?;
             self.reader.waiting.push(Waiting::Prefix(Prefix::Box(bare), left.span));
         }
         self.reader.waiting.push(Waiting::Infix(Infix { rank: binary.rank(), make }, left));
@@ -276,9 +276,9 @@ impl<'r, 't> Parser<'r, 't> {
             return Err(Unreadable::at(Code::UnexpectedTerm, token.span, message));
         }
         let naming = match operator.symbol() {
-            "K" => Naming::Knows,
-            "B" => Naming::Believes,
-            _ => Naming::Index,
+            "K" => ModalityNaming::Knows,
+            "B" => ModalityNaming::Believes,
+            _ => ModalityNaming::Index,
         };
         let known = self.reader.forms.modalities.count();
         let modality = self.reader.named_modality(name, naming, token.span)?;

@@ -92,7 +92,7 @@ fn is_marked(line: LineShape, typed: Span) -> bool {
 }
 
 /// An item that later lines may still belong to.
-struct OpenItem {
+struct TypedItem {
     /// The column of its dash.
     column: usize,
     /// Whether it is the first of its split, so that a second is to come.
@@ -103,7 +103,7 @@ struct OpenItem {
 #[derive(Default)]
 struct Nesting {
     /// The outermost first.
-    items: Vec<OpenItem>,
+    items: Vec<TypedItem>,
     has_ended: bool,
     /// The column of a line that continues the last one's branch.
     next_column: usize,
@@ -144,7 +144,7 @@ impl Nesting {
         }
         match line.kind {
             LineKind::Header(_) => self.items.clear(),
-            LineKind::Item => self.items.push(OpenItem { column, is_first: !has_sibling }),
+            LineKind::Item => self.items.push(TypedItem { column, is_first: !has_sibling }),
             _ => {}
         }
         self.has_ended = line.ends_branch;

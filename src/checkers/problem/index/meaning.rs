@@ -1,6 +1,6 @@
 //! Gives a new index its meaning, and a new world its prefix.
 
-use super::{Index, IndexRecord, IndexShape, Indexes, Meaning, Prefix, UNREADABLE_ATOM};
+use super::{Index, IndexRecord, IndexShape, Indexes, Meaning, UNREADABLE_ATOM, WorldPrefix};
 use crate::modal::Node;
 
 impl Indexes {
@@ -38,7 +38,7 @@ impl Indexes {
         if let Some(siblings) = parent.and_then(|parent| self.prefixes.get_mut(&parent)) {
             siblings.children += 1;
             let (number, length) = (siblings.children, siblings.length + 1);
-            self.prefixes.insert(index, Prefix { parent, number, length, children: 0 });
+            self.prefixes.insert(index, WorldPrefix { parent, number, length, children: 0 });
         }
         self.entries.push(IndexRecord { shape, meaning, operands: [Index::ROOT; 2] });
         index

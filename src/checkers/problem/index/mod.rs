@@ -91,7 +91,7 @@ pub(crate) struct Indexes {
     entries: Vec<IndexRecord>,
     /// The indexes that are not the `lind` or `rind` of another.
     compound: FxHashMap<IndexShape, Index>,
-    prefixes: FxHashMap<Index, Prefix>,
+    prefixes: FxHashMap<Index, WorldPrefix>,
     unknown_names: Vec<Arc<str>>,
     has_faulty: bool,
 }
@@ -106,7 +106,7 @@ struct IndexRecord {
 
 /// A world's prefix is its parent's, then its number.
 #[derive(Clone, Copy, Debug)]
-struct Prefix {
+struct WorldPrefix {
     parent: Option<Index>,
     number: u32,
     /// How many numbers the prefix has.
@@ -117,7 +117,7 @@ struct Prefix {
 impl Indexes {
     pub fn new(theorem: Arc<Theorem>, axioms: Arc<Axioms>, labelled: bool) -> Indexes {
         let root = Meaning::Formula { node: theorem.root(), world: Index::ROOT_WORLD };
-        let root_prefix = Prefix { parent: None, number: 1, length: 1, children: 0 };
+        let root_prefix = WorldPrefix { parent: None, number: 1, length: 1, children: 0 };
         let mut indexes = Indexes {
             entries: Vec::with_capacity(theorem.nodes().len().min(1 << 20) + 8),
             theorem,
@@ -166,7 +166,7 @@ impl Indexes {
     pub fn bytes(&self) -> usize {
         size_of_val(&self.entries[..])
             + bytes_of_table::<(IndexShape, Index)>(self.compound.len())
-            + bytes_of_table::<(Index, Prefix)>(self.prefixes.len())
+            + bytes_of_table::<(Index, WorldPrefix)>(self.prefixes.len())
     }
 
     /// The memory of `count` further indexes that are no `lind` or `rind`.

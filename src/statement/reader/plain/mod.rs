@@ -3,7 +3,7 @@
 //! A plain statement can be taken in only one way. Text that is not plain keeps its reading, so
 //! that old documents still open, and gets a warning that says what to write instead.
 //!
-//! - [`Symbols`]: one spelling for each connective, delimiters that group as they look, and no
+//! - [`SeenSymbols`]: one spelling for each connective, delimiters that group as they look, and no
 //!   comment inside.
 //! - [`Arrows`]: brackets wherever the readers of a notation disagree on how arrows group.
 //! - [`names`]: ordinary names for atoms and modalities.
@@ -18,7 +18,7 @@ mod symbols;
 mod tests;
 
 pub(in crate::statement) use self::arrows::Arrows;
-pub(in crate::statement) use self::symbols::Symbols;
+pub(in crate::statement) use self::symbols::SeenSymbols;
 use super::Reader;
 use crate::base::{Code, Detail, Diagnostics, Span};
 

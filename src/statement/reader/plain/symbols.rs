@@ -16,7 +16,7 @@ use crate::statement::{Unreadable, latex, mistakes};
 const MOST_CONNECTIVES: usize = 64;
 
 /// Follows the tokens of one formula. Each has the kind that the parser took it for.
-pub(in crate::statement) struct Symbols<'t> {
+pub(in crate::statement) struct SeenSymbols<'t> {
     text: &'t str,
     span: Span,
     syntax: Syntax,
@@ -33,10 +33,10 @@ pub(in crate::statement) struct Symbols<'t> {
     implication: Option<Token<'t>>,
 }
 
-impl<'t> Symbols<'t> {
-    pub fn new(text: &'t str, span: Span, syntax: Syntax) -> Symbols<'t> {
+impl<'t> SeenSymbols<'t> {
+    pub fn new(text: &'t str, span: Span, syntax: Syntax) -> SeenSymbols<'t> {
         let written = &text[span.range()];
-        Symbols {
+        SeenSymbols {
             text,
             span,
             syntax,
