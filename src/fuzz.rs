@@ -14,7 +14,6 @@ use crate::checkers::ide::*;
 use crate::checkers::problem::Certificate;
 use crate::checkers::syntax::{TermLexer, Tree, format};
 use crate::language::{Options, Reading, Verdict};
-use crate::modal::Assumptions;
 
 const TABLEAU: &str = r#"modalProblem "five" [pr s (some x\ some y\ p (rel x y) &+& n (rel y x)),
   pr t (some x\ some y\ some z\ p (rel x y) &+& p (rel y z) &-& n (rel x z)), pr d (some x\ all y\ n (rel x y))]
@@ -161,7 +160,7 @@ fn examine_verdicts(tree: &Tree, certificate: &Certificate, analysis: &Findings)
             decide::prove(&mut problem.indexes.clone(), &Budget::new(LIMITS, Cancel::default()));
         assert!(
             !matches!(proof, Ok(decide::Decided::Refutation(_)))
-                || !Assumptions(problem.indexes.axioms()).are_usual()
+                || !problem.indexes.axioms().are_usual()
         );
     }
 }

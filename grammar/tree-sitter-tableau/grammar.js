@@ -3,6 +3,9 @@
 const NAME = "[\\p{L}\\p{N}\\p{M}_'′]";
 const SUBSCRIPT = `_(${NAME}+|\\{ *${NAME}+ *\\})`;
 
+const WORLD = `${NAME}+(\\.${NAME}+)*`;
+const RELATION = ` *([<>=]|R(_\\{ *${NAME}+ *\\})?) *| *R_${NAME}+ +| +r(_${NAME}+)? +`;
+
 const words = (list) => list.split(' ');
 const commands = (list) => words(list).map((name) => `\\${name}`);
 const pattern = (source) => new RegExp(source, 'u');
@@ -21,8 +24,10 @@ const TURNSTILES = [...words('⊢ ⊨ ⊧ ∴ |- |='), ...commands('vdash models
 module.exports = grammar({
   name: 'modalcert_tableau',
   // A line break ends a line where it can, and is white space after an operator or inside brackets.
-  extras: ($) => [/[\s\p{Zs}\uFEFF]/, $.comment, $.layout],
+  extras: ($) => [/[\s\p{Zs}\uFEFF]/, $.comment, $.layout, $.tick],
   word: ($) => $.name,
+  // Only the end of a line tells a lemma from a formula with its world, and an atom from a sign.
+  conflicts: ($) => [[$._formulas, $.line], [$._operand, $.sign], [$._operand], [$._operand, $._world]],
 
   rules: {
     source_file: ($) => seq(optional($._line), repeat(seq(/[\r\n]/, optional($._line)))),
@@ -30,9 +35,10 @@ module.exports = grammar({
     _line: ($) => choice(
       $.header,
       $.global,
+      $.frame,
       $.definition,
       $.lemma,
-      seq(repeat(alias('-', $.bullet)), choice($.line, $.closure, $.hole)),
+      seq(repeat(alias('-', $.bullet)), choice($.line, $.edge_line, $.closure, $.hole)),
     ),
 
     header: ($) => seq(
@@ -43,20 +49,29 @@ module.exports = grammar({
       optional(seq(optional($._formulas), $.turnstile)),
       $._formulas,
     ),
-    logic: ($) => seq($.name, optional(seq('(', optional(commaSeparated(alias($.name, $.agent))), ')'))),
+    logic: ($) => seq(choice($.name, alias(/S4\.[23]/, $.name)), optional(seq('(', optional(commaSeparated(alias($.name, $.agent))), ')'))),
     global: ($) => seq('global', $._formulas),
+
+    frame: ($) => seq('frame', repeat(choice(
+      $.edge, $.connective, $.negation, $.constant, $.quantifier, alias($.name, $.prefix), '.', ',', '(', ')',
+    ))),
 
     // A line of a branch, or a world of a countermodel.
     line: ($) => seq(
       optional($.number),
-      $.prefix,
-      ':',
-      optional(choice($._formulas, seq($.sign, $.formula))),
-      optional(choice($.citation, $.edges)),
+      choice(
+        seq($._world, ':', optional(choice($._formulas, seq($.sign, $.formula)))),
+        seq(optional($.sign), $.formula, choice(seq(',', $._world), seq('(', $._world, ')'))),
+      ),
+      optional(choice($.citation, $.remark, $.edges)),
     ),
+    edge_line: ($) => seq(optional($.number), $.edge, optional(choice($.citation, $.remark))),
+    _world: ($) => choice($.prefix, alias($.name, $.prefix)),
+    // A citation in brackets, as in `(4, 6, Tr.)`.
+    remark: ($) => prec.dynamic(-1, seq('(', repeat(choice($.reference, $.name, $.connective, $.negation, $.modality, ',', '.')), ')')),
     citation: ($) => seq('from', commaSeparated(choice($.reference, $.name, $.string))),
-    edges: ($) => seq('sees', commaSeparated(seq(optional($.modality), $.prefix))),
-    closure: ($) => seq(choice('×', 'x'), optional(commaSeparated($.reference))),
+    edges: ($) => seq('sees', commaSeparated(seq(optional($.modality), $._world))),
+    closure: ($) => seq(choice('×', 'x'), optional(choice(commaSeparated($.reference), $.remark))),
     hole: () => '_',
 
     definition: ($) => seq('let', $.name, '=', $.formula),
@@ -74,6 +89,7 @@ module.exports = grammar({
       seq('{', $._formulas, '}'),
     ),
 
+    quantifier: () => choice(...words('exists ∃ forall ∀'), ...commands('exists forall')),
     sign: () => choice('T', 'F'),
     negation: () => choice(...NEGATIONS),
     connective: () => choice(...CONNECTIVES),
@@ -87,10 +103,12 @@ module.exports = grammar({
     _knows: () => pattern(`K${SUBSCRIPT}`),
     layout: () => /\$|\\(left|right|[bB]igg?[lr]?|q?quad|mathit|mathrm|[,;:! \\()\]]|\[)/,
 
+    edge: () => pattern(`${WORLD}(${RELATION})${WORLD}|\\d+r\\d+`),
     number: () => /\d+\./,
     prefix: () => /\d+(\.\d+)*/,
     reference: () => /\d+/,
     string: () => /"([^"\\\r\n]|\\[^\r\n])*"/,
+    tick: () => /[✓✔√]/,
     comment: () => /%[^\r\n]*/,
     name: () => pattern(`${NAME}+`),
     _subscripted: () => pattern(`(\\\\[A-Za-z]+|${NAME}+)(${SUBSCRIPT})?'*`),

@@ -65,6 +65,7 @@ codes! {
         DuplicateName = "duplicate-name",
         CyclicName = "cyclic-name",
         InvalidAxiom = "invalid-axiom",
+        InvalidFrame = "invalid-frame",
         UnknownLogic = "unknown-logic",
         StrayLine = "stray-line";
     // The evidence does not prove the theorem.
@@ -94,6 +95,7 @@ codes! {
         WrongPrefix = "wrong-prefix",
         PrefixNotNew = "prefix-not-new",
         PrefixNotUsed = "prefix-not-used",
+        WrongEdge = "wrong-edge",
         RuleNotInLogic = "rule-not-in-logic",
         MissingSplit = "missing-split",
         WrongSplit = "wrong-split",

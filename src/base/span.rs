@@ -27,6 +27,11 @@ impl Span {
         Span::new(self.start, last.end)
     }
 
+    /// The shortest span that covers both.
+    pub fn hull(self, other: Span) -> Span {
+        Span::new(self.start.min(other.start), self.end.max(other.end))
+    }
+
     pub fn len(self) -> u32 {
         self.end - self.start
     }

@@ -133,6 +133,7 @@ impl CheckCommand {
                 .as_ref()
                 .filter(|_| question.is_none())
                 .map(|named| named.logics.others),
+            beyond: self.logic.as_ref().and_then(NamedLogics::beyond_for_all),
             advice: true,
         };
         let contents = input.read(&options.limits)?;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
-use clap::{ArgGroup, Args};
+use clap::{ArgGroup, Args, ValueEnum};
 use serde::Serialize;
 
 use super::output::{Halt, Status, Trouble};
@@ -16,7 +16,7 @@ use crate::engine::answer::{AnswerReport, EvidenceKind, Finding, GaveUp, Task};
 use crate::host;
 use crate::modal::Logic;
 use crate::statement;
-use crate::statement::{FileInstance, Query, Refusal, Setting, Source};
+use crate::statement::{FileInstance, Query, Refusal, Setting, Source, WorldNotation};
 
 /// Decide whether a formula or an argument is valid, with a proof or a countermodel
 ///
@@ -33,6 +33,7 @@ Examples:
   modalcert prove 'box (p -> q) -> box p -> box q' > k.mcert
   modalcert prove --logic S4 --evidence tableau '□p ⊢ □□p'
   modalcert prove --logic 'S5(a), KD45(b)' --global 'p -> q' 'K_a p |- [a]q'
+  modalcert prove --notation priest --frame 'wRv -> exists u. wRu & uRv' '□□p → □p'
   modalcert prove --file k_dum_p.txt --instance 7")]
 pub(super) struct Prove {
     /// The formula or argument, in quotes
@@ -44,12 +45,18 @@ pub(super) struct Prove {
     /// Prove this formula of the file, by its number or name, and not all of them in a table
     #[arg(long, value_name = "N", conflicts_with = "formula")]
     instance: Option<String>,
-    /// K, T, KD45, S4, S5, …, or one for each modality: 'S5(a), KD45(b)' [default: the file's, or K]
+    /// K, T, KD45, S4, S5, S4.2, tense, …, or one for each modality: 'S5(a), KD45(b)' [default: the file's, or K]
     #[arg(long, value_parser = statement::read_logics)]
     logic: Option<statement::NamedLogics>,
     /// A premise that holds in every world; may be repeated
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true, value_parser = question::formula)]
     global: Vec<String>,
+    /// A condition on the frame, such as 'wRv & wRu -> exists t. vRt & uRt'; may be repeated
+    #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
+    frame: Vec<String>,
+    /// Write a tableau in this notation [default: prefixes, or names if there is a frame condition]
+    #[arg(long, value_enum, conflicts_with = "sig")]
+    notation: Option<NotationFlag>,
     /// Ask whether the formula is satisfiable: a proof is of its negation
     #[arg(long)]
     sat: bool,
@@ -64,6 +71,31 @@ pub(super) struct Prove {
     sig: Option<SignatureFile>,
     #[command(flatten)]
     limits: LimitFlags,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum NotationFlag {
+    /// 1.1: p
+    #[value(alias = "fitting", alias = "prefixed")]
+    Prefixes,
+    /// v: p, with edges such as w R v
+    #[value(alias = "named", alias = "labelled")]
+    Names,
+    /// p, 1, with edges such as 0r1
+    Priest,
+    /// p (v), with edges such as wRv
+    Schwarz,
+}
+
+impl From<NotationFlag> for WorldNotation {
+    fn from(flag: NotationFlag) -> WorldNotation {
+        match flag {
+            NotationFlag::Prefixes => WorldNotation::Prefixes,
+            NotationFlag::Names => WorldNotation::Names,
+            NotationFlag::Priest => WorldNotation::Priest,
+            NotationFlag::Schwarz => WorldNotation::Schwarz,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -90,6 +122,11 @@ struct TableRow {
 
 impl Prove {
     pub fn run(mut self) -> Result<Status, Trouble> {
+        if self.notation.is_some()
+            && !matches!(self.evidence.get_or_insert(EvidenceFlag::Tableau), EvidenceFlag::Tableau)
+        {
+            return Err("`--notation` is for the evidence `tableau`".to_owned());
+        }
         let is_document =
             matches!(self.evidence, Some(EvidenceFlag::Tableau | EvidenceFlag::Lemmas));
         if self.sig.is_some() && is_document {
@@ -140,6 +177,7 @@ impl Prove {
     ) -> Result<Query, Option<GaveUp>> {
         let setting = Setting {
             logics: self.logic.clone(),
+            frames: self.frame.clone(),
             globals: self.global.clone(),
             asks_satisfiability: self.sat,
             limits: self.limits.into(),
@@ -162,7 +200,11 @@ impl Prove {
         let teyjus_module = self.sig.as_ref().map(|sig| &*sig.module);
         let asked = self.evidence.map(EvidenceKind::from);
         let evidence = asked.or(teyjus_module.map(|_| EvidenceKind::Detailed));
-        let task = Task { teyjus_module, ..Task::of(query, evidence) };
+        let task = Task {
+            teyjus_module,
+            worlds: self.notation.map(Into::into),
+            ..Task::of(query, evidence)
+        };
         let result =
             progress::while_showing(activity, budget.limits.timeout, || host::answer(task, budget));
         AnswerReport { query, limits: budget.limits, result }
@@ -237,8 +279,11 @@ impl Prove {
     fn row(&self, source: &Arc<Source>, instance: &FileInstance) -> Result<TableRow, Trouble> {
         let label = &*instance.label;
         let json_label = label.parse::<u64>().map_or_else(|_| label.into(), Into::into);
-        let logics = self.logic.clone().unwrap_or(instance.logic.unwrap_or_default().into()).logics;
-        let (logic, budget) = (logics.to_string(), self.budget());
+        let logics = self.logic.clone().unwrap_or(instance.logic.unwrap_or_default().into());
+        let (logic, budget) = (
+            if logics.beyond.is_empty() { logics.logics.to_string() } else { logics.written },
+            self.budget(),
+        );
         let query = match self.query(source, instance) {
             Ok(query) => query,
             Err(None) => {

@@ -26,6 +26,9 @@ pub(super) struct Proves {
     /// A premise of the question that holds in every world; may be repeated
     #[arg(long, value_name = "FORMULA", requires = "question", allow_hyphen_values = true, value_parser = question::formula)]
     global: Vec<String>,
+    /// A condition on the question's frame; may be repeated
+    #[arg(long, value_name = "CONDITION", requires = "question", allow_hyphen_values = true)]
+    frame: Vec<String>,
     /// The question is whether the formula is satisfiable, so a proof is of its negation
     #[arg(long, requires = "question")]
     sat: bool,
@@ -73,6 +76,7 @@ impl Proves {
         }
         let setting = Setting {
             logics: logics.cloned(),
+            frames: self.frame.clone(),
             globals: self.global.clone(),
             asks_satisfiability: self.sat,
             limits,

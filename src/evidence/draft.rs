@@ -1,6 +1,7 @@
-//! A prefixed tableau that a search has found, before anyone has numbered or spelled its lines.
+//! A tableau that a search has found, before anyone has numbered or spelled its lines.
 
-use crate::modal::{Form, Modality};
+use super::frames::LawUse;
+use crate::modal::{Edge, Form, Modality};
 
 /// The edge that created a world.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,10 +13,14 @@ pub(crate) struct Origin {
 /// A branch to be closed.
 #[derive(Clone, Debug)]
 pub(crate) struct OpenBranch {
-    /// By world. World 0 is the root, which has none, and parents come before their children.
+    /// By world. The root, world 0, has none, nor has a world that a frame condition created.
+    /// Parents come before their children.
     pub origins: Vec<Option<Origin>>,
     /// Each formula with its world. They include the statement's denial, and not its globals.
+    /// A line with an edge counts as a ⊤.
     pub facts: Vec<(u32, Form)>,
+    /// If the branch stores its edges: each of them, and the fact that is its line.
+    pub edges: Vec<(Edge, Option<u32>)>,
 }
 
 /// The steps that close an [`OpenBranch`], each of which one rule of tableau documents gives.
@@ -26,6 +31,18 @@ pub(crate) struct Draft {
     pub origins: Vec<Option<Origin>>,
     /// The facts of the open branch, and then the tableau in preorder.
     pub steps: Vec<DraftStep>,
+    pub frame_steps: Vec<FrameStep>,
+}
+
+/// A step that writes an edge, or that closes the branch on edges.
+#[derive(Clone, Debug)]
+pub(crate) struct FrameStep {
+    /// `None` if it closes the branch.
+    pub edge: Option<Edge>,
+    /// The law, and the alternative that is taken. Without one, the edge leads to a new world for
+    /// the diamond or, by seriality, the box that it cites.
+    pub law: Option<(LawUse, usize)>,
+    pub cites: Vec<u32>,
 }
 
 /// Steps cite earlier ones by their numbers in [`Draft::steps`].
@@ -41,16 +58,21 @@ pub(crate) enum DraftStep {
         form: Form,
         from: Option<u32>,
     },
-    /// Two subtrees follow, and each starts with a line.
-    Split,
+    /// The edge with this place in [`Draft::frame_steps`].
+    Edge(u32),
+    /// So many subtrees follow, and each starts with a line or an edge.
+    Split(u32),
     /// A formula and its negation, or ⊥ twice.
     Close([u32; 2]),
+    /// The branch has edges that a frame condition excludes. This is a place in [`Draft::frame_steps`].
+    Excluded(u32),
 }
 
 impl OpenBranch {
     /// The branch where a proof of the statement starts.
     pub fn of(denial: impl Iterator<Item = Form>) -> OpenBranch {
-        OpenBranch { origins: vec![None], facts: denial.map(|form| (0, form)).collect() }
+        let facts = denial.map(|form| (0, form)).collect();
+        OpenBranch { origins: vec![None], facts, edges: Vec::new() }
     }
 }
 
@@ -58,7 +80,7 @@ impl DraftStep {
     pub fn form(self) -> Option<Form> {
         match self {
             DraftStep::Given { form, .. } | DraftStep::Line { form, .. } => Some(form),
-            DraftStep::Split | DraftStep::Close(_) => None,
+            _ => None,
         }
     }
 }
@@ -68,6 +90,60 @@ impl Draft {
     pub fn subtree_ends(&self) -> Vec<usize> {
         subtree_ends(self.steps.iter().copied())
     }
+
+    /// The steps that `step` cites.
+    pub fn cited_by(&self, step: DraftStep) -> Vec<u32> {
+        match step {
+            DraftStep::Line { from, .. } => Vec::from_iter(from),
+            DraftStep::Close([first, second]) if first == second => vec![first],
+            DraftStep::Close(pair) => pair.into(),
+            DraftStep::Edge(place) | DraftStep::Excluded(place) => {
+                self.frame_steps[place as usize].cites.clone()
+            }
+            DraftStep::Given { .. } | DraftStep::Split(_) => Vec::new(),
+        }
+    }
+
+    /// The draft for worlds that have names: the edge to a new world is a step of its own. The open
+    /// branch has `given_worlds`.
+    pub fn with_edges(self, given_worlds: usize) -> Draft {
+        if !self.frame_steps.is_empty() {
+            return self;
+        }
+        let ends = self.subtree_ends();
+        let mut draft = Draft { origins: self.origins, steps: Vec::new(), frame_steps: Vec::new() };
+        // By world: the old step up to which it is on the branch. By old step: its new number.
+        let mut used_until = vec![0; draft.origins.len()];
+        let mut numbers: Vec<u32> = Vec::with_capacity(self.steps.len());
+        for (at, mut step) in self.steps.into_iter().enumerate() {
+            match &mut step {
+                DraftStep::Line { world, from, .. } => {
+                    *from = from.map(|old| numbers[old as usize]);
+                    let to = *world as usize;
+                    let is_new = to >= given_worlds && used_until[to] <= at;
+                    if let Some(origin) = draft.origins[to].filter(|_| is_new) {
+                        used_until[to] = ends[at];
+                        let edge = Some(Edge {
+                            from: origin.parent,
+                            modality: origin.modality,
+                            to: *world,
+                        });
+                        draft.steps.push(DraftStep::Edge(draft.frame_steps.len() as u32));
+                        draft.frame_steps.push(FrameStep {
+                            edge,
+                            law: None,
+                            cites: Vec::from_iter(*from),
+                        });
+                    }
+                }
+                DraftStep::Close(pair) => *pair = pair.map(|old| numbers[old as usize]),
+                _ => {}
+            }
+            numbers.push(draft.steps.len() as u32);
+            draft.steps.push(step);
+        }
+        draft
+    }
 }
 
 pub(super) fn subtree_ends(
@@ -76,9 +152,9 @@ pub(super) fn subtree_ends(
     let mut ends = vec![steps.len(); steps.len() + 1];
     for (at, step) in steps.enumerate().rev() {
         ends[at] = match step {
-            DraftStep::Close(_) => at + 1,
-            DraftStep::Split => ends[ends[at + 1]],
-            DraftStep::Given { .. } | DraftStep::Line { .. } => ends[at + 1],
+            DraftStep::Close(_) | DraftStep::Excluded(_) => at + 1,
+            DraftStep::Split(items) => (0..items).fold(at + 1, |item, _| ends[item]),
+            DraftStep::Given { .. } | DraftStep::Line { .. } | DraftStep::Edge(_) => ends[at + 1],
         };
     }
     ends

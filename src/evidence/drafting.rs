@@ -89,7 +89,7 @@ impl<'a> Drafter<'a> {
             DraftStep::Given { world, form, .. } | DraftStep::Line { world, form, .. } => {
                 (world, form)
             }
-            DraftStep::Split | DraftStep::Close(_) => (0, Form::TRUE),
+            _ => (0, Form::TRUE),
         }
     }
 
@@ -141,7 +141,7 @@ impl<'a> Drafter<'a> {
     }
 
     pub fn split(&mut self) -> SplitPoint {
-        self.push(DraftStep::Split, &[]);
+        self.push(DraftStep::Split(2), &[]);
         SplitPoint(self.branch.len())
     }
 
@@ -242,11 +242,11 @@ impl<'a> Drafter<'a> {
                 DraftStep::Line { world, form, from } => {
                     DraftStep::Line { world, form, from: from.map(renumber) }
                 }
-                DraftStep::Split => DraftStep::Split,
                 DraftStep::Close(pair) => DraftStep::Close(pair.map(renumber)),
+                other => other,
             });
         }
-        Ok(Draft { origins: self.origins, steps })
+        Ok(Draft { origins: self.origins, steps, frame_steps: Vec::new() })
     }
 }
 
@@ -260,13 +260,13 @@ fn used_steps(nodes: &[DraftNode], budget: &Budget) -> Result<Vec<bool>, Stop> {
         budget.poll()?;
         let (mut is_used, mut has_changed) = (vec![false; count + 1], false);
         for (at, node) in nodes.iter().enumerate().rev().filter(|&(at, _)| !is_dropped[at]) {
-            is_used[at] |= matches!(node.step, DraftStep::Split | DraftStep::Close(_));
+            is_used[at] |= matches!(node.step, DraftStep::Split(_) | DraftStep::Close(_));
             if is_used[at] {
                 node.needs.iter().for_each(|need| is_used[need.0 as usize] = true);
             }
         }
         for (at, node) in nodes.iter().enumerate() {
-            if node.step != DraftStep::Split || is_dropped[at] {
+            if node.step != DraftStep::Split(2) || is_dropped[at] {
                 continue;
             }
             let (first, second) = (at + 1, ends[at + 1]);

@@ -6,13 +6,14 @@ mod countermodel;
 mod draft;
 mod drafting;
 mod edges;
+pub(crate) mod frames;
 mod lemmas;
 mod script;
 
 pub use countermodel::World;
 pub(crate) use countermodel::refutation;
 pub(crate) use countermodel::{Countermodel, world_names};
-pub(crate) use draft::{Draft, DraftStep, OpenBranch, Origin};
+pub(crate) use draft::{Draft, DraftStep, FrameStep, OpenBranch, Origin};
 pub(crate) use drafting::{Drafter, LineId, SplitPoint, prepare_for_drafts};
 pub(crate) use edges::BranchFrame;
 pub(crate) use lemmas::{Hint, LemmaId, Lemmas, Reason};

@@ -41,19 +41,20 @@ impl Label {
 }
 
 impl Opcode {
+    /// The low four bits are the number of labels, which is at most eight, or else name the step.
     fn encode(self) -> u32 {
         match self {
-            Opcode::Hypothesis { number, labels } => number << 3 | labels,
-            Opcode::UseLemma(number) => number << 3 | 4,
-            Opcode::BeginLemma => 5,
+            Opcode::Hypothesis { number, labels } => number << 4 | labels,
+            Opcode::UseLemma(number) => number << 4 | 14,
+            Opcode::BeginLemma => 15,
         }
     }
 
     pub fn decode(word: u32) -> Opcode {
-        match word & 7 {
-            4 => Opcode::UseLemma(word >> 3),
-            5 => Opcode::BeginLemma,
-            labels => Opcode::Hypothesis { number: word >> 3, labels },
+        match word & 15 {
+            14 => Opcode::UseLemma(word >> 4),
+            15 => Opcode::BeginLemma,
+            labels => Opcode::Hypothesis { number: word >> 4, labels },
         }
     }
 }
@@ -148,7 +149,8 @@ impl Script {
         self.push(Opcode::UseLemma(number), &[world]);
     }
 
-    fn apply(&mut self, hypothesis: Hypothesis, worlds: &[Label]) {
+    /// Applies `hypothesis` to `worlds`. Each world that this creates then needs a [`Script::new_label`].
+    pub fn apply(&mut self, hypothesis: Hypothesis, worlds: &[Label]) {
         let unused = self.hypotheses.len() as u32;
         let number = *self.number_of(hypothesis).get_or_insert(unused);
         if number == unused {
@@ -175,7 +177,7 @@ impl Script {
         self.words.extend(worlds.iter().map(|world| world.0));
     }
 
-    fn new_label(&mut self) -> Label {
+    pub fn new_label(&mut self) -> Label {
         self.labels += 1;
         Label(self.labels - 1)
     }

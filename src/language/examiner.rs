@@ -1,8 +1,9 @@
 //! The errors of `check --proves`, for a problem that does not answer the question.
 
+use super::entailment::{Excess, Frames};
 use super::proves::{Difference, Wanted};
 use crate::base::{Code, Detail, Diagnostic, Span};
-use crate::modal::{Logic, Modality, Statement};
+use crate::modal::{Modality, Statement};
 use crate::statement::{Notation, Question};
 
 /// A question that certificates are held to.
@@ -36,9 +37,9 @@ impl<'a> Examiner<'a> {
             .at(Code::OtherStatement, head)
     }
 
-    /// The logic that the question gives to a modality of `proved`.
-    pub fn logic(&self, proved: &Statement, modality: Modality) -> Logic {
-        self.wanted.logic(proved, modality)
+    /// The question's frames, and which of their modalities is the first one of `proved`.
+    pub fn frames(&self, proved: &Statement) -> (Frames, Modality) {
+        self.wanted.frames(proved)
     }
 
     fn explain(&self, difference: Difference, statement: Span, logic: Span) -> Diagnostic {
@@ -52,7 +53,11 @@ impl<'a> Examiner<'a> {
                 "the global premises are not those of the question, which is `{shown}`"
             ))
             .at(Code::OtherStatement, statement),
-            Difference::Logic(own, given) => Detail::new(format!(
+            Difference::Assumes(Excess::Frame(condition)) => Detail::new(format!(
+                "this proof assumes the frame condition `{condition}`, which the question does not give"
+            ))
+            .at(Code::AssumesTooMuch, logic),
+            Difference::Assumes(Excess::Logic(own, given)) => Detail::new(format!(
                 "this proof assumes {own}, but the question is asked in {given}"
             ))
             .at(Code::AssumesTooMuch, logic),

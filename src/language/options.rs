@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::base::Limits;
-use crate::modal::Logic;
+use crate::modal::{Form, Forms, Logic, Names, Statement};
+use crate::statement::{Beyond, NamedLogics};
 
 /// How to check. Start from `Options::default()` and set fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +18,21 @@ pub struct Options {
     pub logic: Option<Logic>,
     /// Spend a moment on the theorem of a rejected problem, to say whether it is valid.
     pub advice: bool,
+    /// What the name of `logic` adds to it, on the command line.
+    pub(crate) beyond: Option<Beyond>,
+}
+
+impl Options {
+    /// A statement that has the `modalities` and the requested logic, if there is one.
+    pub(crate) fn requested_frames(&self, modalities: &Names) -> Option<Statement> {
+        let mut named = NamedLogics::from(self.logic?);
+        named.beyond.extend(self.beyond.map(|beyond| (None, beyond)));
+        let mut forms = Forms::default();
+        forms.modalities = modalities.clone();
+        named.settle(&mut forms.modalities);
+        let frames = named.frames(&mut forms.modalities);
+        Some(Statement { frames, ..Statement::new(forms, named.logics, Form::TRUE) })
+    }
 }
 
 /// A way to show a formula.

@@ -6,7 +6,8 @@
 
 use std::collections::HashMap;
 
-use crate::modal::{Atom, Connective, Form, Forms, Logic, Modality, Statement};
+use super::entailment::{Excess, Frames};
+use crate::modal::{Atom, Connective, Form, Forms, Modality, Statement};
 use crate::statement::{Audience, allowed_names};
 
 /// The question, ready to be compared with many statements.
@@ -22,12 +23,11 @@ pub(crate) struct Wanted<'a> {
 }
 
 /// How a statement differs from the question.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Difference {
     Formulas,
     GlobalPremises,
-    /// It assumes the first logic, and the question gives the second.
-    Logic(Logic, Logic),
+    Assumes(Excess),
 }
 
 impl<'a> Wanted<'a> {
@@ -48,9 +48,11 @@ impl<'a> Wanted<'a> {
         wanted
     }
 
-    /// The logic that the question gives to a modality of `proved`.
-    pub fn logic(&self, proved: &Statement, modality: Modality) -> Logic {
-        self.question.logics.of(modality_name(self.question, proved, modality))
+    /// The question's frames, and which of their modalities is the first one of `proved`.
+    pub fn frames(&self, proved: &Statement) -> (Frames, Modality) {
+        let mut frames = Frames::of(self.question);
+        let first = frames.modality(modality_name(self.question, proved, Modality(0)));
+        (frames, first)
     }
 
     /// `Ok` means that the question is valid if `proved` is.
@@ -59,10 +61,9 @@ impl<'a> Wanted<'a> {
         for spelling in 0..self.spellings.len() {
             let (denial, globals) = self.sort(proved, spelling);
             if denial == self.denial && globals == self.globals {
-                return proved.modalities().try_for_each(|modality| {
-                    let (own, given) = (proved.logic(modality), self.logic(proved, modality));
-                    if given.extends(own) { Ok(()) } else { Err(Difference::Logic(own, given)) }
-                });
+                let name = |modality| modality_name(self.question, proved, modality);
+                let excess = Frames::of(self.question).excess(proved, name);
+                return excess.map_or(Ok(()), |excess| Err(Difference::Assumes(excess)));
             } else if denial == self.denial {
                 difference = Difference::GlobalPremises;
             }

@@ -1,12 +1,14 @@
-//! Frame axioms: negated first-order conditions on R, and what they say.
+//! The frame axioms of a problem in Checkers' language, and what they assume in words. Those come
+//! from their formulas, and never from their names.
 
-use super::logic::Condition;
+use super::forms::Modality;
+use super::frame::{Edge, Geometric};
+use super::logic::{Condition, Logic};
 use crate::kernel::{Atom, Formula, FormulaId, Formulas, Variable};
 
 /// The accessibility relation R.
 pub(crate) const REL: u32 = 0;
 
-/// The frame conditions that a proof assumes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Axioms {
     formulas: Formulas,
@@ -24,44 +26,20 @@ pub(crate) struct Axiom {
     pub condition: Option<Condition>,
 }
 
-/// R(x, y), for numbered variables.
-type VariablePair = (usize, usize);
-
-/// For all `variables` worlds with the edges `premises`, one of the `alternatives` holds.
-///
-/// Variables are numbered in the order of their quantifiers. An alternative's own variables are
-/// numbered on from the rule's.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Geometric {
-    pub variables: usize,
-    pub premises: Vec<VariablePair>,
-    pub alternatives: Vec<Alternative>,
-}
-
-/// There are `created` worlds such that `edges` hold.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Alternative {
-    pub created: usize,
-    pub edges: Vec<VariablePair>,
-}
-
 impl Axioms {
-    /// Assumes `condition`, in its usual words.
-    pub fn assume_usual(&mut self, name: &str, condition: Condition) {
-        let negation = negated_condition(&mut self.formulas, condition, REL);
-        self.assume(name.to_owned(), negation);
-    }
-
     pub fn add_formula(&mut self, formula: Formula) -> FormulaId {
         self.formulas.add(formula)
     }
 
-    /// Assumes the condition that `negation` denies.
-    pub fn assume(&mut self, name: String, negation: FormulaId) {
-        let rule = Geometric::read(&self.formulas, negation);
-        let is = |&condition: &Condition| rule.as_ref().is_some_and(|rule| rule.states(condition));
-        let condition = Condition::ALL.into_iter().find(is);
-        self.axioms.push(Axiom { name, negation, rule, condition });
+    pub fn assume_rule(&mut self, name: String, rule: Geometric) {
+        let negation = rule.negated(&mut self.formulas);
+        let condition = Condition::ALL.into_iter().find(|&condition| states(&rule, condition));
+        self.axioms.push(Axiom { name, negation, rule: Some(rule), condition });
+    }
+
+    /// Assumes the condition that `negation` denies, whatever its shape.
+    pub fn assume_formula(&mut self, name: String, negation: FormulaId) {
+        self.axioms.push(Axiom { name, negation, rule: None, condition: None });
     }
 
     pub fn all(&self) -> &[Axiom] {
@@ -71,107 +49,83 @@ impl Axioms {
     pub fn formulas(&self) -> &Formulas {
         &self.formulas
     }
-}
 
-/// That `relation` does not meet `condition`.
-pub(super) fn negated_condition(
-    formulas: &mut Formulas,
-    condition: Condition,
-    relation: u32,
-) -> FormulaId {
-    let (variables, premises, created, edge) = statement(condition);
-    let atom = |(x, y): VariablePair, scope: usize| {
-        let variable = |v: usize| Variable((scope - 1 - v) as u32);
-        Atom::Binary(relation, variable(x), variable(y))
-    };
-    let mut body = formulas.add(Formula::NotAtom(atom(edge, variables + created)));
-    for _ in 0..created {
-        body = formulas.add(Formula::All(body));
+    fn conditions(&self) -> Vec<Condition> {
+        let is_assumed = |&c: &Condition| self.axioms.iter().any(|own| own.condition == Some(c));
+        Condition::ALL.into_iter().filter(is_assumed).collect()
     }
-    for &premise in premises.iter().rev() {
-        let premise = formulas.add(Formula::Atom(atom(premise, variables)));
-        body = formulas.add(Formula::AndPos(premise, body));
-    }
-    for _ in 0..variables {
-        body = formulas.add(Formula::Exists(body));
-    }
-    body
-}
 
-/// A condition's variables, premises, created worlds and conclusion.
-fn statement(condition: Condition) -> (usize, &'static [VariablePair], usize, VariablePair) {
-    match condition {
-        Condition::Serial => (1, &[], 1, (0, 1)),
-        Condition::Reflexive => (1, &[], 0, (0, 0)),
-        Condition::Symmetric => (2, &[(0, 1)], 0, (1, 0)),
-        Condition::Transitive => (3, &[(0, 1), (1, 2)], 0, (0, 2)),
-        Condition::Euclidean => (3, &[(0, 1), (0, 2)], 0, (1, 2)),
+    /// The logic of the usual conditions among them.
+    pub fn logic(&self) -> Logic {
+        Logic::of(&self.conditions())
     }
-}
 
-impl Geometric {
-    /// Reads ∃x̄. P₁ ∧ … ∧ Pₙ ∧ A₁ ∧ … ∧ Aₘ, where each Aᵢ is ∀ȳ. ¬Q₁ ∨⁻ … ∨⁻ ¬Qₖ. Quantifiers may
-    /// stand further in, conjuncts in any order, and conjunctions have either polarity.
-    fn read(formulas: &Formulas, negation: FormulaId) -> Option<Geometric> {
-        let mut rule = Geometric::default();
-        let mut alternatives = Vec::new();
-        let mut conjuncts = vec![(negation, Vec::new())];
-        while let Some((id, scope)) = conjuncts.pop() {
-            match formulas.get(id)? {
-                Formula::Exists(body) => {
-                    conjuncts.push((body, [scope, vec![rule.variables]].concat()));
-                    rule.variables += 1;
-                }
-                Formula::AndPos(a, b) | Formula::AndNeg(a, b) => {
-                    conjuncts.extend([(b, scope.clone()), (a, scope)]);
-                }
-                Formula::Atom(atom) => rule.premises.push(edge(atom, &scope)?),
-                _ => alternatives.push((id, scope)),
-            }
+    /// Whether [`Axioms::logic`] is all that is assumed.
+    pub fn are_usual(&self) -> bool {
+        self.axioms.iter().all(|axiom| axiom.condition.is_some())
+    }
+
+    /// The usual conditions by name, then the others in full.
+    pub fn list(&self) -> Vec<String> {
+        let usual = self.conditions().into_iter().map(|condition| condition.name().to_owned());
+        let unusual = self.axioms.iter().filter(|axiom| axiom.condition.is_none());
+        usual.chain(unusual.map(|axiom| self.in_full(axiom))).collect()
+    }
+
+    /// `in K`, `in S4 (reflexive, transitive)`, or `assuming` and the list.
+    pub fn phrase(&self) -> String {
+        match self.list() {
+            list if list.is_empty() => "in K".to_owned(),
+            list if self.are_usual() => format!("in {} ({})", self.logic(), list.join(", ")),
+            list => format!("assuming {}", list.join("; ")),
         }
-        for start in alternatives {
-            let mut alternative = Alternative::default();
-            let mut disjuncts = vec![start];
-            while let Some((id, scope)) = disjuncts.pop() {
-                match formulas.get(id)? {
-                    Formula::All(body) => {
-                        let variable = rule.variables + alternative.created;
-                        disjuncts.push((body, [scope, vec![variable]].concat()));
-                        alternative.created += 1;
-                    }
-                    Formula::OrNeg(a, b) => disjuncts.extend([(b, scope.clone()), (a, scope)]),
-                    Formula::NotAtom(atom) => alternative.edges.push(edge(atom, &scope)?),
-                    _ => return None,
-                }
-            }
-            rule.alternatives.push(alternative);
-        }
-        Some(rule)
     }
 
-    /// Whether this is `condition`, under some renaming of its variables.
-    fn states(&self, condition: Condition) -> bool {
-        const RENAMINGS: [[usize; 3]; 6] =
-            [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
-        let (variables, premises, created, conclusion) = statement(condition);
-        let [alternative] = &self.alternatives[..] else { return false };
-        let same = |renaming: &[usize; 3]| {
-            let rename = |&(x, y): &VariablePair| (renaming[x], renaming[y]);
-            let renamed: Vec<_> = premises.iter().map(rename).collect();
-            (variables..3).all(|v| renaming[v] == v)
-                && renamed.iter().all(|edge| self.premises.contains(edge))
-                && self.premises.iter().all(|edge| renamed.contains(edge))
-                && alternative.edges == [rename(&conclusion)]
-        };
-        (self.variables, alternative.created) == (variables, created) && RENAMINGS.iter().any(same)
+    /// The condition, which is the negation of what the file says: `∀x y. rel x y → rel y x`.
+    pub fn in_full(&self, axiom: &Axiom) -> String {
+        let Some(rule) = &axiom.rule else { return self.negation(axiom.negation, 0) };
+        let edge =
+            |e: &Edge| format!("rel {} {}", variable(e.from as usize), variable(e.to as usize));
+        let names: Vec<String> = (0..rule.variables).map(variable).collect();
+        let all =
+            if names.is_empty() { String::new() } else { format!("∀{}. ", names.join(" ")) };
+        all + &rule.text(edge, variable)
+    }
+
+    /// The negation of a formula under `scope` quantifiers. The reader bounds its depth.
+    fn negation(&self, id: FormulaId, scope: usize) -> String {
+        let name = |Variable(depth)| variable(scope.saturating_sub(depth as usize + 1));
+        let of = |operand| self.negation(operand, scope);
+        let bound = |body| format!("{}. {}", variable(scope), self.negation(body, scope + 1));
+        match self.formulas.get(id) {
+            Some(Formula::Atom(Atom::Binary(_, x, y))) => format!("¬rel {} {}", name(x), name(y)),
+            Some(Formula::NotAtom(Atom::Binary(_, x, y))) => format!("rel {} {}", name(x), name(y)),
+            Some(Formula::AndPos(a, b) | Formula::AndNeg(a, b)) => {
+                format!("({} ∨ {})", of(a), of(b))
+            }
+            Some(Formula::OrPos(a, b) | Formula::OrNeg(a, b)) => format!("({} ∧ {})", of(a), of(b)),
+            Some(Formula::Exists(body)) => format!("(∀{})", bound(body)),
+            Some(Formula::All(body)) => format!("(∃{})", bound(body)),
+            _ => "…".to_owned(),
+        }
     }
 }
 
-/// The variables of R(x, y), where `scope` lists the bound ones from the outside in.
-fn edge(atom: Atom<Variable>, scope: &[usize]) -> Option<VariablePair> {
-    let variable = |Variable(depth)| scope.iter().rev().nth(depth as usize).copied();
-    match atom {
-        Atom::Binary(REL, x, y) => Some((variable(x)?, variable(y)?)),
-        _ => None,
-    }
+fn variable(number: usize) -> String {
+    "xyzuvw".get(number..=number).map_or_else(|| format!("x{number}"), str::to_owned)
+}
+
+/// Whether `rule` is `condition`, under some renaming of its variables.
+fn states(rule: &Geometric, condition: Condition) -> bool {
+    let renamings = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+    renamings.into_iter().any(|renaming: [u32; 3]| {
+        let mut usual = Geometric::of(condition, Modality(REL));
+        for edge in usual.premises.iter_mut().chain(&mut usual.alternatives[0].edges) {
+            (edge.from, edge.to) = (renaming[edge.from as usize], renaming[edge.to as usize]);
+        }
+        (usual.variables..3).all(|unbound| renaming[unbound] as usize == unbound)
+            && (usual.variables, &usual.alternatives) == (rule.variables, &rule.alternatives)
+            && usual.premises.iter().all(|edge| rule.premises.contains(edge))
+            && rule.premises.iter().all(|edge| usual.premises.contains(edge))
+    })
 }

@@ -9,8 +9,8 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::axiom::negated_condition;
 use super::forms::{Connective, Form, Forms, Modality};
+use super::frame::Geometric;
 use super::logic::Condition;
 use super::statement::Statement;
 use crate::kernel;
@@ -26,8 +26,14 @@ pub(crate) enum Hypothesis {
     Exhaustive(Form),
     /// Every world has this global premise, or this cited theorem.
     Everywhere(Form),
-    /// The modality's relation meets a condition of its logic.
+    /// The modality's relation meets a condition of its logic. Identity meets all five.
     Frame(Modality, Condition),
+    /// The frame meets the statement's own condition with this number.
+    Stated(usize),
+    /// Identical worlds have the same edges.
+    Congruence(Modality),
+    /// Identical worlds have the same formulas.
+    Substitution(Form),
 }
 
 /// A statement that the kernel has certified.
@@ -76,35 +82,47 @@ pub(super) fn goal(
     }
     goal = formulas.add(Formula::All(goal));
     for &hypothesis in hypotheses.iter().rev() {
-        let is_allowed = match hypothesis {
-            Hypothesis::Definition(form) => form.number() < forms.count(),
-            Hypothesis::Exclusive(_) | Hypothesis::Exhaustive(_) => true,
-            Hypothesis::Everywhere(form) => everywhere.contains(&form),
-            Hypothesis::Frame(modality, condition) => {
-                modality.0 < statement.forms.modalities.count()
-                    && statement.logic(modality).implies(condition)
-            }
+        let negation = match hypothesis {
+            Hypothesis::Definition(form) if form.number() >= forms.count() => return None,
+            Hypothesis::Everywhere(form) if !everywhere.contains(&form) => return None,
+            _ => match statement.rule(hypothesis) {
+                Some(rule) => rule.negated(formulas),
+                None => negated(hypothesis, &forms, formulas)?,
+            },
         };
-        if !is_allowed {
-            return None;
-        }
-        let negation = negated(hypothesis, &forms, formulas);
         goal = formulas.add(Formula::OrNeg(negation, goal));
     }
     Some(goal)
 }
 
 impl Statement {
+    /// What `hypothesis` says, if it is about edges alone and holds in every frame here.
+    pub fn rule(&self, hypothesis: Hypothesis) -> Option<Geometric> {
+        match hypothesis {
+            Hypothesis::Frame(modality, condition) => {
+                let is_known = modality.0 < self.forms.modalities.count();
+                let is_met = is_known && self.logic(modality).implies(condition);
+                (is_met || modality == Modality::IDENTITY)
+                    .then(|| Geometric::of(condition, modality))
+            }
+            Hypothesis::Stated(number) => self.frames.get(number).cloned(),
+            Hypothesis::Congruence(modality) => Some(Geometric::congruence(modality)),
+            _ => None,
+        }
+    }
+
     /// Whether the conclusion of `theorem`, once proved, holds in every world of every model here:
-    /// it has no premises, and none of its logics is stronger.
+    /// it has no premises, none of its logics is stronger, and its frame conditions are ours.
     pub fn may_cite(&self, theorem: &Statement) -> bool {
         let is_no_stronger = |modality: Modality| {
             let logic = self.logics.of(theorem.forms.modalities.name(modality.0));
             logic.extends(theorem.logic(modality))
         };
+        let is_ours = |text: &String| self.frame_texts(true).contains(text);
         theorem.premises.is_empty()
             && theorem.globals.is_empty()
             && theorem.modalities().all(is_no_stronger)
+            && theorem.frame_texts(true).iter().all(is_ours)
     }
 }
 
@@ -117,14 +135,18 @@ pub(crate) fn holds(form: Form, world: Variable) -> Atom<Variable> {
 }
 
 /// ∃x. followed by what would make the hypothesis false at x.
-fn negated(hypothesis: Hypothesis, forms: &Forms, formulas: &mut Formulas) -> FormulaId {
+fn negated(hypothesis: Hypothesis, forms: &Forms, formulas: &mut Formulas) -> Option<FormulaId> {
     let mut add = |formula| formulas.add(formula);
     let is = |form| Formula::Atom(holds(form, HERE));
     let is_not = |form| Formula::NotAtom(holds(form, HERE));
     let edge_to_here = |modality: Modality| Atom::Binary(modality.0, Variable(1), HERE);
     let body = match hypothesis {
-        Hypothesis::Frame(modality, condition) => {
-            return negated_condition(formulas, condition, modality.0);
+        Hypothesis::Frame(..) | Hypothesis::Stated(_) | Hypothesis::Congruence(_) => return None,
+        Hypothesis::Substitution(form) => {
+            let same = add(Formula::Atom(edge_to_here(Modality::IDENTITY)));
+            let fails_there = Formula::AndPos(same, add(is_not(form)));
+            let somewhere = Formula::Exists(add(fails_there));
+            Formula::AndPos(add(is(form)), add(somewhere))
         }
         Hypothesis::Everywhere(form) => is_not(form),
         Hypothesis::Exclusive(form) => Formula::AndPos(add(is(form)), add(is(!form))),
@@ -150,5 +172,5 @@ fn negated(hypothesis: Hypothesis, forms: &Forms, formulas: &mut Formulas) -> Fo
         }
     };
     let body = add(body);
-    add(Formula::Exists(body))
+    Some(add(Formula::Exists(body)))
 }

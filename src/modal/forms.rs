@@ -57,6 +57,11 @@ impl Form {
     }
 }
 
+impl Modality {
+    /// The relation that each world has to itself alone. No formula has its □.
+    pub const IDENTITY: Modality = Modality(u32::MAX);
+}
+
 impl Not for Form {
     type Output = Form;
 
@@ -119,15 +124,6 @@ impl Forms {
     pub fn find(&self, connective: Connective) -> Option<Form> {
         let (even, is_negated) = connective.with_even_number();
         self.interned.get(&even).map(|&form| if is_negated { !form } else { form })
-    }
-
-    pub fn implies(&mut self, a: Form, b: Form) -> Form {
-        self.add(Connective::Or(!a, b))
-    }
-
-    pub fn iff(&mut self, a: Form, b: Form) -> Form {
-        let both_ways = Connective::And(self.implies(a, b), self.implies(b, a));
-        self.add(both_ways)
     }
 
     /// The formula `form` of `other`, as one of these. Atoms and modalities go by their names.

@@ -36,12 +36,12 @@ pub(crate) trait Spelling: Copy {
 #[derive(Clone, Copy)]
 pub(crate) struct Canonical(pub fn(&str) -> bool);
 
-fn is_symbol(c: char) -> bool {
+pub(super) fn is_symbol(c: char) -> bool {
     c.is_whitespace() || "⊤⊥¬□◇∧∨→↔⊢()[]<>‹›,".contains(c)
 }
 
 /// `name`, with each character that could end it spelled out.
-fn escaped(name: &str, could_end: fn(char) -> bool) -> String {
+pub(super) fn escaped(name: &str, could_end: fn(char) -> bool) -> String {
     let escape = |c: char| if could_end(c) { c.escape_unicode().to_string() } else { c.into() };
     name.chars().map(escape).collect()
 }

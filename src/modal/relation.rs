@@ -4,7 +4,7 @@ use super::logic::{Condition, Logic};
 
 /// Worlds that see the same cluster share one list, so a euclidean relation takes linear room.
 #[derive(Clone, Debug)]
-pub(crate) struct Relation {
+pub(super) struct Relation {
     /// By world, its list's number.
     pub list_of: Vec<u32>,
     pub lists: Vec<Vec<u32>>,

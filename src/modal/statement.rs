@@ -3,14 +3,16 @@
 use std::fmt;
 
 use super::forms::{Form, Forms, Modality};
+use super::frame::Geometric;
 use super::logic::Logic;
 
-/// In every model whose relations meet their logics, and where the `globals` hold in all worlds,
-/// the `conclusion` holds in each world where the `premises` do.
+/// In every model whose relations meet their logics and the `frames`, and where the `globals` hold
+/// in all worlds, the `conclusion` holds in each world where the `premises` do.
 #[derive(Clone, Debug)]
 pub(crate) struct Statement {
     pub forms: Forms,
     pub logics: Logics,
+    pub frames: Vec<Geometric>,
     pub globals: Vec<Form>,
     pub premises: Vec<Form>,
     pub conclusion: Form,
@@ -24,18 +26,6 @@ pub(crate) struct Logics {
 }
 
 impl Statement {
-    /// That `conclusion` is valid. Premises can be added.
-    pub fn new(mut forms: Forms, logics: Logics, conclusion: Form) -> Statement {
-        // A frame has the relations that its logics speak of, even if no formula does.
-        for (name, _) in &logics.named {
-            forms.modalities.add(name);
-        }
-        if forms.modalities.count() == 0 {
-            forms.modalities.add("");
-        }
-        Statement { forms, logics, globals: Vec::new(), premises: Vec::new(), conclusion }
-    }
-
     pub fn modalities(&self) -> impl Iterator<Item = Modality> + use<> {
         (0..self.forms.modalities.count()).map(Modality)
     }
@@ -54,12 +44,6 @@ impl Logics {
     pub fn of(&self, modality: &str) -> Logic {
         let named = self.named.iter().find(|(name, _)| name == modality);
         named.map_or(self.others, |&(_, logic)| logic)
-    }
-}
-
-impl From<Logic> for Logics {
-    fn from(logic: Logic) -> Logics {
-        Logics { named: Vec::new(), others: logic }
     }
 }
 

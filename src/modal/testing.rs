@@ -3,9 +3,11 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::kernel::{self, Formula, Variable};
+
 use super::{
-    Atom, Condition, Connective, Form, Forms, KripkeModel, Logic, Logics, Modality, Node, NodeId,
-    Refuted, Statement, Theorem,
+    Atom, Axiom, Axioms, Condition, Connective, Form, Forms, KripkeModel, Logic, Logics, Modality,
+    Node, NodeId, REL, Refuted, Statement, Theorem,
 };
 
 /// A property test's settings: `cases` runs from a fixed seed.
@@ -268,4 +270,31 @@ pub(crate) fn meets(rows: &Rows, condition: Condition) -> bool {
         Condition::Transitive => worlds().all(|y| !r(x, y) || rows[y] & !rows[x] == 0),
         Condition::Euclidean => worlds().all(|y| !r(x, y) || rows[x] & !rows[y] == 0),
     })
+}
+
+/// Reads `some^variables. premises ∧ all^created. ¬edges`, with variables numbered from outside.
+pub(crate) fn axiom(
+    variables: u32,
+    premises: &[(u32, u32)],
+    created: u32,
+    edges: &[(u32, u32)],
+) -> Axiom {
+    let mut axioms = Axioms::default();
+    let atom = |(x, y): (u32, u32), scope: u32| {
+        kernel::Atom::Binary(REL, Variable(scope - 1 - x), Variable(scope - 1 - y))
+    };
+    let negated: Vec<_> = edges
+        .iter()
+        .map(|&edge| axioms.add_formula(Formula::NotAtom(atom(edge, variables + created))))
+        .collect();
+    let mut body =
+        negated.into_iter().reduce(|a, b| axioms.add_formula(Formula::OrNeg(a, b))).unwrap();
+    (0..created).for_each(|_| body = axioms.add_formula(Formula::All(body)));
+    for &premise in premises {
+        let premise = axioms.add_formula(Formula::Atom(atom(premise, variables)));
+        body = axioms.add_formula(Formula::AndNeg(body, premise));
+    }
+    (0..variables).for_each(|_| body = axioms.add_formula(Formula::Exists(body)));
+    axioms.assume("name".to_owned(), body);
+    axioms.all()[0].clone()
 }

@@ -5,6 +5,7 @@
 
 use super::forms::{Connective, Form, Forms, Modality};
 use super::formula::Atom;
+use super::frame::{Alternative, Edge};
 use super::hash::Table;
 use super::logic::Condition;
 use super::relation::Relation;
@@ -18,13 +19,6 @@ pub(crate) struct KripkeModel {
     /// By world, the atoms that are true there.
     pub valuation: Vec<Vec<Atom>>,
     pub edges: Vec<Edge>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Edge {
-    pub from: u32,
-    pub modality: Modality,
-    pub to: u32,
 }
 
 /// A model that was verified to refute a statement in world 0.
@@ -43,23 +37,18 @@ pub(crate) enum Unrefuted<E> {
 }
 
 /// Why a model does not refute a statement.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Flaw {
     /// It has no world, or an edge has an unknown world or modality.
     IllFormed,
-    NotSerial {
-        modality: Modality,
-        world: u32,
-    },
+    /// This world sees none.
+    NotSerial { modality: Modality, world: u32 },
+    /// The frame condition with this number fails, when its variables are these worlds.
+    Frame { number: usize, worlds: Vec<u32> },
     /// The global premise with this number fails.
-    Global {
-        number: usize,
-        world: u32,
-    },
+    Global { number: usize, world: u32 },
     /// This member of [`Statement::denial`] fails in world 0.
-    Denial {
-        number: usize,
-    },
+    Denial { number: usize },
 }
 
 impl<'a> Refuted<'a> {
@@ -79,6 +68,12 @@ impl<'a> Refuted<'a> {
                     worlds.clone().find(|&w| evaluator.sees(modality, w).is_empty())
             {
                 return Err(Unrefuted::Flawed(Flaw::NotSerial { modality, world }));
+            }
+        }
+        for (number, rule) in statement.frames.iter().enumerate() {
+            let (mut worlds, wanted) = (Vec::new(), (rule.variables, &rule.premises[..]));
+            if evaluator.extend(&mut worlds, wanted, &rule.alternatives, &mut watch)? {
+                return Err(Unrefuted::Flawed(Flaw::Frame { number, worlds }));
             }
         }
         for (number, form) in statement.denial().enumerate() {
@@ -186,6 +181,49 @@ impl Evaluator {
 
     pub fn sees(&self, modality: Modality, world: u32) -> &[u32] {
         self.relations[modality.0 as usize].sees(world)
+    }
+
+    /// Tries to add to `chosen` until it has `count` worlds, which have the `edges` and meet none
+    /// of the alternatives `unmet`. If it fails, `chosen` is as it was.
+    fn extend<E>(
+        &self,
+        chosen: &mut Vec<u32>,
+        (count, edges): (usize, &[Edge]),
+        unmet: &[Alternative],
+        watch: &mut impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<bool, E> {
+        watch(0)?;
+        let ends = |edge: &Edge| (chosen.get(edge.from as usize), chosen.get(edge.to as usize));
+        let is_absent = |edge: &Edge| match ends(edge) {
+            (Some(from), Some(to)) if edge.modality == Modality::IDENTITY => from != to,
+            (Some(&from), Some(to)) => self.sees(edge.modality, from).binary_search(to).is_err(),
+            _ => false,
+        };
+        if edges.iter().any(is_absent) {
+            return Ok(false);
+        }
+        if chosen.len() == count {
+            for Alternative { created, edges } in unmet {
+                if self.extend(&mut chosen.clone(), (count + created, edges), &[], watch)? {
+                    return Ok(false);
+                }
+            }
+            return Ok(true);
+        }
+        // If a chosen world must see the next one, only its successors need be tried.
+        let candidates = edges.iter().find_map(|edge| {
+            let is_next = edge.to as usize == chosen.len() && edge.modality != Modality::IDENTITY;
+            Some(self.sees(edge.modality, *ends(edge).0.filter(|_| is_next)?).to_vec())
+        });
+        for world in candidates.unwrap_or_else(|| (0..self.model.valuation.len() as u32).collect())
+        {
+            chosen.push(world);
+            if self.extend(chosen, (count, edges), unmet, watch)? {
+                return Ok(true);
+            }
+            chosen.pop();
+        }
+        Ok(false)
     }
 
     /// M, world ⊨ form. `forms` are those of the statement.

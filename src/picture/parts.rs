@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::statement::WorldNotation;
+
 pub(crate) struct Picture {
     pub title: String,
     /// A line under the title, such as the verdict.
@@ -26,7 +28,10 @@ pub(crate) struct DrawnLine {
     pub number: Option<usize>,
     /// The world of a formula, or empty.
     pub prefix: String,
+    pub notation: WorldNotation,
     pub text: String,
+    /// Whether the text is an edge, as its author wrote it.
+    pub is_edge: bool,
     /// The rule that gives this line, or empty.
     pub rule: String,
     /// The earlier lines that the rule uses. For a leaf, these are the literals it pairs.
@@ -124,10 +129,7 @@ impl DrawnLine {
     }
 
     pub fn label(&self) -> String {
-        match &*self.prefix {
-            "" => self.text.clone(),
-            prefix => format!("{prefix}: {}", self.text),
-        }
+        self.notation.line(&self.prefix, &self.text)
     }
 }
 

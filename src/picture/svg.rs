@@ -128,12 +128,15 @@ fn node(
     let dashes = if line.kind == DrawnKind::Folded { r#" stroke-dasharray="2 3""# } else { "" };
     group += &rectangle(spot, LINE_HEIGHT, fill, outline, dashes);
 
-    let prefix = match &*line.prefix {
-        "" => String::new(),
-        prefix => format!(r#"<tspan class="prefix" fill="{BLUE}">{}:</tspan> "#, escape(prefix)),
+    let (formula, world) = (escape(&line.text), line.notation.line(&escape(&line.prefix), ""));
+    let tinted = |text: &str| format!(r#"<tspan class="prefix" fill="{BLUE}">{text}</tspan>"#);
+    let content = match world.strip_suffix(' ') {
+        _ if line.prefix.is_empty() => formula,
+        Some(before) => format!("{} {formula}", tinted(before)),
+        None => formula + &tinted(&world),
     };
     let label = format!(r#"class="label" fill="{colour}""#);
-    group += &text((spot.x, spot.y), FONT, &label, &(prefix + &escape(&line.text)));
+    group += &text((spot.x, spot.y), FONT, &label, &content);
     for (words, anchor, side) in [(number, "end", -1.0), (reason, "start", 1.0)] {
         if !words.is_empty() {
             let aside = format!(

@@ -1,4 +1,5 @@
-//! Decides a statement in any of the fifteen logics: a proof if it is valid, and else a model.
+//! Decides a statement in any of the fifteen logics: a proof if it is valid, and else a model. One
+//! with frame conditions of its own goes to [`frames`].
 //!
 //! This level is the tableau prover, whose proofs are trees without cuts, as Checkers' language and
 //! readable tableaux need. It refutes the statement's denial: a disjunction splits, a diamond
@@ -11,6 +12,7 @@ mod cache;
 mod draft;
 mod end;
 mod forms;
+mod frames;
 mod learning;
 mod model;
 mod rules;
@@ -48,6 +50,12 @@ pub(crate) fn close_branch(
     branch: &OpenBranch,
     budget: &Budget,
 ) -> Result<Closure, Stop> {
+    if !statement.frames.is_empty() {
+        return Ok(match frames::close_branch(statement, branch, budget)? {
+            SearchEnd::Closed(draft) => Closure::Closed(draft),
+            SearchEnd::Open(model) => Closure::Open(model),
+        });
+    }
     let mut question = statement.clone();
     let folded = Folded::new(&mut question, branch);
     (question.premises, question.conclusion) = (Vec::new(), !folded.root);

@@ -173,6 +173,7 @@ fn moves(at: &RequestState, query: PanelQuery) -> Option<Value> {
             "prefix": offered.prefix,
             "formula": offered.formula,
             "source": at.positions.range(offered.source),
+            "line": offered.line,
             "rule": offered.rule,
             "target": offered.target,
             "result": offered.result,

@@ -9,7 +9,7 @@ use super::workers::{CancelOnDrop, on_worker};
 use crate::base::Budget;
 use crate::engine::answer::{AnswerReport, EvidenceKind, GaveUp, Json, Task};
 use crate::host;
-use crate::statement::{Query, Refusal, Setting, read_logics};
+use crate::statement::{Query, Refusal, Setting, WorldNotation, read_logics};
 
 #[derive(Deserialize)]
 pub(super) struct ProveParams {
@@ -17,18 +17,21 @@ pub(super) struct ProveParams {
     logic: Option<String>,
     #[serde(default)]
     globals: Vec<String>,
+    #[serde(default)]
+    frames: Vec<String>,
     evidence: Option<EvidenceKind>,
+    notation: Option<WorldNotation>,
     /// With `false`, the certificate has a hole for its proof.
     proof: Option<bool>,
 }
 
 impl Session {
     pub async fn prove(&self, params: ProveParams) -> Result<Value> {
-        let ProveParams { formula, logic, globals, evidence, proof } = params;
+        let ProveParams { formula, logic, globals, frames, evidence, notation, proof } = params;
         let logics = logic.as_deref().map(read_logics).transpose();
         let logics = logics.map_err(|why| wrong("logic", why))?;
         let limits = self.settings().limits;
-        let setting = Setting { logics, globals, limits, ..Setting::default() };
+        let setting = Setting { logics, frames, globals, limits, ..Setting::default() };
         let running = CancelOnDrop::default();
         let cancel = running.0.clone();
         on_worker(move || {
@@ -42,7 +45,9 @@ impl Session {
                     return Ok(serde_json::json!({"verdict": "unknown", "message": message}));
                 }
             };
-            let task = Task::of(&query, evidence);
+            // Prefixes are the default, which gives way to names where edges must be written.
+            let worlds = notation.filter(|&notation| notation != WorldNotation::Prefixes);
+            let task = Task { worlds, ..Task::of(&query, evidence) };
             if proof == Some(false) {
                 let text = task.stated(&limits);
                 let text = text.map_err(|why| wrong("evidence", why.describe(&limits)))?;

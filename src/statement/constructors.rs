@@ -5,12 +5,43 @@ use std::str::FromStr;
 
 use index_vec::IndexVec;
 
+use crate::kernel::{self, Formula, FormulaId, Formulas, Variable};
 use crate::modal::{
-    Atom, Axioms, Condition, Connective, Form, Forms, Logic, Modality, Node, NodeId, Statement,
-    Theorem,
+    Alternative, Atom, Axiom, Axioms, Condition, Connective, Edge, Form, Forms, Geometric, Logic,
+    Logics, Modality, Node, NodeId, REL, Statement, Theorem,
 };
 
+impl Forms {
+    pub fn implies(&mut self, a: Form, b: Form) -> Form {
+        self.add(Connective::Or(!a, b))
+    }
+
+    pub fn iff(&mut self, a: Form, b: Form) -> Form {
+        let both_ways = Connective::And(self.implies(a, b), self.implies(b, a));
+        self.add(both_ways)
+    }
+}
+
+impl From<Logic> for Logics {
+    fn from(logic: Logic) -> Logics {
+        Logics { named: Vec::new(), others: logic }
+    }
+}
+
 impl Statement {
+    /// That `conclusion` is valid. Premises can be added.
+    pub fn new(mut forms: Forms, logics: Logics, conclusion: Form) -> Statement {
+        // A frame has the relations that its logics speak of, even if no formula does.
+        for (name, _) in &logics.named {
+            forms.modalities.add(name);
+        }
+        if forms.modalities.count() == 0 {
+            forms.modalities.add("");
+        }
+        let (frames, globals, premises) = Default::default();
+        Statement { forms, logics, frames, globals, premises, conclusion }
+    }
+
     /// That a theorem of Checkers' language is valid, and the form of each of its nodes.
     pub fn of_theorem(theorem: &Theorem, logic: Logic) -> (Statement, IndexVec<NodeId, Form>) {
         let mut forms = Forms::default();
@@ -35,6 +66,19 @@ impl Statement {
 }
 
 impl Axioms {
+    /// Assumes the condition that `negation` denies: as a rule, if it has that shape.
+    pub fn assume(&mut self, name: String, negation: FormulaId) {
+        match Geometric::read(self.formulas(), negation) {
+            Some(rule) => self.assume_rule(name, rule),
+            None => self.assume_formula(name, negation),
+        }
+    }
+
+    /// The name of the axiom's condition, or else the condition in full.
+    pub fn describe(&self, axiom: &Axiom) -> String {
+        axiom.condition.map_or_else(|| self.in_full(axiom), |condition| condition.name().to_owned())
+    }
+
     /// The usual statements of `conditions`, under the usual names.
     pub fn standard(conditions: &[Condition]) -> Axioms {
         let mut axioms = Axioms::default();
@@ -46,7 +90,7 @@ impl Axioms {
                 Condition::Transitive => "trans-ind",
                 Condition::Euclidean => "eucl-ind",
             };
-            axioms.assume_usual(name, condition);
+            axioms.assume_rule(name.to_owned(), Geometric::of(condition, Modality(REL)));
         }
         axioms
     }
@@ -74,5 +118,58 @@ impl FromStr for Logic {
                 Err(format!("no logic is called {name:?}; the logics are {names}"))
             }
         }
+    }
+}
+
+impl Geometric {
+    /// Reads ∃x̄. P₁ ∧ … ∧ Pₙ ∧ A₁ ∧ … ∧ Aₘ, where each Aᵢ is ∀ȳ. ¬Q₁ ∨⁻ … ∨⁻ ¬Qₖ. Quantifiers may
+    /// stand further in, conjuncts in any order, and conjunctions have either polarity.
+    fn read(formulas: &Formulas, negation: FormulaId) -> Option<Geometric> {
+        let mut rule = Geometric::default();
+        let mut alternatives = Vec::new();
+        let mut conjuncts = vec![(negation, Vec::new())];
+        while let Some((id, scope)) = conjuncts.pop() {
+            match formulas.get(id)? {
+                Formula::Exists(body) => {
+                    conjuncts.push((body, [scope, vec![rule.variables]].concat()));
+                    rule.variables += 1;
+                }
+                Formula::AndPos(a, b) | Formula::AndNeg(a, b) => {
+                    conjuncts.extend([(b, scope.clone()), (a, scope)]);
+                }
+                Formula::Atom(atom) => rule.premises.push(edge(atom, &scope)?),
+                _ => alternatives.push((id, scope)),
+            }
+        }
+        for start in alternatives {
+            let mut alternative = Alternative::default();
+            let mut disjuncts = vec![start];
+            while let Some((id, scope)) = disjuncts.pop() {
+                match formulas.get(id)? {
+                    Formula::All(body) => {
+                        let variable = rule.variables + alternative.created;
+                        disjuncts.push((body, [scope, vec![variable]].concat()));
+                        alternative.created += 1;
+                    }
+                    Formula::OrNeg(a, b) => disjuncts.extend([(b, scope.clone()), (a, scope)]),
+                    Formula::NotAtom(atom) => alternative.edges.push(edge(atom, &scope)?),
+                    _ => return None,
+                }
+            }
+            rule.alternatives.push(alternative);
+        }
+        Some(rule)
+    }
+}
+
+/// The variables of R(x, y), where `scope` lists the bound ones from the outside in.
+fn edge(atom: kernel::Atom<Variable>, scope: &[usize]) -> Option<Edge> {
+    let variable =
+        |Variable(depth)| scope.iter().rev().nth(depth as usize).map(|&number| number as u32);
+    match atom {
+        kernel::Atom::Binary(REL, x, y) => {
+            Some(Edge { from: variable(x)?, modality: Modality(REL), to: variable(y)? })
+        }
+        _ => None,
     }
 }

@@ -33,6 +33,13 @@ impl Extent {
         self.open_brackets > 0 || !self.has_operand
     }
 
+    /// Whether `span` is surely a whole formula. One that ends in a word such as `K_a` may go on.
+    pub fn is_whole(text: &str, span: Span) -> bool {
+        let last = Lexer::new(text, span).tokens().last();
+        last.is_some_and(|last| last.prefix_word().is_none())
+            && !Extent::default().goes_on_after(text, span)
+    }
+
     /// Whether the text at `span` can only follow a formula, and not start one.
     pub fn starts_with_infix(text: &str, span: Span) -> bool {
         let mut lexer = Lexer::new(text, span);

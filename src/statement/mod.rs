@@ -6,6 +6,7 @@
 mod constructors;
 mod extent;
 mod file;
+mod frames;
 mod latex;
 mod lexer;
 mod logics;
@@ -29,6 +30,10 @@ mod token;
 
 pub(crate) use extent::Extent;
 pub(crate) use file::{FileInstance, instances, logic_in_title};
+pub(crate) use frames::{
+    Beyond, FUTURE, MOST_VARIABLES, PAST, RelationSign, WorldNotation, WrittenEdge,
+    is_part_of_world, is_world,
+};
 pub(crate) use logics::{NamedLogics, read_logics};
 pub(crate) use names::{Audience, allowed_names, is_module_name, rename};
 pub(crate) use normal::NormalTheorem;

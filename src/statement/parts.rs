@@ -14,6 +14,7 @@ use crate::modal::Logics;
 pub(crate) struct Setting {
     /// They replace those of the file.
     pub logics: Option<NamedLogics>,
+    pub frames: Vec<String>,
     pub globals: Vec<String>,
     pub asks_satisfiability: bool,
     pub limits: Limits,

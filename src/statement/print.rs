@@ -9,7 +9,8 @@ use super::latex;
 use super::lexer::is_atom;
 use super::terms::{Question, Term, TermId, Terms};
 use crate::modal::{
-    AsWritten, Canonical, Form, Forms, Modality, Operator, Shape, Spelling, Style, Theorem, Wording,
+    AsWritten, Canonical, Form, Forms, Modality, Operator, Shape, Spelling, Statement, Style,
+    Theorem, Wording,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -179,6 +180,16 @@ impl AsWritten for Question {
 
     fn shape(&self, term: TermId) -> Shape<'_, TermId> {
         shape_of_term(&self.statement.forms, &self.terms, term)
+    }
+}
+
+impl Statement {
+    /// What follows `in` in a header, and the conditions that then still need a `frame` line.
+    pub fn written_logic(&self) -> (String, Vec<String>) {
+        match self.name_beyond_the_cube() {
+            Some((name, _)) => (name.to_owned(), Vec::new()),
+            None => (self.logics.to_string(), self.frame_texts(self.forms.modalities.count() > 1)),
+        }
     }
 }
 

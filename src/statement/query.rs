@@ -15,7 +15,7 @@ use super::syntax::Syntax;
 use super::terms::{Question, Term, TermId};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span, Stop};
-use crate::modal::{Logic, Modality};
+use crate::modal::{Geometric, Logic, Modality};
 
 /// The most bytes of a statement that a certificate repeats in its comment.
 const LONGEST_QUOTED: usize = 4096;
@@ -67,7 +67,12 @@ impl Query {
             let term = parts.read_from(&source, |parts| parts.reader.formula(global, span))?;
             parts.globals.push(term);
         }
-        let keeps_logics = match &setting.logics {
+        let mut named = setting.logics.clone();
+        if let Some(named) = &mut named {
+            named.settle(&mut parts.reader.forms.modalities);
+        }
+        let frames = parts.read_frames(named.as_ref(), &setting.frames)?;
+        let keeps_logics = match &named {
             Some(logics) => parts.replace_logics(logics),
             None => {
                 if instance.dialect == Dialect::Tptp {
@@ -86,8 +91,11 @@ impl Query {
         };
         let Parts { reader, logics, globals, premises, warnings, .. } = parts;
         let Reader { terms, forms, .. } = reader;
+        let is_as_stated = keeps_logics && setting.globals.is_empty() && frames.is_empty();
+        let mut question = Question::new(terms, forms, logics, globals, premises, conclusion);
+        question.statement_mut().frames = frames;
         Ok(Query {
-            question: Question::new(terms, forms, logics, globals, premises, conclusion),
+            question,
             asks_satisfiability: goal.is_none(),
             title: written.map_or_else(|| file_title(source), |text| title(text, goal.is_none())),
             notation: match written.map(Notation::of) {
@@ -97,9 +105,7 @@ impl Query {
             },
             written: written.filter(|text| text.len() <= LONGEST_QUOTED).map(str::to_owned),
             warnings,
-            has_status: instance.dialect == Dialect::Tptp
-                && keeps_logics
-                && setting.globals.is_empty(),
+            has_status: instance.dialect == Dialect::Tptp && is_as_stated,
         })
     }
 }
@@ -179,6 +185,22 @@ impl Parts {
         Ok(Some(last))
     }
 
+    /// The conditions that the names of `logics` add, and then those that are `written`.
+    fn read_frames(
+        &mut self,
+        logics: Option<&NamedLogics>,
+        written: &[String],
+    ) -> Result<Vec<Geometric>, Refusal> {
+        let mut stated = Vec::new();
+        for (number, text) in written.iter().enumerate() {
+            let read =
+                |parts: &mut Parts| parts.reader.frame(text, Span::from(0..text.len()), number);
+            stated.push(self.read_from(&Source::new("--frame", &**text), read)?);
+        }
+        let named = logics.map(|logics| logics.frames(&mut self.reader.forms.modalities));
+        Ok([named.unwrap_or_default(), stated].concat())
+    }
+
     /// Replaces the premises by the claim that they are not all true.
     fn deny_premises(&mut self) -> TermId {
         let premises = std::mem::take(&mut self.premises).into_iter().rev();
@@ -226,7 +248,7 @@ impl Parts {
 impl NamedLogics {
     /// A warning about the flag that named them.
     pub fn remark(&self, message: String) -> Remark {
-        let source = Source::new("--logic", self.logics.to_string());
+        let source = Source::new("--logic", &*self.written);
         let span = Span::from(0..source.text.len());
         source.remark(Detail::new(message).at(Code::DoubtfulReading, span))
     }

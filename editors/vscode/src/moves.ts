@@ -29,7 +29,7 @@ export async function pickMove(server: Server, editor: vscode.TextEditor | undef
   while (editor && branch) {
     moveCursor(editor, asRange(branch.range).start);
     const items = branch.moves.map((move) => ({
-      label: inert(move.prefix ? `${move.prefix}: ${move.formula}` : move.formula),
+      label: inert(move.line),
       description: inert(`${move.rule}  ${move.result}`),
       move,
     }));

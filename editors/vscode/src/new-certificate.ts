@@ -6,6 +6,7 @@ import { CHECKERS, TABLEAU } from './certificate';
 import type { Proved, Question } from './protocol';
 import { Questions } from './questions';
 import type { Server } from './server';
+import { notation } from './settings';
 import { inert, messageOf } from './text';
 import { tick } from './walkthrough';
 
@@ -42,6 +43,9 @@ const LOGICS: vscode.QuickPickItem[] = Object.entries({
   KD4: 'serial, transitive',
   KD5: 'serial, Euclidean',
   KD45: 'serial, transitive, Euclidean',
+  'S4.2': 'reflexive, transitive, convergent',
+  'S4.3': 'reflexive, transitive, connected',
+  tense: '[F] for the future, [P] for the past',
 }).map(([label, description]) => ({ label, description }));
 
 export async function newCertificate(server: Server): Promise<void> {
@@ -63,7 +67,7 @@ async function askAndAnswer(server: Server, questions: Questions): Promise<void>
   while (client && formula && logic && form) {
     try {
       questions.wait(`Proving in ${inert(logic)}`);
-      await answer(client, { formula, logic, evidence: form.evidence, proof: form.proof }, questions.token);
+      await answer(client, { formula, logic, evidence: form.evidence, notation: notation(), proof: form.proof }, questions.token);
       return;
     } catch (error) {
       if (!(error instanceof ResponseError)) throw error;

@@ -30,11 +30,15 @@ export interface Status {
   problems: { name: string; summary: string }[];
 }
 
+/** How a tableau names its worlds. */
+export type Notation = 'prefixes' | 'names' | 'priest' | 'schwarz';
+
 /** The parameters of `modalcert/prove`. */
 export interface Question {
   formula: string;
   logic: string;
   evidence: 'detailed' | 'tableau';
+  notation: Notation;
   proof: boolean;
 }
 
@@ -68,7 +72,7 @@ export interface Goal {
   description: string;
   error: string | null;
   worlds: { prefix: string; formulas: { text: string; role: Role | null; range: Range }[] }[];
-  relation: { from: string; to: string; modality?: string; role: Role | null }[];
+  relation: { from: string; to: string; modality?: string; text?: string; role: Role | null }[];
   omitted: number;
 }
 
@@ -97,6 +101,8 @@ export interface ProofTree {
 export interface Move {
   prefix: string;
   formula: string;
+  /** Both together, as the picture prints them. */
+  line: string;
   source: Range;
   rule: string;
   target: string | null;

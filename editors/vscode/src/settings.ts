@@ -1,6 +1,6 @@
 // Reads and changes the extension's settings.
 import * as vscode from 'vscode';
-import type { Reading } from './protocol';
+import type { Notation, Reading } from './protocol';
 
 export const SECTION = 'modalcert';
 
@@ -10,6 +10,11 @@ export function settings(): vscode.WorkspaceConfiguration {
 
 export function reading(): Reading {
   return settings().get('reading') === 'sequent' ? 'sequent' : 'tableau';
+}
+
+export function notation(): Notation {
+  const known: Notation[] = ['names', 'priest', 'schwarz'];
+  return known.find((one) => one === settings().get('notation')) ?? 'prefixes';
 }
 
 /** Changes the setting where it is in force, so that the change shows. */

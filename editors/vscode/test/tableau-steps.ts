@@ -71,6 +71,24 @@ export const tableauTour: Tour = async (code, step) => {
     assert.doesNotMatch(await code.saved('clicks.tableau'), /_/);
   });
 
+  await step('an S4.2 proof is clicked, in the notation of its first line', async () => {
+    await code.create('convergent.tableau', 'theorem t in S4.2: ◇□p → □◇p\n  1. ¬(◇□p → □◇p) (w)  (Ass.)\n  _\n');
+    await code.command('modalcert: Show proof panel');
+    for (const line of ['¬(◇□p → □◇p) (w)', '◇□p (w)', '¬□◇p (w)']) {
+      await code.clickAndAwaitMove(panel.locator('.node.movable', { hasText: line }).last());
+    }
+    await panel.locator('.node.movable', { hasText: 'wRu' }).locator('.label').click();
+    await code.screenshot('frame moves');
+    await code.clickAndAwaitMove(panel.locator('.moves button', { hasText: /^uRt, vRt|^vRt, uRt/ }));
+    for (const line of ['□p (v)', '¬◇p (u)']) {
+      await panel.locator('.moves button', { hasText: line }).click();
+      await code.clickAndAwaitMove(panel.locator('.moves button', { hasText: 'p (t)' }));
+    }
+    await code.clickAndAwaitMove(panel.locator('.moves button.closes').first());
+    await panel.locator('.verdict.certified', { hasText: 'S4.2' }).waitFor();
+    assert.match(await code.saved('convergent.tableau'), /^ {2}\d+\. vRt +\(4, 6\)$/m);
+  });
+
   await step('completion opens again after each line, until the tableau is closed', async () => {
     await code.create('keys.tableau', AXIOM_K);
     await code.moveTo(AXIOM_K, '_');

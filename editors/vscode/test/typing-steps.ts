@@ -30,6 +30,34 @@ countermodel "T fails" in K: box p |- p
   1.1: p
 `;
 
+const WORLDS = `theorem past in tense: q -> [P]<F>q
+  ~(q -> [P]<F>q), 0
+  q, 0
+  ~[P]<F>q, 0
+  1 < 0
+  ~<F>q, 1
+  ~q, 0
+  x
+
+theorem cases: dia p, dia ~p, box box false |- false
+  frame wRv & wRu -> vRu | v = u | uRv
+  wRv
+  p (v)
+  wRu
+  ~p (u)
+  - vRu
+    box false (v)
+    false (u)
+    x
+  - v = u
+    p (u)
+    x
+  - uRv
+    box false (u)
+    false (v)
+    x
+`;
+
 const SYMBOLS: Record<string, string> = { '\\box': '□', '\\dia': '◇', '\\to': '→' };
 const CERTIFICATE = read('editors/vscode/walkthrough/certificate.mcert');
 
@@ -59,6 +87,14 @@ export const typingTour: Tour = async (code, step) => {
       const meant = HOMEWORK.replace(/\\\w+/g, (command) => SYMBOLS[command] ?? command);
       assert.equal((await code.saved(`homework-${delay}.tableau`)).trimEnd(), meant.trimEnd());
       await code.statusBar(/2 proofs certified, 1 countermodel verified/);
+    });
+
+    await step(`a tense proof in Priest's notation, and a split in three, are typed at ${speed}`, async () => {
+      await code.create(`worlds-${delay}.tableau`, '');
+      await code.statusBar('nothing to check yet');
+      await type(WORLDS, delay);
+      assert.equal((await code.saved(`worlds-${delay}.tableau`)).trimEnd(), WORLDS.trimEnd());
+      await code.statusBar(/2 (proofs )?certified/);
     });
 
     await step(`a Checkers certificate is typed at ${speed}`, async () => {

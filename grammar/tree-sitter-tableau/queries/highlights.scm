@@ -3,18 +3,19 @@
 (atom) @variable
 (constant) @constant.builtin
 [(number) (reference)] @constant.numeric
-(prefix) @label
+[(prefix) (edge)] @label
 (string) @string
-[(comment) (layout)] @comment
+[(comment) (layout) (tick)] @comment
 
-["theorem" "countermodel" "in" "global" "from" "sees" "let" "by"] @keyword
+["theorem" "countermodel" "in" "global" "frame" "from" "sees" "let" "by"] @keyword
 (header name: (name) @function)
 (citation (name) @function)
 (definition (name) @variable)
 (logic (name) @type)
+(remark (name) @comment)
 (agent) @variable.parameter
 
-[(modality) (sign)] @keyword
+[(modality) (sign) (quantifier)] @keyword
 [(negation) (connective) (turnstile) "="] @operator
 ["×" "x"] @constant.builtin
 (hole) @variable.builtin

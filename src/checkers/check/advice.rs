@@ -8,7 +8,6 @@ use crate::checkers::check::search::decide;
 use crate::checkers::problem::Problem;
 use crate::evidence::Countermodel;
 use crate::language::Verdict;
-use crate::modal::Assumptions;
 
 /// Preparing a larger theorem for the prover would take a good part of checking it.
 const LARGEST_THEOREM: usize = 8_000;
@@ -29,7 +28,7 @@ pub(super) fn wants_advice(problem: &Problem, outcome: &Outcome) -> bool {
 pub(super) fn advice(problem: &Problem, budget: &Budget) -> Option<Advice> {
     budget.poll().ok()?;
     let mut indexes = problem.indexes.clone();
-    let (assumptions, span) = (Assumptions(problem.indexes.axioms()), problem.theorem_span());
+    let (assumptions, span) = (problem.indexes.axioms(), problem.theorem_span());
     let frames = assumptions.phrase();
     match decide::prove(&mut indexes, budget).ok()? {
         decide::Decided::Proof(derivation) => {

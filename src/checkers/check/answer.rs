@@ -3,7 +3,7 @@
 use crate::base::{Code, Detail, Diagnostic};
 use crate::checkers::problem::{Indexes, Problem};
 use crate::language::Examiner;
-use crate::modal::{Assumptions, Logic, Modality, Statement};
+use crate::modal::{Logic, Statement};
 
 /// Why `problem` is no answer, if it is none. `indexes` have what the kernel was given.
 pub(super) fn fault(
@@ -15,11 +15,12 @@ pub(super) fn fault(
     if let Some(fault) = examiner.fault(&statement, problem.theorem_span(), problem.head) {
         return Some(fault);
     }
-    let (logic, axioms) = (examiner.logic(&statement, Modality(0)), indexes.axioms());
-    let place = axioms.all().iter().position(|axiom| !logic.gives(axiom))?;
+    let ((frames, modality), axioms) = (examiner.frames(&statement), indexes.axioms());
+    let place = axioms.all().iter().position(|axiom| !frames.meet_axiom(axiom, modality))?;
+    let logic = frames.logic_name(modality);
     let message = format!(
         "this axiom assumes `{}`, but the question is asked in {logic}, which does not give it",
-        Assumptions(axioms).describe(&axioms.all()[place])
+        axioms.describe(&axioms.all()[place])
     );
     let span = problem.axioms.get(place).map_or(problem.head, |&(_, span)| span);
     Some(Detail::new(message).at(Code::AssumesTooMuch, span))

@@ -11,7 +11,7 @@ use crate::checkers::problem::{
     Certificate, Index, Meaning, Move, NodeKind, Pairing, Problem, TreeId, WrittenIndex,
 };
 use crate::language::unread;
-use crate::modal::{Assumptions, Node};
+use crate::modal::Node;
 
 /// Syntax errors, and every lint of every problem.
 pub(crate) fn lint(certificate: &Certificate, limits: &Limits) -> Diagnostics {
@@ -90,7 +90,7 @@ impl Linter<'_> {
             self.diagnostics.add(Code::UnusualAxiom, span, || {
                 format!(
                     "this axiom is none of the usual frame conditions; the verdict assumes `{}`",
-                    Assumptions(axioms).in_full(axiom)
+                    axioms.in_full(axiom)
                 )
             });
         }

@@ -8,8 +8,9 @@ use crate::checkers::check::clerks;
 use crate::checkers::problem::{Index, Problem};
 use crate::checkers::write;
 use crate::evidence::clerks::KernelRefusal;
-use crate::language::{Options, Verdict};
-use crate::modal::{Assumptions, Ruling};
+use crate::language::{Frames, Options, Verdict};
+use crate::modal::Ruling;
+use crate::modal::{Modality, Names};
 use crate::statement::CANONICAL;
 
 pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budget) -> Outcome {
@@ -60,9 +61,11 @@ fn gave_up(stop: Stop, cursor: &Cursor) -> Detail {
 /// The axioms must be within the requested logic, and `state` must agree with them.
 fn check_assumptions(problem: &Problem, options: &Options, diagnostics: &mut Diagnostics) {
     let (indexes, axioms) = (&problem.indexes, problem.indexes.axioms());
+    let frames = options.requested_frames(&Names::default()).as_ref().map(Frames::of);
     for (axiom, &(_, span)) in axioms.all().iter().zip(&problem.axioms) {
-        if let Some(logic) = options.logic.filter(|logic| !logic.gives(axiom)) {
-            let condition = Assumptions(axioms).describe(axiom);
+        if let Some(frames) = frames.as_ref().filter(|it| !it.meet_axiom(axiom, Modality(0))) {
+            let logic = frames.logic_name(Modality(0));
+            let condition = axioms.describe(axiom);
             diagnostics.add(Code::AssumesTooMuch, span, || {
                 format!("this axiom assumes `{condition}`, which {logic} does not give")
             });

@@ -80,6 +80,7 @@ fn group(
     for &(fact, role) in facts {
         if let Fact::Edge(from, to) = fact {
             relation.push(GoalEdge {
+                text: None,
                 from: printer.prefix(from),
                 to: printer.prefix(to),
                 modality: None,

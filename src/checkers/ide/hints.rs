@@ -6,7 +6,7 @@ use crate::checkers::check::search::Entries;
 use crate::checkers::problem::{Index, IndexPrinter, Meaning, Move, NodeKind, TreeNode};
 use crate::language::Reading;
 use crate::language::editor::{MOST_HINTS, StepHint};
-use crate::modal::{Assumptions, Node};
+use crate::modal::Node;
 
 pub(crate) fn hints(file: ParsedFile, range: Span, reading: Reading) -> Vec<StepHint> {
     let mut hints = Vec::new();
@@ -48,8 +48,7 @@ pub(super) fn label(
 ) -> Option<String> {
     let indexes = printer.indexes;
     if let Meaning::Axiom { axiom, .. } = indexes.meaning(first) {
-        let condition =
-            Assumptions(indexes.axioms()).describe(&indexes.axioms().all()[axiom as usize]);
+        let condition = indexes.axioms().describe(&indexes.axioms().all()[axiom as usize]);
         let worlds =
             indexes.instantiated_rule(second).map(|_| format!(" at {}", printer.worlds(second)));
         return Some(condition + &worlds.unwrap_or_default());

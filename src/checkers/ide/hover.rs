@@ -6,7 +6,7 @@ use crate::base::Span;
 use crate::checkers::problem::{Index, IndexPrinter, IndexShape, Meaning, NodeKind, Problem};
 use crate::language::Reading;
 use crate::language::editor::Markup;
-use crate::modal::{Assumptions, Node};
+use crate::modal::Node;
 
 const STEPS_SHOWN: usize = 6;
 
@@ -142,7 +142,7 @@ impl HoverWriter<'_> {
             }
             None => out.words("Assumes an unusual frame condition: "),
         };
-        out.code(&Assumptions(axioms).in_full(axiom));
+        out.code(&axioms.in_full(axiom));
     }
 
     fn subformula(&mut self, offset: u32) -> Option<Span> {

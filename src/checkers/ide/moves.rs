@@ -10,6 +10,7 @@ use crate::checkers::write::Writer;
 use crate::language::Reading;
 use crate::language::editor::{self, BranchMoves, MOST_MOVES};
 use crate::modal::Node;
+use crate::statement::WorldNotation;
 
 /// A branch: the one at the root, or at a numbered child of a node.
 pub(super) type Fork = Option<(TreeId, usize)>;
@@ -184,6 +185,7 @@ fn describe(
         _ => Default::default(),
     };
     editor::OfferedMove {
+        line: WorldNotation::Prefixes.line(&prefix, &formula),
         prefix,
         formula,
         source,

@@ -8,7 +8,7 @@ use crate::checkers::check::search::decide;
 use crate::checkers::ide::rewrite;
 use crate::checkers::problem::{Indexes, NodeKind, Problem};
 use crate::language::editor::{Action, ActionKind, Change, Request, weakest_logics};
-use crate::modal::{Assumptions, Axioms, Logic};
+use crate::modal::{Axioms, Logic};
 
 /// The actions for the problem at the start of the range.
 pub(super) fn actions(
@@ -89,7 +89,7 @@ fn logics<'d>(
     }
     // With no evidence to lose, any logic can be chosen.
     if is_unstarted && is_near(problem.head) {
-        let present = Assumptions(problem.indexes.axioms()).logic();
+        let present = problem.indexes.axioms().logic();
         return (Logic::all().filter(|&logic| logic != present).collect(), None);
     }
     (Vec::new(), None)

@@ -9,7 +9,6 @@ use crate::checkers::problem::Problem;
 use crate::checkers::syntax::{PrologTerm, TermView, comments};
 use crate::language::Reading;
 use crate::language::editor::{Fold, MOST_SYMBOLS, OutlineSymbol, SymbolKind};
-use crate::modal::Assumptions;
 
 const DEEPEST_SELECTION: usize = 48;
 
@@ -27,7 +26,7 @@ fn problem_symbol(problem: &Problem) -> OutlineSymbol {
         focus,
         children: Vec::new(),
     };
-    let assumptions = Assumptions(indexes.axioms());
+    let assumptions = indexes.axioms();
     let axioms = indexes.axioms().all().iter().zip(&problem.axioms);
     let axioms = axioms.map(|(axiom, &(name, whole))| {
         symbol(SymbolKind::Axiom, &axiom.name, assumptions.describe(axiom), whole, name)

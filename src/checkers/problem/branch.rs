@@ -6,6 +6,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::index::{Index, IndexShape, Indexes, Meaning};
 use crate::base::bytes_of_table;
+use crate::modal::Edge;
 use crate::modal::Node;
 
 /// One application of a rule.
@@ -55,6 +56,13 @@ impl Pairing {
 
 pub(crate) type Facts = SmallVec<[Fact; 4]>;
 
+impl Fact {
+    /// The `edge` of a rule whose variables stand for `worlds`.
+    fn between(worlds: &[Index], edge: &Edge) -> Fact {
+        Fact::Edge(worlds[edge.from as usize], worlds[edge.to as usize])
+    }
+}
+
 impl Move {
     /// A move that needs no second index.
     pub fn on(index: Index) -> Move {
@@ -102,7 +110,7 @@ impl Move {
                 let (_, worlds) = indexes.unapply(self.other);
                 let premises =
                     indexes.instantiated_rule(self.other).map_or(&[][..], |rule| &rule.premises);
-                let edges = premises.iter().map(|&(x, y)| Fact::Edge(worlds[x], worlds[y]));
+                let edges = premises.iter().map(|edge| Fact::between(&worlds, edge));
                 worlds.iter().map(|&world| Fact::World(world)).chain(edges).collect()
             }
         }
@@ -143,7 +151,7 @@ impl Move {
             worlds.push(world);
             facts.push(Fact::World(world));
         }
-        facts.extend(alternative.edges.iter().map(|&(x, y)| Fact::Edge(worlds[x], worlds[y])));
+        facts.extend(alternative.edges.iter().map(|edge| Fact::between(&worlds, edge)));
         facts
     }
 

@@ -9,10 +9,10 @@ use crate::base::{Budget, Stop};
 use crate::evidence::{Countermodel, OpenBranch, prepare_for_drafts};
 use crate::language::Options;
 use crate::modal::Connective::{And, Box, Constant, Dia, Literal, Or};
-use crate::modal::{Claim, Form, KripkeModel, Statement};
+use crate::modal::{Claim, Form, KripkeModel, Modality, Statement};
 use crate::prover;
 use crate::prover::{Closure, Decision};
-use crate::statement::Question;
+use crate::statement::{Question, WorldNotation};
 use crate::tableau::check::Judgement;
 use crate::tableau::problem::Document;
 use crate::tableau::write::Subject;
@@ -33,6 +33,10 @@ pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp>
 }
 
 pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
+    if !task.question.statement.frames.is_empty() {
+        let why = "lemmas cannot use a frame condition, and this statement has one; the evidence `tableau` can hold it";
+        return Err(GaveUp::Inexpressible(why.to_owned()));
+    }
     let mut question = task.question.clone();
     match prover::decide(question.statement_mut(), budget)? {
         Decision::Valid(lemmas) => {
@@ -79,7 +83,17 @@ fn verified_as_document(
 }
 
 fn subject<'a>(task: Task<'a>, question: &'a Question) -> Subject<'a> {
-    Subject { question, name: task.name, notation: task.notation }
+    let usual = if question.statement.frames.is_empty() {
+        WorldNotation::Prefixes
+    } else {
+        WorldNotation::Names
+    };
+    Subject {
+        question,
+        name: task.name,
+        notation: task.notation,
+        worlds: task.worlds.unwrap_or(usual),
+    }
 }
 
 fn proof(
@@ -138,10 +152,17 @@ fn comment(task: Task, claim: Claim) -> String {
     format!("% {verdict} {frames}.{remark}\n")
 }
 
-/// Whether both have the same logics, and the same formulas in the same order.
+/// Whether both have the same logics and frame conditions, and the same formulas in the same order.
 fn is_same(read: &Statement, asked: &Statement) -> bool {
     let shape = |one: &Statement| (one.globals.len(), one.premises.len());
-    if read.logics != asked.logics || shape(read) != shape(asked) {
+    let has_same_logic = |modality: Modality| {
+        read.logic(modality) == asked.logics.of(read.forms.modalities.name(modality.0))
+    };
+    let frames = |one: &Statement| one.frame_texts(one.modalities().count() > 1);
+    if !read.modalities().all(has_same_logic)
+        || frames(read) != frames(asked)
+        || shape(read) != shape(asked)
+    {
         return false;
     }
     let globals = read.globals.iter().copied().zip(asked.globals.iter().copied());

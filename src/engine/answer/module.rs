@@ -29,6 +29,10 @@ pub(super) fn obstacle(question: &Question) -> Option<String> {
         .modalities()
         .map(|modality| statement.forms.modalities.name(modality.0))
         .collect();
+    if !statement.frames.is_empty() {
+        let why = "Checkers' language is written here only for the logics of the cube, and this statement has a frame condition; the evidence `tableau` can hold it";
+        return Some(why.to_owned());
+    }
     let fault = if names.len() > 1 {
         let boxes = listed(&names, 4, |name| format!("`[{}]`", abbreviated(name, 40)));
         format!("has only one modality, and this statement has {boxes}")

@@ -6,7 +6,7 @@ use crate::base::{Budget, Limits, Stop};
 use crate::checkers::write::Evidence;
 use crate::evidence::Countermodel;
 use crate::language::Verdict;
-use crate::statement::{Notation, Query, Question};
+use crate::statement::{Notation, Query, Question, WorldNotation};
 
 /// The kinds of proof, in both languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +28,8 @@ pub(crate) struct Task<'a> {
     /// Whether the conclusion is the negation of a formula whose satisfiability was asked.
     pub asks_satisfiability: bool,
     pub notation: Notation,
+    /// How a tableau names its worlds. Without one, it has prefixes if no edge must be written.
+    pub worlds: Option<WorldNotation>,
     /// Without one, the prover chooses.
     pub evidence: Option<EvidenceKind>,
     /// The module's name, if Teyjus is to load it.
@@ -57,7 +59,7 @@ pub(crate) enum GaveUp {
     Stopped(Stop),
     /// Checkers' language was asked for, and the theorem is too large in it.
     TheoremTooLarge,
-    /// Checkers' language was asked for, and cannot say the statement, for this reason.
+    /// The evidence that was asked for cannot hold the statement, for this reason.
     Inexpressible(String),
     /// What was found did not pass its check.
     Bug(&'static str),
@@ -71,6 +73,7 @@ impl<'a> Task<'a> {
             written: None,
             asks_satisfiability: false,
             notation: Notation::Unicode,
+            worlds: None,
             evidence,
             teyjus_module: None,
         }

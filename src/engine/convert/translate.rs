@@ -10,8 +10,8 @@ use crate::checkers::problem::{Derivation, Index, IndexShape, Indexes, Move};
 use crate::checkers::syntax;
 use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Task};
 use crate::evidence::{Draft, Drafter, LineId, OpenBranch, prepare_for_drafts};
-use crate::modal::{Assumptions, Atom, Form, Forms, Logic, Modality, Node, NodeId, Theorem};
-use crate::statement::{Notation, Question, Reader, Term, TermId, Terms};
+use crate::modal::{Atom, Form, Forms, Logic, Modality, Node, NodeId, Theorem};
+use crate::statement::{Notation, Question, Reader, Term, TermId, Terms, WorldNotation};
 use crate::tableau;
 use crate::tableau::problem::{Body, Document};
 use crate::tableau::read::comments;
@@ -28,7 +28,7 @@ pub(crate) fn to_document(
     for ((problem, outcome), region) in problems.iter().zip(&checked.analysis.outcomes).zip(regions)
     {
         let (budget, assumptions) =
-            (Budget::new(limits, Cancel::default()), Assumptions(outcome.indexes.axioms()));
+            (Budget::new(limits, Cancel::default()), outcome.indexes.axioms());
         if !assumptions.are_usual() {
             let name = abbreviated(&problem.name, 60);
             return Err(GaveUp::Inexpressible(format!(
@@ -41,6 +41,7 @@ pub(crate) fn to_document(
             question: &stated.question,
             name: &problem.name,
             notation: Notation::Unicode,
+            worlds: WorldNotation::Prefixes,
         };
         let comments = as_line_comments(text, syntax::comments(text, region));
         theorems.push(comments + &stated.remarks + &subject.with_tableau(&draft, &budget)?);

@@ -37,6 +37,9 @@ pub(crate) struct GoalFormula {
 
 #[derive(Debug, Serialize)]
 pub(crate) struct GoalEdge {
+    /// The edge in the author's notation, where worlds have names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub text: Option<String>,
     pub from: String,
     pub to: String,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -22,6 +22,8 @@ pub(crate) struct OfferedMove {
     pub prefix: String,
     /// That formula, as the goal prints it; or the axiom's name.
     pub formula: String,
+    /// Both together, as the picture prints them.
+    pub line: String,
     /// Where that formula is written, as in [`super::GoalFormula::span`].
     pub source: Span,
     /// Such as `□`, `∨`, `4` or `×`.

@@ -7,8 +7,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{TestRng, TestRunner};
 
 use super::Condition::*;
-use super::axiom::Alternative;
-use super::testing::{Tree, formulas, meets, relations, seeded, valid_formulas};
+use super::testing::{Tree, axiom, formulas, meets, relations, seeded, valid_formulas};
 use super::*;
 use crate::kernel;
 use crate::kernel::{Cut, Eigenvariable, Formula, FormulaId, Formulas, Fpc, Side, Slot, Variable};
@@ -237,28 +236,6 @@ fn logics_have_their_usual_names() {
     );
 }
 
-/// Reads `some^variables. premises ∧ all^created. ¬edges`, with variables numbered from outside.
-fn axiom(variables: u32, premises: &[(u32, u32)], created: u32, edges: &[(u32, u32)]) -> Axiom {
-    let mut axioms = Axioms::default();
-    let atom = |(x, y): (u32, u32), scope: u32| {
-        kernel::Atom::Binary(REL, Variable(scope - 1 - x), Variable(scope - 1 - y))
-    };
-    let negated: Vec<_> = edges
-        .iter()
-        .map(|&edge| axioms.add_formula(Formula::NotAtom(atom(edge, variables + created))))
-        .collect();
-    let mut body =
-        negated.into_iter().reduce(|a, b| axioms.add_formula(Formula::OrNeg(a, b))).unwrap();
-    (0..created).for_each(|_| body = axioms.add_formula(Formula::All(body)));
-    for &premise in premises {
-        let premise = axioms.add_formula(Formula::Atom(atom(premise, variables)));
-        body = axioms.add_formula(Formula::AndNeg(body, premise));
-    }
-    (0..variables).for_each(|_| body = axioms.add_formula(Formula::Exists(body)));
-    axioms.assume("name".to_owned(), body);
-    axioms.all()[0].clone()
-}
-
 #[test]
 fn a_condition_is_recognised_up_to_renaming_and_no_further() {
     for condition in Condition::ALL {
@@ -283,45 +260,6 @@ fn a_condition_is_recognised_up_to_renaming_and_no_further() {
         assert_eq!(axiom.condition, condition, "{:?}", axiom.rule);
     }
     let convergent = axiom(3, &[(0, 1), (0, 2)], 2, &[(1, 3), (2, 4)]).rule.unwrap();
-    assert_eq!(convergent.alternatives, [Alternative { created: 2, edges: vec![(1, 3), (2, 4)] }]);
-}
-
-#[test]
-fn a_logic_gives_only_conditions_that_its_frames_meet() {
-    for (logic, condition) in
-        Logic::all().flat_map(|logic| Condition::ALL.map(|condition| (logic, condition)))
-    {
-        assert_eq!(
-            logic.gives(&Axioms::standard(&[condition]).all()[0]),
-            logic.implies(condition),
-            "{logic} {condition:?}"
-        );
-    }
-    let givers = |axiom: Axiom| {
-        Logic::all()
-            .filter(|logic| logic.gives(&axiom))
-            .map(|logic| logic.to_string())
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    assert_eq!(
-        givers(axiom(2, &[(0, 1)], 1, &[(0, 2), (2, 1)])),
-        "KT K5 K45 KB5 KD5 KD45 KTB S4 S5",
-        "dense"
-    );
-    assert_eq!(
-        givers(axiom(3, &[(0, 1), (0, 2)], 1, &[(1, 3), (2, 3)])),
-        "KB K5 K45 KB5 KDB KD5 KD45 KTB S5",
-        "convergent"
-    );
-    assert_eq!(givers(axiom(2, &[], 0, &[(0, 1)])), "", "universal");
-    let serial = "KD KT KDB KD4 KD5 KD45 KTB S4 S5";
-    assert_eq!(givers(axiom(1, &[], 2, &[(0, 1), (1, 2)])), serial, "two steps");
-    assert_eq!(givers(axiom(1, &[], 2, &[(0, 2), (2, 1)])), serial, "two steps, named backwards");
-    assert_eq!(
-        givers(axiom(3, &[], 2, &[(2, 3), (3, 4)])),
-        serial,
-        "two steps from the last variable"
-    );
-    assert_eq!(givers(axiom(1, &[], 3, &[(0, 1), (1, 2), (2, 3)])), "", "too large to try");
+    let edges = [(1, 3), (2, 4)].map(|(from, to)| Edge { from, modality: Modality(REL), to });
+    assert_eq!(convergent.alternatives, [Alternative { created: 2, edges: edges.into() }]);
 }

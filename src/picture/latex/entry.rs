@@ -1,8 +1,10 @@
 //! A line of a tableau as it is printed.
 
 use super::glyphs::{formula, width, words};
+use crate::base::Span;
 use crate::picture::margins::Margins;
 use crate::picture::parts::{DrawnKind, DrawnLine, DrawnTableau};
+use crate::statement::WrittenEdge;
 
 /// A longer formula goes on in the next row. In characters.
 const LONGEST_ROW: usize = 56;
@@ -61,10 +63,8 @@ impl LatexEntry {
         if line.kind == DrawnKind::Fact {
             let rows = wrapped(&line.label());
             entry.width = rows.iter().map(|row| width(row)).max().unwrap_or(0);
-            entry.rows = match line.text.split_once(" R ").filter(|_| line.prefix.is_empty()) {
-                Some((from, to)) => {
-                    vec![format!(r"${} \mathrel{{R}} {}$", formula(from), formula(to))]
-                }
+            entry.rows = match edge(line) {
+                Some(edge) => vec![edge],
                 // The empty group keeps the space after a connective that starts a row.
                 None => rows.iter().map(|row| format!("${{}}{}$", formula(row))).collect(),
             };
@@ -102,4 +102,30 @@ fn wrapped(label: &str) -> Vec<String> {
         start = end;
     }
     rows
+}
+
+/// The line as a relation between two worlds, if it is an edge.
+fn edge(line: &DrawnLine) -> Option<String> {
+    let text = &*line.text;
+    let (from, sign, to) =
+        match WrittenEdge::read(text, Span::from(0..text.len())).filter(|_| line.is_edge) {
+            Some(WrittenEdge { from, to, .. }) => {
+                let (first, second) = (from.min(to), from.max(to));
+                (
+                    &text[first.range()],
+                    text[Span::new(first.end, second.start).range()].trim(),
+                    &text[second.range()],
+                )
+            }
+            None => text
+                .split_once(" R ")
+                .filter(|_| line.prefix.is_empty())
+                .map(|(from, to)| (from, "R", to))?,
+        };
+    let sign = if ["<", ">", "="].contains(&sign) {
+        sign.to_owned()
+    } else {
+        format!(r"\mathrel{{{}}}", formula(sign))
+    };
+    Some(format!("${} {sign} {}$", formula(from), formula(to)))
 }

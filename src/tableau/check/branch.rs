@@ -6,9 +6,11 @@ use std::cell::RefCell;
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::relations::{Relations, RelationsMark};
+use crate::base::Budget;
 use crate::evidence::{Label, OpenBranch, Origin};
-use crate::modal::{Condition, Connective, Form, Forms, Modality, Statement};
-use crate::tableau::problem::PrefixId;
+use crate::modal::{Condition, Connective, Edge, Form, Forms, Modality, Statement};
+use crate::tableau::problem::{PrefixId, Prefixes, Problem};
 
 /// Where a fact comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,6 +22,7 @@ pub(crate) enum Written {
     Nowhere,
 }
 
+/// A line of the branch. One with an edge has the formula ⊤, and [`Branch::edge_of`] tells more.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fact {
     pub world: u32,
@@ -38,6 +41,7 @@ crate::base::indexes_tables!(FactId);
 pub(crate) struct BranchWorld {
     /// Only the worlds of written lines have one.
     pub prefix: Option<PrefixId>,
+    /// The root has none, nor has a world that a frame condition created.
     pub origin: Option<Origin>,
     /// The highest ancestor that edges of its origin's modality lead down from.
     pub top: u32,
@@ -63,20 +67,31 @@ pub(super) enum Key {
     /// The diamonds, and the boxes, with this operand.
     Diamond(u32, Form),
     Box(u32, Form),
-    /// On a flat branch, the diamonds of all worlds.
+    /// Where a new world need not extend its parent's prefix: the diamonds of all worlds.
     AnyDiamond(Form),
+    /// With frame conditions: the boxes of all worlds.
+    AnyBox(Form),
+    /// Where edges are stored: all diamonds of a world.
+    Diamonds(u32, Modality),
+    /// The diamond or the box that created this world.
+    Creator(u32),
     /// The boxes with this operand that see the world from below.
     Reaches(u32, Form),
     /// The boxes with this operand in the cluster under the world.
     InCluster(u32, Modality, Form),
-    /// This diamond has created a world.
+    /// The world that this diamond has created.
     Demanded(u32, Form),
     /// The world with this prefix.
     Prefix(PrefixId),
     /// The children of a world.
     Child(u32, Modality),
-    /// An edge that the kernel has been shown.
+    /// An edge that the kernel has been shown: from the tree of worlds, or by any law.
     Edge(Modality, u32, u32),
+    Shown(Edge),
+    /// The place among the applied laws of one that gives this edge, which may have no line yet.
+    Granted(Edge),
+    /// The fact that is the line of this edge.
+    EdgeLine(Edge),
     /// The later fact of a contradiction.
     Clash,
     /// A line above cites this number, which no line has.
@@ -93,6 +108,7 @@ pub(super) struct Mark {
     entries: usize,
     facts: usize,
     worlds: usize,
+    relations: RelationsMark,
 }
 
 pub(crate) struct Branch<'a> {
@@ -101,6 +117,9 @@ pub(crate) struct Branch<'a> {
     pub worlds: Vec<BranchWorld>,
     /// Whether any unused prefix can be a new world, as in S5 with one modality.
     pub is_flat: bool,
+    /// Whether worlds have names, so that any unused one can be new.
+    pub has_names: bool,
+    pub relations: Relations<'a>,
     globals: FxHashSet<Form>,
     /// Each key's latest entry.
     latest: FxHashMap<Key, u32>,
@@ -112,20 +131,25 @@ pub(crate) struct Branch<'a> {
 
 impl<'a> Branch<'a> {
     /// The root world, as yet without facts.
-    pub(super) fn new(statement: &'a Statement, is_flat: bool) -> Branch<'a> {
-        let root =
-            BranchWorld { prefix: Some(PrefixId::ROOT), origin: None, top: 0, label: Label::ROOT };
+    pub(super) fn new(problem: &'a Problem, budget: &'a Budget) -> Branch<'a> {
+        let (statement, prefixes) =
+            (&*problem.question.statement, problem.tableau().map(|it| &it.prefixes));
+        let has_names = prefixes.is_some_and(Prefixes::are_names);
+        let prefix = prefixes.map_or(PrefixId::ONE, |prefixes| prefixes.root);
+        let root = BranchWorld { prefix: Some(prefix), origin: None, top: 0, label: Label::ROOT };
         let mut branch = Branch {
             statement,
             facts: IndexVec::new(),
             worlds: vec![root],
-            is_flat,
+            is_flat: problem.has_flat_prefixes(),
+            has_names,
+            relations: Relations::new(statement, has_names, budget),
             globals: statement.globals.iter().copied().collect(),
             latest: FxHashMap::default(),
             entries: Vec::new(),
             conjuncts: RefCell::default(),
         };
-        branch.file(Key::Prefix(PrefixId::ROOT), 0);
+        branch.file(Key::Prefix(prefix), 0);
         branch
     }
 
@@ -187,6 +211,9 @@ impl<'a> Branch<'a> {
     /// The pair that closes the branch on `id`, the earlier fact first.
     pub(super) fn contradiction(&self, id: FactId) -> Option<[FactId; 2]> {
         let Fact { world, form, written, .. } = self.fact(id);
+        if self.edge_of(id).is_some() {
+            return None;
+        }
         // A wrong line does not contradict what it was meant to say.
         let is_another =
             |&other: &FactId| written == Written::Nowhere || self.fact(other).written != written;
@@ -219,17 +246,41 @@ impl<'a> Branch<'a> {
     pub(super) fn add_world(
         &mut self,
         prefix: Option<PrefixId>,
-        origin: Origin,
+        origin: Option<Origin>,
         label: Label,
     ) -> u32 {
-        let (world, top) = (self.worlds.len() as u32, self.top(origin.parent, origin.modality));
-        self.worlds.push(BranchWorld { prefix, origin: Some(origin), top, label });
-        self.file(Key::Child(origin.parent, origin.modality), world);
-        self.file(Key::Edge(origin.modality, origin.parent, world), world);
-        if let Some(prefix) = prefix {
+        let world = self.worlds.len() as u32;
+        let top = origin.map_or(world, |origin| self.top(origin.parent, origin.modality));
+        self.worlds.push(BranchWorld { prefix: None, origin, top, label });
+        self.relations.add_world();
+        if let Some(Origin { parent, modality }) = origin {
+            self.file(Key::Child(parent, modality), world);
+            self.file(Key::Edge(modality, parent, world), world);
+            self.relations.add_edge(Edge { from: parent, modality, to: world });
+        }
+        self.name_world(world, prefix);
+        world
+    }
+
+    /// Gives `world` its `prefix`, unless it has one.
+    pub(super) fn name_world(&mut self, world: u32, prefix: Option<PrefixId>) {
+        if let Some(prefix) = prefix.filter(|_| self.prefix_of(world).is_none()) {
+            self.worlds[world as usize].prefix = Some(prefix);
             self.file(Key::Prefix(prefix), world);
         }
-        world
+    }
+
+    /// `None` if no line of this branch has named the world. Another branch may have.
+    pub fn prefix_of(&self, world: u32) -> Option<PrefixId> {
+        self.worlds
+            .get(world as usize)?
+            .prefix
+            .filter(|&prefix| self.world_of(prefix) == Some(world))
+    }
+
+    /// The prefix of `world`, or else that of the root.
+    pub fn prefix_or_root(&self, world: u32) -> PrefixId {
+        self.prefix_of(world).or(self.worlds[0].prefix).unwrap_or(PrefixId::ONE)
     }
 
     /// Adds a fact. `unfolded` hears of each conjunction whose conjuncts are new to its world.
@@ -250,10 +301,13 @@ impl<'a> Branch<'a> {
                 self.file(Key::Side(world, b), id.0);
                 self.file(Key::Sides(world, a.min(b), a.max(b)), id.0);
             }
-            Connective::Dia(_, operand) => {
+            Connective::Dia(modality, operand) => {
                 self.file(Key::Diamond(world, operand), id.0);
-                if self.is_flat {
+                if self.is_flat || self.has_names {
                     self.file(Key::AnyDiamond(operand), id.0);
+                }
+                if self.relations.are_stored {
+                    self.file(Key::Diamonds(world, modality), id.0);
                 }
             }
             Connective::Box(modality, operand) => self.file_box(id, modality, operand),
@@ -292,6 +346,9 @@ impl<'a> Branch<'a> {
     fn file_box(&mut self, id: FactId, modality: Modality, operand: Form) {
         let (world, logic) = (self.fact(id).world, self.statement.logic(modality));
         self.file(Key::Box(world, operand), id.0);
+        if self.has_frames() {
+            self.file(Key::AnyBox(operand), id.0);
+        }
         let Some(parent) = self.parent(world, modality) else { return };
         let mut above = parent;
         if logic.implies(Condition::Euclidean) {
@@ -323,7 +380,12 @@ impl<'a> Branch<'a> {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { entries: self.entries.len(), facts: self.facts.len(), worlds: self.worlds.len() }
+        Mark {
+            entries: self.entries.len(),
+            facts: self.facts.len(),
+            worlds: self.worlds.len(),
+            relations: self.relations.mark(),
+        }
     }
 
     pub(super) fn undo(&mut self, mark: Mark) {
@@ -335,6 +397,7 @@ impl<'a> Branch<'a> {
         }
         self.facts.truncate(mark.facts);
         self.worlds.truncate(mark.worlds);
+        self.relations.undo(mark.relations, mark.worlds as u32);
     }
 
     /// The branch as the prover takes it.
@@ -342,6 +405,13 @@ impl<'a> Branch<'a> {
         OpenBranch {
             origins: self.worlds.iter().map(|world| world.origin).collect(),
             facts: self.facts.iter().map(|fact| (fact.world, fact.form)).collect(),
+            edges: self
+                .relations
+                .edges
+                .entries()
+                .iter()
+                .map(|&(edge, _)| (edge, self.line_of(edge).map(|id| id.0)))
+                .collect(),
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use super::branch::{Branch, Fact, FactId, Key, Mark, Written};
 use super::rules::{Rule, Step, Target};
-use crate::evidence::{BranchFrame, Label, Origin, Script};
-use crate::modal::{Condition, Connective, Form, Modality, Statement};
-use crate::tableau::problem::PrefixId;
+use crate::base::Budget;
+use crate::evidence::{Label, Origin, Script};
+use crate::modal::{Condition, Connective, Edge, Form, Hypothesis, Modality};
+use crate::tableau::problem::{PrefixId, Problem};
 
 pub(super) struct Elaborator<'a> {
     pub branch: Branch<'a>,
@@ -33,8 +34,8 @@ pub(super) struct Split {
 
 impl<'a> Elaborator<'a> {
     /// At the root, with the statement's denial on the branch.
-    pub fn new(statement: &'a Statement, is_flat: bool) -> Elaborator<'a> {
-        let branch = Branch::new(statement, is_flat);
+    pub fn new(problem: &'a Problem, budget: &'a Budget) -> Elaborator<'a> {
+        let (statement, branch) = (&problem.question.statement, Branch::new(problem, budget));
         let mut elaborator = Elaborator { branch, script: Script::default() };
         for (number, form) in statement.denial().enumerate() {
             elaborator.add(Fact { world: 0, form, written: Written::Denial(number), number: None });
@@ -42,7 +43,7 @@ impl<'a> Elaborator<'a> {
         elaborator
     }
 
-    fn label(&self, world: u32) -> Label {
+    pub fn label(&self, world: u32) -> Label {
         self.branch.worlds[world as usize].label
     }
 
@@ -66,7 +67,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Creates the world of a diamond, or the one that seriality gives a box.
-    fn create(&mut self, premise: FactId, prefix: Option<PrefixId>) -> u32 {
+    pub fn create(&mut self, premise: FactId, prefix: Option<PrefixId>) -> u32 {
         let Fact { world: mut parent, form, .. } = self.branch.fact(premise);
         let above = self.label(parent);
         let (modality, label) = match self.branch.forms().get(form) {
@@ -76,17 +77,25 @@ impl<'a> Elaborator<'a> {
                 (modality, label)
             }
             Connective::Dia(modality, _) => {
-                self.branch.file(Key::Demanded(parent, form), premise.0);
+                self.branch.file(Key::Demanded(parent, form), self.branch.worlds.len() as u32);
                 (modality, self.script.demand(form, above))
             }
             _ => return parent,
         };
         // Prefixes such as 2, 3, 4 can hide a tree of any depth. Keeping it flat keeps edges cheap.
-        if self.branch.is_flat && parent != 0 && modality == Modality::default() {
+        if self.branch.is_flat
+            && !self.branch.has_frames()
+            && parent != 0
+            && modality == Modality::default()
+        {
             self.script.edge(modality, Condition::Transitive, &[Label::ROOT, above, label]);
             parent = 0;
         }
-        self.branch.add_world(prefix, Origin { parent, modality }, label)
+        let world = self.branch.add_world(prefix, Some(Origin { parent, modality }), label);
+        if self.branch.relations.are_stored {
+            self.branch.file(Key::Creator(world), premise.0);
+        }
+        world
     }
 
     /// Shows the kernel that `world` has `form`.
@@ -101,7 +110,7 @@ impl<'a> Elaborator<'a> {
                 self.follow(premise, self.branch.fact(other).form, form)
             }
             (Rule::Box, Connective::Box(modality, _), _) => {
-                self.relation(modality).connect(premise.world, world);
+                self.show(Edge { from: premise.world, modality, to: world });
                 self.script.inherit(premise.form, source, label);
             }
             (Rule::Carry, Connective::Box(modality, _), _) => {
@@ -109,10 +118,15 @@ impl<'a> Elaborator<'a> {
                 let mark = self.branch.mark();
                 self.script.cases(!form, label);
                 let beyond = self.script.demand(!form, label);
-                let child = self.branch.add_world(None, Origin { parent: world, modality }, beyond);
-                self.relation(modality).connect(premise.world, child);
+                let child =
+                    self.branch.add_world(None, Some(Origin { parent: world, modality }), beyond);
+                self.show(Edge { from: premise.world, modality, to: child });
                 self.script.contradict(forms, form, source, beyond);
                 self.branch.undo(mark);
+            }
+            (Rule::Substitution, ..) => {
+                self.show(Edge { from: premise.world, modality: Modality::IDENTITY, to: world });
+                self.script.apply(Hypothesis::Substitution(form), &[source, label]);
             }
             (Rule::BoxToDiamond, Connective::Box(modality, _), _) => {
                 self.script.cases(!form, label);
@@ -221,52 +235,7 @@ impl<'a> Elaborator<'a> {
     pub fn mark(&self) -> Mark {
         self.branch.mark()
     }
-
-    fn relation(&mut self, modality: Modality) -> BranchRelation<'_, 'a> {
-        BranchRelation { elaborator: self, modality }
-    }
 }
 
 /// A split without a citation is tried as one on this many biconditionals, the latest first.
 const MOST_BICONDITIONALS: usize = 64;
-
-/// One relation of the branch. Every condition of its logic is available, assumed or implied.
-struct BranchRelation<'e, 'a> {
-    elaborator: &'e mut Elaborator<'a>,
-    modality: Modality,
-}
-
-impl BranchFrame for BranchRelation<'_, '_> {
-    type World = u32;
-
-    fn sees(&self, from: u32, to: u32) -> bool {
-        self.elaborator.branch.has(Key::Edge(self.modality, from, to))
-    }
-
-    fn parent(&self, world: u32) -> Option<u32> {
-        self.elaborator.branch.parent(world, self.modality)
-    }
-
-    fn some_successor(&mut self, world: u32) -> u32 {
-        // The rules ask for this only where the branch has one.
-        self.elaborator.branch.under(Key::Child(world, self.modality)).next().unwrap_or(world)
-    }
-
-    fn apply(&mut self, condition: Condition, worlds: [u32; 3]) -> bool {
-        let BranchRelation { elaborator, modality } = self;
-        if !elaborator.branch.statement.logic(*modality).implies(condition) {
-            return false;
-        }
-        let [from, to, via] = worlds.map(|world| elaborator.label(world));
-        let labels: &[Label] = match condition {
-            Condition::Serial => return false,
-            Condition::Reflexive => &[from],
-            Condition::Symmetric => &[to, from],
-            Condition::Transitive => &[from, via, to],
-            Condition::Euclidean => &[via, from, to],
-        };
-        elaborator.script.edge(*modality, condition, labels);
-        elaborator.branch.file(Key::Edge(*modality, worlds[0], worlds[1]), worlds[1]);
-        true
-    }
-}

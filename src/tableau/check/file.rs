@@ -72,7 +72,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Canc
         if !is_undecided || problem.tableau().is_none() || statement.forms.count() > MOST_FORMS {
             continue;
         }
-        let mut elaborator = Elaborator::new(statement, problem.has_flat_prefixes());
+        let mut elaborator = Elaborator::new(problem, &budget);
         let is_certified =
             |script| certify_script(statement, &[], &Lemmas::default(), script, &budget).is_ok();
         let (code, message) = match elaborator.search(&budget) {

@@ -9,8 +9,8 @@ use super::{lemmas, model, unfinished};
 use crate::base::{Budget, Code, Diagnostics};
 use crate::evidence::Lemmas;
 use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas, certify_script};
-use crate::language::{Options, ProblemResult, Verdict};
-use crate::modal::{Claim, Proved, Ruling};
+use crate::language::{Excess, Frames, Options, ProblemResult, Verdict};
+use crate::modal::{Claim, Modality, Proved, Ruling};
 use crate::statement::CANONICAL;
 use crate::tableau::problem::{Body, Document, LemmaProof, ListedModel, Problem, Tableau};
 
@@ -187,22 +187,29 @@ impl Judge<'_> {
 
     /// A proof may assume no more than the requested logic, and a countermodel no less.
     fn keeps_to_logic(&mut self, problem: &Problem, options: &Options) -> bool {
-        let (Some(wanted), statement) = (options.logic, &problem.question.statement) else {
-            return true;
-        };
+        let own = &*problem.question.statement;
+        let Some(wanted) = options.requested_frames(&own.forms.modalities) else { return true };
         let is_model = matches!(problem.body, Body::Model(_));
-        let mut logics = statement.modalities().map(|modality| statement.logic(modality));
-        let Some(own) =
-            logics.find(|&own| if is_model { !own.extends(wanted) } else { !wanted.extends(own) })
-        else {
-            return true;
-        };
+        let (given, assumed) = if is_model { (own, &wanted) } else { (&wanted, own) };
+        let name = |modality: Modality| assumed.forms.modalities.name(modality.0);
+        let Some(excess) = Frames::of(given).excess(assumed, name) else { return true };
+        let (wanted, _) = wanted.written_logic();
         self.findings.add(
             Code::AssumesTooMuch,
             problem.header.logic.unwrap_or(problem.header.head),
-            || match is_model {
-                true => format!("a countermodel in {own} need not be one in {wanted}"),
-                false => format!("{own} assumes something that {wanted} does not give"),
+            || match (excess, is_model) {
+                (Excess::Logic(_, own), true) => {
+                    format!("a countermodel in {own} need not be one in {wanted}")
+                }
+                (Excess::Logic(own, _), false) => {
+                    format!("{own} assumes something that {wanted} does not give")
+                }
+                (Excess::Frame(condition), true) => format!(
+                    "this countermodel need not meet `{condition}`, as one in {wanted} must"
+                ),
+                (Excess::Frame(condition), false) => format!(
+                    "this assumes the frame condition `{condition}`, which {wanted} does not give"
+                ),
             },
         );
         false

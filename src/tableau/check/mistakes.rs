@@ -1,6 +1,8 @@
 //! What a teacher would say of a wrong citation, number or closure. Wrong lines and wrong splits
 //! have files of their own.
 
+use index_vec::IndexVec;
+
 use super::branch::{Branch, Fact, FactId, Written};
 use super::rules::{Rule, Step, Target};
 use super::voice::Voice;
@@ -16,6 +18,8 @@ pub(super) struct Teacher<'a> {
     pub tableau: &'a Tableau,
     pub branch: &'a Branch<'a>,
     pub proved: &'a [Option<Proved>],
+    /// If worlds have names: the rows that have each.
+    pub mentions: &'a IndexVec<PrefixId, Vec<usize>>,
 }
 
 pub(super) struct Mistake {
@@ -82,10 +86,13 @@ impl Teacher<'_> {
     }
 
     pub fn prefix_of(&self, world: u32) -> PrefixId {
-        self.branch.worlds[world as usize].prefix.unwrap_or(PrefixId::ROOT)
+        self.branch.prefix_or_root(world)
     }
 
     pub fn quoted(&self, id: FactId) -> String {
+        if let Some(edge) = self.branch.edge_of(id) {
+            return self.quoted_edge(edge);
+        }
         let Fact { world, form, .. } = self.branch.fact(id);
         self.voice.quoted(self.prefix_of(world), form)
     }
@@ -106,6 +113,19 @@ impl Teacher<'_> {
         }
     }
 
+    /// Says that the world `name` is not new, and goes on with what is `needed`.
+    pub fn already_used(&self, name: PrefixId, needed: &str) -> Detail {
+        let world = self.branch.world_of(name).filter(|&world| world != 0);
+        let has_it = |&id: &FactId| {
+            let seen = self.branch.edge_of(id).map(|edge| edge.to);
+            world.is_some() && (Some(self.branch.fact(id).world) == world || seen == world)
+        };
+        let first = self.branch.fact_ids().find(has_it);
+        let by = first.map(|id| format!(", by {}", self.name(id))).unwrap_or_default();
+        Detail::new(format!("{} is already used{by}; {needed}", self.voice.quoted_prefix(name)))
+            .related(first.and_then(|id| self.span_of(id)), "it is first used here")
+    }
+
     /// Points at the fact that the rule would use.
     pub fn premise(&self, detail: Detail, id: FactId) -> Detail {
         detail.related(self.span_of(id), "the premise")
@@ -114,9 +134,7 @@ impl Teacher<'_> {
     /// The line is right, by `step`, and only its citation is wrong.
     pub fn wrong_citation(&self, row: usize, step: Step) -> Mistake {
         let own = &self.tableau.rows[row];
-        let Some((line, citation)) =
-            own.line().and_then(|line| Some((line, line.citation.as_ref()?)))
-        else {
+        let Some((content, citation)) = own.content().zip(own.citation()) else {
             return Mistake::new(
                 Code::WrongCitation,
                 own.span,
@@ -138,6 +156,7 @@ impl Teacher<'_> {
                 }
                 (Some((premise, _)), _) => format!("{wrong}; it comes from {}", self.name(premise)),
                 (None, Rule::Global) => format!("{wrong}; it is a global premise"),
+                (None, Rule::Frame(_) | Rule::Substitution) => format!("{wrong}; it needs no line"),
                 (None, _) => {
                     format!("{wrong}; a split on a formula and its negation has no premise")
                 }
@@ -153,7 +172,7 @@ impl Teacher<'_> {
             ),
             None => detail.fix(
                 "Remove the citation",
-                [Edit::delete(Span::new(line.signed_span.end, citation.span.end))],
+                [Edit::delete(Span::new(content.end, citation.span.end))],
             ),
         };
         let mistake = Mistake::new(Code::WrongCitation, citation.source_span, detail);
@@ -231,8 +250,10 @@ impl Teacher<'_> {
                     self.quoted(first)
                 )
             }
-            _ => "this branch does not close: no prefix has both a formula and its negation"
-                .to_owned(),
+            _ => format!(
+                "this branch does not close: no {} has both a formula and its negation",
+                self.voice.noun()
+            ),
         });
         detail = self.what_is_left(detail).fix("Leave a hole", [Edit::replace(own.span, "_")]);
         Mistake::new(Code::NotComplementary, own.span, detail).following()

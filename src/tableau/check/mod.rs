@@ -6,6 +6,8 @@
 mod access;
 mod answer;
 mod branch;
+mod edge_moves;
+mod edges;
 mod elaborate;
 mod file;
 mod foreign;
@@ -16,19 +18,25 @@ mod mistakes;
 mod model;
 mod moves;
 mod outcome;
+mod relations;
+mod replay;
 mod rules;
+mod show_edges;
 mod splits;
+mod stored_edges;
 #[cfg(test)]
 mod tests;
 mod unfinished;
 mod voice;
 mod walk;
+mod wrong_edge;
 mod wrong_line;
 mod wrong_prefix;
 mod wrong_theorem;
 
 pub(crate) use answer::examine;
 pub(crate) use branch::{Branch, FactId, Written};
+pub(crate) use edge_moves::EdgeMove;
 pub(crate) use file::{CheckedText, advise, branch_at, format, gather, reasons};
 pub(crate) use judge::Judgement;
 pub(crate) use moves::Move;

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::voice::Voice;
+use super::wrong_edge::in_words;
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Budget, Code, Detail, Diagnostics, Edit, Stop};
 use crate::evidence::Countermodel;
-use crate::modal::{Atom, Evaluator, Flaw, Modality, Refuted, Ruling, Unrefuted};
+use crate::modal::{Atom, Edge, Evaluator, Flaw, Modality, Refuted, Ruling, Unrefuted};
 use crate::statement::{CANONICAL, Printer, Term, TermId};
 use crate::tableau::problem::ListedModel;
 
@@ -51,6 +52,12 @@ pub(super) fn judge(
             );
             return Ok(None);
         }
+        Flaw::Frame { number, worlds } => {
+            let name = listed.rows[worlds.first().map_or(0, |&world| world as usize)].name;
+            diagnostics
+                .push(unmet_frame(voice, listed, number, &worlds).at(Code::WrongModel, name));
+            return Ok(None);
+        }
         Flaw::Global { number, world } => {
             ("a global premise must hold in every world", question.globals[number], world, true)
         }
@@ -81,6 +88,35 @@ pub(super) fn judge(
         .related(listed.rows[culprit.world as usize].span, "this is that world");
     diagnostics.push(detail.at(Code::WrongModel, question.terms.span(culprit.term)));
     Ok(None)
+}
+
+/// The frame condition with this `number` fails where its variables are `worlds`.
+fn unmet_frame(voice: &Voice, listed: &ListedModel, number: usize, worlds: &[u32]) -> Detail {
+    let statement = &voice.problem.question.statement;
+    let rule = &statement.frames[number];
+    let name = |variable: u32| match worlds.get(variable as usize) {
+        Some(&world) => abbreviated(voice.document.slice(listed.rows[world as usize].name), 40),
+        None => format!("x{}", "′".repeat(variable as usize - worlds.len())),
+    };
+    let all = |edges: &[Edge]| {
+        let quoted = |edge: &Edge| {
+            format!("`{}`", voice.speller().edge(&name(edge.from), edge.modality, &name(edge.to)))
+        };
+        in_words(edges.iter().map(quoted).collect())
+    };
+    let lacking = rule.alternatives.iter().map(|alternative| match alternative.created {
+        0 => all(&alternative.edges),
+        _ => format!("a world `x` with {}", all(&alternative.edges)),
+    });
+    let lacking = lacking.collect::<Vec<_>>().join(", or ");
+    let fault = match (all(&rule.premises), &*lacking) {
+        (premises, "") if premises.is_empty() => "no model does".to_owned(),
+        (premises, "") => format!("it has {premises}"),
+        (premises, _) if premises.is_empty() => format!("it lacks {lacking}"),
+        (premises, _) => format!("it has {premises}, and lacks {lacking}"),
+    };
+    let condition = &statement.frame_texts(statement.modalities().count() > 1)[number];
+    Detail::new(format!("this model does not meet the frame condition `{condition}`: {fault}"))
 }
 
 fn not_serial(voice: &Voice, listed: &ListedModel, modality: Modality, world: u32) -> Detail {

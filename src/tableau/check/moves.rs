@@ -4,8 +4,8 @@ use smallvec::{SmallVec, smallvec};
 
 use super::branch::{Branch, Fact, FactId, Key, equivalent_sides};
 use super::rules::{Rule, Step, Target};
-use crate::modal::{Condition, Connective, Form, Modality};
-use crate::tableau::problem::{PrefixId, Prefixes};
+use crate::modal::{Condition, Connective, Edge, Form, Modality};
+use crate::tableau::problem::Prefixes;
 
 /// An application of a rule that would add something to the branch.
 #[derive(Clone, Debug)]
@@ -28,6 +28,10 @@ pub(crate) struct Moves {
 impl Moves {
     fn add(&mut self, step: Step, target: Target, forms: &[Form]) {
         self.found.push(Move { step, target, adds: smallvec![forms.into()] });
+    }
+
+    fn add_if_given(&mut self, step: Option<Step>, target: Target, form: Form) {
+        step.into_iter().for_each(|step| self.add(step, target, &[form]));
     }
 
     /// Spends some effort, and says whether to go on.
@@ -71,6 +75,16 @@ impl Branch<'_> {
     fn moves_on(&self, id: FactId, moves: &mut Moves) {
         let Fact { world, form, .. } = self.fact(id);
         let (here, has) = (Target::Used(world), |form| self.find(world, form).is_some());
+        // The other formulas give what they have to give in their own world.
+        if matches!(self.forms().get(form), Connective::Literal(..) | Connective::Box(..)) {
+            for same in self.same_as(world).filter(|&same| self.find(same, form).is_none()) {
+                moves.add_if_given(
+                    self.gives(id, Target::Used(same), form),
+                    Target::Used(same),
+                    form,
+                );
+            }
+        }
         if let Some([a, b]) = equivalent_sides(self.forms(), form) {
             let granted = [a, b, !a, !b]
                 .into_iter()
@@ -108,6 +122,15 @@ impl Branch<'_> {
                     &[operand],
                 );
             }
+            // Its edge is written, and its operand may still be missing.
+            Connective::Dia(_, operand) if self.has_names => {
+                let lacking = self
+                    .under(Key::Demanded(world, form))
+                    .filter(|&it| self.find(it, operand).is_none());
+                for target in lacking.map(Target::Used) {
+                    moves.add_if_given(self.gives(id, target, operand), target, operand);
+                }
+            }
             Connective::Box(modality, operand) => self.moves_on_box(id, modality, operand, moves),
             _ => {}
         }
@@ -120,10 +143,15 @@ impl Branch<'_> {
             if !moves.goes_on() {
                 return;
             }
-            let is_seen = self.sees(world, to, modality, logic);
+            let is_seen = self.reaches(Edge { from: world, modality, to });
             sees_one |= is_seen;
             if is_seen && self.find(to, operand).is_none() {
-                moves.add(Step::from(Rule::Box, id), Target::Used(to), &[operand]);
+                let other = self.line_of(Edge { from: world, modality, to });
+                moves.add(
+                    Step { other, ..Step::from(Rule::Box, id) },
+                    Target::Used(to),
+                    &[operand],
+                );
             }
             // Textbooks carry a box one step at a time.
             let is_neighbour = self.parent(to, modality) == Some(world)
@@ -144,12 +172,18 @@ impl Branch<'_> {
         }
     }
 
-    /// The first prefix σ.n that the branch does not use, where σ is that of `world`.
-    pub fn fresh_prefix(&self, prefixes: &Prefixes, world: u32) -> String {
-        let stem = self.worlds[world as usize].prefix.unwrap_or(PrefixId::ROOT);
-        let is_used = |&number: &u32| {
-            prefixes.find(stem, number).is_some_and(|prefix| self.world_of(prefix).is_some())
+    /// The names that the branch does not use, for new worlds that `world` sees.
+    pub fn fresh_prefixes(&self, prefixes: &Prefixes, world: u32) -> impl Iterator<Item = String> {
+        let parent = self.prefix_or_root(world);
+        // On a long branch, most of the first names are taken.
+        let first = if prefixes.extends_parents() {
+            1
+        } else {
+            self.worlds.len().saturating_sub(64).max(1) as u32
         };
-        format!("{}.{}", prefixes.text(stem), (1..).find(|number| !is_used(number)).unwrap_or(1))
+        let is_free = |name: &String| {
+            prefixes.find(name).is_none_or(|prefix| self.world_of(prefix).is_none())
+        };
+        (first..).map(move |number| prefixes.suggestion(parent, number)).filter(is_free)
     }
 }

@@ -22,6 +22,8 @@ pub(crate) struct Outcome {
     pub reasons: Vec<Option<Justification>>,
     /// Whether a row is wrong, as opposed to missing.
     pub has_mistakes: bool,
+    /// How many items the splits on frame conditions lack, beyond the second of a lone item.
+    pub missing_items: usize,
     /// The segment that ends a branch which is complete and stays open.
     pub complete_branch: Option<usize>,
     /// The earlier theorems that it uses, by their places in the document.

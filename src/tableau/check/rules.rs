@@ -1,7 +1,8 @@
 //! The rules of tableau documents: whether a premise gives a line, and which premise does.
 
 use super::branch::{Branch, Fact, FactId, Key, equivalent_sides};
-use crate::modal::{Condition, Connective, Form, Modality};
+use crate::evidence::frames::Law;
+use crate::modal::{Condition, Connective, Edge, Form, Hypothesis, Modality};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -25,6 +26,10 @@ pub(crate) enum Rule {
     Carry,
     /// From `□A` to `◇A`.
     BoxToDiamond,
+    /// An edge, by a condition of the cube or else by one of the statement's own.
+    Frame(Option<Condition>),
+    /// A line about one world, with an identical one in its place.
+    Substitution,
     Global,
     Theorem,
     Close,
@@ -35,7 +40,7 @@ pub(crate) enum Rule {
 pub(crate) struct Step {
     pub rule: Rule,
     pub premise: Option<FactId>,
-    /// The refutation of a syllogism's other side, or the second fact of a closure.
+    /// The refutation of a syllogism's other side, the second fact of a closure, or an edge.
     pub other: Option<FactId>,
 }
 
@@ -47,6 +52,18 @@ pub(crate) enum Target {
     New {
         stem: Option<u32>,
     },
+}
+
+impl Rule {
+    pub(super) fn of_law(law: &Law) -> Rule {
+        match law.hypothesis {
+            Hypothesis::Congruence(_) | Hypothesis::Frame(Modality::IDENTITY, _) => {
+                Rule::Substitution
+            }
+            Hypothesis::Frame(_, condition) => Rule::Frame(Some(condition)),
+            _ => Rule::Frame(None),
+        }
+    }
 }
 
 impl Step {
@@ -68,10 +85,14 @@ impl Branch<'_> {
     pub(super) fn gives(&self, premise: FactId, target: Target, form: Form) -> Option<Step> {
         let Fact { world: from, form: whole, .. } = self.fact(premise);
         let by = |rule, holds: bool| holds.then_some(Step::from(rule, premise));
+        if whole == Form::TRUE && self.edge_of(premise).is_some() {
+            return None;
+        }
         let to = match (target, self.forms().get(whole)) {
             (Target::Used(to), _) => to,
             (Target::New { stem }, Connective::Dia(_, operand)) => {
-                return by(Rule::Diamond, operand == form && (stem == Some(from) || self.is_flat));
+                let is_new_child = stem == Some(from) || self.is_flat || self.has_names;
+                return by(Rule::Diamond, operand == form && is_new_child);
             }
             (Target::New { stem }, Connective::Box(modality, operand)) => {
                 return by(
@@ -84,13 +105,28 @@ impl Branch<'_> {
         if to == from && form == whole {
             return by(Rule::Repeat, true);
         }
+        let along = |rule, modality| Step {
+            other: self.line_of(Edge { from, modality, to }),
+            ..Step::from(rule, premise)
+        };
+        if form == whole
+            && self.relations.laws.has_identity
+            && self.same_as(from).any(|same| same == to)
+        {
+            return Some(along(Rule::Substitution, Modality::IDENTITY));
+        }
         match self.forms().get(whole) {
+            // The edge to the diamond's world has come first.
+            Connective::Dia(modality, operand) if operand == form => {
+                let creator = self.facts_under(Key::Creator(to)).next().map(|id| self.fact(id));
+                let is_its_own = creator.is_some_and(|it| (it.world, it.form) == (from, whole));
+                is_its_own.then(|| along(Rule::Diamond, modality))
+            }
             Connective::Box(modality, operand) => {
-                let logic = self.statement.logic(modality);
                 if form == operand {
-                    by(Rule::Box, self.sees(from, to, modality, logic))
+                    self.reaches(Edge { from, modality, to }).then(|| along(Rule::Box, modality))
                 } else if form == whole {
-                    by(Rule::Carry, self.sees_beyond(from, to, modality, logic))
+                    by(Rule::Carry, self.carries(from, to, modality))
                 } else {
                     let is_diamond = self.forms().get(form) == Connective::Dia(modality, operand);
                     by(Rule::BoxToDiamond, to == from && is_diamond && self.is_serial(modality))
@@ -117,7 +153,7 @@ impl Branch<'_> {
             Target::New { stem } => {
                 let diamond = stem
                     .and_then(|stem| self.diamond_for(stem, form))
-                    .or_else(|| self.facts_under(Key::AnyDiamond(form)).next());
+                    .or_else(|| self.any_diamond_for(form));
                 return match diamond {
                     Some(diamond) => self.gives(diamond, target, form),
                     None => under(Key::Box(stem?, form)),
@@ -125,6 +161,7 @@ impl Branch<'_> {
             }
         };
         under(Key::Fact(world, form))
+            .or_else(|| self.relations.are_stored.then(|| under(Key::Creator(world)))?)
             .or_else(|| under(Key::Conjunct(world, form)))
             .or_else(|| under(Key::Partner(world, form)))
             .or_else(|| self.box_keys(world, form).find_map(under))
@@ -138,6 +175,21 @@ impl Branch<'_> {
                 _ => None,
             })
             .or_else(|| self.is_global(form).then_some(Step::alone(Rule::Global)))
+            .or_else(|| self.same_as(world).find_map(|same| under(Key::Fact(same, form))))
+            .or_else(|| under(Key::AnyBox(form)))
+            .or_else(|| match self.forms().get(form) {
+                Connective::Box(_, operand) => under(Key::AnyBox(operand)),
+                _ => None,
+            })
+    }
+
+    /// The latest diamond of any world with this operand. Among names it is one that has no world
+    /// yet, if there is one near, since nothing else tells which is meant.
+    fn any_diamond_for(&self, operand: Form) -> Option<FactId> {
+        let diamonds = || self.facts_under(Key::AnyDiamond(operand));
+        let unused =
+            diamonds().take(16).find(|&diamond| self.has_names && !self.is_demanded(diamond));
+        unused.or_else(|| diamonds().next())
     }
 
     /// A diamond of `world` with this operand. Several modalities can have one each, and then the

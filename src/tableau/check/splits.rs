@@ -26,6 +26,9 @@ impl Walk<'_> {
                     .following()
             });
         }
+        if tableau.splits_on_frame(&tableau.segments[segment]) {
+            return self.judge_frame_split(&rows);
+        }
         let lines: Option<Vec<&Line>> = rows.iter().map(|&row| tableau.rows[row].line()).collect();
         match (lines.as_deref(), &rows[..]) {
             (Some(&[first, second]), &[first_row, second_row]) => {
@@ -134,8 +137,7 @@ impl Teacher<'_> {
     fn lone_item(&self, row: usize, line: &Line) -> Mistake {
         let segment = self.tableau.rows[row].segment;
         let other = self.split_with(row, line).map_or(!line.form, |(_, _, other)| other);
-        let missing =
-            format!("{}: {}", self.voice.prefix(line.prefix), self.voice.speller().line(other));
+        let missing = self.voice.speller().at(&self.voice.prefix(line.prefix), other);
         let detail = Detail::new(format!(
             "a split has two items, and this one has no second; that would start with {}",
             self.voice.quoted(line.prefix, other)
@@ -193,7 +195,7 @@ impl Teacher<'_> {
             form if form == expected => (
                 Code::WrongPrefix,
                 wrong.prefix_span,
-                format!("both items keep the prefix: {message}"),
+                format!("both items keep the {}: {message}", self.voice.noun()),
             ),
             form if form == !expected => {
                 (Code::WrongSign, wrong.signed_span, format!("the sign is wrong: {message}"))
@@ -234,7 +236,7 @@ impl Teacher<'_> {
             edits.extend((row + 1..=last).map(|below| {
                 Edit::insert(voice.line_start(self.tableau.rows[below].span.start), "  ")
             }));
-            let missing = format!("{}: {}", voice.prefix(line.prefix), voice.speller().line(other));
+            let missing = voice.speller().at(&voice.prefix(line.prefix), other);
             edits.push(voice.second_item(segment, voice.indentation(row), &missing));
             detail = detail.fix("Split the branch here", edits);
         }

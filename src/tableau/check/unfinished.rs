@@ -1,14 +1,16 @@
 //! Work that is unfinished: what is left to do on a branch, or the countermodel that it gives.
 
-use super::branch::{Branch, Key};
+use super::branch::Branch;
 use super::mistakes::Teacher;
 use super::outcome::Outcome;
 use super::walk::Walk;
+use super::wrong_edge::in_words;
 use crate::base::text::listed;
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity};
+use crate::evidence::frames::model_of_branch;
 use crate::evidence::{Countermodel, refutation};
 use crate::language::{Unfinished, Verdict};
-use crate::modal::{Condition, Connective, Edge, KripkeModel};
+use crate::modal::{Atom, Condition, Connective, Edge, KripkeModel};
 use crate::tableau::problem::{Body, Problem};
 
 const LINES_SHOWN: usize = 6;
@@ -21,7 +23,7 @@ impl Walk<'_> {
             .next_back()
             .map(|row| &self.tableau.rows[row]);
         // An unreadable last row may be the ending, half typed.
-        if last.is_some_and(|row| row.line().is_none()) {
+        if last.is_some_and(|row| row.content().is_none()) {
             return;
         }
         if !self.diagnostics.has_room(Severity::Error) {
@@ -39,6 +41,11 @@ impl Walk<'_> {
                 teacher.quoted(pair[1])
             ))
             .fix(format!("Close it with `{cross}`"), ending(&cross))
+        } else if self.branch().excluded(|_| true).is_some() {
+            Detail::new(
+                "this branch is not marked as closed, though a frame condition excludes its edges",
+            )
+            .fix(format!("Close it with `{}`", voice.cross()), ending(voice.cross()))
         } else if let Some(found) = self.branch().countermodel(&teacher, self.budget) {
             let message = "this branch is complete and stays open, so the theorem is false; the branch gives this countermodel";
             Detail::new(format!("{message}{}", model.insert(found).lines()))
@@ -74,7 +81,7 @@ pub(super) fn what_is_missing(
     }
     match &problem.body {
         Body::Tableau(tableau) => {
-            let open_branches = tableau.open_branches();
+            let open_branches = tableau.open_branches() + outcome.missing_items;
             (problem.is_readable && open_branches > 0).then_some(Unfinished { open_branches })
         }
         _ if verdict == Verdict::Certified => None,
@@ -106,7 +113,14 @@ impl Teacher<'_> {
         premises.dedup();
         premises.reverse();
         if premises.is_empty() {
-            return detail;
+            let (due, _) = self.branch.due_edge_moves(1);
+            let premises = due
+                .first()
+                .map(|one| one.premises.iter().map(|&edge| self.quoted_edge(edge)).collect());
+            return detail.and(premises.map(in_words).map(|premises| match &*premises {
+                "" => "a frame condition is still to be applied".to_owned(),
+                _ => format!("a frame condition is still to be applied to {premises}"),
+            }));
         }
         let name =
             |premise: &Option<_>| premise.map_or("a global premise".to_owned(), |id| self.name(id));
@@ -125,32 +139,56 @@ impl Branch<'_> {
         if moves.is_partial || moves.found.iter().any(|one| !one.is_optional()) {
             return None;
         }
+        let (due, is_partial) = self.due_edge_moves(1);
+        if is_partial || !due.is_empty() {
+            return None;
+        }
+        let true_atoms = self.facts.iter().filter_map(|fact| match self.forms().get(fact.form) {
+            Connective::Literal(atom, true) => Some((fact.world, atom)),
+            _ => None,
+        });
+        let (model, worlds) = match self.has_frames() {
+            true => self
+                .relations
+                .with_closure(|closure| model_of_branch(&closure.edges, true_atoms))?,
+            false => (self.model_of_tree(true_atoms), (0..self.worlds.len() as u32).collect()),
+        };
+        let refutation =
+            refutation(self.with_serial_loops(model), self.statement, budget).ok()??;
+        let names = worlds.into_iter().map(|world| teacher.world_name(world)).collect();
+        Some(Countermodel::named(refutation, names, self.statement))
+    }
+
+    /// The evaluator adds the edges that the cube's conditions give.
+    fn model_of_tree(&self, true_atoms: impl Iterator<Item = (u32, Atom)>) -> KripkeModel {
         let mut model =
             KripkeModel { valuation: vec![Vec::new(); self.worlds.len()], edges: Vec::new() };
-        for fact in &self.facts {
-            if let Connective::Literal(atom, true) = self.forms().get(fact.form) {
-                model.valuation[fact.world as usize].push(atom);
-            }
-        }
+        true_atoms.for_each(|(world, atom)| model.valuation[world as usize].push(atom));
         for (to, world) in (0..).zip(&self.worlds) {
             if let Some(origin) = world.origin {
                 model.edges.push(Edge { from: origin.parent, modality: origin.modality, to });
             }
-            // A world that needs a successor and has no box to satisfy can be its own.
-            for modality in self.statement.modalities() {
-                let logic = self.statement.logic(modality);
-                let has_one = self.has(Key::Child(to, modality))
-                    || self.sees(to, self.parent(to, modality).unwrap_or(to), modality, logic)
-                    || self.sees(to, to, modality, logic);
-                if logic.implies(Condition::Serial) && !has_one {
-                    model.edges.push(Edge { from: to, modality, to });
-                }
-            }
         }
-        let refutation = refutation(model, self.statement, budget).ok()??;
-        let names = (0..self.worlds.len() as u32)
-            .map(|world| teacher.voice.prefix(teacher.prefix_of(world)))
-            .collect();
-        Some(Countermodel::named(refutation, names, self.statement))
+        model
+    }
+
+    /// A world that needs a successor and has no box to satisfy can be its own.
+    fn with_serial_loops(&self, mut model: KripkeModel) -> KripkeModel {
+        for modality in self.statement.modalities() {
+            let logic = self.statement.logic(modality);
+            // Without T, the evaluator gives a world a successor only by B or 5, if one sees it.
+            let looks_back =
+                logic.implies(Condition::Symmetric) || logic.implies(Condition::Euclidean);
+            let mut has_one = vec![logic.implies(Condition::Reflexive); model.valuation.len()];
+            for edge in model.edges.iter().filter(|edge| edge.modality == modality) {
+                has_one[edge.from as usize] = true;
+                has_one[edge.to as usize] |= looks_back;
+            }
+            let lacking = (0..)
+                .zip(has_one)
+                .filter(|&(_, has_one)| !has_one && logic.implies(Condition::Serial));
+            model.edges.extend(lacking.map(|(world, _)| Edge { from: world, modality, to: world }));
+        }
+        model
     }
 }

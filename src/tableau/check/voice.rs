@@ -6,9 +6,9 @@ use super::branch::Written;
 use crate::base::text::{abbreviated, end_of_line, line_end};
 use crate::base::{Edit, Span};
 use crate::modal::Form;
-use crate::statement::Notation;
+use crate::statement::{Notation, WorldNotation};
 use crate::tableau::problem::{Document, PrefixId, Problem, Tableau};
-use crate::tableau::write::{Speller, Spellings};
+use crate::tableau::write::{LineStyle, Speller, Spellings};
 
 /// About the most characters of a formula in a message.
 const WIDTH: usize = 80;
@@ -25,6 +25,7 @@ struct AuthorStyle {
     spellings: Spellings,
     notation: Notation,
     is_signed: bool,
+    lines: LineStyle,
 }
 
 impl<'a> Voice<'a> {
@@ -35,16 +36,19 @@ impl<'a> Voice<'a> {
     /// Spells in the author's notation, for messages and edits.
     pub fn speller(&self) -> Speller<'_> {
         let question = &self.problem.question;
-        let AuthorStyle { spellings, notation, is_signed } = self.style.get_or_init(|| {
+        let AuthorStyle { spellings, notation, is_signed, lines } = self.style.get_or_init(|| {
             let first =
                 self.tableau().and_then(|tableau| tableau.rows.iter().find_map(|row| row.line()));
             AuthorStyle {
                 spellings: Spellings::new(question),
                 notation: Notation::of(self.document.slice(self.problem.header.statement)),
                 is_signed: first.is_some_and(|line| line.sign.is_some()),
+                lines: self.tableau().map_or(LineStyle::usual(self.notation()), |it| {
+                    LineStyle::of(it, &self.document.text)
+                }),
             }
         });
-        Speller { question, spellings, notation: *notation, is_signed: *is_signed }
+        Speller { question, spellings, notation: *notation, is_signed: *is_signed, style: *lines }
     }
 
     /// Spells in symbols, for pictures.
@@ -78,6 +82,26 @@ impl<'a> Voice<'a> {
         self.tableau().map(|tableau| tableau.prefixes.text(prefix)).unwrap_or_default()
     }
 
+    pub fn notation(&self) -> WorldNotation {
+        self.tableau().map_or(WorldNotation::Prefixes, |tableau| tableau.prefixes.notation)
+    }
+
+    /// What messages call the name of a world.
+    pub fn noun(&self) -> &'static str {
+        if self.notation() == WorldNotation::Prefixes { "prefix" } else { "world" }
+    }
+
+    /// The name of the world that the statement is about.
+    pub fn root(&self) -> String {
+        self.tableau()
+            .map_or("1".to_owned(), |tableau| tableau.prefixes.text(tableau.prefixes.root))
+    }
+
+    /// The author's own text in backquotes.
+    pub fn quoted_text(&self, span: Span) -> String {
+        format!("`{}`", abbreviated(self.document.slice(span), WIDTH))
+    }
+
     /// A prefix in backquotes, cut short if it is huge.
     pub fn quoted_prefix(&self, prefix: PrefixId) -> String {
         format!("`{}`", abbreviated(&self.prefix(prefix), 40))
@@ -85,7 +109,8 @@ impl<'a> Voice<'a> {
 
     /// `1.1: ¬p`
     pub fn label(&self, prefix: PrefixId, form: Form) -> String {
-        format!("{}: {}", abbreviated(&self.prefix(prefix), 40), self.speller().shown(form, WIDTH))
+        self.notation()
+            .line(&abbreviated(&self.prefix(prefix), 40), &self.speller().shown(form, WIDTH))
     }
 
     pub fn quoted(&self, prefix: PrefixId, form: Form) -> String {

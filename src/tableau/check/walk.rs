@@ -3,7 +3,9 @@
 //! A wrong line joins the branch all the same, and so does what its author seems to have meant.
 //! So one run reports each independent mistake, and reports it once.
 
+use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::branch::{Branch, Fact, Key, Mark, Written};
 use super::elaborate::{Elaborator, NewLine, Split};
@@ -12,9 +14,10 @@ use super::outcome::{Justification, Outcome};
 use super::rules::{Rule, Step, Target};
 use super::voice::Voice;
 use crate::base::{Budget, Code, Diagnostics, Severity, Stop};
+use crate::evidence::frames::LawUse;
 use crate::evidence::{Label, Origin};
-use crate::modal::{Form, Proved};
-use crate::tableau::problem::{Cited, Document, Line, Problem, RowKind, Tableau};
+use crate::modal::{Edge, Form, Proved};
+use crate::tableau::problem::{Cited, Document, Line, Number, PrefixId, Problem, RowKind, Tableau};
 
 pub(super) struct Walk<'a> {
     pub voice: Voice<'a>,
@@ -34,6 +37,8 @@ pub(super) struct Walk<'a> {
     /// Whether only the reasons of rows are wanted: no hole is filled, no unfinished branch is
     /// explained, and cited theorems are taken on trust.
     pub is_survey: bool,
+    /// If worlds have names: the rows that have each.
+    mentions: IndexVec<PrefixId, Vec<usize>>,
 }
 
 /// An item that waits for those before it.
@@ -49,6 +54,8 @@ struct WaitingItem {
 #[derive(Clone, Copy)]
 pub(super) enum Start {
     Right(Split),
+    /// It takes this alternative of a frame condition.
+    Frame(LawUse, usize),
     /// The split is wrong, and has been reported. The item may have meant this line.
     Wrong(Option<(u32, Form)>),
 }
@@ -66,13 +73,14 @@ impl<'a> Walk<'a> {
             tableau,
             budget,
             proved,
-            elaborator: Elaborator::new(&problem.question.statement, problem.has_flat_prefixes()),
+            elaborator: Elaborator::new(problem, budget),
             outcome: Outcome { reasons: vec![None; tableau.rows.len()], ..Outcome::default() },
             diagnostics: Diagnostics::default(),
             cited: FxHashSet::default(),
             has_mistakes: false,
             held: 0,
             is_survey: false,
+            mentions: mentions(tableau),
         }
     }
 
@@ -86,6 +94,7 @@ impl<'a> Walk<'a> {
             tableau: self.tableau,
             branch: self.branch(),
             proved: self.proved,
+            mentions: &self.mentions,
         }
     }
 
@@ -108,6 +117,7 @@ impl<'a> Walk<'a> {
             let first = waiting.len();
             waiting.extend(self.items_of(segment));
             waiting[first..].reverse();
+            self.branch().relations.check_limits()?;
             let Some(item) = waiting.pop() else { return Ok(()) };
             (segment, first_row) = (item.segment, self.enter(item));
         }
@@ -148,7 +158,12 @@ impl<'a> Walk<'a> {
         let starts = self.judge_split(segment);
         let (items, mark) = (&self.tableau.segments[segment].items, self.elaborator.mark());
         let item = |(number, (&segment, start))| WaitingItem { segment, mark, number, start };
-        items.iter().zip(starts).enumerate().map(item).collect()
+        let mut items: Vec<WaitingItem> = items.iter().zip(starts).enumerate().map(item).collect();
+        // The kernel takes the alternatives of a frame condition in its own order.
+        items.sort_by_key(|item| {
+            if let Start::Frame(_, alternative) = item.start { alternative } else { 0 }
+        });
+        items
     }
 
     /// Goes into an item, and gives its first row that is still to be judged.
@@ -160,6 +175,13 @@ impl<'a> Walk<'a> {
                 let number = self.own_number(row);
                 self.outcome.reasons[row] = Some(Justification::of(split.step, self.branch()));
                 self.elaborator.enter(split, item.number, Written::Row(row), number);
+            }
+            (Start::Frame(used, alternative), _) => {
+                self.elaborator.take_alternative(used, alternative);
+                return row;
+            }
+            (Start::Wrong(_), None) if let Some(edge) = self.tableau.rows[row].edge() => {
+                self.keep_wrong_edge(row, edge)
             }
             (Start::Wrong(meant), Some(line)) => {
                 self.elaborator.branch.file(Key::Flawed, 0);
@@ -177,6 +199,7 @@ impl<'a> Walk<'a> {
     fn row(&mut self, row: usize) -> Result<(), Stop> {
         match &self.tableau.rows[row].kind {
             RowKind::Line(line) => self.line(row, line),
+            RowKind::Edge(edge) => self.edge(row, edge),
             RowKind::Close(_) => self.close(row),
             RowKind::Hole if self.is_survey => {}
             RowKind::Hole => self.fill(row)?,
@@ -185,7 +208,7 @@ impl<'a> Walk<'a> {
                 self.elaborator.branch.file(Key::Obscure, 0);
             }
         }
-        Ok(())
+        self.branch().relations.check_limits()
     }
 
     pub fn target(&self, line: &Line) -> Target {
@@ -212,13 +235,26 @@ impl<'a> Walk<'a> {
     /// The step that gives `line` from what it cites, or from anything if it cites nothing.
     fn step_for(&mut self, row: usize, line: &Line, target: Target) -> Option<Step> {
         let (branch, is_used) = (self.branch(), matches!(target, Target::Used(_)));
-        let Some(citation) = &line.citation else { return branch.infer(target, line.form) };
+        let Some(citation) = &line.citation else {
+            let announced = (branch.has_names && !is_used)
+                .then(|| self.teacher().diamond_with_later_edge(row, line));
+            let diamond = announced.flatten().map(|diamond| Step::from(Rule::Diamond, diamond));
+            return diamond.or_else(|| branch.infer(target, line.form));
+        };
+        let edge_of = |cited: &Number| branch.edge_of(branch.numbered(cited.value)?);
+        let mut cites: SmallVec<[Number; 2]> = self.tableau.rows[row].cites().into();
+        let mut edges: SmallVec<[Edge; 2]> = SmallVec::new();
+        if branch.relations.are_stored {
+            edges.extend(cites.iter().filter_map(edge_of));
+            cites.retain(|cited| edge_of(cited).is_none());
+        }
         match citation.source {
-            Cited::Lines(_) => match *self.tableau.rows[row].cites() {
+            Cited::Lines(_) => match *cites {
                 [only] => branch
                     .all_numbered(only.value)
-                    .find_map(|premise| branch.gives(premise, target, line.form)),
-                [first, second] => branch
+                    .find_map(|premise| branch.gives(premise, target, line.form))
+                    .filter(|&step| branch.uses_edges(step, target, &edges)),
+                [first, second] if edges.is_empty() => branch
                     .numbered_pairs(first.value, second.value)
                     .flat_map(|[a, b]| [(a, b), (b, a)])
                     .find_map(|(premise, other)| {
@@ -282,7 +318,7 @@ impl<'a> Walk<'a> {
             Target::New { stem } => {
                 let origin = origin
                     .unwrap_or(Origin { parent: stem.unwrap_or(0), modality: Default::default() });
-                self.elaborator.branch.add_world(Some(line.prefix), origin, Label::ROOT)
+                self.elaborator.branch.add_world(Some(line.prefix), Some(origin), Label::ROOT)
             }
         };
         let number = self.own_number(row);
@@ -306,7 +342,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The row's number, unless a line above has it.
-    fn own_number(&mut self, row: usize) -> Option<u32> {
+    pub fn own_number(&mut self, row: usize) -> Option<u32> {
         let number = self.tableau.rows[row].number?;
         if let Some(first) = self.branch().numbered(number.value) {
             self.report(|teacher| teacher.duplicate_number(row, number, first));
@@ -321,7 +357,9 @@ impl<'a> Walk<'a> {
             [first, second] => {
                 branch.numbered_pairs(first.value, second.value).find_map(|[a, b]| {
                     let (first, second) = (branch.fact(a), branch.fact(b));
-                    let are_opposed = first.world == second.world && first.form == !second.form;
+                    let are_opposed = first.world == second.world
+                        && first.form == !second.form
+                        && branch.edge_of(a).or(branch.edge_of(b)).is_none();
                     if are_opposed {
                         Some([a, b])
                     } else {
@@ -329,9 +367,16 @@ impl<'a> Walk<'a> {
                     }
                 })
             }
-            _ => branch.clash(),
+            [] => branch.clash(),
+            _ => None,
         };
         let Some(pair) = pair else {
+            let (teacher, cites) = (self.teacher(), self.tableau.rows[row].cites());
+            if let Some(used) = branch.excluded(|used| teacher.fits_citation(used, cites)) {
+                let step = Step { rule: Rule::Close, ..teacher.step_of(used) };
+                self.outcome.reasons[row] = Some(Justification::of(step, branch));
+                return self.elaborator.apply_law(used);
+            }
             self.report(|teacher| teacher.wrong_closure(row));
             return;
         };
@@ -347,6 +392,8 @@ impl<'a> Walk<'a> {
     /// Reports a mistake, unless it may only follow from an earlier one. Past the cap on
     /// diagnostics it is only counted, since explaining one takes a look at the whole branch.
     pub fn report(&mut self, explain: impl FnOnce(&Teacher) -> Mistake) -> Option<Mistake> {
+        // Past a limit, a step that is right may not have been found.
+        self.branch().relations.check_limits().ok()?;
         self.has_mistakes = true;
         if !self.diagnostics.has_room(Severity::Error) || !self.voice.may_explain() {
             self.diagnostics.skip(Severity::Error);
@@ -367,4 +414,15 @@ impl<'a> Walk<'a> {
         }
         Some(mistake)
     }
+}
+
+fn mentions(tableau: &Tableau) -> IndexVec<PrefixId, Vec<usize>> {
+    if !tableau.prefixes.are_names() {
+        return IndexVec::new();
+    }
+    let mut mentions = index_vec![Vec::new(); tableau.prefixes.count()];
+    for (number, row) in tableau.rows.iter().enumerate() {
+        row.worlds().for_each(|(name, _)| mentions[name].push(number));
+    }
+    mentions
 }

@@ -113,10 +113,17 @@ impl Teacher<'_> {
                     Rule::Repeat if is_stated => Some(self.moved(
                         line,
                         premise,
-                        "the statement's formulas hold in world 1 only",
+                        &format!(
+                            "the statement's formulas hold in world {} only",
+                            self.voice.root()
+                        ),
                     )),
                     Rule::Repeat if self.cited(row) != Some(premise) => None,
-                    _ => Some(self.moved(line, premise, "only □ and ◇ lead to another prefix")),
+                    _ => Some(self.moved(
+                        line,
+                        premise,
+                        &format!("only □ and ◇ lead to another {}", self.voice.noun()),
+                    )),
                 }
             }
         }
@@ -186,8 +193,9 @@ impl Teacher<'_> {
             message += &format!("; a step is missing: first write {missing}");
         } else if is_new {
             message += &format!(
-                "; {} is new, and only a ◇ creates a prefix",
-                self.voice.quoted_prefix(line.prefix)
+                "; {} is new, and only a ◇ creates a {}",
+                self.voice.quoted_prefix(line.prefix),
+                self.voice.noun()
             );
         }
         let is_everywhere = branch.is_global(line.form);
@@ -210,8 +218,15 @@ impl Teacher<'_> {
     /// A line that the branch allows, and that has the formula of `line` as an operand.
     fn missing_step(&self, line: &Line) -> Option<String> {
         let (branch, forms) = (self.branch, self.branch.forms());
-        let stem = self.tableau.prefixes.stem(line.prefix).and_then(|stem| branch.world_of(stem));
         let own = branch.world_of(line.prefix);
+        let parent =
+            own.and_then(|own| branch.worlds[own as usize].origin).map(|origin| origin.parent);
+        let stem = self
+            .tableau
+            .prefixes
+            .stem(line.prefix)
+            .and_then(|stem| branch.world_of(stem))
+            .or(parent.filter(|_| branch.has_names));
         (0..forms.count() as u32).map(Form).find_map(|form| {
             let world = match forms.get(form) {
                 Connective::And(a, b) | Connective::Or(a, b)

@@ -3,30 +3,23 @@
 use super::branch::FactId;
 use super::mistakes::{Mistake, Teacher};
 use super::rules::Target;
+use super::wrong_edge::in_words;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Edit};
-use crate::modal::{Condition, Logic, Modality};
+use crate::language::Frames;
+use crate::modal::{Condition, Edge, Logic, Modality};
 use crate::tableau::problem::Line;
 
 impl Teacher<'_> {
     pub fn not_new(&self, line: &Line, diamond: FactId) -> Mistake {
         let (voice, world) = (self.voice, self.branch.fact(diamond).world);
-        let fresh = self.branch.fresh_prefix(&self.tableau.prefixes, world);
+        let fresh =
+            self.branch.fresh_prefixes(&self.tableau.prefixes, world).next().unwrap_or_default();
+        let noun = voice.noun();
         let (own, shown) = (voice.quoted_prefix(line.prefix), abbreviated(&fresh, 40));
         let mut detail = match self.branch.world_of(line.prefix) {
-            Some(used) => {
-                let first = self.branch.fact_ids().find(|&id| self.branch.fact(id).world == used);
-                let by = first
-                    .filter(|_| used != 0)
-                    .map(|id| format!(", by {}", self.name(id)))
-                    .unwrap_or_default();
-                Detail::new(format!(
-                    "{own} is already used{by}; ◇ needs a new prefix, such as `{shown}`"
-                ))
-                .related(
-                    first.filter(|_| used != 0).and_then(|id| self.span_of(id)),
-                    "it is first used here",
-                )
+            Some(_) => {
+                self.already_used(line.prefix, &format!("◇ needs a new {noun}, such as `{shown}`"))
             }
             None => Detail::new(format!(
                 "{own} does not extend {} by one number; ◇ needs a new prefix that does, such as `{shown}`",
@@ -35,7 +28,7 @@ impl Teacher<'_> {
         };
         detail = self
             .premise(detail, diamond)
-            .fix(format!("Use the prefix `{shown}`"), [Edit::replace(line.prefix_span, fresh)]);
+            .fix(format!("Use the {noun} `{shown}`"), [Edit::replace(line.prefix_span, fresh)]);
         Mistake {
             origin: self.origin_from(diamond),
             ..Mistake::new(Code::PrefixNotNew, line.prefix_span, detail).following()
@@ -46,8 +39,9 @@ impl Teacher<'_> {
         let (world, logic) =
             (self.branch.fact(premise).world, self.branch.statement.logic(modality));
         let message = format!(
-            "{} is not used above, and a box reaches only prefixes that are already used",
-            self.voice.quoted_prefix(line.prefix)
+            "{} is not used above, and a box reaches only {} that are already used",
+            self.voice.quoted_prefix(line.prefix),
+            if self.branch.has_names { "worlds" } else { "prefixes" }
         );
         let (mut detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
         // A slip in the prefix is far likelier than a wish for another logic.
@@ -74,7 +68,7 @@ impl Teacher<'_> {
         if mistake.meant.is_some() {
             mistake
         } else {
-            self.moved(line, premise, "a box creates no prefix")
+            self.moved(line, premise, &format!("a box creates no {}", self.voice.noun()))
         }
     }
 
@@ -106,8 +100,12 @@ impl Teacher<'_> {
             [self.prefix_of(from), line.prefix].map(|prefix| self.voice.quoted_prefix(prefix));
         let mut message = format!(
             "{own} is not accessible from {source} in {}",
-            branch.statement.logic(modality)
+            Frames::of(branch.statement).logic_name(modality)
         );
+        if branch.has_names {
+            message +=
+                &format!(": the branch has no {}", self.quoted_edge(Edge { from, modality, to }));
+        }
         let others: Vec<Logic> = Logic::all().filter(|&logic| has_it(logic)).collect();
         if others.is_empty()
             && let Some(origin) =
@@ -151,7 +149,7 @@ impl Teacher<'_> {
         if let Some(prefix) = meant.map(|world| self.prefix_of(world)) {
             let shown = self.voice.quoted_prefix(prefix);
             detail = detail.and(format!("did you mean {shown}?")).fix(
-                format!("Use the prefix {shown}"),
+                format!("Use the {} {shown}", self.voice.noun()),
                 [Edit::replace(line.prefix_span, self.voice.prefix(prefix))],
             );
         }
@@ -175,7 +173,7 @@ impl Teacher<'_> {
             self.branch.statement.logic(modality),
             names(others.iter().copied())
         ));
-        let span = line.prefix_span.to(line.signed_span);
+        let span = line.span;
         let detail = self.offer_logic(detail, modality, &others);
         Some(
             Mistake::new(Code::RuleNotInLogic, span, detail)
@@ -184,8 +182,12 @@ impl Teacher<'_> {
     }
 
     /// Offers the weakest of `others` that keeps all that the modality's logic has.
-    fn offer_logic(&self, detail: Detail, modality: Modality, others: &[Logic]) -> Detail {
+    pub fn offer_logic(&self, detail: Detail, modality: Modality, others: &[Logic]) -> Detail {
         let statement = self.branch.statement;
+        // The name of a logic of the cube would take away what that of the present one adds.
+        if self.branch.has_frames() {
+            return detail;
+        }
         let own = statement.logic(modality);
         let strength = |logic: &Logic| {
             Condition::ALL.into_iter().filter(|&condition| logic.implies(condition)).count()
@@ -215,7 +217,7 @@ impl Teacher<'_> {
         } else {
             format!("{why}, so {} gives {right}", self.name(premise))
         });
-        let title = format!("Use the prefix {}", self.voice.quoted_prefix(prefix));
+        let title = format!("Use the {} {}", self.voice.noun(), self.voice.quoted_prefix(prefix));
         let detail = self
             .premise(detail, premise)
             .fix(title, [Edit::replace(line.prefix_span, self.voice.prefix(prefix))]);
@@ -227,9 +229,5 @@ impl Teacher<'_> {
 
 /// `KT, KTB, S4 and S5`
 fn names(logics: impl Iterator<Item = Logic>) -> String {
-    let mut names: Vec<String> = logics.map(|logic| logic.to_string()).collect();
-    match names.pop() {
-        Some(last) if !names.is_empty() => format!("{} and {last}", names.join(", ")),
-        last => last.unwrap_or_default(),
-    }
+    in_words(logics.map(|logic| logic.to_string()).collect())
 }

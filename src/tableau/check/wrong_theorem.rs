@@ -38,8 +38,10 @@ impl Teacher<'_> {
                         "`{shown}` has premises, so its conclusion need not hold in every world"
                     )
                 } else if !self.branch.statement.may_cite(theorem) {
-                    let [there, here] =
-                        [theorem, self.branch.statement].map(|own| own.logics.to_string());
+                    let [there, here] = [theorem, self.branch.statement].map(|own| {
+                        let (logics, frames) = own.written_logic();
+                        [logics].into_iter().chain(frames).collect::<Vec<_>>().join(", frame ")
+                    });
                     format!(
                         "`{shown}` is a theorem of {there}, which assumes something that {here} does not"
                     )
@@ -50,8 +52,9 @@ impl Teacher<'_> {
                 } else if self.branch.world_of(line.prefix).is_none() {
                     span = line.prefix_span;
                     format!(
-                        "{} is not used above, and a theorem creates no prefix",
-                        self.voice.quoted_prefix(line.prefix)
+                        "{} is not used above, and a theorem creates no {}",
+                        self.voice.quoted_prefix(line.prefix),
+                        self.voice.noun()
                     )
                 } else {
                     format!("`{shown}` is not certified, so it cannot be cited")

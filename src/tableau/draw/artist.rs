@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Sitter;
-use super::labels::{rule_symbol, shown_line, with_tooltip};
+use super::labels::{rule_symbol, shown_edge, shown_line, with_tooltip};
 use super::mistakes::wrong_rows_behind;
 use crate::base::Span;
 use crate::base::text::{abbreviated, counted};
@@ -40,7 +40,7 @@ impl<'a> Artist<'a> {
     }
 
     pub(super) fn push(&mut self, line: DrawnLine, span: Span) -> usize {
-        self.tableau.lines.push(line);
+        self.tableau.lines.push(DrawnLine { notation: self.sitter.voice.notation(), ..line });
         self.targets.push(ClickTarget { span, step: None });
         self.tableau.lines.len() - 1
     }
@@ -57,7 +57,7 @@ impl<'a> Artist<'a> {
                 let rule = if number < premises { "premise" } else { "assumed" }.to_owned();
                 let line = DrawnLine {
                     parent: last,
-                    prefix: "1".to_owned(),
+                    prefix: abbreviated(&voice.root(), 40),
                     text,
                     detail,
                     rule,
@@ -75,7 +75,7 @@ impl<'a> Artist<'a> {
         let (mut first_rows, mut first_uses) = (BTreeMap::new(), BTreeMap::new());
         for row in tableau.segments[0].rows.clone() {
             let line = tableau.rows[row].line();
-            if let Some(line) = line.filter(|line| line.prefix == problem::PrefixId::ROOT) {
+            if let Some(line) = line.filter(|line| line.prefix == tableau.prefixes.root) {
                 first_rows.entry(line.form).or_insert(row);
             }
             for premise in self.reason(row).iter().flat_map(|reason| reason.premises) {
@@ -202,6 +202,7 @@ impl<'a> Artist<'a> {
                 line.prefix = abbreviated(&voice.prefix(written.prefix), 40);
                 (line.text, line.detail) = with_tooltip(|width| shown_line(voice, written, width));
             }
+            RowKind::Edge(edge) => (line.text, line.is_edge) = (shown_edge(voice, edge), true),
             RowKind::Close(_) if line.failed || self.wrong_rows[number] == Some(number) => {
                 (line.kind, line.text) = (DrawnKind::Open, "not closed".to_owned())
             }

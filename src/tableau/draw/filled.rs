@@ -1,9 +1,7 @@
 //! Draws the lines that the search found for a hole.
 
-use std::collections::BTreeSet;
-
 use super::artist::Artist;
-use super::labels::{rule_symbol, with_tooltip};
+use super::labels::{LINE_WIDTH, rule_symbol, with_tooltip};
 use crate::base::text::{abbreviated, counted};
 use crate::evidence::DraftStep;
 use crate::picture::{DrawnKind, DrawnLine};
@@ -29,9 +27,9 @@ impl Artist<'_> {
             let mut line = DrawnLine { parent: last, inferred: true, ..DrawnLine::default() };
             let (mut premises, mut next) = (Vec::new(), at + 1);
             match step {
-                DraftStep::Close(pair) => {
+                DraftStep::Close(_) | DraftStep::Excluded(_) => {
                     (line.kind, line.text) = (DrawnKind::Closed, "×".to_owned());
-                    premises.extend(BTreeSet::from(pair));
+                    premises = filled.draft.cited_by(step);
                 }
                 _ if self.tableau.lines.len() >= self.budget => {
                     next = ends[at];
@@ -48,8 +46,20 @@ impl Artist<'_> {
                         .to_owned();
                     premises.extend(from);
                 }
-                DraftStep::Split | DraftStep::Given { .. } => {
-                    forks.push(last);
+                DraftStep::Edge(place) => {
+                    let edge = filled.draft.frame_steps[place as usize].edge;
+                    let text = edge.map(|edge| namer.edge(edge, &voice.speller()));
+                    (line.text, line.is_edge) =
+                        (abbreviated(&text.unwrap_or_default(), LINE_WIDTH), true);
+                    premises = filled.draft.cited_by(step);
+                    let premise = premises.first().and_then(|&from| steps[from as usize].form());
+                    line.rule = filled.rules[at]
+                        .map_or("", |rule| rule_symbol(voice, rule, premise))
+                        .to_owned();
+                }
+                DraftStep::Given { .. } => break,
+                DraftStep::Split(items) => {
+                    forks.extend((1..items).map(|_| last));
                     at = next;
                     continue;
                 }

@@ -1,6 +1,7 @@
 //! What stands on a line of the picture: its formula and its rule.
 
-use crate::modal::Form;
+use crate::base::text::abbreviated;
+use crate::modal::{Condition, Form};
 use crate::statement::{Printer, Term};
 use crate::tableau::check::{Rule, Voice};
 use crate::tableau::problem;
@@ -17,6 +18,12 @@ pub(crate) fn shown_line(voice: &Voice, line: &problem::Line, width: usize) -> S
         .showing_grouping();
     let sign = line.sign.map_or("", |sign| if sign { "T " } else { "F " });
     format!("{sign}{}", printer.term(&question.terms, line.term))
+}
+
+/// A written edge, with single blanks.
+pub(crate) fn shown_edge(voice: &Voice, edge: &problem::EdgeLine) -> String {
+    let words: Vec<&str> = voice.document.slice(edge.span).split_whitespace().collect();
+    abbreviated(&words.join(" "), LINE_WIDTH)
 }
 
 /// The symbol of `rule`. A rule on a connective is named as its `premise` was written.
@@ -55,7 +62,13 @@ pub(crate) fn rule_symbol(voice: &Voice, rule: Rule, premise: Option<Form>) -> &
         (Rule::Diamond, None) => "◇",
         (Rule::Box, None) => "□",
         (Rule::SerialBox | Rule::BoxToDiamond, _) => "D",
-        (Rule::Carry, _) => "4",
+        (Rule::Carry | Rule::Frame(Some(Condition::Transitive)), _) => "4",
+        (Rule::Frame(Some(Condition::Serial)), _) => "D",
+        (Rule::Frame(Some(Condition::Reflexive)), _) => "T",
+        (Rule::Frame(Some(Condition::Symmetric)), _) => "B",
+        (Rule::Frame(Some(Condition::Euclidean)), _) => "5",
+        (Rule::Frame(None), _) => "frame",
+        (Rule::Substitution, _) => "=",
         (Rule::Cut, _) => "cut",
         (Rule::Global, _) => "global",
         (Rule::Theorem, _) => "theorem",

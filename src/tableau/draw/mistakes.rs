@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Sitter;
 use crate::tableau::check::Written;
-use crate::tableau::problem::{PrefixId, Tableau};
+use crate::tableau::problem::Tableau;
 
 /// By row: a wrong row that it needs, which may be itself. A row needs its premises, and the line
 /// that created its world.
@@ -20,8 +20,9 @@ pub(super) fn wrong_rows_behind(sitter: Sitter, tableau: &Tableau) -> Vec<Option
     }
     let (mut creators, ends) = (FxHashMap::default(), segment_ends(tableau));
     for (number, (row, reason)) in tableau.rows.iter().zip(&outcome.reasons).enumerate() {
-        let prefix = row.line().map(|line| line.prefix).filter(|&it| it != PrefixId::ROOT);
-        let creator = prefix.map(|prefix| {
+        let prefixes =
+            row.worlds().map(|(prefix, _)| prefix).filter(|&it| it != tableau.prefixes.root);
+        let creator = prefixes.map(|prefix| {
             let creator = creators.entry(prefix).or_insert(number);
             // On another branch, the same prefix names another world.
             if ends[tableau.rows[*creator].segment] <= number {
@@ -29,6 +30,7 @@ pub(super) fn wrong_rows_behind(sitter: Sitter, tableau: &Tableau) -> Vec<Option
             }
             *creator
         });
+        let creator: Vec<usize> = creator.collect();
         let premises = reason.iter().flat_map(|reason| reason.premises).filter_map(|it| match it {
             Some(Written::Row(premise)) => Some(premise),
             _ => None,

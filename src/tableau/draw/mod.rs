@@ -6,7 +6,7 @@ mod labels;
 mod mistakes;
 
 use self::artist::Artist;
-pub(crate) use self::labels::{LINE_WIDTH, rule_symbol, shown_line};
+pub(crate) use self::labels::{LINE_WIDTH, rule_symbol, shown_edge, shown_line};
 
 use super::check::{Outcome, Voice};
 use super::problem::{Body, ListedModel};
@@ -44,7 +44,7 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> Pr
     let caption = match &problem.body {
         Body::Tableau(tableau) => {
             artist.draw_tableau(tableau, focus);
-            let lines = tableau.rows.iter().filter(|row| row.line().is_some()).count();
+            let lines = tableau.rows.iter().filter(|row| row.content().is_some()).count();
             format!("Tableau of {}", counted(lines, "line", "lines"))
         }
         Body::Lemmas(proof) => {

@@ -84,8 +84,10 @@ pub(crate) fn actions(
         }
         if context.problem.is_readable {
             let reasons = snapshot.reasons(context.number);
-            let numbering = renumber(tableau, reasons, Citations::Kept);
-            let citing = renumber(tableau, reasons, Citations::Completed);
+            let numbering =
+                renumber(tableau, reasons, Citations::Kept, context.voice.speller().style);
+            let citing =
+                renumber(tableau, reasons, Citations::Completed, context.voice.speller().style);
             if numbering.as_ref().is_ok_and(|edits| !edits.is_empty()) {
                 let title = if tableau.rows.iter().any(|row| row.number.is_some()) {
                     "Renumber the lines"
@@ -110,6 +112,7 @@ pub(crate) fn actions(
     let is_on_header = header.head.to(header.statement).meets(request.range);
     if (is_on_header || (is_false && falsity.is_some()))
         && !matches!(context.problem.body, Body::Model(_))
+        && context.problem.question.statement.frames.is_empty()
     {
         actions.extend(logic::actions(&context, falsity.filter(|_| is_false), request.budget));
     }
@@ -129,7 +132,14 @@ pub(crate) fn resolve(
     let Some(context) = Context::near(snapshot, offset) else { return Ok(None) };
     let Some(tableau) = context.problem.tableau() else { return Ok(None) };
     let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
-    let renumbered = |citations| renumber(tableau, snapshot.reasons(context.number), citations);
+    let renumbered = |citations| {
+        renumber(
+            tableau,
+            snapshot.reasons(context.number),
+            citations,
+            context.voice.speller().style,
+        )
+    };
     match work {
         Work::Renumber(_) => Ok(renumbered(Citations::Kept).ok()),
         Work::Cite(_) => Ok(renumbered(Citations::Completed).ok()),
@@ -147,6 +157,7 @@ pub(crate) fn resolve(
                 question: &context.problem.question,
                 name: "",
                 notation: voice.speller().notation,
+                worlds: voice.notation(),
             };
             let worlds = subject.worlds(model.refutation.model(), budget)?;
             Ok(Some(vec![

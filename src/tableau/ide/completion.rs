@@ -1,7 +1,7 @@
 //! Completion: whole next lines and splits, symbols after `\`, logics, citations and templates.
 
 use super::Snapshot;
-use super::hover::label;
+use super::hover::labelled;
 use super::locate::Context;
 use super::next::{Next, next_steps};
 use super::symbols::SYMBOLS;
@@ -66,7 +66,13 @@ fn logics() -> Vec<Item> {
             if conditions.is_empty() { "all frames".to_owned() } else { conditions.join(", ") };
         Item::word(ItemKind::Word, &logic.to_string(), detail)
     };
-    Logic::all().map(item).collect()
+    let beyond = [
+        ("S4.2", "reflexive, transitive, convergent"),
+        ("S4.3", "reflexive, transitive, connected"),
+        ("tense", "[F] for the future and [P] for the past"),
+    ];
+    let beyond = beyond.map(|(name, detail)| Item::word(ItemKind::Word, name, detail.to_owned()));
+    Logic::all().map(item).chain(beyond).collect()
 }
 
 fn templates() -> Vec<Item> {
@@ -92,9 +98,9 @@ fn templates() -> Vec<Item> {
 fn citations(context: &Context, row: usize) -> Vec<Item> {
     let Some(tableau) = context.problem.tableau() else { return Vec::new() };
     let line = |above: usize| {
-        let (number, (prefix, formula)) =
-            (tableau.rows[above].number?, label(context, Written::Row(above), 60)?);
-        Some(Item::word(ItemKind::Name, &number.value.to_string(), format!("{prefix}: {formula}")))
+        let (number, text) =
+            (tableau.rows[above].number?, labelled(context, Written::Row(above), 60)?);
+        Some(Item::word(ItemKind::Name, &number.value.to_string(), text))
     };
     let earlier =
         context.snapshot.document.problems[..context.number].iter().rev().map(Placed::unplaced);
@@ -171,13 +177,11 @@ fn next_lines(context: &Context, tableau: &Tableau, offset: u32) -> Option<Compl
             .cloned()
             .unwrap_or_default();
         let unnumbered = text.split_once(". ").map_or(&*text, |(_, rest)| rest);
-        let premise = next.premise.and_then(|premise| label(context, premise, 40));
+        let premise = next.premise.and_then(|premise| labelled(context, premise, 40));
         Item {
             kind: if next.closes { ItemKind::Closing } else { ItemKind::Move },
             label: if next.closes { text.clone() } else { next.result.clone() },
-            detail: premise.map_or(next.rule.to_owned(), |(prefix, formula)| {
-                format!("{} on {prefix}: {formula}", next.rule)
-            }),
+            detail: premise.map_or(next.rule.to_owned(), |line| format!("{} on {line}", next.rule)),
             filter: match () {
                 _ if is_hole => format!("_{unnumbered}"),
                 _ if next.closes => format!("x {text}"),

@@ -1,13 +1,13 @@
 //! Inlay hints: the citation that the checker inferred for a row that has none.
 
 use super::Snapshot;
-use super::hover::label;
+use super::hover::labelled;
 use super::locate::Context;
 use crate::base::{Edit, Span};
 use crate::language::editor::{MOST_HINTS, StepHint};
 use crate::tableau::check::{Justification, Rule, Written};
 use crate::tableau::problem::{Row, Tableau};
-use crate::tableau::write::closure_citation;
+use crate::tableau::write::{LineStyle, closure_citation};
 
 /// About the most characters of a formula in a hint. Editors cut a line's hints short.
 const WIDTH: usize = 24;
@@ -46,9 +46,7 @@ fn hint(
     };
     let name = |written| match number(written) {
         Some(number) => Some(number.to_string()),
-        None => {
-            label(context, written, WIDTH).map(|(prefix, formula)| format!("{prefix}: {formula}"))
-        }
+        None => labelled(context, written, WIDTH),
     };
     let [first, second] = reason.premises;
     let text = match (reason.rule, first) {
@@ -63,10 +61,19 @@ fn hint(
         (Rule::Close, _) => {
             [first, second].into_iter().flatten().filter_map(name).collect::<Vec<_>>().join(", ")
         }
-        _ => format!("from {}", name(first?)?),
+        (Rule::Frame(Some(condition)), None) => condition.name().to_owned(),
+        (Rule::Frame(None), None) => "frame".to_owned(),
+        _ => format!(
+            "from {}",
+            cited(reason)
+                .map(name)
+                .collect::<Option<Vec<_>>>()
+                .filter(|all| !all.is_empty())?
+                .join(", ")
+        ),
     };
-    let edit =
-        written_citation(reason, number).map(|citation| Edit::insert(row.span.end, citation));
+    let edit = written_citation(reason, number, context.voice.speller().style)
+        .map(|citation| Edit::insert(row.span.end, citation));
     Some(StepHint { offset: row.span.end, label: text, edit })
 }
 
@@ -74,6 +81,7 @@ fn hint(
 pub(super) fn written_citation(
     reason: Justification,
     number: impl Fn(Written) -> Option<u32>,
+    style: LineStyle,
 ) -> Option<String> {
     let [first, second] = reason.premises;
     let first = first?;
@@ -81,5 +89,11 @@ pub(super) fn written_citation(
         let citation = closure_citation([first, second.unwrap_or(first)].map(number));
         return (!citation.is_empty()).then_some(citation);
     }
-    Some(format!("  from {}", number(first)?))
+    Some(style.citation(cited(reason).map(number).collect::<Option<Vec<_>>>()?))
+}
+
+/// The premises that a citation names. The refuted side of a disjunction goes without saying.
+fn cited(reason: Justification) -> impl Iterator<Item = Written> {
+    let count = if matches!(reason.rule, Rule::Syllogism | Rule::Diamond) { 1 } else { 2 };
+    reason.premises.into_iter().take(count).flatten()
 }

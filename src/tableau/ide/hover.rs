@@ -7,10 +7,10 @@ use super::locate::{Context, Thing};
 use crate::base::text::listed;
 use crate::base::{Budget, Span};
 use crate::language::editor::Markup;
-use crate::modal::{Evaluator, Form};
+use crate::modal::{Condition, Evaluator, Form};
 use crate::statement::{Notation, Printer};
 use crate::tableau::check::{Justification, Rule, Written};
-use crate::tableau::draw::{rule_symbol, shown_line};
+use crate::tableau::draw::{rule_symbol, shown_edge, shown_line};
 use crate::tableau::problem::{Body, ListedModel, RowKind};
 
 const WIDTH: usize = 300;
@@ -111,19 +111,29 @@ fn in_header(markup: &mut Markup, context: &Context, offset: u32) -> Option<Span
     let span = [Some(header.head), header.logic]
         .into_iter()
         .flatten()
+        .chain(header.frames.iter().copied())
         .find(|span| span.touches(offset))?;
     statement(markup, context);
     Some(span)
 }
 
-/// `1.1: p`, as it is written.
+/// A line in symbols and in the author's notation, such as `1.1: p`.
+pub(super) fn labelled(context: &Context, written: Written, width: usize) -> Option<String> {
+    label(context, written, width)
+        .map(|(world, formula)| context.voice.notation().line(&world, &formula))
+}
+
+/// The world and the formula of a line. An edge has no world.
 pub(super) fn label(context: &Context, written: Written, width: usize) -> Option<(String, String)> {
     match written {
         Written::Denial(number) => {
-            Some(("1".to_owned(), context.voice.symbols().denial(number, width)))
+            Some((context.voice.root(), context.voice.symbols().denial(number, width)))
         }
         Written::Row(row) => {
-            let line = context.problem.tableau()?.rows[row].line()?;
+            let row = &context.problem.tableau()?.rows[row];
+            let Some(line) = row.line() else {
+                return Some((String::new(), shown_edge(&context.voice, row.edge()?)));
+            };
             let prefix = crate::base::text::abbreviated(&context.voice.prefix(line.prefix), 40);
             Some((prefix, shown_line(&context.voice, line, width)))
         }
@@ -152,6 +162,23 @@ pub(super) fn rule_in_words(context: &Context, reason: Justification) -> &'stati
         }
         (Rule::Carry, _) => "A box, taken to a world whose successors it sees",
         (Rule::BoxToDiamond, _) => "The diamond that a box gives in a serial logic",
+        (Rule::Frame(Some(Condition::Serial)), _) => {
+            "An edge to a new world, since the logic is serial"
+        }
+        (Rule::Frame(Some(Condition::Reflexive)), _) => {
+            "An edge that holds since the logic is reflexive"
+        }
+        (Rule::Frame(Some(Condition::Symmetric)), _) => {
+            "An edge that holds since the logic is symmetric"
+        }
+        (Rule::Frame(Some(Condition::Transitive)), _) => {
+            "An edge that holds since the logic is transitive"
+        }
+        (Rule::Frame(Some(Condition::Euclidean)), _) => {
+            "An edge that holds since the logic is euclidean"
+        }
+        (Rule::Frame(None), _) => "What a frame condition gives",
+        (Rule::Substitution, _) => "A line about one world, with an identical one in its place",
         (Rule::Global, _) => "A global premise",
         (Rule::Theorem, _) => "An earlier theorem",
         (Rule::Close, _) => "The branch closes",
@@ -161,11 +188,11 @@ pub(super) fn rule_in_words(context: &Context, reason: Justification) -> &'stati
 fn describe_row(markup: &mut Markup, context: &Context, row: usize) -> Option<()> {
     let (tableau, reason) =
         (context.problem.tableau()?, context.snapshot.reasons(context.number)[row]);
-    let prefixed = |written| {
-        label(context, written, WIDTH).map(|(prefix, formula)| format!("{prefix}: {formula}"))
-    };
+    let prefixed = |written| labelled(context, written, WIDTH);
     match tableau.rows[row].kind {
-        RowKind::Line(_) => markup.strong_code(&prefixed(Written::Row(row))?).paragraph(),
+        RowKind::Line(_) | RowKind::Edge(_) => {
+            markup.strong_code(&prefixed(Written::Row(row))?).paragraph()
+        }
         RowKind::Hole => {
             markup.words("A hole: the checker searches for the rest of this branch.");
             return Some(());
@@ -183,7 +210,9 @@ fn describe_row(markup: &mut Markup, context: &Context, row: usize) -> Option<()
         reason.rule,
         reason.premises[0].and_then(|one| context.voice.form_of(one)),
     );
-    if !symbol.is_empty() && !matches!(reason.rule, Rule::Global | Rule::Theorem) {
+    if !symbol.is_empty()
+        && !matches!(reason.rule, Rule::Global | Rule::Theorem | Rule::Frame(None))
+    {
         markup.words(", by the rule ").code(symbol);
     }
     let is_restated =

@@ -5,7 +5,7 @@
 use super::locate::Context;
 use crate::modal::{Connective, Form, Forms};
 use crate::tableau::check::{Rule, Written};
-use crate::tableau::problem::{PrefixId, Tableau};
+use crate::tableau::problem::Tableau;
 
 /// An index can be exponentially long, so one with more constructors than this is not shown.
 const MOST_CONSTRUCTORS: usize = 48;
@@ -66,11 +66,12 @@ impl IndexSpeller<'_> {
 
     /// A world is named by the diamond that creates it.
     fn world(&mut self, row: usize) -> Option<String> {
-        if self.tableau.rows[row].line()?.prefix == PrefixId::ROOT {
+        let prefix = self.tableau.rows[row].line()?.prefix;
+        if prefix == self.tableau.prefixes.root {
             return Some("default-ind".to_owned());
         }
         let creator = self.context.snapshot.reasons(self.context.number)
-            [self.tableau.scope_of_prefix(row).start]?;
+            [self.tableau.scope_of_prefix(row, prefix).start]?;
         self.of(creator.premises[0].filter(|_| creator.rule == Rule::Diamond)?)
     }
 

@@ -6,7 +6,7 @@ use crate::evidence::LemmaId;
 use crate::modal::Atom;
 use crate::statement::{Term, TermId};
 use crate::tableau::check::{Voice, Written};
-use crate::tableau::problem::{Body, Cited, LemmaProof, ListedModel, Problem, Tableau};
+use crate::tableau::problem::{Body, Cited, LemmaProof, ListedModel, PrefixId, Problem, Tableau};
 
 /// The problem that a feature is asked about.
 pub(super) struct Context<'a> {
@@ -19,8 +19,8 @@ pub(super) struct Context<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Thing {
     Atom(Atom),
-    /// The prefix of this row.
-    Prefix(usize),
+    /// The world that has this name in this row.
+    Prefix(usize, PrefixId),
     /// This row, by its number.
     Line(usize),
     /// This problem, by its name.
@@ -119,8 +119,7 @@ impl<'a> Context<'a> {
             };
             return Some((Thing::Line(tableau.rows_above(at).find(has_it)?), cited.span));
         }
-        let line = row.line()?;
-        match line.citation.as_ref().filter(|citation| citation.source_span.touches(offset)) {
+        match row.citation().filter(|citation| citation.source_span.touches(offset)) {
             Some(citation) => match citation.source {
                 Cited::Theorem { problem, .. } => {
                     Some((Thing::Theorem(problem), citation.source_span))
@@ -128,7 +127,8 @@ impl<'a> Context<'a> {
                 _ => None,
             },
             None => {
-                line.prefix_span.touches(offset).then_some((Thing::Prefix(at), line.prefix_span))
+                let (prefix, span) = row.worlds().find(|(_, span)| span.touches(offset))?;
+                Some((Thing::Prefix(at, prefix), span))
             }
         }
     }
@@ -193,14 +193,11 @@ impl<'a> Context<'a> {
                 let own = (cited == self.number).then_some(self.problem.header.name_span);
                 own.into_iter().chain(citing.map(|citation| citation.source_span)).collect()
             }
-            (Thing::Prefix(row), Body::Tableau(tableau)) => {
-                let prefix = tableau.rows[row].line().map(|line| line.prefix);
-                let lines =
-                    tableau.rows[tableau.scope_of_prefix(row)].iter().filter_map(|row| row.line());
-                lines
-                    .filter(|line| Some(line.prefix) == prefix)
-                    .map(|line| line.prefix_span)
-                    .collect()
+            (Thing::Prefix(row, prefix), Body::Tableau(tableau)) => {
+                let worlds = tableau.rows[tableau.scope_of_prefix(row, prefix)]
+                    .iter()
+                    .flat_map(|row| row.worlds());
+                worlds.filter(|&(own, _)| own == prefix).map(|(_, span)| span).collect()
             }
             (Thing::Line(row), Body::Tableau(tableau)) => {
                 let own = tableau.rows[row].number;

@@ -7,6 +7,7 @@ use crate::language::editor::{self, Action, ActionKind, Change};
 use crate::modal::{Logic, Logics, Statement};
 use crate::prover;
 use crate::prover::Closure;
+use crate::tableau::problem::Prefixes;
 use crate::tableau::write::{Surroundings, write_lines};
 
 /// `falsity` is the error that says that the theorem is false, if it is.
@@ -61,15 +62,18 @@ fn weakest_logics(context: &Context, budget: &Budget) -> Result<Vec<Logics>, Sto
 /// Puts the prover's tableau in `logics` in place of the author's.
 fn new_tableau(context: &Context, logics: &Logics, budget: &Budget) -> Option<Edit> {
     let (problem, voice) = (context.problem, &context.voice);
-    problem.tableau()?;
+    let prefixes = Prefixes::new(problem.tableau()?.prefixes.notation);
     let mut statement = Statement::clone(&problem.question.statement);
     statement.logics = logics.clone();
     let branch = OpenBranch::of(statement.denial());
-    let Closure::Closed(draft) = prover::close_branch(&statement, &branch, budget).ok()? else {
+    let Closure::Closed(mut draft) = prover::close_branch(&statement, &branch, budget).ok()? else {
         return None;
     };
+    if prefixes.are_names() {
+        draft = draft.with_edges(1);
+    }
     let mut lines = String::new();
-    let surroundings = Surroundings::of_whole_proof(&problem.question);
+    let surroundings = Surroundings::of_whole_proof(&problem.question, prefixes);
     write_lines(&mut lines, &draft, &voice.speller(), surroundings, budget).ok()?;
     Some(context.replace_body(&lines))
 }

@@ -1,11 +1,13 @@
 //! The next steps of a branch as text, for completion and for the panel.
 
+use rustc_hash::FxHashMap;
+
 use super::locate::Context;
 use crate::base::Budget;
-use crate::modal::Form;
-use crate::tableau::check::{Branch, FactId, Move, Rule, Target, Written, branch_at};
+use crate::modal::{Connective, Edge, Form};
+use crate::tableau::check::{Branch, EdgeMove, FactId, Move, Rule, Target, Written, branch_at};
 use crate::tableau::draw::{LINE_WIDTH, rule_symbol};
-use crate::tableau::problem::{PrefixId, Tableau};
+use crate::tableau::problem::Tableau;
 use crate::tableau::write::closure_citation;
 
 /// The number for a new line, if the tableau numbers its lines or has none yet.
@@ -14,7 +16,7 @@ pub(super) struct Numbering(pub Option<u32>);
 
 impl Numbering {
     pub fn of(tableau: &Tableau) -> Numbering {
-        let lines = || tableau.rows.iter().filter(|row| row.line().is_some());
+        let lines = || tableau.rows.iter().filter(|row| row.content().is_some());
         match lines().filter_map(|row| row.number).map(|number| number.value).max() {
             Some(greatest) => Numbering(Some(greatest.saturating_add(1))),
             None => Numbering(lines().next().is_none().then_some(1)),
@@ -36,6 +38,8 @@ pub(super) struct Next {
     pub rule: &'static str,
     /// The world that a modal rule reaches or creates.
     pub target: Option<String>,
+    /// What it is listed as, if it has no premise: a global premise, or an edge.
+    pub subject: String,
     /// What it adds, in symbols; for a closure, the other formula.
     pub result: String,
     /// The lines to add to the branch, without their indentation.
@@ -92,11 +96,19 @@ pub(super) fn next_steps(
     moves
         .found
         .sort_by_key(|one| (one.is_optional(), one.adds.len(), one.step.rule != Rule::Conjunct));
-    found.extend(moves.found.iter().map(|one| writer.step(one)));
+    let (due, has_more) = branch.due_edge_moves(limit);
+    let (closing, due): (Vec<_>, Vec<_>) = due.iter().partition(|one| one.adds.is_empty());
+    let (needed, optional): (Vec<_>, Vec<_>) =
+        moves.found.iter().partition(|one| !one.is_optional());
+    found.extend(closing.into_iter().map(|one| writer.edge_step(one)));
+    found.extend(needed.into_iter().map(|one| writer.step(one)));
+    found.extend(due.into_iter().map(|one| writer.edge_step(one)));
+    found.extend(optional.into_iter().map(|one| writer.step(one)));
+    found.extend(branch.optional_edge_moves(limit).iter().map(|one| writer.edge_step(one)));
     found.truncate(limit);
     let restatements =
         branch.fact_ids().take(limit).filter_map(|id| writer.restatement(id)).collect();
-    Some(Steps { found, restatements, is_partial: moves.is_partial })
+    Some(Steps { found, restatements, is_partial: moves.is_partial || has_more })
 }
 
 struct Writer<'a> {
@@ -108,13 +120,14 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn prefix(&self, world: u32) -> String {
-        self.context
-            .voice
-            .prefix(self.branch.worlds[world as usize].prefix.unwrap_or(PrefixId::ROOT))
+        self.context.voice.prefix(self.branch.prefix_or_root(world))
     }
 
     fn shown(&self, prefix: &str, form: Form) -> String {
-        format!("{prefix}: {}", self.context.voice.symbols().shown(form, LINE_WIDTH))
+        self.context
+            .voice
+            .notation()
+            .line(prefix, &self.context.voice.symbols().shown(form, LINE_WIDTH))
     }
 
     /// The number by which to cite `id`. A member of the denial that no line has yet is first
@@ -123,10 +136,8 @@ impl Writer<'_> {
         let fact = self.branch.fact(id);
         let Written::Denial(member) = fact.written else { return fact.number };
         let (number, numeral) = numbering.take();
-        lines.push(format!(
-            "{numeral}1: {}",
-            self.context.voice.speller().denial(member, usize::MAX)
-        ));
+        let formula = self.context.voice.speller().denial(member, usize::MAX);
+        lines.push(numeral + &self.context.voice.notation().line(&self.prefix(0), &formula));
         number
     }
 
@@ -140,11 +151,16 @@ impl Writer<'_> {
         } else {
             "negated conclusion"
         };
-        let result = format!("1: {}", self.context.voice.symbols().denial(member, LINE_WIDTH));
+        let result = self
+            .context
+            .voice
+            .notation()
+            .line(&self.prefix(0), &self.context.voice.symbols().denial(member, LINE_WIDTH));
         Some(Next {
             premise: None,
             rule,
             target: None,
+            subject: String::new(),
             result,
             lines,
             items: Vec::new(),
@@ -161,23 +177,50 @@ impl Writer<'_> {
         lines.push(format!("{}{}", self.context.voice.cross(), closure_citation([earlier, later])));
         let (premise, other) = (Some(self.branch.fact(clicked).written), self.branch.fact(other));
         let result = self.shown(&self.prefix(other.world), other.form);
-        Next { premise, rule: "×", target: None, result, lines, items: Vec::new(), closes: true }
+        Next {
+            premise,
+            rule: "×",
+            target: None,
+            subject: String::new(),
+            result,
+            lines,
+            items: Vec::new(),
+            closes: true,
+        }
     }
 
     fn step(&self, one: &Move) -> Next {
         let (voice, mut numbering, mut lines) = (&self.context.voice, self.numbering, Vec::new());
         let cited =
             one.step.premise.and_then(|premise| self.cite(premise, &mut numbering, &mut lines));
-        let citation = cited.map(|number| format!("  from {number}")).unwrap_or_default();
+        let (speller, premise) =
+            (voice.speller(), one.step.premise.map(|premise| self.branch.fact(premise)));
+        let edge = one.step.other.filter(|&other| {
+            self.branch.edge_of(other).is_some() && one.step.rule != Rule::Diamond
+        });
+        let edge_number = edge.and_then(|edge| self.branch.fact(edge).number);
+        let citation = speller.style.citation(cited.into_iter().chain(cited.and(edge_number)));
         let prefix = match one.target {
             Target::Used(world) => self.prefix(world),
-            Target::New { stem } => {
-                self.branch.fresh_prefix(&self.tableau.prefixes, stem.unwrap_or(0))
-            }
+            Target::New { stem } => self
+                .branch
+                .fresh_prefixes(&self.tableau.prefixes, stem.unwrap_or(0))
+                .next()
+                .unwrap_or_default(),
         };
-        let mut line = |&form: &Form| {
-            format!("{}{prefix}: {}{citation}", numbering.take().1, voice.speller().line(form))
-        };
+        // A name does not say who sees its world, so the edge comes first.
+        if let (Target::New { .. }, Some(premise), true) =
+            (one.target, premise, self.branch.has_names)
+            && let Connective::Box(modality, _) | Connective::Dia(modality, _) =
+                self.branch.forms().get(premise.form)
+        {
+            lines.push(
+                numbering.take().1
+                    + &speller.edge(&self.prefix(premise.world), modality, &prefix)
+                    + &citation,
+            );
+        }
+        let mut line = |&form: &Form| numbering.take().1 + &speller.at(&prefix, form) + &citation;
         let mut items: Vec<Vec<String>> =
             one.adds.iter().map(|forms| forms.iter().map(&mut line).collect()).collect();
         if items.len() == 1 {
@@ -186,19 +229,84 @@ impl Writer<'_> {
         let side = |forms: &[Form]| {
             forms.iter().map(|&form| self.shown(&prefix, form)).collect::<Vec<_>>().join(", ")
         };
-        let premise = one.step.premise.map(|premise| self.branch.fact(premise));
         let is_modal = matches!(
             one.step.rule,
-            Rule::Box | Rule::Diamond | Rule::SerialBox | Rule::Carry | Rule::Global
+            Rule::Box
+                | Rule::Diamond
+                | Rule::SerialBox
+                | Rule::Carry
+                | Rule::Global
+                | Rule::Substitution
         );
         Next {
             premise: premise.map(|premise| premise.written),
             rule: rule_symbol(voice, one.step.rule, premise.map(|premise| premise.form)),
             result: one.adds.iter().map(|forms| side(forms)).collect::<Vec<_>>().join(" | "),
+            subject: voice.symbols().shown(one.adds[0][0], LINE_WIDTH),
             target: is_modal.then_some(prefix),
             lines,
             items,
             closes: false,
         }
+    }
+
+    fn edge_step(&self, one: &EdgeMove) -> Next {
+        let (branch, voice, mut numbering) = (self.branch, &self.context.voice, self.numbering);
+        let mut fresh = branch
+            .fresh_prefixes(&self.tableau.prefixes, one.premises.last().map_or(0, |edge| edge.to));
+        let mut new_names: FxHashMap<u32, String> = FxHashMap::default();
+        let mut text = |edge: Edge| {
+            let [from, to] = [edge.from, edge.to].map(|world| match branch.prefix_of(world) {
+                Some(prefix) => voice.prefix(prefix),
+                None => new_names
+                    .entry(world)
+                    .or_insert_with(|| fresh.next().unwrap_or_default())
+                    .clone(),
+            });
+            voice.speller().edge(&from, edge.modality, &to)
+        };
+        // The numbers of the lines that this step writes for its own premises.
+        let mut prepared: FxHashMap<Edge, Option<u32>> = FxHashMap::default();
+        let numbers = |edges: &[Edge], prepared: &FxHashMap<Edge, Option<u32>>| {
+            let number = |edge: &Edge| {
+                prepared
+                    .get(edge)
+                    .copied()
+                    .unwrap_or_else(|| branch.fact(branch.line_of(*edge)?).number)
+            };
+            edges.iter().filter_map(number).collect::<std::collections::BTreeSet<u32>>()
+        };
+        let mut lines = Vec::new();
+        for (edge, premises) in &one.preparation {
+            let (number, numeral) = numbering.take();
+            lines.push(
+                numeral
+                    + &text(*edge)
+                    + &voice.speller().style.citation(numbers(premises, &prepared)),
+            );
+            prepared.extend(branch.relations.spellings(*edge).map(|edge| (edge, number)));
+        }
+        let cited = numbers(&one.premises, &prepared);
+        let citation = voice.speller().style.citation(cited.iter().copied());
+        let adds: Vec<Vec<String>> =
+            one.adds.iter().map(|edges| edges.iter().map(|&it| text(it)).collect()).collect();
+        let mut line = |edge: &String| numbering.take().1 + edge + &citation;
+        let mut items: Vec<Vec<String>> =
+            adds.iter().map(|edges| edges.iter().map(&mut line).collect()).collect();
+        match items.len() {
+            0 => lines
+                .push(voice.cross().to_owned() + &closure_citation(cited.into_iter().map(Some))),
+            1 => lines.extend(items.drain(..).flatten()),
+            _ => {}
+        }
+        let closes = adds.is_empty();
+        let result = if closes {
+            "false".to_owned()
+        } else {
+            adds.iter().map(|edges| edges.join(", ")).collect::<Vec<_>>().join(" | ")
+        };
+        let premise = one.premise.map(|premise| branch.fact(premise).written);
+        let rule = if closes { "×" } else { rule_symbol(voice, one.rule, None) };
+        Next { premise, rule, target: None, subject: result.clone(), result, lines, items, closes }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::hover::{label, rule_in_words};
 use super::locate::Context;
 use super::next::{Next, next_steps};
@@ -11,11 +13,11 @@ use crate::language::editor::{
     BranchMoves, FACTS_SHOWN, Focus, Goal, GoalEdge, GoalFormula, GoalRole, GoalWorld, MOST_MOVES,
     OfferedMove, PanelQuery, PanelView,
 };
-use crate::modal::Logic;
+use crate::modal::{Edge, Logic, Modality};
 use crate::tableau::check::{Branch, Findings, Written, branch_at};
 use crate::tableau::draw;
 use crate::tableau::draw::{LINE_WIDTH, Sitter};
-use crate::tableau::problem::{Body, PrefixId, RowKind, Tableau};
+use crate::tableau::problem::{Body, RowKind, Tableau};
 
 pub(crate) fn picture(
     snapshot: &Snapshot,
@@ -39,7 +41,8 @@ pub(crate) fn picture(
     Some(PanelView {
         tree: draw::picture(sitter, Some(focus), steps),
         result: result.cloned(),
-        holes: context.problem.tableau().map_or(0, Tableau::open_branches),
+        holes: context.problem.tableau().map_or(0, Tableau::open_branches)
+            + outcome.map_or(0, |it| it.missing_items),
     })
 }
 
@@ -81,13 +84,9 @@ pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMove
     let steps = next_steps(&context, segment, rows.end, MOST_MOVES)?;
     let offer = |next: &Next| {
         let acted_on = next.premise.and_then(|premise| label(&context, premise, LINE_WIDTH));
-        let (prefix, formula) = acted_on.unwrap_or_else(|| {
-            (
-                String::new(),
-                next.result.split_once(": ").map_or("", |(_, global)| global).to_owned(),
-            )
-        });
+        let (prefix, formula) = acted_on.unwrap_or_else(|| (String::new(), next.subject.clone()));
         OfferedMove {
+            line: voice.notation().line(&prefix, &formula),
             prefix,
             formula,
             source: next
@@ -146,14 +145,14 @@ pub(crate) fn goal(
             .iter()
             .find(|error| span.covers(error.span))
             .map(|error| error.message.clone()),
-        relation: relation(&context, &branch, &shown),
+        relation: relation(&context, &branch, &shown, role),
         worlds,
         omitted,
     })
 }
 
 fn prefix(context: &Context, branch: &Branch, world: u32) -> String {
-    let own = branch.worlds[world as usize].prefix.unwrap_or(PrefixId::ROOT);
+    let own = branch.prefix_or_root(world);
     crate::base::text::abbreviated(&context.voice.prefix(own), 40)
 }
 
@@ -185,22 +184,47 @@ fn worlds(
     (by_world.into_iter().map(world).collect(), shown, omitted)
 }
 
-/// The edges that created the worlds, unless their prefixes say it all.
-fn relation(context: &Context, branch: &Branch, shown: &[u32]) -> Vec<GoalEdge> {
+/// The latest edges of the branch. For prefixes they are those that created the worlds, unless the
+/// prefixes say it all.
+fn relation(
+    context: &Context,
+    branch: &Branch,
+    shown: &[u32],
+    role: impl Fn(Written) -> Option<GoalRole>,
+) -> Vec<GoalEdge> {
     let statement = branch.statement;
     let has_several = statement.modalities().count() > 1;
+    let goal_edge = |edge: Edge, role| {
+        let is_identity = edge.modality == Modality::IDENTITY;
+        let name = if is_identity { "" } else { statement.forms.modalities.name(edge.modality.0) };
+        let (from, to) = (prefix(context, branch, edge.from), prefix(context, branch, edge.to));
+        GoalEdge {
+            text: branch.has_names.then(|| context.voice.speller().edge(&from, edge.modality, &to)),
+            from,
+            to,
+            modality: (has_several && !name.is_empty()).then(|| name.to_owned()),
+            role,
+        }
+    };
+    if branch.has_names {
+        let mut seen = FxHashSet::default();
+        let stored = branch.relations.edges.entries().iter().map(|&(edge, _)| edge);
+        let is_told = |edge: &Edge| edge.modality != Modality::IDENTITY || edge.from != edge.to;
+        let is_new = |&edge: &Edge| {
+            branch.relations.spellings(edge).filter(|&it| seen.insert(it)).count() > 0
+        };
+        let edges: Vec<Edge> = stored.filter(is_told).filter(is_new).collect();
+        let with_role = |&edge: &Edge| {
+            goal_edge(edge, branch.line_of(edge).and_then(|id| role(branch.fact(id).written)))
+        };
+        return edges[edges.len().saturating_sub(FACTS_SHOWN)..].iter().map(with_role).collect();
+    }
     if !has_several && statement.logic(Default::default()) == Logic::K {
         return Vec::new();
     }
-    let edge = |&world: &u32| {
-        let origin = branch.worlds[world as usize].origin?;
-        let name = statement.forms.modalities.name(origin.modality.0);
-        Some(GoalEdge {
-            from: prefix(context, branch, origin.parent),
-            to: prefix(context, branch, world),
-            modality: (has_several && !name.is_empty()).then(|| name.to_owned()),
-            role: None,
-        })
+    let created = |&to: &u32| {
+        let origin = branch.worlds[to as usize].origin?;
+        Some(goal_edge(Edge { from: origin.parent, modality: origin.modality, to }, None))
     };
-    shown.iter().filter_map(edge).collect()
+    shown.iter().filter_map(created).collect()
 }

@@ -8,7 +8,7 @@ use super::navigation::everywhere;
 use crate::base::text::abbreviated;
 use crate::base::{Edit, Limits, Span};
 use crate::modal::Atom;
-use crate::statement::{Reader, Term};
+use crate::statement::{Reader, Term, is_world};
 use crate::tableau::problem::{Body, Document, PrefixId, Tableau};
 use crate::tableau::write;
 
@@ -33,7 +33,12 @@ pub(crate) fn rename(snapshot: &Snapshot, offset: u32, new: &str) -> Result<Vec<
     };
     match (thing, &context.problem.body) {
         (Thing::Atom(atom), _) => rename_atom(&context, atom, new),
-        (Thing::Prefix(row), Body::Tableau(tableau)) => rename_prefix(&context, tableau, row, new),
+        (Thing::Prefix(row, old), Body::Tableau(tableau)) if tableau.prefixes.are_names() => {
+            rename_world(&context, tableau, (row, old), new)
+        }
+        (Thing::Prefix(row, old), Body::Tableau(tableau)) => {
+            rename_prefix(&context, tableau, (row, old), new)
+        }
         (Thing::Name(_), _) if new.starts_with(|c: char| c.is_ascii_digit()) => Err(format!(
             "`{shown}` cannot name a formula, since a hint that starts with a digit is a lemma"
         )),
@@ -136,19 +141,64 @@ pub(crate) fn linked_by_citations(
     linked
 }
 
-/// Renames the world of `row` where it is on the branch, with the prefixes that extend it.
+/// Renames a world that has a name, in the rows where that names it.
+fn rename_world(
+    context: &Context,
+    tableau: &Tableau,
+    (row, old): (usize, PrefixId),
+    new: &str,
+) -> Result<Vec<Edit>, String> {
+    const KEYWORDS: [&str; 7] = ["from", "by", "let", "global", "frame", "theorem", "countermodel"];
+    let (shown, scope) = (abbreviated(new, 40), tableau.scope_of_prefix(row, old));
+    if !is_world(new) || KEYWORDS.contains(&&*new.to_lowercase()) {
+        return Err(format!("`{shown}` cannot name a world; use a word or a number"));
+    }
+    let mut around = tableau.rows_above(scope.start).chain(scope.clone());
+    let is_used = |taken| {
+        taken == tableau.prefixes.root || around.any(|row| tableau.rows[row].has_world(taken))
+    };
+    if tableau.prefixes.find(new).is_some_and(is_used) {
+        return Err(format!("`{shown}` is already used on this branch"));
+    }
+    let mut edits = Vec::new();
+    for row in tableau.rows[scope].iter().filter(|row| row.has_world(old)) {
+        // An edge without blanks may need them with its new name.
+        match row
+            .edge()
+            .filter(|edge| !context.slice(edge.span).contains([' ', '<', '>', '=', '_']))
+        {
+            Some(edge) => {
+                let [from, to] = edge
+                    .ends
+                    .map(|(name, span)| if name == old { new } else { context.slice(span) });
+                edits.push(Edit::replace(
+                    edge.span,
+                    context.voice.speller().edge(from, edge.modality, to),
+                ));
+            }
+            None => edits.extend(
+                row.worlds()
+                    .filter(|&(name, _)| name == old)
+                    .map(|(_, span)| Edit::replace(span, new)),
+            ),
+        }
+    }
+    edits.sort_by_key(|edit| edit.span);
+    Ok(edits)
+}
+
+/// Renames the prefix `old` of `row` where it is on the branch, with the prefixes that extend it.
 fn rename_prefix(
     context: &Context,
     tableau: &Tableau,
-    row: usize,
+    (row, old): (usize, PrefixId),
     new: &str,
 ) -> Result<Vec<Edit>, String> {
     let (mut prefixes, shown) = (tableau.prefixes.clone(), abbreviated(new, 40));
-    let old = tableau.rows[row].line().map_or(PrefixId::ROOT, |line| line.prefix);
-    let target = prefixes.parse(new).ok_or_else(|| {
+    let target = prefixes.parse(new).filter(|_| !prefixes.has_words()).ok_or_else(|| {
         format!("`{shown}` is not a prefix, which is numbers with dots between them")
     })?;
-    if old == PrefixId::ROOT {
+    if old == PrefixId::ONE {
         return Err("the statement is about the prefix 1, so that cannot change".to_owned());
     }
     if prefixes.stem(target) != prefixes.stem(old) && !context.problem.has_flat_prefixes() {
@@ -158,12 +208,12 @@ fn rename_prefix(
     let extends = |prefix, stem| {
         std::iter::successors(Some(prefix), |&own| prefixes.stem(own)).any(|own| own == stem)
     };
-    let scope = tableau.scope_of_prefix(row);
+    let scope = tableau.scope_of_prefix(row, old);
     let mut around = tableau
         .rows_above(scope.start)
         .chain(scope.clone())
         .filter_map(|row| tableau.rows[row].line());
-    if target == PrefixId::ROOT || around.any(|line| extends(line.prefix, target)) {
+    if target == PrefixId::ONE || around.any(|line| extends(line.prefix, target)) {
         return Err(format!("`{shown}` is already used on this branch"));
     }
     let length = prefixes.text(old).len();

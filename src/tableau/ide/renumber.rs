@@ -6,6 +6,7 @@ use super::hints::written_citation;
 use crate::base::Edit;
 use crate::tableau::check::{Justification, Written};
 use crate::tableau::problem::Tableau;
+use crate::tableau::write::LineStyle;
 
 /// What becomes of rows that cite nothing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,13 +24,14 @@ pub(super) fn renumber(
     tableau: &Tableau,
     reasons: &[Option<Justification>],
     citations: Citations,
+    style: LineStyle,
 ) -> Result<Vec<Edit>, String> {
     let (mut edits, mut new_numbers, mut count) = (Vec::new(), Vec::new(), 0);
     // For each old number: where the rows that can cite each of its lines end, and its new number.
     let mut citable: FxHashMap<u32, Vec<(usize, u32)>> = FxHashMap::default();
     let mut scope_end = (usize::MAX, 0);
     for (at, row) in tableau.rows.iter().enumerate() {
-        let new = row.line().map(|_| count + 1);
+        let new = row.content().map(|_| count + 1);
         count = new.unwrap_or(count);
         new_numbers.push(new);
         match (row.number, new) {
@@ -66,7 +68,7 @@ pub(super) fn renumber(
             _ => None,
         };
         let reason = reasons[at].filter(|_| citations == Citations::Completed && !row.is_cited());
-        if let Some(citation) = reason.and_then(|reason| written_citation(reason, number)) {
+        if let Some(citation) = reason.and_then(|reason| written_citation(reason, number, style)) {
             edits.push(Edit::insert(row.span.end, citation));
         }
         if let Some((old, new)) = row.number.zip(new) {

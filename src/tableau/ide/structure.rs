@@ -30,10 +30,14 @@ pub(crate) fn outline(snapshot: &Snapshot) -> Vec<OutlineSymbol> {
             Body::Lemmas(_) => Vec::new(),
         };
         let parts =
-            problem.header.globals.iter().copied().chain(parts).filter(|span| span.len() > 0);
+            problem.header.further_lines().into_iter().chain(parts).filter(|span| span.len() > 0);
         let (name, question) = (problem.header.name.trim(), &problem.question);
         let statement = || {
-            format!("{}: {}", question.statement.logics, question.read_as(Notation::Unicode, 60))
+            format!(
+                "{}: {}",
+                question.statement.written_logic().0,
+                question.read_as(Notation::Unicode, 60)
+            )
         };
         OutlineSymbol {
             kind: SymbolKind::Problem,
@@ -117,6 +121,9 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)
                     let sign = Span::new(line.signed_span.start, line.signed_span.start + 1);
                     tokens.extend(line.sign.map(|_| (sign, TokenClass::Keyword)));
                 }
+                RowKind::Edge(edge) => {
+                    tokens.extend(edge.ends.map(|(_, span)| (span, TokenClass::Index)))
+                }
                 RowKind::Hole => tokens.push((row.span, TokenClass::Variable)),
                 RowKind::Close(_) | RowKind::Unreadable => {}
             }
@@ -132,7 +139,7 @@ pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
         let (problem, header) = (placed.unplaced(), placed.header());
         let sizes = match &problem.body {
             Body::Tableau(tableau) => {
-                let lines = tableau.rows.iter().filter(|row| row.line().is_some()).count();
+                let lines = tableau.rows.iter().filter(|row| row.content().is_some()).count();
                 vec![counted(lines, "line", "lines")]
             }
             Body::Lemmas(proof) => vec![counted(proof.rows.len(), "lemma", "lemmas")],

@@ -23,7 +23,9 @@ pub(crate) fn typing_edits(snapshot: &Snapshot, typed: Span) -> Vec<Edit> {
     if needs_layout {
         let problem = document.problem_at(typed.start).map(|number| &document.problems[number]);
         let start = problem.map_or(0, |problem| line_start(text, problem.span.start));
-        edits.extend(indentation(text, start, typed));
+        let frames = problem.into_iter().flat_map(|problem| &problem.question.statement.frames);
+        let cases = frames.map(|rule| rule.alternatives.len()).max().unwrap_or(0);
+        edits.extend(indentation(text, start, cases, typed));
     }
     edits.sort_by_key(|edit| edit.span);
     edits
@@ -95,8 +97,8 @@ fn is_marked(line: LineShape, typed: Span) -> bool {
 struct TypedItem {
     /// The column of its dash.
     column: usize,
-    /// Whether it is the first of its split, so that a second is to come.
-    is_first: bool,
+    /// How many more items its split is to have.
+    to_come: usize,
 }
 
 /// The nesting of a tableau, as far as it has been followed.
@@ -107,12 +109,14 @@ struct Nesting {
     has_ended: bool,
     /// The column of a line that continues the last one's branch.
     next_column: usize,
+    /// The most alternatives of the problem's frame conditions.
+    cases: usize,
 }
 
 impl Nesting {
-    /// The columns of the splits that lack their second item, the innermost first.
+    /// The columns of the splits that lack an item, the innermost first.
     fn waiting(&self) -> impl Iterator<Item = usize> {
-        self.items.iter().rev().filter(|item| item.is_first).map(|item| item.column)
+        self.items.iter().rev().filter(|item| item.to_come > 0).map(|item| item.column)
     }
 
     /// Where Enter leaves the cursor.
@@ -132,19 +136,19 @@ impl Nesting {
         }
     }
 
-    fn follow(&mut self, line: LineShape, column: usize) {
+    fn follow(&mut self, text: &str, line: LineShape, column: usize) {
         self.next_column = match line.kind {
             LineKind::Blank | LineKind::Comment => return,
             LineKind::Header(_) | LineKind::Item => column + "- ".len(),
             LineKind::Ending | LineKind::Other => column,
         };
-        let mut has_sibling = false;
-        while self.items.pop_if(|item| item.column >= column).is_some() {
-            has_sibling = true;
+        let mut to_come = if line.starts_with_edge(text) { self.cases.max(2) - 1 } else { 1 };
+        while let Some(sibling) = self.items.pop_if(|item| item.column >= column) {
+            to_come = sibling.to_come.saturating_sub(1);
         }
         match line.kind {
             LineKind::Header(_) => self.items.clear(),
-            LineKind::Item => self.items.push(TypedItem { column, is_first: !has_sibling }),
+            LineKind::Item => self.items.push(TypedItem { column, to_come }),
             _ => {}
         }
         self.has_ended = line.ends_branch;
@@ -153,8 +157,8 @@ impl Nesting {
 
 /// Follows the lines from `start`, where a problem starts, and moves those that are new. The
 /// editor's own indentation counts for nothing: VS Code skips its rules when keys come fast.
-fn indentation(text: &str, start: u32, typed: Span) -> Vec<Edit> {
-    let (mut nesting, mut edits) = (Nesting::default(), Vec::new());
+fn indentation(text: &str, start: u32, cases: usize, typed: Span) -> Vec<Edit> {
+    let (mut nesting, mut edits) = (Nesting { cases, ..Nesting::default() }, Vec::new());
     for line in lines_of(text, Span::new(start, typed.end)) {
         let shape = LineShape::of(text, line);
         if shape.kind == LineKind::Blank && line.end < typed.end {
@@ -168,7 +172,7 @@ fn indentation(text: &str, start: u32, typed: Span) -> Vec<Edit> {
         if is_marked(shape, typed) {
             column = nesting.place(shape.kind, column);
         }
-        nesting.follow(shape, column);
+        nesting.follow(text, shape, column);
         if column != shape.column {
             edits.push(indent(text, shape.margin, column));
         }

@@ -43,6 +43,8 @@ pub(crate) struct Header {
     pub statement: Span,
     /// Each `global` line, from its keyword on.
     pub globals: Vec<Span>,
+    /// Each `frame` line, likewise.
+    pub frames: Vec<Span>,
 }
 
 #[derive(Clone, Debug)]
@@ -99,15 +101,29 @@ pub(crate) struct Row {
 #[derive(Clone, Debug)]
 pub(crate) enum RowKind {
     Line(Line),
+    Edge(EdgeLine),
     /// `×`, with the lines that it cites.
     Close(SmallVec<[Number; 2]>),
     Hole,
     Unreadable,
 }
 
-/// `PREFIX: [T|F] FORMULA [from …]`
+/// `wRv` or `w = v`, and perhaps a citation.
+#[derive(Clone, Debug)]
+pub(crate) struct EdgeLine {
+    /// Without its number and its citation.
+    pub span: Span,
+    /// The world that sees, and the one that is seen.
+    pub ends: [(PrefixId, Span); 2],
+    pub modality: Modality,
+    pub citation: Option<Citation>,
+}
+
+/// `PREFIX: [T|F] FORMULA` or the same in another notation, and perhaps a citation.
 #[derive(Clone, Debug)]
 pub(crate) struct Line {
+    /// Without its number and its citation.
+    pub span: Span,
     pub prefix: PrefixId,
     pub prefix_span: Span,
     /// Whether it is signed `T` or `F`. The sign is the first letter of `signed_span`.
@@ -122,9 +138,9 @@ pub(crate) struct Line {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Citation {
-    /// From `from` on.
+    /// From `from` on, or from bracket to bracket.
     pub span: Span,
-    /// What follows `from`.
+    /// What follows `from`, or the numbers in the brackets.
     pub source_span: Span,
     pub source: Cited,
 }
@@ -193,9 +209,17 @@ pub(crate) struct WorldRow {
 }
 
 impl Header {
-    /// Where the statement and its global premises end.
+    /// The `global` and `frame` lines, in order.
+    pub fn further_lines(&self) -> Vec<Span> {
+        let mut lines = [&self.globals[..], &self.frames].concat();
+        lines.sort_unstable();
+        lines
+    }
+
+    /// Where the statement and its further lines end.
     pub fn end(&self) -> u32 {
-        self.globals.last().unwrap_or(&self.statement).end
+        let last = self.globals.last().max(self.frames.last());
+        last.unwrap_or(&self.statement).end
     }
 }
 
@@ -209,6 +233,7 @@ impl Problem {
     pub fn has_flat_prefixes(&self) -> bool {
         let logic = self.question.statement.logic(Modality::default());
         self.has_one_modality
+            && self.tableau().is_none_or(|tableau| !tableau.prefixes.are_names())
             && logic.implies(Condition::Reflexive)
             && logic.implies(Condition::Euclidean)
     }
@@ -244,18 +269,48 @@ impl Row {
         matches!(self.kind, RowKind::Close(_) | RowKind::Hole)
     }
 
+    pub fn edge(&self) -> Option<&EdgeLine> {
+        match &self.kind {
+            RowKind::Edge(edge) => Some(edge),
+            _ => None,
+        }
+    }
+
+    /// Where it has its formula with the world, or its edge.
+    pub fn content(&self) -> Option<Span> {
+        self.line().map(|line| line.span).or(self.edge().map(|edge| edge.span))
+    }
+
+    /// The worlds that it names, and where.
+    pub fn worlds(&self) -> impl Iterator<Item = (PrefixId, Span)> {
+        let of_line = self.line().map(|line| (line.prefix, line.prefix_span));
+        of_line.into_iter().chain(self.edge().into_iter().flat_map(|edge| edge.ends))
+    }
+
+    pub fn has_world(&self, prefix: PrefixId) -> bool {
+        self.worlds().any(|(own, _)| own == prefix)
+    }
+
+    pub fn citation(&self) -> Option<&Citation> {
+        match &self.kind {
+            RowKind::Line(Line { citation, .. }) | RowKind::Edge(EdgeLine { citation, .. }) => {
+                citation.as_ref()
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it says where it comes from, if only by a remark such as `(Ass.)`.
     pub fn is_cited(&self) -> bool {
-        !self.cites().is_empty() || self.line().is_some_and(|line| line.citation.is_some())
+        !self.cites().is_empty()
+            || self.content().is_some_and(|content| content.end < self.span.end)
     }
 
     /// The numbers that it cites.
     pub fn cites(&self) -> &[Number] {
-        match &self.kind {
-            RowKind::Close(numbers)
-            | RowKind::Line(Line {
-                citation: Some(Citation { source: Cited::Lines(numbers), .. }),
-                ..
-            }) => numbers,
+        match (&self.kind, self.citation()) {
+            (RowKind::Close(numbers), _)
+            | (_, Some(Citation { source: Cited::Lines(numbers), .. })) => numbers,
             _ => &[],
         }
     }
@@ -290,18 +345,18 @@ impl Tableau {
         row..self.last_row_within(self.rows[row].segment).unwrap_or(row) + 1
     }
 
-    /// The rows in which the prefix of `row` names the same world, from its first use on.
-    pub fn scope_of_prefix(&self, row: usize) -> Range<usize> {
-        let prefix = |row: usize| self.rows[row].line().map(|line| line.prefix);
-        if prefix(row) == Some(PrefixId::ROOT) {
+    /// The rows in which `prefix`, which `row` has, names the same world, from its first use on.
+    pub fn scope_of_prefix(&self, row: usize, prefix: PrefixId) -> Range<usize> {
+        if prefix == self.prefixes.root {
             return 0..self.rows.len();
         }
-        self.scope_of_row(
-            self.rows_above(row)
-                .filter(|&above| prefix(above) == prefix(row))
-                .last()
-                .unwrap_or(row),
-        )
+        let first = self.rows_above(row).filter(|&above| self.rows[above].has_world(prefix)).last();
+        self.scope_of_row(first.unwrap_or(row))
+    }
+
+    /// Whether `segment` splits on a frame condition, so that its items start with edges.
+    pub fn splits_on_frame(&self, segment: &Segment) -> bool {
+        segment.items.iter().any(|&item| self.rows[self.segments[item].rows.start].edge().is_some())
     }
 
     /// How many branches are still to be closed. The missing second item of a split is one.

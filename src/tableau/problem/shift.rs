@@ -1,6 +1,8 @@
 //! Corrects every span of a problem that an edit has moved.
 
-use super::parts::{Body, Cited, Header, LemmaProof, ListedModel, Problem, Row, RowKind, Tableau};
+use super::parts::{
+    Body, Citation, Cited, Header, LemmaProof, ListedModel, Problem, Row, RowKind, Tableau,
+};
 use crate::base::Shift;
 
 impl Problem {
@@ -20,8 +22,9 @@ impl Problem {
 
 impl Header {
     pub(super) fn shift(&mut self, shift: Shift) {
-        let Header { name: _, head, name_span, logic, statement, globals } = self;
-        let spans = [head, name_span, statement].into_iter().chain(logic).chain(globals);
+        let Header { name: _, head, name_span, logic, statement, globals, frames } = self;
+        let spans =
+            [head, name_span, statement].into_iter().chain(logic).chain(globals).chain(frames);
         spans.for_each(|span| shift.apply(span));
     }
 }
@@ -44,17 +47,26 @@ fn shift_row(row: &mut Row, shift: Shift) {
         RowKind::Line(line) => {
             shift.apply(&mut line.prefix_span);
             shift.apply(&mut line.signed_span);
-            let Some(citation) = &mut line.citation else { return };
-            shift.apply(&mut citation.span);
-            shift.apply(&mut citation.source_span);
-            if let Cited::Lines(numbers) = &mut citation.source {
-                numbers.iter_mut().for_each(|number| shift.apply(&mut number.span));
-            }
+            shift.apply(&mut line.span);
+            line.citation.iter_mut().for_each(|citation| shift_citation(citation, shift));
+        }
+        RowKind::Edge(edge) => {
+            shift.apply(&mut edge.span);
+            edge.ends.iter_mut().for_each(|(_, span)| shift.apply(span));
+            edge.citation.iter_mut().for_each(|citation| shift_citation(citation, shift));
         }
         RowKind::Close(numbers) => {
             numbers.iter_mut().for_each(|number| shift.apply(&mut number.span))
         }
         RowKind::Hole | RowKind::Unreadable => {}
+    }
+}
+
+fn shift_citation(citation: &mut Citation, shift: Shift) {
+    shift.apply(&mut citation.span);
+    shift.apply(&mut citation.source_span);
+    if let Cited::Lines(numbers) = &mut citation.source {
+        numbers.iter_mut().for_each(|number| shift.apply(&mut number.span));
     }
 }
 

@@ -1,8 +1,8 @@
-//! `theorem NAME [in LOGIC]: STATEMENT`, and the `global` lines after it.
+//! `theorem NAME [in LOGIC]: STATEMENT`, and the `global` and `frame` lines after it.
 
 use super::DocumentReader;
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
-use crate::modal::{Logic, Logics};
+use crate::modal::{Geometric, Logic};
 use crate::statement::{Argument, Extent, NamedLogics, Reader, TermId, Unreadable, read_logics};
 use crate::tableau::problem::Header;
 use crate::tableau::syntax::marks::is_plainly_a_row;
@@ -25,7 +25,8 @@ impl Keyword {
 #[derive(Default)]
 pub(super) struct Stated {
     pub header: Header,
-    pub logics: Logics,
+    pub named: NamedLogics,
+    pub frames: Vec<Geometric>,
     pub argument: Option<(Vec<TermId>, TermId)>,
     pub globals: Vec<TermId>,
 }
@@ -33,21 +34,29 @@ pub(super) struct Stated {
 impl Stated {
     /// Takes the logic that the turnstile names, unless `in` has named another.
     fn take_logic(&mut self, logic: Logic, span: Span) -> Result<(), Unreadable> {
-        if self.header.logic.is_some() && self.logics != logic.into() {
-            let other = self.logics.to_string();
+        if self.header.logic.is_some()
+            && (self.named.logics != logic.into() || !self.named.beyond.is_empty())
+        {
+            let other = &self.named.written;
             let detail = Detail::new(format!("this names {logic}, but the problem is in {other}"))
                 .related(self.header.logic, "the other logic");
             return Err(error(Code::UnknownLogic, span, detail));
         }
-        self.logics = logic.into();
+        self.named = NamedLogics { doubt: self.named.doubt.take(), ..logic.into() };
         Ok(())
+    }
+
+    /// The name of the first modality that its formulas or its logics have.
+    pub fn first_modality<'s>(&'s self, reader: &'s Reader) -> &'s str {
+        let (known, named) = (&reader.forms.modalities, self.named.logics.named.first());
+        if known.count() > 0 { known.name(0) } else { named.map_or("", |(name, _)| name) }
     }
 
     /// How many modalities its formulas and its logics name.
     pub fn modalities(&self, reader: &Reader) -> usize {
         let known = &reader.forms.modalities;
         let only_in_logics =
-            self.logics.named.iter().filter(|(name, _)| known.find(name).is_none());
+            self.named.logics.named.iter().filter(|(name, _)| known.find(name).is_none());
         known.count() as usize + only_in_logics.count()
     }
 }
@@ -66,9 +75,7 @@ impl<'t> DocumentReader<'t> {
                     .map_err(|why| error(Code::UnknownLogic, span, why))
             });
             // An unknown logic leaves the statement readable.
-            let NamedLogics { logics, doubt } = self.report(logics)?.unwrap_or_default();
-            stated.logics = logics;
-            self.doubt_logic(&stated.header, doubt);
+            stated.named = self.report(logics)?.unwrap_or_default();
             stated.header.statement = self.continued(scan)?;
             let argument = self.reader.argument(scan.text, stated.header.statement);
             if let Some(Argument { premises, conclusion, logic }) = self.report(argument)? {
@@ -76,20 +83,46 @@ impl<'t> DocumentReader<'t> {
                 self.report(logic.map_or(Ok(()), |(logic, span)| stated.take_logic(logic, span)))?;
             }
         }
+        let mut conditions = Vec::new();
         while let Some(mut line) = self.lines.peek().map(|line| line.scan)
-            && let Some(keyword) = line.eat_word("global").filter(|_| !line.rest().starts_with(':'))
+            && let Some(keyword) = line.eat_word("global").or_else(|| line.eat_word("frame"))
+            && !line.rest().starts_with([':', ','])
         {
             self.lines.next();
+            if keyword.len() as usize == "frame".len() {
+                let condition = line.without_comment().span();
+                self.end = condition.end.max(keyword.end);
+                stated.header.frames.push(Span::new(keyword.start, self.end));
+                conditions.push(condition);
+                continue;
+            }
             let formula = self.continued(line)?;
             stated.header.globals.push(keyword.to(formula));
             let global = self.reader.formula(line.text, formula);
             stated.globals.extend(self.report(global)?);
         }
+        self.frames(scan.text, &conditions, &mut stated)?;
         if stated.argument.is_some() {
-            self.doubt_logic(&stated.header, self.reader.doubt_of_unused_logic(&stated.logics));
+            self.doubt_logic(
+                &stated.header,
+                self.reader.doubt_of_unused_logic(&stated.named.logics),
+            );
         }
         self.doubt_name(scan.text, stated.header.name_span);
         Ok(stated)
+    }
+
+    /// Reads the frame `conditions`, after all formulas, since those say what a bare `R` is.
+    fn frames(&mut self, text: &str, conditions: &[Span], stated: &mut Stated) -> Result<(), Stop> {
+        stated.named.settle(&mut self.reader.forms.modalities);
+        self.doubt_logic(&stated.header, stated.named.doubt.clone());
+        for (number, &condition) in conditions.iter().enumerate() {
+            self.budget.tick()?;
+            let rule = self.reader.frame(text, condition, number);
+            stated.frames.extend(self.report(rule)?);
+        }
+        stated.frames.splice(..0, stated.named.frames(&mut self.reader.forms.modalities));
+        Ok(())
     }
 
     fn doubt_logic(&mut self, header: &Header, doubt: Option<String>) {
@@ -144,7 +177,7 @@ impl<'t> DocumentReader<'t> {
 fn starts_something_else(scan: Scan) -> bool {
     let mut after_word = scan;
     let has_keyword = Keyword::eat(&mut after_word).is_some()
-        || ["global", "let"].iter().any(|word| after_word.eat_word(word).is_some());
+        || ["global", "frame", "let"].iter().any(|word| after_word.eat_word(word).is_some());
     // Before an operator, the word is an atom.
     let is_keyword = has_keyword
         && !after_word.is_empty()

@@ -4,6 +4,7 @@ mod header;
 mod hints;
 mod indentation;
 mod lemmas;
+mod line;
 mod model;
 mod reuse;
 mod rows;
@@ -15,7 +16,7 @@ use std::iter::Peekable;
 
 use rustc_hash::FxHashMap;
 
-use self::header::Keyword;
+use self::header::{Keyword, Stated};
 pub(crate) use self::hints::{WrittenHint, WrittenHints};
 use self::reuse::Earlier;
 pub(crate) use self::shape::{LineKind, LineShape};
@@ -26,8 +27,8 @@ use crate::base::{
     Budget, Code, Diagnostic, Diagnostics, Limits, Severity, Span, Stop, bytes_of, unicode,
 };
 use crate::evidence::prepare_for_drafts;
-use crate::modal::{Form, Logics};
-use crate::statement::{Question, Reader, Term, TermId, Unreadable};
+use crate::modal::{Condition, Form};
+use crate::statement::{Question, Reader, Term, Unreadable};
 
 /// Whether the first word of `text`, after any comments, starts a problem.
 pub(crate) fn starts_as_document(text: &str) -> bool {
@@ -203,15 +204,19 @@ impl<'t> DocumentReader<'t> {
     fn problem(&mut self, mut line: TextLine<'t>) -> Result<Problem, Stop> {
         let (keyword, start) =
             Keyword::eat(&mut line.scan).unwrap_or((Keyword::Theorem, line.scan.span()));
-        let stated = self.header(start, line.scan)?;
+        let mut stated = self.header(start, line.scan)?;
         let has_statement = !self.diagnostics.has_errors();
         let has_one_modality = stated.modalities(&self.reader) <= 1;
         let global_forms: Vec<Form> =
             stated.globals.iter().map(|&term| self.reader.terms.form(term)).collect();
+        let first_logic = stated.named.logics.of(stated.first_modality(&self.reader));
+        let is_s5 =
+            [Condition::Reflexive, Condition::Euclidean].iter().all(|&it| first_logic.implies(it));
+        let (header, has_frames) = (std::mem::take(&mut stated.header), !stated.frames.is_empty());
         let (body, question) = match keyword {
             Keyword::Countermodel => {
                 let worlds = self.worlds()?;
-                let question = self.question(stated.logics, stated.globals, stated.argument);
+                let question = self.question(stated);
                 (
                     Body::Model(self.resolve_model(worlds, &question.statement, has_statement)?),
                     question,
@@ -222,13 +227,13 @@ impl<'t> DocumentReader<'t> {
                     Some(first) if lemmas::starts_lemmas(first.scan) => {
                         Body::Lemmas(self.lemmas(&global_forms)?)
                     }
-                    _ => Body::Tableau(self.tableau()?),
+                    _ => Body::Tableau(self.tableau(has_one_modality && is_s5, has_frames)?),
                 };
-                (body, self.question(stated.logics, stated.globals, stated.argument))
+                (body, self.question(stated))
             }
         };
         Ok(Problem {
-            header: stated.header,
+            header,
             span: Span::new(start.start, self.end),
             question,
             has_statement,
@@ -243,12 +248,8 @@ impl<'t> DocumentReader<'t> {
     }
 
     /// Takes what the reader has gathered, and starts a new one.
-    fn question(
-        &mut self,
-        logics: Logics,
-        globals: Vec<TermId>,
-        argument: Option<(Vec<TermId>, TermId)>,
-    ) -> Question {
+    fn question(&mut self, stated: Stated) -> Question {
+        let Stated { named, frames, globals, argument, .. } = stated;
         self.held += BYTES_OF_EMPTY_PROBLEM + self.bytes_of_terms();
         self.reader.doubt_names();
         let fresh = Reader::new(&self.budget.limits);
@@ -258,7 +259,8 @@ impl<'t> DocumentReader<'t> {
         let (premises, conclusion) = argument.unwrap_or_else(|| {
             (Vec::new(), terms.add(&mut forms, Term::Constant(false), Span::empty(self.end)))
         });
-        let mut question = Question::new(terms, forms, logics, globals, premises, conclusion);
+        let mut question = Question::new(terms, forms, named.logics, globals, premises, conclusion);
+        question.statement_mut().frames = frames;
         prepare_for_drafts(question.statement_mut());
         question
     }

@@ -6,6 +6,7 @@
 use super::header::Keyword;
 use crate::base::Span;
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
+use crate::tableau::syntax::row::{RowContent, RowParts};
 use crate::tableau::syntax::scan::Scan;
 
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +38,16 @@ pub(crate) enum LineKind {
 impl LineShape {
     pub fn has_dash(&self) -> bool {
         self.kind == LineKind::Item
+    }
+
+    /// Whether it starts an item with an edge.
+    pub fn starts_with_edge(&self, text: &str) -> bool {
+        let mut scan = Scan::new(text, self.content);
+        scan.eat(&DASHES).is_some() && {
+            scan.line_number();
+            RowParts::of(scan, |_| false)
+                .is_some_and(|parts| matches!(parts.content, RowContent::Edge(_)))
+        }
     }
 
     /// `line` is a whole line of `text`, without its line end.

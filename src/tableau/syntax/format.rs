@@ -5,7 +5,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{Cancel, Edit, Span};
-use crate::tableau::problem::{Body, Document, Problem, Row, RowKind, Tableau};
+use crate::statement::WorldNotation;
+use crate::tableau::problem::{Body, Document, Line, Problem, Row, Tableau};
 
 const INDENT: usize = 2;
 /// A longer line does not push the other lines' citations to the right.
@@ -37,8 +38,8 @@ struct Formatter<'a> {
 impl Formatter<'_> {
     fn problem(&mut self, problem: &Problem) {
         self.indent(problem.span, 0);
-        for &global in &problem.header.globals {
-            self.indent(global, INDENT);
+        for line in problem.header.further_lines() {
+            self.indent(line, INDENT);
         }
         match &problem.body {
             Body::Tableau(tableau) => self.tableau(tableau),
@@ -69,38 +70,58 @@ impl Formatter<'_> {
                 }
                 None => self.indent(row.span, INDENT * (segment.depth + 1)),
             }
-            let RowKind::Line(line) = &row.kind else { continue };
+            let Some(content) = row.content() else { continue };
             if let Some(number) = row.number {
-                self.space(number.span.end + 1, line.prefix_span.start, 1);
+                self.space(number.span.end + 1, content.start, 1);
             }
-            let after_prefix = &self.text[line.prefix_span.end as usize..];
-            let colon = line.prefix_span.end + after_prefix.find(':').unwrap_or(0) as u32;
-            self.space(line.prefix_span.end, colon, 0);
-            self.space(colon + 1, line.signed_span.start, 1);
-            if let Some((citation, width)) =
-                line.citation.as_ref().zip(self.width_before_citation(tableau, row))
-            {
+            if let Some(line) = row.line() {
+                self.space_around_world(line, tableau.prefixes.notation);
+            }
+            if let Some(width) = self.width_before_citation(tableau, row) {
+                let rest = self.text[Span::new(content.end, row.span.end).range()].trim_start();
                 self.space(
-                    line.signed_span.end,
-                    citation.span.start,
+                    content.end,
+                    row.span.end - rest.len() as u32,
                     widest.saturating_sub(width) + 2,
                 );
-                self.space(
-                    citation.span.start + "from".len() as u32,
-                    citation.source_span.start,
-                    1,
-                );
             }
+            if let Some(from) =
+                row.citation().filter(|it| self.text[it.span.range()].starts_with("from"))
+            {
+                self.space(from.span.start + "from".len() as u32, from.source_span.start, 1);
+            }
+        }
+    }
+
+    /// `w: p`, `p, w` or `p (w)`
+    fn space_around_world(&mut self, line: &Line, notation: WorldNotation) {
+        let (world, formula) = (line.prefix_span, line.signed_span);
+        let (first, second) = (world.min(formula), world.max(formula));
+        let between = &self.text[Span::new(first.end, second.start).range()];
+        // A tick may stand there too, and then the blanks stay.
+        let Some(at) = between.find([':', ',', '(', '[']).filter(|_| between.trim().len() == 1)
+        else {
+            return;
+        };
+        let (mark, has_brackets) = (first.end + at as u32, notation == WorldNotation::Schwarz);
+        self.space(first.end, mark, usize::from(has_brackets));
+        self.space(mark + 1, second.start, usize::from(!has_brackets));
+        if has_brackets {
+            self.space(world.end, line.span.end - 1, 0);
         }
     }
 
     /// The columns that a formatted row takes before its citation, if it has one.
     fn width_before_citation(&self, tableau: &Tableau, row: &Row) -> Option<usize> {
-        let line = row.line().filter(|line| line.citation.is_some())?;
+        let content = row.content().filter(|_| row.is_cited())?;
         let indentation = INDENT * (tableau.segments[row.segment].depth + 1);
         let number = row.number.map_or(0, |number| number.span.len() as usize + ". ".len());
-        let prefix = line.prefix_span.len() as usize + ": ".len();
-        Some(indentation + number + prefix + self.text[line.signed_span.range()].width())
+        let width = |span: Span| self.text[span.range()].width();
+        let marks = tableau.prefixes.notation.line("w", "").len() - 1;
+        let own = row.line().map_or(width(content), |line| {
+            width(line.prefix_span) + marks + width(line.signed_span)
+        });
+        Some(indentation + number + own)
     }
 
     /// Indents what stands alone on its lines, and drops the blanks after it unless a comment follows.

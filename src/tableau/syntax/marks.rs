@@ -26,5 +26,18 @@ pub(crate) fn eat_ending(scan: &mut Scan) -> Option<Ending> {
     if scan.rest() == "_" {
         return scan.eat(&["_"]).map(|_| Ending::Hole);
     }
-    scan.eat(&CROSSES).or_else(|| scan.eat_word("x")).map(|_| Ending::Cross)
+    if scan.eat(&CROSSES).is_some() {
+        return Some(Ending::Cross);
+    }
+    // An `x` can also be a world or an atom, as in `x R y` and `x, 0`.
+    let mut after = *scan;
+    after.eat_word("x")?;
+    let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    let rest = after.rest();
+    let is_cross =
+        rest.is_empty() || is_number(rest) || rest.strip_prefix(['(', '[']).is_some_and(is_number);
+    is_cross.then(|| {
+        *scan = after;
+        Ending::Cross
+    })
 }

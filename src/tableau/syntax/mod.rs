@@ -2,4 +2,5 @@
 
 pub(crate) mod format;
 pub(super) mod marks;
+pub(super) mod row;
 pub(super) mod scan;

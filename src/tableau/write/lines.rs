@@ -1,12 +1,14 @@
 //! The steps of a draft as numbered lines, for a new document or in place of a hole.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::fits;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Draft, DraftStep};
+use crate::modal::Edge;
 use crate::statement::{Notation, Question};
 use crate::tableau::problem::{PrefixId, Prefixes};
 use crate::tableau::write::Speller;
@@ -27,10 +29,10 @@ pub(crate) struct Surroundings<'a> {
 
 impl Surroundings<'_> {
     /// Those of a tableau that has no line yet.
-    pub fn of_whole_proof(question: &Question) -> Surroundings<'static> {
+    pub fn of_whole_proof(question: &Question, prefixes: Prefixes) -> Surroundings<'static> {
         Surroundings {
-            prefixes: Prefixes::default(),
-            worlds: vec![PrefixId::ROOT],
+            worlds: vec![prefixes.root],
+            prefixes,
             given: vec![None; question.premises.len() + 1],
             next_number: Some(1),
             indentation: "  ",
@@ -63,36 +65,48 @@ pub(crate) fn write_lines(
         if let Some(DraftStep::Given { is_used: true, .. }) = draft.steps.get(member) {
             out.push_str(indentation);
             *number = take_number(out);
-            out.extend(["1: ", &speller.denial(member, usize::MAX), line_end]);
+            let formula = speller.denial(member, usize::MAX);
+            out.extend([&speller.style.notation.line(&namer.name(draft, 0), &formula), line_end]);
         }
     }
-    // The depth of each split whose second item is still to come.
+    // The depth of each item that is still to come.
     let (mut splits, mut depth, mut starts_item) = (Vec::new(), 0, false);
     for &step in &draft.steps[numbers.len()..] {
         fits(out, budget)?;
         let mut number = None;
-        if step != DraftStep::Split {
+        if !matches!(step, DraftStep::Split(_)) {
             out.push_str(indentation);
             out.extend(std::iter::repeat_n("  ", depth - usize::from(starts_item)));
             out.push_str(if std::mem::take(&mut starts_item) { "- " } else { "" });
         }
         match step {
             DraftStep::Given { .. } => {}
-            DraftStep::Split => {
+            DraftStep::Split(items) => {
                 (depth, starts_item) = (depth + 1, true);
-                splits.push(depth);
+                splits.extend((1..items).map(|_| depth));
             }
             DraftStep::Line { world, form, from } => {
                 number = take_number(out);
-                let _ = write!(out, "{}: {}", namer.name(draft, world), speller.line(form));
-                if let Some(cited) = from.and_then(|from| numbers[from as usize]) {
-                    let _ = write!(out, "  from {cited}");
-                }
+                out.push_str(&speller.at(&namer.name(draft, world), form));
+                out.push_str(&speller.style.citation(from.and_then(|from| numbers[from as usize])));
                 out.push_str(line_end);
             }
-            DraftStep::Close(pair) => {
+            DraftStep::Edge(place) => {
+                number = take_number(out);
+                let step = &draft.frame_steps[place as usize];
+                out.extend(step.edge.map(|edge| namer.edge(edge, speller)));
+                out.push_str(
+                    &speller
+                        .style
+                        .citation(step.cites.iter().filter_map(|&cited| numbers[cited as usize])),
+                );
+                out.push_str(line_end);
+            }
+            DraftStep::Close(_) | DraftStep::Excluded(_) => {
                 out.push_str(if speller.notation == Notation::Unicode { "×" } else { "x" });
-                out.push_str(&closure_citation(pair.map(|cited| numbers[cited as usize])));
+                out.push_str(&closure_citation(
+                    draft.cited_by(step).into_iter().map(|cited| numbers[cited as usize]),
+                ));
                 out.push_str(line_end);
                 if let Some(sibling) = splits.pop() {
                     (depth, starts_item) = (sibling, true);
@@ -107,8 +121,8 @@ pub(crate) fn write_lines(
 /// Gives each world a prefix when a line first has it, counting across branches.
 pub(crate) struct Namer {
     prefixes: Prefixes,
-    /// How many of them the text had.
-    known: usize,
+    /// Those that the text had.
+    known: Range<PrefixId>,
     names: FxHashMap<u32, PrefixId>,
     /// The last number that was tried under each prefix.
     children: FxHashMap<PrefixId, u32>,
@@ -118,14 +132,27 @@ impl Namer {
     /// `worlds` are the prefixes of the open branch, among `prefixes`.
     pub fn new(prefixes: Prefixes, worlds: &[PrefixId]) -> Namer {
         let names = (0..).zip(worlds.iter().copied()).collect();
-        Namer { known: prefixes.count(), prefixes, names, children: FxHashMap::default() }
+        // The table always has `1`, but among names it is free until a line has it.
+        let first = if prefixes.has_met_one { PrefixId::ONE } else { PrefixId(1) };
+        let known = first..PrefixId(prefixes.count() as u32);
+        Namer { known, prefixes, names, children: FxHashMap::default() }
     }
 
     pub fn name(&mut self, draft: &Draft, world: u32) -> String {
+        let origin = draft.origins.get(world as usize).copied().flatten();
+        self.name_below(world, origin.map_or(0, |origin| origin.parent))
+    }
+
+    /// The text of `edge`. Either of its worlds may be new.
+    pub fn edge(&mut self, edge: Edge, speller: &Speller) -> String {
+        let from = self.name_below(edge.from, edge.to);
+        speller.edge(&from, edge.modality, &self.name_below(edge.to, edge.from))
+    }
+
+    fn name_below(&mut self, world: u32, parent: u32) -> String {
         if !self.names.contains_key(&world) {
-            let parent =
-                draft.origins[world as usize].and_then(|origin| self.names.get(&origin.parent));
-            let prefix = self.fresh(parent.copied().unwrap_or(PrefixId::ROOT));
+            let parent = self.names.get(&parent).filter(|_| self.prefixes.extends_parents());
+            let prefix = self.fresh(parent.copied().unwrap_or(self.prefixes.root));
             self.names.insert(world, prefix);
         }
         self.prefixes.text(self.names[&world])
@@ -135,19 +162,21 @@ impl Namer {
         let number = self.children.entry(parent).or_default();
         loop {
             *number += 1;
-            let prefix = self.prefixes.extend(Some(parent), *number);
-            if prefix.0 as usize >= self.known {
+            let prefix = match self.prefixes.are_names() {
+                true => self.prefixes.parse(&self.prefixes.suggestion(parent, *number)),
+                false => Some(self.prefixes.extend(Some(parent), *number)),
+            };
+            if let Some(prefix) = prefix.filter(|&prefix| !self.known.contains(&prefix)) {
                 return prefix;
             }
         }
     }
 }
 
-/// ` 6, 7` for a closure on the lines with these numbers, or nothing unless both have one.
-pub(crate) fn closure_citation(numbers: [Option<u32>; 2]) -> String {
-    match numbers {
-        [Some(first), Some(second)] if first == second => format!(" {first}"),
-        [Some(first), Some(second)] => format!(" {first}, {second}"),
-        _ => String::new(),
-    }
+/// ` 6, 7` for a closure on the lines with these numbers, or nothing unless all have one.
+pub(crate) fn closure_citation(numbers: impl IntoIterator<Item = Option<u32>>) -> String {
+    let numbers: Option<Vec<u32>> = numbers.into_iter().collect();
+    let mut numbers = numbers.unwrap_or_default();
+    numbers.dedup();
+    numbers.iter().map(|number| format!(" {number}")).collect::<Vec<_>>().join(",")
 }

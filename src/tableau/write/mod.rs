@@ -4,16 +4,18 @@ mod lemmas;
 mod lines;
 mod model;
 mod spell;
+mod style;
 
 pub(crate) use self::lines::{Namer, Surroundings, closure_citation, write_lines};
 pub(crate) use self::spell::{Speller, Spellings};
-use super::problem::Document;
+pub(crate) use self::style::LineStyle;
+use super::problem::{Document, Prefixes};
 use super::syntax::format;
 use crate::base::text::printable;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Draft, Lemmas};
 use crate::modal::KripkeModel;
-use crate::statement::{Notation, Printer, Question};
+use crate::statement::{Notation, Printer, Question, WorldNotation};
 
 /// What a document is about.
 #[derive(Clone, Copy)]
@@ -22,6 +24,7 @@ pub(crate) struct Subject<'a> {
     /// Any text.
     pub name: &'a str,
     pub notation: Notation,
+    pub worlds: WorldNotation,
 }
 
 impl<'a> Subject<'a> {
@@ -30,11 +33,9 @@ impl<'a> Subject<'a> {
         let spellings = &Spellings::new(self.question);
         let mut out = self.header("theorem");
         for member in 0..=self.question.premises.len() {
-            out += &format!(
-                "  {}. 1: {}\n",
-                member + 1,
-                self.speller(spellings).denial(member, usize::MAX)
-            );
+            let formula = self.speller(spellings).denial(member, usize::MAX);
+            out +=
+                &format!("  {}. {}\n", member + 1, self.worlds.line(self.worlds.root(), &formula));
         }
         out + "  _\n"
     }
@@ -45,7 +46,9 @@ impl<'a> Subject<'a> {
         const LARGEST_ALIGNED: usize = 1 << 20;
         let spellings = &Spellings::new(self.question);
         let mut out = self.header("theorem");
-        let surroundings = Surroundings::of_whole_proof(self.question);
+        let surroundings = Surroundings::of_whole_proof(self.question, Prefixes::new(self.worlds));
+        let with_edges = surroundings.prefixes.are_names().then(|| draft.clone().with_edges(1));
+        let draft = with_edges.as_ref().unwrap_or(draft);
         write_lines(&mut out, draft, &self.speller(spellings), surroundings, budget)?;
         if out.len() > LARGEST_ALIGNED {
             return Ok(out);
@@ -74,15 +77,24 @@ impl<'a> Subject<'a> {
     }
 
     fn speller(self, spellings: &'a Spellings) -> Speller<'a> {
-        Speller { question: self.question, spellings, notation: self.notation, is_signed: false }
+        Speller {
+            question: self.question,
+            spellings,
+            notation: self.notation,
+            is_signed: false,
+            style: LineStyle::usual(self.worlds),
+        }
     }
 
     fn header(self, keyword: &str) -> String {
         let Question { statement, terms, globals, premises, conclusion } = self.question;
         let printer = Printer::new(&statement.forms, self.notation).showing_grouping();
-        let (name, logics) = (name(self.name), statement.logics.to_string());
+        let (name, (logics, frames)) = (name(self.name), statement.written_logic());
         let mut out = format!("{keyword} {name} in {logics}: ");
         out += &printer.argument(terms, premises, *conclusion);
+        for frame in frames {
+            out.extend(["\n  frame ", &in_notation(&frame, self.notation)]);
+        }
         for &global in globals {
             out.extend(["\n  global ", &printer.term(terms, global)]);
         }
@@ -99,6 +111,14 @@ pub(crate) fn name(text: &str) -> String {
         return text.to_owned();
     }
     format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// A frame condition, which is printed in symbols, with the connectives of `notation`.
+fn in_notation(frame: &str, notation: Notation) -> String {
+    match notation {
+        Notation::Unicode => frame.to_owned(),
+        _ => frame.replace('∧', "&").replace('∨', "|").replace('→', "->").replace('∃', "exists "),
+    }
 }
 
 /// Call it for each line that is written.

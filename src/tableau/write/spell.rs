@@ -1,6 +1,7 @@
 //! Spelling a formula as the author would: with the connectives of a place where it was written.
 
-use crate::modal::{Connective, Form, Operator};
+use super::style::LineStyle;
+use crate::modal::{Connective, Form, Modality, Operator};
 use crate::statement::{Notation, Printer, Question, Term, TermId};
 
 /// By form of a question: its shortest spelling, and about how long that is.
@@ -12,6 +13,7 @@ pub(crate) struct Speller<'a> {
     pub notation: Notation,
     /// Whether lines are signed with `T` and `F`.
     pub is_signed: bool,
+    pub style: LineStyle,
     pub spellings: &'a Spellings,
 }
 
@@ -65,7 +67,16 @@ impl<'a> Speller<'a> {
         self.spell(form, self.is_signed, usize::MAX)
     }
 
-    /// The same, cut short to be shown.
+    /// A whole line, without its number and its citation.
+    pub fn at(&self, world: &str, form: Form) -> String {
+        self.style.notation.line(world, &self.line(form))
+    }
+
+    pub fn edge(&self, from: &str, modality: Modality, to: &str) -> String {
+        self.style.edge(&self.question.statement, from, modality, to)
+    }
+
+    /// A formula as it stands in a line, cut short to be shown.
     pub fn shown(&self, form: Form, width: usize) -> String {
         self.spell(form, self.is_signed, width)
     }

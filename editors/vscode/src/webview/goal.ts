@@ -24,8 +24,10 @@ export function goalView(goal: Goal, clicks: Clicks): HTMLElement[] {
   };
   const rows = goal.worlds.map(({ prefix, formulas }) =>
     row(prefix, formulas.map(({ text, role, range }) => item(formula(prefix, text, range), role))));
-  const edges = goal.relation.map(({ from, to, modality, role }) =>
-    item(element('span', { class: 'formula' }, `${from} R`, element('sub', {}, modality ?? ''), ` ${to}`), role));
+  const edges = goal.relation.map(({ from, to, modality, text, role }) => {
+    const parts = text ? [text] : [`${from} R`, element('sub', {}, modality ?? ''), ` ${to}`];
+    return item(element('span', { class: 'formula' }, ...parts), role);
+  });
   if (goal.reading === 'sequent') {
     // G3K keeps the relation left of the turnstile, and formulas in negation normal form right of it.
     rows.unshift(element('div', { class: 'turnstile', 'aria-label': 'entails' }, '⊢'));

@@ -21,7 +21,7 @@ export class Moves {
     [this.branch, this.holes, this.byLine] = [branch, holes, new Map<string, Move[]>()];
     for (const move of branch?.moves ?? []) {
       // A closure is listed once, and either of its two lines makes it.
-      for (const line of new Set([lineOf(move), ...move.closes ? [move.result] : []])) {
+      for (const line of new Set([move.line, ...move.closes ? [move.result] : []])) {
         this.byLine.set(line, [...this.byLine.get(line) ?? [], move]);
       }
     }
@@ -29,7 +29,9 @@ export class Moves {
   }
 
   on(prefix: string, formula: string): Move[] {
-    return this.byLine.get(lineOf({ prefix, formula })) ?? [];
+    const move = this.branch?.moves.find((one) => one.prefix === prefix && one.formula === formula);
+    // The other line of a closure may be named only in its result.
+    return this.byLine.get(move?.line ?? `${prefix}: ${formula}`) ?? [];
   }
 
   /** The moves on each line of the picture that lies on the open branch. */
@@ -56,7 +58,7 @@ export class Moves {
     }
     const question = moves.every(({ target }) => target !== null) ? 'In which world?' : 'Which move?';
     const choices = moves.map((move) => choice(move.result, move, () => { this.make(branch, move); }));
-    this.fill(`${lineOf(first)} — ${question}`, [...choices, button({ class: 'back' }, 'back', () => { this.list(); })]);
+    this.fill(`${first.line} — ${question}`, [...choices, button({ class: 'back' }, 'back', () => { this.list(); })]);
     if (document.hasFocus()) this.focus();
   }
 
@@ -70,8 +72,8 @@ export class Moves {
   private list(): void {
     const all = this.branch?.moves ?? [];
     const choices = [];
-    for (const line of new Set(all.map(lineOf))) {
-      const moves = all.filter((move) => lineOf(move) === line);
+    for (const line of new Set(all.map((move) => move.line))) {
+      const moves = all.filter((move) => move.line === line);
       if (moves[0]) choices.push(choice(line, moves[0], () => { this.choose(moves); }));
     }
     const count = this.holes > 1 ? `${this.holes} open branches.` : '1 open branch.';
@@ -93,10 +95,6 @@ export class Moves {
     buttons[buttons.findIndex((one) => one === document.activeElement) + step]?.focus();
     event.preventDefault();
   }
-}
-
-function lineOf({ prefix, formula }: Pick<Move, 'prefix' | 'formula'>): string {
-  return prefix === '' ? formula : `${prefix}: ${formula}`;
 }
 
 function choice(label: string, move: Move, onClick: () => void): HTMLElement {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop, bytes_of};
 use crate::checkers::problem::{Branch, Fact, Index, Indexes, Meaning, Move, Pairing};
+use crate::modal::Edge;
 use crate::modal::{Atom, Node};
 
 /// The most instances of one axiom that are suggested, and the most worlds tried to find them.
@@ -111,7 +112,8 @@ fn instances(
     let mut chosen = vec![0];
     for tries in 0.. {
         let Some(&trial) = chosen.last().filter(|_| may_go_on(tries, found.len())) else { break };
-        let holds = |&(x, y): &(usize, usize)| {
+        let holds = |edge: &Edge| {
+            let (x, y) = (edge.from as usize, edge.to as usize);
             x.max(y) + 1 != chosen.len()
                 || branch.holds(Fact::Edge(worlds[chosen[x]], worlds[chosen[y]]))
         };

@@ -105,8 +105,12 @@ impl Indexes {
         let alternatives = self.rule(instance).map_or(&[][..], |rule| &rule.alternatives);
         for alternative in alternatives {
             if before < alternative.created {
-                let into = alternative.edges.iter().filter(|(_, to)| *to == worlds.len() + before);
-                if let Some(&parent) = into.filter_map(|(from, _)| worlds.get(*from)).next() {
+                let into = alternative
+                    .edges
+                    .iter()
+                    .filter(|edge| edge.to as usize == worlds.len() + before);
+                if let Some(&parent) = into.filter_map(|edge| worlds.get(edge.from as usize)).next()
+                {
                     return parent;
                 }
                 break;

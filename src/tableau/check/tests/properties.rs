@@ -32,7 +32,7 @@ fn header(case: &Case) -> String {
 fn written(case: &Case, notation: Notation) -> String {
     let (document, budget) = (Document::read(header(case), &Limits::default()), Budget::default());
     let question = &document.problems[0].question;
-    let subject = Subject { question, name: "t", notation };
+    let subject = Subject { question, name: "t", notation, worlds: Default::default() };
     match close_branch(&question.statement, &OpenBranch::of(question.statement.denial()), &budget)
         .unwrap()
     {
@@ -156,7 +156,7 @@ fn by_lemmas(case: &Case) -> Option<String> {
         return None;
     };
     Some(
-        Subject { question, name: "t", notation: Notation::Unicode }
+        Subject { question, name: "t", notation: Notation::Unicode, worlds: Default::default() }
             .with_lemmas(&lemmas, &budget)
             .unwrap(),
     )

@@ -28,9 +28,9 @@ impl<Later: Copy> Builder<'_, Option<Later>> {
         let axioms = self.indexes.axioms().all();
         let place = axioms.iter().position(|axiom| axiom.condition == Some(condition))?;
         let rule = axioms[place].rule.as_ref()?;
-        let &(source, target) = rule.alternatives.first()?.edges.first()?;
+        let edge = rule.alternatives.first()?.edges.first()?;
         let mut worlds = [via; 3];
-        (worlds[source], worlds[target]) = (from, to);
+        (worlds[edge.from as usize], worlds[edge.to as usize]) = (from, to);
         let variables = rule.variables;
         let index = self.indexes.axiom(place);
         Some(Move { index, other: self.indexes.instance(index, &worlds[..variables]) })

@@ -1,0 +1,151 @@
+//! Cuts a row of a tableau into its parts, in whichever notation it is written.
+
+use super::scan::{OPENING_QUOTES, Scan};
+use crate::base::Span;
+use crate::statement::{Extent, WorldNotation, WrittenEdge, is_part_of_world, is_world};
+
+/// Books tick off the lines that they have used.
+const TICKS: [char; 3] = ['✓', '✔', '√'];
+
+pub(crate) struct RowParts<'t> {
+    pub content: RowContent<'t>,
+    /// Where the content stands.
+    pub span: Span,
+    pub citation: Option<WrittenCitation<'t>>,
+}
+
+pub(crate) enum RowContent<'t> {
+    /// `1.1: p` counts as `Names` here, since only the whole tableau tells a prefix from a name.
+    Formula {
+        notation: WorldNotation,
+        world: Span,
+        formula: Scan<'t>,
+    },
+    Edge(WrittenEdge),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum WrittenCitation<'t> {
+    /// From `from` on.
+    From(Scan<'t>),
+    Brackets {
+        whole: Span,
+        inside: Scan<'t>,
+    },
+}
+
+impl<'t> RowParts<'t> {
+    /// `row` is what follows the dash and the number. `is_atom` says whether the statement has an
+    /// atom with this name, which then is no edge, however it looks.
+    pub fn of(row: Scan<'t>, is_atom: impl Fn(&str) -> bool) -> Option<RowParts<'t>> {
+        let row = without_ticks(row);
+        let mut after_world = row;
+        let (name, world) = after_world.take_while(is_part_of_world);
+        if !name.is_empty()
+            && let Some(colon) = after_world.eat(&[":"])
+        {
+            let (formula, citation) = after_colon(after_world);
+            let span = world.to(if formula.is_empty() { colon } else { formula.span() });
+            let content = RowContent::Formula { notation: WorldNotation::Names, world, formula };
+            return Some(RowParts { content, span, citation });
+        }
+        let parts = |text: Scan<'t>, citation| {
+            let text = without_ticks(text);
+            let edge = WrittenEdge::read(text.text, text.span()).filter(|_| !is_atom(text.rest()));
+            let content = edge.map(RowContent::Edge).or_else(|| before_world(text, citation))?;
+            Some(RowParts { content, span: text.span(), citation })
+        };
+        if let Some((before, from)) = split_off_citation(row) {
+            return parts(before, Some(WrittenCitation::From(from))).or_else(|| parts(row, None));
+        }
+        let cited = last_brackets(row).and_then(|(before, citation)| parts(before, Some(citation)));
+        cited.or_else(|| parts(row, None))
+    }
+}
+
+fn without_ticks(text: Scan) -> Scan {
+    match text.rest().strip_suffix(TICKS) {
+        Some(before) => text.first(before.len()),
+        None => text,
+    }
+}
+
+/// The formula of `w: FORMULA`, and its citation.
+fn after_colon(text: Scan) -> (Scan, Option<WrittenCitation>) {
+    if let Some((formula, from)) = split_off_citation(text) {
+        return (without_ticks(formula), Some(WrittenCitation::From(from)));
+    }
+    let is_citation = |&(before, citation): &(Scan, WrittenCitation)| {
+        let WrittenCitation::Brackets { inside, .. } = citation else { return false };
+        let is_words = inside.rest().chars().all(|c| c.is_alphanumeric() || " .,".contains(c));
+        // Most brackets belong to the formula, which is cheaper to see from their inside.
+        (is_words || numbers_in(inside).next().is_some())
+            && Extent::is_whole(text.text, without_ticks(before).span())
+    };
+    match last_brackets(text).filter(is_citation) {
+        Some((formula, citation)) => (without_ticks(formula), Some(citation)),
+        None => (text, None),
+    }
+}
+
+/// `FORMULA, w` or `FORMULA (w)`, from which a `citation` may have been cut off.
+fn before_world<'t>(text: Scan<'t>, citation: Option<WrittenCitation>) -> Option<RowContent<'t>> {
+    let (notation, formula, world) = match last_brackets(text) {
+        Some((formula, WrittenCitation::Brackets { inside, .. })) => {
+            (WorldNotation::Schwarz, formula, inside)
+        }
+        _ => {
+            let comma = text.rest().rfind(',')?;
+            let mut world = text;
+            world.advance(comma + 1);
+            (WorldNotation::Priest, text.first(comma), world)
+        }
+    };
+    // In `□(p) (w)`, the first brackets are the formula's, and the second are no citation.
+    let is_formula = match (notation, citation) {
+        (WorldNotation::Priest, _) => !formula.is_empty(),
+        (_, Some(WrittenCitation::Brackets { .. })) => Extent::is_whole(text.text, formula.span()),
+        _ => !Extent::default().goes_on_after(text.text, formula.span()),
+    };
+    // No formula starts with a number; `1.1 p (3)` lacks its colon.
+    let is_formula = is_formula && !formula.rest().starts_with(|c: char| c.is_ascii_digit());
+    let formula = without_ticks(formula);
+    (is_formula && is_world(world.rest())).then_some(RowContent::Formula {
+        notation,
+        world: world.span(),
+        formula,
+    })
+}
+
+/// What stands before the brackets that end `text`, and those as a citation. They hold no others.
+pub(crate) fn last_brackets(text: Scan) -> Option<(Scan, WrittenCitation)> {
+    let unclosed = text.rest().strip_suffix([')', ']'])?;
+    let open = unclosed
+        .rfind(['(', '[', ')', ']'])
+        .filter(|&at| unclosed[at..].starts_with(['(', '[']))?;
+    let (start, end) = (text.span().start + open as u32, text.span().end);
+    let inside = Scan::new(text.text, Span::new(start + 1, end - 1));
+    Some((text.first(open), WrittenCitation::Brackets { whole: Span::new(start, end), inside }))
+}
+
+/// The numbers of a citation in brackets. Its other words say nothing to the checker.
+pub(crate) fn numbers_in(mut inside: Scan) -> impl Iterator<Item = Scan> {
+    let words = std::iter::from_fn(move || {
+        inside.take_while(|c| !is_part_of_world(c));
+        let (word, span) = inside.take_while(is_part_of_world);
+        (!word.is_empty()).then(|| Scan::new(inside.text, span))
+    });
+    words.filter(|word| word.rest().bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// The formula, and the citation from its `from` on. An atom can be called `from` too.
+fn split_off_citation(line: Scan) -> Option<(Scan, Scan)> {
+    let unquoted = line.rest().find(OPENING_QUOTES).map_or(line, |quote| line.first(quote));
+    let (formula, from) = unquoted.split_at_last("from")?;
+    let is_number = from.rest().ends_with(|c: char| c.is_ascii_digit())
+        && from.rest()["from".len()..].trim_start().starts_with(|c: char| c.is_ascii_digit());
+    let is_sign = matches!(formula.rest(), "T" | "F");
+    let is_atom =
+        !is_number && (is_sign || Extent::default().goes_on_after(line.text, formula.span()));
+    (!is_atom).then(|| (formula, Scan::new(line.text, from.span().to(line.span()))))
+}
