@@ -58,11 +58,16 @@ fn what_a_language_cannot_hold_is_not_converted() {
 
 #[test]
 fn the_corpus_of_documents_gets_its_verdicts_and_lines() {
-    let Some(folder) = support::corpus().map(|corpus| corpus.join("tableaux")) else { return };
+    let Some(corpus) = support::corpus() else { return };
+    has_its_verdicts_and_lines(&corpus.join("tableaux"), 100);
+    has_its_verdicts_and_lines(&corpus.join("named-worlds"), 55);
+}
+
+fn has_its_verdicts_and_lines(folder: &std::path::Path, at_least: usize) {
     let expected = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     let rows: Vec<Vec<&str>> =
         expected.lines().skip(1).map(|row| row.split('\t').collect()).collect();
-    assert!(rows.len() > 100);
+    assert!(rows.len() >= at_least);
     for row in rows {
         let report = report(&fs::read(folder.join(row[0])).unwrap());
         assert_eq!(report["verdict"], row[1], "{}", row[0]);

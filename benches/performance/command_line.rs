@@ -107,7 +107,7 @@ pub fn documents() {
             "| {name}, {lines} lines | {size:.1} kB | {time:.1} ms | {speed:.1} MB/s | {target} | {memory:.0} MiB | {growth} |"
         );
     };
-    for family in ["chain", "worlds", "splits"] {
+    for family in ["chain", "worlds", "edges", "path", "splits"] {
         for (has_citations, how) in [(true, "with"), (false, "without")] {
             let name = format!("{family} {how} citations");
             row(&name, "500 ms", LINES, &|lines| tableau(family, lines, has_citations));

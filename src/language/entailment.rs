@@ -20,19 +20,19 @@ pub(crate) enum Excess {
 }
 
 /// The frames that a statement speaks of.
-pub(crate) struct Frames {
+pub(crate) struct FrameClass {
     /// It has no formulas.
     statement: Statement,
     laws: OnceCell<Laws>,
 }
 
-impl Frames {
-    pub fn of(statement: &Statement) -> Frames {
+impl FrameClass {
+    pub fn of(statement: &Statement) -> FrameClass {
         let mut forms = Forms::default();
         forms.modalities = statement.forms.modalities.clone();
         let mut own = Statement::new(forms, statement.logics.clone(), Form::TRUE);
         own.frames.clone_from(&statement.frames);
-        Frames { statement: own, laws: OnceCell::new() }
+        FrameClass { statement: own, laws: OnceCell::new() }
     }
 
     /// The modality with this name, which is new if the statement has none.
@@ -176,7 +176,7 @@ mod tests {
     use crate::statement::{Query, Setting, read_logics};
 
     fn gives(logic: Logic, axiom: &Axiom) -> bool {
-        Frames::of(&Statement::new(Forms::default(), logic.into(), Form::TRUE))
+        FrameClass::of(&Statement::new(Forms::default(), logic.into(), Form::TRUE))
             .meet_axiom(axiom, Modality(0))
     }
 
@@ -253,7 +253,7 @@ mod tests {
             let other = frames(assumed);
             let name = |modality: Modality| other.forms.modalities.name(modality.0);
             assert_eq!(
-                Frames::of(&frames(given)).excess(&other, name).is_none(),
+                FrameClass::of(&frames(given)).excess(&other, name).is_none(),
                 follows,
                 "{given} / {assumed}"
             );

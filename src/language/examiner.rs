@@ -1,6 +1,6 @@
 //! The errors of `check --proves`, for a problem that does not answer the question.
 
-use super::entailment::{Excess, Frames};
+use super::entailment::{Excess, FrameClass};
 use super::proves::{Difference, Wanted};
 use crate::base::{Code, Detail, Diagnostic, Span};
 use crate::modal::{Modality, Statement};
@@ -38,7 +38,7 @@ impl<'a> Examiner<'a> {
     }
 
     /// The question's frames, and which of their modalities is the first one of `proved`.
-    pub fn frames(&self, proved: &Statement) -> (Frames, Modality) {
+    pub fn frames(&self, proved: &Statement) -> (FrameClass, Modality) {
         self.wanted.frames(proved)
     }
 

@@ -15,7 +15,7 @@ mod verdict;
 use std::any::Any;
 
 use self::editor::{Buffer, ProofTree};
-pub(crate) use self::entailment::{Excess, Frames};
+pub(crate) use self::entailment::{Excess, FrameClass};
 pub(crate) use self::examiner::Examiner;
 pub use self::options::Options;
 pub(crate) use self::options::Reading;

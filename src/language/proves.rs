@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use super::entailment::{Excess, Frames};
+use super::entailment::{Excess, FrameClass};
 use crate::modal::{Atom, Connective, Form, Forms, Modality, Statement};
 use crate::statement::{Audience, allowed_names};
 
@@ -49,8 +49,8 @@ impl<'a> Wanted<'a> {
     }
 
     /// The question's frames, and which of their modalities is the first one of `proved`.
-    pub fn frames(&self, proved: &Statement) -> (Frames, Modality) {
-        let mut frames = Frames::of(self.question);
+    pub fn frames(&self, proved: &Statement) -> (FrameClass, Modality) {
+        let mut frames = FrameClass::of(self.question);
         let first = frames.modality(modality_name(self.question, proved, Modality(0)));
         (frames, first)
     }
@@ -62,7 +62,7 @@ impl<'a> Wanted<'a> {
             let (denial, globals) = self.sort(proved, spelling);
             if denial == self.denial && globals == self.globals {
                 let name = |modality| modality_name(self.question, proved, modality);
-                let excess = Frames::of(self.question).excess(proved, name);
+                let excess = FrameClass::of(self.question).excess(proved, name);
                 return excess.map_or(Ok(()), |excess| Err(Difference::Assumes(excess)));
             } else if denial == self.denial {
                 difference = Difference::GlobalPremises;

@@ -88,9 +88,9 @@ impl Geometric {
     }
 }
 
-type Binary = fn(FormulaId, FormulaId) -> Formula;
+type Join = fn(FormulaId, FormulaId) -> Formula;
 
-fn joined(formulas: &mut Formulas, parts: Vec<FormulaId>, by: Binary, unit: Formula) -> FormulaId {
+fn joined(formulas: &mut Formulas, parts: Vec<FormulaId>, by: Join, unit: Formula) -> FormulaId {
     let whole = parts.into_iter().rev().reduce(|rest, part| formulas.add(by(part, rest)));
     whole.unwrap_or_else(|| formulas.add(unit))
 }

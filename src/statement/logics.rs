@@ -159,7 +159,7 @@ pub(crate) fn read_logic(written: &str) -> Result<Logic, String> {
     if let Some(what) = unsupported_logic(&upper) {
         return Err(format!(
             "{name} is {what}, and is not supported; the logics are those built from K and the \
-             axioms D, T, B, 4 and 5, and S4.2, S4.3 and tense, and `frame` adds other conditions"
+             axioms D, T, B, 4 and 5, S4.2, S4.3 and tense; `frame` adds other conditions"
         ));
     }
     let axioms: String = match upper.strip_prefix('K') {

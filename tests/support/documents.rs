@@ -6,12 +6,16 @@ use std::fmt::Write;
 ///
 /// - `chain`: modus ponens over and over, on one branch.
 /// - `worlds`: one branch in S4 that makes a world for every five lines.
+/// - `edges`: the same with named worlds, and a line for each edge.
+/// - `path`: one branch in S4.2 that goes along a path of worlds, and takes a box to its end.
 /// - `splits`: copies of axiom K under a balanced conjunction, with a branch for each.
 pub fn tableau(family: &str, lines: usize, has_citations: bool) -> String {
     let mut body = Body { text: String::new(), count: 0, has_citations };
     let header = match family {
         "chain" => chain(&mut body, lines / 2),
-        "worlds" => worlds(&mut body, lines / 5),
+        "worlds" => worlds(&mut body, lines / 5, false),
+        "edges" => worlds(&mut body, lines / 6, true),
+        "path" => path(&mut body, lines / 3),
         "splits" => {
             let copies = lines / 10;
             let root = body.line("  ", &format!("1: ¬({})", axioms_k(0, copies)), 0);
@@ -59,21 +63,38 @@ fn chain(body: &mut Body, n: usize) -> String {
     format!("{header} ⊢ p{n}")
 }
 
-fn worlds(body: &mut Body, n: usize) -> String {
+fn worlds(body: &mut Body, n: usize, has_edges: bool) -> String {
+    let world = |k: usize| if has_edges { format!("v{k}") } else { format!("1.{k}") };
     let mut header = "in S4: □(q → r), □q".to_owned();
     let [implies, fact] = ["1: □(q → r)", "1: □q"].map(|line| body.line("  ", line, 0));
     for k in 1..=n {
+        let world = world(k);
         let possible = body.line("  ", &format!("1: ◇p{k}"), 0);
-        body.line("  ", &format!("1.{k}: p{k}"), possible);
-        body.line("  ", &format!("1.{k}: q"), fact);
-        let here = body.line("  ", &format!("1.{k}: q → r"), implies);
-        body.line("  ", &format!("1.{k}: r"), here);
+        if has_edges {
+            body.line("  ", &format!("1 R {world}"), possible);
+        }
+        body.line("  ", &format!("{world}: p{k}"), possible);
+        body.line("  ", &format!("{world}: q"), fact);
+        let here = body.line("  ", &format!("{world}: q → r"), implies);
+        body.line("  ", &format!("{world}: r"), here);
         header += &format!(", ◇p{k}");
     }
     let denial = body.line("  ", "1: ¬◇r", 0);
-    body.line("  ", &format!("1.{n}: ¬r"), denial);
+    body.line("  ", &format!("{}: ¬r", world(n)), denial);
     body.close("  ");
     header + " ⊢ ◇r"
+}
+
+fn path(body: &mut Body, n: usize) -> String {
+    let denial = body.line("  ", "¬◇p, 0", 0);
+    for k in 0..n {
+        let possible = body.line("  ", &format!("◇p, {k}"), 0);
+        body.line("  ", &format!("{k}r{}", k + 1), possible);
+        body.line("  ", &format!("p, {}", k + 1), possible);
+    }
+    body.line("  ", &format!("¬p, {n}"), denial);
+    body.close("  ");
+    "in S4.2: ◇p\n  global ◇p".to_owned()
 }
 
 fn axioms_k(first: usize, end: usize) -> String {

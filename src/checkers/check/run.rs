@@ -8,7 +8,7 @@ use crate::checkers::check::clerks;
 use crate::checkers::problem::{Index, Problem};
 use crate::checkers::write;
 use crate::evidence::clerks::KernelRefusal;
-use crate::language::{Frames, Options, Verdict};
+use crate::language::{FrameClass, Options, Verdict};
 use crate::modal::Ruling;
 use crate::modal::{Modality, Names};
 use crate::statement::CANONICAL;
@@ -61,7 +61,7 @@ fn gave_up(stop: Stop, cursor: &Cursor) -> Detail {
 /// The axioms must be within the requested logic, and `state` must agree with them.
 fn check_assumptions(problem: &Problem, options: &Options, diagnostics: &mut Diagnostics) {
     let (indexes, axioms) = (&problem.indexes, problem.indexes.axioms());
-    let frames = options.requested_frames(&Names::default()).as_ref().map(Frames::of);
+    let frames = options.requested_frames(&Names::default()).as_ref().map(FrameClass::of);
     for (axiom, &(_, span)) in axioms.all().iter().zip(&problem.axioms) {
         if let Some(frames) = frames.as_ref().filter(|it| !it.meet_axiom(axiom, Modality(0))) {
             let logic = frames.logic_name(Modality(0));

@@ -34,7 +34,8 @@ pub(super) fn model(
     budget: &Budget,
 ) -> Result<Option<KripkeModel>, Stop> {
     let (forms, variables, numbers, truths, constraints) = Default::default();
-    let mut encoding = Encoding { size, budget, forms, variables, numbers, truths, constraints };
+    let mut encoding =
+        ModelEncoding { size, budget, forms, variables, numbers, truths, constraints };
     let roots = branch.facts.iter().map(|&(_, form)| form).chain(statement.globals.iter().copied());
     encoding.define(&statement.forms, roots.collect())?;
     encoding.require_branch(branch)?;
@@ -49,7 +50,7 @@ pub(super) fn model(
         encoding.require(&law.rule)?;
     }
 
-    let Encoding { forms, variables, constraints, .. } = encoding;
+    let ModelEncoding { forms, variables, constraints, .. } = encoding;
     let mut problem = Statement::new(forms, Logics::default(), Form::FALSE);
     problem.premises = constraints;
     let Decision::Invalid(solution) = decide(&mut problem, budget)? else { return Ok(None) };
@@ -65,7 +66,7 @@ pub(super) fn model(
     Ok(Some(model))
 }
 
-struct Encoding<'a> {
+struct ModelEncoding<'a> {
     size: u32,
     budget: &'a Budget,
     /// Propositional formulas, whose atoms are the `variables`.
@@ -77,7 +78,7 @@ struct Encoding<'a> {
     constraints: Vec<Form>,
 }
 
-impl Encoding<'_> {
+impl ModelEncoding<'_> {
     fn watch(&self) -> Result<(), Stop> {
         self.budget.watch((self.forms.count() + self.constraints.len()) * BYTES_PER_FORM)
     }

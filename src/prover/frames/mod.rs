@@ -7,8 +7,6 @@
 mod finite;
 mod proof;
 mod saturation;
-#[cfg(test)]
-mod tests;
 
 use std::time::Duration;
 

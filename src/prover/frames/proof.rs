@@ -109,6 +109,14 @@ impl Subproof {
                 }
             }
         }
+        // The first line names the root, which an edge may not have at its start.
+        let is_used = |step: &DraftStep| matches!(step, DraftStep::Given { is_used: true, .. });
+        if branch.origins.len() == 1
+            && !draft.steps.iter().any(is_used)
+            && let Some(DraftStep::Given { is_used, .. }) = draft.steps.first_mut()
+        {
+            *is_used = true;
+        }
         draft
     }
 }

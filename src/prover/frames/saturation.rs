@@ -22,7 +22,7 @@ const STEPS_OF_A_TURN: usize = 500;
 
 /// A rule that waits, because it splits the branch or creates a world.
 #[derive(Clone, Copy)]
-enum Waiting {
+enum WaitingRule {
     /// On a disjunction or a diamond.
     Formula(BranchPlace),
     Law(LawUse),
@@ -30,8 +30,8 @@ enum Waiting {
 
 /// Rules that wait in order. Those before `next` are done.
 #[derive(Default)]
-struct Queue {
-    items: Vec<Waiting>,
+struct RuleQueue {
+    items: Vec<WaitingRule>,
     next: usize,
 }
 
@@ -42,7 +42,7 @@ const FRAME_WORLDS: usize = 3;
 
 /// A split whose items are being closed.
 struct OpenSplit {
-    on: Waiting,
+    on: WaitingRule,
     closed: Vec<Subproof>,
     /// How large the branch was before it.
     lines: usize,
@@ -70,7 +70,7 @@ pub(super) struct Saturation<'a> {
     /// The consequences of so many lines and worlds have been drawn.
     followed_lines: usize,
     followed_worlds: u32,
-    queues: [Queue; 4],
+    queues: [RuleQueue; 4],
     splits: Vec<OpenSplit>,
     /// The bytes of their closed items.
     held: usize,
@@ -260,8 +260,8 @@ impl Saturation<'_> {
                 self.add_formula(world, a, LineSource::Formula, &[place]);
                 self.add_formula(world, b, LineSource::Formula, &[place]);
             }
-            Connective::Or(..) => self.queues[DISJUNCTIONS].items.push(Waiting::Formula(place)),
-            Connective::Dia(..) => self.queues[DIAMONDS].items.push(Waiting::Formula(place)),
+            Connective::Or(..) => self.queues[DISJUNCTIONS].items.push(WaitingRule::Formula(place)),
+            Connective::Dia(..) => self.queues[DIAMONDS].items.push(WaitingRule::Formula(place)),
             Connective::Box(modality, _) => along.push(modality),
             Connective::Constant(_) | Connective::Literal(..) => {}
         }
@@ -294,7 +294,7 @@ impl Saturation<'_> {
                     let creates = law.rule.alternatives.iter().any(|one| one.created > 0);
                     self.queues[if creates { FRAME_WORLDS } else { FRAME_SPLITS }]
                         .items
-                        .push(Waiting::Law(used));
+                        .push(WaitingRule::Law(used));
                 }
                 _ if self.laws.conclusion_of(used, 0).all(|edge| self.edges.has(edge)) => {}
                 _ => self.take_alternative(used, 0),
@@ -316,10 +316,10 @@ impl Saturation<'_> {
         form == Form::TRUE || self.formulas.contains_key(&(world, form))
     }
 
-    fn is_done(&self, waiting: Waiting) -> Result<bool, Stop> {
+    fn is_done(&self, waiting: WaitingRule) -> Result<bool, Stop> {
         let (world, form) = match waiting {
-            Waiting::Law(used) => return self.laws.is_met(used, &self.edges, self.budget),
-            Waiting::Formula(place) => self.formula_at(place),
+            WaitingRule::Law(used) => return self.laws.is_met(used, &self.edges, self.budget),
+            WaitingRule::Formula(place) => self.formula_at(place),
         };
         Ok(match self.statement.forms.get(form) {
             Connective::Or(a, b) => self.has(world, a) || self.has(world, b),
@@ -331,16 +331,16 @@ impl Saturation<'_> {
     }
 
     /// A disjunction with a side that closes at once is no real choice, so it goes first.
-    fn is_forced(&self, waiting: Waiting) -> bool {
-        let Waiting::Formula(place) = waiting else { return false };
+    fn is_forced(&self, waiting: WaitingRule) -> bool {
+        let WaitingRule::Formula(place) = waiting else { return false };
         let (world, form) = self.formula_at(place);
         let Connective::Or(a, b) = self.statement.forms.get(form) else { return false };
         (self.has(world, !a) || self.has(world, !b)) && !self.has(world, a) && !self.has(world, b)
     }
 
-    fn next_due(&mut self) -> Result<Option<Waiting>, Stop> {
+    fn next_due(&mut self) -> Result<Option<WaitingRule>, Stop> {
         const MOST_LOOKED_AT: usize = 200;
-        let Queue { items, next } = &self.queues[DISJUNCTIONS];
+        let RuleQueue { items, next } = &self.queues[DISJUNCTIONS];
         if let Some(&forced) =
             items[*next..].iter().take(MOST_LOOKED_AT).find(|&&one| self.is_forced(one))
         {
@@ -363,17 +363,18 @@ impl Saturation<'_> {
         Ok(None)
     }
 
-    fn items_of(&self, waiting: Waiting) -> usize {
+    fn items_of(&self, waiting: WaitingRule) -> usize {
         match waiting {
-            Waiting::Law(used) => self.laws[used.law].rule.alternatives.len(),
-            Waiting::Formula(place) => match self.statement.forms.get(self.formula_at(place).1) {
+            WaitingRule::Law(used) => self.laws[used.law].rule.alternatives.len(),
+            WaitingRule::Formula(place) => match self.statement.forms.get(self.formula_at(place).1)
+            {
                 Connective::Or(..) => 2,
                 _ => 1,
             },
         }
     }
 
-    fn apply(&mut self, due: Waiting) {
+    fn apply(&mut self, due: WaitingRule) {
         if self.items_of(due) > 1 {
             self.splits.push(OpenSplit {
                 on: due,
@@ -387,10 +388,10 @@ impl Saturation<'_> {
         self.start_item(due, 0);
     }
 
-    fn start_item(&mut self, due: Waiting, item: usize) {
+    fn start_item(&mut self, due: WaitingRule, item: usize) {
         let place = match due {
-            Waiting::Law(used) => return self.take_alternative(used, item),
-            Waiting::Formula(place) => place,
+            WaitingRule::Law(used) => return self.take_alternative(used, item),
+            WaitingRule::Formula(place) => place,
         };
         let (from, form) = self.formula_at(place);
         match self.statement.forms.get(form) {

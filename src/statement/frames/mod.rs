@@ -4,8 +4,6 @@ mod condition;
 mod edge;
 mod named;
 mod notation;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use condition::MOST_VARIABLES;
 pub(crate) use edge::{RelationSign, WrittenEdge, is_part_of_world, is_world};

@@ -11,7 +11,7 @@ use super::walk::{Start, Walk};
 use crate::evidence::frames::{Binding, LawUse, UNBOUND};
 use crate::evidence::{Label, Origin};
 use crate::modal::{Connective, Edge, Modality};
-use crate::tableau::problem::{EdgeLine, Line, Number, PrefixId};
+use crate::tableau::problem::{EdgeLine, Line, Number, PrefixId, Row};
 
 /// How many of the rows that go on about a new world are looked at, to see what it is for.
 const LOOKAHEAD: usize = 32;
@@ -345,8 +345,8 @@ impl Teacher<'_> {
         })
     }
 
-    /// Extends `binding` by the rows below that have other edges of the same alternative, at the
-    /// new world of `written`. `None` if there is no such row.
+    /// Extends `binding` by the rows below that have other edges of the same alternative: those
+    /// straight after `row`, and those at the new world of `written`. `None` if there is none.
     fn with_later_edges(
         &self,
         row: usize,
@@ -354,18 +354,22 @@ impl Teacher<'_> {
         (law, alternative, own): (u32, usize, Edge),
         mut binding: Binding,
     ) -> Option<Binding> {
-        let (relations, new_end) =
-            (&self.branch.relations, written.worlds.iter().position(Option::is_none)?);
-        let (rule, name, variable) =
-            (&relations.laws[law].rule, written.names[new_end], [own.from, own.to][new_end]);
+        let (relations, rows) = (&self.branch.relations, &self.tableau.rows);
+        let (rule, new_end) =
+            (&relations.laws[law].rule, written.worlds.iter().position(Option::is_none));
+        let (name, variable) =
+            new_end.map(|end| (written.names[end], [own.from, own.to][end])).unzip();
         let mut others = rule.alternatives[alternative].edges.clone();
         others.retain(|&other| other != own);
         let count = others.len();
-        let later = self.upcoming(row, name).filter_map(|later| self.tableau.rows[later].edge());
+        let in_segment = rows[row + 1..].iter().take_while(|it| it.segment == rows[row].segment);
+        let at_new_world = name.into_iter().flat_map(|name| self.upcoming(row, name));
+        let later = in_segment.take(count).map_while(Row::edge);
+        let later = later.chain(at_new_world.filter_map(|later| rows[later].edge()));
         for next in later.flat_map(|edge| self.spellings(edge)) {
             let extended = others.iter().enumerate().find_map(|(place, other)| {
-                let is_same_world = [other.from == variable, other.to == variable]
-                    == next.names.map(|it| it == name);
+                let is_same_world = [other.from, other.to].map(|it| Some(it) == variable)
+                    == next.names.map(|it| Some(it) == name);
                 let binding = next
                     .as_conclusion(*other, rule.variables, binding)
                     .filter(|_| is_same_world)?;

@@ -9,7 +9,7 @@ use super::{lemmas, model, unfinished};
 use crate::base::{Budget, Code, Diagnostics};
 use crate::evidence::Lemmas;
 use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas, certify_script};
-use crate::language::{Excess, Frames, Options, ProblemResult, Verdict};
+use crate::language::{Excess, FrameClass, Options, ProblemResult, Verdict};
 use crate::modal::{Claim, Modality, Proved, Ruling};
 use crate::statement::CANONICAL;
 use crate::tableau::problem::{Body, Document, LemmaProof, ListedModel, Problem, Tableau};
@@ -192,7 +192,7 @@ impl Judge<'_> {
         let is_model = matches!(problem.body, Body::Model(_));
         let (given, assumed) = if is_model { (own, &wanted) } else { (&wanted, own) };
         let name = |modality: Modality| assumed.forms.modalities.name(modality.0);
-        let Some(excess) = Frames::of(given).excess(assumed, name) else { return true };
+        let Some(excess) = FrameClass::of(given).excess(assumed, name) else { return true };
         let (wanted, _) = wanted.written_logic();
         self.findings.add(
             Code::AssumesTooMuch,

@@ -149,12 +149,18 @@ impl Teacher<'_> {
             }
             (None, _) => "this citation is wrong".to_owned(),
         };
+        // A frame condition gives an edge from two others, and neither is the main one.
+        let second = step.other.filter(|_| own.edge().is_some());
+        let sources: Vec<FactId> = step.premise.into_iter().chain(second).collect();
         let mut detail = Detail::new(
             match (step.premise.map(|id| (id, self.branch.fact(id).written)), step.rule) {
                 (Some((_, Written::Denial(_))), Rule::Repeat) => {
                     format!("{wrong}; it is on the branch from the start")
                 }
-                (Some((premise, _)), _) => format!("{wrong}; it comes from {}", self.name(premise)),
+                (Some(_), _) => {
+                    let names: Vec<String> = sources.iter().map(|&id| self.name(id)).collect();
+                    format!("{wrong}; it comes from {}", names.join(" and "))
+                }
                 (None, Rule::Global) => format!("{wrong}; it is a global premise"),
                 (None, Rule::Frame(_) | Rule::Substitution) => format!("{wrong}; it needs no line"),
                 (None, _) => {
@@ -165,10 +171,12 @@ impl Teacher<'_> {
         if let Some(premise) = step.premise {
             detail = self.premise(detail, premise);
         }
-        detail = match step.premise.and_then(|premise| self.branch.fact(premise).number) {
-            Some(number) => detail.fix(
-                format!("Cite line {number}"),
-                [Edit::replace(citation.source_span, number.to_string())],
+        let numbers =
+            sources.iter().filter_map(|&id| Some(self.branch.fact(id).number?.to_string()));
+        detail = match numbers.reduce(|first, second| format!("{first}, {second}")) {
+            Some(numbers) => detail.fix(
+                format!("Cite {} {numbers}", if numbers.contains(',') { "lines" } else { "line" }),
+                [Edit::replace(citation.source_span, numbers)],
             ),
             None => detail.fix(
                 "Remove the citation",

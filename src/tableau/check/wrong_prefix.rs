@@ -6,7 +6,7 @@ use super::rules::Target;
 use super::wrong_edge::in_words;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Edit};
-use crate::language::Frames;
+use crate::language::FrameClass;
 use crate::modal::{Condition, Edge, Logic, Modality};
 use crate::tableau::problem::Line;
 
@@ -80,6 +80,12 @@ impl Teacher<'_> {
         modality: Modality,
     ) -> Mistake {
         let (branch, from) = (self.branch, self.branch.fact(premise).world);
+        if branch.reaches(Edge { from, modality, to }) {
+            // No rule was found only because the edge is wrong, which has its own error.
+            let detail = Detail::new("this line goes along a wrong edge");
+            let mistake = Mistake::new(Code::WorldNotAccessible, line.prefix_span, detail);
+            return mistake.meaning(to, line.form).following();
+        }
         let has_it = |logic| branch.sees(from, to, modality, logic);
         let rule = match () {
             _ if from == to => Some("T"),
@@ -100,7 +106,7 @@ impl Teacher<'_> {
             [self.prefix_of(from), line.prefix].map(|prefix| self.voice.quoted_prefix(prefix));
         let mut message = format!(
             "{own} is not accessible from {source} in {}",
-            Frames::of(branch.statement).logic_name(modality)
+            FrameClass::of(branch.statement).logic_name(modality)
         );
         if branch.has_names {
             message +=

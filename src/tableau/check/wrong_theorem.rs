@@ -42,8 +42,10 @@ impl Teacher<'_> {
                         let (logics, frames) = own.written_logic();
                         [logics].into_iter().chain(frames).collect::<Vec<_>>().join(", frame ")
                     });
+                    // Frame conditions are compared as they are written, not by what they imply.
+                    let verb = if theorem.frames.is_empty() { "" } else { " state" };
                     format!(
-                        "`{shown}` is a theorem of {there}, which assumes something that {here} does not"
+                        "`{shown}` is a theorem of {there}, which assumes something that {here} does not{verb}"
                     )
                 } else if conclusion != line.form {
                     span = line.signed_span;

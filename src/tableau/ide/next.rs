@@ -277,6 +277,12 @@ impl Writer<'_> {
             edges.iter().filter_map(number).collect::<std::collections::BTreeSet<u32>>()
         };
         let mut lines = Vec::new();
+        // The first line names the root, which an edge may not have at its start.
+        if self.tableau.rows.iter().all(|row| row.content().is_none())
+            && let Some(first) = branch.fact_ids().next()
+        {
+            self.cite(first, &mut numbering, &mut lines);
+        }
         for (edge, premises) in &one.preparation {
             let (number, numeral) = numbering.take();
             lines.push(

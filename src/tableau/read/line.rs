@@ -6,13 +6,13 @@ use smallvec::SmallVec;
 use super::DocumentReader;
 use crate::base::{Code, Detail, Edit, Span, unicode};
 use crate::modal::Form;
-use crate::statement::{Extent, MOST_VARIABLES, Unreadable, WorldNotation, WrittenEdge};
+use crate::statement::{MOST_VARIABLES, Unreadable, WorldNotation, WrittenEdge};
 use crate::tableau::problem::{
     Citation, Cited, EdgeLine, Line, Number, PrefixId, Prefixes, Row, RowKind,
 };
 use crate::tableau::syntax::marks::{Ending, eat_ending};
 use crate::tableau::syntax::row::{
-    RowContent, RowParts, WrittenCitation, last_brackets, numbers_in,
+    RowContent, RowParts, WrittenCitation, eat_sign, last_brackets, numbers_in,
 };
 use crate::tableau::syntax::scan::{Scan, error, is_blank};
 
@@ -298,26 +298,6 @@ fn bracketed_number(mut line: Scan) -> Option<Unreadable> {
     let detail = Detail::new(format!("the number of a line is written `{written}`"))
         .fix(format!("Write `{written}`"), [Edit::replace(span, format!("{written}{space}"))]);
     Some(error(Code::UnexpectedTerm, span, detail))
-}
-
-/// Takes `T` or `F`, unless it is an atom: alone, or before a connective.
-fn eat_sign(scan: &mut Scan) -> Option<bool> {
-    let sign = match scan.rest().as_bytes().first()? {
-        b'T' => true,
-        b'F' => false,
-        _ => return None,
-    };
-    let continues_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '′');
-    let mut rest = *scan;
-    rest.advance(1);
-    if scan.rest()[1..].starts_with(continues_name)
-        || rest.is_empty()
-        || Extent::starts_with_infix(scan.text, rest.span())
-    {
-        return None;
-    }
-    *scan = rest;
-    Some(sign)
 }
 
 /// At most `most` numbers, which are all that is left.

@@ -216,11 +216,14 @@ impl<'t> DocumentReader<'t> {
         let (body, question) = match keyword {
             Keyword::Countermodel => {
                 let worlds = self.worlds()?;
+                let beyond = stated.named.beyond_for_all();
                 let question = self.question(stated);
-                (
-                    Body::Model(self.resolve_model(worlds, &question.statement, has_statement)?),
-                    question,
-                )
+                let mut listed = self.resolve_model(worlds, &question.statement, has_statement)?;
+                let modalities = &question.statement.forms.modalities;
+                if beyond.is_some_and(|beyond| beyond.is_tense(modalities)) {
+                    model::add_converses(&mut listed.model.edges, modalities);
+                }
+                (Body::Model(listed), question)
             }
             Keyword::Theorem => {
                 let body = match self.lines.peek() {

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::DocumentReader;
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
-use crate::modal::{Atom, Edge, Modality, Statement};
-use crate::statement::{Unreadable, modality_name};
+use crate::modal::{Atom, Edge, Modality, Names, Statement};
+use crate::statement::{FUTURE, PAST, Unreadable, modality_name};
 use crate::tableau::problem::{ListedModel, WorldRow};
 use crate::tableau::syntax::scan::{Scan, error};
 
@@ -131,6 +131,19 @@ impl<'t> DocumentReader<'t> {
             .fix(format!("Add the world `{shown}`"), [Edit::insert(at, line)]);
         error(Code::UndefinedName, world.span(), detail.unfinished_work())
     }
+}
+
+/// In tense logic, `[F] t` in the line of `s` says the same as `[P] s` in that of `t`.
+pub(super) fn add_converses(edges: &mut Vec<Edge>, modalities: &Names) {
+    let (Some(future), Some(past)) = (modalities.find(FUTURE), modalities.find(PAST)) else {
+        return;
+    };
+    let converse = |edge: &Edge| {
+        let other = [(future, past), (past, future)].into_iter().find(|it| it.0 == edge.modality.0);
+        Some(Edge { from: edge.to, modality: Modality(other?.1), to: edge.from })
+    };
+    let converses: Vec<Edge> = edges.iter().filter_map(converse).collect();
+    edges.extend(converses);
 }
 
 fn sight(from: u32, mut scan: Scan) -> Result<Sight, Unreadable> {

@@ -73,12 +73,12 @@ fn a_name_is_a_word_or_a_string() {
     check_errors(
         "theorem in K: p\ntheorem \"a: p\ntheorem a b: p\ntheorem a in GL: p\ntheorem a in K p",
         expect![[r#"
-        1 «» a name is missing here: a word, or a string in double quotes
-        2 «"a: p» this name's `"` is never closed
-        3 «b:» expected `in` or `:` after the name, found `b:`
-        4 «GL» GL is a logic of provability, and is not supported; the logics are those built from K and the axioms D, T, B, 4 and 5
-        5 «» expected `:` and the statement here
-    "#]],
+            1 «» a name is missing here: a word, or a string in double quotes
+            2 «"a: p» this name's `"` is never closed
+            3 «b:» expected `in` or `:` after the name, found `b:`
+            4 «GL» GL is a logic of provability, and is not supported; the logics are those built from K and the axioms D, T, B, 4 and 5, S4.2, S4.3 and tense; `frame` adds other conditions
+            5 «» expected `:` and the statement here
+        "#]],
     );
 }
 
@@ -112,16 +112,16 @@ fn each_bad_line_is_reported_and_the_others_are_read() {
     check_errors(
         text,
         expect![[r#"
-        1 «p» expected `theorem` or `countermodel`, found `p`
-        3 «1» a `:` is missing after this prefix
-        4 «1..2:» expected a prefix, which is numbers with dots between them, found `1..2:`
-        5 «2» only a line with a formula has a number
-        6 «» expected the number of a line here
-        7 «, 3» no rule uses more than two lines
-        8 «global p» a `global` line must come straight after the statement
-        11 «1: q» this branch has ended, so nothing more can stand on it
-        14 «1: s» a split ends its branch, so this line is on none; indent it past the `-` of its item
-    "#]],
+            1 «p» expected `theorem` or `countermodel`, found `p`
+            3 «1» a `:` is missing after this prefix
+            4 «1..2» expected a prefix, which is numbers with dots between them, found `1..2`
+            5 «2» only a line with a formula has a number
+            6 «» expected the number of a line here
+            7 «, 3» no rule uses more than two lines
+            8 «global p» a `global` line must come straight after the statement
+            11 «1: q» this branch has ended, so nothing more can stand on it
+            14 «1: s» a split ends its branch, so this line is on none; indent it past the `-` of its item
+        "#]],
     );
     let document = read(text);
     assert_eq!(
@@ -164,17 +164,26 @@ fn a_document_past_a_limit_is_refused() {
 }
 
 #[test]
-fn a_citation_in_brackets_is_named_as_one() {
-    check_errors(
-        "theorem t: p\n 1: ~p (1)\n 1: T []p[2, 3]\n 1: p & (4\n 1: p q (x)\n x",
-        expect![[r#"
-            2 «(1)» a citation is written with `from`, and without brackets
-            3 «[2, 3]» a citation is written with `from`, and without brackets
-            4 «(» this `(` is never closed
-            5 «q» expected a connective between `p` and `q`
-            the binary connectives are `&`, `v`, `->` and `<->`
-        "#]],
-    );
+fn brackets_after_a_whole_formula_are_a_citation() {
+    for (row, line, cites) in [
+        ("1: ~p (1)", "1: ~p", true),
+        ("1: T []p[2, 3]", "1: T []p", true),
+        ("1: p (Ass.) ✓", "1: p", false),
+        ("1: F(p)", "1: F(p)", false),
+        ("1: T v v (q)", "1: T v v (q)", false),
+        ("1: K_a (p)", "1: K_a (p)", false),
+        ("1: F K_a (p) (2)", "1: F K_a (p)", true),
+        ("□(p) (w)", "□(p) (w)", false),
+        ("F (p) (w)", "F (p) (w)", false),
+        ("p (w) (4, Tr.)", "p (w)", true),
+        ("p (0) (4)", "p (0)", true),
+        ("□(p), 0 (4)", "□(p), 0", true),
+    ] {
+        let text = format!("theorem t: p\n {row}");
+        let document = read(&text);
+        let read = document.problems[0].tableau().unwrap().rows[0].line().expect(row).clone();
+        assert_eq!((&text[read.span.range()], read.citation.is_some()), (line, cites));
+    }
 }
 
 #[test]

@@ -70,6 +70,33 @@ fn without_ticks(text: Scan) -> Scan {
     }
 }
 
+/// Takes `T` or `F`, unless it is an atom: alone, or before a connective.
+pub(crate) fn eat_sign(scan: &mut Scan) -> Option<bool> {
+    let sign = match scan.rest().as_bytes().first()? {
+        b'T' => true,
+        b'F' => false,
+        _ => return None,
+    };
+    let continues_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '′');
+    let mut rest = *scan;
+    rest.advance(1);
+    if scan.rest()[1..].starts_with(continues_name)
+        || rest.is_empty()
+        || Extent::starts_with_infix(scan.text, rest.span())
+    {
+        return None;
+    }
+    *scan = rest;
+    Some(sign)
+}
+
+/// Whether `formula`, which may have a sign, is whole without the brackets that end `row`.
+fn is_whole_before(mut row: Scan, formula: Scan) -> bool {
+    eat_sign(&mut row);
+    let (start, end) = (row.span().start, without_ticks(formula).span().end);
+    start < end && Extent::is_whole(row.text, Span::new(start, end))
+}
+
 /// The formula of `w: FORMULA`, and its citation.
 fn after_colon(text: Scan) -> (Scan, Option<WrittenCitation>) {
     if let Some((formula, from)) = split_off_citation(text) {
@@ -79,8 +106,7 @@ fn after_colon(text: Scan) -> (Scan, Option<WrittenCitation>) {
         let WrittenCitation::Brackets { inside, .. } = citation else { return false };
         let is_words = inside.rest().chars().all(|c| c.is_alphanumeric() || " .,".contains(c));
         // Most brackets belong to the formula, which is cheaper to see from their inside.
-        (is_words || numbers_in(inside).next().is_some())
-            && Extent::is_whole(text.text, without_ticks(before).span())
+        (is_words || numbers_in(inside).next().is_some()) && is_whole_before(text, before)
     };
     match last_brackets(text).filter(is_citation) {
         Some((formula, citation)) => (without_ticks(formula), Some(citation)),
@@ -104,7 +130,7 @@ fn before_world<'t>(text: Scan<'t>, citation: Option<WrittenCitation>) -> Option
     // In `□(p) (w)`, the first brackets are the formula's, and the second are no citation.
     let is_formula = match (notation, citation) {
         (WorldNotation::Priest, _) => !formula.is_empty(),
-        (_, Some(WrittenCitation::Brackets { .. })) => Extent::is_whole(text.text, formula.span()),
+        (_, Some(WrittenCitation::Brackets { .. })) => is_whole_before(text, formula),
         _ => !Extent::default().goes_on_after(text.text, formula.span()),
     };
     // No formula starts with a number; `1.1 p (3)` lacks its colon.

@@ -3,12 +3,14 @@
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-pub const TABLEAUX: [&str; 6] = [
+pub const TABLEAUX: [&str; 8] = [
     include_str!("../../../../examples/axiom-k.tableau"),
     "theorem t in KT: box p |- dia p\n  1. 1: box p\n  2. 1: ~dia p\n  3. 1: p from 1\n  4. 1: ~p from 2\n  x 3, 4\n",
     "theorem t in S4: (p | q) | r, ~q |- p | r\n  1. 1: ~p\n  2. 1: ~r\n  - 3. 1: p | q\n    - 4. 1: p from 3\n      x 1, 4\n    - 4. 1: q from 3\n      x\n  - 5. 1: r\n    _\n",
     "theorem four in S4: □p → □□p\n  1: F □p → □□p\n  1: T □p\n  1: F □□p\n  1.1: F □p\n  1.1: T □p\n  ×\ntheorem other: q → q\n  _\ntheorem citing in S4: □p ⊢ □□p\n  1. 1: □p → □□p from four\n  2. 1: □□p\n  × 2\n",
     "theorem t in KT: □(p → q), □p ⊢ □q\n  let a = p → q\n  1. ¬a, ¬p, q by a\n  2. ¬□a, ¬□p, □q by □ 1\n",
+    "theorem t in S4.2: ◇□p ⊢ □◇p\n  1. ◇□p (w)\n  2. wRv (1)\n  3. □p (v) (1)\n  4. wRu\n  5. ¬◇p (u)\n  6. vRt (2, 4)\n  7. uRt (2, 4)\n  8. p (t) (3, 6)\n  _\n",
+    "theorem t: ◇p, ◇¬p ⊢ ⊥\n  frame wRv & wRu -> v = u | vRv\n  frame wRw -> false\n  0r1\n  p, 1\n  0r2\n  ¬p, 2\n  - 1 = 2\n    p, 2\n    ×\n  - 1r1\n    ×\n",
     "countermodel c in KD: □p ⊢ p\n  1: sees 2\n  2: p sees 2\n",
 ];
 

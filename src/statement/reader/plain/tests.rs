@@ -112,8 +112,9 @@ fn a_logic_has_an_ordinary_name_and_a_modality() {
     assert!(warnings("S5(a\u{34f})", "[a]p").contains(r"has no `[a\u{34f}]`"));
     assert!(warnings("S4", "⊨_T p").contains("replaces"));
     for tense in ["Kt", "K_t", "Kₜ", "Kt4"] {
-        assert!(warnings(tense, "[F]p").contains("tense"), "{tense}");
+        assert!(warnings(tense, "[]p").contains("tense"), "{tense}");
     }
+    assert_eq!(warnings("Kt", "[F]p"), "");
     for (logics, text) in [("kt", "[]p"), ("KT", "⊨_T p"), ("S5(a), D", "[a]p"), ("T()", "p ⥽ q")]
     {
         assert_eq!(warnings(logics, text), "");

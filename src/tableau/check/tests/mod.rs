@@ -1,3 +1,5 @@
+mod edges;
+mod frames;
 mod properties;
 
 use expect_test::{Expect, expect};

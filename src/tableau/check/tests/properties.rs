@@ -15,7 +15,7 @@ use crate::tableau::problem::Document;
 use crate::tableau::syntax::format;
 use crate::tableau::write::Subject;
 
-fn header(case: &Case) -> String {
+pub(super) fn header(case: &Case) -> String {
     let second = case.logics.get(1).map(|logic| format!(", {logic}(a)")).unwrap_or_default();
     let premises: Vec<String> = case.premises.iter().map(Expression::text).collect();
     let globals: String =
@@ -69,7 +69,7 @@ fn damaged(
     header(case) + &rows.join("\n")
 }
 
-fn without_citations(text: &str) -> String {
+pub(super) fn without_citations(text: &str) -> String {
     let bare = |line: &str| match line.split_once('×') {
         Some((indentation, _)) => format!("{indentation}×\n"),
         None => format!("{}\n", line.split("  from ").next().unwrap_or_default()),

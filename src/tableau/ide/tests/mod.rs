@@ -1,5 +1,7 @@
 //! `$0` marks the cursor.
 
+mod named_worlds;
+
 use expect_test::{Expect, expect};
 
 use crate::base::{Budget, Cancel, Edit, Limits, Span};
@@ -10,7 +12,7 @@ use crate::language::editor::{Change, Focus, PanelQuery, Request, Version};
 use crate::language::{Options, Verdict};
 use crate::picture::{Picture, text};
 
-const K: &str = include_str!("../../../examples/axiom-k.tableau");
+const K: &str = include_str!("../../../../examples/axiom-k.tableau");
 
 fn open(marked: &str) -> (OpenText, std::sync::Arc<dyn Version>, u32) {
     let mut source = OpenText::new(marked.replace("$0", ""), Naming::Other, Limits::default());
@@ -343,7 +345,7 @@ fn the_outline_and_the_folds_follow_problems_and_items() {
 /// Every feature, at every place of every beginning of a document, as while it is typed.
 #[test]
 fn no_feature_fails_on_a_text_that_is_half_written() {
-    let whole = "theorem \"é\" in S4(a): [a]p ⊢ p↔p\n global q\n 1. 1: T [a]p\n - 2. 1: p from 1\n   _\n - ×\ncountermodel c: □p\n 1: q sees [] 1\ntheorem l: p\n let a = □p\n 1. a by □ 1 %";
+    let whole = "theorem \"é\" in S4(a): [a]p ⊢ p↔p\n global q\n 1. 1: T [a]p\n - 2. 1: p from 1\n   _\n - ×\ncountermodel c: □p\n 1: q sees [] 1\ntheorem l: p\n let a = □p\n 1. a by □ 1 %\ntheorem e in tense: <F>p\n frame s<t -> ∃é. é=s | false\n 1. s < é (1)\n ¬p (é) (1, ✓)\n - s=é\n   _";
     let ends: Vec<usize> = (0..=whole.len()).filter(|&end| whole.is_char_boundary(end)).collect();
     let mut answers = 0;
     for &end in &ends {
