@@ -10,13 +10,13 @@ use crate::modal::{
     Condition, Connective, Form, Forms, Hypothesis, Logic, Logics, Modality, Proved, Statement,
 };
 
-fn statement(logics: &[&str], conclusion: Expression) -> Statement {
+pub(super) fn statement(logics: &[&str], conclusion: Expression) -> Statement {
     let logics = logics.iter().map(|name| name.parse().unwrap()).collect();
     Case { logics, globals: Vec::new(), premises: Vec::new(), conclusion }.statement()
 }
 
 /// The kernel's goal as text, if the hypothesis is allowed.
-fn goal_with(
+pub(super) fn goal_with(
     statement: &Statement,
     cited: &[&Statement],
     hypothesis: Hypothesis,

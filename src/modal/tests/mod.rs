@@ -1,4 +1,5 @@
 mod definitions;
+mod frames;
 mod show;
 mod truth;
 

@@ -6,11 +6,11 @@ use crate::modal::{
     Logics, Modality, Operator, Refuted, Ruling, Shape, Spelling, Statement, Style, Wording,
 };
 
-const SPELLING: Canonical = Canonical(|name| name != "true");
+pub(super) const SPELLING: Canonical = Canonical(|name| name != "true");
 
 /// Formulas in Polish notation, which say how they were written: `Cpq` is `p → q`. `L` and `M` are
 /// the bare □ and ◇, and `B` is `[a]`.
-struct Polish(Vec<&'static str>);
+pub(super) struct Polish(pub Vec<&'static str>);
 
 /// What follows the first formula of `text`.
 fn after(text: &str) -> &str {
@@ -119,7 +119,7 @@ fn a_way_of_writing_that_does_not_fit_is_ignored() {
     }
 }
 
-fn words(wording: &Wording) -> String {
+pub(super) fn words(wording: &Wording) -> String {
     let Wording { statement, assumes, frames, logic } = wording;
     format!("{statement} | {} | {frames} | {logic}", assumes.join("; "))
 }

@@ -13,7 +13,7 @@ use crate::modal::{
     Refutation, Statement,
 };
 
-fn listed(relations: &[Rows], atoms: [u64; 2]) -> KripkeModel {
+pub(super) fn listed(relations: &[Rows], atoms: [u64; 2]) -> KripkeModel {
     let worlds = || 0..relations[0].len() as u32;
     let has = |set: u64, world: u32| set >> world & 1 == 1;
     let true_in = |world| [1, 0].into_iter().filter(move |&p| has(atoms[p as usize], world));
@@ -57,7 +57,7 @@ fn about(logic: Logic, conclusion: Expression) -> Case {
     Case { logics: vec![logic], globals: Vec::new(), premises: Vec::new(), conclusion }
 }
 
-fn verify(model: KripkeModel, statement: &Statement) -> Result<Refutation, Flaw> {
+pub(super) fn verify(model: KripkeModel, statement: &Statement) -> Result<Refutation, Flaw> {
     match Refuted::verify(model, statement, |_| Ok::<(), Infallible>(())) {
         Ok(refuted) => Ok(refuted.into_model()),
         Err(Unrefuted::Flawed(flaw)) => Err(flaw),

@@ -346,7 +346,11 @@ impl Reader {
         }
         let written = WrittenCondition::parse(text, span)?;
         self.add_modalities_of(&written, text);
-        let universal = written.universal(text)?;
+        let mut universal = written.universal(text)?;
+        // The kernel applies a hypothesis to a world, so each condition speaks of one.
+        if universal.is_empty() {
+            universal.push("");
+        }
         let numbered = |edges: &[WrittenEdge]| {
             let mut names = universal.clone();
             let mut number = |end: Span| {

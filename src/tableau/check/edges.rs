@@ -185,11 +185,12 @@ impl Teacher<'_> {
             })
         };
         let known = first(&|edge| self.known_edge(edge, cites));
-        if known.is_some() || spellings[0].between_used_worlds().is_some() {
+        if spellings[0].between_used_worlds().is_some() {
             return known.or_else(|| first(&|edge| self.by_law(row, edge, cites, false)));
         }
         // A new world can be for a diamond or for a frame condition. The rows below tell which.
         by_diamond(&|edge, diamonds| self.announced_diamond(row, edge, diamonds, true))
+            .or(known)
             .or_else(|| first(&|edge| self.by_law(row, edge, cites, true)))
             .or_else(|| {
                 by_diamond(&|edge, diamonds| self.announced_diamond(row, edge, diamonds, false))

@@ -24,6 +24,8 @@ fn each_rule_with_edges_gives_what_it_should() {
         ),
         ("K: ◇p ⊢ □p\n  frame wRv & wRu -> v = u", "wRv; v: p; wRu; u: ¬p; u = v; u: p; ×"),
         ("K: □⊥\n  frame wRv -> false", "wRv; ×"),
+        ("K: ⊥\n  global □⊥\n  frame exists t. tRt", "w: □⊥; vRv; v: □⊥; v: ⊥; ×"),
+        ("K: ⊥\n  frame false", "×"),
         ("K: [all]p ⊢ □p\n  frame w R_all v", "w: ¬□p; v: ¬p; v: p; ×"),
         ("K: □□p ⊢ □p\n  frame wRv -> ∃u. wRu ∧ uRv", "wRv; v: ¬p; wRu; uRv; u: □p; v: p; ×"),
     ];
