@@ -26,8 +26,8 @@ module.exports = grammar({
   // A line break ends a line where it can, and is white space after an operator or inside brackets.
   extras: ($) => [/[\s\p{Zs}\uFEFF]/, $.comment, $.layout, $.tick],
   word: ($) => $.name,
-  // Only the end of a line tells a lemma from a formula with its world, and an atom from a sign.
-  conflicts: ($) => [[$._formulas, $.line], [$._operand, $.sign], [$._operand], [$._operand, $._world]],
+  // Only the rest of a line tells an atom from a sign, or from a modality.
+  conflicts: ($) => [[$._operand, $.sign], [$._operand]],
 
   rules: {
     source_file: ($) => seq(optional($._line), repeat(seq(/[\r\n]/, optional($._line)))),
@@ -38,7 +38,7 @@ module.exports = grammar({
       $.frame,
       $.definition,
       $.lemma,
-      seq(repeat(alias('-', $.bullet)), choice($.line, $.edge_line, $.closure, $.hole)),
+      seq(repeat($.bullet), choice($.line, $.edge_line, $.closure, $.hole)),
     ),
 
     header: ($) => seq(
@@ -60,10 +60,10 @@ module.exports = grammar({
     line: ($) => seq(
       optional($.number),
       choice(
-        seq($._world, ':', optional(choice($._formulas, seq($.sign, $.formula)))),
-        seq(optional($.sign), $.formula, choice(seq(',', $._world), seq('(', $._world, ')'))),
+        seq($._world, ':', optional(seq(choice($._formulas, seq($.sign, $.formula)), optional($.remark)))),
+        seq(optional($.sign), $.formula, choice(seq(',', $._world), seq('(', $._world, ')')), optional($.remark)),
       ),
-      optional(choice($.citation, $.remark, $.edges)),
+      optional(choice($.citation, $.edges)),
     ),
     edge_line: ($) => seq(optional($.number), $.edge, optional(choice($.citation, $.remark))),
     _world: ($) => choice($.prefix, alias($.name, $.prefix)),
@@ -89,6 +89,7 @@ module.exports = grammar({
       seq('{', $._formulas, '}'),
     ),
 
+    bullet: () => prec(1, '-'),
     quantifier: () => choice(...words('exists ∃ forall ∀'), ...commands('exists forall')),
     sign: () => choice('T', 'F'),
     negation: () => choice(...NEGATIONS),

@@ -15,11 +15,11 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 191
-#define LARGE_STATE_COUNT 16
-#define SYMBOL_COUNT 158
-#define ALIAS_COUNT 2
-#define TOKEN_COUNT 127
+#define STATE_COUNT 253
+#define LARGE_STATE_COUNT 35
+#define SYMBOL_COUNT 177
+#define ALIAS_COUNT 1
+#define TOKEN_COUNT 138
 #define EXTERNAL_TOKEN_COUNT 0
 #define FIELD_COUNT 1
 #define MAX_ALIAS_SEQUENCE_LENGTH 9
@@ -30,179 +30,199 @@
 enum ts_symbol_identifiers {
   sym_name = 1,
   aux_sym_source_file_token1 = 2,
-  anon_sym_DASH = 3,
-  anon_sym_theorem = 4,
-  anon_sym_countermodel = 5,
-  aux_sym_header_token1 = 6,
-  anon_sym_in = 7,
-  anon_sym_COMMA = 8,
-  anon_sym_COLON = 9,
+  anon_sym_theorem = 3,
+  anon_sym_countermodel = 4,
+  aux_sym_header_token1 = 5,
+  anon_sym_in = 6,
+  anon_sym_COMMA = 7,
+  anon_sym_COLON = 8,
+  aux_sym_logic_token1 = 9,
   anon_sym_LPAREN = 10,
   anon_sym_RPAREN = 11,
   anon_sym_global = 12,
-  anon_sym_from = 13,
-  anon_sym_sees = 14,
-  anon_sym_u00d7 = 15,
-  anon_sym_x = 16,
-  sym_hole = 17,
-  anon_sym_let = 18,
-  anon_sym_EQ = 19,
-  anon_sym_by = 20,
-  anon_sym_T = 21,
-  anon_sym_F = 22,
-  anon_sym_LBRACK = 23,
-  anon_sym_RBRACK = 24,
-  anon_sym_LBRACE = 25,
-  anon_sym_RBRACE = 26,
-  anon_sym_u00ac = 27,
-  anon_sym_TILDE = 28,
-  anon_sym_BANG = 29,
-  anon_sym_u2212 = 30,
-  anon_sym_u223c = 31,
-  anon_sym_PLUS_PLUS = 32,
-  anon_sym_DASH_DASH = 33,
-  anon_sym_not = 34,
-  anon_sym_BSLASHlnot = 35,
-  anon_sym_BSLASHneg = 36,
-  anon_sym_BSLASHsim = 37,
-  anon_sym_u2227 = 38,
-  anon_sym_AMP = 39,
-  anon_sym_AMP_AMP = 40,
-  anon_sym_SLASH_BSLASH = 41,
-  anon_sym_CARET = 42,
-  anon_sym_u00b7 = 43,
-  anon_sym_u22c5 = 44,
-  anon_sym_and = 45,
-  anon_sym_u2228 = 46,
-  anon_sym_PIPE = 47,
-  anon_sym_PIPE_PIPE = 48,
-  anon_sym_BANG_BANG = 49,
-  anon_sym_BSLASH_SLASH = 50,
-  anon_sym_or = 51,
-  anon_sym_u2192 = 52,
-  anon_sym_u21d2 = 53,
-  anon_sym_u27f6 = 54,
-  anon_sym_u27f9 = 55,
-  anon_sym_u2283 = 56,
-  anon_sym_DASH_GT = 57,
-  anon_sym_EQ_GT = 58,
-  anon_sym_DASH_DASH_GT = 59,
-  anon_sym_EQ_EQ_GT = 60,
-  anon_sym_u2194 = 61,
-  anon_sym_u21d4 = 62,
-  anon_sym_u27f7 = 63,
-  anon_sym_u27fa = 64,
-  anon_sym_u2261 = 65,
-  anon_sym_LT_DASH_GT = 66,
-  anon_sym_LT_EQ_GT = 67,
-  anon_sym_LT_DASH_DASH_GT = 68,
-  anon_sym_LT_EQ_EQ_GT = 69,
-  anon_sym_BSLASHland = 70,
-  anon_sym_BSLASHwedge = 71,
-  anon_sym_BSLASHcdot = 72,
-  anon_sym_BSLASH_AMP = 73,
-  anon_sym_BSLASHlor = 74,
-  anon_sym_BSLASHvee = 75,
-  anon_sym_BSLASHto = 76,
-  anon_sym_BSLASHrightarrow = 77,
-  anon_sym_BSLASHRightarrow = 78,
-  anon_sym_BSLASHlongrightarrow = 79,
-  anon_sym_BSLASHLongrightarrow = 80,
-  anon_sym_BSLASHimplies = 81,
-  anon_sym_BSLASHsupset = 82,
-  anon_sym_BSLASHlif = 83,
-  anon_sym_BSLASHleftrightarrow = 84,
-  anon_sym_BSLASHLeftrightarrow = 85,
-  anon_sym_BSLASHlongleftrightarrow = 86,
-  anon_sym_BSLASHLongleftrightarrow = 87,
-  anon_sym_BSLASHiff = 88,
-  anon_sym_BSLASHequiv = 89,
-  anon_sym_BSLASHliff = 90,
-  anon_sym_u22a4 = 91,
-  anon_sym_u22a5 = 92,
-  anon_sym__PIPE_ = 93,
-  anon_sym_true = 94,
-  anon_sym_false = 95,
-  anon_sym_DOLLARtrue = 96,
-  anon_sym_DOLLARfalse = 97,
-  anon_sym_BSLASHtop = 98,
-  anon_sym_BSLASHbot = 99,
-  anon_sym_BSLASHperp = 100,
-  anon_sym_BSLASHltrue = 101,
-  anon_sym_BSLASHlfalse = 102,
-  anon_sym_u22a2 = 103,
-  anon_sym_u22a8 = 104,
-  anon_sym_u22a7 = 105,
-  anon_sym_u2234 = 106,
-  anon_sym_PIPE_DASH = 107,
-  anon_sym_PIPE_EQ = 108,
-  anon_sym_BSLASHvdash = 109,
-  anon_sym_BSLASHmodels = 110,
-  anon_sym_BSLASHvDash = 111,
-  anon_sym_BSLASHtherefore = 112,
-  anon_sym_box = 113,
-  anon_sym_dia = 114,
-  anon_sym_Box = 115,
-  anon_sym_Dia = 116,
-  aux_sym_modality_token1 = 117,
-  aux_sym_modality_token2 = 118,
-  sym__knows = 119,
-  sym_layout = 120,
-  sym_number = 121,
-  sym_prefix = 122,
-  sym_reference = 123,
-  sym_string = 124,
-  sym_comment = 125,
-  sym__subscripted = 126,
-  sym_source_file = 127,
-  sym__line = 128,
-  sym_header = 129,
-  sym_logic = 130,
-  sym_global = 131,
-  sym_line = 132,
-  sym_citation = 133,
-  sym_edges = 134,
-  sym_closure = 135,
-  sym_definition = 136,
-  sym_lemma = 137,
-  sym_hints = 138,
-  sym__formulas = 139,
-  sym_formula = 140,
-  sym__operand = 141,
-  sym_sign = 142,
-  sym_negation = 143,
-  sym_connective = 144,
-  sym_constant = 145,
-  sym_turnstile = 146,
-  sym_modality = 147,
-  aux_sym_source_file_repeat1 = 148,
-  aux_sym__line_repeat1 = 149,
-  aux_sym_header_repeat1 = 150,
-  aux_sym_logic_repeat1 = 151,
-  aux_sym_citation_repeat1 = 152,
-  aux_sym_edges_repeat1 = 153,
-  aux_sym_closure_repeat1 = 154,
-  aux_sym_hints_repeat1 = 155,
-  aux_sym__formulas_repeat1 = 156,
-  aux_sym_formula_repeat1 = 157,
-  alias_sym_agent = 158,
-  alias_sym_bullet = 159,
+  anon_sym_frame = 13,
+  anon_sym_DOT = 14,
+  anon_sym_from = 15,
+  anon_sym_sees = 16,
+  anon_sym_u00d7 = 17,
+  anon_sym_x = 18,
+  sym_hole = 19,
+  anon_sym_let = 20,
+  anon_sym_EQ = 21,
+  anon_sym_by = 22,
+  anon_sym_T = 23,
+  anon_sym_F = 24,
+  anon_sym_LBRACK = 25,
+  anon_sym_RBRACK = 26,
+  anon_sym_LBRACE = 27,
+  anon_sym_RBRACE = 28,
+  anon_sym_DASH = 29,
+  anon_sym_exists = 30,
+  anon_sym_u2203 = 31,
+  anon_sym_forall = 32,
+  anon_sym_u2200 = 33,
+  anon_sym_BSLASHexists = 34,
+  anon_sym_BSLASHforall = 35,
+  anon_sym_u00ac = 36,
+  anon_sym_TILDE = 37,
+  anon_sym_BANG = 38,
+  anon_sym_u2212 = 39,
+  anon_sym_u223c = 40,
+  anon_sym_PLUS_PLUS = 41,
+  anon_sym_DASH_DASH = 42,
+  anon_sym_not = 43,
+  anon_sym_BSLASHlnot = 44,
+  anon_sym_BSLASHneg = 45,
+  anon_sym_BSLASHsim = 46,
+  anon_sym_u2227 = 47,
+  anon_sym_AMP = 48,
+  anon_sym_AMP_AMP = 49,
+  anon_sym_SLASH_BSLASH = 50,
+  anon_sym_CARET = 51,
+  anon_sym_u00b7 = 52,
+  anon_sym_u22c5 = 53,
+  anon_sym_and = 54,
+  anon_sym_u2228 = 55,
+  anon_sym_PIPE = 56,
+  anon_sym_PIPE_PIPE = 57,
+  anon_sym_BANG_BANG = 58,
+  anon_sym_BSLASH_SLASH = 59,
+  anon_sym_or = 60,
+  anon_sym_u2192 = 61,
+  anon_sym_u21d2 = 62,
+  anon_sym_u27f6 = 63,
+  anon_sym_u27f9 = 64,
+  anon_sym_u2283 = 65,
+  anon_sym_DASH_GT = 66,
+  anon_sym_EQ_GT = 67,
+  anon_sym_DASH_DASH_GT = 68,
+  anon_sym_EQ_EQ_GT = 69,
+  anon_sym_u2194 = 70,
+  anon_sym_u21d4 = 71,
+  anon_sym_u27f7 = 72,
+  anon_sym_u27fa = 73,
+  anon_sym_u2261 = 74,
+  anon_sym_LT_DASH_GT = 75,
+  anon_sym_LT_EQ_GT = 76,
+  anon_sym_LT_DASH_DASH_GT = 77,
+  anon_sym_LT_EQ_EQ_GT = 78,
+  anon_sym_BSLASHland = 79,
+  anon_sym_BSLASHwedge = 80,
+  anon_sym_BSLASHcdot = 81,
+  anon_sym_BSLASH_AMP = 82,
+  anon_sym_BSLASHlor = 83,
+  anon_sym_BSLASHvee = 84,
+  anon_sym_BSLASHto = 85,
+  anon_sym_BSLASHrightarrow = 86,
+  anon_sym_BSLASHRightarrow = 87,
+  anon_sym_BSLASHlongrightarrow = 88,
+  anon_sym_BSLASHLongrightarrow = 89,
+  anon_sym_BSLASHimplies = 90,
+  anon_sym_BSLASHsupset = 91,
+  anon_sym_BSLASHlif = 92,
+  anon_sym_BSLASHleftrightarrow = 93,
+  anon_sym_BSLASHLeftrightarrow = 94,
+  anon_sym_BSLASHlongleftrightarrow = 95,
+  anon_sym_BSLASHLongleftrightarrow = 96,
+  anon_sym_BSLASHiff = 97,
+  anon_sym_BSLASHequiv = 98,
+  anon_sym_BSLASHliff = 99,
+  anon_sym_u22a4 = 100,
+  anon_sym_u22a5 = 101,
+  anon_sym__PIPE_ = 102,
+  anon_sym_true = 103,
+  anon_sym_false = 104,
+  anon_sym_DOLLARtrue = 105,
+  anon_sym_DOLLARfalse = 106,
+  anon_sym_BSLASHtop = 107,
+  anon_sym_BSLASHbot = 108,
+  anon_sym_BSLASHperp = 109,
+  anon_sym_BSLASHltrue = 110,
+  anon_sym_BSLASHlfalse = 111,
+  anon_sym_u22a2 = 112,
+  anon_sym_u22a8 = 113,
+  anon_sym_u22a7 = 114,
+  anon_sym_u2234 = 115,
+  anon_sym_PIPE_DASH = 116,
+  anon_sym_PIPE_EQ = 117,
+  anon_sym_BSLASHvdash = 118,
+  anon_sym_BSLASHmodels = 119,
+  anon_sym_BSLASHvDash = 120,
+  anon_sym_BSLASHtherefore = 121,
+  anon_sym_box = 122,
+  anon_sym_dia = 123,
+  anon_sym_Box = 124,
+  anon_sym_Dia = 125,
+  aux_sym_modality_token1 = 126,
+  aux_sym_modality_token2 = 127,
+  sym__knows = 128,
+  sym_layout = 129,
+  sym_edge = 130,
+  sym_number = 131,
+  sym_prefix = 132,
+  sym_reference = 133,
+  sym_string = 134,
+  sym_tick = 135,
+  sym_comment = 136,
+  sym__subscripted = 137,
+  sym_source_file = 138,
+  sym__line = 139,
+  sym_header = 140,
+  sym_logic = 141,
+  sym_global = 142,
+  sym_frame = 143,
+  sym_line = 144,
+  sym_edge_line = 145,
+  sym__world = 146,
+  sym_remark = 147,
+  sym_citation = 148,
+  sym_edges = 149,
+  sym_closure = 150,
+  sym_definition = 151,
+  sym_lemma = 152,
+  sym_hints = 153,
+  sym__formulas = 154,
+  sym_formula = 155,
+  sym__operand = 156,
+  sym_bullet = 157,
+  sym_quantifier = 158,
+  sym_sign = 159,
+  sym_negation = 160,
+  sym_connective = 161,
+  sym_constant = 162,
+  sym_turnstile = 163,
+  sym_modality = 164,
+  aux_sym_source_file_repeat1 = 165,
+  aux_sym__line_repeat1 = 166,
+  aux_sym_header_repeat1 = 167,
+  aux_sym_logic_repeat1 = 168,
+  aux_sym_frame_repeat1 = 169,
+  aux_sym_remark_repeat1 = 170,
+  aux_sym_citation_repeat1 = 171,
+  aux_sym_edges_repeat1 = 172,
+  aux_sym_closure_repeat1 = 173,
+  aux_sym_hints_repeat1 = 174,
+  aux_sym__formulas_repeat1 = 175,
+  aux_sym_formula_repeat1 = 176,
+  alias_sym_agent = 177,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
   [sym_name] = "name",
   [aux_sym_source_file_token1] = "source_file_token1",
-  [anon_sym_DASH] = "-",
   [anon_sym_theorem] = "theorem",
   [anon_sym_countermodel] = "countermodel",
   [aux_sym_header_token1] = "name",
   [anon_sym_in] = "in",
   [anon_sym_COMMA] = ",",
   [anon_sym_COLON] = ":",
+  [aux_sym_logic_token1] = "name",
   [anon_sym_LPAREN] = "(",
   [anon_sym_RPAREN] = ")",
   [anon_sym_global] = "global",
+  [anon_sym_frame] = "frame",
+  [anon_sym_DOT] = ".",
   [anon_sym_from] = "from",
   [anon_sym_sees] = "sees",
   [anon_sym_u00d7] = "\u00d7",
@@ -217,6 +237,13 @@ static const char * const ts_symbol_names[] = {
   [anon_sym_RBRACK] = "]",
   [anon_sym_LBRACE] = "{",
   [anon_sym_RBRACE] = "}",
+  [anon_sym_DASH] = "-",
+  [anon_sym_exists] = "exists",
+  [anon_sym_u2203] = "\u2203",
+  [anon_sym_forall] = "forall",
+  [anon_sym_u2200] = "\u2200",
+  [anon_sym_BSLASHexists] = "\\exists",
+  [anon_sym_BSLASHforall] = "\\forall",
   [anon_sym_u00ac] = "\u00ac",
   [anon_sym_TILDE] = "~",
   [anon_sym_BANG] = "!",
@@ -311,10 +338,12 @@ static const char * const ts_symbol_names[] = {
   [aux_sym_modality_token2] = "modality_token2",
   [sym__knows] = "modality",
   [sym_layout] = "layout",
+  [sym_edge] = "edge",
   [sym_number] = "number",
   [sym_prefix] = "prefix",
   [sym_reference] = "reference",
   [sym_string] = "string",
+  [sym_tick] = "tick",
   [sym_comment] = "comment",
   [sym__subscripted] = "atom",
   [sym_source_file] = "source_file",
@@ -322,7 +351,11 @@ static const char * const ts_symbol_names[] = {
   [sym_header] = "header",
   [sym_logic] = "logic",
   [sym_global] = "global",
+  [sym_frame] = "frame",
   [sym_line] = "line",
+  [sym_edge_line] = "edge_line",
+  [sym__world] = "_world",
+  [sym_remark] = "remark",
   [sym_citation] = "citation",
   [sym_edges] = "edges",
   [sym_closure] = "closure",
@@ -332,6 +365,8 @@ static const char * const ts_symbol_names[] = {
   [sym__formulas] = "_formulas",
   [sym_formula] = "formula",
   [sym__operand] = "_operand",
+  [sym_bullet] = "bullet",
+  [sym_quantifier] = "quantifier",
   [sym_sign] = "sign",
   [sym_negation] = "negation",
   [sym_connective] = "connective",
@@ -342,6 +377,8 @@ static const char * const ts_symbol_names[] = {
   [aux_sym__line_repeat1] = "_line_repeat1",
   [aux_sym_header_repeat1] = "header_repeat1",
   [aux_sym_logic_repeat1] = "logic_repeat1",
+  [aux_sym_frame_repeat1] = "frame_repeat1",
+  [aux_sym_remark_repeat1] = "remark_repeat1",
   [aux_sym_citation_repeat1] = "citation_repeat1",
   [aux_sym_edges_repeat1] = "edges_repeat1",
   [aux_sym_closure_repeat1] = "closure_repeat1",
@@ -349,23 +386,24 @@ static const char * const ts_symbol_names[] = {
   [aux_sym__formulas_repeat1] = "_formulas_repeat1",
   [aux_sym_formula_repeat1] = "formula_repeat1",
   [alias_sym_agent] = "agent",
-  [alias_sym_bullet] = "bullet",
 };
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
   [sym_name] = sym_name,
   [aux_sym_source_file_token1] = aux_sym_source_file_token1,
-  [anon_sym_DASH] = anon_sym_DASH,
   [anon_sym_theorem] = anon_sym_theorem,
   [anon_sym_countermodel] = anon_sym_countermodel,
   [aux_sym_header_token1] = sym_name,
   [anon_sym_in] = anon_sym_in,
   [anon_sym_COMMA] = anon_sym_COMMA,
   [anon_sym_COLON] = anon_sym_COLON,
+  [aux_sym_logic_token1] = sym_name,
   [anon_sym_LPAREN] = anon_sym_LPAREN,
   [anon_sym_RPAREN] = anon_sym_RPAREN,
   [anon_sym_global] = anon_sym_global,
+  [anon_sym_frame] = anon_sym_frame,
+  [anon_sym_DOT] = anon_sym_DOT,
   [anon_sym_from] = anon_sym_from,
   [anon_sym_sees] = anon_sym_sees,
   [anon_sym_u00d7] = anon_sym_u00d7,
@@ -380,6 +418,13 @@ static const TSSymbol ts_symbol_map[] = {
   [anon_sym_RBRACK] = anon_sym_RBRACK,
   [anon_sym_LBRACE] = anon_sym_LBRACE,
   [anon_sym_RBRACE] = anon_sym_RBRACE,
+  [anon_sym_DASH] = anon_sym_DASH,
+  [anon_sym_exists] = anon_sym_exists,
+  [anon_sym_u2203] = anon_sym_u2203,
+  [anon_sym_forall] = anon_sym_forall,
+  [anon_sym_u2200] = anon_sym_u2200,
+  [anon_sym_BSLASHexists] = anon_sym_BSLASHexists,
+  [anon_sym_BSLASHforall] = anon_sym_BSLASHforall,
   [anon_sym_u00ac] = anon_sym_u00ac,
   [anon_sym_TILDE] = anon_sym_TILDE,
   [anon_sym_BANG] = anon_sym_BANG,
@@ -474,10 +519,12 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_modality_token2] = aux_sym_modality_token2,
   [sym__knows] = sym_modality,
   [sym_layout] = sym_layout,
+  [sym_edge] = sym_edge,
   [sym_number] = sym_number,
   [sym_prefix] = sym_prefix,
   [sym_reference] = sym_reference,
   [sym_string] = sym_string,
+  [sym_tick] = sym_tick,
   [sym_comment] = sym_comment,
   [sym__subscripted] = sym__subscripted,
   [sym_source_file] = sym_source_file,
@@ -485,7 +532,11 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_header] = sym_header,
   [sym_logic] = sym_logic,
   [sym_global] = sym_global,
+  [sym_frame] = sym_frame,
   [sym_line] = sym_line,
+  [sym_edge_line] = sym_edge_line,
+  [sym__world] = sym__world,
+  [sym_remark] = sym_remark,
   [sym_citation] = sym_citation,
   [sym_edges] = sym_edges,
   [sym_closure] = sym_closure,
@@ -495,6 +546,8 @@ static const TSSymbol ts_symbol_map[] = {
   [sym__formulas] = sym__formulas,
   [sym_formula] = sym_formula,
   [sym__operand] = sym__operand,
+  [sym_bullet] = sym_bullet,
+  [sym_quantifier] = sym_quantifier,
   [sym_sign] = sym_sign,
   [sym_negation] = sym_negation,
   [sym_connective] = sym_connective,
@@ -505,6 +558,8 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym__line_repeat1] = aux_sym__line_repeat1,
   [aux_sym_header_repeat1] = aux_sym_header_repeat1,
   [aux_sym_logic_repeat1] = aux_sym_logic_repeat1,
+  [aux_sym_frame_repeat1] = aux_sym_frame_repeat1,
+  [aux_sym_remark_repeat1] = aux_sym_remark_repeat1,
   [aux_sym_citation_repeat1] = aux_sym_citation_repeat1,
   [aux_sym_edges_repeat1] = aux_sym_edges_repeat1,
   [aux_sym_closure_repeat1] = aux_sym_closure_repeat1,
@@ -512,7 +567,6 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym__formulas_repeat1] = aux_sym__formulas_repeat1,
   [aux_sym_formula_repeat1] = aux_sym_formula_repeat1,
   [alias_sym_agent] = alias_sym_agent,
-  [alias_sym_bullet] = alias_sym_bullet,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
@@ -526,10 +580,6 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
   },
   [aux_sym_source_file_token1] = {
     .visible = false,
-    .named = false,
-  },
-  [anon_sym_DASH] = {
-    .visible = true,
     .named = false,
   },
   [anon_sym_theorem] = {
@@ -556,6 +606,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = false,
   },
+  [aux_sym_logic_token1] = {
+    .visible = true,
+    .named = true,
+  },
   [anon_sym_LPAREN] = {
     .visible = true,
     .named = false,
@@ -565,6 +619,14 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = false,
   },
   [anon_sym_global] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_frame] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_DOT] = {
     .visible = true,
     .named = false,
   },
@@ -621,6 +683,34 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = false,
   },
   [anon_sym_RBRACE] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_DASH] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_exists] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_u2203] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_forall] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_u2200] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_BSLASHexists] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_BSLASHforall] = {
     .visible = true,
     .named = false,
   },
@@ -1000,6 +1090,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym_edge] = {
+    .visible = true,
+    .named = true,
+  },
   [sym_number] = {
     .visible = true,
     .named = true,
@@ -1013,6 +1107,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [sym_string] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_tick] = {
     .visible = true,
     .named = true,
   },
@@ -1044,7 +1142,23 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym_frame] = {
+    .visible = true,
+    .named = true,
+  },
   [sym_line] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_edge_line] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__world] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_remark] = {
     .visible = true,
     .named = true,
   },
@@ -1082,6 +1196,14 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
   },
   [sym__operand] = {
     .visible = false,
+    .named = true,
+  },
+  [sym_bullet] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_quantifier] = {
+    .visible = true,
     .named = true,
   },
   [sym_sign] = {
@@ -1124,6 +1246,14 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = false,
   },
+  [aux_sym_frame_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_remark_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
   [aux_sym_citation_repeat1] = {
     .visible = false,
     .named = false,
@@ -1152,10 +1282,6 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
-  [alias_sym_bullet] = {
-    .visible = true,
-    .named = true,
-  },
 };
 
 enum ts_field_identifiers {
@@ -1179,10 +1305,10 @@ static const TSFieldMapEntry ts_field_map_entries[] = {
 static const TSSymbol ts_alias_sequences[PRODUCTION_ID_COUNT][MAX_ALIAS_SEQUENCE_LENGTH] = {
   [0] = {0},
   [1] = {
-    [0] = alias_sym_bullet,
+    [0] = sym__subscripted,
   },
   [2] = {
-    [0] = sym__subscripted,
+    [0] = sym_prefix,
   },
   [4] = {
     [2] = alias_sym_agent,
@@ -1204,131 +1330,131 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [4] = 2,
   [5] = 2,
   [6] = 2,
-  [7] = 7,
+  [7] = 2,
   [8] = 8,
   [9] = 9,
-  [10] = 10,
+  [10] = 2,
   [11] = 11,
   [12] = 12,
-  [13] = 13,
-  [14] = 14,
+  [13] = 9,
+  [14] = 9,
   [15] = 15,
-  [16] = 9,
-  [17] = 10,
-  [18] = 8,
-  [19] = 8,
-  [20] = 10,
-  [21] = 9,
-  [22] = 9,
-  [23] = 11,
-  [24] = 12,
-  [25] = 15,
-  [26] = 8,
-  [27] = 14,
-  [28] = 11,
-  [29] = 14,
-  [30] = 12,
-  [31] = 13,
-  [32] = 15,
-  [33] = 10,
-  [34] = 13,
-  [35] = 10,
-  [36] = 9,
-  [37] = 8,
+  [16] = 16,
+  [17] = 17,
+  [18] = 18,
+  [19] = 19,
+  [20] = 20,
+  [21] = 21,
+  [22] = 22,
+  [23] = 23,
+  [24] = 15,
+  [25] = 16,
+  [26] = 26,
+  [27] = 27,
+  [28] = 28,
+  [29] = 29,
+  [30] = 30,
+  [31] = 17,
+  [32] = 32,
+  [33] = 33,
+  [34] = 34,
+  [35] = 27,
+  [36] = 29,
+  [37] = 28,
   [38] = 38,
-  [39] = 39,
-  [40] = 40,
-  [41] = 41,
-  [42] = 42,
-  [43] = 43,
-  [44] = 44,
-  [45] = 45,
-  [46] = 46,
-  [47] = 47,
-  [48] = 48,
-  [49] = 47,
-  [50] = 50,
-  [51] = 51,
-  [52] = 52,
-  [53] = 53,
-  [54] = 44,
-  [55] = 45,
-  [56] = 45,
-  [57] = 44,
-  [58] = 47,
-  [59] = 59,
-  [60] = 59,
-  [61] = 61,
-  [62] = 62,
-  [63] = 63,
-  [64] = 59,
-  [65] = 59,
-  [66] = 59,
+  [39] = 27,
+  [40] = 33,
+  [41] = 17,
+  [42] = 32,
+  [43] = 34,
+  [44] = 34,
+  [45] = 30,
+  [46] = 17,
+  [47] = 33,
+  [48] = 29,
+  [49] = 28,
+  [50] = 32,
+  [51] = 30,
+  [52] = 29,
+  [53] = 28,
+  [54] = 27,
+  [55] = 27,
+  [56] = 29,
+  [57] = 28,
+  [58] = 38,
+  [59] = 29,
+  [60] = 27,
+  [61] = 28,
+  [62] = 27,
+  [63] = 29,
+  [64] = 28,
+  [65] = 65,
+  [66] = 66,
   [67] = 67,
   [68] = 68,
-  [69] = 67,
-  [70] = 68,
-  [71] = 68,
-  [72] = 68,
-  [73] = 68,
-  [74] = 67,
-  [75] = 67,
-  [76] = 67,
+  [69] = 69,
+  [70] = 70,
+  [71] = 71,
+  [72] = 72,
+  [73] = 73,
+  [74] = 74,
+  [75] = 75,
+  [76] = 76,
   [77] = 77,
   [78] = 78,
   [79] = 79,
   [80] = 80,
   [81] = 81,
   [82] = 82,
-  [83] = 83,
-  [84] = 79,
-  [85] = 85,
-  [86] = 78,
+  [83] = 75,
+  [84] = 80,
+  [85] = 75,
+  [86] = 86,
   [87] = 87,
   [88] = 88,
-  [89] = 89,
-  [90] = 90,
-  [91] = 91,
+  [89] = 79,
+  [90] = 79,
+  [91] = 80,
   [92] = 92,
-  [93] = 93,
+  [93] = 92,
   [94] = 94,
   [95] = 95,
   [96] = 96,
-  [97] = 97,
+  [97] = 92,
   [98] = 98,
   [99] = 99,
-  [100] = 100,
-  [101] = 91,
-  [102] = 90,
+  [100] = 92,
+  [101] = 92,
+  [102] = 102,
   [103] = 103,
-  [104] = 104,
-  [105] = 89,
-  [106] = 88,
-  [107] = 91,
-  [108] = 89,
-  [109] = 90,
-  [110] = 110,
-  [111] = 111,
-  [112] = 112,
-  [113] = 113,
-  [114] = 91,
-  [115] = 115,
-  [116] = 90,
-  [117] = 117,
-  [118] = 118,
-  [119] = 119,
-  [120] = 89,
+  [104] = 102,
+  [105] = 103,
+  [106] = 103,
+  [107] = 102,
+  [108] = 103,
+  [109] = 103,
+  [110] = 102,
+  [111] = 102,
+  [112] = 103,
+  [113] = 102,
+  [114] = 103,
+  [115] = 102,
+  [116] = 116,
+  [117] = 23,
+  [118] = 16,
+  [119] = 15,
+  [120] = 120,
   [121] = 121,
   [122] = 122,
   [123] = 123,
-  [124] = 124,
-  [125] = 125,
+  [124] = 23,
+  [125] = 15,
   [126] = 126,
-  [127] = 91,
+  [127] = 127,
   [128] = 128,
   [129] = 129,
   [130] = 130,
-  [131] = 89,
+  [131] = 131,
   [132] = 132,
   [133] = 133,
   [134] = 134,
@@ -1336,9 +1462,9 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [136] = 136,
   [137] = 137,
   [138] = 138,
-  [139] = 139,
-  [140] = 140,
-  [141] = 90,
+  [139] = 128,
+  [140] = 129,
+  [141] = 127,
   [142] = 142,
   [143] = 143,
   [144] = 144,
@@ -1346,17 +1472,17 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [146] = 146,
   [147] = 147,
   [148] = 148,
-  [149] = 149,
-  [150] = 150,
+  [149] = 128,
+  [150] = 129,
   [151] = 151,
-  [152] = 152,
-  [153] = 153,
+  [152] = 127,
+  [153] = 126,
   [154] = 154,
   [155] = 155,
   [156] = 156,
   [157] = 157,
-  [158] = 158,
-  [159] = 159,
+  [158] = 129,
+  [159] = 127,
   [160] = 160,
   [161] = 161,
   [162] = 162,
@@ -1365,7 +1491,7 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [165] = 165,
   [166] = 166,
   [167] = 167,
-  [168] = 168,
+  [168] = 128,
   [169] = 169,
   [170] = 170,
   [171] = 171,
@@ -1375,19 +1501,81 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [175] = 175,
   [176] = 176,
   [177] = 177,
-  [178] = 172,
+  [178] = 178,
   [179] = 179,
   [180] = 180,
-  [181] = 173,
-  [182] = 172,
-  [183] = 173,
-  [184] = 174,
-  [185] = 174,
+  [181] = 181,
+  [182] = 182,
+  [183] = 129,
+  [184] = 184,
+  [185] = 127,
   [186] = 186,
   [187] = 187,
-  [188] = 79,
+  [188] = 188,
   [189] = 189,
   [190] = 190,
+  [191] = 191,
+  [192] = 192,
+  [193] = 193,
+  [194] = 194,
+  [195] = 195,
+  [196] = 196,
+  [197] = 197,
+  [198] = 198,
+  [199] = 199,
+  [200] = 200,
+  [201] = 201,
+  [202] = 202,
+  [203] = 203,
+  [204] = 204,
+  [205] = 23,
+  [206] = 206,
+  [207] = 207,
+  [208] = 208,
+  [209] = 209,
+  [210] = 210,
+  [211] = 211,
+  [212] = 212,
+  [213] = 213,
+  [214] = 214,
+  [215] = 215,
+  [216] = 216,
+  [217] = 217,
+  [218] = 218,
+  [219] = 219,
+  [220] = 220,
+  [221] = 221,
+  [222] = 222,
+  [223] = 223,
+  [224] = 224,
+  [225] = 225,
+  [226] = 226,
+  [227] = 227,
+  [228] = 228,
+  [229] = 229,
+  [230] = 230,
+  [231] = 231,
+  [232] = 232,
+  [233] = 233,
+  [234] = 234,
+  [235] = 234,
+  [236] = 236,
+  [237] = 237,
+  [238] = 236,
+  [239] = 239,
+  [240] = 234,
+  [241] = 146,
+  [242] = 242,
+  [243] = 243,
+  [244] = 244,
+  [245] = 245,
+  [246] = 246,
+  [247] = 247,
+  [248] = 248,
+  [249] = 249,
+  [250] = 236,
+  [251] = 239,
+  [252] = 239,
 };
 
 static const TSCharacterRange extras_character_set_2[] = {
@@ -1925,6 +2113,430 @@ static const TSCharacterRange aux_sym_modality_token2_character_set_3[] = {
   {0x2b740, 0x2b81d}, {0x2b820, 0x2cea1}, {0x2ceb0, 0x2ebe0}, {0x2ebf0, 0x2ee5d}, {0x2f800, 0x2fa1d}, {0x30000, 0x3134a}, {0x31350, 0x323af}, {0xe0100, 0xe01ef},
 };
 
+static const TSCharacterRange sym_edge_character_set_2[] = {
+  {' ', ' '}, {'\'', '\''}, {'0', '9'}, {'<', '>'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}, {0xaa, 0xaa},
+  {0xb2, 0xb3}, {0xb5, 0xb5}, {0xb9, 0xba}, {0xbc, 0xbe}, {0xc0, 0xd6}, {0xd8, 0xf6}, {0xf8, 0x2c1}, {0x2c6, 0x2d1},
+  {0x2e0, 0x2e4}, {0x2ec, 0x2ec}, {0x2ee, 0x2ee}, {0x300, 0x374}, {0x376, 0x377}, {0x37a, 0x37d}, {0x37f, 0x37f}, {0x386, 0x386},
+  {0x388, 0x38a}, {0x38c, 0x38c}, {0x38e, 0x3a1}, {0x3a3, 0x3f5}, {0x3f7, 0x481}, {0x483, 0x52f}, {0x531, 0x556}, {0x559, 0x559},
+  {0x560, 0x588}, {0x591, 0x5bd}, {0x5bf, 0x5bf}, {0x5c1, 0x5c2}, {0x5c4, 0x5c5}, {0x5c7, 0x5c7}, {0x5d0, 0x5ea}, {0x5ef, 0x5f2},
+  {0x610, 0x61a}, {0x620, 0x669}, {0x66e, 0x6d3}, {0x6d5, 0x6dc}, {0x6df, 0x6e8}, {0x6ea, 0x6fc}, {0x6ff, 0x6ff}, {0x710, 0x74a},
+  {0x74d, 0x7b1}, {0x7c0, 0x7f5}, {0x7fa, 0x7fa}, {0x7fd, 0x7fd}, {0x800, 0x82d}, {0x840, 0x85b}, {0x860, 0x86a}, {0x870, 0x887},
+  {0x889, 0x88e}, {0x897, 0x8e1}, {0x8e3, 0x963}, {0x966, 0x96f}, {0x971, 0x983}, {0x985, 0x98c}, {0x98f, 0x990}, {0x993, 0x9a8},
+  {0x9aa, 0x9b0}, {0x9b2, 0x9b2}, {0x9b6, 0x9b9}, {0x9bc, 0x9c4}, {0x9c7, 0x9c8}, {0x9cb, 0x9ce}, {0x9d7, 0x9d7}, {0x9dc, 0x9dd},
+  {0x9df, 0x9e3}, {0x9e6, 0x9f1}, {0x9f4, 0x9f9}, {0x9fc, 0x9fc}, {0x9fe, 0x9fe}, {0xa01, 0xa03}, {0xa05, 0xa0a}, {0xa0f, 0xa10},
+  {0xa13, 0xa28}, {0xa2a, 0xa30}, {0xa32, 0xa33}, {0xa35, 0xa36}, {0xa38, 0xa39}, {0xa3c, 0xa3c}, {0xa3e, 0xa42}, {0xa47, 0xa48},
+  {0xa4b, 0xa4d}, {0xa51, 0xa51}, {0xa59, 0xa5c}, {0xa5e, 0xa5e}, {0xa66, 0xa75}, {0xa81, 0xa83}, {0xa85, 0xa8d}, {0xa8f, 0xa91},
+  {0xa93, 0xaa8}, {0xaaa, 0xab0}, {0xab2, 0xab3}, {0xab5, 0xab9}, {0xabc, 0xac5}, {0xac7, 0xac9}, {0xacb, 0xacd}, {0xad0, 0xad0},
+  {0xae0, 0xae3}, {0xae6, 0xaef}, {0xaf9, 0xaff}, {0xb01, 0xb03}, {0xb05, 0xb0c}, {0xb0f, 0xb10}, {0xb13, 0xb28}, {0xb2a, 0xb30},
+  {0xb32, 0xb33}, {0xb35, 0xb39}, {0xb3c, 0xb44}, {0xb47, 0xb48}, {0xb4b, 0xb4d}, {0xb55, 0xb57}, {0xb5c, 0xb5d}, {0xb5f, 0xb63},
+  {0xb66, 0xb6f}, {0xb71, 0xb77}, {0xb82, 0xb83}, {0xb85, 0xb8a}, {0xb8e, 0xb90}, {0xb92, 0xb95}, {0xb99, 0xb9a}, {0xb9c, 0xb9c},
+  {0xb9e, 0xb9f}, {0xba3, 0xba4}, {0xba8, 0xbaa}, {0xbae, 0xbb9}, {0xbbe, 0xbc2}, {0xbc6, 0xbc8}, {0xbca, 0xbcd}, {0xbd0, 0xbd0},
+  {0xbd7, 0xbd7}, {0xbe6, 0xbf2}, {0xc00, 0xc0c}, {0xc0e, 0xc10}, {0xc12, 0xc28}, {0xc2a, 0xc39}, {0xc3c, 0xc44}, {0xc46, 0xc48},
+  {0xc4a, 0xc4d}, {0xc55, 0xc56}, {0xc58, 0xc5a}, {0xc5d, 0xc5d}, {0xc60, 0xc63}, {0xc66, 0xc6f}, {0xc78, 0xc7e}, {0xc80, 0xc83},
+  {0xc85, 0xc8c}, {0xc8e, 0xc90}, {0xc92, 0xca8}, {0xcaa, 0xcb3}, {0xcb5, 0xcb9}, {0xcbc, 0xcc4}, {0xcc6, 0xcc8}, {0xcca, 0xccd},
+  {0xcd5, 0xcd6}, {0xcdd, 0xcde}, {0xce0, 0xce3}, {0xce6, 0xcef}, {0xcf1, 0xcf3}, {0xd00, 0xd0c}, {0xd0e, 0xd10}, {0xd12, 0xd44},
+  {0xd46, 0xd48}, {0xd4a, 0xd4e}, {0xd54, 0xd63}, {0xd66, 0xd78}, {0xd7a, 0xd7f}, {0xd81, 0xd83}, {0xd85, 0xd96}, {0xd9a, 0xdb1},
+  {0xdb3, 0xdbb}, {0xdbd, 0xdbd}, {0xdc0, 0xdc6}, {0xdca, 0xdca}, {0xdcf, 0xdd4}, {0xdd6, 0xdd6}, {0xdd8, 0xddf}, {0xde6, 0xdef},
+  {0xdf2, 0xdf3}, {0xe01, 0xe3a}, {0xe40, 0xe4e}, {0xe50, 0xe59}, {0xe81, 0xe82}, {0xe84, 0xe84}, {0xe86, 0xe8a}, {0xe8c, 0xea3},
+  {0xea5, 0xea5}, {0xea7, 0xebd}, {0xec0, 0xec4}, {0xec6, 0xec6}, {0xec8, 0xece}, {0xed0, 0xed9}, {0xedc, 0xedf}, {0xf00, 0xf00},
+  {0xf18, 0xf19}, {0xf20, 0xf33}, {0xf35, 0xf35}, {0xf37, 0xf37}, {0xf39, 0xf39}, {0xf3e, 0xf47}, {0xf49, 0xf6c}, {0xf71, 0xf84},
+  {0xf86, 0xf97}, {0xf99, 0xfbc}, {0xfc6, 0xfc6}, {0x1000, 0x1049}, {0x1050, 0x109d}, {0x10a0, 0x10c5}, {0x10c7, 0x10c7}, {0x10cd, 0x10cd},
+  {0x10d0, 0x10fa}, {0x10fc, 0x1248}, {0x124a, 0x124d}, {0x1250, 0x1256}, {0x1258, 0x1258}, {0x125a, 0x125d}, {0x1260, 0x1288}, {0x128a, 0x128d},
+  {0x1290, 0x12b0}, {0x12b2, 0x12b5}, {0x12b8, 0x12be}, {0x12c0, 0x12c0}, {0x12c2, 0x12c5}, {0x12c8, 0x12d6}, {0x12d8, 0x1310}, {0x1312, 0x1315},
+  {0x1318, 0x135a}, {0x135d, 0x135f}, {0x1369, 0x137c}, {0x1380, 0x138f}, {0x13a0, 0x13f5}, {0x13f8, 0x13fd}, {0x1401, 0x166c}, {0x166f, 0x167f},
+  {0x1681, 0x169a}, {0x16a0, 0x16ea}, {0x16ee, 0x16f8}, {0x1700, 0x1715}, {0x171f, 0x1734}, {0x1740, 0x1753}, {0x1760, 0x176c}, {0x176e, 0x1770},
+  {0x1772, 0x1773}, {0x1780, 0x17d3}, {0x17d7, 0x17d7}, {0x17dc, 0x17dd}, {0x17e0, 0x17e9}, {0x17f0, 0x17f9}, {0x180b, 0x180d}, {0x180f, 0x1819},
+  {0x1820, 0x1878}, {0x1880, 0x18aa}, {0x18b0, 0x18f5}, {0x1900, 0x191e}, {0x1920, 0x192b}, {0x1930, 0x193b}, {0x1946, 0x196d}, {0x1970, 0x1974},
+  {0x1980, 0x19ab}, {0x19b0, 0x19c9}, {0x19d0, 0x19da}, {0x1a00, 0x1a1b}, {0x1a20, 0x1a5e}, {0x1a60, 0x1a7c}, {0x1a7f, 0x1a89}, {0x1a90, 0x1a99},
+  {0x1aa7, 0x1aa7}, {0x1ab0, 0x1ace}, {0x1b00, 0x1b4c}, {0x1b50, 0x1b59}, {0x1b6b, 0x1b73}, {0x1b80, 0x1bf3}, {0x1c00, 0x1c37}, {0x1c40, 0x1c49},
+  {0x1c4d, 0x1c7d}, {0x1c80, 0x1c8a}, {0x1c90, 0x1cba}, {0x1cbd, 0x1cbf}, {0x1cd0, 0x1cd2}, {0x1cd4, 0x1cfa}, {0x1d00, 0x1f15}, {0x1f18, 0x1f1d},
+  {0x1f20, 0x1f45}, {0x1f48, 0x1f4d}, {0x1f50, 0x1f57}, {0x1f59, 0x1f59}, {0x1f5b, 0x1f5b}, {0x1f5d, 0x1f5d}, {0x1f5f, 0x1f7d}, {0x1f80, 0x1fb4},
+  {0x1fb6, 0x1fbc}, {0x1fbe, 0x1fbe}, {0x1fc2, 0x1fc4}, {0x1fc6, 0x1fcc}, {0x1fd0, 0x1fd3}, {0x1fd6, 0x1fdb}, {0x1fe0, 0x1fec}, {0x1ff2, 0x1ff4},
+  {0x1ff6, 0x1ffc}, {0x2032, 0x2032}, {0x2070, 0x2071}, {0x2074, 0x2079}, {0x207f, 0x2089}, {0x2090, 0x209c}, {0x20d0, 0x20f0}, {0x2102, 0x2102},
+  {0x2107, 0x2107}, {0x210a, 0x2113}, {0x2115, 0x2115}, {0x2119, 0x211d}, {0x2124, 0x2124}, {0x2126, 0x2126}, {0x2128, 0x2128}, {0x212a, 0x212d},
+  {0x212f, 0x2139}, {0x213c, 0x213f}, {0x2145, 0x2149}, {0x214e, 0x214e}, {0x2150, 0x2189}, {0x2460, 0x249b}, {0x24ea, 0x24ff}, {0x2776, 0x2793},
+  {0x2c00, 0x2ce4}, {0x2ceb, 0x2cf3}, {0x2cfd, 0x2cfd}, {0x2d00, 0x2d25}, {0x2d27, 0x2d27}, {0x2d2d, 0x2d2d}, {0x2d30, 0x2d67}, {0x2d6f, 0x2d6f},
+  {0x2d7f, 0x2d96}, {0x2da0, 0x2da6}, {0x2da8, 0x2dae}, {0x2db0, 0x2db6}, {0x2db8, 0x2dbe}, {0x2dc0, 0x2dc6}, {0x2dc8, 0x2dce}, {0x2dd0, 0x2dd6},
+  {0x2dd8, 0x2dde}, {0x2de0, 0x2dff}, {0x2e2f, 0x2e2f}, {0x3005, 0x3007}, {0x3021, 0x302f}, {0x3031, 0x3035}, {0x3038, 0x303c}, {0x3041, 0x3096},
+  {0x3099, 0x309a}, {0x309d, 0x309f}, {0x30a1, 0x30fa}, {0x30fc, 0x30ff}, {0x3105, 0x312f}, {0x3131, 0x318e}, {0x3192, 0x3195}, {0x31a0, 0x31bf},
+  {0x31f0, 0x31ff}, {0x3220, 0x3229}, {0x3248, 0x324f}, {0x3251, 0x325f}, {0x3280, 0x3289}, {0x32b1, 0x32bf}, {0x3400, 0x4dbf}, {0x4e00, 0xa48c},
+  {0xa4d0, 0xa4fd}, {0xa500, 0xa60c}, {0xa610, 0xa62b}, {0xa640, 0xa672}, {0xa674, 0xa67d}, {0xa67f, 0xa6f1}, {0xa717, 0xa71f}, {0xa722, 0xa788},
+  {0xa78b, 0xa7cd}, {0xa7d0, 0xa7d1}, {0xa7d3, 0xa7d3}, {0xa7d5, 0xa7dc}, {0xa7f2, 0xa827}, {0xa82c, 0xa82c}, {0xa830, 0xa835}, {0xa840, 0xa873},
+  {0xa880, 0xa8c5}, {0xa8d0, 0xa8d9}, {0xa8e0, 0xa8f7}, {0xa8fb, 0xa8fb}, {0xa8fd, 0xa92d}, {0xa930, 0xa953}, {0xa960, 0xa97c}, {0xa980, 0xa9c0},
+  {0xa9cf, 0xa9d9}, {0xa9e0, 0xa9fe}, {0xaa00, 0xaa36}, {0xaa40, 0xaa4d}, {0xaa50, 0xaa59}, {0xaa60, 0xaa76}, {0xaa7a, 0xaac2}, {0xaadb, 0xaadd},
+  {0xaae0, 0xaaef}, {0xaaf2, 0xaaf6}, {0xab01, 0xab06}, {0xab09, 0xab0e}, {0xab11, 0xab16}, {0xab20, 0xab26}, {0xab28, 0xab2e}, {0xab30, 0xab5a},
+  {0xab5c, 0xab69}, {0xab70, 0xabea}, {0xabec, 0xabed}, {0xabf0, 0xabf9}, {0xac00, 0xd7a3}, {0xd7b0, 0xd7c6}, {0xd7cb, 0xd7fb}, {0xf900, 0xfa6d},
+  {0xfa70, 0xfad9}, {0xfb00, 0xfb06}, {0xfb13, 0xfb17}, {0xfb1d, 0xfb28}, {0xfb2a, 0xfb36}, {0xfb38, 0xfb3c}, {0xfb3e, 0xfb3e}, {0xfb40, 0xfb41},
+  {0xfb43, 0xfb44}, {0xfb46, 0xfbb1}, {0xfbd3, 0xfd3d}, {0xfd50, 0xfd8f}, {0xfd92, 0xfdc7}, {0xfdf0, 0xfdfb}, {0xfe00, 0xfe0f}, {0xfe20, 0xfe2f},
+  {0xfe70, 0xfe74}, {0xfe76, 0xfefc}, {0xff10, 0xff19}, {0xff21, 0xff3a}, {0xff41, 0xff5a}, {0xff66, 0xffbe}, {0xffc2, 0xffc7}, {0xffca, 0xffcf},
+  {0xffd2, 0xffd7}, {0xffda, 0xffdc}, {0x10000, 0x1000b}, {0x1000d, 0x10026}, {0x10028, 0x1003a}, {0x1003c, 0x1003d}, {0x1003f, 0x1004d}, {0x10050, 0x1005d},
+  {0x10080, 0x100fa}, {0x10107, 0x10133}, {0x10140, 0x10178}, {0x1018a, 0x1018b}, {0x101fd, 0x101fd}, {0x10280, 0x1029c}, {0x102a0, 0x102d0}, {0x102e0, 0x102fb},
+  {0x10300, 0x10323}, {0x1032d, 0x1034a}, {0x10350, 0x1037a}, {0x10380, 0x1039d}, {0x103a0, 0x103c3}, {0x103c8, 0x103cf}, {0x103d1, 0x103d5}, {0x10400, 0x1049d},
+  {0x104a0, 0x104a9}, {0x104b0, 0x104d3}, {0x104d8, 0x104fb}, {0x10500, 0x10527}, {0x10530, 0x10563}, {0x10570, 0x1057a}, {0x1057c, 0x1058a}, {0x1058c, 0x10592},
+  {0x10594, 0x10595}, {0x10597, 0x105a1}, {0x105a3, 0x105b1}, {0x105b3, 0x105b9}, {0x105bb, 0x105bc}, {0x105c0, 0x105f3}, {0x10600, 0x10736}, {0x10740, 0x10755},
+  {0x10760, 0x10767}, {0x10780, 0x10785}, {0x10787, 0x107b0}, {0x107b2, 0x107ba}, {0x10800, 0x10805}, {0x10808, 0x10808}, {0x1080a, 0x10835}, {0x10837, 0x10838},
+  {0x1083c, 0x1083c}, {0x1083f, 0x10855}, {0x10858, 0x10876}, {0x10879, 0x1089e}, {0x108a7, 0x108af}, {0x108e0, 0x108f2}, {0x108f4, 0x108f5}, {0x108fb, 0x1091b},
+  {0x10920, 0x10939}, {0x10980, 0x109b7}, {0x109bc, 0x109cf}, {0x109d2, 0x10a03}, {0x10a05, 0x10a06}, {0x10a0c, 0x10a13}, {0x10a15, 0x10a17}, {0x10a19, 0x10a35},
+  {0x10a38, 0x10a3a}, {0x10a3f, 0x10a48}, {0x10a60, 0x10a7e}, {0x10a80, 0x10a9f}, {0x10ac0, 0x10ac7}, {0x10ac9, 0x10ae6}, {0x10aeb, 0x10aef}, {0x10b00, 0x10b35},
+  {0x10b40, 0x10b55}, {0x10b58, 0x10b72}, {0x10b78, 0x10b91}, {0x10ba9, 0x10baf}, {0x10c00, 0x10c48}, {0x10c80, 0x10cb2}, {0x10cc0, 0x10cf2}, {0x10cfa, 0x10d27},
+  {0x10d30, 0x10d39}, {0x10d40, 0x10d65}, {0x10d69, 0x10d6d}, {0x10d6f, 0x10d85}, {0x10e60, 0x10e7e}, {0x10e80, 0x10ea9}, {0x10eab, 0x10eac}, {0x10eb0, 0x10eb1},
+  {0x10ec2, 0x10ec4}, {0x10efc, 0x10f27}, {0x10f30, 0x10f54}, {0x10f70, 0x10f85}, {0x10fb0, 0x10fcb}, {0x10fe0, 0x10ff6}, {0x11000, 0x11046}, {0x11052, 0x11075},
+  {0x1107f, 0x110ba}, {0x110c2, 0x110c2}, {0x110d0, 0x110e8}, {0x110f0, 0x110f9}, {0x11100, 0x11134}, {0x11136, 0x1113f}, {0x11144, 0x11147}, {0x11150, 0x11173},
+  {0x11176, 0x11176}, {0x11180, 0x111c4}, {0x111c9, 0x111cc}, {0x111ce, 0x111da}, {0x111dc, 0x111dc}, {0x111e1, 0x111f4}, {0x11200, 0x11211}, {0x11213, 0x11237},
+  {0x1123e, 0x11241}, {0x11280, 0x11286}, {0x11288, 0x11288}, {0x1128a, 0x1128d}, {0x1128f, 0x1129d}, {0x1129f, 0x112a8}, {0x112b0, 0x112ea}, {0x112f0, 0x112f9},
+  {0x11300, 0x11303}, {0x11305, 0x1130c}, {0x1130f, 0x11310}, {0x11313, 0x11328}, {0x1132a, 0x11330}, {0x11332, 0x11333}, {0x11335, 0x11339}, {0x1133b, 0x11344},
+  {0x11347, 0x11348}, {0x1134b, 0x1134d}, {0x11350, 0x11350}, {0x11357, 0x11357}, {0x1135d, 0x11363}, {0x11366, 0x1136c}, {0x11370, 0x11374}, {0x11380, 0x11389},
+  {0x1138b, 0x1138b}, {0x1138e, 0x1138e}, {0x11390, 0x113b5}, {0x113b7, 0x113c0}, {0x113c2, 0x113c2}, {0x113c5, 0x113c5}, {0x113c7, 0x113ca}, {0x113cc, 0x113d3},
+  {0x113e1, 0x113e2}, {0x11400, 0x1144a}, {0x11450, 0x11459}, {0x1145e, 0x11461}, {0x11480, 0x114c5}, {0x114c7, 0x114c7}, {0x114d0, 0x114d9}, {0x11580, 0x115b5},
+  {0x115b8, 0x115c0}, {0x115d8, 0x115dd}, {0x11600, 0x11640}, {0x11644, 0x11644}, {0x11650, 0x11659}, {0x11680, 0x116b8}, {0x116c0, 0x116c9}, {0x116d0, 0x116e3},
+  {0x11700, 0x1171a}, {0x1171d, 0x1172b}, {0x11730, 0x1173b}, {0x11740, 0x11746}, {0x11800, 0x1183a}, {0x118a0, 0x118f2}, {0x118ff, 0x11906}, {0x11909, 0x11909},
+  {0x1190c, 0x11913}, {0x11915, 0x11916}, {0x11918, 0x11935}, {0x11937, 0x11938}, {0x1193b, 0x11943}, {0x11950, 0x11959}, {0x119a0, 0x119a7}, {0x119aa, 0x119d7},
+  {0x119da, 0x119e1}, {0x119e3, 0x119e4}, {0x11a00, 0x11a3e}, {0x11a47, 0x11a47}, {0x11a50, 0x11a99}, {0x11a9d, 0x11a9d}, {0x11ab0, 0x11af8}, {0x11bc0, 0x11be0},
+  {0x11bf0, 0x11bf9}, {0x11c00, 0x11c08}, {0x11c0a, 0x11c36}, {0x11c38, 0x11c40}, {0x11c50, 0x11c6c}, {0x11c72, 0x11c8f}, {0x11c92, 0x11ca7}, {0x11ca9, 0x11cb6},
+  {0x11d00, 0x11d06}, {0x11d08, 0x11d09}, {0x11d0b, 0x11d36}, {0x11d3a, 0x11d3a}, {0x11d3c, 0x11d3d}, {0x11d3f, 0x11d47}, {0x11d50, 0x11d59}, {0x11d60, 0x11d65},
+  {0x11d67, 0x11d68}, {0x11d6a, 0x11d8e}, {0x11d90, 0x11d91}, {0x11d93, 0x11d98}, {0x11da0, 0x11da9}, {0x11ee0, 0x11ef6}, {0x11f00, 0x11f10}, {0x11f12, 0x11f3a},
+  {0x11f3e, 0x11f42}, {0x11f50, 0x11f5a}, {0x11fb0, 0x11fb0}, {0x11fc0, 0x11fd4}, {0x12000, 0x12399}, {0x12400, 0x1246e}, {0x12480, 0x12543}, {0x12f90, 0x12ff0},
+  {0x13000, 0x1342f}, {0x13440, 0x13455}, {0x13460, 0x143fa}, {0x14400, 0x14646}, {0x16100, 0x16139}, {0x16800, 0x16a38}, {0x16a40, 0x16a5e}, {0x16a60, 0x16a69},
+  {0x16a70, 0x16abe}, {0x16ac0, 0x16ac9}, {0x16ad0, 0x16aed}, {0x16af0, 0x16af4}, {0x16b00, 0x16b36}, {0x16b40, 0x16b43}, {0x16b50, 0x16b59}, {0x16b5b, 0x16b61},
+  {0x16b63, 0x16b77}, {0x16b7d, 0x16b8f}, {0x16d40, 0x16d6c}, {0x16d70, 0x16d79}, {0x16e40, 0x16e96}, {0x16f00, 0x16f4a}, {0x16f4f, 0x16f87}, {0x16f8f, 0x16f9f},
+  {0x16fe0, 0x16fe1}, {0x16fe3, 0x16fe4}, {0x16ff0, 0x16ff1}, {0x17000, 0x187f7}, {0x18800, 0x18cd5}, {0x18cff, 0x18d08}, {0x1aff0, 0x1aff3}, {0x1aff5, 0x1affb},
+  {0x1affd, 0x1affe}, {0x1b000, 0x1b122}, {0x1b132, 0x1b132}, {0x1b150, 0x1b152}, {0x1b155, 0x1b155}, {0x1b164, 0x1b167}, {0x1b170, 0x1b2fb}, {0x1bc00, 0x1bc6a},
+  {0x1bc70, 0x1bc7c}, {0x1bc80, 0x1bc88}, {0x1bc90, 0x1bc99}, {0x1bc9d, 0x1bc9e}, {0x1ccf0, 0x1ccf9}, {0x1cf00, 0x1cf2d}, {0x1cf30, 0x1cf46}, {0x1d165, 0x1d169},
+  {0x1d16d, 0x1d172}, {0x1d17b, 0x1d182}, {0x1d185, 0x1d18b}, {0x1d1aa, 0x1d1ad}, {0x1d242, 0x1d244}, {0x1d2c0, 0x1d2d3}, {0x1d2e0, 0x1d2f3}, {0x1d360, 0x1d378},
+  {0x1d400, 0x1d454}, {0x1d456, 0x1d49c}, {0x1d49e, 0x1d49f}, {0x1d4a2, 0x1d4a2}, {0x1d4a5, 0x1d4a6}, {0x1d4a9, 0x1d4ac}, {0x1d4ae, 0x1d4b9}, {0x1d4bb, 0x1d4bb},
+  {0x1d4bd, 0x1d4c3}, {0x1d4c5, 0x1d505}, {0x1d507, 0x1d50a}, {0x1d50d, 0x1d514}, {0x1d516, 0x1d51c}, {0x1d51e, 0x1d539}, {0x1d53b, 0x1d53e}, {0x1d540, 0x1d544},
+  {0x1d546, 0x1d546}, {0x1d54a, 0x1d550}, {0x1d552, 0x1d6a5}, {0x1d6a8, 0x1d6c0}, {0x1d6c2, 0x1d6da}, {0x1d6dc, 0x1d6fa}, {0x1d6fc, 0x1d714}, {0x1d716, 0x1d734},
+  {0x1d736, 0x1d74e}, {0x1d750, 0x1d76e}, {0x1d770, 0x1d788}, {0x1d78a, 0x1d7a8}, {0x1d7aa, 0x1d7c2}, {0x1d7c4, 0x1d7cb}, {0x1d7ce, 0x1d7ff}, {0x1da00, 0x1da36},
+  {0x1da3b, 0x1da6c}, {0x1da75, 0x1da75}, {0x1da84, 0x1da84}, {0x1da9b, 0x1da9f}, {0x1daa1, 0x1daaf}, {0x1df00, 0x1df1e}, {0x1df25, 0x1df2a}, {0x1e000, 0x1e006},
+  {0x1e008, 0x1e018}, {0x1e01b, 0x1e021}, {0x1e023, 0x1e024}, {0x1e026, 0x1e02a}, {0x1e030, 0x1e06d}, {0x1e08f, 0x1e08f}, {0x1e100, 0x1e12c}, {0x1e130, 0x1e13d},
+  {0x1e140, 0x1e149}, {0x1e14e, 0x1e14e}, {0x1e290, 0x1e2ae}, {0x1e2c0, 0x1e2f9}, {0x1e4d0, 0x1e4f9}, {0x1e5d0, 0x1e5fa}, {0x1e7e0, 0x1e7e6}, {0x1e7e8, 0x1e7eb},
+  {0x1e7ed, 0x1e7ee}, {0x1e7f0, 0x1e7fe}, {0x1e800, 0x1e8c4}, {0x1e8c7, 0x1e8d6}, {0x1e900, 0x1e94b}, {0x1e950, 0x1e959}, {0x1ec71, 0x1ecab}, {0x1ecad, 0x1ecaf},
+  {0x1ecb1, 0x1ecb4}, {0x1ed01, 0x1ed2d}, {0x1ed2f, 0x1ed3d}, {0x1ee00, 0x1ee03}, {0x1ee05, 0x1ee1f}, {0x1ee21, 0x1ee22}, {0x1ee24, 0x1ee24}, {0x1ee27, 0x1ee27},
+  {0x1ee29, 0x1ee32}, {0x1ee34, 0x1ee37}, {0x1ee39, 0x1ee39}, {0x1ee3b, 0x1ee3b}, {0x1ee42, 0x1ee42}, {0x1ee47, 0x1ee47}, {0x1ee49, 0x1ee49}, {0x1ee4b, 0x1ee4b},
+  {0x1ee4d, 0x1ee4f}, {0x1ee51, 0x1ee52}, {0x1ee54, 0x1ee54}, {0x1ee57, 0x1ee57}, {0x1ee59, 0x1ee59}, {0x1ee5b, 0x1ee5b}, {0x1ee5d, 0x1ee5d}, {0x1ee5f, 0x1ee5f},
+  {0x1ee61, 0x1ee62}, {0x1ee64, 0x1ee64}, {0x1ee67, 0x1ee6a}, {0x1ee6c, 0x1ee72}, {0x1ee74, 0x1ee77}, {0x1ee79, 0x1ee7c}, {0x1ee7e, 0x1ee7e}, {0x1ee80, 0x1ee89},
+  {0x1ee8b, 0x1ee9b}, {0x1eea1, 0x1eea3}, {0x1eea5, 0x1eea9}, {0x1eeab, 0x1eebb}, {0x1f100, 0x1f10c}, {0x1fbf0, 0x1fbf9}, {0x20000, 0x2a6df}, {0x2a700, 0x2b739},
+  {0x2b740, 0x2b81d}, {0x2b820, 0x2cea1}, {0x2ceb0, 0x2ebe0}, {0x2ebf0, 0x2ee5d}, {0x2f800, 0x2fa1d}, {0x30000, 0x3134a}, {0x31350, 0x323af}, {0xe0100, 0xe01ef},
+};
+
+static const TSCharacterRange sym_edge_character_set_4[] = {
+  {'\'', '\''}, {'.', '.'}, {'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}, {0xaa, 0xaa}, {0xb2, 0xb3},
+  {0xb5, 0xb5}, {0xb9, 0xba}, {0xbc, 0xbe}, {0xc0, 0xd6}, {0xd8, 0xf6}, {0xf8, 0x2c1}, {0x2c6, 0x2d1}, {0x2e0, 0x2e4},
+  {0x2ec, 0x2ec}, {0x2ee, 0x2ee}, {0x300, 0x374}, {0x376, 0x377}, {0x37a, 0x37d}, {0x37f, 0x37f}, {0x386, 0x386}, {0x388, 0x38a},
+  {0x38c, 0x38c}, {0x38e, 0x3a1}, {0x3a3, 0x3f5}, {0x3f7, 0x481}, {0x483, 0x52f}, {0x531, 0x556}, {0x559, 0x559}, {0x560, 0x588},
+  {0x591, 0x5bd}, {0x5bf, 0x5bf}, {0x5c1, 0x5c2}, {0x5c4, 0x5c5}, {0x5c7, 0x5c7}, {0x5d0, 0x5ea}, {0x5ef, 0x5f2}, {0x610, 0x61a},
+  {0x620, 0x669}, {0x66e, 0x6d3}, {0x6d5, 0x6dc}, {0x6df, 0x6e8}, {0x6ea, 0x6fc}, {0x6ff, 0x6ff}, {0x710, 0x74a}, {0x74d, 0x7b1},
+  {0x7c0, 0x7f5}, {0x7fa, 0x7fa}, {0x7fd, 0x7fd}, {0x800, 0x82d}, {0x840, 0x85b}, {0x860, 0x86a}, {0x870, 0x887}, {0x889, 0x88e},
+  {0x897, 0x8e1}, {0x8e3, 0x963}, {0x966, 0x96f}, {0x971, 0x983}, {0x985, 0x98c}, {0x98f, 0x990}, {0x993, 0x9a8}, {0x9aa, 0x9b0},
+  {0x9b2, 0x9b2}, {0x9b6, 0x9b9}, {0x9bc, 0x9c4}, {0x9c7, 0x9c8}, {0x9cb, 0x9ce}, {0x9d7, 0x9d7}, {0x9dc, 0x9dd}, {0x9df, 0x9e3},
+  {0x9e6, 0x9f1}, {0x9f4, 0x9f9}, {0x9fc, 0x9fc}, {0x9fe, 0x9fe}, {0xa01, 0xa03}, {0xa05, 0xa0a}, {0xa0f, 0xa10}, {0xa13, 0xa28},
+  {0xa2a, 0xa30}, {0xa32, 0xa33}, {0xa35, 0xa36}, {0xa38, 0xa39}, {0xa3c, 0xa3c}, {0xa3e, 0xa42}, {0xa47, 0xa48}, {0xa4b, 0xa4d},
+  {0xa51, 0xa51}, {0xa59, 0xa5c}, {0xa5e, 0xa5e}, {0xa66, 0xa75}, {0xa81, 0xa83}, {0xa85, 0xa8d}, {0xa8f, 0xa91}, {0xa93, 0xaa8},
+  {0xaaa, 0xab0}, {0xab2, 0xab3}, {0xab5, 0xab9}, {0xabc, 0xac5}, {0xac7, 0xac9}, {0xacb, 0xacd}, {0xad0, 0xad0}, {0xae0, 0xae3},
+  {0xae6, 0xaef}, {0xaf9, 0xaff}, {0xb01, 0xb03}, {0xb05, 0xb0c}, {0xb0f, 0xb10}, {0xb13, 0xb28}, {0xb2a, 0xb30}, {0xb32, 0xb33},
+  {0xb35, 0xb39}, {0xb3c, 0xb44}, {0xb47, 0xb48}, {0xb4b, 0xb4d}, {0xb55, 0xb57}, {0xb5c, 0xb5d}, {0xb5f, 0xb63}, {0xb66, 0xb6f},
+  {0xb71, 0xb77}, {0xb82, 0xb83}, {0xb85, 0xb8a}, {0xb8e, 0xb90}, {0xb92, 0xb95}, {0xb99, 0xb9a}, {0xb9c, 0xb9c}, {0xb9e, 0xb9f},
+  {0xba3, 0xba4}, {0xba8, 0xbaa}, {0xbae, 0xbb9}, {0xbbe, 0xbc2}, {0xbc6, 0xbc8}, {0xbca, 0xbcd}, {0xbd0, 0xbd0}, {0xbd7, 0xbd7},
+  {0xbe6, 0xbf2}, {0xc00, 0xc0c}, {0xc0e, 0xc10}, {0xc12, 0xc28}, {0xc2a, 0xc39}, {0xc3c, 0xc44}, {0xc46, 0xc48}, {0xc4a, 0xc4d},
+  {0xc55, 0xc56}, {0xc58, 0xc5a}, {0xc5d, 0xc5d}, {0xc60, 0xc63}, {0xc66, 0xc6f}, {0xc78, 0xc7e}, {0xc80, 0xc83}, {0xc85, 0xc8c},
+  {0xc8e, 0xc90}, {0xc92, 0xca8}, {0xcaa, 0xcb3}, {0xcb5, 0xcb9}, {0xcbc, 0xcc4}, {0xcc6, 0xcc8}, {0xcca, 0xccd}, {0xcd5, 0xcd6},
+  {0xcdd, 0xcde}, {0xce0, 0xce3}, {0xce6, 0xcef}, {0xcf1, 0xcf3}, {0xd00, 0xd0c}, {0xd0e, 0xd10}, {0xd12, 0xd44}, {0xd46, 0xd48},
+  {0xd4a, 0xd4e}, {0xd54, 0xd63}, {0xd66, 0xd78}, {0xd7a, 0xd7f}, {0xd81, 0xd83}, {0xd85, 0xd96}, {0xd9a, 0xdb1}, {0xdb3, 0xdbb},
+  {0xdbd, 0xdbd}, {0xdc0, 0xdc6}, {0xdca, 0xdca}, {0xdcf, 0xdd4}, {0xdd6, 0xdd6}, {0xdd8, 0xddf}, {0xde6, 0xdef}, {0xdf2, 0xdf3},
+  {0xe01, 0xe3a}, {0xe40, 0xe4e}, {0xe50, 0xe59}, {0xe81, 0xe82}, {0xe84, 0xe84}, {0xe86, 0xe8a}, {0xe8c, 0xea3}, {0xea5, 0xea5},
+  {0xea7, 0xebd}, {0xec0, 0xec4}, {0xec6, 0xec6}, {0xec8, 0xece}, {0xed0, 0xed9}, {0xedc, 0xedf}, {0xf00, 0xf00}, {0xf18, 0xf19},
+  {0xf20, 0xf33}, {0xf35, 0xf35}, {0xf37, 0xf37}, {0xf39, 0xf39}, {0xf3e, 0xf47}, {0xf49, 0xf6c}, {0xf71, 0xf84}, {0xf86, 0xf97},
+  {0xf99, 0xfbc}, {0xfc6, 0xfc6}, {0x1000, 0x1049}, {0x1050, 0x109d}, {0x10a0, 0x10c5}, {0x10c7, 0x10c7}, {0x10cd, 0x10cd}, {0x10d0, 0x10fa},
+  {0x10fc, 0x1248}, {0x124a, 0x124d}, {0x1250, 0x1256}, {0x1258, 0x1258}, {0x125a, 0x125d}, {0x1260, 0x1288}, {0x128a, 0x128d}, {0x1290, 0x12b0},
+  {0x12b2, 0x12b5}, {0x12b8, 0x12be}, {0x12c0, 0x12c0}, {0x12c2, 0x12c5}, {0x12c8, 0x12d6}, {0x12d8, 0x1310}, {0x1312, 0x1315}, {0x1318, 0x135a},
+  {0x135d, 0x135f}, {0x1369, 0x137c}, {0x1380, 0x138f}, {0x13a0, 0x13f5}, {0x13f8, 0x13fd}, {0x1401, 0x166c}, {0x166f, 0x167f}, {0x1681, 0x169a},
+  {0x16a0, 0x16ea}, {0x16ee, 0x16f8}, {0x1700, 0x1715}, {0x171f, 0x1734}, {0x1740, 0x1753}, {0x1760, 0x176c}, {0x176e, 0x1770}, {0x1772, 0x1773},
+  {0x1780, 0x17d3}, {0x17d7, 0x17d7}, {0x17dc, 0x17dd}, {0x17e0, 0x17e9}, {0x17f0, 0x17f9}, {0x180b, 0x180d}, {0x180f, 0x1819}, {0x1820, 0x1878},
+  {0x1880, 0x18aa}, {0x18b0, 0x18f5}, {0x1900, 0x191e}, {0x1920, 0x192b}, {0x1930, 0x193b}, {0x1946, 0x196d}, {0x1970, 0x1974}, {0x1980, 0x19ab},
+  {0x19b0, 0x19c9}, {0x19d0, 0x19da}, {0x1a00, 0x1a1b}, {0x1a20, 0x1a5e}, {0x1a60, 0x1a7c}, {0x1a7f, 0x1a89}, {0x1a90, 0x1a99}, {0x1aa7, 0x1aa7},
+  {0x1ab0, 0x1ace}, {0x1b00, 0x1b4c}, {0x1b50, 0x1b59}, {0x1b6b, 0x1b73}, {0x1b80, 0x1bf3}, {0x1c00, 0x1c37}, {0x1c40, 0x1c49}, {0x1c4d, 0x1c7d},
+  {0x1c80, 0x1c8a}, {0x1c90, 0x1cba}, {0x1cbd, 0x1cbf}, {0x1cd0, 0x1cd2}, {0x1cd4, 0x1cfa}, {0x1d00, 0x1f15}, {0x1f18, 0x1f1d}, {0x1f20, 0x1f45},
+  {0x1f48, 0x1f4d}, {0x1f50, 0x1f57}, {0x1f59, 0x1f59}, {0x1f5b, 0x1f5b}, {0x1f5d, 0x1f5d}, {0x1f5f, 0x1f7d}, {0x1f80, 0x1fb4}, {0x1fb6, 0x1fbc},
+  {0x1fbe, 0x1fbe}, {0x1fc2, 0x1fc4}, {0x1fc6, 0x1fcc}, {0x1fd0, 0x1fd3}, {0x1fd6, 0x1fdb}, {0x1fe0, 0x1fec}, {0x1ff2, 0x1ff4}, {0x1ff6, 0x1ffc},
+  {0x2032, 0x2032}, {0x2070, 0x2071}, {0x2074, 0x2079}, {0x207f, 0x2089}, {0x2090, 0x209c}, {0x20d0, 0x20f0}, {0x2102, 0x2102}, {0x2107, 0x2107},
+  {0x210a, 0x2113}, {0x2115, 0x2115}, {0x2119, 0x211d}, {0x2124, 0x2124}, {0x2126, 0x2126}, {0x2128, 0x2128}, {0x212a, 0x212d}, {0x212f, 0x2139},
+  {0x213c, 0x213f}, {0x2145, 0x2149}, {0x214e, 0x214e}, {0x2150, 0x2189}, {0x2460, 0x249b}, {0x24ea, 0x24ff}, {0x2776, 0x2793}, {0x2c00, 0x2ce4},
+  {0x2ceb, 0x2cf3}, {0x2cfd, 0x2cfd}, {0x2d00, 0x2d25}, {0x2d27, 0x2d27}, {0x2d2d, 0x2d2d}, {0x2d30, 0x2d67}, {0x2d6f, 0x2d6f}, {0x2d7f, 0x2d96},
+  {0x2da0, 0x2da6}, {0x2da8, 0x2dae}, {0x2db0, 0x2db6}, {0x2db8, 0x2dbe}, {0x2dc0, 0x2dc6}, {0x2dc8, 0x2dce}, {0x2dd0, 0x2dd6}, {0x2dd8, 0x2dde},
+  {0x2de0, 0x2dff}, {0x2e2f, 0x2e2f}, {0x3005, 0x3007}, {0x3021, 0x302f}, {0x3031, 0x3035}, {0x3038, 0x303c}, {0x3041, 0x3096}, {0x3099, 0x309a},
+  {0x309d, 0x309f}, {0x30a1, 0x30fa}, {0x30fc, 0x30ff}, {0x3105, 0x312f}, {0x3131, 0x318e}, {0x3192, 0x3195}, {0x31a0, 0x31bf}, {0x31f0, 0x31ff},
+  {0x3220, 0x3229}, {0x3248, 0x324f}, {0x3251, 0x325f}, {0x3280, 0x3289}, {0x32b1, 0x32bf}, {0x3400, 0x4dbf}, {0x4e00, 0xa48c}, {0xa4d0, 0xa4fd},
+  {0xa500, 0xa60c}, {0xa610, 0xa62b}, {0xa640, 0xa672}, {0xa674, 0xa67d}, {0xa67f, 0xa6f1}, {0xa717, 0xa71f}, {0xa722, 0xa788}, {0xa78b, 0xa7cd},
+  {0xa7d0, 0xa7d1}, {0xa7d3, 0xa7d3}, {0xa7d5, 0xa7dc}, {0xa7f2, 0xa827}, {0xa82c, 0xa82c}, {0xa830, 0xa835}, {0xa840, 0xa873}, {0xa880, 0xa8c5},
+  {0xa8d0, 0xa8d9}, {0xa8e0, 0xa8f7}, {0xa8fb, 0xa8fb}, {0xa8fd, 0xa92d}, {0xa930, 0xa953}, {0xa960, 0xa97c}, {0xa980, 0xa9c0}, {0xa9cf, 0xa9d9},
+  {0xa9e0, 0xa9fe}, {0xaa00, 0xaa36}, {0xaa40, 0xaa4d}, {0xaa50, 0xaa59}, {0xaa60, 0xaa76}, {0xaa7a, 0xaac2}, {0xaadb, 0xaadd}, {0xaae0, 0xaaef},
+  {0xaaf2, 0xaaf6}, {0xab01, 0xab06}, {0xab09, 0xab0e}, {0xab11, 0xab16}, {0xab20, 0xab26}, {0xab28, 0xab2e}, {0xab30, 0xab5a}, {0xab5c, 0xab69},
+  {0xab70, 0xabea}, {0xabec, 0xabed}, {0xabf0, 0xabf9}, {0xac00, 0xd7a3}, {0xd7b0, 0xd7c6}, {0xd7cb, 0xd7fb}, {0xf900, 0xfa6d}, {0xfa70, 0xfad9},
+  {0xfb00, 0xfb06}, {0xfb13, 0xfb17}, {0xfb1d, 0xfb28}, {0xfb2a, 0xfb36}, {0xfb38, 0xfb3c}, {0xfb3e, 0xfb3e}, {0xfb40, 0xfb41}, {0xfb43, 0xfb44},
+  {0xfb46, 0xfbb1}, {0xfbd3, 0xfd3d}, {0xfd50, 0xfd8f}, {0xfd92, 0xfdc7}, {0xfdf0, 0xfdfb}, {0xfe00, 0xfe0f}, {0xfe20, 0xfe2f}, {0xfe70, 0xfe74},
+  {0xfe76, 0xfefc}, {0xff10, 0xff19}, {0xff21, 0xff3a}, {0xff41, 0xff5a}, {0xff66, 0xffbe}, {0xffc2, 0xffc7}, {0xffca, 0xffcf}, {0xffd2, 0xffd7},
+  {0xffda, 0xffdc}, {0x10000, 0x1000b}, {0x1000d, 0x10026}, {0x10028, 0x1003a}, {0x1003c, 0x1003d}, {0x1003f, 0x1004d}, {0x10050, 0x1005d}, {0x10080, 0x100fa},
+  {0x10107, 0x10133}, {0x10140, 0x10178}, {0x1018a, 0x1018b}, {0x101fd, 0x101fd}, {0x10280, 0x1029c}, {0x102a0, 0x102d0}, {0x102e0, 0x102fb}, {0x10300, 0x10323},
+  {0x1032d, 0x1034a}, {0x10350, 0x1037a}, {0x10380, 0x1039d}, {0x103a0, 0x103c3}, {0x103c8, 0x103cf}, {0x103d1, 0x103d5}, {0x10400, 0x1049d}, {0x104a0, 0x104a9},
+  {0x104b0, 0x104d3}, {0x104d8, 0x104fb}, {0x10500, 0x10527}, {0x10530, 0x10563}, {0x10570, 0x1057a}, {0x1057c, 0x1058a}, {0x1058c, 0x10592}, {0x10594, 0x10595},
+  {0x10597, 0x105a1}, {0x105a3, 0x105b1}, {0x105b3, 0x105b9}, {0x105bb, 0x105bc}, {0x105c0, 0x105f3}, {0x10600, 0x10736}, {0x10740, 0x10755}, {0x10760, 0x10767},
+  {0x10780, 0x10785}, {0x10787, 0x107b0}, {0x107b2, 0x107ba}, {0x10800, 0x10805}, {0x10808, 0x10808}, {0x1080a, 0x10835}, {0x10837, 0x10838}, {0x1083c, 0x1083c},
+  {0x1083f, 0x10855}, {0x10858, 0x10876}, {0x10879, 0x1089e}, {0x108a7, 0x108af}, {0x108e0, 0x108f2}, {0x108f4, 0x108f5}, {0x108fb, 0x1091b}, {0x10920, 0x10939},
+  {0x10980, 0x109b7}, {0x109bc, 0x109cf}, {0x109d2, 0x10a03}, {0x10a05, 0x10a06}, {0x10a0c, 0x10a13}, {0x10a15, 0x10a17}, {0x10a19, 0x10a35}, {0x10a38, 0x10a3a},
+  {0x10a3f, 0x10a48}, {0x10a60, 0x10a7e}, {0x10a80, 0x10a9f}, {0x10ac0, 0x10ac7}, {0x10ac9, 0x10ae6}, {0x10aeb, 0x10aef}, {0x10b00, 0x10b35}, {0x10b40, 0x10b55},
+  {0x10b58, 0x10b72}, {0x10b78, 0x10b91}, {0x10ba9, 0x10baf}, {0x10c00, 0x10c48}, {0x10c80, 0x10cb2}, {0x10cc0, 0x10cf2}, {0x10cfa, 0x10d27}, {0x10d30, 0x10d39},
+  {0x10d40, 0x10d65}, {0x10d69, 0x10d6d}, {0x10d6f, 0x10d85}, {0x10e60, 0x10e7e}, {0x10e80, 0x10ea9}, {0x10eab, 0x10eac}, {0x10eb0, 0x10eb1}, {0x10ec2, 0x10ec4},
+  {0x10efc, 0x10f27}, {0x10f30, 0x10f54}, {0x10f70, 0x10f85}, {0x10fb0, 0x10fcb}, {0x10fe0, 0x10ff6}, {0x11000, 0x11046}, {0x11052, 0x11075}, {0x1107f, 0x110ba},
+  {0x110c2, 0x110c2}, {0x110d0, 0x110e8}, {0x110f0, 0x110f9}, {0x11100, 0x11134}, {0x11136, 0x1113f}, {0x11144, 0x11147}, {0x11150, 0x11173}, {0x11176, 0x11176},
+  {0x11180, 0x111c4}, {0x111c9, 0x111cc}, {0x111ce, 0x111da}, {0x111dc, 0x111dc}, {0x111e1, 0x111f4}, {0x11200, 0x11211}, {0x11213, 0x11237}, {0x1123e, 0x11241},
+  {0x11280, 0x11286}, {0x11288, 0x11288}, {0x1128a, 0x1128d}, {0x1128f, 0x1129d}, {0x1129f, 0x112a8}, {0x112b0, 0x112ea}, {0x112f0, 0x112f9}, {0x11300, 0x11303},
+  {0x11305, 0x1130c}, {0x1130f, 0x11310}, {0x11313, 0x11328}, {0x1132a, 0x11330}, {0x11332, 0x11333}, {0x11335, 0x11339}, {0x1133b, 0x11344}, {0x11347, 0x11348},
+  {0x1134b, 0x1134d}, {0x11350, 0x11350}, {0x11357, 0x11357}, {0x1135d, 0x11363}, {0x11366, 0x1136c}, {0x11370, 0x11374}, {0x11380, 0x11389}, {0x1138b, 0x1138b},
+  {0x1138e, 0x1138e}, {0x11390, 0x113b5}, {0x113b7, 0x113c0}, {0x113c2, 0x113c2}, {0x113c5, 0x113c5}, {0x113c7, 0x113ca}, {0x113cc, 0x113d3}, {0x113e1, 0x113e2},
+  {0x11400, 0x1144a}, {0x11450, 0x11459}, {0x1145e, 0x11461}, {0x11480, 0x114c5}, {0x114c7, 0x114c7}, {0x114d0, 0x114d9}, {0x11580, 0x115b5}, {0x115b8, 0x115c0},
+  {0x115d8, 0x115dd}, {0x11600, 0x11640}, {0x11644, 0x11644}, {0x11650, 0x11659}, {0x11680, 0x116b8}, {0x116c0, 0x116c9}, {0x116d0, 0x116e3}, {0x11700, 0x1171a},
+  {0x1171d, 0x1172b}, {0x11730, 0x1173b}, {0x11740, 0x11746}, {0x11800, 0x1183a}, {0x118a0, 0x118f2}, {0x118ff, 0x11906}, {0x11909, 0x11909}, {0x1190c, 0x11913},
+  {0x11915, 0x11916}, {0x11918, 0x11935}, {0x11937, 0x11938}, {0x1193b, 0x11943}, {0x11950, 0x11959}, {0x119a0, 0x119a7}, {0x119aa, 0x119d7}, {0x119da, 0x119e1},
+  {0x119e3, 0x119e4}, {0x11a00, 0x11a3e}, {0x11a47, 0x11a47}, {0x11a50, 0x11a99}, {0x11a9d, 0x11a9d}, {0x11ab0, 0x11af8}, {0x11bc0, 0x11be0}, {0x11bf0, 0x11bf9},
+  {0x11c00, 0x11c08}, {0x11c0a, 0x11c36}, {0x11c38, 0x11c40}, {0x11c50, 0x11c6c}, {0x11c72, 0x11c8f}, {0x11c92, 0x11ca7}, {0x11ca9, 0x11cb6}, {0x11d00, 0x11d06},
+  {0x11d08, 0x11d09}, {0x11d0b, 0x11d36}, {0x11d3a, 0x11d3a}, {0x11d3c, 0x11d3d}, {0x11d3f, 0x11d47}, {0x11d50, 0x11d59}, {0x11d60, 0x11d65}, {0x11d67, 0x11d68},
+  {0x11d6a, 0x11d8e}, {0x11d90, 0x11d91}, {0x11d93, 0x11d98}, {0x11da0, 0x11da9}, {0x11ee0, 0x11ef6}, {0x11f00, 0x11f10}, {0x11f12, 0x11f3a}, {0x11f3e, 0x11f42},
+  {0x11f50, 0x11f5a}, {0x11fb0, 0x11fb0}, {0x11fc0, 0x11fd4}, {0x12000, 0x12399}, {0x12400, 0x1246e}, {0x12480, 0x12543}, {0x12f90, 0x12ff0}, {0x13000, 0x1342f},
+  {0x13440, 0x13455}, {0x13460, 0x143fa}, {0x14400, 0x14646}, {0x16100, 0x16139}, {0x16800, 0x16a38}, {0x16a40, 0x16a5e}, {0x16a60, 0x16a69}, {0x16a70, 0x16abe},
+  {0x16ac0, 0x16ac9}, {0x16ad0, 0x16aed}, {0x16af0, 0x16af4}, {0x16b00, 0x16b36}, {0x16b40, 0x16b43}, {0x16b50, 0x16b59}, {0x16b5b, 0x16b61}, {0x16b63, 0x16b77},
+  {0x16b7d, 0x16b8f}, {0x16d40, 0x16d6c}, {0x16d70, 0x16d79}, {0x16e40, 0x16e96}, {0x16f00, 0x16f4a}, {0x16f4f, 0x16f87}, {0x16f8f, 0x16f9f}, {0x16fe0, 0x16fe1},
+  {0x16fe3, 0x16fe4}, {0x16ff0, 0x16ff1}, {0x17000, 0x187f7}, {0x18800, 0x18cd5}, {0x18cff, 0x18d08}, {0x1aff0, 0x1aff3}, {0x1aff5, 0x1affb}, {0x1affd, 0x1affe},
+  {0x1b000, 0x1b122}, {0x1b132, 0x1b132}, {0x1b150, 0x1b152}, {0x1b155, 0x1b155}, {0x1b164, 0x1b167}, {0x1b170, 0x1b2fb}, {0x1bc00, 0x1bc6a}, {0x1bc70, 0x1bc7c},
+  {0x1bc80, 0x1bc88}, {0x1bc90, 0x1bc99}, {0x1bc9d, 0x1bc9e}, {0x1ccf0, 0x1ccf9}, {0x1cf00, 0x1cf2d}, {0x1cf30, 0x1cf46}, {0x1d165, 0x1d169}, {0x1d16d, 0x1d172},
+  {0x1d17b, 0x1d182}, {0x1d185, 0x1d18b}, {0x1d1aa, 0x1d1ad}, {0x1d242, 0x1d244}, {0x1d2c0, 0x1d2d3}, {0x1d2e0, 0x1d2f3}, {0x1d360, 0x1d378}, {0x1d400, 0x1d454},
+  {0x1d456, 0x1d49c}, {0x1d49e, 0x1d49f}, {0x1d4a2, 0x1d4a2}, {0x1d4a5, 0x1d4a6}, {0x1d4a9, 0x1d4ac}, {0x1d4ae, 0x1d4b9}, {0x1d4bb, 0x1d4bb}, {0x1d4bd, 0x1d4c3},
+  {0x1d4c5, 0x1d505}, {0x1d507, 0x1d50a}, {0x1d50d, 0x1d514}, {0x1d516, 0x1d51c}, {0x1d51e, 0x1d539}, {0x1d53b, 0x1d53e}, {0x1d540, 0x1d544}, {0x1d546, 0x1d546},
+  {0x1d54a, 0x1d550}, {0x1d552, 0x1d6a5}, {0x1d6a8, 0x1d6c0}, {0x1d6c2, 0x1d6da}, {0x1d6dc, 0x1d6fa}, {0x1d6fc, 0x1d714}, {0x1d716, 0x1d734}, {0x1d736, 0x1d74e},
+  {0x1d750, 0x1d76e}, {0x1d770, 0x1d788}, {0x1d78a, 0x1d7a8}, {0x1d7aa, 0x1d7c2}, {0x1d7c4, 0x1d7cb}, {0x1d7ce, 0x1d7ff}, {0x1da00, 0x1da36}, {0x1da3b, 0x1da6c},
+  {0x1da75, 0x1da75}, {0x1da84, 0x1da84}, {0x1da9b, 0x1da9f}, {0x1daa1, 0x1daaf}, {0x1df00, 0x1df1e}, {0x1df25, 0x1df2a}, {0x1e000, 0x1e006}, {0x1e008, 0x1e018},
+  {0x1e01b, 0x1e021}, {0x1e023, 0x1e024}, {0x1e026, 0x1e02a}, {0x1e030, 0x1e06d}, {0x1e08f, 0x1e08f}, {0x1e100, 0x1e12c}, {0x1e130, 0x1e13d}, {0x1e140, 0x1e149},
+  {0x1e14e, 0x1e14e}, {0x1e290, 0x1e2ae}, {0x1e2c0, 0x1e2f9}, {0x1e4d0, 0x1e4f9}, {0x1e5d0, 0x1e5fa}, {0x1e7e0, 0x1e7e6}, {0x1e7e8, 0x1e7eb}, {0x1e7ed, 0x1e7ee},
+  {0x1e7f0, 0x1e7fe}, {0x1e800, 0x1e8c4}, {0x1e8c7, 0x1e8d6}, {0x1e900, 0x1e94b}, {0x1e950, 0x1e959}, {0x1ec71, 0x1ecab}, {0x1ecad, 0x1ecaf}, {0x1ecb1, 0x1ecb4},
+  {0x1ed01, 0x1ed2d}, {0x1ed2f, 0x1ed3d}, {0x1ee00, 0x1ee03}, {0x1ee05, 0x1ee1f}, {0x1ee21, 0x1ee22}, {0x1ee24, 0x1ee24}, {0x1ee27, 0x1ee27}, {0x1ee29, 0x1ee32},
+  {0x1ee34, 0x1ee37}, {0x1ee39, 0x1ee39}, {0x1ee3b, 0x1ee3b}, {0x1ee42, 0x1ee42}, {0x1ee47, 0x1ee47}, {0x1ee49, 0x1ee49}, {0x1ee4b, 0x1ee4b}, {0x1ee4d, 0x1ee4f},
+  {0x1ee51, 0x1ee52}, {0x1ee54, 0x1ee54}, {0x1ee57, 0x1ee57}, {0x1ee59, 0x1ee59}, {0x1ee5b, 0x1ee5b}, {0x1ee5d, 0x1ee5d}, {0x1ee5f, 0x1ee5f}, {0x1ee61, 0x1ee62},
+  {0x1ee64, 0x1ee64}, {0x1ee67, 0x1ee6a}, {0x1ee6c, 0x1ee72}, {0x1ee74, 0x1ee77}, {0x1ee79, 0x1ee7c}, {0x1ee7e, 0x1ee7e}, {0x1ee80, 0x1ee89}, {0x1ee8b, 0x1ee9b},
+  {0x1eea1, 0x1eea3}, {0x1eea5, 0x1eea9}, {0x1eeab, 0x1eebb}, {0x1f100, 0x1f10c}, {0x1fbf0, 0x1fbf9}, {0x20000, 0x2a6df}, {0x2a700, 0x2b739}, {0x2b740, 0x2b81d},
+  {0x2b820, 0x2cea1}, {0x2ceb0, 0x2ebe0}, {0x2ebf0, 0x2ee5d}, {0x2f800, 0x2fa1d}, {0x30000, 0x3134a}, {0x31350, 0x323af}, {0xe0100, 0xe01ef},
+};
+
+static const TSCharacterRange sym_edge_character_set_5[] = {
+  {'\'', '\''}, {'.', '.'}, {'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', '{'}, {0xaa, 0xaa}, {0xb2, 0xb3},
+  {0xb5, 0xb5}, {0xb9, 0xba}, {0xbc, 0xbe}, {0xc0, 0xd6}, {0xd8, 0xf6}, {0xf8, 0x2c1}, {0x2c6, 0x2d1}, {0x2e0, 0x2e4},
+  {0x2ec, 0x2ec}, {0x2ee, 0x2ee}, {0x300, 0x374}, {0x376, 0x377}, {0x37a, 0x37d}, {0x37f, 0x37f}, {0x386, 0x386}, {0x388, 0x38a},
+  {0x38c, 0x38c}, {0x38e, 0x3a1}, {0x3a3, 0x3f5}, {0x3f7, 0x481}, {0x483, 0x52f}, {0x531, 0x556}, {0x559, 0x559}, {0x560, 0x588},
+  {0x591, 0x5bd}, {0x5bf, 0x5bf}, {0x5c1, 0x5c2}, {0x5c4, 0x5c5}, {0x5c7, 0x5c7}, {0x5d0, 0x5ea}, {0x5ef, 0x5f2}, {0x610, 0x61a},
+  {0x620, 0x669}, {0x66e, 0x6d3}, {0x6d5, 0x6dc}, {0x6df, 0x6e8}, {0x6ea, 0x6fc}, {0x6ff, 0x6ff}, {0x710, 0x74a}, {0x74d, 0x7b1},
+  {0x7c0, 0x7f5}, {0x7fa, 0x7fa}, {0x7fd, 0x7fd}, {0x800, 0x82d}, {0x840, 0x85b}, {0x860, 0x86a}, {0x870, 0x887}, {0x889, 0x88e},
+  {0x897, 0x8e1}, {0x8e3, 0x963}, {0x966, 0x96f}, {0x971, 0x983}, {0x985, 0x98c}, {0x98f, 0x990}, {0x993, 0x9a8}, {0x9aa, 0x9b0},
+  {0x9b2, 0x9b2}, {0x9b6, 0x9b9}, {0x9bc, 0x9c4}, {0x9c7, 0x9c8}, {0x9cb, 0x9ce}, {0x9d7, 0x9d7}, {0x9dc, 0x9dd}, {0x9df, 0x9e3},
+  {0x9e6, 0x9f1}, {0x9f4, 0x9f9}, {0x9fc, 0x9fc}, {0x9fe, 0x9fe}, {0xa01, 0xa03}, {0xa05, 0xa0a}, {0xa0f, 0xa10}, {0xa13, 0xa28},
+  {0xa2a, 0xa30}, {0xa32, 0xa33}, {0xa35, 0xa36}, {0xa38, 0xa39}, {0xa3c, 0xa3c}, {0xa3e, 0xa42}, {0xa47, 0xa48}, {0xa4b, 0xa4d},
+  {0xa51, 0xa51}, {0xa59, 0xa5c}, {0xa5e, 0xa5e}, {0xa66, 0xa75}, {0xa81, 0xa83}, {0xa85, 0xa8d}, {0xa8f, 0xa91}, {0xa93, 0xaa8},
+  {0xaaa, 0xab0}, {0xab2, 0xab3}, {0xab5, 0xab9}, {0xabc, 0xac5}, {0xac7, 0xac9}, {0xacb, 0xacd}, {0xad0, 0xad0}, {0xae0, 0xae3},
+  {0xae6, 0xaef}, {0xaf9, 0xaff}, {0xb01, 0xb03}, {0xb05, 0xb0c}, {0xb0f, 0xb10}, {0xb13, 0xb28}, {0xb2a, 0xb30}, {0xb32, 0xb33},
+  {0xb35, 0xb39}, {0xb3c, 0xb44}, {0xb47, 0xb48}, {0xb4b, 0xb4d}, {0xb55, 0xb57}, {0xb5c, 0xb5d}, {0xb5f, 0xb63}, {0xb66, 0xb6f},
+  {0xb71, 0xb77}, {0xb82, 0xb83}, {0xb85, 0xb8a}, {0xb8e, 0xb90}, {0xb92, 0xb95}, {0xb99, 0xb9a}, {0xb9c, 0xb9c}, {0xb9e, 0xb9f},
+  {0xba3, 0xba4}, {0xba8, 0xbaa}, {0xbae, 0xbb9}, {0xbbe, 0xbc2}, {0xbc6, 0xbc8}, {0xbca, 0xbcd}, {0xbd0, 0xbd0}, {0xbd7, 0xbd7},
+  {0xbe6, 0xbf2}, {0xc00, 0xc0c}, {0xc0e, 0xc10}, {0xc12, 0xc28}, {0xc2a, 0xc39}, {0xc3c, 0xc44}, {0xc46, 0xc48}, {0xc4a, 0xc4d},
+  {0xc55, 0xc56}, {0xc58, 0xc5a}, {0xc5d, 0xc5d}, {0xc60, 0xc63}, {0xc66, 0xc6f}, {0xc78, 0xc7e}, {0xc80, 0xc83}, {0xc85, 0xc8c},
+  {0xc8e, 0xc90}, {0xc92, 0xca8}, {0xcaa, 0xcb3}, {0xcb5, 0xcb9}, {0xcbc, 0xcc4}, {0xcc6, 0xcc8}, {0xcca, 0xccd}, {0xcd5, 0xcd6},
+  {0xcdd, 0xcde}, {0xce0, 0xce3}, {0xce6, 0xcef}, {0xcf1, 0xcf3}, {0xd00, 0xd0c}, {0xd0e, 0xd10}, {0xd12, 0xd44}, {0xd46, 0xd48},
+  {0xd4a, 0xd4e}, {0xd54, 0xd63}, {0xd66, 0xd78}, {0xd7a, 0xd7f}, {0xd81, 0xd83}, {0xd85, 0xd96}, {0xd9a, 0xdb1}, {0xdb3, 0xdbb},
+  {0xdbd, 0xdbd}, {0xdc0, 0xdc6}, {0xdca, 0xdca}, {0xdcf, 0xdd4}, {0xdd6, 0xdd6}, {0xdd8, 0xddf}, {0xde6, 0xdef}, {0xdf2, 0xdf3},
+  {0xe01, 0xe3a}, {0xe40, 0xe4e}, {0xe50, 0xe59}, {0xe81, 0xe82}, {0xe84, 0xe84}, {0xe86, 0xe8a}, {0xe8c, 0xea3}, {0xea5, 0xea5},
+  {0xea7, 0xebd}, {0xec0, 0xec4}, {0xec6, 0xec6}, {0xec8, 0xece}, {0xed0, 0xed9}, {0xedc, 0xedf}, {0xf00, 0xf00}, {0xf18, 0xf19},
+  {0xf20, 0xf33}, {0xf35, 0xf35}, {0xf37, 0xf37}, {0xf39, 0xf39}, {0xf3e, 0xf47}, {0xf49, 0xf6c}, {0xf71, 0xf84}, {0xf86, 0xf97},
+  {0xf99, 0xfbc}, {0xfc6, 0xfc6}, {0x1000, 0x1049}, {0x1050, 0x109d}, {0x10a0, 0x10c5}, {0x10c7, 0x10c7}, {0x10cd, 0x10cd}, {0x10d0, 0x10fa},
+  {0x10fc, 0x1248}, {0x124a, 0x124d}, {0x1250, 0x1256}, {0x1258, 0x1258}, {0x125a, 0x125d}, {0x1260, 0x1288}, {0x128a, 0x128d}, {0x1290, 0x12b0},
+  {0x12b2, 0x12b5}, {0x12b8, 0x12be}, {0x12c0, 0x12c0}, {0x12c2, 0x12c5}, {0x12c8, 0x12d6}, {0x12d8, 0x1310}, {0x1312, 0x1315}, {0x1318, 0x135a},
+  {0x135d, 0x135f}, {0x1369, 0x137c}, {0x1380, 0x138f}, {0x13a0, 0x13f5}, {0x13f8, 0x13fd}, {0x1401, 0x166c}, {0x166f, 0x167f}, {0x1681, 0x169a},
+  {0x16a0, 0x16ea}, {0x16ee, 0x16f8}, {0x1700, 0x1715}, {0x171f, 0x1734}, {0x1740, 0x1753}, {0x1760, 0x176c}, {0x176e, 0x1770}, {0x1772, 0x1773},
+  {0x1780, 0x17d3}, {0x17d7, 0x17d7}, {0x17dc, 0x17dd}, {0x17e0, 0x17e9}, {0x17f0, 0x17f9}, {0x180b, 0x180d}, {0x180f, 0x1819}, {0x1820, 0x1878},
+  {0x1880, 0x18aa}, {0x18b0, 0x18f5}, {0x1900, 0x191e}, {0x1920, 0x192b}, {0x1930, 0x193b}, {0x1946, 0x196d}, {0x1970, 0x1974}, {0x1980, 0x19ab},
+  {0x19b0, 0x19c9}, {0x19d0, 0x19da}, {0x1a00, 0x1a1b}, {0x1a20, 0x1a5e}, {0x1a60, 0x1a7c}, {0x1a7f, 0x1a89}, {0x1a90, 0x1a99}, {0x1aa7, 0x1aa7},
+  {0x1ab0, 0x1ace}, {0x1b00, 0x1b4c}, {0x1b50, 0x1b59}, {0x1b6b, 0x1b73}, {0x1b80, 0x1bf3}, {0x1c00, 0x1c37}, {0x1c40, 0x1c49}, {0x1c4d, 0x1c7d},
+  {0x1c80, 0x1c8a}, {0x1c90, 0x1cba}, {0x1cbd, 0x1cbf}, {0x1cd0, 0x1cd2}, {0x1cd4, 0x1cfa}, {0x1d00, 0x1f15}, {0x1f18, 0x1f1d}, {0x1f20, 0x1f45},
+  {0x1f48, 0x1f4d}, {0x1f50, 0x1f57}, {0x1f59, 0x1f59}, {0x1f5b, 0x1f5b}, {0x1f5d, 0x1f5d}, {0x1f5f, 0x1f7d}, {0x1f80, 0x1fb4}, {0x1fb6, 0x1fbc},
+  {0x1fbe, 0x1fbe}, {0x1fc2, 0x1fc4}, {0x1fc6, 0x1fcc}, {0x1fd0, 0x1fd3}, {0x1fd6, 0x1fdb}, {0x1fe0, 0x1fec}, {0x1ff2, 0x1ff4}, {0x1ff6, 0x1ffc},
+  {0x2032, 0x2032}, {0x2070, 0x2071}, {0x2074, 0x2079}, {0x207f, 0x2089}, {0x2090, 0x209c}, {0x20d0, 0x20f0}, {0x2102, 0x2102}, {0x2107, 0x2107},
+  {0x210a, 0x2113}, {0x2115, 0x2115}, {0x2119, 0x211d}, {0x2124, 0x2124}, {0x2126, 0x2126}, {0x2128, 0x2128}, {0x212a, 0x212d}, {0x212f, 0x2139},
+  {0x213c, 0x213f}, {0x2145, 0x2149}, {0x214e, 0x214e}, {0x2150, 0x2189}, {0x2460, 0x249b}, {0x24ea, 0x24ff}, {0x2776, 0x2793}, {0x2c00, 0x2ce4},
+  {0x2ceb, 0x2cf3}, {0x2cfd, 0x2cfd}, {0x2d00, 0x2d25}, {0x2d27, 0x2d27}, {0x2d2d, 0x2d2d}, {0x2d30, 0x2d67}, {0x2d6f, 0x2d6f}, {0x2d7f, 0x2d96},
+  {0x2da0, 0x2da6}, {0x2da8, 0x2dae}, {0x2db0, 0x2db6}, {0x2db8, 0x2dbe}, {0x2dc0, 0x2dc6}, {0x2dc8, 0x2dce}, {0x2dd0, 0x2dd6}, {0x2dd8, 0x2dde},
+  {0x2de0, 0x2dff}, {0x2e2f, 0x2e2f}, {0x3005, 0x3007}, {0x3021, 0x302f}, {0x3031, 0x3035}, {0x3038, 0x303c}, {0x3041, 0x3096}, {0x3099, 0x309a},
+  {0x309d, 0x309f}, {0x30a1, 0x30fa}, {0x30fc, 0x30ff}, {0x3105, 0x312f}, {0x3131, 0x318e}, {0x3192, 0x3195}, {0x31a0, 0x31bf}, {0x31f0, 0x31ff},
+  {0x3220, 0x3229}, {0x3248, 0x324f}, {0x3251, 0x325f}, {0x3280, 0x3289}, {0x32b1, 0x32bf}, {0x3400, 0x4dbf}, {0x4e00, 0xa48c}, {0xa4d0, 0xa4fd},
+  {0xa500, 0xa60c}, {0xa610, 0xa62b}, {0xa640, 0xa672}, {0xa674, 0xa67d}, {0xa67f, 0xa6f1}, {0xa717, 0xa71f}, {0xa722, 0xa788}, {0xa78b, 0xa7cd},
+  {0xa7d0, 0xa7d1}, {0xa7d3, 0xa7d3}, {0xa7d5, 0xa7dc}, {0xa7f2, 0xa827}, {0xa82c, 0xa82c}, {0xa830, 0xa835}, {0xa840, 0xa873}, {0xa880, 0xa8c5},
+  {0xa8d0, 0xa8d9}, {0xa8e0, 0xa8f7}, {0xa8fb, 0xa8fb}, {0xa8fd, 0xa92d}, {0xa930, 0xa953}, {0xa960, 0xa97c}, {0xa980, 0xa9c0}, {0xa9cf, 0xa9d9},
+  {0xa9e0, 0xa9fe}, {0xaa00, 0xaa36}, {0xaa40, 0xaa4d}, {0xaa50, 0xaa59}, {0xaa60, 0xaa76}, {0xaa7a, 0xaac2}, {0xaadb, 0xaadd}, {0xaae0, 0xaaef},
+  {0xaaf2, 0xaaf6}, {0xab01, 0xab06}, {0xab09, 0xab0e}, {0xab11, 0xab16}, {0xab20, 0xab26}, {0xab28, 0xab2e}, {0xab30, 0xab5a}, {0xab5c, 0xab69},
+  {0xab70, 0xabea}, {0xabec, 0xabed}, {0xabf0, 0xabf9}, {0xac00, 0xd7a3}, {0xd7b0, 0xd7c6}, {0xd7cb, 0xd7fb}, {0xf900, 0xfa6d}, {0xfa70, 0xfad9},
+  {0xfb00, 0xfb06}, {0xfb13, 0xfb17}, {0xfb1d, 0xfb28}, {0xfb2a, 0xfb36}, {0xfb38, 0xfb3c}, {0xfb3e, 0xfb3e}, {0xfb40, 0xfb41}, {0xfb43, 0xfb44},
+  {0xfb46, 0xfbb1}, {0xfbd3, 0xfd3d}, {0xfd50, 0xfd8f}, {0xfd92, 0xfdc7}, {0xfdf0, 0xfdfb}, {0xfe00, 0xfe0f}, {0xfe20, 0xfe2f}, {0xfe70, 0xfe74},
+  {0xfe76, 0xfefc}, {0xff10, 0xff19}, {0xff21, 0xff3a}, {0xff41, 0xff5a}, {0xff66, 0xffbe}, {0xffc2, 0xffc7}, {0xffca, 0xffcf}, {0xffd2, 0xffd7},
+  {0xffda, 0xffdc}, {0x10000, 0x1000b}, {0x1000d, 0x10026}, {0x10028, 0x1003a}, {0x1003c, 0x1003d}, {0x1003f, 0x1004d}, {0x10050, 0x1005d}, {0x10080, 0x100fa},
+  {0x10107, 0x10133}, {0x10140, 0x10178}, {0x1018a, 0x1018b}, {0x101fd, 0x101fd}, {0x10280, 0x1029c}, {0x102a0, 0x102d0}, {0x102e0, 0x102fb}, {0x10300, 0x10323},
+  {0x1032d, 0x1034a}, {0x10350, 0x1037a}, {0x10380, 0x1039d}, {0x103a0, 0x103c3}, {0x103c8, 0x103cf}, {0x103d1, 0x103d5}, {0x10400, 0x1049d}, {0x104a0, 0x104a9},
+  {0x104b0, 0x104d3}, {0x104d8, 0x104fb}, {0x10500, 0x10527}, {0x10530, 0x10563}, {0x10570, 0x1057a}, {0x1057c, 0x1058a}, {0x1058c, 0x10592}, {0x10594, 0x10595},
+  {0x10597, 0x105a1}, {0x105a3, 0x105b1}, {0x105b3, 0x105b9}, {0x105bb, 0x105bc}, {0x105c0, 0x105f3}, {0x10600, 0x10736}, {0x10740, 0x10755}, {0x10760, 0x10767},
+  {0x10780, 0x10785}, {0x10787, 0x107b0}, {0x107b2, 0x107ba}, {0x10800, 0x10805}, {0x10808, 0x10808}, {0x1080a, 0x10835}, {0x10837, 0x10838}, {0x1083c, 0x1083c},
+  {0x1083f, 0x10855}, {0x10858, 0x10876}, {0x10879, 0x1089e}, {0x108a7, 0x108af}, {0x108e0, 0x108f2}, {0x108f4, 0x108f5}, {0x108fb, 0x1091b}, {0x10920, 0x10939},
+  {0x10980, 0x109b7}, {0x109bc, 0x109cf}, {0x109d2, 0x10a03}, {0x10a05, 0x10a06}, {0x10a0c, 0x10a13}, {0x10a15, 0x10a17}, {0x10a19, 0x10a35}, {0x10a38, 0x10a3a},
+  {0x10a3f, 0x10a48}, {0x10a60, 0x10a7e}, {0x10a80, 0x10a9f}, {0x10ac0, 0x10ac7}, {0x10ac9, 0x10ae6}, {0x10aeb, 0x10aef}, {0x10b00, 0x10b35}, {0x10b40, 0x10b55},
+  {0x10b58, 0x10b72}, {0x10b78, 0x10b91}, {0x10ba9, 0x10baf}, {0x10c00, 0x10c48}, {0x10c80, 0x10cb2}, {0x10cc0, 0x10cf2}, {0x10cfa, 0x10d27}, {0x10d30, 0x10d39},
+  {0x10d40, 0x10d65}, {0x10d69, 0x10d6d}, {0x10d6f, 0x10d85}, {0x10e60, 0x10e7e}, {0x10e80, 0x10ea9}, {0x10eab, 0x10eac}, {0x10eb0, 0x10eb1}, {0x10ec2, 0x10ec4},
+  {0x10efc, 0x10f27}, {0x10f30, 0x10f54}, {0x10f70, 0x10f85}, {0x10fb0, 0x10fcb}, {0x10fe0, 0x10ff6}, {0x11000, 0x11046}, {0x11052, 0x11075}, {0x1107f, 0x110ba},
+  {0x110c2, 0x110c2}, {0x110d0, 0x110e8}, {0x110f0, 0x110f9}, {0x11100, 0x11134}, {0x11136, 0x1113f}, {0x11144, 0x11147}, {0x11150, 0x11173}, {0x11176, 0x11176},
+  {0x11180, 0x111c4}, {0x111c9, 0x111cc}, {0x111ce, 0x111da}, {0x111dc, 0x111dc}, {0x111e1, 0x111f4}, {0x11200, 0x11211}, {0x11213, 0x11237}, {0x1123e, 0x11241},
+  {0x11280, 0x11286}, {0x11288, 0x11288}, {0x1128a, 0x1128d}, {0x1128f, 0x1129d}, {0x1129f, 0x112a8}, {0x112b0, 0x112ea}, {0x112f0, 0x112f9}, {0x11300, 0x11303},
+  {0x11305, 0x1130c}, {0x1130f, 0x11310}, {0x11313, 0x11328}, {0x1132a, 0x11330}, {0x11332, 0x11333}, {0x11335, 0x11339}, {0x1133b, 0x11344}, {0x11347, 0x11348},
+  {0x1134b, 0x1134d}, {0x11350, 0x11350}, {0x11357, 0x11357}, {0x1135d, 0x11363}, {0x11366, 0x1136c}, {0x11370, 0x11374}, {0x11380, 0x11389}, {0x1138b, 0x1138b},
+  {0x1138e, 0x1138e}, {0x11390, 0x113b5}, {0x113b7, 0x113c0}, {0x113c2, 0x113c2}, {0x113c5, 0x113c5}, {0x113c7, 0x113ca}, {0x113cc, 0x113d3}, {0x113e1, 0x113e2},
+  {0x11400, 0x1144a}, {0x11450, 0x11459}, {0x1145e, 0x11461}, {0x11480, 0x114c5}, {0x114c7, 0x114c7}, {0x114d0, 0x114d9}, {0x11580, 0x115b5}, {0x115b8, 0x115c0},
+  {0x115d8, 0x115dd}, {0x11600, 0x11640}, {0x11644, 0x11644}, {0x11650, 0x11659}, {0x11680, 0x116b8}, {0x116c0, 0x116c9}, {0x116d0, 0x116e3}, {0x11700, 0x1171a},
+  {0x1171d, 0x1172b}, {0x11730, 0x1173b}, {0x11740, 0x11746}, {0x11800, 0x1183a}, {0x118a0, 0x118f2}, {0x118ff, 0x11906}, {0x11909, 0x11909}, {0x1190c, 0x11913},
+  {0x11915, 0x11916}, {0x11918, 0x11935}, {0x11937, 0x11938}, {0x1193b, 0x11943}, {0x11950, 0x11959}, {0x119a0, 0x119a7}, {0x119aa, 0x119d7}, {0x119da, 0x119e1},
+  {0x119e3, 0x119e4}, {0x11a00, 0x11a3e}, {0x11a47, 0x11a47}, {0x11a50, 0x11a99}, {0x11a9d, 0x11a9d}, {0x11ab0, 0x11af8}, {0x11bc0, 0x11be0}, {0x11bf0, 0x11bf9},
+  {0x11c00, 0x11c08}, {0x11c0a, 0x11c36}, {0x11c38, 0x11c40}, {0x11c50, 0x11c6c}, {0x11c72, 0x11c8f}, {0x11c92, 0x11ca7}, {0x11ca9, 0x11cb6}, {0x11d00, 0x11d06},
+  {0x11d08, 0x11d09}, {0x11d0b, 0x11d36}, {0x11d3a, 0x11d3a}, {0x11d3c, 0x11d3d}, {0x11d3f, 0x11d47}, {0x11d50, 0x11d59}, {0x11d60, 0x11d65}, {0x11d67, 0x11d68},
+  {0x11d6a, 0x11d8e}, {0x11d90, 0x11d91}, {0x11d93, 0x11d98}, {0x11da0, 0x11da9}, {0x11ee0, 0x11ef6}, {0x11f00, 0x11f10}, {0x11f12, 0x11f3a}, {0x11f3e, 0x11f42},
+  {0x11f50, 0x11f5a}, {0x11fb0, 0x11fb0}, {0x11fc0, 0x11fd4}, {0x12000, 0x12399}, {0x12400, 0x1246e}, {0x12480, 0x12543}, {0x12f90, 0x12ff0}, {0x13000, 0x1342f},
+  {0x13440, 0x13455}, {0x13460, 0x143fa}, {0x14400, 0x14646}, {0x16100, 0x16139}, {0x16800, 0x16a38}, {0x16a40, 0x16a5e}, {0x16a60, 0x16a69}, {0x16a70, 0x16abe},
+  {0x16ac0, 0x16ac9}, {0x16ad0, 0x16aed}, {0x16af0, 0x16af4}, {0x16b00, 0x16b36}, {0x16b40, 0x16b43}, {0x16b50, 0x16b59}, {0x16b5b, 0x16b61}, {0x16b63, 0x16b77},
+  {0x16b7d, 0x16b8f}, {0x16d40, 0x16d6c}, {0x16d70, 0x16d79}, {0x16e40, 0x16e96}, {0x16f00, 0x16f4a}, {0x16f4f, 0x16f87}, {0x16f8f, 0x16f9f}, {0x16fe0, 0x16fe1},
+  {0x16fe3, 0x16fe4}, {0x16ff0, 0x16ff1}, {0x17000, 0x187f7}, {0x18800, 0x18cd5}, {0x18cff, 0x18d08}, {0x1aff0, 0x1aff3}, {0x1aff5, 0x1affb}, {0x1affd, 0x1affe},
+  {0x1b000, 0x1b122}, {0x1b132, 0x1b132}, {0x1b150, 0x1b152}, {0x1b155, 0x1b155}, {0x1b164, 0x1b167}, {0x1b170, 0x1b2fb}, {0x1bc00, 0x1bc6a}, {0x1bc70, 0x1bc7c},
+  {0x1bc80, 0x1bc88}, {0x1bc90, 0x1bc99}, {0x1bc9d, 0x1bc9e}, {0x1ccf0, 0x1ccf9}, {0x1cf00, 0x1cf2d}, {0x1cf30, 0x1cf46}, {0x1d165, 0x1d169}, {0x1d16d, 0x1d172},
+  {0x1d17b, 0x1d182}, {0x1d185, 0x1d18b}, {0x1d1aa, 0x1d1ad}, {0x1d242, 0x1d244}, {0x1d2c0, 0x1d2d3}, {0x1d2e0, 0x1d2f3}, {0x1d360, 0x1d378}, {0x1d400, 0x1d454},
+  {0x1d456, 0x1d49c}, {0x1d49e, 0x1d49f}, {0x1d4a2, 0x1d4a2}, {0x1d4a5, 0x1d4a6}, {0x1d4a9, 0x1d4ac}, {0x1d4ae, 0x1d4b9}, {0x1d4bb, 0x1d4bb}, {0x1d4bd, 0x1d4c3},
+  {0x1d4c5, 0x1d505}, {0x1d507, 0x1d50a}, {0x1d50d, 0x1d514}, {0x1d516, 0x1d51c}, {0x1d51e, 0x1d539}, {0x1d53b, 0x1d53e}, {0x1d540, 0x1d544}, {0x1d546, 0x1d546},
+  {0x1d54a, 0x1d550}, {0x1d552, 0x1d6a5}, {0x1d6a8, 0x1d6c0}, {0x1d6c2, 0x1d6da}, {0x1d6dc, 0x1d6fa}, {0x1d6fc, 0x1d714}, {0x1d716, 0x1d734}, {0x1d736, 0x1d74e},
+  {0x1d750, 0x1d76e}, {0x1d770, 0x1d788}, {0x1d78a, 0x1d7a8}, {0x1d7aa, 0x1d7c2}, {0x1d7c4, 0x1d7cb}, {0x1d7ce, 0x1d7ff}, {0x1da00, 0x1da36}, {0x1da3b, 0x1da6c},
+  {0x1da75, 0x1da75}, {0x1da84, 0x1da84}, {0x1da9b, 0x1da9f}, {0x1daa1, 0x1daaf}, {0x1df00, 0x1df1e}, {0x1df25, 0x1df2a}, {0x1e000, 0x1e006}, {0x1e008, 0x1e018},
+  {0x1e01b, 0x1e021}, {0x1e023, 0x1e024}, {0x1e026, 0x1e02a}, {0x1e030, 0x1e06d}, {0x1e08f, 0x1e08f}, {0x1e100, 0x1e12c}, {0x1e130, 0x1e13d}, {0x1e140, 0x1e149},
+  {0x1e14e, 0x1e14e}, {0x1e290, 0x1e2ae}, {0x1e2c0, 0x1e2f9}, {0x1e4d0, 0x1e4f9}, {0x1e5d0, 0x1e5fa}, {0x1e7e0, 0x1e7e6}, {0x1e7e8, 0x1e7eb}, {0x1e7ed, 0x1e7ee},
+  {0x1e7f0, 0x1e7fe}, {0x1e800, 0x1e8c4}, {0x1e8c7, 0x1e8d6}, {0x1e900, 0x1e94b}, {0x1e950, 0x1e959}, {0x1ec71, 0x1ecab}, {0x1ecad, 0x1ecaf}, {0x1ecb1, 0x1ecb4},
+  {0x1ed01, 0x1ed2d}, {0x1ed2f, 0x1ed3d}, {0x1ee00, 0x1ee03}, {0x1ee05, 0x1ee1f}, {0x1ee21, 0x1ee22}, {0x1ee24, 0x1ee24}, {0x1ee27, 0x1ee27}, {0x1ee29, 0x1ee32},
+  {0x1ee34, 0x1ee37}, {0x1ee39, 0x1ee39}, {0x1ee3b, 0x1ee3b}, {0x1ee42, 0x1ee42}, {0x1ee47, 0x1ee47}, {0x1ee49, 0x1ee49}, {0x1ee4b, 0x1ee4b}, {0x1ee4d, 0x1ee4f},
+  {0x1ee51, 0x1ee52}, {0x1ee54, 0x1ee54}, {0x1ee57, 0x1ee57}, {0x1ee59, 0x1ee59}, {0x1ee5b, 0x1ee5b}, {0x1ee5d, 0x1ee5d}, {0x1ee5f, 0x1ee5f}, {0x1ee61, 0x1ee62},
+  {0x1ee64, 0x1ee64}, {0x1ee67, 0x1ee6a}, {0x1ee6c, 0x1ee72}, {0x1ee74, 0x1ee77}, {0x1ee79, 0x1ee7c}, {0x1ee7e, 0x1ee7e}, {0x1ee80, 0x1ee89}, {0x1ee8b, 0x1ee9b},
+  {0x1eea1, 0x1eea3}, {0x1eea5, 0x1eea9}, {0x1eeab, 0x1eebb}, {0x1f100, 0x1f10c}, {0x1fbf0, 0x1fbf9}, {0x20000, 0x2a6df}, {0x2a700, 0x2b739}, {0x2b740, 0x2b81d},
+  {0x2b820, 0x2cea1}, {0x2ceb0, 0x2ebe0}, {0x2ebf0, 0x2ee5d}, {0x2f800, 0x2fa1d}, {0x30000, 0x3134a}, {0x31350, 0x323af}, {0xe0100, 0xe01ef},
+};
+
+static const TSCharacterRange sym_edge_character_set_6[] = {
+  {' ', ' '}, {'\'', '\''}, {'.', '.'}, {'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}, {0xaa, 0xaa},
+  {0xb2, 0xb3}, {0xb5, 0xb5}, {0xb9, 0xba}, {0xbc, 0xbe}, {0xc0, 0xd6}, {0xd8, 0xf6}, {0xf8, 0x2c1}, {0x2c6, 0x2d1},
+  {0x2e0, 0x2e4}, {0x2ec, 0x2ec}, {0x2ee, 0x2ee}, {0x300, 0x374}, {0x376, 0x377}, {0x37a, 0x37d}, {0x37f, 0x37f}, {0x386, 0x386},
+  {0x388, 0x38a}, {0x38c, 0x38c}, {0x38e, 0x3a1}, {0x3a3, 0x3f5}, {0x3f7, 0x481}, {0x483, 0x52f}, {0x531, 0x556}, {0x559, 0x559},
+  {0x560, 0x588}, {0x591, 0x5bd}, {0x5bf, 0x5bf}, {0x5c1, 0x5c2}, {0x5c4, 0x5c5}, {0x5c7, 0x5c7}, {0x5d0, 0x5ea}, {0x5ef, 0x5f2},
+  {0x610, 0x61a}, {0x620, 0x669}, {0x66e, 0x6d3}, {0x6d5, 0x6dc}, {0x6df, 0x6e8}, {0x6ea, 0x6fc}, {0x6ff, 0x6ff}, {0x710, 0x74a},
+  {0x74d, 0x7b1}, {0x7c0, 0x7f5}, {0x7fa, 0x7fa}, {0x7fd, 0x7fd}, {0x800, 0x82d}, {0x840, 0x85b}, {0x860, 0x86a}, {0x870, 0x887},
+  {0x889, 0x88e}, {0x897, 0x8e1}, {0x8e3, 0x963}, {0x966, 0x96f}, {0x971, 0x983}, {0x985, 0x98c}, {0x98f, 0x990}, {0x993, 0x9a8},
+  {0x9aa, 0x9b0}, {0x9b2, 0x9b2}, {0x9b6, 0x9b9}, {0x9bc, 0x9c4}, {0x9c7, 0x9c8}, {0x9cb, 0x9ce}, {0x9d7, 0x9d7}, {0x9dc, 0x9dd},
+  {0x9df, 0x9e3}, {0x9e6, 0x9f1}, {0x9f4, 0x9f9}, {0x9fc, 0x9fc}, {0x9fe, 0x9fe}, {0xa01, 0xa03}, {0xa05, 0xa0a}, {0xa0f, 0xa10},
+  {0xa13, 0xa28}, {0xa2a, 0xa30}, {0xa32, 0xa33}, {0xa35, 0xa36}, {0xa38, 0xa39}, {0xa3c, 0xa3c}, {0xa3e, 0xa42}, {0xa47, 0xa48},
+  {0xa4b, 0xa4d}, {0xa51, 0xa51}, {0xa59, 0xa5c}, {0xa5e, 0xa5e}, {0xa66, 0xa75}, {0xa81, 0xa83}, {0xa85, 0xa8d}, {0xa8f, 0xa91},
+  {0xa93, 0xaa8}, {0xaaa, 0xab0}, {0xab2, 0xab3}, {0xab5, 0xab9}, {0xabc, 0xac5}, {0xac7, 0xac9}, {0xacb, 0xacd}, {0xad0, 0xad0},
+  {0xae0, 0xae3}, {0xae6, 0xaef}, {0xaf9, 0xaff}, {0xb01, 0xb03}, {0xb05, 0xb0c}, {0xb0f, 0xb10}, {0xb13, 0xb28}, {0xb2a, 0xb30},
+  {0xb32, 0xb33}, {0xb35, 0xb39}, {0xb3c, 0xb44}, {0xb47, 0xb48}, {0xb4b, 0xb4d}, {0xb55, 0xb57}, {0xb5c, 0xb5d}, {0xb5f, 0xb63},
+  {0xb66, 0xb6f}, {0xb71, 0xb77}, {0xb82, 0xb83}, {0xb85, 0xb8a}, {0xb8e, 0xb90}, {0xb92, 0xb95}, {0xb99, 0xb9a}, {0xb9c, 0xb9c},
+  {0xb9e, 0xb9f}, {0xba3, 0xba4}, {0xba8, 0xbaa}, {0xbae, 0xbb9}, {0xbbe, 0xbc2}, {0xbc6, 0xbc8}, {0xbca, 0xbcd}, {0xbd0, 0xbd0},
+  {0xbd7, 0xbd7}, {0xbe6, 0xbf2}, {0xc00, 0xc0c}, {0xc0e, 0xc10}, {0xc12, 0xc28}, {0xc2a, 0xc39}, {0xc3c, 0xc44}, {0xc46, 0xc48},
+  {0xc4a, 0xc4d}, {0xc55, 0xc56}, {0xc58, 0xc5a}, {0xc5d, 0xc5d}, {0xc60, 0xc63}, {0xc66, 0xc6f}, {0xc78, 0xc7e}, {0xc80, 0xc83},
+  {0xc85, 0xc8c}, {0xc8e, 0xc90}, {0xc92, 0xca8}, {0xcaa, 0xcb3}, {0xcb5, 0xcb9}, {0xcbc, 0xcc4}, {0xcc6, 0xcc8}, {0xcca, 0xccd},
+  {0xcd5, 0xcd6}, {0xcdd, 0xcde}, {0xce0, 0xce3}, {0xce6, 0xcef}, {0xcf1, 0xcf3}, {0xd00, 0xd0c}, {0xd0e, 0xd10}, {0xd12, 0xd44},
+  {0xd46, 0xd48}, {0xd4a, 0xd4e}, {0xd54, 0xd63}, {0xd66, 0xd78}, {0xd7a, 0xd7f}, {0xd81, 0xd83}, {0xd85, 0xd96}, {0xd9a, 0xdb1},
+  {0xdb3, 0xdbb}, {0xdbd, 0xdbd}, {0xdc0, 0xdc6}, {0xdca, 0xdca}, {0xdcf, 0xdd4}, {0xdd6, 0xdd6}, {0xdd8, 0xddf}, {0xde6, 0xdef},
+  {0xdf2, 0xdf3}, {0xe01, 0xe3a}, {0xe40, 0xe4e}, {0xe50, 0xe59}, {0xe81, 0xe82}, {0xe84, 0xe84}, {0xe86, 0xe8a}, {0xe8c, 0xea3},
+  {0xea5, 0xea5}, {0xea7, 0xebd}, {0xec0, 0xec4}, {0xec6, 0xec6}, {0xec8, 0xece}, {0xed0, 0xed9}, {0xedc, 0xedf}, {0xf00, 0xf00},
+  {0xf18, 0xf19}, {0xf20, 0xf33}, {0xf35, 0xf35}, {0xf37, 0xf37}, {0xf39, 0xf39}, {0xf3e, 0xf47}, {0xf49, 0xf6c}, {0xf71, 0xf84},
+  {0xf86, 0xf97}, {0xf99, 0xfbc}, {0xfc6, 0xfc6}, {0x1000, 0x1049}, {0x1050, 0x109d}, {0x10a0, 0x10c5}, {0x10c7, 0x10c7}, {0x10cd, 0x10cd},
+  {0x10d0, 0x10fa}, {0x10fc, 0x1248}, {0x124a, 0x124d}, {0x1250, 0x1256}, {0x1258, 0x1258}, {0x125a, 0x125d}, {0x1260, 0x1288}, {0x128a, 0x128d},
+  {0x1290, 0x12b0}, {0x12b2, 0x12b5}, {0x12b8, 0x12be}, {0x12c0, 0x12c0}, {0x12c2, 0x12c5}, {0x12c8, 0x12d6}, {0x12d8, 0x1310}, {0x1312, 0x1315},
+  {0x1318, 0x135a}, {0x135d, 0x135f}, {0x1369, 0x137c}, {0x1380, 0x138f}, {0x13a0, 0x13f5}, {0x13f8, 0x13fd}, {0x1401, 0x166c}, {0x166f, 0x167f},
+  {0x1681, 0x169a}, {0x16a0, 0x16ea}, {0x16ee, 0x16f8}, {0x1700, 0x1715}, {0x171f, 0x1734}, {0x1740, 0x1753}, {0x1760, 0x176c}, {0x176e, 0x1770},
+  {0x1772, 0x1773}, {0x1780, 0x17d3}, {0x17d7, 0x17d7}, {0x17dc, 0x17dd}, {0x17e0, 0x17e9}, {0x17f0, 0x17f9}, {0x180b, 0x180d}, {0x180f, 0x1819},
+  {0x1820, 0x1878}, {0x1880, 0x18aa}, {0x18b0, 0x18f5}, {0x1900, 0x191e}, {0x1920, 0x192b}, {0x1930, 0x193b}, {0x1946, 0x196d}, {0x1970, 0x1974},
+  {0x1980, 0x19ab}, {0x19b0, 0x19c9}, {0x19d0, 0x19da}, {0x1a00, 0x1a1b}, {0x1a20, 0x1a5e}, {0x1a60, 0x1a7c}, {0x1a7f, 0x1a89}, {0x1a90, 0x1a99},
+  {0x1aa7, 0x1aa7}, {0x1ab0, 0x1ace}, {0x1b00, 0x1b4c}, {0x1b50, 0x1b59}, {0x1b6b, 0x1b73}, {0x1b80, 0x1bf3}, {0x1c00, 0x1c37}, {0x1c40, 0x1c49},
+  {0x1c4d, 0x1c7d}, {0x1c80, 0x1c8a}, {0x1c90, 0x1cba}, {0x1cbd, 0x1cbf}, {0x1cd0, 0x1cd2}, {0x1cd4, 0x1cfa}, {0x1d00, 0x1f15}, {0x1f18, 0x1f1d},
+  {0x1f20, 0x1f45}, {0x1f48, 0x1f4d}, {0x1f50, 0x1f57}, {0x1f59, 0x1f59}, {0x1f5b, 0x1f5b}, {0x1f5d, 0x1f5d}, {0x1f5f, 0x1f7d}, {0x1f80, 0x1fb4},
+  {0x1fb6, 0x1fbc}, {0x1fbe, 0x1fbe}, {0x1fc2, 0x1fc4}, {0x1fc6, 0x1fcc}, {0x1fd0, 0x1fd3}, {0x1fd6, 0x1fdb}, {0x1fe0, 0x1fec}, {0x1ff2, 0x1ff4},
+  {0x1ff6, 0x1ffc}, {0x2032, 0x2032}, {0x2070, 0x2071}, {0x2074, 0x2079}, {0x207f, 0x2089}, {0x2090, 0x209c}, {0x20d0, 0x20f0}, {0x2102, 0x2102},
+  {0x2107, 0x2107}, {0x210a, 0x2113}, {0x2115, 0x2115}, {0x2119, 0x211d}, {0x2124, 0x2124}, {0x2126, 0x2126}, {0x2128, 0x2128}, {0x212a, 0x212d},
+  {0x212f, 0x2139}, {0x213c, 0x213f}, {0x2145, 0x2149}, {0x214e, 0x214e}, {0x2150, 0x2189}, {0x2460, 0x249b}, {0x24ea, 0x24ff}, {0x2776, 0x2793},
+  {0x2c00, 0x2ce4}, {0x2ceb, 0x2cf3}, {0x2cfd, 0x2cfd}, {0x2d00, 0x2d25}, {0x2d27, 0x2d27}, {0x2d2d, 0x2d2d}, {0x2d30, 0x2d67}, {0x2d6f, 0x2d6f},
+  {0x2d7f, 0x2d96}, {0x2da0, 0x2da6}, {0x2da8, 0x2dae}, {0x2db0, 0x2db6}, {0x2db8, 0x2dbe}, {0x2dc0, 0x2dc6}, {0x2dc8, 0x2dce}, {0x2dd0, 0x2dd6},
+  {0x2dd8, 0x2dde}, {0x2de0, 0x2dff}, {0x2e2f, 0x2e2f}, {0x3005, 0x3007}, {0x3021, 0x302f}, {0x3031, 0x3035}, {0x3038, 0x303c}, {0x3041, 0x3096},
+  {0x3099, 0x309a}, {0x309d, 0x309f}, {0x30a1, 0x30fa}, {0x30fc, 0x30ff}, {0x3105, 0x312f}, {0x3131, 0x318e}, {0x3192, 0x3195}, {0x31a0, 0x31bf},
+  {0x31f0, 0x31ff}, {0x3220, 0x3229}, {0x3248, 0x324f}, {0x3251, 0x325f}, {0x3280, 0x3289}, {0x32b1, 0x32bf}, {0x3400, 0x4dbf}, {0x4e00, 0xa48c},
+  {0xa4d0, 0xa4fd}, {0xa500, 0xa60c}, {0xa610, 0xa62b}, {0xa640, 0xa672}, {0xa674, 0xa67d}, {0xa67f, 0xa6f1}, {0xa717, 0xa71f}, {0xa722, 0xa788},
+  {0xa78b, 0xa7cd}, {0xa7d0, 0xa7d1}, {0xa7d3, 0xa7d3}, {0xa7d5, 0xa7dc}, {0xa7f2, 0xa827}, {0xa82c, 0xa82c}, {0xa830, 0xa835}, {0xa840, 0xa873},
+  {0xa880, 0xa8c5}, {0xa8d0, 0xa8d9}, {0xa8e0, 0xa8f7}, {0xa8fb, 0xa8fb}, {0xa8fd, 0xa92d}, {0xa930, 0xa953}, {0xa960, 0xa97c}, {0xa980, 0xa9c0},
+  {0xa9cf, 0xa9d9}, {0xa9e0, 0xa9fe}, {0xaa00, 0xaa36}, {0xaa40, 0xaa4d}, {0xaa50, 0xaa59}, {0xaa60, 0xaa76}, {0xaa7a, 0xaac2}, {0xaadb, 0xaadd},
+  {0xaae0, 0xaaef}, {0xaaf2, 0xaaf6}, {0xab01, 0xab06}, {0xab09, 0xab0e}, {0xab11, 0xab16}, {0xab20, 0xab26}, {0xab28, 0xab2e}, {0xab30, 0xab5a},
+  {0xab5c, 0xab69}, {0xab70, 0xabea}, {0xabec, 0xabed}, {0xabf0, 0xabf9}, {0xac00, 0xd7a3}, {0xd7b0, 0xd7c6}, {0xd7cb, 0xd7fb}, {0xf900, 0xfa6d},
+  {0xfa70, 0xfad9}, {0xfb00, 0xfb06}, {0xfb13, 0xfb17}, {0xfb1d, 0xfb28}, {0xfb2a, 0xfb36}, {0xfb38, 0xfb3c}, {0xfb3e, 0xfb3e}, {0xfb40, 0xfb41},
+  {0xfb43, 0xfb44}, {0xfb46, 0xfbb1}, {0xfbd3, 0xfd3d}, {0xfd50, 0xfd8f}, {0xfd92, 0xfdc7}, {0xfdf0, 0xfdfb}, {0xfe00, 0xfe0f}, {0xfe20, 0xfe2f},
+  {0xfe70, 0xfe74}, {0xfe76, 0xfefc}, {0xff10, 0xff19}, {0xff21, 0xff3a}, {0xff41, 0xff5a}, {0xff66, 0xffbe}, {0xffc2, 0xffc7}, {0xffca, 0xffcf},
+  {0xffd2, 0xffd7}, {0xffda, 0xffdc}, {0x10000, 0x1000b}, {0x1000d, 0x10026}, {0x10028, 0x1003a}, {0x1003c, 0x1003d}, {0x1003f, 0x1004d}, {0x10050, 0x1005d},
+  {0x10080, 0x100fa}, {0x10107, 0x10133}, {0x10140, 0x10178}, {0x1018a, 0x1018b}, {0x101fd, 0x101fd}, {0x10280, 0x1029c}, {0x102a0, 0x102d0}, {0x102e0, 0x102fb},
+  {0x10300, 0x10323}, {0x1032d, 0x1034a}, {0x10350, 0x1037a}, {0x10380, 0x1039d}, {0x103a0, 0x103c3}, {0x103c8, 0x103cf}, {0x103d1, 0x103d5}, {0x10400, 0x1049d},
+  {0x104a0, 0x104a9}, {0x104b0, 0x104d3}, {0x104d8, 0x104fb}, {0x10500, 0x10527}, {0x10530, 0x10563}, {0x10570, 0x1057a}, {0x1057c, 0x1058a}, {0x1058c, 0x10592},
+  {0x10594, 0x10595}, {0x10597, 0x105a1}, {0x105a3, 0x105b1}, {0x105b3, 0x105b9}, {0x105bb, 0x105bc}, {0x105c0, 0x105f3}, {0x10600, 0x10736}, {0x10740, 0x10755},
+  {0x10760, 0x10767}, {0x10780, 0x10785}, {0x10787, 0x107b0}, {0x107b2, 0x107ba}, {0x10800, 0x10805}, {0x10808, 0x10808}, {0x1080a, 0x10835}, {0x10837, 0x10838},
+  {0x1083c, 0x1083c}, {0x1083f, 0x10855}, {0x10858, 0x10876}, {0x10879, 0x1089e}, {0x108a7, 0x108af}, {0x108e0, 0x108f2}, {0x108f4, 0x108f5}, {0x108fb, 0x1091b},
+  {0x10920, 0x10939}, {0x10980, 0x109b7}, {0x109bc, 0x109cf}, {0x109d2, 0x10a03}, {0x10a05, 0x10a06}, {0x10a0c, 0x10a13}, {0x10a15, 0x10a17}, {0x10a19, 0x10a35},
+  {0x10a38, 0x10a3a}, {0x10a3f, 0x10a48}, {0x10a60, 0x10a7e}, {0x10a80, 0x10a9f}, {0x10ac0, 0x10ac7}, {0x10ac9, 0x10ae6}, {0x10aeb, 0x10aef}, {0x10b00, 0x10b35},
+  {0x10b40, 0x10b55}, {0x10b58, 0x10b72}, {0x10b78, 0x10b91}, {0x10ba9, 0x10baf}, {0x10c00, 0x10c48}, {0x10c80, 0x10cb2}, {0x10cc0, 0x10cf2}, {0x10cfa, 0x10d27},
+  {0x10d30, 0x10d39}, {0x10d40, 0x10d65}, {0x10d69, 0x10d6d}, {0x10d6f, 0x10d85}, {0x10e60, 0x10e7e}, {0x10e80, 0x10ea9}, {0x10eab, 0x10eac}, {0x10eb0, 0x10eb1},
+  {0x10ec2, 0x10ec4}, {0x10efc, 0x10f27}, {0x10f30, 0x10f54}, {0x10f70, 0x10f85}, {0x10fb0, 0x10fcb}, {0x10fe0, 0x10ff6}, {0x11000, 0x11046}, {0x11052, 0x11075},
+  {0x1107f, 0x110ba}, {0x110c2, 0x110c2}, {0x110d0, 0x110e8}, {0x110f0, 0x110f9}, {0x11100, 0x11134}, {0x11136, 0x1113f}, {0x11144, 0x11147}, {0x11150, 0x11173},
+  {0x11176, 0x11176}, {0x11180, 0x111c4}, {0x111c9, 0x111cc}, {0x111ce, 0x111da}, {0x111dc, 0x111dc}, {0x111e1, 0x111f4}, {0x11200, 0x11211}, {0x11213, 0x11237},
+  {0x1123e, 0x11241}, {0x11280, 0x11286}, {0x11288, 0x11288}, {0x1128a, 0x1128d}, {0x1128f, 0x1129d}, {0x1129f, 0x112a8}, {0x112b0, 0x112ea}, {0x112f0, 0x112f9},
+  {0x11300, 0x11303}, {0x11305, 0x1130c}, {0x1130f, 0x11310}, {0x11313, 0x11328}, {0x1132a, 0x11330}, {0x11332, 0x11333}, {0x11335, 0x11339}, {0x1133b, 0x11344},
+  {0x11347, 0x11348}, {0x1134b, 0x1134d}, {0x11350, 0x11350}, {0x11357, 0x11357}, {0x1135d, 0x11363}, {0x11366, 0x1136c}, {0x11370, 0x11374}, {0x11380, 0x11389},
+  {0x1138b, 0x1138b}, {0x1138e, 0x1138e}, {0x11390, 0x113b5}, {0x113b7, 0x113c0}, {0x113c2, 0x113c2}, {0x113c5, 0x113c5}, {0x113c7, 0x113ca}, {0x113cc, 0x113d3},
+  {0x113e1, 0x113e2}, {0x11400, 0x1144a}, {0x11450, 0x11459}, {0x1145e, 0x11461}, {0x11480, 0x114c5}, {0x114c7, 0x114c7}, {0x114d0, 0x114d9}, {0x11580, 0x115b5},
+  {0x115b8, 0x115c0}, {0x115d8, 0x115dd}, {0x11600, 0x11640}, {0x11644, 0x11644}, {0x11650, 0x11659}, {0x11680, 0x116b8}, {0x116c0, 0x116c9}, {0x116d0, 0x116e3},
+  {0x11700, 0x1171a}, {0x1171d, 0x1172b}, {0x11730, 0x1173b}, {0x11740, 0x11746}, {0x11800, 0x1183a}, {0x118a0, 0x118f2}, {0x118ff, 0x11906}, {0x11909, 0x11909},
+  {0x1190c, 0x11913}, {0x11915, 0x11916}, {0x11918, 0x11935}, {0x11937, 0x11938}, {0x1193b, 0x11943}, {0x11950, 0x11959}, {0x119a0, 0x119a7}, {0x119aa, 0x119d7},
+  {0x119da, 0x119e1}, {0x119e3, 0x119e4}, {0x11a00, 0x11a3e}, {0x11a47, 0x11a47}, {0x11a50, 0x11a99}, {0x11a9d, 0x11a9d}, {0x11ab0, 0x11af8}, {0x11bc0, 0x11be0},
+  {0x11bf0, 0x11bf9}, {0x11c00, 0x11c08}, {0x11c0a, 0x11c36}, {0x11c38, 0x11c40}, {0x11c50, 0x11c6c}, {0x11c72, 0x11c8f}, {0x11c92, 0x11ca7}, {0x11ca9, 0x11cb6},
+  {0x11d00, 0x11d06}, {0x11d08, 0x11d09}, {0x11d0b, 0x11d36}, {0x11d3a, 0x11d3a}, {0x11d3c, 0x11d3d}, {0x11d3f, 0x11d47}, {0x11d50, 0x11d59}, {0x11d60, 0x11d65},
+  {0x11d67, 0x11d68}, {0x11d6a, 0x11d8e}, {0x11d90, 0x11d91}, {0x11d93, 0x11d98}, {0x11da0, 0x11da9}, {0x11ee0, 0x11ef6}, {0x11f00, 0x11f10}, {0x11f12, 0x11f3a},
+  {0x11f3e, 0x11f42}, {0x11f50, 0x11f5a}, {0x11fb0, 0x11fb0}, {0x11fc0, 0x11fd4}, {0x12000, 0x12399}, {0x12400, 0x1246e}, {0x12480, 0x12543}, {0x12f90, 0x12ff0},
+  {0x13000, 0x1342f}, {0x13440, 0x13455}, {0x13460, 0x143fa}, {0x14400, 0x14646}, {0x16100, 0x16139}, {0x16800, 0x16a38}, {0x16a40, 0x16a5e}, {0x16a60, 0x16a69},
+  {0x16a70, 0x16abe}, {0x16ac0, 0x16ac9}, {0x16ad0, 0x16aed}, {0x16af0, 0x16af4}, {0x16b00, 0x16b36}, {0x16b40, 0x16b43}, {0x16b50, 0x16b59}, {0x16b5b, 0x16b61},
+  {0x16b63, 0x16b77}, {0x16b7d, 0x16b8f}, {0x16d40, 0x16d6c}, {0x16d70, 0x16d79}, {0x16e40, 0x16e96}, {0x16f00, 0x16f4a}, {0x16f4f, 0x16f87}, {0x16f8f, 0x16f9f},
+  {0x16fe0, 0x16fe1}, {0x16fe3, 0x16fe4}, {0x16ff0, 0x16ff1}, {0x17000, 0x187f7}, {0x18800, 0x18cd5}, {0x18cff, 0x18d08}, {0x1aff0, 0x1aff3}, {0x1aff5, 0x1affb},
+  {0x1affd, 0x1affe}, {0x1b000, 0x1b122}, {0x1b132, 0x1b132}, {0x1b150, 0x1b152}, {0x1b155, 0x1b155}, {0x1b164, 0x1b167}, {0x1b170, 0x1b2fb}, {0x1bc00, 0x1bc6a},
+  {0x1bc70, 0x1bc7c}, {0x1bc80, 0x1bc88}, {0x1bc90, 0x1bc99}, {0x1bc9d, 0x1bc9e}, {0x1ccf0, 0x1ccf9}, {0x1cf00, 0x1cf2d}, {0x1cf30, 0x1cf46}, {0x1d165, 0x1d169},
+  {0x1d16d, 0x1d172}, {0x1d17b, 0x1d182}, {0x1d185, 0x1d18b}, {0x1d1aa, 0x1d1ad}, {0x1d242, 0x1d244}, {0x1d2c0, 0x1d2d3}, {0x1d2e0, 0x1d2f3}, {0x1d360, 0x1d378},
+  {0x1d400, 0x1d454}, {0x1d456, 0x1d49c}, {0x1d49e, 0x1d49f}, {0x1d4a2, 0x1d4a2}, {0x1d4a5, 0x1d4a6}, {0x1d4a9, 0x1d4ac}, {0x1d4ae, 0x1d4b9}, {0x1d4bb, 0x1d4bb},
+  {0x1d4bd, 0x1d4c3}, {0x1d4c5, 0x1d505}, {0x1d507, 0x1d50a}, {0x1d50d, 0x1d514}, {0x1d516, 0x1d51c}, {0x1d51e, 0x1d539}, {0x1d53b, 0x1d53e}, {0x1d540, 0x1d544},
+  {0x1d546, 0x1d546}, {0x1d54a, 0x1d550}, {0x1d552, 0x1d6a5}, {0x1d6a8, 0x1d6c0}, {0x1d6c2, 0x1d6da}, {0x1d6dc, 0x1d6fa}, {0x1d6fc, 0x1d714}, {0x1d716, 0x1d734},
+  {0x1d736, 0x1d74e}, {0x1d750, 0x1d76e}, {0x1d770, 0x1d788}, {0x1d78a, 0x1d7a8}, {0x1d7aa, 0x1d7c2}, {0x1d7c4, 0x1d7cb}, {0x1d7ce, 0x1d7ff}, {0x1da00, 0x1da36},
+  {0x1da3b, 0x1da6c}, {0x1da75, 0x1da75}, {0x1da84, 0x1da84}, {0x1da9b, 0x1da9f}, {0x1daa1, 0x1daaf}, {0x1df00, 0x1df1e}, {0x1df25, 0x1df2a}, {0x1e000, 0x1e006},
+  {0x1e008, 0x1e018}, {0x1e01b, 0x1e021}, {0x1e023, 0x1e024}, {0x1e026, 0x1e02a}, {0x1e030, 0x1e06d}, {0x1e08f, 0x1e08f}, {0x1e100, 0x1e12c}, {0x1e130, 0x1e13d},
+  {0x1e140, 0x1e149}, {0x1e14e, 0x1e14e}, {0x1e290, 0x1e2ae}, {0x1e2c0, 0x1e2f9}, {0x1e4d0, 0x1e4f9}, {0x1e5d0, 0x1e5fa}, {0x1e7e0, 0x1e7e6}, {0x1e7e8, 0x1e7eb},
+  {0x1e7ed, 0x1e7ee}, {0x1e7f0, 0x1e7fe}, {0x1e800, 0x1e8c4}, {0x1e8c7, 0x1e8d6}, {0x1e900, 0x1e94b}, {0x1e950, 0x1e959}, {0x1ec71, 0x1ecab}, {0x1ecad, 0x1ecaf},
+  {0x1ecb1, 0x1ecb4}, {0x1ed01, 0x1ed2d}, {0x1ed2f, 0x1ed3d}, {0x1ee00, 0x1ee03}, {0x1ee05, 0x1ee1f}, {0x1ee21, 0x1ee22}, {0x1ee24, 0x1ee24}, {0x1ee27, 0x1ee27},
+  {0x1ee29, 0x1ee32}, {0x1ee34, 0x1ee37}, {0x1ee39, 0x1ee39}, {0x1ee3b, 0x1ee3b}, {0x1ee42, 0x1ee42}, {0x1ee47, 0x1ee47}, {0x1ee49, 0x1ee49}, {0x1ee4b, 0x1ee4b},
+  {0x1ee4d, 0x1ee4f}, {0x1ee51, 0x1ee52}, {0x1ee54, 0x1ee54}, {0x1ee57, 0x1ee57}, {0x1ee59, 0x1ee59}, {0x1ee5b, 0x1ee5b}, {0x1ee5d, 0x1ee5d}, {0x1ee5f, 0x1ee5f},
+  {0x1ee61, 0x1ee62}, {0x1ee64, 0x1ee64}, {0x1ee67, 0x1ee6a}, {0x1ee6c, 0x1ee72}, {0x1ee74, 0x1ee77}, {0x1ee79, 0x1ee7c}, {0x1ee7e, 0x1ee7e}, {0x1ee80, 0x1ee89},
+  {0x1ee8b, 0x1ee9b}, {0x1eea1, 0x1eea3}, {0x1eea5, 0x1eea9}, {0x1eeab, 0x1eebb}, {0x1f100, 0x1f10c}, {0x1fbf0, 0x1fbf9}, {0x20000, 0x2a6df}, {0x2a700, 0x2b739},
+  {0x2b740, 0x2b81d}, {0x2b820, 0x2cea1}, {0x2ceb0, 0x2ebe0}, {0x2ebf0, 0x2ee5d}, {0x2f800, 0x2fa1d}, {0x30000, 0x3134a}, {0x31350, 0x323af}, {0xe0100, 0xe01ef},
+};
+
 static const TSCharacterRange sym__subscripted_character_set_1[] = {
   {'\'', '\''}, {'0', '9'}, {'A', 'Z'}, {'\\', '\\'}, {'_', '_'}, {'a', 'z'}, {0xaa, 0xaa}, {0xb2, 0xb3},
   {0xb5, 0xb5}, {0xb9, 0xba}, {0xbc, 0xbe}, {0xc0, 0xd6}, {0xd8, 0xf6}, {0xf8, 0x2c1}, {0x2c6, 0x2d1}, {0x2e0, 0x2e4},
@@ -2036,107 +2648,105 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(344);
+      if (eof) ADVANCE(358);
       ADVANCE_MAP(
-        '!', 397,
-        '"', 38,
-        '$', 548,
-        '%', 560,
-        '&', 410,
-        '(', 377,
-        ')', 378,
-        '+', 46,
-        ',', 375,
-        '-', 347,
-        '/', 63,
-        ':', 376,
+        '!', 404,
+        '"', 55,
+        '$', 554,
+        '%', 592,
+        '&', 417,
+        '(', 385,
+        ')', 386,
+        '+', 66,
+        ',', 382,
+        '-', 395,
+        '.', 387,
+        '/', 83,
+        ':', 383,
         '<', 2,
-        '=', 389,
-        'B', 594,
-        'D', 586,
-        'K', 574,
-        '[', 390,
-        '\\', 41,
-        ']', 391,
-        '^', 413,
-        '_', 385,
-        'b', 599,
-        'c', 595,
-        'd', 587,
-        'g', 590,
-        'l', 580,
-        't', 585,
-        'x', 383,
-        '{', 392,
-        '|', 417,
-        '}', 393,
-        '~', 395,
-        0xac, 394,
-        0xb7, 414,
-        0xd7, 381,
-        0x2192, 422,
-        0x2194, 431,
-        0x21d2, 423,
-        0x21d4, 432,
-        0x2212, 398,
-        0x2227, 409,
-        0x2228, 416,
-        0x2234, 500,
-        0x223c, 399,
-        0x2261, 435,
-        0x2283, 426,
-        0x22a2, 497,
-        0x22a4, 482,
-        0x22a5, 483,
-        0x22a7, 499,
-        0x22a8, 498,
-        0x22c5, 415,
+        '=', 390,
+        'K', 612,
+        'S', 611,
+        '[', 391,
+        '\\', 60,
+        ']', 392,
+        '^', 420,
+        '_', 614,
+        '{', 393,
+        '|', 424,
+        '}', 394,
+        '~', 402,
+        0xac, 401,
+        0xb7, 421,
+        0xd7, 388,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2200, 398,
+        0x2203, 397,
+        0x2212, 405,
+        0x2227, 416,
+        0x2228, 423,
+        0x2234, 507,
+        0x223c, 406,
+        0x2261, 442,
+        0x2283, 433,
+        0x22a2, 504,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x22a7, 506,
+        0x22a8, 505,
+        0x22c5, 422,
         0x27e8, 1,
-        0x27f6, 424,
-        0x27f7, 433,
-        0x27f9, 425,
-        0x27fa, 434,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(554);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(586);
       if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(0);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(608);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
       END_STATE();
     case 1:
       if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == 0x27e9) ADVANCE(535);
+      if (lookahead == 0x27e9) ADVANCE(530);
       if (set_contains(aux_sym_modality_token2_character_set_3, 824, lookahead)) ADVANCE(11);
       END_STATE();
     case 2:
       if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == '-') ADVANCE(49);
-      if (lookahead == '=') ADVANCE(52);
-      if (lookahead == '>') ADVANCE(535);
+      if (lookahead == '-') ADVANCE(69);
+      if (lookahead == '=') ADVANCE(72);
+      if (lookahead == '>') ADVANCE(530);
       if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(6);
       END_STATE();
     case 3:
       if (lookahead == ' ') ADVANCE(3);
-      if (lookahead == '>') ADVANCE(535);
+      if (lookahead == '>') ADVANCE(530);
       if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(6);
       END_STATE();
     case 4:
       if (lookahead == ' ') ADVANCE(4);
-      if (lookahead == ']') ADVANCE(535);
+      if (lookahead == ']') ADVANCE(530);
       if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(9);
       END_STATE();
     case 5:
       if (lookahead == ' ') ADVANCE(5);
-      if (lookahead == '>') ADVANCE(535);
+      if (lookahead == '>') ADVANCE(530);
       END_STATE();
     case 6:
       if (lookahead == ' ') ADVANCE(5);
-      if (lookahead == '>') ADVANCE(535);
+      if (lookahead == '>') ADVANCE(530);
       if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(6);
       END_STATE();
     case 7:
@@ -2145,629 +2755,612 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 8:
       if (lookahead == ' ') ADVANCE(8);
-      if (lookahead == ']') ADVANCE(535);
+      if (lookahead == ']') ADVANCE(530);
       END_STATE();
     case 9:
       if (lookahead == ' ') ADVANCE(8);
-      if (lookahead == ']') ADVANCE(535);
+      if (lookahead == ']') ADVANCE(530);
       if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(9);
       END_STATE();
     case 10:
       if (lookahead == ' ') ADVANCE(10);
-      if (lookahead == 0x27e9) ADVANCE(535);
+      if (lookahead == 0x27e9) ADVANCE(530);
       END_STATE();
     case 11:
       if (lookahead == ' ') ADVANCE(10);
-      if (lookahead == 0x27e9) ADVANCE(535);
+      if (lookahead == 0x27e9) ADVANCE(530);
       if (set_contains(aux_sym_modality_token2_character_set_3, 824, lookahead)) ADVANCE(11);
       END_STATE();
     case 12:
       if (lookahead == ' ') ADVANCE(12);
-      if (lookahead == '}') ADVANCE(536);
+      if (lookahead == '}') ADVANCE(531);
       END_STATE();
     case 13:
       if (lookahead == ' ') ADVANCE(12);
-      if (lookahead == '}') ADVANCE(536);
+      if (lookahead == '}') ADVANCE(531);
       if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(13);
       END_STATE();
     case 14:
       if (lookahead == ' ') ADVANCE(14);
-      if (lookahead == '\\') ADVANCE(257);
+      if (lookahead == '\\') ADVANCE(264);
       if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(17);
       END_STATE();
     case 15:
       if (lookahead == ' ') ADVANCE(15);
-      if (lookahead == '\\') ADVANCE(257);
+      if (lookahead == '\\') ADVANCE(264);
       END_STATE();
     case 16:
       if (lookahead == ' ') ADVANCE(15);
-      if (lookahead == '\\') ADVANCE(257);
-      if (lookahead == '{') ADVANCE(27);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(612);
+      if (lookahead == '\\') ADVANCE(264);
+      if (lookahead == '{') ADVANCE(40);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(619);
       END_STATE();
     case 17:
       if (lookahead == ' ') ADVANCE(15);
-      if (lookahead == '\\') ADVANCE(257);
+      if (lookahead == '\\') ADVANCE(264);
       if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(17);
       END_STATE();
     case 18:
-      if (lookahead == ' ') ADVANCE(18);
-      if (lookahead == '}') ADVANCE(523);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(20);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(18);
       END_STATE();
     case 19:
-      if (lookahead == ' ') ADVANCE(18);
-      if (lookahead == '}') ADVANCE(523);
-      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(19);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == 'R') ADVANCE(22);
+      if (lookahead == 'r') ADVANCE(23);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
       END_STATE();
     case 20:
-      if (lookahead == ' ') ADVANCE(20);
-      if (lookahead == '}') ADVANCE(613);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(570);
+      if (lookahead == '_') ADVANCE(564);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(563);
       END_STATE();
     case 21:
-      if (lookahead == ' ') ADVANCE(20);
-      if (lookahead == '}') ADVANCE(613);
-      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(21);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == 'R') ADVANCE(574);
+      if (lookahead == 'r') ADVANCE(575);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_2, 824, lookahead)) ADVANCE(579);
       END_STATE();
     case 22:
-      if (lookahead == ' ') ADVANCE(22);
-      if (lookahead == '}') ADVANCE(539);
+      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == '_') ADVANCE(578);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(579);
       END_STATE();
     case 23:
-      if (lookahead == ' ') ADVANCE(22);
-      if (lookahead == '}') ADVANCE(539);
-      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(23);
+      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == '_') ADVANCE(345);
       END_STATE();
     case 24:
       if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '}') ADVANCE(524);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(579);
       END_STATE();
     case 25:
       if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '}') ADVANCE(524);
-      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(25);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(25);
       END_STATE();
     case 26:
       if (lookahead == ' ') ADVANCE(26);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(19);
+      if (lookahead == '}') ADVANCE(518);
       END_STATE();
     case 27:
-      if (lookahead == ' ') ADVANCE(27);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(21);
+      if (lookahead == ' ') ADVANCE(26);
+      if (lookahead == '}') ADVANCE(518);
+      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(27);
       END_STATE();
     case 28:
       if (lookahead == ' ') ADVANCE(28);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(23);
+      if (lookahead == '}') ADVANCE(543);
       END_STATE();
     case 29:
-      if (lookahead == ' ') ADVANCE(29);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(25);
+      if (lookahead == ' ') ADVANCE(28);
+      if (lookahead == '}') ADVANCE(543);
+      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(29);
       END_STATE();
     case 30:
-      ADVANCE_MAP(
-        '!', 397,
-        '$', 548,
-        '%', 560,
-        '&', 410,
-        '(', 377,
-        ')', 378,
-        '+', 46,
-        ',', 375,
-        '-', 347,
-        '/', 63,
-        '<', 2,
-        '=', 51,
-        'B', 566,
-        'D', 564,
-        'K', 573,
-        '[', 390,
-        '\\', 43,
-        ']', 391,
-        '^', 413,
-        '_', 571,
-        'b', 567,
-        'd', 565,
-        '{', 392,
-        '|', 418,
-        '}', 393,
-        '~', 395,
-        0xac, 394,
-        0xb7, 414,
-        0x2192, 422,
-        0x2194, 431,
-        0x21d2, 423,
-        0x21d4, 432,
-        0x2212, 398,
-        0x2227, 409,
-        0x2228, 416,
-        0x223c, 399,
-        0x2261, 435,
-        0x2283, 426,
-        0x22a4, 482,
-        0x22a5, 483,
-        0x22c5, 415,
-        0x27e8, 1,
-        0x27f6, 424,
-        0x27f7, 433,
-        0x27f9, 425,
-        0x27fa, 434,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(30);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(572);
+      if (lookahead == ' ') ADVANCE(30);
+      if (lookahead == '}') ADVANCE(621);
       END_STATE();
     case 31:
-      if (lookahead == '!') ADVANCE(420);
+      if (lookahead == ' ') ADVANCE(30);
+      if (lookahead == '}') ADVANCE(621);
+      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(31);
       END_STATE();
     case 32:
-      ADVANCE_MAP(
-        '!', 31,
-        '$', 541,
-        '%', 560,
-        '&', 410,
-        ')', 378,
-        ',', 375,
-        '-', 50,
-        '/', 63,
-        '<', 47,
-        '=', 51,
-        '\\', 45,
-        ']', 391,
-        '^', 413,
-        '|', 418,
-        '}', 393,
-        0xb7, 414,
-        0x2192, 422,
-        0x2194, 431,
-        0x21d2, 423,
-        0x21d4, 432,
-        0x2227, 409,
-        0x2228, 416,
-        0x2261, 435,
-        0x2283, 426,
-        0x22c5, 415,
-        0x27f6, 424,
-        0x27f7, 433,
-        0x27f9, 425,
-        0x27fa, 434,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(32);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(32);
+      if (lookahead == '}') ADVANCE(620);
       END_STATE();
     case 33:
-      ADVANCE_MAP(
-        '!', 396,
-        '$', 548,
-        '%', 560,
-        '(', 377,
-        '+', 46,
-        '-', 348,
-        '<', 3,
-        'B', 566,
-        'D', 564,
-        'K', 573,
-        '[', 390,
-        '\\', 59,
-        '_', 571,
-        'b', 567,
-        'd', 565,
-        '{', 392,
-        '|', 48,
-        '~', 395,
-        0xac, 394,
-        0x2212, 398,
-        0x2234, 500,
-        0x223c, 399,
-        0x22a2, 497,
-        0x22a4, 482,
-        0x22a5, 483,
-        0x22a7, 499,
-        0x22a8, 498,
-        0x27e8, 1,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(33);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(572);
+      if (lookahead == ' ') ADVANCE(32);
+      if (lookahead == '}') ADVANCE(620);
+      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(33);
       END_STATE();
     case 34:
-      ADVANCE_MAP(
-        '!', 396,
-        '$', 548,
-        '%', 560,
-        '(', 377,
-        '+', 46,
-        '-', 348,
-        '<', 3,
-        'B', 566,
-        'D', 564,
-        'K', 573,
-        '[', 390,
-        '\\', 60,
-        '_', 571,
-        'b', 567,
-        'd', 565,
-        '{', 392,
-        '~', 395,
-        0xac, 394,
-        0x2212, 398,
-        0x223c, 399,
-        0x22a4, 482,
-        0x22a5, 483,
-        0x27e8, 1,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(553);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(34);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(572);
+      if (lookahead == ' ') ADVANCE(34);
+      if (lookahead == '}') ADVANCE(24);
       END_STATE();
     case 35:
-      ADVANCE_MAP(
-        '!', 396,
-        '$', 548,
-        '%', 560,
-        '(', 377,
-        '+', 46,
-        '-', 348,
-        '<', 3,
-        'B', 566,
-        'D', 564,
-        'K', 573,
-        '[', 390,
-        '\\', 60,
-        '_', 571,
-        'b', 567,
-        'd', 565,
-        '{', 392,
-        '~', 395,
-        0xac, 394,
-        0x2212, 398,
-        0x223c, 399,
-        0x22a4, 482,
-        0x22a5, 483,
-        0x27e8, 1,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(35);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(572);
+      if (lookahead == ' ') ADVANCE(34);
+      if (lookahead == '}') ADVANCE(24);
+      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(35);
       END_STATE();
     case 36:
-      if (lookahead == '"') ADVANCE(38);
-      if (lookahead == '$') ADVANCE(541);
-      if (lookahead == '%') ADVANCE(560);
-      if (lookahead == '\\') ADVANCE(205);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(557);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(36);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(36);
+      if (lookahead == '}') ADVANCE(519);
       END_STATE();
     case 37:
-      if (lookahead == '"') ADVANCE(38);
-      if (lookahead == '$') ADVANCE(374);
-      if (lookahead == '%') ADVANCE(560);
-      if (lookahead == '\\') ADVANCE(367);
+      if (lookahead == ' ') ADVANCE(36);
+      if (lookahead == '}') ADVANCE(519);
+      if (set_contains(aux_sym_modality_token1_character_set_4, 824, lookahead)) ADVANCE(37);
+      END_STATE();
+    case 38:
+      if (lookahead == ' ') ADVANCE(38);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(27);
+      END_STATE();
+    case 39:
+      if (lookahead == ' ') ADVANCE(39);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(29);
+      END_STATE();
+    case 40:
+      if (lookahead == ' ') ADVANCE(40);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(31);
+      END_STATE();
+    case 41:
+      if (lookahead == ' ') ADVANCE(41);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(33);
+      END_STATE();
+    case 42:
+      if (lookahead == ' ') ADVANCE(42);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(35);
+      END_STATE();
+    case 43:
+      if (lookahead == ' ') ADVANCE(43);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(37);
+      END_STATE();
+    case 44:
+      ADVANCE_MAP(
+        '!', 404,
+        '$', 554,
+        '%', 592,
+        '&', 417,
+        '(', 385,
+        ')', 386,
+        '+', 66,
+        ',', 382,
+        '-', 395,
+        '/', 83,
+        '<', 2,
+        '=', 71,
+        'K', 606,
+        '[', 391,
+        '\\', 61,
+        ']', 392,
+        '^', 420,
+        '_', 608,
+        '{', 393,
+        '|', 425,
+        '}', 394,
+        '~', 402,
+        0xac, 401,
+        0xb7, 421,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2212, 405,
+        0x2227, 416,
+        0x2228, 423,
+        0x223c, 406,
+        0x2261, 442,
+        0x2283, 433,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x22c5, 422,
+        0x27e8, 1,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(44);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(609);
+      END_STATE();
+    case 45:
+      ADVANCE_MAP(
+        '!', 404,
+        '$', 547,
+        '%', 592,
+        '&', 417,
+        ')', 386,
+        '+', 66,
+        ',', 382,
+        '-', 395,
+        '.', 387,
+        '/', 83,
+        '<', 2,
+        '=', 71,
+        '[', 4,
+        '\\', 59,
+        '^', 420,
+        '|', 425,
+        '~', 402,
+        0xac, 401,
+        0xb7, 421,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2212, 405,
+        0x2227, 416,
+        0x2228, 423,
+        0x223c, 406,
+        0x2261, 442,
+        0x2283, 433,
+        0x22c5, 422,
+        0x27e8, 1,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(588);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(45);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 46:
+      if (lookahead == '!') ADVANCE(427);
+      END_STATE();
+    case 47:
+      ADVANCE_MAP(
+        '!', 403,
+        '$', 554,
+        '%', 592,
+        '(', 385,
+        '+', 66,
+        '-', 396,
+        '<', 3,
+        'K', 594,
+        '[', 391,
+        '\\', 79,
+        '_', 596,
+        '{', 393,
+        '~', 402,
+        0xac, 401,
+        0xd7, 388,
+        0x2212, 405,
+        0x223c, 406,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x27e8, 1,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(582);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(47);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(598);
+      END_STATE();
+    case 48:
+      ADVANCE_MAP(
+        '!', 403,
+        '$', 554,
+        '%', 592,
+        '(', 385,
+        '+', 66,
+        '-', 396,
+        '<', 3,
+        'K', 594,
+        '[', 391,
+        '\\', 79,
+        '_', 596,
+        '{', 393,
+        '~', 402,
+        0xac, 401,
+        0x2212, 405,
+        0x223c, 406,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x27e8, 1,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(583);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(48);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(598);
+      END_STATE();
+    case 49:
+      ADVANCE_MAP(
+        '!', 403,
+        '$', 554,
+        '%', 592,
+        '(', 385,
+        '+', 66,
+        '-', 396,
+        '<', 3,
+        'K', 606,
+        '[', 391,
+        '\\', 79,
+        '_', 608,
+        '{', 393,
+        '~', 402,
+        0xac, 401,
+        0x2212, 405,
+        0x223c, 406,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x27e8, 1,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(585);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(49);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(609);
+      END_STATE();
+    case 50:
+      ADVANCE_MAP(
+        '!', 403,
+        '$', 554,
+        '%', 592,
+        '(', 385,
+        '+', 66,
+        '-', 396,
+        '<', 3,
+        'K', 606,
+        '[', 391,
+        '\\', 79,
+        '_', 608,
+        '{', 393,
+        '~', 402,
+        0xac, 401,
+        0x2212, 405,
+        0x223c, 406,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x27e8, 1,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(50);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(609);
+      END_STATE();
+    case 51:
+      ADVANCE_MAP(
+        '!', 403,
+        '$', 554,
+        '%', 592,
+        '(', 385,
+        '+', 66,
+        '-', 396,
+        '<', 3,
+        'K', 606,
+        '[', 391,
+        '\\', 80,
+        '_', 608,
+        '{', 393,
+        '|', 68,
+        '~', 402,
+        0xac, 401,
+        0x2212, 405,
+        0x2234, 507,
+        0x223c, 406,
+        0x22a2, 504,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x22a7, 506,
+        0x22a8, 505,
+        0x27e8, 1,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(51);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(609);
+      END_STATE();
+    case 52:
+      ADVANCE_MAP(
+        '!', 46,
+        '$', 547,
+        '%', 592,
+        '&', 417,
+        '(', 385,
+        ')', 386,
+        ',', 382,
+        '-', 70,
+        '/', 83,
+        ':', 383,
+        '<', 67,
+        '=', 71,
+        '\\', 65,
+        ']', 392,
+        '^', 420,
+        '|', 425,
+        '}', 394,
+        0xb7, 421,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2227, 416,
+        0x2228, 423,
+        0x2261, 442,
+        0x2283, 433,
+        0x22c5, 422,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(52);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 53:
+      if (lookahead == '"') ADVANCE(55);
+      if (lookahead == '$') ADVANCE(547);
+      if (lookahead == '%') ADVANCE(592);
+      if (lookahead == '\\') ADVANCE(220);
+      if (lookahead == 0x221a ||
+          lookahead == 0x2713 ||
+          lookahead == 0x2714) ADVANCE(591);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(588);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(53);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 54:
+      if (lookahead == '"') ADVANCE(55);
+      if (lookahead == '$') ADVANCE(381);
+      if (lookahead == '%') ADVANCE(592);
+      if (lookahead == '\\') ADVANCE(374);
+      if (lookahead == 0x221a ||
+          lookahead == 0x2713 ||
+          lookahead == 0x2714) ADVANCE(381);
       if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(37);
+          lookahead == ' ') SKIP(54);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(353);
+          lookahead == 0xfeff) ADVANCE(360);
       if (lookahead != 0 &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 38:
-      if (lookahead == '"') ADVANCE(559);
-      if (lookahead == '\\') ADVANCE(333);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(38);
-      END_STATE();
-    case 39:
-      ADVANCE_MAP(
-        '$', 541,
-        '%', 560,
-        ')', 378,
-        ',', 375,
-        ':', 376,
-        '\\', 205,
-        ']', 391,
-        '}', 393,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(39);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 40:
-      if (lookahead == '$') ADVANCE(541);
-      if (lookahead == '%') ADVANCE(560);
-      if (lookahead == '\\') ADVANCE(205);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(558);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(40);
-      END_STATE();
-    case 41:
-      ADVANCE_MAP(
-        '&', 446,
-        '/', 421,
-        'B', 174,
-        'D', 179,
-        'L', 104,
-        'R', 180,
-        'b', 175,
-        'c', 95,
-        'd', 194,
-        'e', 247,
-        'i', 134,
-        'l', 71,
-        'm', 67,
-        'n', 105,
-        'p', 115,
-        'q', 248,
-        'r', 186,
-        's', 177,
-        't', 161,
-        'v', 62,
-        'w', 117,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
-      END_STATE();
-    case 42:
-      ADVANCE_MAP(
-        '&', 446,
-        '/', 421,
-        'B', 700,
-        'D', 702,
-        'L', 642,
-        'R', 706,
-        'b', 701,
-        'c', 635,
-        'd', 718,
-        'e', 753,
-        'i', 664,
-        'l', 619,
-        'm', 616,
-        'n', 643,
-        'p', 651,
-        'q', 754,
-        'r', 710,
-        's', 703,
-        't', 689,
-        'v', 614,
-        'w', 652,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
-      END_STATE();
-    case 43:
-      ADVANCE_MAP(
-        '&', 446,
-        '/', 421,
-        'B', 700,
-        'D', 702,
-        'L', 642,
-        'R', 706,
-        'b', 701,
-        'c', 635,
-        'd', 718,
-        'e', 753,
-        'i', 664,
-        'l', 619,
-        'm', 617,
-        'n', 643,
-        'p', 651,
-        'q', 754,
-        'r', 710,
-        's', 703,
-        't', 734,
-        'v', 654,
-        'w', 652,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
-      END_STATE();
-    case 44:
-      ADVANCE_MAP(
-        '&', 446,
-        '/', 421,
-        'L', 104,
-        'R', 180,
-        'c', 95,
-        'e', 247,
-        'i', 134,
-        'l', 79,
-        'm', 67,
-        'q', 248,
-        'r', 186,
-        's', 308,
-        't', 162,
-        'v', 62,
-        'w', 117,
-        'B', 173,
-        'b', 173,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
-      END_STATE();
-    case 45:
-      ADVANCE_MAP(
-        '&', 446,
-        '/', 421,
-        'L', 104,
-        'R', 180,
-        'c', 95,
-        'e', 247,
-        'i', 134,
-        'l', 79,
-        'm', 66,
-        'q', 248,
-        'r', 186,
-        's', 308,
-        't', 226,
-        'v', 119,
-        'w', 117,
-        'B', 173,
-        'b', 173,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
-      END_STATE();
-    case 46:
-      if (lookahead == '+') ADVANCE(400);
-      END_STATE();
-    case 47:
-      if (lookahead == '-') ADVANCE(49);
-      if (lookahead == '=') ADVANCE(52);
-      END_STATE();
-    case 48:
-      if (lookahead == '-') ADVANCE(501);
-      if (lookahead == '=') ADVANCE(502);
-      END_STATE();
-    case 49:
-      if (lookahead == '-') ADVANCE(55);
-      if (lookahead == '>') ADVANCE(436);
-      END_STATE();
-    case 50:
-      if (lookahead == '-') ADVANCE(53);
-      if (lookahead == '>') ADVANCE(427);
-      END_STATE();
-    case 51:
-      if (lookahead == '=') ADVANCE(54);
-      if (lookahead == '>') ADVANCE(428);
-      END_STATE();
-    case 52:
-      if (lookahead == '=') ADVANCE(56);
-      if (lookahead == '>') ADVANCE(437);
-      END_STATE();
-    case 53:
-      if (lookahead == '>') ADVANCE(429);
-      END_STATE();
-    case 54:
-      if (lookahead == '>') ADVANCE(430);
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 55:
-      if (lookahead == '>') ADVANCE(438);
+      if (lookahead == '"') ADVANCE(590);
+      if (lookahead == '\\') ADVANCE(346);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(55);
       END_STATE();
     case 56:
-      if (lookahead == '>') ADVANCE(439);
+      ADVANCE_MAP(
+        '$', 547,
+        '%', 592,
+        '(', 385,
+        ')', 386,
+        ',', 382,
+        ':', 383,
+        '\\', 220,
+        ']', 392,
+        '}', 394,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(56);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
       END_STATE();
     case 57:
-      ADVANCE_MAP(
-        'B', 174,
-        'D', 179,
-        'b', 174,
-        'd', 194,
-        'l', 81,
-        'm', 66,
-        'n', 105,
-        'p', 223,
-        'q', 248,
-        'r', 187,
-        's', 176,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
+      if (lookahead == '$') ADVANCE(547);
+      if (lookahead == '%') ADVANCE(592);
+      if (lookahead == 'S') ADVANCE(611);
+      if (lookahead == '\\') ADVANCE(220);
+      if (lookahead == 0x221a ||
+          lookahead == 0x2713 ||
+          lookahead == 0x2714) ADVANCE(591);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(57);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
       END_STATE();
     case 58:
-      ADVANCE_MAP(
-        'B', 174,
-        'D', 179,
-        'b', 174,
-        'd', 194,
-        'l', 82,
-        'm', 66,
-        'n', 114,
-        'p', 223,
-        'q', 248,
-        'r', 187,
-        's', 249,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
+      if (lookahead == '$') ADVANCE(547);
+      if (lookahead == '%') ADVANCE(592);
+      if (lookahead == '\\') ADVANCE(220);
+      if (lookahead == 0x221a ||
+          lookahead == 0x2713 ||
+          lookahead == 0x2714) ADVANCE(591);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(589);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(58);
       END_STATE();
     case 59:
       ADVANCE_MAP(
-        'B', 700,
-        'D', 702,
-        'b', 701,
-        'd', 718,
-        'l', 626,
-        'm', 616,
-        'n', 643,
-        'p', 651,
-        'q', 754,
-        'r', 711,
-        's', 704,
-        't', 690,
-        'v', 615,
+        '&', 453,
+        '/', 428,
+        'B', 189,
+        'D', 196,
+        'L', 122,
+        'R', 197,
+        'b', 189,
+        'c', 117,
+        'd', 204,
+        'e', 255,
+        'i', 149,
+        'l', 90,
+        'm', 86,
+        'n', 123,
+        'p', 235,
+        'q', 257,
+        'r', 202,
+        's', 193,
+        't', 238,
+        'v', 137,
+        'w', 135,
       );
       if (lookahead == ' ' ||
           lookahead == '!' ||
@@ -2776,24 +3369,32 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == ',' ||
           lookahead == ':' ||
           lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
       END_STATE();
     case 60:
       ADVANCE_MAP(
-        'B', 700,
-        'D', 702,
-        'b', 701,
-        'd', 718,
-        'l', 626,
-        'm', 617,
-        'n', 643,
-        'p', 651,
-        'q', 754,
-        'r', 711,
-        's', 704,
-        't', 740,
+        '&', 453,
+        '/', 428,
+        'B', 189,
+        'D', 196,
+        'L', 122,
+        'R', 197,
+        'b', 190,
+        'c', 117,
+        'd', 204,
+        'e', 256,
+        'f', 239,
+        'i', 149,
+        'l', 89,
+        'm', 87,
+        'n', 123,
+        'p', 134,
+        'q', 257,
+        'r', 202,
+        's', 193,
+        't', 177,
+        'v', 82,
+        'w', 135,
       );
       if (lookahead == ' ' ||
           lookahead == '!' ||
@@ -2802,481 +3403,31 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == ',' ||
           lookahead == ':' ||
           lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
       END_STATE();
     case 61:
-      if (lookahead == 'D') ADVANCE(73);
-      if (lookahead == 'd') ADVANCE(76);
-      END_STATE();
-    case 62:
-      if (lookahead == 'D') ADVANCE(73);
-      if (lookahead == 'd') ADVANCE(76);
-      if (lookahead == 'e') ADVANCE(106);
-      END_STATE();
-    case 63:
-      if (lookahead == '\\') ADVANCE(412);
-      END_STATE();
-    case 64:
-      if (lookahead == '_') ADVANCE(484);
-      END_STATE();
-    case 65:
-      if (lookahead == 'a') ADVANCE(197);
-      END_STATE();
-    case 66:
-      if (lookahead == 'a') ADVANCE(296);
-      END_STATE();
-    case 67:
-      if (lookahead == 'a') ADVANCE(296);
-      if (lookahead == 'o') ADVANCE(100);
-      END_STATE();
-    case 68:
-      if (lookahead == 'a') ADVANCE(531);
-      END_STATE();
-    case 69:
-      if (lookahead == 'a') ADVANCE(520);
-      END_STATE();
-    case 70:
-      if (lookahead == 'a') ADVANCE(514);
-      END_STATE();
-    case 71:
-      if (lookahead == 'a') ADVANCE(212);
-      if (lookahead == 'e') ADVANCE(137);
-      if (lookahead == 'f') ADVANCE(88);
-      if (lookahead == 'i') ADVANCE(133);
-      if (lookahead == 'n') ADVANCE(235);
-      if (lookahead == 'o') ADVANCE(222);
-      if (lookahead == 't') ADVANCE(274);
-      END_STATE();
-    case 72:
-      if (lookahead == 'a') ADVANCE(94);
-      END_STATE();
-    case 73:
-      if (lookahead == 'a') ADVANCE(282);
-      END_STATE();
-    case 74:
-      if (lookahead == 'a') ADVANCE(255);
-      END_STATE();
-    case 75:
-      if (lookahead == 'a') ADVANCE(195);
-      END_STATE();
-    case 76:
-      if (lookahead == 'a') ADVANCE(283);
-      END_STATE();
-    case 77:
-      if (lookahead == 'a') ADVANCE(271);
-      END_STATE();
-    case 78:
-      if (lookahead == 'a') ADVANCE(215);
-      END_STATE();
-    case 79:
-      if (lookahead == 'a') ADVANCE(217);
-      if (lookahead == 'e') ADVANCE(137);
-      if (lookahead == 'i') ADVANCE(133);
-      if (lookahead == 'o') ADVANCE(221);
-      END_STATE();
-    case 80:
-      if (lookahead == 'a') ADVANCE(261);
-      END_STATE();
-    case 81:
-      if (lookahead == 'a') ADVANCE(220);
-      if (lookahead == 'e') ADVANCE(138);
-      if (lookahead == 'n') ADVANCE(235);
-      if (lookahead == 'o') ADVANCE(328);
-      END_STATE();
-    case 82:
-      if (lookahead == 'a') ADVANCE(220);
-      if (lookahead == 'e') ADVANCE(138);
-      if (lookahead == 'o') ADVANCE(328);
-      END_STATE();
-    case 83:
-      if (lookahead == 'a') ADVANCE(263);
-      END_STATE();
-    case 84:
-      if (lookahead == 'a') ADVANCE(265);
-      END_STATE();
-    case 85:
-      if (lookahead == 'a') ADVANCE(268);
-      END_STATE();
-    case 86:
-      if (lookahead == 'a') ADVANCE(269);
-      END_STATE();
-    case 87:
-      if (lookahead == 'a') ADVANCE(270);
-      END_STATE();
-    case 88:
-      if (lookahead == 'a') ADVANCE(206);
-      END_STATE();
-    case 89:
-      if (lookahead == 'a') ADVANCE(532);
-      END_STATE();
-    case 90:
-      if (lookahead == 'b') ADVANCE(75);
-      END_STATE();
-    case 91:
-      if (lookahead == 'c') ADVANCE(530);
-      END_STATE();
-    case 92:
-      if (lookahead == 'c') ADVANCE(530);
-      if (lookahead == 'g') ADVANCE(405);
-      END_STATE();
-    case 93:
-      if (lookahead == 'd') ADVANCE(530);
-      END_STATE();
-    case 94:
-      if (lookahead == 'd') ADVANCE(541);
-      END_STATE();
-    case 95:
-      if (lookahead == 'd') ADVANCE(231);
-      END_STATE();
-    case 96:
-      if (lookahead == 'd') ADVANCE(440);
-      END_STATE();
-    case 97:
-      if (lookahead == 'd') ADVANCE(440);
-      if (lookahead == 'g') ADVANCE(202);
-      END_STATE();
-    case 98:
-      if (lookahead == 'd') ADVANCE(533);
-      END_STATE();
-    case 99:
-      if (lookahead == 'd') ADVANCE(145);
-      END_STATE();
-    case 100:
-      if (lookahead == 'd') ADVANCE(126);
-      END_STATE();
-    case 101:
-      if (lookahead == 'd') ADVANCE(121);
-      END_STATE();
-    case 102:
-      if (lookahead == 'e') ADVANCE(530);
-      END_STATE();
-    case 103:
-      if (lookahead == 'e') ADVANCE(535);
-      END_STATE();
-    case 104:
-      if (lookahead == 'e') ADVANCE(135);
-      if (lookahead == 'o') ADVANCE(213);
-      END_STATE();
-    case 105:
-      if (lookahead == 'e') ADVANCE(92);
-      END_STATE();
-    case 106:
-      if (lookahead == 'e') ADVANCE(449);
-      END_STATE();
-    case 107:
-      if (lookahead == 'e') ADVANCE(485);
-      END_STATE();
-    case 108:
-      if (lookahead == 'e') ADVANCE(486);
-      END_STATE();
-    case 109:
-      if (lookahead == 'e') ADVANCE(493);
-      END_STATE();
-    case 110:
-      if (lookahead == 'e') ADVANCE(442);
-      END_STATE();
-    case 111:
-      if (lookahead == 'e') ADVANCE(14);
-      END_STATE();
-    case 112:
-      if (lookahead == 'e') ADVANCE(495);
-      END_STATE();
-    case 113:
-      if (lookahead == 'e') ADVANCE(509);
-      END_STATE();
-    case 114:
-      if (lookahead == 'e') ADVANCE(91);
-      END_STATE();
-    case 115:
-      if (lookahead == 'e') ADVANCE(251);
-      if (lookahead == 'o') ADVANCE(281);
-      END_STATE();
-    case 116:
-      if (lookahead == 'e') ADVANCE(266);
-      END_STATE();
-    case 117:
-      if (lookahead == 'e') ADVANCE(99);
-      END_STATE();
-    case 118:
-      if (lookahead == 'e') ADVANCE(210);
-      END_STATE();
-    case 119:
-      if (lookahead == 'e') ADVANCE(106);
-      END_STATE();
-    case 120:
-      if (lookahead == 'e') ADVANCE(136);
-      END_STATE();
-    case 121:
-      if (lookahead == 'e') ADVANCE(196);
-      END_STATE();
-    case 122:
-      if (lookahead == 'e') ADVANCE(280);
-      END_STATE();
-    case 123:
-      if (lookahead == 'e') ADVANCE(294);
-      END_STATE();
-    case 124:
-      if (lookahead == 'e') ADVANCE(295);
-      END_STATE();
-    case 125:
-      if (lookahead == 'e') ADVANCE(253);
-      END_STATE();
-    case 126:
-      if (lookahead == 'e') ADVANCE(199);
-      END_STATE();
-    case 127:
-      if (lookahead == 'e') ADVANCE(219);
-      END_STATE();
-    case 128:
-      if (lookahead == 'e') ADVANCE(138);
-      END_STATE();
-    case 129:
-      if (lookahead == 'e') ADVANCE(243);
-      END_STATE();
-    case 130:
-      if (lookahead == 'e') ADVANCE(139);
-      END_STATE();
-    case 131:
-      if (lookahead == 'e') ADVANCE(140);
-      END_STATE();
-    case 132:
-      if (lookahead == 'f') ADVANCE(476);
-      END_STATE();
-    case 133:
-      if (lookahead == 'f') ADVANCE(467);
-      END_STATE();
-    case 134:
-      if (lookahead == 'f') ADVANCE(132);
-      if (lookahead == 'm') ADVANCE(245);
-      END_STATE();
-    case 135:
-      if (lookahead == 'f') ADVANCE(297);
-      END_STATE();
-    case 136:
-      if (lookahead == 'f') ADVANCE(242);
-      END_STATE();
-    case 137:
-      if (lookahead == 'f') ADVANCE(291);
-      END_STATE();
-    case 138:
-      if (lookahead == 'f') ADVANCE(288);
-      END_STATE();
-    case 139:
-      if (lookahead == 'f') ADVANCE(306);
-      END_STATE();
-    case 140:
-      if (lookahead == 'f') ADVANCE(307);
-      END_STATE();
-    case 141:
-      if (lookahead == 'g') ADVANCE(549);
-      END_STATE();
-    case 142:
-      if (lookahead == 'g') ADVANCE(163);
-      END_STATE();
-    case 143:
-      if (lookahead == 'g') ADVANCE(200);
-      END_STATE();
-    case 144:
-      if (lookahead == 'g') ADVANCE(202);
-      END_STATE();
-    case 145:
-      if (lookahead == 'g') ADVANCE(110);
-      END_STATE();
-    case 146:
-      if (lookahead == 'g') ADVANCE(102);
-      END_STATE();
-    case 147:
-      if (lookahead == 'g') ADVANCE(164);
-      END_STATE();
-    case 148:
-      if (lookahead == 'g') ADVANCE(203);
-      END_STATE();
-    case 149:
-      if (lookahead == 'g') ADVANCE(165);
-      END_STATE();
-    case 150:
-      if (lookahead == 'g') ADVANCE(167);
-      END_STATE();
-    case 151:
-      if (lookahead == 'g') ADVANCE(168);
-      END_STATE();
-    case 152:
-      if (lookahead == 'g') ADVANCE(169);
-      END_STATE();
-    case 153:
-      if (lookahead == 'g') ADVANCE(170);
-      END_STATE();
-    case 154:
-      if (lookahead == 'g') ADVANCE(171);
-      END_STATE();
-    case 155:
-      if (lookahead == 'g') ADVANCE(172);
-      END_STATE();
-    case 156:
-      if (lookahead == 'g') ADVANCE(207);
-      END_STATE();
-    case 157:
-      if (lookahead == 'h') ADVANCE(181);
-      END_STATE();
-    case 158:
-      if (lookahead == 'h') ADVANCE(507);
-      END_STATE();
-    case 159:
-      if (lookahead == 'h') ADVANCE(503);
-      END_STATE();
-    case 160:
-      if (lookahead == 'h') ADVANCE(116);
-      END_STATE();
-    case 161:
-      if (lookahead == 'h') ADVANCE(116);
-      if (lookahead == 'o') ADVANCE(453);
-      END_STATE();
-    case 162:
-      if (lookahead == 'h') ADVANCE(116);
-      if (lookahead == 'o') ADVANCE(451);
-      END_STATE();
-    case 163:
-      if (lookahead == 'h') ADVANCE(298);
-      END_STATE();
-    case 164:
-      if (lookahead == 'h') ADVANCE(293);
-      END_STATE();
-    case 165:
-      if (lookahead == 'h') ADVANCE(288);
-      END_STATE();
-    case 166:
-      if (lookahead == 'h') ADVANCE(129);
-      END_STATE();
-    case 167:
-      if (lookahead == 'h') ADVANCE(300);
-      END_STATE();
-    case 168:
-      if (lookahead == 'h') ADVANCE(301);
-      END_STATE();
-    case 169:
-      if (lookahead == 'h') ADVANCE(302);
-      END_STATE();
-    case 170:
-      if (lookahead == 'h') ADVANCE(303);
-      END_STATE();
-    case 171:
-      if (lookahead == 'h') ADVANCE(304);
-      END_STATE();
-    case 172:
-      if (lookahead == 'h') ADVANCE(305);
-      END_STATE();
-    case 173:
-      if (lookahead == 'i') ADVANCE(141);
-      END_STATE();
-    case 174:
-      if (lookahead == 'i') ADVANCE(141);
-      if (lookahead == 'o') ADVANCE(325);
-      END_STATE();
-    case 175:
-      if (lookahead == 'i') ADVANCE(141);
-      if (lookahead == 'o') ADVANCE(289);
-      END_STATE();
-    case 176:
-      if (lookahead == 'i') ADVANCE(209);
-      if (lookahead == 'q') ADVANCE(312);
-      END_STATE();
-    case 177:
-      if (lookahead == 'i') ADVANCE(209);
-      if (lookahead == 'q') ADVANCE(312);
-      if (lookahead == 'u') ADVANCE(246);
-      END_STATE();
-    case 178:
-      if (lookahead == 'i') ADVANCE(316);
-      END_STATE();
-    case 179:
-      if (lookahead == 'i') ADVANCE(68);
-      END_STATE();
-    case 180:
-      if (lookahead == 'i') ADVANCE(142);
-      END_STATE();
-    case 181:
-      if (lookahead == 'i') ADVANCE(288);
-      if (lookahead == 'r') ADVANCE(208);
-      END_STATE();
-    case 182:
-      if (lookahead == 'i') ADVANCE(69);
-      END_STATE();
-    case 183:
-      if (lookahead == 'i') ADVANCE(70);
-      END_STATE();
-    case 184:
-      if (lookahead == 'i') ADVANCE(287);
-      END_STATE();
-    case 185:
-      if (lookahead == 'i') ADVANCE(122);
-      END_STATE();
-    case 186:
-      if (lookahead == 'i') ADVANCE(147);
-      END_STATE();
-    case 187:
-      if (lookahead == 'i') ADVANCE(149);
-      END_STATE();
-    case 188:
-      if (lookahead == 'i') ADVANCE(150);
-      END_STATE();
-    case 189:
-      if (lookahead == 'i') ADVANCE(151);
-      END_STATE();
-    case 190:
-      if (lookahead == 'i') ADVANCE(152);
-      END_STATE();
-    case 191:
-      if (lookahead == 'i') ADVANCE(153);
-      END_STATE();
-    case 192:
-      if (lookahead == 'i') ADVANCE(154);
-      END_STATE();
-    case 193:
-      if (lookahead == 'i') ADVANCE(155);
-      END_STATE();
-    case 194:
-      if (lookahead == 'i') ADVANCE(89);
-      END_STATE();
-    case 195:
-      if (lookahead == 'l') ADVANCE(379);
-      END_STATE();
-    case 196:
-      if (lookahead == 'l') ADVANCE(351);
-      END_STATE();
-    case 197:
-      if (lookahead == 'l') ADVANCE(284);
-      END_STATE();
-    case 198:
-      if (lookahead == 'l') ADVANCE(185);
-      END_STATE();
-    case 199:
-      if (lookahead == 'l') ADVANCE(279);
-      END_STATE();
-    case 200:
-      if (lookahead == 'l') ADVANCE(130);
-      if (lookahead == 'r') ADVANCE(189);
-      END_STATE();
-    case 201:
-      if (lookahead == 'l') ADVANCE(225);
-      END_STATE();
-    case 202:
-      if (lookahead == 'l') ADVANCE(111);
-      END_STATE();
-    case 203:
-      if (lookahead == 'l') ADVANCE(103);
-      END_STATE();
-    case 204:
       ADVANCE_MAP(
-        'l', 128,
-        'm', 67,
-        'q', 248,
-        'r', 187,
-        't', 160,
-        'v', 61,
-        'B', 173,
-        'b', 173,
+        '&', 453,
+        '/', 428,
+        'B', 708,
+        'D', 713,
+        'L', 665,
+        'R', 718,
+        'b', 709,
+        'c', 648,
+        'd', 720,
+        'e', 762,
+        'i', 672,
+        'l', 630,
+        'm', 626,
+        'n', 650,
+        'p', 658,
+        'q', 761,
+        'r', 719,
+        's', 710,
+        't', 743,
+        'v', 662,
+        'w', 661,
       );
       if (lookahead == ' ' ||
           lookahead == '!' ||
@@ -3285,15 +3436,34 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == ',' ||
           lookahead == ':' ||
           lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
-    case 205:
-      if (lookahead == 'l') ADVANCE(128);
-      if (lookahead == 'm') ADVANCE(66);
-      if (lookahead == 'q') ADVANCE(248);
-      if (lookahead == 'r') ADVANCE(187);
-      if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(173);
+    case 62:
+      ADVANCE_MAP(
+        '&', 453,
+        '/', 428,
+        'B', 708,
+        'D', 713,
+        'L', 665,
+        'R', 718,
+        'b', 709,
+        'c', 648,
+        'd', 720,
+        'e', 762,
+        'i', 672,
+        'l', 630,
+        'm', 625,
+        'n', 650,
+        'p', 658,
+        'q', 761,
+        'r', 719,
+        's', 710,
+        't', 699,
+        'v', 622,
+        'w', 661,
+      );
       if (lookahead == ' ' ||
           lookahead == '!' ||
           lookahead == '(' ||
@@ -3301,3874 +3471,4868 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == ',' ||
           lookahead == ':' ||
           lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(541);
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 63:
+      ADVANCE_MAP(
+        '&', 453,
+        '/', 428,
+        'B', 188,
+        'L', 122,
+        'R', 197,
+        'b', 191,
+        'c', 117,
+        'e', 256,
+        'f', 239,
+        'i', 149,
+        'l', 98,
+        'm', 86,
+        'n', 139,
+        'p', 133,
+        'q', 257,
+        'r', 202,
+        's', 194,
+        't', 236,
+        'v', 137,
+        'w', 135,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      END_STATE();
+    case 64:
+      ADVANCE_MAP(
+        '&', 453,
+        '/', 428,
+        'L', 122,
+        'R', 197,
+        'c', 117,
+        'e', 255,
+        'i', 149,
+        'l', 99,
+        'm', 87,
+        'q', 257,
+        'r', 202,
+        's', 318,
+        't', 178,
+        'v', 82,
+        'w', 135,
+        'B', 188,
+        'b', 188,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      END_STATE();
+    case 65:
+      ADVANCE_MAP(
+        '&', 453,
+        '/', 428,
+        'L', 122,
+        'R', 197,
+        'c', 117,
+        'e', 255,
+        'i', 149,
+        'l', 99,
+        'm', 86,
+        'q', 257,
+        'r', 202,
+        's', 318,
+        't', 238,
+        'v', 137,
+        'w', 135,
+        'B', 188,
+        'b', 188,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      END_STATE();
+    case 66:
+      if (lookahead == '+') ADVANCE(407);
+      END_STATE();
+    case 67:
+      if (lookahead == '-') ADVANCE(69);
+      if (lookahead == '=') ADVANCE(72);
+      END_STATE();
+    case 68:
+      if (lookahead == '-') ADVANCE(508);
+      if (lookahead == '=') ADVANCE(509);
+      END_STATE();
+    case 69:
+      if (lookahead == '-') ADVANCE(75);
+      if (lookahead == '>') ADVANCE(443);
+      END_STATE();
+    case 70:
+      if (lookahead == '-') ADVANCE(73);
+      if (lookahead == '>') ADVANCE(434);
+      END_STATE();
+    case 71:
+      if (lookahead == '=') ADVANCE(74);
+      if (lookahead == '>') ADVANCE(435);
+      END_STATE();
+    case 72:
+      if (lookahead == '=') ADVANCE(76);
+      if (lookahead == '>') ADVANCE(444);
+      END_STATE();
+    case 73:
+      if (lookahead == '>') ADVANCE(436);
+      END_STATE();
+    case 74:
+      if (lookahead == '>') ADVANCE(437);
+      END_STATE();
+    case 75:
+      if (lookahead == '>') ADVANCE(445);
+      END_STATE();
+    case 76:
+      if (lookahead == '>') ADVANCE(446);
+      END_STATE();
+    case 77:
+      ADVANCE_MAP(
+        'B', 189,
+        'D', 196,
+        'b', 189,
+        'd', 204,
+        'l', 101,
+        'm', 87,
+        'n', 123,
+        'p', 235,
+        'q', 257,
+        'r', 203,
+        's', 192,
+        't', 176,
+        'v', 81,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      END_STATE();
+    case 78:
+      ADVANCE_MAP(
+        'B', 189,
+        'D', 196,
+        'b', 189,
+        'd', 204,
+        'l', 102,
+        'm', 86,
+        'n', 132,
+        'p', 235,
+        'q', 257,
+        'r', 203,
+        's', 258,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      END_STATE();
+    case 79:
+      ADVANCE_MAP(
+        'B', 708,
+        'D', 713,
+        'b', 709,
+        'd', 720,
+        'l', 624,
+        'm', 626,
+        'n', 650,
+        'p', 658,
+        'q', 761,
+        'r', 714,
+        's', 711,
+        't', 742,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 80:
+      ADVANCE_MAP(
+        'B', 708,
+        'D', 713,
+        'b', 709,
+        'd', 720,
+        'l', 624,
+        'm', 625,
+        'n', 650,
+        'p', 658,
+        'q', 761,
+        'r', 714,
+        's', 711,
+        't', 698,
+        'v', 623,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 81:
+      if (lookahead == 'D') ADVANCE(93);
+      if (lookahead == 'd') ADVANCE(95);
+      END_STATE();
+    case 82:
+      if (lookahead == 'D') ADVANCE(93);
+      if (lookahead == 'd') ADVANCE(95);
+      if (lookahead == 'e') ADVANCE(124);
+      END_STATE();
+    case 83:
+      if (lookahead == '\\') ADVANCE(419);
+      END_STATE();
+    case 84:
+      if (lookahead == '_') ADVANCE(491);
+      END_STATE();
+    case 85:
+      if (lookahead == 'a') ADVANCE(212);
+      END_STATE();
+    case 86:
+      if (lookahead == 'a') ADVANCE(306);
+      END_STATE();
+    case 87:
+      if (lookahead == 'a') ADVANCE(306);
+      if (lookahead == 'o') ADVANCE(119);
+      END_STATE();
+    case 88:
+      if (lookahead == 'a') ADVANCE(526);
+      END_STATE();
+    case 89:
+      if (lookahead == 'a') ADVANCE(225);
+      if (lookahead == 'e') ADVANCE(151);
+      if (lookahead == 'f') ADVANCE(108);
+      if (lookahead == 'i') ADVANCE(148);
+      if (lookahead == 'n') ADVANCE(245);
+      if (lookahead == 'o') ADVANCE(234);
+      if (lookahead == 't') ADVANCE(282);
+      END_STATE();
+    case 90:
+      if (lookahead == 'a') ADVANCE(225);
+      if (lookahead == 'e') ADVANCE(151);
+      if (lookahead == 'i') ADVANCE(148);
+      if (lookahead == 'n') ADVANCE(245);
+      if (lookahead == 'o') ADVANCE(234);
+      END_STATE();
+    case 91:
+      if (lookahead == 'a') ADVANCE(214);
+      END_STATE();
+    case 92:
+      if (lookahead == 'a') ADVANCE(113);
+      END_STATE();
+    case 93:
+      if (lookahead == 'a') ADVANCE(290);
+      END_STATE();
+    case 94:
+      if (lookahead == 'a') ADVANCE(265);
+      END_STATE();
+    case 95:
+      if (lookahead == 'a') ADVANCE(292);
+      END_STATE();
+    case 96:
+      if (lookahead == 'a') ADVANCE(279);
+      END_STATE();
+    case 97:
+      if (lookahead == 'a') ADVANCE(228);
+      END_STATE();
+    case 98:
+      if (lookahead == 'a') ADVANCE(230);
+      if (lookahead == 'e') ADVANCE(151);
+      if (lookahead == 'f') ADVANCE(108);
+      if (lookahead == 'i') ADVANCE(148);
+      if (lookahead == 'n') ADVANCE(245);
+      if (lookahead == 'o') ADVANCE(233);
+      if (lookahead == 't') ADVANCE(282);
+      END_STATE();
+    case 99:
+      if (lookahead == 'a') ADVANCE(230);
+      if (lookahead == 'e') ADVANCE(151);
+      if (lookahead == 'i') ADVANCE(148);
+      if (lookahead == 'o') ADVANCE(233);
+      END_STATE();
+    case 100:
+      if (lookahead == 'a') ADVANCE(270);
+      END_STATE();
+    case 101:
+      if (lookahead == 'a') ADVANCE(232);
+      if (lookahead == 'e') ADVANCE(152);
+      if (lookahead == 'n') ADVANCE(245);
+      if (lookahead == 'o') ADVANCE(335);
+      END_STATE();
+    case 102:
+      if (lookahead == 'a') ADVANCE(232);
+      if (lookahead == 'e') ADVANCE(152);
+      if (lookahead == 'o') ADVANCE(335);
+      END_STATE();
+    case 103:
+      if (lookahead == 'a') ADVANCE(272);
+      END_STATE();
+    case 104:
+      if (lookahead == 'a') ADVANCE(275);
+      END_STATE();
+    case 105:
+      if (lookahead == 'a') ADVANCE(276);
+      END_STATE();
+    case 106:
+      if (lookahead == 'a') ADVANCE(277);
+      END_STATE();
+    case 107:
+      if (lookahead == 'a') ADVANCE(278);
+      END_STATE();
+    case 108:
+      if (lookahead == 'a') ADVANCE(221);
+      END_STATE();
+    case 109:
+      if (lookahead == 'a') ADVANCE(527);
+      END_STATE();
+    case 110:
+      if (lookahead == 'c') ADVANCE(525);
+      END_STATE();
+    case 111:
+      if (lookahead == 'c') ADVANCE(525);
+      if (lookahead == 'g') ADVANCE(412);
+      END_STATE();
+    case 112:
+      if (lookahead == 'd') ADVANCE(525);
+      END_STATE();
+    case 113:
+      if (lookahead == 'd') ADVANCE(547);
+      END_STATE();
+    case 114:
+      if (lookahead == 'd') ADVANCE(447);
+      END_STATE();
+    case 115:
+      if (lookahead == 'd') ADVANCE(447);
+      if (lookahead == 'g') ADVANCE(217);
+      END_STATE();
+    case 116:
+      if (lookahead == 'd') ADVANCE(528);
+      END_STATE();
+    case 117:
+      if (lookahead == 'd') ADVANCE(242);
+      END_STATE();
+    case 118:
+      if (lookahead == 'd') ADVANCE(161);
+      END_STATE();
+    case 119:
+      if (lookahead == 'd') ADVANCE(142);
+      END_STATE();
+    case 120:
+      if (lookahead == 'e') ADVANCE(525);
+      END_STATE();
+    case 121:
+      if (lookahead == 'e') ADVANCE(530);
+      END_STATE();
+    case 122:
+      if (lookahead == 'e') ADVANCE(150);
+      if (lookahead == 'o') ADVANCE(226);
+      END_STATE();
+    case 123:
+      if (lookahead == 'e') ADVANCE(111);
+      END_STATE();
+    case 124:
+      if (lookahead == 'e') ADVANCE(456);
+      END_STATE();
+    case 125:
+      if (lookahead == 'e') ADVANCE(492);
+      END_STATE();
+    case 126:
+      if (lookahead == 'e') ADVANCE(493);
+      END_STATE();
+    case 127:
+      if (lookahead == 'e') ADVANCE(500);
+      END_STATE();
+    case 128:
+      if (lookahead == 'e') ADVANCE(449);
+      END_STATE();
+    case 129:
+      if (lookahead == 'e') ADVANCE(14);
+      END_STATE();
+    case 130:
+      if (lookahead == 'e') ADVANCE(502);
+      END_STATE();
+    case 131:
+      if (lookahead == 'e') ADVANCE(516);
+      END_STATE();
+    case 132:
+      if (lookahead == 'e') ADVANCE(110);
+      END_STATE();
+    case 133:
+      if (lookahead == 'e') ADVANCE(260);
+      END_STATE();
+    case 134:
+      if (lookahead == 'e') ADVANCE(260);
+      if (lookahead == 'o') ADVANCE(291);
+      END_STATE();
+    case 135:
+      if (lookahead == 'e') ADVANCE(118);
+      END_STATE();
+    case 136:
+      if (lookahead == 'e') ADVANCE(274);
+      END_STATE();
+    case 137:
+      if (lookahead == 'e') ADVANCE(124);
+      END_STATE();
+    case 138:
+      if (lookahead == 'e') ADVANCE(153);
+      END_STATE();
+    case 139:
+      if (lookahead == 'e') ADVANCE(158);
+      END_STATE();
+    case 140:
+      if (lookahead == 'e') ADVANCE(289);
+      END_STATE();
+    case 141:
+      if (lookahead == 'e') ADVANCE(305);
+      END_STATE();
+    case 142:
+      if (lookahead == 'e') ADVANCE(215);
+      END_STATE();
+    case 143:
+      if (lookahead == 'e') ADVANCE(231);
+      END_STATE();
+    case 144:
+      if (lookahead == 'e') ADVANCE(152);
+      END_STATE();
+    case 145:
+      if (lookahead == 'e') ADVANCE(154);
+      END_STATE();
+    case 146:
+      if (lookahead == 'e') ADVANCE(155);
+      END_STATE();
+    case 147:
+      if (lookahead == 'f') ADVANCE(483);
+      END_STATE();
+    case 148:
+      if (lookahead == 'f') ADVANCE(474);
+      END_STATE();
+    case 149:
+      if (lookahead == 'f') ADVANCE(147);
+      if (lookahead == 'm') ADVANCE(253);
+      END_STATE();
+    case 150:
+      if (lookahead == 'f') ADVANCE(307);
+      END_STATE();
+    case 151:
+      if (lookahead == 'f') ADVANCE(302);
+      END_STATE();
+    case 152:
+      if (lookahead == 'f') ADVANCE(298);
+      END_STATE();
+    case 153:
+      if (lookahead == 'f') ADVANCE(251);
+      END_STATE();
+    case 154:
+      if (lookahead == 'f') ADVANCE(316);
+      END_STATE();
+    case 155:
+      if (lookahead == 'f') ADVANCE(317);
+      END_STATE();
+    case 156:
+      if (lookahead == 'g') ADVANCE(555);
+      END_STATE();
+    case 157:
+      if (lookahead == 'g') ADVANCE(179);
+      END_STATE();
+    case 158:
+      if (lookahead == 'g') ADVANCE(412);
+      END_STATE();
+    case 159:
+      if (lookahead == 'g') ADVANCE(216);
+      END_STATE();
+    case 160:
+      if (lookahead == 'g') ADVANCE(217);
+      END_STATE();
+    case 161:
+      if (lookahead == 'g') ADVANCE(128);
+      END_STATE();
+    case 162:
+      if (lookahead == 'g') ADVANCE(120);
+      END_STATE();
+    case 163:
+      if (lookahead == 'g') ADVANCE(180);
+      END_STATE();
+    case 164:
+      if (lookahead == 'g') ADVANCE(218);
+      END_STATE();
+    case 165:
+      if (lookahead == 'g') ADVANCE(181);
+      END_STATE();
+    case 166:
+      if (lookahead == 'g') ADVANCE(182);
+      END_STATE();
+    case 167:
+      if (lookahead == 'g') ADVANCE(183);
+      END_STATE();
+    case 168:
+      if (lookahead == 'g') ADVANCE(184);
+      END_STATE();
+    case 169:
+      if (lookahead == 'g') ADVANCE(185);
+      END_STATE();
+    case 170:
+      if (lookahead == 'g') ADVANCE(186);
+      END_STATE();
+    case 171:
+      if (lookahead == 'g') ADVANCE(187);
+      END_STATE();
+    case 172:
+      if (lookahead == 'g') ADVANCE(222);
+      END_STATE();
+    case 173:
+      if (lookahead == 'h') ADVANCE(199);
+      END_STATE();
+    case 174:
+      if (lookahead == 'h') ADVANCE(514);
+      END_STATE();
+    case 175:
+      if (lookahead == 'h') ADVANCE(510);
+      END_STATE();
+    case 176:
+      if (lookahead == 'h') ADVANCE(136);
+      END_STATE();
+    case 177:
+      if (lookahead == 'h') ADVANCE(136);
+      if (lookahead == 'o') ADVANCE(460);
+      END_STATE();
+    case 178:
+      if (lookahead == 'h') ADVANCE(136);
+      if (lookahead == 'o') ADVANCE(458);
+      END_STATE();
+    case 179:
+      if (lookahead == 'h') ADVANCE(308);
+      END_STATE();
+    case 180:
+      if (lookahead == 'h') ADVANCE(304);
+      END_STATE();
+    case 181:
+      if (lookahead == 'h') ADVANCE(298);
+      END_STATE();
+    case 182:
+      if (lookahead == 'h') ADVANCE(310);
+      END_STATE();
+    case 183:
+      if (lookahead == 'h') ADVANCE(311);
+      END_STATE();
+    case 184:
+      if (lookahead == 'h') ADVANCE(312);
+      END_STATE();
+    case 185:
+      if (lookahead == 'h') ADVANCE(313);
+      END_STATE();
+    case 186:
+      if (lookahead == 'h') ADVANCE(314);
+      END_STATE();
+    case 187:
+      if (lookahead == 'h') ADVANCE(315);
+      END_STATE();
+    case 188:
+      if (lookahead == 'i') ADVANCE(156);
+      END_STATE();
+    case 189:
+      if (lookahead == 'i') ADVANCE(156);
+      if (lookahead == 'o') ADVANCE(334);
+      END_STATE();
+    case 190:
+      if (lookahead == 'i') ADVANCE(156);
+      if (lookahead == 'o') ADVANCE(300);
+      END_STATE();
+    case 191:
+      if (lookahead == 'i') ADVANCE(156);
+      if (lookahead == 'o') ADVANCE(299);
+      END_STATE();
+    case 192:
+      if (lookahead == 'i') ADVANCE(224);
+      if (lookahead == 'q') ADVANCE(321);
+      END_STATE();
+    case 193:
+      if (lookahead == 'i') ADVANCE(224);
+      if (lookahead == 'q') ADVANCE(321);
+      if (lookahead == 'u') ADVANCE(254);
+      END_STATE();
+    case 194:
+      if (lookahead == 'i') ADVANCE(224);
+      if (lookahead == 'u') ADVANCE(254);
+      END_STATE();
+    case 195:
+      if (lookahead == 'i') ADVANCE(325);
+      END_STATE();
+    case 196:
+      if (lookahead == 'i') ADVANCE(88);
+      END_STATE();
+    case 197:
+      if (lookahead == 'i') ADVANCE(157);
+      END_STATE();
+    case 198:
+      if (lookahead == 'i') ADVANCE(293);
+      END_STATE();
+    case 199:
+      if (lookahead == 'i') ADVANCE(298);
+      if (lookahead == 'r') ADVANCE(223);
+      END_STATE();
+    case 200:
+      if (lookahead == 'i') ADVANCE(297);
+      END_STATE();
+    case 201:
+      if (lookahead == 'i') ADVANCE(140);
+      END_STATE();
+    case 202:
+      if (lookahead == 'i') ADVANCE(163);
+      END_STATE();
+    case 203:
+      if (lookahead == 'i') ADVANCE(165);
+      END_STATE();
+    case 204:
+      if (lookahead == 'i') ADVANCE(109);
+      END_STATE();
+    case 205:
+      if (lookahead == 'i') ADVANCE(166);
       END_STATE();
     case 206:
-      if (lookahead == 'l') ADVANCE(286);
+      if (lookahead == 'i') ADVANCE(167);
       END_STATE();
     case 207:
-      if (lookahead == 'l') ADVANCE(131);
-      if (lookahead == 'r') ADVANCE(191);
+      if (lookahead == 'i') ADVANCE(168);
       END_STATE();
     case 208:
-      if (lookahead == 'm') ADVANCE(541);
+      if (lookahead == 'i') ADVANCE(169);
       END_STATE();
     case 209:
-      if (lookahead == 'm') ADVANCE(407);
+      if (lookahead == 'i') ADVANCE(170);
       END_STATE();
     case 210:
-      if (lookahead == 'm') ADVANCE(349);
+      if (lookahead == 'i') ADVANCE(171);
       END_STATE();
     case 211:
-      if (lookahead == 'm') ADVANCE(240);
+      if (lookahead == 'l') ADVANCE(400);
       END_STATE();
     case 212:
-      if (lookahead == 'n') ADVANCE(97);
+      if (lookahead == 'l') ADVANCE(294);
       END_STATE();
     case 213:
-      if (lookahead == 'n') ADVANCE(143);
+      if (lookahead == 'l') ADVANCE(201);
       END_STATE();
     case 214:
-      if (lookahead == 'n') ADVANCE(93);
+      if (lookahead == 'l') ADVANCE(211);
       END_STATE();
     case 215:
-      if (lookahead == 'n') ADVANCE(148);
+      if (lookahead == 'l') ADVANCE(288);
       END_STATE();
     case 216:
-      if (lookahead == 'n') ADVANCE(98);
+      if (lookahead == 'l') ADVANCE(145);
+      if (lookahead == 'r') ADVANCE(206);
       END_STATE();
     case 217:
-      if (lookahead == 'n') ADVANCE(96);
+      if (lookahead == 'l') ADVANCE(129);
       END_STATE();
     case 218:
-      if (lookahead == 'n') ADVANCE(299);
+      if (lookahead == 'l') ADVANCE(121);
       END_STATE();
     case 219:
-      if (lookahead == 'n') ADVANCE(146);
+      ADVANCE_MAP(
+        'l', 144,
+        'm', 87,
+        'q', 257,
+        'r', 203,
+        't', 176,
+        'v', 81,
+        'B', 188,
+        'b', 188,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
       END_STATE();
     case 220:
-      if (lookahead == 'n') ADVANCE(144);
+      if (lookahead == 'l') ADVANCE(144);
+      if (lookahead == 'm') ADVANCE(86);
+      if (lookahead == 'q') ADVANCE(257);
+      if (lookahead == 'r') ADVANCE(203);
+      if (lookahead == 'B' ||
+          lookahead == 'b') ADVANCE(188);
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(547);
       END_STATE();
     case 221:
-      if (lookahead == 'n') ADVANCE(156);
-      if (lookahead == 'r') ADVANCE(447);
+      if (lookahead == 'l') ADVANCE(296);
       END_STATE();
     case 222:
-      if (lookahead == 'n') ADVANCE(156);
-      if (lookahead == 'r') ADVANCE(447);
-      if (lookahead == 'z') ADVANCE(127);
+      if (lookahead == 'l') ADVANCE(146);
+      if (lookahead == 'r') ADVANCE(208);
       END_STATE();
     case 223:
-      if (lookahead == 'o') ADVANCE(281);
+      if (lookahead == 'm') ADVANCE(547);
       END_STATE();
     case 224:
-      if (lookahead == 'o') ADVANCE(317);
+      if (lookahead == 'm') ADVANCE(414);
       END_STATE();
     case 225:
-      if (lookahead == 'o') ADVANCE(90);
+      if (lookahead == 'n') ADVANCE(115);
       END_STATE();
     case 226:
-      if (lookahead == 'o') ADVANCE(451);
+      if (lookahead == 'n') ADVANCE(159);
       END_STATE();
     case 227:
-      if (lookahead == 'o') ADVANCE(326);
+      if (lookahead == 'n') ADVANCE(112);
       END_STATE();
     case 228:
-      if (lookahead == 'o') ADVANCE(318);
+      if (lookahead == 'n') ADVANCE(164);
       END_STATE();
     case 229:
-      if (lookahead == 'o') ADVANCE(327);
+      if (lookahead == 'n') ADVANCE(116);
       END_STATE();
     case 230:
-      if (lookahead == 'o') ADVANCE(214);
+      if (lookahead == 'n') ADVANCE(114);
       END_STATE();
     case 231:
-      if (lookahead == 'o') ADVANCE(290);
+      if (lookahead == 'n') ADVANCE(162);
       END_STATE();
     case 232:
-      if (lookahead == 'o') ADVANCE(319);
+      if (lookahead == 'n') ADVANCE(160);
       END_STATE();
     case 233:
-      if (lookahead == 'o') ADVANCE(320);
+      if (lookahead == 'n') ADVANCE(172);
+      if (lookahead == 'r') ADVANCE(454);
       END_STATE();
     case 234:
-      if (lookahead == 'o') ADVANCE(311);
+      if (lookahead == 'n') ADVANCE(172);
+      if (lookahead == 'r') ADVANCE(454);
+      if (lookahead == 'z') ADVANCE(143);
       END_STATE();
     case 235:
-      if (lookahead == 'o') ADVANCE(292);
+      if (lookahead == 'o') ADVANCE(291);
       END_STATE();
     case 236:
-      if (lookahead == 'o') ADVANCE(321);
+      if (lookahead == 'o') ADVANCE(460);
       END_STATE();
     case 237:
-      if (lookahead == 'o') ADVANCE(322);
+      if (lookahead == 'o') ADVANCE(326);
       END_STATE();
     case 238:
-      if (lookahead == 'o') ADVANCE(323);
+      if (lookahead == 'o') ADVANCE(458);
       END_STATE();
     case 239:
-      if (lookahead == 'o') ADVANCE(324);
+      if (lookahead == 'o') ADVANCE(281);
       END_STATE();
     case 240:
-      if (lookahead == 'o') ADVANCE(101);
+      if (lookahead == 'o') ADVANCE(327);
       END_STATE();
     case 241:
-      if (lookahead == 'o') ADVANCE(216);
+      if (lookahead == 'o') ADVANCE(227);
       END_STATE();
     case 242:
-      if (lookahead == 'o') ADVANCE(272);
+      if (lookahead == 'o') ADVANCE(301);
       END_STATE();
     case 243:
-      if (lookahead == 'o') ADVANCE(273);
+      if (lookahead == 'o') ADVANCE(328);
       END_STATE();
     case 244:
-      if (lookahead == 'p') ADVANCE(491);
+      if (lookahead == 'o') ADVANCE(329);
       END_STATE();
     case 245:
-      if (lookahead == 'p') ADVANCE(198);
+      if (lookahead == 'o') ADVANCE(303);
       END_STATE();
     case 246:
-      if (lookahead == 'p') ADVANCE(285);
+      if (lookahead == 'o') ADVANCE(330);
       END_STATE();
     case 247:
-      if (lookahead == 'q') ADVANCE(310);
+      if (lookahead == 'o') ADVANCE(331);
       END_STATE();
     case 248:
-      if (lookahead == 'q') ADVANCE(309);
-      if (lookahead == 'u') ADVANCE(72);
+      if (lookahead == 'o') ADVANCE(332);
       END_STATE();
     case 249:
-      if (lookahead == 'q') ADVANCE(312);
+      if (lookahead == 'o') ADVANCE(333);
       END_STATE();
     case 250:
-      if (lookahead == 'r') ADVANCE(314);
+      if (lookahead == 'o') ADVANCE(229);
       END_STATE();
     case 251:
-      if (lookahead == 'r') ADVANCE(244);
+      if (lookahead == 'o') ADVANCE(280);
       END_STATE();
     case 252:
-      if (lookahead == 'r') ADVANCE(224);
+      if (lookahead == 'p') ADVANCE(498);
       END_STATE();
     case 253:
-      if (lookahead == 'r') ADVANCE(211);
+      if (lookahead == 'p') ADVANCE(213);
       END_STATE();
     case 254:
-      if (lookahead == 'r') ADVANCE(228);
+      if (lookahead == 'p') ADVANCE(295);
       END_STATE();
     case 255:
-      if (lookahead == 'r') ADVANCE(252);
+      if (lookahead == 'q') ADVANCE(320);
       END_STATE();
     case 256:
-      if (lookahead == 'r') ADVANCE(232);
+      if (lookahead == 'q') ADVANCE(320);
+      if (lookahead == 'x') ADVANCE(198);
       END_STATE();
     case 257:
-      if (lookahead == 'r') ADVANCE(78);
+      if (lookahead == 'q') ADVANCE(319);
+      if (lookahead == 'u') ADVANCE(92);
       END_STATE();
     case 258:
-      if (lookahead == 'r') ADVANCE(233);
+      if (lookahead == 'q') ADVANCE(321);
       END_STATE();
     case 259:
-      if (lookahead == 'r') ADVANCE(254);
+      if (lookahead == 'r') ADVANCE(322);
       END_STATE();
     case 260:
-      if (lookahead == 'r') ADVANCE(236);
+      if (lookahead == 'r') ADVANCE(252);
       END_STATE();
     case 261:
-      if (lookahead == 'r') ADVANCE(256);
-      END_STATE();
-    case 262:
       if (lookahead == 'r') ADVANCE(237);
       END_STATE();
+    case 262:
+      if (lookahead == 'r') ADVANCE(240);
+      END_STATE();
     case 263:
-      if (lookahead == 'r') ADVANCE(258);
+      if (lookahead == 'r') ADVANCE(243);
       END_STATE();
     case 264:
-      if (lookahead == 'r') ADVANCE(238);
+      if (lookahead == 'r') ADVANCE(97);
       END_STATE();
     case 265:
-      if (lookahead == 'r') ADVANCE(260);
+      if (lookahead == 'r') ADVANCE(261);
       END_STATE();
     case 266:
-      if (lookahead == 'r') ADVANCE(120);
+      if (lookahead == 'r') ADVANCE(244);
       END_STATE();
     case 267:
-      if (lookahead == 'r') ADVANCE(239);
+      if (lookahead == 'r') ADVANCE(246);
       END_STATE();
     case 268:
       if (lookahead == 'r') ADVANCE(262);
       END_STATE();
     case 269:
-      if (lookahead == 'r') ADVANCE(264);
+      if (lookahead == 'r') ADVANCE(247);
       END_STATE();
     case 270:
-      if (lookahead == 'r') ADVANCE(267);
+      if (lookahead == 'r') ADVANCE(263);
       END_STATE();
     case 271:
-      if (lookahead == 'r') ADVANCE(102);
+      if (lookahead == 'r') ADVANCE(248);
       END_STATE();
     case 272:
-      if (lookahead == 'r') ADVANCE(113);
+      if (lookahead == 'r') ADVANCE(266);
       END_STATE();
     case 273:
-      if (lookahead == 'r') ADVANCE(118);
+      if (lookahead == 'r') ADVANCE(249);
       END_STATE();
     case 274:
-      if (lookahead == 'r') ADVANCE(315);
+      if (lookahead == 'r') ADVANCE(138);
       END_STATE();
     case 275:
-      if (lookahead == 'r') ADVANCE(188);
+      if (lookahead == 'r') ADVANCE(267);
       END_STATE();
     case 276:
-      if (lookahead == 'r') ADVANCE(192);
+      if (lookahead == 'r') ADVANCE(269);
       END_STATE();
     case 277:
-      if (lookahead == 'r') ADVANCE(193);
+      if (lookahead == 'r') ADVANCE(271);
       END_STATE();
     case 278:
-      if (lookahead == 's') ADVANCE(530);
+      if (lookahead == 'r') ADVANCE(273);
       END_STATE();
     case 279:
-      if (lookahead == 's') ADVANCE(505);
+      if (lookahead == 'r') ADVANCE(120);
       END_STATE();
     case 280:
-      if (lookahead == 's') ADVANCE(462);
+      if (lookahead == 'r') ADVANCE(131);
       END_STATE();
     case 281:
-      if (lookahead == 's') ADVANCE(278);
+      if (lookahead == 'r') ADVANCE(91);
       END_STATE();
     case 282:
-      if (lookahead == 's') ADVANCE(158);
+      if (lookahead == 'r') ADVANCE(324);
       END_STATE();
     case 283:
-      if (lookahead == 's') ADVANCE(159);
+      if (lookahead == 'r') ADVANCE(205);
       END_STATE();
     case 284:
-      if (lookahead == 's') ADVANCE(108);
+      if (lookahead == 'r') ADVANCE(209);
       END_STATE();
     case 285:
-      if (lookahead == 's') ADVANCE(123);
+      if (lookahead == 'r') ADVANCE(210);
       END_STATE();
     case 286:
-      if (lookahead == 's') ADVANCE(112);
+      if (lookahead == 's') ADVANCE(525);
       END_STATE();
     case 287:
-      if (lookahead == 't') ADVANCE(530);
+      if (lookahead == 's') ADVANCE(399);
       END_STATE();
     case 288:
-      if (lookahead == 't') ADVANCE(541);
+      if (lookahead == 's') ADVANCE(512);
       END_STATE();
     case 289:
-      if (lookahead == 't') ADVANCE(489);
-      if (lookahead == 'x') ADVANCE(530);
+      if (lookahead == 's') ADVANCE(469);
       END_STATE();
     case 290:
-      if (lookahead == 't') ADVANCE(444);
+      if (lookahead == 's') ADVANCE(174);
       END_STATE();
     case 291:
-      if (lookahead == 't') ADVANCE(550);
+      if (lookahead == 's') ADVANCE(286);
       END_STATE();
     case 292:
-      if (lookahead == 't') ADVANCE(403);
+      if (lookahead == 's') ADVANCE(175);
       END_STATE();
     case 293:
-      if (lookahead == 't') ADVANCE(547);
+      if (lookahead == 's') ADVANCE(309);
       END_STATE();
     case 294:
-      if (lookahead == 't') ADVANCE(464);
+      if (lookahead == 's') ADVANCE(126);
       END_STATE();
     case 295:
-      if (lookahead == 't') ADVANCE(386);
+      if (lookahead == 's') ADVANCE(141);
       END_STATE();
     case 296:
-      if (lookahead == 't') ADVANCE(157);
+      if (lookahead == 's') ADVANCE(130);
       END_STATE();
     case 297:
-      if (lookahead == 't') ADVANCE(275);
+      if (lookahead == 't') ADVANCE(525);
       END_STATE();
     case 298:
-      if (lookahead == 't') ADVANCE(74);
+      if (lookahead == 't') ADVANCE(547);
       END_STATE();
     case 299:
-      if (lookahead == 't') ADVANCE(125);
+      if (lookahead == 't') ADVANCE(496);
       END_STATE();
     case 300:
-      if (lookahead == 't') ADVANCE(80);
+      if (lookahead == 't') ADVANCE(496);
+      if (lookahead == 'x') ADVANCE(525);
       END_STATE();
     case 301:
-      if (lookahead == 't') ADVANCE(83);
+      if (lookahead == 't') ADVANCE(451);
       END_STATE();
     case 302:
-      if (lookahead == 't') ADVANCE(84);
+      if (lookahead == 't') ADVANCE(556);
       END_STATE();
     case 303:
-      if (lookahead == 't') ADVANCE(85);
+      if (lookahead == 't') ADVANCE(410);
       END_STATE();
     case 304:
-      if (lookahead == 't') ADVANCE(86);
+      if (lookahead == 't') ADVANCE(553);
       END_STATE();
     case 305:
-      if (lookahead == 't') ADVANCE(87);
+      if (lookahead == 't') ADVANCE(471);
       END_STATE();
     case 306:
-      if (lookahead == 't') ADVANCE(276);
+      if (lookahead == 't') ADVANCE(173);
       END_STATE();
     case 307:
-      if (lookahead == 't') ADVANCE(277);
+      if (lookahead == 't') ADVANCE(283);
       END_STATE();
     case 308:
-      if (lookahead == 'u') ADVANCE(246);
+      if (lookahead == 't') ADVANCE(94);
       END_STATE();
     case 309:
-      if (lookahead == 'u') ADVANCE(72);
+      if (lookahead == 't') ADVANCE(287);
       END_STATE();
     case 310:
-      if (lookahead == 'u') ADVANCE(178);
+      if (lookahead == 't') ADVANCE(100);
       END_STATE();
     case 311:
-      if (lookahead == 'u') ADVANCE(218);
+      if (lookahead == 't') ADVANCE(103);
       END_STATE();
     case 312:
-      if (lookahead == 'u') ADVANCE(77);
+      if (lookahead == 't') ADVANCE(104);
       END_STATE();
     case 313:
-      if (lookahead == 'u') ADVANCE(184);
+      if (lookahead == 't') ADVANCE(105);
       END_STATE();
     case 314:
-      if (lookahead == 'u') ADVANCE(107);
+      if (lookahead == 't') ADVANCE(106);
       END_STATE();
     case 315:
-      if (lookahead == 'u') ADVANCE(109);
+      if (lookahead == 't') ADVANCE(107);
       END_STATE();
     case 316:
-      if (lookahead == 'v') ADVANCE(478);
+      if (lookahead == 't') ADVANCE(284);
       END_STATE();
     case 317:
-      if (lookahead == 'w') ADVANCE(456);
+      if (lookahead == 't') ADVANCE(285);
       END_STATE();
     case 318:
-      if (lookahead == 'w') ADVANCE(454);
+      if (lookahead == 'u') ADVANCE(254);
       END_STATE();
     case 319:
-      if (lookahead == 'w') ADVANCE(470);
+      if (lookahead == 'u') ADVANCE(92);
       END_STATE();
     case 320:
-      if (lookahead == 'w') ADVANCE(460);
+      if (lookahead == 'u') ADVANCE(195);
       END_STATE();
     case 321:
-      if (lookahead == 'w') ADVANCE(468);
+      if (lookahead == 'u') ADVANCE(96);
       END_STATE();
     case 322:
-      if (lookahead == 'w') ADVANCE(458);
+      if (lookahead == 'u') ADVANCE(125);
       END_STATE();
     case 323:
-      if (lookahead == 'w') ADVANCE(474);
+      if (lookahead == 'u') ADVANCE(200);
       END_STATE();
     case 324:
-      if (lookahead == 'w') ADVANCE(472);
+      if (lookahead == 'u') ADVANCE(127);
       END_STATE();
     case 325:
-      if (lookahead == 'x') ADVANCE(530);
+      if (lookahead == 'v') ADVANCE(485);
       END_STATE();
     case 326:
-      if (lookahead == 'x') ADVANCE(517);
+      if (lookahead == 'w') ADVANCE(463);
       END_STATE();
     case 327:
-      if (lookahead == 'x') ADVANCE(511);
+      if (lookahead == 'w') ADVANCE(461);
       END_STATE();
     case 328:
-      if (lookahead == 'z') ADVANCE(127);
+      if (lookahead == 'w') ADVANCE(477);
       END_STATE();
     case 329:
-      if (lookahead == '{') ADVANCE(26);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(534);
+      if (lookahead == 'w') ADVANCE(467);
       END_STATE();
     case 330:
-      if (lookahead == '{') ADVANCE(27);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(823);
+      if (lookahead == 'w') ADVANCE(475);
       END_STATE();
     case 331:
-      if (lookahead == '{') ADVANCE(29);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(529);
+      if (lookahead == 'w') ADVANCE(465);
       END_STATE();
     case 332:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(556);
+      if (lookahead == 'w') ADVANCE(481);
       END_STATE();
     case 333:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(38);
+      if (lookahead == 'w') ADVANCE(479);
       END_STATE();
     case 334:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '!', 397,
-        '$', 548,
-        '%', 560,
-        '&', 410,
-        '(', 377,
-        '+', 46,
-        ',', 375,
-        '-', 347,
-        '/', 63,
-        '<', 2,
-        '=', 51,
-        'B', 566,
-        'D', 564,
-        'K', 573,
-        '[', 390,
-        '\\', 42,
-        '^', 413,
-        '_', 571,
-        'b', 567,
-        'd', 565,
-        '{', 392,
-        '|', 417,
-        '~', 395,
-        0xac, 394,
-        0xb7, 414,
-        0x2192, 422,
-        0x2194, 431,
-        0x21d2, 423,
-        0x21d4, 432,
-        0x2212, 398,
-        0x2227, 409,
-        0x2228, 416,
-        0x2234, 500,
-        0x223c, 399,
-        0x2261, 435,
-        0x2283, 426,
-        0x22a2, 497,
-        0x22a4, 482,
-        0x22a5, 483,
-        0x22a7, 499,
-        0x22a8, 498,
-        0x22c5, 415,
-        0x27e8, 1,
-        0x27f6, 424,
-        0x27f7, 433,
-        0x27f9, 425,
-        0x27fa, 434,
-        '\n', 345,
-        '\r', 345,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(334);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(572);
+      if (lookahead == 'x') ADVANCE(525);
       END_STATE();
     case 335:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '!', 397,
-        '$', 548,
-        '%', 560,
-        '&', 410,
-        '(', 377,
-        '+', 46,
-        ',', 375,
-        '-', 347,
-        '/', 63,
-        '<', 2,
-        '=', 51,
-        'B', 566,
-        'D', 564,
-        'K', 573,
-        '[', 390,
-        '\\', 43,
-        '^', 413,
-        '_', 571,
-        'b', 567,
-        'd', 565,
-        '{', 392,
-        '|', 418,
-        '~', 395,
-        0xac, 394,
-        0xb7, 414,
-        0x2192, 422,
-        0x2194, 431,
-        0x21d2, 423,
-        0x21d4, 432,
-        0x2212, 398,
-        0x2227, 409,
-        0x2228, 416,
-        0x223c, 399,
-        0x2261, 435,
-        0x2283, 426,
-        0x22a4, 482,
-        0x22a5, 483,
-        0x22c5, 415,
-        0x27e8, 1,
-        0x27f6, 424,
-        0x27f7, 433,
-        0x27f9, 425,
-        0x27fa, 434,
-        '\n', 345,
-        '\r', 345,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(335);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(572);
+      if (lookahead == 'z') ADVANCE(143);
       END_STATE();
     case 336:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '!', 31,
-        '$', 541,
-        '%', 560,
-        '&', 410,
-        ',', 375,
-        '-', 50,
-        '/', 63,
-        '<', 47,
-        '=', 51,
-        '\\', 44,
-        '^', 413,
-        '|', 417,
-        0xb7, 414,
-        0x2192, 422,
-        0x2194, 431,
-        0x21d2, 423,
-        0x21d4, 432,
-        0x2227, 409,
-        0x2228, 416,
-        0x2234, 500,
-        0x2261, 435,
-        0x2283, 426,
-        0x22a2, 497,
-        0x22a7, 499,
-        0x22a8, 498,
-        0x22c5, 415,
-        0x27f6, 424,
-        0x27f7, 433,
-        0x27f9, 425,
-        0x27fa, 434,
-        '\n', 345,
-        '\r', 345,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(336);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(608);
+      if (lookahead == '{') ADVANCE(38);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(529);
       END_STATE();
     case 337:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '!', 31,
-        '$', 541,
-        '%', 560,
-        '&', 410,
-        ',', 375,
-        '-', 50,
-        '/', 63,
-        '<', 47,
-        '=', 51,
-        '\\', 45,
-        '^', 413,
-        '|', 418,
-        0xb7, 414,
-        0x2192, 422,
-        0x2194, 431,
-        0x21d2, 423,
-        0x21d4, 432,
-        0x2227, 409,
-        0x2228, 416,
-        0x2261, 435,
-        0x2283, 426,
-        0x22c5, 415,
-        0x27f6, 424,
-        0x27f7, 433,
-        0x27f9, 425,
-        0x27fa, 434,
-        '\n', 345,
-        '\r', 345,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(337);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(608);
+      if (lookahead == '{') ADVANCE(40);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(831);
       END_STATE();
     case 338:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '!', 396,
-        '$', 548,
-        '%', 560,
-        '(', 377,
-        '+', 46,
-        '-', 348,
-        '<', 3,
-        'B', 566,
-        'D', 564,
-        'K', 573,
-        '[', 390,
-        '\\', 60,
-        '_', 571,
-        'b', 567,
-        'd', 565,
-        '{', 392,
-        '~', 395,
-        0xac, 394,
-        0x2212, 398,
-        0x223c, 399,
-        0x22a4, 482,
-        0x22a5, 483,
-        0x27e8, 1,
-        '\n', 345,
-        '\r', 345,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(338);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(572);
+      if (lookahead == '{') ADVANCE(43);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(524);
       END_STATE();
     case 339:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '!', 396,
-        '$', 541,
-        '%', 560,
-        '+', 46,
-        ',', 375,
-        '-', 348,
-        '<', 3,
-        'B', 594,
-        'D', 586,
-        '[', 4,
-        '\\', 57,
-        'b', 599,
-        'd', 587,
-        'g', 590,
-        '~', 395,
-        0xac, 394,
-        0x2212, 398,
-        0x223c, 399,
-        0x27e8, 1,
-        '\n', 345,
-        '\r', 345,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(557);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(339);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(608);
+      if (lookahead == '2' ||
+          lookahead == '3') ADVANCE(384);
       END_STATE();
     case 340:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '$', 541,
-        '%', 560,
-        '(', 377,
-        ')', 378,
-        ',', 375,
-        '-', 346,
-        ':', 376,
-        '<', 3,
-        '=', 388,
-        'B', 227,
-        'D', 182,
-        '[', 4,
-        '\\', 58,
-        ']', 391,
-        '_', 384,
-        'b', 229,
-        'd', 183,
-        'x', 382,
-        '}', 393,
-        0xd7, 381,
-        0x27e8, 1,
-        0x22c4, 530,
-        0x25a1, 530,
-        0x25c7, 530,
-        0x25ca, 530,
-        0x25fb, 530,
-        0x2610, 530,
-        0x2662, 530,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(555);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(340);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(587);
       END_STATE();
     case 341:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '$', 541,
-        '%', 560,
-        ',', 375,
-        '-', 346,
-        '\\', 204,
-        '_', 384,
-        'c', 234,
-        'g', 201,
-        'l', 124,
-        't', 166,
-        'x', 382,
-        '|', 48,
-        0xd7, 381,
-        0x2234, 500,
-        0x22a2, 497,
-        0x22a7, 499,
-        0x22a8, 498,
-        '\n', 345,
-        '\r', 345,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(555);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(341);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(584);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(18);
       END_STATE();
     case 342:
-      if (eof) ADVANCE(344);
-      ADVANCE_MAP(
-        '$', 541,
-        '%', 560,
-        ',', 375,
-        '\\', 204,
-        '|', 48,
-        0x2234, 500,
-        0x22a2, 497,
-        0x22a7, 499,
-        0x22a8, 498,
-        '\n', 345,
-        '\r', 345,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(342);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(608);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(18);
       END_STATE();
     case 343:
-      if (eof) ADVANCE(344);
-      if (lookahead == '$') ADVANCE(541);
-      if (lookahead == '%') ADVANCE(560);
-      if (lookahead == '\\') ADVANCE(205);
-      if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(345);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(558);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(343);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(579);
       END_STATE();
     case 344:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(563);
       END_STATE();
     case 345:
-      ACCEPT_TOKEN(aux_sym_source_file_token1);
-      if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(345);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(25);
       END_STATE();
     case 346:
-      ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(55);
       END_STATE();
     case 347:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      if (lookahead == '-') ADVANCE(402);
-      if (lookahead == '>') ADVANCE(427);
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '!', 404,
+        '$', 554,
+        '%', 592,
+        '&', 417,
+        '(', 385,
+        ')', 386,
+        '+', 66,
+        ',', 382,
+        '-', 395,
+        '.', 387,
+        '/', 83,
+        '<', 67,
+        '=', 71,
+        '\\', 63,
+        '^', 420,
+        '_', 600,
+        '|', 425,
+        '~', 402,
+        0xac, 401,
+        0xb7, 421,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2200, 398,
+        0x2203, 397,
+        0x2212, 405,
+        0x2227, 416,
+        0x2228, 423,
+        0x223c, 406,
+        0x2261, 442,
+        0x2283, 433,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x22c5, 422,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(599);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(347);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(602);
       END_STATE();
     case 348:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      if (lookahead == '-') ADVANCE(401);
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '!', 404,
+        '$', 554,
+        '%', 592,
+        '&', 417,
+        '(', 385,
+        '+', 66,
+        ',', 382,
+        '-', 395,
+        '/', 83,
+        '<', 2,
+        '=', 71,
+        'K', 606,
+        '[', 391,
+        '\\', 62,
+        '^', 420,
+        '_', 608,
+        '{', 393,
+        '|', 424,
+        '~', 402,
+        0xac, 401,
+        0xb7, 421,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2212, 405,
+        0x2227, 416,
+        0x2228, 423,
+        0x2234, 507,
+        0x223c, 406,
+        0x2261, 442,
+        0x2283, 433,
+        0x22a2, 504,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x22a7, 506,
+        0x22a8, 505,
+        0x22c5, 422,
+        0x27e8, 1,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(348);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(609);
       END_STATE();
     case 349:
-      ACCEPT_TOKEN(anon_sym_theorem);
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '!', 404,
+        '$', 554,
+        '%', 592,
+        '&', 417,
+        '(', 385,
+        '+', 66,
+        ',', 382,
+        '-', 395,
+        '/', 83,
+        '<', 2,
+        '=', 71,
+        'K', 606,
+        '[', 391,
+        '\\', 61,
+        '^', 420,
+        '_', 608,
+        '{', 393,
+        '|', 425,
+        '~', 402,
+        0xac, 401,
+        0xb7, 421,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2212, 405,
+        0x2227, 416,
+        0x2228, 423,
+        0x223c, 406,
+        0x2261, 442,
+        0x2283, 433,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x22c5, 422,
+        0x27e8, 1,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(349);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(609);
       END_STATE();
     case 350:
-      ACCEPT_TOKEN(anon_sym_theorem);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '!', 403,
+        '$', 554,
+        '%', 592,
+        '(', 385,
+        '+', 66,
+        '-', 396,
+        '<', 3,
+        'K', 594,
+        '[', 391,
+        '\\', 79,
+        '_', 596,
+        '{', 393,
+        '~', 402,
+        0xac, 401,
+        0xd7, 388,
+        0x2212, 405,
+        0x223c, 406,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x27e8, 1,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(582);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(350);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(598);
       END_STATE();
     case 351:
-      ACCEPT_TOKEN(anon_sym_countermodel);
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '!', 403,
+        '$', 554,
+        '%', 592,
+        '(', 385,
+        '+', 66,
+        '-', 396,
+        '<', 3,
+        'K', 606,
+        '[', 391,
+        '\\', 79,
+        '_', 608,
+        '{', 393,
+        '~', 402,
+        0xac, 401,
+        0x2212, 405,
+        0x223c, 406,
+        0x22a4, 489,
+        0x22a5, 490,
+        0x27e8, 1,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(351);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(609);
       END_STATE();
     case 352:
-      ACCEPT_TOKEN(anon_sym_countermodel);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '!', 403,
+        '$', 547,
+        '%', 592,
+        '+', 66,
+        ',', 382,
+        '-', 396,
+        '<', 3,
+        '[', 4,
+        '\\', 77,
+        '|', 68,
+        '~', 402,
+        0xac, 401,
+        0x2212, 405,
+        0x2234, 507,
+        0x223c, 406,
+        0x22a2, 504,
+        0x22a7, 506,
+        0x22a8, 505,
+        0x27e8, 1,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(588);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(352);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
       END_STATE();
     case 353:
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '!', 46,
+        '$', 547,
+        '%', 592,
+        '&', 417,
+        '(', 385,
+        ',', 382,
+        '-', 70,
+        '/', 83,
+        '<', 67,
+        '=', 71,
+        '\\', 65,
+        '^', 420,
+        '|', 425,
+        0xb7, 421,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2227, 416,
+        0x2228, 423,
+        0x2261, 442,
+        0x2283, 433,
+        0x22c5, 422,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(353);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 354:
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '!', 46,
+        '$', 547,
+        '%', 592,
+        '&', 417,
+        ',', 382,
+        '-', 70,
+        '/', 83,
+        '<', 67,
+        '=', 71,
+        '\\', 64,
+        '^', 420,
+        '|', 424,
+        0xb7, 421,
+        0x2192, 429,
+        0x2194, 438,
+        0x21d2, 430,
+        0x21d4, 439,
+        0x2227, 416,
+        0x2228, 423,
+        0x2234, 507,
+        0x2261, 442,
+        0x2283, 433,
+        0x22a2, 504,
+        0x22a7, 506,
+        0x22a8, 505,
+        0x22c5, 422,
+        0x27f6, 431,
+        0x27f7, 440,
+        0x27f9, 432,
+        0x27fa, 441,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(354);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 355:
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '$', 547,
+        '%', 592,
+        '(', 385,
+        ')', 386,
+        ',', 382,
+        ':', 383,
+        '<', 3,
+        '=', 389,
+        '[', 4,
+        '\\', 78,
+        ']', 392,
+        '}', 394,
+        0x27e8, 1,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+        0x22c4, 525,
+        0x25a1, 525,
+        0x25c7, 525,
+        0x25ca, 525,
+        0x25fb, 525,
+        0x2610, 525,
+        0x2662, 525,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(586);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(355);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 356:
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '$', 547,
+        '%', 592,
+        '(', 385,
+        ',', 382,
+        '\\', 219,
+        '|', 68,
+        0x2234, 507,
+        0x22a2, 504,
+        0x22a7, 506,
+        0x22a8, 505,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(356);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 357:
+      if (eof) ADVANCE(358);
+      ADVANCE_MAP(
+        '$', 547,
+        '%', 592,
+        '(', 385,
+        '\\', 220,
+        '\n', 359,
+        '\r', 359,
+        0x221a, 591,
+        0x2713, 591,
+        0x2714, 591,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(589);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(357);
+      END_STATE();
+    case 358:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 359:
+      ACCEPT_TOKEN(aux_sym_source_file_token1);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(359);
+      END_STATE();
+    case 360:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == '$') ADVANCE(374);
-      if (lookahead == '\\') ADVANCE(367);
+      if (lookahead == '$') ADVANCE(381);
+      if (lookahead == '\\') ADVANCE(374);
+      if (lookahead == 0x221a ||
+          lookahead == 0x2713 ||
+          lookahead == 0x2714) ADVANCE(381);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(353);
+          lookahead == 0xfeff) ADVANCE(360);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '$' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 354:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'a') ADVANCE(371);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 355:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'a') ADVANCE(356);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 356:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'd') ADVANCE(374);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 357:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'e') ADVANCE(358);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 358:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'f') ADVANCE(370);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 359:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'g') ADVANCE(360);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 360:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'g') ADVANCE(373);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(374);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 361:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'g') ADVANCE(363);
+      if (lookahead == 'a') ADVANCE(378);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 362:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'h') ADVANCE(365);
+      if (lookahead == 'a') ADVANCE(363);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 363:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'h') ADVANCE(370);
+      if (lookahead == 'd') ADVANCE(381);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 364:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'i') ADVANCE(361);
+      if (lookahead == 'e') ADVANCE(365);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 365:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'i') ADVANCE(370);
-      if (lookahead == 'r') ADVANCE(368);
+      if (lookahead == 'f') ADVANCE(377);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 366:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'i') ADVANCE(359);
+      if (lookahead == 'g') ADVANCE(367);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 367:
       ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'g') ADVANCE(380);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(381);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
+      END_STATE();
+    case 368:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'g') ADVANCE(370);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
+      END_STATE();
+    case 369:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'h') ADVANCE(372);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
+      END_STATE();
+    case 370:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'h') ADVANCE(377);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
+      END_STATE();
+    case 371:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'i') ADVANCE(368);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
+      END_STATE();
+    case 372:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'i') ADVANCE(377);
+      if (lookahead == 'r') ADVANCE(375);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
+      END_STATE();
+    case 373:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'i') ADVANCE(366);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
+      END_STATE();
+    case 374:
+      ACCEPT_TOKEN(aux_sym_header_token1);
       ADVANCE_MAP(
-        'l', 357,
-        'm', 354,
-        'q', 369,
-        'r', 364,
-        ' ', 541,
-        ':', 541,
-        'B', 366,
-        'b', 366,
+        'l', 364,
+        'm', 361,
+        'q', 376,
+        'r', 371,
+        ' ', 547,
+        ':', 547,
+        'B', 373,
+        'b', 373,
       );
       if (lookahead == '!' ||
           lookahead == '(' ||
           lookahead == ')' ||
           lookahead == ',' ||
           lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(374);
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(381);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           (lookahead < ' ' || '"' < lookahead) &&
-          lookahead != '%') ADVANCE(374);
-      END_STATE();
-    case 368:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'm') ADVANCE(374);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 369:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'q') ADVANCE(372);
-      if (lookahead == 'u') ADVANCE(355);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 370:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 't') ADVANCE(374);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 371:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 't') ADVANCE(362);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 372:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'u') ADVANCE(355);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 373:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(374);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
-      END_STATE();
-    case 374:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(374);
+          lookahead != '%') ADVANCE(381);
       END_STATE();
     case 375:
-      ACCEPT_TOKEN(anon_sym_COMMA);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'm') ADVANCE(381);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 376:
-      ACCEPT_TOKEN(anon_sym_COLON);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'q') ADVANCE(379);
+      if (lookahead == 'u') ADVANCE(362);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 377:
-      ACCEPT_TOKEN(anon_sym_LPAREN);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 't') ADVANCE(381);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 378:
-      ACCEPT_TOKEN(anon_sym_RPAREN);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 't') ADVANCE(369);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 379:
-      ACCEPT_TOKEN(anon_sym_global);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'u') ADVANCE(362);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 380:
-      ACCEPT_TOKEN(anon_sym_global);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(381);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 381:
-      ACCEPT_TOKEN(anon_sym_u00d7);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(381);
       END_STATE();
     case 382:
-      ACCEPT_TOKEN(anon_sym_x);
+      ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
     case 383:
-      ACCEPT_TOKEN(anon_sym_x);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
     case 384:
-      ACCEPT_TOKEN(sym_hole);
+      ACCEPT_TOKEN(aux_sym_logic_token1);
       END_STATE();
     case 385:
-      ACCEPT_TOKEN(sym_hole);
-      if (lookahead == '|') ADVANCE(64);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
     case 386:
-      ACCEPT_TOKEN(anon_sym_let);
+      ACCEPT_TOKEN(anon_sym_RPAREN);
       END_STATE();
     case 387:
-      ACCEPT_TOKEN(anon_sym_let);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(anon_sym_DOT);
       END_STATE();
     case 388:
-      ACCEPT_TOKEN(anon_sym_EQ);
+      ACCEPT_TOKEN(anon_sym_u00d7);
       END_STATE();
     case 389:
       ACCEPT_TOKEN(anon_sym_EQ);
-      if (lookahead == '=') ADVANCE(54);
-      if (lookahead == '>') ADVANCE(428);
       END_STATE();
     case 390:
-      ACCEPT_TOKEN(anon_sym_LBRACK);
-      if (lookahead == ' ') ADVANCE(4);
-      if (lookahead == ']') ADVANCE(535);
-      if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(9);
+      ACCEPT_TOKEN(anon_sym_EQ);
+      if (lookahead == '=') ADVANCE(74);
+      if (lookahead == '>') ADVANCE(435);
       END_STATE();
     case 391:
-      ACCEPT_TOKEN(anon_sym_RBRACK);
+      ACCEPT_TOKEN(anon_sym_LBRACK);
+      if (lookahead == ' ') ADVANCE(4);
+      if (lookahead == ']') ADVANCE(530);
+      if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(9);
       END_STATE();
     case 392:
-      ACCEPT_TOKEN(anon_sym_LBRACE);
+      ACCEPT_TOKEN(anon_sym_RBRACK);
       END_STATE();
     case 393:
-      ACCEPT_TOKEN(anon_sym_RBRACE);
+      ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
     case 394:
-      ACCEPT_TOKEN(anon_sym_u00ac);
+      ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
     case 395:
-      ACCEPT_TOKEN(anon_sym_TILDE);
+      ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead == '-') ADVANCE(409);
+      if (lookahead == '>') ADVANCE(434);
       END_STATE();
     case 396:
-      ACCEPT_TOKEN(anon_sym_BANG);
+      ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead == '-') ADVANCE(408);
       END_STATE();
     case 397:
-      ACCEPT_TOKEN(anon_sym_BANG);
-      if (lookahead == '!') ADVANCE(420);
+      ACCEPT_TOKEN(anon_sym_u2203);
       END_STATE();
     case 398:
-      ACCEPT_TOKEN(anon_sym_u2212);
+      ACCEPT_TOKEN(anon_sym_u2200);
       END_STATE();
     case 399:
-      ACCEPT_TOKEN(anon_sym_u223c);
+      ACCEPT_TOKEN(anon_sym_BSLASHexists);
       END_STATE();
     case 400:
-      ACCEPT_TOKEN(anon_sym_PLUS_PLUS);
+      ACCEPT_TOKEN(anon_sym_BSLASHforall);
       END_STATE();
     case 401:
-      ACCEPT_TOKEN(anon_sym_DASH_DASH);
+      ACCEPT_TOKEN(anon_sym_u00ac);
       END_STATE();
     case 402:
-      ACCEPT_TOKEN(anon_sym_DASH_DASH);
-      if (lookahead == '>') ADVANCE(429);
+      ACCEPT_TOKEN(anon_sym_TILDE);
       END_STATE();
     case 403:
-      ACCEPT_TOKEN(anon_sym_BSLASHlnot);
+      ACCEPT_TOKEN(anon_sym_BANG);
       END_STATE();
     case 404:
-      ACCEPT_TOKEN(anon_sym_BSLASHlnot);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BANG);
+      if (lookahead == '!') ADVANCE(427);
       END_STATE();
     case 405:
-      ACCEPT_TOKEN(anon_sym_BSLASHneg);
+      ACCEPT_TOKEN(anon_sym_u2212);
       END_STATE();
     case 406:
-      ACCEPT_TOKEN(anon_sym_BSLASHneg);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_u223c);
       END_STATE();
     case 407:
-      ACCEPT_TOKEN(anon_sym_BSLASHsim);
+      ACCEPT_TOKEN(anon_sym_PLUS_PLUS);
       END_STATE();
     case 408:
-      ACCEPT_TOKEN(anon_sym_BSLASHsim);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_DASH_DASH);
       END_STATE();
     case 409:
-      ACCEPT_TOKEN(anon_sym_u2227);
+      ACCEPT_TOKEN(anon_sym_DASH_DASH);
+      if (lookahead == '>') ADVANCE(436);
       END_STATE();
     case 410:
-      ACCEPT_TOKEN(anon_sym_AMP);
-      if (lookahead == '&') ADVANCE(411);
+      ACCEPT_TOKEN(anon_sym_BSLASHlnot);
       END_STATE();
     case 411:
-      ACCEPT_TOKEN(anon_sym_AMP_AMP);
+      ACCEPT_TOKEN(anon_sym_BSLASHlnot);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 412:
-      ACCEPT_TOKEN(anon_sym_SLASH_BSLASH);
+      ACCEPT_TOKEN(anon_sym_BSLASHneg);
       END_STATE();
     case 413:
-      ACCEPT_TOKEN(anon_sym_CARET);
+      ACCEPT_TOKEN(anon_sym_BSLASHneg);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 414:
-      ACCEPT_TOKEN(anon_sym_u00b7);
+      ACCEPT_TOKEN(anon_sym_BSLASHsim);
       END_STATE();
     case 415:
-      ACCEPT_TOKEN(anon_sym_u22c5);
+      ACCEPT_TOKEN(anon_sym_BSLASHsim);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 416:
-      ACCEPT_TOKEN(anon_sym_u2228);
+      ACCEPT_TOKEN(anon_sym_u2227);
       END_STATE();
     case 417:
-      ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '-') ADVANCE(501);
-      if (lookahead == '=') ADVANCE(502);
-      if (lookahead == '|') ADVANCE(419);
+      ACCEPT_TOKEN(anon_sym_AMP);
+      if (lookahead == '&') ADVANCE(418);
       END_STATE();
     case 418:
-      ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '|') ADVANCE(419);
+      ACCEPT_TOKEN(anon_sym_AMP_AMP);
       END_STATE();
     case 419:
-      ACCEPT_TOKEN(anon_sym_PIPE_PIPE);
+      ACCEPT_TOKEN(anon_sym_SLASH_BSLASH);
       END_STATE();
     case 420:
-      ACCEPT_TOKEN(anon_sym_BANG_BANG);
+      ACCEPT_TOKEN(anon_sym_CARET);
       END_STATE();
     case 421:
-      ACCEPT_TOKEN(anon_sym_BSLASH_SLASH);
+      ACCEPT_TOKEN(anon_sym_u00b7);
       END_STATE();
     case 422:
-      ACCEPT_TOKEN(anon_sym_u2192);
+      ACCEPT_TOKEN(anon_sym_u22c5);
       END_STATE();
     case 423:
-      ACCEPT_TOKEN(anon_sym_u21d2);
+      ACCEPT_TOKEN(anon_sym_u2228);
       END_STATE();
     case 424:
-      ACCEPT_TOKEN(anon_sym_u27f6);
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '-') ADVANCE(508);
+      if (lookahead == '=') ADVANCE(509);
+      if (lookahead == '|') ADVANCE(426);
       END_STATE();
     case 425:
-      ACCEPT_TOKEN(anon_sym_u27f9);
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '|') ADVANCE(426);
       END_STATE();
     case 426:
-      ACCEPT_TOKEN(anon_sym_u2283);
+      ACCEPT_TOKEN(anon_sym_PIPE_PIPE);
       END_STATE();
     case 427:
-      ACCEPT_TOKEN(anon_sym_DASH_GT);
+      ACCEPT_TOKEN(anon_sym_BANG_BANG);
       END_STATE();
     case 428:
-      ACCEPT_TOKEN(anon_sym_EQ_GT);
+      ACCEPT_TOKEN(anon_sym_BSLASH_SLASH);
       END_STATE();
     case 429:
-      ACCEPT_TOKEN(anon_sym_DASH_DASH_GT);
+      ACCEPT_TOKEN(anon_sym_u2192);
       END_STATE();
     case 430:
-      ACCEPT_TOKEN(anon_sym_EQ_EQ_GT);
+      ACCEPT_TOKEN(anon_sym_u21d2);
       END_STATE();
     case 431:
-      ACCEPT_TOKEN(anon_sym_u2194);
+      ACCEPT_TOKEN(anon_sym_u27f6);
       END_STATE();
     case 432:
-      ACCEPT_TOKEN(anon_sym_u21d4);
+      ACCEPT_TOKEN(anon_sym_u27f9);
       END_STATE();
     case 433:
-      ACCEPT_TOKEN(anon_sym_u27f7);
+      ACCEPT_TOKEN(anon_sym_u2283);
       END_STATE();
     case 434:
-      ACCEPT_TOKEN(anon_sym_u27fa);
+      ACCEPT_TOKEN(anon_sym_DASH_GT);
       END_STATE();
     case 435:
-      ACCEPT_TOKEN(anon_sym_u2261);
+      ACCEPT_TOKEN(anon_sym_EQ_GT);
       END_STATE();
     case 436:
-      ACCEPT_TOKEN(anon_sym_LT_DASH_GT);
+      ACCEPT_TOKEN(anon_sym_DASH_DASH_GT);
       END_STATE();
     case 437:
-      ACCEPT_TOKEN(anon_sym_LT_EQ_GT);
+      ACCEPT_TOKEN(anon_sym_EQ_EQ_GT);
       END_STATE();
     case 438:
-      ACCEPT_TOKEN(anon_sym_LT_DASH_DASH_GT);
+      ACCEPT_TOKEN(anon_sym_u2194);
       END_STATE();
     case 439:
-      ACCEPT_TOKEN(anon_sym_LT_EQ_EQ_GT);
+      ACCEPT_TOKEN(anon_sym_u21d4);
       END_STATE();
     case 440:
-      ACCEPT_TOKEN(anon_sym_BSLASHland);
+      ACCEPT_TOKEN(anon_sym_u27f7);
       END_STATE();
     case 441:
-      ACCEPT_TOKEN(anon_sym_BSLASHland);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_u27fa);
       END_STATE();
     case 442:
-      ACCEPT_TOKEN(anon_sym_BSLASHwedge);
+      ACCEPT_TOKEN(anon_sym_u2261);
       END_STATE();
     case 443:
-      ACCEPT_TOKEN(anon_sym_BSLASHwedge);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_LT_DASH_GT);
       END_STATE();
     case 444:
-      ACCEPT_TOKEN(anon_sym_BSLASHcdot);
+      ACCEPT_TOKEN(anon_sym_LT_EQ_GT);
       END_STATE();
     case 445:
-      ACCEPT_TOKEN(anon_sym_BSLASHcdot);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_LT_DASH_DASH_GT);
       END_STATE();
     case 446:
-      ACCEPT_TOKEN(anon_sym_BSLASH_AMP);
+      ACCEPT_TOKEN(anon_sym_LT_EQ_EQ_GT);
       END_STATE();
     case 447:
-      ACCEPT_TOKEN(anon_sym_BSLASHlor);
+      ACCEPT_TOKEN(anon_sym_BSLASHland);
       END_STATE();
     case 448:
-      ACCEPT_TOKEN(anon_sym_BSLASHlor);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      ACCEPT_TOKEN(anon_sym_BSLASHland);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 449:
-      ACCEPT_TOKEN(anon_sym_BSLASHvee);
+      ACCEPT_TOKEN(anon_sym_BSLASHwedge);
       END_STATE();
     case 450:
-      ACCEPT_TOKEN(anon_sym_BSLASHvee);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      ACCEPT_TOKEN(anon_sym_BSLASHwedge);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 451:
-      ACCEPT_TOKEN(anon_sym_BSLASHto);
+      ACCEPT_TOKEN(anon_sym_BSLASHcdot);
       END_STATE();
     case 452:
-      ACCEPT_TOKEN(anon_sym_BSLASHto);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'p') ADVANCE(488);
+      ACCEPT_TOKEN(anon_sym_BSLASHcdot);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 453:
-      ACCEPT_TOKEN(anon_sym_BSLASHto);
-      if (lookahead == 'p') ADVANCE(487);
+      ACCEPT_TOKEN(anon_sym_BSLASH_AMP);
       END_STATE();
     case 454:
-      ACCEPT_TOKEN(anon_sym_BSLASHrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHlor);
       END_STATE();
     case 455:
-      ACCEPT_TOKEN(anon_sym_BSLASHrightarrow);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      ACCEPT_TOKEN(anon_sym_BSLASHlor);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 456:
-      ACCEPT_TOKEN(anon_sym_BSLASHRightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHvee);
       END_STATE();
     case 457:
-      ACCEPT_TOKEN(anon_sym_BSLASHRightarrow);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      ACCEPT_TOKEN(anon_sym_BSLASHvee);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 458:
-      ACCEPT_TOKEN(anon_sym_BSLASHlongrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHto);
       END_STATE();
     case 459:
-      ACCEPT_TOKEN(anon_sym_BSLASHlongrightarrow);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      ACCEPT_TOKEN(anon_sym_BSLASHto);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'p') ADVANCE(495);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 460:
-      ACCEPT_TOKEN(anon_sym_BSLASHLongrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHto);
+      if (lookahead == 'p') ADVANCE(494);
       END_STATE();
     case 461:
-      ACCEPT_TOKEN(anon_sym_BSLASHLongrightarrow);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHrightarrow);
       END_STATE();
     case 462:
-      ACCEPT_TOKEN(anon_sym_BSLASHimplies);
+      ACCEPT_TOKEN(anon_sym_BSLASHrightarrow);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 463:
-      ACCEPT_TOKEN(anon_sym_BSLASHimplies);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHRightarrow);
       END_STATE();
     case 464:
-      ACCEPT_TOKEN(anon_sym_BSLASHsupset);
+      ACCEPT_TOKEN(anon_sym_BSLASHRightarrow);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 465:
-      ACCEPT_TOKEN(anon_sym_BSLASHsupset);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHlongrightarrow);
       END_STATE();
     case 466:
-      ACCEPT_TOKEN(anon_sym_BSLASHlif);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(481);
+      ACCEPT_TOKEN(anon_sym_BSLASHlongrightarrow);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 467:
-      ACCEPT_TOKEN(anon_sym_BSLASHlif);
-      if (lookahead == 'f') ADVANCE(480);
+      ACCEPT_TOKEN(anon_sym_BSLASHLongrightarrow);
       END_STATE();
     case 468:
-      ACCEPT_TOKEN(anon_sym_BSLASHleftrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHLongrightarrow);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 469:
-      ACCEPT_TOKEN(anon_sym_BSLASHleftrightarrow);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHimplies);
       END_STATE();
     case 470:
-      ACCEPT_TOKEN(anon_sym_BSLASHLeftrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHimplies);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 471:
-      ACCEPT_TOKEN(anon_sym_BSLASHLeftrightarrow);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHsupset);
       END_STATE();
     case 472:
-      ACCEPT_TOKEN(anon_sym_BSLASHlongleftrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHsupset);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 473:
-      ACCEPT_TOKEN(anon_sym_BSLASHlongleftrightarrow);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      ACCEPT_TOKEN(anon_sym_BSLASHlif);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(488);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 474:
-      ACCEPT_TOKEN(anon_sym_BSLASHLongleftrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHlif);
+      if (lookahead == 'f') ADVANCE(487);
       END_STATE();
     case 475:
-      ACCEPT_TOKEN(anon_sym_BSLASHLongleftrightarrow);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHleftrightarrow);
       END_STATE();
     case 476:
-      ACCEPT_TOKEN(anon_sym_BSLASHiff);
+      ACCEPT_TOKEN(anon_sym_BSLASHleftrightarrow);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 477:
-      ACCEPT_TOKEN(anon_sym_BSLASHiff);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHLeftrightarrow);
       END_STATE();
     case 478:
-      ACCEPT_TOKEN(anon_sym_BSLASHequiv);
+      ACCEPT_TOKEN(anon_sym_BSLASHLeftrightarrow);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 479:
-      ACCEPT_TOKEN(anon_sym_BSLASHequiv);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHlongleftrightarrow);
       END_STATE();
     case 480:
-      ACCEPT_TOKEN(anon_sym_BSLASHliff);
+      ACCEPT_TOKEN(anon_sym_BSLASHlongleftrightarrow);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 481:
-      ACCEPT_TOKEN(anon_sym_BSLASHliff);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHLongleftrightarrow);
       END_STATE();
     case 482:
-      ACCEPT_TOKEN(anon_sym_u22a4);
+      ACCEPT_TOKEN(anon_sym_BSLASHLongleftrightarrow);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 483:
-      ACCEPT_TOKEN(anon_sym_u22a5);
+      ACCEPT_TOKEN(anon_sym_BSLASHiff);
       END_STATE();
     case 484:
-      ACCEPT_TOKEN(anon_sym__PIPE_);
+      ACCEPT_TOKEN(anon_sym_BSLASHiff);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 485:
-      ACCEPT_TOKEN(anon_sym_DOLLARtrue);
+      ACCEPT_TOKEN(anon_sym_BSLASHequiv);
       END_STATE();
     case 486:
-      ACCEPT_TOKEN(anon_sym_DOLLARfalse);
+      ACCEPT_TOKEN(anon_sym_BSLASHequiv);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 487:
-      ACCEPT_TOKEN(anon_sym_BSLASHtop);
+      ACCEPT_TOKEN(anon_sym_BSLASHliff);
       END_STATE();
     case 488:
-      ACCEPT_TOKEN(anon_sym_BSLASHtop);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      ACCEPT_TOKEN(anon_sym_BSLASHliff);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 489:
-      ACCEPT_TOKEN(anon_sym_BSLASHbot);
+      ACCEPT_TOKEN(anon_sym_u22a4);
       END_STATE();
     case 490:
-      ACCEPT_TOKEN(anon_sym_BSLASHbot);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_u22a5);
       END_STATE();
     case 491:
-      ACCEPT_TOKEN(anon_sym_BSLASHperp);
+      ACCEPT_TOKEN(anon_sym__PIPE_);
       END_STATE();
     case 492:
-      ACCEPT_TOKEN(anon_sym_BSLASHperp);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_DOLLARtrue);
       END_STATE();
     case 493:
-      ACCEPT_TOKEN(anon_sym_BSLASHltrue);
+      ACCEPT_TOKEN(anon_sym_DOLLARfalse);
       END_STATE();
     case 494:
-      ACCEPT_TOKEN(anon_sym_BSLASHltrue);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHtop);
       END_STATE();
     case 495:
-      ACCEPT_TOKEN(anon_sym_BSLASHlfalse);
+      ACCEPT_TOKEN(anon_sym_BSLASHtop);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 496:
-      ACCEPT_TOKEN(anon_sym_BSLASHlfalse);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHbot);
       END_STATE();
     case 497:
-      ACCEPT_TOKEN(anon_sym_u22a2);
+      ACCEPT_TOKEN(anon_sym_BSLASHbot);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 498:
-      ACCEPT_TOKEN(anon_sym_u22a8);
+      ACCEPT_TOKEN(anon_sym_BSLASHperp);
       END_STATE();
     case 499:
-      ACCEPT_TOKEN(anon_sym_u22a7);
+      ACCEPT_TOKEN(anon_sym_BSLASHperp);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 500:
-      ACCEPT_TOKEN(anon_sym_u2234);
+      ACCEPT_TOKEN(anon_sym_BSLASHltrue);
       END_STATE();
     case 501:
-      ACCEPT_TOKEN(anon_sym_PIPE_DASH);
+      ACCEPT_TOKEN(anon_sym_BSLASHltrue);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 502:
-      ACCEPT_TOKEN(anon_sym_PIPE_EQ);
+      ACCEPT_TOKEN(anon_sym_BSLASHlfalse);
       END_STATE();
     case 503:
-      ACCEPT_TOKEN(anon_sym_BSLASHvdash);
+      ACCEPT_TOKEN(anon_sym_BSLASHlfalse);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 504:
-      ACCEPT_TOKEN(anon_sym_BSLASHvdash);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_u22a2);
       END_STATE();
     case 505:
-      ACCEPT_TOKEN(anon_sym_BSLASHmodels);
+      ACCEPT_TOKEN(anon_sym_u22a8);
       END_STATE();
     case 506:
-      ACCEPT_TOKEN(anon_sym_BSLASHmodels);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_u22a7);
       END_STATE();
     case 507:
-      ACCEPT_TOKEN(anon_sym_BSLASHvDash);
+      ACCEPT_TOKEN(anon_sym_u2234);
       END_STATE();
     case 508:
-      ACCEPT_TOKEN(anon_sym_BSLASHvDash);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_PIPE_DASH);
       END_STATE();
     case 509:
-      ACCEPT_TOKEN(anon_sym_BSLASHtherefore);
+      ACCEPT_TOKEN(anon_sym_PIPE_EQ);
       END_STATE();
     case 510:
-      ACCEPT_TOKEN(anon_sym_BSLASHtherefore);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(anon_sym_BSLASHvdash);
       END_STATE();
     case 511:
-      ACCEPT_TOKEN(anon_sym_box);
+      ACCEPT_TOKEN(anon_sym_BSLASHvdash);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 512:
-      ACCEPT_TOKEN(anon_sym_box);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
+      ACCEPT_TOKEN(anon_sym_BSLASHmodels);
       END_STATE();
     case 513:
-      ACCEPT_TOKEN(anon_sym_box);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(anon_sym_BSLASHmodels);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 514:
-      ACCEPT_TOKEN(anon_sym_dia);
+      ACCEPT_TOKEN(anon_sym_BSLASHvDash);
       END_STATE();
     case 515:
-      ACCEPT_TOKEN(anon_sym_dia);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
+      ACCEPT_TOKEN(anon_sym_BSLASHvDash);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 516:
-      ACCEPT_TOKEN(anon_sym_dia);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(anon_sym_BSLASHtherefore);
       END_STATE();
     case 517:
-      ACCEPT_TOKEN(anon_sym_Box);
+      ACCEPT_TOKEN(anon_sym_BSLASHtherefore);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 518:
-      ACCEPT_TOKEN(anon_sym_Box);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
       END_STATE();
     case 519:
-      ACCEPT_TOKEN(anon_sym_Box);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(621);
       END_STATE();
     case 520:
-      ACCEPT_TOKEN(anon_sym_Dia);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(338);
+      if (lookahead == 'm') ADVANCE(745);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 521:
-      ACCEPT_TOKEN(anon_sym_Dia);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(338);
+      if (lookahead == 'm') ADVANCE(755);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 522:
-      ACCEPT_TOKEN(anon_sym_Dia);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(338);
+      if (lookahead == 's') ADVANCE(814);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 523:
       ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(338);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 524:
       ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(613);
+      if (lookahead == '\'') ADVANCE(524);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(524);
       END_STATE();
     case 525:
       ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(331);
-      if (lookahead == 'm') ADVANCE(737);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      if (lookahead == '_') ADVANCE(336);
       END_STATE();
     case 526:
       ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(331);
-      if (lookahead == 'm') ADVANCE(747);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      if (lookahead == '_') ADVANCE(336);
+      if (lookahead == 'm') ADVANCE(241);
       END_STATE();
     case 527:
       ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(331);
-      if (lookahead == 's') ADVANCE(808);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      if (lookahead == '_') ADVANCE(336);
+      if (lookahead == 'm') ADVANCE(250);
       END_STATE();
     case 528:
       ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(331);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      if (lookahead == '_') ADVANCE(336);
+      if (lookahead == 's') ADVANCE(323);
       END_STATE();
     case 529:
       ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(529);
       if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(529);
       END_STATE();
     case 530:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '_') ADVANCE(329);
+      ACCEPT_TOKEN(aux_sym_modality_token2);
       END_STATE();
     case 531:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '_') ADVANCE(329);
-      if (lookahead == 'm') ADVANCE(230);
+      ACCEPT_TOKEN(sym__knows);
       END_STATE();
     case 532:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '_') ADVANCE(329);
-      if (lookahead == 'm') ADVANCE(241);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(533);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(537);
+      if (lookahead == '_') ADVANCE(532);
+      if (lookahead == '{') ADVANCE(40);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(533);
       END_STATE();
     case 533:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '_') ADVANCE(329);
-      if (lookahead == 's') ADVANCE(313);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(533);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(537);
+      if (lookahead == '_') ADVANCE(532);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(533);
       END_STATE();
     case 534:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(534);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(535);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(538);
+      if (lookahead == '_') ADVANCE(534);
+      if (lookahead == '{') ADVANCE(40);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(535);
       END_STATE();
     case 535:
-      ACCEPT_TOKEN(aux_sym_modality_token2);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(535);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(538);
+      if (lookahead == '_') ADVANCE(534);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(535);
       END_STATE();
     case 536:
       ACCEPT_TOKEN(sym__knows);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(541);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(542);
+      if (lookahead == '_') ADVANCE(539);
+      if (lookahead == '{') ADVANCE(41);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(541);
       END_STATE();
     case 537:
       ACCEPT_TOKEN(sym__knows);
-      if (lookahead == '\'') ADVANCE(538);
-      if (lookahead == '_') ADVANCE(537);
-      if (lookahead == '{') ADVANCE(27);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(538);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(535);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(538);
+      if (lookahead == '_') ADVANCE(536);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(535);
       END_STATE();
     case 538:
       ACCEPT_TOKEN(sym__knows);
-      if (lookahead == '\'') ADVANCE(538);
-      if (lookahead == '_') ADVANCE(537);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(538);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(535);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(538);
+      if (lookahead == '_') ADVANCE(536);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(535);
       END_STATE();
     case 539:
       ACCEPT_TOKEN(sym__knows);
-      if (lookahead == '\'') ADVANCE(613);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(541);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(542);
+      if (lookahead == '_') ADVANCE(539);
+      if (lookahead == '{') ADVANCE(40);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(541);
       END_STATE();
     case 540:
       ACCEPT_TOKEN(sym__knows);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(540);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(541);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(542);
+      if (lookahead == '_') ADVANCE(539);
+      if (lookahead == '{') ADVANCE(41);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(541);
       END_STATE();
     case 541:
-      ACCEPT_TOKEN(sym_layout);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(541);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(542);
+      if (lookahead == '_') ADVANCE(539);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(541);
       END_STATE();
     case 542:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(762);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(541);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(542);
+      if (lookahead == '_') ADVANCE(540);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(541);
       END_STATE();
     case 543:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(545);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(546);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == '\'') ADVANCE(621);
       END_STATE();
     case 544:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(714);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == '\'') ADVANCE(545);
+      if (lookahead == '_') ADVANCE(544);
+      if (lookahead == '{') ADVANCE(40);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(545);
       END_STATE();
     case 545:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(546);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(sym__knows);
+      if (lookahead == '\'') ADVANCE(545);
+      if (lookahead == '_') ADVANCE(544);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(545);
       END_STATE();
     case 546:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(sym__knows);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(546);
       END_STATE();
     case 547:
       ACCEPT_TOKEN(sym_layout);
-      if (lookahead == 'a') ADVANCE(259);
       END_STATE();
     case 548:
       ACCEPT_TOKEN(sym_layout);
-      if (lookahead == 'f') ADVANCE(65);
-      if (lookahead == 't') ADVANCE(250);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(770);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 549:
       ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (lookahead == 'g') ADVANCE(551);
       if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(541);
+          lookahead == 'r') ADVANCE(552);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 550:
       ACCEPT_TOKEN(sym_layout);
-      if (lookahead == 'r') ADVANCE(190);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(723);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 551:
       ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(541);
+          lookahead == 'r') ADVANCE(552);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 552:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(556);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 553:
-      ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '.') ADVANCE(332);
-      if (lookahead == '_') ADVANCE(570);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(553);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'a') ADVANCE(268);
       END_STATE();
     case 554:
-      ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == '.') ADVANCE(552);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(554);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'f') ADVANCE(85);
+      if (lookahead == 't') ADVANCE(259);
       END_STATE();
     case 555:
-      ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == '.') ADVANCE(552);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(555);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'g') ADVANCE(557);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(547);
       END_STATE();
     case 556:
-      ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == '.') ADVANCE(332);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(556);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'r') ADVANCE(207);
       END_STATE();
     case 557:
-      ACCEPT_TOKEN(sym_reference);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(557);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(547);
       END_STATE();
     case 558:
-      ACCEPT_TOKEN(sym_reference);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(558);
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(559);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(565);
+      if (lookahead == '_') ADVANCE(558);
+      if (lookahead == '{') ADVANCE(40);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(559);
       END_STATE();
     case 559:
-      ACCEPT_TOKEN(sym_string);
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(559);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(565);
+      if (lookahead == '_') ADVANCE(558);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(559);
       END_STATE();
     case 560:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(568);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(569);
+      if (lookahead == '_') ADVANCE(566);
+      if (lookahead == '{') ADVANCE(41);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(568);
+      END_STATE();
+    case 561:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(598);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(603);
+      if (lookahead == '_') ADVANCE(595);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(561);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(598);
+      END_STATE();
+    case 562:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(604);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(562);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(602);
+      END_STATE();
+    case 563:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(570);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(563);
+      END_STATE();
+    case 564:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(571);
+      if (lookahead == '{') ADVANCE(42);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(573);
+      END_STATE();
+    case 565:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(559);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(565);
+      if (lookahead == '_') ADVANCE(560);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(559);
+      END_STATE();
+    case 566:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(568);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(569);
+      if (lookahead == '_') ADVANCE(566);
+      if (lookahead == '{') ADVANCE(40);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(568);
+      END_STATE();
+    case 567:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(568);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(569);
+      if (lookahead == '_') ADVANCE(566);
+      if (lookahead == '{') ADVANCE(41);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(568);
+      END_STATE();
+    case 568:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(568);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(569);
+      if (lookahead == '_') ADVANCE(566);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(568);
+      END_STATE();
+    case 569:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(568);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(569);
+      if (lookahead == '_') ADVANCE(567);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(568);
+      END_STATE();
+    case 570:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(570);
+      if (lookahead == '_') ADVANCE(564);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(563);
+      END_STATE();
+    case 571:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(571);
+      if (lookahead == '_') ADVANCE(572);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(573);
+      END_STATE();
+    case 572:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(571);
+      if (lookahead == '{') ADVANCE(42);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(573);
+      END_STATE();
+    case 573:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '.') ADVANCE(344);
+      if (lookahead == 'R') ADVANCE(571);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(573);
+      END_STATE();
+    case 574:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == '.') ADVANCE(343);
+      if (lookahead == '_') ADVANCE(578);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(579);
+      END_STATE();
+    case 575:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == '.') ADVANCE(343);
+      if (lookahead == '_') ADVANCE(580);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(579);
+      END_STATE();
+    case 576:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == '.') ADVANCE(343);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(576);
+      END_STATE();
+    case 577:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '\'') ADVANCE(577);
+      if (lookahead == '.') ADVANCE(343);
+      if (set_contains(sym_edge_character_set_4, 823, lookahead)) ADVANCE(579);
+      END_STATE();
+    case 578:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '.') ADVANCE(343);
+      if (lookahead == '{') ADVANCE(42);
+      if (set_contains(sym_edge_character_set_5, 823, lookahead)) ADVANCE(576);
+      END_STATE();
+    case 579:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '.') ADVANCE(343);
+      if (set_contains(sym_edge_character_set_4, 823, lookahead)) ADVANCE(579);
+      END_STATE();
+    case 580:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '.') ADVANCE(343);
+      if (set_contains(sym_edge_character_set_4, 823, lookahead)) ADVANCE(576);
+      END_STATE();
+    case 581:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(584);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(18);
+      END_STATE();
+    case 582:
+      ACCEPT_TOKEN(sym_prefix);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(598);
+      if (lookahead == '.') ADVANCE(581);
+      if (lookahead == 'R') ADVANCE(603);
+      if (lookahead == '_') ADVANCE(595);
+      if (lookahead == 'r') ADVANCE(597);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(582);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(598);
+      END_STATE();
+    case 583:
+      ACCEPT_TOKEN(sym_prefix);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(598);
+      if (lookahead == '.') ADVANCE(341);
+      if (lookahead == 'R') ADVANCE(603);
+      if (lookahead == '_') ADVANCE(595);
+      if (lookahead == 'r') ADVANCE(597);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(583);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(598);
+      END_STATE();
+    case 584:
+      ACCEPT_TOKEN(sym_prefix);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(341);
+      if (lookahead == 'R') ADVANCE(20);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(584);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(18);
+      END_STATE();
+    case 585:
+      ACCEPT_TOKEN(sym_prefix);
+      if (lookahead == '\'') ADVANCE(609);
+      if (lookahead == '.') ADVANCE(340);
+      if (lookahead == '_') ADVANCE(607);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(585);
+      if (set_contains(sym_edge_character_set_4, 823, lookahead)) ADVANCE(609);
+      END_STATE();
+    case 586:
+      ACCEPT_TOKEN(sym_prefix);
+      if (lookahead == '.') ADVANCE(340);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(586);
+      if (set_contains(sym_edge_character_set_4, 823, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 587:
+      ACCEPT_TOKEN(sym_prefix);
+      if (lookahead == '.') ADVANCE(340);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(587);
+      END_STATE();
+    case 588:
+      ACCEPT_TOKEN(sym_reference);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(588);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(615);
+      END_STATE();
+    case 589:
+      ACCEPT_TOKEN(sym_reference);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(589);
+      END_STATE();
+    case 590:
+      ACCEPT_TOKEN(sym_string);
+      END_STATE();
+    case 591:
+      ACCEPT_TOKEN(sym_tick);
+      END_STATE();
+    case 592:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(560);
-      END_STATE();
-    case 561:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(538);
-      if (lookahead == '_') ADVANCE(537);
-      if (lookahead == '{') ADVANCE(28);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(538);
-      END_STATE();
-    case 562:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == 'a') ADVANCE(521);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 563:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == 'a') ADVANCE(515);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 564:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == 'i') ADVANCE(562);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 565:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == 'i') ADVANCE(563);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 566:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == 'o') ADVANCE(568);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 567:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == 'o') ADVANCE(569);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 568:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == 'x') ADVANCE(518);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 569:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == 'x') ADVANCE(512);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 570:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == '{') ADVANCE(27);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 571:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (lookahead == '|') ADVANCE(64);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 572:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(570);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 573:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(572);
-      if (lookahead == '_') ADVANCE(561);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(572);
-      END_STATE();
-    case 574:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(607);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 575:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'a') ADVANCE(522);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 576:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'a') ADVANCE(516);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 577:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'a') ADVANCE(588);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 578:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'b') ADVANCE(577);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 579:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'd') ADVANCE(583);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 580:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(602);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 581:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(591);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 582:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(600);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 583:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(589);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 584:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(597);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 585:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'h') ADVANCE(584);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 586:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'i') ADVANCE(575);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 587:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'i') ADVANCE(576);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 588:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'l') ADVANCE(380);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 589:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'l') ADVANCE(352);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 590:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'l') ADVANCE(596);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 591:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'm') ADVANCE(350);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
-      END_STATE();
-    case 592:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'm') ADVANCE(598);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+          lookahead != '\r') ADVANCE(592);
       END_STATE();
     case 593:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'n') ADVANCE(603);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(533);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(537);
+      if (lookahead == '_') ADVANCE(532);
+      if (lookahead == '{') ADVANCE(39);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(533);
       END_STATE();
     case 594:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'o') ADVANCE(605);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(598);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(603);
+      if (lookahead == '_') ADVANCE(593);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(598);
       END_STATE();
     case 595:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'o') ADVANCE(604);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(598);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(603);
+      if (lookahead == '_') ADVANCE(595);
+      if (lookahead == '{') ADVANCE(40);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(598);
       END_STATE();
     case 596:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'o') ADVANCE(578);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(598);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(603);
+      if (lookahead == '_') ADVANCE(595);
+      if (lookahead == '|') ADVANCE(84);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(598);
       END_STATE();
     case 597:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'o') ADVANCE(601);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(598);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(603);
+      if (lookahead == '_') ADVANCE(595);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(561);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(598);
       END_STATE();
     case 598:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'o') ADVANCE(579);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '\'') ADVANCE(598);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(603);
+      if (lookahead == '_') ADVANCE(595);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(598);
       END_STATE();
     case 599:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'o') ADVANCE(606);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(604);
+      if (lookahead == 'r') ADVANCE(601);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(599);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(602);
       END_STATE();
     case 600:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'r') ADVANCE(592);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(604);
+      if (lookahead == '|') ADVANCE(84);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(602);
       END_STATE();
     case 601:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'r') ADVANCE(581);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(604);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(562);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(602);
       END_STATE();
     case 602:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 't') ADVANCE(387);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(19);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(604);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(602);
       END_STATE();
     case 603:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 't') ADVANCE(582);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(559);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(565);
+      if (lookahead == '_') ADVANCE(560);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(559);
       END_STATE();
     case 604:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'u') ADVANCE(593);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == '.') ADVANCE(342);
+      if (lookahead == 'R') ADVANCE(570);
+      if (lookahead == '_') ADVANCE(564);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(24);
+      if (set_contains(sym_edge_character_set_6, 824, lookahead)) ADVANCE(563);
       END_STATE();
     case 605:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'x') ADVANCE(519);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == '\'') ADVANCE(545);
+      if (lookahead == '_') ADVANCE(544);
+      if (lookahead == '{') ADVANCE(39);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(545);
       END_STATE();
     case 606:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'x') ADVANCE(513);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == '\'') ADVANCE(609);
+      if (lookahead == '_') ADVANCE(605);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(609);
       END_STATE();
     case 607:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '{') ADVANCE(7);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(540);
+      if (lookahead == '\'') ADVANCE(609);
+      if (lookahead == '_') ADVANCE(607);
+      if (lookahead == '{') ADVANCE(40);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(609);
       END_STATE();
     case 608:
       ACCEPT_TOKEN(sym_name);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(608);
+      if (lookahead == '\'') ADVANCE(609);
+      if (lookahead == '_') ADVANCE(607);
+      if (lookahead == '|') ADVANCE(84);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(609);
       END_STATE();
     case 609:
-      ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == ' ') ADVANCE(14);
-      if (lookahead == '\'') ADVANCE(611);
-      if (lookahead == '\\') ADVANCE(257);
-      if (lookahead == '_') ADVANCE(16);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(610);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(17);
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '\'') ADVANCE(609);
+      if (lookahead == '_') ADVANCE(607);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(609);
       END_STATE();
     case 610:
-      ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == ' ') ADVANCE(15);
-      if (lookahead == '\'') ADVANCE(611);
-      if (lookahead == '\\') ADVANCE(257);
-      if (lookahead == '_') ADVANCE(16);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(610);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(17);
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '.') ADVANCE(339);
+      if (set_contains(sym_edge_character_set_4, 823, lookahead)) ADVANCE(615);
       END_STATE();
     case 611:
-      ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == ' ') ADVANCE(15);
-      if (lookahead == '\'') ADVANCE(611);
-      if (lookahead == '\\') ADVANCE(257);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(17);
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '4') ADVANCE(610);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(615);
       END_STATE();
     case 612:
-      ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == ' ') ADVANCE(15);
-      if (lookahead == '\'') ADVANCE(612);
-      if (lookahead == '\\') ADVANCE(257);
-      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(612);
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '_') ADVANCE(613);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(615);
       END_STATE();
     case 613:
-      ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '{') ADVANCE(7);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(546);
       END_STATE();
     case 614:
-      ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == 'D') ADVANCE(622);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(624);
-      if (lookahead == 'e') ADVANCE(645);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '|') ADVANCE(84);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(615);
       END_STATE();
     case 615:
-      ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == 'D') ADVANCE(622);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(624);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      ACCEPT_TOKEN(sym_name);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(615);
       END_STATE();
     case 616:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(795);
-      if (lookahead == 'o') ADVANCE(641);
+      if (lookahead == ' ') ADVANCE(14);
+      if (lookahead == '\'') ADVANCE(618);
+      if (lookahead == '\\') ADVANCE(264);
+      if (lookahead == '_') ADVANCE(16);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(617);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(17);
       END_STATE();
     case 617:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(795);
+      if (lookahead == ' ') ADVANCE(15);
+      if (lookahead == '\'') ADVANCE(618);
+      if (lookahead == '\\') ADVANCE(264);
+      if (lookahead == '_') ADVANCE(16);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(617);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(17);
       END_STATE();
     case 618:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(525);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      if (lookahead == ' ') ADVANCE(15);
+      if (lookahead == '\'') ADVANCE(618);
+      if (lookahead == '\\') ADVANCE(264);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(17);
       END_STATE();
     case 619:
       ACCEPT_TOKEN(sym__subscripted);
-      ADVANCE_MAP(
-        '\'', 613,
-        '_', 330,
-        'a', 727,
-        'e', 667,
-        'f', 620,
-        'i', 663,
-        'n', 742,
-        'o', 733,
-        't', 755,
-      );
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      if (lookahead == ' ') ADVANCE(15);
+      if (lookahead == '\'') ADVANCE(619);
+      if (lookahead == '\\') ADVANCE(264);
+      if (set_contains(sym__subscripted_character_set_1, 823, lookahead)) ADVANCE(619);
       END_STATE();
     case 620:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(723);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == '\'') ADVANCE(577);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(579);
       END_STATE();
     case 621:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(637);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+      if (lookahead == '\'') ADVANCE(621);
       END_STATE();
     case 622:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(783);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == 'D') ADVANCE(632);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(634);
+      if (lookahead == 'e') ADVANCE(655);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 623:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(760);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == 'D') ADVANCE(632);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(634);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 624:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(784);
+      ADVANCE_MAP(
+        '\'', 621,
+        '_', 337,
+        'a', 737,
+        'e', 673,
+        'f', 628,
+        'n', 747,
+        'o', 829,
+        't', 763,
+      );
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 625:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(774);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(797);
+      if (lookahead == 'o') ADVANCE(647);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 626:
       ACCEPT_TOKEN(sym__subscripted);
-      ADVANCE_MAP(
-        '\'', 613,
-        '_', 330,
-        'a', 730,
-        'e', 668,
-        'f', 620,
-        'n', 742,
-        'o', 821,
-        't', 755,
-      );
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(797);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 627:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(764);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 628:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(767);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(727);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 629:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(769);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(644);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 630:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(771);
+      ADVANCE_MAP(
+        '\'', 621,
+        '_', 337,
+        'a', 735,
+        'e', 676,
+        'f', 628,
+        'i', 671,
+        'n', 747,
+        'o', 741,
+        't', 763,
+      );
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 631:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(772);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(766);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 632:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(773);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(791);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 633:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'a') ADVANCE(526);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(768);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 634:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'c') ADVANCE(528);
-      if (lookahead == 'g') ADVANCE(406);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(793);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 635:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(738);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(772);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 636:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(528);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(774);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 637:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(546);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(776);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 638:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(441);
-      if (lookahead == 'g') ADVANCE(722);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(778);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 639:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(527);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(781);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 640:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(675);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(782);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 641:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'd') ADVANCE(659);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'a') ADVANCE(521);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 642:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(665);
-      if (lookahead == 'o') ADVANCE(728);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'c') ADVANCE(523);
+      if (lookahead == 'g') ADVANCE(413);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 643:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(634);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(523);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 644:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(528);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(552);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 645:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(450);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(522);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 646:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(494);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(448);
+      if (lookahead == 'g') ADVANCE(728);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 647:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(443);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(666);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 648:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(609);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(751);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 649:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(496);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'd') ADVANCE(685);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 650:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(510);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(642);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 651:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(756);
-      if (lookahead == 'o') ADVANCE(782);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(523);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 652:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(640);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(501);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 653:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(765);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(616);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 654:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(645);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(503);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 655:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(666);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(457);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 656:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(781);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(450);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 657:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(794);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(517);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 658:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(732);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(764);
+      if (lookahead == 'o') ADVANCE(790);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 659:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(720);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(674);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 660:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(669);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(789);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 661:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'e') ADVANCE(670);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(649);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 662:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(477);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(655);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 663:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(466);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(803);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 664:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(662);
-      if (lookahead == 'm') ADVANCE(749);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(739);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 665:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(796);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(675);
+      if (lookahead == 'o') ADVANCE(740);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 666:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(748);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(730);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 667:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(791);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(779);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 668:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(789);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(677);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 669:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(804);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(678);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 670:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'f') ADVANCE(805);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(484);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 671:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(543);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(473);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 672:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(691);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(670);
+      if (lookahead == 'm') ADVANCE(759);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 673:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(721);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(798);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 674:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(722);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(756);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 675:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(647);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(804);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 676:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(644);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(801);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 677:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(692);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(812);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 678:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(693);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'f') ADVANCE(813);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 679:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(694);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(549);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 680:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(695);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(731);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 681:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(696);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(728);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 682:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
       if (lookahead == 'g') ADVANCE(697);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 683:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(698);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(700);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 684:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(699);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(651);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 685:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'g') ADVANCE(724);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(656);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 686:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(707);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(701);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 687:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(508);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(702);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 688:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(504);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(703);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 689:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(653);
-      if (lookahead == 'o') ADVANCE(452);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(704);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 690:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(653);
-      if (lookahead == 'o') ADVANCE(750);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(705);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 691:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(797);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(706);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 692:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(793);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(707);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 693:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(789);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'g') ADVANCE(732);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 694:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(798);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(715);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 695:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(799);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(515);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 696:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(800);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(511);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 697:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(801);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(798);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 698:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(802);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(667);
+      if (lookahead == 'o') ADVANCE(757);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 699:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'h') ADVANCE(803);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(667);
+      if (lookahead == 'o') ADVANCE(459);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 700:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(671);
-      if (lookahead == 'o') ADVANCE(820);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(805);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 701:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(671);
-      if (lookahead == 'o') ADVANCE(788);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(802);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 702:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(618);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(806);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 703:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(725);
-      if (lookahead == 'q') ADVANCE(809);
-      if (lookahead == 'u') ADVANCE(752);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(807);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 704:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(725);
-      if (lookahead == 'q') ADVANCE(809);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(808);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 705:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(811);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(809);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 706:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(672);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(810);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 707:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(789);
-      if (lookahead == 'r') ADVANCE(726);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'h') ADVANCE(811);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 708:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(787);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(679);
+      if (lookahead == 'o') ADVANCE(828);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 709:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(656);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(679);
+      if (lookahead == 'o') ADVANCE(796);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 710:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(677);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(733);
+      if (lookahead == 'q') ADVANCE(818);
+      if (lookahead == 'u') ADVANCE(760);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 711:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(678);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(733);
+      if (lookahead == 'q') ADVANCE(818);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 712:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(679);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(819);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 713:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(680);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(627);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 714:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(681);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(682);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 715:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(682);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(798);
+      if (lookahead == 'r') ADVANCE(734);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 716:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(683);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(795);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 717:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(684);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(660);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 718:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'i') ADVANCE(633);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(683);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 719:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'l') ADVANCE(709);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(686);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 720:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'l') ADVANCE(780);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(641);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 721:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'l') ADVANCE(660);
-      if (lookahead == 'r') ADVANCE(713);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(687);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 722:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'l') ADVANCE(648);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(688);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 723:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'l') ADVANCE(786);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(689);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 724:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'l') ADVANCE(661);
-      if (lookahead == 'r') ADVANCE(715);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(690);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 725:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'm') ADVANCE(408);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(691);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 726:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'm') ADVANCE(546);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'i') ADVANCE(692);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 727:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'n') ADVANCE(638);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'l') ADVANCE(792);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 728:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'n') ADVANCE(673);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'l') ADVANCE(653);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 729:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'n') ADVANCE(636);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'l') ADVANCE(717);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 730:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'n') ADVANCE(674);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'l') ADVANCE(788);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 731:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'n') ADVANCE(639);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'l') ADVANCE(668);
+      if (lookahead == 'r') ADVANCE(722);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 732:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'n') ADVANCE(676);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'l') ADVANCE(669);
+      if (lookahead == 'r') ADVANCE(724);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 733:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'n') ADVANCE(685);
-      if (lookahead == 'r') ADVANCE(448);
-      if (lookahead == 'z') ADVANCE(658);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'm') ADVANCE(415);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'y')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 734:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(452);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'm') ADVANCE(552);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 735:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(812);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'n') ADVANCE(646);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 736:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(813);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'n') ADVANCE(643);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 737:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(729);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'n') ADVANCE(681);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 738:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(790);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'n') ADVANCE(645);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 739:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(814);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'n') ADVANCE(684);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 740:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(750);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'n') ADVANCE(680);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 741:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(815);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'n') ADVANCE(693);
+      if (lookahead == 'r') ADVANCE(455);
+      if (lookahead == 'z') ADVANCE(664);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'y')) ADVANCE(830);
       END_STATE();
     case 742:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(792);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(757);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 743:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(816);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(459);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 744:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(817);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(820);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 745:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(818);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(736);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 746:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(819);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(821);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 747:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(731);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(799);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 748:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'o') ADVANCE(775);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(822);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 749:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'p') ADVANCE(719);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(823);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 750:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'p') ADVANCE(488);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(824);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 751:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'p') ADVANCE(492);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(800);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 752:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'p') ADVANCE(785);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(825);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 753:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'q') ADVANCE(806);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(826);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 754:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'q') ADVANCE(807);
-      if (lookahead == 'u') ADVANCE(621);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(827);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 755:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(810);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(738);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 756:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(751);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(783);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 757:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(735);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'p') ADVANCE(495);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 758:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(736);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'p') ADVANCE(499);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 759:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(739);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'p') ADVANCE(729);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 760:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(757);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'p') ADVANCE(794);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 761:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(741);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'q') ADVANCE(817);
+      if (lookahead == 'u') ADVANCE(629);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 762:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(758);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'q') ADVANCE(816);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 763:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(743);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(815);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 764:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(759);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(758);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 765:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(655);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(744);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 766:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(744);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(651);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 767:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(761);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(746);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 768:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(745);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(765);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 769:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(763);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(748);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 770:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(746);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(767);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 771:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(766);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(749);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 772:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(768);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(769);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 773:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(770);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(750);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 774:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(644);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(771);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 775:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(650);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(752);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 776:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(712);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(773);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 777:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(716);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(753);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 778:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'r') ADVANCE(717);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(775);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 779:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 's') ADVANCE(528);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(659);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 780:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 's') ADVANCE(506);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(754);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 781:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 's') ADVANCE(463);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(777);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 782:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 's') ADVANCE(779);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(780);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 783:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 's') ADVANCE(687);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(657);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 784:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 's') ADVANCE(688);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(721);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 785:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 's') ADVANCE(657);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(725);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 786:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 's') ADVANCE(649);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'r') ADVANCE(726);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 787:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(528);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 's') ADVANCE(523);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 788:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(490);
-      if (lookahead == 'x') ADVANCE(528);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 's') ADVANCE(513);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 789:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(546);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 's') ADVANCE(470);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 790:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(445);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 's') ADVANCE(787);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 791:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(544);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 's') ADVANCE(695);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 792:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(404);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 's') ADVANCE(654);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 793:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(542);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 's') ADVANCE(696);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 794:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(465);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 's') ADVANCE(663);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 795:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(686);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(523);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 796:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(776);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(497);
+      if (lookahead == 'x') ADVANCE(523);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 797:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(623);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(694);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 798:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(627);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(552);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 799:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(628);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(411);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 800:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(629);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(452);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 801:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(630);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(550);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 802:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(631);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(548);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 803:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(632);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(472);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 804:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(777);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(784);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 805:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 't') ADVANCE(778);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(633);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 806:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'u') ADVANCE(705);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(635);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 807:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'u') ADVANCE(621);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(636);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 808:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'u') ADVANCE(708);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(637);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 809:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'u') ADVANCE(625);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(638);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 810:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'u') ADVANCE(646);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(639);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 811:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'v') ADVANCE(479);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(640);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 812:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'w') ADVANCE(457);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(785);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 813:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'w') ADVANCE(455);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 't') ADVANCE(786);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 814:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'w') ADVANCE(471);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'u') ADVANCE(716);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 815:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'w') ADVANCE(461);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'u') ADVANCE(652);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 816:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'w') ADVANCE(469);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'u') ADVANCE(712);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 817:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'w') ADVANCE(459);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'u') ADVANCE(629);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 818:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'w') ADVANCE(475);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'u') ADVANCE(631);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 819:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'w') ADVANCE(473);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'v') ADVANCE(486);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 820:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'x') ADVANCE(528);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'w') ADVANCE(464);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 821:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
-      if (lookahead == 'z') ADVANCE(658);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'w') ADVANCE(462);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'y')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 822:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(613);
-      if (lookahead == '_') ADVANCE(330);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'w') ADVANCE(478);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(822);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
       END_STATE();
     case 823:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(823);
-      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(823);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'w') ADVANCE(468);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 824:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'w') ADVANCE(476);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 825:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'w') ADVANCE(466);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 826:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'w') ADVANCE(482);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 827:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'w') ADVANCE(480);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 828:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'x') ADVANCE(523);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 829:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (lookahead == 'z') ADVANCE(664);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'y')) ADVANCE(830);
+      END_STATE();
+    case 830:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(621);
+      if (lookahead == '_') ADVANCE(337);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(830);
+      END_STATE();
+    case 831:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(831);
+      if (set_contains(aux_sym_modality_token1_character_set_3, 822, lookahead)) ADVANCE(831);
       END_STATE();
     default:
       return false;
@@ -7181,109 +8345,284 @@ static bool ts_lex_keywords(TSLexer *lexer, TSStateId state) {
   switch (state) {
     case 0:
       ADVANCE_MAP(
-        'F', 1,
-        'T', 2,
-        'a', 3,
-        'b', 4,
-        'f', 5,
-        'i', 6,
-        'n', 7,
-        'o', 8,
-        's', 9,
-        't', 10,
+        'B', 1,
+        'D', 2,
+        'F', 3,
+        'T', 4,
+        '_', 5,
+        'a', 6,
+        'b', 7,
+        'c', 8,
+        'd', 9,
+        'e', 10,
+        'f', 11,
+        'g', 12,
+        'i', 13,
+        'l', 14,
+        'n', 15,
+        'o', 16,
+        's', 17,
+        't', 18,
+        'x', 19,
       );
       if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(0);
       END_STATE();
     case 1:
-      ACCEPT_TOKEN(anon_sym_F);
+      if (lookahead == 'o') ADVANCE(20);
       END_STATE();
     case 2:
-      ACCEPT_TOKEN(anon_sym_T);
+      if (lookahead == 'i') ADVANCE(21);
       END_STATE();
     case 3:
-      if (lookahead == 'n') ADVANCE(11);
+      ACCEPT_TOKEN(anon_sym_F);
       END_STATE();
     case 4:
-      if (lookahead == 'y') ADVANCE(12);
+      ACCEPT_TOKEN(anon_sym_T);
       END_STATE();
     case 5:
-      if (lookahead == 'a') ADVANCE(13);
-      if (lookahead == 'r') ADVANCE(14);
+      ACCEPT_TOKEN(sym_hole);
       END_STATE();
     case 6:
-      if (lookahead == 'n') ADVANCE(15);
+      if (lookahead == 'n') ADVANCE(22);
       END_STATE();
     case 7:
-      if (lookahead == 'o') ADVANCE(16);
+      if (lookahead == 'o') ADVANCE(23);
+      if (lookahead == 'y') ADVANCE(24);
       END_STATE();
     case 8:
-      if (lookahead == 'r') ADVANCE(17);
+      if (lookahead == 'o') ADVANCE(25);
       END_STATE();
     case 9:
-      if (lookahead == 'e') ADVANCE(18);
+      if (lookahead == 'i') ADVANCE(26);
       END_STATE();
     case 10:
-      if (lookahead == 'r') ADVANCE(19);
+      if (lookahead == 'x') ADVANCE(27);
       END_STATE();
     case 11:
-      if (lookahead == 'd') ADVANCE(20);
+      if (lookahead == 'a') ADVANCE(28);
+      if (lookahead == 'o') ADVANCE(29);
+      if (lookahead == 'r') ADVANCE(30);
       END_STATE();
     case 12:
-      ACCEPT_TOKEN(anon_sym_by);
+      if (lookahead == 'l') ADVANCE(31);
       END_STATE();
     case 13:
-      if (lookahead == 'l') ADVANCE(21);
+      if (lookahead == 'n') ADVANCE(32);
       END_STATE();
     case 14:
-      if (lookahead == 'o') ADVANCE(22);
+      if (lookahead == 'e') ADVANCE(33);
       END_STATE();
     case 15:
-      ACCEPT_TOKEN(anon_sym_in);
+      if (lookahead == 'o') ADVANCE(34);
       END_STATE();
     case 16:
-      if (lookahead == 't') ADVANCE(23);
+      if (lookahead == 'r') ADVANCE(35);
       END_STATE();
     case 17:
-      ACCEPT_TOKEN(anon_sym_or);
+      if (lookahead == 'e') ADVANCE(36);
       END_STATE();
     case 18:
-      if (lookahead == 'e') ADVANCE(24);
+      if (lookahead == 'h') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
       END_STATE();
     case 19:
-      if (lookahead == 'u') ADVANCE(25);
+      ACCEPT_TOKEN(anon_sym_x);
       END_STATE();
     case 20:
-      ACCEPT_TOKEN(anon_sym_and);
+      if (lookahead == 'x') ADVANCE(39);
       END_STATE();
     case 21:
-      if (lookahead == 's') ADVANCE(26);
+      if (lookahead == 'a') ADVANCE(40);
       END_STATE();
     case 22:
-      if (lookahead == 'm') ADVANCE(27);
+      if (lookahead == 'd') ADVANCE(41);
       END_STATE();
     case 23:
-      ACCEPT_TOKEN(anon_sym_not);
+      if (lookahead == 'x') ADVANCE(42);
       END_STATE();
     case 24:
-      if (lookahead == 's') ADVANCE(28);
+      ACCEPT_TOKEN(anon_sym_by);
       END_STATE();
     case 25:
-      if (lookahead == 'e') ADVANCE(29);
+      if (lookahead == 'u') ADVANCE(43);
       END_STATE();
     case 26:
-      if (lookahead == 'e') ADVANCE(30);
+      if (lookahead == 'a') ADVANCE(44);
       END_STATE();
     case 27:
-      ACCEPT_TOKEN(anon_sym_from);
+      if (lookahead == 'i') ADVANCE(45);
       END_STATE();
     case 28:
-      ACCEPT_TOKEN(anon_sym_sees);
+      if (lookahead == 'l') ADVANCE(46);
       END_STATE();
     case 29:
-      ACCEPT_TOKEN(anon_sym_true);
+      if (lookahead == 'r') ADVANCE(47);
       END_STATE();
     case 30:
+      if (lookahead == 'a') ADVANCE(48);
+      if (lookahead == 'o') ADVANCE(49);
+      END_STATE();
+    case 31:
+      if (lookahead == 'o') ADVANCE(50);
+      END_STATE();
+    case 32:
+      ACCEPT_TOKEN(anon_sym_in);
+      END_STATE();
+    case 33:
+      if (lookahead == 't') ADVANCE(51);
+      END_STATE();
+    case 34:
+      if (lookahead == 't') ADVANCE(52);
+      END_STATE();
+    case 35:
+      ACCEPT_TOKEN(anon_sym_or);
+      END_STATE();
+    case 36:
+      if (lookahead == 'e') ADVANCE(53);
+      END_STATE();
+    case 37:
+      if (lookahead == 'e') ADVANCE(54);
+      END_STATE();
+    case 38:
+      if (lookahead == 'u') ADVANCE(55);
+      END_STATE();
+    case 39:
+      ACCEPT_TOKEN(anon_sym_Box);
+      END_STATE();
+    case 40:
+      ACCEPT_TOKEN(anon_sym_Dia);
+      END_STATE();
+    case 41:
+      ACCEPT_TOKEN(anon_sym_and);
+      END_STATE();
+    case 42:
+      ACCEPT_TOKEN(anon_sym_box);
+      END_STATE();
+    case 43:
+      if (lookahead == 'n') ADVANCE(56);
+      END_STATE();
+    case 44:
+      ACCEPT_TOKEN(anon_sym_dia);
+      END_STATE();
+    case 45:
+      if (lookahead == 's') ADVANCE(57);
+      END_STATE();
+    case 46:
+      if (lookahead == 's') ADVANCE(58);
+      END_STATE();
+    case 47:
+      if (lookahead == 'a') ADVANCE(59);
+      END_STATE();
+    case 48:
+      if (lookahead == 'm') ADVANCE(60);
+      END_STATE();
+    case 49:
+      if (lookahead == 'm') ADVANCE(61);
+      END_STATE();
+    case 50:
+      if (lookahead == 'b') ADVANCE(62);
+      END_STATE();
+    case 51:
+      ACCEPT_TOKEN(anon_sym_let);
+      END_STATE();
+    case 52:
+      ACCEPT_TOKEN(anon_sym_not);
+      END_STATE();
+    case 53:
+      if (lookahead == 's') ADVANCE(63);
+      END_STATE();
+    case 54:
+      if (lookahead == 'o') ADVANCE(64);
+      END_STATE();
+    case 55:
+      if (lookahead == 'e') ADVANCE(65);
+      END_STATE();
+    case 56:
+      if (lookahead == 't') ADVANCE(66);
+      END_STATE();
+    case 57:
+      if (lookahead == 't') ADVANCE(67);
+      END_STATE();
+    case 58:
+      if (lookahead == 'e') ADVANCE(68);
+      END_STATE();
+    case 59:
+      if (lookahead == 'l') ADVANCE(69);
+      END_STATE();
+    case 60:
+      if (lookahead == 'e') ADVANCE(70);
+      END_STATE();
+    case 61:
+      ACCEPT_TOKEN(anon_sym_from);
+      END_STATE();
+    case 62:
+      if (lookahead == 'a') ADVANCE(71);
+      END_STATE();
+    case 63:
+      ACCEPT_TOKEN(anon_sym_sees);
+      END_STATE();
+    case 64:
+      if (lookahead == 'r') ADVANCE(72);
+      END_STATE();
+    case 65:
+      ACCEPT_TOKEN(anon_sym_true);
+      END_STATE();
+    case 66:
+      if (lookahead == 'e') ADVANCE(73);
+      END_STATE();
+    case 67:
+      if (lookahead == 's') ADVANCE(74);
+      END_STATE();
+    case 68:
       ACCEPT_TOKEN(anon_sym_false);
+      END_STATE();
+    case 69:
+      if (lookahead == 'l') ADVANCE(75);
+      END_STATE();
+    case 70:
+      ACCEPT_TOKEN(anon_sym_frame);
+      END_STATE();
+    case 71:
+      if (lookahead == 'l') ADVANCE(76);
+      END_STATE();
+    case 72:
+      if (lookahead == 'e') ADVANCE(77);
+      END_STATE();
+    case 73:
+      if (lookahead == 'r') ADVANCE(78);
+      END_STATE();
+    case 74:
+      ACCEPT_TOKEN(anon_sym_exists);
+      END_STATE();
+    case 75:
+      ACCEPT_TOKEN(anon_sym_forall);
+      END_STATE();
+    case 76:
+      ACCEPT_TOKEN(anon_sym_global);
+      END_STATE();
+    case 77:
+      if (lookahead == 'm') ADVANCE(79);
+      END_STATE();
+    case 78:
+      if (lookahead == 'm') ADVANCE(80);
+      END_STATE();
+    case 79:
+      ACCEPT_TOKEN(anon_sym_theorem);
+      END_STATE();
+    case 80:
+      if (lookahead == 'o') ADVANCE(81);
+      END_STATE();
+    case 81:
+      if (lookahead == 'd') ADVANCE(82);
+      END_STATE();
+    case 82:
+      if (lookahead == 'e') ADVANCE(83);
+      END_STATE();
+    case 83:
+      if (lookahead == 'l') ADVANCE(84);
+      END_STATE();
+    case 84:
+      ACCEPT_TOKEN(anon_sym_countermodel);
       END_STATE();
     default:
       return false;
@@ -7292,211 +8631,275 @@ static bool ts_lex_keywords(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0},
-  [1] = {.lex_state = 341},
-  [2] = {.lex_state = 334},
-  [3] = {.lex_state = 335},
-  [4] = {.lex_state = 30},
-  [5] = {.lex_state = 335},
-  [6] = {.lex_state = 30},
-  [7] = {.lex_state = 335},
-  [8] = {.lex_state = 336},
-  [9] = {.lex_state = 336},
-  [10] = {.lex_state = 336},
-  [11] = {.lex_state = 336},
-  [12] = {.lex_state = 336},
-  [13] = {.lex_state = 336},
-  [14] = {.lex_state = 336},
-  [15] = {.lex_state = 336},
-  [16] = {.lex_state = 337},
-  [17] = {.lex_state = 337},
-  [18] = {.lex_state = 337},
-  [19] = {.lex_state = 32},
-  [20] = {.lex_state = 32},
-  [21] = {.lex_state = 32},
-  [22] = {.lex_state = 337},
-  [23] = {.lex_state = 337},
-  [24] = {.lex_state = 337},
-  [25] = {.lex_state = 337},
-  [26] = {.lex_state = 337},
-  [27] = {.lex_state = 32},
-  [28] = {.lex_state = 32},
-  [29] = {.lex_state = 337},
-  [30] = {.lex_state = 32},
-  [31] = {.lex_state = 32},
-  [32] = {.lex_state = 32},
-  [33] = {.lex_state = 337},
-  [34] = {.lex_state = 337},
-  [35] = {.lex_state = 32},
-  [36] = {.lex_state = 32},
-  [37] = {.lex_state = 32},
-  [38] = {.lex_state = 33},
-  [39] = {.lex_state = 33},
-  [40] = {.lex_state = 33},
-  [41] = {.lex_state = 338},
-  [42] = {.lex_state = 338},
-  [43] = {.lex_state = 34},
-  [44] = {.lex_state = 35},
-  [45] = {.lex_state = 35},
-  [46] = {.lex_state = 35},
-  [47] = {.lex_state = 35},
-  [48] = {.lex_state = 35},
-  [49] = {.lex_state = 35},
-  [50] = {.lex_state = 35},
-  [51] = {.lex_state = 35},
-  [52] = {.lex_state = 35},
-  [53] = {.lex_state = 35},
-  [54] = {.lex_state = 35},
-  [55] = {.lex_state = 35},
-  [56] = {.lex_state = 35},
-  [57] = {.lex_state = 35},
-  [58] = {.lex_state = 35},
-  [59] = {.lex_state = 35},
-  [60] = {.lex_state = 35},
-  [61] = {.lex_state = 35},
-  [62] = {.lex_state = 35},
-  [63] = {.lex_state = 35},
-  [64] = {.lex_state = 35},
-  [65] = {.lex_state = 35},
-  [66] = {.lex_state = 35},
-  [67] = {.lex_state = 35},
-  [68] = {.lex_state = 35},
-  [69] = {.lex_state = 35},
-  [70] = {.lex_state = 35},
-  [71] = {.lex_state = 35},
-  [72] = {.lex_state = 35},
-  [73] = {.lex_state = 35},
-  [74] = {.lex_state = 35},
-  [75] = {.lex_state = 35},
-  [76] = {.lex_state = 35},
-  [77] = {.lex_state = 35},
-  [78] = {.lex_state = 35},
-  [79] = {.lex_state = 35},
-  [80] = {.lex_state = 35},
-  [81] = {.lex_state = 339},
-  [82] = {.lex_state = 339},
-  [83] = {.lex_state = 339},
-  [84] = {.lex_state = 339},
-  [85] = {.lex_state = 339},
-  [86] = {.lex_state = 339},
-  [87] = {.lex_state = 341},
-  [88] = {.lex_state = 342},
-  [89] = {.lex_state = 341},
-  [90] = {.lex_state = 341},
-  [91] = {.lex_state = 341},
-  [92] = {.lex_state = 341},
-  [93] = {.lex_state = 341},
-  [94] = {.lex_state = 341},
-  [95] = {.lex_state = 340},
-  [96] = {.lex_state = 340},
-  [97] = {.lex_state = 340},
-  [98] = {.lex_state = 340},
-  [99] = {.lex_state = 342},
-  [100] = {.lex_state = 342},
-  [101] = {.lex_state = 342},
-  [102] = {.lex_state = 342},
-  [103] = {.lex_state = 340},
-  [104] = {.lex_state = 342},
-  [105] = {.lex_state = 342},
-  [106] = {.lex_state = 39},
-  [107] = {.lex_state = 340},
-  [108] = {.lex_state = 340},
-  [109] = {.lex_state = 340},
-  [110] = {.lex_state = 341},
-  [111] = {.lex_state = 341},
-  [112] = {.lex_state = 341},
-  [113] = {.lex_state = 341},
-  [114] = {.lex_state = 341},
-  [115] = {.lex_state = 341},
-  [116] = {.lex_state = 341},
-  [117] = {.lex_state = 341},
-  [118] = {.lex_state = 341},
-  [119] = {.lex_state = 341},
-  [120] = {.lex_state = 341},
-  [121] = {.lex_state = 341},
-  [122] = {.lex_state = 341},
-  [123] = {.lex_state = 341},
-  [124] = {.lex_state = 36},
-  [125] = {.lex_state = 340},
-  [126] = {.lex_state = 340},
-  [127] = {.lex_state = 39},
-  [128] = {.lex_state = 343},
-  [129] = {.lex_state = 341},
-  [130] = {.lex_state = 341},
-  [131] = {.lex_state = 39},
-  [132] = {.lex_state = 341},
-  [133] = {.lex_state = 341},
-  [134] = {.lex_state = 340},
-  [135] = {.lex_state = 340},
-  [136] = {.lex_state = 341},
-  [137] = {.lex_state = 36},
-  [138] = {.lex_state = 340},
-  [139] = {.lex_state = 341},
-  [140] = {.lex_state = 340},
-  [141] = {.lex_state = 39},
-  [142] = {.lex_state = 341},
-  [143] = {.lex_state = 341},
-  [144] = {.lex_state = 340},
-  [145] = {.lex_state = 341},
-  [146] = {.lex_state = 341},
-  [147] = {.lex_state = 341},
-  [148] = {.lex_state = 341},
-  [149] = {.lex_state = 37},
-  [150] = {.lex_state = 341},
-  [151] = {.lex_state = 39},
-  [152] = {.lex_state = 341},
-  [153] = {.lex_state = 39},
-  [154] = {.lex_state = 340},
-  [155] = {.lex_state = 341},
-  [156] = {.lex_state = 39},
-  [157] = {.lex_state = 341},
-  [158] = {.lex_state = 341},
-  [159] = {.lex_state = 341},
-  [160] = {.lex_state = 341},
-  [161] = {.lex_state = 340},
-  [162] = {.lex_state = 340},
-  [163] = {.lex_state = 340},
-  [164] = {.lex_state = 341},
-  [165] = {.lex_state = 341},
-  [166] = {.lex_state = 39},
-  [167] = {.lex_state = 39},
-  [168] = {.lex_state = 341},
-  [169] = {.lex_state = 341},
-  [170] = {.lex_state = 340},
-  [171] = {.lex_state = 340},
-  [172] = {.lex_state = 340},
-  [173] = {.lex_state = 340},
-  [174] = {.lex_state = 340},
-  [175] = {.lex_state = 340},
-  [176] = {.lex_state = 340},
-  [177] = {.lex_state = 340},
-  [178] = {.lex_state = 340},
-  [179] = {.lex_state = 40},
-  [180] = {.lex_state = 340},
-  [181] = {.lex_state = 340},
-  [182] = {.lex_state = 340},
-  [183] = {.lex_state = 340},
-  [184] = {.lex_state = 340},
-  [185] = {.lex_state = 340},
-  [186] = {.lex_state = 340},
-  [187] = {.lex_state = 39},
-  [188] = {.lex_state = 340},
-  [189] = {.lex_state = 340},
-  [190] = {.lex_state = 39},
+  [1] = {.lex_state = 350},
+  [2] = {.lex_state = 348},
+  [3] = {.lex_state = 349},
+  [4] = {.lex_state = 44},
+  [5] = {.lex_state = 349},
+  [6] = {.lex_state = 44},
+  [7] = {.lex_state = 44},
+  [8] = {.lex_state = 347},
+  [9] = {.lex_state = 349},
+  [10] = {.lex_state = 44},
+  [11] = {.lex_state = 347},
+  [12] = {.lex_state = 347},
+  [13] = {.lex_state = 44},
+  [14] = {.lex_state = 44},
+  [15] = {.lex_state = 347},
+  [16] = {.lex_state = 347},
+  [17] = {.lex_state = 347},
+  [18] = {.lex_state = 347},
+  [19] = {.lex_state = 347},
+  [20] = {.lex_state = 45},
+  [21] = {.lex_state = 45},
+  [22] = {.lex_state = 45},
+  [23] = {.lex_state = 45},
+  [24] = {.lex_state = 45},
+  [25] = {.lex_state = 45},
+  [26] = {.lex_state = 350},
+  [27] = {.lex_state = 354},
+  [28] = {.lex_state = 354},
+  [29] = {.lex_state = 354},
+  [30] = {.lex_state = 354},
+  [31] = {.lex_state = 354},
+  [32] = {.lex_state = 354},
+  [33] = {.lex_state = 354},
+  [34] = {.lex_state = 354},
+  [35] = {.lex_state = 353},
+  [36] = {.lex_state = 353},
+  [37] = {.lex_state = 353},
+  [38] = {.lex_state = 353},
+  [39] = {.lex_state = 52},
+  [40] = {.lex_state = 353},
+  [41] = {.lex_state = 353},
+  [42] = {.lex_state = 353},
+  [43] = {.lex_state = 353},
+  [44] = {.lex_state = 52},
+  [45] = {.lex_state = 52},
+  [46] = {.lex_state = 52},
+  [47] = {.lex_state = 52},
+  [48] = {.lex_state = 52},
+  [49] = {.lex_state = 52},
+  [50] = {.lex_state = 52},
+  [51] = {.lex_state = 353},
+  [52] = {.lex_state = 353},
+  [53] = {.lex_state = 353},
+  [54] = {.lex_state = 353},
+  [55] = {.lex_state = 52},
+  [56] = {.lex_state = 52},
+  [57] = {.lex_state = 52},
+  [58] = {.lex_state = 52},
+  [59] = {.lex_state = 52},
+  [60] = {.lex_state = 52},
+  [61] = {.lex_state = 52},
+  [62] = {.lex_state = 52},
+  [63] = {.lex_state = 52},
+  [64] = {.lex_state = 52},
+  [65] = {.lex_state = 47},
+  [66] = {.lex_state = 51},
+  [67] = {.lex_state = 51},
+  [68] = {.lex_state = 51},
+  [69] = {.lex_state = 351},
+  [70] = {.lex_state = 351},
+  [71] = {.lex_state = 48},
+  [72] = {.lex_state = 48},
+  [73] = {.lex_state = 47},
+  [74] = {.lex_state = 49},
+  [75] = {.lex_state = 50},
+  [76] = {.lex_state = 47},
+  [77] = {.lex_state = 50},
+  [78] = {.lex_state = 50},
+  [79] = {.lex_state = 50},
+  [80] = {.lex_state = 50},
+  [81] = {.lex_state = 47},
+  [82] = {.lex_state = 50},
+  [83] = {.lex_state = 50},
+  [84] = {.lex_state = 50},
+  [85] = {.lex_state = 50},
+  [86] = {.lex_state = 50},
+  [87] = {.lex_state = 50},
+  [88] = {.lex_state = 50},
+  [89] = {.lex_state = 50},
+  [90] = {.lex_state = 50},
+  [91] = {.lex_state = 50},
+  [92] = {.lex_state = 50},
+  [93] = {.lex_state = 50},
+  [94] = {.lex_state = 50},
+  [95] = {.lex_state = 50},
+  [96] = {.lex_state = 50},
+  [97] = {.lex_state = 50},
+  [98] = {.lex_state = 50},
+  [99] = {.lex_state = 50},
+  [100] = {.lex_state = 50},
+  [101] = {.lex_state = 50},
+  [102] = {.lex_state = 50},
+  [103] = {.lex_state = 50},
+  [104] = {.lex_state = 50},
+  [105] = {.lex_state = 50},
+  [106] = {.lex_state = 50},
+  [107] = {.lex_state = 50},
+  [108] = {.lex_state = 50},
+  [109] = {.lex_state = 50},
+  [110] = {.lex_state = 50},
+  [111] = {.lex_state = 50},
+  [112] = {.lex_state = 50},
+  [113] = {.lex_state = 50},
+  [114] = {.lex_state = 50},
+  [115] = {.lex_state = 50},
+  [116] = {.lex_state = 50},
+  [117] = {.lex_state = 50},
+  [118] = {.lex_state = 50},
+  [119] = {.lex_state = 50},
+  [120] = {.lex_state = 352},
+  [121] = {.lex_state = 352},
+  [122] = {.lex_state = 352},
+  [123] = {.lex_state = 352},
+  [124] = {.lex_state = 352},
+  [125] = {.lex_state = 352},
+  [126] = {.lex_state = 356},
+  [127] = {.lex_state = 352},
+  [128] = {.lex_state = 352},
+  [129] = {.lex_state = 352},
+  [130] = {.lex_state = 352},
+  [131] = {.lex_state = 352},
+  [132] = {.lex_state = 352},
+  [133] = {.lex_state = 355},
+  [134] = {.lex_state = 355},
+  [135] = {.lex_state = 356},
+  [136] = {.lex_state = 356},
+  [137] = {.lex_state = 356},
+  [138] = {.lex_state = 356},
+  [139] = {.lex_state = 356},
+  [140] = {.lex_state = 356},
+  [141] = {.lex_state = 356},
+  [142] = {.lex_state = 356},
+  [143] = {.lex_state = 356},
+  [144] = {.lex_state = 356},
+  [145] = {.lex_state = 356},
+  [146] = {.lex_state = 356},
+  [147] = {.lex_state = 356},
+  [148] = {.lex_state = 356},
+  [149] = {.lex_state = 355},
+  [150] = {.lex_state = 355},
+  [151] = {.lex_state = 357},
+  [152] = {.lex_state = 355},
+  [153] = {.lex_state = 56},
+  [154] = {.lex_state = 352},
+  [155] = {.lex_state = 352},
+  [156] = {.lex_state = 352},
+  [157] = {.lex_state = 352},
+  [158] = {.lex_state = 352},
+  [159] = {.lex_state = 352},
+  [160] = {.lex_state = 352},
+  [161] = {.lex_state = 356},
+  [162] = {.lex_state = 352},
+  [163] = {.lex_state = 352},
+  [164] = {.lex_state = 56},
+  [165] = {.lex_state = 352},
+  [166] = {.lex_state = 352},
+  [167] = {.lex_state = 356},
+  [168] = {.lex_state = 352},
+  [169] = {.lex_state = 352},
+  [170] = {.lex_state = 352},
+  [171] = {.lex_state = 53},
+  [172] = {.lex_state = 355},
+  [173] = {.lex_state = 352},
+  [174] = {.lex_state = 355},
+  [175] = {.lex_state = 355},
+  [176] = {.lex_state = 355},
+  [177] = {.lex_state = 53},
+  [178] = {.lex_state = 355},
+  [179] = {.lex_state = 352},
+  [180] = {.lex_state = 355},
+  [181] = {.lex_state = 355},
+  [182] = {.lex_state = 355},
+  [183] = {.lex_state = 56},
+  [184] = {.lex_state = 355},
+  [185] = {.lex_state = 56},
+  [186] = {.lex_state = 352},
+  [187] = {.lex_state = 57},
+  [188] = {.lex_state = 352},
+  [189] = {.lex_state = 57},
+  [190] = {.lex_state = 355},
+  [191] = {.lex_state = 352},
+  [192] = {.lex_state = 355},
+  [193] = {.lex_state = 352},
+  [194] = {.lex_state = 355},
+  [195] = {.lex_state = 355},
+  [196] = {.lex_state = 352},
+  [197] = {.lex_state = 355},
+  [198] = {.lex_state = 355},
+  [199] = {.lex_state = 352},
+  [200] = {.lex_state = 352},
+  [201] = {.lex_state = 355},
+  [202] = {.lex_state = 355},
+  [203] = {.lex_state = 352},
+  [204] = {.lex_state = 352},
+  [205] = {.lex_state = 355},
+  [206] = {.lex_state = 352},
+  [207] = {.lex_state = 56},
+  [208] = {.lex_state = 355},
+  [209] = {.lex_state = 352},
+  [210] = {.lex_state = 352},
+  [211] = {.lex_state = 352},
+  [212] = {.lex_state = 352},
+  [213] = {.lex_state = 352},
+  [214] = {.lex_state = 352},
+  [215] = {.lex_state = 355},
+  [216] = {.lex_state = 352},
+  [217] = {.lex_state = 355},
+  [218] = {.lex_state = 352},
+  [219] = {.lex_state = 352},
+  [220] = {.lex_state = 56},
+  [221] = {.lex_state = 56},
+  [222] = {.lex_state = 352},
+  [223] = {.lex_state = 355},
+  [224] = {.lex_state = 352},
+  [225] = {.lex_state = 352},
+  [226] = {.lex_state = 352},
+  [227] = {.lex_state = 352},
+  [228] = {.lex_state = 352},
+  [229] = {.lex_state = 355},
+  [230] = {.lex_state = 54},
+  [231] = {.lex_state = 352},
+  [232] = {.lex_state = 355},
+  [233] = {.lex_state = 355},
+  [234] = {.lex_state = 355},
+  [235] = {.lex_state = 355},
+  [236] = {.lex_state = 355},
+  [237] = {.lex_state = 355},
+  [238] = {.lex_state = 355},
+  [239] = {.lex_state = 355},
+  [240] = {.lex_state = 355},
+  [241] = {.lex_state = 355},
+  [242] = {.lex_state = 56},
+  [243] = {.lex_state = 355},
+  [244] = {.lex_state = 355},
+  [245] = {.lex_state = 355},
+  [246] = {.lex_state = 56},
+  [247] = {.lex_state = 355},
+  [248] = {.lex_state = 355},
+  [249] = {.lex_state = 58},
+  [250] = {.lex_state = 355},
+  [251] = {.lex_state = 355},
+  [252] = {.lex_state = 355},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
     [sym_name] = ACTIONS(1),
-    [anon_sym_DASH] = ACTIONS(1),
     [anon_sym_theorem] = ACTIONS(1),
     [anon_sym_countermodel] = ACTIONS(1),
     [anon_sym_in] = ACTIONS(1),
     [anon_sym_COMMA] = ACTIONS(1),
     [anon_sym_COLON] = ACTIONS(1),
+    [aux_sym_logic_token1] = ACTIONS(1),
     [anon_sym_LPAREN] = ACTIONS(1),
     [anon_sym_RPAREN] = ACTIONS(1),
     [anon_sym_global] = ACTIONS(1),
+    [anon_sym_frame] = ACTIONS(1),
+    [anon_sym_DOT] = ACTIONS(1),
     [anon_sym_from] = ACTIONS(1),
     [anon_sym_sees] = ACTIONS(1),
     [anon_sym_u00d7] = ACTIONS(1),
@@ -7511,6 +8914,13 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [anon_sym_RBRACK] = ACTIONS(1),
     [anon_sym_LBRACE] = ACTIONS(1),
     [anon_sym_RBRACE] = ACTIONS(1),
+    [anon_sym_DASH] = ACTIONS(1),
+    [anon_sym_exists] = ACTIONS(1),
+    [anon_sym_u2203] = ACTIONS(1),
+    [anon_sym_forall] = ACTIONS(1),
+    [anon_sym_u2200] = ACTIONS(1),
+    [anon_sym_BSLASHexists] = ACTIONS(1),
+    [anon_sym_BSLASHforall] = ACTIONS(1),
     [anon_sym_u00ac] = ACTIONS(1),
     [anon_sym_TILDE] = ACTIONS(1),
     [anon_sym_BANG] = ACTIONS(1),
@@ -7605,1245 +9015,3064 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_modality_token2] = ACTIONS(1),
     [sym__knows] = ACTIONS(1),
     [sym_layout] = ACTIONS(3),
-    [sym_number] = ACTIONS(1),
     [sym_prefix] = ACTIONS(1),
     [sym_reference] = ACTIONS(1),
     [sym_string] = ACTIONS(1),
+    [sym_tick] = ACTIONS(5),
     [sym_comment] = ACTIONS(5),
   },
   [STATE(1)] = {
-    [sym_source_file] = STATE(177),
-    [sym__line] = STATE(142),
-    [sym_header] = STATE(142),
-    [sym_global] = STATE(142),
-    [sym_line] = STATE(142),
-    [sym_closure] = STATE(142),
-    [sym_definition] = STATE(142),
-    [sym_lemma] = STATE(142),
-    [aux_sym_source_file_repeat1] = STATE(129),
-    [aux_sym__line_repeat1] = STATE(95),
+    [sym_source_file] = STATE(233),
+    [sym__line] = STATE(191),
+    [sym_header] = STATE(191),
+    [sym_global] = STATE(191),
+    [sym_frame] = STATE(191),
+    [sym_line] = STATE(191),
+    [sym_edge_line] = STATE(191),
+    [sym__world] = STATE(243),
+    [sym_closure] = STATE(191),
+    [sym_definition] = STATE(191),
+    [sym_lemma] = STATE(191),
+    [sym_formula] = STATE(208),
+    [sym__operand] = STATE(60),
+    [sym_bullet] = STATE(65),
+    [sym_sign] = STATE(96),
+    [sym_negation] = STATE(112),
+    [sym_constant] = STATE(60),
+    [sym_modality] = STATE(112),
+    [aux_sym_source_file_repeat1] = STATE(179),
+    [aux_sym__line_repeat1] = STATE(65),
     [ts_builtin_sym_end] = ACTIONS(7),
-    [aux_sym_source_file_token1] = ACTIONS(9),
-    [anon_sym_DASH] = ACTIONS(11),
+    [sym_name] = ACTIONS(9),
+    [aux_sym_source_file_token1] = ACTIONS(11),
     [anon_sym_theorem] = ACTIONS(13),
     [anon_sym_countermodel] = ACTIONS(13),
-    [anon_sym_global] = ACTIONS(15),
-    [anon_sym_u00d7] = ACTIONS(17),
-    [anon_sym_x] = ACTIONS(17),
-    [sym_hole] = ACTIONS(19),
-    [anon_sym_let] = ACTIONS(21),
+    [anon_sym_LPAREN] = ACTIONS(15),
+    [anon_sym_global] = ACTIONS(17),
+    [anon_sym_frame] = ACTIONS(19),
+    [anon_sym_u00d7] = ACTIONS(21),
+    [anon_sym_x] = ACTIONS(21),
+    [sym_hole] = ACTIONS(23),
+    [anon_sym_let] = ACTIONS(25),
+    [anon_sym_T] = ACTIONS(27),
+    [anon_sym_F] = ACTIONS(27),
+    [anon_sym_LBRACK] = ACTIONS(29),
+    [anon_sym_LBRACE] = ACTIONS(31),
+    [anon_sym_DASH] = ACTIONS(33),
+    [anon_sym_u00ac] = ACTIONS(35),
+    [anon_sym_TILDE] = ACTIONS(35),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(35),
+    [anon_sym_u223c] = ACTIONS(35),
+    [anon_sym_PLUS_PLUS] = ACTIONS(35),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u22a4] = ACTIONS(37),
+    [anon_sym_u22a5] = ACTIONS(37),
+    [anon_sym__PIPE_] = ACTIONS(37),
+    [anon_sym_true] = ACTIONS(37),
+    [anon_sym_false] = ACTIONS(37),
+    [anon_sym_DOLLARtrue] = ACTIONS(37),
+    [anon_sym_DOLLARfalse] = ACTIONS(37),
+    [anon_sym_BSLASHtop] = ACTIONS(37),
+    [anon_sym_BSLASHbot] = ACTIONS(37),
+    [anon_sym_BSLASHperp] = ACTIONS(37),
+    [anon_sym_BSLASHltrue] = ACTIONS(37),
+    [anon_sym_BSLASHlfalse] = ACTIONS(37),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(39),
+    [sym__knows] = ACTIONS(41),
     [sym_layout] = ACTIONS(3),
-    [sym_number] = ACTIONS(23),
-    [sym_prefix] = ACTIONS(25),
+    [sym_edge] = ACTIONS(43),
+    [sym_number] = ACTIONS(45),
+    [sym_prefix] = ACTIONS(47),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
+    [sym__subscripted] = ACTIONS(49),
   },
   [STATE(2)] = {
-    [sym__operand] = STATE(13),
-    [sym_negation] = STATE(73),
-    [sym_constant] = STATE(13),
-    [sym_modality] = STATE(73),
-    [ts_builtin_sym_end] = ACTIONS(27),
-    [sym_name] = ACTIONS(29),
-    [aux_sym_source_file_token1] = ACTIONS(27),
-    [anon_sym_DASH] = ACTIONS(31),
-    [anon_sym_COMMA] = ACTIONS(33),
-    [anon_sym_LPAREN] = ACTIONS(35),
-    [anon_sym_T] = ACTIONS(29),
-    [anon_sym_F] = ACTIONS(29),
-    [anon_sym_LBRACK] = ACTIONS(37),
-    [anon_sym_LBRACE] = ACTIONS(39),
-    [anon_sym_u00ac] = ACTIONS(31),
-    [anon_sym_TILDE] = ACTIONS(31),
-    [anon_sym_BANG] = ACTIONS(31),
-    [anon_sym_u2212] = ACTIONS(31),
-    [anon_sym_u223c] = ACTIONS(31),
-    [anon_sym_PLUS_PLUS] = ACTIONS(31),
-    [anon_sym_DASH_DASH] = ACTIONS(31),
-    [anon_sym_not] = ACTIONS(31),
-    [anon_sym_BSLASHlnot] = ACTIONS(31),
-    [anon_sym_BSLASHneg] = ACTIONS(31),
-    [anon_sym_BSLASHsim] = ACTIONS(31),
-    [anon_sym_u2227] = ACTIONS(33),
-    [anon_sym_AMP] = ACTIONS(33),
-    [anon_sym_AMP_AMP] = ACTIONS(33),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(33),
-    [anon_sym_CARET] = ACTIONS(33),
-    [anon_sym_u00b7] = ACTIONS(33),
-    [anon_sym_u22c5] = ACTIONS(33),
-    [anon_sym_and] = ACTIONS(33),
-    [anon_sym_u2228] = ACTIONS(33),
-    [anon_sym_PIPE] = ACTIONS(33),
-    [anon_sym_PIPE_PIPE] = ACTIONS(33),
-    [anon_sym_BANG_BANG] = ACTIONS(33),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(33),
-    [anon_sym_or] = ACTIONS(33),
-    [anon_sym_u2192] = ACTIONS(33),
-    [anon_sym_u21d2] = ACTIONS(33),
-    [anon_sym_u27f6] = ACTIONS(33),
-    [anon_sym_u27f9] = ACTIONS(33),
-    [anon_sym_u2283] = ACTIONS(33),
-    [anon_sym_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_GT] = ACTIONS(33),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_u2194] = ACTIONS(33),
-    [anon_sym_u21d4] = ACTIONS(33),
-    [anon_sym_u27f7] = ACTIONS(33),
-    [anon_sym_u27fa] = ACTIONS(33),
-    [anon_sym_u2261] = ACTIONS(33),
-    [anon_sym_LT_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_GT] = ACTIONS(33),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_BSLASHland] = ACTIONS(33),
-    [anon_sym_BSLASHwedge] = ACTIONS(33),
-    [anon_sym_BSLASHcdot] = ACTIONS(33),
-    [anon_sym_BSLASH_AMP] = ACTIONS(33),
-    [anon_sym_BSLASHlor] = ACTIONS(33),
-    [anon_sym_BSLASHvee] = ACTIONS(33),
-    [anon_sym_BSLASHto] = ACTIONS(33),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHimplies] = ACTIONS(33),
-    [anon_sym_BSLASHsupset] = ACTIONS(33),
-    [anon_sym_BSLASHlif] = ACTIONS(33),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHiff] = ACTIONS(33),
-    [anon_sym_BSLASHequiv] = ACTIONS(33),
-    [anon_sym_BSLASHliff] = ACTIONS(33),
-    [anon_sym_u22a4] = ACTIONS(41),
-    [anon_sym_u22a5] = ACTIONS(41),
-    [anon_sym__PIPE_] = ACTIONS(41),
-    [anon_sym_true] = ACTIONS(41),
-    [anon_sym_false] = ACTIONS(41),
-    [anon_sym_DOLLARtrue] = ACTIONS(41),
-    [anon_sym_DOLLARfalse] = ACTIONS(41),
-    [anon_sym_BSLASHtop] = ACTIONS(41),
-    [anon_sym_BSLASHbot] = ACTIONS(41),
-    [anon_sym_BSLASHperp] = ACTIONS(41),
-    [anon_sym_BSLASHltrue] = ACTIONS(41),
-    [anon_sym_BSLASHlfalse] = ACTIONS(41),
-    [anon_sym_u22a2] = ACTIONS(33),
-    [anon_sym_u22a8] = ACTIONS(33),
-    [anon_sym_u22a7] = ACTIONS(33),
-    [anon_sym_u2234] = ACTIONS(33),
-    [anon_sym_PIPE_DASH] = ACTIONS(33),
-    [anon_sym_PIPE_EQ] = ACTIONS(33),
-    [anon_sym_BSLASHvdash] = ACTIONS(33),
-    [anon_sym_BSLASHmodels] = ACTIONS(33),
-    [anon_sym_BSLASHvDash] = ACTIONS(33),
-    [anon_sym_BSLASHtherefore] = ACTIONS(33),
-    [anon_sym_box] = ACTIONS(43),
-    [anon_sym_dia] = ACTIONS(43),
-    [anon_sym_Box] = ACTIONS(43),
-    [anon_sym_Dia] = ACTIONS(43),
-    [aux_sym_modality_token1] = ACTIONS(43),
-    [aux_sym_modality_token2] = ACTIONS(43),
-    [sym__knows] = ACTIONS(45),
+    [sym__operand] = STATE(33),
+    [sym_negation] = STATE(109),
+    [sym_constant] = STATE(33),
+    [sym_modality] = STATE(109),
+    [ts_builtin_sym_end] = ACTIONS(51),
+    [sym_name] = ACTIONS(53),
+    [aux_sym_source_file_token1] = ACTIONS(51),
+    [anon_sym_COMMA] = ACTIONS(55),
+    [anon_sym_LPAREN] = ACTIONS(57),
+    [anon_sym_T] = ACTIONS(53),
+    [anon_sym_F] = ACTIONS(53),
+    [anon_sym_LBRACK] = ACTIONS(59),
+    [anon_sym_LBRACE] = ACTIONS(61),
+    [anon_sym_DASH] = ACTIONS(35),
+    [anon_sym_u00ac] = ACTIONS(35),
+    [anon_sym_TILDE] = ACTIONS(35),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(35),
+    [anon_sym_u223c] = ACTIONS(35),
+    [anon_sym_PLUS_PLUS] = ACTIONS(35),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u2227] = ACTIONS(55),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(55),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(55),
+    [anon_sym_CARET] = ACTIONS(55),
+    [anon_sym_u00b7] = ACTIONS(55),
+    [anon_sym_u22c5] = ACTIONS(55),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(55),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(55),
+    [anon_sym_BANG_BANG] = ACTIONS(55),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(55),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(55),
+    [anon_sym_u21d2] = ACTIONS(55),
+    [anon_sym_u27f6] = ACTIONS(55),
+    [anon_sym_u27f9] = ACTIONS(55),
+    [anon_sym_u2283] = ACTIONS(55),
+    [anon_sym_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_GT] = ACTIONS(55),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_u2194] = ACTIONS(55),
+    [anon_sym_u21d4] = ACTIONS(55),
+    [anon_sym_u27f7] = ACTIONS(55),
+    [anon_sym_u27fa] = ACTIONS(55),
+    [anon_sym_u2261] = ACTIONS(55),
+    [anon_sym_LT_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_GT] = ACTIONS(55),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(55),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(63),
+    [anon_sym_u22a5] = ACTIONS(63),
+    [anon_sym__PIPE_] = ACTIONS(63),
+    [anon_sym_true] = ACTIONS(63),
+    [anon_sym_false] = ACTIONS(63),
+    [anon_sym_DOLLARtrue] = ACTIONS(63),
+    [anon_sym_DOLLARfalse] = ACTIONS(63),
+    [anon_sym_BSLASHtop] = ACTIONS(63),
+    [anon_sym_BSLASHbot] = ACTIONS(63),
+    [anon_sym_BSLASHperp] = ACTIONS(63),
+    [anon_sym_BSLASHltrue] = ACTIONS(63),
+    [anon_sym_BSLASHlfalse] = ACTIONS(63),
+    [anon_sym_u22a2] = ACTIONS(55),
+    [anon_sym_u22a8] = ACTIONS(55),
+    [anon_sym_u22a7] = ACTIONS(55),
+    [anon_sym_u2234] = ACTIONS(55),
+    [anon_sym_PIPE_DASH] = ACTIONS(55),
+    [anon_sym_PIPE_EQ] = ACTIONS(55),
+    [anon_sym_BSLASHvdash] = ACTIONS(55),
+    [anon_sym_BSLASHmodels] = ACTIONS(55),
+    [anon_sym_BSLASHvDash] = ACTIONS(55),
+    [anon_sym_BSLASHtherefore] = ACTIONS(55),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(39),
+    [sym__knows] = ACTIONS(65),
     [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
-    [sym__subscripted] = ACTIONS(29),
+    [sym__subscripted] = ACTIONS(53),
   },
   [STATE(3)] = {
-    [sym__operand] = STATE(34),
-    [sym_negation] = STATE(72),
-    [sym_constant] = STATE(34),
-    [sym_modality] = STATE(72),
-    [ts_builtin_sym_end] = ACTIONS(27),
-    [sym_name] = ACTIONS(47),
-    [aux_sym_source_file_token1] = ACTIONS(27),
-    [anon_sym_DASH] = ACTIONS(31),
-    [anon_sym_COMMA] = ACTIONS(33),
-    [anon_sym_LPAREN] = ACTIONS(49),
-    [anon_sym_from] = ACTIONS(33),
-    [anon_sym_sees] = ACTIONS(33),
-    [anon_sym_T] = ACTIONS(47),
-    [anon_sym_F] = ACTIONS(47),
-    [anon_sym_LBRACK] = ACTIONS(51),
-    [anon_sym_LBRACE] = ACTIONS(53),
-    [anon_sym_u00ac] = ACTIONS(31),
-    [anon_sym_TILDE] = ACTIONS(31),
-    [anon_sym_BANG] = ACTIONS(31),
-    [anon_sym_u2212] = ACTIONS(31),
-    [anon_sym_u223c] = ACTIONS(31),
-    [anon_sym_PLUS_PLUS] = ACTIONS(31),
-    [anon_sym_DASH_DASH] = ACTIONS(31),
-    [anon_sym_not] = ACTIONS(31),
-    [anon_sym_BSLASHlnot] = ACTIONS(31),
-    [anon_sym_BSLASHneg] = ACTIONS(31),
-    [anon_sym_BSLASHsim] = ACTIONS(31),
-    [anon_sym_u2227] = ACTIONS(33),
-    [anon_sym_AMP] = ACTIONS(33),
-    [anon_sym_AMP_AMP] = ACTIONS(33),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(33),
-    [anon_sym_CARET] = ACTIONS(33),
-    [anon_sym_u00b7] = ACTIONS(33),
-    [anon_sym_u22c5] = ACTIONS(33),
-    [anon_sym_and] = ACTIONS(33),
-    [anon_sym_u2228] = ACTIONS(33),
-    [anon_sym_PIPE] = ACTIONS(33),
-    [anon_sym_PIPE_PIPE] = ACTIONS(33),
-    [anon_sym_BANG_BANG] = ACTIONS(33),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(33),
-    [anon_sym_or] = ACTIONS(33),
-    [anon_sym_u2192] = ACTIONS(33),
-    [anon_sym_u21d2] = ACTIONS(33),
-    [anon_sym_u27f6] = ACTIONS(33),
-    [anon_sym_u27f9] = ACTIONS(33),
-    [anon_sym_u2283] = ACTIONS(33),
-    [anon_sym_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_GT] = ACTIONS(33),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_u2194] = ACTIONS(33),
-    [anon_sym_u21d4] = ACTIONS(33),
-    [anon_sym_u27f7] = ACTIONS(33),
-    [anon_sym_u27fa] = ACTIONS(33),
-    [anon_sym_u2261] = ACTIONS(33),
-    [anon_sym_LT_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_GT] = ACTIONS(33),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_BSLASHland] = ACTIONS(33),
-    [anon_sym_BSLASHwedge] = ACTIONS(33),
-    [anon_sym_BSLASHcdot] = ACTIONS(33),
-    [anon_sym_BSLASH_AMP] = ACTIONS(33),
-    [anon_sym_BSLASHlor] = ACTIONS(33),
-    [anon_sym_BSLASHvee] = ACTIONS(33),
-    [anon_sym_BSLASHto] = ACTIONS(33),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHimplies] = ACTIONS(33),
-    [anon_sym_BSLASHsupset] = ACTIONS(33),
-    [anon_sym_BSLASHlif] = ACTIONS(33),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHiff] = ACTIONS(33),
-    [anon_sym_BSLASHequiv] = ACTIONS(33),
-    [anon_sym_BSLASHliff] = ACTIONS(33),
-    [anon_sym_u22a4] = ACTIONS(55),
-    [anon_sym_u22a5] = ACTIONS(55),
-    [anon_sym__PIPE_] = ACTIONS(55),
-    [anon_sym_true] = ACTIONS(55),
-    [anon_sym_false] = ACTIONS(55),
-    [anon_sym_DOLLARtrue] = ACTIONS(55),
-    [anon_sym_DOLLARfalse] = ACTIONS(55),
-    [anon_sym_BSLASHtop] = ACTIONS(55),
-    [anon_sym_BSLASHbot] = ACTIONS(55),
-    [anon_sym_BSLASHperp] = ACTIONS(55),
-    [anon_sym_BSLASHltrue] = ACTIONS(55),
-    [anon_sym_BSLASHlfalse] = ACTIONS(55),
-    [anon_sym_box] = ACTIONS(43),
-    [anon_sym_dia] = ACTIONS(43),
-    [anon_sym_Box] = ACTIONS(43),
-    [anon_sym_Dia] = ACTIONS(43),
-    [aux_sym_modality_token1] = ACTIONS(43),
-    [aux_sym_modality_token2] = ACTIONS(43),
-    [sym__knows] = ACTIONS(57),
+    [sym__operand] = STATE(40),
+    [sym_negation] = STATE(106),
+    [sym_constant] = STATE(40),
+    [sym_modality] = STATE(106),
+    [ts_builtin_sym_end] = ACTIONS(51),
+    [sym_name] = ACTIONS(67),
+    [aux_sym_source_file_token1] = ACTIONS(51),
+    [anon_sym_COMMA] = ACTIONS(55),
+    [anon_sym_LPAREN] = ACTIONS(69),
+    [anon_sym_from] = ACTIONS(55),
+    [anon_sym_sees] = ACTIONS(55),
+    [anon_sym_T] = ACTIONS(67),
+    [anon_sym_F] = ACTIONS(67),
+    [anon_sym_LBRACK] = ACTIONS(72),
+    [anon_sym_LBRACE] = ACTIONS(74),
+    [anon_sym_DASH] = ACTIONS(35),
+    [anon_sym_u00ac] = ACTIONS(35),
+    [anon_sym_TILDE] = ACTIONS(35),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(35),
+    [anon_sym_u223c] = ACTIONS(35),
+    [anon_sym_PLUS_PLUS] = ACTIONS(35),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u2227] = ACTIONS(55),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(55),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(55),
+    [anon_sym_CARET] = ACTIONS(55),
+    [anon_sym_u00b7] = ACTIONS(55),
+    [anon_sym_u22c5] = ACTIONS(55),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(55),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(55),
+    [anon_sym_BANG_BANG] = ACTIONS(55),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(55),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(55),
+    [anon_sym_u21d2] = ACTIONS(55),
+    [anon_sym_u27f6] = ACTIONS(55),
+    [anon_sym_u27f9] = ACTIONS(55),
+    [anon_sym_u2283] = ACTIONS(55),
+    [anon_sym_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_GT] = ACTIONS(55),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_u2194] = ACTIONS(55),
+    [anon_sym_u21d4] = ACTIONS(55),
+    [anon_sym_u27f7] = ACTIONS(55),
+    [anon_sym_u27fa] = ACTIONS(55),
+    [anon_sym_u2261] = ACTIONS(55),
+    [anon_sym_LT_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_GT] = ACTIONS(55),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(55),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(76),
+    [anon_sym_u22a5] = ACTIONS(76),
+    [anon_sym__PIPE_] = ACTIONS(76),
+    [anon_sym_true] = ACTIONS(76),
+    [anon_sym_false] = ACTIONS(76),
+    [anon_sym_DOLLARtrue] = ACTIONS(76),
+    [anon_sym_DOLLARfalse] = ACTIONS(76),
+    [anon_sym_BSLASHtop] = ACTIONS(76),
+    [anon_sym_BSLASHbot] = ACTIONS(76),
+    [anon_sym_BSLASHperp] = ACTIONS(76),
+    [anon_sym_BSLASHltrue] = ACTIONS(76),
+    [anon_sym_BSLASHlfalse] = ACTIONS(76),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(39),
+    [sym__knows] = ACTIONS(78),
     [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
-    [sym__subscripted] = ACTIONS(47),
+    [sym__subscripted] = ACTIONS(67),
   },
   [STATE(4)] = {
-    [sym__operand] = STATE(31),
-    [sym_negation] = STATE(68),
-    [sym_constant] = STATE(31),
-    [sym_modality] = STATE(68),
-    [sym_name] = ACTIONS(59),
-    [anon_sym_DASH] = ACTIONS(31),
-    [anon_sym_COMMA] = ACTIONS(27),
-    [anon_sym_LPAREN] = ACTIONS(61),
-    [anon_sym_RPAREN] = ACTIONS(27),
-    [anon_sym_T] = ACTIONS(59),
-    [anon_sym_F] = ACTIONS(59),
-    [anon_sym_LBRACK] = ACTIONS(63),
-    [anon_sym_RBRACK] = ACTIONS(27),
-    [anon_sym_LBRACE] = ACTIONS(65),
-    [anon_sym_RBRACE] = ACTIONS(27),
-    [anon_sym_u00ac] = ACTIONS(67),
-    [anon_sym_TILDE] = ACTIONS(67),
-    [anon_sym_BANG] = ACTIONS(31),
-    [anon_sym_u2212] = ACTIONS(67),
-    [anon_sym_u223c] = ACTIONS(67),
-    [anon_sym_PLUS_PLUS] = ACTIONS(67),
-    [anon_sym_DASH_DASH] = ACTIONS(31),
-    [anon_sym_not] = ACTIONS(31),
-    [anon_sym_BSLASHlnot] = ACTIONS(31),
-    [anon_sym_BSLASHneg] = ACTIONS(31),
-    [anon_sym_BSLASHsim] = ACTIONS(31),
-    [anon_sym_u2227] = ACTIONS(27),
-    [anon_sym_AMP] = ACTIONS(33),
-    [anon_sym_AMP_AMP] = ACTIONS(27),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(27),
-    [anon_sym_CARET] = ACTIONS(27),
-    [anon_sym_u00b7] = ACTIONS(27),
-    [anon_sym_u22c5] = ACTIONS(27),
-    [anon_sym_and] = ACTIONS(33),
-    [anon_sym_u2228] = ACTIONS(27),
-    [anon_sym_PIPE] = ACTIONS(33),
-    [anon_sym_PIPE_PIPE] = ACTIONS(27),
-    [anon_sym_BANG_BANG] = ACTIONS(27),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(27),
-    [anon_sym_or] = ACTIONS(33),
-    [anon_sym_u2192] = ACTIONS(27),
-    [anon_sym_u21d2] = ACTIONS(27),
-    [anon_sym_u27f6] = ACTIONS(27),
-    [anon_sym_u27f9] = ACTIONS(27),
-    [anon_sym_u2283] = ACTIONS(27),
-    [anon_sym_DASH_GT] = ACTIONS(27),
-    [anon_sym_EQ_GT] = ACTIONS(27),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(27),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(27),
-    [anon_sym_u2194] = ACTIONS(27),
-    [anon_sym_u21d4] = ACTIONS(27),
-    [anon_sym_u27f7] = ACTIONS(27),
-    [anon_sym_u27fa] = ACTIONS(27),
-    [anon_sym_u2261] = ACTIONS(27),
-    [anon_sym_LT_DASH_GT] = ACTIONS(27),
-    [anon_sym_LT_EQ_GT] = ACTIONS(27),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(27),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(27),
-    [anon_sym_BSLASHland] = ACTIONS(33),
-    [anon_sym_BSLASHwedge] = ACTIONS(33),
-    [anon_sym_BSLASHcdot] = ACTIONS(33),
-    [anon_sym_BSLASH_AMP] = ACTIONS(27),
-    [anon_sym_BSLASHlor] = ACTIONS(33),
-    [anon_sym_BSLASHvee] = ACTIONS(33),
-    [anon_sym_BSLASHto] = ACTIONS(33),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHimplies] = ACTIONS(33),
-    [anon_sym_BSLASHsupset] = ACTIONS(33),
-    [anon_sym_BSLASHlif] = ACTIONS(33),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHiff] = ACTIONS(33),
-    [anon_sym_BSLASHequiv] = ACTIONS(33),
-    [anon_sym_BSLASHliff] = ACTIONS(33),
-    [anon_sym_u22a4] = ACTIONS(69),
-    [anon_sym_u22a5] = ACTIONS(69),
-    [anon_sym__PIPE_] = ACTIONS(69),
-    [anon_sym_true] = ACTIONS(71),
-    [anon_sym_false] = ACTIONS(71),
-    [anon_sym_DOLLARtrue] = ACTIONS(69),
-    [anon_sym_DOLLARfalse] = ACTIONS(69),
-    [anon_sym_BSLASHtop] = ACTIONS(71),
-    [anon_sym_BSLASHbot] = ACTIONS(71),
-    [anon_sym_BSLASHperp] = ACTIONS(71),
-    [anon_sym_BSLASHltrue] = ACTIONS(71),
-    [anon_sym_BSLASHlfalse] = ACTIONS(71),
-    [anon_sym_box] = ACTIONS(43),
-    [anon_sym_dia] = ACTIONS(43),
-    [anon_sym_Box] = ACTIONS(43),
-    [anon_sym_Dia] = ACTIONS(43),
-    [aux_sym_modality_token1] = ACTIONS(43),
-    [aux_sym_modality_token2] = ACTIONS(73),
-    [sym__knows] = ACTIONS(75),
+    [sym__operand] = STATE(47),
+    [sym_negation] = STATE(114),
+    [sym_constant] = STATE(47),
+    [sym_modality] = STATE(114),
+    [sym_name] = ACTIONS(49),
+    [anon_sym_COMMA] = ACTIONS(51),
+    [anon_sym_LPAREN] = ACTIONS(80),
+    [anon_sym_RPAREN] = ACTIONS(51),
+    [anon_sym_T] = ACTIONS(49),
+    [anon_sym_F] = ACTIONS(49),
+    [anon_sym_LBRACK] = ACTIONS(29),
+    [anon_sym_RBRACK] = ACTIONS(51),
+    [anon_sym_LBRACE] = ACTIONS(82),
+    [anon_sym_RBRACE] = ACTIONS(51),
+    [anon_sym_DASH] = ACTIONS(35),
+    [anon_sym_u00ac] = ACTIONS(84),
+    [anon_sym_TILDE] = ACTIONS(84),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(84),
+    [anon_sym_u223c] = ACTIONS(84),
+    [anon_sym_PLUS_PLUS] = ACTIONS(84),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u2227] = ACTIONS(51),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(51),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(51),
+    [anon_sym_CARET] = ACTIONS(51),
+    [anon_sym_u00b7] = ACTIONS(51),
+    [anon_sym_u22c5] = ACTIONS(51),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(51),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(51),
+    [anon_sym_BANG_BANG] = ACTIONS(51),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(51),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(51),
+    [anon_sym_u21d2] = ACTIONS(51),
+    [anon_sym_u27f6] = ACTIONS(51),
+    [anon_sym_u27f9] = ACTIONS(51),
+    [anon_sym_u2283] = ACTIONS(51),
+    [anon_sym_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_GT] = ACTIONS(51),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_u2194] = ACTIONS(51),
+    [anon_sym_u21d4] = ACTIONS(51),
+    [anon_sym_u27f7] = ACTIONS(51),
+    [anon_sym_u27fa] = ACTIONS(51),
+    [anon_sym_u2261] = ACTIONS(51),
+    [anon_sym_LT_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_GT] = ACTIONS(51),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(51),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(86),
+    [anon_sym_u22a5] = ACTIONS(86),
+    [anon_sym__PIPE_] = ACTIONS(86),
+    [anon_sym_true] = ACTIONS(37),
+    [anon_sym_false] = ACTIONS(37),
+    [anon_sym_DOLLARtrue] = ACTIONS(86),
+    [anon_sym_DOLLARfalse] = ACTIONS(86),
+    [anon_sym_BSLASHtop] = ACTIONS(37),
+    [anon_sym_BSLASHbot] = ACTIONS(37),
+    [anon_sym_BSLASHperp] = ACTIONS(37),
+    [anon_sym_BSLASHltrue] = ACTIONS(37),
+    [anon_sym_BSLASHlfalse] = ACTIONS(37),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(88),
+    [sym__knows] = ACTIONS(90),
     [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(5),
     [sym_comment] = ACTIONS(5),
-    [sym__subscripted] = ACTIONS(59),
+    [sym__subscripted] = ACTIONS(49),
   },
   [STATE(5)] = {
-    [sym__operand] = STATE(34),
-    [sym_negation] = STATE(71),
-    [sym_constant] = STATE(34),
-    [sym_modality] = STATE(71),
-    [ts_builtin_sym_end] = ACTIONS(27),
-    [sym_name] = ACTIONS(47),
-    [aux_sym_source_file_token1] = ACTIONS(27),
-    [anon_sym_DASH] = ACTIONS(31),
-    [anon_sym_COMMA] = ACTIONS(33),
-    [anon_sym_LPAREN] = ACTIONS(49),
-    [anon_sym_T] = ACTIONS(47),
-    [anon_sym_F] = ACTIONS(47),
-    [anon_sym_LBRACK] = ACTIONS(51),
-    [anon_sym_LBRACE] = ACTIONS(53),
-    [anon_sym_u00ac] = ACTIONS(31),
-    [anon_sym_TILDE] = ACTIONS(31),
-    [anon_sym_BANG] = ACTIONS(31),
-    [anon_sym_u2212] = ACTIONS(31),
-    [anon_sym_u223c] = ACTIONS(31),
-    [anon_sym_PLUS_PLUS] = ACTIONS(31),
-    [anon_sym_DASH_DASH] = ACTIONS(31),
-    [anon_sym_not] = ACTIONS(31),
-    [anon_sym_BSLASHlnot] = ACTIONS(31),
-    [anon_sym_BSLASHneg] = ACTIONS(31),
-    [anon_sym_BSLASHsim] = ACTIONS(31),
-    [anon_sym_u2227] = ACTIONS(33),
-    [anon_sym_AMP] = ACTIONS(33),
-    [anon_sym_AMP_AMP] = ACTIONS(33),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(33),
-    [anon_sym_CARET] = ACTIONS(33),
-    [anon_sym_u00b7] = ACTIONS(33),
-    [anon_sym_u22c5] = ACTIONS(33),
-    [anon_sym_and] = ACTIONS(33),
-    [anon_sym_u2228] = ACTIONS(33),
-    [anon_sym_PIPE] = ACTIONS(33),
-    [anon_sym_PIPE_PIPE] = ACTIONS(33),
-    [anon_sym_BANG_BANG] = ACTIONS(33),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(33),
-    [anon_sym_or] = ACTIONS(33),
-    [anon_sym_u2192] = ACTIONS(33),
-    [anon_sym_u21d2] = ACTIONS(33),
-    [anon_sym_u27f6] = ACTIONS(33),
-    [anon_sym_u27f9] = ACTIONS(33),
-    [anon_sym_u2283] = ACTIONS(33),
-    [anon_sym_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_GT] = ACTIONS(33),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_u2194] = ACTIONS(33),
-    [anon_sym_u21d4] = ACTIONS(33),
-    [anon_sym_u27f7] = ACTIONS(33),
-    [anon_sym_u27fa] = ACTIONS(33),
-    [anon_sym_u2261] = ACTIONS(33),
-    [anon_sym_LT_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_GT] = ACTIONS(33),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_BSLASHland] = ACTIONS(33),
-    [anon_sym_BSLASHwedge] = ACTIONS(33),
-    [anon_sym_BSLASHcdot] = ACTIONS(33),
-    [anon_sym_BSLASH_AMP] = ACTIONS(33),
-    [anon_sym_BSLASHlor] = ACTIONS(33),
-    [anon_sym_BSLASHvee] = ACTIONS(33),
-    [anon_sym_BSLASHto] = ACTIONS(33),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHimplies] = ACTIONS(33),
-    [anon_sym_BSLASHsupset] = ACTIONS(33),
-    [anon_sym_BSLASHlif] = ACTIONS(33),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHiff] = ACTIONS(33),
-    [anon_sym_BSLASHequiv] = ACTIONS(33),
-    [anon_sym_BSLASHliff] = ACTIONS(33),
-    [anon_sym_u22a4] = ACTIONS(55),
-    [anon_sym_u22a5] = ACTIONS(55),
-    [anon_sym__PIPE_] = ACTIONS(55),
-    [anon_sym_true] = ACTIONS(55),
-    [anon_sym_false] = ACTIONS(55),
-    [anon_sym_DOLLARtrue] = ACTIONS(55),
-    [anon_sym_DOLLARfalse] = ACTIONS(55),
-    [anon_sym_BSLASHtop] = ACTIONS(55),
-    [anon_sym_BSLASHbot] = ACTIONS(55),
-    [anon_sym_BSLASHperp] = ACTIONS(55),
-    [anon_sym_BSLASHltrue] = ACTIONS(55),
-    [anon_sym_BSLASHlfalse] = ACTIONS(55),
-    [anon_sym_box] = ACTIONS(43),
-    [anon_sym_dia] = ACTIONS(43),
-    [anon_sym_Box] = ACTIONS(43),
-    [anon_sym_Dia] = ACTIONS(43),
-    [aux_sym_modality_token1] = ACTIONS(43),
-    [aux_sym_modality_token2] = ACTIONS(43),
-    [sym__knows] = ACTIONS(77),
+    [sym__operand] = STATE(40),
+    [sym_negation] = STATE(105),
+    [sym_constant] = STATE(40),
+    [sym_modality] = STATE(105),
+    [ts_builtin_sym_end] = ACTIONS(51),
+    [sym_name] = ACTIONS(67),
+    [aux_sym_source_file_token1] = ACTIONS(51),
+    [anon_sym_COMMA] = ACTIONS(55),
+    [anon_sym_LPAREN] = ACTIONS(92),
+    [anon_sym_T] = ACTIONS(67),
+    [anon_sym_F] = ACTIONS(67),
+    [anon_sym_LBRACK] = ACTIONS(72),
+    [anon_sym_LBRACE] = ACTIONS(74),
+    [anon_sym_DASH] = ACTIONS(35),
+    [anon_sym_u00ac] = ACTIONS(35),
+    [anon_sym_TILDE] = ACTIONS(35),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(35),
+    [anon_sym_u223c] = ACTIONS(35),
+    [anon_sym_PLUS_PLUS] = ACTIONS(35),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u2227] = ACTIONS(55),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(55),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(55),
+    [anon_sym_CARET] = ACTIONS(55),
+    [anon_sym_u00b7] = ACTIONS(55),
+    [anon_sym_u22c5] = ACTIONS(55),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(55),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(55),
+    [anon_sym_BANG_BANG] = ACTIONS(55),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(55),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(55),
+    [anon_sym_u21d2] = ACTIONS(55),
+    [anon_sym_u27f6] = ACTIONS(55),
+    [anon_sym_u27f9] = ACTIONS(55),
+    [anon_sym_u2283] = ACTIONS(55),
+    [anon_sym_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_GT] = ACTIONS(55),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_u2194] = ACTIONS(55),
+    [anon_sym_u21d4] = ACTIONS(55),
+    [anon_sym_u27f7] = ACTIONS(55),
+    [anon_sym_u27fa] = ACTIONS(55),
+    [anon_sym_u2261] = ACTIONS(55),
+    [anon_sym_LT_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_GT] = ACTIONS(55),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(55),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(76),
+    [anon_sym_u22a5] = ACTIONS(76),
+    [anon_sym__PIPE_] = ACTIONS(76),
+    [anon_sym_true] = ACTIONS(76),
+    [anon_sym_false] = ACTIONS(76),
+    [anon_sym_DOLLARtrue] = ACTIONS(76),
+    [anon_sym_DOLLARfalse] = ACTIONS(76),
+    [anon_sym_BSLASHtop] = ACTIONS(76),
+    [anon_sym_BSLASHbot] = ACTIONS(76),
+    [anon_sym_BSLASHperp] = ACTIONS(76),
+    [anon_sym_BSLASHltrue] = ACTIONS(76),
+    [anon_sym_BSLASHlfalse] = ACTIONS(76),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(39),
+    [sym__knows] = ACTIONS(94),
     [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
-    [sym__subscripted] = ACTIONS(47),
+    [sym__subscripted] = ACTIONS(67),
   },
   [STATE(6)] = {
-    [sym__operand] = STATE(31),
-    [sym_negation] = STATE(70),
-    [sym_constant] = STATE(31),
-    [sym_modality] = STATE(70),
-    [sym_name] = ACTIONS(59),
-    [anon_sym_DASH] = ACTIONS(31),
-    [anon_sym_COMMA] = ACTIONS(27),
-    [anon_sym_LPAREN] = ACTIONS(61),
-    [anon_sym_by] = ACTIONS(33),
-    [anon_sym_T] = ACTIONS(59),
-    [anon_sym_F] = ACTIONS(59),
-    [anon_sym_LBRACK] = ACTIONS(63),
-    [anon_sym_LBRACE] = ACTIONS(65),
-    [anon_sym_u00ac] = ACTIONS(67),
-    [anon_sym_TILDE] = ACTIONS(67),
-    [anon_sym_BANG] = ACTIONS(31),
-    [anon_sym_u2212] = ACTIONS(67),
-    [anon_sym_u223c] = ACTIONS(67),
-    [anon_sym_PLUS_PLUS] = ACTIONS(67),
-    [anon_sym_DASH_DASH] = ACTIONS(31),
-    [anon_sym_not] = ACTIONS(31),
-    [anon_sym_BSLASHlnot] = ACTIONS(31),
-    [anon_sym_BSLASHneg] = ACTIONS(31),
-    [anon_sym_BSLASHsim] = ACTIONS(31),
-    [anon_sym_u2227] = ACTIONS(27),
-    [anon_sym_AMP] = ACTIONS(33),
-    [anon_sym_AMP_AMP] = ACTIONS(27),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(27),
-    [anon_sym_CARET] = ACTIONS(27),
-    [anon_sym_u00b7] = ACTIONS(27),
-    [anon_sym_u22c5] = ACTIONS(27),
-    [anon_sym_and] = ACTIONS(33),
-    [anon_sym_u2228] = ACTIONS(27),
-    [anon_sym_PIPE] = ACTIONS(33),
-    [anon_sym_PIPE_PIPE] = ACTIONS(27),
-    [anon_sym_BANG_BANG] = ACTIONS(27),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(27),
-    [anon_sym_or] = ACTIONS(33),
-    [anon_sym_u2192] = ACTIONS(27),
-    [anon_sym_u21d2] = ACTIONS(27),
-    [anon_sym_u27f6] = ACTIONS(27),
-    [anon_sym_u27f9] = ACTIONS(27),
-    [anon_sym_u2283] = ACTIONS(27),
-    [anon_sym_DASH_GT] = ACTIONS(27),
-    [anon_sym_EQ_GT] = ACTIONS(27),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(27),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(27),
-    [anon_sym_u2194] = ACTIONS(27),
-    [anon_sym_u21d4] = ACTIONS(27),
-    [anon_sym_u27f7] = ACTIONS(27),
-    [anon_sym_u27fa] = ACTIONS(27),
-    [anon_sym_u2261] = ACTIONS(27),
-    [anon_sym_LT_DASH_GT] = ACTIONS(27),
-    [anon_sym_LT_EQ_GT] = ACTIONS(27),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(27),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(27),
-    [anon_sym_BSLASHland] = ACTIONS(33),
-    [anon_sym_BSLASHwedge] = ACTIONS(33),
-    [anon_sym_BSLASHcdot] = ACTIONS(33),
-    [anon_sym_BSLASH_AMP] = ACTIONS(27),
-    [anon_sym_BSLASHlor] = ACTIONS(33),
-    [anon_sym_BSLASHvee] = ACTIONS(33),
-    [anon_sym_BSLASHto] = ACTIONS(33),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHimplies] = ACTIONS(33),
-    [anon_sym_BSLASHsupset] = ACTIONS(33),
-    [anon_sym_BSLASHlif] = ACTIONS(33),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHiff] = ACTIONS(33),
-    [anon_sym_BSLASHequiv] = ACTIONS(33),
-    [anon_sym_BSLASHliff] = ACTIONS(33),
-    [anon_sym_u22a4] = ACTIONS(69),
-    [anon_sym_u22a5] = ACTIONS(69),
-    [anon_sym__PIPE_] = ACTIONS(69),
-    [anon_sym_true] = ACTIONS(71),
-    [anon_sym_false] = ACTIONS(71),
-    [anon_sym_DOLLARtrue] = ACTIONS(69),
-    [anon_sym_DOLLARfalse] = ACTIONS(69),
-    [anon_sym_BSLASHtop] = ACTIONS(71),
-    [anon_sym_BSLASHbot] = ACTIONS(71),
-    [anon_sym_BSLASHperp] = ACTIONS(71),
-    [anon_sym_BSLASHltrue] = ACTIONS(71),
-    [anon_sym_BSLASHlfalse] = ACTIONS(71),
-    [anon_sym_box] = ACTIONS(43),
-    [anon_sym_dia] = ACTIONS(43),
-    [anon_sym_Box] = ACTIONS(43),
-    [anon_sym_Dia] = ACTIONS(43),
-    [aux_sym_modality_token1] = ACTIONS(43),
-    [aux_sym_modality_token2] = ACTIONS(73),
-    [sym__knows] = ACTIONS(79),
+    [sym__operand] = STATE(47),
+    [sym_negation] = STATE(108),
+    [sym_constant] = STATE(47),
+    [sym_modality] = STATE(108),
+    [sym_name] = ACTIONS(49),
+    [anon_sym_COMMA] = ACTIONS(51),
+    [anon_sym_LPAREN] = ACTIONS(80),
+    [anon_sym_by] = ACTIONS(55),
+    [anon_sym_T] = ACTIONS(49),
+    [anon_sym_F] = ACTIONS(49),
+    [anon_sym_LBRACK] = ACTIONS(29),
+    [anon_sym_LBRACE] = ACTIONS(82),
+    [anon_sym_DASH] = ACTIONS(35),
+    [anon_sym_u00ac] = ACTIONS(84),
+    [anon_sym_TILDE] = ACTIONS(84),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(84),
+    [anon_sym_u223c] = ACTIONS(84),
+    [anon_sym_PLUS_PLUS] = ACTIONS(84),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u2227] = ACTIONS(51),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(51),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(51),
+    [anon_sym_CARET] = ACTIONS(51),
+    [anon_sym_u00b7] = ACTIONS(51),
+    [anon_sym_u22c5] = ACTIONS(51),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(51),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(51),
+    [anon_sym_BANG_BANG] = ACTIONS(51),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(51),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(51),
+    [anon_sym_u21d2] = ACTIONS(51),
+    [anon_sym_u27f6] = ACTIONS(51),
+    [anon_sym_u27f9] = ACTIONS(51),
+    [anon_sym_u2283] = ACTIONS(51),
+    [anon_sym_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_GT] = ACTIONS(51),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_u2194] = ACTIONS(51),
+    [anon_sym_u21d4] = ACTIONS(51),
+    [anon_sym_u27f7] = ACTIONS(51),
+    [anon_sym_u27fa] = ACTIONS(51),
+    [anon_sym_u2261] = ACTIONS(51),
+    [anon_sym_LT_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_GT] = ACTIONS(51),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(51),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(86),
+    [anon_sym_u22a5] = ACTIONS(86),
+    [anon_sym__PIPE_] = ACTIONS(86),
+    [anon_sym_true] = ACTIONS(37),
+    [anon_sym_false] = ACTIONS(37),
+    [anon_sym_DOLLARtrue] = ACTIONS(86),
+    [anon_sym_DOLLARfalse] = ACTIONS(86),
+    [anon_sym_BSLASHtop] = ACTIONS(37),
+    [anon_sym_BSLASHbot] = ACTIONS(37),
+    [anon_sym_BSLASHperp] = ACTIONS(37),
+    [anon_sym_BSLASHltrue] = ACTIONS(37),
+    [anon_sym_BSLASHlfalse] = ACTIONS(37),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(88),
+    [sym__knows] = ACTIONS(96),
     [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(5),
     [sym_comment] = ACTIONS(5),
-    [sym__subscripted] = ACTIONS(59),
+    [sym__subscripted] = ACTIONS(49),
   },
   [STATE(7)] = {
-    [ts_builtin_sym_end] = ACTIONS(27),
-    [sym_name] = ACTIONS(81),
-    [aux_sym_source_file_token1] = ACTIONS(27),
-    [anon_sym_DASH] = ACTIONS(81),
-    [anon_sym_COMMA] = ACTIONS(33),
-    [anon_sym_LPAREN] = ACTIONS(81),
-    [anon_sym_from] = ACTIONS(33),
-    [anon_sym_sees] = ACTIONS(33),
-    [anon_sym_T] = ACTIONS(81),
-    [anon_sym_F] = ACTIONS(81),
-    [anon_sym_LBRACK] = ACTIONS(81),
-    [anon_sym_LBRACE] = ACTIONS(81),
-    [anon_sym_u00ac] = ACTIONS(81),
-    [anon_sym_TILDE] = ACTIONS(81),
-    [anon_sym_BANG] = ACTIONS(81),
-    [anon_sym_u2212] = ACTIONS(81),
-    [anon_sym_u223c] = ACTIONS(81),
-    [anon_sym_PLUS_PLUS] = ACTIONS(81),
-    [anon_sym_DASH_DASH] = ACTIONS(81),
-    [anon_sym_not] = ACTIONS(81),
-    [anon_sym_BSLASHlnot] = ACTIONS(81),
-    [anon_sym_BSLASHneg] = ACTIONS(81),
-    [anon_sym_BSLASHsim] = ACTIONS(81),
-    [anon_sym_u2227] = ACTIONS(33),
-    [anon_sym_AMP] = ACTIONS(33),
-    [anon_sym_AMP_AMP] = ACTIONS(33),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(33),
-    [anon_sym_CARET] = ACTIONS(33),
-    [anon_sym_u00b7] = ACTIONS(33),
-    [anon_sym_u22c5] = ACTIONS(33),
-    [anon_sym_and] = ACTIONS(33),
-    [anon_sym_u2228] = ACTIONS(33),
-    [anon_sym_PIPE] = ACTIONS(33),
-    [anon_sym_PIPE_PIPE] = ACTIONS(33),
-    [anon_sym_BANG_BANG] = ACTIONS(33),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(33),
-    [anon_sym_or] = ACTIONS(33),
-    [anon_sym_u2192] = ACTIONS(33),
-    [anon_sym_u21d2] = ACTIONS(33),
-    [anon_sym_u27f6] = ACTIONS(33),
-    [anon_sym_u27f9] = ACTIONS(33),
-    [anon_sym_u2283] = ACTIONS(33),
-    [anon_sym_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_GT] = ACTIONS(33),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_u2194] = ACTIONS(33),
-    [anon_sym_u21d4] = ACTIONS(33),
-    [anon_sym_u27f7] = ACTIONS(33),
-    [anon_sym_u27fa] = ACTIONS(33),
-    [anon_sym_u2261] = ACTIONS(33),
-    [anon_sym_LT_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_GT] = ACTIONS(33),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_BSLASHland] = ACTIONS(33),
-    [anon_sym_BSLASHwedge] = ACTIONS(33),
-    [anon_sym_BSLASHcdot] = ACTIONS(33),
-    [anon_sym_BSLASH_AMP] = ACTIONS(33),
-    [anon_sym_BSLASHlor] = ACTIONS(33),
-    [anon_sym_BSLASHvee] = ACTIONS(33),
-    [anon_sym_BSLASHto] = ACTIONS(33),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHimplies] = ACTIONS(33),
-    [anon_sym_BSLASHsupset] = ACTIONS(33),
-    [anon_sym_BSLASHlif] = ACTIONS(33),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHiff] = ACTIONS(33),
-    [anon_sym_BSLASHequiv] = ACTIONS(33),
-    [anon_sym_BSLASHliff] = ACTIONS(33),
-    [anon_sym_u22a4] = ACTIONS(81),
-    [anon_sym_u22a5] = ACTIONS(81),
-    [anon_sym__PIPE_] = ACTIONS(81),
-    [anon_sym_true] = ACTIONS(81),
-    [anon_sym_false] = ACTIONS(81),
-    [anon_sym_DOLLARtrue] = ACTIONS(81),
-    [anon_sym_DOLLARfalse] = ACTIONS(81),
-    [anon_sym_BSLASHtop] = ACTIONS(81),
-    [anon_sym_BSLASHbot] = ACTIONS(81),
-    [anon_sym_BSLASHperp] = ACTIONS(81),
-    [anon_sym_BSLASHltrue] = ACTIONS(81),
-    [anon_sym_BSLASHlfalse] = ACTIONS(81),
-    [anon_sym_box] = ACTIONS(81),
-    [anon_sym_dia] = ACTIONS(81),
-    [anon_sym_Box] = ACTIONS(81),
-    [anon_sym_Dia] = ACTIONS(81),
-    [aux_sym_modality_token1] = ACTIONS(81),
-    [aux_sym_modality_token2] = ACTIONS(81),
-    [sym__knows] = ACTIONS(81),
+    [sym__operand] = STATE(47),
+    [sym_negation] = STATE(103),
+    [sym_constant] = STATE(47),
+    [sym_modality] = STATE(103),
+    [sym_name] = ACTIONS(49),
+    [anon_sym_COMMA] = ACTIONS(51),
+    [anon_sym_LPAREN] = ACTIONS(98),
+    [anon_sym_by] = ACTIONS(55),
+    [anon_sym_T] = ACTIONS(49),
+    [anon_sym_F] = ACTIONS(49),
+    [anon_sym_LBRACK] = ACTIONS(29),
+    [anon_sym_LBRACE] = ACTIONS(82),
+    [anon_sym_DASH] = ACTIONS(35),
+    [anon_sym_u00ac] = ACTIONS(84),
+    [anon_sym_TILDE] = ACTIONS(84),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(84),
+    [anon_sym_u223c] = ACTIONS(84),
+    [anon_sym_PLUS_PLUS] = ACTIONS(84),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u2227] = ACTIONS(51),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(51),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(51),
+    [anon_sym_CARET] = ACTIONS(51),
+    [anon_sym_u00b7] = ACTIONS(51),
+    [anon_sym_u22c5] = ACTIONS(51),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(51),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(51),
+    [anon_sym_BANG_BANG] = ACTIONS(51),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(51),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(51),
+    [anon_sym_u21d2] = ACTIONS(51),
+    [anon_sym_u27f6] = ACTIONS(51),
+    [anon_sym_u27f9] = ACTIONS(51),
+    [anon_sym_u2283] = ACTIONS(51),
+    [anon_sym_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_GT] = ACTIONS(51),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_u2194] = ACTIONS(51),
+    [anon_sym_u21d4] = ACTIONS(51),
+    [anon_sym_u27f7] = ACTIONS(51),
+    [anon_sym_u27fa] = ACTIONS(51),
+    [anon_sym_u2261] = ACTIONS(51),
+    [anon_sym_LT_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_GT] = ACTIONS(51),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(51),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(86),
+    [anon_sym_u22a5] = ACTIONS(86),
+    [anon_sym__PIPE_] = ACTIONS(86),
+    [anon_sym_true] = ACTIONS(37),
+    [anon_sym_false] = ACTIONS(37),
+    [anon_sym_DOLLARtrue] = ACTIONS(86),
+    [anon_sym_DOLLARfalse] = ACTIONS(86),
+    [anon_sym_BSLASHtop] = ACTIONS(37),
+    [anon_sym_BSLASHbot] = ACTIONS(37),
+    [anon_sym_BSLASHperp] = ACTIONS(37),
+    [anon_sym_BSLASHltrue] = ACTIONS(37),
+    [anon_sym_BSLASHlfalse] = ACTIONS(37),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(88),
+    [sym__knows] = ACTIONS(101),
     [sym_layout] = ACTIONS(3),
-    [sym_comment] = ACTIONS(3),
-    [sym__subscripted] = ACTIONS(81),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+    [sym__subscripted] = ACTIONS(49),
   },
   [STATE(8)] = {
-    [sym_connective] = STATE(75),
-    [aux_sym_formula_repeat1] = STATE(8),
-    [ts_builtin_sym_end] = ACTIONS(83),
-    [aux_sym_source_file_token1] = ACTIONS(83),
-    [anon_sym_COMMA] = ACTIONS(85),
-    [anon_sym_u2227] = ACTIONS(87),
-    [anon_sym_AMP] = ACTIONS(87),
-    [anon_sym_AMP_AMP] = ACTIONS(87),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(87),
-    [anon_sym_CARET] = ACTIONS(87),
-    [anon_sym_u00b7] = ACTIONS(87),
-    [anon_sym_u22c5] = ACTIONS(87),
-    [anon_sym_and] = ACTIONS(87),
-    [anon_sym_u2228] = ACTIONS(87),
-    [anon_sym_PIPE] = ACTIONS(87),
-    [anon_sym_PIPE_PIPE] = ACTIONS(87),
-    [anon_sym_BANG_BANG] = ACTIONS(87),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(87),
-    [anon_sym_or] = ACTIONS(87),
-    [anon_sym_u2192] = ACTIONS(87),
-    [anon_sym_u21d2] = ACTIONS(87),
-    [anon_sym_u27f6] = ACTIONS(87),
-    [anon_sym_u27f9] = ACTIONS(87),
-    [anon_sym_u2283] = ACTIONS(87),
-    [anon_sym_DASH_GT] = ACTIONS(87),
-    [anon_sym_EQ_GT] = ACTIONS(87),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(87),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(87),
-    [anon_sym_u2194] = ACTIONS(87),
-    [anon_sym_u21d4] = ACTIONS(87),
-    [anon_sym_u27f7] = ACTIONS(87),
-    [anon_sym_u27fa] = ACTIONS(87),
-    [anon_sym_u2261] = ACTIONS(87),
-    [anon_sym_LT_DASH_GT] = ACTIONS(87),
-    [anon_sym_LT_EQ_GT] = ACTIONS(87),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(87),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(87),
-    [anon_sym_BSLASHland] = ACTIONS(87),
-    [anon_sym_BSLASHwedge] = ACTIONS(87),
-    [anon_sym_BSLASHcdot] = ACTIONS(87),
-    [anon_sym_BSLASH_AMP] = ACTIONS(87),
-    [anon_sym_BSLASHlor] = ACTIONS(87),
-    [anon_sym_BSLASHvee] = ACTIONS(87),
-    [anon_sym_BSLASHto] = ACTIONS(87),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(87),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(87),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(87),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(87),
-    [anon_sym_BSLASHimplies] = ACTIONS(87),
-    [anon_sym_BSLASHsupset] = ACTIONS(87),
-    [anon_sym_BSLASHlif] = ACTIONS(87),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(87),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(87),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(87),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(87),
-    [anon_sym_BSLASHiff] = ACTIONS(87),
-    [anon_sym_BSLASHequiv] = ACTIONS(87),
-    [anon_sym_BSLASHliff] = ACTIONS(87),
-    [anon_sym_u22a2] = ACTIONS(85),
-    [anon_sym_u22a8] = ACTIONS(85),
-    [anon_sym_u22a7] = ACTIONS(85),
-    [anon_sym_u2234] = ACTIONS(85),
-    [anon_sym_PIPE_DASH] = ACTIONS(85),
-    [anon_sym_PIPE_EQ] = ACTIONS(85),
-    [anon_sym_BSLASHvdash] = ACTIONS(85),
-    [anon_sym_BSLASHmodels] = ACTIONS(85),
-    [anon_sym_BSLASHvDash] = ACTIONS(85),
-    [anon_sym_BSLASHtherefore] = ACTIONS(85),
+    [sym_quantifier] = STATE(12),
+    [sym_negation] = STATE(12),
+    [sym_connective] = STATE(12),
+    [sym_constant] = STATE(12),
+    [aux_sym_frame_repeat1] = STATE(12),
+    [ts_builtin_sym_end] = ACTIONS(103),
+    [sym_name] = ACTIONS(105),
+    [aux_sym_source_file_token1] = ACTIONS(103),
+    [anon_sym_COMMA] = ACTIONS(107),
+    [anon_sym_LPAREN] = ACTIONS(107),
+    [anon_sym_RPAREN] = ACTIONS(107),
+    [anon_sym_DOT] = ACTIONS(107),
+    [anon_sym_DASH] = ACTIONS(109),
+    [anon_sym_exists] = ACTIONS(111),
+    [anon_sym_u2203] = ACTIONS(111),
+    [anon_sym_forall] = ACTIONS(111),
+    [anon_sym_u2200] = ACTIONS(111),
+    [anon_sym_BSLASHexists] = ACTIONS(111),
+    [anon_sym_BSLASHforall] = ACTIONS(111),
+    [anon_sym_u00ac] = ACTIONS(109),
+    [anon_sym_TILDE] = ACTIONS(109),
+    [anon_sym_BANG] = ACTIONS(109),
+    [anon_sym_u2212] = ACTIONS(109),
+    [anon_sym_u223c] = ACTIONS(109),
+    [anon_sym_PLUS_PLUS] = ACTIONS(109),
+    [anon_sym_DASH_DASH] = ACTIONS(109),
+    [anon_sym_not] = ACTIONS(109),
+    [anon_sym_BSLASHlnot] = ACTIONS(109),
+    [anon_sym_BSLASHneg] = ACTIONS(109),
+    [anon_sym_BSLASHsim] = ACTIONS(109),
+    [anon_sym_u2227] = ACTIONS(113),
+    [anon_sym_AMP] = ACTIONS(113),
+    [anon_sym_AMP_AMP] = ACTIONS(113),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(113),
+    [anon_sym_CARET] = ACTIONS(113),
+    [anon_sym_u00b7] = ACTIONS(113),
+    [anon_sym_u22c5] = ACTIONS(113),
+    [anon_sym_and] = ACTIONS(113),
+    [anon_sym_u2228] = ACTIONS(113),
+    [anon_sym_PIPE] = ACTIONS(113),
+    [anon_sym_PIPE_PIPE] = ACTIONS(113),
+    [anon_sym_BANG_BANG] = ACTIONS(113),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(113),
+    [anon_sym_or] = ACTIONS(113),
+    [anon_sym_u2192] = ACTIONS(113),
+    [anon_sym_u21d2] = ACTIONS(113),
+    [anon_sym_u27f6] = ACTIONS(113),
+    [anon_sym_u27f9] = ACTIONS(113),
+    [anon_sym_u2283] = ACTIONS(113),
+    [anon_sym_DASH_GT] = ACTIONS(113),
+    [anon_sym_EQ_GT] = ACTIONS(113),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(113),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(113),
+    [anon_sym_u2194] = ACTIONS(113),
+    [anon_sym_u21d4] = ACTIONS(113),
+    [anon_sym_u27f7] = ACTIONS(113),
+    [anon_sym_u27fa] = ACTIONS(113),
+    [anon_sym_u2261] = ACTIONS(113),
+    [anon_sym_LT_DASH_GT] = ACTIONS(113),
+    [anon_sym_LT_EQ_GT] = ACTIONS(113),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(113),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(113),
+    [anon_sym_BSLASHland] = ACTIONS(113),
+    [anon_sym_BSLASHwedge] = ACTIONS(113),
+    [anon_sym_BSLASHcdot] = ACTIONS(113),
+    [anon_sym_BSLASH_AMP] = ACTIONS(113),
+    [anon_sym_BSLASHlor] = ACTIONS(113),
+    [anon_sym_BSLASHvee] = ACTIONS(113),
+    [anon_sym_BSLASHto] = ACTIONS(113),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHimplies] = ACTIONS(113),
+    [anon_sym_BSLASHsupset] = ACTIONS(113),
+    [anon_sym_BSLASHlif] = ACTIONS(113),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHiff] = ACTIONS(113),
+    [anon_sym_BSLASHequiv] = ACTIONS(113),
+    [anon_sym_BSLASHliff] = ACTIONS(113),
+    [anon_sym_u22a4] = ACTIONS(115),
+    [anon_sym_u22a5] = ACTIONS(115),
+    [anon_sym__PIPE_] = ACTIONS(115),
+    [anon_sym_true] = ACTIONS(115),
+    [anon_sym_false] = ACTIONS(115),
+    [anon_sym_DOLLARtrue] = ACTIONS(115),
+    [anon_sym_DOLLARfalse] = ACTIONS(115),
+    [anon_sym_BSLASHtop] = ACTIONS(115),
+    [anon_sym_BSLASHbot] = ACTIONS(115),
+    [anon_sym_BSLASHperp] = ACTIONS(115),
+    [anon_sym_BSLASHltrue] = ACTIONS(115),
+    [anon_sym_BSLASHlfalse] = ACTIONS(115),
     [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(107),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
   },
   [STATE(9)] = {
-    [sym_connective] = STATE(75),
-    [aux_sym_formula_repeat1] = STATE(8),
-    [ts_builtin_sym_end] = ACTIONS(90),
-    [aux_sym_source_file_token1] = ACTIONS(90),
-    [anon_sym_COMMA] = ACTIONS(92),
-    [anon_sym_u2227] = ACTIONS(94),
-    [anon_sym_AMP] = ACTIONS(94),
-    [anon_sym_AMP_AMP] = ACTIONS(94),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(94),
-    [anon_sym_CARET] = ACTIONS(94),
-    [anon_sym_u00b7] = ACTIONS(94),
-    [anon_sym_u22c5] = ACTIONS(94),
-    [anon_sym_and] = ACTIONS(94),
-    [anon_sym_u2228] = ACTIONS(94),
-    [anon_sym_PIPE] = ACTIONS(94),
-    [anon_sym_PIPE_PIPE] = ACTIONS(94),
-    [anon_sym_BANG_BANG] = ACTIONS(94),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(94),
-    [anon_sym_or] = ACTIONS(94),
-    [anon_sym_u2192] = ACTIONS(94),
-    [anon_sym_u21d2] = ACTIONS(94),
-    [anon_sym_u27f6] = ACTIONS(94),
-    [anon_sym_u27f9] = ACTIONS(94),
-    [anon_sym_u2283] = ACTIONS(94),
-    [anon_sym_DASH_GT] = ACTIONS(94),
-    [anon_sym_EQ_GT] = ACTIONS(94),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(94),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(94),
-    [anon_sym_u2194] = ACTIONS(94),
-    [anon_sym_u21d4] = ACTIONS(94),
-    [anon_sym_u27f7] = ACTIONS(94),
-    [anon_sym_u27fa] = ACTIONS(94),
-    [anon_sym_u2261] = ACTIONS(94),
-    [anon_sym_LT_DASH_GT] = ACTIONS(94),
-    [anon_sym_LT_EQ_GT] = ACTIONS(94),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(94),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(94),
-    [anon_sym_BSLASHland] = ACTIONS(94),
-    [anon_sym_BSLASHwedge] = ACTIONS(94),
-    [anon_sym_BSLASHcdot] = ACTIONS(94),
-    [anon_sym_BSLASH_AMP] = ACTIONS(94),
-    [anon_sym_BSLASHlor] = ACTIONS(94),
-    [anon_sym_BSLASHvee] = ACTIONS(94),
-    [anon_sym_BSLASHto] = ACTIONS(94),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHimplies] = ACTIONS(94),
-    [anon_sym_BSLASHsupset] = ACTIONS(94),
-    [anon_sym_BSLASHlif] = ACTIONS(94),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHiff] = ACTIONS(94),
-    [anon_sym_BSLASHequiv] = ACTIONS(94),
-    [anon_sym_BSLASHliff] = ACTIONS(94),
-    [anon_sym_u22a2] = ACTIONS(92),
-    [anon_sym_u22a8] = ACTIONS(92),
-    [anon_sym_u22a7] = ACTIONS(92),
-    [anon_sym_u2234] = ACTIONS(92),
-    [anon_sym_PIPE_DASH] = ACTIONS(92),
-    [anon_sym_PIPE_EQ] = ACTIONS(92),
-    [anon_sym_BSLASHvdash] = ACTIONS(92),
-    [anon_sym_BSLASHmodels] = ACTIONS(92),
-    [anon_sym_BSLASHvDash] = ACTIONS(92),
-    [anon_sym_BSLASHtherefore] = ACTIONS(92),
+    [ts_builtin_sym_end] = ACTIONS(51),
+    [sym_name] = ACTIONS(117),
+    [aux_sym_source_file_token1] = ACTIONS(51),
+    [anon_sym_COMMA] = ACTIONS(55),
+    [anon_sym_LPAREN] = ACTIONS(119),
+    [anon_sym_from] = ACTIONS(55),
+    [anon_sym_sees] = ACTIONS(55),
+    [anon_sym_T] = ACTIONS(117),
+    [anon_sym_F] = ACTIONS(117),
+    [anon_sym_LBRACK] = ACTIONS(117),
+    [anon_sym_LBRACE] = ACTIONS(117),
+    [anon_sym_DASH] = ACTIONS(117),
+    [anon_sym_u00ac] = ACTIONS(117),
+    [anon_sym_TILDE] = ACTIONS(117),
+    [anon_sym_BANG] = ACTIONS(117),
+    [anon_sym_u2212] = ACTIONS(117),
+    [anon_sym_u223c] = ACTIONS(117),
+    [anon_sym_PLUS_PLUS] = ACTIONS(117),
+    [anon_sym_DASH_DASH] = ACTIONS(117),
+    [anon_sym_not] = ACTIONS(117),
+    [anon_sym_BSLASHlnot] = ACTIONS(117),
+    [anon_sym_BSLASHneg] = ACTIONS(117),
+    [anon_sym_BSLASHsim] = ACTIONS(117),
+    [anon_sym_u2227] = ACTIONS(55),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(55),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(55),
+    [anon_sym_CARET] = ACTIONS(55),
+    [anon_sym_u00b7] = ACTIONS(55),
+    [anon_sym_u22c5] = ACTIONS(55),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(55),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(55),
+    [anon_sym_BANG_BANG] = ACTIONS(55),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(55),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(55),
+    [anon_sym_u21d2] = ACTIONS(55),
+    [anon_sym_u27f6] = ACTIONS(55),
+    [anon_sym_u27f9] = ACTIONS(55),
+    [anon_sym_u2283] = ACTIONS(55),
+    [anon_sym_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_GT] = ACTIONS(55),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_u2194] = ACTIONS(55),
+    [anon_sym_u21d4] = ACTIONS(55),
+    [anon_sym_u27f7] = ACTIONS(55),
+    [anon_sym_u27fa] = ACTIONS(55),
+    [anon_sym_u2261] = ACTIONS(55),
+    [anon_sym_LT_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_GT] = ACTIONS(55),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(55),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(117),
+    [anon_sym_u22a5] = ACTIONS(117),
+    [anon_sym__PIPE_] = ACTIONS(117),
+    [anon_sym_true] = ACTIONS(117),
+    [anon_sym_false] = ACTIONS(117),
+    [anon_sym_DOLLARtrue] = ACTIONS(117),
+    [anon_sym_DOLLARfalse] = ACTIONS(117),
+    [anon_sym_BSLASHtop] = ACTIONS(117),
+    [anon_sym_BSLASHbot] = ACTIONS(117),
+    [anon_sym_BSLASHperp] = ACTIONS(117),
+    [anon_sym_BSLASHltrue] = ACTIONS(117),
+    [anon_sym_BSLASHlfalse] = ACTIONS(117),
+    [anon_sym_box] = ACTIONS(117),
+    [anon_sym_dia] = ACTIONS(117),
+    [anon_sym_Box] = ACTIONS(117),
+    [anon_sym_Dia] = ACTIONS(117),
+    [aux_sym_modality_token1] = ACTIONS(117),
+    [aux_sym_modality_token2] = ACTIONS(117),
+    [sym__knows] = ACTIONS(117),
     [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
+    [sym__subscripted] = ACTIONS(117),
   },
   [STATE(10)] = {
-    [sym_connective] = STATE(75),
-    [aux_sym_formula_repeat1] = STATE(9),
-    [ts_builtin_sym_end] = ACTIONS(96),
-    [aux_sym_source_file_token1] = ACTIONS(96),
-    [anon_sym_COMMA] = ACTIONS(98),
-    [anon_sym_u2227] = ACTIONS(94),
-    [anon_sym_AMP] = ACTIONS(94),
-    [anon_sym_AMP_AMP] = ACTIONS(94),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(94),
-    [anon_sym_CARET] = ACTIONS(94),
-    [anon_sym_u00b7] = ACTIONS(94),
-    [anon_sym_u22c5] = ACTIONS(94),
-    [anon_sym_and] = ACTIONS(94),
-    [anon_sym_u2228] = ACTIONS(94),
-    [anon_sym_PIPE] = ACTIONS(94),
-    [anon_sym_PIPE_PIPE] = ACTIONS(94),
-    [anon_sym_BANG_BANG] = ACTIONS(94),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(94),
-    [anon_sym_or] = ACTIONS(94),
-    [anon_sym_u2192] = ACTIONS(94),
-    [anon_sym_u21d2] = ACTIONS(94),
-    [anon_sym_u27f6] = ACTIONS(94),
-    [anon_sym_u27f9] = ACTIONS(94),
-    [anon_sym_u2283] = ACTIONS(94),
-    [anon_sym_DASH_GT] = ACTIONS(94),
-    [anon_sym_EQ_GT] = ACTIONS(94),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(94),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(94),
-    [anon_sym_u2194] = ACTIONS(94),
-    [anon_sym_u21d4] = ACTIONS(94),
-    [anon_sym_u27f7] = ACTIONS(94),
-    [anon_sym_u27fa] = ACTIONS(94),
-    [anon_sym_u2261] = ACTIONS(94),
-    [anon_sym_LT_DASH_GT] = ACTIONS(94),
-    [anon_sym_LT_EQ_GT] = ACTIONS(94),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(94),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(94),
-    [anon_sym_BSLASHland] = ACTIONS(94),
-    [anon_sym_BSLASHwedge] = ACTIONS(94),
-    [anon_sym_BSLASHcdot] = ACTIONS(94),
-    [anon_sym_BSLASH_AMP] = ACTIONS(94),
-    [anon_sym_BSLASHlor] = ACTIONS(94),
-    [anon_sym_BSLASHvee] = ACTIONS(94),
-    [anon_sym_BSLASHto] = ACTIONS(94),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHimplies] = ACTIONS(94),
-    [anon_sym_BSLASHsupset] = ACTIONS(94),
-    [anon_sym_BSLASHlif] = ACTIONS(94),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(94),
-    [anon_sym_BSLASHiff] = ACTIONS(94),
-    [anon_sym_BSLASHequiv] = ACTIONS(94),
-    [anon_sym_BSLASHliff] = ACTIONS(94),
-    [anon_sym_u22a2] = ACTIONS(98),
-    [anon_sym_u22a8] = ACTIONS(98),
-    [anon_sym_u22a7] = ACTIONS(98),
-    [anon_sym_u2234] = ACTIONS(98),
-    [anon_sym_PIPE_DASH] = ACTIONS(98),
-    [anon_sym_PIPE_EQ] = ACTIONS(98),
-    [anon_sym_BSLASHvdash] = ACTIONS(98),
-    [anon_sym_BSLASHmodels] = ACTIONS(98),
-    [anon_sym_BSLASHvDash] = ACTIONS(98),
-    [anon_sym_BSLASHtherefore] = ACTIONS(98),
+    [sym__operand] = STATE(47),
+    [sym_negation] = STATE(112),
+    [sym_constant] = STATE(47),
+    [sym_modality] = STATE(112),
+    [sym_name] = ACTIONS(49),
+    [anon_sym_COMMA] = ACTIONS(51),
+    [anon_sym_LPAREN] = ACTIONS(98),
+    [anon_sym_T] = ACTIONS(49),
+    [anon_sym_F] = ACTIONS(49),
+    [anon_sym_LBRACK] = ACTIONS(29),
+    [anon_sym_LBRACE] = ACTIONS(82),
+    [anon_sym_DASH] = ACTIONS(35),
+    [anon_sym_u00ac] = ACTIONS(84),
+    [anon_sym_TILDE] = ACTIONS(84),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(84),
+    [anon_sym_u223c] = ACTIONS(84),
+    [anon_sym_PLUS_PLUS] = ACTIONS(84),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u2227] = ACTIONS(51),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(51),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(51),
+    [anon_sym_CARET] = ACTIONS(51),
+    [anon_sym_u00b7] = ACTIONS(51),
+    [anon_sym_u22c5] = ACTIONS(51),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(51),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(51),
+    [anon_sym_BANG_BANG] = ACTIONS(51),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(51),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(51),
+    [anon_sym_u21d2] = ACTIONS(51),
+    [anon_sym_u27f6] = ACTIONS(51),
+    [anon_sym_u27f9] = ACTIONS(51),
+    [anon_sym_u2283] = ACTIONS(51),
+    [anon_sym_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_GT] = ACTIONS(51),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_u2194] = ACTIONS(51),
+    [anon_sym_u21d4] = ACTIONS(51),
+    [anon_sym_u27f7] = ACTIONS(51),
+    [anon_sym_u27fa] = ACTIONS(51),
+    [anon_sym_u2261] = ACTIONS(51),
+    [anon_sym_LT_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_GT] = ACTIONS(51),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(51),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(86),
+    [anon_sym_u22a5] = ACTIONS(86),
+    [anon_sym__PIPE_] = ACTIONS(86),
+    [anon_sym_true] = ACTIONS(37),
+    [anon_sym_false] = ACTIONS(37),
+    [anon_sym_DOLLARtrue] = ACTIONS(86),
+    [anon_sym_DOLLARfalse] = ACTIONS(86),
+    [anon_sym_BSLASHtop] = ACTIONS(37),
+    [anon_sym_BSLASHbot] = ACTIONS(37),
+    [anon_sym_BSLASHperp] = ACTIONS(37),
+    [anon_sym_BSLASHltrue] = ACTIONS(37),
+    [anon_sym_BSLASHlfalse] = ACTIONS(37),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(88),
+    [sym__knows] = ACTIONS(41),
     [sym_layout] = ACTIONS(3),
-    [sym_comment] = ACTIONS(3),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+    [sym__subscripted] = ACTIONS(49),
   },
   [STATE(11)] = {
-    [ts_builtin_sym_end] = ACTIONS(100),
-    [aux_sym_source_file_token1] = ACTIONS(100),
-    [anon_sym_COMMA] = ACTIONS(102),
-    [anon_sym_u2227] = ACTIONS(102),
-    [anon_sym_AMP] = ACTIONS(102),
-    [anon_sym_AMP_AMP] = ACTIONS(102),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(102),
-    [anon_sym_CARET] = ACTIONS(102),
-    [anon_sym_u00b7] = ACTIONS(102),
-    [anon_sym_u22c5] = ACTIONS(102),
-    [anon_sym_and] = ACTIONS(102),
-    [anon_sym_u2228] = ACTIONS(102),
-    [anon_sym_PIPE] = ACTIONS(102),
-    [anon_sym_PIPE_PIPE] = ACTIONS(102),
-    [anon_sym_BANG_BANG] = ACTIONS(102),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(102),
-    [anon_sym_or] = ACTIONS(102),
-    [anon_sym_u2192] = ACTIONS(102),
-    [anon_sym_u21d2] = ACTIONS(102),
-    [anon_sym_u27f6] = ACTIONS(102),
-    [anon_sym_u27f9] = ACTIONS(102),
-    [anon_sym_u2283] = ACTIONS(102),
-    [anon_sym_DASH_GT] = ACTIONS(102),
-    [anon_sym_EQ_GT] = ACTIONS(102),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(102),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(102),
-    [anon_sym_u2194] = ACTIONS(102),
-    [anon_sym_u21d4] = ACTIONS(102),
-    [anon_sym_u27f7] = ACTIONS(102),
-    [anon_sym_u27fa] = ACTIONS(102),
-    [anon_sym_u2261] = ACTIONS(102),
-    [anon_sym_LT_DASH_GT] = ACTIONS(102),
-    [anon_sym_LT_EQ_GT] = ACTIONS(102),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(102),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(102),
-    [anon_sym_BSLASHland] = ACTIONS(102),
-    [anon_sym_BSLASHwedge] = ACTIONS(102),
-    [anon_sym_BSLASHcdot] = ACTIONS(102),
-    [anon_sym_BSLASH_AMP] = ACTIONS(102),
-    [anon_sym_BSLASHlor] = ACTIONS(102),
-    [anon_sym_BSLASHvee] = ACTIONS(102),
-    [anon_sym_BSLASHto] = ACTIONS(102),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(102),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(102),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(102),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(102),
-    [anon_sym_BSLASHimplies] = ACTIONS(102),
-    [anon_sym_BSLASHsupset] = ACTIONS(102),
-    [anon_sym_BSLASHlif] = ACTIONS(102),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(102),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(102),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(102),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(102),
-    [anon_sym_BSLASHiff] = ACTIONS(102),
-    [anon_sym_BSLASHequiv] = ACTIONS(102),
-    [anon_sym_BSLASHliff] = ACTIONS(102),
-    [anon_sym_u22a2] = ACTIONS(102),
-    [anon_sym_u22a8] = ACTIONS(102),
-    [anon_sym_u22a7] = ACTIONS(102),
-    [anon_sym_u2234] = ACTIONS(102),
-    [anon_sym_PIPE_DASH] = ACTIONS(102),
-    [anon_sym_PIPE_EQ] = ACTIONS(102),
-    [anon_sym_BSLASHvdash] = ACTIONS(102),
-    [anon_sym_BSLASHmodels] = ACTIONS(102),
-    [anon_sym_BSLASHvDash] = ACTIONS(102),
-    [anon_sym_BSLASHtherefore] = ACTIONS(102),
+    [sym_quantifier] = STATE(11),
+    [sym_negation] = STATE(11),
+    [sym_connective] = STATE(11),
+    [sym_constant] = STATE(11),
+    [aux_sym_frame_repeat1] = STATE(11),
+    [ts_builtin_sym_end] = ACTIONS(122),
+    [sym_name] = ACTIONS(124),
+    [aux_sym_source_file_token1] = ACTIONS(122),
+    [anon_sym_COMMA] = ACTIONS(127),
+    [anon_sym_LPAREN] = ACTIONS(127),
+    [anon_sym_RPAREN] = ACTIONS(127),
+    [anon_sym_DOT] = ACTIONS(127),
+    [anon_sym_DASH] = ACTIONS(130),
+    [anon_sym_exists] = ACTIONS(133),
+    [anon_sym_u2203] = ACTIONS(133),
+    [anon_sym_forall] = ACTIONS(133),
+    [anon_sym_u2200] = ACTIONS(133),
+    [anon_sym_BSLASHexists] = ACTIONS(133),
+    [anon_sym_BSLASHforall] = ACTIONS(133),
+    [anon_sym_u00ac] = ACTIONS(130),
+    [anon_sym_TILDE] = ACTIONS(130),
+    [anon_sym_BANG] = ACTIONS(130),
+    [anon_sym_u2212] = ACTIONS(130),
+    [anon_sym_u223c] = ACTIONS(130),
+    [anon_sym_PLUS_PLUS] = ACTIONS(130),
+    [anon_sym_DASH_DASH] = ACTIONS(130),
+    [anon_sym_not] = ACTIONS(130),
+    [anon_sym_BSLASHlnot] = ACTIONS(130),
+    [anon_sym_BSLASHneg] = ACTIONS(130),
+    [anon_sym_BSLASHsim] = ACTIONS(130),
+    [anon_sym_u2227] = ACTIONS(136),
+    [anon_sym_AMP] = ACTIONS(136),
+    [anon_sym_AMP_AMP] = ACTIONS(136),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(136),
+    [anon_sym_CARET] = ACTIONS(136),
+    [anon_sym_u00b7] = ACTIONS(136),
+    [anon_sym_u22c5] = ACTIONS(136),
+    [anon_sym_and] = ACTIONS(136),
+    [anon_sym_u2228] = ACTIONS(136),
+    [anon_sym_PIPE] = ACTIONS(136),
+    [anon_sym_PIPE_PIPE] = ACTIONS(136),
+    [anon_sym_BANG_BANG] = ACTIONS(136),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(136),
+    [anon_sym_or] = ACTIONS(136),
+    [anon_sym_u2192] = ACTIONS(136),
+    [anon_sym_u21d2] = ACTIONS(136),
+    [anon_sym_u27f6] = ACTIONS(136),
+    [anon_sym_u27f9] = ACTIONS(136),
+    [anon_sym_u2283] = ACTIONS(136),
+    [anon_sym_DASH_GT] = ACTIONS(136),
+    [anon_sym_EQ_GT] = ACTIONS(136),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(136),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(136),
+    [anon_sym_u2194] = ACTIONS(136),
+    [anon_sym_u21d4] = ACTIONS(136),
+    [anon_sym_u27f7] = ACTIONS(136),
+    [anon_sym_u27fa] = ACTIONS(136),
+    [anon_sym_u2261] = ACTIONS(136),
+    [anon_sym_LT_DASH_GT] = ACTIONS(136),
+    [anon_sym_LT_EQ_GT] = ACTIONS(136),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(136),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(136),
+    [anon_sym_BSLASHland] = ACTIONS(136),
+    [anon_sym_BSLASHwedge] = ACTIONS(136),
+    [anon_sym_BSLASHcdot] = ACTIONS(136),
+    [anon_sym_BSLASH_AMP] = ACTIONS(136),
+    [anon_sym_BSLASHlor] = ACTIONS(136),
+    [anon_sym_BSLASHvee] = ACTIONS(136),
+    [anon_sym_BSLASHto] = ACTIONS(136),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(136),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(136),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(136),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(136),
+    [anon_sym_BSLASHimplies] = ACTIONS(136),
+    [anon_sym_BSLASHsupset] = ACTIONS(136),
+    [anon_sym_BSLASHlif] = ACTIONS(136),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(136),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(136),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(136),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(136),
+    [anon_sym_BSLASHiff] = ACTIONS(136),
+    [anon_sym_BSLASHequiv] = ACTIONS(136),
+    [anon_sym_BSLASHliff] = ACTIONS(136),
+    [anon_sym_u22a4] = ACTIONS(139),
+    [anon_sym_u22a5] = ACTIONS(139),
+    [anon_sym__PIPE_] = ACTIONS(139),
+    [anon_sym_true] = ACTIONS(139),
+    [anon_sym_false] = ACTIONS(139),
+    [anon_sym_DOLLARtrue] = ACTIONS(139),
+    [anon_sym_DOLLARfalse] = ACTIONS(139),
+    [anon_sym_BSLASHtop] = ACTIONS(139),
+    [anon_sym_BSLASHbot] = ACTIONS(139),
+    [anon_sym_BSLASHperp] = ACTIONS(139),
+    [anon_sym_BSLASHltrue] = ACTIONS(139),
+    [anon_sym_BSLASHlfalse] = ACTIONS(139),
     [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(127),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
   },
   [STATE(12)] = {
-    [ts_builtin_sym_end] = ACTIONS(104),
-    [aux_sym_source_file_token1] = ACTIONS(104),
-    [anon_sym_COMMA] = ACTIONS(106),
-    [anon_sym_u2227] = ACTIONS(106),
-    [anon_sym_AMP] = ACTIONS(106),
-    [anon_sym_AMP_AMP] = ACTIONS(106),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(106),
-    [anon_sym_CARET] = ACTIONS(106),
-    [anon_sym_u00b7] = ACTIONS(106),
-    [anon_sym_u22c5] = ACTIONS(106),
-    [anon_sym_and] = ACTIONS(106),
-    [anon_sym_u2228] = ACTIONS(106),
-    [anon_sym_PIPE] = ACTIONS(106),
-    [anon_sym_PIPE_PIPE] = ACTIONS(106),
-    [anon_sym_BANG_BANG] = ACTIONS(106),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(106),
-    [anon_sym_or] = ACTIONS(106),
-    [anon_sym_u2192] = ACTIONS(106),
-    [anon_sym_u21d2] = ACTIONS(106),
-    [anon_sym_u27f6] = ACTIONS(106),
-    [anon_sym_u27f9] = ACTIONS(106),
-    [anon_sym_u2283] = ACTIONS(106),
-    [anon_sym_DASH_GT] = ACTIONS(106),
-    [anon_sym_EQ_GT] = ACTIONS(106),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(106),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(106),
-    [anon_sym_u2194] = ACTIONS(106),
-    [anon_sym_u21d4] = ACTIONS(106),
-    [anon_sym_u27f7] = ACTIONS(106),
-    [anon_sym_u27fa] = ACTIONS(106),
-    [anon_sym_u2261] = ACTIONS(106),
-    [anon_sym_LT_DASH_GT] = ACTIONS(106),
-    [anon_sym_LT_EQ_GT] = ACTIONS(106),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(106),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(106),
-    [anon_sym_BSLASHland] = ACTIONS(106),
-    [anon_sym_BSLASHwedge] = ACTIONS(106),
-    [anon_sym_BSLASHcdot] = ACTIONS(106),
-    [anon_sym_BSLASH_AMP] = ACTIONS(106),
-    [anon_sym_BSLASHlor] = ACTIONS(106),
-    [anon_sym_BSLASHvee] = ACTIONS(106),
-    [anon_sym_BSLASHto] = ACTIONS(106),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(106),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(106),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(106),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(106),
-    [anon_sym_BSLASHimplies] = ACTIONS(106),
-    [anon_sym_BSLASHsupset] = ACTIONS(106),
-    [anon_sym_BSLASHlif] = ACTIONS(106),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(106),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(106),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(106),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(106),
-    [anon_sym_BSLASHiff] = ACTIONS(106),
-    [anon_sym_BSLASHequiv] = ACTIONS(106),
-    [anon_sym_BSLASHliff] = ACTIONS(106),
-    [anon_sym_u22a2] = ACTIONS(106),
-    [anon_sym_u22a8] = ACTIONS(106),
-    [anon_sym_u22a7] = ACTIONS(106),
-    [anon_sym_u2234] = ACTIONS(106),
-    [anon_sym_PIPE_DASH] = ACTIONS(106),
-    [anon_sym_PIPE_EQ] = ACTIONS(106),
-    [anon_sym_BSLASHvdash] = ACTIONS(106),
-    [anon_sym_BSLASHmodels] = ACTIONS(106),
-    [anon_sym_BSLASHvDash] = ACTIONS(106),
-    [anon_sym_BSLASHtherefore] = ACTIONS(106),
+    [sym_quantifier] = STATE(11),
+    [sym_negation] = STATE(11),
+    [sym_connective] = STATE(11),
+    [sym_constant] = STATE(11),
+    [aux_sym_frame_repeat1] = STATE(11),
+    [ts_builtin_sym_end] = ACTIONS(142),
+    [sym_name] = ACTIONS(105),
+    [aux_sym_source_file_token1] = ACTIONS(142),
+    [anon_sym_COMMA] = ACTIONS(144),
+    [anon_sym_LPAREN] = ACTIONS(144),
+    [anon_sym_RPAREN] = ACTIONS(144),
+    [anon_sym_DOT] = ACTIONS(144),
+    [anon_sym_DASH] = ACTIONS(109),
+    [anon_sym_exists] = ACTIONS(111),
+    [anon_sym_u2203] = ACTIONS(111),
+    [anon_sym_forall] = ACTIONS(111),
+    [anon_sym_u2200] = ACTIONS(111),
+    [anon_sym_BSLASHexists] = ACTIONS(111),
+    [anon_sym_BSLASHforall] = ACTIONS(111),
+    [anon_sym_u00ac] = ACTIONS(109),
+    [anon_sym_TILDE] = ACTIONS(109),
+    [anon_sym_BANG] = ACTIONS(109),
+    [anon_sym_u2212] = ACTIONS(109),
+    [anon_sym_u223c] = ACTIONS(109),
+    [anon_sym_PLUS_PLUS] = ACTIONS(109),
+    [anon_sym_DASH_DASH] = ACTIONS(109),
+    [anon_sym_not] = ACTIONS(109),
+    [anon_sym_BSLASHlnot] = ACTIONS(109),
+    [anon_sym_BSLASHneg] = ACTIONS(109),
+    [anon_sym_BSLASHsim] = ACTIONS(109),
+    [anon_sym_u2227] = ACTIONS(113),
+    [anon_sym_AMP] = ACTIONS(113),
+    [anon_sym_AMP_AMP] = ACTIONS(113),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(113),
+    [anon_sym_CARET] = ACTIONS(113),
+    [anon_sym_u00b7] = ACTIONS(113),
+    [anon_sym_u22c5] = ACTIONS(113),
+    [anon_sym_and] = ACTIONS(113),
+    [anon_sym_u2228] = ACTIONS(113),
+    [anon_sym_PIPE] = ACTIONS(113),
+    [anon_sym_PIPE_PIPE] = ACTIONS(113),
+    [anon_sym_BANG_BANG] = ACTIONS(113),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(113),
+    [anon_sym_or] = ACTIONS(113),
+    [anon_sym_u2192] = ACTIONS(113),
+    [anon_sym_u21d2] = ACTIONS(113),
+    [anon_sym_u27f6] = ACTIONS(113),
+    [anon_sym_u27f9] = ACTIONS(113),
+    [anon_sym_u2283] = ACTIONS(113),
+    [anon_sym_DASH_GT] = ACTIONS(113),
+    [anon_sym_EQ_GT] = ACTIONS(113),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(113),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(113),
+    [anon_sym_u2194] = ACTIONS(113),
+    [anon_sym_u21d4] = ACTIONS(113),
+    [anon_sym_u27f7] = ACTIONS(113),
+    [anon_sym_u27fa] = ACTIONS(113),
+    [anon_sym_u2261] = ACTIONS(113),
+    [anon_sym_LT_DASH_GT] = ACTIONS(113),
+    [anon_sym_LT_EQ_GT] = ACTIONS(113),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(113),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(113),
+    [anon_sym_BSLASHland] = ACTIONS(113),
+    [anon_sym_BSLASHwedge] = ACTIONS(113),
+    [anon_sym_BSLASHcdot] = ACTIONS(113),
+    [anon_sym_BSLASH_AMP] = ACTIONS(113),
+    [anon_sym_BSLASHlor] = ACTIONS(113),
+    [anon_sym_BSLASHvee] = ACTIONS(113),
+    [anon_sym_BSLASHto] = ACTIONS(113),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHimplies] = ACTIONS(113),
+    [anon_sym_BSLASHsupset] = ACTIONS(113),
+    [anon_sym_BSLASHlif] = ACTIONS(113),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(113),
+    [anon_sym_BSLASHiff] = ACTIONS(113),
+    [anon_sym_BSLASHequiv] = ACTIONS(113),
+    [anon_sym_BSLASHliff] = ACTIONS(113),
+    [anon_sym_u22a4] = ACTIONS(115),
+    [anon_sym_u22a5] = ACTIONS(115),
+    [anon_sym__PIPE_] = ACTIONS(115),
+    [anon_sym_true] = ACTIONS(115),
+    [anon_sym_false] = ACTIONS(115),
+    [anon_sym_DOLLARtrue] = ACTIONS(115),
+    [anon_sym_DOLLARfalse] = ACTIONS(115),
+    [anon_sym_BSLASHtop] = ACTIONS(115),
+    [anon_sym_BSLASHbot] = ACTIONS(115),
+    [anon_sym_BSLASHperp] = ACTIONS(115),
+    [anon_sym_BSLASHltrue] = ACTIONS(115),
+    [anon_sym_BSLASHlfalse] = ACTIONS(115),
     [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(144),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
   },
   [STATE(13)] = {
-    [ts_builtin_sym_end] = ACTIONS(108),
-    [aux_sym_source_file_token1] = ACTIONS(108),
-    [anon_sym_COMMA] = ACTIONS(110),
-    [anon_sym_u2227] = ACTIONS(110),
-    [anon_sym_AMP] = ACTIONS(110),
-    [anon_sym_AMP_AMP] = ACTIONS(110),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(110),
-    [anon_sym_CARET] = ACTIONS(110),
-    [anon_sym_u00b7] = ACTIONS(110),
-    [anon_sym_u22c5] = ACTIONS(110),
-    [anon_sym_and] = ACTIONS(110),
-    [anon_sym_u2228] = ACTIONS(110),
-    [anon_sym_PIPE] = ACTIONS(110),
-    [anon_sym_PIPE_PIPE] = ACTIONS(110),
-    [anon_sym_BANG_BANG] = ACTIONS(110),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(110),
-    [anon_sym_or] = ACTIONS(110),
-    [anon_sym_u2192] = ACTIONS(110),
-    [anon_sym_u21d2] = ACTIONS(110),
-    [anon_sym_u27f6] = ACTIONS(110),
-    [anon_sym_u27f9] = ACTIONS(110),
-    [anon_sym_u2283] = ACTIONS(110),
-    [anon_sym_DASH_GT] = ACTIONS(110),
-    [anon_sym_EQ_GT] = ACTIONS(110),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(110),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(110),
-    [anon_sym_u2194] = ACTIONS(110),
-    [anon_sym_u21d4] = ACTIONS(110),
-    [anon_sym_u27f7] = ACTIONS(110),
-    [anon_sym_u27fa] = ACTIONS(110),
-    [anon_sym_u2261] = ACTIONS(110),
-    [anon_sym_LT_DASH_GT] = ACTIONS(110),
-    [anon_sym_LT_EQ_GT] = ACTIONS(110),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(110),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(110),
-    [anon_sym_BSLASHland] = ACTIONS(110),
-    [anon_sym_BSLASHwedge] = ACTIONS(110),
-    [anon_sym_BSLASHcdot] = ACTIONS(110),
-    [anon_sym_BSLASH_AMP] = ACTIONS(110),
-    [anon_sym_BSLASHlor] = ACTIONS(110),
-    [anon_sym_BSLASHvee] = ACTIONS(110),
-    [anon_sym_BSLASHto] = ACTIONS(110),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(110),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(110),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(110),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(110),
-    [anon_sym_BSLASHimplies] = ACTIONS(110),
-    [anon_sym_BSLASHsupset] = ACTIONS(110),
-    [anon_sym_BSLASHlif] = ACTIONS(110),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(110),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(110),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(110),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(110),
-    [anon_sym_BSLASHiff] = ACTIONS(110),
-    [anon_sym_BSLASHequiv] = ACTIONS(110),
-    [anon_sym_BSLASHliff] = ACTIONS(110),
-    [anon_sym_u22a2] = ACTIONS(110),
-    [anon_sym_u22a8] = ACTIONS(110),
-    [anon_sym_u22a7] = ACTIONS(110),
-    [anon_sym_u2234] = ACTIONS(110),
-    [anon_sym_PIPE_DASH] = ACTIONS(110),
-    [anon_sym_PIPE_EQ] = ACTIONS(110),
-    [anon_sym_BSLASHvdash] = ACTIONS(110),
-    [anon_sym_BSLASHmodels] = ACTIONS(110),
-    [anon_sym_BSLASHvDash] = ACTIONS(110),
-    [anon_sym_BSLASHtherefore] = ACTIONS(110),
+    [sym_name] = ACTIONS(117),
+    [anon_sym_COMMA] = ACTIONS(51),
+    [anon_sym_LPAREN] = ACTIONS(146),
+    [anon_sym_by] = ACTIONS(55),
+    [anon_sym_T] = ACTIONS(117),
+    [anon_sym_F] = ACTIONS(117),
+    [anon_sym_LBRACK] = ACTIONS(117),
+    [anon_sym_LBRACE] = ACTIONS(149),
+    [anon_sym_DASH] = ACTIONS(117),
+    [anon_sym_u00ac] = ACTIONS(149),
+    [anon_sym_TILDE] = ACTIONS(149),
+    [anon_sym_BANG] = ACTIONS(117),
+    [anon_sym_u2212] = ACTIONS(149),
+    [anon_sym_u223c] = ACTIONS(149),
+    [anon_sym_PLUS_PLUS] = ACTIONS(149),
+    [anon_sym_DASH_DASH] = ACTIONS(117),
+    [anon_sym_not] = ACTIONS(117),
+    [anon_sym_BSLASHlnot] = ACTIONS(117),
+    [anon_sym_BSLASHneg] = ACTIONS(117),
+    [anon_sym_BSLASHsim] = ACTIONS(117),
+    [anon_sym_u2227] = ACTIONS(51),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(51),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(51),
+    [anon_sym_CARET] = ACTIONS(51),
+    [anon_sym_u00b7] = ACTIONS(51),
+    [anon_sym_u22c5] = ACTIONS(51),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(51),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(51),
+    [anon_sym_BANG_BANG] = ACTIONS(51),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(51),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(51),
+    [anon_sym_u21d2] = ACTIONS(51),
+    [anon_sym_u27f6] = ACTIONS(51),
+    [anon_sym_u27f9] = ACTIONS(51),
+    [anon_sym_u2283] = ACTIONS(51),
+    [anon_sym_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_GT] = ACTIONS(51),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_u2194] = ACTIONS(51),
+    [anon_sym_u21d4] = ACTIONS(51),
+    [anon_sym_u27f7] = ACTIONS(51),
+    [anon_sym_u27fa] = ACTIONS(51),
+    [anon_sym_u2261] = ACTIONS(51),
+    [anon_sym_LT_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_GT] = ACTIONS(51),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(51),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(149),
+    [anon_sym_u22a5] = ACTIONS(149),
+    [anon_sym__PIPE_] = ACTIONS(149),
+    [anon_sym_true] = ACTIONS(117),
+    [anon_sym_false] = ACTIONS(117),
+    [anon_sym_DOLLARtrue] = ACTIONS(149),
+    [anon_sym_DOLLARfalse] = ACTIONS(149),
+    [anon_sym_BSLASHtop] = ACTIONS(117),
+    [anon_sym_BSLASHbot] = ACTIONS(117),
+    [anon_sym_BSLASHperp] = ACTIONS(117),
+    [anon_sym_BSLASHltrue] = ACTIONS(117),
+    [anon_sym_BSLASHlfalse] = ACTIONS(117),
+    [anon_sym_box] = ACTIONS(117),
+    [anon_sym_dia] = ACTIONS(117),
+    [anon_sym_Box] = ACTIONS(117),
+    [anon_sym_Dia] = ACTIONS(117),
+    [aux_sym_modality_token1] = ACTIONS(117),
+    [aux_sym_modality_token2] = ACTIONS(149),
+    [sym__knows] = ACTIONS(117),
     [sym_layout] = ACTIONS(3),
-    [sym_comment] = ACTIONS(3),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+    [sym__subscripted] = ACTIONS(117),
   },
   [STATE(14)] = {
-    [ts_builtin_sym_end] = ACTIONS(27),
-    [aux_sym_source_file_token1] = ACTIONS(27),
-    [anon_sym_COMMA] = ACTIONS(33),
-    [anon_sym_u2227] = ACTIONS(33),
-    [anon_sym_AMP] = ACTIONS(33),
-    [anon_sym_AMP_AMP] = ACTIONS(33),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(33),
-    [anon_sym_CARET] = ACTIONS(33),
-    [anon_sym_u00b7] = ACTIONS(33),
-    [anon_sym_u22c5] = ACTIONS(33),
-    [anon_sym_and] = ACTIONS(33),
-    [anon_sym_u2228] = ACTIONS(33),
-    [anon_sym_PIPE] = ACTIONS(33),
-    [anon_sym_PIPE_PIPE] = ACTIONS(33),
-    [anon_sym_BANG_BANG] = ACTIONS(33),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(33),
-    [anon_sym_or] = ACTIONS(33),
-    [anon_sym_u2192] = ACTIONS(33),
-    [anon_sym_u21d2] = ACTIONS(33),
-    [anon_sym_u27f6] = ACTIONS(33),
-    [anon_sym_u27f9] = ACTIONS(33),
-    [anon_sym_u2283] = ACTIONS(33),
-    [anon_sym_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_GT] = ACTIONS(33),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_u2194] = ACTIONS(33),
-    [anon_sym_u21d4] = ACTIONS(33),
-    [anon_sym_u27f7] = ACTIONS(33),
-    [anon_sym_u27fa] = ACTIONS(33),
-    [anon_sym_u2261] = ACTIONS(33),
-    [anon_sym_LT_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_GT] = ACTIONS(33),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(33),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(33),
-    [anon_sym_BSLASHland] = ACTIONS(33),
-    [anon_sym_BSLASHwedge] = ACTIONS(33),
-    [anon_sym_BSLASHcdot] = ACTIONS(33),
-    [anon_sym_BSLASH_AMP] = ACTIONS(33),
-    [anon_sym_BSLASHlor] = ACTIONS(33),
-    [anon_sym_BSLASHvee] = ACTIONS(33),
-    [anon_sym_BSLASHto] = ACTIONS(33),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHimplies] = ACTIONS(33),
-    [anon_sym_BSLASHsupset] = ACTIONS(33),
-    [anon_sym_BSLASHlif] = ACTIONS(33),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(33),
-    [anon_sym_BSLASHiff] = ACTIONS(33),
-    [anon_sym_BSLASHequiv] = ACTIONS(33),
-    [anon_sym_BSLASHliff] = ACTIONS(33),
-    [anon_sym_u22a2] = ACTIONS(33),
-    [anon_sym_u22a8] = ACTIONS(33),
-    [anon_sym_u22a7] = ACTIONS(33),
-    [anon_sym_u2234] = ACTIONS(33),
-    [anon_sym_PIPE_DASH] = ACTIONS(33),
-    [anon_sym_PIPE_EQ] = ACTIONS(33),
-    [anon_sym_BSLASHvdash] = ACTIONS(33),
-    [anon_sym_BSLASHmodels] = ACTIONS(33),
-    [anon_sym_BSLASHvDash] = ACTIONS(33),
-    [anon_sym_BSLASHtherefore] = ACTIONS(33),
+    [sym_name] = ACTIONS(117),
+    [anon_sym_COMMA] = ACTIONS(51),
+    [anon_sym_LPAREN] = ACTIONS(146),
+    [anon_sym_T] = ACTIONS(117),
+    [anon_sym_F] = ACTIONS(117),
+    [anon_sym_LBRACK] = ACTIONS(117),
+    [anon_sym_LBRACE] = ACTIONS(149),
+    [anon_sym_DASH] = ACTIONS(117),
+    [anon_sym_u00ac] = ACTIONS(149),
+    [anon_sym_TILDE] = ACTIONS(149),
+    [anon_sym_BANG] = ACTIONS(117),
+    [anon_sym_u2212] = ACTIONS(149),
+    [anon_sym_u223c] = ACTIONS(149),
+    [anon_sym_PLUS_PLUS] = ACTIONS(149),
+    [anon_sym_DASH_DASH] = ACTIONS(117),
+    [anon_sym_not] = ACTIONS(117),
+    [anon_sym_BSLASHlnot] = ACTIONS(117),
+    [anon_sym_BSLASHneg] = ACTIONS(117),
+    [anon_sym_BSLASHsim] = ACTIONS(117),
+    [anon_sym_u2227] = ACTIONS(51),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(51),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(51),
+    [anon_sym_CARET] = ACTIONS(51),
+    [anon_sym_u00b7] = ACTIONS(51),
+    [anon_sym_u22c5] = ACTIONS(51),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(51),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(51),
+    [anon_sym_BANG_BANG] = ACTIONS(51),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(51),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(51),
+    [anon_sym_u21d2] = ACTIONS(51),
+    [anon_sym_u27f6] = ACTIONS(51),
+    [anon_sym_u27f9] = ACTIONS(51),
+    [anon_sym_u2283] = ACTIONS(51),
+    [anon_sym_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_GT] = ACTIONS(51),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_u2194] = ACTIONS(51),
+    [anon_sym_u21d4] = ACTIONS(51),
+    [anon_sym_u27f7] = ACTIONS(51),
+    [anon_sym_u27fa] = ACTIONS(51),
+    [anon_sym_u2261] = ACTIONS(51),
+    [anon_sym_LT_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_GT] = ACTIONS(51),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(51),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(51),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(51),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a4] = ACTIONS(149),
+    [anon_sym_u22a5] = ACTIONS(149),
+    [anon_sym__PIPE_] = ACTIONS(149),
+    [anon_sym_true] = ACTIONS(117),
+    [anon_sym_false] = ACTIONS(117),
+    [anon_sym_DOLLARtrue] = ACTIONS(149),
+    [anon_sym_DOLLARfalse] = ACTIONS(149),
+    [anon_sym_BSLASHtop] = ACTIONS(117),
+    [anon_sym_BSLASHbot] = ACTIONS(117),
+    [anon_sym_BSLASHperp] = ACTIONS(117),
+    [anon_sym_BSLASHltrue] = ACTIONS(117),
+    [anon_sym_BSLASHlfalse] = ACTIONS(117),
+    [anon_sym_box] = ACTIONS(117),
+    [anon_sym_dia] = ACTIONS(117),
+    [anon_sym_Box] = ACTIONS(117),
+    [anon_sym_Dia] = ACTIONS(117),
+    [aux_sym_modality_token1] = ACTIONS(117),
+    [aux_sym_modality_token2] = ACTIONS(149),
+    [sym__knows] = ACTIONS(117),
     [sym_layout] = ACTIONS(3),
-    [sym_comment] = ACTIONS(3),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+    [sym__subscripted] = ACTIONS(117),
   },
   [STATE(15)] = {
-    [ts_builtin_sym_end] = ACTIONS(83),
-    [aux_sym_source_file_token1] = ACTIONS(83),
-    [anon_sym_COMMA] = ACTIONS(85),
-    [anon_sym_u2227] = ACTIONS(85),
-    [anon_sym_AMP] = ACTIONS(85),
-    [anon_sym_AMP_AMP] = ACTIONS(85),
-    [anon_sym_SLASH_BSLASH] = ACTIONS(85),
-    [anon_sym_CARET] = ACTIONS(85),
-    [anon_sym_u00b7] = ACTIONS(85),
-    [anon_sym_u22c5] = ACTIONS(85),
-    [anon_sym_and] = ACTIONS(85),
-    [anon_sym_u2228] = ACTIONS(85),
-    [anon_sym_PIPE] = ACTIONS(85),
-    [anon_sym_PIPE_PIPE] = ACTIONS(85),
-    [anon_sym_BANG_BANG] = ACTIONS(85),
-    [anon_sym_BSLASH_SLASH] = ACTIONS(85),
-    [anon_sym_or] = ACTIONS(85),
-    [anon_sym_u2192] = ACTIONS(85),
-    [anon_sym_u21d2] = ACTIONS(85),
-    [anon_sym_u27f6] = ACTIONS(85),
-    [anon_sym_u27f9] = ACTIONS(85),
-    [anon_sym_u2283] = ACTIONS(85),
-    [anon_sym_DASH_GT] = ACTIONS(85),
-    [anon_sym_EQ_GT] = ACTIONS(85),
-    [anon_sym_DASH_DASH_GT] = ACTIONS(85),
-    [anon_sym_EQ_EQ_GT] = ACTIONS(85),
-    [anon_sym_u2194] = ACTIONS(85),
-    [anon_sym_u21d4] = ACTIONS(85),
-    [anon_sym_u27f7] = ACTIONS(85),
-    [anon_sym_u27fa] = ACTIONS(85),
-    [anon_sym_u2261] = ACTIONS(85),
-    [anon_sym_LT_DASH_GT] = ACTIONS(85),
-    [anon_sym_LT_EQ_GT] = ACTIONS(85),
-    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(85),
-    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(85),
-    [anon_sym_BSLASHland] = ACTIONS(85),
-    [anon_sym_BSLASHwedge] = ACTIONS(85),
-    [anon_sym_BSLASHcdot] = ACTIONS(85),
-    [anon_sym_BSLASH_AMP] = ACTIONS(85),
-    [anon_sym_BSLASHlor] = ACTIONS(85),
-    [anon_sym_BSLASHvee] = ACTIONS(85),
-    [anon_sym_BSLASHto] = ACTIONS(85),
-    [anon_sym_BSLASHrightarrow] = ACTIONS(85),
-    [anon_sym_BSLASHRightarrow] = ACTIONS(85),
-    [anon_sym_BSLASHlongrightarrow] = ACTIONS(85),
-    [anon_sym_BSLASHLongrightarrow] = ACTIONS(85),
-    [anon_sym_BSLASHimplies] = ACTIONS(85),
-    [anon_sym_BSLASHsupset] = ACTIONS(85),
-    [anon_sym_BSLASHlif] = ACTIONS(85),
-    [anon_sym_BSLASHleftrightarrow] = ACTIONS(85),
-    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(85),
-    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(85),
-    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(85),
-    [anon_sym_BSLASHiff] = ACTIONS(85),
-    [anon_sym_BSLASHequiv] = ACTIONS(85),
-    [anon_sym_BSLASHliff] = ACTIONS(85),
-    [anon_sym_u22a2] = ACTIONS(85),
-    [anon_sym_u22a8] = ACTIONS(85),
-    [anon_sym_u22a7] = ACTIONS(85),
-    [anon_sym_u2234] = ACTIONS(85),
-    [anon_sym_PIPE_DASH] = ACTIONS(85),
-    [anon_sym_PIPE_EQ] = ACTIONS(85),
-    [anon_sym_BSLASHvdash] = ACTIONS(85),
-    [anon_sym_BSLASHmodels] = ACTIONS(85),
-    [anon_sym_BSLASHvDash] = ACTIONS(85),
-    [anon_sym_BSLASHtherefore] = ACTIONS(85),
+    [ts_builtin_sym_end] = ACTIONS(151),
+    [sym_name] = ACTIONS(153),
+    [aux_sym_source_file_token1] = ACTIONS(151),
+    [anon_sym_COMMA] = ACTIONS(153),
+    [anon_sym_LPAREN] = ACTIONS(153),
+    [anon_sym_RPAREN] = ACTIONS(153),
+    [anon_sym_DOT] = ACTIONS(153),
+    [anon_sym_DASH] = ACTIONS(153),
+    [anon_sym_exists] = ACTIONS(153),
+    [anon_sym_u2203] = ACTIONS(153),
+    [anon_sym_forall] = ACTIONS(153),
+    [anon_sym_u2200] = ACTIONS(153),
+    [anon_sym_BSLASHexists] = ACTIONS(153),
+    [anon_sym_BSLASHforall] = ACTIONS(153),
+    [anon_sym_u00ac] = ACTIONS(153),
+    [anon_sym_TILDE] = ACTIONS(153),
+    [anon_sym_BANG] = ACTIONS(153),
+    [anon_sym_u2212] = ACTIONS(153),
+    [anon_sym_u223c] = ACTIONS(153),
+    [anon_sym_PLUS_PLUS] = ACTIONS(153),
+    [anon_sym_DASH_DASH] = ACTIONS(153),
+    [anon_sym_not] = ACTIONS(153),
+    [anon_sym_BSLASHlnot] = ACTIONS(153),
+    [anon_sym_BSLASHneg] = ACTIONS(153),
+    [anon_sym_BSLASHsim] = ACTIONS(153),
+    [anon_sym_u2227] = ACTIONS(153),
+    [anon_sym_AMP] = ACTIONS(153),
+    [anon_sym_AMP_AMP] = ACTIONS(153),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(153),
+    [anon_sym_CARET] = ACTIONS(153),
+    [anon_sym_u00b7] = ACTIONS(153),
+    [anon_sym_u22c5] = ACTIONS(153),
+    [anon_sym_and] = ACTIONS(153),
+    [anon_sym_u2228] = ACTIONS(153),
+    [anon_sym_PIPE] = ACTIONS(153),
+    [anon_sym_PIPE_PIPE] = ACTIONS(153),
+    [anon_sym_BANG_BANG] = ACTIONS(153),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(153),
+    [anon_sym_or] = ACTIONS(153),
+    [anon_sym_u2192] = ACTIONS(153),
+    [anon_sym_u21d2] = ACTIONS(153),
+    [anon_sym_u27f6] = ACTIONS(153),
+    [anon_sym_u27f9] = ACTIONS(153),
+    [anon_sym_u2283] = ACTIONS(153),
+    [anon_sym_DASH_GT] = ACTIONS(153),
+    [anon_sym_EQ_GT] = ACTIONS(153),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(153),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(153),
+    [anon_sym_u2194] = ACTIONS(153),
+    [anon_sym_u21d4] = ACTIONS(153),
+    [anon_sym_u27f7] = ACTIONS(153),
+    [anon_sym_u27fa] = ACTIONS(153),
+    [anon_sym_u2261] = ACTIONS(153),
+    [anon_sym_LT_DASH_GT] = ACTIONS(153),
+    [anon_sym_LT_EQ_GT] = ACTIONS(153),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(153),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(153),
+    [anon_sym_BSLASHland] = ACTIONS(153),
+    [anon_sym_BSLASHwedge] = ACTIONS(153),
+    [anon_sym_BSLASHcdot] = ACTIONS(153),
+    [anon_sym_BSLASH_AMP] = ACTIONS(153),
+    [anon_sym_BSLASHlor] = ACTIONS(153),
+    [anon_sym_BSLASHvee] = ACTIONS(153),
+    [anon_sym_BSLASHto] = ACTIONS(153),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(153),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(153),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(153),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(153),
+    [anon_sym_BSLASHimplies] = ACTIONS(153),
+    [anon_sym_BSLASHsupset] = ACTIONS(153),
+    [anon_sym_BSLASHlif] = ACTIONS(153),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(153),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(153),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(153),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(153),
+    [anon_sym_BSLASHiff] = ACTIONS(153),
+    [anon_sym_BSLASHequiv] = ACTIONS(153),
+    [anon_sym_BSLASHliff] = ACTIONS(153),
+    [anon_sym_u22a4] = ACTIONS(153),
+    [anon_sym_u22a5] = ACTIONS(153),
+    [anon_sym__PIPE_] = ACTIONS(153),
+    [anon_sym_true] = ACTIONS(153),
+    [anon_sym_false] = ACTIONS(153),
+    [anon_sym_DOLLARtrue] = ACTIONS(153),
+    [anon_sym_DOLLARfalse] = ACTIONS(153),
+    [anon_sym_BSLASHtop] = ACTIONS(153),
+    [anon_sym_BSLASHbot] = ACTIONS(153),
+    [anon_sym_BSLASHperp] = ACTIONS(153),
+    [anon_sym_BSLASHltrue] = ACTIONS(153),
+    [anon_sym_BSLASHlfalse] = ACTIONS(153),
     [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(153),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(16)] = {
+    [ts_builtin_sym_end] = ACTIONS(155),
+    [sym_name] = ACTIONS(157),
+    [aux_sym_source_file_token1] = ACTIONS(155),
+    [anon_sym_COMMA] = ACTIONS(157),
+    [anon_sym_LPAREN] = ACTIONS(157),
+    [anon_sym_RPAREN] = ACTIONS(157),
+    [anon_sym_DOT] = ACTIONS(157),
+    [anon_sym_DASH] = ACTIONS(157),
+    [anon_sym_exists] = ACTIONS(157),
+    [anon_sym_u2203] = ACTIONS(157),
+    [anon_sym_forall] = ACTIONS(157),
+    [anon_sym_u2200] = ACTIONS(157),
+    [anon_sym_BSLASHexists] = ACTIONS(157),
+    [anon_sym_BSLASHforall] = ACTIONS(157),
+    [anon_sym_u00ac] = ACTIONS(157),
+    [anon_sym_TILDE] = ACTIONS(157),
+    [anon_sym_BANG] = ACTIONS(157),
+    [anon_sym_u2212] = ACTIONS(157),
+    [anon_sym_u223c] = ACTIONS(157),
+    [anon_sym_PLUS_PLUS] = ACTIONS(157),
+    [anon_sym_DASH_DASH] = ACTIONS(157),
+    [anon_sym_not] = ACTIONS(157),
+    [anon_sym_BSLASHlnot] = ACTIONS(157),
+    [anon_sym_BSLASHneg] = ACTIONS(157),
+    [anon_sym_BSLASHsim] = ACTIONS(157),
+    [anon_sym_u2227] = ACTIONS(157),
+    [anon_sym_AMP] = ACTIONS(157),
+    [anon_sym_AMP_AMP] = ACTIONS(157),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(157),
+    [anon_sym_CARET] = ACTIONS(157),
+    [anon_sym_u00b7] = ACTIONS(157),
+    [anon_sym_u22c5] = ACTIONS(157),
+    [anon_sym_and] = ACTIONS(157),
+    [anon_sym_u2228] = ACTIONS(157),
+    [anon_sym_PIPE] = ACTIONS(157),
+    [anon_sym_PIPE_PIPE] = ACTIONS(157),
+    [anon_sym_BANG_BANG] = ACTIONS(157),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(157),
+    [anon_sym_or] = ACTIONS(157),
+    [anon_sym_u2192] = ACTIONS(157),
+    [anon_sym_u21d2] = ACTIONS(157),
+    [anon_sym_u27f6] = ACTIONS(157),
+    [anon_sym_u27f9] = ACTIONS(157),
+    [anon_sym_u2283] = ACTIONS(157),
+    [anon_sym_DASH_GT] = ACTIONS(157),
+    [anon_sym_EQ_GT] = ACTIONS(157),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(157),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(157),
+    [anon_sym_u2194] = ACTIONS(157),
+    [anon_sym_u21d4] = ACTIONS(157),
+    [anon_sym_u27f7] = ACTIONS(157),
+    [anon_sym_u27fa] = ACTIONS(157),
+    [anon_sym_u2261] = ACTIONS(157),
+    [anon_sym_LT_DASH_GT] = ACTIONS(157),
+    [anon_sym_LT_EQ_GT] = ACTIONS(157),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(157),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(157),
+    [anon_sym_BSLASHland] = ACTIONS(157),
+    [anon_sym_BSLASHwedge] = ACTIONS(157),
+    [anon_sym_BSLASHcdot] = ACTIONS(157),
+    [anon_sym_BSLASH_AMP] = ACTIONS(157),
+    [anon_sym_BSLASHlor] = ACTIONS(157),
+    [anon_sym_BSLASHvee] = ACTIONS(157),
+    [anon_sym_BSLASHto] = ACTIONS(157),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(157),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(157),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(157),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(157),
+    [anon_sym_BSLASHimplies] = ACTIONS(157),
+    [anon_sym_BSLASHsupset] = ACTIONS(157),
+    [anon_sym_BSLASHlif] = ACTIONS(157),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(157),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(157),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(157),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(157),
+    [anon_sym_BSLASHiff] = ACTIONS(157),
+    [anon_sym_BSLASHequiv] = ACTIONS(157),
+    [anon_sym_BSLASHliff] = ACTIONS(157),
+    [anon_sym_u22a4] = ACTIONS(157),
+    [anon_sym_u22a5] = ACTIONS(157),
+    [anon_sym__PIPE_] = ACTIONS(157),
+    [anon_sym_true] = ACTIONS(157),
+    [anon_sym_false] = ACTIONS(157),
+    [anon_sym_DOLLARtrue] = ACTIONS(157),
+    [anon_sym_DOLLARfalse] = ACTIONS(157),
+    [anon_sym_BSLASHtop] = ACTIONS(157),
+    [anon_sym_BSLASHbot] = ACTIONS(157),
+    [anon_sym_BSLASHperp] = ACTIONS(157),
+    [anon_sym_BSLASHltrue] = ACTIONS(157),
+    [anon_sym_BSLASHlfalse] = ACTIONS(157),
+    [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(157),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(17)] = {
+    [ts_builtin_sym_end] = ACTIONS(159),
+    [sym_name] = ACTIONS(161),
+    [aux_sym_source_file_token1] = ACTIONS(159),
+    [anon_sym_COMMA] = ACTIONS(161),
+    [anon_sym_LPAREN] = ACTIONS(161),
+    [anon_sym_RPAREN] = ACTIONS(161),
+    [anon_sym_DOT] = ACTIONS(161),
+    [anon_sym_DASH] = ACTIONS(161),
+    [anon_sym_exists] = ACTIONS(161),
+    [anon_sym_u2203] = ACTIONS(161),
+    [anon_sym_forall] = ACTIONS(161),
+    [anon_sym_u2200] = ACTIONS(161),
+    [anon_sym_BSLASHexists] = ACTIONS(161),
+    [anon_sym_BSLASHforall] = ACTIONS(161),
+    [anon_sym_u00ac] = ACTIONS(161),
+    [anon_sym_TILDE] = ACTIONS(161),
+    [anon_sym_BANG] = ACTIONS(161),
+    [anon_sym_u2212] = ACTIONS(161),
+    [anon_sym_u223c] = ACTIONS(161),
+    [anon_sym_PLUS_PLUS] = ACTIONS(161),
+    [anon_sym_DASH_DASH] = ACTIONS(161),
+    [anon_sym_not] = ACTIONS(161),
+    [anon_sym_BSLASHlnot] = ACTIONS(161),
+    [anon_sym_BSLASHneg] = ACTIONS(161),
+    [anon_sym_BSLASHsim] = ACTIONS(161),
+    [anon_sym_u2227] = ACTIONS(161),
+    [anon_sym_AMP] = ACTIONS(161),
+    [anon_sym_AMP_AMP] = ACTIONS(161),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(161),
+    [anon_sym_CARET] = ACTIONS(161),
+    [anon_sym_u00b7] = ACTIONS(161),
+    [anon_sym_u22c5] = ACTIONS(161),
+    [anon_sym_and] = ACTIONS(161),
+    [anon_sym_u2228] = ACTIONS(161),
+    [anon_sym_PIPE] = ACTIONS(161),
+    [anon_sym_PIPE_PIPE] = ACTIONS(161),
+    [anon_sym_BANG_BANG] = ACTIONS(161),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(161),
+    [anon_sym_or] = ACTIONS(161),
+    [anon_sym_u2192] = ACTIONS(161),
+    [anon_sym_u21d2] = ACTIONS(161),
+    [anon_sym_u27f6] = ACTIONS(161),
+    [anon_sym_u27f9] = ACTIONS(161),
+    [anon_sym_u2283] = ACTIONS(161),
+    [anon_sym_DASH_GT] = ACTIONS(161),
+    [anon_sym_EQ_GT] = ACTIONS(161),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(161),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(161),
+    [anon_sym_u2194] = ACTIONS(161),
+    [anon_sym_u21d4] = ACTIONS(161),
+    [anon_sym_u27f7] = ACTIONS(161),
+    [anon_sym_u27fa] = ACTIONS(161),
+    [anon_sym_u2261] = ACTIONS(161),
+    [anon_sym_LT_DASH_GT] = ACTIONS(161),
+    [anon_sym_LT_EQ_GT] = ACTIONS(161),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(161),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(161),
+    [anon_sym_BSLASHland] = ACTIONS(161),
+    [anon_sym_BSLASHwedge] = ACTIONS(161),
+    [anon_sym_BSLASHcdot] = ACTIONS(161),
+    [anon_sym_BSLASH_AMP] = ACTIONS(161),
+    [anon_sym_BSLASHlor] = ACTIONS(161),
+    [anon_sym_BSLASHvee] = ACTIONS(161),
+    [anon_sym_BSLASHto] = ACTIONS(161),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHimplies] = ACTIONS(161),
+    [anon_sym_BSLASHsupset] = ACTIONS(161),
+    [anon_sym_BSLASHlif] = ACTIONS(161),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHiff] = ACTIONS(161),
+    [anon_sym_BSLASHequiv] = ACTIONS(161),
+    [anon_sym_BSLASHliff] = ACTIONS(161),
+    [anon_sym_u22a4] = ACTIONS(161),
+    [anon_sym_u22a5] = ACTIONS(161),
+    [anon_sym__PIPE_] = ACTIONS(161),
+    [anon_sym_true] = ACTIONS(161),
+    [anon_sym_false] = ACTIONS(161),
+    [anon_sym_DOLLARtrue] = ACTIONS(161),
+    [anon_sym_DOLLARfalse] = ACTIONS(161),
+    [anon_sym_BSLASHtop] = ACTIONS(161),
+    [anon_sym_BSLASHbot] = ACTIONS(161),
+    [anon_sym_BSLASHperp] = ACTIONS(161),
+    [anon_sym_BSLASHltrue] = ACTIONS(161),
+    [anon_sym_BSLASHlfalse] = ACTIONS(161),
+    [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(161),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(18)] = {
+    [ts_builtin_sym_end] = ACTIONS(163),
+    [sym_name] = ACTIONS(165),
+    [aux_sym_source_file_token1] = ACTIONS(163),
+    [anon_sym_COMMA] = ACTIONS(165),
+    [anon_sym_LPAREN] = ACTIONS(165),
+    [anon_sym_RPAREN] = ACTIONS(165),
+    [anon_sym_DOT] = ACTIONS(165),
+    [anon_sym_DASH] = ACTIONS(165),
+    [anon_sym_exists] = ACTIONS(165),
+    [anon_sym_u2203] = ACTIONS(165),
+    [anon_sym_forall] = ACTIONS(165),
+    [anon_sym_u2200] = ACTIONS(165),
+    [anon_sym_BSLASHexists] = ACTIONS(165),
+    [anon_sym_BSLASHforall] = ACTIONS(165),
+    [anon_sym_u00ac] = ACTIONS(165),
+    [anon_sym_TILDE] = ACTIONS(165),
+    [anon_sym_BANG] = ACTIONS(165),
+    [anon_sym_u2212] = ACTIONS(165),
+    [anon_sym_u223c] = ACTIONS(165),
+    [anon_sym_PLUS_PLUS] = ACTIONS(165),
+    [anon_sym_DASH_DASH] = ACTIONS(165),
+    [anon_sym_not] = ACTIONS(165),
+    [anon_sym_BSLASHlnot] = ACTIONS(165),
+    [anon_sym_BSLASHneg] = ACTIONS(165),
+    [anon_sym_BSLASHsim] = ACTIONS(165),
+    [anon_sym_u2227] = ACTIONS(165),
+    [anon_sym_AMP] = ACTIONS(165),
+    [anon_sym_AMP_AMP] = ACTIONS(165),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(165),
+    [anon_sym_CARET] = ACTIONS(165),
+    [anon_sym_u00b7] = ACTIONS(165),
+    [anon_sym_u22c5] = ACTIONS(165),
+    [anon_sym_and] = ACTIONS(165),
+    [anon_sym_u2228] = ACTIONS(165),
+    [anon_sym_PIPE] = ACTIONS(165),
+    [anon_sym_PIPE_PIPE] = ACTIONS(165),
+    [anon_sym_BANG_BANG] = ACTIONS(165),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(165),
+    [anon_sym_or] = ACTIONS(165),
+    [anon_sym_u2192] = ACTIONS(165),
+    [anon_sym_u21d2] = ACTIONS(165),
+    [anon_sym_u27f6] = ACTIONS(165),
+    [anon_sym_u27f9] = ACTIONS(165),
+    [anon_sym_u2283] = ACTIONS(165),
+    [anon_sym_DASH_GT] = ACTIONS(165),
+    [anon_sym_EQ_GT] = ACTIONS(165),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(165),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(165),
+    [anon_sym_u2194] = ACTIONS(165),
+    [anon_sym_u21d4] = ACTIONS(165),
+    [anon_sym_u27f7] = ACTIONS(165),
+    [anon_sym_u27fa] = ACTIONS(165),
+    [anon_sym_u2261] = ACTIONS(165),
+    [anon_sym_LT_DASH_GT] = ACTIONS(165),
+    [anon_sym_LT_EQ_GT] = ACTIONS(165),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(165),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(165),
+    [anon_sym_BSLASHland] = ACTIONS(165),
+    [anon_sym_BSLASHwedge] = ACTIONS(165),
+    [anon_sym_BSLASHcdot] = ACTIONS(165),
+    [anon_sym_BSLASH_AMP] = ACTIONS(165),
+    [anon_sym_BSLASHlor] = ACTIONS(165),
+    [anon_sym_BSLASHvee] = ACTIONS(165),
+    [anon_sym_BSLASHto] = ACTIONS(165),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(165),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(165),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(165),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(165),
+    [anon_sym_BSLASHimplies] = ACTIONS(165),
+    [anon_sym_BSLASHsupset] = ACTIONS(165),
+    [anon_sym_BSLASHlif] = ACTIONS(165),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(165),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(165),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(165),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(165),
+    [anon_sym_BSLASHiff] = ACTIONS(165),
+    [anon_sym_BSLASHequiv] = ACTIONS(165),
+    [anon_sym_BSLASHliff] = ACTIONS(165),
+    [anon_sym_u22a4] = ACTIONS(165),
+    [anon_sym_u22a5] = ACTIONS(165),
+    [anon_sym__PIPE_] = ACTIONS(165),
+    [anon_sym_true] = ACTIONS(165),
+    [anon_sym_false] = ACTIONS(165),
+    [anon_sym_DOLLARtrue] = ACTIONS(165),
+    [anon_sym_DOLLARfalse] = ACTIONS(165),
+    [anon_sym_BSLASHtop] = ACTIONS(165),
+    [anon_sym_BSLASHbot] = ACTIONS(165),
+    [anon_sym_BSLASHperp] = ACTIONS(165),
+    [anon_sym_BSLASHltrue] = ACTIONS(165),
+    [anon_sym_BSLASHlfalse] = ACTIONS(165),
+    [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(165),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(19)] = {
+    [ts_builtin_sym_end] = ACTIONS(167),
+    [sym_name] = ACTIONS(169),
+    [aux_sym_source_file_token1] = ACTIONS(167),
+    [anon_sym_COMMA] = ACTIONS(169),
+    [anon_sym_LPAREN] = ACTIONS(169),
+    [anon_sym_RPAREN] = ACTIONS(169),
+    [anon_sym_DOT] = ACTIONS(169),
+    [anon_sym_DASH] = ACTIONS(169),
+    [anon_sym_exists] = ACTIONS(169),
+    [anon_sym_u2203] = ACTIONS(169),
+    [anon_sym_forall] = ACTIONS(169),
+    [anon_sym_u2200] = ACTIONS(169),
+    [anon_sym_BSLASHexists] = ACTIONS(169),
+    [anon_sym_BSLASHforall] = ACTIONS(169),
+    [anon_sym_u00ac] = ACTIONS(169),
+    [anon_sym_TILDE] = ACTIONS(169),
+    [anon_sym_BANG] = ACTIONS(169),
+    [anon_sym_u2212] = ACTIONS(169),
+    [anon_sym_u223c] = ACTIONS(169),
+    [anon_sym_PLUS_PLUS] = ACTIONS(169),
+    [anon_sym_DASH_DASH] = ACTIONS(169),
+    [anon_sym_not] = ACTIONS(169),
+    [anon_sym_BSLASHlnot] = ACTIONS(169),
+    [anon_sym_BSLASHneg] = ACTIONS(169),
+    [anon_sym_BSLASHsim] = ACTIONS(169),
+    [anon_sym_u2227] = ACTIONS(169),
+    [anon_sym_AMP] = ACTIONS(169),
+    [anon_sym_AMP_AMP] = ACTIONS(169),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(169),
+    [anon_sym_CARET] = ACTIONS(169),
+    [anon_sym_u00b7] = ACTIONS(169),
+    [anon_sym_u22c5] = ACTIONS(169),
+    [anon_sym_and] = ACTIONS(169),
+    [anon_sym_u2228] = ACTIONS(169),
+    [anon_sym_PIPE] = ACTIONS(169),
+    [anon_sym_PIPE_PIPE] = ACTIONS(169),
+    [anon_sym_BANG_BANG] = ACTIONS(169),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(169),
+    [anon_sym_or] = ACTIONS(169),
+    [anon_sym_u2192] = ACTIONS(169),
+    [anon_sym_u21d2] = ACTIONS(169),
+    [anon_sym_u27f6] = ACTIONS(169),
+    [anon_sym_u27f9] = ACTIONS(169),
+    [anon_sym_u2283] = ACTIONS(169),
+    [anon_sym_DASH_GT] = ACTIONS(169),
+    [anon_sym_EQ_GT] = ACTIONS(169),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(169),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(169),
+    [anon_sym_u2194] = ACTIONS(169),
+    [anon_sym_u21d4] = ACTIONS(169),
+    [anon_sym_u27f7] = ACTIONS(169),
+    [anon_sym_u27fa] = ACTIONS(169),
+    [anon_sym_u2261] = ACTIONS(169),
+    [anon_sym_LT_DASH_GT] = ACTIONS(169),
+    [anon_sym_LT_EQ_GT] = ACTIONS(169),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(169),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(169),
+    [anon_sym_BSLASHland] = ACTIONS(169),
+    [anon_sym_BSLASHwedge] = ACTIONS(169),
+    [anon_sym_BSLASHcdot] = ACTIONS(169),
+    [anon_sym_BSLASH_AMP] = ACTIONS(169),
+    [anon_sym_BSLASHlor] = ACTIONS(169),
+    [anon_sym_BSLASHvee] = ACTIONS(169),
+    [anon_sym_BSLASHto] = ACTIONS(169),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(169),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(169),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(169),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(169),
+    [anon_sym_BSLASHimplies] = ACTIONS(169),
+    [anon_sym_BSLASHsupset] = ACTIONS(169),
+    [anon_sym_BSLASHlif] = ACTIONS(169),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(169),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(169),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(169),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(169),
+    [anon_sym_BSLASHiff] = ACTIONS(169),
+    [anon_sym_BSLASHequiv] = ACTIONS(169),
+    [anon_sym_BSLASHliff] = ACTIONS(169),
+    [anon_sym_u22a4] = ACTIONS(169),
+    [anon_sym_u22a5] = ACTIONS(169),
+    [anon_sym__PIPE_] = ACTIONS(169),
+    [anon_sym_true] = ACTIONS(169),
+    [anon_sym_false] = ACTIONS(169),
+    [anon_sym_DOLLARtrue] = ACTIONS(169),
+    [anon_sym_DOLLARfalse] = ACTIONS(169),
+    [anon_sym_BSLASHtop] = ACTIONS(169),
+    [anon_sym_BSLASHbot] = ACTIONS(169),
+    [anon_sym_BSLASHperp] = ACTIONS(169),
+    [anon_sym_BSLASHltrue] = ACTIONS(169),
+    [anon_sym_BSLASHlfalse] = ACTIONS(169),
+    [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(169),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(20)] = {
+    [sym_negation] = STATE(21),
+    [sym_connective] = STATE(21),
+    [sym_modality] = STATE(21),
+    [aux_sym_remark_repeat1] = STATE(21),
+    [sym_name] = ACTIONS(171),
+    [anon_sym_COMMA] = ACTIONS(173),
+    [anon_sym_RPAREN] = ACTIONS(175),
+    [anon_sym_DOT] = ACTIONS(173),
+    [anon_sym_DASH] = ACTIONS(177),
+    [anon_sym_u00ac] = ACTIONS(179),
+    [anon_sym_TILDE] = ACTIONS(179),
+    [anon_sym_BANG] = ACTIONS(177),
+    [anon_sym_u2212] = ACTIONS(179),
+    [anon_sym_u223c] = ACTIONS(179),
+    [anon_sym_PLUS_PLUS] = ACTIONS(179),
+    [anon_sym_DASH_DASH] = ACTIONS(177),
+    [anon_sym_not] = ACTIONS(177),
+    [anon_sym_BSLASHlnot] = ACTIONS(179),
+    [anon_sym_BSLASHneg] = ACTIONS(179),
+    [anon_sym_BSLASHsim] = ACTIONS(179),
+    [anon_sym_u2227] = ACTIONS(181),
+    [anon_sym_AMP] = ACTIONS(183),
+    [anon_sym_AMP_AMP] = ACTIONS(181),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(181),
+    [anon_sym_CARET] = ACTIONS(181),
+    [anon_sym_u00b7] = ACTIONS(181),
+    [anon_sym_u22c5] = ACTIONS(181),
+    [anon_sym_and] = ACTIONS(183),
+    [anon_sym_u2228] = ACTIONS(181),
+    [anon_sym_PIPE] = ACTIONS(183),
+    [anon_sym_PIPE_PIPE] = ACTIONS(181),
+    [anon_sym_BANG_BANG] = ACTIONS(181),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(181),
+    [anon_sym_or] = ACTIONS(183),
+    [anon_sym_u2192] = ACTIONS(181),
+    [anon_sym_u21d2] = ACTIONS(181),
+    [anon_sym_u27f6] = ACTIONS(181),
+    [anon_sym_u27f9] = ACTIONS(181),
+    [anon_sym_u2283] = ACTIONS(181),
+    [anon_sym_DASH_GT] = ACTIONS(181),
+    [anon_sym_EQ_GT] = ACTIONS(181),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(181),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(181),
+    [anon_sym_u2194] = ACTIONS(181),
+    [anon_sym_u21d4] = ACTIONS(181),
+    [anon_sym_u27f7] = ACTIONS(181),
+    [anon_sym_u27fa] = ACTIONS(181),
+    [anon_sym_u2261] = ACTIONS(181),
+    [anon_sym_LT_DASH_GT] = ACTIONS(181),
+    [anon_sym_LT_EQ_GT] = ACTIONS(181),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(181),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(181),
+    [anon_sym_BSLASHland] = ACTIONS(181),
+    [anon_sym_BSLASHwedge] = ACTIONS(181),
+    [anon_sym_BSLASHcdot] = ACTIONS(181),
+    [anon_sym_BSLASH_AMP] = ACTIONS(181),
+    [anon_sym_BSLASHlor] = ACTIONS(181),
+    [anon_sym_BSLASHvee] = ACTIONS(181),
+    [anon_sym_BSLASHto] = ACTIONS(181),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHimplies] = ACTIONS(181),
+    [anon_sym_BSLASHsupset] = ACTIONS(181),
+    [anon_sym_BSLASHlif] = ACTIONS(183),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHiff] = ACTIONS(181),
+    [anon_sym_BSLASHequiv] = ACTIONS(181),
+    [anon_sym_BSLASHliff] = ACTIONS(181),
+    [anon_sym_box] = ACTIONS(185),
+    [anon_sym_dia] = ACTIONS(185),
+    [anon_sym_Box] = ACTIONS(185),
+    [anon_sym_Dia] = ACTIONS(185),
+    [aux_sym_modality_token1] = ACTIONS(187),
+    [aux_sym_modality_token2] = ACTIONS(187),
+    [sym_layout] = ACTIONS(3),
+    [sym_reference] = ACTIONS(171),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+  },
+  [STATE(21)] = {
+    [sym_negation] = STATE(21),
+    [sym_connective] = STATE(21),
+    [sym_modality] = STATE(21),
+    [aux_sym_remark_repeat1] = STATE(21),
+    [sym_name] = ACTIONS(189),
+    [anon_sym_COMMA] = ACTIONS(192),
+    [anon_sym_RPAREN] = ACTIONS(195),
+    [anon_sym_DOT] = ACTIONS(192),
+    [anon_sym_DASH] = ACTIONS(197),
+    [anon_sym_u00ac] = ACTIONS(200),
+    [anon_sym_TILDE] = ACTIONS(200),
+    [anon_sym_BANG] = ACTIONS(197),
+    [anon_sym_u2212] = ACTIONS(200),
+    [anon_sym_u223c] = ACTIONS(200),
+    [anon_sym_PLUS_PLUS] = ACTIONS(200),
+    [anon_sym_DASH_DASH] = ACTIONS(197),
+    [anon_sym_not] = ACTIONS(197),
+    [anon_sym_BSLASHlnot] = ACTIONS(200),
+    [anon_sym_BSLASHneg] = ACTIONS(200),
+    [anon_sym_BSLASHsim] = ACTIONS(200),
+    [anon_sym_u2227] = ACTIONS(203),
+    [anon_sym_AMP] = ACTIONS(206),
+    [anon_sym_AMP_AMP] = ACTIONS(203),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(203),
+    [anon_sym_CARET] = ACTIONS(203),
+    [anon_sym_u00b7] = ACTIONS(203),
+    [anon_sym_u22c5] = ACTIONS(203),
+    [anon_sym_and] = ACTIONS(206),
+    [anon_sym_u2228] = ACTIONS(203),
+    [anon_sym_PIPE] = ACTIONS(206),
+    [anon_sym_PIPE_PIPE] = ACTIONS(203),
+    [anon_sym_BANG_BANG] = ACTIONS(203),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(203),
+    [anon_sym_or] = ACTIONS(206),
+    [anon_sym_u2192] = ACTIONS(203),
+    [anon_sym_u21d2] = ACTIONS(203),
+    [anon_sym_u27f6] = ACTIONS(203),
+    [anon_sym_u27f9] = ACTIONS(203),
+    [anon_sym_u2283] = ACTIONS(203),
+    [anon_sym_DASH_GT] = ACTIONS(203),
+    [anon_sym_EQ_GT] = ACTIONS(203),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(203),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(203),
+    [anon_sym_u2194] = ACTIONS(203),
+    [anon_sym_u21d4] = ACTIONS(203),
+    [anon_sym_u27f7] = ACTIONS(203),
+    [anon_sym_u27fa] = ACTIONS(203),
+    [anon_sym_u2261] = ACTIONS(203),
+    [anon_sym_LT_DASH_GT] = ACTIONS(203),
+    [anon_sym_LT_EQ_GT] = ACTIONS(203),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(203),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(203),
+    [anon_sym_BSLASHland] = ACTIONS(203),
+    [anon_sym_BSLASHwedge] = ACTIONS(203),
+    [anon_sym_BSLASHcdot] = ACTIONS(203),
+    [anon_sym_BSLASH_AMP] = ACTIONS(203),
+    [anon_sym_BSLASHlor] = ACTIONS(203),
+    [anon_sym_BSLASHvee] = ACTIONS(203),
+    [anon_sym_BSLASHto] = ACTIONS(203),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(203),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(203),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(203),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(203),
+    [anon_sym_BSLASHimplies] = ACTIONS(203),
+    [anon_sym_BSLASHsupset] = ACTIONS(203),
+    [anon_sym_BSLASHlif] = ACTIONS(206),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(203),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(203),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(203),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(203),
+    [anon_sym_BSLASHiff] = ACTIONS(203),
+    [anon_sym_BSLASHequiv] = ACTIONS(203),
+    [anon_sym_BSLASHliff] = ACTIONS(203),
+    [anon_sym_box] = ACTIONS(209),
+    [anon_sym_dia] = ACTIONS(209),
+    [anon_sym_Box] = ACTIONS(209),
+    [anon_sym_Dia] = ACTIONS(209),
+    [aux_sym_modality_token1] = ACTIONS(212),
+    [aux_sym_modality_token2] = ACTIONS(212),
+    [sym_layout] = ACTIONS(3),
+    [sym_reference] = ACTIONS(189),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+  },
+  [STATE(22)] = {
+    [sym_negation] = STATE(20),
+    [sym_connective] = STATE(20),
+    [sym_modality] = STATE(20),
+    [aux_sym_remark_repeat1] = STATE(20),
+    [sym_name] = ACTIONS(215),
+    [anon_sym_COMMA] = ACTIONS(217),
+    [anon_sym_RPAREN] = ACTIONS(219),
+    [anon_sym_DOT] = ACTIONS(217),
+    [anon_sym_DASH] = ACTIONS(177),
+    [anon_sym_u00ac] = ACTIONS(179),
+    [anon_sym_TILDE] = ACTIONS(179),
+    [anon_sym_BANG] = ACTIONS(177),
+    [anon_sym_u2212] = ACTIONS(179),
+    [anon_sym_u223c] = ACTIONS(179),
+    [anon_sym_PLUS_PLUS] = ACTIONS(179),
+    [anon_sym_DASH_DASH] = ACTIONS(177),
+    [anon_sym_not] = ACTIONS(177),
+    [anon_sym_BSLASHlnot] = ACTIONS(179),
+    [anon_sym_BSLASHneg] = ACTIONS(179),
+    [anon_sym_BSLASHsim] = ACTIONS(179),
+    [anon_sym_u2227] = ACTIONS(181),
+    [anon_sym_AMP] = ACTIONS(183),
+    [anon_sym_AMP_AMP] = ACTIONS(181),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(181),
+    [anon_sym_CARET] = ACTIONS(181),
+    [anon_sym_u00b7] = ACTIONS(181),
+    [anon_sym_u22c5] = ACTIONS(181),
+    [anon_sym_and] = ACTIONS(183),
+    [anon_sym_u2228] = ACTIONS(181),
+    [anon_sym_PIPE] = ACTIONS(183),
+    [anon_sym_PIPE_PIPE] = ACTIONS(181),
+    [anon_sym_BANG_BANG] = ACTIONS(181),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(181),
+    [anon_sym_or] = ACTIONS(183),
+    [anon_sym_u2192] = ACTIONS(181),
+    [anon_sym_u21d2] = ACTIONS(181),
+    [anon_sym_u27f6] = ACTIONS(181),
+    [anon_sym_u27f9] = ACTIONS(181),
+    [anon_sym_u2283] = ACTIONS(181),
+    [anon_sym_DASH_GT] = ACTIONS(181),
+    [anon_sym_EQ_GT] = ACTIONS(181),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(181),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(181),
+    [anon_sym_u2194] = ACTIONS(181),
+    [anon_sym_u21d4] = ACTIONS(181),
+    [anon_sym_u27f7] = ACTIONS(181),
+    [anon_sym_u27fa] = ACTIONS(181),
+    [anon_sym_u2261] = ACTIONS(181),
+    [anon_sym_LT_DASH_GT] = ACTIONS(181),
+    [anon_sym_LT_EQ_GT] = ACTIONS(181),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(181),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(181),
+    [anon_sym_BSLASHland] = ACTIONS(181),
+    [anon_sym_BSLASHwedge] = ACTIONS(181),
+    [anon_sym_BSLASHcdot] = ACTIONS(181),
+    [anon_sym_BSLASH_AMP] = ACTIONS(181),
+    [anon_sym_BSLASHlor] = ACTIONS(181),
+    [anon_sym_BSLASHvee] = ACTIONS(181),
+    [anon_sym_BSLASHto] = ACTIONS(181),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHimplies] = ACTIONS(181),
+    [anon_sym_BSLASHsupset] = ACTIONS(181),
+    [anon_sym_BSLASHlif] = ACTIONS(183),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(181),
+    [anon_sym_BSLASHiff] = ACTIONS(181),
+    [anon_sym_BSLASHequiv] = ACTIONS(181),
+    [anon_sym_BSLASHliff] = ACTIONS(181),
+    [anon_sym_box] = ACTIONS(185),
+    [anon_sym_dia] = ACTIONS(185),
+    [anon_sym_Box] = ACTIONS(185),
+    [anon_sym_Dia] = ACTIONS(185),
+    [aux_sym_modality_token1] = ACTIONS(187),
+    [aux_sym_modality_token2] = ACTIONS(187),
+    [sym_layout] = ACTIONS(3),
+    [sym_reference] = ACTIONS(215),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+  },
+  [STATE(23)] = {
+    [sym_name] = ACTIONS(221),
+    [anon_sym_COMMA] = ACTIONS(223),
+    [anon_sym_RPAREN] = ACTIONS(223),
+    [anon_sym_DOT] = ACTIONS(223),
+    [anon_sym_DASH] = ACTIONS(221),
+    [anon_sym_u00ac] = ACTIONS(223),
+    [anon_sym_TILDE] = ACTIONS(223),
+    [anon_sym_BANG] = ACTIONS(221),
+    [anon_sym_u2212] = ACTIONS(223),
+    [anon_sym_u223c] = ACTIONS(223),
+    [anon_sym_PLUS_PLUS] = ACTIONS(223),
+    [anon_sym_DASH_DASH] = ACTIONS(221),
+    [anon_sym_not] = ACTIONS(221),
+    [anon_sym_BSLASHlnot] = ACTIONS(223),
+    [anon_sym_BSLASHneg] = ACTIONS(223),
+    [anon_sym_BSLASHsim] = ACTIONS(223),
+    [anon_sym_u2227] = ACTIONS(223),
+    [anon_sym_AMP] = ACTIONS(221),
+    [anon_sym_AMP_AMP] = ACTIONS(223),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(223),
+    [anon_sym_CARET] = ACTIONS(223),
+    [anon_sym_u00b7] = ACTIONS(223),
+    [anon_sym_u22c5] = ACTIONS(223),
+    [anon_sym_and] = ACTIONS(221),
+    [anon_sym_u2228] = ACTIONS(223),
+    [anon_sym_PIPE] = ACTIONS(221),
+    [anon_sym_PIPE_PIPE] = ACTIONS(223),
+    [anon_sym_BANG_BANG] = ACTIONS(223),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(223),
+    [anon_sym_or] = ACTIONS(221),
+    [anon_sym_u2192] = ACTIONS(223),
+    [anon_sym_u21d2] = ACTIONS(223),
+    [anon_sym_u27f6] = ACTIONS(223),
+    [anon_sym_u27f9] = ACTIONS(223),
+    [anon_sym_u2283] = ACTIONS(223),
+    [anon_sym_DASH_GT] = ACTIONS(223),
+    [anon_sym_EQ_GT] = ACTIONS(223),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(223),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(223),
+    [anon_sym_u2194] = ACTIONS(223),
+    [anon_sym_u21d4] = ACTIONS(223),
+    [anon_sym_u27f7] = ACTIONS(223),
+    [anon_sym_u27fa] = ACTIONS(223),
+    [anon_sym_u2261] = ACTIONS(223),
+    [anon_sym_LT_DASH_GT] = ACTIONS(223),
+    [anon_sym_LT_EQ_GT] = ACTIONS(223),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(223),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(223),
+    [anon_sym_BSLASHland] = ACTIONS(223),
+    [anon_sym_BSLASHwedge] = ACTIONS(223),
+    [anon_sym_BSLASHcdot] = ACTIONS(223),
+    [anon_sym_BSLASH_AMP] = ACTIONS(223),
+    [anon_sym_BSLASHlor] = ACTIONS(223),
+    [anon_sym_BSLASHvee] = ACTIONS(223),
+    [anon_sym_BSLASHto] = ACTIONS(223),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(223),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(223),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(223),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(223),
+    [anon_sym_BSLASHimplies] = ACTIONS(223),
+    [anon_sym_BSLASHsupset] = ACTIONS(223),
+    [anon_sym_BSLASHlif] = ACTIONS(221),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(223),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(223),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(223),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(223),
+    [anon_sym_BSLASHiff] = ACTIONS(223),
+    [anon_sym_BSLASHequiv] = ACTIONS(223),
+    [anon_sym_BSLASHliff] = ACTIONS(223),
+    [anon_sym_box] = ACTIONS(221),
+    [anon_sym_dia] = ACTIONS(221),
+    [anon_sym_Box] = ACTIONS(221),
+    [anon_sym_Dia] = ACTIONS(221),
+    [aux_sym_modality_token1] = ACTIONS(223),
+    [aux_sym_modality_token2] = ACTIONS(223),
+    [sym_layout] = ACTIONS(3),
+    [sym_reference] = ACTIONS(221),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+  },
+  [STATE(24)] = {
+    [sym_name] = ACTIONS(153),
+    [anon_sym_COMMA] = ACTIONS(151),
+    [anon_sym_RPAREN] = ACTIONS(151),
+    [anon_sym_DOT] = ACTIONS(151),
+    [anon_sym_DASH] = ACTIONS(153),
+    [anon_sym_u00ac] = ACTIONS(151),
+    [anon_sym_TILDE] = ACTIONS(151),
+    [anon_sym_BANG] = ACTIONS(153),
+    [anon_sym_u2212] = ACTIONS(151),
+    [anon_sym_u223c] = ACTIONS(151),
+    [anon_sym_PLUS_PLUS] = ACTIONS(151),
+    [anon_sym_DASH_DASH] = ACTIONS(153),
+    [anon_sym_not] = ACTIONS(153),
+    [anon_sym_BSLASHlnot] = ACTIONS(151),
+    [anon_sym_BSLASHneg] = ACTIONS(151),
+    [anon_sym_BSLASHsim] = ACTIONS(151),
+    [anon_sym_u2227] = ACTIONS(151),
+    [anon_sym_AMP] = ACTIONS(153),
+    [anon_sym_AMP_AMP] = ACTIONS(151),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(151),
+    [anon_sym_CARET] = ACTIONS(151),
+    [anon_sym_u00b7] = ACTIONS(151),
+    [anon_sym_u22c5] = ACTIONS(151),
+    [anon_sym_and] = ACTIONS(153),
+    [anon_sym_u2228] = ACTIONS(151),
+    [anon_sym_PIPE] = ACTIONS(153),
+    [anon_sym_PIPE_PIPE] = ACTIONS(151),
+    [anon_sym_BANG_BANG] = ACTIONS(151),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(151),
+    [anon_sym_or] = ACTIONS(153),
+    [anon_sym_u2192] = ACTIONS(151),
+    [anon_sym_u21d2] = ACTIONS(151),
+    [anon_sym_u27f6] = ACTIONS(151),
+    [anon_sym_u27f9] = ACTIONS(151),
+    [anon_sym_u2283] = ACTIONS(151),
+    [anon_sym_DASH_GT] = ACTIONS(151),
+    [anon_sym_EQ_GT] = ACTIONS(151),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(151),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(151),
+    [anon_sym_u2194] = ACTIONS(151),
+    [anon_sym_u21d4] = ACTIONS(151),
+    [anon_sym_u27f7] = ACTIONS(151),
+    [anon_sym_u27fa] = ACTIONS(151),
+    [anon_sym_u2261] = ACTIONS(151),
+    [anon_sym_LT_DASH_GT] = ACTIONS(151),
+    [anon_sym_LT_EQ_GT] = ACTIONS(151),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(151),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(151),
+    [anon_sym_BSLASHland] = ACTIONS(151),
+    [anon_sym_BSLASHwedge] = ACTIONS(151),
+    [anon_sym_BSLASHcdot] = ACTIONS(151),
+    [anon_sym_BSLASH_AMP] = ACTIONS(151),
+    [anon_sym_BSLASHlor] = ACTIONS(151),
+    [anon_sym_BSLASHvee] = ACTIONS(151),
+    [anon_sym_BSLASHto] = ACTIONS(151),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(151),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(151),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(151),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(151),
+    [anon_sym_BSLASHimplies] = ACTIONS(151),
+    [anon_sym_BSLASHsupset] = ACTIONS(151),
+    [anon_sym_BSLASHlif] = ACTIONS(153),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(151),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(151),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(151),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(151),
+    [anon_sym_BSLASHiff] = ACTIONS(151),
+    [anon_sym_BSLASHequiv] = ACTIONS(151),
+    [anon_sym_BSLASHliff] = ACTIONS(151),
+    [anon_sym_box] = ACTIONS(153),
+    [anon_sym_dia] = ACTIONS(153),
+    [anon_sym_Box] = ACTIONS(153),
+    [anon_sym_Dia] = ACTIONS(153),
+    [aux_sym_modality_token1] = ACTIONS(151),
+    [aux_sym_modality_token2] = ACTIONS(151),
+    [sym_layout] = ACTIONS(3),
+    [sym_reference] = ACTIONS(153),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+  },
+  [STATE(25)] = {
+    [sym_name] = ACTIONS(157),
+    [anon_sym_COMMA] = ACTIONS(155),
+    [anon_sym_RPAREN] = ACTIONS(155),
+    [anon_sym_DOT] = ACTIONS(155),
+    [anon_sym_DASH] = ACTIONS(157),
+    [anon_sym_u00ac] = ACTIONS(155),
+    [anon_sym_TILDE] = ACTIONS(155),
+    [anon_sym_BANG] = ACTIONS(157),
+    [anon_sym_u2212] = ACTIONS(155),
+    [anon_sym_u223c] = ACTIONS(155),
+    [anon_sym_PLUS_PLUS] = ACTIONS(155),
+    [anon_sym_DASH_DASH] = ACTIONS(157),
+    [anon_sym_not] = ACTIONS(157),
+    [anon_sym_BSLASHlnot] = ACTIONS(155),
+    [anon_sym_BSLASHneg] = ACTIONS(155),
+    [anon_sym_BSLASHsim] = ACTIONS(155),
+    [anon_sym_u2227] = ACTIONS(155),
+    [anon_sym_AMP] = ACTIONS(157),
+    [anon_sym_AMP_AMP] = ACTIONS(155),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(155),
+    [anon_sym_CARET] = ACTIONS(155),
+    [anon_sym_u00b7] = ACTIONS(155),
+    [anon_sym_u22c5] = ACTIONS(155),
+    [anon_sym_and] = ACTIONS(157),
+    [anon_sym_u2228] = ACTIONS(155),
+    [anon_sym_PIPE] = ACTIONS(157),
+    [anon_sym_PIPE_PIPE] = ACTIONS(155),
+    [anon_sym_BANG_BANG] = ACTIONS(155),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(155),
+    [anon_sym_or] = ACTIONS(157),
+    [anon_sym_u2192] = ACTIONS(155),
+    [anon_sym_u21d2] = ACTIONS(155),
+    [anon_sym_u27f6] = ACTIONS(155),
+    [anon_sym_u27f9] = ACTIONS(155),
+    [anon_sym_u2283] = ACTIONS(155),
+    [anon_sym_DASH_GT] = ACTIONS(155),
+    [anon_sym_EQ_GT] = ACTIONS(155),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(155),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(155),
+    [anon_sym_u2194] = ACTIONS(155),
+    [anon_sym_u21d4] = ACTIONS(155),
+    [anon_sym_u27f7] = ACTIONS(155),
+    [anon_sym_u27fa] = ACTIONS(155),
+    [anon_sym_u2261] = ACTIONS(155),
+    [anon_sym_LT_DASH_GT] = ACTIONS(155),
+    [anon_sym_LT_EQ_GT] = ACTIONS(155),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(155),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(155),
+    [anon_sym_BSLASHland] = ACTIONS(155),
+    [anon_sym_BSLASHwedge] = ACTIONS(155),
+    [anon_sym_BSLASHcdot] = ACTIONS(155),
+    [anon_sym_BSLASH_AMP] = ACTIONS(155),
+    [anon_sym_BSLASHlor] = ACTIONS(155),
+    [anon_sym_BSLASHvee] = ACTIONS(155),
+    [anon_sym_BSLASHto] = ACTIONS(155),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(155),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(155),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(155),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(155),
+    [anon_sym_BSLASHimplies] = ACTIONS(155),
+    [anon_sym_BSLASHsupset] = ACTIONS(155),
+    [anon_sym_BSLASHlif] = ACTIONS(157),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(155),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(155),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(155),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(155),
+    [anon_sym_BSLASHiff] = ACTIONS(155),
+    [anon_sym_BSLASHequiv] = ACTIONS(155),
+    [anon_sym_BSLASHliff] = ACTIONS(155),
+    [anon_sym_box] = ACTIONS(157),
+    [anon_sym_dia] = ACTIONS(157),
+    [anon_sym_Box] = ACTIONS(157),
+    [anon_sym_Dia] = ACTIONS(157),
+    [aux_sym_modality_token1] = ACTIONS(155),
+    [aux_sym_modality_token2] = ACTIONS(155),
+    [sym_layout] = ACTIONS(3),
+    [sym_reference] = ACTIONS(157),
+    [sym_tick] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
+  },
+  [STATE(26)] = {
+    [sym__line] = STATE(204),
+    [sym_header] = STATE(204),
+    [sym_global] = STATE(204),
+    [sym_frame] = STATE(204),
+    [sym_line] = STATE(204),
+    [sym_edge_line] = STATE(204),
+    [sym__world] = STATE(243),
+    [sym_closure] = STATE(204),
+    [sym_definition] = STATE(204),
+    [sym_lemma] = STATE(204),
+    [sym_formula] = STATE(208),
+    [sym__operand] = STATE(60),
+    [sym_bullet] = STATE(65),
+    [sym_sign] = STATE(96),
+    [sym_negation] = STATE(112),
+    [sym_constant] = STATE(60),
+    [sym_modality] = STATE(112),
+    [aux_sym__line_repeat1] = STATE(65),
+    [ts_builtin_sym_end] = ACTIONS(225),
+    [sym_name] = ACTIONS(9),
+    [aux_sym_source_file_token1] = ACTIONS(225),
+    [anon_sym_theorem] = ACTIONS(13),
+    [anon_sym_countermodel] = ACTIONS(13),
+    [anon_sym_LPAREN] = ACTIONS(15),
+    [anon_sym_global] = ACTIONS(17),
+    [anon_sym_frame] = ACTIONS(19),
+    [anon_sym_u00d7] = ACTIONS(21),
+    [anon_sym_x] = ACTIONS(21),
+    [sym_hole] = ACTIONS(227),
+    [anon_sym_let] = ACTIONS(25),
+    [anon_sym_T] = ACTIONS(27),
+    [anon_sym_F] = ACTIONS(27),
+    [anon_sym_LBRACK] = ACTIONS(29),
+    [anon_sym_LBRACE] = ACTIONS(31),
+    [anon_sym_DASH] = ACTIONS(33),
+    [anon_sym_u00ac] = ACTIONS(35),
+    [anon_sym_TILDE] = ACTIONS(35),
+    [anon_sym_BANG] = ACTIONS(35),
+    [anon_sym_u2212] = ACTIONS(35),
+    [anon_sym_u223c] = ACTIONS(35),
+    [anon_sym_PLUS_PLUS] = ACTIONS(35),
+    [anon_sym_DASH_DASH] = ACTIONS(35),
+    [anon_sym_not] = ACTIONS(35),
+    [anon_sym_BSLASHlnot] = ACTIONS(35),
+    [anon_sym_BSLASHneg] = ACTIONS(35),
+    [anon_sym_BSLASHsim] = ACTIONS(35),
+    [anon_sym_u22a4] = ACTIONS(37),
+    [anon_sym_u22a5] = ACTIONS(37),
+    [anon_sym__PIPE_] = ACTIONS(37),
+    [anon_sym_true] = ACTIONS(37),
+    [anon_sym_false] = ACTIONS(37),
+    [anon_sym_DOLLARtrue] = ACTIONS(37),
+    [anon_sym_DOLLARfalse] = ACTIONS(37),
+    [anon_sym_BSLASHtop] = ACTIONS(37),
+    [anon_sym_BSLASHbot] = ACTIONS(37),
+    [anon_sym_BSLASHperp] = ACTIONS(37),
+    [anon_sym_BSLASHltrue] = ACTIONS(37),
+    [anon_sym_BSLASHlfalse] = ACTIONS(37),
+    [anon_sym_box] = ACTIONS(39),
+    [anon_sym_dia] = ACTIONS(39),
+    [anon_sym_Box] = ACTIONS(39),
+    [anon_sym_Dia] = ACTIONS(39),
+    [aux_sym_modality_token1] = ACTIONS(39),
+    [aux_sym_modality_token2] = ACTIONS(39),
+    [sym__knows] = ACTIONS(41),
+    [sym_layout] = ACTIONS(3),
+    [sym_edge] = ACTIONS(43),
+    [sym_number] = ACTIONS(45),
+    [sym_prefix] = ACTIONS(47),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+    [sym__subscripted] = ACTIONS(49),
+  },
+  [STATE(27)] = {
+    [sym_connective] = STATE(110),
+    [aux_sym_formula_repeat1] = STATE(29),
+    [ts_builtin_sym_end] = ACTIONS(229),
+    [aux_sym_source_file_token1] = ACTIONS(229),
+    [anon_sym_COMMA] = ACTIONS(231),
+    [anon_sym_u2227] = ACTIONS(233),
+    [anon_sym_AMP] = ACTIONS(233),
+    [anon_sym_AMP_AMP] = ACTIONS(233),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(233),
+    [anon_sym_CARET] = ACTIONS(233),
+    [anon_sym_u00b7] = ACTIONS(233),
+    [anon_sym_u22c5] = ACTIONS(233),
+    [anon_sym_and] = ACTIONS(233),
+    [anon_sym_u2228] = ACTIONS(233),
+    [anon_sym_PIPE] = ACTIONS(233),
+    [anon_sym_PIPE_PIPE] = ACTIONS(233),
+    [anon_sym_BANG_BANG] = ACTIONS(233),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(233),
+    [anon_sym_or] = ACTIONS(233),
+    [anon_sym_u2192] = ACTIONS(233),
+    [anon_sym_u21d2] = ACTIONS(233),
+    [anon_sym_u27f6] = ACTIONS(233),
+    [anon_sym_u27f9] = ACTIONS(233),
+    [anon_sym_u2283] = ACTIONS(233),
+    [anon_sym_DASH_GT] = ACTIONS(233),
+    [anon_sym_EQ_GT] = ACTIONS(233),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(233),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(233),
+    [anon_sym_u2194] = ACTIONS(233),
+    [anon_sym_u21d4] = ACTIONS(233),
+    [anon_sym_u27f7] = ACTIONS(233),
+    [anon_sym_u27fa] = ACTIONS(233),
+    [anon_sym_u2261] = ACTIONS(233),
+    [anon_sym_LT_DASH_GT] = ACTIONS(233),
+    [anon_sym_LT_EQ_GT] = ACTIONS(233),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(233),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(233),
+    [anon_sym_BSLASHland] = ACTIONS(233),
+    [anon_sym_BSLASHwedge] = ACTIONS(233),
+    [anon_sym_BSLASHcdot] = ACTIONS(233),
+    [anon_sym_BSLASH_AMP] = ACTIONS(233),
+    [anon_sym_BSLASHlor] = ACTIONS(233),
+    [anon_sym_BSLASHvee] = ACTIONS(233),
+    [anon_sym_BSLASHto] = ACTIONS(233),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHimplies] = ACTIONS(233),
+    [anon_sym_BSLASHsupset] = ACTIONS(233),
+    [anon_sym_BSLASHlif] = ACTIONS(233),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHiff] = ACTIONS(233),
+    [anon_sym_BSLASHequiv] = ACTIONS(233),
+    [anon_sym_BSLASHliff] = ACTIONS(233),
+    [anon_sym_u22a2] = ACTIONS(231),
+    [anon_sym_u22a8] = ACTIONS(231),
+    [anon_sym_u22a7] = ACTIONS(231),
+    [anon_sym_u2234] = ACTIONS(231),
+    [anon_sym_PIPE_DASH] = ACTIONS(231),
+    [anon_sym_PIPE_EQ] = ACTIONS(231),
+    [anon_sym_BSLASHvdash] = ACTIONS(231),
+    [anon_sym_BSLASHmodels] = ACTIONS(231),
+    [anon_sym_BSLASHvDash] = ACTIONS(231),
+    [anon_sym_BSLASHtherefore] = ACTIONS(231),
+    [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(28)] = {
+    [sym_connective] = STATE(110),
+    [aux_sym_formula_repeat1] = STATE(28),
+    [ts_builtin_sym_end] = ACTIONS(235),
+    [aux_sym_source_file_token1] = ACTIONS(235),
+    [anon_sym_COMMA] = ACTIONS(237),
+    [anon_sym_u2227] = ACTIONS(239),
+    [anon_sym_AMP] = ACTIONS(239),
+    [anon_sym_AMP_AMP] = ACTIONS(239),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(239),
+    [anon_sym_CARET] = ACTIONS(239),
+    [anon_sym_u00b7] = ACTIONS(239),
+    [anon_sym_u22c5] = ACTIONS(239),
+    [anon_sym_and] = ACTIONS(239),
+    [anon_sym_u2228] = ACTIONS(239),
+    [anon_sym_PIPE] = ACTIONS(239),
+    [anon_sym_PIPE_PIPE] = ACTIONS(239),
+    [anon_sym_BANG_BANG] = ACTIONS(239),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(239),
+    [anon_sym_or] = ACTIONS(239),
+    [anon_sym_u2192] = ACTIONS(239),
+    [anon_sym_u21d2] = ACTIONS(239),
+    [anon_sym_u27f6] = ACTIONS(239),
+    [anon_sym_u27f9] = ACTIONS(239),
+    [anon_sym_u2283] = ACTIONS(239),
+    [anon_sym_DASH_GT] = ACTIONS(239),
+    [anon_sym_EQ_GT] = ACTIONS(239),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(239),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(239),
+    [anon_sym_u2194] = ACTIONS(239),
+    [anon_sym_u21d4] = ACTIONS(239),
+    [anon_sym_u27f7] = ACTIONS(239),
+    [anon_sym_u27fa] = ACTIONS(239),
+    [anon_sym_u2261] = ACTIONS(239),
+    [anon_sym_LT_DASH_GT] = ACTIONS(239),
+    [anon_sym_LT_EQ_GT] = ACTIONS(239),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(239),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(239),
+    [anon_sym_BSLASHland] = ACTIONS(239),
+    [anon_sym_BSLASHwedge] = ACTIONS(239),
+    [anon_sym_BSLASHcdot] = ACTIONS(239),
+    [anon_sym_BSLASH_AMP] = ACTIONS(239),
+    [anon_sym_BSLASHlor] = ACTIONS(239),
+    [anon_sym_BSLASHvee] = ACTIONS(239),
+    [anon_sym_BSLASHto] = ACTIONS(239),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(239),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(239),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(239),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(239),
+    [anon_sym_BSLASHimplies] = ACTIONS(239),
+    [anon_sym_BSLASHsupset] = ACTIONS(239),
+    [anon_sym_BSLASHlif] = ACTIONS(239),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(239),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(239),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(239),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(239),
+    [anon_sym_BSLASHiff] = ACTIONS(239),
+    [anon_sym_BSLASHequiv] = ACTIONS(239),
+    [anon_sym_BSLASHliff] = ACTIONS(239),
+    [anon_sym_u22a2] = ACTIONS(237),
+    [anon_sym_u22a8] = ACTIONS(237),
+    [anon_sym_u22a7] = ACTIONS(237),
+    [anon_sym_u2234] = ACTIONS(237),
+    [anon_sym_PIPE_DASH] = ACTIONS(237),
+    [anon_sym_PIPE_EQ] = ACTIONS(237),
+    [anon_sym_BSLASHvdash] = ACTIONS(237),
+    [anon_sym_BSLASHmodels] = ACTIONS(237),
+    [anon_sym_BSLASHvDash] = ACTIONS(237),
+    [anon_sym_BSLASHtherefore] = ACTIONS(237),
+    [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(29)] = {
+    [sym_connective] = STATE(110),
+    [aux_sym_formula_repeat1] = STATE(28),
+    [ts_builtin_sym_end] = ACTIONS(242),
+    [aux_sym_source_file_token1] = ACTIONS(242),
+    [anon_sym_COMMA] = ACTIONS(244),
+    [anon_sym_u2227] = ACTIONS(233),
+    [anon_sym_AMP] = ACTIONS(233),
+    [anon_sym_AMP_AMP] = ACTIONS(233),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(233),
+    [anon_sym_CARET] = ACTIONS(233),
+    [anon_sym_u00b7] = ACTIONS(233),
+    [anon_sym_u22c5] = ACTIONS(233),
+    [anon_sym_and] = ACTIONS(233),
+    [anon_sym_u2228] = ACTIONS(233),
+    [anon_sym_PIPE] = ACTIONS(233),
+    [anon_sym_PIPE_PIPE] = ACTIONS(233),
+    [anon_sym_BANG_BANG] = ACTIONS(233),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(233),
+    [anon_sym_or] = ACTIONS(233),
+    [anon_sym_u2192] = ACTIONS(233),
+    [anon_sym_u21d2] = ACTIONS(233),
+    [anon_sym_u27f6] = ACTIONS(233),
+    [anon_sym_u27f9] = ACTIONS(233),
+    [anon_sym_u2283] = ACTIONS(233),
+    [anon_sym_DASH_GT] = ACTIONS(233),
+    [anon_sym_EQ_GT] = ACTIONS(233),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(233),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(233),
+    [anon_sym_u2194] = ACTIONS(233),
+    [anon_sym_u21d4] = ACTIONS(233),
+    [anon_sym_u27f7] = ACTIONS(233),
+    [anon_sym_u27fa] = ACTIONS(233),
+    [anon_sym_u2261] = ACTIONS(233),
+    [anon_sym_LT_DASH_GT] = ACTIONS(233),
+    [anon_sym_LT_EQ_GT] = ACTIONS(233),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(233),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(233),
+    [anon_sym_BSLASHland] = ACTIONS(233),
+    [anon_sym_BSLASHwedge] = ACTIONS(233),
+    [anon_sym_BSLASHcdot] = ACTIONS(233),
+    [anon_sym_BSLASH_AMP] = ACTIONS(233),
+    [anon_sym_BSLASHlor] = ACTIONS(233),
+    [anon_sym_BSLASHvee] = ACTIONS(233),
+    [anon_sym_BSLASHto] = ACTIONS(233),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHimplies] = ACTIONS(233),
+    [anon_sym_BSLASHsupset] = ACTIONS(233),
+    [anon_sym_BSLASHlif] = ACTIONS(233),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(233),
+    [anon_sym_BSLASHiff] = ACTIONS(233),
+    [anon_sym_BSLASHequiv] = ACTIONS(233),
+    [anon_sym_BSLASHliff] = ACTIONS(233),
+    [anon_sym_u22a2] = ACTIONS(244),
+    [anon_sym_u22a8] = ACTIONS(244),
+    [anon_sym_u22a7] = ACTIONS(244),
+    [anon_sym_u2234] = ACTIONS(244),
+    [anon_sym_PIPE_DASH] = ACTIONS(244),
+    [anon_sym_PIPE_EQ] = ACTIONS(244),
+    [anon_sym_BSLASHvdash] = ACTIONS(244),
+    [anon_sym_BSLASHmodels] = ACTIONS(244),
+    [anon_sym_BSLASHvDash] = ACTIONS(244),
+    [anon_sym_BSLASHtherefore] = ACTIONS(244),
+    [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(30)] = {
+    [ts_builtin_sym_end] = ACTIONS(51),
+    [aux_sym_source_file_token1] = ACTIONS(51),
+    [anon_sym_COMMA] = ACTIONS(55),
+    [anon_sym_u2227] = ACTIONS(55),
+    [anon_sym_AMP] = ACTIONS(55),
+    [anon_sym_AMP_AMP] = ACTIONS(55),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(55),
+    [anon_sym_CARET] = ACTIONS(55),
+    [anon_sym_u00b7] = ACTIONS(55),
+    [anon_sym_u22c5] = ACTIONS(55),
+    [anon_sym_and] = ACTIONS(55),
+    [anon_sym_u2228] = ACTIONS(55),
+    [anon_sym_PIPE] = ACTIONS(55),
+    [anon_sym_PIPE_PIPE] = ACTIONS(55),
+    [anon_sym_BANG_BANG] = ACTIONS(55),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(55),
+    [anon_sym_or] = ACTIONS(55),
+    [anon_sym_u2192] = ACTIONS(55),
+    [anon_sym_u21d2] = ACTIONS(55),
+    [anon_sym_u27f6] = ACTIONS(55),
+    [anon_sym_u27f9] = ACTIONS(55),
+    [anon_sym_u2283] = ACTIONS(55),
+    [anon_sym_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_GT] = ACTIONS(55),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_u2194] = ACTIONS(55),
+    [anon_sym_u21d4] = ACTIONS(55),
+    [anon_sym_u27f7] = ACTIONS(55),
+    [anon_sym_u27fa] = ACTIONS(55),
+    [anon_sym_u2261] = ACTIONS(55),
+    [anon_sym_LT_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_GT] = ACTIONS(55),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(55),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(55),
+    [anon_sym_BSLASHland] = ACTIONS(55),
+    [anon_sym_BSLASHwedge] = ACTIONS(55),
+    [anon_sym_BSLASHcdot] = ACTIONS(55),
+    [anon_sym_BSLASH_AMP] = ACTIONS(55),
+    [anon_sym_BSLASHlor] = ACTIONS(55),
+    [anon_sym_BSLASHvee] = ACTIONS(55),
+    [anon_sym_BSLASHto] = ACTIONS(55),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHimplies] = ACTIONS(55),
+    [anon_sym_BSLASHsupset] = ACTIONS(55),
+    [anon_sym_BSLASHlif] = ACTIONS(55),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(55),
+    [anon_sym_BSLASHiff] = ACTIONS(55),
+    [anon_sym_BSLASHequiv] = ACTIONS(55),
+    [anon_sym_BSLASHliff] = ACTIONS(55),
+    [anon_sym_u22a2] = ACTIONS(55),
+    [anon_sym_u22a8] = ACTIONS(55),
+    [anon_sym_u22a7] = ACTIONS(55),
+    [anon_sym_u2234] = ACTIONS(55),
+    [anon_sym_PIPE_DASH] = ACTIONS(55),
+    [anon_sym_PIPE_EQ] = ACTIONS(55),
+    [anon_sym_BSLASHvdash] = ACTIONS(55),
+    [anon_sym_BSLASHmodels] = ACTIONS(55),
+    [anon_sym_BSLASHvDash] = ACTIONS(55),
+    [anon_sym_BSLASHtherefore] = ACTIONS(55),
+    [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(31)] = {
+    [ts_builtin_sym_end] = ACTIONS(159),
+    [aux_sym_source_file_token1] = ACTIONS(159),
+    [anon_sym_COMMA] = ACTIONS(161),
+    [anon_sym_u2227] = ACTIONS(161),
+    [anon_sym_AMP] = ACTIONS(161),
+    [anon_sym_AMP_AMP] = ACTIONS(161),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(161),
+    [anon_sym_CARET] = ACTIONS(161),
+    [anon_sym_u00b7] = ACTIONS(161),
+    [anon_sym_u22c5] = ACTIONS(161),
+    [anon_sym_and] = ACTIONS(161),
+    [anon_sym_u2228] = ACTIONS(161),
+    [anon_sym_PIPE] = ACTIONS(161),
+    [anon_sym_PIPE_PIPE] = ACTIONS(161),
+    [anon_sym_BANG_BANG] = ACTIONS(161),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(161),
+    [anon_sym_or] = ACTIONS(161),
+    [anon_sym_u2192] = ACTIONS(161),
+    [anon_sym_u21d2] = ACTIONS(161),
+    [anon_sym_u27f6] = ACTIONS(161),
+    [anon_sym_u27f9] = ACTIONS(161),
+    [anon_sym_u2283] = ACTIONS(161),
+    [anon_sym_DASH_GT] = ACTIONS(161),
+    [anon_sym_EQ_GT] = ACTIONS(161),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(161),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(161),
+    [anon_sym_u2194] = ACTIONS(161),
+    [anon_sym_u21d4] = ACTIONS(161),
+    [anon_sym_u27f7] = ACTIONS(161),
+    [anon_sym_u27fa] = ACTIONS(161),
+    [anon_sym_u2261] = ACTIONS(161),
+    [anon_sym_LT_DASH_GT] = ACTIONS(161),
+    [anon_sym_LT_EQ_GT] = ACTIONS(161),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(161),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(161),
+    [anon_sym_BSLASHland] = ACTIONS(161),
+    [anon_sym_BSLASHwedge] = ACTIONS(161),
+    [anon_sym_BSLASHcdot] = ACTIONS(161),
+    [anon_sym_BSLASH_AMP] = ACTIONS(161),
+    [anon_sym_BSLASHlor] = ACTIONS(161),
+    [anon_sym_BSLASHvee] = ACTIONS(161),
+    [anon_sym_BSLASHto] = ACTIONS(161),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHimplies] = ACTIONS(161),
+    [anon_sym_BSLASHsupset] = ACTIONS(161),
+    [anon_sym_BSLASHlif] = ACTIONS(161),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(161),
+    [anon_sym_BSLASHiff] = ACTIONS(161),
+    [anon_sym_BSLASHequiv] = ACTIONS(161),
+    [anon_sym_BSLASHliff] = ACTIONS(161),
+    [anon_sym_u22a2] = ACTIONS(161),
+    [anon_sym_u22a8] = ACTIONS(161),
+    [anon_sym_u22a7] = ACTIONS(161),
+    [anon_sym_u2234] = ACTIONS(161),
+    [anon_sym_PIPE_DASH] = ACTIONS(161),
+    [anon_sym_PIPE_EQ] = ACTIONS(161),
+    [anon_sym_BSLASHvdash] = ACTIONS(161),
+    [anon_sym_BSLASHmodels] = ACTIONS(161),
+    [anon_sym_BSLASHvDash] = ACTIONS(161),
+    [anon_sym_BSLASHtherefore] = ACTIONS(161),
+    [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(32)] = {
+    [ts_builtin_sym_end] = ACTIONS(246),
+    [aux_sym_source_file_token1] = ACTIONS(246),
+    [anon_sym_COMMA] = ACTIONS(248),
+    [anon_sym_u2227] = ACTIONS(248),
+    [anon_sym_AMP] = ACTIONS(248),
+    [anon_sym_AMP_AMP] = ACTIONS(248),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(248),
+    [anon_sym_CARET] = ACTIONS(248),
+    [anon_sym_u00b7] = ACTIONS(248),
+    [anon_sym_u22c5] = ACTIONS(248),
+    [anon_sym_and] = ACTIONS(248),
+    [anon_sym_u2228] = ACTIONS(248),
+    [anon_sym_PIPE] = ACTIONS(248),
+    [anon_sym_PIPE_PIPE] = ACTIONS(248),
+    [anon_sym_BANG_BANG] = ACTIONS(248),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(248),
+    [anon_sym_or] = ACTIONS(248),
+    [anon_sym_u2192] = ACTIONS(248),
+    [anon_sym_u21d2] = ACTIONS(248),
+    [anon_sym_u27f6] = ACTIONS(248),
+    [anon_sym_u27f9] = ACTIONS(248),
+    [anon_sym_u2283] = ACTIONS(248),
+    [anon_sym_DASH_GT] = ACTIONS(248),
+    [anon_sym_EQ_GT] = ACTIONS(248),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(248),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(248),
+    [anon_sym_u2194] = ACTIONS(248),
+    [anon_sym_u21d4] = ACTIONS(248),
+    [anon_sym_u27f7] = ACTIONS(248),
+    [anon_sym_u27fa] = ACTIONS(248),
+    [anon_sym_u2261] = ACTIONS(248),
+    [anon_sym_LT_DASH_GT] = ACTIONS(248),
+    [anon_sym_LT_EQ_GT] = ACTIONS(248),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(248),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(248),
+    [anon_sym_BSLASHland] = ACTIONS(248),
+    [anon_sym_BSLASHwedge] = ACTIONS(248),
+    [anon_sym_BSLASHcdot] = ACTIONS(248),
+    [anon_sym_BSLASH_AMP] = ACTIONS(248),
+    [anon_sym_BSLASHlor] = ACTIONS(248),
+    [anon_sym_BSLASHvee] = ACTIONS(248),
+    [anon_sym_BSLASHto] = ACTIONS(248),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(248),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(248),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(248),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(248),
+    [anon_sym_BSLASHimplies] = ACTIONS(248),
+    [anon_sym_BSLASHsupset] = ACTIONS(248),
+    [anon_sym_BSLASHlif] = ACTIONS(248),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(248),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(248),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(248),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(248),
+    [anon_sym_BSLASHiff] = ACTIONS(248),
+    [anon_sym_BSLASHequiv] = ACTIONS(248),
+    [anon_sym_BSLASHliff] = ACTIONS(248),
+    [anon_sym_u22a2] = ACTIONS(248),
+    [anon_sym_u22a8] = ACTIONS(248),
+    [anon_sym_u22a7] = ACTIONS(248),
+    [anon_sym_u2234] = ACTIONS(248),
+    [anon_sym_PIPE_DASH] = ACTIONS(248),
+    [anon_sym_PIPE_EQ] = ACTIONS(248),
+    [anon_sym_BSLASHvdash] = ACTIONS(248),
+    [anon_sym_BSLASHmodels] = ACTIONS(248),
+    [anon_sym_BSLASHvDash] = ACTIONS(248),
+    [anon_sym_BSLASHtherefore] = ACTIONS(248),
+    [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(33)] = {
+    [ts_builtin_sym_end] = ACTIONS(250),
+    [aux_sym_source_file_token1] = ACTIONS(250),
+    [anon_sym_COMMA] = ACTIONS(252),
+    [anon_sym_u2227] = ACTIONS(252),
+    [anon_sym_AMP] = ACTIONS(252),
+    [anon_sym_AMP_AMP] = ACTIONS(252),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(252),
+    [anon_sym_CARET] = ACTIONS(252),
+    [anon_sym_u00b7] = ACTIONS(252),
+    [anon_sym_u22c5] = ACTIONS(252),
+    [anon_sym_and] = ACTIONS(252),
+    [anon_sym_u2228] = ACTIONS(252),
+    [anon_sym_PIPE] = ACTIONS(252),
+    [anon_sym_PIPE_PIPE] = ACTIONS(252),
+    [anon_sym_BANG_BANG] = ACTIONS(252),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(252),
+    [anon_sym_or] = ACTIONS(252),
+    [anon_sym_u2192] = ACTIONS(252),
+    [anon_sym_u21d2] = ACTIONS(252),
+    [anon_sym_u27f6] = ACTIONS(252),
+    [anon_sym_u27f9] = ACTIONS(252),
+    [anon_sym_u2283] = ACTIONS(252),
+    [anon_sym_DASH_GT] = ACTIONS(252),
+    [anon_sym_EQ_GT] = ACTIONS(252),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(252),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(252),
+    [anon_sym_u2194] = ACTIONS(252),
+    [anon_sym_u21d4] = ACTIONS(252),
+    [anon_sym_u27f7] = ACTIONS(252),
+    [anon_sym_u27fa] = ACTIONS(252),
+    [anon_sym_u2261] = ACTIONS(252),
+    [anon_sym_LT_DASH_GT] = ACTIONS(252),
+    [anon_sym_LT_EQ_GT] = ACTIONS(252),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(252),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(252),
+    [anon_sym_BSLASHland] = ACTIONS(252),
+    [anon_sym_BSLASHwedge] = ACTIONS(252),
+    [anon_sym_BSLASHcdot] = ACTIONS(252),
+    [anon_sym_BSLASH_AMP] = ACTIONS(252),
+    [anon_sym_BSLASHlor] = ACTIONS(252),
+    [anon_sym_BSLASHvee] = ACTIONS(252),
+    [anon_sym_BSLASHto] = ACTIONS(252),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(252),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(252),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(252),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(252),
+    [anon_sym_BSLASHimplies] = ACTIONS(252),
+    [anon_sym_BSLASHsupset] = ACTIONS(252),
+    [anon_sym_BSLASHlif] = ACTIONS(252),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(252),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(252),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(252),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(252),
+    [anon_sym_BSLASHiff] = ACTIONS(252),
+    [anon_sym_BSLASHequiv] = ACTIONS(252),
+    [anon_sym_BSLASHliff] = ACTIONS(252),
+    [anon_sym_u22a2] = ACTIONS(252),
+    [anon_sym_u22a8] = ACTIONS(252),
+    [anon_sym_u22a7] = ACTIONS(252),
+    [anon_sym_u2234] = ACTIONS(252),
+    [anon_sym_PIPE_DASH] = ACTIONS(252),
+    [anon_sym_PIPE_EQ] = ACTIONS(252),
+    [anon_sym_BSLASHvdash] = ACTIONS(252),
+    [anon_sym_BSLASHmodels] = ACTIONS(252),
+    [anon_sym_BSLASHvDash] = ACTIONS(252),
+    [anon_sym_BSLASHtherefore] = ACTIONS(252),
+    [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
+    [sym_comment] = ACTIONS(3),
+  },
+  [STATE(34)] = {
+    [ts_builtin_sym_end] = ACTIONS(235),
+    [aux_sym_source_file_token1] = ACTIONS(235),
+    [anon_sym_COMMA] = ACTIONS(237),
+    [anon_sym_u2227] = ACTIONS(237),
+    [anon_sym_AMP] = ACTIONS(237),
+    [anon_sym_AMP_AMP] = ACTIONS(237),
+    [anon_sym_SLASH_BSLASH] = ACTIONS(237),
+    [anon_sym_CARET] = ACTIONS(237),
+    [anon_sym_u00b7] = ACTIONS(237),
+    [anon_sym_u22c5] = ACTIONS(237),
+    [anon_sym_and] = ACTIONS(237),
+    [anon_sym_u2228] = ACTIONS(237),
+    [anon_sym_PIPE] = ACTIONS(237),
+    [anon_sym_PIPE_PIPE] = ACTIONS(237),
+    [anon_sym_BANG_BANG] = ACTIONS(237),
+    [anon_sym_BSLASH_SLASH] = ACTIONS(237),
+    [anon_sym_or] = ACTIONS(237),
+    [anon_sym_u2192] = ACTIONS(237),
+    [anon_sym_u21d2] = ACTIONS(237),
+    [anon_sym_u27f6] = ACTIONS(237),
+    [anon_sym_u27f9] = ACTIONS(237),
+    [anon_sym_u2283] = ACTIONS(237),
+    [anon_sym_DASH_GT] = ACTIONS(237),
+    [anon_sym_EQ_GT] = ACTIONS(237),
+    [anon_sym_DASH_DASH_GT] = ACTIONS(237),
+    [anon_sym_EQ_EQ_GT] = ACTIONS(237),
+    [anon_sym_u2194] = ACTIONS(237),
+    [anon_sym_u21d4] = ACTIONS(237),
+    [anon_sym_u27f7] = ACTIONS(237),
+    [anon_sym_u27fa] = ACTIONS(237),
+    [anon_sym_u2261] = ACTIONS(237),
+    [anon_sym_LT_DASH_GT] = ACTIONS(237),
+    [anon_sym_LT_EQ_GT] = ACTIONS(237),
+    [anon_sym_LT_DASH_DASH_GT] = ACTIONS(237),
+    [anon_sym_LT_EQ_EQ_GT] = ACTIONS(237),
+    [anon_sym_BSLASHland] = ACTIONS(237),
+    [anon_sym_BSLASHwedge] = ACTIONS(237),
+    [anon_sym_BSLASHcdot] = ACTIONS(237),
+    [anon_sym_BSLASH_AMP] = ACTIONS(237),
+    [anon_sym_BSLASHlor] = ACTIONS(237),
+    [anon_sym_BSLASHvee] = ACTIONS(237),
+    [anon_sym_BSLASHto] = ACTIONS(237),
+    [anon_sym_BSLASHrightarrow] = ACTIONS(237),
+    [anon_sym_BSLASHRightarrow] = ACTIONS(237),
+    [anon_sym_BSLASHlongrightarrow] = ACTIONS(237),
+    [anon_sym_BSLASHLongrightarrow] = ACTIONS(237),
+    [anon_sym_BSLASHimplies] = ACTIONS(237),
+    [anon_sym_BSLASHsupset] = ACTIONS(237),
+    [anon_sym_BSLASHlif] = ACTIONS(237),
+    [anon_sym_BSLASHleftrightarrow] = ACTIONS(237),
+    [anon_sym_BSLASHLeftrightarrow] = ACTIONS(237),
+    [anon_sym_BSLASHlongleftrightarrow] = ACTIONS(237),
+    [anon_sym_BSLASHLongleftrightarrow] = ACTIONS(237),
+    [anon_sym_BSLASHiff] = ACTIONS(237),
+    [anon_sym_BSLASHequiv] = ACTIONS(237),
+    [anon_sym_BSLASHliff] = ACTIONS(237),
+    [anon_sym_u22a2] = ACTIONS(237),
+    [anon_sym_u22a8] = ACTIONS(237),
+    [anon_sym_u22a7] = ACTIONS(237),
+    [anon_sym_u2234] = ACTIONS(237),
+    [anon_sym_PIPE_DASH] = ACTIONS(237),
+    [anon_sym_PIPE_EQ] = ACTIONS(237),
+    [anon_sym_BSLASHvdash] = ACTIONS(237),
+    [anon_sym_BSLASHmodels] = ACTIONS(237),
+    [anon_sym_BSLASHvDash] = ACTIONS(237),
+    [anon_sym_BSLASHtherefore] = ACTIONS(237),
+    [sym_layout] = ACTIONS(3),
+    [sym_tick] = ACTIONS(3),
     [sym_comment] = ACTIONS(3),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 6,
-    STATE(18), 1,
+    STATE(36), 1,
       aux_sym_formula_repeat1,
-    STATE(76), 1,
+    STATE(107), 1,
       sym_connective,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(90), 2,
+    ACTIONS(229), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-    ACTIONS(92), 3,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(231), 4,
       anon_sym_COMMA,
+      anon_sym_LPAREN,
       anon_sym_from,
       anon_sym_sees,
-    ACTIONS(94), 53,
+    ACTIONS(233), 53,
       anon_sym_u2227,
       anon_sym_AMP,
       anon_sym_AMP_AMP,
@@ -8897,22 +12126,24 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHiff,
       anon_sym_BSLASHequiv,
       anon_sym_BSLASHliff,
-  [75] = 6,
-    STATE(16), 1,
+  [77] = 6,
+    STATE(37), 1,
       aux_sym_formula_repeat1,
-    STATE(76), 1,
+    STATE(107), 1,
       sym_connective,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(96), 2,
+    ACTIONS(242), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-    ACTIONS(98), 3,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(244), 4,
       anon_sym_COMMA,
+      anon_sym_LPAREN,
       anon_sym_from,
       anon_sym_sees,
-    ACTIONS(94), 53,
+    ACTIONS(233), 53,
       anon_sym_u2227,
       anon_sym_AMP,
       anon_sym_AMP_AMP,
@@ -8966,22 +12197,24 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHiff,
       anon_sym_BSLASHequiv,
       anon_sym_BSLASHliff,
-  [150] = 6,
-    STATE(18), 1,
+  [154] = 6,
+    STATE(37), 1,
       aux_sym_formula_repeat1,
-    STATE(76), 1,
+    STATE(107), 1,
       sym_connective,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(83), 2,
+    ACTIONS(235), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-    ACTIONS(85), 3,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(237), 4,
       anon_sym_COMMA,
+      anon_sym_LPAREN,
       anon_sym_from,
       anon_sym_sees,
-    ACTIONS(87), 53,
+    ACTIONS(239), 53,
       anon_sym_u2227,
       anon_sym_AMP,
       anon_sym_AMP_AMP,
@@ -9035,25 +12268,94 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHiff,
       anon_sym_BSLASHequiv,
       anon_sym_BSLASHliff,
-  [225] = 7,
+  [231] = 4,
+    ACTIONS(254), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(256), 3,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+    ACTIONS(55), 55,
+      anon_sym_COMMA,
+      anon_sym_by,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [303] = 7,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    STATE(19), 1,
+    STATE(48), 1,
       aux_sym_formula_repeat1,
-    STATE(69), 1,
+    STATE(115), 1,
       sym_connective,
-    ACTIONS(87), 3,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(233), 3,
       anon_sym_AMP,
       anon_sym_PIPE,
       anon_sym_BSLASHlif,
-    ACTIONS(83), 4,
+    ACTIONS(229), 4,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_RBRACK,
       anon_sym_RBRACE,
-    ACTIONS(112), 50,
+    ACTIONS(258), 50,
       anon_sym_u2227,
       anon_sym_AMP_AMP,
       anon_sym_SLASH_BSLASH,
@@ -9104,25 +12406,287 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHiff,
       anon_sym_BSLASHequiv,
       anon_sym_BSLASHliff,
-  [301] = 7,
+  [380] = 3,
+    ACTIONS(250), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(252), 57,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [449] = 3,
+    ACTIONS(159), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(161), 57,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [518] = 3,
+    ACTIONS(246), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(248), 57,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [587] = 3,
+    ACTIONS(235), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(237), 57,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [656] = 4,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    STATE(21), 1,
-      aux_sym_formula_repeat1,
-    STATE(69), 1,
-      sym_connective,
-    ACTIONS(94), 3,
+    ACTIONS(237), 3,
       anon_sym_AMP,
       anon_sym_PIPE,
       anon_sym_BSLASHlif,
-    ACTIONS(96), 4,
+    ACTIONS(235), 56,
       anon_sym_COMMA,
+      anon_sym_LPAREN,
       anon_sym_RPAREN,
+      anon_sym_by,
       anon_sym_RBRACK,
       anon_sym_RBRACE,
-    ACTIONS(115), 50,
       anon_sym_u2227,
       anon_sym_AMP_AMP,
       anon_sym_SLASH_BSLASH,
@@ -9173,25 +12737,23 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHiff,
       anon_sym_BSLASHequiv,
       anon_sym_BSLASHliff,
-  [377] = 7,
+  [727] = 4,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    STATE(19), 1,
-      aux_sym_formula_repeat1,
-    STATE(69), 1,
-      sym_connective,
-    ACTIONS(94), 3,
+    ACTIONS(55), 3,
       anon_sym_AMP,
       anon_sym_PIPE,
       anon_sym_BSLASHlif,
-    ACTIONS(90), 4,
+    ACTIONS(51), 56,
       anon_sym_COMMA,
+      anon_sym_LPAREN,
       anon_sym_RPAREN,
+      anon_sym_by,
       anon_sym_RBRACK,
       anon_sym_RBRACE,
-    ACTIONS(115), 50,
       anon_sym_u2227,
       anon_sym_AMP_AMP,
       anon_sym_SLASH_BSLASH,
@@ -9242,343 +12804,19 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHiff,
       anon_sym_BSLASHequiv,
       anon_sym_BSLASHliff,
-  [453] = 6,
-    ACTIONS(92), 1,
-      anon_sym_COMMA,
-    STATE(26), 1,
-      aux_sym_formula_repeat1,
-    STATE(74), 1,
-      sym_connective,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(90), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(94), 53,
-      anon_sym_u2227,
-      anon_sym_AMP,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHlif,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [526] = 3,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(100), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(102), 56,
-      anon_sym_COMMA,
-      anon_sym_from,
-      anon_sym_sees,
-      anon_sym_u2227,
-      anon_sym_AMP,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHlif,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [593] = 3,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(104), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(106), 56,
-      anon_sym_COMMA,
-      anon_sym_from,
-      anon_sym_sees,
-      anon_sym_u2227,
-      anon_sym_AMP,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHlif,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [660] = 3,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(83), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(85), 56,
-      anon_sym_COMMA,
-      anon_sym_from,
-      anon_sym_sees,
-      anon_sym_u2227,
-      anon_sym_AMP,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHlif,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [727] = 6,
-    ACTIONS(85), 1,
-      anon_sym_COMMA,
-    STATE(26), 1,
-      aux_sym_formula_repeat1,
-    STATE(74), 1,
-      sym_connective,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(83), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(87), 53,
-      anon_sym_u2227,
-      anon_sym_AMP,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHlif,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [800] = 4,
+  [798] = 4,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    ACTIONS(33), 3,
+    ACTIONS(161), 3,
       anon_sym_AMP,
       anon_sym_PIPE,
       anon_sym_BSLASHlif,
-    ACTIONS(27), 55,
+    ACTIONS(159), 56,
       anon_sym_COMMA,
+      anon_sym_LPAREN,
       anon_sym_RPAREN,
       anon_sym_by,
       anon_sym_RBRACK,
@@ -9636,14 +12874,16 @@ static const uint16_t ts_small_parse_table[] = {
   [869] = 4,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    ACTIONS(102), 3,
+    ACTIONS(252), 3,
       anon_sym_AMP,
       anon_sym_PIPE,
       anon_sym_BSLASHlif,
-    ACTIONS(100), 55,
+    ACTIONS(250), 56,
       anon_sym_COMMA,
+      anon_sym_LPAREN,
       anon_sym_RPAREN,
       anon_sym_by,
       anon_sym_RBRACK,
@@ -9698,660 +12938,1317 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHiff,
       anon_sym_BSLASHequiv,
       anon_sym_BSLASHliff,
-  [938] = 3,
-    ACTIONS(3), 2,
+  [940] = 7,
+    ACTIONS(3), 1,
       sym_layout,
+    STATE(49), 1,
+      aux_sym_formula_repeat1,
+    STATE(115), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(233), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(242), 4,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_RBRACK,
+      anon_sym_RBRACE,
+    ACTIONS(258), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1017] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(49), 1,
+      aux_sym_formula_repeat1,
+    STATE(115), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(239), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(235), 4,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_RBRACK,
+      anon_sym_RBRACE,
+    ACTIONS(260), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1094] = 4,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(248), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(246), 56,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_by,
+      anon_sym_RBRACK,
+      anon_sym_RBRACE,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1165] = 3,
+    ACTIONS(51), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(55), 57,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1234] = 6,
+    ACTIONS(244), 1,
+      anon_sym_COMMA,
+    STATE(53), 1,
+      aux_sym_formula_repeat1,
+    STATE(113), 1,
+      sym_connective,
+    ACTIONS(242), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(233), 53,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1308] = 6,
+    ACTIONS(237), 1,
+      anon_sym_COMMA,
+    STATE(53), 1,
+      aux_sym_formula_repeat1,
+    STATE(113), 1,
+      sym_connective,
+    ACTIONS(235), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(239), 53,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1382] = 6,
+    ACTIONS(231), 1,
+      anon_sym_COMMA,
+    STATE(52), 1,
+      aux_sym_formula_repeat1,
+    STATE(113), 1,
+      sym_connective,
+    ACTIONS(229), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(233), 53,
+      anon_sym_u2227,
+      anon_sym_AMP,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHlif,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1456] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(56), 1,
+      aux_sym_formula_repeat1,
+    STATE(102), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(229), 3,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_by,
+    ACTIONS(233), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(258), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1532] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(57), 1,
+      aux_sym_formula_repeat1,
+    STATE(102), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(233), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(242), 3,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_by,
+    ACTIONS(258), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1608] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(57), 1,
+      aux_sym_formula_repeat1,
+    STATE(102), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(235), 3,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_by,
+    ACTIONS(239), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(260), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1684] = 5,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(254), 1,
+      anon_sym_COLON,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(55), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(51), 53,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_by,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1755] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(61), 1,
+      aux_sym_formula_repeat1,
+    STATE(104), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(242), 2,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+    ACTIONS(233), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(258), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1830] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(59), 1,
+      aux_sym_formula_repeat1,
+    STATE(104), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(229), 2,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+    ACTIONS(233), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(258), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1905] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(61), 1,
+      aux_sym_formula_repeat1,
+    STATE(104), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(235), 2,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+    ACTIONS(239), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(260), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [1980] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(63), 1,
+      aux_sym_formula_repeat1,
+    STATE(111), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(229), 2,
+      anon_sym_COMMA,
+      anon_sym_by,
+    ACTIONS(233), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(258), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [2055] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(64), 1,
+      aux_sym_formula_repeat1,
+    STATE(111), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(242), 2,
+      anon_sym_COMMA,
+      anon_sym_by,
+    ACTIONS(233), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(258), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [2130] = 7,
+    ACTIONS(3), 1,
+      sym_layout,
+    STATE(64), 1,
+      aux_sym_formula_repeat1,
+    STATE(111), 1,
+      sym_connective,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(235), 2,
+      anon_sym_COMMA,
+      anon_sym_by,
+    ACTIONS(239), 3,
+      anon_sym_AMP,
+      anon_sym_PIPE,
+      anon_sym_BSLASHlif,
+    ACTIONS(260), 50,
+      anon_sym_u2227,
+      anon_sym_AMP_AMP,
+      anon_sym_SLASH_BSLASH,
+      anon_sym_CARET,
+      anon_sym_u00b7,
+      anon_sym_u22c5,
+      anon_sym_and,
+      anon_sym_u2228,
+      anon_sym_PIPE_PIPE,
+      anon_sym_BANG_BANG,
+      anon_sym_BSLASH_SLASH,
+      anon_sym_or,
+      anon_sym_u2192,
+      anon_sym_u21d2,
+      anon_sym_u27f6,
+      anon_sym_u27f9,
+      anon_sym_u2283,
+      anon_sym_DASH_GT,
+      anon_sym_EQ_GT,
+      anon_sym_DASH_DASH_GT,
+      anon_sym_EQ_EQ_GT,
+      anon_sym_u2194,
+      anon_sym_u21d4,
+      anon_sym_u27f7,
+      anon_sym_u27fa,
+      anon_sym_u2261,
+      anon_sym_LT_DASH_GT,
+      anon_sym_LT_EQ_GT,
+      anon_sym_LT_DASH_DASH_GT,
+      anon_sym_LT_EQ_EQ_GT,
+      anon_sym_BSLASHland,
+      anon_sym_BSLASHwedge,
+      anon_sym_BSLASHcdot,
+      anon_sym_BSLASH_AMP,
+      anon_sym_BSLASHlor,
+      anon_sym_BSLASHvee,
+      anon_sym_BSLASHto,
+      anon_sym_BSLASHrightarrow,
+      anon_sym_BSLASHRightarrow,
+      anon_sym_BSLASHlongrightarrow,
+      anon_sym_BSLASHLongrightarrow,
+      anon_sym_BSLASHimplies,
+      anon_sym_BSLASHsupset,
+      anon_sym_BSLASHleftrightarrow,
+      anon_sym_BSLASHLeftrightarrow,
+      anon_sym_BSLASHlongleftrightarrow,
+      anon_sym_BSLASHLongleftrightarrow,
+      anon_sym_BSLASHiff,
+      anon_sym_BSLASHequiv,
+      anon_sym_BSLASHliff,
+  [2205] = 29,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(9), 1,
+      sym_name,
+    ACTIONS(21), 1,
+      anon_sym_x,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(33), 1,
+      anon_sym_DASH,
+    ACTIONS(41), 1,
+      sym__knows,
+    ACTIONS(43), 1,
+      sym_edge,
+    ACTIONS(47), 1,
+      sym_prefix,
+    ACTIONS(49), 1,
+      sym__subscripted,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(263), 1,
+      anon_sym_u00d7,
+    ACTIONS(265), 1,
+      sym_hole,
+    ACTIONS(267), 1,
+      sym_number,
+    STATE(96), 1,
+      sym_sign,
+    STATE(208), 1,
+      sym_formula,
+    STATE(243), 1,
+      sym__world,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
     ACTIONS(27), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(33), 56,
-      anon_sym_COMMA,
-      anon_sym_from,
-      anon_sym_sees,
-      anon_sym_u2227,
-      anon_sym_AMP,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHlif,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1005] = 4,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(106), 3,
-      anon_sym_AMP,
-      anon_sym_PIPE,
-      anon_sym_BSLASHlif,
-    ACTIONS(104), 55,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_by,
-      anon_sym_RBRACK,
-      anon_sym_RBRACE,
-      anon_sym_u2227,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1074] = 4,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(110), 3,
-      anon_sym_AMP,
-      anon_sym_PIPE,
-      anon_sym_BSLASHlif,
-    ACTIONS(108), 55,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_by,
-      anon_sym_RBRACK,
-      anon_sym_RBRACE,
-      anon_sym_u2227,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1143] = 4,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(85), 3,
-      anon_sym_AMP,
-      anon_sym_PIPE,
-      anon_sym_BSLASHlif,
-    ACTIONS(83), 55,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_by,
-      anon_sym_RBRACK,
-      anon_sym_RBRACE,
-      anon_sym_u2227,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1212] = 6,
-    ACTIONS(98), 1,
-      anon_sym_COMMA,
-    STATE(22), 1,
-      aux_sym_formula_repeat1,
-    STATE(74), 1,
-      sym_connective,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(96), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(94), 53,
-      anon_sym_u2227,
-      anon_sym_AMP,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHlif,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1285] = 3,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(108), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(110), 56,
-      anon_sym_COMMA,
-      anon_sym_from,
-      anon_sym_sees,
-      anon_sym_u2227,
-      anon_sym_AMP,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHlif,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1352] = 7,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    STATE(36), 1,
-      aux_sym_formula_repeat1,
-    STATE(67), 1,
-      sym_connective,
-    ACTIONS(96), 2,
-      anon_sym_COMMA,
-      anon_sym_by,
-    ACTIONS(94), 3,
-      anon_sym_AMP,
-      anon_sym_PIPE,
-      anon_sym_BSLASHlif,
-    ACTIONS(115), 50,
-      anon_sym_u2227,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1426] = 7,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    STATE(37), 1,
-      aux_sym_formula_repeat1,
-    STATE(67), 1,
-      sym_connective,
-    ACTIONS(90), 2,
-      anon_sym_COMMA,
-      anon_sym_by,
-    ACTIONS(94), 3,
-      anon_sym_AMP,
-      anon_sym_PIPE,
-      anon_sym_BSLASHlif,
-    ACTIONS(115), 50,
-      anon_sym_u2227,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1500] = 7,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    STATE(37), 1,
-      aux_sym_formula_repeat1,
-    STATE(67), 1,
-      sym_connective,
-    ACTIONS(83), 2,
-      anon_sym_COMMA,
-      anon_sym_by,
-    ACTIONS(87), 3,
-      anon_sym_AMP,
-      anon_sym_PIPE,
-      anon_sym_BSLASHlif,
-    ACTIONS(112), 50,
-      anon_sym_u2227,
-      anon_sym_AMP_AMP,
-      anon_sym_SLASH_BSLASH,
-      anon_sym_CARET,
-      anon_sym_u00b7,
-      anon_sym_u22c5,
-      anon_sym_and,
-      anon_sym_u2228,
-      anon_sym_PIPE_PIPE,
-      anon_sym_BANG_BANG,
-      anon_sym_BSLASH_SLASH,
-      anon_sym_or,
-      anon_sym_u2192,
-      anon_sym_u21d2,
-      anon_sym_u27f6,
-      anon_sym_u27f9,
-      anon_sym_u2283,
-      anon_sym_DASH_GT,
-      anon_sym_EQ_GT,
-      anon_sym_DASH_DASH_GT,
-      anon_sym_EQ_EQ_GT,
-      anon_sym_u2194,
-      anon_sym_u21d4,
-      anon_sym_u27f7,
-      anon_sym_u27fa,
-      anon_sym_u2261,
-      anon_sym_LT_DASH_GT,
-      anon_sym_LT_EQ_GT,
-      anon_sym_LT_DASH_DASH_GT,
-      anon_sym_LT_EQ_EQ_GT,
-      anon_sym_BSLASHland,
-      anon_sym_BSLASHwedge,
-      anon_sym_BSLASHcdot,
-      anon_sym_BSLASH_AMP,
-      anon_sym_BSLASHlor,
-      anon_sym_BSLASHvee,
-      anon_sym_BSLASHto,
-      anon_sym_BSLASHrightarrow,
-      anon_sym_BSLASHRightarrow,
-      anon_sym_BSLASHlongrightarrow,
-      anon_sym_BSLASHLongrightarrow,
-      anon_sym_BSLASHimplies,
-      anon_sym_BSLASHsupset,
-      anon_sym_BSLASHleftrightarrow,
-      anon_sym_BSLASHLeftrightarrow,
-      anon_sym_BSLASHlongleftrightarrow,
-      anon_sym_BSLASHLongleftrightarrow,
-      anon_sym_BSLASHiff,
-      anon_sym_BSLASHequiv,
-      anon_sym_BSLASHliff,
-  [1574] = 20,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(37), 1,
-      anon_sym_LBRACK,
-    ACTIONS(45), 1,
-      sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(117), 1,
-      anon_sym_LPAREN,
-    ACTIONS(119), 1,
-      anon_sym_LBRACE,
-    STATE(46), 1,
-      sym_turnstile,
-    STATE(90), 1,
-      sym_formula,
-    STATE(92), 1,
-      sym__formulas,
-    STATE(10), 2,
+      anon_sym_T,
+      anon_sym_F,
+    STATE(60), 2,
       sym__operand,
       sym_constant,
     STATE(73), 2,
+      sym_bullet,
+      aux_sym__line_repeat1,
+    STATE(112), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(29), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(125), 4,
-      anon_sym_BSLASHvdash,
-      anon_sym_BSLASHmodels,
-      anon_sym_BSLASHvDash,
-      anon_sym_BSLASHtherefore,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
+    STATE(209), 3,
+      sym_line,
+      sym_edge_line,
+      sym_closure,
+    ACTIONS(35), 4,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(121), 5,
+    ACTIONS(86), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(123), 6,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [2323] = 20,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(59), 1,
+      anon_sym_LBRACK,
+    ACTIONS(65), 1,
+      sym__knows,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(269), 1,
+      anon_sym_LPAREN,
+    ACTIONS(271), 1,
+      anon_sym_LBRACE,
+    STATE(78), 1,
+      sym_turnstile,
+    STATE(128), 1,
+      sym_formula,
+    STATE(131), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(27), 2,
+      sym__operand,
+      sym_constant,
+    STATE(109), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(53), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(277), 4,
+      anon_sym_BSLASHvdash,
+      anon_sym_BSLASHmodels,
+      anon_sym_BSLASHvDash,
+      anon_sym_BSLASHtherefore,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(273), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(275), 6,
       anon_sym_u22a2,
       anon_sym_u22a8,
       anon_sym_u22a7,
       anon_sym_u2234,
       anon_sym_PIPE_DASH,
       anon_sym_PIPE_EQ,
-    ACTIONS(41), 7,
+    ACTIONS(63), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -10359,7 +14256,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -10367,69 +14264,70 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [1672] = 20,
+  [2422] = 20,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(37), 1,
+    ACTIONS(59), 1,
       anon_sym_LBRACK,
-    ACTIONS(45), 1,
+    ACTIONS(65), 1,
       sym__knows,
-    ACTIONS(73), 1,
+    ACTIONS(88), 1,
       aux_sym_modality_token2,
-    ACTIONS(117), 1,
+    ACTIONS(269), 1,
       anon_sym_LPAREN,
-    ACTIONS(119), 1,
+    ACTIONS(271), 1,
       anon_sym_LBRACE,
-    STATE(50), 1,
+    STATE(82), 1,
       sym_turnstile,
-    STATE(90), 1,
+    STATE(128), 1,
       sym_formula,
-    STATE(94), 1,
+    STATE(130), 1,
       sym__formulas,
-    STATE(10), 2,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(27), 2,
       sym__operand,
       sym_constant,
-    STATE(73), 2,
+    STATE(109), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(29), 4,
+    ACTIONS(53), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(125), 4,
+    ACTIONS(277), 4,
       anon_sym_BSLASHvdash,
       anon_sym_BSLASHmodels,
       anon_sym_BSLASHvDash,
       anon_sym_BSLASHtherefore,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(121), 5,
+    ACTIONS(273), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(123), 6,
+    ACTIONS(275), 6,
       anon_sym_u22a2,
       anon_sym_u22a8,
       anon_sym_u22a7,
       anon_sym_u2234,
       anon_sym_PIPE_DASH,
       anon_sym_PIPE_EQ,
-    ACTIONS(41), 7,
+    ACTIONS(63), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -10437,7 +14335,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -10445,69 +14343,70 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [1770] = 20,
+  [2521] = 20,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(37), 1,
+    ACTIONS(59), 1,
       anon_sym_LBRACK,
-    ACTIONS(45), 1,
+    ACTIONS(65), 1,
       sym__knows,
-    ACTIONS(73), 1,
+    ACTIONS(88), 1,
       aux_sym_modality_token2,
-    ACTIONS(117), 1,
+    ACTIONS(269), 1,
       anon_sym_LPAREN,
-    ACTIONS(119), 1,
+    ACTIONS(271), 1,
       anon_sym_LBRACE,
-    STATE(52), 1,
+    STATE(87), 1,
       sym_turnstile,
-    STATE(90), 1,
+    STATE(128), 1,
       sym_formula,
-    STATE(93), 1,
+    STATE(132), 1,
       sym__formulas,
-    STATE(10), 2,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(27), 2,
       sym__operand,
       sym_constant,
-    STATE(73), 2,
+    STATE(109), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(29), 4,
+    ACTIONS(53), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(125), 4,
+    ACTIONS(277), 4,
       anon_sym_BSLASHvdash,
       anon_sym_BSLASHmodels,
       anon_sym_BSLASHvDash,
       anon_sym_BSLASHtherefore,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(121), 5,
+    ACTIONS(273), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(123), 6,
+    ACTIONS(275), 6,
       anon_sym_u22a2,
       anon_sym_u22a8,
       anon_sym_u22a7,
       anon_sym_u2234,
       anon_sym_PIPE_DASH,
       anon_sym_PIPE_EQ,
-    ACTIONS(41), 7,
+    ACTIONS(63), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -10515,7 +14414,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -10523,1423 +14422,56 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [1868] = 19,
-    ACTIONS(49), 1,
-      anon_sym_LPAREN,
-    ACTIONS(51), 1,
+  [2620] = 19,
+    ACTIONS(72), 1,
       anon_sym_LBRACK,
-    ACTIONS(53), 1,
+    ACTIONS(74), 1,
       anon_sym_LBRACE,
-    ACTIONS(57), 1,
+    ACTIONS(78), 1,
       sym__knows,
-    ACTIONS(129), 1,
+    ACTIONS(92), 1,
+      anon_sym_LPAREN,
+    ACTIONS(281), 1,
       anon_sym_from,
-    ACTIONS(131), 1,
+    ACTIONS(283), 1,
       anon_sym_sees,
-    STATE(63), 1,
-      sym_sign,
-    STATE(100), 1,
-      sym__formulas,
-    STATE(102), 1,
-      sym_formula,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(47), 2,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(127), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(133), 2,
-      anon_sym_T,
-      anon_sym_F,
-    STATE(17), 2,
-      sym__operand,
-      sym_constant,
-    STATE(72), 2,
-      sym_negation,
-      sym_modality,
-    STATE(147), 2,
-      sym_citation,
-      sym_edges,
-    ACTIONS(43), 6,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-    ACTIONS(31), 12,
-      anon_sym_DASH,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(55), 12,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [1960] = 19,
-    ACTIONS(49), 1,
-      anon_sym_LPAREN,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(53), 1,
-      anon_sym_LBRACE,
-    ACTIONS(57), 1,
-      sym__knows,
-    ACTIONS(129), 1,
-      anon_sym_from,
-    ACTIONS(131), 1,
-      anon_sym_sees,
-    STATE(62), 1,
-      sym_sign,
-    STATE(102), 1,
-      sym_formula,
-    STATE(104), 1,
-      sym__formulas,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(47), 2,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(133), 2,
-      anon_sym_T,
-      anon_sym_F,
-    ACTIONS(135), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    STATE(17), 2,
-      sym__operand,
-      sym_constant,
-    STATE(72), 2,
-      sym_negation,
-      sym_modality,
-    STATE(160), 2,
-      sym_citation,
-      sym_edges,
-    ACTIONS(43), 6,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-    ACTIONS(31), 12,
-      anon_sym_DASH,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(55), 12,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [2052] = 20,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(79), 1,
-      sym__knows,
-    ACTIONS(137), 1,
-      anon_sym_by,
-    ACTIONS(139), 1,
-      sym_prefix,
-    STATE(141), 1,
-      sym_formula,
-    STATE(152), 1,
-      sym_hints,
-    STATE(153), 1,
-      sym__formulas,
-    STATE(35), 2,
-      sym__operand,
-      sym_constant,
-    STATE(70), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [2142] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(181), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [2223] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(178), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [2304] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
-      sym__knows,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
-    STATE(116), 1,
-      sym_formula,
-    STATE(169), 1,
-      sym__formulas,
-    STATE(33), 2,
-      sym__operand,
-      sym_constant,
-    STATE(71), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(145), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-  [2385] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(185), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [2466] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
-      sym__knows,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
-    STATE(116), 1,
-      sym_formula,
-    STATE(165), 1,
-      sym__formulas,
-    STATE(33), 2,
-      sym__operand,
-      sym_constant,
-    STATE(71), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(145), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-  [2547] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(174), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [2628] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
-      sym__knows,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
-    STATE(116), 1,
-      sym_formula,
-    STATE(158), 1,
-      sym__formulas,
-    STATE(33), 2,
-      sym__operand,
-      sym_constant,
-    STATE(71), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(145), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-  [2709] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
-      sym__knows,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
-    STATE(116), 1,
-      sym_formula,
-    STATE(148), 1,
-      sym__formulas,
-    STATE(33), 2,
-      sym__operand,
-      sym_constant,
-    STATE(71), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(145), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-  [2790] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
-      sym__knows,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
-    STATE(116), 1,
-      sym_formula,
-    STATE(155), 1,
-      sym__formulas,
-    STATE(33), 2,
-      sym__operand,
-      sym_constant,
-    STATE(71), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(145), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-  [2871] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
-      sym__knows,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
-    STATE(116), 1,
-      sym_formula,
-    STATE(145), 1,
-      sym__formulas,
-    STATE(33), 2,
-      sym__operand,
-      sym_constant,
-    STATE(71), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(145), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-  [2952] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(173), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [3033] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(172), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [3114] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(182), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [3195] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(183), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [3276] = 17,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(109), 1,
-      sym_formula,
-    STATE(184), 1,
-      sym__formulas,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [3357] = 16,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(106), 1,
-      sym_formula,
-    STATE(20), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [3435] = 16,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(79), 1,
-      sym__knows,
-    STATE(106), 1,
-      sym_formula,
-    STATE(35), 2,
-      sym__operand,
-      sym_constant,
-    STATE(70), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [3513] = 16,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
-      sym__knows,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
-    STATE(157), 1,
-      sym_formula,
-    STATE(33), 2,
-      sym__operand,
-      sym_constant,
-    STATE(71), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(145), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-  [3591] = 16,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(57), 1,
-      sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
     STATE(99), 1,
+      sym_sign,
+    STATE(137), 1,
+      sym__formulas,
+    STATE(139), 1,
       sym_formula,
-    STATE(17), 2,
-      sym__operand,
-      sym_constant,
-    STATE(72), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
+    ACTIONS(67), 2,
       sym_name,
       sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(279), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(285), 2,
+      anon_sym_T,
+      anon_sym_F,
+    STATE(35), 2,
+      sym__operand,
+      sym_constant,
+    STATE(106), 2,
+      sym_negation,
+      sym_modality,
+    STATE(213), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(39), 6,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(145), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+      aux_sym_modality_token2,
+    ACTIONS(35), 12,
+      anon_sym_DASH,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -11947,61 +14479,73 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [3669] = 16,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(57), 1,
-      sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
-    STATE(104), 1,
-      sym_formula,
-    STATE(17), 2,
-      sym__operand,
-      sym_constant,
-    STATE(72), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(145), 5,
+    ACTIONS(76), 12,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
       anon_sym_true,
       anon_sym_false,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
       anon_sym_BSLASHtop,
       anon_sym_BSLASHbot,
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+  [2713] = 19,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(74), 1,
+      anon_sym_LBRACE,
+    ACTIONS(78), 1,
+      sym__knows,
+    ACTIONS(92), 1,
+      anon_sym_LPAREN,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    STATE(95), 1,
+      sym_sign,
+    STATE(136), 1,
+      sym__formulas,
+    STATE(139), 1,
+      sym_formula,
+    ACTIONS(67), 2,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(285), 2,
+      anon_sym_T,
+      anon_sym_F,
+    ACTIONS(287), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(35), 2,
+      sym__operand,
+      sym_constant,
+    STATE(106), 2,
+      sym_negation,
+      sym_modality,
+    STATE(200), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(39), 6,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      aux_sym_modality_token2,
+    ACTIONS(35), 12,
+      anon_sym_DASH,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12009,53 +14553,87 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [3747] = 16,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(76), 12,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+  [2806] = 25,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
+    ACTIONS(9), 1,
+      sym_name,
+    ACTIONS(29), 1,
       anon_sym_LBRACK,
-    ACTIONS(57), 1,
-      sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(141), 1,
+    ACTIONS(49), 1,
+      sym__subscripted,
+    ACTIONS(80), 1,
       anon_sym_LPAREN,
-    ACTIONS(143), 1,
+    ACTIONS(82), 1,
       anon_sym_LBRACE,
-    STATE(88), 1,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(101), 1,
+      sym__knows,
+    ACTIONS(289), 1,
+      anon_sym_by,
+    ACTIONS(293), 1,
+      sym_edge,
+    ACTIONS(295), 1,
+      sym_prefix,
+    STATE(98), 1,
+      sym_sign,
+    STATE(164), 1,
       sym_formula,
-    STATE(17), 2,
-      sym__operand,
-      sym_constant,
-    STATE(72), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(47), 4,
+    STATE(203), 1,
+      sym_hints,
+    STATE(207), 1,
+      sym__formulas,
+    STATE(237), 1,
+      sym__world,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(291), 2,
       anon_sym_T,
       anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
+    STATE(55), 2,
+      sym__operand,
+      sym_constant,
+    STATE(103), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(145), 5,
+    ACTIONS(86), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
+    ACTIONS(37), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -12063,7 +14641,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12071,53 +14649,2385 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [3825] = 16,
+  [2910] = 22,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
+    ACTIONS(9), 1,
+      sym_name,
+    ACTIONS(29), 1,
       anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
+    ACTIONS(41), 1,
       sym__knows,
-    ACTIONS(141), 1,
+    ACTIONS(49), 1,
+      sym__subscripted,
+    ACTIONS(80), 1,
       anon_sym_LPAREN,
-    ACTIONS(143), 1,
+    ACTIONS(82), 1,
       anon_sym_LBRACE,
-    STATE(88), 1,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(293), 1,
+      sym_edge,
+    ACTIONS(295), 1,
+      sym_prefix,
+    STATE(98), 1,
+      sym_sign,
+    STATE(202), 1,
       sym_formula,
+    STATE(237), 1,
+      sym__world,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(27), 2,
+      anon_sym_T,
+      anon_sym_F,
+    STATE(60), 2,
+      sym__operand,
+      sym_constant,
+    STATE(112), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3005] = 6,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(301), 1,
+      anon_sym_DASH,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(73), 2,
+      sym_bullet,
+      aux_sym__line_repeat1,
+    ACTIONS(299), 16,
+      anon_sym_LPAREN,
+      anon_sym_u00d7,
+      anon_sym_LBRACE,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+      aux_sym_modality_token2,
+    ACTIONS(297), 27,
+      anon_sym_x,
+      sym_hole,
+      anon_sym_T,
+      anon_sym_F,
+      anon_sym_LBRACK,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      sym__knows,
+      sym_edge,
+      sym_number,
+      sym_prefix,
+      sym_name,
+      sym__subscripted,
+  [3067] = 19,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(96), 1,
+      sym__knows,
+    ACTIONS(304), 1,
+      sym_name,
+    ACTIONS(306), 1,
+      sym_prefix,
+    STATE(137), 1,
+      sym__world,
+    STATE(153), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(62), 2,
+      sym__operand,
+      sym_constant,
+    STATE(108), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 3,
+      anon_sym_T,
+      anon_sym_F,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3154] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(236), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3236] = 4,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(310), 16,
+      anon_sym_LPAREN,
+      anon_sym_u00d7,
+      anon_sym_LBRACE,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+      aux_sym_modality_token2,
+    ACTIONS(308), 28,
+      anon_sym_x,
+      sym_hole,
+      anon_sym_T,
+      anon_sym_F,
+      anon_sym_LBRACK,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      sym__knows,
+      sym_edge,
+      sym_number,
+      sym_prefix,
+      sym_name,
+      sym__subscripted,
+  [3292] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(168), 1,
+      sym_formula,
+    STATE(231), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(54), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3374] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(168), 1,
+      sym_formula,
+    STATE(222), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(54), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3456] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(251), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3538] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(235), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3620] = 4,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    ACTIONS(310), 16,
+      anon_sym_LPAREN,
+      anon_sym_u00d7,
+      anon_sym_LBRACE,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+      aux_sym_modality_token2,
+    ACTIONS(308), 28,
+      anon_sym_x,
+      sym_hole,
+      anon_sym_T,
+      anon_sym_F,
+      anon_sym_LBRACK,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      sym__knows,
+      sym_edge,
+      sym_number,
+      sym_prefix,
+      sym_name,
+      sym__subscripted,
+  [3676] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(168), 1,
+      sym_formula,
+    STATE(225), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(54), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3758] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(238), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3840] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(234), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [3922] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(250), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4004] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(168), 1,
+      sym_formula,
+    STATE(212), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(54), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4086] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(168), 1,
+      sym_formula,
+    STATE(206), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(54), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4168] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(168), 1,
+      sym_formula,
+    STATE(226), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(54), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4250] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(252), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4332] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(239), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4414] = 17,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(149), 1,
+      sym_formula,
+    STATE(240), 1,
+      sym__formulas,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4496] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    STATE(153), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(39), 2,
+      sym__operand,
+      sym_constant,
+    STATE(114), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4575] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(126), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(54), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4654] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(210), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(54), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4733] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(78), 1,
+      sym__knows,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(137), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(35), 2,
+      sym__operand,
+      sym_constant,
+    STATE(106), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4812] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(41), 1,
+      sym__knows,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    STATE(202), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(60), 2,
+      sym__operand,
+      sym_constant,
+    STATE(112), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4891] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(59), 1,
+      anon_sym_LBRACK,
+    ACTIONS(65), 1,
+      sym__knows,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(269), 1,
+      anon_sym_LPAREN,
+    ACTIONS(271), 1,
+      anon_sym_LBRACE,
+    STATE(126), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(27), 2,
+      sym__operand,
+      sym_constant,
+    STATE(109), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(53), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(273), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(63), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [4970] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(41), 1,
+      sym__knows,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    STATE(223), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(60), 2,
+      sym__operand,
+      sym_constant,
+    STATE(112), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5049] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(78), 1,
+      sym__knows,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(138), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(35), 2,
+      sym__operand,
+      sym_constant,
+    STATE(106), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5128] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(78), 1,
+      sym__knows,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    STATE(126), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(35), 2,
+      sym__operand,
+      sym_constant,
+    STATE(106), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5207] = 16,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(96), 1,
+      sym__knows,
+    STATE(153), 1,
+      sym_formula,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(62), 2,
+      sym__operand,
+      sym_constant,
+    STATE(108), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5286] = 15,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(101), 1,
+      sym__knows,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(44), 2,
+      sym__operand,
+      sym_constant,
+    STATE(103), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5362] = 15,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(101), 1,
+      sym__knows,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(47), 2,
+      sym__operand,
+      sym_constant,
+    STATE(103), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5438] = 15,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(41), 1,
+      sym__knows,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(44), 2,
+      sym__operand,
+      sym_constant,
+    STATE(112), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5514] = 15,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(94), 1,
+      sym__knows,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(40), 2,
+      sym__operand,
+      sym_constant,
+    STATE(105), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5590] = 15,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(78), 1,
+      sym__knows,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(40), 2,
+      sym__operand,
+      sym_constant,
+    STATE(106), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5666] = 15,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(78), 1,
+      sym__knows,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(312), 1,
+      anon_sym_LPAREN,
+    ACTIONS(314), 1,
+      anon_sym_LBRACE,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(43), 2,
+      sym__operand,
+      sym_constant,
+    STATE(106), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(67), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(316), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(76), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5742] = 15,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(29), 1,
+      anon_sym_LBRACK,
+    ACTIONS(80), 1,
+      anon_sym_LPAREN,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(96), 1,
+      sym__knows,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(47), 2,
+      sym__operand,
+      sym_constant,
+    STATE(108), 2,
+      sym_negation,
+      sym_modality,
+    ACTIONS(49), 4,
+      anon_sym_T,
+      anon_sym_F,
+      sym_name,
+      sym__subscripted,
+    ACTIONS(35), 5,
+      anon_sym_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+    ACTIONS(39), 5,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+    ACTIONS(86), 5,
+      anon_sym_u22a4,
+      anon_sym_u22a5,
+      anon_sym__PIPE_,
+      anon_sym_DOLLARtrue,
+      anon_sym_DOLLARfalse,
+    ACTIONS(37), 7,
+      anon_sym_true,
+      anon_sym_false,
+      anon_sym_BSLASHtop,
+      anon_sym_BSLASHbot,
+      anon_sym_BSLASHperp,
+      anon_sym_BSLASHltrue,
+      anon_sym_BSLASHlfalse,
+    ACTIONS(84), 7,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+  [5818] = 15,
+    ACTIONS(3), 1,
+      sym_layout,
+    ACTIONS(59), 1,
+      anon_sym_LBRACK,
+    ACTIONS(65), 1,
+      sym__knows,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(269), 1,
+      anon_sym_LPAREN,
+    ACTIONS(271), 1,
+      anon_sym_LBRACE,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
     STATE(33), 2,
       sym__operand,
       sym_constant,
-    STATE(71), 2,
+    STATE(109), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(47), 4,
+    ACTIONS(53), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(145), 5,
+    ACTIONS(273), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
+    ACTIONS(63), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -12125,7 +17035,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12133,353 +17043,52 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [3903] = 16,
+  [5894] = 15,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(37), 1,
-      anon_sym_LBRACK,
-    ACTIONS(45), 1,
-      sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(117), 1,
-      anon_sym_LPAREN,
-    ACTIONS(119), 1,
-      anon_sym_LBRACE,
-    STATE(88), 1,
-      sym_formula,
-    STATE(10), 2,
-      sym__operand,
-      sym_constant,
-    STATE(73), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(29), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(121), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(41), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-  [3981] = 15,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
+    ACTIONS(59), 1,
       anon_sym_LBRACK,
     ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(79), 1,
       sym__knows,
-    STATE(32), 2,
-      sym__operand,
-      sym_constant,
-    STATE(70), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [4056] = 15,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(269), 1,
       anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
+    ACTIONS(271), 1,
       anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(31), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [4131] = 15,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(75), 1,
-      sym__knows,
-    STATE(32), 2,
-      sym__operand,
-      sym_constant,
-    STATE(68), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [4206] = 15,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_LPAREN,
-    ACTIONS(63), 1,
-      anon_sym_LBRACK,
-    ACTIONS(65), 1,
-      anon_sym_LBRACE,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(79), 1,
-      sym__knows,
-    STATE(31), 2,
-      sym__operand,
-      sym_constant,
-    STATE(70), 2,
-      sym_negation,
-      sym_modality,
-    ACTIONS(59), 4,
-      anon_sym_T,
-      anon_sym_F,
-      sym_name,
-      sym__subscripted,
-    ACTIONS(31), 5,
-      anon_sym_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-    ACTIONS(69), 5,
-      anon_sym_u22a4,
-      anon_sym_u22a5,
-      anon_sym__PIPE_,
-      anon_sym_DOLLARtrue,
-      anon_sym_DOLLARfalse,
-    ACTIONS(67), 7,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-    ACTIONS(71), 7,
-      anon_sym_true,
-      anon_sym_false,
-      anon_sym_BSLASHtop,
-      anon_sym_BSLASHbot,
-      anon_sym_BSLASHperp,
-      anon_sym_BSLASHltrue,
-      anon_sym_BSLASHlfalse,
-  [4281] = 15,
-    ACTIONS(3), 1,
-      sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
-      anon_sym_LBRACK,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(77), 1,
-      sym__knows,
-    ACTIONS(141), 1,
-      anon_sym_LPAREN,
-    ACTIONS(143), 1,
-      anon_sym_LBRACE,
     STATE(34), 2,
       sym__operand,
       sym_constant,
-    STATE(71), 2,
+    STATE(109), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(47), 4,
+    ACTIONS(53), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(145), 5,
+    ACTIONS(273), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
+    ACTIONS(63), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -12487,7 +17096,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12495,51 +17104,52 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [4356] = 15,
+  [5970] = 15,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
+    ACTIONS(29), 1,
       anon_sym_LBRACK,
-    ACTIONS(57), 1,
-      sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(141), 1,
+    ACTIONS(80), 1,
       anon_sym_LPAREN,
-    ACTIONS(143), 1,
+    ACTIONS(82), 1,
       anon_sym_LBRACE,
-    STATE(34), 2,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(96), 1,
+      sym__knows,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(44), 2,
       sym__operand,
       sym_constant,
-    STATE(72), 2,
+    STATE(108), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(47), 4,
+    ACTIONS(49), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(145), 5,
+    ACTIONS(86), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
+    ACTIONS(37), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -12547,7 +17157,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12555,51 +17165,52 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [4431] = 15,
+  [6046] = 15,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(37), 1,
+    ACTIONS(29), 1,
       anon_sym_LBRACK,
-    ACTIONS(45), 1,
+    ACTIONS(41), 1,
       sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(117), 1,
+    ACTIONS(80), 1,
       anon_sym_LPAREN,
-    ACTIONS(119), 1,
+    ACTIONS(82), 1,
       anon_sym_LBRACE,
-    STATE(13), 2,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(47), 2,
       sym__operand,
       sym_constant,
-    STATE(73), 2,
+    STATE(112), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(29), 4,
+    ACTIONS(49), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(121), 5,
+    ACTIONS(86), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(41), 7,
+    ACTIONS(37), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -12607,7 +17218,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12615,51 +17226,52 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [4506] = 15,
+  [6122] = 15,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
+    ACTIONS(72), 1,
       anon_sym_LBRACK,
-    ACTIONS(73), 1,
+    ACTIONS(88), 1,
       aux_sym_modality_token2,
-    ACTIONS(77), 1,
+    ACTIONS(94), 1,
       sym__knows,
-    ACTIONS(141), 1,
+    ACTIONS(312), 1,
       anon_sym_LPAREN,
-    ACTIONS(143), 1,
+    ACTIONS(314), 1,
       anon_sym_LBRACE,
-    STATE(25), 2,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(43), 2,
       sym__operand,
       sym_constant,
-    STATE(71), 2,
+    STATE(105), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(47), 4,
+    ACTIONS(67), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(145), 5,
+    ACTIONS(316), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
+    ACTIONS(76), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -12667,7 +17279,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12675,51 +17287,52 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [4581] = 15,
+  [6198] = 15,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(37), 1,
+    ACTIONS(29), 1,
       anon_sym_LBRACK,
-    ACTIONS(45), 1,
-      sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(117), 1,
+    ACTIONS(80), 1,
       anon_sym_LPAREN,
-    ACTIONS(119), 1,
+    ACTIONS(82), 1,
       anon_sym_LBRACE,
-    STATE(15), 2,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(47), 2,
       sym__operand,
       sym_constant,
-    STATE(73), 2,
+    STATE(114), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(29), 4,
+    ACTIONS(49), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(121), 5,
+    ACTIONS(86), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(41), 7,
+    ACTIONS(37), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -12727,7 +17340,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12735,51 +17348,52 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [4656] = 15,
+  [6274] = 15,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
-      sym_comment,
-    ACTIONS(51), 1,
+    ACTIONS(29), 1,
       anon_sym_LBRACK,
-    ACTIONS(57), 1,
-      sym__knows,
-    ACTIONS(73), 1,
-      aux_sym_modality_token2,
-    ACTIONS(141), 1,
+    ACTIONS(80), 1,
       anon_sym_LPAREN,
-    ACTIONS(143), 1,
+    ACTIONS(82), 1,
       anon_sym_LBRACE,
-    STATE(25), 2,
+    ACTIONS(88), 1,
+      aux_sym_modality_token2,
+    ACTIONS(90), 1,
+      sym__knows,
+    ACTIONS(5), 2,
+      sym_tick,
+      sym_comment,
+    STATE(44), 2,
       sym__operand,
       sym_constant,
-    STATE(72), 2,
+    STATE(114), 2,
       sym_negation,
       sym_modality,
-    ACTIONS(47), 4,
+    ACTIONS(49), 4,
       anon_sym_T,
       anon_sym_F,
       sym_name,
       sym__subscripted,
-    ACTIONS(31), 5,
+    ACTIONS(35), 5,
       anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-    ACTIONS(43), 5,
+    ACTIONS(39), 5,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
-    ACTIONS(145), 5,
+    ACTIONS(86), 5,
       anon_sym_u22a4,
       anon_sym_u22a5,
       anon_sym__PIPE_,
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
-    ACTIONS(55), 7,
+    ACTIONS(37), 7,
       anon_sym_true,
       anon_sym_false,
       anon_sym_BSLASHtop,
@@ -12787,7 +17401,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHperp,
       anon_sym_BSLASHltrue,
       anon_sym_BSLASHlfalse,
-    ACTIONS(67), 7,
+    ACTIONS(84), 7,
       anon_sym_u00ac,
       anon_sym_TILDE,
       anon_sym_BANG,
@@ -12795,12 +17409,13 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_u223c,
       anon_sym_PLUS_PLUS,
       anon_sym_DASH_DASH,
-  [4731] = 4,
+  [6350] = 4,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    ACTIONS(149), 15,
+    ACTIONS(320), 15,
       anon_sym_LPAREN,
       anon_sym_LBRACE,
       anon_sym_u00ac,
@@ -12816,11 +17431,11 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
       aux_sym_modality_token2,
-    ACTIONS(147), 23,
-      anon_sym_DASH,
+    ACTIONS(318), 23,
       anon_sym_T,
       anon_sym_F,
       anon_sym_LBRACK,
+      anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
@@ -12840,12 +17455,13 @@ static const uint16_t ts_small_parse_table[] = {
       sym__knows,
       sym_name,
       sym__subscripted,
-  [4780] = 4,
+  [6400] = 4,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    ACTIONS(153), 15,
+    ACTIONS(223), 15,
       anon_sym_LPAREN,
       anon_sym_LBRACE,
       anon_sym_u00ac,
@@ -12861,11 +17477,11 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
       aux_sym_modality_token2,
-    ACTIONS(151), 23,
-      anon_sym_DASH,
+    ACTIONS(221), 23,
       anon_sym_T,
       anon_sym_F,
       anon_sym_LBRACK,
+      anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
@@ -12885,12 +17501,13 @@ static const uint16_t ts_small_parse_table[] = {
       sym__knows,
       sym_name,
       sym__subscripted,
-  [4829] = 4,
+  [6450] = 4,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    ACTIONS(157), 15,
+    ACTIONS(155), 15,
       anon_sym_LPAREN,
       anon_sym_LBRACE,
       anon_sym_u00ac,
@@ -12906,11 +17523,11 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
       aux_sym_modality_token2,
-    ACTIONS(155), 23,
-      anon_sym_DASH,
+    ACTIONS(157), 23,
       anon_sym_T,
       anon_sym_F,
       anon_sym_LBRACK,
+      anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
@@ -12930,12 +17547,13 @@ static const uint16_t ts_small_parse_table[] = {
       sym__knows,
       sym_name,
       sym__subscripted,
-  [4878] = 4,
+  [6500] = 4,
     ACTIONS(3), 1,
       sym_layout,
-    ACTIONS(5), 1,
+    ACTIONS(5), 2,
+      sym_tick,
       sym_comment,
-    ACTIONS(161), 15,
+    ACTIONS(151), 15,
       anon_sym_LPAREN,
       anon_sym_LBRACE,
       anon_sym_u00ac,
@@ -12951,11 +17569,11 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_DOLLARtrue,
       anon_sym_DOLLARfalse,
       aux_sym_modality_token2,
-    ACTIONS(159), 23,
-      anon_sym_DASH,
+    ACTIONS(153), 23,
       anon_sym_T,
       anon_sym_F,
       anon_sym_LBRACK,
+      anon_sym_DASH,
       anon_sym_not,
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
@@ -12975,31 +17593,32 @@ static const uint16_t ts_small_parse_table[] = {
       sym__knows,
       sym_name,
       sym__subscripted,
-  [4927] = 7,
-    ACTIONS(165), 1,
+  [6550] = 7,
+    ACTIONS(324), 1,
       sym_name,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(163), 2,
+    ACTIONS(322), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-    ACTIONS(171), 3,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(326), 3,
       anon_sym_COMMA,
       anon_sym_global,
       sym_reference,
-    STATE(81), 3,
+    STATE(121), 3,
       sym_negation,
       sym_modality,
       aux_sym_hints_repeat1,
-    ACTIONS(174), 6,
+    ACTIONS(330), 6,
       anon_sym_box,
       anon_sym_dia,
       anon_sym_Box,
       anon_sym_Dia,
       aux_sym_modality_token1,
       aux_sym_modality_token2,
-    ACTIONS(168), 12,
+    ACTIONS(328), 12,
       anon_sym_DASH,
       anon_sym_u00ac,
       anon_sym_TILDE,
@@ -13012,1400 +17631,1809 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_BSLASHlnot,
       anon_sym_BSLASHneg,
       anon_sym_BSLASHsim,
-  [4971] = 7,
-    ACTIONS(179), 1,
-      sym_name,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(177), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(183), 3,
-      anon_sym_COMMA,
-      anon_sym_global,
-      sym_reference,
-    STATE(83), 3,
-      sym_negation,
-      sym_modality,
-      aux_sym_hints_repeat1,
-    ACTIONS(185), 6,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-    ACTIONS(181), 12,
-      anon_sym_DASH,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-  [5015] = 7,
-    ACTIONS(179), 1,
-      sym_name,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(187), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(189), 3,
-      anon_sym_COMMA,
-      anon_sym_global,
-      sym_reference,
-    STATE(81), 3,
-      sym_negation,
-      sym_modality,
-      aux_sym_hints_repeat1,
-    ACTIONS(185), 6,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-    ACTIONS(181), 12,
-      anon_sym_DASH,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-  [5059] = 3,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(157), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(155), 22,
-      anon_sym_DASH,
-      anon_sym_COMMA,
-      anon_sym_global,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-      sym_reference,
-      sym_name,
-  [5092] = 3,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(191), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(193), 22,
-      anon_sym_DASH,
-      anon_sym_COMMA,
-      anon_sym_global,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-      sym_reference,
-      sym_name,
-  [5125] = 3,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(153), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(151), 22,
-      anon_sym_DASH,
-      anon_sym_COMMA,
-      anon_sym_global,
-      anon_sym_u00ac,
-      anon_sym_TILDE,
-      anon_sym_BANG,
-      anon_sym_u2212,
-      anon_sym_u223c,
-      anon_sym_PLUS_PLUS,
-      anon_sym_DASH_DASH,
-      anon_sym_not,
-      anon_sym_BSLASHlnot,
-      anon_sym_BSLASHneg,
-      anon_sym_BSLASHsim,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-      sym_reference,
-      sym_name,
-  [5158] = 12,
-    ACTIONS(11), 1,
-      anon_sym_DASH,
-    ACTIONS(15), 1,
-      anon_sym_global,
-    ACTIONS(21), 1,
-      anon_sym_let,
-    ACTIONS(23), 1,
-      sym_number,
-    ACTIONS(25), 1,
-      sym_prefix,
-    ACTIONS(197), 1,
-      sym_hole,
-    STATE(95), 1,
-      aux_sym__line_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(13), 2,
-      anon_sym_theorem,
-      anon_sym_countermodel,
-    ACTIONS(17), 2,
-      anon_sym_u00d7,
-      anon_sym_x,
-    ACTIONS(195), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    STATE(146), 7,
-      sym__line,
-      sym_header,
-      sym_global,
-      sym_line,
-      sym_closure,
-      sym_definition,
-      sym_lemma,
-  [5205] = 3,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(199), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(201), 13,
-      anon_sym_COMMA,
-      anon_sym_from,
-      anon_sym_sees,
-      anon_sym_u22a2,
-      anon_sym_u22a8,
-      anon_sym_u22a7,
-      anon_sym_u2234,
-      anon_sym_PIPE_DASH,
-      anon_sym_PIPE_EQ,
-      anon_sym_BSLASHvdash,
-      anon_sym_BSLASHmodels,
-      anon_sym_BSLASHvDash,
-      anon_sym_BSLASHtherefore,
-  [5229] = 5,
-    ACTIONS(203), 1,
-      anon_sym_COMMA,
-    STATE(89), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(199), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(201), 10,
-      anon_sym_u22a2,
-      anon_sym_u22a8,
-      anon_sym_u22a7,
-      anon_sym_u2234,
-      anon_sym_PIPE_DASH,
-      anon_sym_PIPE_EQ,
-      anon_sym_BSLASHvdash,
-      anon_sym_BSLASHmodels,
-      anon_sym_BSLASHvDash,
-      anon_sym_BSLASHtherefore,
-  [5256] = 5,
-    ACTIONS(208), 1,
-      anon_sym_COMMA,
-    STATE(91), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(206), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(210), 10,
-      anon_sym_u22a2,
-      anon_sym_u22a8,
-      anon_sym_u22a7,
-      anon_sym_u2234,
-      anon_sym_PIPE_DASH,
-      anon_sym_PIPE_EQ,
-      anon_sym_BSLASHvdash,
-      anon_sym_BSLASHmodels,
-      anon_sym_BSLASHvDash,
-      anon_sym_BSLASHtherefore,
-  [5283] = 5,
-    ACTIONS(208), 1,
-      anon_sym_COMMA,
-    STATE(89), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(212), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(214), 10,
-      anon_sym_u22a2,
-      anon_sym_u22a8,
-      anon_sym_u22a7,
-      anon_sym_u2234,
-      anon_sym_PIPE_DASH,
-      anon_sym_PIPE_EQ,
-      anon_sym_BSLASHvdash,
-      anon_sym_BSLASHmodels,
-      anon_sym_BSLASHvDash,
-      anon_sym_BSLASHtherefore,
-  [5310] = 4,
-    STATE(48), 1,
-      sym_turnstile,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(216), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(125), 10,
-      anon_sym_u22a2,
-      anon_sym_u22a8,
-      anon_sym_u22a7,
-      anon_sym_u2234,
-      anon_sym_PIPE_DASH,
-      anon_sym_PIPE_EQ,
-      anon_sym_BSLASHvdash,
-      anon_sym_BSLASHmodels,
-      anon_sym_BSLASHvDash,
-      anon_sym_BSLASHtherefore,
-  [5334] = 4,
-    STATE(51), 1,
-      sym_turnstile,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(218), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(125), 10,
-      anon_sym_u22a2,
-      anon_sym_u22a8,
-      anon_sym_u22a7,
-      anon_sym_u2234,
-      anon_sym_PIPE_DASH,
-      anon_sym_PIPE_EQ,
-      anon_sym_BSLASHvdash,
-      anon_sym_BSLASHmodels,
-      anon_sym_BSLASHvDash,
-      anon_sym_BSLASHtherefore,
-  [5358] = 4,
-    STATE(52), 1,
-      sym_turnstile,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(220), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(125), 10,
-      anon_sym_u22a2,
-      anon_sym_u22a8,
-      anon_sym_u22a7,
-      anon_sym_u2234,
-      anon_sym_PIPE_DASH,
-      anon_sym_PIPE_EQ,
-      anon_sym_BSLASHvdash,
-      anon_sym_BSLASHmodels,
-      anon_sym_BSLASHvDash,
-      anon_sym_BSLASHtherefore,
-  [5382] = 8,
-    ACTIONS(222), 1,
-      anon_sym_DASH,
-    ACTIONS(226), 1,
-      sym_hole,
-    ACTIONS(228), 1,
-      sym_number,
-    ACTIONS(230), 1,
-      sym_prefix,
-    STATE(98), 1,
-      aux_sym__line_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(224), 2,
-      anon_sym_u00d7,
-      anon_sym_x,
-    STATE(168), 2,
-      sym_line,
-      sym_closure,
-  [5410] = 4,
-    ACTIONS(234), 1,
-      sym_prefix,
-    STATE(180), 1,
-      sym_modality,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(232), 6,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-  [5429] = 4,
-    ACTIONS(236), 1,
-      sym_prefix,
-    STATE(176), 1,
-      sym_modality,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(232), 6,
-      anon_sym_box,
-      anon_sym_dia,
-      anon_sym_Box,
-      anon_sym_Dia,
-      aux_sym_modality_token1,
-      aux_sym_modality_token2,
-  [5448] = 5,
-    ACTIONS(238), 1,
-      anon_sym_DASH,
-    ACTIONS(243), 1,
-      sym_number,
-    STATE(98), 1,
-      aux_sym__line_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(241), 4,
-      anon_sym_u00d7,
-      anon_sym_x,
-      sym_hole,
-      sym_prefix,
-  [5468] = 5,
-    ACTIONS(129), 1,
-      anon_sym_from,
-    ACTIONS(131), 1,
-      anon_sym_sees,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(245), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    STATE(150), 2,
-      sym_citation,
-      sym_edges,
-  [5487] = 5,
-    ACTIONS(129), 1,
-      anon_sym_from,
-    ACTIONS(131), 1,
-      anon_sym_sees,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(135), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    STATE(160), 2,
-      sym_citation,
-      sym_edges,
-  [5506] = 5,
-    ACTIONS(247), 1,
-      anon_sym_COMMA,
-    STATE(105), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(212), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(214), 2,
-      anon_sym_from,
-      anon_sym_sees,
-  [5525] = 5,
-    ACTIONS(247), 1,
-      anon_sym_COMMA,
-    STATE(101), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(206), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(210), 2,
-      anon_sym_from,
-      anon_sym_sees,
-  [5544] = 3,
-    ACTIONS(251), 1,
-      sym_number,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(249), 5,
-      anon_sym_DASH,
-      anon_sym_u00d7,
-      anon_sym_x,
-      sym_hole,
-      sym_prefix,
-  [5559] = 5,
-    ACTIONS(129), 1,
-      anon_sym_from,
-    ACTIONS(131), 1,
-      anon_sym_sees,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(253), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    STATE(159), 2,
-      sym_citation,
-      sym_edges,
-  [5578] = 5,
-    ACTIONS(255), 1,
-      anon_sym_COMMA,
-    STATE(105), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(199), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-    ACTIONS(201), 2,
-      anon_sym_from,
-      anon_sym_sees,
-  [5597] = 2,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(199), 5,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_by,
-      anon_sym_RBRACK,
-      anon_sym_RBRACE,
-  [5609] = 4,
-    ACTIONS(258), 1,
-      anon_sym_COMMA,
-    STATE(108), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(212), 3,
-      anon_sym_RPAREN,
-      anon_sym_RBRACK,
-      anon_sym_RBRACE,
-  [5625] = 4,
-    ACTIONS(260), 1,
-      anon_sym_COMMA,
-    STATE(108), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(199), 3,
-      anon_sym_RPAREN,
-      anon_sym_RBRACK,
-      anon_sym_RBRACE,
-  [5641] = 4,
-    ACTIONS(258), 1,
-      anon_sym_COMMA,
-    STATE(107), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(206), 3,
-      anon_sym_RPAREN,
-      anon_sym_RBRACK,
-      anon_sym_RBRACE,
-  [5657] = 4,
-    ACTIONS(265), 1,
-      anon_sym_COMMA,
-    STATE(110), 1,
-      aux_sym_citation_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(263), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5672] = 4,
-    ACTIONS(270), 1,
-      anon_sym_COMMA,
-    STATE(113), 1,
-      aux_sym_edges_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(268), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5687] = 4,
-    ACTIONS(270), 1,
-      anon_sym_COMMA,
-    STATE(111), 1,
-      aux_sym_edges_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(272), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5702] = 4,
-    ACTIONS(276), 1,
-      anon_sym_COMMA,
-    STATE(113), 1,
-      aux_sym_edges_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(274), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5717] = 4,
-    ACTIONS(279), 1,
-      anon_sym_COMMA,
-    STATE(120), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(212), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5732] = 4,
-    ACTIONS(283), 1,
-      anon_sym_COMMA,
-    STATE(119), 1,
-      aux_sym_closure_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(281), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5747] = 4,
-    ACTIONS(279), 1,
-      anon_sym_COMMA,
-    STATE(114), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(206), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5762] = 4,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
-    STATE(110), 1,
-      aux_sym_citation_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(285), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5777] = 4,
-    ACTIONS(283), 1,
-      anon_sym_COMMA,
-    STATE(115), 1,
-      aux_sym_closure_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(289), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5792] = 4,
-    ACTIONS(293), 1,
-      anon_sym_COMMA,
-    STATE(119), 1,
-      aux_sym_closure_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(291), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5807] = 4,
-    ACTIONS(296), 1,
-      anon_sym_COMMA,
-    STATE(120), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(199), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5822] = 4,
-    ACTIONS(270), 1,
-      anon_sym_COMMA,
-    STATE(113), 1,
-      aux_sym_edges_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(272), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5837] = 4,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
-    STATE(117), 1,
-      aux_sym_citation_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(299), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5852] = 4,
-    ACTIONS(270), 1,
-      anon_sym_COMMA,
-    STATE(121), 1,
-      aux_sym_edges_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(301), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5867] = 3,
-    ACTIONS(305), 1,
-      sym_string,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(303), 2,
-      sym_reference,
-      sym_name,
-  [5879] = 3,
-    ACTIONS(309), 1,
-      anon_sym_LPAREN,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(307), 2,
-      anon_sym_COMMA,
-      anon_sym_COLON,
-  [5891] = 4,
-    ACTIONS(311), 1,
-      anon_sym_COMMA,
-    ACTIONS(313), 1,
-      anon_sym_COLON,
-    STATE(144), 1,
-      aux_sym_header_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [5905] = 4,
-    ACTIONS(212), 1,
-      anon_sym_by,
-    ACTIONS(315), 1,
-      anon_sym_COMMA,
-    STATE(131), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [5919] = 3,
-    ACTIONS(319), 1,
-      sym_reference,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(317), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5931] = 4,
-    ACTIONS(9), 1,
-      aux_sym_source_file_token1,
-    ACTIONS(321), 1,
-      ts_builtin_sym_end,
-    STATE(139), 1,
-      aux_sym_source_file_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-  [5945] = 3,
-    ACTIONS(323), 1,
-      anon_sym_COMMA,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(274), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5957] = 4,
-    ACTIONS(199), 1,
-      anon_sym_by,
-    ACTIONS(325), 1,
-      anon_sym_COMMA,
-    STATE(131), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [5971] = 3,
-    ACTIONS(330), 1,
-      anon_sym_COMMA,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(328), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5983] = 3,
-    ACTIONS(332), 1,
-      anon_sym_COMMA,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(291), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [5995] = 4,
+  [6595] = 7,
     ACTIONS(334), 1,
-      anon_sym_COMMA,
-    ACTIONS(336), 1,
-      anon_sym_RPAREN,
-    STATE(140), 1,
-      aux_sym_logic_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6009] = 4,
-    ACTIONS(338), 1,
-      anon_sym_COMMA,
-    ACTIONS(341), 1,
-      anon_sym_COLON,
-    STATE(135), 1,
-      aux_sym_header_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6023] = 4,
-    ACTIONS(9), 1,
-      aux_sym_source_file_token1,
-    ACTIONS(343), 1,
+      sym_name,
+    ACTIONS(332), 2,
       ts_builtin_sym_end,
-    STATE(139), 1,
-      aux_sym_source_file_repeat1,
-    ACTIONS(3), 2,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6037] = 3,
-    ACTIONS(347), 1,
-      sym_string,
-    ACTIONS(5), 2,
+    ACTIONS(337), 3,
+      anon_sym_COMMA,
+      anon_sym_global,
+      sym_reference,
+    STATE(121), 3,
+      sym_negation,
+      sym_modality,
+      aux_sym_hints_repeat1,
+    ACTIONS(343), 6,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      aux_sym_modality_token2,
+    ACTIONS(340), 12,
+      anon_sym_DASH,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+  [6640] = 7,
+    ACTIONS(324), 1,
+      sym_name,
+    ACTIONS(346), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-    ACTIONS(345), 2,
+    ACTIONS(348), 3,
+      anon_sym_COMMA,
+      anon_sym_global,
+      sym_reference,
+    STATE(120), 3,
+      sym_negation,
+      sym_modality,
+      aux_sym_hints_repeat1,
+    ACTIONS(330), 6,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      aux_sym_modality_token2,
+    ACTIONS(328), 12,
+      anon_sym_DASH,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+  [6685] = 3,
+    ACTIONS(350), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(352), 22,
+      anon_sym_COMMA,
+      anon_sym_global,
+      anon_sym_DASH,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      aux_sym_modality_token2,
       sym_reference,
       sym_name,
-  [6049] = 4,
-    ACTIONS(349), 1,
-      anon_sym_COMMA,
-    ACTIONS(352), 1,
-      anon_sym_RPAREN,
-    STATE(138), 1,
-      aux_sym_logic_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6063] = 4,
-    ACTIONS(354), 1,
-      ts_builtin_sym_end,
-    ACTIONS(356), 1,
-      aux_sym_source_file_token1,
-    STATE(139), 1,
-      aux_sym_source_file_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-  [6077] = 4,
-    ACTIONS(334), 1,
-      anon_sym_COMMA,
-    ACTIONS(359), 1,
-      anon_sym_RPAREN,
-    STATE(138), 1,
-      aux_sym_logic_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6091] = 4,
-    ACTIONS(206), 1,
-      anon_sym_by,
-    ACTIONS(315), 1,
-      anon_sym_COMMA,
-    STATE(127), 1,
-      aux_sym__formulas_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6105] = 4,
-    ACTIONS(9), 1,
-      aux_sym_source_file_token1,
-    ACTIONS(321), 1,
-      ts_builtin_sym_end,
-    STATE(136), 1,
-      aux_sym_source_file_repeat1,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-  [6119] = 3,
-    ACTIONS(361), 1,
-      anon_sym_COMMA,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(263), 2,
+  [6719] = 3,
+    ACTIONS(223), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6131] = 4,
-    ACTIONS(311), 1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(221), 22,
       anon_sym_COMMA,
-    ACTIONS(363), 1,
-      anon_sym_COLON,
-    STATE(135), 1,
-      aux_sym_header_repeat1,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6145] = 2,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(365), 2,
+      anon_sym_global,
+      anon_sym_DASH,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      aux_sym_modality_token2,
+      sym_reference,
+      sym_name,
+  [6753] = 3,
+    ACTIONS(151), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6154] = 2,
-    ACTIONS(3), 2,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
+    ACTIONS(153), 22,
+      anon_sym_COMMA,
+      anon_sym_global,
+      anon_sym_DASH,
+      anon_sym_u00ac,
+      anon_sym_TILDE,
+      anon_sym_BANG,
+      anon_sym_u2212,
+      anon_sym_u223c,
+      anon_sym_PLUS_PLUS,
+      anon_sym_DASH_DASH,
+      anon_sym_not,
+      anon_sym_BSLASHlnot,
+      anon_sym_BSLASHneg,
+      anon_sym_BSLASHsim,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+      aux_sym_modality_token1,
+      aux_sym_modality_token2,
+      sym_reference,
+      sym_name,
+  [6787] = 3,
     ACTIONS(354), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6163] = 2,
-    ACTIONS(3), 2,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-    ACTIONS(135), 2,
+    ACTIONS(356), 14,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+      anon_sym_u22a2,
+      anon_sym_u22a8,
+      anon_sym_u22a7,
+      anon_sym_u2234,
+      anon_sym_PIPE_DASH,
+      anon_sym_PIPE_EQ,
+      anon_sym_BSLASHvdash,
+      anon_sym_BSLASHmodels,
+      anon_sym_BSLASHvDash,
+      anon_sym_BSLASHtherefore,
+  [6813] = 5,
+    ACTIONS(358), 1,
+      anon_sym_COMMA,
+    STATE(127), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(354), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6172] = 2,
-    ACTIONS(3), 2,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
+    ACTIONS(356), 10,
+      anon_sym_u22a2,
+      anon_sym_u22a8,
+      anon_sym_u22a7,
+      anon_sym_u2234,
+      anon_sym_PIPE_DASH,
+      anon_sym_PIPE_EQ,
+      anon_sym_BSLASHvdash,
+      anon_sym_BSLASHmodels,
+      anon_sym_BSLASHvDash,
+      anon_sym_BSLASHtherefore,
+  [6841] = 5,
+    ACTIONS(363), 1,
+      anon_sym_COMMA,
+    STATE(129), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(361), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(365), 10,
+      anon_sym_u22a2,
+      anon_sym_u22a8,
+      anon_sym_u22a7,
+      anon_sym_u2234,
+      anon_sym_PIPE_DASH,
+      anon_sym_PIPE_EQ,
+      anon_sym_BSLASHvdash,
+      anon_sym_BSLASHmodels,
+      anon_sym_BSLASHvDash,
+      anon_sym_BSLASHtherefore,
+  [6869] = 5,
+    ACTIONS(363), 1,
+      anon_sym_COMMA,
+    STATE(127), 1,
+      aux_sym__formulas_repeat1,
     ACTIONS(367), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6181] = 2,
-    ACTIONS(3), 2,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-    ACTIONS(369), 2,
-      aux_sym_header_token1,
-      sym_string,
-  [6190] = 2,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
+    ACTIONS(369), 10,
+      anon_sym_u22a2,
+      anon_sym_u22a8,
+      anon_sym_u22a7,
+      anon_sym_u2234,
+      anon_sym_PIPE_DASH,
+      anon_sym_PIPE_EQ,
+      anon_sym_BSLASHvdash,
+      anon_sym_BSLASHmodels,
+      anon_sym_BSLASHvDash,
+      anon_sym_BSLASHtherefore,
+  [6897] = 4,
+    STATE(86), 1,
+      sym_turnstile,
     ACTIONS(371), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6199] = 3,
-    ACTIONS(373), 1,
-      anon_sym_in,
-    ACTIONS(375), 1,
-      anon_sym_COLON,
-    ACTIONS(5), 2,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6210] = 2,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(377), 2,
+    ACTIONS(277), 10,
+      anon_sym_u22a2,
+      anon_sym_u22a8,
+      anon_sym_u22a7,
+      anon_sym_u2234,
+      anon_sym_PIPE_DASH,
+      anon_sym_PIPE_EQ,
+      anon_sym_BSLASHvdash,
+      anon_sym_BSLASHmodels,
+      anon_sym_BSLASHvDash,
+      anon_sym_BSLASHtherefore,
+  [6922] = 4,
+    STATE(88), 1,
+      sym_turnstile,
+    ACTIONS(373), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6219] = 3,
-    ACTIONS(379), 1,
-      anon_sym_by,
-    STATE(164), 1,
-      sym_hints,
-    ACTIONS(5), 2,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6230] = 2,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(381), 2,
-      anon_sym_COMMA,
-      anon_sym_COLON,
-  [6239] = 2,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(383), 2,
+    ACTIONS(277), 10,
+      anon_sym_u22a2,
+      anon_sym_u22a8,
+      anon_sym_u22a7,
+      anon_sym_u2234,
+      anon_sym_PIPE_DASH,
+      anon_sym_PIPE_EQ,
+      anon_sym_BSLASHvdash,
+      anon_sym_BSLASHmodels,
+      anon_sym_BSLASHvDash,
+      anon_sym_BSLASHtherefore,
+  [6947] = 4,
+    STATE(78), 1,
+      sym_turnstile,
+    ACTIONS(375), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6248] = 3,
-    ACTIONS(385), 1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(277), 10,
+      anon_sym_u22a2,
+      anon_sym_u22a8,
+      anon_sym_u22a7,
+      anon_sym_u2234,
+      anon_sym_PIPE_DASH,
+      anon_sym_PIPE_EQ,
+      anon_sym_BSLASHvdash,
+      anon_sym_BSLASHmodels,
+      anon_sym_BSLASHvDash,
+      anon_sym_BSLASHtherefore,
+  [6972] = 7,
+    ACTIONS(377), 1,
       sym_name,
-    STATE(126), 1,
-      sym_logic,
-    ACTIONS(5), 2,
+    ACTIONS(383), 1,
+      sym_prefix,
+    STATE(165), 1,
+      sym__world,
+    STATE(184), 1,
+      sym_modality,
+    ACTIONS(381), 2,
+      aux_sym_modality_token1,
+      aux_sym_modality_token2,
+    ACTIONS(5), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6259] = 2,
-    ACTIONS(3), 2,
+    ACTIONS(379), 4,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+  [7000] = 7,
+    ACTIONS(377), 1,
+      sym_name,
+    ACTIONS(385), 1,
+      sym_prefix,
+    STATE(186), 1,
+      sym__world,
+    STATE(192), 1,
+      sym_modality,
+    ACTIONS(381), 2,
+      aux_sym_modality_token1,
+      aux_sym_modality_token2,
+    ACTIONS(5), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
+    ACTIONS(379), 4,
+      anon_sym_box,
+      anon_sym_dia,
+      anon_sym_Box,
+      anon_sym_Dia,
+  [7028] = 7,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    ACTIONS(389), 1,
+      anon_sym_LPAREN,
+    STATE(142), 1,
+      sym_remark,
     ACTIONS(387), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6268] = 2,
-    ACTIONS(3), 2,
+    STATE(211), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-    ACTIONS(218), 2,
+  [7054] = 7,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    ACTIONS(389), 1,
+      anon_sym_LPAREN,
+    STATE(147), 1,
+      sym_remark,
+    ACTIONS(279), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6277] = 2,
-    ACTIONS(3), 2,
+    STATE(213), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-    ACTIONS(245), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [6286] = 2,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(253), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [6295] = 2,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(389), 2,
-      anon_sym_COMMA,
-      anon_sym_COLON,
-  [6304] = 2,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
+  [7080] = 7,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    ACTIONS(389), 1,
+      anon_sym_LPAREN,
+    STATE(148), 1,
+      sym_remark,
     ACTIONS(391), 2,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-  [6313] = 2,
-    ACTIONS(5), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(227), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
+  [7106] = 7,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    ACTIONS(389), 1,
+      anon_sym_LPAREN,
+    STATE(144), 1,
+      sym_remark,
     ACTIONS(393), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(214), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7132] = 5,
+    ACTIONS(395), 1,
       anon_sym_COMMA,
-      anon_sym_COLON,
-  [6322] = 2,
-    ACTIONS(3), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(395), 2,
+    STATE(140), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(361), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6331] = 2,
-    ACTIONS(3), 2,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-    ACTIONS(220), 2,
+    ACTIONS(365), 3,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+  [7153] = 5,
+    ACTIONS(395), 1,
+      anon_sym_COMMA,
+    STATE(141), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(367), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6340] = 3,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(369), 3,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+  [7174] = 5,
     ACTIONS(397), 1,
-      sym_name,
-    ACTIONS(399), 1,
+      anon_sym_COMMA,
+    STATE(141), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(354), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(356), 3,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+  [7195] = 5,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    ACTIONS(400), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(224), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7215] = 5,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(389), 1,
+      anon_sym_LPAREN,
+    ACTIONS(402), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(228), 2,
+      sym_remark,
+      sym_citation,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7235] = 5,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    ACTIONS(387), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(211), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7255] = 5,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(389), 1,
+      anon_sym_LPAREN,
+    ACTIONS(404), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(218), 2,
+      sym_remark,
+      sym_citation,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7275] = 3,
+    ACTIONS(254), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(256), 4,
+      anon_sym_COMMA,
+      anon_sym_LPAREN,
+      anon_sym_from,
+      anon_sym_sees,
+  [7291] = 5,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    ACTIONS(391), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(227), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7311] = 5,
+    ACTIONS(281), 1,
+      anon_sym_from,
+    ACTIONS(283), 1,
+      anon_sym_sees,
+    ACTIONS(393), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    STATE(214), 2,
+      sym_citation,
+      sym_edges,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7331] = 4,
+    ACTIONS(406), 1,
+      anon_sym_COMMA,
+    STATE(150), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(361), 3,
       anon_sym_RPAREN,
-    ACTIONS(5), 2,
+      anon_sym_RBRACK,
+      anon_sym_RBRACE,
+  [7348] = 4,
+    ACTIONS(406), 1,
+      anon_sym_COMMA,
+    STATE(152), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(5), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6351] = 3,
-    ACTIONS(385), 1,
-      sym_name,
+    ACTIONS(367), 3,
+      anon_sym_RPAREN,
+      anon_sym_RBRACK,
+      anon_sym_RBRACE,
+  [7365] = 5,
+    ACTIONS(389), 1,
+      anon_sym_LPAREN,
+    ACTIONS(410), 1,
+      sym_reference,
+    STATE(216), 1,
+      sym_remark,
+    ACTIONS(408), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7384] = 4,
+    ACTIONS(412), 1,
+      anon_sym_COMMA,
+    STATE(152), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(354), 3,
+      anon_sym_RPAREN,
+      anon_sym_RBRACK,
+      anon_sym_RBRACE,
+  [7401] = 2,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+    ACTIONS(354), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_by,
+      anon_sym_RBRACK,
+      anon_sym_RBRACE,
+  [7414] = 4,
+    ACTIONS(417), 1,
+      anon_sym_COMMA,
+    STATE(160), 1,
+      aux_sym_edges_repeat1,
+    ACTIONS(415), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7430] = 4,
+    ACTIONS(421), 1,
+      anon_sym_COMMA,
+    STATE(155), 1,
+      aux_sym_edges_repeat1,
+    ACTIONS(419), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7446] = 4,
+    ACTIONS(426), 1,
+      anon_sym_COMMA,
+    STATE(163), 1,
+      aux_sym_citation_repeat1,
+    ACTIONS(424), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7462] = 4,
+    ACTIONS(430), 1,
+      anon_sym_COMMA,
+    STATE(169), 1,
+      aux_sym_closure_repeat1,
+    ACTIONS(428), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7478] = 4,
+    ACTIONS(432), 1,
+      anon_sym_COMMA,
+    STATE(159), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(367), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7494] = 4,
+    ACTIONS(434), 1,
+      anon_sym_COMMA,
+    STATE(159), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(354), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7510] = 4,
+    ACTIONS(417), 1,
+      anon_sym_COMMA,
+    STATE(155), 1,
+      aux_sym_edges_repeat1,
+    ACTIONS(437), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7526] = 3,
+    ACTIONS(439), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(441), 2,
+      anon_sym_from,
+      anon_sym_sees,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7540] = 4,
+    ACTIONS(445), 1,
+      anon_sym_COMMA,
+    STATE(162), 1,
+      aux_sym_closure_repeat1,
+    ACTIONS(443), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7556] = 4,
+    ACTIONS(426), 1,
+      anon_sym_COMMA,
+    STATE(166), 1,
+      aux_sym_citation_repeat1,
+    ACTIONS(448), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7572] = 5,
+    ACTIONS(361), 1,
+      anon_sym_by,
+    ACTIONS(450), 1,
+      anon_sym_COMMA,
+    ACTIONS(452), 1,
+      anon_sym_LPAREN,
+    STATE(183), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7590] = 4,
+    ACTIONS(417), 1,
+      anon_sym_COMMA,
     STATE(170), 1,
+      aux_sym_edges_repeat1,
+    ACTIONS(454), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7606] = 4,
+    ACTIONS(458), 1,
+      anon_sym_COMMA,
+    STATE(166), 1,
+      aux_sym_citation_repeat1,
+    ACTIONS(456), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7622] = 3,
+    ACTIONS(461), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(463), 2,
+      anon_sym_from,
+      anon_sym_sees,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7636] = 4,
+    ACTIONS(432), 1,
+      anon_sym_COMMA,
+    STATE(158), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(361), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7652] = 4,
+    ACTIONS(430), 1,
+      anon_sym_COMMA,
+    STATE(162), 1,
+      aux_sym_closure_repeat1,
+    ACTIONS(465), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7668] = 4,
+    ACTIONS(417), 1,
+      anon_sym_COMMA,
+    STATE(155), 1,
+      aux_sym_edges_repeat1,
+    ACTIONS(415), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7684] = 3,
+    ACTIONS(469), 1,
+      sym_string,
+    ACTIONS(467), 2,
+      sym_reference,
+      sym_name,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7697] = 4,
+    ACTIONS(471), 1,
+      anon_sym_COMMA,
+    ACTIONS(473), 1,
+      anon_sym_RPAREN,
+    STATE(176), 1,
+      aux_sym_logic_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7712] = 3,
+    ACTIONS(475), 1,
+      anon_sym_COMMA,
+    ACTIONS(443), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7725] = 4,
+    ACTIONS(477), 1,
+      sym_name,
+    ACTIONS(479), 1,
+      sym_prefix,
+    STATE(248), 1,
+      sym__world,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7740] = 4,
+    ACTIONS(477), 1,
+      sym_name,
+    ACTIONS(481), 1,
+      sym_prefix,
+    STATE(244), 1,
+      sym__world,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7755] = 4,
+    ACTIONS(471), 1,
+      anon_sym_COMMA,
+    ACTIONS(483), 1,
+      anon_sym_RPAREN,
+    STATE(178), 1,
+      aux_sym_logic_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7770] = 3,
+    ACTIONS(487), 1,
+      sym_string,
+    ACTIONS(485), 2,
+      sym_reference,
+      sym_name,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7783] = 4,
+    ACTIONS(489), 1,
+      anon_sym_COMMA,
+    ACTIONS(492), 1,
+      anon_sym_RPAREN,
+    STATE(178), 1,
+      aux_sym_logic_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7798] = 4,
+    ACTIONS(11), 1,
+      aux_sym_source_file_token1,
+    ACTIONS(494), 1,
+      ts_builtin_sym_end,
+    STATE(196), 1,
+      aux_sym_source_file_repeat1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7813] = 4,
+    ACTIONS(377), 1,
+      sym_name,
+    ACTIONS(496), 1,
+      sym_prefix,
+    STATE(138), 1,
+      sym__world,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7828] = 4,
+    ACTIONS(477), 1,
+      sym_name,
+    ACTIONS(498), 1,
+      sym_prefix,
+    STATE(247), 1,
+      sym__world,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7843] = 4,
+    ACTIONS(306), 1,
+      sym_prefix,
+    ACTIONS(377), 1,
+      sym_name,
+    STATE(137), 1,
+      sym__world,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7858] = 4,
+    ACTIONS(367), 1,
+      anon_sym_by,
+    ACTIONS(500), 1,
+      anon_sym_COMMA,
+    STATE(185), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7873] = 4,
+    ACTIONS(377), 1,
+      sym_name,
+    ACTIONS(502), 1,
+      sym_prefix,
+    STATE(154), 1,
+      sym__world,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7888] = 4,
+    ACTIONS(354), 1,
+      anon_sym_by,
+    ACTIONS(504), 1,
+      anon_sym_COMMA,
+    STATE(185), 1,
+      aux_sym__formulas_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7903] = 3,
+    ACTIONS(507), 1,
+      anon_sym_COMMA,
+    ACTIONS(419), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7916] = 4,
+    ACTIONS(509), 1,
+      sym_name,
+    ACTIONS(511), 1,
+      aux_sym_logic_token1,
+    STATE(217), 1,
       sym_logic,
-    ACTIONS(5), 2,
+    ACTIONS(5), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6362] = 2,
-    ACTIONS(3), 2,
+  [7931] = 4,
+    ACTIONS(11), 1,
+      aux_sym_source_file_token1,
+    ACTIONS(513), 1,
+      ts_builtin_sym_end,
+    STATE(196), 1,
+      aux_sym_source_file_repeat1,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-    ACTIONS(401), 2,
+  [7946] = 4,
+    ACTIONS(509), 1,
+      sym_name,
+    ACTIONS(511), 1,
+      aux_sym_logic_token1,
+    STATE(195), 1,
+      sym_logic,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7961] = 4,
+    ACTIONS(515), 1,
+      anon_sym_COMMA,
+    ACTIONS(517), 1,
+      anon_sym_COLON,
+    STATE(198), 1,
+      aux_sym_header_repeat1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7976] = 4,
+    ACTIONS(11), 1,
+      aux_sym_source_file_token1,
+    ACTIONS(494), 1,
+      ts_builtin_sym_end,
+    STATE(188), 1,
+      aux_sym_source_file_repeat1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [7991] = 4,
+    ACTIONS(377), 1,
+      sym_name,
+    ACTIONS(519), 1,
+      sym_prefix,
+    STATE(199), 1,
+      sym__world,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8006] = 3,
+    ACTIONS(521), 1,
+      anon_sym_COMMA,
+    ACTIONS(456), 2,
       ts_builtin_sym_end,
       aux_sym_source_file_token1,
-  [6371] = 2,
-    ACTIONS(3), 2,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-    ACTIONS(403), 2,
-      ts_builtin_sym_end,
-      aux_sym_source_file_token1,
-  [6380] = 2,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-    ACTIONS(341), 2,
+  [8019] = 3,
+    ACTIONS(525), 1,
+      anon_sym_LPAREN,
+    ACTIONS(523), 2,
       anon_sym_COMMA,
       anon_sym_COLON,
-  [6389] = 2,
-    ACTIONS(405), 1,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8032] = 4,
+    ACTIONS(515), 1,
+      anon_sym_COMMA,
+    ACTIONS(527), 1,
       anon_sym_COLON,
-    ACTIONS(5), 2,
+    STATE(190), 1,
+      aux_sym_header_repeat1,
+    ACTIONS(5), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6397] = 2,
-    ACTIONS(407), 1,
-      anon_sym_RPAREN,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6405] = 2,
-    ACTIONS(407), 1,
-      anon_sym_RBRACK,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6413] = 2,
-    ACTIONS(407), 1,
-      anon_sym_RBRACE,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6421] = 2,
-    ACTIONS(409), 1,
-      anon_sym_EQ,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6429] = 2,
-    ACTIONS(411), 1,
-      sym_prefix,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6437] = 2,
-    ACTIONS(413), 1,
+  [8047] = 4,
+    ACTIONS(529), 1,
       ts_builtin_sym_end,
-    ACTIONS(5), 2,
+    ACTIONS(531), 1,
+      aux_sym_source_file_token1,
+    STATE(196), 1,
+      aux_sym_source_file_repeat1,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6445] = 2,
-    ACTIONS(415), 1,
-      anon_sym_RPAREN,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6453] = 2,
-    ACTIONS(417), 1,
-      sym_reference,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6461] = 2,
-    ACTIONS(419), 1,
+  [8062] = 4,
+    ACTIONS(377), 1,
+      sym_name,
+    ACTIONS(534), 1,
       sym_prefix,
-    ACTIONS(5), 2,
+    STATE(136), 1,
+      sym__world,
+    ACTIONS(5), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6469] = 2,
-    ACTIONS(415), 1,
-      anon_sym_RBRACK,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6477] = 2,
-    ACTIONS(421), 1,
-      anon_sym_RPAREN,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6485] = 2,
-    ACTIONS(421), 1,
-      anon_sym_RBRACK,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6493] = 2,
-    ACTIONS(421), 1,
-      anon_sym_RBRACE,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6501] = 2,
-    ACTIONS(415), 1,
-      anon_sym_RBRACE,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6509] = 2,
-    ACTIONS(423), 1,
+  [8077] = 4,
+    ACTIONS(536), 1,
+      anon_sym_COMMA,
+    ACTIONS(539), 1,
       anon_sym_COLON,
-    ACTIONS(5), 2,
+    STATE(198), 1,
+      aux_sym_header_repeat1,
+    ACTIONS(5), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6517] = 2,
-    ACTIONS(425), 1,
-      sym_name,
-    ACTIONS(5), 2,
+  [8092] = 3,
+    ACTIONS(543), 1,
+      anon_sym_COMMA,
+    ACTIONS(541), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
       sym_layout,
+      sym_tick,
       sym_comment,
-  [6525] = 2,
-    ACTIONS(157), 1,
+  [8105] = 2,
+    ACTIONS(279), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8115] = 2,
+    ACTIONS(545), 2,
+      anon_sym_COMMA,
+      anon_sym_COLON,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8125] = 3,
+    ACTIONS(452), 1,
+      anon_sym_LPAREN,
+    ACTIONS(547), 1,
+      anon_sym_COMMA,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8137] = 2,
+    ACTIONS(549), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8147] = 2,
+    ACTIONS(529), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8157] = 2,
+    ACTIONS(221), 2,
       sym_prefix,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6533] = 2,
-    ACTIONS(427), 1,
-      sym_prefix,
-    ACTIONS(5), 2,
-      sym_layout,
-      sym_comment,
-  [6541] = 2,
-    ACTIONS(429), 1,
       sym_name,
-    ACTIONS(5), 2,
+    ACTIONS(5), 3,
       sym_layout,
+      sym_tick,
+      sym_comment,
+  [8167] = 2,
+    ACTIONS(373), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8177] = 3,
+    ACTIONS(551), 1,
+      anon_sym_by,
+    STATE(219), 1,
+      sym_hints,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8189] = 3,
+    ACTIONS(553), 1,
+      anon_sym_COMMA,
+    ACTIONS(555), 1,
+      anon_sym_LPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8201] = 2,
+    ACTIONS(557), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8211] = 2,
+    ACTIONS(559), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8221] = 2,
+    ACTIONS(400), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8231] = 2,
+    ACTIONS(375), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8241] = 2,
+    ACTIONS(391), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8251] = 2,
+    ACTIONS(387), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8261] = 2,
+    ACTIONS(561), 2,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8271] = 2,
+    ACTIONS(428), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8281] = 2,
+    ACTIONS(539), 2,
+      anon_sym_COMMA,
+      anon_sym_COLON,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8291] = 2,
+    ACTIONS(563), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8301] = 2,
+    ACTIONS(565), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8311] = 3,
+    ACTIONS(567), 1,
+      anon_sym_in,
+    ACTIONS(569), 1,
+      anon_sym_COLON,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8323] = 3,
+    ACTIONS(571), 1,
+      sym_name,
+    ACTIONS(573), 1,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8335] = 2,
+    ACTIONS(575), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8345] = 3,
+    ACTIONS(577), 1,
+      anon_sym_COMMA,
+    ACTIONS(579), 1,
+      anon_sym_LPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8357] = 2,
+    ACTIONS(581), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8367] = 2,
+    ACTIONS(583), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8377] = 2,
+    ACTIONS(585), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8387] = 2,
+    ACTIONS(393), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8397] = 2,
+    ACTIONS(404), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8407] = 2,
+    ACTIONS(587), 2,
+      anon_sym_COMMA,
+      anon_sym_COLON,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8417] = 2,
+    ACTIONS(589), 2,
+      aux_sym_header_token1,
+      sym_string,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8427] = 2,
+    ACTIONS(591), 2,
+      ts_builtin_sym_end,
+      aux_sym_source_file_token1,
+    ACTIONS(3), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8437] = 2,
+    ACTIONS(593), 2,
+      anon_sym_COMMA,
+      anon_sym_COLON,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8447] = 2,
+    ACTIONS(595), 1,
+      ts_builtin_sym_end,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8456] = 2,
+    ACTIONS(597), 1,
+      anon_sym_RBRACE,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8465] = 2,
+    ACTIONS(599), 1,
+      anon_sym_RBRACE,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8474] = 2,
+    ACTIONS(599), 1,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8483] = 2,
+    ACTIONS(601), 1,
+      anon_sym_COLON,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8492] = 2,
+    ACTIONS(603), 1,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8501] = 2,
+    ACTIONS(603), 1,
+      anon_sym_RBRACK,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8510] = 2,
+    ACTIONS(603), 1,
+      anon_sym_RBRACE,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8519] = 2,
+    ACTIONS(254), 1,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8528] = 2,
+    ACTIONS(605), 1,
+      sym_name,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8537] = 2,
+    ACTIONS(607), 1,
+      anon_sym_COLON,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8546] = 2,
+    ACTIONS(609), 1,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8555] = 2,
+    ACTIONS(611), 1,
+      anon_sym_EQ,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8564] = 2,
+    ACTIONS(613), 1,
+      sym_name,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8573] = 2,
+    ACTIONS(615), 1,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8582] = 2,
+    ACTIONS(617), 1,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8591] = 2,
+    ACTIONS(619), 1,
+      sym_reference,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8600] = 2,
+    ACTIONS(597), 1,
+      anon_sym_RPAREN,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8609] = 2,
+    ACTIONS(599), 1,
+      anon_sym_RBRACK,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
+      sym_comment,
+  [8618] = 2,
+    ACTIONS(597), 1,
+      anon_sym_RBRACK,
+    ACTIONS(5), 3,
+      sym_layout,
+      sym_tick,
       sym_comment,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
-  [SMALL_STATE(16)] = 0,
-  [SMALL_STATE(17)] = 75,
-  [SMALL_STATE(18)] = 150,
-  [SMALL_STATE(19)] = 225,
-  [SMALL_STATE(20)] = 301,
-  [SMALL_STATE(21)] = 377,
-  [SMALL_STATE(22)] = 453,
-  [SMALL_STATE(23)] = 526,
-  [SMALL_STATE(24)] = 593,
-  [SMALL_STATE(25)] = 660,
-  [SMALL_STATE(26)] = 727,
-  [SMALL_STATE(27)] = 800,
-  [SMALL_STATE(28)] = 869,
-  [SMALL_STATE(29)] = 938,
-  [SMALL_STATE(30)] = 1005,
-  [SMALL_STATE(31)] = 1074,
-  [SMALL_STATE(32)] = 1143,
-  [SMALL_STATE(33)] = 1212,
-  [SMALL_STATE(34)] = 1285,
-  [SMALL_STATE(35)] = 1352,
-  [SMALL_STATE(36)] = 1426,
-  [SMALL_STATE(37)] = 1500,
-  [SMALL_STATE(38)] = 1574,
-  [SMALL_STATE(39)] = 1672,
-  [SMALL_STATE(40)] = 1770,
-  [SMALL_STATE(41)] = 1868,
-  [SMALL_STATE(42)] = 1960,
-  [SMALL_STATE(43)] = 2052,
-  [SMALL_STATE(44)] = 2142,
-  [SMALL_STATE(45)] = 2223,
-  [SMALL_STATE(46)] = 2304,
-  [SMALL_STATE(47)] = 2385,
-  [SMALL_STATE(48)] = 2466,
-  [SMALL_STATE(49)] = 2547,
-  [SMALL_STATE(50)] = 2628,
-  [SMALL_STATE(51)] = 2709,
-  [SMALL_STATE(52)] = 2790,
-  [SMALL_STATE(53)] = 2871,
-  [SMALL_STATE(54)] = 2952,
-  [SMALL_STATE(55)] = 3033,
-  [SMALL_STATE(56)] = 3114,
-  [SMALL_STATE(57)] = 3195,
-  [SMALL_STATE(58)] = 3276,
-  [SMALL_STATE(59)] = 3357,
-  [SMALL_STATE(60)] = 3435,
-  [SMALL_STATE(61)] = 3513,
-  [SMALL_STATE(62)] = 3591,
-  [SMALL_STATE(63)] = 3669,
-  [SMALL_STATE(64)] = 3747,
-  [SMALL_STATE(65)] = 3825,
-  [SMALL_STATE(66)] = 3903,
-  [SMALL_STATE(67)] = 3981,
-  [SMALL_STATE(68)] = 4056,
-  [SMALL_STATE(69)] = 4131,
-  [SMALL_STATE(70)] = 4206,
-  [SMALL_STATE(71)] = 4281,
-  [SMALL_STATE(72)] = 4356,
-  [SMALL_STATE(73)] = 4431,
-  [SMALL_STATE(74)] = 4506,
-  [SMALL_STATE(75)] = 4581,
-  [SMALL_STATE(76)] = 4656,
-  [SMALL_STATE(77)] = 4731,
-  [SMALL_STATE(78)] = 4780,
-  [SMALL_STATE(79)] = 4829,
-  [SMALL_STATE(80)] = 4878,
-  [SMALL_STATE(81)] = 4927,
-  [SMALL_STATE(82)] = 4971,
-  [SMALL_STATE(83)] = 5015,
-  [SMALL_STATE(84)] = 5059,
-  [SMALL_STATE(85)] = 5092,
-  [SMALL_STATE(86)] = 5125,
-  [SMALL_STATE(87)] = 5158,
-  [SMALL_STATE(88)] = 5205,
-  [SMALL_STATE(89)] = 5229,
-  [SMALL_STATE(90)] = 5256,
-  [SMALL_STATE(91)] = 5283,
-  [SMALL_STATE(92)] = 5310,
-  [SMALL_STATE(93)] = 5334,
-  [SMALL_STATE(94)] = 5358,
-  [SMALL_STATE(95)] = 5382,
-  [SMALL_STATE(96)] = 5410,
-  [SMALL_STATE(97)] = 5429,
-  [SMALL_STATE(98)] = 5448,
-  [SMALL_STATE(99)] = 5468,
-  [SMALL_STATE(100)] = 5487,
-  [SMALL_STATE(101)] = 5506,
-  [SMALL_STATE(102)] = 5525,
-  [SMALL_STATE(103)] = 5544,
-  [SMALL_STATE(104)] = 5559,
-  [SMALL_STATE(105)] = 5578,
-  [SMALL_STATE(106)] = 5597,
-  [SMALL_STATE(107)] = 5609,
-  [SMALL_STATE(108)] = 5625,
-  [SMALL_STATE(109)] = 5641,
-  [SMALL_STATE(110)] = 5657,
-  [SMALL_STATE(111)] = 5672,
-  [SMALL_STATE(112)] = 5687,
-  [SMALL_STATE(113)] = 5702,
-  [SMALL_STATE(114)] = 5717,
-  [SMALL_STATE(115)] = 5732,
-  [SMALL_STATE(116)] = 5747,
-  [SMALL_STATE(117)] = 5762,
-  [SMALL_STATE(118)] = 5777,
-  [SMALL_STATE(119)] = 5792,
-  [SMALL_STATE(120)] = 5807,
-  [SMALL_STATE(121)] = 5822,
-  [SMALL_STATE(122)] = 5837,
-  [SMALL_STATE(123)] = 5852,
-  [SMALL_STATE(124)] = 5867,
-  [SMALL_STATE(125)] = 5879,
-  [SMALL_STATE(126)] = 5891,
-  [SMALL_STATE(127)] = 5905,
-  [SMALL_STATE(128)] = 5919,
-  [SMALL_STATE(129)] = 5931,
-  [SMALL_STATE(130)] = 5945,
-  [SMALL_STATE(131)] = 5957,
-  [SMALL_STATE(132)] = 5971,
-  [SMALL_STATE(133)] = 5983,
-  [SMALL_STATE(134)] = 5995,
-  [SMALL_STATE(135)] = 6009,
-  [SMALL_STATE(136)] = 6023,
-  [SMALL_STATE(137)] = 6037,
-  [SMALL_STATE(138)] = 6049,
-  [SMALL_STATE(139)] = 6063,
-  [SMALL_STATE(140)] = 6077,
-  [SMALL_STATE(141)] = 6091,
-  [SMALL_STATE(142)] = 6105,
-  [SMALL_STATE(143)] = 6119,
-  [SMALL_STATE(144)] = 6131,
-  [SMALL_STATE(145)] = 6145,
-  [SMALL_STATE(146)] = 6154,
-  [SMALL_STATE(147)] = 6163,
-  [SMALL_STATE(148)] = 6172,
-  [SMALL_STATE(149)] = 6181,
-  [SMALL_STATE(150)] = 6190,
-  [SMALL_STATE(151)] = 6199,
-  [SMALL_STATE(152)] = 6210,
-  [SMALL_STATE(153)] = 6219,
-  [SMALL_STATE(154)] = 6230,
-  [SMALL_STATE(155)] = 6239,
-  [SMALL_STATE(156)] = 6248,
-  [SMALL_STATE(157)] = 6259,
-  [SMALL_STATE(158)] = 6268,
-  [SMALL_STATE(159)] = 6277,
-  [SMALL_STATE(160)] = 6286,
-  [SMALL_STATE(161)] = 6295,
-  [SMALL_STATE(162)] = 6304,
-  [SMALL_STATE(163)] = 6313,
-  [SMALL_STATE(164)] = 6322,
-  [SMALL_STATE(165)] = 6331,
-  [SMALL_STATE(166)] = 6340,
-  [SMALL_STATE(167)] = 6351,
-  [SMALL_STATE(168)] = 6362,
-  [SMALL_STATE(169)] = 6371,
-  [SMALL_STATE(170)] = 6380,
-  [SMALL_STATE(171)] = 6389,
-  [SMALL_STATE(172)] = 6397,
-  [SMALL_STATE(173)] = 6405,
-  [SMALL_STATE(174)] = 6413,
-  [SMALL_STATE(175)] = 6421,
-  [SMALL_STATE(176)] = 6429,
-  [SMALL_STATE(177)] = 6437,
-  [SMALL_STATE(178)] = 6445,
-  [SMALL_STATE(179)] = 6453,
-  [SMALL_STATE(180)] = 6461,
-  [SMALL_STATE(181)] = 6469,
-  [SMALL_STATE(182)] = 6477,
-  [SMALL_STATE(183)] = 6485,
-  [SMALL_STATE(184)] = 6493,
-  [SMALL_STATE(185)] = 6501,
-  [SMALL_STATE(186)] = 6509,
-  [SMALL_STATE(187)] = 6517,
-  [SMALL_STATE(188)] = 6525,
-  [SMALL_STATE(189)] = 6533,
-  [SMALL_STATE(190)] = 6541,
+  [SMALL_STATE(35)] = 0,
+  [SMALL_STATE(36)] = 77,
+  [SMALL_STATE(37)] = 154,
+  [SMALL_STATE(38)] = 231,
+  [SMALL_STATE(39)] = 303,
+  [SMALL_STATE(40)] = 380,
+  [SMALL_STATE(41)] = 449,
+  [SMALL_STATE(42)] = 518,
+  [SMALL_STATE(43)] = 587,
+  [SMALL_STATE(44)] = 656,
+  [SMALL_STATE(45)] = 727,
+  [SMALL_STATE(46)] = 798,
+  [SMALL_STATE(47)] = 869,
+  [SMALL_STATE(48)] = 940,
+  [SMALL_STATE(49)] = 1017,
+  [SMALL_STATE(50)] = 1094,
+  [SMALL_STATE(51)] = 1165,
+  [SMALL_STATE(52)] = 1234,
+  [SMALL_STATE(53)] = 1308,
+  [SMALL_STATE(54)] = 1382,
+  [SMALL_STATE(55)] = 1456,
+  [SMALL_STATE(56)] = 1532,
+  [SMALL_STATE(57)] = 1608,
+  [SMALL_STATE(58)] = 1684,
+  [SMALL_STATE(59)] = 1755,
+  [SMALL_STATE(60)] = 1830,
+  [SMALL_STATE(61)] = 1905,
+  [SMALL_STATE(62)] = 1980,
+  [SMALL_STATE(63)] = 2055,
+  [SMALL_STATE(64)] = 2130,
+  [SMALL_STATE(65)] = 2205,
+  [SMALL_STATE(66)] = 2323,
+  [SMALL_STATE(67)] = 2422,
+  [SMALL_STATE(68)] = 2521,
+  [SMALL_STATE(69)] = 2620,
+  [SMALL_STATE(70)] = 2713,
+  [SMALL_STATE(71)] = 2806,
+  [SMALL_STATE(72)] = 2910,
+  [SMALL_STATE(73)] = 3005,
+  [SMALL_STATE(74)] = 3067,
+  [SMALL_STATE(75)] = 3154,
+  [SMALL_STATE(76)] = 3236,
+  [SMALL_STATE(77)] = 3292,
+  [SMALL_STATE(78)] = 3374,
+  [SMALL_STATE(79)] = 3456,
+  [SMALL_STATE(80)] = 3538,
+  [SMALL_STATE(81)] = 3620,
+  [SMALL_STATE(82)] = 3676,
+  [SMALL_STATE(83)] = 3758,
+  [SMALL_STATE(84)] = 3840,
+  [SMALL_STATE(85)] = 3922,
+  [SMALL_STATE(86)] = 4004,
+  [SMALL_STATE(87)] = 4086,
+  [SMALL_STATE(88)] = 4168,
+  [SMALL_STATE(89)] = 4250,
+  [SMALL_STATE(90)] = 4332,
+  [SMALL_STATE(91)] = 4414,
+  [SMALL_STATE(92)] = 4496,
+  [SMALL_STATE(93)] = 4575,
+  [SMALL_STATE(94)] = 4654,
+  [SMALL_STATE(95)] = 4733,
+  [SMALL_STATE(96)] = 4812,
+  [SMALL_STATE(97)] = 4891,
+  [SMALL_STATE(98)] = 4970,
+  [SMALL_STATE(99)] = 5049,
+  [SMALL_STATE(100)] = 5128,
+  [SMALL_STATE(101)] = 5207,
+  [SMALL_STATE(102)] = 5286,
+  [SMALL_STATE(103)] = 5362,
+  [SMALL_STATE(104)] = 5438,
+  [SMALL_STATE(105)] = 5514,
+  [SMALL_STATE(106)] = 5590,
+  [SMALL_STATE(107)] = 5666,
+  [SMALL_STATE(108)] = 5742,
+  [SMALL_STATE(109)] = 5818,
+  [SMALL_STATE(110)] = 5894,
+  [SMALL_STATE(111)] = 5970,
+  [SMALL_STATE(112)] = 6046,
+  [SMALL_STATE(113)] = 6122,
+  [SMALL_STATE(114)] = 6198,
+  [SMALL_STATE(115)] = 6274,
+  [SMALL_STATE(116)] = 6350,
+  [SMALL_STATE(117)] = 6400,
+  [SMALL_STATE(118)] = 6450,
+  [SMALL_STATE(119)] = 6500,
+  [SMALL_STATE(120)] = 6550,
+  [SMALL_STATE(121)] = 6595,
+  [SMALL_STATE(122)] = 6640,
+  [SMALL_STATE(123)] = 6685,
+  [SMALL_STATE(124)] = 6719,
+  [SMALL_STATE(125)] = 6753,
+  [SMALL_STATE(126)] = 6787,
+  [SMALL_STATE(127)] = 6813,
+  [SMALL_STATE(128)] = 6841,
+  [SMALL_STATE(129)] = 6869,
+  [SMALL_STATE(130)] = 6897,
+  [SMALL_STATE(131)] = 6922,
+  [SMALL_STATE(132)] = 6947,
+  [SMALL_STATE(133)] = 6972,
+  [SMALL_STATE(134)] = 7000,
+  [SMALL_STATE(135)] = 7028,
+  [SMALL_STATE(136)] = 7054,
+  [SMALL_STATE(137)] = 7080,
+  [SMALL_STATE(138)] = 7106,
+  [SMALL_STATE(139)] = 7132,
+  [SMALL_STATE(140)] = 7153,
+  [SMALL_STATE(141)] = 7174,
+  [SMALL_STATE(142)] = 7195,
+  [SMALL_STATE(143)] = 7215,
+  [SMALL_STATE(144)] = 7235,
+  [SMALL_STATE(145)] = 7255,
+  [SMALL_STATE(146)] = 7275,
+  [SMALL_STATE(147)] = 7291,
+  [SMALL_STATE(148)] = 7311,
+  [SMALL_STATE(149)] = 7331,
+  [SMALL_STATE(150)] = 7348,
+  [SMALL_STATE(151)] = 7365,
+  [SMALL_STATE(152)] = 7384,
+  [SMALL_STATE(153)] = 7401,
+  [SMALL_STATE(154)] = 7414,
+  [SMALL_STATE(155)] = 7430,
+  [SMALL_STATE(156)] = 7446,
+  [SMALL_STATE(157)] = 7462,
+  [SMALL_STATE(158)] = 7478,
+  [SMALL_STATE(159)] = 7494,
+  [SMALL_STATE(160)] = 7510,
+  [SMALL_STATE(161)] = 7526,
+  [SMALL_STATE(162)] = 7540,
+  [SMALL_STATE(163)] = 7556,
+  [SMALL_STATE(164)] = 7572,
+  [SMALL_STATE(165)] = 7590,
+  [SMALL_STATE(166)] = 7606,
+  [SMALL_STATE(167)] = 7622,
+  [SMALL_STATE(168)] = 7636,
+  [SMALL_STATE(169)] = 7652,
+  [SMALL_STATE(170)] = 7668,
+  [SMALL_STATE(171)] = 7684,
+  [SMALL_STATE(172)] = 7697,
+  [SMALL_STATE(173)] = 7712,
+  [SMALL_STATE(174)] = 7725,
+  [SMALL_STATE(175)] = 7740,
+  [SMALL_STATE(176)] = 7755,
+  [SMALL_STATE(177)] = 7770,
+  [SMALL_STATE(178)] = 7783,
+  [SMALL_STATE(179)] = 7798,
+  [SMALL_STATE(180)] = 7813,
+  [SMALL_STATE(181)] = 7828,
+  [SMALL_STATE(182)] = 7843,
+  [SMALL_STATE(183)] = 7858,
+  [SMALL_STATE(184)] = 7873,
+  [SMALL_STATE(185)] = 7888,
+  [SMALL_STATE(186)] = 7903,
+  [SMALL_STATE(187)] = 7916,
+  [SMALL_STATE(188)] = 7931,
+  [SMALL_STATE(189)] = 7946,
+  [SMALL_STATE(190)] = 7961,
+  [SMALL_STATE(191)] = 7976,
+  [SMALL_STATE(192)] = 7991,
+  [SMALL_STATE(193)] = 8006,
+  [SMALL_STATE(194)] = 8019,
+  [SMALL_STATE(195)] = 8032,
+  [SMALL_STATE(196)] = 8047,
+  [SMALL_STATE(197)] = 8062,
+  [SMALL_STATE(198)] = 8077,
+  [SMALL_STATE(199)] = 8092,
+  [SMALL_STATE(200)] = 8105,
+  [SMALL_STATE(201)] = 8115,
+  [SMALL_STATE(202)] = 8125,
+  [SMALL_STATE(203)] = 8137,
+  [SMALL_STATE(204)] = 8147,
+  [SMALL_STATE(205)] = 8157,
+  [SMALL_STATE(206)] = 8167,
+  [SMALL_STATE(207)] = 8177,
+  [SMALL_STATE(208)] = 8189,
+  [SMALL_STATE(209)] = 8201,
+  [SMALL_STATE(210)] = 8211,
+  [SMALL_STATE(211)] = 8221,
+  [SMALL_STATE(212)] = 8231,
+  [SMALL_STATE(213)] = 8241,
+  [SMALL_STATE(214)] = 8251,
+  [SMALL_STATE(215)] = 8261,
+  [SMALL_STATE(216)] = 8271,
+  [SMALL_STATE(217)] = 8281,
+  [SMALL_STATE(218)] = 8291,
+  [SMALL_STATE(219)] = 8301,
+  [SMALL_STATE(220)] = 8311,
+  [SMALL_STATE(221)] = 8323,
+  [SMALL_STATE(222)] = 8335,
+  [SMALL_STATE(223)] = 8345,
+  [SMALL_STATE(224)] = 8357,
+  [SMALL_STATE(225)] = 8367,
+  [SMALL_STATE(226)] = 8377,
+  [SMALL_STATE(227)] = 8387,
+  [SMALL_STATE(228)] = 8397,
+  [SMALL_STATE(229)] = 8407,
+  [SMALL_STATE(230)] = 8417,
+  [SMALL_STATE(231)] = 8427,
+  [SMALL_STATE(232)] = 8437,
+  [SMALL_STATE(233)] = 8447,
+  [SMALL_STATE(234)] = 8456,
+  [SMALL_STATE(235)] = 8465,
+  [SMALL_STATE(236)] = 8474,
+  [SMALL_STATE(237)] = 8483,
+  [SMALL_STATE(238)] = 8492,
+  [SMALL_STATE(239)] = 8501,
+  [SMALL_STATE(240)] = 8510,
+  [SMALL_STATE(241)] = 8519,
+  [SMALL_STATE(242)] = 8528,
+  [SMALL_STATE(243)] = 8537,
+  [SMALL_STATE(244)] = 8546,
+  [SMALL_STATE(245)] = 8555,
+  [SMALL_STATE(246)] = 8564,
+  [SMALL_STATE(247)] = 8573,
+  [SMALL_STATE(248)] = 8582,
+  [SMALL_STATE(249)] = 8591,
+  [SMALL_STATE(250)] = 8600,
+  [SMALL_STATE(251)] = 8609,
+  [SMALL_STATE(252)] = 8618,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
@@ -14414,208 +19442,294 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [3] = {.entry = {.count = 1, .reusable = false}}, SHIFT_EXTRA(),
   [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT_EXTRA(),
   [7] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 0, 0, 0),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(87),
-  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(103),
-  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(149),
-  [15] = {.entry = {.count = 1, .reusable = false}}, SHIFT(53),
-  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(128),
-  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(142),
-  [21] = {.entry = {.count = 1, .reusable = false}}, SHIFT(187),
-  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(43),
-  [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(171),
-  [27] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__operand, 1, 0, 2),
-  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
-  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(78),
-  [33] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__operand, 1, 0, 2),
-  [35] = {.entry = {.count = 1, .reusable = false}}, SHIFT(56),
-  [37] = {.entry = {.count = 1, .reusable = false}}, SHIFT(57),
-  [39] = {.entry = {.count = 1, .reusable = false}}, SHIFT(58),
-  [41] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
-  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(79),
-  [45] = {.entry = {.count = 1, .reusable = false}}, SHIFT(2),
-  [47] = {.entry = {.count = 1, .reusable = false}}, SHIFT(29),
+  [9] = {.entry = {.count = 1, .reusable = false}}, SHIFT(58),
+  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(230),
+  [15] = {.entry = {.count = 1, .reusable = false}}, SHIFT(75),
+  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(77),
+  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [21] = {.entry = {.count = 1, .reusable = false}}, SHIFT(151),
+  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(191),
+  [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(242),
+  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(79),
+  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(80),
+  [33] = {.entry = {.count = 1, .reusable = false}}, SHIFT(76),
+  [35] = {.entry = {.count = 1, .reusable = false}}, SHIFT(119),
+  [37] = {.entry = {.count = 1, .reusable = false}}, SHIFT(46),
+  [39] = {.entry = {.count = 1, .reusable = false}}, SHIFT(117),
+  [41] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
+  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(143),
+  [45] = {.entry = {.count = 1, .reusable = false}}, SHIFT(71),
+  [47] = {.entry = {.count = 1, .reusable = false}}, SHIFT(243),
   [49] = {.entry = {.count = 1, .reusable = false}}, SHIFT(45),
-  [51] = {.entry = {.count = 1, .reusable = false}}, SHIFT(44),
-  [53] = {.entry = {.count = 1, .reusable = false}}, SHIFT(47),
-  [55] = {.entry = {.count = 1, .reusable = false}}, SHIFT(23),
-  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [59] = {.entry = {.count = 1, .reusable = false}}, SHIFT(27),
-  [61] = {.entry = {.count = 1, .reusable = true}}, SHIFT(55),
-  [63] = {.entry = {.count = 1, .reusable = false}}, SHIFT(54),
-  [65] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
-  [67] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
-  [69] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
-  [71] = {.entry = {.count = 1, .reusable = false}}, SHIFT(28),
-  [73] = {.entry = {.count = 1, .reusable = true}}, SHIFT(79),
-  [75] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
-  [77] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
-  [79] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
-  [81] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_sign, 1, 0, 0),
-  [83] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_formula_repeat1, 2, 0, 0),
-  [85] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_formula_repeat1, 2, 0, 0),
-  [87] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_formula_repeat1, 2, 0, 0), SHIFT_REPEAT(77),
-  [90] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_formula, 2, 0, 0),
-  [92] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_formula, 2, 0, 0),
-  [94] = {.entry = {.count = 1, .reusable = false}}, SHIFT(77),
-  [96] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_formula, 1, 0, 0),
-  [98] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_formula, 1, 0, 0),
-  [100] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_constant, 1, 0, 0),
-  [102] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_constant, 1, 0, 0),
-  [104] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__operand, 3, 0, 0),
-  [106] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__operand, 3, 0, 0),
-  [108] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__operand, 2, 0, 0),
-  [110] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__operand, 2, 0, 0),
-  [112] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_formula_repeat1, 2, 0, 0), SHIFT_REPEAT(77),
-  [115] = {.entry = {.count = 1, .reusable = true}}, SHIFT(77),
-  [117] = {.entry = {.count = 1, .reusable = true}}, SHIFT(56),
-  [119] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
-  [121] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
-  [123] = {.entry = {.count = 1, .reusable = true}}, SHIFT(80),
-  [125] = {.entry = {.count = 1, .reusable = false}}, SHIFT(80),
-  [127] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 2, 0, 0),
-  [129] = {.entry = {.count = 1, .reusable = false}}, SHIFT(124),
-  [131] = {.entry = {.count = 1, .reusable = false}}, SHIFT(96),
-  [133] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
-  [135] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 3, 0, 0),
-  [137] = {.entry = {.count = 1, .reusable = false}}, SHIFT(82),
-  [139] = {.entry = {.count = 1, .reusable = false}}, SHIFT(186),
-  [141] = {.entry = {.count = 1, .reusable = true}}, SHIFT(45),
-  [143] = {.entry = {.count = 1, .reusable = true}}, SHIFT(47),
-  [145] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
-  [147] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_connective, 1, 0, 0),
-  [149] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_connective, 1, 0, 0),
-  [151] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_negation, 1, 0, 0),
-  [153] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_negation, 1, 0, 0),
-  [155] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_modality, 1, 0, 0),
-  [157] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_modality, 1, 0, 0),
-  [159] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_turnstile, 1, 0, 0),
-  [161] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_turnstile, 1, 0, 0),
-  [163] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0),
-  [165] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0), SHIFT_REPEAT(85),
-  [168] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0), SHIFT_REPEAT(86),
-  [171] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0), SHIFT_REPEAT(81),
-  [174] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0), SHIFT_REPEAT(84),
-  [177] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_hints, 1, 0, 0),
-  [179] = {.entry = {.count = 1, .reusable = false}}, SHIFT(85),
-  [181] = {.entry = {.count = 1, .reusable = false}}, SHIFT(86),
-  [183] = {.entry = {.count = 1, .reusable = false}}, SHIFT(83),
-  [185] = {.entry = {.count = 1, .reusable = false}}, SHIFT(84),
-  [187] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_hints, 2, 0, 0),
-  [189] = {.entry = {.count = 1, .reusable = false}}, SHIFT(81),
-  [191] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_hints_repeat1, 1, 0, 2),
-  [193] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 1, 0, 2),
-  [195] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 0),
-  [197] = {.entry = {.count = 1, .reusable = false}}, SHIFT(146),
-  [199] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0),
-  [201] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0),
-  [203] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(66),
-  [206] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__formulas, 1, 0, 0),
-  [208] = {.entry = {.count = 1, .reusable = false}}, SHIFT(66),
-  [210] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__formulas, 1, 0, 0),
-  [212] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__formulas, 2, 0, 0),
-  [214] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__formulas, 2, 0, 0),
-  [216] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 4, 0, 3),
-  [218] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 7, 0, 3),
-  [220] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 6, 0, 3),
-  [222] = {.entry = {.count = 1, .reusable = true}}, SHIFT(103),
-  [224] = {.entry = {.count = 1, .reusable = true}}, SHIFT(128),
-  [226] = {.entry = {.count = 1, .reusable = true}}, SHIFT(168),
-  [228] = {.entry = {.count = 1, .reusable = false}}, SHIFT(189),
-  [230] = {.entry = {.count = 1, .reusable = true}}, SHIFT(171),
-  [232] = {.entry = {.count = 1, .reusable = true}}, SHIFT(188),
-  [234] = {.entry = {.count = 1, .reusable = true}}, SHIFT(123),
-  [236] = {.entry = {.count = 1, .reusable = true}}, SHIFT(130),
-  [238] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__line_repeat1, 2, 0, 0), SHIFT_REPEAT(103),
-  [241] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym__line_repeat1, 2, 0, 0),
-  [243] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym__line_repeat1, 2, 0, 0),
-  [245] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 5, 0, 0),
-  [247] = {.entry = {.count = 1, .reusable = false}}, SHIFT(64),
-  [249] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym__line_repeat1, 1, 0, 1),
-  [251] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym__line_repeat1, 1, 0, 1),
-  [253] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 4, 0, 0),
-  [255] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(64),
-  [258] = {.entry = {.count = 1, .reusable = true}}, SHIFT(59),
-  [260] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(59),
-  [263] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_citation_repeat1, 2, 0, 0),
-  [265] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_citation_repeat1, 2, 0, 0), SHIFT_REPEAT(137),
-  [268] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edges, 4, 0, 0),
-  [270] = {.entry = {.count = 1, .reusable = false}}, SHIFT(97),
-  [272] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edges, 3, 0, 0),
-  [274] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_edges_repeat1, 2, 0, 0),
-  [276] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_edges_repeat1, 2, 0, 0), SHIFT_REPEAT(97),
-  [279] = {.entry = {.count = 1, .reusable = false}}, SHIFT(65),
-  [281] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_closure, 3, 0, 0),
-  [283] = {.entry = {.count = 1, .reusable = false}}, SHIFT(179),
-  [285] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_citation, 3, 0, 0),
-  [287] = {.entry = {.count = 1, .reusable = false}}, SHIFT(137),
-  [289] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_closure, 2, 0, 0),
-  [291] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_closure_repeat1, 2, 0, 0),
-  [293] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_closure_repeat1, 2, 0, 0), SHIFT_REPEAT(179),
-  [296] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(65),
-  [299] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_citation, 2, 0, 0),
-  [301] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edges, 2, 0, 0),
-  [303] = {.entry = {.count = 1, .reusable = false}}, SHIFT(122),
-  [305] = {.entry = {.count = 1, .reusable = true}}, SHIFT(122),
-  [307] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_logic, 1, 0, 0),
-  [309] = {.entry = {.count = 1, .reusable = true}}, SHIFT(166),
-  [311] = {.entry = {.count = 1, .reusable = true}}, SHIFT(167),
-  [313] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
-  [315] = {.entry = {.count = 1, .reusable = true}}, SHIFT(60),
-  [317] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_closure, 1, 0, 0),
-  [319] = {.entry = {.count = 1, .reusable = false}}, SHIFT(118),
-  [321] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
-  [323] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_edges_repeat1, 2, 0, 0),
-  [325] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(60),
-  [328] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_edges_repeat1, 3, 0, 0),
-  [330] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_edges_repeat1, 3, 0, 0),
-  [332] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_closure_repeat1, 2, 0, 0),
-  [334] = {.entry = {.count = 1, .reusable = true}}, SHIFT(190),
-  [336] = {.entry = {.count = 1, .reusable = true}}, SHIFT(154),
-  [338] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0), SHIFT_REPEAT(167),
-  [341] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0),
-  [343] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
-  [345] = {.entry = {.count = 1, .reusable = false}}, SHIFT(143),
-  [347] = {.entry = {.count = 1, .reusable = true}}, SHIFT(143),
-  [349] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_logic_repeat1, 2, 0, 0), SHIFT_REPEAT(190),
-  [352] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_logic_repeat1, 2, 0, 0),
-  [354] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
-  [356] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(87),
-  [359] = {.entry = {.count = 1, .reusable = true}}, SHIFT(163),
-  [361] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_citation_repeat1, 2, 0, 0),
-  [363] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
-  [365] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_global, 2, 0, 0),
-  [367] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 9, 0, 3),
-  [369] = {.entry = {.count = 1, .reusable = false}}, SHIFT(151),
-  [371] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 6, 0, 0),
-  [373] = {.entry = {.count = 1, .reusable = true}}, SHIFT(156),
-  [375] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
-  [377] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_lemma, 2, 0, 0),
-  [379] = {.entry = {.count = 1, .reusable = true}}, SHIFT(82),
-  [381] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_logic, 4, 0, 4),
-  [383] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 8, 0, 3),
-  [385] = {.entry = {.count = 1, .reusable = true}}, SHIFT(125),
-  [387] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 4, 0, 0),
-  [389] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_logic, 3, 0, 0),
-  [391] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_logic_repeat1, 2, 0, 5),
-  [393] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_logic, 5, 0, 4),
-  [395] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_lemma, 3, 0, 0),
-  [397] = {.entry = {.count = 1, .reusable = true}}, SHIFT(134),
-  [399] = {.entry = {.count = 1, .reusable = true}}, SHIFT(161),
-  [401] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 2, 0, 0),
-  [403] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 5, 0, 3),
-  [405] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
-  [407] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
-  [409] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
-  [411] = {.entry = {.count = 1, .reusable = true}}, SHIFT(132),
-  [413] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
-  [415] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
-  [417] = {.entry = {.count = 1, .reusable = true}}, SHIFT(133),
-  [419] = {.entry = {.count = 1, .reusable = true}}, SHIFT(112),
-  [421] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
-  [423] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
-  [425] = {.entry = {.count = 1, .reusable = true}}, SHIFT(175),
-  [427] = {.entry = {.count = 1, .reusable = true}}, SHIFT(186),
-  [429] = {.entry = {.count = 1, .reusable = true}}, SHIFT(162),
+  [51] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__operand, 1, 0, 1),
+  [53] = {.entry = {.count = 1, .reusable = false}}, SHIFT(30),
+  [55] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__operand, 1, 0, 1),
+  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(83),
+  [59] = {.entry = {.count = 1, .reusable = false}}, SHIFT(90),
+  [61] = {.entry = {.count = 1, .reusable = false}}, SHIFT(91),
+  [63] = {.entry = {.count = 1, .reusable = false}}, SHIFT(31),
+  [65] = {.entry = {.count = 1, .reusable = false}}, SHIFT(2),
+  [67] = {.entry = {.count = 1, .reusable = false}}, SHIFT(51),
+  [69] = {.entry = {.count = 2, .reusable = false}}, REDUCE(sym__operand, 1, 0, 1), SHIFT(85),
+  [72] = {.entry = {.count = 1, .reusable = false}}, SHIFT(89),
+  [74] = {.entry = {.count = 1, .reusable = false}}, SHIFT(84),
+  [76] = {.entry = {.count = 1, .reusable = false}}, SHIFT(41),
+  [78] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [80] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
+  [82] = {.entry = {.count = 1, .reusable = true}}, SHIFT(80),
+  [84] = {.entry = {.count = 1, .reusable = true}}, SHIFT(119),
+  [86] = {.entry = {.count = 1, .reusable = true}}, SHIFT(46),
+  [88] = {.entry = {.count = 1, .reusable = true}}, SHIFT(117),
+  [90] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [92] = {.entry = {.count = 1, .reusable = false}}, SHIFT(85),
+  [94] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [96] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
+  [98] = {.entry = {.count = 2, .reusable = true}}, REDUCE(sym__operand, 1, 0, 1), SHIFT(75),
+  [101] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [103] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_frame, 1, 0, 0),
+  [105] = {.entry = {.count = 1, .reusable = false}}, SHIFT(19),
+  [107] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
+  [109] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
+  [111] = {.entry = {.count = 1, .reusable = false}}, SHIFT(18),
+  [113] = {.entry = {.count = 1, .reusable = false}}, SHIFT(16),
+  [115] = {.entry = {.count = 1, .reusable = false}}, SHIFT(17),
+  [117] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_sign, 1, 0, 0),
+  [119] = {.entry = {.count = 2, .reusable = false}}, REDUCE(sym__operand, 1, 0, 1), REDUCE(sym_sign, 1, 0, 0),
+  [122] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_frame_repeat1, 2, 0, 0),
+  [124] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_frame_repeat1, 2, 0, 0), SHIFT_REPEAT(19),
+  [127] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_frame_repeat1, 2, 0, 0), SHIFT_REPEAT(11),
+  [130] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_frame_repeat1, 2, 0, 0), SHIFT_REPEAT(15),
+  [133] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_frame_repeat1, 2, 0, 0), SHIFT_REPEAT(18),
+  [136] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_frame_repeat1, 2, 0, 0), SHIFT_REPEAT(16),
+  [139] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_frame_repeat1, 2, 0, 0), SHIFT_REPEAT(17),
+  [142] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_frame, 2, 0, 0),
+  [144] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
+  [146] = {.entry = {.count = 2, .reusable = true}}, REDUCE(sym__operand, 1, 0, 1), REDUCE(sym_sign, 1, 0, 0),
+  [149] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_sign, 1, 0, 0),
+  [151] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_negation, 1, 0, 0),
+  [153] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_negation, 1, 0, 0),
+  [155] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_connective, 1, 0, 0),
+  [157] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_connective, 1, 0, 0),
+  [159] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_constant, 1, 0, 0),
+  [161] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_constant, 1, 0, 0),
+  [163] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_quantifier, 1, 0, 0),
+  [165] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_quantifier, 1, 0, 0),
+  [167] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_frame_repeat1, 1, 0, 2),
+  [169] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_frame_repeat1, 1, 0, 2),
+  [171] = {.entry = {.count = 1, .reusable = false}}, SHIFT(21),
+  [173] = {.entry = {.count = 1, .reusable = true}}, SHIFT(21),
+  [175] = {.entry = {.count = 1, .reusable = true}}, SHIFT(161),
+  [177] = {.entry = {.count = 1, .reusable = false}}, SHIFT(24),
+  [179] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
+  [181] = {.entry = {.count = 1, .reusable = true}}, SHIFT(25),
+  [183] = {.entry = {.count = 1, .reusable = false}}, SHIFT(25),
+  [185] = {.entry = {.count = 1, .reusable = false}}, SHIFT(23),
+  [187] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
+  [189] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0), SHIFT_REPEAT(21),
+  [192] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0), SHIFT_REPEAT(21),
+  [195] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0),
+  [197] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0), SHIFT_REPEAT(24),
+  [200] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0), SHIFT_REPEAT(24),
+  [203] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0), SHIFT_REPEAT(25),
+  [206] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0), SHIFT_REPEAT(25),
+  [209] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0), SHIFT_REPEAT(23),
+  [212] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_remark_repeat1, 2, 0, 0), SHIFT_REPEAT(23),
+  [215] = {.entry = {.count = 1, .reusable = false}}, SHIFT(20),
+  [217] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
+  [219] = {.entry = {.count = 1, .reusable = true}}, SHIFT(167),
+  [221] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_modality, 1, 0, 0),
+  [223] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_modality, 1, 0, 0),
+  [225] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 1, 0, 0),
+  [227] = {.entry = {.count = 1, .reusable = false}}, SHIFT(204),
+  [229] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_formula, 1, 0, 0),
+  [231] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_formula, 1, 0, 0),
+  [233] = {.entry = {.count = 1, .reusable = false}}, SHIFT(118),
+  [235] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_formula_repeat1, 2, 0, 0),
+  [237] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_formula_repeat1, 2, 0, 0),
+  [239] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_formula_repeat1, 2, 0, 0), SHIFT_REPEAT(118),
+  [242] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_formula, 2, 0, 0),
+  [244] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_formula, 2, 0, 0),
+  [246] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__operand, 3, 0, 0),
+  [248] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__operand, 3, 0, 0),
+  [250] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__operand, 2, 0, 0),
+  [252] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__operand, 2, 0, 0),
+  [254] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__world, 1, 0, 2),
+  [256] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__world, 1, 0, 2),
+  [258] = {.entry = {.count = 1, .reusable = true}}, SHIFT(118),
+  [260] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_formula_repeat1, 2, 0, 0), SHIFT_REPEAT(118),
+  [263] = {.entry = {.count = 1, .reusable = true}}, SHIFT(151),
+  [265] = {.entry = {.count = 1, .reusable = false}}, SHIFT(209),
+  [267] = {.entry = {.count = 1, .reusable = false}}, SHIFT(72),
+  [269] = {.entry = {.count = 1, .reusable = true}}, SHIFT(83),
+  [271] = {.entry = {.count = 1, .reusable = true}}, SHIFT(91),
+  [273] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
+  [275] = {.entry = {.count = 1, .reusable = true}}, SHIFT(116),
+  [277] = {.entry = {.count = 1, .reusable = false}}, SHIFT(116),
+  [279] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 3, 0, 0),
+  [281] = {.entry = {.count = 1, .reusable = false}}, SHIFT(177),
+  [283] = {.entry = {.count = 1, .reusable = false}}, SHIFT(133),
+  [285] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
+  [287] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 2, 0, 0),
+  [289] = {.entry = {.count = 1, .reusable = false}}, SHIFT(122),
+  [291] = {.entry = {.count = 1, .reusable = false}}, SHIFT(13),
+  [293] = {.entry = {.count = 1, .reusable = false}}, SHIFT(145),
+  [295] = {.entry = {.count = 1, .reusable = false}}, SHIFT(237),
+  [297] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym__line_repeat1, 2, 0, 0),
+  [299] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym__line_repeat1, 2, 0, 0),
+  [301] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__line_repeat1, 2, 0, 0), SHIFT_REPEAT(81),
+  [304] = {.entry = {.count = 1, .reusable = false}}, SHIFT(38),
+  [306] = {.entry = {.count = 1, .reusable = false}}, SHIFT(137),
+  [308] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bullet, 1, 0, 0),
+  [310] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bullet, 1, 0, 0),
+  [312] = {.entry = {.count = 1, .reusable = true}}, SHIFT(85),
+  [314] = {.entry = {.count = 1, .reusable = true}}, SHIFT(84),
+  [316] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
+  [318] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_turnstile, 1, 0, 0),
+  [320] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_turnstile, 1, 0, 0),
+  [322] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_hints, 2, 0, 0),
+  [324] = {.entry = {.count = 1, .reusable = false}}, SHIFT(123),
+  [326] = {.entry = {.count = 1, .reusable = false}}, SHIFT(121),
+  [328] = {.entry = {.count = 1, .reusable = false}}, SHIFT(125),
+  [330] = {.entry = {.count = 1, .reusable = false}}, SHIFT(124),
+  [332] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0),
+  [334] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0), SHIFT_REPEAT(123),
+  [337] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0), SHIFT_REPEAT(121),
+  [340] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0), SHIFT_REPEAT(125),
+  [343] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 2, 0, 0), SHIFT_REPEAT(124),
+  [346] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_hints, 1, 0, 0),
+  [348] = {.entry = {.count = 1, .reusable = false}}, SHIFT(120),
+  [350] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_hints_repeat1, 1, 0, 1),
+  [352] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_hints_repeat1, 1, 0, 1),
+  [354] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0),
+  [356] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0),
+  [358] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(97),
+  [361] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__formulas, 1, 0, 0),
+  [363] = {.entry = {.count = 1, .reusable = false}}, SHIFT(97),
+  [365] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__formulas, 1, 0, 0),
+  [367] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__formulas, 2, 0, 0),
+  [369] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__formulas, 2, 0, 0),
+  [371] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 4, 0, 3),
+  [373] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 7, 0, 3),
+  [375] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 6, 0, 3),
+  [377] = {.entry = {.count = 1, .reusable = false}}, SHIFT(146),
+  [379] = {.entry = {.count = 1, .reusable = false}}, SHIFT(205),
+  [381] = {.entry = {.count = 1, .reusable = true}}, SHIFT(205),
+  [383] = {.entry = {.count = 1, .reusable = false}}, SHIFT(165),
+  [385] = {.entry = {.count = 1, .reusable = false}}, SHIFT(186),
+  [387] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 6, 0, 0),
+  [389] = {.entry = {.count = 1, .reusable = false}}, SHIFT(22),
+  [391] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 4, 0, 0),
+  [393] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 5, 0, 0),
+  [395] = {.entry = {.count = 1, .reusable = false}}, SHIFT(100),
+  [397] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(100),
+  [400] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 7, 0, 0),
+  [402] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edge_line, 1, 0, 0),
+  [404] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edge_line, 2, 0, 0),
+  [406] = {.entry = {.count = 1, .reusable = true}}, SHIFT(92),
+  [408] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_closure, 1, 0, 0),
+  [410] = {.entry = {.count = 1, .reusable = false}}, SHIFT(157),
+  [412] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(92),
+  [415] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edges, 3, 0, 0),
+  [417] = {.entry = {.count = 1, .reusable = false}}, SHIFT(134),
+  [419] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_edges_repeat1, 2, 0, 0),
+  [421] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_edges_repeat1, 2, 0, 0), SHIFT_REPEAT(134),
+  [424] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_citation, 2, 0, 0),
+  [426] = {.entry = {.count = 1, .reusable = false}}, SHIFT(171),
+  [428] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_closure, 2, 0, 0),
+  [430] = {.entry = {.count = 1, .reusable = false}}, SHIFT(249),
+  [432] = {.entry = {.count = 1, .reusable = false}}, SHIFT(93),
+  [434] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(93),
+  [437] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edges, 4, 0, 0),
+  [439] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_remark, 3, -1, 0),
+  [441] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_remark, 3, -1, 0),
+  [443] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_closure_repeat1, 2, 0, 0),
+  [445] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_closure_repeat1, 2, 0, 0), SHIFT_REPEAT(249),
+  [448] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_citation, 3, 0, 0),
+  [450] = {.entry = {.count = 1, .reusable = true}}, SHIFT(74),
+  [452] = {.entry = {.count = 1, .reusable = true}}, SHIFT(174),
+  [454] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edges, 2, 0, 0),
+  [456] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_citation_repeat1, 2, 0, 0),
+  [458] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_citation_repeat1, 2, 0, 0), SHIFT_REPEAT(171),
+  [461] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_remark, 2, -1, 0),
+  [463] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_remark, 2, -1, 0),
+  [465] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_closure, 3, 0, 0),
+  [467] = {.entry = {.count = 1, .reusable = false}}, SHIFT(193),
+  [469] = {.entry = {.count = 1, .reusable = true}}, SHIFT(193),
+  [471] = {.entry = {.count = 1, .reusable = true}}, SHIFT(246),
+  [473] = {.entry = {.count = 1, .reusable = true}}, SHIFT(229),
+  [475] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_closure_repeat1, 2, 0, 0),
+  [477] = {.entry = {.count = 1, .reusable = false}}, SHIFT(241),
+  [479] = {.entry = {.count = 1, .reusable = false}}, SHIFT(248),
+  [481] = {.entry = {.count = 1, .reusable = false}}, SHIFT(244),
+  [483] = {.entry = {.count = 1, .reusable = true}}, SHIFT(232),
+  [485] = {.entry = {.count = 1, .reusable = false}}, SHIFT(156),
+  [487] = {.entry = {.count = 1, .reusable = true}}, SHIFT(156),
+  [489] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_logic_repeat1, 2, 0, 0), SHIFT_REPEAT(246),
+  [492] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_logic_repeat1, 2, 0, 0),
+  [494] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
+  [496] = {.entry = {.count = 1, .reusable = false}}, SHIFT(138),
+  [498] = {.entry = {.count = 1, .reusable = false}}, SHIFT(247),
+  [500] = {.entry = {.count = 1, .reusable = true}}, SHIFT(101),
+  [502] = {.entry = {.count = 1, .reusable = false}}, SHIFT(154),
+  [504] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__formulas_repeat1, 2, 0, 0), SHIFT_REPEAT(101),
+  [507] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_edges_repeat1, 2, 0, 0),
+  [509] = {.entry = {.count = 1, .reusable = false}}, SHIFT(194),
+  [511] = {.entry = {.count = 1, .reusable = true}}, SHIFT(194),
+  [513] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
+  [515] = {.entry = {.count = 1, .reusable = true}}, SHIFT(187),
+  [517] = {.entry = {.count = 1, .reusable = true}}, SHIFT(66),
+  [519] = {.entry = {.count = 1, .reusable = false}}, SHIFT(199),
+  [521] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_citation_repeat1, 2, 0, 0),
+  [523] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_logic, 1, 0, 0),
+  [525] = {.entry = {.count = 1, .reusable = true}}, SHIFT(221),
+  [527] = {.entry = {.count = 1, .reusable = true}}, SHIFT(68),
+  [529] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
+  [531] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(26),
+  [534] = {.entry = {.count = 1, .reusable = false}}, SHIFT(136),
+  [536] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0), SHIFT_REPEAT(187),
+  [539] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0),
+  [541] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_edges_repeat1, 3, 0, 0),
+  [543] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_edges_repeat1, 3, 0, 0),
+  [545] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_logic, 3, 0, 0),
+  [547] = {.entry = {.count = 1, .reusable = true}}, SHIFT(182),
+  [549] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_lemma, 2, 0, 0),
+  [551] = {.entry = {.count = 1, .reusable = true}}, SHIFT(122),
+  [553] = {.entry = {.count = 1, .reusable = true}}, SHIFT(197),
+  [555] = {.entry = {.count = 1, .reusable = true}}, SHIFT(175),
+  [557] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 2, 0, 0),
+  [559] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 4, 0, 0),
+  [561] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_logic_repeat1, 2, 0, 5),
+  [563] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_edge_line, 3, 0, 0),
+  [565] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_lemma, 3, 0, 0),
+  [567] = {.entry = {.count = 1, .reusable = true}}, SHIFT(189),
+  [569] = {.entry = {.count = 1, .reusable = true}}, SHIFT(67),
+  [571] = {.entry = {.count = 1, .reusable = true}}, SHIFT(172),
+  [573] = {.entry = {.count = 1, .reusable = true}}, SHIFT(201),
+  [575] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 8, 0, 3),
+  [577] = {.entry = {.count = 1, .reusable = true}}, SHIFT(180),
+  [579] = {.entry = {.count = 1, .reusable = true}}, SHIFT(181),
+  [581] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_line, 8, 0, 0),
+  [583] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 5, 0, 3),
+  [585] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 9, 0, 3),
+  [587] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_logic, 4, 0, 4),
+  [589] = {.entry = {.count = 1, .reusable = false}}, SHIFT(220),
+  [591] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_global, 2, 0, 0),
+  [593] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_logic, 5, 0, 4),
+  [595] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [597] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
+  [599] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
+  [601] = {.entry = {.count = 1, .reusable = true}}, SHIFT(69),
+  [603] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
+  [605] = {.entry = {.count = 1, .reusable = true}}, SHIFT(245),
+  [607] = {.entry = {.count = 1, .reusable = true}}, SHIFT(70),
+  [609] = {.entry = {.count = 1, .reusable = true}}, SHIFT(137),
+  [611] = {.entry = {.count = 1, .reusable = true}}, SHIFT(94),
+  [613] = {.entry = {.count = 1, .reusable = true}}, SHIFT(215),
+  [615] = {.entry = {.count = 1, .reusable = true}}, SHIFT(135),
+  [617] = {.entry = {.count = 1, .reusable = true}}, SHIFT(138),
+  [619] = {.entry = {.count = 1, .reusable = true}}, SHIFT(173),
 };
 
 #ifdef __cplusplus
