@@ -30,7 +30,8 @@ fn each_logic_proves_its_axiom_and_a_weaker_one_does_not() {
     ] {
         for notation in ["prefixes", "names", "priest", "schwarz"] {
             let document = proof(&[&flags[..], &["--notation", notation, axiom]].concat());
-            assert_eq!(status_of_check(&document, &flags), 0, "{document}");
+            let question = [&flags[..], &["--proves", axiom]].concat();
+            assert_eq!(status_of_check(&document, &question), 0, "{document}");
             assert_eq!(status_of_check(&document, &["--logic", weaker]), 1, "{document}");
         }
         assert_eq!(run("prove", &["--logic", weaker, axiom], b"").0, 1, "{axiom}");
@@ -39,11 +40,14 @@ fn each_logic_proves_its_axiom_and_a_weaker_one_does_not() {
 
 #[test]
 fn the_verdict_names_each_condition_and_the_question_must_give_it() {
-    let document = proof(&["--logic", "KT", "--frame", CONVERGENT, "◇□p → □◇p"]);
+    let document = proof(&["--logic", "S4", "--frame", CONVERGENT, "◇□p → □◇p"]);
     let (_, report, _) = run("check", &["--json", "-"], document.as_bytes());
     let report: Value = serde_json::from_str(&report).unwrap();
-    assert_eq!(report["problems"][0]["assumes"], json!(["reflexive", "convergent"]));
-    expect![[r#""#]].assert_eq(&run("check", &["-"], document.as_bytes()).1);
+    assert_eq!(report["problems"][0]["assumes"], json!(["reflexive", "transitive", "convergent"]));
+    expect![[r#"
+        -: "◇□p → □◇p": certified in S4.2 (reflexive, transitive, convergent)
+          in S4.2: ◇□p → □◇p
+    "#]].assert_eq(&run("check", &["-"], document.as_bytes()).1);
     for (logic, status) in [("S4.2", 0), ("S5", 0), ("S4", 1)] {
         let question = ["--logic", logic, "--proves", "◇□p → □◇p"];
         assert_eq!(status_of_check(&document, &question), status, "{logic}");

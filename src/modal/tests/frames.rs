@@ -7,8 +7,7 @@ use super::show::{Polish, SPELLING, words};
 use super::truth::{listed, verify};
 use crate::modal::testing::{Expression, Rows, relations, seeded};
 use crate::modal::{
-    Alternative, Condition, Edge, Flaw, Form, Geometric, Hypothesis, Modality, Statement,
-    Wording,
+    Alternative, Condition, Edge, Flaw, Form, Geometric, Hypothesis, Modality, Statement, Wording,
 };
 
 const SAME: u32 = Modality::IDENTITY.0;
@@ -128,7 +127,10 @@ fn rules() -> impl Strategy<Value = Geometric> {
     let edges = |variables: u32, count| {
         let modality = prop_oneof![1 => Just(Modality::IDENTITY), 4 => Just(Modality(0))];
         let edge = (0..variables, modality, 0..variables);
-        prop::collection::vec(edge.prop_map(|(from, modality, to)| Edge { from, modality, to }), count)
+        prop::collection::vec(
+            edge.prop_map(|(from, modality, to)| Edge { from, modality, to }),
+            count,
+        )
     };
     let alternative = (0..3usize).prop_flat_map(move |created| {
         edges(3 + created as u32, 1..3).prop_map(move |edges| Alternative { created, edges })

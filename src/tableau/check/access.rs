@@ -24,6 +24,29 @@ impl Branch<'_> {
         })
     }
 
+    /// For a new child of `parent`. Two leaps of one length make a longer one, so that any ancestor
+    /// is logarithmically many leaps and steps away.
+    pub(super) fn depth_and_leap(&self, parent: u32) -> (u32, u32) {
+        let own = self.worlds[parent as usize];
+        let first = self.worlds[own.leap as usize];
+        let second = self.worlds[first.leap as usize];
+        let are_alike = own.depth - first.depth == first.depth - second.depth;
+        (own.depth + 1, if are_alike { first.leap } else { parent })
+    }
+
+    /// Whether `above` is among the [ancestors](Self::ancestors) of `world`.
+    pub(super) fn is_above(&self, above: u32, world: u32, modality: Modality) -> bool {
+        // A world has a greater number than its ancestors.
+        let mut reached = world;
+        while reached > above
+            && let Some(parent) = self.parent(reached, modality)
+        {
+            let leap = self.worlds[reached as usize].leap;
+            reached = if leap >= above { leap } else { parent };
+        }
+        reached == above && above != world && self.top(above, modality) == self.top(world, modality)
+    }
+
     /// Whether `to` is accessible from `from`, if `modality` has `logic`.
     pub fn sees(&self, from: u32, to: u32, modality: Modality, logic: Logic) -> bool {
         let is_inner = |world| self.parent(world, modality).is_some();
@@ -35,8 +58,7 @@ impl Branch<'_> {
         }
         if !logic.implies(Euclidean) {
             return (logic.implies(Symmetric) && self.parent(from, modality) == Some(to))
-                || (logic.implies(Transitive)
-                    && self.ancestors(to, modality).any(|above| above == from));
+                || (logic.implies(Transitive) && self.is_above(from, to, modality));
         }
         // All worlds below the root form one cluster. With symmetry, the root joins it.
         if is_inner(to) {
@@ -55,6 +77,6 @@ impl Branch<'_> {
         if logic.implies(Euclidean) {
             return self.parent(from, modality).is_some() || logic.implies(Transitive);
         }
-        logic.implies(Transitive) && self.ancestors(to, modality).any(|above| above == from)
+        logic.implies(Transitive) && self.is_above(from, to, modality)
     }
 }

@@ -45,6 +45,9 @@ pub(crate) struct BranchWorld {
     pub origin: Option<Origin>,
     /// The highest ancestor that edges of its origin's modality lead down from.
     pub top: u32,
+    /// How many ancestors it has, and one of them to leap to in a search. See `depth_and_leap`.
+    pub depth: u32,
+    pub leap: u32,
     pub label: Label,
 }
 
@@ -136,7 +139,14 @@ impl<'a> Branch<'a> {
             (&*problem.question.statement, problem.tableau().map(|it| &it.prefixes));
         let has_names = prefixes.is_some_and(Prefixes::are_names);
         let prefix = prefixes.map_or(PrefixId::ONE, |prefixes| prefixes.root);
-        let root = BranchWorld { prefix: Some(prefix), origin: None, top: 0, label: Label::ROOT };
+        let root = BranchWorld {
+            prefix: Some(prefix),
+            origin: None,
+            top: 0,
+            depth: 0,
+            leap: 0,
+            label: Label::ROOT,
+        };
         let mut branch = Branch {
             statement,
             facts: IndexVec::new(),
@@ -251,7 +261,8 @@ impl<'a> Branch<'a> {
     ) -> u32 {
         let world = self.worlds.len() as u32;
         let top = origin.map_or(world, |origin| self.top(origin.parent, origin.modality));
-        self.worlds.push(BranchWorld { prefix: None, origin, top, label });
+        let (depth, leap) = origin.map_or((0, world), |origin| self.depth_and_leap(origin.parent));
+        self.worlds.push(BranchWorld { prefix: None, origin, top, depth, leap, label });
         self.relations.add_world();
         if let Some(Origin { parent, modality }) = origin {
             self.file(Key::Child(parent, modality), world);
@@ -346,7 +357,7 @@ impl<'a> Branch<'a> {
     fn file_box(&mut self, id: FactId, modality: Modality, operand: Form) {
         let (world, logic) = (self.fact(id).world, self.statement.logic(modality));
         self.file(Key::Box(world, operand), id.0);
-        if self.has_frames() {
+        if self.has_frames() || self.has_names {
             self.file(Key::AnyBox(operand), id.0);
         }
         let Some(parent) = self.parent(world, modality) else { return };

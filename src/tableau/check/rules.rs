@@ -216,8 +216,10 @@ impl Branch<'_> {
                 (self.statement.logic(origin.modality), self.top(world, origin.modality));
             // In a cluster, the ancestors below the root are filed together.
             let is_cluster = logic.implies(Condition::Euclidean);
-            let reach =
-                if logic.implies(Condition::Transitive) && !is_cluster { usize::MAX } else { 1 };
+            // A prefix is as long as its world is deep, but a name is not. A box far above it is
+            // found under `AnyBox`.
+            let far = if self.has_names { 16 } else { usize::MAX };
+            let reach = if logic.implies(Condition::Transitive) && !is_cluster { far } else { 1 };
             let ancestors = self.ancestors(world, origin.modality).take(reach);
             let cluster = [Key::InCluster(top, origin.modality, operand), Key::Box(top, operand)];
             ancestors

@@ -84,7 +84,7 @@ impl Teacher<'_> {
                     return Some(self.carried_to_new(line, premise, modality));
                 };
                 let has_it = |logic| self.branch.sees_beyond(world, to, modality, logic);
-                let is_below = self.branch.ancestors(to, modality).any(|above| above == world);
+                let is_below = self.branch.is_above(world, to, modality);
                 let rule = if is_below { "4" } else { "4r" };
                 let mistake = self.other_logic(line, premise, modality, rule, has_it);
                 Some(

@@ -80,12 +80,6 @@ impl Teacher<'_> {
         modality: Modality,
     ) -> Mistake {
         let (branch, from) = (self.branch, self.branch.fact(premise).world);
-        if branch.reaches(Edge { from, modality, to }) {
-            // No rule was found only because the edge is wrong, which has its own error.
-            let detail = Detail::new("this line goes along a wrong edge");
-            let mistake = Mistake::new(Code::WorldNotAccessible, line.prefix_span, detail);
-            return mistake.meaning(to, line.form).following();
-        }
         let has_it = |logic| branch.sees(from, to, modality, logic);
         let rule = match () {
             _ if from == to => Some("T"),

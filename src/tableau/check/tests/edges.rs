@@ -49,6 +49,19 @@ fn each_rule_with_edges_gives_what_it_should() {
 }
 
 #[test]
+fn a_box_reaches_exactly_the_worlds_below_it_on_a_long_path() {
+    let step = |k: usize| format!("◇p, {k}; {k}r{}; p, {}; ", k + 1, k + 1);
+    let path: String = (0..40).map(step).collect();
+    for (from, to) in [(0, 40), (3, 37), (17, 18), (9, 33), (33, 9), (20, 20), (39, 1)] {
+        // `q` is true at the end of a side path, which only its own ancestors see.
+        let proof = format!("{path}◇q, {to}; q, 99; □¬q, {from}; ¬q, 99; ×");
+        let text = document("K4: ⊥\n  global ◇p\n  global ◇q\n  global □¬q", &proof);
+        let errors = super::checked(&text).analysis.result.diagnostics().len();
+        assert_eq!(errors == 0, from <= to, "{from} {to}");
+    }
+}
+
+#[test]
 fn errors_name_the_authors_worlds_and_edges() {
     check_errors(
         &document("K5: ◇◇p ⊢ ◇p", "wRv; v: ◇p; vRu; u: p; wRu; u: ¬p; ×"),
