@@ -47,7 +47,8 @@ fn the_verdict_names_each_condition_and_the_question_must_give_it() {
     expect![[r#"
         -: "◇□p → □◇p": certified in S4.2 (reflexive, transitive, convergent)
           in S4.2: ◇□p → □◇p
-    "#]].assert_eq(&run("check", &["-"], document.as_bytes()).1);
+    "#]]
+    .assert_eq(&run("check", &["-"], document.as_bytes()).1);
     for (logic, status) in [("S4.2", 0), ("S5", 0), ("S4", 1)] {
         let question = ["--logic", logic, "--proves", "◇□p → □◇p"];
         assert_eq!(status_of_check(&document, &question), status, "{logic}");

@@ -1,6 +1,7 @@
 //! Where a formula ends, for a reader of lines that must know before it parses.
 
 use super::lexer::Lexer;
+use super::scripts;
 use super::token::{Binary, Kind, Token};
 use crate::base::Span;
 
@@ -33,11 +34,14 @@ impl Extent {
         self.open_brackets > 0 || !self.has_operand
     }
 
-    /// Whether `span` is surely a whole formula. One that ends in a word such as `K_a` may go on.
+    /// Whether `span` is surely a whole formula. One that ends as `K_a`, `□_a` or `□²` may go on.
     pub fn is_whole(text: &str, span: Span) -> bool {
-        let last = Lexer::new(text, span).tokens().last();
-        last.is_some_and(|last| last.prefix_word().is_none())
-            && !Extent::default().goes_on_after(text, span)
+        let is_operator = |token: &Token| {
+            matches!(token.kind, Kind::Box | Kind::Dia) || token.prefix_word().is_some()
+        };
+        let operator = Lexer::new(text, span).tokens().filter(is_operator).last();
+        let after = operator.map(|token| &text[token.span.end as usize..span.end as usize]);
+        !after.is_some_and(is_only_scripts) && !Extent::default().goes_on_after(text, span)
     }
 
     /// Whether the text at `span` can only follow a formula, and not start one.
@@ -52,5 +56,17 @@ impl Extent {
             |word: Token, next: Token| word.infix_word().is_some() && next.kind.starts_formula();
         let second = lexer.token();
         joins(first, second) && !joins(second, lexer.token())
+    }
+}
+
+/// Whether `text` holds nothing but subscripts and powers.
+fn is_only_scripts(mut text: &str) -> bool {
+    loop {
+        text = text.trim_start();
+        let power = scripts::power(text).map(|(_, length)| length);
+        match power.or_else(|| scripts::subscript_length(text)) {
+            Some(length) if length > 0 => text = &text[length..],
+            _ => return text.is_empty(),
+        }
     }
 }

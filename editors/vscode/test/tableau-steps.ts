@@ -77,9 +77,8 @@ export const tableauTour: Tour = async (code, step) => {
     for (const line of ['¬(◇□p → □◇p) (w)', '◇□p (w)', '¬□◇p (w)']) {
       await code.clickAndAwaitMove(panel.locator('.node.movable', { hasText: line }).last());
     }
-    await panel.locator('.node.movable', { hasText: 'wRu' }).locator('.label').click();
+    await code.clickAndAwaitMove(panel.locator('.node.movable', { hasText: 'wRu' }).locator('.label'));
     await code.screenshot('frame moves');
-    await code.clickAndAwaitMove(panel.locator('.moves button', { hasText: /^uRt, vRt|^vRt, uRt/ }));
     for (const line of ['□p (v)', '¬◇p (u)']) {
       await panel.locator('.moves button', { hasText: line }).click();
       await code.clickAndAwaitMove(panel.locator('.moves button', { hasText: 'p (t)' }));

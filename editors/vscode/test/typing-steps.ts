@@ -94,7 +94,7 @@ export const typingTour: Tour = async (code, step) => {
       await code.statusBar('nothing to check yet');
       await type(WORLDS, delay);
       assert.equal((await code.saved(`worlds-${delay}.tableau`)).trimEnd(), WORLDS.trimEnd());
-      await code.statusBar(/2 (proofs )?certified/);
+      await code.statusBar('2 of 2 problems certified');
     });
 
     await step(`a Checkers certificate is typed at ${speed}`, async () => {

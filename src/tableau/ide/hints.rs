@@ -49,6 +49,10 @@ fn hint(
         None => labelled(context, written, WIDTH),
     };
     let [first, second] = reason.premises;
+    // A line such as `p, 0` has a comma of its own.
+    let listed = |names: Vec<String>| {
+        names.join(if names.iter().any(|name| name.contains(',')) { " and " } else { ", " })
+    };
     let text = match (reason.rule, first) {
         (Rule::Repeat, Some(Written::Denial(number)))
             if number < context.problem.question.premises.len() =>
@@ -59,17 +63,15 @@ fn hint(
         (Rule::Global, _) => "global premise".to_owned(),
         (Rule::Cut, _) => "cut".to_owned(),
         (Rule::Close, _) => {
-            [first, second].into_iter().flatten().filter_map(name).collect::<Vec<_>>().join(", ")
+            listed([first, second].into_iter().flatten().filter_map(name).collect())
         }
         (Rule::Frame(Some(condition)), None) => condition.name().to_owned(),
         (Rule::Frame(None), None) => "frame".to_owned(),
         _ => format!(
             "from {}",
-            cited(reason)
-                .map(name)
-                .collect::<Option<Vec<_>>>()
-                .filter(|all| !all.is_empty())?
-                .join(", ")
+            listed(
+                cited(reason).map(name).collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())?
+            )
         ),
     };
     let edit = written_citation(reason, number, context.voice.speller().style)
