@@ -7,7 +7,8 @@ use super::show::{Polish, SPELLING, words};
 use super::truth::{listed, verify};
 use crate::modal::testing::{Expression, Rows, relations, seeded};
 use crate::modal::{
-    Alternative, Condition, Edge, Flaw, Form, Geometric, Hypothesis, Modality, Statement, Wording,
+    Alternative, Condition, Edge, Flaw, Form, Forms, Geometric, Hypothesis, Logics, Modality,
+    Statement, Wording,
 };
 
 const SAME: u32 = Modality::IDENTITY.0;
@@ -94,6 +95,12 @@ fn a_verdict_names_each_condition() {
         assert!(words.ends_with(&format!("{condition} | in {text}")), "{words}");
         assert!(words.contains(&format!("{condition} | in {}", logics[0])), "{words}");
     }
+    // The only relation needs no name.
+    let mut forms = Forms::default();
+    forms.modalities.add("a");
+    let mut only = Statement::new(forms, Logics::default(), Form::FALSE);
+    only.frames = vec![rule(1, &[(0, 0, 0)], &[])];
+    assert!(wording(&only).ends_with("in K, frame wRw → false"));
     for (logic, name) in [("K", Some("tense")), ("K4", None)] {
         let converse = |forth, back| rule(2, &[(0, forth, 1)], &[(0, &[(1, back, 0)])]);
         let mut tense = framed(&[logic], Vec::new());

@@ -1,9 +1,10 @@
 //! The words of a verdict.
 
-use crate::modal::testing::Tree;
+use crate::kernel::{self, Formula, Variable};
+use crate::modal::testing::{Tree, axiom};
 use crate::modal::{
     AsWritten, Atom, Axioms, Canonical, Claim, Condition, Connective, Form, Forms, KripkeModel,
-    Logics, Modality, Operator, Refuted, Ruling, Shape, Spelling, Statement, Style, Wording,
+    Logics, Modality, Operator, REL, Refuted, Ruling, Shape, Spelling, Statement, Style, Wording,
 };
 
 pub(super) const SPELLING: Canonical = Canonical(|name| name != "true");
@@ -161,6 +162,27 @@ fn a_theorem_is_worded_with_its_axioms() {
         wording(&Axioms::standard(&[Condition::Serial]))
             .ends_with("| serial | in KD (serial) | in KD")
     );
+}
+
+#[test]
+fn an_unusual_axiom_is_worded_in_full() {
+    let mut axioms = Axioms::standard(&[Condition::Serial]);
+    let is_convergent = axiom(3, &[(0, 1), (0, 2)], 1, &[(1, 3), (2, 3)]).rule.unwrap();
+    axioms.assume_rule("c".to_owned(), is_convergent);
+    let edge = |from, to| kernel::Atom::Binary(REL, Variable(from), Variable(to));
+    let mut add = |formula| axioms.add_formula(formula);
+    let [forth, back] = [add(Formula::Atom(edge(1, 0))), add(Formula::NotAtom(edge(0, 1)))];
+    let either = add(Formula::OrPos(forth, back));
+    let both = add(Formula::AndNeg(either, forth));
+    let inner = add(Formula::Exists(both));
+    let whole = add(Formula::All(inner));
+    axioms.assume_formula("odd".to_owned(), whole);
+    assert_eq!(
+        axioms.phrase(),
+        "assuming serial; ∀x y z. rel x y ∧ rel x z → ∃u. rel y u ∧ rel z u; \
+         (∃x. (∀y. ((¬rel x y ∧ rel y x) ∨ ¬rel x y)))"
+    );
+    assert_eq!(Axioms::default().phrase(), "in K");
 }
 
 #[test]

@@ -7,6 +7,7 @@
 use super::Snapshot;
 use super::symbols::symbol_for;
 use crate::base::{Edit, Span};
+use crate::tableau::problem::Document;
 use crate::tableau::read::{LineKind, LineShape};
 
 /// `typed` is the text that has been typed since the last such edits. The cursor is at its end.
@@ -23,9 +24,7 @@ pub(crate) fn typing_edits(snapshot: &Snapshot, typed: Span) -> Vec<Edit> {
     if needs_layout {
         let problem = document.problem_at(typed.start).map(|number| &document.problems[number]);
         let start = problem.map_or(0, |problem| line_start(text, problem.span.start));
-        let frames = problem.into_iter().flat_map(|problem| &problem.question.statement.frames);
-        let cases = frames.map(|rule| rule.alternatives.len()).max().unwrap_or(0);
-        edits.extend(indentation(text, start, cases, typed));
+        edits.extend(indentation(document, start, typed));
     }
     edits.sort_by_key(|edit| edit.span);
     edits
@@ -157,13 +156,16 @@ impl Nesting {
 
 /// Follows the lines from `start`, where a problem starts, and moves those that are new. The
 /// editor's own indentation counts for nothing: VS Code skips its rules when keys come fast.
-fn indentation(text: &str, start: u32, cases: usize, typed: Span) -> Vec<Edit> {
-    let (mut nesting, mut edits) = (Nesting { cases, ..Nesting::default() }, Vec::new());
+fn indentation(document: &Document, start: u32, typed: Span) -> Vec<Edit> {
+    let (text, mut nesting, mut edits) = (document.text.as_str(), Nesting::default(), Vec::new());
     for line in lines_of(text, Span::new(start, typed.end)) {
         let shape = LineShape::of(text, line);
         if shape.kind == LineKind::Blank && line.end < typed.end {
             // The editor trims a blank line that the cursor has left.
             continue;
+        }
+        if let LineKind::Header(keyword) = shape.kind {
+            nesting.cases = most_alternatives(document, keyword.end);
         }
         let mut column = shape.column;
         if is_opened(shape, typed) {
@@ -178,6 +180,13 @@ fn indentation(text: &str, start: u32, cases: usize, typed: Span) -> Vec<Edit> {
         }
     }
     edits
+}
+
+/// Among the frame conditions of the problem at `offset`.
+fn most_alternatives(document: &Document, offset: u32) -> usize {
+    let problem = document.problem_at(offset).map(|number| &document.problems[number]);
+    let frames = problem.into_iter().flat_map(|problem| &problem.question.statement.frames);
+    frames.map(|rule| rule.alternatives.len()).max().unwrap_or(0)
 }
 
 /// Keeps the spaces that are right, so that a cursor after them stays after them.
@@ -241,7 +250,16 @@ countermodel two: p
   1:
 
 theorem three: p -> p
-  x";
+  x
+
+theorem cases: dia p
+  frame wRv & wRu -> vRu | v = u | uRv
+  - vRu
+    x
+  - v = u
+    x
+  - uRv
+    x";
         let keys: Vec<&str> = meant.lines().map(str::trim_start).collect();
         for lag in (1..40).chain([1000]) {
             assert_eq!(typed(&keys.join("\n"), lag), meant, "after every {lag} keys");
