@@ -357,7 +357,7 @@ impl<'a> Branch<'a> {
     fn file_box(&mut self, id: FactId, modality: Modality, operand: Form) {
         let (world, logic) = (self.fact(id).world, self.statement.logic(modality));
         self.file(Key::Box(world, operand), id.0);
-        if self.has_frames() || self.has_names {
+        if self.relations.are_stored {
             self.file(Key::AnyBox(operand), id.0);
         }
         let Some(parent) = self.parent(world, modality) else { return };
