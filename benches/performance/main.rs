@@ -1,19 +1,21 @@
 //! Measures the command line and the server on large inputs, and prints the tables of
 //! `docs/performance.md`.
 //!
-//!     cargo bench --bench performance [-- cli | documents | editor | keystrokes | busy]
+//!     cargo bench --bench performance [-- cli | documents | grading | editor | keystrokes | busy]
 
 mod command_line;
 mod editor;
+mod grading;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
 use std::env;
 use std::time::Duration;
 
-const TABLES: [(&str, fn()); 5] = [
+const TABLES: [(&str, fn()); 6] = [
     ("cli", command_line::certificates),
     ("documents", command_line::documents),
+    ("grading", grading::class),
     ("editor", editor::requests),
     ("keystrokes", editor::keystrokes),
     ("busy", editor::hover_while_busy),

@@ -57,13 +57,13 @@
     table))
 
 (defconst modalcert-tableau-font-lock-keywords
-  `(("^\\(theorem\\|countermodel\\)[ \t]+\\([^ \t\n:\"]+\\)?"
+  `(("^\\(theorem\\|countermodel\\|model\\|exercise\\)[ \t]+\\([^ \t\n:\"]+\\)?"
      (1 font-lock-keyword-face) (2 font-lock-function-name-face nil t))
-    (,(regexp-opt '("in" "global" "from" "sees" "let" "by") 'symbols) . font-lock-keyword-face)
+    (,(regexp-opt '("in" "global" "from" "sees" "let" "by" "at" "open") 'symbols) . font-lock-keyword-face)
     ("\\_<\\([0-9]+\\(?:\\.[0-9]+\\)*\\):\\(?:[ \t]+\\([TF]\\)[ \t]\\)?"
      (1 font-lock-type-face) (2 font-lock-builtin-face nil t))
     ("[□◇]\\|\\[\\sw*]\\|<\\sw*>\\|\\_<\\(?:box\\|dia\\)\\_>" . font-lock-builtin-face)
-    ("^[ \t-]*\\([×x_]\\)\\(?:[ \t]\\|$\\)" 1 font-lock-constant-face)))
+    ("^[ \t-]*\\([×x_○↑]\\)\\(?:[ \t]\\|$\\)" 1 font-lock-constant-face)))
 
 ;;;###autoload
 (define-derived-mode modalcert-tableau-mode prog-mode "Tableau"

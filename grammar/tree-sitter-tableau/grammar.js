@@ -38,16 +38,17 @@ module.exports = grammar({
       $.frame,
       $.definition,
       $.lemma,
-      seq(repeat($.bullet), choice($.line, $.edge_line, $.closure, $.hole)),
+      $.set_line,
+      $.claim,
+      seq(repeat($.bullet), choice($.line, $.edge_line, $.closure, $.open, $.hole)),
     ),
 
     header: ($) => seq(
-      choice('theorem', 'countermodel'),
+      choice('theorem', 'countermodel', 'model', 'exercise'),
       field('name', choice(alias(/[^\s:"%]+/, $.name), $.string)),
       optional(seq('in', commaSeparated($.logic))),
       ':',
-      optional(seq(optional($._formulas), $.turnstile)),
-      $._formulas,
+      optional(seq(optional(seq(optional($._formulas), $.turnstile)), $._formulas)),
     ),
     logic: ($) => seq(choice($.name, alias(/S4\.[23]/, $.name)), optional(seq('(', optional(commaSeparated(alias($.name, $.agent))), ')'))),
     global: ($) => seq('global', $._formulas),
@@ -72,7 +73,18 @@ module.exports = grammar({
     citation: ($) => seq('from', commaSeparated(choice($.reference, $.name, $.string))),
     edges: ($) => seq('sees', commaSeparated(seq(optional($.modality), $._world))),
     closure: ($) => seq(choice('×', 'x'), optional(choice(commaSeparated($.reference), $.remark))),
+    open: () => choice('open', '○', '◯', '↑'),
     hole: () => '_',
+
+    set_line: ($) => seq($.set_name, choice($._set, commaSeparated($._member))),
+    claim: ($) => choice(
+      seq($._world, alias(choice($.turnstile, '⊩', '⊭', '⊮', '|/='), $.turnstile), $.formula),
+      seq($.formula, 'at', choice($._set, $.hole)),
+    ),
+    _set: ($) => choice('∅', seq('{', optional(commaSeparated($._member)), '}')),
+    _member: ($) => choice($._world, $.edge, seq(choice('(', '⟨', '<'), $._world, ',', $._world, choice(')', '⟩', '>'))),
+    // With its `=`, or it would be an identity.
+    set_name: () => token(prec(1, pattern(`(W|R(${SUBSCRIPT})?|V\\([^)\\n]*\\)) *=`))),
 
     definition: ($) => seq('let', $.name, '=', $.formula),
     lemma: ($) => seq($.number, optional($._formulas), $.hints),

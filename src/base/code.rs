@@ -103,6 +103,11 @@ codes! {
         DuplicateNumber = "duplicate-number",
         WrongLemma = "wrong-lemma",
         WrongModel = "wrong-model",
+        WrongClaim = "wrong-claim",
+        IncompleteBranch = "incomplete-branch",
+        WrongKeyword = "wrong-keyword",
+        NotTextbook = "not-textbook",
+        OtherQuestion = "other-question",
         UnfillableHole = "unfillable-hole",
         TheoremFalse = "theorem-false",
         KernelRefused = "kernel-refused";

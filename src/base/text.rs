@@ -76,3 +76,11 @@ pub(crate) fn end_of_line(text: &str, offset: u32) -> u32 {
     let after = &text.as_bytes()[offset as usize..];
     offset + memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len()) as u32
 }
+
+/// `a`, `a and b`, or `a, b and c`.
+pub(crate) fn in_words(mut items: Vec<String>) -> String {
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}

@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressStyle};
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::folders::{FoundFiles, Skipped};
 use super::output::{Status, Trouble};
+use super::parallel::in_parallel;
 use super::proves::Proves;
 use super::{LimitFlags, folders, output, snippet};
 use crate::base::text::{abbreviated, counted, printable};
@@ -74,7 +73,10 @@ impl CheckCommand {
         };
         let FoundFiles { inputs, mut skipped } = folders::discover(&self.paths);
         let (mut status, mut counts, mut used) = (Status::Success, Counts::default(), Vec::new());
-        for (input, checked) in inputs.iter().zip(self.check_all(&inputs, question.as_ref())) {
+        let outcomes = in_parallel("checking", &inputs, |input| {
+            self.check_file(input.as_ref()?, question.as_ref())
+        });
+        for (input, checked) in inputs.iter().zip(outcomes) {
             status = status.max(match checked {
                 Ok(Some(FileOutput { verdict, certified, output: text })) => {
                     if self.json {
@@ -100,27 +102,6 @@ impl CheckCommand {
             .into_iter()
             .map(output::complain)
             .fold(status, Status::max))
-    }
-
-    fn check_all(
-        &self,
-        inputs: &[Result<Input, Trouble>],
-        question: Option<&Question>,
-    ) -> Vec<FileOutcome> {
-        let check = |input: &Result<Input, Trouble>| self.check_file(input.as_ref()?, question);
-        // Without threads, as under a tight memory limit, one file at a time still works.
-        let pool = (inputs.len() > 1).then(|| rayon::ThreadPoolBuilder::new().build().ok());
-        let Some(pool) = pool.flatten() else { return inputs.iter().map(check).collect() };
-        // The bar draws itself only on a terminal.
-        let style = ProgressStyle::with_template("checking {wide_bar} {pos}/{len} files");
-        let bar = ProgressBar::new(inputs.len() as u64)
-            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        bar.tick();
-        let results = pool.install(|| {
-            inputs.par_iter().with_max_len(1).map(check).inspect(|_| bar.inc(1)).collect()
-        });
-        bar.finish_and_clear();
-        results
     }
 
     fn check_file(&self, input: &Input, question: Option<&Question>) -> FileOutcome {
@@ -182,7 +163,8 @@ fn describe(file: &str, text: &str, result: &FileResult) -> String {
 
 /// A problem's name, which cannot close its quotes or pass for the verdict that follows them.
 fn quotable(name: &str) -> String {
-    const VERDICTS: [&str; 5] = ["certified", "countermodel", "unknown", "rejected", "malformed"];
+    const VERDICTS: [&str; 6] =
+        ["certified", "model", "countermodel", "unknown", "rejected", "malformed"];
     let name = abbreviated(name, 200);
     let mut result = String::new();
     for (at, c) in name.char_indices() {
@@ -204,19 +186,20 @@ fn coloured(verdict: Verdict, text: &str) -> String {
 /// How many files have each verdict.
 #[derive(Default)]
 struct Counts {
-    /// By verdict. Right files that hold a countermodel are not among these.
+    /// By verdict. Right files that hold a model or a countermodel are not among these.
     files: [usize; 4],
-    /// The right files that hold a countermodel, and all that they hold.
-    files_with_countermodels: usize,
+    /// The right files that hold a model or a countermodel, and all that they hold.
+    files_with_models: usize,
     in_those_files: CertifiedCounts,
 }
 
 impl Counts {
     fn add(&mut self, verdict: Verdict, certified: CertifiedCounts) {
-        if verdict == Verdict::Certified && certified.countermodels > 0 {
-            self.files_with_countermodels += 1;
+        if verdict == Verdict::Certified && certified.countermodels + certified.models > 0 {
+            self.files_with_models += 1;
             self.in_those_files.proofs += certified.proofs;
             self.in_those_files.countermodels += certified.countermodels;
+            self.in_those_files.models += certified.models;
         } else {
             self.files[verdict as usize] += 1;
         }
@@ -228,15 +211,14 @@ impl Counts {
             let count = self.files[verdict as usize];
             (count > 0).then(|| coloured(verdict, &format!("{count} {verdict}")))
         };
-        let verified = (self.files_with_countermodels > 0).then(|| {
-            let words =
-                format!("{} verified ({})", self.files_with_countermodels, self.in_those_files);
+        let verified = (self.files_with_models > 0).then(|| {
+            let words = format!("{} verified ({})", self.files_with_models, self.in_those_files);
             coloured(Verdict::Certified, &words)
         });
         let others = [Verdict::Rejected, Verdict::Malformed, Verdict::Unknown].map(part);
         let parts: Vec<String> =
             [part(Verdict::Certified), verified].into_iter().chain(others).flatten().collect();
-        let count = self.files.iter().sum::<usize>() + self.files_with_countermodels;
+        let count = self.files.iter().sum::<usize>() + self.files_with_models;
         let skipped = skipped.describe().map(|skipped| format!("; {skipped}")).unwrap_or_default();
         format!("\n{}: {}{skipped}\n", counted(count, "file", "files"), parts.join(", "))
     }

@@ -29,10 +29,15 @@ pub(super) struct Skipped {
 
 /// The named files, with each folder replaced by the files of our languages in name order.
 pub(super) fn discover(paths: &[PathBuf]) -> FoundFiles {
+    discover_all(paths, has_our_extension)
+}
+
+/// The same with all files that are `wanted`.
+pub(super) fn discover_all(paths: &[PathBuf], wanted: fn(&Path) -> bool) -> FoundFiles {
     let mut found = FoundFiles::default();
     for (argument, path) in paths.iter().enumerate() {
         if is_folder(path) {
-            found.add_folder(path, argument);
+            found.add_folder(path, argument, wanted);
         } else {
             found.inputs.push(Ok(Input::named(path)));
         }
@@ -50,7 +55,7 @@ pub(super) fn barren(paths: &[PathBuf], used: &[&Input]) -> Vec<Trouble> {
 }
 
 impl FoundFiles {
-    fn add_folder(&mut self, folder: &Path, argument: usize) {
+    fn add_folder(&mut self, folder: &Path, argument: usize, wanted: fn(&Path) -> bool) {
         let mut entries = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter();
         while let Some(entry) = entries.next() {
             match entry {
@@ -60,19 +65,19 @@ impl FoundFiles {
                         entries.skip_current_dir();
                     }
                 }
-                Ok(entry) => self.add_file(entry, argument),
+                Ok(entry) => self.add_file(entry, argument, wanted),
                 Err(error) => self.inputs.push(Err(format!("cannot read a folder: {error}"))),
             }
         }
     }
 
-    fn add_file(&mut self, entry: DirEntry, argument: usize) {
+    fn add_file(&mut self, entry: DirEntry, argument: usize, wanted: fn(&Path) -> bool) {
         let path = entry.path();
         if entry.path_is_symlink() && path.is_dir() {
             self.skipped.linked += 1;
             return;
         }
-        if !has_our_extension(path) {
+        if !wanted(path) {
             return;
         }
         if is_hidden(&entry) {

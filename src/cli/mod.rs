@@ -2,11 +2,14 @@
 
 mod check;
 mod convert;
+mod csv;
 mod explain;
 mod files;
 mod fmt;
 mod folders;
+mod grade;
 mod output;
+mod parallel;
 mod progress;
 mod prove;
 mod proves;
@@ -48,6 +51,7 @@ enum Command {
         stdio: bool,
     },
     Check(check::CheckCommand),
+    Grade(grade::GradeCommand),
     Fmt(fmt::Fmt),
     Convert(convert::Convert),
     Prove(prove::Prove),
@@ -99,6 +103,7 @@ pub fn run_command_line() -> ExitCode {
             .map(|is_orderly| if is_orderly { Status::Success } else { Status::Failure })
             .map_err(|error| format!("cannot start the server: {error}")),
         Command::Check(check) => check.run(),
+        Command::Grade(grade) => grade.run(),
         Command::Fmt(fmt) => fmt.run(),
         Command::Convert(convert) => convert.run(),
         Command::Prove(prove) => prove.run(),

@@ -10,6 +10,7 @@ mod languages;
 mod report;
 
 pub(crate) use crate::checkers::read::mentions_problem;
+pub(crate) use crate::tableau::check::{Grade, GradedExercise, Sheet};
 pub(crate) use languages::{
     Naming, OWN_EXTENSIONS, SHARED_EXTENSION, is_foreign_module, language_of,
 };

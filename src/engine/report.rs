@@ -29,7 +29,7 @@ pub fn check(text: &str, options: &Options) -> Report {
 pub struct Report {
     /// The worst verdict in the text.
     pub verdict: Verdict,
-    /// Each `modalProblem`, `theorem` or `countermodel`, in order.
+    /// Each `modalProblem`, `theorem`, `countermodel`, `model` or `exercise`, in order.
     pub problems: Vec<Problem>,
     /// In document order. Past a hundred, the last one counts the rest.
     pub diagnostics: Vec<Diagnostic>,
@@ -56,6 +56,14 @@ pub struct Problem {
         skip_serializing_if = "std::ops::Not::not"
     )]
     pub is_countermodel: bool,
+    /// Whether the problem is a model, so that `statement` lists what is true in it. In JSON it is
+    /// `"claim": "model"`.
+    #[serde(
+        rename = "claim",
+        serialize_with = "model",
+        skip_serializing_if = "std::ops::Not::not"
+    )]
+    pub is_model: bool,
 }
 
 /// A message about a place. Lines and columns count characters from 1.
@@ -91,6 +99,10 @@ fn invalid<S: serde::Serializer>(_: &bool, serializer: S) -> Result<S::Ok, S::Er
     serializer.serialize_str("invalid")
 }
 
+fn model<S: serde::Serializer>(_: &bool, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str("model")
+}
+
 impl Problem {
     pub(crate) fn new(result: &ProblemResult) -> Problem {
         Problem {
@@ -99,6 +111,7 @@ impl Problem {
             assumes: result.wording().assumes.clone(),
             statement: result.wording().statement.clone(),
             is_countermodel: result.claim() == Claim::Invalid,
+            is_model: result.claim() == Claim::Model,
         }
     }
 }

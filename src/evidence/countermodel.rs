@@ -7,7 +7,9 @@ use serde::Serialize;
 
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Budget, Stop, bytes_of};
-use crate::modal::{KripkeModel, Modality, Names, Refutation, Refuted, Statement, Unrefuted};
+use crate::modal::{
+    Evaluator, Form, Forms, KripkeModel, Modality, Names, Refutation, Refuted, Statement, Unrefuted,
+};
 
 /// A world of a countermodel.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -46,6 +48,19 @@ pub(crate) fn refutation(
         Ok(refuted) => Ok(Some(refuted.into_model())),
         Err(Unrefuted::Flawed(_)) => Ok(None),
         Err(Unrefuted::Stopped(stop)) => Err(stop),
+    }
+}
+
+impl Evaluator {
+    /// M, world ⊨ form. `forms` are those of the statement.
+    pub fn holds<E>(
+        &mut self,
+        forms: &Forms,
+        form: Form,
+        world: u32,
+        watch: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<bool, E> {
+        Ok(!self.true_in(forms, form, Some(world), watch)?.is_empty())
     }
 }
 

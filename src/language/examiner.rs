@@ -3,7 +3,7 @@
 use super::entailment::{Excess, FrameClass};
 use super::proves::{Difference, Wanted};
 use crate::base::{Code, Detail, Diagnostic, Span};
-use crate::modal::{Modality, Statement};
+use crate::modal::{Claim, Modality, Statement};
 use crate::statement::{Notation, Question};
 
 /// A question that certificates are held to.
@@ -32,8 +32,9 @@ impl<'a> Examiner<'a> {
         Some(self.explain(difference, statement, logic))
     }
 
-    pub fn fault_of_countermodel(&self, head: Span) -> Diagnostic {
-        Detail::new(format!("a countermodel is no proof of the question, `{}`", self.shown))
+    pub fn fault_of_model(&self, claim: Claim, head: Span) -> Diagnostic {
+        let kind = if claim == Claim::Model { "model" } else { "countermodel" };
+        Detail::new(format!("a {kind} is no proof of the question, `{}`", self.shown))
             .at(Code::OtherStatement, head)
     }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Verdict;
-use crate::base::text::counted;
+use crate::base::text::{counted, in_words};
 use crate::base::{Diagnostic, Diagnostics};
 use crate::modal::{Claim, Ruling, Wording};
 
@@ -45,18 +45,18 @@ pub(crate) struct Unfinished {
 pub(crate) struct CertifiedCounts {
     pub proofs: usize,
     pub countermodels: usize,
+    pub models: usize,
 }
 
 /// `2 proofs and 1 countermodel`
 impl std::fmt::Display for CertifiedCounts {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let proofs = counted(self.proofs, "proof", "proofs");
-        let countermodels = counted(self.countermodels, "countermodel", "countermodels");
-        match (self.proofs, self.countermodels) {
-            (_, 0) => f.write_str(&proofs),
-            (0, _) => f.write_str(&countermodels),
-            _ => write!(f, "{proofs} and {countermodels}"),
-        }
+        let kinds =
+            [(self.proofs, "proof"), (self.countermodels, "countermodel"), (self.models, "model")];
+        let present = kinds.into_iter().filter(|&(count, _)| count > 0);
+        f.write_str(&in_words(
+            present.map(|(count, one)| counted(count, one, &format!("{one}s"))).collect(),
+        ))
     }
 }
 
@@ -75,7 +75,9 @@ impl FileResult {
                 |one: &&ProblemResult| (one.verdict(), one.claim()) == (Verdict::Certified, claim);
             self.problems.iter().filter(is_counted).count()
         };
-        CertifiedCounts { proofs: count(Claim::Valid), countermodels: count(Claim::Invalid) }
+        let [proofs, countermodels, models] =
+            [Claim::Valid, Claim::Invalid, Claim::Model].map(count);
+        CertifiedCounts { proofs, countermodels, models }
     }
 
     /// The result for a file that was not read, for the reason in `diagnostic`.
@@ -148,6 +150,9 @@ impl ProblemResult {
             (_, Verdict::Malformed) => Verdict::Malformed.to_string(),
             (Claim::Invalid, Verdict::Certified) => {
                 format!("countermodel verified {}", self.wording().frames)
+            }
+            (Claim::Model, Verdict::Certified) => {
+                format!("model verified {}", self.wording().frames)
             }
             (_, verdict) => format!("{verdict} {}", self.wording().frames),
         }

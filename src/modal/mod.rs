@@ -32,7 +32,7 @@ pub(crate) use frame::{Alternative, Edge, Geometric};
 pub(crate) use logic::Condition;
 pub use logic::Logic;
 pub(crate) use print::{Canonical, Operator, Shape, Spelling, Style};
-pub(crate) use ruling::{Claim, Ruling};
+pub(crate) use ruling::{Claim, Ruling, Truth};
 pub(crate) use show::AsWritten;
 pub(crate) use statement::{Logics, Statement};
 pub(crate) use translation::{ProvedTheorem, certify};

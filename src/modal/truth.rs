@@ -23,11 +23,11 @@ pub(crate) struct KripkeModel {
 
 /// A model that was verified to refute a statement in world 0.
 #[derive(Clone, Debug)]
-pub(crate) struct Refutation(Evaluator);
+pub(crate) struct Refutation(pub(super) Evaluator);
 
 /// A statement, and the model that refutes it.
 #[derive(Debug)]
-pub(crate) struct Refuted<'a>(&'a Statement, Refutation);
+pub(crate) struct Refuted<'a>(pub(super) &'a Statement, pub(super) Refutation);
 
 /// Why a model was not verified: it is wrong, or `watch` ended the work.
 #[derive(Debug)]
@@ -77,23 +77,18 @@ impl<'a> Refuted<'a> {
             }
         }
         for (number, form) in statement.denial().enumerate() {
-            if !evaluator.holds(&statement.forms, form, 0, &mut watch)? {
+            if evaluator.true_in(&statement.forms, form, Some(0), &mut watch)?.is_empty() {
                 return Err(Unrefuted::Flawed(Flaw::Denial { number }));
             }
         }
-        let worlds: Worlds = worlds.map(Block::of).collect();
         for (number, &form) in statement.globals.iter().enumerate() {
-            let false_in = evaluator.evaluate(&statement.forms, !form, &worlds, &mut watch)?;
-            if let Some(world) = false_in.members().next() {
+            let false_in = evaluator.true_in(&statement.forms, !form, None, &mut watch)?;
+            if let Some(&world) = false_in.first() {
                 return Err(Unrefuted::Flawed(Flaw::Global { number, world }));
             }
         }
         evaluator.values = Table::default();
         Ok(Refuted(statement, Refutation(evaluator)))
-    }
-
-    pub(super) fn statement(&self) -> &Statement {
-        self.0
     }
 
     pub fn into_model(self) -> Refutation {
@@ -226,26 +221,16 @@ impl Evaluator {
         Ok(false)
     }
 
-    /// M, world ⊨ form. `forms` are those of the statement.
-    pub fn holds<E>(
+    /// The worlds where a `form` of the statement is true, in order: among all, or `only` this one.
+    pub fn true_in<E>(
         &mut self,
         forms: &Forms,
         form: Form,
-        world: u32,
-        watch: impl FnMut(usize) -> Result<(), E>,
-    ) -> Result<bool, E> {
-        let worlds = Worlds::from_iter([Block::of(world)]);
-        Ok(!self.evaluate(forms, form, &worlds, watch)?.is_empty())
-    }
-
-    /// Those of `worlds` where `form` is true.
-    fn evaluate<E>(
-        &mut self,
-        forms: &Forms,
-        form: Form,
-        worlds: &Worlds,
+        only: Option<u32>,
         mut watch: impl FnMut(usize) -> Result<(), E>,
-    ) -> Result<Worlds, E> {
+    ) -> Result<Vec<u32>, E> {
+        let among = only.map_or(0..self.model.valuation.len() as u32, |world| world..world + 1);
+        let worlds: Worlds = among.map(Block::of).collect();
         let mut tasks: Vec<Needed> = Vec::new();
         let mut task_bytes = 0;
         // A task that lacks the value of an operand waits for a task that finds it.
@@ -253,7 +238,7 @@ impl Evaluator {
             let bytes = task_bytes + self.values.len() * size_of::<((Form, u32), Values)>();
             let outcome = match tasks.last() {
                 Some(task) => self.attempt(forms, task),
-                None => self.look_up(forms, form, worlds),
+                None => self.look_up(forms, form, &worlds),
             };
             match outcome {
                 Err(task) => {
@@ -261,7 +246,7 @@ impl Evaluator {
                     tasks.push(task);
                 }
                 Ok(true_in) => {
-                    let Some(task) = tasks.pop() else { return Ok(true_in) };
+                    let Some(task) = tasks.pop() else { return Ok(true_in.members().collect()) };
                     task_bytes -= task.worlds.bytes() + task.seen.bytes();
                     for block in task.worlds.blocks() {
                         watch(bytes)?;
@@ -284,7 +269,9 @@ impl Evaluator {
                 if false_in.is_empty() {
                     return Ok(task.worlds.clone());
                 }
-                let is_true = |&world: &u32| !self.successors(modality, world).meets(&false_in);
+                let list_of = &self.relations[modality.0 as usize].list_of;
+                let sets = &self.successors[modality.0 as usize];
+                let is_true = |&w: &u32| !sets[list_of[w as usize] as usize].meets(&false_in);
                 Ok(task.worlds.members().filter(is_true).map(Block::of).collect())
             }
             _ => self.look_up(forms, task.form, &task.worlds),
@@ -326,10 +313,5 @@ impl Evaluator {
             worlds.members().map(|world| Block::of(list_of[world as usize])).collect();
         let sets = &self.successors[modality.0 as usize];
         lists.members().flat_map(|list| sets[list as usize].blocks()).collect()
-    }
-
-    fn successors(&self, modality: Modality, world: u32) -> &Worlds {
-        let list = self.relations[modality.0 as usize].list_of[world as usize];
-        &self.successors[modality.0 as usize][list as usize]
     }
 }

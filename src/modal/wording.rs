@@ -23,7 +23,7 @@ pub(crate) struct Wording {
 
 const GLOBALS_SHOWN: usize = 3;
 
-fn statement_style(spelling: Canonical) -> Style<Canonical> {
+pub(super) fn statement_style(spelling: Canonical) -> Style<Canonical> {
     Style { spelling, width: 800, shows_grouping: true }
 }
 

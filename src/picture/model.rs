@@ -41,7 +41,7 @@ pub(crate) fn frame<'a>(
         }
         let atoms = listed(&atoms(world), ATOMS_SHOWN, |atom| abbreviated(atom, 12));
         let name = abbreviated(&names[world as usize], 70);
-        worlds.push(FrameWorld { name, atoms: format!("{{{atoms}}}"), sees });
+        worlds.push(FrameWorld { number: world, name, atoms: format!("{{{atoms}}}"), sees });
     }
-    DrawnModel { omitted: names.len() - worlds.len(), worlds }
+    DrawnModel { omitted: names.len() - worlds.len(), worlds, refutes: true }
 }

@@ -60,16 +60,20 @@ pub(crate) enum DrawnKind {
     Folded,
 }
 
-/// A Kripke model. The theorem is false in its first world.
+/// A Kripke model.
 #[derive(Debug)]
 pub(crate) struct DrawnModel {
     pub worlds: Vec<FrameWorld>,
     /// How many further worlds the model has.
     pub omitted: usize,
+    /// Whether it is there to refute a statement, in its first world.
+    pub refutes: bool,
 }
 
 #[derive(Debug)]
 pub(crate) struct FrameWorld {
+    /// Its number in the whole model.
+    pub number: u32,
     pub name: String,
     /// The atoms that are true here, as one piece of text.
     pub atoms: String,

@@ -35,7 +35,7 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
     for picture in pictures {
         parts.push(paragraph(&picture.title, INK, FONT));
         parts.push(paragraph(&picture.caption, MUTED, SMALL_FONT));
-        parts.extend(picture.countermodel.iter().flat_map(draw_frame));
+        parts.extend(picture.countermodel.iter().flat_map(|model| draw_frame(model, &[])));
         if !picture.tableau.lines.is_empty() {
             parts.push(draw_tableau(&picture.tableau));
         }
@@ -49,8 +49,9 @@ pub(crate) fn tableau(tableau: &DrawnTableau) -> String {
     image("Tableau", &[draw_tableau(tableau)])
 }
 
-pub(crate) fn frame(frame: &DrawnModel) -> String {
-    image("Countermodel", &draw_frame(frame))
+/// The `marked` worlds, which go by their numbers, get a heavy border and a tick.
+pub(crate) fn frame(frame: &DrawnModel, marked: &[u32]) -> String {
+    image(if frame.refutes { "Countermodel" } else { "Model" }, &draw_frame(frame, marked))
 }
 
 /// Stacks `parts`, centred.
@@ -174,7 +175,7 @@ fn link(tableau: &DrawnTableau, spots: &[Spot], leaf: usize) -> Option<String> {
     )
 }
 
-fn draw_frame(frame: &DrawnModel) -> Vec<Drawing> {
+fn draw_frame(frame: &DrawnModel, marked: &[u32]) -> Vec<Drawing> {
     let layout::Layout { spots, width, height } = layout::frame(frame);
     let (mut body, mut labels) = (String::new(), String::new());
     for arrow in frame.arrows() {
@@ -192,11 +193,26 @@ fn draw_frame(frame: &DrawnModel) -> Vec<Drawing> {
     }
     body += &labels;
     for (place, (world, &spot)) in frame.worlds.iter().zip(&spots).enumerate() {
-        let (failed, fill, outline) =
-            if place == 0 { (" failed", PALE_RED, RED) } else { ("", PALE_BLUE, BLUE) };
+        let (failed, fill, outline) = if place == 0 && frame.refutes {
+            (" failed", PALE_RED, RED)
+        } else {
+            ("", PALE_BLUE, BLUE)
+        };
         let name = format!(r#"class="prefix" fill="{BLUE}""#);
-        body += &format!(r#"<g class="world{failed}">"#);
-        body += &rectangle(spot, WORLD_HEIGHT, fill, outline, "");
+        if marked.contains(&world.number) {
+            body += &format!(r#"<g class="world{failed} marked">"#);
+            body += &rectangle(spot, WORLD_HEIGHT, fill, GREEN, r#" stroke-width="3""#);
+            let corner = (spot.x + spot.half - 8.0, spot.y - WORLD_HEIGHT / 2.0 + 9.0);
+            body += &text(
+                corner,
+                SMALL_FONT,
+                &format!(r#"class="tick" fill="{GREEN}" font-size="{SMALL_FONT}""#),
+                "✓",
+            );
+        } else {
+            body += &format!(r#"<g class="world{failed}">"#);
+            body += &rectangle(spot, WORLD_HEIGHT, fill, outline, "");
+        }
         body += &text((spot.x, spot.y - 9.0), FONT, &name, &escape(&world.name));
         let atoms = format!(r#"class="label" fill="{INK}""#);
         body += &text((spot.x, spot.y + 9.0), FONT, &atoms, &escape(&world.atoms));

@@ -28,11 +28,12 @@ fn forked(atom: &str) -> DrawnTableau {
 
 fn model(atoms: &str, sees: &[&[usize]]) -> DrawnModel {
     let world = |(place, sees): (usize, &&[usize])| FrameWorld {
+        number: place as u32,
         name: format!("w{place}"),
         atoms: format!("{{{atoms}}}"),
         sees: sees.iter().map(|&to| DrawnEdge { to, modality: String::new() }).collect(),
     };
-    DrawnModel { worlds: sees.iter().enumerate().map(world).collect(), omitted: 0 }
+    DrawnModel { worlds: sees.iter().enumerate().map(world).collect(), omitted: 0, refutes: true }
 }
 
 fn picture(text: &str) -> [Picture; 1] {

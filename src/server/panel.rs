@@ -114,7 +114,7 @@ fn goal(at: &RequestState, query: PanelQuery) -> Option<Value> {
 }
 
 fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
-    let PanelView { tree, result, holes } =
+    let PanelView { tree, result, holes, marks } =
         at.file.picture(at.analysis.as_deref(), query, STEPS_DRAWN)?;
     let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| {
         json!({
@@ -129,6 +129,11 @@ fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
             "step": target.step,
         })
     });
+    let (model, marked) =
+        (tree.countermodel.as_ref(), marks.as_ref().map_or(&[][..], |it| &it.worlds));
+    let drawn = model.into_iter().flat_map(|model| &model.worlds);
+    let names =
+        Value::from_iter(drawn.filter(|it| marked.contains(&it.number)).map(|it| &*it.name));
     Some(json!({
         "version": at.version,
         "problem": tree.title,
@@ -138,7 +143,8 @@ fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
         "caption": tree.caption,
         "holes": holes,
         "svg": svg::tableau(&tree.tableau),
-        "countermodel": tree.countermodel.as_ref().map(svg::frame),
+        "countermodel": model.map(|model| svg::frame(model, marked)),
+        "marks": marks.as_ref().map(|marks| json!({"formula": marks.formula, "worlds": names})),
         "nodes": Value::from_iter(nodes),
     }))
 }
@@ -185,6 +191,7 @@ fn moves(at: &RequestState, query: PanelQuery) -> Option<Value> {
         "version": at.version,
         "range": at.positions.range(branch.span),
         "moves": Value::from_iter(branch.moves.into_iter().map(to_protocol)),
+        "isExercise": branch.is_exercise,
         "isPartial": branch.is_partial,
     }))
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::base::Diagnostic;
 use crate::base::text::counted;
 use crate::engine::Problem;
-use crate::language::{FileResult, ProblemResult, Verdict};
+use crate::language::{CertifiedCounts, FileResult, ProblemResult, Verdict};
 
 /// The verdicts of the last check.
 pub(super) struct Shown {
@@ -86,10 +86,15 @@ fn summary(result: &FileResult) -> String {
         false => finished().map(|problem| problem.verdict()).max().unwrap_or(result.verdict()),
     };
     let certified = result.certified();
-    if verdict == Verdict::Certified && certified.proofs > 0 && certified.countermodels > 0 {
-        let proofs = counted(certified.proofs, "proof", "proofs");
-        let countermodels = counted(certified.countermodels, "countermodel", "countermodels");
-        return format!("{proofs} certified, {countermodels} verified");
+    let verified = CertifiedCounts { proofs: 0, ..certified };
+    if verdict == Verdict::Certified
+        && certified.proofs > 0
+        && verified.countermodels + verified.models > 0
+    {
+        return format!(
+            "{} certified, {verified} verified",
+            counted(certified.proofs, "proof", "proofs")
+        );
     }
     let worst = finished().filter(|problem| problem.verdict() == verdict);
     let mut worst: Vec<String> = worst.map(ProblemResult::summary).collect();
@@ -99,9 +104,7 @@ fn summary(result: &FileResult) -> String {
     let mut words = worst.join("; ");
     if worst.len() > 1 && words.len() > LONGEST_LIST {
         words = match (verdict, certified.proofs) {
-            (Verdict::Certified, 0) => {
-                "countermodels verified, under different assumptions".to_owned()
-            }
+            (Verdict::Certified, 0) => format!("{verified} verified, under different assumptions"),
             _ => format!("{verdict}, under different assumptions"),
         };
     }

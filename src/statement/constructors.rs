@@ -96,6 +96,12 @@ impl Axioms {
     }
 }
 
+impl Logic {
+    pub(crate) fn is_s5(self) -> bool {
+        self.implies(Condition::Reflexive) && self.implies(Condition::Euclidean)
+    }
+}
+
 impl FromStr for Logic {
     type Err = String;
 

@@ -44,6 +44,20 @@ impl Extent {
         !after.is_some_and(is_only_scripts) && !Extent::default().goes_on_after(text, span)
     }
 
+    /// Whether `span` has a box, a diamond or a binary connective, and so is no list of literals.
+    pub fn has_connective(text: &str, span: Span) -> bool {
+        Lexer::new(text, span).tokens().any(|token| match token.kind {
+            Kind::Binary(binary) => !matches!(binary, Binary::Comma | Binary::Semicolon),
+            kind => matches!(kind, Kind::Box | Kind::Dia),
+        })
+    }
+
+    /// Whether all of `span` is a word such as `and`.
+    pub fn is_infix_word(text: &str, span: Span) -> bool {
+        let first = Lexer::new(text, span).token();
+        first.span == span && first.infix_word().is_some()
+    }
+
     /// Whether the text at `span` can only follow a formula, and not start one.
     pub fn starts_with_infix(text: &str, span: Span) -> bool {
         let mut lexer = Lexer::new(text, span);

@@ -14,7 +14,7 @@ pub(crate) struct TermId(pub u32);
 crate::base::indexes_tables!(TermId);
 
 /// A connective as it was written. Its operands are earlier terms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Term {
     Atom(Atom),
     Constant(bool),

@@ -1,5 +1,6 @@
 //! The real server process, over its standard input and output.
 
+mod exercises;
 mod features;
 mod panel;
 mod protocol;

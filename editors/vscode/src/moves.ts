@@ -28,9 +28,10 @@ export async function pickMove(server: Server, editor: vscode.TextEditor | undef
   if (!branch) void vscode.window.showInformationMessage('There is no open branch here. Write _ where the proof is to go on.');
   while (editor && branch) {
     moveCursor(editor, asRange(branch.range).start);
-    const items = branch.moves.map((move) => ({
+    const { moves, isExercise } = branch;
+    const items = moves.map((move) => ({
       label: inert(move.line),
-      description: inert(`${move.rule}  ${move.result}`),
+      description: inert(isExercise ? move.target ?? '' : `${move.rule}  ${move.result}`),
       move,
     }));
     const placeHolder = items.length > 0 ? 'Next move on the branch at the cursor' : 'No rule adds anything to this branch';
@@ -49,7 +50,7 @@ export async function suggestMove(server: Server): Promise<void> {
   // Inside the snippet that the move was, Tab would leave the open branch instead of making the next move.
   await vscode.commands.executeCommand('leaveSnippet');
   const branch = await branchAt(server, document, editor.selection.start);
-  if (branch?.version !== document.version) return;
+  if (branch?.version !== document.version || branch.isExercise) return;
   const range = asRange(branch.range);
   const line = document.lineAt(range.end.line);
   if (document.getText(range) === '_') {

@@ -86,8 +86,10 @@ export interface ProofTree {
   caption: string;
   holes: number;
   svg: string;
-  /** The countermodel, when the theorem is false. */
+  /** The problem's model, or a countermodel when its theorem is false. */
   countermodel: string | null;
+  /** Where in that model the subformula at the cursor holds. */
+  marks: { formula: string; worlds: string[] } | null;
   nodes: {
     parent: number | null;
     kind: 'fact' | 'closed' | 'open' | 'folded';
@@ -117,6 +119,8 @@ export interface OpenBranch {
   range: Range;
   moves: Move[];
   isPartial: boolean;
+  /** Whether a student must choose the formula, before seeing what it gives. */
+  isExercise: boolean;
 }
 
 /** What the extension tells the panel to show. */

@@ -3,6 +3,7 @@
 import { test } from 'node:test';
 import { checkersTour } from './checkers-steps';
 import { commandsTour, walkthroughTour } from './command-steps';
+import { exerciseTour } from './exercise-steps';
 import { clicksTour, freshnessTour } from './panel-steps';
 import { tableauTour } from './tableau-steps';
 import { typingTour } from './typing-steps';
@@ -16,6 +17,7 @@ const TOURS: Record<string, Tour> = {
   freshness: freshnessTour,
   clicks: clicksTour,
   tableau: tableauTour,
+  exercises: exerciseTour,
   commands: commandsTour,
 };
 

@@ -104,6 +104,13 @@ export class Workbench {
     }
   }
 
+  /** What the installed extension's own program prints, run in the folder. */
+  modalcert(...args: string[]): string {
+    const extensions = path.join(this.folder, '../data/code-server/extensions');
+    const own = fs.readdirSync(extensions).find((name) => name.startsWith('modalcert.')) ?? '';
+    return execFileSync(path.join(extensions, own, 'server/modalcert'), args, { cwd: this.folder, encoding: 'utf8' });
+  }
+
   /** The inside of the proof panel. */
   get panel(): FrameLocator {
     return this.page.frameLocator('iframe.webview[src*="extensionId=modalcert"]').frameLocator('#active-frame');

@@ -7,7 +7,7 @@
 (string) @string
 [(comment) (layout) (tick)] @comment
 
-["theorem" "countermodel" "in" "global" "frame" "from" "sees" "let" "by"] @keyword
+["theorem" "countermodel" "model" "exercise" "at" "in" "global" "frame" "from" "sees" "let" "by"] @keyword
 (header name: (name) @function)
 (citation (name) @function)
 (definition (name) @variable)
@@ -15,9 +15,9 @@
 (remark (name) @comment)
 (agent) @variable.parameter
 
-[(modality) (sign) (quantifier)] @keyword
+[(modality) (sign) (quantifier) (set_name)] @keyword
 [(negation) (connective) (turnstile) "="] @operator
-["×" "x"] @constant.builtin
+["×" "x" "∅" (open)] @constant.builtin
 (hole) @variable.builtin
 (bullet) @punctuation.special
 ["(" ")" "[" "]" "{" "}"] @punctuation.bracket

@@ -70,6 +70,7 @@ pub(super) fn open_branch(
         describe(&mut proof, step, reading, edits)
     });
     Some(BranchMoves {
+        is_exercise: false,
         span: hole.span,
         moves: moves.collect(),
         is_partial: found.len() > MOST_MOVES,
@@ -229,7 +230,7 @@ mod tests {
     /// Clicks the first move until no branch is open. Returns the text, and what was clicked.
     fn click_through(start: &str) -> (String, String) {
         let (mut text, mut clicks, mut offset) = (start.to_owned(), String::new(), 0);
-        while let Some(BranchMoves { span, moves, .. }) = offer(&text, offset) {
+        while let Some(BranchMoves { is_exercise: false, span, moves, .. }) = offer(&text, offset) {
             let editor::OfferedMove { prefix, formula, rule, result, edits, .. } = &moves[0];
             clicks += &format!("{prefix}: {formula}  ({rule})  {result}\n");
             (text, offset) = (Edit::apply_all(edits, &text), span.start);

@@ -26,7 +26,7 @@ pub(crate) fn picture(
         let tree = proof_tree(proof, Some(query.focus), query.reading, steps);
         proof.hide_inferred();
         let holes = if proof.problem.is_essential() { 0 } else { moves::holes(proof).len() };
-        PanelView { tree, result: result.cloned(), holes }
+        PanelView { tree, result: result.cloned(), holes, marks: None }
     })
 }
 

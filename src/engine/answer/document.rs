@@ -147,7 +147,9 @@ fn comment(task: Task, claim: Claim) -> String {
     let remark = match (task.asks_satisfiability, claim) {
         (false, _) => "",
         (true, Claim::Valid) => " The theorem is the formula's negation.",
-        (true, Claim::Invalid) => " The formula is true where its negation fails, in world 1.",
+        (true, Claim::Invalid | Claim::Model) => {
+            " The formula is true where its negation fails, in world 1."
+        }
     };
     format!("% {verdict} {frames}.{remark}\n")
 }

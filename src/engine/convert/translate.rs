@@ -10,7 +10,7 @@ use crate::checkers::problem::{Derivation, Index, IndexShape, Indexes, Move};
 use crate::checkers::syntax;
 use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Task};
 use crate::evidence::{Draft, Drafter, LineId, OpenBranch, prepare_for_drafts};
-use crate::modal::{Atom, Form, Forms, Logic, Modality, Node, NodeId, Theorem};
+use crate::modal::{Atom, Claim, Form, Forms, Logic, Modality, Node, NodeId, Theorem};
 use crate::statement::{Notation, Question, Reader, Term, TermId, Terms, WorldNotation};
 use crate::tableau;
 use crate::tableau::problem::{Body, Document};
@@ -66,16 +66,21 @@ pub(crate) fn from_document(
     let comments_in = |span| as_line_comments(text, comments(text, span));
     for (problem, region) in problems.iter().zip(regions) {
         let name = &problem.header.name;
+        let (is_proof, is_exercise) = (problem.claim() == Claim::Valid, problem.is_exercise());
         match (&problem.body, to) {
-            (Body::Model(_), EvidenceKind::Detailed | EvidenceKind::Essential) => {
-                let name = abbreviated(name, 60);
+            (_, EvidenceKind::Detailed | EvidenceKind::Essential) if !is_proof => {
+                let kind = if problem.claim() == Claim::Model { "model" } else { "countermodel" };
                 return Err(GaveUp::Inexpressible(format!(
-                    "\"{name}\" is a countermodel, which Checkers' language cannot hold"
+                    "\"{}\" is a {kind}, which Checkers' language cannot hold",
+                    abbreviated(name, 60)
                 )));
             }
-            (Body::Model(_), _)
-            | (Body::Tableau(_), EvidenceKind::Tableau)
-            | (Body::Lemmas(_), EvidenceKind::Lemmas) => continue,
+            (_, EvidenceKind::Tableau | EvidenceKind::Lemmas) if !is_proof || is_exercise => {
+                continue;
+            }
+            (Body::Tableau(_), EvidenceKind::Tableau) | (Body::Lemmas(_), EvidenceKind::Lemmas) => {
+                continue;
+            }
             _ => {}
         }
         let task = Task::new(&problem.question, name, Some(to));

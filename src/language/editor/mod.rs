@@ -26,7 +26,7 @@ pub(crate) use self::completion::{Completions, Item, ItemKind, MOST_ITEMS};
 pub(crate) use self::goal::{FACTS_SHOWN, Goal, GoalEdge, GoalFormula, GoalRole, GoalWorld};
 pub(crate) use self::markup::Markup;
 pub(crate) use self::moves::{BranchMoves, MOST_MOVES, OfferedMove};
-pub(crate) use self::panel::{ClickTarget, Focus, PanelQuery, PanelView, ProofTree};
+pub(crate) use self::panel::{ClickTarget, Focus, ModelMarks, PanelQuery, PanelView, ProofTree};
 use super::{FileResult, Language, Options, Reading};
 use crate::base::{Budget, Cancel, Diagnostic, Diagnostics, Edit, Limits, Span, Stop};
 

@@ -12,6 +12,9 @@ pub(crate) struct BranchMoves {
     pub moves: Vec<OfferedMove>,
     /// Whether there are more than were listed.
     pub is_partial: bool,
+    /// Whether a student must choose. The moves then come in the order of their lines, and a client
+    /// should not show what one gives before its formula is chosen.
+    pub is_exercise: bool,
 }
 
 /// One application of a rule. Where moves have the same `prefix` and `formula`, a click on that

@@ -32,6 +32,14 @@ pub(crate) struct PanelView {
     pub result: Option<ProblemResult>,
     /// How many branches are left to do: holes, and branches without an ending.
     pub holes: usize,
+    pub marks: Option<ModelMarks>,
+}
+
+/// Where the subformula at the cursor holds, in the model that is drawn.
+pub(crate) struct ModelMarks {
+    pub formula: String,
+    /// By their numbers in the whole model.
+    pub worlds: Vec<u32>,
 }
 
 /// A problem as a picture.

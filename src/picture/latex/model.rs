@@ -1,4 +1,4 @@
-//! A Kripke model in TikZ. Its first world has a heavy border.
+//! A Kripke model in TikZ. The world where a statement fails has a heavy border.
 
 use super::glyphs::formula;
 use crate::picture::layout;
@@ -22,7 +22,7 @@ pub(super) fn tikz(frame: &DrawnModel) -> String {
     for (place, (world, spot)) in frame.worlds.iter().zip(&spots).enumerate() {
         tikz += &format!(
             "\\draw[world{}] ({:.1},{:.1}) rectangle +({:.1},{WORLD_HEIGHT});\n",
-            if place == 0 { ", very thick" } else { "" },
+            if place == 0 && frame.refutes { ", very thick" } else { "" },
             spot.x - spot.half,
             spot.y - WORLD_HEIGHT / 2.0,
             2.0 * spot.half,

@@ -69,7 +69,7 @@ pub(super) struct SatisfiedWorld {
 
 /// A bit for each world of a block.
 #[derive(Clone, Copy, Default)]
-struct Truth {
+struct KnownTruth {
     holds: u64,
     /// Where the formula was evaluated, or is recorded to hold.
     tried: u64,
@@ -82,7 +82,7 @@ struct PoolBlock {
     alive: u64,
     /// The worlds that have all their links.
     finished: u64,
-    truths: FxHashMap<Form, Truth>,
+    truths: FxHashMap<Form, KnownTruth>,
 }
 
 #[derive(Default)]
@@ -98,7 +98,7 @@ pub(super) struct Sieve {
     forms: Vec<Form>,
     hash: u64,
     /// By block.
-    sifted: FxHashMap<usize, Truth>,
+    sifted: FxHashMap<usize, KnownTruth>,
 }
 
 #[derive(Default)]
@@ -150,7 +150,7 @@ impl SatisfiedWorlds {
         }
         self.bytes += size_of::<SatisfiedWorld>()
             + bytes_of::<Form>(world.atoms.len() + binding.len())
-            + bytes_of_table::<(Form, Truth)>(block.truths.len() - entries + 1);
+            + bytes_of_table::<(Form, KnownTruth)>(block.truths.len() - entries + 1);
         world.binding = binding.into();
         block.worlds.push(world);
         block.alive |= id.bit();
@@ -301,8 +301,8 @@ impl SatisfiedWorlds {
             }
         }
         let truth = self.blocks[block].truths.entry(form).or_insert_with(|| {
-            self.bytes += bytes_of_table::<(Form, Truth)>(1);
-            Truth::default()
+            self.bytes += bytes_of_table::<(Form, KnownTruth)>(1);
+            KnownTruth::default()
         });
         truth.holds |= holds;
         truth.tried |= untried;

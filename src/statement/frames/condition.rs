@@ -362,7 +362,7 @@ impl Reader {
             };
             let mut numbered = Vec::new();
             for edge in edges {
-                let modality = edge.modality(text, &self.forms.modalities);
+                let modality = edge.sign.modality(text, &self.forms.modalities);
                 let modality = modality.map_err(|why| invalid(edge.from.hull(edge.to), why))?;
                 numbered.push(Edge { from: number(edge.from), modality, to: number(edge.to) });
             }

@@ -76,11 +76,13 @@ impl WrittenEdge {
         });
         readings.next().filter(|_| readings.next().is_none())
     }
+}
 
+impl RelationSign {
     /// Its relation among `modalities`, or else why it has none. A bare `R` is the bare □, or the
     /// only modality, or in tense logic the future.
     pub fn modality(self, text: &str, modalities: &Names) -> Result<Modality, String> {
-        let name = match self.sign {
+        let name = match self {
             RelationSign::Identity => return Ok(Modality::IDENTITY),
             RelationSign::Earlier => FUTURE,
             RelationSign::Letter(name) => &text[name.range()],
@@ -98,7 +100,7 @@ impl WrittenEdge {
                 name => format!("`R_{}`", abbreviated(name, 40)),
             };
             let known = if all.is_empty() { "`R`".to_owned() } else { listed(&all, 6, relation) };
-            match self.sign {
+            match self {
                 RelationSign::Earlier => {
                     format!("`<` is for the logic `tense`; here an edge is written with {known}")
                 }

@@ -13,8 +13,8 @@ pub(crate) fn examine(examiner: &mut Examiner, checked: &mut CheckedText) {
         let header = &problem.header;
         let fault = if is_cited[number] || !problem.has_statement {
             None
-        } else if analysis.result.problems[number].claim() == Claim::Invalid {
-            Some(examiner.fault_of_countermodel(header.head))
+        } else if problem.claim() != Claim::Valid {
+            Some(examiner.fault_of_model(problem.claim(), header.head))
         } else {
             let logic = header.logic.unwrap_or(header.head);
             examiner.fault(&problem.question.statement, header.statement, logic)

@@ -7,6 +7,7 @@ use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::relations::{Relations, RelationsMark};
+use super::textbook::Textbook;
 use crate::base::Budget;
 use crate::evidence::{Label, OpenBranch, Origin};
 use crate::modal::{Condition, Connective, Edge, Form, Forms, Modality, Statement};
@@ -123,6 +124,8 @@ pub(crate) struct Branch<'a> {
     /// Whether worlds have names, so that any unused one can be new.
     pub has_names: bool,
     pub relations: Relations<'a>,
+    /// Set under an exercise.
+    pub textbook: Option<Textbook<'a>>,
     globals: FxHashSet<Form>,
     /// Each key's latest entry.
     latest: FxHashMap<Key, u32>,
@@ -154,6 +157,7 @@ impl<'a> Branch<'a> {
             is_flat: problem.has_flat_prefixes(),
             has_names,
             relations: Relations::new(statement, has_names, budget),
+            textbook: problem.is_exercise().then(|| Textbook::new(problem)),
             globals: statement.globals.iter().copied().collect(),
             latest: FxHashMap::default(),
             entries: Vec::new(),

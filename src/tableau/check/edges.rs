@@ -71,6 +71,7 @@ impl Walk<'_> {
         if right.is_none() {
             self.report(|teacher| teacher.wrong_citation(row, reading.step));
         }
+        self.textbook_edge(row, reading.step);
         self.outcome.reasons[row] = Some(Justification::of(reading.step, self.branch()));
         let number = self.own_number(row);
         self.elaborator.take_edge(
@@ -112,7 +113,7 @@ impl Walk<'_> {
         };
         let count = self.branch().relations.laws[used.law].rule.alternatives.len();
         let missing: Vec<usize> = (0..count).filter(|one| !alternatives.contains(one)).collect();
-        if !missing.is_empty() {
+        if !missing.is_empty() && !self.tableau.stays_open {
             let error = teacher.missing_items(rows, used, &missing);
             // A lone item counts as one open branch already.
             self.outcome.missing_items += missing.len() - usize::from(rows.len() == 1);
@@ -276,7 +277,8 @@ impl Teacher<'_> {
     }
 
     /// The diamond whose operand a row below gives the new world of `edge`. To be `sure`, that row
-    /// must be the next one, or cite the diamond, or have a formula that no box could give.
+    /// must be the next one, or cite the diamond, or have a formula that no box could give. A diamond
+    /// that has its world already needs the citation.
     fn announced_diamond(
         &self,
         row: usize,
@@ -295,9 +297,10 @@ impl Teacher<'_> {
             let is_cited = cites.iter().any(|&cited| self.cites_only(Some(diamond), &[cited]));
             let is_boxed =
                 branch.has(Key::Box(from, line.form)) || branch.has(Key::AnyBox(line.form));
-            let doubt = if is_cited || !is_boxed {
+            let is_unused = !branch.is_demanded(diamond);
+            let doubt = if is_cited || (is_unused && !is_boxed) {
                 0
-            } else if later == row + 1 {
+            } else if is_unused && later == row + 1 {
                 1
             } else {
                 2

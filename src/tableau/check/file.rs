@@ -13,7 +13,7 @@ use crate::evidence::Lemmas;
 use crate::evidence::clerks::certify_script;
 use crate::language::{FileResult, Options, Tally, Verdict};
 use crate::modal::Proved;
-use crate::tableau::problem::{Document, Problem};
+use crate::tableau::problem::{Document, Keyword, Problem};
 use crate::tableau::syntax::format;
 
 /// A text with all that was read from it and found in it.
@@ -69,7 +69,8 @@ pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Canc
         let problem = placed.unplaced();
         let statement = &problem.question.statement;
         let is_undecided = result.verdict() == Verdict::Rejected && outcome.countermodel.is_none();
-        if !is_undecided || problem.tableau().is_none() || statement.forms.count() > MOST_FORMS {
+        let is_theorem = problem.header.keyword == Keyword::Theorem && problem.tableau().is_some();
+        if !is_undecided || !is_theorem || statement.forms.count() > MOST_FORMS {
             continue;
         }
         let mut elaborator = Elaborator::new(problem, &budget);

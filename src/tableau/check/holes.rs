@@ -11,6 +11,7 @@ use crate::base::{Budget, Code, Detail, Stop};
 use crate::evidence::{Countermodel, Draft, DraftStep};
 use crate::prover;
 use crate::prover::Closure;
+use crate::tableau::problem::Keyword;
 
 /// What the search makes of a branch.
 pub(super) enum Searched {
@@ -24,6 +25,12 @@ impl Walk<'_> {
     pub fn fill(&mut self, row: usize) -> Result<(), Stop> {
         // Below a wrong line, neither a proof nor a model would say anything.
         if self.branch().has(Key::Flawed) {
+            return Ok(());
+        }
+        if self.voice.problem.header.keyword != Keyword::Theorem {
+            let span = self.tableau.rows[row].span;
+            let message = "this branch is unfinished; only the hole of a `theorem` is filled";
+            self.diagnostics.add(Code::OpenBranch, span, || Detail::new(message).unfinished_work());
             return Ok(());
         }
         let (span, given) = (self.tableau.rows[row].span, self.branch().facts.raw.clone());

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::outcome::Outcome;
 use super::voice::Voice;
 use super::walk::Walk;
-use super::{lemmas, model, unfinished};
-use crate::base::{Budget, Code, Diagnostics};
+use super::{claims, discretion, lemmas, model, unfinished};
+use crate::base::{Budget, Code, Detail, Diagnostics};
 use crate::evidence::Lemmas;
 use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas, certify_script};
 use crate::language::{Excess, FrameClass, Options, ProblemResult, Verdict};
 use crate::modal::{Claim, Modality, Proved, Ruling};
 use crate::statement::CANONICAL;
-use crate::tableau::problem::{Body, Document, LemmaProof, ListedModel, Problem, Tableau};
+use crate::tableau::problem::{Body, Document, Keyword, LemmaProof, ListedModel, Problem, Tableau};
 
 /// All that the check of one problem gives.
 #[derive(Clone)]
@@ -42,8 +42,14 @@ impl Judgement {
             proved: None,
         };
         let (ruling, verdict) = judge.verdict(problem, earlier, options);
+        if problem.is_exercise() {
+            judge.findings.retain(|finding| {
+                discretion::withhold(problem, finding);
+                true
+            });
+        }
         let Judge { outcome, findings, size, proved, .. } = judge;
-        let ruling = ruling.unwrap_or_else(|| uncertified(problem));
+        let ruling = ruling.unwrap_or_else(|| uncertified(document, problem));
         let mut result = ProblemResult::new(problem.header.name.clone(), ruling, verdict);
         result.size = size;
         result.unfinished = unfinished::what_is_missing(problem, verdict, &outcome, &findings);
@@ -59,13 +65,14 @@ impl Judgement {
     }
 }
 
-fn uncertified(problem: &Problem) -> Ruling {
+fn uncertified(document: &Document, problem: &Problem) -> Ruling {
     let mut wording = problem.question.wording();
     if !problem.has_statement {
         wording.statement.clear();
+    } else if problem.claim() == Claim::Model {
+        wording.statement = claims::as_written(document, problem);
     }
-    let is_model = matches!(problem.body, Body::Model(_));
-    Ruling::uncertified(if is_model { Claim::Invalid } else { Claim::Valid }, wording)
+    Ruling::uncertified(problem.claim(), wording)
 }
 
 struct Judge<'a> {
@@ -98,6 +105,15 @@ impl Judge<'_> {
             // Its readable lines are judged in any case, so that an editor shows all it can.
             Body::Tableau(tableau) => self.tableau(problem, tableau, earlier),
             _ if !problem.is_readable => Err(Failure::Explained),
+            Body::Lemmas(proof) if problem.is_exercise() => {
+                let span = proof.rows.first().map_or(problem.header.head, |row| row.span);
+                self.findings.add(
+                    Code::NotTextbook,
+                    span,
+                    || "an exercise allows no lemmas; answer it with a tableau or a model",
+                );
+                Err(Failure::Explained)
+            }
             Body::Lemmas(proof) => self.lemmas(problem, proof),
             Body::Model(listed) => self.model(listed),
         };
@@ -133,7 +149,7 @@ impl Judge<'_> {
     ) -> Result<Ruling, Failure> {
         let mut walk = Walk::new(self.voice.document, problem, tableau, earlier, self.budget);
         let walked = walk.run();
-        let Walk { elaborator, outcome, diagnostics, cited, has_mistakes, .. } = walk;
+        let Walk { elaborator, outcome, diagnostics, cited, has_mistakes, refuted, .. } = walk;
         self.size = tableau.rows.len();
         (self.outcome, self.findings) = (
             Outcome { has_mistakes, cited: cited.iter().copied().collect(), ..outcome },
@@ -143,11 +159,23 @@ impl Judge<'_> {
         if has_mistakes || self.findings.has_errors() || !problem.is_readable {
             return Err(Failure::Explained);
         }
+        if tableau.stays_open {
+            return refuted.ok_or(Failure::Explained);
+        }
         let cited: Vec<Proved> =
             cited.into_iter().filter_map(|problem| earlier[problem].clone()).collect();
         let (statement, script) = (&problem.question.statement, &elaborator.script);
         let proved = certify_script(statement, &cited, &Lemmas::default(), script, self.budget);
-        Ok(self.accept(proved.map_err(Failure::Kernel)?))
+        let proved = proved.map_err(Failure::Kernel)?;
+        if problem.claim() != Claim::Valid {
+            let detail = Detail::new(
+                "every branch closes, so the statement is valid and has no countermodel",
+            )
+            .fix("Make it a `theorem`", [problem.header.with_keyword(Keyword::Theorem)]);
+            self.findings.push(detail.at(Code::WrongKeyword, problem.header.head));
+            return Err(Failure::Explained);
+        }
+        Ok(self.accept(proved))
     }
 
     fn accept(&mut self, proved: Proved) -> Ruling {
@@ -189,7 +217,7 @@ impl Judge<'_> {
     fn keeps_to_logic(&mut self, problem: &Problem, options: &Options) -> bool {
         let own = &*problem.question.statement;
         let Some(wanted) = options.requested_frames(&own.forms.modalities) else { return true };
-        let is_model = matches!(problem.body, Body::Model(_));
+        let is_model = problem.claim() != Claim::Valid;
         let (given, assumed) = if is_model { (own, &wanted) } else { (&wanted, own) };
         let name = |modality: Modality| assumed.forms.modalities.name(modality.0);
         let Some(excess) = FrameClass::of(given).excess(assumed, name) else { return true };

@@ -1,14 +1,16 @@
-//! Judges a countermodel. The trusted evaluator decides; this finds the words for a wrong one.
+//! Judges a model or a countermodel. The trusted evaluator decides; this finds the words for a
+//! wrong one.
 
 use rustc_hash::FxHashSet;
 
+use super::blame::{Blame, Blamer};
 use super::voice::Voice;
-use super::wrong_edge::in_words;
+use super::{claims, wrong_frame};
 use crate::base::text::{abbreviated, closest};
-use crate::base::{Budget, Code, Detail, Diagnostics, Edit, Stop};
+use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Stop};
 use crate::evidence::Countermodel;
-use crate::modal::{Atom, Edge, Evaluator, Flaw, Modality, Refuted, Ruling, Unrefuted};
-use crate::statement::{CANONICAL, Printer, Term, TermId};
+use crate::modal::{Atom, Claim, Flaw, KripkeModel, Refuted, Ruling, Unrefuted};
+use crate::statement::{CANONICAL, Term};
 use crate::tableau::problem::ListedModel;
 
 /// The verified model, or else `None` and an error.
@@ -18,134 +20,118 @@ pub(super) fn judge(
     budget: &Budget,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<(Ruling, Countermodel)>, Stop> {
-    let (question, header) = (&voice.problem.question, &voice.problem.header);
-    let statement = &question.statement;
-    warn_of_foreign_atoms(voice, listed, diagnostics);
-    let flaw = match Refuted::verify(listed.model.clone(), statement, |bytes| budget.watch(bytes)) {
-        Ok(refuted) => {
-            let ruling = Ruling::refuted(&refuted, question, CANONICAL);
-            let names =
-                listed.rows.iter().map(|row| voice.document.slice(row.name).to_owned()).collect();
-            return Ok(Some((ruling, Countermodel::named(refuted.into_model(), names, statement))));
+    let (question, is_countermodel) =
+        (&voice.problem.question, voice.problem.claim() == Claim::Invalid);
+    if listed.rows.is_empty() {
+        diagnostics.push(no_world(voice, listed));
+        return Ok(None);
+    }
+    if is_countermodel {
+        warn_of_foreign_atoms(voice, listed, diagnostics);
+    } else {
+        claims::warn_of_unvalued_atoms(voice, listed, diagnostics);
+    }
+    if let Some(error) = wrong_frame::missing_edge(voice, listed, budget)? {
+        diagnostics.push(error);
+        return Ok(None);
+    }
+
+    // The evaluator looks at world 0, so that trades places with the world that is meant.
+    let mut blamer = Blamer::new(voice, listed, budget);
+    let first =
+        if is_countermodel && listed.sets.is_some() { blamer.likeliest_world()? } else { 0 };
+    let trade = |world: u32| {
+        if world == 0 {
+            first
+        } else if world == first {
+            0
+        } else {
+            world
         }
-        Err(Unrefuted::Flawed(flaw)) => flaw,
-        Err(Unrefuted::Stopped(stop)) => return Err(stop),
     };
-    let (role, term, world, wanted) = match flaw {
-        Flaw::IllFormed => {
-            let detail =
-                Detail::new("this countermodel has no world; list one, such as `1: p sees 1.1`")
-                    .fix(
-                        "Add a world",
-                        [Edit::insert(
-                            voice.end_of_line(header.end()),
-                            format!("{}  1:", voice.line_end()),
-                        )],
-                    );
-            diagnostics.push(detail.unfinished_work().at(Code::WrongModel, header.head));
+    let mut model = KripkeModel::clone(&listed.model);
+    model.valuation.swap(0, first as usize);
+    model
+        .edges
+        .iter_mut()
+        .for_each(|edge| (edge.from, edge.to) = (trade(edge.from), trade(edge.to)));
+    let mut names = listed.names(&voice.document.text);
+    names.swap(0, first as usize);
+
+    let mut refuted = match Refuted::verify(model, &question.statement, |bytes| budget.watch(bytes))
+    {
+        Ok(refuted) => refuted,
+        Err(Unrefuted::Stopped(stop)) => return Err(stop),
+        Err(Unrefuted::Flawed(flaw)) => {
+            diagnostics.push(explain(&mut blamer, flaw, trade)?);
             return Ok(None);
         }
+    };
+    let Some(truths) = claims::judge(&mut blamer, diagnostics)? else { return Ok(None) };
+    let ruling = if is_countermodel {
+        Some(Ruling::refuted(&refuted, question, CANONICAL))
+    } else {
+        let words = (&claims::WrittenClaims(question, listed.claims()), CANONICAL, &names[..]);
+        Ruling::evaluated(&mut refuted, &truths, words, |bytes| budget.watch(bytes))?
+    };
+    Ok(ruling.map(|ruling| {
+        (ruling, Countermodel::named(refuted.into_model(), names, &question.statement))
+    }))
+}
+
+fn no_world(voice: &Voice, listed: &ListedModel) -> Diagnostic {
+    let (message, line) = match listed.sets {
+        Some(_) => ("this model has no world; list them, as in `W = {w, v}`", "W = {w}"),
+        None => ("this countermodel has no world; list one, such as `1: p sees 1.1`", "1:"),
+    };
+    let header = &voice.problem.header;
+    let edit =
+        Edit::insert(voice.end_of_line(header.end()), format!("{}  {line}", voice.line_end()));
+    Detail::new(message)
+        .fix("Add a world", [edit])
+        .unfinished_work()
+        .at(Code::WrongModel, header.head)
+}
+
+/// `as_listed` gives the author's world for each of the evaluator's.
+fn explain(
+    blamer: &mut Blamer,
+    flaw: Flaw,
+    as_listed: impl Fn(u32) -> u32,
+) -> Result<Diagnostic, Stop> {
+    let (voice, listed) = (blamer.voice, blamer.listed);
+    let (question, is_anywhere) = (&voice.problem.question, listed.sets.is_some());
+    let (role, term, world, wanted) = match flaw {
+        Flaw::IllFormed => return Ok(no_world(voice, listed)),
         Flaw::NotSerial { modality, world } => {
-            diagnostics.push(
-                not_serial(voice, listed, modality, world)
-                    .at(Code::WrongModel, listed.rows[world as usize].name),
-            );
-            return Ok(None);
+            return Ok(wrong_frame::not_serial(voice, listed, modality, as_listed(world)));
         }
         Flaw::Frame { number, worlds } => {
-            let name = listed.rows[worlds.first().map_or(0, |&world| world as usize)].name;
-            diagnostics
-                .push(unmet_frame(voice, listed, number, &worlds).at(Code::WrongModel, name));
-            return Ok(None);
+            let worlds: Vec<u32> = worlds.into_iter().map(as_listed).collect();
+            return Ok(wrong_frame::unmet_frame(voice, listed, number, &worlds));
         }
         Flaw::Global { number, world } => {
             ("a global premise must hold in every world", question.globals[number], world, true)
         }
-        Flaw::Denial { number } => match question.premises.get(number) {
-            Some(&premise) => ("a premise must hold in the first world", premise, 0, true),
-            None => ("the conclusion must fail in the first world", question.conclusion, 0, false),
+        Flaw::Denial { number } => match (question.premises.get(number), is_anywhere) {
+            (Some(&premise), false) => ("a premise must hold in the first world", premise, 0, true),
+            (Some(&premise), true) => ("some world must make all premises true", premise, 0, true),
+            (None, false) => {
+                ("the conclusion must fail in the first world", question.conclusion, 0, false)
+            }
+            (None, true) if question.premises.is_empty() => {
+                ("the statement must fail in some world", question.conclusion, 0, false)
+            }
+            (None, true) => (
+                "the conclusion must fail in some world where the premises hold",
+                question.conclusion,
+                0,
+                false,
+            ),
         },
     };
-    let Some(evaluator) =
-        Evaluator::new(listed.model.clone(), statement, |bytes| budget.watch(bytes))?
-    else {
-        return Ok(None);
-    };
-    let whole = Blame { term, world, wanted };
-    let culprit = Blamer { voice, evaluator, budget }.narrow(whole)?;
-    let says = |blame: Blame| {
-        let text = Printer::new(&statement.forms, voice.speller().notation)
-            .within(80)
-            .term(&question.terms, blame.term);
-        let name = abbreviated(voice.document.slice(listed.rows[blame.world as usize].name), 40);
-        format!("`{text}` is {} in world {name}", !blame.wanted)
-    };
-    let mut message = format!("{role}, but {}", says(whole));
-    if culprit.term != whole.term {
-        message += &format!(", since {}", says(culprit));
-    }
-    let detail = Detail::new(message)
-        .related(listed.rows[culprit.world as usize].span, "this is that world");
-    diagnostics.push(detail.at(Code::WrongModel, question.terms.span(culprit.term)));
-    Ok(None)
-}
-
-/// The frame condition with this `number` fails where its variables are `worlds`.
-fn unmet_frame(voice: &Voice, listed: &ListedModel, number: usize, worlds: &[u32]) -> Detail {
-    let statement = &voice.problem.question.statement;
-    let rule = &statement.frames[number];
-    let name = |variable: u32| match worlds.get(variable as usize) {
-        Some(&world) => abbreviated(voice.document.slice(listed.rows[world as usize].name), 40),
-        None => format!("x{}", "′".repeat(variable as usize - worlds.len())),
-    };
-    let all = |edges: &[Edge]| {
-        let quoted = |edge: &Edge| {
-            format!("`{}`", voice.speller().edge(&name(edge.from), edge.modality, &name(edge.to)))
-        };
-        in_words(edges.iter().map(quoted).collect())
-    };
-    let lacking = rule.alternatives.iter().map(|alternative| match alternative.created {
-        0 => all(&alternative.edges),
-        _ => format!("a world `x` with {}", all(&alternative.edges)),
-    });
-    let lacking = lacking.collect::<Vec<_>>().join(", or ");
-    let fault = match (all(&rule.premises), &*lacking) {
-        (premises, "") if premises.is_empty() => "no model does".to_owned(),
-        (premises, "") => format!("it has {premises}"),
-        (premises, _) if premises.is_empty() => format!("it lacks {lacking}"),
-        (premises, _) => format!("it has {premises}, and lacks {lacking}"),
-    };
-    let condition = &statement.frame_texts(statement.modalities().count() > 1)[number];
-    Detail::new(format!("this model does not meet the frame condition `{condition}`: {fault}"))
-}
-
-fn not_serial(voice: &Voice, listed: &ListedModel, modality: Modality, world: u32) -> Detail {
-    let (statement, row) = (&voice.problem.question.statement, listed.rows[world as usize]);
-    let (name, label) =
-        (voice.document.slice(row.name), statement.forms.modalities.name(modality.0));
-    let label = if label.is_empty() || statement.modalities().count() == 1 {
-        String::new()
-    } else {
-        format!("[{label}] ")
-    };
-    let has_edges = listed.model.edges.iter().any(|edge| edge.from == world);
-    let by = if label.is_empty() {
-        String::new()
-    } else {
-        format!(" by `{}`", abbreviated(label.trim_end(), 40))
-    };
-    Detail::new(format!(
-        "world {} sees no world{by}, but {} is serial",
-        abbreviated(name, 40),
-        statement.logic(modality)
-    ))
-    .fix(
-        "Let it see itself",
-        [Edit::insert(
-            row.span.end,
-            format!("{} {label}{name}", if has_edges { "," } else { " sees" }),
-        )],
-    )
+    let (span, detail) = blamer.explain(role, Blame { term, world: as_listed(world), wanted })?;
+    Ok(detail.at(Code::WrongModel, span))
 }
 
 /// An atom that the statement lacks changes nothing, so it is likely a slip.
@@ -165,59 +151,5 @@ fn warn_of_foreign_atoms(voice: &Voice, listed: &ListedModel, diagnostics: &mut 
                 None => Detail::new(cause),
             }
         });
-    }
-}
-
-/// A subformula that does not have the `wanted` value in a world.
-#[derive(Clone, Copy)]
-struct Blame {
-    term: TermId,
-    world: u32,
-    wanted: bool,
-}
-
-struct Blamer<'a> {
-    voice: &'a Voice<'a>,
-    evaluator: Evaluator,
-    budget: &'a Budget,
-}
-
-impl Blamer<'_> {
-    /// Goes down to the smallest subformula that is to blame by itself.
-    fn narrow(&mut self, mut blame: Blame) -> Result<Blame, Stop> {
-        'down: loop {
-            for suspect in self.suspects(blame) {
-                let question = &self.voice.problem.question;
-                let (forms, form) = (&question.statement.forms, question.terms.form(suspect.term));
-                if self
-                    .evaluator
-                    .holds(forms, form, suspect.world, |bytes| self.budget.watch(bytes))?
-                    != suspect.wanted
-                {
-                    blame = suspect;
-                    continue 'down;
-                }
-            }
-            return Ok(blame);
-        }
-    }
-
-    /// The operands that must each have some value, for the formula to have the wanted one.
-    fn suspects(&self, Blame { term, world, wanted }: Blame) -> Vec<Blame> {
-        let here = |term, wanted| Blame { term, world, wanted };
-        match (self.voice.problem.question.terms.get(term), wanted) {
-            (Term::Not(a), _) => vec![here(a, !wanted)],
-            (Term::And(a, b), true) | (Term::Or(a, b), false) => {
-                vec![here(a, wanted), here(b, wanted)]
-            }
-            (Term::Implies(a, b), false) => vec![here(a, true), here(b, false)],
-            (Term::Box(modality, term), true) | (Term::Dia(modality, term), false) => self
-                .evaluator
-                .sees(modality, world)
-                .iter()
-                .map(|&world| Blame { term, world, wanted })
-                .collect(),
-            _ => Vec::new(),
-        }
     }
 }

@@ -4,6 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::branch::{Branch, Fact, FactId, Key, equivalent_sides};
 use super::rules::{Rule, Step, Target};
+use super::textbook::Outline;
 use crate::modal::{Condition, Connective, Edge, Form, Modality};
 use crate::tableau::problem::Prefixes;
 
@@ -14,6 +15,8 @@ pub(crate) struct Move {
     pub target: Target,
     /// The formulas that it adds: one list, or one for each item of a split.
     pub adds: SmallVec<[SmallVec<[Form; 2]>; 2]>,
+    /// Whether a branch can be complete without it.
+    pub is_optional: bool,
 }
 
 /// The moves that were found within some effort.
@@ -27,7 +30,18 @@ pub(crate) struct Moves {
 
 impl Moves {
     fn add(&mut self, step: Step, target: Target, forms: &[Form]) {
-        self.found.push(Move { step, target, adds: smallvec![forms.into()] });
+        let is_optional = matches!(step.rule, Rule::Carry | Rule::Syllogism);
+        self.add_unless_met(step, target, forms, is_optional);
+    }
+
+    /// If what the premise asks for `is_met` in another way, the move is optional.
+    fn add_unless_met(&mut self, step: Step, target: Target, forms: &[Form], is_met: bool) {
+        self.found.push(Move { step, target, adds: smallvec![forms.into()], is_optional: is_met });
+    }
+
+    fn add_split(&mut self, step: Step, target: Target, items: [&[Form]; 2]) {
+        let adds = items.into_iter().map(SmallVec::from).collect();
+        self.found.push(Move { step, target, adds, is_optional: false });
     }
 
     fn add_if_given(&mut self, step: Option<Step>, target: Target, form: Form) {
@@ -42,23 +56,15 @@ impl Moves {
     }
 }
 
-impl Move {
-    /// Whether a branch can be complete without it.
-    pub fn is_optional(&self) -> bool {
-        matches!(self.step.rule, Rule::Carry | Rule::Syllogism)
-    }
-}
-
 impl Branch<'_> {
     /// About `limit` moves, those on the latest lines first.
     pub fn moves(&self, limit: usize) -> Moves {
         let mut moves = Moves { found: Vec::new(), is_partial: false, limit, effort: 400 * limit };
         for id in self.fact_ids().rev() {
-            let Fact { world, form, .. } = self.fact(id);
             if !moves.goes_on() {
                 return moves;
             }
-            if self.find(world, form) == Some(id) {
+            if self.is_latest(id) {
                 self.moves_on(id, &mut moves);
             }
         }
@@ -75,6 +81,15 @@ impl Branch<'_> {
     fn moves_on(&self, id: FactId, moves: &mut Moves) {
         let Fact { world, form, .. } = self.fact(id);
         let (here, has) = (Target::Used(world), |form| self.find(world, form).is_some());
+        let outline =
+            self.textbook.as_ref().zip(self.worded(id)).map(|(book, own)| book.outline(own));
+        if let Some(Outline::DoubleNegation(rest)) = outline {
+            if self.line_with(world, rest).is_none() {
+                let is_literal = matches!(self.forms().get(form), Connective::Literal(..));
+                moves.add_unless_met(Step::from(Rule::Negation, id), here, &[form], is_literal);
+            }
+            return;
+        }
         // The other formulas give what they have to give in their own world.
         if matches!(self.forms().get(form), Connective::Literal(..) | Connective::Box(..)) {
             for same in self.same_as(world).filter(|&same| self.find(same, form).is_none()) {
@@ -85,15 +100,15 @@ impl Branch<'_> {
                 );
             }
         }
-        if let Some([a, b]) = equivalent_sides(self.forms(), form) {
+        let may_be_iff = outline.is_none_or(|outline| matches!(outline, Outline::Cases(_)));
+        if let Some([a, b]) = equivalent_sides(self.forms(), form).filter(|_| may_be_iff) {
             let granted = [a, b, !a, !b]
                 .into_iter()
                 .find(|&side| !has(side) && self.has(Key::Partner(world, side)));
             if let Some(step) = granted.and_then(|side| self.gives(id, here, side)) {
                 moves.add(step, here, granted.as_slice());
             } else if !((has(a) && has(b)) || (has(!a) && has(!b))) {
-                let adds = smallvec![smallvec![a, b], smallvec![!a, !b]];
-                moves.found.push(Move { step: Step::from(Rule::IffSide, id), target: here, adds });
+                moves.add_split(Step::from(Rule::IffSide, id), here, [&[a, b], &[!a, !b]]);
             }
             return;
         }
@@ -107,19 +122,20 @@ impl Branch<'_> {
                 }
             }
             Connective::Or(a, b) if !has(a) && !has(b) => {
-                let adds = smallvec![smallvec![a], smallvec![b]];
-                moves.found.push(Move { step: Step::from(Rule::Side, id), target: here, adds });
+                moves.add_split(Step::from(Rule::Side, id), here, [&[a], &[b]]);
                 if let Some((side, step)) =
                     [a, b].into_iter().find_map(|side| Some((side, self.gives(id, here, side)?)))
+                    && self.textbook.is_none()
                 {
                     moves.add(step, here, &[side]);
                 }
             }
-            Connective::Dia(_, operand) if !self.is_demanded(id) => {
-                moves.add(
+            Connective::Dia(modality, operand) if !self.is_demanded(id) => {
+                moves.add_unless_met(
                     Step::from(Rule::Diamond, id),
                     Target::New { stem: Some(world) },
                     &[operand],
+                    self.sees_one_with(world, modality, operand),
                 );
             }
             // Its edge is written, and its operand may still be missing.
@@ -164,12 +180,21 @@ impl Branch<'_> {
             }
         }
         if !sees_one && logic.implies(Condition::Serial) {
-            moves.add(
-                Step::from(Rule::SerialBox, id),
-                Target::New { stem: Some(world) },
-                &[operand],
-            );
+            // In the model of the branch, such a world sees itself.
+            let is_met = self.find(world, operand).is_some();
+            let target = Target::New { stem: Some(world) };
+            moves.add_unless_met(Step::from(Rule::SerialBox, id), target, &[operand], is_met);
         }
+    }
+
+    /// Whether `from` sees a world that has `form`, in the model of the branch.
+    fn sees_one_with(&self, from: u32, modality: Modality, form: Form) -> bool {
+        let is_seen = |&to: &u32| self.reaches(Edge { from, modality, to });
+        let (worlds, has_it) =
+            (0..self.worlds.len() as u32, |&world: &u32| self.find(world, form).is_some());
+        let is_serial = self.statement.logic(modality).implies(Condition::Serial);
+        worlds.clone().filter(has_it).any(|to| is_seen(&to))
+            || (is_serial && has_it(&from) && !worlds.into_iter().any(|to| is_seen(&to)))
     }
 
     /// The names that the branch does not use, for new worlds that `world` sees.

@@ -8,6 +8,8 @@ use crate::modal::{Condition, Connective, Edge, Form, Hypothesis, Modality};
 pub(crate) enum Rule {
     /// The formula is on the branch already.
     Repeat,
+    /// From `¬¬A` to `A`, or from `¬□A` to `◇¬A`. Only an exercise tells these from a repetition.
+    Negation,
     Conjunct,
     /// One side of a disjunction, whose other side is refuted.
     Syllogism,

@@ -72,7 +72,7 @@ impl Walk<'_> {
             return Start::Wrong(Some((world, line.form)));
         };
         // A wrongly indented second item is not a missing one.
-        if self.tableau.misindented.is_none() {
+        if self.tableau.misindented.is_none() && !self.tableau.stays_open {
             if self.diagnostics.has_room(Severity::Error) {
                 let Mistake { code, span, detail, .. } = teacher.lone_item(row, line);
                 self.diagnostics.push(detail.unfinished_work().at(code, span));
@@ -80,6 +80,7 @@ impl Walk<'_> {
                 self.diagnostics.skip(Severity::Error);
             }
         }
+        let step = self.textbook_split(&[row], world, sides, step);
         Start::Right(Split { step, world, sides, is_cited: line.citation.is_some() })
     }
 
@@ -112,6 +113,7 @@ impl Walk<'_> {
                 None => drop(self.report(|teacher| teacher.wrong_citation(row, step))),
             }
         }
+        let step = self.textbook_split(&items.map(|(row, _)| row), world, sides, step);
         Ok(Split { step, world, sides, is_cited })
     }
 }

@@ -1,17 +1,12 @@
-//! Work that is unfinished: what is left to do on a branch, or the countermodel that it gives.
+//! Work that is unfinished: what is left to do on a branch, if anything is.
 
-use super::branch::Branch;
 use super::mistakes::Teacher;
 use super::outcome::Outcome;
 use super::walk::Walk;
-use super::wrong_edge::in_words;
-use crate::base::text::listed;
-use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Severity};
-use crate::evidence::frames::model_of_branch;
-use crate::evidence::{Countermodel, refutation};
+use crate::base::text::{in_words, listed};
+use crate::base::{Code, Detail, Diagnostic, Diagnostics, Edit, Severity};
 use crate::language::{Unfinished, Verdict};
-use crate::modal::{Atom, Condition, Connective, Edge, KripkeModel};
-use crate::tableau::problem::{Body, Problem};
+use crate::tableau::problem::{Body, Keyword, Problem};
 
 const LINES_SHOWN: usize = 6;
 
@@ -33,8 +28,14 @@ impl Walk<'_> {
         let (at, indentation) = voice.after(segment);
         let ending =
             |text: &str| [Edit::insert(at, format!("{}{indentation}{text}", voice.line_end()))];
-        let mut model = None;
-        let detail = if let Some(pair) = self.branch().clash() {
+        let (mut model, header) = (None, &voice.problem.header);
+        let detail = if voice.problem.is_exercise() {
+            Detail::new(if last.is_some() {
+                "this branch is unfinished"
+            } else {
+                "this exercise has no answer yet"
+            })
+        } else if let Some(pair) = self.branch().clash() {
             let cross = format!("{}{}", voice.cross(), teacher.closure_citation(pair));
             Detail::new(format!(
                 "this branch is not marked as closed, though it closes on {}",
@@ -46,9 +47,16 @@ impl Walk<'_> {
                 "this branch is not marked as closed, though a frame condition excludes its edges",
             )
             .fix(format!("Close it with `{}`", voice.cross()), ending(voice.cross()))
-        } else if let Some(found) = self.branch().countermodel(&teacher, self.budget) {
-            let message = "this branch is complete and stays open, so the theorem is false; the branch gives this countermodel";
-            Detail::new(format!("{message}{}", model.insert(found).lines()))
+        } else if let Some(found) = teacher.countermodel(self.budget) {
+            if header.keyword == Keyword::Countermodel {
+                Detail::new("this branch is complete, but is not marked as open")
+                    .fix("End it with `open`", ending("open"))
+            } else {
+                let message = "this branch is complete and stays open, so the theorem is false; the branch gives this countermodel";
+                let edits = [[header.with_keyword(Keyword::Countermodel)], ending("open")].concat();
+                Detail::new(format!("{message}{}", model.insert(found).lines()))
+                    .fix("End it with `open`, under `countermodel`", edits)
+            }
         } else {
             let start = if last.is_some() {
                 "this branch is unfinished"
@@ -84,6 +92,9 @@ pub(super) fn what_is_missing(
             let open_branches = tableau.open_branches() + outcome.missing_items;
             (problem.is_readable && open_branches > 0).then_some(Unfinished { open_branches })
         }
+        Body::Model(listed) if listed.claims().iter().any(|claim| claim.truth.is_none()) => {
+            problem.is_readable.then_some(Unfinished { open_branches: 0 })
+        }
         _ if verdict == Verdict::Certified => None,
         _ => (!problem.has_syntax_mistake).then_some(Unfinished { open_branches: 0 }),
     }
@@ -104,12 +115,8 @@ impl Teacher<'_> {
     /// Goes on with the lines that a rule can still be applied to.
     pub fn what_is_left(&self, detail: Detail) -> Detail {
         let moves = self.branch.moves(4 * LINES_SHOWN);
-        let mut premises: Vec<_> = moves
-            .found
-            .iter()
-            .filter(|one| !one.is_optional())
-            .map(|one| one.step.premise)
-            .collect();
+        let mut premises: Vec<_> =
+            moves.found.iter().filter(|one| !one.is_optional).map(|one| one.step.premise).collect();
         premises.dedup();
         premises.reverse();
         if premises.is_empty() {
@@ -129,66 +136,5 @@ impl Teacher<'_> {
             list += ", and perhaps more";
         }
         detail.and(format!("not yet used in full: {list}"))
-    }
-}
-
-impl Branch<'_> {
-    /// The branch as a model, if no rule adds to it and the trusted evaluator agrees.
-    fn countermodel(&self, teacher: &Teacher, budget: &Budget) -> Option<Countermodel> {
-        let moves = self.moves(64);
-        if moves.is_partial || moves.found.iter().any(|one| !one.is_optional()) {
-            return None;
-        }
-        let (due, is_partial) = self.due_edge_moves(1);
-        if is_partial || !due.is_empty() {
-            return None;
-        }
-        let true_atoms = self.facts.iter().filter_map(|fact| match self.forms().get(fact.form) {
-            Connective::Literal(atom, true) => Some((fact.world, atom)),
-            _ => None,
-        });
-        let (model, worlds) = match self.has_frames() {
-            true => self
-                .relations
-                .with_closure(|closure| model_of_branch(&closure.edges, true_atoms))?,
-            false => (self.model_of_tree(true_atoms), (0..self.worlds.len() as u32).collect()),
-        };
-        let refutation =
-            refutation(self.with_serial_loops(model), self.statement, budget).ok()??;
-        let names = worlds.into_iter().map(|world| teacher.world_name(world)).collect();
-        Some(Countermodel::named(refutation, names, self.statement))
-    }
-
-    /// The evaluator adds the edges that the cube's conditions give.
-    fn model_of_tree(&self, true_atoms: impl Iterator<Item = (u32, Atom)>) -> KripkeModel {
-        let mut model =
-            KripkeModel { valuation: vec![Vec::new(); self.worlds.len()], edges: Vec::new() };
-        true_atoms.for_each(|(world, atom)| model.valuation[world as usize].push(atom));
-        for (to, world) in (0..).zip(&self.worlds) {
-            if let Some(origin) = world.origin {
-                model.edges.push(Edge { from: origin.parent, modality: origin.modality, to });
-            }
-        }
-        model
-    }
-
-    /// A world that needs a successor and has no box to satisfy can be its own.
-    fn with_serial_loops(&self, mut model: KripkeModel) -> KripkeModel {
-        for modality in self.statement.modalities() {
-            let logic = self.statement.logic(modality);
-            // Without T, the evaluator gives a world a successor only by B or 5, if one sees it.
-            let looks_back =
-                logic.implies(Condition::Symmetric) || logic.implies(Condition::Euclidean);
-            let mut has_one = vec![logic.implies(Condition::Reflexive); model.valuation.len()];
-            for edge in model.edges.iter().filter(|edge| edge.modality == modality) {
-                has_one[edge.from as usize] = true;
-                has_one[edge.to as usize] |= looks_back;
-            }
-            let lacking = (0..)
-                .zip(has_one)
-                .filter(|&(_, has_one)| !has_one && logic.implies(Condition::Serial));
-            model.edges.extend(lacking.map(|(world, _)| Edge { from: world, modality, to: world }));
-        }
-        model
     }
 }

@@ -39,9 +39,13 @@ impl<'a> Voice<'a> {
         let AuthorStyle { spellings, notation, is_signed, lines } = self.style.get_or_init(|| {
             let first =
                 self.tableau().and_then(|tableau| tableau.rows.iter().find_map(|row| row.line()));
+            // A model has only its claims to go by.
+            let (statement, whole) = (self.problem.header.statement, self.problem.span);
+            let stated =
+                if statement.len() > 0 { statement } else { Span::new(statement.end, whole.end) };
             AuthorStyle {
                 spellings: Spellings::new(question),
-                notation: Notation::of(self.document.slice(self.problem.header.statement)),
+                notation: Notation::of(self.document.slice(stated)),
                 is_signed: first.is_some_and(|line| line.sign.is_some()),
                 lines: self.tableau().map_or(LineStyle::usual(self.notation()), |it| {
                     LineStyle::of(it, &self.document.text)

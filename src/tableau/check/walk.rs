@@ -16,7 +16,7 @@ use super::voice::Voice;
 use crate::base::{Budget, Code, Diagnostics, Severity, Stop};
 use crate::evidence::frames::LawUse;
 use crate::evidence::{Label, Origin};
-use crate::modal::{Edge, Form, Proved};
+use crate::modal::{Edge, Form, Proved, Ruling};
 use crate::tableau::problem::{Cited, Document, Line, Number, PrefixId, Problem, RowKind, Tableau};
 
 pub(super) struct Walk<'a> {
@@ -32,6 +32,10 @@ pub(super) struct Walk<'a> {
     pub cited: FxHashSet<usize>,
     /// Whether a row is wrong, as opposed to missing.
     pub has_mistakes: bool,
+    /// Whether an exercise has been told that it lacks one of its first lines.
+    pub has_missed_statement: bool,
+    /// The evaluator's word on an open branch.
+    pub refuted: Option<Ruling>,
     /// The memory of what was found for holes.
     pub held: usize,
     /// Whether only the reasons of rows are wanted: no hole is filled, no unfinished branch is
@@ -78,6 +82,8 @@ impl<'a> Walk<'a> {
             diagnostics: Diagnostics::default(),
             cited: FxHashSet::default(),
             has_mistakes: false,
+            has_missed_statement: false,
+            refuted: None,
             held: 0,
             is_survey: false,
             mentions: mentions(tableau),
@@ -111,7 +117,8 @@ impl<'a> Walk<'a> {
             }
             // A wrongly indented ending is not a missing one.
             let is_indented = self.tableau.misindented.is_none();
-            if self.tableau.is_unfinished(segment) && is_indented && !self.is_survey {
+            let is_needed = !self.tableau.stays_open && !self.is_survey;
+            if self.tableau.is_unfinished(segment) && is_indented && is_needed {
                 self.report_unfinished(segment);
             }
             let first = waiting.len();
@@ -201,12 +208,18 @@ impl<'a> Walk<'a> {
             RowKind::Line(line) => self.line(row, line),
             RowKind::Edge(edge) => self.edge(row, edge),
             RowKind::Close(_) => self.close(row),
-            RowKind::Hole if self.is_survey => {}
+            RowKind::Open | RowKind::Hole if self.is_survey => {}
+            RowKind::Open => self.open(row)?,
+            RowKind::Hole if self.tableau.stays_open => {}
             RowKind::Hole => self.fill(row)?,
             RowKind::Unreadable => {
                 self.elaborator.branch.file(Key::Flawed, 0);
                 self.elaborator.branch.file(Key::Obscure, 0);
             }
+        }
+        if self.branch().textbook.is_some() {
+            // A row of an exercise may take a look at the whole branch.
+            self.budget.poll()?;
         }
         self.branch().relations.check_limits()
     }
@@ -220,6 +233,7 @@ impl<'a> Walk<'a> {
         let Some(step) = self.step_for(row, line, target) else {
             return self.wrong_line(row, line, target);
         };
+        let step = self.textbook_line(row, line, step);
         self.take(row, line, step);
     }
 
@@ -375,17 +389,19 @@ impl<'a> Walk<'a> {
             if let Some(used) = branch.excluded(|used| teacher.fits_citation(used, cites)) {
                 let step = Step { rule: Rule::Close, ..teacher.step_of(used) };
                 self.outcome.reasons[row] = Some(Justification::of(step, branch));
+                self.has_written_statement(row);
                 return self.elaborator.apply_law(used);
             }
             self.report(|teacher| teacher.wrong_closure(row));
             return;
         };
+        let pair = self.textbook_closure(row, pair);
         let step = Step {
             rule: Rule::Close,
             premise: Some(pair[0]),
             other: Some(pair[1]).filter(|_| pair[0] != pair[1]),
         };
-        self.outcome.reasons[row] = Some(Justification::of(step, branch));
+        self.outcome.reasons[row] = Some(Justification::of(step, self.branch()));
         self.elaborator.close(pair);
     }
 

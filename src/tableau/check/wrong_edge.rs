@@ -3,19 +3,11 @@
 use super::branch::{FactId, Key};
 use super::edges::RowEdge;
 use super::mistakes::{Mistake, Teacher};
-use crate::base::text::abbreviated;
+use crate::base::text::{abbreviated, in_words};
 use crate::base::{Code, Detail, Diagnostic, Edit};
 use crate::evidence::frames::{Binding, LawUse, Pattern, UNBOUND};
 use crate::modal::{Connective, Edge, Hypothesis, Logic, Modality};
 use crate::tableau::problem::EdgeLine;
-
-/// `a`, `a and b`, or `a, b and c`.
-pub(super) fn in_words(mut items: Vec<String>) -> String {
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
-    }
-}
 
 impl Teacher<'_> {
     /// The name of `world`. One that has none yet gets the next that is free.

@@ -3,8 +3,7 @@
 use super::branch::FactId;
 use super::mistakes::{Mistake, Teacher};
 use super::rules::Target;
-use super::wrong_edge::in_words;
-use crate::base::text::abbreviated;
+use crate::base::text::{abbreviated, in_words};
 use crate::base::{Code, Detail, Edit};
 use crate::language::FrameClass;
 use crate::modal::{Condition, Edge, Logic, Modality};

@@ -3,7 +3,8 @@
 use super::mistakes::{Mistake, Teacher};
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Code, Detail};
-use crate::tableau::problem::{Body, Citation, Cited, Line};
+use crate::modal::Claim;
+use crate::tableau::problem::{Citation, Cited, Line};
 use crate::tableau::write;
 
 impl Teacher<'_> {
@@ -31,8 +32,9 @@ impl Teacher<'_> {
             Cited::Theorem { problem, conclusion } => {
                 let (head, cited) = (problems[problem].header().head, problems[problem].unplaced());
                 let theorem = &*cited.question.statement;
-                let message = if matches!(cited.body, Body::Model(_)) {
-                    format!("`{shown}` is a countermodel, not a theorem")
+                let message = if cited.claim() != Claim::Valid {
+                    let kind = if cited.claim() == Claim::Model { "model" } else { "countermodel" };
+                    format!("`{shown}` is a {kind}, not a theorem")
                 } else if !theorem.premises.is_empty() || !theorem.globals.is_empty() {
                     format!(
                         "`{shown}` has premises, so its conclusion need not hold in every world"

@@ -116,7 +116,7 @@ impl<'a> Artist<'a> {
             let number = match next {
                 PendingPart::Segment(number) => number,
                 PendingPart::OpenEnd(span) => {
-                    let text = "open".to_owned();
+                    let text = if tableau.stays_open { "…" } else { "open" }.to_owned();
                     self.push(
                         DrawnLine {
                             parent: last,
@@ -211,6 +211,7 @@ impl<'a> Artist<'a> {
                 line.detail = "This closure is not checked yet".to_owned();
             }
             RowKind::Close(_) => (line.kind, line.text) = (DrawnKind::Closed, "×".to_owned()),
+            RowKind::Open => (line.kind, line.text) = (DrawnKind::Open, "open".to_owned()),
             RowKind::Unreadable => {
                 (line.kind, line.text) = (DrawnKind::Folded, "unreadable".to_owned())
             }

@@ -32,6 +32,7 @@ pub(crate) fn rule_symbol(voice: &Voice, rule: Rule, premise: Option<Form>) -> &
     let written = premise.and_then(|premise| voice.symbols().main_connective(premise));
     match (rule, written) {
         (Rule::Repeat, _) => "",
+        (Rule::Negation, _) => "¬",
         (
             Rule::Conjunct
             | Rule::Side

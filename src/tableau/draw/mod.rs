@@ -13,6 +13,7 @@ use super::problem::{Body, ListedModel};
 use crate::base::Diagnostic;
 use crate::base::text::{abbreviated, counted};
 use crate::language::editor::{Focus, ProofTree};
+use crate::modal::{Claim, Modality};
 use crate::picture::{DrawnKind, DrawnLine, DrawnModel, model};
 
 /// What a picture is drawn from.
@@ -66,6 +67,9 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> Pr
             format!("Model of {}", counted(listed.rows.len(), "world", "worlds"))
         }
     };
+    if let Some(model) = &mut countermodel {
+        model.refutes = problem.claim() != Claim::Model;
+    }
     let title = abbreviated(&problem.header.name, 100);
     ProofTree { title, caption, tableau: artist.tableau, targets: artist.targets, countermodel }
 }
@@ -73,8 +77,8 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> Pr
 /// A model that is not verified, with only the edges that it lists.
 fn as_listed(voice: &Voice, listed: &ListedModel) -> Option<DrawnModel> {
     let forms = &voice.problem.question.statement.forms;
-    let names: Vec<String> =
-        listed.rows.iter().map(|row| voice.document.slice(row.name).to_owned()).collect();
+    let names = listed.names(&voice.document.text);
+    let universal: &[Modality] = listed.sets.as_ref().map_or(&[], |sets| &sets.universal);
     let atoms = |world: u32| {
         listed.model.valuation[world as usize].iter().map(|atom| forms.atoms.name(atom.0)).collect()
     };
@@ -82,7 +86,11 @@ fn as_listed(voice: &Voice, listed: &ListedModel) -> Option<DrawnModel> {
         if forms.modalities.count() > 1 { forms.modalities.name(modality) } else { "" }
     };
     let successors = |world: u32| {
-        let own = listed.model.edges.iter().filter(|edge| edge.from == world);
+        let own = listed
+            .model
+            .edges
+            .iter()
+            .filter(|edge| edge.from == world || universal.contains(&edge.modality));
         own.map(|edge| (label(edge.modality.0), edge.to)).collect()
     };
     (!names.is_empty()).then(|| model::frame(&names, atoms, successors))

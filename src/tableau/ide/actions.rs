@@ -10,7 +10,7 @@ use super::{Snapshot, logic};
 use crate::base::{Budget, Code, Diagnostic, Edit, Span, Stop};
 use crate::language::editor::{Action, ActionKind, Change, Request};
 use crate::tableau::check::{Filled, Findings};
-use crate::tableau::problem::{Body, Tableau};
+use crate::tableau::problem::{Keyword, Tableau};
 use crate::tableau::write::{Subject, Surroundings, write_lines};
 
 /// What an action does, and an offset in its problem.
@@ -59,7 +59,10 @@ pub(crate) fn actions(
     };
     let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
     let falsity = here(&[Code::TheoremFalse, Code::UnfillableHole, Code::OpenBranch]);
-    let is_false = context.problem.tableau().is_some()
+    // What follows from a search is for theorems alone: an exercise must not learn of it.
+    let is_theorem = header.keyword == Keyword::Theorem;
+    let is_false = is_theorem
+        && context.problem.tableau().is_some()
         && outcome.is_some_and(|outcome| outcome.countermodel.is_some());
     if let Some(tableau) = context.problem.tableau() {
         let holes = outcome
@@ -99,7 +102,9 @@ pub(crate) fn actions(
                     if duplicate.is_some() { ActionKind::QuickFix } else { ActionKind::Rewrite };
                 offer(title, kind, Work::Renumber(header.head.start), duplicate);
             }
-            if citing.is_ok_and(|edits| edits.len() > numbering.map_or(0, |edits| edits.len())) {
+            if !context.problem.is_exercise()
+                && citing.is_ok_and(|edits| edits.len() > numbering.map_or(0, |edits| edits.len()))
+            {
                 offer(
                     "Write every citation",
                     ActionKind::Rewrite,
@@ -111,7 +116,7 @@ pub(crate) fn actions(
     }
     let is_on_header = header.head.to(header.statement).meets(request.range);
     if (is_on_header || (is_false && falsity.is_some()))
-        && !matches!(context.problem.body, Body::Model(_))
+        && is_theorem
         && context.problem.question.statement.frames.is_empty()
     {
         actions.extend(logic::actions(&context, falsity.filter(|_| is_false), request.budget));
@@ -131,6 +136,9 @@ pub(crate) fn resolve(
     | Work::Countermodel(offset)) = work;
     let Some(context) = Context::near(snapshot, offset) else { return Ok(None) };
     let Some(tableau) = context.problem.tableau() else { return Ok(None) };
+    if context.problem.is_exercise() && !matches!(work, Work::Renumber(_)) {
+        return Ok(None);
+    }
     let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
     let renumbered = |citations| {
         renumber(
@@ -161,10 +169,7 @@ pub(crate) fn resolve(
             };
             let worlds = subject.worlds(model.refutation.model(), budget)?;
             Ok(Some(vec![
-                Edit::replace(
-                    Span::new(header.head.start, header.head.start + "theorem".len() as u32),
-                    "countermodel",
-                ),
+                header.with_keyword(Keyword::Countermodel),
                 context.replace_body(&worlds),
             ]))
         }

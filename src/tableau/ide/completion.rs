@@ -7,7 +7,7 @@ use super::next::{Next, next_steps};
 use super::symbols::SYMBOLS;
 use crate::base::Span;
 use crate::language::editor::{Completions, Item, ItemKind, MOST_ITEMS};
-use crate::modal::Logic;
+use crate::modal::{Claim, Logic};
 use crate::tableau::check::Written;
 use crate::tableau::problem::{Placed, Problem};
 use crate::tableau::problem::{RowKind, Tableau};
@@ -38,7 +38,8 @@ pub(crate) fn completions(snapshot: &Snapshot, offset: u32) -> Option<Completion
     if stem.ends_with(" from ") {
         return list(ending(word), citations(&context, context.row_at(offset)?));
     }
-    let steps = context.problem.tableau().and_then(|tableau| next_lines(&context, tableau, offset));
+    let tableau = context.problem.tableau().filter(|_| !context.problem.is_exercise());
+    let steps = tableau.and_then(|tableau| next_lines(&context, tableau, offset));
     steps.or_else(|| list(ending(word), templates()).filter(|_| stem.is_empty()))
 }
 
@@ -91,6 +92,29 @@ fn templates() -> Vec<Item> {
             "a statement, and a model in which it fails",
             &["countermodel ", "name", " in ", "K", ": ", "□p → p", "\n  ", "1:"],
         ),
+        template(
+            "model",
+            "worlds, a relation and a valuation, and what is true in them",
+            &[
+                "model ",
+                "name",
+                " in ",
+                "K",
+                ":\n  W = {",
+                "w, v",
+                "}\n  R = {",
+                "(w, v)",
+                "}\n  V(p) = {",
+                "v",
+                "}\n  ",
+                "□p at _",
+            ],
+        ),
+        template(
+            "exercise",
+            "a statement, for a student to prove or to refute",
+            &["exercise ", "name", " in ", "K", ": ", "□p → p"],
+        ),
     ]
 }
 
@@ -105,6 +129,7 @@ fn citations(context: &Context, row: usize) -> Vec<Item> {
     let earlier =
         context.snapshot.document.problems[..context.number].iter().rev().map(Placed::unplaced);
     let theorems = earlier
+        .filter(|problem| problem.claim() == Claim::Valid && !context.problem.is_exercise())
         .filter(|problem| context.problem.question.statement.may_cite(&problem.question.statement));
     let theorem = |problem: &Problem| {
         Item::word(
@@ -162,7 +187,7 @@ fn next_lines(context: &Context, tableau: &Tableau, offset: u32) -> Option<Compl
         let mut pieces = next.pieces(&indentation, "\n");
         pieces[0].insert_str(0, &padding);
         let inner = if next.items.is_empty() { "" } else { "  " };
-        if is_last && !next.closes {
+        if is_last && !next.ends_branch() {
             // The cursor stops where each open branch goes on. A hole keeps the other item quiet.
             let stop = if is_hole || !next.items.is_empty() { "_" } else { "" };
             pieces = pieces
@@ -179,7 +204,7 @@ fn next_lines(context: &Context, tableau: &Tableau, offset: u32) -> Option<Compl
         let unnumbered = text.split_once(". ").map_or(&*text, |(_, rest)| rest);
         let premise = next.premise.and_then(|premise| labelled(context, premise, 40));
         Item {
-            kind: if next.closes { ItemKind::Closing } else { ItemKind::Move },
+            kind: if next.ends_branch() { ItemKind::Closing } else { ItemKind::Move },
             label: if next.closes { text.clone() } else { next.result.clone() },
             detail: premise.map_or(next.rule.to_owned(), |line| format!("{} on {line}", next.rule)),
             filter: match () {
@@ -189,10 +214,10 @@ fn next_lines(context: &Context, tableau: &Tableau, offset: u32) -> Option<Compl
                 _ => unnumbered.to_owned(),
             },
             pieces,
-            more_edits: Vec::new(),
+            more_edits: next.more_edits.clone(),
         }
     };
-    let fits = |next: &&Next| is_last || (next.items.is_empty() && !next.closes);
+    let fits = |next: &&Next| is_last || (next.items.is_empty() && !next.ends_branch());
     let closing = steps.found.iter().take(1).filter(|next| next.closes);
     let others = steps.restatements.iter().chain(steps.found.iter().filter(|next| !next.closes));
     let items = closing.chain(others).filter(fits).take(MOST_ITEMS).map(item).collect();

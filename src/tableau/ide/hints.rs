@@ -17,7 +17,10 @@ pub(crate) fn hints(snapshot: &Snapshot, range: Span) -> Vec<StepHint> {
     let problems = (first..).map_while(|number| Context::of(snapshot, number));
     let mut hints = Vec::new();
     for context in problems.take_while(|context| context.problem.span.start <= range.end) {
-        let Some(tableau) = context.problem.tableau() else { continue };
+        let Some(tableau) = context.problem.tableau().filter(|_| !context.problem.is_exercise())
+        else {
+            continue;
+        };
         let rows = tableau.rows.iter().zip(snapshot.reasons(context.number));
         for (row, reason) in rows.skip(tableau.row_at(range.start).unwrap_or(0)) {
             if row.span.start > range.end || hints.len() >= MOST_HINTS {

@@ -7,11 +7,11 @@ use super::locate::{Context, Thing};
 use crate::base::text::listed;
 use crate::base::{Budget, Span};
 use crate::language::editor::Markup;
-use crate::modal::{Condition, Evaluator, Form};
+use crate::modal::{Claim, Condition, Evaluator, Form};
 use crate::statement::{Notation, Printer};
 use crate::tableau::check::{Justification, Rule, Written};
 use crate::tableau::draw::{rule_symbol, shown_edge, shown_line};
-use crate::tableau::problem::{Body, ListedModel, RowKind};
+use crate::tableau::problem::{Body, Keyword, ListedModel, RowKind};
 
 const WIDTH: usize = 300;
 
@@ -90,7 +90,9 @@ fn in_full(context: &Context, form: Form) -> String {
 
 fn statement(markup: &mut Markup, context: &Context) {
     let question = &context.problem.question;
-    markup.strong_code(&question.read_as(Notation::Unicode, WIDTH)).paragraph();
+    if context.problem.claim() != Claim::Model {
+        markup.strong_code(&question.read_as(Notation::Unicode, WIDTH)).paragraph();
+    }
     markup.code(&question.wording().frames);
 }
 
@@ -101,11 +103,11 @@ fn in_header(markup: &mut Markup, context: &Context, offset: u32) -> Option<Span
         let printer = Printer::new(&question.statement.forms, Notation::Unicode)
             .within(WIDTH)
             .showing_grouping();
-        markup
-            .strong_code(&printer.term(&question.terms, term))
-            .paragraph()
-            .words("The statement is read as ");
-        markup.code(&question.read_as(Notation::Unicode, WIDTH));
+        markup.strong_code(&printer.term(&question.terms, term));
+        if offset <= header.end() && context.problem.claim() != Claim::Model {
+            markup.paragraph().words("The statement is read as ");
+            markup.code(&question.read_as(Notation::Unicode, WIDTH));
+        }
         return Some(question.terms.span(term));
     }
     let span = [Some(header.head), header.logic]
@@ -150,6 +152,7 @@ pub(super) fn rule_in_words(context: &Context, reason: Justification) -> &'stati
         }
         (Rule::Repeat, Some(Written::Denial(_))) => "The negation of the conclusion",
         (Rule::Repeat, _) => "A repetition",
+        (Rule::Negation, _) => "A negation that is moved inwards, or two that cancel",
         (Rule::Conjunct, _) => "A conjunct",
         (Rule::Syllogism, _) => "One side of a disjunction whose other side is refuted",
         (Rule::Side, _) => "One side of a split on a disjunction",
@@ -193,8 +196,15 @@ fn describe_row(markup: &mut Markup, context: &Context, row: usize) -> Option<()
         RowKind::Line(_) | RowKind::Edge(_) => {
             markup.strong_code(&prefixed(Written::Row(row))?).paragraph()
         }
+        RowKind::Open => {
+            markup.words("This says that the branch is complete, and gives a countermodel.");
+            return Some(());
+        }
         RowKind::Hole => {
-            markup.words("A hole: the checker searches for the rest of this branch.");
+            markup.words(match context.problem.header.keyword {
+                Keyword::Theorem => "A hole: the checker searches for the rest of this branch.",
+                _ => "A hole: the rest of this branch is still to be written.",
+            });
             return Some(());
         }
         RowKind::Close(_) => markup,
@@ -255,6 +265,9 @@ fn describe_world(
         if !label.is_empty() {
             markup.words(" by ").code(label);
         }
+    }
+    if context.problem.header.keyword != Keyword::Countermodel {
+        return Some(());
     }
     markup.paragraph();
     let printer = Printer::new(&statement.forms, Notation::Unicode).within(80);

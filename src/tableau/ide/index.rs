@@ -38,7 +38,7 @@ impl IndexSpeller<'_> {
         let (whole, form) = (voice.form_of(premise)?, voice.form_of(written)?);
         let above = self.of(premise)?;
         match reason.rule {
-            Rule::Repeat => Some(above),
+            Rule::Repeat | Rule::Negation => Some(above),
             Rule::Diamond => self.apply("lind", above),
             Rule::Box => {
                 let world = self.world(row)?;

@@ -207,13 +207,8 @@ impl<'a> Context<'a> {
                 own.iter().chain(citing).map(|number| number.span).collect()
             }
             (Thing::World(world), Body::Model(listed)) => {
-                let seen = listed
-                    .model
-                    .edges
-                    .iter()
-                    .zip(&listed.targets)
-                    .filter(|(edge, _)| edge.to == world);
-                seen.map(|(_, &span)| span).chain([listed.rows[world as usize].name]).collect()
+                let mentions = listed.mentions.iter().filter(|&&(own, _)| own == world);
+                mentions.map(|&(_, span)| span).chain([listed.rows[world as usize].name]).collect()
             }
             (Thing::Lemma(lemma), Body::Lemmas(proof)) => {
                 let rows = &proof.rows[lemma..];
@@ -253,8 +248,7 @@ impl<'a> Context<'a> {
 
 fn in_model(listed: &ListedModel, offset: u32) -> Option<(Thing, Span)> {
     let own = (0..).zip(listed.rows.iter().map(|row| row.name));
-    let seen = listed.model.edges.iter().map(|edge| edge.to).zip(listed.targets.iter().copied());
-    own.chain(seen)
+    own.chain(listed.mentions.iter().copied())
         .find(|(_, span)| span.touches(offset))
         .map(|(world, span)| (Thing::World(world), span))
 }

@@ -2,13 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
+use super::hover::labelled;
 use super::locate::Context;
-use crate::base::Budget;
+use crate::base::{Budget, Edit};
 use crate::modal::{Connective, Edge, Form};
-use crate::tableau::check::{Branch, EdgeMove, FactId, Move, Rule, Target, Written, branch_at};
+use crate::tableau::check::{
+    Branch, EdgeMove, FactId, Move, Rule, Target, Worded, Written, branch_at,
+};
 use crate::tableau::draw::{LINE_WIDTH, rule_symbol};
-use crate::tableau::problem::Tableau;
-use crate::tableau::write::closure_citation;
+use crate::tableau::problem::{Keyword, Tableau};
+use crate::tableau::write::{Speller, closure_citation};
 
 /// The number for a new line, if the tableau numbers its lines or has none yet.
 #[derive(Clone, Copy)]
@@ -47,9 +50,17 @@ pub(super) struct Next {
     /// Then the lines of each item, if it is a split.
     pub items: Vec<Vec<String>>,
     pub closes: bool,
+    /// What else must change with it.
+    pub more_edits: Vec<Edit>,
 }
 
+const OPEN: &str = "open";
+
 impl Next {
+    pub fn ends_branch(&self) -> bool {
+        self.closes || self.rule == OPEN
+    }
+
     /// Its text, in pieces between which an open branch can go on: one for each item.
     pub fn pieces(&self, indentation: &str, line_end: &str) -> Vec<String> {
         let between = format!("{line_end}{indentation}");
@@ -84,8 +95,14 @@ pub(super) fn next_steps(
     let (tableau, budget) = (context.problem.tableau()?, Budget::default());
     let branch = &branch_at(&context.snapshot.document, context.problem, segment, end, &budget)?;
     let writer = Writer { context, tableau, branch, numbering: Numbering::of(tableau) };
-    let mut found = Vec::new();
-    if let Some([first, second]) = branch.clash() {
+    let restatements: Vec<Next> =
+        branch.unwritten_denial().take(limit).filter_map(|id| writer.restatement(id)).collect();
+    // An exercise starts with these lines, and no rule may come first.
+    if context.problem.is_exercise() && !restatements.is_empty() {
+        return Some(Steps { found: restatements, restatements: Vec::new(), is_partial: false });
+    }
+    let mut found = Vec::from_iter(branch.complete_model(&budget).map(|_| writer.open_ending()));
+    if let Some([first, second]) = branch.allowed_clash() {
         found.push(writer.closure(second, first));
         if first != second {
             found.push(writer.closure(first, second));
@@ -95,19 +112,16 @@ pub(super) fn next_steps(
     // A textbook takes what needs no choice first, and splits last.
     moves
         .found
-        .sort_by_key(|one| (one.is_optional(), one.adds.len(), one.step.rule != Rule::Conjunct));
+        .sort_by_key(|one| (one.is_optional, one.adds.len(), one.step.rule != Rule::Conjunct));
     let (due, has_more) = branch.due_edge_moves(limit);
     let (closing, due): (Vec<_>, Vec<_>) = due.iter().partition(|one| one.adds.is_empty());
-    let (needed, optional): (Vec<_>, Vec<_>) =
-        moves.found.iter().partition(|one| !one.is_optional());
+    let (needed, optional): (Vec<_>, Vec<_>) = moves.found.iter().partition(|one| !one.is_optional);
     found.extend(closing.into_iter().map(|one| writer.edge_step(one)));
     found.extend(needed.into_iter().map(|one| writer.step(one)));
     found.extend(due.into_iter().map(|one| writer.edge_step(one)));
     found.extend(optional.into_iter().map(|one| writer.step(one)));
     found.extend(branch.optional_edge_moves(limit).iter().map(|one| writer.edge_step(one)));
     found.truncate(limit);
-    let restatements =
-        branch.fact_ids().take(limit).filter_map(|id| writer.restatement(id)).collect();
     Some(Steps { found, restatements, is_partial: moves.is_partial || has_more })
 }
 
@@ -144,7 +158,6 @@ impl Writer<'_> {
     fn restatement(&self, id: FactId) -> Option<Next> {
         let (fact, mut lines) = (self.branch.fact(id), Vec::new());
         let Written::Denial(member) = fact.written else { return None };
-        self.branch.find(0, fact.form).filter(|&latest| latest == id)?;
         self.cite(id, &mut self.numbering.clone(), &mut lines);
         let rule = if member < self.branch.statement.premises.len() {
             "premise"
@@ -157,7 +170,7 @@ impl Writer<'_> {
             .notation()
             .line(&self.prefix(0), &self.context.voice.symbols().denial(member, LINE_WIDTH));
         Some(Next {
-            premise: None,
+            premise: self.context.problem.is_exercise().then_some(fact.written),
             rule,
             target: None,
             subject: String::new(),
@@ -165,7 +178,38 @@ impl Writer<'_> {
             lines,
             items: Vec::new(),
             closes: false,
+            more_edits: Vec::new(),
         })
+    }
+
+    fn open_ending(&self) -> Next {
+        let header = &self.context.problem.header;
+        let is_theorem = header.keyword == Keyword::Theorem;
+        Next {
+            premise: None,
+            rule: OPEN,
+            target: None,
+            subject: OPEN.to_owned(),
+            result: OPEN.to_owned(),
+            lines: vec![OPEN.to_owned()],
+            items: Vec::new(),
+            closes: false,
+            more_edits: Vec::from_iter(
+                is_theorem.then(|| header.with_keyword(Keyword::Countermodel)),
+            ),
+        }
+    }
+
+    /// The formula that `one` adds as `form`. An exercise must have it just as its premise does.
+    fn spelled(&self, speller: Speller, one: &Move, form: Form, width: usize) -> String {
+        let worded = self.branch.textbook.as_ref().and_then(|textbook| match one.step.premise {
+            Some(premise) => Some(textbook.result(self.branch.worded(premise)?, form)),
+            None => textbook.globals().find(|&global| textbook.form(global) == form),
+        });
+        match worded {
+            Some(Worded { negations, core }) => speller.negated(negations, core, width),
+            None => speller.shown(form, width),
+        }
     }
 
     fn closure(&self, clicked: FactId, other: FactId) -> Next {
@@ -176,7 +220,10 @@ impl Writer<'_> {
             if first == second { earlier } else { self.cite(second, &mut numbering, &mut lines) };
         lines.push(format!("{}{}", self.context.voice.cross(), closure_citation([earlier, later])));
         let (premise, other) = (Some(self.branch.fact(clicked).written), self.branch.fact(other));
-        let result = self.shown(&self.prefix(other.world), other.form);
+        let as_written = labelled(self.context, other.written, LINE_WIDTH)
+            .filter(|_| self.branch.textbook.is_some());
+        let result =
+            as_written.unwrap_or_else(|| self.shown(&self.prefix(other.world), other.form));
         Next {
             premise,
             rule: "×",
@@ -186,6 +233,7 @@ impl Writer<'_> {
             lines,
             items: Vec::new(),
             closes: true,
+            more_edits: Vec::new(),
         }
     }
 
@@ -220,14 +268,22 @@ impl Writer<'_> {
                     + &citation,
             );
         }
-        let mut line = |&form: &Form| numbering.take().1 + &speller.at(&prefix, form) + &citation;
+        let mut line = |&form: &Form| {
+            let formula = self.spelled(speller, one, form, usize::MAX);
+            numbering.take().1 + &voice.notation().line(&prefix, &formula) + &citation
+        };
         let mut items: Vec<Vec<String>> =
             one.adds.iter().map(|forms| forms.iter().map(&mut line).collect()).collect();
         if items.len() == 1 {
             lines.extend(items.drain(..).flatten());
         }
         let side = |forms: &[Form]| {
-            forms.iter().map(|&form| self.shown(&prefix, form)).collect::<Vec<_>>().join(", ")
+            let shown = |&form: &Form| self.spelled(voice.symbols(), one, form, LINE_WIDTH);
+            forms
+                .iter()
+                .map(|form| voice.notation().line(&prefix, &shown(form)))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         let is_modal = matches!(
             one.step.rule,
@@ -247,6 +303,7 @@ impl Writer<'_> {
             lines,
             items,
             closes: false,
+            more_edits: Vec::new(),
         }
     }
 
@@ -313,6 +370,16 @@ impl Writer<'_> {
         };
         let premise = one.premise.map(|premise| branch.fact(premise).written);
         let rule = if closes { "×" } else { rule_symbol(voice, one.rule, None) };
-        Next { premise, rule, target: None, subject: result.clone(), result, lines, items, closes }
+        Next {
+            premise,
+            rule,
+            target: None,
+            subject: result.clone(),
+            result,
+            lines,
+            items,
+            closes,
+            more_edits: Vec::new(),
+        }
     }
 }

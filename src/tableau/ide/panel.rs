@@ -8,13 +8,14 @@ use super::hover::{label, rule_in_words};
 use super::locate::Context;
 use super::next::{Next, next_steps};
 use super::{Snapshot, lemma_goal};
-use crate::base::{Budget, Edit, Span};
+use crate::base::{Budget, Cancel, Edit, Span};
 use crate::language::editor::{
     BranchMoves, FACTS_SHOWN, Focus, Goal, GoalEdge, GoalFormula, GoalRole, GoalWorld, MOST_MOVES,
-    OfferedMove, PanelQuery, PanelView,
+    ModelMarks, OfferedMove, PanelQuery, PanelView,
 };
-use crate::modal::{Edge, Logic, Modality};
-use crate::tableau::check::{Branch, Findings, Written, branch_at};
+use crate::modal::{Edge, Evaluator, Logic, Modality};
+use crate::statement::{Notation, Printer};
+use crate::tableau::check::{Branch, Findings, Outcome, Written, branch_at};
 use crate::tableau::draw;
 use crate::tableau::draw::{LINE_WIDTH, Sitter};
 use crate::tableau::problem::{Body, RowKind, Tableau};
@@ -38,11 +39,36 @@ pub(crate) fn picture(
     };
     let focus = Focus { offset: context.voice.end_of_line(query.focus.offset), ..query.focus };
     let result = analysis.and_then(|analysis| analysis.result.problems.get(context.number));
+    let tree = draw::picture(sitter, Some(focus), steps);
     Some(PanelView {
-        tree: draw::picture(sitter, Some(focus), steps),
+        marks: tree
+            .countermodel
+            .as_ref()
+            .and_then(|_| marks(&context, outcome, query.focus.offset)),
+        tree,
         result: result.cloned(),
         holes: context.problem.tableau().map_or(0, Tableau::open_branches)
             + outcome.map_or(0, |it| it.missing_items),
+    })
+}
+
+/// Where the subformula at `offset` holds. A student must work that out.
+fn marks(context: &Context, outcome: Option<&Outcome>, offset: u32) -> Option<ModelMarks> {
+    let (question, budget) = (&context.problem.question, Budget::brief(&Cancel::default()));
+    let term = context.terms_at(offset).next().filter(|&term| question.terms.span(term).len() > 0);
+    let term = term.filter(|_| !context.problem.is_exercise())?;
+    let model = match (outcome.and_then(|it| it.countermodel.as_ref()), &context.problem.body) {
+        (Some(verified), _) => verified.refutation.model(),
+        (None, Body::Model(listed)) => &listed.model,
+        (None, _) => return None,
+    };
+    let (statement, watch) = (&question.statement, |bytes| budget.watch(bytes));
+    let mut evaluator = Evaluator::new(model.clone(), statement, watch).ok()??;
+    let printer =
+        Printer::new(&statement.forms, Notation::Unicode).within(LINE_WIDTH).showing_grouping();
+    Some(ModelMarks {
+        formula: printer.term(&question.terms, term),
+        worlds: evaluator.true_in(&statement.forms, question.terms.form(term), None, watch).ok()?,
     })
 }
 
@@ -74,8 +100,11 @@ pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMove
         }
         // Each branch that stays open keeps a hole.
         let inner = if next.items.is_empty() { "" } else { "  " };
-        let hole =
-            if next.closes { String::new() } else { format!("{line_end}{indentation}{inner}_") };
+        let hole = if next.ends_branch() {
+            String::new()
+        } else {
+            format!("{line_end}{indentation}{inner}_")
+        };
         Edit::replace(
             span,
             pieces.iter().flat_map(|piece| [piece.as_str(), &hole]).collect::<String>(),
@@ -97,14 +126,15 @@ pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMove
             target: next.target.clone(),
             result: next.result.clone(),
             closes: next.closes,
-            edits: vec![edit(next)],
+            edits: [&next.more_edits[..], &[edit(next)]].concat(),
         }
     };
-    Some(BranchMoves {
-        span,
-        moves: steps.found.iter().map(offer).collect(),
-        is_partial: steps.is_partial,
-    })
+    let mut moves: Vec<OfferedMove> = steps.found.iter().map(offer).collect();
+    let is_exercise = context.problem.is_exercise();
+    if is_exercise {
+        moves.sort_by_key(|offered| offered.source);
+    }
+    Some(BranchMoves { span, moves, is_partial: steps.is_partial, is_exercise })
 }
 
 pub(crate) fn goal(
@@ -116,7 +146,9 @@ pub(crate) fn goal(
         .filter(|context| context.problem.has_statement)?;
     let mut errors = analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
     errors.retain(|one| one.is_mistake() && context.problem.span.covers(one.span));
-    if let Body::Lemmas(proof) = &context.problem.body {
+    if let Body::Lemmas(proof) = &context.problem.body
+        && !context.problem.is_exercise()
+    {
         return lemma_goal::goal(&context, proof, &errors, query.focus.offset);
     }
     let (tableau, budget) = (context.problem.tableau()?, Budget::default());
@@ -129,6 +161,7 @@ pub(crate) fn goal(
     let description = match (reason, row.map(|row| &tableau.rows[row].kind)) {
         (Some(reason), _) => rule_in_words(&context, reason),
         (None, Some(RowKind::Hole)) => "This branch is open",
+        (None, Some(RowKind::Open)) => "This branch is marked as complete and open",
         (None, Some(_)) => "No rule gives this",
         (None, None) => "A tableau starts from the premises and the negated conclusion",
     };
@@ -166,7 +199,7 @@ fn worlds(
     let (first_shown, mut omitted) = (branch.facts.len().saturating_sub(FACTS_SHOWN), 0);
     for (id, fact) in branch.fact_ids().zip(&branch.facts) {
         // A repeated formula shows once, and what a wrong line may have meant does not show.
-        let is_repeated = branch.find(fact.world, fact.form) != Some(id);
+        let is_repeated = !branch.is_latest(id);
         let is_meant = id.0 > 0 && branch.facts[id.0 as usize - 1].written == fact.written;
         let role = role(fact.written);
         if is_repeated || is_meant {

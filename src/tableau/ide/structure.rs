@@ -7,6 +7,7 @@ use crate::base::text::{abbreviated, counted};
 use crate::language::editor::{
     Fold, Lens, MOST_SYMBOLS, OutlineSymbol, READING_WIDTH, SymbolKind, TokenClass,
 };
+use crate::modal::Claim;
 use crate::statement::{Notation, Printer, Term, TermId, differs_beyond_spelling};
 use crate::tableau::problem::{Body, Document, Header, Placed, Problem, RowKind, Tableau};
 
@@ -26,13 +27,16 @@ pub(crate) fn outline(snapshot: &Snapshot) -> Vec<OutlineSymbol> {
                 .iter()
                 .map(|item| tableau.rows[item.rows.start].span)
                 .collect(),
-            Body::Model(listed) => listed.rows.iter().map(|row| row.span).collect(),
+            Body::Model(listed) => listed.lines.clone(),
             Body::Lemmas(_) => Vec::new(),
         };
         let parts =
             problem.header.further_lines().into_iter().chain(parts).filter(|span| span.len() > 0);
         let (name, question) = (problem.header.name.trim(), &problem.question);
         let statement = || {
+            if problem.claim() == Claim::Model {
+                return question.statement.written_logic().0;
+            }
             format!(
                 "{}: {}",
                 question.statement.written_logic().0,
@@ -125,6 +129,7 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)
                     tokens.extend(edge.ends.map(|(_, span)| (span, TokenClass::Index)))
                 }
                 RowKind::Hole => tokens.push((row.span, TokenClass::Variable)),
+                RowKind::Open => tokens.push((row.span, TokenClass::Keyword)),
                 RowKind::Close(_) | RowKind::Unreadable => {}
             }
         }
@@ -158,6 +163,9 @@ pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
 /// The statement as it was read, if it has a warning or differs by more than spelling.
 fn reading(document: &Document, problem: &Problem, header: &Header) -> Option<String> {
     let Problem { question, has_statement: true, .. } = problem else { return None };
+    if problem.claim() == Claim::Model {
+        return None;
+    }
     let printer = Printer::new(&question.statement.forms, Notation::Unicode)
         .within(READING_WIDTH)
         .showing_grouping();

@@ -1,7 +1,7 @@
 //! The commands that stand for symbols, for those whose keyboard has none.
 
 /// Each symbol, and its commands without their backslash.
-pub(super) const SYMBOLS: [(&str, &[&str]); 12] = [
+pub(super) const SYMBOLS: [(&str, &[&str]); 14] = [
     ("□", &["box", "Box", "square"]),
     ("◇", &["dia", "Diamond", "diamond", "lozenge"]),
     ("→", &["to", "implies", "rightarrow"]),
@@ -11,6 +11,8 @@ pub(super) const SYMBOLS: [(&str, &[&str]); 12] = [
     ("↔", &["iff", "leftrightarrow"]),
     ("⊢", &["vdash", "entails"]),
     ("⊨", &["models", "vDash"]),
+    ("⊭", &["nmodels", "nvDash"]),
+    ("∅", &["emptyset", "empty", "varnothing"]),
     ("⊤", &["top"]),
     ("⊥", &["bot"]),
     ("×", &["times", "close"]),

@@ -86,7 +86,10 @@ fn is_opened(line: LineShape, typed: Span) -> bool {
 /// is left where it is put.
 fn is_marked(line: LineShape, typed: Span) -> bool {
     match line.kind {
-        LineKind::Header(keyword) => is_typed(keyword.end, typed),
+        // A `model` or an `exercise` is known to be a header only once its name is not `and`.
+        LineKind::Header(keyword) => {
+            (0..=" and".len() as u32).any(|at| is_typed(keyword.end + at, typed))
+        }
         LineKind::Item => is_typed(line.content.start, typed),
         _ => false,
     }
@@ -249,6 +252,13 @@ countermodel two: p
   x: sees 1
   1:
 
+exercise oracle: p
+  - 1: ~p
+    open
+  - 1: p
+    1: q
+model m:
+  W = {w}
 theorem three: p -> p
   x
 

@@ -1,13 +1,15 @@
 //! A document's problems once they are read.
 
 mod document;
+mod model;
 mod parts;
 mod prefix;
 mod shift;
 
 pub(crate) use document::{Document, Placed, Receipt};
+pub(crate) use model::{ClaimRow, ListedModel, ModelSets, WorldRow};
 pub(crate) use parts::{
-    Body, Citation, Cited, Definition, EdgeLine, Header, LemmaProof, LemmaRow, Line, ListedModel,
-    Misindented, Number, Problem, Row, RowKind, Segment, Tableau, WorldRow,
+    Body, Citation, Cited, Definition, EdgeLine, Header, Keyword, LemmaProof, LemmaRow, Line,
+    Misindented, Number, Problem, Row, RowKind, Segment, Tableau,
 };
 pub(crate) use prefix::{PrefixId, Prefixes};

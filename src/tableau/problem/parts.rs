@@ -5,13 +5,14 @@ use std::ops::Range;
 use index_vec::IndexVec;
 use smallvec::SmallVec;
 
+use super::model::ListedModel;
 use super::prefix::{PrefixId, Prefixes};
 use crate::base::{Detail, Edit, Span};
 use crate::evidence::{LemmaId, Lemmas};
-use crate::modal::{Atom, Condition, Form, KripkeModel, Modality};
+use crate::modal::{Claim, Form, Modality};
 use crate::statement::{Question, TermId};
 
-/// A `theorem` or a `countermodel`.
+/// All that stands under one keyword.
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub header: Header,
@@ -32,14 +33,25 @@ pub(crate) struct Problem {
     pub body: Body,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Keyword {
+    #[default]
+    Theorem,
+    Countermodel,
+    Model,
+    Exercise,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Header {
+    pub keyword: Keyword,
     pub name: String,
     /// The keyword and the name.
     pub head: Span,
     pub name_span: Span,
     /// What follows `in`.
     pub logic: Option<Span>,
+    /// It is empty in a `model`.
     pub statement: Span,
     /// Each `global` line, from its keyword on.
     pub globals: Vec<Span>,
@@ -61,6 +73,8 @@ pub(crate) struct Tableau {
     pub segments: Vec<Segment>,
     pub prefixes: Prefixes,
     pub misindented: Option<Box<Misindented>>,
+    /// Whether some branch ends in `open`. The others then need no ending.
+    pub stays_open: bool,
 }
 
 /// The rows make no tree as they are indented, and would make one otherwise.
@@ -104,6 +118,8 @@ pub(crate) enum RowKind {
     Edge(EdgeLine),
     /// `×`, with the lines that it cites.
     Close(SmallVec<[Number; 2]>),
+    /// `open`
+    Open,
     Hole,
     Unreadable,
 }
@@ -191,24 +207,19 @@ pub(crate) struct Definition {
     pub hints: u32,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct ListedModel {
-    pub model: KripkeModel,
-    /// By world.
-    pub rows: Vec<WorldRow>,
-    /// By edge: where it names the world that is seen.
-    pub targets: Vec<Span>,
-    pub atoms: Vec<(Atom, Span)>,
-}
-
-/// `WORLD: ATOMS [sees WORLD, …]`
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct WorldRow {
-    pub span: Span,
-    pub name: Span,
+impl Keyword {
+    pub fn word(self) -> &'static str {
+        ["theorem", "countermodel", "model", "exercise"][self as usize]
+    }
 }
 
 impl Header {
+    /// The edit that puts `keyword` in place of its own.
+    pub fn with_keyword(&self, keyword: Keyword) -> Edit {
+        let end = self.head.start + self.keyword.word().len() as u32;
+        Edit::replace(Span::new(self.head.start, end), keyword.word())
+    }
+
     /// The `global` and `frame` lines, in order.
     pub fn further_lines(&self) -> Vec<Span> {
         let mut lines = [&self.globals[..], &self.frames].concat();
@@ -224,6 +235,23 @@ impl Header {
 }
 
 impl Problem {
+    pub fn is_exercise(&self) -> bool {
+        self.header.keyword == Keyword::Exercise
+    }
+
+    /// What its author says. Under `exercise`, the form of the answer tells.
+    pub fn claim(&self) -> Claim {
+        match (self.header.keyword, &self.body) {
+            (Keyword::Theorem, _) => Claim::Valid,
+            (Keyword::Countermodel, _) => Claim::Invalid,
+            (Keyword::Model, _) => Claim::Model,
+            (Keyword::Exercise, Body::Model(_)) if self.header.statement.len() == 0 => Claim::Model,
+            (Keyword::Exercise, Body::Model(_)) => Claim::Invalid,
+            (Keyword::Exercise, Body::Tableau(tableau)) if tableau.stays_open => Claim::Invalid,
+            (Keyword::Exercise, _) => Claim::Valid,
+        }
+    }
+
     /// The earlier problems that its lines cite.
     pub fn cited_problems(&self) -> impl Iterator<Item = usize> {
         self.cites.iter().filter_map(|&(_, problem)| problem)
@@ -234,8 +262,7 @@ impl Problem {
         let logic = self.question.statement.logic(Modality::default());
         self.has_one_modality
             && self.tableau().is_none_or(|tableau| !tableau.prefixes.are_names())
-            && logic.implies(Condition::Reflexive)
-            && logic.implies(Condition::Euclidean)
+            && logic.is_s5()
     }
 
     pub fn tableau(&self) -> Option<&Tableau> {
@@ -266,7 +293,7 @@ impl Row {
     }
 
     pub fn is_ending(&self) -> bool {
-        matches!(self.kind, RowKind::Close(_) | RowKind::Hole)
+        matches!(self.kind, RowKind::Close(_) | RowKind::Open | RowKind::Hole)
     }
 
     pub fn edge(&self) -> Option<&EdgeLine> {
@@ -361,13 +388,13 @@ impl Tableau {
 
     /// How many branches are still to be closed. The missing second item of a split is one.
     pub fn open_branches(&self) -> usize {
-        let lone_items = self.segments.iter().filter(|segment| segment.items.len() == 1);
+        let lone_items = self.segments.iter().filter(|it| it.items.len() == 1 && !self.stays_open);
         self.open_segments().count() + lone_items.count()
     }
 
-    /// The segments that end in a hole, or not at all.
+    /// The segments that are still to be closed: they end in a hole, or not at all.
     pub fn open_segments(&self) -> impl Iterator<Item = usize> {
-        (0..self.segments.len())
+        (0..if self.stays_open { 0 } else { self.segments.len() })
             .filter(|&segment| self.is_unfinished(segment) || self.has_hole(segment))
     }
 

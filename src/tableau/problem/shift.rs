@@ -1,8 +1,7 @@
 //! Corrects every span of a problem that an edit has moved.
 
-use super::parts::{
-    Body, Citation, Cited, Header, LemmaProof, ListedModel, Problem, Row, RowKind, Tableau,
-};
+use super::model::ListedModel;
+use super::parts::{Body, Citation, Cited, Header, LemmaProof, Problem, Row, RowKind, Tableau};
 use crate::base::Shift;
 
 impl Problem {
@@ -22,7 +21,8 @@ impl Problem {
 
 impl Header {
     pub(super) fn shift(&mut self, shift: Shift) {
-        let Header { name: _, head, name_span, logic, statement, globals, frames } = self;
+        let Header { keyword: _, name: _, head, name_span, logic, statement, globals, frames } =
+            self;
         let spans =
             [head, name_span, statement].into_iter().chain(logic).chain(globals).chain(frames);
         spans.for_each(|span| shift.apply(span));
@@ -58,7 +58,7 @@ fn shift_row(row: &mut Row, shift: Shift) {
         RowKind::Close(numbers) => {
             numbers.iter_mut().for_each(|number| shift.apply(&mut number.span))
         }
-        RowKind::Hole | RowKind::Unreadable => {}
+        RowKind::Open | RowKind::Hole | RowKind::Unreadable => {}
     }
 }
 
@@ -80,5 +80,12 @@ fn shift_lemmas(proof: &mut LemmaProof, shift: Shift) {
 fn shift_model(listed: &mut ListedModel, shift: Shift) {
     let of_rows = listed.rows.iter_mut().flat_map(|row| [&mut row.span, &mut row.name]);
     let of_atoms = listed.atoms.iter_mut().map(|(_, span)| span);
-    of_rows.chain(of_atoms).chain(&mut listed.targets).for_each(|span| shift.apply(span));
+    let of_mentions = listed.mentions.iter_mut().map(|(_, span)| span);
+    let spans = of_rows.chain(of_atoms).chain(of_mentions).chain(&mut listed.lines);
+    spans.for_each(|span| shift.apply(span));
+    if let Some(sets) = &mut listed.sets {
+        let of_claims = sets.claims.iter_mut().flat_map(|row| [&mut row.span, &mut row.worlds]);
+        let of_relations = sets.relations.iter_mut().map(|(_, span)| span);
+        of_claims.chain(of_relations).for_each(|span| shift.apply(span));
+    }
 }

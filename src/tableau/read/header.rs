@@ -1,37 +1,36 @@
-//! `theorem NAME [in LOGIC]: STATEMENT`, and the `global` and `frame` lines after it.
+//! `KEYWORD NAME [in LOGIC]: STATEMENT`, and the `global` and `frame` lines after it.
 
 use super::DocumentReader;
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Geometric, Logic};
 use crate::statement::{Argument, Extent, NamedLogics, Reader, TermId, Unreadable, read_logics};
-use crate::tableau::problem::Header;
+use crate::tableau::problem::{Header, Keyword};
 use crate::tableau::syntax::marks::is_plainly_a_row;
 use crate::tableau::syntax::scan::{Scan, error};
-
-#[derive(Clone, Copy)]
-pub(super) enum Keyword {
-    Theorem,
-    Countermodel,
-}
-
-impl Keyword {
-    pub fn eat(scan: &mut Scan) -> Option<(Keyword, Span)> {
-        let theorem = scan.eat_word("theorem").map(|span| (Keyword::Theorem, span));
-        theorem.or_else(|| scan.eat_word("countermodel").map(|span| (Keyword::Countermodel, span)))
-    }
-}
+use crate::tableau::syntax::sets::starts_sets;
 
 /// What a header says, as far as it could be read.
 #[derive(Default)]
 pub(super) struct Stated {
     pub header: Header,
     pub named: NamedLogics,
+    /// The conditions of its `frame` lines, until they are read.
+    conditions: Vec<Span>,
     pub frames: Vec<Geometric>,
     pub argument: Option<(Vec<TermId>, TermId)>,
     pub globals: Vec<TermId>,
 }
 
 impl Stated {
+    /// Whether it heads a model with claims, and so has no statement.
+    pub fn is_of_model(&self) -> bool {
+        match self.header.keyword {
+            Keyword::Model => true,
+            Keyword::Exercise => self.header.statement.len() == 0,
+            Keyword::Theorem | Keyword::Countermodel => false,
+        }
+    }
+
     /// Takes the logic that the turnstile names, unless `in` has named another.
     fn take_logic(&mut self, logic: Logic, span: Span) -> Result<(), Unreadable> {
         if self.header.logic.is_some()
@@ -62,9 +61,16 @@ impl Stated {
 }
 
 impl<'t> DocumentReader<'t> {
-    /// `scan` is what follows the `keyword` on its line.
-    pub(super) fn header(&mut self, keyword: Span, mut scan: Scan<'t>) -> Result<Stated, Stop> {
+    /// `scan` is the first line.
+    pub(super) fn header(&mut self, mut scan: Scan<'t>) -> Result<Stated, Stop> {
+        let (kind, keyword) = Keyword::eat(&mut scan).unwrap_or((Keyword::Theorem, scan.span()));
+        if !scan.text[keyword.range()].eq_ignore_ascii_case(kind.word()) {
+            let detail =
+                Detail::did_you_mean("no problem starts with this word", keyword, kind.word());
+            self.report::<()>(Err(error(Code::UnexpectedTerm, keyword, detail)))?;
+        }
         let mut stated = Stated::default();
+        stated.header.keyword = kind;
         (stated.header.head, stated.header.name_span) = (keyword, Span::empty(keyword.end));
         self.end = scan.without_comment().span().end.max(keyword.end);
         stated.header.statement = Span::empty(self.end);
@@ -76,14 +82,8 @@ impl<'t> DocumentReader<'t> {
             });
             // An unknown logic leaves the statement readable.
             stated.named = self.report(logics)?.unwrap_or_default();
-            stated.header.statement = self.continued(scan)?;
-            let argument = self.reader.argument(scan.text, stated.header.statement);
-            if let Some(Argument { premises, conclusion, logic }) = self.report(argument)? {
-                stated.argument = Some((premises, conclusion));
-                self.report(logic.map_or(Ok(()), |(logic, span)| stated.take_logic(logic, span)))?;
-            }
+            self.statement(scan, &mut stated)?;
         }
-        let mut conditions = Vec::new();
         while let Some(mut line) = self.lines.peek().map(|line| line.scan)
             && let Some(keyword) = line.eat_word("global").or_else(|| line.eat_word("frame"))
             && !line.rest().starts_with([':', ','])
@@ -93,15 +93,18 @@ impl<'t> DocumentReader<'t> {
                 let condition = line.without_comment().span();
                 self.end = condition.end.max(keyword.end);
                 stated.header.frames.push(Span::new(keyword.start, self.end));
-                conditions.push(condition);
+                stated.conditions.push(condition);
                 continue;
             }
-            let formula = self.continued(line)?;
+            let formula = self.continued(line, kind)?;
             stated.header.globals.push(keyword.to(formula));
             let global = self.reader.formula(line.text, formula);
             stated.globals.extend(self.report(global)?);
         }
-        self.frames(scan.text, &conditions, &mut stated)?;
+        // The formulas of a model are still to come.
+        if !stated.is_of_model() {
+            self.frames(scan.text, &mut stated)?;
+        }
         if stated.argument.is_some() {
             self.doubt_logic(
                 &stated.header,
@@ -112,11 +115,32 @@ impl<'t> DocumentReader<'t> {
         Ok(stated)
     }
 
-    /// Reads the frame `conditions`, after all formulas, since those say what a bare `R` is.
-    fn frames(&mut self, text: &str, conditions: &[Span], stated: &mut Stated) -> Result<(), Stop> {
+    /// `scan` is what follows the colon.
+    fn statement(&mut self, scan: Scan<'t>, stated: &mut Stated) -> Result<(), Stop> {
+        let keyword = stated.header.keyword;
+        if keyword == Keyword::Model {
+            let message = "a `model` has no statement, and its sets start on the next line; to refute a statement, write `countermodel`";
+            let extra =
+                (!scan.is_empty()).then(|| error(Code::UnexpectedTerm, scan.span(), message));
+            return self.report(extra.map_or(Ok(()), Err)).map(drop);
+        }
+        stated.header.statement = self.continued(scan, keyword)?;
+        if stated.is_of_model() {
+            return Ok(());
+        }
+        let argument = self.reader.argument(scan.text, stated.header.statement);
+        if let Some(Argument { premises, conclusion, logic }) = self.report(argument)? {
+            stated.argument = Some((premises, conclusion));
+            self.report(logic.map_or(Ok(()), |(logic, span)| stated.take_logic(logic, span)))?;
+        }
+        Ok(())
+    }
+
+    /// Reads the frame conditions, after all formulas, since those say what a bare `R` is.
+    pub(super) fn frames(&mut self, text: &str, stated: &mut Stated) -> Result<(), Stop> {
         stated.named.settle(&mut self.reader.forms.modalities);
         self.doubt_logic(&stated.header, stated.named.doubt.clone());
-        for (number, &condition) in conditions.iter().enumerate() {
+        for (number, &condition) in stated.conditions.iter().enumerate() {
             self.budget.tick()?;
             let rule = self.reader.frame(text, condition, number);
             stated.frames.extend(self.report(rule)?);
@@ -155,12 +179,15 @@ impl<'t> DocumentReader<'t> {
 
     /// The span of a statement that starts with `first`. It goes on while it is incomplete, but
     /// never into what is plainly a line of the body.
-    fn continued(&mut self, first: Scan<'t>) -> Result<Span, Stop> {
+    fn continued(&mut self, first: Scan<'t>, keyword: Keyword) -> Result<Span, Stop> {
         let (mut extent, mut last) = (Extent::default(), first.without_comment().span());
         let mut start = last.start;
         while extent.goes_on_after(first.text, last) {
             self.budget.tick()?;
-            let Some(line) = self.lines.next_if(|line| !starts_something_else(line.scan)) else {
+            let is_body = |line| keyword == Keyword::Exercise && starts_sets(line);
+            let Some(line) =
+                self.lines.next_if(|line| !starts_something_else(line.scan) && !is_body(line.scan))
+            else {
                 break;
             };
             let was_empty = last.end == start;

@@ -4,9 +4,12 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::DocumentReader;
+use super::header::Stated;
 use crate::base::{Code, Detail, Edit, Span, unicode};
 use crate::modal::Form;
-use crate::statement::{MOST_VARIABLES, Unreadable, WorldNotation, WrittenEdge};
+use crate::statement::{
+    MOST_VARIABLES, RelationSign, Unreadable, WorldNotation, WrittenEdge, modality_name,
+};
 use crate::tableau::problem::{
     Citation, Cited, EdgeLine, Line, Number, PrefixId, Prefixes, Row, RowKind,
 };
@@ -25,19 +28,22 @@ pub(super) struct LineReader<'t> {
     notation: Option<WorldNotation>,
     has_frames: bool,
     has_edges: bool,
+    /// The modalities that the header gives a logic. An edge may have one that no formula has.
+    with_logics: Vec<String>,
     /// What has been read before: worlds by their text, and the conclusions of cited theorems.
     worlds: FxHashMap<&'t str, (PrefixId, Span)>,
     conclusions: FxHashMap<usize, Form>,
 }
 
 impl<'t> LineReader<'t> {
-    pub fn new(has_frames: bool) -> LineReader<'t> {
+    pub fn new(stated: &Stated) -> LineReader<'t> {
         let (mut prefixes, worlds) = (Prefixes::new(WorldNotation::Prefixes), FxHashMap::default());
         prefixes.has_met_one = false;
         LineReader {
             prefixes,
             notation: None,
-            has_frames,
+            has_frames: !stated.frames.is_empty(),
+            with_logics: stated.named.logics.named.iter().map(|(name, _)| name.clone()).collect(),
             has_edges: false,
             worlds,
             conclusions: FxHashMap::default(),
@@ -147,6 +153,7 @@ impl<'t> DocumentReader<'t> {
         }
         let start = scan;
         let kind = match eat_ending(&mut scan) {
+            Some(Ending::Open) => RowKind::Open,
             Some(Ending::Hole) => RowKind::Hole,
             Some(Ending::Cross) => RowKind::Close(match last_brackets(scan) {
                 Some((before, WrittenCitation::Brackets { inside, .. })) if before.is_empty() => {
@@ -216,7 +223,13 @@ impl<'t> DocumentReader<'t> {
         citation: Option<WrittenCitation>,
         lines: &mut LineReader<'t>,
     ) -> Result<RowKind, Unreadable> {
-        let modality = edge.modality(text, &self.reader.forms.modalities);
+        if let RelationSign::Letter(name) = edge.sign {
+            let name = modality_name(&text[name.range()]);
+            if lines.with_logics.iter().any(|known| *known == name) {
+                self.reader.forms.modalities.add(&name);
+            }
+        }
+        let modality = edge.sign.modality(text, &self.reader.forms.modalities);
         let modality = modality.map_err(|why| error(Code::UndefinedName, span, why))?;
         let ends =
             [(lines.world(text, edge.from)?, edge.from), (lines.world(text, edge.to)?, edge.to)];

@@ -8,6 +8,8 @@ mod line;
 mod model;
 mod reuse;
 mod rows;
+mod set_names;
+mod sets;
 mod shape;
 #[cfg(test)]
 mod tests;
@@ -16,18 +18,19 @@ use std::iter::Peekable;
 
 use rustc_hash::FxHashMap;
 
-use self::header::{Keyword, Stated};
+use self::header::Stated;
 pub(crate) use self::hints::{WrittenHint, WrittenHints};
 use self::reuse::Earlier;
 pub(crate) use self::shape::{LineKind, LineShape};
-use super::problem::{Body, Document, Placed, Problem, Receipt};
+use super::problem::{Body, Document, Keyword, Placed, Problem, Receipt};
 use super::syntax::scan::Scan;
+use super::syntax::sets::starts_sets;
 use crate::base::text::end_of_line;
 use crate::base::{
     Budget, Code, Diagnostic, Diagnostics, Limits, Severity, Span, Stop, bytes_of, unicode,
 };
 use crate::evidence::prepare_for_drafts;
-use crate::modal::{Condition, Form};
+use crate::modal::Form;
 use crate::statement::{Question, Reader, Term, Unreadable};
 
 /// Whether the first word of `text`, after any comments, starts a problem.
@@ -156,7 +159,7 @@ impl<'t> DocumentReader<'t> {
     /// Reads all problems, and gives their diagnostics.
     fn run(&mut self) -> Result<Diagnostics, Stop> {
         if let Some(stray) = self.body_line(0)? {
-            let error = stray.scan.expected("`theorem` or `countermodel`");
+            let error = stray.scan.expected("`theorem`, `countermodel`, `model` or `exercise`");
             self.report::<()>(Err(error))?;
             while self.body_line(0)?.is_some() {}
         }
@@ -201,43 +204,35 @@ impl<'t> DocumentReader<'t> {
         Ok(Placed::new(problem, receipt))
     }
 
-    fn problem(&mut self, mut line: TextLine<'t>) -> Result<Problem, Stop> {
-        let (keyword, start) =
-            Keyword::eat(&mut line.scan).unwrap_or((Keyword::Theorem, line.scan.span()));
-        let mut stated = self.header(start, line.scan)?;
+    fn problem(&mut self, line: TextLine<'t>) -> Result<Problem, Stop> {
+        let stated = self.header(line.scan)?;
         let has_statement = !self.diagnostics.has_errors();
         let has_one_modality = stated.modalities(&self.reader) <= 1;
-        let global_forms: Vec<Form> =
-            stated.globals.iter().map(|&term| self.reader.terms.form(term)).collect();
-        let first_logic = stated.named.logics.of(stated.first_modality(&self.reader));
-        let is_s5 =
-            [Condition::Reflexive, Condition::Euclidean].iter().all(|&it| first_logic.implies(it));
-        let (header, has_frames) = (std::mem::take(&mut stated.header), !stated.frames.is_empty());
-        let (body, question) = match keyword {
-            Keyword::Countermodel => {
-                let worlds = self.worlds()?;
-                let beyond = stated.named.beyond_for_all();
-                let question = self.question(stated);
-                let mut listed = self.resolve_model(worlds, &question.statement, has_statement)?;
-                let modalities = &question.statement.forms.modalities;
-                if beyond.is_some_and(|beyond| beyond.is_tense(modalities)) {
-                    model::add_converses(&mut listed.model.edges, modalities);
-                }
-                (Body::Model(listed), question)
-            }
-            Keyword::Theorem => {
-                let body = match self.lines.peek() {
-                    Some(first) if lemmas::starts_lemmas(first.scan) => {
-                        Body::Lemmas(self.lemmas(&global_forms)?)
-                    }
-                    _ => Body::Tableau(self.tableau(has_one_modality && is_s5, has_frames)?),
-                };
-                (body, self.question(stated))
-            }
+        let (header, first) = (stated.header.clone(), self.lines.peek().map(|line| line.scan));
+        let has_sets = match header.keyword {
+            Keyword::Theorem => false,
+            Keyword::Model => true,
+            // After a damaged header, only the body tells what was meant.
+            _ => first.is_some_and(starts_sets) || (has_statement && stated.is_of_model()),
+        };
+        let is_listed =
+            header.keyword == Keyword::Countermodel && !model::is_tableau(self.lines.clone());
+        let (body, question) = if has_sets || is_listed {
+            self.model(line.scan.text, stated, has_sets, has_statement)?
+        } else if header.keyword != Keyword::Countermodel
+            && first.is_some_and(lemmas::starts_lemmas)
+        {
+            let globals =
+                Vec::from_iter(stated.globals.iter().map(|&it| self.reader.terms.form(it)));
+            (Body::Lemmas(self.lemmas(&globals)?), self.question(stated))
+        } else {
+            let logic = stated.named.logics.of(stated.first_modality(&self.reader));
+            let is_flat = has_one_modality && logic.is_s5();
+            (Body::Tableau(self.tableau(is_flat, &stated)?), self.question(stated))
         };
         Ok(Problem {
             header,
-            span: Span::new(start.start, self.end),
+            span: Span::new(line.scan.span().start, self.end),
             question,
             has_statement,
             is_readable: !self.diagnostics.has_errors(),
@@ -248,6 +243,34 @@ impl<'t> DocumentReader<'t> {
             cites: std::mem::take(&mut self.cites).into_iter().collect(),
             body,
         })
+    }
+
+    fn model(
+        &mut self,
+        text: &'t str,
+        mut stated: Stated,
+        has_sets: bool,
+        has_statement: bool,
+    ) -> Result<(Body, Question), Stop> {
+        let (is_of_model, beyond) = (stated.is_of_model(), stated.named.beyond_for_all());
+        let (mut listed, question);
+        if has_sets {
+            let written = self.sets(is_of_model)?;
+            if is_of_model {
+                self.frames(text, &mut stated)?;
+            }
+            question = self.question(stated);
+            listed = self.resolve_sets(text, written, &question.statement, has_statement)?;
+        } else {
+            let worlds = self.worlds()?;
+            question = self.question(stated);
+            listed = self.resolve_model(worlds, &question.statement, has_statement)?;
+        }
+        let modalities = &question.statement.forms.modalities;
+        if beyond.is_some_and(|beyond| beyond.is_tense(modalities)) {
+            model::add_converses(&mut listed.model.edges, modalities);
+        }
+        Ok((Body::Model(listed), question))
     }
 
     /// Takes what the reader has gathered, and starts a new one.

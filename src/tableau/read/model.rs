@@ -2,12 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::DocumentReader;
+use super::{DocumentReader, TextLine};
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
 use crate::modal::{Atom, Edge, Modality, Names, Statement};
-use crate::statement::{FUTURE, PAST, Unreadable, modality_name};
-use crate::tableau::problem::{ListedModel, WorldRow};
+use crate::statement::{self, Extent, FUTURE, PAST, Unreadable, modality_name};
+use crate::tableau::problem::{Keyword, ListedModel, WorldRow};
+use crate::tableau::syntax::marks::{DASHES, eat_ending};
+use crate::tableau::syntax::row::RowParts;
 use crate::tableau::syntax::scan::{Scan, error};
 
 /// A model whose edges still go by names, since a world may be listed after those that see it.
@@ -26,8 +28,31 @@ struct Sight<'t> {
     to: Scan<'t>,
 }
 
+/// A listed world may also have a hyphen, since no formula stands beside it.
 fn is_part_of_world(c: char) -> bool {
-    (c.is_alphanumeric() && !unicode::is_invisible(c)) || matches!(c, '.' | '_' | '\'' | '-')
+    c == '-' || statement::is_part_of_world(c)
+}
+
+/// Whether the `body` of a `countermodel` is a tableau. `1: p` could be a line of either, so this
+/// looks for a line that only one of them can have.
+pub(super) fn is_tableau<'t>(body: impl Iterator<Item = TextLine<'t>>) -> bool {
+    let own = body.map(|line| line.scan.without_comment());
+    let mut own = own.take_while(|line| Keyword::eat(&mut line.clone()).is_none());
+    let tells = own.find_map(|line| {
+        let mut rest = line;
+        if !rest.take_while(is_part_of_world).0.is_empty() && rest.eat(&[":"]).is_some() {
+            let has_edges = rest.split_at_last("sees").is_some();
+            return (has_edges || Extent::has_connective(rest.text, rest.span()))
+                .then_some(!has_edges);
+        }
+        let mut rest = line;
+        let is_row = rest.eat(&DASHES).is_some()
+            || rest.line_number().is_some()
+            || eat_ending(&mut rest).is_some()
+            || RowParts::of(line, |_| false).is_some();
+        is_row.then_some(true)
+    });
+    tells == Some(true)
 }
 
 impl<'t> DocumentReader<'t> {
@@ -64,6 +89,7 @@ impl<'t> DocumentReader<'t> {
         }
         worlds.numbers.insert(name, from);
         worlds.listed.rows.push(WorldRow { span: start.span(), name: name_span });
+        worlds.listed.lines.push(start.span());
         worlds.listed.model.valuation.push(Vec::new());
 
         // With no world after it, `sees` is an atom.
@@ -116,7 +142,7 @@ impl<'t> DocumentReader<'t> {
                 if has_statement { modality(&sight, statement) } else { Ok(Modality::default()) };
             if let Some((to, modality)) = self.report(to.and_then(|to| Ok((to, modality?))))? {
                 listed.model.edges.push(Edge { from: sight.from, modality, to });
-                listed.targets.push(sight.to.span());
+                listed.mentions.push((to, sight.to.span()));
             }
         }
         Ok(listed)

@@ -4,10 +4,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::header::Keyword;
 use super::{DocumentReader, TextLine, TextLines};
 use crate::base::{Shift, Span};
-use crate::tableau::problem::{Document, Placed};
+use crate::tableau::problem::{Document, Keyword, Placed};
 
 pub(super) struct Earlier<'t> {
     document: &'t Document,

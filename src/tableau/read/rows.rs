@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::header::Stated;
 use super::indentation::misindented;
 use super::line::LineReader;
 use super::shape::LineShape;
@@ -25,7 +26,7 @@ struct GrowingTableau<'t> {
 
 impl<'t> DocumentReader<'t> {
     /// With `is_flat`, any prefix can be a new world, as in S5.
-    pub(super) fn tableau(&mut self, is_flat: bool, has_frames: bool) -> Result<Tableau, Stop> {
+    pub(super) fn tableau(&mut self, is_flat: bool, stated: &Stated) -> Result<Tableau, Stop> {
         let segments = vec![Segment::default()];
         let mut growing = GrowingTableau {
             tableau: Tableau {
@@ -33,10 +34,11 @@ impl<'t> DocumentReader<'t> {
                 segments,
                 prefixes: Prefixes::new(WorldNotation::Prefixes),
                 misindented: None,
+                stays_open: false,
             },
             open: vec![0],
             stray_in: None,
-            lines: LineReader::new(has_frames),
+            lines: LineReader::new(stated),
         };
         let (lines, mut strays) = (self.lines.clone(), Vec::new());
         while let Some(line) = self.body_line(size_of::<Row>())? {
@@ -63,6 +65,7 @@ impl<'t> DocumentReader<'t> {
             let (span, number) = (scan.span(), scan.line_number());
             let kind = self.row(scan, number, &mut growing.lines);
             let kind = self.report(kind)?.unwrap_or(RowKind::Unreadable);
+            growing.tableau.stays_open |= matches!(kind, RowKind::Open);
             growing.tableau.rows.push(Row { span, segment, number, kind });
             growing.tableau.segments[segment].rows.end = growing.tableau.rows.len();
         }

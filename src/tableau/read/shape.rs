@@ -3,8 +3,8 @@
 //! An editor needs this while a document is half typed, when reading it would drop every line
 //! that is indented wrongly.
 
-use super::header::Keyword;
 use crate::base::Span;
+use crate::tableau::problem::Keyword;
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
 use crate::tableau::syntax::row::{RowContent, RowParts};
 use crate::tableau::syntax::scan::Scan;
@@ -30,7 +30,7 @@ pub(crate) enum LineKind {
     Header(Span),
     /// It starts an item of a split.
     Item,
-    /// `×` or `_`.
+    /// `×`, `open` or `_`.
     Ending,
     Other,
 }

@@ -43,7 +43,7 @@ impl Formatter<'_> {
         }
         match &problem.body {
             Body::Tableau(tableau) => self.tableau(tableau),
-            Body::Model(model) => model.rows.iter().for_each(|row| self.indent(row.span, INDENT)),
+            Body::Model(model) => model.lines.iter().for_each(|&line| self.indent(line, INDENT)),
             Body::Lemmas(proof) => {
                 proof
                     .definitions

@@ -4,6 +4,7 @@ use super::scan::Scan;
 
 pub(crate) const DASHES: [&str; 4] = ["-", "–", "—", "−"];
 const CROSSES: [&str; 6] = ["×", "✕", "✗", "⨯", "⊗", "\\times"];
+const OPENINGS: [&str; 4] = ["open", "○", "◯", "↑"];
 
 /// Whether a line can only be a row, and so cannot continue a statement.
 pub(crate) fn is_plainly_a_row(mut scan: Scan) -> bool {
@@ -18,6 +19,7 @@ pub(crate) fn is_plainly_a_row(mut scan: Scan) -> bool {
 
 pub(crate) enum Ending {
     Cross,
+    Open,
     Hole,
 }
 
@@ -25,6 +27,10 @@ pub(crate) enum Ending {
 pub(crate) fn eat_ending(scan: &mut Scan) -> Option<Ending> {
     if scan.rest() == "_" {
         return scan.eat(&["_"]).map(|_| Ending::Hole);
+    }
+    if OPENINGS.iter().any(|word| word.eq_ignore_ascii_case(scan.rest())) {
+        scan.advance(scan.rest().len());
+        return Some(Ending::Open);
     }
     if scan.eat(&CROSSES).is_some() {
         return Some(Ending::Cross);

@@ -1,6 +1,8 @@
 //! The words of a line, and the layout of lines.
 
 pub(crate) mod format;
+pub(super) mod keyword;
 pub(super) mod marks;
 pub(super) mod row;
 pub(super) mod scan;
+pub(super) mod sets;

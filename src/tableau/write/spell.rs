@@ -93,6 +93,22 @@ impl<'a> Speller<'a> {
         self.write(FormSpelling { is_negated: premise.is_none(), formula }, self.is_signed, width)
     }
 
+    /// `term` after so many `negations`, none of which cancel.
+    pub fn negated(&self, negations: u32, term: TermId, width: usize) -> String {
+        let spelling =
+            |is_negated| FormSpelling { is_negated, formula: WrittenFormula::Term(term) };
+        let Some(further) = negations.checked_sub(2) else {
+            return self.write(spelling(negations == 1), self.is_signed, width);
+        };
+        let not = self.notation.spell(Operator::Not);
+        let outermost = if self.is_signed { "F " } else { &not };
+        format!(
+            "{outermost}{}{}",
+            not.repeat(further as usize),
+            self.write(spelling(true), false, width)
+        )
+    }
+
     /// The main connective with which `form` is spelled, and whether it stands negated.
     pub fn main_connective(&self, form: Form) -> Option<(Term, bool)> {
         let (_, FormSpelling { is_negated, formula }) =

@@ -37,7 +37,7 @@ const readingSwitch = group('Reading', ...readings);
 const notice = element('p', { class: 'notice' });
 const unreadable = element('p', { class: 'error unreadable', role: 'alert' });
 const goal = element('section', { class: 'goal', 'aria-label': 'Branch at the cursor' });
-const model = element('section', { class: 'countermodel', 'aria-label': 'Countermodel' });
+const model = element('section', { class: 'countermodel', 'aria-label': 'Model' });
 const caption = element('h2');
 const zoom = group('Zoom', ...zoomButtons);
 const main = element('main', { hidden: '' },
@@ -65,7 +65,7 @@ function show(view: View): void {
   showGoal(view);
 
   caption.textContent = tree.caption;
-  infer.hidden = tree.holes === 0;
+  infer.hidden = tree.holes === 0 || view.branch?.isExercise === true;
   infer.setAttribute('aria-pressed', String(view.showsInferred));
   zoom.hidden = picture.root.hidden = tree.nodes.length === 0;
   picture.show(tree);
@@ -91,8 +91,15 @@ function showHeader(view: View, tree: ProofTree): void {
 /** A model is what a document claims, or else the reason why its proof cannot be mended. */
 function showModel(tree: ProofTree): void {
   model.hidden = tree.countermodel === null;
-  const refutes = element('p', { class: 'error' }, 'No proof can exist: the statement is false at the first world of this model.');
-  model.replaceChildren(tree.nodes.length > 0 ? refutes : '', (tree.countermodel && parseSvg(tree.countermodel)) ?? '');
+  const cause = tree.verdict === 'certified'
+    ? element('p', { class: 'muted' }, 'The open branch gives this model. The statement is false at its first world.')
+    : element('p', { class: 'error' }, 'No proof can exist: the statement is false at the first world of this model.');
+  const where = tree.marks?.worlds.length ? ' holds in the worlds with a tick.' : ' holds in none of these worlds.';
+  const legend = tree.marks ? [element('code', {}, tree.marks.formula), where] : [];
+  model.replaceChildren(
+    tree.nodes.length > 0 ? cause : '',
+    (tree.countermodel && parseSvg(tree.countermodel)) ?? '',
+    element('p', { class: 'muted marks', 'aria-live': 'polite' }, ...legend));
 }
 
 function showGoal(view: View): void {

@@ -52,8 +52,9 @@ export class Moves {
     const [first] = moves;
     if (!branch || !first) return;
     // Nothing is better than to close the branch.
-    if (moves.length === 1 || first.closes) {
-      this.make(branch, first);
+    const closing = moves.find(({ closes }) => closes);
+    if (moves.length === 1 || closing) {
+      this.make(branch, closing ?? first);
       return;
     }
     const question = moves.every(({ target }) => target !== null) ? 'In which world?' : 'Which move?';
@@ -74,7 +75,9 @@ export class Moves {
     const choices = [];
     for (const line of new Set(all.map((move) => move.line))) {
       const moves = all.filter((move) => move.line === line);
-      if (moves[0]) choices.push(choice(line, moves[0], () => { this.choose(moves); }));
+      const pick = (): void => { this.choose(moves); };
+      if (this.branch?.isExercise) choices.push(button({ class: 'move' }, line, pick));
+      else if (moves[0]) choices.push(choice(line, moves[0], pick));
     }
     const count = this.holes > 1 ? `${this.holes} open branches.` : '1 open branch.';
     const advice = choices.length > 0 ? 'Click a formula to go on' : 'No rule adds anything to this branch';
@@ -97,9 +100,14 @@ export class Moves {
   }
 }
 
+function roleOf({ closes, rule }: Move): string {
+  if (closes) return 'closes';
+  return rule === 'open' ? 'ends the branch' : `${rule} rule`;
+}
+
 function choice(label: string, move: Move, onClick: () => void): HTMLElement {
   const title = move.closes ? `Closes the branch: ${move.result}` : `Adds ${move.result}`;
   const made = button({ class: move.closes ? 'closes' : 'move', title }, label, onClick);
-  made.append(element('span', { class: 'role' }, move.closes ? 'closes' : `${move.rule} rule`));
+  made.append(element('span', { class: 'role' }, roleOf(move)));
   return made;
 }

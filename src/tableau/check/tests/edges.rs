@@ -125,11 +125,12 @@ fn errors_name_the_authors_worlds_and_edges() {
     check_errors(
         &document("K: ◇p ⊢ □p", "◇p, 0; 0r1; p, 1; 0r2; ¬p, 2"),
         expect![[r#"
-        6 «¬p, 2» open-branch: this branch is complete and stays open, so the theorem is false; the branch gives this countermodel
-        world 0 makes no atom true, and sees 1, 2
-        world 1 makes p true, and sees no world
-        world 2 makes no atom true, and sees no world
-    "#]],
+            6 «¬p, 2» open-branch: this branch is complete and stays open, so the theorem is false; the branch gives this countermodel
+            world 0 makes no atom true, and sees 1, 2
+            world 1 makes p true, and sees no world
+            world 2 makes no atom true, and sees no world
+              End it with `open`, under `countermodel` => certified
+        "#]],
     );
 }
 

@@ -231,6 +231,9 @@ proptest! {
         }
         let analysis = checked(&text).analysis;
         prop_assert!(!analysis.outcomes[0].has_mistakes, "{}{:?}", text, analysis.result.diagnostics());
-        prop_assert_eq!(verdict(&text), expected, "{}", text);
+        // The move `open` makes a false theorem its countermodel.
+        let is_refuted = text.starts_with("countermodel") && expected == Verdict::Rejected;
+        prop_assert_eq!(verdict(&text), if is_refuted { Verdict::Certified } else { expected }, "{}", text);
+        prop_assert!(is_refuted || text.starts_with("theorem"));
     }
 }

@@ -1,5 +1,9 @@
 mod edges;
+mod exercises;
 mod frames;
+mod grading;
+mod models;
+mod open;
 mod properties;
 
 use expect_test::{Expect, expect};
@@ -14,7 +18,11 @@ fn checked(text: &str) -> CheckedText {
 
 /// `proof` has `;` between its lines, each of which is indented by two more spaces.
 fn document(header: &str, proof: &str) -> String {
-    format!("theorem t in {header}\n  {}\n", proof.replace("; ", "\n  "))
+    under("theorem", header, proof)
+}
+
+fn under(keyword: &str, header: &str, proof: &str) -> String {
+    format!("{keyword} t in {header}\n  {}\n", proof.replace("; ", "\n  "))
 }
 
 fn verdict(text: &str) -> Verdict {
@@ -233,11 +241,12 @@ fn a_branch_that_does_not_close() {
     check_errors(
         &document("KD: ◇p ⊢ □p", "1.1: p; 1.2: ¬p"),
         expect![[r#"
-        3 «1.2: ¬p» open-branch: this branch is complete and stays open, so the theorem is false; the branch gives this countermodel
-        world 1 makes no atom true, and sees 1.1, 1.2
-        world 1.1 makes p true, and sees 1.1
-        world 1.2 makes no atom true, and sees 1.2
-    "#]],
+            3 «1.2: ¬p» open-branch: this branch is complete and stays open, so the theorem is false; the branch gives this countermodel
+            world 1 makes no atom true, and sees 1.1, 1.2
+            world 1.1 makes p true, and sees 1.1
+            world 1.2 makes no atom true, and sees 1.2
+              End it with `open`, under `countermodel` => certified
+        "#]],
     );
     check_errors(
         &document("K: p ∧ q ⊢ p", "1: p"),
@@ -330,15 +339,17 @@ fn a_countermodel_is_evaluated_on_the_closure_of_its_edges() {
     check_errors(
         &model("K4: □(p ∧ q) ⊢ r", "1: sees 2; 2: p, q sees 3; 3: p, qq"),
         expect![[r#"
-        1 «q» wrong-model: a premise must hold in the first world, but `□(p ∧ q)` is false in world 1, since `q` is false in world 3
-        4 «qq» unknown-atom: the statement has no atom `qq`
-    "#]],
+            1 «q» wrong-model: a premise must hold in the first world, but `□(p ∧ q)` is false in world 1, since `q` is false in world 3
+            the edge `1 R 3` is not listed, but K4 adds it, being transitive
+            4 «qq» unknown-atom: the statement has no atom `qq`
+        "#]],
     );
     check_errors(
         &model("KB: p → □◇p", "1: p sees 1.1; 1.1:"),
         expect![[r#"
-        1 «□◇p» wrong-model: the conclusion must fail in the first world, but `p → □◇p` is true in world 1, since `□◇p` is true in world 1
-    "#]],
+            1 «□◇p» wrong-model: the conclusion must fail in the first world, but `p → □◇p` is true in world 1, since `□◇p` is true in world 1
+            the edge `1.1 R 1` is not listed, but KB adds it, being symmetric
+        "#]],
     );
     check_errors(
         &model("KD: p", "1: sees 2; 2:"),

@@ -29,7 +29,7 @@ pub(super) fn header(case: &Case) -> String {
 }
 
 /// The document that the tableau prover writes for `case`.
-fn written(case: &Case, notation: Notation) -> String {
+pub(super) fn written(case: &Case, notation: Notation) -> String {
     let (document, budget) = (Document::read(header(case), &Limits::default()), Budget::default());
     let question = &document.problems[0].question;
     let subject = Subject { question, name: "t", notation, worlds: Default::default() };
@@ -43,7 +43,7 @@ fn written(case: &Case, notation: Notation) -> String {
 }
 
 /// The rows of `text`, and the header's logics, with one thing changed.
-fn damaged(
+pub(super) fn damaged(
     text: &str,
     case: &mut Case,
     (kind, first, second): (usize, usize, usize),
@@ -144,7 +144,10 @@ proptest! {
         }
         let analysis = checked(&text).analysis;
         prop_assert!(!analysis.outcomes[0].has_mistakes, "{}{:?}", text, analysis.result.diagnostics());
-        prop_assert_eq!(verdict(&text), expected, "{}", text);
+        // The move `open` makes a false theorem its countermodel.
+        let is_refuted = text.starts_with("countermodel") && expected == Verdict::Rejected;
+        prop_assert_eq!(verdict(&text), if is_refuted { Verdict::Certified } else { expected }, "{}", text);
+        prop_assert!(is_refuted || text.starts_with("theorem"));
     }
 }
 

@@ -1,0 +1,89 @@
+// A teacher sets a sheet, a student answers it, and the teacher grades the answers.
+import assert from 'node:assert/strict';
+import { type Tour } from './workbench';
+
+const QUESTIONS = [
+  'exercise proof in KT: box p -> dia p',
+  'exercise branch in K: dia p -> box p',
+  'exercise sets in S4: p -> box dia p',
+];
+
+const MODEL = `model lecture in K:
+  W = {w, v, u}
+  R = {(w, v), (v, v)}
+  V(p) = {v}
+  w |= box p
+  dia p at _
+`;
+
+export const exerciseTour: Tour = async (code, step) => {
+  const { page, panel, editor } = code;
+  const type = (keys: string): Promise<void> => page.keyboard.type(keys, { delay: 25 });
+  const sheet = `${QUESTIONS.join('\n')}\n`;
+
+  await step('a model is typed, and the panel marks where the subformula at the cursor holds', async () => {
+    await code.create('lecture.tableau', '');
+    await code.statusBar('nothing to check yet');
+    await type(MODEL.replace(/^ +/gm, ''));
+    assert.equal((await code.saved('lecture.tableau')).trimEnd(), MODEL.trimEnd());
+    await code.command('modalcert: Show proof panel');
+    await code.moveTo(MODEL, 'dia p');
+    await panel.locator('.marks', { hasText: '◇p holds' }).waitFor();
+    assert.deepEqual(await panel.locator('.world.marked .prefix').allTextContents(), ['w', 'v']);
+    assert.equal(await panel.locator('.world.failed').count(), 0);
+  });
+
+  await step('a sheet is set, and nothing says which statements are valid', async () => {
+    await code.create('sheet.tableau', '');
+    await code.statusBar('nothing to check yet');
+    await type(sheet);
+    assert.equal((await code.saved('sheet.tableau')).trimEnd(), sheet.trimEnd());
+    await code.statusBar('3 of 3 problems unfinished');
+    assert.equal(await editor.locator('.squiggly-error, .squiggly-info').count(), 0);
+  });
+
+  await step('a student answers with a model, and is shown no marks in it', async () => {
+    await code.create('student.tableau', sheet);
+    await page.keyboard.press('Control+End');
+    await page.keyboard.press('Backspace');
+    await type('\nW = {w, v}\nR = {(w, w), (w, v)}');
+    await code.squiggleOn(/R\s=/);
+    await page.keyboard.press('ArrowLeft');
+    await type(', (v, v)}\nV(p) = {w}');
+    await panel.locator('.verdict.certified', { hasText: 'countermodel verified' }).waitFor();
+    await code.moveTo(sheet, 'box dia p');
+    await panel.locator('.countermodel .world.failed').waitFor();
+    assert.equal(await panel.locator('.world.marked').count(), 0);
+  });
+
+  await step('clicks give an open branch, with its model', async () => {
+    await code.moveTo(sheet, 'branch');
+    // Each formula that is clicked, and the last line that this writes.
+    for (const [line, written] of [['¬(◇p → □p)', /1\.\s1:\s~\(/], ['¬(◇p → □p)', /3\.\s1:/], ['1: ◇p', /1\.1:/], ['1: ¬□p', /1\.2:/]] as const) {
+      const choice = panel.locator('.moves button', { hasText: line }).last();
+      await choice.waitFor();
+      assert.equal(await panel.locator('.moves .role, .countermodel .world').count(), 0);
+      await code.clickAndAwaitMove(choice);
+      await code.line(written).waitFor();
+    }
+    await code.screenshot('exercise offers open');
+    await panel.locator('.moves button', { hasText: 'open' }).click();
+    await panel.locator('.verdict.certified', { hasText: 'countermodel verified' }).waitFor();
+    await panel.locator('.countermodel .world').nth(2).waitFor();
+  });
+
+  await step('a short cut is refused, and the typed proof is certified', async () => {
+    await code.moveTo(sheet, 'proof');
+    await page.keyboard.press('End');
+    await type('\n1: ~(box p -> dia p)\n1: box p\n1: ~dia p\n1: p\nx');
+    await code.squiggleOn(/^\s*x/);
+    await page.keyboard.press('Backspace');
+    await type('1: ~p\nx');
+    await code.statusBar('1 proof certified, 2 countermodels verified');
+  });
+
+  await step('the answers are graded', async () => {
+    await code.saved('student.tableau');
+    assert.match(code.modalcert('grade', '--csv', 'sheet.tableau', 'student.tableau'), /^student\.tableau,right,right,right,3$/m);
+  });
+};

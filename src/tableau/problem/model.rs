@@ -1,0 +1,58 @@
+//! A model as its author wrote it: world by world, or as the sets `W`, `R` and `V`.
+
+use crate::base::Span;
+use crate::modal::{Atom, KripkeModel, Modality, Truth};
+use crate::statement::TermId;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ListedModel {
+    pub model: KripkeModel,
+    /// By world.
+    pub rows: Vec<WorldRow>,
+    /// Its lines of text, without those that only continue a set.
+    pub lines: Vec<Span>,
+    /// Each further place that names a world.
+    pub mentions: Vec<(u32, Span)>,
+    pub atoms: Vec<(Atom, Span)>,
+    /// `None` if it is listed world by world.
+    pub sets: Option<ModelSets>,
+}
+
+/// Where a world is introduced: `WORLD: ATOMS [sees WORLD, …]`, or just its name in `W`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WorldRow {
+    pub span: Span,
+    pub name: Span,
+}
+
+/// What only a model with `W`, `R` and `V` has.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ModelSets {
+    /// Where each relation is first written.
+    pub relations: Vec<(Modality, Span)>,
+    /// The modalities of S5 that have no `R`. The first world has an edge to each, which is enough.
+    pub universal: Vec<Modality>,
+    pub claims: Vec<ClaimRow>,
+}
+
+/// `w ⊨ A`, `w ⊭ A`, `A at {…}` or `A at _`
+#[derive(Clone, Debug)]
+pub(crate) struct ClaimRow {
+    pub span: Span,
+    pub term: TermId,
+    /// `None` for a hole.
+    pub truth: Option<Truth>,
+    /// The set, the hole, or the one world.
+    pub worlds: Span,
+}
+
+impl ListedModel {
+    pub fn claims(&self) -> &[ClaimRow] {
+        self.sets.as_ref().map_or(&[], |sets| &sets.claims)
+    }
+
+    /// By world. `text` is the document's.
+    pub fn names(&self, text: &str) -> Vec<String> {
+        self.rows.iter().map(|row| text[row.name.range()].to_owned()).collect()
+    }
+}

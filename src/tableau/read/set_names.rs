@@ -1,0 +1,190 @@
+//! Turns the names in `W`, `R`, `V` and the claims into worlds and relations.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::DocumentReader;
+use super::sets::{Said, WrittenClaim, WrittenSets, given_twice};
+use crate::base::text::abbreviated;
+use crate::base::{Code, Span, Stop, unicode};
+use crate::modal::{Edge, Modality, Statement, Truth};
+use crate::statement::{PAST, RelationSign, Unreadable, WrittenEdge};
+use crate::tableau::problem::{ClaimRow, ListedModel, ModelSets, WorldRow};
+use crate::tableau::syntax::scan::error;
+
+impl<'t> DocumentReader<'t> {
+    /// Without a statement, no modality is known to be wrong.
+    pub(super) fn resolve_sets(
+        &mut self,
+        text: &'t str,
+        mut written: WrittenSets,
+        statement: &Statement,
+        has_statement: bool,
+    ) -> Result<ListedModel, Stop> {
+        let listed =
+            ListedModel { lines: std::mem::take(&mut written.lines), ..ListedModel::default() };
+        let mut model = NumberedWorlds { text, listed, numbers: FxHashMap::default() };
+        let mut sets = ModelSets::default();
+        // Without `W`, the check says that it is missing, and no other name is to blame.
+        if let Some((_, worlds)) = written.worlds.take() {
+            for name in worlds {
+                self.report(model.introduce(name))?;
+            }
+            let names = model.listed.rows.iter().map(|row| (&text[row.name.range()], row.name));
+            unicode::warn_of_look_alikes(names, ["world", "worlds"], &mut self.diagnostics);
+            if has_statement {
+                sets.relations = self.resolve_relations(&written, statement, &mut model)?;
+                sets.universal = self.omitted_relations(&sets, statement, &mut model.listed)?;
+            }
+            self.resolve_valuation(&written, &mut model)?;
+            for claim in written.claims {
+                sets.claims.extend(self.report(model.claim(claim))?);
+            }
+        }
+        Ok(ListedModel { sets: Some(sets), ..model.listed })
+    }
+
+    /// Adds the edges, and gives the place where each relation is first written.
+    fn resolve_relations(
+        &mut self,
+        written: &WrittenSets,
+        statement: &Statement,
+        model: &mut NumberedWorlds,
+    ) -> Result<Vec<(Modality, Span)>, Stop> {
+        let (text, mut places) = (model.text, FxHashMap::default());
+        let modality = |sign: RelationSign, span: Span| {
+            let own = sign.modality(text, &statement.forms.modalities);
+            own.map_err(|why| error(Code::UndefinedName, span, why))
+        };
+        let mut unknown = FxHashSet::default();
+        for &(span, name) in &written.relations {
+            let Some(own) = self.report(modality(RelationSign::Letter(name), span))? else {
+                unknown.insert(name);
+                continue;
+            };
+            if let Some(first) = places.insert(own, span) {
+                self.report::<()>(Err(given_twice(text, span, first)))?;
+            }
+        }
+        for &WrittenEdge { from, sign, to } in &written.edges {
+            if matches!(sign, RelationSign::Letter(name) if unknown.contains(&name)) {
+                continue;
+            }
+            let span = from.min(to).to(from.max(to));
+            let edge = modality(sign, span).and_then(|modality| {
+                Ok(Edge { from: model.find(from)?, modality, to: model.find(to)? })
+            });
+            if let Some(edge) = self.report(edge)? {
+                places.entry(edge.modality).or_insert(span);
+                model.listed.model.edges.push(edge);
+            }
+        }
+        let mut places = Vec::from_iter(places);
+        places.sort_unstable();
+        Ok(places)
+    }
+
+    /// Gives the modalities of S5 without an `R`, which become universal. Any other has no edge.
+    fn omitted_relations(
+        &mut self,
+        sets: &ModelSets,
+        statement: &Statement,
+        listed: &mut ListedModel,
+    ) -> Result<Vec<Modality>, Stop> {
+        let is_written =
+            |modality| sets.relations.binary_search_by_key(&modality, |it| it.0).is_ok();
+        let (names, mut universal) = (&statement.forms.modalities, Vec::new());
+        for modality in statement.modalities().filter(|&modality| !is_written(modality)) {
+            if statement.logic(modality).is_s5() {
+                universal.push(modality);
+                let edges = &mut listed.model.edges;
+                edges.extend((0..listed.rows.len() as u32).map(|to| Edge {
+                    from: 0,
+                    modality,
+                    to,
+                }));
+                self.held += listed.rows.len() * size_of::<Edge>();
+                self.budget.watch(self.held)?;
+            } else if let Some(&(_, other)) = sets.relations.first()
+                && names.find(PAST).is_none()
+            {
+                let name = match abbreviated(names.name(modality.0), 40) {
+                    name if name.is_empty() => "R".to_owned(),
+                    name => format!("R_{name}"),
+                };
+                self.diagnostics.add(Code::DoubtfulReading, other, || {
+                    format!("the formulas also need `{name}`, which is read as empty; if it is, write `{name} = ∅`")
+                });
+            }
+        }
+        Ok(universal)
+    }
+
+    fn resolve_valuation(
+        &mut self,
+        written: &WrittenSets,
+        model: &mut NumberedWorlds,
+    ) -> Result<(), Stop> {
+        let mut places = FxHashMap::default();
+        for &(atom, span, ref worlds) in &written.valuation {
+            if let Some(first) = places.insert(atom, span) {
+                self.report::<()>(Err(given_twice(model.text, span, first)))?;
+            }
+            model.listed.atoms.push((atom, span));
+            for &name in worlds {
+                if let Some(world) = self.report(model.find(name))? {
+                    model.listed.model.valuation[world as usize].push(atom);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A model that grows, with the numbers of its worlds.
+struct NumberedWorlds<'t> {
+    text: &'t str,
+    listed: ListedModel,
+    numbers: FxHashMap<&'t str, u32>,
+}
+
+impl NumberedWorlds<'_> {
+    fn introduce(&mut self, name: Span) -> Result<(), Unreadable> {
+        let written = &self.text[name.range()];
+        if let Some(&first) = self.numbers.get(written) {
+            return Err(given_twice(self.text, name, self.listed.rows[first as usize].name));
+        }
+        self.numbers.insert(written, self.listed.rows.len() as u32);
+        self.listed.rows.push(WorldRow { span: name, name });
+        self.listed.model.valuation.push(Vec::new());
+        Ok(())
+    }
+
+    fn claim(&mut self, written: WrittenClaim) -> Result<ClaimRow, Unreadable> {
+        let WrittenClaim { span, term, worlds, said } = written;
+        let truth = match said {
+            Said::Nothing => None,
+            Said::Value(value) => Some(Truth::In(self.find(worlds)?, value)),
+            Said::Members(names) => {
+                let members = names.into_iter().map(|name| self.find(name));
+                Some(Truth::Exactly(Vec::from_iter(members.collect::<Result<BTreeSet<_>, _>>()?)))
+            }
+        };
+        Ok(ClaimRow { span, term, truth, worlds })
+    }
+
+    /// The world with this name, which is noted as a mention of it.
+    fn find(&mut self, name: Span) -> Result<u32, Unreadable> {
+        let written = &self.text[name.range()];
+        let world = *self.numbers.get(written).ok_or_else(|| {
+            error(
+                Code::UndefinedName,
+                name,
+                format!("`{}` is not in `W`", abbreviated(written, 40)),
+            )
+        })?;
+        self.listed.mentions.push((world, name));
+        Ok(world)
+    }
+}
