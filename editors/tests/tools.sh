@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installs the editors and tools that scripts/test-editors needs, on Debian 12 with Node 20.
+# Installs the editors and tools that the scripts need, on Debian 12 with Node 20.
 # Each function does nothing when its tool is there already.
 
 CODE_SERVER=4.100.3 NEOVIM=0.11.4rc1 TREE_SITTER=0.27.1
@@ -23,14 +23,23 @@ install_debian() {
     install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# In the folder $1, or else the extension's.
 install_node_modules() (
-  cd editors/vscode || exit
+  cd "${1:-editors/vscode}" || exit
   [[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --ignore-scripts --no-audit --no-fund
 )
 
 install_tree_sitter() {
   [[ $("$tools/tree-sitter/bin/tree-sitter" --version 2>/dev/null) == *" $TREE_SITTER"* ]] ||
     cargo install -q tree-sitter-cli --version "$TREE_SITTER" --locked --debug --no-default-features --root "$tools/tree-sitter"
+}
+
+# It must be the version that the crate is locked to.
+install_wasm_bindgen() {
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"/{n;s/[^0-9.]//g;p;}' Cargo.lock)
+  [[ $("$tools/wasm-bindgen/bin/wasm-bindgen" --version 2>/dev/null) == *" $version" ]] ||
+    cargo install -q wasm-bindgen-cli --version "$version" --bin wasm-bindgen --debug --root "$tools/wasm-bindgen"
 }
 
 # Debian's Neovim is too old for `vim.lsp.config`; this wheel carries a newer one.

@@ -7,13 +7,13 @@ import typescript from 'typescript-eslint';
 const treeSitterWords = ['grammar', 'seq', 'choice', 'repeat', 'repeat1', 'optional', 'prec', 'token', 'field', 'alias'];
 
 export default defineConfig(
-  { ignores: ['target/', '**/dist/', '**/out/'] },
+  { ignores: ['target/', '**/dist/', '**/out/', 'editors/wasm/built/'] },
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    languageOptions: { parserOptions: { project: ['tsconfig.json', 'src/webview/tsconfig.json', '../web/tsconfig.json'], tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }] },
   },
   {

@@ -1,9 +1,8 @@
 //! Reads the files that are to be checked.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use super::files;
 use crate::base::{Code, Decoded, Detail, Diagnostic, Limits, Span, Stop, decode};
 use crate::engine::mentions_problem;
 use crate::engine::{Naming, SHARED_EXTENSION, is_foreign_module, language_of};
@@ -46,8 +45,7 @@ impl Input {
 
     /// Reads and decodes the file. One past the size limit is not read to its end.
     pub fn read(&self, limits: &Limits) -> Result<FileContents, String> {
-        let bytes = self
-            .bytes(limits.max_bytes() as u64)
+        let bytes = files::read(&self.path, limits.max_bytes() as u64)
             .map_err(|error| format!("cannot read {}: {error}", self.name()))?;
         Ok(match bytes {
             Some(bytes) => decode(bytes).map_err(|why| Refused {
@@ -60,23 +58,6 @@ impl Input {
         })
     }
 
-    fn bytes(&self, limit: u64) -> io::Result<Option<Vec<u8>>> {
-        let (reader, size): (Box<dyn Read>, u64) = if self.is_stdin() {
-            (Box::new(io::stdin().lock()), 0)
-        } else {
-            let file = File::open(&self.path)?;
-            let size = file.metadata()?.len();
-            (Box::new(file), size)
-        };
-        if size > limit {
-            return Ok(None);
-        }
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(size as usize + 1)?;
-        reader.take(limit + 1).read_to_end(&mut bytes)?;
-        Ok((bytes.len() as u64 <= limit).then_some(bytes))
-    }
-
     /// Whether this is a `.mod` file of some other language that a folder happened to hold.
     pub fn is_foreign(&self, contents: &FileContents, limits: &Limits) -> bool {
         if self.folder.is_none() || !has_extension(&self.path, SHARED_EXTENSION) {
@@ -86,7 +67,7 @@ impl Input {
             Ok(Decoded { text, .. }) => is_foreign_module(text),
             // It is not text, or too large to tell.
             Err(_) => {
-                matches!(self.bytes(limits.max_bytes() as u64), Ok(Some(bytes)) if !mentions_problem(&bytes))
+                matches!(files::read(&self.path, limits.max_bytes() as u64), Ok(Some(bytes)) if !mentions_problem(&bytes))
             }
         }
     }

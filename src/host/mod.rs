@@ -1,15 +1,14 @@
-//! What the command line and the server share, and the engine does without: files and threads.
+//! What the command line and the server share, and the engine does without: files, tasks and
+//! threads. `native/` and `wasm/` offer the same items.
 
 mod input;
-mod race;
+#[cfg(not(target_family = "wasm"))]
+mod native;
+#[cfg(target_family = "wasm")]
+mod wasm;
 
 pub(crate) use input::{Input, Refused, has_extension};
-pub(crate) use race::answer;
-
-/// From now on, a search that is stopped leaves its large tables for another thread to free.
-pub(crate) fn free_memory_in_background() {
-    crate::base::disposal::set_disposer(|garbage| {
-        // If no thread can start, the closure is dropped here, and the garbage with it.
-        let _ = std::thread::Builder::new().spawn(move || drop(garbage));
-    });
-}
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use native::{answer, files, free_memory_in_background, tasks};
+#[cfg(target_family = "wasm")]
+pub(crate) use wasm::{answer, files, tasks};

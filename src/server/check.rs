@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use tokio::sync::watch;
-use tokio::time::Instant;
+use web_time::Instant;
 
 use super::workers::CancelOnDrop;
 use crate::language::editor::Analysis;

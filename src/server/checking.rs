@@ -6,14 +6,16 @@
 use std::time::Duration;
 
 use tokio::sync::watch;
-use tokio::time::{Instant, timeout, timeout_at};
 use tower_lsp_server::ls_types::Uri;
+use web_time::Instant;
 
 use super::check::{CheckResult, RunningCheck};
+use super::document::path_of;
 use super::progress::Progress;
 use super::session::Session;
-use super::workers::{CancelOnDrop, on_worker};
+use super::workers::{CancelOnDrop, on_worker, timeout};
 use crate::base::{Cancel, decode};
+use crate::host::{files, tasks};
 use crate::language::editor::Analysis;
 
 /// A check that takes longer than this shows progress, and reports this often.
@@ -51,24 +53,26 @@ impl Session {
             let is_refined = |found: &Option<CheckResult>| {
                 found.as_ref().is_some_and(|it| it.refining.is_none())
             };
-            let _ = timeout_at(deadline, result.wait_for(is_refined)).await;
+            let _ = timeout(
+                deadline.saturating_duration_since(Instant::now()),
+                result.wait_for(is_refined),
+            )
+            .await;
         }
     }
 
     /// Checks the document if its text is that of its file. An editor that reloads or reverts a
     /// file says only that the text has changed.
     pub fn check_if_on_disk(&self, uri: &Uri) {
-        let Some(path) = super::document::path_of(uri) else { return };
         let (session, uri) = (self.clone(), uri.clone());
-        tokio::spawn(async move {
+        tasks::spawn(async move {
             let (version, text) =
                 session.with_document(&uri, |it| (it.version, it.positions.rope.clone()))?;
+            let file = uri.clone();
             let is_on_disk = move || {
                 // A byte order mark is not part of the text.
-                let length = text.len_bytes() as u64;
-                let size = path.metadata().ok().filter(std::fs::Metadata::is_file)?.len();
-                let bytes = (size == length || size == length + 3).then(|| std::fs::read(path))?;
-                (text == decode(bytes.ok()?).ok()?.text).then_some(())
+                let bytes = files::read(&path_of(&file)?, text.len_bytes() as u64 + 3).ok()??;
+                (text == decode(bytes).ok()?.text).then_some(())
             };
             on_worker(is_on_disk).await.ok()??;
             session
@@ -87,7 +91,7 @@ impl Session {
         let check = state.documents.get_mut(uri)?.check.get_or_insert_with(|| {
             let (running, (sender, result)) = (CancelOnDrop::default(), watch::channel(None));
             let run = self.clone().run_check(uri.clone(), running.0.clone(), delay, sender);
-            tokio::spawn(run);
+            tasks::spawn(run);
             RunningCheck { _running: running, result }
         });
         Some(check.result.clone())
@@ -101,7 +105,7 @@ impl Session {
         result: watch::Sender<Option<CheckResult>>,
     ) -> Option<()> {
         if !delay.is_zero() {
-            tokio::time::sleep(delay).await;
+            tasks::sleep(delay).await;
         }
         // Of a burst of edits, only the last text is read.
         if cancel.is_cancelled() {
@@ -136,14 +140,14 @@ impl Session {
     fn refresh_lenses(&self) {
         if self.supports().lens_refresh {
             let client = self.client.clone();
-            tokio::spawn(async move { client.code_lens_refresh().await });
+            tasks::spawn(async move { client.code_lens_refresh().await });
         }
     }
 
     /// Awaits `work`. While that takes long, the user sees the lints and a progress report.
     async fn with_progress<T>(&self, uri: &Uri, work: impl Future<Output = T>) -> T {
         let (started, mut work) = (Instant::now(), std::pin::pin!(work));
-        if let Ok(done) = timeout(PROGRESS_AFTER, &mut work).await {
+        if let Some(done) = timeout(PROGRESS_AFTER, &mut work).await {
             return done;
         }
         self.publish(uri);
@@ -151,10 +155,8 @@ impl Session {
         let progress = Progress::begin(self, "Searching for the proof", None);
         loop {
             match timeout(PROGRESS_AFTER, &mut work).await {
-                Ok(done) => return done,
-                Err(_) => {
-                    progress.report(format!("{:.1} s", started.elapsed().as_secs_f64()), None)
-                }
+                Some(done) => return done,
+                None => progress.report(format!("{:.1} s", started.elapsed().as_secs_f64()), None),
             }
         }
     }

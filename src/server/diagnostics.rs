@@ -11,6 +11,7 @@ use super::capabilities::Supports;
 use super::positions::Positions;
 use super::session::Session;
 use crate::base::{Code, Diagnostic, Severity};
+use crate::host::tasks;
 
 impl Session {
     /// Has the document's diagnostics published soon, or its file's if it is closed by then.
@@ -28,7 +29,7 @@ impl Session {
             let uris = std::mem::take(&mut self.state().unpublished);
             for uri in uris {
                 // As a task, so that a panic over one text does not end all publishing.
-                let _ = tokio::spawn(self.clone().publish_now(uri)).await;
+                let _ = tasks::spawn(self.clone().publish_now(uri)).await;
             }
         }
     }

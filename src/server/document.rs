@@ -11,6 +11,7 @@ use super::shown::Shown;
 use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Severity, Span};
 use crate::engine::Naming;
 use crate::engine::editor::{OpenText, is_blank};
+use crate::host::files;
 use crate::language::{FileResult, merge};
 
 pub(super) struct OpenDocument {
@@ -27,12 +28,9 @@ pub(super) struct OpenDocument {
     pub shown: Option<Shown>,
 }
 
-/// The file that a `file:` URI names.
+/// The regular file that `uri` names, if there is one.
 pub(super) fn path_of(uri: &Uri) -> Option<PathBuf> {
-    if uri.scheme().as_str() != "file" {
-        return None;
-    }
-    Some(uri.to_file_path()?.into_owned())
+    (uri.scheme().as_str() == "file").then(|| files::find(uri))?
 }
 
 /// What the name of a file, or the editor's language for it, says.

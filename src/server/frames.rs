@@ -1,4 +1,4 @@
-//! Standard input, as messages that the protocol library can read. It stops reading for good at
+//! The input, as messages that the protocol library can read. It stops reading for good at
 //! the first one that it cannot, so those are mended or replaced here.
 
 use std::io::{self, BufRead, Read};
@@ -6,7 +6,7 @@ use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
 use tokio::io::{AsyncRead, ReadBuf};
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::mpsc;
 use tower_lsp_server::jsonrpc::{Request, Response};
 
 /// The method of the request that stands in for a message which is not JSON-RPC.
@@ -18,22 +18,16 @@ pub(super) struct Frames {
 }
 
 impl Frames {
-    /// `closed` is dropped at the end of the input.
-    pub fn from_stdin(closed: oneshot::Sender<()>) -> io::Result<Frames> {
-        let (sender, incoming) = mpsc::channel(16);
-        std::thread::Builder::new().spawn(move || {
-            let _closed = closed;
-            let mut input = io::stdin().lock();
-            while let Some(body) = next_body(&mut input).map(readable) {
-                let frame =
-                    [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat();
-                if sender.blocking_send(frame).is_err() {
-                    return;
-                }
-            }
-        })?;
-        Ok(Frames { incoming, current: io::Cursor::default() })
+    /// Each of `incoming` has been through [`framed`].
+    pub fn new(incoming: mpsc::Receiver<Vec<u8>>) -> Frames {
+        Frames { incoming, current: io::Cursor::default() }
     }
+}
+
+/// The message with this `body`, with its header.
+pub(super) fn framed(body: Vec<u8>) -> Vec<u8> {
+    let body = readable(body);
+    [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat()
 }
 
 impl AsyncRead for Frames {
@@ -51,7 +45,7 @@ impl AsyncRead for Frames {
 }
 
 /// The next message's body. Anything before its `Content-Length` header is passed over.
-fn next_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
+pub(super) fn next_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
     let mut length = None;
     loop {
         let mut line = Vec::new();

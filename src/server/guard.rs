@@ -198,7 +198,7 @@ mod tests {
 
     #[tokio::test]
     async fn a_panic_fails_its_own_request_and_odd_uris_come_back_unchanged() {
-        let mut guard = RequestGuard::new(Echo, Uris::default(), Output::discarding());
+        let mut guard = RequestGuard::new(Echo, Uris::default(), Output::new().0);
         let failed = guard.call(Request::build("boom").id(1).finish()).await.unwrap().unwrap();
         assert_eq!(failed.error().unwrap().code, ErrorCode::InternalError);
         for uri in ["file:///a b/é^[100%].mod", "file:///plain%20one.mod", "/no scheme"] {

@@ -1,17 +1,16 @@
-//! Standard output, written by a thread of its own.
+//! The messages to the client, on their way to whoever writes them.
 //!
 //! The protocol library turns a result into JSON on the task that serves every request, and a
 //! result of megabytes would hold up the others. So a worker encodes its own, and [`hand_over`]
 //! passes that by the library.
 
 use std::cell::Cell;
-use std::io::{self, Write};
+use std::io;
 use std::pin::Pin;
-use std::sync::mpsc;
 use std::task::{Context, Poll};
 
 use tokio::io::AsyncWrite;
-use tokio::sync::oneshot;
+use tokio::sync::mpsc;
 use tower_lsp_server::jsonrpc::Id;
 
 tokio::task_local! {
@@ -30,21 +29,12 @@ pub(super) async fn with_handover<T>(handler: impl Future<Output = T>) -> (T, Op
 
 /// Each item that is sent holds whole messages, in parts. An empty one ends the output.
 #[derive(Clone)]
-pub(super) struct Output(mpsc::Sender<Vec<Vec<u8>>>);
+pub(super) struct Output(mpsc::UnboundedSender<Vec<Vec<u8>>>);
 
 impl Output {
-    /// `written` is dropped when all that was sent before [`Output::close`] has been written.
-    pub fn to_stdout(written: oneshot::Sender<()>) -> io::Result<Output> {
-        let (sender, outgoing) = mpsc::channel::<Vec<Vec<u8>>>();
-        std::thread::Builder::new().spawn(move || -> io::Result<()> {
-            let (_written, mut stdout) = (written, io::stdout().lock());
-            for parts in outgoing.iter().take_while(|parts| !parts.is_empty()) {
-                parts.iter().try_for_each(|part| stdout.write_all(part))?;
-                stdout.flush()?;
-            }
-            Ok(())
-        })?;
-        Ok(Output(sender))
+    pub fn new() -> (Output, mpsc::UnboundedReceiver<Vec<Vec<u8>>>) {
+        let (sender, outgoing) = mpsc::unbounded_channel();
+        (Output(sender), outgoing)
     }
 
     pub fn respond(&self, id: &Id, result: Vec<u8>) {
@@ -82,12 +72,5 @@ impl AsyncWrite for Output {
 
     fn poll_shutdown(self: Pin<&mut Self>, _: &mut Context) -> Poll<io::Result<()>> {
         Poll::Ready(Ok(()))
-    }
-}
-
-#[cfg(test)]
-impl Output {
-    pub fn discarding() -> Output {
-        Output(mpsc::channel().0)
     }
 }

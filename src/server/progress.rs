@@ -11,6 +11,7 @@ use tower_lsp_server::ls_types::ProgressToken;
 
 use super::output::Output;
 use super::session::Session;
+use crate::host::tasks;
 
 /// Dropping it ends the report.
 pub(super) struct Progress(Option<Arc<Reporter>>);
@@ -44,7 +45,7 @@ impl Progress {
         let reporter = Reporter::new(session, ProgressToken::String(name));
         // A client may be slow to accept a token, and the work must not wait for it.
         let (client, offered) = (session.client.clone(), reporter.clone());
-        tokio::spawn(async move {
+        tasks::spawn(async move {
             if client.create_work_done_progress(offered.token.clone()).await.is_ok() {
                 offered.begin(title);
             }

@@ -13,6 +13,7 @@ use super::document::OpenDocument;
 use super::guard::Uris;
 use super::output::Output;
 use super::settings::Settings;
+use crate::host::tasks;
 
 /// A handle on the server. Copies share everything.
 #[derive(Clone)]
@@ -52,7 +53,7 @@ impl Session {
             has_news: Arc::default(),
             disk: Arc::default(),
         };
-        tokio::spawn(session.clone().publish_forever());
+        tasks::spawn(session.clone().publish_forever());
         session
     }
 
@@ -96,7 +97,7 @@ impl Session {
         let hints_changed =
             has_hints && (new.reading, new.inlay_hints) != (old.reading, old.inlay_hints);
         let client = self.client.clone();
-        tokio::spawn(async move {
+        tasks::spawn(async move {
             for key in invalid {
                 client
                     .show_message(
@@ -127,7 +128,7 @@ impl Session {
     pub fn pull_settings(&self) {
         let session = self.clone();
         let section = ConfigurationItem { scope_uri: None, section: Some("modalcert".to_owned()) };
-        tokio::spawn(async move {
+        tasks::spawn(async move {
             if let Ok(values) = session.client.configuration(vec![section]).await {
                 session.take_settings(values.first().unwrap_or(&Value::Null));
             }

@@ -1,8 +1,11 @@
 //! Work that runs off the task that does the I/O, and that can be stopped.
 
+use std::time::Duration;
+
 use tower_lsp_server::jsonrpc::{Error, Result};
 
 use crate::base::Cancel;
+use crate::host::tasks::{self, sleep};
 
 /// A cancelled request is dropped. If it holds this, it takes its work with it.
 #[derive(Default)]
@@ -18,7 +21,16 @@ impl Drop for CancelOnDrop {
 pub(super) async fn on_worker<T: Send + 'static>(
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())
+    tasks::apart(work).await.ok_or_else(Error::internal_error)
+}
+
+/// The result of `work`, unless it takes longer than `patience`.
+pub(super) async fn timeout<T>(patience: Duration, work: impl Future<Output = T>) -> Option<T> {
+    tokio::select! {
+        biased;
+        done = work => Some(done),
+        () = sleep(patience) => None,
+    }
 }
 
 /// The error for a request that was understood and cannot be done.

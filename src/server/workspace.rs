@@ -17,6 +17,7 @@ use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
 use crate::base::{Cancel, Code, Detail, Limits, Span};
 use crate::engine::editor::is_blank;
+use crate::host::tasks;
 use crate::host::{Input, Refused};
 use crate::language::{FileResult, Options, Verdict};
 
@@ -71,7 +72,7 @@ impl Session {
         if let Some(found) = self.state().on_disk.get_mut(uri) {
             found.clear();
             let (session, uri) = (self.clone(), uri.clone());
-            tokio::spawn(async move { session.check_on_disk(&uri).await });
+            tasks::spawn(async move { session.check_on_disk(&uri).await });
         }
     }
 
@@ -115,7 +116,7 @@ fn checked(
     supports: &Supports,
     cancel: &Cancel,
 ) -> Option<(Judged, Vec<lsp::Diagnostic>)> {
-    let input = Input { path: path_of(uri).filter(|path| path.is_file())?, folder: Some(0) };
+    let input = Input { path: path_of(uri)?, folder: Some(0) };
     let contents = input.read(&limits).unwrap_or_else(|why| {
         let diagnostic = Detail::new(why).at(Code::NotText, Span::empty(0));
         Err(Refused { verdict: Verdict::Malformed, diagnostic })

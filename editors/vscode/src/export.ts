@@ -3,22 +3,10 @@ import * as path from 'node:path';
 import * as vscode from 'vscode';
 import type { Place } from './protocol';
 import type { Server } from './server';
-
-interface Choice extends vscode.QuickPickItem {
-  format: 'svg' | 'latex' | 'latexFragment';
-  /** Set when the picture goes to a file, and not to the clipboard. */
-  extension?: string;
-}
-
-const CHOICES: Choice[] = [
-  { label: 'Copy as LaTeX', description: 'to paste into a paper', format: 'latexFragment' },
-  { label: 'Copy as SVG', format: 'svg' },
-  { label: 'Save as LaTeX…', description: 'a whole document for pdflatex', format: 'latex', extension: 'tex' },
-  { label: 'Save as SVG…', format: 'svg', extension: 'svg' },
-];
+import { PICTURE_CHOICES } from './shared/choices';
 
 export async function exportPicture(server: Server, place: Place | undefined): Promise<void> {
-  const choice = place && await vscode.window.showQuickPick(CHOICES, { placeHolder: 'Copy or save the picture', ignoreFocusOut: true });
+  const choice = place && await vscode.window.showQuickPick(PICTURE_CHOICES, { placeHolder: 'Copy or save the picture', ignoreFocusOut: true });
   if (place && !choice) return;
   const picture = place && choice && await server.ask<string>('modalcert/render', { ...place, format: choice.format });
   if (!picture) {

@@ -1,6 +1,6 @@
-// Finds the server program: the setting first, then the bundled one, then PATH.
+// Finds the server program: the setting first, then the bundled one, then PATH, then the WebAssembly one.
 import { spawnSync } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import * as path from 'node:path';
 
@@ -12,8 +12,11 @@ export interface Places {
   searchPath: string;
 }
 
-/** Returns the program's absolute path, or throws an error that says what to do. */
-export function locateServer({ setting, extensionFolder, trustedFolder, searchPath }: Places): string {
+/** The absolute path of a native program, or of a script for Node. */
+export type Program = { command: string } | { module: string };
+
+/** Throws an error that says what to do, if there is no server. */
+export function locateServer({ setting, extensionFolder, trustedFolder, searchPath }: Places): Program {
   // A relative PATH entry would let the opened folder supply the program.
   const folders = searchPath.split(path.delimiter).filter((folder) => path.isAbsolute(folder));
   const onPath = (name: string): string[] => folders.map((folder) => path.join(folder, name));
@@ -22,7 +25,9 @@ export function locateServer({ setting, extensionFolder, trustedFolder, searchPa
     const bundled = firstProgram([path.join(extensionFolder, 'server', 'modalcert')]);
     const fault = bundled && faultAtStart(bundled);
     const found = bundled && !fault ? bundled : firstProgram(onPath('modalcert'));
-    if (found) return found;
+    if (found) return { command: found };
+    const module = path.join(extensionFolder, 'dist', 'wasm-server.js');
+    if (existsSync(module)) return { module };
     const cause = fault
       ? `The bundled modalcert server cannot start here (${fault}), and there is none on PATH.`
       : 'No modalcert server was found, in this extension or on PATH.';
@@ -35,7 +40,7 @@ export function locateServer({ setting, extensionFolder, trustedFolder, searchPa
   else if (path.basename(named) === named) candidates = onPath(named);
   else if (trustedFolder) candidates = [path.resolve(trustedFolder, named)];
   const found = firstProgram(candidates);
-  if (found) return found;
+  if (found) return { command: found };
   throw new Error(`modalcert.server.path is "${setting}", which is not a program. Correct the setting, or clear it.`);
 }
 

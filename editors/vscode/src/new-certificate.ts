@@ -7,6 +7,7 @@ import type { Proved, Question } from './protocol';
 import { Questions } from './questions';
 import type { Server } from './server';
 import { notation } from './settings';
+import { LOGICS } from './shared/choices';
 import { inert, messageOf } from './text';
 import { tick } from './walkthrough';
 
@@ -26,27 +27,6 @@ const FORMS: Form[] = [
 ];
 
 const EACH_ITS_OWN = { label: 'Other…', description: 'such as S5(a), KD45(b)' };
-
-const LOGICS: vscode.QuickPickItem[] = Object.entries({
-  K: 'any frame',
-  T: 'reflexive',
-  S4: 'reflexive, transitive',
-  S5: 'reflexive, symmetric, transitive',
-  B: 'reflexive, symmetric',
-  D: 'serial',
-  KB: 'symmetric',
-  K4: 'transitive',
-  K5: 'Euclidean',
-  K45: 'transitive, Euclidean',
-  KB5: 'symmetric, Euclidean',
-  KDB: 'serial, symmetric',
-  KD4: 'serial, transitive',
-  KD5: 'serial, Euclidean',
-  KD45: 'serial, transitive, Euclidean',
-  'S4.2': 'reflexive, transitive, convergent',
-  'S4.3': 'reflexive, transitive, connected',
-  tense: '[F] for the future, [P] for the past',
-}).map(([label, description]) => ({ label, description }));
 
 export async function newCertificate(server: Server): Promise<void> {
   const questions = new Questions(TITLE);
@@ -98,7 +78,8 @@ async function showPanel(cursor = new vscode.Position(0, 0)): Promise<void> {
 }
 
 async function askLogic(questions: Questions): Promise<string | undefined> {
-  const picked = await questions.pick([...LOGICS, EACH_ITS_OWN], 'Logic');
+  const logics = Object.entries(LOGICS).map(([label, description]) => ({ label, description }));
+  const picked = await questions.pick([...logics, EACH_ITS_OWN], 'Logic');
   return picked === EACH_ITS_OWN ? questions.text('S5(a), KD45(b)', 'A logic for each modality. The others have K.') : picked?.label;
 }
 

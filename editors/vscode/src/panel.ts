@@ -4,20 +4,16 @@ import * as vscode from 'vscode';
 import { isOurs, TABLEAU } from './certificate';
 import { makeMove } from './moves';
 import { placeAt } from './places';
-import type { Action, Goal, OpenBranch, Place, Position, ProofTree, View } from './protocol';
+import type { Action, Place, Position, View } from './protocol';
 import type { Server } from './server';
 import { setReading } from './settings';
+import { NOTHING, Views } from './shared/views';
 import { messageOf } from './text';
 
 export const VIEW_TYPE = 'modalcert.proof';
 
 /** Long enough to skip the positions that a held key passes over. */
 const SETTLE_MILLISECONDS = 40;
-
-const NOTHING: View = {
-  reading: null, showsInferred: false, goal: null, tree: null, branch: null, error: null, isStale: false,
-  notice: 'Open a certificate or a tableau to see its proof.',
-};
 
 export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposable {
   private readonly focusChanged = new vscode.EventEmitter<void>();
@@ -26,8 +22,7 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
   /** The last editor that showed one of our files. */
   editor: vscode.TextEditor | undefined;
   private showsInferred = false;
-  /** The last view of a text that could be read. */
-  private lastGood: { document: vscode.TextDocument; view: View } | undefined;
+  private readonly views = new Views();
   /** A step chosen in the picture, with the cursor it left. Reconstructed steps have no position of their own. */
   private chosen: { step: number; cursor: vscode.Position } | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -184,39 +179,19 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
   }
 
   private async ask(token: vscode.CancellationToken): Promise<View> {
-    const { editor, server, showsInferred } = this;
+    const { editor, server } = this;
     const place = this.place();
     if (!editor || !place) return NOTHING;
-    const [goal, tree, branch] = await Promise.all([
-      server.ask<Goal>('modalcert/goal', place, token),
-      server.ask<ProofTree>('modalcert/proofTree', place, token),
-      server.ask<OpenBranch>('modalcert/moves', place, token),
-    ]);
-    if (server.failure) return { ...NOTHING, notice: server.failure };
-
     const { document } = editor;
-    const isTableau = document.languageId === TABLEAU;
-    const isUnreadable = tree === null || (tree.verdict === 'malformed' && !tree.unfinished);
-    const error = isUnreadable ? nearestError(document, editor.selection.active) : null;
-    const notice = isTableau ? 'Write a theorem to see its proof.' : 'Write a modalProblem clause to see its proof.';
-    const view = { reading: isTableau ? null : place.reading, showsInferred, goal, tree, branch, error, isStale: false, notice };
-
-    const last = this.lastGood?.document === document ? this.lastGood.view : undefined;
-    if (error && last && (tree === null || tree.problem === last.tree?.problem)) {
-      return { ...last, branch: null, error, isStale: true };
-    }
-    if (!isUnreadable && tree.verdict) this.lastGood = { document, view };
-    return view;
+    const view = await this.views.at(place, {
+      identity: document,
+      isTableau: document.languageId === TABLEAU,
+      ask: (method, params) => server.ask(method, params, token),
+      errors: () => vscode.languages.getDiagnostics(document.uri)
+        .filter(({ source, severity }) => source === 'modalcert' && severity === vscode.DiagnosticSeverity.Error),
+    });
+    return server.failure ? { ...NOTHING, notice: server.failure } : view;
   }
-}
-
-function nearestError(document: vscode.TextDocument, cursor: vscode.Position): string | null {
-  const errors = vscode.languages.getDiagnostics(document.uri)
-    .filter(({ source, severity }) => source === 'modalcert' && severity === vscode.DiagnosticSeverity.Error);
-  const distance = ({ range }: vscode.Diagnostic): number => Math.abs(range.start.line - cursor.line);
-  const [nearest] = errors.sort((a, b) => distance(a) - distance(b));
-  // As the status bar names a place. In a message, "line 9" is the tableau's line with that number.
-  return nearest ? `Ln ${nearest.range.start.line + 1}, Col ${nearest.range.start.character + 1}: ${nearest.message}` : null;
 }
 
 /** The next column. A new one is locked, or it would take the next file that is opened and hide the panel. */
@@ -245,6 +220,6 @@ function page(webview: vscode.Webview, script: vscode.Uri, style: vscode.Uri): s
 <link rel="stylesheet" href="${webview.asWebviewUri(style).toString()}">
 <title>Proof</title>
 </head>
-<body><script nonce="${nonce}" src="${webview.asWebviewUri(script).toString()}"></script></body>
+<body class="proof-panel"><script nonce="${nonce}" src="${webview.asWebviewUri(script).toString()}"></script></body>
 </html>`;
 }

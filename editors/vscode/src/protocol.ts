@@ -37,7 +37,7 @@ export type Notation = 'prefixes' | 'names' | 'priest' | 'schwarz';
 export interface Question {
   formula: string;
   logic: string;
-  evidence: 'detailed' | 'tableau';
+  evidence: 'detailed' | 'tableau' | 'lemmas';
   notation: Notation;
   proof: boolean;
 }
@@ -47,6 +47,7 @@ export interface Proved {
   verdict: 'valid' | 'invalid' | 'unknown' | 'stated';
   certificate?: string;
   message?: string;
+  read_as?: string;
   warnings?: string[];
 }
 

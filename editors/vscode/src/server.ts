@@ -1,7 +1,7 @@
 // Runs the language server, and remembers the verdicts it reports.
 import * as vscode from 'vscode';
 import {
-  DidChangeConfigurationNotification, DidSaveTextDocumentNotification, LanguageClient, State, type StaticFeature,
+  DidChangeConfigurationNotification, DidSaveTextDocumentNotification, LanguageClient, State, type StaticFeature, TransportKind,
 } from 'vscode-languageclient/node';
 import { FILES, LANGUAGES } from './certificate';
 import { locateServer } from './locate';
@@ -109,14 +109,15 @@ export class Server implements vscode.Disposable {
   }
 
   private createClient(): LanguageClient {
-    const command = locateServer({
+    const program = locateServer({
       setting: settings().get<string | null>('server.path')?.trim() ?? '',
       extensionFolder: this.extensionFolder,
       trustedFolder: vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
       searchPath: process.env.PATH ?? '',
     });
-    this.log.appendLine(`Starting ${command}`);
-    const client = new LanguageClient(SECTION, 'modalcert', { command, args: ['lsp'] }, {
+    this.log.appendLine(`Starting ${'command' in program ? program.command : program.module}`);
+    const options = 'command' in program ? { ...program, args: ['lsp'] } : { ...program, transport: TransportKind.ipc };
+    const client = new LanguageClient(SECTION, 'modalcert', options, {
       documentSelector: LANGUAGES.map((language) => ({ language })),
       synchronize: { fileEvents: (this.watcher ??= vscode.workspace.createFileSystemWatcher(FILES)) },
       initializationOptions: settings,

@@ -5,16 +5,8 @@ import { TABLEAU } from './certificate';
 import { asRange } from './places';
 import type { TextEdit } from './protocol';
 import type { Server } from './server';
+import { extended, type Stretch } from './shared/stretch';
 import { messageOf } from './text';
-
-/** What one key inserts: a line end with its indentation, a character, or a character with its closer. */
-const KEY = /^(?:\r?\n[ \t]*|.|(?<pair>""|\(\)|\[\]|\{\}))$/u;
-
-/** Text that was typed without a break, by its offsets. */
-interface Stretch {
-  start: number;
-  end: number;
-}
 
 export class Typing implements vscode.Disposable {
   /** What has been typed since the last edits. */
@@ -65,21 +57,4 @@ export class Typing implements vscode.Disposable {
       for (const { range, newText } of edits) edit.replace(asRange(range), newText);
     }, { undoStopBefore: false, undoStopAfter: false });
   }
-}
-
-/** The stretch after `changes`, if they come from a key. A paste or a completion is left as it is. */
-function extended(stretch: Stretch | undefined, changes: readonly vscode.TextDocumentContentChangeEvent[]): Stretch | undefined {
-  const [key, ...earlier] = [...changes].sort((a, b) => b.rangeOffset - a.rangeOffset);
-  // With a key, VS Code may trim the blank line that the cursor has left.
-  if (!key || earlier.some(({ text }) => text !== '')) return undefined;
-  const trimmed = earlier.reduce((sum, { rangeLength }) => sum + rangeLength, 0);
-  const place = key.rangeOffset - trimmed;
-  const goesOn = stretch && key.rangeOffset <= stretch.end && stretch.end <= key.rangeOffset + key.rangeLength;
-  const start = goesOn ? Math.min(stretch.start, place, ...earlier.map(({ rangeOffset }) => rangeOffset)) : place;
-
-  const isBackspace = key.text === '';
-  if (isBackspace) return start < place ? { start, end: place } : undefined;
-  const typed = KEY.exec(key.text);
-  if (!typed) return undefined;
-  return { start, end: place + (typed.groups?.pair ? 1 : key.text.length) };
 }

@@ -1,6 +1,7 @@
 // Reading and mending a certificate in Checkers' language.
 import assert from 'node:assert/strict';
-import { read, type Tour } from './workbench';
+import { read } from './browser';
+import type { Tour } from './workbench';
 
 const proof = read('editors/tests/axiom-k.mod');
 const LEAF = 'dectree (lind Box) (rind Both)';
@@ -122,6 +123,6 @@ export const checkersTour: Tour = async (code, step) => {
     await code.open('hostile.mcert');
     await panel.locator('h1', { hasText: '<script>' }).waitFor();
     await panel.locator('.node', { hasText: '<script>' }).first().waitFor();
-    assert.equal(await panel.locator('main script, main a').count(), 0);
+    assert.equal(await panel.locator('.parts script, .parts a').count(), 0);
   });
 };

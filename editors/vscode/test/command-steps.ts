@@ -1,6 +1,7 @@
 // The walkthrough, and the commands that make, export and check files.
 import assert from 'node:assert/strict';
-import { eventually, read, type Tour, type Workbench } from './workbench';
+import { eventually, read } from './browser';
+import { type Tour, type Workbench } from './workbench';
 
 async function answerQuestions(code: Workbench, formula: string, logic: string, form: string): Promise<void> {
   await code.page.locator('.quick-input-message', { hasText: 'Use box' }).waitFor();

@@ -7,7 +7,9 @@ import { exerciseTour } from './exercise-steps';
 import { clicksTour, freshnessTour } from './panel-steps';
 import { tableauTour } from './tableau-steps';
 import { typingTour } from './typing-steps';
-import { read, type Tour, Workbench } from './workbench';
+import { wasmTour } from './wasm-steps';
+import { read } from './browser';
+import { type Tour, Workbench } from './workbench';
 
 const TOURS: Record<string, Tour> = {
   // First, as a new user meets it: before the server has started.
@@ -19,6 +21,8 @@ const TOURS: Record<string, Tour> = {
   tableau: tableauTour,
   exercises: exerciseTour,
   commands: commandsTour,
+  // Last, since it removes the native server.
+  wasm: wasmTour,
 };
 
 const code = await Workbench.launch({

@@ -1,6 +1,6 @@
 // A teacher sets a sheet, a student answers it, and the teacher grades the answers.
 import assert from 'node:assert/strict';
-import { type Tour } from './workbench';
+import type { Tour } from './workbench';
 
 const QUESTIONS = [
   'exercise proof in KT: box p -> dia p',

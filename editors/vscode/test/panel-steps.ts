@@ -1,6 +1,7 @@
 // Checkers' language: nothing shown is out of date, and a proof can be built without typing.
 import assert from 'node:assert/strict';
-import { read, type Tour } from './workbench';
+import { read } from './browser';
+import type { Tour } from './workbench';
 
 const PROOF = read('editors/tests/axiom-k.mod');
 const AXIOM_K = 'modalProblem "K" ((dia (-- p) !! box (++ q)) !! dia (++ p && -- q))\n  (fitcert []\n    _\n    []).\n';
@@ -37,7 +38,7 @@ export const freshnessTour: Tour = async (code, step) => {
     assert.equal(await panel.locator('.stale .node.closed').count(), 2);
     await code.screenshot('dimmed');
     await page.keyboard.press('Backspace');
-    await panel.locator('main:not(.stale) .verdict.certified').waitFor();
+    await panel.locator('.parts:not(.stale) .verdict.certified').waitFor();
   });
 
   await step('a countermodel of four worlds shows whole, also in a narrow panel', async () => {

@@ -1,6 +1,7 @@
 // Tableau documents, as a student would use them.
 import assert from 'node:assert/strict';
-import { read, type Tour } from './workbench';
+import { read } from './browser';
+import type { Tour } from './workbench';
 
 const AXIOM_K = read('editors/vscode/walkthrough/axiom-k.tableau');
 

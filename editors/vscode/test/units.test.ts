@@ -21,7 +21,7 @@ await test('a .mod file is a certificate only when it has a problem clause', () 
   assert.deepEqual([...certificates, ...others].filter(isCertificate), certificates);
 });
 
-await test('the server comes from the setting, else the extension, else PATH', (context) => {
+await test('the server comes from the setting, else the extension, else PATH, else WebAssembly', (context) => {
   const root = fs.mkdtempSync(path.join(tmpdir(), 'locate-'));
   context.after(() => { fs.rmSync(root, { recursive: true }); });
   const program = (folder: string, script = ''): string => {
@@ -29,8 +29,10 @@ await test('the server comes from the setting, else the extension, else PATH', (
     fs.writeFileSync(path.join(root, folder, 'modalcert'), `#!/bin/sh\n${script}`, { mode: 0o755 });
     return path.join(root, folder, 'modalcert');
   };
-  const locate = (places: Partial<Places>): string =>
-    locateServer({ setting: '', extensionFolder: root, trustedFolder: undefined, searchPath: path.join(root, 'bin'), ...places });
+  const locate = (places: Partial<Places>): string => {
+    const found = locateServer({ setting: '', extensionFolder: root, trustedFolder: undefined, searchPath: path.join(root, 'bin'), ...places });
+    return 'command' in found ? found.command : `node ${found.module}`;
+  };
 
   assert.throws(() => locate({}), /cargo install/);
   const onPath = program('bin');
@@ -39,6 +41,10 @@ await test('the server comes from the setting, else the extension, else PATH', (
   program('server', 'echo "GLIBC_2.34 not found" >&2; exit 1');
   assert.equal(locate({}), onPath, 'the bundled server cannot start');
   assert.throws(() => locate({ searchPath: '' }), /cannot start here \(GLIBC_2.34 not found\)/);
+  const wasm = path.join(path.dirname(program('dist')), 'wasm-server.js');
+  fs.writeFileSync(wasm, '');
+  assert.equal(locate({ searchPath: '' }), `node ${wasm}`);
+  assert.equal(locate({}), onPath, 'a native server is faster');
   const bundled = program('server');
   assert.equal(locate({}), bundled);
   assert.equal(locate({ setting: 'modalcert' }), onPath);

@@ -5,20 +5,15 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import * as path from 'node:path';
-import { chromium, type FrameLocator, type Locator, type Page } from 'playwright-core';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { eventually, launchChromium, PATIENCE } from './browser';
 
-const PATIENCE = 45_000;
 /** How long a finger rests on a key. Its release goes to whatever has the focus by then. */
 const KEY_DOWN_MILLISECONDS = 60;
 const WINDOW = { width: 1440, height: 860 };
 
 /** A run of steps, each of which is a test. */
 export type Tour = (code: Workbench, step: (name: string, body: () => Promise<void>) => Promise<void>) => Promise<void>;
-
-/** A file of the repository. */
-export function read(file: string): string {
-  return fs.readFileSync(`../../${file}`, 'utf8');
-}
 
 /** None of these changes what a key does. */
 const QUIET_SETTINGS = {
@@ -76,10 +71,7 @@ export class Workbench {
     const entry = required('CODE_SERVER_ENTRY');
     execFileSync(process.execPath, [entry, '--install-extension', required('MODALCERT_VSIX')], { env });
     const flags = '--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy';
-    const browser = await chromium.launch({
-      executablePath: execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
-      args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-    });
+    const browser = await launchChromium();
     const server = spawn(process.execPath, [entry, ...flags.split(' ')], { env, detached: true, stdio: ['ignore', 'pipe', 'ignore'] });
     const exited = once(server, 'exit');
     const close = async (): Promise<void> => {
@@ -104,11 +96,16 @@ export class Workbench {
     }
   }
 
-  /** What the installed extension's own program prints, run in the folder. */
-  modalcert(...args: string[]): string {
+  /** The installed extension's own program. */
+  get nativeServer(): string {
     const extensions = path.join(this.folder, '../data/code-server/extensions');
     const own = fs.readdirSync(extensions).find((name) => name.startsWith('modalcert.')) ?? '';
-    return execFileSync(path.join(extensions, own, 'server/modalcert'), args, { cwd: this.folder, encoding: 'utf8' });
+    return path.join(extensions, own, 'server/modalcert');
+  }
+
+  /** What that program prints, run in the folder. */
+  modalcert(...args: string[]): string {
+    return execFileSync(this.nativeServer, args, { cwd: this.folder, encoding: 'utf8' });
   }
 
   /** The inside of the proof panel. */
@@ -306,15 +303,6 @@ export class Workbench {
     await this.page.waitForTimeout(1000);
     await this.page.screenshot({ path: path.join(folder, `${name.replace(/\W+/g, '-')}.png`), animations: 'disabled' });
   }
-}
-
-export async function eventually<T>(what: string, attempt: () => T | undefined | Promise<T | undefined>): Promise<T> {
-  for (const deadline = Date.now() + PATIENCE; Date.now() < deadline;) {
-    const value = await attempt();
-    if (value) return value;
-    await new Promise((resolve) => setTimeout(resolve, 100));
-  }
-  throw new Error(`timed out waiting for ${what}`);
 }
 
 function placeOf(text: string, wanted: string): [number, number] {

@@ -3,13 +3,14 @@
 use super::Snapshot;
 use super::locate::Context;
 use crate::base::Span;
-use crate::base::text::{abbreviated, counted};
+use crate::base::text::{abbreviated, counted, end_of_line};
 use crate::language::editor::{
     Fold, Lens, MOST_SYMBOLS, OutlineSymbol, READING_WIDTH, SymbolKind, TokenClass,
 };
 use crate::modal::Claim;
 use crate::statement::{Notation, Printer, Term, TermId, differs_beyond_spelling};
 use crate::tableau::problem::{Body, Document, Header, Placed, Problem, RowKind, Tableau};
+use crate::tableau::read::comments;
 
 pub(crate) fn outline(snapshot: &Snapshot) -> Vec<OutlineSymbol> {
     let document = &snapshot.document;
@@ -97,15 +98,24 @@ pub(crate) fn selections(snapshot: &Snapshot, offset: u32) -> Vec<Span> {
     nested
 }
 
-/// What a grammar cannot know: which `T` is a sign, and which word is an atom.
+/// What a grammar cannot know, such as which `T` is a sign, and enough for a client that has none.
 pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)> {
-    let mut tokens = Vec::new();
+    let (text, mut tokens) = (&snapshot.document.text, Vec::new());
+    let lines = Span::new(
+        text[..range.start as usize].rfind(['\n', '\r']).unwrap_or(0) as u32,
+        end_of_line(text, range.end),
+    );
+    tokens.extend(comments(text, lines).map(|span| (span, TokenClass::Comment)));
     for problem in snapshot.document.problems.iter().filter(|problem| problem.span().meets(range)) {
         let terms = &problem.question.terms;
         let atoms = terms.ids().filter(|&term| matches!(terms.get(term), Term::Atom(_)));
         if problem.tableau().is_some() {
             tokens.extend(atoms.map(|atom| (terms.span(atom), TokenClass::Atom)));
         }
+        let Header { head, name_span, .. } = problem.header;
+        let keyword = text[head.range()].bytes().take_while(u8::is_ascii_alphabetic).count() as u32;
+        tokens.push((Span::new(head.start, head.start + keyword), TokenClass::Keyword));
+        tokens.extend((name_span.len() > 0).then_some((name_span, TokenClass::Function)));
         tokens.extend(problem.header.logic.map(|logic| (logic, TokenClass::Other)));
         for row in problem
             .tableau()

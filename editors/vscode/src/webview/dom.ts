@@ -21,3 +21,13 @@ export function button(attributes: Record<string, string>, label: string, onClic
 export function withCode(message: string): (HTMLElement | string)[] {
   return message.split(/`([^`]+)`/).map((part, place) => (place % 2 === 1 ? element('code', {}, part) : part));
 }
+
+/** Brings `part` into view by scrolling `box` alone. `scrollIntoView` would move the whole web page too. */
+export function scrollTo(box: HTMLElement, part: Element | null | undefined): void {
+  if (!part) return;
+  const [outer, inner, style] = [box.getBoundingClientRect(), part.getBoundingClientRect(), getComputedStyle(box)];
+  const above = outer.top + parseFloat(style.scrollPaddingTop) - inner.top;
+  const below = inner.bottom + parseFloat(style.scrollPaddingBottom) - (outer.top + box.clientHeight);
+  box.scrollTop += above > 0 ? -above : Math.max(0, below);
+  box.scrollLeft += (inner.left + inner.right - box.clientWidth) / 2 - outer.left;
+}

@@ -1,6 +1,6 @@
 // Shows the server's SVG, and lets the mouse and the keyboard move through it.
 import type { ProofTree } from '../protocol';
-import { element } from './dom';
+import { element, scrollTo } from './dom';
 
 /** Below this, a picture that is made to fit can no longer be read, so it scrolls instead. */
 const SMALLEST_FIT = 0.75;
@@ -56,7 +56,7 @@ export class Picture {
     if (!current) return;
     current.tabIndex = 0;
     this.light(undefined);
-    current.scrollIntoView({ block: 'nearest', inline: 'center' });
+    scrollTo(this.root, current);
     if (hadFocus) current.focus();
   }
 
@@ -73,7 +73,7 @@ export class Picture {
   zoom(steps: number): void {
     this.chosenScale = steps === 0 ? undefined : Math.min(4, Math.max(0.1, this.scale() * ZOOM_STEP ** steps));
     this.resize();
-    this.current()?.scrollIntoView({ block: 'nearest', inline: 'center' });
+    scrollTo(this.root, this.current());
   }
 
   /** With Shift, even a line that has moves leads to its source. */

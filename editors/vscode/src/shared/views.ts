@@ -1,0 +1,56 @@
+// Gathers what the proof panel is to show from the server's answers.
+import type { Goal, OpenBranch, Place, Position, ProofTree, Range, View } from '../protocol';
+
+export const NOTHING: View = {
+  reading: null, showsInferred: false, goal: null, tree: null, branch: null, error: null, isStale: false,
+  notice: 'Open a certificate or a tableau to see its proof.',
+};
+
+/** A document, as its editor knows it. */
+export interface Subject {
+  /** The same object for as long as the document is open. */
+  identity: object;
+  isTableau: boolean;
+  ask: <Answer>(method: string, place: Place) => Promise<Answer | null>;
+  errors: () => { range: Range; message: string }[];
+}
+
+export class Views {
+  /** The last view of a text that could be read. */
+  private lastGood: { identity: object; view: View } | undefined;
+
+  async at(place: Place, { identity, isTableau, ask, errors }: Subject): Promise<View> {
+    const [goal, tree, branch] = await Promise.all([
+      ask<Goal>('modalcert/goal', place),
+      ask<ProofTree>('modalcert/proofTree', place),
+      ask<OpenBranch>('modalcert/moves', place),
+    ]);
+    const isUnreadable = tree === null || (tree.verdict === 'malformed' && !tree.unfinished);
+    const nearest = isUnreadable ? nearestTo(place.position, errors()) : undefined;
+    const error = nearest ? `${nameOf(nearest.range.start)}: ${nearest.message}` : null;
+    const view: View = {
+      reading: isTableau ? null : place.reading,
+      showsInferred: place.inferred ?? false,
+      goal, tree, branch, error,
+      isStale: false,
+      notice: isTableau ? 'Write a theorem to see its proof.' : 'Write a modalProblem clause to see its proof.',
+    };
+
+    const last = this.lastGood?.identity === identity ? this.lastGood.view : undefined;
+    if (error && last && (tree === null || tree.problem === last.tree?.problem)) {
+      return { ...last, branch: null, error, isStale: true };
+    }
+    if (!isUnreadable && tree.verdict) this.lastGood = { identity, view };
+    return view;
+  }
+}
+
+export function nearestTo<Mark extends { range: Range }>(cursor: Position, marks: Mark[]): Mark | undefined {
+  const distance = ({ range }: Mark): number => Math.abs(range.start.line - cursor.line);
+  return [...marks].sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** As VS Code's status bar names a place. In a message, "line 9" is the tableau's line with that number. */
+export function nameOf({ line, character }: Position): string {
+  return `Ln ${line + 1}, Col ${character + 1}`;
+}

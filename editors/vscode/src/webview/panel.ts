@@ -1,0 +1,139 @@
+// The proof panel: lays out each view that it is given, and reports what the user does.
+// It knows nothing of its host, which is VS Code or the web page.
+import type { Action, Move, ProofTree, Reading, View } from '../protocol';
+import { button, element, scrollTo, withCode } from './dom';
+import { goalView } from './goal';
+import { Moves } from './moves';
+import { parseSvg, Picture } from './picture';
+
+export class Panel {
+  private shown: View | undefined;
+  private movesInPicture = new Map<number, Move[]>();
+  /** After a move by mouse, the keyboard goes back to the editor. */
+  private usesKeyboard = false;
+
+  private readonly moves = new Moves((branch, move) => { this.send({ kind: 'move', branch, move, keepFocus: this.usesKeyboard }); });
+  private readonly picture = new Picture({
+    select: (node, keepFocus) => {
+      const target = this.shown?.tree?.nodes[node];
+      if (target) this.send({ kind: 'select', step: target.step, range: target.range, keepFocus });
+    },
+    apply: (node) => { this.moves.choose(this.movesInPicture.get(node) ?? []); },
+  });
+  private readonly readings = (['tableau', 'sequent'] satisfies Reading[]).map((reading) =>
+    button({ value: reading }, reading, () => { this.send({ kind: 'read', reading }); }));
+  private readonly zoom = group('Zoom', ...([['−', 'Zoom out', -1], ['fit', 'Fit to the panel', 0], ['+', 'Zoom in', 1]] as const).map(
+    ([label, title, steps]) => button({ title, 'aria-label': title }, label, () => { this.picture.zoom(steps); })));
+  private readonly infer = button({ title: 'Show the steps that the checker finds for the holes' }, 'inferred steps', () => {
+    this.send({ kind: 'infer', showsInferred: !this.shown?.showsInferred });
+  });
+
+  private readonly title = element('h2', { class: 'title' });
+  private readonly verdict = element('span', { role: 'status' });
+  private readonly readingSwitch = group('Reading', ...this.readings);
+  private readonly notice = element('p', { class: 'notice' });
+  private readonly unreadable = element('p', { class: 'error unreadable', role: 'alert' });
+  private readonly goal = element('section', { class: 'goal', 'aria-label': 'Branch at the cursor' });
+  private readonly model = element('section', { class: 'countermodel', 'aria-label': 'Model' });
+  private readonly caption = element('h3', { class: 'caption' });
+  private readonly parts = element('div', { class: 'parts', hidden: '' });
+
+  /** `root` must have the class `proof-panel`, and a size of its own. */
+  constructor(root: HTMLElement, private readonly send: (action: Action) => void) {
+    const exportButton = button({ title: 'Copy or save the picture as SVG or LaTeX' }, 'export', () => { send({ kind: 'export' }); });
+    const tools = element('div', { class: 'tools' }, group('Picture', this.infer, exportButton), this.zoom);
+    this.parts.append(
+      element('header', {}, this.title, this.verdict, this.readingSwitch),
+      this.unreadable,
+      this.model,
+      this.goal,
+      this.moves.root,
+      element('section', { class: 'proof', 'aria-label': 'Proof' }, element('header', {}, this.caption, tools), this.picture.root));
+    root.append(this.notice, this.parts);
+
+    root.addEventListener('keydown', () => { this.usesKeyboard = true; }, { capture: true });
+    root.addEventListener('pointerdown', () => { this.usesKeyboard = false; }, { capture: true });
+    // A click on a move leaves the keyboard in the editor. VS Code learns late that a panel has taken it,
+    // and would then hold the panel for the active editor after the move has given it back.
+    root.addEventListener('mousedown', (event) => {
+      if (event.target instanceof Element && event.target.closest('.moves button, .movable')) event.preventDefault();
+    }, { capture: true });
+  }
+
+  show(view: View): void {
+    this.shown = view;
+    const { tree } = view;
+    this.notice.replaceChildren(...withCode(view.error ?? view.notice));
+    this.notice.hidden = tree !== null;
+    this.parts.hidden = tree === null;
+    if (!tree) return;
+
+    this.showHeader(view, tree);
+    this.showModel(tree);
+    const hadFocus = document.hasFocus() && this.moves.root.contains(document.activeElement);
+    this.moves.show(view.branch, tree.holes);
+    this.showGoal(view);
+
+    this.caption.textContent = tree.caption;
+    this.infer.hidden = tree.holes === 0 || view.branch?.isExercise === true;
+    this.infer.setAttribute('aria-pressed', String(view.showsInferred));
+    this.zoom.hidden = this.picture.root.hidden = tree.nodes.length === 0;
+    this.picture.show(tree);
+    this.movesInPicture = this.moves.inPicture(tree);
+    this.picture.offer((node) => this.movesInPicture.has(node));
+    // The last move takes the list away.
+    if (hadFocus && !view.branch) this.picture.focus();
+  }
+
+  focus(): void {
+    if (!this.moves.focus()) this.picture.focus();
+  }
+
+  private showHeader(view: View, tree: ProofTree): void {
+    this.title.textContent = tree.problem;
+    const state = tree.unfinished ? 'unfinished' : tree.verdict ?? '';
+    this.verdict.className = `verdict ${view.isStale ? 'malformed' : state}`;
+    this.verdict.textContent = view.isStale ? 'malformed' : tree.summary ?? 'checking';
+    this.readingSwitch.hidden = view.reading === null;
+    for (const choice of this.readings) choice.setAttribute('aria-pressed', String(choice.value === view.reading));
+
+    this.unreadable.hidden = view.error === null;
+    this.unreadable.replaceChildren(...withCode(view.error ?? ''));
+    // The places of an earlier text lead nowhere.
+    this.parts.classList.toggle('stale', view.isStale);
+    for (const section of this.parts.querySelectorAll('section')) section.inert = view.isStale;
+  }
+
+  /** A model is what a document claims, or else the reason why its proof cannot be mended. */
+  private showModel(tree: ProofTree): void {
+    this.model.hidden = tree.countermodel === null;
+    const cause = tree.verdict === 'certified'
+      ? element('p', { class: 'muted' }, 'The open branch gives this model. The statement is false at its first world.')
+      : element('p', { class: 'error' }, 'No proof can exist: the statement is false at the first world of this model.');
+    const where = tree.marks?.worlds.length ? ' holds in the worlds with a tick.' : ' holds in none of these worlds.';
+    const legend = tree.marks ? [element('code', {}, tree.marks.formula), where] : [];
+    this.model.replaceChildren(
+      tree.nodes.length > 0 ? cause : '',
+      (tree.countermodel && parseSvg(tree.countermodel)) ?? '',
+      element('p', { class: 'muted marks', 'aria-live': 'polite' }, ...legend));
+  }
+
+  private showGoal(view: View): void {
+    const { goal, moves } = this;
+    goal.hidden = view.goal === null;
+    if (!view.goal) return;
+    const isOpenBranch = JSON.stringify(view.goal.range) === JSON.stringify(view.branch?.range);
+    const hadFocus = document.hasFocus() && goal.contains(document.activeElement);
+    goal.replaceChildren(...goalView(view.goal, {
+      movesOn: (prefix, text) => (isOpenBranch ? moves.on(prefix, text) : []),
+      choose: (offered) => { moves.choose(offered); },
+      jump: (range) => { this.send({ kind: 'select', step: null, range, keepFocus: false }); },
+    }));
+    scrollTo(goal, goal.querySelector('li.added, li.right') ?? goal.querySelector('li.used'));
+    if (hadFocus) moves.focus();
+  }
+}
+
+function group(name: string, ...buttons: HTMLElement[]): HTMLElement {
+  return element('div', { class: 'switch', role: 'group', 'aria-label': name }, ...buttons);
+}

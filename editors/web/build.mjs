@@ -1,0 +1,35 @@
+// Bundles the page into dist/. With `--serve`, it then serves that folder.
+// Each file's name holds a hash, so that a browser's cache never mixes two releases.
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { build, context } from 'esbuild';
+
+process.chdir(import.meta.dirname);
+fs.rmSync('dist', { recursive: true, force: true });
+const common = {
+  bundle: true, minify: true, target: ['es2022', 'chrome111', 'firefox113', 'safari16.4'], logLevel: 'warning', metafile: true,
+  outdir: 'dist', entryNames: '[name]-[hash]', assetNames: '[name]-[hash]',
+  alias: { 'modalcert-wasm': '../wasm/built/modalcert.js' },
+  loader: { '.wasm': 'file', '.tableau': 'text', '.mcert': 'text' },
+};
+const nameOf = ({ metafile }, ending) => path.basename(Object.keys(metafile.outputs).find((file) => file.endsWith(ending)));
+
+const worker = await build({ ...common, entryPoints: ['src/worker.ts'] });
+const page = await build({ ...common, entryPoints: ['src/main.ts'], define: { WORKER_SCRIPT: JSON.stringify(nameOf(worker, '.js')) } });
+const html = fs.readFileSync('src/index.html', 'utf8').replace(/\{(\.\w+)\}/g, (_, ending) => nameOf(page, ending));
+fs.writeFileSync('dist/index.html', html);
+fs.copyFileSync('../vscode/media/icon.svg', 'dist/icon.svg');
+
+const packages = new Set(Object.keys(page.metafile.inputs).flatMap((file) => /^node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+const licences = [...packages].sort().flatMap((folder) => fs.readdirSync(folder)
+  .filter((name) => /^licen[cs]e/i.test(name))
+  .map((name) => `== ${path.relative('node_modules', folder)}\n\n${fs.readFileSync(path.join(folder, name), 'utf8')}`));
+const own = ['MIT', 'APACHE'].map((name) => `== modalcert, at your choice\n\n${fs.readFileSync(`../../LICENSE-${name}`, 'utf8')}`);
+fs.writeFileSync('dist/licences.txt', [...own, ...licences].join('\n'));
+
+if (process.argv.includes('--serve')) {
+  const { port } = await (await context({})).serve({ servedir: 'dist', host: '127.0.0.1' });
+  console.log(`The page is at http://127.0.0.1:${port}/ until you press Ctrl+C.`);
+} else {
+  console.log(`The page is in ${path.resolve('dist')}`);
+}

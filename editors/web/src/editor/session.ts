@@ -1,0 +1,141 @@
+// Keeps an engine running for the editor's document, and knows what it last said about it.
+import type { LSPClientExtension } from '@codemirror/lsp-client';
+import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver-protocol';
+import type { Status } from '../../../vscode/src/protocol';
+import { Engine } from '../engine';
+
+/** An engine that has been busy for longer is shown to be, and an edit does not wait for it. */
+const PATIENCE_MILLISECONDS = 500;
+/** A text that kills this many engines in a row is left alone until it changes. */
+const MOST_DEATHS = 3;
+
+const CAPABILITIES = {
+  textDocument: {
+    completion: { completionItem: { snippetSupport: false } },
+    publishDiagnostics: { versionSupport: true },
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor'] } },
+      dataSupport: true,
+      resolveSupport: { properties: ['edit'] },
+    },
+  },
+  experimental: { statusNotification: true },
+};
+
+export interface SessionListener {
+  /** The engine has been replaced, or stopped. */
+  engineChanged: () => void;
+  diagnosed: (diagnostics: Diagnostic[]) => void;
+  statusChanged: () => void;
+  /** `isSlow` has changed. */
+  paceChanged: () => void;
+}
+
+export class Session {
+  engine: Engine | undefined;
+  /** The verdict on the present text, once it is in. */
+  status: Status | undefined;
+  /** Why no engine is running. */
+  trouble: string | undefined;
+  /** Whether the engine has kept the user waiting. */
+  isSlow = false;
+  private slowTimer: number | undefined;
+  private deaths = 0;
+
+  constructor(private readonly listener: SessionListener) {}
+
+  async ask<Answer>(method: string, params: object): Promise<Answer | null> {
+    const answer = this.engine?.ask<Answer>(method, params);
+    this.watch();
+    try {
+      return await answer ?? null;
+    } finally {
+      this.sawProgress();
+    }
+  }
+
+  /** To be called when the text has changed, or another document has been opened. */
+  textChanged(): void {
+    this.deaths = 0;
+    this.status = undefined;
+    if (!this.engine || this.isSlow) this.restart();
+    this.engine?.client.sync();
+    this.watch();
+    this.listener.statusChanged();
+  }
+
+  restart(): void {
+    const engine = new Engine([this.notifications()], (why) => {
+      if (++this.deaths < MOST_DEATHS) this.restart();
+      else this.replace(undefined, why);
+    });
+    this.replace(engine, undefined);
+  }
+
+  stop(): void {
+    this.replace(undefined, 'Stopped before the check was done.');
+  }
+
+  private replace(engine: Engine | undefined, trouble: string | undefined): void {
+    this.engine?.stop();
+    [this.engine, this.trouble, this.status] = [engine, trouble, undefined];
+    this.setIdle();
+    this.listener.engineChanged();
+    this.watch();
+    this.listener.statusChanged();
+  }
+
+  private notifications(): LSPClientExtension {
+    const isCurrent = ({ uri, version }: { uri: string; version?: number }): boolean =>
+      version !== undefined && this.engine?.client.workspace.getFile(uri)?.version === version;
+    return {
+      clientCapabilities: CAPABILITIES,
+      notificationHandlers: {
+        'textDocument/publishDiagnostics': (_, params: PublishDiagnosticsParams) => {
+          if (isCurrent(params)) this.listener.diagnosed(params.diagnostics);
+          return true;
+        },
+        'modalcert/status': (_, status: Status) => {
+          if (!isCurrent(status) || status.state !== 'done') return true;
+          this.status = status;
+          this.sawProgress();
+          this.listener.statusChanged();
+          return true;
+        },
+      },
+    };
+  }
+
+  /** An engine that answers is not held up, even if a fast typist keeps it busy. */
+  private sawProgress(): void {
+    this.setIdle();
+    this.watch();
+  }
+
+  /** Starts the clock when the engine gets work, and stops it when all is done. */
+  private watch(): void {
+    const { engine } = this;
+    if (!engine || (this.status && !engine.hasRequests)) {
+      this.setIdle();
+      return;
+    }
+    const tooLong = (): void => {
+      // Another engine would load no faster.
+      if (engine.client.serverCapabilities === null) {
+        this.slowTimer = window.setTimeout(tooLong, PATIENCE_MILLISECONDS);
+        return;
+      }
+      this.isSlow = true;
+      this.listener.paceChanged();
+    };
+    this.slowTimer ??= window.setTimeout(tooLong, PATIENCE_MILLISECONDS);
+  }
+
+  private setIdle(): void {
+    clearTimeout(this.slowTimer);
+    this.slowTimer = undefined;
+    if (!this.isSlow) return;
+    this.isSlow = false;
+    this.listener.paceChanged();
+  }
+}

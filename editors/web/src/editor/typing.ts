@@ -1,0 +1,49 @@
+// Has the server follow the typing in a tableau document: commands become symbols, and lines are indented.
+import { type Extension, StateEffect, StateField, type Transaction } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import type { TextEdit } from '../../../vscode/src/protocol';
+import { type Change, extended, type Stretch } from '../../../vscode/src/shared/stretch';
+import { run } from '../dialogs';
+import { changesOf, rangeOf } from './positions';
+import type { Session } from './session';
+
+const settled = StateEffect.define();
+
+/** What has been typed since the server's last edits. */
+const stretch = StateField.define<Stretch | undefined>({
+  create: () => undefined,
+  update(last, transaction) {
+    if (transaction.effects.some((effect) => effect.is(settled))) return undefined;
+    if (!transaction.docChanged) return last;
+    return isKey(transaction) ? extended(last, changesIn(transaction)) : undefined;
+  },
+});
+
+function isKey(transaction: Transaction): boolean {
+  const is = (event: string): boolean => transaction.isUserEvent(event);
+  return is('delete.backward') || (is('input') && !is('input.paste') && !is('input.complete'));
+}
+
+function changesIn(transaction: Transaction): Change[] {
+  const changes: Change[] = [];
+  transaction.changes.iterChanges((from, to, _from, _to, text) => {
+    changes.push({ rangeOffset: from, rangeLength: to - from, text: text.toString() });
+  });
+  return changes;
+}
+
+export function followTyping(session: Session, uri: string): Extension {
+  /** A key that comes in between makes the answer useless, but also brings another call. */
+  const settle = async (view: EditorView, { start, end }: Stretch): Promise<void> => {
+    const text = view.state.doc;
+    const edits = await session.ask<TextEdit[]>('modalcert/typed', { textDocument: { uri }, range: rangeOf(text, start, end) });
+    if (view.state.doc !== text || edits === null) return;
+    const changes = changesOf(view.state, edits);
+    // As typing, so that it is undone together with the keys.
+    view.dispatch({ changes, selection: edits.length > 0 ? view.state.selection.map(changes, 1) : undefined, effects: settled.of(null), userEvent: 'input.type' });
+  };
+  return [stretch, EditorView.updateListener.of(({ docChanged, state, view }) => {
+    const typed = state.field(stretch);
+    if (docChanged && typed) run(settle(view, typed));
+  })];
+}

@@ -1,0 +1,26 @@
+// The documents that the page offers.
+import exercise from '../../vscode/walkthrough/exercise.tableau';
+import mistake from '../../vscode/walkthrough/mistake.tableau';
+import certificate from '../../../examples/axiom-k.mcert';
+import distribution from '../../../examples/axiom-k.tableau';
+import broken from '../../../examples/broken.mcert';
+import sheet from '../../../examples/class/sheet.tableau';
+import convergence from '../../../examples/convergence.tableau';
+import tense from '../../../examples/tense.tableau';
+import wiseMen from '../../../examples/wise-men.tableau';
+import type { NamedText } from './links';
+
+/** What a first visit opens. */
+export const FIRST: NamedText = { name: 'modus-ponens.tableau', text: exercise };
+
+export const EXAMPLES: Record<string, NamedText> = {
+  'A finished tableau': { name: 'axiom-k.tableau', text: distribution },
+  'A proof to click or type': FIRST,
+  'A tableau with a mistake': { name: 'mistake.tableau', text: mistake },
+  'A sheet of exercises': { name: 'sheet.tableau', text: sheet },
+  'The wise men, with several agents': { name: 'wise-men.tableau', text: wiseMen },
+  'Named worlds and a frame condition': { name: 'convergence.tableau', text: convergence },
+  'Tense logic': { name: 'tense.tableau', text: tense },
+  'A certificate in Checkers’ language': { name: 'axiom-k.mcert', text: certificate },
+  'A certificate with a wrong node': { name: 'broken.mcert', text: broken },
+};

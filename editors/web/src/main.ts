@@ -1,0 +1,29 @@
+// The entry point: puts the page together, and follows the link that led to it.
+import '../../vscode/media/panel.css';
+import './page.css';
+import { run } from './dialogs';
+import { FirstScreen } from './first-screen';
+import { readLink } from './links';
+import { Workbench } from './workbench';
+
+const workbench = new Workbench();
+const firstScreen = new FirstScreen((document) => { workbench.open(document); });
+
+async function followLink(): Promise<void> {
+  const link = await readLink(location.hash.slice(1));
+  if (!link) return;
+  if ('statement' in link) {
+    firstScreen.ask(link);
+    firstScreen.focus();
+    return;
+  }
+  workbench.open(link);
+  // A reload must show the work that has been done since, and not the link's text again.
+  history.replaceState(null, '', location.pathname + location.search);
+}
+
+document.querySelector('main')?.append(firstScreen.root, workbench.root);
+firstScreen.focus();
+workbench.restore();
+run(followLink());
+addEventListener('hashchange', () => { run(followLink()); });

@@ -1,0 +1,65 @@
+// Answers the first screen's questions, with an engine of its own, so that a search never holds up the editor.
+import { TABLEAU } from '../../vscode/src/certificate';
+import type { Proved, ProofTree, Question } from '../../vscode/src/protocol';
+import { Engine } from './engine';
+import type { Asked } from './links';
+
+export interface Answer {
+  proved: Proved;
+  /** The picture of the certificate, with the verdict of checking that very text. */
+  tree: ProofTree | null;
+}
+
+export class Prover {
+  private engine: Engine | undefined;
+  private documents = 0;
+
+  constructor(private readonly onDeath: (why: string) => void) {}
+
+  /** Null if it is stopped. Throws the server's refusal of a bad question. */
+  async answer(asked: Asked): Promise<Answer | null> {
+    const engine = this.idleEngine();
+    let proved = await engine.ask<Proved>('modalcert/prove', questionOf(asked));
+    if (proved?.verdict === 'unknown') {
+      // The prover that writes lemmas decides more, but not in every logic.
+      const first = proved;
+      proved = await engine.ask<Proved>('modalcert/prove', { ...questionOf(asked), evidence: 'lemmas' }).catch(() => first);
+    }
+    const tree = proved?.certificate ? await this.draw(engine, proved.certificate) : null;
+    return proved && engine === this.engine ? { proved, tree } : null;
+  }
+
+  /** The question as an exercise, with the first lines of its tableau. */
+  async exercise(asked: Asked): Promise<string | undefined> {
+    const stated = await this.idleEngine().ask<Proved>('modalcert/prove', { ...questionOf(asked), proof: false });
+    return stated?.certificate?.replace(/^theorem/m, 'exercise').replace(/_\n$/, '');
+  }
+
+  stop(): void {
+    this.engine?.stop();
+    this.engine = undefined;
+  }
+
+  private idleEngine(): Engine {
+    if (this.engine?.hasRequests) this.stop();
+    return (this.engine ??= new Engine([], (why) => {
+      this.engine = undefined;
+      this.onDeath(why);
+    }));
+  }
+
+  private async draw(engine: Engine, text: string): Promise<ProofTree | null> {
+    const uri = `untitled:answer-${++this.documents}.tableau`;
+    const place = { textDocument: { uri }, position: { line: 0, character: 0 } };
+    engine.client.notification('textDocument/didOpen', { textDocument: { uri, languageId: TABLEAU, version: 0, text } });
+    // Unlike the next request, this one waits for the check however long that takes.
+    await engine.ask('modalcert/render', { ...place, format: 'text' });
+    const tree = await engine.ask<ProofTree>('modalcert/proofTree', place);
+    engine.client.didClose(uri);
+    return tree;
+  }
+}
+
+function questionOf({ statement, logic }: Asked): Question {
+  return { formula: statement, logic, evidence: 'tableau', notation: 'prefixes', proof: true };
+}

@@ -1,0 +1,72 @@
+// The page by keyboard alone, in light and dark, and on a phone.
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import type { Locator } from 'playwright-core';
+import { Site, type Visit } from './site';
+
+const site = await Site.launch();
+after(site.close);
+
+async function tabTo({ page }: Visit, target: Locator): Promise<void> {
+  for (let presses = 0; !await target.evaluate((element) => element.matches(':focus')); presses++) {
+    assert.ok(presses < 60, 'Tab does not get there');
+    await page.keyboard.press('Tab');
+  }
+}
+
+void test('the keyboard alone asks, proves, hovers and fixes', () => site.visit(async (visit) => {
+  const { keyboard } = visit.page;
+  await keyboard.type('box p -> p');
+  await tabTo(visit, visit.page.getByLabel('Logic', { exact: true }));
+  await keyboard.type('S4');
+  await tabTo(visit, visit.button('Prove'));
+  await keyboard.press('Enter');
+  await visit.answered(/^Valid: certified in S4/);
+
+  await tabTo(visit, visit.button('Do it myself'));
+  await keyboard.press('Enter');
+  await visit.panel.locator('.title', { hasText: 'box p -> p' }).waitFor();
+  await keyboard.press('Control+Shift+Enter');
+  await visit.screenshot('keyboard');
+  await visit.proveByMoves(() => keyboard.press('Enter'));
+  await visit.verdict('certified');
+
+  await tabTo(visit, visit.button('Examples'));
+  await keyboard.press('Enter');
+  await tabTo(visit, visit.button('A certificate with a wrong node'));
+  await keyboard.press('Enter');
+  await visit.verdict('rejected');
+  await keyboard.press('F8');
+  await keyboard.press('Control+i');
+  await visit.page.locator('.cm-tooltip-hover').first().waitFor();
+  await keyboard.press('Control+.');
+  await visit.page.getByRole('dialog').waitFor();
+  await keyboard.press('Enter');
+  await visit.verdict('certified');
+  await tabTo(visit, visit.page.getByRole('link', { name: 'Licences' }));
+}));
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  void test(`the page and its pictures follow a ${colorScheme} system`, () => site.visit(async (visit) => {
+    await visit.ask('□(p → q) → (◇p → ◇q)');
+    await visit.answered(/^Valid/);
+    await visit.pick('Examples', 'A tableau with a mistake');
+    await visit.page.locator('.fixes button').first().waitFor();
+    const isBright = (selector: string, property: string): Promise<boolean> => visit.page.locator(selector).first().evaluate(
+      (element, name) => Number(/\d+/.exec(getComputedStyle(element).getPropertyValue(name))) > 128, property);
+    assert.equal(await isBright('.cm-editor', 'background-color'), colorScheme === 'light');
+    assert.equal(await isBright('.first-screen .node text', 'fill'), colorScheme === 'dark');
+    await visit.screenshot(colorScheme);
+  }, { colorScheme }));
+}
+
+void test('a phone shows all without scrolling sideways, and a finger proves', () => site.visit(async (visit) => {
+  await visit.ask('◇p ∧ ◇q → ◇(p ∧ q)');
+  await visit.answered(/^Not valid/);
+  await visit.panel.locator('.moves').waitFor();
+  await visit.screenshot('phone');
+  await visit.proveByMoves((move) => move.tap());
+  await visit.verdict('certified');
+  assert.equal(await visit.page.evaluate(() => document.documentElement.scrollWidth), 360);
+  await visit.screenshot('phone-proved');
+}, { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true }));

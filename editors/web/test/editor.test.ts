@@ -1,0 +1,124 @@
+// Writing proofs in the page's editor.
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { eventually, read } from '../../vscode/test/browser';
+import { CERTIFICATE, HOMEWORK, keysOf, SPEEDS, SYMBOLS, WORLDS } from '../../vscode/test/typed-proofs';
+import { pigeons, Site } from './site';
+
+const site = await Site.launch();
+after(site.close);
+
+for (const [speed, delay] of Object.entries(SPEEDS)) {
+  void test(`a homework is typed key by key at ${speed}`, () => site.visit(async (visit) => {
+    await visit.pick('New', 'Tableau document');
+    await visit.verdict('nothing to check yet');
+    await visit.page.keyboard.type(keysOf(HOMEWORK), { delay });
+    await visit.verdict('2 proofs certified, 1 countermodel verified');
+    assert.equal((await visit.text()).trimEnd(), HOMEWORK.replace(/\\\w+/g, (command) => SYMBOLS[command] ?? command).trimEnd());
+  }));
+}
+
+void test('named worlds and a certificate are typed key by key', () => site.visit(async (visit) => {
+  await visit.pick('New', 'Tableau document');
+  await visit.page.keyboard.type(keysOf(WORLDS), { delay: 10 });
+  await visit.verdict('2 proofs certified');
+  assert.equal((await visit.text()).trimEnd(), WORLDS.trimEnd());
+
+  await visit.pick('New', 'Certificate');
+  await visit.page.keyboard.type(keysOf(CERTIFICATE), { delay: 10 });
+  await visit.verdict('certified');
+  assert.equal(keysOf(await visit.text()), keysOf(CERTIFICATE));
+}));
+
+void test('the first document is proved by clicks, which can be undone', () => site.visit(async (visit) => {
+  const before = await visit.text();
+  await visit.proveByMoves((move) => move.click());
+  await visit.verdict('certified');
+  assert.equal(await visit.panel.locator('.node.closed').count(), 2);
+  await visit.screenshot('clicked');
+  for (let undone = 0; undone < 12; undone++) await visit.button('Undo').click();
+  assert.equal(await visit.text(), before);
+}));
+
+void test('completion offers the next line', () => site.visit(async (visit) => {
+  await visit.edit('next.tableau', 'theorem t: box p |- box p | q\n  1. 1: box p\n  2. 1: ~(box p | q)');
+  await visit.page.keyboard.press('Control+End');
+  await visit.page.keyboard.press('Enter');
+  await visit.page.keyboard.press('Control+Space');
+  await visit.page.getByRole('option', { name: /1: ~box p/ }).click();
+  assert.match(await visit.text(), /^ {2}3\. 1: ~box p +from 2$/m);
+}));
+
+void test('a wrong dectree node is marked, an index is hovered, and a quick fix mends it', () => site.visit(async (visit) => {
+  await visit.pick('Examples', 'A certificate with a wrong node');
+  await visit.verdict('rejected');
+  const marked = visit.page.locator('.cm-line', { has: visit.page.locator('.cm-lintRange-error') });
+  assert.match(await marked.innerText(), /dectree \(lind World\)/);
+
+  const { x, y } = await visit.pointOf('(dectree (rind eind) World', 'rind');
+  await visit.page.mouse.move(x, y);
+  await visit.page.locator('.cm-tooltip-hover', { hasText: /1: .*p.*q/ }).waitFor();
+  await visit.screenshot('hover');
+
+  await visit.page.getByRole('group', { name: 'Quick fixes' }).getByRole('button').first().click();
+  await visit.verdict('certified');
+  assert.equal(await marked.count(), 0);
+  assert.match(await visit.text(), /dectree \(lind World\) \(rind Split\) \[\]/);
+}));
+
+void test('each example opens with its verdict', () => site.visit(async (visit) => {
+  await visit.button('Examples').click();
+  const examples = await visit.page.locator('.options button:not(.quiet)').allTextContents();
+  await visit.page.keyboard.press('Escape');
+  assert.ok(examples.length > 5);
+  for (const example of examples) {
+    await visit.pick('Examples', example);
+    const tone = /mistake|wrong/.test(example) ? 'rejected' : /to click|exercises/.test(example) ? 'unfinished' : 'certified';
+    await visit.page.locator(`.advice .outcome.${tone}`).waitFor();
+  }
+}));
+
+void test('a picture is exported as SVG and as LaTeX', () => site.visit(async (visit) => {
+  await visit.pick('Examples', 'A finished tableau');
+  await visit.verdict('certified');
+  const svg = await visit.download(() => visit.pick('export', /Save.*SVG/));
+  assert.equal(svg.name, 'axiom-k.svg');
+  assert.match(svg.text, /^<svg [^]*□q/);
+  await visit.pick('export', /Copy.*LaTeX/);
+  await visit.told('Copied');
+  assert.match(await visit.clipboard(), /\\begin\{forest\}/);
+}));
+
+void test('markup in a document stays text in the panel and in a hover', () => site.visit(async (visit) => {
+  await visit.edit('hostile.mcert', read('tests/pictures/hostile.mcert'));
+  await visit.panel.locator('.title', { hasText: '<script>' }).waitFor();
+  const { x, y } = await visit.pointOf('dectree', 'eind');
+  await visit.page.mouse.move(x, y);
+  await visit.page.locator('.cm-tooltip-hover').waitFor();
+  assert.equal(await visit.page.locator('main :is(script, img, a), .cm-tooltip :is(script, img, a)').count(), 0);
+}));
+
+void test('a long check can be stopped, and an edit does not wait for it', () => site.visit(async (visit) => {
+  await visit.edit('hard.tableau', `theorem hard: ${pigeons(11)}\n  _\n`);
+  await visit.verdict('working');
+  await visit.button('Stop').click();
+  await visit.verdict('Stopped');
+  await visit.button('Check again').click();
+  await visit.verdict('working');
+  await visit.page.keyboard.press('Control+a');
+  await visit.page.keyboard.type('theorem easy: p |- p\n1: p\n1: ~p\nx');
+  await visit.verdict('certified');
+}));
+
+void test('a worker that dies is replaced, and the text is still there', () => site.visit(async (visit) => {
+  await visit.pick('Examples', 'A finished tableau');
+  await visit.verdict('certified');
+  const deaths = [() => { setTimeout(() => { throw new Error('a test ends this worker'); }); }, () => { close(); }];
+  for (const die of deaths) {
+    const [worker] = visit.page.workers();
+    await worker?.evaluate(die);
+    await eventually('another worker', () => visit.page.workers().length === 1 && visit.page.workers()[0] !== worker);
+    await visit.verdict('certified');
+  }
+  assert.equal(await visit.text(), read('examples/axiom-k.tableau'));
+}));

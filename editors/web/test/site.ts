@@ -1,0 +1,174 @@
+// Serves the built page from a folder of a plain static host, and visits it in Chromium.
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import * as path from 'node:path';
+import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
+import { eventually, launchChromium, PATIENCE } from '../../vscode/test/browser';
+
+const FOLDER = '/~teacher/logic/';
+/** Like many hosts, it does not know WebAssembly's. */
+const MEDIA_TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+
+export class Site {
+  private constructor(readonly url: string, private readonly browser: Browser, readonly close: () => Promise<void>) {}
+
+  static async launch(): Promise<Site> {
+    const files = new Map(fs.readdirSync('dist').map((name) => [FOLDER + name.replace('index.html', ''), path.join('dist', name)]));
+    const server = createServer(({ url }, response) => {
+      const file = files.get(url ?? '');
+      if (file) response.writeHead(200, { 'Content-Type': MEDIA_TYPES[path.extname(file)] ?? 'application/octet-stream' }).end(fs.readFileSync(file));
+      else response.writeHead(404).end();
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const browser = await launchChromium();
+    return new Site(`http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`, browser, async () => {
+      await browser.close();
+      server.close();
+    });
+  }
+
+  /** A first visit in a new browser profile. It fails if the page throws, breaks its policy, or asks for anything outside its folder. */
+  async visit(body: (visit: Visit) => Promise<void>, options: BrowserContextOptions & { fragment?: string } = {}): Promise<void> {
+    const context = await this.browser.newContext({ viewport: { width: 1360, height: 860 }, permissions: ['clipboard-read', 'clipboard-write'], ...options });
+    const faults: string[] = [];
+    context.setDefaultTimeout(PATIENCE);
+    context.on('weberror', (error) => faults.push(error.error().stack ?? ''));
+    context.on('console', (message) => { if (message.type() === 'error') faults.push(message.text()); });
+    context.on('request', (request) => { if (!request.url().replace(/^blob:.*/, this.url).startsWith(this.url)) faults.push(request.url()); });
+    const visit = new Visit(await context.newPage());
+    try {
+      await visit.page.goto(this.url + (options.fragment ?? ''));
+      await body(visit);
+      assert.deepEqual(faults, []);
+    } catch (error) {
+      await visit.screenshot(`failed-${Date.now()}`);
+      throw error;
+    } finally {
+      await context.close();
+    }
+  }
+}
+
+export class Visit {
+  readonly answer: Locator;
+  readonly panel: Locator;
+  readonly content: Locator;
+
+  constructor(readonly page: Page) {
+    this.answer = page.locator('.first-screen');
+    this.panel = page.locator('.proof-panel');
+    this.content = page.locator('.cm-content');
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  async ask(statement: string, logic = 'K'): Promise<void> {
+    await this.page.getByLabel('Logic', { exact: true }).selectOption(logic);
+    await this.page.locator('#statement').fill(statement);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Waits for the first screen to say this. */
+  answered(text: string | RegExp): Promise<void> {
+    return this.answer.locator('.outcome', { hasText: text }).waitFor();
+  }
+
+  /** Waits for the editor to say this. */
+  verdict(text: string | RegExp): Promise<void> {
+    return this.page.locator('.advice .outcome', { hasText: text }).waitFor();
+  }
+
+  told(text: string | RegExp): Promise<void> {
+    return this.page.locator('.notices p', { hasText: text }).waitFor();
+  }
+
+  /** Picks from the dialog that a button opens. */
+  async pick(opener: string, choice: string | RegExp): Promise<void> {
+    await this.button(opener).click();
+    await this.page.getByRole('dialog').getByRole('button', { name: choice }).click();
+    await this.page.getByRole('dialog').waitFor({ state: 'detached' });
+  }
+
+  async openFile(name: string, text: string | Buffer): Promise<void> {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.button('Open a file').click();
+    await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+  }
+
+  /** Opens a file, and waits until the editor has it. */
+  async edit(name: string, text: string): Promise<void> {
+    await this.openFile(name, text);
+    await eventually(name, async () => await this.page.getByLabel('Your documents').inputValue() === name);
+  }
+
+  /** The file that `start` hands over. */
+  async download(start: () => Promise<void>): Promise<{ name: string; text: string }> {
+    const coming = this.page.waitForEvent('download');
+    await start();
+    const file = await coming;
+    return { name: file.suggestedFilename(), text: fs.readFileSync(await file.path(), 'utf8') };
+  }
+
+  /** The whole text, as Ctrl+S saves it. */
+  async text(): Promise<string> {
+    await this.content.focus();
+    return (await this.download(() => this.page.keyboard.press('Control+s'))).text;
+  }
+
+  documents(): Promise<string[]> {
+    return this.page.getByLabel('Your documents').locator('option').allTextContents();
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** The middle of the first `wanted` on the line that has `line`. */
+  async pointOf(line: string, wanted: string): Promise<{ x: number; y: number }> {
+    const row = this.page.locator('.cm-line', { hasText: line }).first();
+    await row.scrollIntoViewIfNeeded();
+    return row.evaluate((element, text) => {
+      let offset = element.textContent.indexOf(text) + Math.floor(text.length / 2);
+      const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      let node = walker.nextNode() as Text;
+      for (; offset >= node.length; node = walker.nextNode() as Text) offset -= node.length;
+      const range = new Range();
+      range.setStart(node, offset);
+      range.setEnd(node, offset + 1);
+      const box = range.getBoundingClientRect();
+      return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    }, wanted);
+  }
+
+  /** Makes the first move on offer, with `choose`, until no branch is open. */
+  async proveByMoves(choose: (move: Locator) => Promise<void>): Promise<void> {
+    const moves = this.panel.locator('.moves');
+    const shown = async (): Promise<string> => (await this.panel.locator('.node, .moves .back').allTextContents()).join();
+    await moves.waitFor();
+    for (let made = 0; await moves.isVisible(); made++) {
+      assert.ok(made < 30, 'the moves lead nowhere');
+      const before = await shown();
+      await choose(moves.locator('button').first());
+      await eventually('the move', async () => await shown() !== before);
+    }
+  }
+
+  async screenshot(name: string): Promise<void> {
+    const folder = process.env.MODALCERT_SCREENSHOTS;
+    if (folder) await this.page.screenshot({ path: path.join(folder, `web-${name}.png`), fullPage: true, animations: 'disabled' });
+  }
+}
+
+/** Too hard for any prover within the limit of time: `holes` + 1 pigeons do not fit. */
+export function pigeons(holes: number): string {
+  const numbers = (count: number): number[] => [...Array(count).keys()];
+  const placed = numbers(holes + 1).map((bird) => `(${numbers(holes).map((hole) => `p${bird}_${hole}`).join('|')})`);
+  const apart = numbers(holes).flatMap((hole) => numbers(holes + 1).flatMap((bird) =>
+    numbers(bird).map((other) => `p${bird}_${hole}&p${other}_${hole}`)));
+  return `${placed.join('&')} -> ${apart.join('|')}`;
+}

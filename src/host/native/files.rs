@@ -1,0 +1,30 @@
+//! Files on disk.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use tower_lsp_server::ls_types::Uri;
+
+/// The regular file that a `file:` URI names, if there is one.
+pub(crate) fn find(uri: &Uri) -> Option<PathBuf> {
+    Some(uri.to_file_path()?.into_owned()).filter(|path| path.is_file())
+}
+
+/// `None` if the file has more than `limit` bytes. `-` is standard input.
+pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    let (reader, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
+        (Box::new(io::stdin().lock()), 0)
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        (Box::new(file), size)
+    };
+    if size > limit {
+        return Ok(None);
+    }
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size as usize + 1)?;
+    reader.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= limit).then_some(bytes))
+}

@@ -1,0 +1,11 @@
+//! Tasks and timers, on Tokio and its threads.
+
+pub(crate) use tokio::spawn;
+pub(crate) use tokio::time::sleep;
+
+/// Runs `work` on another thread. `None` if it panics.
+pub(crate) async fn apart<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Option<T> {
+    tokio::task::spawn_blocking(work).await.ok()
+}
