@@ -1,4 +1,4 @@
-// Under the editor: the verdict, the diagnostic nearest to the cursor, and its quick fixes.
+// Under the editor: the verdict, the fault nearest to the cursor, and its quick fixes.
 // They are there for all to see, since a finger cannot hover.
 import type { CodeAction, Diagnostic } from 'vscode-languageserver-protocol';
 import type { Range } from '../../vscode/src/protocol';
@@ -65,7 +65,8 @@ export class Advice {
   private showProblem(): void {
     const { editor } = this;
     const faults = editor.diagnostics.filter((diagnostic) => !isUnfinished(diagnostic) && severityOf(diagnostic) !== 'hint');
-    const nearest = nearestTo(editor.cursor, faults);
+    const errors = faults.filter((fault) => severityOf(fault) === 'error');
+    const nearest = nearestTo(editor.cursor, errors.length > 0 ? errors : faults);
     if (nearest && nearest === this.shown) return;
     this.shown = nearest;
     this.dropFixes();

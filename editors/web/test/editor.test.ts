@@ -21,7 +21,7 @@ for (const [speed, delay] of Object.entries(SPEEDS)) {
 void test('named worlds and a certificate are typed key by key', () => site.visit(async (visit) => {
   await visit.pick('New', 'Tableau document');
   await visit.page.keyboard.type(keysOf(WORLDS), { delay: 10 });
-  await visit.verdict('2 proofs certified');
+  await visit.verdict('2 of 2 problems certified');
   assert.equal((await visit.text()).trimEnd(), WORLDS.trimEnd());
 
   await visit.pick('New', 'Certificate');
@@ -45,8 +45,22 @@ void test('completion offers the next line', () => site.visit(async (visit) => {
   await visit.page.keyboard.press('Control+End');
   await visit.page.keyboard.press('Enter');
   await visit.page.keyboard.press('Control+Space');
-  await visit.page.getByRole('option', { name: /1: ~box p/ }).click();
+  await visit.page.getByRole('option', { name: /1: ¬□p/ }).click();
   assert.match(await visit.text(), /^ {2}3\. 1: ~box p +from 2$/m);
+}));
+
+void test('completion fills the holes of a certificate', () => site.visit(async (visit) => {
+  await visit.edit('holes.mcert', 'modalProblem "m" (++ p !! -- p) (fitcert [] _ []).');
+  for (let steps = 0; steps < 2; steps++) {
+    const { x, y } = await visit.pointOf('_', '_');
+    await visit.page.mouse.click(x, y);
+    await visit.page.keyboard.press('Control+Space');
+    await visit.page.locator('.cm-tooltip-autocomplete').waitFor();
+    await visit.page.keyboard.press('Tab');
+    await visit.page.locator('.cm-tooltip-autocomplete').waitFor({ state: 'detached' });
+  }
+  await visit.verdict('certified');
+  assert.match(await visit.text(), /dectree eind none \[\s*\(dectree \(lind eind\) \(rind eind\) \[\]\)/);
 }));
 
 void test('a wrong dectree node is marked, an index is hovered, and a quick fix mends it', () => site.visit(async (visit) => {

@@ -12,6 +12,12 @@ const FOLDER = '/~teacher/logic/';
 /** Like many hosts, it does not know WebAssembly's. */
 const MEDIA_TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 
+interface VisitOptions extends BrowserContextOptions {
+  fragment?: string;
+  /** Runs in the page before its own script. */
+  script?: () => void;
+}
+
 export class Site {
   private constructor(readonly url: string, private readonly browser: Browser, readonly close: () => Promise<void>) {}
 
@@ -31,13 +37,14 @@ export class Site {
   }
 
   /** A first visit in a new browser profile. It fails if the page throws, breaks its policy, or asks for anything outside its folder. */
-  async visit(body: (visit: Visit) => Promise<void>, options: BrowserContextOptions & { fragment?: string } = {}): Promise<void> {
+  async visit(body: (visit: Visit) => Promise<void>, options: VisitOptions = {}): Promise<void> {
     const context = await this.browser.newContext({ viewport: { width: 1360, height: 860 }, permissions: ['clipboard-read', 'clipboard-write'], ...options });
     const faults: string[] = [];
     context.setDefaultTimeout(PATIENCE);
     context.on('weberror', (error) => faults.push(error.error().stack ?? ''));
     context.on('console', (message) => { if (message.type() === 'error') faults.push(message.text()); });
     context.on('request', (request) => { if (!request.url().replace(/^blob:.*/, this.url).startsWith(this.url)) faults.push(request.url()); });
+    if (options.script) await context.addInitScript(options.script);
     const visit = new Visit(await context.newPage());
     try {
       await visit.page.goto(this.url + (options.fragment ?? ''));

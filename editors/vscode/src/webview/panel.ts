@@ -129,7 +129,7 @@ export class Panel {
       choose: (offered) => { moves.choose(offered); },
       jump: (range) => { this.send({ kind: 'select', step: null, range, keepFocus: false }); },
     }));
-    scrollTo(goal, goal.querySelector('li.added, li.right') ?? goal.querySelector('li.used'));
+    scrollTo(goal, goal.querySelector('.error') ?? goal.querySelector('li.added, li.right') ?? goal.querySelector('li.used'));
     if (hadFocus) moves.focus();
   }
 }

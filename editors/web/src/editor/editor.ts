@@ -1,5 +1,5 @@
 // The editor: CodeMirror, with one document at a time, joined to the language server.
-import { defaultKeymap, history, historyKeymap, insertNewlineKeepIndent } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { lintKeymap } from '@codemirror/lint';
 import { formatKeymap, hoverTooltips, jumpToDefinitionKeymap, renameKeymap } from '@codemirror/lsp-client';
 import { searchKeymap } from '@codemirror/search';
@@ -20,7 +20,7 @@ import { showMarks } from './marks';
 import { changesOf, offsetOf, positionOf } from './positions';
 import { Session } from './session';
 import { theme } from './theme';
-import { followTyping } from './typing';
+import { endLine, followTyping } from './typing';
 
 export type EditorEvent = 'opened' | 'edited' | 'moved' | 'diagnosed' | 'status' | 'pace';
 
@@ -90,10 +90,11 @@ export class Editor {
     return [
       theme, colours, lineNumbers(), highlightActiveLine(), highlightSpecialChars(), history(), hoverTooltips(), completion,
       placeholder(isTableau ? 'theorem t in S4: box p -> box box p' : 'modalProblem "name" (++ p !! -- p) …'),
+      matchMedia('(max-width: 800px)').matches ? EditorView.lineWrapping : [],
       EditorView.contentAttributes.of({ 'aria-label': 'Document' }),
       EditorState.languageData.of(() => [{ commentTokens: { line: '%' } }]),
       keymap.of([
-        { key: 'Enter', run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent },
+        { key: 'Enter', run: endLine, shift: endLine },
         { key: 'Mod-i', run: showHover, preventDefault: true },
         { key: 'Escape', run: hideHover },
         ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap, ...formatKeymap, ...renameKeymap, ...jumpToDefinitionKeymap,

@@ -32,6 +32,18 @@ function changesIn(transaction: Transaction): Change[] {
   return changes;
 }
 
+/** Keeps the indentation, and leaves none on a blank line. */
+export function endLine(view: EditorView): boolean {
+  const { from, to } = view.state.selection.main;
+  const line = view.state.doc.lineAt(from);
+  const before = view.state.sliceDoc(line.from, from);
+  const margin = /^\s*/.exec(before)?.[0] ?? '';
+  const start = margin === before ? line.from : from;
+  const insert = `\n${margin}`;
+  view.dispatch({ changes: { from: start, to, insert }, selection: { anchor: start + insert.length }, scrollIntoView: true, userEvent: 'input' });
+  return true;
+}
+
 export function followTyping(session: Session, uri: string): Extension {
   /** A key that comes in between makes the answer useless, but also brings another call. */
   const settle = async (view: EditorView, { start, end }: Stretch): Promise<void> => {
