@@ -48,9 +48,25 @@ jobs:
           path: release/
           if-no-files-found: error
 
+  # For every other platform: its server is WebAssembly.
+  universal:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - run: rustup update --no-self-update stable && rustup default stable
+      - run: scripts/package-extension --universal
+      - uses: actions/upload-artifact@v7
+        with:
+          name: universal
+          path: target/modalcert-universal.vsix
+          if-no-files-found: error
+
   draft:
     if: github.ref_type == 'tag'
-    needs: build
+    needs: [build, universal]
     runs-on: ubuntu-latest
     permissions:
       contents: write
