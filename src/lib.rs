@@ -39,6 +39,7 @@ mod host;
 mod language;
 mod picture;
 mod prover;
+mod resolution;
 #[cfg(feature = "server")]
 mod server;
 mod statement;

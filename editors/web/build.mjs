@@ -8,7 +8,7 @@ process.chdir(import.meta.dirname);
 fs.rmSync('dist', { recursive: true, force: true });
 const common = {
   bundle: true, minify: true, target: ['es2022', 'chrome111', 'firefox113', 'safari16.4'], logLevel: 'warning', metafile: true,
-  outdir: 'dist', entryNames: '[name]-[hash]', assetNames: '[name]-[hash]',
+  absWorkingDir: import.meta.dirname, outdir: 'dist', entryNames: '[name]-[hash]', assetNames: '[name]-[hash]',
   alias: { 'modalcert-wasm': '../wasm/built/modalcert.js' },
   loader: { '.wasm': 'file', '.tableau': 'text', '.mcert': 'text' },
 };

@@ -102,6 +102,7 @@ codes! {
         WrongCitation = "wrong-citation",
         DuplicateNumber = "duplicate-number",
         WrongLemma = "wrong-lemma",
+        WrongStep = "wrong-step",
         WrongModel = "wrong-model",
         WrongClaim = "wrong-claim",
         IncompleteBranch = "incomplete-branch",
@@ -113,6 +114,7 @@ codes! {
         KernelRefused = "kernel-refused";
     // No verdict was reached.
     Error:
+        UnexplainedClause = "unexplained-clause",
         LimitReached = "limit-reached";
     Warning:
         ControlCharacter = "control-character",

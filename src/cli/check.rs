@@ -13,10 +13,10 @@ use super::{LimitFlags, folders, output, snippet};
 use crate::base::text::{abbreviated, counted, printable};
 use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
-use crate::engine::Report;
+use crate::engine::{CheckedRefutation, Report, is_refutation};
 use crate::host::{Input, Refused};
 use crate::language::{CertifiedCounts, FileResult, Options, Verdict};
-use crate::statement::{NamedLogics, Question, read_logics};
+use crate::statement::{NamedLogics, Query, read_logics};
 
 /// Check certificates
 ///
@@ -28,7 +28,8 @@ Examples:
   modalcert check proof.mcert
   modalcert check --json --strict proofs/
   modalcert check --logic S4 - < proof.mod
-  modalcert check --logic T --proves 'box p |- p' homework.tableau")]
+  modalcert check --logic T --proves 'box p |- p' homework.tableau
+  modalcert check --proves-file problem.ksp ksp-output.txt")]
 pub(super) struct CheckCommand {
     /// Files, folders, or - for standard input
     #[arg(required = true, value_name = "PATH")]
@@ -104,7 +105,8 @@ impl CheckCommand {
             .fold(status, Status::max))
     }
 
-    fn check_file(&self, input: &Input, question: Option<&Question>) -> FileOutcome {
+    fn check_file(&self, input: &Input, query: Option<&Query>) -> FileOutcome {
+        let question = query.map(|query| &query.question);
         let options = Options {
             limits: self.limits.into(),
             strict: self.strict,
@@ -122,6 +124,10 @@ impl CheckCommand {
             return Ok(None);
         }
         let (text, result) = match contents {
+            Ok(Decoded { text, .. }) if is_refutation(&text) => {
+                let result = CheckedRefutation::new(&text, query, &options).result;
+                (text, result)
+            }
             Ok(Decoded { text, .. }) => {
                 input.language(&text).check(text, question, &options, &Cancel::default())
             }

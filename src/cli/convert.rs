@@ -4,15 +4,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::output::{Status, Trouble};
+use super::output::{Halt, Status, Trouble};
+use super::proves::Proves;
 use super::{EvidenceFlag, LimitFlags, output, snippet};
 use crate::base::text::printable;
-use crate::base::{Cancel, Severity};
+use crate::base::{Cancel, Limits, Severity};
 use crate::engine::answer::GaveUp;
 use crate::engine::convert::convert;
-use crate::engine::{Naming, language_of};
+use crate::engine::{CheckedRefutation, Naming, is_refutation, language_of};
 use crate::host::Input;
-use crate::language::{Options, Verdict};
+use crate::language::{FileResult, Options, Verdict};
+use crate::statement::{NamedLogics, Query, read_logics};
 
 /// Print a certificate with another kind of evidence
 ///
@@ -20,7 +22,7 @@ use crate::language::{Options, Verdict};
 /// Comments are kept. Within Checkers' language, so is everything outside the evidence.
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  modalcert convert --to essential proof.mcert > short.mcert\n  modalcert convert --to detailed - < short.mcert\n  modalcert convert --to tableau proof.mcert > proof.tableau"
+    after_help = "Examples:\n  modalcert convert --to essential proof.mcert > short.mcert\n  modalcert convert --to detailed - < short.mcert\n  modalcert convert --to tableau proof.mcert > proof.tableau\n  modalcert convert --to lemmas --proves-file problem.ksp ksp-output.txt"
 )]
 pub(super) struct Convert {
     /// The kind of evidence to write
@@ -28,48 +30,79 @@ pub(super) struct Convert {
     to: EvidenceFlag,
     /// The certificate, or - for standard input
     file: PathBuf,
+    /// The logic of the question, if it names none: K, T, S4, KD45, …
+    #[arg(long, value_name = "LOGIC", value_parser = read_logics, requires = "question")]
+    logic: Option<NamedLogics>,
+    #[command(flatten)]
+    proves: Proves,
     #[command(flatten)]
     limits: LimitFlags,
 }
 
 impl Convert {
     pub fn run(self) -> Result<Status, Trouble> {
-        let options = Options { limits: self.limits.into(), advice: true, ..Options::default() };
-        let input = Input::named(&self.file);
-        let refuse = |verdict: Verdict, why: String| {
-            output::eprint_styled(&format!("{}: not converted: {why}\n", printable(&input.name())));
-            Ok(verdict.into())
-        };
-        let text = match input.read(&options.limits)? {
-            Ok(decoded) => decoded.text,
-            Err(refused) => return Ok(refused.report(&input)),
-        };
-        let checked = input.language(&text).check_and_keep(text, &options);
-        let verdict = checked.result().verdict();
-        if verdict != Verdict::Certified {
-            let diagnostics = checked.result().diagnostics();
-            output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
-            return refuse(verdict, format!("its verdict is {verdict}"));
+        match self.converted(&Input::named(&self.file)) {
+            Ok(text) => output::print_bytes(text.as_bytes()).map(|()| Status::Success),
+            Err(halt) => halt.end(),
         }
-        let converted = convert(&*checked, self.to.into(), options.limits);
-        drop(checked);
-        let converted = match converted {
-            Ok(converted) => converted,
-            Err(GaveUp::Inexpressible(why)) => {
-                return Err(format!("{}: not converted: {why}", input.name()));
-            }
-            Err(gave_up) => return refuse(Verdict::Unknown, gave_up.describe(&options.limits)),
-        };
-        let language = language_of(Naming::Other, &converted);
-        let (converted, result) = language.check(converted, None, &options, &Cancel::default());
-        if result.verdict() != Verdict::Certified {
-            let error = result.diagnostics().into_iter().find(|d| d.severity == Severity::Error);
-            let why = error.map_or_else(|| result.verdict().to_string(), |error| error.message);
-            return refuse(
-                result.verdict(),
-                format!("the result was not certified: {}", printable(&why)),
-            );
-        }
-        output::print_bytes(converted.as_bytes()).map(|()| Status::Success)
     }
+
+    fn converted(&self, input: &Input) -> Result<String, Halt> {
+        let options = Options { limits: self.limits.into(), advice: true, ..Options::default() };
+        let query = self.proves.question(self.logic.as_ref(), options.limits)?;
+        let explain = |gave_up| explain(input, gave_up, &options.limits);
+        let mut text = input.read(&options.limits)?.map_err(|refused| refused.report(input))?.text;
+        if is_refutation(&text) {
+            let checked = CheckedRefutation::new(&text, query.as_ref(), &options);
+            require_certified(input, &text, &checked.result)?;
+            text = checked.document(&options).map_err(explain)?;
+        }
+        let checked = input.language(&text).check_and_keep(text, &options);
+        require_certified(input, checked.text(), checked.result())?;
+        let converted = convert(&*checked, self.to.into(), options.limits).map_err(explain)?;
+        drop(checked);
+        check_again(input, converted, query.as_ref(), &options)
+    }
+}
+
+fn require_certified(input: &Input, text: &str, result: &FileResult) -> Result<(), Halt> {
+    let verdict = result.verdict();
+    if verdict == Verdict::Certified {
+        return Ok(());
+    }
+    output::eprint_styled(&snippet::render(&input.name(), text, &result.diagnostics()));
+    Err(refuse(input, verdict, &format!("its verdict is {verdict}")))
+}
+
+fn check_again(
+    input: &Input,
+    converted: String,
+    query: Option<&Query>,
+    options: &Options,
+) -> Result<String, Halt> {
+    let (language, question) =
+        (language_of(Naming::Other, &converted), query.map(|one| &one.question));
+    let (converted, result) = language.check(converted, question, options, &Cancel::default());
+    if result.verdict() == Verdict::Certified {
+        return Ok(converted);
+    }
+    let error = result.diagnostics().into_iter().find(|d| d.severity == Severity::Error);
+    let why = error.map_or_else(|| result.verdict().to_string(), |error| error.message);
+    Err(refuse(
+        input,
+        result.verdict(),
+        &format!("the result was not certified: {}", printable(&why)),
+    ))
+}
+
+fn explain(input: &Input, gave_up: GaveUp, limits: &Limits) -> Halt {
+    match gave_up {
+        GaveUp::Inexpressible(why) => format!("{}: not converted: {why}", input.name()).into(),
+        _ => refuse(input, Verdict::Unknown, &gave_up.describe(limits)),
+    }
+}
+
+fn refuse(input: &Input, verdict: Verdict, why: &str) -> Halt {
+    output::eprint_styled(&format!("{}: not converted: {why}\n", printable(&input.name())));
+    Status::from(verdict).into()
 }

@@ -1,4 +1,4 @@
-//! The flags by which `modalcert check` is told what a certificate has to prove.
+//! The flags by which `modalcert check` and `convert` are told what a certificate has to prove.
 
 use std::path::PathBuf;
 
@@ -9,7 +9,7 @@ use super::{output, question};
 use crate::base::Limits;
 use crate::modal::Logic;
 use crate::statement;
-use crate::statement::{NamedLogics, Query, Question, Refusal, Setting, Source};
+use crate::statement::{NamedLogics, Query, Refusal, Setting, Source};
 
 #[derive(Args)]
 #[command(next_help_heading = "The question", group = ArgGroup::new("question"))]
@@ -17,7 +17,7 @@ pub(super) struct Proves {
     /// Reject a proof of anything but this formula or argument, in K or the logic given
     #[arg(long, value_name = "STATEMENT", group = "question", allow_hyphen_values = true, value_parser = question::formula)]
     proves: Option<String>,
-    /// The same, for a file that `prove --file` reads
+    /// The same, for a file that `prove --file` reads. KSP's output needs its problem here
     #[arg(long, value_name = "FILE", group = "question")]
     proves_file: Option<PathBuf>,
     /// The formula of that file, by its number or name
@@ -40,7 +40,7 @@ impl Proves {
         &self,
         logics: Option<&NamedLogics>,
         limits: Limits,
-    ) -> Result<Option<Question>, Halt> {
+    ) -> Result<Option<Query>, Halt> {
         let source = match (&self.proves, &self.proves_file) {
             (Some(text), _) => Source::new("--proves", &**text),
             (None, Some(path)) => question::read_file(path, &limits)?,
@@ -85,7 +85,7 @@ impl Proves {
         match Query::read(&source, instance, &setting) {
             Ok(query) => {
                 question::show(&query.warnings);
-                Ok(Some(query.question))
+                Ok(Some(query))
             }
             Err(Refusal::Malformed(error)) => Err(question::report(*error).into()),
             Err(Refusal::TooLarge(stop)) => {

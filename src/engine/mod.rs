@@ -7,6 +7,7 @@ pub(crate) mod answer;
 pub(crate) mod convert;
 pub(crate) mod editor;
 mod languages;
+mod refutation;
 mod report;
 
 pub(crate) use crate::checkers::read::mentions_problem;
@@ -14,4 +15,5 @@ pub(crate) use crate::tableau::check::{Grade, GradedExercise, Sheet};
 pub(crate) use languages::{
     Naming, OWN_EXTENSIONS, SHARED_EXTENSION, is_foreign_module, language_of,
 };
+pub(crate) use refutation::{CheckedRefutation, is_refutation};
 pub use report::{Diagnostic, Problem, Report, check};

@@ -73,7 +73,7 @@ fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<NormalTheorem
     Ok(NormalTheorem { theorem, constant })
 }
 
-fn operands(forms: &Forms, form: Form) -> impl Iterator<Item = Form> {
+pub(crate) fn operands(forms: &Forms, form: Form) -> impl Iterator<Item = Form> {
     let pair = match forms.get(form) {
         Connective::Constant(_) | Connective::Literal(..) => [None, None],
         Connective::Box(_, a) | Connective::Dia(_, a) => [Some(a), None],

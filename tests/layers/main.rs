@@ -10,13 +10,14 @@ use std::path::{Path, PathBuf};
 use imports::Crate;
 
 /// A room imports only from the rows before its own.
-const ROWS: [&[&str]; 13] = [
+const ROWS: [&[&str]; 14] = [
     &["kernel"],
     &["modal"],
     &["base"],
     &["statement"],
     &["evidence"],
     &["prover"],
+    &["resolution"],
     &["picture"],
     &["language"],
     &["checkers", "tableau"],

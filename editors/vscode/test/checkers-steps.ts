@@ -44,7 +44,7 @@ export const checkersTour: Tour = async (code, step) => {
 
   await step('the code lens opens the panel, which follows the cursor', async () => {
     await editor.locator('.codelens-decoration a', { hasText: 'certified' }).click();
-    await panel.locator('h1', { hasText: 'Axiom K' }).waitFor();
+    await panel.locator('h2.title', { hasText: 'Axiom K' }).waitFor();
     await code.moveTo(proof, 'dectree (lind (lind eind)) Box');
     await panel.locator('.node.current', { hasText: '1.1: p1' }).waitFor();
     assert.match(await panel.getByRole('group', { name: 'World 1.1' }).locator('li.added').innerText(), /^p1/);
@@ -102,7 +102,7 @@ export const checkersTour: Tour = async (code, step) => {
 
   await step('essential evidence shows its reconstructed tableau', async () => {
     await code.open('essential.mcert');
-    await panel.locator('h2', { hasText: 'Reconstructed' }).waitFor();
+    await panel.locator('h3', { hasText: 'Reconstructed' }).waitFor();
     await panel.locator('.node.closed').last().click();
     await panel.locator('.goal', { hasText: /closes/i }).waitFor();
   });
@@ -121,7 +121,7 @@ export const checkersTour: Tour = async (code, step) => {
 
   await step('markup in a name stays text', async () => {
     await code.open('hostile.mcert');
-    await panel.locator('h1', { hasText: '<script>' }).waitFor();
+    await panel.locator('h2.title', { hasText: '<script>' }).waitFor();
     await panel.locator('.node', { hasText: '<script>' }).first().waitFor();
     assert.equal(await panel.locator('.parts script, .parts a').count(), 0);
   });

@@ -61,7 +61,7 @@ export const walkthroughTour: Tour = async (code, step) => {
 
   await step('its third button opens a proof to click through', async () => {
     await press('build', 'Open axiom K');
-    await panel.locator('h1', { hasText: 'distribution' }).waitFor();
+    await panel.locator('h2.title', { hasText: 'distribution' }).waitFor();
     await code.proveByClicks();
     await code.saved('axiom-k.tableau');
     await back();
@@ -93,7 +93,7 @@ export const walkthroughTour: Tour = async (code, step) => {
 
   await step('its last button opens a certificate, and no setting has changed', async () => {
     await press('read', 'Open a certificate');
-    await panel.locator('h1', { hasText: 'a box distributes' }).waitFor();
+    await panel.locator('h2.title', { hasText: 'a box distributes' }).waitFor();
     await panel.getByRole('button', { name: 'tableau', exact: true, pressed: true }).waitFor();
     await code.statusBar('certified in K');
     await code.saved('certificate.mcert');
@@ -135,7 +135,7 @@ export const commandsTour: Tour = async (code, step) => {
 
   await step('the picture is saved as SVG and copied as LaTeX', async () => {
     await code.open('s4.mcert');
-    await panel.locator('h1', { hasText: 'T and 4' }).waitFor();
+    await panel.locator('h2.title', { hasText: 'T and 4' }).waitFor();
     await panel.getByRole('button', { name: 'export' }).click();
     await code.answer('Save as SVG', 'Save as SVG');
     const name = page.locator('.quick-input-box input:visible');

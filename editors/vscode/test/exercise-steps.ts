@@ -27,6 +27,7 @@ export const exerciseTour: Tour = async (code, step) => {
     await type(MODEL.replace(/^ +/gm, ''));
     assert.equal((await code.saved('lecture.tableau')).trimEnd(), MODEL.trimEnd());
     await code.command('modalcert: Show proof panel');
+    await panel.locator('h2.title', { hasText: 'lecture' }).waitFor();
     await code.moveTo(MODEL, 'dia p');
     await panel.locator('.marks', { hasText: '◇p holds' }).waitFor();
     assert.deepEqual(await panel.locator('.world.marked .prefix').allTextContents(), ['w', 'v']);

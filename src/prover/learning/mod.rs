@@ -22,10 +22,10 @@ mod trim;
 mod worlds;
 
 use self::search::{LearningSearch, WorldAnswer};
-use self::theory::Theory;
-
+pub(crate) use self::theory::Theory;
+pub(crate) use self::trim::trim;
 use crate::base::{Budget, Stop};
-use crate::evidence::{Hint, Lemmas, Reason};
+use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
 use crate::modal::{Connective, Form, KripkeModel, Statement};
 
 /// A search that has proposed this many worlds is hard enough for probing to pay.
@@ -60,9 +60,19 @@ pub(crate) fn decide(statement: &mut Statement, budget: &Budget) -> Result<Decis
                 let claim: Vec<Form> = denial.iter().map(|&form| !form).collect();
                 last = theory.add(&claim, Reason::Propagation(&hints));
             }
-            trim::trim(theory.lemmas(), last, budget).map(Decision::Valid)
+            trim(theory.lemmas(), last, budget).map(Decision::Valid)
         }
     }
+}
+
+/// A lemma that denies `form`, if a short search finds one.
+pub(crate) fn refute_briefly(
+    form: Form,
+    theory: &mut Theory,
+    budget: &Budget,
+) -> Result<Option<LemmaId>, Stop> {
+    let answer = LearningSearch::new(form, theory, budget).run(None, probe::EFFORT)?;
+    Ok(answer.and_then(Result::err))
 }
 
 /// Gives `theory` its global premises, simplified. The result is the one formula for the first

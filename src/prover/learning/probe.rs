@@ -11,7 +11,7 @@ use crate::modal::{Connective, Form};
 /// The most connectives and atoms in a conjunction that is tried.
 const LARGEST: u8 = 40;
 /// The most worlds that are proposed for one conjunction, and for all together.
-const EFFORT: u64 = 100;
+pub(super) const EFFORT: u64 = 100;
 const TOTAL_EFFORT: u64 = 50_000;
 
 /// Tries each small modal conjunction that is a member of a disjunction in the `roots`.

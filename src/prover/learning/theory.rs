@@ -13,9 +13,9 @@ use crate::prover::rules::Rules;
 /// disjunctions stay short enough to be read whole.
 const FREELY_NESTED: usize = 30;
 
-pub(super) type Operands = SmallVec<[Form; 8]>;
+pub(crate) type Operands = SmallVec<[Form; 8]>;
 
-pub(super) struct Theory<'a> {
+pub(crate) struct Theory<'a> {
     forms: &'a mut Forms,
     /// By modality.
     rules: Vec<Rules>,
@@ -199,7 +199,7 @@ impl<'a> Theory<'a> {
         let (mut operands, mut nested) = (Operands::new(), 0);
         let mut pending: Operands = smallvec![form];
         while let Some(next) = pending.pop() {
-            let is_private = self.users.get(next.number() / 2) == Some(&1);
+            let is_private = self.users.get(next.number() / 2).is_none_or(|&users| users == 1);
             let (a, b) = match self.forms.get(next) {
                 Connective::And(a, b)
                     if is_conjunction && (nested < FREELY_NESTED || is_private) =>

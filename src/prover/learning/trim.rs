@@ -6,7 +6,7 @@ use crate::base::{Budget, Stop};
 use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
 
 /// The lemma `last`, after those that it rests on.
-pub(super) fn trim(lemmas: &Lemmas, last: LemmaId, budget: &Budget) -> Result<Lemmas, Stop> {
+pub(crate) fn trim(lemmas: &Lemmas, last: LemmaId, budget: &Budget) -> Result<Lemmas, Stop> {
     let mut is_needed = index_vec![false; lemmas.ids().len()];
     is_needed[last] = true;
     for id in lemmas.ids().rev() {

@@ -1,0 +1,280 @@
+//! Shows that a problem implies what is printed of its normal form, by their structure alone.
+//!
+//! The printed formula is the problem with its operands in another order, and with conjuncts left
+//! out. So each step here compares one part of the problem with one part of that formula. No two
+//! parts of the problem are played against each other, which would be to prove it afresh.
+//!
+//! If that fails, KSP may have simplified the problem. A second try allows for the two ways in which
+//! that hides the structure: boxes were merged, or a contradictory part was replaced by `false`.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::index::ConjunctIndex;
+use crate::base::{Budget, Stop, bytes_of_table};
+use crate::evidence::{Hint, LemmaId, Reason};
+use crate::modal::{Atom, Connective, Form, Modality};
+use crate::prover::{Theory, refute_briefly};
+
+/// The most connectives and atoms in a part that the prover is asked to refute.
+const LARGEST_DROPPED_PART: u32 = 1000;
+
+/// Two formulas that should contradict each other: a part of the problem, and the negation of a
+/// part of the normal form.
+type Opponents = [Form; 2];
+
+const PROBLEM: usize = 0;
+const DENIED: usize = 1;
+
+pub(super) struct Matcher<'a, 't> {
+    theory: &'a mut Theory<'t>,
+    budget: &'a Budget,
+    index: ConjunctIndex,
+    allows_simplifying: bool,
+    /// The lemma that denies them, or none if they were tried in vain.
+    results: FxHashMap<Opponents, Option<LemmaId>>,
+    /// The same for a part of the problem by itself.
+    refutations: FxHashMap<Form, Option<LemmaId>>,
+    /// For a conjunction, its boxes as one box, and the lemma that it implies that.
+    merged: FxHashMap<(Form, Modality), Option<(Form, LemmaId)>>,
+}
+
+/// A comparison that has begun. Each kind stops where it needs the result of a smaller one.
+enum Comparison {
+    /// Each disjunct on this side must contradict the other side.
+    Cases { side: usize, disjuncts: Vec<Form>, hints: Vec<Hint>, has_match: bool },
+    /// Some conjunct of one side must contradict the other side.
+    Choice { next_round: usize, side: usize, conjuncts: Vec<Form> },
+    /// The operands of a box and a diamond must contradict each other.
+    Operands(Modality, Opponents),
+}
+
+enum Pause {
+    GoesOn,
+    Needs(Opponents),
+    Done(Option<LemmaId>),
+}
+
+impl<'a, 't> Matcher<'a, 't> {
+    pub fn new(theory: &'a mut Theory<'t>, printed: FxHashSet<Atom>, budget: &'a Budget) -> Self {
+        Matcher {
+            index: ConjunctIndex::new(theory.forms(), printed),
+            theory,
+            budget,
+            allows_simplifying: false,
+            results: FxHashMap::default(),
+            refutations: FxHashMap::default(),
+            merged: FxHashMap::default(),
+        }
+    }
+
+    /// The lemma that `source` implies `target`.
+    pub fn implication(&mut self, source: Form, target: Form) -> Result<Option<LemmaId>, Stop> {
+        let found = self.compare([source, !target])?;
+        if found.is_some() || self.allows_simplifying {
+            return Ok(found);
+        }
+        self.allows_simplifying = true;
+        self.results.retain(|_, lemma| lemma.is_some());
+        self.compare([source, !target])
+    }
+
+    fn compare(&mut self, whole: Opponents) -> Result<Option<LemmaId>, Stop> {
+        if let Some(&known) = self.results.get(&whole) {
+            return Ok(known);
+        }
+        let mut stack = Vec::from_iter(self.begin(whole));
+        while let Some((pair, comparison)) = stack.last_mut() {
+            let table = bytes_of_table::<(Opponents, Option<LemmaId>)>(self.results.len());
+            self.budget.watch(self.theory.bytes() + table)?;
+            match self.resume(*pair, comparison)? {
+                Pause::GoesOn => {}
+                Pause::Needs(smaller) => stack.extend(self.begin(smaller)),
+                Pause::Done(result) => {
+                    self.results.insert(*pair, result);
+                    stack.pop();
+                }
+            }
+        }
+        Ok(self.results[&whole])
+    }
+
+    /// If the result is plain, it is recorded at once.
+    fn begin(&mut self, pair: Opponents) -> Option<(Opponents, Comparison)> {
+        use Connective::{And, Box, Dia, Or};
+        let connectives = pair.map(|form| self.theory.forms().get(form));
+        let mut cases = |side: usize| {
+            let disjuncts = self.theory.operands(pair[side]).into_vec();
+            Comparison::Cases { side, disjuncts, hints: Vec::new(), has_match: false }
+        };
+        let comparison = match connectives {
+            _ if pair.contains(&Form::FALSE) || pair[0] == !pair[1] => {
+                let lemma = self.deny(pair, &[]);
+                self.results.insert(pair, Some(lemma));
+                return None;
+            }
+            [_, Or(..)] => cases(DENIED),
+            [Or(..), _] => cases(PROBLEM),
+            [And(..), _] | [_, And(..)] => {
+                Comparison::Choice { next_round: 0, side: PROBLEM, conjuncts: Vec::new() }
+            }
+            [Box(m, a), Dia(n, b)] | [Dia(m, a), Box(n, b)] if m == n => {
+                Comparison::Operands(m, [a, b])
+            }
+            _ => {
+                self.results.insert(pair, None);
+                return None;
+            }
+        };
+        Some((pair, comparison))
+    }
+
+    fn resume(&mut self, pair: Opponents, comparison: &mut Comparison) -> Result<Pause, Stop> {
+        match comparison {
+            Comparison::Cases { side, disjuncts, hints, has_match } => {
+                let Some(&disjunct) = disjuncts.last() else {
+                    hints.push(self.theory.disjunction(pair[*side]));
+                    return Ok(Pause::Done(has_match.then(|| self.deny(pair, hints))));
+                };
+                let smaller = replaced(pair, *side, disjunct);
+                let Some(&result) = self.results.get(&smaller) else {
+                    return Ok(Pause::Needs(smaller));
+                };
+                *has_match |= result.is_some();
+                let lemma = match result {
+                    None if *side == PROBLEM => self.refute(disjunct)?,
+                    _ => result,
+                };
+                let Some(lemma) = lemma else { return Ok(Pause::Done(None)) };
+                hints.push(Hint::Lemma(lemma));
+                disjuncts.pop();
+            }
+            Comparison::Choice { next_round, side, conjuncts } => {
+                let Some(&conjunct) = conjuncts.last() else {
+                    let Some(round) = self.candidates(pair, *next_round)? else {
+                        return Ok(Pause::Done(None));
+                    };
+                    ((*side, *conjuncts), *next_round) = (round, *next_round + 1);
+                    return Ok(Pause::GoesOn);
+                };
+                let smaller = replaced(pair, *side, conjunct);
+                let Some(&result) = self.results.get(&smaller) else {
+                    return Ok(Pause::Needs(smaller));
+                };
+                if let Some(lemma) = result {
+                    let hints = [self.conjunct(pair[*side], conjunct), Hint::Lemma(lemma)];
+                    return Ok(Pause::Done(Some(self.deny(pair, &hints))));
+                }
+                conjuncts.pop();
+            }
+            &mut Comparison::Operands(modality, operands) => {
+                let Some(&result) = self.results.get(&operands) else {
+                    return Ok(Pause::Needs(operands));
+                };
+                let is_box = matches!(self.theory.forms().get(pair[PROBLEM]), Connective::Box(..));
+                let from = match result {
+                    None if is_box && operands[DENIED] == Form::TRUE => {
+                        self.refute(operands[PROBLEM])?
+                    }
+                    _ => result,
+                };
+                let denial = pair.map(|form| !form);
+                return Ok(Pause::Done(
+                    from.map(|from| self.theory.add(&denial, Reason::Successor { modality, from })),
+                ));
+            }
+        }
+        Ok(Pause::GoesOn)
+    }
+
+    /// A side, and conjuncts of it to try. The early rounds are the likeliest, and cheap to list.
+    fn candidates(
+        &mut self,
+        pair: Opponents,
+        round: usize,
+    ) -> Result<Option<(usize, Vec<Form>)>, Stop> {
+        let side = if round.is_multiple_of(2) { DENIED } else { PROBLEM };
+        let (own, other) = (pair[side], pair[1 - side]);
+        let conjuncts = match (round / 2, self.theory.forms().get(other)) {
+            (0, _) => Vec::from_iter(self.index.opposite(own, other, self.theory)),
+            (1, _) => self.index.related(own, other, self.theory, self.budget)?,
+            // The problem has every atom of the normal form, but not the other way round.
+            (2, _) if side == DENIED => self.index.conjuncts(own, self.theory),
+            (3, Connective::Dia(modality, _)) if self.allows_simplifying => {
+                Vec::from_iter(self.merged_box(own, modality))
+            }
+            (2 | 3, _) => Vec::new(),
+            _ => return Ok(None),
+        };
+        Ok(Some((side, conjuncts)))
+    }
+
+    /// The hint that a conjunction implies one of its conjuncts, or its merged box.
+    fn conjunct(&mut self, conjunction: Form, conjunct: Form) -> Hint {
+        if let Connective::Box(modality, _) = self.theory.forms().get(conjunct)
+            && let Some(&Some((merged, lemma))) = self.merged.get(&(conjunction, modality))
+            && merged == conjunct
+        {
+            return Hint::Lemma(lemma);
+        }
+        self.theory.implication(conjunction, conjunct)
+    }
+
+    /// `□(A ∧ B)` for a conjunction with `□A` and `□B`.
+    fn merged_box(&mut self, conjunction: Form, modality: Modality) -> Option<Form> {
+        if !self.merged.contains_key(&(conjunction, modality)) {
+            let merged = self.merge(conjunction, modality);
+            self.merged.insert((conjunction, modality), merged);
+        }
+        self.merged[&(conjunction, modality)].map(|(merged, _)| merged)
+    }
+
+    fn merge(&mut self, conjunction: Form, modality: Modality) -> Option<(Form, LemmaId)> {
+        let (mut boxes, mut operands) = (Vec::new(), Vec::new());
+        for conjunct in self.index.conjuncts(conjunction, self.theory) {
+            match self.theory.forms().get(conjunct) {
+                Connective::Box(own, operand) if own == modality => {
+                    boxes.push(conjunct);
+                    operands.push(operand);
+                }
+                _ => {}
+            }
+        }
+        let (&first, others) = operands.split_first().filter(|_| boxes.len() > 1)?;
+        let (mut all, mut hints) = (first, Vec::new());
+        for &operand in others {
+            all = self.theory.form(Connective::And(all, operand));
+            hints.push(Hint::Definition(all));
+        }
+        let merged = self.theory.form(Connective::Box(modality, all));
+        let implied = |premises: &[Form], conclusion| -> Vec<Form> {
+            premises.iter().map(|&premise| !premise).chain([conclusion]).collect()
+        };
+        let from = self.theory.add(&implied(&operands, all), Reason::Propagation(&hints));
+        let step = self.theory.add(&implied(&boxes, merged), Reason::Successor { modality, from });
+        hints = boxes.into_iter().map(|one| self.theory.implication(conjunction, one)).collect();
+        hints.push(Hint::Lemma(step));
+        Some((merged, self.theory.add(&[!conjunction, merged], Reason::Propagation(&hints))))
+    }
+
+    /// The lemma that a part of the problem is false, so that KSP may have dropped it.
+    fn refute(&mut self, part: Form) -> Result<Option<LemmaId>, Stop> {
+        if !self.allows_simplifying
+            || self.index.size(part, self.theory.forms()) > LARGEST_DROPPED_PART
+        {
+            return Ok(None);
+        }
+        if !self.refutations.contains_key(&part) {
+            self.refutations.insert(part, refute_briefly(part, self.theory, self.budget)?);
+        }
+        Ok(self.refutations[&part])
+    }
+
+    fn deny(&mut self, pair: Opponents, hints: &[Hint]) -> LemmaId {
+        self.theory.add(&pair.map(|form| !form), Reason::Propagation(hints))
+    }
+}
+
+fn replaced(mut pair: Opponents, side: usize, form: Form) -> Opponents {
+    pair[side] = form;
+    pair
+}

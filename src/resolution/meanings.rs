@@ -1,0 +1,143 @@
+//! What each formula of a schema says about the problem's own atoms.
+//!
+//! A symbol means the conjunction of its printed clauses. That is weaker than the subformula which
+//! KSP named, and is all that the proof uses.
+
+use rustc_hash::FxHashMap;
+
+use super::schema::{Role, Schema, SchemaClause};
+use crate::base::{Budget, Code, Diagnostics, Stop};
+use crate::evidence::{Hint, Reason};
+use crate::modal::{Connective, Form};
+use crate::prover::Theory;
+
+/// By pair of the schema's forms, the meaning of the first.
+pub(super) struct Meanings(Vec<Progress>);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Progress {
+    Unseen,
+    /// It waits for its parts.
+    Begun,
+    Done(Form),
+}
+
+impl Meanings {
+    /// `at_start` is all that the problem says of its first world.
+    pub fn new(
+        schema: &Schema,
+        at_start: Form,
+        theory: &mut Theory,
+        budget: &Budget,
+        faults: &mut Diagnostics,
+    ) -> Result<Option<Meanings>, Stop> {
+        let mut meanings = Meanings(vec![Progress::Unseen; schema.forms.count() / 2]);
+        meanings.0[schema.start.number() / 2] = Progress::Done(at_start);
+        let mut pending: Vec<usize> = (0..meanings.0.len()).rev().collect();
+        while let Some(&pair) = pending.last() {
+            budget.watch(theory.bytes())?;
+            let form = Form(2 * pair as u32);
+            if meanings.0[pair] != Progress::Unseen {
+                if meanings.0[pair] == Progress::Begun {
+                    meanings.0[pair] = Progress::Done(meanings.compose(form, schema, theory));
+                }
+                pending.pop();
+                continue;
+            }
+            meanings.0[pair] = Progress::Begun;
+            for part in parts(form, schema).into_iter().map(|part| part.number() / 2) {
+                if meanings.0[part] == Progress::Begun {
+                    meanings.report_circle(&pending, schema, faults);
+                    return Ok(None);
+                }
+                pending.push(part);
+            }
+        }
+        Ok(Some(meanings))
+    }
+
+    pub fn of(&self, form: Form) -> Form {
+        match self.0[form.number() / 2] {
+            Progress::Done(meaning) if form.0.is_multiple_of(2) => meaning,
+            Progress::Done(meaning) => !meaning,
+            Progress::Unseen | Progress::Begun => Form::TRUE,
+        }
+    }
+
+    /// The hints that prove each clause of each symbol, by the clause's number.
+    pub fn own_clauses(
+        &self,
+        schema: &Schema,
+        theory: &mut Theory,
+        budget: &Budget,
+    ) -> Result<FxHashMap<u64, Vec<Hint>>, Stop> {
+        let mut reasons = FxHashMap::default();
+        // For each symbol: the conjunction of its remaining clauses, and a lemma that it has them.
+        let mut remainders: FxHashMap<Form, (Form, Option<Hint>)> = FxHashMap::default();
+        for clause in &schema.clauses {
+            budget.watch(theory.bytes())?;
+            let Role::OwnedBy(owner) = clause.role else { continue };
+            let (whole, body) = (self.of(owner), self.of(clause.body));
+            let (remainder, lemma) = remainders.get(&owner).copied().unwrap_or((whole, None));
+            let mut hints = Vec::from_iter(lemma);
+            if remainder != body
+                && let Connective::And(_, rest) = theory.forms().get(remainder)
+            {
+                hints.push(Hint::Definition(remainder));
+                let lemma = theory.add(&[!whole, rest], Reason::Propagation(&hints));
+                remainders.insert(owner, (rest, Some(Hint::Lemma(lemma))));
+            }
+            hints.extend(self.disjunctions(schema, clause));
+            reasons.insert(clause.printed.number, hints);
+        }
+        Ok(reasons)
+    }
+
+    /// The hints that lead from the body of `clause` to its members.
+    pub fn disjunctions(&self, schema: &Schema, clause: &SchemaClause) -> Vec<Hint> {
+        let (mut hints, mut rest) = (Vec::new(), clause.body);
+        while let Connective::Or(_, next) = schema.forms.get(rest) {
+            hints.push(Hint::Definition(self.of(rest)));
+            rest = next;
+        }
+        hints
+    }
+
+    /// The meaning of an even form, from those of its parts.
+    fn compose(&self, form: Form, schema: &Schema, theory: &mut Theory) -> Form {
+        match (schema.forms.get(form), schema.originals.get(&form)) {
+            (_, Some(&atom)) => theory.form(Connective::Literal(atom, true)),
+            (Connective::And(a, b), _) => theory.form(Connective::And(self.of(a), self.of(b))),
+            (Connective::Box(modality, a), _) => theory.form(Connective::Box(modality, self.of(a))),
+            _ => {
+                let bodies = schema.clauses_of(form).rev().map(|clause| self.of(clause.body));
+                bodies
+                    .reduce(|rest, body| theory.form(Connective::And(body, rest)))
+                    .unwrap_or(Form::TRUE)
+            }
+        }
+    }
+
+    /// The innermost symbol that waits for its parts is in the circle.
+    fn report_circle(&self, pending: &[usize], schema: &Schema, faults: &mut Diagnostics) {
+        let is_waiting = |form: Form| self.0[form.number() / 2] == Progress::Begun;
+        let waiting = pending
+            .iter()
+            .rev()
+            .map(|&pair| Form(2 * pair as u32))
+            .filter(|&form| is_waiting(form));
+        let mut clauses = waiting.flat_map(|symbol| schema.clauses_of(symbol));
+        let culprit = clauses.find(|clause| is_waiting(clause.body));
+        faults.add(Code::WrongStep, culprit.map_or(schema.heading, |clause| clause.printed.span), || {
+            "this clause defines a symbol in terms of itself, which KSP's normal form never does"
+        });
+    }
+}
+
+fn parts(form: Form, schema: &Schema) -> Vec<Form> {
+    match schema.forms.get(form) {
+        Connective::And(a, b) => vec![a, b],
+        Connective::Box(_, a) => vec![a],
+        _ => schema.clauses_of(form).map(|clause| clause.body).collect(),
+    }
+}

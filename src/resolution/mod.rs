@@ -1,0 +1,136 @@
+//! The refutations of the resolution prover KSP, turned into lemmas.
+//!
+//! KSP prints its steps, but not what the symbols that it invents stand for. So the steps are first
+//! followed with those symbols as atoms ([`steps`]). Each symbol is then replaced by the
+//! conjunction of its own clauses ([`meanings`]), which makes those clauses true everywhere. What
+//! remains is to show that the problem implies the first clause ([`matching`]).
+
+mod index;
+mod matching;
+mod meanings;
+mod read;
+mod schema;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use self::matching::Matcher;
+use self::meanings::Meanings;
+pub(crate) use self::read::{PrintedProof, looks_like_output, read_output};
+use self::schema::{Role, Schema, SchemaClause};
+use crate::base::{Budget, Code, Diagnostics, Stop};
+use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
+use crate::modal::{Connective, Form, Statement};
+use crate::prover::{Theory, trim};
+
+/// Lemmas that prove `statement` as `proof` does, or else errors in `faults`. It adds the formulas
+/// that the lemmas need to the statement's forms.
+pub(crate) fn to_lemmas(
+    proof: &PrintedProof,
+    statement: &mut Statement,
+    budget: &Budget,
+    faults: &mut Diagnostics,
+) -> Result<Option<Lemmas>, Stop> {
+    let Some(mut schema) = Schema::new(proof, statement, budget, faults)? else { return Ok(None) };
+    let Some(derivation) = steps::follow(&mut schema, budget, faults)? else { return Ok(None) };
+
+    let (denial, globals) = (Vec::from_iter(statement.denial()), statement.globals.clone());
+    let mut theory = Theory::new(statement);
+    let (anywhere, at_start) = premises(&denial, &globals, &mut theory);
+    let Some(meanings) = Meanings::new(&schema, at_start.form, &mut theory, budget, faults)? else {
+        return Ok(None);
+    };
+    let first_clauses = || schema.clauses.iter().filter(|clause| clause.role == Role::Input);
+    let targets = first_clauses().map(|clause| meanings.of(clause.body));
+    theory.count_users(&Vec::from_iter(targets.chain([at_start.form])), budget)?;
+
+    let mut givens = meanings.own_clauses(&schema, &mut theory, budget)?;
+    let mut matcher =
+        Matcher::new(&mut theory, schema.originals.values().copied().collect(), budget);
+    for clause in first_clauses() {
+        let source = if clause.is_initial { &at_start } else { &anywhere };
+        let Some(implication) = matcher.implication(source.form, meanings.of(clause.body))? else {
+            blame(clause, source.form, (&schema, &meanings), &mut matcher, faults)?;
+            return Ok(None);
+        };
+        let mut hints = if clause.is_initial { Vec::new() } else { anywhere.hints.clone() };
+        hints.push(Hint::Lemma(implication));
+        hints.extend(meanings.disjunctions(&schema, clause));
+        givens.insert(clause.printed.number, hints);
+    }
+
+    let contradiction = derivation.instantiate(&meanings, &givens, &mut theory, budget)?;
+    let last = conclude(&denial, at_start, contradiction, &mut theory);
+    trim(theory.lemmas(), last, budget).map(Some)
+}
+
+/// Some of the problem's formulas as one, with the hints that make it true.
+#[derive(Clone)]
+struct Conjoined {
+    form: Form,
+    hints: Vec<Hint>,
+}
+
+impl Conjoined {
+    fn add(&mut self, conjunct: Form, theory: &mut Theory) {
+        if self.form == Form::TRUE {
+            self.form = conjunct;
+        } else if conjunct != Form::TRUE {
+            self.form = theory.form(Connective::And(self.form, conjunct));
+            self.hints.push(Hint::Definition(self.form));
+        }
+    }
+}
+
+/// What the problem says of every world, and of the first.
+fn premises(denial: &[Form], globals: &[Form], theory: &mut Theory) -> (Conjoined, Conjoined) {
+    let mut anywhere = Conjoined { form: Form::TRUE, hints: Vec::new() };
+    for (number, &global) in (0..).zip(globals) {
+        anywhere.hints.push(Hint::Global(number));
+        anywhere.add(global, theory);
+    }
+    let mut at_start = anywhere.clone();
+    denial.iter().for_each(|&form| at_start.add(form, theory));
+    (anywhere, at_start)
+}
+
+fn conclude(
+    denial: &[Form],
+    Conjoined { mut hints, .. }: Conjoined,
+    contradiction: LemmaId,
+    theory: &mut Theory,
+) -> LemmaId {
+    hints.push(Hint::Lemma(contradiction));
+    let claim: Vec<Form> = denial.iter().map(|&form| !form).collect();
+    theory.add(&claim, Reason::Propagation(&hints))
+}
+
+/// `clause` was not found in `source`. If it is one symbol, a clause of that symbol is to blame.
+fn blame(
+    clause: &SchemaClause,
+    source: Form,
+    (schema, meanings): (&Schema, &Meanings),
+    matcher: &mut Matcher,
+    faults: &mut Diagnostics,
+) -> Result<(), Stop> {
+    if source == Form::TRUE && !clause.is_initial {
+        faults.add(Code::WrongStep, clause.printed.span, || {
+            "this clause is for every world, but the problem has no global formula; if that was \
+             meant, start the problem with `set(global).`"
+        });
+        return Ok(());
+    }
+    let mut culprit = clause;
+    for own in schema.clauses_of(clause.body) {
+        if matcher.implication(source, meanings.of(own.body))?.is_none() {
+            culprit = own;
+            break;
+        }
+    }
+    faults.add(Code::UnexplainedClause, culprit.printed.span, || {
+        "no part of the problem gives this clause, with the clauses of its symbols\n\
+         if KSP rewrote the problem, run it again without `-prenex`, `-antiprenex`, `-bnfsimp`, \
+         `-nnfsimp`, `-early_ple` and `-early_mlple`; otherwise this is no proof of this problem"
+    });
+    Ok(())
+}

@@ -1,0 +1,234 @@
+//! Reads what KSP prints with `-pproof`. A clause is a line such as
+//! `(1,1) [83,0]. true => p1 [ Unit Resolution, 1, 66, _t0 ]`.
+
+use smallvec::SmallVec;
+
+use crate::base::text::abbreviated;
+use crate::base::{Budget, Code, Diagnostics, Span, Stop};
+
+const HEADING: &str = "FOUND PROOF";
+const ANSWERS: [&str; 3] = ["Unsatisfiable.", "Satisfiable.", "Unknown."];
+
+pub(crate) struct PrintedProof<'t> {
+    pub heading: Span,
+    /// By their numbers, which is the order in which KSP made them.
+    pub(super) clauses: Vec<PrintedClause<'t>>,
+}
+
+/// `left => right`, where `right` is a disjunction, or one literal under a modal operator.
+pub(super) struct PrintedClause<'t> {
+    pub number: u64,
+    pub span: Span,
+    /// Whether it is said of the first world only.
+    pub is_initial: bool,
+    /// None for `true` and `start`.
+    pub left: Option<PrintedLiteral<'t>>,
+    pub operator: Option<PrintedOperator<'t>>,
+    pub right: Vec<PrintedLiteral<'t>>,
+    pub rule: &'t str,
+    pub parents: SmallVec<[u64; 2]>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct PrintedLiteral<'t> {
+    pub symbol: &'t str,
+    pub is_positive: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct PrintedOperator<'t> {
+    pub modality: &'t str,
+    pub is_box: bool,
+}
+
+impl PrintedProof<'_> {
+    pub fn size(&self) -> usize {
+        self.clauses.len()
+    }
+}
+
+impl PrintedLiteral<'_> {
+    /// An atom of a problem cannot start as KSP's own symbols do.
+    pub fn is_invented(self) -> bool {
+        self.symbol.starts_with('_')
+    }
+}
+
+/// Whether `text` has a line that only KSP prints.
+pub(crate) fn looks_like_output(text: &str) -> bool {
+    lines(text).any(|(line, _)| line.starts_with(HEADING) || ANSWERS.contains(&line))
+}
+
+/// The proofs in `text`. There is at least one, or else an error in `errors`.
+pub(crate) fn read_output<'t>(
+    text: &'t str,
+    budget: &Budget,
+    errors: &mut Diagnostics,
+) -> Result<Vec<PrintedProof<'t>>, Stop> {
+    let (mut proofs, mut is_in_proof, mut answer) = (Vec::new(), false, ("", Span::empty(0)));
+    for (line, span) in lines(text) {
+        budget.tick()?;
+        let is_clause = line.starts_with('(') || line.contains("=>");
+        if line.starts_with(HEADING) {
+            proofs.push(PrintedProof { heading: span, clauses: Vec::new() });
+            is_in_proof = true;
+        } else if let Some(proof) = proofs.last_mut().filter(|_| is_in_proof && is_clause) {
+            let mut reader = ClauseReader { rest: line, span };
+            match reader.clause() {
+                Ok(clause) => proof.clauses.push(clause),
+                Err(wanted) => reader.report(wanted, errors),
+            }
+            budget.hold_bytes(size_of_val(&proof.clauses[..]))?;
+        } else if !line.chars().all(|c| c == '*') {
+            is_in_proof = false;
+            answer = if ANSWERS.contains(&line) { (line, span) } else { answer };
+        }
+    }
+    for proof in &mut proofs {
+        proof.clauses.sort_by_key(|clause| clause.number);
+    }
+    if proofs.is_empty() {
+        errors.add(Code::NoCertificate, answer.1, || match answer.0 {
+            "Satisfiable." => {
+                "KSP found the problem satisfiable, and so has no proof; for a verified model, run \
+                 `modalcert prove --file PROBLEM.ksp`"
+            }
+            _ => {
+                "this is KSP's answer without a proof; run `ksp -pproof -i PROBLEM.ksp > OUTPUT`, \
+                 with your other options"
+            }
+        });
+    }
+    Ok(proofs)
+}
+
+/// Each line without the space around it.
+fn lines(text: &str) -> impl Iterator<Item = (&str, Span)> {
+    let mut next = 0;
+    text.split(['\n', '\r']).map(move |line| {
+        let start = next + line.len() - line.trim_start().len();
+        next += line.len() + 1;
+        (line.trim(), Span::from(start..start + line.trim().len()))
+    })
+}
+
+struct ClauseReader<'t> {
+    rest: &'t str,
+    span: Span,
+}
+
+/// What should have come next.
+type Wanting = &'static str;
+
+impl<'t> ClauseReader<'t> {
+    fn clause(&mut self) -> Result<PrintedClause<'t>, Wanting> {
+        // These two numbers only steer KSP's search.
+        self.expect("(")?;
+        self.number()?;
+        self.expect(",")?;
+        self.number()?;
+        self.expect(")")?;
+
+        self.expect("[")?;
+        let number = self.number()?;
+        self.expect(",")?;
+        let is_first_level = !self.eat("*") && !self.eat("-1") && self.number()? == 0;
+        self.expect("]")?;
+        self.expect(".")?;
+
+        let left = self.literal()?;
+        let is = |word| left.is_positive && left.symbol == word;
+        self.expect("=>")?;
+        let operator = self.operator()?;
+        let mut right = vec![self.literal()?];
+        while operator.is_none() && self.eat("|") {
+            right.push(self.literal()?);
+        }
+        let (rule, parents) = self.justification()?;
+        Ok(PrintedClause {
+            number,
+            span: self.span,
+            is_initial: is_first_level || is("start"),
+            left: Some(left).filter(|_| !is("true") && !is("start")),
+            operator,
+            right,
+            rule,
+            parents,
+        })
+    }
+
+    /// `box 1`, or `~box 1~` for a diamond.
+    fn operator(&mut self) -> Result<Option<PrintedOperator<'t>>, Wanting> {
+        let is_box = self.eat("box ");
+        if !is_box && !self.eat("~box ") {
+            return Ok(None);
+        }
+        let modality = self.word().ok_or("a modality")?;
+        if !is_box {
+            self.expect("~")?;
+        }
+        Ok(Some(PrintedOperator { modality, is_box }))
+    }
+
+    /// The rule and its antecedents. A second bracket says why KSP later dropped the clause.
+    fn justification(&mut self) -> Result<(&'t str, SmallVec<[u64; 2]>), Wanting> {
+        self.expect("[")?;
+        let (inside, after) = self.rest.split_once(']').ok_or("a rule and `]`")?;
+        self.rest = after.trim_start();
+        if !self.rest.is_empty() && !self.rest.starts_with('[') && !self.rest.starts_with("Max lit")
+        {
+            return Err("the end of the line");
+        }
+        let mut parts = inside.split(',').map(str::trim);
+        let rule = parts.next().unwrap_or_default();
+        Ok((rule, parts.filter_map(|part| part.parse().ok()).collect()))
+    }
+
+    fn literal(&mut self) -> Result<PrintedLiteral<'t>, Wanting> {
+        let is_positive = !self.eat("~");
+        Ok(PrintedLiteral { symbol: self.word().ok_or("a literal")?, is_positive })
+    }
+
+    fn number(&mut self) -> Result<u64, Wanting> {
+        let before = self.rest;
+        self.word().and_then(|word| word.parse().ok()).ok_or_else(|| {
+            self.rest = before;
+            "a number"
+        })
+    }
+
+    fn word(&mut self) -> Option<&'t str> {
+        let rest = self.rest.trim_start();
+        let end = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(rest.len());
+        self.rest = &rest[end..];
+        Some(&rest[..end]).filter(|word| !word.is_empty())
+    }
+
+    fn eat(&mut self, symbol: &str) -> bool {
+        let after = self.rest.trim_start().strip_prefix(symbol);
+        self.rest = after.unwrap_or(self.rest);
+        after.is_some()
+    }
+
+    fn expect(&mut self, symbol: &'static str) -> Result<(), Wanting> {
+        if self.eat(symbol) { Ok(()) } else { Err(symbol) }
+    }
+
+    fn report(&self, wanted: Wanting, errors: &mut Diagnostics) {
+        let rest = self.rest.trim_start();
+        errors.add(
+            Code::UnexpectedTerm,
+            Span::new(self.span.end - rest.len() as u32, self.span.end),
+            || {
+                let wanted =
+                    if wanted.contains(' ') { wanted.to_owned() } else { format!("`{wanted}`") };
+                match rest {
+                    "" => format!("expected {wanted}, but the clause ends here"),
+                    _ => {
+                        format!("expected {wanted} in this clause, not `{}`", abbreviated(rest, 20))
+                    }
+                }
+            },
+        );
+    }
+}
