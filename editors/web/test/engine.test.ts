@@ -10,6 +10,8 @@ import { CHECKERS, TABLEAU } from '../../vscode/src/certificate';
 import type { Proved, Status } from '../../vscode/src/protocol';
 import { LOGICS } from '../../vscode/src/shared/choices';
 
+const ADVICE = ['theorem-valid', 'theorem-false', 'unused'];
+
 interface Message {
   jsonrpc: string;
   id?: number;
@@ -47,7 +49,7 @@ class Client {
     });
   }
 
-  /** The verdicts, and the place and code of each diagnostic. */
+  /** The verdicts, and the place and code of each diagnostic. Advice may come before or after the verdict. */
   check(name: string, text: string): Promise<object> {
     const uri = `untitled:${encodeURIComponent(name)}`;
     let marks: object[] = [];
@@ -55,7 +57,7 @@ class Client {
       this.listener = ({ params }) => {
         const { diagnostics, state, verdict, problems, uri: about } = params as Partial<Status> & { diagnostics?: Diagnostic[] };
         if (about !== uri) return;
-        if (diagnostics) marks = diagnostics.map(({ code, range }) => ({ code, range }));
+        if (diagnostics) marks = diagnostics.filter(({ code }) => !ADVICE.includes(String(code))).map(({ code, range }) => ({ code, range }));
         if (state !== 'done') return;
         resolve({ verdict, problems, marks });
         this.notify('textDocument/didClose', { textDocument: { uri } });
@@ -103,6 +105,8 @@ void test('on the axioms in each logic, and on the evidence that WebAssembly fin
       for (const evidence of ['tableau', 'lemmas']) {
         const [ours, theirs] = await Promise.all([wasm, native].map((client) => client.ask('modalcert/prove', { formula, logic, evidence }))) as [Proved, Proved];
         assert.equal(ours.verdict, theirs.verdict, `${formula} in ${logic}`);
+        // Lemmas cannot use a frame condition.
+        if (evidence === 'lemmas' && !theirs.certificate) continue;
         assert.equal((await native.check(`${logic} ${formula} ${evidence}.tableau`, ours.certificate ?? '') as Status).verdict, 'certified');
       }
     }
