@@ -110,6 +110,16 @@ fn each_axiom_is_proved_in_exactly_the_logics_that_contain_it() {
 }
 
 #[test]
+fn a_countermodel_may_come_from_the_prover_whose_proofs_were_not_asked_for() {
+    let global = "[a]<a>~<b><a><a><a>(<b><b><b>p -> [a]<b>q)";
+    let question = ["--logic", "KDB(a), S5(b)", "--global", global, "p"];
+    let (status, document, _) = prove(&[&["--evidence", "tableau"], &question[..]].concat());
+    assert_eq!(status, 1);
+    assert!(document.contains("\ncountermodel "), "{document}");
+    certified(&document, &[]);
+}
+
+#[test]
 fn odd_atoms_and_comments_stay_harmless() {
     let words = "P p nil type eind dectree lind none box1 φ Ω 中 7 _ x' p′ e\u{301} ǅ ª tt true";
     let all = words.replace(' ', " & ");

@@ -1,21 +1,23 @@
 //! Measures the command line and the server on large inputs, and prints the tables of
 //! `docs/performance.md`.
 //!
-//!     cargo bench --bench performance [-- cli | documents | grading | editor | keystrokes | busy]
+//!     cargo bench --bench performance [-- cli | documents | grading | ksp | editor | keystrokes | busy]
 
 mod command_line;
 mod editor;
 mod grading;
+mod ksp;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
 use std::env;
 use std::time::Duration;
 
-const TABLES: [(&str, fn()); 6] = [
+const TABLES: [(&str, fn()); 7] = [
     ("cli", command_line::certificates),
     ("documents", command_line::documents),
     ("grading", grading::class),
+    ("ksp", ksp::proofs),
     ("editor", editor::requests),
     ("keystrokes", editor::keystrokes),
     ("busy", editor::hover_while_busy),

@@ -25,7 +25,7 @@ type Opponents = [Form; 2];
 const PROBLEM: usize = 0;
 const DENIED: usize = 1;
 
-pub(super) struct Matcher<'a, 't> {
+pub(super) struct StructureMatcher<'a, 't> {
     theory: &'a mut Theory<'t>,
     budget: &'a Budget,
     index: ConjunctIndex,
@@ -39,7 +39,7 @@ pub(super) struct Matcher<'a, 't> {
 }
 
 /// A comparison that has begun. Each kind stops where it needs the result of a smaller one.
-enum Comparison {
+enum PendingMatch {
     /// Each disjunct on this side must contradict the other side.
     Cases { side: usize, disjuncts: Vec<Form>, hints: Vec<Hint>, has_match: bool },
     /// Some conjunct of one side must contradict the other side.
@@ -54,9 +54,9 @@ enum Pause {
     Done(Option<LemmaId>),
 }
 
-impl<'a, 't> Matcher<'a, 't> {
+impl<'a, 't> StructureMatcher<'a, 't> {
     pub fn new(theory: &'a mut Theory<'t>, printed: FxHashSet<Atom>, budget: &'a Budget) -> Self {
-        Matcher {
+        StructureMatcher {
             index: ConjunctIndex::new(theory.forms(), printed),
             theory,
             budget,
@@ -99,12 +99,12 @@ impl<'a, 't> Matcher<'a, 't> {
     }
 
     /// If the result is plain, it is recorded at once.
-    fn begin(&mut self, pair: Opponents) -> Option<(Opponents, Comparison)> {
+    fn begin(&mut self, pair: Opponents) -> Option<(Opponents, PendingMatch)> {
         use Connective::{And, Box, Dia, Or};
         let connectives = pair.map(|form| self.theory.forms().get(form));
         let mut cases = |side: usize| {
             let disjuncts = self.theory.operands(pair[side]).into_vec();
-            Comparison::Cases { side, disjuncts, hints: Vec::new(), has_match: false }
+            PendingMatch::Cases { side, disjuncts, hints: Vec::new(), has_match: false }
         };
         let comparison = match connectives {
             _ if pair.contains(&Form::FALSE) || pair[0] == !pair[1] => {
@@ -115,10 +115,10 @@ impl<'a, 't> Matcher<'a, 't> {
             [_, Or(..)] => cases(DENIED),
             [Or(..), _] => cases(PROBLEM),
             [And(..), _] | [_, And(..)] => {
-                Comparison::Choice { next_round: 0, side: PROBLEM, conjuncts: Vec::new() }
+                PendingMatch::Choice { next_round: 0, side: PROBLEM, conjuncts: Vec::new() }
             }
             [Box(m, a), Dia(n, b)] | [Dia(m, a), Box(n, b)] if m == n => {
-                Comparison::Operands(m, [a, b])
+                PendingMatch::Operands(m, [a, b])
             }
             _ => {
                 self.results.insert(pair, None);
@@ -128,9 +128,9 @@ impl<'a, 't> Matcher<'a, 't> {
         Some((pair, comparison))
     }
 
-    fn resume(&mut self, pair: Opponents, comparison: &mut Comparison) -> Result<Pause, Stop> {
+    fn resume(&mut self, pair: Opponents, comparison: &mut PendingMatch) -> Result<Pause, Stop> {
         match comparison {
-            Comparison::Cases { side, disjuncts, hints, has_match } => {
+            PendingMatch::Cases { side, disjuncts, hints, has_match } => {
                 let Some(&disjunct) = disjuncts.last() else {
                     hints.push(self.theory.disjunction(pair[*side]));
                     return Ok(Pause::Done(has_match.then(|| self.deny(pair, hints))));
@@ -148,7 +148,7 @@ impl<'a, 't> Matcher<'a, 't> {
                 hints.push(Hint::Lemma(lemma));
                 disjuncts.pop();
             }
-            Comparison::Choice { next_round, side, conjuncts } => {
+            PendingMatch::Choice { next_round, side, conjuncts } => {
                 let Some(&conjunct) = conjuncts.last() else {
                     let Some(round) = self.candidates(pair, *next_round)? else {
                         return Ok(Pause::Done(None));
@@ -166,7 +166,7 @@ impl<'a, 't> Matcher<'a, 't> {
                 }
                 conjuncts.pop();
             }
-            &mut Comparison::Operands(modality, operands) => {
+            &mut PendingMatch::Operands(modality, operands) => {
                 let Some(&result) = self.results.get(&operands) else {
                     return Ok(Pause::Needs(operands));
                 };

@@ -5,17 +5,17 @@
 
 use rustc_hash::FxHashMap;
 
-use super::schema::{Role, Schema, SchemaClause};
+use super::schema::{ClauseRole, Schema, SchemaClause};
 use crate::base::{Budget, Code, Diagnostics, Stop};
 use crate::evidence::{Hint, Reason};
 use crate::modal::{Connective, Form};
 use crate::prover::Theory;
 
 /// By pair of the schema's forms, the meaning of the first.
-pub(super) struct Meanings(Vec<Progress>);
+pub(super) struct Meanings(Vec<Expansion>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Progress {
+enum Expansion {
     Unseen,
     /// It waits for its parts.
     Begun,
@@ -31,22 +31,22 @@ impl Meanings {
         budget: &Budget,
         faults: &mut Diagnostics,
     ) -> Result<Option<Meanings>, Stop> {
-        let mut meanings = Meanings(vec![Progress::Unseen; schema.forms.count() / 2]);
-        meanings.0[schema.start.number() / 2] = Progress::Done(at_start);
+        let mut meanings = Meanings(vec![Expansion::Unseen; schema.forms.count() / 2]);
+        meanings.0[schema.start.number() / 2] = Expansion::Done(at_start);
         let mut pending: Vec<usize> = (0..meanings.0.len()).rev().collect();
         while let Some(&pair) = pending.last() {
             budget.watch(theory.bytes())?;
             let form = Form(2 * pair as u32);
-            if meanings.0[pair] != Progress::Unseen {
-                if meanings.0[pair] == Progress::Begun {
-                    meanings.0[pair] = Progress::Done(meanings.compose(form, schema, theory));
+            if meanings.0[pair] != Expansion::Unseen {
+                if meanings.0[pair] == Expansion::Begun {
+                    meanings.0[pair] = Expansion::Done(meanings.compose(form, schema, theory));
                 }
                 pending.pop();
                 continue;
             }
-            meanings.0[pair] = Progress::Begun;
+            meanings.0[pair] = Expansion::Begun;
             for part in parts(form, schema).into_iter().map(|part| part.number() / 2) {
-                if meanings.0[part] == Progress::Begun {
+                if meanings.0[part] == Expansion::Begun {
                     meanings.report_circle(&pending, schema, faults);
                     return Ok(None);
                 }
@@ -58,9 +58,9 @@ impl Meanings {
 
     pub fn of(&self, form: Form) -> Form {
         match self.0[form.number() / 2] {
-            Progress::Done(meaning) if form.0.is_multiple_of(2) => meaning,
-            Progress::Done(meaning) => !meaning,
-            Progress::Unseen | Progress::Begun => Form::TRUE,
+            Expansion::Done(meaning) if form.0.is_multiple_of(2) => meaning,
+            Expansion::Done(meaning) => !meaning,
+            Expansion::Unseen | Expansion::Begun => Form::TRUE,
         }
     }
 
@@ -76,7 +76,7 @@ impl Meanings {
         let mut remainders: FxHashMap<Form, (Form, Option<Hint>)> = FxHashMap::default();
         for clause in &schema.clauses {
             budget.watch(theory.bytes())?;
-            let Role::OwnedBy(owner) = clause.role else { continue };
+            let ClauseRole::OwnedBy(owner) = clause.role else { continue };
             let (whole, body) = (self.of(owner), self.of(clause.body));
             let (remainder, lemma) = remainders.get(&owner).copied().unwrap_or((whole, None));
             let mut hints = Vec::from_iter(lemma);
@@ -120,7 +120,7 @@ impl Meanings {
 
     /// The innermost symbol that waits for its parts is in the circle.
     fn report_circle(&self, pending: &[usize], schema: &Schema, faults: &mut Diagnostics) {
-        let is_waiting = |form: Form| self.0[form.number() / 2] == Progress::Begun;
+        let is_waiting = |form: Form| self.0[form.number() / 2] == Expansion::Begun;
         let waiting = pending
             .iter()
             .rev()

@@ -14,10 +14,10 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
-use self::matching::Matcher;
+use self::matching::StructureMatcher;
 use self::meanings::Meanings;
 pub(crate) use self::read::{PrintedProof, looks_like_output, read_output};
-use self::schema::{Role, Schema, SchemaClause};
+use self::schema::{ClauseRole, Schema, SchemaClause};
 use crate::base::{Budget, Code, Diagnostics, Stop};
 use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
 use crate::modal::{Connective, Form, Statement};
@@ -40,13 +40,13 @@ pub(crate) fn to_lemmas(
     let Some(meanings) = Meanings::new(&schema, at_start.form, &mut theory, budget, faults)? else {
         return Ok(None);
     };
-    let first_clauses = || schema.clauses.iter().filter(|clause| clause.role == Role::Input);
+    let first_clauses = || schema.clauses.iter().filter(|clause| clause.role == ClauseRole::Input);
     let targets = first_clauses().map(|clause| meanings.of(clause.body));
     theory.count_users(&Vec::from_iter(targets.chain([at_start.form])), budget)?;
 
     let mut givens = meanings.own_clauses(&schema, &mut theory, budget)?;
     let mut matcher =
-        Matcher::new(&mut theory, schema.originals.values().copied().collect(), budget);
+        StructureMatcher::new(&mut theory, schema.originals.values().copied().collect(), budget);
     for clause in first_clauses() {
         let source = if clause.is_initial { &at_start } else { &anywhere };
         let Some(implication) = matcher.implication(source.form, meanings.of(clause.body))? else {
@@ -110,7 +110,7 @@ fn blame(
     clause: &SchemaClause,
     source: Form,
     (schema, meanings): (&Schema, &Meanings),
-    matcher: &mut Matcher,
+    matcher: &mut StructureMatcher,
     faults: &mut Diagnostics,
 ) -> Result<(), Stop> {
     if source == Form::TRUE && !clause.is_initial {

@@ -73,7 +73,7 @@ pub(crate) fn read_output<'t>(
             proofs.push(PrintedProof { heading: span, clauses: Vec::new() });
             is_in_proof = true;
         } else if let Some(proof) = proofs.last_mut().filter(|_| is_in_proof && is_clause) {
-            let mut reader = ClauseReader { rest: line, span };
+            let mut reader = PrintedLine { rest: line, span };
             match reader.clause() {
                 Ok(clause) => proof.clauses.push(clause),
                 Err(wanted) => reader.report(wanted, errors),
@@ -112,7 +112,7 @@ fn lines(text: &str) -> impl Iterator<Item = (&str, Span)> {
     })
 }
 
-struct ClauseReader<'t> {
+struct PrintedLine<'t> {
     rest: &'t str,
     span: Span,
 }
@@ -120,7 +120,7 @@ struct ClauseReader<'t> {
 /// What should have come next.
 type Wanting = &'static str;
 
-impl<'t> ClauseReader<'t> {
+impl<'t> PrintedLine<'t> {
     fn clause(&mut self) -> Result<PrintedClause<'t>, Wanting> {
         // These two numbers only steer KSP's search.
         self.expect("(")?;

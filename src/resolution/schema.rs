@@ -25,7 +25,7 @@ pub(super) struct Schema<'p> {
 
 pub(super) struct SchemaClause<'p> {
     pub printed: &'p PrintedClause<'p>,
-    pub role: Role,
+    pub role: ClauseRole,
     pub is_initial: bool,
     /// It claims that one of these is true in every world. An initial clause has `¬start` too.
     pub members: SmallVec<[Form; 4]>,
@@ -34,7 +34,7 @@ pub(super) struct SchemaClause<'p> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum ClauseRole {
     /// It stands for the problem.
     Input,
     /// It is part of what this symbol means.
@@ -73,7 +73,7 @@ impl<'p> Schema<'p> {
             budget.tick()?;
             match vocabulary.clause(printed, start) {
                 Ok(clause) => {
-                    if let Role::OwnedBy(owner) = clause.role {
+                    if let ClauseRole::OwnedBy(owner) = clause.role {
                         owned.entry(owner).or_default().push(clauses.len());
                     }
                     clauses.push(clause);
@@ -119,7 +119,7 @@ impl<'p> Vocabulary<'p, '_> {
         start: Form,
     ) -> Result<SchemaClause<'p>, ForeignName> {
         let mut members = self.members(printed)?;
-        let (mut role, mut body) = (Role::Derived, Form::TRUE);
+        let (mut role, mut body) = (ClauseRole::Derived, Form::TRUE);
         if is_of_normal_form(printed) {
             // The problem is in negation normal form, so only the owner is a negated symbol.
             let right = printed.right.iter().filter(|_| printed.operator.is_none());
@@ -128,13 +128,13 @@ impl<'p> Vocabulary<'p, '_> {
                 .filter(|left| left.is_positive && left.is_invented())
                 .or(right.copied().find(|one| !one.is_positive && one.is_invented()))
                 .map(|literal| self.symbols[literal.symbol]);
-            role = owner.map_or(Role::Input, Role::OwnedBy);
+            role = owner.map_or(ClauseRole::Input, ClauseRole::OwnedBy);
             let others = members.iter().copied().filter(|&member| Some(!member) != owner);
             let join = |rest, member| self.forms.add(Connective::Or(member, rest));
             body = others.rev().reduce(join).unwrap_or(Form::FALSE);
         }
         // What a symbol means, it means in every world.
-        let is_initial = printed.is_initial && !matches!(role, Role::OwnedBy(_));
+        let is_initial = printed.is_initial && !matches!(role, ClauseRole::OwnedBy(_));
         members.extend(is_initial.then_some(!start));
         Ok(SchemaClause { printed, role, is_initial, members, body })
     }

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::meanings::Meanings;
-use super::schema::{Role, Schema, SchemaClause};
+use super::schema::{ClauseRole, Schema, SchemaClause};
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Budget, Code, Detail, Diagnostics, Stop};
 use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
@@ -44,7 +44,7 @@ pub(super) fn follow(
         budget.watch(deriver.lemmas.bytes())?;
         let (number, parents) = (clause.printed.number, &clause.printed.parents);
         let mut derived = None;
-        if clause.role == Role::Derived {
+        if clause.role == ClauseRole::Derived {
             let cited = parents.iter().map(|parent| by_number.get(parent).copied().ok_or(parent));
             match cited.collect::<Result<Vec<LemmaId>, _>>() {
                 Ok(antecedents) => {

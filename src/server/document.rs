@@ -30,7 +30,8 @@ pub(super) struct OpenDocument {
 
 /// The regular file that `uri` names, if there is one.
 pub(super) fn path_of(uri: &Uri) -> Option<PathBuf> {
-    (uri.scheme().as_str() == "file").then(|| files::find(uri))?
+    (uri.scheme().as_str() == "file")
+        .then(|| files::find(uri.as_str(), uri.to_file_path().as_deref()))?
 }
 
 /// What the name of a file, or the editor's language for it, says.

@@ -50,7 +50,9 @@ export const exerciseTour: Tour = async (code, step) => {
     await type('\nW = {w, v}\nR = {(w, w), (w, v)}');
     await code.squiggleOn(/R\s=/);
     await page.keyboard.press('ArrowLeft');
-    await type(', (v, v)}\nV(p) = {w}');
+    await type(', (v, v)');
+    await page.keyboard.press('End');
+    await type('\nV(p) = {w}');
     await panel.locator('.verdict.certified', { hasText: 'countermodel verified' }).waitFor();
     await code.moveTo(sheet, 'box dia p');
     await panel.locator('.countermodel .world.failed').waitFor();
@@ -59,8 +61,11 @@ export const exerciseTour: Tour = async (code, step) => {
 
   await step('clicks give an open branch, with its model', async () => {
     await code.moveTo(sheet, 'branch');
+    // The picture has this line before it is written.
+    await panel.locator('.moves button', { hasText: '¬(◇p → □p)' }).click();
+    await panel.getByText('The negation of the conclusion.').waitFor();
     // Each formula that is clicked, and the last line that this writes.
-    for (const [line, written] of [['¬(◇p → □p)', /1\.\s1:\s~\(/], ['¬(◇p → □p)', /3\.\s1:/], ['1: ◇p', /1\.1:/], ['1: ¬□p', /1\.2:/]] as const) {
+    for (const [line, written] of [['¬(◇p → □p)', /3\.\s1:/], ['1: ◇p', /1\.1:/], ['1: ¬□p', /1\.2:/]] as const) {
       const choice = panel.locator('.moves button', { hasText: line }).last();
       await choice.waitFor();
       assert.equal(await panel.locator('.moves .role, .countermodel .world').count(), 0);

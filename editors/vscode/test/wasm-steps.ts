@@ -39,6 +39,6 @@ export const wasmTour: Tour = async (code, step) => {
     await code.command('Notifications: Clear All Notifications');
     code.write('deep/unread.tableau', 'theorem ?');
     await code.command('modalcert: Check workspace');
-    await page.locator('.notification-list-item', { hasText: /\d+ certified.*\d+ rejected, \d+ malformed/ }).waitFor();
+    await page.locator('.notification-list-item', { hasText: /\d+ certified.*\d+ malformed/ }).waitFor();
   });
 };

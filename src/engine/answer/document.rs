@@ -33,12 +33,8 @@ pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp>
 }
 
 pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
-    if !task.question.statement.frames.is_empty() {
-        let why = "lemmas cannot use a frame condition, and this statement has one; the evidence `tableau` can hold it";
-        return Err(GaveUp::Inexpressible(why.to_owned()));
-    }
     let mut question = task.question.clone();
-    match prover::decide(question.statement_mut(), budget)? {
+    match learn(&mut question, budget)? {
         Decision::Valid(lemmas) => {
             let text = subject(task, &question).with_lemmas(&lemmas, budget)?;
             drop((lemmas, question));
@@ -46,6 +42,22 @@ pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> 
         }
         Decision::Invalid(model) => verified(task, model, budget),
     }
+}
+
+/// The learning prover's countermodel, where its proof would be of no use.
+pub(super) fn only_a_model(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
+    match learn(&mut task.question.clone(), budget)? {
+        Decision::Valid(_) => Err(GaveUp::Inexpressible("it has a proof by lemmas".to_owned())),
+        Decision::Invalid(model) => verified(task, model, budget),
+    }
+}
+
+fn learn(question: &mut Question, budget: &Budget) -> Result<Decision, GaveUp> {
+    if !question.statement.frames.is_empty() {
+        let why = "lemmas cannot use a frame condition, and this statement has one; the evidence `tableau` can hold it";
+        return Err(GaveUp::Inexpressible(why.to_owned()));
+    }
+    Ok(prover::decide(question.statement_mut(), budget)?)
 }
 
 /// The theorem with a hole for its proof.

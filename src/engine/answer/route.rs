@@ -4,6 +4,9 @@
 //! Checkers' language, or readable. The learning prover decides more, so both get to try. The
 //! tableau prover has a head start, so that easy questions always get the same answer.
 //!
+//! Where the user asks for evidence that only the tableau prover writes, the other may still find a
+//! countermodel.
+//!
 //! Here they take turns. A host that has threads lets them run at once, by the same [`Contest`].
 
 use std::collections::VecDeque;
@@ -29,12 +32,9 @@ pub(crate) enum Prover {
 
 impl Task<'_> {
     pub fn run(self, budget: &Budget) -> Result<Finding, GaveUp> {
-        match self.evidence {
-            Some(EvidenceKind::Detailed) => module::decide(self, Evidence::Detailed, budget),
-            Some(EvidenceKind::Essential) => module::decide(self, Evidence::Essential, budget),
-            Some(EvidenceKind::Tableau) => document::by_tableau(self, budget),
-            Some(EvidenceKind::Lemmas) => document::by_lemmas(self, budget),
-            None => Contest::new(self).take_turns(budget),
+        match Contest::new(self) {
+            Some(contest) => contest.take_turns(budget),
+            None => document::by_lemmas(self, budget),
         }
     }
 
@@ -56,8 +56,10 @@ pub(crate) struct Contest<'a> {
 }
 
 impl<'a> Contest<'a> {
-    pub fn new(task: Task<'a>) -> Contest<'a> {
-        Contest { task, is_for_checkers: module::obstacle(task.question).is_none() }
+    /// `None` if lemmas are asked for, which one prover alone is best at.
+    pub fn new(task: Task<'a>) -> Option<Contest<'a>> {
+        let is_for_checkers = module::obstacle(task.question).is_none();
+        (task.evidence != Some(EvidenceKind::Lemmas)).then_some(Contest { task, is_for_checkers })
     }
 
     /// How long the tableau prover works alone.
@@ -76,7 +78,7 @@ impl<'a> Contest<'a> {
             let timeout = if queue.is_empty() { left } else { turn.min(left) };
             let own = Budget::new(Limits { timeout, ..budget.limits }, budget.cancel().clone());
             match self.attempt(prover, &own) {
-                Ok(finding) if self.is_final(prover, &finding) => return Ok(finding),
+                attempt if self.is_final(prover, &attempt) => return attempt,
                 Err(GaveUp::Stopped(Stop::Cancelled)) => return Err(Stop::Cancelled.into()),
                 Err(GaveUp::Stopped(Stop::Timeout)) if timeout < left => {
                     queue.push_back((prover, turn.saturating_mul(2)));
@@ -88,23 +90,29 @@ impl<'a> Contest<'a> {
     }
 
     pub fn attempt(self, prover: Prover, budget: &Budget) -> Attempt {
-        match prover {
-            Prover::Tableau if self.is_for_checkers => {
-                module::decide(self.task, Evidence::Detailed, budget)
-            }
-            Prover::Tableau => document::by_tableau(self.task, budget),
-            Prover::Learning => document::by_lemmas(self.task, budget),
+        let task = self.task;
+        match (prover, task.evidence) {
+            (Prover::Learning, None) => document::by_lemmas(task, budget),
+            (Prover::Learning, Some(_)) => document::only_a_model(task, budget),
+            (_, Some(EvidenceKind::Essential)) => module::decide(task, Evidence::Essential, budget),
+            (_, Some(EvidenceKind::Detailed)) => module::decide(task, Evidence::Detailed, budget),
+            (_, None) if self.is_for_checkers => module::decide(task, Evidence::Detailed, budget),
+            _ => document::by_tableau(task, budget),
         }
     }
 
     /// Whether the other prover has nothing better to offer.
-    pub fn is_final(self, prover: Prover, finding: &Finding) -> bool {
-        match (finding, prover) {
-            (Finding::Model { .. }, _) => true,
-            (Finding::Proof { size, .. }, Prover::Tableau) => {
+    pub fn is_final(self, prover: Prover, attempt: &Attempt) -> bool {
+        let is_asked_for = prover == Prover::Tableau && self.task.evidence.is_some();
+        match (attempt, prover) {
+            (Ok(Finding::Model { .. }), _) => true,
+            (Err(GaveUp::Stopped(Stop::Timeout | Stop::Memory)), _) => false,
+            _ if is_asked_for => true,
+            (Ok(Finding::Proof { size, .. }), Prover::Tableau) => {
                 self.is_for_checkers || *size <= MOST_READABLE_LINES
             }
-            (Finding::Proof { .. }, Prover::Learning) => !self.is_for_checkers,
+            (Ok(Finding::Proof { .. }), Prover::Learning) => !self.is_for_checkers,
+            (Err(_), _) => false,
         }
     }
 

@@ -4,11 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use tower_lsp_server::ls_types::Uri;
-
-/// The regular file that a `file:` URI names, if there is one.
-pub(crate) fn find(uri: &Uri) -> Option<PathBuf> {
-    Some(uri.to_file_path()?.into_owned()).filter(|path| path.is_file())
+/// The regular file with this `file:` URI and this path, if there is one.
+pub(crate) fn find(_uri: &str, path: Option<&Path>) -> Option<PathBuf> {
+    path.filter(|path| path.is_file()).map(Path::to_owned)
 }
 
 /// `None` if the file has more than `limit` bytes. `-` is standard input.

@@ -11,11 +11,9 @@ const LOOK_FOR_CANCELLATION: Duration = Duration::from_millis(10);
 
 /// Does what [`Task::run`] does, with a thread for each prover.
 pub(crate) fn answer(task: Task, budget: &Budget) -> Attempt {
-    if task.evidence.is_some() {
-        return task.run(budget);
-    }
+    let Some(contest) = Contest::new(task) else { return task.run(budget) };
     let race = Race {
-        contest: Contest::new(task),
+        contest,
         limits: Limits { timeout: budget.time_left(), ..budget.limits },
         started: Instant::now(),
         over: Cancel::default(),
@@ -45,9 +43,7 @@ impl Race<'_> {
         let mut best = None;
         loop {
             match results.recv_timeout(LOOK_FOR_CANCELLATION) {
-                Ok((prover, Ok(finding))) if self.contest.is_final(prover, &finding) => {
-                    return Ok(finding);
-                }
+                Ok((prover, attempt)) if self.contest.is_final(prover, &attempt) => return attempt,
                 Ok((_, attempt)) => best = Some(Contest::better(best, attempt)),
                 Err(RecvTimeoutError::Timeout) if budget.is_cancelled() => {
                     return Err(Stop::Cancelled.into());

@@ -5,7 +5,6 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use js_sys::{Function, Uint8Array};
-use tower_lsp_server::ls_types::Uri;
 use wasm_bindgen::{JsCast, JsValue};
 
 thread_local! {
@@ -16,9 +15,9 @@ pub(crate) fn set_reader(reader: Function) {
     READER.with(|own| drop(own.set(reader)));
 }
 
-/// The regular file that a `file:` URI names, if there is one.
-pub(crate) fn find(uri: &Uri) -> Option<PathBuf> {
-    let path = PathBuf::from(uri.as_str());
+/// The regular file with this `file:` URI and this path, if there is one.
+pub(crate) fn find(uri: &str, _path: Option<&Path>) -> Option<PathBuf> {
+    let path = PathBuf::from(uri);
     // A file that cannot be read is there, and reading it says why.
     (!matches!(first_bytes(&path, 0), Ok(None))).then_some(path)
 }

@@ -153,7 +153,7 @@ impl Cuts {
 }
 
 /// With 5, for a box `X`: `□X ∨ □¬X`.
-fn agreement(modality: Modality, form: Form, theory: &mut Theory) -> LemmaId {
+pub(super) fn agreement(modality: Modality, form: Form, theory: &mut Theory) -> LemmaId {
     let [all, none] = [form, !form].map(|side| theory.form(Connective::Box(modality, side)));
     let from = theory.excluded_middle(form);
     let from = theory.add(&[none, form], Reason::Successor { modality, from });

@@ -10,6 +10,7 @@ mod demands;
 mod frame;
 mod layers;
 mod model;
+mod nesting;
 mod point;
 mod probe;
 mod sat;

@@ -2,10 +2,12 @@
 //!
 //! Conjunctions with the same operands, in any order, become one formula, and so one variable.
 //! Constants and repeats drop out. In KD45 and S5, so does a box or diamond before a formula that
-//! has only modal operands. A formula to which none of this applies stays as it was written.
+//! has only modal operands. With 5 and in S4, [`nesting`] shortens chains of boxes and diamonds.
+//! A formula to which none of this applies stays as it was written.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::nesting;
 use super::theory::{Operands, Theory};
 use crate::base::{Budget, Stop, bytes_of};
 use crate::evidence::{Hint, LemmaId, Reason};
@@ -95,6 +97,7 @@ impl Simplifier<'_, '_> {
                 if self.uniform_for(operand) == Some(modality) {
                     operand
                 } else {
+                    let operand = nesting::shorter_operand(modality, operand, self.theory);
                     self.theory.form(Connective::Box(modality, operand))
                 }
             }
@@ -212,7 +215,10 @@ impl Simplifier<'_, '_> {
         if let Some(from) = self.links[operand.number()] {
             hints.push(self.theory.add(&[!form, halfway], Reason::Successor { modality, from }));
         }
-        if halfway != self.simplified[form.number()] {
+        let simplified = self.simplified[form.number()];
+        if halfway != simplified && self.uniform_for(inner) != Some(modality) {
+            hints.extend(nesting::implication(halfway, simplified, self.theory));
+        } else if halfway != simplified {
             hints.push(self.persists(!inner, modality)?);
             if is_box {
                 let denial = self.theory.form(Connective::Box(modality, !inner));

@@ -181,3 +181,26 @@ fn the_budget_stops_the_search() {
     cancel.cancel();
     assert_eq!(stop(budget(usize::MAX, cancel)), Some(Stop::Cancelled));
 }
+
+#[test]
+fn every_chain_of_four_operators_keeps_its_meaning() {
+    let chain = |bits: u32| -> String {
+        (0..4).map(|at| ["[]", "<>"][(bits >> at & 1) as usize]).collect()
+    };
+    for logic in ["K5", "KD5", "K45", "KB5", "S4"] {
+        for (one, other) in (0..256).map(|bits| (chain(bits), chain(bits >> 4))) {
+            confirm(statement(logic, &[], &format!("{one}(p & q) -> {other}p")));
+        }
+    }
+}
+
+#[test]
+fn long_chains_cost_the_search_nothing() {
+    let step = |at: usize| format!("{}(p{at} <-> ~p{})", "[]".repeat(at + 3), at + 1);
+    let chains = joined(" & ", (0..200).map(step));
+    assert!(matches!(
+        confirm(statement("K5", &[], &format!("~({chains} & []q & <><>~q)"))),
+        Worlds(_)
+    ));
+    assert_proved("S4", &format!("{chains} & <><>p0 -> <>p200"), 80_000);
+}

@@ -1,0 +1,96 @@
+//! The output of KSP, through the real binary.
+
+mod support;
+
+use std::fs;
+
+use serde_json::Value;
+use support::command::run;
+
+const PROBLEM: &str = "examples/ksp/problem.ksp";
+const OUTPUT: &str = include_str!("../examples/ksp/output.txt");
+
+fn report(problem: &str, output: &str) -> Value {
+    let (_, out, _) = run("check", &["--json", "--proves-file", problem, "-"], output.as_bytes());
+    serde_json::from_str(&out).unwrap()
+}
+
+/// The path of each problem of the corpus, with its output.
+fn corpus() -> Vec<(String, String)> {
+    let Some(folder) = support::corpus().map(|corpus| corpus.join("ksp-proofs")) else {
+        return Vec::new();
+    };
+    let index = fs::read_to_string(folder.join("index.tsv")).unwrap();
+    let stems = index
+        .lines()
+        .skip(1)
+        .map(|row| folder.join(row.split('\t').next().unwrap()).display().to_string());
+    let pairs: Vec<_> = stems
+        .map(|stem| (format!("{stem}.ksp"), fs::read_to_string(stem + ".out").unwrap()))
+        .collect();
+    assert_eq!(pairs.len(), 76);
+    pairs
+}
+
+#[test]
+fn what_is_missing_is_named_with_the_command_to_run() {
+    let with_problem = ["--proves-file", PROBLEM, "-"];
+    for (arguments, output, command) in [
+        (&["-"][..], OUTPUT, "modalcert check --proves-file PROBLEM.ksp OUTPUT"),
+        (&with_problem, "\n Unsatisfiable.\n", "ksp -pproof"),
+        (&with_problem, "\n Satisfiable.\n", "modalcert prove --file"),
+    ] {
+        let (status, out, _) = run("check", arguments, output.as_bytes());
+        assert!(status == 1 && out.contains(command), "{out}");
+    }
+}
+
+#[test]
+fn a_certificate_that_quotes_ksp_is_still_a_certificate() {
+    let text = format!("/*{OUTPUT}*/\n{}", include_str!("../examples/axiom-k.mcert"));
+    assert_eq!(run("check", &["-"], text.as_bytes()).0, 0);
+}
+
+#[test]
+fn a_wrong_step_counts_in_any_of_several_proofs() {
+    let second = |old, new| report(PROBLEM, &format!("{OUTPUT}{}", OUTPUT.replace(old, new)));
+    assert_eq!(second("LRES, 2, 3", "LRES, 2")["verdict"], "rejected");
+    let untraced = second("LRES, 2, 3, q", "SNF");
+    assert_eq!(untraced["verdict"], "certified");
+    assert_eq!(untraced["diagnostics"][0]["severity"], "warning");
+}
+
+#[test]
+fn a_rule_that_cannot_be_checked_names_its_option() {
+    let report = report(PROBLEM, &OUTPUT.replace("LRES, 2, 3, q", "Unique Diamond Propagation, 3"));
+    assert_eq!(report["verdict"], "unknown");
+    assert!(report["diagnostics"][0]["message"].as_str().unwrap().contains("`-propdia`"));
+}
+
+#[test]
+fn every_proof_is_certified_and_so_is_its_document() {
+    for (problem, output) in corpus().into_iter().chain([(PROBLEM.to_owned(), OUTPUT.to_owned())]) {
+        let (status, document, errors) =
+            run("convert", &["--to", "lemmas", "--proves-file", &problem, "-"], output.as_bytes());
+        assert_eq!(status, 0, "{problem}: {errors}");
+        for text in [&output, &document] {
+            assert_eq!(report(&problem, text)["verdict"], "certified", "{problem}");
+        }
+    }
+}
+
+#[test]
+fn a_step_with_a_literal_negated_gets_an_error_on_its_line() {
+    for (problem, output) in corpus() {
+        let mut lines: Vec<String> = output.lines().map(str::to_owned).collect();
+        let is_step = |line: &String| {
+            line.contains("=> ~_t") && !line.contains("[ SNF") && !line.contains("[ Axiom")
+        };
+        let Some(place) = lines.iter().position(is_step) else { continue };
+        lines[place] = lines[place].replacen("=> ~_t", "=> _t", 1);
+        let report = report(&problem, &lines.join("\n"));
+        let errors = report["diagnostics"].as_array().unwrap();
+        assert_eq!(report["verdict"], "rejected", "{problem}");
+        assert!(errors.iter().any(|error| error["line"] == place + 1), "{problem}: {report}");
+    }
+}
