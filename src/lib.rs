@@ -30,6 +30,7 @@ mod base;
 mod checkers;
 #[cfg(feature = "cli")]
 mod cli;
+mod coq;
 mod engine;
 mod evidence;
 #[cfg(test)]

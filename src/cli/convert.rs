@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::builder::PossibleValue;
+use clap::{Args, ValueEnum};
 
 use super::output::{Halt, Status, Trouble};
 use super::proves::Proves;
@@ -10,7 +11,7 @@ use super::{EvidenceFlag, LimitFlags, output, snippet};
 use crate::base::text::printable;
 use crate::base::{Cancel, Limits, Severity};
 use crate::engine::answer::GaveUp;
-use crate::engine::convert::convert;
+use crate::engine::convert::{ExportFormat, convert, export};
 use crate::engine::{CheckedRefutation, Naming, is_refutation, language_of};
 use crate::host::Input;
 use crate::language::{FileResult, Options, Verdict};
@@ -22,12 +23,12 @@ use crate::statement::{NamedLogics, Query, read_logics};
 /// Comments are kept. Within Checkers' language, so is everything outside the evidence.
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  modalcert convert --to essential proof.mcert > short.mcert\n  modalcert convert --to detailed - < short.mcert\n  modalcert convert --to tableau proof.mcert > proof.tableau\n  modalcert convert --to lemmas --proves-file problem.ksp ksp-output.txt"
+    after_help = "Examples:\n  modalcert convert --to essential proof.mcert > short.mcert\n  modalcert convert --to detailed - < short.mcert\n  modalcert convert --to tableau proof.mcert > proof.tableau\n  modalcert convert --to lemmas --proves-file problem.ksp ksp-output.txt\n  modalcert convert --to coq proof.tableau > proof.v"
 )]
 pub(super) struct Convert {
     /// The kind of evidence to write
     #[arg(long, value_name = "EVIDENCE")]
-    to: EvidenceFlag,
+    to: ConvertFlag,
     /// The certificate, or - for standard input
     file: PathBuf,
     /// The logic of the question, if it names none: K, T, S4, KD45, …
@@ -37,6 +38,38 @@ pub(super) struct Convert {
     proves: Proves,
     #[command(flatten)]
     limits: LimitFlags,
+}
+
+#[derive(Clone, Copy)]
+enum ConvertFlag {
+    Evidence(EvidenceFlag),
+    Export(ExportFormat),
+}
+
+impl ValueEnum for ConvertFlag {
+    fn value_variants<'a>() -> &'a [ConvertFlag] {
+        &[
+            ConvertFlag::Evidence(EvidenceFlag::Detailed),
+            ConvertFlag::Evidence(EvidenceFlag::Essential),
+            ConvertFlag::Evidence(EvidenceFlag::Tableau),
+            ConvertFlag::Evidence(EvidenceFlag::Lemmas),
+            ConvertFlag::Export(ExportFormat::Coq),
+            ConvertFlag::Export(ExportFormat::Trace),
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = match self {
+            ConvertFlag::Evidence(evidence) => return evidence.to_possible_value(),
+            ConvertFlag::Export(ExportFormat::Coq) => {
+                ("coq", "One file for `coqc`, with a theorem for each problem")
+            }
+            ConvertFlag::Export(ExportFormat::Trace) => {
+                ("trace", "The same for the checker that is extracted from Coq, for large proofs")
+            }
+        };
+        Some(PossibleValue::new(name).help(help))
+    }
 }
 
 impl Convert {
@@ -59,7 +92,16 @@ impl Convert {
         }
         let checked = input.language(&text).check_and_keep(text, &options);
         require_certified(input, checked.text(), checked.result())?;
-        let converted = convert(&*checked, self.to.into(), options.limits).map_err(explain)?;
+        let evidence = match self.to {
+            ConvertFlag::Evidence(evidence) => evidence,
+            ConvertFlag::Export(format) => {
+                if query.is_some() {
+                    check_again(input, checked.text().to_owned(), query.as_ref(), &options)?;
+                }
+                return export(&*checked, format, &options).map_err(explain);
+            }
+        };
+        let converted = convert(&*checked, evidence.into(), options.limits).map_err(explain)?;
         drop(checked);
         check_again(input, converted, query.as_ref(), &options)
     }

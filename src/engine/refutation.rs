@@ -109,7 +109,7 @@ fn certify(
         return Ok(None);
     };
     let (statement, place) = (&question.statement, proof.heading);
-    let fault = match certify_lemmas(statement, &lemmas, budget) {
+    let fault = match certify_lemmas(statement, &lemmas, budget, None) {
         // The converter had the statement in its hands, so it is compared like any other.
         Ok(proved) => match Examiner::new(problem).fault(proved.statement(), place, place) {
             Some(fault) => fault,

@@ -8,6 +8,7 @@ mod drafting;
 mod edges;
 pub(crate) mod frames;
 mod lemmas;
+mod recording;
 mod script;
 
 pub use countermodel::World;
@@ -17,4 +18,5 @@ pub(crate) use draft::{Draft, DraftStep, FrameStep, OpenBranch, Origin};
 pub(crate) use drafting::{Drafter, LineId, SplitPoint, prepare_for_drafts};
 pub(crate) use edges::BranchFrame;
 pub(crate) use lemmas::{Hint, LemmaId, Lemmas, Reason};
+pub(crate) use recording::{BranchTerm, Choice, Recorder, Recording};
 pub(crate) use script::{Label, Opcode, Script};

@@ -53,7 +53,7 @@ impl Geometric {
     }
 
     /// ∃x̄. P₁ ∧⁺ … ∧⁺ Pₙ ∧⁺ A₁ ∧⁺ … ∧⁺ Aₘ, where each Aᵢ is ∀ȳ. ¬Q₁ ∨⁻ … ∨⁻ ¬Qₖ.
-    pub(super) fn negated(&self, formulas: &mut Formulas) -> FormulaId {
+    pub fn negated(&self, formulas: &mut Formulas) -> FormulaId {
         let atom = |edge: &Edge, scope: usize| {
             // A variable that is out of scope stays free, and then the kernel refuses it.
             let variable = |number: u32| Variable((scope as u32).wrapping_sub(number + 1));

@@ -159,7 +159,7 @@ fn check(mut problem: Statement, proof: &str) -> Result<usize, Vec<(usize, &'sta
     if !faults.has_errors()
         && let Some(lemmas) = to_lemmas(&proofs[0], &mut problem, budget, &mut faults).unwrap()
     {
-        certify_lemmas(&problem.into(), &lemmas, budget).unwrap();
+        certify_lemmas(&problem.into(), &lemmas, budget, None).unwrap();
         return Ok(lemmas.ids().len());
     }
     let lines = Lines::new(&output);

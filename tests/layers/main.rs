@@ -17,7 +17,7 @@ const ROWS: [&[&str]; 14] = [
     &["statement"],
     &["evidence"],
     &["prover"],
-    &["resolution"],
+    &["resolution", "coq"],
     &["picture"],
     &["language"],
     &["checkers", "tableau"],

@@ -18,6 +18,7 @@ mod second_reading;
 pub(crate) mod tests;
 mod walk;
 
+pub(crate) use clerks::record;
 #[cfg(test)]
 pub(crate) use file::check_text;
 pub(crate) use file::{CheckedText, Findings, advise, analyse, check, format};

@@ -1,9 +1,11 @@
 //! A certified file with another kind of evidence.
 
+mod export;
 mod translate;
 
 use std::any::Any;
 
+pub(crate) use self::export::{ExportFormat, export};
 use self::translate::{from_document, to_document};
 use super::answer::{EvidenceKind, GaveUp};
 use crate::base::{Cancel, Limits};

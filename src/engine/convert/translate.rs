@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::text::{abbreviated, printable};
+use crate::base::text::{abbreviated, end_of_line, printable};
 use crate::base::{Budget, Cancel, Edit, Limits, Span};
 use crate::checkers;
 use crate::checkers::problem::{Derivation, Index, IndexShape, Indexes, Move};
@@ -58,11 +58,7 @@ pub(crate) fn from_document(
 ) -> Result<String, GaveUp> {
     let (mut modules, mut edits) = (Vec::new(), Vec::new());
     let Document { text, problems, .. } = &checked.document;
-    let line_end = |end: u32| {
-        let rest = &text[end as usize..];
-        end + rest.find(['\n', '\r']).unwrap_or(rest.len()) as u32
-    };
-    let regions = regions(text, problems.iter().map(|problem| line_end(problem.span.end)));
+    let regions = regions(text, problems.iter().map(|problem| end_of_line(text, problem.span.end)));
     let comments_in = |span| as_line_comments(text, comments(text, span));
     for (problem, region) in problems.iter().zip(regions) {
         let name = &problem.header.name;
@@ -103,7 +99,7 @@ pub(crate) fn from_document(
 }
 
 /// The text, cut after each problem. The last region goes on to its end.
-fn regions(text: &str, problem_ends: impl Iterator<Item = u32>) -> Vec<Span> {
+pub(super) fn regions(text: &str, problem_ends: impl Iterator<Item = u32>) -> Vec<Span> {
     let mut cuts: Vec<u32> = std::iter::once(0).chain(problem_ends).collect();
     cuts.pop();
     cuts.push(text.len() as u32);

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::KernelRefusal;
 use super::script::certify_script;
 use crate::base::{Budget, Stop};
-use crate::evidence::{Hint, Label, LemmaId, Lemmas, Reason, Script};
+use crate::evidence::{Hint, Label, LemmaId, Lemmas, Reason, Recording, Script};
 use crate::modal::{Condition, Connective, Form, Modality, Proved, Statement};
 
 /// Why lemmas were not certified.
@@ -39,6 +39,7 @@ pub(crate) fn certify_lemmas(
     statement: &Arc<Statement>,
     lemmas: &Lemmas,
     budget: &Budget,
+    recording: Option<&mut Recording>,
 ) -> Result<Proved, LemmaFailure> {
     let stopped = |stop| LemmaFailure::Kernel(KernelRefusal::Stopped(stop));
     let mut elaborator = LemmaElaborator::new(statement, lemmas);
@@ -52,7 +53,8 @@ pub(crate) fn certify_lemmas(
         return Err(LemmaFailure::Faults(faults));
     }
     elaborator.conclude().map_err(LemmaFailure::Unfinished)?;
-    certify_script(statement, &[], lemmas, &elaborator.script, budget).map_err(LemmaFailure::Kernel)
+    certify_script(statement, &[], lemmas, &elaborator.script, budget, recording)
+        .map_err(LemmaFailure::Kernel)
 }
 
 /// What the check of one lemma did. Hints go by their places in the lemma.

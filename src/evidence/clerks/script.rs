@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::KernelRefusal;
 use crate::base::{Budget, Stop};
-use crate::evidence::{Lemmas, Opcode, Script};
+use crate::evidence::{Lemmas, Opcode, Recorder, Recording, Script};
 use crate::kernel::{Atom, Cut, Eigenvariable, Formula, FormulaId, Formulas, Fpc, Slot, Variable};
 use crate::modal::{Proved, Statement, holds};
 
@@ -22,6 +22,7 @@ pub(crate) fn certify_script(
     lemmas: &Lemmas,
     script: &Script,
     budget: &Budget,
+    recording: Option<&mut Recording>,
 ) -> Result<Proved, KernelRefusal> {
     let mut formulas = Formulas::default();
     let cuts = cut_formulas(statement, lemmas, &mut formulas);
@@ -37,9 +38,18 @@ pub(crate) fn certify_script(
         budget,
         stop: None,
     };
-    Proved::by_kernel(statement, cited, script.hypotheses(), formulas, &mut reader, 0).map_err(
-        |rejection| reader.stop.map_or(KernelRefusal::Rejected(rejection), KernelRefusal::Stopped),
-    )
+    let hypotheses = script.hypotheses();
+    let proved = match recording {
+        None => Proved::by_kernel(statement, cited, hypotheses, formulas, &mut reader, 0),
+        Some(recording) => {
+            (recording.hypotheses, recording.formulas) = (hypotheses.to_vec(), formulas.clone());
+            let (mut recorder, start) = Recorder::new(&mut reader, 0, &mut recording.choices);
+            Proved::by_kernel(statement, cited, hypotheses, formulas, &mut recorder, start)
+        }
+    };
+    proved.map_err(|rejection| {
+        reader.stop.map_or(KernelRefusal::Rejected(rejection), KernelRefusal::Stopped)
+    })
 }
 
 /// For each lemma, "no world has the negations of all its members".

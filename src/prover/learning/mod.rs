@@ -74,7 +74,10 @@ pub(crate) fn decide(statement: &mut Statement, budget: &Budget) -> Result<Decis
 
 /// With 5 but not 4, the search must decide twice as many formulas. Most such statements that have
 /// a countermodel have a transitive one, so a part of the time goes to looking for that.
-fn transitive_countermodel(statement: &Statement, budget: &Budget) -> Result<Option<KripkeModel>, Stop> {
+fn transitive_countermodel(
+    statement: &Statement,
+    budget: &Budget,
+) -> Result<Option<KripkeModel>, Stop> {
     let has_twins = |logic: Logic| Rules::of(logic).has_twins();
     if !statement.modalities().any(|modality| has_twins(statement.logic(modality))) {
         return Ok(None);
@@ -96,7 +99,11 @@ fn transitive_countermodel(statement: &Statement, budget: &Budget) -> Result<Opt
     let entries: FxHashSet<_> = model.edges.iter().map(|edge| (edge.modality, edge.from)).collect();
     for &(modality, from) in entries.difference(&seen) {
         if has_twins(statement.logic(modality)) {
-            model.edges.extend(closed.sees(modality, from).iter().map(|&to| Edge { from, modality, to }));
+            model.edges.extend(closed.sees(modality, from).iter().map(|&to| Edge {
+                from,
+                modality,
+                to,
+            }));
         }
     }
     model.edges.sort_unstable();

@@ -40,7 +40,7 @@ fn confirm(mut statement: Statement) -> Confirmed {
     let budget = budget(4_000_000, Cancel::default());
     match decide(&mut statement, &budget).unwrap() {
         Decision::Valid(lemmas) => {
-            certify_lemmas(&statement.clone().into(), &lemmas, &budget).unwrap();
+            certify_lemmas(&statement.clone().into(), &lemmas, &budget, None).unwrap();
             assert_eq!(uncited(&lemmas), 1, "only the last lemma may be unused");
             Confirmed::Lemmas(lemmas.ids().len())
         }

@@ -9,8 +9,8 @@ use super::judge::Judgement;
 use super::outcome::{Findings, Justification};
 use super::walk::Walk;
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Limits};
-use crate::evidence::Lemmas;
 use crate::evidence::clerks::certify_script;
+use crate::evidence::{Lemmas, Recording};
 use crate::language::{FileResult, Options, Tally, Verdict};
 use crate::modal::Proved;
 use crate::tableau::problem::{Document, Keyword, Problem};
@@ -30,6 +30,24 @@ impl CheckedText {
             advise(&document, &mut analysis, cancel);
         }
         CheckedText { document, analysis }
+    }
+
+    /// Checks the problems again, and gives what the kernel was told for each. `None` if one is
+    /// no longer certified, as a time limit can bring about.
+    pub fn recordings(&self, options: &Options) -> Option<Vec<Recording>> {
+        let (document, mut recordings) = (&self.document, Vec::new());
+        let findings = gather(document, options, |number, earlier| {
+            let budget = &Budget::new(options.limits, Cancel::default());
+            let recording = Some(recordings.push_mut(Recording::default()));
+            Judgement::recorded(
+                document,
+                &document.problems[number],
+                earlier,
+                (options, budget),
+                recording,
+            )
+        });
+        (findings.result.verdict() == Verdict::Certified).then_some(recordings)
     }
 }
 
@@ -74,8 +92,9 @@ pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Canc
             continue;
         }
         let mut elaborator = Elaborator::new(problem, &budget);
-        let is_certified =
-            |script| certify_script(statement, &[], &Lemmas::default(), script, &budget).is_ok();
+        let is_certified = |script| {
+            certify_script(statement, &[], &Lemmas::default(), script, &budget, None).is_ok()
+        };
         let (code, message) = match elaborator.search(&budget) {
             // A proof that is merely unfinished needs no comfort.
             Ok(Searched::Closed(..))

@@ -7,8 +7,8 @@ use super::voice::Voice;
 use super::walk::Walk;
 use super::{claims, discretion, lemmas, model, unfinished};
 use crate::base::{Budget, Code, Detail, Diagnostics};
-use crate::evidence::Lemmas;
 use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas, certify_script};
+use crate::evidence::{Lemmas, Recording};
 use crate::language::{Excess, FrameClass, Options, ProblemResult, Verdict};
 use crate::modal::{Claim, Modality, Proved, Ruling};
 use crate::statement::CANONICAL;
@@ -33,7 +33,18 @@ impl Judgement {
         options: &Options,
         budget: &Budget,
     ) -> Judgement {
+        Judgement::recorded(document, problem, earlier, (options, budget), None)
+    }
+
+    pub(super) fn recorded(
+        document: &Document,
+        problem: &Problem,
+        earlier: &[Option<Proved>],
+        (options, budget): (&Options, &Budget),
+        recording: Option<&mut Recording>,
+    ) -> Judgement {
         let mut judge = Judge {
+            recording,
             voice: Voice::new(document, problem),
             budget,
             outcome: Outcome::default(),
@@ -78,6 +89,7 @@ fn uncertified(document: &Document, problem: &Problem) -> Ruling {
 struct Judge<'a> {
     voice: Voice<'a>,
     budget: &'a Budget,
+    recording: Option<&'a mut Recording>,
     outcome: Outcome,
     findings: Diagnostics,
     size: usize,
@@ -165,7 +177,14 @@ impl Judge<'_> {
         let cited: Vec<Proved> =
             cited.into_iter().filter_map(|problem| earlier[problem].clone()).collect();
         let (statement, script) = (&problem.question.statement, &elaborator.script);
-        let proved = certify_script(statement, &cited, &Lemmas::default(), script, self.budget);
+        let proved = certify_script(
+            statement,
+            &cited,
+            &Lemmas::default(),
+            script,
+            self.budget,
+            self.recording.take(),
+        );
         let proved = proved.map_err(Failure::Kernel)?;
         if problem.claim() != Claim::Valid {
             let detail = Detail::new(
@@ -184,23 +203,28 @@ impl Judge<'_> {
 
     fn lemmas(&mut self, problem: &Problem, proof: &LemmaProof) -> Result<Ruling, Failure> {
         self.size = proof.rows.len();
-        let proved = certify_lemmas(&problem.question.statement, &proof.lemmas, self.budget)
-            .map_err(|failure| {
-                match failure {
-                    LemmaFailure::Faults(faults) => lemmas::report_faults(
-                        &self.voice,
-                        proof,
-                        &faults,
-                        self.budget,
-                        &mut self.findings,
-                    ),
-                    LemmaFailure::Unfinished(foreign) => {
-                        lemmas::report_unfinished(&self.voice, proof, foreign, &mut self.findings)
-                    }
-                    LemmaFailure::Kernel(refusal) => return Failure::Kernel(refusal),
+        let proved = certify_lemmas(
+            &problem.question.statement,
+            &proof.lemmas,
+            self.budget,
+            self.recording.take(),
+        )
+        .map_err(|failure| {
+            match failure {
+                LemmaFailure::Faults(faults) => lemmas::report_faults(
+                    &self.voice,
+                    proof,
+                    &faults,
+                    self.budget,
+                    &mut self.findings,
+                ),
+                LemmaFailure::Unfinished(foreign) => {
+                    lemmas::report_unfinished(&self.voice, proof, foreign, &mut self.findings)
                 }
-                Failure::Explained
-            })?;
+                LemmaFailure::Kernel(refusal) => return Failure::Kernel(refusal),
+            }
+            Failure::Explained
+        })?;
         Ok(self.accept(proved))
     }
 

@@ -10,6 +10,7 @@ mod store;
 use crate::base::{Budget, Stop};
 use crate::checkers::problem::{Derivation, Indexes};
 use crate::evidence::clerks::KernelRefusal;
+use crate::evidence::{Recorder, Recording};
 use crate::modal;
 use crate::modal::ProvedTheorem;
 
@@ -30,4 +31,14 @@ pub(crate) fn certify<'a>(
             KernelRefusal::Rejected(rejection)
         }
     })
+}
+
+/// What [`certify`] tells the kernel, if that accepts it.
+pub(crate) fn record(indexes: &Indexes, derivation: &Derivation) -> Option<Recording> {
+    let (budget, mut recording) = (Budget::default(), Recording::default());
+    let mut fpc = decide_tree::DerivationGuide::new(indexes, derivation, &budget);
+    let start = fpc.start();
+    let (mut recorder, start) = Recorder::new(&mut fpc, start, &mut recording.choices);
+    modal::certify(indexes.theorem(), indexes.axioms(), &mut recorder, start).ok()?;
+    Some(recording)
 }
