@@ -2,9 +2,8 @@
 
 use std::fs;
 use std::process::Command;
-use std::time::Instant;
 
-use crate::milliseconds;
+use crate::median_milliseconds;
 
 const STUDENTS: usize = 300;
 const EXERCISES: usize = 10;
@@ -31,22 +30,14 @@ pub fn class() {
         let answers = if student % 2 == 0 { &right } else { &wrong };
         fs::write(submissions.join(format!("{student}.tableau")), answers).unwrap();
     }
-    let run = |_| {
-        let started = Instant::now();
+    let time = median_milliseconds(RUNS, || {
         let mut command = Command::new(env!("CARGO_BIN_EXE_modalcert"));
         let output =
             command.args(["grade", "--csv"]).args([&sheet, &submissions]).output().unwrap();
-        let time = started.elapsed();
         let table = String::from_utf8(output.stdout).unwrap();
         assert_eq!(table.matches(",10\n").count(), STUDENTS / 2, "{table}");
         assert_eq!(table.matches(",5\n").count(), STUDENTS / 2, "{table}");
-        time
-    };
-    let mut times: Vec<_> = (0..RUNS).map(run).collect();
-    times.sort();
+    });
     println!("\n| class | time | target |\n|---|--:|--:|");
-    println!(
-        "| {STUDENTS} students, {EXERCISES} exercises each | {:.0} ms | 1000 ms |",
-        milliseconds(times[RUNS / 2])
-    );
+    println!("| {STUDENTS} students, {EXERCISES} exercises each | {time:.0} ms | 1000 ms |");
 }

@@ -2,9 +2,8 @@
 
 use std::fs;
 use std::process::Command;
-use std::time::Instant;
 
-use crate::milliseconds;
+use crate::median_milliseconds;
 
 const RUNS: usize = 5;
 
@@ -45,28 +44,23 @@ fn chain(steps: usize, is_boxed: bool) -> (String, String) {
     )
 }
 
-fn median_milliseconds((problem, output): &(String, String)) -> f64 {
+fn time((problem, output): &(String, String)) -> f64 {
     let folder = tempfile::tempdir().unwrap();
     let paths = ["problem.ksp", "output"].map(|name| folder.path().join(name));
     fs::write(&paths[0], problem).unwrap();
     fs::write(&paths[1], output).unwrap();
-    let run = |_| {
-        let started = Instant::now();
+    median_milliseconds(RUNS, || {
         let mut command = Command::new(env!("CARGO_BIN_EXE_modalcert"));
         let result = command.args(["check", "--proves-file"]).args(&paths).output().unwrap();
         assert!(result.status.success(), "{}", String::from_utf8_lossy(&result.stdout));
-        started.elapsed()
-    };
-    let mut times: Vec<_> = (0..RUNS).map(run).collect();
-    times.sort();
-    milliseconds(times[RUNS / 2])
+    })
 }
 
 pub fn proofs() {
     println!("\n| proof | size | time | against a tenth of it |\n|---|--:|--:|--:|");
     for (name, is_boxed) in [("implications", false), ("boxed implications", true)] {
         let [small, large] = [5000, 50_000].map(|steps| chain(steps, is_boxed));
-        let [short, long] = [&small, &large].map(median_milliseconds);
+        let [short, long] = [&small, &large].map(time);
         let size = large.1.len() as f64 / 1e6;
         println!("| 50,000 {name} | {size:.1} MB | {long:.0} ms | {:.0}× time |", long / short);
     }

@@ -1,9 +1,10 @@
 //! Measures the command line and the server on large inputs, and prints the tables of
 //! `docs/performance.md`.
 //!
-//!     cargo bench --bench performance [-- cli | documents | grading | ksp | editor | keystrokes | busy]
+//!     cargo bench --bench performance [-- cli | documents | grading | ksp | coq | editor | keystrokes | busy]
 
 mod command_line;
+mod coq;
 mod editor;
 mod grading;
 mod ksp;
@@ -11,13 +12,14 @@ mod ksp;
 mod support;
 
 use std::env;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-const TABLES: [(&str, fn()); 7] = [
+const TABLES: [(&str, fn()); 8] = [
     ("cli", command_line::certificates),
     ("documents", command_line::documents),
     ("grading", grading::class),
     ("ksp", ksp::proofs),
+    ("coq", coq::extracted_checker),
     ("editor", editor::requests),
     ("keystrokes", editor::keystrokes),
     ("busy", editor::hover_while_busy),
@@ -39,4 +41,15 @@ fn main() {
 
 fn milliseconds(time: Duration) -> f64 {
     time.as_secs_f64() * 1000.0
+}
+
+fn median_milliseconds(runs: usize, work: impl Fn()) -> f64 {
+    let timed = |_| {
+        let started = Instant::now();
+        work();
+        started.elapsed()
+    };
+    let mut times: Vec<Duration> = (0..runs).map(timed).collect();
+    times.sort();
+    milliseconds(times[runs / 2])
 }

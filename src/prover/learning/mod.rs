@@ -16,21 +16,19 @@ mod probe;
 mod sat;
 mod search;
 mod simplify;
+mod stronger;
 #[cfg(test)]
 mod tests;
 mod theory;
 mod trim;
 mod worlds;
 
-use rustc_hash::FxHashSet;
-
 use self::search::{LearningSearch, WorldAnswer};
 pub(crate) use self::theory::Theory;
 pub(crate) use self::trim::trim;
-use super::rules::Rules;
-use crate::base::{Budget, Limits, Stop};
-use crate::evidence::{Hint, LemmaId, Lemmas, Reason, refutation};
-use crate::modal::{Condition, Connective, Edge, Form, KripkeModel, Logic, Logics, Statement};
+use crate::base::{Budget, Stop};
+use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
+use crate::modal::{Connective, Form, KripkeModel, Statement};
 
 /// A search that has proposed this many worlds is hard enough for probing to pay.
 const EFFORT_BEFORE_PROBING: u64 = 1000;
@@ -45,7 +43,7 @@ pub(crate) enum Decision {
 
 /// Decides `statement`. It adds the formulas that the lemmas need to the statement's forms.
 pub(crate) fn decide(statement: &mut Statement, budget: &Budget) -> Result<Decision, Stop> {
-    if let Some(model) = transitive_countermodel(statement, budget)? {
+    if let Some(model) = stronger::transitive_countermodel(statement, budget)? {
         return Ok(Decision::Invalid(model));
     }
     let (denial, globals): (Vec<Form>, _) =
@@ -70,45 +68,6 @@ pub(crate) fn decide(statement: &mut Statement, budget: &Budget) -> Result<Decis
             trim(theory.lemmas(), last, budget).map(Decision::Valid)
         }
     }
-}
-
-/// With 5 but not 4, the search must decide twice as many formulas. Most such statements that have
-/// a countermodel have a transitive one, so a part of the time goes to looking for that.
-fn transitive_countermodel(
-    statement: &Statement,
-    budget: &Budget,
-) -> Result<Option<KripkeModel>, Stop> {
-    let has_twins = |logic: Logic| Rules::of(logic).has_twins();
-    if !statement.modalities().any(|modality| has_twins(statement.logic(modality))) {
-        return Ok(None);
-    }
-    let mut stronger = statement.clone();
-    let Logics { named, others } = &mut stronger.logics;
-    for logic in named.iter_mut().map(|(_, logic)| logic).chain([others]) {
-        if has_twins(*logic) {
-            *logic = Logic::of(&[logic.conditions(), &[Condition::Transitive]].concat());
-        }
-    }
-    let limits = Limits { timeout: budget.time_left() / 10, ..budget.limits };
-    let share = &Budget::new(limits, budget.cancel().clone());
-    let Ok(Decision::Invalid(model)) = decide(&mut stronger, share) else { return Ok(None) };
-    // The edges that only transitivity gives must now be listed.
-    let Some(closed) = refutation(model, &stronger, budget)? else { return Ok(None) };
-    let mut model = closed.model().clone();
-    let seen: FxHashSet<_> = model.edges.iter().map(|edge| (edge.modality, edge.to)).collect();
-    let entries: FxHashSet<_> = model.edges.iter().map(|edge| (edge.modality, edge.from)).collect();
-    for &(modality, from) in entries.difference(&seen) {
-        if has_twins(statement.logic(modality)) {
-            model.edges.extend(closed.sees(modality, from).iter().map(|&to| Edge {
-                from,
-                modality,
-                to,
-            }));
-        }
-    }
-    model.edges.sort_unstable();
-    model.edges.dedup();
-    Ok(Some(model))
 }
 
 /// A lemma that denies `form`, if a short search finds one.

@@ -204,3 +204,15 @@ fn long_chains_cost_the_search_nothing() {
     ));
     assert_proved("S4", &format!("{chains} & <><>p0 -> <>p200"), 80_000);
 }
+
+#[test]
+fn a_transitive_model_is_listed_with_the_edges_that_only_4_gave() {
+    let many =
+        joined(" & ", (0..6).map(|atom| format!("<>(p{atom} & ~p{} & ~p{})", atom + 1, atom + 2)));
+    for logics in ["K5", "KD5", "KD5(a), K5"] {
+        assert!(matches!(
+            confirm(statement(logics, &[], &format!("~({many} & <a>{many})"))),
+            Worlds(_)
+        ));
+    }
+}
