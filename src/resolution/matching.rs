@@ -4,19 +4,16 @@
 //! out. So each step here compares one part of the problem with one part of that formula. No two
 //! parts of the problem are played against each other, which would be to prove it afresh.
 //!
-//! If that fails, KSP may have simplified the problem. A second try allows for the two ways in which
-//! that hides the structure: boxes were merged, or a contradictory part was replaced by `false`.
+//! If that fails, KSP may have simplified the problem, and a second try allows for its [`Rewrites`].
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::index::ConjunctIndex;
+use super::rewrites::Rewrites;
 use crate::base::{Budget, Stop, bytes_of_table};
 use crate::evidence::{Hint, LemmaId, Reason};
 use crate::modal::{Atom, Connective, Form, Modality};
-use crate::prover::{Theory, refute_briefly};
-
-/// The most connectives and atoms in a part that the prover is asked to refute.
-const LARGEST_DROPPED_PART: u32 = 1000;
+use crate::prover::Theory;
 
 /// Two formulas that should contradict each other: a part of the problem, and the negation of a
 /// part of the normal form.
@@ -29,13 +26,10 @@ pub(super) struct StructureMatcher<'a, 't> {
     theory: &'a mut Theory<'t>,
     budget: &'a Budget,
     index: ConjunctIndex,
-    allows_simplifying: bool,
     /// The lemma that denies them, or none if they were tried in vain.
     results: FxHashMap<Opponents, Option<LemmaId>>,
-    /// The same for a part of the problem by itself.
-    refutations: FxHashMap<Form, Option<LemmaId>>,
-    /// For a conjunction, its boxes as one box, and the lemma that it implies that.
-    merged: FxHashMap<(Form, Modality), Option<(Form, LemmaId)>>,
+    /// Set for the second try.
+    rewrites: Option<Rewrites<'a>>,
 }
 
 /// A comparison that has begun. Each kind stops where it needs the result of a smaller one.
@@ -60,20 +54,18 @@ impl<'a, 't> StructureMatcher<'a, 't> {
             index: ConjunctIndex::new(theory.forms(), printed),
             theory,
             budget,
-            allows_simplifying: false,
             results: FxHashMap::default(),
-            refutations: FxHashMap::default(),
-            merged: FxHashMap::default(),
+            rewrites: None,
         }
     }
 
     /// The lemma that `source` implies `target`.
     pub fn implication(&mut self, source: Form, target: Form) -> Result<Option<LemmaId>, Stop> {
         let found = self.compare([source, !target])?;
-        if found.is_some() || self.allows_simplifying {
+        if found.is_some() || self.rewrites.is_some() {
             return Ok(found);
         }
-        self.allows_simplifying = true;
+        self.rewrites = Some(Rewrites::new(self.budget));
         self.results.retain(|_, lemma| lemma.is_some());
         self.compare([source, !target])
     }
@@ -199,8 +191,8 @@ impl<'a, 't> StructureMatcher<'a, 't> {
             (1, _) => self.index.related(own, other, self.theory, self.budget)?,
             // The problem has every atom of the normal form, but not the other way round.
             (2, _) if side == DENIED => self.index.conjuncts(own, self.theory),
-            (3, Connective::Dia(modality, _)) if self.allows_simplifying => {
-                Vec::from_iter(self.merged_box(own, modality))
+            (3, Connective::Dia(modality, _)) if let Some(rewrites) = &mut self.rewrites => {
+                Vec::from_iter(rewrites.merged_box(own, modality, &mut self.index, self.theory)?)
             }
             (2 | 3, _) => Vec::new(),
             _ => return Ok(None),
@@ -210,63 +202,15 @@ impl<'a, 't> StructureMatcher<'a, 't> {
 
     /// The hint that a conjunction implies one of its conjuncts, or its merged box.
     fn conjunct(&mut self, conjunction: Form, conjunct: Form) -> Hint {
-        if let Connective::Box(modality, _) = self.theory.forms().get(conjunct)
-            && let Some(&Some((merged, lemma))) = self.merged.get(&(conjunction, modality))
-            && merged == conjunct
-        {
-            return Hint::Lemma(lemma);
+        match self.rewrites.as_ref().and_then(|rewrites| rewrites.link(conjunction, conjunct)) {
+            Some(lemma) => Hint::Lemma(lemma),
+            None => self.theory.implication(conjunction, conjunct),
         }
-        self.theory.implication(conjunction, conjunct)
     }
 
-    /// `□(A ∧ B)` for a conjunction with `□A` and `□B`.
-    fn merged_box(&mut self, conjunction: Form, modality: Modality) -> Option<Form> {
-        if !self.merged.contains_key(&(conjunction, modality)) {
-            let merged = self.merge(conjunction, modality);
-            self.merged.insert((conjunction, modality), merged);
-        }
-        self.merged[&(conjunction, modality)].map(|(merged, _)| merged)
-    }
-
-    fn merge(&mut self, conjunction: Form, modality: Modality) -> Option<(Form, LemmaId)> {
-        let (mut boxes, mut operands) = (Vec::new(), Vec::new());
-        for conjunct in self.index.conjuncts(conjunction, self.theory) {
-            match self.theory.forms().get(conjunct) {
-                Connective::Box(own, operand) if own == modality => {
-                    boxes.push(conjunct);
-                    operands.push(operand);
-                }
-                _ => {}
-            }
-        }
-        let (&first, others) = operands.split_first().filter(|_| boxes.len() > 1)?;
-        let (mut all, mut hints) = (first, Vec::new());
-        for &operand in others {
-            all = self.theory.form(Connective::And(all, operand));
-            hints.push(Hint::Definition(all));
-        }
-        let merged = self.theory.form(Connective::Box(modality, all));
-        let implied = |premises: &[Form], conclusion| -> Vec<Form> {
-            premises.iter().map(|&premise| !premise).chain([conclusion]).collect()
-        };
-        let from = self.theory.add(&implied(&operands, all), Reason::Propagation(&hints));
-        let step = self.theory.add(&implied(&boxes, merged), Reason::Successor { modality, from });
-        hints = boxes.into_iter().map(|one| self.theory.implication(conjunction, one)).collect();
-        hints.push(Hint::Lemma(step));
-        Some((merged, self.theory.add(&[!conjunction, merged], Reason::Propagation(&hints))))
-    }
-
-    /// The lemma that a part of the problem is false, so that KSP may have dropped it.
     fn refute(&mut self, part: Form) -> Result<Option<LemmaId>, Stop> {
-        if !self.allows_simplifying
-            || self.index.size(part, self.theory.forms()) > LARGEST_DROPPED_PART
-        {
-            return Ok(None);
-        }
-        if !self.refutations.contains_key(&part) {
-            self.refutations.insert(part, refute_briefly(part, self.theory, self.budget)?);
-        }
-        Ok(self.refutations[&part])
+        let Some(rewrites) = &mut self.rewrites else { return Ok(None) };
+        rewrites.refute(part, &mut self.index, self.theory)
     }
 
     fn deny(&mut self, pair: Opponents, hints: &[Hint]) -> LemmaId {

@@ -9,6 +9,7 @@ mod index;
 mod matching;
 mod meanings;
 mod read;
+mod rewrites;
 mod schema;
 mod steps;
 #[cfg(test)]

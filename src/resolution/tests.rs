@@ -118,7 +118,7 @@ const EXAMPLES: [Example; 10] = [
     // The boxes are merged, at two depths.
     (
         "",
-        "[][]p & [][]~p & <><>q",
+        "[][]p & (true -> [][]~p) & <><>q",
         "0. true => _t0 [ SNF ]
          1. _t1 => box 1 false [ SNF ]
          1. _t2 => ~box 1~ true [ SNF ]

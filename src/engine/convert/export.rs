@@ -6,12 +6,13 @@ use std::borrow::Cow;
 use super::translate::regions;
 use crate::base::text::end_of_line;
 use crate::base::{Span, Stop};
+use crate::checkers;
 use crate::coq::{ExportedProblem, Support, trace, vernacular};
 use crate::engine::answer::GaveUp;
 use crate::language::{CheckedFile, Options};
 use crate::modal::{Atom, Claim, Forms, Logics, Modality, Node, NodeId, Theorem};
 use crate::statement::{Question, Term, TermId, Terms};
-use crate::{checkers, tableau};
+use crate::tableau;
 
 #[derive(Clone, Copy)]
 pub(crate) enum ExportFormat {
