@@ -45,7 +45,7 @@ theorem "9 lives": true
 /// Its axiom is not geometric.
 const UNUSUAL: &str = r#"modalProblem "odd"
   [pr odd-ind (some (x\ all (y\ some (z\ n (rel x y) &-& p (rel y z) &+& p (rel z z)))))]
-  (++ p !! -- p) (modlab-cert _ (diabox-map []) (init-map [init-entry (lind eind) (rind eind)]) (axiom-map []) znum (state [odd-ind] [eigen-entry default-ind zero] [])).
+  (++ p !! -- p) (modlab-cert _ (diabox-map []) (init-map [init-entry (lind eind) (rind eind)]) (axiom-map []) (snum znum) (state [odd-ind] [eigen-entry default-ind zero] [])).
 "#;
 
 fn checker() -> Option<PathBuf> {
