@@ -9,7 +9,7 @@ const recolour = StateEffect.define<DecorationSet>();
 
 export const colours: Extension = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update: (marks, { changes, effects }) => effects.find((effect) => effect.is(recolour))?.value as DecorationSet | undefined ?? marks.map(changes),
+  update: (marks, { changes, effects }) => effects.find((effect) => effect.is(recolour))?.value ?? marks.map(changes),
   provide: (field) => EditorView.decorations.from(field),
 });
 
