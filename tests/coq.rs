@@ -108,6 +108,14 @@ fn only_a_certified_file_is_exported() {
 }
 
 #[test]
+fn a_model_whose_edges_are_too_many_to_list_is_refused() {
+    let worlds = String::from_iter((1..20_000).map(|world| format!("  w{world}: sees w0\n")));
+    let document = format!("countermodel c in S5: p\n  w0:\n{worlds}");
+    let (status, _, errors) = run("convert", &["--to", "trace", "-"], document.as_bytes());
+    assert!(status == 3 && errors.contains("size limit"), "{errors}");
+}
+
+#[test]
 fn every_certified_file_passes_the_extracted_checker() {
     let Some(checker) = checker() else { return };
     let folders = ["examples", "tests"].map(PathBuf::from).into_iter().chain(support::corpus());

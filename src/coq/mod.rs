@@ -62,6 +62,20 @@ pub(crate) enum Support<'a> {
     Nothing,
 }
 
+impl ExportedProblem<'_> {
+    /// A short list of edges can close to more than memory holds, so they are counted first.
+    fn least_bytes(&self) -> usize {
+        let Support::Countermodel(model) = self.support else { return 0 };
+        let edges_of = |modality| {
+            let worlds = 0..model.model().valuation.len() as u32;
+            worlds.map(move |world| model.sees(modality, world).len())
+        };
+        let edges =
+            self.question.statement.modalities().flat_map(edges_of).fold(0, usize::saturating_add);
+        edges.saturating_mul("Edge 1 1 1; ".len())
+    }
+}
+
 /// One file for `coqc`, with a theorem for each proof and countermodel.
 pub(crate) fn vernacular(problems: &[ExportedProblem], limits: &Limits) -> Result<String, Stop> {
     let (mut out, mut theorems) = (PREAMBLE.to_owned(), String::new());
@@ -86,6 +100,7 @@ pub(crate) fn vernacular(problems: &[ExportedProblem], limits: &Limits) -> Resul
         if name != problem.name {
             theorems += &comment(problem.name);
         }
+        fits(problem.least_bytes(), limits)?;
         let setting = CoqSetting::new(problems, place);
         let lemma = format!("checked_{}", place + 1);
         ConstructorWriter::new(&mut out, &setting, true).lemma(&lemma);
@@ -103,6 +118,7 @@ pub(crate) fn trace(problems: &[ExportedProblem], limits: &Limits) -> Result<Str
         if matches!(problem.support, Support::Nothing) {
             continue;
         }
+        fits(problem.least_bytes(), limits)?;
         let setting = CoqSetting::new(problems, place);
         let atoms = Identifiers::in_ascii().all(setting.atom_names());
         let modalities = Identifiers::in_ascii().all(setting.relation_names());

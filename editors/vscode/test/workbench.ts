@@ -43,6 +43,7 @@ function required(variable: string): string {
 }
 
 export class Workbench {
+  private readonly created: string[] = [];
   private constructor(
     readonly page: Page,
     readonly folder: string,
@@ -150,6 +151,7 @@ export class Workbench {
 
   async create(name: string, text: string): Promise<void> {
     this.write(name, text);
+    this.created.push(name);
     // Just after the start, the folder is not watched yet.
     await this.page.locator('.explorer-item').first().hover();
     await this.page.getByRole('button', { name: 'Refresh Explorer' }).click();
@@ -250,6 +252,8 @@ export class Workbench {
     await panelTab.waitFor({ state: 'detached' });
     await this.command('View: Close All Editor Groups');
     await this.page.locator('.tab').first().waitFor({ state: 'detached' });
+    // The explorer has rows only for the files that fit in it.
+    for (const name of this.created.splice(0)) fs.rmSync(path.join(this.folder, name), { force: true });
   }
 
   async command(title: string): Promise<void> {

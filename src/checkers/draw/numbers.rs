@@ -2,12 +2,9 @@
 
 use index_vec::IndexVec;
 
-use super::proof::{Proof, ProofStep};
+use super::proof::{MOST_COUNTED, Proof, ProofStep};
 use crate::checkers::problem::{ByNode, Move, StepId};
 use crate::modal::Node;
-
-/// Keeps the numbers exact in JSON, however much a derivation shares.
-const LARGEST: usize = u32::MAX as usize;
 
 /// How many numbered lines each subtree has.
 pub(super) struct LineCounts {
@@ -61,7 +58,7 @@ fn total(proof: &Proof, made: Option<Move>, below: impl Iterator<Item = usize>) 
     });
     let children: usize =
         below.enumerate().map(|(child, lines)| added(proof, made, child) + lines).sum();
-    LARGEST.min(usize::from(is_restated) + children)
+    MOST_COUNTED.min(usize::from(is_restated) + children)
 }
 
 /// How many lines a move adds for a child. This does not depend on the branch, so a step whose

@@ -20,6 +20,9 @@ use crate::checkers::problem::{
 use crate::language::{Reading, Verdict};
 use crate::modal::Node;
 
+/// However much a derivation shares, its counts stay exact in JSON, and their sums fit a word.
+pub(super) const MOST_COUNTED: usize = usize::MAX >> if usize::BITS > 32 { 32 } else { 6 };
+
 /// About the most characters of a formula in a picture or a goal.
 const FORMULA_WIDTH: usize = 100;
 

@@ -9,9 +9,6 @@ use crate::base::Span;
 use crate::checkers::check::{Filled, Outcome};
 use crate::checkers::problem::{Move, NodeKind, StepId, TreeId};
 
-/// Keeps the numbers of steps exact in JSON, however much a derivation shares.
-const LARGEST_SIZE: usize = u32::MAX as usize;
-
 impl Proof<'_> {
     pub(super) fn number_inferred_steps(&mut self, outcome: &Outcome) {
         let mut filled = outcome.filled.clone();
@@ -22,7 +19,7 @@ impl Proof<'_> {
         for id in 0..filled.iter().map(|filled| filled.root.0 + 1).max().unwrap_or(0) {
             let children = outcome.derivation.children(StepId(id));
             let below: usize = children.iter().map(|&child| self.sizes[child]).sum();
-            self.sizes.push(LARGEST_SIZE.min(below + 1));
+            self.sizes.push(super::MOST_COUNTED.min(below + 1));
         }
         let mut number = 0;
         for filled in filled {
