@@ -11,12 +11,18 @@ import { messageOf } from './text';
 export class Typing implements vscode.Disposable {
   /** What has been typed since the last edits. */
   private readonly stretches = new WeakMap<vscode.TextDocument, Stretch>();
+  /** The version that was last asked to be saved, and the one that was last edited here. */
+  private readonly savedVersions = new WeakMap<vscode.TextDocument, number>();
+  private readonly editedVersions = new WeakMap<vscode.TextDocument, number>();
   private settled = Promise.resolve();
   private readonly listeners = vscode.Disposable.from(
     vscode.workspace.onDidChangeTextDocument((change) => { this.follow(change); }),
     vscode.workspace.onWillSaveTextDocument((save) => {
-      if (save.document.languageId === TABLEAU) save.waitUntil(this.settled);
+      if (save.document.languageId !== TABLEAU) return;
+      this.savedVersions.set(save.document, save.document.version);
+      save.waitUntil(this.settled);
     }),
+    vscode.workspace.onDidSaveTextDocument((document) => this.saveLateEdits(document)),
   );
 
   constructor(private readonly server: Server) {}
@@ -39,6 +45,13 @@ export class Typing implements vscode.Disposable {
     });
   }
 
+  /** A save waits only a moment for the edits, so it may have gone ahead without them. */
+  private async saveLateEdits(document: vscode.TextDocument): Promise<void> {
+    await this.settled;
+    const saved = this.savedVersions.get(document);
+    if (saved !== undefined && this.editedVersions.get(document) === saved && document.version === saved + 1) await document.save();
+  }
+
   /** A key that comes in between makes the answer useless, but also brings another call. */
   private async settle(document: vscode.TextDocument): Promise<void> {
     const stretch = this.stretches.get(document);
@@ -53,8 +66,9 @@ export class Typing implements vscode.Disposable {
       return;
     }
     // VS Code refuses this edit too if the text has changed. It is undone together with the keys.
-    await editor.edit((edit) => {
+    const isEdited = await editor.edit((edit) => {
       for (const { range, newText } of edits) edit.replace(asRange(range), newText);
     }, { undoStopBefore: false, undoStopAfter: false });
+    if (isEdited) this.editedVersions.set(document, version);
   }
 }

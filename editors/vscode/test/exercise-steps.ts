@@ -25,7 +25,7 @@ export const exerciseTour: Tour = async (code, step) => {
     await code.create('lecture.tableau', '');
     await code.statusBar('nothing to check yet');
     await type(MODEL.replace(/^ +/gm, ''));
-    assert.equal((await code.saved('lecture.tableau')).trimEnd(), MODEL.trimEnd());
+    await code.savesAs('lecture.tableau', MODEL);
     await code.command('modalcert: Show proof panel');
     await panel.locator('h2.title', { hasText: 'lecture' }).waitFor();
     await code.moveTo(MODEL, 'dia p');
@@ -38,7 +38,7 @@ export const exerciseTour: Tour = async (code, step) => {
     await code.create('sheet.tableau', '');
     await code.statusBar('nothing to check yet');
     await type(sheet);
-    assert.equal((await code.saved('sheet.tableau')).trimEnd(), sheet.trimEnd());
+    await code.savesAs('sheet.tableau', sheet);
     await code.statusBar('3 of 3 problems unfinished');
     assert.equal(await editor.locator('.squiggly-error, .squiggly-info').count(), 0);
   });

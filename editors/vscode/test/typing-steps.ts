@@ -20,7 +20,7 @@ export const typingTour: Tour = async (code, step) => {
       await code.statusBar('nothing to check yet');
       await type(HOMEWORK, delay);
       const meant = HOMEWORK.replace(/\\\w+/g, (command) => SYMBOLS[command] ?? command);
-      assert.equal((await code.saved(`homework-${delay}.tableau`)).trimEnd(), meant.trimEnd());
+      await code.savesAs(`homework-${delay}.tableau`, meant);
       await code.statusBar(/2 proofs certified, 1 countermodel verified/);
     });
 
@@ -28,7 +28,7 @@ export const typingTour: Tour = async (code, step) => {
       await code.create(`worlds-${delay}.tableau`, '');
       await code.statusBar('nothing to check yet');
       await type(WORLDS, delay);
-      assert.equal((await code.saved(`worlds-${delay}.tableau`)).trimEnd(), WORLDS.trimEnd());
+      await code.savesAs(`worlds-${delay}.tableau`, WORLDS);
       await code.statusBar('2 of 2 problems certified');
     });
 

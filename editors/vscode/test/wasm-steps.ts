@@ -23,9 +23,9 @@ export const wasmTour: Tour = async (code, step) => {
     await code.create('typed-in-wasm.tableau', '');
     await code.statusBar('nothing to check yet');
     await page.keyboard.type(keysOf(HOMEWORK), { delay: 10 });
-    await code.statusBar('2 proofs certified, 1 countermodel verified');
     const meant = HOMEWORK.replace(/\\\w+/g, (command) => SYMBOLS[command] ?? command);
-    assert.equal((await code.saved('typed-in-wasm.tableau')).trimEnd(), meant.trimEnd());
+    await code.savesAs('typed-in-wasm.tableau', meant);
+    await code.statusBar('2 proofs certified, 1 countermodel verified');
   });
 
   await step('WebAssembly offers the moves of a proof', async () => {

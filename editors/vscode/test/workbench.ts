@@ -169,6 +169,14 @@ export class Workbench {
     return eventually(name, () => this.contents(name));
   }
 
+  /** Saves once, straight after typing. The file must come to hold `meant`, with no further key. */
+  async savesAs(name: string, meant: string): Promise<void> {
+    await this.page.keyboard.press('Control+s');
+    const written = (): string | undefined => this.contents(name)?.trimEnd();
+    await eventually(name, () => written() === meant.trimEnd()).catch(() => { assert.equal(written(), meant.trimEnd()); });
+    await this.page.locator(`.tab.dirty[data-resource-name="${name}"]`).waitFor({ state: 'detached' });
+  }
+
   async undoUntilClean(): Promise<void> {
     await eventually('a clean buffer', async () => {
       if (await this.page.locator('.tab.active.dirty').count() === 0) return true;
