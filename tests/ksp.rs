@@ -46,6 +46,17 @@ fn what_is_missing_is_named_with_the_command_to_run() {
 }
 
 #[test]
+fn the_output_is_neither_formatted_nor_drawn() {
+    for (command, arguments, printed) in
+        [("fmt", &["-"][..], OUTPUT), ("render", &["--to", "text", "-"], "")]
+    {
+        let (status, out, errors) = run(command, arguments, OUTPUT.as_bytes());
+        assert_eq!((status, out.as_str(), errors.matches("error[").count()), (1, printed, 1));
+        assert!(errors.contains("this is KSP's output"), "{errors}");
+    }
+}
+
+#[test]
 fn a_certificate_that_quotes_ksp_is_still_a_certificate() {
     let text = format!("/*{OUTPUT}*/\n{}", include_str!("../examples/axiom-k.mcert"));
     assert_eq!(run("check", &["-"], text.as_bytes()).0, 0);

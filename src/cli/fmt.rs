@@ -8,6 +8,7 @@ use super::output::{Status, Trouble};
 use super::{LimitFlags, folders, output, save, snippet};
 use crate::base::text::printable;
 use crate::base::{Decoded, Limits};
+use crate::engine::{is_refutation, refuse_refutation};
 use crate::host::{Input, Refused};
 
 /// Format certificates in place
@@ -66,7 +67,13 @@ impl Fmt {
                 format!("cannot keep the encoding of {}; save it as UTF-8", input.name())
             })
         };
-        let formatted = match input.language(text).format(text, &limits) {
+        // Its lines would pass for terms of Checkers' language, and be run together.
+        let formatted = if is_refutation(text) {
+            Err(Box::new(refuse_refutation("formatted")))
+        } else {
+            input.language(text).format(text, &limits)
+        };
+        let formatted = match formatted {
             Ok(formatted) => formatted,
             Err(errors) => {
                 output::eprint_styled(&snippet::render(&input.name(), text, &errors.diagnostics()));

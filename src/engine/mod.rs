@@ -15,5 +15,5 @@ pub(crate) use crate::tableau::check::{Grade, GradedExercise, Sheet};
 pub(crate) use languages::{
     Naming, OWN_EXTENSIONS, SHARED_EXTENSION, is_foreign_module, language_of,
 };
-pub(crate) use refutation::{CheckedRefutation, is_refutation};
+pub(crate) use refutation::{CheckedRefutation, is_refutation, refuse_refutation};
 pub use report::{Diagnostic, Problem, Report, check};

@@ -2,7 +2,7 @@
 
 use super::answer::GaveUp;
 use super::is_foreign_module;
-use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Severity, Stop};
+use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Severity, Span, Stop};
 use crate::evidence::Lemmas;
 use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas};
 use crate::language::{Examiner, FileResult, Options, ProblemResult, Tally, Verdict};
@@ -14,6 +14,18 @@ use crate::tableau::write::Subject;
 /// A certificate may quote KSP, and is a certificate all the same.
 pub(crate) fn is_refutation(text: &str) -> bool {
     is_foreign_module(text) && looks_like_output(text)
+}
+
+/// The result of a command that has no use for KSP's output, which cannot be `treated`.
+pub(crate) fn refuse_refutation(treated: &str) -> FileResult {
+    let message = format!(
+        "this is KSP's output, which cannot be {treated}; to get it as a document, run \
+         `modalcert convert --to lemmas --proves-file PROBLEM.ksp OUTPUT`"
+    );
+    FileResult::refused(
+        Verdict::Malformed,
+        Detail::new(message).at(Code::NoCertificate, Span::empty(0)),
+    )
 }
 
 pub(crate) struct CheckedRefutation {
