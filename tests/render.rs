@@ -175,7 +175,7 @@ fn a_closure_that_needs_a_wrong_line_is_no_success() {
 }
 
 #[test]
-fn a_split_without_its_second_item_is_drawn_open() {
+fn a_split_without_its_second_item_is_drawn_unfinished() {
     let text = "theorem t: p | p |- p\n  - 1: p\n    x\n";
     expect![[r#"
         t
@@ -185,7 +185,7 @@ fn a_split_without_its_second_item_is_drawn_open() {
         2  1: ¬p   (assumed)
         3  ├─ 1: p   (∨ 1)
            │  ×   (2, 3)
-           └─ open
+           └─ unfinished
     "#]]
     .assert_eq(&render(&["--to", "text", "-"], text).1);
 }

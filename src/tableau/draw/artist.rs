@@ -116,7 +116,8 @@ impl<'a> Artist<'a> {
             let number = match next {
                 PendingPart::Segment(number) => number,
                 PendingPart::OpenEnd(span) => {
-                    let text = if tableau.stays_open { "…" } else { "open" }.to_owned();
+                    // The word `open` claims a countermodel. Beside one, other branches need no ending.
+                    let text = if tableau.stays_open { "…" } else { "unfinished" }.to_owned();
                     self.push(
                         DrawnLine {
                             parent: last,
