@@ -2,16 +2,19 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use super::judge::Judgement;
-use crate::base::text::abbreviated;
+use crate::base::text::{abbreviated, closest};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Limits, Severity, Span};
 use crate::language::{Options, Verdict, merge, unread};
 use crate::modal::{Claim, Logic, Modality, Truth};
 use crate::statement::{Notation, Printer, TermId};
 use crate::tableau::problem::{Body, Document, Keyword, ListedModel, Placed, Problem};
+
+/// How many of a file's unknown names are compared with that of a missing exercise.
+const MOST_STRANGERS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -109,12 +112,16 @@ impl Sheet {
         for problem in &document.problems {
             by_name.entry(&problem.header.name).or_default().push(problem);
         }
+        let set_names = FxHashSet::from_iter(self.names());
+        let is_stranger = |problem: &&Placed| !set_names.contains(&*problem.header.name);
+        let strangers =
+            Vec::from_iter(document.problems.iter().filter(is_stranger).take(MOST_STRANGERS));
         let grade = |(name, asked): &(String, Asked)| {
             let namesakes = by_name.get(&**name).map_or(&[][..], |all| all);
             // A student may leave the question standing, and answer below it.
             let mut answers = namesakes.iter().filter(|problem| problem.is_answered());
             match (answers.next().or(namesakes.first()), answers.next()) {
-                (None, _) => GradedExercise { grade: Grade::Missing, diagnostics: Vec::new() },
+                (None, _) => missing(name, &strangers),
                 (Some(answer), None) => self.grade_answer(asked, &document, answer),
                 (Some(_), Some(second)) => refused(
                     Grade::Wrong,
@@ -161,6 +168,19 @@ fn judge(document: &Document, exercise: &Problem, limits: Limits) -> Judgement {
     let (options, budget) =
         (Options { limits, ..Options::default() }, Budget::new(limits, Cancel::default()));
     Judgement::new(document, exercise, &[], &options, &budget)
+}
+
+/// `strangers` are the student's problems whose names the sheet lacks. One may be a slip for `name`.
+fn missing(name: &str, strangers: &[&Placed]) -> GradedExercise {
+    let near = closest(name, strangers.iter().map(|problem| &*problem.header.name));
+    let Some(slip) = strangers.iter().find(|problem| near == Some(&problem.header.name)) else {
+        return GradedExercise { grade: Grade::Missing, diagnostics: Vec::new() };
+    };
+    let message = format!(
+        "the sheet has no exercise of this name; did you mean `{}`?",
+        abbreviated(name, 80)
+    );
+    refused(Grade::Missing, &message, slip.header.head)
 }
 
 fn refused(grade: Grade, message: &str, span: Span) -> GradedExercise {

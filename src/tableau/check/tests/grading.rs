@@ -153,6 +153,22 @@ fn the_question_is_always_the_sheets() {
 }
 
 #[test]
+fn a_misspelled_name_is_missing_and_is_pointed_out() {
+    let sheet =
+        Sheet::read("exercise duality: p\nexercise dualism: p\n", Limits::default()).unwrap();
+    let remarks = |name: &str| {
+        let graded = sheet.grade(&format!("exercise {name}: p\n  1: ¬p\n  open\n")).unwrap();
+        assert_eq!(graded[0].grade, Grade::Missing);
+        Vec::from_iter(graded[0].diagnostics.iter().map(|one| one.message.clone()))
+    };
+    assert_eq!(
+        remarks("Duality"),
+        ["the sheet has no exercise of this name; did you mean `duality`?"]
+    );
+    assert!(remarks("scratch").is_empty() && remarks("dualism").is_empty());
+}
+
+#[test]
 fn the_model_is_always_the_sheets() {
     let sheet = "exercise m:\n  W = {w, v}\n  R = {(w, v)}\n  V(p) = {v}\n  ◇p at _\n  p at _\n";
     let answer = sheet.replacen('_', "{w}", 1).replacen('_', "{v}", 1);
