@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Sitter;
-use crate::tableau::check::Written;
+use crate::tableau::check::{Justification, Written};
 use crate::tableau::problem::Tableau;
 
 /// By row: a wrong row that it needs, which may be itself. A row needs its premises, and the line
@@ -18,8 +18,26 @@ pub(super) fn wrong_rows_behind(sitter: Sitter, tableau: &Tableau) -> Vec<Option
             wrong[row] = Some(row);
         }
     }
+    handed_down(wrong, tableau, &outcome.reasons)
+}
+
+/// Whether `row` needs a line that no rule gives.
+pub(crate) fn rests_on_mistake(
+    tableau: &Tableau,
+    reasons: &[Option<Justification>],
+    row: usize,
+) -> bool {
+    handed_down(vec![None; tableau.rows.len()], tableau, reasons)[row].is_some()
+}
+
+/// Adds to `wrong` the rows without a reason, and all that need a wrong row.
+fn handed_down(
+    mut wrong: Vec<Option<usize>>,
+    tableau: &Tableau,
+    reasons: &[Option<Justification>],
+) -> Vec<Option<usize>> {
     let (mut creators, ends) = (FxHashMap::default(), segment_ends(tableau));
-    for (number, (row, reason)) in tableau.rows.iter().zip(&outcome.reasons).enumerate() {
+    for (number, (row, reason)) in tableau.rows.iter().zip(reasons).enumerate() {
         let prefixes =
             row.worlds().map(|(prefix, _)| prefix).filter(|&it| it != tableau.prefixes.root);
         let creator = prefixes.map(|prefix| {

@@ -7,6 +7,7 @@ mod mistakes;
 
 use self::artist::Artist;
 pub(crate) use self::labels::{LINE_WIDTH, rule_symbol, shown_edge, shown_line};
+pub(crate) use self::mistakes::rests_on_mistake;
 
 use super::check::{Outcome, Voice};
 use super::problem::{Body, ListedModel};

@@ -10,7 +10,7 @@ use crate::language::editor::Markup;
 use crate::modal::{Claim, Condition, Evaluator, Form};
 use crate::statement::{Notation, Printer};
 use crate::tableau::check::{Justification, Rule, Written};
-use crate::tableau::draw::{rule_symbol, shown_edge, shown_line};
+use crate::tableau::draw::{rests_on_mistake, rule_symbol, shown_edge, shown_line};
 use crate::tableau::problem::{Body, Keyword, ListedModel, RowKind};
 
 const WIDTH: usize = 300;
@@ -143,9 +143,11 @@ pub(super) fn label(context: &Context, written: Written, width: usize) -> Option
     }
 }
 
-/// The rule in words, for a hover or a goal.
-pub(super) fn rule_in_words(context: &Context, reason: Justification) -> &'static str {
+/// The `reason` for `row` in words, for a hover or a goal.
+pub(super) fn rule_in_words(context: &Context, row: usize, reason: Justification) -> &'static str {
     let premises = context.problem.question.premises.len();
+    let is_flawed =
+        |tableau| rests_on_mistake(tableau, context.snapshot.reasons(context.number), row);
     match (reason.rule, reason.premises[0]) {
         (Rule::Repeat, Some(Written::Denial(number))) if number < premises => {
             "A premise of the statement"
@@ -184,6 +186,9 @@ pub(super) fn rule_in_words(context: &Context, reason: Justification) -> &'stati
         (Rule::Substitution, _) => "A line about one world, with an identical one in its place",
         (Rule::Global, _) => "A global premise",
         (Rule::Theorem, _) => "An earlier theorem",
+        (Rule::Close, _) if context.problem.tableau().is_some_and(is_flawed) => {
+            "This closure needs a line that is wrong"
+        }
         (Rule::Close, _) => "The branch closes",
     }
 }
@@ -214,7 +219,7 @@ fn describe_row(markup: &mut Markup, context: &Context, row: usize) -> Option<()
         markup.words("No rule gives this.");
         return Some(());
     };
-    markup.words(rule_in_words(context, reason));
+    markup.words(rule_in_words(context, row, reason));
     let symbol = rule_symbol(
         &context.voice,
         reason.rule,

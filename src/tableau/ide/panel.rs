@@ -158,8 +158,8 @@ pub(crate) fn goal(
     let branch = branch_at(&snapshot.document, context.problem, segment, end, &budget)?;
     let span = row.map_or(context.problem.header.head, |row| tableau.rows[row].span);
     let reason = row.and_then(|row| snapshot.reasons(context.number)[row]);
-    let description = match (reason, row.map(|row| &tableau.rows[row].kind)) {
-        (Some(reason), _) => rule_in_words(&context, reason),
+    let description = match (row.zip(reason), row.map(|row| &tableau.rows[row].kind)) {
+        (Some((row, reason)), _) => rule_in_words(&context, row, reason),
         (None, Some(RowKind::Hole)) => "This branch is open",
         (None, Some(RowKind::Open)) => "This branch is marked as complete and open",
         (None, Some(_)) => "No rule gives this",

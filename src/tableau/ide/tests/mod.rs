@@ -386,3 +386,15 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
     }
     assert!(answers > 3_000, "{answers}");
 }
+
+#[test]
+fn a_closure_that_needs_a_wrong_line_is_not_said_to_close() {
+    for (world, words) in
+        [("1.1", "The branch closes"), ("1.2", "This closure needs a line that is wrong")]
+    {
+        let (_, file, offset) =
+            open(&format!("theorem t: □q ⊢ □q\n  1.1: ¬q\n  {world}: q\n  $0×\n"));
+        assert_eq!(file.goal(None, query(offset, false)).unwrap().description, format!("{words}."));
+        assert!(file.hover(offset, false).unwrap().text.starts_with(words));
+    }
+}
