@@ -90,7 +90,7 @@ export class Editor {
     return [
       theme, colours, lineNumbers(), highlightActiveLine(), highlightSpecialChars(), history(), hoverTooltips(), completion,
       placeholder(isTableau ? 'theorem t in S4: box p -> box box p' : 'modalProblem "name" (++ p !! -- p) …'),
-      matchMedia('(max-width: 800px)').matches ? EditorView.lineWrapping : [],
+      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Document' }),
       EditorState.languageData.of(() => [{ commentTokens: { line: '%' } }]),
       keymap.of([
