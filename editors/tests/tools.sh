@@ -2,7 +2,7 @@
 # Installs the editors and tools that the scripts need, on Debian 12 with Node 20.
 # Each function does nothing when its tool is there already.
 
-CODE_SERVER=4.100.3 NEOVIM=0.11.4rc1 TREE_SITTER=0.27.1
+CODE_SERVER=4.100.3 NEOVIM=0.11.4rc1 TREE_SITTER=0.27.1 SPARE_RUST=1.96.0
 tools=${MODALCERT_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/modalcert-tools}
 mkdir -p "$tools"
 tools=$(cd "$tools" && pwd)
@@ -32,6 +32,22 @@ install_node_modules() (
 install_tree_sitter() {
   [[ $("$tools/tree-sitter/bin/tree-sitter" --version 2>/dev/null) == *" $TREE_SITTER"* ]] ||
     cargo install -q tree-sitter-cli --version "$TREE_SITTER" --locked --debug --no-default-features --root "$tools/tree-sitter"
+}
+
+# Makes sure that the Rust on PATH can build for the target $1. Where rustup is missing or cannot
+# fetch the target, a toolchain of its own from conda-forge goes first on PATH.
+use_rust_target() {
+  [[ ! -d $(rustc --print target-libdir --target "$1") ]] || return 0
+  local spare=$tools/rust-$SPARE_RUST
+  if [[ ! -d $spare/lib/rustlib/$1 ]]; then
+    RUSTUP_MAX_RETRIES=0 RUSTUP_DOWNLOAD_TIMEOUT=15 rustup target add "$1" && return
+    command -v micromamba >/dev/null || {
+      echo "error: Rust lacks the target $1; install it, or else rustup or micromamba to fetch it" >&2
+      return 1
+    }
+    micromamba create -q -y -p "$spare" -c conda-forge "rust=$SPARE_RUST" "rust-std-$1=$SPARE_RUST" >&2
+  fi
+  PATH=$spare/bin:$PATH
 }
 
 # It must be the version that the crate is locked to.
