@@ -39,6 +39,19 @@ fn each_logic_proves_its_axiom_and_a_weaker_one_does_not() {
 }
 
 #[test]
+fn an_atom_may_look_like_a_sign_a_number_or_an_edge() {
+    for notation in ["prefixes", "names", "priest", "schwarz"] {
+        for atom in ["T", "F", "12", "0r1", "wRv", "x", "open"] {
+            let statement = format!("{atom} & q, q -> {atom} -> r |- r & {atom}");
+            let document = proof(&["--notation", notation, &statement]);
+            assert_eq!(run("check", &["--proves", &statement, "-"], document.as_bytes()).0, 0);
+        }
+    }
+    let signed = "theorem t: T & p |- p\n  1. T (T & p) (0)\n  2. T (p) (0)\n  x\n";
+    assert_eq!(run("check", &["-"], signed.as_bytes()).0, 0);
+}
+
+#[test]
 fn the_verdict_names_each_condition_and_the_question_must_give_it() {
     let document = proof(&["--logic", "S4", "--frame", CONVERGENT, "◇□p → □◇p"]);
     let (_, report, _) = run("check", &["--json", "-"], document.as_bytes());

@@ -52,7 +52,8 @@ impl<'t> RowParts<'t> {
         let parts = |text: Scan<'t>, citation| {
             let text = without_ticks(text);
             let edge = WrittenEdge::read(text.text, text.span()).filter(|_| !is_atom(text.rest()));
-            let content = edge.map(RowContent::Edge).or_else(|| before_world(text, citation))?;
+            let content =
+                edge.map(RowContent::Edge).or_else(|| before_world(text, citation, &is_atom))?;
             Some(RowParts { content, span: text.span(), citation })
         };
         if let Some((before, from)) = split_off_citation(row) {
@@ -115,7 +116,11 @@ fn after_colon(text: Scan) -> (Scan, Option<WrittenCitation>) {
 }
 
 /// `FORMULA, w` or `FORMULA (w)`, from which a `citation` may have been cut off.
-fn before_world<'t>(text: Scan<'t>, citation: Option<WrittenCitation>) -> Option<RowContent<'t>> {
+fn before_world<'t>(
+    text: Scan<'t>,
+    citation: Option<WrittenCitation>,
+    is_atom: impl Fn(&str) -> bool,
+) -> Option<RowContent<'t>> {
     let (notation, formula, world) = match last_brackets(text) {
         Some((formula, WrittenCitation::Brackets { inside, .. })) => {
             (WorldNotation::Schwarz, formula, inside)
@@ -130,11 +135,16 @@ fn before_world<'t>(text: Scan<'t>, citation: Option<WrittenCitation>) -> Option
     // In `□(p) (w)`, the first brackets are the formula's, and the second are no citation.
     let is_formula = match (notation, citation) {
         (WorldNotation::Priest, _) => !formula.is_empty(),
-        (_, Some(WrittenCitation::Brackets { .. })) => is_whole_before(text, formula),
+        // `T (w) (1)` has a sign and the world 1, unless `T` is an atom and `w` is none.
+        (_, Some(WrittenCitation::Brackets { .. })) => {
+            is_whole_before(text, formula) || (is_atom(formula.rest()) && !is_atom(world.rest()))
+        }
         _ => !Extent::default().goes_on_after(text.text, formula.span()),
     };
-    // No formula starts with a number; `1.1 p (3)` lacks its colon.
-    let is_formula = is_formula && !formula.rest().starts_with(|c: char| c.is_ascii_digit());
+    // A formula starts with a number only if that is an atom; `1.1 p (3)` lacks its colon.
+    let first_word = formula.rest().split(|c| !is_part_of_world(c)).next().unwrap_or_default();
+    let is_prefix = first_word.starts_with(|c: char| c.is_ascii_digit()) && !is_atom(first_word);
+    let is_formula = is_formula && !is_prefix;
     let formula = without_ticks(formula);
     (is_formula && is_world(world.rest())).then_some(RowContent::Formula {
         notation,
