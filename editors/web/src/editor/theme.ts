@@ -9,7 +9,7 @@ export const theme: Extension = EditorView.theme({
   '&.cm-focused': { outline: '2px solid var(--link)', outlineOffset: '-2px' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.55' },
   '.cm-content': { padding: '10px 0', caretColor: 'var(--text)' },
-  '.cm-gutters': { color: 'var(--faint)', backgroundColor: 'var(--card)', border: 'none' },
+  '.cm-gutters': { color: 'var(--faint)', backgroundColor: 'transparent', border: 'none' },
   '.cm-lineNumbers .cm-gutterElement': { padding: '0 8px 0 12px', fontSize: '0.8em', lineHeight: '1.94', opacity: '0.8' },
   '.cm-activeLine': { backgroundColor: tint('--text', 4) },
   '.cm-placeholder': { color: 'var(--faint)' },
