@@ -3,8 +3,9 @@
 use crate::kernel::{self, Formula, Variable};
 use crate::modal::testing::{Tree, axiom};
 use crate::modal::{
-    AsWritten, Atom, Axioms, Canonical, Claim, Condition, Connective, Form, Forms, KripkeModel,
-    Logics, Modality, Operator, REL, Refuted, Ruling, Shape, Spelling, Statement, Style, Wording,
+    AsWritten, Atom, Axioms, Canonical, Claim, Condition, Connective, Edge, Form, Forms,
+    KripkeModel, Logics, Modality, Operator, REL, Refuted, Ruling, Shape, Spelling, Statement,
+    Style, Truth, Wording,
 };
 
 pub(super) const SPELLING: Canonical = Canonical(|name| name != "true");
@@ -217,4 +218,31 @@ fn only_an_answer_of_the_trusted_code_is_certified() {
     assert!(!Ruling::uncertified(Claim::Valid, ruling.wording().clone()).is_certified());
     ruling.withdraw();
     assert!(!ruling.is_certified());
+}
+
+/// The checker drops a wrong claim before it asks for a ruling, so no document tests this refusal.
+#[test]
+fn claims_about_a_model_are_certified_only_if_all_hold() {
+    // The statement has one global premise, and is false everywhere. Only `v` has `p`, and `w` sees it.
+    let statement = Polish(vec!["ApNp", "Mp", "0"]).statement(1, Logics::default());
+    let possibly = statement.premises[0];
+    let edges = vec![Edge { from: 0, modality: Modality(0), to: 1 }];
+    let model = KripkeModel { valuation: vec![Vec::new(), vec![Atom(0)]], edges };
+    let (written, names) =
+        (Polish(vec!["ApNp", "NLNp", "Mp", "Mp"]), ["w", "v"].map(str::to_owned));
+    let ruled = |truths: &[Truth]| {
+        let unlimited = |_| Ok::<(), ()>(());
+        let mut verified = Refuted::verify(model.clone(), &statement, unlimited).unwrap();
+        let claims = Vec::from_iter(truths.iter().map(|truth| (possibly, truth.clone())));
+        Ruling::evaluated(&mut verified, &claims, (&written, SPELLING, &names), unlimited).unwrap()
+    };
+    let right = [Truth::In(0, true), Truth::In(1, false), Truth::Exactly(vec![0])];
+    let ruling = ruled(&right).unwrap();
+    assert!(ruling.is_certified() && ruling.claim() == Claim::Model);
+    assert_eq!(ruling.wording().statement, "w ⊨ ¬□¬p; v ⊭ ◇p; ◇p at {w}");
+
+    let wrong_sets = [vec![], vec![1], vec![0, 1]].map(Truth::Exactly);
+    for wrong in [Truth::In(0, false), Truth::In(1, true)].into_iter().chain(wrong_sets) {
+        assert!(ruled(&[right[0].clone(), wrong.clone()]).is_none(), "{wrong:?}");
+    }
 }

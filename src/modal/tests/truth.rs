@@ -123,8 +123,8 @@ proptest! {
         let mut evaluator = Evaluator::new(listed(&rows, atoms), &statement, unlimited).unwrap().unwrap();
         let expected = case.conclusion.extension(&[&rows[0], &rows[1]], atoms);
         for world in 0..30 {
-            let value = evaluator.holds(&statement.forms, statement.conclusion, world, unlimited);
-            prop_assert_eq!(value, Ok(expected >> world & 1 == 1));
+            let found = evaluator.true_in(&statement.forms, statement.conclusion, Some(world), unlimited);
+            prop_assert_eq!(found, Ok(Vec::from_iter((expected >> world & 1 == 1).then_some(world))));
         }
     }
 
@@ -147,8 +147,8 @@ proptest! {
         let (statement, unlimited) = (case.statement(), |_| Ok::<(), ()>(()));
         let mut evaluator = Evaluator::new(apart, &statement, unlimited).unwrap().unwrap();
         for (world, &place) in places.iter().enumerate() {
-            let value = evaluator.holds(&statement.forms, statement.conclusion, place, unlimited);
-            prop_assert_eq!(value, Ok(expected >> world & 1 == 1));
+            let found = evaluator.true_in(&statement.forms, statement.conclusion, Some(place), unlimited);
+            prop_assert_eq!(found, Ok(Vec::from_iter((expected >> world & 1 == 1).then_some(place))));
         }
     }
 
