@@ -123,8 +123,14 @@ export class Workbench {
   }
 
   async open(name: string): Promise<void> {
+    // The explorer follows the disk half a second late, and its rows must not move under a double click.
+    const row = this.page.locator('.explorer-folders-view .monaco-list-row[aria-level="1"]').first();
+    await eventually('the explorer to show the folder', async () =>
+      Number(await row.getAttribute('aria-setsize')) === fs.readdirSync(this.folder).length);
     await this.page.locator('.explorer-item').getByText(name, { exact: true }).dblclick();
-    await this.page.locator(`.editor-instance .monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+    await this.page.locator(`.editor-instance .monaco-editor.focused[data-uri$="/${name}"]`).waitFor().catch(async () => {
+      assert.fail(`${name} did not get the keyboard; the active tabs are ${(await this.page.locator('.tab.active').allInnerTexts()).join(', ')}`);
+    });
   }
 
   line(text: string | RegExp): Locator {
