@@ -66,12 +66,7 @@ impl ExportedProblem<'_> {
     /// A short list of edges can close to more than memory holds, so they are counted first.
     fn least_bytes(&self) -> usize {
         let Support::Countermodel(model) = self.support else { return 0 };
-        let edges_of = |modality| {
-            let worlds = 0..model.model().valuation.len() as u32;
-            worlds.map(move |world| model.sees(modality, world).len())
-        };
-        let edges =
-            self.question.statement.modalities().flat_map(edges_of).fold(0, usize::saturating_add);
+        let edges = model.edge_count(self.question.statement.modalities());
         edges.saturating_mul("Edge 1 1 1; ".len())
     }
 }

@@ -51,6 +51,17 @@ pub(crate) fn refutation(
     }
 }
 
+impl Refutation {
+    /// How many edges these modalities have, with those that the logic adds.
+    pub fn edge_count(&self, modalities: impl Iterator<Item = Modality>) -> usize {
+        let edges_of = |modality| {
+            let worlds = 0..self.model().valuation.len() as u32;
+            worlds.map(move |world| self.sees(modality, world).len())
+        };
+        modalities.flat_map(edges_of).fold(0, usize::saturating_add)
+    }
+}
+
 impl Evaluator {
     /// M, world ⊨ form. `forms` are those of the statement.
     pub fn holds<E>(
@@ -141,9 +152,8 @@ impl Countermodel {
 
     /// The memory that all of [`Countermodel::worlds`] take. A cluster has quadratically many edges.
     pub fn bytes_of_worlds(&self) -> usize {
-        let modalities = || (0..self.modalities.count()).map(Modality);
-        let edges_of = |world| modalities().map(move |m| self.refutation.sees(m, world).len());
-        bytes_of::<String>((0..self.names.len() as u32).flat_map(edges_of).sum())
+        let modalities = (0..self.modalities.count()).map(Modality);
+        bytes_of::<String>(self.refutation.edge_count(modalities))
     }
 }
 

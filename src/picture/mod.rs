@@ -15,5 +15,5 @@ pub(crate) mod text;
 mod tests;
 
 pub(crate) use parts::{
-    DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, FrameWorld, Picture,
+    DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, FLAWED_CLOSURE, FrameWorld, Picture,
 };

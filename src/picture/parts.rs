@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use crate::statement::WorldNotation;
 
+/// What a picture, a hover and a goal say of a closure that rests on a mistake.
+pub(crate) const FLAWED_CLOSURE: &str = "This closure needs a line that is wrong";
+
 pub(crate) struct Picture {
     pub title: String,
     /// A line under the title, such as the verdict.
@@ -128,7 +131,7 @@ impl DrawnLine {
     /// blame, and neither does it close its branch.
     pub fn rest_on_mistake(&mut self) {
         (self.kind, self.text) = (DrawnKind::Open, "rests on a mistake".to_owned());
-        self.detail = "This closure needs a line that is wrong".to_owned();
+        self.detail = FLAWED_CLOSURE.to_owned();
         (self.cites, self.hidden_cites) = Default::default();
     }
 

@@ -8,6 +8,7 @@ use crate::base::text::listed;
 use crate::base::{Budget, Span};
 use crate::language::editor::Markup;
 use crate::modal::{Claim, Condition, Evaluator, Form};
+use crate::picture::FLAWED_CLOSURE;
 use crate::statement::{Notation, Printer};
 use crate::tableau::check::{Justification, Rule, Written};
 use crate::tableau::draw::{rests_on_mistake, rule_symbol, shown_edge, shown_line};
@@ -186,9 +187,7 @@ pub(super) fn rule_in_words(context: &Context, row: usize, reason: Justification
         (Rule::Substitution, _) => "A line about one world, with an identical one in its place",
         (Rule::Global, _) => "A global premise",
         (Rule::Theorem, _) => "An earlier theorem",
-        (Rule::Close, _) if context.problem.tableau().is_some_and(is_flawed) => {
-            "This closure needs a line that is wrong"
-        }
+        (Rule::Close, _) if context.problem.tableau().is_some_and(is_flawed) => FLAWED_CLOSURE,
         (Rule::Close, _) => "The branch closes",
     }
 }

@@ -142,7 +142,8 @@ fn before_world<'t>(
         _ => !Extent::default().goes_on_after(text.text, formula.span()),
     };
     // A formula starts with a number only if that is an atom; `1.1 p (3)` lacks its colon.
-    let first_word = formula.rest().split(|c| !is_part_of_world(c)).next().unwrap_or_default();
+    let mut words = formula;
+    let (first_word, _) = words.take_while(is_part_of_world);
     let is_prefix = first_word.starts_with(|c: char| c.is_ascii_digit()) && !is_atom(first_word);
     let is_formula = is_formula && !is_prefix;
     let formula = without_ticks(formula);
