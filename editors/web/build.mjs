@@ -28,7 +28,7 @@ const own = ['MIT', 'APACHE'].map((name) => `== modalcert, at your choice\n\n${f
 fs.writeFileSync('dist/licences.txt', [...own, ...licences].join('\n'));
 
 if (process.argv.includes('--serve')) {
-  const { port } = await (await context({})).serve({ servedir: 'dist', host: '127.0.0.1' });
+  const { port } = await (await context({})).serve({ servedir: path.resolve('dist'), host: '127.0.0.1' });
   console.log(`The page is at http://127.0.0.1:${port}/ until you press Ctrl+C.`);
 } else {
   console.log(`The page is in ${path.resolve('dist')}`);
