@@ -98,7 +98,8 @@ export class Visit {
   async pick(opener: string, choice: string | RegExp): Promise<void> {
     await this.button(opener).click();
     await this.page.getByRole('dialog').getByRole('button', { name: choice }).click();
-    await this.page.getByRole('dialog').waitFor({ state: 'detached' });
+    // A dialog loses its role when it closes, but the choice is acted on only when it is removed.
+    await this.page.locator('dialog').waitFor({ state: 'detached' });
   }
 
   async openFile(name: string, text: string | Buffer): Promise<void> {
