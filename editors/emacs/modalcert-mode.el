@@ -52,18 +52,20 @@
     (modify-syntax-entry ?% "<" table)
     (modify-syntax-entry ?\n ">" table)
     (modify-syntax-entry ?' "_" table)
-    (dolist (character (string-to-list "+-&|<>=/\\$□◇¬∧∨→↔⊤⊥⊢×"))
+    (dolist (character (string-to-list "+-&|<>=/\\$□◇⬦¬∧⋀∨⋁→↔⊤⊥⊢⊨⊩×✕✖✗✘❌•–"))
       (modify-syntax-entry character "." table))
     table))
 
 (defconst modalcert-tableau-font-lock-keywords
   `(("^\\(theorem\\|countermodel\\|model\\|exercise\\)[ \t]+\\([^ \t\n:\"]+\\)?"
      (1 font-lock-keyword-face) (2 font-lock-function-name-face nil t))
-    (,(regexp-opt '("in" "global" "from" "sees" "let" "by" "at" "open") 'symbols) . font-lock-keyword-face)
+    ("^operators\\_>" (0 font-lock-keyword-face)
+     ("\\([^ \t\n,]+\\)[ \t]+\\(for\\)\\_>" nil nil (1 font-lock-builtin-face) (2 font-lock-keyword-face)))
+    (,(regexp-opt '("in" "global" "frame" "from" "sees" "let" "by" "at" "open") 'symbols) . font-lock-keyword-face)
     ("\\_<\\([0-9]+\\(?:\\.[0-9]+\\)*\\):\\(?:[ \t]+\\([TF]\\)[ \t]\\)?"
      (1 font-lock-type-face) (2 font-lock-builtin-face nil t))
-    ("[□◇]\\|\\[\\sw*]\\|<\\sw*>\\|\\_<\\(?:box\\|dia\\)\\_>" . font-lock-builtin-face)
-    ("^[ \t-]*\\([×x_○↑]\\)\\(?:[ \t]\\|$\\)" 1 font-lock-constant-face)))
+    ("[□◇⬦]\\|\\[\\sw*]\\|<\\sw*>\\|\\_<\\(?:box\\|dia\\)\\_>" . font-lock-builtin-face)
+    ("^[ \t•-]*\\([×✕✖✗✘❌x_○↑]\uFE0F?\\)\\(?:[ \t]\\|$\\)" 1 font-lock-constant-face)))
 
 ;;;###autoload
 (define-derived-mode modalcert-tableau-mode prog-mode "Tableau"

@@ -32,6 +32,17 @@
     (should (eq (get-text-property 19 'face) 'font-lock-keyword-face))
     (should (eq (get-text-property 26 'face) 'font-lock-comment-face))))
 
+(ert-deftest modalcert-colours-operators-and-crosses ()
+  (with-temp-buffer
+    (insert "operators N for □\ntheorem t: p\n  • ✘ 1, 2'\n")
+    (modalcert-tableau-mode)
+    (font-lock-ensure)
+    (goto-char (point-min))
+    (pcase-dolist (`(,text . ,face) '(("operators" . font-lock-keyword-face) ("N" . font-lock-builtin-face)
+                                      ("for" . font-lock-keyword-face) ("✘" . font-lock-constant-face)))
+      (search-forward text)
+      (should (eq (get-text-property (match-beginning 0) 'face) face)))))
+
 (ert-deftest modalcert-gets-a-diagnostic-and-a-hover ()
   (with-current-buffer (find-file-noselect "axiom-k.mod")
     (should (derived-mode-p 'modalcert-mode))

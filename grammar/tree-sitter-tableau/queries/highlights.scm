@@ -7,11 +7,13 @@
 (string) @string
 [(comment) (layout) (tick)] @comment
 
-["theorem" "countermodel" "model" "exercise" "at" "in" "global" "frame" "from" "sees" "let" "by"] @keyword
+["theorem" "countermodel" "model" "exercise" "operators" "for" "at" "in" "global" "frame" "from" "sees" "let" "by"] @keyword
 (header name: (name) @function)
 (citation (name) @function)
 (definition (name) @variable)
 (logic (name) @type)
+; A long word in a frame line names a property, not a world.
+((frame (prefix) @type) (#match? @type "^[A-Za-z][a-z][a-z][a-z]"))
 (remark (name) @comment)
 (agent) @variable.parameter
 
@@ -20,5 +22,5 @@
 ["×" "x" "∅" (open)] @constant.builtin
 (hole) @variable.builtin
 (bullet) @punctuation.special
-["(" ")" "[" "]" "{" "}"] @punctuation.bracket
+["(" ")" "[" "]" "{" "}" "\\{" "\\}"] @punctuation.bracket
 ["," ":"] @punctuation.delimiter
