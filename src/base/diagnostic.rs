@@ -38,6 +38,14 @@ impl Diagnostic {
     pub fn is_mistake(&self) -> bool {
         self.severity == Severity::Error && !self.is_unfinished_work
     }
+
+    /// Corrects it for a text in which each place has moved as `place` says.
+    pub fn move_to(&mut self, place: impl Fn(Span) -> Span) {
+        let related = self.related.iter_mut().map(|(span, _)| span);
+        let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
+        let spans = related.chain(edits.map(|edit| &mut edit.span)).chain([&mut self.span]);
+        spans.for_each(|span| *span = place(*span));
+    }
 }
 
 impl Detail {
@@ -187,11 +195,7 @@ impl Diagnostics {
     /// A copy for a text in which each place has moved as `place` says.
     pub fn moved(&self, place: impl Fn(Span) -> Span) -> Diagnostics {
         let mut moved = self.clone();
-        for Diagnostic { span, related, fixes, .. } in &mut moved.kept {
-            let related = related.iter_mut().map(|(span, _)| span);
-            let edited = fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
-            related.chain(edited).chain([span]).for_each(|span| *span = place(*span));
-        }
+        moved.kept.iter_mut().for_each(|diagnostic| diagnostic.move_to(&place));
         moved
     }
 

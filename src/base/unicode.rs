@@ -15,7 +15,7 @@ const LONGEST_NAME_SHOWN: usize = 40;
 
 /// Whether `c` has no shape, although it is not white space. Some of these count as letters.
 pub(crate) fn is_invisible(c: char) -> bool {
-    if c.is_ascii() {
+    if c.is_ascii() || matches!(c, '¬' | '×' | '\u{2190}'..='\u{27ff}') {
         return false;
     }
     // A skeleton leaves out exactly the characters that Unicode calls default-ignorable.

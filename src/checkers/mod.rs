@@ -16,7 +16,7 @@ use self::draw::proof::Proof;
 use crate::base::{Budget, Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
 use crate::language::{CheckedFile, Examiner, FileResult, Language, Options, Reading};
-use crate::statement::Question;
+use crate::statement::{Letters, Question};
 
 pub(crate) struct Checkers;
 
@@ -25,6 +25,7 @@ impl Language for Checkers {
         &self,
         text: String,
         question: Option<&Question>,
+        _: &Letters,
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult) {

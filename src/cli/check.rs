@@ -128,9 +128,13 @@ impl CheckCommand {
                 let result = CheckedRefutation::new(&text, query, &options).result;
                 (text, result)
             }
-            Ok(Decoded { text, .. }) => {
-                input.language(&text).check(text, question, &options, &Cancel::default())
-            }
+            Ok(Decoded { text, .. }) => input.language(&text).check(
+                text,
+                question,
+                self.proves.letters(),
+                &options,
+                &Cancel::default(),
+            ),
             Err(Refused { verdict, diagnostic }) => {
                 (String::new(), FileResult::refused(verdict, diagnostic))
             }

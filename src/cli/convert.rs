@@ -15,6 +15,7 @@ use crate::engine::convert::{ExportFormat, convert, export};
 use crate::engine::{CheckedRefutation, Naming, is_refutation, language_of};
 use crate::host::Input;
 use crate::language::{FileResult, Options, Verdict};
+use crate::statement::Letters;
 use crate::statement::{NamedLogics, Query, read_logics};
 
 /// Print a certificate with another kind of evidence
@@ -124,7 +125,8 @@ fn check_again(
 ) -> Result<String, Halt> {
     let (language, question) =
         (language_of(Naming::Other, &converted), query.map(|one| &one.question));
-    let (converted, result) = language.check(converted, question, options, &Cancel::default());
+    let (converted, result) =
+        language.check(converted, question, Letters::NONE, options, &Cancel::default());
     if result.verdict() == Verdict::Certified {
         return Ok(converted);
     }

@@ -16,7 +16,7 @@ use crate::engine::answer::{AnswerReport, EvidenceKind, Finding, GaveUp, Task};
 use crate::host;
 use crate::modal::Logic;
 use crate::statement;
-use crate::statement::{FileInstance, Query, Refusal, Setting, Source, WorldNotation};
+use crate::statement::{FileInstance, Letters, Query, Refusal, Setting, Source, WorldNotation};
 
 /// Decide whether a formula or an argument is valid, with a proof or a countermodel
 ///
@@ -45,15 +45,18 @@ pub(super) struct Prove {
     /// Prove this formula of the file, by its number or name, and not all of them in a table
     #[arg(long, value_name = "N", conflicts_with = "formula")]
     instance: Option<String>,
-    /// K, T, KD45, S4, S5, S4.2, tense, …, or one for each modality: 'S5(a), KD45(b)' [default: the file's, or K]
+    /// K, T, KD45, S4, S5, S4.2, tense, 'reflexive, dense', …, or one for each modality: 'S5(a), KD45(b)' [default: the file's, or K]
     #[arg(long, value_parser = statement::read_logics)]
     logic: Option<statement::NamedLogics>,
     /// A premise that holds in every world; may be repeated
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true, value_parser = question::formula)]
     global: Vec<String>,
-    /// A condition on the frame, such as 'wRv & wRu -> exists t. vRt & uRt'; may be repeated
+    /// A condition on the frame, such as 'dense' or 'wRv & wRu -> exists t. vRt & uRt'; may be repeated
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     frame: Vec<String>,
+    /// A book's own letters for boxes and diamonds, such as 'L for □, M for ◇'
+    #[arg(long, value_name = "LETTERS", value_parser = Letters::read)]
+    operators: Option<Letters>,
     /// Write a tableau in this notation [default: prefixes, or names if there is a frame condition]
     #[arg(long, value_enum, conflicts_with = "sig")]
     notation: Option<NotationFlag>,
@@ -179,6 +182,7 @@ impl Prove {
             logics: self.logic.clone(),
             frames: self.frame.clone(),
             globals: self.global.clone(),
+            letters: self.operators.clone().unwrap_or_default(),
             asks_satisfiability: self.sat,
             limits: self.limits.into(),
             include: Some(question::include),

@@ -9,7 +9,7 @@ use super::{output, question};
 use crate::base::Limits;
 use crate::modal::Logic;
 use crate::statement;
-use crate::statement::{NamedLogics, Query, Refusal, Setting, Source};
+use crate::statement::{Letters, NamedLogics, Query, Refusal, Setting, Source};
 
 #[derive(Args)]
 #[command(next_help_heading = "The question", group = ArgGroup::new("question"))]
@@ -29,12 +29,19 @@ pub(super) struct Proves {
     /// A condition on the question's frame; may be repeated
     #[arg(long, value_name = "CONDITION", requires = "question", allow_hyphen_values = true)]
     frame: Vec<String>,
+    /// A book's own letters, such as 'L for □, M for ◇'; `check` also reads documents with them
+    #[arg(long, value_name = "LETTERS", value_parser = Letters::read)]
+    operators: Option<Letters>,
     /// The question is whether the formula is satisfiable, so a proof is of its negation
     #[arg(long, requires = "question")]
     sat: bool,
 }
 
 impl Proves {
+    pub fn letters(&self) -> &Letters {
+        self.operators.as_ref().unwrap_or(Letters::NONE)
+    }
+
     /// The question, if one is asked.
     pub fn question(
         &self,
@@ -78,6 +85,7 @@ impl Proves {
             logics: logics.cloned(),
             frames: self.frame.clone(),
             globals: self.global.clone(),
+            letters: self.letters().clone(),
             asks_satisfiability: self.sat,
             limits,
             include: Some(question::include),

@@ -7,6 +7,7 @@ use crate::base;
 use crate::base::{Cancel, Lines, Severity};
 use crate::language::{FileResult, Options, ProblemResult, Verdict};
 use crate::modal::Claim;
+use crate::statement::Letters;
 
 /// Checks every problem in the text of a certificate.
 ///
@@ -18,8 +19,13 @@ use crate::modal::Claim;
 /// assert_eq!(modalcert::check(text, &Options::default()).verdict, Verdict::Certified);
 /// ```
 pub fn check(text: &str, options: &Options) -> Report {
-    let (text, result) =
-        language_of(Naming::Other, text).check(text.to_owned(), None, options, &Cancel::default());
+    let (text, result) = language_of(Naming::Other, text).check(
+        text.to_owned(),
+        None,
+        Letters::NONE,
+        options,
+        &Cancel::default(),
+    );
     Report::new(&text, &result)
 }
 

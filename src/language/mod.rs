@@ -23,15 +23,17 @@ pub(crate) use self::result::{CertifiedCounts, FileResult, ProblemResult, Unfini
 pub(crate) use self::tally::{Tally, unread};
 pub use self::verdict::Verdict;
 use crate::base::{Cancel, Limits};
-use crate::statement::Question;
+use crate::statement::{Letters, Question};
 
 pub(crate) trait Language: Any + Sync {
     /// Checks `text`, and gives it back. It also rejects a proof of anything but `question`. It
-    /// keeps no proofs, and so takes less memory than [`Language::check_and_keep`].
+    /// keeps no proofs, and so takes less memory than [`Language::check_and_keep`]. `letters` are
+    /// operators, in a language that can have such.
     fn check(
         &self,
         text: String,
         question: Option<&Question>,
+        letters: &Letters,
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult);

@@ -22,11 +22,12 @@ pub(crate) enum Claim {
     Model,
 }
 
-/// That a formula has this value in one world, or else is true in exactly these worlds.
+/// That a formula has this value in one world; or is true in exactly these; or is, or is not, in all.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Truth {
     In(u32, bool),
     Exactly(Vec<u32>),
+    Everywhere(bool),
 }
 
 /// A claim in words, and whether it is certified.
@@ -62,13 +63,17 @@ impl Ruling {
         mut watch: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<Option<Ruling>, E> {
         let (style, name) = (statement_style(spelling), |&w: &u32| names[w as usize].as_str());
-        let mut words = Vec::new();
+        let (mut words, worlds) = (Vec::new(), model.model().valuation.len());
+        let sign = |value: bool| if value { '⊨' } else { '⊭' };
         for (place, (form, truth)) in (statement.globals.len()..).zip(claims) {
             let true_in = model.0.true_in(&statement.forms, *form, None, &mut watch)?;
             let formula = style.list(&statement.forms, &[*form], written, place);
             words.push(match truth {
                 Truth::In(world, value) if true_in.contains(world) == *value => {
-                    format!("{} {} {formula}", name(world), if *value { '⊨' } else { '⊭' })
+                    format!("{} {} {formula}", name(world), sign(*value))
+                }
+                Truth::Everywhere(value) if (true_in.len() == worlds) == *value => {
+                    format!("M {} {formula}", sign(*value))
                 }
                 Truth::Exactly(worlds) if *worlds == true_in => {
                     format!(

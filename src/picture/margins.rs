@@ -5,6 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 
 use super::parts::{DrawnKind, DrawnTableau};
+use crate::base::LineNumber;
 
 pub(super) struct Margins {
     pub number: String,
@@ -17,14 +18,14 @@ pub(super) struct Margins {
 /// `7`, or `7a`, `7b` and so on for lines between 7 and 8.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct MarginNumber {
-    whole: usize,
+    given: LineNumber,
     /// 0 for no letter, 1 for `a`, 27 for `aa`.
     letters: usize,
 }
 
 impl MarginNumber {
-    fn whole(whole: usize) -> MarginNumber {
-        MarginNumber { whole, letters: 0 }
+    fn whole(given: LineNumber) -> MarginNumber {
+        MarginNumber { given, letters: 0 }
     }
 }
 
@@ -35,7 +36,7 @@ impl fmt::Display for MarginNumber {
             letters.insert(0, char::from(b'a' + (less % 26) as u8));
             rest = less / 26;
         }
-        write!(formatter, "{}{letters}", self.whole)
+        write!(formatter, "{}{letters}", self.given)
     }
 }
 
@@ -62,7 +63,7 @@ impl DrawnTableau {
     /// are numbered so that each branch counts upwards: where no number is free, with a letter.
     fn numbers(&self) -> Vec<Option<MarginNumber>> {
         let given = self.lines.iter().flat_map(|line| line.number.iter().chain(&line.hidden_cites));
-        let taken: FxHashSet<usize> = given.copied().collect();
+        let taken: FxHashSet<u32> = given.map(|number| number.whole).collect();
         let mut numbers = Vec::with_capacity(self.lines.len());
         // By line: the last number on its branch.
         let mut reached: Vec<Option<MarginNumber>> = Vec::with_capacity(self.lines.len());
@@ -71,17 +72,20 @@ impl DrawnTableau {
             let above = line.parent.and_then(|parent| reached[parent]);
             let mut number = line.number.map(MarginNumber::whole);
             if number.is_none() && line.kind == DrawnKind::Fact {
-                next_free = next_free.max(above.map_or(0, |above| above.whole + 1));
-                while taken.contains(&next_free) {
+                next_free =
+                    next_free.max(above.map_or(0, |above| above.given.whole.saturating_add(1)));
+                while taken.contains(&next_free) && next_free < u32::MAX {
                     next_free += 1;
                 }
                 number = Some(match above {
                     _ if next_free < ceiling => {
                         next_free += 1;
-                        MarginNumber::whole(next_free - 1)
+                        MarginNumber::whole((next_free - 1).into())
                     }
                     Some(above) => MarginNumber { letters: above.letters + 1, ..above },
-                    None => MarginNumber { whole: 0, letters: usize::from(taken.contains(&0)) },
+                    None => {
+                        MarginNumber { given: 0.into(), letters: usize::from(taken.contains(&0)) }
+                    }
                 });
             }
             numbers.push(number);
@@ -91,11 +95,11 @@ impl DrawnTableau {
     }
 
     /// By line: the least number that is given to a line below it.
-    fn least_numbers_below(&self) -> Vec<usize> {
-        let mut least = vec![usize::MAX; self.lines.len()];
+    fn least_numbers_below(&self) -> Vec<u32> {
+        let mut least = vec![u32::MAX; self.lines.len()];
         for (place, line) in self.lines.iter().enumerate().rev() {
             if let Some(parent) = line.parent {
-                let own = line.number.unwrap_or(usize::MAX);
+                let own = line.number.map_or(u32::MAX, |number| number.whole);
                 least[parent] = least[parent].min(least[place]).min(own);
             }
         }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::LineNumber;
 use crate::statement::WorldNotation;
 
 /// What a picture, a hover and a goal say of a closure that rests on a mistake.
@@ -28,7 +29,7 @@ pub(crate) struct DrawnLine {
     pub kind: DrawnKind,
     /// The number that the author or the whole proof gives it. A fact without one gets one that
     /// fits between its neighbours.
-    pub number: Option<usize>,
+    pub number: Option<LineNumber>,
     /// The world of a formula, or empty.
     pub prefix: String,
     pub notation: WorldNotation,
@@ -40,7 +41,7 @@ pub(crate) struct DrawnLine {
     /// The earlier lines that the rule uses. For a leaf, these are the literals it pairs.
     pub cites: Vec<usize>,
     /// The numbers of further lines that the rule uses, which are not drawn.
-    pub hidden_cites: Vec<usize>,
+    pub hidden_cites: Vec<LineNumber>,
     /// What a tooltip adds. Lines after the first are notes.
     pub detail: String,
     pub failed: bool,

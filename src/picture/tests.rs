@@ -106,10 +106,12 @@ fn edges_name_their_modalities_in_every_format() {
 #[test]
 fn lines_keep_their_own_numbers_and_inferred_ones_are_marked() {
     let lines = vec![
-        DrawnLine { number: Some(7), ..fact(None, "1", "p ∧ q", "", &[]) },
+        DrawnLine { number: Some(7.into()), ..fact(None, "1", "p ∧ q", "", &[]) },
         DrawnLine { inferred: true, ..fact(Some(0), "1", "p", "∧", &[0]) },
         DrawnLine {
-            number: Some(8), hidden_cites: vec![2], ..fact(Some(1), "1", "r", "∨", &[1])
+            number: Some(8.into()),
+            hidden_cites: vec![2.into()],
+            ..fact(Some(1), "1", "r", "∨", &[1])
         },
     ];
     let pictures =
@@ -122,9 +124,9 @@ fn lines_keep_their_own_numbers_and_inferred_ones_are_marked() {
 
 #[test]
 fn numbers_count_upwards_around_those_that_are_given() {
-    let numbered = |given: &[Option<usize>]| {
-        let line = |(place, &number): (usize, &Option<usize>)| DrawnLine {
-            number,
+    let numbered = |given: &[Option<u32>]| {
+        let line = |(place, &number): (usize, &Option<u32>)| DrawnLine {
+            number: number.map(Into::into),
             ..fact(place.checked_sub(1), "1", "p", "", &[])
         };
         let tableau = DrawnTableau { lines: given.iter().enumerate().map(line).collect() };

@@ -20,6 +20,7 @@ use crate::engine::editor::is_blank;
 use crate::host::tasks;
 use crate::host::{Input, Refused};
 use crate::language::{FileResult, Options, Verdict};
+use crate::statement::Letters;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -128,7 +129,7 @@ fn checked(
         Ok(decoded) if is_blank(&decoded.text) => return None,
         Ok(decoded) => {
             let options = Options { limits, advice: true, ..Options::default() };
-            input.language(&decoded.text).check(decoded.text, None, &options, cancel)
+            input.language(&decoded.text).check(decoded.text, None, Letters::NONE, &options, cancel)
         }
         Err(refused) => (String::new(), FileResult::refused(refused.verdict, refused.diagnostic)),
     };

@@ -1,22 +1,27 @@
 //! Where a formula ends, for a reader of lines that must know before it parses.
 
+use super::letters::Letters;
 use super::lexer::Lexer;
 use super::scripts;
 use super::token::{Binary, Kind, Token};
 use crate::base::Span;
 
 /// How far a formula has got, after the lines that it was shown.
-#[derive(Default)]
-pub(crate) struct Extent {
+pub(crate) struct Extent<'a> {
+    letters: &'a Letters,
     open_brackets: usize,
     has_operand: bool,
 }
 
-impl Extent {
+impl Extent<'_> {
+    pub fn new(letters: &Letters) -> Extent<'_> {
+        Extent { letters, open_brackets: 0, has_operand: false }
+    }
+
     /// Takes in the next line, and says whether the formula is still incomplete: inside brackets,
     /// or after a comma or an operator.
     pub fn goes_on_after(&mut self, text: &str, line: Span) -> bool {
-        for token in Lexer::new(text, line).tokens() {
+        for token in Lexer::new(text, line).with_letters(self.letters).tokens() {
             match token.kind {
                 Kind::Open(_) => self.open_brackets += 1,
                 Kind::Close(_) => self.open_brackets = self.open_brackets.saturating_sub(1),
@@ -35,18 +40,19 @@ impl Extent {
     }
 
     /// Whether `span` is surely a whole formula. One that ends as `K_a`, `□_a` or `□²` may go on.
-    pub fn is_whole(text: &str, span: Span) -> bool {
+    pub fn is_whole(text: &str, span: Span, letters: &Letters) -> bool {
         let is_operator = |token: &Token| {
             matches!(token.kind, Kind::Box | Kind::Dia) || token.prefix_word().is_some()
         };
-        let operator = Lexer::new(text, span).tokens().filter(is_operator).last();
+        let operator =
+            Lexer::new(text, span).with_letters(letters).tokens().filter(is_operator).last();
         let after = operator.map(|token| &text[token.span.end as usize..span.end as usize]);
-        !after.is_some_and(is_only_scripts) && !Extent::default().goes_on_after(text, span)
+        !after.is_some_and(is_only_scripts) && !Extent::new(letters).goes_on_after(text, span)
     }
 
     /// Whether `span` has a box, a diamond or a binary connective, and so is no list of literals.
-    pub fn has_connective(text: &str, span: Span) -> bool {
-        Lexer::new(text, span).tokens().any(|token| match token.kind {
+    pub fn has_connective(text: &str, span: Span, letters: &Letters) -> bool {
+        Lexer::new(text, span).with_letters(letters).tokens().any(|token| match token.kind {
             Kind::Binary(binary) => !matches!(binary, Binary::Comma | Binary::Semicolon),
             kind => matches!(kind, Kind::Box | Kind::Dia),
         })

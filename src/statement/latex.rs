@@ -1,4 +1,4 @@
-//! The LaTeX commands that a formula may use.
+//! What LaTeX's commands print.
 
 const GREEK: &str = "alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ \
     vartheta ϑ iota ι kappa κ lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi ϕ \
@@ -11,15 +11,156 @@ pub(super) fn command(text: &str) -> &str {
     &text[1..=letters]
 }
 
-/// The length of the spacing, sizing or math delimiter that `text` starts with, at a backslash.
-pub(super) fn layout_length(text: &str) -> Option<usize> {
-    match command(text) {
-        "" => {
-            text[1..].starts_with([',', ';', ':', '!', ' ', '\\', '(', ')', '[', ']']).then_some(2)
-        }
-        name @ ("left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg"
-        | "biggl" | "biggr" | "Bigg" | "Biggl" | "Biggr" | "quad" | "qquad" | "enspace"
-        | "thinspace" | "displaystyle" | "mathit" | "mathrm") => Some(1 + name.len()),
+/// Whether `text` has a command. The `\` of `/\` starts none.
+pub(super) fn has_command(text: &str) -> bool {
+    let starts_one =
+        |(at, _): (usize, &str)| !text[..at].ends_with('/') && !command(&text[at..]).is_empty();
+    text.match_indices('\\').any(starts_one)
+}
+
+/// The symbol that `command` prints.
+pub(super) fn symbol(command: &str) -> Option<&'static str> {
+    Some(match command {
+        "Box" | "square" | "box" | "nec" | "medsquare" => "□",
+        "Diamond" | "Dia" | "dia" | "poss" | "meddiamond" => "◇",
+        "lozenge" => "◊",
+        "diamond" => "⋄",
+        "diamondsuit" => "♢",
+        "lnot" | "neg" | "textlnot" => "¬",
+        "sim" | "thicksim" | "textasciitilde" => "∼",
+        "land" | "wedge" => "∧",
+        "amp" | "with" => "&",
+        "cdot" => "·",
+        "lor" | "vee" => "∨",
+        "to" | "rightarrow" | "lif" => "→",
+        "Rightarrow" => "⇒",
+        "longrightarrow" => "⟶",
+        "Longrightarrow" | "implies" => "⟹",
+        "supset" => "⊃",
+        "leftrightarrow" | "liff" => "↔",
+        "Leftrightarrow" => "⇔",
+        "longleftrightarrow" => "⟷",
+        "Longleftrightarrow" | "iff" => "⟺",
+        "equiv" => "≡",
+        "strictif" | "fishhookright" => "⥽",
+        "top" | "ltrue" => "⊤",
+        "bot" | "perp" | "lfalse" => "⊥",
+        "vdash" => "⊢",
+        "models" | "vDash" => "⊨",
+        "Vdash" => "⊩",
+        "therefore" => "∴",
+        "nvdash" => "⊬",
+        "nvDash" | "nmodels" => "⊭",
+        "nVdash" => "⊮",
+        "langle" => "⟨",
+        "rangle" => "⟩",
+        "lbrack" => "[",
+        "rbrack" => "]",
+        "lbrace" => "\\{",
+        "rbrace" => "\\}",
+        "lt" | "prec" => "<",
+        "gt" | "succ" => ">",
+        "colon" => ":",
+        "neq" | "ne" => "≠",
+        "in" => "∈",
+        "forall" => "∀",
+        "exists" => "∃",
+        "nexists" => "∄",
+        "emptyset" | "varnothing" => "∅",
+        "times" => "×",
+        "otimes" => "⊗",
+        "checkmark" => "✓",
+        "uparrow" => "↑",
+        "cup" => "∪",
+        "ast" => "*",
+        "ldots" | "dots" | "cdots" => "…",
+        "boxright" => "□→",
+        "boxRight" => "□⇒",
+        "diamondright" | "Diamondright" => "◇→",
+        "leadsto" | "rightsquigarrow" => "⇝",
+        "circ" | "bigcirc" => "○",
+        "blacksquare" => "■",
+        "blacklozenge" => "◆",
+        "triangle" | "bigtriangleup" => "△",
+        "nabla" => "∇",
+        _ => return None,
+    })
+}
+
+/// What `\not` makes of `symbol`.
+pub(super) fn struck_out(symbol: &str) -> Option<&'static str> {
+    Some(match symbol {
+        "⊨" | "⊧" => "⊭",
+        "⊢" => "⊬",
+        "⊩" => "⊮",
+        "=" => "≠",
+        "∃" => "∄",
+        _ => return None,
+    })
+}
+
+/// What a command without a symbol does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Typesetting {
+    Space,
+    Nothing,
+    /// It takes an argument, and prints at most a space.
+    HidesArgument,
+    /// It prints its argument as it is.
+    Wraps,
+    /// It prints its second argument in the colour of the first.
+    Colours,
+    /// It prints its argument in this font.
+    SetsFont(Font),
+    /// The rest of its group is in this font.
+    SwitchesFont(Font),
+    Hat,
+}
+
+/// Books tell `p` from a bold `p`, but not from an upright one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Font {
+    #[default]
+    Usual,
+    Bold,
+    Sans,
+    Script,
+    Fraktur,
+    Other,
+}
+
+pub(super) fn typesetting(command: &str) -> Option<Typesetting> {
+    use Typesetting::{Colours, Hat, HidesArgument, Nothing, SetsFont, Space, SwitchesFont, Wraps};
+    Some(match command {
+        "quad" | "qquad" | "enspace" | "thinspace" | "space" | "hfill" | "newline" => Space,
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl"
+        | "biggr" | "Bigg" | "Biggl" | "Biggr" | "displaystyle" | "textstyle" | "nonumber"
+        | "notag" | "nolimits" | "limits" | "allowbreak" => Nothing,
+        "label" | "tag" | "hspace" | "phantom" | "color" => HidesArgument,
+        "mathit" | "mathrm" | "mathnormal" | "text" | "textit" | "textrm" | "textnormal"
+        | "emph" | "mbox" | "operatorname" | "mathop" | "mathord" | "mathbin" | "mathrel"
+        | "ensuremath" | "boxed" => Wraps,
+        "textcolor" => Colours,
+        "mathbf" | "textbf" | "boldsymbol" | "bm" => SetsFont(Font::Bold),
+        "mathsf" | "textsf" => SetsFont(Font::Sans),
+        "mathcal" | "mathscr" => SetsFont(Font::Script),
+        "mathfrak" => SetsFont(Font::Fraktur),
+        "mathbb" | "mathtt" | "texttt" | "textsc" => SetsFont(Font::Other),
+        "rm" | "it" => SwitchesFont(Font::Usual),
+        "bf" => SwitchesFont(Font::Bold),
+        "sf" => SwitchesFont(Font::Sans),
+        "cal" => SwitchesFont(Font::Script),
+        "tt" | "sc" => SwitchesFont(Font::Other),
+        "hat" | "widehat" => Hat,
+        _ => return None,
+    })
+}
+
+/// Whether `&` aligns the lines of the math environment `name`. `None` for any other environment.
+pub(super) fn aligns(name: &str) -> Option<bool> {
+    match name.trim_end_matches('*') {
+        "equation" | "math" | "displaymath" | "gather" | "gathered" | "multline" => Some(false),
+        "align" | "aligned" | "alignat" | "flalign" | "split" | "eqnarray" | "array" => Some(true),
         _ => None,
     }
 }

@@ -1,9 +1,9 @@
-//! Splitting a formula into tokens, in all their spellings.
+//! Splitting the transcript of a formula into tokens, in all their spellings.
 
 use super::latex;
+use super::letters::Letters;
 use super::token::{Binary, Bracket, Kind, Token};
 use crate::base::Span;
-use crate::statement::token::kind_of_command;
 
 const AND: Kind = Kind::Binary(Binary::And);
 const OR: Kind = Kind::Binary(Binary::Or);
@@ -18,12 +18,17 @@ pub(super) struct Lexer<'t> {
     after_sign: bool,
     /// Whether `{ }` encloses a comment, as in InToHyLo, and not a formula.
     has_brace_comments: bool,
+    letters: &'t Letters,
 }
 
 impl<'t> Lexer<'t> {
     pub fn new(text: &'t str, span: Span) -> Lexer<'t> {
         let (text, offset) = (&text[..span.end as usize], span.start as usize);
-        Lexer { text, offset, after_sign: false, has_brace_comments: false }
+        Lexer { text, offset, after_sign: false, has_brace_comments: false, letters: Letters::NONE }
+    }
+
+    pub fn with_letters(self, letters: &'t Letters) -> Lexer<'t> {
+        Lexer { letters, ..self }
     }
 
     pub fn with_brace_comments(self) -> Lexer<'t> {
@@ -33,15 +38,15 @@ impl<'t> Lexer<'t> {
     /// The next token. At the end it is an empty [`Kind::End`], just after the last one.
     #[inline]
     pub fn token(&mut self) -> Token<'t> {
-        let mut rest = skip_layout(self.rest());
+        let mut rest = skip_blanks(self.rest());
         while self.has_brace_comments
             && rest.starts_with('{')
             && let Some((_, after)) = rest.split_once('}')
         {
-            rest = skip_layout(after);
+            rest = skip_blanks(after);
         }
         let start = if rest.is_empty() { self.offset } else { self.text.len() - rest.len() };
-        let (kind, length) = self.classify(rest);
+        let (kind, length) = self.letter(rest).unwrap_or_else(|| self.classify(rest));
         self.offset = start + length;
         self.after_sign = matches!(kind, Kind::Sign(_));
         Token { kind, span: Span::from(start..self.offset), text: &rest[..length] }
@@ -66,10 +71,33 @@ impl<'t> Lexer<'t> {
         self.offset += bytes;
     }
 
+    /// Goes back to `offset`, which lies within the last token.
+    pub fn go_back_to(&mut self, offset: usize) {
+        self.offset = offset;
+    }
+
     /// A token of `kind`, from the start of `first` to where the lexer now is.
     pub fn since(&self, first: Token<'t>, kind: Kind) -> Token<'t> {
         let range = first.span.start as usize..self.offset;
         Token { kind, text: &self.text[range.clone()], span: Span::from(range) }
+    }
+
+    /// A book's own operator. It needs no space after it, but `Box` and `False` stay words.
+    #[inline]
+    fn letter(&self, rest: &str) -> Option<(Kind, usize)> {
+        let letter = self.letters.at_start_of(rest)?;
+        let starts_with = |word: &str| {
+            rest.split_at_checked(word.len()).is_some_and(|(start, after)| {
+                start.eq_ignore_ascii_case(word) && !after.starts_with(is_name_part)
+            })
+        };
+        let is_longer = |word: &str| word.len() > letter.text.len() && starts_with(word);
+        if ["box", "dia", "true", "false", "not", "and"].into_iter().any(is_longer) {
+            return None;
+        }
+        let length = letter.text.len();
+        let kind = if letter.is_box { Kind::Box } else { Kind::Dia };
+        Some((kind, length + braced_subscript_length(&rest[length..])))
     }
 
     #[inline]
@@ -106,13 +134,12 @@ impl<'t> Lexer<'t> {
             [b';', ..] => (Kind::Binary(Binary::Semicolon), 1),
             [b'.', ..] => (Kind::Dot, 1),
             [b'/', b'*', ..] => (Kind::UnclosedComment, 2),
-            // Any other `$` was skipped.
-            [b'$', b't', ..] => (Kind::Constant(true), "$true".len()),
-            [b'$', ..] => (Kind::Constant(false), "$false".len()),
-            [b'\\', b'&', ..] => (AND, 2),
+            [b'$', ..] if rest.starts_with("$true") => (Kind::Constant(true), "$true".len()),
+            [b'$', ..] if rest.starts_with("$false") => (Kind::Constant(false), "$false".len()),
             [b'\\', b'{', ..] => (Kind::Open(Bracket::Curly), 2),
             [b'\\', b'}', ..] => (Kind::Close(Bracket::Curly), 2),
-            [b'\\', ..] => command(rest),
+            // The transcript has a symbol for every command that is known.
+            [b'\\', ..] => (Kind::Invalid, 1 + latex::command(rest).len()),
             _ => self.symbol(rest),
         }
     }
@@ -120,18 +147,23 @@ impl<'t> Lexer<'t> {
     fn symbol(&self, rest: &str) -> (Kind, usize) {
         let first = rest.chars().next().unwrap_or_default();
         let kind = match first {
-            '∧' | '·' | '⋅' | '∙' | '•' => AND,
-            '∨' => OR,
+            '∧' | '⋀' | '·' | '⋅' | '∙' | '•' => AND,
+            '∨' | '⋁' => OR,
             '→' | '⇒' | '⟶' | '⟹' | '⊃' => IMPLIES,
             '↔' | '⇔' | '⟷' | '⟺' | '≡' => IFF,
             '⥽' => Kind::Binary(Binary::Strict),
             '¬' | '−' | '∼' => Kind::Not,
-            '□' | '◻' | '☐' | '⬜' => return modal(Kind::Box, rest, first.len_utf8()),
-            '◇' | '◊' | '⋄' | '♢' => return modal(Kind::Dia, rest, first.len_utf8()),
+            '□' | '◻' | '☐' | '⬜' | '◽' | '▫' | '❏' | '▢' => {
+                return modal(Kind::Box, rest, first.len_utf8());
+            }
+            '◇' | '◊' | '⋄' | '♢' | '⬦' | '⬨' | '⟡' | '⬫' => {
+                return modal(Kind::Dia, rest, first.len_utf8());
+            }
             '⟨' => return diamond(rest, "⟨", "⟩"),
+            '\u{3008}' => return diamond(rest, "\u{3008}", "\u{3009}"),
             '⊤' => Kind::Constant(true),
             '⊥' => Kind::Constant(false),
-            '⊢' | '⊨' | '⊧' | '∴' => Kind::Turnstile,
+            '⊢' | '⊨' | '⊧' | '⊩' | '∴' => Kind::Turnstile,
             _ if first.is_alphanumeric() => return self.word(rest),
             _ => Kind::Invalid,
         };
@@ -199,24 +231,9 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{fe0e}' | '\u{fe0f}')
 }
 
-/// Skips blanks, and what LaTeX has beside its symbols.
-#[inline]
-fn skip_layout(mut text: &str) -> &str {
-    loop {
-        text = skip_blanks(text);
-        let length = match text.as_bytes().first() {
-            Some(b'$') if !text.starts_with("$true") && !text.starts_with("$false") => Some(1),
-            Some(b'\\') => latex::layout_length(text),
-            _ => None,
-        };
-        let Some(length) = length else { return text };
-        text = &text[length..];
-    }
-}
-
 /// Whether `name` is read as an atom, after `++` if it has a hyphen.
 pub(super) fn is_atom(name: &str) -> bool {
-    let lexer = Lexer { text: name, offset: 0, after_sign: true, has_brace_comments: false };
+    let lexer = Lexer { after_sign: true, ..Lexer::new(name, Span::from(0..name.len())) };
     lexer.classify(name) == (Kind::Name, name.len())
 }
 
@@ -282,24 +299,14 @@ fn diamond(text: &str, open: &str, close: &str) -> (Kind, usize) {
 /// A modal operator of `length` bytes. One without a name may be followed by one, as in `□_{a}`.
 #[inline]
 fn modal(kind: Kind, text: &str, length: usize) -> (Kind, usize) {
-    let is_bare = || !text[..length].contains(is_name_part);
-    let braced = text[length..].strip_prefix('_').filter(|_| is_bare());
-    let subscript = braced.and_then(|braced| bracketed_name(braced, "{", "}"));
-    (kind, length + subscript.map_or(0, |braced| 1 + braced))
+    let subscript = braced_subscript_length(&text[length..]);
+    let is_named = subscript > 0 && text[..length].contains(is_name_part);
+    (kind, if is_named { length } else { length + subscript })
 }
 
-fn command(text: &str) -> (Kind, usize) {
-    let name = latex::command(text);
-    if name == "langle" {
-        return diamond(text, "\\langle", "\\rangle");
-    }
-    let (kind, length) = (kind_of_command(name), 1 + name.len());
-    let after = &text[length..];
-    match kind {
-        Kind::Name | Kind::Box | Kind::Dia if after.starts_with('_') => {
-            (kind, with_braced_subscript(text, length + name_length(after, false)))
-        }
-        Kind::Name => (kind, text.len() - after.trim_start_matches('\'').len()),
-        _ => (kind, length),
-    }
+/// The length of the `_{a}` that `text` starts with, or 0.
+#[inline]
+fn braced_subscript_length(text: &str) -> usize {
+    let braced = text.strip_prefix('_').and_then(|rest| bracketed_name(rest, "{", "}"));
+    braced.map_or(0, |length| 1 + length)
 }

@@ -2,11 +2,11 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::frames::{Beyond, FUTURE, PAST};
-use super::latex;
+use super::frames::{Beyond, FUTURE, PAST, Tense, of_modality, property_words};
 use super::lexer::is_name_part;
 use super::reader::modalities::modality_name;
-use crate::base::text::abbreviated;
+use super::transcript::Transcript;
+use crate::base::text::{abbreviated, closest};
 use crate::modal::{Geometric, Logic, Logics, Modality, Names};
 
 /// A modality's logic is looked up in a list, so that must be short.
@@ -26,6 +26,8 @@ pub(crate) struct NamedLogics {
     pub logics: Logics,
     /// What their names add: for the modality with this name, or else for all the others.
     pub beyond: Vec<(Option<String>, Beyond)>,
+    /// What words such as `transitive` ask of all the others. `Kt` may yet turn out to ask no more.
+    pub described: Logic,
     /// As the person wrote them.
     pub written: String,
     /// The warning, if a name may have been meant otherwise.
@@ -46,8 +48,8 @@ impl NamedLogics {
 
     /// Decides what `Kt` means for a statement with these modalities. Tense logic adds its two.
     pub fn settle(&mut self, modalities: &mut Names) {
-        if self.beyond_for_all().is_some_and(|beyond| beyond.is_tense(modalities)) {
-            (self.logics.others, self.doubt) = (Logic::K, None);
+        if self.beyond_for_all().is_some_and(|beyond| beyond.makes_tense(modalities)) {
+            (self.logics.others, self.doubt) = (self.described, None);
             if modalities.find("").is_some() {
                 self.doubt = Some(
                     "in tense logic the boxes are `[F]` and `[P]`, so `□` is read as a third one"
@@ -63,43 +65,91 @@ impl NamedLogics {
     pub fn frames(&self, modalities: &mut Names) -> Vec<Geometric> {
         let mut frames = Vec::new();
         for (name, beyond) in &self.beyond {
-            if beyond.is_tense(modalities) && name.is_none() {
+            if beyond.makes_tense(modalities) && name.is_none() {
                 let [future, past] = [FUTURE, PAST].map(|name| Modality(modalities.add(name)));
                 frames
                     .extend([Geometric::converse(future, past), Geometric::converse(past, future)]);
-            } else if let Some(name) = name {
-                frames.extend(beyond.condition(Modality(modalities.add(name))));
-            } else if *beyond != Beyond::TenseIfUsed {
-                if modalities.count() == 0 {
-                    modalities.add("");
-                }
-                let has_no_logic = |&number: &u32| {
-                    self.logics.named.iter().all(|(name, _)| name != modalities.name(number))
-                };
-                let others = (0..modalities.count()).filter(has_no_logic);
-                frames.extend(others.filter_map(|number| beyond.condition(Modality(number))));
+            }
+            for condition in beyond.conditions() {
+                let own = self.modalities_named(name.as_deref(), modalities);
+                frames.extend(own.into_iter().filter_map(|own| of_modality(condition, own)));
             }
         }
         frames
     }
+
+    /// The modality with this `name`, or else those without a logic of their own.
+    fn modalities_named(&self, name: Option<&str>, modalities: &mut Names) -> Vec<Modality> {
+        if name.is_some() || modalities.count() == 0 {
+            return vec![Modality(modalities.add(name.unwrap_or_default()))];
+        }
+        let has_no_logic = |&number: &u32| {
+            self.logics.named.iter().all(|(name, _)| name != modalities.name(number))
+        };
+        (0..modalities.count()).filter(has_no_logic).map(Modality).collect()
+    }
+
+    /// Adds their conditions of the cube to those of `logics`.
+    pub(super) fn strengthen(&self, logics: &mut Logics) {
+        for (name, _) in &self.logics.named {
+            if logics.named.iter().all(|(known, _)| known != name) {
+                logics.named.push((name.clone(), logics.others));
+            }
+        }
+        for (name, logic) in &mut logics.named {
+            *logic = both(*logic, self.logics.of(name));
+        }
+        logics.others = both(logics.others, self.logics.others);
+    }
+
+    /// Takes in one name or word, for `modality` or else for all the others.
+    fn add(&mut self, modality: Option<String>, (beyond, logic): (Beyond, Logic)) {
+        let own = match &modality {
+            None => &mut self.logics.others,
+            Some(name) => {
+                let named = &mut self.logics.named;
+                let place =
+                    named.iter().position(|(known, _)| known == name).unwrap_or(named.len());
+                if place == named.len() {
+                    named.push((name.clone(), Logic::K));
+                }
+                &mut named[place].1
+            }
+        };
+        *own = both(*own, logic);
+        match self.beyond.iter_mut().find(|(known, _)| *known == modality) {
+            Some((_, known)) => *known = known.and(beyond),
+            None if beyond == Beyond::default() => {}
+            None => self.beyond.push((modality, beyond)),
+        }
+    }
+}
+
+fn both(first: Logic, second: Logic) -> Logic {
+    Logic::of(&[first.conditions(), second.conditions()].concat())
 }
 
 /// Reads `S5`, for every modality, or `S5(a, b), KD45(c)`, with K for the others. The two forms
-/// can be mixed, and `S5()` is for the bare □ alone.
-pub(crate) fn read_logics(text: &str) -> Result<NamedLogics, String> {
-    let (mut named, mut others, mut doubt) = (Vec::new(), None, None);
-    let mut seen = rustc_hash::FxHashSet::default();
-    let (mut rest, mut beyond) = (text, Vec::new());
+/// can be mixed, and `S5()` is for the bare □ alone. Words such as `dense` add to a name.
+pub(crate) fn read_logics(written: &str) -> Result<NamedLogics, String> {
+    let text = Transcript::plain(written).replace(" and ", ", ").replace(",,", ",");
+    let mut all = NamedLogics { written: written.to_owned(), ..NamedLogics::default() };
+    let mut has_name = rustc_hash::FxHashSet::default();
+    let mut rest = &*text;
     loop {
         let (name, after) = rest.split_at(rest.find(['(', ',']).unwrap_or(rest.len()));
-        let (added, logic) = match Beyond::of_name(&letters_of_logic(name.trim())) {
-            Some((added, logic)) => (Some(added), logic),
-            None => (None, read_logic(name.trim())?),
+        let (name, property) = (name.trim(), Beyond::of_property(name));
+        let (added, logic) = match property.or_else(|| Beyond::of_name(&letters_of_logic(name))) {
+            Some(meaning) => meaning,
+            None => (
+                Beyond::default(),
+                read_logic(name).map_err(|why| unknown_word(name).unwrap_or(why))?,
+            ),
         };
-        doubt = doubt.or_else(|| doubt_of_name(name.trim(), logic));
+        all.doubt = all.doubt.take().or_else(|| doubt_of_name(name, logic));
         rest = after;
         if let Some(inside) = after.strip_prefix('(') {
-            if added == Some(Beyond::Tense) {
+            if added.tense == Tense::Yes {
                 return Err(
                     "`tense` is for the modalities `F` and `P`, and takes no others".to_owned()
                 );
@@ -112,29 +162,69 @@ pub(crate) fn read_logics(text: &str) -> Result<NamedLogics, String> {
                 if !name.chars().all(is_name_part) {
                     return Err(format!("`{shown}` is not the name of a modality"));
                 }
-                if !seen.insert(name.clone()) {
+                if property.is_none() && !has_name.insert(Some(name.clone())) {
                     return Err(format!("the modality `{shown}` is given two logics"));
                 }
-                check_room_for_logic(named.len())?;
-                beyond.extend(added.map(|added| (Some(name.clone()), added)));
-                named.push((name, logic));
+                check_room_for_logic(all.logics.named.len())?;
+                all.add(Some(name), (added, logic));
             }
-        } else if others.replace(logic).is_some() {
+        } else if property.is_none() && !has_name.insert(None) {
             return Err("two logics are given for every modality; name the modality of each, as \
                         in `S5(a), KD45(b)`"
                 .to_owned());
         } else {
-            beyond.extend(added.map(|added| (None, added)));
+            all.add(None, (added, logic));
+            if property.is_some() {
+                all.described = both(all.described, logic);
+            }
         }
         match rest.strip_prefix(',') {
             Some(after) => rest = after,
-            None if rest.is_empty() => {
-                let logics = Logics { named, others: others.unwrap_or_default() };
-                return Ok(NamedLogics { logics, beyond, written: text.to_owned(), doubt });
-            }
+            None if rest.is_empty() => return Ok(all),
             None => return Err(format!("expected `,` before `{}`", abbreviated(rest, 40))),
         }
     }
+}
+
+/// Reads a `frame` line that starts with a word such as `reflexive`. `None` for any other.
+pub(super) fn read_properties(text: &str) -> Option<Result<NamedLogics, String>> {
+    let text = text.trim().trim_end_matches('.');
+    let text = text.strip_prefix("R is ").or(text.strip_prefix("is ")).unwrap_or(text);
+    let first = text.split([',', '(']).next()?.split(" and ").next()?.trim();
+    if Beyond::of_property(first).is_none() {
+        let is_word =
+            first.len() > 3 && first.chars().all(|c| c.is_ascii_alphabetic() || " -".contains(c));
+        let is_condition = first.chars().skip(1).any(|c| c == 'R')
+            || first
+                .split(' ')
+                .any(|word| matches!(word, "R" | "r" | "true" | "false" | "exists" | "forall"));
+        return unknown_word(first).filter(|_| is_word && !is_condition).map(Err);
+    }
+    Some(read_logics(text).and_then(|mut named| {
+        if named.beyond.iter().any(|(_, beyond)| beyond.tense != Tense::No) {
+            return Err("tense logic can be named only after `in`, or by `--logic`".to_owned());
+        }
+        // What is said of all modalities holds for the named ones too.
+        let for_all = (named.beyond_for_all().unwrap_or_default(), named.logics.others);
+        for (name, _) in named.logics.named.clone() {
+            named.add(Some(name), for_all);
+        }
+        Ok(named)
+    }))
+}
+
+/// Why `word` is no property of frames, if it seems to be meant as one.
+fn unknown_word(word: &str) -> Option<String> {
+    let (shown, lower) = (abbreviated(word, 40), word.to_lowercase());
+    if ["founded", "finite", "noether", "acyclic", "discrete"].iter().any(|it| lower.contains(it)) {
+        return Some(format!("`{shown}` is not geometric, so no frame condition can say it"));
+    }
+    let advice = match closest(word, property_words()) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("the words are {}", Vec::from_iter(property_words()).join(", ")),
+    };
+    let is_word = word.chars().filter(char::is_ascii_lowercase).count() > 3;
+    is_word.then(|| format!("no logic or property of frames is called `{shown}`; {advice}"))
 }
 
 /// The warning for the name of `logic`, if books mean something else by it.
@@ -151,7 +241,7 @@ pub(super) fn doubt_of_name(written: &str, logic: Logic) -> Option<String> {
 
 /// One logic, where E is another name for 5.
 pub(crate) fn read_logic(written: &str) -> Result<Logic, String> {
-    let name = abbreviated(written, 40);
+    let name = abbreviated(written.trim_matches(['{', '}']), 40);
     let upper = letters_of_logic(written).to_ascii_uppercase();
     if matches!(&*upper, "S4.2" | "S4.3") {
         return Err(format!("{name} can be named only after `in`, or by `--logic`"));
@@ -202,24 +292,7 @@ pub(super) fn is_known_logic(name: &str) -> bool {
     is_unsupported || read_logic(name).is_ok()
 }
 
-/// The name of a logic without its typography: `Kρτ` for `\mathbf{K}_{\rho\tau}`.
+/// The name of a logic without its typography: `Kρτ` for `K_{ρ τ}`.
 pub(super) fn letters_of_logic(written: &str) -> String {
-    const FONTS: [&str; 13] = [
-        "mathbf", "mathsf", "mathrm", "mathit", "textbf", "textsf", "textrm", "textsc", "text",
-        "bf", "sf", "rm", "sc",
-    ];
-    let (mut letters, mut rest) = (String::new(), written);
-    while let Some(first) = rest.chars().next() {
-        let command = if first == '\\' { latex::command(rest) } else { "" };
-        if FONTS.contains(&command) || latex::letter(command).is_some() {
-            letters += latex::letter(command).unwrap_or_default();
-            rest = rest[1 + command.len()..].trim_start();
-        } else {
-            if !matches!(first, '_' | '{' | '}') {
-                letters.push(first);
-            }
-            rest = &rest[first.len_utf8()..];
-        }
-    }
-    letters.trim().nfkc().collect()
+    written.chars().filter(|c| !matches!(c, '_' | '{' | '}' | ' ')).nfkc().collect()
 }

@@ -1,84 +1,19 @@
-//! The errors of the formula reader. Each names what its author probably tried.
+//! The errors for single tokens. Each names what its author probably tried.
 
 use super::Unreadable;
-use super::token::{Bracket, Kind, Token};
+use super::token::{Kind, Token};
 use crate::base::text::is_bidirectional;
-use crate::base::{Code, Diagnostics, Span, unicode};
+use crate::base::{Code, Detail, Diagnostics, Edit, Span, unicode};
 
-const QUANTIFIERS: &str = "quantifiers are not supported; only propositional formulas are";
+pub(super) const QUANTIFIERS: &str =
+    "quantifiers are not supported; only propositional formulas are";
 const PROGRAMS: &str =
     "a modality is one name, as in `[a]p`; the programs of dynamic logic are not supported";
-const MODALITIES: &str = "a modality is written `[a]p`, `<a>p`, `□_a p` or `K_a p`";
-
-pub(super) fn missing_operand(previous: Option<Token>, found: Token) -> Unreadable {
-    let mut message = match (previous, found.kind) {
-        (None, Kind::End) => "there is no formula here".to_owned(),
-        (None, _) => format!("expected a formula, found {}", found.quoted()),
-        (Some(last), Kind::End) => format!("a formula is missing after {}", last.quoted()),
-        (Some(last), _) => {
-            format!("expected a formula after {}, found {}", last.quoted(), found.quoted())
-        }
-    };
-    if previous.is_some_and(|last| last.text.starts_with('[') && !last.modality().is_empty()) {
-        message += "\none name in square brackets is a modality; group an atom with `(` and `)`";
-    }
-    stray(previous, found).unwrap_or_else(|| Unreadable::at(Code::MissingTerm, found.span, message))
-}
-
-pub(super) fn missing_operator(text: &str, previous: Option<Token>, found: Token) -> Unreadable {
-    if let Some(error) = stray(previous, found) {
-        return error;
-    }
-    let last = previous.unwrap_or(found);
-    let between = text.get(last.span.end as usize..found.span.start as usize).unwrap_or_default();
-    let hint = operator_hint(last, between, found);
-    let message =
-        format!("expected a connective between {} and {}\n{hint}", last.quoted(), found.quoted());
-    Unreadable::at(Code::UnexpectedTerm, found.span, message)
-}
-
-fn operator_hint(last: Token, between: &str, found: Token) -> String {
-    let name = last.text.to_lowercase();
-    let is_operator_name = name.starts_with("box")
-        || name.starts_with("dia")
-        || matches!(&*name, "nec" | "necessarily" | "pos" | "poss" | "possibly")
-        || last.text.chars().all(|c| "LMNKBOG".contains(c));
-    let is_subscripted = name.starts_with(|c| matches!(c, '₀'..='ₜ' | 'ᵢ'))
-        || (last.text.starts_with(char::is_uppercase) && name.contains('_'))
-        || (last.text.starts_with('K') && name.chars().count() == 2);
-    let hint = match (&*name, found.kind) {
-        ("module" | "modalproblem" | "accumulate", _) => {
-            "this looks like a certificate, which `modalcert check` reads"
-        }
-        ("theorem" | "countermodel", _) => {
-            "this looks like a tableau document, which `modalcert check` reads"
-        }
-        ("forall" | "exists" | "all" | "some" | "ex", _) => QUANTIFIERS,
-        _ if between.contains(['\n', '\r']) => {
-            "these are two formulas on two lines, and a statement is one; join them with `&`, \
-             or write an argument such as `A, B |- C`"
-        }
-        ("]", kind) if kind.starts_formula() => PROGRAMS,
-        _ if matches!(last.text, "A" | "E") => {
-            "the universal modality is not supported; a premise that holds in every world is global"
-        }
-        _ if is_operator_name => {
-            return format!(
-                "{} is read as an atom; the modal operators are `box` and `dia`, or `[]` and `<>`",
-                last.quoted()
-            );
-        }
-        _ if is_subscripted => MODALITIES,
-        (_, Kind::Open(Bracket::Round)) if last.kind == Kind::Name && between.is_empty() => {
-            "an atom takes no arguments; predicates and quantifiers are not supported"
-        }
-        _ => "the binary connectives are `&`, `v`, `->` and `<->`",
-    };
-    hint.to_owned()
-}
+pub(super) const COUNTERFACTUALS: &str =
+    "counterfactuals are not supported; the strict conditional is `□(p → q)`, or `p ⥽ q`";
 
 /// The error for a token that is wrong wherever it stands.
-fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable> {
+pub(super) fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable> {
     if token.kind == Kind::UnclosedComment {
         let message = "this comment is never closed";
         return Some(Unreadable::at(Code::UnterminatedComment, token.span, message));
@@ -86,12 +21,12 @@ fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable> {
     let character = token.text.chars().next().filter(|_| token.kind == Kind::Invalid)?;
     if character == '\\' && token.text.len() > 1 {
         let hint = match &token.text[1..] {
-            "forall" | "exists" | "nexists" => QUANTIFIERS,
-            "cup" | "ast" | "langle" => PROGRAMS,
-            "not" | "nvdash" | "nvDash" => "state the argument itself; the answer says if it fails",
+            "not" => "it strikes out the next symbol; a negation is `\\lnot`",
+            "begin" | "end" => "only math environments are, such as `equation` and `align`",
+            "overline" | "bar" => "a bar is no operator here; a negation is `\\lnot`",
             _ => {
                 "the operators are `\\Box`, `\\Diamond`, `\\lnot`, `\\land`, `\\lor`, `\\to` and \
-                 `\\leftrightarrow`"
+                 `\\leftrightarrow`; an `operators` line can make a box or a diamond of your own command"
             }
         };
         let message = format!("the LaTeX command {} is not read\n{hint}", token.quoted());
@@ -101,21 +36,32 @@ fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable> {
         _ if is_bidirectional(character) => "it changes the direction of text; delete it",
         _ if unicode::is_invisible(character) => "it is invisible; delete it",
         '‐'..='―' => "it is a typographic dash; type `-`",
+        '\u{f020}'..='\u{f0ff}' => "it is a symbol from one of Word's own fonts",
+        '…' => "a statement has no dots in it; write out each formula",
+        '⇝' | '↝' | '⤳' => COUNTERFACTUALS,
+        '○' | '◯' | '■' | '◆' | '△' | '∇' | '▲' => {
+            "if it is a box or a diamond, say so above, as in `operators ○ for □`"
+        }
         '"' | '\'' | '‘'..='‟' | '`' => "leave the quotes out",
         '∀' | '∃' | '∄' => QUANTIFIERS,
         '?' if previous.is_none_or(|last| last.kind != Kind::Name) => QUANTIFIERS,
         ':' if previous.is_some_and(|last| last.text.ends_with(']')) => QUANTIFIERS,
-        '*' | '?' | '∪' | '⟨' => PROGRAMS,
+        '*' | '?' | '∪' => PROGRAMS,
+        '⟨' => {
+            "a modality is one name, as in `⟨a⟩p`; announcements and the programs of dynamic logic are not supported"
+        }
         '<' => {
             "the spellings with it are `<->`, `<=>`, `<>` and `<a>`, whose modality is one name; \
-             the programs of dynamic logic are not supported"
+             announcements and the programs of dynamic logic are not supported"
         }
-        '>' => "the spellings with it are `->`, `=>`, `<->`, `<=>` and `<>`",
+        '>' => {
+            "the spellings with it are `->`, `=>`, `<->`, `<=>` and `<>`; counterfactuals such as `p > q` are not supported"
+        }
         '=' | '≠' => "equality is not supported; the arrows are `->`, `=>`, `<->` and `<=>`",
         '^' => {
             "only a modal operator has a power, as in `[]^2 p`; a conjunction is `p ^ q`, with spaces"
         }
-        '⊬' | '⊭' => "state the argument itself; the answer says if it fails",
+        '⊬' | '⊭' | '⊮' => "state the argument itself; the answer says if it fails",
         '\u{1b}' => "it starts a terminal's colour code; save the formula as plain text",
         ':' if previous
             .is_some_and(|last| ["reflexive", "transitive", "serial"].contains(&last.text)) =>
@@ -127,7 +73,31 @@ fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable> {
     };
     let code = u32::from(character);
     let message = format!("{} (U+{code:04X}) cannot stand in a formula\n{hint}", token.quoted());
-    Some(Unreadable::at(Code::InvalidCharacter, token.span, message))
+    let mut detail = Detail::new(message);
+    for meant in meanings(character) {
+        let title =
+            if meant.is_empty() { "Delete it".to_owned() } else { format!("Write `{meant}`") };
+        detail = detail.fix(title, [Edit::replace(token.span, *meant)]);
+    }
+    Some(Unreadable::at(Code::InvalidCharacter, token.span, detail))
+}
+
+/// What may have been typed, where a word processor left `character`. The fonts Symbol and Wingdings
+/// put their signs at the same private codes.
+fn meanings(character: char) -> &'static [&'static str] {
+    match character {
+        '‐'..='―' => &["-"],
+        '\u{f0e0}' => &["→", "◇"],
+        '\u{f0ae}' | '\u{f0e8}' | '\u{f0de}' | '\u{f0c9}' => &["→"],
+        '\u{f0ab}' | '\u{f0db}' | '\u{f0f3}' | '\u{f0ba}' => &["↔"],
+        '\u{f0d8}' => &["¬"],
+        '\u{f0d9}' => &["∧"],
+        '\u{f0da}' => &["∨"],
+        '\u{f05e}' => &["⊥"],
+        '\u{f06f}' | '\u{f0a8}' | '\u{f0a3}' | '\u{f07f}' | '\u{f0ff}' => &["□"],
+        _ if unicode::is_invisible(character) => &[""],
+        _ => &[],
+    }
 }
 
 pub(super) fn not_an_atom(found: Token) -> Unreadable {

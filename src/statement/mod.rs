@@ -8,11 +8,13 @@ mod extent;
 mod file;
 mod frames;
 mod latex;
+mod letters;
 mod lexer;
 mod logics;
 mod mistakes;
 mod names;
 mod normal;
+mod operators_line;
 mod parts;
 mod print;
 mod query;
@@ -27,13 +29,15 @@ mod testing;
 #[cfg(test)]
 mod tests;
 mod token;
+mod transcript;
 
 pub(crate) use extent::Extent;
 pub(crate) use file::{FileInstance, instances, logic_in_title};
 pub(crate) use frames::{
     Beyond, FUTURE, MOST_VARIABLES, PAST, RelationSign, WorldNotation, WrittenEdge,
-    is_part_of_world, is_world,
+    is_part_of_world, is_world, property_words,
 };
+pub(crate) use letters::{Letters, OPERATORS};
 pub(crate) use logics::{NamedLogics, read_logics};
 pub(crate) use names::{Audience, allowed_names, is_module_name, rename};
 pub(crate) use normal::{NormalTheorem, operands};
@@ -43,9 +47,11 @@ pub(crate) use query::Query;
 pub(crate) use reader::Reader;
 pub(crate) use reader::modalities::modality_name;
 pub(crate) use reader::parser::Argument;
+pub(crate) use reader::plain::usual_letters::PlaceAbove;
 pub(crate) use source::{Refusal, Remark, Source};
 pub(crate) use spelling::differs_beyond_spelling;
 pub(crate) use terms::{Question, Term, TermId, Terms};
+pub(crate) use transcript::{Transcriber, Transcript, is_margin, may_be_typeset};
 
 use crate::base::{Code, Detail, Diagnostic, Span, Stop};
 

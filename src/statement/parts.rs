@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::letters::Letters;
 use super::logics::NamedLogics;
 use super::reader::Reader;
 use super::source::{Remark, Source};
@@ -16,6 +17,7 @@ pub(crate) struct Setting {
     pub logics: Option<NamedLogics>,
     pub frames: Vec<String>,
     pub globals: Vec<String>,
+    pub letters: Letters,
     pub asks_satisfiability: bool,
     pub limits: Limits,
     pub include: Option<Include>,

@@ -6,7 +6,9 @@ mod tests;
 use std::borrow::Cow;
 
 use super::latex;
+use super::letters::Letters;
 use super::lexer::is_atom;
+use super::reader::plain::runs::is_letter_with_index;
 use super::terms::{Question, Term, TermId, Terms};
 use crate::modal::{
     AsWritten, Canonical, Form, Forms, Modality, Operator, Shape, Spelling, Statement, Style,
@@ -29,10 +31,7 @@ pub(crate) const CANONICAL: Canonical = Canonical(is_atom);
 impl Notation {
     /// The notation that the author of `text` seems to use.
     pub fn of(text: &str) -> Notation {
-        let is_command = |(at, _): (usize, &str)| {
-            !text[..at].ends_with('/') && !latex::command(&text[at..]).is_empty()
-        };
-        if text.match_indices('\\').any(is_command) {
+        if latex::has_command(text) {
             Notation::Latex
         } else if text.chars().any(|c| !c.is_ascii() && !c.is_alphanumeric()) {
             Notation::Unicode
@@ -86,16 +85,43 @@ impl Spelling for Notation {
     }
 }
 
+/// A notation, with a book's own letters for the operators that have one.
+#[derive(Clone, Copy)]
+struct Lettered<'a> {
+    notation: Notation,
+    letters: &'a Letters,
+}
+
+impl Spelling for Lettered<'_> {
+    fn spell(self, operator: Operator) -> Cow<'static, str> {
+        let own = match operator {
+            Operator::Box(modality) => self.letters.spell(true, modality),
+            Operator::Dia(modality) => self.letters.spell(false, modality),
+            _ => None,
+        };
+        own.map_or_else(|| self.notation.spell(operator), Cow::Owned)
+    }
+
+    fn write_atom(self, text: &mut String, name: &str) {
+        let follows_letter = self.letters.all().iter().any(|letter| text.ends_with(&letter.text));
+        if follows_letter && !is_letter_with_index(name) {
+            text.push(' ');
+        }
+        self.notation.write_atom(text, name);
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Printer<'a> {
     forms: &'a Forms,
-    style: Style<Notation>,
+    style: Style<Lettered<'a>>,
 }
 
 impl<'a> Printer<'a> {
     /// It prints in full, with the fewest brackets.
     pub fn new(forms: &'a Forms, notation: Notation) -> Printer<'a> {
-        let style = Style { spelling: notation, width: usize::MAX, shows_grouping: false };
+        let spelling = Lettered { notation, letters: Letters::NONE };
+        let style = Style { spelling, width: usize::MAX, shows_grouping: false };
         Printer { forms, style }
     }
 
@@ -194,6 +220,13 @@ impl Statement {
 }
 
 impl Question {
+    /// It prints with the author's own operators.
+    pub fn printer(&self, notation: Notation) -> Printer<'_> {
+        let mut printer = Printer::new(&self.statement.forms, notation);
+        printer.style.spelling.letters = &self.letters;
+        printer
+    }
+
     /// The statement as it was read, with its grouping shown and its global premises after it.
     pub fn read_as(&self, notation: Notation, width: usize) -> String {
         Style { spelling: notation, width, shows_grouping: true }.statement(&self.statement, self)

@@ -5,16 +5,21 @@ use std::sync::Arc;
 
 use super::Unreadable;
 use super::file::{Dialect, FileInstance, ksp, tptp};
+use super::latex;
+use super::letters::Letters;
+use super::lexer::skip_blanks;
 use super::logics::NamedLogics;
 use super::parts::{Parts, Setting};
 use super::print::Notation;
 use super::reader::Reader;
-use super::reader::parser::{Argument, Parser};
+use super::reader::parser::Argument;
+use super::reader::plain::usual_letters::PlaceAbove;
 use super::source::{Refusal, Remark, Source};
 use super::syntax::Syntax;
 use super::terms::{Question, Term, TermId};
-use crate::base::text::abbreviated;
-use crate::base::{Code, Detail, Span, Stop};
+use super::transcript::Transcript;
+use crate::base::text::{abbreviated, end_of_line, line_end};
+use crate::base::{Code, Detail, Limits, Span, Stop};
 use crate::modal::{Geometric, Logic, Modality};
 
 /// The most bytes of a statement that a certificate repeats in its comment.
@@ -59,41 +64,48 @@ impl Query {
             premises: Vec::new(),
             warnings: instance.warnings.iter().map(|one| source.remark(one.clone())).collect(),
         };
-        let goal = parts.read_instance(source, instance, setting)?;
+        parts.reader.letters = setting.letters.clone();
+        let (goal, stated) = parts.read_instance(source, instance, setting)?;
         let conclusion = goal.unwrap_or_else(|| parts.deny_premises());
         for global in &setting.globals {
-            let span = Span::from(0..global.len());
             let source = Source::new("--global", &**global);
-            let term = parts.read_from(&source, |parts| parts.reader.formula(global, span))?;
+            let read =
+                |reader: &mut Reader, text: &str| reader.formula(text, Span::from(0..text.len()));
+            let term = parts.read_typed(&source, &setting.limits, read)?;
             parts.globals.push(term);
         }
         let mut named = setting.logics.clone();
         if let Some(named) = &mut named {
             named.settle(&mut parts.reader.forms.modalities);
         }
-        let frames = parts.read_frames(named.as_ref(), &setting.frames)?;
         let keeps_logics = match &named {
             Some(logics) => parts.replace_logics(logics),
-            None => {
-                if instance.dialect == Dialect::Tptp {
-                    parts.doubt_missing_logic(source);
-                }
-                if let Some(doubt) = parts.reader.doubt_of_unused_logic(&parts.logics) {
-                    parts.doubt_file(source, doubt);
-                }
+            None if instance.dialect == Dialect::Tptp => {
+                parts.doubt_missing_logic(source);
                 true
             }
+            None => true,
         };
+        let frames = parts.read_frames(named.as_ref(), setting)?;
+        match (parts.reader.doubt_of_unused_logic(&parts.logics, &frames), &named) {
+            (Some(doubt), Some(named)) => parts.warnings.push(named.remark(doubt)),
+            (Some(doubt), None) => parts.doubt_file(source, doubt),
+            (None, _) => {}
+        }
 
         let written = match instance.dialect {
             Dialect::Ksp | Dialect::Tptp => None,
-            _ => Some(source.text[instance.span.range()].trim()),
+            _ => Some(source.text[stated.range()].trim()),
         };
         let Parts { reader, logics, globals, premises, warnings, .. } = parts;
-        let Reader { terms, forms, .. } = reader;
-        let is_as_stated = keeps_logics && setting.globals.is_empty() && frames.is_empty();
+        let Reader { terms, forms, letters, .. } = reader;
+        let is_as_stated = keeps_logics
+            && setting.globals.is_empty()
+            && setting.frames.is_empty()
+            && frames.is_empty();
         let mut question = Question::new(terms, forms, logics, globals, premises, conclusion);
         question.statement_mut().frames = frames;
+        question.letters = letters;
         Ok(Query {
             question,
             asks_satisfiability: goal.is_none(),
@@ -124,6 +136,53 @@ impl Parts {
         result
     }
 
+    /// The same for a text that a person typed, which `read` gets as a transcript.
+    fn read_typed<T>(
+        &mut self,
+        source: &Arc<Source>,
+        limits: &Limits,
+        read: impl FnOnce(&mut Reader, &str) -> Result<T, Unreadable>,
+    ) -> Result<T, Refusal> {
+        let transcript = Transcript::of(&source.text, limits);
+        if transcript.is_too_large {
+            return Err(Refusal::TooLarge(Stop::Memory));
+        }
+        self.reader.is_tex |= latex::has_command(&source.text);
+        self.warnings.extend(transcript.doubts.iter().map(|doubt| source.remark(doubt.clone())));
+        let (first_warning, place) = (self.warnings.len(), |span| transcript.place(span));
+        let mut result = self.read_from(source, |parts| read(&mut parts.reader, &transcript.text));
+        for warning in &mut self.warnings[first_warning..] {
+            warning.diagnostic.move_to(place);
+        }
+        if let Err(Refusal::Malformed(error)) = &mut result {
+            error.diagnostic.move_to(place);
+        }
+        result
+    }
+
+    /// Reads a statement, which may have an `operators` line above it. It also gives where it starts.
+    fn read_plain(
+        &mut self,
+        source: &Arc<Source>,
+        syntax: Syntax,
+        limits: &Limits,
+    ) -> Result<(Argument, Span), Refusal> {
+        let (_, stated) = operators_and_statement(&source.text);
+        self.reader.place_above = source
+            .path
+            .is_some()
+            .then(|| PlaceAbove { offset: 0, line_end: line_end(&source.text) });
+        let argument = self.read_typed(source, limits, |reader, text| {
+            let (operators, stated) = operators_and_statement(text);
+            if let Some(line) = operators {
+                reader.letters = reader.letters.and_those_in(text, line)?;
+            }
+            reader.parse(text, stated, syntax)
+        });
+        self.reader.place_above = None;
+        Ok((argument?, stated))
+    }
+
     /// Adds a term that stands nowhere in the text.
     pub fn add(&mut self, term: Term) -> TermId {
         self.reader.terms.add(&mut self.reader.forms, term, Span::empty(0))
@@ -138,18 +197,19 @@ impl Parts {
         }
     }
 
-    /// Gives the conclusion. Without one, the question is whether the premises can all be true.
+    /// Gives the conclusion, and where the statement stands. Without a conclusion, the question is
+    /// whether the premises can all be true.
     fn read_instance(
         &mut self,
         source: &Arc<Source>,
         instance: &FileInstance,
         setting: &Setting,
-    ) -> Result<Option<TermId>, Refusal> {
+    ) -> Result<(Option<TermId>, Span), Refusal> {
         let syntax = match instance.dialect {
             Dialect::Ksp => {
                 return self
                     .read_from(source, |parts| ksp::read(&source.text, parts))
-                    .map(|()| None);
+                    .map(|()| (None, instance.span));
             }
             Dialect::Tptp => {
                 let conjecture = tptp::read(source, setting, self)?;
@@ -162,7 +222,7 @@ impl Parts {
                         message,
                     )));
                 }
-                return Ok(conjecture);
+                return Ok((conjecture, instance.span));
             }
             Dialect::Plain if !setting.asks_satisfiability => Syntax::Question,
             Dialect::Plain if source.path.is_some() => Syntax::SatisfiableFile,
@@ -171,32 +231,38 @@ impl Parts {
             Dialect::Lwb => Syntax::Lwb,
             Dialect::ModLeanTap => Syntax::ModLeanTap,
         };
-        let Argument { premises, conclusion: last, logic } = self.read_from(source, |parts| {
-            Parser::new(&mut parts.reader, &source.text, instance.span, syntax).run()
-        })?;
+        let (Argument { premises, conclusion: last, logic }, stated) = match instance.dialect {
+            Dialect::Plain => self.read_plain(source, syntax, &setting.limits)?,
+            _ => {
+                let read =
+                    |parts: &mut Parts| parts.reader.parse(&source.text, instance.span, syntax);
+                (self.read_from(source, read)?, instance.span)
+            }
+        };
         self.premises = premises;
         if let Some((logic, _)) = logic {
             (self.logics, self.names_every_logic) = (logic.into(), true);
         }
         if setting.asks_satisfiability || instance.dialect.asks_satisfiability() {
             self.premises.push(last);
-            return Ok(None);
+            return Ok((None, stated));
         }
-        Ok(Some(last))
+        Ok((Some(last), stated))
     }
 
-    /// The conditions that the names of `logics` add, and then those that are `written`.
+    /// The conditions that the names of `logics` add, and then those of `setting`.
     fn read_frames(
         &mut self,
         logics: Option<&NamedLogics>,
-        written: &[String],
+        setting: &Setting,
     ) -> Result<Vec<Geometric>, Refusal> {
-        let mut stated = Vec::new();
-        for (number, text) in written.iter().enumerate() {
-            let read =
-                |parts: &mut Parts| parts.reader.frame(text, Span::from(0..text.len()), number);
-            stated.push(self.read_from(&Source::new("--frame", &**text), read)?);
+        let (mut stated, mut own) = (Vec::new(), self.logics.clone());
+        for text in &setting.frames {
+            self.read_typed(&Source::new("--frame", &**text), &setting.limits, |reader, text| {
+                reader.frame(text, Span::from(0..text.len()), &mut own, &mut stated)
+            })?;
         }
+        self.logics = own;
         let named = logics.map(|logics| logics.frames(&mut self.reader.forms.modalities));
         Ok([named.unwrap_or_default(), stated].concat())
     }
@@ -239,7 +305,7 @@ impl Parts {
         let others_agree = !self.names_every_logic || own.others == logics.others;
         let agree = others_agree && own.named.iter().all(|(name, logic)| logics.of(name) == *logic);
         let replaced = (!agree).then(|| format!("this replaces the statement's own logic, {own}"));
-        let doubts = [named.doubt.clone(), self.reader.doubt_of_unused_logic(logics), replaced];
+        let doubts = [named.doubt.clone(), replaced];
         self.warnings.extend(doubts.into_iter().flatten().map(|doubt| named.remark(doubt)));
         agree
     }
@@ -252,6 +318,13 @@ impl NamedLogics {
         let span = Span::from(0..source.text.len());
         source.remark(Detail::new(message).at(Code::DoubtfulReading, span))
     }
+}
+
+/// What the first line of `text` declares, if it is an `operators` line, and the rest of `text`.
+fn operators_and_statement(text: &str) -> (Option<Span>, Span) {
+    let start = (text.len() - skip_blanks(text).len()) as u32;
+    let operators = Letters::declared_by(text, Span::new(start, end_of_line(text, start)));
+    (operators, Span::new(operators.map_or(0, |line| line.end), text.len() as u32))
 }
 
 /// The name of the file, without its folder and its extension.

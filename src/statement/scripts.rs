@@ -2,14 +2,13 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::latex;
 use super::lexer::{is_name_part, is_raised_digit};
 use crate::base::unicode::is_subscript;
 
 /// The highest power of a modal operator.
 pub(super) const HIGHEST_POWER: usize = 1000;
 
-/// No name of a logic is longer, in bytes, with all its LaTeX.
+/// No name of a logic is longer, in bytes.
 const LONGEST_SUBSCRIPT: usize = 100;
 
 /// The number that `text` starts with as `²`, `^2` or `^{2}`, and its length.
@@ -31,14 +30,11 @@ pub(super) fn power(text: &str) -> Option<(usize, usize)> {
     Some((number.nfkc().collect::<String>().parse().unwrap_or(usize::MAX), length))
 }
 
-/// The length of the subscript that `text` starts with: `_T`, `_{K4}`, `_\mathsf{K}` or `ₛ₄`.
+/// The length of the subscript that `text` starts with: `_T`, `_{K4}` or `ₛ₄`.
 pub(super) fn subscript_length(text: &str) -> Option<usize> {
     let rest = match text.strip_prefix('_') {
         None => text.trim_start_matches(is_subscript),
         Some(rest) if rest.starts_with('{') => after_braces(rest)?,
-        Some(rest) if rest.starts_with('\\') => {
-            after_braces(&rest[1 + latex::command(rest).len()..])?
-        }
         Some(rest) if rest.starts_with(char::is_alphanumeric) => {
             rest.trim_start_matches(|c| is_name_part(c) || c == '.')
         }

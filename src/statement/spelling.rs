@@ -2,13 +2,14 @@
 
 use super::lexer::Lexer;
 use super::token::{Bracket, Kind, Token};
+use super::transcript::Transcript;
 use crate::base::Span;
 
 /// Whether `printed`, the canonical form of `written`, differs from it by more than the spelling of
 /// its symbols and by brackets that are not needed. `printed` may be cut short with `…`.
 pub(crate) fn differs_beyond_spelling(written: &str, printed: &str) -> bool {
     // The lexer leaves it to the parser to tell this turnstile from "or not".
-    let written = written.replace("|- ", "⊢ ");
+    let written = Transcript::plain(written).replace("|- ", "⊢ ");
     let mut written = shape(&written);
     for wanted in shape(printed.strip_suffix('…').unwrap_or(printed)) {
         if written.find(|&kind| kind == wanted || !is_bracket(kind)) != Some(wanted) {

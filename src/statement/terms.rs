@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use index_vec::IndexVec;
+use rustc_hash::FxHashSet;
 
-use crate::base::{Shift, Span};
+use super::letters::Letters;
+use crate::base::Span;
 use crate::modal::{Atom, Connective, Form, Forms, Logics, Modality, Statement};
 
 /// One occurrence of a subformula in its [`Terms`].
@@ -32,6 +34,7 @@ pub(crate) struct Terms {
     entries: IndexVec<TermId, (Term, Span, Form)>,
     /// By atom: what it stands for. That is itself, unless a proof by lemmas has made it a name.
     meanings: Vec<Option<Form>>,
+    defined: FxHashSet<Atom>,
 }
 
 /// A statement, and how each of its formulas was written.
@@ -42,6 +45,8 @@ pub(crate) struct Question {
     pub globals: Vec<TermId>,
     pub premises: Vec<TermId>,
     pub conclusion: TermId,
+    /// The author's own operators.
+    pub letters: Letters,
 }
 
 impl Terms {
@@ -68,6 +73,11 @@ impl Terms {
     /// From now on, `name` stands for `form`. The terms so far keep their meaning.
     pub fn define(&mut self, name: Atom, form: Form) {
         *self.meaning(name) = Some(form);
+        self.defined.insert(name);
+    }
+
+    pub fn is_defined(&self, name: Atom) -> bool {
+        self.defined.contains(&name)
     }
 
     fn meaning(&mut self, atom: Atom) -> &mut Option<Form> {
@@ -87,8 +97,8 @@ impl Terms {
         self.entries[id].1
     }
 
-    pub fn shift(&mut self, shift: Shift) {
-        self.entries.iter_mut().for_each(|(_, span, _)| shift.apply(span));
+    pub fn spans_mut(&mut self) -> impl Iterator<Item = &mut Span> {
+        self.entries.iter_mut().map(|(_, span, _)| span)
     }
 
     pub fn form(&self, id: TermId) -> Form {
@@ -118,6 +128,13 @@ impl Question {
         let mut statement = Statement::new(forms, logics, terms.form(conclusion));
         statement.globals = globals.iter().map(|&global| terms.form(global)).collect();
         statement.premises = premises.iter().map(|&premise| terms.form(premise)).collect();
-        Question { statement: Arc::new(statement), terms, globals, premises, conclusion }
+        Question {
+            statement: Arc::new(statement),
+            terms,
+            globals,
+            premises,
+            conclusion,
+            letters: Letters::default(),
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! The tokens of a formula.
 
-use super::latex;
 use crate::base::Span;
 use crate::base::text::abbreviated;
+use crate::base::unicode::is_subscript;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -84,26 +84,22 @@ impl<'t> Token<'t> {
     /// The `a` of `[a]`, `<a>`, `□_{a}` and their kin; empty for an operator without a name.
     pub fn modality(&self) -> &'t str {
         let opener = self.symbol();
-        let inside = match opener {
-            "[" | "<" | "⟨" | "\\langle" => {
-                let rest = &self.text[opener.len()..];
-                let closer =
-                    ["]", ">", "⟩", "\\rangle"].iter().filter_map(|end| rest.find(end)).min();
-                rest[..closer.unwrap_or(rest.len())].trim_matches(' ')
+        let rest = &self.text[opener.len()..];
+        if matches!(opener, "[" | "<" | "⟨" | "\u{3008}") {
+            let closer = rest.find([']', '>', '⟩', '\u{3009}']).unwrap_or(rest.len());
+            let inside = rest[..closer].trim_matches(' ');
+            if !inside.is_empty() {
+                return inside;
             }
-            _ => "",
-        };
-        if !inside.is_empty() {
-            return inside;
         }
-        self.text.split_once('_').map_or("", |(_, name)| name.trim_matches(['{', '}', ' ']))
+        let index = self.text.split_once('_').map(|(_, name)| name.trim_matches(['{', '}', ' ']));
+        index.or_else(|| Some(&self.text[self.text.find(is_subscript)?..])).unwrap_or_default()
     }
 
     /// How a connective is spelled, without the name or the power of a modal operator.
     pub fn symbol(&self) -> &'t str {
         let text = self.text;
         let length = match (self.kind, text.chars().next()) {
-            (Kind::Box | Kind::Dia, Some('\\')) => 1 + latex::command(text).len(),
             (Kind::Box | Kind::Dia, Some(first)) if first.is_ascii_alphabetic() => {
                 text.bytes().take_while(u8::is_ascii_alphabetic).count()
             }
@@ -124,13 +120,18 @@ impl<'t> Token<'t> {
     }
 
     /// The operator that a word stands for when a formula follows it. Elsewhere it is an atom.
+    #[inline]
     pub fn prefix_word(&self) -> Option<Kind> {
         match self.text.as_bytes() {
+            [] | [_] => None,
             [b'n' | b'N', b'o' | b'O', b't' | b'T'] => Some(Kind::Not),
-            [b'K' | b'B', b'_', _, ..] | [b'b' | b'B', b'o', b'x', b'_', _, ..] => Some(Kind::Box),
-            [b'd' | b'D', b'i', b'a', b'_', _, ..] => Some(Kind::Dia),
-            _ => None,
+            _ => indexed_operator(self.text).map(|(kind, _)| kind),
         }
+    }
+
+    /// Whether it can stand between two formulas.
+    pub fn joins(&self) -> bool {
+        matches!(self.kind, Kind::Binary(_) | Kind::Turnstile) || self.infix_word().is_some()
     }
 
     /// The connective that a word stands for when it follows a formula. Elsewhere it is an atom.
@@ -148,23 +149,30 @@ impl<'t> Token<'t> {
     }
 }
 
-/// What the LaTeX `command` is, without its backslash.
-pub(super) fn kind_of_command(command: &str) -> Kind {
-    match command {
-        "Box" | "square" | "box" | "nec" => Kind::Box,
-        "Diamond" | "lozenge" | "diamond" | "diamondsuit" | "Dia" | "dia" | "poss" => Kind::Dia,
-        "lnot" | "neg" | "sim" => Kind::Not,
-        "land" | "wedge" | "cdot" => Kind::Binary(Binary::And),
-        "lor" | "vee" => Kind::Binary(Binary::Or),
-        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "Longrightarrow" | "implies"
-        | "supset" | "lif" => Kind::Binary(Binary::Implies),
-        "leftrightarrow" | "Leftrightarrow" | "longleftrightarrow" | "Longleftrightarrow"
-        | "iff" | "equiv" | "liff" => Kind::Binary(Binary::Iff),
-        "strictif" | "fishhookright" => Kind::Binary(Binary::Strict),
-        "top" | "ltrue" => Kind::Constant(true),
-        "bot" | "perp" | "lfalse" => Kind::Constant(false),
-        "vdash" | "models" | "vDash" | "therefore" => Kind::Turnstile,
-        _ if latex::letter(command).is_some() => Kind::Name,
-        _ => Kind::Invalid,
+/// The operator that `word` starts with if that has a subscript, as in `K_a`, `K̂_a` or `Kₐ`, and
+/// the subscript with all that follows it.
+pub(super) fn indexed_operator(word: &str) -> Option<(Kind, &str)> {
+    const OPERATORS: [(&str, Kind); 9] = [
+        ("K\u{302}", Kind::Dia),
+        ("B\u{302}", Kind::Dia),
+        ("K", Kind::Box),
+        ("B", Kind::Box),
+        ("M", Kind::Dia),
+        ("box", Kind::Box),
+        ("Box", Kind::Box),
+        ("dia", Kind::Dia),
+        ("Dia", Kind::Dia),
+    ];
+    if !word.starts_with(['K', 'B', 'M', 'b', 'd', 'D']) {
+        return None;
     }
+    OPERATORS
+        .iter()
+        .find_map(|&(operator, kind)| Some((kind, as_subscript(word.strip_prefix(operator)?)?)))
+}
+
+/// `text` without its `_`, if it starts as a subscript.
+pub(super) fn as_subscript(text: &str) -> Option<&str> {
+    let lowered = text.starts_with(is_subscript).then_some(text);
+    text.strip_prefix('_').filter(|index| !index.is_empty()).or(lowered)
 }

@@ -18,7 +18,7 @@ use self::draw::Sitter;
 use crate::base::{Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
 use crate::language::{CheckedFile, Examiner, FileResult, Language, Options, Reading};
-use crate::statement::Question;
+use crate::statement::{Letters, Question};
 
 pub(crate) struct Tableaux;
 
@@ -27,10 +27,11 @@ impl Language for Tableaux {
         &self,
         text: String,
         question: Option<&Question>,
+        letters: &Letters,
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult) {
-        let mut checked = CheckedText::new(text, options, cancel);
+        let mut checked = CheckedText::with_letters(text, letters, options, cancel);
         if let Some(question) = question {
             check::examine(&mut Examiner::new(question), &mut checked);
         }

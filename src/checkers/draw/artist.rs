@@ -3,6 +3,7 @@
 use super::numbers::{LineCounts, added};
 use super::proof::{Proof, ProofStep};
 use super::window::Window;
+use crate::base::LineNumber;
 use crate::base::text::counted;
 use crate::checkers::check::search::Mark;
 use crate::checkers::problem::{Fact, Index, Move};
@@ -99,7 +100,7 @@ enum DrawnExtent {
 impl Artist<'_, '_> {
     fn draw_all(&mut self) {
         let theorem = self.fact_line(Fact::Formula(Index::ROOT)).unwrap_or_default();
-        self.tableau.lines.push(DrawnLine { number: Some(1), ..theorem });
+        self.tableau.lines.push(DrawnLine { number: Some(line_number(1)), ..theorem });
         self.targets.push(ClickTarget { span: self.proof.problem.theorem_span(), step: None });
         self.citations = vec![DrawnCitation::Drawn(0); self.proof.cursor.branch.mark()];
         self.rests_on_mistake = vec![false; self.citations.len()];
@@ -135,7 +136,7 @@ impl Artist<'_, '_> {
         pen.above = self.open_branch(step, pen.above);
         let made = self.proof.move_of(step);
         if let Some(line) = self.own_line(step, made) {
-            let number = (line.kind == DrawnKind::Fact).then_some(pen.number);
+            let number = (line.kind == DrawnKind::Fact).then_some(line_number(pen.number));
             pen.above = self.push(DrawnLine { number, ..line }, step, pen.above);
         }
         for (child, next) in self.proof.children(step).into_iter().enumerate().rev() {
@@ -306,7 +307,7 @@ impl Artist<'_, '_> {
 
     fn draw_fact(&mut self, fact: Fact, made: Option<Move>, step: ProofStep, pen: Pen) -> usize {
         let mut line = self.fact_line(fact).unwrap_or_default();
-        line.number = Some(pen.number);
+        line.number = Some(line_number(pen.number));
         if let Some(made) = made {
             let DrawnLine { cites, hidden_cites, .. } = self.citing(made);
             line = DrawnLine {
@@ -355,14 +356,14 @@ impl Artist<'_, '_> {
         for fact in self.proof.uses(made).into_iter().filter(|&fact| self.has_line(fact)) {
             match self.proof.cursor.branch.position(fact).map(|position| self.citations[position]) {
                 Some(DrawnCitation::Drawn(drawn)) => line.cites.push(drawn),
-                Some(DrawnCitation::Folded(number)) => line.hidden_cites.push(number),
+                Some(DrawnCitation::Folded(number)) => line.hidden_cites.push(line_number(number)),
                 Some(DrawnCitation::None) | None => {}
             }
         }
-        for cites in [&mut line.cites, &mut line.hidden_cites] {
-            cites.sort_unstable();
-            cites.dedup();
-        }
+        line.cites.sort_unstable();
+        line.cites.dedup();
+        line.hidden_cites.sort_unstable();
+        line.hidden_cites.dedup();
         line
     }
 
@@ -379,4 +380,8 @@ impl Artist<'_, '_> {
         });
         self.tableau.lines.len() - 1
     }
+}
+
+fn line_number(number: usize) -> LineNumber {
+    u32::try_from(number).unwrap_or(u32::MAX).into()
 }

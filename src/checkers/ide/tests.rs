@@ -205,7 +205,7 @@ fn a_line_has_one_number_and_one_reason_however_the_proof_is_folded() {
     let Ok(crate::Answer::Valid { certificate: labelled }) = proved else { panic!("{proved:?}") };
     for text in [&comb(70), &labelled, HOLES] {
         with_proofs(text, true, |proof| {
-            let mut facts = |focus, budget| -> Vec<(usize, String, Vec<usize>)> {
+            let mut facts = |focus, budget| -> Vec<(crate::base::LineNumber, String, Vec<_>)> {
                 let lines = proof_tree(proof, focus, Reading::Tableau, budget).tableau.lines;
                 let fact = |line: &DrawnLine| {
                     let mut cited = line.hidden_cites.clone();
@@ -216,10 +216,13 @@ fn a_line_has_one_number_and_one_reason_however_the_proof_is_folded() {
                 lines.iter().filter_map(fact).collect()
             };
             let whole = facts(None, 1_000);
-            assert!(whole.iter().zip(1..).all(|(fact, number)| fact.0 == number), "{whole:?}");
+            assert!(
+                whole.iter().zip(1..).all(|(fact, number)| fact.0.whole == number),
+                "{whole:?}"
+            );
             for (offset, _) in text.match_indices("dectree").step_by(3) {
                 for fact in facts(Some(focus_at(text, offset as u32)), 6) {
-                    assert_eq!(fact, whole[fact.0 - 1]);
+                    assert_eq!(fact, whole[fact.0.whole as usize - 1]);
                 }
             }
         });

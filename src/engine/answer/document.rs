@@ -12,6 +12,7 @@ use crate::modal::Connective::{And, Box, Constant, Dia, Literal, Or};
 use crate::modal::{Claim, Form, KripkeModel, Modality, Statement};
 use crate::prover;
 use crate::prover::{Closure, Decision};
+use crate::statement::Letters;
 use crate::statement::{Question, WorldNotation};
 use crate::tableau::check::Judgement;
 use crate::tableau::problem::Document;
@@ -134,7 +135,7 @@ pub(super) fn read_back(
 ) -> Result<ReadBack, GaveUp> {
     text.insert_str(0, &comment(task, claim));
     budget.poll()?;
-    let document = Document::read_within(text, budget);
+    let document = Document::read_within(text, Letters::NONE, budget);
     document.stopped.map_or_else(|| budget.poll(), Err)?;
     let ([problem], false) = (&document.problems[..], document.diagnostics.has_errors()) else {
         return Err(GaveUp::Bug("its document cannot be read back"));

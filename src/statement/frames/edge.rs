@@ -1,4 +1,4 @@
-//! `wRv`, `0r1`, `w R_a v`, `s < t` and `w = v`.
+//! `wRv`, `0r1`, `w R_a v`, `Rxy`, `R(x, y)`, `s < t` and `w = v`.
 
 use super::named::{FUTURE, PAST};
 use crate::base::text::{abbreviated, listed};
@@ -60,6 +60,9 @@ impl WrittenEdge {
                 edge
             });
         }
+        if let Some(edge) = WrittenEdge::after_letter(text, span) {
+            return Some(edge);
+        }
         // With a blank on each side, the relation is plain whatever the worlds are called.
         let is_spaced = whole.split_whitespace().count() == 3;
         let mut readings = whole.match_indices(['R', 'r']).filter_map(|(at, letter)| {
@@ -76,6 +79,62 @@ impl WrittenEdge {
         });
         readings.next().filter(|_| readings.next().is_none())
     }
+
+    /// `Rxy`, `R x y` or `R(x, y)`. The `R` may have a subscript.
+    fn after_letter(text: &str, span: Span) -> Option<WrittenEdge> {
+        let rest = text[span.range()].strip_prefix('R')?;
+        let at = |rest: &str, length: usize| {
+            let start = span.end as usize - rest.len();
+            Span::from(start..start + length)
+        };
+        let (name, rest) = if let Some(inside) = rest.strip_prefix("_{") {
+            let length = inside.find('}')?;
+            (at(inside, length), &inside[length + 1..])
+        } else if let Some(index) = rest.strip_prefix('_') {
+            // Without a blank or a bracket, the subscript is one character, as in TeX.
+            let length = index.find([' ', '(']).or(index.chars().next().map(char::len_utf8))?;
+            (at(index, length), &index[length..])
+        } else {
+            (at(rest, 0), rest)
+        };
+        let rest = rest.trim_start();
+        let world = |part: &str, after: &str| {
+            let end = span.end as usize - after.len() - (part.len() - part.trim_end().len());
+            is_world(part.trim()).then(|| Span::from(end - part.trim().len()..end))
+        };
+        let (from, to) = if let Some(pair) = rest.strip_prefix('(') {
+            let (first, second) = pair.strip_suffix(')')?.split_once(',')?;
+            (world(first, &pair[first.len()..])?, world(second, ")")?)
+        } else if let Some((first, second)) = rest.split_once(' ') {
+            // `R R v` is about a world called `R`.
+            let is_relation = first.starts_with(['R', 'r']) && text[span.range()].starts_with("R ");
+            (world(first, &rest[first.len()..]).filter(|_| !is_relation)?, world(second, "")?)
+        } else {
+            match short_worlds(text, at(rest, rest.len()))?[..] {
+                [from, to] => (from, to),
+                _ => return None,
+            }
+        };
+        Some(WrittenEdge { from, sign: RelationSign::Letter(name), to })
+    }
+}
+
+/// The names that stand together at `span`: digits, as in `01`, or letters with an index, as in `ww'`.
+pub(super) fn short_worlds(text: &str, span: Span) -> Option<Vec<Span>> {
+    let word = Some(&text[span.range()]).filter(|word| is_world(word) && !word.contains('.'))?;
+    let is_numbers = word.bytes().all(|byte| byte.is_ascii_digit());
+    let (mut names, mut previous) = (Vec::<Span>::new(), ' ');
+    for (at, c) in word.char_indices() {
+        let own = Span::from(span.start as usize + at..span.start as usize + at + c.len_utf8());
+        let is_letter = c.is_alphabetic() && !unicode::is_subscript(c);
+        if is_numbers || (is_letter && previous != '_') {
+            names.push(own);
+        } else {
+            names.last_mut()?.end = own.end;
+        }
+        previous = c;
+    }
+    Some(names)
 }
 
 impl RelationSign {

@@ -14,6 +14,9 @@ pub(crate) enum WorldNotation {
     Priest,
     /// `p (v)`
     Schwarz,
+    /// `p`, in a tree that stays in its first world.
+    #[serde(skip)]
+    Unnamed,
 }
 
 impl WorldNotation {
@@ -21,7 +24,10 @@ impl WorldNotation {
     pub fn line(self, world: &str, formula: &str) -> String {
         match self {
             _ if world.is_empty() => formula.to_owned(),
-            WorldNotation::Prefixes | WorldNotation::Names => format!("{world}: {formula}"),
+            WorldNotation::Unnamed if world == self.root() => formula.to_owned(),
+            WorldNotation::Prefixes | WorldNotation::Names | WorldNotation::Unnamed => {
+                format!("{world}: {formula}")
+            }
             WorldNotation::Priest => format!("{formula}, {world}"),
             WorldNotation::Schwarz => format!("{formula} ({world})"),
         }
@@ -30,7 +36,7 @@ impl WorldNotation {
     /// The usual name of the world where a tableau starts.
     pub fn root(self) -> &'static str {
         match self {
-            WorldNotation::Prefixes => "1",
+            WorldNotation::Prefixes | WorldNotation::Unnamed => "1",
             WorldNotation::Priest => "0",
             WorldNotation::Names | WorldNotation::Schwarz => "w",
         }

@@ -4,7 +4,9 @@ pub(super) mod modalities;
 pub(super) mod parser;
 pub(super) mod plain;
 mod signs;
+mod slips;
 pub(super) mod stack;
+mod subscripts;
 
 use std::borrow::Cow;
 
@@ -14,21 +16,28 @@ use self::modalities::Attitudes;
 use self::parser::{Argument, Parser};
 use self::plain::SeenSymbols;
 use self::plain::names::NewNames;
+use self::plain::usual_letters::PlaceAbove;
 use self::stack::Waiting;
+use super::letters::Letters;
 use super::lexer::Lexer;
 use super::syntax::Syntax;
 use super::terms::{TermId, Terms};
 use super::token::Kind;
-use super::{Unreadable, latex, mistakes};
+use super::{Unreadable, mistakes};
 use crate::base::{Diagnostic, Limits, Span};
 use crate::modal::{Atom, Forms, Modality};
 
-/// Spans index the whole text that a method is given. After an error the reader is still usable.
+/// Spans index the whole text that a method is given, which is a transcript. After an error the reader is still usable.
 pub(crate) struct Reader {
     pub terms: Terms,
     pub forms: Forms,
     /// Where a person may well have meant something other than what was read.
     pub warnings: Vec<Diagnostic>,
+    pub letters: Letters,
+    /// Whether the statement is in LaTeX, where `K_ap` is `K_a p`.
+    pub is_tex: bool,
+    /// Where a fix can put an `operators` line.
+    pub place_above: Option<PlaceAbove>,
     pub(super) waiting: Vec<Waiting>,
     pub(super) max_terms: usize,
     pub(super) new_names: NewNames,
@@ -43,6 +52,9 @@ impl Reader {
             terms: Terms::default(),
             forms: Forms::default(),
             warnings: Vec::new(),
+            letters: Letters::default(),
+            is_tex: false,
+            place_above: None,
             waiting: Vec::new(),
             max_terms: (limits.max_steps / 2).min(1 << 28),
             new_names: NewNames::default(),
@@ -52,16 +64,27 @@ impl Reader {
     }
 
     pub fn formula(&mut self, text: &str, span: Span) -> Result<TermId, Unreadable> {
-        Ok(Parser::new(self, text, span, Syntax::Formula).run()?.conclusion)
+        Ok(self.parse(text, span, Syntax::Formula)?.conclusion)
     }
 
     pub fn argument(&mut self, text: &str, span: Span) -> Result<Argument, Unreadable> {
-        Parser::new(self, text, span, Syntax::Argument).run()
+        self.parse(text, span, Syntax::Argument)
+    }
+
+    pub(super) fn parse(
+        &mut self,
+        text: &str,
+        span: Span,
+        syntax: Syntax,
+    ) -> Result<Argument, Unreadable> {
+        let letters = self.letters.clone();
+        Parser::new(self, &letters, text, span, syntax).run()
     }
 
     /// Exactly one name.
     pub fn atom(&mut self, text: &str, span: Span) -> Result<Atom, Unreadable> {
-        let mut lexer = Lexer::new(text, span);
+        let letters = self.letters.clone();
+        let mut lexer = Lexer::new(text, span).with_letters(&letters);
         match [lexer.token(), lexer.token()] {
             [name, end] if name.kind == Kind::Name && end.kind == Kind::End => {
                 let mut symbols = SeenSymbols::new(text, span, Syntax::Formula);
@@ -86,16 +109,10 @@ impl Reader {
     }
 }
 
-/// One spelling for a name: Unicode's composed form, `p_1` for `p_{1}`, and `φ` for `\varphi`.
+/// One spelling for a name: Unicode's composed form, and `K_a` for `K_{a}`.
 pub(super) fn normal_name(written: &str) -> Cow<'_, str> {
-    if written.bytes().all(|byte| byte.is_ascii() && !matches!(byte, b'{' | b'\\')) {
+    if written.bytes().all(|byte| byte.is_ascii() && byte != b'{') {
         return Cow::Borrowed(written);
     }
-    let command = if written.starts_with('\\') { latex::command(written) } else { "" };
-    let (letter, rest) = match latex::letter(command) {
-        Some(letter) => (letter, &written[1 + command.len()..]),
-        None => ("", written),
-    };
-    let rest = rest.chars().filter(|c| !matches!(c, '{' | '}' | ' '));
-    Cow::Owned(letter.chars().chain(rest).nfc().collect())
+    Cow::Owned(written.chars().filter(|c| !matches!(c, '{' | '}' | ' ')).nfc().collect())
 }

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Reader, normal_name};
 use crate::base::text::abbreviated;
+use crate::base::unicode::is_subscript;
 use crate::base::{Code, Span};
 use crate::modal::Modality;
 use crate::statement::{Unreadable, mistakes};
@@ -33,6 +35,9 @@ pub(crate) fn modality_name(written: &str) -> Cow<'_, str> {
     let mut agent = written;
     while let Some(rest) = agent.strip_prefix("K_").filter(|rest| !rest.is_empty()) {
         agent = rest;
+    }
+    if agent.starts_with(is_subscript) && agent.chars().all(is_subscript) {
+        return Cow::Owned(agent.nfkc().collect());
     }
     normal_name(agent)
 }
@@ -78,7 +83,7 @@ impl Reader {
         let agent = abbreviated(self.forms.modalities.name(modality.0), 40);
         let message = format!(
             "`K_{agent}` and `B_{agent}` would both be the modality `{agent}`; to tell belief from \
-             knowledge, write it as `[B_{agent}]`"
+             knowledge, write it as `[B_{agent}]`, or declare `operators B for [B]`"
         );
         Err(Unreadable::at(Code::UnexpectedTerm, span, message))
     }

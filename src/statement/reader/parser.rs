@@ -5,16 +5,19 @@ use super::plain::logics::doubt_of_subscript;
 use super::plain::names::hybrid_doubt;
 use super::plain::{Arrows, SeenSymbols};
 use super::signs::Signs;
+use super::slips::Slip;
 use super::stack::{Infix, Operand, Prefix, Waiting};
+use super::subscripts::{SubscriptSetting, modality_length};
 use super::{Reader, signs};
 use crate::base::{Code, Span};
 use crate::modal::{Logic, Modality};
+use crate::statement::letters::Letters;
 use crate::statement::lexer::{Lexer, is_raised_digit};
 use crate::statement::logics::read_logic;
 use crate::statement::scripts::HIGHEST_POWER;
 use crate::statement::syntax::Syntax;
 use crate::statement::terms::{Term, TermId};
-use crate::statement::token::{Binary, Kind, Token};
+use crate::statement::token::{Binary, Kind, Token, as_subscript, indexed_operator};
 use crate::statement::{Unreadable, mistakes, scripts};
 
 /// What was read. A bare formula has no premises.
@@ -27,6 +30,7 @@ pub(crate) struct Argument {
 
 pub(in crate::statement) struct Parser<'r, 't> {
     reader: &'r mut Reader,
+    letters: &'t Letters,
     text: &'t str,
     span: Span,
     syntax: Syntax,
@@ -36,7 +40,7 @@ pub(in crate::statement) struct Parser<'r, 't> {
     /// How many brackets are open.
     depth: usize,
     premises: Vec<TermId>,
-    has_turnstile: bool,
+    turnstile: Option<Token<'t>>,
     logic: Option<(Logic, Span)>,
     /// What `--` means in this formula, once one has been met.
     signs: Option<Signs>,
@@ -46,11 +50,18 @@ pub(in crate::statement) struct Parser<'r, 't> {
 }
 
 impl<'r, 't> Parser<'r, 't> {
-    pub fn new(reader: &'r mut Reader, text: &'t str, span: Span, syntax: Syntax) -> Self {
+    pub fn new(
+        reader: &'r mut Reader,
+        letters: &'t Letters,
+        text: &'t str,
+        span: Span,
+        syntax: Syntax,
+    ) -> Self {
         reader.waiting.clear();
-        let lexer = Lexer::new(text, span);
+        let lexer = Lexer::new(text, span).with_letters(letters);
         Parser {
             reader,
+            letters,
             text,
             span,
             syntax,
@@ -58,7 +69,7 @@ impl<'r, 't> Parser<'r, 't> {
             previous: None,
             depth: 0,
             premises: Vec::new(),
-            has_turnstile: false,
+            turnstile: None,
             logic: None,
             signs: None,
             symbols: (!syntax.is_benchmark()).then(|| SeenSymbols::new(text, span, syntax)),
@@ -76,7 +87,9 @@ impl<'r, 't> Parser<'r, 't> {
         if let Some(symbols) = self.symbols {
             symbols.finish(self.reader)?;
         }
-        self.reader.doubt_logics_as_premises(&self.premises);
+        if let Some(turnstile) = self.turnstile {
+            self.reader.doubt_premises(&self.premises, turnstile);
+        }
         Ok(Argument { premises: self.premises, conclusion, logic: self.logic })
     }
 
@@ -115,11 +128,8 @@ impl<'r, 't> Parser<'r, 't> {
         loop {
             self.reader.check_room()?;
             let mut token = self.token();
-            if token.kind == Kind::Name
-                && let Some(operator) = token.prefix_word()
-                && precedes_operand(&self.lexer)
-            {
-                token.kind = operator;
+            if token.kind == Kind::Name && token.prefix_word().is_some() {
+                token = self.as_operator(token).unwrap_or(token);
             }
             let mut modality = Modality::default();
             match token.kind {
@@ -137,10 +147,34 @@ impl<'r, 't> Parser<'r, 't> {
                 Kind::Sign(false) => self.negative_sign(token)?,
                 Kind::Box | Kind::Dia => (token, modality) = self.modal(token)?,
                 Kind::Turnstile if self.previous.is_none() => token = self.turnstile(token)?,
-                _ => return Err(mistakes::missing_operand(self.previous, token)),
+                _ => return Err(self.slip(token).missing_operand()),
             }
             self.accept(token, modality)?;
         }
+    }
+
+    /// The operator that `word` is or starts with, unless it has no operand and so is an atom.
+    fn as_operator(&mut self, word: Token<'t>) -> Option<Token<'t>> {
+        let Some((kind, index)) = indexed_operator(word.text) else {
+            return precedes_operand(&self.lexer).then_some(Token { kind: Kind::Not, ..word });
+        };
+        let setting = self.subscript_setting(&self.lexer, false);
+        let left_over = index.len() - modality_length(index, setting)?;
+        self.lexer.go_back_to(word.span.end as usize - left_over);
+        Some(self.lexer.since(word, kind))
+    }
+
+    fn subscript_setting(&self, after: &Lexer, is_on_letter: bool) -> SubscriptSetting<'t> {
+        SubscriptSetting {
+            letters: self.letters,
+            precedes_operand: precedes_operand(after),
+            is_read_as_tex: self.reader.is_tex || is_on_letter,
+        }
+    }
+
+    fn slip(&self, found: Token<'t>) -> Slip<'_> {
+        let Parser { text, span, previous, .. } = *self;
+        Slip { reader: self.reader, text, span, previous, found }
     }
 
     /// Reads closing brackets, up to a binary connective. At the end it gives the whole formula.
@@ -170,7 +204,7 @@ impl<'r, 't> Parser<'r, 't> {
                     self.accept(token, Modality::default())?;
                     continue;
                 }
-                _ => return Err(mistakes::missing_operator(self.text, self.previous, token)),
+                _ => return Err(self.slip(token).missing_operator()),
             }
             self.accept(token, Modality::default())?;
             return Ok(None);
@@ -184,7 +218,7 @@ impl<'r, 't> Parser<'r, 't> {
         token: Token<'t>,
     ) -> Result<(), Unreadable> {
         let is_separator = matches!(binary, Binary::Comma | Binary::Semicolon);
-        if is_separator && self.depth == 0 && self.has_turnstile {
+        if is_separator && self.depth == 0 && self.turnstile.is_some() {
             return Err(mistakes::several_conclusions(token));
         }
         self.arrows.connective(self.reader, token, self.depth);
@@ -212,14 +246,14 @@ impl<'r, 't> Parser<'r, 't> {
         } else if self.depth > 0 {
             Some("it cannot stand inside brackets")
         } else {
-            self.has_turnstile.then_some("an argument has only one")
+            self.turnstile.map(|_| "an argument has only one")
         };
         if let Some(fault) = fault {
             let message =
                 format!("{} is a turnstile, and {fault}\nan implication is `->`", token.quoted());
             return Err(Unreadable::at(Code::UnexpectedTerm, token.span, message));
         }
-        self.has_turnstile = true;
+        self.turnstile = Some(token);
         self.arrows.end_at(0);
         if let Some(length) = logic_length(&self.lexer) {
             let name = self.lexer.rest()[..length].trim_start_matches('_');
@@ -257,9 +291,12 @@ impl<'r, 't> Parser<'r, 't> {
     /// Reads the name and the power that may follow a box or a diamond, and gives a token for all.
     fn modal(&mut self, operator: Token<'t>) -> Result<(Token<'t>, Modality), Unreadable> {
         let mut power = self.power();
+        let letter = self.letters.at_start_of(operator.text).filter(|letter| {
+            operator.text[letter.text.len()..].chars().next().is_none_or(|next| next == '_')
+        });
         let mut name = operator.modality();
         if name.is_empty() {
-            name = self.subscript(operator);
+            name = self.subscript(operator, letter.is_some());
         }
         // A raised digit can be part of a word, so the lexer left the `²` of `K_a²` in the name.
         let stem = name.trim_end_matches(is_raised_digit);
@@ -275,13 +312,23 @@ impl<'r, 't> Parser<'r, 't> {
             let message = format!("the power of a modal operator is at most {HIGHEST_POWER}");
             return Err(Unreadable::at(Code::UnexpectedTerm, token.span, message));
         }
+        let of_letter = letter.map(|letter| letter.modality_with(name));
         let naming = match operator.symbol() {
+            _ if letter.is_some() => ModalityNaming::Index,
             "K" => ModalityNaming::Knows,
             "B" => ModalityNaming::Believes,
             _ => ModalityNaming::Index,
         };
         let known = self.reader.forms.modalities.count();
-        let modality = self.reader.named_modality(name, naming, token.span)?;
+        let written = of_letter.as_deref().unwrap_or(name);
+        let modality = self.reader.named_modality(written, naming, token.span)?;
+        if modality.0 == known && !name.is_empty() && !self.syntax.is_benchmark() {
+            self.reader.new_names.typed_modalities.push((
+                modality.0,
+                token.span,
+                token.text.starts_with(['[', '<', '⟨']),
+            ));
+        }
         if self.syntax == Syntax::InToHyLo
             && modality.0 == known
             && let Some(doubt) = hybrid_doubt(name, &self.reader.forms.modalities)
@@ -308,18 +355,26 @@ impl<'r, 't> Parser<'r, 't> {
     }
 
     /// Takes the `_a` of `□_a p`. It is a token of its own, since `□_a` alone is the box of an atom.
-    fn subscript(&mut self, operator: Token) -> &'t str {
+    fn subscript(&mut self, operator: Token, is_on_letter: bool) -> &'t str {
+        let is_apart = self.lexer.rest().starts_with(' ');
+        if as_subscript(self.lexer.rest().trim_start_matches(' ')).is_none() {
+            return "";
+        }
         let mut after = self.lexer.clone();
-        if !after.rest().starts_with('_') {
-            return "";
-        }
         let subscript = after.token();
-        if subscript.kind != Kind::Name {
+        let Some(index) = as_subscript(subscript.text).filter(|_| subscript.kind == Kind::Name)
+        else {
             return "";
-        }
-        if precedes_operand(&after) {
+        };
+        let setting = self.subscript_setting(&after, is_on_letter);
+        if let Some(length) = modality_length(index, setting) {
+            after.go_back_to(subscript.span.end as usize - (index.len() - length));
             self.lexer = after;
-            return &subscript.text[1..];
+            return &index[..length];
+        }
+        // A lowered letter at the start of an atom has a warning of its own.
+        if is_apart || !subscript.text.starts_with('_') {
+            return "";
         }
         let message = format!(
             "{} is read as an atom under {}; for a modality write `[a]p`, or `□_a p` with a space",
@@ -345,6 +400,9 @@ impl<'r, 't> Parser<'r, 't> {
             if let Some(doubt) = hybrid_doubt(token.text, &self.reader.forms.atoms) {
                 self.reader.doubt(token.span, doubt);
             }
+        }
+        if !self.letters.is_empty() {
+            self.reader.note_spacing(atom, token, self.previous);
         }
         Ok(Term::Atom(atom))
     }

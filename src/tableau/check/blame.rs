@@ -4,7 +4,7 @@ use super::voice::Voice;
 use crate::base::text::{abbreviated, in_words};
 use crate::base::{Budget, Detail, Span, Stop};
 use crate::modal::{Connective, Edge, Evaluator, Form, Logics, Modality, Statement};
-use crate::statement::{Printer, Term, TermId};
+use crate::statement::{Term, TermId};
 use crate::tableau::problem::ListedModel;
 
 /// A subformula that does not have the `wanted` value in a world.
@@ -73,7 +73,7 @@ impl<'a> Blamer<'a> {
         let question = &self.voice.problem.question;
         let (culprit, way) = self.narrow(whole)?;
         let says = |blame: Blame| {
-            let printer = Printer::new(&question.statement.forms, self.voice.speller().notation);
+            let printer = question.printer(self.voice.speller().notation);
             let text = printer.within(80).term(&question.terms, blame.term);
             format!("`{text}` is {} in world {}", !blame.wanted, self.name(blame.world))
         };

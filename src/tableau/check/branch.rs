@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::relations::{Relations, RelationsMark};
 use super::textbook::Textbook;
 use crate::base::Budget;
+use crate::base::LineNumber;
 use crate::evidence::{Label, OpenBranch, Origin};
 use crate::modal::{Condition, Connective, Edge, Form, Forms, Modality, Statement};
 use crate::tableau::problem::{PrefixId, Prefixes, Problem};
@@ -30,7 +31,7 @@ pub(crate) struct Fact {
     pub form: Form,
     pub written: Written,
     /// The number by which lines cite it.
-    pub number: Option<u32>,
+    pub number: Option<LineNumber>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,7 +57,7 @@ pub(crate) struct BranchWorld {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Key {
     /// The fact with this number.
-    Number(u32),
+    Number(LineNumber),
     Fact(u32, Form),
     /// The facts that have this as a conjunct, however nested.
     Conjunct(u32, Form),
@@ -99,7 +100,7 @@ pub(super) enum Key {
     /// The later fact of a contradiction.
     Clash,
     /// A line above cites this number, which no line has.
-    Unknown(u32),
+    Unknown(LineNumber),
     /// A line above is wrong.
     Flawed,
     /// A line above is wrong, and there is no telling what its author meant.
@@ -193,13 +194,13 @@ impl<'a> Branch<'a> {
         self.globals.contains(&form)
     }
 
-    pub fn numbered(&self, number: u32) -> Option<FactId> {
+    pub fn numbered(&self, number: LineNumber) -> Option<FactId> {
         self.facts_under(Key::Number(number)).next()
     }
 
     /// The facts that a citation of `number` can mean, the latest first. There are several only
     /// after a mistake: a number is used twice, or a wrong line also stands as it was meant.
-    pub(super) fn all_numbered(&self, number: u32) -> impl Iterator<Item = FactId> {
+    pub(super) fn all_numbered(&self, number: LineNumber) -> impl Iterator<Item = FactId> {
         const MOST_TRIED: usize = 8;
         self.facts_under(Key::Number(number)).take(MOST_TRIED)
     }
@@ -207,8 +208,8 @@ impl<'a> Branch<'a> {
     /// The same for a citation of two lines.
     pub(super) fn numbered_pairs(
         &self,
-        first: u32,
-        second: u32,
+        first: LineNumber,
+        second: LineNumber,
     ) -> impl Iterator<Item = [FactId; 2]> {
         self.all_numbered(first).flat_map(move |a| self.all_numbered(second).map(move |b| [a, b]))
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::blame::{Blame, Blamer};
 use super::voice::Voice;
 use crate::base::text::{abbreviated, listed};
-use crate::base::{Code, Detail, Diagnostics, Edit, Severity, Stop};
+use crate::base::{Code, Detail, Diagnostics, Edit, Severity, Span, Stop};
 use crate::modal::{AsWritten, Atom, Form, Shape, Truth};
 use crate::statement::{Question, Term, TermId};
 use crate::tableau::problem::{Body, ClaimRow, Document, ListedModel, Problem};
@@ -82,6 +82,14 @@ fn first_fault(
         &Truth::In(world, value) => {
             (blamer.true_in(form, Some(world))?.is_empty() == value).then_some((world, value))
         }
+        &Truth::Everywhere(value) => {
+            let actual = blamer.true_in(form, None)?;
+            let mut worlds = 0..blamer.listed.rows.len() as u32;
+            match worlds.find(|world| actual.binary_search(world).is_err()) {
+                Some(world) => value.then_some((world, true)),
+                None => (!value).then_some((0, false)),
+            }
+        }
         Truth::Exactly(claimed) => {
             let actual = blamer.true_in(form, None)?;
             let first_outside = |these: &[u32], those: &[u32]| {
@@ -107,10 +115,19 @@ fn report(
     let role = match (&claim.truth, blame.wanted) {
         (Some(Truth::Exactly(_)), true) => format!("the set has {name}"),
         (Some(Truth::Exactly(_)), false) => format!("the set lacks {name}"),
+        (Some(Truth::Everywhere(_)), true) => {
+            "this says that the formula holds in every world".to_owned()
+        }
+        (Some(Truth::Everywhere(_)), false) => {
+            "this says that the formula fails in some world".to_owned()
+        }
         (_, true) => "this says that the formula holds".to_owned(),
         (_, false) => "this says that the formula fails".to_owned(),
     };
     let (span, detail) = blamer.explain(&role, blame)?;
+    let is_of_all = claim.truth == Some(Truth::Everywhere(false));
+    let detail =
+        detail.and(is_of_all.then(|| "the formula holds in every other world too".to_owned()));
     diagnostics.push(detail.at(Code::WrongClaim, span));
     Ok(())
 }
@@ -121,6 +138,9 @@ pub(super) fn warn_of_unvalued_atoms(
     model: &ListedModel,
     diagnostics: &mut Diagnostics,
 ) {
+    if model.sets.as_ref().is_some_and(|sets| sets.lists_every_world) {
+        return;
+    }
     let question = &voice.problem.question;
     let mut known: FxHashSet<Atom> = model.atoms.iter().map(|&(atom, _)| atom).collect();
     for term in question.terms.ids() {
@@ -138,8 +158,9 @@ pub(super) fn warn_of_unvalued_atoms(
 /// The claims of `problem` in its author's words, for a verdict that does not bear them out.
 pub(super) fn as_written(document: &Document, problem: &Problem) -> String {
     let Body::Model(model) = &problem.body else { return String::new() };
-    let words = |claim: &ClaimRow| {
-        Vec::from_iter(document.slice(claim.span).split_whitespace().take(400)).join(" ")
-    };
-    abbreviated(&Vec::from_iter(model.claims().iter().take(400).map(words)).join("; "), 800)
+    let mut lines = Vec::from_iter(model.claims().iter().take(400).map(|claim| claim.span));
+    lines.dedup();
+    let words =
+        |line: Span| Vec::from_iter(document.slice(line).split_whitespace().take(400)).join(" ");
+    abbreviated(&Vec::from_iter(lines.into_iter().map(words)).join("; "), 800)
 }

@@ -3,6 +3,7 @@
 use super::branch::{Branch, Fact, FactId, Key, Mark, Written};
 use super::rules::{Rule, Step, Target};
 use crate::base::Budget;
+use crate::base::LineNumber;
 use crate::evidence::{Label, Origin, Script};
 use crate::modal::{Condition, Connective, Edge, Form, Hypothesis, Modality};
 use crate::tableau::problem::{PrefixId, Problem};
@@ -19,7 +20,7 @@ pub(super) struct NewLine {
     pub prefix: Option<PrefixId>,
     pub form: Form,
     pub written: Written,
-    pub number: Option<u32>,
+    pub number: Option<LineNumber>,
 }
 
 /// A split whose second item is still to come.
@@ -191,7 +192,7 @@ impl<'a> Elaborator<'a> {
         split: Split,
         item: usize,
         written: Written,
-        number: Option<u32>,
+        number: Option<LineNumber>,
     ) -> FactId {
         let Split { step, world, sides, is_cited } = split;
         let form = sides[item];

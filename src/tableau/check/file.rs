@@ -13,6 +13,7 @@ use crate::evidence::clerks::certify_script;
 use crate::evidence::{Lemmas, Recording};
 use crate::language::{FileResult, Options, Tally, Verdict};
 use crate::modal::Proved;
+use crate::statement::Letters;
 use crate::tableau::problem::{Document, Keyword, Problem};
 use crate::tableau::syntax::format;
 
@@ -24,7 +25,18 @@ pub(crate) struct CheckedText {
 
 impl CheckedText {
     pub fn new(text: String, options: &Options, cancel: &Cancel) -> CheckedText {
-        let document = Document::read_within(text, &Budget::new(options.limits, cancel.clone()));
+        CheckedText::with_letters(text, Letters::NONE, options, cancel)
+    }
+
+    /// `letters` are operators from the first line on.
+    pub fn with_letters(
+        text: String,
+        letters: &Letters,
+        options: &Options,
+        cancel: &Cancel,
+    ) -> CheckedText {
+        let document =
+            Document::read_within(text, letters, &Budget::new(options.limits, cancel.clone()));
         let mut analysis = analyse(&document, options, cancel);
         if options.advice {
             advise(&document, &mut analysis, cancel);

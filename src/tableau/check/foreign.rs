@@ -8,7 +8,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::voice::Voice;
 use crate::base::text::abbreviated;
 use crate::modal::{Connective, Form, Forms};
-use crate::statement::Printer;
 
 /// About the most characters of a formula whose grouping is shown.
 const WIDTH: usize = 160;
@@ -86,7 +85,7 @@ impl<'a> Foreign<'a> {
         let is_negated = speller.main_connective(meant).is_some_and(|(_, is_negated)| is_negated);
         let [own, meant] = if is_negated { [!own, !meant] } else { [own, meant] };
         // Names would hide the grouping, so the lemma's formula is spelled out.
-        let printer = Printer::new(&speller.question.statement.forms, speller.notation);
+        let printer = speller.question.printer(speller.notation);
         format!(
             "only the grouping differs: this has `{}` where the statement has `{}`, and a chain without brackets groups to the right",
             printer.within(WIDTH).showing_grouping().form(own),

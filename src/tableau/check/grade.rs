@@ -10,7 +10,7 @@ use crate::base::text::{abbreviated, closest};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Limits, Severity, Span};
 use crate::language::{Options, Verdict, merge, unread};
 use crate::modal::{Claim, Logic, Modality, Truth};
-use crate::statement::{Notation, Printer, TermId};
+use crate::statement::{Letters, Notation, Printer, TermId};
 use crate::tableau::problem::{Body, Document, Keyword, ListedModel, Placed, Problem};
 
 /// How many of a file's unknown names are compared with that of a missing exercise.
@@ -34,6 +34,8 @@ pub(crate) struct GradedExercise {
 /// The exercises of a document.
 pub(crate) struct Sheet {
     exercises: Vec<(String, Asked)>,
+    /// Those of its first exercise, which a student may leave out when copying it.
+    letters: Letters,
     limits: Limits,
 }
 
@@ -47,7 +49,7 @@ struct Asked {
     frames: Vec<String>,
     /// By name.
     model: BTreeMap<String, AskedWorld>,
-    /// The formula of each claim, and for one about a single world, that world and the value.
+    /// The formula of each claim, and for one with `⊨` or `⊭`, its world, if it has one, and the value.
     claims: BTreeSet<(String, Option<(String, bool)>)>,
 }
 
@@ -71,7 +73,7 @@ impl Sheet {
     ///
     /// The mistakes that keep `text` from being a sheet.
     pub fn read(text: &str, limits: Limits) -> Result<Sheet, Vec<Diagnostic>> {
-        let document = read(text, limits).map_err(|error| vec![*error])?;
+        let document = read(text, Letters::NONE, limits).map_err(|error| vec![*error])?;
         let (mut errors, mut exercises) = (document.diagnostics.clone().finish(), Vec::new());
         let mut heads = FxHashMap::default();
         for problem in document.problems.iter().filter(|problem| problem.is_exercise()) {
@@ -94,7 +96,9 @@ impl Sheet {
             let message = "this sheet has no exercise; write one as `exercise one in KT: □p → p`";
             errors.push(Detail::new(message).at(Code::NoCertificate, Span::empty(0)));
         }
-        if errors.is_empty() { Ok(Sheet { exercises, limits }) } else { Err(errors) }
+        let first = document.problems.iter().find(|problem| problem.is_exercise());
+        let letters = first.map(|problem| problem.question.letters.clone()).unwrap_or_default();
+        if errors.is_empty() { Ok(Sheet { exercises, letters, limits }) } else { Err(errors) }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -107,7 +111,7 @@ impl Sheet {
     ///
     /// `text` is past a limit.
     pub fn grade(&self, text: &str) -> Result<Vec<GradedExercise>, Box<Diagnostic>> {
-        let document = read(text, self.limits)?;
+        let document = read(text, &self.letters, self.limits)?;
         let mut by_name: FxHashMap<&str, Vec<&Placed>> = FxHashMap::default();
         for problem in &document.problems {
             by_name.entry(&problem.header.name).or_default().push(problem);
@@ -158,8 +162,9 @@ impl Sheet {
     }
 }
 
-fn read(text: &str, limits: Limits) -> Result<Document, Box<Diagnostic>> {
-    let document = Document::read_within(text.to_owned(), &Budget::new(limits, Cancel::default()));
+fn read(text: &str, letters: &Letters, limits: Limits) -> Result<Document, Box<Diagnostic>> {
+    let document =
+        Document::read_within(text.to_owned(), letters, &Budget::new(limits, Cancel::default()));
     document.stopped.map_or(Ok(document), |stop| Err(unread(stop, &limits).into()))
 }
 
@@ -226,6 +231,7 @@ impl Asked {
             for claim in listed.claims() {
                 let world = match claim.truth {
                     Some(Truth::In(world, value)) => Some((names[world as usize].clone(), value)),
+                    Some(Truth::Everywhere(value)) => Some((String::new(), value)),
                     _ => None,
                 };
                 asked.claims.insert((print(&claim.term), world));

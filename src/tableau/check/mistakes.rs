@@ -6,6 +6,7 @@ use index_vec::IndexVec;
 use super::branch::{Branch, Fact, FactId, Written};
 use super::rules::{Rule, Step, Target};
 use super::voice::Voice;
+use crate::base::LineNumber;
 use crate::base::{Code, Detail, Edit, Span};
 use crate::evidence::Origin;
 use crate::modal::{Form, Proved};
@@ -33,7 +34,7 @@ pub(super) struct Mistake {
     /// Whether a missing or garbled line above would explain it.
     pub may_follow: bool,
     /// The number that it cites in vain, if that is all that is wrong.
-    pub unknown_number: Option<u32>,
+    pub unknown_number: Option<LineNumber>,
 }
 
 /// In place of a world: the one that the line's own new prefix will get.
@@ -203,8 +204,13 @@ impl Teacher<'_> {
     }
 
     pub fn duplicate_number(&self, row: usize, number: Number, first: FactId) -> Mistake {
-        let greatest =
-            self.tableau.rows.iter().filter_map(|row| row.number).map(|number| number.value).max();
+        let greatest = self
+            .tableau
+            .rows
+            .iter()
+            .filter_map(|row| row.number)
+            .map(|number| number.value.whole)
+            .max();
         let mut detail = Detail::new(format!("this branch already has a line {}", number.value))
             .related(self.span_of(first), "it has that number");
         // A citation below may mean this line, and then only renumbering keeps it right.

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::branch::{FactId, Key, Written};
 use super::elaborate::Elaborator;
+use crate::base::LineNumber;
 use crate::evidence::frames::LawUse;
 use crate::evidence::{BranchFrame, Label, Origin};
 use crate::modal::{Condition, Edge, Hypothesis, Modality};
@@ -27,7 +28,7 @@ impl Elaborator<'_> {
         source: EdgeSource,
         names: [Option<PrefixId>; 2],
         written: Written,
-        number: Option<u32>,
+        number: Option<LineNumber>,
     ) -> (FactId, Edge) {
         let edge = match source {
             EdgeSource::Known(edge) => edge,

@@ -2,6 +2,7 @@
 
 use super::branch::{Branch, Fact, FactId, Key, Written};
 use super::rules::{Rule, Step, Target};
+use crate::base::LineNumber;
 use crate::evidence::frames::{LawUse, UNBOUND};
 use crate::modal::{Condition, Edge, Form, Modality};
 
@@ -25,7 +26,7 @@ impl Branch<'_> {
         &mut self,
         edge: Edge,
         written: Written,
-        number: Option<u32>,
+        number: Option<LineNumber>,
     ) -> FactId {
         let id = self.facts.push(Fact { world: edge.from, form: Form::TRUE, written, number });
         self.relations.lines.push((id.0, edge));

@@ -13,6 +13,7 @@ use super::mistakes::{Mistake, OWN_WORLD, Teacher};
 use super::outcome::{Justification, Outcome};
 use super::rules::{Rule, Step, Target};
 use super::voice::Voice;
+use crate::base::LineNumber;
 use crate::base::{Budget, Code, Diagnostics, Severity, Stop};
 use crate::evidence::frames::LawUse;
 use crate::evidence::{Label, Origin};
@@ -356,7 +357,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The row's number, unless a line above has it.
-    pub fn own_number(&mut self, row: usize) -> Option<u32> {
+    pub fn own_number(&mut self, row: usize) -> Option<LineNumber> {
         let number = self.tableau.rows[row].number?;
         if let Some(first) = self.branch().numbered(number.value) {
             self.report(|teacher| teacher.duplicate_number(row, number, first));
@@ -415,7 +416,7 @@ impl<'a> Walk<'a> {
             self.diagnostics.skip(Severity::Error);
             return None;
         }
-        let mistake = explain(&self.teacher());
+        let mistake = self.teacher().for_want_of_worlds(explain(&self.teacher()));
         let repeats =
             mistake.unknown_number.is_some_and(|number| self.branch().has(Key::Unknown(number)));
         if let Some(number) = mistake.unknown_number {

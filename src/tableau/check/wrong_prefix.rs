@@ -7,9 +7,22 @@ use crate::base::text::{abbreviated, in_words};
 use crate::base::{Code, Detail, Edit};
 use crate::language::FrameClass;
 use crate::modal::{Condition, Edge, Logic, Modality};
-use crate::tableau::problem::Line;
+use crate::statement::WorldNotation;
+use crate::tableau::problem::{Line, Row};
 
 impl Teacher<'_> {
+    /// In a tree without worlds, a `mistake` about a world is that the step needs another one.
+    pub fn for_want_of_worlds(&self, mistake: Mistake) -> Mistake {
+        let is_about_worlds = matches!(mistake.code, Code::PrefixNotNew | Code::WorldNotAccessible);
+        if self.voice.notation() != WorldNotation::Unnamed || !is_about_worlds {
+            return mistake;
+        }
+        let row = self.tableau.row_at(mistake.span.start).map(|row| &self.tableau.rows[row]);
+        let message = "this step leads to another world, but the tree names none; start each line with its world, as in `1: ◇p` and `1.1: p`";
+        let detail = Detail::new(message).fix("Name the worlds", self.tableau.naming_worlds());
+        Mistake { span: row.and_then(Row::content).unwrap_or(mistake.span), detail, ..mistake }
+    }
+
     pub fn not_new(&self, line: &Line, diamond: FactId) -> Mistake {
         let (voice, world) = (self.voice, self.branch.fact(diamond).world);
         let fresh =

@@ -196,7 +196,7 @@ impl<'a> Artist<'a> {
         let error = self.sitter.errors().find(|error| row.span.covers(error.span));
         let mut line =
             DrawnLine { parent, current, failed: error.is_some(), ..DrawnLine::default() };
-        line.number = row.number.map(|number| number.value as usize);
+        line.number = row.number.map(|number| number.value);
         let error = error.map(|error| error.message.clone());
         match &row.kind {
             RowKind::Line(written) => {
@@ -263,9 +263,9 @@ impl<'a> Artist<'a> {
             Written::Denial(number) => line.cites.extend(self.denial[number]),
             Written::Row(row) => match self.rows[row] {
                 Some(drawn) => line.cites.push(drawn),
-                None => line
-                    .hidden_cites
-                    .extend(tableau.rows[row].number.map(|number| number.value as usize)),
+                None => {
+                    line.hidden_cites.extend(tableau.rows[row].number.map(|number| number.value))
+                }
             },
             Written::Nowhere => {}
         }

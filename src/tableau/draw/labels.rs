@@ -2,7 +2,7 @@
 
 use crate::base::text::abbreviated;
 use crate::modal::{Condition, Form};
-use crate::statement::{Printer, Term};
+use crate::statement::{Term, Transcript};
 use crate::tableau::check::{Rule, Voice};
 use crate::tableau::problem;
 
@@ -13,16 +13,15 @@ const TOOLTIP_WIDTH: usize = 400;
 /// A written line as pictures and goals show it: in symbols, whatever notation it was typed in.
 pub(crate) fn shown_line(voice: &Voice, line: &problem::Line, width: usize) -> String {
     let question = &voice.problem.question;
-    let printer = Printer::new(&question.statement.forms, Default::default())
-        .within(width)
-        .showing_grouping();
+    let printer = question.printer(Default::default()).within(width).showing_grouping();
     let sign = line.sign.map_or("", |sign| if sign { "T " } else { "F " });
     format!("{sign}{}", printer.term(&question.terms, line.term))
 }
 
 /// A written edge, with single blanks.
 pub(crate) fn shown_edge(voice: &Voice, edge: &problem::EdgeLine) -> String {
-    let words: Vec<&str> = voice.document.slice(edge.span).split_whitespace().collect();
+    let plain = Transcript::plain(voice.document.slice(edge.span));
+    let words: Vec<&str> = plain.split_whitespace().collect();
     abbreviated(&words.join(" "), LINE_WIDTH)
 }
 

@@ -9,6 +9,7 @@ use super::renumber::{Citations, renumber};
 use super::{Snapshot, logic};
 use crate::base::{Budget, Code, Diagnostic, Edit, Span, Stop};
 use crate::language::editor::{Action, ActionKind, Change, Request};
+use crate::statement::WorldNotation;
 use crate::tableau::check::{Filled, Findings};
 use crate::tableau::problem::{Keyword, Tableau};
 use crate::tableau::write::{Subject, Surroundings, write_lines};
@@ -154,7 +155,7 @@ pub(crate) fn resolve(
         Work::Fill(_) => {
             let mut all = outcome.into_iter().flat_map(|outcome| &outcome.filled);
             let filled = all.find(|filled| tableau.row_at(offset) == Some(filled.row));
-            filled.map(|filled| Ok(vec![fill(&context, tableau, filled, budget)?])).transpose()
+            filled.map(|filled| fill(&context, tableau, filled, budget)).transpose()
         }
         Work::Countermodel(_) => {
             let Some(model) = outcome.and_then(|outcome| outcome.countermodel.as_ref()) else {
@@ -181,7 +182,7 @@ fn fill(
     tableau: &Tableau,
     filled: &Filled,
     budget: &Budget,
-) -> Result<Edit, Stop> {
+) -> Result<Vec<Edit>, Stop> {
     let (voice, mut text) = (&context.voice, String::new());
     let surroundings = Surroundings {
         prefixes: tableau.prefixes.clone(),
@@ -191,6 +192,12 @@ fn fill(
         indentation: &voice.indentation(filled.row),
         line_end: voice.line_end(),
     };
-    write_lines(&mut text, &filled.draft, &voice.speller(), surroundings, budget)?;
-    Ok(Edit::replace(tableau.rows[filled.row].span, text.trim()))
+    let (mut speller, mut edits) = (voice.speller(), Vec::new());
+    if speller.style.notation == WorldNotation::Unnamed && filled.draft.origins.len() > 1 {
+        (speller.style.notation, edits) = (WorldNotation::Prefixes, tableau.naming_worlds());
+    }
+    write_lines(&mut text, &filled.draft, &speller, surroundings, budget)?;
+    edits.push(Edit::replace(tableau.rows[filled.row].span, text.trim()));
+    edits.sort_by_key(|edit| edit.span);
+    Ok(edits)
 }

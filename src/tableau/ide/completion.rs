@@ -8,6 +8,7 @@ use super::symbols::SYMBOLS;
 use crate::base::Span;
 use crate::language::editor::{Completions, Item, ItemKind, MOST_ITEMS};
 use crate::modal::{Claim, Logic};
+use crate::statement::property_words;
 use crate::tableau::check::Written;
 use crate::tableau::problem::{Placed, Problem};
 use crate::tableau::problem::{RowKind, Tableau};
@@ -34,6 +35,9 @@ pub(crate) fn completions(snapshot: &Snapshot, offset: u32) -> Option<Completion
     if context.voice.line_start(offset) <= header.head.start && !stem.trim().is_empty() {
         let is_logic = (stem.ends_with(" in ") || stem.ends_with("), ")) && !stem.contains(':');
         return if is_logic { list(ending(word), logics()) } else { None };
+    }
+    if stem.trim_start() == "frame " {
+        return list(ending(word), properties());
     }
     if stem.ends_with(" from ") {
         return list(ending(word), citations(&context, context.row_at(offset)?));
@@ -76,6 +80,12 @@ fn logics() -> Vec<Item> {
     Logic::all().map(item).chain(beyond).collect()
 }
 
+fn properties() -> Vec<Item> {
+    property_words()
+        .map(|word| Item::word(ItemKind::Word, word, "a property of frames".to_owned()))
+        .collect()
+}
+
 fn templates() -> Vec<Item> {
     let template = |keyword: &str, detail: &str, pieces: &[&str]| Item {
         pieces: pieces.iter().map(|&piece| piece.to_owned()).collect(),
@@ -114,6 +124,11 @@ fn templates() -> Vec<Item> {
             "exercise",
             "a statement, for a student to prove or to refute",
             &["exercise ", "name", " in ", "K", ": ", "□p → p"],
+        ),
+        template(
+            "operators",
+            "a book's own letters for boxes and diamonds",
+            &["operators ", "L", " for □, ", "M", " for ◇"],
         ),
     ]
 }

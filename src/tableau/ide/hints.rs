@@ -3,7 +3,7 @@
 use super::Snapshot;
 use super::hover::labelled;
 use super::locate::Context;
-use crate::base::{Edit, Span};
+use crate::base::{Edit, LineNumber, Span};
 use crate::language::editor::{MOST_HINTS, StepHint};
 use crate::tableau::check::{Justification, Rule, Written};
 use crate::tableau::problem::{Row, Tableau};
@@ -85,7 +85,7 @@ fn hint(
 /// What to add to a row to cite `reason`, if its premises have a `number`.
 pub(super) fn written_citation(
     reason: Justification,
-    number: impl Fn(Written) -> Option<u32>,
+    number: impl Fn(Written) -> Option<LineNumber>,
     style: LineStyle,
 ) -> Option<String> {
     let [first, second] = reason.premises;

@@ -84,9 +84,7 @@ pub(crate) fn hover(snapshot: &Snapshot, offset: u32, is_markdown: bool) -> Opti
 
 /// A formula without names.
 fn in_full(context: &Context, form: Form) -> String {
-    Printer::new(&context.problem.question.statement.forms, Notation::Unicode)
-        .within(WIDTH)
-        .form(form)
+    context.problem.question.printer(Notation::Unicode).within(WIDTH).form(form)
 }
 
 fn statement(markup: &mut Markup, context: &Context) {
@@ -101,9 +99,7 @@ fn statement(markup: &mut Markup, context: &Context) {
 fn in_header(markup: &mut Markup, context: &Context, offset: u32) -> Option<Span> {
     let (question, header) = (&context.problem.question, &context.problem.header);
     if let Some(term) = context.terms_at(offset).next() {
-        let printer = Printer::new(&question.statement.forms, Notation::Unicode)
-            .within(WIDTH)
-            .showing_grouping();
+        let printer = question.printer(Notation::Unicode).within(WIDTH).showing_grouping();
         markup.strong_code(&printer.term(&question.terms, term));
         if offset <= header.end() && context.problem.claim() != Claim::Model {
             markup.paragraph().words("The statement is read as ");

@@ -127,7 +127,8 @@ impl<'a> Context<'a> {
                 _ => None,
             },
             None => {
-                let (prefix, span) = row.worlds().find(|(_, span)| span.touches(offset))?;
+                let (prefix, span) =
+                    row.worlds().find(|(_, span)| span.len() > 0 && span.touches(offset))?;
                 Some((Thing::Prefix(at, prefix), span))
             }
         }

@@ -7,6 +7,7 @@ use crate::language::editor::{self, Action, ActionKind, Change};
 use crate::modal::{Logic, Logics, Statement};
 use crate::prover;
 use crate::prover::Closure;
+use crate::statement::WorldNotation;
 use crate::tableau::problem::Prefixes;
 use crate::tableau::write::{Surroundings, write_lines};
 
@@ -74,6 +75,10 @@ fn new_tableau(context: &Context, logics: &Logics, budget: &Budget) -> Option<Ed
     }
     let mut lines = String::new();
     let surroundings = Surroundings::of_whole_proof(&problem.question, prefixes);
-    write_lines(&mut lines, &draft, &voice.speller(), surroundings, budget).ok()?;
+    let mut speller = voice.speller();
+    if speller.style.notation == WorldNotation::Unnamed && draft.origins.len() > 1 {
+        speller.style.notation = WorldNotation::Prefixes;
+    }
+    write_lines(&mut lines, &draft, &speller, surroundings, budget).ok()?;
     Some(context.replace_body(&lines))
 }

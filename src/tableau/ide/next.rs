@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::hover::labelled;
 use super::locate::Context;
-use crate::base::{Budget, Edit};
+use crate::base::{Budget, Edit, LineNumber};
 use crate::modal::{Connective, Edge, Form};
+use crate::statement::WorldNotation;
 use crate::tableau::check::{
     Branch, EdgeMove, FactId, Move, Rule, Target, Worded, Written, branch_at,
 };
@@ -20,17 +21,20 @@ pub(super) struct Numbering(pub Option<u32>);
 impl Numbering {
     pub fn of(tableau: &Tableau) -> Numbering {
         let lines = || tableau.rows.iter().filter(|row| row.content().is_some());
-        match lines().filter_map(|row| row.number).map(|number| number.value).max() {
+        match lines().filter_map(|row| row.number).map(|number| number.value.whole).max() {
             Some(greatest) => Numbering(Some(greatest.saturating_add(1))),
             None => Numbering(lines().next().is_none().then_some(1)),
         }
     }
 
     /// The next line's number, and its text with the dot.
-    fn take(&mut self) -> (Option<u32>, String) {
+    fn take(&mut self) -> (Option<LineNumber>, String) {
         let number = self.0;
         self.0 = number.map(|number| number.saturating_add(1));
-        (number, number.map(|number| format!("{number}. ")).unwrap_or_default())
+        (
+            number.map(LineNumber::from),
+            number.map(|number| format!("{number}. ")).unwrap_or_default(),
+        )
     }
 }
 
@@ -109,6 +113,8 @@ pub(super) fn next_steps(
         }
     }
     let mut moves = branch.moves(limit);
+    let is_unnamed = tableau.prefixes.notation == WorldNotation::Unnamed;
+    moves.found.retain(|one| !is_unnamed || matches!(one.target, Target::Used(_)));
     // A textbook takes what needs no choice first, and splits last.
     moves
         .found
@@ -116,11 +122,14 @@ pub(super) fn next_steps(
     let (due, has_more) = branch.due_edge_moves(limit);
     let (closing, due): (Vec<_>, Vec<_>) = due.iter().partition(|one| one.adds.is_empty());
     let (needed, optional): (Vec<_>, Vec<_>) = moves.found.iter().partition(|one| !one.is_optional);
+    let (closing, due) = if is_unnamed { Default::default() } else { (closing, due) };
     found.extend(closing.into_iter().map(|one| writer.edge_step(one)));
     found.extend(needed.into_iter().map(|one| writer.step(one)));
     found.extend(due.into_iter().map(|one| writer.edge_step(one)));
     found.extend(optional.into_iter().map(|one| writer.step(one)));
-    found.extend(branch.optional_edge_moves(limit).iter().map(|one| writer.edge_step(one)));
+    if !is_unnamed {
+        found.extend(branch.optional_edge_moves(limit).iter().map(|one| writer.edge_step(one)));
+    }
     found.truncate(limit);
     Some(Steps { found, restatements, is_partial: moves.is_partial || has_more })
 }
@@ -146,7 +155,12 @@ impl Writer<'_> {
 
     /// The number by which to cite `id`. A member of the denial that no line has yet is first
     /// added to `lines`.
-    fn cite(&self, id: FactId, numbering: &mut Numbering, lines: &mut Vec<String>) -> Option<u32> {
+    fn cite(
+        &self,
+        id: FactId,
+        numbering: &mut Numbering,
+        lines: &mut Vec<String>,
+    ) -> Option<LineNumber> {
         let fact = self.branch.fact(id);
         let Written::Denial(member) = fact.written else { return fact.number };
         let (number, numeral) = numbering.take();
@@ -323,15 +337,15 @@ impl Writer<'_> {
             voice.speller().edge(&from, edge.modality, &to)
         };
         // The numbers of the lines that this step writes for its own premises.
-        let mut prepared: FxHashMap<Edge, Option<u32>> = FxHashMap::default();
-        let numbers = |edges: &[Edge], prepared: &FxHashMap<Edge, Option<u32>>| {
+        let mut prepared: FxHashMap<Edge, Option<LineNumber>> = FxHashMap::default();
+        let numbers = |edges: &[Edge], prepared: &FxHashMap<Edge, Option<LineNumber>>| {
             let number = |edge: &Edge| {
                 prepared
                     .get(edge)
                     .copied()
                     .unwrap_or_else(|| branch.fact(branch.line_of(*edge)?).number)
             };
-            edges.iter().filter_map(number).collect::<std::collections::BTreeSet<u32>>()
+            edges.iter().filter_map(number).collect::<std::collections::BTreeSet<LineNumber>>()
         };
         let mut lines = Vec::new();
         // The first line names the root, which an edge may not have at its start.

@@ -14,7 +14,7 @@ use crate::language::editor::{
     ModelMarks, OfferedMove, PanelQuery, PanelView,
 };
 use crate::modal::{Edge, Evaluator, Logic, Modality};
-use crate::statement::{Notation, Printer};
+use crate::statement::Notation;
 use crate::tableau::check::{Branch, Findings, Outcome, Written, branch_at};
 use crate::tableau::draw;
 use crate::tableau::draw::{LINE_WIDTH, Sitter};
@@ -65,7 +65,7 @@ fn marks(context: &Context, outcome: Option<&Outcome>, offset: u32) -> Option<Mo
     let (statement, watch) = (&question.statement, |bytes| budget.watch(bytes));
     let mut evaluator = Evaluator::new(model.clone(), statement, watch).ok()??;
     let printer =
-        Printer::new(&statement.forms, Notation::Unicode).within(LINE_WIDTH).showing_grouping();
+        context.problem.question.printer(Notation::Unicode).within(LINE_WIDTH).showing_grouping();
     Some(ModelMarks {
         formula: printer.term(&question.terms, term),
         worlds: evaluator.true_in(&statement.forms, question.terms.form(term), None, watch).ok()?,

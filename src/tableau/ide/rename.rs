@@ -80,6 +80,7 @@ pub(crate) fn rename(snapshot: &Snapshot, offset: u32, new: &str) -> Result<Vec<
 fn check_atom(context: &Context, new: &str) -> Result<(), String> {
     const KEYWORDS: [&str; 7] = ["from", "sees", "by", "let", "global", "v", "x"];
     let (mut reader, shown) = (Reader::new(&Limits::default()), abbreviated(new, 40));
+    reader.letters = context.problem.question.letters.clone();
     let term = reader.formula(new, Span::from(0..new.len())).ok();
     let is_atom = term.is_some_and(|term| {
         matches!(reader.terms.get(term), Term::Atom(_))

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::hints::written_citation;
-use crate::base::Edit;
+use crate::base::{Edit, LineNumber};
 use crate::tableau::check::{Justification, Written};
 use crate::tableau::problem::Tableau;
 use crate::tableau::write::LineStyle;
@@ -28,11 +28,11 @@ pub(super) fn renumber(
 ) -> Result<Vec<Edit>, String> {
     let (mut edits, mut new_numbers, mut count) = (Vec::new(), Vec::new(), 0);
     // For each old number: where the rows that can cite each of its lines end, and its new number.
-    let mut citable: FxHashMap<u32, Vec<(usize, u32)>> = FxHashMap::default();
+    let mut citable: FxHashMap<LineNumber, Vec<(usize, LineNumber)>> = FxHashMap::default();
     let mut scope_end = (usize::MAX, 0);
     for (at, row) in tableau.rows.iter().enumerate() {
-        let new = row.content().map(|_| count + 1);
-        count = new.unwrap_or(count);
+        let new = row.content().map(|_| LineNumber::from(count + 1));
+        count += u32::from(new.is_some());
         new_numbers.push(new);
         match (row.number, new) {
             (Some(old), Some(new)) if old.value != new => {

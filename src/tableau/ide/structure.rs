@@ -8,7 +8,7 @@ use crate::language::editor::{
     Fold, Lens, MOST_SYMBOLS, OutlineSymbol, READING_WIDTH, SymbolKind, TokenClass,
 };
 use crate::modal::Claim;
-use crate::statement::{Notation, Printer, Term, TermId, differs_beyond_spelling};
+use crate::statement::{Notation, Printer, Term, TermId, Transcript, differs_beyond_spelling};
 use crate::tableau::problem::{Body, Document, Header, Placed, Problem, RowKind, Tableau};
 use crate::tableau::read::comments;
 
@@ -106,6 +106,11 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)
         end_of_line(text, range.end),
     );
     tokens.extend(comments(text, lines).map(|span| (span, TokenClass::Comment)));
+    let keyword_at = |start: u32| {
+        let letters = text[start as usize..].bytes().take_while(u8::is_ascii_alphabetic).count();
+        (Span::new(start, start + letters as u32), TokenClass::Keyword)
+    };
+    tokens.extend(snapshot.document.operators.iter().map(|line| keyword_at(line.start)));
     for problem in snapshot.document.problems.iter().filter(|problem| problem.span().meets(range)) {
         let terms = &problem.question.terms;
         let atoms = terms.ids().filter(|&term| matches!(terms.get(term), Term::Atom(_)));
@@ -113,8 +118,7 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)
             tokens.extend(atoms.map(|atom| (terms.span(atom), TokenClass::Atom)));
         }
         let Header { head, name_span, .. } = problem.header;
-        let keyword = text[head.range()].bytes().take_while(u8::is_ascii_alphabetic).count() as u32;
-        tokens.push((Span::new(head.start, head.start + keyword), TokenClass::Keyword));
+        tokens.push(keyword_at(head.start));
         tokens.extend((name_span.len() > 0).then_some((name_span, TokenClass::Function)));
         tokens.extend(problem.header.logic.map(|logic| (logic, TokenClass::Other)));
         for row in problem
@@ -133,7 +137,9 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)
                 RowKind::Line(line) => {
                     tokens.push((line.prefix_span, TokenClass::Index));
                     let sign = Span::new(line.signed_span.start, line.signed_span.start + 1);
-                    tokens.extend(line.sign.map(|_| (sign, TokenClass::Keyword)));
+                    let is_bare = text[line.signed_span.range()].starts_with(['T', 'F']);
+                    tokens
+                        .extend(line.sign.filter(|_| is_bare).map(|_| (sign, TokenClass::Keyword)));
                 }
                 RowKind::Edge(edge) => {
                     tokens.extend(edge.ends.map(|(_, span)| (span, TokenClass::Index)))
@@ -144,7 +150,7 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)
             }
         }
     }
-    tokens.retain(|(span, _)| span.meets(range));
+    tokens.retain(|(span, _)| span.len() > 0 && span.meets(range));
     tokens.sort_by_key(|&(span, _)| span);
     tokens
 }
@@ -181,7 +187,8 @@ fn reading(document: &Document, problem: &Problem, header: &Header) -> Option<St
         .showing_grouping();
     let argument = printer.argument(&question.terms, &question.premises, question.conclusion);
     let is_news = |(line, &global): (&Span, &TermId)| {
-        let written = &document.slice(*line)["global".len()..];
+        let line = Transcript::plain(document.slice(*line));
+        let written = line.get("global".len()..).unwrap_or_default();
         differs_beyond_spelling(written, &printer.term(&question.terms, global))
     };
     let stated = header.head.start..=header.end();

@@ -13,6 +13,8 @@ pub(crate) struct Document {
     pub problems: Vec<Placed>,
     /// Syntax errors, and warnings about how the text was read.
     pub diagnostics: Diagnostics,
+    /// Each `operators` line.
+    pub operators: Vec<Span>,
     /// The limit that kept the file from being read.
     pub stopped: Option<Stop>,
 }
@@ -81,7 +83,7 @@ impl Placed {
 
     pub fn header(&self) -> Header {
         let mut header = self.original.header.clone();
-        header.shift(self.shift);
+        header.shift(&|span| self.shift.apply(span));
         header
     }
 
@@ -98,6 +100,10 @@ impl Deref for Placed {
         if self.shift == Shift::default() {
             return &self.original;
         }
-        self.moved.get_or_init(|| Box::new(self.original.shifted(self.shift)))
+        self.moved.get_or_init(|| {
+            let mut problem = Box::new(Problem::clone(&self.original));
+            problem.move_to(|span| self.shift.of(span));
+            problem
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::base::Span;
 use crate::modal::{Atom, KripkeModel, Modality, Truth};
-use crate::statement::TermId;
+use crate::statement::{TermId, Transcript};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ListedModel {
@@ -32,17 +32,19 @@ pub(crate) struct ModelSets {
     pub relations: Vec<(Modality, Span)>,
     /// The modalities of S5 that have no `R`. The first world has an edge to each, which is enough.
     pub universal: Vec<Modality>,
+    /// Whether each world has its `V(w)`, so that every atom has a value.
+    pub lists_every_world: bool,
     pub claims: Vec<ClaimRow>,
 }
 
-/// `w ⊨ A`, `w ⊭ A`, `A at {…}` or `A at _`
+/// `w ⊨ A`, `M ⊭ A`, `A at {…}` or `A at _`. The line `w, v ⊨ A` makes two.
 #[derive(Clone, Debug)]
 pub(crate) struct ClaimRow {
     pub span: Span,
     pub term: TermId,
     /// `None` for a hole.
     pub truth: Option<Truth>,
-    /// The set, the hole, or the one world.
+    /// The set, the hole, the one world, or the model's name.
     pub worlds: Span,
 }
 
@@ -53,6 +55,9 @@ impl ListedModel {
 
     /// By world. `text` is the document's.
     pub fn names(&self, text: &str) -> Vec<String> {
-        self.rows.iter().map(|row| text[row.name.range()].to_owned()).collect()
+        self.rows
+            .iter()
+            .map(|row| Transcript::plain(&text[row.name.range()]).into_owned())
+            .collect()
     }
 }

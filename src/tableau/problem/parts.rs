@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::model::ListedModel;
 use super::prefix::{PrefixId, Prefixes};
-use crate::base::{Detail, Edit, Span};
+use crate::base::{Detail, Edit, LineNumber, Span};
 use crate::evidence::{LemmaId, Lemmas};
 use crate::modal::{Claim, Form, Modality};
 use crate::statement::{Question, TermId};
@@ -176,8 +176,8 @@ pub(crate) enum Cited {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Number {
-    pub value: u32,
-    /// Its digits.
+    pub value: LineNumber,
+    /// Its digits and primes.
     pub span: Span,
 }
 
@@ -347,6 +347,13 @@ impl Tableau {
     /// The last row that starts at or before `offset`.
     pub fn row_at(&self, offset: u32) -> Option<usize> {
         self.rows.partition_point(|row| row.span.start <= offset).checked_sub(1)
+    }
+
+    /// The edits that put `1: ` before each line that has no world.
+    pub fn naming_worlds(&self) -> Vec<Edit> {
+        let unnamed =
+            self.rows.iter().filter_map(Row::line).filter(|line| line.prefix_span.len() == 0);
+        unnamed.map(|line| Edit::insert(line.span.start, "1: ")).collect()
     }
 
     /// The last row of `segment`, or of the items within it.

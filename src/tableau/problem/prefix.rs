@@ -57,7 +57,7 @@ impl Prefixes {
 
     /// Whether worlds have any names, and edges have lines of their own.
     pub fn are_names(&self) -> bool {
-        self.notation != WorldNotation::Prefixes
+        !matches!(self.notation, WorldNotation::Prefixes | WorldNotation::Unnamed)
     }
 
     /// `stem.number`, or just `number`.

@@ -1,10 +1,13 @@
 //! `KEYWORD NAME [in LOGIC]: STATEMENT`, and the `global` and `frame` lines after it.
 
 use super::DocumentReader;
-use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
+use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::{Geometric, Logic};
-use crate::statement::{Argument, Extent, NamedLogics, Reader, TermId, Unreadable, read_logics};
+use crate::statement::{
+    Argument, Extent, NamedLogics, Notation, Reader, TermId, Unreadable, read_logics,
+};
 use crate::tableau::problem::{Header, Keyword};
+use crate::tableau::syntax::keyword::operators_of;
 use crate::tableau::syntax::marks::is_plainly_a_row;
 use crate::tableau::syntax::scan::{Scan, error};
 use crate::tableau::syntax::sets::starts_sets;
@@ -87,6 +90,8 @@ impl<'t> DocumentReader<'t> {
         while let Some(mut line) = self.lines.peek().map(|line| line.scan)
             && let Some(keyword) = line.eat_word("global").or_else(|| line.eat_word("frame"))
             && !line.rest().starts_with([':', ','])
+            && (line.rest().starts_with(char::is_alphabetic)
+                || !Extent::starts_with_infix(line.text, line.without_comment().span()))
         {
             self.lines.next();
             if keyword.len() as usize == "frame".len() {
@@ -108,10 +113,10 @@ impl<'t> DocumentReader<'t> {
         if stated.argument.is_some() {
             self.doubt_logic(
                 &stated.header,
-                self.reader.doubt_of_unused_logic(&stated.named.logics),
+                self.reader.doubt_of_unused_logic(&stated.named.logics, &stated.frames),
             );
         }
-        self.doubt_name(scan.text, stated.header.name_span);
+        self.doubt_name(scan.text, &stated);
         Ok(stated)
     }
 
@@ -128,6 +133,7 @@ impl<'t> DocumentReader<'t> {
         if stated.is_of_model() {
             return Ok(());
         }
+        self.reader.is_tex = self.is_in_latex(stated.header.statement);
         let argument = self.reader.argument(scan.text, stated.header.statement);
         if let Some(Argument { premises, conclusion, logic }) = self.report(argument)? {
             stated.argument = Some((premises, conclusion));
@@ -136,16 +142,23 @@ impl<'t> DocumentReader<'t> {
         Ok(())
     }
 
+    pub(super) fn is_in_latex(&self, span: Span) -> bool {
+        let original = &self.transcript.original[self.transcript.place(span).range()];
+        !self.transcript.is_unchanged() && Notation::of(original) == Notation::Latex
+    }
+
     /// Reads the frame conditions, after all formulas, since those say what a bare `R` is.
     pub(super) fn frames(&mut self, text: &str, stated: &mut Stated) -> Result<(), Stop> {
         stated.named.settle(&mut self.reader.forms.modalities);
         self.doubt_logic(&stated.header, stated.named.doubt.clone());
-        for (number, &condition) in stated.conditions.iter().enumerate() {
+        let mut logics = stated.named.logics.clone();
+        for &condition in &stated.conditions {
             self.budget.tick()?;
-            let rule = self.reader.frame(text, condition, number);
-            stated.frames.extend(self.report(rule)?);
+            let read = self.reader.frame(text, condition, &mut logics, &mut stated.frames);
+            self.report(read)?;
         }
         stated.frames.splice(..0, stated.named.frames(&mut self.reader.forms.modalities));
+        stated.named.logics = logics;
         Ok(())
     }
 
@@ -155,32 +168,11 @@ impl<'t> DocumentReader<'t> {
         }
     }
 
-    /// A name must end where it seems to. Otherwise it can hold what passes for the statement.
-    fn doubt_name(&mut self, text: &str, name: Span) {
-        let written = &text[name.range()];
-        let imitates_colon = |c: char| c != ':' && unicode::looks_like(c, ":");
-        let is_quote = |c: char| unicode::looks_like(c, "\"");
-        let seems_to_end = |&(at, c): &(usize, char)| {
-            let after = name.start as usize + at + c.len_utf8();
-            let mut rest = Scan::new(text, Span::from(after..name.end as usize));
-            let follows_name = rest.rest().starts_with(':') || rest.eat_word("in").is_some();
-            (at > 0 && is_quote(c) && follows_name)
-                || (imitates_colon(c) && !written.starts_with(is_quote))
-        };
-        if let Some((at, c)) = written.char_indices().find(seems_to_end) {
-            let start = name.start as usize + at;
-            let message = format!(
-                "the name seems to end at this `{c}` ({}), but it goes on; leave the character out",
-                unicode::code_point(c)
-            );
-            self.reader.doubt(Span::from(start..start + c.len_utf8()), message);
-        }
-    }
-
     /// The span of a statement that starts with `first`. It goes on while it is incomplete, but
     /// never into what is plainly a line of the body.
     fn continued(&mut self, first: Scan<'t>, keyword: Keyword) -> Result<Span, Stop> {
-        let (mut extent, mut last) = (Extent::default(), first.without_comment().span());
+        let letters = self.letters.clone();
+        let (mut extent, mut last) = (Extent::new(&letters), first.without_comment().span());
         let mut start = last.start;
         while extent.goes_on_after(first.text, last) {
             self.budget.tick()?;
@@ -209,7 +201,7 @@ fn starts_something_else(scan: Scan) -> bool {
     let is_keyword = has_keyword
         && !after_word.is_empty()
         && !Extent::starts_with_infix(scan.text, after_word.span());
-    is_keyword || is_plainly_a_row(scan)
+    is_keyword || is_plainly_a_row(scan) || operators_of(scan).is_some()
 }
 
 /// Reads up to the colon and past it.

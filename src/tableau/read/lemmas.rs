@@ -9,17 +9,29 @@ use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span, Stop};
 use crate::evidence::{Hint, LemmaId, Reason};
 use crate::modal::{Atom, Connective, Form, Modality};
-use crate::statement::{Reader, Term, TermId, Unreadable};
-use crate::tableau::problem::{Definition, LemmaProof, LemmaRow};
+use crate::statement::{Extent, Reader, Term, TermId, Unreadable};
+use crate::tableau::problem::{Definition, LemmaProof, LemmaRow, Number};
+use crate::tableau::syntax::row::Vocabulary;
 use crate::tableau::syntax::scan::{Scan, error, is_blank};
 
 /// Whether the first line under a statement is that of a proof by lemmas.
-pub(super) fn starts_lemmas(line: Scan) -> bool {
+pub(super) fn starts_lemmas(line: Scan, vocabulary: Vocabulary) -> bool {
     let mut scan = line.without_comment();
-    scan.eat_word("let").is_some()
-        || (scan.line_number().is_some()
-            && !scan.rest().contains(':')
-            && scan.split_at_last("by").is_some())
+    if scan.clone().eat_word("let").is_some() {
+        return !vocabulary.is_atom("let") || scan.rest().contains(" =");
+    }
+    let is_numbered = scan.line_number().is_some() && !scan.rest().contains(':');
+    let Some((members, mut hints)) = scan.split_at_last("by").filter(|_| is_numbered) else {
+        return false;
+    };
+    if !vocabulary.is_atom("by") {
+        return true;
+    }
+    // An atom `by` stands where a formula is still to come. A first lemma has no lemma to cite.
+    hints.advance("by".len());
+    let is_after_members = !matches!(members.rest(), "T" | "F")
+        && !Extent::new(vocabulary.letters).goes_on_after(scan.text, members.span());
+    is_after_members || (members.is_empty() && hints.rest() == "global")
 }
 
 /// Takes a hint that is no number.
@@ -122,8 +134,11 @@ impl<'t> DocumentReader<'t> {
         let span = scan.span();
         let number = scan
             .line_number()
+            .filter(|number| number.value.primes == 0)
             .ok_or_else(|| scan.expected("`let`, or a lemma such as `7. ¬a, b by 3 5`"))?;
-        if let Some(last) = growing.proof.rows.last().filter(|last| last.number >= number.value) {
+        if let Some(last) =
+            growing.proof.rows.last().filter(|last| last.number >= number.value.whole)
+        {
             let message =
                 format!("lemmas are numbered upwards, and the last one was {}", last.number);
             return Err(error(Code::DuplicateName, number.span, message));
@@ -139,7 +154,11 @@ impl<'t> DocumentReader<'t> {
             _ => Reason::Propagation(&growing.hints),
         };
         growing.proof.lemmas.add(&growing.members, because);
-        growing.proof.rows.push(LemmaRow { number: number.value, span, reason: reason.span() });
+        growing.proof.rows.push(LemmaRow {
+            number: number.value.whole,
+            span,
+            reason: reason.span(),
+        });
         read.map(drop)
     }
 
@@ -178,7 +197,7 @@ impl<'t> DocumentReader<'t> {
         let room = self.budget.limits.max_memory() / size_of::<Hint>();
         while !scan.is_empty() {
             if let Some(number) = scan.number() {
-                growing.hints.push(Hint::Lemma(growing.lemma(number.value, number.span)?));
+                growing.hints.push(Hint::Lemma(growing.lemma(number)?));
             } else {
                 let (word, span) = hint_word(&mut scan);
                 if let Some(Named { hints, .. }) = growing.names.get(word) {
@@ -219,6 +238,7 @@ impl<'t> DocumentReader<'t> {
             None => {
                 let (mut reader, text) =
                     (Reader::new(&self.budget.limits), format!("{operator} ⊤"));
+                reader.letters = self.letters.clone();
                 let term = reader
                     .formula(&text, Span::from(0..text.len()))
                     .map(|term| reader.terms.get(term));
@@ -227,7 +247,7 @@ impl<'t> DocumentReader<'t> {
                 *growing.boxes.entry(operator).or_insert(modality)
             }
         };
-        Ok(Some((modality, growing.lemma(number.value, number.span)?)))
+        Ok(Some((modality, growing.lemma(number)?)))
     }
 }
 
@@ -246,8 +266,8 @@ impl GrowingLemmas<'_> {
         self.first_uses.remove(&atom)
     }
 
-    fn lemma(&self, number: u32, span: Span) -> Result<LemmaId, Unreadable> {
-        let rows = &self.proof.rows;
+    fn lemma(&self, cited: Number) -> Result<LemmaId, Unreadable> {
+        let (rows, number, span) = (&self.proof.rows, cited.value.whole, cited.span);
         // Lemmas are mostly numbered 1, 2, 3, and then the last row tells so without a search.
         let is_dense = rows
             .last()
@@ -260,9 +280,14 @@ impl GrowingLemmas<'_> {
         } else {
             rows.binary_search_by_key(&number, |row| row.number).ok()
         };
-        let missing =
-            || error(Code::UndefinedName, span, format!("no lemma above has the number {number}"));
-        found.ok_or_else(missing)
+        let missing = || {
+            error(
+                Code::UndefinedName,
+                span,
+                format!("no lemma above has the number {}", cited.value),
+            )
+        };
+        found.filter(|_| cited.value.primes == 0).ok_or_else(missing)
     }
 
     /// `global` stands for the first member that is a global premise. If there is none, the hint

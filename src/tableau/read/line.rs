@@ -5,10 +5,10 @@ use smallvec::SmallVec;
 
 use super::DocumentReader;
 use super::header::Stated;
-use crate::base::{Code, Detail, Edit, Span, unicode};
-use crate::modal::Form;
+use crate::base::{Code, Detail, Edit, Fix, Span};
+use crate::modal::{Form, Forms};
 use crate::statement::{
-    MOST_VARIABLES, RelationSign, Unreadable, WorldNotation, WrittenEdge, modality_name,
+    Extent, MOST_VARIABLES, RelationSign, Unreadable, WorldNotation, WrittenEdge, modality_name,
 };
 use crate::tableau::problem::{
     Citation, Cited, EdgeLine, Line, Number, PrefixId, Prefixes, Row, RowKind,
@@ -36,12 +36,12 @@ pub(super) struct LineReader<'t> {
 }
 
 impl<'t> LineReader<'t> {
-    pub fn new(stated: &Stated) -> LineReader<'t> {
+    pub fn new(stated: &Stated, is_unnamed: bool) -> LineReader<'t> {
         let (mut prefixes, worlds) = (Prefixes::new(WorldNotation::Prefixes), FxHashMap::default());
         prefixes.has_met_one = false;
         LineReader {
             prefixes,
-            notation: None,
+            notation: is_unnamed.then_some(WorldNotation::Unnamed),
             has_frames: !stated.frames.is_empty(),
             with_logics: stated.named.logics.named.iter().map(|(name, _)| name.clone()).collect(),
             has_edges: false,
@@ -53,6 +53,9 @@ impl<'t> LineReader<'t> {
     /// Decides whether the worlds of `rows` are prefixes or names, and which one is the root.
     pub fn finish(self, rows: &[Row], is_flat: bool) -> Prefixes {
         let mut prefixes = self.prefixes;
+        if self.notation == Some(WorldNotation::Unnamed) {
+            return Prefixes::new(WorldNotation::Unnamed);
+        }
         let Some((first, _)) = rows.iter().flat_map(Row::worlds).next() else {
             return if self.has_frames { Prefixes::new(WorldNotation::Names) } else { prefixes };
         };
@@ -66,8 +69,20 @@ impl<'t> LineReader<'t> {
         prefixes
     }
 
+    /// Where each world that is no prefix first stands, in order.
+    pub fn named_worlds(&self) -> Vec<Span> {
+        let is_prefix = |name: &str| name.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        let has_names = !self.worlds.keys().all(|name| is_prefix(name));
+        let mut places = Vec::from_iter(self.worlds.values().filter(|_| has_names).map(|it| it.1));
+        places.sort_unstable();
+        places
+    }
+
     fn world(&mut self, text: &'t str, span: Span) -> Result<PrefixId, Unreadable> {
         let written = &text[span.range()];
+        if written.is_empty() {
+            return Ok(PrefixId::ONE);
+        }
         if let Some(&(known, _)) = self.worlds.get(written) {
             return Ok(known);
         }
@@ -115,19 +130,21 @@ impl<'t> LineReader<'t> {
             return error(Code::MissingTerm, row.span(), message);
         }
         let (written, span) = row.take_while(|c| c.is_ascii_digit() || c == '.');
-        if row.eat_word("global").or_else(|| row.eat_word("frame")).is_some() && written.is_empty()
-        {
-            let word = if start.rest().starts_with(['g', 'G']) { "global" } else { "frame" };
-            return error(
-                Code::UnexpectedTerm,
-                start.span(),
-                format!("a `{word}` line must come straight after the statement"),
-            );
+        if let Some(word) = misplaced_header_line(start) {
+            let message = format!("a `{word}` line must come straight after the statement");
+            return error(Code::UnexpectedTerm, start.span(), message);
         }
         if !written.starts_with(|c: char| c.is_ascii_digit()) {
             let example =
                 if self.prefixes.has_words() { "`w: ¬p`, `w R v`" } else { "`1.1: ¬p`" };
-            return start.expected(&format!("a line such as {example}, `×` or `_`"));
+            let mut error = start.expected(&format!("a line such as {example}, `×` or `_`"));
+            if let (Unreadable::Malformed(error), false) =
+                (&mut error, self.prefixes.has_words() || start.is_empty())
+            {
+                let edits = vec![Edit::insert(start.span().start, "1: ")];
+                error.fixes.push(Fix { title: "Put it in the world `1`".to_owned(), edits });
+            }
+            return error;
         }
         if written.split('.').any(|digits| digits.parse::<u32>().is_err()) {
             return start.expected("a prefix, which is numbers with dots between them");
@@ -147,7 +164,7 @@ impl<'t> DocumentReader<'t> {
         lines: &mut LineReader<'t>,
     ) -> Result<RowKind, Unreadable> {
         if number.is_none()
-            && let Some(error) = bracketed_number(scan)
+            && let Some(error) = bracketed_number(scan, &self.reader.forms)
         {
             return Err(error);
         }
@@ -171,26 +188,19 @@ impl<'t> DocumentReader<'t> {
         Err(error(Code::UnexpectedTerm, number.span, detail))
     }
 
-    /// Two worlds whose names look the same are as confusing as two such atoms.
-    pub(super) fn doubt_worlds(&mut self, lines: &LineReader) {
-        let mut names: Vec<_> =
-            lines.worlds.iter().map(|(&name, &(_, span))| (name, span)).collect();
-        if names.iter().any(|(name, _)| !name.is_ascii()) {
-            names.sort_unstable_by_key(|&(_, span)| span);
-            unicode::warn_of_look_alikes(
-                names.into_iter(),
-                ["world", "worlds"],
-                &mut self.diagnostics,
-            );
-        }
-    }
-
     fn content(
         &mut self,
         row: Scan<'t>,
         lines: &mut LineReader<'t>,
     ) -> Result<RowKind, Unreadable> {
-        let parts = RowParts::of(row, |name| self.reader.forms.atoms.find(name).is_some());
+        let parts = match lines.notation {
+            Some(WorldNotation::Unnamed)
+                if misplaced_header_line(row).is_none() && !row.is_empty() =>
+            {
+                Some(RowParts::without_world(row, &self.letters))
+            }
+            _ => RowParts::of(row, self.vocabulary()),
+        };
         let RowParts { content, span, citation } = parts.ok_or_else(|| lines.unreadable(row))?;
         let (notation, world, mut formula) = match content {
             RowContent::Edge(edge) => return self.edge(row.text, (edge, span), citation, lines),
@@ -200,7 +210,11 @@ impl<'t> DocumentReader<'t> {
         let prefix = lines.world(row.text, world)?;
         let citation = self.citation(citation, lines)?;
         let signed_span = formula.span();
-        let sign = eat_sign(&mut formula);
+        let sign = eat_sign(&mut formula, &self.letters);
+        if sign.is_some() && (self.letters.has("T") || self.letters.has("F")) {
+            let message = "the lines cannot have the signs `T` and `F`, since one of those is among the `operators`";
+            return Err(error(Code::UnexpectedTerm, signed_span, message));
+        }
         let term = self.reader.formula(row.text, formula.span())?;
         let form = self.reader.terms.form(term);
         let form = if sign == Some(false) { !form } else { form };
@@ -274,10 +288,13 @@ impl<'t> DocumentReader<'t> {
         let span = scan.span();
         scan.advance("from".len());
         let source_span = scan.span();
-        let is_numbers = |c: char| c.is_ascii_digit() || c == ',' || is_blank(c);
+        let is_numbers =
+            |c: char| c.is_ascii_digit() || matches!(c, ',' | '\'' | '′' | '″') || is_blank(c);
         let source = if scan.is_empty() {
             return Err(scan.expected("the number of a line"));
-        } else if scan.rest().chars().all(is_numbers) {
+        } else if scan.rest().chars().all(is_numbers)
+            && !(scan.rest().ends_with('\'') && self.theorems.contains_key(scan.rest()))
+        {
             Cited::Lines(numbers(scan, lines.most_cited())?)
         } else if scan.rest() == "global" {
             Cited::Global
@@ -301,10 +318,26 @@ impl<'t> DocumentReader<'t> {
     }
 }
 
-/// The error for a line that starts as in many books, with `(3)` or `3)`.
-fn bracketed_number(mut line: Scan) -> Option<Unreadable> {
+/// The first word of `row`, if that belongs under the header.
+fn misplaced_header_line(row: Scan) -> Option<&'static str> {
+    ["global", "frame"].into_iter().find(|word| {
+        let mut rest = row;
+        rest.eat_word(word).is_some() && !Extent::starts_with_infix(row.text, rest.span())
+    })
+}
+
+/// The error for a line that starts as in many books, with `(3)` or `3)`. The statement may have a
+/// modality `[3]` or an atom `3`, though.
+fn bracketed_number(mut line: Scan, stated: &Forms) -> Option<Unreadable> {
+    let names = if line.rest().starts_with('[') { &stated.modalities } else { &stated.atoms };
     let open = line.eat(&["(", "["]);
     let number = line.number()?;
+    if open.is_some()
+        && names.find(&line.text[number.span.range()]).is_some()
+        && !line.rest().contains(':')
+    {
+        return None;
+    }
     let span = open.unwrap_or(number.span).to(line.eat(&[")", "]"])?);
     let space = if span.end == line.span().start { " " } else { "" };
     let written = format!("{}.", number.value);

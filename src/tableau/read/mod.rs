@@ -6,6 +6,7 @@ mod indentation;
 mod lemmas;
 mod line;
 mod model;
+mod names;
 mod reuse;
 mod rows;
 mod set_names;
@@ -13,6 +14,8 @@ mod sets;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod transcript;
+mod valuation;
 
 use std::iter::Peekable;
 
@@ -23,21 +26,27 @@ pub(crate) use self::hints::{WrittenHint, WrittenHints};
 use self::reuse::Earlier;
 pub(crate) use self::shape::{LineKind, LineShape};
 use super::problem::{Body, Document, Keyword, Placed, Problem, Receipt};
+use super::syntax::keyword::{operators_of, starts_part};
+use super::syntax::row::Vocabulary;
 use super::syntax::scan::Scan;
 use super::syntax::sets::starts_sets;
-use crate::base::text::end_of_line;
+use crate::base::text::{end_of_line, line_end};
 use crate::base::{
     Budget, Code, Diagnostic, Diagnostics, Limits, Severity, Span, Stop, bytes_of, unicode,
 };
 use crate::evidence::prepare_for_drafts;
 use crate::modal::Form;
-use crate::statement::{Question, Reader, Term, Unreadable};
+use crate::statement::{
+    Letters, PlaceAbove, Question, Reader, Term, Transcript, Unreadable, is_margin,
+};
 
-/// Whether the first word of `text`, after any comments, starts a problem.
+/// Whether the first word of `text`, after any comments, starts a problem or an `operators` line.
 pub(crate) fn starts_as_document(text: &str) -> bool {
-    TextLines { text, next: 0 }
-        .next()
-        .is_some_and(|mut line| Keyword::eat(&mut line.scan).is_some())
+    let visible = |TextLine { mut scan, .. }| {
+        scan.take_while(is_margin);
+        (!scan.is_empty() && !scan.rest().starts_with('%')).then_some(scan)
+    };
+    TextLines { text, next: 0 }.find_map(visible).is_some_and(starts_part)
 }
 
 /// The comments in `span`, which does not start inside one.
@@ -61,18 +70,35 @@ impl Document {
     /// for each problem that is unchanged, the number that it had here.
     pub fn read_next(&self, text: String, limits: &Limits) -> (Document, Vec<Option<usize>>) {
         let limits = Limits { timeout: std::time::Duration::MAX, ..*limits };
-        self.read_next_within(text, &Budget::new(limits, Default::default()))
+        self.read_next_within(text, Letters::NONE, &Budget::new(limits, Default::default()))
     }
 
-    pub fn read_within(text: String, budget: &Budget) -> Document {
-        Document::default().read_next_within(text, budget).0
+    /// `letters` are operators from the first line on.
+    pub fn read_within(text: String, letters: &Letters, budget: &Budget) -> Document {
+        Document::default().read_next_within(text, letters, budget).0
     }
 
-    fn read_next_within(&self, text: String, budget: &Budget) -> (Document, Vec<Option<usize>>) {
+    fn read_next_within(
+        &self,
+        text: String,
+        letters: &Letters,
+        budget: &Budget,
+    ) -> (Document, Vec<Option<usize>>) {
+        let stopped = |text, stop| {
+            (Document { text, stopped: Some(stop), ..Document::default() }, Vec::new())
+        };
+        if text.len() > budget.limits.max_bytes() {
+            return stopped(text, Stop::Size);
+        }
+        let transcript = transcript::transcribe(&text, &budget.limits);
         let mut reading = DocumentReader {
-            lines: TextLines { text: &text, next: 0 }.peekable(),
+            transcript: &transcript,
+            letters: letters.clone(),
+            operators: Vec::new(),
+            line_end: line_end(&text),
+            lines: TextLines { text: &transcript.text, next: 0 }.peekable(),
             budget,
-            earlier: Earlier::new(self),
+            earlier: Earlier::new(self, line_end(&text)),
             reader: Reader::new(&budget.limits),
             problems: Vec::new(),
             earlier_numbers: Vec::new(),
@@ -82,15 +108,13 @@ impl Document {
             end: 0,
             held: 0,
         };
-        let result =
-            if text.len() > budget.limits.max_bytes() { Err(Stop::Size) } else { reading.run() };
-        let DocumentReader { problems, earlier_numbers, .. } = reading;
+        let result = if transcript.is_too_large { Err(Stop::Memory) } else { reading.run() };
+        let DocumentReader { problems, earlier_numbers, operators, .. } = reading;
         let mut diagnostics = match result {
             Ok(diagnostics) => diagnostics,
-            Err(stop) => {
-                return (Document { text, stopped: Some(stop), ..Document::default() }, Vec::new());
-            }
+            Err(stop) => return stopped(text, stop),
         };
+        diagnostics.append(transcript.doubts);
         if problems.is_empty() && !diagnostics.has_errors() {
             let what = if text.trim().is_empty() { "is empty" } else { "has no problem" };
             diagnostics.add(Code::NoCertificate, Span::empty(0), || {
@@ -99,7 +123,7 @@ impl Document {
         }
         unicode::warn_of_controls(&text, &mut diagnostics);
         unicode::warn_of_lone_returns(&text, &mut diagnostics);
-        (Document { text, problems, diagnostics, stopped: None }, earlier_numbers)
+        (Document { text, problems, diagnostics, operators, stopped: None }, earlier_numbers)
     }
 }
 
@@ -134,7 +158,13 @@ impl<'t> Iterator for TextLines<'t> {
     }
 }
 
+/// It reads a transcript. A problem gets its places in the original when it is finished.
 struct DocumentReader<'t> {
+    transcript: &'t Transcript<'t>,
+    /// The `operators` lines so far, and what they declare.
+    operators: Vec<Span>,
+    letters: Letters,
+    line_end: &'static str,
     lines: Peekable<TextLines<'t>>,
     budget: &'t Budget,
     earlier: Earlier<'t>,
@@ -158,13 +188,17 @@ const BYTES_OF_EMPTY_PROBLEM: usize = 2048;
 impl<'t> DocumentReader<'t> {
     /// Reads all problems, and gives their diagnostics.
     fn run(&mut self) -> Result<Diagnostics, Stop> {
-        if let Some(stray) = self.body_line(0)? {
-            let error = stray.scan.expected("`theorem`, `countermodel`, `model` or `exercise`");
-            self.report::<()>(Err(error))?;
-            while self.body_line(0)?.is_some() {}
-        }
-        let mut all = std::mem::take(&mut self.diagnostics);
-        while let Some(line) = self.lines.next() {
+        let mut all = Diagnostics::default();
+        loop {
+            self.skip_stray_lines()?;
+            all.append(self.take_diagnostics());
+            let Some(line) = self.lines.next() else { return Ok(all) };
+            if let Some(declared) = operators_of(line.scan) {
+                self.operators.push(self.transcript.place(line.scan.without_comment().span()));
+                let letters = self.letters.and_those_in(line.scan.text, declared);
+                self.letters = self.report(letters)?.unwrap_or_else(|| self.letters.clone());
+                continue;
+            }
             let (problem, earlier_number) = match self.unchanged(line) {
                 Some((problem, number)) => (self.count_again(problem, &mut all)?, Some(number)),
                 None => (self.read_afresh(line, &mut all)?, None),
@@ -173,7 +207,40 @@ impl<'t> DocumentReader<'t> {
             self.problems.push(problem);
             self.earlier_numbers.push(earlier_number);
         }
-        Ok(all)
+    }
+
+    /// Reports what stands under no header.
+    fn skip_stray_lines(&mut self) -> Result<(), Stop> {
+        if let Some(stray) = self.body_line(0)? {
+            let error = stray.scan.expected("`theorem`, `countermodel`, `model` or `exercise`");
+            self.report::<()>(Err(error))?;
+            while self.body_line(0)?.is_some() {}
+        }
+        Ok(())
+    }
+
+    /// The diagnostics since the last call, at their places in the original.
+    fn take_diagnostics(&mut self) -> Diagnostics {
+        let diagnostics = std::mem::take(&mut self.diagnostics);
+        if self.transcript.is_unchanged() {
+            return diagnostics;
+        }
+        diagnostics.moved(|span| self.transcript.place(span))
+    }
+
+    /// Where the line that starts at `start` in the transcript does so in the original.
+    fn original_line_start(&self, start: u32) -> u32 {
+        self.transcript.place(Span::empty(start)).start
+    }
+
+    fn vocabulary(&self) -> Vocabulary<'_> {
+        Vocabulary { atoms: Some(&self.reader.forms.atoms), letters: &self.letters }
+    }
+
+    /// The lines of the body that are still to be read, without their comments.
+    fn lines_ahead(&self) -> impl Iterator<Item = Scan<'t>> + use<'t> {
+        let lines = self.lines.clone().map(|line| line.scan);
+        lines.take_while(|&line| !starts_part(line)).map(|line| line.without_comment())
     }
 
     fn count_again(&mut self, problem: Placed, all: &mut Diagnostics) -> Result<Placed, Stop> {
@@ -187,16 +254,24 @@ impl<'t> DocumentReader<'t> {
 
     fn read_afresh(&mut self, first: TextLine<'t>, all: &mut Diagnostics) -> Result<Placed, Stop> {
         let held_before = self.held;
-        let problem = self.problem(first)?;
+        self.reader.letters = self.letters.clone();
+        self.reader.place_above = Some(PlaceAbove { offset: first.start, line_end: self.line_end });
+        let mut problem = self.problem(first)?;
         self.budget.watch(self.held)?;
-        let diagnostics = std::mem::take(&mut self.diagnostics);
+        if !self.transcript.is_unchanged() {
+            problem.move_to(|span| self.transcript.place(span));
+        }
+        let diagnostics = self.take_diagnostics();
         // Without a body, its statement may go on into whatever is written below it.
         let has_body = problem.span.end > problem.header.end();
         // A file with a fault on every line must not keep them all.
         let has_room = all.has_room(Severity::Error) && all.has_room(Severity::Warning);
         let is_kept = has_body && (has_room || diagnostics.iter().next().is_none());
         let receipt = is_kept.then(|| Receipt {
-            lines: Span::new(first.start, end_of_line(first.scan.text, problem.span.end)),
+            lines: Span::new(
+                self.original_line_start(first.start),
+                end_of_line(self.transcript.original, problem.span.end),
+            ),
             diagnostics: diagnostics.clone(),
             bytes_held: self.held - held_before,
         });
@@ -215,12 +290,12 @@ impl<'t> DocumentReader<'t> {
             // After a damaged header, only the body tells what was meant.
             _ => first.is_some_and(starts_sets) || (has_statement && stated.is_of_model()),
         };
-        let is_listed =
-            header.keyword == Keyword::Countermodel && !model::is_tableau(self.lines.clone());
+        let is_listed = header.keyword == Keyword::Countermodel
+            && !model::is_tableau(self.lines_ahead(), self.vocabulary());
         let (body, question) = if has_sets || is_listed {
             self.model(line.scan.text, stated, has_sets, has_statement)?
         } else if header.keyword != Keyword::Countermodel
-            && first.is_some_and(lemmas::starts_lemmas)
+            && first.is_some_and(|line| lemmas::starts_lemmas(line, self.vocabulary()))
         {
             let globals =
                 Vec::from_iter(stated.globals.iter().map(|&it| self.reader.terms.form(it)));
@@ -253,6 +328,7 @@ impl<'t> DocumentReader<'t> {
         has_statement: bool,
     ) -> Result<(Body, Question), Stop> {
         let (is_of_model, beyond) = (stated.is_of_model(), stated.named.beyond_for_all());
+        let name = stated.header.name.clone();
         let (mut listed, question);
         if has_sets {
             let written = self.sets(is_of_model)?;
@@ -260,14 +336,14 @@ impl<'t> DocumentReader<'t> {
                 self.frames(text, &mut stated)?;
             }
             question = self.question(stated);
-            listed = self.resolve_sets(text, written, &question.statement, has_statement)?;
+            listed = self.resolve_sets(written, &name, &question.statement, has_statement)?;
         } else {
             let worlds = self.worlds()?;
             question = self.question(stated);
             listed = self.resolve_model(worlds, &question.statement, has_statement)?;
         }
         let modalities = &question.statement.forms.modalities;
-        if beyond.is_some_and(|beyond| beyond.is_tense(modalities)) {
+        if beyond.is_some_and(|beyond| beyond.makes_tense(modalities)) {
             model::add_converses(&mut listed.model.edges, modalities);
         }
         Ok((Body::Model(listed), question))
@@ -279,7 +355,7 @@ impl<'t> DocumentReader<'t> {
         self.held += BYTES_OF_EMPTY_PROBLEM + self.bytes_of_terms();
         self.reader.doubt_names();
         let fresh = Reader::new(&self.budget.limits);
-        let Reader { mut terms, mut forms, warnings, .. } =
+        let Reader { mut terms, mut forms, warnings, letters, .. } =
             std::mem::replace(&mut self.reader, fresh);
         warnings.into_iter().for_each(|warning| self.diagnostics.push(warning));
         let (premises, conclusion) = argument.unwrap_or_else(|| {
@@ -287,6 +363,7 @@ impl<'t> DocumentReader<'t> {
         });
         let mut question = Question::new(terms, forms, named.logics, globals, premises, conclusion);
         question.statement_mut().frames = frames;
+        question.letters = letters;
         prepare_for_drafts(question.statement_mut());
         question
     }
@@ -295,11 +372,11 @@ impl<'t> DocumentReader<'t> {
         bytes_of::<(Term, Span, Form)>(self.reader.terms.ids().len())
     }
 
-    /// The next line, unless it starts a problem. `bytes` is the memory that its row will take.
+    /// The next line, unless it ends the problem. `bytes` is the memory that its row will take.
     fn body_line(&mut self, bytes: usize) -> Result<Option<TextLine<'t>>, Stop> {
         self.held += bytes;
         self.budget.watch(self.held + self.bytes_of_terms())?;
-        let line = self.lines.next_if(|line| Keyword::eat(&mut line.scan.clone()).is_none());
+        let line = self.lines.next_if(|line| !starts_part(line.scan));
         if let Some(line) = line {
             self.end = line.scan.without_comment().span().end;
         }

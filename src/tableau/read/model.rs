@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{DocumentReader, TextLine};
+use super::DocumentReader;
 use crate::base::text::{abbreviated, listed};
-use crate::base::{Code, Detail, Edit, Span, Stop, unicode};
+use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::{Atom, Edge, Modality, Names, Statement};
-use crate::statement::{self, Extent, FUTURE, PAST, Unreadable, modality_name};
-use crate::tableau::problem::{Keyword, ListedModel, WorldRow};
+use crate::statement::{Extent, FUTURE, PAST, Unreadable, is_part_of_world, modality_name};
+use crate::tableau::problem::{ListedModel, WorldRow};
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
-use crate::tableau::syntax::row::RowParts;
+use crate::tableau::syntax::row::{RowParts, Vocabulary};
 use crate::tableau::syntax::scan::{Scan, error};
 
 /// A model whose edges still go by names, since a world may be listed after those that see it.
@@ -28,28 +28,30 @@ struct Sight<'t> {
     to: Scan<'t>,
 }
 
-/// A listed world may also have a hyphen, since no formula stands beside it.
-fn is_part_of_world(c: char) -> bool {
-    c == '-' || statement::is_part_of_world(c)
+/// Takes the name of a listed world. It may also have hyphens, since no formula stands beside it.
+fn take_name<'t>(scan: &mut Scan<'t>) -> (&'t str, Span) {
+    scan.take_while(|c| c == '-' || is_part_of_world(c))
 }
 
 /// Whether the `body` of a `countermodel` is a tableau. `1: p` could be a line of either, so this
 /// looks for a line that only one of them can have.
-pub(super) fn is_tableau<'t>(body: impl Iterator<Item = TextLine<'t>>) -> bool {
-    let own = body.map(|line| line.scan.without_comment());
-    let mut own = own.take_while(|line| Keyword::eat(&mut line.clone()).is_none());
-    let tells = own.find_map(|line| {
+pub(super) fn is_tableau<'t>(
+    mut body: impl Iterator<Item = Scan<'t>>,
+    vocabulary: Vocabulary,
+) -> bool {
+    let tells = body.find_map(|line| {
         let mut rest = line;
-        if !rest.take_while(is_part_of_world).0.is_empty() && rest.eat(&[":"]).is_some() {
+        if !take_name(&mut rest).0.is_empty() && rest.eat(&[":"]).is_some() {
             let has_edges = rest.split_at_last("sees").is_some();
-            return (has_edges || Extent::has_connective(rest.text, rest.span()))
-                .then_some(!has_edges);
+            return (has_edges
+                || Extent::has_connective(rest.text, rest.span(), vocabulary.letters))
+            .then_some(!has_edges);
         }
         let mut rest = line;
         let is_row = rest.eat(&DASHES).is_some()
             || rest.line_number().is_some()
             || eat_ending(&mut rest).is_some()
-            || RowParts::of(line, |_| false).is_some();
+            || RowParts::of(line, Vocabulary { atoms: None, ..vocabulary }).is_some();
         is_row.then_some(true)
     });
     tells == Some(true)
@@ -76,7 +78,7 @@ impl<'t> DocumentReader<'t> {
         worlds: &mut NamedWorlds<'t>,
     ) -> Result<(), Unreadable> {
         let start = scan;
-        let (name, name_span) = scan.take_while(is_part_of_world);
+        let (name, name_span) = take_name(&mut scan);
         if name.is_empty() || scan.eat(&[":"]).is_none() {
             return Err(start.expected("a world, such as `1: p, q sees 1.1`"));
         }
@@ -132,8 +134,7 @@ impl<'t> DocumentReader<'t> {
         let NamedWorlds { mut listed, numbers, sights, .. } = worlds;
         // Without an edge, it makes no difference what a world is called.
         if let Some(text) = sights.first().map(|sight| sight.to.text) {
-            let names = listed.rows.iter().map(|row| (&text[row.name.range()], row.name));
-            unicode::warn_of_look_alikes(names, ["world", "worlds"], &mut self.diagnostics);
+            self.doubt_worlds(text, listed.rows.iter().map(|row| row.name));
         }
         for sight in sights {
             self.budget.tick()?;
@@ -179,7 +180,7 @@ fn sight(from: u32, mut scan: Scan) -> Result<Sight, Unreadable> {
         scan.eat(&["]"]).ok_or_else(|| scan.expected("`]`"))?;
     }
     let to = scan;
-    if scan.take_while(is_part_of_world).0.is_empty() {
+    if take_name(&mut scan).0.is_empty() {
         return Err(scan.expected("the name of a world"));
     }
     if !scan.is_empty() {

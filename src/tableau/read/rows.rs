@@ -7,12 +7,13 @@ use super::indentation::misindented;
 use super::line::LineReader;
 use super::shape::LineShape;
 use super::{DocumentReader, TextLine};
-use crate::base::{Code, Detail, Span, Stop};
+use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::statement::{Extent, Unreadable, WorldNotation};
 use crate::tableau::problem::{Prefixes, Row, RowKind, Segment, Tableau};
-use crate::tableau::syntax::marks::DASHES;
-use crate::tableau::syntax::row::{RowContent, RowParts};
-use crate::tableau::syntax::scan::error;
+use crate::tableau::syntax::marks::{DASHES, eat_ending};
+use crate::tableau::syntax::row::{RowContent, RowParts, Vocabulary};
+use crate::tableau::syntax::scan::{Scan, error};
+use crate::tableau::syntax::worldless::has_no_worlds;
 
 /// A tableau while it is read.
 struct GrowingTableau<'t> {
@@ -28,6 +29,8 @@ impl<'t> DocumentReader<'t> {
     /// With `is_flat`, any prefix can be a new world, as in S5.
     pub(super) fn tableau(&mut self, is_flat: bool, stated: &Stated) -> Result<Tableau, Stop> {
         let segments = vec![Segment::default()];
+        let is_modal = self.reader.forms.modalities.count() > 0;
+        let is_unnamed = has_no_worlds(self.lines_ahead(), self.vocabulary(), is_modal);
         let mut growing = GrowingTableau {
             tableau: Tableau {
                 rows: Vec::new(),
@@ -38,23 +41,35 @@ impl<'t> DocumentReader<'t> {
             },
             open: vec![0],
             stray_in: None,
-            lines: LineReader::new(stated),
+            lines: LineReader::new(stated, is_unnamed),
         };
         let (lines, mut strays) = (self.lines.clone(), Vec::new());
         while let Some(line) = self.body_line(size_of::<Row>())? {
-            let mut scan = line.scan.without_comment();
+            let scan = line.scan.without_comment();
+            let mut rest = scan;
             let (whole, column) = (scan.span(), scan.column(line.start));
             let is_line = scan.rest().starts_with(|c: char| c.is_ascii_digit());
             // A world can be called `v`, which is also a connective.
             let is_row = || {
-                RowParts::of(scan, |_| false).is_some_and(|parts| !matches!(parts.content, RowContent::Formula { formula, .. } if formula.span().start == whole.start))
+                RowParts::of(scan, Vocabulary::NONE).is_some_and(|parts| !matches!(parts.content, RowContent::Formula { formula, .. } if formula.span().start == whole.start))
             };
-            if !is_line && Extent::starts_with_infix(scan.text, whole) && !is_row() {
+            // A line such as `-> q` is no item.
+            let dash = rest.eat(&DASHES).filter(|_| {
+                !Extent::starts_with_infix(scan.text, whole) || !scan.rest().starts_with('-')
+            });
+            if !is_line
+                && dash.is_none()
+                && Extent::starts_with_infix(scan.text, whole)
+                && !is_row()
+            {
                 let message = "a formula cannot go on in this way; only a statement can, and its operator must end the line above";
                 self.report::<()>(Err(error(Code::StrayLine, whole, message)))?;
                 continue;
             }
-            let dash = scan.eat(&DASHES);
+            let mut scan = if dash.is_some() { rest } else { scan };
+            if let Some(dash) = dash.filter(|dash| dash.end == scan.span().start) {
+                self.doubt_dash(dash, scan);
+            }
             let segment = match growing.segment_for(whole, column, dash) {
                 Ok(segment) => segment,
                 Err(stray) => {
@@ -70,7 +85,7 @@ impl<'t> DocumentReader<'t> {
             growing.tableau.segments[segment].rows.end = growing.tableau.rows.len();
         }
         let mut tableau = growing.tableau;
-        self.doubt_worlds(&growing.lines);
+        self.doubt_worlds(&self.transcript.text, growing.lines.named_worlds().into_iter());
         tableau.prefixes = growing.lines.finish(&tableau.rows, is_flat);
         let odd_splits =
             || tableau.segments.iter().filter(|segment| !matches!(segment.items.len(), 0 | 2));
@@ -91,6 +106,25 @@ impl<'t> DocumentReader<'t> {
             self.report::<()>(Err(stray))?;
         }
         Ok(tableau)
+    }
+
+    /// The `dash` has no blank after it. If `row` starts with a formula, it looks like a negation.
+    fn doubt_dash(&mut self, dash: Span, row: Scan) {
+        let starts_with_formula =
+            match RowParts::of(row, self.vocabulary()).map(|parts| parts.content) {
+                Some(RowContent::Formula { notation, .. }) => notation != WorldNotation::Names,
+                Some(RowContent::Edge(_)) => false,
+                None => !row.is_empty() && eat_ending(&mut row.clone()).is_none(),
+            };
+        let is_minus = matches!(&row.text[dash.range()], "-" | "–" | "−");
+        if is_minus && starts_with_formula && row.clone().line_number().is_none() {
+            let message = "at the start of a line, `-` starts an item of a split, and is no negation; \
+                           write `¬` or `~` for a negation, and put a space after the `-` of an item";
+            let detail = Detail::new(message)
+                .fix("Write `¬`", [Edit::replace(dash, "¬")])
+                .fix("Put a space after the `-`", [Edit::insert(dash.end, " ")]);
+            self.reader.doubt(dash, detail);
+        }
     }
 }
 

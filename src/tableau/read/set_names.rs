@@ -5,23 +5,25 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::DocumentReader;
-use super::sets::{Said, WrittenClaim, WrittenSets, given_twice};
+use super::sets::{Said, WrittenClaim, WrittenSets, WrittenValue, given_twice};
 use crate::base::text::abbreviated;
-use crate::base::{Code, Span, Stop, unicode};
-use crate::modal::{Edge, Modality, Statement, Truth};
+use crate::base::{Code, Span, Stop};
+use crate::modal::{Atom, Edge, Modality, Statement, Truth};
 use crate::statement::{PAST, RelationSign, Unreadable, WrittenEdge};
 use crate::tableau::problem::{ClaimRow, ListedModel, ModelSets, WorldRow};
+use crate::tableau::syntax::claims::is_model_name;
 use crate::tableau::syntax::scan::error;
 
 impl<'t> DocumentReader<'t> {
-    /// Without a statement, no modality is known to be wrong.
+    /// Without a statement, no modality is known to be wrong. `name` is the problem's.
     pub(super) fn resolve_sets(
         &mut self,
-        text: &'t str,
         mut written: WrittenSets,
+        name: &str,
         statement: &Statement,
         has_statement: bool,
     ) -> Result<ListedModel, Stop> {
+        let text = &*self.transcript.text;
         let listed =
             ListedModel { lines: std::mem::take(&mut written.lines), ..ListedModel::default() };
         let mut model = NumberedWorlds { text, listed, numbers: FxHashMap::default() };
@@ -31,15 +33,23 @@ impl<'t> DocumentReader<'t> {
             for name in worlds {
                 self.report(model.introduce(name))?;
             }
-            let names = model.listed.rows.iter().map(|row| (&text[row.name.range()], row.name));
-            unicode::warn_of_look_alikes(names, ["world", "worlds"], &mut self.diagnostics);
+            self.doubt_worlds(text, model.listed.rows.iter().map(|row| row.name));
             if has_statement {
                 sets.relations = self.resolve_relations(&written, statement, &mut model)?;
                 sets.universal = self.omitted_relations(&sets, statement, &mut model.listed)?;
             }
-            self.resolve_valuation(&written, &mut model)?;
+            sets.lists_every_world = self.resolve_valuation(&written, &mut model)?;
             for claim in written.claims {
-                sets.claims.extend(self.report(model.claim(claim))?);
+                if let Said::Value(names, _) = &claim.said
+                    && names.len() == 2
+                    && model.is_model(names[0], name)
+                    && model.has(names[0])
+                {
+                    self.diagnostics.add(Code::DoubtfulReading, names[0], || {
+                        "this is read as the name of the model, although a world has it too; rename the world"
+                    });
+                }
+                sets.claims.extend(self.report(model.claims(claim, name))?.into_iter().flatten());
             }
         }
         Ok(ListedModel { sets: Some(sets), ..model.listed })
@@ -121,24 +131,50 @@ impl<'t> DocumentReader<'t> {
         Ok(universal)
     }
 
+    /// Gives whether each world has a `V` of its own.
     fn resolve_valuation(
         &mut self,
         written: &WrittenSets,
         model: &mut NumberedWorlds,
-    ) -> Result<(), Stop> {
-        let mut places = FxHashMap::default();
-        for &(atom, span, ref worlds) in &written.valuation {
-            if let Some(first) = places.insert(atom, span) {
+    ) -> Result<bool, Stop> {
+        let (mut of_atoms, mut of_worlds, mut pairs) =
+            (FxHashMap::default(), FxHashMap::default(), Vec::new());
+        for value in &written.values {
+            let (earlier, span) = match *value {
+                WrittenValue::OfAtom(atom, span, ref worlds) => {
+                    model.listed.atoms.push((atom, span));
+                    for &name in worlds {
+                        pairs.extend(
+                            self.report(model.find(name))?.map(|world| (world, atom, name)),
+                        );
+                    }
+                    (of_atoms.insert(atom, span), span)
+                }
+                WrittenValue::OfWorld(span, ref atoms) => {
+                    let Some(world) = self.report(model.find(span))? else { continue };
+                    model.listed.atoms.extend(atoms);
+                    pairs.extend(atoms.iter().map(|&(atom, name)| (world, atom, name)));
+                    (of_worlds.insert(world, span), span)
+                }
+            };
+            if let Some(first) = earlier {
                 self.report::<()>(Err(given_twice(model.text, span, first)))?;
             }
-            model.listed.atoms.push((atom, span));
-            for &name in worlds {
-                if let Some(world) = self.report(model.find(name))? {
-                    model.listed.model.valuation[world as usize].push(atom);
-                }
+        }
+        // A `V` of each kind may speak of the same pair, and then both must have it.
+        let mut by_both: FxHashMap<(u32, Atom), Vec<Span>> = FxHashMap::default();
+        for (world, atom, name) in pairs {
+            model.listed.model.valuation[world as usize].push(atom);
+            if of_worlds.contains_key(&world) && of_atoms.contains_key(&atom) {
+                by_both.entry((world, atom)).or_default().push(name);
             }
         }
-        Ok(())
+        let said_once = by_both.into_values().filter(|places| places.len() == 1).flatten().min();
+        if let Some(name) = said_once {
+            let message = "the `V` of this atom and that of this world disagree; give the valuation in one way";
+            self.report::<()>(Err(error(Code::DuplicateName, name, message)))?;
+        }
+        Ok(of_worlds.len() == model.listed.rows.len())
     }
 }
 
@@ -161,17 +197,45 @@ impl NumberedWorlds<'_> {
         Ok(())
     }
 
-    fn claim(&mut self, written: WrittenClaim) -> Result<ClaimRow, Unreadable> {
+    fn has(&self, name: Span) -> bool {
+        self.numbers.contains_key(&self.text[name.range()])
+    }
+
+    /// Whether `name` can stand for the model of the problem called `problem`.
+    fn is_model(&self, name: Span, problem: &str) -> bool {
+        let written = &self.text[name.range()];
+        written == "M" || (!self.has(name) && (written == problem || is_model_name(written)))
+    }
+
+    /// One for each world that stands before `⊨`.
+    fn claims(
+        &mut self,
+        written: WrittenClaim,
+        problem: &str,
+    ) -> Result<Vec<ClaimRow>, Unreadable> {
         let WrittenClaim { span, term, worlds, said } = written;
-        let truth = match said {
-            Said::Nothing => None,
-            Said::Value(value) => Some(Truth::In(self.find(worlds)?, value)),
-            Said::Members(names) => {
-                let members = names.into_iter().map(|name| self.find(name));
-                Some(Truth::Exactly(Vec::from_iter(members.collect::<Result<BTreeSet<_>, _>>()?)))
+        let row = |truth, worlds| ClaimRow { span, term, truth, worlds };
+        match said {
+            Said::Nothing => Ok(vec![row(None, worlds)]),
+            Said::Value(names, value) => {
+                let names = match names[..] {
+                    [only] if self.is_model(only, problem) && !self.has(only) => {
+                        return Ok(vec![row(Some(Truth::Everywhere(value)), only)]);
+                    }
+                    [first, _, ..] if self.is_model(first, problem) => &names[1..],
+                    _ => &names[..],
+                };
+                names
+                    .iter()
+                    .map(|&name| Ok(row(Some(Truth::In(self.find(name)?, value)), name)))
+                    .collect()
             }
-        };
-        Ok(ClaimRow { span, term, truth, worlds })
+            Said::Members(names) => {
+                let members: Result<BTreeSet<_>, _> =
+                    names.into_iter().map(|name| self.find(name)).collect();
+                Ok(vec![row(Some(Truth::Exactly(Vec::from_iter(members?))), worlds)])
+            }
+        }
     }
 
     /// The world with this name, which is noted as a mention of it.

@@ -5,11 +5,12 @@ use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span, Stop};
 use crate::modal::Atom;
 use crate::statement::{RelationSign, TermId, Unreadable, WrittenEdge, modality_name};
-use crate::tableau::problem::Keyword;
+use crate::tableau::syntax::claims::ClaimParts;
+use crate::tableau::syntax::keyword::starts_part;
 use crate::tableau::syntax::scan::{Scan, error};
 use crate::tableau::syntax::sets::{
-    CLOSING_BRACES, ClaimParts, EMPTY_SETS, OPENING_BRACES, SetName, eat_edge, eat_set_name,
-    eat_world, starts_sets,
+    CLOSING_BRACES, EMPTY_SETS, OPENING_BRACES, SetName, eat_edge, eat_set_name, eat_world,
+    starts_sets,
 };
 
 /// The sets while their worlds still go by names, since `W` may come last.
@@ -21,20 +22,28 @@ pub(super) struct WrittenSets {
     /// Each `R`, and the name of its modality.
     pub relations: Vec<(Span, Span)>,
     pub edges: Vec<WrittenEdge>,
-    pub valuation: Vec<(Atom, Span, Vec<Span>)>,
+    /// What each `V` is of, and its members. Then the same, once that is known to be an atom or a world.
+    pub valuation: Vec<(Span, Vec<Span>)>,
+    pub values: Vec<WrittenValue>,
     pub claims: Vec<WrittenClaim>,
+}
+
+/// One `V`, with the place of each name.
+pub(super) enum WrittenValue {
+    OfAtom(Atom, Span, Vec<Span>),
+    OfWorld(Span, Vec<(Atom, Span)>),
 }
 
 pub(super) struct WrittenClaim {
     pub span: Span,
     pub term: TermId,
-    /// The one world, the set, or the hole.
+    /// The names before `⊨`, the set, or the hole.
     pub worlds: Span,
     pub said: Said,
 }
 
 pub(super) enum Said {
-    Value(bool),
+    Value(Vec<Span>, bool),
     Members(Vec<Span>),
     Nothing,
 }
@@ -50,6 +59,7 @@ impl<'t> DocumentReader<'t> {
             let read = self.line_of_sets(scan, &mut written);
             self.report(read)?;
         }
+        self.read_valuation(&mut written)?;
         if names_modalities {
             let of_edges = written.edges.iter().filter_map(|edge| match edge.sign {
                 RelationSign::Letter(name) => Some(name),
@@ -96,9 +106,8 @@ impl<'t> DocumentReader<'t> {
                     written.relations.push((span, name));
                     written.edges.extend(self.set(&mut scan, |scan| eat_edge(scan, name))?);
                 }
-                (SetName::Valuation(atom), _) => {
-                    let own = self.reader.atom(scan.text, atom)?;
-                    written.valuation.push((own, atom, self.set(&mut scan, eat_world)?));
+                (SetName::Valuation(of), _) => {
+                    written.valuation.push((of, self.set(&mut scan, eat_world)?))
                 }
             }
             scan.eat(&[",", ";", "."]);
@@ -108,7 +117,10 @@ impl<'t> DocumentReader<'t> {
 
     fn claim(&mut self, start: u32, parts: ClaimParts<'t>) -> Result<WrittenClaim, Unreadable> {
         let (formula, worlds, said) = match parts {
-            ClaimParts::InWorld { world, value, formula } => (formula, world, Said::Value(value)),
+            ClaimParts::InWorlds { names, value, formula } => {
+                self.held += names.len() * size_of::<WrittenClaim>();
+                (formula, names[0].to(names[names.len() - 1]), Said::Value(names, value))
+            }
             ClaimParts::At { formula, worlds } if worlds.rest() == "_" => {
                 (formula, worlds.span(), Said::Nothing)
             }
@@ -121,6 +133,7 @@ impl<'t> DocumentReader<'t> {
                 (formula, Span::new(worlds.span().start, self.end), Said::Members(members))
             }
         };
+        self.reader.is_tex |= self.is_in_latex(Span::new(start, self.end));
         let term = self.reader.formula(formula.text, formula.span())?;
         Ok(WrittenClaim { span: Span::new(start, self.end), term, worlds, said })
     }
@@ -162,11 +175,8 @@ impl<'t> DocumentReader<'t> {
         if !scan.is_empty() {
             return Ok(());
         }
-        let is_other = |line: Scan| {
-            starts_sets(line)
-                || ClaimParts::of(line).is_some()
-                || Keyword::eat(&mut line.clone()).is_some()
-        };
+        let is_other =
+            |line: Scan| starts_sets(line) || ClaimParts::of(line).is_some() || starts_part(line);
         let next = self.lines.next_if(|line| !is_other(line.scan.without_comment()));
         let unclosed = || error(Code::UnclosedBracket, brace, "this `{` is never closed");
         *scan = next.ok_or_else(unclosed)?.scan.without_comment();

@@ -4,9 +4,11 @@
 //! that is indented wrongly.
 
 use crate::base::Span;
+use crate::statement::Transcript;
 use crate::tableau::problem::Keyword;
+use crate::tableau::syntax::keyword::operators_of;
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
-use crate::tableau::syntax::row::{RowContent, RowParts};
+use crate::tableau::syntax::row::{RowContent, RowParts, Vocabulary};
 use crate::tableau::syntax::scan::Scan;
 
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +28,7 @@ pub(crate) struct LineShape {
 pub(crate) enum LineKind {
     Blank,
     Comment,
-    /// It starts a problem, with this keyword.
+    /// It starts a problem or declares operators, with this keyword.
     Header(Span),
     /// It starts an item of a split.
     Item,
@@ -42,10 +44,11 @@ impl LineShape {
 
     /// Whether it starts an item with an edge.
     pub fn starts_with_edge(&self, text: &str) -> bool {
-        let mut scan = Scan::new(text, self.content);
+        let plain = Transcript::plain(&text[self.content.range()]);
+        let mut scan = Scan::new(&plain, Span::from(0..plain.len()));
         scan.eat(&DASHES).is_some() && {
             scan.line_number();
-            RowParts::of(scan, |_| false)
+            RowParts::of(scan, Vocabulary::NONE)
                 .is_some_and(|parts| matches!(parts.content, RowContent::Edge(_)))
         }
     }
@@ -56,7 +59,8 @@ impl LineShape {
         let content = whole.without_comment();
         let margin =
             Span::new(line.start, if whole.is_empty() { line.end } else { whole.span().start });
-        let mut rest = content;
+        let plain = Transcript::plain(content.rest());
+        let mut rest = Scan::new(&plain, Span::from(0..plain.len()));
         let has_dash = rest.eat(&DASHES).is_some();
         let ends_branch = eat_ending(&mut rest).is_some() && !rest.rest().contains(':');
         let kind = if whole.is_empty() {
@@ -65,6 +69,8 @@ impl LineShape {
             LineKind::Comment
         } else if let Some((_, keyword)) = Keyword::eat(&mut { content }) {
             LineKind::Header(keyword)
+        } else if let Some(declared) = operators_of(content) {
+            LineKind::Header(Span::new(content.span().start, declared.start))
         } else if has_dash {
             LineKind::Item
         } else if ends_branch {

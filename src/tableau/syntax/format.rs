@@ -5,7 +5,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{Cancel, Edit, Span};
-use crate::statement::WorldNotation;
+use crate::statement::{WorldNotation, is_margin};
 use crate::tableau::problem::{Body, Document, Line, Problem, Row, Tableau};
 
 const INDENT: usize = 2;
@@ -74,16 +74,16 @@ impl Formatter<'_> {
             if let Some(number) = row.number {
                 self.space(number.span.end + 1, content.start, 1);
             }
-            if let Some(line) = row.line() {
+            if let Some(line) = row.line().filter(|line| line.prefix_span.len() > 0) {
                 self.space_around_world(line, tableau.prefixes.notation);
             }
             if let Some(width) = self.width_before_citation(tableau, row) {
                 let rest = self.text[Span::new(content.end, row.span.end).range()].trim_start();
-                self.space(
-                    content.end,
-                    row.span.end - rest.len() as u32,
-                    widest.saturating_sub(width) + 2,
-                );
+                // LaTeX's `$` may stand between the two, and then the blanks stay.
+                if !rest.starts_with(['$', '\\', '}']) {
+                    let start = row.span.end - rest.len() as u32;
+                    self.space(content.end, start, widest.saturating_sub(width) + 2);
+                }
             }
             if let Some(from) =
                 row.citation().filter(|it| self.text[it.span.range()].starts_with("from"))
@@ -97,7 +97,7 @@ impl Formatter<'_> {
     fn space_around_world(&mut self, line: &Line, notation: WorldNotation) {
         let (world, formula) = (line.prefix_span, line.signed_span);
         let (first, second) = (world.min(formula), world.max(formula));
-        let between = &self.text[Span::new(first.end, second.start).range()];
+        let between = self.text.get(first.end as usize..second.start as usize).unwrap_or_default();
         // A tick may stand there too, and then the blanks stay.
         let Some(at) = between.find([':', ',', '(', '[']).filter(|_| between.trim().len() == 1)
         else {
@@ -117,7 +117,7 @@ impl Formatter<'_> {
         let indentation = INDENT * (tableau.segments[row.segment].depth + 1);
         let number = row.number.map_or(0, |number| number.span.len() as usize + ". ".len());
         let width = |span: Span| self.text[span.range()].width();
-        let marks = tableau.prefixes.notation.line("w", "").len() - 1;
+        let marks = tableau.prefixes.notation.line("1", "").len().saturating_sub(1);
         let own = row.line().map_or(width(content), |line| {
             width(line.prefix_span) + marks + width(line.signed_span)
         });
@@ -127,8 +127,12 @@ impl Formatter<'_> {
     /// Indents what stands alone on its lines, and drops the blanks after it unless a comment follows.
     fn indent(&mut self, content: Span, columns: usize) {
         let is_blank = |c: char| c.is_whitespace() && !matches!(c, '\n' | '\r');
-        let line_start = self.text[..content.start as usize].trim_end_matches(is_blank).len();
-        self.space(line_start as u32, content.start, columns);
+        let before = &self.text[..content.start as usize];
+        let line = &before[before.rfind(['\n', '\r']).map_or(0, |end| end + 1)..];
+        let [start, end] =
+            [line.trim_start_matches('\u{feff}'), line.trim_start_matches(is_margin)]
+                .map(|rest| (before.len() - rest.len()) as u32);
+        self.space(start, end, columns);
         let after = self.text[content.end as usize..].trim_start_matches(is_blank);
         if after.is_empty() || after.starts_with(['\n', '\r']) {
             let blanks = Span::from(content.end as usize..self.text.len() - after.len());
@@ -139,9 +143,10 @@ impl Formatter<'_> {
         }
     }
 
-    /// Puts `columns` spaces in place of the blanks between two offsets.
+    /// Puts `columns` spaces in place of the blanks between two offsets. Any other text stays.
     fn space(&mut self, start: u32, end: u32, columns: usize) {
-        let old = &self.text[start as usize..end as usize];
+        let old = self.text.get(start as usize..end as usize);
+        let Some(old) = old.filter(|old| old.chars().all(is_margin)) else { return };
         if old.len() != columns || old.bytes().any(|byte| byte != b' ') {
             self.edits.push(Edit::replace(Span::new(start, end), " ".repeat(columns)));
         }

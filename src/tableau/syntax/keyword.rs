@@ -1,9 +1,9 @@
 //! The word that starts a problem.
 
-use super::row::{RowContent, RowParts};
+use super::row::{RowContent, RowParts, Vocabulary};
 use super::scan::{OPENING_QUOTES, Scan};
 use crate::base::Span;
-use crate::statement::Extent;
+use crate::statement::{Extent, Letters};
 use crate::tableau::problem::Keyword;
 
 impl Keyword {
@@ -45,6 +45,17 @@ impl Keyword {
     }
 }
 
+/// Whether `line` ends the problem above it: it is a header, or an `operators` line.
+pub(crate) fn starts_part(line: Scan) -> bool {
+    Keyword::eat(&mut line.clone()).is_some() || operators_of(line).is_some()
+}
+
+/// What follows the first word of `line`, if it is an `operators` line.
+pub(crate) fn operators_of(line: Scan) -> Option<Span> {
+    let may_be = line.rest().starts_with(['o', 'O']);
+    may_be.then(|| Letters::declared_by(line.text, line.without_comment().span()))?
+}
+
 /// `NAME:` or `NAME in LOGIC:`
 fn has_name_and_colon(mut scan: Scan) -> bool {
     let has_name = scan.name().is_some_and(|(_, span)| span.len() > 0);
@@ -55,5 +66,6 @@ fn has_name_and_colon(mut scan: Scan) -> bool {
 }
 
 fn is_edge(line: Scan) -> bool {
-    RowParts::of(line, |_| false).is_some_and(|parts| matches!(parts.content, RowContent::Edge(_)))
+    RowParts::of(line, Vocabulary::NONE)
+        .is_some_and(|parts| matches!(parts.content, RowContent::Edge(_)))
 }

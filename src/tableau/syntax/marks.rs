@@ -2,8 +2,10 @@
 
 use super::scan::Scan;
 
-pub(crate) const DASHES: [&str; 4] = ["-", "–", "—", "−"];
-const CROSSES: [&str; 6] = ["×", "✕", "✗", "⨯", "⊗", "\\times"];
+/// A word processor turns a dash at the start of a line into a bullet.
+pub(crate) const DASHES: [&str; 11] =
+    ["-", "–", "—", "−", "•", "◦", "▪", "‣", "⁃", "●", "\u{f0b7}"];
+const CROSSES: [&str; 10] = ["×", "✕", "✖", "✗", "✘", "❌", "⨯", "⨉", "╳", "⊗"];
 const OPENINGS: [&str; 4] = ["open", "○", "◯", "↑"];
 
 /// Whether a line can only be a row, and so cannot continue a statement.

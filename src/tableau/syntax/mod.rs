@@ -1,8 +1,10 @@
 //! The words of a line, and the layout of lines.
 
+pub(super) mod claims;
 pub(crate) mod format;
 pub(super) mod keyword;
 pub(super) mod marks;
 pub(super) mod row;
 pub(super) mod scan;
 pub(super) mod sets;
+pub(super) mod worldless;

@@ -1,7 +1,7 @@
 //! A cursor in one line of a document.
 
-use crate::base::text::abbreviated;
-use crate::base::{Code, Detail, Span};
+use crate::base::text::{abbreviated, printable};
+use crate::base::{Code, Detail, LineNumber, Span};
 use crate::statement::Unreadable;
 use crate::tableau::problem::Number;
 
@@ -107,23 +107,21 @@ impl<'t> Scan<'t> {
         (&rest[..length], self.advance(length))
     }
 
-    /// Takes a number, if the rest starts with one that fits.
+    /// Takes a number and its primes, if the rest starts with one that fits.
     pub fn number(&mut self) -> Option<Number> {
-        let length = self.rest().bytes().take_while(u8::is_ascii_digit).count();
-        let value = self.rest()[..length].parse().ok()?;
+        let (value, length) = LineNumber::at_start_of(self.rest())?;
         Some(Number { value, span: self.advance(length) })
     }
 
-    /// Takes `7.`, which a blank tells from the start of a prefix such as `7.1`.
+    /// Takes `7.` or `7'.`, which a blank tells from the start of a prefix such as `7.1`.
     pub fn line_number(&mut self) -> Option<Number> {
-        let after =
-            self.rest().trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('.')?;
+        let (value, length) = LineNumber::at_start_of(self.rest())?;
+        let after = self.rest()[length..].strip_prefix('.')?;
         if !after.is_empty() && !after.starts_with(is_blank) {
             return None;
         }
-        let number = self.number()?;
-        self.advance(1);
-        Some(number)
+        let span = self.advance(length + 1);
+        Some(Number { value, span: Span::new(span.start, span.end - 1) })
     }
 
     /// Takes a string in double quotes, or else a word. `None` if the string is never closed.
@@ -184,6 +182,11 @@ impl<'t> Scan<'t> {
         };
         error(code, span, message)
     }
+}
+
+/// `name` as a string that [`Scan::name`] reads.
+pub(crate) fn quoted(name: &str) -> String {
+    format!("\"{}\"", printable(name).replace('\\', "\\\\").replace('"', "\\\""))
 }
 
 pub(crate) fn error(code: Code, span: Span, detail: impl Into<Detail>) -> Unreadable {

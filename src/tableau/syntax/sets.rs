@@ -1,24 +1,21 @@
-//! The words of a model with `W`, `R` and `V`: the names of sets, their members, and claims.
+//! The words of a model with `W`, `R` and `V`: the names of sets, and their members.
 
 use super::scan::Scan;
 use crate::base::Span;
 use crate::statement::{RelationSign, Unreadable, WrittenEdge, is_part_of_world, is_world};
 
-pub(crate) const EMPTY_SETS: [&str; 6] = ["∅", "Ø", "ø", "⌀", "\\emptyset", "\\varnothing"];
+pub(crate) const EMPTY_SETS: [&str; 4] = ["∅", "Ø", "ø", "⌀"];
 pub(crate) const OPENING_BRACES: [&str; 2] = ["{", "\\{"];
 pub(crate) const CLOSING_BRACES: [&str; 2] = ["}", "\\}"];
-const PAIR_STARTS: [&str; 7] = ["(", "⟨", "〈", "\u{2329}", "‹", "<", "\\langle"];
-const PAIR_ENDS: [&str; 7] = [")", "⟩", "〉", "\u{232a}", "›", ">", "\\rangle"];
-const TRUE_SIGNS: [&str; 6] = ["⊨", "⊧", "⊩", "|=", "\\models", "\\vDash"];
-const FALSE_SIGNS: [&str; 8] =
-    ["⊭", "⊮", "⊨\u{338}", "|/=", "|≠", "\\not\\models", "\\not\\vDash", "\\nvDash"];
+pub(super) const PAIR_STARTS: [&str; 6] = ["(", "⟨", "〈", "\u{2329}", "‹", "<"];
+pub(super) const PAIR_ENDS: [&str; 6] = [")", "⟩", "〉", "\u{232a}", "›", ">"];
 
 /// What stands before an `=`.
 pub(crate) enum SetName {
     Worlds,
     /// With the name of its modality, which may be empty.
     Relation(Span),
-    /// With its atom.
+    /// With its atom, or its world.
     Valuation(Span),
 }
 
@@ -27,7 +24,7 @@ pub(crate) fn starts_sets(line: Scan) -> bool {
     eat_set_name(&mut line.without_comment()).is_some()
 }
 
-/// Takes `W =`, `R =`, `R_a =` or `V(p) =`.
+/// Takes `W =`, `R =`, `R_a =`, `V(p) =` or `V(w) =`.
 pub(crate) fn eat_set_name(scan: &mut Scan) -> Option<(SetName, Span)> {
     let (mut rest, start) = (*scan, scan.span().start);
     let name = if rest.eat(&["W"]).is_some() {
@@ -69,7 +66,10 @@ pub(crate) fn eat_edge(scan: &mut Scan, relation: Span) -> Result<WrittenEdge, U
         return Ok(WrittenEdge { from, sign: RelationSign::Letter(relation), to });
     }
     let mut rest = scan.rest();
-    rest = &rest[..rest.find([',', ';']).unwrap_or(rest.len())];
+    let end = rest.find([',', ';']).unwrap_or(rest.len());
+    // The comma of `R(w, v)` does not end the edge.
+    let pair = rest[..end].contains('(').then(|| rest.find(')')).flatten();
+    rest = &rest[..pair.map_or(end, |closer| closer + 1)];
     // The brace of `R_{a}` does not end the set.
     let inner_braces = usize::from(rest.contains("_{"));
     let length = rest.match_indices('}').nth(inner_braces).map_or(rest.len(), |(at, _)| at);
@@ -82,35 +82,4 @@ pub(crate) fn eat_edge(scan: &mut Scan, relation: Span) -> Result<WrittenEdge, U
         edge.sign = RelationSign::Letter(relation);
     }
     Ok(edge)
-}
-
-/// A claim, cut into its parts.
-pub(crate) enum ClaimParts<'t> {
-    /// `w ⊨ A` or `w ⊭ A`
-    InWorld { world: Span, value: bool, formula: Scan<'t> },
-    /// `A at {…}` or `A at _`
-    At { formula: Scan<'t>, worlds: Scan<'t> },
-}
-
-impl<'t> ClaimParts<'t> {
-    /// `None` if `line` is no claim.
-    pub fn of(line: Scan<'t>) -> Option<ClaimParts<'t>> {
-        let mut rest = line;
-        // Books name the model too, as in `M, w ⊨ A`.
-        let mut after_model = line;
-        if after_model.eat(&["M", "𝔐", "ℳ"]).and_then(|_| after_model.eat(&[","])).is_some() {
-            rest = after_model;
-        }
-        if let Ok(world) = eat_world(&mut rest) {
-            let is_false = rest.eat(&FALSE_SIGNS).is_some();
-            if is_false || rest.eat(&TRUE_SIGNS).is_some() {
-                return Some(ClaimParts::InWorld { world, value: !is_false, formula: rest });
-            }
-        }
-        let (formula, mut worlds) = line.split_at_last("at")?;
-        worlds.advance("at".len());
-        let mut start = worlds;
-        let is_set = start.eat(&OPENING_BRACES).or_else(|| start.eat(&EMPTY_SETS)).is_some();
-        (is_set || worlds.rest() == "_").then_some(ClaimParts::At { formula, worlds })
-    }
 }

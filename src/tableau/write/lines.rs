@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::fits;
-use crate::base::{Budget, Stop};
+use crate::base::{Budget, LineNumber, Stop};
 use crate::evidence::{Draft, DraftStep};
 use crate::modal::Edge;
 use crate::statement::{Notation, Question};
@@ -20,7 +20,7 @@ pub(crate) struct Surroundings<'a> {
     /// The prefix of each world of the open branch.
     pub worlds: Vec<PrefixId>,
     /// By fact of the open branch: the number by which lines can cite it.
-    pub given: Vec<Option<u32>>,
+    pub given: Vec<Option<LineNumber>>,
     /// The number of the first new line, if lines are numbered.
     pub next_number: Option<u32>,
     pub indentation: &'a str,
@@ -58,7 +58,7 @@ pub(crate) fn write_lines(
         let number = next_number?;
         next_number = Some(number.saturating_add(1));
         let _ = write!(out, "{number}. ");
-        Some(number)
+        Some(LineNumber::from(number))
     };
     for (member, number) in numbers.iter_mut().enumerate().take(speller.question.premises.len() + 1)
     {
@@ -174,8 +174,8 @@ impl Namer {
 }
 
 /// ` 6, 7` for a closure on the lines with these numbers, or nothing unless all have one.
-pub(crate) fn closure_citation(numbers: impl IntoIterator<Item = Option<u32>>) -> String {
-    let numbers: Option<Vec<u32>> = numbers.into_iter().collect();
+pub(crate) fn closure_citation(numbers: impl IntoIterator<Item = Option<LineNumber>>) -> String {
+    let numbers: Option<Vec<LineNumber>> = numbers.into_iter().collect();
     let mut numbers = numbers.unwrap_or_default();
     numbers.dedup();
     numbers.iter().map(|number| format!(" {number}")).collect::<Vec<_>>().join(",")

@@ -11,11 +11,11 @@ pub(crate) use self::spell::{Speller, Spellings};
 pub(crate) use self::style::LineStyle;
 use super::problem::{Document, Prefixes};
 use super::syntax::format;
-use crate::base::text::printable;
+use super::syntax::scan::quoted;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Draft, Lemmas};
-use crate::modal::KripkeModel;
-use crate::statement::{Notation, Printer, Question, WorldNotation};
+use crate::modal::{KripkeModel, Logic};
+use crate::statement::{Notation, OPERATORS, Question, WorldNotation};
 
 /// What a document is about.
 #[derive(Clone, Copy)]
@@ -87,10 +87,14 @@ impl<'a> Subject<'a> {
     }
 
     fn header(self, keyword: &str) -> String {
-        let Question { statement, terms, globals, premises, conclusion } = self.question;
-        let printer = Printer::new(&statement.forms, self.notation).showing_grouping();
+        let Question { statement, terms, globals, premises, conclusion, letters } = self.question;
+        let printer = self.question.printer(self.notation).showing_grouping();
         let (name, (logics, frames)) = (name(self.name), statement.written_logic());
-        let mut out = format!("{keyword} {name} in {logics}: ");
+        let mut out = String::new();
+        if !letters.is_empty() {
+            out = format!("{OPERATORS} {letters}\n");
+        }
+        out += &format!("{keyword} {name} in {logics}: ");
         out += &printer.argument(terms, premises, *conclusion);
         for frame in frames {
             out.extend(["\n  frame ", &in_notation(&frame, self.notation)]);
@@ -106,11 +110,12 @@ impl<'a> Subject<'a> {
 pub(crate) fn name(text: &str) -> String {
     let is_word = text.starts_with(char::is_alphabetic)
         && text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '+' | '.'))
-        && !matches!(text, "in" | "global" | "from");
+        && !matches!(text, "in" | "global" | "from")
+        && (text.len() == 1 || text.parse::<Logic>().is_err());
     if is_word {
         return text.to_owned();
     }
-    format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\""))
+    quoted(text)
 }
 
 /// A frame condition, which is printed in symbols, with the connectives of `notation`.

@@ -120,7 +120,7 @@ impl<'a> Speller<'a> {
     }
 
     fn printer(&self, width: usize) -> Printer<'a> {
-        Printer::new(&self.question.statement.forms, self.notation).within(width).showing_grouping()
+        self.question.printer(self.notation).within(width).showing_grouping()
     }
 
     fn spell(&self, form: Form, is_signed: bool, width: usize) -> String {

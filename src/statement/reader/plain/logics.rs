@@ -1,13 +1,12 @@
 //! A logic is plain if its name means nothing else, it is given as a logic, and it has a modality.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use crate::base::text::abbreviated;
 use crate::base::unicode::spelled_out;
-use crate::modal::{Logic, Logics};
-use crate::statement::logics::{doubt_of_name, is_known_logic, letters_of_logic};
+use crate::modal::{Geometric, Logic, Logics, Modality};
+use crate::statement::logics::{doubt_of_name, letters_of_logic};
 use crate::statement::reader::Reader;
-use crate::statement::terms::{Term, TermId};
+use crate::statement::terms::Term;
 
 /// The warning for a logic in the subscript of a turnstile. There, one letter often names a model or a world.
 pub(in crate::statement) fn doubt_of_subscript(written: &str, logic: Logic) -> Option<String> {
@@ -21,8 +20,8 @@ pub(in crate::statement) fn doubt_of_subscript(written: &str, logic: Logic) -> O
 }
 
 impl Reader {
-    /// The warning for a logic whose modality no formula has, which is probably misspelled.
-    pub fn doubt_of_unused_logic(&self, logics: &Logics) -> Option<String> {
+    /// The warning for a logic whose modality no formula or frame condition has, which is probably misspelled.
+    pub fn doubt_of_unused_logic(&self, logics: &Logics, frames: &[Geometric]) -> Option<String> {
         if logics.named.is_empty() {
             return None;
         }
@@ -32,7 +31,12 @@ impl Reader {
             }
             _ => None,
         };
-        let occurring: FxHashSet<&str> = self.terms.ids().filter_map(name_of).collect();
+        let mut occurring: FxHashSet<&str> = self.terms.ids().filter_map(name_of).collect();
+        for rule in frames {
+            let edges = rule.alternatives.iter().flat_map(|it| &it.edges).chain(&rule.premises);
+            let related = edges.filter(|edge| edge.modality != Modality::IDENTITY);
+            occurring.extend(related.map(|edge| self.forms.modalities.name(edge.modality.0)));
+        }
         let (unused, logic) = logics.named.iter().find(|(name, _)| !occurring.contains(&**name))?;
         let mut message = format!(
             "the statement has no `[{}]`, so {logic} is given to nothing",
@@ -43,44 +47,5 @@ impl Reader {
             message += &format!("; its `[{}]` is read in {}", spelled_out(other), logics.others);
         }
         Some(message)
-    }
-
-    /// Warns of a premise that is a logic's name and occurs nowhere else, as in `S4 ⊢ □p → □□p`.
-    pub(in crate::statement) fn doubt_logics_as_premises(&mut self, premises: &[TermId]) {
-        let mut uses = FxHashMap::default();
-        for (place, &premise) in premises.iter().enumerate() {
-            if let Term::Atom(atom) = self.terms.get(premise)
-                && is_known_logic(self.forms.atoms.name(atom.0))
-            {
-                uses.insert(atom, (place, 0));
-            }
-        }
-        if uses.is_empty() {
-            return;
-        }
-        let mut is_modal = false;
-        for term in self.terms.ids() {
-            match self.terms.get(term) {
-                Term::Atom(atom) => drop(uses.entry(atom).and_modify(|(_, count)| *count += 1)),
-                Term::Box(..) | Term::Dia(..) => is_modal = true,
-                _ => {}
-            }
-        }
-        let mut alone: Vec<_> = uses.into_iter().filter(|(_, (_, count))| *count == 1).collect();
-        alone.sort_unstable_by_key(|(_, (place, _))| *place);
-        for (atom, (place, _)) in alone {
-            let name = self.forms.atoms.name(atom.0);
-            // `B` and `s4` are usual atoms too, unless they stand where a logic would.
-            let is_only_a_logic =
-                (name.starts_with('K') && name != "K") || matches!(name, "S4" | "S5");
-            let may_be_a_logic = name.len() > 1 || name.starts_with(char::is_uppercase);
-            if is_only_a_logic || (may_be_a_logic && place == 0 && is_modal) {
-                let name = abbreviated(name, 40);
-                let message = format!(
-                    "`{name}` is read as an atom among the premises; to name the logic write `⊢_{name}`"
-                );
-                self.doubt(self.terms.span(premises[place]), message);
-            }
-        }
     }
 }

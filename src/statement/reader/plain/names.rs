@@ -1,40 +1,60 @@
 //! Ordinary names: those that a reader takes for one atom or one modality, and for no other.
 
-use unicode_normalization::UnicodeNormalization;
+use rustc_hash::FxHashMap;
 
+use super::runs::{self, is_index, is_letter_with_index, leading_letters};
 use crate::base::text::abbreviated;
 use crate::base::unicode::{is_subscript, is_superscript};
-use crate::base::{Diagnostic, Diagnostics, Span, unicode};
-use crate::modal::Names;
+use crate::base::{Detail, Diagnostic, Diagnostics, Span, unicode};
+use crate::modal::{Atom, Names};
 use crate::statement::reader::Reader;
-
-/// What books write for necessity and possibility, knowledge and belief, obligation and
-/// permission, the four tenses, and negation.
-const MODAL_LETTERS: &str = "LMKBOPFGHN";
-/// The same for groups of agents, paths and Polish notation. These start too many words to be
-/// doubted before anything but a small variable.
-const OTHER_LETTERS: &str = "ACDEX";
-const OPERATOR_WORDS: [&str; 8] = ["box", "Box", "diamond", "Diamond", "dia", "Dia", "not", "Not"];
-
-/// Nobody runs operators together for longer than this many bytes.
-const LONGEST_RUN: usize = 64;
+use crate::statement::token::{Kind, Token};
 
 /// Where each name that has not been judged yet first stands, by its number.
 #[derive(Default)]
 pub(in crate::statement) struct NewNames {
     pub atoms: Vec<(u32, Span)>,
     pub modalities: Vec<(u32, Span)>,
+    /// Those that a person typed, and whether in brackets.
+    pub typed_modalities: Vec<(u32, Span, bool)>,
+    /// The longer atoms. For one that has stood only straight after a book's letter, the first place.
+    spacing: FxHashMap<Atom, Option<Span>>,
 }
 
 impl Reader {
     /// Warns of the new names that are not ordinary. Call it after reading each text.
     pub fn doubt_names(&mut self) {
-        let NewNames { atoms, modalities } = std::mem::take(&mut self.new_names);
+        let NewNames { atoms, modalities, typed_modalities, spacing } =
+            std::mem::take(&mut self.new_names);
+        let mut letters = None;
         for &(number, span) in &atoms {
             let name = self.forms.atoms.name(number);
+            let shown = || abbreviated(name, 40);
             if let Some(advice) = other_meaning(name, &self.forms.atoms) {
-                let message = format!("`{}` is read as one atom; {advice}", abbreviated(name, 40));
-                self.doubt(span, message);
+                let mut detail =
+                    Detail::new(format!("`{}` is read as one atom; {advice}", shown()));
+                if advice == FOR_OPERATORS && !leading_letters(name).is_empty() {
+                    let letters = letters.get_or_insert_with(|| self.letters_before_atoms());
+                    detail = self.offer_letters(
+                        detail,
+                        letters,
+                        self.forms.modalities.find("").is_some(),
+                    );
+                }
+                self.doubt(span, detail);
+            } else if let Some(&Some(whole)) = spacing.get(&Atom(number)) {
+                let message = format!(
+                    "this is read as an operator before the atom `{}`; put a space between the two, or start an atom with another letter",
+                    shown()
+                );
+                self.doubt(whole, message);
+            }
+        }
+        for (number, span, is_in_brackets) in typed_modalities {
+            let name = self.forms.modalities.name(number);
+            if let Some(advice) = self.other_meaning_of_modality(name, is_in_brackets) {
+                let name = abbreviated(name, 40);
+                self.doubt(span, format!("`{name}` is read as the name of one modality; {advice}"));
             }
         }
         for &(number, span) in &modalities {
@@ -50,6 +70,72 @@ impl Reader {
         self.warnings.extend(look_alikes(&self.forms.atoms, &atoms, ["atom", "atoms"]));
         let nouns = ["modality", "modalities"];
         self.warnings.extend(look_alikes(&self.forms.modalities, &modalities, nouns));
+    }
+
+    /// Takes in an `atom` at `token`. With `M` for ◇, `Mary` is plain only if `ary` is an atom too.
+    pub(in crate::statement) fn note_spacing(
+        &mut self,
+        atom: Atom,
+        token: Token,
+        previous: Option<Token>,
+    ) {
+        if is_letter_with_index(token.text) {
+            return;
+        }
+        let letter = previous.filter(|last| {
+            matches!(last.kind, Kind::Box | Kind::Dia)
+                && last.span.end == token.span.start
+                && last.text.ends_with(char::is_alphabetic)
+        });
+        let whole = letter.map(|letter| letter.span.to(token.span));
+        let known = self.new_names.spacing.entry(atom).or_insert(whole);
+        *known = whole.and(*known);
+    }
+
+    /// The capitals that seem to be operators in the names of atoms.
+    pub(in crate::statement) fn letters_before_atoms(&self) -> String {
+        let atoms = &self.forms.atoms;
+        let names = (0..atoms.count()).map(|number| atoms.name(number));
+        let glued = names.filter(|name| runs::is_operators_and_atom(name, atoms));
+        let mut letters = Vec::from_iter(glued.flat_map(|name| leading_letters(name).chars()));
+        letters.sort_unstable();
+        letters.dedup();
+        letters.into_iter().collect()
+    }
+
+    /// What to write instead, if the modality `name` looks like something else.
+    fn other_meaning_of_modality(&self, name: &str, is_in_brackets: bool) -> Option<&'static str> {
+        let (atoms, modalities) = (&self.forms.atoms, &self.forms.modalities);
+        let is_atom = atoms.find(name).is_some_and(|atom| !self.terms.is_defined(Atom(atom)));
+        let is_variable = name.strip_prefix(['p', 'q', 'φ', 'ϕ', 'ψ', 'χ']).is_some_and(is_index);
+        let cuts =
+            || name.char_indices().skip(1).take(runs::LONGEST_RUN).map(|(at, _)| name.split_at(at));
+        let is_agent = |start: &str| {
+            start.chars().count() == 1 || is_index(start) || modalities.find(start).is_some()
+        };
+        let has_operator = |(start, rest): (&str, &str)| {
+            let goes_on = is_agent(start) && runs::awaits_operand(rest, atoms);
+            !start.ends_with('_') && (goes_on || runs::is_plainly_an_operator(rest))
+        };
+        let is_two = |(first, second): (&str, &str)| {
+            !is_index(name) && modalities.find(first).and(modalities.find(second)).is_some()
+        };
+        // `P` is a usual atom, and tense logic has no other name for the past.
+        if (is_atom && !matches!(name, "F" | "P")) || (is_variable && is_in_brackets) {
+            Some(
+                "it also names a formula, and announcements such as `[p]q` are not supported; give the modality a name of its own",
+            )
+        } else if cuts().any(has_operator) {
+            Some(
+                "for two operators, or one and its operand, put a space between them, as in `K_a K_b p`",
+            )
+        } else if cuts().any(is_two) {
+            Some(
+                "for one modality after another write `[a][b]p`; groups of agents are not supported",
+            )
+        } else {
+            None
+        }
     }
 }
 
@@ -67,6 +153,9 @@ fn look_alikes(names: &Names, new: &[(u32, Span)], nouns: [&str; 2]) -> Vec<Diag
     found.finish()
 }
 
+const FOR_OPERATORS: &str =
+    "for operators write `[]p`, `<>p`, `[a]p` or `~p`, or `box p` or `K_a p` with a space";
+
 /// What to write instead, if `name` looks like more than an atom. `atoms` are those beside it.
 fn other_meaning(name: &str, atoms: &Names) -> Option<&'static str> {
     let is = |word: &str| name.eq_ignore_ascii_case(word);
@@ -82,97 +171,13 @@ fn other_meaning(name: &str, atoms: &Names) -> Option<&'static str> {
         Some("a bar or a hat is part of the name, and no operator")
     } else if name.starts_with(is_subscript) {
         Some("for a modality write `[a]p`, `□_a p` or `K_a p`")
-    } else if is_run_together_disjunction(name) {
-        Some("for a disjunction put spaces around the `v`")
-    } else if is_operators_and_atom(name, atoms) {
-        Some("for operators write `[]p`, `<>p`, `[a]p` or `~p`, or `box p` or `K_a p` with a space")
+    } else if runs::has_connective(name, atoms) {
+        Some("for a connective such as `v`, put spaces around it")
+    } else if runs::is_operators_and_atom(name, atoms) {
+        Some(FOR_OPERATORS)
     } else {
         None
     }
-}
-
-/// `pvq` or `A1vA2vB`, but not `eve` or `ivy`.
-fn is_run_together_disjunction(name: &str) -> bool {
-    let is_letter = |part: &str| part.strip_prefix(char::is_alphabetic).is_some_and(is_index);
-    name.contains(['v', 'V'])
-        && name.split(['v', 'V']).all(is_letter)
-        && !name.ends_with(['a', 'e', 'i', 'o', 'y'])
-}
-
-/// Whether `name` is a run of operators, and then a usual variable or another of the `atoms`.
-fn is_operators_and_atom(name: &str, atoms: &Names) -> bool {
-    if name.len() > LONGEST_RUN {
-        return false;
-    }
-    let name = without_styles(name);
-    let is_atom = |rest: &&str| rest.starts_with(char::is_alphabetic) && atoms.find(rest).is_some();
-    let is_capital =
-        |rest: &&str| rest.strip_prefix(|c| "ABCPQRS".contains(c)).is_some_and(is_index);
-    let is_modal_letter = |c| MODAL_LETTERS.contains(c);
-    let is_any_letter = |c| MODAL_LETTERS.contains(c) || OTHER_LETTERS.contains(c);
-    // In Polish notation, as in `CLpp`, operators and variables alternate.
-    let is_polish = |rest: &&str| {
-        rest.ends_with(['p', 'q', 'r'])
-            && rest.chars().all(|c| "pqr".contains(c) || is_any_letter(c))
-    };
-    after_operators(&name, is_modal_letter).iter().any(|rest| is_atom(rest) || is_capital(rest))
-        || after_operators(&name, is_any_letter)
-            .iter()
-            .any(|rest| is_small_variable(rest) || is_polish(rest))
-}
-
-/// `name` in ordinary letters, with `_` before a subscript: `K_ap` for `𝐊ₐp`.
-fn without_styles(name: &str) -> std::borrow::Cow<'_, str> {
-    if name.is_ascii() {
-        return name.into();
-    }
-    let (mut plain, mut was_subscript) = (String::new(), false);
-    for c in name.chars() {
-        if is_subscript(c) && !was_subscript {
-            plain.push('_');
-        }
-        was_subscript = is_subscript(c);
-        plain.extend(std::iter::once(c).nfkc());
-    }
-    plain.into()
-}
-
-/// Each end of `name` that is left after one or more operators.
-fn after_operators(name: &str, is_letter: impl Fn(char) -> bool + Copy) -> Vec<&str> {
-    let mut found = after_operator(name, is_letter);
-    let mut next = 0;
-    while let Some(&text) = found.get(next) {
-        next += 1;
-        for rest in after_operator(text, is_letter) {
-            if !found.contains(&rest) {
-                found.push(rest);
-            }
-        }
-    }
-    found
-}
-
-/// What may be left of `text` after one operator: a word, or a letter and perhaps an agent.
-fn after_operator(text: &str, is_letter: impl Fn(char) -> bool) -> Vec<&str> {
-    let mut rests: Vec<&str> =
-        OPERATOR_WORDS.iter().filter_map(|word| text.strip_prefix(word)).collect();
-    let Some(rest) = text.strip_prefix(is_letter) else { return rests };
-    rests.push(rest);
-    rests.push(rest.trim_start_matches('_').trim_start_matches(char::is_numeric));
-    rests.extend(rest.strip_prefix('_').and_then(|index| index.strip_prefix(char::is_alphabetic)));
-    if text.starts_with('K') {
-        rests.extend(rest.strip_prefix(['a', 'b', 'c', 'i', 'j']));
-    }
-    rests
-}
-
-/// `p`, `q2` or `r'`: what textbooks call an atom, and few words end in by chance.
-fn is_small_variable(text: &str) -> bool {
-    text.strip_prefix(|c| "pqrsφϕψχαβ".contains(c)).is_some_and(is_index)
-}
-
-fn is_index(text: &str) -> bool {
-    text.chars().all(|c| c.is_numeric() || matches!(c, '_' | '\'' | '′'))
 }
 
 /// Warns of a new `name` that InToHyLo's own tools read otherwise. `names` are those of its kind.

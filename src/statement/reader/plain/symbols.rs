@@ -2,15 +2,13 @@
 
 use smallvec::SmallVec;
 
-use super::groups::{DelimiterPlace, HiddenGroups};
 use crate::base::{Detail, Edit, Span, unicode};
 use crate::modal::Modality;
 use crate::statement::lexer::{comment_length, is_name_part};
-use crate::statement::print::Notation;
 use crate::statement::reader::Reader;
 use crate::statement::syntax::Syntax;
-use crate::statement::token::{Binary, Bracket, Kind, Token};
-use crate::statement::{Unreadable, latex, mistakes};
+use crate::statement::token::{Binary, Kind, Token};
+use crate::statement::{Unreadable, mistakes};
 
 /// Spellings are looked up in a list, so those of very many modalities are not compared.
 const MOST_CONNECTIVES: usize = 64;
@@ -20,12 +18,9 @@ pub(in crate::statement) struct SeenSymbols<'t> {
     text: &'t str,
     span: Span,
     syntax: Syntax,
-    is_latex: bool,
     last: Option<Token<'t>>,
-    /// How many printed brackets are open.
+    /// How many brackets are open.
     depth: usize,
-    follows_boundary: bool,
-    hidden: HiddenGroups,
     /// The first use of each connective.
     spellings: SmallVec<[(Kind, Modality, Token<'t>); 8]>,
     /// The last `,` or `;`, and the last implication, that stand outside brackets.
@@ -35,16 +30,12 @@ pub(in crate::statement) struct SeenSymbols<'t> {
 
 impl<'t> SeenSymbols<'t> {
     pub fn new(text: &'t str, span: Span, syntax: Syntax) -> SeenSymbols<'t> {
-        let written = &text[span.range()];
         SeenSymbols {
             text,
             span,
             syntax,
-            is_latex: written.contains('\\') && Notation::of(written) == Notation::Latex,
             last: None,
             depth: 0,
-            follows_boundary: true,
-            hidden: HiddenGroups::default(),
             spellings: SmallVec::new(),
             separator: None,
             implication: None,
@@ -73,12 +64,15 @@ impl<'t> SeenSymbols<'t> {
                 self.negation(reader, token);
                 self.spelling(reader, token, modality);
             }
+            // An `operators` line has said what its letters are the same as.
+            Kind::Box | Kind::Dia if reader.letters.at_start_of(token.text).is_some() => {}
             Kind::Box | Kind::Dia => self.spelling(reader, token, modality),
             // The commas so far stood between premises.
             Kind::Turnstile => self.separator = None,
+            Kind::Open(_) => self.depth += 1,
+            Kind::Close(_) => self.depth = self.depth.saturating_sub(1),
             _ => {}
         }
-        self.grouping(reader, token);
         self.last = Some(token);
         Ok(())
     }
@@ -89,7 +83,6 @@ impl<'t> SeenSymbols<'t> {
             reader,
             Token { kind: Kind::End, span: Span::empty(self.span.end), text: "" },
         )?;
-        self.hidden.finish(reader);
         let Some(separator) = self.separator else { return Ok(()) };
         let Some(implication) = self.implication else {
             self.spelling(reader, separator, Modality::default());
@@ -126,13 +119,8 @@ impl<'t> SeenSymbols<'t> {
         }
     }
 
-    /// A negation must look like one: not like LaTeX's space, or the second half of a turnstile.
+    /// A negation must not look like the second half of a turnstile.
     fn negation(&self, reader: &mut Reader, not: Token) {
-        if self.is_latex && not.text == "~" {
-            let message =
-                "`~` is read as a negation, and not as LaTeX's space; write `\\lnot`, or `\\,`";
-            reader.doubt(not.span, message);
-        }
         let is_bar = |last: &Token| last.span.end == not.span.start && last.text.ends_with('|');
         let Some(bar) = self.last.filter(is_bar) else { return };
         let is_spaced = self.text[not.span.end as usize..].starts_with(char::is_whitespace);
@@ -150,28 +138,6 @@ impl<'t> SeenSymbols<'t> {
             let fix = [Edit::replace(both, format!("{} {}", bar.text, not.text))];
             reader.doubt(both, detail.fix("Put a space into \"or not\"", fix));
         }
-    }
-
-    fn grouping(&mut self, reader: &mut Reader, token: Token) {
-        let is_brace =
-            matches!(token.kind, Kind::Open(Bracket::Curly) | Kind::Close(Bracket::Curly));
-        if is_brace && self.is_latex && token.text.len() == 1 {
-            return self.hidden.delimiter(reader, token.text, self.place(token.span));
-        }
-        let separates = matches!(token.kind, Kind::Binary(Binary::Comma) | Kind::Turnstile);
-        let joins = separates || matches!(token.kind, Kind::Binary(_));
-        let ends_part = separates || matches!(token.kind, Kind::Close(_) | Kind::Dot);
-        self.hidden.token(reader, self.depth, joins, ends_part);
-        self.follows_boundary = separates || matches!(token.kind, Kind::Open(_));
-        match token.kind {
-            Kind::Open(_) => self.depth += 1,
-            Kind::Close(_) => self.depth = self.depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-
-    fn place(&self, span: Span) -> DelimiterPlace {
-        DelimiterPlace { span, depth: self.depth, follows_boundary: self.follows_boundary }
     }
 
     /// Looks at what the lexer skipped before `next`.
@@ -195,12 +161,6 @@ impl<'t> SeenSymbols<'t> {
             let length = if let Some(length) = comment_length(gap, b'#') {
                 self.comment(reader, at, next);
                 length
-            } else if let Some(delimiter) = self.hidden.delimiter_at(gap) {
-                let place = self.place(Span::from(at..at + delimiter.len()));
-                self.hidden.delimiter(reader, delimiter, place);
-                delimiter.len()
-            } else if first == '\\' {
-                latex::layout_length(gap).unwrap_or(1)
             } else {
                 first.len_utf8()
             };

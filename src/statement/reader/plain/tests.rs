@@ -79,11 +79,12 @@ fn no_comment_stands_inside() {
 
 #[test]
 fn names_are_ordinary() {
-    let runs = "Lp MLq KA Op GPr Os Kₐp K₁K₂p K_ap Kap K1p B_aq 𝐊p Lφ AGp CLpp boxp notQ diaboxp2";
+    let runs = "Lp MLq KA Op GPr Os Kₐp K₁K₂p K_ap Kap K1p B_aq Lφ AGp CLpp boxp notQ diaboxp2";
     let others = "pvq T top bot 0 p² pⁿ p̄ ₁p";
     for atom in runs.split(' ').chain(others.split(' ')) {
         doubts(&format!("q & «{atom}»"), &format!("q ∧ {atom}"), "one atom");
     }
+    doubts("«𝐊p»", "Kp", "one atom");
     doubts("«KRain» -> Rain", "KRain → Rain", "one atom");
     doubts("□«ⁿp»", "□ⁿp", "superscript");
     doubts("«[a²]»p", "[a²]p", "one modality");
@@ -109,7 +110,7 @@ fn a_logic_has_an_ordinary_name_and_a_modality() {
     };
     assert!(warnings("S5(A)", "[a]p").contains("has no `[A]`"));
     assert!(warnings("S5(a, b)", "[a]p").contains("has no `[b]`"));
-    assert!(warnings("S5(a\u{34f})", "[a]p").contains(r"has no `[a\u{34f}]`"));
+    assert!(warnings("S5(a\u{34f}b)", "[ab]p").contains(r"has no `[a\u{34f}b]`"));
     assert!(warnings("S4", "⊨_T p").contains("replaces"));
     for tense in ["Kt", "K_t", "Kₜ", "Kt4"] {
         assert!(warnings(tense, "[]p").contains("tense"), "{tense}");

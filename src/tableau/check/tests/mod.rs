@@ -3,6 +3,7 @@ mod exercises;
 mod frames;
 mod grading;
 mod models;
+mod notation;
 mod open;
 mod properties;
 

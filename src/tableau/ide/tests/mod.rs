@@ -1,6 +1,7 @@
 //! `$0` marks the cursor.
 
 mod named_worlds;
+mod notation;
 
 use expect_test::{Expect, expect};
 
@@ -345,7 +346,7 @@ fn the_outline_and_the_folds_follow_problems_and_items() {
 /// Every feature, at every place of every beginning of a document, as while it is typed.
 #[test]
 fn no_feature_fails_on_a_text_that_is_half_written() {
-    let whole = "theorem \"é\" in S4(a): [a]p ⊢ p↔p\n global q\n 1. 1: T [a]p\n - 2. 1: p from 1\n   _\n - ×\ncountermodel c: □p\n 1: q sees [] 1\ntheorem l: p\n let a = □p\n 1. a by □ 1 %\ntheorem e in tense: <F>p\n frame s<t -> ∃é. é=s | false\n 1. s < é (1)\n ¬p (é) (1, ✓)\n - s=é\n   _";
+    let whole = "theorem \"é\" in S4(a): [a]p ⊢ p↔p\n global q\n 1. 1: T [a]p\n - 2. 1: p from 1\n   _\n - ×\ncountermodel c: □p\n 1: q sees [] 1\ntheorem l: p\n let a = □p\n 1. a by □ 1 %\ntheorem e in tense: <F>p\n frame s<t -> ∃é. é=s | false\n 1. s < é (1)\n ¬p (é) (1, ✓)\n - s=é\n   _\noperators L for □\ntheorem x: $L𝑝 \\vdash \\mathsf{K}_a𝑝$\n 1’. $𝑇 L𝑝$ （𝑤_{1}）\n • $R_a(𝑤_{1}, \\alpha)$\n   ✖️\ntheorem y: ◇p\n ¬◇p\n p (1)\n _\nmodel m:\n W = \\{𝑤\\}\n V(𝑤) = {p}\n \\mathcal{M} \\not\\models p";
     let ends: Vec<usize> = (0..=whole.len()).filter(|&end| whole.is_char_boundary(end)).collect();
     let mut answers = 0;
     for &end in &ends {

@@ -1,3 +1,6 @@
+mod names;
+mod spellings;
+
 use std::fmt::Write;
 
 use proptest::prelude::*;
@@ -84,7 +87,7 @@ fn errors_name_the_place_and_the_cause() {
     refuses("p«)»", "closes nothing");
     refuses("p «q»", "between `p` and `q`");
     refuses("boxp -> box2 «p»", "`box2` is read as an atom");
-    refuses("p «–»> q", "typographic dash");
+    refuses("«–»p -> q", "typographic dash");
     refuses("p «\u{1b}»[2J", "`\\u{1b}`");
     refuses("p «/*» q", "never closed");
     refuses("«--»p -> p", "`~~` for two");
