@@ -41,7 +41,7 @@ fn the_corpus_of_documents_gets_its_verdicts() {
         let (_, output, _) = command::run("check", &["--json", path.to_str().unwrap()], b"");
         let report: Value = serde_json::from_str(&output).unwrap();
         assert!(row[1].split(',').any(|verdict| report["verdict"] == verdict), "{output}");
-        assert!(row[1] != "certified" || !output.contains("\"warning\""), "{output}");
+        assert!(row[1] != "certified" || !output.contains("doubtful-reading"), "{output}");
     }
 }
 

@@ -37,6 +37,9 @@ pub(super) fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable>
         _ if unicode::is_invisible(character) => "it is invisible; delete it",
         '‐'..='―' => "it is a typographic dash; type `-`",
         '\u{f020}'..='\u{f0ff}' => "it is a symbol from one of Word's own fonts",
+        '/' => {
+            "conditional operators such as `O(q/p)` are not supported; the spellings with it are `/\\` and `\\/`"
+        }
         '…' => "a statement has no dots in it; write out each formula",
         '⇝' | '↝' | '⤳' => COUNTERFACTUALS,
         '○' | '◯' | '■' | '◆' | '△' | '∇' | '▲' => {

@@ -1,20 +1,16 @@
 //! A frame condition: `[ATOMS ->] ALTERNATIVE | …`.
-//!
-//! It may also be given by the usual words, such as `reflexive, dense`.
 
 use super::edge::{RelationSign, WrittenEdge};
 use super::first_order::FrameSymbol::{All, Exists, Implies, Or};
 use super::first_order::{FramePart, FramePartKind, invalid, not_geometric};
 use crate::base::text::abbreviated;
 use crate::base::{Limits, Span};
-use crate::modal::{Alternative, Edge, Geometric, Logics, Modality};
+use crate::modal::{Alternative, Edge, Geometric, Modality};
 use crate::statement::Unreadable;
-use crate::statement::logics::read_properties;
 use crate::statement::reader::Reader;
 
 /// Testing a condition tries every choice of worlds for its variables, so they must be few.
 pub(crate) const MOST_VARIABLES: usize = 8;
-const MOST_CONDITIONS: usize = 64;
 
 /// A condition whose variables still go by their names.
 struct WrittenCondition {
@@ -84,32 +80,7 @@ impl WrittenCondition {
 }
 
 impl Reader {
-    /// Reads the `frame` line at `span`, after the statement's formulas. It adds to `frames`, or, by a
-    /// word such as `reflexive`, to `logics`.
-    pub fn frame(
-        &mut self,
-        text: &str,
-        span: Span,
-        logics: &mut Logics,
-        frames: &mut Vec<Geometric>,
-    ) -> Result<(), Unreadable> {
-        if frames.len() >= MOST_CONDITIONS {
-            let message =
-                format!("a statement may have at most {MOST_CONDITIONS} frame conditions");
-            return Err(invalid(span, message));
-        }
-        match read_properties(&text[span.range()]) {
-            Some(Ok(named)) => {
-                named.strengthen(logics);
-                frames.extend(named.frames(&mut self.forms.modalities));
-            }
-            Some(Err(why)) => return Err(invalid(span, why)),
-            None => frames.push(self.condition(text, span)?),
-        }
-        Ok(())
-    }
-
-    fn condition(&mut self, text: &str, span: Span) -> Result<Geometric, Unreadable> {
+    pub(super) fn condition(&mut self, text: &str, span: Span) -> Result<Geometric, Unreadable> {
         let whole = FramePart::parse(text, span, &mut |span, doubt| self.doubt(span, doubt))?;
         let written = WrittenCondition::of(&whole)?;
         self.add_modalities_of(&written, text);

@@ -3,6 +3,7 @@
 mod condition;
 mod edge;
 mod first_order;
+mod line;
 mod named;
 mod notation;
 

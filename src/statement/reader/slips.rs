@@ -138,6 +138,9 @@ impl Slip<'_> {
             (_, Kind::Open(Bracket::Round)) if last.kind == Kind::Name && between.is_empty() => {
                 "an atom takes no arguments; predicates and quantifiers are not supported"
             }
+            (_, kind) if last.text.starts_with(char::is_uppercase) && kind.starts_formula() => {
+                "the binary connectives are `&`, `v`, `->` and `<->`; an `operators` line can make a box or a diamond of a word"
+            }
             _ => "the binary connectives are `&`, `v`, `->` and `<->`",
         };
         hint.to_owned()

@@ -5,6 +5,7 @@
 
 mod doubts;
 mod pieces;
+mod printed;
 #[cfg(test)]
 mod tests;
 mod transcriber;

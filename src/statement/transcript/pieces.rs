@@ -1,68 +1,15 @@
 //! What a command or a short group prints, where that is one name or one symbol.
 
+use super::printed::Printed;
 use super::typography;
-use crate::base::Span;
+use crate::modal::Logic;
 use crate::statement::latex::{self, Font, Typesetting};
-use crate::statement::lexer::{Lexer, is_name_part};
+use crate::statement::lexer::is_name_part;
 use crate::statement::token::{Kind, Token};
 
 /// A longer or deeper group is not looked at as a whole. That keeps the work linear.
 const LONGEST_GROUP: usize = 120;
 const DEEPEST_GROUP: usize = 6;
-
-/// The text that some bytes of the original stand for.
-pub(super) struct Printed {
-    pub text: String,
-    pub length: usize,
-    pub font: Font,
-    /// Whether a letter beside it belongs to another name, as in `K_a\varphi`.
-    pub is_apart: bool,
-}
-
-impl Printed {
-    pub fn new(text: &str, length: usize) -> Printed {
-        Printed { text: text.to_owned(), length, font: Font::Usual, is_apart: false }
-    }
-
-    pub fn apart(text: &str, length: usize) -> Printed {
-        Printed { is_apart: true, ..Printed::new(text, length) }
-    }
-
-    /// The same after `bytes` that print nothing.
-    fn after(self, bytes: usize) -> Printed {
-        Printed { length: bytes + self.length, is_apart: true, ..self }
-    }
-
-    /// Whether it is one token, or a modal operator with its subscript.
-    pub fn is_single(&self) -> bool {
-        let mut tokens = self.tokens();
-        match (tokens.next(), tokens.next(), tokens.next()) {
-            (Some(first), Some(second), None) => {
-                matches!(first.kind, Kind::Box | Kind::Dia) && second.text.starts_with('_')
-            }
-            (_, second, _) => second.is_none(),
-        }
-    }
-
-    /// Whether it has a binary connective or a turnstile outside its brackets, or unpaired brackets.
-    pub fn needs_brackets(&self) -> bool {
-        let mut depth = 0;
-        for token in self.tokens() {
-            match token.kind {
-                Kind::Open(_) => depth += 1,
-                Kind::Close(_) if depth > 0 => depth -= 1,
-                Kind::Close(_) => return true,
-                _ if depth == 0 && token.joins() => return true,
-                _ => {}
-            }
-        }
-        depth > 0
-    }
-
-    pub fn tokens(&self) -> impl Iterator<Item = Token<'_>> {
-        Lexer::new(&self.text, Span::from(0..self.text.len())).tokens()
-    }
-}
 
 /// Whether a space must stand between `before` and `next`, if one of them is apart.
 pub(super) fn would_merge(before: &str, next: &str) -> bool {
@@ -72,7 +19,10 @@ pub(super) fn would_merge(before: &str, next: &str) -> bool {
 /// What the start of `rest` prints, if that is not just itself. `before` is the transcript so far.
 pub(super) fn piece(before: &str, rest: &str, depth: usize) -> Option<Printed> {
     match rest.as_bytes() {
-        [b'\\', ..] => command(rest, depth),
+        [b'\\', ..] => {
+            let printed = command(rest, depth)?;
+            Some(logic_and_turnstile(before, &printed, rest).unwrap_or(printed))
+        }
         [b'_', b'{', ..] => subscript(before, rest, depth),
         [b'^', b'{' | b'\\', ..] => {
             let raised = argument(&rest[1..], depth)?;
@@ -127,6 +77,23 @@ fn command(text: &str, depth: usize) -> Option<Printed> {
             inside.is_single().then(|| inside.after(length))
         }
     }
+}
+
+/// `⊢_{KT}` for `\mathbf{KT} \vdash` at the start of a statement. `name` is what `rest` starts with.
+fn logic_and_turnstile(before: &str, name: &Printed, rest: &str) -> Option<Printed> {
+    let (written, after) = rest.split_at(name.length);
+    let is_first = || before.trim_end().chars().next_back().is_none_or(|last| last == ':');
+    let is_logic = matches!(name.font, Font::Bold | Font::Sans)
+        && name.text.starts_with(char::is_uppercase)
+        && name.text.parse::<Logic>().is_ok();
+    if !is_logic || !is_first() {
+        return None;
+    }
+    let turnstile = argument(after, 0).filter(|it| it.text == "⊢")?;
+    // An author who has bold atoms would use this one again.
+    let conclusion = &after[turnstile.length..];
+    let is_alone = !conclusion.starts_with('_') && !conclusion.contains(written);
+    is_alone.then(|| Printed::new(&format!("⊢_{{{}}}", name.text), name.length + turnstile.length))
 }
 
 /// A backslash, and then the character that `after` starts with.

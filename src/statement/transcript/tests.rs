@@ -27,6 +27,8 @@ fn fonts_groups_and_environments_print_nothing() {
         "it_rains ∧ p' ∧ p_12'' ∧ q'",
     );
     means(r"\Box p \Vdash_{\bf K4} \Box\Box p", "K4: □p ⊢ □□p");
+    means(r"\mathbf{KT} \vdash \Box p", "KT: □p");
+    means(r"\mathbf{B} \vdash \Box\mathbf{B}", "B ⊢ □B");
     means("p <–> q |– p", "p ↔ q ⊢ p");
     means("p <→ q", "p ↔ q");
 }

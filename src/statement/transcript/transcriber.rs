@@ -1,7 +1,8 @@
 //! Makes a transcript, stretch by stretch, and pairs LaTeX's delimiters on the way.
 
 use super::doubts::Unprinted;
-use super::pieces::{self, Printed};
+use super::pieces;
+use super::printed::Printed;
 use super::typography::{is_filler, is_margin};
 use super::{Transcribed, Transcript, place};
 use crate::base::{Code, Diagnostics, Limits, Span};
@@ -35,14 +36,14 @@ pub(crate) struct Transcriber<'t> {
 }
 
 struct OpenGroup {
-    closer: Closer,
+    closer: GroupEnd,
     /// Its opener in the original, and where it starts in the transcript.
     opener: Span,
     start: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Closer {
+enum GroupEnd {
     Math(&'static str),
     Environment {
         aligns: bool,
@@ -100,7 +101,7 @@ impl<'t> Transcriber<'t> {
     /// Ends a problem. No delimiter pairs with one in the next.
     pub fn end_part(&mut self) {
         // The reader of formulas has its own word for a brace without a partner.
-        if let Some(group) = self.open.iter().find(|group| group.closer != Closer::KeptBrace) {
+        if let Some(group) = self.open.iter().find(|group| group.closer != GroupEnd::KeptBrace) {
             doubt_balance(&mut self.doubts, group.opener);
         }
         self.open.clear();
@@ -156,13 +157,13 @@ impl<'t> Transcriber<'t> {
 
     fn math_delimiter(&mut self, rest: &str) {
         // In `$p$$q$`, the first `$` of the two closes.
-        if let Some(Closer::Math(closer)) = self.open.last().map(|group| group.closer)
+        if let Some(GroupEnd::Math(closer)) = self.open.last().map(|group| group.closer)
             && rest.starts_with(closer)
         {
             return self.close(closer.len());
         }
         match MATH_DELIMITERS.iter().find(|(opener, _)| rest.starts_with(opener)) {
-            Some((opener, closer)) => self.open(Closer::Math(closer), opener.len()),
+            Some((opener, closer)) => self.open(GroupEnd::Math(closer), opener.len()),
             None => self.drop_unpaired("\\)".len()),
         }
     }
@@ -175,7 +176,7 @@ impl<'t> Transcriber<'t> {
             .filter(|_| matches!(name, "begin" | "end"))
             .and_then(|(kind, own)| Some((kind, latex::aligns(kind)?, length + own)));
         if let Some((kind, aligns, length)) = environment {
-            let closer = Closer::Environment { aligns };
+            let closer = GroupEnd::Environment { aligns };
             if name == "begin" {
                 let has_columns = kind == "array" || kind.starts_with("alignat");
                 let columns = pieces::raw_argument(&rest[length..]).filter(|_| has_columns);
@@ -190,7 +191,7 @@ impl<'t> Transcriber<'t> {
         {
             match pieces::group(&rest[length..], 0) {
                 Some(inside) if !inside.needs_brackets() => {
-                    self.open(Closer::DroppedBrace(font), length + 1)
+                    self.open(GroupEnd::DroppedBrace(font), length + 1)
                 }
                 _ => self.replace(Printed::apart("", length)),
             }
@@ -213,13 +214,13 @@ impl<'t> Transcriber<'t> {
         });
         match single {
             Some(inside) => self.replace(inside),
-            None => self.open(Closer::KeptBrace, 1),
+            None => self.open(GroupEnd::KeptBrace, 1),
         }
     }
 
     fn closing_brace(&mut self) {
         match self.open.last().map(|group| group.closer) {
-            Some(Closer::KeptBrace | Closer::DroppedBrace(_)) => self.close(1),
+            Some(GroupEnd::KeptBrace | GroupEnd::DroppedBrace(_)) => self.close(1),
             _ => self.keep(1),
         }
     }
@@ -240,29 +241,29 @@ impl<'t> Transcriber<'t> {
         self.keep(1);
     }
 
-    fn open(&mut self, closer: Closer, length: usize) {
+    fn open(&mut self, closer: GroupEnd, length: usize) {
         let opener = Span::from(self.copied..self.copied + length);
         self.open.push(OpenGroup { closer, opener, start: self.plain.len() as u32 });
-        self.aligning += usize::from(closer == Closer::Environment { aligns: true });
+        self.aligning += usize::from(closer == GroupEnd::Environment { aligns: true });
         self.pass_delimiter(closer, length);
     }
 
     fn close(&mut self, length: usize) {
         let Some(OpenGroup { closer, opener, start }) = self.open.pop() else { return };
-        self.aligning -= usize::from(closer == Closer::Environment { aligns: true });
+        self.aligning -= usize::from(closer == GroupEnd::Environment { aligns: true });
         self.pass_delimiter(closer, length);
         let plain = Span::new(start, self.plain.len() as u32);
         let original = Span::new(opener.start, self.copied as u32);
         match closer {
-            Closer::DroppedBrace(Font::Usual) => {}
-            Closer::DroppedBrace(font) => self.unprinted.fonts.push((plain, font)),
-            Closer::KeptBrace if !self.is_tex => {}
+            GroupEnd::DroppedBrace(Font::Usual) => {}
+            GroupEnd::DroppedBrace(font) => self.unprinted.fonts.push((plain, font)),
+            GroupEnd::KeptBrace if !self.is_tex => {}
             _ => self.unprinted.groups.push(Transcribed { original, plain }),
         }
     }
 
-    fn pass_delimiter(&mut self, closer: Closer, length: usize) {
-        if closer == Closer::KeptBrace {
+    fn pass_delimiter(&mut self, closer: GroupEnd, length: usize) {
+        if closer == GroupEnd::KeptBrace {
             self.keep(length);
         } else {
             self.replace(Printed::apart("", length));

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::pieces::Printed;
+use super::printed::Printed;
 use crate::base::text::is_bidirectional;
 use crate::base::unicode::is_invisible;
 use crate::statement::latex::Font;

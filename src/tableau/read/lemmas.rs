@@ -11,26 +11,26 @@ use crate::evidence::{Hint, LemmaId, Reason};
 use crate::modal::{Atom, Connective, Form, Modality};
 use crate::statement::{Extent, Reader, Term, TermId, Unreadable};
 use crate::tableau::problem::{Definition, LemmaProof, LemmaRow, Number};
-use crate::tableau::syntax::row::Vocabulary;
+use crate::tableau::syntax::row::StatedWords;
 use crate::tableau::syntax::scan::{Scan, error, is_blank};
 
 /// Whether the first line under a statement is that of a proof by lemmas.
-pub(super) fn starts_lemmas(line: Scan, vocabulary: Vocabulary) -> bool {
+pub(super) fn starts_lemmas(line: Scan, stated_words: StatedWords) -> bool {
     let mut scan = line.without_comment();
     if scan.clone().eat_word("let").is_some() {
-        return !vocabulary.is_atom("let") || scan.rest().contains(" =");
+        return !stated_words.is_atom("let") || scan.rest().contains(" =");
     }
     let is_numbered = scan.line_number().is_some() && !scan.rest().contains(':');
     let Some((members, mut hints)) = scan.split_at_last("by").filter(|_| is_numbered) else {
         return false;
     };
-    if !vocabulary.is_atom("by") {
+    if !stated_words.is_atom("by") {
         return true;
     }
     // An atom `by` stands where a formula is still to come. A first lemma has no lemma to cite.
     hints.advance("by".len());
     let is_after_members = !matches!(members.rest(), "T" | "F")
-        && !Extent::new(vocabulary.letters).goes_on_after(scan.text, members.span());
+        && !Extent::new(stated_words.letters).goes_on_after(scan.text, members.span());
     is_after_members || (members.is_empty() && hints.rest() == "global")
 }
 

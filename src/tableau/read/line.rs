@@ -199,7 +199,7 @@ impl<'t> DocumentReader<'t> {
             {
                 Some(RowParts::without_world(row, &self.letters))
             }
-            _ => RowParts::of(row, self.vocabulary()),
+            _ => RowParts::of(row, self.stated_words()),
         };
         let RowParts { content, span, citation } = parts.ok_or_else(|| lines.unreadable(row))?;
         let (notation, world, mut formula) = match content {

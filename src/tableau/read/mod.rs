@@ -27,7 +27,7 @@ use self::reuse::Earlier;
 pub(crate) use self::shape::{LineKind, LineShape};
 use super::problem::{Body, Document, Keyword, Placed, Problem, Receipt};
 use super::syntax::keyword::{operators_of, starts_part};
-use super::syntax::row::Vocabulary;
+use super::syntax::row::StatedWords;
 use super::syntax::scan::Scan;
 use super::syntax::sets::starts_sets;
 use crate::base::text::{end_of_line, line_end};
@@ -233,8 +233,8 @@ impl<'t> DocumentReader<'t> {
         self.transcript.place(Span::empty(start)).start
     }
 
-    fn vocabulary(&self) -> Vocabulary<'_> {
-        Vocabulary { atoms: Some(&self.reader.forms.atoms), letters: &self.letters }
+    fn stated_words(&self) -> StatedWords<'_> {
+        StatedWords { atoms: Some(&self.reader.forms.atoms), letters: &self.letters }
     }
 
     /// The lines of the body that are still to be read, without their comments.
@@ -291,11 +291,11 @@ impl<'t> DocumentReader<'t> {
             _ => first.is_some_and(starts_sets) || (has_statement && stated.is_of_model()),
         };
         let is_listed = header.keyword == Keyword::Countermodel
-            && !model::is_tableau(self.lines_ahead(), self.vocabulary());
+            && !model::is_tableau(self.lines_ahead(), self.stated_words());
         let (body, question) = if has_sets || is_listed {
             self.model(line.scan.text, stated, has_sets, has_statement)?
         } else if header.keyword != Keyword::Countermodel
-            && first.is_some_and(|line| lemmas::starts_lemmas(line, self.vocabulary()))
+            && first.is_some_and(|line| lemmas::starts_lemmas(line, self.stated_words()))
         {
             let globals =
                 Vec::from_iter(stated.globals.iter().map(|&it| self.reader.terms.form(it)));

@@ -9,7 +9,7 @@ use crate::modal::{Atom, Edge, Modality, Names, Statement};
 use crate::statement::{Extent, FUTURE, PAST, Unreadable, is_part_of_world, modality_name};
 use crate::tableau::problem::{ListedModel, WorldRow};
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
-use crate::tableau::syntax::row::{RowParts, Vocabulary};
+use crate::tableau::syntax::row::{RowParts, StatedWords};
 use crate::tableau::syntax::scan::{Scan, error};
 
 /// A model whose edges still go by names, since a world may be listed after those that see it.
@@ -37,21 +37,21 @@ fn take_name<'t>(scan: &mut Scan<'t>) -> (&'t str, Span) {
 /// looks for a line that only one of them can have.
 pub(super) fn is_tableau<'t>(
     mut body: impl Iterator<Item = Scan<'t>>,
-    vocabulary: Vocabulary,
+    stated_words: StatedWords,
 ) -> bool {
     let tells = body.find_map(|line| {
         let mut rest = line;
         if !take_name(&mut rest).0.is_empty() && rest.eat(&[":"]).is_some() {
             let has_edges = rest.split_at_last("sees").is_some();
             return (has_edges
-                || Extent::has_connective(rest.text, rest.span(), vocabulary.letters))
+                || Extent::has_connective(rest.text, rest.span(), stated_words.letters))
             .then_some(!has_edges);
         }
         let mut rest = line;
         let is_row = rest.eat(&DASHES).is_some()
             || rest.line_number().is_some()
             || eat_ending(&mut rest).is_some()
-            || RowParts::of(line, Vocabulary { atoms: None, ..vocabulary }).is_some();
+            || RowParts::of(line, StatedWords { atoms: None, ..stated_words }).is_some();
         is_row.then_some(true)
     });
     tells == Some(true)

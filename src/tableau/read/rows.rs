@@ -11,7 +11,7 @@ use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::statement::{Extent, Unreadable, WorldNotation};
 use crate::tableau::problem::{Prefixes, Row, RowKind, Segment, Tableau};
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
-use crate::tableau::syntax::row::{RowContent, RowParts, Vocabulary};
+use crate::tableau::syntax::row::{RowContent, RowParts, StatedWords};
 use crate::tableau::syntax::scan::{Scan, error};
 use crate::tableau::syntax::worldless::has_no_worlds;
 
@@ -30,7 +30,7 @@ impl<'t> DocumentReader<'t> {
     pub(super) fn tableau(&mut self, is_flat: bool, stated: &Stated) -> Result<Tableau, Stop> {
         let segments = vec![Segment::default()];
         let is_modal = self.reader.forms.modalities.count() > 0;
-        let is_unnamed = has_no_worlds(self.lines_ahead(), self.vocabulary(), is_modal);
+        let is_unnamed = has_no_worlds(self.lines_ahead(), self.stated_words(), is_modal);
         let mut growing = GrowingTableau {
             tableau: Tableau {
                 rows: Vec::new(),
@@ -51,7 +51,7 @@ impl<'t> DocumentReader<'t> {
             let is_line = scan.rest().starts_with(|c: char| c.is_ascii_digit());
             // A world can be called `v`, which is also a connective.
             let is_row = || {
-                RowParts::of(scan, Vocabulary::NONE).is_some_and(|parts| !matches!(parts.content, RowContent::Formula { formula, .. } if formula.span().start == whole.start))
+                RowParts::of(scan, StatedWords::NONE).is_some_and(|parts| !matches!(parts.content, RowContent::Formula { formula, .. } if formula.span().start == whole.start))
             };
             // A line such as `-> q` is no item.
             let dash = rest.eat(&DASHES).filter(|_| {
@@ -111,7 +111,7 @@ impl<'t> DocumentReader<'t> {
     /// The `dash` has no blank after it. If `row` starts with a formula, it looks like a negation.
     fn doubt_dash(&mut self, dash: Span, row: Scan) {
         let starts_with_formula =
-            match RowParts::of(row, self.vocabulary()).map(|parts| parts.content) {
+            match RowParts::of(row, self.stated_words()).map(|parts| parts.content) {
                 Some(RowContent::Formula { notation, .. }) => notation != WorldNotation::Names,
                 Some(RowContent::Edge(_)) => false,
                 None => !row.is_empty() && eat_ending(&mut row.clone()).is_none(),

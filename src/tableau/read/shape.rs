@@ -8,7 +8,7 @@ use crate::statement::Transcript;
 use crate::tableau::problem::Keyword;
 use crate::tableau::syntax::keyword::operators_of;
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
-use crate::tableau::syntax::row::{RowContent, RowParts, Vocabulary};
+use crate::tableau::syntax::row::{RowContent, RowParts, StatedWords};
 use crate::tableau::syntax::scan::Scan;
 
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +48,7 @@ impl LineShape {
         let mut scan = Scan::new(&plain, Span::from(0..plain.len()));
         scan.eat(&DASHES).is_some() && {
             scan.line_number();
-            RowParts::of(scan, Vocabulary::NONE)
+            RowParts::of(scan, StatedWords::NONE)
                 .is_some_and(|parts| matches!(parts.content, RowContent::Edge(_)))
         }
     }

@@ -1,6 +1,6 @@
 //! The word that starts a problem.
 
-use super::row::{RowContent, RowParts, Vocabulary};
+use super::row::{RowContent, RowParts, StatedWords};
 use super::scan::{OPENING_QUOTES, Scan};
 use crate::base::Span;
 use crate::statement::{Extent, Letters};
@@ -66,6 +66,6 @@ fn has_name_and_colon(mut scan: Scan) -> bool {
 }
 
 fn is_edge(line: Scan) -> bool {
-    RowParts::of(line, Vocabulary::NONE)
+    RowParts::of(line, StatedWords::NONE)
         .is_some_and(|parts| matches!(parts.content, RowContent::Edge(_)))
 }

@@ -10,14 +10,14 @@ const TICKS: [char; 5] = ['✓', '✔', '√', '☑', '✅'];
 
 /// What the statement says about the words of a row.
 #[derive(Clone, Copy)]
-pub(crate) struct Vocabulary<'a> {
+pub(crate) struct StatedWords<'a> {
     /// One of these is no edge, however it looks.
     pub atoms: Option<&'a Names>,
     pub letters: &'a Letters,
 }
 
-impl Vocabulary<'_> {
-    pub const NONE: Vocabulary<'static> = Vocabulary { atoms: None, letters: Letters::NONE };
+impl StatedWords<'_> {
+    pub const NONE: StatedWords<'static> = StatedWords { atoms: None, letters: Letters::NONE };
 
     pub fn is_atom(self, name: &str) -> bool {
         self.atoms.is_some_and(|atoms| atoms.find(name).is_some())
@@ -61,14 +61,14 @@ impl<'t> RowParts<'t> {
     }
 
     /// `row` is what follows the dash and the number.
-    pub fn of(row: Scan<'t>, vocabulary: Vocabulary) -> Option<RowParts<'t>> {
+    pub fn of(row: Scan<'t>, stated_words: StatedWords) -> Option<RowParts<'t>> {
         let row = without_ticks(row);
         let mut after_world = row;
         let (name, world) = after_world.take_while(is_part_of_world);
         if !name.is_empty()
             && let Some(colon) = after_world.eat(&[":"])
         {
-            let (formula, citation) = after_colon(after_world, vocabulary.letters);
+            let (formula, citation) = after_colon(after_world, stated_words.letters);
             let span = world.to(if formula.is_empty() { colon } else { formula.span() });
             let content = RowContent::Formula { notation: WorldNotation::Names, world, formula };
             return Some(RowParts { content, span, citation });
@@ -76,12 +76,13 @@ impl<'t> RowParts<'t> {
         let parts = |text: Scan<'t>, citation| {
             let text = without_ticks(text);
             let edge = WrittenEdge::read(text.text, text.span())
-                .filter(|_| !vocabulary.is_atom(text.rest()));
-            let content =
-                edge.map(RowContent::Edge).or_else(|| before_world(text, citation, vocabulary))?;
+                .filter(|_| !stated_words.is_atom(text.rest()));
+            let content = edge
+                .map(RowContent::Edge)
+                .or_else(|| before_world(text, citation, stated_words))?;
             Some(RowParts { content, span: text.span(), citation })
         };
-        if let Some((before, from)) = split_off_citation(row, vocabulary.letters) {
+        if let Some((before, from)) = split_off_citation(row, stated_words.letters) {
             return parts(before, Some(WrittenCitation::From(from))).or_else(|| parts(row, None));
         }
         let cited = last_brackets(row).and_then(|(before, citation)| parts(before, Some(citation)));
@@ -145,9 +146,9 @@ fn after_colon<'t>(text: Scan<'t>, letters: &Letters) -> (Scan<'t>, Option<Writt
 fn before_world<'t>(
     text: Scan<'t>,
     citation: Option<WrittenCitation>,
-    vocabulary: Vocabulary,
+    stated_words: StatedWords,
 ) -> Option<RowContent<'t>> {
-    let (letters, is_atom) = (vocabulary.letters, |name| vocabulary.is_atom(name));
+    let (letters, is_atom) = (stated_words.letters, |name| stated_words.is_atom(name));
     let (notation, formula, world) = match last_brackets(text) {
         Some((formula, WrittenCitation::Brackets { inside, .. })) => {
             (WorldNotation::Schwarz, formula, inside)

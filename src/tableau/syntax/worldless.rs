@@ -1,7 +1,7 @@
 //! Tells a tree with no worlds at all, as every course starts, from one that names them.
 
 use super::marks::{DASHES, eat_ending};
-use super::row::{RowContent, RowParts, Vocabulary};
+use super::row::{RowContent, RowParts, StatedWords};
 use super::scan::Scan;
 use crate::statement::{WorldNotation, is_part_of_world};
 
@@ -12,7 +12,7 @@ const REMARKS: &str =
 /// Whether no row has a world. `is_modal` says whether the statement has a modality.
 pub(crate) fn has_no_worlds<'t>(
     rows: impl Iterator<Item = Scan<'t>>,
-    vocabulary: Vocabulary,
+    stated_words: StatedWords,
     is_modal: bool,
 ) -> bool {
     let (mut lines, mut has_ending) = (0, false);
@@ -21,7 +21,7 @@ pub(crate) fn has_no_worlds<'t>(
         row.line_number();
         if eat_ending(&mut row.clone()).is_some() {
             has_ending = true;
-        } else if names_a_world(row, vocabulary, lines == 0) {
+        } else if names_a_world(row, stated_words, lines == 0) {
             return false;
         } else {
             lines += usize::from(!row.is_empty());
@@ -31,14 +31,14 @@ pub(crate) fn has_no_worlds<'t>(
     lines > 1 || (lines == 1 && (has_ending || !is_modal))
 }
 
-fn names_a_world(row: Scan, vocabulary: Vocabulary, is_first: bool) -> bool {
+fn names_a_world(row: Scan, stated_words: StatedWords, is_first: bool) -> bool {
     let (first_word, _) = row.clone().take_while(is_part_of_world);
-    let starts_with_atom = vocabulary.is_atom(first_word);
+    let starts_with_atom = stated_words.is_atom(first_word);
     // A prefix may lack its colon.
     if first_word.starts_with(|c: char| c.is_ascii_digit()) && !starts_with_atom {
         return true;
     }
-    let Some(RowParts { content, citation, .. }) = RowParts::of(row, vocabulary) else {
+    let Some(RowParts { content, citation, .. }) = RowParts::of(row, stated_words) else {
         return false;
     };
     match content {
