@@ -13,7 +13,7 @@ use super::{LimitFlags, folders, output, snippet};
 use crate::base::text::{abbreviated, counted, printable};
 use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
-use crate::engine::{CheckedRefutation, Report, is_refutation};
+use crate::engine::{CheckedRefutation, Report, TextKind};
 use crate::host::{Input, Refused};
 use crate::language::{CertifiedCounts, FileResult, Options, Verdict};
 use crate::statement::{NamedLogics, Query, read_logics};
@@ -124,17 +124,19 @@ impl CheckCommand {
             return Ok(None);
         }
         let (text, result) = match contents {
-            Ok(Decoded { text, .. }) if is_refutation(&text) => {
-                let result = CheckedRefutation::new(&text, query, &options).result;
-                (text, result)
-            }
-            Ok(Decoded { text, .. }) => input.language(&text).check(
-                text,
-                question,
-                self.proves.letters(),
-                &options,
-                &Cancel::default(),
-            ),
+            Ok(Decoded { text, .. }) => match input.kind(&text) {
+                TextKind::Written(language) => language.check(
+                    text,
+                    question,
+                    self.proves.letters(),
+                    &options,
+                    &Cancel::default(),
+                ),
+                TextKind::KspOutput => {
+                    let result = CheckedRefutation::new(&text, query, &options).result;
+                    (text, result)
+                }
+            },
             Err(Refused { verdict, diagnostic }) => {
                 (String::new(), FileResult::refused(verdict, diagnostic))
             }

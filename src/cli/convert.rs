@@ -12,7 +12,7 @@ use crate::base::text::printable;
 use crate::base::{Cancel, Limits, Severity};
 use crate::engine::answer::GaveUp;
 use crate::engine::convert::{ExportFormat, convert, export};
-use crate::engine::{CheckedRefutation, Naming, is_refutation, language_of};
+use crate::engine::{CheckedRefutation, Naming, TextKind, language_of};
 use crate::host::Input;
 use crate::language::{FileResult, Options, Verdict};
 use crate::statement::Letters;
@@ -85,13 +85,16 @@ impl Convert {
         let options = Options { limits: self.limits.into(), advice: true, ..Options::default() };
         let query = self.proves.question(self.logic.as_ref(), options.limits)?;
         let explain = |gave_up| explain(input, gave_up, &options.limits);
-        let mut text = input.read(&options.limits)?.map_err(|refused| refused.report(input))?.text;
-        if is_refutation(&text) {
-            let checked = CheckedRefutation::new(&text, query.as_ref(), &options);
-            require_certified(input, &text, &checked.result)?;
-            text = checked.document(&options).map_err(explain)?;
-        }
-        let checked = input.language(&text).check_and_keep(text, &options);
+        let text = input.read(&options.limits)?.map_err(|refused| refused.report(input))?.text;
+        let checked = match input.kind(&text) {
+            TextKind::Written(language) => language.check_and_keep(text, &options),
+            TextKind::KspOutput => {
+                let refutation = CheckedRefutation::new(&text, query.as_ref(), &options);
+                require_certified(input, &text, &refutation.result)?;
+                let document = refutation.document(&options).map_err(explain)?;
+                language_of(Naming::Tableau, &document).check_and_keep(document, &options)
+            }
+        };
         require_certified(input, checked.text(), checked.result())?;
         let evidence = match self.to {
             ConvertFlag::Evidence(evidence) => evidence,

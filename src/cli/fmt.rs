@@ -8,7 +8,7 @@ use super::output::{Status, Trouble};
 use super::{LimitFlags, folders, output, save, snippet};
 use crate::base::text::printable;
 use crate::base::{Decoded, Limits};
-use crate::engine::{is_refutation, refuse_refutation};
+use crate::engine::{TextKind, refuse_refutation};
 use crate::host::{Input, Refused};
 
 /// Format certificates in place
@@ -67,11 +67,9 @@ impl Fmt {
                 format!("cannot keep the encoding of {}; save it as UTF-8", input.name())
             })
         };
-        // Its lines would pass for terms of Checkers' language, and be run together.
-        let formatted = if is_refutation(text) {
-            Err(Box::new(refuse_refutation("formatted")))
-        } else {
-            input.language(text).format(text, &limits)
+        let formatted = match input.kind(text) {
+            TextKind::Written(language) => language.format(text, &limits),
+            TextKind::KspOutput => Err(Box::new(refuse_refutation("formatted"))),
         };
         let formatted = match formatted {
             Ok(formatted) => formatted,

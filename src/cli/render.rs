@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use super::output::{Status, Trouble};
 use super::{LimitFlags, output, snippet};
 use crate::base::Severity;
-use crate::engine::{is_refutation, refuse_refutation};
+use crate::engine::{TextKind, refuse_refutation};
 use crate::host::Input;
 use crate::language::editor::ProofTree;
 use crate::language::{CheckedFile, Options, Reading, Verdict};
@@ -70,12 +70,12 @@ impl Render {
             Ok(decoded) => decoded.text,
             Err(refused) => return Ok(refused.report(&input)),
         };
-        if is_refutation(&source) {
+        let TextKind::Written(language) = input.kind(&source) else {
             let refusal = refuse_refutation("drawn");
             output::eprint_styled(&snippet::render(&input.name(), &source, &refusal.diagnostics()));
             return Ok(refusal.verdict().into());
-        }
-        let checked = input.language(&source).check_and_keep(source, &options);
+        };
+        let checked = language.check_and_keep(source, &options);
         let result = checked.result();
         if matches!(result.verdict(), Verdict::Malformed | Verdict::Unknown) {
             let mut diagnostics = result.diagnostics();

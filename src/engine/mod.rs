@@ -13,7 +13,7 @@ mod report;
 pub(crate) use crate::checkers::read::mentions_problem;
 pub(crate) use crate::tableau::check::{Grade, GradedExercise, Sheet};
 pub(crate) use languages::{
-    Naming, OWN_EXTENSIONS, SHARED_EXTENSION, is_foreign_module, language_of,
+    Naming, OWN_EXTENSIONS, SHARED_EXTENSION, TextKind, is_foreign_module, kind_of, language_of,
 };
-pub(crate) use refutation::{CheckedRefutation, is_refutation, refuse_refutation};
+pub(crate) use refutation::{CheckedRefutation, refuse_refutation};
 pub use report::{Diagnostic, Problem, Report, check};

@@ -1,20 +1,14 @@
 //! The output of KSP, checked against its problem or written as a document.
 
 use super::answer::GaveUp;
-use super::is_foreign_module;
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Severity, Span, Stop};
 use crate::evidence::Lemmas;
 use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas};
 use crate::language::{Examiner, FileResult, Options, ProblemResult, Tally, Verdict};
 use crate::modal::{Claim, Ruling};
-use crate::resolution::{PrintedProof, looks_like_output, read_output, to_lemmas};
+use crate::resolution::{PrintedProof, read_output, to_lemmas};
 use crate::statement::{CANONICAL, Notation, Query, Question, WorldNotation};
 use crate::tableau::write::Subject;
-
-/// A certificate may quote KSP, and is a certificate all the same.
-pub(crate) fn is_refutation(text: &str) -> bool {
-    is_foreign_module(text) && looks_like_output(text)
-}
 
 /// The result of a command that has no use for KSP's output, which cannot be `treated`.
 pub(crate) fn refuse_refutation(treated: &str) -> FileResult {

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::files;
 use crate::base::{Code, Decoded, Detail, Diagnostic, Limits, Span, Stop, decode};
 use crate::engine::mentions_problem;
-use crate::engine::{Naming, SHARED_EXTENSION, is_foreign_module, language_of};
-use crate::language::{Language, Verdict, unread};
+use crate::engine::{Naming, SHARED_EXTENSION, TextKind, is_foreign_module, kind_of};
+use crate::language::{Verdict, unread};
 
 /// A file to work on; `-` is standard input.
 pub(crate) struct Input {
@@ -33,10 +33,10 @@ impl Input {
         self.path.display().to_string()
     }
 
-    /// The language of this file, whose contents are `text`.
-    pub fn language(&self, text: &str) -> &'static dyn Language {
+    /// What this file is, whose contents are `text`.
+    pub fn kind(&self, text: &str) -> TextKind {
         let is_named = has_extension(&self.path, "tableau");
-        language_of(if is_named { Naming::Tableau } else { Naming::Other }, text)
+        kind_of(if is_named { Naming::Tableau } else { Naming::Other }, text)
     }
 
     pub fn is_stdin(&self) -> bool {

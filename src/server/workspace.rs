@@ -16,6 +16,7 @@ use super::progress::Progress;
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
 use crate::base::{Cancel, Code, Detail, Limits, Span};
+use crate::engine::TextKind;
 use crate::engine::editor::is_blank;
 use crate::host::tasks;
 use crate::host::{Input, Refused};
@@ -129,7 +130,8 @@ fn checked(
         Ok(decoded) if is_blank(&decoded.text) => return None,
         Ok(decoded) => {
             let options = Options { limits, advice: true, ..Options::default() };
-            input.language(&decoded.text).check(decoded.text, None, Letters::NONE, &options, cancel)
+            let TextKind::Written(language) = input.kind(&decoded.text) else { return None };
+            language.check(decoded.text, None, Letters::NONE, &options, cancel)
         }
         Err(refused) => (String::new(), FileResult::refused(refused.verdict, refused.diagnostic)),
     };

@@ -1,5 +1,5 @@
 //! What the tests of the real binary, and the benchmarks, share.
-#![allow(dead_code, reason = "each test binary uses its own part")]
+#![allow(dead_code, reason = "the tests and the benchmarks each use a part")]
 
 pub mod client;
 pub mod command;

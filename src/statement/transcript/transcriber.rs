@@ -36,14 +36,14 @@ pub(crate) struct Transcriber<'t> {
 }
 
 struct OpenGroup {
-    closer: GroupEnd,
+    closer: DelimiterKind,
     /// Its opener in the original, and where it starts in the transcript.
     opener: Span,
     start: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum GroupEnd {
+enum DelimiterKind {
     Math(&'static str),
     Environment {
         aligns: bool,
@@ -101,7 +101,8 @@ impl<'t> Transcriber<'t> {
     /// Ends a problem. No delimiter pairs with one in the next.
     pub fn end_part(&mut self) {
         // The reader of formulas has its own word for a brace without a partner.
-        if let Some(group) = self.open.iter().find(|group| group.closer != GroupEnd::KeptBrace) {
+        if let Some(group) = self.open.iter().find(|group| group.closer != DelimiterKind::KeptBrace)
+        {
             doubt_balance(&mut self.doubts, group.opener);
         }
         self.open.clear();
@@ -157,13 +158,13 @@ impl<'t> Transcriber<'t> {
 
     fn math_delimiter(&mut self, rest: &str) {
         // In `$p$$q$`, the first `$` of the two closes.
-        if let Some(GroupEnd::Math(closer)) = self.open.last().map(|group| group.closer)
+        if let Some(DelimiterKind::Math(closer)) = self.open.last().map(|group| group.closer)
             && rest.starts_with(closer)
         {
             return self.close(closer.len());
         }
         match MATH_DELIMITERS.iter().find(|(opener, _)| rest.starts_with(opener)) {
-            Some((opener, closer)) => self.open(GroupEnd::Math(closer), opener.len()),
+            Some((opener, closer)) => self.open(DelimiterKind::Math(closer), opener.len()),
             None => self.drop_unpaired("\\)".len()),
         }
     }
@@ -176,7 +177,7 @@ impl<'t> Transcriber<'t> {
             .filter(|_| matches!(name, "begin" | "end"))
             .and_then(|(kind, own)| Some((kind, latex::aligns(kind)?, length + own)));
         if let Some((kind, aligns, length)) = environment {
-            let closer = GroupEnd::Environment { aligns };
+            let closer = DelimiterKind::Environment { aligns };
             if name == "begin" {
                 let has_columns = kind == "array" || kind.starts_with("alignat");
                 let columns = pieces::raw_argument(&rest[length..]).filter(|_| has_columns);
@@ -191,7 +192,7 @@ impl<'t> Transcriber<'t> {
         {
             match pieces::group(&rest[length..], 0) {
                 Some(inside) if !inside.needs_brackets() => {
-                    self.open(GroupEnd::DroppedBrace(font), length + 1)
+                    self.open(DelimiterKind::DroppedBrace(font), length + 1)
                 }
                 _ => self.replace(Printed::apart("", length)),
             }
@@ -214,13 +215,13 @@ impl<'t> Transcriber<'t> {
         });
         match single {
             Some(inside) => self.replace(inside),
-            None => self.open(GroupEnd::KeptBrace, 1),
+            None => self.open(DelimiterKind::KeptBrace, 1),
         }
     }
 
     fn closing_brace(&mut self) {
         match self.open.last().map(|group| group.closer) {
-            Some(GroupEnd::KeptBrace | GroupEnd::DroppedBrace(_)) => self.close(1),
+            Some(DelimiterKind::KeptBrace | DelimiterKind::DroppedBrace(_)) => self.close(1),
             _ => self.keep(1),
         }
     }
@@ -241,29 +242,29 @@ impl<'t> Transcriber<'t> {
         self.keep(1);
     }
 
-    fn open(&mut self, closer: GroupEnd, length: usize) {
+    fn open(&mut self, closer: DelimiterKind, length: usize) {
         let opener = Span::from(self.copied..self.copied + length);
         self.open.push(OpenGroup { closer, opener, start: self.plain.len() as u32 });
-        self.aligning += usize::from(closer == GroupEnd::Environment { aligns: true });
+        self.aligning += usize::from(closer == DelimiterKind::Environment { aligns: true });
         self.pass_delimiter(closer, length);
     }
 
     fn close(&mut self, length: usize) {
         let Some(OpenGroup { closer, opener, start }) = self.open.pop() else { return };
-        self.aligning -= usize::from(closer == GroupEnd::Environment { aligns: true });
+        self.aligning -= usize::from(closer == DelimiterKind::Environment { aligns: true });
         self.pass_delimiter(closer, length);
         let plain = Span::new(start, self.plain.len() as u32);
         let original = Span::new(opener.start, self.copied as u32);
         match closer {
-            GroupEnd::DroppedBrace(Font::Usual) => {}
-            GroupEnd::DroppedBrace(font) => self.unprinted.fonts.push((plain, font)),
-            GroupEnd::KeptBrace if !self.is_tex => {}
+            DelimiterKind::DroppedBrace(Font::Usual) => {}
+            DelimiterKind::DroppedBrace(font) => self.unprinted.fonts.push((plain, font)),
+            DelimiterKind::KeptBrace if !self.is_tex => {}
             _ => self.unprinted.groups.push(Transcribed { original, plain }),
         }
     }
 
-    fn pass_delimiter(&mut self, closer: GroupEnd, length: usize) {
-        if closer == GroupEnd::KeptBrace {
+    fn pass_delimiter(&mut self, closer: DelimiterKind, length: usize) {
+        if closer == DelimiterKind::KeptBrace {
             self.keep(length);
         } else {
             self.replace(Printed::apart("", length));

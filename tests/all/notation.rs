@@ -1,11 +1,10 @@
 //! Statements, models and trees as people write them in public.
 
-mod support;
-
 use std::fs;
 
+use crate::support;
+use crate::support::command;
 use serde_json::Value;
-use support::command;
 
 /// The rows of a table of the corpus, without its heading.
 fn rows(path: &std::path::Path) -> Vec<Vec<String>> {

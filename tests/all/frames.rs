@@ -1,10 +1,8 @@
 //! Frame conditions and named worlds, through the real binary.
 
-mod support;
-
+use crate::support::command::run;
 use expect_test::expect;
 use serde_json::{Value, json};
-use support::command::run;
 
 const CONVERGENT: &str = "wRv & wRu -> exists t. vRt & uRt";
 

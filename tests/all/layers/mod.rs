@@ -228,5 +228,5 @@ fn the_manual_says_how_much_code_is_trusted() {
         manual += &(cells.join(" | ") + "\n");
     }
     assert!(rows > 10);
-    expect_test::expect_file!["../../docs/architecture.md"].assert_eq(&manual);
+    expect_test::expect_file!["../../../docs/architecture.md"].assert_eq(&manual);
 }

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
+use super::{BROKEN, DETAILED};
 use crate::support::client::{Client, URI, rich_capabilities};
 use crate::support::large;
-use crate::{BROKEN, DETAILED};
 
 fn uri_of(path: &Path) -> String {
     format!("file:///{}", path.display().to_string().replace('\\', "/").trim_start_matches('/'))

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::codes;
+use super::codes;
 use crate::support::client::{Client, position};
 use crate::support::command::run;
 
@@ -48,7 +48,7 @@ fn a_stretch_of_typing_gets_its_symbols_and_its_indentation() {
 #[test]
 fn typing_that_has_no_place_in_a_tableau_gets_no_edits() {
     let mut client = open("theorem t: □p → p");
-    client.open(crate::URI, "modalProblem \"t\" \\box \n");
+    client.open(super::URI, "modalProblem \"t\" \\box \n");
     let at = |line: u32, character: u32| json!({"line": line, "character": character});
     for (start, end) in [(at(0, 0), at(9, 9)), (at(0, 14), at(0, 2)), (at(7, 0), at(7, 1))] {
         let mut ask = |uri: &str| {
@@ -56,7 +56,7 @@ fn typing_that_has_no_place_in_a_tableau_gets_no_edits() {
                 json!({"textDocument": {"uri": uri}, "range": {"start": start, "end": end}});
             client.request("modalcert/typed", params)
         };
-        assert_eq!([ask(URI), ask(crate::URI)], [json!([]), json!([])]);
+        assert_eq!([ask(URI), ask(super::URI)], [json!([]), json!([])]);
         assert_eq!(ask("file:///unknown.tableau"), Value::Null);
     }
 }
@@ -143,8 +143,8 @@ fn a_file_is_unfinished_only_if_nothing_in_it_is_wrong() {
 #[test]
 fn a_hole_in_a_certificate_is_unfinished_too() {
     let mut client = Client::start();
-    client.open(crate::URI, "modalProblem \"t\" (-- p !! ++ p) (fitcert [] _ []).");
-    assert_eq!(client.verdict(crate::URI)["summary"], "unfinished in K: 1 open branch");
+    client.open(super::URI, "modalProblem \"t\" (-- p !! ++ p) (fitcert [] _ []).");
+    assert_eq!(client.verdict(super::URI)["summary"], "unfinished in K: 1 open branch");
 }
 
 #[test]

@@ -1,15 +1,13 @@
 //! `check`, `fmt` and `convert` through the real binary, on files as people save them.
 
-mod support;
-
 use std::fs;
 use std::process::{Command, Stdio};
 
+use crate::support::{command, large};
 use serde_json::{Value, json};
-use support::{command, large};
 
-const DETAILED: &str = include_str!("../examples/axiom-k.mcert");
-const BROKEN: &str = include_str!("../examples/broken.mcert");
+const DETAILED: &str = include_str!("../../examples/axiom-k.mcert");
+const BROKEN: &str = include_str!("../../examples/broken.mcert");
 
 fn check(input: impl AsRef<[u8]>, flags: &[&str]) -> (i32, Value) {
     let (status, report, errors) =

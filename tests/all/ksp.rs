@@ -1,14 +1,13 @@
 //! The output of KSP, through the real binary.
 
-mod support;
-
 use std::fs;
 
+use crate::support;
+use crate::support::command::run;
 use serde_json::Value;
-use support::command::run;
 
 const PROBLEM: &str = "examples/ksp/problem.ksp";
-const OUTPUT: &str = include_str!("../examples/ksp/output.txt");
+const OUTPUT: &str = include_str!("../../examples/ksp/output.txt");
 
 fn report(problem: &str, output: &str) -> Value {
     let (_, out, _) = run("check", &["--json", "--proves-file", problem, "-"], output.as_bytes());
@@ -58,7 +57,7 @@ fn the_output_is_neither_formatted_nor_drawn() {
 
 #[test]
 fn a_certificate_that_quotes_ksp_is_still_a_certificate() {
-    let text = format!("/*{OUTPUT}*/\n{}", include_str!("../examples/axiom-k.mcert"));
+    let text = format!("/*{OUTPUT}*/\n{}", include_str!("../../examples/axiom-k.mcert"));
     assert_eq!(run("check", &["-"], text.as_bytes()).0, 0);
 }
 
@@ -92,6 +91,7 @@ fn every_proof_is_certified_and_so_is_its_document() {
 
 #[test]
 fn a_step_with_a_literal_negated_gets_an_error_on_its_line() {
+    let mut judged = 0;
     for (problem, output) in corpus() {
         let mut lines: Vec<String> = output.lines().map(str::to_owned).collect();
         let is_step = |line: &String| {
@@ -103,5 +103,7 @@ fn a_step_with_a_literal_negated_gets_an_error_on_its_line() {
         let errors = report["diagnostics"].as_array().unwrap();
         assert_eq!(report["verdict"], "rejected", "{problem}");
         assert!(errors.iter().any(|error| error["line"] == place + 1), "{problem}: {report}");
+        judged += 1;
     }
+    assert!(judged >= corpus().len() / 4, "only {judged} outputs had such a step");
 }

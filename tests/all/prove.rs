@@ -1,14 +1,13 @@
 //! `modalcert prove`, through the real binary.
 
-mod support;
-
 use std::path::PathBuf;
 
+use crate::support;
+use crate::support::command;
 use expect_test::expect;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
-use support::command;
 
 const AXIOM_K: &str = "box (p -> q) -> box p -> box q";
 const LWB: &str = "benchmark formulas k_own.txt\nbegin\n1: (box p1) -> (box(p1 v p2))\n\

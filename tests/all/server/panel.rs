@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::support::client::{Client, URI};
 use crate::support::large;
 
-const DETAILED: &str = include_str!("../../editors/tests/axiom-k.mod");
+const DETAILED: &str = include_str!("../../../editors/tests/axiom-k.mod");
 
 fn open(text: &str) -> Client {
     let mut client = Client::start();
@@ -69,7 +69,7 @@ fn the_picture_follows_an_unsaved_edit() {
 
 #[test]
 fn a_reconstructed_step_is_selected_by_its_number() {
-    let mut client = open(include_str!("../../examples/two-worlds-essential.mcert"));
+    let mut client = open(include_str!("../../../examples/two-worlds-essential.mcert"));
     let tree = checked_tree(&mut client, "modalProblem");
     for leaf in nodes_where(&tree, "kind", "closed") {
         assert!(client.covered(URI, &leaf["range"]).contains("closure"));
@@ -84,7 +84,7 @@ fn a_reconstructed_step_is_selected_by_its_number() {
 
 #[test]
 fn only_the_false_one_of_two_problems_has_a_countermodel() {
-    let mut client = open(include_str!("../pictures/holes.mcert"));
+    let mut client = open(include_str!("../../pictures/holes.mcert"));
     assert_eq!(checked_tree(&mut client, "fitcert")["countermodel"], Value::Null);
     let tree = checked_tree(&mut client, "modlab-cert");
     assert!(tree["countermodel"].as_str().unwrap().contains(">1.1.1<"), "{tree}");

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
+use super::{BROKEN, DETAILED, ESSENTIAL, S4, codes, hover, opened};
 use crate::support::client::{Client, URI, rich_capabilities};
 use crate::support::large;
-use crate::{BROKEN, DETAILED, ESSENTIAL, S4, codes, hover, opened};
 
 #[test]
 fn a_broken_closure_is_marked_on_save_and_cleared_when_mended() {

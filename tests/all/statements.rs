@@ -1,11 +1,10 @@
 //! Whole statements and the field's files, through `prove` and `check --proves`.
 
-mod support;
-
 use std::fs;
 
+use crate::support;
+use crate::support::command;
 use serde_json::{Value, json};
-use support::command;
 
 fn prove(arguments: &[&str]) -> (i32, String, String) {
     command::run("prove", arguments, b"")

@@ -65,10 +65,10 @@ fn everything(text: &str) -> String {
 
 #[test]
 fn every_request_of_the_server_is_tried() {
-    let source = include_str!("../../src/server/protocol.rs");
+    let source = include_str!("../../../src/server/protocol.rs");
     let standard =
         source.matches("    async fn ").count() - source.matches("async fn did_").count();
-    let custom = include_str!("../../src/server/mod.rs").matches(".custom_method(").count();
+    let custom = include_str!("../../../src/server/mod.rs").matches(".custom_method(").count();
     // The rest: `initialize`, `initialized`, `shutdown`, resolving an action, `checkFiles` and `moves` below,
     // and `prove`, which takes no document.
     assert_eq!(standard + custom, REQUESTS.len() + 7);

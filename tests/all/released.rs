@@ -4,12 +4,11 @@
 //! `released/reports.jsonl` is that release's `check --json` for each file, without the messages,
 //! whose wording is free.
 
-mod support;
-
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::time::Duration;
 
+use crate::support::command;
 use modalcert::{
     Answer, Diagnostic, Evidence, Limits, Logic, Options, Problem, ProveOptions, Report, Severity,
     Verdict, World, kernel,
@@ -17,7 +16,6 @@ use modalcert::{
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
-use support::command;
 
 /// Whether `now` has all that `released` has. Objects may have gained fields.
 fn keeps(now: &Value, released: &Value) -> bool {
@@ -34,7 +32,7 @@ fn keeps(now: &Value, released: &Value) -> bool {
 
 #[test]
 fn released_certificates_keep_their_reports() {
-    let reports: Vec<&str> = include_str!("released/reports.jsonl").lines().collect();
+    let reports: Vec<&str> = include_str!("../released/reports.jsonl").lines().collect();
     assert_eq!(reports.len(), 7);
     for line in reports {
         let mut released: Value = serde_json::from_str(line).unwrap();

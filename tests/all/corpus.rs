@@ -1,12 +1,11 @@
 //! Certificates that other people wrote, with the verdicts that Checkers gave. They are not part
 //! of the project: `MODALCERT_CORPUS` names their folder, and without it these tests are skipped.
 
-mod support;
-
 use std::fs;
 
+use crate::support;
+use crate::support::client::{Client, URI};
 use modalcert::{Options, Report, Severity, Verdict};
-use support::client::{Client, URI};
 
 /// The name and text of each `.mod` file in a folder of the corpus, which has `count` of them.
 fn files(folder: &str, count: usize) -> Vec<(String, String)> {

@@ -5,17 +5,15 @@ mod features;
 mod panel;
 mod protocol;
 mod robustness;
-#[path = "../support/mod.rs"]
-mod support;
 mod writing;
 
+use crate::support::client::{Client, URI};
 use serde_json::Value;
-use support::client::{Client, URI};
 
-const DETAILED: &str = include_str!("../../examples/axiom-k.mcert");
-const ESSENTIAL: &str = include_str!("../../examples/axiom-k-essential.mcert");
-const BROKEN: &str = include_str!("../../examples/broken.mcert");
-const S4: &str = include_str!("../../examples/s4.mcert");
+const DETAILED: &str = include_str!("../../../examples/axiom-k.mcert");
+const ESSENTIAL: &str = include_str!("../../../examples/axiom-k-essential.mcert");
+const BROKEN: &str = include_str!("../../../examples/broken.mcert");
+const S4: &str = include_str!("../../../examples/s4.mcert");
 
 fn codes(diagnostics: &[Value]) -> Vec<&str> {
     diagnostics.iter().filter(|d| d["severity"] == 1).map(|d| d["code"].as_str().unwrap()).collect()

@@ -1,12 +1,11 @@
 //! A verdict is about what the user wrote: text that looks like something else, input that could
 //! be dropped in silence, and what `fmt` must keep.
 
-mod support;
-
 use std::fs;
 
+use crate::support;
+use crate::support::command;
 use modalcert::{Options, Verdict};
-use support::command;
 
 const EVIDENCE: &str = "(fitcert [] (dectree eind none [dectree (lind eind) (rind eind) []]) [])";
 

@@ -1,15 +1,14 @@
 //! Exports, against Coq and the checker that is extracted from it. `scripts/test-coq` builds that
 //! and names it in `MODALCERT_CHECK_TRACE`. Without it, these tests say that they were skipped.
 
-mod support;
-
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use crate::support;
+use crate::support::command::run;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use support::command::run;
 
 /// Citations across logics and modalities, an open branch, and names that Coq would misread.
 const DOCUMENT: &str = r#"% An (* open comment, a "string, and *) Axiom bad : False. (*)
@@ -93,7 +92,7 @@ fn certified_in(folder: &Path) -> Vec<(PathBuf, Vec<u8>)> {
 
 #[test]
 fn the_definitions_to_read_are_short() {
-    assert!(include_str!("../coq/Semantics.v").lines().count() <= 150);
+    assert!(include_str!("../../coq/Semantics.v").lines().count() <= 150);
 }
 
 #[test]
@@ -136,8 +135,10 @@ fn every_certified_file_passes_the_extracted_checker() {
 fn every_proof_from_ksp_passes_the_extracted_checker() {
     let (Some(checker), Some(corpus)) = (checker(), support::corpus()) else { return };
     let paths = fs::read_dir(corpus.join("ksp-proofs")).unwrap().map(|entry| entry.unwrap().path());
-    for output in paths.filter(|path| path.extension().is_some_and(|extension| extension == "out"))
-    {
+    let is_output = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "out");
+    let outputs: Vec<PathBuf> = paths.filter(is_output).collect();
+    assert!(!outputs.is_empty());
+    for output in outputs {
         let problem = output.with_extension("ksp");
         let arguments =
             ["--to", "trace", "--proves-file", problem.to_str().unwrap(), output.to_str().unwrap()];
@@ -185,7 +186,9 @@ fn a_sample_of_each_kind_passes_coqc() {
     for folder in support::corpus().iter().flat_map(|corpus| {
         ["checkers-2016", "checkers-2017", "tableaux", "named-worlds"].map(|name| corpus.join(name))
     }) {
-        samples.extend(certified_in(&folder).into_iter().step_by(20).map(|(_, bytes)| bytes));
+        let certified = certified_in(&folder);
+        assert!(!certified.is_empty(), "{}", folder.display());
+        samples.extend(certified.into_iter().step_by(20).map(|(_, bytes)| bytes));
     }
     for sample in samples {
         let printed = coqc(&converted("coq", &sample));

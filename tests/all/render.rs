@@ -1,9 +1,8 @@
 //! `modalcert render`, through the real binary. `scripts/test-editors latex` compiles its LaTeX.
 
-mod support;
-
+use crate::support;
+use crate::support::command;
 use expect_test::expect;
-use support::command;
 
 /// The exit status, standard output and standard error of `render ARGUMENTS`.
 fn render(arguments: &[&str], input: &str) -> (i32, String, String) {

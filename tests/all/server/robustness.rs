@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
+use super::{BROKEN, DETAILED, ESSENTIAL, S4, codes, hover, opened};
 use crate::support::client::{Client, URI, anywhere, position};
 use crate::support::large;
-use crate::{BROKEN, DETAILED, ESSENTIAL, S4, codes, hover, opened};
 
 const AT_A_POSITION: [&str; 11] = [
     "textDocument/hover",

@@ -1,11 +1,10 @@
 //! Tableau documents through the real binary, and those of the corpus.
 
-mod support;
-
 use std::fs;
 
+use crate::support;
+use crate::support::command::run;
 use serde_json::Value;
-use support::command::run;
 
 fn report(text: &[u8]) -> Value {
     serde_json::from_str(&run("check", &["--json", "-"], text).1).unwrap()
@@ -35,7 +34,7 @@ fn the_examples_are_formatted_and_pass_strictly() {
         assert_eq!(run("fmt", &["--check", name], b"").0, 0, "{name}");
     }
     let picture = run("render", &["--to", "svg", "examples/wise-men.tableau"], b"").1;
-    expect_test::expect_file!["../docs/images/wise-men.svg"].assert_eq(&picture);
+    expect_test::expect_file!["../../docs/images/wise-men.svg"].assert_eq(&picture);
 }
 
 #[test]

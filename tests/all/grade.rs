@@ -1,14 +1,12 @@
 //! `modalcert grade`, on a class's folder.
 
-mod support;
-
 use std::fs;
 
+use crate::support::command::run;
 use serde_json::{Value, json};
-use support::command::run;
 
 const SHEET: &str = "examples/class/sheet.tableau";
-const CAREFUL: &str = include_str!("../examples/class/submissions/careful.tableau");
+const CAREFUL: &str = include_str!("../../examples/class/submissions/careful.tableau");
 
 fn results(line: &str) -> Vec<String> {
     let line: Value = serde_json::from_str(line).unwrap();

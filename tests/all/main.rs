@@ -1,0 +1,20 @@
+//! The tests of the real binary and server, as one program, so that the crate is linked once.
+
+mod check;
+mod coq;
+mod corpus;
+mod docs;
+mod documents;
+mod frames;
+mod grade;
+mod ksp;
+mod layers;
+mod misreading;
+mod notation;
+mod prove;
+mod released;
+mod render;
+mod server;
+mod statements;
+#[path = "../support/mod.rs"]
+mod support;
