@@ -230,9 +230,10 @@ pub(crate) fn looks_like(c: char, symbol: &str) -> bool {
     if c.is_ascii() { own == symbol } else { skeleton(own).eq(skeleton(symbol)) }
 }
 
-/// Equal for names that look alike. The compatibility form makes `p1` of `p₁`.
+/// Equal for names that look alike. The compatibility form makes `p1` of `p₁`, and `p_1` is
+/// printed as that.
 fn shape_of(name: &str) -> String {
-    skeleton(&name.nfkc().collect::<String>()).collect()
+    skeleton(&name.nfkc().filter(|&c| c != '_').collect::<String>()).collect()
 }
 
 /// `letter` and the ASCII symbol that it looks like, if there is one.

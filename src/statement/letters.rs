@@ -51,8 +51,9 @@ impl Letters {
     pub(super) fn at_start_of(&self, text: &str) -> Option<&Letter> {
         let fits = |letter: &&Letter| {
             let is_command = letter.text.starts_with('\\');
-            let is_whole =
-                |after: &str| !(is_command && after.starts_with(|c: char| c.is_ascii_alphabetic()));
+            // With a hat, `K` is the dual operator.
+            let goes_on = |c: char| c == '\u{302}' || (is_command && c.is_ascii_alphabetic());
+            let is_whole = |after: &str| !after.starts_with(goes_on);
             text.strip_prefix(&letter.text).is_some_and(is_whole)
         };
         self.all().iter().find(fits)

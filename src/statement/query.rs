@@ -87,7 +87,7 @@ impl Query {
             None => true,
         };
         let frames = parts.read_frames(named.as_ref(), setting)?;
-        match (parts.reader.doubt_of_unused_logic(&parts.logics, &frames), &named) {
+        match (parts.reader.doubt_of_logic(&parts.logics, &frames), &named) {
             (Some(doubt), Some(named)) => parts.warnings.push(named.remark(doubt)),
             (Some(doubt), None) => parts.doubt_file(source, doubt),
             (None, _) => {}

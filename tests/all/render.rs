@@ -237,3 +237,12 @@ fn every_corpus_file_is_drawn_with_a_failure_exactly_when_it_is_rejected() {
     }
     assert!(drawn > 0);
 }
+
+#[test]
+fn an_edge_keeps_its_relation_in_latex() {
+    for edge in ["wRv", "Rwv", "R(w, v)"] {
+        let document = format!("theorem t: ◇p ⊢ ◇p\n ◇p, w\n {edge}\n p, v\n _\n");
+        let (_, latex, _) = render(&["--to", "latex", "-"], &document);
+        assert!(latex.contains(r"$w \mathrel{R} v$"), "{latex}");
+    }
+}

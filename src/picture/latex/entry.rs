@@ -4,7 +4,7 @@ use super::glyphs::{formula, width, words};
 use crate::base::Span;
 use crate::picture::margins::Margins;
 use crate::picture::parts::{DrawnKind, DrawnLine, DrawnTableau};
-use crate::statement::WrittenEdge;
+use crate::statement::{RelationSign, WrittenEdge};
 
 /// A longer formula goes on in the next row. In characters.
 const LONGEST_ROW: usize = 56;
@@ -107,8 +107,17 @@ fn wrapped(label: &str) -> Vec<String> {
 /// The line as a relation between two worlds, if it is an edge.
 fn edge(line: &DrawnLine) -> Option<String> {
     let text = &*line.text;
+    let relation;
     let (from, sign, to) =
         match WrittenEdge::read(text, Span::from(0..text.len())).filter(|_| line.is_edge) {
+            // The `R` of `Rwv` and `R(w, v)` goes between the worlds.
+            Some(WrittenEdge { from, sign: RelationSign::Letter(name), to }) if from.start > 0 => {
+                relation = match &text[name.range()] {
+                    "" => "R".to_owned(),
+                    name => format!("R_{name}"),
+                };
+                (&text[from.range()], &*relation, &text[to.range()])
+            }
             Some(WrittenEdge { from, to, .. }) => {
                 let (first, second) = (from.min(to), from.max(to));
                 (

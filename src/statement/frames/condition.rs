@@ -8,6 +8,7 @@ use crate::base::{Limits, Span};
 use crate::modal::{Alternative, Edge, Geometric, Modality};
 use crate::statement::Unreadable;
 use crate::statement::reader::Reader;
+use crate::statement::reader::plain::runs::{is_index, is_letter_with_index};
 
 /// Testing a condition tries every choice of worlds for its variables, so they must be few.
 pub(crate) const MOST_VARIABLES: usize = 8;
@@ -84,6 +85,7 @@ impl Reader {
         let whole = FramePart::parse(text, span, &mut |span, doubt| self.doubt(span, doubt))?;
         let written = WrittenCondition::of(&whole)?;
         self.add_modalities_of(&written, text);
+        self.doubt_variables(&written, &whole.under(All).1, text);
         let mut universal = written.universal(text)?;
         // The kernel applies a hypothesis to a world, so each condition speaks of one.
         if universal.is_empty() {
@@ -120,6 +122,38 @@ impl Reader {
             premises,
             alternatives: alternatives.collect::<Result<_, _>>()?,
         })
+    }
+
+    /// Warns of variables that are more likely slips. `quantified` are those after a `∀`.
+    fn doubt_variables(&mut self, written: &WrittenCondition, quantified: &[Span], text: &str) {
+        let name = |span: Span| &text[span.range()];
+        let ends = || written.all_edges().flat_map(|edge| [edge.from, edge.to]);
+        for edge in written.all_edges() {
+            let whole = edge.from.hull(edge.to);
+            let is_short = |end: Span| is_letter_with_index(name(end)) || is_index(name(end));
+            let is_long = !is_short(edge.from) || !is_short(edge.to);
+            let is_spaced =
+                name(whole).split_whitespace().count() == 3 || name(whole).contains(',');
+            if is_long && !is_spaced && matches!(edge.sign, RelationSign::Letter(_)) {
+                let [from, to] = [edge.from, edge.to].map(|end| abbreviated(name(end), 40));
+                self.doubt(whole, format!(
+                    "this is read as one edge, from `{from}` to `{to}`; is a connective such as `&`, `|` or `->` missing? Otherwise put spaces around the `R`"
+                ));
+            }
+        }
+        for (bound, edges) in written.alternatives.iter().filter(|_| !written.premises.is_empty()) {
+            for end in edges.iter().flat_map(|edge| [edge.from, edge.to]) {
+                let is_same = |other: &Span| name(*other) == name(end);
+                if ends().filter(is_same).count() == 1
+                    && !bound.iter().chain(quantified).any(is_same)
+                {
+                    let shown = abbreviated(name(end), 40);
+                    self.doubt(end, format!(
+                        "`{shown}` stands only here, so it is read as every world; if that is meant, start with `forall {shown}.`"
+                    ));
+                }
+            }
+        }
     }
 
     /// A condition may speak of a relation that no formula does, but that is more often a slip.

@@ -77,6 +77,7 @@ impl Reader {
         span: Span,
         syntax: Syntax,
     ) -> Result<Argument, Unreadable> {
+        self.doubt_bars(text, span);
         let letters = self.letters.clone();
         Parser::new(self, &letters, text, span, syntax).run()
     }

@@ -61,7 +61,7 @@ fn declared_letters_are_operators_with_or_without_spaces() {
     ] {
         means(&format!("{alethic}{text}"), meant);
     }
-    means("operators G for [F], P for <P>\np → GPp", "p → [F]<P>p");
+    means("operators G for [F], P for <P>\np ⊢_{tense} GPp", "p ⊢ [F]<P>p");
     means("operators O for □, OB for [b], F for ◇\nOr or OBp or False", "□r ∨ [b]p ∨ ⊥");
     means("operators K for □, B for [B]\nK_a p → B_a p", "[a]p → [B_a]p");
     means("operators ○ for □, \\Kn for [k]\n\\bigcirc p → \\Kn p", "□p → [k]p");
@@ -161,4 +161,35 @@ fn quantifiers_and_edges_are_read_as_books_write_them() {
     assert!(read("∀x Rxx → ∃y Ryy").contains("covering the whole implication"));
     assert!(read("∃x∀y Rxy").contains("not geometric"));
     assert!(read("∀x¬Rxx").contains("it has a negation"));
+}
+
+#[test]
+fn a_slip_in_a_frame_condition_gets_a_warning() {
+    let read = |frame: &str| logic_with(None, &[frame]).unwrap();
+    for glued in ["Rxy Ryx", "AxEy Rxy", "notRxx", "Rxy ∧ Rxz → RyzvRzy", "Rxy Ryz → Rxz"] {
+        assert!(read(glued).contains("is read as one edge"), "{glued}");
+    }
+    for mistyped in ["∀x∀y∀z(Rxy ∧ Ryz → Rxw)", "w_1Rw_2 → w_2Rw1", "xRy → yRX"] {
+        assert!(read(mistyped).contains("stands only here"), "{mistyped}");
+    }
+    for plain in ["here R there -> there R here", "forall u. wRv -> vRu", "wRv -> wRu | uRv", "wRv"]
+    {
+        assert!(!read(plain).contains('!'), "{plain}");
+    }
+}
+
+#[test]
+fn what_a_book_means_otherwise_beside_its_letters_gets_a_warning() {
+    let warnings = |letters: &str, logic: &str, text: &str| {
+        let (letters, logics) = (Letters::read(letters).unwrap(), read_logics(logic).ok());
+        let query = Query::typed(text, &Setting { letters, logics, ..Setting::default() }).unwrap();
+        String::from_iter(query.warnings.iter().map(|it| &*it.diagnostic.message))
+    };
+    assert!(warnings("G for [F], P for <P>", "K", "p → GPp").contains("unrelated"));
+    assert_eq!(warnings("G for [F], P for <P>", "tense", "p → GPp"), "");
+    assert!(warnings("K for □", "K", "⟨K⟩p → ¬K¬p").contains("without brackets"));
+    assert_eq!(warnings("K for □", "K", r"K_a p → \hat{K}_a p"), "");
+    assert!(warnings("O for □", "K", "O(p|q)").contains("Conditional obligation"));
+    assert_eq!(warnings("O for □", "K", "Op | O¬(p | q)"), "");
+    assert!(warnings("O for □", "K", "p₁ → p_1").contains("look alike"));
 }

@@ -111,10 +111,8 @@ impl<'t> DocumentReader<'t> {
             self.frames(scan.text, &mut stated)?;
         }
         if stated.argument.is_some() {
-            self.doubt_logic(
-                &stated.header,
-                self.reader.doubt_of_unused_logic(&stated.named.logics, &stated.frames),
-            );
+            let doubt = self.reader.doubt_of_logic(&stated.named.logics, &stated.frames);
+            self.doubt_logic(&stated.header, doubt);
         }
         self.doubt_name(scan.text, &stated);
         Ok(stated)
@@ -162,9 +160,9 @@ impl<'t> DocumentReader<'t> {
         Ok(())
     }
 
-    fn doubt_logic(&mut self, header: &Header, doubt: Option<String>) {
-        if let (Some(span), Some(doubt)) = (header.logic, doubt) {
-            self.reader.doubt(span, doubt);
+    pub(super) fn doubt_logic(&mut self, header: &Header, doubt: Option<String>) {
+        if let Some(doubt) = doubt {
+            self.reader.doubt(header.logic.unwrap_or(header.head), doubt);
         }
     }
 

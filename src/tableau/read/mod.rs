@@ -334,6 +334,7 @@ impl<'t> DocumentReader<'t> {
             let written = self.sets(is_of_model)?;
             if is_of_model {
                 self.frames(text, &mut stated)?;
+                self.doubt_logic(&stated.header, self.reader.doubt_of_tenses(&stated.frames));
             }
             question = self.question(stated);
             listed = self.resolve_sets(written, &name, &question.statement, has_statement)?;

@@ -119,6 +119,9 @@ impl<'t> DocumentReader<'t> {
         let (formula, worlds, said) = match parts {
             ClaimParts::InWorlds { names, value, formula } => {
                 self.held += names.len() * size_of::<WrittenClaim>();
+                if !value {
+                    self.reader.doubt_denied_list(formula.text, formula.span());
+                }
                 (formula, names[0].to(names[names.len() - 1]), Said::Value(names, value))
             }
             ClaimParts::At { formula, worlds } if worlds.rest() == "_" => {

@@ -28,7 +28,8 @@ impl DocumentReader<'_> {
                         || self.reader.forms.atoms.find(&text[line.0.range()]).is_none()
                 }
                 true => has_line_by_world && !has_line_by_atom,
-                false => is_world(&line.0),
+                // A misspelled world is told by its atoms, so that the error is at its name.
+                false => is_world(&line.0) || self.lists_atoms_of_no_atom(&line, is_world),
             };
             let (of, members) = line;
             if could_be_either && !members.is_empty() {
@@ -52,5 +53,16 @@ impl DocumentReader<'_> {
             written.values.extend(self.report(value)?);
         }
         Ok(())
+    }
+
+    fn lists_atoms_of_no_atom(
+        &self,
+        (of, members): &(Span, Vec<Span>),
+        is_world: impl Fn(&Span) -> bool,
+    ) -> bool {
+        let is_atom = |name: &Span| {
+            self.reader.forms.atoms.find(&self.transcript.text[name.range()]).is_some()
+        };
+        !is_atom(of) && !members.is_empty() && members.iter().all(|it| is_atom(it) && !is_world(it))
     }
 }

@@ -44,6 +44,12 @@ fn names_a_world(row: Scan, stated_words: StatedWords, is_first: bool) -> bool {
     match content {
         // With an atom `R`, the line `R (1, 2)` has a citation.
         RowContent::Edge(_) => !(starts_with_atom && row.rest().ends_with(')')),
+        // Below lines with no world, `p, q` lists two formulas.
+        RowContent::Formula { world, .. }
+            if !is_first && stated_words.is_atom(&row.text[world.range()]) =>
+        {
+            false
+        }
         RowContent::Formula { notation: WorldNotation::Schwarz, world, .. }
             if citation.is_none() =>
         {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::base::unicode::spelled_out;
 use crate::modal::{Geometric, Logic, Logics, Modality};
+use crate::statement::frames::{FUTURE, PAST};
 use crate::statement::logics::{doubt_of_name, letters_of_logic};
 use crate::statement::reader::Reader;
 use crate::statement::terms::Term;
@@ -20,8 +21,24 @@ pub(in crate::statement) fn doubt_of_subscript(written: &str, logic: Logic) -> O
 }
 
 impl Reader {
-    /// The warning for a logic whose modality no formula or frame condition has, which is probably misspelled.
-    pub fn doubt_of_unused_logic(&self, logics: &Logics, frames: &[Geometric]) -> Option<String> {
+    /// The warning, if the logics and the `frames` do not fit the formulas that were read.
+    pub fn doubt_of_logic(&self, logics: &Logics, frames: &[Geometric]) -> Option<String> {
+        self.doubt_of_unused_logic(logics, frames).or_else(|| self.doubt_of_tenses(frames))
+    }
+
+    /// The warning for the letters of tense logic, where nothing ties the past to the future.
+    pub fn doubt_of_tenses(&self, frames: &[Geometric]) -> Option<String> {
+        let is_declared = |name| self.letters.all().iter().any(|letter| letter.modality == name);
+        let past = Modality(self.forms.modalities.find(PAST)?);
+        let is_about_past =
+            |rule: &Geometric| rule.premises.iter().any(|edge| edge.modality == past);
+        (is_declared(FUTURE) && is_declared(PAST) && !frames.iter().any(is_about_past)).then(|| {
+            "the past and the future are read as unrelated; for tense logic, give the logic `tense`".to_owned()
+        })
+    }
+
+    /// A logic whose modality no formula or frame condition has is probably misspelled.
+    fn doubt_of_unused_logic(&self, logics: &Logics, frames: &[Geometric]) -> Option<String> {
         if logics.named.is_empty() {
             return None;
         }

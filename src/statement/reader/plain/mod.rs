@@ -8,6 +8,7 @@
 //! - [`names`]: ordinary names for atoms and modalities.
 //! - [`logics`]: ordinary names for logics, each for a modality that occurs.
 //! - [`premises`]: no premise that is meant as a logic, a model or a world.
+//! - [`separators`]: no `|` or `,` that a book means otherwise.
 //!
 //! The transcript has its own warnings, for LaTeX's delimiters and fonts.
 
@@ -16,6 +17,7 @@ pub(in crate::statement) mod logics;
 pub(in crate::statement) mod names;
 mod premises;
 pub(in crate::statement) mod runs;
+mod separators;
 mod symbols;
 #[cfg(test)]
 mod tests;

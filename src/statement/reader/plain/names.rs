@@ -125,6 +125,10 @@ impl Reader {
             Some(
                 "it also names a formula, and announcements such as `[p]q` are not supported; give the modality a name of its own",
             )
+        } else if self.letters.all().iter().any(|it| it.text == name && it.modality != name) {
+            Some(
+                "it is not the modality that the `operators` give to that letter; write the letter without brackets",
+            )
         } else if cuts().any(has_operator) {
             Some(
                 "for two operators, or one and its operand, put a space between them, as in `K_a K_b p`",

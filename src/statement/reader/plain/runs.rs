@@ -173,6 +173,6 @@ pub(in crate::statement) fn is_letter_with_index(text: &str) -> bool {
     text.strip_prefix(char::is_alphabetic).is_some_and(is_index)
 }
 
-pub(super) fn is_index(text: &str) -> bool {
+pub(in crate::statement) fn is_index(text: &str) -> bool {
     text.chars().all(|c| c.is_numeric() || matches!(c, '_' | '\'' | '′'))
 }

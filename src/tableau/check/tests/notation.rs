@@ -185,3 +185,33 @@ fn a_claim_about_several_worlds_is_about_each() {
     "#]],
     );
 }
+
+#[test]
+fn a_slip_in_a_model_or_a_tree_is_shown_where_it_is() {
+    check_errors(
+        &format!("{FRAME} V(p) = {{w}}\n w ⊭ p, q"),
+        expect![[r#"
+        5 «,» doubtful-reading: this is read as "and", so one false formula is enough; write `∧`, or a claim for each formula
+        5 «q» unknown-atom: the model gives `q` no value, so it is false everywhere; if that is meant, write `V(q) = ∅`
+    "#]],
+    );
+    check_errors(
+        &format!("{FRAME} V(w_1) = {{p}}\n w ⊭ p"),
+        expect![[r#"
+        4 «w_1» undefined-name: `w_1` is not in `W`
+    "#]],
+    );
+    check_errors(
+        &format!("operators F for <F>, P for <P>\n{FRAME} V(p) = {{v}}\n v ⊨ Pp"),
+        expect![[r#"
+        2 «model m» doubtful-reading: the past and the future are read as unrelated; for tense logic, give the logic `tense`
+    "#]],
+    );
+    check_errors(
+        "theorem t: p ∧ q ⊢ p\n 1. p ∧ q\n 2. ¬p\n 3. p, q (1)\n ×",
+        expect![[r#"
+        5 «×» not-complementary: this branch does not close: no world has both a formula and its negation; not yet used in full: line 3
+          Leave a hole => certified
+    "#]],
+    );
+}
