@@ -65,7 +65,10 @@ impl FrameClass {
                 return Some(Excess::Logic(assumed, given));
             }
         }
-        let unmet = other.frames.iter().position(|rule| !self.meet(&renamed(rule, &own)))?;
+        let unmet = other
+            .frames
+            .iter()
+            .position(|rule| !self.meet(&rule.renamed(|m| own[m.0 as usize])))?;
         Some(Excess::Frame(other.frame_texts(own.len() > 1).swap_remove(unmet)))
     }
 
@@ -75,7 +78,7 @@ impl FrameClass {
             axiom.condition.map(|condition| self.statement.logic(modality).implies(condition));
         match is_in_logic {
             Some(answer) if answer || self.statement.frames.is_empty() => answer,
-            _ => axiom.rule.as_ref().is_some_and(|rule| self.meet(&renamed(rule, &[modality]))),
+            _ => axiom.rule.as_ref().is_some_and(|rule| self.meet(&rule.renamed(|_| modality))),
         }
     }
 
@@ -97,18 +100,6 @@ impl FrameClass {
         Chase { laws, goal: rule, edges, closure, effort: EFFORT, budget }.reaches_goal()
             == Ok(true)
     }
-}
-
-/// `rule`, with `modalities` in place of those that it has by number.
-fn renamed(rule: &Geometric, modalities: &[Modality]) -> Geometric {
-    let mut rule = rule.clone();
-    let conclusions = rule.alternatives.iter_mut().flat_map(|alternative| &mut alternative.edges);
-    for edge in
-        conclusions.chain(&mut rule.premises).filter(|edge| edge.modality != Modality::IDENTITY)
-    {
-        edge.modality = modalities[edge.modality.0 as usize];
-    }
-    rule
 }
 
 struct Chase<'a> {

@@ -13,6 +13,8 @@ pub(crate) const REL: u32 = 0;
 pub(crate) struct Axioms {
     formulas: Formulas,
     axioms: Vec<Axiom>,
+    /// Whether something was assumed that is no closed condition on R.
+    has_ill_formed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -32,6 +34,10 @@ impl Axioms {
     }
 
     pub fn assume_rule(&mut self, name: String, rule: Geometric) {
+        if !rule.is_well_formed(|modality| modality == Modality(REL)) {
+            self.has_ill_formed = true;
+            return;
+        }
         let negation = rule.negated(&mut self.formulas);
         let condition = Condition::ALL.into_iter().find(|&condition| states(&rule, condition));
         self.axioms.push(Axiom { name, negation, rule: Some(rule), condition });
@@ -39,7 +45,12 @@ impl Axioms {
 
     /// Assumes the condition that `negation` denies, whatever its shape.
     pub fn assume_formula(&mut self, name: String, negation: FormulaId) {
+        self.has_ill_formed |= self.negation_text(negation, 0).is_none();
         self.axioms.push(Axiom { name, negation, rule: None, condition: None });
+    }
+
+    pub(super) fn are_well_formed(&self) -> bool {
+        !self.has_ill_formed
     }
 
     pub fn all(&self) -> &[Axiom] {
@@ -83,7 +94,9 @@ impl Axioms {
 
     /// The condition, which is the negation of what the file says: `∀x y. rel x y → rel y x`.
     pub fn in_full(&self, axiom: &Axiom) -> String {
-        let Some(rule) = &axiom.rule else { return self.negation(axiom.negation, 0) };
+        let Some(rule) = &axiom.rule else {
+            return self.negation_text(axiom.negation, 0).unwrap_or_else(|| "…".to_owned());
+        };
         let edge =
             |e: &Edge| format!("rel {} {}", variable(e.from as usize), variable(e.to as usize));
         let names: Vec<String> = (0..rule.variables).map(variable).collect();
@@ -92,22 +105,26 @@ impl Axioms {
         all + &rule.text(edge, variable)
     }
 
-    /// The negation of a formula under `scope` quantifiers. The reader bounds its depth.
-    fn negation(&self, id: FormulaId, scope: usize) -> String {
-        let name = |Variable(depth)| variable(scope.saturating_sub(depth as usize + 1));
-        let of = |operand| self.negation(operand, scope);
-        let bound = |body| format!("{}. {}", variable(scope), self.negation(body, scope + 1));
-        match self.formulas.get(id) {
-            Some(Formula::Atom(Atom::Binary(_, x, y))) => format!("¬rel {} {}", name(x), name(y)),
-            Some(Formula::NotAtom(Atom::Binary(_, x, y))) => format!("rel {} {}", name(x), name(y)),
-            Some(Formula::AndPos(a, b) | Formula::AndNeg(a, b)) => {
-                format!("({} ∨ {})", of(a), of(b))
-            }
-            Some(Formula::OrPos(a, b) | Formula::OrNeg(a, b)) => format!("({} ∧ {})", of(a), of(b)),
-            Some(Formula::Exists(body)) => format!("(∀{})", bound(body)),
-            Some(Formula::All(body)) => format!("(∃{})", bound(body)),
-            _ => "…".to_owned(),
-        }
+    /// The negation of a formula under `scope` quantifiers, in words. `None` if the formula is not
+    /// here, or has a free variable or a predicate other than R. The reader bounds its depth.
+    fn negation_text(&self, id: FormulaId, scope: usize) -> Option<String> {
+        let name = |Variable(depth)| Some(variable(scope.checked_sub(depth as usize + 1)?));
+        let edge = |atom| match atom {
+            Atom::Binary(REL, x, y) => Some(format!("rel {} {}", name(x)?, name(y)?)),
+            _ => None,
+        };
+        let of = |operand| self.negation_text(operand, scope);
+        let bound = |body| Some(variable(scope) + ". " + &self.negation_text(body, scope + 1)?);
+        Some(match self.formulas.get(id)? {
+            Formula::Atom(atom) => format!("¬{}", edge(atom)?),
+            Formula::NotAtom(atom) => edge(atom)?,
+            Formula::TruePos | Formula::TrueNeg => "false".to_owned(),
+            Formula::FalsePos | Formula::FalseNeg => "true".to_owned(),
+            Formula::AndPos(a, b) | Formula::AndNeg(a, b) => format!("({} ∨ {})", of(a)?, of(b)?),
+            Formula::OrPos(a, b) | Formula::OrNeg(a, b) => format!("({} ∧ {})", of(a)?, of(b)?),
+            Formula::Exists(body) => format!("(∀{})", bound(body)?),
+            Formula::All(body) => format!("(∃{})", bound(body)?),
+        })
     }
 }
 

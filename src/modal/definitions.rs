@@ -61,13 +61,17 @@ impl Proved {
     }
 }
 
-/// What the kernel is to prove, given the `cited` theorems. `None` if a hypothesis is unfounded.
+/// What the kernel is to prove, given the `cited` theorems. `None` if the statement is
+/// ill-formed or a hypothesis is unfounded.
 pub(super) fn goal(
     statement: &Statement,
     cited: &[&Statement],
     hypotheses: &[Hypothesis],
     formulas: &mut Formulas,
 ) -> Option<FormulaId> {
+    if !statement.is_well_formed() {
+        return None;
+    }
     let mut forms = Cow::Borrowed(&statement.forms);
     let mut everywhere: HashSet<Form> = statement.globals.iter().copied().collect();
     for theorem in cited.iter().filter(|theorem| statement.may_cite(theorem)) {
@@ -83,12 +87,11 @@ pub(super) fn goal(
     goal = formulas.add(Formula::All(goal));
     for &hypothesis in hypotheses.iter().rev() {
         let negation = match hypothesis {
-            Hypothesis::Definition(form) if form.number() >= forms.count() => return None,
+            Hypothesis::Frame(..) | Hypothesis::Stated(_) | Hypothesis::Congruence(_) => {
+                statement.rule(hypothesis)?.negated(formulas)
+            }
             Hypothesis::Everywhere(form) if !everywhere.contains(&form) => return None,
-            _ => match statement.rule(hypothesis) {
-                Some(rule) => rule.negated(formulas),
-                None => negated(hypothesis, &forms, formulas)?,
-            },
+            _ => negated(hypothesis, &forms, formulas)?,
         };
         goal = formulas.add(Formula::OrNeg(negation, goal));
     }
@@ -99,14 +102,15 @@ impl Statement {
     /// What `hypothesis` says, if it is about edges alone and holds in every frame here.
     pub fn rule(&self, hypothesis: Hypothesis) -> Option<Geometric> {
         match hypothesis {
-            Hypothesis::Frame(modality, condition) => {
-                let is_known = modality.0 < self.forms.modalities.count();
-                let is_met = is_known && self.logic(modality).implies(condition);
-                (is_met || modality == Modality::IDENTITY)
-                    .then(|| Geometric::of(condition, modality))
+            Hypothesis::Frame(modality, condition) if self.has_relation(modality) => {
+                let is_met =
+                    modality == Modality::IDENTITY || self.logic(modality).implies(condition);
+                is_met.then(|| Geometric::of(condition, modality))
             }
             Hypothesis::Stated(number) => self.frames.get(number).cloned(),
-            Hypothesis::Congruence(modality) => Some(Geometric::congruence(modality)),
+            Hypothesis::Congruence(modality) if self.has_relation(modality) => {
+                Some(Geometric::congruence(modality))
+            }
             _ => None,
         }
     }
@@ -114,15 +118,16 @@ impl Statement {
     /// Whether the conclusion of `theorem`, once proved, holds in every world of every model here:
     /// it has no premises, none of its logics is stronger, and its frame conditions are ours.
     pub fn may_cite(&self, theorem: &Statement) -> bool {
-        let is_no_stronger = |modality: Modality| {
-            let logic = self.logics.of(theorem.forms.modalities.name(modality.0));
-            logic.extends(theorem.logic(modality))
-        };
-        let is_ours = |text: &String| self.frame_texts(true).contains(text);
+        let name = |modality: Modality| theorem.forms.modalities.name(modality.0);
+        let is_no_stronger =
+            |modality: Modality| self.logics.of(name(modality)).extends(theorem.logic(modality));
+        // A modality that is not ours gets a number that none of our conditions has.
+        let names = &self.forms.modalities;
+        let ours = |modality| Modality(names.find(name(modality)).unwrap_or(names.count()));
         theorem.premises.is_empty()
             && theorem.globals.is_empty()
             && theorem.modalities().all(is_no_stronger)
-            && theorem.frame_texts(true).iter().all(is_ours)
+            && theorem.frames.iter().all(|rule| self.frames.contains(&rule.renamed(ours)))
     }
 }
 
@@ -134,24 +139,28 @@ pub(crate) fn holds(form: Form, world: Variable) -> Atom<Variable> {
     Atom::Unary(form.0, world)
 }
 
-/// ∃x. followed by what would make the hypothesis false at x.
+/// ∃x. followed by what would make a hypothesis about a form false at x. `None` for any other
+/// hypothesis, and if there is no such form.
 fn negated(hypothesis: Hypothesis, forms: &Forms, formulas: &mut Formulas) -> Option<FormulaId> {
     let mut add = |formula| formulas.add(formula);
     let is = |form| Formula::Atom(holds(form, HERE));
     let is_not = |form| Formula::NotAtom(holds(form, HERE));
     let edge_to_here = |modality: Modality| Atom::Binary(modality.0, Variable(1), HERE);
     let body = match hypothesis {
-        Hypothesis::Frame(..) | Hypothesis::Stated(_) | Hypothesis::Congruence(_) => return None,
-        Hypothesis::Substitution(form) => {
+        Hypothesis::Substitution(form) if forms.has(form) => {
             let same = add(Formula::Atom(edge_to_here(Modality::IDENTITY)));
             let fails_there = Formula::AndPos(same, add(is_not(form)));
             let somewhere = Formula::Exists(add(fails_there));
             Formula::AndPos(add(is(form)), add(somewhere))
         }
         Hypothesis::Everywhere(form) => is_not(form),
-        Hypothesis::Exclusive(form) => Formula::AndPos(add(is(form)), add(is(!form))),
-        Hypothesis::Exhaustive(form) => Formula::AndPos(add(is_not(form)), add(is_not(!form))),
-        Hypothesis::Definition(form) => {
+        Hypothesis::Exclusive(form) if forms.has(form) => {
+            Formula::AndPos(add(is(form)), add(is(!form)))
+        }
+        Hypothesis::Exhaustive(form) if forms.has(form) => {
+            Formula::AndPos(add(is_not(form)), add(is_not(!form)))
+        }
+        Hypothesis::Definition(form) if forms.has(form) => {
             let operands_fail = match forms.get(form) {
                 Connective::Constant(false) => Formula::TruePos,
                 Connective::Constant(true) | Connective::Literal(..) => Formula::FalsePos,
@@ -170,6 +179,7 @@ fn negated(hypothesis: Hypothesis, forms: &Forms, formulas: &mut Formulas) -> Op
             };
             Formula::AndPos(add(is(form)), add(operands_fail))
         }
+        _ => return None,
     };
     let body = add(body);
     Some(add(Formula::Exists(body)))

@@ -1,8 +1,8 @@
 //! Formulas with every connective and any number of modalities, up to negation normal form.
 //!
 //! Two formulas get the same [`Form`] exactly when their negation normal forms are the same.
-//! Equal subformulas are shared, so `↔` doubles nothing. A form's meaning never changes, so
-//! untrusted code may add as many as it likes.
+//! Equal subformulas are shared, so `↔` doubles nothing. Untrusted code may add whatever it likes:
+//! no verdict is given before [`Forms::are_well_formed`] has looked at them all.
 
 use std::collections::HashMap;
 use std::ops::Not;
@@ -41,7 +41,7 @@ pub(crate) struct Forms {
     pub modalities: Names,
 }
 
-/// Names, numbered in the order in which they were first met.
+/// Distinct names, numbered in the order in which they were first met.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     names: Vec<Arc<str>>,
@@ -71,6 +71,15 @@ impl Not for Form {
 }
 
 impl Connective {
+    pub fn operands(self) -> impl Iterator<Item = Form> {
+        let both = match self {
+            Connective::Constant(_) | Connective::Literal(..) => [None, None],
+            Connective::And(a, b) | Connective::Or(a, b) => [Some(a), Some(b)],
+            Connective::Box(_, a) | Connective::Dia(_, a) => [Some(a), None],
+        };
+        both.into_iter().flatten()
+    }
+
     fn negated(self) -> Connective {
         match self {
             Connective::Constant(value) => Connective::Constant(!value),
@@ -111,6 +120,26 @@ impl Forms {
         self.connectives.len()
     }
 
+    pub(super) fn has(&self, form: Form) -> bool {
+        form.number() < self.count()
+    }
+
+    /// Whether each form has a meaning: its operands come before it, and its names exist.
+    pub(super) fn are_well_formed(&self) -> bool {
+        (0..).map(Form).zip(&self.connectives).all(|(form, &connective)| {
+            // A form and its negation are added together, so neither may be an operand.
+            let is_earlier = |operand: Form| operand < form.min(!form);
+            match connective {
+                Connective::Constant(_) => true,
+                Connective::Literal(atom, _) => self.atoms.has(atom.0),
+                Connective::And(a, b) | Connective::Or(a, b) => is_earlier(a) && is_earlier(b),
+                Connective::Box(modality, a) | Connective::Dia(modality, a) => {
+                    self.modalities.has(modality.0) && is_earlier(a)
+                }
+            }
+        })
+    }
+
     pub fn add(&mut self, connective: Connective) -> Form {
         let (even, is_negated) = connective.with_even_number();
         let form = *self.interned.entry(even).or_insert_with(|| {
@@ -131,26 +160,25 @@ impl Forms {
         let mut copies: Table<Form, Form> = Table::default();
         let mut pending = vec![form];
         while let Some(&next) = pending.last() {
-            let copy = |operand: Form| copies.get(&operand).copied().ok_or(operand);
+            let original = other.get(next);
+            if let Some(uncopied) = original.operands().find(|it| !copies.contains_key(it)) {
+                pending.push(uncopied);
+                continue;
+            }
             let mut modality =
                 |m: Modality| Modality(self.modalities.add(other.modalities.name(m.0)));
-            let copied = match other.get(next) {
-                Connective::Constant(value) => Ok(Connective::Constant(value)),
+            let copy = match original {
+                Connective::Constant(value) => Connective::Constant(value),
                 Connective::Literal(atom, value) => {
-                    Ok(Connective::Literal(Atom(self.atoms.add(other.atoms.name(atom.0))), value))
+                    Connective::Literal(Atom(self.atoms.add(other.atoms.name(atom.0))), value)
                 }
-                Connective::And(a, b) => copy(a).and_then(|a| Ok(Connective::And(a, copy(b)?))),
-                Connective::Or(a, b) => copy(a).and_then(|a| Ok(Connective::Or(a, copy(b)?))),
-                Connective::Box(m, a) => copy(a).map(|a| Connective::Box(modality(m), a)),
-                Connective::Dia(m, a) => copy(a).map(|a| Connective::Dia(modality(m), a)),
+                Connective::And(a, b) => Connective::And(copies[&a], copies[&b]),
+                Connective::Or(a, b) => Connective::Or(copies[&a], copies[&b]),
+                Connective::Box(m, a) => Connective::Box(modality(m), copies[&a]),
+                Connective::Dia(m, a) => Connective::Dia(modality(m), copies[&a]),
             };
-            match copied {
-                Ok(connective) => {
-                    copies.insert(next, self.add(connective));
-                    pending.pop();
-                }
-                Err(uncopied_operand) => pending.push(uncopied_operand),
-            }
+            copies.insert(next, self.add(copy));
+            pending.pop();
         }
         copies[&form]
     }
@@ -169,6 +197,10 @@ impl Names {
 
     pub fn find(&self, name: &str) -> Option<u32> {
         self.numbers.get(name).copied()
+    }
+
+    pub(super) fn has(&self, number: u32) -> bool {
+        number < self.count()
     }
 
     pub fn name(&self, number: u32) -> &str {

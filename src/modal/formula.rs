@@ -21,8 +21,7 @@ pub(crate) enum Node {
     Dia(NodeId),
 }
 
-/// A formula that is claimed to be valid. Operands precede their users, and may be shared; the
-/// last node is the whole formula, so a finished theorem has at least one.
+/// A formula that is claimed to be valid. Operands may be shared. The last node is the whole formula.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Theorem {
     nodes: Vec<Node>,
@@ -30,7 +29,7 @@ pub(crate) struct Theorem {
 }
 
 impl Theorem {
-    /// A new symbol, distinct from all others whatever its name.
+    /// A new symbol. If two have one name, what is printed is an instance of what is proved.
     pub fn add_atom(&mut self, name: Arc<str>) -> Atom {
         self.names.push(name);
         Atom(self.names.len() as u32 - 1)
@@ -39,6 +38,16 @@ impl Theorem {
     pub fn add(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
         self.root()
+    }
+
+    /// Whether it has a node, each operand comes before its user, and each atom exists.
+    pub(super) fn is_well_formed(&self) -> bool {
+        let has_meaning = |(id, &node): (NodeId, &Node)| match node {
+            Node::Positive(atom) | Node::Negative(atom) => (atom.0 as usize) < self.names.len(),
+            Node::Or(a, b) | Node::And(a, b) => a < id && b < id,
+            Node::Box(a) | Node::Dia(a) => a < id,
+        };
+        !self.nodes.is_empty() && (0..).map(NodeId).zip(&self.nodes).all(has_meaning)
     }
 
     pub fn root(&self) -> NodeId {

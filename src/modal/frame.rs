@@ -4,6 +4,9 @@ use super::forms::Modality;
 use super::logic::Condition;
 use crate::kernel::{Atom, Formula, FormulaId, Formulas, Variable};
 
+/// No condition that a reader accepts comes near this. It keeps sums and recursion small.
+const MOST_VARIABLES: usize = 1000;
+
 /// `from` sees `to`. They are worlds in a model, and numbered variables in a condition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Edge {
@@ -32,13 +35,14 @@ impl Geometric {
     /// One of the five usual conditions, on the relation of `modality`.
     pub fn of(condition: Condition, modality: Modality) -> Geometric {
         let edge = |from, to| Edge { from, modality, to };
-        let (variables, premises, created, conclusion) = match condition {
-            Condition::Serial => (1, vec![], 1, edge(0, 1)),
-            Condition::Reflexive => (1, vec![], 0, edge(0, 0)),
-            Condition::Symmetric => (2, vec![edge(0, 1)], 0, edge(1, 0)),
-            Condition::Transitive => (3, vec![edge(0, 1), edge(1, 2)], 0, edge(0, 2)),
-            Condition::Euclidean => (3, vec![edge(0, 1), edge(0, 2)], 0, edge(1, 2)),
+        let (variables, premises, conclusion) = match condition {
+            Condition::Serial => (1, vec![], edge(0, 1)),
+            Condition::Reflexive => (1, vec![], edge(0, 0)),
+            Condition::Symmetric => (2, vec![edge(0, 1)], edge(1, 0)),
+            Condition::Transitive => (3, vec![edge(0, 1), edge(1, 2)], edge(0, 2)),
+            Condition::Euclidean => (3, vec![edge(0, 1), edge(0, 2)], edge(1, 2)),
         };
+        let created = usize::from(condition == Condition::Serial);
         let alternatives = vec![Alternative { created, edges: vec![conclusion] }];
         Geometric { variables, premises, alternatives }
     }
@@ -52,11 +56,36 @@ impl Geometric {
         Geometric { variables: 4, premises, alternatives }
     }
 
+    /// Whether each variable is bound, and each relation `is_known`.
+    pub(super) fn is_well_formed(&self, is_known: impl Fn(Modality) -> bool) -> bool {
+        let fits = |edges: &[Edge], scope: usize| {
+            let is_bound = |edge: &Edge| (edge.from.max(edge.to) as usize) < scope;
+            scope <= MOST_VARIABLES
+                && edges.iter().all(|edge| is_bound(edge) && is_known(edge.modality))
+        };
+        let alternative_fits = |alternative: &Alternative| {
+            fits(&alternative.edges, self.variables.saturating_add(alternative.created))
+        };
+        fits(&self.premises, self.variables) && self.alternatives.iter().all(alternative_fits)
+    }
+
+    /// The same condition on other relations. Identity stays itself.
+    pub fn renamed(&self, mut new_modality: impl FnMut(Modality) -> Modality) -> Geometric {
+        let mut rule = self.clone();
+        let conclusions = rule.alternatives.iter_mut().flat_map(|it| &mut it.edges);
+        for edge in conclusions.chain(&mut rule.premises) {
+            if edge.modality != Modality::IDENTITY {
+                edge.modality = new_modality(edge.modality);
+            }
+        }
+        rule
+    }
+
+    /// The negation of a well-formed condition:
     /// ∃x̄. P₁ ∧⁺ … ∧⁺ Pₙ ∧⁺ A₁ ∧⁺ … ∧⁺ Aₘ, where each Aᵢ is ∀ȳ. ¬Q₁ ∨⁻ … ∨⁻ ¬Qₖ.
     pub fn negated(&self, formulas: &mut Formulas) -> FormulaId {
         let atom = |edge: &Edge, scope: usize| {
-            // A variable that is out of scope stays free, and then the kernel refuses it.
-            let variable = |number: u32| Variable((scope as u32).wrapping_sub(number + 1));
+            let variable = |number: u32| Variable(scope as u32 - 1 - number);
             Atom::Binary(edge.modality.0, variable(edge.from), variable(edge.to))
         };
         let premise = |edge| formulas.add(Formula::Atom(atom(edge, self.variables)));
@@ -73,7 +102,10 @@ impl Geometric {
 
     /// `A ∧ B → C ∨ (∃t. D)`, with the caller's names for edges and variables.
     pub(super) fn text(&self, edge: impl Fn(&Edge) -> String, name: fn(usize) -> String) -> String {
-        let all = |edges: &[Edge]| edges.iter().map(&edge).collect::<Vec<_>>().join(" ∧ ");
+        let all = |edges: &[Edge]| match edges {
+            [] => "true".to_owned(),
+            _ => edges.iter().map(&edge).collect::<Vec<_>>().join(" ∧ "),
+        };
         let alternative = |Alternative { created, edges }: &Alternative| {
             let own: Vec<String> = (self.variables..self.variables + created).map(name).collect();
             match (created, self.alternatives.len()) {
@@ -83,8 +115,12 @@ impl Geometric {
             }
         };
         let either = self.alternatives.iter().map(alternative).reduce(|a, b| a + " ∨ " + &b);
-        let arrow = if self.premises.is_empty() { "" } else { " → " };
-        all(&self.premises) + arrow + either.as_deref().unwrap_or("false")
+        let conclusion = either.unwrap_or_else(|| "false".to_owned());
+        if self.premises.is_empty() {
+            conclusion
+        } else {
+            all(&self.premises) + " → " + &conclusion
+        }
     }
 }
 

@@ -1,20 +1,9 @@
 //! Prints formulas with the brackets that they need.
+//!
+//! A formula shares its parts, so its text can be exponentially long. It is therefore laid out one
+//! symbol at a time, from either end, and only as far as it is shown.
 
-use std::borrow::Cow;
-
-/// A symbol of a statement. A modality goes by its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator<'a> {
-    Constant(bool),
-    Not,
-    Box(&'a str),
-    Dia(&'a str),
-    And,
-    Or,
-    Implies,
-    Iff,
-    Turnstile,
-}
+use super::spelling::{Operator, Spelling};
 
 /// The top of a formula whose operands are `T`s.
 pub(crate) enum Shape<'a, T> {
@@ -24,117 +13,149 @@ pub(crate) enum Shape<'a, T> {
     Infix(Operator<'a>, T, T),
 }
 
-pub(crate) trait Spelling: Copy {
-    /// A formula can follow the spelling of a prefix at once.
-    fn spell(self, operator: Operator) -> Cow<'static, str>;
-
-    fn write_atom(self, text: &mut String, name: &str);
-}
-
-/// The spelling of verdicts. Its function says whether a name can be typed as an atom. Any other
-/// name is quoted, and so is one that holds a symbol, whatever the function says.
-#[derive(Clone, Copy)]
-pub(crate) struct Canonical(pub fn(&str) -> bool);
-
-pub(super) fn is_symbol(c: char) -> bool {
-    c.is_whitespace() || "⊤⊥¬□◇∧∨→↔⊢()[]<>‹›,".contains(c)
-}
-
-/// `name`, with each character that could end it spelled out.
-pub(super) fn escaped(name: &str, could_end: fn(char) -> bool) -> String {
-    let escape = |c: char| if could_end(c) { c.escape_unicode().to_string() } else { c.into() };
-    name.chars().map(escape).collect()
-}
-
-impl Spelling for Canonical {
-    fn spell(self, operator: Operator) -> Cow<'static, str> {
-        Cow::Borrowed(match operator {
-            Operator::Constant(true) => "⊤",
-            Operator::Constant(false) => "⊥",
-            Operator::Not => "¬",
-            Operator::Box("") => "□",
-            Operator::Dia("") => "◇",
-            Operator::Box(name) => return format!("[{}]", escaped(name, is_symbol)).into(),
-            Operator::Dia(name) => return format!("<{}>", escaped(name, is_symbol)).into(),
-            Operator::And => "∧",
-            Operator::Or => "∨",
-            Operator::Implies => "→",
-            Operator::Iff => "↔",
-            Operator::Turnstile => "⊢",
-        })
-    }
-
-    fn write_atom(self, text: &mut String, name: &str) {
-        // Straight after a box, these would pass for its subscript.
-        if name.starts_with('_') && text.ends_with(['□', '◇', ']', '>']) {
-            text.push(' ');
-        }
-        let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        if !self.0(name) || (!is_word && name.contains(is_symbol)) {
-            return text.extend(["‹", &escaped(name, |c| c == '›'), "›"]);
-        }
-        // A name can have a hyphen only after `++`, as in Checkers' language.
-        text.extend([if name.contains('-') { "++" } else { "" }, name]);
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Style<S> {
     pub spelling: S,
-    /// A text of more characters is cut short with `…`. The rest costs no time.
+    /// In a text of more characters, `…` stands for the rest.
     pub width: usize,
     /// Whether to add the brackets that a textbook would: `(p ∧ q) ∨ r` and `p → (q → r)`.
     pub shows_grouping: bool,
 }
 
-/// What is still to be written.
-enum Piece<'a, T> {
-    Formula { formula: T, is_bracketed: bool },
+#[derive(Clone, Copy)]
+enum Printed<'a> {
+    Atom(&'a str),
+    /// A constant or a prefix.
+    Operator(Operator<'a>),
     Infix(Operator<'a>),
-    Close,
+    Punctuation(&'static str),
+}
+
+/// What is still to be laid out. Each formula is taken apart once, so it cannot change its shape
+/// after its brackets are chosen.
+enum Piece<'a, T> {
+    Symbol(Printed<'a>),
+    Formula(Shape<'a, T>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    Forwards,
+    Backwards,
 }
 
 impl<S: Spelling> Style<S> {
-    /// Adds the formula `whole` to `text`. `shape` takes a formula apart.
-    pub fn write<'a, T: Copy>(
+    /// The formula `whole`, cut short at its end. `shape` takes a formula apart.
+    pub fn start_of<'a, T: Copy>(self, whole: T, shape: impl Fn(T) -> Shape<'a, T>) -> String {
+        self.cut(self.spelled(self.symbols(&[whole], &shape, Reading::Forwards), self.width))
+    }
+
+    /// The `formulas`, with commas between them. If they are too long, their middle is left out.
+    pub(super) fn both_ends_of<'a, T: Copy>(
         self,
-        text: &mut String,
-        whole: T,
+        formulas: &[T],
         shape: impl Fn(T) -> Shape<'a, T>,
-    ) {
-        let main_operator = |formula| match shape(formula) {
-            Shape::Infix(operator, ..) => Some(operator),
-            _ => None,
-        };
-        let mut pieces = vec![Piece::Formula { formula: whole, is_bracketed: false }];
-        // A character has at most four bytes.
-        while let Some(piece) = pieces.pop().filter(|_| text.len() / 4 <= self.width) {
-            match piece {
-                Piece::Close => text.push(')'),
-                Piece::Infix(operator) => text.extend([" ", &self.spelling.spell(operator), " "]),
-                Piece::Formula { formula, is_bracketed: true } => {
-                    text.push('(');
-                    pieces.extend([Piece::Close, Piece::Formula { formula, is_bracketed: false }]);
+    ) -> String {
+        let start = self.spelled(self.symbols(formulas, &shape, Reading::Forwards), self.width);
+        if start.chars().count() <= self.width {
+            return start;
+        }
+        let last = self.symbols(formulas, &shape, Reading::Backwards).take(self.width);
+        let end = self.spelled(Vec::from_iter(last).into_iter().rev(), usize::MAX);
+        self.ends(&start, &end)
+    }
+
+    /// `text`, without its middle if it is too long.
+    pub(super) fn shortened(self, text: String) -> String {
+        if text.chars().count() <= self.width { text } else { self.ends(&text, &text) }
+    }
+
+    /// The first characters of `start` and the last of `end`, with `…` between them.
+    fn ends(self, start: &str, end: &str) -> String {
+        let kept = self.width / 2;
+        let skipped = end.chars().count().saturating_sub(kept);
+        start.chars().take(kept).chain(['…']).chain(end.chars().skip(skipped)).collect()
+    }
+
+    /// `text`, without its end if it is too long.
+    pub fn cut(self, mut text: String) -> String {
+        if text.len() > self.width
+            && let Some((end, _)) = text.char_indices().nth(self.width)
+        {
+            text.truncate(end);
+            text.push('…');
+        }
+        text
+    }
+
+    /// The text of `symbols`. It may stop once it has more than `enough` characters.
+    fn spelled<'a>(self, symbols: impl Iterator<Item = Printed<'a>>, enough: usize) -> String {
+        let mut text = String::new();
+        for symbol in symbols {
+            match symbol {
+                Printed::Atom(name) => self.spelling.write_atom(&mut text, name),
+                Printed::Operator(operator) => text += &self.spelling.spell(operator),
+                Printed::Infix(operator) => text.extend([" ", &self.spelling.spell(operator), " "]),
+                Printed::Punctuation(mark) => text += mark,
+            }
+            // A character has at most four bytes.
+            if text.len() / 4 > enough {
+                break;
+            }
+        }
+        text
+    }
+
+    fn symbols<'a, T: Copy>(
+        self,
+        formulas: &[T],
+        shape: &impl Fn(T) -> Shape<'a, T>,
+        reading: Reading,
+    ) -> impl Iterator<Item = Printed<'a>> {
+        // The piece to be read next is the last.
+        let mut pending = Vec::new();
+        for (place, &formula) in formulas.iter().enumerate() {
+            pending.extend((place > 0).then_some(Piece::Symbol(Printed::Punctuation(", "))));
+            pending.push(Piece::Formula(shape(formula)));
+        }
+        let mut ordered = 0;
+        std::iter::from_fn(move || {
+            loop {
+                if reading == Reading::Forwards {
+                    pending[ordered..].reverse();
                 }
-                Piece::Formula { formula, .. } => match shape(formula) {
-                    Shape::Atom(name) => self.spelling.write_atom(text, name),
-                    Shape::Constant(value) => {
-                        *text += &self.spelling.spell(Operator::Constant(value))
-                    }
-                    Shape::Prefix(operator, formula) => {
-                        *text += &self.spelling.spell(operator);
-                        let is_bracketed = main_operator(formula).is_some();
-                        pieces.push(Piece::Formula { formula, is_bracketed });
-                    }
-                    Shape::Infix(outer, left, right) => {
-                        let side = |formula, is_left| {
-                            let needs = |inner| self.needs_brackets(outer, inner, is_left);
-                            let is_bracketed = main_operator(formula).is_some_and(needs);
-                            Piece::Formula { formula, is_bracketed }
-                        };
-                        pieces.extend([side(right, false), Piece::Infix(outer), side(left, true)]);
-                    }
-                },
+                let next = pending.pop()?;
+                ordered = pending.len();
+                match next {
+                    Piece::Symbol(symbol) => return Some(symbol),
+                    Piece::Formula(top) => self.push_parts(top, shape, &mut pending),
+                }
+            }
+        })
+    }
+
+    /// Adds the parts of a formula to `pieces`, from left to right.
+    fn push_parts<'a, T>(
+        self,
+        top: Shape<'a, T>,
+        shape: &impl Fn(T) -> Shape<'a, T>,
+        pieces: &mut Vec<Piece<'a, T>>,
+    ) {
+        match top {
+            Shape::Atom(name) => pieces.push(Piece::Symbol(Printed::Atom(name))),
+            Shape::Constant(value) => {
+                pieces.push(Piece::Symbol(Printed::Operator(Operator::Constant(value))));
+            }
+            Shape::Prefix(operator, operand) => {
+                pieces.push(Piece::Symbol(Printed::Operator(operator)));
+                push_operand(pieces, shape(operand), |_| true);
+            }
+            Shape::Infix(outer, left, right) => {
+                push_operand(pieces, shape(left), |inner| self.needs_brackets(outer, inner, true));
+                pieces.push(Piece::Symbol(Printed::Infix(outer)));
+                push_operand(pieces, shape(right), |inner| {
+                    self.needs_brackets(outer, inner, false)
+                });
             }
         }
     }
@@ -152,14 +173,19 @@ impl<S: Spelling> Style<S> {
             || (inner == outer && is_left)
             || (self.shows_grouping && is_unclear)
     }
+}
 
-    pub fn cut(self, mut text: String) -> String {
-        if text.len() > self.width
-            && let Some((end, _)) = text.char_indices().nth(self.width)
-        {
-            text.truncate(end);
-            text.push('…');
+/// Adds `operand`, in brackets if it has an infix operator that `needs_brackets`.
+fn push_operand<'a, T>(
+    pieces: &mut Vec<Piece<'a, T>>,
+    operand: Shape<'a, T>,
+    needs_brackets: impl Fn(Operator) -> bool,
+) {
+    let bracket = |mark| Piece::Symbol(Printed::Punctuation(mark));
+    match operand {
+        Shape::Infix(operator, ..) if needs_brackets(operator) => {
+            pieces.extend([bracket("("), Piece::Formula(operand), bracket(")")]);
         }
-        text
+        _ => pieces.push(Piece::Formula(operand)),
     }
 }

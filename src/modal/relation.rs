@@ -72,6 +72,33 @@ impl Relation {
     }
 }
 
+/// Which worlds see a world. It takes no more room than its [`Relation`].
+pub(super) struct Converse {
+    /// By world, the numbers of the lists that have it.
+    lists_with: Vec<Vec<u32>>,
+    /// By list, the worlds that see its members.
+    owners: Vec<Vec<u32>>,
+}
+
+impl Converse {
+    pub fn of(relation: &Relation) -> Converse {
+        let mut owners = vec![Vec::new(); relation.lists.len()];
+        for (world, &list) in (0..).zip(&relation.list_of) {
+            owners[list as usize].push(world);
+        }
+        let mut lists_with = vec![Vec::new(); relation.list_of.len()];
+        for (number, list) in (0..).zip(&relation.lists) {
+            list.iter().for_each(|&member| lists_with[member as usize].push(number));
+        }
+        Converse { lists_with, owners }
+    }
+
+    pub fn seen_by(&self, world: u32) -> impl Iterator<Item = u32> {
+        let lists = self.lists_with[world as usize].iter();
+        lists.flat_map(|&list| &self.owners[list as usize]).copied()
+    }
+}
+
 /// The member that stands for the cluster of `world`, by union-find.
 fn leader(leaders: &mut [usize], mut world: usize) -> usize {
     while leaders[world] != world {

@@ -3,12 +3,12 @@
 //! A certified [`Ruling`] is made from the kernel's or the evaluator's answer, and takes its words
 //! from the statement in that answer. So no reader of files can make it say what was not shown.
 
+use super::countermodel::Refuted;
 use super::definitions::Proved;
-use super::forms::Form;
-use super::print::Canonical;
+use super::forms::{Form, Names};
 use super::show::AsWritten;
+use super::spelling::{Canonical, escaped, quoted};
 use super::translation::ProvedTheorem;
-use super::truth::Refuted;
 use super::wording::{Wording, statement_style};
 
 /// What a problem says of its statement.
@@ -30,6 +30,33 @@ pub(crate) enum Truth {
     Everywhere(bool),
 }
 
+impl Truth {
+    /// Whether it holds of a formula that is `true_in` just these of a model's `worlds`.
+    fn fits(&self, true_in: &[u32], worlds: u32) -> bool {
+        match self {
+            Truth::In(world, value) => *world < worlds && true_in.contains(world) == *value,
+            Truth::Exactly(members) => members == true_in,
+            Truth::Everywhere(value) => (true_in.len() == worlds as usize) == *value,
+        }
+    }
+
+    fn text(&self, formula: &str, names: &Names) -> String {
+        let sign = |value: bool| if value { '⊨' } else { '⊭' };
+        // `M` stands for the whole model.
+        let name = |&world: &u32| match names.name(world) {
+            name @ ("M" | "") => quoted(name),
+            name => escaped(name),
+        };
+        match self {
+            Truth::In(world, value) => format!("{} {} {formula}", name(world), sign(*value)),
+            Truth::Exactly(members) => {
+                format!("{formula} at {{{}}}", Vec::from_iter(members.iter().map(name)).join(", "))
+            }
+            Truth::Everywhere(value) => format!("M {} {formula}", sign(*value)),
+        }
+    }
+}
+
 /// A claim in words, and whether it is certified.
 #[derive(Clone, Debug)]
 pub(crate) struct Ruling {
@@ -45,47 +72,41 @@ impl Ruling {
     }
 
     pub fn proved_theorem(proved: &ProvedTheorem, spelling: Canonical) -> Ruling {
-        let (theorem, axioms) = proved.parts();
-        let wording = Wording::of_theorem(theorem, axioms, spelling);
+        let wording = Wording::of_theorem(proved.theorem, proved.axioms, spelling);
         Ruling { claim: Claim::Valid, wording, is_certified: true }
     }
 
     pub fn refuted(refuted: &Refuted, written: &impl AsWritten, spelling: Canonical) -> Ruling {
-        let wording = Wording::of_statement(refuted.0, written, spelling);
+        let wording = Wording::of_statement(refuted.statement, written, spelling);
         Ruling { claim: Claim::Invalid, wording, is_certified: true }
     }
 
-    /// `None` unless each claim holds in the model. `written` has them after the global premises.
+    /// `None` unless each claim holds in the `verified` model, whose worlds have the `names`.
+    /// `written` has the claims after the global premises.
     pub fn evaluated<E>(
-        Refuted(statement, model): &mut Refuted,
+        verified: &mut Refuted,
         claims: &[(Form, Truth)],
-        (written, spelling, names): (&impl AsWritten, Canonical, &[String]),
+        names: &Names,
+        written: &impl AsWritten,
+        spelling: Canonical,
         mut watch: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<Option<Ruling>, E> {
-        let (style, name) = (statement_style(spelling), |&w: &u32| names[w as usize].as_str());
-        let (mut words, worlds) = (Vec::new(), model.model().valuation.len());
-        let sign = |value: bool| if value { '⊨' } else { '⊭' };
-        for (place, (form, truth)) in (statement.globals.len()..).zip(claims) {
-            let true_in = model.0.true_in(&statement.forms, *form, None, &mut watch)?;
-            let formula = style.list(&statement.forms, &[*form], written, place);
-            words.push(match truth {
-                Truth::In(world, value) if true_in.contains(world) == *value => {
-                    format!("{} {} {formula}", name(world), sign(*value))
-                }
-                Truth::Everywhere(value) if (true_in.len() == worlds) == *value => {
-                    format!("M {} {formula}", sign(*value))
-                }
-                Truth::Exactly(worlds) if *worlds == true_in => {
-                    format!(
-                        "{formula} at {{{}}}",
-                        Vec::from_iter(worlds.iter().map(name)).join(", ")
-                    )
-                }
-                _ => return Ok(None),
-            });
+        let (statement, evaluator) = (verified.statement, &mut verified.evaluator);
+        let worlds = evaluator.worlds();
+        if names.count() != worlds || !claims.iter().all(|&(form, _)| statement.forms.has(form)) {
+            return Ok(None);
         }
-        let mut wording = Wording::of_statement(statement, written, spelling);
-        wording.statement = style.cut(words.join("; "));
+        let style = statement_style(spelling);
+        let mut words = Vec::new();
+        for (place, (form, truth)) in (statement.globals.len()..).zip(claims) {
+            let true_in = evaluator.true_in(&statement.forms, *form, None, &mut watch)?;
+            if !truth.fits(&true_in, worlds) {
+                return Ok(None);
+            }
+            words.push(truth.text(&style.list(&statement.forms, &[*form], written, place), names));
+        }
+        let text = style.shortened(words.join("; "));
+        let wording = Wording::with_assumptions(text, statement, written, spelling);
         Ok(Some(Ruling { claim: Claim::Model, wording, is_certified: true }))
     }
 

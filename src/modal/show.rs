@@ -6,7 +6,8 @@
 
 use super::forms::{Connective, Form, Forms};
 use super::formula::{Node, NodeId, Theorem};
-use super::print::{Operator, Shape, Spelling, Style};
+use super::print::{Shape, Style};
+use super::spelling::{Operator, Spelling};
 use super::statement::Statement;
 
 /// How an author wrote a statement. It is untrusted.
@@ -54,23 +55,29 @@ impl Forms {
 }
 
 impl<S: Spelling> Style<S> {
-    /// `A, B ⊢ C (global: D, E)`
+    /// `A, B ⊢ C (global: D, E)`. However long it is, the `⊢` is shown, and the conclusion gets at
+    /// least half of the width.
     pub fn statement(self, statement: &Statement, written: &impl AsWritten) -> String {
-        let (forms, globals, premises) =
-            (&statement.forms, &statement.globals, &statement.premises);
-        let mut text = self.list(forms, premises, written, globals.len());
+        let Statement { forms, globals, premises, conclusion, .. } = statement;
+        let within = |width: usize, list: &[Form], place: usize| {
+            Style { width, ..self }.list(forms, list, written, place)
+        };
+        let length = |text: &str| text.chars().count();
+        let for_premises = length(&within(self.width / 2, premises, globals.len()));
+        let for_conclusion = self.width.saturating_sub(for_premises);
+        let mut text = within(for_conclusion, &[*conclusion], globals.len() + premises.len());
         if !premises.is_empty() {
-            text.extend([" ", &self.spelling.spell(Operator::Turnstile), " "]);
+            let left_over = self.width.saturating_sub(length(&text)).max(for_premises);
+            let turnstile = self.spelling.spell(Operator::Turnstile);
+            text = format!("{} {turnstile} {text}", within(left_over, premises, globals.len()));
         }
-        text += &self.list(forms, &[statement.conclusion], written, globals.len() + premises.len());
-        text = self.cut(text);
         if !globals.is_empty() {
-            text += &format!(" (global: {})", self.cut(self.list(forms, globals, written, 0)));
+            text += &format!(" (global: {})", within(self.width, globals, 0));
         }
         text
     }
 
-    /// The formulas of `list`, not yet cut short. `written` has the first of them at `place`.
+    /// The formulas of `list`. `written` has the first of them at `place`.
     pub(super) fn list(
         self,
         forms: &Forms,
@@ -91,27 +98,21 @@ impl<S: Spelling> Style<S> {
                 Shape::Infix(operator, a, b) => Shape::Infix(operator, (a, first), (b, second)),
             }
         };
-        let mut text = String::new();
-        for (number, &form) in list.iter().enumerate() {
-            text += if number > 0 { ", " } else { "" };
-            self.write(&mut text, (form, written.formula(place + number)), shape);
-        }
-        text
+        let as_written = |(&form, place)| (form, written.formula(place));
+        self.both_ends_of(&Vec::from_iter(list.iter().zip(place..).map(as_written)), shape)
     }
 
     /// A theorem of Checkers' language.
     pub fn theorem(self, theorem: &Theorem) -> String {
         // A negative literal comes up a second time, as the atom under its `¬`.
         let whole = |node: NodeId| (node, false);
-        let mut text = String::new();
-        self.write(&mut text, whole(theorem.root()), |(id, is_under_not)| match theorem.node(id) {
+        self.both_ends_of(&[whole(theorem.root())], |(id, is_under_not)| match theorem.node(id) {
             Node::Negative(_) if !is_under_not => Shape::Prefix(Operator::Not, (id, true)),
             Node::Positive(atom) | Node::Negative(atom) => Shape::Atom(theorem.name(atom)),
             Node::Box(a) => Shape::Prefix(Operator::Box(""), whole(a)),
             Node::Dia(a) => Shape::Prefix(Operator::Dia(""), whole(a)),
             Node::And(a, b) => Shape::Infix(Operator::And, whole(a), whole(b)),
             Node::Or(a, b) => Shape::Infix(Operator::Or, whole(a), whole(b)),
-        });
-        self.cut(text)
+        })
     }
 }

@@ -5,9 +5,13 @@ use std::fmt;
 use super::forms::{Form, Forms, Modality};
 use super::frame::Geometric;
 use super::logic::Logic;
+use super::spelling::escaped;
 
 /// In every model whose relations meet their logics and the `frames`, and where the `globals` hold
 /// in all worlds, the `conclusion` holds in each world where the `premises` do.
+///
+/// Anyone can fill these fields with anything, so the kernel's translation and the evaluator each
+/// start with [`Statement::is_well_formed`].
 #[derive(Clone, Debug)]
 pub(crate) struct Statement {
     pub forms: Forms,
@@ -18,7 +22,7 @@ pub(crate) struct Statement {
     pub conclusion: Form,
 }
 
-/// The logic of each modality, by the modality's name.
+/// The logic of each modality, by the modality's name. If a name is there twice, the first counts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Logics {
     pub named: Vec<(String, Logic)>,
@@ -26,6 +30,19 @@ pub(crate) struct Logics {
 }
 
 impl Statement {
+    /// Whether every formula, name and variable that it speaks of exists.
+    pub(super) fn is_well_formed(&self) -> bool {
+        let mut formulas = self.globals.iter().chain(&self.premises).chain([&self.conclusion]);
+        self.forms.are_well_formed()
+            && formulas.all(|&form| self.forms.has(form))
+            && self.frames.iter().all(|rule| rule.is_well_formed(|it| self.has_relation(it)))
+    }
+
+    /// Whether `modality` is one of its own, or identity.
+    pub(super) fn has_relation(&self, modality: Modality) -> bool {
+        self.forms.modalities.has(modality.0) || modality == Modality::IDENTITY
+    }
+
     pub fn modalities(&self) -> impl Iterator<Item = Modality> + use<> {
         (0..self.forms.modalities.count()).map(Modality)
     }
@@ -50,8 +67,8 @@ impl Logics {
 /// `S4`, or `KT(a), S5(b)`, as the first line of a theorem has it.
 impl fmt::Display for Logics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut parts: Vec<_> =
-            self.named.iter().map(|(name, logic)| format!("{logic}({name})")).collect();
+        let part = |(name, _): &(String, Logic)| format!("{}({})", self.of(name), escaped(name));
+        let mut parts: Vec<String> = self.named.iter().map(part).collect();
         if parts.is_empty() || self.others != Logic::K {
             parts.push(self.others.to_string());
         }

@@ -6,12 +6,9 @@ use crate::kernel;
 use crate::kernel::{Atom, Formula, FormulaId, Formulas, Fpc, Rejection, Variable};
 
 /// A theorem that the kernel has certified, with the axioms that it may assume.
-pub(crate) struct ProvedTheorem<'a>(&'a Theorem, &'a Axioms);
-
-impl ProvedTheorem<'_> {
-    pub(super) fn parts(&self) -> (&Theorem, &Axioms) {
-        (self.0, self.1)
-    }
+pub(crate) struct ProvedTheorem<'a> {
+    pub(super) theorem: &'a Theorem,
+    pub(super) axioms: &'a Axioms,
 }
 
 /// Has the kernel prove that the theorem holds in every world of every frame that meets the axioms.
@@ -21,8 +18,11 @@ pub(crate) fn certify<'a, F: Fpc>(
     fpc: &mut F,
     cert: F::Cert,
 ) -> Result<ProvedTheorem<'a>, Rejection> {
+    if !theorem.is_well_formed() || !axioms.are_well_formed() {
+        return Err(Rejection::IllFormed);
+    }
     let (formulas, goal) = goal(theorem, axioms);
-    kernel::check(formulas, goal, fpc, cert).map(|_| ProvedTheorem(theorem, axioms))
+    kernel::check(formulas, goal, fpc, cert).map(|_| ProvedTheorem { theorem, axioms })
 }
 
 /// ∂⁺(N₁) ∨⁻ (… ∨⁻ (∂⁺(Nₖ) ∨⁻ ∀x.\[theorem\]ₓ^∂⁺)), where each Nᵢ is a negated frame condition.

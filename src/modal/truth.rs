@@ -5,9 +5,8 @@
 
 use super::forms::{Connective, Form, Forms, Modality};
 use super::formula::Atom;
-use super::frame::{Alternative, Edge};
+use super::frame::Edge;
 use super::hash::Table;
-use super::logic::Condition;
 use super::relation::Relation;
 use super::statement::Statement;
 use super::worlds::{Block, Worlds};
@@ -16,103 +15,17 @@ use super::worlds::{Block, Worlds};
 /// its edges under its logic's T, B, 4 and 5.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct KripkeModel {
-    /// By world, the atoms that are true there.
+    /// By world, the atoms that are true there. One that the statement lacks makes no difference.
     pub valuation: Vec<Vec<Atom>>,
     pub edges: Vec<Edge>,
-}
-
-/// A model that was verified to refute a statement in world 0.
-#[derive(Clone, Debug)]
-pub(crate) struct Refutation(pub(super) Evaluator);
-
-/// A statement, and the model that refutes it.
-#[derive(Debug)]
-pub(crate) struct Refuted<'a>(pub(super) &'a Statement, pub(super) Refutation);
-
-/// Why a model was not verified: it is wrong, or `watch` ended the work.
-#[derive(Debug)]
-pub(crate) enum Unrefuted<E> {
-    Flawed(Flaw),
-    Stopped(E),
-}
-
-/// Why a model does not refute a statement.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Flaw {
-    /// It has no world, or an edge has an unknown world or modality.
-    IllFormed,
-    /// This world sees none.
-    NotSerial { modality: Modality, world: u32 },
-    /// The frame condition with this number fails, when its variables are these worlds.
-    Frame { number: usize, worlds: Vec<u32> },
-    /// The global premise with this number fails.
-    Global { number: usize, world: u32 },
-    /// This member of [`Statement::denial`] fails in world 0.
-    Denial { number: usize },
-}
-
-impl<'a> Refuted<'a> {
-    pub fn verify<E>(
-        model: KripkeModel,
-        statement: &'a Statement,
-        mut watch: impl FnMut(usize) -> Result<(), E>,
-    ) -> Result<Refuted<'a>, Unrefuted<E>> {
-        let mut watch = |bytes| watch(bytes).map_err(Unrefuted::Stopped);
-        let Some(mut evaluator) = Evaluator::new(model, statement, &mut watch)? else {
-            return Err(Unrefuted::Flawed(Flaw::IllFormed));
-        };
-        let worlds = 0..evaluator.model.valuation.len() as u32;
-        for modality in statement.modalities() {
-            if statement.logic(modality).implies(Condition::Serial)
-                && let Some(world) =
-                    worlds.clone().find(|&w| evaluator.sees(modality, w).is_empty())
-            {
-                return Err(Unrefuted::Flawed(Flaw::NotSerial { modality, world }));
-            }
-        }
-        for (number, rule) in statement.frames.iter().enumerate() {
-            let (mut worlds, wanted) = (Vec::new(), (rule.variables, &rule.premises[..]));
-            if evaluator.extend(&mut worlds, wanted, &rule.alternatives, &mut watch)? {
-                return Err(Unrefuted::Flawed(Flaw::Frame { number, worlds }));
-            }
-        }
-        for (number, form) in statement.denial().enumerate() {
-            if evaluator.true_in(&statement.forms, form, Some(0), &mut watch)?.is_empty() {
-                return Err(Unrefuted::Flawed(Flaw::Denial { number }));
-            }
-        }
-        for (number, &form) in statement.globals.iter().enumerate() {
-            let false_in = evaluator.true_in(&statement.forms, !form, None, &mut watch)?;
-            if let Some(&world) = false_in.first() {
-                return Err(Unrefuted::Flawed(Flaw::Global { number, world }));
-            }
-        }
-        evaluator.values = Table::default();
-        Ok(Refuted(statement, Refutation(evaluator)))
-    }
-
-    pub fn into_model(self) -> Refutation {
-        self.1
-    }
-}
-
-impl Refutation {
-    /// The model as it was listed, with each world's atoms sorted.
-    pub fn model(&self) -> &KripkeModel {
-        &self.0.model
-    }
-
-    /// All that `world` sees, in order.
-    pub fn sees(&self, modality: Modality, world: u32) -> &[u32] {
-        self.0.sees(modality, world)
-    }
 }
 
 /// Evaluates the formulas of one statement in one model, in a whole set of worlds at a time.
 #[derive(Clone, Debug)]
 pub(crate) struct Evaluator {
-    model: KripkeModel,
-    relations: Vec<Relation>,
+    pub(super) model: KripkeModel,
+    /// By modality.
+    pub(super) relations: Vec<Relation>,
     /// By modality, its lists of successors as sets.
     successors: Vec<Vec<Worlds>>,
     /// By atom and block, the worlds where it is true.
@@ -136,7 +49,8 @@ struct Needed {
 }
 
 impl Evaluator {
-    /// `None` if the model is ill-formed.
+    /// `None` if the statement is ill-formed, or the model has no world, or an edge has an unknown
+    /// world or modality.
     pub fn new<E>(
         mut model: KripkeModel,
         statement: &Statement,
@@ -146,7 +60,7 @@ impl Evaluator {
         let is_known = |edge: &Edge| {
             (edge.from.max(edge.to) as usize) < worlds && edge.modality.0 < modalities
         };
-        if worlds == 0 || !model.edges.iter().all(is_known) {
+        if !statement.is_well_formed() || worlds == 0 || !model.edges.iter().all(is_known) {
             return Ok(None);
         }
         let mut atoms = Table::default();
@@ -174,51 +88,17 @@ impl Evaluator {
         Ok(Some(Evaluator { model, relations, successors, atoms, values: Table::default() }))
     }
 
-    pub fn sees(&self, modality: Modality, world: u32) -> &[u32] {
-        self.relations[modality.0 as usize].sees(world)
+    pub(super) fn worlds(&self) -> u32 {
+        self.model.valuation.len() as u32
     }
 
-    /// Tries to add to `chosen` until it has `count` worlds, which have the `edges` and meet none
-    /// of the alternatives `unmet`. If it fails, `chosen` is as it was.
-    fn extend<E>(
-        &self,
-        chosen: &mut Vec<u32>,
-        (count, edges): (usize, &[Edge]),
-        unmet: &[Alternative],
-        watch: &mut impl FnMut(usize) -> Result<(), E>,
-    ) -> Result<bool, E> {
-        watch(0)?;
-        let ends = |edge: &Edge| (chosen.get(edge.from as usize), chosen.get(edge.to as usize));
-        let is_absent = |edge: &Edge| match ends(edge) {
-            (Some(from), Some(to)) if edge.modality == Modality::IDENTITY => from != to,
-            (Some(&from), Some(to)) => self.sees(edge.modality, from).binary_search(to).is_err(),
-            _ => false,
-        };
-        if edges.iter().any(is_absent) {
-            return Ok(false);
-        }
-        if chosen.len() == count {
-            for Alternative { created, edges } in unmet {
-                if self.extend(&mut chosen.clone(), (count + created, edges), &[], watch)? {
-                    return Ok(false);
-                }
-            }
-            return Ok(true);
-        }
-        // If a chosen world must see the next one, only its successors need be tried.
-        let candidates = edges.iter().find_map(|edge| {
-            let is_next = edge.to as usize == chosen.len() && edge.modality != Modality::IDENTITY;
-            Some(self.sees(edge.modality, *ends(edge).0.filter(|_| is_next)?).to_vec())
-        });
-        for world in candidates.unwrap_or_else(|| (0..self.model.valuation.len() as u32).collect())
-        {
-            chosen.push(world);
-            if self.extend(chosen, (count, edges), unmet, watch)? {
-                return Ok(true);
-            }
-            chosen.pop();
-        }
-        Ok(false)
+    /// Frees the values that it has found so far.
+    pub(super) fn forget(&mut self) {
+        self.values = Table::default();
+    }
+
+    pub fn sees(&self, modality: Modality, world: u32) -> &[u32] {
+        self.relations[modality.0 as usize].sees(world)
     }
 
     /// The worlds where a `form` of the statement is true, in order: among all, or `only` this one.
@@ -229,7 +109,7 @@ impl Evaluator {
         only: Option<u32>,
         mut watch: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<Vec<u32>, E> {
-        let among = only.map_or(0..self.model.valuation.len() as u32, |world| world..world + 1);
+        let among = only.map_or(0..self.worlds(), |world| world..world + 1);
         let worlds: Worlds = among.map(Block::of).collect();
         let mut tasks: Vec<Needed> = Vec::new();
         let mut task_bytes = 0;

@@ -5,13 +5,14 @@ use super::forms::Modality;
 use super::formula::Theorem;
 use super::frame::Edge;
 use super::logic::Logic;
-use super::print::{Canonical, Style, escaped, is_symbol};
+use super::print::Style;
 use super::show::AsWritten;
+use super::spelling::{Canonical, escaped};
 use super::statement::Statement;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Wording {
-    /// A huge one is cut short with `…`.
+    /// A huge one has `…` for its middle.
     pub statement: String,
     /// Each assumption: `reflexive`, or `reflexive(a)` where the logics differ, or `global □p`.
     pub assumes: Vec<String>,
@@ -40,16 +41,21 @@ impl Wording {
         written: &impl AsWritten,
         spelling: Canonical,
     ) -> Wording {
-        let mut wording = Wording::of_logics(statement);
-        wording.statement = statement_style(spelling).statement(statement, written);
+        let text = statement_style(spelling).statement(statement, written);
+        Wording::with_assumptions(text, statement, written, spelling)
+    }
+
+    /// `text`, under all that `statement` assumes.
+    pub(super) fn with_assumptions(
+        text: String,
+        statement: &Statement,
+        written: &impl AsWritten,
+        spelling: Canonical,
+    ) -> Wording {
+        let mut wording = Wording::with_logics(text, statement);
         let global = |place: usize, width: usize| {
             let style = Style { spelling, width, shows_grouping: false };
-            style.cut(style.list(
-                &statement.forms,
-                &statement.globals[place..=place],
-                written,
-                place,
-            ))
+            style.list(&statement.forms, &statement.globals[place..=place], written, place)
         };
         let count = statement.globals.len();
         wording.assumes.extend((0..count).map(|place| format!("global {}", global(place, 200))));
@@ -65,37 +71,42 @@ impl Wording {
         wording
     }
 
-    /// All but the formulas. Modalities are named only if their logics differ.
-    fn of_logics(statement: &Statement) -> Wording {
-        let named = |m: Modality| (statement.forms.modalities.name(m.0), statement.logic(m));
-        let logics: Vec<(&str, Logic)> = statement.modalities().map(named).collect();
-        let common = logics.first().map_or(statement.logics.others, |&(_, logic)| logic);
-        let (mut assumes, mut frames, mut logic) =
-            if logics.iter().all(|&(_, logic)| logic == common) {
-                (conditions(common, ""), described(common), common.to_string())
-            } else {
-                let assumed =
-                    |&(name, logic): &(&str, Logic)| conditions(logic, &format!("({name})"));
-                let part =
-                    |&(name, logic): &(&str, Logic)| format!("{} for [{name}]", described(logic));
-                let parts: Vec<String> = logics.iter().map(part).collect();
-                (
-                    logics.iter().flat_map(assumed).collect(),
-                    parts.join(" and "),
-                    statement.logics.to_string(),
-                )
-            };
+    /// `text`, under the logics and frames of `statement`. Modalities are named only if their logics differ.
+    fn with_logics(text: String, statement: &Statement) -> Wording {
+        let logics: Vec<Logic> = statement.modalities().map(|m| statement.logic(m)).collect();
+        let common = logics.first().copied().unwrap_or(statement.logics.others);
+        let mut assumes = conditions(common, "");
+        let mut frames = described(common);
+        let mut logic = common.to_string();
+        if logics.iter().any(|&other| other != common) {
+            assumes.clear();
+            let mut parts = Vec::new();
+            for (modality, &own) in statement.modalities().zip(&logics) {
+                let name = escaped(statement.forms.modalities.name(modality.0));
+                assumes.extend(conditions(own, &format!("({name})")));
+                parts.push(format!("{} for [{name}]", described(own)));
+            }
+            frames = parts.join(" and ");
+            logic = statement.logics.to_string();
+        }
         if let Some((name, condition)) = statement.name_beyond_the_cube() {
             assumes.push(condition.to_owned());
-            (frames, logic) = (format!("{name} ({})", assumes.join(", ")), name.to_owned());
+            frames = format!("{name} ({})", assumes.join(", "));
+            logic = name.to_owned();
         } else {
-            for text in statement.frame_texts(logics.len() > 1) {
-                assumes.push(format!("frame {text}"));
-                (frames, logic) = (frames + ", frame " + &text, logic + ", frame " + &text);
+            // Beside `[a]` alone, a bare `R` would be taken for the relation of `a`.
+            let has_bare = statement.forms.modalities.find("").is_some();
+            let hides_bare = has_bare && text.contains(['[', '<']) && !text.contains(['□', '◇']);
+            let note = if hides_bare { " (R is for □)" } else { "" };
+            for condition in statement.frame_texts(logics.len() > 1) {
+                let assumed = format!("frame {condition}{note}");
+                frames += &format!(", {assumed}");
+                logic += &format!(", {assumed}");
+                assumes.push(assumed);
             }
         }
         let (frames, logic) = (format!("in {frames}"), format!("in {logic}"));
-        Wording { statement: String::new(), assumes, frames, logic }
+        Wording { statement: text, assumes, frames, logic }
     }
 }
 
@@ -109,7 +120,7 @@ impl Statement {
                 _ if !names_modalities || self.forms.modalities.name(modality.0).is_empty() => {
                     "R".to_owned()
                 }
-                _ => format!(" R_{} ", escaped(self.forms.modalities.name(modality.0), is_symbol)),
+                _ => format!(" R_{} ", escaped(self.forms.modalities.name(modality.0))),
             };
             name(from as usize) + &sign + &name(to as usize)
         };

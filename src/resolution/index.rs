@@ -7,7 +7,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use crate::base::{Budget, Stop};
 use crate::modal::{Atom, Connective, Form, Forms};
 use crate::prover::Theory;
-use crate::statement::operands;
 
 /// A conjunction with no more conjuncts than this is not worth an index.
 const NARROW: usize = 8;
@@ -43,7 +42,7 @@ impl ConjunctIndex {
     pub fn new(forms: &Forms, printed: FxHashSet<Atom>) -> ConjunctIndex {
         let mut uses: FxHashMap<Atom, usize> = printed.into_iter().map(|atom| (atom, 0)).collect();
         for operand in
-            (0..forms.count() as u32).step_by(2).flat_map(|even| operands(forms, Form(even)))
+            (0..forms.count() as u32).step_by(2).flat_map(|even| forms.get(Form(even)).operands())
         {
             if let Connective::Literal(atom, _) = forms.get(operand) {
                 uses.entry(atom).and_modify(|count| *count += 1);
@@ -103,7 +102,8 @@ impl ConjunctIndex {
 
     fn features(&mut self, form: Form, forms: &Forms) -> Features {
         for next in (self.features.len() as u32..=form.0).map(Form) {
-            let parts = || operands(forms, next).map(|operand| self.features[operand.number()]);
+            let parts =
+                || forms.get(next).operands().map(|operand| self.features[operand.number()]);
             let rarest = match forms.get(next) {
                 Connective::Literal(atom, _) => self.uses.contains_key(&atom).then_some(atom),
                 _ => parts().filter_map(|part| part.rarest).min_by_key(|atom| self.uses[atom]),
@@ -154,7 +154,7 @@ fn by_atom(
             match forms.get(form) {
                 _ if !seen.insert(form.number() / 2) => {}
                 Connective::Literal(atom, _) => lists.entry(atom).or_default().push(conjunct),
-                _ => pending.extend(operands(forms, form)),
+                _ => pending.extend(forms.get(form).operands()),
             }
         }
     }

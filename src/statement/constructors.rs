@@ -38,8 +38,14 @@ impl Statement {
         if forms.modalities.count() == 0 {
             forms.modalities.add("");
         }
-        let (frames, globals, premises) = Default::default();
-        Statement { forms, logics, frames, globals, premises, conclusion }
+        Statement {
+            forms,
+            logics,
+            frames: Vec::new(),
+            globals: Vec::new(),
+            premises: Vec::new(),
+            conclusion,
+        }
     }
 
     /// That a theorem of Checkers' language is valid, and the form of each of its nodes.

@@ -40,7 +40,7 @@ pub(crate) use frames::{
 pub(crate) use letters::{Letters, OPERATORS};
 pub(crate) use logics::{NamedLogics, read_logics};
 pub(crate) use names::{Audience, allowed_names, is_module_name, rename};
-pub(crate) use normal::{NormalTheorem, operands};
+pub(crate) use normal::NormalTheorem;
 pub(crate) use parts::Setting;
 pub(crate) use print::{CANONICAL, Notation, Printer, print_theorem};
 pub(crate) use query::Query;

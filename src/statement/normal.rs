@@ -35,7 +35,7 @@ fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<NormalTheorem
     is_used[root.number()] = true;
     for form in all().rev() {
         if is_used[form.number()] {
-            operands(forms, form).for_each(|operand| is_used[operand.number()] = true);
+            forms.get(form).operands().for_each(|operand| is_used[operand.number()] = true);
         }
     }
     let mut theorem = Theorem::default();
@@ -49,7 +49,7 @@ fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<NormalTheorem
     for form in all().filter(|form| is_used[form.number()]) {
         let of = |operand: Form| nodes[operand.number()].0;
         let mut size =
-            operands(forms, form).fold(1, |size, operand| size + nodes[operand.number()].1);
+            forms.get(form).operands().fold(1, |size, operand| size + nodes[operand.number()].1);
         let node = match forms.get(form) {
             Connective::Constant(value) => {
                 let atom = constant.unwrap_or(Atom(0));
@@ -71,13 +71,4 @@ fn normalise(forms: &Forms, root: Form, limits: &Limits) -> Result<NormalTheorem
         nodes[form.number()] = (theorem.add(node), size);
     }
     Ok(NormalTheorem { theorem, constant })
-}
-
-pub(crate) fn operands(forms: &Forms, form: Form) -> impl Iterator<Item = Form> {
-    let pair = match forms.get(form) {
-        Connective::Constant(_) | Connective::Literal(..) => [None, None],
-        Connective::Box(_, a) | Connective::Dia(_, a) => [Some(a), None],
-        Connective::And(a, b) | Connective::Or(a, b) => [Some(a), Some(b)],
-    };
-    pair.into_iter().flatten()
 }

@@ -137,9 +137,7 @@ impl<'a> Printer<'a> {
 
     /// A term, with the connectives that were written.
     pub fn term(self, terms: &Terms, term: TermId) -> String {
-        let mut text = String::new();
-        self.style.write(&mut text, term, |term| shape_of_term(self.forms, terms, term));
-        self.style.cut(text)
+        self.style.start_of(term, |term| shape_of_term(self.forms, terms, term))
     }
 
     /// A negation normal form. It shows `↔` where the form has that shape, so nothing doubles.
@@ -148,9 +146,7 @@ impl<'a> Printer<'a> {
             let is_negated_iff = self.forms.sides_of_iff(!form).is_some();
             self.forms.shape(form, Some(if is_negated_iff { Operator::Not } else { Operator::Iff }))
         };
-        let mut text = String::new();
-        self.style.write(&mut text, form, shape);
-        self.style.cut(text)
+        self.style.start_of(form, shape)
     }
 
     /// `A, B ⊢ C`, or just `C`.
@@ -179,7 +175,7 @@ fn shape_of_term<'a>(forms: &'a Forms, terms: &Terms, term: TermId) -> Shape<'a,
     }
 }
 
-/// A theorem of Checkers' language as a statement, cut short after `width` characters.
+/// A theorem of Checkers' language as a statement, shortened to `width` characters.
 pub(crate) fn print_theorem(theorem: &Theorem, width: usize) -> String {
     Style { spelling: CANONICAL, width, shows_grouping: true }.theorem(theorem)
 }

@@ -6,17 +6,17 @@ use super::transcript::Transcript;
 use crate::base::Span;
 
 /// Whether `printed`, the canonical form of `written`, differs from it by more than the spelling of
-/// its symbols and by brackets that are not needed. `printed` may be cut short with `…`.
+/// its symbols and by brackets that are not needed. Only what stands before a `…` counts.
 pub(crate) fn differs_beyond_spelling(written: &str, printed: &str) -> bool {
     // The lexer leaves it to the parser to tell this turnstile from "or not".
     let written = Transcript::plain(written).replace("|- ", "⊢ ");
     let mut written = shape(&written);
-    for wanted in shape(printed.strip_suffix('…').unwrap_or(printed)) {
+    for wanted in shape(printed.split('…').next().unwrap_or(printed)) {
         if written.find(|&kind| kind == wanted || !is_bracket(kind)) != Some(wanted) {
             return true;
         }
     }
-    !printed.ends_with('…') && written.any(|kind| !is_bracket(kind))
+    !printed.contains('…') && written.any(|kind| !is_bracket(kind))
 }
 
 fn is_bracket(kind: Kind) -> bool {

@@ -155,7 +155,13 @@ fn every_verdict_shows_its_statement_and_the_summary_tells_countermodels_from_pr
     assert_eq!(after("\"n\": certified in K"), Some("  in K: a ∨ ¬a"));
     assert_eq!(after("\"t\": certified"), Some("  in KT(a): ([a]p ∧ q) ∨ r ⊢ [b]p (global: p)"));
     let cut = after("\"u\": countermodel verified").unwrap();
-    assert!(cut.starts_with("  in S4: p ∧ p") && cut.ends_with('…') && cut.len() < 2000, "{cut}");
+    assert!(
+        cut.starts_with("  in S4: p ∧ p")
+            && cut.contains('…')
+            && cut.ends_with("p ∧ p")
+            && cut.len() < 2000,
+        "{cut}"
+    );
     assert_eq!(output.lines().last(), Some("3 files: 2 certified, 1 verified (1 countermodel)"));
 }
 

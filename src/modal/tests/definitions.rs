@@ -57,6 +57,10 @@ fn each_hypothesis_says_what_it_should() {
         Hypothesis::Frame(Modality(0), Condition::Symmetric),
         Hypothesis::Frame(Modality(2), Condition::Symmetric),
         Hypothesis::Definition(Form(10)),
+        Hypothesis::Exclusive(Form(10)),
+        Hypothesis::Exhaustive(Form(10)),
+        Hypothesis::Substitution(Form(10)),
+        Hypothesis::Congruence(Modality(2)),
     ] {
         assert_eq!(goal_with(&statement, &[], unfounded), None, "{unfounded:?}");
     }
@@ -129,8 +133,8 @@ fn a_hostile_proof_never_certifies_what_a_model_refutes() {
         let mut formulas = Formulas::default();
         let cuts = vec![formulas.add(crate::kernel::Formula::TruePos)];
         let is_certified = (0..150).any(|_| {
-            let (rng, terms, cuts) = (runner.rng(), &mut terms, cuts.clone());
-            let mut fpc = Hostile { rng, terms, cuts, stored: Vec::new(), fuel: 30 };
+            let (random, terms, cuts) = (&mut || runner.rng().next_u32(), &mut terms, cuts.clone());
+            let mut fpc = Hostile { random, terms, cuts, stored: Vec::new(), fuel: 30 };
             Proved::by_kernel(&statement, &[], &hypotheses, formulas.clone(), &mut fpc, ()).is_ok()
         });
         assert!(!(is_certified && case.has_countermodel(2)), "{case:?}");

@@ -7,8 +7,8 @@ use super::show::{Polish, SPELLING, words};
 use super::truth::{listed, verify};
 use crate::modal::testing::{Expression, Rows, relations, seeded};
 use crate::modal::{
-    Alternative, Condition, Edge, Flaw, Form, Forms, Geometric, Hypothesis, Logics, Modality,
-    Statement, Wording,
+    Alternative, Condition, Edge, Flaw, Form, Forms, Geometric, Hypothesis, KripkeModel, Logics,
+    Modality, Statement, Wording,
 };
 
 const SAME: u32 = Modality::IDENTITY.0;
@@ -83,6 +83,7 @@ fn a_verdict_names_each_condition() {
         (&["KT"][..], convergent(), "KT, frame wRv ∧ wRu → ∃t. vRt ∧ uRt"),
         (&["K4"], connected(), "K4, frame wRv ∧ wRu → vRu ∨ uRv"),
         (&["S4", "S4"], connected(), "S4, frame wRv ∧ wRu → vRu ∨ uRv"),
+        (&["K"], rule(1, &[(0, 0, 0)], &[(0, &[])]), "K, frame wRw → true"),
         (&["K"], rule(1, &[(0, 0, 0)], &[]), "K, frame wRw → false"),
         (
             &["K", "K"],
@@ -111,21 +112,23 @@ fn a_verdict_names_each_condition() {
 }
 
 /// Every list of `length` worlds below `size`.
-fn tuples(size: u32, length: usize) -> Vec<Vec<u32>> {
+pub(super) fn tuples(size: u32, length: usize) -> Vec<Vec<u32>> {
     let digits = |number: u32| (0..length as u32).map(|at| number / size.pow(at) % size).collect();
     (0..size.pow(length as u32)).map(digits).collect()
 }
 
 /// Whether `rule` fails when its variables are `worlds`, by the book.
-fn fails_at(rule: &Geometric, rows: &Rows, worlds: &[u32]) -> bool {
+pub(super) fn fails_at(rule: &Geometric, relations: &[&Rows], worlds: &[u32]) -> bool {
     let all = |edges: &[Edge], worlds: &[u32]| {
         edges.iter().all(|edge| match (worlds[edge.from as usize], worlds[edge.to as usize]) {
             (from, to) if edge.modality == Modality::IDENTITY => from == to,
-            (from, to) => rows[from as usize] >> to & 1 == 1,
+            (from, to) => relations[edge.modality.0 as usize][from as usize] >> to & 1 == 1,
         })
     };
     let is_met = |Alternative { created, edges }: &Alternative| {
-        tuples(rows.len() as u32, *created).iter().any(|own| all(edges, &[worlds, own].concat()))
+        tuples(relations[0].len() as u32, *created)
+            .iter()
+            .any(|own| all(edges, &[worlds, own].concat()))
     };
     all(&rule.premises, worlds) && !rule.alternatives.iter().any(is_met)
 }
@@ -156,8 +159,8 @@ proptest! {
     ) {
         let statement = framed(&["K"], vec![self::rule(1, &[], &[(0, &[])]), rule.clone()]);
         match verify(listed(std::slice::from_ref(&rows), [0, 0]), &statement) {
-            Ok(_) => prop_assert!(!tuples(3, 3).iter().any(|worlds| fails_at(&rule, &rows, worlds))),
-            Err(Flaw::Frame { number, worlds }) => prop_assert!(number == 1 && fails_at(&rule, &rows, &worlds)),
+            Ok(_) => prop_assert!(!tuples(3, 3).iter().any(|worlds| fails_at(&rule, &[&rows], worlds))),
+            Err(Flaw::Frame { number, worlds }) => prop_assert!(number == 1 && fails_at(&rule, &[&rows], &worlds)),
             Err(other) => prop_assert!(false, "{:?}", other),
         }
     }
@@ -165,12 +168,15 @@ proptest! {
 
 #[test]
 fn a_condition_is_tested_along_the_edges_and_not_on_every_tuple() {
-    let path: Rows = (0..60).map(|world| 1 << (world + 1).min(59)).collect();
-    let (statement, mut steps) = (framed(&["K"], vec![convergent()]), 0);
+    let ring = (0..60).map(|from| Edge { from, modality: Modality(0), to: (from + 1) % 60 });
+    let model = KripkeModel { valuation: vec![Vec::new(); 60], edges: ring.collect() };
+    let seen = rule(1, &[], &[(1, &[(1, 0, 0)])]);
+    let named = rule(1, &[], &[(1, &[(1, SAME, 0)])]);
+    let (statement, mut steps) = (framed(&["K"], vec![convergent(), seen, named]), 0);
     let count = |_| {
         steps += 1;
         Ok::<(), ()>(())
     };
-    assert!(crate::modal::Refuted::verify(listed(&[path], [0, 0]), &statement, count).is_ok());
+    assert!(crate::modal::Refuted::verify(model, &statement, count).is_ok());
     assert!(steps < 1000, "{steps}");
 }

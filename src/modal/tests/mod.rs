@@ -1,11 +1,13 @@
 mod definitions;
 mod frames;
+mod hostile;
+mod reading;
 mod show;
 mod truth;
 
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
-use proptest::test_runner::{TestRng, TestRunner};
+use proptest::test_runner::TestRunner;
 
 use super::Condition::*;
 use super::testing::{Tree, axiom, formulas, meets, relations, seeded, valid_formulas};
@@ -16,7 +18,7 @@ use crate::kernel::{Cut, Eigenvariable, Formula, FormulaId, Formulas, Fpc, Side,
 /// Answers at random. Its guesses are plausible often enough to finish many proofs, and otherwise
 /// are any slot, term or cut formula.
 struct Hostile<'a> {
-    rng: &'a mut TestRng,
+    random: &'a mut dyn FnMut() -> u32,
     /// Every term met, in this run or an earlier one.
     terms: &'a mut Vec<Eigenvariable>,
     cuts: Vec<FormulaId>,
@@ -26,7 +28,7 @@ struct Hostile<'a> {
 
 impl Hostile<'_> {
     fn below(&mut self, bound: usize) -> usize {
-        self.rng.next_u32() as usize % bound.max(1)
+        (self.random)() as usize % bound.max(1)
     }
 
     fn term(&mut self) -> Option<Eigenvariable> {
@@ -124,7 +126,7 @@ fn a_hostile_specification_never_certifies_what_a_model_falsifies() {
             (tree.theorem(), Axioms::standard(logic.conditions()), Vec::new());
         let is_certified = (0..150).any(|_| {
             let mut fpc = Hostile {
-                rng: runner.rng(),
+                random: &mut || runner.rng().next_u32(),
                 terms: &mut terms,
                 cuts: cuts.clone(),
                 stored: Vec::new(),

@@ -4,8 +4,8 @@ use crate::kernel::{self, Formula, Variable};
 use crate::modal::testing::{Tree, axiom};
 use crate::modal::{
     AsWritten, Atom, Axioms, Canonical, Claim, Condition, Connective, Edge, Form, Forms,
-    KripkeModel, Logics, Modality, Operator, REL, Refuted, Ruling, Shape, Spelling, Statement,
-    Style, Truth, Wording,
+    KripkeModel, Logics, Modality, Names, Operator, REL, Refuted, Ruling, Shape, Spelling,
+    Statement, Style, Truth, Wording,
 };
 
 pub(super) const SPELLING: Canonical = Canonical(|name| name != "true");
@@ -104,12 +104,34 @@ fn a_formula_is_printed_as_written_with_the_brackets_that_it_needs() {
 }
 
 #[test]
-fn a_long_formula_is_cut_short() {
+fn a_long_formula_loses_its_middle() {
     assert_eq!(
-        [6, 7, 8].map(|width| printed("LLLLLLLp", width, true)),
-        ["□□□□□□…", "□□□□□□□…", "□□□□□□□p"]
+        [6, 7, 8].map(|width| printed("LLLMLLLp", width, true)),
+        ["□□□…□□p", "□□□…□□p", "□□□◇□□□p"]
     );
-    assert_eq!(printed("LLLLLLLLLLLLp", 2, true), "□□…");
+    assert_eq!(printed("KpKpKpKpKpLCqNr", 20, true), "p ∧ p ∧ p … □(q → ¬r)");
+    let style = Style { spelling: SPELLING, width: 4, shows_grouping: true };
+    assert_eq!(["pqrs", "pqrst"].map(|text| style.shortened(text.to_owned())), ["pqrs", "pq…st"]);
+    assert_eq!(
+        ["pqrs", "pqrst", "□□□□"].map(|text| style.cut(text.to_owned())),
+        ["pqrs", "pqrs…", "□□□□"]
+    );
+    let written = Polish(Vec::new());
+    assert_eq!(style.start_of("LLLLLLLLLLLLp", |text| written.shape(text)), "□□□□…");
+}
+
+#[test]
+fn a_long_statement_keeps_its_turnstile_and_its_conclusion() {
+    let printed = |formulas: &[&'static str]| {
+        let written = Polish(formulas.to_vec());
+        let style = Style { spelling: SPELLING, width: 16, shows_grouping: true };
+        style.statement(&written.statement(0, Logics::default()), &written)
+    };
+    let long = "KpKpKpKpKpKpq";
+    assert_eq!(printed(&[long, "r", "Cpq"]), "p ∧ p… q, r ⊢ p → q");
+    assert_eq!(printed(&["LMr", long]), "□◇r ⊢ p ∧ p … p ∧ q");
+    assert_eq!(printed(&[long, long]), "p ∧ … ∧ q ⊢ p ∧…∧ q");
+    assert_eq!(printed(&["KpKpr", "Cpq"]), "p ∧ p ∧ r ⊢ p → q");
 }
 
 #[test]
@@ -228,13 +250,13 @@ fn claims_about_a_model_are_certified_only_if_all_hold() {
     let possibly = statement.premises[0];
     let edges = vec![Edge { from: 0, modality: Modality(0), to: 1 }];
     let model = KripkeModel { valuation: vec![Vec::new(), vec![Atom(0)]], edges };
-    let (written, names) =
-        (Polish(vec!["ApNp", "NLNp", "Mp", "Mp"]), ["w", "v"].map(str::to_owned));
+    let (written, mut names) = (Polish(vec!["ApNp", "NLNp", "Mp", "Mp"]), Names::default());
+    _ = ["w", "v"].map(|name| names.add(name));
     let ruled = |truths: &[Truth]| {
         let unlimited = |_| Ok::<(), ()>(());
         let mut verified = Refuted::verify(model.clone(), &statement, unlimited).unwrap();
         let claims = Vec::from_iter(truths.iter().map(|truth| (possibly, truth.clone())));
-        Ruling::evaluated(&mut verified, &claims, (&written, SPELLING, &names), unlimited).unwrap()
+        Ruling::evaluated(&mut verified, &claims, &names, &written, SPELLING, unlimited).unwrap()
     };
     let right = [Truth::In(0, true), Truth::In(1, false), Truth::Exactly(vec![0])];
     let ruling = ruled(&right).unwrap();
@@ -242,7 +264,11 @@ fn claims_about_a_model_are_certified_only_if_all_hold() {
     assert_eq!(ruling.wording().statement, "w ⊨ ¬□¬p; v ⊭ ◇p; ◇p at {w}");
 
     let wrong_sets = [vec![], vec![1], vec![0, 1]].map(Truth::Exactly);
-    for wrong in [Truth::In(0, false), Truth::In(1, true)].into_iter().chain(wrong_sets) {
+    for wrong in
+        [Truth::In(0, false), Truth::In(1, true), Truth::In(2, false), Truth::Everywhere(true)]
+            .into_iter()
+            .chain(wrong_sets)
+    {
         assert!(ruled(&[right[0].clone(), wrong.clone()]).is_none(), "{wrong:?}");
     }
 }

@@ -85,7 +85,6 @@ impl Reader {
         let whole = FramePart::parse(text, span, &mut |span, doubt| self.doubt(span, doubt))?;
         let written = WrittenCondition::of(&whole)?;
         self.add_modalities_of(&written, text);
-        self.doubt_variables(&written, &whole.under(All).1, text);
         let mut universal = written.universal(text)?;
         // The kernel applies a hypothesis to a world, so each condition speaks of one.
         if universal.is_empty() {
@@ -117,11 +116,9 @@ impl Reader {
         };
         let premises = numbered(&written.premises)?.edges;
         let alternatives = written.alternatives.iter().map(|(_, edges)| numbered(edges));
-        Ok(Geometric {
-            variables: universal.len(),
-            premises,
-            alternatives: alternatives.collect::<Result<_, _>>()?,
-        })
+        let alternatives = alternatives.collect::<Result<_, _>>()?;
+        self.doubt_variables(&written, &whole.under(All).1, text);
+        Ok(Geometric { variables: universal.len(), premises, alternatives })
     }
 
     /// Warns of variables that are more likely slips. `quantified` are those after a `∀`.
@@ -176,13 +173,6 @@ impl Reader {
 
 /// The condition `text`, which is written with a bare `R`, for `modality`.
 pub(in crate::statement) fn of_modality(text: &str, modality: Modality) -> Option<Geometric> {
-    let mut rule =
-        Reader::new(&Limits::default()).condition(text, Span::from(0..text.len())).ok()?;
-    let conclusions = rule.alternatives.iter_mut().flat_map(|alternative| &mut alternative.edges);
-    for edge in conclusions.chain(&mut rule.premises) {
-        if edge.modality != Modality::IDENTITY {
-            edge.modality = modality;
-        }
-    }
-    Some(rule)
+    let rule = Reader::new(&Limits::default()).condition(text, Span::from(0..text.len())).ok()?;
+    Some(rule.renamed(|_| modality))
 }

@@ -61,7 +61,7 @@ fn declared_letters_are_operators_with_or_without_spaces() {
     ] {
         means(&format!("{alethic}{text}"), meant);
     }
-    means("operators G for [F], P for <P>\np ⊢_{tense} GPp", "p ⊢ [F]<P>p");
+    means("operators G for [F], D for <d>\np → GDp", "p → [F]<d>p");
     means("operators O for □, OB for [b], F for ◇\nOr or OBp or False", "□r ∨ [b]p ∨ ⊥");
     means("operators K for □, B for [B]\nK_a p → B_a p", "[a]p → [B_a]p");
     means("operators ○ for □, \\Kn for [k]\n\\bigcirc p → \\Kn p", "□p → [k]p");

@@ -9,7 +9,7 @@ use super::{claims, wrong_frame};
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Stop};
 use crate::evidence::Countermodel;
-use crate::modal::{Atom, Claim, Flaw, KripkeModel, Refuted, Ruling, Unrefuted};
+use crate::modal::{Atom, Claim, Flaw, KripkeModel, Names, Refuted, Ruling, Unrefuted};
 use crate::statement::{CANONICAL, Term};
 use crate::tableau::problem::ListedModel;
 
@@ -71,8 +71,12 @@ pub(super) fn judge(
     let ruling = if is_countermodel {
         Some(Ruling::refuted(&refuted, question, CANONICAL))
     } else {
-        let words = (&claims::WrittenClaims(question, listed.claims()), CANONICAL, &names[..]);
-        Ruling::evaluated(&mut refuted, &truths, words, |bytes| budget.watch(bytes))?
+        let (written, mut worlds) =
+            (claims::WrittenClaims(question, listed.claims()), Names::default());
+        names.iter().for_each(|name| _ = worlds.add(name));
+        Ruling::evaluated(&mut refuted, &truths, &worlds, &written, CANONICAL, |bytes| {
+            budget.watch(bytes)
+        })?
     };
     Ok(ruling.map(|ruling| {
         (ruling, Countermodel::named(refuted.into_model(), names, &question.statement))

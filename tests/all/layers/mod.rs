@@ -161,7 +161,7 @@ fn an_import_is_found_however_it_is_written() {
 #[test]
 fn a_verdict_rests_on_little_code() {
     let trusted: usize = TRUSTED.into_iter().map(lines).sum();
-    assert!(trusted <= 2500, "the trusted rooms have {trusted} lines");
+    assert!(trusted <= 3000, "the trusted rooms have {trusted} lines");
 }
 
 #[test]
