@@ -19,4 +19,4 @@ pub(crate) use drafting::{Drafter, LineId, SplitPoint, prepare_for_drafts};
 pub(crate) use edges::BranchFrame;
 pub(crate) use lemmas::{Hint, LemmaId, Lemmas, Reason};
 pub(crate) use recording::{BranchTerm, Choice, Recorder, Recording};
-pub(crate) use script::{Label, Opcode, Script};
+pub(crate) use script::{Label, Opcode, Script, StepPlace};

@@ -12,6 +12,10 @@ use crate::modal::{Condition, Connective, Form, Forms, Hypothesis, Modality};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Label(pub u32);
 
+/// Where a step stands in its script.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StepPlace(usize);
+
 /// The first word of a step. The labels that it applies to follow it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Opcode {
@@ -151,12 +155,29 @@ impl Script {
 
     /// Applies `hypothesis` to `worlds`. Each world that this creates then needs a [`Script::new_label`].
     pub fn apply(&mut self, hypothesis: Hypothesis, worlds: &[Label]) {
+        let number = self.assumed(hypothesis);
+        self.push(Opcode::Hypothesis { number, labels: worlds.len() as u32 }, worlds);
+    }
+
+    pub fn next_place(&self) -> StepPlace {
+        StepPlace(self.words.len())
+    }
+
+    /// Lets the diamond `form` demand the world that the step at `place` creates. That step is a
+    /// [`Script::demand`] or a [`Script::successor`], in a world that had the diamond by then.
+    pub fn redirect(&mut self, place: StepPlace, form: Form) {
+        let number = self.assumed(Hypothesis::Definition(form));
+        self.words[place.0] = Opcode::Hypothesis { number, labels: 1 }.encode();
+    }
+
+    /// The number of `hypothesis`, which is new if no step has applied it.
+    fn assumed(&mut self, hypothesis: Hypothesis) -> u32 {
         let unused = self.hypotheses.len() as u32;
         let number = *self.number_of(hypothesis).get_or_insert(unused);
         if number == unused {
             self.hypotheses.push(hypothesis);
         }
-        self.push(Opcode::Hypothesis { number, labels: worlds.len() as u32 }, worlds);
+        number
     }
 
     fn number_of(&mut self, hypothesis: Hypothesis) -> &mut Option<u32> {

@@ -127,8 +127,7 @@ impl Forms {
     /// Whether each form has a meaning: its operands come before it, and its names exist.
     pub(super) fn are_well_formed(&self) -> bool {
         (0..).map(Form).zip(&self.connectives).all(|(form, &connective)| {
-            // A form and its negation are added together, so neither may be an operand.
-            let is_earlier = |operand: Form| operand < form.min(!form);
+            let is_earlier = |operand: Form| operand < form;
             match connective {
                 Connective::Constant(_) => true,
                 Connective::Literal(atom, _) => self.atoms.has(atom.0),

@@ -94,3 +94,11 @@ fn the_certificates_of_checkers_authors_convert_to_tableaux() {
         assert_eq!(run("check", &["--strict", "-"], document.as_bytes()).0, 0, "{document}");
     }
 }
+
+#[test]
+fn the_corpus_of_right_tableaux_with_edges_passes_strictly() {
+    let Some(corpus) = support::corpus() else { return };
+    let (status, output, _) =
+        run("check", &["--strict", corpus.join("edges").to_str().unwrap()], b"");
+    assert!(status == 0 && output.contains("4 files"), "{output}");
+}

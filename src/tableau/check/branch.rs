@@ -7,11 +7,12 @@ use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::relations::{Relations, RelationsMark};
-use super::textbook::Textbook;
+use super::unspent::UncitedWorld;
 use crate::base::Budget;
 use crate::base::LineNumber;
 use crate::evidence::{Label, OpenBranch, Origin};
 use crate::modal::{Condition, Connective, Edge, Form, Forms, Modality, Statement};
+use crate::tableau::problem::Textbook;
 use crate::tableau::problem::{PrefixId, Prefixes, Problem};
 
 /// Where a fact comes from.
@@ -127,6 +128,8 @@ pub(crate) struct Branch<'a> {
     pub relations: Relations<'a>,
     /// Set under an exercise.
     pub textbook: Option<Textbook<'a>>,
+    /// In the order of their worlds.
+    pub(super) uncited: Vec<UncitedWorld>,
     globals: FxHashSet<Form>,
     /// Each key's latest entry.
     latest: FxHashMap<Key, u32>,
@@ -158,7 +161,10 @@ impl<'a> Branch<'a> {
             is_flat: problem.has_flat_prefixes(),
             has_names,
             relations: Relations::new(statement, has_names, budget),
-            textbook: problem.is_exercise().then(|| Textbook::new(problem)),
+            textbook: problem
+                .is_exercise()
+                .then(|| Textbook::new(&problem.question, problem.tableau())),
+            uncited: Vec::new(),
             globals: statement.globals.iter().copied().collect(),
             latest: FxHashMap::default(),
             entries: Vec::new(),
@@ -413,6 +419,7 @@ impl<'a> Branch<'a> {
         }
         self.facts.truncate(mark.facts);
         self.worlds.truncate(mark.worlds);
+        self.uncited.truncate(self.uncited.partition_point(|it| (it.world as usize) < mark.worlds));
         self.relations.undo(mark.relations, mark.worlds as u32);
     }
 

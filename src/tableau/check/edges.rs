@@ -1,20 +1,24 @@
 //! Judges a row with an edge, and a split whose items start with edges.
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::branch::{FactId, Key, Written};
 use super::mistakes::Teacher;
 use super::outcome::Justification;
-use super::rules::{Rule, Step};
+use super::rules::{Rule, Step, Target};
 use super::show_edges::EdgeSource;
 use super::walk::{Start, Walk};
 use crate::evidence::frames::{Binding, LawUse, UNBOUND};
 use crate::evidence::{Label, Origin};
-use crate::modal::{Connective, Edge, Modality};
+use crate::modal::{Condition, Connective, Edge, Modality};
 use crate::tableau::problem::{EdgeLine, Line, Number, PrefixId, Row};
+use crate::tableau::problem::{Outline, Textbook};
 
-/// How many of the rows that go on about a new world are looked at, to see what it is for.
-const LOOKAHEAD: usize = 32;
+/// How many of the latest laws are looked at, for a world that one of them has left without a name.
+const MOST_RECENT_LAWS: usize = 32;
+
+/// How many diamonds are tried for a line in a new world, if no edge or citation says which it is.
+const MOST_DIAMONDS: usize = 8;
 
 /// A row's edge in one of its spellings. A world is `None` if its name is new.
 #[derive(Clone, Copy)]
@@ -63,8 +67,16 @@ impl Walk<'_> {
     pub fn edge(&mut self, row: usize, line: &EdgeLine) {
         let (teacher, cites) = (self.teacher(), self.tableau.rows[row].cites());
         let cites_no_lines = line.citation.is_some() && cites.is_empty();
-        let right = teacher.read_edge(row, line, cites).filter(|_| !cites_no_lines);
-        let Some(reading) = right.or_else(|| teacher.read_edge(row, line, &[])) else {
+        let readings = teacher.readings_of_edge(row, line, cites);
+        let names = line.ends.iter().map(|&(name, _)| name);
+        let new: SmallVec<[PrefixId; 2]> =
+            names.filter(|&it| self.branch().world_of(it).is_none()).collect();
+        let right = self.readings.choose(row, &new, &readings).filter(|_| !cites_no_lines);
+        if right.is_none() {
+            self.suspect_worlds_of(row);
+        }
+        let uncited = || self.teacher().readings_of_edge(row, line, &[]).first().copied();
+        let Some(reading) = right.or_else(uncited) else {
             self.report(|teacher| teacher.wrong_edge(row, line));
             return self.keep_wrong_edge(row, line);
         };
@@ -103,11 +115,35 @@ impl Walk<'_> {
         );
     }
 
+    /// The step that gives `line`, which cites nothing, its new world.
+    pub fn step_to_new_world(&mut self, row: usize, line: &Line, target: Target) -> Option<Step> {
+        let branch = self.branch();
+        let announced = branch.has_names.then(|| self.teacher().diamond_with_later_edge(row, line));
+        let likeliest = announced.flatten().map(|diamond| Step::from(Rule::Diamond, diamond));
+        let mut steps: SmallVec<[Step; 2]> =
+            smallvec![likeliest.or_else(|| branch.infer(target, line.form))?];
+        let rivals = match target {
+            _ if branch.has_names => Key::AnyDiamond(line.form),
+            Target::New { stem: Some(stem) } if branch.forms().modalities.count() > 1 => {
+                Key::Diamond(stem, line.form)
+            }
+            _ => return Some(steps[0]),
+        };
+        for diamond in branch.facts_under(rivals).take(MOST_DIAMONDS) {
+            let content = |id: FactId| (branch.fact(id).world, branch.fact(id).form);
+            if steps.iter().all(|step| step.premise.map(content) != Some(content(diamond))) {
+                steps.push(Step::from(Rule::Diamond, diamond));
+            }
+        }
+        self.readings.choose(row, &[line.prefix], &steps)
+    }
+
     /// How each item starts, where their first `rows` have edges.
     pub fn judge_frame_split(&mut self, rows: &[usize]) -> Vec<Start> {
         let teacher = self.teacher();
         let found = teacher.frame_split(rows, true).or_else(|| teacher.frame_split(rows, false));
         let Some((used, alternatives)) = found else {
+            rows.iter().for_each(|&row| self.suspect_worlds_of(row));
             self.report(|teacher| teacher.wrong_frame_split(rows));
             return vec![Start::Wrong(None); rows.len()];
         };
@@ -172,40 +208,67 @@ impl Teacher<'_> {
         cites.iter().all(|cited| self.branch.all_numbered(cited.value).any(is_it))
     }
 
-    fn read_edge(&self, row: usize, line: &EdgeLine, cites: &[Number]) -> Option<EdgeReading> {
+    /// The ways in which `line` can be right, the likeliest first.
+    fn readings_of_edge(
+        &self,
+        row: usize,
+        line: &EdgeLine,
+        cites: &[Number],
+    ) -> SmallVec<[EdgeReading; 4]> {
         let spellings = self.spellings(line);
         let first = |read: &dyn Fn(RowEdge) -> Option<(EdgeSource, Step)>| {
             spellings.iter().find_map(|&edge| {
                 read(edge).map(|(source, step)| EdgeReading { source, step, names: edge.names })
             })
         };
-        let by_diamond = |choose: &dyn Fn(RowEdge, &[FactId]) -> Option<FactId>| {
-            first(&|edge| {
-                let diamond = choose(edge, &self.diamonds_for(edge, cites))?;
-                Some((EdgeSource::Creator(diamond), Step::from(Rule::Diamond, diamond)))
-            })
-        };
-        let known = first(&|edge| self.known_edge(edge, cites));
+        let known = || first(&|edge| self.known_edge(edge, cites));
+        let by_law = |confirmed| first(&|edge| self.by_law(row, edge, cites, confirmed));
         if spellings[0].between_used_worlds().is_some() {
-            return known.or_else(|| first(&|edge| self.by_law(row, edge, cites, false)));
+            return known().or_else(|| by_law(false)).into_iter().collect();
         }
-        // A new world can be for a diamond or for a frame condition. The rows below tell which.
-        by_diamond(&|edge, diamonds| self.announced_diamond(row, edge, diamonds, true))
-            .or(known)
-            .or_else(|| first(&|edge| self.by_law(row, edge, cites, true)))
-            .or_else(|| {
-                by_diamond(&|edge, diamonds| self.announced_diamond(row, edge, diamonds, false))
-            })
-            .or_else(|| {
-                by_diamond(&|_, diamonds| {
-                    diamonds.iter().copied().rfind(|&it| !self.branch.is_demanded(it))
-                })
-            })
-            .or_else(|| {
-                by_diamond(&|_, diamonds| diamonds.first().copied().filter(|_| !cites.is_empty()))
-            })
-            .or_else(|| first(&|edge| self.by_law(row, edge, cites, false)))
-            .or_else(|| by_diamond(&|_, diamonds| diamonds.first().copied()))
+        let successor = first(&|edge| self.new_successor(row, edge, cites));
+        if successor.is_some() && !self.branch.has_frames() {
+            return successor.into_iter().collect();
+        }
+        let by_frame = by_law(true).or_else(|| by_law(false).filter(|_| successor.is_none()));
+        [successor, known(), by_frame].into_iter().flatten().collect()
+    }
+
+    /// An edge to a new world: for the diamond that it cites, or else unspent.
+    fn new_successor(
+        &self,
+        row: usize,
+        edge: RowEdge,
+        cites: &[Number],
+    ) -> Option<(EdgeSource, Step)> {
+        let ([Some(parent), None], branch) = (edge.worlds, self.branch) else { return None };
+        let origin = Origin { parent, modality: edge.modality };
+        if let Some(cited) = cites.first() {
+            let is_its_diamond = |&id: &FactId| {
+                let fact = branch.fact(id);
+                let is_diamond = matches!(branch.forms().get(fact.form), Connective::Dia(own, _) if own == edge.modality);
+                is_diamond && fact.world == parent && self.cites_only(Some(id), cites)
+            };
+            let diamond = branch.all_numbered(cited.value).find(is_its_diamond)?;
+            return Some((EdgeSource::Creator(diamond), Step::from(Rule::Diamond, diamond)));
+        }
+        if edge.modality != Modality::IDENTITY && branch.is_serial(edge.modality) {
+            let step = Step::alone(Rule::Frame(Some(Condition::Serial)));
+            return Some((EdgeSource::Unspent { origin, diamond: None, row }, step));
+        }
+        let diamonds = || branch.facts_under(Key::Diamonds(parent, edge.modality));
+        let is_allowed = |&id: &FactId| {
+            let outline = |book: &Textbook| Some(book.outline(branch.worded(id)?));
+            branch
+                .textbook
+                .as_ref()
+                .is_none_or(|book| matches!(outline(book), Some(Outline::Diamond(..))))
+        };
+        let diamond = diamonds().find(is_allowed).or_else(|| diamonds().next())?;
+        Some((
+            EdgeSource::Unspent { origin, diamond: Some(diamond), row },
+            Step::from(Rule::Diamond, diamond),
+        ))
     }
 
     /// The edge is on the branch, or an earlier line has applied the law that gives it.
@@ -225,7 +288,7 @@ impl Teacher<'_> {
         };
         let by_creator = || {
             let origin = Origin { parent: edge.from, modality: edge.modality };
-            let creator = branch.facts_under(Key::Creator(edge.to)).next();
+            let creator = branch.creator(edge.to);
             let is_its_edge = branch.worlds[edge.to as usize].origin == Some(origin);
             creator
                 .filter(|_| is_its_edge && self.cites_only(creator, cites))
@@ -237,7 +300,7 @@ impl Teacher<'_> {
     /// An edge that one of the last laws has given, to or from a world that has no name yet.
     fn granted_with_new_name(&self, written: RowEdge) -> Option<Edge> {
         let relations = &self.branch.relations;
-        let applied = relations.applied.iter().rev().take(LOOKAHEAD);
+        let applied = relations.applied.iter().rev().take(MOST_RECENT_LAWS);
         let mut granted = applied
             .flat_map(|&(used, alternative)| relations.laws.conclusion_of(used, alternative));
         let fits = |own: Option<u32>, world: u32| {
@@ -251,69 +314,24 @@ impl Teacher<'_> {
         })
     }
 
-    /// The diamonds that could give `edge` to a new world, the latest first.
-    fn diamonds_for(&self, edge: RowEdge, cites: &[Number]) -> Vec<FactId> {
-        let [Some(from), None] = edge.worlds else { return Vec::new() };
-        let is_candidate = |&id: &FactId| {
-            let fact = self.branch.fact(id);
-            let is_diamond = matches!(self.branch.forms().get(fact.form), Connective::Dia(own, _) if own == edge.modality);
-            is_diamond && fact.world == from && self.cites_only(Some(id), cites)
-        };
-        if let Some(cited) = cites.first() {
-            return self.branch.all_numbered(cited.value).filter(is_candidate).collect();
-        }
-        self.branch.facts_under(Key::Diamonds(from, edge.modality)).take(LOOKAHEAD).collect()
-    }
-
-    /// The next rows on the branches through `row` that have the world `name`.
-    fn upcoming(&self, row: usize, name: PrefixId) -> impl Iterator<Item = usize> {
-        let rows = self.mentions.get(name).map_or(&[][..], |rows| rows);
+    /// The edges of the world `name` that stand below `row`, on the branches through it.
+    fn later_edges(&self, row: usize, name: PrefixId) -> impl Iterator<Item = &EdgeLine> {
+        let rows = self.edge_rows.get(name).map_or(&[][..], |rows| rows);
         let later = &rows[rows.partition_point(|&other| other <= row)..];
         let in_scope = move |&other: &usize| {
             self.tableau.rows[other].segment == self.tableau.rows[row].segment
                 || other < self.tableau.scope_of_row(row).end
         };
-        later.iter().copied().take(LOOKAHEAD).take_while(in_scope)
-    }
-
-    /// The diamond whose operand a row below gives the new world of `edge`. To be `sure`, that row
-    /// must be the next one, or cite the diamond, or have a formula that no box could give. A diamond
-    /// that has its world already needs the citation.
-    fn announced_diamond(
-        &self,
-        row: usize,
-        edge: RowEdge,
-        diamonds: &[FactId],
-        sure: bool,
-    ) -> Option<FactId> {
-        let (branch, from) = (self.branch, edge.worlds[0]?);
-        let announced = self.upcoming(row, edge.names[1]).filter_map(|later| {
-            let (line, cites) =
-                (self.tableau.rows[later].line()?, self.tableau.rows[later].cites());
-            let form = branch.forms().find(Connective::Dia(edge.modality, line.form))?;
-            let diamond = branch.find(from, form).filter(|_| !diamonds.is_empty())?;
-            let is_allowed = self.tableau.rows[row].cites().is_empty()
-                || diamonds.iter().any(|&it| branch.fact(it).form == form);
-            let is_cited = cites.iter().any(|&cited| self.cites_only(Some(diamond), &[cited]));
-            let is_boxed =
-                branch.has(Key::Box(from, line.form)) || branch.has(Key::AnyBox(line.form));
-            let is_unused = !branch.is_demanded(diamond);
-            let doubt = if is_cited || (is_unused && !is_boxed) {
-                0
-            } else if is_unused && later == row + 1 {
-                1
-            } else {
-                2
-            };
-            (is_allowed && (is_cited || cites.is_empty())).then_some((doubt, later, diamond))
-        });
-        announced.min().filter(|&(doubt, ..)| !sure || doubt < 2).map(|(.., diamond)| diamond)
+        later
+            .iter()
+            .copied()
+            .take_while(in_scope)
+            .filter_map(|other| self.tableau.rows[other].edge())
     }
 
     /// The diamond that gives `line` its new world, if a row below has the edge to that.
-    pub fn diamond_with_later_edge(&self, row: usize, line: &Line) -> Option<FactId> {
-        let edges =
-            self.upcoming(row, line.prefix).filter_map(|later| self.tableau.rows[later].edge());
+    fn diamond_with_later_edge(&self, row: usize, line: &Line) -> Option<FactId> {
+        let edges = self.later_edges(row, line.prefix);
         let mut into =
             edges.flat_map(|edge| self.spellings(edge)).filter(|edge| edge.names[1] == line.prefix);
         into.find_map(|edge| {
@@ -367,9 +385,9 @@ impl Teacher<'_> {
         others.retain(|&other| other != own);
         let count = others.len();
         let in_segment = rows[row + 1..].iter().take_while(|it| it.segment == rows[row].segment);
-        let at_new_world = name.into_iter().flat_map(|name| self.upcoming(row, name));
+        let at_new_world = name.into_iter().flat_map(|name| self.later_edges(row, name));
         let later = in_segment.take(count).map_while(Row::edge);
-        let later = later.chain(at_new_world.filter_map(|later| rows[later].edge()));
+        let later = later.chain(at_new_world);
         for next in later.flat_map(|edge| self.spellings(edge)) {
             let extended = others.iter().enumerate().find_map(|(place, other)| {
                 let is_same_world = [other.from, other.to].map(|it| Some(it) == variable)

@@ -59,12 +59,31 @@ impl<'a> Elaborator<'a> {
         let world = match (line.target, step.premise) {
             (Target::Used(world), _) => {
                 self.justify(step, world, line.form);
+                if !self.branch.uncited.is_empty() {
+                    self.note_witness(step, world, line.form);
+                }
                 world
             }
             (Target::New { .. }, Some(premise)) => self.create(premise, line.prefix),
             (Target::New { .. }, None) => 0,
         };
         self.add(Fact { world, form: line.form, written: line.written, number: line.number })
+    }
+
+    /// If `world: form` is a diamond's witness, the diamond needs no other. Only if `step` is the
+    /// diamond's does the world belong to it.
+    fn note_witness(&mut self, step: Step, world: u32, form: Form) {
+        let branch = &mut self.branch;
+        let witnessed = branch.creator(world).or_else(|| branch.diamond_to_spend_on(world, form));
+        let Some(diamond) = witnessed else { return };
+        let Fact { world: parent, form: whole, .. } = branch.fact(diamond);
+        if matches!(branch.forms().get(whole), Connective::Dia(_, operand) if operand == form) {
+            branch.file(Key::Demanded(parent, whole), world);
+        }
+        if let Some(unspent) = branch.unspent(world).filter(|_| step.rule == Rule::Diamond) {
+            self.script.redirect(unspent.step, whole);
+            branch.spend(world, diamond);
+        }
     }
 
     /// Creates the world of a diamond, or the one that seriality gives a box.

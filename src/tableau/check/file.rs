@@ -141,10 +141,9 @@ pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Canc
 /// By row of a tableau: why it is right, if it is. This takes no search and no kernel.
 pub(crate) fn reasons(document: &Document, problem: &Problem) -> Vec<Option<Justification>> {
     let (Some(tableau), budget) = (problem.tableau(), Budget::default()) else { return Vec::new() };
-    let mut walk = Walk::new(document, problem, tableau, &[], &budget);
-    walk.is_survey = true;
     // Past the time limit, the rest simply have no reason.
-    let _ = walk.run();
+    let (walk, _) =
+        Walk::under_best_reading(|| Walk::survey(document, problem, tableau, &budget), Walk::run);
     walk.outcome.reasons
 }
 
@@ -156,10 +155,10 @@ pub(crate) fn branch_at<'a>(
     end: usize,
     budget: &'a Budget,
 ) -> Option<Branch<'a>> {
-    let mut walk = Walk::new(document, problem, problem.tableau()?, &[], budget);
-    walk.is_survey = true;
-    walk.descend(segment, end).ok()?;
-    Some(walk.elaborator.branch)
+    let tableau = problem.tableau()?;
+    let start = || Walk::survey(document, problem, tableau, budget);
+    let (walk, walked) = Walk::under_best_reading(start, |walk| walk.descend(segment, end));
+    walked.ok().map(|()| walk.elaborator.branch)
 }
 
 /// The formatted text, or else its syntax errors.

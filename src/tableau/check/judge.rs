@@ -159,8 +159,8 @@ impl Judge<'_> {
         tableau: &Tableau,
         earlier: &[Option<Proved>],
     ) -> Result<Ruling, Failure> {
-        let mut walk = Walk::new(self.voice.document, problem, tableau, earlier, self.budget);
-        let walked = walk.run();
+        let start = || Walk::new(self.voice.document, problem, tableau, earlier, self.budget);
+        let (walk, walked) = Walk::under_best_reading(start, Walk::run);
         let Walk { elaborator, outcome, diagnostics, cited, has_mistakes, refuted, .. } = walk;
         self.size = tableau.rows.len();
         (self.outcome, self.findings) = (

@@ -19,8 +19,8 @@ pub(super) struct Teacher<'a> {
     pub tableau: &'a Tableau,
     pub branch: &'a Branch<'a>,
     pub proved: &'a [Option<Proved>],
-    /// If worlds have names: the rows that have each.
-    pub mentions: &'a IndexVec<PrefixId, Vec<usize>>,
+    /// If worlds have names: the rows with an edge of each.
+    pub edge_rows: &'a IndexVec<PrefixId, Vec<usize>>,
 }
 
 pub(super) struct Mistake {

@@ -4,9 +4,12 @@ use smallvec::{SmallVec, smallvec};
 
 use super::branch::{Branch, Fact, FactId, Key, equivalent_sides};
 use super::rules::{Rule, Step, Target};
-use super::textbook::Outline;
 use crate::modal::{Condition, Connective, Edge, Form, Modality};
+use crate::tableau::problem::Outline;
 use crate::tableau::problem::Prefixes;
+
+/// How many of a world's latest edges are looked at, for one that a diamond's witness can use.
+const MOST_WAITING_EDGES: usize = 16;
 
 /// An application of a rule that would add something to the branch.
 #[derive(Clone, Debug)]
@@ -131,12 +134,14 @@ impl Branch<'_> {
                 }
             }
             Connective::Dia(modality, operand) if !self.is_demanded(id) => {
-                moves.add_unless_met(
-                    Step::from(Rule::Diamond, id),
-                    Target::New { stem: Some(world) },
-                    &[operand],
-                    self.sees_one_with(world, modality, operand),
-                );
+                // An edge that is written and unspent waits for its witness.
+                let mut latest = self.under(Key::Child(world, modality)).take(MOST_WAITING_EDGES);
+                let waiting =
+                    latest.find(|&child| self.diamond_to_spend_on(child, operand).is_some());
+                let target = waiting.map_or(Target::New { stem: Some(world) }, Target::Used);
+                let step = self.gives(id, target, operand).unwrap_or(Step::from(Rule::Diamond, id));
+                let is_met = self.sees_one_with(world, modality, operand);
+                moves.add_unless_met(step, target, &[operand], is_met);
             }
             // Its edge is written, and its operand may still be missing.
             Connective::Dia(_, operand) if self.has_names => {

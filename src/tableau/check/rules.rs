@@ -79,7 +79,7 @@ impl Step {
 }
 
 impl Branch<'_> {
-    fn is_serial(&self, modality: Modality) -> bool {
+    pub(super) fn is_serial(&self, modality: Modality) -> bool {
         self.statement.logic(modality).implies(Condition::Serial)
     }
 
@@ -120,7 +120,8 @@ impl Branch<'_> {
         match self.forms().get(whole) {
             // The edge to the diamond's world has come first.
             Connective::Dia(modality, operand) if operand == form => {
-                let creator = self.facts_under(Key::Creator(to)).next().map(|id| self.fact(id));
+                let creator = self.creator(to).or_else(|| self.diamond_to_spend_on(to, form));
+                let creator = creator.map(|id| self.fact(id));
                 let is_its_own = creator.is_some_and(|it| (it.world, it.form) == (from, whole));
                 is_its_own.then(|| along(Rule::Diamond, modality))
             }
@@ -163,7 +164,9 @@ impl Branch<'_> {
             }
         };
         under(Key::Fact(world, form))
-            .or_else(|| self.relations.are_stored.then(|| under(Key::Creator(world)))?)
+            .or_else(|| {
+                self.relations.are_stored.then(|| self.gives(self.creator(world)?, target, form))?
+            })
             .or_else(|| under(Key::Conjunct(world, form)))
             .or_else(|| under(Key::Partner(world, form)))
             .or_else(|| self.box_keys(world, form).find_map(under))
@@ -183,6 +186,8 @@ impl Branch<'_> {
                 Connective::Box(_, operand) => under(Key::AnyBox(operand)),
                 _ => None,
             })
+            // A world is spent only where nothing else will do.
+            .or_else(|| self.gives(self.diamond_to_spend_on(world, form)?, target, form))
     }
 
     /// The latest diamond of any world with this operand. Among names it is one that has no world
@@ -203,6 +208,12 @@ impl Branch<'_> {
         unused
             .or_else(|| diamonds().next())
             .and_then(|diamond| self.find(world, self.fact(diamond).form))
+    }
+
+    /// Whether `step` would spend the world of its line.
+    pub(super) fn spends(&self, step: Step, target: Target) -> bool {
+        step.rule == Rule::Diamond
+            && matches!(target, Target::Used(world) if self.unspent(world).is_some())
     }
 
     pub(super) fn is_demanded(&self, diamond: FactId) -> bool {

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::branch::{FactId, Key, Written};
 use super::elaborate::Elaborator;
+use super::unspent::UncitedWorld;
 use crate::base::LineNumber;
 use crate::evidence::frames::LawUse;
 use crate::evidence::{BranchFrame, Label, Origin};
@@ -17,6 +18,9 @@ pub(super) enum EdgeSource {
     Known(Edge),
     /// It leads to a new world for this diamond or, by seriality, for this box.
     Creator(FactId),
+    /// It leads to a new world that is not yet for anything. Until it is, this diamond justifies it,
+    /// or else seriality.
+    Unspent { origin: Origin, diamond: Option<FactId>, row: usize },
     /// It is this edge of the only alternative of a law.
     Law(LawUse, Edge),
 }
@@ -41,11 +45,27 @@ impl Elaborator<'_> {
                     to,
                 }
             }
+            EdgeSource::Unspent { origin, diamond, row } => {
+                let to = self.create_unspent(origin, diamond, row);
+                Edge { from: origin.parent, modality: origin.modality, to }
+            }
             EdgeSource::Law(used, edge) => self.take_alternative(used, 0).edge(&edge),
         };
         self.branch.name_world(edge.from, names[0]);
         self.branch.name_world(edge.to, names[1]);
         (self.branch.add_edge_line(edge, written, number), edge)
+    }
+
+    fn create_unspent(&mut self, origin: Origin, diamond: Option<FactId>, row: usize) -> u32 {
+        let (step, above) = (self.script.next_place(), self.label(origin.parent));
+        let label = match diamond {
+            Some(diamond) => self.script.demand(self.branch.fact(diamond).form, above),
+            None => self.script.successor(origin.modality, above),
+        };
+        let world = self.branch.add_world(None, Some(origin), label);
+        let edge = self.branch.facts.next_idx();
+        self.branch.uncited.push(UncitedWorld { world, row, edge, step, spent_on: None });
+        world
     }
 
     /// Enters an alternative of a law, and gives the use with the worlds that this creates. The

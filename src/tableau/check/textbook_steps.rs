@@ -6,11 +6,11 @@
 use super::branch::{Branch, FactId, Key, Written};
 use super::mistakes::{Mistake, Teacher};
 use super::rules::{Rule, Step, Target};
-use super::textbook::{Outline, Textbook, Worded};
 use super::walk::Walk;
 use crate::base::{Code, Detail, Span};
 use crate::modal::Form;
 use crate::tableau::problem::{Cited, Line};
+use crate::tableau::problem::{Outline, Textbook, Worded};
 
 /// How many lines of one world with the same normal form are told apart.
 const MOST_TWINS: usize = 64;
@@ -18,13 +18,13 @@ const MOST_TWINS: usize = 64;
 impl Textbook<'_> {
     /// `None` for an edge.
     fn of(&self, written: Written) -> Option<Worded> {
-        let question = &self.problem.question;
+        let question = self.question;
         match written {
             Written::Denial(number) => Some(match question.premises.get(number) {
                 Some(&premise) => self.worded[premise],
                 None => self.worded[question.conclusion].negated(),
             }),
-            Written::Row(row) => Some(self.of_line(self.problem.tableau()?.rows[row].line()?)),
+            Written::Row(row) => Some(self.of_line(self.tableau?.rows[row].line()?)),
             Written::Nowhere => None,
         }
     }
@@ -117,7 +117,11 @@ impl Branch<'_> {
 impl Walk<'_> {
     /// The facts that `rows` may take their premise from: what they cite, or else any, starting
     /// with those that say what the checker's `own` premise does.
-    fn candidates(&self, rows: &[usize], own: Option<FactId>) -> impl Iterator<Item = FactId> {
+    fn candidates<'w>(
+        &'w self,
+        rows: &[usize],
+        own: Option<FactId>,
+    ) -> impl Iterator<Item = FactId> + use<'w> {
         let branch = self.branch();
         let cites = rows.iter().flat_map(|&row| self.tableau.rows[row].cites());
         let cited = Vec::from_iter(cites.flat_map(|cited| branch.all_numbered(cited.value)));
@@ -140,16 +144,19 @@ impl Walk<'_> {
             Some(Step { rule, ..found })
         };
         let from_statement = || {
-            let mut denial = branch.fact_ids().take(branch.statement.premises.len() + 1);
-            let member = denial.find(|&id| textbook.of(branch.fact(id).written) == Some(own));
-            member.filter(|_| target == Target::Used(0)).map(|id| Step::from(Rule::Repeat, id))
+            let member = textbook.denial.get(&own).filter(|_| target == Target::Used(0))?;
+            Some(Step::from(Rule::Repeat, FactId(*member as u32)))
         };
         let from_global = || {
-            let is_global =
-                matches!(target, Target::Used(_)) && textbook.globals().any(|it| it == own);
+            let is_global = matches!(target, Target::Used(_)) && textbook.globals.contains(&own);
             is_global.then_some(Step::alone(Rule::Global))
         };
-        let from_lines = || self.candidates(&[row], step.premise).find_map(from_line);
+        // If the checker has spent no world on the line, a textbook may not need to either.
+        let may_spend = branch.spends(step, target);
+        let steps = || self.candidates(&[row], step.premise).filter_map(from_line);
+        let from_lines = || {
+            steps().find(|&it| may_spend || !branch.spends(it, target)).or_else(|| steps().next())
+        };
         let allowed = match source {
             None => from_statement().or_else(from_global).or_else(from_lines),
             Some(Cited::Lines(_)) => from_lines().filter(|_| step.rule != Rule::Syllogism),

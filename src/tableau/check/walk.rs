@@ -11,6 +11,7 @@ use super::branch::{Branch, Fact, Key, Mark, Written};
 use super::elaborate::{Elaborator, NewLine, Split};
 use super::mistakes::{Mistake, OWN_WORLD, Teacher};
 use super::outcome::{Justification, Outcome};
+use super::readings::{Choices, MOST_WALKS, Readings};
 use super::rules::{Rule, Step, Target};
 use super::voice::Voice;
 use crate::base::LineNumber;
@@ -41,9 +42,10 @@ pub(super) struct Walk<'a> {
     pub held: usize,
     /// Whether only the reasons of rows are wanted: no hole is filled, no unfinished branch is
     /// explained, and cited theorems are taken on trust.
-    pub is_survey: bool,
-    /// If worlds have names: the rows that have each.
-    mentions: IndexVec<PrefixId, Vec<usize>>,
+    is_survey: bool,
+    pub readings: Readings,
+    /// If worlds have names: the rows with an edge of each.
+    edge_rows: IndexVec<PrefixId, Vec<usize>>,
 }
 
 /// An item that waits for those before it.
@@ -87,8 +89,54 @@ impl<'a> Walk<'a> {
             refuted: None,
             held: 0,
             is_survey: false,
-            mentions: mentions(tableau),
+            readings: Readings::default(),
+            edge_rows: edge_rows(tableau),
         }
+    }
+
+    pub fn survey(
+        document: &'a Document,
+        problem: &'a Problem,
+        tableau: &'a Tableau,
+        budget: &'a Budget,
+    ) -> Walk<'a> {
+        Walk { is_survey: true, ..Walk::new(document, problem, tableau, &[], budget) }
+    }
+
+    /// Lets a walk from `start` do its `work`, under the reading of the tableau that justifies most.
+    pub fn under_best_reading(
+        start: impl Fn() -> Walk<'a>,
+        work: impl Fn(&mut Walk<'a>) -> Result<(), Stop>,
+    ) -> (Walk<'a>, Result<(), Stop>) {
+        let walk_with = |choices: Choices| {
+            let mut walk = Walk { readings: Readings::with(choices), ..start() };
+            let result = work(&mut walk);
+            (walk, result)
+        };
+        let merit =
+            |walk: &Walk| (!walk.has_mistakes, walk.outcome.reasons.iter().flatten().count());
+        let mut tried = vec![Choices::new()];
+        let (mut best, mut result) = walk_with(Choices::new());
+        let mut next = best.readings.next_choices();
+        while result.is_ok()
+            && best.has_mistakes
+            && !tried.contains(&next)
+            && tried.len() < MOST_WALKS
+        {
+            tried.push(next.clone());
+            let other;
+            (other, result) = walk_with(next);
+            next = other.readings.next_choices();
+            if result.is_err() || merit(&other) > merit(&best) {
+                best = other;
+            }
+        }
+        (best, result)
+    }
+
+    /// The wrong `row` may be right under another reading of what created its worlds.
+    pub fn suspect_worlds_of(&mut self, row: usize) {
+        self.tableau.rows[row].worlds().for_each(|(name, _)| self.readings.suspect(name));
     }
 
     pub fn branch(&self) -> &Branch<'a> {
@@ -101,7 +149,7 @@ impl<'a> Walk<'a> {
             tableau: self.tableau,
             branch: self.branch(),
             proved: self.proved,
-            mentions: &self.mentions,
+            edge_rows: &self.edge_rows,
         }
     }
 
@@ -232,6 +280,7 @@ impl<'a> Walk<'a> {
     fn line(&mut self, row: usize, line: &Line) {
         let target = self.target(line);
         let Some(step) = self.step_for(row, line, target) else {
+            self.suspect_worlds_of(row);
             return self.wrong_line(row, line, target);
         };
         let step = self.textbook_line(row, line, step);
@@ -241,6 +290,14 @@ impl<'a> Walk<'a> {
     fn take(&mut self, row: usize, line: &Line, step: Step) {
         self.outcome.reasons[row] = Some(Justification::of(step, self.branch()));
         let (target, prefix, number) = (self.target(line), Some(line.prefix), self.own_number(row));
+        if let (Target::Used(world), Rule::Diamond) = (target, step.rule)
+            && let Some(unspent) = self.branch().unspent(world)
+        {
+            let diamond = self.branch().diamond_to_spend_on(world, line.form);
+            let of_edge = Step { premise: diamond, ..Step::alone(Rule::Diamond) };
+            self.outcome.reasons[unspent.row] = Some(Justification::of(of_edge, self.branch()));
+            self.readings.settle(unspent.row);
+        }
         self.elaborator.take(
             step,
             NewLine { target, prefix, form: line.form, written: Written::Row(row), number },
@@ -251,10 +308,10 @@ impl<'a> Walk<'a> {
     fn step_for(&mut self, row: usize, line: &Line, target: Target) -> Option<Step> {
         let (branch, is_used) = (self.branch(), matches!(target, Target::Used(_)));
         let Some(citation) = &line.citation else {
-            let announced = (branch.has_names && !is_used)
-                .then(|| self.teacher().diamond_with_later_edge(row, line));
-            let diamond = announced.flatten().map(|diamond| Step::from(Rule::Diamond, diamond));
-            return diamond.or_else(|| branch.infer(target, line.form));
+            return match is_used {
+                true => branch.infer(target, line.form),
+                false => self.step_to_new_world(row, line, target),
+            };
         };
         let edge_of = |cited: &Number| branch.edge_of(branch.numbered(cited.value)?);
         let mut cites: SmallVec<[Number; 2]> = self.tableau.rows[row].cites().into();
@@ -433,13 +490,13 @@ impl<'a> Walk<'a> {
     }
 }
 
-fn mentions(tableau: &Tableau) -> IndexVec<PrefixId, Vec<usize>> {
+fn edge_rows(tableau: &Tableau) -> IndexVec<PrefixId, Vec<usize>> {
     if !tableau.prefixes.are_names() {
         return IndexVec::new();
     }
-    let mut mentions = index_vec![Vec::new(); tableau.prefixes.count()];
-    for (number, row) in tableau.rows.iter().enumerate() {
-        row.worlds().for_each(|(name, _)| mentions[name].push(number));
+    let mut rows = index_vec![Vec::new(); tableau.prefixes.count()];
+    for (number, row) in tableau.rows.iter().enumerate().filter(|(_, row)| row.edge().is_some()) {
+        row.worlds().for_each(|(name, _)| rows[name].push(number));
     }
-    mentions
+    rows
 }

@@ -10,6 +10,7 @@ use super::{Snapshot, logic};
 use crate::base::{Budget, Code, Diagnostic, Edit, Span, Stop};
 use crate::language::editor::{Action, ActionKind, Change, Request};
 use crate::statement::WorldNotation;
+use crate::tableau::check::{Fact, Written};
 use crate::tableau::check::{Filled, Findings};
 use crate::tableau::problem::{Keyword, Tableau};
 use crate::tableau::write::{Subject, Surroundings, write_lines};
@@ -184,7 +185,17 @@ fn fill(
     budget: &Budget,
 ) -> Result<Vec<Edit>, Stop> {
     let (voice, mut text) = (&context.voice, String::new());
+    let line = |fact: &Fact| match fact.written {
+        Written::Row(row) => tableau.rows[row].line(),
+        Written::Denial(_) | Written::Nowhere => None,
+    };
     let surroundings = Surroundings {
+        lines: filled
+            .given
+            .iter()
+            .skip(context.problem.question.premises.len() + 1)
+            .map(line)
+            .collect(),
         prefixes: tableau.prefixes.clone(),
         worlds: filled.worlds.clone(),
         given: filled.given.iter().map(|fact| fact.number).collect(),

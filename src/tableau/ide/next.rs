@@ -7,10 +7,9 @@ use super::locate::Context;
 use crate::base::{Budget, Edit, LineNumber};
 use crate::modal::{Connective, Edge, Form};
 use crate::statement::WorldNotation;
-use crate::tableau::check::{
-    Branch, EdgeMove, FactId, Move, Rule, Target, Worded, Written, branch_at,
-};
+use crate::tableau::check::{Branch, EdgeMove, FactId, Move, Rule, Target, Written, branch_at};
 use crate::tableau::draw::{LINE_WIDTH, rule_symbol};
+use crate::tableau::problem::Worded;
 use crate::tableau::problem::{Keyword, Tableau};
 use crate::tableau::write::{Speller, closure_citation};
 
@@ -218,7 +217,7 @@ impl Writer<'_> {
     fn spelled(&self, speller: Speller, one: &Move, form: Form, width: usize) -> String {
         let worded = self.branch.textbook.as_ref().and_then(|textbook| match one.step.premise {
             Some(premise) => Some(textbook.result(self.branch.worded(premise)?, form)),
-            None => textbook.globals().find(|&global| textbook.form(global) == form),
+            None => textbook.global(form),
         });
         match worded {
             Some(Worded { negations, core }) => speller.negated(negations, core, width),

@@ -5,7 +5,9 @@ mod model;
 mod parts;
 mod prefix;
 mod shift;
+mod textbook;
 
+pub(crate) use self::textbook::{Outline, Textbook, Worded};
 pub(crate) use document::{Document, Placed, Receipt};
 pub(crate) use model::{ClaimRow, ListedModel, ModelSets, WorldRow};
 pub(crate) use parts::{

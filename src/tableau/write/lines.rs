@@ -5,12 +5,13 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::as_written::{Descent, LineFormula};
 use super::fits;
 use crate::base::{Budget, LineNumber, Stop};
 use crate::evidence::{Draft, DraftStep};
 use crate::modal::Edge;
 use crate::statement::{Notation, Question};
-use crate::tableau::problem::{PrefixId, Prefixes};
+use crate::tableau::problem::{Line, PrefixId, Prefixes, Textbook};
 use crate::tableau::write::Speller;
 
 /// The text that the lines are to stand in.
@@ -21,6 +22,8 @@ pub(crate) struct Surroundings<'a> {
     pub worlds: Vec<PrefixId>,
     /// By fact of the open branch: the number by which lines can cite it.
     pub given: Vec<Option<LineNumber>>,
+    /// The facts that follow the statement's denial, where they are lines with a formula.
+    pub lines: Vec<Option<&'a Line>>,
     /// The number of the first new line, if lines are numbered.
     pub next_number: Option<u32>,
     pub indentation: &'a str,
@@ -34,6 +37,7 @@ impl Surroundings<'_> {
             worlds: vec![prefixes.root],
             prefixes,
             given: vec![None; question.premises.len() + 1],
+            lines: Vec::new(),
             next_number: Some(1),
             indentation: "  ",
             line_end: "\n",
@@ -50,7 +54,7 @@ pub(crate) fn write_lines(
     surroundings: Surroundings,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    let Surroundings { prefixes, worlds, given, mut next_number, indentation, line_end } =
+    let Surroundings { prefixes, worlds, given, lines, mut next_number, indentation, line_end } =
         surroundings;
     let mut namer = Namer::new(prefixes, &worlds);
     let mut numbers = given;
@@ -69,25 +73,33 @@ pub(crate) fn write_lines(
             out.extend([&speller.style.notation.line(&namer.name(draft, 0), &formula), line_end]);
         }
     }
-    // The depth of each item that is still to come.
-    let (mut splits, mut depth, mut starts_item) = (Vec::new(), 0, false);
+    let textbook = Textbook::new(speller.question, None);
+    let of_line = |line: Option<&Line>| Some(LineFormula::Part(textbook.of_line(line?)));
+    let mut formulas =
+        Vec::from_iter(textbook.first_lines().map(Some).chain(lines.into_iter().map(of_line)));
+    // The depth and the place of each item that is still to come, and the place of one that starts here.
+    let (mut splits, mut depth, mut next_item) = (Vec::new(), 0, None);
     for &step in &draft.steps[numbers.len()..] {
+        let item = next_item.take();
+        let formula = formula_of(step, item, draft, &formulas, &textbook);
+        formulas.push(formula);
         fits(out, budget)?;
         let mut number = None;
         if !matches!(step, DraftStep::Split(_)) {
             out.push_str(indentation);
-            out.extend(std::iter::repeat_n("  ", depth - usize::from(starts_item)));
-            out.push_str(if std::mem::take(&mut starts_item) { "- " } else { "" });
+            out.extend(std::iter::repeat_n("  ", depth - usize::from(item.is_some())));
+            out.push_str(if item.is_some() { "- " } else { "" });
         }
         match step {
             DraftStep::Given { .. } => {}
             DraftStep::Split(items) => {
-                (depth, starts_item) = (depth + 1, true);
-                splits.extend((1..items).map(|_| depth));
+                (depth, next_item) = (depth + 1, Some(0));
+                splits.extend((1..items as usize).rev().map(|place| (depth, Some(place))));
             }
             DraftStep::Line { world, form, from } => {
                 number = take_number(out);
-                out.push_str(&speller.at(&namer.name(draft, world), form));
+                let text = formula.map_or_else(|| speller.line(form), |it| speller.as_written(it));
+                out.push_str(&speller.style.notation.line(&namer.name(draft, world), &text));
                 out.push_str(&speller.style.citation(from.and_then(|from| numbers[from as usize])));
                 out.push_str(line_end);
             }
@@ -109,13 +121,30 @@ pub(crate) fn write_lines(
                 ));
                 out.push_str(line_end);
                 if let Some(sibling) = splits.pop() {
-                    (depth, starts_item) = (sibling, true);
+                    (depth, next_item) = sibling;
                 }
             }
         }
         numbers.push(number);
     }
     Ok(())
+}
+
+/// How `step` is written, given the `formulas` of the earlier ones. `None` after a short cut.
+fn formula_of(
+    step: DraftStep,
+    item: Option<usize>,
+    draft: &Draft,
+    formulas: &[Option<LineFormula>],
+    textbook: &Textbook,
+) -> Option<LineFormula> {
+    let DraftStep::Line { world, form, from } = step else { return None };
+    let Some(from) = from else { return textbook.global(form).map(LineFormula::Part) };
+    let is_in_same_world = match draft.steps[from as usize] {
+        DraftStep::Given { world: own, .. } | DraftStep::Line { world: own, .. } => own == world,
+        _ => false,
+    };
+    textbook.descendant(formulas[from as usize]?, Descent { form, is_in_same_world, item })
 }
 
 /// Gives each world a prefix when a line first has it, counting across branches.

@@ -1,5 +1,7 @@
 //! Whole documents as text: a statement with its tableau, its lemmas or its countermodel.
 
+mod as_written;
+mod in_full;
 mod lemmas;
 mod lines;
 mod model;
@@ -9,7 +11,7 @@ mod style;
 pub(crate) use self::lines::{Namer, Surroundings, closure_citation, write_lines};
 pub(crate) use self::spell::{Speller, Spellings};
 pub(crate) use self::style::LineStyle;
-use super::problem::{Document, Prefixes};
+use super::problem::{Document, Prefixes, Textbook};
 use super::syntax::format;
 use super::syntax::scan::quoted;
 use crate::base::{Budget, Stop};
@@ -47,6 +49,8 @@ impl<'a> Subject<'a> {
         let spellings = &Spellings::new(self.question);
         let mut out = self.header("theorem");
         let surroundings = Surroundings::of_whole_proof(self.question, Prefixes::new(self.worlds));
+        let in_full = in_full::in_full(draft, &Textbook::new(self.question, None));
+        let draft = in_full.as_ref().unwrap_or(draft);
         let with_edges = surroundings.prefixes.are_names().then(|| draft.clone().with_edges(1));
         let draft = with_edges.as_ref().unwrap_or(draft);
         write_lines(&mut out, draft, &self.speller(spellings), surroundings, budget)?;

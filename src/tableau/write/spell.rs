@@ -1,5 +1,6 @@
 //! Spelling a formula as the author would: with the connectives of a place where it was written.
 
+use super::as_written::LineFormula;
 use super::style::LineStyle;
 use crate::modal::{Connective, Form, Modality, Operator};
 use crate::statement::{Notation, Printer, Question, Term, TermId};
@@ -107,6 +108,17 @@ impl<'a> Speller<'a> {
             not.repeat(further as usize),
             self.write(spelling(true), false, width)
         )
+    }
+
+    /// In full, as it stands after the prefix of a line.
+    pub(super) fn as_written(&self, formula: LineFormula) -> String {
+        match formula {
+            LineFormula::Part(worded) => self.negated(worded.negations, worded.core, usize::MAX),
+            LineFormula::Direction { sides: [a, b], is_negated, .. } => {
+                let spelling = FormSpelling { is_negated, formula: WrittenFormula::Implies(a, b) };
+                self.write(spelling, self.is_signed, usize::MAX)
+            }
+        }
     }
 
     /// The main connective with which `form` is spelled, and whether it stands negated.

@@ -5,6 +5,7 @@ mod grading;
 mod models;
 mod notation;
 mod open;
+mod orders;
 mod properties;
 
 use expect_test::{Expect, expect};

@@ -10,7 +10,7 @@ use crate::tableau::check::{Grade, Sheet, format};
 /// `text` is certified without a warning, before and after `fmt`. Gives its last statement.
 #[track_caller]
 fn plainly_certified(text: &str) -> String {
-    let formatted = format(text, &Limits::default()).ok().expect(text);
+    let formatted = format(text, &Limits::default()).unwrap_or_else(|_| panic!("{text}"));
     let solid = |text: &str| text.replace([' ', '\t', '\u{2800}', '\u{200b}'], "");
     assert_eq!(solid(&formatted), solid(text));
     assert_eq!(format(&formatted, &Limits::default()).ok().as_ref(), Some(&formatted));

@@ -4,11 +4,11 @@
 //! the formulas themselves. That only ever refuses a step: the kernel still gets the checker's own.
 
 use index_vec::IndexVec;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::parts::{Line, Tableau};
 use crate::modal::{Form, Modality};
-use crate::statement::{Term, TermId};
-use crate::tableau::problem::{Line, Problem};
+use crate::statement::{Question, Term, TermId};
 
 /// A formula up to the spelling of its connectives. The sign `F` counts as a negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,7 +20,7 @@ pub(crate) struct Worded {
 
 /// What kind of rule a formula has, and the formulas that it gives.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Outline {
+pub(crate) enum Outline {
     Literal,
     DoubleNegation(Worded),
     Both([Worded; 2]),
@@ -32,8 +32,12 @@ pub(super) enum Outline {
 }
 
 pub(crate) struct Textbook<'a> {
-    pub(super) problem: &'a Problem,
-    pub(super) worded: IndexVec<TermId, Worded>,
+    pub question: &'a Question,
+    pub tableau: Option<&'a Tableau>,
+    pub worded: IndexVec<TermId, Worded>,
+    /// The premises and the negated conclusion, each with its first place among those.
+    pub denial: FxHashMap<Worded, usize>,
+    pub globals: FxHashSet<Worded>,
 }
 
 impl Worded {
@@ -43,8 +47,8 @@ impl Worded {
 }
 
 impl<'a> Textbook<'a> {
-    pub fn new(problem: &'a Problem) -> Textbook<'a> {
-        let (terms, mut firsts) = (&problem.question.terms, FxHashMap::default());
+    pub fn new(question: &'a Question, tableau: Option<&'a Tableau>) -> Textbook<'a> {
+        let (terms, mut firsts) = (&question.terms, FxHashMap::default());
         let (mut same, mut worded) =
             (IndexVec::<TermId, _>::new(), IndexVec::<TermId, Worded>::new());
         for id in terms.ids() {
@@ -65,7 +69,13 @@ impl<'a> Textbook<'a> {
                 _ => Worded { negations: 0, core: first },
             });
         }
-        Textbook { problem, worded }
+        let members = question.premises.iter().map(|&premise| worded[premise]);
+        let mut denial = FxHashMap::default();
+        for (place, member) in members.chain([worded[question.conclusion].negated()]).enumerate() {
+            denial.entry(member).or_insert(place);
+        }
+        let globals = question.globals.iter().map(|&global| worded[global]).collect();
+        Textbook { question, tableau, worded, denial, globals }
     }
 
     pub fn of_line(&self, line: &Line) -> Worded {
@@ -73,20 +83,22 @@ impl<'a> Textbook<'a> {
         if line.sign == Some(false) { own.negated() } else { own }
     }
 
-    pub fn globals(&self) -> impl Iterator<Item = Worded> {
-        self.problem.question.globals.iter().map(|&global| self.worded[global])
+    /// The global premise with this normal form.
+    pub fn global(&self, form: Form) -> Option<Worded> {
+        let mut globals = self.question.globals.iter().map(|&global| self.worded[global]);
+        globals.find(|&global| self.form(global) == form)
     }
 
     pub fn form(&self, formula: Worded) -> Form {
-        let core = self.problem.question.terms.form(formula.core);
+        let core = self.question.terms.form(formula.core);
         if formula.negations.is_multiple_of(2) { core } else { !core }
     }
 
-    fn core(&self, formula: Worded) -> Term {
-        self.problem.question.terms.get(formula.core)
+    pub fn core(&self, formula: Worded) -> Term {
+        self.question.terms.get(formula.core)
     }
 
-    pub(super) fn outline(&self, formula: Worded) -> Outline {
+    pub fn outline(&self, formula: Worded) -> Outline {
         let yes = |term: TermId| self.worded[term];
         let no = |term: TermId| yes(term).negated();
         match (self.core(formula), formula.negations) {
@@ -111,12 +123,7 @@ impl<'a> Textbook<'a> {
 
     /// Whether a textbook splits `premise` into items that start with `first` and, if that is
     /// written yet, `second`.
-    pub(super) fn allows_split(
-        &self,
-        premise: Worded,
-        first: Worded,
-        second: Option<Worded>,
-    ) -> bool {
+    pub fn allows_split(&self, premise: Worded, first: Worded, second: Option<Worded>) -> bool {
         let fits = |one: &[Worded], other: &[Worded]| {
             one.contains(&first) && second.is_none_or(|second| other.contains(&second))
         };
@@ -133,7 +140,7 @@ impl<'a> Textbook<'a> {
     }
 
     /// Whether `line` is `A → B` or `B → A` for the biconditional `A ↔ B`, or both are negated.
-    pub(super) fn is_direction(&self, biconditional: Worded, line: Worded) -> bool {
+    pub fn is_direction(&self, biconditional: Worded, line: Worded) -> bool {
         let (Term::Iff(a, b), Term::Implies(from, to)) =
             (self.core(biconditional), self.core(line))
         else {
