@@ -43,6 +43,7 @@ pub struct Report {
 
 /// The result for one problem.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Problem {
     /// Its name, with escapes resolved.
@@ -61,6 +62,7 @@ pub struct Problem {
         serialize_with = "invalid",
         skip_serializing_if = "std::ops::Not::not"
     )]
+    #[cfg_attr(test, ts(rename = "claim", optional, type = r#""invalid" | "model""#))]
     pub is_countermodel: bool,
     /// Whether the problem is a model, so that `statement` lists what is true in it. In JSON it is
     /// `"claim": "model"`.
@@ -69,6 +71,7 @@ pub struct Problem {
         serialize_with = "model",
         skip_serializing_if = "std::ops::Not::not"
     )]
+    #[cfg_attr(test, ts(skip))]
     pub is_model: bool,
 }
 

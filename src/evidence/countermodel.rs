@@ -13,6 +13,7 @@ use crate::modal::{
 
 /// A world of a countermodel.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct World {
     /// Its name, such as `1.2`. The falsifying world is `1`.
@@ -25,6 +26,7 @@ pub struct World {
     pub sees: Vec<String>,
     /// With several modalities, the worlds that it sees by each named one.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     pub sees_by: BTreeMap<String, Vec<String>>,
 }
 

@@ -37,6 +37,7 @@ impl Options {
 
 /// A way to show a formula.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Reading {
     /// Negated, as a tableau refutes it: `◇¬q`.

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 /// The answer for a problem or a file, the best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
     /// The kernel accepted the proof.

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use serde::Serialize;
+
 use crate::base::LineNumber;
 use crate::statement::WorldNotation;
 
@@ -51,7 +53,9 @@ pub(crate) struct DrawnLine {
     pub inferred: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum DrawnKind {
     /// A prefixed formula, or an edge between worlds.
     #[default]

@@ -17,6 +17,7 @@ mod frames;
 mod guard;
 mod output;
 mod panel;
+mod panel_answers;
 mod positions;
 mod progress;
 mod protocol;
@@ -29,6 +30,8 @@ mod status;
 #[cfg(not(target_family = "wasm"))]
 mod stdio;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod typing;
 #[cfg(target_family = "wasm")]

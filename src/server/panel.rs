@@ -5,8 +5,12 @@ use std::time::Duration;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::Result;
-use tower_lsp_server::ls_types::{Position, TextDocumentPositionParams};
+use tower_lsp_server::ls_types::{Position, TextDocumentIdentifier};
 
+use super::panel_answers::{
+    SentGoal, SentGoalFormula, SentGoalWorld, SentMarks, SentMove, SentOpenBranch, SentProofTree,
+    SentTreeNode,
+};
 use super::session::Session;
 use super::snapshot::RequestState;
 use crate::base::Span;
@@ -24,16 +28,23 @@ const STEPS_EXPORTED: usize = 200;
 const PATIENCE: Duration = Duration::from_millis(50);
 const SMALL_TEXT: usize = 64 << 10;
 
+/// The parameters of the panel's requests.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Place", optional_fields))]
+#[serde(rename_all = "camelCase")]
 pub(super) struct PanelParams {
-    #[serde(flatten)]
-    place: TextDocumentPositionParams,
+    #[cfg_attr(test, ts(type = "TextDocumentIdentifier"))]
+    text_document: TextDocumentIdentifier,
+    #[cfg_attr(test, ts(type = "Position"))]
+    position: Position,
     reading: Option<Reading>,
     step: Option<usize>,
     inferred: Option<bool>,
 }
 
+/// The parameters of `modalcert/render`.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(super) struct RenderParams {
     #[serde(flatten)]
     panel: PanelParams,
@@ -41,6 +52,7 @@ pub(super) struct RenderParams {
 }
 
 #[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 enum PictureFormat {
     Svg,
@@ -51,7 +63,7 @@ enum PictureFormat {
 
 impl PanelParams {
     fn query(&self, at: &RequestState) -> PanelQuery {
-        let position = self.place.position;
+        let position = self.position;
         let [start, offset, end] = [0, position.character, u32::MAX]
             .map(|character| at.positions.offset(Position { character, ..position }));
         PanelQuery {
@@ -77,7 +89,7 @@ impl Session {
 
     pub async fn render(&self, params: RenderParams) -> Result<Option<String>> {
         let RenderParams { panel, format } = params;
-        let uri = panel.place.text_document.uri.clone();
+        let uri = panel.text_document.uri.clone();
         self.await_check(&uri, Duration::MAX).await;
         self.answer(&uri, move |at| render(at, panel.query(at), format)).await
     }
@@ -87,7 +99,7 @@ impl Session {
         params: PanelParams,
         answer: fn(&RequestState, PanelQuery) -> Option<Value>,
     ) -> Result<Option<Value>> {
-        let uri = params.place.text_document.uri.clone();
+        let uri = params.text_document.uri.clone();
         let is_small = self.with_document(&uri, |it| it.source.text().len() < SMALL_TEXT);
         let patience = if is_small == Some(true) { PATIENCE } else { Duration::ZERO };
         self.await_check(&uri, patience).await;
@@ -97,56 +109,59 @@ impl Session {
 
 fn goal(at: &RequestState, query: PanelQuery) -> Option<Value> {
     let goal = at.file.goal(at.analysis.as_deref(), query)?;
-    let formula = |GoalFormula { text, role, span }| json!({"text": text, "role": role, "range": at.positions.range(span)});
-    let world = |GoalWorld { prefix, formulas }| {
-        let formulas = Value::from_iter(formulas.into_iter().map(formula));
-        json!({"prefix": prefix, "formulas": formulas})
+    let formula = |GoalFormula { text, role, span }| SentGoalFormula {
+        text,
+        role,
+        range: at.positions.range(span),
     };
-    Some(json!({
-        "reading": query.reading,
-        "range": at.positions.range(goal.span),
-        "description": goal.description,
-        "error": goal.error,
-        "worlds": Value::from_iter(goal.worlds.into_iter().map(world)),
-        "relation": goal.relation,
-        "omitted": goal.omitted,
-    }))
+    let world = |GoalWorld { prefix, formulas }| SentGoalWorld {
+        prefix,
+        formulas: formulas.into_iter().map(formula).collect(),
+    };
+    let answer = SentGoal {
+        reading: query.reading,
+        range: at.positions.range(goal.span),
+        description: goal.description,
+        error: goal.error,
+        worlds: goal.worlds.into_iter().map(world).collect(),
+        relation: goal.relation,
+        omitted: goal.omitted,
+    };
+    Some(json!(answer))
 }
 
 fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
     let PanelView { tree, result, holes, marks } =
         at.file.picture(at.analysis.as_deref(), query, STEPS_DRAWN)?;
-    let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| {
-        json!({
-            "parent": line.parent,
-            "kind": line.kind.name(),
-            "label": line.label(),
-            "cites": line.cites,
-            "failed": line.failed,
-            "current": line.current,
-            "inferred": line.inferred,
-            "range": at.positions.range(target.span),
-            "step": target.step,
-        })
+    let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| SentTreeNode {
+        parent: line.parent,
+        kind: line.kind,
+        label: line.label(),
+        cites: line.cites.clone(),
+        failed: line.failed,
+        current: line.current,
+        inferred: line.inferred,
+        range: at.positions.range(target.span),
+        step: target.step,
     });
     let (model, marked) =
         (tree.countermodel.as_ref(), marks.as_ref().map_or(&[][..], |it| &it.worlds));
     let drawn = model.into_iter().flat_map(|model| &model.worlds);
-    let names =
-        Value::from_iter(drawn.filter(|it| marked.contains(&it.number)).map(|it| &*it.name));
-    Some(json!({
-        "version": at.version,
-        "problem": tree.title,
-        "verdict": result.as_ref().map(|result| result.verdict()),
-        "unfinished": result.as_ref().is_some_and(|result| result.unfinished.is_some()),
-        "summary": result.as_ref().map(ProblemResult::progress),
-        "caption": tree.caption,
-        "holes": holes,
-        "svg": svg::tableau(&tree.tableau),
-        "countermodel": model.map(|model| svg::frame(model, marked)),
-        "marks": marks.as_ref().map(|marks| json!({"formula": marks.formula, "worlds": names})),
-        "nodes": Value::from_iter(nodes),
-    }))
+    let worlds = drawn.filter(|it| marked.contains(&it.number)).map(|it| it.name.clone()).collect();
+    let answer = SentProofTree {
+        version: at.version,
+        problem: tree.title,
+        verdict: result.as_ref().map(|result| result.verdict()),
+        unfinished: result.as_ref().is_some_and(|result| result.unfinished.is_some()),
+        summary: result.as_ref().map(ProblemResult::progress),
+        caption: tree.caption,
+        holes,
+        svg: svg::tableau(&tree.tableau),
+        countermodel: model.map(|model| svg::frame(model, marked)),
+        marks: marks.map(|marks| SentMarks { formula: marks.formula, worlds }),
+        nodes: nodes.collect(),
+    };
+    Some(json!(answer))
 }
 
 fn render(at: &RequestState, query: PanelQuery, format: PictureFormat) -> Option<String> {
@@ -174,24 +189,23 @@ fn render(at: &RequestState, query: PanelQuery, format: PictureFormat) -> Option
 
 fn moves(at: &RequestState, query: PanelQuery) -> Option<Value> {
     let branch = at.file.moves(query)?;
-    let to_protocol = |offered: OfferedMove| {
-        json!({
-            "prefix": offered.prefix,
-            "formula": offered.formula,
-            "source": at.positions.range(offered.source),
-            "line": offered.line,
-            "rule": offered.rule,
-            "target": offered.target,
-            "result": offered.result,
-            "closes": offered.closes,
-            "edits": at.edits(offered.edits),
-        })
+    let to_protocol = |offered: OfferedMove| SentMove {
+        prefix: offered.prefix,
+        formula: offered.formula,
+        line: offered.line,
+        source: at.positions.range(offered.source),
+        rule: offered.rule,
+        target: offered.target,
+        result: offered.result,
+        closes: offered.closes,
+        edits: at.edits(offered.edits),
     };
-    Some(json!({
-        "version": at.version,
-        "range": at.positions.range(branch.span),
-        "moves": Value::from_iter(branch.moves.into_iter().map(to_protocol)),
-        "isExercise": branch.is_exercise,
-        "isPartial": branch.is_partial,
-    }))
+    let answer = SentOpenBranch {
+        version: at.version,
+        range: at.positions.range(branch.span),
+        moves: branch.moves.into_iter().map(to_protocol).collect(),
+        is_partial: branch.is_partial,
+        is_exercise: branch.is_exercise,
+    };
+    Some(json!(answer))
 }

@@ -1,6 +1,6 @@
 //! The request `modalcert/prove`: a proof or a countermodel for a statement, or the statement alone.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tower_lsp_server::jsonrpc::{Error, Result};
 
@@ -11,18 +11,34 @@ use crate::engine::answer::{AnswerReport, EvidenceKind, GaveUp, Json, Task};
 use crate::host;
 use crate::statement::{Query, Refusal, Setting, WorldNotation, read_logics};
 
+/// The parameters of `modalcert/prove`.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Question", optional_fields))]
 pub(super) struct ProveParams {
     formula: String,
     logic: Option<String>,
     #[serde(default)]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     globals: Vec<String>,
     #[serde(default)]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     frames: Vec<String>,
     evidence: Option<EvidenceKind>,
+    #[cfg_attr(test, ts(optional, type = r#""prefixes" | "names" | "priest" | "schwarz""#))]
     notation: Option<WorldNotation>,
     /// With `false`, the certificate has a hole for its proof.
     proof: Option<bool>,
+}
+
+/// The answer to `modalcert/prove`.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Proved", optional_fields))]
+pub(super) struct ProveAnswer<'a> {
+    #[serde(flatten)]
+    json: Json<'a>,
+    /// The countermodel in words, or why there is no answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<String>,
 }
 
 impl Session {
@@ -42,7 +58,7 @@ impl Session {
                 }
                 Err(Refusal::TooLarge(stop)) => {
                     let message = format!("The prover gave up: {}.\n", stop.describe(&limits));
-                    return Ok(serde_json::json!({"verdict": "unknown", "message": message}));
+                    return proved(Json::default(), Some(message));
                 }
             };
             // Prefixes are the default, which gives way to names where edges must be written.
@@ -51,7 +67,7 @@ impl Session {
             if proof == Some(false) {
                 let text = task.stated(&limits);
                 let text = text.map_err(|why| wrong("evidence", why.describe(&limits)))?;
-                return with_text(Json::of(&query, "stated"), "certificate", Some(text));
+                return proved(Json::stated(&query, &text), None);
             }
             let report = AnswerReport {
                 query: &query,
@@ -62,7 +78,7 @@ impl Session {
                 return Err(wrong("evidence", why));
             }
             let message = (report.is_valid() != Some(true)).then(|| report.message());
-            with_text(report.json(), "message", message)
+            proved(report.json(), message)
         })
         .await?
     }
@@ -73,10 +89,6 @@ fn wrong(parameter: &str, why: String) -> Error {
     Error { data: Some(parameter.into()), ..Error::invalid_params(why) }
 }
 
-fn with_text(json: Json, key: &str, text: Option<String>) -> Result<Value> {
-    let mut value = serde_json::to_value(json).map_err(|_| Error::internal_error())?;
-    if let Some(text) = text {
-        value[key] = text.into();
-    }
-    Ok(value)
+fn proved(json: Json, message: Option<String>) -> Result<Value> {
+    serde_json::to_value(ProveAnswer { json, message }).map_err(|_| Error::internal_error())
 }

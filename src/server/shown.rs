@@ -18,14 +18,17 @@ pub(super) struct Shown {
 }
 
 #[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(super) struct Verdicts {
     verdict: Option<Verdict>,
+    /// Whether nothing is wrong, but something is still to be written.
     unfinished: bool,
     summary: String,
     problems: Vec<Summarised>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 struct Summarised {
     #[serde(flatten)]

@@ -11,10 +11,14 @@ use super::session::Session;
 use super::snapshot::RequestState;
 use crate::base::Span;
 
+/// The parameters of `modalcert/typed`.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(super) struct TypedParams {
+    #[cfg_attr(test, ts(type = "TextDocumentIdentifier"))]
     text_document: TextDocumentIdentifier,
+    #[cfg_attr(test, ts(type = "Range"))]
     range: Range,
 }
 

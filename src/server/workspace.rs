@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{self as lsp, ProgressToken, Uri};
@@ -23,11 +23,28 @@ use crate::host::{Input, Refused};
 use crate::language::{FileResult, Options, Verdict};
 use crate::statement::Letters;
 
+/// The parameters of `modalcert/checkFiles`.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(super) struct CheckFilesParams {
+    #[cfg_attr(test, ts(type = "Array<string>"))]
     uris: Vec<Uri>,
+    #[cfg_attr(test, ts(optional, type = "number | string"))]
     work_done_token: Option<ProgressToken>,
+}
+
+/// The answer to `modalcert/checkFiles`: how many files have each verdict.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Tally", optional_fields))]
+pub(super) struct SentTally {
+    certified: usize,
+    unknown: usize,
+    rejected: usize,
+    malformed: usize,
+    /// How many the certified files hold, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    countermodels: Option<usize>,
 }
 
 /// What a file adds to the counts.
@@ -55,18 +72,16 @@ impl Session {
             verdicts.extend(self.verdict_on(uri).await);
         }
         let count = |verdict| verdicts.iter().filter(|found| found.verdict == verdict).count();
-        let mut tally = json!({
-            "certified": count(Verdict::Certified),
-            "unknown": count(Verdict::Unknown),
-            "rejected": count(Verdict::Rejected),
-            "malformed": count(Verdict::Malformed),
-        });
         let right = verdicts.iter().filter(|found| found.verdict == Verdict::Certified);
         let countermodels: usize = right.map(|found| found.countermodels).sum();
-        if countermodels > 0 {
-            tally["countermodels"] = countermodels.into();
-        }
-        Ok(tally)
+        let tally = SentTally {
+            certified: count(Verdict::Certified),
+            unknown: count(Verdict::Unknown),
+            rejected: count(Verdict::Rejected),
+            malformed: count(Verdict::Malformed),
+            countermodels: (countermodels > 0).then_some(countermodels),
+        };
+        Ok(json!(tally))
     }
 
     /// Checks a file again after it was closed, changed or deleted, if it was checked before.

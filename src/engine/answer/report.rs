@@ -23,8 +23,9 @@ pub(crate) struct AnswerReport<'a> {
 
 /// The object that `prove --json` prints.
 #[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub(crate) struct Json<'a> {
-    verdict: &'static str,
+    verdict: JsonVerdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -33,26 +34,48 @@ pub(crate) struct Json<'a> {
     countermodel: Option<Vec<World>>,
     /// Whether the verdict is on the negation of the formula.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     negated: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     satisfiable: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     szs_status: Option<&'static str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<_>", optional))]
     assumes: Vec<String>,
-    read_as: String,
-    warnings: Vec<String>,
+    /// Absent, like `warnings`, for a statement that is too large to be read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    read_as: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warnings: Option<Vec<String>>,
 }
 
-impl Json<'_> {
+#[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ProverVerdict"))]
+#[serde(rename_all = "lowercase")]
+enum JsonVerdict {
+    Valid,
+    Invalid,
+    #[default]
+    Unknown,
+    /// No proof was asked for.
+    Stated,
+}
+
+impl<'a> Json<'a> {
+    /// A query whose `certificate` has a hole for its proof.
+    pub fn stated(query: &Query, certificate: &'a str) -> Json<'a> {
+        Json { certificate: Some(certificate), ..Json::of(query, JsonVerdict::Stated) }
+    }
+
     /// What there is to say of a query without an answer.
-    pub fn of(query: &Query, verdict: &'static str) -> Json<'static> {
+    fn of(query: &Query, verdict: JsonVerdict) -> Json<'static> {
         Json {
             verdict,
             negated: query.asks_satisfiability,
             assumes: query.question.wording().assumes,
-            read_as: query.question.read_as(Notation::Unicode, JSON_WIDTH),
-            warnings: query.warnings.iter().map(Remark::with_position).collect(),
+            read_as: Some(query.question.read_as(Notation::Unicode, JSON_WIDTH)),
+            warnings: Some(query.warnings.iter().map(Remark::with_position).collect()),
             ..Json::default()
         }
     }
@@ -69,14 +92,14 @@ impl AnswerReport<'_> {
             Ok(Finding::Proof { certificate, evidence, .. }) => Json {
                 certificate: Some(certificate),
                 evidence: Some(*evidence),
-                ..Json::of(self.query, "valid")
+                ..Json::of(self.query, JsonVerdict::Valid)
             },
             Ok(Finding::Model { model, document }) => Json {
                 certificate: document.as_deref(),
                 countermodel: can_be_listed(model, &self.limits).then(|| model.worlds().collect()),
-                ..Json::of(self.query, "invalid")
+                ..Json::of(self.query, JsonVerdict::Invalid)
             },
-            Err(_) => Json::of(self.query, "unknown"),
+            Err(_) => Json::of(self.query, JsonVerdict::Unknown),
         };
         if self.query.asks_satisfiability {
             json.satisfiable = self.is_valid().map(|is_valid| !is_valid);

@@ -10,6 +10,7 @@ use crate::statement::{Notation, Query, Question, WorldNotation};
 
 /// The kinds of proof, in both languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum EvidenceKind {
     Detailed,

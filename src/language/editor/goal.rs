@@ -36,19 +36,23 @@ pub(crate) struct GoalFormula {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct GoalEdge {
     /// The edge in the author's notation, where worlds have names.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
     pub text: Option<String>,
     pub from: String,
     pub to: String,
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
     pub modality: Option<String>,
     pub role: Option<GoalRole>,
 }
 
 /// What the step does with a formula or an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Role"))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum GoalRole {
     Used,
