@@ -1,5 +1,5 @@
 // Bundles the extension and its panel, and gathers the files that live elsewhere in the repository.
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 process.chdir(import.meta.dirname);
@@ -14,6 +14,9 @@ if (process.env.MODALCERT_UNIVERSAL) {
   copyFileSync('../wasm/built/modalcert_bg.wasm', 'dist/modalcert.wasm');
 }
 
+copyFileSync('../shared/panel/panel.css', 'dist/panel.css');
+copyFileSync('../shared/icon.svg', 'dist/icon.svg');
+cpSync('../shared/documents', 'dist/documents', { recursive: true });
 for (const language of ['modalcert', 'modalcert-tableau']) {
   copyFileSync(`../../grammar/textmate/${language}.tmLanguage.json`, `dist/${language}.tmLanguage.json`);
 }

@@ -18,7 +18,7 @@ const worker = await build({ ...common, entryPoints: ['src/worker.ts'] });
 const page = await build({ ...common, entryPoints: ['src/main.ts'], define: { WORKER_SCRIPT: JSON.stringify(nameOf(worker, '.js')) } });
 const html = fs.readFileSync('src/index.html', 'utf8').replace(/\{(\.\w+)\}/g, (_, ending) => nameOf(page, ending));
 fs.writeFileSync('dist/index.html', html);
-fs.copyFileSync('../vscode/media/icon.svg', 'dist/icon.svg');
+fs.copyFileSync('../shared/icon.svg', 'dist/icon.svg');
 
 const packages = new Set(Object.keys(page.metafile.inputs).flatMap((file) => /^node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
 const licences = [...packages].sort().flatMap((folder) => fs.readdirSync(folder)

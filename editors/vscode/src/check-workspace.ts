@@ -1,8 +1,8 @@
 // The command "Check workspace": has the server check every file, open or not.
 import * as vscode from 'vscode';
 import { WorkDoneProgress } from 'vscode-languageclient/node';
-import { FILES } from './certificate';
-import type { Tally } from './protocol';
+import { FILES } from '../../shared/certificate';
+import type { Tally } from '../../shared/protocol';
 import type { Server } from './server';
 
 let runs = 0;

@@ -1,6 +1,6 @@
 // Gives `.mod` files our language when their content is a certificate.
 import * as vscode from 'vscode';
-import { CHECKERS, isCertificate, isOurs } from './certificate';
+import { CHECKERS, isCertificate, isOurs } from '../../shared/certificate';
 
 export function claimCertificates(): vscode.Disposable {
   // A change of language reopens the same document. Claiming once lets the user's choice stand.

@@ -1,9 +1,9 @@
 // The command "Copy or save the picture".
 import * as path from 'node:path';
 import * as vscode from 'vscode';
-import type { Place } from './protocol';
+import { PICTURE_CHOICES } from '../../shared/choices';
+import type { Place } from '../../shared/protocol';
 import type { Server } from './server';
-import { PICTURE_CHOICES } from './shared/choices';
 
 export async function exportPicture(server: Server, place: Place | undefined): Promise<void> {
   const choice = place && await vscode.window.showQuickPick(PICTURE_CHOICES, { placeHolder: 'Copy or save the picture', ignoreFocusOut: true });

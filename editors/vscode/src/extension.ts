@@ -1,6 +1,6 @@
 // The entry point: wires the server, the status bar, the panel and the commands together.
 import * as vscode from 'vscode';
-import { isOurs } from './certificate';
+import { isOurs } from '../../shared/certificate';
 import { checkWorkspace } from './check-workspace';
 import { claimCertificates } from './claim';
 import { exportPicture } from './export';

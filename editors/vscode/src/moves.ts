@@ -1,8 +1,8 @@
 // Builds a proof move by move: from the panel, from a list, or by completion.
 import * as vscode from 'vscode';
-import { isOurs } from './certificate';
+import { isOurs } from '../../shared/certificate';
+import type { Move, OpenBranch } from '../../shared/protocol';
 import { asRange, placeAt } from './places';
-import type { Move, OpenBranch } from './protocol';
 import type { Server } from './server';
 import { inert } from './text';
 import { tick } from './walkthrough';

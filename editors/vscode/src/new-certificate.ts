@@ -2,12 +2,12 @@
 import * as path from 'node:path';
 import * as vscode from 'vscode';
 import { ErrorCodes, type LanguageClient, LSPErrorCodes, ResponseError } from 'vscode-languageclient/node';
-import { CHECKERS, TABLEAU } from './certificate';
-import type { Proved, Question } from './protocol';
+import { CHECKERS, TABLEAU } from '../../shared/certificate';
+import { LOGICS } from '../../shared/choices';
+import type { Proved, Question } from '../../shared/protocol';
 import { Questions } from './questions';
 import type { Server } from './server';
 import { notation } from './settings';
-import { LOGICS } from './shared/choices';
 import { inert, messageOf } from './text';
 import { tick } from './walkthrough';
 
@@ -65,7 +65,7 @@ async function askAndAnswer(server: Server, questions: Questions): Promise<void>
 export async function openExample(extension: vscode.Uri, name: unknown): Promise<void> {
   const file = DOCUMENTS.find((one) => path.parse(one).name === name);
   if (!file) return;
-  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, 'walkthrough', file));
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, 'dist', 'documents', file));
   const text = Buffer.from(bytes).toString().trimEnd();
   const { document } = await openUnsaved(path.parse(file).name, file.endsWith('.tableau') ? TABLEAU : CHECKERS, text);
   await showPanel(document.lineAt(document.lineCount - 1).range.end);

@@ -1,13 +1,15 @@
 // The proof panel's host: follows the cursor, asks the server what to show, and jumps to the source.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { isOurs, TABLEAU } from './certificate';
+import { isOurs, TABLEAU } from '../../shared/certificate';
+import type { Position } from '../../shared/lsp';
+import type { Action, View } from '../../shared/panel/messages';
+import type { Place } from '../../shared/protocol';
+import { NOTHING, Views } from '../../shared/views';
 import { makeMove } from './moves';
 import { placeAt } from './places';
-import type { Action, Place, Position, View } from './protocol';
 import type { Server } from './server';
 import { setReading } from './settings';
-import { NOTHING, Views } from './shared/views';
 import { messageOf } from './text';
 
 export const VIEW_TYPE = 'modalcert.proof';
@@ -106,9 +108,9 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     const { webview } = panel;
     this.panel?.dispose();
     this.panel = panel;
-    panel.iconPath = resource('media', 'icon.svg');
-    webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [resource('dist'), resource('media')] };
-    webview.html = page(webview, resource('dist', 'panel.js'), resource('media', 'panel.css'));
+    panel.iconPath = resource('dist', 'icon.svg');
+    webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [resource('dist')] };
+    webview.html = page(webview, resource('dist', 'panel.js'), resource('dist', 'panel.css'));
     webview.onDidReceiveMessage((action: Action) => this.act(action));
     panel.onDidChangeViewState(() => {
       this.focusChanged.fire();

@@ -1,7 +1,8 @@
 // Between VS Code's positions and the protocol's.
 import * as vscode from 'vscode';
-import { TABLEAU } from './certificate';
-import type { Place, Range } from './protocol';
+import { TABLEAU } from '../../shared/certificate';
+import type { Range } from '../../shared/lsp';
+import type { Place } from '../../shared/protocol';
 import { reading } from './settings';
 
 export function asRange({ start, end }: Range): vscode.Range {

@@ -3,9 +3,9 @@ import * as vscode from 'vscode';
 import {
   DidChangeConfigurationNotification, DidSaveTextDocumentNotification, LanguageClient, State, type StaticFeature, TransportKind,
 } from 'vscode-languageclient/node';
-import { FILES, LANGUAGES } from './certificate';
+import { FILES, LANGUAGES } from '../../shared/certificate';
+import type { Status } from '../../shared/protocol';
 import { locateServer } from './locate';
-import type { Status } from './protocol';
 import { SECTION, settings } from './settings';
 import { messageOf } from './text';
 import { UnfinishedMarks } from './unfinished';

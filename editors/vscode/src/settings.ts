@@ -1,6 +1,8 @@
 // Reads and changes the extension's settings.
 import * as vscode from 'vscode';
-import type { Notation, Reading } from './protocol';
+import type { Question, Reading } from '../../shared/protocol';
+
+type Notation = NonNullable<Question['notation']>;
 
 export const SECTION = 'modalcert';
 

@@ -1,8 +1,8 @@
 // Shows the active certificate's verdict, with its assumptions, in the status bar.
 import * as vscode from 'vscode';
-import { isOurs } from './certificate';
+import { isOurs } from '../../shared/certificate';
+import type { Status, Verdict } from '../../shared/protocol';
 import type { ProofPanel } from './panel';
-import type { Status, Verdict } from './protocol';
 import type { Server } from './server';
 import { inert } from './text';
 

@@ -1,11 +1,11 @@
 // Has the server follow the typing in a tableau document: commands become symbols, and lines are indented.
 // VS Code drops a format-on-type edit when another key comes first, so this asks about whole stretches of keys.
 import * as vscode from 'vscode';
-import { TABLEAU } from './certificate';
+import { TABLEAU } from '../../shared/certificate';
+import type { TextEdit } from '../../shared/lsp';
+import { extended, type Stretch } from '../../shared/stretch';
 import { asRange } from './places';
-import type { TextEdit } from './protocol';
 import type { Server } from './server';
-import { extended, type Stretch } from './shared/stretch';
 import { messageOf } from './text';
 
 export class Typing implements vscode.Disposable {

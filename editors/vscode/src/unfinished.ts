@@ -1,6 +1,6 @@
 // Marks what is still to be written. A squiggle would make a right line look wrong, and would hide a `_`.
 import * as vscode from 'vscode';
-import { isOurs } from './certificate';
+import { isOurs } from '../../shared/certificate';
 
 const AMBER = new vscode.ThemeColor('editorWarning.foreground');
 

@@ -1,6 +1,6 @@
 // Reading and mending a certificate in Checkers' language.
 import assert from 'node:assert/strict';
-import { read } from './browser';
+import { read } from '../../shared/test/browser';
 import type { Tour } from './workbench';
 
 const proof = read('editors/tests/axiom-k.mod');

@@ -1,6 +1,6 @@
 // The walkthrough, and the commands that make, export and check files.
 import assert from 'node:assert/strict';
-import { eventually, read } from './browser';
+import { eventually, read } from '../../shared/test/browser';
 import { type Tour, type Workbench } from './workbench';
 
 async function answerQuestions(code: Workbench, formula: string, logic: string, form: string): Promise<void> {
@@ -86,7 +86,7 @@ export const walkthroughTour: Tour = async (code, step) => {
     await panel.locator('.node.failed').first().waitFor();
     await code.squiggleOn(/5\.\s1\.2:/);
     await code.screenshot('mistake');
-    await code.replace(read('editors/vscode/walkthrough/mistake.tableau'), '1.2', '1.1');
+    await code.replace(read('editors/shared/documents/mistake.tableau'), '1.2', '1.1');
     await code.statusBar('certified');
     await code.saved('mistake.tableau');
   });
@@ -150,7 +150,7 @@ export const commandsTour: Tour = async (code, step) => {
   });
 
   await step('the errors of unopened files are listed, until they are mended', async () => {
-    const mistake = read('editors/vscode/walkthrough/mistake.tableau');
+    const mistake = read('editors/shared/documents/mistake.tableau');
     code.write('deep/unopened.tableau', mistake);
     await code.command('modalcert: Check workspace');
     await page.locator('.notification-list-item', { hasText: /Checked the workspace: \d+ certified.* rejected/ }).waitFor();

@@ -1,6 +1,7 @@
 // The packaged extension in real VS Code. All tours share one window, since a start takes long.
 // To run some, give a pattern for their names: node out/editor.test.mjs tableau
 import { test } from 'node:test';
+import { read } from '../../shared/test/browser';
 import { checkersTour } from './checkers-steps';
 import { commandsTour, walkthroughTour } from './command-steps';
 import { exerciseTour } from './exercise-steps';
@@ -8,7 +9,6 @@ import { clicksTour, freshnessTour } from './panel-steps';
 import { tableauTour } from './tableau-steps';
 import { typingTour } from './typing-steps';
 import { wasmTour } from './wasm-steps';
-import { read } from './browser';
 import { type Tour, Workbench } from './workbench';
 
 const TOURS: Record<string, Tour> = {

@@ -1,6 +1,6 @@
 // Checkers' language: nothing shown is out of date, and a proof can be built without typing.
 import assert from 'node:assert/strict';
-import { read } from './browser';
+import { read } from '../../shared/test/browser';
 import type { Tour } from './workbench';
 
 const PROOF = read('editors/tests/axiom-k.mod');

@@ -1,9 +1,9 @@
 // Tableau documents, as a student would use them.
 import assert from 'node:assert/strict';
-import { read } from './browser';
+import { read } from '../../shared/test/browser';
 import type { Tour } from './workbench';
 
-const AXIOM_K = read('editors/vscode/walkthrough/axiom-k.tableau');
+const AXIOM_K = read('editors/shared/documents/axiom-k.tableau');
 
 const SHOWCASE = `% Axiom K, as a textbook prints it.
 theorem distribution in K: □(p → q), □p ⊢ □q

@@ -1,7 +1,7 @@
 // Whole proofs typed key by key, with the settings that a new user has.
 import assert from 'node:assert/strict';
-import { eventually } from './browser';
-import { CERTIFICATE, HOMEWORK, keysOf, SPEEDS, SYMBOLS, WORLDS } from './typed-proofs';
+import { eventually } from '../../shared/test/browser';
+import { CERTIFICATE, HOMEWORK, keysOf, SPEEDS, SYMBOLS, WORLDS } from '../../shared/test/typed-proofs';
 import type { Tour } from './workbench';
 
 export const typingTour: Tour = async (code, step) => {

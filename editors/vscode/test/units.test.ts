@@ -4,22 +4,8 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import * as path from 'node:path';
 import { test } from 'node:test';
-import { isCertificate } from '../src/certificate';
 import { locateServer, type Places } from '../src/locate';
 import { inert } from '../src/text';
-
-await test('a .mod file is a certificate only when it has a problem clause', () => {
-  const certificates = ['modalProblem "a"', 'module m. modalProblem("a")', '% c\r\n\tmodalProblem % c\r\n"a"', '\ufeffmodalProblem “a”'];
-  certificates.push(`% ${'p & '.repeat(100_000)}\nmodalProblem "after a long comment"`);
-  const others = [
-    '',
-    'module example.com/modalProblem\nrequire (\n\tmodalProblem v1.0.0\n)',
-    '<!ENTITY % modalProblem "a">',
-    '% modalProblem "a"\nmodule lists.',
-    "GFORTRAN module version '15'",
-  ];
-  assert.deepEqual([...certificates, ...others].filter(isCertificate), certificates);
-});
 
 await test('the server comes from the setting, else the extension, else PATH, else WebAssembly', (context) => {
   const root = fs.mkdtempSync(path.join(tmpdir(), 'locate-'));

@@ -1,8 +1,8 @@
 // The extension on a platform for which it has no native server.
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
-import { read } from './browser';
-import { HOMEWORK, keysOf, SYMBOLS } from './typed-proofs';
+import { read } from '../../shared/test/browser';
+import { HOMEWORK, keysOf, SYMBOLS } from '../../shared/test/typed-proofs';
 import type { Tour } from './workbench';
 
 export const wasmTour: Tour = async (code, step) => {
@@ -29,7 +29,7 @@ export const wasmTour: Tour = async (code, step) => {
   });
 
   await step('WebAssembly offers the moves of a proof', async () => {
-    await code.create('clicked-in-wasm.tableau', read('editors/vscode/walkthrough/axiom-k.tableau'));
+    await code.create('clicked-in-wasm.tableau', read('editors/shared/documents/axiom-k.tableau'));
     await code.command('modalcert: Show proof panel');
     await code.proveByClicks();
     assert.equal(await panel.locator('.node.closed').count(), 2);

@@ -5,8 +5,8 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import * as path from 'node:path';
-import type { FrameLocator, Locator, Page } from 'playwright-core';
-import { eventually, launchChromium, PATIENCE } from './browser';
+import { chromium, type FrameLocator, type Locator, type Page } from 'playwright-core';
+import { chromiumOptions, eventually, PATIENCE } from '../../shared/test/browser';
 
 /** How long a finger rests on a key. Its release goes to whatever has the focus by then. */
 const KEY_DOWN_MILLISECONDS = 60;
@@ -72,7 +72,7 @@ export class Workbench {
     const entry = required('CODE_SERVER_ENTRY');
     execFileSync(process.execPath, [entry, '--install-extension', required('MODALCERT_VSIX')], { env });
     const flags = '--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy';
-    const browser = await launchChromium();
+    const browser = await chromium.launch(chromiumOptions());
     const server = spawn(process.execPath, [entry, ...flags.split(' ')], { env, detached: true, stdio: ['ignore', 'pipe', 'ignore'] });
     const exited = once(server, 'exit');
     const close = async (): Promise<void> => {

@@ -1,9 +1,9 @@
 // Under the editor: the verdict, the fault nearest to the cursor, and its quick fixes.
 // They are there for all to see, since a finger cannot hover.
 import type { CodeAction, Diagnostic } from 'vscode-languageserver-protocol';
-import type { Range } from '../../vscode/src/protocol';
-import { nameOf, nearestTo } from '../../vscode/src/shared/views';
-import { button, element, withCode } from '../../vscode/src/webview/dom';
+import type { Range } from '../../shared/lsp';
+import { button, element, withCode } from '../../shared/panel/dom';
+import { nameOf, nearestTo } from '../../shared/views';
 import { pick, run, tell } from './dialogs';
 import type { Editor } from './editor/editor';
 import { isUnfinished, severityOf } from './editor/marks';

@@ -1,5 +1,5 @@
 // What the page tells and asks in passing.
-import { button, element, withCode } from '../../vscode/src/webview/dom';
+import { button, element, withCode } from '../../shared/panel/dom';
 import { messageOf } from './engine';
 
 const NEWS_MILLISECONDS = 6000;

@@ -1,6 +1,6 @@
 // The documents that the page offers.
-import exercise from '../../vscode/walkthrough/exercise.tableau';
-import mistake from '../../vscode/walkthrough/mistake.tableau';
+import exercise from '../../shared/documents/exercise.tableau';
+import mistake from '../../shared/documents/mistake.tableau';
 import certificate from '../../../examples/axiom-k.mcert';
 import distribution from '../../../examples/axiom-k.tableau';
 import broken from '../../../examples/broken.mcert';

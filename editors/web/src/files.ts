@@ -1,6 +1,6 @@
 // Reads the user's files, and hands files to the user.
-import { isCertificate } from '../../vscode/src/certificate';
-import { element } from '../../vscode/src/webview/dom';
+import { isCertificate } from '../../shared/certificate';
+import { element } from '../../shared/panel/dom';
 import type { NamedText } from './links';
 
 const LARGEST_MEBIBYTES = 8;

@@ -1,7 +1,7 @@
 // The first screen: a statement and a logic go in, and a proof or a countermodel comes out.
-import { LOGICS } from '../../vscode/src/shared/choices';
-import { button, element, withCode } from '../../vscode/src/webview/dom';
-import { parseSvg } from '../../vscode/src/webview/picture';
+import { LOGICS } from '../../shared/choices';
+import { button, element, withCode } from '../../shared/panel/dom';
+import { parseSvg } from '../../shared/panel/picture';
 import { copy, run } from './dialogs';
 import { messageOf } from './engine';
 import { type Asked, LONGEST_STATEMENT, type NamedText, questionLink } from './links';

@@ -1,5 +1,5 @@
 // The entry point: puts the page together, and follows the link that led to it.
-import '../../vscode/media/panel.css';
+import '../../shared/panel/panel.css';
 import './page.css';
 import { run } from './dialogs';
 import { FirstScreen } from './first-screen';

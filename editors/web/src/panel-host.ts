@@ -1,10 +1,11 @@
 // Hosts the extension's proof panel: follows the cursor, asks the server what to show, and does what the panel asks.
 import type { Text } from '@codemirror/state';
-import type { Action, Move, OpenBranch, Place, Reading } from '../../vscode/src/protocol';
-import { PICTURE_CHOICES } from '../../vscode/src/shared/choices';
-import { NOTHING, Views } from '../../vscode/src/shared/views';
-import { element } from '../../vscode/src/webview/dom';
-import { Panel } from '../../vscode/src/webview/panel';
+import { PICTURE_CHOICES } from '../../shared/choices';
+import { element } from '../../shared/panel/dom';
+import type { Action } from '../../shared/panel/messages';
+import { Panel } from '../../shared/panel/panel';
+import type { Move, OpenBranch, Place, Reading } from '../../shared/protocol';
+import { NOTHING, Views } from '../../shared/views';
 import { copy, pick, run, tell } from './dialogs';
 import type { Editor } from './editor/editor';
 import { severityOf } from './editor/marks';

@@ -1,6 +1,6 @@
 // Answers the first screen's questions, with an engine of its own, so that a search never holds up the editor.
-import { TABLEAU } from '../../vscode/src/certificate';
-import type { Proved, ProofTree, Question } from '../../vscode/src/protocol';
+import { TABLEAU } from '../../shared/certificate';
+import type { Proved, ProofTree, Question } from '../../shared/protocol';
 import { Engine } from './engine';
 import type { Asked } from './links';
 

@@ -1,5 +1,5 @@
 // A row of the symbols that keyboards lack.
-import { button, element } from '../../vscode/src/webview/dom';
+import { button, element } from '../../shared/panel/dom';
 
 const SYMBOLS: Record<string, string> = {
   '□': 'box', '◇': 'diamond', '¬': 'not', '∧': 'and', '∨': 'or', '→': 'implies', '↔': 'if and only if',

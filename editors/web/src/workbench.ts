@@ -1,6 +1,6 @@
 // The editor with its tools and its panel, and the choice of the document that it shows.
 import { redo, undo } from '@codemirror/commands';
-import { button, element } from '../../vscode/src/webview/dom';
+import { button, element } from '../../shared/panel/dom';
 import { Advice } from './advice';
 import { copy, pick, run, tell } from './dialogs';
 import { Editor } from './editor/editor';

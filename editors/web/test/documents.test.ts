@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { deflateSync } from 'node:zlib';
-import { eventually, read } from '../../vscode/test/browser';
+import { eventually, read } from '../../shared/test/browser';
 import { Site, Visit } from './site';
 
 const site = await Site.launch();

@@ -1,8 +1,8 @@
 // Writing proofs in the page's editor.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { eventually, read } from '../../vscode/test/browser';
-import { CERTIFICATE, HOMEWORK, keysOf, SPEEDS, SYMBOLS, WORLDS } from '../../vscode/test/typed-proofs';
+import { eventually, read } from '../../shared/test/browser';
+import { CERTIFICATE, HOMEWORK, keysOf, SPEEDS, SYMBOLS, WORLDS } from '../../shared/test/typed-proofs';
 import { pigeons, Site } from './site';
 
 const site = await Site.launch();

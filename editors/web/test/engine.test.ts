@@ -6,9 +6,9 @@ import * as path from 'node:path';
 import { after, test } from 'node:test';
 import { initSync, WasmServer } from 'modalcert-wasm';
 import { type Diagnostic, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver-protocol/node.js';
-import { CHECKERS, TABLEAU } from '../../vscode/src/certificate';
-import type { Proved, Status } from '../../vscode/src/protocol';
-import { LOGICS } from '../../vscode/src/shared/choices';
+import { CHECKERS, TABLEAU } from '../../shared/certificate';
+import { LOGICS } from '../../shared/choices';
+import type { Proved, Status } from '../../shared/protocol';
 
 const ADVICE = ['theorem-valid', 'theorem-false', 'unused'];
 

@@ -1,7 +1,7 @@
 // The box for a statement, and the links that fill it.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { eventually } from '../../vscode/test/browser';
+import { eventually } from '../../shared/test/browser';
 import { pigeons, Site } from './site';
 
 const site = await Site.launch();

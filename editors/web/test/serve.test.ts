@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import * as fs from 'node:fs';
 import { test } from 'node:test';
-import { eventually } from '../../vscode/test/browser';
+import { eventually } from '../../shared/test/browser';
 
 void test('--serve serves the page at the address that it prints', async (context) => {
   const server = spawn(process.execPath, ['editors/web/build.mjs', '--serve'], { cwd: '../..', stdio: ['ignore', 'pipe', 'inherit'] });

@@ -5,8 +5,8 @@ import * as fs from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import * as path from 'node:path';
-import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
-import { eventually, launchChromium, PATIENCE } from '../../vscode/test/browser';
+import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core';
+import { chromiumOptions, eventually, PATIENCE } from '../../shared/test/browser';
 
 const FOLDER = '/~teacher/logic/';
 /** Like many hosts, it does not know WebAssembly's. */
@@ -29,7 +29,7 @@ export class Site {
       else response.writeHead(404).end();
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    const browser = await launchChromium();
+    const browser = await chromium.launch(chromiumOptions());
     return new Site(`http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`, browser, async () => {
       await browser.close();
       server.close();

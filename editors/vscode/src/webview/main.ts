@@ -1,6 +1,6 @@
 // The proof panel as a page of VS Code's, which talks to the extension by messages.
-import type { View } from '../protocol';
-import { Panel } from './panel';
+import type { View } from '../../../shared/panel/messages';
+import { Panel } from '../../../shared/panel/panel';
 
 const host = acquireVsCodeApi();
 const panel = new Panel(document.body, (action) => { host.postMessage(action); });

@@ -9,9 +9,9 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import type { Diagnostic } from 'vscode-languageserver-protocol';
-import { CHECKERS, TABLEAU } from '../../../vscode/src/certificate';
-import type { Position, TextEdit } from '../../../vscode/src/protocol';
-import { element } from '../../../vscode/src/webview/dom';
+import { CHECKERS, TABLEAU } from '../../../shared/certificate';
+import type { Position, TextEdit } from '../../../shared/lsp';
+import { element } from '../../../shared/panel/dom';
 import { run } from '../dialogs';
 import type { NamedText } from '../links';
 import { colours, paint } from './colours';

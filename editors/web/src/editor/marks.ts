@@ -2,7 +2,7 @@
 import { type Diagnostic as Mark, setDiagnostics } from '@codemirror/lint';
 import type { EditorView } from '@codemirror/view';
 import type { Diagnostic } from 'vscode-languageserver-protocol';
-import { element, withCode } from '../../../vscode/src/webview/dom';
+import { element, withCode } from '../../../shared/panel/dom';
 import { offsetOf } from './positions';
 
 const SEVERITIES = { 1: 'error', 2: 'warning', 3: 'info', 4: 'hint' } as const;

@@ -1,6 +1,6 @@
 // Between the editor's offsets and the protocol's positions.
 import type { ChangeSet, EditorState, Text } from '@codemirror/state';
-import type { Position, Range, TextEdit } from '../../../vscode/src/protocol';
+import type { Position, Range, TextEdit } from '../../../shared/lsp';
 
 export function positionOf(text: Text, offset: number): Position {
   const line = text.lineAt(offset);

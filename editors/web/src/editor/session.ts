@@ -1,7 +1,7 @@
 // Keeps an engine running for the editor's document, and knows what it last said about it.
 import type { LSPClientExtension } from '@codemirror/lsp-client';
 import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver-protocol';
-import type { Status } from '../../../vscode/src/protocol';
+import type { Status } from '../../../shared/protocol';
 import { Engine } from '../engine';
 
 /** An engine that has been busy for longer is shown to be, and an edit does not wait for it. */

@@ -1,8 +1,8 @@
 // Has the server follow the typing in a tableau document: commands become symbols, and lines are indented.
 import { type Extension, StateEffect, StateField, type Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import type { TextEdit } from '../../../vscode/src/protocol';
-import { type Change, extended, type Stretch } from '../../../vscode/src/shared/stretch';
+import type { TextEdit } from '../../../shared/lsp';
+import { type Change, extended, type Stretch } from '../../../shared/stretch';
 import { run } from '../dialogs';
 import { changesOf, rangeOf } from './positions';
 import type { Session } from './session';

@@ -1,5 +1,7 @@
 // Gathers what the proof panel is to show from the server's answers.
-import type { Goal, OpenBranch, Place, Position, ProofTree, Range, View } from '../protocol';
+import type { Position, Range } from './lsp';
+import type { View } from './panel/messages';
+import type { Goal, OpenBranch, Place, ProofTree } from './protocol';
 
 export const NOTHING: View = {
   reading: null, showsInferred: false, goal: null, tree: null, branch: null, error: null, isStale: false,
@@ -29,7 +31,7 @@ export class Views {
     const nearest = isUnreadable ? nearestTo(place.position, errors()) : undefined;
     const error = nearest ? `${nameOf(nearest.range.start)}: ${nearest.message}` : null;
     const view: View = {
-      reading: isTableau ? null : place.reading,
+      reading: isTableau ? null : place.reading ?? null,
       showsInferred: place.inferred ?? false,
       goal, tree, branch, error,
       isStale: false,

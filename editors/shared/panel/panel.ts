@@ -1,8 +1,9 @@
 // The proof panel: lays out each view that it is given, and reports what the user does.
 // It knows nothing of its host, which is VS Code or the web page.
-import type { Action, Move, ProofTree, Reading, View } from '../protocol';
+import type { Move, ProofTree, Reading } from '../protocol';
 import { button, element, scrollTo, withCode } from './dom';
 import { goalView } from './goal';
+import type { Action, View } from './messages';
 import { Moves } from './moves';
 import { parseSvg, Picture } from './picture';
 

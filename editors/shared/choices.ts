@@ -1,4 +1,5 @@
 // What both the extension and the web page let a user choose from.
+import type { PictureFormat } from './protocol';
 
 /** Each logic, with what it asks of a frame. */
 export const LOGICS: Record<string, string> = {
@@ -25,7 +26,7 @@ export const LOGICS: Record<string, string> = {
 export interface PictureChoice {
   label: string;
   description?: string;
-  format: 'svg' | 'latex' | 'latexFragment';
+  format: PictureFormat;
   /** Set when the picture goes to a file, and not to the clipboard. */
   extension?: string;
 }

@@ -58,7 +58,7 @@ theorem cases: dia p, dia ~p, box box false |- false
 `;
 
 export const SYMBOLS: Record<string, string> = { '\\box': '□', '\\dia': '◇', '\\to': '→' };
-export const CERTIFICATE = read('editors/vscode/walkthrough/certificate.mcert');
+export const CERTIFICATE = read('editors/shared/documents/certificate.mcert');
 
 /** Milliseconds between keys. At a person's speed, the suggestions open before each Enter. */
 export const SPEEDS = { "a person's speed": 45, 'full speed': 0 };

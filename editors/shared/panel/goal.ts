@@ -1,5 +1,6 @@
 // Shows the branch at the cursor, world by world: as a tableau branch, or as a sequent.
-import type { Goal, Move, Range, Role } from '../protocol';
+import type { Range } from '../lsp';
+import type { Goal, Move, Role } from '../protocol';
 import { button, element, withCode } from './dom';
 
 const ROLES: Record<Role, string> = { used: 'used', added: 'added', left: 'first branch', right: 'second branch' };

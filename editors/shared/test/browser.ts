@@ -1,7 +1,6 @@
 // What the tests of the extension and of the web page share.
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { type Browser, chromium } from 'playwright-core';
 
 export const PATIENCE = 45_000;
 
@@ -10,12 +9,12 @@ export function read(file: string): string {
   return fs.readFileSync(`../../${file}`, 'utf8');
 }
 
-/** It can reach no host but this one. */
-export function launchChromium(): Promise<Browser> {
-  return chromium.launch({
+/** With these, Chromium can reach no host but this one. */
+export function chromiumOptions(): { executablePath: string; args: string[] } {
+  return {
     executablePath: execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
     args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-  });
+  };
 }
 
 export async function eventually<T>(what: string, attempt: () => T | undefined | Promise<T | undefined>): Promise<T> {
