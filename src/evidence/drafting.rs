@@ -125,11 +125,18 @@ impl<'a> Drafter<'a> {
         let Connective::Box(modality, operand) = self.statement.forms.get(boxed) else {
             return from;
         };
-        let is_child = self.origins[world as usize] == Some(Origin { parent: source, modality });
-        if is_child && form == operand && !self.is_used(world) {
-            return self.create(world, form, from);
+        // The box reaches each of these worlds, so it can be carried to the parent and create it.
+        for (child, Origin { parent, .. }) in self.unused_path_to(world) {
+            let creator = self.creator(parent);
+            let carried = self
+                .find(parent, boxed)
+                .unwrap_or_else(|| self.line(parent, boxed, Some(from), creator));
+            let line = self.create(child, operand, carried);
+            if (child, operand) == (world, form) {
+                return line;
+            }
         }
-        let creator = self.make_used(world);
+        let creator = self.creator(world);
         let line = self.line(world, form, Some(from), creator);
         // Without T, a root sees itself only by way of a child.
         if world == source && !self.statement.logic(modality).implies(Condition::Reflexive) {
@@ -168,13 +175,8 @@ impl<'a> Drafter<'a> {
     /// Puts on the branch a world that seriality gives, and its ancestors, if no line has yet.
     /// The result is the line that creates it.
     pub fn make_used(&mut self, world: u32) -> Option<LineId> {
-        let (mut unused, mut next) = (Vec::new(), world);
-        while let Some(origin) = self.origins[next as usize].filter(|_| !self.is_used(next)) {
-            unused.push((next, origin));
-            next = origin.parent;
-        }
         // The rules create a world from a box or a diamond only. A split on ◇⊤ gives both.
-        for (child, Origin { parent, modality }) in unused.into_iter().rev() {
+        for (child, Origin { parent, modality }) in self.unused_path_to(world) {
             let diamond = self.statement.forms.find(some_successor(modality))?;
             let fork = self.split();
             let no_successor = self.side(fork, parent, !diamond, None);
@@ -184,6 +186,17 @@ impl<'a> Drafter<'a> {
             self.create(child, Form::TRUE, successor);
         }
         self.creator(world)
+    }
+
+    /// `world` and its ancestors that no line has yet, from the top down.
+    fn unused_path_to(&self, mut world: u32) -> Vec<(u32, Origin)> {
+        let mut unused = Vec::new();
+        while let Some(origin) = self.origins[world as usize].filter(|_| !self.is_used(world)) {
+            unused.push((world, origin));
+            world = origin.parent;
+        }
+        unused.reverse();
+        unused
     }
 
     fn is_used(&self, world: u32) -> bool {

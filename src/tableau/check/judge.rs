@@ -246,19 +246,20 @@ impl Judge<'_> {
         let name = |modality: Modality| assumed.forms.modalities.name(modality.0);
         let Some(excess) = FrameClass::of(given).excess(assumed, name) else { return true };
         let (wanted, _) = wanted.written_logic();
+        let noun = if problem.claim() == Claim::Model { "model" } else { "countermodel" };
         self.findings.add(
             Code::AssumesTooMuch,
             problem.header.logic.unwrap_or(problem.header.head),
             || match (excess, is_model) {
                 (Excess::Logic(_, own), true) => {
-                    format!("a countermodel in {own} need not be one in {wanted}")
+                    format!("a {noun} in {own} need not be one in {wanted}")
                 }
                 (Excess::Logic(own, _), false) => {
                     format!("{own} assumes something that {wanted} does not give")
                 }
-                (Excess::Frame(condition), true) => format!(
-                    "this countermodel need not meet `{condition}`, as one in {wanted} must"
-                ),
+                (Excess::Frame(condition), true) => {
+                    format!("this {noun} need not meet `{condition}`, as one in {wanted} must")
+                }
                 (Excess::Frame(condition), false) => format!(
                     "this assumes the frame condition `{condition}`, which {wanted} does not give"
                 ),

@@ -7,7 +7,7 @@ use proptest::test_runner::TestRunner;
 use super::properties::header;
 use super::{checked, document, under, verdict};
 use crate::base::{Budget, Limits};
-use crate::evidence::OpenBranch;
+use crate::evidence::{DraftStep, OpenBranch};
 use crate::language::Verdict;
 use crate::modal::testing::{Case, Expression, cases, expressions, seeded};
 use crate::prover::{Closure, close_branch};
@@ -23,6 +23,11 @@ fn proof(header: String, worlds: WorldNotation) -> Option<String> {
     let Ok(Closure::Closed(draft)) = close_branch(&question.statement, &branch, &budget) else {
         return None;
     };
+    // Where no box gives a serial world its successor, the prover splits on `◇⊤`.
+    let is_cut = |step: &DraftStep| matches!(*step, DraftStep::Line { form, from: None, .. } if !question.statement.globals.contains(&form));
+    if draft.steps.iter().any(is_cut) && !question.statement.globals.is_empty() {
+        return None;
+    }
     Subject { question, name: "t", notation: Notation::Unicode, worlds }
         .with_tableau(&draft, &budget)
         .ok()
@@ -159,36 +164,48 @@ fn edges_and_witnesses_may_come_in_any_order() {
     assert!(edges > 1000, "{edges}");
 }
 
-/// Swaps neighbouring rows of one item of `text` unless the later cites the earlier or shares a
-/// world with an edge, and then drops the citations.
+/// A numbered row in Priest's notation.
+struct CitingRow<'t> {
+    number: &'t str,
+    cites: Vec<&'t str>,
+    /// `None` for an edge.
+    world: Option<&'t str>,
+}
+
+impl CitingRow<'_> {
+    /// `None` for a row that starts an item, cites nothing or closes a branch.
+    fn of(row: &str) -> Option<CitingRow<'_>> {
+        let (text, cites) = row.strip_suffix(')')?.rsplit_once("  (")?;
+        let number = text.trim_start().split_once(". ").filter(|it| !it.0.starts_with('-'))?.0;
+        let world = text.trim_end().rsplit_once(", ").map(|it| it.1);
+        Some(CitingRow { number, cites: cites.split(", ").collect(), world })
+    }
+
+    /// Whether it needs nothing of the row above it. A box may reach along any edge.
+    fn may_precede(&self, above: &CitingRow, is_serial: bool) -> bool {
+        let is_independent = match (above.world, self.world) {
+            (Some(first), Some(second)) => first == second && self.cites == above.cites,
+            (None, Some(_)) => self.cites == above.cites && !is_serial,
+            (Some(_), None) => self.cites.len() == 1 && self.cites != above.cites,
+            (None, None) => false,
+        };
+        is_independent && !self.cites.contains(&above.number)
+    }
+}
+
+/// `text`, after many legal swaps of neighbouring rows, and without its citations.
 fn reordered(text: &str, mut below: impl FnMut(usize) -> usize) -> String {
-    let mut rows = Vec::from_iter(text.lines().map(str::to_owned));
-    let number = |row: &str| row.trim_start().split_once(". ")?.0.parse::<u32>().ok();
-    let parts = |row: &str| match row.rsplit_once("  (") {
-        Some((line, cited)) => {
-            (line.trim_end().to_owned(), cited.replace(')', ",").replace(' ', ""))
-        }
-        None => (row.to_owned(), String::new()),
-    };
+    let mut rows = Vec::from_iter(text.lines());
     for _ in 0..8 * rows.len() {
         let at = 1 + below(rows.len() - 1);
-        let (Some(earlier), Some(_)) = (number(&rows[at - 1]), number(&rows[at])) else { continue };
-        let [(first, premises), (second, cited)] = [parts(&rows[at - 1]), parts(&rows[at])];
-        // A box may reach along any edge, and along the one that a witness implies.
-        let is_edge = |line: &str| !line.contains(", ");
-        let may_need_edge = is_edge(&first) && cited != premises;
-        if !premises.is_empty()
-            && !may_need_edge
-            && !format!(",{cited}").contains(&format!(",{earlier},"))
-            && (is_edge(&first)
-                || is_edge(&second)
-                || first.rsplit(' ').next() == second.rsplit(' ').next())
-            && !(is_edge(&second) && cited.matches(',').count() > 1)
+        if let (Some(above), Some(own)) = (CitingRow::of(rows[at - 1]), CitingRow::of(rows[at]))
+            && own.may_precede(&above, text.contains("KD"))
         {
             rows.swap(at - 1, at);
         }
     }
-    String::from_iter(rows.iter().map(|row| parts(row).0 + "\n"))
+    let bare = |row: &str| row.rsplit_once("  (").map_or(row, |it| it.0).to_owned() + "\n";
+    rows.into_iter().map(bare).collect()
 }
 
 #[test]

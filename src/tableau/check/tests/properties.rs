@@ -98,8 +98,10 @@ proptest! {
         for (row, reason) in reasons.iter().enumerate().filter(|&(row, _)| tableau.rows[row].line().is_some()) {
             let is_cited = reasons.iter().flatten().any(|later| later.premises.contains(&Some(Written::Row(row))));
             let creates_world = matches!(reason.unwrap().rule, Rule::Diamond | Rule::SerialBox);
-            let is_stated = matches!(reason.unwrap().premises[0], Some(Written::Denial(_)));
-            prop_assert!(is_cited || creates_world || is_stated, "row {} is unused in {}", row, text);
+            // A branch with `⊥` and `⊤` closes on the first alone.
+            let is_truth = tableau.rows[row].line().unwrap().form == crate::modal::Form::TRUE;
+            let is_stated = row <= case.premises.len();
+            prop_assert!(is_cited || creates_world || is_stated || is_truth, "row {} is unused in {}", row, text);
         }
         if case.logics.len() == 1 && notation == Notation::Unicode {
             prop_assert_eq!(verdict(&without_citations(&text)), Verdict::Certified, "{}", text);
