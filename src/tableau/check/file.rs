@@ -3,11 +3,7 @@
 use std::sync::Arc;
 
 use super::branch::Branch;
-use super::elaborate::Elaborator;
-use super::holes::Searched;
-use super::judge::Judgement;
-use super::outcome::{Findings, Justification};
-use super::walk::Walk;
+use super::judge::{Elaborator, Findings, Judgement, Justification, Searched, Walk};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Limits};
 use crate::evidence::clerks::certify_script;
 use crate::evidence::{Lemmas, Recording};

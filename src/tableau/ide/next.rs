@@ -271,7 +271,7 @@ impl Writer<'_> {
         };
         // A name does not say who sees its world, so the edge comes first.
         if let (Target::New { .. }, Some(premise), true) =
-            (one.target, premise, self.branch.has_names)
+            (one.target, premise, self.branch.has_names())
             && let Connective::Box(modality, _) | Connective::Dia(modality, _) =
                 self.branch.forms().get(premise.form)
         {

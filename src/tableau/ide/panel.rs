@@ -232,14 +232,16 @@ fn relation(
         let name = if is_identity { "" } else { statement.forms.modalities.name(edge.modality.0) };
         let (from, to) = (prefix(context, branch, edge.from), prefix(context, branch, edge.to));
         GoalEdge {
-            text: branch.has_names.then(|| context.voice.speller().edge(&from, edge.modality, &to)),
+            text: branch
+                .has_names()
+                .then(|| context.voice.speller().edge(&from, edge.modality, &to)),
             from,
             to,
             modality: (has_several && !name.is_empty()).then(|| name.to_owned()),
             role,
         }
     };
-    if branch.has_names {
+    if branch.has_names() {
         let mut seen = FxHashSet::default();
         let stored = branch.relations.edges.entries().iter().map(|&(edge, _)| edge);
         let is_told = |edge: &Edge| edge.modality != Modality::IDENTITY || edge.from != edge.to;

@@ -102,6 +102,21 @@ fn a_room_imports_only_from_the_rows_before_it() {
 }
 
 #[test]
+fn the_folders_of_the_tableau_checker_import_one_way() {
+    let order = ["branch", "explain", "exercise", "judge"];
+    for (place, folder) in order.into_iter().enumerate() {
+        let files = sources(&Path::new("src/tableau/check").join(folder));
+        assert!(!files.is_empty());
+        for (path, text) in files {
+            for import in text.split("tableau::check::").skip(1) {
+                let is_earlier = order[..place].iter().any(|earlier| import.starts_with(earlier));
+                assert!(is_earlier && !text.contains("super::super"), "{}", path.display());
+            }
+        }
+    }
+}
+
+#[test]
 fn the_languages_have_one_floor_plan() {
     for language in LANGUAGES {
         let plan = Vec::from_iter(folders(&Path::new("src").join(language)));
