@@ -29,6 +29,7 @@ const CLASSES: [([&str; 2], &[&str]); 6] = [
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
     let file = folder.path().join("formula.txt");
+    println!("Target: 99% of the formulas are decided.\n");
     println!("| frames | valid | invalid | undecided | slowest |");
     println!("|---|--:|--:|--:|--:|");
     for (flags, modalities) in CLASSES {

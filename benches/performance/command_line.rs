@@ -22,16 +22,18 @@ const INPUTS: [(&str, usize, u32); 8] = [
     ("decoys", 10_000, 50),
     ("pigeons", 7, 2000),
 ];
+const OWN: &str = env!("CARGO_BIN_EXE_modalcert");
 const RUNS: usize = 11;
 const WARM_UP: Duration = Duration::from_secs(1);
 
-/// Prints the median time, the peak memory and the exit status of `check` on each file. The files
-/// take turns, so that a change in the machine's speed affects them alike. It is a process of its
+/// Prints the median time, the peak memory and the exit status of `check`, for each pair of a
+/// program and a file. They take turns, so that a change in the machine's speed affects them alike. It is a process of its
 /// own because a child's peak memory starts from its parent's.
-pub fn measure(files: &[String]) {
-    let run = |file: &String| {
+pub fn measure(arguments: &[String]) {
+    let (files, _) = arguments.as_chunks::<2>();
+    let run = |[program, file]: &[String; 2]| {
         let started = Instant::now();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_modalcert"));
+        let mut command = Command::new(program);
         let usage = command
             .args(["check", file])
             .stdout(Stdio::null())
@@ -54,13 +56,21 @@ pub fn measure(files: &[String]) {
 
 /// For each text: the size in bytes, the time in milliseconds and the peak memory in MiB.
 fn checked<const N: usize>(texts: [String; N], is_broken: bool) -> [[f64; 3]; N] {
+    checked_by([OWN; N], texts, is_broken)
+}
+
+fn checked_by<const N: usize>(
+    programs: [&str; N],
+    texts: [String; N],
+    is_broken: bool,
+) -> [[f64; 3]; N] {
     let folder = tempfile::tempdir().unwrap();
     let mut command = Command::new(env::current_exe().unwrap());
     command.arg("--measure");
     for (number, text) in texts.iter().enumerate() {
         let file = folder.path().join(number.to_string());
         fs::write(&file, text).unwrap();
-        command.arg(file);
+        command.arg(programs[number]).arg(file);
     }
     let output = String::from_utf8(command.output().unwrap().stdout).unwrap();
     let mut lines = output.lines();
@@ -94,6 +104,7 @@ pub fn certificates() {
             "| {family} {n} | {size:.1} kB | {time:.1} ms | {target} ms | {memory:.0} MiB | {broken:.1} ms | {growth} |"
         );
     }
+    println!("\nTarget: a broken input takes at most twice as long.");
 }
 
 pub fn documents() {
@@ -114,4 +125,47 @@ pub fn documents() {
         }
     }
     row("lemmas", "10 MB/s", 4 * LINES, &lemmas);
+    println!(
+        "\nTargets: ten times the lines take at most fifteen times as long, and `edges` at most twice as long as `worlds`."
+    );
+}
+
+const PAIR_HEADING: &str = "| time | beside | ratio | target |\n|---|--:|--:|--:|---|";
+
+fn print_pair(name: &str, [[_, time, _], [_, beside, _]]: [[f64; 3]; 2], target: f64) {
+    let (ratio, mark) = (time / beside, if time / beside > target { ", missed" } else { "" });
+    println!("| {name} | {time:.0} ms | {beside:.0} ms | {ratio:.2} | {target}{mark} |");
+}
+
+/// Inputs that should take about as long as a simpler twin.
+pub fn twins() {
+    const DIAMONDS: usize = 20_000;
+    const WORLDS: usize = 30_000;
+    let diamonds = |keyword: &str| {
+        let stated = Vec::from_iter((0..DIAMONDS).map(|k| format!("◇p{k}"))).join(", ");
+        let lines = (0..DIAMONDS).map(|k| format!("  ◇p{k}, 0\n  0r{0}\n  p{k}, {0}\n", k + 1));
+        format!("{keyword} t: {stated} ⊢ ⊤\n  ¬⊤, 0\n{}  ×\n", String::from_iter(lines))
+    };
+    let ring = |edge: &str| {
+        let worlds = (0..WORLDS).map(|k| format!("  w{k}: sees w{}\n", (k + 1) % WORLDS));
+        format!("countermodel t: p\n  frame exists v. {edge}\n{}", String::from_iter(worlds))
+    };
+    println!("\n| input {PAIR_HEADING}");
+    let pair = checked(["exercise", "theorem"].map(diamonds), false);
+    print_pair("an exercise with 20,000 diamonds, beside the theorem", pair, 2.0);
+    let pair = checked(["vRw", "wRv"].map(ring), false);
+    print_pair("`exists v. vRw` on 30,000 worlds, beside `wRv`", pair, 2.0);
+}
+
+/// Prefix tableaux, beside the program that `MODALCERT_BASELINE` names.
+pub fn baseline() {
+    let Ok(other) = env::var("MODALCERT_BASELINE") else {
+        return println!("\nSkipped: MODALCERT_BASELINE names no other build to compare with.");
+    };
+    println!("\n| 100000 lines {PAIR_HEADING}");
+    for family in ["chain", "worlds", "splits"] {
+        let text = tableau(family, 100_000, true);
+        print_pair(family, checked_by([OWN, &other], [text.clone(), text], false), 0.5);
+    }
+    println!("\nThe target is for a build of 8535a95.");
 }

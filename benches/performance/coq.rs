@@ -31,6 +31,7 @@ pub fn extracted_checker() {
     let Some(checker) = path_in("MODALCERT_CHECK_TRACE") else { return };
     let folder = tempfile::tempdir().unwrap();
     let [proof, trace] = ["proof.tableau", "proof.trace"].map(|name| folder.path().join(name));
+    println!("\nTarget: a ratio of at most 20.");
     println!("\n| pigeons | lemmas | trace | `modalcert check` | extracted checker | ratio |");
     println!("|--:|--:|--:|--:|--:|--:|");
     for count in 7..=9 {

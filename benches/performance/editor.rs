@@ -109,6 +109,9 @@ pub fn requests() {
     let texts = [1024, 8192].map(|n| certificate("wide", n, false));
     let mut evidence = texts.each_ref().map(|text| Session::open(text, "eind"));
     let mut theorems = texts.each_ref().map(|text| Session::open(text, "-- p"));
+    println!(
+        "\nTargets: on wide 1024, 10 ms for a keystroke or a hover and 50 ms for a save; on wide 8192, 30 ms for a keystroke."
+    );
     println!("\n| 95th percentile | wide 1024 | wide 8192 |\n|---|--:|--:|");
     let row = |name: &str, [small, large]: [f64; 2]| {
         println!("| {name} | {small:.1} ms | {large:.1} ms |")

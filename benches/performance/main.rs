@@ -1,7 +1,7 @@
 //! Measures the command line and the server on large inputs, and prints the tables of
 //! `docs/performance.md`.
 //!
-//!     cargo bench --bench performance [-- cli | documents | grading | ksp | coq | editor | keystrokes | busy]
+//!     cargo bench --bench performance [-- cli | documents | twins | baseline | grading | ksp | coq | editor | keystrokes | busy]
 
 mod command_line;
 mod coq;
@@ -14,9 +14,11 @@ mod support;
 use std::env;
 use std::time::{Duration, Instant};
 
-const TABLES: [(&str, fn()); 8] = [
+const TABLES: [(&str, fn()); 10] = [
     ("cli", command_line::certificates),
     ("documents", command_line::documents),
+    ("twins", command_line::twins),
+    ("baseline", command_line::baseline),
     ("grading", grading::class),
     ("ksp", ksp::proofs),
     ("coq", coq::extracted_checker),

@@ -1,9 +1,10 @@
 //! The number by which a proof cites one of its lines.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 /// `6`, or `6'` for its counterpart on another branch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct LineNumber {
     pub whole: u32,
     pub primes: u8,
@@ -26,6 +27,13 @@ impl LineNumber {
             length += mark.len_utf8();
         }
         Some((number, length))
+    }
+}
+
+/// As one number, so that a table can keep the next line near this one.
+impl Hash for LineNumber {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u32(self.whole.wrapping_add(u32::from(self.primes) << 8));
     }
 }
 

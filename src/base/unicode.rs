@@ -233,7 +233,10 @@ pub(crate) fn looks_like(c: char, symbol: &str) -> bool {
 /// Equal for names that look alike. The compatibility form makes `p1` of `p₁`, and `p_1` is
 /// printed as that.
 fn shape_of(name: &str) -> String {
-    skeleton(&name.nfkc().filter(|&c| c != '_').collect::<String>()).collect()
+    let is_lowered = |(_, index): &(&str, &str)| index.starts_with(|c: char| c.is_ascii_digit());
+    let joined =
+        name.split_once('_').filter(is_lowered).map(|(stem, index)| [stem, index].concat());
+    skeleton(&joined.as_deref().unwrap_or(name).nfkc().collect::<String>()).collect()
 }
 
 /// `letter` and the ASCII symbol that it looks like, if there is one.

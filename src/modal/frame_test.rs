@@ -8,7 +8,7 @@ use super::relation::{Converse, Relation};
 type Tick<'a, E> = &'a mut dyn FnMut() -> Result<(), E>;
 
 /// Says whether a choice of worlds is the one that a search is for.
-type Wanted<'a, E> = &'a dyn Fn(&[u32], Tick<E>) -> Result<bool, E>;
+type Criterion<'a, E> = &'a dyn Fn(&[u32], Tick<E>) -> Result<bool, E>;
 
 pub(super) struct FrameTest<'a> {
     worlds: u32,
@@ -57,7 +57,7 @@ impl<'a> FrameTest<'a> {
         &self,
         chosen: &mut Vec<u32>,
         configuration: Configuration,
-        is_wanted: Wanted<E>,
+        is_wanted: Criterion<E>,
         tick: Tick<E>,
     ) -> Result<bool, E> {
         tick()?;

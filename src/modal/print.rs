@@ -23,7 +23,7 @@ pub(crate) struct Style<S> {
 }
 
 #[derive(Clone, Copy)]
-enum Printed<'a> {
+enum LaidOut<'a> {
     Atom(&'a str),
     /// A constant or a prefix.
     Operator(Operator<'a>),
@@ -34,12 +34,12 @@ enum Printed<'a> {
 /// What is still to be laid out. Each formula is taken apart once, so it cannot change its shape
 /// after its brackets are chosen.
 enum Piece<'a, T> {
-    Symbol(Printed<'a>),
+    Symbol(LaidOut<'a>),
     Formula(Shape<'a, T>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Reading {
+enum Heading {
     Forwards,
     Backwards,
 }
@@ -47,7 +47,7 @@ enum Reading {
 impl<S: Spelling> Style<S> {
     /// The formula `whole`, cut short at its end. `shape` takes a formula apart.
     pub fn start_of<'a, T: Copy>(self, whole: T, shape: impl Fn(T) -> Shape<'a, T>) -> String {
-        self.cut(self.spelled(self.symbols(&[whole], &shape, Reading::Forwards), self.width))
+        self.cut(self.spelled(self.symbols(&[whole], &shape, Heading::Forwards), self.width))
     }
 
     /// The `formulas`, with commas between them. If they are too long, their middle is left out.
@@ -56,11 +56,11 @@ impl<S: Spelling> Style<S> {
         formulas: &[T],
         shape: impl Fn(T) -> Shape<'a, T>,
     ) -> String {
-        let start = self.spelled(self.symbols(formulas, &shape, Reading::Forwards), self.width);
+        let start = self.spelled(self.symbols(formulas, &shape, Heading::Forwards), self.width);
         if start.chars().count() <= self.width {
             return start;
         }
-        let last = self.symbols(formulas, &shape, Reading::Backwards).take(self.width);
+        let last = self.symbols(formulas, &shape, Heading::Backwards).take(self.width);
         let end = self.spelled(Vec::from_iter(last).into_iter().rev(), usize::MAX);
         self.ends(&start, &end)
     }
@@ -89,14 +89,14 @@ impl<S: Spelling> Style<S> {
     }
 
     /// The text of `symbols`. It may stop once it has more than `enough` characters.
-    fn spelled<'a>(self, symbols: impl Iterator<Item = Printed<'a>>, enough: usize) -> String {
+    fn spelled<'a>(self, symbols: impl Iterator<Item = LaidOut<'a>>, enough: usize) -> String {
         let mut text = String::new();
         for symbol in symbols {
             match symbol {
-                Printed::Atom(name) => self.spelling.write_atom(&mut text, name),
-                Printed::Operator(operator) => text += &self.spelling.spell(operator),
-                Printed::Infix(operator) => text.extend([" ", &self.spelling.spell(operator), " "]),
-                Printed::Punctuation(mark) => text += mark,
+                LaidOut::Atom(name) => self.spelling.write_atom(&mut text, name),
+                LaidOut::Operator(operator) => text += &self.spelling.spell(operator),
+                LaidOut::Infix(operator) => text.extend([" ", &self.spelling.spell(operator), " "]),
+                LaidOut::Punctuation(mark) => text += mark,
             }
             // A character has at most four bytes.
             if text.len() / 4 > enough {
@@ -110,18 +110,18 @@ impl<S: Spelling> Style<S> {
         self,
         formulas: &[T],
         shape: &impl Fn(T) -> Shape<'a, T>,
-        reading: Reading,
-    ) -> impl Iterator<Item = Printed<'a>> {
+        heading: Heading,
+    ) -> impl Iterator<Item = LaidOut<'a>> {
         // The piece to be read next is the last.
         let mut pending = Vec::new();
         for (place, &formula) in formulas.iter().enumerate() {
-            pending.extend((place > 0).then_some(Piece::Symbol(Printed::Punctuation(", "))));
+            pending.extend((place > 0).then_some(Piece::Symbol(LaidOut::Punctuation(", "))));
             pending.push(Piece::Formula(shape(formula)));
         }
         let mut ordered = 0;
         std::iter::from_fn(move || {
             loop {
-                if reading == Reading::Forwards {
+                if heading == Heading::Forwards {
                     pending[ordered..].reverse();
                 }
                 let next = pending.pop()?;
@@ -142,17 +142,17 @@ impl<S: Spelling> Style<S> {
         pieces: &mut Vec<Piece<'a, T>>,
     ) {
         match top {
-            Shape::Atom(name) => pieces.push(Piece::Symbol(Printed::Atom(name))),
+            Shape::Atom(name) => pieces.push(Piece::Symbol(LaidOut::Atom(name))),
             Shape::Constant(value) => {
-                pieces.push(Piece::Symbol(Printed::Operator(Operator::Constant(value))));
+                pieces.push(Piece::Symbol(LaidOut::Operator(Operator::Constant(value))));
             }
             Shape::Prefix(operator, operand) => {
-                pieces.push(Piece::Symbol(Printed::Operator(operator)));
+                pieces.push(Piece::Symbol(LaidOut::Operator(operator)));
                 push_operand(pieces, shape(operand), |_| true);
             }
             Shape::Infix(outer, left, right) => {
                 push_operand(pieces, shape(left), |inner| self.needs_brackets(outer, inner, true));
-                pieces.push(Piece::Symbol(Printed::Infix(outer)));
+                pieces.push(Piece::Symbol(LaidOut::Infix(outer)));
                 push_operand(pieces, shape(right), |inner| {
                     self.needs_brackets(outer, inner, false)
                 });
@@ -181,7 +181,7 @@ fn push_operand<'a, T>(
     operand: Shape<'a, T>,
     needs_brackets: impl Fn(Operator) -> bool,
 ) {
-    let bracket = |mark| Piece::Symbol(Printed::Punctuation(mark));
+    let bracket = |mark| Piece::Symbol(LaidOut::Punctuation(mark));
     match operand {
         Shape::Infix(operator, ..) if needs_brackets(operator) => {
             pieces.extend([bracket("("), Piece::Formula(operand), bracket(")")]);

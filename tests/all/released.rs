@@ -48,6 +48,20 @@ fn released_certificates_keep_their_reports() {
     }
 }
 
+/// Each file's name starts with the version of the format that it is in.
+#[test]
+fn released_documents_keep_their_reports() {
+    let reports: Vec<&str> = include_str!("../released/documents.jsonl").lines().collect();
+    assert_eq!(reports.len(), 10);
+    for line in reports {
+        let mut released: Value = serde_json::from_str(line).unwrap();
+        let path = format!("tests/released/{}", released["file"].as_str().unwrap());
+        released["file"] = path.as_str().into();
+        let (_, output, _) = command::run("check", &["--json", &path], b"");
+        assert!(keeps(&serde_json::from_str(&output).unwrap(), &released), "{output}");
+    }
+}
+
 fn is_options<T: Copy + Debug + Default + Send + Sync>() {}
 fn is_data<T: Clone + Debug + Eq + Serialize + Send + Sync>() {}
 fn is_key<T: Copy + Debug + Eq + Hash + Send + Sync>() {}

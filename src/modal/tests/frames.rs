@@ -8,7 +8,7 @@ use super::truth::{listed, verify};
 use crate::modal::testing::{Expression, Rows, relations, seeded};
 use crate::modal::{
     Alternative, Condition, Edge, Flaw, Form, Forms, Geometric, Hypothesis, KripkeModel, Logics,
-    Modality, Statement, Wording,
+    Modality, Names, Statement, Wording,
 };
 
 const SAME: u32 = Modality::IDENTITY.0;
@@ -65,7 +65,15 @@ fn a_theorem_can_be_cited_only_under_each_of_its_conditions() {
     let may_cite = |frames| citing.may_cite(&framed(&["K", "K"], frames));
     assert!(may_cite(Vec::new()) && may_cite(vec![convergent()]));
     let of_another_modality = rule(3, &[(0, 1, 1), (0, 1, 2)], &[(1, &[(1, 1, 3), (2, 1, 3)])]);
-    assert!(!may_cite(vec![convergent(), of_another_modality]));
+    assert!(!may_cite(vec![convergent(), of_another_modality.clone()]));
+
+    // Relations go by their names, and not by their numbers.
+    let mut renumbered = framed(&["K"], vec![of_another_modality]);
+    renumbered.forms.modalities = Names::default();
+    _ = ["a", ""].map(|name| renumbered.forms.modalities.add(name));
+    assert!(citing.may_cite(&renumbered));
+    renumbered.frames = vec![convergent()];
+    assert!(!citing.may_cite(&renumbered));
 }
 
 #[test]

@@ -5,9 +5,10 @@ use super::first_order::FrameSymbol::{All, Exists, Implies, Or};
 use super::first_order::{FramePart, FramePartKind, invalid, not_geometric};
 use crate::base::text::abbreviated;
 use crate::base::{Limits, Span};
-use crate::modal::{Alternative, Edge, Geometric, Modality};
+use crate::modal::{Alternative, Edge, Geometric, Logics, Modality};
 use crate::statement::Unreadable;
 use crate::statement::reader::Reader;
+use crate::statement::reader::modalities::modality_name;
 use crate::statement::reader::plain::runs::{is_index, is_letter_with_index};
 
 /// Testing a condition tries every choice of worlds for its variables, so they must be few.
@@ -81,10 +82,15 @@ impl WrittenCondition {
 }
 
 impl Reader {
-    pub(super) fn condition(&mut self, text: &str, span: Span) -> Result<Geometric, Unreadable> {
+    pub(super) fn condition(
+        &mut self,
+        text: &str,
+        span: Span,
+        logics: &Logics,
+    ) -> Result<Geometric, Unreadable> {
         let whole = FramePart::parse(text, span, &mut |span, doubt| self.doubt(span, doubt))?;
         let written = WrittenCondition::of(&whole)?;
-        self.add_modalities_of(&written, text);
+        self.add_modalities_of(&written, text, logics);
         let mut universal = written.universal(text)?;
         // The kernel applies a hypothesis to a world, so each condition speaks of one.
         if universal.is_empty() {
@@ -153,13 +159,17 @@ impl Reader {
         }
     }
 
-    /// A condition may speak of a relation that no formula does, but that is more often a slip.
-    fn add_modalities_of(&mut self, written: &WrittenCondition, text: &str) {
+    /// A condition may speak of a relation that no formula does, but unless that has a logic of its
+    /// own, it is more often a slip.
+    fn add_modalities_of(&mut self, written: &WrittenCondition, text: &str, logics: &Logics) {
         let has_none = self.forms.modalities.count() == 0;
         for edge in written.all_edges() {
             let RelationSign::Letter(span) = edge.sign else { continue };
             let (name, known) = (&text[span.range()], self.forms.modalities.count());
-            if (has_none || !name.is_empty()) && self.modality(name).0 == known && !name.is_empty()
+            let is_new = (has_none || !name.is_empty()) && self.modality(name).0 == known;
+            if is_new
+                && !name.is_empty()
+                && logics.named.iter().all(|(own, _)| *own != modality_name(name))
             {
                 let name = abbreviated(name, 40);
                 self.doubt(
@@ -173,6 +183,8 @@ impl Reader {
 
 /// The condition `text`, which is written with a bare `R`, for `modality`.
 pub(in crate::statement) fn of_modality(text: &str, modality: Modality) -> Option<Geometric> {
-    let rule = Reader::new(&Limits::default()).condition(text, Span::from(0..text.len())).ok()?;
+    let rule = Reader::new(&Limits::default())
+        .condition(text, Span::from(0..text.len()), &Logics::default())
+        .ok()?;
     Some(rule.renamed(|_| modality))
 }

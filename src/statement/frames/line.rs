@@ -30,7 +30,7 @@ impl Reader {
                 frames.extend(named.frames(&mut self.forms.modalities));
             }
             Some(Err(why)) => return Err(invalid(span, why)),
-            None => frames.push(self.condition(text, span)?),
+            None => frames.push(self.condition(text, span, logics)?),
         }
         Ok(())
     }

@@ -10,6 +10,7 @@ mod subscripts;
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use self::modalities::Attitudes;
@@ -41,6 +42,8 @@ pub(crate) struct Reader {
     pub(super) waiting: Vec<Waiting>,
     pub(super) max_terms: usize,
     pub(super) new_names: NewNames,
+    /// The atoms with short names, by the bytes that were written. Most are met again and again.
+    short_atoms: FxHashMap<[u8; 8], Atom>,
     pub(super) attitudes: Attitudes,
     /// Whether a formula so far was plainly in the certificate's syntax.
     pub(super) has_seen_signs: bool,
@@ -58,6 +61,7 @@ impl Reader {
             waiting: Vec::new(),
             max_terms: (limits.max_steps / 2).min(1 << 28),
             new_names: NewNames::default(),
+            short_atoms: FxHashMap::default(),
             attitudes: Attitudes::default(),
             has_seen_signs: false,
         }
@@ -100,11 +104,22 @@ impl Reader {
 
     /// The atom that is `written` at `span`.
     pub(super) fn named_atom(&mut self, written: &str, span: Span) -> Result<Atom, Unreadable> {
+        // No name has a blank, so the padding is no part of one.
+        let mut padded = [b' '; 8];
+        let is_short = padded
+            .get_mut(..written.len())
+            .map(|it| it.copy_from_slice(written.as_bytes()))
+            .is_some();
+        if is_short && let Some(&atom) = self.short_atoms.get(&padded) {
+            return Ok(atom);
+        }
         let (name, known) = (normal_name(written), self.forms.atoms.count());
         mistakes::check_visible(written, span)?;
         let atom = Atom(self.forms.atoms.add(&name));
         if atom.0 == known {
             self.new_names.atoms.push((atom.0, span));
+        } else if is_short {
+            self.short_atoms.insert(padded, atom);
         }
         Ok(atom)
     }

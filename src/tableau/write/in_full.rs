@@ -19,7 +19,7 @@ struct FullLine {
     formula: LineFormula,
 }
 
-struct Expansion<'a> {
+struct FullDraft<'a> {
     textbook: &'a Textbook<'a>,
     short: &'a Draft,
     ends: Vec<usize>,
@@ -35,7 +35,7 @@ pub(super) fn in_full(short: &Draft, textbook: &Textbook) -> Option<Draft> {
         return None;
     }
     let full = Draft { steps: Vec::new(), ..short.clone() };
-    let mut expansion = Expansion { textbook, short, ends: short.subtree_ends(), full };
+    let mut expansion = FullDraft { textbook, short, ends: short.subtree_ends(), full };
     let mut known = Counterparts::new();
     for formula in textbook.first_lines() {
         let given = DraftStep::Given { world: 0, form: textbook.form_of(formula), is_used: true };
@@ -47,7 +47,7 @@ pub(super) fn in_full(short: &Draft, textbook: &Textbook) -> Option<Draft> {
     Some(expansion.full)
 }
 
-impl Expansion<'_> {
+impl FullDraft<'_> {
     fn push(&mut self, step: DraftStep) -> Option<u32> {
         self.full.steps.push(step);
         (self.full.steps.len() <= MOST_STEPS).then(|| self.full.steps.len() as u32 - 1)

@@ -6,11 +6,11 @@ use std::cell::RefCell;
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::filing::Filing;
 use super::relations::{Relations, RelationsMark};
-use super::unspent::UncitedWorld;
 use crate::base::Budget;
 use crate::base::LineNumber;
-use crate::evidence::{Label, OpenBranch, Origin};
+use crate::evidence::{Label, OpenBranch, Origin, StepPlace};
 use crate::modal::{Condition, Connective, Edge, Form, Forms, Modality, Statement};
 use crate::tableau::problem::Textbook;
 use crate::tableau::problem::{PrefixId, Problem};
@@ -52,6 +52,18 @@ pub(crate) struct BranchWorld {
     pub depth: u32,
     pub leap: u32,
     pub label: Label,
+}
+
+/// The new world of an edge that cites nothing. See `unspent.rs`.
+#[derive(Clone, Copy)]
+pub(crate) struct UncitedWorld {
+    pub world: u32,
+    /// The row and the line of its edge.
+    pub row: usize,
+    pub edge: FactId,
+    /// The step that creates it for the kernel.
+    pub step: StepPlace,
+    pub spent_on: Option<FactId>,
 }
 
 /// What a fact, or a world, is filed under. A `u32` is a world unless it says otherwise.
@@ -139,10 +151,8 @@ pub(crate) struct Branch<'a> {
     /// In the order of their worlds.
     pub uncited: Vec<UncitedWorld>,
     globals: FxHashSet<Form>,
-    /// Each key's latest entry.
-    latest: FxHashMap<Key, u32>,
-    /// A key, a fact or a world, and the key's entry before this one.
-    entries: Vec<(Key, u32, Option<u32>)>,
+    /// Under each key, facts or worlds.
+    filed: Filing<Key>,
     /// All conjuncts of the conjunctions that have been cited.
     conjuncts: RefCell<FxHashMap<Form, FxHashSet<Form>>>,
 }
@@ -158,6 +168,8 @@ impl<'a> Branch<'a> {
             _ => WorldNaming::Prefixes,
         };
         let prefix = prefixes.map_or(PrefixId::ONE, |prefixes| prefixes.root);
+        // Growing the table would cost as much as filling it.
+        let trunk = problem.tableau().map_or(0, |tableau| tableau.segments[0].rows.len());
         let root = BranchWorld {
             prefix: Some(prefix),
             origin: None,
@@ -177,17 +189,11 @@ impl<'a> Branch<'a> {
                 .then(|| Textbook::new(&problem.question, problem.tableau())),
             uncited: Vec::new(),
             globals: statement.globals.iter().copied().collect(),
-            latest: FxHashMap::default(),
-            entries: Vec::new(),
+            filed: Filing::with_room_for(4 * (trunk + statement.premises.len() + 4)),
             conjuncts: RefCell::default(),
         };
         branch.file(Key::Prefix(prefix), 0);
         branch
-    }
-
-    /// Makes room for about so many facts. Growing the table would cost as much as filling it.
-    pub fn reserve(&mut self, facts: usize) {
-        self.latest.reserve(2 * facts);
     }
 
     pub fn has_names(&self) -> bool {
@@ -260,10 +266,7 @@ impl<'a> Branch<'a> {
 
     /// What is filed under `key`, the latest first.
     pub fn under(&self, key: Key) -> impl Iterator<Item = u32> {
-        let entry = |at: u32| self.entries[at as usize];
-        let first = self.latest.get(&key).copied().map(entry);
-        std::iter::successors(first, move |&(_, _, earlier)| earlier.map(entry))
-            .map(|(_, value, _)| value)
+        self.filed.values(key)
     }
 
     pub fn facts_under(&self, key: Key) -> impl Iterator<Item = FactId> {
@@ -271,12 +274,11 @@ impl<'a> Branch<'a> {
     }
 
     pub fn has(&self, key: Key) -> bool {
-        self.latest.contains_key(&key)
+        self.under(key).next().is_some()
     }
 
     pub fn file(&mut self, key: Key, value: u32) {
-        let earlier = self.latest.insert(key, self.entries.len() as u32);
-        self.entries.push((key, value, earlier));
+        self.filed.add(key, value);
     }
 
     pub fn add_world(
@@ -418,7 +420,7 @@ impl<'a> Branch<'a> {
 
     pub fn mark(&self) -> Mark {
         Mark {
-            entries: self.entries.len(),
+            entries: self.filed.count(),
             facts: self.facts.len(),
             worlds: self.worlds.len(),
             relations: self.relations.mark(),
@@ -426,12 +428,7 @@ impl<'a> Branch<'a> {
     }
 
     pub fn undo(&mut self, mark: Mark) {
-        for (key, _, earlier) in self.entries.drain(mark.entries..).rev() {
-            match earlier {
-                Some(earlier) => self.latest.insert(key, earlier),
-                None => self.latest.remove(&key),
-            };
-        }
+        self.filed.truncate(mark.entries);
         self.facts.truncate(mark.facts);
         self.worlds.truncate(mark.worlds);
         self.uncited.truncate(self.uncited.partition_point(|it| (it.world as usize) < mark.worlds));

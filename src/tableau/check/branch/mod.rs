@@ -5,6 +5,7 @@
 mod access;
 mod edge_moves;
 mod facts;
+mod filing;
 mod model;
 mod moves;
 mod relations;
@@ -15,9 +16,9 @@ mod unspent;
 mod worded;
 
 pub(crate) use edge_moves::EdgeMove;
+pub(crate) use facts::UncitedWorld;
 pub(crate) use facts::{Branch, Fact, FactId, Key, Mark, WorldNaming, Written};
 pub(crate) use model::{BranchModel, MOST_MOVES};
 pub(crate) use moves::Move;
 pub(crate) use row_edge::RowEdge;
 pub(crate) use rules::{Rule, Step, Target};
-pub(crate) use unspent::UncitedWorld;

@@ -4,20 +4,8 @@
 //! The world stays *unspent* until a line needs it as the witness of one diamond. From then on it is
 //! that diamond's world on every branch below the edge.
 
-use super::facts::{Branch, FactId, Key};
-use crate::evidence::StepPlace;
+use super::facts::{Branch, FactId, Key, UncitedWorld};
 use crate::modal::{Connective, Form};
-
-#[derive(Clone, Copy)]
-pub(crate) struct UncitedWorld {
-    pub world: u32,
-    /// The row and the line of its edge.
-    pub row: usize,
-    pub edge: FactId,
-    /// The step that creates it for the kernel.
-    pub step: StepPlace,
-    pub spent_on: Option<FactId>,
-}
 
 impl Branch<'_> {
     fn place_of_uncited(&self, world: u32) -> Option<usize> {

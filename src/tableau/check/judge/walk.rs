@@ -151,7 +151,6 @@ impl<'a> Walk<'a> {
     /// Walks the whole tableau. Without errors, that leaves a whole script.
     pub fn run(&mut self) -> Result<(), Stop> {
         self.report_indentation();
-        self.elaborator.branch.reserve(self.tableau.segments[0].rows.len());
         let mut waiting = Vec::new();
         let (mut segment, mut first_row) = (0, 0);
         loop {

@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 
-use super::{check_errors, document, verdict};
+use super::{check_errors, checked, document, verdict};
 use crate::language::Verdict;
 
 #[test]
@@ -56,7 +56,7 @@ fn a_box_reaches_exactly_the_worlds_below_it_on_a_long_path() {
         // `q` is true at the end of a side path, which only its own ancestors see.
         let proof = format!("{path}◇q, {to}; q, 99; □¬q, {from}; ¬q, 99; ×");
         let text = document("K4: ⊥\n  global ◇p\n  global ◇q\n  global □¬q", &proof);
-        let errors = super::checked(&text).analysis.result.diagnostics().len();
+        let errors = checked(&text).analysis.result.diagnostics().len();
         assert_eq!(errors == 0, from <= to, "{from} {to}");
     }
 }
@@ -232,4 +232,13 @@ fn a_theorem_is_cited_only_where_its_frame_conditions_hold() {
         4 «g» wrong-citation: `g` is a theorem of S4.2, which assumes something that S4 does not state
     "#]],
     );
+}
+
+#[test]
+fn a_logic_may_be_for_a_relation_that_only_a_frame_line_has() {
+    let text = document(
+        "S5(b): [a]p → p\n  frame w R_b v -> w R_a v",
+        "¬([a]p → p), 0; [a]p, 0; ¬p, 0; p, 0; ×",
+    );
+    assert_eq!(checked(&text).analysis.result.diagnostics(), []);
 }
