@@ -1,12 +1,13 @@
 //! A tableau that a search has found, before anyone has numbered or spelled its lines.
 
 use super::frames::LawUse;
-use crate::modal::{Edge, Form, Modality};
+use super::world::{WorldEdge, WorldId};
+use crate::modal::{Form, Modality};
 
 /// The edge that created a world.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Origin {
-    pub parent: u32,
+    pub parent: WorldId,
     pub modality: Modality,
 }
 
@@ -18,9 +19,9 @@ pub(crate) struct OpenBranch {
     pub origins: Vec<Option<Origin>>,
     /// Each formula with its world. They include the statement's denial, and not its globals.
     /// A line with an edge counts as a ⊤.
-    pub facts: Vec<(u32, Form)>,
+    pub facts: Vec<(WorldId, Form)>,
     /// If the branch stores its edges: each of them, and the fact that is its line.
-    pub edges: Vec<(Edge, Option<u32>)>,
+    pub edges: Vec<(WorldEdge, Option<u32>)>,
 }
 
 /// The steps that close an [`OpenBranch`], each of which one rule of tableau documents gives.
@@ -38,7 +39,7 @@ pub(crate) struct Draft {
 #[derive(Clone, Debug)]
 pub(crate) struct FrameStep {
     /// `None` if it closes the branch.
-    pub edge: Option<Edge>,
+    pub edge: Option<WorldEdge>,
     /// The law, and the alternative that is taken. Without one, the edge leads to a new world for
     /// the diamond or, by seriality, the box that it cites.
     pub law: Option<(LawUse, usize)>,
@@ -49,12 +50,12 @@ pub(crate) struct FrameStep {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DraftStep {
     Given {
-        world: u32,
+        world: WorldId,
         form: Form,
         is_used: bool,
     },
     Line {
-        world: u32,
+        world: WorldId,
         form: Form,
         from: Option<u32>,
     },
@@ -71,7 +72,7 @@ pub(crate) enum DraftStep {
 impl OpenBranch {
     /// The branch where a proof of the statement starts.
     pub fn of(denial: impl Iterator<Item = Form>) -> OpenBranch {
-        let facts = denial.map(|form| (0, form)).collect();
+        let facts = denial.map(|form| (WorldId::ROOT, form)).collect();
         OpenBranch { origins: vec![None], facts, edges: Vec::new() }
     }
 }
@@ -119,11 +120,11 @@ impl Draft {
             match &mut step {
                 DraftStep::Line { world, from, .. } => {
                     *from = from.map(|old| numbers[old as usize]);
-                    let to = *world as usize;
+                    let to = world.place();
                     let is_new = to >= given_worlds && used_until[to] <= at;
                     if let Some(origin) = draft.origins[to].filter(|_| is_new) {
                         used_until[to] = ends[at];
-                        let edge = Some(Edge {
+                        let edge = Some(WorldEdge {
                             from: origin.parent,
                             modality: origin.modality,
                             to: *world,

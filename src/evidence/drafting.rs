@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::draft::{Draft, DraftStep, OpenBranch, Origin, subtree_ends};
+use super::world::WorldId;
 use crate::base::{Budget, Stop, bytes_of, bytes_of_table};
 use crate::modal::{Condition, Connective, Form, Modality, Statement};
 
@@ -32,10 +33,10 @@ pub(crate) struct Drafter<'a> {
     nodes: IndexVec<LineId, DraftNode>,
     branch: Vec<LineId>,
     /// These three hold the latest line of their kind, which may have left the branch since.
-    lines: FxHashMap<(u32, Form), LineId>,
-    creators: FxHashMap<u32, LineId>,
+    lines: FxHashMap<(WorldId, Form), LineId>,
+    creators: FxHashMap<WorldId, LineId>,
     /// A line that created a child of the world.
-    first_children: FxHashMap<(u32, Modality), LineId>,
+    first_children: FxHashMap<(WorldId, Modality), LineId>,
 }
 
 /// `◇⊤`, which a draft may split on in a serial logic. The statement's forms must have it.
@@ -79,23 +80,23 @@ impl<'a> Drafter<'a> {
         self.nodes[line].is_on_branch
     }
 
-    pub fn find(&self, world: u32, form: Form) -> Option<LineId> {
+    pub fn find(&self, world: WorldId, form: Form) -> Option<LineId> {
         self.lines.get(&(world, form)).copied().filter(|&line| self.is_on_branch(line))
     }
 
     /// The world and the formula of a line.
-    pub fn fact(&self, line: LineId) -> (u32, Form) {
+    pub fn fact(&self, line: LineId) -> (WorldId, Form) {
         match self.nodes[line].step {
             DraftStep::Given { world, form, .. } | DraftStep::Line { world, form, .. } => {
                 (world, form)
             }
-            _ => (0, Form::TRUE),
+            _ => (WorldId::ROOT, Form::TRUE),
         }
     }
 
-    pub fn new_world(&mut self, parent: u32, modality: Modality) -> u32 {
+    pub fn new_world(&mut self, parent: WorldId, modality: Modality) -> WorldId {
         self.origins.push(Some(Origin { parent, modality }));
-        self.origins.len() as u32 - 1
+        WorldId(self.origins.len() as u32 - 1)
     }
 
     /// A line that follows from `from` in its world, perhaps with the help of `other`.
@@ -104,7 +105,7 @@ impl<'a> Drafter<'a> {
         self.find(world, form).unwrap_or_else(|| self.line(world, form, Some(from), other))
     }
 
-    pub fn global(&mut self, world: u32, form: Form) -> LineId {
+    pub fn global(&mut self, world: WorldId, form: Form) -> LineId {
         self.find(world, form).unwrap_or_else(|| {
             let creator = self.make_used(world);
             self.line(world, form, None, creator)
@@ -112,12 +113,12 @@ impl<'a> Drafter<'a> {
     }
 
     /// Creates `world`, a new child of the world of `diamond`, whose operand is `form`.
-    pub fn demand(&mut self, world: u32, form: Form, diamond: LineId) -> LineId {
+    pub fn demand(&mut self, world: WorldId, form: Form, diamond: LineId) -> LineId {
         self.create(world, form, diamond)
     }
 
     /// Gives `world` the operand of the box `from`, or the box itself.
-    pub fn pass_on(&mut self, world: u32, form: Form, from: LineId) -> LineId {
+    pub fn pass_on(&mut self, world: WorldId, form: Form, from: LineId) -> LineId {
         if let Some(line) = self.find(world, form) {
             return line;
         }
@@ -156,7 +157,7 @@ impl<'a> Drafter<'a> {
     pub fn side(
         &mut self,
         fork: SplitPoint,
-        world: u32,
+        world: WorldId,
         form: Form,
         from: Option<LineId>,
     ) -> LineId {
@@ -174,7 +175,7 @@ impl<'a> Drafter<'a> {
 
     /// Puts on the branch a world that seriality gives, and its ancestors, if no line has yet.
     /// The result is the line that creates it.
-    pub fn make_used(&mut self, world: u32) -> Option<LineId> {
+    pub fn make_used(&mut self, world: WorldId) -> Option<LineId> {
         // The rules create a world from a box or a diamond only. A split on ◇⊤ gives both.
         for (child, Origin { parent, modality }) in self.unused_path_to(world) {
             let diamond = self.statement.forms.find(some_successor(modality))?;
@@ -189,9 +190,9 @@ impl<'a> Drafter<'a> {
     }
 
     /// `world` and its ancestors that no line has yet, from the top down.
-    fn unused_path_to(&self, mut world: u32) -> Vec<(u32, Origin)> {
+    fn unused_path_to(&self, mut world: WorldId) -> Vec<(WorldId, Origin)> {
         let mut unused = Vec::new();
-        while let Some(origin) = self.origins[world as usize].filter(|_| !self.is_used(world)) {
+        while let Some(origin) = self.origins[world.place()].filter(|_| !self.is_used(world)) {
             unused.push((world, origin));
             world = origin.parent;
         }
@@ -199,18 +200,18 @@ impl<'a> Drafter<'a> {
         unused
     }
 
-    fn is_used(&self, world: u32) -> bool {
-        (world as usize) < self.given_worlds || self.creator(world).is_some()
+    fn is_used(&self, world: WorldId) -> bool {
+        world.place() < self.given_worlds || self.creator(world).is_some()
     }
 
-    fn creator(&self, world: u32) -> Option<LineId> {
+    fn creator(&self, world: WorldId) -> Option<LineId> {
         self.creators.get(&world).copied().filter(|&line| self.is_on_branch(line))
     }
 
-    fn create(&mut self, world: u32, form: Form, from: LineId) -> LineId {
+    fn create(&mut self, world: WorldId, form: Form, from: LineId) -> LineId {
         let line = self.line(world, form, Some(from), None);
         self.creators.insert(world, line);
-        if let Some(Origin { parent, modality }) = self.origins[world as usize] {
+        if let Some(Origin { parent, modality }) = self.origins[world.place()] {
             let first = self.first_children.entry((parent, modality)).or_insert(line);
             if !self.nodes[*first].is_on_branch {
                 *first = line;
@@ -221,7 +222,7 @@ impl<'a> Drafter<'a> {
 
     fn line(
         &mut self,
-        world: u32,
+        world: WorldId,
         form: Form,
         from: Option<LineId>,
         also: Option<LineId>,

@@ -10,6 +10,7 @@ pub(crate) mod frames;
 mod lemmas;
 mod recording;
 mod script;
+mod world;
 
 pub use countermodel::World;
 pub(crate) use countermodel::refutation;
@@ -20,3 +21,4 @@ pub(crate) use edges::BranchFrame;
 pub(crate) use lemmas::{Hint, LemmaId, Lemmas, Reason};
 pub(crate) use recording::{BranchTerm, Choice, Recorder, Recording};
 pub(crate) use script::{Label, Opcode, Script, StepPlace};
+pub(crate) use world::{WorldEdge, WorldId};

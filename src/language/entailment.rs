@@ -5,7 +5,8 @@ use std::cell::OnceCell;
 
 use crate::base::{Budget, Stop};
 use crate::evidence::frames::{EdgeStore, HornClosure, LawUse, Laws, UNBOUND};
-use crate::modal::{Axiom, Form, Forms, Geometric, Logic, Modality, Statement};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Axiom, Edge, Form, Forms, Geometric, Logic, Modality, Statement};
 use crate::statement::MOST_VARIABLES;
 
 /// How often a law that creates a world or leaves a choice is applied before giving up.
@@ -94,7 +95,9 @@ impl FrameClass {
         }
         let mut edges = EdgeStore::default();
         edges.worlds = rule.variables.max(1) as u32;
-        rule.premises.iter().for_each(|&premise| edges.add(premise, ()));
+        for &Edge { from, modality, to } in &rule.premises {
+            edges.add(WorldEdge { from: WorldId(from), modality, to: WorldId(to) }, ());
+        }
         let laws = self.laws.get_or_init(|| Laws::of(&self.statement));
         let (closure, budget) = (HornClosure::default(), Budget::default());
         Chase { laws, goal: rule, edges, closure, effort: EFFORT, budget }.reaches_goal()
@@ -114,7 +117,7 @@ struct Chase<'a> {
 impl Chase<'_> {
     fn reaches_goal(&mut self) -> Result<bool, Stop> {
         self.closure.update(self.laws, &self.edges, &self.budget)?;
-        let variables: Vec<u32> = (0..self.goal.variables as u32).collect();
+        let variables: Vec<WorldId> = (0..self.goal.variables as u32).map(WorldId).collect();
         let mut goal = self.goal.clone();
         // Without a law of identity, no edge says that a world is itself.
         for alternative in &mut goal.alternatives {
@@ -129,7 +132,7 @@ impl Chase<'_> {
         self.effort -= 1;
         let (count, worlds) = (self.edges.entries().len(), self.edges.worlds);
         for alternative in 0..self.laws[used.law].rule.alternatives.len() {
-            let (used, created) = self.laws.creating(used, alternative, worlds);
+            let (used, created) = self.laws.creating(used, alternative, WorldId(worlds));
             self.edges.worlds += created;
             self.laws.conclusion_of(used, alternative).for_each(|edge| self.edges.add(edge, ()));
             if !self.reaches_goal()? {

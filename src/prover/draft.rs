@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::forms::{FormId, SearchForm, SearchForms};
 use super::sketch::{Sketch, SketchId, Sketches, Visit};
 use crate::base::{Budget, Stop};
+use crate::evidence::WorldId;
 use crate::evidence::{Draft, Drafter, LineId, OpenBranch, SplitPoint};
 use crate::modal;
 use crate::modal::{Connective, Modality, Statement};
@@ -19,7 +20,7 @@ pub(super) struct Folded {
     /// The first form that only the folding has.
     first_own: usize,
     /// The world that each of its diamonds stands for.
-    worlds: FxHashMap<modal::Form, u32>,
+    worlds: FxHashMap<modal::Form, WorldId>,
 }
 
 impl Folded {
@@ -34,14 +35,14 @@ impl Folded {
             })
             .collect();
         for &(world, form) in branch.facts.iter().rev() {
-            labels[world as usize] = forms.add(Connective::And(form, labels[world as usize]));
+            labels[world.place()] = forms.add(Connective::And(form, labels[world.place()]));
         }
         let mut worlds = FxHashMap::default();
         for (world, origin) in branch.origins.iter().enumerate().rev() {
             let Some(origin) = origin else { continue };
             let diamond = forms.add(Connective::Dia(origin.modality, labels[world]));
-            worlds.insert(diamond, world as u32);
-            let parent = &mut labels[origin.parent as usize];
+            worlds.insert(diamond, WorldId(world as u32));
+            let parent = &mut labels[origin.parent.place()];
             *parent = forms.add(Connective::And(diamond, *parent));
         }
         Folded { root: labels[0], first_own, worlds }
@@ -68,7 +69,7 @@ pub(super) fn unfold(
         conjunctions: FxHashMap::default(),
         demanded: FxHashMap::default(),
         successors: FxHashMap::default(),
-        visits: vec![Visit { world: 0, parent: 0, returns: sketches.nothing() }],
+        visits: vec![Visit { world: WorldId::ROOT, parent: 0, returns: sketches.nothing() }],
         second_sides: Vec::new(),
     };
     let mut next = NextSketch::Step(proof, 0);
@@ -93,14 +94,14 @@ struct DraftUnfolding<'a> {
     drafter: Drafter<'a>,
     takes_shortcuts: bool,
     /// For a modal formula of a world, a line in another world that the frame makes as good.
-    displaced: FxHashMap<(u32, FormId), LineId>,
+    displaced: FxHashMap<(WorldId, FormId), LineId>,
     /// For a line that is a conjunct, the line that it came from.
     conjunctions: FxHashMap<LineId, LineId>,
     /// For a diamond, the line that created its world.
     demanded: FxHashMap<LineId, LineId>,
     /// The worlds that seriality gives.
-    successors: FxHashMap<(u32, Modality), u32>,
-    visits: Vec<Visit<u32>>,
+    successors: FxHashMap<(WorldId, Modality), WorldId>,
+    visits: Vec<Visit<WorldId>>,
     second_sides: Vec<SecondSide>,
 }
 
@@ -168,7 +169,7 @@ impl DraftUnfolding<'_> {
         self.forms.source(form).number() >= self.folded.first_own
     }
 
-    fn line(&self, world: u32, form: FormId) -> Option<LineId> {
+    fn line(&self, world: WorldId, form: FormId) -> Option<LineId> {
         let displaced = self.displaced.get(&(world, form)).copied();
         let displaced = displaced.filter(|&line| self.drafter.is_on_branch(line));
         // A twin is about the cluster, so the root's line with the same formula does not give it.
@@ -178,7 +179,13 @@ impl DraftUnfolding<'_> {
         self.drafter.find(world, self.forms.source(form)).or(displaced)
     }
 
-    fn displace(&mut self, from: u32, form: FormId, to: u32, known_as: FormId) -> Option<()> {
+    fn displace(
+        &mut self,
+        from: WorldId,
+        form: FormId,
+        to: WorldId,
+        known_as: FormId,
+    ) -> Option<()> {
         if self.line(to, known_as).is_none() {
             let line = self.line(from, form)?;
             self.displaced.insert((to, known_as), line);
@@ -186,7 +193,7 @@ impl DraftUnfolding<'_> {
         Some(())
     }
 
-    fn add_conjuncts(&mut self, world: u32, form: FormId) -> Option<()> {
+    fn add_conjuncts(&mut self, world: WorldId, form: FormId) -> Option<()> {
         if self.is_folded(form) {
             return Some(());
         }
@@ -238,7 +245,7 @@ impl DraftUnfolding<'_> {
     }
 
     /// Closes on `form` and its negation. A displaced box is first brought to its diamond.
-    fn close(&mut self, world: u32, form: FormId) -> Option<()> {
+    fn close(&mut self, world: WorldId, form: FormId) -> Option<()> {
         let (first, second) = match self.forms.get(form) {
             SearchForm::Constant(value) => {
                 let falsity = self.line(world, if value { form.negated() } else { form })?;
@@ -256,7 +263,7 @@ impl DraftUnfolding<'_> {
     }
 
     /// Adds to `target` the operand of the box `form` of `world`.
-    fn pass_operand(&mut self, world: u32, form: FormId, target: u32) -> Option<()> {
+    fn pass_operand(&mut self, world: WorldId, form: FormId, target: WorldId) -> Option<()> {
         let operand = self.forms.get(form).operands().next()?;
         let boxed = self.line(world, form)?;
         self.drafter.pass_on(target, self.forms.source(operand), boxed);
@@ -264,7 +271,7 @@ impl DraftUnfolding<'_> {
     }
 
     /// The world that meets a demand of `world`, created if the branch does not have it.
-    fn world_for(&mut self, world: u32, demand: FormId) -> Option<u32> {
+    fn world_for(&mut self, world: WorldId, demand: FormId) -> Option<WorldId> {
         match self.forms.get(demand) {
             SearchForm::Successor(modality) => {
                 let successor = self.successors.entry((world, modality));

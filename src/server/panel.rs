@@ -1,4 +1,4 @@
-//! The requests of the proof panel. docs/editors.md gives their shapes.
+//! The requests of the proof panel. `editors/shared/protocol.ts` gives their shapes.
 
 use std::time::Duration;
 

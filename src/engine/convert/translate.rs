@@ -9,7 +9,7 @@ use crate::checkers;
 use crate::checkers::problem::{Derivation, Index, IndexShape, Indexes, Move};
 use crate::checkers::syntax;
 use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Task};
-use crate::evidence::{Draft, Drafter, LineId, OpenBranch, prepare_for_drafts};
+use crate::evidence::{Draft, Drafter, LineId, OpenBranch, WorldId, prepare_for_drafts};
 use crate::modal::{Atom, Claim, Form, Forms, Logic, Modality, Node, NodeId, Theorem};
 use crate::statement::{Notation, Question, Reader, Term, TermId, Terms, WorldNotation};
 use crate::tableau;
@@ -214,7 +214,7 @@ fn follow(
         stated,
         indexes,
         drafter,
-        worlds: FxHashMap::from_iter([(Index::ROOT_WORLD, 0)]),
+        worlds: FxHashMap::from_iter([(Index::ROOT_WORLD, WorldId::ROOT)]),
     };
     let lost = || GaveUp::Bug("a step of the certificate has no line");
     // Each step to take, and for the side of a split how that starts.
@@ -246,7 +246,7 @@ struct Follower<'a> {
     indexes: &'a Indexes,
     drafter: Drafter<'a>,
     /// The draft's world for each of the certificate's, on the branch that created it last.
-    worlds: FxHashMap<Index, u32>,
+    worlds: FxHashMap<Index, WorldId>,
 }
 
 impl Follower<'_> {
@@ -255,7 +255,7 @@ impl Follower<'_> {
         self.drafter.find(*self.worlds.get(&world)?, self.stated.form(node))
     }
 
-    fn create(&mut self, world: Index) -> Option<u32> {
+    fn create(&mut self, world: Index) -> Option<WorldId> {
         let parent = *self.worlds.get(&self.indexes.parent_world(world)?)?;
         let created = self.drafter.new_world(parent, Modality::default());
         self.worlds.insert(world, created);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::laws::{Law, LawUse, Laws};
 use super::store::EdgeStore;
 use crate::base::{Budget, Stop};
+use crate::evidence::{WorldEdge, WorldId};
 use crate::modal::{Atom, Edge, KripkeModel, Modality};
 
 /// It follows a branch as that grows and goes back, but only when it is asked to.
@@ -41,7 +42,7 @@ impl HornClosure {
         loop {
             let mut stage = self.stages.last().copied().unwrap_or_default();
             let next = branch.entries().get(stage.given).map(|&(edge, _)| edge);
-            if let Some(edge) = next.filter(|edge| edge.from.max(edge.to) < stage.worlds) {
+            if let Some(edge) = next.filter(|edge| edge.from.max(edge.to).0 < stage.worlds) {
                 stage.given += 1;
                 self.edges.add(edge, None);
             } else if stage.worlds < branch.worlds {
@@ -49,7 +50,7 @@ impl HornClosure {
                 self.edges.worlds = stage.worlds;
                 self.apply(
                     laws,
-                    laws.using_world(stage.worlds - 1, &self.edges, Law::is_horn, budget)?,
+                    laws.using_world(WorldId(stage.worlds - 1), &self.edges, Law::is_horn, budget)?,
                 );
             } else {
                 return Ok(());
@@ -73,12 +74,13 @@ impl HornClosure {
     pub fn derivation(
         &self,
         laws: &Laws,
-        wanted: impl IntoIterator<Item = Edge>,
-        is_known: impl Fn(Edge) -> bool,
-    ) -> Vec<(Edge, LawUse)> {
+        wanted: impl IntoIterator<Item = WorldEdge>,
+        is_known: impl Fn(WorldEdge) -> bool,
+    ) -> Vec<(WorldEdge, LawUse)> {
         let (mut steps, mut seen) = (Vec::new(), FxHashSet::default());
         // An edge comes up a second time when its premises are done.
-        let mut pending: Vec<(Edge, bool)> = wanted.into_iter().map(|edge| (edge, false)).collect();
+        let mut pending: Vec<(WorldEdge, bool)> =
+            wanted.into_iter().map(|edge| (edge, false)).collect();
         while let Some((edge, is_ready)) = pending.pop() {
             let Some(&Some(used)) = self.edges.get(edge).filter(|_| !is_known(edge)) else {
                 continue;
@@ -98,26 +100,26 @@ impl HornClosure {
 /// Identical worlds become one. It also gives, for each world of the model, one of the branch.
 pub(crate) fn model_of_branch<T>(
     edges: &EdgeStore<T>,
-    true_atoms: impl Iterator<Item = (u32, Atom)>,
-) -> (KripkeModel, Vec<u32>) {
+    true_atoms: impl Iterator<Item = (WorldId, Atom)>,
+) -> (KripkeModel, Vec<WorldId>) {
     let (mut numbers, mut kept): (Vec<u32>, _) = (Vec::new(), Vec::new());
-    for world in 0..edges.worlds {
+    for world in (0..edges.worlds).map(WorldId) {
         let earlier = edges.leaving(Modality::IDENTITY, world).find(|(edge, _)| edge.to < world);
-        numbers.push(earlier.map_or(kept.len() as u32, |(edge, _)| numbers[edge.to as usize]));
+        numbers.push(earlier.map_or(kept.len() as u32, |(edge, _)| numbers[edge.to.place()]));
         if earlier.is_none() {
             kept.push(world);
         }
     }
     let mut model = KripkeModel { valuation: vec![Vec::new(); kept.len()], edges: Vec::new() };
     for (world, atom) in true_atoms {
-        model.valuation[numbers[world as usize] as usize].push(atom);
+        model.valuation[numbers[world.place()] as usize].push(atom);
     }
     for &(edge, _) in edges.entries().iter().filter(|(edge, _)| edge.modality != Modality::IDENTITY)
     {
         model.edges.push(Edge {
-            from: numbers[edge.from as usize],
-            to: numbers[edge.to as usize],
-            ..edge
+            from: numbers[edge.from.place()],
+            to: numbers[edge.to.place()],
+            modality: edge.modality,
         });
     }
     (model, kept)

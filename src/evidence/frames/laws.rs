@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::store::{Binding, EdgeStore, Pattern, UNBOUND};
 use crate::base::{Budget, Stop};
+use crate::evidence::{WorldEdge, WorldId};
 use crate::modal::{Condition, Edge, Geometric, Hypothesis, Modality, Statement};
 use crate::statement::MOST_VARIABLES;
 
@@ -22,7 +23,7 @@ pub(crate) struct Law {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct LawUse {
     pub law: u32,
-    pub worlds: [u32; MOST_VARIABLES],
+    pub worlds: [WorldId; MOST_VARIABLES],
 }
 
 #[derive(Debug, Default)]
@@ -52,12 +53,13 @@ impl Law {
 
 impl LawUse {
     pub fn new(law: u32, binding: Binding) -> LawUse {
-        LawUse { law, worlds: binding.map(|world| world.unwrap_or(0)) }
+        LawUse { law, worlds: binding.map(|world| world.unwrap_or(WorldId::ROOT)) }
     }
 
     /// The edge between worlds for an edge between its variables.
-    pub fn edge(&self, edge: &Edge) -> Edge {
-        Edge { from: self.worlds[edge.from as usize], to: self.worlds[edge.to as usize], ..*edge }
+    pub fn edge(&self, edge: &Edge) -> WorldEdge {
+        let [from, to] = [edge.from, edge.to].map(|variable| self.worlds[variable as usize]);
+        WorldEdge { from, modality: edge.modality, to }
     }
 }
 
@@ -140,28 +142,38 @@ impl Laws {
     }
 
     /// The other spelling of `edge`, if it has one, and the silent law that gives it.
-    pub fn mirror(&self, edge: Edge) -> Option<(Edge, LawUse)> {
+    pub fn mirror(&self, edge: WorldEdge) -> Option<(WorldEdge, LawUse)> {
         let &(modality, law) = self.mirrors.get(&edge.modality)?;
         let mut binding = UNBOUND;
         (binding[0], binding[1]) = (Some(edge.from), Some(edge.to));
-        Some((Edge { from: edge.to, modality, to: edge.from }, LawUse::new(law, binding)))
+        Some((WorldEdge { from: edge.to, modality, to: edge.from }, LawUse::new(law, binding)))
     }
 
-    pub fn premises_of(&self, used: LawUse) -> impl Iterator<Item = Edge> {
+    pub fn premises_of(&self, used: LawUse) -> impl Iterator<Item = WorldEdge> {
         self[used.law].rule.premises.iter().map(move |edge| used.edge(edge))
     }
 
-    pub fn conclusion_of(&self, used: LawUse, alternative: usize) -> impl Iterator<Item = Edge> {
+    pub fn conclusion_of(
+        &self,
+        used: LawUse,
+        alternative: usize,
+    ) -> impl Iterator<Item = WorldEdge> {
         self[used.law].rule.alternatives[alternative].edges.iter().map(move |edge| used.edge(edge))
     }
 
     /// `used`, with the worlds that `alternative` creates numbered from `first_new` on.
-    pub fn creating(&self, mut used: LawUse, alternative: usize, first_new: u32) -> (LawUse, u32) {
+    pub fn creating(
+        &self,
+        mut used: LawUse,
+        alternative: usize,
+        first_new: WorldId,
+    ) -> (LawUse, u32) {
         let rule = &self[used.law].rule;
         let created = rule.alternatives[alternative].created;
-        for (world, new) in used.worlds[rule.variables..].iter_mut().zip(first_new..).take(created)
+        for (world, new) in
+            used.worlds[rule.variables..].iter_mut().zip(first_new.0..).take(created)
         {
-            *world = new;
+            *world = WorldId(new);
         }
         (used, created as u32)
     }
@@ -169,7 +181,7 @@ impl Laws {
     /// The uses of the `wanted` laws that have `edge` for a premise.
     pub fn using_edge<T>(
         &self,
-        edge: Edge,
+        edge: WorldEdge,
         store: &EdgeStore<T>,
         wanted: fn(&Law) -> bool,
         budget: &Budget,
@@ -190,7 +202,7 @@ impl Laws {
     /// without any variable is used in the first world.
     pub fn using_world<T>(
         &self,
-        world: u32,
+        world: WorldId,
         store: &EdgeStore<T>,
         wanted: fn(&Law) -> bool,
         budget: &Budget,
@@ -200,8 +212,10 @@ impl Laws {
             binding[variable] = Some(world);
             (law, binding)
         });
-        let closed =
-            self.numbered().take_while(|_| world == 0).filter(|(_, law)| law.rule.variables == 0);
+        let closed = self
+            .numbered()
+            .take_while(|_| world == WorldId::ROOT)
+            .filter(|(_, law)| law.rule.variables == 0);
         self.uses(starts.chain(closed.map(|(law, _)| (law, UNBOUND))), store, wanted, budget)
     }
 
@@ -237,7 +251,12 @@ impl Laws {
 
 impl<T> EdgeStore<T> {
     /// Whether one of the alternatives of `rule` holds, when its variables are `worlds`.
-    pub fn meets(&self, rule: &Geometric, worlds: &[u32], budget: &Budget) -> Result<bool, Stop> {
+    pub fn meets(
+        &self,
+        rule: &Geometric,
+        worlds: &[WorldId],
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
         let mut binding = UNBOUND;
         for variable in 0..rule.variables {
             binding[variable] = Some(worlds[variable]);

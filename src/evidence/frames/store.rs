@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::base::{Budget, Stop};
+use crate::evidence::{WorldEdge, WorldId};
 use crate::modal::{Edge, Modality};
 use crate::statement::MOST_VARIABLES;
 
 /// By variable: the world that it stands for, if that is known.
-pub(crate) type Binding = [Option<u32>; MOST_VARIABLES];
+pub(crate) type Binding = [Option<WorldId>; MOST_VARIABLES];
 
 pub(crate) const UNBOUND: Binding = [None; MOST_VARIABLES];
 
@@ -24,20 +25,20 @@ pub(crate) struct Pattern<'a> {
 pub(crate) struct EdgeStore<T> {
     /// The worlds are the numbers below this.
     pub worlds: u32,
-    entries: Vec<(Edge, T)>,
-    places: FxHashMap<Edge, u32>,
+    entries: Vec<(WorldEdge, T)>,
+    places: FxHashMap<WorldEdge, u32>,
     /// The places of the edges of a modality: from a world, to a world, or all of them.
     lists: FxHashMap<ListKey, SmallVec<[u32; 4]>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum ListKey {
-    From(Modality, u32),
-    To(Modality, u32),
+    From(Modality, WorldId),
+    To(Modality, WorldId),
     All(Modality),
 }
 
-fn keys(Edge { from, modality, to }: Edge) -> [ListKey; 3] {
+fn keys(WorldEdge { from, modality, to }: WorldEdge) -> [ListKey; 3] {
     [ListKey::From(modality, from), ListKey::To(modality, to), ListKey::All(modality)]
 }
 
@@ -50,20 +51,20 @@ impl<T> Default for EdgeStore<T> {
 
 impl<T> EdgeStore<T> {
     /// In the order in which they were added.
-    pub fn entries(&self) -> &[(Edge, T)] {
+    pub fn entries(&self) -> &[(WorldEdge, T)] {
         &self.entries
     }
 
-    pub fn get(&self, edge: Edge) -> Option<&T> {
+    pub fn get(&self, edge: WorldEdge) -> Option<&T> {
         self.places.get(&edge).map(|&place| &self.entries[place as usize].1)
     }
 
-    pub fn has(&self, edge: Edge) -> bool {
+    pub fn has(&self, edge: WorldEdge) -> bool {
         self.places.contains_key(&edge)
     }
 
     /// An edge that is here already keeps its value.
-    pub fn add(&mut self, edge: Edge, value: T) {
+    pub fn add(&mut self, edge: WorldEdge, value: T) {
         let place = self.entries.len() as u32;
         if *self.places.entry(edge).or_insert(place) == place {
             self.entries.push((edge, value));
@@ -83,21 +84,21 @@ impl<T> EdgeStore<T> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.entries.len() * (size_of::<(Edge, T)>() + 40) + self.lists.len() * 48
+        self.entries.len() * (size_of::<(WorldEdge, T)>() + 40) + self.lists.len() * 48
     }
 
     pub fn leaving(
         &self,
         modality: Modality,
-        world: u32,
-    ) -> impl DoubleEndedIterator<Item = &(Edge, T)> {
+        world: WorldId,
+    ) -> impl DoubleEndedIterator<Item = &(WorldEdge, T)> {
         self.listed(ListKey::From(modality, world))
     }
 
     fn listed(
         &self,
         key: ListKey,
-    ) -> impl DoubleEndedIterator<Item = &(Edge, T)> + ExactSizeIterator {
+    ) -> impl DoubleEndedIterator<Item = &(WorldEdge, T)> + ExactSizeIterator {
         let places = self.lists.get(&key).map_or(&[][..], |list| list);
         places.iter().map(|&place| &self.entries[place as usize])
     }
@@ -116,7 +117,11 @@ impl<T> EdgeStore<T> {
         let mut next: Option<(Edge, ListKey)> = None;
         for &edge in pattern.edges {
             let key = match (binding[edge.from as usize], binding[edge.to as usize]) {
-                (Some(from), Some(to)) if self.has(Edge { from, to, ..edge }) => continue,
+                (Some(from), Some(to))
+                    if self.has(WorldEdge { from, modality: edge.modality, to }) =>
+                {
+                    continue;
+                }
                 (Some(_), Some(_)) => return Ok(None),
                 (Some(from), None) => ListKey::From(edge.modality, from),
                 (None, Some(to)) => ListKey::To(edge.modality, to),
@@ -126,7 +131,7 @@ impl<T> EdgeStore<T> {
                 next = Some((edge, key));
             }
         }
-        let mut try_with = |values: &[(u32, u32)]| {
+        let mut try_with = |values: &[(u32, WorldId)]| {
             let mut binding = binding;
             values.iter().for_each(|&(variable, world)| binding[variable as usize] = Some(world));
             self.find(pattern, binding, budget, visit)
@@ -139,7 +144,7 @@ impl<T> EdgeStore<T> {
                 }
             }
         } else if let Some(free) = binding[..pattern.variables].iter().position(Option::is_none) {
-            for world in 0..self.worlds {
+            for world in (0..self.worlds).map(WorldId) {
                 if let Some(found) = try_with(&[(free as u32, world)])? {
                     return Ok(Some(found));
                 }

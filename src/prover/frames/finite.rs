@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::{Budget, Stop};
-use crate::evidence::OpenBranch;
 use crate::evidence::frames::Laws;
+use crate::evidence::{OpenBranch, WorldId};
 use crate::modal::{
     Atom, Connective, Edge, Form, Forms, Geometric, Hypothesis, KripkeModel, Logics, Modality,
     Statement,
@@ -19,7 +19,7 @@ use crate::prover::learning::{Decision, decide};
 enum SatVariable {
     True { atom: Atom, world: u32 },
     Edge(Edge),
-    Placed { of_branch: u32, world: u32 },
+    Placed { of_branch: WorldId, world: u32 },
 }
 
 /// About what the solver needs for each formula.
@@ -158,16 +158,16 @@ impl ModelEncoding<'_> {
     }
 
     /// That the branch's world `of_branch` is this `world` of the model. The roots go together.
-    fn placed(&mut self, of_branch: u32, world: u32) -> Form {
+    fn placed(&mut self, of_branch: WorldId, world: u32) -> Form {
         match (of_branch, world) {
-            (0, 0) => Form::TRUE,
-            (0, _) => Form::FALSE,
+            (WorldId::ROOT, 0) => Form::TRUE,
+            (WorldId::ROOT, _) => Form::FALSE,
             _ => self.variable(SatVariable::Placed { of_branch, world }),
         }
     }
 
     fn require_branch(&mut self, branch: &OpenBranch) -> Result<(), Stop> {
-        for of_branch in 0..branch.origins.len() as u32 {
+        for of_branch in (0..branch.origins.len() as u32).map(WorldId) {
             let somewhere = (0..self.size).fold(Form::FALSE, |others, world| {
                 let here = self.placed(of_branch, world);
                 self.or(here, others)
@@ -186,7 +186,7 @@ impl ModelEncoding<'_> {
             for ends in choices(self.size, 2) {
                 self.watch()?;
                 let (from, to) = (self.placed(edge.from, ends[0]), self.placed(edge.to, ends[1]));
-                let image = self.edge(Edge { from: ends[0], to: ends[1], ..edge });
+                let image = self.edge(Edge { from: ends[0], modality: edge.modality, to: ends[1] });
                 let are_there = self.and(from, to);
                 let constraint = self.or(!are_there, image);
                 self.constraints.push(constraint);

@@ -5,7 +5,8 @@ use smallvec::SmallVec;
 
 use crate::evidence::frames::{LawUse, Laws};
 use crate::evidence::{Draft, DraftStep, FrameStep, OpenBranch};
-use crate::modal::{Edge, Form};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::Form;
 
 /// A place on the branch that is being searched.
 pub(super) type BranchPlace = u32;
@@ -20,8 +21,8 @@ pub(super) struct SearchLine {
 
 #[derive(Clone, Copy)]
 pub(super) enum LineContent {
-    Formula(u32, Form),
-    Edge(Edge),
+    Formula(WorldId, Form),
+    Edge(WorldEdge),
     /// The branch closes.
     End,
 }
@@ -129,11 +130,11 @@ fn add_line(
     laws: &Laws,
 ) -> Option<u32> {
     let first = cites.first().copied().flatten();
-    let mut frame_step = |edge: Option<Edge>, law, cited: usize| {
+    let mut frame_step = |edge: Option<WorldEdge>, law, cited: usize| {
         let mut cites: Vec<u32> = cites[..cited].iter().flatten().copied().collect();
         cites.sort_unstable();
         cites.dedup();
-        let worlds = edge.map_or(0, |edge| edge.from.max(edge.to) as usize + 1);
+        let worlds = edge.map_or(0, |edge| edge.from.max(edge.to).place() + 1);
         draft.origins.resize(draft.origins.len().max(worlds), None);
         draft.frame_steps.push(FrameStep { edge, law, cites });
         draft.frame_steps.len() as u32 - 1

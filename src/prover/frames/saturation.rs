@@ -14,7 +14,8 @@ use super::proof::{BranchPlace, LineContent, LineSource, SearchLine, Subproof};
 use crate::base::{Budget, Stop};
 use crate::evidence::frames::{EdgeStore, LawUse, Laws, model_of_branch};
 use crate::evidence::{Draft, OpenBranch};
-use crate::modal::{Connective, Edge, Form, KripkeModel, Modality, Statement};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Connective, Form, KripkeModel, Modality, Statement};
 use crate::prover::end::SearchEnd;
 
 /// Easy questions are answered before the clock is looked at, and so always in the same way.
@@ -64,7 +65,7 @@ pub(super) struct Saturation<'a> {
     given: &'a OpenBranch,
     budget: &'a Budget,
     lines: Vec<SearchLine>,
-    formulas: FxHashMap<(u32, Form), BranchPlace>,
+    formulas: FxHashMap<(WorldId, Form), BranchPlace>,
     edges: EdgeStore<BranchPlace>,
     worlds: Vec<WorldOnBranch>,
     /// The consequences of so many lines and worlds have been drawn.
@@ -141,7 +142,7 @@ impl<'a> Saturation<'a> {
         }
         if self.followed_worlds < self.edges.worlds {
             self.followed_worlds += 1;
-            self.follow_world(self.followed_worlds - 1)?;
+            self.follow_world(WorldId(self.followed_worlds - 1))?;
         } else if self.followed_lines < self.lines.len() {
             self.followed_lines += 1;
             self.follow_line(self.followed_lines as BranchPlace - 1)?;
@@ -172,12 +173,18 @@ impl Saturation<'_> {
         self.worlds.resize_with(self.edges.worlds as usize, WorldOnBranch::default);
     }
 
-    fn add_formula(&mut self, world: u32, form: Form, source: LineSource, needs: &[BranchPlace]) {
+    fn add_formula(
+        &mut self,
+        world: WorldId,
+        form: Form,
+        source: LineSource,
+        needs: &[BranchPlace],
+    ) {
         let place = self.lines.len() as BranchPlace;
         if *self.formulas.entry((world, form)).or_insert(place) != place {
             return;
         }
-        let own = &mut self.worlds[world as usize];
+        let own = &mut self.worlds[world.place()];
         own.formulas.push(place);
         let needs = needs.iter().copied().chain(own.creator).collect();
         self.lines.push(SearchLine { content: LineContent::Formula(world, form), source, needs });
@@ -191,15 +198,15 @@ impl Saturation<'_> {
         }
     }
 
-    fn add_edge(&mut self, edge: Edge, source: LineSource, needs: &[BranchPlace]) {
+    fn add_edge(&mut self, edge: WorldEdge, source: LineSource, needs: &[BranchPlace]) {
         if self.edges.has(edge) {
             return;
         }
         let (place, mut needs) = (self.lines.len() as BranchPlace, SmallVec::from_slice(needs));
         for world in
-            [edge.from, edge.to].into_iter().filter(|&it| it as usize >= self.given.origins.len())
+            [edge.from, edge.to].into_iter().filter(|&it| it.place() >= self.given.origins.len())
         {
-            let creator = *self.worlds[world as usize].creator.get_or_insert(place);
+            let creator = *self.worlds[world.place()].creator.get_or_insert(place);
             needs.extend(Some(creator).filter(|&creator| creator != place));
         }
         self.edges.add(edge, place);
@@ -211,13 +218,13 @@ impl Saturation<'_> {
         let premises = self.laws.premises_of(used).filter_map(|edge| self.edges.get(edge).copied());
         let worlds = &used.worlds[..self.laws[used.law].rule.variables];
         premises
-            .chain(worlds.iter().filter_map(|&world| self.worlds[world as usize].creator))
+            .chain(worlds.iter().filter_map(|&world| self.worlds[world.place()].creator))
             .collect()
     }
 
     fn take_alternative(&mut self, used: LawUse, alternative: usize) {
         let (laws, mut needs, first) = (self.laws, self.needs_of(used), self.lines.len());
-        let (used, created) = laws.creating(used, alternative, self.edges.worlds);
+        let (used, created) = laws.creating(used, alternative, WorldId(self.edges.worlds));
         self.add_worlds(created);
         for edge in laws.conclusion_of(used, alternative) {
             // The first line makes the choice, and the others rest on it.
@@ -231,7 +238,7 @@ impl Saturation<'_> {
 
 // The rules that create no world and leave no choice.
 impl Saturation<'_> {
-    fn follow_world(&mut self, world: u32) -> Result<(), Stop> {
+    fn follow_world(&mut self, world: WorldId) -> Result<(), Stop> {
         for &global in &self.statement.globals {
             self.add_formula(world, global, LineSource::Global, &[]);
         }
@@ -243,7 +250,7 @@ impl Saturation<'_> {
         match self.lines[place as usize].content {
             LineContent::Formula(world, form) => self.follow_formula(place, world, form),
             LineContent::Edge(edge) => {
-                for formula in self.worlds[edge.from as usize].formulas.clone() {
+                for formula in self.worlds[edge.from.place()].formulas.clone() {
                     self.pass_on(formula, edge, place);
                 }
                 self.note(self.laws.using_edge(edge, &self.edges, |_| true, self.budget)?);
@@ -253,7 +260,7 @@ impl Saturation<'_> {
         Ok(())
     }
 
-    fn follow_formula(&mut self, place: BranchPlace, world: u32, form: Form) {
+    fn follow_formula(&mut self, place: BranchPlace, world: WorldId, form: Form) {
         let mut along = vec![Modality::IDENTITY];
         match self.statement.forms.get(form) {
             Connective::And(a, b) => {
@@ -272,7 +279,7 @@ impl Saturation<'_> {
     }
 
     /// Takes the operand of a box along an edge, and any formula along an identity.
-    fn pass_on(&mut self, formula: BranchPlace, edge: Edge, edge_place: BranchPlace) {
+    fn pass_on(&mut self, formula: BranchPlace, edge: WorldEdge, edge_place: BranchPlace) {
         let (_, form) = self.formula_at(formula);
         let passed = match self.statement.forms.get(form) {
             _ if edge.modality == Modality::IDENTITY => form,
@@ -302,17 +309,17 @@ impl Saturation<'_> {
         }
     }
 
-    fn formula_at(&self, place: BranchPlace) -> (u32, Form) {
+    fn formula_at(&self, place: BranchPlace) -> (WorldId, Form) {
         match self.lines[place as usize].content {
             LineContent::Formula(world, form) => (world, form),
-            _ => (0, Form::TRUE),
+            _ => (WorldId::ROOT, Form::TRUE),
         }
     }
 }
 
 // Splits and new worlds.
 impl Saturation<'_> {
-    fn has(&self, world: u32, form: Form) -> bool {
+    fn has(&self, world: WorldId, form: Form) -> bool {
         form == Form::TRUE || self.formulas.contains_key(&(world, form))
     }
 
@@ -399,9 +406,9 @@ impl Saturation<'_> {
                 self.add_formula(from, [a, b][item], LineSource::Formula, &[place])
             }
             Connective::Dia(modality, operand) => {
-                let to = self.edges.worlds;
+                let to = WorldId(self.edges.worlds);
                 self.add_worlds(1);
-                self.add_edge(Edge { from, modality, to }, LineSource::Formula, &[place]);
+                self.add_edge(WorldEdge { from, modality, to }, LineSource::Formula, &[place]);
                 self.add_formula(to, operand, LineSource::Formula, &[place]);
             }
             _ => {}
@@ -435,7 +442,7 @@ impl Saturation<'_> {
         for line in self.lines.drain(split.lines..) {
             if let LineContent::Formula(world, form) = line.content {
                 self.formulas.remove(&(world, form));
-                self.worlds[world as usize].formulas.pop();
+                self.worlds[world.place()].formulas.pop();
             }
         }
         self.edges.truncate(split.edges, split.worlds);

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::hover::labelled;
 use super::locate::Context;
 use crate::base::{Budget, Edit, LineNumber};
-use crate::modal::{Connective, Edge, Form};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Connective, Form};
 use crate::statement::WorldNotation;
 use crate::tableau::check::{Branch, EdgeMove, FactId, Move, Rule, Target, Written, branch_at};
 use crate::tableau::draw::{LINE_WIDTH, rule_symbol};
@@ -141,7 +142,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn prefix(&self, world: u32) -> String {
+    fn prefix(&self, world: WorldId) -> String {
         self.context.voice.prefix(self.branch.prefix_or_root(world))
     }
 
@@ -164,7 +165,9 @@ impl Writer<'_> {
         let Written::Denial(member) = fact.written else { return fact.number };
         let (number, numeral) = numbering.take();
         let formula = self.context.voice.speller().denial(member, usize::MAX);
-        lines.push(numeral + &self.context.voice.notation().line(&self.prefix(0), &formula));
+        lines.push(
+            numeral + &self.context.voice.notation().line(&self.prefix(WorldId::ROOT), &formula),
+        );
         number
     }
 
@@ -177,11 +180,10 @@ impl Writer<'_> {
         } else {
             "negated conclusion"
         };
-        let result = self
-            .context
-            .voice
-            .notation()
-            .line(&self.prefix(0), &self.context.voice.symbols().denial(member, LINE_WIDTH));
+        let result = self.context.voice.notation().line(
+            &self.prefix(WorldId::ROOT),
+            &self.context.voice.symbols().denial(member, LINE_WIDTH),
+        );
         Some(Next {
             premise: self.context.problem.is_exercise().then_some(fact.written),
             rule,
@@ -265,7 +267,7 @@ impl Writer<'_> {
             Target::Used(world) => self.prefix(world),
             Target::New { stem } => self
                 .branch
-                .fresh_prefixes(&self.tableau.prefixes, stem.unwrap_or(0))
+                .fresh_prefixes(&self.tableau.prefixes, stem.unwrap_or(WorldId::ROOT))
                 .next()
                 .unwrap_or_default(),
         };
@@ -322,10 +324,12 @@ impl Writer<'_> {
 
     fn edge_step(&self, one: &EdgeMove) -> Next {
         let (branch, voice, mut numbering) = (self.branch, &self.context.voice, self.numbering);
-        let mut fresh = branch
-            .fresh_prefixes(&self.tableau.prefixes, one.premises.last().map_or(0, |edge| edge.to));
-        let mut new_names: FxHashMap<u32, String> = FxHashMap::default();
-        let mut text = |edge: Edge| {
+        let mut fresh = branch.fresh_prefixes(
+            &self.tableau.prefixes,
+            one.premises.last().map_or(WorldId::ROOT, |edge| edge.to),
+        );
+        let mut new_names: FxHashMap<WorldId, String> = FxHashMap::default();
+        let mut text = |edge: WorldEdge| {
             let [from, to] = [edge.from, edge.to].map(|world| match branch.prefix_of(world) {
                 Some(prefix) => voice.prefix(prefix),
                 None => new_names
@@ -336,9 +340,9 @@ impl Writer<'_> {
             voice.speller().edge(&from, edge.modality, &to)
         };
         // The numbers of the lines that this step writes for its own premises.
-        let mut prepared: FxHashMap<Edge, Option<LineNumber>> = FxHashMap::default();
-        let numbers = |edges: &[Edge], prepared: &FxHashMap<Edge, Option<LineNumber>>| {
-            let number = |edge: &Edge| {
+        let mut prepared: FxHashMap<WorldEdge, Option<LineNumber>> = FxHashMap::default();
+        let numbers = |edges: &[WorldEdge], prepared: &FxHashMap<WorldEdge, Option<LineNumber>>| {
+            let number = |edge: &WorldEdge| {
                 prepared
                     .get(edge)
                     .copied()

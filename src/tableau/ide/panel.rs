@@ -9,11 +9,12 @@ use super::locate::Context;
 use super::next::{Next, next_steps};
 use super::{Snapshot, lemma_goal};
 use crate::base::{Budget, Cancel, Edit, Span};
+use crate::evidence::{WorldEdge, WorldId};
 use crate::language::editor::{
     BranchMoves, FACTS_SHOWN, Focus, Goal, GoalEdge, GoalFormula, GoalRole, GoalWorld, MOST_MOVES,
     ModelMarks, OfferedMove, PanelQuery, PanelView,
 };
-use crate::modal::{Edge, Evaluator, Logic, Modality};
+use crate::modal::{Evaluator, Logic, Modality};
 use crate::statement::Notation;
 use crate::tableau::check::{Branch, Findings, Outcome, Written, branch_at};
 use crate::tableau::draw;
@@ -184,7 +185,7 @@ pub(crate) fn goal(
     })
 }
 
-fn prefix(context: &Context, branch: &Branch, world: u32) -> String {
+fn prefix(context: &Context, branch: &Branch, world: WorldId) -> String {
     let own = branch.prefix_or_root(world);
     crate::base::text::abbreviated(&context.voice.prefix(own), 40)
 }
@@ -194,8 +195,8 @@ fn worlds(
     context: &Context,
     branch: &Branch,
     role: impl Fn(Written) -> Option<GoalRole>,
-) -> (Vec<GoalWorld>, Vec<u32>, usize) {
-    let mut by_world = std::collections::BTreeMap::<u32, Vec<GoalFormula>>::new();
+) -> (Vec<GoalWorld>, Vec<WorldId>, usize) {
+    let mut by_world = std::collections::BTreeMap::<WorldId, Vec<GoalFormula>>::new();
     let (first_shown, mut omitted) = (branch.facts.len().saturating_sub(FACTS_SHOWN), 0);
     for (id, fact) in branch.fact_ids().zip(&branch.facts) {
         // A repeated formula shows once, and what a wrong line may have meant does not show.
@@ -222,12 +223,12 @@ fn worlds(
 fn relation(
     context: &Context,
     branch: &Branch,
-    shown: &[u32],
+    shown: &[WorldId],
     role: impl Fn(Written) -> Option<GoalRole>,
 ) -> Vec<GoalEdge> {
     let statement = branch.statement;
     let has_several = statement.modalities().count() > 1;
-    let goal_edge = |edge: Edge, role| {
+    let goal_edge = |edge: WorldEdge, role| {
         let is_identity = edge.modality == Modality::IDENTITY;
         let name = if is_identity { "" } else { statement.forms.modalities.name(edge.modality.0) };
         let (from, to) = (prefix(context, branch, edge.from), prefix(context, branch, edge.to));
@@ -244,12 +245,13 @@ fn relation(
     if branch.has_names() {
         let mut seen = FxHashSet::default();
         let stored = branch.relations.edges.entries().iter().map(|&(edge, _)| edge);
-        let is_told = |edge: &Edge| edge.modality != Modality::IDENTITY || edge.from != edge.to;
-        let is_new = |&edge: &Edge| {
+        let is_told =
+            |edge: &WorldEdge| edge.modality != Modality::IDENTITY || edge.from != edge.to;
+        let is_new = |&edge: &WorldEdge| {
             branch.relations.spellings(edge).filter(|&it| seen.insert(it)).count() > 0
         };
-        let edges: Vec<Edge> = stored.filter(is_told).filter(is_new).collect();
-        let with_role = |&edge: &Edge| {
+        let edges: Vec<WorldEdge> = stored.filter(is_told).filter(is_new).collect();
+        let with_role = |&edge: &WorldEdge| {
             goal_edge(edge, branch.line_of(edge).and_then(|id| role(branch.fact(id).written)))
         };
         return edges[edges.len().saturating_sub(FACTS_SHOWN)..].iter().map(with_role).collect();
@@ -257,9 +259,9 @@ fn relation(
     if !has_several && statement.logic(Default::default()) == Logic::K {
         return Vec::new();
     }
-    let created = |&to: &u32| {
-        let origin = branch.worlds[to as usize].origin?;
-        Some(goal_edge(Edge { from: origin.parent, modality: origin.modality, to }, None))
+    let created = |&to: &WorldId| {
+        let origin = branch.worlds[to].origin?;
+        Some(goal_edge(WorldEdge { from: origin.parent, modality: origin.modality, to }, None))
     };
     shown.iter().filter_map(created).collect()
 }

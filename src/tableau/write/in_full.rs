@@ -4,6 +4,7 @@
 //! the first, and a new world for the second.
 
 use super::as_written::{Descent, LineFormula};
+use crate::evidence::WorldId;
 use crate::evidence::{Draft, DraftStep, Origin};
 use crate::modal::{Connective, Form};
 use crate::tableau::problem::Textbook;
@@ -15,7 +16,7 @@ const MOST_STEPS: usize = 500;
 #[derive(Clone, Copy)]
 struct FullLine {
     step: u32,
-    world: u32,
+    world: WorldId,
     formula: LineFormula,
 }
 
@@ -38,8 +39,12 @@ pub(super) fn in_full(short: &Draft, textbook: &Textbook) -> Option<Draft> {
     let mut expansion = FullDraft { textbook, short, ends: short.subtree_ends(), full };
     let mut known = Counterparts::new();
     for formula in textbook.first_lines() {
-        let given = DraftStep::Given { world: 0, form: textbook.form_of(formula), is_used: true };
-        known.push(Ok(FullLine { step: expansion.push(given)?, world: 0, formula }));
+        let given = DraftStep::Given {
+            world: WorldId::ROOT,
+            form: textbook.form_of(formula),
+            is_used: true,
+        };
+        known.push(Ok(FullLine { step: expansion.push(given)?, world: WorldId::ROOT, formula }));
     }
     let start = known.len();
     known.resize(short.steps.len(), Err(0));
@@ -129,7 +134,7 @@ impl FullDraft<'_> {
     fn derive(
         &mut self,
         premise: FullLine,
-        world: u32,
+        world: WorldId,
         form: Form,
         item: Option<usize>,
     ) -> Option<FullLine> {
@@ -170,7 +175,7 @@ impl FullDraft<'_> {
                 Some(())
             }
             Connective::Dia(modality, operand) => {
-                let child = self.full.origins.len() as u32;
+                let child = WorldId(self.full.origins.len() as u32);
                 self.full.origins.push(Some(Origin { parent: world, modality }));
                 let witness = self.derive(some, child, operand, None)?;
                 let inherited = self.derive(all, child, !operand, None)?;

@@ -9,7 +9,7 @@ use super::as_written::{Descent, LineFormula};
 use super::fits;
 use crate::base::{Budget, LineNumber, Stop};
 use crate::evidence::{Draft, DraftStep};
-use crate::modal::Edge;
+use crate::evidence::{WorldEdge, WorldId};
 use crate::statement::{Notation, Question};
 use crate::tableau::problem::{Line, PrefixId, Prefixes, Textbook};
 use crate::tableau::write::Speller;
@@ -70,7 +70,10 @@ pub(crate) fn write_lines(
             out.push_str(indentation);
             *number = take_number(out);
             let formula = speller.denial(member, usize::MAX);
-            out.extend([&speller.style.notation.line(&namer.name(draft, 0), &formula), line_end]);
+            out.extend([
+                &speller.style.notation.line(&namer.name(draft, WorldId::ROOT), &formula),
+                line_end,
+            ]);
         }
     }
     let textbook = Textbook::new(speller.question, None);
@@ -152,7 +155,7 @@ pub(crate) struct Namer {
     prefixes: Prefixes,
     /// Those that the text had.
     known: Range<PrefixId>,
-    names: FxHashMap<u32, PrefixId>,
+    names: FxHashMap<WorldId, PrefixId>,
     /// The last number that was tried under each prefix.
     children: FxHashMap<PrefixId, u32>,
 }
@@ -160,25 +163,25 @@ pub(crate) struct Namer {
 impl Namer {
     /// `worlds` are the prefixes of the open branch, among `prefixes`.
     pub fn new(prefixes: Prefixes, worlds: &[PrefixId]) -> Namer {
-        let names = (0..).zip(worlds.iter().copied()).collect();
+        let names = (0..).map(WorldId).zip(worlds.iter().copied()).collect();
         // The table always has `1`, but among names it is free until a line has it.
         let first = if prefixes.has_met_one { PrefixId::ONE } else { PrefixId(1) };
         let known = first..PrefixId(prefixes.count() as u32);
         Namer { known, prefixes, names, children: FxHashMap::default() }
     }
 
-    pub fn name(&mut self, draft: &Draft, world: u32) -> String {
-        let origin = draft.origins.get(world as usize).copied().flatten();
-        self.name_below(world, origin.map_or(0, |origin| origin.parent))
+    pub fn name(&mut self, draft: &Draft, world: WorldId) -> String {
+        let origin = draft.origins.get(world.place()).copied().flatten();
+        self.name_below(world, origin.map_or(WorldId::ROOT, |origin| origin.parent))
     }
 
     /// The text of `edge`. Either of its worlds may be new.
-    pub fn edge(&mut self, edge: Edge, speller: &Speller) -> String {
+    pub fn edge(&mut self, edge: WorldEdge, speller: &Speller) -> String {
         let from = self.name_below(edge.from, edge.to);
         speller.edge(&from, edge.modality, &self.name_below(edge.to, edge.from))
     }
 
-    fn name_below(&mut self, world: u32, parent: u32) -> String {
+    fn name_below(&mut self, world: WorldId, parent: WorldId) -> String {
         if !self.names.contains_key(&world) {
             let parent = self.names.get(&parent).filter(|_| self.prefixes.extends_parents());
             let prefix = self.fresh(parent.copied().unwrap_or(self.prefixes.root));

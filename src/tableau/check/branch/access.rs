@@ -2,23 +2,24 @@
 //! created them. The edges of each modality form trees, so it can be read off their shape.
 
 use super::facts::{Branch, Key};
+use crate::evidence::WorldId;
 use crate::modal::Condition::{Euclidean, Reflexive, Symmetric, Transitive};
 use crate::modal::{Logic, Modality};
 
 impl Branch<'_> {
     /// The world whose edge of `modality` created `world`.
-    pub fn parent(&self, world: u32, modality: Modality) -> Option<u32> {
-        let origin = self.worlds[world as usize].origin?;
+    pub fn parent(&self, world: WorldId, modality: Modality) -> Option<WorldId> {
+        let origin = self.worlds[world].origin?;
         (origin.modality == modality).then_some(origin.parent)
     }
 
     /// The root of the tree of `modality` that `world` is in.
-    pub fn top(&self, world: u32, modality: Modality) -> u32 {
-        if self.parent(world, modality).is_some() { self.worlds[world as usize].top } else { world }
+    pub fn top(&self, world: WorldId, modality: Modality) -> WorldId {
+        if self.parent(world, modality).is_some() { self.worlds[world].top } else { world }
     }
 
     /// The parent of `world`, its parent and so on, by edges of `modality`.
-    pub fn ancestors(&self, world: u32, modality: Modality) -> impl Iterator<Item = u32> {
+    pub fn ancestors(&self, world: WorldId, modality: Modality) -> impl Iterator<Item = WorldId> {
         std::iter::successors(self.parent(world, modality), move |&above| {
             self.parent(above, modality)
         })
@@ -26,29 +27,29 @@ impl Branch<'_> {
 
     /// For a new child of `parent`. Two leaps of one length make a longer one, so that any ancestor
     /// is logarithmically many leaps and steps away.
-    pub fn depth_and_leap(&self, parent: u32) -> (u32, u32) {
-        let own = self.worlds[parent as usize];
-        let first = self.worlds[own.leap as usize];
-        let second = self.worlds[first.leap as usize];
+    pub fn depth_and_leap(&self, parent: WorldId) -> (u32, WorldId) {
+        let own = self.worlds[parent];
+        let first = self.worlds[own.leap];
+        let second = self.worlds[first.leap];
         let are_alike = own.depth - first.depth == first.depth - second.depth;
         (own.depth + 1, if are_alike { first.leap } else { parent })
     }
 
     /// Whether `above` is among the [ancestors](Self::ancestors) of `world`.
-    pub fn is_above(&self, above: u32, world: u32, modality: Modality) -> bool {
+    pub fn is_above(&self, above: WorldId, world: WorldId, modality: Modality) -> bool {
         // A world has a greater number than its ancestors.
         let mut reached = world;
         while reached > above
             && let Some(parent) = self.parent(reached, modality)
         {
-            let leap = self.worlds[reached as usize].leap;
+            let leap = self.worlds[reached].leap;
             reached = if leap >= above { leap } else { parent };
         }
         reached == above && above != world && self.top(above, modality) == self.top(world, modality)
     }
 
     /// Whether `to` is accessible from `from`, if `modality` has `logic`.
-    pub fn sees(&self, from: u32, to: u32, modality: Modality, logic: Logic) -> bool {
+    pub fn sees(&self, from: WorldId, to: WorldId, modality: Modality, logic: Logic) -> bool {
         let is_inner = |world| self.parent(world, modality).is_some();
         if self.parent(to, modality) == Some(from) || (from == to && logic.implies(Reflexive)) {
             return true;
@@ -70,7 +71,13 @@ impl Branch<'_> {
 
     /// Whether a new child of `to` would be accessible from another world `from`, so that the
     /// boxes of `from` hold at `to`.
-    pub fn sees_beyond(&self, from: u32, to: u32, modality: Modality, logic: Logic) -> bool {
+    pub fn sees_beyond(
+        &self,
+        from: WorldId,
+        to: WorldId,
+        modality: Modality,
+        logic: Logic,
+    ) -> bool {
         if self.top(from, modality) != self.top(to, modality) {
             return false;
         }

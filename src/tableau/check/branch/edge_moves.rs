@@ -4,8 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::facts::{Branch, FactId};
 use super::rules::Rule;
+use crate::evidence::WorldEdge;
 use crate::evidence::frames::{EdgeStore, HornClosure, Law, LawUse, UNBOUND};
-use crate::modal::{Condition, Edge, Hypothesis};
+use crate::modal::{Condition, Hypothesis};
 
 /// How many uses of a law are looked at for each move that is wanted.
 const EFFORT: usize = 100;
@@ -17,10 +18,10 @@ pub(crate) struct EdgeMove {
     /// The latest line that it uses.
     pub premise: Option<FactId>,
     /// The premises that must be written first, each with its own.
-    pub preparation: Vec<(Edge, Vec<Edge>)>,
-    pub premises: Vec<Edge>,
+    pub preparation: Vec<(WorldEdge, Vec<WorldEdge>)>,
+    pub premises: Vec<WorldEdge>,
     /// The edges that it adds: one list, or one for each item of a split, or none if it closes.
-    pub adds: Vec<Vec<Edge>>,
+    pub adds: Vec<Vec<WorldEdge>>,
 }
 
 impl Branch<'_> {
@@ -36,7 +37,7 @@ impl Branch<'_> {
                 .laws
                 .conclusion_of(used, alternative)
                 .filter(|&edge| !relations.edges.has(edge));
-            let adds: Vec<Edge> = unwritten.collect();
+            let adds: Vec<WorldEdge> = unwritten.collect();
             if !adds.is_empty() {
                 return (vec![EdgeMove { adds: vec![adds], ..self.edge_move(used, None) }], true);
             }
@@ -77,7 +78,7 @@ impl Branch<'_> {
                     .iter()
                     .all(|&it| self.prefix_of(it).is_some());
                 if is_named && relations.laws.is_met(used, edges, relations.budget) == Ok(false) {
-                    let mut conclusion: Vec<Edge> = self
+                    let mut conclusion: Vec<WorldEdge> = self
                         .alternatives(used)
                         .into_iter()
                         .flatten()
@@ -99,10 +100,10 @@ impl Branch<'_> {
         (uses, false)
     }
 
-    fn alternatives(&self, used: LawUse) -> Vec<Vec<Edge>> {
+    fn alternatives(&self, used: LawUse) -> Vec<Vec<WorldEdge>> {
         let laws = &self.relations.laws;
         let edges = |alternative| {
-            let (used, _) = laws.creating(used, alternative, self.worlds.len() as u32);
+            let (used, _) = laws.creating(used, alternative, self.worlds.next_idx());
             laws.conclusion_of(used, alternative).collect()
         };
         (0..laws[used.law].rule.alternatives.len()).map(edges).collect()
@@ -110,11 +111,11 @@ impl Branch<'_> {
 
     fn edge_move(&self, used: LawUse, closure: Option<&HornClosure>) -> EdgeMove {
         let (laws, edges) = (&self.relations.laws, &self.relations.edges);
-        let premises: Vec<Edge> = laws.premises_of(used).collect();
+        let premises: Vec<WorldEdge> = laws.premises_of(used).collect();
         let steps = closure
             .map(|it| it.derivation(laws, premises.iter().rev().copied(), |edge| edges.has(edge)));
         let written = steps.into_iter().flatten().filter(|(_, used)| !laws[used.law].is_silent);
-        let preparation: Vec<(Edge, Vec<Edge>)> =
+        let preparation: Vec<(WorldEdge, Vec<WorldEdge>)> =
             written.map(|(edge, used)| (edge, laws.premises_of(used).collect())).collect();
         let all_used = premises.iter().chain(preparation.iter().flat_map(|(_, premises)| premises));
         EdgeMove {

@@ -3,7 +3,7 @@
 
 use std::cell::RefCell;
 
-use index_vec::IndexVec;
+use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::filing::Filing;
@@ -11,7 +11,8 @@ use super::relations::{Relations, RelationsMark};
 use crate::base::Budget;
 use crate::base::LineNumber;
 use crate::evidence::{Label, OpenBranch, Origin, StepPlace};
-use crate::modal::{Condition, Connective, Edge, Form, Forms, Modality, Statement};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Condition, Connective, Form, Forms, Modality, Statement};
 use crate::tableau::problem::Textbook;
 use crate::tableau::problem::{PrefixId, Problem};
 
@@ -28,7 +29,7 @@ pub(crate) enum Written {
 /// A line of the branch. One with an edge has the formula ⊤, and [`Branch::edge_of`] tells more.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fact {
-    pub world: u32,
+    pub world: WorldId,
     pub form: Form,
     pub written: Written,
     /// The number by which lines cite it.
@@ -47,17 +48,17 @@ pub(crate) struct BranchWorld {
     /// The root has none, nor has a world that a frame condition created.
     pub origin: Option<Origin>,
     /// The highest ancestor that edges of its origin's modality lead down from.
-    pub top: u32,
+    pub top: WorldId,
     /// How many ancestors it has, and one of them to leap to in a search. See `depth_and_leap`.
     pub depth: u32,
-    pub leap: u32,
+    pub leap: WorldId,
     pub label: Label,
 }
 
 /// The new world of an edge that cites nothing. See `unspent.rs`.
 #[derive(Clone, Copy)]
 pub(crate) struct UncitedWorld {
-    pub world: u32,
+    pub world: WorldId,
     /// The row and the line of its edge.
     pub row: usize,
     pub edge: FactId,
@@ -66,50 +67,50 @@ pub(crate) struct UncitedWorld {
     pub spent_on: Option<FactId>,
 }
 
-/// What a fact, or a world, is filed under. A `u32` is a world unless it says otherwise.
+/// What a fact, or a world, is filed under.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Key {
     /// The fact with this number.
     Number(LineNumber),
-    Fact(u32, Form),
+    Fact(WorldId, Form),
     /// The facts that have this as a conjunct, however nested.
-    Conjunct(u32, Form),
+    Conjunct(WorldId, Form),
     /// The disjunctions with this side.
-    Side(u32, Form),
+    Side(WorldId, Form),
     /// The disjunctions with these sides, the smaller first.
-    Sides(u32, Form, Form),
+    Sides(WorldId, Form, Form),
     /// The biconditionals, negated or not, that have this side with either sign.
-    Iff(u32, Form),
+    Iff(WorldId, Form),
     /// The biconditionals whose split has given this formula, as the second of an item's two.
-    Partner(u32, Form),
+    Partner(WorldId, Form),
     /// The diamonds, and the boxes, with this operand.
-    Diamond(u32, Form),
-    Box(u32, Form),
+    Diamond(WorldId, Form),
+    Box(WorldId, Form),
     /// Where a new world need not extend its parent's prefix: the diamonds of all worlds.
     AnyDiamond(Form),
     /// With frame conditions: the boxes of all worlds.
     AnyBox(Form),
     /// Where edges are stored: all diamonds of a world.
-    Diamonds(u32, Modality),
+    Diamonds(WorldId, Modality),
     /// The diamond or the box that created this world.
-    Creator(u32),
+    Creator(WorldId),
     /// The boxes with this operand that see the world from below.
-    Reaches(u32, Form),
+    Reaches(WorldId, Form),
     /// The boxes with this operand in the cluster under the world.
-    InCluster(u32, Modality, Form),
+    InCluster(WorldId, Modality, Form),
     /// The world that this diamond has created.
-    Demanded(u32, Form),
+    Demanded(WorldId, Form),
     /// The world with this prefix.
     Prefix(PrefixId),
     /// The children of a world.
-    Child(u32, Modality),
+    Child(WorldId, Modality),
     /// An edge that the kernel has been shown: from the tree of worlds, or by any law.
-    Edge(Modality, u32, u32),
-    Shown(Edge),
+    Edge(Modality, WorldId, WorldId),
+    Shown(WorldEdge),
     /// The place among the applied laws of one that gives this edge, which may have no line yet.
-    Granted(Edge),
+    Granted(WorldEdge),
     /// The fact that is the line of this edge.
-    EdgeLine(Edge),
+    EdgeLine(WorldEdge),
     /// The later fact of a contradiction.
     Clash,
     /// A line above cites this number, which no line has.
@@ -143,7 +144,7 @@ pub(crate) struct Mark {
 pub(crate) struct Branch<'a> {
     pub statement: &'a Statement,
     pub facts: IndexVec<FactId, Fact>,
-    pub worlds: Vec<BranchWorld>,
+    pub worlds: IndexVec<WorldId, BranchWorld>,
     pub naming: WorldNaming,
     pub relations: Relations<'a>,
     /// Set under an exercise.
@@ -173,15 +174,15 @@ impl<'a> Branch<'a> {
         let root = BranchWorld {
             prefix: Some(prefix),
             origin: None,
-            top: 0,
+            top: WorldId::ROOT,
             depth: 0,
-            leap: 0,
+            leap: WorldId::ROOT,
             label: Label::ROOT,
         };
         let mut branch = Branch {
             statement,
             facts: IndexVec::new(),
-            worlds: vec![root],
+            worlds: index_vec![root],
             naming,
             relations: Relations::new(statement, naming == WorldNaming::Names, budget),
             textbook: problem
@@ -213,7 +214,7 @@ impl<'a> Branch<'a> {
     }
 
     /// The latest fact that says `form` of `world`.
-    pub fn find(&self, world: u32, form: Form) -> Option<FactId> {
+    pub fn find(&self, world: WorldId, form: Form) -> Option<FactId> {
         self.facts_under(Key::Fact(world, form)).next()
     }
 
@@ -241,8 +242,8 @@ impl<'a> Branch<'a> {
         self.all_numbered(first).flat_map(move |a| self.all_numbered(second).map(move |b| [a, b]))
     }
 
-    pub fn world_of(&self, prefix: PrefixId) -> Option<u32> {
-        self.under(Key::Prefix(prefix)).next()
+    pub fn world_of(&self, prefix: PrefixId) -> Option<WorldId> {
+        self.worlds_under(Key::Prefix(prefix)).next()
     }
 
     /// The latest pair of facts that contradict each other, or ⊥ twice.
@@ -273,6 +274,10 @@ impl<'a> Branch<'a> {
         self.under(key).map(FactId)
     }
 
+    pub fn worlds_under(&self, key: Key) -> impl Iterator<Item = WorldId> {
+        self.under(key).map(WorldId)
+    }
+
     pub fn has(&self, key: Key) -> bool {
         self.under(key).next().is_some()
     }
@@ -286,40 +291,37 @@ impl<'a> Branch<'a> {
         prefix: Option<PrefixId>,
         origin: Option<Origin>,
         label: Label,
-    ) -> u32 {
-        let world = self.worlds.len() as u32;
+    ) -> WorldId {
+        let world = self.worlds.next_idx();
         let top = origin.map_or(world, |origin| self.top(origin.parent, origin.modality));
         let (depth, leap) = origin.map_or((0, world), |origin| self.depth_and_leap(origin.parent));
         self.worlds.push(BranchWorld { prefix: None, origin, top, depth, leap, label });
         self.relations.add_world();
         if let Some(Origin { parent, modality }) = origin {
-            self.file(Key::Child(parent, modality), world);
-            self.file(Key::Edge(modality, parent, world), world);
-            self.relations.add_edge(Edge { from: parent, modality, to: world });
+            self.file(Key::Child(parent, modality), world.0);
+            self.file(Key::Edge(modality, parent, world), world.0);
+            self.relations.add_edge(WorldEdge { from: parent, modality, to: world });
         }
         self.name_world(world, prefix);
         world
     }
 
     /// Gives `world` its `prefix`, unless it has one.
-    pub fn name_world(&mut self, world: u32, prefix: Option<PrefixId>) {
+    pub fn name_world(&mut self, world: WorldId, prefix: Option<PrefixId>) {
         if let Some(prefix) = prefix.filter(|_| self.prefix_of(world).is_none()) {
-            self.worlds[world as usize].prefix = Some(prefix);
-            self.file(Key::Prefix(prefix), world);
+            self.worlds[world].prefix = Some(prefix);
+            self.file(Key::Prefix(prefix), world.0);
         }
     }
 
     /// `None` if no line of this branch has named the world. Another branch may have.
-    pub fn prefix_of(&self, world: u32) -> Option<PrefixId> {
-        self.worlds
-            .get(world as usize)?
-            .prefix
-            .filter(|&prefix| self.world_of(prefix) == Some(world))
+    pub fn prefix_of(&self, world: WorldId) -> Option<PrefixId> {
+        self.worlds.get(world)?.prefix.filter(|&prefix| self.world_of(prefix) == Some(world))
     }
 
     /// The prefix of `world`, or else that of the root.
-    pub fn prefix_or_root(&self, world: u32) -> PrefixId {
-        self.prefix_of(world).or(self.worlds[0].prefix).unwrap_or(PrefixId::ONE)
+    pub fn prefix_or_root(&self, world: WorldId) -> PrefixId {
+        self.prefix_of(world).or(self.worlds[WorldId::ROOT].prefix).unwrap_or(PrefixId::ONE)
     }
 
     /// Adds a fact. `unfolded` hears of each conjunction whose conjuncts are new to its world.
@@ -431,7 +433,7 @@ impl<'a> Branch<'a> {
         self.filed.truncate(mark.entries);
         self.facts.truncate(mark.facts);
         self.worlds.truncate(mark.worlds);
-        self.uncited.truncate(self.uncited.partition_point(|it| (it.world as usize) < mark.worlds));
+        self.uncited.truncate(self.uncited.partition_point(|it| it.world.place() < mark.worlds));
         self.relations.undo(mark.relations, mark.worlds as u32);
     }
 

@@ -2,6 +2,7 @@
 
 use super::facts::Branch;
 use crate::base::Budget;
+use crate::evidence::WorldId;
 use crate::evidence::frames::model_of_branch;
 use crate::evidence::refutation;
 use crate::modal::{Atom, Condition, Connective, Edge, KripkeModel, Refutation};
@@ -13,7 +14,7 @@ pub(crate) const MOST_MOVES: usize = 1_000;
 pub(crate) struct BranchModel {
     pub model: KripkeModel,
     /// By world of the model, that of the branch. Identical worlds are one.
-    pub worlds: Vec<u32>,
+    pub worlds: Vec<WorldId>,
 }
 
 impl Branch<'_> {
@@ -24,7 +25,7 @@ impl Branch<'_> {
     }
 
     /// Its model and the worlds in that, if no rule is left and the trusted evaluator agrees.
-    pub fn complete_model(&self, budget: &Budget) -> Option<(Refutation, Vec<u32>)> {
+    pub fn complete_model(&self, budget: &Budget) -> Option<(Refutation, Vec<WorldId>)> {
         if self.clash().is_some() || self.lacks_a_step() {
             return None;
         }
@@ -42,19 +43,19 @@ impl Branch<'_> {
             true => self
                 .relations
                 .with_closure(|closure| model_of_branch(&closure.edges, true_atoms))?,
-            false => (self.model_of_tree(true_atoms), (0..self.worlds.len() as u32).collect()),
+            false => (self.model_of_tree(true_atoms), self.worlds.indices().collect()),
         };
         Some(BranchModel { model: self.with_serial_loops(model), worlds })
     }
 
     /// The evaluator adds the edges that the cube's conditions give.
-    fn model_of_tree(&self, true_atoms: impl Iterator<Item = (u32, Atom)>) -> KripkeModel {
+    fn model_of_tree(&self, true_atoms: impl Iterator<Item = (WorldId, Atom)>) -> KripkeModel {
         let mut model =
             KripkeModel { valuation: vec![Vec::new(); self.worlds.len()], edges: Vec::new() };
-        true_atoms.for_each(|(world, atom)| model.valuation[world as usize].push(atom));
+        true_atoms.for_each(|(world, atom)| model.valuation[world.place()].push(atom));
         for (to, world) in (0..).zip(&self.worlds) {
             if let Some(origin) = world.origin {
-                model.edges.push(Edge { from: origin.parent, modality: origin.modality, to });
+                model.edges.push(Edge { from: origin.parent.0, modality: origin.modality, to });
             }
         }
         model

@@ -4,7 +4,8 @@ use smallvec::{SmallVec, smallvec};
 
 use super::facts::{Branch, Fact, FactId, Key, equivalent_sides};
 use super::rules::{Rule, Step, Target};
-use crate::modal::{Condition, Connective, Edge, Form, Modality};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Condition, Connective, Form, Modality};
 use crate::tableau::problem::Outline;
 use crate::tableau::problem::Prefixes;
 
@@ -71,7 +72,7 @@ impl Branch<'_> {
                 self.moves_on(id, &mut moves);
             }
         }
-        for world in (0..self.worlds.len() as u32).rev() {
+        for world in self.worlds.indices().rev() {
             for &global in &self.statement.globals {
                 if moves.goes_on() && self.find(world, global).is_none() {
                     moves.add(Step::alone(Rule::Global), Target::Used(world), &[global]);
@@ -135,7 +136,8 @@ impl Branch<'_> {
             }
             Connective::Dia(modality, operand) if !self.is_demanded(id) => {
                 // An edge that is written and unspent waits for its witness.
-                let mut latest = self.under(Key::Child(world, modality)).take(MOST_WAITING_EDGES);
+                let mut latest =
+                    self.worlds_under(Key::Child(world, modality)).take(MOST_WAITING_EDGES);
                 let waiting =
                     latest.find(|&child| self.diamond_to_spend_on(child, operand).is_some());
                 let target = waiting.map_or(Target::New { stem: Some(world) }, Target::Used);
@@ -146,7 +148,7 @@ impl Branch<'_> {
             // Its edge is written, and its operand may still be missing.
             Connective::Dia(_, operand) if self.has_names() => {
                 let lacking = self
-                    .under(Key::Demanded(world, form))
+                    .worlds_under(Key::Demanded(world, form))
                     .filter(|&it| self.find(it, operand).is_none());
                 for target in lacking.map(Target::Used) {
                     moves.add_if_given(self.gives(id, target, operand), target, operand);
@@ -160,14 +162,14 @@ impl Branch<'_> {
     fn moves_on_box(&self, id: FactId, modality: Modality, operand: Form, moves: &mut Moves) {
         let (Fact { world, form, .. }, logic) = (self.fact(id), self.statement.logic(modality));
         let mut sees_one = false;
-        for to in (0..self.worlds.len() as u32).rev() {
+        for to in self.worlds.indices().rev() {
             if !moves.goes_on() {
                 return;
             }
-            let is_seen = self.reaches(Edge { from: world, modality, to });
+            let is_seen = self.reaches(WorldEdge { from: world, modality, to });
             sees_one |= is_seen;
             if is_seen && self.find(to, operand).is_none() {
-                let other = self.line_of(Edge { from: world, modality, to });
+                let other = self.line_of(WorldEdge { from: world, modality, to });
                 moves.add(
                     Step { other, ..Step::from(Rule::Box, id) },
                     Target::Used(to),
@@ -193,17 +195,21 @@ impl Branch<'_> {
     }
 
     /// Whether `from` sees a world that has `form`, in the model of the branch.
-    fn sees_one_with(&self, from: u32, modality: Modality, form: Form) -> bool {
-        let is_seen = |&to: &u32| self.reaches(Edge { from, modality, to });
+    fn sees_one_with(&self, from: WorldId, modality: Modality, form: Form) -> bool {
+        let is_seen = |&to: &WorldId| self.reaches(WorldEdge { from, modality, to });
         let (worlds, has_it) =
-            (0..self.worlds.len() as u32, |&world: &u32| self.find(world, form).is_some());
+            (self.worlds.indices(), |&world: &WorldId| self.find(world, form).is_some());
         let is_serial = self.statement.logic(modality).implies(Condition::Serial);
         worlds.clone().filter(has_it).any(|to| is_seen(&to))
             || (is_serial && has_it(&from) && !worlds.into_iter().any(|to| is_seen(&to)))
     }
 
     /// The names that the branch does not use, for new worlds that `world` sees.
-    pub fn fresh_prefixes(&self, prefixes: &Prefixes, world: u32) -> impl Iterator<Item = String> {
+    pub fn fresh_prefixes(
+        &self,
+        prefixes: &Prefixes,
+        world: WorldId,
+    ) -> impl Iterator<Item = String> {
         let parent = self.prefix_or_root(world);
         // On a long branch, most of the first names are taken.
         let first = if prefixes.extends_parents() {

@@ -8,7 +8,8 @@ use std::cell::{Cell, RefCell};
 
 use crate::base::{Budget, Stop};
 use crate::evidence::frames::{Binding, EdgeStore, HornClosure, LawUse, Laws};
-use crate::modal::{Edge, Modality, Statement};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Modality, Statement};
 
 pub(crate) struct Relations<'a> {
     pub are_stored: bool,
@@ -19,7 +20,7 @@ pub(crate) struct Relations<'a> {
     /// The laws that lines have applied, each with the alternative that was taken.
     pub applied: Vec<(LawUse, usize)>,
     /// The numbers of the facts that are lines with edges, in order.
-    pub lines: Vec<(u32, Edge)>,
+    pub lines: Vec<(u32, WorldEdge)>,
     closure: RefCell<HornClosure>,
     pub budget: &'a Budget,
     /// The limit that a look-up has reached. From then on, none finds anything.
@@ -45,21 +46,21 @@ impl<'a> Relations<'a> {
     }
 
     pub fn add_world(&mut self) {
-        let world = self.edges.worlds;
+        let world = WorldId(self.edges.worlds);
         self.edges.worlds += 1;
         if self.laws.has_identity {
-            self.edges.add(Edge { from: world, modality: Modality::IDENTITY, to: world }, ());
+            self.edges.add(WorldEdge { from: world, modality: Modality::IDENTITY, to: world }, ());
         }
     }
 
-    pub fn add_edge(&mut self, edge: Edge) {
+    pub fn add_edge(&mut self, edge: WorldEdge) {
         if self.are_stored {
             self.spellings(edge).for_each(|edge| self.edges.add(edge, ()));
         }
     }
 
     /// `edge`, and the same written the other way round, if it can be.
-    pub fn spellings(&self, edge: Edge) -> impl Iterator<Item = Edge> + use<> {
+    pub fn spellings(&self, edge: WorldEdge) -> impl Iterator<Item = WorldEdge> + use<> {
         [edge].into_iter().chain(self.laws.mirror(edge).map(|(mirror, _)| mirror))
     }
 

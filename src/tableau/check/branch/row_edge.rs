@@ -3,6 +3,7 @@
 use super::facts::{Branch, FactId};
 use super::rules::{Rule, Step};
 use crate::evidence::frames::{Binding, LawUse};
+use crate::evidence::{WorldEdge, WorldId};
 use crate::modal::{Edge, Modality};
 use crate::tableau::problem::{EdgeLine, Number, PrefixId};
 use smallvec::SmallVec;
@@ -11,13 +12,13 @@ use smallvec::SmallVec;
 #[derive(Clone, Copy)]
 pub(crate) struct RowEdge {
     pub names: [PrefixId; 2],
-    pub worlds: [Option<u32>; 2],
+    pub worlds: [Option<WorldId>; 2],
     pub modality: Modality,
 }
 
 impl RowEdge {
-    pub fn between_used_worlds(self) -> Option<Edge> {
-        Some(Edge { from: self.worlds[0]?, modality: self.modality, to: self.worlds[1]? })
+    pub fn between_used_worlds(self) -> Option<WorldEdge> {
+        Some(WorldEdge { from: self.worlds[0]?, modality: self.modality, to: self.worlds[1]? })
     }
 
     /// Extends `binding` so that this is the `edge` of a law with so many `variables`. The worlds
@@ -44,9 +45,10 @@ impl RowEdge {
 
 impl Branch<'_> {
     pub fn spellings(&self, line: &EdgeLine) -> SmallVec<[RowEdge; 2]> {
-        let between_ends = Edge { from: 0, modality: line.modality, to: 1 };
-        let spell = |edge: Edge| {
-            let names = [edge.from, edge.to].map(|end| line.ends[end as usize].0);
+        // The two ends stand in for worlds, which they may not have yet.
+        let between_ends = WorldEdge { from: WorldId(0), modality: line.modality, to: WorldId(1) };
+        let spell = |edge: WorldEdge| {
+            let names = [edge.from, edge.to].map(|end| line.ends[end.place()].0);
             RowEdge {
                 names,
                 worlds: names.map(|name| self.world_of(name)),

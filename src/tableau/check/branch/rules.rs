@@ -2,7 +2,8 @@
 
 use super::facts::{Branch, Fact, FactId, Key, WorldNaming, equivalent_sides};
 use crate::evidence::frames::Law;
-use crate::modal::{Condition, Connective, Edge, Form, Hypothesis, Modality};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Condition, Connective, Form, Hypothesis, Modality};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -49,10 +50,10 @@ pub(crate) struct Step {
 /// The world of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
-    Used(u32),
+    Used(WorldId),
     /// Its prefix is σ.n, where σ is the world `stem`, if it has that shape and σ is used.
     New {
-        stem: Option<u32>,
+        stem: Option<WorldId>,
     },
 }
 
@@ -108,7 +109,7 @@ impl Branch<'_> {
             return by(Rule::Repeat, true);
         }
         let along = |rule, modality| Step {
-            other: self.line_of(Edge { from, modality, to }),
+            other: self.line_of(WorldEdge { from, modality, to }),
             ..Step::from(rule, premise)
         };
         if form == whole
@@ -127,7 +128,8 @@ impl Branch<'_> {
             }
             Connective::Box(modality, operand) => {
                 if form == operand {
-                    self.reaches(Edge { from, modality, to }).then(|| along(Rule::Box, modality))
+                    self.reaches(WorldEdge { from, modality, to })
+                        .then(|| along(Rule::Box, modality))
                 } else if form == whole {
                     by(Rule::Carry, self.carries(from, to, modality))
                 } else {
@@ -201,7 +203,7 @@ impl Branch<'_> {
 
     /// A diamond of `world` with this operand. Several modalities can have one each, and then the
     /// first that has no world yet is the likeliest.
-    fn diamond_for(&self, world: u32, operand: Form) -> Option<FactId> {
+    fn diamond_for(&self, world: WorldId, operand: Form) -> Option<FactId> {
         const MOST_TRIED: usize = 16;
         let diamonds = || self.facts_under(Key::Diamond(world, operand)).take(MOST_TRIED);
         let unused = diamonds().filter(|&diamond| !self.is_demanded(diamond)).last();
@@ -222,9 +224,9 @@ impl Branch<'_> {
     }
 
     /// Where the boxes with `operand` are filed that may see `world`, the nearest first.
-    fn box_keys(&self, world: u32, operand: Form) -> impl Iterator<Item = Key> {
+    fn box_keys(&self, world: WorldId, operand: Form) -> impl Iterator<Item = Key> {
         let own = [Key::Box(world, operand), Key::Reaches(world, operand)];
-        let above = self.worlds[world as usize].origin.into_iter().flat_map(move |origin| {
+        let above = self.worlds[world].origin.into_iter().flat_map(move |origin| {
             let (logic, top) =
                 (self.statement.logic(origin.modality), self.top(world, origin.modality));
             // In a cluster, the ancestors below the root are filed together.
@@ -243,7 +245,7 @@ impl Branch<'_> {
     }
 
     /// The step by which `premise` splits `world` into items that start with `sides`.
-    pub fn splits(&self, premise: FactId, world: u32, sides: [Form; 2]) -> Option<Step> {
+    pub fn splits(&self, premise: FactId, world: WorldId, sides: [Form; 2]) -> Option<Step> {
         let Fact { world: own, form, .. } = self.fact(premise);
         let [first, second] = sides;
         if own != world {
@@ -263,7 +265,7 @@ impl Branch<'_> {
     }
 
     /// A step that splits `world` into items that start with `sides`.
-    pub fn infer_split(&self, world: u32, sides: [Form; 2]) -> Option<Step> {
+    pub fn infer_split(&self, world: WorldId, sides: [Form; 2]) -> Option<Step> {
         let [first, second] = sides;
         let under =
             |key| self.facts_under(key).find_map(|premise| self.splits(premise, world, sides));

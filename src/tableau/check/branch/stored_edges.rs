@@ -4,7 +4,8 @@ use super::facts::{Branch, Fact, FactId, Key, Written};
 use super::rules::{Rule, Step, Target};
 use crate::base::LineNumber;
 use crate::evidence::frames::{LawUse, UNBOUND};
-use crate::modal::{Condition, Edge, Form, Modality};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Condition, Form, Modality};
 
 impl Branch<'_> {
     pub fn has_frames(&self) -> bool {
@@ -12,19 +13,19 @@ impl Branch<'_> {
     }
 
     /// The edge of a fact, if it is a line with one.
-    pub fn edge_of(&self, id: FactId) -> Option<Edge> {
+    pub fn edge_of(&self, id: FactId) -> Option<WorldEdge> {
         let lines = &self.relations.lines;
         lines.binary_search_by_key(&id.0, |&(own, _)| own).ok().map(|place| lines[place].1)
     }
 
     /// The latest line with `edge`, in either spelling.
-    pub fn line_of(&self, edge: Edge) -> Option<FactId> {
+    pub fn line_of(&self, edge: WorldEdge) -> Option<FactId> {
         self.relations.are_stored.then(|| self.facts_under(Key::EdgeLine(edge)).next())?
     }
 
     pub fn add_edge_line(
         &mut self,
-        edge: Edge,
+        edge: WorldEdge,
         written: Written,
         number: Option<LineNumber>,
     ) -> FactId {
@@ -37,8 +38,8 @@ impl Branch<'_> {
     }
 
     /// Whether a box reaches along `edge`: it is on the branch, or follows from those that are.
-    pub fn reaches(&self, edge: Edge) -> bool {
-        let Edge { from, modality, to } = edge;
+    pub fn reaches(&self, edge: WorldEdge) -> bool {
+        let WorldEdge { from, modality, to } = edge;
         let follows =
             || self.relations.with_closure(|closure| closure.edges.has(edge)) == Some(true);
         (self.relations.are_stored && self.relations.edges.has(edge))
@@ -47,10 +48,10 @@ impl Branch<'_> {
     }
 
     /// Whether the boxes of `from` hold at `to` too, by the 4 or the 4r rule.
-    pub fn carries(&self, from: u32, to: u32, modality: Modality) -> bool {
+    pub fn carries(&self, from: WorldId, to: WorldId, modality: Modality) -> bool {
         let logic = self.statement.logic(modality);
         let by = |condition, from, to| {
-            logic.implies(condition) && self.reaches(Edge { from, modality, to })
+            logic.implies(condition) && self.reaches(WorldEdge { from, modality, to })
         };
         self.sees_beyond(from, to, modality, logic)
             || (self.has_frames()
@@ -59,14 +60,14 @@ impl Branch<'_> {
 
     /// Whether `step`, which gives a line at `target`, goes along the `cited` edges. Where its own
     /// edge only follows from others, any that starts or ends the way will do.
-    pub fn uses_edges(&self, step: Step, target: Target, cited: &[Edge]) -> bool {
+    pub fn uses_edges(&self, step: Step, target: Target, cited: &[WorldEdge]) -> bool {
         let (Some(premise), Target::Used(to)) = (step.premise, target) else {
             return cited.is_empty();
         };
         let ends = [self.fact(premise).world, to];
         let own = step.other.and_then(|line| self.edge_of(line));
-        let is_own = |edge: &Edge| self.relations.spellings(*edge).any(|it| Some(it) == own);
-        let is_on_the_way = |edge: &Edge| ends.contains(&edge.from) || ends.contains(&edge.to);
+        let is_own = |edge: &WorldEdge| self.relations.spellings(*edge).any(|it| Some(it) == own);
+        let is_on_the_way = |edge: &WorldEdge| ends.contains(&edge.from) || ends.contains(&edge.to);
         match step.rule {
             _ if own.is_some() && cited.len() == 1 => is_own(&cited[0]),
             Rule::Box | Rule::Carry => cited.is_empty() || cited.iter().any(is_on_the_way),
@@ -75,7 +76,7 @@ impl Branch<'_> {
     }
 
     /// The other worlds that the branch says are the same as `world`.
-    pub fn same_as(&self, world: u32) -> impl Iterator<Item = u32> {
+    pub fn same_as(&self, world: WorldId) -> impl Iterator<Item = WorldId> {
         let identities = self.relations.edges.leaving(Modality::IDENTITY, world);
         identities.map(|(edge, _)| edge.to).filter(move |&other| other != world)
     }

@@ -1,6 +1,7 @@
 //! The lines of an exercise's branch, as they are written.
 
 use super::facts::{Branch, FactId, Key, Written};
+use crate::evidence::WorldId;
 use crate::modal::Form;
 use crate::tableau::problem::{Textbook, Worded};
 
@@ -30,12 +31,12 @@ impl Branch<'_> {
     }
 
     /// The facts of `world` with the normal form `form`, the latest first.
-    pub fn twins(&self, world: u32, form: Form) -> impl Iterator<Item = FactId> {
+    pub fn twins(&self, world: WorldId, form: Form) -> impl Iterator<Item = FactId> {
         self.facts_under(Key::Fact(world, form)).take(MOST_TWINS)
     }
 
     /// The latest line that has just `formula` in `world`.
-    pub fn line_with(&self, world: u32, formula: Worded) -> Option<FactId> {
+    pub fn line_with(&self, world: WorldId, formula: Worded) -> Option<FactId> {
         let form = self.textbook.as_ref()?.form(formula);
         self.twins(world, form).find(|&id| self.worded(id) == Some(formula))
     }

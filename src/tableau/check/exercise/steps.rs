@@ -4,6 +4,7 @@
 //! may be the one that fits as it is written, so the premise is looked for again.
 
 use crate::base::{Code, Detail, Span};
+use crate::evidence::WorldId;
 use crate::modal::Form;
 use crate::tableau::check::branch::{Branch, FactId, Rule, Step, Target, Written};
 use crate::tableau::check::explain::{Mistake, Teacher};
@@ -47,7 +48,8 @@ impl Proctor<'_> {
             Some(Step { rule, ..found })
         };
         let from_statement = || {
-            let member = textbook.denial.get(&own).filter(|_| target == Target::Used(0))?;
+            let member =
+                textbook.denial.get(&own).filter(|_| target == Target::Used(WorldId::ROOT))?;
             Some(Step::from(Rule::Repeat, FactId(*member as u32)))
         };
         let from_global = || {
@@ -69,7 +71,13 @@ impl Proctor<'_> {
     }
 
     /// The same for a split of `world` into the items that start at `rows`.
-    pub fn split(&self, rows: &[usize], world: u32, sides: [Form; 2], step: Step) -> Option<Step> {
+    pub fn split(
+        &self,
+        rows: &[usize],
+        world: WorldId,
+        sides: [Form; 2],
+        step: Step,
+    ) -> Option<Step> {
         let Proctor { branch, textbook, .. } = self;
         let item = |number: usize| textbook.of(Written::Row(*rows.get(number)?));
         self.candidates(rows, step.premise).find_map(|premise| {

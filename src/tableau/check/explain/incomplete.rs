@@ -5,6 +5,7 @@ use crate::base::text::in_words;
 use crate::base::text::listed;
 use crate::base::{Budget, Code, Detail, Span};
 use crate::evidence::Countermodel;
+use crate::evidence::WorldId;
 use crate::modal::Form;
 use crate::tableau::check::branch::{MOST_MOVES, Move, Target};
 
@@ -25,11 +26,11 @@ impl Teacher<'_> {
     }
 
     /// The world and the formula that a move is about: its premise, or a global premise.
-    pub fn subject_of(&self, one: &Move) -> (u32, Form) {
+    pub fn subject_of(&self, one: &Move) -> (WorldId, Form) {
         match (one.step.premise.map(|id| self.branch.fact(id)), one.target) {
             (Some(premise), _) => (premise.world, premise.form),
             (None, Target::Used(world)) => (world, one.adds[0][0]),
-            (None, Target::New { .. }) => (0, one.adds[0][0]),
+            (None, Target::New { .. }) => (WorldId::ROOT, one.adds[0][0]),
         }
     }
 

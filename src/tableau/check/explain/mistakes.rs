@@ -5,6 +5,7 @@ use super::voice::Voice;
 use crate::base::LineNumber;
 use crate::base::{Code, Detail, Edit, Span};
 use crate::evidence::Origin;
+use crate::evidence::WorldId;
 use crate::modal::{Form, Proved};
 use crate::tableau::check::branch::{Branch, Fact, FactId, Rule, Step, Target, Written};
 use crate::tableau::problem::{Line, Number, PrefixId, Row, Tableau};
@@ -23,7 +24,7 @@ pub(crate) struct Mistake {
     pub span: Span,
     pub detail: Detail,
     /// The world and the formula that the author seems to have meant.
-    pub meant: Option<(u32, Form)>,
+    pub meant: Option<(WorldId, Form)>,
     /// Where the line's world hangs, if its prefix is new.
     pub origin: Option<Origin>,
     /// Whether a missing or garbled line above would explain it.
@@ -33,7 +34,7 @@ pub(crate) struct Mistake {
 }
 
 /// In place of a world: the one that the line's own new prefix will get.
-pub(crate) const OWN_WORLD: u32 = u32::MAX;
+pub(crate) const OWN_WORLD: WorldId = WorldId(u32::MAX);
 
 impl Mistake {
     pub fn new(code: Code, span: Span, detail: Detail) -> Mistake {
@@ -48,7 +49,7 @@ impl Mistake {
         }
     }
 
-    pub fn meaning(self, world: u32, form: Form) -> Mistake {
+    pub fn meaning(self, world: WorldId, form: Form) -> Mistake {
         Mistake { meant: Some((world, form)), ..self }
     }
 
@@ -81,7 +82,7 @@ impl Teacher<'_> {
         self.branch.numbered(self.tableau.rows[row].cites().first()?.value)
     }
 
-    pub fn prefix_of(&self, world: u32) -> PrefixId {
+    pub fn prefix_of(&self, world: WorldId) -> PrefixId {
         self.branch.prefix_or_root(world)
     }
 
@@ -111,7 +112,7 @@ impl Teacher<'_> {
 
     /// Says that the world `name` is not new, and goes on with what is `needed`.
     pub fn already_used(&self, name: PrefixId, needed: &str) -> Detail {
-        let world = self.branch.world_of(name).filter(|&world| world != 0);
+        let world = self.branch.world_of(name).filter(|&world| world != WorldId::ROOT);
         let has_it = |&id: &FactId| {
             let seen = self.branch.edge_of(id).map(|edge| edge.to);
             world.is_some() && (Some(self.branch.fact(id).world) == world || seen == world)

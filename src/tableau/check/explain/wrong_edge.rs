@@ -4,28 +4,29 @@ use super::mistakes::{Mistake, Teacher};
 use crate::base::text::{abbreviated, in_words};
 use crate::base::{Code, Detail, Diagnostic, Edit};
 use crate::evidence::frames::{Binding, LawUse, Pattern, UNBOUND};
+use crate::evidence::{WorldEdge, WorldId};
 use crate::modal::{Connective, Edge, Hypothesis, Logic, Modality};
 use crate::tableau::check::branch::{FactId, Key, RowEdge};
 use crate::tableau::problem::EdgeLine;
 
 impl Teacher<'_> {
     /// The name of `world`. One that has none yet gets the next that is free.
-    pub fn world_name(&self, world: u32) -> String {
+    pub fn world_name(&self, world: WorldId) -> String {
         let unnamed_before = || {
-            let recent = world.saturating_sub(64)..world;
+            let recent = (world.0.saturating_sub(64)..world.0).map(WorldId);
             recent.filter(|&other| self.branch.prefix_of(other).is_none()).count()
         };
         match self.branch.prefix_of(world) {
             Some(prefix) => self.voice.prefix(prefix),
             None => self
                 .branch
-                .fresh_prefixes(&self.tableau.prefixes, 0)
+                .fresh_prefixes(&self.tableau.prefixes, WorldId::ROOT)
                 .nth(unnamed_before())
                 .unwrap_or_default(),
         }
     }
 
-    pub fn edge_text(&self, edge: Edge) -> String {
+    pub fn edge_text(&self, edge: WorldEdge) -> String {
         self.voice.speller().edge(
             &self.world_name(edge.from),
             edge.modality,
@@ -33,7 +34,7 @@ impl Teacher<'_> {
         )
     }
 
-    pub fn quoted_edge(&self, edge: Edge) -> String {
+    pub fn quoted_edge(&self, edge: WorldEdge) -> String {
         format!("`{}`", abbreviated(&self.edge_text(edge), 80))
     }
 
@@ -84,7 +85,7 @@ impl Teacher<'_> {
     }
 
     /// The edge follows from those on the branch, but only in several steps.
-    fn skipped_edge(&self, line: &EdgeLine, edge: Edge) -> Option<Detail> {
+    fn skipped_edge(&self, line: &EdgeLine, edge: WorldEdge) -> Option<Detail> {
         let relations = &self.branch.relations;
         let mut steps = relations.with_closure(|it| {
             it.derivation(&relations.laws, [edge], |it| relations.edges.has(it))
@@ -203,7 +204,7 @@ impl Teacher<'_> {
         let is_there = |edge: &&Edge| {
             let ends = binding[edge.from as usize].zip(binding[edge.to as usize]);
             ends.is_some_and(|(from, to)| {
-                self.branch.relations.edges.has(Edge { from, to, ..**edge })
+                self.branch.relations.edges.has(WorldEdge { from, modality: edge.modality, to })
             })
         };
         let somewhere =
@@ -239,8 +240,8 @@ impl Teacher<'_> {
     }
 
     /// Goes on with the logics of the cube in which `edge` would hold, if its own is none of them.
-    fn with_other_logics(&self, mut detail: Detail, edge: Edge) -> Detail {
-        let Edge { from, modality, to } = edge;
+    fn with_other_logics(&self, mut detail: Detail, edge: WorldEdge) -> Detail {
+        let WorldEdge { from, modality, to } = edge;
         if modality == Modality::IDENTITY || self.branch.has_frames() || self.branch.reaches(edge) {
             return detail;
         }
@@ -297,16 +298,16 @@ impl Teacher<'_> {
         Mistake::new(Code::WrongSplit, first.span, Detail::new(message)).following()
     }
 
-    fn first_edge(&self, used: LawUse, alternative: usize) -> Option<Edge> {
+    fn first_edge(&self, used: LawUse, alternative: usize) -> Option<WorldEdge> {
         let laws = &self.branch.relations.laws;
-        let (used, _) = laws.creating(used, alternative, self.branch.worlds.len() as u32);
+        let (used, _) = laws.creating(used, alternative, self.branch.worlds.next_idx());
         laws.conclusion_of(used, alternative).next()
     }
 
     /// The items that start at `rows` are right, but the `missing` alternatives have none yet.
     pub fn missing_items(&self, rows: &[usize], used: LawUse, missing: &[usize]) -> Diagnostic {
         let last = &self.tableau.rows[rows[rows.len() - 1]];
-        let edges: Vec<Edge> =
+        let edges: Vec<WorldEdge> =
             missing.iter().filter_map(|&alternative| self.first_edge(used, alternative)).collect();
         let mut edit = Edit::insert(self.voice.after(last.segment).0, "");
         for &edge in &edges {

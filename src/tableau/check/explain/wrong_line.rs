@@ -3,6 +3,7 @@
 use super::mistakes::{Mistake, OWN_WORLD, Teacher};
 use crate::base::{Code, Detail, Edit, Span};
 use crate::evidence::Origin;
+use crate::evidence::WorldId;
 use crate::modal::{Condition, Connective, Form};
 use crate::tableau::check::branch::{Fact, FactId, Key, Rule, Step, Target, Written};
 use crate::tableau::problem::Line;
@@ -161,7 +162,7 @@ impl Teacher<'_> {
         mistake.meaning(self.own_world(line), !line.form)
     }
 
-    pub fn own_world(&self, line: &Line) -> u32 {
+    pub fn own_world(&self, line: &Line) -> WorldId {
         self.branch.world_of(line.prefix).unwrap_or(OWN_WORLD)
     }
 
@@ -218,8 +219,7 @@ impl Teacher<'_> {
     fn missing_step(&self, line: &Line) -> Option<String> {
         let (branch, forms) = (self.branch, self.branch.forms());
         let own = branch.world_of(line.prefix);
-        let parent =
-            own.and_then(|own| branch.worlds[own as usize].origin).map(|origin| origin.parent);
+        let parent = own.and_then(|own| branch.worlds[own].origin).map(|origin| origin.parent);
         let stem = self
             .tableau
             .prefixes

@@ -3,8 +3,9 @@
 use super::mistakes::{Mistake, Teacher};
 use crate::base::text::{abbreviated, in_words};
 use crate::base::{Code, Detail, Edit};
+use crate::evidence::{WorldEdge, WorldId};
 use crate::language::FrameClass;
-use crate::modal::{Condition, Edge, Logic, Modality};
+use crate::modal::{Condition, Logic, Modality};
 use crate::statement::WorldNotation;
 use crate::tableau::check::branch::{FactId, Target};
 use crate::tableau::problem::{Line, Row};
@@ -87,7 +88,7 @@ impl Teacher<'_> {
         &self,
         line: &Line,
         premise: FactId,
-        to: u32,
+        to: WorldId,
         modality: Modality,
     ) -> Mistake {
         let (branch, from) = (self.branch, self.branch.fact(premise).world);
@@ -114,13 +115,15 @@ impl Teacher<'_> {
             FrameClass::of(branch.statement).logic_name(modality)
         );
         if branch.has_names() {
-            message +=
-                &format!(": the branch has no {}", self.quoted_edge(Edge { from, modality, to }));
+            message += &format!(
+                ": the branch has no {}",
+                self.quoted_edge(WorldEdge { from, modality, to })
+            );
         }
         let others: Vec<Logic> = Logic::all().filter(|&logic| has_it(logic)).collect();
         if others.is_empty()
             && let Some(origin) =
-                branch.worlds[to as usize].origin.filter(|origin| origin.modality != modality)
+                branch.worlds[to].origin.filter(|origin| origin.modality != modality)
         {
             let [edge, wanted] = [origin.modality, modality]
                 .map(|m| abbreviated(branch.forms().modalities.name(m.0), 40));
@@ -149,13 +152,13 @@ impl Teacher<'_> {
         detail: Detail,
         line: &Line,
         premise: FactId,
-    ) -> (Detail, Option<u32>) {
+    ) -> (Detail, Option<WorldId>) {
         let branch = self.branch;
-        let fits = |&to: &u32| {
+        let fits = |&to: &WorldId| {
             branch.find(to, line.form).is_none()
                 && branch.gives(premise, Target::Used(to), line.form).is_some()
         };
-        let meant = (0..branch.worlds.len() as u32).rev().take(64).find(fits);
+        let meant = branch.worlds.indices().rev().take(64).find(fits);
         let mut detail = detail.related(self.span_of(premise), "the box");
         if let Some(prefix) = meant.map(|world| self.prefix_of(world)) {
             let shown = self.voice.quoted_prefix(prefix);

@@ -2,13 +2,14 @@
 
 use super::mistakes::{Mistake, Teacher};
 use crate::base::{Code, Detail, Edit};
+use crate::evidence::WorldId;
 use crate::modal::{Connective, Form};
 use crate::tableau::check::branch::{FactId, Key, Target};
 use crate::tableau::problem::Line;
 
 impl Teacher<'_> {
     /// A fact that a split with the item `line` could be on, and the formula of its other item.
-    pub fn split_with(&self, row: usize, line: &Line) -> Option<(u32, FactId, Form)> {
+    pub fn split_with(&self, row: usize, line: &Line) -> Option<(WorldId, FactId, Form)> {
         let (branch, form) = (self.branch, line.form);
         let Target::Used(world) = self.target(line) else { return None };
         let other_side = |premise: FactId| {
@@ -43,7 +44,7 @@ impl Teacher<'_> {
     pub fn wrong_split(
         &self,
         items: &[(usize, &Line); 2],
-        meant: &mut [Option<(u32, Form)>; 2],
+        meant: &mut [Option<(WorldId, Form)>; 2],
     ) -> Mistake {
         let fitting = [0, 1].map(|item| self.split_with(items[item].0, items[item].1));
         // An item that fits the line which it cites is surely the right one.

@@ -6,7 +6,8 @@ use super::outcome::Justification;
 use super::show_edges::EdgeSource;
 use super::walk::Walk;
 use crate::evidence::{Label, Origin};
-use crate::modal::{Condition, Connective, Edge, Modality};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Condition, Connective, Modality};
 use crate::tableau::check::branch::{FactId, Key, RowEdge, Rule, Step, Target, Written};
 use crate::tableau::problem::{EdgeLine, Line, Number, PrefixId};
 use crate::tableau::problem::{Outline, Textbook};
@@ -71,7 +72,7 @@ impl Walk<'_> {
             branch.world_of(to).unwrap_or_else(|| branch.add_world(Some(to), origin, Label::ROOT));
         let number = self.own_number(row);
         self.elaborator.branch.add_edge_line(
-            Edge { from, modality: line.modality, to },
+            WorldEdge { from, modality: line.modality, to },
             Written::Row(row),
             number,
         );
@@ -183,7 +184,7 @@ impl Walk<'_> {
         let by_creator = || {
             let origin = Origin { parent: edge.from, modality: edge.modality };
             let creator = branch.creator(edge.to);
-            let is_its_edge = branch.worlds[edge.to as usize].origin == Some(origin);
+            let is_its_edge = branch.worlds[edge.to].origin == Some(origin);
             creator
                 .filter(|_| is_its_edge && self.branch().cites_only(creator, cites))
                 .map(|it| Step::from(Rule::Diamond, it))
@@ -192,12 +193,12 @@ impl Walk<'_> {
     }
 
     /// An edge that one of the last laws has given, to or from a world that has no name yet.
-    fn granted_with_new_name(&self, written: RowEdge) -> Option<Edge> {
+    fn granted_with_new_name(&self, written: RowEdge) -> Option<WorldEdge> {
         let relations = &self.branch().relations;
         let applied = relations.applied.iter().rev().take(MOST_RECENT_LAWS);
         let mut granted = applied
             .flat_map(|&(used, alternative)| relations.laws.conclusion_of(used, alternative));
-        let fits = |own: Option<u32>, world: u32| {
+        let fits = |own: Option<WorldId>, world: WorldId| {
             own.map_or(self.branch().prefix_of(world).is_none(), |own| own == world)
         };
         granted.find(|edge| {

@@ -3,7 +3,8 @@
 use crate::base::Budget;
 use crate::base::LineNumber;
 use crate::evidence::{Label, Origin, Script};
-use crate::modal::{Condition, Connective, Edge, Form, Hypothesis, Modality};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::{Condition, Connective, Form, Hypothesis, Modality};
 use crate::tableau::check::branch::{
     Branch, Fact, FactId, Key, Mark, Rule, Step, Target, WorldNaming, Written,
 };
@@ -28,7 +29,7 @@ pub(crate) struct NewLine {
 #[derive(Clone, Copy)]
 pub(crate) struct Split {
     pub step: Step,
-    pub world: u32,
+    pub world: WorldId,
     pub sides: [Form; 2],
     /// Whether its items cite their premise. Otherwise it is on every biconditional that fits.
     pub is_cited: bool,
@@ -40,13 +41,18 @@ impl<'a> Elaborator<'a> {
         let (statement, branch) = (&problem.question.statement, Branch::new(problem, budget));
         let mut elaborator = Elaborator { branch, script: Script::default() };
         for (number, form) in statement.denial().enumerate() {
-            elaborator.add(Fact { world: 0, form, written: Written::Denial(number), number: None });
+            elaborator.add(Fact {
+                world: WorldId::ROOT,
+                form,
+                written: Written::Denial(number),
+                number: None,
+            });
         }
         elaborator
     }
 
-    pub fn label(&self, world: u32) -> Label {
-        self.branch.worlds[world as usize].label
+    pub fn label(&self, world: WorldId) -> Label {
+        self.branch.worlds[world].label
     }
 
     /// Adds a fact that the kernel has been shown, or else one that will never reach it.
@@ -66,20 +72,20 @@ impl<'a> Elaborator<'a> {
                 world
             }
             (Target::New { .. }, Some(premise)) => self.create(premise, line.prefix),
-            (Target::New { .. }, None) => 0,
+            (Target::New { .. }, None) => WorldId::ROOT,
         };
         self.add(Fact { world, form: line.form, written: line.written, number: line.number })
     }
 
     /// If `world: form` is a diamond's witness, the diamond needs no other. Only if `step` is the
     /// diamond's does the world belong to it.
-    fn note_witness(&mut self, step: Step, world: u32, form: Form) {
+    fn note_witness(&mut self, step: Step, world: WorldId, form: Form) {
         let branch = &mut self.branch;
         let witnessed = branch.creator(world).or_else(|| branch.diamond_to_spend_on(world, form));
         let Some(diamond) = witnessed else { return };
         let Fact { world: parent, form: whole, .. } = branch.fact(diamond);
         if matches!(branch.forms().get(whole), Connective::Dia(_, operand) if operand == form) {
-            branch.file(Key::Demanded(parent, whole), world);
+            branch.file(Key::Demanded(parent, whole), world.0);
         }
         if let Some(unspent) = branch.unspent(world).filter(|_| step.rule == Rule::Diamond) {
             self.script.redirect(unspent.step, whole);
@@ -88,7 +94,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Creates the world of a diamond, or the one that seriality gives a box.
-    pub fn create(&mut self, premise: FactId, prefix: Option<PrefixId>) -> u32 {
+    pub fn create(&mut self, premise: FactId, prefix: Option<PrefixId>) -> WorldId {
         let Fact { world: mut parent, form, .. } = self.branch.fact(premise);
         let above = self.label(parent);
         let (modality, label) = match self.branch.forms().get(form) {
@@ -98,7 +104,7 @@ impl<'a> Elaborator<'a> {
                 (modality, label)
             }
             Connective::Dia(modality, _) => {
-                self.branch.file(Key::Demanded(parent, form), self.branch.worlds.len() as u32);
+                self.branch.file(Key::Demanded(parent, form), self.branch.worlds.next_idx().0);
                 (modality, self.script.demand(form, above))
             }
             _ => return parent,
@@ -106,11 +112,11 @@ impl<'a> Elaborator<'a> {
         // Prefixes such as 2, 3, 4 can hide a tree of any depth. Keeping it flat keeps edges cheap.
         if self.branch.naming == WorldNaming::FlatPrefixes
             && !self.branch.has_frames()
-            && parent != 0
+            && parent != WorldId::ROOT
             && modality == Modality::default()
         {
             self.script.edge(modality, Condition::Transitive, &[Label::ROOT, above, label]);
-            parent = 0;
+            parent = WorldId::ROOT;
         }
         let world = self.branch.add_world(prefix, Some(Origin { parent, modality }), label);
         if self.branch.relations.are_stored {
@@ -120,7 +126,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Shows the kernel that `world` has `form`.
-    fn justify(&mut self, step: Step, world: u32, form: Form) {
+    fn justify(&mut self, step: Step, world: WorldId, form: Form) {
         let (forms, label) = (self.branch.forms(), self.label(world));
         let Some(premise) = step.premise.map(|premise| self.branch.fact(premise)) else {
             return self.script.assume(form, label);
@@ -131,7 +137,7 @@ impl<'a> Elaborator<'a> {
                 self.follow(premise, self.branch.fact(other).form, form)
             }
             (Rule::Box, Connective::Box(modality, _), _) => {
-                self.show(Edge { from: premise.world, modality, to: world });
+                self.show(WorldEdge { from: premise.world, modality, to: world });
                 self.script.inherit(premise.form, source, label);
             }
             (Rule::Carry, Connective::Box(modality, _), _) => {
@@ -141,12 +147,16 @@ impl<'a> Elaborator<'a> {
                 let beyond = self.script.demand(!form, label);
                 let child =
                     self.branch.add_world(None, Some(Origin { parent: world, modality }), beyond);
-                self.show(Edge { from: premise.world, modality, to: child });
+                self.show(WorldEdge { from: premise.world, modality, to: child });
                 self.script.contradict(forms, form, source, beyond);
                 self.branch.undo(mark);
             }
             (Rule::Substitution, ..) => {
-                self.show(Edge { from: premise.world, modality: Modality::IDENTITY, to: world });
+                self.show(WorldEdge {
+                    from: premise.world,
+                    modality: Modality::IDENTITY,
+                    to: world,
+                });
                 self.script.apply(Hypothesis::Substitution(form), &[source, label]);
             }
             (Rule::BoxToDiamond, Connective::Box(modality, _), _) => {

@@ -33,9 +33,8 @@ impl Walk<'_> {
             return Ok(());
         }
         let (span, given) = (self.tableau.rows[row].span, self.branch().facts.raw.clone());
-        let worlds = (0..self.branch().worlds.len() as u32)
-            .map(|it| self.branch().prefix_or_root(it))
-            .collect();
+        let worlds =
+            self.branch().worlds.indices().map(|it| self.branch().prefix_or_root(it)).collect();
         match self.elaborator.search(self.budget)? {
             Searched::Closed(draft, rules) => {
                 let lines = draft

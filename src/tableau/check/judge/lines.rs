@@ -4,7 +4,8 @@ use super::elaborate::NewLine;
 use super::outcome::Justification;
 use super::walk::Walk;
 use crate::evidence::{Label, Origin};
-use crate::modal::{Edge, Form};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::Form;
 use crate::tableau::check::branch::{Fact, Key, Rule, Step, Target, Written};
 use crate::tableau::check::explain::OWN_WORLD;
 use crate::tableau::problem::{Cited, Line, Number};
@@ -49,7 +50,7 @@ impl Walk<'_> {
         };
         let edge_of = |cited: &Number| branch.edge_of(branch.numbered(cited.value)?);
         let mut cites: SmallVec<[Number; 2]> = self.tableau.rows[row].cites().into();
-        let mut edges: SmallVec<[Edge; 2]> = SmallVec::new();
+        let mut edges: SmallVec<[WorldEdge; 2]> = SmallVec::new();
         if branch.relations.are_stored {
             edges.extend(cites.iter().filter_map(edge_of));
             cites.retain(|cited| edge_of(cited).is_none());
@@ -117,13 +118,15 @@ impl Walk<'_> {
         row: usize,
         line: &Line,
         origin: Option<Origin>,
-        meant: Option<(u32, Form)>,
+        meant: Option<(WorldId, Form)>,
     ) {
         let world = match self.target(line) {
             Target::Used(world) => world,
             Target::New { stem } => {
-                let origin = origin
-                    .unwrap_or(Origin { parent: stem.unwrap_or(0), modality: Default::default() });
+                let origin = origin.unwrap_or(Origin {
+                    parent: stem.unwrap_or(WorldId::ROOT),
+                    modality: Default::default(),
+                });
                 self.elaborator.branch.add_world(Some(line.prefix), Some(origin), Label::ROOT)
             }
         };
@@ -136,7 +139,7 @@ impl Walk<'_> {
     }
 
     /// Lets the line at `row`, which is on the branch, also say `form` of `world`.
-    fn add_meant(&mut self, row: usize, line: &Line, world: u32, form: Form) {
+    fn add_meant(&mut self, row: usize, line: &Line, world: WorldId, form: Form) {
         let own = self.branch().world_of(line.prefix).filter(|_| world == OWN_WORLD);
         let number = self.tableau.rows[row].number.map(|number| number.value);
         self.elaborator.add(Fact {

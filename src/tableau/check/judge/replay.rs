@@ -6,7 +6,8 @@ use super::elaborate::{Elaborator, NewLine, Split};
 use super::show_edges::EdgeSource;
 use crate::evidence::frames::LawUse;
 use crate::evidence::{Draft, DraftStep, FrameStep};
-use crate::modal::{Edge, Form};
+use crate::evidence::{WorldEdge, WorldId};
+use crate::modal::Form;
 use crate::tableau::check::branch::{FactId, Key, Mark, Rule, Step, Target, Written};
 
 /// An item of a split that is still to come.
@@ -26,8 +27,8 @@ pub(super) struct DraftReplay<'r, 'a> {
     /// By step of the draft, its fact.
     facts: Vec<Option<FactId>>,
     /// By world of the draft, its number on the branch; and the worlds that steps have created.
-    worlds: FxHashMap<u32, u32>,
-    created: Vec<u32>,
+    worlds: FxHashMap<WorldId, WorldId>,
+    created: Vec<WorldId>,
     /// The next item to come is last.
     waiting: Vec<DraftItem>,
 }
@@ -36,8 +37,7 @@ impl<'r, 'a> DraftReplay<'r, 'a> {
     /// The rule of each step of `draft`. `None` if one has no rule.
     pub fn run(elaborator: &'r mut Elaborator<'a>, draft: &'r Draft) -> Option<Vec<Option<Rule>>> {
         let facts: Vec<Option<FactId>> = elaborator.branch.fact_ids().map(Some).collect();
-        let worlds =
-            (0..elaborator.branch.worlds.len() as u32).map(|world| (world, world)).collect();
+        let worlds = elaborator.branch.worlds.indices().map(|world| (world, world)).collect();
         let (mut rules, ends) = (vec![None; facts.len()], draft.subtree_ends());
         let mut replay = DraftReplay {
             elaborator,
@@ -88,11 +88,11 @@ impl<'r, 'a> DraftReplay<'r, 'a> {
         self.facts[step as usize]
     }
 
-    fn world(&self, of_draft: u32) -> Option<u32> {
+    fn world(&self, of_draft: WorldId) -> Option<WorldId> {
         self.worlds.get(&of_draft).copied()
     }
 
-    fn note_world(&mut self, of_draft: u32, on_branch: u32) {
+    fn note_world(&mut self, of_draft: WorldId, on_branch: WorldId) {
         self.worlds.insert(of_draft, on_branch);
         self.created.push(of_draft);
     }
@@ -141,11 +141,11 @@ impl<'r, 'a> DraftReplay<'r, 'a> {
 
     fn line(
         &mut self,
-        world: u32,
+        world: WorldId,
         form: Form,
         from: Option<u32>,
     ) -> Option<(Option<FactId>, Option<Rule>)> {
-        let stem = self.draft.origins[world as usize].and_then(|origin| self.world(origin.parent));
+        let stem = self.draft.origins[world.place()].and_then(|origin| self.world(origin.parent));
         let target = self.world(world).map_or(Target::New { stem }, Target::Used);
         let step = match from {
             Some(from) => self.elaborator.branch.gives(self.fact(from)?, target, form)?,
@@ -173,7 +173,7 @@ impl<'r, 'a> DraftReplay<'r, 'a> {
             return Some((Some(fact), Some(Rule::Diamond)));
         };
         let on_branch = |replay: &Self| {
-            Some(Edge { from: replay.world(edge.from)?, to: replay.world(edge.to)?, ..edge })
+            Some(WorldEdge { from: replay.world(edge.from)?, to: replay.world(edge.to)?, ..edge })
         };
         let is_granted =
             on_branch(self).is_some_and(|edge| self.elaborator.branch.has(Key::Granted(edge)));

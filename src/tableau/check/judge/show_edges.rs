@@ -6,6 +6,7 @@ use super::elaborate::Elaborator;
 use crate::base::LineNumber;
 use crate::evidence::frames::LawUse;
 use crate::evidence::{BranchFrame, Label, Origin};
+use crate::evidence::{WorldEdge, WorldId};
 use crate::modal::{Condition, Edge, Hypothesis, Modality};
 use crate::tableau::check::branch::{FactId, Key, UncitedWorld, Written};
 use crate::tableau::problem::PrefixId;
@@ -14,7 +15,7 @@ use crate::tableau::problem::PrefixId;
 #[derive(Clone, Copy)]
 pub(crate) enum EdgeSource {
     /// It is on the branch, or a law that was applied has given it.
-    Known(Edge),
+    Known(WorldEdge),
     /// It leads to a new world for this diamond or, by seriality, for this box.
     Creator(FactId),
     /// It leads to a new world that is not yet for anything. Until it is, this diamond justifies it,
@@ -32,13 +33,13 @@ impl Elaborator<'_> {
         names: [Option<PrefixId>; 2],
         written: Written,
         number: Option<LineNumber>,
-    ) -> (FactId, Edge) {
+    ) -> (FactId, WorldEdge) {
         let edge = match source {
             EdgeSource::Known(edge) => edge,
             EdgeSource::Creator(premise) => {
                 let to = self.create(premise, None);
-                let origin = self.branch.worlds[to as usize].origin;
-                Edge {
+                let origin = self.branch.worlds[to].origin;
+                WorldEdge {
                     from: self.branch.fact(premise).world,
                     modality: origin.map_or(Modality(0), |it| it.modality),
                     to,
@@ -46,7 +47,7 @@ impl Elaborator<'_> {
             }
             EdgeSource::Unspent { origin, diamond, row } => {
                 let to = self.create_unspent(origin, diamond, row);
-                Edge { from: origin.parent, modality: origin.modality, to }
+                WorldEdge { from: origin.parent, modality: origin.modality, to }
             }
             EdgeSource::Law(used, edge) => self.take_alternative(used, 0).edge(&edge),
         };
@@ -55,7 +56,7 @@ impl Elaborator<'_> {
         (self.branch.add_edge_line(edge, written, number), edge)
     }
 
-    fn create_unspent(&mut self, origin: Origin, diamond: Option<FactId>, row: usize) -> u32 {
+    fn create_unspent(&mut self, origin: Origin, diamond: Option<FactId>, row: usize) -> WorldId {
         let (step, above) = (self.script.next_place(), self.label(origin.parent));
         let label = match diamond {
             Some(diamond) => self.script.demand(self.branch.fact(diamond).form, above),
@@ -74,8 +75,8 @@ impl Elaborator<'_> {
             self.apply_law(used);
         }
         let laws = &self.branch.relations.laws;
-        let (used, created) = laws.creating(used, alternative, self.branch.worlds.len() as u32);
-        let edges: SmallVec<[Edge; 4]> = laws.conclusion_of(used, alternative).collect();
+        let (used, created) = laws.creating(used, alternative, self.branch.worlds.next_idx());
+        let edges: SmallVec<[WorldEdge; 4]> = laws.conclusion_of(used, alternative).collect();
         let origin = match laws[used.law].hypothesis {
             Hypothesis::Frame(modality, Condition::Serial) => {
                 Some(Origin { parent: used.worlds[0], modality })
@@ -96,7 +97,8 @@ impl Elaborator<'_> {
 
     /// Has the kernel apply a law. If that has no alternative, it closes the branch.
     pub fn apply_law(&mut self, used: LawUse) {
-        let premises: SmallVec<[Edge; 4]> = self.branch.relations.laws.premises_of(used).collect();
+        let premises: SmallVec<[WorldEdge; 4]> =
+            self.branch.relations.laws.premises_of(used).collect();
         premises.into_iter().for_each(|premise| self.show(premise));
         let law = &self.branch.relations.laws[used.law];
         let labels: SmallVec<[Label; 4]> =
@@ -104,14 +106,14 @@ impl Elaborator<'_> {
         self.script.apply(law.hypothesis, &labels);
     }
 
-    fn is_shown(&self, edge: Edge) -> bool {
+    fn is_shown(&self, edge: WorldEdge) -> bool {
         self.branch.has(Key::Edge(edge.modality, edge.from, edge.to))
             || (self.branch.relations.are_stored && self.branch.has(Key::Shown(edge)))
     }
 
     /// Shows the kernel an edge that is on the branch, or follows from those that are.
-    pub fn show(&mut self, edge: Edge) {
-        let (Edge { from, modality, to }, branch) = (edge, &self.branch);
+    pub fn show(&mut self, edge: WorldEdge) {
+        let (WorldEdge { from, modality, to }, branch) = (edge, &self.branch);
         if self.is_shown(edge) {
             return;
         }
@@ -148,22 +150,26 @@ struct BranchRelation<'e, 'a> {
 }
 
 impl BranchFrame for BranchRelation<'_, '_> {
-    type World = u32;
+    type World = WorldId;
 
-    fn sees(&self, from: u32, to: u32) -> bool {
+    fn sees(&self, from: WorldId, to: WorldId) -> bool {
         self.elaborator.branch.has(Key::Edge(self.modality, from, to))
     }
 
-    fn parent(&self, world: u32) -> Option<u32> {
+    fn parent(&self, world: WorldId) -> Option<WorldId> {
         self.elaborator.branch.parent(world, self.modality)
     }
 
-    fn some_successor(&mut self, world: u32) -> u32 {
+    fn some_successor(&mut self, world: WorldId) -> WorldId {
         // The rules ask for this only where the branch has one.
-        self.elaborator.branch.under(Key::Child(world, self.modality)).next().unwrap_or(world)
+        self.elaborator
+            .branch
+            .worlds_under(Key::Child(world, self.modality))
+            .next()
+            .unwrap_or(world)
     }
 
-    fn apply(&mut self, condition: Condition, worlds: [u32; 3]) -> bool {
+    fn apply(&mut self, condition: Condition, worlds: [WorldId; 3]) -> bool {
         let BranchRelation { elaborator, modality } = self;
         if !elaborator.branch.statement.logic(*modality).implies(condition) {
             return false;
@@ -177,7 +183,7 @@ impl BranchFrame for BranchRelation<'_, '_> {
             Condition::Euclidean => &[via, from, to],
         };
         elaborator.script.edge(*modality, condition, labels);
-        elaborator.branch.file(Key::Edge(*modality, worlds[0], worlds[1]), worlds[1]);
+        elaborator.branch.file(Key::Edge(*modality, worlds[0], worlds[1]), worlds[1].0);
         true
     }
 }

@@ -3,6 +3,7 @@
 use super::elaborate::Split;
 use super::walk::{Start, Walk};
 use crate::base::{Code, Detail, Severity};
+use crate::evidence::WorldId;
 use crate::modal::Form;
 use crate::tableau::check::branch::{Step, Target};
 use crate::tableau::check::explain::Mistake;
@@ -84,7 +85,10 @@ impl Walk<'_> {
     }
 
     /// The split, or else what each item seems to mean.
-    fn split(&mut self, items: &[(usize, &Line); 2]) -> Result<Split, [Option<(u32, Form)>; 2]> {
+    fn split(
+        &mut self,
+        items: &[(usize, &Line); 2],
+    ) -> Result<Split, [Option<(WorldId, Form)>; 2]> {
         let sides = items.map(|(_, line)| line.form);
         let inferred = match items.map(|(_, line)| self.target(line)) {
             [Target::Used(world), other] if other == Target::Used(world) => {

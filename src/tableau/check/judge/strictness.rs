@@ -2,6 +2,7 @@
 
 use super::walk::Walk;
 use crate::base::Span;
+use crate::evidence::WorldId;
 use crate::modal::Form;
 use crate::tableau::check::branch::{FactId, Key, Rule, Step};
 use crate::tableau::check::exercise::Proctor;
@@ -23,7 +24,7 @@ impl Walk<'_> {
     pub fn textbook_split(
         &mut self,
         rows: &[usize],
-        world: u32,
+        world: WorldId,
         sides: [Form; 2],
         step: Step,
     ) -> Step {

@@ -11,6 +11,7 @@ use super::outcome::{Justification, Outcome};
 use super::readings::{Choices, MOST_WALKS, Readings};
 use crate::base::LineNumber;
 use crate::base::{Budget, Code, Diagnostics, Severity, Stop};
+use crate::evidence::WorldId;
 use crate::evidence::frames::LawUse;
 use crate::modal::{Form, Proved, Ruling};
 use crate::tableau::check::branch::{Branch, Key, Mark, Rule, Step, Target, Written};
@@ -60,7 +61,7 @@ pub(crate) enum Start {
     /// It takes this alternative of a frame condition.
     Frame(LawUse, usize),
     /// The split is wrong, and has been reported. The item may have meant this line.
-    Wrong(Option<(u32, Form)>),
+    Wrong(Option<(WorldId, Form)>),
 }
 
 impl<'a> Walk<'a> {
