@@ -12,7 +12,7 @@ use crate::modal::{Connective, Modality, Statement};
 
 /// A sketch up to this size is spelled out with Fitting's rules alone. A larger one takes the
 /// shortcuts that documents allow: nested conjuncts at once, and no split where a side is refuted.
-const TEXTBOOK_SIZE: u32 = 60;
+const TEXTBOOK_SIZE: u32 = 160;
 
 /// A branch as one formula of its root world: each world's formulas, and a diamond for each child.
 pub(super) struct Folded {

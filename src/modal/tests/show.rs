@@ -121,6 +121,17 @@ fn a_long_formula_loses_its_middle() {
 }
 
 #[test]
+fn a_formula_is_laid_out_only_as_far_as_it_is_shown() {
+    // Its text doubles at each of 100 levels, and each letter of its atom has four bytes.
+    let shape = |depth: u32| match depth {
+        0 => Shape::Atom("𝑝𝑝𝑝𝑝"),
+        _ => Shape::Infix(Operator::And, depth - 1, depth - 1),
+    };
+    let style = Style { spelling: SPELLING, width: 4, shows_grouping: true };
+    assert_eq!([1, 100].map(|depth| style.start_of(depth, shape)), ["𝑝𝑝𝑝𝑝…", "((((…"]);
+}
+
+#[test]
 fn a_long_statement_keeps_its_turnstile_and_its_conclusion() {
     let printed = |formulas: &[&'static str]| {
         let written = Polish(formulas.to_vec());

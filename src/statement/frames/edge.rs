@@ -5,6 +5,7 @@ use crate::base::text::{abbreviated, listed};
 use crate::base::{Span, unicode};
 use crate::modal::{Modality, Names};
 use crate::statement::reader::modalities::modality_name;
+use crate::statement::reader::plain::runs::{is_index, is_letter_with_index};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct WrittenEdge {
@@ -174,7 +175,7 @@ impl RelationSign {
 }
 
 /// The name of a modality in `edge` from `at` on, and where the relation ends: `_{a}`, or `_a` or
-/// `₁` before a blank, or nothing.
+/// `₁` before a blank, or the `_a` of `wR_av`, or nothing.
 fn subscript(edge: &str, at: usize, is_spaced: bool) -> Option<(std::ops::Range<usize>, usize)> {
     let rest = &edge[at..];
     if let Some(inside) = rest.strip_prefix("_{") {
@@ -185,6 +186,14 @@ fn subscript(edge: &str, at: usize, is_spaced: bool) -> Option<(std::ops::Range<
     if !has_underscore && !is_spaced {
         return Some((at..at, at));
     }
-    let end = at + rest.find(char::is_whitespace)?;
+    // Without a blank, the subscript is one character, as in TeX.
+    let glued = || {
+        let mut after = rest.strip_prefix('_')?.chars();
+        after
+            .next()
+            .filter(|_| is_letter_with_index(after.as_str()) || is_index(after.as_str()))?;
+        Some(rest.len() - after.as_str().len())
+    };
+    let end = at + rest.find(char::is_whitespace).or_else(glued)?;
     Some((at + usize::from(has_underscore)..end, end))
 }

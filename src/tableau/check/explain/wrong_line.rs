@@ -72,6 +72,8 @@ impl Teacher<'_> {
         let (Fact { world, form, .. }, target) = (self.branch.fact(premise), self.target(line));
         let is_here = target == Target::Used(world);
         match self.branch.forms().get(form) {
+            // The line is right, and only the rest of its citation is not.
+            _ if self.branch.gives(premise, target, line.form).is_some() => None,
             Connective::Dia(_, operand) if operand == line.form => {
                 Some(self.not_new(line, premise))
             }

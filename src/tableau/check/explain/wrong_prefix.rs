@@ -30,8 +30,12 @@ impl Teacher<'_> {
         let noun = voice.noun();
         let (own, shown) = (voice.quoted_prefix(line.prefix), abbreviated(&fresh, 40));
         let mut detail = match self.branch.world_of(line.prefix) {
-            Some(_) => {
-                self.already_used(line.prefix, &format!("◇ needs a new {noun}, such as `{shown}`"))
+            Some(used) => {
+                let why = self.why_not_its_world(used, diamond).unwrap_or_default();
+                self.already_used(
+                    line.prefix,
+                    &format!("{why}◇ needs a new {noun}, such as `{shown}`"),
+                )
             }
             None => Detail::new(format!(
                 "{own} does not extend {} by one number; ◇ needs a new prefix that does, such as `{shown}`",
@@ -45,6 +49,18 @@ impl Teacher<'_> {
             origin: self.origin_from(diamond),
             ..Mistake::new(Code::PrefixNotNew, line.prefix_span, detail).following()
         }
+    }
+
+    /// Why `diamond` cannot have `world`, although an edge that cites nothing leads to it from its own.
+    fn why_not_its_world(&self, world: WorldId, diamond: FactId) -> Option<String> {
+        let uncited = self.branch.uncited.iter().find(|it| it.world == world)?;
+        if self.branch.worlds[world].origin != self.origin_from(diamond) {
+            return None;
+        }
+        Some(match uncited.spent_on {
+            Some(other) => format!("it is the witness of {}, and each ", self.name(other)),
+            None => "that edge stands above the diamond, so this ".to_owned(),
+        })
     }
 
     pub fn not_used(&self, line: &Line, premise: FactId, modality: Modality) -> Mistake {

@@ -111,11 +111,13 @@ impl Teacher<'_> {
     ) -> Mistake {
         let voice = self.voice;
         let mut detail = Detail::new(format!(
-            "{} is only one side of {}; split the branch, or first show {}",
+            "{} is only one side of {}; split the branch",
             voice.quoted(line.prefix, line.form),
             self.name(premise),
-            voice.quoted(line.prefix, !other),
         ));
+        if !other != line.form {
+            detail.message += &format!(", or first show {}", voice.quoted(line.prefix, !other));
+        }
         detail = self.premise(detail, premise);
         let (segment, start) = (self.tableau.rows[row].segment, self.tableau.rows[row].span.start);
         // The rest of the branch becomes the first item, unless this row already starts one.

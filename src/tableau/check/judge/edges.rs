@@ -115,16 +115,27 @@ impl Walk<'_> {
             })
         };
         let known = || first(&|edge| self.known_edge(edge, cites));
-        let by_law = |confirmed| first(&|edge| self.by_law(row, edge, cites, confirmed));
+        let by_laws = |confirmed| {
+            spellings.iter().flat_map(move |&written| {
+                self.by_laws(row, written, cites, confirmed).into_iter().map(move |(used, edge)| {
+                    let (source, step) = (EdgeSource::Law(used, edge), self.branch().step_of(used));
+                    EdgeReading { source, step, names: written.names }
+                })
+            })
+        };
         if spellings[0].between_used_worlds().is_some() {
-            return known().or_else(|| by_law(false)).into_iter().collect();
+            return known().or_else(|| by_laws(false).next()).into_iter().collect();
         }
         let successor = first(&|edge| self.new_successor(row, edge, cites));
         if successor.is_some() && !self.branch().has_frames() {
             return successor.into_iter().collect();
         }
-        let by_frame = by_law(true).or_else(|| by_law(false).filter(|_| successor.is_none()));
-        [successor, known(), by_frame].into_iter().flatten().collect()
+        let mut readings =
+            SmallVec::from_iter(successor.into_iter().chain(known()).chain(by_laws(true)));
+        if readings.is_empty() {
+            readings.extend(by_laws(false).next());
+        }
+        readings
     }
 
     /// An edge to a new world: for the diamond that it cites, or else unspent.

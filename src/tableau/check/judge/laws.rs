@@ -1,11 +1,15 @@
 //! Finds the use of a frame condition that gives an edge, or a split whose items start with edges.
 
-use super::show_edges::EdgeSource;
+use rustc_hash::FxHashSet;
+
 use super::walk::{Start, Walk};
 use crate::evidence::frames::{Binding, LawUse, UNBOUND};
 use crate::modal::Edge;
-use crate::tableau::check::branch::{RowEdge, Step};
+use crate::tableau::check::branch::RowEdge;
 use crate::tableau::problem::{Number, Row};
+
+/// How many of the later edges of a new world are tried as the rest of the law that creates it.
+const MOST_LATER_EDGES: usize = 16;
 
 impl Walk<'_> {
     /// How each item starts, where their first `rows` have edges.
@@ -27,40 +31,59 @@ impl Walk<'_> {
         alternatives.into_iter().map(|alternative| Start::Frame(used, alternative)).collect()
     }
 
-    /// A law with one alternative that gives `written`. If it must be `confirmed`, a row below has
-    /// another edge of that alternative.
-    pub fn by_law(
+    /// The uses of laws with one alternative that give `written`. If they must be `confirmed`, a row
+    /// below has another edge of that alternative, and each such row makes a use of its own.
+    pub fn by_laws(
         &self,
         row: usize,
         written: RowEdge,
         cites: &[Number],
         confirmed: bool,
-    ) -> Option<(EdgeSource, Step)> {
-        let relations = &self.branch().relations;
-        relations.laws.concluding(written.modality).iter().find_map(|&(law, _, edge)| {
+    ) -> Vec<(LawUse, Edge)> {
+        let (branch, mut uses) = (self.branch(), Vec::new());
+        let relations = &branch.relations;
+        for &(law, _, edge) in relations.laws.concluding(written.modality) {
             let rule = &relations.laws[law].rule;
-            let binding = written
-                .as_conclusion(edge, rule.variables, UNBOUND)
-                .filter(|_| rule.alternatives.len() == 1)?;
+            let binding = written.as_conclusion(edge, rule.variables, UNBOUND);
+            let Some(binding) = binding.filter(|_| rule.alternatives.len() == 1) else { continue };
             let find = |binding| {
-                relations.find_use(law, binding, |used| self.branch().fits_citation(used, cites))
+                relations.find_use(law, binding, |used| branch.fits_citation(used, cites))
             };
-            let used = match confirmed {
-                true => find(self.with_later_edges(row, written, (law, 0, edge), binding)?),
-                false => find(binding),
-            }?;
-            Some((EdgeSource::Law(used, edge), self.branch().step_of(used)))
-        })
+            if !confirmed && let Some(used) = find(binding) {
+                return vec![(used, edge)];
+            }
+            let longer =
+                |skipped| self.with_later_edges(row, written, (law, 0, edge), binding, skipped);
+            for used in
+                (0..MOST_LATER_EDGES).take_while(|_| confirmed).map_while(longer).filter_map(find)
+            {
+                let edges = |used| {
+                    FxHashSet::from_iter(
+                        relations.laws.conclusion_of(self.with_new_worlds(used), 0),
+                    )
+                };
+                if uses.iter().all(|&(known, _)| edges(known) != edges(used)) {
+                    uses.push((used, edge));
+                }
+            }
+        }
+        uses
+    }
+
+    fn with_new_worlds(&self, used: LawUse) -> LawUse {
+        self.branch().relations.laws.creating(used, 0, self.branch().worlds.next_idx()).0
     }
 
     /// Extends `binding` by the rows below that have other edges of the same alternative: those
-    /// straight after `row`, and those at the new world of `written`. `None` if there is none.
+    /// straight after `row`, and those at the new world of `written`. The first few that fit are
+    /// `skipped`. `None` if none is left.
     fn with_later_edges(
         &self,
         row: usize,
         written: RowEdge,
         (law, alternative, own): (u32, usize, Edge),
         mut binding: Binding,
+        mut skipped: usize,
     ) -> Option<Binding> {
         let (relations, rows) = (&self.branch().relations, &self.tableau.rows);
         let (rule, new_end) =
@@ -83,9 +106,14 @@ impl Walk<'_> {
                     .filter(|_| is_same_world)?;
                 relations.find_use(law, binding, |_| true).map(|_| (place, binding))
             });
-            if let Some((place, longer)) = extended {
-                others.remove(place);
-                binding = longer;
+            match extended {
+                Some(_) if skipped > 0 => skipped -= 1,
+                Some((place, longer)) => {
+                    others.remove(place);
+                    binding = longer;
+                }
+                None if others.is_empty() => break,
+                None => {}
             }
         }
         (others.len() < count).then_some(binding)
@@ -131,7 +159,7 @@ impl Walk<'_> {
                 if taken.contains(&alternative) {
                     continue;
                 }
-                let long = self.with_later_edges(row, written, (law, alternative, edge), short);
+                let long = self.with_later_edges(row, written, (law, alternative, edge), short, 0);
                 taken.push(alternative);
                 if let Some(used) = long
                     .into_iter()

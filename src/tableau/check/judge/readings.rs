@@ -48,9 +48,10 @@ impl Readings {
         self.choices.get(&row).copied().unwrap_or(0)
     }
 
-    /// Notes that a row about the world `name` is wrong.
-    pub fn suspect(&mut self, name: PrefixId) {
-        if let Some(&(row, count)) = self.ambiguous.get(&name) {
+    /// Notes that a row about the worlds with these `names` is wrong. An edge can only have come with
+    /// the later of its two.
+    pub fn suspect(&mut self, names: impl Iterator<Item = PrefixId>) {
+        if let Some(&(row, count)) = names.filter_map(|name| self.ambiguous.get(&name)).max() {
             self.suspects.insert(row, (self.choice(row) + 1) % count);
         }
     }

@@ -133,7 +133,7 @@ impl<'a> Walk<'a> {
 
     /// The wrong `row` may be right under another reading of what created its worlds.
     pub fn suspect_worlds_of(&mut self, row: usize) {
-        self.tableau.rows[row].worlds().for_each(|(name, _)| self.readings.suspect(name));
+        self.readings.suspect(self.tableau.rows[row].worlds().map(|(name, _)| name));
     }
 
     pub fn branch(&self) -> &Branch<'a> {

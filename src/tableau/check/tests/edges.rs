@@ -90,9 +90,9 @@ fn errors_name_the_authors_worlds_and_edges() {
     check_errors(
         &document("K: ◇p, ◇q, □¬q ⊢ ⊥", "1. wRv; 2. p (v); 3. q (v); _"),
         expect![[r#"
-        4 «v» prefix-not-new: `v` is already used, by line 1; ◇ needs a new world, such as `u`
-          Use the world `u` => certified
-    "#]],
+            4 «v» prefix-not-new: `v` is already used, by line 1; it is the witness of `◇p (w)`, and each ◇ needs a new world, such as `u`
+              Use the world `u` => certified
+        "#]],
     );
     check_errors(
         &document("S4.2: ◇p, ◇□¬p ⊢ ⊥", "1. wRv; 2. v: p; 3. wRu; 4. u: □¬p; 5. uRv; v: ¬p; ×"),
@@ -241,4 +241,29 @@ fn a_logic_may_be_for_a_relation_that_only_a_frame_line_has() {
         "¬([a]p → p), 0; [a]p, 0; ¬p, 0; p, 0; ×",
     );
     assert_eq!(checked(&text).analysis.result.diagnostics(), []);
+}
+
+#[test]
+fn a_message_says_why_an_edge_is_not_for_a_diamond_and_never_contradicts_itself() {
+    check_errors(
+        &document("K: ◇q, ◇p ∧ r ⊢ ⊥", "1. 0r1; 2. ◇p, 0; p, 1; _"),
+        expect![[r#"
+        4 «1» prefix-not-new: `1` is already used, by line 1; that edge stands above the diamond, so this ◇ needs a new world, such as `2`
+          Use the world `2` => rejected
+    "#]],
+    );
+    check_errors(
+        &document("T: □p ⊢ p", "1. □p, 0; 2. ¬p, 0; p, 0 (1, 2); ×"),
+        expect![[r#"
+        4 «1, 2» wrong-citation: this citation is wrong; it comes from line 1
+          Cite line 1 => certified
+    "#]],
+    );
+    check_errors(
+        &document("K: p ∨ ¬p ⊢ p", "1. p ∨ ¬p, 0; p, 0; ×"),
+        expect![[r#"
+        3 «p» missing-split: `p, 0` is only one side of line 1; split the branch
+          Split the branch here => rejected
+    "#]],
+    );
 }

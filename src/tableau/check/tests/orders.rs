@@ -59,9 +59,13 @@ proptest! {
 
 #[test]
 fn formulas_with_one_normal_form_are_written_as_they_are_stated() {
-    for statement in
-        ["◇p ↔ ¬□¬p", "¬¬¬¬p → ¬¬p ∧ ⊤", "(p ↔ q) ↔ (p → q) ∧ (¬q ∨ p)", "¬(¬◇□p ∧ ¬□◇¬p)"]
-    {
+    for statement in [
+        "◇p ↔ ¬□¬p",
+        "¬¬¬¬p → ¬¬p ∧ ⊤",
+        "(p ↔ q) ↔ (p → q) ∧ (¬q ∨ p)",
+        "¬(¬◇□p ∧ ¬□◇¬p)",
+        "((p ↔ q) ↔ r) ↔ (p ↔ (q ↔ r))",
+    ] {
         is_accepted_both_ways(
             &proof(format!("theorem t: {statement}"), WorldNotation::Prefixes).unwrap(),
         );
@@ -231,6 +235,16 @@ fn a_row_with_several_readings_gets_the_one_that_is_right() {
     for (header, proof) in [
         // The second edge is for density, although a diamond would give it too.
         ("K: □□p ⊢ □p\n  frame dense", "□□p, 0; ¬□p, 0; 0r1; 0r2; ¬p, 1; □p, 2; 2r1; p, 1; ×"),
+        // `wRt` could be the second edge of the convergence, but `uRt` is.
+        (
+            "S4.2: ◇□p ⊢ □◇p",
+            "◇□p, w; ¬□◇p, w; wRw; wRv; □p, v; wRu; ¬◇p, u; vRt; wRt; uRt; p, t; ¬p, t; ×",
+        ),
+        (
+            "S4.2: ◇□p ⊢ □◇p",
+            "◇□p, w; ¬□◇p, w; wRw; 1. wRv; □p, v; 2. wRu; ¬◇p, u; 3. vRt (1, 2); wRt (1, 3); uRt (1, 2); p, t; ¬p, t; ×",
+        ),
+        ("T(2): [2]p ⊢ p", "1. [2]p (w); ¬p (w); 3. wR_2w; p (w) (1, 3); ×"),
         // Only the last line tells whose witness `2` is.
         ("K: ◇p, ◇◇p, □¬p ⊢ ⊥", "◇p, 0; ◇◇p, 0; □¬p, 0; ¬⊥, 0; ◇p, 1; p, 2; ¬p, 2; ×"),
         ("K: <a>p, <b>p, [b]¬p ⊢ ⊥", "1: <a>p; 1: <b>p; 1: [b]¬p; 1: ¬⊥; 1.1: p; 1.1: ¬p; ×"),
