@@ -3,7 +3,7 @@
 use super::cuts::{Cuts, Need};
 use super::demands::Demands;
 use super::theory::Theory;
-use super::worlds::{SatisfiedWorlds, SuccessorLink, WorldId};
+use super::worlds::{KnownWorldId, SatisfiedWorlds, SuccessorLink};
 use crate::base::bytes_of;
 use crate::evidence::LemmaId;
 use crate::modal::{Form, Modality};
@@ -31,14 +31,14 @@ pub(super) struct PathWorld {
     /// Whether a successor has a need that it does not meet.
     pub is_stale: bool,
     /// If worlds may loop, it is known to others before it is finished.
-    pub world: Option<WorldId>,
+    pub world: Option<KnownWorldId>,
     /// The first provisional world that it rests on.
     pub rests_on: Option<u32>,
 }
 
 impl PathWorld {
     /// Meets the present demand.
-    pub fn link(&mut self, to: WorldId, rests_on: Option<u32>) {
+    pub fn link(&mut self, to: KnownWorldId, rests_on: Option<u32>) {
         if let Some(demand) = self.demands.open.pop() {
             let legacy = &self.demands.legacies[demand.legacy];
             self.links.push(SuccessorLink { modality: legacy.modality, is_far: legacy.is_far, to });

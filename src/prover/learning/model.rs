@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::worlds::{SatisfiedWorlds, WorldId};
+use super::worlds::{KnownWorldId, SatisfiedWorlds};
 use crate::base::{Budget, Stop};
 use crate::prover::cache::{OpenWorld, Seen};
 
 /// The worlds that `root` leads to, with it first.
 pub(super) fn reachable(
     worlds: &SatisfiedWorlds,
-    root: WorldId,
+    root: KnownWorldId,
     budget: &Budget,
 ) -> Result<Vec<OpenWorld>, Stop> {
     let (mut order, mut numbers) = (vec![root], FxHashMap::from_iter([(root, 0)]));

@@ -11,7 +11,7 @@ use super::layers::Layers;
 use super::point::Points;
 use super::sat::Solved;
 use super::theory::Theory;
-use super::worlds::{Pool, SatisfiedWorlds, SuccessorLink, WorldId};
+use super::worlds::{KnownWorldId, Pool, SatisfiedWorlds, SuccessorLink};
 use crate::base::{Budget, Stop};
 use crate::evidence::LemmaId;
 use crate::modal::{Form, Modality};
@@ -25,7 +25,7 @@ const FORMULAS_PER_EXTRA_TRY: usize = 64;
 const MOST_MODALITIES_OF_A_POINT: usize = 8;
 
 /// A world that has been satisfied, or a lemma that says why there is none.
-pub(super) type WorldAnswer = Result<WorldId, LemmaId>;
+pub(super) type WorldAnswer = Result<KnownWorldId, LemmaId>;
 
 /// What to do for the deepest frame.
 enum FrameAction {
@@ -48,7 +48,7 @@ pub(super) struct LearningSearch<'a, 'b> {
     frames: u64,
     pub proposals: u64,
     /// The unfinished worlds and those that rest on them, as in Tarjan's search for components.
-    provisional: Vec<WorldId>,
+    provisional: Vec<KnownWorldId>,
     /// By operand: how many frames there had been when its demand failed last.
     failures: FxHashMap<Form, u64>,
 }
@@ -210,7 +210,7 @@ impl<'a, 'b> LearningSearch<'a, 'b> {
     }
 
     /// A new world for the `assumptions` that sees only itself.
-    fn point(&mut self, pool: Pool, assumptions: &[Form]) -> Result<Option<WorldId>, Stop> {
+    fn point(&mut self, pool: Pool, assumptions: &[Form]) -> Result<Option<KnownWorldId>, Stop> {
         let depth = self.depth();
         let backoff = &mut self.layers.at(depth).points;
         let (Some(points), true) = (&mut self.points, backoff.is_due()) else { return Ok(None) };
@@ -240,7 +240,7 @@ impl<'a, 'b> LearningSearch<'a, 'b> {
         frame.lessons.push(frame.demands.refute(demand, core, self.theory));
     }
 
-    fn finish(&mut self, frame: &mut PathWorld) -> WorldId {
+    fn finish(&mut self, frame: &mut PathWorld) -> KnownWorldId {
         let pool = self.layers.pool(self.depth(), frame.via, self.theory);
         let add = || self.worlds.add(pool, &frame.assumptions, &frame.relevant, self.theory);
         let world = frame.world.unwrap_or_else(add);

@@ -20,9 +20,9 @@ const RECENT_BLOCKS: usize = 8;
 const EVALUATION_DEPTH: u32 = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct WorldId(u32);
+pub(super) struct KnownWorldId(u32);
 
-impl WorldId {
+impl KnownWorldId {
     fn block(self) -> usize {
         (self.0 / BLOCK) as usize
     }
@@ -46,7 +46,7 @@ pub(super) struct SuccessorLink {
     pub modality: Modality,
     /// Whether only the cluster sees the world, and the cluster's parent does not.
     pub is_far: bool,
-    pub to: WorldId,
+    pub to: KnownWorldId,
 }
 
 /// Links to worlds of one block.
@@ -106,7 +106,7 @@ pub(super) struct SatisfiedWorlds {
     blocks: Vec<PoolBlock>,
     pools: FxHashMap<Pool, Blocks>,
     /// By its pool and a hash of its assumptions, the world that was made for them.
-    made_for: FxHashMap<(Pool, u64), WorldId>,
+    made_for: FxHashMap<(Pool, u64), KnownWorldId>,
     bytes: usize,
 }
 
@@ -118,7 +118,7 @@ impl SatisfiedWorlds {
         assumptions: &[Form],
         relevant: &[Form],
         theory: &Theory,
-    ) -> WorldId {
+    ) -> KnownWorldId {
         let blocks = self.pools.entry(pool).or_default();
         let has_room = |&number: &usize| self.blocks[number].worlds.len() < BLOCK as usize;
         let number = blocks.newest.filter(has_room).unwrap_or_else(|| {
@@ -128,7 +128,7 @@ impl SatisfiedWorlds {
         blocks.newest = Some(number);
         blocks.touch(number);
         let block = &mut self.blocks[number];
-        let id = WorldId(number as u32 * BLOCK + block.worlds.len() as u32);
+        let id = KnownWorldId(number as u32 * BLOCK + block.worlds.len() as u32);
         let (mut world, mut binding, entries) =
             (SatisfiedWorld::default(), Vec::new(), block.truths.len());
         for &form in relevant {
@@ -158,7 +158,7 @@ impl SatisfiedWorlds {
         id
     }
 
-    pub fn finish(&mut self, id: WorldId, links: &mut [SuccessorLink]) {
+    pub fn finish(&mut self, id: KnownWorldId, links: &mut [SuccessorLink]) {
         links.sort_unstable();
         let place = |link: &SuccessorLink| (link.modality, link.is_far, link.to.block());
         let groups = links.chunk_by(|a, b| place(a) == place(b)).map(|group| Links {
@@ -172,24 +172,24 @@ impl SatisfiedWorlds {
         self.blocks[id.block()].finished |= id.bit();
     }
 
-    pub fn give_up(&mut self, id: WorldId) {
+    pub fn give_up(&mut self, id: KnownWorldId) {
         self.blocks[id.block()].alive &= !id.bit();
     }
 
-    pub fn get(&self, id: WorldId) -> &SatisfiedWorld {
+    pub fn get(&self, id: KnownWorldId) -> &SatisfiedWorld {
         &self.blocks[id.block()].worlds[(id.0 % BLOCK) as usize]
     }
 
-    pub fn get_mut(&mut self, id: WorldId) -> &mut SatisfiedWorld {
+    pub fn get_mut(&mut self, id: KnownWorldId) -> &mut SatisfiedWorld {
         &mut self.blocks[id.block()].worlds[(id.0 % BLOCK) as usize]
     }
 
-    pub fn links(&self, id: WorldId) -> impl Iterator<Item = SuccessorLink> {
+    pub fn links(&self, id: KnownWorldId) -> impl Iterator<Item = SuccessorLink> {
         self.get(id).links.iter().flat_map(|&Links { modality, is_far, block, worlds }| {
             bits(worlds).map(move |bit| SuccessorLink {
                 modality,
                 is_far,
-                to: WorldId(block * BLOCK + bit),
+                to: KnownWorldId(block * BLOCK + bit),
             })
         })
     }
@@ -205,7 +205,7 @@ impl SatisfiedWorlds {
         sieve: &mut Sieve,
         operand: Form,
         theory: &Theory,
-    ) -> Option<WorldId> {
+    ) -> Option<KnownWorldId> {
         let (blocks, mut found) = (self.pools.get_mut(&pool)?, None);
         let is_due = blocks.backoff.is_due();
         if is_due {
@@ -228,7 +228,7 @@ impl SatisfiedWorlds {
     }
 
     /// Whether `form` is sure to hold, however the model is completed.
-    pub fn holds(&mut self, id: WorldId, form: Form, theory: &Theory) -> bool {
+    pub fn holds(&mut self, id: KnownWorldId, form: Form, theory: &Theory) -> bool {
         self.evaluate(form, id.block(), id.bit(), EVALUATION_DEPTH, theory) != 0
     }
 
@@ -239,7 +239,7 @@ impl SatisfiedWorlds {
         sieve: &mut Sieve,
         operand: Form,
         theory: &Theory,
-    ) -> Option<WorldId> {
+    ) -> Option<KnownWorldId> {
         let sifted = sieve.sifted.entry(block).or_default();
         let mut worlds = worlds & self.blocks[block].alive & (sifted.holds | !sifted.tried);
         if worlds != 0 {
@@ -254,7 +254,7 @@ impl SatisfiedWorlds {
             untried = self.evaluate(form, block, untried, EVALUATION_DEPTH, theory);
         }
         sifted.holds |= untried;
-        bits(worlds & sifted.holds).next().map(|bit| WorldId(block as u32 * BLOCK + bit))
+        bits(worlds & sifted.holds).next().map(|bit| KnownWorldId(block as u32 * BLOCK + bit))
     }
 
     /// Those of `worlds` where `form` is sure to hold.
@@ -294,7 +294,7 @@ impl SatisfiedWorlds {
             }
             _ => {
                 for bit in bits(untried & self.blocks[block].finished) {
-                    let world = WorldId(block as u32 * BLOCK + bit);
+                    let world = KnownWorldId(block as u32 * BLOCK + bit);
                     holds |=
                         u64::from(self.holds_by_links(connective, world, depth - 1, theory)) << bit;
                 }
@@ -313,7 +313,7 @@ impl SatisfiedWorlds {
     fn holds_by_links(
         &mut self,
         connective: Connective,
-        id: WorldId,
+        id: KnownWorldId,
         depth: u32,
         theory: &Theory,
     ) -> bool {
