@@ -119,6 +119,18 @@ fn a_verdict_names_each_condition() {
     }
 }
 
+#[test]
+fn a_bare_relation_is_explained_where_only_named_boxes_are_printed() {
+    let logic = |conclusion: Expression| {
+        let frames = vec![rule(1, &[(0, 0, 0)], &[])];
+        let statement = Statement { frames, ..statement(&["K", "K"], conclusion) };
+        Wording::of_statement(&statement, &Polish(Vec::new()), SPELLING).logic
+    };
+    let named = Expression::Modal(true, 1, Expression::Atom(0).into());
+    assert_eq!(logic(named.clone()), "in K, frame wRw → false (R is for □)");
+    assert_eq!(logic(Expression::Modal(true, 0, named.into())), "in K, frame wRw → false");
+}
+
 /// Every list of `length` worlds below `size`.
 pub(super) fn tuples(size: u32, length: usize) -> Vec<Vec<u32>> {
     let digits = |number: u32| (0..length as u32).map(|at| number / size.pow(at) % size).collect();
