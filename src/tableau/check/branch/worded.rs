@@ -3,7 +3,7 @@
 use super::facts::{Branch, FactId, Key, Written};
 use crate::evidence::WorldId;
 use crate::modal::Form;
-use crate::tableau::problem::{Textbook, Worded};
+use crate::tableau::problem::{Outline, Textbook, Worded};
 
 /// How many lines of one world with the same normal form are told apart.
 const MOST_TWINS: usize = 64;
@@ -28,6 +28,13 @@ impl Branch<'_> {
     pub fn worded(&self, id: FactId) -> Option<Worded> {
         let written = self.fact(id).written;
         self.textbook.as_ref()?.of(written).filter(|_| matches!(written, Written::Row(_)))
+    }
+
+    /// Whether an exercise can apply the diamond's rule to the line `id` as it stands.
+    pub fn is_worded_as_diamond(&self, id: FactId) -> bool {
+        let outline =
+            self.textbook.as_ref().zip(self.worded(id)).map(|(book, own)| book.outline(own));
+        matches!(outline, Some(Outline::Diamond(..)))
     }
 
     /// The facts of `world` with the normal form `form`, the latest first.

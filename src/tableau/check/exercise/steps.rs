@@ -88,13 +88,10 @@ impl Proctor<'_> {
 
     /// An edge to a new world needs a diamond that is written as one.
     pub fn allows_edge(&self, row: usize, step: Step) -> bool {
-        let Proctor { branch, textbook, .. } = self;
+        let branch = self.branch;
         let (Rule::Diamond, Some(premise)) = (step.rule, step.premise) else { return true };
         let content = |id: FactId| (branch.fact(id).world, branch.fact(id).form);
-        let is_diamond = |id: FactId| {
-            let outline = branch.worded(id).map(|formula| textbook.outline(formula));
-            content(id) == content(premise) && matches!(outline, Some(Outline::Diamond(..)))
-        };
+        let is_diamond = |id| content(id) == content(premise) && branch.is_worded_as_diamond(id);
         self.candidates(&[row], step.premise).any(is_diamond)
     }
 

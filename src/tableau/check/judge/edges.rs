@@ -10,7 +10,6 @@ use crate::evidence::{WorldEdge, WorldId};
 use crate::modal::{Condition, Connective, Modality};
 use crate::tableau::check::branch::{FactId, Key, RowEdge, Rule, Step, Target, Written};
 use crate::tableau::problem::{EdgeLine, Line, Number, PrefixId};
-use crate::tableau::problem::{Outline, Textbook};
 
 /// How many of the latest laws are looked at, for a world that one of them has left without a name.
 const MOST_RECENT_LAWS: usize = 32;
@@ -115,25 +114,26 @@ impl Walk<'_> {
             })
         };
         let known = || first(&|edge| self.known_edge(edge, cites));
-        let by_laws = |confirmed| {
-            spellings.iter().flat_map(move |&written| {
-                self.by_laws(row, written, cites, confirmed).into_iter().map(move |(used, edge)| {
-                    let (source, step) = (EdgeSource::Law(used, edge), self.branch().step_of(used));
-                    EdgeReading { source, step, names: written.names }
-                })
-            })
-        };
+        let of_law = |(used, edge)| (EdgeSource::Law(used, edge), self.branch().step_of(used));
+        let by_any_law = || first(&|edge| self.by_any_law(edge, cites).map(of_law));
         if spellings[0].between_used_worlds().is_some() {
-            return known().or_else(|| by_laws(false).next()).into_iter().collect();
+            return known().or_else(by_any_law).into_iter().collect();
         }
         let successor = first(&|edge| self.new_successor(row, edge, cites));
         if successor.is_some() && !self.branch().has_frames() {
             return successor.into_iter().collect();
         }
-        let mut readings =
-            SmallVec::from_iter(successor.into_iter().chain(known()).chain(by_laws(true)));
+        let mut readings = SmallVec::from_iter(successor.into_iter().chain(known()));
+        for &edge in &spellings {
+            let uses = self.by_confirmed_laws(row, edge, cites).into_iter().map(of_law);
+            readings.extend(uses.map(|(source, step)| EdgeReading {
+                source,
+                step,
+                names: edge.names,
+            }));
+        }
         if readings.is_empty() {
-            readings.extend(by_laws(false).next());
+            readings.extend(by_any_law());
         }
         readings
     }
@@ -161,13 +161,8 @@ impl Walk<'_> {
             return Some((EdgeSource::Unspent { origin, diamond: None, row }, step));
         }
         let diamonds = || branch.facts_under(Key::Diamonds(parent, edge.modality));
-        let is_allowed = |&id: &FactId| {
-            let outline = |book: &Textbook| Some(book.outline(branch.worded(id)?));
-            branch
-                .textbook
-                .as_ref()
-                .is_none_or(|book| matches!(outline(book), Some(Outline::Diamond(..))))
-        };
+        let is_allowed =
+            |&id: &FactId| branch.textbook.is_none() || branch.is_worded_as_diamond(id);
         let diamond = diamonds().find(is_allowed).or_else(|| diamonds().next())?;
         Some((
             EdgeSource::Unspent { origin, diamond: Some(diamond), row },

@@ -31,37 +31,41 @@ impl Walk<'_> {
         alternatives.into_iter().map(|alternative| Start::Frame(used, alternative)).collect()
     }
 
-    /// The uses of laws with one alternative that give `written`. If they must be `confirmed`, a row
-    /// below has another edge of that alternative, and each such row makes a use of its own.
-    pub fn by_laws(
+    /// The laws with one alternative that have `written` for an edge, with what that binds.
+    fn laws_concluding(&self, written: RowEdge) -> impl Iterator<Item = (u32, Edge, Binding)> {
+        let laws = &self.branch().relations.laws;
+        laws.concluding(written.modality).iter().filter_map(move |&(law, _, edge)| {
+            let rule = &laws[law].rule;
+            let binding = written.as_conclusion(edge, rule.variables, UNBOUND)?;
+            (rule.alternatives.len() == 1).then_some((law, edge, binding))
+        })
+    }
+
+    fn cited_use(&self, law: u32, binding: Binding, cites: &[Number]) -> Option<LawUse> {
+        let branch = self.branch();
+        branch.relations.find_use(law, binding, |used| branch.fits_citation(used, cites))
+    }
+
+    /// The first use of such a law that gives `written`.
+    pub fn by_any_law(&self, written: RowEdge, cites: &[Number]) -> Option<(LawUse, Edge)> {
+        self.laws_concluding(written)
+            .find_map(|(law, edge, binding)| Some((self.cited_use(law, binding, cites)?, edge)))
+    }
+
+    /// The uses that a row below confirms, by having another edge of the same alternative.
+    pub fn by_confirmed_laws(
         &self,
         row: usize,
         written: RowEdge,
         cites: &[Number],
-        confirmed: bool,
     ) -> Vec<(LawUse, Edge)> {
-        let (branch, mut uses) = (self.branch(), Vec::new());
-        let relations = &branch.relations;
-        for &(law, _, edge) in relations.laws.concluding(written.modality) {
-            let rule = &relations.laws[law].rule;
-            let binding = written.as_conclusion(edge, rule.variables, UNBOUND);
-            let Some(binding) = binding.filter(|_| rule.alternatives.len() == 1) else { continue };
-            let find = |binding| {
-                relations.find_use(law, binding, |used| branch.fits_citation(used, cites))
-            };
-            if !confirmed && let Some(used) = find(binding) {
-                return vec![(used, edge)];
-            }
+        let (laws, mut uses) = (&self.branch().relations.laws, Vec::new());
+        let edges = |used| FxHashSet::from_iter(laws.conclusion_of(self.with_new_worlds(used), 0));
+        for (law, edge, binding) in self.laws_concluding(written) {
             let longer =
                 |skipped| self.with_later_edges(row, written, (law, 0, edge), binding, skipped);
-            for used in
-                (0..MOST_LATER_EDGES).take_while(|_| confirmed).map_while(longer).filter_map(find)
-            {
-                let edges = |used| {
-                    FxHashSet::from_iter(
-                        relations.laws.conclusion_of(self.with_new_worlds(used), 0),
-                    )
-                };
+            let bindings = (0..MOST_LATER_EDGES).map_while(longer);
+            for used in bindings.filter_map(|binding| self.cited_use(law, binding, cites)) {
                 if uses.iter().all(|&(known, _)| edges(known) != edges(used)) {
                     uses.push((used, edge));
                 }
@@ -145,8 +149,7 @@ impl Walk<'_> {
         cites: &[Number],
     ) -> Option<LawUse> {
         let relations = &self.branch().relations;
-        let used =
-            relations.find_use(law, binding, |used| self.branch().fits_citation(used, cites))?;
+        let used = self.cited_use(law, binding, cites)?;
         let Some(&row) = rows.get(taken.len()) else { return Some(used) };
         let rule = &relations.laws[law].rule;
         for written in self.branch().spellings(self.tableau.rows[row].edge()?) {
