@@ -23,10 +23,22 @@
 ((name) @function.builtin
   (#any-of? @function.builtin "lind" "rind" "bind" "modal" "new-ind" "snum" "rel"))
 ((name) @constant.builtin
-  (#any-of? @constant.builtin "eind" "none" "default-ind" "znum" "zero" "nil"))
+  (#any-of? @constant.builtin "eind" "none" "default-ind" "znum" "zero" "nil" "t+" "t-" "f+" "f-"))
+
+; Specifications.
+((name) @function.builtin
+  (#any-of? @function.builtin
+    "decide_ke" "store_kc" "release_ke" "initial_ke" "cut_ke" "orNeg_kc" "andNeg_kc" "all_kc"
+    "andPos_k" "andPos_ke" "orPos_ke" "some_ke" "true_ke" "false_kc"))
+((name) @keyword
+  (#any-of? @keyword "not" "true" "fail" "d+" "d-"))
+(cut) @keyword
+
+; What follows a sign is an atom, even if it is spelt as a keyword.
+(application function: (sign) . (name) @variable)
 
 (sign) @operator
 (infix operator: _ @operator)
-[":-" "\\" "|"] @operator
+[":-" ";" "\\" "|"] @operator
 ["(" ")" "[" "]"] @punctuation.bracket
 ["," "."] @punctuation.delimiter
