@@ -7,8 +7,8 @@
 
 ;;; Commentary:
 
-;; Major modes for certificates and for tableau documents, and the
-;; entries that let Eglot start `modalcert lsp' for them.
+;; Major modes for certificates and specifications, and for tableau
+;; documents, and the entries that let Eglot start `modalcert lsp'.
 
 ;;; Code:
 
@@ -26,9 +26,23 @@
       (modify-syntax-entry character "." table))
     table))
 
+(defconst modalcert--clerks-and-experts
+  (regexp-opt '("decide_ke" "store_kc" "release_ke" "initial_ke" "cut_ke" "orNeg_kc" "andNeg_kc"
+                "all_kc" "andPos_k" "andPos_ke" "orPos_ke" "some_ke" "true_ke" "false_kc")
+              'symbols))
+
 (defconst modalcert-font-lock-keywords
-  `((,(regexp-opt '("module" "accumulate" "modalProblem" "box" "dia" "some" "all") 'symbols)
+  ;; The first match wins, so what follows a sign is an atom even if it is spelt as a keyword.
+  `(("\\(?:\\+\\+\\|--\\)[ \t]*\\([[:lower:]]\\(?:\\sw\\|\\s_\\)*\\)" 1 'default)
+    (,(regexp-opt '("module" "accumulate" "modalProblem" "box" "dia" "some" "all"
+                    "is" "div" "mod" "not" "true" "fail")
+                  'symbols)
      . font-lock-keyword-face)
+    ("^[ \t]*\\(type\\|kind\\)\\_>" 1 font-lock-keyword-face)
+    ("[ \t,;(]\\(!\\)[ \t]*\\(?:[,;.)]\\|$\\)" 1 font-lock-keyword-face)
+    ("\\_<\\(?:\\(d[+-]\\)\\|\\([tf][+-]\\)\\)\\(?:[][ \t(),;.|]\\|$\\)"
+     (1 font-lock-keyword-face nil t) (2 font-lock-constant-face nil t))
+    (,modalcert--clerks-and-experts . font-lock-builtin-face)
     (,(regexp-opt '("fitcert" "simpfitcert" "modlab-cert" "modtab-cert" "dectree" "closure" "boxinfo"
                     "diabox-map" "init-map" "axiom-map" "state" "pr"
                     "diabox-entry" "init-entry" "axiom-entry" "eigen-entry")
@@ -76,16 +90,33 @@
   (setq-local electric-indent-inhibit t)
   (setq-local font-lock-defaults '(modalcert-tableau-font-lock-keywords)))
 
+(defun modalcert--specification-p ()
+  "Return non-nil if a clause after point starts with a clerk or an expert.
+A kernel also starts lines with them, but only to call them."
+  (with-syntax-table modalcert-mode-syntax-table
+    (let ((case-fold-search nil) (starts-clause t) found)
+      (while (progn (forward-comment (buffer-size))
+                    (setq found (and starts-clause (looking-at-p modalcert--clerks-and-experts)))
+                    (not (or found (eobp))))
+        (setq starts-clause (looking-at-p "\\.\\(?:[ \t\n%]\\|/\\*\\)"))
+        (cond ((eq (char-after) ?\")
+               (forward-char)
+               (re-search-forward "\\(?:\\=\\|[^\\]\\)\\(?:\\\\\\\\\\)*\"" (line-end-position) 'move))
+              ((zerop (skip-chars-forward "^.\"%/"))
+               (forward-char))))
+      found)))
+
 ;;;###autoload
 (defun modalcert-certificate-p ()
-  "Return non-nil if this buffer is a `.mod' file that holds a certificate."
+  "Return non-nil in a `.mod' file that holds a certificate or a specification."
   (and buffer-file-name
        (string-suffix-p ".mod" buffer-file-name)
        (save-excursion
          (save-restriction
            (widen)
            (goto-char (point-min))
-           (re-search-forward "\\(?:^\\|\\.\\)[ \t]*modalProblem[ \t\n(]*[\"%]" nil t)))))
+           (or (re-search-forward "\\(?:^\\|\\.\\)[ \t]*modalProblem[ \t\n(]*[\"%]" nil t)
+               (modalcert--specification-p))))))
 
 ;;;###autoload
 (add-to-list 'auto-mode-alist '("\\.mcert\\'" . modalcert-mode))

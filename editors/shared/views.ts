@@ -13,6 +13,7 @@ export interface Subject {
   /** The same object for as long as the document is open. */
   identity: object;
   isTableau: boolean;
+  isSpecification: boolean;
   ask: <Answer>(method: string, place: Place) => Promise<Answer | null>;
   errors: () => { range: Range; message: string }[];
 }
@@ -21,7 +22,7 @@ export class Views {
   /** The last view of a text that could be read. */
   private lastGood: { identity: object; view: View } | undefined;
 
-  async at(place: Place, { identity, isTableau, ask, errors }: Subject): Promise<View> {
+  async at(place: Place, { identity, isTableau, isSpecification, ask, errors }: Subject): Promise<View> {
     const [goal, tree, branch] = await Promise.all([
       ask<Goal>('modalcert/goal', place),
       ask<ProofTree>('modalcert/proofTree', place),
@@ -35,7 +36,7 @@ export class Views {
       showsInferred: place.inferred ?? false,
       goal, tree, branch, error,
       isStale: false,
-      notice: isTableau ? 'Write a theorem to see its proof.' : 'Write a modalProblem clause to see its proof.',
+      notice: noticeFor(isTableau, isSpecification),
     };
 
     const last = this.lastGood?.identity === identity ? this.lastGood.view : undefined;
@@ -45,6 +46,12 @@ export class Views {
     if (!isUnreadable && tree.verdict) this.lastGood = { identity, view };
     return view;
   }
+}
+
+function noticeFor(isTableau: boolean, isSpecification: boolean): string {
+  if (isTableau) return 'Write a theorem to see its proof.';
+  if (isSpecification) return 'A specification has no proof of its own. Write a modalProblem clause that uses it to see one.';
+  return 'Write a modalProblem clause to see its proof.';
 }
 
 export function nearestTo<Mark extends { range: Range }>(cursor: Position, marks: Mark[]): Mark | undefined {

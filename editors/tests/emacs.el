@@ -23,6 +23,29 @@
   (with-current-buffer (find-file-noselect "go.mod")
     (should-not (derived-mode-p 'modalcert-mode))))
 
+(ert-deftest modalcert-tells-a-specification-from-a-kernel ()
+  (pcase-dolist (`(,text . ,is-ours) '(("module m.% no \"end\n/* a /* b */ c */\n  release_ke C C." . t)
+                                       ("name \"50%\". initial_ke _ _." . t)
+                                       ("module kernel.\ncheck C :-\n  % First.\n  decide_ke C I D." . nil)
+                                       ("/* a /* b */ c.\ndecide_ke C I C. */" . nil)
+                                       ("/* never closed.\ndecide_ke C I C." . nil)))
+    (with-temp-buffer
+      (insert text)
+      (let ((buffer-file-name "m.mod"))
+        (should (eq (modalcert-certificate-p) is-ours))))))
+
+(ert-deftest modalcert-colours-a-specification ()
+  (with-temp-buffer
+    (insert "store_kc N (d+ t-) (++ mod) M :- !, M is N + 1.")
+    (modalcert-mode)
+    (font-lock-ensure)
+    (goto-char (point-min))
+    (pcase-dolist (`(,text . ,face) '(("store_kc" . font-lock-builtin-face) ("d+" . font-lock-keyword-face)
+                                      ("t-" . font-lock-constant-face) ("mod" . default)
+                                      ("!" . font-lock-keyword-face) ("is" . font-lock-keyword-face)))
+      (search-forward text)
+      (should (eq (get-text-property (match-beginning 0) 'face) face)))))
+
 (ert-deftest modalcert-comments-nest ()
   (with-temp-buffer
     (insert "/* a /* b */ c */ box % dia")

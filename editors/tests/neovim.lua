@@ -12,6 +12,16 @@ vim.cmd.edit('go.mod')
 assert(vim.bo.filetype == 'gomod', 'go.mod became ' .. vim.bo.filetype)
 assert(vim.filetype.match({ filename = 'new.mcert' }) == 'modalcert')
 
+local function is_ours(text)
+  local buffer = vim.api.nvim_create_buf(false, true)
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, vim.split(text, '\n'))
+  return vim.filetype.match({ buf = buffer, filename = 'm.mod' }) == 'modalcert'
+end
+assert(is_ours('module m.% no "end\n/* a /* b */ c */\n  release_ke C C.'))
+assert(is_ours('name "\\"50%". initial_ke _ _.'))
+assert(not is_ours('module kernel.\ncheck C :-\n  % First.\n  decide_ke C I D.'))
+assert(not is_ours('/* a /* b */ c.\ndecide_ke C I C. */'))
+
 vim.cmd.edit('axiom-k.mod')
 assert(vim.bo.filetype == 'modalcert', 'the certificate became ' .. vim.bo.filetype)
 wait_for('the server', function()

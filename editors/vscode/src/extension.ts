@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { isOurs } from '../../shared/certificate';
 import { checkWorkspace } from './check-workspace';
-import { claimCertificates } from './claim';
+import { claimModules } from './claim';
 import { exportPicture } from './export';
 import { pickMove, suggestMove } from './moves';
 import { newCertificate, openExample } from './new-certificate';
@@ -40,7 +40,7 @@ export function activate(context: vscode.ExtensionContext): void {
     server,
     panel,
     new Typing(server),
-    claimCertificates(),
+    claimModules(),
     showVerdicts(server, panel),
     vscode.workspace.onDidOpenTextDocument(serve),
     vscode.workspace.onDidCloseTextDocument((document) => { server.forget(document); }),

@@ -34,7 +34,7 @@ export function locateServer({ setting, extensionFolder, trustedFolder, searchPa
     throw new Error(`${cause} Run "cargo install --locked --path ." in the modalcert repository, or set modalcert.server.path.`);
   }
 
-  const named = setting.replace(/^~(?=[/\\])/, homedir);
+  const named = expandHome(setting);
   let candidates: string[] = [];
   if (path.isAbsolute(named)) candidates = [named];
   else if (path.basename(named) === named) candidates = onPath(named);
@@ -42,6 +42,10 @@ export function locateServer({ setting, extensionFolder, trustedFolder, searchPa
   const found = firstProgram(candidates);
   if (found) return { command: found };
   throw new Error(`modalcert.server.path is "${setting}", which is not a program. Correct the setting, or clear it.`);
+}
+
+export function expandHome(setting: string): string {
+  return setting.replace(/^~(?=[/\\])/, homedir);
 }
 
 /** Why a program does not run on this system, if it does not. One that is merely slow has no fault. */

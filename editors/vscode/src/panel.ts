@@ -1,7 +1,7 @@
 // The proof panel's host: follows the cursor, asks the server what to show, and jumps to the source.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { isOurs, TABLEAU } from '../../shared/certificate';
+import { isOurs, reportsSpecification, TABLEAU } from '../../shared/certificate';
 import type { Position } from '../../shared/lsp';
 import type { Action, View } from '../../shared/panel/messages';
 import type { Place } from '../../shared/protocol';
@@ -188,6 +188,7 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     const view = await this.views.at(place, {
       identity: document,
       isTableau: document.languageId === TABLEAU,
+      isSpecification: reportsSpecification(server.statusOf(document)),
       ask: (method, params) => server.ask(method, params, token),
       errors: () => vscode.languages.getDiagnostics(document.uri)
         .filter(({ source, severity }) => source === 'modalcert' && severity === vscode.DiagnosticSeverity.Error),

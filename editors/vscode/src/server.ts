@@ -6,7 +6,7 @@ import {
 import { FILES, LANGUAGES } from '../../shared/certificate';
 import type { Status } from '../../shared/protocol';
 import { locateServer } from './locate';
-import { SECTION, settings } from './settings';
+import { SECTION, serverSettings, settings } from './settings';
 import { messageOf } from './text';
 import { UnfinishedMarks } from './unfinished';
 
@@ -84,7 +84,7 @@ export class Server implements vscode.Disposable {
   async sendSettings(): Promise<void> {
     const client = await this.client;
     if (!client?.isRunning()) return;
-    await client.sendNotification(DidChangeConfigurationNotification.type, { settings: { [SECTION]: settings() } });
+    await client.sendNotification(DidChangeConfigurationNotification.type, { settings: { [SECTION]: serverSettings() } });
   }
 
   statusOf(document: vscode.TextDocument): Status | undefined {
@@ -120,9 +120,10 @@ export class Server implements vscode.Disposable {
     const client = new LanguageClient(SECTION, 'modalcert', options, {
       documentSelector: LANGUAGES.map((language) => ({ language })),
       synchronize: { fileEvents: (this.watcher ??= vscode.workspace.createFileSystemWatcher(FILES)) },
-      initializationOptions: settings,
+      initializationOptions: serverSettings,
       outputChannel: this.log,
       middleware: {
+        workspace: { configuration: ({ items }) => items.map(({ section }) => (section === SECTION ? serverSettings() : null)) },
         handleDiagnostics: (uri, diagnostics, next) => { next(uri, this.unfinished.take(uri, diagnostics)); },
         // `Typing` asks for these edits, and misses none.
         provideOnTypeFormattingEdits: () => [],

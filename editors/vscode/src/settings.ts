@@ -1,6 +1,7 @@
 // Reads and changes the extension's settings.
 import * as vscode from 'vscode';
 import type { Question, Reading } from '../../shared/protocol';
+import { expandHome } from './locate';
 
 type Notation = NonNullable<Question['notation']>;
 
@@ -8,6 +9,13 @@ export const SECTION = 'modalcert';
 
 export function settings(): vscode.WorkspaceConfiguration {
   return vscode.workspace.getConfiguration(SECTION);
+}
+
+/** The section as the server takes it. A value of the wrong type goes as it is, for the server to report. */
+export function serverSettings(): object {
+  const section = vscode.workspace.getConfiguration().get<Record<string, unknown>>(SECTION, {});
+  if (!Array.isArray(section.path)) return section;
+  return { ...section, path: section.path.map((folder: unknown) => (typeof folder === 'string' ? expandHome(folder) : folder)) };
 }
 
 export function reading(): Reading {

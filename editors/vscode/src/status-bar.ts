@@ -1,6 +1,6 @@
 // Shows the active certificate's verdict, with its assumptions, in the status bar.
 import * as vscode from 'vscode';
-import { isOurs } from '../../shared/certificate';
+import { isOurs, reportsSpecification } from '../../shared/certificate';
 import type { Status, Verdict } from '../../shared/protocol';
 import type { ProofPanel } from './panel';
 import type { Server } from './server';
@@ -52,6 +52,9 @@ function lookOf(status: Status | undefined): Look {
   }
   if (status?.state !== 'done') {
     return { text: '$(sync~spin) checking', tooltip: 'modalcert is checking this certificate.' };
+  }
+  if (reportsSpecification(status)) {
+    return { text: '$(law) specification', tooltip: 'This file has clauses and no problem. A certificate loads it with "accumulate".' };
   }
   if (!status.verdict) return { text: '$(circle-large) nothing to check yet', tooltip: 'This file is empty.' };
   const { icon, background } = VERDICTS[status.unfinished ? 'unfinished' : status.verdict];

@@ -125,4 +125,13 @@ export const checkersTour: Tour = async (code, step) => {
     await panel.locator('.node', { hasText: '<script>' }).first().waitFor();
     assert.equal(await panel.locator('.parts script, .parts a').count(), 0);
   });
+
+  await step('an empty .mod file is claimed once a clerk is typed, and shows as a specification', async () => {
+    await code.create('format.mod', '');
+    await page.keyboard.insertText('module format.\nrelease_ke C C.');
+    await code.statusBar('Modal certificate');
+    await code.saved('format.mod');
+    await code.statusBar('specification');
+    await panel.locator('.notice', { hasText: 'A specification has no proof' }).waitFor();
+  });
 };

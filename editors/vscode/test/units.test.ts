@@ -1,10 +1,10 @@
 // The parts of the extension that need no editor.
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import * as path from 'node:path';
 import { test } from 'node:test';
-import { locateServer, type Places } from '../src/locate';
+import { expandHome, locateServer, type Places } from '../src/locate';
 import { inert } from '../src/text';
 
 await test('the server comes from the setting, else the extension, else PATH, else WebAssembly', (context) => {
@@ -38,6 +38,10 @@ await test('the server comes from the setting, else the extension, else PATH, el
   assert.equal(locate({ setting: 'bin/modalcert', trustedFolder: root }), onPath);
   assert.throws(() => locate({ setting: 'bin/modalcert' }), /not a program/);
   assert.throws(() => locate({ setting: root }), /not a program/);
+});
+
+await test('only a leading ~/ means the home folder', () => {
+  assert.deepEqual(['~/fpc', '~fpc', 'fpc/~/a'].map(expandHome), [`${homedir()}/fpc`, '~fpc', 'fpc/~/a']);
 });
 
 await test('text from a file makes no link and no icon', () => {

@@ -1,6 +1,7 @@
 // Under the editor: the verdict, the fault nearest to the cursor, and its quick fixes.
 // They are there for all to see, since a finger cannot hover.
 import type { CodeAction, Diagnostic } from 'vscode-languageserver-protocol';
+import { reportsSpecification } from '../../shared/certificate';
 import type { Range } from '../../shared/lsp';
 import { button, element, withCode } from '../../shared/panel/dom';
 import { nameOf, nearestTo } from '../../shared/views';
@@ -56,6 +57,7 @@ export class Advice {
     if (trouble) show('unknown', trouble);
     else if (isSlow) show('working', 'working…');
     else if (!status) show('', 'checking');
+    else if (reportsSpecification(status)) show('', 'specification: no problem to check yet');
     else if (!status.verdict) show('', 'nothing to check yet');
     else show(status.unfinished ? 'unfinished' : status.verdict, status.summary);
     this.stop.hidden = !isSlow;

@@ -1,5 +1,5 @@
 // Reads the user's files, and hands files to the user.
-import { isCertificate } from '../../shared/certificate';
+import { isInCheckersLanguage } from '../../shared/certificate';
 import { element } from '../../shared/panel/dom';
 import type { NamedText } from './links';
 
@@ -13,7 +13,7 @@ export async function readFile(file: File): Promise<NamedText> {
   const text = decoded(new Uint8Array(await file.arrayBuffer()));
   if (text === undefined || text.includes('\0')) throw new Error(`${file.name} is not Unicode text. Save it as UTF-8, and open it again.`);
   const hasOwnName = /\.(?:tableau|mcert|mod)$/i.test(file.name);
-  return { name: hasOwnName ? file.name : `${file.name}.${isCertificate(text) ? 'mcert' : 'tableau'}`, text };
+  return { name: hasOwnName ? file.name : `${file.name}.${isInCheckersLanguage(text) ? 'mcert' : 'tableau'}`, text };
 }
 
 function decoded(bytes: Uint8Array): string | undefined {

@@ -1,5 +1,6 @@
 // Hosts the extension's proof panel: follows the cursor, asks the server what to show, and does what the panel asks.
 import type { Text } from '@codemirror/state';
+import { reportsSpecification } from '../../shared/certificate';
 import { PICTURE_CHOICES } from '../../shared/choices';
 import { element } from '../../shared/panel/dom';
 import type { Action } from '../../shared/panel/messages';
@@ -70,6 +71,7 @@ export class PanelHost {
     const shown = await this.views.at(this.place(), {
       identity: file,
       isTableau: file.isTableau,
+      isSpecification: reportsSpecification(session.status),
       ask: (method, place) => session.ask(method, place),
       errors: () => this.editor.diagnostics.filter((diagnostic) => severityOf(diagnostic) === 'error'),
     });

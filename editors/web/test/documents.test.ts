@@ -62,6 +62,13 @@ void test('files are opened and saved, and one that is not Unicode text is refus
   assert.equal(await visit.text(), text);
 }));
 
+void test('a specification is known by its clauses, and has no verdict', () => site.visit(async (visit) => {
+  await visit.openFile('format.txt', 'release_ke C C.\n');
+  await visit.verdict('specification: no problem to check yet');
+  assert.ok((await visit.documents()).includes('format.txt.mcert'));
+  await visit.panel.locator('.notice', { hasText: 'A specification has no proof' }).waitFor();
+}));
+
 void test('two tabs do not overwrite each other', () => site.visit(async (first) => {
   await first.edit('both.tableau', '');
   const second = new Visit(await first.page.context().newPage());
