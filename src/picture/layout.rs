@@ -46,16 +46,44 @@ pub(super) struct Layout {
     pub height: f64,
 }
 
-/// The outline of a subtree: its left and right ends in each row, the lowest first.
+/// The outline of a subtree: its left and right ends in each row, the farthest from its root first.
 #[derive(Clone, Default)]
-struct Contour {
+pub(super) struct Contour {
     rows: Vec<[f64; 2]>,
     /// Added to every end, so that moving an outline costs nothing.
-    shift: f64,
+    pub shift: f64,
 }
 
 impl Contour {
-    fn push(&mut self, ends: [f64; 2]) {
+    /// Takes the outlines of `siblings` and joins them. Each gets its `x` relative to the first.
+    pub fn side_by_side(
+        siblings: &[usize],
+        outlines: &mut [Contour],
+        spots: &mut [Spot],
+    ) -> Contour {
+        let mut parts = siblings.iter().map(|&place| (place, std::mem::take(&mut outlines[place])));
+        let mut outline = parts.next().unwrap_or_default().1;
+        parts.for_each(|(place, part)| spots[place].x = outline.join(part));
+        outline
+    }
+
+    /// How far it reaches from its root, leftwards and rightwards.
+    pub fn reach(&self) -> [f64; 2] {
+        let ends = |side: usize| self.rows.iter().map(move |row| row[side] + self.shift);
+        [-ends(0).fold(0.0, f64::min), ends(1).fold(0.0, f64::max)]
+    }
+
+    pub fn height(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Makes the last row reach at least to `ends`. An empty outline gets such a row.
+    pub fn widen(&mut self, [left, right]: [f64; 2]) {
+        let last = self.rows.pop().map_or([left, right], |row| row.map(|end| end + self.shift));
+        self.push([last[0].min(left), last[1].max(right)]);
+    }
+
+    pub fn push(&mut self, ends: [f64; 2]) {
         self.rows.push(ends.map(|end| end - self.shift));
     }
 
@@ -92,12 +120,8 @@ pub(super) fn tableau(tableau: &DrawnTableau, margins: &[Margins]) -> Layout {
     // Upwards: each line's `x` relative to its parent.
     let mut outlines = vec![Contour::default(); spots.len()];
     for (parent, below) in children.iter().enumerate().rev() {
-        let mut parts = below.iter().map(|&child| (child, std::mem::take(&mut outlines[child])));
-        let (mut outline, mut middle) = (parts.next().unwrap_or_default().1, 0.0);
-        for (child, part) in parts {
-            spots[child].x = outline.join(part);
-            middle = spots[child].x / 2.0;
-        }
+        let mut outline = Contour::side_by_side(below, &mut outlines, &mut spots);
+        let middle = below.last().map_or(0.0, |&last| spots[last].x / 2.0);
         below.iter().for_each(|&child| spots[child].x -= middle);
         outline.shift -= middle;
         if below.len() > 1 {
@@ -107,10 +131,9 @@ pub(super) fn tableau(tableau: &DrawnTableau, margins: &[Margins]) -> Layout {
         outlines[parent] = outline;
     }
 
-    let Contour { rows, shift } = outlines.into_iter().next().unwrap_or_default();
-    let left = BORDER + GUTTER - rows.iter().map(|row| row[0] + shift).fold(0.0, f64::min);
-    let right = BORDER + GUTTER + rows.iter().map(|row| row[1] + shift).fold(0.0, f64::max);
-    let mut last_in_row: Vec<Option<usize>> = vec![None; rows.len() + 1];
+    let whole = outlines.into_iter().next().unwrap_or_default();
+    let [left, right] = whole.reach().map(|reach| BORDER + GUTTER + reach);
+    let mut last_in_row: Vec<Option<usize>> = vec![None; whole.height() + 1];
     for (place, line) in tableau.lines.iter().enumerate() {
         let Some(parent) = line.parent else {
             (spots[place].x, spots[place].y) = (left, BORDER + LINE_HEIGHT / 2.0);
@@ -126,7 +149,7 @@ pub(super) fn tableau(tableau: &DrawnTableau, margins: &[Margins]) -> Layout {
             spots[place].room[0] = apart - spots[before].reach[1];
         }
     }
-    Layout { spots, width: left + right, height: ROW * rows.len() as f64 + 2.0 * BORDER }
+    Layout { spots, width: left + right, height: ROW * whole.height() as f64 + 2.0 * BORDER }
 }
 
 /// The bracket from a leaf to the lines that it pairs.

@@ -1,8 +1,9 @@
-//! Tableaux and Kripke models as SVG, LaTeX and text.
+//! Tableaux, trees of inferences and Kripke models as SVG, LaTeX and text.
 //!
 //! Pure: plain data in, a string out. Each format escapes every piece of text itself, so callers
 //! pass names and formulas as the user wrote them.
 
+pub(crate) mod inferences;
 pub(crate) mod latex;
 mod layout;
 mod margins;
@@ -14,6 +15,7 @@ pub(crate) mod text;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use inferences::{DrawnInference, InferencePicture, InferenceTree};
 pub(crate) use parts::{
     DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, FLAWED_CLOSURE, FrameWorld, Picture,
 };

@@ -9,32 +9,32 @@ use super::margins::Margins;
 use super::parts::{DrawnKind, DrawnLine, DrawnModel, DrawnTableau, Picture};
 use crate::base::text::printable;
 
-const INK: &str = "#1f2328";
-const MUTED: &str = "#6e7781";
-const BLUE: &str = "#0a5cc2";
+pub(super) const INK: &str = "#1f2328";
+pub(super) const MUTED: &str = "#6e7781";
+pub(super) const BLUE: &str = "#0a5cc2";
 const GREEN: &str = "#1a7f37";
 const AMBER: &str = "#9a6700";
 const RED: &str = "#cf222e";
 const PALE_RED: &str = "#ffebe9";
 const PALE_BLUE: &str = "#eef5ff";
+pub(super) const SHADE: &str = "#dcebff";
 const PAPER: &str = "#ffffff";
 
 /// From the middle of a line of text down to its baseline, in ems.
 const BASELINE: f64 = 0.35;
 
 /// Part of an image.
-struct Drawing {
-    body: String,
-    width: f64,
-    height: f64,
+pub(super) struct Drawing {
+    pub body: String,
+    pub width: f64,
+    pub height: f64,
 }
 
 /// One image of all `pictures`, each under its title.
 pub(crate) fn document(pictures: &[Picture]) -> String {
     let mut parts = Vec::new();
     for picture in pictures {
-        parts.push(paragraph(&picture.title, INK, FONT));
-        parts.push(paragraph(&picture.caption, MUTED, SMALL_FONT));
+        parts.extend(heading(&picture.title, &picture.caption));
         parts.extend(picture.countermodel.iter().flat_map(|model| draw_frame(model, &[])));
         if !picture.tableau.lines.is_empty() {
             parts.push(draw_tableau(&picture.tableau));
@@ -55,7 +55,7 @@ pub(crate) fn frame(frame: &DrawnModel, marked: &[u32]) -> String {
 }
 
 /// Stacks `parts`, centred.
-fn image(name: &str, parts: &[Drawing]) -> String {
+pub(super) fn image(name: &str, parts: &[Drawing]) -> String {
     let width = parts.iter().map(|part| part.width).fold(0.0, f64::max).ceil();
     let height = parts.iter().map(|part| part.height).sum::<f64>().ceil();
     let mut svg = format!(
@@ -72,6 +72,10 @@ fn image(name: &str, parts: &[Drawing]) -> String {
         top += height;
     }
     svg + "</svg>\n"
+}
+
+pub(super) fn heading(title: &str, caption: &str) -> [Drawing; 2] {
+    [paragraph(title, INK, FONT), paragraph(caption, MUTED, SMALL_FONT)]
 }
 
 fn paragraph(words: &str, colour: &str, font: f64) -> Drawing {
@@ -234,11 +238,17 @@ fn edge_label(label: &str, (x, y): At) -> String {
     )
 }
 
-fn edge(path: &str, attributes: &str) -> String {
+pub(super) fn edge(path: &str, attributes: &str) -> String {
     format!("<path class=\"edge\" d=\"{path}\" fill=\"none\" stroke=\"{MUTED}\"{attributes}/>\n")
 }
 
-fn rectangle(spot: Spot, height: f64, fill: &str, outline: &str, attributes: &str) -> String {
+pub(super) fn rectangle(
+    spot: Spot,
+    height: f64,
+    fill: &str,
+    outline: &str,
+    attributes: &str,
+) -> String {
     let (x, y, width) = (spot.x - spot.half, spot.y - height / 2.0, 2.0 * spot.half);
     format!(
         r#"<rect class="box" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" rx="{}" fill="{fill}" stroke="{outline}"{attributes}/>"#,
@@ -246,11 +256,11 @@ fn rectangle(spot: Spot, height: f64, fill: &str, outline: &str, attributes: &st
     )
 }
 
-fn text((x, y): At, font: f64, attributes: &str, markup: &str) -> String {
+pub(super) fn text((x, y): At, font: f64, attributes: &str, markup: &str) -> String {
     format!(r#"<text x="{x:.1}" y="{:.1}" {attributes}>{markup}</text>"#, y + BASELINE * font)
 }
 
-fn escape(words: &str) -> String {
+pub(super) fn escape(words: &str) -> String {
     // XML allows neither of these, even as a reference.
     let words =
         printable(words).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}").replace('&', "&amp;");

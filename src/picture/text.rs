@@ -5,8 +5,7 @@ use crate::base::text::printable;
 
 pub(crate) fn document(pictures: &[Picture]) -> String {
     let draw = |picture: &Picture| {
-        let mut parts =
-            vec![format!("{}\n{}\n", printable(&picture.title), printable(&picture.caption))];
+        let mut parts = vec![heading(&picture.title, &picture.caption)];
         parts.extend(picture.countermodel.as_ref().map(frame));
         if !picture.tableau.lines.is_empty() {
             parts.push(tableau(&picture.tableau));
@@ -16,15 +15,43 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
     pictures.iter().map(draw).collect::<Vec<_>>().join("\n")
 }
 
-/// One row for each line. Only a fork indents, so a long branch stays at the margin.
+pub(super) fn heading(title: &str, caption: &str) -> String {
+    format!("{}\n{}\n", printable(title), printable(caption))
+}
+
+/// Each node of a tree, with the margin of its row and that of the rows under it. Only a fork
+/// indents, so a long branch stays at the margin. `…` stands for all but the last `most_forks`.
+pub(super) fn outline(
+    children: &[Vec<usize>],
+    most_forks: usize,
+) -> impl Iterator<Item = (usize, String, String)> {
+    let mut stack = Vec::from_iter(children.first().map(|_| (0, String::new(), "", "")));
+    std::iter::from_fn(move || {
+        let (place, above, fork, under_fork) = stack.pop()?;
+        let mut indent = above.clone() + under_fork;
+        if indent.chars().count() / 3 > most_forks {
+            indent = "…".chars().chain(indent.chars().skip(4)).collect();
+        }
+        for (number, &child) in children[place].iter().rev().enumerate() {
+            let (fork, under_fork) = match (children[place].len(), number) {
+                (1, _) => ("", ""),
+                (_, 0) => ("└─ ", "   "),
+                _ => ("├─ ", "│  "),
+            };
+            stack.push((child, indent.clone(), fork, under_fork));
+        }
+        Some((place, above + fork, indent))
+    })
+}
+
+/// One row for each line.
 fn tableau(tableau: &DrawnTableau) -> String {
     let (margins, children) = (tableau.margins(), tableau.children());
     let digits = margins.iter().map(|margins| margins.number.len()).max().unwrap_or(0);
     let mut rows = String::new();
-    let mut stack = Vec::from_iter(tableau.lines.first().map(|_| (0, String::new(), "", "")));
-    while let Some((place, indent, fork, under_fork)) = stack.pop() {
+    for (place, margin, indent) in outline(&children, usize::MAX) {
         let (line, margins) = (&tableau.lines[place], &margins[place]);
-        let mut row = format!("{:>digits$}  {indent}{fork}{}", margins.number, line.label());
+        let mut row = format!("{:>digits$}  {margin}{}", margins.number, line.label());
         if !margins.reason.is_empty() {
             row += &format!("   {}", margins.reason);
         }
@@ -37,18 +64,8 @@ fn tableau(tableau: &DrawnTableau) -> String {
             row += &format!("   ← error: {message}");
         }
         rows += &(printable(&row) + "\n");
-
-        let indent = indent + under_fork;
         for note in notes {
             rows += &format!("{:digits$}  {indent}  note: {}\n", "", printable(note));
-        }
-        for (number, &child) in children[place].iter().rev().enumerate() {
-            let (fork, under_fork) = match (children[place].len(), number) {
-                (1, _) => ("", ""),
-                (_, 0) => ("└─ ", "   "),
-                _ => ("├─ ", "│  "),
-            };
-            stack.push((child, indent.clone(), fork, under_fork));
         }
     }
     rows

@@ -27,6 +27,15 @@ pub(super) fn formula(text: &str) -> String {
             // The empty group lets one subscript follow another.
             set += &format!("{{}}_{{{}}}", name(&lowered));
             taken = length;
+        } else if let Some((lowered, length)) = rest.strip_prefix('ₓ').and_then(subscript) {
+            set += &format!("{{}}_{{x_{{{}}}}}", name(&lowered));
+            taken += length;
+        } else if matches!(first, '∧' | '∨')
+            && let Some(sign @ ('⁺' | '⁻')) = rest[taken..].chars().next()
+        {
+            // The space around a connective belongs outside its polarity.
+            set += &format!(r"\mathbin{{{}{}}}", symbol(first), symbol(sign));
+            taken += sign.len_utf8();
         } else if first.is_ascii_alphabetic() {
             taken = rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len();
             set += &name(&rest[..taken]);
@@ -152,6 +161,15 @@ fn known(character: char) -> Option<Glyph> {
         '⊨' => Glyph::Math("models"),
         '⊬' => Glyph::Math("nvdash"),
         '⊭' => Glyph::Math("nvDash"),
+        '∀' => Glyph::Math("forall"),
+        '∃' => Glyph::Math("exists"),
+        '∂' => Glyph::Math("partial"),
+        '⇑' => Glyph::Math("Uparrow"),
+        '⇓' => Glyph::Math("Downarrow"),
+        '⁺' => Glyph::Math("mathord{^+}"),
+        '⁻' => Glyph::Math("mathord{^-}"),
+        'ᵃ' => Glyph::Math("mathord{^a}"),
+        'ₓ' => Glyph::Math("mathord{_x}"),
         '∴' => Glyph::Math("therefore"),
         '⟨' => Glyph::Math("langle"),
         '⟩' => Glyph::Math("rangle"),

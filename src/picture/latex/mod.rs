@@ -2,6 +2,7 @@
 
 mod entry;
 mod glyphs;
+pub(crate) mod inferences;
 mod model;
 mod parts;
 mod rows;
@@ -27,20 +28,36 @@ const LARGEST_TREE: parts::Size = parts::Size { width: 1_500, height: 500 };
 
 const NEW_ROW: &str = "\\\\[1em]\n";
 
-/// A whole document, with a page for each picture that is as large as the picture.
+/// A picture whose drawings are TeX already.
+struct SetPicture<'a> {
+    title: &'a str,
+    caption: &'a str,
+    drawings: Vec<String>,
+}
+
 pub(crate) fn document(pictures: &[Picture]) -> String {
-    let (tree, model) = (tree::DEFINITIONS, model::DEFINITIONS);
+    let whole = pictures.iter().map(|picture| set(picture, |whole| vec![whole.to_vec()]));
+    pages(&[tree::DEFINITIONS, model::DEFINITIONS].concat(), whole)
+}
+
+pub(crate) fn fragment(pictures: &[Picture]) -> String {
+    let in_parts = pictures.iter().map(|picture| set(picture, parts::cut));
+    centred(&[tree::DEFINITIONS, model::DEFINITIONS].concat(), in_parts)
+}
+
+/// A whole document, with a page for each picture that is as large as the picture.
+fn pages<'a>(definitions: &str, pictures: impl Iterator<Item = SetPicture<'a>>) -> String {
     let mut document = format!(
         r"\documentclass[border=8pt,multi=proofpage]{{standalone}}
 {PACKAGES}
 \newenvironment{{proofpage}}{{\begin{{tabular}}{{c}}}}{{\end{{tabular}}}}
-{tree}{model}\begin{{document}}
+{definitions}\begin{{document}}
 "
     );
     for picture in pictures {
-        let (title, caption) = (words(&picture.title), words(&picture.caption));
+        let (title, caption) = (words(picture.title), words(picture.caption));
         let mut rows = vec![format!("\\textbf{{{title}}}\\\\\n{{\\footnotesize {caption}}}")];
-        rows.extend(drawings(picture, |whole| vec![whole.to_vec()]));
+        rows.extend(picture.drawings);
         let page = rows.join(NEW_ROW);
         document += &format!("\\begin{{proofpage}}\n{page}\n\\end{{proofpage}}\n");
     }
@@ -49,24 +66,20 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
 
 /// A `center` environment for each picture, to paste into a paper. Its title is a comment, and its
 /// definitions are local, so that they clash with nothing there.
-pub(crate) fn fragment(pictures: &[Picture]) -> String {
-    let definitions = [FITTED, tree::DEFINITIONS, model::DEFINITIONS].concat();
+fn centred<'a>(definitions: &str, pictures: impl Iterator<Item = SetPicture<'a>>) -> String {
     let mut fragment = format!("% The preamble needs {PACKAGES}\n");
     for picture in pictures {
-        let (title, caption) = (words(&picture.title), words(&picture.caption));
-        let fitted = drawings(picture, parts::cut).map(|it| format!("\\fitted{{{it}}}"));
+        let (title, caption) = (words(picture.title), words(picture.caption));
+        let fitted = picture.drawings.iter().map(|it| format!("\\fitted{{{it}}}"));
         let rows = Vec::from_iter(fitted).join(NEW_ROW);
         fragment += &format!("% {title}: {caption}\n");
-        fragment += &format!("\\begin{{center}}\n{definitions}{rows}\n\\end{{center}}\n");
+        fragment += &format!("\\begin{{center}}\n{FITTED}{definitions}{rows}\n\\end{{center}}\n");
     }
     fragment
 }
 
 /// The model, and then each of the parts that `cut` makes of the tableau.
-fn drawings(
-    picture: &Picture,
-    cut: fn(&[LatexEntry]) -> Vec<Vec<LatexEntry>>,
-) -> impl Iterator<Item = String> {
+fn set(picture: &Picture, cut: fn(&[LatexEntry]) -> Vec<Vec<LatexEntry>>) -> SetPicture<'_> {
     let mut drawings = Vec::new();
     if let Some(frame) = &picture.countermodel {
         drawings.push(model::tikz(frame));
@@ -75,7 +88,7 @@ fn drawings(
     if !picture.tableau.lines.is_empty() {
         drawings.extend(cut(&entries(&picture.tableau)).iter().map(|part| tree::forest(part)));
     }
-    drawings.into_iter()
+    SetPicture { title: &picture.title, caption: &picture.caption, drawings }
 }
 
 /// Whether the tableau in one piece is sure to stay within TeX's largest page.

@@ -6,7 +6,7 @@ use super::rows::height;
 /// The room for a tree between its two columns, on a page of the `article` class.
 const PAGE: Size = Size { width: 64, height: 27 };
 /// Between two branches, in characters.
-const GAP: usize = 3;
+pub(super) const GAP: usize = 3;
 /// What stands for a subtree that is cut off.
 const POINTER: Size = Size { width: "see part 10".len(), height: 0 };
 
@@ -38,7 +38,13 @@ pub(super) fn cut(entries: &[LatexEntry]) -> Vec<Vec<LatexEntry>> {
     let mut parts = vec![Vec::new()];
     // By entry: its part, its place there, and the last number on its branch.
     let mut homes: Vec<(usize, usize, &str)> = Vec::with_capacity(entries.len());
-    for (entry, starts_part) in entries.iter().zip(starts(entries)) {
+    // Parts of about equal height keep a few lines from being left over as a part of their own.
+    let whole = size(entries).height;
+    let height = PAGE.height.min(whole / whole.div_ceil(PAGE.height).max(1) + 3);
+    let starts = starts(&children(entries), Size { height, ..PAGE }, |place, below, sizes| {
+        subtree_size(&entries[place], below, sizes)
+    });
+    for (entry, starts_part) in entries.iter().zip(starts) {
         let (mut part, mut parent, above) = match entry.parent.map(|parent| homes[parent]) {
             Some((part, place, above)) => (part, Some(place), above),
             None => (0, None, ""),
@@ -59,21 +65,22 @@ pub(super) fn cut(entries: &[LatexEntry]) -> Vec<Vec<LatexEntry>> {
     parts
 }
 
-/// By entry: whether a part starts with it. From the leaves up, a subtree that grows too large
-/// loses its largest children.
-fn starts(entries: &[LatexEntry]) -> Vec<bool> {
-    // Parts of about equal height keep a few lines from being left over as a part of their own.
-    let whole = size(entries).height;
-    let tallest = PAGE.height.min(whole / whole.div_ceil(PAGE.height).max(1) + 3);
-    let mut starts = vec![false; entries.len()];
-    let mut sizes = vec![Size::default(); entries.len()];
-    for (place, below) in children(entries).iter().enumerate().rev() {
+/// By node: whether a part starts with it. From the leaves up, a subtree that outgrows the `page`
+/// loses its largest children. `subtree_size` gets a node, its children, and the sizes so far.
+pub(super) fn starts(
+    children: &[Vec<usize>],
+    page: Size,
+    subtree_size: impl Fn(usize, &[usize], &[Size]) -> Size,
+) -> Vec<bool> {
+    let mut starts = vec![false; children.len()];
+    let mut sizes = vec![Size::default(); children.len()];
+    for (place, below) in children.iter().enumerate().rev() {
         loop {
-            sizes[place] = subtree_size(&entries[place], below, &sizes);
+            sizes[place] = subtree_size(place, below, &sizes);
             let kept = below.iter().copied().filter(|&child| sizes[child].height > 0);
-            let largest = if sizes[place].height > tallest {
+            let largest = if sizes[place].height > page.height {
                 kept.max_by_key(|&child| sizes[child].height)
-            } else if sizes[place].width > PAGE.width && below.len() > 1 {
+            } else if sizes[place].width > page.width && below.len() > 1 {
                 kept.max_by_key(|&child| sizes[child].width)
             } else {
                 None
