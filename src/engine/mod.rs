@@ -5,6 +5,7 @@
 
 pub(crate) mod answer;
 pub(crate) mod convert;
+pub(crate) mod derivation;
 pub(crate) mod editor;
 mod languages;
 mod refutation;

@@ -66,7 +66,7 @@ impl Formula {
     }
 
     /// The main connective of the negation, whose operands are the negations of these.
-    pub(super) fn dual(self) -> Formula {
+    pub(crate) fn dual(self) -> Formula {
         use Formula::*;
         match self {
             Atom(atom) => NotAtom(atom),

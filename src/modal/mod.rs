@@ -44,6 +44,6 @@ pub(crate) use ruling::{Claim, Ruling, Truth};
 pub(crate) use show::AsWritten;
 pub(crate) use spelling::{Canonical, Operator, Spelling};
 pub(crate) use statement::{Logics, Statement};
-pub(crate) use translation::{ProvedTheorem, certify};
+pub(crate) use translation::{ProvedTheorem, certify, goal};
 pub(crate) use truth::{Evaluator, KripkeModel};
 pub(crate) use wording::Wording;

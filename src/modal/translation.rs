@@ -26,7 +26,7 @@ pub(crate) fn certify<'a, F: Fpc>(
 }
 
 /// ∂⁺(N₁) ∨⁻ (… ∨⁻ (∂⁺(Nₖ) ∨⁻ ∀x.\[theorem\]ₓ^∂⁺)), where each Nᵢ is a negated frame condition.
-pub(super) fn goal(theorem: &Theorem, axioms: &Axioms) -> (Formulas, FormulaId) {
+pub(crate) fn goal(theorem: &Theorem, axioms: &Axioms) -> (Formulas, FormulaId) {
     let mut formulas = axioms.formulas().clone();
     let truth = formulas.add(Formula::TruePos);
     let translated = translate(theorem, &mut formulas, truth);
