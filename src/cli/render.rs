@@ -6,15 +6,17 @@ use clap::{Args, ValueEnum};
 
 use super::output::{Status, Trouble};
 use super::{LimitFlags, output, snippet};
-use crate::base::Severity;
+use crate::base::text::{abbreviated, printable};
+use crate::base::{Limits, Severity};
+use crate::engine::derivation::{KernelDerivation, has_derivations};
 use crate::engine::{TextKind, refuse_refutation};
 use crate::host::Input;
 use crate::language::editor::ProofTree;
-use crate::language::{CheckedFile, Options, Reading, Verdict};
+use crate::language::{CheckedFile, Options, ProblemResult, Reading, Verdict};
 use crate::modal::Claim;
-use crate::picture::{Picture, latex, svg, text};
+use crate::picture::{InferencePicture, Picture, inferences, latex, svg, text};
 
-/// Draw each proof in a certificate as a tableau
+/// Draw each proof in a certificate as a tableau, or as the kernel's derivation
 ///
 /// Essential evidence and holes are drawn as reconstructed. A rejected proof is drawn with its
 /// failing node marked, and with a countermodel if its theorem is false. The exit status is 0
@@ -24,11 +26,15 @@ use crate::picture::{Picture, latex, svg, text};
   modalcert render --to text proof.mcert
   modalcert render --to svg --reading sequent proof.mcert > proof.svg
   modalcert render --to latex proof.mcert > proof.tex && pdflatex proof.tex
-  modalcert render --to latex --fragment proof.mcert > figure.tex")]
+  modalcert render --to latex --fragment proof.mcert > figure.tex
+  modalcert render --derivation --to svg proof.mcert > derivation.svg")]
 pub(super) struct Render {
     /// The kind of picture
     #[arg(long, value_name = "FORMAT")]
     to: RenderFormat,
+    /// Draw the kernel's derivation in LKFᵃ, with its phases. A problem that is not certified has none, and the exit status is then that of `check`
+    #[arg(long, conflicts_with = "reading")]
+    derivation: bool,
     /// With --to latex: only the pictures, in parts that fit the page of a paper
     #[arg(long)]
     fragment: bool,
@@ -50,7 +56,7 @@ enum RenderFormat {
     Svg,
     /// A document for pdflatex, with a page for each problem
     Latex,
-    /// Numbered lines
+    /// A row for each line or sequent
     Text,
 }
 
@@ -76,11 +82,12 @@ impl Render {
             return Ok(refusal.verdict().into());
         };
         let checked = language.check_and_keep(source, &options);
+        if self.derivation {
+            return self.print_derivations(&input, &*checked, &options.limits);
+        }
         let result = checked.result();
         if matches!(result.verdict(), Verdict::Malformed | Verdict::Unknown) {
-            let mut diagnostics = result.diagnostics();
-            diagnostics.retain(|diagnostic| diagnostic.severity <= Severity::Warning);
-            output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
+            print_faults(&input, &*checked);
             return Ok(result.verdict().into());
         }
         let pictures = result.problems.iter().enumerate().map(|(number, problem)| {
@@ -113,12 +120,86 @@ impl Render {
         let mut budget = self.fold_above as usize;
         loop {
             let drawn = checked.draw(number, reading, budget);
-            // A fragment is cut into parts instead.
-            let is_one_page = self.to == RenderFormat::Latex && !self.fragment;
-            if !is_one_page || budget == 1 || latex::fits(&drawn.tableau) {
+            if !self.is_one_page() || budget == 1 || latex::fits(&drawn.tableau) {
                 return drawn;
             }
             budget /= 2;
         }
     }
+
+    /// Whether TeX gets each proof in one piece. A fragment is cut into parts instead.
+    fn is_one_page(&self) -> bool {
+        self.to == RenderFormat::Latex && !self.fragment
+    }
+
+    fn print_derivations(
+        &self,
+        input: &Input,
+        checked: &dyn CheckedFile,
+        limits: &Limits,
+    ) -> Result<Status, Trouble> {
+        if !has_derivations(checked) {
+            return Err(format!(
+                "{}: --derivation draws only certificates in Checkers' language; \
+                 `modalcert convert --to detailed` turns a document into one",
+                input.name()
+            ));
+        }
+        let result = checked.result();
+        let mut status = Status::from(result.verdict());
+        if status != Status::Success {
+            print_faults(input, checked);
+        }
+        let mut pictures = Vec::new();
+        for (number, problem) in result.problems.iter().enumerate() {
+            let title = abbreviated(&problem.name, 100);
+            let derivation = match problem.verdict() {
+                Verdict::Certified => KernelDerivation::of_problem(checked, number)
+                    .map_err(|gave_up| gave_up.describe(limits)),
+                verdict => Err(format!("its verdict is {verdict}")),
+            };
+            match derivation {
+                Ok(derivation) => pictures.push(self.picture(&derivation, title, problem)),
+                Err(why) => {
+                    let file = printable(&input.name());
+                    output::eprint_styled(&format!("{file}: \"{title}\": no derivation: {why}\n"));
+                    status = status.max(Status::Unknown);
+                }
+            }
+        }
+        let write = match self.to {
+            RenderFormat::Svg => inferences::svg::document,
+            RenderFormat::Latex if self.fragment => latex::inferences::fragment,
+            RenderFormat::Latex => latex::inferences::document,
+            RenderFormat::Text => inferences::text::document,
+        };
+        if !pictures.is_empty() {
+            output::print_bytes(write(&pictures).as_bytes())?;
+        }
+        Ok(status)
+    }
+
+    /// Draws a derivation, folded until it fits the format.
+    fn picture(
+        &self,
+        derivation: &KernelDerivation,
+        title: String,
+        problem: &ProblemResult,
+    ) -> InferencePicture {
+        let mut budget = self.fold_above as usize;
+        loop {
+            let (tree, caption) = derivation.draw(budget);
+            if !self.is_one_page() || budget == 1 || latex::inferences::fits(&tree) {
+                let caption = format!("{}. {caption}.", abbreviated(&problem.summary(), 200));
+                return InferencePicture { title, caption, tree };
+            }
+            budget = budget.min(tree.nodes.len()).div_ceil(2);
+        }
+    }
+}
+
+fn print_faults(input: &Input, checked: &dyn CheckedFile) {
+    let mut diagnostics = checked.result().diagnostics();
+    diagnostics.retain(|diagnostic| diagnostic.severity <= Severity::Warning);
+    output::eprint_styled(&snippet::render(&input.name(), checked.text(), &diagnostics));
 }

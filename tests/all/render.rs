@@ -246,3 +246,125 @@ fn an_edge_keeps_its_relation_in_latex() {
         assert!(latex.contains(r"$w \mathrel{R} v$"), "{latex}");
     }
 }
+
+#[test]
+fn the_derivation_of_axiom_k() {
+    expect![[r#"
+        axiom K
+        certified in K. LKFᵃ derivation, 45 steps. Synchronous phases are shaded.
+
+          ⊢ · ⇑ ∀x.∂⁺[(◇¬p ∨ □q) ∨ ◇(p ∧ ¬q)]ₓ   (∀ x₁)
+          ⊢ · ⇑ ∂⁺[(◇¬p ∨ □q) ∨ ◇(p ∧ ¬q)]ₓ₁   (store 1)
+          ⊢ ⟨1, ∂⁺[(◇¬p ∨ □q) ∨ ◇(p ∧ ¬q)]ₓ₁⟩ ⇑ ·   (decide 1)
+        ░ ⊢ Θ₁ ⇓ ∂⁺[(◇¬p ∨ □q) ∨ ◇(p ∧ ¬q)]ₓ₁   (∂⁺)
+        ░ ⊢ Θ₁ ⇓ [(◇¬p ∨ □q) ∨ ◇(p ∧ ¬q)]ₓ₁   (release)
+          ⊢ Θ₁ ⇑ [(◇¬p ∨ □q) ∨ ◇(p ∧ ¬q)]ₓ₁   (∨⁻)
+          ⊢ Θ₁ ⇑ ∂⁺[◇¬p ∨ □q]ₓ₁, [◇(p ∧ ¬q)]ₓ₁   (store 2)
+          ⊢ Θ₁, ⟨2, ∂⁺[◇¬p ∨ □q]ₓ₁⟩ ⇑ [◇(p ∧ ¬q)]ₓ₁   (store 3)
+          ⊢ Θ₂, ⟨3, [◇(p ∧ ¬q)]ₓ₁⟩ ⇑ ·   (decide 2)
+        ░ ⊢ Θ₃ ⇓ ∂⁺[◇¬p ∨ □q]ₓ₁   (∂⁺)
+        ░ ⊢ Θ₃ ⇓ [◇¬p ∨ □q]ₓ₁   (release)
+          ⊢ Θ₃ ⇑ [◇¬p ∨ □q]ₓ₁   (∨⁻)
+          ⊢ Θ₃ ⇑ [◇¬p]ₓ₁, ∂⁺[□q]ₓ₁   (store 4)
+          ⊢ Θ₃, ⟨4, [◇¬p]ₓ₁⟩ ⇑ ∂⁺[□q]ₓ₁   (store 5)
+          ⊢ Θ₄, ⟨5, ∂⁺[□q]ₓ₁⟩ ⇑ ·   (decide 5)
+        ░ ⊢ Θ₅ ⇓ ∂⁺[□q]ₓ₁   (∂⁺)
+        ░ ⊢ Θ₅ ⇓ [□q]ₓ₁   (release)
+          ⊢ Θ₅ ⇑ [□q]ₓ₁   (∀ x₂)
+          ⊢ Θ₅ ⇑ ¬R(x₁, x₂) ∨⁻ q(x₂)   (∨⁻)
+          ⊢ Θ₅ ⇑ ¬R(x₁, x₂), q(x₂)   (store 6)
+          ⊢ Θ₅, ⟨6, ¬R(x₁, x₂)⟩ ⇑ q(x₂)   (store 7)
+          ⊢ Θ₆, ⟨7, q(x₂)⟩ ⇑ ·   (decide 4)
+        ░ ⊢ Θ₇ ⇓ [◇¬p]ₓ₁   (∃ x₂)
+        ░ ⊢ Θ₇ ⇓ R(x₁, x₂) ∧⁺ ∂⁻(¬p(x₂))   (∧⁺)
+        ░ ├─ ⊢ Θ₇ ⇓ R(x₁, x₂)   (init 6)
+        ░ └─ ⊢ Θ₇ ⇓ ∂⁻(¬p(x₂))   (release)
+             ⊢ Θ₇ ⇑ ∂⁻(¬p(x₂))   (∂⁻)
+             ⊢ Θ₇ ⇑ ¬p(x₂)   (store 8)
+             ⊢ Θ₇, ⟨8, ¬p(x₂)⟩ ⇑ ·   (decide 3)
+        ░    ⊢ Θ₈ ⇓ [◇(p ∧ ¬q)]ₓ₁   (∃ x₂)
+        ░    ⊢ Θ₈ ⇓ R(x₁, x₂) ∧⁺ ∂⁻∂⁺[p ∧ ¬q]ₓ₂   (∧⁺)
+        ░    ├─ ⊢ Θ₈ ⇓ R(x₁, x₂)   (init 6)
+        ░    └─ ⊢ Θ₈ ⇓ ∂⁻∂⁺[p ∧ ¬q]ₓ₂   (release)
+                ⊢ Θ₈ ⇑ ∂⁻∂⁺[p ∧ ¬q]ₓ₂   (∂⁻)
+                ⊢ Θ₈ ⇑ ∂⁺[p ∧ ¬q]ₓ₂   (store 9)
+                ⊢ Θ₈, ⟨9, ∂⁺[p ∧ ¬q]ₓ₂⟩ ⇑ ·   (decide 9)
+        ░       ⊢ Θ₉ ⇓ ∂⁺[p ∧ ¬q]ₓ₂   (∂⁺)
+        ░       ⊢ Θ₉ ⇓ [p ∧ ¬q]ₓ₂   (release)
+                ⊢ Θ₉ ⇑ [p ∧ ¬q]ₓ₂   (∧⁻)
+                ├─ ⊢ Θ₉ ⇑ p(x₂)   (store 10)
+                │  ⊢ Θ₉, ⟨10, p(x₂)⟩ ⇑ ·   (decide 10)
+        ░       │  ⊢ Θ₁₀ ⇓ p(x₂)   (init 8)
+                └─ ⊢ Θ₉ ⇑ ¬q(x₂)   (store 10)
+                   ⊢ Θ₉, ⟨10, ¬q(x₂)⟩ ⇑ ·   (decide 7)
+        ░          ⊢ Θ₁₀ ⇓ q(x₂)   (init 10)
+    "#]]
+    .assert_eq(&picture(&["--derivation", "--to", "text", "examples/axiom-k.mcert"]));
+    let fragment =
+        picture(&["--derivation", "--to", "latex", "--fragment", "examples/axiom-k.mcert"]);
+    assert_eq!(fragment.matches("\\begin{tikzpicture}").count(), 1);
+}
+
+#[test]
+fn a_derivation_names_an_axiom_until_it_is_used() {
+    let text = picture(&["--derivation", "--to", "text", "examples/s4.mcert"]);
+    assert!(text.contains("⟨1, ∂⁺(reflx-ind)⟩") && text.contains("⇓ ∃x.¬R(x, x)"), "{text}");
+    assert!(text.contains("⇓ ∃z.(R(x₁, x₂) ∧⁺ R(x₂, z) ∧⁺ ¬R(x₁, z))   (∃ x₃)"), "{text}");
+}
+
+#[test]
+fn every_format_and_logic_has_derivations() {
+    for evidence in ["detailed", "essential"] {
+        let file = format!("tests/released/every-logic-{evidence}.mcert");
+        let svg = picture(&["--derivation", "--to", "svg", &file]);
+        roxmltree::Document::parse(&svg).unwrap();
+        assert!(svg.contains("inference shaded") && svg.contains(">init "));
+    }
+    // These have `simpfitcert` and `modtab-cert`.
+    for file in ["examples/axiom-k-essential.mcert", "tests/released/spellings.mod"] {
+        let (_, text, _) = render(&["--derivation", "--to", "text", file], "");
+        assert!(text.contains("(init "), "{file}");
+    }
+}
+
+#[test]
+fn only_certified_problems_have_derivations() {
+    let text = "modalProblem \"wrong\" (++ p) (fitcert [] _ []).
+        modalProblem \"right\" (++ p !! -- p) (fitcert [] _ []).";
+    let (status, drawn, errors) = render(&["--derivation", "--to", "text", "-"], text);
+    assert_eq!(status, 1);
+    assert!(drawn.starts_with("right\n") && !drawn.contains("wrong"), "{drawn}");
+    assert!(errors.contains("error[") && errors.contains("\"wrong\": no derivation"), "{errors}");
+
+    let (status, drawn, errors) =
+        render(&["--derivation", "--to", "text", "examples/axiom-k.tableau"], "");
+    assert_eq!((status, &*drawn), (2, ""));
+    assert!(errors.contains("convert --to detailed"), "{errors}");
+}
+
+#[test]
+fn hostile_names_stay_text_in_a_derivation() {
+    let draw = |to| picture(&["--derivation", "--to", to, "tests/pictures/hostile.mcert"]);
+    let svg = draw("svg");
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    assert!(!document.descendants().any(|node| node.has_tag_name("script")));
+    assert!(!draw("latex").contains("\\input") && !draw("latex").contains("^^"));
+    assert!(!draw("text").contains('\u{1b}'));
+}
+
+#[test]
+fn a_deep_derivation_is_folded_unless_asked_and_always_for_tex() {
+    let text = support::large::certificate("alternating", 2_500, false);
+    let draw = |to, steps| {
+        let arguments = ["--derivation", "--to", to, "--fold-above", steps, "-"];
+        let (status, drawn, errors) = render(&arguments, &text);
+        assert_eq!(status, 0, "{errors}");
+        drawn
+    };
+    let folded = draw("text", "200");
+    assert!(folded.lines().count() < 220 && folded.contains("steps folded"));
+    let whole = draw("text", "1000000");
+    assert!(whole.lines().count() > 20_000 && !whole.contains("folded"));
+    assert!(whole.lines().all(|row| row.chars().count() < 400));
+    assert!(draw("latex", "2000").contains("steps folded"));
+}
