@@ -265,7 +265,7 @@ fn rereading_equals_reading_afresh() {
         let mut certificate = Certificate::read(&tree);
         for _ in 0..4 {
             tree.edit(&dice.edit(&tree));
-            certificate = Certificate::reread(&tree, &certificate);
+            certificate = Certificate::reread(&tree, &certificate, &Default::default());
             assert_eq!(
                 format!("{certificate:?}"),
                 format!("{:?}", Certificate::read(&tree)),

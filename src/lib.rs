@@ -43,6 +43,7 @@ mod prover;
 mod resolution;
 #[cfg(feature = "server")]
 mod server;
+mod specification;
 mod statement;
 mod tableau;
 

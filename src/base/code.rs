@@ -67,7 +67,9 @@ codes! {
         InvalidAxiom = "invalid-axiom",
         InvalidFrame = "invalid-frame",
         UnknownLogic = "unknown-logic",
-        StrayLine = "stray-line";
+        StrayLine = "stray-line",
+        MissingModule = "missing-module",
+        InvalidClause = "invalid-clause";
     // The evidence does not prove the theorem.
     Error:
         InvalidIndex = "invalid-index",
@@ -110,6 +112,8 @@ codes! {
         NotTextbook = "not-textbook",
         OtherQuestion = "other-question",
         UnfillableHole = "unfillable-hole",
+        NoAnswer = "no-answer",
+        UnsupportedGoal = "unsupported-goal",
         TheoremFalse = "theorem-false",
         KernelRefused = "kernel-refused";
     // No verdict was reached.
@@ -128,7 +132,10 @@ codes! {
         RepeatedStep = "repeated-step",
         AccumulateMismatch = "accumulate-mismatch",
         UnusualAxiom = "unusual-axiom",
-        UnknownAtom = "unknown-atom";
+        UnknownAtom = "unknown-atom",
+        SingletonVariable = "singleton-variable",
+        UnknownPredicate = "unknown-predicate",
+        ClerkArity = "clerk-arity";
     Information:
         Hole = "hole",
         TheoremValid = "theorem-valid",

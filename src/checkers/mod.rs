@@ -15,7 +15,7 @@ use self::check::CheckedText;
 use self::draw::proof::Proof;
 use crate::base::{Budget, Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
-use crate::language::{CheckedFile, Examiner, FileResult, Language, Options, Reading};
+use crate::language::{CheckedFile, Examiner, FileResult, Language, Modules, Options, Reading};
 use crate::statement::{Letters, Question};
 
 pub(crate) struct Checkers;
@@ -26,22 +26,28 @@ impl Language for Checkers {
         text: String,
         question: Option<&Question>,
         _: &Letters,
+        modules: &Modules,
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult) {
-        check::check(text, options, question.map(Examiner::new), cancel)
+        check::check(text, options, question.map(Examiner::new), modules, cancel)
     }
 
-    fn check_and_keep(&self, text: String, options: &Options) -> Box<dyn CheckedFile> {
-        Box::new(CheckedText::new(text, options))
+    fn check_and_keep(
+        &self,
+        text: String,
+        modules: &Modules,
+        options: &Options,
+    ) -> Box<dyn CheckedFile> {
+        Box::new(CheckedText::new(text, options, modules))
     }
 
     fn format(&self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>> {
         check::format(text, limits)
     }
 
-    fn open(&self, text: String, limits: Limits) -> Box<dyn Buffer> {
-        Box::new(ide::EditedText::new(text, limits))
+    fn open(&self, text: String, modules: Modules, limits: Limits) -> Box<dyn Buffer> {
+        Box::new(ide::EditedText::new(text, modules, limits))
     }
 }
 
@@ -57,7 +63,11 @@ impl CheckedFile for CheckedText {
     fn draw(&self, problem: usize, reading: Reading, steps: usize) -> ProofTree {
         let budget = Budget::new(*self.tree.limits(), Cancel::default());
         let outcome = self.analysis.outcomes.get(problem);
-        let mut proof = Proof::new(&self.certificate.problems[problem], outcome, &budget);
+        let problem = &self.certificate.problems[problem];
+        if problem.given.specified().is_some() {
+            return draw::specified::proof_tree(problem, outcome, None, steps);
+        }
+        let mut proof = Proof::new(problem, outcome, &budget);
         draw::proof_tree(&mut proof, None, reading, steps)
     }
 }

@@ -9,7 +9,7 @@ use super::folders::{FoundFiles, Skipped};
 use super::output::{Status, Trouble};
 use super::parallel::in_parallel;
 use super::proves::Proves;
-use super::{LimitFlags, folders, output, snippet};
+use super::{LimitFlags, PathFlag, folders, output, snippet};
 use crate::base::text::{abbreviated, counted, printable};
 use crate::base::unicode::is_invisible;
 use crate::base::{Cancel, Decoded};
@@ -28,6 +28,7 @@ Examples:
   modalcert check proof.mcert
   modalcert check --json --strict proofs/
   modalcert check --logic S4 - < proof.mod
+  modalcert check --path formats/ --trace proof.mcert
   modalcert check --logic T --proves 'box p |- p' homework.tableau
   modalcert check --proves-file problem.ksp ksp-output.txt")]
 pub(super) struct CheckCommand {
@@ -43,6 +44,11 @@ pub(super) struct CheckCommand {
     /// Reject a problem that assumes more than this logic gives: K, T, S4, KD45, …
     #[arg(long, value_name = "LOGIC", value_parser = read_logics)]
     logic: Option<NamedLogics>,
+    /// For evidence in a user's format: print each step, with the clause that answered it
+    #[arg(long, conflicts_with = "json")]
+    trace: bool,
+    #[command(flatten)]
+    path: PathFlag,
     #[command(flatten)]
     proves: Proves,
     #[command(flatten)]
@@ -118,6 +124,7 @@ impl CheckCommand {
                 .map(|named| named.logics.others),
             beyond: self.logic.as_ref().and_then(NamedLogics::beyond_for_all),
             advice: true,
+            trace: self.trace,
         };
         let contents = input.read(&options.limits)?;
         if input.is_foreign(&contents, &options.limits) {
@@ -129,6 +136,7 @@ impl CheckCommand {
                     text,
                     question,
                     self.proves.letters(),
+                    &self.path.modules(input, options.limits),
                     &options,
                     &Cancel::default(),
                 ),
@@ -145,10 +153,30 @@ impl CheckCommand {
         let output = if self.json {
             output::json_line(&FileLine { file, report: Report::new(&text, &result) })?
         } else {
-            describe(file, &text, &result)
+            let traces = if self.trace { traces(file, &result) } else { String::new() };
+            traces + &describe(file, &text, &result)
         };
         Ok(Some(FileOutput { verdict: result.verdict(), certified: result.certified(), output }))
     }
+}
+
+fn traces(file: &str, result: &FileResult) -> String {
+    let mut out = String::new();
+    for problem in result.problems.iter().filter(|problem| problem.verdict() != Verdict::Malformed)
+    {
+        out += &format!("Steps of \"{}\" in {}:\n", quotable(&problem.name), printable(file));
+        let none = "none are kept; only evidence in a user's format has a trace, unless its search runs out of memory";
+        out.extend(
+            problem
+                .trace
+                .as_deref()
+                .unwrap_or(none)
+                .lines()
+                .map(|line| format!("  {}\n", printable(line))),
+        );
+        out.push('\n');
+    }
+    out
 }
 
 /// The diagnostics, and for each problem its verdict and its statement.

@@ -7,14 +7,14 @@ use clap::{Args, ValueEnum};
 
 use super::output::{Halt, Status, Trouble};
 use super::proves::Proves;
-use super::{EvidenceFlag, LimitFlags, output, snippet};
+use super::{EvidenceFlag, LimitFlags, PathFlag, output, snippet};
 use crate::base::text::printable;
 use crate::base::{Cancel, Limits, Severity};
 use crate::engine::answer::GaveUp;
 use crate::engine::convert::{ExportFormat, convert, export};
 use crate::engine::{CheckedRefutation, Naming, TextKind, language_of};
 use crate::host::Input;
-use crate::language::{FileResult, Options, Verdict};
+use crate::language::{FileResult, Modules, Options, Verdict};
 use crate::statement::Letters;
 use crate::statement::{NamedLogics, Query, read_logics};
 
@@ -35,6 +35,8 @@ pub(super) struct Convert {
     /// The logic of the question, if it names none: K, T, S4, KD45, …
     #[arg(long, value_name = "LOGIC", value_parser = read_logics, requires = "question")]
     logic: Option<NamedLogics>,
+    #[command(flatten)]
+    path: PathFlag,
     #[command(flatten)]
     proves: Proves,
     #[command(flatten)]
@@ -86,13 +88,14 @@ impl Convert {
         let query = self.proves.question(self.logic.as_ref(), options.limits)?;
         let explain = |gave_up| explain(input, gave_up, &options.limits);
         let text = input.read(&options.limits)?.map_err(|refused| refused.report(input))?.text;
+        let modules = self.path.modules(input, options.limits);
         let checked = match input.kind(&text) {
-            TextKind::Written(language) => language.check_and_keep(text, &options),
+            TextKind::Written(language) => language.check_and_keep(text, &modules, &options),
             TextKind::KspOutput => {
                 let refutation = CheckedRefutation::new(&text, query.as_ref(), &options);
                 require_certified(input, &text, &refutation.result)?;
                 let document = refutation.document(&options).map_err(explain)?;
-                language_of(Naming::Tableau, &document).check_and_keep(document, &options)
+                language_of(Naming::Tableau, &document).check_and_keep(document, &modules, &options)
             }
         };
         require_certified(input, checked.text(), checked.result())?;
@@ -100,14 +103,20 @@ impl Convert {
             ConvertFlag::Evidence(evidence) => evidence,
             ConvertFlag::Export(format) => {
                 if query.is_some() {
-                    check_again(input, checked.text().to_owned(), query.as_ref(), &options)?;
+                    check_again(
+                        input,
+                        checked.text().to_owned(),
+                        query.as_ref(),
+                        &modules,
+                        &options,
+                    )?;
                 }
                 return export(&*checked, format, &options).map_err(explain);
             }
         };
         let converted = convert(&*checked, evidence.into(), options.limits).map_err(explain)?;
         drop(checked);
-        check_again(input, converted, query.as_ref(), &options)
+        check_again(input, converted, query.as_ref(), &modules, &options)
     }
 }
 
@@ -124,12 +133,13 @@ fn check_again(
     input: &Input,
     converted: String,
     query: Option<&Query>,
+    modules: &Modules,
     options: &Options,
 ) -> Result<String, Halt> {
     let (language, question) =
         (language_of(Naming::Other, &converted), query.map(|one| &one.question));
     let (converted, result) =
-        language.check(converted, question, Letters::NONE, options, &Cancel::default());
+        language.check(converted, question, Letters::NONE, modules, options, &Cancel::default());
     if result.verdict() == Verdict::Certified {
         return Ok(converted);
     }

@@ -18,6 +18,7 @@ mod render;
 mod save;
 mod snippet;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -26,6 +27,8 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use self::output::Status;
 use crate::base::Limits;
 use crate::engine::answer::EvidenceKind;
+use crate::host::{Input, ModulePath};
+use crate::language::Modules;
 
 /// Checks, finds and edits proof certificates for modal logic.
 #[derive(Parser)]
@@ -65,6 +68,20 @@ enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+struct PathFlag {
+    /// A folder with specifications, where `accumulate NAME.` looks for NAME.mod if that is not beside the file; may be repeated
+    #[arg(long = "path", value_name = "FOLDER", value_parser = folder)]
+    folders: Vec<PathBuf>,
+}
+
+impl PathFlag {
+    /// Standard input counts as a file in the current folder.
+    fn modules(&self, input: &Input, limits: Limits) -> Modules {
+        ModulePath::new(Some(input.path.clone()), &self.folders).modules(limits)
+    }
 }
 
 /// The limits past which the answer is `unknown`.
@@ -116,6 +133,12 @@ pub fn run_command_line() -> ExitCode {
         }
     };
     ExitCode::from(result.unwrap_or_else(output::complain).code())
+}
+
+fn folder(text: &str) -> Result<PathBuf, String> {
+    Some(PathBuf::from(text))
+        .filter(|path| path.is_dir())
+        .ok_or_else(|| "there is no such folder".to_owned())
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

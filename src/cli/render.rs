@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::output::{Status, Trouble};
-use super::{LimitFlags, output, snippet};
+use super::{LimitFlags, PathFlag, output, snippet};
 use crate::base::text::{abbreviated, printable};
 use crate::base::{Limits, Severity};
 use crate::engine::derivation::{KernelDerivation, has_derivations};
@@ -47,6 +47,8 @@ pub(super) struct Render {
     /// The certificate, or - for standard input
     file: PathBuf,
     #[command(flatten)]
+    path: PathFlag,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
@@ -81,7 +83,8 @@ impl Render {
             output::eprint_styled(&snippet::render(&input.name(), &source, &refusal.diagnostics()));
             return Ok(refusal.verdict().into());
         };
-        let checked = language.check_and_keep(source, &options);
+        let checked =
+            language.check_and_keep(source, &self.path.modules(&input, options.limits), &options);
         if self.derivation {
             return self.print_derivations(&input, &*checked, &options.limits);
         }

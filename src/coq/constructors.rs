@@ -188,10 +188,17 @@ impl<'a> ConstructorWriter<'a> {
         }
     }
 
-    /// The numbers of the predicates are those of `identity`, `relation` and `named` in `coq/`.
+    /// The numbers of the predicates are those of `identity`, `relation`, `letter` and `named` in `coq/`.
     fn polarised(&mut self, statement: &Statement, formulas: &Formulas, root: FormulaId) {
-        let literal = |polarity: &str, atom: Atom<Variable>| {
+        let mut literal = |polarity: &str, atom: Atom<Variable>| {
             let (predicate, x, y) = match atom {
+                // In the paper's translation only a cut has these, and it may have atoms of its own.
+                Atom::Unary(atom, x) if self.setting.problem.axioms.is_some() => {
+                    let is_stated = atom < statement.forms.atoms.count();
+                    let letter =
+                        if is_stated { self.atom(statement, modal::Atom(atom)) } else { atom + 1 };
+                    (u64::from(letter) * 4 + 1, x, x)
+                }
                 Atom::Unary(form, x) => ((u64::from(form) + 2) * 4 + 3, x, x),
                 Atom::Binary(modality, x, y) if Modality(modality) == Modality::IDENTITY => {
                     (1, x, y)

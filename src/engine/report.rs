@@ -5,11 +5,12 @@ use serde::Serialize;
 use super::languages::{Naming, language_of};
 use crate::base;
 use crate::base::{Cancel, Lines, Severity};
-use crate::language::{FileResult, Options, ProblemResult, Verdict};
+use crate::language::{FileResult, Modules, Options, ProblemResult, Verdict};
 use crate::modal::Claim;
 use crate::statement::Letters;
 
-/// Checks every problem in the text of a certificate.
+/// Checks every problem in the text of a certificate. It reads no file, so the clauses for a
+/// user's format must stand in `text` too.
 ///
 /// ```
 /// use modalcert::{Options, Verdict};
@@ -23,6 +24,7 @@ pub fn check(text: &str, options: &Options) -> Report {
         text.to_owned(),
         None,
         Letters::NONE,
+        &Modules::default(),
         options,
         &Cancel::default(),
     );

@@ -6,6 +6,7 @@
 pub(crate) mod editor;
 mod entailment;
 mod examiner;
+mod modules;
 mod options;
 mod proves;
 mod result;
@@ -17,6 +18,7 @@ use std::any::Any;
 use self::editor::{Buffer, ProofTree};
 pub(crate) use self::entailment::{Excess, FrameClass};
 pub(crate) use self::examiner::Examiner;
+pub(crate) use self::modules::{FoundModule, Modules};
 pub use self::options::Options;
 pub(crate) use self::options::Reading;
 pub(crate) use self::result::{CertifiedCounts, FileResult, ProblemResult, Unfinished, merge};
@@ -34,17 +36,23 @@ pub(crate) trait Language: Any + Sync {
         text: String,
         question: Option<&Question>,
         letters: &Letters,
+        modules: &Modules,
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult);
 
-    fn check_and_keep(&self, text: String, options: &Options) -> Box<dyn CheckedFile>;
+    fn check_and_keep(
+        &self,
+        text: String,
+        modules: &Modules,
+        options: &Options,
+    ) -> Box<dyn CheckedFile>;
 
     /// The formatted text, or else the errors that keep it from being formatted.
     fn format(&self, text: &str, limits: &Limits) -> Result<String, Box<FileResult>>;
 
     /// Opens `text` in an editor.
-    fn open(&self, text: String, limits: Limits) -> Box<dyn Buffer>;
+    fn open(&self, text: String, modules: Modules, limits: Limits) -> Box<dyn Buffer>;
 }
 
 /// A checked file with its proofs, to draw or to convert.

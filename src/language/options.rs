@@ -20,6 +20,8 @@ pub struct Options {
     pub advice: bool,
     /// What the name of `logic` adds to it, on the command line.
     pub(crate) beyond: Option<Beyond>,
+    /// List the steps of each problem whose format a user has specified.
+    pub(crate) trace: bool,
 }
 
 impl Options {

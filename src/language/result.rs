@@ -32,6 +32,8 @@ pub(crate) struct ProblemResult {
     /// Set if nothing in it is wrong, but its author has more to write. The verdict does not tell:
     /// a hole is filled and certified, and a branch without an ending is rejected.
     pub unfinished: Option<Unfinished>,
+    /// Its steps as lines of text, if they were asked for and its format is a user's.
+    pub trace: Option<Box<str>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +69,11 @@ impl FileResult {
         let worst = self.problems.iter().map(ProblemResult::verdict).chain(of_text).max();
         // A file with nothing in it has proved nothing.
         worst.unwrap_or(Verdict::Malformed)
+    }
+
+    /// Whether it has no problem and no fault, as only a specification in an editor may.
+    pub fn is_specification(&self) -> bool {
+        self.problems.is_empty() && self.verdict_of_text.is_none()
     }
 
     pub fn certified(&self) -> CertifiedCounts {
@@ -118,7 +125,8 @@ impl ProblemResult {
     /// It is certified only if `ruling` is, and if the checker has found no worse `verdict`.
     pub fn new(name: String, ruling: Ruling, verdict: Verdict) -> ProblemResult {
         let failure = Verdict::Unknown;
-        let mut result = ProblemResult { name, ruling, failure, size: 0, unfinished: None };
+        let mut result =
+            ProblemResult { name, ruling, failure, size: 0, unfinished: None, trace: None };
         result.worsen(verdict);
         result
     }

@@ -11,7 +11,7 @@ use super::shown::Shown;
 use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Severity, Span};
 use crate::engine::Naming;
 use crate::engine::editor::{OpenText, is_blank};
-use crate::host::files;
+use crate::host::{ModulePath, files};
 use crate::language::{FileResult, merge};
 
 pub(super) struct OpenDocument {
@@ -19,6 +19,7 @@ pub(super) struct OpenDocument {
     pub positions: Positions,
     pub source: OpenText,
     naming: Naming,
+    pub module_path: ModulePath,
     /// The text when it was opened or last saved.
     saved: Rope,
     /// The check of this very text, running or done. An edit drops it, which stops it.
@@ -44,14 +45,20 @@ pub(super) fn naming(name: &str, language_id: &str) -> Naming {
 }
 
 impl OpenDocument {
-    pub fn new(item: TextDocumentItem, encoding: Encoding, limits: Limits) -> OpenDocument {
+    pub fn new(
+        item: TextDocumentItem,
+        encoding: Encoding,
+        module_path: ModulePath,
+        limits: Limits,
+    ) -> OpenDocument {
         let positions = Positions::new(&item.text, encoding);
         let naming = naming(item.uri.path().as_str(), &item.language_id);
         OpenDocument {
             version: item.version,
             saved: positions.rope.clone(),
             positions,
-            source: OpenText::new(item.text, naming, limits),
+            source: OpenText::new(item.text, naming, module_path.modules(limits), limits),
+            module_path,
             naming,
             check: None,
             findings: Diagnostics::default(),
@@ -89,9 +96,16 @@ impl OpenDocument {
         self.saved == self.positions.rope
     }
 
-    pub fn set_limits(&mut self, limits: Limits) {
+    /// Forgets all that was read, from the text and from its modules.
+    pub fn read_anew(&mut self, module_path: ModulePath, limits: Limits) {
         self.forget_check();
-        self.source = OpenText::new(self.source.text().to_owned(), self.naming, limits);
+        self.source = OpenText::new(
+            self.source.text().to_owned(),
+            self.naming,
+            module_path.modules(limits),
+            limits,
+        );
+        self.module_path = module_path;
     }
 
     pub fn forget_check(&mut self) {

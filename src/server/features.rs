@@ -13,12 +13,12 @@ use crate::base::text::printable;
 use crate::language::ProblemResult;
 use crate::language::editor::{Completions, Item, ItemKind, Lens, StepHint};
 
-/// How long a lens waits for a running check. A longer one has the lenses asked for again.
-const LENS_PATIENCE: Duration = Duration::from_millis(500);
+/// How long a lens or a hover waits for a check. A longer one has the lenses asked for again.
+const PATIENCE: Duration = Duration::from_millis(500);
 
-pub(super) fn hover(at: &RequestState, offset: u32) -> Option<Hover> {
+fn hover(at: &RequestState, offset: u32) -> Option<Hover> {
     let is_markdown = at.supports.markdown_hover;
-    let found = at.file.hover(offset, is_markdown)?;
+    let found = at.file.hover(at.analysis.as_deref(), offset, is_markdown)?;
     let kind = if is_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
     Some(Hover {
         contents: HoverContents::Markup(MarkupContent { kind, value: found.text }),
@@ -123,13 +123,24 @@ pub(super) fn formatting(at: &RequestState) -> Option<Vec<TextEdit>> {
 }
 
 impl Session {
+    pub async fn hover_at(&self, place: &TextDocumentPositionParams) -> Result<Option<Hover>> {
+        let uri = &place.text_document.uri;
+        let needs_check = self.with_document(uri, |document| {
+            document.source.file().hover_needs_check(document.positions.offset(place.position))
+        });
+        if needs_check == Some(true) {
+            self.await_check(uri, PATIENCE).await;
+        }
+        self.answer_at(place, hover).await
+    }
+
     pub async fn lenses(&self, uri: &Uri) -> Result<Option<Vec<CodeLens>>> {
         // A lens shows the verdict that has been asked for, so it starts no check.
         let is_running = |document: &mut super::document::OpenDocument| {
             document.check.as_ref().is_some_and(|check| check.analysis().is_none())
         };
         if self.with_document(uri, is_running) == Some(true) {
-            self.await_check(uri, LENS_PATIENCE).await;
+            self.await_check(uri, PATIENCE).await;
         }
         let is_checking = self.with_document(uri, is_running) == Some(true);
         let judged = self.with_document(uri, |it| Some(it.shown.as_ref()?.problems.clone()));

@@ -15,6 +15,7 @@ mod document;
 mod features;
 mod frames;
 mod guard;
+mod modules;
 mod output;
 mod panel;
 mod panel_answers;

@@ -11,7 +11,7 @@ use super::document::OpenDocument;
 use super::session::Session;
 use super::settings::Settings;
 use super::snapshot::RequestState;
-use super::{actions, capabilities, features, symbols, tokens};
+use super::{actions, capabilities, features, modules, symbols, tokens};
 
 impl LanguageServer for Session {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
@@ -22,6 +22,7 @@ impl LanguageServer for Session {
         // A client in another container, or on a system without /proc, cannot be watched.
         let entry = params["processId"].as_u64().map(|id| PathBuf::from(format!("/proc/{id}")));
         self.state().client_process = entry.filter(|entry| entry.exists());
+        self.state().root = modules::root_of_workspace(&params);
         self.configure(&params["initializationOptions"]);
         let server_info = ServerInfo {
             name: "modalcert".to_owned(),
@@ -60,6 +61,7 @@ impl LanguageServer for Session {
         let document = OpenDocument::new(
             params.text_document,
             self.supports().encoding,
+            self.module_path(&uri),
             self.settings().limits,
         );
         self.state().documents.insert(uri.clone(), document);
@@ -92,6 +94,13 @@ impl LanguageServer for Session {
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
         let uri = params.text_document.uri;
+        self.recheck_dependents(&uri);
+        // A client may watch no files, so a save also picks up what other programs have changed.
+        if self.with_document(&uri, |document| document.module_path.depends_on(|_| true))
+            == Some(true)
+        {
+            self.read_anew(&uri);
+        }
         let is_checked = self.with_document(&uri, |document| {
             document.mark_saved();
             document.shown.as_ref().is_some_and(|shown| !shown.is_stale)
@@ -110,11 +119,14 @@ impl LanguageServer for Session {
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
-        params.changes.iter().for_each(|change| self.recheck_on_disk(&change.uri));
+        for change in &params.changes {
+            self.recheck_on_disk(&change.uri);
+            self.recheck_dependents(&change.uri);
+        }
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.answer_at(&params.text_document_position_params, features::hover).await
+        self.hover_at(&params.text_document_position_params).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {

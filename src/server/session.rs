@@ -13,7 +13,7 @@ use super::document::OpenDocument;
 use super::guard::Uris;
 use super::output::Output;
 use super::settings::Settings;
-use crate::host::tasks;
+use crate::host::{ModulePath, tasks};
 
 /// A handle on the server. Copies share everything.
 #[derive(Clone)]
@@ -33,6 +33,10 @@ pub(super) struct State {
     pub documents: HashMap<Uri, OpenDocument>,
     /// What was found in each file that was checked on disk. It shows while the file is not open.
     pub on_disk: HashMap<Uri, Vec<Diagnostic>>,
+    /// The modules that those files have asked for.
+    pub modules_on_disk: HashMap<Uri, ModulePath>,
+    /// The first folder of the workspace.
+    pub root: Option<std::path::PathBuf>,
     /// The documents whose diagnostics are to be published, oldest first.
     pub unpublished: Vec<Uri>,
     pub supports: Supports,
@@ -67,7 +71,7 @@ impl Session {
     }
 
     pub fn settings(&self) -> Settings {
-        self.state().settings
+        self.state().settings.clone()
     }
 
     /// `None` if the document is not open.
@@ -82,15 +86,13 @@ impl Session {
     /// Takes new settings, and redoes what depends on those that changed.
     pub fn configure(&self, value: &Value) {
         let (new, invalid) = Settings::read(value);
-        let old = std::mem::replace(&mut self.state().settings, new);
-        if new.limits != old.limits {
-            self.state()
-                .documents
-                .values_mut()
-                .for_each(|document| document.set_limits(new.limits));
+        let old = std::mem::replace(&mut self.state().settings, new.clone());
+        let reads_anew = (new.limits, &new.path) != (old.limits, &old.path);
+        let open: Vec<Uri> = self.state().documents.keys().cloned().collect();
+        if reads_anew {
+            open.iter().for_each(|uri| self.read_anew(uri));
         }
-        if new.limits != old.limits || (new.check_while_typing && !old.check_while_typing) {
-            let open: Vec<Uri> = self.state().documents.keys().cloned().collect();
+        if reads_anew || (new.check_while_typing && !old.check_while_typing) {
             open.iter().for_each(|uri| self.check(uri));
         }
         let has_hints = self.supports().hint_refresh && !self.state().documents.is_empty();

@@ -1,5 +1,6 @@
 //! The `modalcert` section of the client's settings.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::de::DeserializeOwned;
@@ -8,12 +9,14 @@ use serde_json::Value;
 use crate::base::Limits;
 use crate::language::Reading;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Settings {
     pub check_while_typing: bool,
     pub reading: Reading,
     pub inlay_hints: bool,
     pub limits: Limits,
+    /// The folders in which modules are looked for.
+    pub path: Arc<[String]>,
 }
 
 impl Default for Settings {
@@ -23,6 +26,7 @@ impl Default for Settings {
             reading: Reading::Tableau,
             inlay_hints: true,
             limits: Limits::default(),
+            path: Arc::default(),
         }
     }
 }
@@ -30,9 +34,18 @@ impl Default for Settings {
 impl Settings {
     /// Whether `value` is the section or holds it, and is not only about other tools.
     pub fn are_in(value: &Value) -> bool {
-        ["modalcert", "checkWhileTyping", "reading", "inlayHints", "timeout", "maxSteps", "maxSize"]
-            .iter()
-            .any(|key| value.get(key).is_some())
+        [
+            "modalcert",
+            "checkWhileTyping",
+            "reading",
+            "inlayHints",
+            "timeout",
+            "maxSteps",
+            "maxSize",
+            "path",
+        ]
+        .iter()
+        .any(|key| value.get(key).is_some())
     }
 
     /// Reads the section, or an object that holds it. A value that is not valid keeps its default,
@@ -48,6 +61,9 @@ impl Settings {
                 .unwrap_or(default.check_while_typing),
             reading: section.get("reading", Some).unwrap_or(default.reading),
             inlay_hints: section.get("inlayHints", Some).unwrap_or(default.inlay_hints),
+            path: section
+                .get("path", |folders: Vec<String>| Some(folders.into()))
+                .unwrap_or_default(),
             limits: Limits {
                 timeout: section
                     .get("timeout", |seconds| Duration::try_from_secs_f64(seconds).ok())

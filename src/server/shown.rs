@@ -46,9 +46,13 @@ impl Shown {
             summary: problem.progress(),
         };
         let verdicts = Verdicts {
-            verdict: Some(result.verdict()),
+            verdict: (!result.is_specification()).then(|| result.verdict()),
             unfinished: result.is_unfinished(),
-            summary: if result.is_unfinished() { progress(result) } else { summary(result) },
+            summary: match result {
+                _ if result.is_specification() => "specification".to_owned(),
+                _ if result.is_unfinished() => progress(result),
+                _ => summary(result),
+            },
             problems: result.problems.iter().map(summarised).collect(),
         };
         Shown {

@@ -4,18 +4,31 @@ use std::collections::HashSet;
 
 use tower_lsp_server::ls_types::*;
 
+use super::modules::uri_of;
 use super::positions::Positions;
 use super::snapshot::RequestState;
 use crate::language::editor;
-use crate::language::editor::{OutlineSymbol, Reference};
+use crate::language::editor::{Origin, OutlineSymbol, Reference};
 
 const MOST_REFERENCES: usize = 10_000;
 const MOST_HIGHLIGHTS: usize = 300;
 const MOST_FOLDS: usize = 5_000;
 
 pub(super) fn definition(at: &RequestState, offset: u32) -> Option<GotoDefinitionResponse> {
-    let range = at.positions.range(at.file.definition(offset)?);
-    Some(GotoDefinitionResponse::Scalar(Location::new(at.uri.clone(), range)))
+    const MOST_DEFINITIONS: usize = 100;
+    let location = |Origin { file, span }| match file {
+        Some((path, text)) => {
+            let range = Positions::new(&text, at.supports.encoding).range(span);
+            Some(Location::new(uri_of(&path)?, range))
+        }
+        None => Some(Location::new(at.uri.clone(), at.positions.range(span))),
+    };
+    let origins = at.file.definitions(offset).into_iter().take(MOST_DEFINITIONS);
+    let mut locations: Vec<Location> = origins.filter_map(location).collect();
+    match locations.len() {
+        0 | 1 => locations.pop().map(GotoDefinitionResponse::Scalar),
+        _ => Some(GotoDefinitionResponse::Array(locations)),
+    }
 }
 
 pub(super) fn references(

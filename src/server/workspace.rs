@@ -20,7 +20,7 @@ use crate::engine::TextKind;
 use crate::engine::editor::is_blank;
 use crate::host::tasks;
 use crate::host::{Input, Refused};
-use crate::language::{FileResult, Options, Verdict};
+use crate::language::{FileResult, Modules, Options, Verdict};
 use crate::statement::Letters;
 
 /// The parameters of `modalcert/checkFiles`.
@@ -103,7 +103,8 @@ impl Session {
             // If an edit came first, there is no check, and the new text is to be judged.
             let check = self.with_document(uri, |it| it.check.as_ref().map(RunningCheck::analysis));
             if let Some(analysis) = check.flatten() {
-                return Some(Judged::of(analysis?.result()));
+                let analysis = analysis.filter(|analysis| !analysis.result().is_specification())?;
+                return Some(Judged::of(analysis.result()));
             }
         }
         self.check_on_disk(uri).await
@@ -118,7 +119,10 @@ impl Session {
         let running = CancelOnDrop::default();
         let (file, cancel) = (uri.clone(), running.0.clone());
         let (limits, supports) = (self.settings().limits, self.supports());
-        let checked = on_worker(move || checked(&file, limits, &supports, &cancel)).await;
+        let module_path = self.module_path(uri);
+        let modules = module_path.modules(limits);
+        self.state().modules_on_disk.insert(uri.clone(), module_path);
+        let checked = on_worker(move || checked(&file, &modules, limits, &supports, &cancel)).await;
         let (verdict, found) = checked.ok().flatten().unzip();
         self.state().on_disk.insert(uri.clone(), found.unwrap_or_default());
         self.publish(uri);
@@ -129,6 +133,7 @@ impl Session {
 /// `None` for a file that is gone or blank, or that is a `.mod` file of another language.
 fn checked(
     uri: &Uri,
+    modules: &Modules,
     limits: Limits,
     supports: &Supports,
     cancel: &Cancel,
@@ -146,7 +151,7 @@ fn checked(
         Ok(decoded) => {
             let options = Options { limits, advice: true, ..Options::default() };
             let TextKind::Written(language) = input.kind(&decoded.text) else { return None };
-            language.check(decoded.text, None, Letters::NONE, &options, cancel)
+            language.check(decoded.text, None, Letters::NONE, modules, &options, cancel)
         }
         Err(refused) => (String::new(), FileResult::refused(refused.verdict, refused.diagnostic)),
     };

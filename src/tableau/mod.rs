@@ -17,7 +17,7 @@ use self::check::{CheckedText, Voice};
 use self::draw::Sitter;
 use crate::base::{Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
-use crate::language::{CheckedFile, Examiner, FileResult, Language, Options, Reading};
+use crate::language::{CheckedFile, Examiner, FileResult, Language, Modules, Options, Reading};
 use crate::statement::{Letters, Question};
 
 pub(crate) struct Tableaux;
@@ -28,6 +28,7 @@ impl Language for Tableaux {
         text: String,
         question: Option<&Question>,
         letters: &Letters,
+        _: &Modules,
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult) {
@@ -38,7 +39,7 @@ impl Language for Tableaux {
         (checked.document.text, checked.analysis.result)
     }
 
-    fn check_and_keep(&self, text: String, options: &Options) -> Box<dyn CheckedFile> {
+    fn check_and_keep(&self, text: String, _: &Modules, options: &Options) -> Box<dyn CheckedFile> {
         Box::new(CheckedText::new(text, options, &Cancel::default()))
     }
 
@@ -46,7 +47,7 @@ impl Language for Tableaux {
         check::format(text, limits)
     }
 
-    fn open(&self, text: String, limits: Limits) -> Box<dyn Buffer> {
+    fn open(&self, text: String, _: Modules, limits: Limits) -> Box<dyn Buffer> {
         Box::new(ide::EditedText::new(text, limits))
     }
 }

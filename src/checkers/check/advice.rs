@@ -19,7 +19,9 @@ pub(super) struct Advice {
 }
 
 pub(super) fn wants_advice(problem: &Problem, outcome: &Outcome) -> bool {
-    let evidence_fails = !outcome.failures.is_empty() || outcome.open_branch.is_some();
+    let has_no_answer = outcome.diagnostics.iter().any(|error| error.code == Code::NoAnswer);
+    let evidence_fails =
+        !outcome.failures.is_empty() || outcome.open_branch.is_some() || has_no_answer;
     outcome.verdict == Verdict::Rejected
         && evidence_fails
         && problem.subformulas.len() <= LARGEST_THEOREM
@@ -33,8 +35,11 @@ pub(super) fn advice(problem: &Problem, budget: &Budget) -> Option<Advice> {
     match decide::prove(&mut indexes, budget).ok()? {
         decide::Decided::Proof(derivation) => {
             clerks::certify(&indexes, &derivation, budget).ok()?;
-            let message =
-                format!("this theorem is valid {frames}, so only the evidence needs repair");
+            let culprit = match problem.given.specified() {
+                Some(_) => "the evidence or its specification",
+                None => "the evidence",
+            };
+            let message = format!("this theorem is valid {frames}, so only {culprit} needs repair");
             let diagnostic = Detail::new(message).at(Code::TheoremValid, span);
             Some(Advice { diagnostic, countermodel: None })
         }

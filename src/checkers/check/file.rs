@@ -4,12 +4,15 @@ use super::advice::{advice, wants_advice};
 use super::lint::lint_problem;
 use super::outcome::Outcome;
 use super::run::check_problem;
+use super::trace::trace;
 use super::{answer, second_reading};
-use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Diagnostics, Limits, Span};
+use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Diagnostics, Limits, Lines, Span};
 use crate::checkers::problem::{Certificate, Problem};
 use crate::checkers::syntax;
 use crate::checkers::syntax::Tree;
-use crate::language::{Examiner, FileResult, Options, ProblemResult, Tally, Unfinished, Verdict};
+use crate::language::{
+    Examiner, FileResult, Modules, Options, ProblemResult, Tally, Unfinished, Verdict,
+};
 use crate::modal::{Claim, Ruling, Wording};
 use crate::statement::CANONICAL;
 
@@ -29,22 +32,36 @@ pub(crate) struct CheckedText {
 }
 
 impl CheckedText {
-    pub fn new(text: String, options: &Options) -> CheckedText {
-        let (tree, certificate, analysis) = check_text(text, options);
+    pub fn new(text: String, options: &Options, modules: &Modules) -> CheckedText {
+        let tree = Tree::parse(text, options.limits);
+        let mut certificate = Certificate::reread(&tree, &Certificate::default(), modules);
+        if certificate.problems.is_empty() {
+            demand_a_problem(&mut certificate);
+        }
+        let cancel = Cancel::default();
+        let mut analysis = analyse(&certificate, options, &cancel);
+        if options.advice {
+            advise(&certificate, &mut analysis, &cancel);
+        }
         CheckedText { tree, certificate, analysis }
     }
 }
 
-/// Parses, reads and checks a text.
+/// Parses, reads and checks a text that needs no other file.
+#[cfg(test)]
 pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate, Findings) {
-    let tree = Tree::parse(text, options.limits);
-    let certificate = Certificate::read(&tree);
-    let cancel = Cancel::default();
-    let mut analysis = analyse(&certificate, options, &cancel);
-    if options.advice {
-        advise(&certificate, &mut analysis, &cancel);
-    }
+    let CheckedText { tree, certificate, analysis } =
+        CheckedText::new(text, options, &Modules::default());
     (tree, certificate, analysis)
+}
+
+/// A specification is a sound file to edit, but a command needs something to give a verdict on.
+fn demand_a_problem(certificate: &mut Certificate) {
+    if certificate.specification.is_some() && !certificate.diagnostics.has_errors() {
+        certificate.diagnostics.add(Code::NoCertificate, Span::empty(0), || {
+            "this file is a specification, and has no problem; check a certificate that accumulates it"
+        });
+    }
 }
 
 /// Checks each problem as soon as it is read, and then forgets it. What is certified here has
@@ -53,6 +70,7 @@ pub(crate) fn check(
     text: String,
     options: &Options,
     mut examiner: Option<Examiner>,
+    modules: &Modules,
     cancel: &Cancel,
 ) -> (String, FileResult) {
     let tree = Tree::parse(text, options.limits);
@@ -60,7 +78,8 @@ pub(crate) fn check(
     // Advice comes after all verdicts, on one budget. More of it than this is never shown.
     let mut to_advise = Vec::new();
     let mut starts = Vec::new();
-    let mut rest = Certificate::read_each(&tree, |problem| {
+    let lines = options.trace.then(|| Lines::new(tree.text()));
+    let mut rest = Certificate::read_each(&tree, modules, |problem| {
         let mut outcome = judge(&problem, options, cancel);
         if outcome.verdict == Verdict::Certified
             && !second_reading::states(tree.text(), problem.head.start, outcome.indexes.theorem())
@@ -75,7 +94,9 @@ pub(crate) fn check(
             outcome.diagnostics.push(fault);
         }
         starts.push(problem.head.start);
-        record(&problem, &outcome, &mut tally);
+        let steps =
+            lines.as_ref().and_then(|lines| Some(trace(&mut outcome.viewer(&problem)?, lines)));
+        record(&problem, &outcome, steps, &mut tally);
         if options.advice && to_advise.len() < Diagnostics::CAP && wants_advice(&problem, &outcome)
         {
             to_advise.push(problem);
@@ -86,6 +107,9 @@ pub(crate) fn check(
         && let Some(start) = second_reading::overlooked(tree.text(), &starts)
     {
         rest.diagnostics.push(misread(Span::empty(start)));
+    }
+    if starts.is_empty() {
+        demand_a_problem(&mut rest);
     }
     let mut result = tally.finish(rest.diagnostics, rest.stopped);
     let budget = Budget::brief(cancel);
@@ -101,7 +125,7 @@ pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Can
     let mut outcomes = Vec::with_capacity(certificate.problems.len());
     for problem in &certificate.problems {
         let outcome = judge(problem, options, cancel);
-        record(problem, &outcome, &mut tally);
+        record(problem, &outcome, None, &mut tally);
         outcomes.push(outcome);
     }
     let result = tally.finish(certificate.diagnostics.clone(), certificate.stopped);
@@ -151,10 +175,11 @@ fn misread(span: Span) -> Diagnostic {
     .at(Code::KernelRefused, span)
 }
 
-fn record(problem: &Problem, outcome: &Outcome, tally: &mut Tally) {
+fn record(problem: &Problem, outcome: &Outcome, trace: Option<String>, tally: &mut Tally) {
     let ruling = outcome.ruling.clone().unwrap_or_else(|| uncertified(problem));
     let mut result = ProblemResult::new(problem.name.clone(), ruling, outcome.verdict);
     (result.size, result.unfinished) = (outcome.size, unfinished(problem, outcome));
+    result.trace = trace.map(String::into_boxed_str);
     tally.add(result, problem.head, lint_problem(problem), outcome.diagnostics.clone());
 }
 

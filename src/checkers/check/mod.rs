@@ -14,11 +14,12 @@ mod restate;
 mod run;
 pub(crate) mod search;
 mod second_reading;
+mod specified;
 #[cfg(test)]
 pub(crate) mod tests;
+mod trace;
 mod walk;
 
-pub(crate) use clerks::record;
 #[cfg(test)]
 pub(crate) use file::check_text;
 pub(crate) use file::{CheckedText, Findings, advise, analyse, check, format};

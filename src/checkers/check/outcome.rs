@@ -1,11 +1,18 @@
 //! What the check of one problem found out about its proof.
 
+use std::sync::Arc;
+
+use super::clerks;
 use super::open_branch::Gap;
-use crate::base::{Diagnostics, Span};
-use crate::checkers::problem::{Branch, ByNode, Derivation, Indexes, Move, StepId, TreeId};
-use crate::evidence::Countermodel;
+use crate::base::{Code, Diagnostics, Span};
+use crate::checkers::problem::{
+    Branch, ByNode, Derivation, Indexes, Move, Problem, StepId, TreeId,
+};
+use crate::evidence::{Countermodel, Recording};
+use crate::kernel::Rejection;
 use crate::language::Verdict;
 use crate::modal::Ruling;
+use crate::specification::{KernelMoves, Searched};
 
 #[derive(Clone)]
 pub(crate) struct Outcome {
@@ -34,6 +41,9 @@ pub(crate) struct Outcome {
     pub open_branch: Option<Branch>,
     /// Set by [`super::advise`] when the theorem is false.
     pub countermodel: Option<Countermodel>,
+    /// For evidence in a user's format: the interpreter's steps, and what the kernel accepted.
+    pub(super) searched: Option<Arc<Searched>>,
+    pub(super) kernel_moves: Option<Arc<KernelMoves>>,
 }
 
 /// The subtree that was inferred for a hole.
@@ -47,8 +57,25 @@ pub(crate) struct Filled {
 }
 
 impl Outcome {
-    /// What the kernel checked, if it certified.
+    /// What the kernel checked, if it certified evidence in a built-in format.
     pub fn proof(&self) -> Option<&Derivation> {
-        (self.verdict == Verdict::Certified).then_some(&self.derivation)
+        (self.verdict == Verdict::Certified && self.kernel_moves.is_none())
+            .then_some(&self.derivation)
+    }
+
+    /// What the kernel was told, in any format, if it accepts that again.
+    pub fn record(&self) -> Option<Recording> {
+        match &self.kernel_moves {
+            Some(moves) => moves.record(self.indexes.theorem()),
+            None => clerks::record(&self.indexes, &self.derivation),
+        }
+    }
+
+    pub(super) fn note_refusal(&mut self, problem: &Problem, rejection: Rejection) {
+        self.diagnostics.add(Code::KernelRefused, problem.constructor, || {
+            format!(
+                "the kernel refused this proof ({rejection:?}) although no step was found at fault, which is a bug in modalcert"
+            )
+        });
     }
 }

@@ -2,6 +2,7 @@
 
 use super::outcome::Outcome;
 use super::search::Cursor;
+use super::specified;
 use super::walk::Walk;
 use crate::base::{Budget, Code, Detail, Diagnostics, Edit, Stop};
 use crate::checkers::check::clerks;
@@ -19,6 +20,11 @@ pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budge
         return walk.finish(Verdict::Malformed);
     }
     check_assumptions(problem, options, &mut walk.diagnostics);
+    if let Some(given) = problem.given.specified() {
+        let mut outcome = walk.finish(Verdict::Rejected);
+        specified::check(problem, given, budget, &mut outcome);
+        return outcome;
+    }
     let walked = walk.run();
     if walk.has_failed() {
         return walk.finish(Verdict::Rejected);
@@ -37,11 +43,9 @@ pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budge
             Verdict::Unknown
         }
         Err(KernelRefusal::Rejected(rejection)) => {
-            let message = format!(
-                "the kernel refused this proof ({rejection:?}) although no step was found at fault, which is a bug in modalcert"
-            );
-            walk.diagnostics.add(Code::KernelRefused, problem.constructor, || message);
-            Verdict::Rejected
+            let mut outcome = walk.finish(Verdict::Rejected);
+            outcome.note_refusal(problem, rejection);
+            return outcome;
         }
     };
     walk.finish(verdict)

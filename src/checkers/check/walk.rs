@@ -86,6 +86,8 @@ impl<'a> Walk<'a> {
             gaps,
             open_branch,
             countermodel: None,
+            searched: None,
+            kernel_moves: None,
         }
     }
 

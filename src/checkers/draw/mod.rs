@@ -3,6 +3,7 @@
 mod artist;
 mod numbers;
 pub(crate) mod proof;
+pub(crate) mod specified;
 mod window;
 
 use self::proof::{Proof, ProofStep};

@@ -152,7 +152,7 @@ pub(crate) fn offers(
             let title = match problem.given {
                 Given::Detailed(_) => "Remove unused steps",
                 Given::Essential(_) => "Remove unused entries",
-                Given::Labelled(_) => "Remove unused steps and entries",
+                _ => "Remove unused steps and entries",
             };
             offer(title.to_owned(), Rewrite::RemoveUnused, own().find(is_waste).or(Some(first)));
         }

@@ -30,6 +30,10 @@ fn reading(file: ParsedFile, problem: &Problem) -> Option<String> {
 }
 
 fn sizes(problem: &Problem, outcome: Option<&Outcome>) -> Vec<String> {
+    if problem.given.specified().is_some() {
+        let steps = outcome.map(|outcome| outcome.size).filter(|&steps| steps > 0);
+        return Vec::from_iter(steps.map(|steps| counted(steps, "step checked", "steps checked")));
+    }
     let mut sizes = Vec::new();
     if !problem.tree().is_empty() {
         let nodes = problem.tree().iter().filter(|node| node.kind == NodeKind::Step).count();

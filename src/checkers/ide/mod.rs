@@ -19,6 +19,7 @@ pub(crate) mod rewrite;
 mod setup;
 pub(crate) mod signature;
 mod source;
+mod specified;
 pub(crate) mod structure;
 #[cfg(test)]
 mod tests;

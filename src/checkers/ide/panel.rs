@@ -1,10 +1,11 @@
 //! The goal, the picture and the moves of the problem at the cursor.
 
-use super::{ParsedFile, moves};
+use super::{ParsedFile, moves, specified};
 use crate::base::{Budget, Cancel};
-use crate::checkers::check::Findings;
+use crate::checkers::check::{Findings, Outcome};
 use crate::checkers::draw::proof::Proof;
-use crate::checkers::draw::proof_tree;
+use crate::checkers::draw::{self, proof_tree};
+use crate::checkers::problem::Problem;
 use crate::language::editor::{BranchMoves, Goal, PanelQuery, PanelView};
 
 pub(crate) fn goal(
@@ -12,6 +13,9 @@ pub(crate) fn goal(
     analysis: Option<&Findings>,
     query: PanelQuery,
 ) -> Option<Goal> {
+    if let Some((problem, outcome)) = in_users_format(file, analysis, query) {
+        return specified::goal(problem, outcome?, query.focus);
+    }
     with_proof(file, analysis, query, |proof| super::goal::goal(proof, query.focus, query.reading))
 }
 
@@ -22,6 +26,10 @@ pub(crate) fn picture(
     steps: usize,
 ) -> Option<PanelView> {
     let result = analysis.and_then(|analysis| analysis.result.problems.get(number(file, query)));
+    if let Some((problem, outcome)) = in_users_format(file, analysis, query) {
+        let tree = draw::specified::proof_tree(problem, outcome, Some(query.focus), steps);
+        return Some(PanelView { tree, result: result.cloned(), holes: 0, marks: None });
+    }
     with_proof(file, analysis, query, |proof| {
         let tree = proof_tree(proof, Some(query.focus), query.reading, steps);
         proof.hide_inferred();
@@ -43,6 +51,17 @@ pub(crate) fn moves(file: ParsedFile, query: PanelQuery) -> Option<BranchMoves> 
 fn number(file: ParsedFile, query: PanelQuery) -> usize {
     let problems = &file.certificate.problems;
     problems.partition_point(|problem| problem.span.start <= query.focus.offset).saturating_sub(1)
+}
+
+fn in_users_format<'a>(
+    file: ParsedFile<'a>,
+    analysis: Option<&'a Findings>,
+    query: PanelQuery,
+) -> Option<(&'a Problem, Option<&'a Outcome>)> {
+    let number = number(file, query);
+    let problem =
+        file.certificate.problems.get(number).filter(|it| it.given.specified().is_some())?;
+    Some((problem, analysis.and_then(|analysis| analysis.outcomes.get(number))))
 }
 
 fn with_proof<T>(

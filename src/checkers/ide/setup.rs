@@ -72,7 +72,8 @@ fn logics<'d>(
     let is_near = |span: Span| span.meets(request.range);
     let nearby =
         |code: Code| errors.iter().copied().find(|error| error.code == code && is_near(error.span));
-    if !problem.has_sound_theorem {
+    // Setting up a proof would replace a user's own kind of evidence.
+    if !problem.has_sound_theorem || problem.given.specified().is_some() {
         return (Vec::new(), None);
     }
     if problem.evidence.len() == 0 {

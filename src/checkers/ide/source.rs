@@ -8,8 +8,8 @@ use crate::base::{Budget, Cancel, Diagnostics, Edit, Limits};
 use crate::checkers::check::{Findings, advise, analyse, lint};
 use crate::checkers::problem::Certificate;
 use crate::checkers::syntax::Tree;
-use crate::language::FileResult;
 use crate::language::editor::{self, Buffer, Job, Version};
+use crate::language::{FileResult, Modules};
 
 pub(crate) struct EditedText {
     /// The certificate lags behind the tree until `is_read`.
@@ -22,6 +22,7 @@ pub(crate) struct EditedText {
 pub(crate) struct Snapshot {
     pub tree: Arc<Tree>,
     pub certificate: Arc<Certificate>,
+    pub modules: Modules,
 }
 
 /// A certificate with its check.
@@ -32,16 +33,16 @@ pub(crate) struct CheckedSnapshot {
 }
 
 impl EditedText {
-    pub fn new(text: String, limits: Limits) -> EditedText {
+    pub fn new(text: String, modules: Modules, limits: Limits) -> EditedText {
         let tree = Arc::new(Tree::parse(text, limits));
-        let snapshot = Snapshot { tree, certificate: Arc::default() };
+        let snapshot = Snapshot { tree, certificate: Arc::default(), modules };
         EditedText { snapshot, lints: Diagnostics::default(), is_read: false }
     }
 
     fn read(&mut self) {
         if !self.is_read {
-            let Snapshot { tree, certificate } = &mut self.snapshot;
-            *certificate = Arc::new(Certificate::reread(tree, certificate));
+            let Snapshot { tree, certificate, modules } = &mut self.snapshot;
+            *certificate = Arc::new(Certificate::reread(tree, certificate, modules));
             self.lints = lint(certificate, tree.limits());
             self.is_read = true;
         }

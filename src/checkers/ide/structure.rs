@@ -13,10 +13,15 @@ use crate::language::editor::{Fold, MOST_SYMBOLS, OutlineSymbol, SymbolKind};
 const DEEPEST_SELECTION: usize = 48;
 
 pub(crate) fn outline(file: ParsedFile) -> Vec<OutlineSymbol> {
-    file.certificate.problems.iter().take(MOST_SYMBOLS).map(problem_symbol).collect()
+    file.certificate
+        .problems
+        .iter()
+        .take(MOST_SYMBOLS)
+        .map(|problem| problem_symbol(file, problem))
+        .collect()
 }
 
-fn problem_symbol(problem: &Problem) -> OutlineSymbol {
+fn problem_symbol(file: ParsedFile, problem: &Problem) -> OutlineSymbol {
     let (indexes, printer) = (&problem.indexes, problem.printer(&problem.indexes).with_width(60));
     let symbol = |kind, name: &str, detail, span, focus| OutlineSymbol {
         kind,
@@ -43,7 +48,10 @@ fn problem_symbol(problem: &Problem) -> OutlineSymbol {
         symbol(
             SymbolKind::Part,
             "evidence",
-            problem.format().constructor().text().to_owned(),
+            match problem.given.specified() {
+                Some(_) => abbreviated(&file.tree.text()[problem.constructor.range()], 60),
+                None => problem.format().constructor().text().to_owned(),
+            },
             problem.evidence,
             problem.constructor,
         ),

@@ -3,6 +3,7 @@
 use crate::base::Span;
 use crate::checkers::syntax::{TermLexer, TermTokenKind, Tree, Word};
 use crate::language::editor::TokenClass;
+use crate::specification::is_clerk;
 
 /// A place at or before `offset` where lexing can start.
 pub(crate) fn boundary_before(tree: &Tree, offset: u32) -> u32 {
@@ -35,14 +36,17 @@ pub(crate) fn tokens(
     let classified = TermLexer::new(text, start)
         .take_while(move |token| token.span.start < range.end)
         .filter_map(move |token| {
-            let word = words.get(&text[token.span.range()]).copied();
+            let written = &text[token.span.range()];
+            let word = words.get(written).copied();
             let class = match token.kind {
                 TermTokenKind::Comment | TermTokenKind::UnterminatedComment => {
                     return Some((token.span, TokenClass::Comment));
                 }
                 TermTokenKind::OpenParen => return None,
                 TermTokenKind::Name if follows_sign => Some(TokenClass::Atom),
-                TermTokenKind::Name => Some(word.map_or(TokenClass::Other, class_of)),
+                TermTokenKind::Name => {
+                    Some(word.map_or_else(|| class_in_clauses(written), class_of))
+                }
                 TermTokenKind::Variable | TermTokenKind::Hole => Some(TokenClass::Variable),
                 TermTokenKind::String | TermTokenKind::UnterminatedString => {
                     Some(TokenClass::String)
@@ -51,6 +55,7 @@ pub(crate) fn tokens(
                 TermTokenKind::And
                 | TermTokenKind::Or
                 | TermTokenKind::Neck
+                | TermTokenKind::Semicolon
                 | TermTokenKind::Equals
                 | TermTokenKind::Cons => Some(TokenClass::Operator),
                 _ => None,
@@ -59,6 +64,15 @@ pub(crate) fn tokens(
             Some((token.span, class?))
         });
     classified.filter(move |(span, _)| span.end > range.start)
+}
+
+fn class_in_clauses(name: &str) -> TokenClass {
+    match name {
+        "!" | "not" | "true" | "fail" | "is" | "div" | "mod" => TokenClass::Keyword,
+        "<" | ">" | "=<" | ">=" | "=>" | "+" | "-" | "*" | "&" => TokenClass::Operator,
+        _ if is_clerk(name) => TokenClass::Function,
+        _ => TokenClass::Other,
+    }
 }
 
 fn class_of(word: Word) -> TokenClass {

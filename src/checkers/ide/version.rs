@@ -2,16 +2,18 @@
 
 use super::source::{CheckedSnapshot, Snapshot};
 use super::{
-    completion, hints, hover, lens, names, navigation, offers, panel, signature, structure, tokens,
+    completion, hints, hover, lens, names, navigation, offers, panel, signature, specified,
+    structure, tokens,
 };
 use crate::base::{Budget, Cancel, Diagnostic, Edit, Span, Stop};
 use crate::checkers::syntax::format;
 use crate::checkers::{Checkers, check};
 use crate::language::editor::{
-    Action, Analysis, BranchMoves, Completions, Fold, Goal, Hover, Lens, OutlineSymbol, PanelQuery,
-    PanelView, Recipe, Reference, Request, Signature, StepHint, TokenClass, Version, downcast,
+    Action, Analysis, BranchMoves, Completions, Fold, Goal, Hover, Lens, Origin, OutlineSymbol,
+    PanelQuery, PanelView, Recipe, Reference, Request, Signature, StepHint, TokenClass, Version,
+    downcast,
 };
-use crate::language::{Language, Reading};
+use crate::language::{Language, Modules, Reading};
 
 impl Version for Snapshot {
     fn language(&self) -> &'static dyn Language {
@@ -22,8 +24,23 @@ impl Version for Snapshot {
         self.tree.text()
     }
 
-    fn hover(&self, offset: u32, is_markdown: bool) -> Option<Hover> {
-        hover::hover(self.view(), offset, is_markdown).map(|(span, text)| Hover { span, text })
+    fn modules(&self) -> Modules {
+        self.modules.clone()
+    }
+
+    fn hover_needs_check(&self, offset: u32) -> bool {
+        specified::problem_at(self.view(), offset).is_some()
+    }
+
+    fn hover(
+        &self,
+        analysis: Option<&dyn Analysis>,
+        offset: u32,
+        is_markdown: bool,
+    ) -> Option<Hover> {
+        let built_in =
+            hover::hover(self.view(), offset, is_markdown).map(|(span, text)| Hover { span, text });
+        built_in.or_else(|| specified::hover(self.view(), own(analysis), offset, is_markdown))
     }
 
     fn hints(&self, range: Span, reading: Reading) -> Vec<StepHint> {
@@ -51,8 +68,11 @@ impl Version for Snapshot {
         format::edits(&self.tree, cancel)
     }
 
-    fn definition(&self, offset: u32) -> Option<Span> {
-        navigation::definition(self.view(), offset)
+    fn definitions(&self, offset: u32) -> Vec<Origin> {
+        match navigation::definition(self.view(), offset) {
+            Some(span) => vec![span.into()],
+            None => specified::definitions(self.view(), offset),
+        }
     }
 
     fn references(&self, offset: u32, limit: usize, cancel: &Cancel) -> Option<Vec<Reference>> {

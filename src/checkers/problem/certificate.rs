@@ -5,7 +5,7 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::{DecideTree, Entry, EntryList, Format, Given, NodeKind, WrittenIndex};
+use super::{DecideTree, Entry, EntryList, Format, Given, NodeKind, Specification, WrittenIndex};
 use crate::base::{Diagnostics, Span, Stop};
 use crate::checkers::problem::{Index, IndexNames, IndexPrinter, Indexes, Meaning, Move, Pairing};
 use crate::checkers::syntax::{GroupId, TokenSymbol};
@@ -22,6 +22,8 @@ pub(crate) struct Certificate {
     pub stopped: Option<Stop>,
     /// The names of evidence formats in `accumulate` lines.
     pub accumulated: Vec<(Format, Span)>,
+    /// Its clauses and modules, if it has any use for them.
+    pub specification: Option<Arc<Specification>>,
     /// The tree's [`crate::checkers::syntax::Tree::generation`] when it was read.
     pub generation: u64,
 }

@@ -1,6 +1,8 @@
 //! The kinds of evidence, and what each one holds.
 
-use super::{DecideTree, WrittenIndex};
+use std::sync::Arc;
+
+use super::{DecideTree, Specified, WrittenIndex};
 use crate::base::Span;
 use crate::checkers::problem::{Index, IndexPrinter, Move, Pairing};
 use crate::checkers::syntax::Word;
@@ -15,6 +17,8 @@ pub(crate) enum Given {
     Essential(EntryLists),
     /// Steps and pairs, under frame axioms.
     Labelled(Box<Labelled>),
+    /// Any term, for a user's specification to interpret. It has no tree and no entries.
+    Specified(Arc<Specified>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -77,12 +81,13 @@ impl Given {
         }
     }
 
+    /// A user's format counts as labelled, since it may have axioms.
     pub fn format(&self) -> Format {
         match self {
             Given::Detailed(_) => Format::Detailed,
             Given::Essential(_) => Format::Essential,
             Given::Labelled(labelled) if labelled.has_modal_steps => Format::LabelledTableau,
-            Given::Labelled(_) => Format::Labelled,
+            Given::Labelled(_) | Given::Specified(_) => Format::Labelled,
         }
     }
 
@@ -90,14 +95,14 @@ impl Given {
     pub fn tree(&self) -> Option<&DecideTree> {
         match self {
             Given::Detailed(tree) => Some(tree),
-            Given::Essential(_) => None,
+            Given::Essential(_) | Given::Specified(_) => None,
             Given::Labelled(labelled) => Some(&labelled.tree),
         }
     }
 
     pub fn lists(&self) -> Option<&EntryLists> {
         match self {
-            Given::Detailed(_) => None,
+            Given::Detailed(_) | Given::Specified(_) => None,
             Given::Essential(lists) => Some(lists),
             Given::Labelled(labelled) => Some(&labelled.maps),
         }
@@ -106,21 +111,28 @@ impl Given {
     pub fn labelled(&self) -> Option<&Labelled> {
         match self {
             Given::Labelled(labelled) => Some(labelled),
-            Given::Detailed(_) | Given::Essential(_) => None,
+            _ => None,
+        }
+    }
+
+    pub fn specified(&self) -> Option<&Specified> {
+        match self {
+            Given::Specified(specified) => Some(specified),
+            _ => None,
         }
     }
 
     pub(in crate::checkers) fn tree_mut(&mut self) -> Option<&mut DecideTree> {
         match self {
             Given::Detailed(tree) => Some(tree),
-            Given::Essential(_) => None,
+            Given::Essential(_) | Given::Specified(_) => None,
             Given::Labelled(labelled) => Some(&mut labelled.tree),
         }
     }
 
     pub(in crate::checkers) fn lists_mut(&mut self) -> Option<&mut EntryLists> {
         match self {
-            Given::Detailed(_) => None,
+            Given::Detailed(_) | Given::Specified(_) => None,
             Given::Essential(lists) => Some(lists),
             Given::Labelled(labelled) => Some(&mut labelled.maps),
         }

@@ -7,6 +7,7 @@ mod derivation;
 mod evidence;
 mod index;
 mod print;
+mod specified;
 
 pub(crate) use branch::{Branch, Fact, Facts, Move, Pairing};
 pub(super) use certificate::Sources;
@@ -16,3 +17,4 @@ pub(crate) use derivation::{Derivation, StepId};
 pub(crate) use evidence::{Entry, EntryList, Format, Given};
 pub(crate) use index::{Index, IndexShape, Indexes, Meaning, UNREADABLE_ATOM};
 pub(crate) use print::{IndexNames, IndexPrinter, Words};
+pub(crate) use specified::{Specification, Specified};

@@ -7,7 +7,7 @@ use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Span};
 use crate::checkers::problem::Format;
 use crate::checkers::syntax::{PrologTerm, TermTokenKind, TermView, TokenSymbol, Word};
-use crate::kernel::{Atom, Formula, FormulaId, Variable};
+use crate::kernel::{Atom, Formula, FormulaId, Formulas, Variable};
 use crate::modal::{Axioms, REL};
 
 /// The most connectives in one axiom. It bounds the recursion over axioms, here and elsewhere.
@@ -40,8 +40,7 @@ pub(super) fn read<'t>(
             });
             continue;
         }
-        let negation = AxiomReader { reader, axioms: &mut axioms, bound: Vec::new(), size: 0 }
-            .formula(formula);
+        let negation = AxiomReader::new(reader, &mut axioms, Formula::OrNeg).formula(formula);
         reader.is_sound &= negation.is_some();
         let negation = negation.unwrap_or_else(|| axioms.add_formula(Formula::FalsePos));
         names.insert(symbol, spans.len());
@@ -51,15 +50,42 @@ pub(super) fn read<'t>(
     (axioms, spans, names)
 }
 
+/// The axioms of a `list` that has been read without a fault, with `!+!` left as it is.
+pub(super) fn as_written<'t>(
+    reader: &mut ClauseReader<'t>,
+    list: Option<PrologTerm<'t>>,
+) -> (Formulas, Vec<FormulaId>) {
+    let mut arena = Axioms::default();
+    let pairs = list.map(|list| list.list().elements).unwrap_or_default();
+    let formula = |pair: PrologTerm<'t>| {
+        AxiomReader::new(reader, &mut arena, Formula::OrPos)
+            .formula(*pair.application()?.arguments.get(1)?)
+    };
+    let written = pairs.into_iter().filter_map(formula).collect();
+    (arena.formulas().clone(), written)
+}
+
+type BinaryConnective = fn(FormulaId, FormulaId) -> Formula;
+
 struct AxiomReader<'r, 't> {
     reader: &'r mut ClauseReader<'t>,
     axioms: &'r mut Axioms,
     /// The variables in scope, the innermost last.
     bound: Vec<TokenSymbol>,
     size: usize,
+    /// What `!+!` is read as. Polarity changes no meaning, and no entry of a map could pick a side.
+    positive_or: BinaryConnective,
 }
 
-impl<'t> AxiomReader<'_, 't> {
+impl<'r, 't> AxiomReader<'r, 't> {
+    fn new(
+        reader: &'r mut ClauseReader<'t>,
+        axioms: &'r mut Axioms,
+        positive_or: BinaryConnective,
+    ) -> Self {
+        AxiomReader { reader, axioms, bound: Vec::new(), size: 0, positive_or }
+    }
+
     fn formula(&mut self, term: PrologTerm<'t>) -> Option<FormulaId> {
         self.size += 1;
         if self.size > MAX_SIZE {
@@ -70,8 +96,8 @@ impl<'t> AxiomReader<'_, 't> {
                 let connective = match &**self.reader.tree.name(operator) {
                     "&+&" => Formula::AndPos,
                     "&-&" => Formula::AndNeg,
-                    // Polarity changes no meaning, and no entry could pick a side of `!+!`.
-                    "!+!" | "!-!" => Formula::OrNeg,
+                    "!+!" => self.positive_or,
+                    "!-!" => Formula::OrNeg,
                     other => return self.invalid(term, format!("`{other}` is no connective of an axiom; those are `&+&`, `&-&`, `!+!` and `!-!`")),
                 };
                 connective(self.formula(left)?, self.formula(right)?)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::index::{IndexReader, ReadIndexes};
 use super::reader::ClauseReader;
-use super::{axioms, theorem};
+use super::{axioms, specified, theorem};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Span};
 use crate::checkers::problem::{Format, Given, Indexes, Problem};
@@ -48,10 +48,13 @@ impl<'t> ClauseReader<'t> {
             _ => "",
         };
         self.is_sound = false;
+        let remedy = match &self.load().missing {
+            _ if evidence.is_some() || name == "problem" => "a certificate states a `modalProblem`".to_owned(),
+            Some(missing) => missing.message.clone(),
+            None => "the built-in ones are `fitcert`, `simpfitcert`, `modlab-cert` and `modtab-cert`, and any other needs its specification".to_owned(),
+        };
         self.diagnostics.add(Code::UnsupportedFormat, head_span, || {
-            format!(
-                "the {format}format `{name}` is not supported; the formats are `fitcert`, `simpfitcert`, `modlab-cert` and `modtab-cert`"
-            )
+            format!("the {format}format `{name}` is not built in: {remedy}")
         });
     }
 }
@@ -92,7 +95,15 @@ pub(super) fn read_problem<'t>(
     let has_sound_theorem = reader.is_sound;
     reader.is_sound &= was_sound;
 
-    let constructor = evidence.and_then(|evidence| reader.evidence_head(evidence));
+    let specified =
+        evidence.filter(|&evidence| !specified::is_built_in(evidence)).and_then(|evidence| {
+            let specification = reader.load().specification.clone()?;
+            Some(reader.specified(specification, span, axioms, evidence, body))
+        });
+    let head_of_evidence = evidence.and_then(PrologTerm::application).map(|it| it.head_span);
+    let constructor = evidence
+        .filter(|_| specified.is_none())
+        .and_then(|evidence| reader.evidence_head(evidence));
     let format = Format::ALL.into_iter().find(|format| {
         constructor.as_ref().is_some_and(|c| c.word() == Some(format.constructor()))
     });
@@ -106,7 +117,12 @@ pub(super) fn read_problem<'t>(
             )
         });
     }
-    let format = format.unwrap_or(Format::Detailed);
+    let given = match specified {
+        Some(specified) => Given::Specified(Arc::new(specified)),
+        None => Given::empty(format.unwrap_or(Format::Detailed)),
+    };
+    let head_of_evidence =
+        head_of_evidence.filter(|_| constructor.is_some() || given.specified().is_some());
     let evidence = evidence.map_or(Span::empty(span.end), PrologTerm::span);
     let mut problem = Problem {
         name: name
@@ -116,12 +132,12 @@ pub(super) fn read_problem<'t>(
         head: head.head_span.to(name.map_or(head.head_span, PrologTerm::span)),
         is_readable: false,
         has_sound_theorem,
-        indexes: Indexes::new(formula, Arc::new(axiom_set), format.is_labelled()),
+        indexes: Indexes::new(formula, Arc::new(axiom_set), given.format().is_labelled()),
         subformulas: subformulas.into(),
         axioms: axiom_spans,
-        given: Given::empty(format),
+        given,
         evidence,
-        constructor: constructor.as_ref().map_or(evidence, |constructor| constructor.head_span),
+        constructor: head_of_evidence.unwrap_or(evidence),
         definitions: Vec::new(),
         names: Default::default(),
         body_end: body.map_or(evidence.end, |body| body.span().end),
@@ -129,6 +145,7 @@ pub(super) fn read_problem<'t>(
         culprits: Default::default(),
         sources,
     };
+    let body = body.filter(|_| problem.given.specified().is_none());
     let mut indexes = IndexReader::new(reader, memo, &mut problem, axiom_names, body, earlier);
     if let Some(constructor) = constructor {
         indexes.evidence(&constructor.arguments, earlier);

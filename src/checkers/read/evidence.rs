@@ -14,11 +14,15 @@ impl<'t> ClauseReader<'t> {
         let words = Format::ALL.map(Format::constructor);
         let name = term.application().map(|application| self.tree.name(application.head));
         let known = words.map(Word::text);
-        if name.is_some_and(|name| {
-            name.ends_with("cert") && !known.contains(&&**name) && closest(name, known).is_none()
-        }) {
-            self.unsupported(term, None);
-            return None;
+        if let Some(name) = name.filter(|name| closest(name, known).is_none()) {
+            if name.ends_with("cert") {
+                self.unsupported(term, None);
+                return None;
+            }
+            if let Some(missing) = self.load().missing.clone() {
+                self.error(term, missing.code, missing.span, || missing.message);
+                return None;
+            }
         }
         self.constructor(term, "evidence", &words)
     }

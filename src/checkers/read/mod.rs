@@ -8,11 +8,15 @@ mod reader;
 mod recognise;
 mod reuse;
 mod shift;
+mod specification;
+mod specified;
+mod term;
 mod teyjus;
 mod theorem;
 mod tree;
 
 pub(crate) use self::recognise::{is_certificate, mentions_problem};
+pub(crate) use self::specification::BOUNDED_SEARCH;
 pub(crate) use index::index_parts;
 
 use rustc_hash::FxHashMap;
@@ -21,18 +25,21 @@ use self::clause::read_problem;
 use self::index::ReadIndexes;
 use self::reader::ClauseReader;
 use super::problem::{Certificate, Format, Problem};
-use super::syntax::{PrologTerm, TermLexer, TermTokenKind, TermView, Tree, Word, is_declaration};
+use super::syntax::{
+    ClauseKind, PrologTerm, TermLexer, TermTokenKind, TermView, Tree, Word, is_declaration,
+};
 use crate::base::unicode::warn_of_controls;
 use crate::base::{Code, Detail, Edit, Shift, Span, Stop};
+use crate::language::Modules;
 
 impl Certificate {
+    /// For a text that needs no other file.
     pub fn read(tree: &Tree) -> Certificate {
-        Certificate::reread(tree, &Certificate::default())
+        Certificate::reread(tree, &Certificate::default(), &Modules::default())
     }
 
-    /// The same as [`Certificate::read`], but faster if `earlier` was read from this tree before
-    /// some edits.
-    pub fn reread(tree: &Tree, earlier: &Certificate) -> Certificate {
+    /// It is faster if `earlier` was read from this tree before some edits.
+    pub fn reread(tree: &Tree, earlier: &Certificate, modules: &Modules) -> Certificate {
         if tree.clause_count() > tree.limits().max_problems() {
             let generation = tree.generation();
             return Certificate {
@@ -44,14 +51,14 @@ impl Certificate {
         let is_same_tree = earlier.generation == tree.generation();
         let earlier = if is_same_tree { &earlier.problems[..] } else { &[] };
         let mut problems = Vec::new();
-        let rest = ModuleReader::new(tree, earlier).read(|problem| problems.push(problem));
+        let rest = ModuleReader::new(tree, earlier, modules).read(|problem| problems.push(problem));
         Certificate { problems, ..rest }
     }
 
     /// Hands each problem to `take` as soon as it is read, and returns the certificate without
     /// them. So there is no limit on their number.
-    pub fn read_each(tree: &Tree, take: impl FnMut(Problem)) -> Certificate {
-        ModuleReader::new(tree, &[]).read(take)
+    pub fn read_each(tree: &Tree, modules: &Modules, take: impl FnMut(Problem)) -> Certificate {
+        ModuleReader::new(tree, &[], modules).read(take)
     }
 }
 
@@ -69,9 +76,9 @@ struct ModuleReader<'t, 'e> {
 }
 
 impl<'t, 'e> ModuleReader<'t, 'e> {
-    fn new(tree: &'t Tree, earlier: &'e [Problem]) -> Self {
+    fn new(tree: &'t Tree, earlier: &'e [Problem], modules: &Modules) -> Self {
         ModuleReader {
-            reader: ClauseReader::new(tree),
+            reader: ClauseReader::new(tree, modules.clone()),
             memo: ReadIndexes::new(tree),
             earlier,
             problem_count: 0,
@@ -83,9 +90,12 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
 
     fn read(mut self, mut take: impl FnMut(Problem)) -> Certificate {
         let tree = self.reader.tree;
-        // A problem with a fault is read again, to report it.
+        // A problem with a fault is read again, to report it, and so is one whose specification may have changed.
         let sound = self.earlier.iter().filter(|problem| {
-            problem.is_readable && problem.sources.flaws.is_empty() && problem.culprits.is_empty()
+            problem.is_readable
+                && problem.sources.flaws.is_empty()
+                && problem.culprits.is_empty()
+                && problem.given.specified().is_none()
         });
         let unchanged: FxHashMap<_, &Problem> =
             sound.map(|problem| (problem.sources.clause, problem)).collect();
@@ -108,6 +118,7 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
             diagnostics: self.reader.diagnostics,
             stopped: tree.stopped(),
             accumulated: self.accumulated,
+            specification: self.reader.loaded.and_then(|loaded| loaded.specification),
             generation: tree.generation(),
         }
     }
@@ -131,6 +142,11 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
         if keyword == "problem" {
             let evidence = head.application().and_then(|head| head.arguments.get(2).copied());
             self.reader.unsupported(head, evidence);
+            return None;
+        }
+        let is_rule =
+            keyword != Word::ModalProblem.text() && tree.clause_kind(span) == ClauseKind::Rule;
+        if is_rule && self.reader.load().specification.is_some() {
             return None;
         }
         self.reader.flaws.clear();
@@ -177,7 +193,7 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
     fn note(&mut self, problem: &Problem) {
         self.problem_count += 1;
         let is_new_format = self.formats.iter().all(|&(format, _)| format != problem.format());
-        if problem.is_readable && is_new_format {
+        if problem.is_readable && is_new_format && problem.given.specified().is_none() {
             self.formats.push((problem.format(), problem.constructor));
         }
         let ClauseReader { tree, diagnostics, .. } = &mut self.reader;
@@ -189,10 +205,11 @@ impl<'t, 'e> ModuleReader<'t, 'e> {
 
     fn remark_on_the_whole(&mut self) {
         self.warn_of_other_modules();
-        let ClauseReader { tree, diagnostics, .. } = &mut self.reader;
+        let ClauseReader { tree, diagnostics, loaded, .. } = &mut self.reader;
+        let is_specification = loaded.as_ref().is_some_and(|loaded| loaded.specification.is_some());
         warn_of_controls(tree.text(), diagnostics);
         teyjus::warn_of_comments(tree.text(), diagnostics);
-        if self.problem_count == 0 && !diagnostics.has_errors() {
+        if self.problem_count == 0 && !diagnostics.has_errors() && !is_specification {
             let what = if tree.text().trim().is_empty() { "is empty" } else { "has no problem" };
             diagnostics.add(Code::NoCertificate, Span::empty(0), || {
                 format!(

@@ -1,11 +1,13 @@
 //! What all parts of the reader share: expecting a constructor or a list, and saying what was
 //! found instead.
 
+use super::specification::{Loaded, load};
 use crate::base::text::{abbreviated, closest, counted};
 use crate::base::{Code, Detail, Diagnostics, Edit, Span};
 use crate::checkers::syntax::{
     Application, PrologTerm, PrologTerms, TermTokenKind, TermView, Tree, Word,
 };
+use crate::language::Modules;
 use crate::modal::Atom;
 
 pub(super) struct ClauseReader<'t> {
@@ -19,10 +21,13 @@ pub(super) struct ClauseReader<'t> {
     pub flaws: Vec<u32>,
     /// By symbol: its atom in the theorem at hand. It is cleared after each.
     pub atoms: Vec<Option<Atom>>,
+    modules: Modules,
+    /// Nothing is loaded for a file that has only built-in formats.
+    pub loaded: Option<Loaded>,
 }
 
 impl<'t> ClauseReader<'t> {
-    pub fn new(tree: &'t Tree) -> ClauseReader<'t> {
+    pub fn new(tree: &'t Tree, modules: Modules) -> ClauseReader<'t> {
         ClauseReader {
             tree,
             diagnostics: tree.errors(),
@@ -30,7 +35,14 @@ impl<'t> ClauseReader<'t> {
             muted: Span::default(),
             flaws: Vec::new(),
             atoms: vec![None; tree.symbol_count()],
+            modules,
+            loaded: None,
         }
+    }
+
+    /// The file's specification, which is loaded when it is first needed.
+    pub fn load(&mut self) -> &Loaded {
+        self.loaded.get_or_insert_with(|| load(self.tree, &self.modules, &mut self.diagnostics))
     }
 
     /// Keeps quiet about the surplus child at `span`, and all that is under it.

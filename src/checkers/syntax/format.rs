@@ -1,6 +1,7 @@
 //! The formatter. It changes only the whitespace between tokens, so it keeps every comment and
 //! the meaning, and it decides from the tokens alone, so it is idempotent.
 
+use super::kinds::ClauseKind;
 use super::lexer::{TermLexer, TermToken, TermTokenKind};
 use super::term::{PrologTerm, TermView};
 use super::tree::Tree;
@@ -22,6 +23,7 @@ pub(crate) fn edits(tree: &Tree, cancel: &Cancel) -> Option<Vec<Edit>> {
     }
     let (text, newline) = (tree.text(), line_end(tree.text()));
     let mut breaks = line_breaks(tree, cancel)?.into_iter().peekable();
+    let mut kept = kept_as_written(tree).peekable();
     let (mut edits, mut previous, mut indent) = (Vec::new(), None::<TermToken>, 0);
     let mut tokens = TermLexer::new(text, 0).peekable();
     // The first token after the comments at hand; they take its indentation.
@@ -58,13 +60,37 @@ pub(crate) fn edits(tree: &Tree, cancel: &Cancel) -> Option<Vec<Edit>> {
                 " ".repeat(usize::from(beside_comment || is_spaced(before.kind, token.kind)))
             }
         };
-        replace(gap, wanted);
+        while kept.next_if(|span| span.end < gap.end).is_some() {}
+        if !kept.peek().is_some_and(|span| span.start < gap.start && gap.end < span.end) {
+            replace(gap, wanted);
+        }
         previous = Some(token);
         if tokens.peek().is_none() {
             replace(Span::new(token.span.end, text.len() as u32), newline.to_owned());
         }
     }
     Some(edits)
+}
+
+/// A specification's clauses, and evidence in a user's format: only their author knows their shape.
+fn kept_as_written(tree: &Tree) -> impl Iterator<Item = Span> {
+    const BUILT_IN: [Word; 4] =
+        [Word::Fitcert, Word::Simpfitcert, Word::ModlabCert, Word::ModtabCert];
+    tree.clauses().filter_map(|(span, clause)| {
+        if tree.clause_kind(span) == ClauseKind::Rule {
+            return Some(span);
+        }
+        let head = clause.bare().separated(TermTokenKind::Neck).next()?.application()?;
+        let evidence = head
+            .arguments
+            .last()
+            .filter(|_| head.word() == Some(Word::ModalProblem) && head.arguments.len() >= 3)?;
+        let is_built_in = evidence
+            .application()
+            .and_then(|it| it.word())
+            .is_some_and(|word| BUILT_IN.contains(&word));
+        (!is_built_in).then(|| evidence.span())
+    })
 }
 
 /// The formatted text, or `None` if it has syntax errors.

@@ -17,9 +17,9 @@ pub(super) enum GrammarClass {
     Junk,
 }
 
-const LEVELS: u8 = 7;
+const LEVELS: u8 = 8;
 /// A lambda's body takes in every operator from this level up, so it ends at a comma.
-const LAMBDA_LEVEL: u8 = 3;
+const LAMBDA_LEVEL: u8 = 4;
 /// Only lambdas make the parser recurse.
 pub(super) const MAX_LAMBDAS: usize = 32;
 
@@ -37,11 +37,12 @@ impl GrammarClass {
             Some(TermTokenKind::Lambda) => GrammarClass::Lambda,
             Some(TermTokenKind::Neck) => GrammarClass::Operator(0),
             Some(TermTokenKind::Bar) => GrammarClass::Operator(1),
-            Some(TermTokenKind::Comma) => GrammarClass::Operator(2),
-            Some(TermTokenKind::Equals) => GrammarClass::Operator(3),
-            Some(TermTokenKind::Cons) => GrammarClass::Operator(4),
-            Some(TermTokenKind::Or) => GrammarClass::Operator(5),
-            Some(TermTokenKind::And) => GrammarClass::Operator(6),
+            Some(TermTokenKind::Semicolon) => GrammarClass::Operator(2),
+            Some(TermTokenKind::Comma) => GrammarClass::Operator(3),
+            Some(TermTokenKind::Equals) => GrammarClass::Operator(4),
+            Some(TermTokenKind::Cons) => GrammarClass::Operator(5),
+            Some(TermTokenKind::Or) => GrammarClass::Operator(6),
+            Some(TermTokenKind::And) => GrammarClass::Operator(7),
             Some(_) => GrammarClass::Junk,
         }
     }

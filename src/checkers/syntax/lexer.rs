@@ -19,6 +19,7 @@ pub(crate) enum TermTokenKind {
     /// `:-`
     Neck,
     Bar,
+    Semicolon,
     Comma,
     Equals,
     /// `::`
@@ -89,6 +90,8 @@ fn rarer_token(rest: &str) -> (Option<TermTokenKind>, usize) {
         [b',', ..] => (TermTokenKind::Comma, 1),
         [b'.', ..] => (TermTokenKind::Dot, 1),
         [b'|', ..] => (TermTokenKind::Bar, 1),
+        [b';', ..] => (TermTokenKind::Semicolon, 1),
+        [b'=', b'<' | b'>', ..] | [b'>', b'=', ..] => (TermTokenKind::Name, 2),
         [b'=', ..] => (TermTokenKind::Equals, 1),
         [b'\\', ..] => (TermTokenKind::Lambda, 1),
         [b':', b'-', ..] => (TermTokenKind::Neck, 2),

@@ -13,6 +13,7 @@ mod clauses;
 mod errors;
 pub(crate) mod format;
 mod grammar;
+mod kinds;
 mod lexer;
 mod lookup;
 mod pairing;
@@ -25,6 +26,7 @@ mod tree;
 mod vocabulary;
 
 pub(crate) use arena::{Element, GroupId, TokenSymbol};
+pub(crate) use kinds::ClauseKind;
 pub(crate) use lexer::{
     TermLexer, TermToken, TermTokenKind, comments, is_variable_name, quote, unquote,
 };

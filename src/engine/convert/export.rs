@@ -73,8 +73,8 @@ fn of_certificate(
     let mut exported = Vec::new();
     for ((problem, outcome), region) in problems.iter().zip(&checked.analysis.outcomes).zip(regions)
     {
-        let recording = checkers::check::record(&outcome.indexes, &outcome.derivation)
-            .ok_or(GaveUp::Bug("the kernel refused its proof the second time"))?;
+        let recording =
+            outcome.record().ok_or(GaveUp::Bug("the kernel refused its proof the second time"))?;
         exported.push(ExportedProblem {
             name: &problem.name,
             comments: lines(text, checkers::syntax::comments(text, region)),

@@ -28,11 +28,16 @@ pub(crate) fn convert(
     let certificate = file
         .downcast_ref::<checkers::check::CheckedText>()
         .ok_or(GaveUp::Bug("its language has no converter"))?;
+    let is_built_in = certificate.certificate.specification.is_none();
     match to {
-        EvidenceKind::Detailed => Ok(convert_file(certificate, Evidence::Detailed, limits)?),
-        EvidenceKind::Essential => Ok(convert_file(certificate, Evidence::Essential, limits)?),
+        EvidenceKind::Detailed if is_built_in => {
+            Ok(convert_file(certificate, Evidence::Detailed, limits)?)
+        }
+        EvidenceKind::Essential if is_built_in => {
+            Ok(convert_file(certificate, Evidence::Essential, limits)?)
+        }
         EvidenceKind::Tableau => to_document(certificate, limits),
-        EvidenceKind::Lemmas => {
+        _ => {
             let text = to_document(certificate, limits)?;
             let options = Options { limits, ..Options::default() };
             let document = tableau::check::CheckedText::new(text, &options, &Cancel::default());

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::text::{abbreviated, end_of_line, printable};
 use crate::base::{Budget, Cancel, Edit, Limits, Span};
 use crate::checkers;
+use crate::checkers::check::search::decide::{self, Decided};
 use crate::checkers::problem::{Derivation, Index, IndexShape, Indexes, Move};
 use crate::checkers::syntax;
 use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Task};
@@ -17,7 +18,8 @@ use crate::tableau::problem::{Body, Document};
 use crate::tableau::read::comments;
 use crate::tableau::write::Subject;
 
-/// A certificate as a document. Its tableaux take the certificate's own steps.
+/// A certificate as a document. Its tableaux take the certificate's own steps, if its format is
+/// built in.
 pub(crate) fn to_document(
     checked: &checkers::check::CheckedText,
     limits: Limits,
@@ -36,7 +38,17 @@ pub(crate) fn to_document(
             )));
         }
         let stated = StatedTheorem::new(outcome.indexes.theorem(), assumptions.logic());
-        let draft = follow(&stated, &outcome.indexes, &outcome.derivation, &budget)?;
+        let draft = match outcome.proof() {
+            Some(derivation) => follow(&stated, &outcome.indexes, derivation, &budget)?,
+            // A user's format may have cuts, which a tableau has no line for.
+            None => {
+                let mut indexes = outcome.indexes.clone();
+                let Decided::Proof(derivation) = decide::prove(&mut indexes, &budget)? else {
+                    return Err(GaveUp::Bug("a certified theorem got a countermodel"));
+                };
+                follow(&stated, &indexes, &derivation, &budget)?
+            }
+        };
         let subject = Subject {
             question: &stated.question,
             name: &problem.name,
@@ -302,7 +314,11 @@ mod tests {
 
     fn as_document(certificate: &str) -> Result<String, GaveUp> {
         to_document(
-            &checkers::check::CheckedText::new(certificate.to_owned(), &Options::default()),
+            &checkers::check::CheckedText::new(
+                certificate.to_owned(),
+                &Options::default(),
+                &Default::default(),
+            ),
             Limits::default(),
         )
     }

@@ -40,8 +40,8 @@ impl<'a> KernelDerivation<'a> {
             .downcast_ref::<checkers::check::CheckedText>()
             .and_then(|checked| checked.analysis.outcomes.get(number))
             .ok_or(GaveUp::Bug("its proof is lost"))?;
-        let recording = checkers::check::record(&outcome.indexes, &outcome.derivation)
-            .ok_or(GaveUp::Bug("the kernel refused its proof the second time"))?;
+        let recording =
+            outcome.record().ok_or(GaveUp::Bug("the kernel refused its proof the second time"))?;
         KernelDerivation::new(outcome.indexes.theorem(), outcome.indexes.axioms(), recording)
             .ok_or(GaveUp::Bug("its derivation could not be repeated"))
     }

@@ -150,7 +150,8 @@ impl<'a> Trial<'a> {
     /// What the editor would show after `changes`.
     fn check(&self, changes: &[Edit], limits: Limits, budget: &Budget) -> FileResult {
         let text = Edit::apply_all(changes, self.file.text());
-        let analysis = self.file.language().open(text, limits).job().run(limits, budget.cancel());
+        let mut copy = self.file.language().open(text, self.file.modules(), limits);
+        let analysis = copy.job().run(limits, budget.cancel());
         let refined =
             self.needs_advice().then(|| analysis.refined(limits, budget.cancel())).flatten();
         refined.unwrap_or(analysis).result().clone()

@@ -5,20 +5,22 @@ use std::sync::Arc;
 
 use crate::base::{Diagnostics, Edit, Limits};
 use crate::engine::{Naming, language_of};
-use crate::language::Language;
 use crate::language::editor::{Buffer, Job, Version};
+use crate::language::{Language, Modules};
 
 pub(crate) struct OpenText {
     naming: Naming,
+    modules: Modules,
     limits: Limits,
     language: &'static dyn Language,
     buffer: Box<dyn Buffer>,
 }
 
 impl OpenText {
-    pub fn new(text: String, naming: Naming, limits: Limits) -> OpenText {
+    pub fn new(text: String, naming: Naming, modules: Modules, limits: Limits) -> OpenText {
         let language = language_of(naming, &text);
-        OpenText { naming, limits, language, buffer: language.open(text, limits) }
+        let buffer = language.open(text, modules.clone(), limits);
+        OpenText { naming, modules, limits, language, buffer }
     }
 
     pub fn text(&self) -> &str {
@@ -30,7 +32,12 @@ impl OpenText {
         self.buffer.edit(edit);
         let kind = |language: &dyn Language| (language as &dyn Any).type_id();
         if kind(language_of(self.naming, self.text())) != kind(self.language) {
-            *self = OpenText::new(self.text().to_owned(), self.naming, self.limits);
+            *self = OpenText::new(
+                self.text().to_owned(),
+                self.naming,
+                self.modules.clone(),
+                self.limits,
+            );
         }
     }
 

@@ -22,6 +22,23 @@ pub(crate) fn find(uri: &str, _path: Option<&Path>) -> Option<PathBuf> {
     (!matches!(first_bytes(&path, 0), Ok(None))).then_some(path)
 }
 
+/// The path of the file or folder with this `file:` URI and this path, whether or not it exists.
+pub(crate) fn locate(uri: &str, _path: Option<&Path>) -> Option<PathBuf> {
+    Some(PathBuf::from(uri))
+}
+
+/// The folder that a setting names. A relative one starts at `root`.
+pub(crate) fn folder(setting: &str, root: Option<&Path>) -> PathBuf {
+    let escapes = [("%", "%25"), (" ", "%20"), ("#", "%23"), ("?", "%3F"), ("\\", "/")];
+    let path =
+        escapes.into_iter().fold(setting.to_owned(), |path, (c, escape)| path.replace(c, escape));
+    let has_drive = path.as_bytes().get(1) == Some(&b':');
+    match root.filter(|_| !path.starts_with('/') && !has_drive) {
+        Some(root) => root.join(path),
+        None => PathBuf::from(format!("file:///{}", path.trim_start_matches('/'))),
+    }
+}
+
 /// `None` if the file has more than `limit` bytes.
 pub(crate) fn read(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
     let bytes = first_bytes(path, limit + 1)?.ok_or(io::ErrorKind::NotFound)?;

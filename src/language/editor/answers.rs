@@ -1,5 +1,7 @@
 //! What the editor features that read a text answer with.
 
+use std::path::PathBuf;
+
 use crate::base::{Edit, Span};
 
 pub(crate) struct Hover {
@@ -33,6 +35,19 @@ pub(crate) struct Lens {
 
 /// About the most characters of a statement in a lens.
 pub(crate) const READING_WIDTH: usize = 160;
+
+/// A place that "go to definition" leads to.
+pub(crate) struct Origin {
+    /// The path and the text of its file, if that is another one.
+    pub file: Option<(PathBuf, String)>,
+    pub span: Span,
+}
+
+impl From<Span> for Origin {
+    fn from(span: Span) -> Origin {
+        Origin { file: None, span }
+    }
+}
 
 pub(crate) struct Reference {
     pub span: Span,

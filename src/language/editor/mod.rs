@@ -19,7 +19,7 @@ pub(crate) use self::actions::{
     Action, ActionKind, Change, Complaint, DeferredWork, PutOff, Recipe, Request, weakest_logics,
 };
 pub(crate) use self::answers::{
-    Fold, Hover, Lens, MOST_HINTS, MOST_SYMBOLS, OutlineSymbol, READING_WIDTH, Reference,
+    Fold, Hover, Lens, MOST_HINTS, MOST_SYMBOLS, Origin, OutlineSymbol, READING_WIDTH, Reference,
     Signature, StepHint, SymbolKind, TokenClass,
 };
 pub(crate) use self::completion::{Completions, Item, ItemKind, MOST_ITEMS};
@@ -27,7 +27,7 @@ pub(crate) use self::goal::{FACTS_SHOWN, Goal, GoalEdge, GoalFormula, GoalRole, 
 pub(crate) use self::markup::Markup;
 pub(crate) use self::moves::{BranchMoves, MOST_MOVES, OfferedMove};
 pub(crate) use self::panel::{ClickTarget, Focus, ModelMarks, PanelQuery, PanelView, ProofTree};
-use super::{FileResult, Language, Options, Reading};
+use super::{FileResult, Language, Modules, Options, Reading};
 use crate::base::{Budget, Cancel, Diagnostic, Diagnostics, Edit, Limits, Span, Stop};
 
 /// A text that is being edited. It is read on demand, so a burst of edits is read once.
@@ -88,8 +88,23 @@ pub(crate) trait Version: Send + Sync {
 
     fn text(&self) -> &str;
 
+    /// How it finds the files that it names.
+    fn modules(&self) -> Modules {
+        Modules::default()
+    }
+
+    /// Whether [`Version::hover`] knows nothing of this place without an analysis.
+    fn hover_needs_check(&self, _offset: u32) -> bool {
+        false
+    }
+
     /// What the thing under the pointer means.
-    fn hover(&self, offset: u32, is_markdown: bool) -> Option<Hover>;
+    fn hover(
+        &self,
+        analysis: Option<&dyn Analysis>,
+        offset: u32,
+        is_markdown: bool,
+    ) -> Option<Hover>;
 
     /// The inlay hints in `range`, in order.
     fn hints(&self, range: Span, reading: Reading) -> Vec<StepHint>;
@@ -115,7 +130,7 @@ pub(crate) trait Version: Send + Sync {
     /// The edits that format the text, in order. `None` if errors forbid it, or on `cancel`.
     fn format(&self, cancel: &Cancel) -> Option<Vec<Edit>>;
 
-    fn definition(&self, offset: u32) -> Option<Span>;
+    fn definitions(&self, offset: u32) -> Vec<Origin>;
 
     /// The places that name what is at `offset`, in order: about `limit` of them, around it.
     fn references(&self, offset: u32, limit: usize, cancel: &Cancel) -> Option<Vec<Reference>>;

@@ -6,8 +6,8 @@ use super::source::{CheckedSnapshot, Snapshot};
 use super::{actions, completion, hints, hover, navigation, panel, rename, structure, typing};
 use crate::base::{Budget, Cancel, Diagnostic, Edit, Span, Stop};
 use crate::language::editor::{
-    Action, Analysis, BranchMoves, Completions, Fold, Goal, Hover, Lens, OutlineSymbol, PanelQuery,
-    PanelView, Recipe, Reference, Request, StepHint, TokenClass, Version, downcast,
+    Action, Analysis, BranchMoves, Completions, Fold, Goal, Hover, Lens, Origin, OutlineSymbol,
+    PanelQuery, PanelView, Recipe, Reference, Request, StepHint, TokenClass, Version, downcast,
 };
 use crate::language::{Language, Reading};
 use crate::tableau::syntax::format;
@@ -22,7 +22,7 @@ impl Version for Snapshot {
         &self.document.text
     }
 
-    fn hover(&self, offset: u32, is_markdown: bool) -> Option<Hover> {
+    fn hover(&self, _: Option<&dyn Analysis>, offset: u32, is_markdown: bool) -> Option<Hover> {
         hover::hover(self, offset, is_markdown).map(|(span, text)| Hover { span, text })
     }
 
@@ -50,8 +50,8 @@ impl Version for Snapshot {
         format::edits(&self.document, cancel)
     }
 
-    fn definition(&self, offset: u32) -> Option<Span> {
-        navigation::definition(self, offset)
+    fn definitions(&self, offset: u32) -> Vec<Origin> {
+        Vec::from_iter(navigation::definition(self, offset).map(Origin::from))
     }
 
     fn references(&self, offset: u32, limit: usize, _: &Cancel) -> Option<Vec<Reference>> {

@@ -17,7 +17,7 @@ const ROWS: [&[&str]; 14] = [
     &["statement"],
     &["evidence"],
     &["prover"],
-    &["resolution", "coq"],
+    &["resolution", "coq", "specification"],
     &["picture"],
     &["language"],
     &["checkers", "tableau"],

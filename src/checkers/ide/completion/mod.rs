@@ -7,7 +7,7 @@ mod moves;
 mod tests;
 
 use self::context::{CompletionSite, TermSlot, context};
-use super::ParsedFile;
+use super::{ParsedFile, specified};
 use crate::checkers::problem::Problem;
 use crate::checkers::syntax::Word;
 use crate::checkers::write::EmptyProblem;
@@ -19,7 +19,14 @@ pub(crate) fn completions(file: ParsedFile, offset: u32, reading: Reading) -> Op
     let CompletionSite { span, slot, problem } = context(file, offset)?;
     let typed = &file.tree.text()[span.start as usize..offset as usize];
     let mut items = match (problem, slot) {
-        (None, _) => templates(),
+        (None, _) => {
+            // Most files are certificates, so a clerk is offered only where one may be wanted.
+            let is_wanted = |clerk: &Item| {
+                file.certificate.specification.is_some()
+                    || (!typed.is_empty() && clerk.label.starts_with(typed))
+            };
+            templates().into_iter().chain(specified::templates().filter(is_wanted)).collect()
+        }
         (Some(problem), TermSlot::Formula) => formula_words(problem),
         (Some(problem), TermSlot::IndexPart) => index_words(problem, reading, typed),
         (Some(problem), slot) => moves::items(file, problem, slot, reading, typed),

@@ -84,7 +84,13 @@ pub(crate) fn retarget(
     let after = |(number, problem): (usize, &Problem)| {
         if is_converted(number) { to.format_for(problem) } else { problem.format() }
     };
-    let needed: Vec<Format> = certificate.problems.iter().enumerate().map(after).collect();
+    let needed: Vec<Format> = certificate
+        .problems
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.given.specified().is_none())
+        .map(after)
+        .collect();
     accumulate(certificate, &needed)
 }
 

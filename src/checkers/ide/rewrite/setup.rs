@@ -99,7 +99,8 @@ pub(crate) fn set_logic(
         editor.replace(problem.evidence, &evidence.join("_"));
         editor.finish_pruned(Prune::EveryUnused)
     };
-    let formats = certificate.problems.iter().enumerate();
+    let formats =
+        certificate.problems.iter().enumerate().filter(|(_, it)| it.given.specified().is_none());
     let needed: Vec<Format> = formats
         .map(|(other, problem)| if other == number { format } else { problem.format() })
         .collect();

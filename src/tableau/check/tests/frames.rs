@@ -223,7 +223,7 @@ proptest! {
         let mut text = framed.header() + "  _\n";
         let expected = verdict(&text);
         for choice in choices {
-            let mut source = OpenText::new(text.clone(), Naming::Tableau, Limits::default());
+            let mut source = OpenText::new(text.clone(), Naming::Tableau, Default::default(), Limits::default());
             let (focus, reading) = Default::default();
             let open = source.file().moves(PanelQuery { focus, reading, shows_inferred: false });
             let Some(open) = open.filter(|open| !open.moves.is_empty()) else { break };

@@ -28,7 +28,8 @@ fn as_exercise(text: &str) -> String {
 fn clicked(case: &Case, first_line: &str, choices: &[usize]) -> (String, bool) {
     let mut text = as_exercise(&header(case)) + first_line;
     for step in 0.. {
-        let mut source = OpenText::new(text.clone(), Naming::Tableau, Limits::default());
+        let mut source =
+            OpenText::new(text.clone(), Naming::Tableau, Default::default(), Limits::default());
         let query = PanelQuery {
             focus: Default::default(),
             reading: Default::default(),

@@ -140,7 +140,7 @@ proptest! {
         let mut text = header(&case) + "  _\n";
         let expected = verdict(&text);
         for choice in choices {
-            let mut source = crate::engine::editor::OpenText::new(text.clone(), crate::engine::Naming::Tableau, Limits::default());
+            let mut source = crate::engine::editor::OpenText::new(text.clone(), crate::engine::Naming::Tableau, Default::default(), Limits::default());
             let query = crate::language::editor::PanelQuery { focus: Default::default(), reading: Default::default(), shows_inferred: false };
             let Some(open) = source.file().moves(query).filter(|open| !open.moves.is_empty()) else { break };
             text = crate::base::Edit::apply_all(&open.moves[choice % open.moves.len()].edits, &text);

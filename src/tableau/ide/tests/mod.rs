@@ -16,7 +16,12 @@ use crate::picture::{Picture, text};
 const K: &str = include_str!("../../../../examples/axiom-k.tableau");
 
 fn open(marked: &str) -> (OpenText, std::sync::Arc<dyn Version>, u32) {
-    let mut source = OpenText::new(marked.replace("$0", ""), Naming::Other, Limits::default());
+    let mut source = OpenText::new(
+        marked.replace("$0", ""),
+        Naming::Other,
+        Default::default(),
+        Limits::default(),
+    );
     let file = source.file();
     (source, file, marked.find("$0").unwrap_or(0) as u32)
 }
@@ -42,7 +47,7 @@ fn is_strictly_certified(text: &str) -> bool {
 #[track_caller]
 fn check_hover(marked: &str, expected: Expect) {
     let (_, file, offset) = open(marked);
-    expected.assert_eq(&file.hover(offset, false).unwrap().text);
+    expected.assert_eq(&file.hover(None, offset, false).unwrap().text);
 }
 
 /// The text after the action whose title starts with `title`, or else the titles on offer.
@@ -186,7 +191,7 @@ fn completion_offers_splits_symbols_logics_and_citations() {
 fn definition_goes_to_the_cited_line_and_references_come_back() {
     let target = |marked: &str| {
         let (_, file, offset) = open(marked);
-        file.definition(offset).map(|span| span.start as usize)
+        file.definitions(offset).pop().map(|origin| origin.span.start as usize)
     };
     assert_eq!(target(&k_at("from $03")), K.find("3. 1:"));
     assert_eq!(target(&k_at("6. 1.1: $0p")), K.find("2. 1:"));
@@ -350,7 +355,12 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
     let ends: Vec<usize> = (0..=whole.len()).filter(|&end| whole.is_char_boundary(end)).collect();
     let mut answers = 0;
     for &end in &ends {
-        let mut source = OpenText::new(whole[..end].to_owned(), Naming::Tableau, Limits::default());
+        let mut source = OpenText::new(
+            whole[..end].to_owned(),
+            Naming::Tableau,
+            Default::default(),
+            Limits::default(),
+        );
         let (file, analysis) =
             (source.file(), source.job().run(Limits::default(), &Cancel::default()));
         let all = Span::from(0..end);
@@ -370,9 +380,9 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
                 actions(&*file, Some(&*analysis), &analysis.result().diagnostics(), &request).len();
             answers += file.selections(offset).len();
             answers += [
-                file.hover(offset, true).is_some(),
+                file.hover(None, offset, true).is_some(),
                 file.completions(offset, Default::default()).is_some(),
-                file.definition(offset).is_some(),
+                !file.definitions(offset).is_empty(),
                 file.references(offset, 9, &Cancel::default()).is_some(),
                 rename(&*file, offset, "z", &Budget::default()).is_ok(),
                 file.goal(Some(&*analysis), query(offset, true)).is_some(),
@@ -396,6 +406,6 @@ fn a_closure_that_needs_a_wrong_line_is_not_said_to_close() {
         let (_, file, offset) =
             open(&format!("theorem t: □q ⊢ □q\n  1.1: ¬q\n  {world}: q\n  $0×\n"));
         assert_eq!(file.goal(None, query(offset, false)).unwrap().description, format!("{words}."));
-        assert!(file.hover(offset, false).unwrap().text.starts_with(words));
+        assert!(file.hover(None, offset, false).unwrap().text.starts_with(words));
     }
 }

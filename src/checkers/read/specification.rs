@@ -1,0 +1,213 @@
+//! Reads the clauses that a file has, and those of the modules that it accumulates.
+
+use std::path::PathBuf;
+use std::sync::{Arc, LazyLock};
+
+use rustc_hash::FxHashSet;
+
+use super::term;
+use crate::base::text::abbreviated;
+use crate::base::{Code, Detail, Diagnostic, Diagnostics, Limits, Lines, Severity, Span};
+use crate::checkers::problem::{Format, Specification};
+use crate::checkers::syntax::{ClauseKind, TermLexer, TermTokenKind, Tree};
+use crate::language::{FoundModule, Modules, unread};
+use crate::specification::{Program, SpecificationModule, Translation, WrittenClause, is_clerk};
+
+/// The modules that are never loaded.
+const BUILT_IN: [&str; 4] = ["lkf-kernel", "modal-encoding", "lists", "debug"];
+
+static LIBRARY: LazyLock<Arc<SpecificationModule>> =
+    LazyLock::new(|| built_in("the built-in library", include_str!("library.mod")));
+
+/// The format that derives an axiom as it is written from the kernel's form of it.
+pub(crate) static BOUNDED_SEARCH: LazyLock<Arc<Program>> = LazyLock::new(|| {
+    Arc::new(Program::compile(vec![built_in("bounded search", include_str!("bounded-search.mod"))]))
+});
+
+/// What a file has by way of a specification.
+#[derive(Default)]
+pub(super) struct Loaded {
+    /// `None` if it has none. What looks like a clause is then a slip in a certificate.
+    pub specification: Option<Arc<Specification>>,
+    /// The first module that it accumulates and that is not there, and what to say of that.
+    pub missing: Option<Diagnostic>,
+}
+
+/// A module whose own clauses wait for those that it accumulates.
+struct OpenModule {
+    module: SpecificationModule,
+    /// The names in its `accumulate` lines that are still to be loaded, the next one last.
+    wanted: Vec<(String, Span)>,
+    /// The name in the file's own `accumulate` line that leads to it.
+    origin: Option<Span>,
+}
+
+/// Adds to `diagnostics` only if there is a specification.
+pub(super) fn load(tree: &Tree, files: &Modules, diagnostics: &mut Diagnostics) -> Loaded {
+    let mut faults = Diagnostics::default();
+    let mut open = vec![open_module(tree, SpecificationModule::default(), None, &mut faults)];
+    let (mut modules, mut origins) = (Vec::new(), Vec::new());
+    let (mut seen, mut missing) = (FxHashSet::default(), None);
+    while let Some(mut current) = open.pop() {
+        let Some((name, span)) = current.wanted.pop() else {
+            modules.push(Arc::new(current.module));
+            origins.push(current.origin);
+            continue;
+        };
+        let is_new = seen.insert(name.clone()) && !BUILT_IN.contains(&&*name);
+        let found =
+            if is_new { find(files, &name, &current.module, tree.limits()) } else { Ok(None) };
+        let (origin, mut own_faults) = (current.origin.or(Some(span)), Diagnostics::default());
+        let next = match found {
+            Ok(found) => {
+                found.map(|(module, tree)| open_module(&tree, module, origin, &mut own_faults))
+            }
+            Err(why) => {
+                let fault = relocated(
+                    Detail::new(why).at(Code::MissingModule, span),
+                    &current.module,
+                    current.origin,
+                );
+                missing.get_or_insert_with(|| fault.clone());
+                faults.push(fault);
+                None
+            }
+        };
+        if let Some(next) = &next {
+            own_faults
+                .iter()
+                .for_each(|fault| faults.push(relocated(fault.clone(), &next.module, origin)));
+        }
+        open.extend([current].into_iter().chain(next));
+    }
+    if modules.len() == 1 && !is_meant_as_specification(tree) {
+        return Loaded { specification: None, missing };
+    }
+    modules.push(LIBRARY.clone());
+    let program = Program::compile(modules);
+    for ((module, remarks), origin) in program.modules.iter().zip(&program.remarks).zip(origins) {
+        // A module's warnings are shown where it is edited.
+        let is_shown =
+            |remark: &&Diagnostic| origin.is_none() || remark.severity == Severity::Error;
+        remarks
+            .iter()
+            .filter(is_shown)
+            .for_each(|remark| faults.push(relocated(remark.clone(), module, origin)));
+    }
+    let is_damaged = tree
+        .clauses()
+        .any(|(span, term)| term.is_damaged() && tree.clause_kind(span) == ClauseKind::Rule);
+    let specification = Specification {
+        program: Arc::new(program),
+        translation: if seen.contains("modal-encoding") {
+            Translation::DelaysAll
+        } else {
+            Translation::DelaysCompounds
+        },
+        is_sound: !faults.has_errors() && !is_damaged,
+    };
+    diagnostics.append(faults);
+    Loaded { specification: Some(Arc::new(specification)), missing }
+}
+
+/// Whether it defines a clerk, or is a module of clauses without a problem.
+fn is_meant_as_specification(tree: &Tree) -> bool {
+    let starts = || tree.clauses().map(|(span, _)| (tree.clause_kind(span), tree.first_word(span)));
+    let has = |wanted| starts().any(|(kind, _)| kind == wanted);
+    starts().any(|(_, word)| is_clerk(word))
+        || (starts().any(|(_, word)| word == "module")
+            && has(ClauseKind::Rule)
+            && !has(ClauseKind::Problem))
+}
+
+/// The module `name`, unless there is nothing to load.
+fn find(
+    files: &Modules,
+    name: &str,
+    from: &SpecificationModule,
+    limits: &Limits,
+) -> Result<Option<(SpecificationModule, Tree)>, String> {
+    let (file_name, shown) = (format!("{name}.mod"), abbreviated(name, 60));
+    if name.contains(['/', '"']) {
+        return Err(format!(
+            "`{shown}` is a path, and `accumulate` takes only a name; give its folder with `--path`"
+        ));
+    }
+    let (path, text): (PathBuf, String) = match files.find(&file_name, from.path.as_deref()) {
+        FoundModule::File { path, text } => (path, text),
+        FoundModule::Own => return Ok(None),
+        FoundModule::Missing if Format::ALL.iter().any(|format| format.module() == name) => {
+            return Ok(None);
+        }
+        FoundModule::Missing if files.has_files() => {
+            return Err(format!(
+                "there is no `{shown}.mod` beside this file, or in a folder given by `--path` or the setting `modalcert.path`"
+            ));
+        }
+        FoundModule::Missing => {
+            return Err(format!(
+                "`{shown}.mod` cannot be loaded, since this text is in no folder; paste its clauses here"
+            ));
+        }
+        FoundModule::Unreadable(why) => {
+            return Err(format!("`{shown}.mod` cannot be loaded: {why}"));
+        }
+    };
+    let tree = Tree::parse(text.clone(), *limits);
+    let name = abbreviated(&file_name, 60);
+    Ok(Some((SpecificationModule { name, path: Some(path), text, ..Default::default() }, tree)))
+}
+
+/// Reads the clauses of `tree` into `module`. A problem in it is passed over.
+fn open_module(
+    tree: &Tree,
+    mut module: SpecificationModule,
+    origin: Option<Span>,
+    faults: &mut Diagnostics,
+) -> OpenModule {
+    // The file's own syntax errors are reported with the rest of it.
+    if origin.is_some() {
+        faults.append(tree.errors());
+        tree.stopped().into_iter().for_each(|stop| faults.push(unread(stop, tree.limits())));
+    }
+    let (mut wanted, mut lines) = (Vec::new(), None);
+    for (span, clause) in tree.clauses() {
+        match tree.clause_kind(span) {
+            ClauseKind::Declaration if tree.first_word(span) == "accumulate" => {
+                let tokens = TermLexer::new(&tree.text()[..span.end as usize], span.start).skip(1);
+                let names = tokens.filter(|token| {
+                    use TermTokenKind::{Name, Number, String, Variable};
+                    matches!(token.kind, Name | Variable | Number | String)
+                });
+                wanted.extend(
+                    names.map(|token| (tree.text()[token.span.range()].to_owned(), token.span)),
+                );
+            }
+            ClauseKind::Rule if !clause.is_damaged() => match term::read(tree, clause) {
+                Ok(term) => {
+                    let lines = lines.get_or_insert_with(|| Lines::new(tree.text()));
+                    module.clauses.push(WrittenClause::new(term, tree.text(), lines));
+                }
+                Err(fault) => faults.push(*fault),
+            },
+            _ => {}
+        }
+    }
+    wanted.reverse();
+    OpenModule { module, wanted, origin }
+}
+
+/// A fault of `module`, as one of the `accumulate` at `origin`.
+fn relocated(fault: Diagnostic, module: &SpecificationModule, origin: Option<Span>) -> Diagnostic {
+    let Some(origin) = origin else { return fault };
+    let (line, column) = Lines::new(&module.text).position(fault.span.start);
+    Detail::new(format!("{}:{line}:{column}: {}", module.name, fault.message))
+        .at(fault.code, origin)
+}
+
+fn built_in(name: &str, text: &str) -> Arc<SpecificationModule> {
+    let module =
+        SpecificationModule { name: name.to_owned(), is_built_in: true, ..Default::default() };
+    let tree = Tree::parse(text.to_owned(), Limits::default());
+    Arc::new(open_module(&tree, module, None, &mut Diagnostics::default()).module)
+}

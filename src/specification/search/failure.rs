@@ -1,0 +1,125 @@
+//! Why a search found no derivation.
+
+use super::attempts::Ending;
+use super::claim::Translation;
+use super::steps::{FailedCall, KernelRule, UselessAnswer};
+use super::view::Viewer;
+use crate::base::Limits;
+use crate::specification::clauses::{Clerk, StuckGoal};
+
+/// How many of the clauses that were tried a message names.
+const CLAUSES_SHOWN: usize = 3;
+
+impl Viewer<'_> {
+    /// The cause, and then a line for each note. Nothing if a derivation was found.
+    pub fn failure(&mut self, limits: &Limits) -> Option<String> {
+        let step = self.failed_step();
+        let mut notes =
+            Vec::from_iter(step.map(|step| format!("the sequent: `{}`", self.sequent_line(step))));
+        let running = crate::base::text::abbreviated(self.search.solver.running(), 40);
+        let cause = match &self.searched.ending {
+            Ending::Found => return None,
+            Ending::Failed => self.explain(step?, &mut notes),
+            Ending::Refused(what) => {
+                let site = self.search.solver.running_clause().map(|it| self.program.site(it));
+                notes.extend(site.map(|site| {
+                    format!("the last clause tried is {site}: `{}`", site.clause.summary)
+                }));
+                format!("this proof needs {what}; a specification cannot use that")
+            }
+            Ending::Stopped(stop) => {
+                format!(
+                    "the search for this proof gave up while `{running}` was running: {}",
+                    stop.describe(limits)
+                )
+            }
+        };
+        if !matches!(self.searched.ending, Ending::Failed) {
+            notes.extend(
+                step.and_then(|step| self.call(step)).map(|call| format!("the call: `{call}`")),
+            );
+        }
+        if self.searched.translation == Translation::DelaysAll {
+            notes.push("this is in the translation that puts `d+` before literals too".to_owned());
+        }
+        notes.insert(0, cause);
+        Some(notes.join("\n"))
+    }
+
+    fn explain(&mut self, step: usize, notes: &mut Vec<String>) -> String {
+        let formula = self.search.steps[step].formula;
+        if self.search.steps[step].rule == KernelRule::None {
+            return format!("no rule applies to `{}`", self.formula(formula).text);
+        }
+        let calls = std::mem::take(&mut self.search.failed_calls);
+        let mut causes = Vec::new();
+        for call in &calls {
+            notes.push(format!("the call: `{}`", call.call));
+            let useless = |answer| (answer, self.objection(call.clerk, answer, step));
+            let answers: Vec<(&UselessAnswer, String)> = call.answers.iter().map(useless).collect();
+            for (answer, _) in &answers {
+                notes.push(format!(
+                    "{} answers `{}`",
+                    self.program.site(answer.clause),
+                    answer.given
+                ));
+            }
+            let is_stuck =
+                |goal: &&StuckGoal| answers.iter().all(|(it, _)| it.clause != goal.clause);
+            for StuckGoal { clause, goal, .. } in
+                call.goals.iter().filter(is_stuck).take(CLAUSES_SHOWN)
+            {
+                notes.push(format!(
+                    "{} fits, but its goal `{goal}` fails",
+                    self.program.site(*clause)
+                ));
+            }
+            causes.push(
+                answers.into_iter().next().map_or_else(|| self.silence(call), |(_, why)| why),
+            );
+        }
+        self.search.failed_calls = calls;
+        format!("the {} rule fails here: {}", self.rule(step), causes.join(", and "))
+    }
+
+    fn silence(&self, call: &FailedCall) -> String {
+        let name = call.clerk.predicate();
+        match (self.program.defines(call.clerk), call.goals.is_empty()) {
+            (false, _) if call.clerk == Clerk::AndPos => {
+                "no clause defines `andPos_k` or `andPos_ke`".to_owned()
+            }
+            (false, _) => format!("no clause defines `{name}`"),
+            (true, true) => format!("no clause of `{name}` fits the call"),
+            (true, false) => format!("`{name}` has no answer"),
+        }
+    }
+
+    /// Why the rule cannot use `answer`.
+    fn objection(&mut self, clerk: Clerk, answer: &UselessAnswer, step: usize) -> String {
+        let (given, focus) = (&answer.given, self.search.steps[step].formula);
+        let mut shown = |formula| self.formula(formula).text;
+        match (clerk, &answer.named[..]) {
+            (Clerk::OrPos, _) => format!("the choice `{given}` is neither `left` nor `right`"),
+            (Clerk::AndPos, _) => {
+                format!("the direction `{given}` is neither `left-first` nor `right-first`")
+            }
+            (_, []) => format!("no formula is stored under the index `{given}`"),
+            (Clerk::Init, &[only]) => {
+                let (named, focus) = (shown(only), shown(focus));
+                format!(
+                    "the index `{given}` names `{named}`, which is not the negation of `{focus}`"
+                )
+            }
+            (Clerk::Init, _) => format!(
+                "none of the formulas with the index `{given}` is the negation of `{}`",
+                shown(focus)
+            ),
+            (_, &[named, ..]) => {
+                format!(
+                    "the index `{given}` names `{}`, and a negative literal cannot be decided on",
+                    shown(named)
+                )
+            }
+        }
+    }
+}
