@@ -9,7 +9,7 @@ use wait4::Wait4;
 
 use crate::milliseconds;
 use crate::support::documents::{lemmas, tableau};
-use crate::support::large::certificate;
+use crate::support::large::{certificate, in_users_format};
 
 /// Each family, its size, and the target in milliseconds.
 const INPUTS: [(&str, usize, u32); 8] = [
@@ -105,6 +105,26 @@ pub fn certificates() {
         );
     }
     println!("\nTarget: a broken input takes at most twice as long.");
+}
+
+/// The same decide trees in a user's format and in the built-in one.
+pub fn specified() {
+    println!(
+        "\n| 100,000 steps | time | built in | ratio | memory | broken | against a tenth of it |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|---|");
+    for (family, n) in [("wide", 11_112), ("long", 100_000), ("alternating", 50_000)] {
+        let sound = in_users_format(family, n, false);
+        let (_, growth) = with_growth(sound.clone(), in_users_format(family, n / 10, false));
+        let [[_, time, memory], [_, built_in, _]] =
+            checked([sound, certificate(family, n, false)], false);
+        let [[_, broken, _]] = checked([in_users_format(family, n, true)], true);
+        let ratio = time / built_in;
+        println!(
+            "| {family} {n} | {time:.0} ms | {built_in:.0} ms | {ratio:.1} | {memory:.0} MiB | {broken:.0} ms | {growth} |"
+        );
+    }
+    println!("\nTargets: a ratio of at most 10, and time that grows as the bytes do.");
 }
 
 pub fn documents() {

@@ -10,7 +10,7 @@ const common = {
   bundle: true, minify: true, target: ['es2022', 'chrome111', 'firefox113', 'safari16.4'], logLevel: 'warning', metafile: true,
   absWorkingDir: import.meta.dirname, outdir: 'dist', entryNames: '[name]-[hash]', assetNames: '[name]-[hash]',
   alias: { 'modalcert-wasm': '../wasm/built/modalcert.js' },
-  loader: { '.wasm': 'file', '.tableau': 'text', '.mcert': 'text' },
+  loader: { '.wasm': 'file', '.tableau': 'text', '.mcert': 'text', '.mod': 'text' },
 };
 const nameOf = ({ metafile }, ending) => path.basename(Object.keys(metafile.outputs).find((file) => file.endsWith(ending)));
 

@@ -165,7 +165,8 @@ fn traces(file: &str, result: &FileResult) -> String {
     for problem in result.problems.iter().filter(|problem| problem.verdict() != Verdict::Malformed)
     {
         out += &format!("Steps of \"{}\" in {}:\n", quotable(&problem.name), printable(file));
-        let none = "none are kept; only evidence in a user's format has a trace, unless its search runs out of memory";
+        let none =
+            "only evidence in a user's format has a trace; `modalcert render` draws any proof";
         out.extend(
             problem
                 .trace

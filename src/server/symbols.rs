@@ -8,7 +8,7 @@ use super::modules::uri_of;
 use super::positions::Positions;
 use super::snapshot::RequestState;
 use crate::language::editor;
-use crate::language::editor::{Origin, OutlineSymbol, Reference};
+use crate::language::editor::{DefinitionSite, OutlineSymbol, Reference};
 
 const MOST_REFERENCES: usize = 10_000;
 const MOST_HIGHLIGHTS: usize = 300;
@@ -16,7 +16,7 @@ const MOST_FOLDS: usize = 5_000;
 
 pub(super) fn definition(at: &RequestState, offset: u32) -> Option<GotoDefinitionResponse> {
     const MOST_DEFINITIONS: usize = 100;
-    let location = |Origin { file, span }| match file {
+    let location = |DefinitionSite { file, span }| match file {
         Some((path, text)) => {
             let range = Positions::new(&text, at.supports.encoding).range(span);
             Some(Location::new(uri_of(&path)?, range))

@@ -13,6 +13,6 @@ mod terms;
 
 pub(crate) use self::clauses::{CLERKS, Program, SpecificationModule, WrittenClause, is_clerk};
 pub(crate) use self::search::{
-    Claimed, Ending, KernelMoves, Searched, ShownFormula, Translation, Viewer, search,
+    Claimed, EndedSearch, KernelMoves, SearchEnding, ShownFormula, Translation, Viewer, search,
 };
-pub(crate) use self::terms::{Piece, WrittenTerm};
+pub(crate) use self::terms::{TermPiece, WrittenTerm};

@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use crate::specifications::{PERMISSIVE, UNUSUAL_DERIVATIONS};
 use crate::support;
 use crate::support::command::run;
 use proptest::prelude::*;
@@ -128,6 +129,20 @@ fn every_certified_file_passes_the_extracted_checker() {
             let (status, printed) = judge(&checker, &trace);
             assert_eq!(status, 0, "{}: {printed}", path.display());
         }
+    }
+}
+
+#[test]
+fn cuts_and_derived_axioms_of_a_users_format_pass_both_checkers() {
+    let Some(checker) = checker() else { return };
+    let problems =
+        (1..).zip(UNUSUAL_DERIVATIONS).map(|(n, it)| format!("modalProblem \"p{n}\" {it}.\n"));
+    let text = PERMISSIVE.to_owned() + &String::from_iter(problems);
+    for (status, printed) in [
+        judge(&checker, &converted("trace", text.as_bytes())),
+        coqc(&converted("coq", text.as_bytes())),
+    ] {
+        assert_eq!(status, 0, "{printed}");
     }
 }
 

@@ -15,6 +15,7 @@ mod prove;
 mod released;
 mod render;
 mod server;
+mod specifications;
 mod statements;
 #[path = "../support/mod.rs"]
 mod support;

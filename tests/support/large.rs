@@ -54,6 +54,13 @@ pub fn certificate(family: &str, n: usize, is_broken: bool) -> String {
     )
 }
 
+/// A certificate with detailed evidence, in the format that `decide-trees.mod` specifies.
+pub fn in_users_format(family: &str, n: usize, is_broken: bool) -> String {
+    certificate(family, n, is_broken)
+        .replace("accumulate fittings-tableaux.", include_str!("decide-trees.mod"))
+        .replace("(fitcert []", "(treecert []")
+}
+
 enum Evidence {
     /// A tree, and the clause's body.
     Tree(String, String),

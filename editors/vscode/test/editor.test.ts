@@ -6,6 +6,7 @@ import { checkersTour } from './checkers-steps';
 import { commandsTour, walkthroughTour } from './command-steps';
 import { exerciseTour } from './exercise-steps';
 import { clicksTour, freshnessTour } from './panel-steps';
+import { specificationTour } from './specification-steps';
 import { tableauTour } from './tableau-steps';
 import { typingTour } from './typing-steps';
 import { wasmTour } from './wasm-steps';
@@ -16,6 +17,7 @@ const TOURS: Record<string, Tour> = {
   walkthrough: walkthroughTour,
   typing: typingTour,
   checkers: checkersTour,
+  specification: specificationTour,
   freshness: freshnessTour,
   clicks: clicksTour,
   tableau: tableauTour,

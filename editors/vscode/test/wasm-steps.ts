@@ -35,6 +35,18 @@ export const wasmTour: Tour = async (code, step) => {
     assert.equal(await panel.locator('.node.closed').count(), 2);
   });
 
+  await step('WebAssembly finds a specification along the path, and leads to it', async () => {
+    const certificate = read('examples/nested/axiom-k.mcert');
+    code.write('my formats/nested.mod', read('examples/nested/nested.mod'));
+    await code.create('nested-in-wasm.mcert', certificate);
+    await code.statusBar('malformed');
+    code.configure({ 'modalcert.path': ['my formats'] });
+    await code.statusBar('certified');
+    await code.moveTo(certificate, 'nested.\n\nmodal');
+    await page.keyboard.press('F12');
+    await code.statusBar('specification');
+  });
+
   await step('WebAssembly checks the files on disk', async () => {
     await code.command('Notifications: Clear All Notifications');
     code.write('deep/unread.tableau', 'theorem ?');

@@ -17,3 +17,8 @@ declare module '*.mcert' {
   const text: string;
   export default text;
 }
+
+declare module '*.mod' {
+  const text: string;
+  export default text;
+}

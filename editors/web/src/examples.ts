@@ -6,6 +6,8 @@ import distribution from '../../../examples/axiom-k.tableau';
 import broken from '../../../examples/broken.mcert';
 import sheet from '../../../examples/class/sheet.tableau';
 import convergence from '../../../examples/convergence.tableau';
+import nestedProof from '../../../examples/nested/axiom-k.mcert';
+import nestedFormat from '../../../examples/nested/nested.mod';
 import tense from '../../../examples/tense.tableau';
 import wiseMen from '../../../examples/wise-men.tableau';
 import type { NamedText } from './links';
@@ -23,4 +25,6 @@ export const EXAMPLES: Record<string, NamedText> = {
   'Tense logic': { name: 'tense.tableau', text: tense },
   'A certificate in Checkers’ language': { name: 'axiom-k.mcert', text: certificate },
   'A certificate with a wrong node': { name: 'broken.mcert', text: broken },
+  // The page has no folder to load a module from.
+  'A certificate format of your own': { name: 'nested.mcert', text: `${nestedFormat}\n${nestedProof.slice(nestedProof.indexOf('modalProblem'))}` },
 };

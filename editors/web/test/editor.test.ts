@@ -80,6 +80,26 @@ void test('a wrong dectree node is marked, an index is hovered, and a quick fix 
   assert.match(await visit.text(), /dectree \(lind World\) \(rind Split\) \[\]/);
 }));
 
+void test('a format of one’s own is explained in the page, and one that loops stalls nothing', () => site.visit(async (visit) => {
+  await visit.pick('Examples', 'A certificate format of your own');
+  await visit.verdict('certified');
+  const sound = await visit.text();
+  await visit.page.keyboard.press('Control+End');
+  await visit.panel.locator('.node', { hasText: 'making 1.1' }).click();
+  await visit.panel.locator('.description', { hasText: /The clause \(line \d+\): all_kc/ }).waitFor();
+  const { x, y } = await visit.pointOf('(push minor here', 'minor');
+  await visit.page.mouse.move(x, y);
+  await visit.page.locator('.cm-tooltip-hover', { hasText: '1: ◇¬p in the sequent' }).waitFor();
+  await visit.screenshot('own-format');
+
+  await visit.page.keyboard.press('Control+Home');
+  await visit.page.keyboard.insertText('release_ke C D :- release_ke C D.\n');
+  await visit.button('Stop').waitFor();
+  await visit.button('Undo').click();
+  await visit.verdict('certified');
+  assert.equal(await visit.text(), sound);
+}));
+
 void test('each example opens with its verdict', () => site.visit(async (visit) => {
   await visit.button('Examples').click();
   const examples = await visit.page.locator('.options button:not(.quiet)').allTextContents();

@@ -38,11 +38,7 @@ impl CheckedText {
         if certificate.problems.is_empty() {
             demand_a_problem(&mut certificate);
         }
-        let cancel = Cancel::default();
-        let mut analysis = analyse(&certificate, options, &cancel);
-        if options.advice {
-            advise(&certificate, &mut analysis, &cancel);
-        }
+        let analysis = analyse_and_advise(&certificate, options);
         CheckedText { tree, certificate, analysis }
     }
 }
@@ -50,9 +46,19 @@ impl CheckedText {
 /// Parses, reads and checks a text that needs no other file.
 #[cfg(test)]
 pub(crate) fn check_text(text: String, options: &Options) -> (Tree, Certificate, Findings) {
-    let CheckedText { tree, certificate, analysis } =
-        CheckedText::new(text, options, &Modules::default());
+    let tree = Tree::parse(text, options.limits);
+    let certificate = Certificate::read(&tree);
+    let analysis = analyse_and_advise(&certificate, options);
     (tree, certificate, analysis)
+}
+
+fn analyse_and_advise(certificate: &Certificate, options: &Options) -> Findings {
+    let cancel = Cancel::default();
+    let mut analysis = analyse(certificate, options, &cancel);
+    if options.advice {
+        advise(certificate, &mut analysis, &cancel);
+    }
+    analysis
 }
 
 /// A specification is a sound file to edit, but a command needs something to give a verdict on.

@@ -12,7 +12,7 @@ use crate::evidence::{Countermodel, Recording};
 use crate::kernel::Rejection;
 use crate::language::Verdict;
 use crate::modal::Ruling;
-use crate::specification::{KernelMoves, Searched};
+use crate::specification::{EndedSearch, KernelMoves};
 
 #[derive(Clone)]
 pub(crate) struct Outcome {
@@ -42,7 +42,7 @@ pub(crate) struct Outcome {
     /// Set by [`super::advise`] when the theorem is false.
     pub countermodel: Option<Countermodel>,
     /// For evidence in a user's format: the interpreter's steps, and what the kernel accepted.
-    pub(super) searched: Option<Arc<Searched>>,
+    pub(super) searched: Option<Arc<EndedSearch>>,
     pub(super) kernel_moves: Option<Arc<KernelMoves>>,
 }
 

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::outcome::Outcome;
-use crate::base::{Budget, Code, Stop};
+use crate::base::{Budget, Code};
 use crate::checkers::problem::{Problem, Specified};
 use crate::checkers::read::BOUNDED_SEARCH;
 use crate::language::{Reading, Verdict};
 use crate::modal::Ruling;
-use crate::specification::{Claimed, Ending, Searched, Viewer, search};
+use crate::specification::{Claimed, EndedSearch, SearchEnding, Viewer, search};
 use crate::statement::CANONICAL;
 
 /// About the most characters of a formula in a sequent.
@@ -34,12 +34,12 @@ pub(super) fn check(
     let assumes_too_much = outcome.diagnostics.has_errors();
     let searched = search(claimed, budget);
     let (verdict, code) = match searched.ending {
-        Ending::Found => {
+        SearchEnding::Found => {
             (replay(problem, claimed, &searched, budget, outcome), Code::KernelRefused)
         }
-        Ending::Failed => (Verdict::Rejected, Code::NoAnswer),
-        Ending::Refused(_) => (Verdict::Rejected, Code::UnsupportedGoal),
-        Ending::Stopped(_) => (Verdict::Unknown, Code::LimitReached),
+        SearchEnding::Failed => (Verdict::Rejected, Code::NoAnswer),
+        SearchEnding::Refused(_) => (Verdict::Rejected, Code::UnsupportedGoal),
+        SearchEnding::Stopped(_) => (Verdict::Unknown, Code::LimitReached),
     };
     let mut steps = viewer(problem, specified, &searched);
     if let Some(message) = steps.failure(&budget.limits) {
@@ -53,15 +53,13 @@ pub(super) fn check(
     outcome.verdict = if assumes_too_much { Verdict::Rejected } else { verdict };
     outcome.size = if outcome.verdict == Verdict::Certified { steps.count() } else { 0 };
     drop(steps);
-    // An editor should not hold on to all the memory that a search may take.
-    let is_too_large = matches!(searched.ending, Ending::Stopped(Stop::Memory | Stop::Cancelled));
-    outcome.searched = (!is_too_large).then(|| Arc::new(searched));
+    outcome.searched = Some(Arc::new(searched.abridged(claimed, budget)));
 }
 
 fn replay(
     problem: &Problem,
     claimed: Claimed,
-    searched: &Searched,
+    searched: &EndedSearch,
     budget: &Budget,
     outcome: &mut Outcome,
 ) -> Verdict {
@@ -89,7 +87,7 @@ fn replay(
 fn viewer<'a>(
     problem: &'a Problem,
     specified: &'a Specified,
-    searched: &'a Searched,
+    searched: &'a EndedSearch,
 ) -> Viewer<'a> {
     let printer = problem.printer(&problem.indexes).with_width(FORMULA_WIDTH);
     searched.viewer(&specified.specification.program, move |node| {

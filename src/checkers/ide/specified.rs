@@ -8,8 +8,8 @@ use crate::checkers::problem::Problem;
 use crate::checkers::syntax::TermTokenKind;
 use crate::language::Reading;
 use crate::language::editor::{
-    FACTS_SHOWN, Focus, Goal, GoalFormula, GoalRole, GoalWorld, Hover, Item, ItemKind, Markup,
-    Origin,
+    DefinitionSite, FACTS_SHOWN, Focus, Goal, GoalFormula, GoalRole, GoalWorld, Hover, Item,
+    ItemKind, Markup,
 };
 use crate::specification::{CLERKS, ShownFormula, Viewer};
 
@@ -80,7 +80,7 @@ fn used_at(out: &mut Markup, steps: &mut Viewer, uses: &[usize]) {
 }
 
 /// The clauses that match the constructor at `offset`, or that define the predicate there.
-pub(super) fn definitions(file: ParsedFile, offset: u32) -> Vec<Origin> {
+pub(super) fn definitions(file: ParsedFile, offset: u32) -> Vec<DefinitionSite> {
     let is_in_statement =
         file.certificate.problem_at(offset).is_some() && problem_at(file, offset).is_none();
     let Some((specification, (_, name))) = file
@@ -111,9 +111,8 @@ pub(super) fn definitions(file: ParsedFile, offset: u32) -> Vec<Origin> {
             .map(|(site, span)| (site.module, span))
             .collect(),
     };
-    let origin = |(module, span): (&crate::specification::SpecificationModule, Span)| Origin {
-        file: module.path.clone().map(|path| (path, module.text.clone())),
-        span,
+    let origin = |(module, span): (&crate::specification::SpecificationModule, Span)| {
+        DefinitionSite { file: module.path.clone().map(|path| (path, module.text.clone())), span }
     };
     places.into_iter().map(origin).collect()
 }

@@ -9,9 +9,9 @@ use crate::base::{Budget, Cancel, Diagnostic, Edit, Span, Stop};
 use crate::checkers::syntax::format;
 use crate::checkers::{Checkers, check};
 use crate::language::editor::{
-    Action, Analysis, BranchMoves, Completions, Fold, Goal, Hover, Lens, Origin, OutlineSymbol,
-    PanelQuery, PanelView, Recipe, Reference, Request, Signature, StepHint, TokenClass, Version,
-    downcast,
+    Action, Analysis, BranchMoves, Completions, DefinitionSite, Fold, Goal, Hover, Lens,
+    OutlineSymbol, PanelQuery, PanelView, Recipe, Reference, Request, Signature, StepHint,
+    TokenClass, Version, downcast,
 };
 use crate::language::{Language, Modules, Reading};
 
@@ -68,7 +68,7 @@ impl Version for Snapshot {
         format::edits(&self.tree, cancel)
     }
 
-    fn definitions(&self, offset: u32) -> Vec<Origin> {
+    fn definitions(&self, offset: u32) -> Vec<DefinitionSite> {
         match navigation::definition(self.view(), offset) {
             Some(span) => vec![span.into()],
             None => specified::definitions(self.view(), offset),

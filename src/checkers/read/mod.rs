@@ -4,6 +4,7 @@ mod axioms;
 mod clause;
 mod evidence;
 mod index;
+mod library;
 mod reader;
 mod recognise;
 mod reuse;

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashSet;
 
-use super::term;
+use super::{library, term};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Diagnostic, Diagnostics, Limits, Lines, Severity, Span};
 use crate::checkers::problem::{Format, Specification};
@@ -17,11 +17,11 @@ use crate::specification::{Program, SpecificationModule, Translation, WrittenCla
 const BUILT_IN: [&str; 4] = ["lkf-kernel", "modal-encoding", "lists", "debug"];
 
 static LIBRARY: LazyLock<Arc<SpecificationModule>> =
-    LazyLock::new(|| built_in("the built-in library", include_str!("library.mod")));
+    LazyLock::new(|| built_in("the built-in library", library::PREDICATES));
 
 /// The format that derives an axiom as it is written from the kernel's form of it.
 pub(crate) static BOUNDED_SEARCH: LazyLock<Arc<Program>> = LazyLock::new(|| {
-    Arc::new(Program::compile(vec![built_in("bounded search", include_str!("bounded-search.mod"))]))
+    Arc::new(Program::compile(vec![built_in("bounded search", library::BOUNDED_SEARCH)]))
 });
 
 /// What a file has by way of a specification.
@@ -110,14 +110,25 @@ pub(super) fn load(tree: &Tree, files: &Modules, diagnostics: &mut Diagnostics) 
     Loaded { specification: Some(Arc::new(specification)), missing }
 }
 
-/// Whether it defines a clerk, or is a module of clauses without a problem.
+/// Whether it defines a clerk, or is a module of helpers. A certificate that has lost its
+/// `modalProblem` is neither, and is known by the kernel that it accumulates.
 fn is_meant_as_specification(tree: &Tree) -> bool {
-    let starts = || tree.clauses().map(|(span, _)| (tree.clause_kind(span), tree.first_word(span)));
-    let has = |wanted| starts().any(|(kind, _)| kind == wanted);
-    starts().any(|(_, word)| is_clerk(word))
-        || (starts().any(|(_, word)| word == "module")
-            && has(ClauseKind::Rule)
-            && !has(ClauseKind::Problem))
+    let spans = || tree.clauses().map(|(span, _)| span);
+    let has = |wanted| spans().any(|span| tree.clause_kind(span) == wanted);
+    let is_module = spans().any(|span| tree.first_word(span) == "module");
+    let has_kernel =
+        spans().any(|span| accumulated(tree, span).any(|(name, _)| name == "lkf-kernel"));
+    spans().any(|span| is_clerk(tree.first_word(span)))
+        || (is_module && has(ClauseKind::Rule) && !has(ClauseKind::Problem) && !has_kernel)
+}
+
+/// The names in `clause`, if that is an `accumulate` line.
+fn accumulated(tree: &Tree, clause: Span) -> impl Iterator<Item = (&str, Span)> {
+    use TermTokenKind::{Name, Number, String, Variable};
+    let end = if tree.first_word(clause) == "accumulate" { clause.end } else { clause.start };
+    let tokens = TermLexer::new(&tree.text()[..end as usize], clause.start).skip(1);
+    let names = tokens.filter(|token| matches!(token.kind, Name | Variable | Number | String));
+    names.map(|token| (&tree.text()[token.span.range()], token.span))
 }
 
 /// The module `name`, unless there is nothing to load.
@@ -173,15 +184,8 @@ fn open_module(
     let (mut wanted, mut lines) = (Vec::new(), None);
     for (span, clause) in tree.clauses() {
         match tree.clause_kind(span) {
-            ClauseKind::Declaration if tree.first_word(span) == "accumulate" => {
-                let tokens = TermLexer::new(&tree.text()[..span.end as usize], span.start).skip(1);
-                let names = tokens.filter(|token| {
-                    use TermTokenKind::{Name, Number, String, Variable};
-                    matches!(token.kind, Name | Variable | Number | String)
-                });
-                wanted.extend(
-                    names.map(|token| (tree.text()[token.span.range()].to_owned(), token.span)),
-                );
+            ClauseKind::Declaration => {
+                wanted.extend(accumulated(tree, span).map(|(name, span)| (name.to_owned(), span)));
             }
             ClauseKind::Rule if !clause.is_damaged() => match term::read(tree, clause) {
                 Ok(term) => {

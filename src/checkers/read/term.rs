@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Diagnostic, Span};
 use crate::checkers::syntax::{PrologTerm, TermTokenKind, TermView, TokenSymbol, Tree};
-use crate::specification::{Piece, WrittenTerm};
+use crate::specification::{TermPiece, WrittenTerm};
 
 /// From the loosest to the tightest, with whether they group to the left.
 const OPERATORS: [(&[&str], bool); 11] = [
@@ -45,20 +45,20 @@ pub(super) fn read(tree: &Tree, term: PrologTerm) -> Result<WrittenTerm, Box<Dia
                 reader
                     .written
                     .pieces
-                    .push((Piece::Lambda { is_outermost: reader.lambdas == 0 }, span));
+                    .push((TermPiece::Lambda { is_outermost: reader.lambdas == 0 }, span));
             }
         }
     }
     Ok(reader.written)
 }
 
-const NIL: Piece = Piece::Structure { name: 0, arity: 0 };
-const CONS: Piece = Piece::Structure { name: 1, arity: 2 };
+const NIL: TermPiece = TermPiece::Structure { name: 0, arity: 0 };
+const CONS: TermPiece = TermPiece::Structure { name: 1, arity: 2 };
 
 #[derive(Clone, Copy)]
 enum TermTask<'t> {
     Read(PrologTerm<'t>),
-    Emit(Piece, Span),
+    Emit(TermPiece, Span),
     EndLambda(TokenSymbol, Span),
 }
 
@@ -139,21 +139,21 @@ impl<'t> TermReader<'t> {
         })
     }
 
-    fn token(&mut self, symbol: TokenSymbol, span: Span) -> Result<Piece, Box<Diagnostic>> {
+    fn token(&mut self, symbol: TokenSymbol, span: Span) -> Result<TermPiece, Box<Diagnostic>> {
         let (name, kind) = (self.name(symbol), self.tree.kind(symbol));
         let binder = self.binders.get(&symbol).and_then(|outer| outer.last());
         Ok(match (kind, binder) {
-            (TermTokenKind::Hole, _) => Piece::Anonymous,
-            (_, Some(outer)) => Piece::Bound(self.lambdas - outer - 1),
-            (TermTokenKind::Variable, _) => Piece::Variable(name.number),
+            (TermTokenKind::Hole, _) => TermPiece::Anonymous,
+            (_, Some(outer)) => TermPiece::Bound(self.lambdas - outer - 1),
+            (TermTokenKind::Variable, _) => TermPiece::Variable(name.number),
             _ if name.is_number => {
                 let text = self.tree.name(symbol);
                 let why =
                     || format!("`{}` is no integer of at most 64 bits", abbreviated(text, 40));
                 self.written.integers.push(text.parse().map_err(|_| unexpected(span, &why()))?);
-                Piece::Integer(self.written.integers.len() as u32 - 1)
+                TermPiece::Integer(self.written.integers.len() as u32 - 1)
             }
-            _ => Piece::Structure { name: name.number, arity: 0 },
+            _ => TermPiece::Structure { name: name.number, arity: 0 },
         })
     }
 
@@ -192,7 +192,7 @@ impl<'t> TermReader<'t> {
                     .zip(spans.pop())
                     .map_or(term.span(), |(right, left)| left.to(right));
                 self.tasks.push(TermTask::Emit(
-                    Piece::Structure { name: operator.number, arity: 2 },
+                    TermPiece::Structure { name: operator.number, arity: 2 },
                     whole,
                 ));
                 spans.push(whole);
@@ -255,10 +255,10 @@ impl<'t> TermReader<'t> {
         };
         let (piece, operands) = match constant {
             _ if count == 1 => (None, parts),
-            Some(Piece::Structure { name, .. }) => {
-                (Some(Piece::Structure { name, arity: count - 1 }), &parts[1..])
+            Some(TermPiece::Structure { name, .. }) => {
+                (Some(TermPiece::Structure { name, arity: count - 1 }), &parts[1..])
             }
-            _ => (Some(Piece::Apply(count)), parts),
+            _ => (Some(TermPiece::Apply(count)), parts),
         };
         self.tasks.extend(operands.iter().map(|&operand| TermTask::Read(operand)));
         self.tasks.extend(piece.map(|piece| TermTask::Emit(piece, span)));

@@ -37,15 +37,15 @@ pub(crate) struct Lens {
 pub(crate) const READING_WIDTH: usize = 160;
 
 /// A place that "go to definition" leads to.
-pub(crate) struct Origin {
+pub(crate) struct DefinitionSite {
     /// The path and the text of its file, if that is another one.
     pub file: Option<(PathBuf, String)>,
     pub span: Span,
 }
 
-impl From<Span> for Origin {
-    fn from(span: Span) -> Origin {
-        Origin { file: None, span }
+impl From<Span> for DefinitionSite {
+    fn from(span: Span) -> DefinitionSite {
+        DefinitionSite { file: None, span }
     }
 }
 

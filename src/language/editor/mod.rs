@@ -19,8 +19,8 @@ pub(crate) use self::actions::{
     Action, ActionKind, Change, Complaint, DeferredWork, PutOff, Recipe, Request, weakest_logics,
 };
 pub(crate) use self::answers::{
-    Fold, Hover, Lens, MOST_HINTS, MOST_SYMBOLS, Origin, OutlineSymbol, READING_WIDTH, Reference,
-    Signature, StepHint, SymbolKind, TokenClass,
+    DefinitionSite, Fold, Hover, Lens, MOST_HINTS, MOST_SYMBOLS, OutlineSymbol, READING_WIDTH,
+    Reference, Signature, StepHint, SymbolKind, TokenClass,
 };
 pub(crate) use self::completion::{Completions, Item, ItemKind, MOST_ITEMS};
 pub(crate) use self::goal::{FACTS_SHOWN, Goal, GoalEdge, GoalFormula, GoalRole, GoalWorld};
@@ -130,7 +130,7 @@ pub(crate) trait Version: Send + Sync {
     /// The edits that format the text, in order. `None` if errors forbid it, or on `cancel`.
     fn format(&self, cancel: &Cancel) -> Option<Vec<Edit>>;
 
-    fn definitions(&self, offset: u32) -> Vec<Origin>;
+    fn definitions(&self, offset: u32) -> Vec<DefinitionSite>;
 
     /// The places that name what is at `offset`, in order: about `limit` of them, around it.
     fn references(&self, offset: u32, limit: usize, cancel: &Cancel) -> Option<Vec<Reference>>;

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::specification::terms::{Functor, Halt, Heap, HeapCell, Value};
+use crate::specification::terms::{Functor, Heap, HeapCell, Interruption, Value};
 
 enum Calculation {
     Evaluate(Value),
@@ -15,7 +15,7 @@ pub(super) fn holds(
     heap: &mut Heap,
     goal: Value,
     slots: &mut [Option<Value>],
-) -> Result<bool, Halt> {
+) -> Result<bool, Interruption> {
     let Some((relation, &[left, right])) = heap.parts(goal) else { return Ok(false) };
     let right = evaluate(heap, right, slots)?;
     if heap.name(relation) == "is" {
@@ -31,7 +31,11 @@ pub(super) fn holds(
     })
 }
 
-fn evaluate(heap: &mut Heap, whole: Value, slots: &mut [Option<Value>]) -> Result<i64, Halt> {
+fn evaluate(
+    heap: &mut Heap,
+    whole: Value,
+    slots: &mut [Option<Value>],
+) -> Result<i64, Interruption> {
     let mut tasks: SmallVec<[Calculation; 4]> = smallvec![Calculation::Evaluate(whole)];
     let mut numbers: SmallVec<[i64; 4]> = SmallVec::new();
     while let Some(task) = tasks.pop() {
@@ -65,7 +69,7 @@ fn evaluate(heap: &mut Heap, whole: Value, slots: &mut [Option<Value>]) -> Resul
     Ok(numbers[0])
 }
 
-fn combine(operator: &str, operands: &[i64]) -> Result<i64, Halt> {
+fn combine(operator: &str, operands: &[i64]) -> Result<i64, Interruption> {
     let result = match (operator, operands) {
         ("div" | "mod", &[_, 0]) => return Err(refused("a division by zero")),
         ("+", &[a, b]) => a.checked_add(b),
@@ -85,6 +89,6 @@ fn combine(operator: &str, operands: &[i64]) -> Result<i64, Halt> {
     result.ok_or_else(|| refused("a result beyond 64 bits"))
 }
 
-fn refused(what: &str) -> Halt {
-    Halt::Refused(format!("arithmetic with {what}").into())
+fn refused(what: &str) -> Interruption {
+    Interruption::Refused(format!("arithmetic with {what}").into())
 }

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::lint;
 use super::program::{
-    ClauseId, CompiledClause, Instruction, Predicate, PredicateId, Program, SpecificationModule,
-    WrittenClause,
+    ClauseNumber, CompiledClause, Instruction, Predicate, PredicateId, Program,
+    SpecificationModule, WrittenClause,
 };
 use super::vocabulary::{CLERKS, objection_to_defining};
 use crate::base::text::abbreviated;
@@ -127,7 +127,7 @@ impl Compiler {
         let is_users =
             first.is_some_and(|it| !is_built_in(program, program.clauses[it.0 as usize].module));
         if !(is_users && is_built_in(program, clause.module)) {
-            program.predicates[predicate].clauses.push(ClauseId(program.clauses.len() as u32));
+            program.predicates[predicate].clauses.push(ClauseNumber(program.clauses.len() as u32));
             program.clauses.push(clause);
             program.heads.push(span);
         }

@@ -6,7 +6,7 @@ use super::program::{PredicateId, Program, WrittenClause};
 use super::vocabulary::{CLERKS, refusal};
 use crate::base::text::{abbreviated, closest, counted};
 use crate::base::{Code, Detail, Diagnostics, Edit, Severity, Span};
-use crate::specification::terms::{Heap, Piece};
+use crate::specification::terms::{Heap, TermPiece};
 
 pub(super) fn lint(program: &mut Program, heap: &Heap, calls: &[(PredicateId, usize, Span)]) {
     let mut remarks = std::mem::take(&mut program.remarks);
@@ -72,7 +72,7 @@ fn undefined(program: &Program, heap: &Heap, called: usize, span: Span, remarks:
 fn singletons(clause: &WrittenClause, remarks: &mut Diagnostics) {
     let variables = || {
         clause.term.pieces.iter().filter_map(|&(piece, span)| match piece {
-            Piece::Variable(name) => Some((name, span)),
+            TermPiece::Variable(name) => Some((name, span)),
             _ => None,
         })
     };

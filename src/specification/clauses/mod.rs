@@ -8,9 +8,9 @@ mod program;
 mod solver;
 mod vocabulary;
 
-pub(super) use self::parts::Parts;
-pub(super) use self::program::ClauseId;
+pub(super) use self::parts::EvidenceParts;
+pub(super) use self::program::ClauseNumber;
 pub(crate) use self::program::{ClauseSite, Program, SpecificationModule, WrittenClause};
-pub(super) use self::solver::{Reply, Solver, StuckGoal};
+pub(super) use self::solver::{ClauseSolver, Reply, StuckGoal};
 pub(super) use self::vocabulary::Clerk;
 pub(crate) use self::vocabulary::{CLERKS, is_clerk};

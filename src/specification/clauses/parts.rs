@@ -7,7 +7,7 @@ use crate::base::Span;
 use crate::specification::terms::{Functor, Heap, Value};
 
 #[derive(Debug)]
-pub(in crate::specification) struct Parts {
+pub(in crate::specification) struct EvidenceParts {
     /// The cell of the first part.
     first: u32,
     /// By cell from there.
@@ -20,15 +20,15 @@ pub(in crate::specification) struct Parts {
     arguments: Vec<Span>,
 }
 
-impl Parts {
+impl EvidenceParts {
     /// `spans` are those of the cells from `first` on.
-    pub fn new(heap: &Heap, first: u32, spans: Vec<Span>, whole: Value) -> Parts {
+    pub fn new(heap: &Heap, first: u32, spans: Vec<Span>, whole: Value) -> EvidenceParts {
         let is_step = |cell| {
             heap.parts(Value(cell))
                 .is_some_and(|(name, _)| name != Functor::NIL && name != Functor::CONS)
         };
         let is_step = (first..first + spans.len() as u32).map(is_step).collect();
-        let mut parts = Parts { first, spans, is_step, whole, arguments: Vec::new() };
+        let mut parts = EvidenceParts { first, spans, is_step, whole, arguments: Vec::new() };
         parts.arguments = heap.arguments(whole).iter().filter_map(|&one| parts.span(one)).collect();
         parts
     }

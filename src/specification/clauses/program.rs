@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::base::{Diagnostics, Lines, Span};
-use crate::specification::terms::{Functor, Heap, Piece, Value, WrittenTerm};
+use crate::specification::terms::{Functor, Heap, TermPiece, Value, WrittenTerm};
 
 /// The clauses of one file.
 #[derive(Debug, Default)]
@@ -38,7 +38,7 @@ pub(crate) struct ClauseSite<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::specification) struct ClauseId(pub u32);
+pub(in crate::specification) struct ClauseNumber(pub u32);
 
 /// The first predicates are the clerks and experts, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub(super) struct PredicateId(pub u32);
 pub(super) struct Predicate {
     pub name: Functor,
     pub arity: usize,
-    pub clauses: Vec<ClauseId>,
+    pub clauses: Vec<ClauseNumber>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +82,6 @@ pub(super) enum Instruction {
     Proceed,
 }
 
-#[derive(Debug)]
 pub(crate) struct Program {
     pub modules: Vec<Arc<SpecificationModule>>,
     /// By module: its faulty clauses, and warnings.
@@ -98,7 +97,7 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    pub(in crate::specification) fn site(&self, clause: ClauseId) -> ClauseSite<'_> {
+    pub(in crate::specification) fn site(&self, clause: ClauseNumber) -> ClauseSite<'_> {
         let CompiledClause { module, written, .. } = self.clauses[clause.0 as usize];
         let module = &*self.modules[module as usize];
         ClauseSite { module, clause: &module.clauses[written as usize] }
@@ -108,16 +107,23 @@ impl Program {
     /// these are the clauses that define it.
     pub fn clauses_matching(&self, name: &str) -> Vec<(ClauseSite<'_>, Span)> {
         let in_head = |(number, &head): (usize, &Span)| {
-            let site = self.site(ClauseId(number as u32));
+            let site = self.site(ClauseNumber(number as u32));
             let term = &site.clause.term;
-            let is_it = |&&(piece, span): &&(Piece, Span)| {
+            let is_it = |&&(piece, span): &&(TermPiece, Span)| {
                 head.covers(span)
-                    && matches!(piece, Piece::Structure { name: own, .. } if *term.names[own as usize] == *name)
+                    && matches!(piece, TermPiece::Structure { name: own, .. } if *term.names[own as usize] == *name)
             };
             let &(_, span) = term.pieces.iter().find(is_it)?;
             (!site.module.is_built_in).then_some((site, span))
         };
         self.heads.iter().enumerate().filter_map(in_head).collect()
+    }
+}
+
+/// The rest follows from the modules.
+impl std::fmt::Debug for Program {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.modules.fmt(f)
     }
 }
 

@@ -6,15 +6,15 @@
 use std::sync::{Arc, PoisonError};
 
 use super::arithmetic;
-use super::parts::Parts;
-use super::program::{ClauseId, Instruction, PredicateId, Program};
+use super::parts::EvidenceParts;
+use super::program::{ClauseNumber, Instruction, PredicateId, Program};
 use super::vocabulary::{Clerk, refusal};
 use crate::base::{Budget, bytes_of};
-use crate::specification::terms::{Halt, Heap, HeapCell, HeapMark, Value};
+use crate::specification::terms::{Heap, HeapCell, HeapMark, Interruption, Value};
 
 /// How the solver comes back to its caller.
 pub(in crate::specification) enum Reply<Retry> {
-    /// The call of [`Asked::step`] has an answer, its first or a further one.
+    /// The call of [`ClerkCall::step`] has an answer, its first or a further one.
     Answered,
     /// Backtracking has reached a choice of the caller's.
     Retry(Retry),
@@ -24,7 +24,7 @@ pub(in crate::specification) enum Reply<Retry> {
 
 /// The call of a clerk that is being answered. Backtracking brings back an earlier one.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::specification) struct Asked {
+pub(in crate::specification) struct ClerkCall {
     /// The caller's number for it.
     pub step: u32,
     level: u32,
@@ -32,19 +32,19 @@ pub(in crate::specification) struct Asked {
     start: Value,
     pub reached: Value,
     /// The clerk's own clause that is answering.
-    pub clause: ClauseId,
+    pub clause: ClauseNumber,
 }
 
 /// The furthest goal that was tried in one of a clerk's clauses.
 pub(in crate::specification) struct StuckGoal {
-    pub clause: ClauseId,
+    pub clause: ClauseNumber,
     at: u32,
     pub goal: String,
 }
 
 /// What is noted of a call that is known to lead nowhere, in order to explain it.
-pub(in crate::specification) struct Watch {
-    /// Like [`Asked::reached`], with the parts that no clause fits.
+pub(in crate::specification) struct CallNotes {
+    /// Like [`ClerkCall::reached`], with the parts that no clause fits.
     pub reached: Value,
     pub goals: Vec<StuckGoal>,
 }
@@ -65,9 +65,9 @@ enum Continuation {
 /// A clause whose body is running.
 #[derive(Clone, Copy)]
 struct Activation {
-    clause: ClauseId,
+    clause: ClauseNumber,
     continuation: Continuation,
-    /// Its part of [`Solver::slots`].
+    /// Its part of [`ClauseSolver::slots`].
     slots: (u32, u32),
     /// How many choices there were when it was called.
     choices: u32,
@@ -75,7 +75,7 @@ struct Activation {
 
 #[derive(Clone, Copy)]
 enum Resumption<Retry> {
-    /// The clauses of a predicate from this one on. The arguments are in [`Solver::saved`].
+    /// The clauses of a predicate from this one on. The arguments are in [`ClauseSolver::saved`].
     Clauses(PredicateId, u32, Continuation),
     /// The other side of a `;`.
     Body {
@@ -86,10 +86,10 @@ enum Resumption<Retry> {
 }
 
 #[derive(Clone, Copy)]
-struct ChoicePoint<Retry> {
+struct SolverChoice<Retry> {
     resumption: Resumption<Retry>,
     heap: HeapMark,
-    asked: Asked,
+    asked: ClerkCall,
     activations: u32,
     saved: u32,
 }
@@ -101,23 +101,23 @@ enum Control<Retry> {
     Return(Reply<Retry>),
 }
 
-pub(in crate::specification) struct Solver<Retry> {
+pub(in crate::specification) struct ClauseSolver<Retry> {
     pub program: Arc<Program>,
     pub heap: Heap,
-    pub parts: Parts,
-    pub asked: Asked,
-    pub watch: Option<Watch>,
+    pub parts: EvidenceParts,
+    pub asked: ClerkCall,
+    pub watch: Option<CallNotes>,
     /// How many more calls this attempt may make.
     pub fuel: u64,
     /// The bytes that the caller holds.
     pub bytes_of_caller: usize,
     running: PredicateId,
-    running_clause: Option<ClauseId>,
+    running_clause: Option<ClauseNumber>,
     /// The arguments of the call at hand.
     arguments: Vec<Value>,
     activations: Vec<Activation>,
     slots: Vec<Option<Value>>,
-    choices: Vec<ChoicePoint<Retry>>,
+    choices: Vec<SolverChoice<Retry>>,
     saved: Vec<Value>,
 }
 
@@ -132,14 +132,14 @@ impl Program {
     }
 }
 
-impl<Retry: Copy> Solver<Retry> {
-    pub fn new(program: Arc<Program>, heap: Heap, parts: Parts) -> Solver<Retry> {
+impl<Retry: Copy> ClauseSolver<Retry> {
+    pub fn new(program: Arc<Program>, heap: Heap, parts: EvidenceParts) -> ClauseSolver<Retry> {
         let (start, reached) = (parts.whole, parts.whole);
-        Solver {
+        ClauseSolver {
             program,
             heap,
             parts,
-            asked: Asked { step: 0, level: 0, start, reached, clause: ClauseId(0) },
+            asked: ClerkCall { step: 0, level: 0, start, reached, clause: ClauseNumber(0) },
             watch: None,
             fuel: u64::MAX,
             bytes_of_caller: 0,
@@ -155,17 +155,17 @@ impl<Retry: Copy> Solver<Retry> {
 
     /// Turns to a new step, on a branch with `level` eigenvariables, at this part of the evidence.
     pub fn turn_to(&mut self, step: u32, level: u32, part: Value) {
-        self.asked = Asked { step, level, start: part, reached: part, ..self.asked };
+        self.asked = ClerkCall { step, level, start: part, reached: part, ..self.asked };
         self.heap.level = level;
     }
 
-    pub fn ask(&mut self, clerk: Clerk, arguments: &[Value]) -> Result<Reply<Retry>, Halt> {
+    pub fn ask(&mut self, clerk: Clerk, arguments: &[Value]) -> Result<Reply<Retry>, Interruption> {
         self.arguments.clear();
         self.arguments.extend_from_slice(arguments);
         self.run(Control::Call(PredicateId(clerk as u32), 0, Continuation::Clerk))
     }
 
-    pub fn backtrack(&mut self) -> Result<Reply<Retry>, Halt> {
+    pub fn backtrack(&mut self) -> Result<Reply<Retry>, Interruption> {
         self.run(Control::Backtrack)
     }
 
@@ -193,12 +193,12 @@ impl<Retry: Copy> Solver<Retry> {
     }
 
     /// The clause that was tried last, or whose body was running.
-    pub fn running_clause(&self) -> Option<ClauseId> {
+    pub fn running_clause(&self) -> Option<ClauseNumber> {
         self.running_clause
     }
 
     pub fn start_watching(&mut self) {
-        self.watch = Some(Watch { reached: self.asked.start, goals: Vec::new() });
+        self.watch = Some(CallNotes { reached: self.asked.start, goals: Vec::new() });
     }
 
     /// Frees all but the terms.
@@ -207,7 +207,7 @@ impl<Retry: Copy> Solver<Retry> {
         (self.activations, self.slots) = (Vec::new(), Vec::new());
     }
 
-    fn run(&mut self, mut control: Control<Retry>) -> Result<Reply<Retry>, Halt> {
+    fn run(&mut self, mut control: Control<Retry>) -> Result<Reply<Retry>, Interruption> {
         loop {
             control = match control {
                 Control::Call(predicate, from, then) => self.call(predicate, from, then)?,
@@ -224,13 +224,13 @@ impl<Retry: Copy> Solver<Retry> {
         predicate: PredicateId,
         from: u32,
         continuation: Continuation,
-    ) -> Result<Control<Retry>, Halt> {
+    ) -> Result<Control<Retry>, Interruption> {
         self.running = predicate;
         self.spend()?;
         let Some((place, id)) = self.candidate(predicate, from) else {
             let is_undefined = self.program.predicates[predicate.0 as usize].clauses.is_empty();
             return match is_undefined.then(|| refusal(self.running())).flatten() {
-                Some(what) => Err(Halt::Refused(what.into())),
+                Some(what) => Err(Interruption::Refused(what.into())),
                 None => Ok(Control::Backtrack),
             };
         };
@@ -270,8 +270,8 @@ impl<Retry: Copy> Solver<Retry> {
     }
 
     /// Looking ahead spares most calls a choice. A watched call must meet what does not fit.
-    fn candidate(&self, predicate: PredicateId, from: u32) -> Option<(u32, ClauseId)> {
-        let may_fit = |&(_, id): &(u32, ClauseId)| {
+    fn candidate(&self, predicate: PredicateId, from: u32) -> Option<(u32, ClauseNumber)> {
+        let may_fit = |&(_, id): &(u32, ClauseNumber)| {
             let head = self.heap.arguments(self.program.clauses[id.0 as usize].head);
             let mut pairs = head.iter().zip(&self.arguments).take(2);
             self.watch.is_some() || pairs.all(|(&own, &given)| self.heap.may_fit(own, given, 2))
@@ -280,8 +280,8 @@ impl<Retry: Copy> Solver<Retry> {
         (from..).zip(clauses.iter().copied()).find(may_fit)
     }
 
-    fn fits(&mut self, template: Value, value: Value, slots: u32) -> Result<bool, Halt> {
-        let Solver { heap, parts, asked, watch, .. } = self;
+    fn fits(&mut self, template: Value, value: Value, slots: u32) -> Result<bool, Interruption> {
+        let ClauseSolver { heap, parts, asked, watch, .. } = self;
         heap.fits(template, value, &mut self.slots[slots as usize..], |seen, fits| {
             if fits {
                 asked.reached = parts.advance(asked.start, asked.reached, seen);
@@ -293,7 +293,7 @@ impl<Retry: Copy> Solver<Retry> {
     }
 
     /// Runs one instruction of a body.
-    fn execute(&mut self, activation: u32, at: u32) -> Result<Control<Retry>, Halt> {
+    fn execute(&mut self, activation: u32, at: u32) -> Result<Control<Retry>, Interruption> {
         let Activation { clause, continuation, slots: (first, _), choices } =
             self.activations[activation as usize];
         self.running_clause = Some(clause);
@@ -332,7 +332,7 @@ impl<Retry: Copy> Solver<Retry> {
                     HeapCell::Integer(_) => "a number as a goal",
                     _ => "a variable in head position, as a goal",
                 };
-                return Err(Halt::Refused(what.into()));
+                return Err(Interruption::Refused(what.into()));
             }
             Instruction::Try(other) => {
                 let live = self.protected_activations().max(activation + 1);
@@ -358,7 +358,7 @@ impl<Retry: Copy> Solver<Retry> {
     }
 
     fn note_goal(&mut self, instruction: Instruction, at: u32, slots: u32) {
-        let Some(Watch { goals, .. }) = &mut self.watch else { return };
+        let Some(CallNotes { goals, .. }) = &mut self.watch else { return };
         let clause = self.asked.clause;
         if goals.last().is_some_and(|last| last.clause == clause && last.at >= at) {
             return;
@@ -379,7 +379,7 @@ impl<Retry: Copy> Solver<Retry> {
 
     fn push_choice(&mut self, resumption: Resumption<Retry>, activations: u32) {
         let (heap, saved) = (self.heap.mark(), self.saved.len() as u32);
-        self.choices.push(ChoicePoint { resumption, heap, asked: self.asked, activations, saved });
+        self.choices.push(SolverChoice { resumption, heap, asked: self.asked, activations, saved });
     }
 
     fn protected_activations(&self) -> u32 {
@@ -401,10 +401,10 @@ impl<Retry: Copy> Solver<Retry> {
         }
     }
 
-    fn spend(&mut self) -> Result<(), Halt> {
-        self.fuel = self.fuel.checked_sub(1).ok_or(Halt::OutOfFuel)?;
+    fn spend(&mut self) -> Result<(), Interruption> {
+        self.fuel = self.fuel.checked_sub(1).ok_or(Interruption::OutOfFuel)?;
         self.heap.bytes_elsewhere = self.bytes_of_caller
-            + bytes_of::<ChoicePoint<Retry>>(self.choices.len())
+            + bytes_of::<SolverChoice<Retry>>(self.choices.len())
             + bytes_of::<Value>(self.saved.len())
             + bytes_of::<Activation>(self.activations.len())
             + bytes_of::<Option<Value>>(self.slots.len());

@@ -9,15 +9,15 @@ use super::claim::{Claimed, Translation};
 use super::formulas::{Translated, axiom};
 use super::rules::{Furthest, ProofSearch, Retry};
 use crate::base::{Budget, Limits, Stop};
-use crate::specification::clauses::{Parts, Program, Solver};
-use crate::specification::terms::{Functor, Halt, Value, WrittenTerm};
+use crate::specification::clauses::{ClauseSolver, EvidenceParts, Program};
+use crate::specification::terms::{Functor, Interruption, Value, WrittenTerm};
 
 /// How many calls the first attempt may make: about a second's worth. The translations take turns,
 /// with more each time, since a specification may loop in the one that it is not written for.
 const FIRST_FUEL: u64 = 5_000_000;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Ending {
+pub(crate) enum SearchEnding {
     Found,
     Failed,
     /// The specification asks for this, which the language does not have.
@@ -26,8 +26,8 @@ pub(crate) enum Ending {
 }
 
 /// A search that has ended. Its steps are a whole derivation, or lead to where it got furthest.
-pub(crate) struct Searched {
-    pub ending: Ending,
+pub(crate) struct EndedSearch {
+    pub ending: SearchEnding,
     pub translation: Translation,
     /// Looking at a term reduces it, and so needs the heap to itself.
     search: Mutex<ProofSearch>,
@@ -37,10 +37,10 @@ pub(crate) struct Searched {
 enum Miss {
     /// It must be run again to be shown.
     Failed(Furthest, Translation),
-    Halted(Searched),
+    Halted(Box<EndedSearch>),
 }
 
-pub(crate) fn search(claimed: Claimed, budget: &Budget) -> Searched {
+pub(crate) fn search(claimed: Claimed, budget: &Budget) -> EndedSearch {
     let mut waiting = VecDeque::from([claimed.translation, claimed.translation.other()]);
     let (mut fuel, mut best) = (FIRST_FUEL, None::<(usize, Miss)>);
     while let Some(translation) = waiting.pop_front() {
@@ -48,30 +48,30 @@ pub(crate) fn search(claimed: Claimed, budget: &Budget) -> Searched {
             search.solver.fuel = if waiting.is_empty() { u64::MAX } else { fuel };
         });
         let furthest = search.furthest;
-        let ended = |ending| Searched::new(ending, translation, search);
+        let ended = |ending| EndedSearch::new(ending, translation, search);
         let (progress, miss) = match result {
-            Ok(true) => return ended(Ending::Found),
+            Ok(true) => return ended(SearchEnding::Found),
             Ok(false) => (furthest.steps, Miss::Failed(furthest, translation)),
-            Err(Halt::OutOfFuel) => {
+            Err(Interruption::OutOfFuel) => {
                 waiting.push_back(translation);
                 fuel = fuel.saturating_mul(2);
                 continue;
             }
-            Err(Halt::Refused(what)) => {
-                (furthest.steps, Miss::Halted(ended(Ending::Refused(what))))
+            Err(Interruption::Refused(what)) => {
+                (furthest.steps, Miss::Halted(Box::new(ended(SearchEnding::Refused(what)))))
             }
             // Nothing is known of the evidence then, whatever the other translation does.
-            Err(Halt::Stopped(Stop::Memory)) => {
-                (usize::MAX, Miss::Halted(ended(Ending::Stopped(Stop::Memory))))
+            Err(Interruption::Stopped(Stop::Memory)) => {
+                (usize::MAX, Miss::Halted(Box::new(ended(SearchEnding::Stopped(Stop::Memory)))))
             }
-            Err(Halt::Stopped(stop)) => return ended(Ending::Stopped(stop)),
+            Err(Interruption::Stopped(stop)) => return ended(SearchEnding::Stopped(stop)),
         };
         if best.as_ref().is_none_or(|(most, _)| progress > *most) {
             best = Some((progress, miss));
         }
     }
     let (furthest, translation) = match best {
-        Some((_, Miss::Halted(searched))) => return searched,
+        Some((_, Miss::Halted(searched))) => return *searched,
         Some((_, Miss::Failed(furthest, translation))) => (furthest, translation),
         None => (Furthest::default(), claimed.translation),
     };
@@ -80,10 +80,10 @@ pub(crate) fn search(claimed: Claimed, budget: &Budget) -> Searched {
         attempt(claimed, translation, budget, |search| search.watched_visit = Some(furthest.visit));
     search.collect_goals();
     let ending = match result {
-        Err(Halt::Stopped(stop)) => Ending::Stopped(stop),
-        _ => Ending::Failed,
+        Err(Interruption::Stopped(stop)) => SearchEnding::Stopped(stop),
+        _ => SearchEnding::Failed,
     };
-    Searched::new(ending, translation, search)
+    EndedSearch::new(ending, translation, search)
 }
 
 /// A budget that ends when `budget` does.
@@ -96,7 +96,7 @@ fn attempt(
     translation: Translation,
     budget: Budget,
     prepare: impl FnOnce(&mut ProofSearch),
-) -> (ProofSearch, Result<bool, Halt>) {
+) -> (ProofSearch, Result<bool, Interruption>) {
     let (mut solver, is_defined) =
         with_evidence(claimed.program, claimed.evidence, claimed.definitions, budget);
     let heap = &mut solver.heap;
@@ -119,7 +119,7 @@ pub(super) fn with_evidence(
     evidence: &WrittenTerm,
     definitions: &[WrittenTerm],
     budget: Budget,
-) -> (Solver<Retry>, Result<(), Halt>) {
+) -> (ClauseSolver<Retry>, Result<(), Interruption>) {
     let mut heap = program.heap(budget);
     let (first, mut spans, mut named) = (heap.size(), Vec::new(), FxHashMap::default());
     let (mut whole, mut is_defined) = (Value::NIL, Ok(()));
@@ -133,27 +133,46 @@ pub(super) fn with_evidence(
         if let (&[name, part], true) = (heap.arguments(whole), place < definitions.len()) {
             is_defined = is_defined.and_then(|()| match heap.unify(name, part)? {
                 true => Ok(()),
-                false => Err(Halt::Refused("a name that is defined twice, or by itself".into())),
+                false => {
+                    Err(Interruption::Refused("a name that is defined twice, or by itself".into()))
+                }
             });
             spans.resize((heap.size() - first) as usize, written.span());
         }
     }
-    let parts = Parts::new(&heap, first, spans, heap.follow(whole));
-    (Solver::new(program.clone(), heap, parts), is_defined)
+    let parts = EvidenceParts::new(&heap, first, spans, heap.follow(whole));
+    (ClauseSolver::new(program.clone(), heap, parts), is_defined)
 }
 
-impl Searched {
-    fn new(ending: Ending, translation: Translation, mut search: ProofSearch) -> Searched {
+impl EndedSearch {
+    fn new(ending: SearchEnding, translation: Translation, mut search: ProofSearch) -> EndedSearch {
         search.solver.forget_choices();
         search.name_worlds();
         // The last step has not told its part, since it was not taken.
-        if !matches!(ending, Ending::Found)
+        if !matches!(ending, SearchEnding::Found)
             && let Some(last) = search.steps.last_mut()
         {
             let solver = &search.solver;
             last.part = solver.watch.as_ref().map_or(solver.asked.reached, |watch| watch.reached);
         }
-        Searched { ending, translation, search: Mutex::new(search) }
+        EndedSearch { ending, translation, search: Mutex::new(search) }
+    }
+
+    /// A search that a limit has stopped may hold all the memory that it was allowed. Its first steps
+    /// are enough to show how it loops.
+    pub fn abridged(self, claimed: Claimed, budget: &Budget) -> EndedSearch {
+        const CALLS_KEPT: u64 = 1000;
+        if !matches!(self.ending, SearchEnding::Stopped(_))
+            || self.lock().steps.len() as u64 <= CALLS_KEPT
+        {
+            return self;
+        }
+        let EndedSearch { ending, translation, search } = self;
+        drop(search);
+        let budget = Budget::brief(budget.cancel());
+        let (search, _) =
+            attempt(claimed, translation, budget, |search| search.solver.fuel = CALLS_KEPT);
+        EndedSearch::new(ending, translation, search)
     }
 
     /// A panic elsewhere leaves the terms as they were, so the lock stays good.

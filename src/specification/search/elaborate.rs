@@ -9,56 +9,33 @@
 //! - It has each axiom in a normal form. If that is not how the axiom is written, a cut derives the
 //!   written form first.
 
-use rustc_hash::FxHashMap;
-
-use super::attempts::{Searched, rest_of, with_evidence};
+use super::attempts::{EndedSearch, rest_of, with_evidence};
 use super::claim::Claimed;
 use super::formulas::{Translated, axiom, connective};
+use super::moves::MoveWriter;
 use super::replay::{KernelMove, KernelMoves};
 use super::rules::ProofSearch;
 use super::steps::{Inference, KernelRule};
-use crate::base::{Budget, Span, Stop, bytes_of};
-use crate::kernel::{Atom, Formula, FormulaId, Side, Variable};
-use crate::modal::REL;
+use crate::base::{Budget, Span, Stop};
+use crate::kernel::Side;
 use crate::specification::clauses::Clerk;
-use crate::specification::terms::{Functor, Halt, Heap, Piece, Value, WrittenTerm};
+use crate::specification::terms::{Functor, Heap, Interruption, TermPiece, Value, WrittenTerm};
 
-/// The term `zero`. It also stands for every witness that is no eigenvariable: putting one term for
-/// others keeps equal atoms equal.
-const ROOT: u32 = 0;
-
-impl Searched {
+impl EndedSearch {
     /// The kernel's moves for a derivation that was found.
     pub fn elaborate(&self, claimed: Claimed, budget: &Budget) -> Result<KernelMoves, Stop> {
-        let atoms = claimed.theorem.atoms().map(|atom| (claimed.theorem.name(atom).into(), atom.0));
-        let mut elaborator = MoveWriter {
-            out: KernelMoves { axioms: claimed.axioms.clone(), moves: Vec::new() },
-            predicates: atoms.collect(),
-            terms: FxHashMap::default(),
-            term_count: ROOT + 1,
-            formula_count: 0,
-        };
+        let mut writer = MoveWriter::new(claimed);
         let mut search = self.lock();
-        // The time of the search is up to here, and what is left takes no longer than that did.
+        // A derivation that was found just in time gets the time for its replay too.
         let budget = Budget::new(budget.limits, budget.cancel().clone());
         search.heap().bytes_of_input = search.heap().bytes();
         (search.heap().budget, search.heap().bytes_elsewhere) = (rest_of(&budget), 0);
-        match elaborator.problem(claimed, &mut search, &budget) {
-            Err(Halt::Stopped(stop)) => Err(stop),
+        match writer.problem(claimed, &mut search, &budget) {
+            Err(Interruption::Stopped(stop)) => Err(stop),
             // The kernel refuses moves that break off.
-            _ => Ok(elaborator.out),
+            _ => Ok(writer.out),
         }
     }
-}
-
-struct MoveWriter {
-    out: KernelMoves,
-    /// The number of each atom: the theorem's, and then those that only a cut has.
-    predicates: FxHashMap<Box<str>, u32>,
-    /// The kernel's number for each eigenvariable of the search at hand.
-    terms: FxHashMap<Value, u32>,
-    term_count: u32,
-    formula_count: usize,
 }
 
 /// How the kernel's sequent stands to that of a step.
@@ -77,17 +54,11 @@ struct Standing<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Placed {
+struct KernelPlace {
     slot: u32,
     is_from_cut: bool,
     /// Whether the search has a delay before this negative literal, and the kernel none.
     is_delayed_literal: bool,
-}
-
-enum CutTask {
-    /// A formula, under this many quantifiers.
-    Read(Value, u32),
-    Join(Functor),
 }
 
 impl MoveWriter {
@@ -96,7 +67,7 @@ impl MoveWriter {
         claimed: Claimed,
         search: &mut ProofSearch,
         budget: &Budget,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), Interruption> {
         let theorem_slot = claimed.axioms.all().len() as u32;
         let (mut stored, mut roots) = (theorem_slot + 1, vec![Some(theorem_slot)]);
         for slot in 0..theorem_slot {
@@ -123,7 +94,7 @@ impl MoveWriter {
         slot: u32,
         stored: u32,
         budget: &Budget,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Interruption> {
         let (formulas, written) = claimed.written_axioms;
         let (written, normal) =
             (written[slot as usize], claimed.axioms.all()[slot as usize].negation);
@@ -159,7 +130,11 @@ impl MoveWriter {
     }
 
     /// Writes the moves for all steps of `search`, left premises first.
-    fn derivation(&mut self, search: &mut ProofSearch, start: Standing) -> Result<(), Halt> {
+    fn derivation(
+        &mut self,
+        search: &mut ProofSearch,
+        start: Standing,
+    ) -> Result<(), Interruption> {
         let ProofSearch { solver, steps, theta, .. } = search;
         let heap = &mut solver.heap;
         // A step's first premise is the next step. The last one that names it is its other one.
@@ -167,7 +142,7 @@ impl MoveWriter {
         for (number, step) in steps.iter().enumerate() {
             last_premise[step.conclusion.parent as usize] = number;
         }
-        let mut placed = vec![Placed::default(); steps.len()];
+        let mut placed = vec![KernelPlace::default(); steps.len()];
         let mut pending = vec![start];
         while let Some(mut at) = pending.pop() {
             heap.tick()?;
@@ -197,7 +172,7 @@ impl MoveWriter {
                     let is_delayed_literal =
                         !at.is_from_cut && is_delayed_literal(heap, step.formula)?;
                     placed[number] =
-                        Placed { slot, is_from_cut: at.is_from_cut, is_delayed_literal };
+                        KernelPlace { slot, is_from_cut: at.is_from_cut, is_delayed_literal };
                 }
                 Clerk::Cut => {
                     self.cut(heap, step.answer(0))?;
@@ -242,131 +217,9 @@ impl MoveWriter {
         }
         true
     }
-
-    fn term(&self, heap: &mut Heap, value: Value) -> u32 {
-        heap.resolve(value).ok().and_then(|value| self.terms.get(&value).copied()).unwrap_or(ROOT)
-    }
-
-    fn cut(&mut self, heap: &mut Heap, whole: Value) -> Result<(), Halt> {
-        let mut scope = CutScope::default();
-        let (mut tasks, mut built) = (vec![CutTask::Read(whole, 0)], Vec::new());
-        while let Some(task) = tasks.pop() {
-            self.formula_count += 1;
-            heap.budget.watch(bytes_of::<Formula>(self.formula_count))?;
-            let formula = match task {
-                CutTask::Join(name) => self.joined(name, &mut built),
-                CutTask::Read(formula, depth) => match connective(heap, formula) {
-                    Err(stopped @ Halt::Stopped(_)) => return Err(stopped),
-                    // The derivation never looks at such a part, so any formula will do.
-                    Err(_) | Ok(None) => Formula::TruePos,
-                    Ok(Some(main)) => match (main.name, main.operands) {
-                        (Functor::POSITIVE, [atom, _]) => {
-                            Formula::Atom(self.atom(heap, atom, depth, &mut scope))
-                        }
-                        (Functor::NEGATIVE, [atom, _]) => {
-                            Formula::NotAtom(self.atom(heap, atom, depth, &mut scope))
-                        }
-                        (name @ (Functor::SOME | Functor::ALL), [function, _]) => {
-                            let variable = heap.eigenvariable();
-                            scope.bound.insert(variable, depth);
-                            let body = heap.structure(Functor::APPLY, &[function, variable]);
-                            tasks.extend([CutTask::Join(name), CutTask::Read(body, depth + 1)]);
-                            continue;
-                        }
-                        (name, _) => {
-                            let operands = heap.arguments(main.whole).iter().rev();
-                            tasks.push(CutTask::Join(name));
-                            tasks.extend(operands.map(|&operand| CutTask::Read(operand, depth)));
-                            continue;
-                        }
-                    },
-                },
-            };
-            built.push(self.out.axioms.add_formula(formula));
-        }
-        scope.free.reverse();
-        self.out.moves.extend(built.pop().map(|id| KernelMove::Cut(Box::new((id, scope.free)))));
-        Ok(())
-    }
-
-    /// The connective `name` over the last of the formulas that are `built`.
-    fn joined(&mut self, name: Functor, built: &mut Vec<FormulaId>) -> Formula {
-        let binary = |connective: fn(FormulaId, FormulaId) -> Formula,
-                      built: &mut Vec<FormulaId>| {
-            built.pop().zip(built.pop()).map(|(right, left)| connective(left, right))
-        };
-        let axioms = &mut self.out.axioms;
-        let formula = match name {
-            Functor::AND_POS => binary(Formula::AndPos, built),
-            Functor::AND_NEG => binary(Formula::AndNeg, built),
-            Functor::OR_POS => binary(Formula::OrPos, built),
-            Functor::OR_NEG => binary(Formula::OrNeg, built),
-            Functor::SOME => built.pop().map(Formula::Exists),
-            Functor::ALL => built.pop().map(Formula::All),
-            Functor::DELAY_POS => {
-                built.pop().map(|it| Formula::AndPos(axioms.add_formula(Formula::TruePos), it))
-            }
-            Functor::DELAY_NEG => {
-                built.pop().map(|it| Formula::OrNeg(axioms.add_formula(Formula::FalseNeg), it))
-            }
-            Functor::TRUE_NEG => Some(Formula::TrueNeg),
-            Functor::FALSE_POS => Some(Formula::FalsePos),
-            Functor::FALSE_NEG => Some(Formula::FalseNeg),
-            _ => None,
-        };
-        formula.unwrap_or(Formula::TruePos)
-    }
-
-    /// An atom that is neither `a W` nor `rel X Y` becomes its name in the root world.
-    fn atom(
-        &mut self,
-        heap: &mut Heap,
-        atom: Value,
-        depth: u32,
-        scope: &mut CutScope,
-    ) -> Atom<Variable> {
-        let atom = heap.resolve(atom).unwrap_or(Value::NIL);
-        let (name, worlds) =
-            heap.parts(atom).map_or((Functor::NIL, Vec::new()), |(name, it)| (name, it.to_vec()));
-        let mut variable = |world: Value| {
-            let world = heap.resolve(world).unwrap_or(Value::ZERO);
-            scope.variable(world, self.terms.get(&world).copied().unwrap_or(ROOT), depth)
-        };
-        let world = match (name, &worlds[..]) {
-            (Functor::REL, &[from, to]) => return Atom::Binary(REL, variable(from), variable(to)),
-            (_, &[world]) => variable(world),
-            _ => variable(Value::ZERO),
-        };
-        let next = self.predicates.len() as u32;
-        Atom::Unary(*self.predicates.entry(heap.name(name).into()).or_insert(next), world)
-    }
 }
 
-/// The variables of a cut formula.
-#[derive(Default)]
-struct CutScope {
-    /// What stands for each quantifier's variable, and how many quantifiers are around that one.
-    bound: FxHashMap<Value, u32>,
-    /// The terms of the free variables, the innermost first.
-    free: Vec<u32>,
-    places: FxHashMap<u32, u32>,
-}
-
-impl CutScope {
-    /// The variable for `world`, which is the kernel's `term` unless it is bound.
-    fn variable(&mut self, world: Value, term: u32, depth: u32) -> Variable {
-        if let Some(outer) = self.bound.get(&world) {
-            return Variable(depth.saturating_sub(outer + 1));
-        }
-        let place = self.places.entry(term).or_insert_with(|| {
-            self.free.push(term);
-            self.free.len() as u32 - 1
-        });
-        Variable(depth + *place)
-    }
-}
-
-fn is_delayed_literal(heap: &mut Heap, formula: Value) -> Result<bool, Halt> {
+fn is_delayed_literal(heap: &mut Heap, formula: Value) -> Result<bool, Interruption> {
     let Some((Functor::DELAY_POS, &[operand])) = heap.parts(formula) else { return Ok(false) };
     heap.tentatively(|heap| {
         Ok(connective(heap, operand)?.is_some_and(|it| it.name == Functor::NEGATIVE))
@@ -374,7 +227,7 @@ fn is_delayed_literal(heap: &mut Heap, formula: Value) -> Result<bool, Halt> {
 }
 
 fn within(decisions: i64) -> WrittenTerm {
-    let pieces = [Piece::Integer(0), Piece::Structure { name: 0, arity: 1 }];
+    let pieces = [TermPiece::Integer(0), TermPiece::Structure { name: 0, arity: 1 }];
     let pieces = pieces.map(|piece| (piece, Span::default())).to_vec();
     WrittenTerm { pieces, names: vec!["within".into()], integers: vec![decisions] }
 }

@@ -1,6 +1,6 @@
 //! Why a search found no derivation.
 
-use super::attempts::Ending;
+use super::attempts::SearchEnding;
 use super::claim::Translation;
 use super::steps::{FailedCall, KernelRule, UselessAnswer};
 use super::view::Viewer;
@@ -18,23 +18,23 @@ impl Viewer<'_> {
             Vec::from_iter(step.map(|step| format!("the sequent: `{}`", self.sequent_line(step))));
         let running = crate::base::text::abbreviated(self.search.solver.running(), 40);
         let cause = match &self.searched.ending {
-            Ending::Found => return None,
-            Ending::Failed => self.explain(step?, &mut notes),
-            Ending::Refused(what) => {
+            SearchEnding::Found => return None,
+            SearchEnding::Failed => self.explain(step?, &mut notes),
+            SearchEnding::Refused(what) => {
                 let site = self.search.solver.running_clause().map(|it| self.program.site(it));
                 notes.extend(site.map(|site| {
-                    format!("the last clause tried is {site}: `{}`", site.clause.summary)
+                    format!("the last clause tried is at {site}: `{}`", site.clause.summary)
                 }));
-                format!("this proof needs {what}; a specification cannot use that")
+                format!("this proof is refused, since it reaches {what}")
             }
-            Ending::Stopped(stop) => {
+            SearchEnding::Stopped(stop) => {
                 format!(
                     "the search for this proof gave up while `{running}` was running: {}",
                     stop.describe(limits)
                 )
             }
         };
-        if !matches!(self.searched.ending, Ending::Failed) {
+        if !matches!(self.searched.ending, SearchEnding::Failed) {
             notes.extend(
                 step.and_then(|step| self.call(step)).map(|call| format!("the call: `{call}`")),
             );
@@ -59,7 +59,7 @@ impl Viewer<'_> {
             let answers: Vec<(&UselessAnswer, String)> = call.answers.iter().map(useless).collect();
             for (answer, _) in &answers {
                 notes.push(format!(
-                    "{} answers `{}`",
+                    "the clause at {} answers `{}`",
                     self.program.site(answer.clause),
                     answer.given
                 ));
@@ -70,7 +70,7 @@ impl Viewer<'_> {
                 call.goals.iter().filter(is_stuck).take(CLAUSES_SHOWN)
             {
                 notes.push(format!(
-                    "{} fits, but its goal `{goal}` fails",
+                    "the clause at {} fits, but its goal `{goal}` fails",
                     self.program.site(*clause)
                 ));
             }

@@ -3,7 +3,7 @@
 use super::claim::Translation;
 use crate::kernel::{Atom, Formula, FormulaId, Formulas, Variable};
 use crate::modal::{Node, NodeId, Theorem};
-use crate::specification::terms::{Functor, Halt, Heap, HeapCell, Value};
+use crate::specification::terms::{Functor, Heap, HeapCell, Interruption, Value};
 
 /// A formula's main connective. An operand that it lacks is `nil`.
 #[derive(Clone, Copy)]
@@ -15,7 +15,10 @@ pub(super) struct MainConnective {
 }
 
 /// `None` if `formula` is no formula.
-pub(super) fn connective(heap: &mut Heap, formula: Value) -> Result<Option<MainConnective>, Halt> {
+pub(super) fn connective(
+    heap: &mut Heap,
+    formula: Value,
+) -> Result<Option<MainConnective>, Interruption> {
     let whole = heap.resolve(formula)?;
     let known = heap.parts(whole).filter(|(name, parts)| name.dual(parts.len()).is_some());
     Ok(known.map(|(name, parts)| {

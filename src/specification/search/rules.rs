@@ -3,11 +3,11 @@
 use smallvec::SmallVec;
 
 use super::formulas::{MainConnective, Translated, connective};
-use super::steps::{Conclusion, FailedCall, Inference, KernelRule, UselessAnswer};
+use super::steps::{Conclusion, FailedCall, Inference, KernelRule};
 use super::store::{Candidates, EntryId, StoreKey, StoredFormula, Theta};
 use crate::base::bytes_of;
-use crate::specification::clauses::{ClauseId, Clerk, Reply, Solver};
-use crate::specification::terms::{Functor, Halt, Heap, HeapCell, Value};
+use crate::specification::clauses::{ClauseNumber, ClauseSolver, Clerk, Reply};
+use crate::specification::terms::{Functor, Heap, HeapCell, Interruption, Value};
 
 /// A choice of the calculus's own, for the step at hand.
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ enum NextMove {
 
 /// A rule with two premises, the second of which waits.
 #[derive(Clone, Copy)]
-struct Fork {
+struct WaitingPremise {
     second: Conclusion,
     /// What there was before the first premise.
     choices: u32,
@@ -47,7 +47,7 @@ pub(super) struct Furthest {
 }
 
 pub(super) struct ProofSearch {
-    pub solver: Solver<Retry>,
+    pub solver: ClauseSolver<Retry>,
     pub translated: Translated,
     pub steps: Vec<Inference>,
     pub theta: Theta,
@@ -56,12 +56,12 @@ pub(super) struct ProofSearch {
     /// as this visit, and there takes notes.
     pub watched_visit: Option<u64>,
     pub failed_calls: Vec<FailedCall>,
-    forks: Vec<Fork>,
+    forks: Vec<WaitingPremise>,
     visits: u64,
 }
 
 impl ProofSearch {
-    pub fn new(solver: Solver<Retry>, translated: Translated) -> ProofSearch {
+    pub fn new(solver: ClauseSolver<Retry>, translated: Translated) -> ProofSearch {
         ProofSearch {
             solver,
             translated,
@@ -76,7 +76,12 @@ impl ProofSearch {
     }
 
     /// Whether `⊢ · ⇑ formulas` has a derivation.
-    pub fn run(&mut self, formulas: &[Value]) -> Result<bool, Halt> {
+    pub fn run(&mut self, formulas: &[Value]) -> Result<bool, Interruption> {
+        // The solver may halt after it has backtracked, and the later steps have then lost their terms.
+        self.derive(formulas).inspect_err(|_| self.return_to(self.solver.asked.step))
+    }
+
+    fn derive(&mut self, formulas: &[Value]) -> Result<bool, Interruption> {
         let whole = self.solver.parts.whole;
         let mut next = NextMove::Enter(Conclusion {
             parent: 0,
@@ -126,14 +131,14 @@ impl ProofSearch {
     }
 
     /// Starts a step with the one rule that fits, or with decide.
-    fn enter(&mut self, conclusion: Conclusion) -> Result<NextMove, Halt> {
+    fn enter(&mut self, conclusion: Conclusion) -> Result<NextMove, Interruption> {
         self.visits += 1;
         if self.steps.len() >= self.furthest.steps {
             self.furthest = Furthest { steps: self.steps.len() + 1, visit: self.visits };
         }
         self.solver.turn_to(self.steps.len() as u32, conclusion.level, conclusion.part);
         self.solver.bytes_of_caller = bytes_of::<Inference>(self.steps.len())
-            + bytes_of::<Fork>(self.forks.len())
+            + bytes_of::<WaitingPremise>(self.forks.len())
             + self.theta.bytes();
         let (rule, formula) = self.rule_for(conclusion)?;
         self.steps.push(Inference {
@@ -141,7 +146,7 @@ impl ProofSearch {
             rule,
             formula,
             answers: Value::NIL,
-            clause: ClauseId(0),
+            clause: ClauseNumber(0),
             part: conclusion.part,
             entry: EntryId::EMPTY,
             made: Value::NIL,
@@ -167,7 +172,7 @@ impl ProofSearch {
         self.ask(first)
     }
 
-    fn rule_for(&mut self, conclusion: Conclusion) -> Result<(KernelRule, Value), Halt> {
+    fn rule_for(&mut self, conclusion: Conclusion) -> Result<(KernelRule, Value), Interruption> {
         let (mut formula, delay) = match self.heap().arguments(conclusion.formulas) {
             _ if conclusion.is_focused => (conclusion.formulas, Functor::DELAY_POS),
             &[first, _] => (first, Functor::DELAY_NEG),
@@ -201,7 +206,7 @@ impl ProofSearch {
         Ok((KernelRule::Asks(clerk), formula))
     }
 
-    fn ask(&mut self, clerk: Clerk) -> Result<NextMove, Halt> {
+    fn ask(&mut self, clerk: Clerk) -> Result<NextMove, Interruption> {
         let Inference { conclusion, formula, .. } = *self.step();
         let mut arguments: SmallVec<[Value; 5]> = SmallVec::from_slice(&[conclusion.evidence]);
         if clerk.is_given_formula() {
@@ -213,20 +218,13 @@ impl ProofSearch {
             arguments.push(self.heap().variable());
         }
         if self.solver.watch.is_some() {
-            self.collect_goals();
-            let call = print_call(self.heap(), clerk, &arguments);
-            self.failed_calls.push(FailedCall {
-                clerk,
-                call,
-                answers: Vec::new(),
-                goals: Vec::new(),
-            });
+            self.note_call(clerk, &arguments);
         }
         Ok(NextMove::Hear(self.solver.ask(clerk, &arguments)?))
     }
 
     /// Goes on to the premises, with what the clerk has answered.
-    fn apply(&mut self) -> Result<NextMove, Halt> {
+    fn apply(&mut self) -> Result<NextMove, Interruption> {
         (self.step().clause, self.step().part) =
             (self.solver.asked.clause, self.solver.asked.reached);
         let step = *self.step();
@@ -290,12 +288,13 @@ impl ProofSearch {
         Ok(NextMove::Enter(premise))
     }
 
-    fn main(&mut self, step: Inference) -> Result<MainConnective, Halt> {
-        connective(self.heap(), step.formula)?.ok_or_else(|| Halt::Refused("no formula".into()))
+    fn main(&mut self, step: Inference) -> Result<MainConnective, Interruption> {
+        connective(self.heap(), step.formula)?
+            .ok_or_else(|| Interruption::Refused("no formula".into()))
     }
 
     /// ∨⁺ and ∧⁺. An expert that leaves the side open allows both.
-    fn take_side(&mut self, goes_right: bool) -> Result<NextMove, Halt> {
+    fn take_side(&mut self, goes_right: bool) -> Result<NextMove, Interruption> {
         self.step().goes_right = goes_right;
         let step = *self.step();
         let is_or = step.rule == KernelRule::Asks(Clerk::OrPos);
@@ -325,7 +324,7 @@ impl ProofSearch {
         Ok(NextMove::Enter(self.fork(premises)))
     }
 
-    fn store(&mut self, step: Inference) -> Result<EntryId, Halt> {
+    fn store(&mut self, step: Inference) -> Result<EntryId, Interruption> {
         let main = self.main(step)?;
         let negated = (main.name == Functor::NEGATIVE).then_some(main.operands[0]);
         let (index, heap) = (step.answer(0), &self.solver.heap);
@@ -339,7 +338,7 @@ impl ProofSearch {
         Ok(self.step().entry)
     }
 
-    fn start_look_up(&mut self, step: Inference) -> Result<NextMove, Halt> {
+    fn start_look_up(&mut self, step: Inference) -> Result<NextMove, Interruption> {
         // Many edges share one index, so an atom tells more.
         let atom = self.focused_atom(step)?.and_then(|atom| self.heap().hash(atom));
         let key = match atom {
@@ -350,12 +349,12 @@ impl ProofSearch {
         self.look_up(candidates)
     }
 
-    fn focused_atom(&mut self, step: Inference) -> Result<Option<Value>, Halt> {
+    fn focused_atom(&mut self, step: Inference) -> Result<Option<Value>, Interruption> {
         Ok(if step.conclusion.is_focused { Some(self.main(step)?.operands[0]) } else { None })
     }
 
     /// Decide and init, with the newest of `candidates` that has the right polarity.
-    fn look_up(&mut self, mut candidates: Candidates) -> Result<NextMove, Halt> {
+    fn look_up(&mut self, mut candidates: Candidates) -> Result<NextMove, Interruption> {
         let step = *self.step();
         let (id, stored) = loop {
             self.heap().tick()?;
@@ -404,7 +403,7 @@ impl ProofSearch {
     fn fork(&mut self, [first, second]: [Conclusion; 2]) -> Conclusion {
         let oldest_bound = std::mem::replace(&mut self.heap().oldest_bound, u32::MAX);
         let (choices, cells) = (self.solver.choice_count(), self.heap().size());
-        self.forks.push(Fork { second, choices, cells, oldest_bound });
+        self.forks.push(WaitingPremise { second, choices, cells, oldest_bound });
         Conclusion { fork: self.forks.len() as u32, ..first }
     }
 
@@ -420,52 +419,4 @@ impl ProofSearch {
         self.heap().oldest_bound = self.heap().oldest_bound.min(fork.oldest_bound);
         Some(fork.second)
     }
-
-    fn note_answer(&mut self, step: Inference) {
-        const MOST_NOTED: usize = 3;
-        let ProofSearch { solver: Solver { heap, .. }, theta, failed_calls, .. } = self;
-        let Some(call) = failed_calls.last_mut().filter(|it| it.answers.len() < MOST_NOTED) else {
-            return;
-        };
-        let index = step.answer(0);
-        let named =
-            theta.members(step.conclusion.theta).filter(|one| heap.can_unify(one.index, index));
-        let named = named.take(2).map(|stored| stored.formula).collect();
-        let given = heap.print(index, 60);
-        call.answers.push(UselessAnswer { clause: step.clause, given, named });
-    }
-
-    /// Gives the last failed call the goals that the solver has noted for it.
-    pub fn collect_goals(&mut self) {
-        if let Some((call, watch)) = self.failed_calls.last_mut().zip(self.solver.watch.as_mut()) {
-            call.goals = std::mem::take(&mut watch.goals);
-        }
-    }
-
-    /// Gives each eigenvariable its prefix. One that no box made starts a prefix of its own.
-    pub fn name_worlds(&mut self) {
-        let mut successors = rustc_hash::FxHashMap::from_iter([(Value::NIL, 1)]);
-        let heap = &mut self.solver.heap;
-        for step in self.steps.iter().filter(|step| step.made != Value::NIL) {
-            let Some(HeapCell::Eigenvariable { level, .. }) =
-                (step.made.0 < heap.size()).then(|| heap.cell(step.made))
-            else {
-                continue;
-            };
-            let world = self.translated.prefixed(heap, step.formula).map(|(_, it)| heap.follow(it));
-            let parent = world.filter(|&it| heap.prefix(it).is_some()).unwrap_or(Value::NIL);
-            let is_root = matches!(heap.parts(parent), Some((Functor::ZERO, [])));
-            let number = successors.entry(if is_root { Value::ZERO } else { parent }).or_insert(0);
-            *number += 1;
-            heap.overwrite(step.made, HeapCell::Eigenvariable { level, parent, number: *number });
-        }
-    }
-}
-
-pub(super) fn print_call(heap: &mut Heap, clerk: Clerk, arguments: &[Value]) -> String {
-    let name = heap.functor(clerk.predicate());
-    heap.tentatively(|heap| {
-        let call = heap.structure(name, arguments);
-        heap.print(call, 160)
-    })
 }

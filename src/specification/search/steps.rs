@@ -1,7 +1,7 @@
 //! A derivation as the search has it: its steps, in the order in which they were taken.
 
 use super::store::EntryId;
-use crate::specification::clauses::{ClauseId, Clerk, StuckGoal};
+use crate::specification::clauses::{ClauseNumber, Clerk, StuckGoal};
 use crate::specification::terms::Value;
 
 /// A sequent with its evidence, and its place in the derivation.
@@ -39,7 +39,7 @@ pub(super) struct Inference {
     pub formula: Value,
     /// The variable for the first thing that the clerk answers. The others follow it.
     pub answers: Value,
-    pub clause: ClauseId,
+    pub clause: ClauseNumber,
     /// The part of the evidence that the step has reached.
     pub part: Value,
     /// The entry that it stores, decides on or closes with.
@@ -66,7 +66,7 @@ pub(super) struct FailedCall {
 }
 
 pub(super) struct UselessAnswer {
-    pub clause: ClauseId,
+    pub clause: ClauseNumber,
     /// The index, the choice or the direction.
     pub given: String,
     /// The formulas that are stored under that index, or the newest two of them.

@@ -54,7 +54,7 @@ pub(super) const UNHASHED: Marks = 16;
 
 /// Why the interpreter stopped before it had an answer.
 #[derive(Clone, Debug)]
-pub(in crate::specification) enum Halt {
+pub(in crate::specification) enum Interruption {
     Stopped(Stop),
     /// This attempt has had its share of the time.
     OutOfFuel,
@@ -62,9 +62,9 @@ pub(in crate::specification) enum Halt {
     Refused(Box<str>),
 }
 
-impl From<Stop> for Halt {
-    fn from(stop: Stop) -> Halt {
-        Halt::Stopped(stop)
+impl From<Stop> for Interruption {
+    fn from(stop: Stop) -> Interruption {
+        Interruption::Stopped(stop)
     }
 }
 
@@ -77,7 +77,6 @@ pub(in crate::specification) struct HeapMark {
     oldest_bound: u32,
 }
 
-#[derive(Debug)]
 pub(in crate::specification) struct Heap {
     functors: Functors,
     cells: Vec<HeapCell>,

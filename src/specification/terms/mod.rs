@@ -8,5 +8,5 @@ mod unify;
 mod written;
 
 pub(super) use self::functor::Functor;
-pub(super) use self::heap::{Halt, Heap, HeapCell, HeapMark, Value};
-pub(crate) use self::written::{Piece, WrittenTerm};
+pub(super) use self::heap::{Heap, HeapCell, HeapMark, Interruption, Value};
+pub(crate) use self::written::{TermPiece, WrittenTerm};

@@ -5,7 +5,7 @@ use std::mem::take;
 use smallvec::SmallVec;
 
 use super::functor::Functor;
-use super::heap::{Halt, Heap, HeapCell, Marks, OPEN, SLOTS, Value};
+use super::heap::{Heap, HeapCell, Interruption, Marks, OPEN, SLOTS, Value};
 
 /// What waits for a term to be reduced.
 enum Elimination {
@@ -26,7 +26,7 @@ impl Heap {
     /// `value`, reduced until its outermost form is final. Its parts are left as they are, so a
     /// formula is translated only as far as a proof looks at it.
     #[inline]
-    pub fn resolve(&mut self, value: Value) -> Result<Value, Halt> {
+    pub fn resolve(&mut self, value: Value) -> Result<Value, Interruption> {
         let value = self.follow(value);
         match self.cell(value) {
             HeapCell::Structure { name: Functor::APPLY | Functor::NEGATION, .. } => {
@@ -36,12 +36,12 @@ impl Heap {
         }
     }
 
-    pub fn apply(&mut self, function: Value, argument: Value) -> Result<Value, Halt> {
+    pub fn apply(&mut self, function: Value, argument: Value) -> Result<Value, Interruption> {
         let application = self.structure(Functor::APPLY, &[function, argument]);
         self.reduce(application)
     }
 
-    fn reduce(&mut self, mut value: Value) -> Result<Value, Halt> {
+    fn reduce(&mut self, mut value: Value) -> Result<Value, Interruption> {
         let mut waiting: SmallVec<[Elimination; 4]> = SmallVec::new();
         loop {
             self.tick_holding(size_of_val(&*waiting))?;
@@ -64,7 +64,7 @@ impl Heap {
         }
     }
 
-    fn apply_resolved(&mut self, function: Value, argument: Value) -> Result<Value, Halt> {
+    fn apply_resolved(&mut self, function: Value, argument: Value) -> Result<Value, Interruption> {
         match self.parts(function) {
             // Only closed terms are ever reduced, so no variable needs a new number.
             Some((Functor::LAMBDA, &[body])) => {
@@ -77,17 +77,23 @@ impl Heap {
                 let arguments = [earlier, &[argument]].concat();
                 Ok(self.structure(name, &arguments))
             }
-            _ if matches!(self.cell(function), HeapCell::Unbound { .. }) => Err(Halt::Refused(
-                "a variable in head position, which needs higher-order unification".into(),
+            _ if matches!(self.cell(function), HeapCell::Unbound { .. }) => {
+                Err(Interruption::Refused(
+                    "a variable in head position, which needs higher-order unification".into(),
+                ))
+            }
+            _ => Err(Interruption::Refused(
+                "the application of something that is no function".into(),
             )),
-            _ => Err(Halt::Refused("the application of something that is no function".into())),
         }
     }
 
-    fn negate_resolved(&mut self, formula: Value) -> Result<Value, Halt> {
+    fn negate_resolved(&mut self, formula: Value) -> Result<Value, Interruption> {
         let mut operands: SmallVec<[Value; 2]> = self.arguments(formula).into();
         let Some(dual) = self.parts(formula).and_then(|(name, _)| name.dual(operands.len())) else {
-            return Err(Halt::Refused("a cut on something that is not a known formula".into()));
+            return Err(Interruption::Refused(
+                "a cut on something that is not a known formula".into(),
+            ));
         };
         for operand in &mut operands {
             *operand = match dual {

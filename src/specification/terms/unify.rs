@@ -3,12 +3,12 @@
 use std::mem::take;
 
 use super::functor::Functor;
-use super::heap::{EIGENVARIABLES, Halt, Heap, HeapCell, UNHASHED, VARIABLES, Value};
+use super::heap::{EIGENVARIABLES, Heap, HeapCell, Interruption, UNHASHED, VARIABLES, Value};
 use crate::base::bytes_of;
 
 impl Heap {
     /// After a failure some bindings may remain, for backtracking to undo.
-    pub fn unify(&mut self, left: Value, right: Value) -> Result<bool, Halt> {
+    pub fn unify(&mut self, left: Value, right: Value) -> Result<bool, Interruption> {
         let (mut pairs, level) = (take(&mut self.scratch.unified), self.level);
         let mut are_equal = self.unify_outermost(left, right, &mut pairs)?;
         while are_equal && let Some((left, right)) = pairs.pop() {
@@ -34,7 +34,7 @@ impl Heap {
         value: Value,
         slots: &mut [Option<Value>],
         mut looks_at: impl FnMut(Value, bool),
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Interruption> {
         let mut pairs = take(&mut self.scratch.matched);
         let (mut next, mut fits) = (Some((template, value)), true);
         while fits && let Some((template, value)) = next {
@@ -85,7 +85,7 @@ impl Heap {
         template: Value,
         value: Value,
         slots: &mut [Option<Value>],
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Interruption> {
         let instance = self.instantiate(template, slots);
         self.unify(instance, value)
     }
@@ -97,7 +97,7 @@ impl Heap {
         left: Value,
         right: Value,
         pairs: &mut Vec<(Value, Value)>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Interruption> {
         let (mut left, mut right) = (self.follow(left), self.follow(right));
         let is_unbound = |value| matches!(self.cell(value), HeapCell::Unbound { .. });
         if left != right && !is_unbound(left) && !is_unbound(right) {
@@ -137,7 +137,7 @@ impl Heap {
     }
 
     #[inline]
-    fn bind(&mut self, variable: Value, value: Value) -> Result<bool, Halt> {
+    fn bind(&mut self, variable: Value, value: Value) -> Result<bool, Interruption> {
         let HeapCell::Unbound { level, is_inside } = self.cell(variable) else { return Ok(false) };
         // The answer of a clerk is a new variable, and so nearly always needs neither check.
         if (is_inside || level < self.level) && !self.admits(variable, level, is_inside, value)? {
@@ -156,7 +156,7 @@ impl Heap {
         level: u32,
         is_inside: bool,
         value: Value,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Interruption> {
         let wanted = if level < self.level { VARIABLES | EIGENVARIABLES } else { VARIABLES };
         let mut found = take(&mut self.scratch.searched);
         let (mut next, mut is_admitted, mut has_variables) = (0, true, false);

@@ -9,14 +9,14 @@ use crate::base::Span;
 /// Its pieces are in postfix order, and each has the span of the term that it completes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct WrittenTerm {
-    pub pieces: Vec<(Piece, Span)>,
+    pub pieces: Vec<(TermPiece, Span)>,
     /// What the pieces' numbers stand for. A string is a constant, with its quotes.
     pub names: Vec<Arc<str>>,
     pub integers: Vec<i64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Piece {
+pub(crate) enum TermPiece {
     /// A name, applied to this many of the terms before it.
     Structure {
         name: u32,
@@ -55,21 +55,23 @@ impl Heap {
         let mut built: Vec<Value> = Vec::new();
         for &(piece, span) in &written.pieces {
             let operands = match piece {
-                Piece::Structure { arity, .. } | Piece::Apply(arity) => usize::from(arity),
-                Piece::Lambda { .. } => 1,
+                TermPiece::Structure { arity, .. } | TermPiece::Apply(arity) => usize::from(arity),
+                TermPiece::Lambda { .. } => 1,
                 _ => 0,
             };
             let (start, size) = (built.len() - operands, self.size());
             let parts = &built[start..];
             let value = match piece {
-                Piece::Structure { name, .. } => self.structure(functors[name as usize], parts),
-                Piece::Apply(_) => self.structure(Functor::APPLY, parts),
-                Piece::Integer(at) => self.add(HeapCell::Integer(written.integers[at as usize])),
-                Piece::Variable(name) => variable(self, Some(&written.names[name as usize])),
-                Piece::Anonymous => variable(self, None),
-                Piece::Bound(distance) => self.add(HeapCell::Bound(distance)),
-                Piece::Lambda { is_outermost: true } => self.closed_lambda(parts[0]),
-                Piece::Lambda { .. } => self.structure(Functor::LAMBDA, parts),
+                TermPiece::Structure { name, .. } => self.structure(functors[name as usize], parts),
+                TermPiece::Apply(_) => self.structure(Functor::APPLY, parts),
+                TermPiece::Integer(at) => {
+                    self.add(HeapCell::Integer(written.integers[at as usize]))
+                }
+                TermPiece::Variable(name) => variable(self, Some(&written.names[name as usize])),
+                TermPiece::Anonymous => variable(self, None),
+                TermPiece::Bound(distance) => self.add(HeapCell::Bound(distance)),
+                TermPiece::Lambda { is_outermost: true } => self.closed_lambda(parts[0]),
+                TermPiece::Lambda { .. } => self.structure(Functor::LAMBDA, parts),
             };
             spans.extend((size..self.size()).map(|_| span));
             built.truncate(start);

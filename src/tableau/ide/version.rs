@@ -6,8 +6,9 @@ use super::source::{CheckedSnapshot, Snapshot};
 use super::{actions, completion, hints, hover, navigation, panel, rename, structure, typing};
 use crate::base::{Budget, Cancel, Diagnostic, Edit, Span, Stop};
 use crate::language::editor::{
-    Action, Analysis, BranchMoves, Completions, Fold, Goal, Hover, Lens, Origin, OutlineSymbol,
-    PanelQuery, PanelView, Recipe, Reference, Request, StepHint, TokenClass, Version, downcast,
+    Action, Analysis, BranchMoves, Completions, DefinitionSite, Fold, Goal, Hover, Lens,
+    OutlineSymbol, PanelQuery, PanelView, Recipe, Reference, Request, StepHint, TokenClass,
+    Version, downcast,
 };
 use crate::language::{Language, Reading};
 use crate::tableau::syntax::format;
@@ -50,8 +51,8 @@ impl Version for Snapshot {
         format::edits(&self.document, cancel)
     }
 
-    fn definitions(&self, offset: u32) -> Vec<Origin> {
-        Vec::from_iter(navigation::definition(self, offset).map(Origin::from))
+    fn definitions(&self, offset: u32) -> Vec<DefinitionSite> {
+        Vec::from_iter(navigation::definition(self, offset).map(DefinitionSite::from))
     }
 
     fn references(&self, offset: u32, limit: usize, _: &Cancel) -> Option<Vec<Reference>> {

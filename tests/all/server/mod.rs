@@ -5,6 +5,7 @@ mod features;
 mod panel;
 mod protocol;
 mod robustness;
+mod specifications;
 mod writing;
 
 use crate::support::client::{Client, URI};

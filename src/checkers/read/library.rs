@@ -1,5 +1,7 @@
-% What every specification can call. A user's own clauses for one of these replace it.
+//! The clauses that are built in.
 
+/// What every specification can call. A user's own clauses for one of these replace it.
+pub(super) const PREDICATES: &str = r"
 member Item [Item | _].
 member Item [_ | Others] :- member Item Others.
 
@@ -26,3 +28,21 @@ isPos Formula :- isPosAtm Formula ; isPosForm Formula.
 isNeg Formula :- isNegAtm Formula ; isNegForm Formula.
 isAtm Formula :- isPosAtm Formula ; isNegAtm Formula.
 isCompForm Formula :- isPosForm Formula ; isNegForm Formula.
+";
+
+/// The evidence `within N` allows any derivation without a cut that decides at most N times on a
+/// branch.
+pub(super) const BOUNDED_SEARCH: &str = r"
+decide_ke (within N) _ (within Fewer) :- N > 0, Fewer is N - 1.
+store_kc Bound _ anything Bound.
+release_ke Bound Bound.
+initial_ke _ _.
+orNeg_kc Bound _ Bound.
+andNeg_kc Bound _ Bound Bound.
+all_kc Bound (w\ Bound).
+false_kc Bound Bound.
+andPos_ke Bound _ Bound Bound.
+orPos_ke Bound _ _ Bound.
+some_ke Bound _ Bound.
+true_ke _.
+";
