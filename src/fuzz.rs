@@ -142,7 +142,7 @@ fn applied(mut edits: Vec<Edit>, text: &str) -> String {
 fn examine_verdicts(tree: &Tree, certificate: &Certificate, analysis: &Findings) {
     let diagnostics = analysis.result.diagnostics();
     assert_eq!(
-        analysis.result.verdict() == Verdict::Certified,
+        analysis.result.verdict() == Verdict::Certified || analysis.result.is_specification(),
         diagnostics.iter().all(|d| d.severity != crate::Severity::Error)
     );
     for diagnostic in diagnostics {

@@ -77,7 +77,11 @@ export type ProofTree = { version: number, problem: string,
 /**
  * Null while the check of this version of the text is running.
  */
-verdict: Verdict | null, unfinished: boolean, summary: string | null, caption: string, holes: number, svg: string,
+verdict: Verdict | null, unfinished: boolean, summary: string | null, caption: string, holes: number,
+/**
+ * Whether the picture can be shown in either reading.
+ */
+readings: boolean, svg: string,
 /**
  * The problem's model, or a countermodel when its theorem is false.
  */

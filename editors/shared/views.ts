@@ -32,7 +32,7 @@ export class Views {
     const nearest = isUnreadable ? nearestTo(place.position, errors()) : undefined;
     const error = nearest ? `${nameOf(nearest.range.start)}: ${nearest.message}` : null;
     const view: View = {
-      reading: isTableau ? null : place.reading ?? null,
+      reading: tree?.readings ? place.reading ?? null : null,
       showsInferred: place.inferred ?? false,
       goal, tree, branch, error,
       isStale: false,

@@ -131,7 +131,7 @@ fn goal(at: &RequestState, query: PanelQuery) -> Option<Value> {
 }
 
 fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
-    let PanelView { tree, result, holes, marks } =
+    let PanelView { tree, result, holes, marks, has_readings } =
         at.file.picture(at.analysis.as_deref(), query, STEPS_DRAWN)?;
     let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| SentTreeNode {
         parent: line.parent,
@@ -156,6 +156,7 @@ fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
         summary: result.as_ref().map(ProblemResult::progress),
         caption: tree.caption,
         holes,
+        readings: has_readings,
         svg: svg::tableau(&tree.tableau),
         countermodel: model.map(|model| svg::frame(model, marked)),
         marks: marks.map(|marks| SentMarks { formula: marks.formula, worlds }),

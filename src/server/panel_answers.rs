@@ -51,6 +51,8 @@ pub(super) struct SentProofTree {
     pub summary: Option<String>,
     pub caption: String,
     pub holes: usize,
+    /// Whether the picture can be shown in either reading.
+    pub readings: bool,
     pub svg: String,
     /// The problem's model, or a countermodel when its theorem is false.
     pub countermodel: Option<String>,

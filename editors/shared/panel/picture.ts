@@ -66,7 +66,8 @@ export class Picture {
   }
 
   focus(): void {
-    this.nodes.find((node) => node.tabIndex === 0)?.focus();
+    // The panel also gets the focus from a click, and must not move under that.
+    this.nodes.find((node) => node.tabIndex === 0)?.focus({ preventScroll: true });
   }
 
   /** Zooms by a number of steps; 0 makes the picture fit again. */

@@ -34,7 +34,7 @@ export const specificationTour: Tour = async (code, step) => {
     await code.statusBar('malformed');
     await code.squiggleOn(/accumulate\snested/);
     await code.command('modalcert: Show proof panel');
-    await panel.locator('.notice, .unreadable', { hasText: 'there is no nested.mod' }).first().waitFor();
+    await panel.locator('.unreadable', { hasText: 'there is no nested.mod' }).waitFor();
     await code.create('nested.mod', '');
   });
 

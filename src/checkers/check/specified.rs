@@ -13,6 +13,7 @@ use crate::statement::CANONICAL;
 
 /// About the most characters of a formula in a sequent.
 const FORMULA_WIDTH: usize = 60;
+const DOUBTS_SHOWN: usize = 3;
 
 /// Completes `outcome`, which has what is known without the evidence.
 pub(super) fn check(
@@ -42,12 +43,21 @@ pub(super) fn check(
         SearchEnding::Stopped(_) => (Verdict::Unknown, Code::LimitReached),
     };
     let mut steps = viewer(problem, specified, &searched);
-    if let Some(message) = steps.failure(&budget.limits) {
+    if let Some(mut message) = steps.failure(&budget.limits) {
+        let doubts = specified.specification.doubts.iter().take(DOUBTS_SHOWN);
+        message.extend(doubts.map(|doubt| format!("\nthere is a warning at {doubt}")));
         let part = steps.failed_step().and_then(|step| steps.part(step));
         outcome.diagnostics.add(
             code,
             specified.first_line(part.unwrap_or(problem.evidence)),
             || message,
+        );
+    }
+    for &hole in specified.holes.iter().filter(|_| verdict == Verdict::Certified) {
+        outcome.diagnostics.add(
+            Code::Hole,
+            hole,
+            || "this is a variable, so the search may put anything in its place",
         );
     }
     outcome.verdict = if assumes_too_much { Verdict::Rejected } else { verdict };

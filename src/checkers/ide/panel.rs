@@ -28,13 +28,19 @@ pub(crate) fn picture(
     let result = analysis.and_then(|analysis| analysis.result.problems.get(number(file, query)));
     if let Some((problem, outcome)) = in_users_format(file, analysis, query) {
         let tree = draw::specified::proof_tree(problem, outcome, Some(query.focus), steps);
-        return Some(PanelView { tree, result: result.cloned(), holes: 0, marks: None });
+        return Some(PanelView {
+            tree,
+            result: result.cloned(),
+            holes: 0,
+            marks: None,
+            has_readings: false,
+        });
     }
     with_proof(file, analysis, query, |proof| {
         let tree = proof_tree(proof, Some(query.focus), query.reading, steps);
         proof.hide_inferred();
         let holes = if proof.problem.is_essential() { 0 } else { moves::holes(proof).len() };
-        PanelView { tree, result: result.cloned(), holes, marks: None }
+        PanelView { tree, result: result.cloned(), holes, marks: None, has_readings: true }
     })
 }
 

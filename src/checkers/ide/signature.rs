@@ -8,6 +8,9 @@ use crate::specification::CLERKS;
 pub(crate) fn signature(file: ParsedFile, offset: u32) -> Option<Signature> {
     // After `closure I `, the cursor is past the end of the term that it continues.
     let anchor = file.tree.text()[..offset as usize].trim_end().len() as u32;
+    if file.tree.text()[..anchor as usize].ends_with('.') {
+        return None;
+    }
     let path = file.tree.path(anchor);
     let has_ended = |term: &PrologTerm| {
         term.group().is_some() && !term.is_unclosed() && term.span().end <= offset

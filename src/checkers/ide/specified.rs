@@ -157,10 +157,11 @@ pub(super) fn goal(problem: &Problem, outcome: &Outcome, focus: Focus) -> Option
         span: written(formula),
     });
     let row = |label: &str, formulas| GoalWorld { prefix: label.to_owned(), formulas };
-    let worlds = vec![
-        row("Θ", stored.collect()),
-        row(if sequent.is_focused { "⇓" } else { "⇑" }, working.collect()),
+    let mut worlds = vec![
+        row("stored", stored.collect()),
+        row(if sequent.is_focused { "⇓ focus" } else { "⇑ next" }, working.collect()),
     ];
+    worlds.retain(|row| !row.formulas.is_empty());
     let mut description = format!("Step {}: {}", step + 1, steps.summary(step));
     if let Some((site, call)) = steps.clause(step).zip(steps.call(step)) {
         description +=

@@ -14,6 +14,8 @@ pub(crate) struct Specification {
     pub translation: Translation,
     /// Whether every module was found, and every clause could be read.
     pub is_sound: bool,
+    /// The warnings in other files that may be why a proof fails.
+    pub doubts: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -24,6 +26,8 @@ pub(crate) struct Specified {
     pub definitions: Vec<WrittenTerm>,
     /// The axioms with the connectives that they are written with.
     pub written_axioms: (Formulas, Vec<FormulaId>),
+    /// Each `_`, and each variable that no definition gives a value.
+    pub holes: Vec<Span>,
     /// Where the text of each line of the clause ends.
     pub line_ends: Vec<u32>,
 }

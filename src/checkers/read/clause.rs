@@ -6,7 +6,7 @@ use super::index::{IndexReader, ReadIndexes};
 use super::reader::ClauseReader;
 use super::{axioms, specified, theorem};
 use crate::base::text::abbreviated;
-use crate::base::{Code, Span};
+use crate::base::{Code, Detail, Edit, Span};
 use crate::checkers::problem::{Format, Given, Indexes, Problem};
 use crate::checkers::syntax::{Application, PrologTerm, TermTokenKind, TermView, Word, unquote};
 
@@ -51,7 +51,7 @@ impl<'t> ClauseReader<'t> {
         let remedy = match &self.load().missing {
             _ if evidence.is_some() || name == "problem" => "a certificate states a `modalProblem`".to_owned(),
             Some(missing) => missing.message.clone(),
-            None => "the built-in ones are `fitcert`, `simpfitcert`, `modlab-cert` and `modtab-cert`, and any other needs its specification".to_owned(),
+            None => "`accumulate` its specification, or use `fitcert`, `simpfitcert`, `modlab-cert` or `modtab-cert`".to_owned(),
         };
         self.diagnostics.add(Code::UnsupportedFormat, head_span, || {
             format!("the {format}format `{name}` is not built in: {remedy}")
@@ -70,7 +70,19 @@ pub(super) fn read_problem<'t>(
     let is_list = |term: &PrologTerm| matches!(term.list(), list if list.tail.is_none() || !list.elements.is_empty());
     let name = head.arguments.first().copied();
     let rest = head.arguments.get(1..).unwrap_or_default();
-    let axioms = rest.first().filter(|term| rest.len() == 3 || is_list(term)).copied();
+    // No theorem is a lone name, so such an argument is a constructor that has lost its parentheses.
+    let loose = rest
+        .get(1)
+        .filter(|second| rest.len() == 3 && !is_list(&rest[0]) && second.is(TermTokenKind::Name));
+    let axioms =
+        rest.first().filter(|term| (rest.len() == 3 && loose.is_none()) || is_list(term)).copied();
+    if let Some(loose) = loose.zip(rest.last()).map(|(first, last)| first.span().to(last.span())) {
+        reader.error(rest[1], Code::WrongArity, loose, || {
+            let edits = [Edit::insert(loose.start, "("), Edit::insert(loose.end, ")")];
+            Detail::new("the evidence is one argument, so it needs parentheses")
+                .fix("Add parentheses", edits)
+        });
+    }
     let rest = &rest[usize::from(axioms.is_some())..];
     let (theorem, evidence) = (rest.first().copied(), rest.get(1).copied());
     if let Some(name) = name.filter(|name| !name.is(TermTokenKind::String)) {

@@ -148,7 +148,10 @@ impl<'t> ClauseReader<'t> {
                 None => {
                     let options: Vec<_> =
                         words.iter().map(|word| format!("`{}`", word.text())).collect();
-                    Detail::new(format!("{cause}; expected {}", options.join(" or ")))
+                    let others = words.contains(&Word::Fitcert).then(|| {
+                        "for a format of your own, `accumulate` its specification".to_owned()
+                    });
+                    Detail::new(format!("{cause}; expected {}", options.join(" or "))).and(others)
                 }
             }
         });

@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::{library, term};
 use crate::base::text::abbreviated;
-use crate::base::{Code, Detail, Diagnostic, Diagnostics, Limits, Lines, Severity, Span};
+use crate::base::{Code, Detail, Diagnostic, Diagnostics, Edit, Limits, Lines, Severity, Span};
 use crate::checkers::problem::{Format, Specification};
-use crate::checkers::syntax::{ClauseKind, TermLexer, TermTokenKind, Tree};
+use crate::checkers::syntax::{ClauseKind, PrologTerm, TermLexer, TermTokenKind, TermView, Tree};
 use crate::language::{FoundModule, Modules, unread};
 use crate::specification::{Program, SpecificationModule, Translation, WrittenClause, is_clerk};
 
@@ -42,72 +42,94 @@ struct OpenModule {
     origin: Option<Span>,
 }
 
+/// What is wrong with a file's specification.
+#[derive(Default)]
+struct Complaints {
+    /// Those of the file itself, and the errors of its modules.
+    shown: Diagnostics,
+    /// The warnings of its modules, which are otherwise seen only where those are edited.
+    doubts: Vec<String>,
+}
+
+impl Complaints {
+    /// Adds what was `found` in `module`. An error in another file goes on the name at `origin`.
+    fn add(&mut self, found: &Diagnostics, module: &SpecificationModule, origin: Option<Span>) {
+        let Some(origin) = origin else { return self.shown.append(found.clone()) };
+        let lines = Lines::new(&module.text);
+        for Diagnostic { severity, code, span, message, fixes, .. } in found.iter() {
+            let (line, column) = lines.position(span.start);
+            let placed = format!("{}:{line}:{column}: {message}", module.name);
+            if *severity == Severity::Error {
+                let written = abbreviated(module.text[lines.span(line - 1).range()].trim(), 120);
+                self.shown.add(*code, origin, || format!("{placed}\nthat line is `{written}`"));
+            } else if *code != Code::SingletonVariable || fixes.is_empty() {
+                // Many sound specifications name a variable that they do not use.
+                self.doubts.push(placed);
+            }
+        }
+    }
+}
+
 /// Adds to `diagnostics` only if there is a specification.
 pub(super) fn load(tree: &Tree, files: &Modules, diagnostics: &mut Diagnostics) -> Loaded {
-    let mut faults = Diagnostics::default();
-    let mut open = vec![open_module(tree, SpecificationModule::default(), None, &mut faults)];
-    let (mut modules, mut origins) = (Vec::new(), Vec::new());
-    let (mut seen, mut missing) = (FxHashSet::default(), None);
-    while let Some(mut current) = open.pop() {
-        let Some((name, span)) = current.wanted.pop() else {
-            modules.push(Arc::new(current.module));
-            origins.push(current.origin);
-            continue;
-        };
-        let is_new = seen.insert(name.clone()) && !BUILT_IN.contains(&&*name);
-        let found =
-            if is_new { find(files, &name, &current.module, tree.limits()) } else { Ok(None) };
-        let (origin, mut own_faults) = (current.origin.or(Some(span)), Diagnostics::default());
-        let next = match found {
-            Ok(found) => {
-                found.map(|(module, tree)| open_module(&tree, module, origin, &mut own_faults))
-            }
-            Err(why) => {
-                let fault = relocated(
-                    Detail::new(why).at(Code::MissingModule, span),
-                    &current.module,
-                    current.origin,
-                );
-                missing.get_or_insert_with(|| fault.clone());
-                faults.push(fault);
-                None
-            }
-        };
-        if let Some(next) = &next {
-            own_faults
-                .iter()
-                .for_each(|fault| faults.push(relocated(fault.clone(), &next.module, origin)));
-        }
-        open.extend([current].into_iter().chain(next));
-    }
+    let mut complaints = Complaints::default();
+    let (mut modules, names) = gather(tree, files, &mut complaints);
+    let missing = complaints.shown.iter().find(|fault| fault.code == Code::MissingModule).cloned();
     if modules.len() == 1 && !is_meant_as_specification(tree) {
         return Loaded { specification: None, missing };
     }
-    modules.push(LIBRARY.clone());
+    modules.push((LIBRARY.clone(), None));
+    let (modules, origins): (Vec<_>, Vec<_>) = modules.into_iter().unzip();
     let program = Program::compile(modules);
     for ((module, remarks), origin) in program.modules.iter().zip(&program.remarks).zip(origins) {
-        // A module's warnings are shown where it is edited.
-        let is_shown =
-            |remark: &&Diagnostic| origin.is_none() || remark.severity == Severity::Error;
-        remarks
-            .iter()
-            .filter(is_shown)
-            .for_each(|remark| faults.push(relocated(remark.clone(), module, origin)));
+        complaints.add(remarks, module, origin);
     }
     let is_damaged = tree
         .clauses()
         .any(|(span, term)| term.is_damaged() && tree.clause_kind(span) == ClauseKind::Rule);
     let specification = Specification {
         program: Arc::new(program),
-        translation: if seen.contains("modal-encoding") {
+        translation: if names.contains("modal-encoding") {
             Translation::DelaysAll
         } else {
             Translation::DelaysCompounds
         },
-        is_sound: !faults.has_errors() && !is_damaged,
+        is_sound: !complaints.shown.has_errors() && !is_damaged,
+        doubts: complaints.doubts,
     };
-    diagnostics.append(faults);
+    diagnostics.append(complaints.shown);
     Loaded { specification: Some(Arc::new(specification)), missing }
+}
+
+type ModuleWithOrigin = (Arc<SpecificationModule>, Option<Span>);
+
+/// Each module after those that it accumulates, so the file's own is last; and all names asked for.
+fn gather(
+    tree: &Tree,
+    files: &Modules,
+    complaints: &mut Complaints,
+) -> (Vec<ModuleWithOrigin>, FxHashSet<String>) {
+    let mut open = vec![open_module(tree, SpecificationModule::default(), None, complaints)];
+    let (mut modules, mut names) = (Vec::new(), FxHashSet::default());
+    while let Some(mut current) = open.pop() {
+        let Some((name, span)) = current.wanted.pop() else {
+            modules.push((Arc::new(current.module), current.origin));
+            continue;
+        };
+        let is_new = names.insert(name.clone()) && !BUILT_IN.contains(&&*name);
+        let found =
+            if is_new { find(files, &name, &current.module, tree.limits()) } else { Ok(None) };
+        let found = found.unwrap_or_else(|why| {
+            let mut fault = Diagnostics::default();
+            fault.add(Code::MissingModule, span, || why);
+            complaints.add(&fault, &current.module, current.origin);
+            None
+        });
+        let origin = current.origin.or(Some(span));
+        open.push(current);
+        open.extend(found.map(|(module, tree)| open_module(&tree, module, origin, complaints)));
+    }
+    (modules, names)
 }
 
 /// Whether it defines a clerk, or is a module of helpers. A certificate that has lost its
@@ -174,8 +196,9 @@ fn open_module(
     tree: &Tree,
     mut module: SpecificationModule,
     origin: Option<Span>,
-    faults: &mut Diagnostics,
+    complaints: &mut Complaints,
 ) -> OpenModule {
+    let mut faults = Diagnostics::default();
     // The file's own syntax errors are reported with the rest of it.
     if origin.is_some() {
         faults.append(tree.errors());
@@ -190,6 +213,7 @@ fn open_module(
             ClauseKind::Rule if !clause.is_damaged() => match term::read(tree, clause) {
                 Ok(term) => {
                     let lines = lines.get_or_insert_with(|| Lines::new(tree.text()));
+                    warn_of_lost_dot(tree, clause, &mut faults);
                     module.clauses.push(WrittenClause::new(term, tree.text(), lines));
                 }
                 Err(fault) => faults.push(*fault),
@@ -197,21 +221,38 @@ fn open_module(
             _ => {}
         }
     }
+    complaints.add(&faults, &module, origin);
     wanted.reverse();
     OpenModule { module, wanted, origin }
 }
 
-/// A fault of `module`, as one of the `accumulate` at `origin`.
-fn relocated(fault: Diagnostic, module: &SpecificationModule, origin: Option<Span>) -> Diagnostic {
-    let Some(origin) = origin else { return fault };
-    let (line, column) = Lines::new(&module.text).position(fault.span.start);
-    Detail::new(format!("{}:{line}:{column}: {}", module.name, fault.message))
-        .at(fault.code, origin)
+/// Two clauses without a dot between them are one, in which the second head is some more arguments.
+fn warn_of_lost_dot(tree: &Tree, clause: PrologTerm, faults: &mut Diagnostics) {
+    let mut terms = vec![clause];
+    while let Some(term) = terms.pop() {
+        let parts = term.children();
+        if matches!(term.view(), TermView::Infix { .. }) {
+            terms.extend(parts);
+            continue;
+        }
+        let starts_line =
+            |part: PrologTerm| tree.text()[..part.span().start as usize].ends_with(['\n', '\r']);
+        let is_name = |part: PrologTerm| {
+            part.text().starts_with(char::is_lowercase) && part.token().is_some()
+        };
+        if let Some(pair) = parts.windows(2).find(|pair| starts_line(pair[1]) && is_name(pair[1])) {
+            faults.add_as(Severity::Warning, Code::MissingDot, pair[1].span(), || {
+                let name = abbreviated(pair[1].text(), 40);
+                Detail::new(format!("`{name}` is read as one more argument of the line above; is a `.` missing there?"))
+                    .fix("Add the `.`", [Edit::insert(pair[0].span().end, ".")])
+            });
+        }
+    }
 }
 
 fn built_in(name: &str, text: &str) -> Arc<SpecificationModule> {
     let module =
         SpecificationModule { name: name.to_owned(), is_built_in: true, ..Default::default() };
     let tree = Tree::parse(text.to_owned(), Limits::default());
-    Arc::new(open_module(&tree, module, None, &mut Diagnostics::default()).module)
+    Arc::new(open_module(&tree, module, None, &mut Complaints::default()).module)
 }

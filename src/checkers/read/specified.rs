@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::reader::ClauseReader;
 use super::{axioms, term};
+use crate::base::text::abbreviated;
 use crate::base::{Code, Span};
 use crate::checkers::problem::{Format, Specification, Specified};
 use crate::checkers::syntax::{PrologTerm, TermTokenKind, TermView};
-use crate::specification::WrittenTerm;
+use crate::specification::{TermPiece, WrittenTerm};
 
 /// Whether `evidence` starts with the constructor of a built-in format.
 pub(super) fn is_built_in(evidence: PrologTerm) -> bool {
@@ -38,7 +41,8 @@ impl<'t> ClauseReader<'t> {
                 }),
             }
         }
-        let evidence = self.written(evidence);
+        let (whole, evidence) = (evidence, self.written(evidence));
+        let holes = self.holes(whole, &evidence, &definitions);
         let written_axioms =
             if self.is_sound { axioms::as_written(self, axioms) } else { Default::default() };
         self.is_sound &= specification.is_sound;
@@ -50,7 +54,35 @@ impl<'t> ClauseReader<'t> {
         };
         let line_ends =
             self.tree.text()[clause.range()].split_inclusive(['\n', '\r']).map(line_end).collect();
-        Specified { specification, evidence, definitions, written_axioms, line_ends }
+        Specified { specification, evidence, definitions, written_axioms, holes, line_ends }
+    }
+
+    fn holes(
+        &mut self,
+        whole: PrologTerm<'t>,
+        evidence: &WrittenTerm,
+        definitions: &[WrittenTerm],
+    ) -> Vec<Span> {
+        let tree = self.tree;
+        let text = |span: Span| &tree.text()[span.range()];
+        let defined: FxHashSet<&str> =
+            definitions.iter().filter_map(|it| Some(text(it.pieces.first()?.1))).collect();
+        let pieces = || definitions.iter().chain([evidence]).flat_map(|written| &written.pieces);
+        let is_hole = |&&(piece, span): &&(TermPiece, Span)| match piece {
+            TermPiece::Variable(_) => !defined.contains(text(span)),
+            _ => piece == TermPiece::Anonymous,
+        };
+        let mut holes: Vec<Span> = pieces().filter(is_hole).map(|&(_, span)| span).collect();
+        holes.sort_unstable();
+        for (_, applied) in pieces().filter(|(piece, _)| matches!(piece, TermPiece::Apply(_))) {
+            if let Ok(place) = holes.binary_search_by_key(&applied.start, |hole| hole.start) {
+                let name = abbreviated(text(holes[place]), 40);
+                self.error(whole, Code::UnknownConstructor, holes[place], || {
+                    format!("`{name}` is a variable, and cannot take arguments; a constructor starts with a small letter")
+                });
+            }
+        }
+        holes
     }
 
     fn written(&mut self, whole: PrologTerm<'t>) -> WrittenTerm {

@@ -11,13 +11,14 @@ use crate::checkers::syntax::{PrologTerm, TermTokenKind, TermView, TokenSymbol, 
 use crate::specification::{TermPiece, WrittenTerm};
 
 /// From the loosest to the tightest, with whether they group to the left.
-const OPERATORS: [(&[&str], bool); 11] = [
+const OPERATORS: [(&[&str], bool); 12] = [
     (&[":-"], false),
     (&[";"], false),
+    (&["->"], false),
     (&[","], false),
     (&["&"], false),
     (&["=>"], false),
-    (&["=", "is", "<", ">", "=<", ">="], false),
+    (&["=", "is", "<", ">", "=<", ">=", "==", "\\=", "<="], false),
     (&["::"], false),
     (&["!!", "!-!", "!+!"], false),
     (&["&&", "&-&", "&+&"], false),
@@ -247,6 +248,21 @@ impl<'t> TermReader<'t> {
         let count = u16::try_from(parts.len()).map_err(|_| {
             unexpected(head.span(), "a constructor has fewer than 65,535 arguments")
         })?;
+        let is_tuple =
+            |term: PrologTerm| term.bare().separated(TermTokenKind::Comma).nth(1).is_some();
+        if count == 2
+            && head.span().end == last.span().start
+            && is_tuple(*last)
+            && !["not", "spy"].contains(&head.text())
+        {
+            let name = abbreviated(head.text(), 40);
+            return Err(unexpected(
+                span,
+                &format!(
+                    "arguments are separated by spaces: write `{name} a b`, not `{name}(a, b)`"
+                ),
+            ));
+        }
         let constant = match head.token() {
             Some(symbol) if self.tree.kind(symbol) == TermTokenKind::Name => {
                 Some(self.token(symbol, head.span())?)

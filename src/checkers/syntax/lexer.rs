@@ -91,7 +91,10 @@ fn rarer_token(rest: &str) -> (Option<TermTokenKind>, usize) {
         [b'.', ..] => (TermTokenKind::Dot, 1),
         [b'|', ..] => (TermTokenKind::Bar, 1),
         [b';', ..] => (TermTokenKind::Semicolon, 1),
-        [b'=', b'<' | b'>', ..] | [b'>', b'=', ..] => (TermTokenKind::Name, 2),
+        // Some of these are Prolog's, and are read only to be refused by name.
+        [b'=', b'<' | b'>' | b'=', ..]
+        | [b'>' | b'<', b'=', ..]
+        | [b'\\', b'=' | b'+', b' ' | b'(', ..] => (TermTokenKind::Name, 2),
         [b'=', ..] => (TermTokenKind::Equals, 1),
         [b'\\', ..] => (TermTokenKind::Lambda, 1),
         [b':', b'-', ..] => (TermTokenKind::Neck, 2),

@@ -33,6 +33,8 @@ pub(crate) struct PanelView {
     /// How many branches are left to do: holes, and branches without an ending.
     pub holes: usize,
     pub marks: Option<ModelMarks>,
+    /// Whether the picture depends on [`PanelQuery::reading`].
+    pub has_readings: bool,
 }
 
 /// Where the subformula at the cursor holds, in the model that is drawn.

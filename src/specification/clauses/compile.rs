@@ -9,7 +9,7 @@ use super::program::{
     ClauseNumber, CompiledClause, Instruction, Predicate, PredicateId, Program,
     SpecificationModule, WrittenClause,
 };
-use super::vocabulary::{CLERKS, objection_to_defining};
+use super::vocabulary::{CLERKS, NOT_BEFORE_EQUATION, objection_to_defining};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Diagnostics, Span};
 use crate::specification::terms::{Functor, Heap, HeapCell, Value};
@@ -162,6 +162,12 @@ impl Compiler {
         start as u32
     }
 
+    fn call(&mut self, module: usize, name: Functor, goal: Value) -> Instruction {
+        let predicate = self.predicate(name, self.heap.arguments(goal).len());
+        self.calls.push((predicate, module, self.spans[goal.0 as usize]));
+        Instruction::Call(predicate, goal)
+    }
+
     /// What a goal comes to, in order.
     fn goal(
         &mut self,
@@ -171,7 +177,7 @@ impl Compiler {
         labels: &mut Vec<u32>,
     ) -> Vec<BodyTask> {
         use BodyTask::{Compile, Emit, Label};
-        use Instruction::{Calculate, Call, Cut, Fail, Jump, Mark, Refuse, Try, Unify};
+        use Instruction::{Calculate, Cut, Fail, Jump, Mark, Refuse, Try, Unify};
         let mut label = || {
             labels.push(0);
             labels.len() as u32 - 1
@@ -198,14 +204,14 @@ impl Compiler {
             Some(("true", [])) => Vec::new(),
             Some(("fail", [])) => vec![Emit(Fail)],
             Some(("!", [])) => vec![Emit(Cut(cut))],
+            Some(("=", &[left, _])) if matches!(self.shape(left), Some(("not" | "\\+", [_]))) => {
+                let name = self.heap.functor(NOT_BEFORE_EQUATION);
+                vec![Emit(self.call(module, name, goal))]
+            }
             Some(("=", [_, _])) => vec![Emit(Unify(goal))],
             Some(("is" | "<" | ">" | "=<" | ">=", [_, _])) => vec![Emit(Calculate(goal))],
             _ => match self.heap.parts(goal).filter(|(name, _)| !name.is_reserved()) {
-                Some((name, arguments)) => {
-                    let predicate = self.predicate(name, arguments.len());
-                    self.calls.push((predicate, module, self.spans[goal.0 as usize]));
-                    vec![Emit(Call(predicate, goal))]
-                }
+                Some((name, _)) => vec![Emit(self.call(module, name, goal))],
                 None => vec![Emit(Refuse(goal))],
             },
         }

@@ -87,11 +87,20 @@ pub(super) fn objection_to_defining(name: &str) -> Option<&'static str> {
     }
 }
 
+/// What the goal `not A = B` is compiled to a call of. Its author means `not (A = B)`.
+pub(super) const NOT_BEFORE_EQUATION: &str = "not A = B";
+
 /// What to say of a call of `name`, which has no clauses, if it is something that is left out.
 pub(super) fn refusal(name: &str) -> Option<String> {
     let what = match name {
         "pi" | "sigma" => "a quantifier in a goal",
         "=>" | ":-" => "an implication in a goal",
+        NOT_BEFORE_EQUATION => "an equation about `not A`; write `not (A = B)`",
+        "\\+" => "Prolog's; write `not (GOAL)`",
+        "\\=" => "Prolog's; write `not (A = B)`",
+        "==" => "Prolog's; write `=`",
+        "<=" => "no comparison; write `=<`",
+        "->" => "Prolog's; for `A -> B ; C`, write a predicate with the clauses `A, !, B` and `C`",
         _ if has(INPUT_AND_OUTPUT, name) => "input or output",
         _ if has(HIGHER_ORDER, name) => "a higher-order predicate",
         _ if has(OF_THE_KERNEL, name) => "a part of Checkers' own kernel",

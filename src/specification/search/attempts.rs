@@ -51,14 +51,14 @@ pub(crate) fn search(claimed: Claimed, budget: &Budget) -> EndedSearch {
         let ended = |ending| EndedSearch::new(ending, translation, search);
         let (progress, miss) = match result {
             Ok(true) => return ended(SearchEnding::Found),
-            Ok(false) => (furthest.steps, Miss::Failed(furthest, translation)),
+            Ok(false) => (furthest.progress, Miss::Failed(furthest, translation)),
             Err(Interruption::OutOfFuel) => {
                 waiting.push_back(translation);
                 fuel = fuel.saturating_mul(2);
                 continue;
             }
             Err(Interruption::Refused(what)) => {
-                (furthest.steps, Miss::Halted(Box::new(ended(SearchEnding::Refused(what)))))
+                (furthest.progress, Miss::Halted(Box::new(ended(SearchEnding::Refused(what)))))
             }
             // Nothing is known of the evidence then, whatever the other translation does.
             Err(Interruption::Stopped(Stop::Memory)) => {

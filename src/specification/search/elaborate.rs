@@ -11,7 +11,7 @@
 
 use super::attempts::{EndedSearch, rest_of, with_evidence};
 use super::claim::Claimed;
-use super::formulas::{Translated, axiom, connective};
+use super::formulas::{Translated, axiom, is_delayed_literal};
 use super::moves::MoveWriter;
 use super::replay::{KernelMove, KernelMoves};
 use super::rules::ProofSearch;
@@ -19,7 +19,7 @@ use super::steps::{Inference, KernelRule};
 use crate::base::{Budget, Span, Stop};
 use crate::kernel::Side;
 use crate::specification::clauses::Clerk;
-use crate::specification::terms::{Functor, Heap, Interruption, TermPiece, Value, WrittenTerm};
+use crate::specification::terms::{Functor, Interruption, TermPiece, WrittenTerm};
 
 impl EndedSearch {
     /// The kernel's moves for a derivation that was found.
@@ -217,13 +217,6 @@ impl MoveWriter {
         }
         true
     }
-}
-
-fn is_delayed_literal(heap: &mut Heap, formula: Value) -> Result<bool, Interruption> {
-    let Some((Functor::DELAY_POS, &[operand])) = heap.parts(formula) else { return Ok(false) };
-    heap.tentatively(|heap| {
-        Ok(connective(heap, operand)?.is_some_and(|it| it.name == Functor::NEGATIVE))
-    })
 }
 
 fn within(decisions: i64) -> WrittenTerm {

@@ -3,12 +3,13 @@
 use super::attempts::SearchEnding;
 use super::claim::Translation;
 use super::steps::{FailedCall, KernelRule, UselessAnswer};
-use super::view::Viewer;
+use super::view::{STORED_SHOWN, ShownSequent, Viewer};
 use crate::base::Limits;
 use crate::specification::clauses::{Clerk, StuckGoal};
 
 /// How many of the clauses that were tried a message names.
 const CLAUSES_SHOWN: usize = 3;
+const INDEXES_SHOWN: usize = 20;
 
 impl Viewer<'_> {
     /// The cause, and then a line for each note. Nothing if a derivation was found.
@@ -21,10 +22,6 @@ impl Viewer<'_> {
             SearchEnding::Found => return None,
             SearchEnding::Failed => self.explain(step?, &mut notes),
             SearchEnding::Refused(what) => {
-                let site = self.search.solver.running_clause().map(|it| self.program.site(it));
-                notes.extend(site.map(|site| {
-                    format!("the last clause tried is at {site}: `{}`", site.clause.summary)
-                }));
                 format!("this proof is refused, since it reaches {what}")
             }
             SearchEnding::Stopped(stop) => {
@@ -38,8 +35,17 @@ impl Viewer<'_> {
             notes.extend(
                 step.and_then(|step| self.call(step)).map(|call| format!("the call: `{call}`")),
             );
+            let site = self.search.solver.running_clause().map(|it| self.program.site(it));
+            notes.extend(site.map(|site| {
+                format!("the last clause tried is at {site}: `{}`", site.clause.summary)
+            }));
         }
-        if self.searched.translation == Translation::DelaysAll {
+        if matches!(self.searched.ending, SearchEnding::Stopped(_)) {
+            notes.push(
+                "if the specification loops, `check --trace` shows the steps that lead there"
+                    .to_owned(),
+            );
+        } else if self.searched.translation == Translation::DelaysAll {
             notes.push("this is in the translation that puts `d+` before literals too".to_owned());
         }
         notes.insert(0, cause);
@@ -49,7 +55,14 @@ impl Viewer<'_> {
     fn explain(&mut self, step: usize, notes: &mut Vec<String>) -> String {
         let formula = self.search.steps[step].formula;
         if self.search.steps[step].rule == KernelRule::None {
-            return format!("no rule applies to `{}`", self.formula(formula).text);
+            return match self.formula(formula).text {
+                falsity if falsity == "f⁺" => {
+                    "the focus is on `f⁺`, which has no rule".to_owned()
+                }
+                other => format!(
+                    "`{other}` is no formula of the kernel, as `p (a zero)` or `A !-! B` would be"
+                ),
+            };
         }
         let calls = std::mem::take(&mut self.search.failed_calls);
         let mut causes = Vec::new();
@@ -76,6 +89,23 @@ impl Viewer<'_> {
             }
             causes.push(
                 answers.into_iter().next().map_or_else(|| self.silence(call), |(_, why)| why),
+            );
+        }
+        let looks_up = |call: &&FailedCall| matches!(call.clerk, Clerk::Decide | Clerk::Init);
+        if calls
+            .iter()
+            .filter(looks_up)
+            .flat_map(|call| &call.answers)
+            .any(|answer| answer.named.is_empty())
+        {
+            let ShownSequent { stored, omitted, .. } = self.sequent(step, INDEXES_SHOWN);
+            let earlier = (omitted > 0).then(|| "…".to_owned());
+            let indexes = Vec::from_iter(
+                earlier.into_iter().chain(stored.into_iter().map(|it| format!("`{}`", it.index))),
+            );
+            notes.extend(
+                (indexes.len() > STORED_SHOWN)
+                    .then(|| format!("the branch has the indexes {}", indexes.join(", "))),
             );
         }
         self.search.failed_calls = calls;

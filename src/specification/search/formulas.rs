@@ -27,6 +27,14 @@ pub(super) fn connective(
     }))
 }
 
+/// Whether `formula` is `d+` before a negative literal.
+pub(super) fn is_delayed_literal(heap: &mut Heap, formula: Value) -> Result<bool, Interruption> {
+    let Some((Functor::DELAY_POS, &[operand])) = heap.parts(formula) else { return Ok(false) };
+    heap.tentatively(|heap| {
+        Ok(connective(heap, operand)?.is_some_and(|it| it.name == Functor::NEGATIVE))
+    })
+}
+
 /// The function from worlds to formulas that each subformula of the theorem is translated to. Where
 /// one is applied to a world, that is a prefixed formula.
 pub(super) struct Translated(Vec<Value>);

@@ -56,9 +56,8 @@ impl ProofSearch {
 }
 
 pub(super) fn print_call(heap: &mut Heap, clerk: Clerk, arguments: &[Value]) -> String {
-    let name = heap.functor(clerk.predicate());
-    heap.tentatively(|heap| {
-        let call = heap.structure(name, arguments);
-        heap.print(call, 160)
-    })
+    // The evidence that is given matters most, and what is answered is often much like it.
+    let widths = std::iter::once(110).chain(std::iter::repeat(70));
+    let printed = arguments.iter().zip(widths).map(|(&one, width)| heap.print_argument(one, width));
+    format!("{} {}", clerk.predicate(), Vec::from_iter(printed).join(" "))
 }

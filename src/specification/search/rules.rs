@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::formulas::{MainConnective, Translated, connective};
+use super::formulas::{MainConnective, Translated, connective, is_delayed_literal};
 use super::steps::{Conclusion, FailedCall, Inference, KernelRule};
 use super::store::{Candidates, EntryId, StoreKey, StoredFormula, Theta};
 use crate::base::bytes_of;
@@ -42,6 +42,9 @@ struct WaitingPremise {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Furthest {
     pub steps: usize,
+    /// The same without the steps that only remove a literal's delay, so that the two translations
+    /// can be compared.
+    pub progress: usize,
     /// How many sequents it had entered by then.
     pub visit: u64,
 }
@@ -133,10 +136,16 @@ impl ProofSearch {
     /// Starts a step with the one rule that fits, or with decide.
     fn enter(&mut self, conclusion: Conclusion) -> Result<NextMove, Interruption> {
         self.visits += 1;
-        if self.steps.len() >= self.furthest.steps {
-            self.furthest = Furthest { steps: self.steps.len() + 1, visit: self.visits };
-        }
         self.solver.turn_to(self.steps.len() as u32, conclusion.level, conclusion.part);
+        let is_detour =
+            conclusion.is_focused && is_delayed_literal(self.heap(), conclusion.formulas)?;
+        let detours = self.steps.last().map_or(0, |last| last.detours) + u32::from(is_detour);
+        if self.steps.len() >= self.furthest.steps {
+            // A detour is a decide, a release and a store.
+            let (steps, in_detours) = (self.steps.len() + 1, 3 * detours as usize);
+            self.furthest =
+                Furthest { steps, progress: steps.saturating_sub(in_detours), visit: self.visits };
+        }
         self.solver.bytes_of_caller = bytes_of::<Inference>(self.steps.len())
             + bytes_of::<WaitingPremise>(self.forks.len())
             + self.theta.bytes();
@@ -151,6 +160,7 @@ impl ProofSearch {
             entry: EntryId::EMPTY,
             made: Value::NIL,
             goes_right: false,
+            detours,
         });
         if self.watched_visit == Some(self.visits) {
             self.name_worlds();

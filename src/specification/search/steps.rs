@@ -48,6 +48,8 @@ pub(super) struct Inference {
     pub made: Value,
     /// Whether ∨⁺ keeps its right operand, or ∧⁺ starts with that.
     pub goes_right: bool,
+    /// How many of the steps before it decided on a delayed literal.
+    pub detours: u32,
 }
 
 impl Inference {

@@ -13,7 +13,7 @@ use crate::specification::clauses::{ClauseSite, Clerk, Program};
 use crate::specification::terms::{Heap, Value};
 
 /// How many of a sequent's latest stored formulas a line of text shows.
-const STORED_SHOWN: usize = 6;
+pub(super) const STORED_SHOWN: usize = 6;
 
 pub(crate) struct ShownFormula {
     /// `1.1: □p` for a subformula of the theorem in a world, and first-order otherwise.
@@ -135,7 +135,9 @@ impl<'a> Viewer<'a> {
             }
             _ => String::new(),
         };
-        format!("{rule} {subject}{outcome}")
+        // A rule that is named after its connective would look like a part of the formula.
+        let joint = if rule.is_ascii() { "" } else { "on " };
+        format!("{rule} {joint}{subject}{outcome}")
     }
 
     /// The call of the step's clerk, with what that answered.

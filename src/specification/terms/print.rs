@@ -6,20 +6,29 @@ use super::heap::{Heap, HeapCell, Value};
 use crate::base::text::abbreviated;
 
 /// Printing recurses, to no more than the first of these depths.
-const DEPTHS: [usize; 6] = [24, 6, 4, 3, 2, 1];
+const DEPTHS: [usize; 8] = [24, 9, 6, 5, 4, 3, 2, 1];
 const LONGEST_LIST: usize = 8;
 const INFIX: &str = "!-! !+! &-& &+& !! && , ; = < > =< >= is + - * div mod & =>";
 
 impl Heap {
     /// `value` in about `width` characters: whole, or else down to the greatest depth that fits.
     pub fn print(&mut self, value: Value, width: usize) -> String {
+        self.print_as(value, width, false)
+    }
+
+    /// The same, in parentheses if it needs them after a predicate.
+    pub fn print_argument(&mut self, value: Value, width: usize) -> String {
+        self.print_as(value, width, true)
+    }
+
+    fn print_as(&mut self, value: Value, width: usize, is_argument: bool) -> String {
         let attempt = |depth| {
             let room = if depth == 1 { 10 * width } else { width };
             self.tentatively(|heap| {
                 let level = heap.level;
                 let mut printer =
                     TermPrinter { heap, text: String::new(), room, bound: Vec::new() };
-                let fits = printer.term(value, depth, false);
+                let fits = printer.term(value, depth, is_argument);
                 printer.heap.level = level;
                 (fits.is_some() || depth == 1).then_some(printer.text)
             })

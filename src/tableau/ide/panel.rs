@@ -42,6 +42,7 @@ pub(crate) fn picture(
     let result = analysis.and_then(|analysis| analysis.result.problems.get(context.number));
     let tree = draw::picture(sitter, Some(focus), steps);
     Some(PanelView {
+        has_readings: false,
         marks: tree
             .countermodel
             .as_ref()

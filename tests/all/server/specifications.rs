@@ -47,8 +47,8 @@ fn a_hover_shows_the_sequent_of_a_part_and_the_formula_of_an_index() {
         **`⊢ ⟨major, 1: ◇(p ∧ ¬q)⟩, ⟨rest, 1: ◇¬p ∨ □q⟩, ⟨minor, 1: ◇¬p⟩, ⟨goal, 1: □q⟩, ⟨edge, ¬R(1, 1.1)⟩, ⟨q, 1.1: q⟩ ⇑ ·`**
 
         `decide ⟨minor, 1: ◇¬p⟩` by `nested.mod:13`  
-        `∃ 1: ◇¬p, at 1.1` by `nested.mod:39`  
-        `∧⁺ R(1, 1.1) ∧⁺ 1.1: ¬p` by `nested.mod:41`  
+        `∃ on 1: ◇¬p, at 1.1` by `nested.mod:39`  
+        `∧⁺ on R(1, 1.1) ∧⁺ 1.1: ¬p` by `nested.mod:41`  
         `init R(1, 1.1), with ⟨edge, ¬R(1, 1.1)⟩` by `nested.mod:42`  
         `release 1.1: ¬p` by `nested.mod:21`  
         `store ⟨not-p, 1.1: ¬p⟩` by `nested.mod:24`  
@@ -90,7 +90,7 @@ fn the_panel_steps_through_the_derivation_with_its_clauses() {
     let place =
         json!({"textDocument": {"uri": uri}, "position": current["range"]["start"], "step": step});
     let description = client.request("modalcert/goal", place)["description"].to_string();
-    assert!(description.contains("∀ 1: □q, making 1.1"), "{description}");
+    assert!(description.contains("∀ on 1: □q, making 1.1"), "{description}");
     assert!(
         description.contains("(nested.mod:34): all_kc (nested Nests (open _ Nest A Next))"),
         "{description}"
@@ -144,6 +144,7 @@ fn a_specification_is_checked_as_it_is_typed() {
     assert!(hover(&mut client, URI, "release_ke").contains("release_ke Cert Cert'"));
     let help = client.ask_at("textDocument/signatureHelp", URI, "Cert'");
     assert_eq!(help["signatures"][0]["label"], "release_ke Cert Cert'");
+    assert_eq!(client.ask_at("textDocument/signatureHelp", URI, "\ninitial_ke"), Value::Null);
 }
 
 #[test]

@@ -82,6 +82,8 @@ fn an_error_names_the_rule_the_sequent_and_the_call_on_the_part_that_fails() {
     let mut shown = String::new();
     for (old, new) in [
         ("(id q not-q)", "(id q not-p)"),
+        ("(id q not-q)", "(id not-q q)"),
+        ("(id q not-q)", "(id qq not-q)"),
         ("(push minor here", "(push minor there"),
         ("(push major", "(puhs major"),
         ("(open goal", "(open gaol"),
@@ -102,10 +104,23 @@ fn an_error_names_the_rule_the_sequent_and_the_call_on_the_part_that_fails() {
         the call: `initial_ke (nested [pr here w1.1] (id q not-p)) _`
         the clause at line 44 answers `not-p`
 
+        id not-q q
+        the decide rule fails here: the index `not-q` names `1.1: ¬q`, and a negative literal cannot be decided on
+        the sequent: `⊢ (3 more), ⟨goal, 1: □q⟩, ⟨edge, ¬R(1, 1.1)⟩, ⟨q, 1.1: q⟩, ⟨not-p, 1.1: ¬p⟩, ⟨both, 1.1: p ∧ ¬q⟩, ⟨not-q, 1.1: ¬q⟩ ⇑ ·`
+        the call: `decide_ke (nested [pr here w1.1] (id not-q q)) _ _`
+        the clause at line 13 answers `not-q`
+
+        id qq not-q
+        the decide rule fails here: no formula is stored under the index `qq`
+        the sequent: `⊢ (3 more), ⟨goal, 1: □q⟩, ⟨edge, ¬R(1, 1.1)⟩, ⟨q, 1.1: q⟩, ⟨not-p, 1.1: ¬p⟩, ⟨both, 1.1: p ∧ ¬q⟩, ⟨not-q, 1.1: ¬q⟩ ⇑ ·`
+        the call: `decide_ke (nested [pr here w1.1] (id qq not-q)) _ _`
+        the clause at line 13 answers `qq`
+        the branch has the indexes `major`, `rest`, `minor`, `goal`, `edge`, `q`, `not-p`, `both`, `not-q`
+
         push minor there not-p
         the ∃ rule fails here: `some_ke` has no answer
         the sequent: `⊢ ⟨major, 1: ◇(p ∧ ¬q)⟩, ⟨rest, 1: ◇¬p ∨ □q⟩, ⟨minor, 1: ◇¬p⟩, ⟨goal, 1: □q⟩, ⟨edge, ¬R(1, 1.1)⟩, ⟨q, 1.1: q⟩ ⇓ 1: ◇¬p`
-        the call: `some_ke (nested [pr here w1.1] (push minor there not-p (push major here both (and both p (id p not-p) not-q (id q not-q))))) _ _`
+        the call: `some_ke (nested [pr here w1.1] (push minor there not-p (push major here both (and both p … not-q …)))) _ _`
         the clause at line 39 fits, but its goal `member (pr there _) [pr here w1.1]` fails
 
         puhs major here both
@@ -117,18 +132,18 @@ fn an_error_names_the_rule_the_sequent_and_the_call_on_the_part_that_fails() {
         open gaol here q
         the decide rule fails here: no formula is stored under the index `gaol`
         the sequent: `⊢ ⟨major, 1: ◇(p ∧ ¬q)⟩, ⟨rest, 1: ◇¬p ∨ □q⟩, ⟨minor, 1: ◇¬p⟩, ⟨goal, 1: □q⟩ ⇑ ·`
-        the call: `decide_ke (nested [] (open gaol here q (push minor here not-p (push major here both (and both p (id p not-p) not-q (id q not-q)))))) _ _`
+        the call: `decide_ke (nested [] (open gaol here q (push minor here not-p (push major here both (and both p … not-q …))))) _ _`
         the clause at line 13 answers `gaol`
 
         open goal here q
         the ∨⁻ rule fails here: no clause of `orNeg_kc` fits the call
         the sequent: `⊢ ⟨major, 1: ◇(p ∧ ¬q)⟩, ⟨rest, 1: ◇¬p ∨ □q⟩, ⟨minor, 1: ◇¬p⟩, ⟨goal, 1: □q⟩ ⇑ ¬R(1, 1.1) ∨⁻ 1.1: q`
-        the call: `orNeg_kc (naming [edge, q] (nested [pr here w1.1] (push minor here not-p (push major here both (and both p … not-q …))))) (n (rel zero w1.1) !-! p (q w1.1)) _`
+        the call: `orNeg_kc (naming [edge, q] (nested [pr here w1.1] (push minor here not-p (push major here both …)))) (n (rel zero w1.1) !-! p (q w1.1)) _`
 
         or rest minor goal
         the release rule fails here: no clause defines `release_ke`
         the sequent: `⊢ ⟨major, 1: ◇(p ∧ ¬q)⟩, ⟨rest, 1: ◇¬p ∨ □q⟩ ⇓ 1: ◇¬p ∨ □q`
-        the call: `release_ke (nested [] (or rest minor goal (open goal here q (push minor here not-p (push major here both (and both p (id p not-p) not-q (id q not-q))))))) _`
+        the call: `release_ke (nested [] (or rest minor goal (open goal here q (push minor here not-p (push major here both …))))) _`
 
     "#]].assert_eq(&shown);
 }

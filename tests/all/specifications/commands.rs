@@ -85,6 +85,15 @@ fn a_fault_in_a_module_is_shown_where_that_is_accumulated_and_its_warnings_are_n
     let (status, out) = check_in(&files, &["."]);
     assert!(status == 0 && out.contains("1 skipped"), "{out}");
 
+    // A warning is mentioned once a proof fails.
+    fs::write(
+        files.path().join("nested.mod"),
+        NESTED.replace("release_ke Cert", "release_ke Cert _"),
+    )
+    .unwrap();
+    let (_, out) = check_in(&files, &["k.mcert"]);
+    assert!(out.contains("there is a warning at nested.mod:21:1: `release_ke` takes 2"), "{out}");
+
     fs::write(files.path().join("nested.mod"), format!("odd (a.\n{NESTED}")).unwrap();
     let (status, out) = check_in(&files, &["k.mcert"]);
     assert!(status == 1 && out.contains("nested.mod:1:5: this `(` is never closed"), "{out}");

@@ -85,6 +85,12 @@ fn what_the_language_lacks_is_refused_by_name_when_it_is_reached() {
         (r#"open_in "secret" _"#, "`open_in`"),
         ("G = true, G", "a variable in head position"),
         ("F a = f a", "a variable in head position"),
+        (r"\+ one 3", "write `not (GOAL)`"),
+        (r"1 \= 2", "write `not (A = B)`"),
+        ("not 1 = 2", "write `not (A = B)`"),
+        ("1 == 1", "write `=`"),
+        ("1 <= 2", "write `=<`"),
+        ("(one 1 -> true ; fail)", "`->`"),
         ("inCtxt _ _", "`inCtxt`"),
         ("_ is _ + 1", "a variable that has no value"),
         ("_ is 1 div 0", "division by zero"),
@@ -125,7 +131,7 @@ fn a_mistyped_problem_is_never_taken_for_a_clause() {
 
 #[test]
 fn slips_in_clauses_get_warnings() {
-    let clauses = "odd Lonely _Meant.\nnext N M :- M is N+1, menber M [].\nrelease_ke C C C.\nfalse_ke C C.\nfew :- odd 1.";
+    let clauses = "odd Lonely _Meant.\nnext N M :- M is N+1, menber M [].\nrelease_ke C C C.\nfalse_ke C C.\nfew :- odd 1.\nfact a\nfact b.";
     let text = asking(clauses, "true");
     let report = check(&text);
     let warnings = report.diagnostics.iter().map(|it| format!("{}: {}\n", it.code, it.message));
@@ -137,11 +143,42 @@ fn slips_in_clauses_get_warnings() {
         clerk-arity: `release_ke` takes 2 arguments, as in `release_ke Cert Cert'`; with 3, no rule asks this clause
         unknown-predicate: nothing calls `false_ke`; did you mean `false_kc`?
         unknown-predicate: `odd` takes 2 arguments, but has 1 here
+        missing-dot: `fact` is read as one more argument of the line above; is a `.` missing there?
     "#]].assert_eq(&String::from_iter(warnings));
     assert_eq!(report.verdict, Verdict::Certified);
     let mut strict = Options::default();
     strict.strict = true;
     assert_eq!(modalcert::check(&text, &strict).verdict, Verdict::Rejected);
+}
+
+#[test]
+fn a_slip_in_the_evidence_is_named_where_it_stands() {
+    for (evidence, code, words) in [
+        ("(pair(a, b))", "unexpected-term", "write `pair a b`"),
+        ("(pair (Step a) b)", "unknown-constructor", "`Step` is a variable"),
+        ("depth 1", "wrong-arity", "needs parentheses"),
+        ("(depth 1x)", "unexpected-term", "no integer"),
+        ("go :- one 1", "unexpected-term", "only names for parts"),
+    ] {
+        let report = check(&asking("", "true").replace("-- a) go.", &format!("-- a) {evidence}.")));
+        assert_eq!((report.verdict, error(&report).0), (Verdict::Malformed, code), "{evidence}");
+        assert!(error(&report).1.contains(words), "{:?}", report.diagnostics);
+    }
+}
+
+#[test]
+fn a_variable_in_the_evidence_is_a_hole_unless_it_names_a_part() {
+    let mut strict = Options::default();
+    strict.strict = true;
+    for (evidence, verdict) in [
+        ("_", Verdict::Rejected),
+        ("Go", Verdict::Rejected),
+        ("Go :- Go = It, It = go", Verdict::Certified),
+    ] {
+        let text = asking("", "true").replace("-- a) go.", &format!("-- a) {evidence}."));
+        assert_certified(&text);
+        assert_eq!(modalcert::check(&text, &strict).verdict, verdict, "{evidence}");
+    }
 }
 
 fn within_limits(text: &str, timeout: Duration) -> Report {

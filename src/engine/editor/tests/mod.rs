@@ -6,6 +6,7 @@ mod every_edit;
 mod format;
 mod lemmas;
 mod reuse;
+mod specified;
 
 use std::sync::Arc;
 
