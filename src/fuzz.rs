@@ -77,8 +77,12 @@ const PIECES: &[&str] = &[
     "znum",
 ];
 
-const LIMITS: Limits =
-    Limits { timeout: Duration::from_millis(100), max_steps: 100_000, max_size: 1 };
+const LIMITS: Limits = Limits {
+    timeout: Duration::from_millis(100),
+    max_steps: 100_000,
+    max_size: 1,
+    are_fixed: false,
+};
 
 struct Dice(TestRng);
 
@@ -308,8 +312,8 @@ fn damaged_certificates_break_nothing() {
         let examined = std::panic::catch_unwind(|| {
             let (tree, certificate, mut analysis) = checked(edited.text().to_owned());
             assert_eq!(
-                lint(&Certificate::read(&edited), &LIMITS).finish(),
-                lint(&certificate, &LIMITS).finish()
+                lint(&Certificate::read(&edited), &LIMITS, Reading::Source).finish(),
+                lint(&certificate, &LIMITS, Reading::Source).finish()
             );
             let file = ParsedFile { tree: &tree, certificate: &certificate };
             examine_verdicts(&tree, &certificate, &analysis);

@@ -61,14 +61,22 @@ isPartial: boolean,
 /**
  * Whether a student must choose the formula, before seeing what it gives.
  */
-isExercise: boolean, };
+isExercise: boolean,
+/**
+ * In an exercise: the move that gives up the tableau, and starts a model.
+ */
+toModel: Move | null, };
 
 export type PictureFormat = "svg" | "latex" | "latexFragment" | "text";
 
 /**
  * The parameters of the panel's requests.
  */
-export type Place = { textDocument: TextDocumentIdentifier, position: Position, reading?: Reading, step?: number, inferred?: boolean, };
+export type Place = { textDocument: TextDocumentIdentifier, position: Position, reading?: Reading, step?: number, inferred?: boolean,
+/**
+ * Whether to draw as much as an export would.
+ */
+unfolded?: boolean, };
 
 /**
  * The answer to `modalcert/proofTree`.
@@ -78,6 +86,14 @@ export type ProofTree = { version: number, problem: string,
  * Null while the check of this version of the text is running.
  */
 verdict: Verdict | null, unfinished: boolean, summary: string | null, caption: string, holes: number,
+/**
+ * Whether the check has found steps for a hole, which `inferred` shows.
+ */
+inferable: boolean,
+/**
+ * Whether something is left out for want of room. `unfolded` gives more room.
+ */
+folded: boolean,
 /**
  * Whether the picture can be shown in either reading.
  */
@@ -121,7 +137,11 @@ export type Question = { formula: string, logic?: string, globals?: Array<string
 /**
  * With `false`, the certificate has a hole for its proof.
  */
-proof?: boolean, };
+proof?: boolean,
+/**
+ * With `true`, the `data` of an error in the formula is its [`TypingError`].
+ */
+locate?: boolean, };
 
 /**
  * A way to show a formula.
@@ -131,7 +151,11 @@ export type Reading = "tableau" | "sequent";
 /**
  * The parameters of `modalcert/render`.
  */
-export type RenderParams = { format: PictureFormat, textDocument: TextDocumentIdentifier, position: Position, reading?: Reading, step?: number, inferred?: boolean, };
+export type RenderParams = { format: PictureFormat, textDocument: TextDocumentIdentifier, position: Position, reading?: Reading, step?: number, inferred?: boolean,
+/**
+ * Whether to draw as much as an export would.
+ */
+unfolded?: boolean, };
 
 /**
  * What the step does with a formula or an edge.
@@ -190,6 +214,11 @@ step: number | null, };
  * The parameters of `modalcert/typed`.
  */
 export type TypedParams = { textDocument: TextDocumentIdentifier, range: Range, };
+
+/**
+ * Where in the formula an error is, in UTF-16 code units.
+ */
+export type TypingError = { start: number, end: number, };
 
 /**
  * The answer for a problem or a file, the best first.

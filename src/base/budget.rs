@@ -18,11 +18,18 @@ pub struct Limits {
     pub max_steps: usize,
     /// The largest text read or written, in MiB. The default is 256; at most 1024 count.
     pub max_size: usize,
+    /// Whether the user has neither flags nor settings, as in the web page.
+    pub(crate) are_fixed: bool,
 }
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { timeout: Duration::from_secs(10), max_steps: 16_000_000, max_size: 256 }
+        Limits {
+            timeout: Duration::from_secs(10),
+            max_steps: 16_000_000,
+            max_size: 256,
+            are_fixed: false,
+        }
     }
 }
 
@@ -102,6 +109,9 @@ impl Stop {
             ),
             Stop::Cancelled => return "the search was cancelled".to_owned(),
         };
+        if limits.are_fixed {
+            return format!("the {limit} was reached");
+        }
         format!(
             "the {limit} was reached; raise it with `--{flag}` or the setting `modalcert.{setting}`"
         )

@@ -22,6 +22,8 @@ pub(crate) struct Diagnostic {
 pub(crate) struct Fix {
     pub title: String,
     pub edits: Vec<Edit>,
+    /// Whether it changes what is to be proved. Such a fix comes after those that mend the proof.
+    pub changes_statement: bool,
 }
 
 /// The part of a diagnostic that is costly to make.
@@ -70,7 +72,13 @@ impl Detail {
     }
 
     pub fn fix(mut self, title: impl Into<String>, edits: impl Into<Vec<Edit>>) -> Detail {
-        self.fixes.push(Fix { title: title.into(), edits: edits.into() });
+        self.fixes.push(Fix { title: title.into(), edits: edits.into(), changes_statement: false });
+        self
+    }
+
+    /// Offers a fix that changes what is to be proved.
+    pub fn fix_of_statement(mut self, title: String, edits: impl Into<Vec<Edit>>) -> Detail {
+        self.fixes.push(Fix { title, edits: edits.into(), changes_statement: true });
         self
     }
 
@@ -92,7 +100,8 @@ impl Detail {
     }
 
     pub fn at(self, code: Code, span: Span) -> Diagnostic {
-        let Detail { message, related, fixes, is_unfinished_work } = self;
+        let Detail { message, related, mut fixes, is_unfinished_work } = self;
+        fixes.sort_by_key(|fix| fix.changes_statement);
         Diagnostic {
             severity: code.severity(),
             code,

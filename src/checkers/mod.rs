@@ -16,6 +16,7 @@ use self::draw::proof::Proof;
 use crate::base::{Budget, Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
 use crate::language::{CheckedFile, Examiner, FileResult, Language, Modules, Options, Reading};
+use crate::picture::Room;
 use crate::statement::{Letters, Question};
 
 pub(crate) struct Checkers;
@@ -60,14 +61,14 @@ impl CheckedFile for CheckedText {
         &self.analysis.result
     }
 
-    fn draw(&self, problem: usize, reading: Reading, steps: usize) -> ProofTree {
+    fn draw(&self, problem: usize, reading: Reading, room: Room) -> ProofTree {
         let budget = Budget::new(*self.tree.limits(), Cancel::default());
         let outcome = self.analysis.outcomes.get(problem);
         let problem = &self.certificate.problems[problem];
         if problem.given.specified().is_some() {
-            return draw::specified::proof_tree(problem, outcome, None, steps);
+            return draw::specified::proof_tree(problem, outcome, None, room);
         }
         let mut proof = Proof::new(problem, outcome, &budget);
-        draw::proof_tree(&mut proof, None, reading, steps)
+        draw::proof_tree(&mut proof, None, reading, room)
     }
 }

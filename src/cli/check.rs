@@ -125,6 +125,7 @@ impl CheckCommand {
             beyond: self.logic.as_ref().and_then(NamedLogics::beyond_for_all),
             advice: true,
             trace: self.trace,
+            reading: None,
         };
         let contents = input.read(&options.limits)?;
         if input.is_foreign(&contents, &options.limits) {

@@ -148,7 +148,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
 
 impl From<LimitFlags> for Limits {
     fn from(LimitFlags { timeout, max_steps, max_size }: LimitFlags) -> Limits {
-        Limits { timeout, max_steps, max_size: max_size.into() }
+        Limits { timeout, max_steps, max_size: max_size.into(), are_fixed: false }
     }
 }
 

@@ -11,10 +11,9 @@ use crate::base::{Limits, Severity};
 use crate::engine::derivation::{KernelDerivation, has_derivations};
 use crate::engine::{TextKind, refuse_refutation};
 use crate::host::Input;
-use crate::language::editor::ProofTree;
 use crate::language::{CheckedFile, Options, ProblemResult, Reading, Verdict};
 use crate::modal::Claim;
-use crate::picture::{InferencePicture, Picture, inferences, latex, svg, text};
+use crate::picture::{InferencePicture, Picture, PictureFormat, Room, inferences, latex};
 
 /// Draw each proof in a certificate as a tableau, or as the kernel's derivation
 ///
@@ -93,46 +92,41 @@ impl Render {
             print_faults(&input, &*checked);
             return Ok(result.verdict().into());
         }
-        let pictures = result.problems.iter().enumerate().map(|(number, problem)| {
-            let ProofTree { title, caption, tableau, countermodel, .. } =
-                self.draw(&*checked, number);
-            let falsity = if countermodel.is_some() && problem.claim() == Claim::Valid {
-                ", and false in world 1 of this model"
-            } else {
-                ""
-            };
-            let caption = format!("{}{falsity}. {caption}.", problem.summary());
-            Picture { title, caption, tableau, countermodel }
+        let format = self.format();
+        let pictures = result.problems.iter().enumerate().filter_map(|(number, problem)| {
+            let room = Room { steps: self.fold_above as usize, ..Room::UNFOLDED };
+            format.fitted(room, |room| Some(self.draw(&*checked, number, problem, room)))
         });
-        let write = match self.to {
-            RenderFormat::Svg => svg::document,
-            RenderFormat::Latex if self.fragment => latex::fragment,
-            RenderFormat::Latex => latex::document,
-            RenderFormat::Text => text::document,
-        };
-        output::print_bytes(write(&pictures.collect::<Vec<_>>()).as_bytes())?;
+        output::print_bytes(format.write(&Vec::from_iter(pictures)).as_bytes())?;
         Ok(Status::Success)
     }
 
-    /// Draws a problem, folded until it fits the format.
-    fn draw(&self, checked: &dyn CheckedFile, number: usize) -> ProofTree {
+    fn format(&self) -> PictureFormat {
+        match self.to {
+            RenderFormat::Svg => PictureFormat::Svg,
+            RenderFormat::Latex if self.fragment => PictureFormat::LatexFragment,
+            RenderFormat::Latex => PictureFormat::Latex,
+            RenderFormat::Text => PictureFormat::Text,
+        }
+    }
+
+    fn draw(
+        &self,
+        checked: &dyn CheckedFile,
+        number: usize,
+        problem: &ProblemResult,
+        room: Room,
+    ) -> Picture {
         let reading = match self.reading {
             ReadingFlag::Tableau => Reading::Tableau,
             ReadingFlag::Sequent => Reading::Sequent,
         };
-        let mut budget = self.fold_above as usize;
-        loop {
-            let drawn = checked.draw(number, reading, budget);
-            if !self.is_one_page() || budget == 1 || latex::fits(&drawn.tableau) {
-                return drawn;
-            }
-            budget /= 2;
+        let tree = checked.draw(number, reading, room);
+        let mut verdict = problem.summary();
+        if tree.countermodel.is_some() && problem.claim() == Claim::Valid {
+            verdict += ", and false in world 1 of this model";
         }
-    }
-
-    /// Whether TeX gets each proof in one piece. A fragment is cut into parts instead.
-    fn is_one_page(&self) -> bool {
-        self.to == RenderFormat::Latex && !self.fragment
+        tree.captioned(&verdict)
     }
 
     fn print_derivations(
@@ -170,11 +164,11 @@ impl Render {
                 }
             }
         }
-        let write = match self.to {
-            RenderFormat::Svg => inferences::svg::document,
-            RenderFormat::Latex if self.fragment => latex::inferences::fragment,
-            RenderFormat::Latex => latex::inferences::document,
-            RenderFormat::Text => inferences::text::document,
+        let write = match self.format() {
+            PictureFormat::Svg => inferences::svg::document,
+            PictureFormat::LatexFragment => latex::inferences::fragment,
+            PictureFormat::Latex => latex::inferences::document,
+            PictureFormat::Text => inferences::text::document,
         };
         if !pictures.is_empty() {
             output::print_bytes(write(&pictures).as_bytes())?;
@@ -192,7 +186,10 @@ impl Render {
         let mut budget = self.fold_above as usize;
         loop {
             let (tree, caption) = derivation.draw(budget);
-            if !self.is_one_page() || budget == 1 || latex::inferences::fits(&tree) {
+            if self.format() != PictureFormat::Latex
+                || budget == 1
+                || latex::inferences::fits(&tree)
+            {
                 let caption = format!("{}. {caption}.", abbreviated(&problem.summary(), 200));
                 return InferencePicture { title, caption, tree };
             }

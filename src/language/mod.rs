@@ -25,6 +25,7 @@ pub(crate) use self::result::{CertifiedCounts, FileResult, ProblemResult, Unfini
 pub(crate) use self::tally::{Tally, unread};
 pub use self::verdict::Verdict;
 use crate::base::{Cancel, Limits};
+use crate::picture::Room;
 use crate::statement::{Letters, Question};
 
 pub(crate) trait Language: Any + Sync {
@@ -61,6 +62,6 @@ pub(crate) trait CheckedFile: Any {
 
     fn result(&self) -> &FileResult;
 
-    /// Draws about `steps` steps of the problem with this place in the file.
-    fn draw(&self, problem: usize, reading: Reading, steps: usize) -> ProofTree;
+    /// Draws the problem with this place in the file.
+    fn draw(&self, problem: usize, reading: Reading, room: Room) -> ProofTree;
 }

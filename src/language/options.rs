@@ -22,9 +22,15 @@ pub struct Options {
     pub(crate) beyond: Option<Beyond>,
     /// List the steps of each problem whose format a user has specified.
     pub(crate) trace: bool,
+    /// How messages show the formulas of Checkers' language, if not in the file's own words.
+    pub(crate) reading: Option<Reading>,
 }
 
 impl Options {
+    pub(crate) fn reading(&self) -> Reading {
+        self.reading.unwrap_or(Reading::Source)
+    }
+
     /// A statement that has the `modalities` and the requested logic, if there is one.
     pub(crate) fn requested_frames(&self, modalities: &Names) -> Option<Statement> {
         let mut named = NamedLogics::from(self.logic?);

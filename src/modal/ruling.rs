@@ -40,7 +40,7 @@ impl Truth {
         }
     }
 
-    fn text(&self, formula: &str, names: &Names) -> String {
+    pub fn text(&self, formula: &str, names: &Names) -> String {
         let sign = |value: bool| if value { '⊨' } else { '⊭' };
         // `M` stands for the whole model.
         let name = |&world: &u32| match names.name(world) {

@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::columns::{LineCells, runs};
 use super::margins::Margins;
-use super::parts::{DrawnKind, DrawnLine, DrawnModel, DrawnTableau};
+use super::parts::{DrawnKind, DrawnModel, DrawnTableau};
 use crate::base::text::printable;
 
 pub(super) const FONT: f64 = 14.0;
@@ -18,16 +19,26 @@ pub(super) const SPACE: f64 = 5.0;
 /// Beside each column of lines, for the links from leaves to their pairs.
 const GUTTER: f64 = 18.0;
 
-/// From one line to the next. A fork takes two rows.
-const ROW: f64 = 28.0;
+/// Between the edge of a line's box and its text.
+pub(super) const PADDING: f64 = 6.0;
+
+/// From one row of text to the next. The edges of a fork take a row of their own.
+pub(super) const ROW: f64 = 22.0;
+/// A longer formula goes on in the next row. In characters.
+pub(super) const LONGEST_ROW: usize = 90;
 const WORLD_GAP: f64 = 56.0;
+
+/// How many characters wide `text` is.
+pub(super) fn characters(text: &str) -> usize {
+    printable(text).width()
+}
 
 /// The width of `text` in a monospaced font, whose characters are 0.6 em wide.
 pub(super) fn width(text: &str, font: f64) -> f64 {
-    printable(text).width() as f64 * font * 0.61
+    characters(text) as f64 * font * 0.61
 }
 
-/// The centre and half the width of a box.
+/// The centre and half the width of a box. Of a line with several rows, it is the first row's.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Spot {
     pub x: f64,
@@ -38,6 +49,8 @@ pub(super) struct Spot {
     /// How far from the centre the neighbouring lines of its row begin, leftwards and rightwards.
     room: [f64; 2],
     pub depth: usize,
+    /// For a line: how far the columns of its formula and of a world after it are from the centre.
+    pub tabs: [f64; 2],
 }
 
 pub(super) struct Layout {
@@ -106,16 +119,37 @@ impl Contour {
     }
 }
 
-/// Packs subtrees as closely as their outlines allow, and centres each line over its children.
-pub(super) fn tableau(tableau: &DrawnTableau, margins: &[Margins]) -> Layout {
-    let children = tableau.children();
+/// By line: its box, which is as wide as its run needs, and not yet in its place.
+fn boxes(children: &[Vec<usize>], cells: &[LineCells], margins: &[Margins]) -> Vec<Spot> {
     let beside = |text: &str| if text.is_empty() { 0.0 } else { SPACE + width(text, SMALL_FONT) };
-    let spot = |(line, margins): (&DrawnLine, &Margins)| {
-        let half = width(&line.label(), FONT) / 2.0 + 6.0;
-        let reach = [half + beside(&margins.number), half + beside(&margins.reason)];
-        Spot { half, reach, room: [f64::MAX; 2], ..Spot::default() }
+    let with_blank =
+        |text: &str| if text.is_empty() { 0.0 } else { width(text, FONT) + width(" ", FONT) };
+    let runs = runs(children);
+    let mut columns = vec![[0.0_f64; 5]; runs.len()];
+    for ((&run, cells), margins) in runs.iter().zip(cells).zip(margins) {
+        let own = [
+            beside(&margins.number),
+            with_blank(&cells.before),
+            cells.rows.iter().map(|row| width(row, FONT)).fold(0.0, f64::max),
+            with_blank(&cells.after),
+            beside(&margins.reason),
+        ];
+        columns[run] = std::array::from_fn(|column| columns[run][column].max(own[column]));
+    }
+    let spot = |&run: &usize| {
+        let [number, before, formula, after, reason] = columns[run];
+        let half = (before + formula + after) / 2.0 + PADDING;
+        let start = PADDING - half + before;
+        let (reach, tabs) = ([half + number, half + reason], [start, start + formula]);
+        Spot { half, reach, tabs, room: [f64::MAX; 2], ..Spot::default() }
     };
-    let mut spots: Vec<Spot> = tableau.lines.iter().zip(margins).map(spot).collect();
+    runs.iter().map(spot).collect()
+}
+
+/// Packs subtrees as closely as their outlines allow, and centres each run over its children.
+pub(super) fn tableau(tableau: &DrawnTableau, cells: &[LineCells], margins: &[Margins]) -> Layout {
+    let children = tableau.children();
+    let mut spots = boxes(&children, cells, margins);
 
     // Upwards: each line's `x` relative to its parent.
     let mut outlines = vec![Contour::default(); spots.len()];
@@ -127,7 +161,9 @@ pub(super) fn tableau(tableau: &DrawnTableau, margins: &[Margins]) -> Layout {
         if below.len() > 1 {
             outline.push([-middle, middle]);
         }
-        outline.push([-spots[parent].reach[0], spots[parent].reach[1]]);
+        for _ in &cells[parent].rows {
+            outline.push([-spots[parent].reach[0], spots[parent].reach[1]]);
+        }
         outlines[parent] = outline;
     }
 
@@ -140,13 +176,15 @@ pub(super) fn tableau(tableau: &DrawnTableau, margins: &[Margins]) -> Layout {
             continue;
         };
         spots[place].x += spots[parent].x;
-        spots[place].y = spots[parent].y + ROW * children[parent].len().min(2) as f64;
+        let rows_down = cells[parent].rows.len() + usize::from(children[parent].len() > 1);
+        spots[place].y = spots[parent].y + ROW * rows_down as f64;
         spots[place].depth = spots[parent].depth + 1;
-        if let Some(before) = last_in_row[((spots[place].y - BORDER) / ROW) as usize].replace(place)
-        {
+        let top = ((spots[place].y - BORDER) / ROW) as usize;
+        let own_rows = &mut last_in_row[top..top + cells[place].rows.len()];
+        for before in own_rows.iter_mut().filter_map(|last| last.replace(place)) {
             let apart = spots[place].x - spots[before].x;
-            spots[before].room[1] = apart - spots[place].reach[0];
-            spots[place].room[0] = apart - spots[before].reach[1];
+            spots[before].room[1] = spots[before].room[1].min(apart - spots[place].reach[0]);
+            spots[place].room[0] = spots[place].room[0].min(apart - spots[before].reach[1]);
         }
     }
     Layout { spots, width: left + right, height: ROW * whole.height() as f64 + 2.0 * BORDER }

@@ -3,6 +3,8 @@
 //! Pure: plain data in, a string out. Each format escapes every piece of text itself, so callers
 //! pass names and formulas as the user wrote them.
 
+mod columns;
+mod format;
 pub(crate) mod inferences;
 pub(crate) mod latex;
 mod layout;
@@ -15,7 +17,9 @@ pub(crate) mod text;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use format::PictureFormat;
 pub(crate) use inferences::{DrawnInference, InferencePicture, InferenceTree};
 pub(crate) use parts::{
     DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, FLAWED_CLOSURE, FrameWorld, Picture,
+    Room,
 };

@@ -10,10 +10,35 @@ use crate::statement::WorldNotation;
 /// What a picture, a hover and a goal say of a closure that rests on a mistake.
 pub(crate) const FLAWED_CLOSURE: &str = "This closure needs a line that is wrong";
 
+/// How much of a problem a picture has room for. What is beyond that is folded away.
+#[derive(Clone, Copy)]
+pub(crate) struct Room {
+    /// About how many steps of a proof.
+    pub steps: usize,
+    /// About how many characters of a label.
+    pub width: usize,
+    pub worlds: usize,
+}
+
+impl Room {
+    /// For a picture that is drawn again at every key.
+    pub const FOLDED: Room = Room { steps: 60, width: 240, worlds: 16 };
+    /// For one that the user has unfolded, or that leaves the editor.
+    pub const UNFOLDED: Room = Room { steps: 2_000, width: 4_000, worlds: 100 };
+
+    #[cfg(test)]
+    pub fn of_steps(steps: usize) -> Room {
+        Room { steps, ..Room::FOLDED }
+    }
+}
+
+#[derive(Default)]
 pub(crate) struct Picture {
     pub title: String,
     /// A line under the title, such as the verdict.
     pub caption: String,
+    /// What its model refutes, or each thing that is claimed of it.
+    pub statements: Vec<String>,
     pub tableau: DrawnTableau,
     pub countermodel: Option<DrawnModel>,
 }
@@ -51,6 +76,8 @@ pub(crate) struct DrawnLine {
     pub current: bool,
     /// Whether the checker found this line for a hole. It is drawn faintly.
     pub inferred: bool,
+    /// Whether it stands for lines that a picture with more room would draw.
+    pub can_unfold: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -109,6 +136,12 @@ pub(super) struct Arrow {
 }
 
 impl DrawnTableau {
+    /// Whether more room would show more.
+    pub fn is_folded(&self) -> bool {
+        let is_cut = |line: &DrawnLine| line.kind == DrawnKind::Fact && line.label().contains('…');
+        self.lines.iter().any(|line| line.can_unfold || is_cut(line))
+    }
+
     pub(super) fn children(&self) -> Vec<Vec<usize>> {
         children(self.lines.iter().map(|line| line.parent))
     }
@@ -132,6 +165,11 @@ impl DrawnKind {
 }
 
 impl DrawnLine {
+    /// A line that says, in `text`, which steps there was no room for.
+    pub fn fold(text: String) -> DrawnLine {
+        DrawnLine { kind: DrawnKind::Folded, text, can_unfold: true, ..DrawnLine::default() }
+    }
+
     /// Makes this a leaf whose pair is there only because of a mistake above. The leaf is not to
     /// blame, and neither does it close its branch.
     pub fn rest_on_mistake(&mut self) {
@@ -146,6 +184,12 @@ impl DrawnLine {
 }
 
 impl DrawnModel {
+    /// Whether more room would show more.
+    pub fn is_folded(&self) -> bool {
+        let is_cut = |world: &FrameWorld| world.name.contains('…') || world.atoms.contains('…');
+        self.omitted > 0 || self.worlds.iter().any(is_cut)
+    }
+
     pub(super) fn arrows(&self) -> Vec<Arrow> {
         let mut modalities: BTreeMap<(usize, usize), Vec<&str>> = BTreeMap::new();
         for (from, world) in self.worlds.iter().enumerate() {

@@ -3,8 +3,12 @@
 //! Colours are presentation attributes, which any viewer understands, a strict content security
 //! policy allows, and a style sheet can override by class.
 
+use super::columns::{LineCells, runs, wrapped};
 use super::layout;
-use super::layout::{At, BORDER, FONT, LINE_HEIGHT, SMALL_FONT, SPACE, Spot, WORLD_HEIGHT};
+use super::layout::{
+    At, BORDER, FONT, LINE_HEIGHT, LONGEST_ROW, PADDING, ROW, SMALL_FONT, SPACE, Spot,
+    WORLD_HEIGHT, characters,
+};
 use super::margins::Margins;
 use super::parts::{DrawnKind, DrawnLine, DrawnModel, DrawnTableau, Picture};
 use crate::base::text::printable;
@@ -35,6 +39,8 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
     let mut parts = Vec::new();
     for picture in pictures {
         parts.extend(heading(&picture.title, &picture.caption));
+        let rows = picture.statements.iter().flat_map(|it| wrapped(it, LONGEST_ROW, characters));
+        parts.extend(rows.map(|row| paragraph(&row, INK, FONT)));
         parts.extend(picture.countermodel.iter().flat_map(|model| draw_frame(model, &[])));
         if !picture.tableau.lines.is_empty() {
             parts.push(draw_tableau(&picture.tableau));
@@ -86,18 +92,23 @@ fn paragraph(words: &str, colour: &str, font: f64) -> Drawing {
 }
 
 fn draw_tableau(tableau: &DrawnTableau) -> Drawing {
-    let margins = tableau.margins();
-    let layout::Layout { spots, width, height } = layout::tableau(tableau, &margins);
+    let (margins, runs) = (tableau.margins(), runs(&tableau.children()));
+    let cells =
+        Vec::from_iter(tableau.lines.iter().map(|it| LineCells::of(it, LONGEST_ROW, characters)));
+    let layout::Layout { spots, width, height } = layout::tableau(tableau, &cells, &margins);
     let (mut body, mut nodes) = (String::new(), String::new());
     for (place, line) in tableau.lines.iter().enumerate() {
         let spot = spots[place];
-        if let Some(Spot { x, y, .. }) = line.parent.map(|parent| spots[parent]) {
-            let (top, bottom) = (y + LINE_HEIGHT / 2.0, spot.y - LINE_HEIGHT / 2.0);
+        // Within a run, each line simply stands under the last.
+        if let Some(fork) = line.parent.filter(|_| runs[place] == place) {
+            let bottom = spot.y - LINE_HEIGHT / 2.0;
+            let top = spot.y - 2.0 * ROW + LINE_HEIGHT / 2.0;
             let dashes = if line.inferred { r#" stroke-dasharray="2 3""# } else { "" };
-            body += &edge(&format!("M{x:.1} {top:.1}L{:.1} {bottom:.1}", spot.x), dashes);
+            let path = format!("M{:.1} {top:.1}L{:.1} {bottom:.1}", spots[fork].x, spot.x);
+            body += &edge(&path, dashes);
         }
         body.extend(link(tableau, &spots, place));
-        nodes += &node(place, line, &margins[place], spot);
+        nodes += &node(place, line, &cells[place], &margins[place], spot);
     }
     Drawing { body: body + &nodes, width, height }
 }
@@ -105,6 +116,7 @@ fn draw_tableau(tableau: &DrawnTableau) -> Drawing {
 fn node(
     place: usize,
     line: &DrawnLine,
+    cells: &LineCells,
     Margins { number, reason, .. }: &Margins,
     spot: Spot,
 ) -> String {
@@ -131,17 +143,13 @@ fn node(
         parent.unwrap_or_default(),
     );
     let dashes = if line.kind == DrawnKind::Folded { r#" stroke-dasharray="2 3""# } else { "" };
-    group += &rectangle(spot, LINE_HEIGHT, fill, outline, dashes);
+    let further = ROW * (cells.rows.len() - 1) as f64;
+    let mut middle = spot;
+    middle.y += further / 2.0;
+    group += &rectangle(middle, LINE_HEIGHT + further, fill, outline, dashes);
 
-    let (formula, world) = (escape(&line.text), line.notation.line(&escape(&line.prefix), ""));
-    let tinted = |text: &str| format!(r#"<tspan class="prefix" fill="{BLUE}">{text}</tspan>"#);
-    let content = match world.strip_suffix(' ') {
-        _ if line.prefix.is_empty() => formula,
-        Some(before) => format!("{} {formula}", tinted(before)),
-        None => formula + &tinted(&world),
-    };
-    let label = format!(r#"class="label" fill="{colour}""#);
-    group += &text((spot.x, spot.y), FONT, &label, &content);
+    let label = format!(r#"class="label" fill="{colour}" text-anchor="start""#);
+    group += &text((spot.x - spot.half + PADDING, spot.y), FONT, &label, &in_columns(cells, spot));
     for (words, anchor, side) in [(number, "end", -1.0), (reason, "start", 1.0)] {
         if !words.is_empty() {
             let aside = format!(
@@ -152,6 +160,26 @@ fn node(
         }
     }
     group + "</g>\n"
+}
+
+/// The markup of a line's text. It keeps its blanks, so that it can be searched and copied.
+fn in_columns(LineCells { before, rows, after }: &LineCells, spot: Spot) -> String {
+    let world = format!(r#"class="prefix" fill="{BLUE}""#);
+    let [mut start, end] = spot.tabs.map(|tab| spot.x + tab);
+    let (mut markup, mut blank) = (String::new(), "");
+    if !before.is_empty() {
+        markup += &format!("<tspan {world}>{}</tspan>", escape(before));
+        (start, blank) = (start - layout::width(" ", FONT), " ");
+    }
+    markup += &format!(r#"<tspan x="{start:.1}">{blank}{}</tspan>"#, escape(&rows[0]));
+    for row in &rows[1..] {
+        let start = spot.x + spot.tabs[0];
+        markup += &format!(r#"<tspan x="{start:.1}" dy="{ROW}">{}</tspan>"#, escape(row));
+    }
+    if !after.is_empty() {
+        markup += &format!(r#"<tspan {world} x="{end:.1}"> {}</tspan>"#, escape(after));
+    }
+    markup
 }
 
 /// A bracket from a leaf to each line it pairs, around the outside of the lines between them.
@@ -252,7 +280,7 @@ pub(super) fn rectangle(
     let (x, y, width) = (spot.x - spot.half, spot.y - height / 2.0, 2.0 * spot.half);
     format!(
         r#"<rect class="box" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" rx="{}" fill="{fill}" stroke="{outline}"{attributes}/>"#,
-        height / 4.0
+        height.min(WORLD_HEIGHT) / 4.0
     )
 }
 

@@ -39,7 +39,7 @@ fn model(atoms: &str, sees: &[&[usize]]) -> DrawnModel {
 fn picture(text: &str) -> [Picture; 1] {
     let countermodel = Some(model(text, &[&[0, 1], &[0]]));
     let (title, caption) = (text.to_owned(), text.to_owned());
-    [Picture { title, caption, tableau: forked(text), countermodel }]
+    [Picture { title, caption, statements: Vec::new(), tableau: forked(text), countermodel }]
 }
 
 #[test]
@@ -77,6 +77,25 @@ fn svg_links_a_closed_leaf_and_marks_the_failure() {
 }
 
 #[test]
+fn the_lines_between_two_forks_stand_in_columns() {
+    let mut tableau = forked("q");
+    tableau.lines[1].prefix = "1.1.1".to_owned();
+    let svg = svg::tableau(&tableau);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    // Where the number, the world, the formula and the reason of a line stand.
+    let columns = |node: &str| {
+        let line =
+            document.descendants().find(|it| it.attribute("data-node") == Some(node)).unwrap();
+        let texts = line.descendants().filter(|it| !it.has_tag_name("rect"));
+        Vec::from_iter(texts.filter_map(|it| it.attribute("x")))
+    };
+    assert_eq!((columns("1").len(), columns("1")), (4, columns("2")));
+    assert_ne!(columns("2"), columns("3"));
+    let latex = latex::document(&[Picture { tableau, ..Picture::default() }]);
+    assert!(latex.contains(r"\cell{0.0}{${}1.1.1:$\ }\cell{0.1}{${}\neg p$}"), "{latex}");
+}
+
+#[test]
 fn a_mutual_edge_is_one_arrow_with_two_heads() {
     let arrows = model("", &[&[0, 1, 2], &[0], &[]]).arrows();
     let edges: Vec<_> =
@@ -94,8 +113,7 @@ fn edges_name_their_modalities_in_every_format() {
     let arrows: Vec<_> = frame.arrows().into_iter().map(|it| (it.label, it.is_mutual)).collect();
     assert_eq!(arrows, [("□, bob".to_owned(), false), ("bob".to_owned(), false)]);
 
-    let (title, caption, tableau) = Default::default();
-    let pictures = [Picture { title, caption, tableau, countermodel: Some(frame) }];
+    let pictures = [Picture { countermodel: Some(frame), ..Picture::default() }];
     assert!(text::document(&pictures).ends_with("w0 {p} → w1, [bob] w1\nw1 {p} → [bob] w0\n"));
     assert!(svg::document(&pictures).contains(">□, bob</text>"));
     let latex = latex::fragment(&pictures);
@@ -160,9 +178,9 @@ fn a_leaf_that_is_not_judged_has_no_link() {
 fn a_very_long_branch_is_drawn_but_does_not_fit_tex() {
     let line = |place: usize| fact(place.checked_sub(1), "1", "p", "", &[]);
     let tableau = DrawnTableau { lines: (0..100_000).map(line).collect() };
-    assert!(!latex::fits(&tableau) && latex::fits(&forked("q")));
     assert_eq!(svg::tableau(&tableau).matches("data-node").count(), 100_000);
     let pictures = [Picture { tableau, ..picture("q").into_iter().next().unwrap() }];
+    assert!(!latex::fits(&pictures[0], true) && latex::fits(&picture("q")[0], true));
     assert!(text::document(&pictures).ends_with("\n100000  1: p\n"));
     assert!(latex::document(&pictures).contains(&"]".repeat(100_000)));
 }
@@ -207,13 +225,16 @@ proptest! {
         let mut branch: Vec<usize> = Vec::new();
         for (climb, length) in shape {
             branch.truncate(branch.len().saturating_sub(climb).max(1));
-            tableau.lines.push(fact(branch.last().copied(), "1", &"p".repeat(length), "∧", &[]));
+            tableau.lines.push(fact(branch.last().copied(), "1", &"p ∧ ".repeat(length), "∧", &[]));
             branch.push(tableau.lines.len() - 1);
         }
-        let layout::Layout { spots, width, .. } = layout::tableau(&tableau, &tableau.margins());
+        let cells = Vec::from_iter(tableau.lines.iter().map(|it| columns::LineCells::of(it, 50, str::len)));
+        let layout::Layout { spots, width, .. } = layout::tableau(&tableau, &cells, &tableau.margins());
+        let bottom = |place: usize| spots[place].y + layout::ROW * cells[place].rows.len() as f64;
         for (place, a) in spots.iter().enumerate() {
             prop_assert!(a.x - a.reach[0] >= 0.0 && a.x + a.reach[1] <= width);
-            for b in spots[place + 1..].iter().filter(|b| (a.y - b.y).abs() < layout::LINE_HEIGHT) {
+            let is_level = |&other: &usize| spots[other].y < bottom(place) && a.y < bottom(other);
+            for b in (place + 1..spots.len()).filter(is_level).map(|other| spots[other]) {
                 prop_assert!(a.x + a.reach[1] <= b.x - b.reach[0]);
             }
         }

@@ -6,6 +6,7 @@ use crate::base::text::printable;
 pub(crate) fn document(pictures: &[Picture]) -> String {
     let draw = |picture: &Picture| {
         let mut parts = vec![heading(&picture.title, &picture.caption)];
+        parts[0].extend(picture.statements.iter().map(|it| printable(it) + "\n"));
         parts.extend(picture.countermodel.as_ref().map(frame));
         if !picture.tableau.lines.is_empty() {
             parts.push(tableau(&picture.tableau));

@@ -8,7 +8,6 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 use tower_lsp_server::ls_types::*;
 
 use super::diagnostics::to_protocol;
-use super::document::OpenDocument;
 use super::session::Session;
 use super::snapshot::RequestState;
 use super::workers::refusal;
@@ -112,7 +111,8 @@ impl Session {
         if has_check || !is_automatic || !context.diagnostics.is_empty() {
             self.await_check(uri, PATIENCE).await;
         }
-        let diagnostics = self.with_document(uri, OpenDocument::diagnostics).unwrap_or_default();
+        let reading = self.settings().reading;
+        let diagnostics = self.with_document(uri, |it| it.diagnostics(reading)).unwrap_or_default();
         let is_asked_for = move |action: &CodeAction| {
             let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
             let only = context.only.as_ref();

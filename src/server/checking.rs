@@ -13,6 +13,7 @@ use super::check::{CheckResult, RunningCheck};
 use super::document::path_of;
 use super::progress::Progress;
 use super::session::Session;
+use super::settings::Settings;
 use super::workers::{CancelOnDrop, on_worker, timeout};
 use crate::base::{Cancel, decode};
 use crate::host::{files, tasks};
@@ -112,10 +113,11 @@ impl Session {
             return None;
         }
         self.send_status(&uri);
-        let limits = self.settings().limits;
+        let Settings { limits, reading, .. } = self.settings();
         let job = self.with_document(&uri, |document| document.source.job())?;
         let stop = cancel.clone();
-        let verdicts = self.with_progress(&uri, on_worker(move || job.run(limits, &stop))).await;
+        let verdicts =
+            self.with_progress(&uri, on_worker(move || job.run(limits, reading, &stop))).await;
         let analysis = verdicts.ok().filter(|_| !cancel.is_cancelled())?;
         let refining = Some(Instant::now() + GRACE);
         result.send_replace(Some(CheckResult { analysis: analysis.clone(), refining }));

@@ -35,9 +35,9 @@ impl Session {
     }
 
     async fn publish_now(self, uri: Uri) {
-        let supports = self.supports();
+        let (supports, reading) = (self.supports(), self.settings().reading);
         let of_document = self.with_document(&uri, |document| {
-            let all = document.diagnostics();
+            let all = document.diagnostics(reading);
             let shown = all.iter().filter(|diagnostic| {
                 diagnostic.severity != Severity::Hint || supports.unnecessary_tag
             });

@@ -12,7 +12,7 @@ use crate::base::{Diagnostic, Diagnostics, Edit, Limits, Severity, Span};
 use crate::engine::Naming;
 use crate::engine::editor::{OpenText, is_blank};
 use crate::host::{ModulePath, files};
-use crate::language::{FileResult, merge};
+use crate::language::{FileResult, Reading, merge};
 
 pub(super) struct OpenDocument {
     pub version: i32,
@@ -117,11 +117,11 @@ impl OpenDocument {
 
     /// The lints of the present text, with what the last check found. A file that has yet to be
     /// written has no fault.
-    pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
+    pub fn diagnostics(&mut self, reading: Reading) -> Vec<Diagnostic> {
         if self.is_blank() {
             return Vec::new();
         }
-        let mut all = merge(self.source.lints(), self.findings.clone());
+        let mut all = merge(self.source.lints(reading), self.findings.clone());
         // The author is at work on this text, and what is still to be written is no error yet.
         for diagnostic in all.iter_mut().filter(|diagnostic| diagnostic.is_unfinished_work) {
             diagnostic.severity = Severity::Information;

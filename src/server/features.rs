@@ -53,7 +53,7 @@ pub(super) fn completions(at: &RequestState, offset: u32) -> Option<CompletionRe
         // A client indents a snippet's later lines, unless it can be told not to.
         let is_spoilt = is_indented && item.pieces.iter().any(|piece| piece.contains('\n'));
         let is_snippet = at.supports.snippets && (keeps_indentation || !is_spoilt);
-        let text = if is_snippet { snippet(&item.pieces) } else { item.pieces.concat() };
+        let text = if is_snippet { snippet(&item) } else { item.pieces.concat() };
         let is_move = matches!(item.kind, ItemKind::Move | ItemKind::Closing);
         CompletionItem {
             kind: Some(match item.kind {
@@ -81,15 +81,19 @@ pub(super) fn completions(at: &RequestState, offset: u32) -> Option<CompletionRe
     Some(CompletionResponse::List(CompletionList { is_incomplete: is_partial, items }))
 }
 
-/// `pieces` in snippet syntax, with a tab stop on every second one.
-fn snippet(pieces: &[String]) -> String {
+/// `pieces` in snippet syntax, with a tab stop on every second one. A template's last gap ends it,
+/// so that Tab takes a suggestion there.
+fn snippet(Item { kind, pieces, .. }: &Item) -> String {
     let mut snippet = String::new();
     for (place, piece) in pieces.iter().enumerate() {
         let escaped = piece.replace('\\', "\\\\").replace('$', "\\$").replace('}', "\\}");
         if place % 2 == 0 {
             snippet += &escaped;
         } else {
-            snippet += &format!("${{{}:{escaped}}}", place.div_ceil(2));
+            let is_last_gap = place + 2 >= pieces.len() && matches!(&**piece, "" | "_");
+            let stop =
+                if is_last_gap && *kind == ItemKind::Template { 0 } else { place.div_ceil(2) };
+            snippet += &format!("${{{stop}:{escaped}}}");
         }
     }
     snippet

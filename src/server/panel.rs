@@ -16,12 +16,7 @@ use super::snapshot::RequestState;
 use crate::base::Span;
 use crate::language::editor::{Focus, GoalFormula, GoalWorld, OfferedMove, PanelQuery, PanelView};
 use crate::language::{ProblemResult, Reading};
-use crate::picture::{Picture, latex, svg, text};
-
-/// About how many steps the panel draws.
-const STEPS_DRAWN: usize = 60;
-/// The same for a picture that leaves the editor.
-const STEPS_EXPORTED: usize = 200;
+use crate::picture::{PictureFormat, Room, svg};
 
 /// The check of a small text is nearly always done within this time, and waiting for it keeps the
 /// panel from drawing twice. A large text is answered for at once.
@@ -40,6 +35,8 @@ pub(super) struct PanelParams {
     reading: Option<Reading>,
     step: Option<usize>,
     inferred: Option<bool>,
+    /// Whether to draw as much as an export would.
+    unfolded: Option<bool>,
 }
 
 /// The parameters of `modalcert/render`.
@@ -49,16 +46,6 @@ pub(super) struct RenderParams {
     #[serde(flatten)]
     panel: PanelParams,
     format: PictureFormat,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "camelCase")]
-enum PictureFormat {
-    Svg,
-    Latex,
-    LatexFragment,
-    Text,
 }
 
 impl PanelParams {
@@ -80,7 +67,8 @@ impl Session {
     }
 
     pub async fn proof_tree(&self, params: PanelParams) -> Result<Option<Value>> {
-        self.for_panel(params, proof_tree).await
+        let room = if params.unfolded == Some(true) { Room::UNFOLDED } else { Room::FOLDED };
+        self.for_panel(params, move |at, query| proof_tree(at, query, room)).await
     }
 
     pub async fn moves(&self, params: PanelParams) -> Result<Option<Value>> {
@@ -97,7 +85,7 @@ impl Session {
     async fn for_panel(
         &self,
         params: PanelParams,
-        answer: fn(&RequestState, PanelQuery) -> Option<Value>,
+        answer: impl FnOnce(&RequestState, PanelQuery) -> Option<Value> + Send + 'static,
     ) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
         let is_small = self.with_document(&uri, |it| it.source.text().len() < SMALL_TEXT);
@@ -130,9 +118,9 @@ fn goal(at: &RequestState, query: PanelQuery) -> Option<Value> {
     Some(json!(answer))
 }
 
-fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
-    let PanelView { tree, result, holes, marks, has_readings } =
-        at.file.picture(at.analysis.as_deref(), query, STEPS_DRAWN)?;
+fn proof_tree(at: &RequestState, query: PanelQuery, room: Room) -> Option<Value> {
+    let PanelView { tree, result, holes, has_inferred, marks, has_readings } =
+        at.file.picture(at.analysis.as_deref(), query, room)?;
     let nodes = tree.tableau.lines.iter().zip(&tree.targets).map(|(line, target)| SentTreeNode {
         parent: line.parent,
         kind: line.kind,
@@ -150,6 +138,8 @@ fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
     let worlds = drawn.filter(|it| marked.contains(&it.number)).map(|it| it.name.clone()).collect();
     let answer = SentProofTree {
         version: at.version,
+        folded: tree.is_folded(),
+        inferable: has_inferred,
         problem: tree.title,
         verdict: result.as_ref().map(|result| result.verdict()),
         unfinished: result.as_ref().is_some_and(|result| result.unfinished.is_some()),
@@ -166,26 +156,12 @@ fn proof_tree(at: &RequestState, query: PanelQuery) -> Option<Value> {
 }
 
 fn render(at: &RequestState, query: PanelQuery, format: PictureFormat) -> Option<String> {
-    let draw = |steps| at.file.picture(at.analysis.as_deref(), query, steps);
-    let is_latex = matches!(format, PictureFormat::Latex | PictureFormat::LatexFragment);
-    let (mut steps, mut view) = (STEPS_EXPORTED, draw(STEPS_EXPORTED)?);
-    while is_latex && steps > 1 && !latex::fits(&view.tree.tableau) {
-        steps /= 2;
-        view = draw(steps)?;
-    }
-    let PanelView { tree, result, .. } = view;
-    let caption = match result {
-        Some(result) => format!("{}. {}.", result.progress(), tree.caption),
-        None => tree.caption,
-    };
-    let (title, tableau, countermodel) = (tree.title, tree.tableau, tree.countermodel);
-    let write = match format {
-        PictureFormat::Svg => svg::document,
-        PictureFormat::Latex => latex::document,
-        PictureFormat::LatexFragment => latex::fragment,
-        PictureFormat::Text => text::document,
-    };
-    Some(write(&[Picture { title, caption, tableau, countermodel }]))
+    let picture = format.fitted(Room::UNFOLDED, |room| {
+        let PanelView { tree, result, .. } =
+            at.file.picture(at.analysis.as_deref(), query, room)?;
+        Some(tree.captioned(&result.map_or("not checked".to_owned(), |it| it.progress())))
+    });
+    Some(format.write(&[picture?]))
 }
 
 fn moves(at: &RequestState, query: PanelQuery) -> Option<Value> {
@@ -207,6 +183,7 @@ fn moves(at: &RequestState, query: PanelQuery) -> Option<Value> {
         moves: branch.moves.into_iter().map(to_protocol).collect(),
         is_partial: branch.is_partial,
         is_exercise: branch.is_exercise,
+        to_model: branch.to_model.map(to_protocol),
     };
     Some(json!(answer))
 }

@@ -51,6 +51,10 @@ pub(super) struct SentProofTree {
     pub summary: Option<String>,
     pub caption: String,
     pub holes: usize,
+    /// Whether the check has found steps for a hole, which `inferred` shows.
+    pub inferable: bool,
+    /// Whether something is left out for want of room. `unfolded` gives more room.
+    pub folded: bool,
     /// Whether the picture can be shown in either reading.
     pub readings: bool,
     pub svg: String,
@@ -99,6 +103,8 @@ pub(super) struct SentOpenBranch {
     pub is_partial: bool,
     /// Whether a student must choose the formula, before seeing what it gives.
     pub is_exercise: bool,
+    /// In an exercise: the move that gives up the tableau, and starts a model.
+    pub to_model: Option<SentMove>,
 }
 
 #[derive(Serialize)]

@@ -6,7 +6,8 @@ use tower_lsp_server::jsonrpc::{Error, Result};
 
 use super::session::Session;
 use super::workers::{CancelOnDrop, on_worker};
-use crate::base::Budget;
+use crate::base::text::printable;
+use crate::base::{Budget, Diagnostic};
 use crate::engine::answer::{AnswerReport, EvidenceKind, GaveUp, Json, Task};
 use crate::host;
 use crate::statement::{Query, Refusal, Setting, WorldNotation, read_logics};
@@ -28,6 +29,16 @@ pub(super) struct ProveParams {
     notation: Option<WorldNotation>,
     /// With `false`, the certificate has a hole for its proof.
     proof: Option<bool>,
+    /// With `true`, the `data` of an error in the formula is its [`TypingError`].
+    locate: Option<bool>,
+}
+
+/// Where in the formula an error is, in UTF-16 code units.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct TypingError {
+    start: usize,
+    end: usize,
 }
 
 /// The answer to `modalcert/prove`.
@@ -43,7 +54,8 @@ pub(super) struct ProveAnswer<'a> {
 
 impl Session {
     pub async fn prove(&self, params: ProveParams) -> Result<Value> {
-        let ProveParams { formula, logic, globals, frames, evidence, notation, proof } = params;
+        let ProveParams { formula, logic, globals, frames, evidence, notation, proof, locate } =
+            params;
         let logics = logic.as_deref().map(read_logics).transpose();
         let logics = logics.map_err(|why| wrong("logic", why))?;
         let limits = self.settings().limits;
@@ -53,6 +65,11 @@ impl Session {
         on_worker(move || {
             let query = match Query::typed(&formula, &setting) {
                 Ok(query) => query,
+                Err(Refusal::Malformed(error))
+                    if locate == Some(true) && error.source.text == formula =>
+                {
+                    return Err(located(&formula, error.diagnostic));
+                }
                 Err(Refusal::Malformed(error)) => {
                     return Err(wrong("formula", error.with_position()));
                 }
@@ -87,6 +104,17 @@ impl Session {
 /// The error says which parameter to ask for again.
 fn wrong(parameter: &str, why: String) -> Error {
     Error { data: Some(parameter.into()), ..Error::invalid_params(why) }
+}
+
+fn located(formula: &str, Diagnostic { span, message, .. }: Diagnostic) -> Error {
+    let [start, end] = [span.start, span.end].map(|offset| {
+        formula[..formula.floor_char_boundary(offset as usize)].encode_utf16().count()
+    });
+    let data = serde_json::to_value(TypingError { start, end }).ok();
+    Error {
+        data,
+        ..Error::invalid_params(Vec::from_iter(message.lines().map(printable)).join("\n"))
+    }
 }
 
 fn proved(json: Json, message: Option<String>) -> Result<Value> {

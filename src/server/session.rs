@@ -87,7 +87,8 @@ impl Session {
     pub fn configure(&self, value: &Value) {
         let (new, invalid) = Settings::read(value);
         let old = std::mem::replace(&mut self.state().settings, new.clone());
-        let reads_anew = (new.limits, &new.path) != (old.limits, &old.path);
+        let reads_anew =
+            (new.limits, &new.path, new.reading) != (old.limits, &old.path, old.reading);
         let open: Vec<Uri> = self.state().documents.keys().cloned().collect();
         if reads_anew {
             open.iter().for_each(|uri| self.read_anew(uri));

@@ -42,6 +42,7 @@ impl Settings {
             "timeout",
             "maxSteps",
             "maxSize",
+            "fixedLimits",
             "path",
         ]
         .iter()
@@ -70,6 +71,7 @@ impl Settings {
                     .unwrap_or(default.limits.timeout),
                 max_steps: section.get("maxSteps", count).unwrap_or(default.limits.max_steps),
                 max_size: section.get("maxSize", count).unwrap_or(default.limits.max_size),
+                are_fixed: section.get("fixedLimits", Some).unwrap_or_default(),
             },
         };
         (settings, section.invalid)

@@ -6,7 +6,7 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 use super::panel::{PanelParams, RenderParams};
 use super::panel_answers::{SentGoal, SentOpenBranch, SentProofTree};
-use super::prove::{ProveAnswer, ProveParams};
+use super::prove::{ProveAnswer, ProveParams, TypingError};
 use super::shown::Verdicts;
 use super::status::StatusHead;
 use super::typing::TypedParams;
@@ -50,6 +50,7 @@ fn the_typescript_types_are_current() {
     declarations.visit::<RenderParams>();
     declarations.visit::<ProveParams>();
     declarations.visit::<ProveAnswer>();
+    declarations.visit::<TypingError>();
     declarations.visit::<CheckFilesParams>();
     declarations.visit::<SentTally>();
     declarations.visit::<TypedParams>();

@@ -202,7 +202,7 @@ pub(super) fn read_properties(text: &str) -> Option<Result<NamedLogics, String>>
     }
     Some(read_logics(text).and_then(|mut named| {
         if named.beyond.iter().any(|(_, beyond)| beyond.tense != Tense::No) {
-            return Err("tense logic can be named only after `in`, or by `--logic`".to_owned());
+            return Err("tense logic can be named only as the logic of a whole problem, as in `theorem t in tense`".to_owned());
         }
         // What is said of all modalities holds for the named ones too.
         let for_all = (named.beyond_for_all().unwrap_or_default(), named.logics.others);
@@ -244,7 +244,9 @@ pub(crate) fn read_logic(written: &str) -> Result<Logic, String> {
     let name = abbreviated(written.trim_matches(['{', '}']), 40);
     let upper = letters_of_logic(written).to_ascii_uppercase();
     if matches!(&*upper, "S4.2" | "S4.3") {
-        return Err(format!("{name} can be named only after `in`, or by `--logic`"));
+        return Err(format!(
+            "{name} can be named only as the logic of a whole problem, as in `theorem t in {name}`"
+        ));
     }
     if let Some(what) = unsupported_logic(&upper) {
         return Err(format!(

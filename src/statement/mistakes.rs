@@ -69,7 +69,7 @@ pub(super) fn stray(previous: Option<Token>, token: Token) -> Option<Unreadable>
         ':' if previous
             .is_some_and(|last| ["reflexive", "transitive", "serial"].contains(&last.text)) =>
         {
-            "frame conditions are not read here; name the logic instead, as in `--logic 'S4(r)'`"
+            "frame conditions are not read here; name the logic instead, such as `S4(r)`"
         }
         '@' | ':' => "hybrid logic is not supported",
         _ => "a formula has atoms, `true`, `false`, `box`, `dia`, `~`, `&`, `v`, `->` and `<->`",

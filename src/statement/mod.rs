@@ -4,6 +4,7 @@
 //! answer shows the statement as it was read.
 
 mod constructors;
+mod epistemic;
 mod extent;
 mod file;
 mod frames;

@@ -130,6 +130,11 @@ impl<'a> Printer<'a> {
         Printer { style: Style { width, ..self.style }, ..self }
     }
 
+    pub fn with_letters(mut self, letters: &'a Letters) -> Printer<'a> {
+        self.style.spelling.letters = letters;
+        self
+    }
+
     /// Adds the brackets that a textbook would: `(p ∧ q) ∨ r` and `p → (q → r)`.
     pub fn showing_grouping(self) -> Printer<'a> {
         Printer { style: Style { shows_grouping: true, ..self.style }, ..self }
@@ -218,9 +223,7 @@ impl Statement {
 impl Question {
     /// It prints with the author's own operators.
     pub fn printer(&self, notation: Notation) -> Printer<'_> {
-        let mut printer = Printer::new(&self.statement.forms, notation);
-        printer.style.spelling.letters = &self.letters;
-        printer
+        Printer::new(&self.statement.forms, notation).with_letters(&self.letters)
     }
 
     /// The statement as it was read, with its grouping shown and its global premises after it.

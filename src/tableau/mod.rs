@@ -18,6 +18,7 @@ use self::draw::Sitter;
 use crate::base::{Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
 use crate::language::{CheckedFile, Examiner, FileResult, Language, Modules, Options, Reading};
+use crate::picture::Room;
 use crate::statement::{Letters, Question};
 
 pub(crate) struct Tableaux;
@@ -61,13 +62,13 @@ impl CheckedFile for CheckedText {
         &self.analysis.result
     }
 
-    fn draw(&self, problem: usize, _: Reading, steps: usize) -> ProofTree {
+    fn draw(&self, problem: usize, _: Reading, room: Room) -> ProofTree {
         let sitter = Sitter {
             voice: &Voice::new(&self.document, &self.document.problems[problem]),
             outcome: self.analysis.outcomes.get(problem).map(Arc::as_ref),
             diagnostics: &self.analysis.result.diagnostics(),
             shows_inferred: true,
         };
-        draw::picture(sitter, None, steps)
+        draw::picture(sitter, None, room)
     }
 }

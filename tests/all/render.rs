@@ -190,6 +190,57 @@ fn a_split_without_its_second_item_is_drawn_unfinished() {
 }
 
 #[test]
+fn a_picture_says_all_that_its_author_did() {
+    let text = "model m in K:
+        W = {a, b}\n R = {(a, b)}\n V(p) = {b}\n a |= box p\n dia p at _
+        countermodel \"a--b\" in K: B_i p -> p\n 1:
+        theorem known in S5: K_a p, <K_a>q |- p\n 1. 1: K_a p\n 1: p from 1\n x";
+    expect![[r#"
+        m
+        model verified in K. Model of 2 worlds.
+        a ⊨ □p
+        ◇p at {a}
+
+        a {} → b
+        b {p}
+
+        a--b
+        countermodel verified in K. Model of 1 world.
+        B_i p → p
+
+        1 {}
+
+        known
+        certified in S5 (reflexive, euclidean). Tableau of 2 lines.
+
+         0  1: ⟨K_a⟩ q   (premise)
+        0a  1: ¬p   (assumed)
+         1  1: K_a p   (premise)
+         2  1: p   (T 1)
+            ×   (0a, 2)
+    "#]]
+    .assert_eq(&render(&["--to", "text", "-"], text).1);
+    let fragment = render(&["--to", "latex", "--fragment", "-"], text).1;
+    let printed = String::from_iter(fragment.lines().filter(|line| !line.starts_with('%')));
+    for part in [r"\textbf{a-{}-b}", "certified in S5", r"\text{ at }\lbrace a", "(T) 1"] {
+        assert!(printed.contains(part), "{part}: {fragment}");
+    }
+}
+
+#[test]
+fn no_label_is_cut_short() {
+    let atoms = Vec::from_iter((1..40).map(|number| format!("a_rather_long_atom{number}")));
+    let text = format!("countermodel c: {} |- q\n 1: {}", atoms.join(" & "), atoms.join(", "));
+    let text = format!("{text}\ntheorem t: {} |- a_rather_long_atom1\n _", atoms.join(" & "));
+    for to in ["text", "svg", "latex"] {
+        let drawn = render(&["--to", to, "-"], &text).1;
+        assert!(
+            drawn.matches("39").count() >= 3 && !drawn.contains('…') && !drawn.contains("ldots")
+        );
+    }
+}
+
+#[test]
 fn hostile_names_stay_text() {
     let file = "tests/pictures/hostile.mcert";
     let svg = picture(&["--to", "svg", file]);

@@ -5,12 +5,14 @@ use super::explain::{Explainer, Fault, IndexPair};
 use super::search::{Cursor, reachable};
 use crate::base::{Code, Detail, Diagnostics, Severity, Span};
 use crate::checkers::problem::{Branch, Entry, Fact, Indexes, Meaning, Move, Pairing};
+use crate::language::Reading;
 
 /// `is_open` says that the entries left a branch open, and not only that a written node failed.
 pub(super) fn check_entries(
     cursor: &mut Cursor,
     has_failed: bool,
     is_open: bool,
+    reading: Reading,
     diagnostics: &mut Diagnostics,
 ) {
     let problem = cursor.problem;
@@ -19,7 +21,7 @@ pub(super) fn check_entries(
     }
     // The verdict is known, so a limit costs only the remarks on reach.
     let reached = reachable(&mut cursor.indexes, &cursor.entries.listed, cursor.budget).ok();
-    let (indexes, explainer) = (&cursor.indexes, Explainer::new(problem, &cursor.indexes));
+    let (indexes, explainer) = (&cursor.indexes, Explainer::new(problem, &cursor.indexes, reading));
     // Under a written node that failed, an entry out of reach only echoes that failure.
     let minds_reach = cursor.entries.patterns.is_empty() && (is_open || !has_failed);
     let severity = |matters: bool| if matters { Severity::Error } else { Severity::Warning };

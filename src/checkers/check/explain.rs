@@ -58,15 +58,7 @@ pub(super) struct Explainer<'a> {
 }
 
 impl<'a> Explainer<'a> {
-    pub fn new(problem: &'a Problem, indexes: &'a Indexes) -> Explainer<'a> {
-        Explainer::in_reading(problem, indexes, Reading::Source)
-    }
-
-    pub fn in_reading(
-        problem: &'a Problem,
-        indexes: &'a Indexes,
-        reading: Reading,
-    ) -> Explainer<'a> {
+    pub fn new(problem: &'a Problem, indexes: &'a Indexes, reading: Reading) -> Explainer<'a> {
         Explainer { problem, indexes, printer: problem.printer(indexes).in_reading(reading) }
     }
 

@@ -102,7 +102,7 @@ pub(crate) fn check(
         starts.push(problem.head.start);
         let steps =
             lines.as_ref().and_then(|lines| Some(trace(&mut outcome.viewer(&problem)?, lines)));
-        record(&problem, &outcome, steps, &mut tally);
+        record(&problem, &outcome, steps, options, &mut tally);
         if options.advice && to_advise.len() < Diagnostics::CAP && wants_advice(&problem, &outcome)
         {
             to_advise.push(problem);
@@ -131,7 +131,7 @@ pub(crate) fn analyse(certificate: &Certificate, options: &Options, cancel: &Can
     let mut outcomes = Vec::with_capacity(certificate.problems.len());
     for problem in &certificate.problems {
         let outcome = judge(problem, options, cancel);
-        record(problem, &outcome, None, &mut tally);
+        record(problem, &outcome, None, options, &mut tally);
         outcomes.push(outcome);
     }
     let result = tally.finish(certificate.diagnostics.clone(), certificate.stopped);
@@ -181,12 +181,23 @@ fn misread(span: Span) -> Diagnostic {
     .at(Code::KernelRefused, span)
 }
 
-fn record(problem: &Problem, outcome: &Outcome, trace: Option<String>, tally: &mut Tally) {
+fn record(
+    problem: &Problem,
+    outcome: &Outcome,
+    trace: Option<String>,
+    options: &Options,
+    tally: &mut Tally,
+) {
     let ruling = outcome.ruling.clone().unwrap_or_else(|| uncertified(problem));
     let mut result = ProblemResult::new(problem.name.clone(), ruling, outcome.verdict);
     (result.size, result.unfinished) = (outcome.size, unfinished(problem, outcome));
     result.trace = trace.map(String::into_boxed_str);
-    tally.add(result, problem.head, lint_problem(problem), outcome.diagnostics.clone());
+    tally.add(
+        result,
+        problem.head,
+        lint_problem(problem, options.reading()),
+        outcome.diagnostics.clone(),
+    );
 }
 
 /// Essential evidence has no tree to finish.

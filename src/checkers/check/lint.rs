@@ -10,24 +10,28 @@ use crate::base::{Code, Detail, Diagnostics, Edit, Limits, Severity};
 use crate::checkers::problem::{
     Certificate, Index, Meaning, Move, NodeKind, Pairing, Problem, TreeId, WrittenIndex,
 };
-use crate::language::unread;
+use crate::language::{Reading, unread};
 use crate::modal::Node;
 
 /// Syntax errors, and every lint of every problem.
-pub(crate) fn lint(certificate: &Certificate, limits: &Limits) -> Diagnostics {
+pub(crate) fn lint(certificate: &Certificate, limits: &Limits, reading: Reading) -> Diagnostics {
     let mut diagnostics = certificate.diagnostics.clone();
     if let Some(stop) = certificate.stopped {
         diagnostics.push(unread(stop, limits));
     }
     for problem in &certificate.problems {
-        diagnostics.append(lint_problem(problem));
+        diagnostics.append(lint_problem(problem, reading));
     }
     diagnostics
 }
 
-pub(super) fn lint_problem(problem: &Problem) -> Diagnostics {
-    let mut linter =
-        Linter { problem, diagnostics: Diagnostics::default(), blamed: FxHashSet::default() };
+pub(super) fn lint_problem(problem: &Problem, reading: Reading) -> Diagnostics {
+    let mut linter = Linter {
+        problem,
+        reading,
+        diagnostics: Diagnostics::default(),
+        blamed: FxHashSet::default(),
+    };
     if problem.has_sound_theorem {
         linter.atoms();
         linter.axioms();
@@ -55,6 +59,7 @@ pub(super) fn lint_problem(problem: &Problem) -> Diagnostics {
 
 struct Linter<'a> {
     problem: &'a Problem,
+    reading: Reading,
     diagnostics: Diagnostics,
     /// The faulty indexes that have been reported.
     blamed: FxHashSet<Index>,
@@ -62,7 +67,7 @@ struct Linter<'a> {
 
 impl Linter<'_> {
     fn explainer(&self) -> Explainer<'_> {
-        Explainer::new(self.problem, &self.problem.indexes)
+        Explainer::new(self.problem, &self.problem.indexes, self.reading)
     }
 
     fn atoms(&mut self) {
@@ -103,7 +108,7 @@ impl Linter<'_> {
             return true;
         };
         self.blamed.insert(culprit);
-        let explainer = Explainer::new(self.problem, &self.problem.indexes);
+        let explainer = Explainer::new(self.problem, &self.problem.indexes, self.reading);
         self.diagnostics.add_as(
             severity,
             Code::InvalidIndex,
@@ -143,14 +148,14 @@ impl Linter<'_> {
             self.diagnostics.add(Code::NegativeLiteralStep, node.head, || {
                 format!(
                     "a step on the negative literal {} does nothing",
-                    problem.printer(indexes).quoted(node.index.index)
+                    problem.printer(indexes).in_reading(self.reading).quoted(node.index.index)
                 )
             });
         }
         for child in problem.tree().children(id).skip(arity) {
             self.diagnostics.add(Code::SurplusChild, problem.tree()[child].head, || {
                 let (subject, children) = (
-                    problem.printer(indexes).quoted(node.index.index),
+                    problem.printer(indexes).in_reading(self.reading).quoted(node.index.index),
                     counted(arity, "child", "children"),
                 );
                 Detail::new(format!(

@@ -45,7 +45,7 @@ pub(super) fn diagnose(
         .into_iter()
         .filter(|&step| cursor.branch.repeats(&mut cursor.indexes, step).is_none())
         .collect();
-    let explainer = Explainer::in_reading(cursor.problem, &cursor.indexes, reading);
+    let explainer = Explainer::new(cursor.problem, &cursor.indexes, reading);
     Some(Diagnosis { cursor, explainer, id, node, taken, instances, possible }.fault())
 }
 

@@ -1,5 +1,5 @@
-//! A failure's message once more, in the reading of a picture. Diagnostics use the file's own
-//! words, and beside a tableau those would look like other formulas.
+//! A failure's message once more, in the reading of a picture. The check may have worded it in
+//! another, and its formulas would then look like other ones.
 
 use super::explain::{Explainer, Fault};
 use super::node::diagnose;
@@ -20,7 +20,7 @@ impl Outcome {
         if let Some(fault) = diagnose(cursor, node, &self.moves, reading) {
             return Some(fault.into_diagnostic());
         }
-        let explainer = Explainer::in_reading(cursor.problem, &cursor.indexes, reading);
+        let explainer = Explainer::new(cursor.problem, &cursor.indexes, reading);
         let node = &cursor.problem.tree()[node];
         let indexes =
             [Some(node.index), Some(node.other).filter(|other| other.index != Index::NONE)];
@@ -41,7 +41,7 @@ impl Outcome {
         reading: Reading,
     ) -> Option<Diagnostic> {
         let (_, gap) = self.gaps.iter().find(|(hole, _)| *hole == span)?;
-        let explainer = Explainer::in_reading(cursor.problem, &cursor.indexes, reading);
+        let explainer = Explainer::new(cursor.problem, &cursor.indexes, reading);
         Some(gap.fault(explainer, span).into_diagnostic())
     }
 }

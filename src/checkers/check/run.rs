@@ -15,7 +15,7 @@ use crate::modal::{Modality, Names};
 use crate::statement::CANONICAL;
 
 pub(crate) fn check_problem(problem: &Problem, options: &Options, budget: &Budget) -> Outcome {
-    let mut walk = Walk::new(problem, budget);
+    let mut walk = Walk::new(problem, options.reading(), budget);
     if !problem.is_readable {
         return walk.finish(Verdict::Malformed);
     }

@@ -20,6 +20,7 @@ pub(crate) struct Walk<'a> {
     pub cursor: Cursor<'a>,
     pub diagnostics: Diagnostics,
     pub derivation: Derivation,
+    reading: Reading,
     plan: Plan,
     /// The plan's moves are chosen for the nodes before this one.
     planned: TreeId,
@@ -39,11 +40,12 @@ enum WalkTask {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(problem: &'a Problem, budget: &'a Budget) -> Walk<'a> {
+    pub fn new(problem: &'a Problem, reading: Reading, budget: &'a Budget) -> Walk<'a> {
         Walk {
             cursor: Cursor::new(problem, budget),
             diagnostics: Diagnostics::default(),
             derivation: Derivation::default(),
+            reading,
             plan: Plan::new(problem),
             planned: TreeId::ROOT,
             steps: ByNode::filled(problem.tree(), None),
@@ -100,7 +102,7 @@ impl<'a> Walk<'a> {
             self.derivation.finish_at(root);
         }
         let (has_failed, is_open) = (root.is_none(), self.open_branch.is_some());
-        check_entries(&mut self.cursor, has_failed, is_open, &mut self.diagnostics);
+        check_entries(&mut self.cursor, has_failed, is_open, self.reading, &mut self.diagnostics);
         Ok(())
     }
 
@@ -158,7 +160,7 @@ impl<'a> Walk<'a> {
             self.plan.moves[id..node.end].fill(None);
             self.failures.push(id);
             Fault::report(&mut self.diagnostics, Severity::Error, || {
-                diagnose(&mut self.cursor, id, &self.plan.moves, Reading::Source)
+                diagnose(&mut self.cursor, id, &self.plan.moves, self.reading)
             });
             results.push(None);
             return Ok(());
@@ -184,7 +186,8 @@ impl<'a> Walk<'a> {
     /// Notes the holes of a node that is right, and whether it repeats an ancestor.
     fn remark(&mut self, id: TreeId, step: Move, is_repeat: bool) {
         let (problem, indexes) = (self.cursor.problem, &self.cursor.indexes);
-        let (node, printer) = (&problem.tree()[id], problem.printer(indexes));
+        let (node, printer) =
+            (&problem.tree()[id], problem.printer(indexes).in_reading(self.reading));
         for (written, inferred) in [(node.index, step.index), (node.other, step.other)] {
             if problem.is_hole(written) {
                 self.diagnostics.add(Code::Hole, written.span, || {
@@ -267,8 +270,10 @@ impl<'a> Walk<'a> {
             SearchEnd::Open(why) => {
                 Fault::report(&mut self.diagnostics, Severity::Error, || {
                     let gap = Gap::of(&mut self.cursor, &why);
-                    let fault =
-                        gap.fault(Explainer::new(self.cursor.problem, &self.cursor.indexes), span);
+                    let fault = gap.fault(
+                        Explainer::new(self.cursor.problem, &self.cursor.indexes, self.reading),
+                        span,
+                    );
                     self.gaps.push((span, gap));
                     Some(fault)
                 });

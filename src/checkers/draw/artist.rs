@@ -12,8 +12,6 @@ use crate::language::editor::ClickTarget;
 use crate::modal::Node;
 use crate::picture::{DrawnKind, DrawnLine, DrawnTableau};
 
-/// About the most characters of a formula in a tooltip.
-const TOOLTIP_WIDTH: usize = 400;
 /// A subtree this small takes no more room drawn than folded.
 const NOT_WORTH_FOLDING: usize = 2;
 
@@ -255,7 +253,7 @@ impl Artist<'_, '_> {
     /// They are no steps of the proof, so their numbers come after all of its own.
     fn open_branch(&mut self, hole: ProofStep, above: usize) -> usize {
         let facts = self.proof.left_open(hole);
-        let hidden = facts.len().saturating_sub(self.window.size);
+        let hidden = facts.len().saturating_sub(self.window.room.steps);
         let mut pen = Pen { above, number: 2 + self.counts.under(self.proof.root()) };
         if hidden > 0 {
             let text = format!("⋯ {}", counted(hidden, "line", "lines"));
@@ -300,6 +298,7 @@ impl Artist<'_, '_> {
             text: format!("⋯ {}", counted(hidden, "step", "steps")),
             detail: "Unfold these steps".to_owned(),
             failed: failure.is_some(),
+            can_unfold: true,
             ..DrawnLine::default()
         };
         self.push(line, failure.map_or(step, ProofStep::Written), above)
@@ -330,16 +329,12 @@ impl Artist<'_, '_> {
     }
 
     fn fact_line(&self, fact: Fact) -> Option<DrawnLine> {
-        let printer = self.proof.printer();
+        let printer = self.proof.printer().with_width(self.window.room.width);
         match fact {
             Fact::Formula(index) => {
                 let (node, world) = self.proof.indexes().formula(index)?;
                 let (prefix, text) = (printer.prefix(world), printer.formula(node, self.reading));
-                let detail = if text.contains('…') {
-                    printer.with_width(TOOLTIP_WIDTH).prefixed(index, self.reading)?
-                } else {
-                    format!("{prefix}: {text}")
-                };
+                let detail = format!("{prefix}: {text}");
                 Some(DrawnLine { prefix, text, detail, ..DrawnLine::default() })
             }
             Fact::Edge(from, to) => {

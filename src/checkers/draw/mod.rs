@@ -11,27 +11,30 @@ use self::window::Window;
 use crate::base::text::{abbreviated, counted};
 use crate::language::Reading;
 use crate::language::editor::{Focus, ProofTree};
+use crate::picture::Room;
+use crate::picture::model::of_countermodel;
 
-/// Draws about `budget` steps around the focus; without one, around the first failure.
+/// Draws what there is `room` for around the focus; without one, around the first failure.
 pub(crate) fn proof_tree(
     proof: &mut Proof,
     focus: Option<Focus>,
     reading: Reading,
-    budget: usize,
+    room: Room,
 ) -> ProofTree {
     let way = focus.and_then(|focus| proof.way_to(focus));
     let current = way.as_ref().and_then(|way| way.last()).map(|&(step, _)| step);
-    let window = Window::around(proof, way.unwrap_or_else(|| proof.way_to_failure()), budget);
+    let window = Window::around(proof, way.unwrap_or_else(|| proof.way_to_failure()), room);
     let (tableau, targets) = artist::draw(proof, &window, current, reading);
     ProofTree {
         title: abbreviated(&proof.problem.name, 100),
         caption: caption(proof, reading),
+        statements: Vec::new(),
         tableau,
         targets,
         countermodel: proof
             .outcome
             .and_then(|outcome| outcome.countermodel.as_ref())
-            .map(crate::picture::model::of_countermodel),
+            .map(|model| of_countermodel(model, room)),
     }
 }
 

@@ -6,7 +6,7 @@ use crate::checkers::check::Outcome;
 use crate::checkers::problem::Problem;
 use crate::language::editor::{ClickTarget, Focus, ProofTree};
 use crate::picture::model::of_countermodel;
-use crate::picture::{DrawnKind, DrawnLine};
+use crate::picture::{DrawnKind, DrawnLine, Room};
 use crate::specification::Viewer;
 
 /// The step that `focus` is on, or else the one that failed, or else the first.
@@ -36,19 +36,21 @@ pub(crate) fn failure(outcome: &Outcome) -> Option<&str> {
         .map(|error| &*error.message)
 }
 
-/// Draws about `most` steps in a row, around the one that `focus` is on.
+/// Draws as many steps in a row as there is `room` for, around the one that `focus` is on.
 pub(crate) fn proof_tree(
     problem: &Problem,
     outcome: Option<&Outcome>,
     focus: Option<Focus>,
-    most: usize,
+    room: Room,
 ) -> ProofTree {
+    let (most, model) = (room.steps, outcome.and_then(|it| it.countermodel.as_ref()));
     let mut tree = ProofTree {
         title: abbreviated(&problem.name, 100),
         caption: "The derivation, with the clause that answers each step".to_owned(),
+        statements: Vec::new(),
         tableau: Default::default(),
         targets: Vec::new(),
-        countermodel: outcome.and_then(|it| it.countermodel.as_ref()).map(of_countermodel),
+        countermodel: model.map(|model| of_countermodel(model, room)),
     };
     let Some((outcome, mut steps)) = outcome.and_then(|it| Some((it, it.viewer(problem)?))) else {
         return tree;
@@ -59,11 +61,8 @@ pub(crate) fn proof_tree(
     let (start, parents) = (end.saturating_sub(most), steps.drawn_parents());
     // The first line stands for all the steps before `start`.
     let line_of = |step: usize| (step + usize::from(start > 0)).saturating_sub(start);
-    let folded = |count, when| DrawnLine {
-        kind: DrawnKind::Folded,
-        text: format!("{} {when}", counted(count, "step", "steps")),
-        ..DrawnLine::default()
-    };
+    let folded =
+        |count, when| DrawnLine::fold(format!("{} {when}", counted(count, "step", "steps")));
     let mut lines = Vec::from_iter((start > 0).then(|| (start - 1, folded(start, "before"))));
     for step in start..end {
         let (failed, text) = (steps.failed_step() == Some(step), steps.summary(step));

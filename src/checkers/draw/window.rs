@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::proof::{Proof, ProofStep, Way};
+use crate::picture::Room;
 
 /// How many steps of a long way are drawn at the root, and just above the part in view.
 const AT_ROOT: usize = 2;
@@ -17,31 +18,25 @@ pub(super) struct Window {
     pub gap: Range<usize>,
     /// Whether the whole subtree of the last step of `way` is drawn.
     pub ends_whole: bool,
-    /// About how many steps there is room for.
-    pub size: usize,
+    pub room: Room,
 }
 
 impl Window {
-    /// About `budget` steps around the last of `way`.
-    pub fn around(proof: &Proof, mut way: Way, budget: usize) -> Window {
-        let fits = |step: ProofStep| proof.size(step) <= budget;
+    /// What there is `room` for around the last of `way`.
+    pub fn around(proof: &Proof, mut way: Way, room: Room) -> Window {
+        let fits = |step: ProofStep| proof.size(step) <= room.steps;
         let focus = way.len() - 1;
         if let Some(whole) = way.iter().position(|&(step, _)| fits(step)) {
             way.truncate(whole + 1);
         } else {
-            let (mut room, mut has_arrived) = (budget / 2, false);
+            let (mut left, mut has_arrived) = (room.steps / 2, false);
             proof.descend(&mut way, |step| {
-                room = room.saturating_sub(1);
-                room > 0 && !std::mem::replace(&mut has_arrived, fits(step))
+                left = left.saturating_sub(1);
+                left > 0 && !std::mem::replace(&mut has_arrived, fits(step))
             });
         }
         let resumes = focus.min(way.len() - 1).saturating_sub(ABOVE);
         let gap = if resumes > AT_ROOT + 1 { AT_ROOT..resumes } else { 0..0 };
-        Window {
-            ends_whole: way.last().is_some_and(|&(last, _)| fits(last)),
-            way,
-            gap,
-            size: budget,
-        }
+        Window { ends_whole: way.last().is_some_and(|&(last, _)| fits(last)), way, gap, room }
     }
 }

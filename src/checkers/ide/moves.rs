@@ -71,6 +71,7 @@ pub(super) fn open_branch(
     });
     Some(BranchMoves {
         is_exercise: false,
+        to_model: None,
         span: hole.span,
         moves: moves.collect(),
         is_partial: found.len() > MOST_MOVES,

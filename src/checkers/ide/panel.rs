@@ -7,6 +7,7 @@ use crate::checkers::draw::proof::Proof;
 use crate::checkers::draw::{self, proof_tree};
 use crate::checkers::problem::Problem;
 use crate::language::editor::{BranchMoves, Goal, PanelQuery, PanelView};
+use crate::picture::Room;
 
 pub(crate) fn goal(
     file: ParsedFile,
@@ -23,24 +24,33 @@ pub(crate) fn picture(
     file: ParsedFile,
     analysis: Option<&Findings>,
     query: PanelQuery,
-    steps: usize,
+    room: Room,
 ) -> Option<PanelView> {
     let result = analysis.and_then(|analysis| analysis.result.problems.get(number(file, query)));
     if let Some((problem, outcome)) = in_users_format(file, analysis, query) {
-        let tree = draw::specified::proof_tree(problem, outcome, Some(query.focus), steps);
+        let tree = draw::specified::proof_tree(problem, outcome, Some(query.focus), room);
         return Some(PanelView {
             tree,
             result: result.cloned(),
             holes: 0,
+            has_inferred: false,
             marks: None,
             has_readings: false,
         });
     }
     with_proof(file, analysis, query, |proof| {
-        let tree = proof_tree(proof, Some(query.focus), query.reading, steps);
+        let tree = proof_tree(proof, Some(query.focus), query.reading, room);
         proof.hide_inferred();
         let holes = if proof.problem.is_essential() { 0 } else { moves::holes(proof).len() };
-        PanelView { tree, result: result.cloned(), holes, marks: None, has_readings: true }
+        let has_inferred = holes > 0 && proof.outcome.is_some_and(|it| !it.filled.is_empty());
+        PanelView {
+            tree,
+            result: result.cloned(),
+            holes,
+            has_inferred,
+            marks: None,
+            has_readings: true,
+        }
     })
 }
 

@@ -9,12 +9,13 @@ use crate::checkers::check::{Findings, advise, analyse, lint};
 use crate::checkers::problem::Certificate;
 use crate::checkers::syntax::Tree;
 use crate::language::editor::{self, Buffer, Job, Version};
-use crate::language::{FileResult, Modules};
+use crate::language::{FileResult, Modules, Reading};
 
 pub(crate) struct EditedText {
     /// The certificate lags behind the tree until `is_read`.
     snapshot: Snapshot,
-    lints: Diagnostics,
+    /// Those of the present text, in the reading that was last asked for.
+    lints: Option<(Reading, Diagnostics)>,
     is_read: bool,
 }
 
@@ -36,14 +37,14 @@ impl EditedText {
     pub fn new(text: String, modules: Modules, limits: Limits) -> EditedText {
         let tree = Arc::new(Tree::parse(text, limits));
         let snapshot = Snapshot { tree, certificate: Arc::default(), modules };
-        EditedText { snapshot, lints: Diagnostics::default(), is_read: false }
+        EditedText { snapshot, lints: None, is_read: false }
     }
 
     fn read(&mut self) {
         if !self.is_read {
             let Snapshot { tree, certificate, modules } = &mut self.snapshot;
             *certificate = Arc::new(Certificate::reread(tree, certificate, modules));
-            self.lints = lint(certificate, tree.limits());
+            self.lints = None;
             self.is_read = true;
         }
     }
@@ -65,9 +66,12 @@ impl Buffer for EditedText {
         Arc::new(self.snapshot.clone())
     }
 
-    fn lints(&mut self) -> Diagnostics {
+    fn lints(&mut self, reading: Reading) -> Diagnostics {
         self.read();
-        self.lints.clone()
+        self.lints.take_if(|(own, _)| *own != reading);
+        let Snapshot { tree, certificate, .. } = &self.snapshot;
+        let find = || (reading, lint(certificate, tree.limits(), reading));
+        self.lints.get_or_insert_with(find).1.clone()
     }
 
     fn job(&mut self) -> Job {

@@ -11,6 +11,7 @@ use crate::checkers::draw::proof_tree;
 use crate::language::editor::Focus;
 use crate::language::{Options, Reading, Verdict};
 use crate::modal::testing::seeded;
+use crate::picture::Room;
 use crate::picture::{DrawnKind, DrawnLine, svg};
 
 const DETAILED: &str = include_str!("../../../editors/tests/axiom-k.mod");
@@ -132,7 +133,8 @@ fn a_swapped_leaf_ends_its_branch_and_cites_both_literals() {
     let text = DETAILED.replace("(lind Box) (rind Both)", "(rind Both) (lind Box)");
     for is_checked in [true, false] {
         with_proofs(&text, is_checked, |proof| {
-            let lines = proof_tree(proof, None, Reading::Tableau, 100).tableau.lines;
+            let lines =
+                proof_tree(proof, None, Reading::Tableau, Room::of_steps(100)).tableau.lines;
             let last = lines.last().unwrap();
             assert_eq!(
                 (last.kind, last.failed, last.cites.len()),
@@ -153,10 +155,10 @@ fn a_half_written_file_keeps_its_goals() {
 fn a_click_on_any_line_makes_that_line_current() {
     for text in [DETAILED, ESSENTIAL, LABELLED, HOLES] {
         with_proofs(text, true, |proof| {
-            let targets = proof_tree(proof, None, Reading::Tableau, 100).targets;
+            let targets = proof_tree(proof, None, Reading::Tableau, Room::of_steps(100)).targets;
             for (place, target) in targets.iter().enumerate().skip(1) {
                 let focus = Focus { step: target.step, ..focus_at(text, target.span.start) };
-                let drawn = proof_tree(proof, Some(focus), Reading::Tableau, 100);
+                let drawn = proof_tree(proof, Some(focus), Reading::Tableau, Room::of_steps(100));
                 assert!(drawn.tableau.lines[place].current, "line {place} of {text}");
             }
         });
@@ -184,7 +186,7 @@ fn a_large_proof_folds_around_the_cursor_and_keeps_its_failure_in_sight() {
     with_proofs(&text, true, |proof| {
         for at in ["dectree A0 ", "dectree (lind A9000)", "dectree A20000 "] {
             let focus = focus_at(&text, text.find(at).unwrap() as u32);
-            let drawn = proof_tree(proof, Some(focus), Reading::Tableau, 30);
+            let drawn = proof_tree(proof, Some(focus), Reading::Tableau, Room::of_steps(30));
             let lines = &drawn.tableau.lines;
             assert!(lines.len() < 150 && lines.iter().any(|line| line.current), "{at}");
             let failed: Vec<_> =
@@ -206,7 +208,9 @@ fn a_line_has_one_number_and_one_reason_however_the_proof_is_folded() {
     for text in [&comb(70), &labelled, HOLES] {
         with_proofs(text, true, |proof| {
             let mut facts = |focus, budget| -> Vec<(crate::base::LineNumber, String, Vec<_>)> {
-                let lines = proof_tree(proof, focus, Reading::Tableau, budget).tableau.lines;
+                let lines = proof_tree(proof, focus, Reading::Tableau, Room::of_steps(budget))
+                    .tableau
+                    .lines;
                 let fact = |line: &DrawnLine| {
                     let mut cited = line.hidden_cites.clone();
                     cited.extend(line.cites.iter().map(|&drawn| lines[drawn].number.unwrap()));
@@ -235,7 +239,8 @@ fn a_hole_stays_open_until_its_steps_are_asked_for_and_then_they_are_marked() {
     let focus = focus_at(text, text.find('_').unwrap() as u32);
     with_proofs(text, true, |proof| {
         let look = |proof: &mut Proof| {
-            let lines = proof_tree(proof, Some(focus), Reading::Tableau, 100).tableau.lines;
+            let lines =
+                proof_tree(proof, Some(focus), Reading::Tableau, Room::of_steps(100)).tableau.lines;
             let marks: Vec<_> = lines.iter().map(|line| (line.kind, line.inferred)).collect();
             (marks[2..].to_vec(), goal(proof, focus, Reading::Tableau).description)
         };
@@ -282,7 +287,10 @@ fn a_formula_of_eighty_characters_is_drawn_in_full() {
             &format!("modalProblem \"n\" ({theorem}) (fitcert [] _ [])."),
             false,
             |proof| {
-                let line = proof_tree(proof, None, Reading::Tableau, 1).tableau.lines.remove(0);
+                let line = proof_tree(proof, None, Reading::Tableau, Room::of_steps(1))
+                    .tableau
+                    .lines
+                    .remove(0);
                 assert!(
                     line.text.chars().count() > 60 && !line.text.contains('…'),
                     "{}",
@@ -298,7 +306,8 @@ fn a_certified_proof_has_only_closed_leaves_each_linked_to_a_pair() {
     for text in [DETAILED, ESSENTIAL, LABELLED] {
         with_proofs(text, true, |proof| {
             assert_eq!(proof.outcome.map(|outcome| outcome.verdict), Some(Verdict::Certified));
-            let lines = proof_tree(proof, None, Reading::Tableau, 100).tableau.lines;
+            let lines =
+                proof_tree(proof, None, Reading::Tableau, Room::of_steps(100)).tableau.lines;
             let is_leaf = |&place: &usize| lines.iter().all(|line| line.parent != Some(place));
             for leaf in (0..lines.len()).filter(is_leaf).map(|place| &lines[place]) {
                 let DrawnLine { kind: DrawnKind::Closed, cites, .. } = leaf else {
@@ -334,7 +343,7 @@ proptest! {
             for offset in (0..=whole.end).step_by(13) {
                 let focus = Focus { step, ..focus_at(&text, offset) };
                 assert!(whole.covers(goal(proof, focus, Reading::Sequent).span));
-                let drawn = proof_tree(proof, Some(focus), Reading::Tableau, budget);
+                let drawn = proof_tree(proof, Some(focus), Reading::Tableau, Room::of_steps(budget));
                 assert!(drawn.targets.iter().all(|target| whole.covers(target.span)));
                 assert_eq!(svg::tableau(&drawn.tableau).matches("data-node").count(), drawn.targets.len());
             }

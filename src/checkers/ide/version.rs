@@ -14,6 +14,7 @@ use crate::language::editor::{
     TokenClass, Version, downcast,
 };
 use crate::language::{Language, Modules, Reading};
+use crate::picture::Room;
 
 impl Version for Snapshot {
     fn language(&self) -> &'static dyn Language {
@@ -99,9 +100,9 @@ impl Version for Snapshot {
         &self,
         analysis: Option<&dyn Analysis>,
         query: PanelQuery,
-        steps: usize,
+        room: Room,
     ) -> Option<PanelView> {
-        panel::picture(self.view(), own(analysis), query, steps)
+        panel::picture(self.view(), own(analysis), query, room)
     }
 
     fn moves(&self, query: PanelQuery) -> Option<BranchMoves> {

@@ -161,7 +161,7 @@ fn find(
     limits: &Limits,
 ) -> Result<Option<(SpecificationModule, Tree)>, String> {
     let (file_name, shown) = (format!("{name}.mod"), abbreviated(name, 60));
-    if name.contains(['/', '"']) {
+    if name.contains(['/', '"']) && files.has_files() {
         return Err(format!(
             "`{shown}` is a path, and `accumulate` takes only a name; give its folder with `--path`"
         ));

@@ -18,24 +18,27 @@ pub(crate) fn actions(
     proposed.into_iter().filter_map(|action| guarded(action, &mut guard, request)).collect()
 }
 
-/// The fixes that `diagnostics` carry, and then the language's own actions.
+/// The fixes that `diagnostics` carry, then the language's own actions, and last the fixes that
+/// change the statement.
 fn proposals(
     file: &dyn Version,
     analysis: Option<&dyn Analysis>,
     diagnostics: &[Diagnostic],
     request: &Request,
 ) -> Vec<Action> {
-    let mut actions = Vec::new();
+    let (mut actions, mut last) = (Vec::new(), Vec::new());
     for diagnostic in diagnostics.iter().filter(|diagnostic| diagnostic.span.meets(request.range)) {
         for fix in &diagnostic.fixes {
-            actions.push(Action {
+            let list = if fix.changes_statement { &mut last } else { &mut actions };
+            list.push(Action {
                 answers: Some(diagnostic.clone()),
-                is_preferred: true,
+                is_preferred: !fix.changes_statement,
                 ..Action::new(&fix.title, ActionKind::QuickFix, Change::Edits(fix.edits.clone()))
             });
         }
     }
     actions.extend(file.actions(analysis, diagnostics, request));
+    actions.extend(last);
     actions
 }
 

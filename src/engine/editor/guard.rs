@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use crate::base::text::abbreviated;
 use crate::base::{Budget, Code, Diagnostic, Edit, Limits, Severity, Span, Stop};
 use crate::language::editor::{Complaint, Version};
-use crate::language::{FileResult, Verdict};
+use crate::language::{FileResult, Reading, Verdict};
 
 /// The most text that [`EditGuard::glance`] checks.
 const LARGEST_AT_A_GLANCE: usize = 64 << 10;
@@ -151,7 +151,7 @@ impl<'a> Trial<'a> {
     fn check(&self, changes: &[Edit], limits: Limits, budget: &Budget) -> FileResult {
         let text = Edit::apply_all(changes, self.file.text());
         let mut copy = self.file.language().open(text, self.file.modules(), limits);
-        let analysis = copy.job().run(limits, budget.cancel());
+        let analysis = copy.job().run(limits, Reading::Source, budget.cancel());
         let refined =
             self.needs_advice().then(|| analysis.refined(limits, budget.cancel())).flatten();
         refined.unwrap_or(analysis).result().clone()

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::base::{Diagnostics, Edit, Limits};
 use crate::engine::{Naming, language_of};
 use crate::language::editor::{Buffer, Job, Version};
-use crate::language::{Language, Modules};
+use crate::language::{Language, Modules, Reading};
 
 pub(crate) struct OpenText {
     naming: Naming,
@@ -45,8 +45,8 @@ impl OpenText {
         self.buffer.version()
     }
 
-    pub fn lints(&mut self) -> Diagnostics {
-        self.buffer.lints()
+    pub fn lints(&mut self, reading: Reading) -> Diagnostics {
+        self.buffer.lints(reading)
     }
 
     pub fn job(&mut self) -> Job {

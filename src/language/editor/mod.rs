@@ -29,6 +29,7 @@ pub(crate) use self::moves::{BranchMoves, MOST_MOVES, OfferedMove};
 pub(crate) use self::panel::{ClickTarget, Focus, ModelMarks, PanelQuery, PanelView, ProofTree};
 use super::{FileResult, Language, Modules, Options, Reading};
 use crate::base::{Budget, Cancel, Diagnostic, Diagnostics, Edit, Limits, Span, Stop};
+use crate::picture::Room;
 
 /// A text that is being edited. It is read on demand, so a burst of edits is read once.
 pub(crate) trait Buffer: Send {
@@ -41,7 +42,7 @@ pub(crate) trait Buffer: Send {
     fn version(&mut self) -> Arc<dyn Version>;
 
     /// What can be said at every keystroke, without a check.
-    fn lints(&mut self) -> Diagnostics;
+    fn lints(&mut self, reading: Reading) -> Diagnostics;
 
     /// The check of the present text.
     fn job(&mut self) -> Job;
@@ -61,8 +62,8 @@ impl Job {
         Job(Box::new(|options, cancel| Arc::new(check(options, cancel))))
     }
 
-    pub fn run(self, limits: Limits, cancel: &Cancel) -> Arc<dyn Analysis> {
-        (self.0)(&Options { limits, ..Options::default() }, cancel)
+    pub fn run(self, limits: Limits, reading: Reading, cancel: &Cancel) -> Arc<dyn Analysis> {
+        (self.0)(&Options { limits, reading: Some(reading), ..Options::default() }, cancel)
     }
 }
 
@@ -147,12 +148,12 @@ pub(crate) trait Version: Send + Sync {
     /// Away from any step, this is the goal at the first failure, or else at the root.
     fn goal(&self, analysis: Option<&dyn Analysis>, query: PanelQuery) -> Option<Goal>;
 
-    /// Draws about `steps` steps around the cursor.
+    /// Draws what there is `room` for around the cursor.
     fn picture(
         &self,
         analysis: Option<&dyn Analysis>,
         query: PanelQuery,
-        steps: usize,
+        room: Room,
     ) -> Option<PanelView>;
 
     /// The open branch at the cursor; or else the next one in its problem, or else the first.

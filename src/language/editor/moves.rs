@@ -15,6 +15,8 @@ pub(crate) struct BranchMoves {
     /// Whether a student must choose. The moves then come in the order of their lines, and a client
     /// should not show what one gives before its formula is chosen.
     pub is_exercise: bool,
+    /// In an exercise: the move that gives up the tableau, and starts a model.
+    pub to_model: Option<OfferedMove>,
 }
 
 /// One application of a rule. Where moves have the same `prefix` and `formula`, a click on that

@@ -2,7 +2,7 @@
 
 use crate::base::Span;
 use crate::language::{ProblemResult, Reading};
-use crate::picture::{DrawnModel, DrawnTableau};
+use crate::picture::{DrawnModel, DrawnTableau, Picture};
 
 /// Which step the user is looking at.
 #[derive(Clone, Copy, Default)]
@@ -32,6 +32,8 @@ pub(crate) struct PanelView {
     pub result: Option<ProblemResult>,
     /// How many branches are left to do: holes, and branches without an ending.
     pub holes: usize,
+    /// Whether the check has found steps for a hole, which [`PanelQuery::shows_inferred`] shows.
+    pub has_inferred: bool,
     pub marks: Option<ModelMarks>,
     /// Whether the picture depends on [`PanelQuery::reading`].
     pub has_readings: bool,
@@ -50,10 +52,29 @@ pub(crate) struct ProofTree {
     pub title: String,
     /// What kind of picture this is.
     pub caption: String,
+    /// What its model refutes, or each thing that is claimed of it.
+    pub statements: Vec<String>,
     pub tableau: DrawnTableau,
     /// By line.
     pub targets: Vec<ClickTarget>,
     pub countermodel: Option<DrawnModel>,
+}
+
+impl ProofTree {
+    /// Whether more room would show more.
+    pub fn is_folded(&self) -> bool {
+        self.tableau.is_folded()
+            || self.countermodel.as_ref().is_some_and(DrawnModel::is_folded)
+            || self.statements.iter().any(|statement| statement.contains('…'))
+    }
+
+    /// The picture under its `verdict`. It says so if it is not whole.
+    pub fn captioned(self, verdict: &str) -> Picture {
+        let folded = if self.is_folded() { " Parts of it are folded away." } else { "" };
+        let caption = format!("{verdict}. {}.{folded}", self.caption);
+        let ProofTree { title, statements, tableau, countermodel, .. } = self;
+        Picture { title, caption, statements, tableau, countermodel }
+    }
 }
 
 /// Where a click on a line leads.

@@ -2,12 +2,13 @@
 
 use super::glyphs::{formula, width, words};
 use crate::base::Span;
+use crate::picture::columns::LineCells;
 use crate::picture::margins::Margins;
 use crate::picture::parts::{DrawnKind, DrawnLine, DrawnTableau};
 use crate::statement::{RelationSign, WrittenEdge};
 
 /// A longer formula goes on in the next row. In characters.
-const LONGEST_ROW: usize = 56;
+pub(super) const LONGEST_ROW: usize = 54;
 
 /// Entries form a tree in preorder, as the lines of a [`DrawnTableau`] do.
 #[derive(Clone, Default)]
@@ -15,6 +16,8 @@ pub(super) struct LatexEntry {
     pub parent: Option<usize>,
     /// TeX for each row of its text.
     pub rows: Vec<String>,
+    /// TeX for its world, in the column before its text or in the one after it.
+    pub worlds: [String; 2],
     /// In characters.
     pub width: usize,
     /// For the left column.
@@ -61,13 +64,14 @@ impl LatexEntry {
     fn line(line: &DrawnLine, margins: Margins) -> LatexEntry {
         let mut entry = LatexEntry::remark(&line.text);
         if line.kind == DrawnKind::Fact {
-            let rows = wrapped(&line.label());
-            entry.width = rows.iter().map(|row| width(row)).max().unwrap_or(0);
+            let LineCells { before, rows, after } = LineCells::of(line, LONGEST_ROW, width);
+            let widest = rows.iter().map(|row| width(row)).max().unwrap_or(0);
+            entry.width = widest + width(&before) + width(&after) + 1;
             entry.rows = match edge(line) {
                 Some(edge) => vec![edge],
-                // The empty group keeps the space after a connective that starts a row.
-                None => rows.iter().map(|row| format!("${{}}{}$", formula(row))).collect(),
+                None => rows.iter().map(|row| math(row)).collect(),
             };
+            entry.worlds = [before, after].map(|it| if it.is_empty() { it } else { math(&it) });
         }
         let justification = justification(line, &margins.cited);
         let (parent, is_wrong) = (line.parent, line.failed);
@@ -87,21 +91,9 @@ fn justification(line: &DrawnLine, cited: &str) -> String {
     Vec::from_iter(parts.iter().filter(|(_, applies)| *applies).map(|(part, _)| *part)).join(", ")
 }
 
-/// Breaks a long formula before connectives.
-fn wrapped(label: &str) -> Vec<String> {
-    let starts = label.match_indices(['∧', '∨', '→', '↔']).map(|(start, _)| start);
-    let (mut rows, mut start) = (vec![String::new()], 0);
-    for end in starts.chain([label.len()]) {
-        let piece = &label[start..end];
-        match rows.last_mut() {
-            Some(row) if row.is_empty() || width(row) + width(piece) <= LONGEST_ROW => {
-                *row += piece
-            }
-            _ => rows.push(piece.to_owned()),
-        }
-        start = end;
-    }
-    rows
+/// The empty group keeps the space after a connective that starts a row.
+pub(super) fn math(row: &str) -> String {
+    format!("${{}}{}$", formula(row))
 }
 
 /// The line as a relation between two worlds, if it is an edge.

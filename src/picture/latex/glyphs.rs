@@ -108,7 +108,15 @@ pub(super) fn words(text: &str) -> String {
         Some(Glyph::Low(digit)) => format!(r"\textsubscript{{{digit}}}"),
         None => format!(r"\texttt{{U+{:04X}}}", character as u32),
     };
-    printable(text).chars().map(set).collect()
+    let mut all = String::new();
+    for character in printable(text).chars() {
+        // Some fonts would join two of these into a dash or a quotation mark.
+        if matches!(character, '-' | '\'' | ',') && all.ends_with(character) {
+            all += "{}";
+        }
+        all += &set(character);
+    }
+    all
 }
 
 /// About how many characters wide `text` is. One that is not known is set as its code.

@@ -10,9 +10,10 @@ mod rows;
 mod tests;
 mod tree;
 
-use self::entry::{LatexEntry, entries};
-use self::glyphs::words;
-use super::parts::{DrawnTableau, Picture};
+use self::entry::{LONGEST_ROW, LatexEntry, entries, math};
+use self::glyphs::{width, words};
+use super::columns::wrapped;
+use super::parts::Picture;
 
 const PACKAGES: &str = r"\usepackage{amsmath,amssymb,forest}";
 
@@ -35,6 +36,13 @@ struct SetPicture<'a> {
     drawings: Vec<String>,
 }
 
+impl SetPicture<'_> {
+    fn heading(&self) -> String {
+        let (title, caption) = (words(self.title), words(self.caption));
+        format!("\\textbf{{{title}}}\\\\*\n{{\\footnotesize {caption}}}")
+    }
+}
+
 pub(crate) fn document(pictures: &[Picture]) -> String {
     let whole = pictures.iter().map(|picture| set(picture, |whole| vec![whole.to_vec()]));
     pages(&[tree::DEFINITIONS, model::DEFINITIONS].concat(), whole)
@@ -55,8 +63,7 @@ fn pages<'a>(definitions: &str, pictures: impl Iterator<Item = SetPicture<'a>>) 
 "
     );
     for picture in pictures {
-        let (title, caption) = (words(picture.title), words(picture.caption));
-        let mut rows = vec![format!("\\textbf{{{title}}}\\\\\n{{\\footnotesize {caption}}}")];
+        let mut rows = vec![picture.heading()];
         rows.extend(picture.drawings);
         let page = rows.join(NEW_ROW);
         document += &format!("\\begin{{proofpage}}\n{page}\n\\end{{proofpage}}\n");
@@ -64,23 +71,26 @@ fn pages<'a>(definitions: &str, pictures: impl Iterator<Item = SetPicture<'a>>) 
     document + "\\end{document}\n"
 }
 
-/// A `center` environment for each picture, to paste into a paper. Its title is a comment, and its
-/// definitions are local, so that they clash with nothing there.
+/// A `center` environment for each picture, to paste into a paper. Its definitions are local, so
+/// that they clash with nothing there.
 fn centred<'a>(definitions: &str, pictures: impl Iterator<Item = SetPicture<'a>>) -> String {
     let mut fragment = format!("% The preamble needs {PACKAGES}\n");
     for picture in pictures {
-        let (title, caption) = (words(picture.title), words(picture.caption));
         let fitted = picture.drawings.iter().map(|it| format!("\\fitted{{{it}}}"));
         let rows = Vec::from_iter(fitted).join(NEW_ROW);
-        fragment += &format!("% {title}: {caption}\n");
+        // The star keeps a heading on the page of its picture.
+        let rows = format!("{}\\\\*[1em]\n{rows}", picture.heading());
         fragment += &format!("\\begin{{center}}\n{FITTED}{definitions}{rows}\n\\end{{center}}\n");
     }
     fragment
 }
 
-/// The model, and then each of the parts that `cut` makes of the tableau.
+/// What is said of the model, the model, and then each of the parts that `cut` makes of the tableau.
 fn set(picture: &Picture, cut: fn(&[LatexEntry]) -> Vec<Vec<LatexEntry>>) -> SetPicture<'_> {
     let mut drawings = Vec::new();
+    for some in statement_rows(picture).chunks(parts::PAGE.height) {
+        drawings.push(format!(r"\begin{{tabular}}{{l}}{}\end{{tabular}}", some.join(r"\\")));
+    }
     if let Some(frame) = &picture.countermodel {
         drawings.push(model::tikz(frame));
         drawings.extend(frame.omission().map(|omission| format!(r"\textit{{{omission}}}")));
@@ -91,8 +101,21 @@ fn set(picture: &Picture, cut: fn(&[LatexEntry]) -> Vec<Vec<LatexEntry>>) -> Set
     SetPicture { title: &picture.title, caption: &picture.caption, drawings }
 }
 
-/// Whether the tableau in one piece is sure to stay within TeX's largest page.
-pub(crate) fn fits(tableau: &DrawnTableau) -> bool {
-    let size = parts::size(&entries(tableau));
-    size.width <= LARGEST_TREE.width && size.height <= LARGEST_TREE.height
+fn statement_rows(picture: &Picture) -> Vec<String> {
+    let rows = picture.statements.iter().flat_map(|it| wrapped(it, LONGEST_ROW, width));
+    // `at` is a word between a formula and its worlds.
+    rows.map(|row| math(&row).replace(r"\, \mathit{at}\, \lbrace", r"\text{ at }\lbrace")).collect()
+}
+
+/// Whether each drawing is sure to stay within TeX's largest page, if the tableau `is_whole` or
+/// else if it is cut into parts.
+pub(crate) fn fits(picture: &Picture, is_whole: bool) -> bool {
+    let mut size = parts::Size::default();
+    if is_whole {
+        size = parts::size(&entries(&picture.tableau));
+        size.height += statement_rows(picture).len();
+    }
+    let model = picture.countermodel.as_ref().map(model::size).unwrap_or_default();
+    size.width.max(model.width) <= LARGEST_TREE.width
+        && size.height + model.height <= LARGEST_TREE.height
 }

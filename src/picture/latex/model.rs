@@ -1,6 +1,7 @@
 //! A Kripke model in TikZ. The world where a statement fails has a heavy border.
 
 use super::glyphs::formula;
+use super::parts::Size;
 use crate::picture::layout;
 use crate::picture::layout::WORLD_HEIGHT;
 use crate::picture::parts::DrawnModel;
@@ -15,6 +16,12 @@ pub(super) const DEFINITIONS: &str = r"\tikzset{
 const SCALE: f64 = 0.075;
 /// From the middle of a world to the baselines of its name and of its atoms, in pixels.
 const BASELINES: [f64; 2] = [-5.0, 13.0];
+
+/// A character is about half an em wide, and a row is one and a half high.
+pub(super) fn size(frame: &DrawnModel) -> Size {
+    let layout::Layout { width, height, .. } = layout::frame(frame);
+    Size { width: (width * SCALE * 2.0) as usize, height: (height * SCALE / 1.5) as usize }
+}
 
 pub(super) fn tikz(frame: &DrawnModel) -> String {
     let spots = layout::frame(frame).spots;

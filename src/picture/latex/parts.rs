@@ -4,7 +4,7 @@ use super::entry::{LatexEntry, children};
 use super::rows::height;
 
 /// The room for a tree between its two columns, on a page of the `article` class.
-const PAGE: Size = Size { width: 64, height: 27 };
+pub(super) const PAGE: Size = Size { width: 64, height: 27 };
 /// Between two branches, in characters.
 pub(super) const GAP: usize = 3;
 /// What stands for a subtree that is cut off.

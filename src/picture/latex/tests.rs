@@ -43,7 +43,7 @@ fn a_long_formula_goes_on_in_the_next_row() {
     let text = ["alpha"; 10].join(" ∧ ");
     let lines = vec![DrawnLine { prefix: "1".to_owned(), text, ..DrawnLine::default() }];
     let rows = &entries(&DrawnTableau { lines })[0].rows;
-    assert_eq!(Vec::from_iter(rows.iter().map(|row| row.matches("alpha").count())), [6, 4]);
+    assert_eq!(Vec::from_iter(rows.iter().map(|row| row.matches("alpha").count())), [7, 3]);
     assert!(rows[1].starts_with(r"${}\wedge"), "{rows:?}");
 }
 

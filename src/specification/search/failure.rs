@@ -40,7 +40,7 @@ impl Viewer<'_> {
                 format!("the last clause tried is at {site}: `{}`", site.clause.summary)
             }));
         }
-        if matches!(self.searched.ending, SearchEnding::Stopped(_)) {
+        if matches!(self.searched.ending, SearchEnding::Stopped(_)) && !limits.are_fixed {
             notes.push(
                 "if the specification loops, `check --trace` shows the steps that lead there"
                     .to_owned(),

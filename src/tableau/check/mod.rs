@@ -19,6 +19,7 @@ mod tests;
 pub(crate) use answer::examine;
 pub(crate) use branch::{Branch, EdgeMove, Fact, FactId, Move, Rule, Target, Written};
 pub(crate) use explain::Voice;
+pub(crate) use explain::wrong_frame::missing_edge;
 pub(crate) use file::{CheckedText, advise, branch_at, format, gather, reasons};
 pub(crate) use grade::{Grade, GradedExercise, Sheet};
 pub(crate) use judge::{Filled, Findings, Judgement, Justification, Outcome};

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Sitter;
-use super::labels::{rule_symbol, shown_edge, shown_line, with_tooltip};
+use super::labels::{shown_edge, shown_line, symbol_of_row};
 use super::mistakes::wrong_rows_behind;
 use crate::base::Span;
 use crate::base::text::{abbreviated, counted};
 use crate::language::editor::{ClickTarget, Focus};
-use crate::picture::{DrawnKind, DrawnLine, DrawnTableau};
+use crate::picture::{DrawnKind, DrawnLine, DrawnTableau, Room};
 use crate::tableau::check::{Justification, Rule, Written};
 use crate::tableau::problem;
 use crate::tableau::problem::RowKind;
@@ -24,7 +24,7 @@ pub(super) struct Artist<'a> {
     restated: Vec<Option<usize>>,
     /// By row: a wrong row that it rests on.
     wrong_rows: Vec<Option<usize>>,
-    pub budget: usize,
+    pub room: Room,
 }
 
 enum PendingPart {
@@ -34,9 +34,9 @@ enum PendingPart {
 }
 
 impl<'a> Artist<'a> {
-    pub(super) fn new(sitter: Sitter<'a>, budget: usize) -> Artist<'a> {
+    pub(super) fn new(sitter: Sitter<'a>, room: Room) -> Artist<'a> {
         let (tableau, targets, denial, rows, restated, wrong_rows) = Default::default();
-        Artist { sitter, tableau, targets, denial, rows, restated, wrong_rows, budget }
+        Artist { sitter, tableau, targets, denial, rows, restated, wrong_rows, room }
     }
 
     pub(super) fn push(&mut self, line: DrawnLine, span: Span) -> usize {
@@ -49,17 +49,24 @@ impl<'a> Artist<'a> {
     pub(super) fn draw_denial(&mut self, wanted: impl Fn(usize) -> bool) -> Option<usize> {
         let voice = self.sitter.voice;
         let (premises, mut last) = (voice.problem.question.premises.len(), None);
+        let mut passed_over = 0;
         for number in 0..=premises {
-            let is_drawn =
-                wanted(number) && (self.tableau.lines.len() < self.budget || number == premises);
+            let has_room = self.tableau.lines.len() < self.room.steps || number == premises;
+            let is_drawn = wanted(number) && has_room;
+            passed_over += usize::from(wanted(number) && !has_room);
+            if number == premises && passed_over > 0 {
+                let fold = DrawnLine::fold(counted(passed_over, "more premise", "more premises"));
+                last = Some(
+                    self.push(DrawnLine { parent: last, ..fold }, voice.problem.header.statement),
+                );
+            }
             if is_drawn {
-                let (text, detail) = with_tooltip(|width| voice.symbols().denial(number, width));
+                let text = voice.symbols().denial(number, self.room.width);
                 let rule = if number < premises { "premise" } else { "assumed" }.to_owned();
                 let line = DrawnLine {
                     parent: last,
-                    prefix: abbreviated(&voice.root(), 40),
+                    prefix: abbreviated(&voice.root(), self.room.width),
                     text,
-                    detail,
                     rule,
                     ..DrawnLine::default()
                 };
@@ -108,7 +115,7 @@ impl<'a> Artist<'a> {
                 .filter(|one| voice.problem.span.covers(one.span))
                 .find_map(|one| tableau.row_at(one.span.start))
         };
-        let shown = window(tableau, current.or_else(failed).unwrap_or(0), self.budget);
+        let shown = window(tableau, current.or_else(failed).unwrap_or(0), self.room.steps);
         self.rows = vec![None; tableau.rows.len()];
         // Each thing to draw, with the line that it hangs from.
         let mut pending = vec![(PendingPart::Segment(0), top)];
@@ -179,10 +186,7 @@ impl<'a> Artist<'a> {
         let hidden = span.to(tableau.rows[rows.end - 1].span);
         let failed = self.sitter.errors().any(|error| hidden.covers(error.span));
         let text = counted(rows.len(), "more line", "more lines");
-        Some(self.push(
-            DrawnLine { parent, kind: DrawnKind::Folded, text, failed, ..DrawnLine::default() },
-            span,
-        ))
+        Some(self.push(DrawnLine { parent, failed, ..DrawnLine::fold(text) }, span))
     }
 
     fn draw_row(
@@ -200,8 +204,8 @@ impl<'a> Artist<'a> {
         let error = error.map(|error| error.message.clone());
         match &row.kind {
             RowKind::Line(written) => {
-                line.prefix = abbreviated(&voice.prefix(written.prefix), 40);
-                (line.text, line.detail) = with_tooltip(|width| shown_line(voice, written, width));
+                line.prefix = abbreviated(&voice.prefix(written.prefix), self.room.width);
+                line.text = shown_line(voice, written, self.room.width);
             }
             RowKind::Edge(edge) => (line.text, line.is_edge) = (shown_edge(voice, edge), true),
             RowKind::Close(_) if line.failed || self.wrong_rows[number] == Some(number) => {
@@ -228,7 +232,7 @@ impl<'a> Artist<'a> {
         }
         line.detail = error.unwrap_or(line.detail);
         if let Some(reason) = self.reason(number) {
-            self.explain(&mut line, tableau, reason);
+            self.explain(&mut line, tableau, number, reason);
         }
         if let Some(wrong) = self.wrong_rows[number].filter(|_| line.kind == DrawnKind::Closed) {
             line.rest_on_mistake();
@@ -239,7 +243,13 @@ impl<'a> Artist<'a> {
         drawn
     }
 
-    fn explain(&self, line: &mut DrawnLine, tableau: &problem::Tableau, reason: Justification) {
+    fn explain(
+        &self,
+        line: &mut DrawnLine,
+        tableau: &problem::Tableau,
+        row: usize,
+        reason: Justification,
+    ) {
         let voice = self.sitter.voice;
         let premises = voice.problem.question.premises.len();
         let first = reason.premises[0];
@@ -247,8 +257,7 @@ impl<'a> Artist<'a> {
             line.rule = if number < premises { "premise" } else { "assumed" }.to_owned();
             return;
         }
-        let premise = first.and_then(|written| voice.form_of(written));
-        line.rule = rule_symbol(voice, reason.rule, premise).to_owned();
+        line.rule = symbol_of_row(voice, row, reason).to_owned();
         for written in reason.premises.into_iter().flatten() {
             self.cite(line, tableau, written);
         }

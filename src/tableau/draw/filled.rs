@@ -1,7 +1,7 @@
 //! Draws the lines that the search found for a hole.
 
 use super::artist::Artist;
-use super::labels::{LINE_WIDTH, rule_symbol, with_tooltip};
+use super::labels::{LINE_WIDTH, rule_symbol};
 use crate::base::text::{abbreviated, counted};
 use crate::evidence::DraftStep;
 use crate::picture::{DrawnKind, DrawnLine};
@@ -31,18 +31,20 @@ impl Artist<'_> {
                     (line.kind, line.text) = (DrawnKind::Closed, "×".to_owned());
                     premises = filled.draft.cited_by(step);
                 }
-                _ if self.tableau.lines.len() >= self.budget => {
+                _ if self.tableau.lines.len() >= self.room.steps => {
                     next = ends[at];
-                    (line.kind, line.text) =
-                        (DrawnKind::Folded, counted(next - at, "more line", "more lines"));
+                    let fold = DrawnLine::fold(counted(next - at, "more line", "more lines"));
+                    line = DrawnLine { parent: last, inferred: true, ..fold };
                 }
                 DraftStep::Line { world, form, from } => {
-                    line.prefix = abbreviated(&namer.name(&filled.draft, world), 40);
-                    (line.text, line.detail) =
-                        with_tooltip(|width| voice.symbols().shown(form, width));
+                    line.prefix = abbreviated(&namer.name(&filled.draft, world), self.room.width);
+                    line.text = voice.symbols().shown(form, self.room.width);
+                    let stays = from.is_some_and(|from| {
+                        matches!(steps[from as usize], DraftStep::Line { world: own, .. } | DraftStep::Given { world: own, .. } if own == world)
+                    });
                     let premise = from.and_then(|from| steps[from as usize].form());
                     line.rule = filled.rules[at]
-                        .map_or("", |rule| rule_symbol(voice, rule, premise))
+                        .map_or("", |rule| rule_symbol(voice, rule, premise, stays))
                         .to_owned();
                     premises.extend(from);
                 }
@@ -54,7 +56,7 @@ impl Artist<'_> {
                     premises = filled.draft.cited_by(step);
                     let premise = premises.first().and_then(|&from| steps[from as usize].form());
                     line.rule = filled.rules[at]
-                        .map_or("", |rule| rule_symbol(voice, rule, premise))
+                        .map_or("", |rule| rule_symbol(voice, rule, premise, false))
                         .to_owned();
                 }
                 DraftStep::Given { .. } => break,

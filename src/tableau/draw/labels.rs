@@ -1,19 +1,19 @@
 //! What stands on a line of the picture: its formula and its rule.
 
 use crate::base::text::abbreviated;
-use crate::modal::{Condition, Form};
+use crate::modal::{Condition, Connective, Form};
+use crate::picture::Room;
 use crate::statement::{Term, Transcript};
-use crate::tableau::check::{Rule, Voice};
+use crate::tableau::check::{Justification, Rule, Voice, Written};
 use crate::tableau::problem;
 
-/// About the most characters of a formula on a line. Its tooltip has more.
-pub(crate) const LINE_WIDTH: usize = 80;
-const TOOLTIP_WIDTH: usize = 400;
+/// About the most characters of a formula in a goal or a move. The panel finds the moves of a line
+/// by its text, so this is as in its picture.
+pub(crate) const LINE_WIDTH: usize = Room::FOLDED.width;
 
 /// A written line as pictures and goals show it: in symbols, whatever notation it was typed in.
 pub(crate) fn shown_line(voice: &Voice, line: &problem::Line, width: usize) -> String {
-    let question = &voice.problem.question;
-    let printer = question.printer(Default::default()).within(width).showing_grouping();
+    let (question, printer) = (&voice.problem.question, voice.symbols().printer(width));
     let sign = line.sign.map_or("", |sign| if sign { "T " } else { "F " });
     format!("{sign}{}", printer.term(&question.terms, line.term))
 }
@@ -25,13 +25,37 @@ pub(crate) fn shown_edge(voice: &Voice, edge: &problem::EdgeLine) -> String {
     abbreviated(&words.join(" "), LINE_WIDTH)
 }
 
-/// The symbol of `rule`. A rule on a connective is named as its `premise` was written.
-pub(crate) fn rule_symbol(voice: &Voice, rule: Rule, premise: Option<Form>) -> &'static str {
-    let forms = &voice.problem.question.statement.forms;
+/// The symbol of the rule that gives `row` for this `reason`.
+pub(crate) fn symbol_of_row(voice: &Voice, row: usize, reason: Justification) -> &'static str {
+    let [first, second] = reason.premises;
+    let world_of = |written| {
+        let tableau = voice.problem.tableau()?;
+        match written {
+            Written::Row(row) => Some(tableau.rows[row].line()?.prefix),
+            Written::Denial(_) => Some(tableau.prefixes.root),
+            Written::Nowhere => None,
+        }
+    };
+    let stays = second.is_none() && first.and_then(world_of) == world_of(Written::Row(row));
+    rule_symbol(voice, reason.rule, first.and_then(|written| voice.form_of(written)), stays)
+}
+
+/// The symbol of `rule`. A rule on a connective is named as its `premise` was written. `stays` says
+/// that the step uses no written edge, and gives a line of its premise's own world.
+pub(crate) fn rule_symbol(
+    voice: &Voice,
+    rule: Rule,
+    premise: Option<Form>,
+    stays: bool,
+) -> &'static str {
+    let statement = &voice.problem.question.statement;
+    let forms = &statement.forms;
+    let is_reflexive = |form| matches!(forms.get(form), Connective::Box(modality, _) if statement.logic(modality).implies(Condition::Reflexive));
     let written = premise.and_then(|premise| voice.symbols().main_connective(premise));
     match (rule, written) {
         (Rule::Repeat, _) => "",
         (Rule::Negation, _) => "¬",
+        (Rule::Box, _) if stays && premise.is_some_and(is_reflexive) => "T",
         (
             Rule::Conjunct
             | Rule::Side
@@ -74,11 +98,4 @@ pub(crate) fn rule_symbol(voice: &Voice, rule: Rule, premise: Option<Form>) -> &
         (Rule::Theorem, _) => "theorem",
         (Rule::Close, _) => "",
     }
-}
-
-/// The text of a line, and a longer one if that is cut short.
-pub(super) fn with_tooltip(print: impl Fn(usize) -> String) -> (String, String) {
-    let text = print(LINE_WIDTH);
-    let detail = if text.contains('…') { print(TOOLTIP_WIDTH) } else { String::new() };
-    (text, detail)
 }

@@ -4,10 +4,12 @@ mod artist;
 mod filled;
 mod labels;
 mod mistakes;
+mod statements;
 
 use self::artist::Artist;
-pub(crate) use self::labels::{LINE_WIDTH, rule_symbol, shown_edge, shown_line};
+pub(crate) use self::labels::{LINE_WIDTH, rule_symbol, shown_edge, shown_line, symbol_of_row};
 pub(crate) use self::mistakes::rests_on_mistake;
+use self::statements::statements;
 
 use super::check::{Outcome, Voice};
 use super::problem::{Body, ListedModel};
@@ -15,7 +17,7 @@ use crate::base::Diagnostic;
 use crate::base::text::{abbreviated, counted};
 use crate::language::editor::{Focus, ProofTree};
 use crate::modal::{Claim, Modality};
-use crate::picture::{DrawnKind, DrawnLine, DrawnModel, model};
+use crate::picture::{DrawnKind, DrawnLine, DrawnModel, Room, model};
 
 /// What a picture is drawn from.
 #[derive(Clone, Copy)]
@@ -35,14 +37,14 @@ impl<'a> Sitter<'a> {
     }
 }
 
-/// Draws about `budget` lines around the focus; without one, around the first error.
-pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> ProofTree {
+/// Draws what there is `room` for around the focus; without one, around the first error.
+pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, room: Room) -> ProofTree {
     let problem = sitter.voice.problem;
-    let mut artist = Artist::new(sitter, budget);
+    let mut artist = Artist::new(sitter, room);
     let mut countermodel = sitter
         .outcome
         .and_then(|outcome| outcome.countermodel.as_ref())
-        .map(model::of_countermodel);
+        .map(|model| model::of_countermodel(model, room));
     let caption = match &problem.body {
         Body::Tableau(tableau) => {
             artist.draw_tableau(tableau, focus);
@@ -64,7 +66,7 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> Pr
             format!("Proof by {text}")
         }
         Body::Model(listed) => {
-            countermodel = countermodel.or_else(|| as_listed(sitter.voice, listed));
+            countermodel = countermodel.or_else(|| as_listed(sitter.voice, listed, room));
             format!("Model of {}", counted(listed.rows.len(), "world", "worlds"))
         }
     };
@@ -72,11 +74,12 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, budget: usize) -> Pr
         model.refutes = problem.claim() != Claim::Model;
     }
     let title = abbreviated(&problem.header.name, 100);
-    ProofTree { title, caption, tableau: artist.tableau, targets: artist.targets, countermodel }
+    let (statements, Artist { tableau, targets, .. }) = (statements(sitter, room), artist);
+    ProofTree { title, caption, statements, tableau, targets, countermodel }
 }
 
 /// A model that is not verified, with only the edges that it lists.
-fn as_listed(voice: &Voice, listed: &ListedModel) -> Option<DrawnModel> {
+fn as_listed(voice: &Voice, listed: &ListedModel, room: Room) -> Option<DrawnModel> {
     let forms = &voice.problem.question.statement.forms;
     let names = listed.names(&voice.document.text);
     let universal: &[Modality] = listed.sets.as_ref().map_or(&[], |sets| &sets.universal);
@@ -94,5 +97,5 @@ fn as_listed(voice: &Voice, listed: &ListedModel) -> Option<DrawnModel> {
             .filter(|edge| edge.from == world || universal.contains(&edge.modality));
         own.map(|edge| (label(edge.modality.0), edge.to)).collect()
     };
-    (!names.is_empty()).then(|| model::frame(&names, atoms, successors))
+    (!names.is_empty()).then(|| model::frame(&names, atoms, successors, room))
 }

@@ -235,6 +235,14 @@ fn next_lines(context: &Context, tableau: &Tableau, offset: u32) -> Option<Compl
     let fits = |next: &&Next| is_last || (next.items.is_empty() && !next.ends_branch());
     let closing = steps.found.iter().take(1).filter(|next| next.closes);
     let others = steps.restatements.iter().chain(steps.found.iter().filter(|next| !next.closes));
-    let items = closing.chain(others).filter(fits).take(MOST_ITEMS).map(item).collect();
+    let mut items = Vec::from_iter(closing.chain(others).filter(fits).take(MOST_ITEMS).map(item));
+    // Whoever types the mark may go on to type its numbers.
+    if matches!(typed, "x" | "X" | "×") {
+        let (mark, detail) = (format!("{} ", voice.cross()), "the mark alone".to_owned());
+        items.insert(
+            0,
+            Item { filter: typed.to_owned(), ..Item::word(ItemKind::Word, &mark, detail) },
+        );
+    }
     Some(Completions { span, items, is_partial: steps.is_partial, is_indented: true })
 }

@@ -1,6 +1,8 @@
 //! Hover: the rule of a line with its premise and its index, a lemma's formula, or how a
 //! statement was read.
 
+use std::collections::BTreeSet;
+
 use super::Snapshot;
 use super::index::index;
 use super::locate::{Context, Thing};
@@ -10,8 +12,8 @@ use crate::language::editor::Markup;
 use crate::modal::{Claim, Condition, Evaluator, Form};
 use crate::picture::FLAWED_CLOSURE;
 use crate::statement::{Notation, Printer};
-use crate::tableau::check::{Justification, Rule, Written};
-use crate::tableau::draw::{rests_on_mistake, rule_symbol, shown_edge, shown_line};
+use crate::tableau::check::{Justification, Rule, Written, missing_edge};
+use crate::tableau::draw::{rests_on_mistake, shown_edge, shown_line, symbol_of_row};
 use crate::tableau::problem::{Body, Keyword, ListedModel, RowKind};
 
 const WIDTH: usize = 300;
@@ -215,11 +217,7 @@ fn describe_row(markup: &mut Markup, context: &Context, row: usize) -> Option<()
         return Some(());
     };
     markup.words(rule_in_words(context, row, reason));
-    let symbol = rule_symbol(
-        &context.voice,
-        reason.rule,
-        reason.premises[0].and_then(|one| context.voice.form_of(one)),
-    );
+    let symbol = symbol_of_row(&context.voice, row, reason);
     if !symbol.is_empty()
         && !matches!(reason.rule, Rule::Global | Rule::Theorem | Rule::Frame(None))
     {
@@ -243,7 +241,8 @@ fn describe_row(markup: &mut Markup, context: &Context, row: usize) -> Option<()
     Some(())
 }
 
-/// What a world sees once the relations are closed, and which of the statement's formulas hold there.
+/// What a world sees, and which of the statement's formulas hold there. The logic adds edges only
+/// to a model that is listed world by world.
 fn describe_world(
     markup: &mut Markup,
     context: &Context,
@@ -255,18 +254,28 @@ fn describe_world(
     let mut evaluator = Evaluator::new(model.model.clone(), statement, watch).ok()??;
     let name = |&world: &u32| context.slice(model.rows[world as usize].name).to_owned();
     markup.words("The world ").strong_code(&name(&world));
+    let sets = model.sets.as_ref();
+    let is_as_written = |modality| sets.is_some_and(|sets| !sets.universal.contains(&modality));
     for modality in statement.modalities().take(8) {
-        let (seen, label) =
-            (evaluator.sees(modality, world), statement.forms.modalities.name(modality.0));
+        let mut seen = evaluator.sees(modality, world).to_vec();
+        if is_as_written(modality) {
+            let own =
+                model.model.edges.iter().filter(|it| (it.from, it.modality) == (world, modality));
+            seen = Vec::from_iter(BTreeSet::from_iter(own.map(|edge| edge.to)));
+        }
+        let label = statement.forms.modalities.name(modality.0);
         markup.line().words(if seen.is_empty() { "sees no world" } else { "sees " });
         if !seen.is_empty() {
-            markup.code(&listed(seen, 12, name));
+            markup.code(&listed(&seen, 12, name));
         }
         if !label.is_empty() {
             markup.words(" by ").code(label);
         }
     }
-    if context.problem.header.keyword != Keyword::Countermodel {
+    // With an edge missing, the values would be those of another model.
+    if context.problem.header.keyword != Keyword::Countermodel
+        || !matches!(missing_edge(&context.voice, model, &budget), Ok(None))
+    {
         return Some(());
     }
     markup.paragraph();

@@ -15,6 +15,7 @@ mod panel;
 mod rename;
 mod renumber;
 mod source;
+mod start_of_model;
 mod structure;
 mod symbols;
 #[cfg(test)]

@@ -300,6 +300,8 @@ impl Writer<'_> {
                 .collect::<Vec<_>>()
                 .join(", ")
         };
+        let stays =
+            edge.is_none() && premise.is_some_and(|it| one.target == Target::Used(it.world));
         let is_modal = matches!(
             one.step.rule,
             Rule::Box
@@ -311,7 +313,7 @@ impl Writer<'_> {
         );
         Next {
             premise: premise.map(|premise| premise.written),
-            rule: rule_symbol(voice, one.step.rule, premise.map(|premise| premise.form)),
+            rule: rule_symbol(voice, one.step.rule, premise.map(|premise| premise.form), stays),
             result: one.adds.iter().map(|forms| side(forms)).collect::<Vec<_>>().join(" | "),
             subject: voice.symbols().shown(one.adds[0][0], LINE_WIDTH),
             target: is_modal.then_some(prefix),
@@ -386,7 +388,7 @@ impl Writer<'_> {
             adds.iter().map(|edges| edges.join(", ")).collect::<Vec<_>>().join(" | ")
         };
         let premise = one.premise.map(|premise| branch.fact(premise).written);
-        let rule = if closes { "×" } else { rule_symbol(voice, one.rule, None) };
+        let rule = if closes { "×" } else { rule_symbol(voice, one.rule, None, false) };
         Next {
             premise,
             rule,

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::hover::{label, rule_in_words};
 use super::locate::Context;
 use super::next::{Next, next_steps};
+use super::start_of_model::start_of_model;
 use super::{Snapshot, lemma_goal};
 use crate::base::{Budget, Cancel, Edit, Span};
 use crate::evidence::{WorldEdge, WorldId};
@@ -15,6 +16,7 @@ use crate::language::editor::{
     ModelMarks, OfferedMove, PanelQuery, PanelView,
 };
 use crate::modal::{Evaluator, Logic, Modality};
+use crate::picture::Room;
 use crate::statement::Notation;
 use crate::tableau::check::{Branch, Findings, Outcome, Written, branch_at};
 use crate::tableau::draw;
@@ -25,7 +27,7 @@ pub(crate) fn picture(
     snapshot: &Snapshot,
     analysis: Option<&Findings>,
     query: PanelQuery,
-    steps: usize,
+    room: Room,
 ) -> Option<PanelView> {
     let context = Context::near(snapshot, query.focus.offset)
         .filter(|context| context.problem.has_statement)?;
@@ -40,9 +42,10 @@ pub(crate) fn picture(
     };
     let focus = Focus { offset: context.voice.end_of_line(query.focus.offset), ..query.focus };
     let result = analysis.and_then(|analysis| analysis.result.problems.get(context.number));
-    let tree = draw::picture(sitter, Some(focus), steps);
+    let tree = draw::picture(sitter, Some(focus), room);
     Some(PanelView {
         has_readings: false,
+        has_inferred: outcome.is_some_and(|outcome| !outcome.filled.is_empty()),
         marks: tree
             .countermodel
             .as_ref()
@@ -136,7 +139,8 @@ pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMove
     if is_exercise {
         moves.sort_by_key(|offered| offered.source);
     }
-    Some(BranchMoves { span, moves, is_partial: steps.is_partial, is_exercise })
+    let to_model = is_exercise.then(|| start_of_model(&context));
+    Some(BranchMoves { span, moves, is_partial: steps.is_partial, is_exercise, to_model })
 }
 
 pub(crate) fn goal(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::memo::Memo;
 use crate::base::{Cancel, Diagnostics, Edit, Limits};
 use crate::language::editor::{Buffer, Job, Version};
-use crate::language::{FileResult, Options, Verdict, editor, unread};
+use crate::language::{FileResult, Options, Reading, Verdict, editor, unread};
 use crate::tableau::check::{self, Findings, Justification};
 use crate::tableau::problem::Document;
 
@@ -74,7 +74,7 @@ impl Buffer for EditedText {
         true
     }
 
-    fn lints(&mut self) -> Diagnostics {
+    fn lints(&mut self, _: Reading) -> Diagnostics {
         let document = &self.snapshot().document;
         let mut lints = document.diagnostics.clone();
         if let Some(stop) = document.stopped {

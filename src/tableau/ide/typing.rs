@@ -66,7 +66,12 @@ fn symbols(text: &str, content: Span, typed: Span) -> Vec<Edit> {
                 let command = Span::from(start..start + 1 + letters);
                 if is_typed(command.end, typed) {
                     let symbol = symbol_for(&text[start + 1..command.end as usize]);
-                    edits.extend(symbol.map(|symbol| Edit::replace(command, symbol)));
+                    let edit =
+                        symbol.map(|symbol| struck_through(text, Edit::replace(command, symbol)));
+                    edits.retain(|earlier: &Edit| {
+                        edit.as_ref().is_none_or(|it| !it.span.covers(earlier.span))
+                    });
+                    edits.extend(edit);
                 }
             }
             _ => {}
@@ -74,6 +79,17 @@ fn symbols(text: &str, content: Span, typed: Span) -> Vec<Edit> {
         previous = character;
     }
     edits
+}
+
+/// In `\not\models`, the `\not` is a stroke through the symbol. It may have become `¬` already.
+fn struck_through(text: &str, edit: Edit) -> Edit {
+    let before = text[..edit.span.start as usize].trim_end_matches(' ');
+    let unnegated = ["\\not", "¬"].iter().find_map(|not| before.strip_suffix(not));
+    match (unnegated, &*edit.text) {
+        (Some(rest), "⊨") => Edit::replace(Span::new(rest.len() as u32, edit.span.end), "⊭"),
+        (Some(rest), "⊢") => Edit::replace(Span::new(rest.len() as u32, edit.span.end), "⊬"),
+        _ => edit,
+    }
 }
 
 /// Whether a typed Enter opened this line. One that only pushed an old line down did not.
@@ -283,6 +299,18 @@ theorem cases: dia p
         let meant = "theorem \"\\box \": □(p /\\top) → ⊤ ∨ ◇¬ \\p % \\to \n  1: \\box";
         for lag in [1, 2, 3, 7, 1000] {
             assert_eq!(typed(keys, lag), meant, "after every {lag} keys");
+        }
+    }
+
+    #[test]
+    fn not_strikes_a_turnstile_through() {
+        let keys = "model m:\nw \\not\\models \\not p\nw \\not \\vDash q \\not\\vdash ";
+        for lag in [1, 2, 3, 7, 1000] {
+            assert_eq!(
+                typed(keys, lag),
+                "model m:\n  w ⊭ ¬ p\n  w ⊭ q ⊬ ",
+                "after every {lag} keys"
+            );
         }
     }
 

@@ -11,6 +11,7 @@ use crate::language::editor::{
     Version, downcast,
 };
 use crate::language::{Language, Reading};
+use crate::picture::Room;
 use crate::tableau::syntax::format;
 use crate::tableau::{Tableaux, check};
 
@@ -79,9 +80,9 @@ impl Version for Snapshot {
         &self,
         analysis: Option<&dyn Analysis>,
         query: PanelQuery,
-        steps: usize,
+        room: Room,
     ) -> Option<PanelView> {
-        panel::picture(self, own(analysis), query, steps)
+        panel::picture(self, own(analysis), query, room)
     }
 
     fn moves(&self, query: PanelQuery) -> Option<BranchMoves> {

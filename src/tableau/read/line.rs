@@ -142,7 +142,8 @@ impl<'t> LineReader<'t> {
                 (&mut error, self.prefixes.has_words() || start.is_empty())
             {
                 let edits = vec![Edit::insert(start.span().start, "1: ")];
-                error.fixes.push(Fix { title: "Put it in the world `1`".to_owned(), edits });
+                let title = "Put it in the world `1`".to_owned();
+                error.fixes.push(Fix { title, edits, changes_statement: false });
             }
             return error;
         }

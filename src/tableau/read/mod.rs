@@ -290,9 +290,7 @@ impl<'t> DocumentReader<'t> {
             // After a damaged header, only the body tells what was meant.
             _ => first.is_some_and(starts_sets) || (has_statement && stated.is_of_model()),
         };
-        let is_listed = header.keyword == Keyword::Countermodel
-            && !model::is_tableau(self.lines_ahead(), self.stated_words());
-        let (body, question) = if has_sets || is_listed {
+        let (body, question) = if has_sets || self.lists_worlds(&stated) {
             self.model(line.scan.text, stated, has_sets, has_statement)?
         } else if header.keyword != Keyword::Countermodel
             && first.is_some_and(|line| lemmas::starts_lemmas(line, self.stated_words()))

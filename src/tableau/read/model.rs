@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::DocumentReader;
+use super::header::Stated;
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::{Atom, Edge, Modality, Names, Statement};
-use crate::statement::{Extent, FUTURE, PAST, Unreadable, is_part_of_world, modality_name};
-use crate::tableau::problem::{ListedModel, WorldRow};
+use crate::statement::{Extent, FUTURE, PAST, Term, Unreadable, is_part_of_world, modality_name};
+use crate::tableau::problem::{Keyword, ListedModel, WorldRow};
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
 use crate::tableau::syntax::row::{RowParts, StatedWords};
 use crate::tableau::syntax::scan::{Scan, error};
@@ -33,13 +34,13 @@ fn take_name<'t>(scan: &mut Scan<'t>) -> (&'t str, Span) {
     scan.take_while(|c| c == '-' || is_part_of_world(c))
 }
 
-/// Whether the `body` of a `countermodel` is a tableau. `1: p` could be a line of either, so this
-/// looks for a line that only one of them can have.
-pub(super) fn is_tableau<'t>(
+/// Whether a `body` is a tableau. `1: p` could be a line of a model too, so this looks for a line
+/// that only one of them can have. `None` if there is no such line.
+fn is_tableau<'t>(
     mut body: impl Iterator<Item = Scan<'t>>,
     stated_words: StatedWords,
-) -> bool {
-    let tells = body.find_map(|line| {
+) -> Option<bool> {
+    body.find_map(|line| {
         let mut rest = line;
         if !take_name(&mut rest).0.is_empty() && rest.eat(&[":"]).is_some() {
             let has_edges = rest.split_at_last("sees").is_some();
@@ -53,11 +54,36 @@ pub(super) fn is_tableau<'t>(
             || eat_ending(&mut rest).is_some()
             || RowParts::of(line, StatedWords { atoms: None, ..stated_words }).is_some();
         is_row.then_some(true)
-    });
-    tells == Some(true)
+    })
 }
 
 impl<'t> DocumentReader<'t> {
+    /// Whether the body that comes next lists a model world by world.
+    pub(super) fn lists_worlds(&self, stated: &Stated) -> bool {
+        let is_tableau = || is_tableau(self.lines_ahead(), self.stated_words());
+        match stated.header.keyword {
+            Keyword::Countermodel => is_tableau() != Some(true),
+            Keyword::Exercise => is_tableau().map_or_else(|| self.is_one_world(stated), |it| !it),
+            Keyword::Theorem | Keyword::Model => false,
+        }
+    }
+
+    /// Whether the body is one world with atoms of the statement. A premise starts a tableau.
+    fn is_one_world(&self, stated: &Stated) -> bool {
+        let mut lines = self.lines_ahead();
+        let (Some(mut line), None) = (lines.next(), lines.next()) else { return false };
+        if take_name(&mut line).0.is_empty() || line.eat(&[":"]).is_none() {
+            return false;
+        }
+        let atom = |written: Scan| self.reader.forms.atoms.find(written.rest()).map(Atom);
+        let Some(atoms) = line.list().map(atom).collect::<Option<Vec<Atom>>>() else {
+            return false;
+        };
+        let mut premises = stated.argument.iter().flat_map(|(premises, _)| premises);
+        !premises
+            .any(|&it| matches!(self.reader.terms.get(it), Term::Atom(atom) if atoms == [atom]))
+    }
+
     pub(super) fn worlds(&mut self) -> Result<NamedWorlds<'t>, Stop> {
         let mut worlds = NamedWorlds::default();
         let mut bytes = 0;

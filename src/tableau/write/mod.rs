@@ -85,6 +85,7 @@ impl<'a> Subject<'a> {
             question: self.question,
             spellings,
             notation: self.notation,
+            letters: &self.question.letters,
             is_signed: false,
             style: LineStyle::usual(self.worlds),
         }

@@ -3,7 +3,7 @@
 use super::as_written::LineFormula;
 use super::style::LineStyle;
 use crate::modal::{Connective, Form, Modality, Operator};
-use crate::statement::{Notation, Printer, Question, Term, TermId};
+use crate::statement::{Letters, Notation, Printer, Question, Term, TermId};
 
 /// By form of a question: its shortest spelling, and about how long that is.
 pub(crate) struct Spellings(Vec<Option<(u32, FormSpelling)>>);
@@ -12,6 +12,7 @@ pub(crate) struct Spellings(Vec<Option<(u32, FormSpelling)>>);
 pub(crate) struct Speller<'a> {
     pub question: &'a Question,
     pub notation: Notation,
+    pub letters: &'a Letters,
     /// Whether lines are signed with `T` and `F`.
     pub is_signed: bool,
     pub style: LineStyle,
@@ -131,8 +132,12 @@ impl<'a> Speller<'a> {
         }
     }
 
-    fn printer(&self, width: usize) -> Printer<'a> {
-        self.question.printer(self.notation).within(width).showing_grouping()
+    pub fn printer(&self, width: usize) -> Printer<'a> {
+        self.question
+            .printer(self.notation)
+            .with_letters(self.letters)
+            .within(width)
+            .showing_grouping()
     }
 
     fn spell(&self, form: Form, is_signed: bool, width: usize) -> String {

@@ -53,6 +53,53 @@ fn the_reading_comes_from_the_request_or_else_the_setting() {
 }
 
 #[test]
+fn one_setting_chooses_the_reading_of_an_error_and_of_its_goal() {
+    let mut client = open(&DETAILED.replace("(lind Box) (rind Both)", "(lind Box) Both"));
+    for (reading, formula) in [("tableau", "`1.1: ¬p1 ∨ q1`"), ("sequent", "`1.1: p1 ∧ ¬q1`")]
+    {
+        client
+            .notify("workspace/didChangeConfiguration", json!({"settings": {"reading": reading}}));
+        let goal = client.ask_at("modalcert/goal", URI, "(lind Box) Both");
+        assert!(goal["error"].as_str().unwrap().contains(formula), "{goal}");
+        client.diagnostics_where(URI, |all| all.iter().any(|one| one["message"] == goal["error"]));
+    }
+}
+
+#[test]
+fn a_picture_unfolds_and_an_export_says_when_it_cannot() {
+    let ask = |lines: usize, method: &str, more: Value| {
+        let mut client = open(&format!("theorem t: p |- p\n{}  x", "  1: p\n".repeat(lines)));
+        client.verdict(URI);
+        let mut params =
+            json!({"textDocument": {"uri": URI}, "position": {"line": 0, "character": 0}});
+        params.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+        client.request(method, params)
+    };
+    assert_eq!(ask(300, "modalcert/proofTree", json!({}))["folded"], true);
+    let unfolded = ask(300, "modalcert/proofTree", json!({"unfolded": true}));
+    assert_eq!(
+        (&unfolded["folded"], unfolded["nodes"].as_array().unwrap().len()),
+        (&json!(false), 302)
+    );
+    let says_folded = |lines, format: &str| {
+        ask(lines, "modalcert/render", json!({"format": format}))
+            .as_str()
+            .unwrap()
+            .contains("folded away")
+    };
+    assert!(!says_folded(300, "svg") && !says_folded(900, "latexFragment"));
+    assert!(says_folded(3000, "svg") && says_folded(900, "latex"));
+}
+
+#[test]
+fn only_a_filled_hole_has_inferred_steps() {
+    for (ending, is_inferable) in [("_", true), ("1: p", false)] {
+        let mut client = open(&format!("theorem t: p & q |- p\n  {ending}"));
+        assert_eq!(checked_tree(&mut client, "theorem")["inferable"], is_inferable);
+    }
+}
+
+#[test]
 fn the_picture_follows_an_unsaved_edit() {
     let mut client = open(DETAILED);
     let tree = checked_tree(&mut client, "module");

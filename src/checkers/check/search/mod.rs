@@ -21,5 +21,5 @@ pub(crate) use cursor::{Cursor, Mark, Unclosed};
 pub(crate) use entries::Entries;
 pub(crate) use expand::{everything, reachable};
 pub(crate) use holes::Plan;
-pub(crate) use suggest::closing_entries;
+pub(crate) use suggest::{closing_entries, needed_by};
 pub(crate) use trim::trim;

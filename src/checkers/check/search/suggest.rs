@@ -32,7 +32,7 @@ pub(crate) fn closing_entries(cursor: &mut Cursor, branch: &Branch, budget: &Bud
 }
 
 /// The `dia` steps on the way from `branch` to the formulas that `entries` name.
-fn needed_by(indexes: &Indexes, branch: &Branch, entries: &[Move]) -> Vec<Move> {
+pub(crate) fn needed_by(indexes: &Indexes, branch: &Branch, entries: &[Move]) -> Vec<Move> {
     let (mut needed, mut seen) = (Vec::new(), FxHashSet::default());
     let mut pending: Vec<Index> =
         entries.iter().flat_map(|entry| [entry.index, entry.other]).collect();

@@ -19,12 +19,10 @@ use crate::checkers::problem::{
 };
 use crate::language::{Reading, Verdict};
 use crate::modal::Node;
+use crate::picture::Room;
 
 /// However much a derivation shares, its counts stay exact in JSON, and their sums fit a word.
 pub(super) const MOST_COUNTED: usize = usize::MAX >> if usize::BITS > 32 { 32 } else { 6 };
-
-/// About the most characters of a formula in a picture or a goal.
-const FORMULA_WIDTH: usize = 100;
 
 pub(crate) struct Proof<'a> {
     pub problem: &'a Problem,
@@ -92,7 +90,7 @@ impl<'a> Proof<'a> {
     }
 
     pub fn printer(&self) -> IndexPrinter<'_> {
-        self.problem.printer(self.indexes()).with_width(FORMULA_WIDTH)
+        self.problem.printer(self.indexes()).with_width(Room::FOLDED.width)
     }
 
     /// The move that the check found right for `step`.

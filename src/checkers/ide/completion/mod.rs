@@ -65,11 +65,8 @@ fn templates() -> Vec<Item> {
         template(
             "modalProblem (essential)",
             "a problem with closures and boxinfos",
-            &[
-                &start[..],
-                &[")\n  (simpfitcert 1 [eind]\n    [", "", "]\n    [", "", "]\n    [] [])."],
-            ]
-            .concat(),
+            &[&start[..], &[")\n  (simpfitcert 1 [eind]\n    [", "", "]\n    []\n    [] [])."]]
+                .concat(),
         ),
         template(
             "module",

@@ -14,13 +14,15 @@ use crate::checkers::ide::ParsedFile;
 use crate::checkers::ide::hints::label;
 use crate::checkers::ide::moves::{go_to, new_moves, permit};
 use crate::checkers::ide::rewrite::Editor;
-use crate::checkers::problem::{Index, Indexes, Move, Pairing, Problem};
+use crate::checkers::problem::{Branch, Index, Indexes, Move, Pairing, Problem};
 use crate::checkers::write::Writer;
 use crate::language::Reading;
 use crate::modal::Node;
 
 /// How many moves are matched against what was typed, when there are too many to list.
 const MOST_FILTERED: usize = 3_000;
+/// How many boxinfos are tried, to find the closures that they would allow.
+const MOST_SUPPOSED: usize = 500;
 
 pub(super) fn items(
     file: ParsedFile,
@@ -33,6 +35,8 @@ pub(super) fn items(
     let limits = Limits { timeout: Duration::from_millis(200), ..*file.tree.limits() };
     let budget = Budget::new(limits, Cancel::default());
     let mut proof = Proof::new(problem, None, &budget);
+    // For a closure: what the listed entries reach. The rest of the way is added with it.
+    let mut reached = None;
     let mut found = match slot {
         TermSlot::Node(fork, _) | TermSlot::FirstIndex(fork) => {
             go_to(&mut proof, fork);
@@ -43,7 +47,15 @@ pub(super) fn items(
             partners(&mut proof.cursor, first)
         }
         TermSlot::Entry(pairing, _) | TermSlot::EntryIndex(pairing, _) => {
-            for_list(&mut proof.cursor, pairing, slot)
+            let Cursor { indexes, entries, .. } = &mut proof.cursor;
+            let everything = search::everything(indexes, &entries.listed, &budget);
+            let mut found = for_list(&mut proof.cursor, &everything, pairing, slot);
+            if pairing == Pairing::Literals {
+                let beyond = with_more_boxinfos(&mut proof.cursor, everything.clone());
+                found.extend(for_list(&mut proof.cursor, &beyond, pairing, slot));
+                reached = Some(everything);
+            }
+            found
         }
         TermSlot::IndexPart | TermSlot::Formula => return Vec::new(),
     };
@@ -60,6 +72,7 @@ pub(super) fn items(
         problem,
         indexes: proof.indexes(),
         cursor: &proof.cursor,
+        reached,
         slot,
         reading,
     };
@@ -82,11 +95,31 @@ fn partners(cursor: &mut Cursor, first: Index) -> Vec<Move> {
     moves::on(indexes, branch, &[first])
 }
 
-/// The entries that some branch could use and that are not listed yet.
-fn for_list(cursor: &mut Cursor, pairing: Pairing, slot: TermSlot) -> Vec<Move> {
-    let Cursor { problem, indexes, entries, budget, .. } = cursor;
-    let everything = search::everything(indexes, &entries.listed, budget);
-    let mut found = moves::of_kind(indexes, &everything, pairing);
+/// What could be on some branch, if each `dia` were also taken to each world that it sees.
+fn with_more_boxinfos(cursor: &mut Cursor, mut everything: Branch) -> Branch {
+    let Cursor { indexes, entries, budget, .. } = cursor;
+    let mut supposed = entries.listed.clone();
+    loop {
+        let mut more = moves::of_kind(indexes, &everything, Pairing::World);
+        more.retain(|&step| everything.repeats(indexes, step).is_none());
+        more.truncate(MOST_SUPPOSED + entries.listed.len() - supposed.len());
+        if more.is_empty() || budget.poll().is_err() {
+            return everything;
+        }
+        supposed.extend(more);
+        everything = search::everything(indexes, &supposed, budget);
+    }
+}
+
+/// The entries that could be used with `everything`, and that are not listed yet.
+fn for_list(
+    cursor: &mut Cursor,
+    everything: &Branch,
+    pairing: Pairing,
+    slot: TermSlot,
+) -> Vec<Move> {
+    let Cursor { problem, indexes, entries, .. } = cursor;
+    let mut found = moves::of_kind(indexes, everything, pairing);
     found.retain(|&step| !entries.is_listed(step) && everything.repeats(indexes, step).is_none());
     if let TermSlot::EntryIndex(_, first) = slot {
         let flipped = found.iter().map(|step| Move { index: step.other, other: step.index });
@@ -103,6 +136,7 @@ struct MoveOffers<'a> {
     indexes: &'a Indexes,
     /// On the branch of the slot.
     cursor: &'a Cursor<'a>,
+    reached: Option<Branch>,
     slot: TermSlot,
     reading: Reading,
 }
@@ -145,13 +179,24 @@ impl MoveOffers<'_> {
         )
     }
 
+    /// Those that are not listed yet, and without which no branch gets the literals of `closure`.
+    fn boxinfos_for(&self, closure: Move) -> Vec<Move> {
+        let is_whole = !matches!(self.slot, TermSlot::EntryIndex(_, None));
+        let Some(reached) = self.reached.as_ref().filter(|_| is_whole) else { return Vec::new() };
+        let mut needed = search::needed_by(self.indexes, reached, &[closure]);
+        needed.retain(|&step| !self.cursor.entries.is_listed(step));
+        needed.reverse();
+        needed
+    }
+
     fn item(&self, step: Move) -> Item {
         let MoveOffers { problem, indexes, .. } = *self;
+        let boxinfos = self.boxinfos_for(step);
         let writer = Writer::new(
             indexes,
             Some(problem),
             problem.format(),
-            std::iter::once(step),
+            boxinfos.iter().copied().chain([step]),
             self.file.tree.limits(),
         );
         let mut editor = Editor::new(self.file.tree.text(), problem);
@@ -181,6 +226,9 @@ impl MoveOffers<'_> {
                 pieces[0] = writer.speller.argument(step.index)
             }
             _ => pieces[0] = writer.speller.argument(step.other),
+        }
+        if !boxinfos.is_empty() {
+            editor.edit_entries(&writer, &boxinfos, |_, _| true, |_| false);
         }
         editor.define_new_names(&writer.speller);
         let detail = match indexes.node(step.index) {

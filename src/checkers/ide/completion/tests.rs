@@ -107,6 +107,21 @@ fn an_entry_is_offered_what_is_not_listed() {
 }
 
 #[test]
+fn a_closure_brings_the_boxinfos_that_it_needs() {
+    for (theorem, closures) in [
+        ("dia (++ p && -- q) !! dia (-- p) !! box (++ q)", 2),
+        ("dia (dia (-- p)) !! box (box (++ p))", 1),
+    ] {
+        let mut text =
+            format!("modalProblem \"n\" ({theorem}) (simpfitcert 1 [eind] [] [] [] []).");
+        for _ in 0..closures {
+            text = accepted(&text.replacen("[eind] [", "[eind] [$0 ", 1));
+        }
+        assert!(is_proof(&text), "{text}");
+    }
+}
+
+#[test]
 fn completions_alone_build_a_proof_in_any_format() {
     let labelled = "[pr t (some x\\ n (rel x x))] (dia (-- p) !! dia (dia (++ p))) (modlab-cert _ (diabox-map []) (init-map []) (axiom-map []) znum (state [t] [eigen-entry default-ind zero] []))";
     let detailed =

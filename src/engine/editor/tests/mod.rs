@@ -26,7 +26,7 @@ impl Opened {
     fn new(text: &str) -> Opened {
         let (limits, cancel) = (Limits::default(), Cancel::default());
         let mut source = OpenText::new(text.to_owned(), Naming::Other, Default::default(), limits);
-        let analysis = source.job().run(limits, &cancel);
+        let analysis = source.job().run(limits, Default::default(), &cancel);
         let analysis = analysis.refined(limits, &cancel).unwrap_or(analysis);
         Opened { file: source.file(), diagnostics: analysis.result().diagnostics(), analysis }
     }

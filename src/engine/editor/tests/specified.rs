@@ -6,6 +6,7 @@ use crate::base::{Budget, Cancel, Span};
 use crate::engine::editor::actions;
 use crate::language::Reading;
 use crate::language::editor::{Focus, PanelQuery, Request};
+use crate::picture::Room;
 use crate::picture::svg;
 
 #[test]
@@ -29,7 +30,7 @@ fn no_feature_fails_on_a_users_format_that_is_damaged() {
             let query = PanelQuery { focus, reading: Reading::Tableau, shows_inferred: false };
             let request =
                 Request { range: focus.line, can_defer: false, budget: &Budget::default() };
-            if let Some(view) = file.picture(analysis, query, 1 + dice.below(12)) {
+            if let Some(view) = file.picture(analysis, query, Room::of_steps(1 + dice.below(12))) {
                 assert_eq!(view.tree.targets.len(), view.tree.tableau.lines.len());
                 drawn += usize::from(svg::tableau(&view.tree.tableau).contains("decide"));
             }

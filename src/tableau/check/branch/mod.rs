@@ -6,6 +6,7 @@ mod access;
 mod edge_moves;
 mod facts;
 mod filing;
+mod loops;
 mod model;
 mod moves;
 mod relations;

@@ -58,6 +58,7 @@ impl Branch<'_> {
                 model.edges.push(Edge { from: origin.parent.0, modality: origin.modality, to });
             }
         }
+        model.edges.extend(self.loop_edges());
         model
     }
 

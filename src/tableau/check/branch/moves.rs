@@ -142,8 +142,12 @@ impl Branch<'_> {
                     latest.find(|&child| self.diamond_to_spend_on(child, operand).is_some());
                 let target = waiting.map_or(Target::New { stem: Some(world) }, Target::Used);
                 let step = self.gives(id, target, operand).unwrap_or(Step::from(Rule::Diamond, id));
-                let is_met = self.sees_one_with(world, modality, operand);
-                moves.add_unless_met(step, target, &[operand], is_met);
+                let repeats = self.original_of(world, modality).is_some();
+                // A student would follow such a move for ever.
+                if !(repeats && waiting.is_none() && self.textbook.is_some()) {
+                    let is_met = repeats || self.sees_one_with(world, modality, operand);
+                    moves.add_unless_met(step, target, &[operand], is_met);
+                }
             }
             // Its edge is written, and its operand may still be missing.
             Connective::Dia(_, operand) if self.has_names() => {
@@ -188,14 +192,15 @@ impl Branch<'_> {
         }
         if !sees_one && logic.implies(Condition::Serial) {
             // In the model of the branch, such a world sees itself.
-            let is_met = self.find(world, operand).is_some();
+            let is_met =
+                self.find(world, operand).is_some() || self.original_of(world, modality).is_some();
             let target = Target::New { stem: Some(world) };
             moves.add_unless_met(Step::from(Rule::SerialBox, id), target, &[operand], is_met);
         }
     }
 
     /// Whether `from` sees a world that has `form`, in the model of the branch.
-    fn sees_one_with(&self, from: WorldId, modality: Modality, form: Form) -> bool {
+    pub(super) fn sees_one_with(&self, from: WorldId, modality: Modality, form: Form) -> bool {
         let is_seen = |&to: &WorldId| self.reaches(WorldEdge { from, modality, to });
         let (worlds, has_it) =
             (self.worlds.indices(), |&world: &WorldId| self.find(world, form).is_some());

@@ -5,7 +5,7 @@ use std::cell::{Cell, OnceCell};
 use crate::base::text::{abbreviated, end_of_line, line_end};
 use crate::base::{Edit, Span};
 use crate::modal::Form;
-use crate::statement::{Notation, WorldNotation};
+use crate::statement::{Letters, Notation, WorldNotation};
 use crate::tableau::check::branch::Written;
 use crate::tableau::problem::{Document, PrefixId, Problem, Tableau};
 use crate::tableau::write::{LineStyle, Speller, Spellings};
@@ -18,6 +18,7 @@ pub(crate) struct Voice<'a> {
     pub problem: &'a Problem,
     /// Most problems are right, and then nothing is ever spelled.
     style: OnceCell<AuthorStyle>,
+    shown_letters: OnceCell<Letters>,
     explained: Cell<usize>,
 }
 
@@ -30,7 +31,8 @@ struct AuthorStyle {
 
 impl<'a> Voice<'a> {
     pub fn new(document: &'a Document, problem: &'a Problem) -> Voice<'a> {
-        Voice { document, problem, style: OnceCell::new(), explained: Cell::new(0) }
+        let (style, shown_letters, explained) = Default::default();
+        Voice { document, problem, style, shown_letters, explained }
     }
 
     /// Spells in the author's notation, for messages and edits.
@@ -52,12 +54,22 @@ impl<'a> Voice<'a> {
                 }),
             }
         });
-        Speller { question, spellings, notation: *notation, is_signed: *is_signed, style: *lines }
+        let letters = &question.letters;
+        Speller {
+            question,
+            spellings,
+            letters,
+            notation: *notation,
+            is_signed: *is_signed,
+            style: *lines,
+        }
     }
 
     /// Spells in symbols, for pictures.
     pub fn symbols(&self) -> Speller<'_> {
-        Speller { notation: Notation::Unicode, ..self.speller() }
+        let as_written = || self.problem.question.letters_as_written(&self.document.text);
+        let letters = self.shown_letters.get_or_init(as_written);
+        Speller { notation: Notation::Unicode, letters, ..self.speller() }
     }
 
     pub fn form_of(&self, written: Written) -> Option<Form> {

@@ -10,6 +10,9 @@ use crate::statement::WorldNotation;
 use crate::tableau::check::branch::{FactId, Target};
 use crate::tableau::problem::{Line, Row};
 
+/// How many of the latest worlds are tried for the one that a line was meant for.
+const MOST_WORLDS_TRIED: usize = 64;
+
 impl Teacher<'_> {
     /// In a tree without worlds, a `mistake` about a world is that the step needs another one.
     pub fn for_want_of_worlds(&self, mistake: Mistake) -> Mistake {
@@ -25,6 +28,9 @@ impl Teacher<'_> {
 
     pub fn not_new(&self, line: &Line, diamond: FactId) -> Mistake {
         let (voice, world) = (self.voice, self.branch.fact(diamond).world);
+        if let Some(witness) = self.waiting_world(diamond, line) {
+            return self.not_the_witness(line, diamond, witness);
+        }
         let fresh =
             self.branch.fresh_prefixes(&self.tableau.prefixes, world).next().unwrap_or_default();
         let noun = voice.noun();
@@ -49,6 +55,34 @@ impl Teacher<'_> {
             origin: self.origin_from(diamond),
             ..Mistake::new(Code::PrefixNotNew, line.prefix_span, detail).following()
         }
+    }
+
+    /// The latest world where `premise` gives the formula of `line`, and has not yet.
+    fn waiting_world(&self, premise: FactId, line: &Line) -> Option<WorldId> {
+        let fits = |&to: &WorldId| {
+            self.branch.find(to, line.form).is_none()
+                && self.branch.gives(premise, Target::Used(to), line.form).is_some()
+        };
+        self.branch.worlds.indices().rev().take(MOST_WORLDS_TRIED).find(fits)
+    }
+
+    fn not_the_witness(&self, line: &Line, diamond: FactId, witness: WorldId) -> Mistake {
+        let (voice, prefix) = (self.voice, self.prefix_of(witness));
+        let detail = Detail::new(format!(
+            "◇ needs a new {}, and the edge above has made one, so {} gives {}",
+            voice.noun(),
+            self.name(diamond),
+            voice.quoted(prefix, line.form)
+        ));
+        let detail = self.use_world(self.premise(detail, diamond), line, witness);
+        Mistake::new(Code::PrefixNotNew, line.prefix_span, detail).meaning(witness, line.form)
+    }
+
+    /// Offers to move `line` to `world`.
+    fn use_world(&self, detail: Detail, line: &Line, world: WorldId) -> Detail {
+        let (voice, prefix) = (self.voice, self.prefix_of(world));
+        let title = format!("Use the {} {}", voice.noun(), voice.quoted_prefix(prefix));
+        detail.fix(title, [Edit::replace(line.prefix_span, voice.prefix(prefix))])
     }
 
     /// Why `diamond` cannot have `world`, although an edge that cites nothing leads to it from its own.
@@ -162,26 +196,18 @@ impl Teacher<'_> {
             .meaning(meant.unwrap_or(to), line.form)
     }
 
-    /// Suggests the latest prefix where the box `premise` gives the formula of `line`, and has not yet.
+    /// Suggests a prefix that waits for what the box `premise` gives.
     fn offer_accessible(
         &self,
         detail: Detail,
         line: &Line,
         premise: FactId,
     ) -> (Detail, Option<WorldId>) {
-        let branch = self.branch;
-        let fits = |&to: &WorldId| {
-            branch.find(to, line.form).is_none()
-                && branch.gives(premise, Target::Used(to), line.form).is_some()
-        };
-        let meant = branch.worlds.indices().rev().take(64).find(fits);
+        let meant = self.waiting_world(premise, line);
         let mut detail = detail.related(self.span_of(premise), "the box");
-        if let Some(prefix) = meant.map(|world| self.prefix_of(world)) {
-            let shown = self.voice.quoted_prefix(prefix);
-            detail = detail.and(format!("did you mean {shown}?")).fix(
-                format!("Use the {} {shown}", self.voice.noun()),
-                [Edit::replace(line.prefix_span, self.voice.prefix(prefix))],
-            );
+        if let Some(world) = meant {
+            let shown = self.voice.quoted_prefix(self.prefix_of(world));
+            detail = self.use_world(detail.and(format!("did you mean {shown}?")), line, world);
         }
         (detail, meant)
     }
@@ -234,7 +260,10 @@ impl Teacher<'_> {
             None if statement.modalities().count() == 1 => logics.others = weakest,
             None => logics.named.push((name.to_owned(), weakest)),
         }
-        detail.fix(format!("Change the logic to {weakest}"), [self.voice.set_logics(&logics)])
+        detail.fix_of_statement(
+            format!("Change the logic to {weakest}"),
+            [self.voice.set_logics(&logics)],
+        )
     }
 
     /// The line would be right at the prefix of `premise`.
@@ -247,10 +276,7 @@ impl Teacher<'_> {
         } else {
             format!("{why}, so {} gives {right}", self.name(premise))
         });
-        let title = format!("Use the {} {}", self.voice.noun(), self.voice.quoted_prefix(prefix));
-        let detail = self
-            .premise(detail, premise)
-            .fix(title, [Edit::replace(line.prefix_span, self.voice.prefix(prefix))]);
+        let detail = self.use_world(self.premise(detail, premise), line, world);
         Mistake::new(Code::WrongPrefix, line.prefix_span, detail)
             .meaning(world, line.form)
             .following()

@@ -233,8 +233,8 @@ impl Judge<'_> {
         self.size = listed.rows.len();
         let verified = model::judge(&self.voice, listed, self.budget, &mut self.findings);
         let verified = verified.map_err(|stop| Failure::Kernel(KernelRefusal::Stopped(stop)))?;
-        let (ruling, model) = verified.ok_or(Failure::Explained)?;
-        self.outcome.countermodel = Some(model);
+        let (ruling, model, truths) = verified.ok_or(Failure::Explained)?;
+        (self.outcome.countermodel, self.outcome.truths) = (Some(model), truths);
         Ok(ruling)
     }
 

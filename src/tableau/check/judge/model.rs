@@ -7,19 +7,19 @@ use super::claims;
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Edit, Stop};
 use crate::evidence::Countermodel;
-use crate::modal::{Atom, Claim, Flaw, KripkeModel, Names, Refuted, Ruling, Unrefuted};
+use crate::modal::{Atom, Claim, Flaw, KripkeModel, Names, Refuted, Ruling, Truth, Unrefuted};
 use crate::statement::{CANONICAL, Term};
 use crate::tableau::check::explain::wrong_frame;
 use crate::tableau::check::explain::{Blame, Blamer, Voice};
 use crate::tableau::problem::ListedModel;
 
-/// The verified model, or else `None` and an error.
+/// The verified model and what its claims say, or else `None` and an error.
 pub(super) fn judge(
     voice: &Voice,
     listed: &ListedModel,
     budget: &Budget,
     diagnostics: &mut Diagnostics,
-) -> Result<Option<(Ruling, Countermodel)>, Stop> {
+) -> Result<Option<(Ruling, Countermodel, Vec<Truth>)>, Stop> {
     let (question, is_countermodel) =
         (&voice.problem.question, voice.problem.claim() == Claim::Invalid);
     if listed.rows.is_empty() {
@@ -79,7 +79,8 @@ pub(super) fn judge(
         })?
     };
     Ok(ruling.map(|ruling| {
-        (ruling, Countermodel::named(refuted.into_model(), names, &question.statement))
+        let model = Countermodel::named(refuted.into_model(), names, &question.statement);
+        (ruling, model, truths.into_iter().map(|(_, truth)| truth).collect())
     }))
 }
 

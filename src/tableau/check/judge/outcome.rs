@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::evidence::{Countermodel, Draft};
 use crate::language::FileResult;
+use crate::modal::Truth;
 use crate::tableau::check::branch::{Branch, Fact, Rule, Step, Written};
 use crate::tableau::problem::PrefixId;
 
@@ -30,6 +31,8 @@ pub(crate) struct Outcome {
     pub filled: Vec<Filled>,
     /// The document's own model if it is right, or else one that shows its theorem to be false.
     pub countermodel: Option<Countermodel>,
+    /// By claim of a verified model: what it says, with its hole filled.
+    pub truths: Vec<Truth>,
 }
 
 /// A step, by the places of its premises.

@@ -127,3 +127,19 @@ fn an_error_says_what_is_wrong_and_not_what_is_right() {
         "#]],
     );
 }
+
+#[test]
+fn a_model_may_be_listed_world_by_world() {
+    for (header, model, expected) in [
+        ("K: □p ⊢ p", "1: sees 1.1; 1.1: p", Verdict::Certified),
+        ("S4: p → □p", "w: p sees v; v:", Verdict::Certified),
+        ("K: □p → p", "1:", Verdict::Certified),
+        ("K: p ∧ q → ◇p", "1: p, q", Verdict::Certified),
+        ("KT: □p ⊢ p", "1: sees 1.1; 1.1: p", Verdict::Rejected),
+        // This only starts a tableau, although it could be read as a right model.
+        ("K: p ⊢ ◇p", "1: p", Verdict::Rejected),
+    ] {
+        let text = under("exercise", header, model);
+        assert_eq!(verdict(&text), expected, "{text}");
+    }
+}

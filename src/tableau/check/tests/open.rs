@@ -22,6 +22,8 @@ fn an_open_branch_gives_a_countermodel_in_every_notation() {
         ("K: p ∨ q ⊢ s", "- 1: p;   open"),
         ("K(a), KT(b): [b]p ⊢ [a]p", "w: [b]p; w: p; w R_a v; v: ¬p; open"),
         ("tense: <F>p ⊢ <P>p", "s: <F>p; s < t; t: p; open"),
+        ("K4: □◇p, ◇p ⊢ q", "1: □◇p; 1.1: p; 1.1: ◇p; 1.1.1: p; 1.1.1: ◇p; open"),
+        ("K: q\n  global ◇p", "1: ◇p; 1.1: p; 1.1: ◇p; 1.1.1: p; 1.1.1: ◇p; open"),
         ("K: □q\n  global p", "1: p from global; 1.1: ¬q; 1.1: p; open"),
         ("K: ◇p, ◇q ⊢ r\n  frame wRv & wRu -> v = u", "w: ◇p; wRv; v: p; wRu; u: q; v = u; open"),
     ];

@@ -1,5 +1,6 @@
 //! `$0` marks the cursor.
 
+mod advice;
 mod named_worlds;
 mod notation;
 
@@ -11,6 +12,7 @@ use crate::engine::check;
 use crate::engine::editor::{OpenText, actions, rename};
 use crate::language::editor::{Change, Focus, PanelQuery, Request, Version};
 use crate::language::{Options, Verdict};
+use crate::picture::Room;
 use crate::picture::{Picture, text};
 
 const K: &str = include_str!("../../../../examples/axiom-k.tableau");
@@ -54,7 +56,7 @@ fn check_hover(marked: &str, expected: Expect) {
 fn after_action(marked: &str, title: &str) -> String {
     let (mut source, file, offset) = open(marked);
     let (limits, cancel) = (Limits::default(), Cancel::default());
-    let analysis = source.job().run(limits, &cancel);
+    let analysis = source.job().run(limits, Default::default(), &cancel);
     let analysis = analysis.refined(limits, &cancel).unwrap_or(analysis);
     let request =
         Request { range: Span::empty(offset), can_defer: false, budget: &Budget::default() };
@@ -300,11 +302,14 @@ fn a_false_theorem_offers_the_weakest_logics_and_its_countermodel() {
 #[test]
 fn the_panel_shows_a_hole_as_open_and_offers_its_moves() {
     let (mut source, file, offset) = open("theorem t: □(p ∧ q) ⊢ □p\n  1. 1.1: ¬p\n  $0_\n");
-    let analysis = source.job().run(Limits::default(), &Cancel::default());
+    let analysis = source.job().run(Limits::default(), Default::default(), &Cancel::default());
     let drawn = |shows_inferred| {
-        let view = file.picture(Some(&*analysis), query(offset, shows_inferred), 100).unwrap();
+        let view = file
+            .picture(Some(&*analysis), query(offset, shows_inferred), Room::of_steps(100))
+            .unwrap();
         assert_eq!(view.holes, 1);
         text::document(&[Picture {
+            statements: Vec::new(),
             title: view.tree.title,
             caption: view.tree.caption,
             tableau: view.tree.tableau,
@@ -361,8 +366,10 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
             Default::default(),
             Limits::default(),
         );
-        let (file, analysis) =
-            (source.file(), source.job().run(Limits::default(), &Cancel::default()));
+        let (file, analysis) = (
+            source.file(),
+            source.job().run(Limits::default(), Default::default(), &Cancel::default()),
+        );
         let all = Span::from(0..end);
         answers += file.hints(all, Default::default()).len() + file.tokens(all).len();
         answers += file.outline().len() + file.folds(9).len();
@@ -387,8 +394,12 @@ fn no_feature_fails_on_a_text_that_is_half_written() {
                 rename(&*file, offset, "z", &Budget::default()).is_ok(),
                 file.goal(Some(&*analysis), query(offset, true)).is_some(),
                 file.moves(query(offset, true)).is_some(),
-                file.picture(Some(&*analysis), query(offset, true), 1 + offset as usize % 9)
-                    .is_some(),
+                file.picture(
+                    Some(&*analysis),
+                    query(offset, true),
+                    Room::of_steps(1 + offset as usize % 9),
+                )
+                .is_some(),
             ]
             .iter()
             .filter(|&&has_answer| has_answer)

@@ -4,6 +4,7 @@ use expect_test::expect;
 
 use super::{after_action, check_hover, is_strictly_certified, open, query, renamed};
 use crate::base::{Cancel, Edit, Limits, Span};
+use crate::picture::Room;
 use crate::picture::{Picture, text};
 
 const PRIEST: &str = "\
@@ -151,10 +152,10 @@ fn moves_and_completions_offer_edges() {
 #[test]
 fn the_picture_has_the_authors_notation() {
     let (mut source, file, _) = open(PRIEST);
-    let analysis = source.job().run(Limits::default(), &Cancel::default());
-    let tree = file.picture(Some(&*analysis), query(0, false), 100).unwrap().tree;
+    let analysis = source.job().run(Limits::default(), Default::default(), &Cancel::default());
+    let tree = file.picture(Some(&*analysis), query(0, false), Room::of_steps(100)).unwrap().tree;
     let (title, caption, tableau) = (tree.title, tree.caption, tree.tableau);
-    let picture = Picture { title, caption, tableau, countermodel: None };
+    let picture = Picture { statements: Vec::new(), title, caption, tableau, countermodel: None };
     expect![[r#"
         t
         Tableau of 8 lines

@@ -3,6 +3,7 @@
 use expect_test::expect;
 
 use super::{after_action, is_strictly_certified, open, query, renamed};
+use crate::picture::Room;
 
 fn completed(marked: &str) -> Vec<String> {
     let (_, file, offset) = open(marked);
@@ -37,7 +38,8 @@ fn completions_fills_and_pictures_keep_the_letters() {
           × 8, 9"#]]
     .assert_eq(&after_action(&format!("{text}_"), "Fill"));
     let (_, file, offset) = open(text);
-    let lines = file.picture(None, query(offset, false), 99).unwrap().tree.tableau.lines;
+    let lines =
+        file.picture(None, query(offset, false), Room::of_steps(99)).unwrap().tree.tableau.lines;
     assert!(lines.iter().any(|line| line.text == "MLp"));
 }
 
