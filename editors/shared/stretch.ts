@@ -16,9 +16,26 @@ export interface Change {
   text: string;
 }
 
-/** The stretch after `changes`, if they come from a key. A paste or a completion is left as it is. */
-export function extended(stretch: Stretch | undefined, changes: readonly Change[]): Stretch | undefined {
-  const [key, ...earlier] = [...changes].sort((a, b) => b.rangeOffset - a.rangeOffset);
+/**
+ * The `stretches` after `changes`, the latest last. A key adds to them. A paste or a completion only moves them,
+ * so that on a slow machine none is forgotten before the server has seen it.
+ */
+export function followed(stretches: readonly Stretch[], changes: readonly Change[], mayBeKey = true): Stretch[] {
+  const lastFirst = [...changes].sort((a, b) => b.rangeOffset - a.rangeOffset);
+  const typed = mayBeKey ? extended(stretches.at(-1), lastFirst) : undefined;
+  const moved = lastFirst.reduce((all, change) => all.flatMap((stretch) => around(stretch, change)), [...stretches]);
+  return typed ? [...moved.filter(({ start, end }) => start < typed.start || end > typed.end), typed] : moved;
+}
+
+/** What is left of a stretch before a change, and after it. */
+function around({ start, end }: Stretch, { rangeOffset, rangeLength, text }: Change): Stretch[] {
+  const shift = text.length - rangeLength;
+  const parts = [{ start, end: Math.min(end, rangeOffset) }, { start: Math.max(start, rangeOffset + rangeLength) + shift, end: end + shift }];
+  return parts.filter((part) => part.start < part.end);
+}
+
+/** The stretch after some changes, if they come from a key. */
+function extended(stretch: Stretch | undefined, [key, ...earlier]: Change[]): Stretch | undefined {
   // With a key, VS Code may trim the blank line that the cursor has left.
   if (!key || earlier.some(({ text }) => text !== '')) return undefined;
   const trimmed = earlier.reduce((sum, { rangeLength }) => sum + rangeLength, 0);

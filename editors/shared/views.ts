@@ -1,10 +1,10 @@
 // Gathers what the proof panel is to show from the server's answers.
 import type { Position, Range } from './lsp';
 import type { View } from './panel/messages';
-import type { Goal, OpenBranch, Place, ProofTree } from './protocol';
+import type { Goal, Move, OpenBranch, Place, ProofTree } from './protocol';
 
 export const NOTHING: View = {
-  reading: null, showsInferred: false, goal: null, tree: null, branch: null, error: null, isStale: false,
+  reading: null, showsInferred: false, isUnfolded: false, goal: null, tree: null, branch: null, error: null, isStale: false,
   notice: 'Open a certificate or a tableau to see its proof.',
 };
 
@@ -34,6 +34,7 @@ export class Views {
     const view: View = {
       reading: tree?.readings ? place.reading ?? null : null,
       showsInferred: place.inferred ?? false,
+      isUnfolded: place.unfolded ?? false,
       goal, tree, branch, error,
       isStale: false,
       notice: noticeFor(isTableau, isSpecification),
@@ -57,6 +58,13 @@ function noticeFor(isTableau: boolean, isSpecification: boolean): string {
 export function nearestTo<Mark extends { range: Range }>(cursor: Position, marks: Mark[]): Mark | undefined {
   const distance = ({ range }: Mark): number => Math.abs(range.start.line - cursor.line);
   return [...marks].sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** Where the user goes on after a move that writes empty sets: inside the first. */
+export function firstGap({ edits: [edit] }: Move): Position | undefined {
+  const lines = edit?.newText.split(/\r\n?|\n/) ?? [];
+  const line = lines.findIndex((text) => text.includes('= {}'));
+  return edit && line > 0 ? { line: edit.range.start.line + line, character: (lines[line] ?? '').indexOf('}') } : undefined;
 }
 
 /** As VS Code's status bar names a place. In a message, "line 9" is the tableau's line with that number. */

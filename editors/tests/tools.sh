@@ -67,7 +67,7 @@ install_neovim() {
 
 # code-server is real VS Code, served to a browser.
 install_vscode() (
-  install_debian chromium ripgrep fonts-dejavu-core g++ make
+  install_debian chromium ripgrep procps fonts-dejavu-core g++ make
   mkdir -p "$tools/vscode"
   cd "$tools/vscode" || exit
   stamp="$CODE_SERVER $(node -p process.versions.modules)"

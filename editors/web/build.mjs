@@ -3,6 +3,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { build, context } from 'esbuild';
+import { buildManual } from './manual.mjs';
 
 process.chdir(import.meta.dirname);
 fs.rmSync('dist', { recursive: true, force: true });
@@ -19,6 +20,7 @@ const page = await build({ ...common, entryPoints: ['src/main.ts'], define: { WO
 const html = fs.readFileSync('src/index.html', 'utf8').replace(/\{(\.\w+)\}/g, (_, ending) => nameOf(page, ending));
 fs.writeFileSync('dist/index.html', html);
 fs.copyFileSync('../shared/icon.svg', 'dist/icon.svg');
+buildManual('dist/manual');
 
 const packages = new Set(Object.keys(page.metafile.inputs).flatMap((file) => /^node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
 const licences = [...packages].sort().flatMap((folder) => fs.readdirSync(folder)

@@ -17,6 +17,11 @@ export function button(attributes: Record<string, string>, label: string, onClic
   return made;
 }
 
+/** Buttons that are drawn as one switch. */
+export function group(name: string, ...buttons: HTMLElement[]): HTMLElement {
+  return element('div', { class: 'switch', role: 'group', 'aria-label': name }, ...buttons);
+}
+
 /** Sets what a message puts between backquotes in the editor's font. */
 export function withCode(message: string): (HTMLElement | string)[] {
   return message.split(/`([^`]+)`/).map((part, place) => (place % 2 === 1 ? element('code', {}, part) : part));

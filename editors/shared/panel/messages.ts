@@ -7,6 +7,7 @@ export interface View {
   /** Null for a document that has only one reading. */
   reading: Reading | null;
   showsInferred: boolean;
+  isUnfolded: boolean;
   goal: Goal | null;
   tree: ProofTree | null;
   branch: OpenBranch | null;
@@ -23,5 +24,6 @@ export type Action =
   | { kind: 'ready' | 'export' }
   | { kind: 'read'; reading: Reading }
   | { kind: 'infer'; showsInferred: boolean }
+  | { kind: 'unfold'; isUnfolded: boolean }
   | { kind: 'move'; branch: OpenBranch; move: Move; keepFocus: boolean }
   | { kind: 'select'; step: number | null; range: Range; keepFocus: boolean };

@@ -81,6 +81,12 @@ export class Moves {
     }
     const count = this.holes > 1 ? `${this.holes} open branches.` : '1 open branch.';
     const advice = choices.length > 0 ? 'Click a formula to go on' : 'No rule adds anything to this branch';
+    const { branch } = this;
+    const toModel = branch?.toModel;
+    if (toModel) {
+      const title = 'If you think that the statement is not valid: write down worlds in which it fails';
+      choices.push(button({ class: 'other', title }, 'give a countermodel instead', () => { this.make(branch, toModel); }));
+    }
     this.fill(`${count} ${advice}${this.branch?.isPartial ? '; only the first moves are listed' : ''}.`, choices);
   }
 

@@ -1,11 +1,12 @@
 // The proof panel: lays out each view that it is given, and reports what the user does.
 // It knows nothing of its host, which is VS Code or the web page.
 import type { Move, ProofTree, Reading } from '../protocol';
-import { button, element, scrollTo, withCode } from './dom';
+import { button, element, group, scrollTo, withCode } from './dom';
 import { goalView } from './goal';
 import type { Action, View } from './messages';
 import { Moves } from './moves';
-import { parseSvg, Picture } from './picture';
+import { Picture } from './picture';
+import { unfoldButton, Zoomable } from './zoom';
 
 export class Panel {
   private shown: View | undefined;
@@ -23,8 +24,7 @@ export class Panel {
   });
   private readonly readings = (['tableau', 'sequent'] satisfies Reading[]).map((reading) =>
     button({ value: reading }, reading, () => { this.send({ kind: 'read', reading }); }));
-  private readonly zoom = group('Zoom', ...([['−', 'Zoom out', -1], ['fit', 'Fit to the panel', 0], ['+', 'Zoom in', 1]] as const).map(
-    ([label, title, steps]) => button({ title, 'aria-label': title }, label, () => { this.picture.zoom(steps); })));
+  private readonly unfold = unfoldButton(() => { this.send({ kind: 'unfold', isUnfolded: !this.shown?.isUnfolded }); });
   private readonly infer = button({ title: 'Show the steps that the checker finds for the holes' }, 'inferred steps', () => {
     this.send({ kind: 'infer', showsInferred: !this.shown?.showsInferred });
   });
@@ -35,14 +35,18 @@ export class Panel {
   private readonly notice = element('p', { class: 'notice' });
   private readonly unreadable = element('p', { class: 'error unreadable', role: 'alert' });
   private readonly goal = element('section', { class: 'goal', 'aria-label': 'Branch at the cursor' });
-  private readonly model = element('section', { class: 'countermodel', 'aria-label': 'Model' });
+  private readonly modelPicture = new Zoomable();
+  private readonly modelCause = element('p');
+  private readonly modelMarks = element('p', { class: 'muted marks', 'aria-live': 'polite' });
+  private readonly model = element('section', { class: 'countermodel', 'aria-label': 'Model' },
+    this.modelCause, this.modelPicture.root, element('div', { class: 'legend' }, this.modelMarks, this.modelPicture.buttons));
   private readonly caption = element('h3', { class: 'caption' });
   private readonly parts = element('div', { class: 'parts', hidden: '' });
 
   /** `root` must have the class `proof-panel`, and a size of its own. */
   constructor(root: HTMLElement, private readonly send: (action: Action) => void) {
     const exportButton = button({ title: 'Copy or save the picture as SVG or LaTeX' }, 'export', () => { send({ kind: 'export' }); });
-    const tools = element('div', { class: 'tools' }, group('Picture', this.infer, exportButton), this.zoom);
+    const tools = element('div', { class: 'tools' }, group('Picture', this.infer, this.unfold, exportButton), this.picture.zoomButtons);
     this.parts.append(
       element('header', {}, this.title, this.verdict, this.readingSwitch),
       this.unreadable,
@@ -76,9 +80,11 @@ export class Panel {
     this.showGoal(view);
 
     this.caption.textContent = tree.caption;
-    this.infer.hidden = tree.holes === 0 || view.branch?.isExercise === true;
+    this.infer.hidden = !tree.inferable;
     this.infer.setAttribute('aria-pressed', String(view.showsInferred));
-    this.zoom.hidden = this.picture.root.hidden = tree.nodes.length === 0;
+    this.unfold.hidden = !tree.folded && !view.isUnfolded;
+    this.unfold.setAttribute('aria-pressed', String(view.isUnfolded));
+    this.picture.zoomButtons.hidden = this.picture.root.hidden = tree.nodes.length === 0;
     this.picture.show(tree);
     this.movesInPicture = this.moves.inPicture(tree);
     this.picture.offer((node) => this.movesInPicture.has(node));
@@ -108,15 +114,16 @@ export class Panel {
   /** A model is what a document claims, or else the reason why its proof cannot be mended. */
   private showModel(tree: ProofTree): void {
     this.model.hidden = tree.countermodel === null;
-    const cause = tree.verdict === 'certified'
-      ? element('p', { class: 'muted' }, 'The open branch gives this model. The statement is false at its first world.')
-      : element('p', { class: 'error' }, 'No proof can exist: the statement is false at the first world of this model.');
+    this.modelPicture.show(tree.countermodel ?? '');
+    const isWanted = tree.verdict === 'certified';
+    const hasCause = tree.countermodel !== null && tree.nodes.length > 0;
+    this.modelCause.hidden = !hasCause;
+    this.modelCause.className = hasCause && !isWanted ? 'error' : 'muted';
+    const cause = isWanted ? 'The open branch gives this model. The statement' : 'No proof can exist: the statement';
+    this.modelCause.textContent = hasCause ? `${cause} is false at ${isWanted ? 'its first world' : 'the first world of this model'}.` : '';
     const where = tree.marks?.worlds.length ? ' holds in the worlds with a tick.' : ' holds in none of these worlds.';
     const legend = tree.marks ? [element('code', {}, tree.marks.formula), where] : [];
-    this.model.replaceChildren(
-      tree.nodes.length > 0 ? cause : '',
-      (tree.countermodel && parseSvg(tree.countermodel)) ?? '',
-      element('p', { class: 'muted marks', 'aria-live': 'polite' }, ...legend));
+    this.modelMarks.replaceChildren(...legend);
   }
 
   private showGoal(view: View): void {
@@ -133,8 +140,4 @@ export class Panel {
     scrollTo(goal, goal.querySelector('.error') ?? goal.querySelector('li.added, li.right') ?? goal.querySelector('li.used'));
     if (hadFocus) moves.focus();
   }
-}
-
-function group(name: string, ...buttons: HTMLElement[]): HTMLElement {
-  return element('div', { class: 'switch', role: 'group', 'aria-label': name }, ...buttons);
 }

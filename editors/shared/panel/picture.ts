@@ -1,15 +1,10 @@
 // Shows the server's SVG, and lets the mouse and the keyboard move through it.
 import type { ProofTree } from '../protocol';
-import { element, scrollTo } from './dom';
+import { scrollTo } from './dom';
+import { Zoomable } from './zoom';
 
-/** Below this, a picture that is made to fit can no longer be read, so it scrolls instead. */
-const SMALLEST_FIT = 0.75;
-const ZOOM_STEP = 1.2;
-
-export function parseSvg(source: string): SVGSVGElement | undefined {
-  const root = new DOMParser().parseFromString(source, 'image/svg+xml').documentElement;
-  return root instanceof SVGSVGElement ? document.importNode(root, true) : undefined;
-}
+/** Below this, a line can no longer be read or hit, so the picture scrolls until the user makes it fit. */
+const SMALLEST_SCALE = 0.75;
 
 interface Actions {
   select: (node: number, keepFocus: boolean) => void;
@@ -18,12 +13,11 @@ interface Actions {
 }
 
 export class Picture {
-  readonly root = element('div', { class: 'picture' });
-  private svg: SVGSVGElement | undefined;
+  private readonly zoomable = new Zoomable(SMALLEST_SCALE, () => { scrollTo(this.root, this.current()); });
+  readonly root = this.zoomable.root;
+  readonly zoomButtons = this.zoomable.buttons;
   private tree: ProofTree | undefined;
   private nodes: SVGElement[] = [];
-  /** The scale that the user chose; without one, the picture fits the panel. */
-  private chosenScale: number | undefined;
 
   constructor(private readonly actions: Actions) {
     this.root.addEventListener('click', ({ target, shiftKey }) => {
@@ -35,23 +29,19 @@ export class Picture {
       this.root.addEventListener(type, ({ target }) => { this.light(nodeAt(target)); });
     }
     this.root.addEventListener('mouseleave', () => { this.light(undefined); });
-    new ResizeObserver(() => { this.resize(); }).observe(this.root);
   }
 
   show(tree: ProofTree): void {
-    const isSame = tree.svg === this.tree?.svg;
     this.tree = tree;
-    if (isSame) return;
     const hadFocus = document.hasFocus() && this.root.contains(document.activeElement);
-    this.svg = parseSvg(tree.svg);
-    this.root.replaceChildren(this.svg ?? '');
-    this.svg?.setAttribute('role', 'group');
+    const svg = this.zoomable.show(tree.svg);
+    if (!svg) return;
+    svg.setAttribute('role', 'group');
     this.nodes = [...this.root.querySelectorAll<SVGElement>('.node')];
     for (const node of this.nodes) {
       node.setAttribute('role', 'button');
       node.tabIndex = -1;
     }
-    this.resize();
     const current = this.current();
     if (!current) return;
     current.tabIndex = 0;
@@ -70,13 +60,6 @@ export class Picture {
     this.nodes.find((node) => node.tabIndex === 0)?.focus({ preventScroll: true });
   }
 
-  /** Zooms by a number of steps; 0 makes the picture fit again. */
-  zoom(steps: number): void {
-    this.chosenScale = steps === 0 ? undefined : Math.min(4, Math.max(0.1, this.scale() * ZOOM_STEP ** steps));
-    this.resize();
-    scrollTo(this.root, this.current());
-  }
-
   /** With Shift, even a line that has moves leads to its source. */
   private activate(node: SVGElement, withShift: boolean): void {
     if (node.classList.contains('movable') && !withShift) this.actions.apply(numberOf(node));
@@ -86,19 +69,6 @@ export class Picture {
   private current(): SVGElement | undefined {
     const first = (name: string) => this.nodes.find((node) => node.classList.contains(name));
     return first('current') ?? first('failed') ?? this.nodes[0];
-  }
-
-  private scale(): number {
-    const fit = this.root.clientWidth / (this.svg?.viewBox.baseVal.width ?? 1);
-    return this.chosenScale ?? Math.min(1, Math.max(SMALLEST_FIT, fit));
-  }
-
-  private resize(): void {
-    if (!this.svg) return;
-    const { width, height } = this.svg.viewBox.baseVal;
-    const scale = this.scale();
-    this.svg.setAttribute('width', String(Math.floor(width * scale)));
-    this.svg.setAttribute('height', String(Math.floor(height * scale)));
   }
 
   /** Brings out the lines that a node cites, and a leaf's link to them: for this node, or else the cursor's. */
@@ -114,7 +84,7 @@ export class Picture {
     if (!node || event.ctrlKey || event.metaKey || event.altKey) return;
     const zoom = { '+': 1, '=': 1, '-': -1, '0': 0 }[event.key];
     if (zoom !== undefined) {
-      this.zoom(zoom);
+      this.zoomable.zoom(zoom);
     } else if (event.key === 'Enter') {
       this.activate(node, event.shiftKey);
     } else if (event.key === ' ') {

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { isOurs } from '../../shared/certificate';
 import type { Move, OpenBranch } from '../../shared/protocol';
+import { firstGap } from '../../shared/views';
 import { asRange, placeAt } from './places';
 import type { Server } from './server';
 import { inert } from './text';
@@ -17,8 +18,9 @@ export async function makeMove(server: Server, editor: vscode.TextEditor, branch
   if (!await vscode.workspace.applyEdit(edit)) return;
   await tick('hasMoved');
 
-  const { start } = asRange(branch.range);
-  const next = await branchAt(server, document, start);
+  const gap = firstGap(move);
+  const { start } = asRange(gap ? { start: gap, end: gap } : branch.range);
+  const next = gap ? null : await branchAt(server, document, start);
   moveCursor(editor, next ? asRange(next.range).start : start);
 }
 

@@ -103,17 +103,23 @@ async function answer(client: LanguageClient, question: Question, token: vscode.
 
 /** VS Code would name a new document after its first line, so it gets a name in the workspace. */
 async function openUnsaved(stem: string, language: string, text: string): Promise<vscode.TextEditor> {
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  const [folder, viewColumn] = [vscode.workspace.workspaceFolders?.[0]?.uri, columnForDocument()];
   if (folder?.scheme !== 'file') {
     // After an empty first line the name stays "Untitled".
-    return vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content: `\n${text}` }));
+    return vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content: `\n${text}` }), viewColumn);
   }
   const file = await unusedName(folder, stem, language === TABLEAU ? 'tableau' : 'mcert');
   const document = await vscode.workspace.openTextDocument(file.with({ scheme: 'untitled' }));
   const edit = new vscode.WorkspaceEdit();
   edit.insert(document.uri, new vscode.Position(0, 0), text);
   await vscode.workspace.applyEdit(edit);
-  return vscode.window.showTextDocument(document, { selection: new vscode.Range(0, 0, 0, 0) });
+  return vscode.window.showTextDocument(document, { viewColumn, selection: new vscode.Range(0, 0, 0, 0) });
+}
+
+/** The walkthrough must stay in view, since it says what to do in the document. Its tab has no input that an extension knows. */
+function columnForDocument(): vscode.ViewColumn {
+  const { activeTab } = vscode.window.tabGroups.activeTabGroup;
+  return activeTab && activeTab.input === undefined ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
 }
 
 async function unusedName(folder: vscode.Uri, stem: string, extension: string): Promise<vscode.Uri> {

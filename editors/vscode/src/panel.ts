@@ -24,6 +24,7 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
   /** The last editor that showed one of our files. */
   editor: vscode.TextEditor | undefined;
   private showsInferred = false;
+  private isUnfolded = false;
   private readonly views = new Views();
   /** A step chosen in the picture, with the cursor it left. Reconstructed steps have no position of their own. */
   private chosen: { step: number; cursor: vscode.Position } | undefined;
@@ -90,7 +91,8 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
   place(): Place | undefined {
     const { editor } = this;
     if (!editor || editor.document.isClosed || !isOurs(editor.document)) return undefined;
-    return { ...placeAt(editor.document, editor.selection.active), step: this.chosen?.step, inferred: this.showsInferred };
+    const place = placeAt(editor.document, editor.selection.active);
+    return { ...place, step: this.chosen?.step, inferred: this.showsInferred, unfolded: this.isUnfolded };
   }
 
   deserializeWebviewPanel(panel: vscode.WebviewPanel): Promise<void> {
@@ -128,6 +130,7 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
     if (editor.document !== this.editor?.document || !this.chosen?.cursor.isEqual(editor.selection.active)) {
       this.chosen = undefined;
     }
+    if (editor.document !== this.editor?.document) this.isUnfolded = false;
     this.editor = editor;
     this.schedule();
   }
@@ -147,6 +150,7 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
   private async act(action: Action): Promise<void> {
     if (action.kind === 'read') await setReading(action.reading);
     if (action.kind === 'export') await vscode.commands.executeCommand('modalcert.exportPicture');
+    if (action.kind === 'unfold') this.isUnfolded = action.isUnfolded;
     if (action.kind === 'infer') {
       this.showsInferred = action.showsInferred;
       this.chosen = undefined;

@@ -75,6 +75,7 @@ export const walkthroughTour: Tour = async (code, step) => {
     await step(`its page on the ${file} can be typed as it says`, async () => {
       await press(id, button);
       await panel.locator('.verdict.unfinished').waitFor();
+      assert.ok(await item(id).isVisible(), 'the instructions stay in view');
       await page.keyboard.type(read(`editors/vscode/walkthrough/${id}.md`).replace(/^.*?```|\n```.*/gs, ''), { delay: 40 });
       await code.statusBar(verdict);
       await code.saved(`${file}.tableau`);

@@ -74,4 +74,60 @@ export const typingTour: Tour = async (code, step) => {
     }
     assert.equal(await code.saved('chosen.tableau'), 'theorem t: □p -> ◇');
   });
+
+  const suggest = async (typed: string, offered: string): Promise<void> => {
+    await type(typed, 30);
+    await page.locator('.suggest-widget.visible .monaco-list-row', { hasText: offered }).first().waitFor();
+    await page.keyboard.press('Tab');
+  };
+
+  await step('Tab leads through a template, and takes a suggestion in its last gap', async () => {
+    await code.create('template.mcert', '');
+    await code.statusBar('nothing to check yet');
+    await suggest('modalP', 'modalProblem');
+    await type('mine\t\t', 30);
+    await suggest('dec', '¬p ∧ p');
+    await code.line(/dectree\seind/).waitFor();
+    assert.match(await code.saved('template.mcert'), /"mine"[^]*\(dectree eind none \[\s*_\]\)\s*\[\]\)\./);
+  });
+
+  await step('the closures of essential evidence bring their boxinfos', async () => {
+    await code.create('closures.mcert', '');
+    await code.statusBar('nothing to check yet');
+    await suggest('essential', 'essential');
+    await type('mine\t', 30);
+    await page.keyboard.insertText('dia (-- p) !! box (++ p)');
+    await page.keyboard.press('Tab');
+    await suggest('clo', '1.1: ¬p');
+    await code.line(/boxinfo/).waitFor();
+    await code.saved('closures.mcert');
+    await code.statusBar('certified in K');
+  });
+
+  await step('Tab completes a symbol inside a template, and leaves the numbers of a closure to the author', async () => {
+    await code.create('closed.tableau', '');
+    await code.statusBar('nothing to check yet');
+    await suggest('theo', 'theorem');
+    await type('t\t\t', 30);
+    await suggest('\\bo', '□');
+    await type('p |- □p', 30);
+    await page.keyboard.press('Control+End');
+    await page.keyboard.press('Backspace');
+    await type('3. 1: □p\n5. 1: ~□p', 30);
+    await suggest('\nx', '3, 5');
+    await type('5, 3', 30);
+    await code.savesAs('closed.tableau', 'theorem t in K: □p |- □p\n  3. 1: □p\n  5. 1: ~□p\n  × 5, 3');
+  });
+
+  await step('commands become symbols even if the server answers only after typing elsewhere and a paste', async () => {
+    await code.create('slow.tableau', '');
+    await code.statusBar('nothing to check yet');
+    await code.withServerPaused(async () => {
+      await type('\\box p \\to p', 30);
+      await page.keyboard.press('Home');
+      await page.keyboard.insertText('theorem t: ');
+      await type('\\dia q |- ', 30);
+    });
+    await code.savesAs('slow.tableau', 'theorem t: ◇ q |- □ p → p');
+  });
 };

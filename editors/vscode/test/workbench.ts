@@ -104,6 +104,13 @@ export class Workbench {
     return path.join(extensions, own, 'server/modalcert');
   }
 
+  /** As on a machine that is far too slow for the typist. */
+  async withServerPaused(body: () => Promise<void>): Promise<void> {
+    const signal = (name: string): unknown => execFileSync('pkill', [`-${name}`, '-f', `^${fs.realpathSync(this.nativeServer)} `]);
+    signal('STOP');
+    await body().finally(() => signal('CONT'));
+  }
+
   /** What that program prints, run in the folder. */
   modalcert(...args: string[]): string {
     return execFileSync(this.nativeServer, args, { cwd: this.folder, encoding: 'utf8' });

@@ -7,12 +7,16 @@ const NEWS_MILLISECONDS = 6000;
 const notices = element('div', { class: 'notices', 'aria-live': 'polite' });
 document.body.append(notices);
 
-/** Good news goes away by itself, and trouble stays until it is dismissed or replaced. */
-export function tell(message: string, kind: 'news' | 'trouble' = 'news'): void {
+/** Good news goes away by itself. Trouble, and news with an `offer`, stay until they are dismissed or replaced. */
+export function tell(message: string, kind: 'news' | 'trouble' = 'news', offer?: { label: string; take: () => void }): void {
   const notice = element('p', { class: kind }, element('span', {}, ...withCode(message)));
-  notice.append(button({ 'aria-label': 'Dismiss' }, '×', () => { notice.remove(); }));
+  const take = (): void => {
+    notice.remove();
+    offer?.take();
+  };
+  notice.append(offer ? button({}, offer.label, take) : '', button({ 'aria-label': 'Dismiss' }, '×', () => { notice.remove(); }));
   notices.replaceChildren(notice);
-  if (kind === 'news') setTimeout(() => { notice.remove(); }, NEWS_MILLISECONDS);
+  if (kind === 'news' && !offer) setTimeout(() => { notice.remove(); }, NEWS_MILLISECONDS);
 }
 
 /** Starts `work`, and tells the user if it fails. */
@@ -23,28 +27,55 @@ export function run(work: Promise<unknown>): void {
 /** The label that the user picks, or undefined after Escape. */
 export function pick(question: string, labels: string[], ...content: HTMLElement[]): Promise<string | undefined> {
   const dialog = element('dialog', { 'aria-label': question }, element('h2', {}, question), ...content);
-  const choices = labels.map((label) => button({}, label, () => { dialog.close(label); }));
-  const cancel = button({ class: 'quiet' }, labels.length > 0 ? 'Cancel' : 'Close', () => { dialog.close(); });
+  let resolve: (label?: string) => void;
+  const promise = new Promise<string | undefined>((resolver) => { resolve = resolver; });
+  // The answer comes within the click, since Safari lets a page copy only then.
+  const choose = (label?: string): void => {
+    dialog.close();
+    dialog.remove();
+    resolve(label);
+  };
+  const choices = labels.map((label) => button({}, label, () => { choose(label); }));
+  const cancel = button({ class: 'quiet' }, labels.length > 0 ? 'Cancel' : 'Close', () => { choose(); });
   dialog.append(element('div', { class: 'options' }, ...choices, cancel));
+  dialog.addEventListener('close', () => { choose(); });
+  dialog.addEventListener('keydown', (event) => {
+    if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
+    event.preventDefault();
+    choose(labels[0]);
+  });
+  // The second half of a double click on the opener must not land on a choice.
+  dialog.addEventListener('click', (event) => { if (event.detail > 1) event.stopPropagation(); }, { capture: true });
   document.body.append(dialog);
   dialog.showModal();
-  return new Promise((resolve) => {
-    dialog.addEventListener('close', () => {
-      dialog.remove();
-      resolve(dialog.returnValue || undefined);
-    });
-  });
+  return promise;
 }
 
-/** Where the page may not use the clipboard, it shows the text for the user to copy. */
-export async function copy(what: string, text: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
+/** A box for a name, to be put into a dialog. `Enter` in it takes the first choice. */
+export function nameBox(name: string): { root: HTMLElement; input: HTMLInputElement } {
+  const input = element('input', { type: 'text', value: name, autocapitalize: 'off', spellcheck: 'false' });
+  input.addEventListener('focus', () => { input.select(); }, { once: true });
+  return { root: element('label', {}, 'Name', input), input };
+}
+
+/**
+ * To be called within a click or a key press, even if the text is still to come: Safari refuses later.
+ * Where the page may not use the clipboard, it shows the text for the user to copy.
+ */
+export async function copy(what: string, coming: Promise<string>): Promise<void> {
+  const [isCopied, text] = await Promise.all([toClipboard(coming).then(() => true, () => false), coming]);
+  if (isCopied) {
     tell(`Copied ${what}.`);
-  } catch {
-    const box = element('textarea', { readonly: '', rows: '6', 'aria-label': what }, text);
-    const closed = pick(`Copy ${what}`, [], box);
-    box.select();
-    await closed;
+    return;
   }
+  const box = element('textarea', { readonly: '', rows: '6', 'aria-label': what }, text);
+  const closed = pick(`Copy ${what}`, [], box);
+  box.select();
+  await closed;
+}
+
+async function toClipboard(coming: Promise<string>): Promise<void> {
+  const type = 'text/plain';
+  if ('ClipboardItem' in window) await navigator.clipboard.write([new ClipboardItem({ [type]: coming.then((text) => new Blob([text], { type })) })]);
+  else await navigator.clipboard.writeText(await coming);
 }

@@ -2,6 +2,7 @@
 // A search holds up the worker, so the way to stop one is to discard the engine and start another.
 import { LSPClient, type LSPClientExtension } from '@codemirror/lsp-client';
 import DOMPurify from 'dompurify';
+import type { Reading } from '../../shared/protocol';
 import wasmUrl from '../../wasm/built/modalcert_bg.wasm';
 
 /** The server has its own limits, and the user has a button. */
@@ -28,11 +29,11 @@ export class Engine {
   private isStopped = false;
 
   /** `onDeath` is called if the engine ends without being told to. */
-  constructor(extensions: LSPClientExtension[], private readonly onDeath: (why: string) => void) {
+  constructor(extensions: LSPClientExtension[], private readonly onDeath: (why: string) => void, reading: Reading = 'tableau') {
     this.client = new LSPClient({
       extensions,
       timeout: NO_TIMEOUT,
-      initializationOptions: { checkWhileTyping: true },
+      initializationOptions: { checkWhileTyping: true, fixedLimits: true, reading },
       sanitizeHTML: (html) => DOMPurify.sanitize(html, HOVER_MARKUP),
     });
     const started = this.start().catch((error: unknown) => {

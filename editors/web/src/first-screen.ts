@@ -1,34 +1,40 @@
 // The first screen: a statement and a logic go in, and a proof or a countermodel comes out.
 import { LOGICS } from '../../shared/choices';
 import { button, element, withCode } from '../../shared/panel/dom';
-import { parseSvg } from '../../shared/panel/picture';
+import type { TypingError } from '../../shared/protocol';
+import { answerPicture } from './answer-picture';
 import { copy, run } from './dialogs';
 import { messageOf } from './engine';
+import { exportPicture } from './export';
 import { type Asked, LONGEST_STATEMENT, type NamedText, questionLink } from './links';
 import { type Answer, Prover } from './prover';
+import { AS_TYPED, EXAMPLE, StatementBox } from './statement-box';
 import { symbolRow } from './symbols';
 
-const EXAMPLE = '□(p → q) → (□p → □q)';
 const OTHER = '';
-const AS_TYPED = { type: 'text', autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off', spellcheck: 'false' };
+/** A list is searched by how its entries start, so `KT` must start one. */
+const ALSO_CALLED: Record<string, string> = { T: 'KT' };
 
 export class FirstScreen {
   readonly root = element('section', { class: 'card first-screen', 'aria-label': 'Prove a statement' });
-  private readonly statement = element('input', { ...AS_TYPED, id: 'statement', placeholder: EXAMPLE, enterkeyhint: 'go' });
+  private readonly box = new StatementBox();
+  private readonly statement = this.box.input;
   private readonly logic = element('select', { 'aria-label': 'Logic' },
-    ...Object.entries(LOGICS).map(([name, frames]) => element('option', { value: name }, `${name}: ${frames}`)),
+    ...Object.entries(LOGICS).map(([name, frames]) => element('option', { value: name }, `${ALSO_CALLED[name] ?? name}: ${frames}`)),
     element('option', { value: OTHER }, 'Other, or one for each agent…'));
   private readonly otherLogic = element('input', { ...AS_TYPED, 'aria-label': 'Other logic', value: 'S5(a), KD45(b)', hidden: '' });
   private readonly outcome = element('p', { class: 'outcome', role: 'status' });
   private readonly details = element('div', { class: 'details' });
   private readonly prover = new Prover((why) => { this.say('rejected', `${why} Press Enter to try again.`); });
+  /** Until the user or a link has chosen one, a statement may name its own logic. */
+  private isLogicChosen = false;
 
   /** `open` puts a document into the editor. */
   constructor(private readonly open: (document: NamedText) => void) {
     const form = element('form', {},
       element('label', { for: 'statement' }, 'Is it valid?'),
-      this.statement,
-      symbolRow('Symbols for the statement', (symbol) => { this.insert(symbol); }),
+      this.box.root,
+      symbolRow('Symbols for the statement', (symbol) => { this.box.insert(symbol); }),
       element('div', { class: 'row' },
         this.logic,
         this.otherLogic,
@@ -39,9 +45,13 @@ export class FirstScreen {
 
     form.addEventListener('submit', (event) => {
       event.preventDefault();
-      this.attempt((asked) => this.prove(asked));
+      this.attempt((asked) => this.prove(asked, questionLink(asked) === location.href ? 'replaceState' : 'pushState'));
     });
-    this.logic.addEventListener('change', () => { this.otherLogic.hidden = this.logic.value !== OTHER; });
+    this.logic.addEventListener('change', () => {
+      this.isLogicChosen = true;
+      this.otherLogic.hidden = this.logic.value !== OTHER;
+    });
+    form.addEventListener('input', () => { this.forget(); });
     this.root.addEventListener('keydown', ({ key }) => {
       if (key === 'Escape' && this.outcome.classList.contains('working')) this.stop();
     });
@@ -53,35 +63,42 @@ export class FirstScreen {
 
   /** Answers a link's question. */
   ask({ statement, logic }: Asked): void {
-    // The box holds one line, and would run the words of several together.
-    this.statement.value = statement.replace(/[\r\n]+/g, ' ');
-    const isListed = Object.hasOwn(LOGICS, logic);
-    this.logic.value = isListed ? logic : OTHER;
+    this.box.set(statement);
+    const shown = logic ?? 'K';
+    const isListed = Object.hasOwn(LOGICS, shown);
+    this.isLogicChosen = logic !== undefined;
+    this.logic.value = isListed ? shown : OTHER;
     this.otherLogic.hidden = isListed;
-    if (!isListed) this.otherLogic.value = logic;
-    if (statement.trim() !== '') this.attempt((asked) => this.prove(asked));
+    if (!isListed) this.otherLogic.value = shown;
+    if (this.statement.value.trim() !== '') this.attempt((asked) => this.prove(asked, 'replaceState'));
   }
 
-  private insert(symbol: string): void {
-    const { statement } = this;
-    statement.setRangeText(symbol, statement.selectionStart ?? 0, statement.selectionEnd ?? 0, 'end');
-    statement.focus();
+  /** Takes away an answer, or a search, that is not about what the form now holds. */
+  forget(): void {
+    if (this.outcome.classList.contains('working')) this.prover.stop();
+    this.say('', '');
   }
 
   /** Does `work` on what the form holds, and shows why it is refused, if it is. */
   private attempt(work: (asked: Asked) => Promise<void>): void {
     if (this.statement.value.trim() === '') this.statement.value = EXAMPLE;
-    const asked = { statement: this.statement.value, logic: this.logic.value === OTHER ? this.otherLogic.value : this.logic.value };
+    const logic = this.logic.value === OTHER ? this.otherLogic.value : this.logic.value;
+    const asked = { statement: this.statement.value, logic: this.isLogicChosen ? logic : undefined };
     if (asked.statement.length > LONGEST_STATEMENT) {
       this.prover.stop();
       this.say('rejected', `This statement is too long for the box, which takes ${LONGEST_STATEMENT.toLocaleString('en')} characters.`);
       return;
     }
-    work(asked).catch((error: unknown) => { this.say('rejected', messageOf(error)); });
+    work(asked).catch((error: unknown) => {
+      this.say('rejected', messageOf(error));
+      const { data } = error as { data?: TypingError | string };
+      if (typeof data === 'object') this.box.mark(data);
+    });
   }
 
-  private async prove(asked: Asked): Promise<void> {
-    history.replaceState(null, '', questionLink(asked));
+  /** Each new question is an entry of the browser's history, so that Back leads to the one before. */
+  private async prove(asked: Asked, entry: 'pushState' | 'replaceState'): Promise<void> {
+    history[entry](null, '', questionLink(asked));
     this.say('working', 'Searching…', element('div', { class: 'row' }, button({}, 'Stop', () => { this.stop(); })));
     const answer = await this.prover.answer(asked);
     if (answer) this.show(asked, answer);
@@ -108,21 +125,19 @@ export class FirstScreen {
       return;
     }
     const isValid = proved.verdict === 'valid';
-    const source = isValid ? tree.nodes.length > 0 && tree.svg : tree.countermodel;
-    const picture = source && parseSvg(source);
-    const undrawn = `This ${isValid ? 'proof' : 'model'} is too large to draw. You can read it in the editor.`;
-    const caption = isValid ? tree.caption : 'The statement is false at the first world of this model.';
+    const name = isValid ? 'proof.tableau' : 'countermodel.tableau';
     this.say(isValid ? 'certified' : 'refuted', `${isValid ? 'Valid' : 'Not valid'}: ${tree.summary ?? ''}`,
       element('p', { class: 'read-as' }, 'Read as ', element('code', {}, proved.read_as ?? '')),
       ...(proved.warnings ?? []).map((warning) => element('p', { class: 'warning' }, ...withCode(warning))),
-      picture ? element('div', { class: 'proof-picture', tabindex: '0', role: 'group', 'aria-label': 'Picture' }, picture) : '',
-      element('p', { class: 'help' }, picture ? caption : undrawn),
+      answerPicture(tree, (unfolded) => this.prover.draw(text, unfolded)),
       element('div', { class: 'row' },
-        button({}, 'Open in the editor', () => { this.open({ name: isValid ? 'proof.tableau' : 'countermodel.tableau', text }); }),
-        button({}, 'Copy a link', () => { run(copy('the link', questionLink(asked))); })));
+        button({}, 'Open in the editor', () => { this.open({ name, text }); }),
+        button({}, 'Export', () => { run(exportPicture(name, (format) => this.prover.render(text, format))); }),
+        button({}, 'Copy a link', () => { run(copy('the link', Promise.resolve(questionLink(asked)))); })));
   }
 
   private say(tone: string, outcome: string, ...details: (HTMLElement | string)[]): void {
+    this.box.unmark();
     this.outcome.className = `outcome ${tone}`;
     this.outcome.replaceChildren(...withCode(outcome.trim()));
     this.details.replaceChildren(...details);

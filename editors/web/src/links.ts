@@ -4,9 +4,13 @@ const LONGEST_LINK = 100_000;
 const LARGEST_LINKED_TEXT = 1_000_000;
 export const LONGEST_STATEMENT = 10_000;
 
+/** What newsletters and social sites append to a link. */
+const TRACKING = /^(?:utm_\w+|fbclid|gclid|mc_[ce]id)=/;
+
 export interface Asked {
   statement: string;
-  logic: string;
+  /** Without one, it is the statement's own, or else K. */
+  logic?: string;
 }
 
 export interface NamedText {
@@ -15,7 +19,7 @@ export interface NamedText {
 }
 
 export function questionLink({ statement, logic }: Asked): string {
-  return linkTo(`prove=${encoded(statement)}&logic=${encoded(logic)}`);
+  return linkTo(`prove=${encoded(statement)}${logic === undefined ? '' : `&logic=${encoded(logic)}`}`);
 }
 
 export async function documentLink({ name, text }: NamedText): Promise<string> {
@@ -38,7 +42,7 @@ export async function readLink(fragment: string): Promise<Asked | NamedText | un
   if (isQuestion) {
     const statement = parts.get('prove') ?? '';
     if (statement.length > LONGEST_STATEMENT) throw new Error(`This link's statement is too long: it may have ${count(LONGEST_STATEMENT)} characters.`);
-    return { statement, logic: parts.get('logic') ?? 'K' };
+    return { statement, logic: parts.get('logic') };
   }
   return { name: parts.get('name') ?? 'shared.tableau', text: await unpacked(parts.get('text') ?? '') };
 }
@@ -46,7 +50,7 @@ export async function readLink(fragment: string): Promise<Asked | NamedText | un
 /** `URLSearchParams` would read `+` as a space, and pass over what follows a stray `&`. Either changes the statement. */
 function partsOf(fragment: string, keys: string[]): Map<string, string> {
   const parts = new Map<string, string>();
-  for (const part of fragment.split('&')) {
+  for (const part of fragment.split('&').filter((one) => !TRACKING.test(one))) {
     const key = keys.find((one) => part.startsWith(`${one}=`) && !parts.has(one));
     if (!key) throw new Error(`This link has a part that is not understood: “${part.slice(0, 40)}”. In a statement, write & as %26.`);
     try {

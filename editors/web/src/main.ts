@@ -11,13 +11,16 @@ const firstScreen = new FirstScreen((document) => { workbench.open(document); })
 
 async function followLink(): Promise<void> {
   const link = await readLink(location.hash.slice(1));
-  if (!link) return;
+  if (!link) {
+    firstScreen.forget();
+    return;
+  }
   if ('statement' in link) {
     firstScreen.ask(link);
     firstScreen.focus();
     return;
   }
-  workbench.open(link);
+  workbench.openLinked(link);
   // A reload must show the work that has been done since, and not the link's text again.
   history.replaceState(null, '', location.pathname + location.search);
 }

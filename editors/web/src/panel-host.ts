@@ -1,16 +1,15 @@
 // Hosts the extension's proof panel: follows the cursor, asks the server what to show, and does what the panel asks.
 import type { Text } from '@codemirror/state';
 import { reportsSpecification } from '../../shared/certificate';
-import { PICTURE_CHOICES } from '../../shared/choices';
 import { element } from '../../shared/panel/dom';
 import type { Action } from '../../shared/panel/messages';
 import { Panel } from '../../shared/panel/panel';
-import type { Move, OpenBranch, Place, Reading } from '../../shared/protocol';
-import { NOTHING, Views } from '../../shared/views';
-import { copy, pick, run, tell } from './dialogs';
+import type { Move, OpenBranch, Place } from '../../shared/protocol';
+import { firstGap, NOTHING, Views } from '../../shared/views';
+import { run } from './dialogs';
 import type { Editor } from './editor/editor';
 import { severityOf } from './editor/marks';
-import { saveFile } from './files';
+import { exportPicture } from './export';
 
 /** Long enough to skip the positions that a held key passes over. */
 const SETTLE_MILLISECONDS = 40;
@@ -19,8 +18,8 @@ export class PanelHost {
   readonly root = element('section', { class: 'proof-panel', 'aria-label': 'Proof panel' });
   readonly panel = new Panel(this.root, (action) => { run(this.act(action)); });
   private readonly views = new Views();
-  private reading: Reading = 'tableau';
   private showsInferred = false;
+  private isUnfolded = false;
   /** A step chosen in the picture. Reconstructed steps have no position of their own. */
   private step: number | undefined;
   /** The text that the panel's moves and places belong to. */
@@ -29,25 +28,16 @@ export class PanelHost {
   private refreshes = 0;
 
   constructor(private readonly editor: Editor) {
+    editor.on(['opened'], () => { this.isUnfolded = false; });
     editor.on(['opened', 'edited', 'moved'], () => { this.step = undefined; });
     editor.on(['opened', 'moved', 'diagnosed', 'status'], () => { this.schedule(); });
     editor.on(['pace'], () => { this.showWait(); });
   }
 
-  async exportPicture(): Promise<void> {
-    const picked = await pick('Copy or save the picture', PICTURE_CHOICES.map(({ label }) => label));
-    const choice = PICTURE_CHOICES.find(({ label }) => label === picked);
-    if (!choice) return;
-    const text = await this.editor.session.ask<string>('modalcert/render', { ...this.place(), format: choice.format });
-    if (!text) tell('There is no proof at the cursor to draw.');
-    else if (choice.extension) saveFile({ name: this.editor.file.name.replace(/\w+$/, choice.extension), text });
-    else await copy('the picture', text);
-  }
-
   private place(): Place {
-    const { file, cursor } = this.editor;
-    const reading = file.isTableau ? 'tableau' : this.reading;
-    return { textDocument: { uri: file.uri }, position: cursor, reading, step: this.step, inferred: this.showsInferred };
+    const { file, cursor, session } = this.editor;
+    const reading = file.isTableau ? 'tableau' : session.reading;
+    return { textDocument: { uri: file.uri }, position: cursor, reading, step: this.step, inferred: this.showsInferred, unfolded: this.isUnfolded };
   }
 
   /** An earlier text's verdict must not stand beside this one for long. */
@@ -83,8 +73,11 @@ export class PanelHost {
   private async act(action: Action): Promise<void> {
     const { editor } = this;
     const isCurrent = editor.view.state.doc === this.shownText;
-    if (action.kind === 'export') await this.exportPicture();
-    if (action.kind === 'read') this.reading = action.reading;
+    if (action.kind === 'export') {
+      await exportPicture(editor.file.name, (format) => editor.session.ask('modalcert/render', { ...this.place(), format }));
+    }
+    if (action.kind === 'read') editor.session.read(action.reading);
+    if (action.kind === 'unfold') this.isUnfolded = action.isUnfolded;
     if (action.kind === 'infer') [this.showsInferred, this.step] = [action.showsInferred, undefined];
     if (action.kind === 'move' && isCurrent) await this.makeMove(action.branch, action.move);
     if (action.kind === 'select' && isCurrent) {
@@ -97,10 +90,15 @@ export class PanelHost {
   }
 
   /** Goes on to the next open branch. */
-  private async makeMove({ range }: OpenBranch, { edits }: Move): Promise<void> {
-    const { editor } = this;
-    editor.apply(edits);
-    editor.moveCursor(range.start);
+  private async makeMove({ range }: OpenBranch, move: Move): Promise<void> {
+    const [{ editor }, gap] = [this, firstGap(move)];
+    editor.apply(move.edits);
+    editor.moveCursor(gap ?? range.start);
+    if (gap) {
+      editor.view.focus();
+      editor.root.scrollIntoView({ block: 'nearest' });
+      return;
+    }
     const text = editor.view.state.doc;
     const next = await editor.session.ask<OpenBranch>('modalcert/moves', this.place());
     if (next && editor.view.state.doc === text) editor.moveCursor(next.range.end);

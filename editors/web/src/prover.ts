@@ -1,6 +1,6 @@
 // Answers the first screen's questions, with an engine of its own, so that a search never holds up the editor.
 import { TABLEAU } from '../../shared/certificate';
-import type { Proved, ProofTree, Question } from '../../shared/protocol';
+import type { PictureFormat, Place, Proved, ProofTree, Question } from '../../shared/protocol';
 import { Engine } from './engine';
 import type { Asked } from './links';
 
@@ -25,7 +25,7 @@ export class Prover {
       const first = proved;
       proved = await engine.ask<Proved>('modalcert/prove', { ...questionOf(asked), evidence: 'lemmas' }).catch(() => first);
     }
-    const tree = proved?.certificate ? await this.draw(engine, proved.certificate) : null;
+    const tree = proved?.certificate && engine === this.engine ? await this.draw(proved.certificate, false) : null;
     return proved && engine === this.engine ? { proved, tree } : null;
   }
 
@@ -48,18 +48,27 @@ export class Prover {
     }));
   }
 
-  private async draw(engine: Engine, text: string): Promise<ProofTree | null> {
-    const uri = `untitled:answer-${++this.documents}.tableau`;
-    const place = { textDocument: { uri }, position: { line: 0, character: 0 } };
+  draw(text: string, unfolded: boolean): Promise<ProofTree | null> {
+    return this.about(text, async (engine, place) => {
+      // Unlike the next request, this one waits for the check however long that takes.
+      await engine.ask('modalcert/render', { ...place, format: 'text' });
+      return engine.ask<ProofTree>('modalcert/proofTree', { ...place, unfolded });
+    });
+  }
+
+  render(text: string, format: PictureFormat): Promise<string | null> {
+    return this.about(text, (engine, place) => engine.ask<string>('modalcert/render', { ...place, format }));
+  }
+
+  private async about<Result>(text: string, ask: (engine: Engine, place: Place) => Promise<Result>): Promise<Result> {
+    const [engine, uri] = [this.engine ?? this.idleEngine(), `untitled:answer-${++this.documents}.tableau`];
     engine.client.notification('textDocument/didOpen', { textDocument: { uri, languageId: TABLEAU, version: 0, text } });
-    // Unlike the next request, this one waits for the check however long that takes.
-    await engine.ask('modalcert/render', { ...place, format: 'text' });
-    const tree = await engine.ask<ProofTree>('modalcert/proofTree', place);
+    const result = await ask(engine, { textDocument: { uri }, position: { line: 0, character: 0 } });
     engine.client.didClose(uri);
-    return tree;
+    return result;
   }
 }
 
 function questionOf({ statement, logic }: Asked): Question {
-  return { formula: statement, logic, evidence: 'tableau', notation: 'prefixes', proof: true };
+  return { formula: statement, logic, evidence: 'tableau', notation: 'prefixes', proof: true, locate: true };
 }

@@ -7,9 +7,11 @@ import { Site, type Visit } from './site';
 const site = await Site.launch();
 after(site.close);
 
-async function tabTo({ page }: Visit, target: Locator): Promise<void> {
+async function tabTo({ page, content }: Visit, target: Locator): Promise<void> {
   for (let presses = 0; !await target.evaluate((element) => element.matches(':focus')); presses++) {
     assert.ok(presses < 60, 'Tab does not get there');
+    // In the editor, Tab indents unless it follows Escape.
+    if (await content.evaluate((editor) => editor.matches(':focus'))) await page.keyboard.press('Escape');
     await page.keyboard.press('Tab');
   }
 }
@@ -69,4 +71,22 @@ void test('a phone shows all without scrolling sideways, and a finger proves', (
   await visit.verdict('certified');
   assert.equal(await visit.page.evaluate(() => document.documentElement.scrollWidth), 360);
   await visit.screenshot('phone-proved');
+
+  const tooSmall = await visit.page.locator('button:not(.formula), select').evaluateAll((all) => all
+    .filter((one) => one.checkVisibility() && Math.min(one.getBoundingClientRect().width, one.getBoundingClientRect().height) < 44)
+    .map((one) => one.textContent));
+  assert.deepEqual(tooSmall, []);
+  await visit.panel.locator('.proof').scrollIntoViewIfNeeded();
+  assert.ok(Number((await visit.button('Undo').boundingBox())?.y) >= 0, 'Undo is in view beside the panel');
 }, { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true }));
+
+void test('Tab stays in the editor, and indents', () => site.visit(async (visit) => {
+  await visit.edit('tab.tableau', '% note');
+  await visit.page.keyboard.press('Tab');
+  await visit.page.keyboard.type('%');
+  assert.equal(await visit.text(), '  %% note');
+}));
+
+void test('the keys have the names of a Mac on a Mac', () => site.visit(async (visit) => {
+  await visit.page.locator('.keys', { hasText: '⌘. fixes' }).waitFor();
+}, { userAgent: 'Mozilla/5.0 (Macintosh; Intel Mac OS X 14_5)' }));

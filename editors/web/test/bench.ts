@@ -1,7 +1,5 @@
 // Measures the built page: its size, its first answer, and a keystroke.
-import * as fs from 'node:fs';
-import { gzipSync } from 'node:zlib';
-import { Site, type Visit } from './site';
+import { firstLoadBytes, Site, type Visit } from './site';
 
 const LOADS = 11;
 const KEYS = 100;
@@ -53,8 +51,7 @@ async function timeKey({ page }: Visit, key: string, verdict: string): Promise<n
   return time;
 }
 
-const bytes = fs.readdirSync('dist').reduce((sum, name) => sum + gzipSync(fs.readFileSync(`dist/${name}`)).length, 0);
-report('the whole page, gzipped', bytes / 1000, 2000, 'kB');
+report('the first load, gzipped', firstLoadBytes() / 1000, 2000, 'kB');
 
 const site = await Site.launch();
 const loads: number[] = [];

@@ -144,6 +144,55 @@ void test('a long check can be stopped, and an edit does not wait for it', () =>
   await visit.verdict('certified');
 }));
 
+void test('symbols and completion go on working during a long check', () => site.visit(async (visit) => {
+  await visit.edit('hard.tableau', `theorem hard: ${pigeons(11)}\n  _\n`);
+  await visit.page.keyboard.press('Control+End');
+  await visit.page.keyboard.type('theorem t: \\box p \\to \\di', { delay: 30 });
+  await visit.content.getByText('→').last().waitFor();
+  await visit.page.getByRole('option', { name: '◇' }).waitFor();
+  await visit.page.keyboard.press('Tab');
+  await visit.verdict('working');
+  assert.match(await visit.text(), /theorem t: □ p → ◇$/);
+}));
+
+void test('no limit comes with advice on flags', () => site.visit(async (visit) => {
+  await visit.edit('hard.tableau', `theorem hard: ${pigeons(11)}\n  _\n`);
+  await visit.page.locator('.problem', { hasText: /limit of .* was reached$/ }).waitFor();
+}));
+
+void test('x and Tab leave the numbers to the author', () => site.visit(async (visit) => {
+  await visit.edit('close.tableau', 'theorem t: p ⊢ p\n  3. 1: p\n  5. 1: ¬p');
+  await visit.page.keyboard.press('Control+End');
+  await visit.page.keyboard.type('\nx');
+  await visit.page.getByRole('option', { name: '3, 5' }).waitFor();
+  await visit.page.keyboard.press('Tab');
+  await visit.page.keyboard.type('5, 3');
+  assert.match(await visit.text(), /\n {2}× 5, 3$/);
+}));
+
+void test('F8 goes to the error and not to a note, and its fix is in view under a long message', () => site.visit(async (visit) => {
+  await visit.edit('wrong.tableau', 'theorem t: □p ⊢ □p\n  1.1: ¬p\n  1: p\n  ×');
+  await visit.page.locator('.cm-lintRange-info').first().waitFor();
+  await visit.page.keyboard.press('F8');
+  assert.equal(await visit.page.locator('.cm-activeLine').textContent(), '  1: p');
+  assert.match(await visit.page.locator('.fixes button').first().innerText(), /^Use the prefix/);
+
+  await visit.edit('false.tableau', `theorem t: ${'◇'.repeat(9)}p ⊢ q\n  _`);
+  const fix = visit.page.getByRole('button', { name: 'Replace the proof with the countermodel' });
+  await fix.waitFor();
+  const [box, place] = [await visit.page.locator('.advice').boundingBox(), await fix.boundingBox()];
+  assert.ok(box && place && place.y + place.height <= box.y + box.height);
+  await visit.screenshot('long-message');
+}));
+
+void test('the switch in the panel chooses the reading of the error too', () => site.visit(async (visit) => {
+  await visit.edit('wrong.mcert', 'modalProblem "m" (++ p !! -- q) (fitcert [] (dectree eind none [dectree (lind eind) (rind eind) []]) []).');
+  await visit.page.locator('.problem', { hasText: 'pairs 1: ¬p with 1: q' }).waitFor();
+  await visit.button('sequent').click();
+  await visit.page.locator('.problem', { hasText: 'pairs 1: p with 1: ¬q' }).waitFor();
+  await visit.panel.locator('.goal .error', { hasText: 'pairs 1: p with 1: ¬q' }).waitFor();
+}));
+
 void test('a worker that dies is replaced, and the text is still there', () => site.visit(async (visit) => {
   await visit.pick('Examples', 'A finished tableau');
   await visit.verdict('certified');

@@ -29,12 +29,115 @@ void test('the symbols go in at the cursor', () => site.visit(async (visit) => {
   assert.equal(await visit.page.locator('#statement').inputValue(), 'p→◇p');
 }));
 
+void test('a symbol can be undone like a key', () => site.visit(async (visit) => {
+  await visit.page.keyboard.type('p');
+  await visit.answer.getByRole('button', { name: 'implies' }).click();
+  const states = [];
+  for (const key of ['Control+z', 'Control+z', 'Control+Shift+z', 'Control+Shift+z']) {
+    await visit.page.keyboard.press(key);
+    states.push(await visit.page.locator('#statement').inputValue());
+  }
+  assert.deepEqual([states[1], states[3]], ['', 'p→']);
+}));
+
+void test('a pasted statement loses its comments, and none of its lines', () => site.visit(async (visit) => {
+  await visit.page.evaluate(() => navigator.clipboard.writeText('% excluded middle\r\np % one case\r\n| ~p\r\n'));
+  for (const key of ['Control+v', 'Enter']) await visit.page.keyboard.press(key);
+  await visit.answered(/^Valid/);
+  assert.equal(await visit.answer.locator('.read-as code').textContent(), 'p ∨ ¬p');
+}));
+
+void test('a statement has its own logic until one is chosen, and KT can be typed', () => site.visit(async (visit) => {
+  await visit.page.keyboard.type('box p |-_{S4} box box p\n');
+  await visit.answered(/^Valid: certified in S4/);
+  await visit.page.reload();
+  await visit.answered(/^Valid: certified in S4/);
+  await visit.page.getByLabel('Logic', { exact: true }).focus();
+  await visit.page.keyboard.type('KT', { delay: 50 });
+  await visit.button('Prove').click();
+  await visit.answered(/^Not valid.* KT/);
+}));
+
+void test('an answer goes when its question changes, and Back and Forward bring each again', () => site.visit(async (visit) => {
+  const isBlank = (): Promise<boolean> => eventually('no answer', async () => await visit.answer.locator('.outcome, .details').allInnerTexts().then((all) => all.join('') === ''));
+  await visit.ask('box p -> p', 'T');
+  await visit.answered(/^Valid/);
+  await visit.page.getByLabel('Logic', { exact: true }).selectOption('K');
+  await isBlank();
+  await visit.button('Prove').click();
+  await visit.answered(/^Not valid/);
+  await visit.page.goBack();
+  await visit.answered(/^Valid: certified in KT/);
+  await visit.page.goForward();
+  await visit.answered(/^Not valid/);
+  await visit.answer.getByRole('button', { name: 'and', exact: true }).click();
+  await isBlank();
+}));
+
 void test('a statement that cannot be read is refused, and the last picture goes', () => site.visit(async (visit) => {
   await visit.ask('p -> p');
   await visit.answered(/^Valid/);
   await visit.ask('box (p -> ');
   await visit.answer.locator('.outcome.rejected', { hasText: /formula/ }).waitFor();
   assert.equal(await visit.answer.locator('svg').count(), 0);
+}));
+
+void test('the place of a typing error is marked in the box, until the next key', () => site.visit(async (visit) => {
+  await visit.ask(`𝑝 ∧ ${'q ∧ '.repeat(30)}□r → → s`);
+  const mark = visit.answer.locator('mark');
+  await mark.waitFor();
+  const [box, place] = [await visit.page.locator('#statement').boundingBox(), await mark.boundingBox()];
+  assert.ok(box && place && box.x < place.x && place.x < box.x + box.width);
+  await visit.screenshot('typing-error');
+  await visit.page.keyboard.press('Backspace');
+  await mark.waitFor({ state: 'detached' });
+  await visit.page.keyboard.press('Enter');
+  await visit.answered(/^Not valid/);
+}));
+
+void test('an answer is exported, zoomed and unfolded where it stands', () => site.visit(async (visit) => {
+  const picture = visit.answer.locator('.picture');
+  const overflows = (): Promise<boolean> => picture.evaluate((box) => box.scrollWidth > box.clientWidth);
+  await visit.ask(pigeons(3));
+  await visit.answered(/^Valid/);
+  assert.equal(await overflows(), false);
+  await visit.answer.getByRole('button', { name: 'unfold' }).click();
+  await eventually('the whole proof', async () => await picture.locator('.node.folded').count() === 0);
+  await visit.answer.getByRole('button', { name: 'Zoom in' }).click();
+  assert.equal(await overflows(), true);
+  await visit.answer.getByRole('button', { name: 'Fit' }).click();
+  assert.equal(await overflows(), false);
+  const saved = await visit.download(() => visit.pick('Export', /Save.*SVG/));
+  assert.equal(saved.text.match(/data-node/g)?.length, await picture.locator('.node').count());
+
+  await visit.ask(`${'◇'.repeat(20)}p → q`);
+  await visit.answered(/^Not valid/);
+  await visit.answer.getByRole('button', { name: 'unfold' }).click();
+  await picture.locator('.world').nth(20).waitFor();
+  await visit.screenshot('unfolded-model');
+}));
+
+void test('"Do it myself" leads to a model, by clicks in S4 or by writing one', () => site.visit(async (visit) => {
+  const start = async (statement: string, logic: string): Promise<void> => {
+    await visit.page.getByLabel('Logic', { exact: true }).selectOption(logic);
+    await visit.page.locator('#statement').fill(statement);
+    await visit.button('Do it myself').click();
+    await visit.panel.locator('.title', { hasText: statement }).waitFor();
+  };
+  await start('box dia p |- q', 'S4');
+  await visit.proveByMoves((move) => move.click());
+  await visit.verdict('countermodel verified');
+  await visit.screenshot('open-branch');
+
+  await start('box p -> p', 'K');
+  await visit.button('give a countermodel instead').click();
+  await visit.page.keyboard.type('w');
+  await visit.verdict('countermodel verified');
+  const world = visit.panel.locator('.world');
+  const before = await world.boundingBox();
+  await visit.panel.locator('.countermodel').getByRole('button', { name: 'Zoom in' }).click();
+  assert.ok(Number((await world.boundingBox())?.width) > Number(before?.width));
+  await visit.screenshot('own-model');
 }));
 
 void test('"Do it myself" opens an exercise, which clicks finish', () => site.visit(async (visit) => {

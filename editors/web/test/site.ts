@@ -1,16 +1,20 @@
-// Serves the built page from a folder of a plain static host, and visits it in Chromium.
+// Serves the built page from a folder of a plain static host, and visits it in Chromium, or with
+// MODALCERT_BROWSER=firefox in Firefox.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import * as path from 'node:path';
-import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core';
+import { gzipSync } from 'node:zlib';
+import { type Browser, type BrowserContextOptions, chromium, firefox, type Locator, type Page } from 'playwright-core';
 import { chromiumOptions, eventually, PATIENCE } from '../../shared/test/browser';
 
 const FOLDER = '/~teacher/logic/';
 /** Like many hosts, it does not know WebAssembly's. */
 const MEDIA_TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+export const IS_FIREFOX = process.env.MODALCERT_BROWSER === 'firefox';
 
 interface VisitOptions extends BrowserContextOptions {
   fragment?: string;
@@ -22,14 +26,15 @@ export class Site {
   private constructor(readonly url: string, private readonly browser: Browser, readonly close: () => Promise<void>) {}
 
   static async launch(): Promise<Site> {
-    const files = new Map(fs.readdirSync('dist').map((name) => [FOLDER + name.replace('index.html', ''), path.join('dist', name)]));
+    const names = fs.readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) => name.includes('.'));
+    const files = new Map([[FOLDER, 'dist/index.html'], ...names.map((name) => [FOLDER + name.replaceAll(path.sep, '/'), path.join('dist', name)] as const)]);
     const server = createServer(({ url }, response) => {
       const file = files.get(url ?? '');
       if (file) response.writeHead(200, { 'Content-Type': MEDIA_TYPES[path.extname(file)] ?? 'application/octet-stream' }).end(fs.readFileSync(file));
       else response.writeHead(404).end();
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    const browser = await chromium.launch(chromiumOptions());
+    const browser = await (IS_FIREFOX ? launchFirefox() : chromium.launch(chromiumOptions()));
     return new Site(`http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`, browser, async () => {
       await browser.close();
       server.close();
@@ -57,6 +62,18 @@ export class Site {
       await context.close();
     }
   }
+}
+
+/** The system's own Firefox, over WebDriver BiDi. It resolves no name, so it can reach no host but this one. */
+function launchFirefox(): Promise<Browser> {
+  const executablePath = execFileSync('sh', ['-c', 'command -v firefox-esr || command -v firefox'], { encoding: 'utf8' }).trim();
+  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs: { 'network.dns.disabled': true } });
+}
+
+/** The size of all that the page loads by itself, gzipped. The manual is in a folder of its own. */
+export function firstLoadBytes(): number {
+  const loaded = fs.readdirSync('dist').filter((name) => /\.(?:html|css|js|svg|wasm)$/.test(name));
+  return loaded.reduce((sum, name) => sum + gzipSync(fs.readFileSync(`dist/${name}`)).length, 0);
 }
 
 export class Visit {
@@ -98,8 +115,6 @@ export class Visit {
   async pick(opener: string, choice: string | RegExp): Promise<void> {
     await this.button(opener).click();
     await this.page.getByRole('dialog').getByRole('button', { name: choice }).click();
-    // A dialog loses its role when it closes, but the choice is acted on only when it is removed.
-    await this.page.locator('dialog').waitFor({ state: 'detached' });
   }
 
   async openFile(name: string, text: string | Buffer): Promise<void> {

@@ -5,9 +5,10 @@ import {
 import { serverCompletionSource } from '@codemirror/lsp-client';
 import type { Extension } from '@codemirror/state';
 import { type EditorView, keymap } from '@codemirror/view';
+import type { Session } from './session';
 
-async function fromServer(context: CompletionContext): Promise<CompletionResult | null> {
-  const result = await serverCompletionSource(context);
+async function fromServer(session: Session, context: CompletionContext): Promise<CompletionResult | null> {
+  const result = await session.aid(async () => (context.aborted ? null : serverCompletionSource(context)));
   if (!result) return null;
   // The server knows what fits after each key. An item that replaces a hole need not look like one.
   const replaced = context.state.sliceDoc(result.from, result.to ?? context.pos);
@@ -19,7 +20,9 @@ function acceptFirst(view: EditorView): boolean {
   return acceptCompletion(view);
 }
 
-export const completion: Extension = [
-  autocompletion({ override: [fromServer], selectOnOpen: false, icons: false, interactionDelay: 0 }),
-  keymap.of([{ key: 'Tab', run: acceptFirst }]),
-];
+export function completion(session: Session): Extension {
+  return [
+    autocompletion({ override: [(context) => fromServer(session, context)], selectOnOpen: false, icons: false, interactionDelay: 0 }),
+    keymap.of([{ key: 'Tab', run: acceptFirst }]),
+  ];
+}

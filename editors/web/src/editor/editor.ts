@@ -1,11 +1,11 @@
 // The editor: CodeMirror, with one document at a time, joined to the language server.
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyField, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { lintKeymap } from '@codemirror/lint';
 import { formatKeymap, hoverTooltips, jumpToDefinitionKeymap, renameKeymap } from '@codemirror/lsp-client';
 import { searchKeymap } from '@codemirror/search';
-import { Compartment, EditorState, type Extension } from '@codemirror/state';
+import { Compartment, EditorState, type Extension, Transaction } from '@codemirror/state';
 import {
-  activateHover, closeHoverTooltips, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers, placeholder,
+  closeHoverTooltips, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers, placeholder,
   type ViewUpdate,
 } from '@codemirror/view';
 import type { Diagnostic } from 'vscode-languageserver-protocol';
@@ -16,7 +16,7 @@ import { run } from '../dialogs';
 import type { NamedText } from '../links';
 import { colours, paint } from './colours';
 import { completion } from './completion';
-import { showMarks } from './marks';
+import { goToMark, showHover, showMarks } from './marks';
 import { changesOf, offsetOf, positionOf } from './positions';
 import { Session } from './session';
 import { theme } from './theme';
@@ -49,6 +49,8 @@ export class Editor {
   private readonly connection = new Compartment();
   private readonly listeners: [EditorEvent[], () => void][] = [];
   private openings = 0;
+  /** By name: each document that has been open, with its cursor and what can be undone. */
+  private readonly left = new Map<string, EditorState>();
 
   on(events: EditorEvent[], listener: () => void): void {
     this.listeners.push([events, listener]);
@@ -63,11 +65,35 @@ export class Editor {
   }
 
   open({ name, text }: NamedText): void {
+    this.left.set(this.file.name, this.view.state);
     this.file = { name, uri: `untitled:${++this.openings}/${encodeURIComponent(name)}`, isTableau: name.endsWith('.tableau') };
     this.diagnostics = [];
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions() }));
+    const [earlier, config, fields] = [this.left.get(name), { extensions: this.extensions() }, { history: historyField }];
+    const isUnchanged = earlier?.doc.toString() === text;
+    this.view.setState(isUnchanged ? EditorState.fromJSON(earlier.toJSON(fields), config, fields) : EditorState.create({ doc: text, ...config }));
     this.session.textChanged();
     this.emit('opened');
+  }
+
+  /** Gives the open document another name. It keeps its cursor, and what can be undone. */
+  rename(name: string): void {
+    this.file = { ...this.file, name };
+    this.open(this.document);
+  }
+
+  /** Takes over a text that was edited elsewhere. Only what differs changes, so the selection and undo keep their places. */
+  become(text: string): void {
+    const old = this.view.state.doc.toString();
+    const shorter = Math.min(old.length, text.length);
+    let [before, after] = [0, 0];
+    while (before < shorter && old[before] === text[before]) before++;
+    while (before + after < shorter && old.at(-1 - after) === text.at(-1 - after)) after++;
+    const changes = { from: before, to: old.length - after, insert: text.slice(before, text.length - after) };
+    const { from, to, head } = this.view.state.selection.main;
+    // A selection that the change reaches would come to hold the other tab's work, for the next key to replace.
+    const isReached = changes.from < to && changes.to > from;
+    const selection = isReached ? { anchor: Math.min(head, before) } : undefined;
+    this.view.dispatch({ changes, selection, annotations: Transaction.addToHistory.of(false) });
   }
 
   /** One undo takes the edits back. */
@@ -88,7 +114,7 @@ export class Editor {
   private extensions(): Extension {
     const { isTableau, uri } = this.file;
     return [
-      theme, colours, lineNumbers(), highlightActiveLine(), highlightSpecialChars(), history(), hoverTooltips(), completion,
+      theme, colours, lineNumbers(), highlightActiveLine(), highlightSpecialChars(), history(), hoverTooltips(), completion(this.session),
       placeholder(isTableau ? 'theorem t in S4: box p -> box box p' : 'modalProblem "name" (++ p !! -- p) …'),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Document' }),
@@ -96,8 +122,9 @@ export class Editor {
       keymap.of([
         { key: 'Enter', run: endLine, shift: endLine },
         { key: 'Mod-i', run: showHover, preventDefault: true },
+        { key: 'F8', run: (view) => goToMark(view, 1), shift: (view) => goToMark(view, -1) },
         { key: 'Escape', run: hideHover },
-        ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap, ...formatKeymap, ...renameKeymap, ...jumpToDefinitionKeymap,
+        indentWithTab, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap, ...formatKeymap, ...renameKeymap, ...jumpToDefinitionKeymap,
       ]),
       this.connection.of(this.connected()),
       // This comes first, so that the session knows of an edit before it is asked about it.
@@ -134,11 +161,6 @@ export class Editor {
       if (events.includes(event)) listener();
     }
   }
-}
-
-function showHover(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1, { until: ({ docChanged, selection }) => docChanged || selection !== undefined });
-  return true;
 }
 
 /** It leaves the key to whoever else wants it. */

@@ -1,6 +1,6 @@
 // Underlines the server's diagnostics in the text.
-import { type Diagnostic as Mark, setDiagnostics } from '@codemirror/lint';
-import type { EditorView } from '@codemirror/view';
+import { type Diagnostic as Mark, forEachDiagnostic, setDiagnostics } from '@codemirror/lint';
+import { activateHover, type EditorView } from '@codemirror/view';
 import type { Diagnostic } from 'vscode-languageserver-protocol';
 import { element, withCode } from '../../../shared/panel/dom';
 import { offsetOf } from './positions';
@@ -26,4 +26,21 @@ export function showMarks(view: EditorView, diagnostics: Diagnostic[]): void {
     renderMessage: () => element('span', {}, ...withCode(diagnostic.message)),
   }));
   view.dispatch(setDiagnostics(view.state, marks));
+}
+
+/** Goes to the next of the gravest marks, or the one before: a note is visited only when there is no error. */
+export function goToMark(view: EditorView, direction: 1 | -1): boolean {
+  const marks: { severity: string; from: number }[] = [];
+  forEachDiagnostic(view.state, ({ severity }, from) => marks.push({ severity, from }));
+  const gravest = Object.values(SEVERITIES).find((severity) => marks.some((mark) => mark.severity === severity));
+  const places = marks.filter(({ severity }) => severity === gravest).map(({ from }) => from).sort((a, b) => direction * (a - b));
+  const anchor = places.find((place) => direction * (place - view.state.selection.main.head) > 0) ?? places[0];
+  if (anchor === undefined) return false;
+  view.dispatch({ selection: { anchor }, scrollIntoView: true });
+  return showHover(view);
+}
+
+export function showHover(view: EditorView): boolean {
+  activateHover(view, view.state.selection.main.head, 1, { until: ({ docChanged, selection }) => docChanged || selection !== undefined });
+  return true;
 }

@@ -1,7 +1,7 @@
 // Keeps an engine running for the editor's document, and knows what it last said about it.
 import type { LSPClientExtension } from '@codemirror/lsp-client';
 import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver-protocol';
-import type { Status } from '../../../shared/protocol';
+import type { Reading, Status } from '../../../shared/protocol';
 import { Engine } from '../engine';
 
 /** An engine that has been busy for longer is shown to be, and an edit does not wait for it. */
@@ -39,6 +39,10 @@ export class Session {
   trouble: string | undefined;
   /** Whether the engine has kept the user waiting. */
   isSlow = false;
+  /** How errors and the panel show the formulas of Checkers' language. */
+  reading: Reading = 'tableau';
+  /** Each wakes a typing aid that waits for the engine. */
+  private readonly impatient = new Set<() => void>();
   private slowTimer: number | undefined;
   private deaths = 0;
 
@@ -52,6 +56,24 @@ export class Session {
     } finally {
       this.sawProgress();
     }
+  }
+
+  /** Gets a symbol, an indentation or a completion. A slow check gives way to that, and starts again after it. */
+  async aid<Answer>(ask: () => Promise<Answer | null>): Promise<Answer | null> {
+    const { engine } = this;
+    if (!this.isSlow) {
+      let wake = (): void => undefined;
+      const slowness = new Promise<'slow'>((resolve) => this.impatient.add(wake = () => { resolve('slow'); }));
+      const first = await Promise.race([ask(), slowness]).finally(() => this.impatient.delete(wake));
+      if (first !== 'slow') return first;
+    }
+    if (this.engine === engine) this.restart();
+    return ask();
+  }
+
+  read(reading: Reading): void {
+    this.reading = reading;
+    this.restart();
   }
 
   /** To be called when the text has changed, or another document has been opened. */
@@ -68,7 +90,7 @@ export class Session {
     const engine = new Engine([this.notifications()], (why) => {
       if (++this.deaths < MOST_DEATHS) this.restart();
       else this.replace(undefined, why);
-    });
+    }, this.reading);
     this.replace(engine, undefined);
   }
 
@@ -126,6 +148,7 @@ export class Session {
         return;
       }
       this.isSlow = true;
+      for (const wake of this.impatient) wake();
       this.listener.paceChanged();
     };
     this.slowTimer ??= window.setTimeout(tooLong, PATIENCE_MILLISECONDS);

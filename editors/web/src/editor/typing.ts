@@ -2,20 +2,22 @@
 import { type Extension, StateEffect, StateField, type Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { TextEdit } from '../../../shared/lsp';
-import { type Change, extended, type Stretch } from '../../../shared/stretch';
+import { type Change, followed, type Stretch } from '../../../shared/stretch';
 import { run } from '../dialogs';
 import { changesOf, rangeOf } from './positions';
 import type { Session } from './session';
 
+/** The first stretch has had its edits. */
 const settled = StateEffect.define();
 
-/** What has been typed since the server's last edits. */
-const stretch = StateField.define<Stretch | undefined>({
-  create: () => undefined,
-  update(last, transaction) {
-    if (transaction.effects.some((effect) => effect.is(settled))) return undefined;
-    if (!transaction.docChanged) return last;
-    return isKey(transaction) ? extended(last, changesIn(transaction)) : undefined;
+/** What has been typed, and has not had its edits yet. */
+const stretches = StateField.define<Stretch[]>({
+  create: () => [],
+  update(earlier, transaction) {
+    if (transaction.isUserEvent('undo') || transaction.isUserEvent('redo')) return [];
+    const isSettled = transaction.effects.some((effect) => effect.is(settled));
+    if (!transaction.docChanged && !isSettled) return earlier;
+    return followed(earlier.slice(isSettled ? 1 : 0), changesIn(transaction), isKey(transaction) && !isSettled);
   },
 });
 
@@ -48,14 +50,15 @@ export function followTyping(session: Session, uri: string): Extension {
   /** A key that comes in between makes the answer useless, but also brings another call. */
   const settle = async (view: EditorView, { start, end }: Stretch): Promise<void> => {
     const text = view.state.doc;
-    const edits = await session.ask<TextEdit[]>('modalcert/typed', { textDocument: { uri }, range: rangeOf(text, start, end) });
+    const params = { textDocument: { uri }, range: rangeOf(text, start, end) };
+    const edits = await session.aid(async () => (view.state.doc === text ? session.ask<TextEdit[]>('modalcert/typed', params) : null));
     if (view.state.doc !== text || edits === null) return;
     const changes = changesOf(view.state, edits);
     // As typing, so that it is undone together with the keys.
     view.dispatch({ changes, selection: edits.length > 0 ? view.state.selection.map(changes, 1) : undefined, effects: settled.of(null), userEvent: 'input.type' });
   };
-  return [stretch, EditorView.updateListener.of(({ docChanged, state, view }) => {
-    const typed = state.field(stretch);
-    if (docChanged && typed) run(settle(view, typed));
+  return [stretches, EditorView.updateListener.of(({ startState, state, view }) => {
+    const [first] = state.field(stretches);
+    if (first && state.field(stretches) !== startState.field(stretches, false)) run(settle(view, first));
   })];
 }
