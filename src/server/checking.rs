@@ -34,7 +34,7 @@ const GRACE: Duration = Duration::from_millis(400);
 impl Session {
     /// Checks the document as it is now, and publishes the result.
     pub fn check(&self, uri: &Uri) {
-        self.start_check(uri, Duration::ZERO);
+        self.start_check(uri, tasks::CHECK_DELAY);
     }
 
     /// Checks the document, unless another edit follows at once.

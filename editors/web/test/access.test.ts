@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import type { Locator } from 'playwright-core';
-import { Site, type Visit } from './site';
+import { IS_FIREFOX, Site, type Visit } from './site';
 
 const site = await Site.launch();
 after(site.close);
@@ -12,7 +12,8 @@ async function tabTo({ page, content }: Visit, target: Locator): Promise<void> {
     assert.ok(presses < 60, 'Tab does not get there');
     // In the editor, Tab indents unless it follows Escape.
     if (await content.evaluate((editor) => editor.matches(':focus'))) await page.keyboard.press('Escape');
-    await page.keyboard.press('Tab');
+    const isAbove = await target.evaluate((one) => one.compareDocumentPosition(document.activeElement ?? one) === Node.DOCUMENT_POSITION_FOLLOWING);
+    await page.keyboard.press(isAbove ? 'Shift+Tab' : 'Tab');
   }
 }
 
@@ -67,9 +68,9 @@ void test('a phone shows all without scrolling sideways, and a finger proves', (
   await visit.answered(/^Not valid/);
   await visit.panel.locator('.moves').waitFor();
   await visit.screenshot('phone');
-  await visit.proveByMoves((move) => move.tap());
+  await visit.proveByMoves((move) => (IS_FIREFOX ? move.click() : move.tap()));
   await visit.verdict('certified');
-  assert.equal(await visit.page.evaluate(() => document.documentElement.scrollWidth), 360);
+  assert.ok(await visit.page.evaluate(() => document.documentElement.scrollWidth) <= 360);
   await visit.screenshot('phone-proved');
 
   const tooSmall = await visit.page.locator('button:not(.formula), select').evaluateAll((all) => all

@@ -144,9 +144,7 @@ void test('a double click deletes nothing, and what is deleted can be brought ba
   await visit.edit('old.tableau', '% old');
   await visit.button('Delete').click();
   // The second half of a double click, on a choice that has come under the pointer.
-  await visit.page.getByRole('dialog').getByRole('button', { name: 'Delete' }).hover();
-  await visit.page.mouse.down({ clickCount: 2 });
-  await visit.page.mouse.up({ clickCount: 2 });
+  await visit.page.getByRole('dialog').getByRole('button', { name: 'Delete' }).dispatchEvent('click', { detail: 2 });
   await visit.page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
   await visit.button('Bring it back').click();
   assert.equal(await visit.text(), '% old');

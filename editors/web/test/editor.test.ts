@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { eventually, read } from '../../shared/test/browser';
 import { CERTIFICATE, HOMEWORK, keysOf, SPEEDS, SYMBOLS, WORLDS } from '../../shared/test/typed-proofs';
-import { pigeons, Site } from './site';
+import { IS_FIREFOX, pigeons, Site } from './site';
 
 const site = await Site.launch();
 after(site.close);
@@ -186,22 +186,32 @@ void test('F8 goes to the error and not to a note, and its fix is in view under 
 }));
 
 void test('the switch in the panel chooses the reading of the error too', () => site.visit(async (visit) => {
-  await visit.edit('wrong.mcert', 'modalProblem "m" (++ p !! -- q) (fitcert [] (dectree eind none [dectree (lind eind) (rind eind) []]) []).');
+  const tree = 'dectree eind none [dectree (rind eind) none [dectree (lind eind) (lind (rind eind)) []]]';
+  await visit.edit('wrong.mcert', `modalProblem "m" (++ p !! -- q !! -- p)\n(fitcert [] (${tree}) []).`);
   await visit.page.locator('.problem', { hasText: 'pairs 1: ¬p with 1: q' }).waitFor();
   await visit.button('sequent').click();
   await visit.page.locator('.problem', { hasText: 'pairs 1: p with 1: ¬q' }).waitFor();
   await visit.panel.locator('.goal .error', { hasText: 'pairs 1: p with 1: ¬q' }).waitFor();
 }));
 
+/** Lets a test end the newest worker from outside, as a browser does when memory runs short. */
+function keepWorkers(): void {
+  const workers: Worker[] = [];
+  Object.assign(window, { workers, Worker: class extends Worker { constructor(url: string) { super(url); workers.push(this); } } });
+}
+
 void test('a worker that dies is replaced, and the text is still there', () => site.visit(async (visit) => {
   await visit.pick('Examples', 'A finished tableau');
   await visit.verdict('certified');
-  const deaths = [() => { setTimeout(() => { throw new Error('a test ends this worker'); }); }, () => { close(); }];
-  for (const die of deaths) {
-    const [worker] = visit.page.workers();
-    await worker?.evaluate(die);
-    await eventually('another worker', () => visit.page.workers().length === 1 && visit.page.workers()[0] !== worker);
+  const count = (): Promise<number> => visit.page.evaluate('workers.length');
+  const kill = (): Promise<unknown> => visit.page.evaluate('workers.at(-1).terminate()');
+  // BiDi cannot run a script in a worker.
+  const crash = async (): Promise<unknown> => visit.page.workers().at(-1)?.evaluate(() => { setTimeout(() => { throw new Error('a test ends this worker'); }); });
+  for (const die of IS_FIREFOX ? [kill] : [crash, kill]) {
+    const before = await count();
+    await die();
+    await eventually('another worker', async () => await count() === before + 1);
     await visit.verdict('certified');
   }
   assert.equal(await visit.text(), read('examples/axiom-k.tableau'));
-}));
+}, { script: keepWorkers }));

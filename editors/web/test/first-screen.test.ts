@@ -133,7 +133,7 @@ void test('"Do it myself" leads to a model, by clicks in S4 or by writing one', 
   await visit.button('give a countermodel instead').click();
   await visit.page.keyboard.type('w');
   await visit.verdict('countermodel verified');
-  const world = visit.panel.locator('.world');
+  const world = visit.panel.locator('svg .world');
   const before = await world.boundingBox();
   await visit.panel.locator('.countermodel').getByRole('button', { name: 'Zoom in' }).click();
   assert.ok(Number((await world.boundingBox())?.width) > Number(before?.width));

@@ -15,6 +15,8 @@ const FOLDER = '/~teacher/logic/';
 /** Like many hosts, it does not know WebAssembly's. */
 const MEDIA_TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 export const IS_FIREFOX = process.env.MODALCERT_BROWSER === 'firefox';
+const DOWNLOADS = path.resolve(`out/downloads-${process.pid}`);
+const [COARSE_POINTER, FINE_POINTER_THAT_HOVERS] = [1, 6];
 
 interface VisitOptions extends BrowserContextOptions {
   fragment?: string;
@@ -43,7 +45,9 @@ export class Site {
 
   /** A first visit in a new browser profile. It fails if the page throws, breaks its policy, or asks for anything outside its folder. */
   async visit(body: (visit: Visit) => Promise<void>, options: VisitOptions = {}): Promise<void> {
-    const context = await this.browser.newContext({ viewport: { width: 1360, height: 860 }, permissions: ['clipboard-read', 'clipboard-write'], ...options });
+    const isOtherDevice = IS_FIREFOX && (options.colorScheme === 'dark' || options.hasTouch === true);
+    const browser = isOtherDevice ? await launchFirefox(options) : this.browser;
+    const context = await browser.newContext({ viewport: { width: 1360, height: 860 }, permissions: ['clipboard-read', 'clipboard-write'], ...options });
     const faults: string[] = [];
     context.setDefaultTimeout(PATIENCE);
     context.on('weberror', (error) => faults.push(error.error().stack ?? ''));
@@ -60,14 +64,38 @@ export class Site {
       throw error;
     } finally {
       await context.close();
+      if (isOtherDevice) await browser.close();
     }
   }
 }
 
-/** The system's own Firefox, over WebDriver BiDi. It resolves no name, so it can reach no host but this one. */
-function launchFirefox(): Promise<Browser> {
+/**
+ * The system's own Firefox, over WebDriver BiDi. It resolves no name, so it can reach no host but this one.
+ * BiDi neither emulates a dark system or a finger, nor reports a download, so preferences see to those.
+ */
+function launchFirefox({ colorScheme, hasTouch }: VisitOptions = {}): Promise<Browser> {
   const executablePath = execFileSync('sh', ['-c', 'command -v firefox-esr || command -v firefox'], { encoding: 'utf8' }).trim();
-  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs: { 'network.dns.disabled': true } });
+  const firefoxUserPrefs = {
+    'network.dns.disabled': true,
+    'layout.css.prefers-color-scheme.content-override': colorScheme === 'dark' ? 0 : 1,
+    'ui.primaryPointerCapabilities': hasTouch ? COARSE_POINTER : FINE_POINTER_THAT_HOVERS,
+    'browser.download.folderList': 2,
+    'browser.download.dir': DOWNLOADS,
+    'browser.download.alwaysOpenPanel': false,
+  };
+  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs, downloadsPath: DOWNLOADS });
+}
+
+async function savedFile(start: () => Promise<void>): Promise<{ name: string; text: string }> {
+  fs.rmSync(DOWNLOADS, { recursive: true, force: true });
+  fs.mkdirSync(DOWNLOADS);
+  await start();
+  // Until it is whole, a file has a companion that ends in `.part`.
+  const name = await eventually('the download', () => {
+    const [first, ...more] = fs.readdirSync(DOWNLOADS);
+    return more.length === 0 && !first?.endsWith('.part') ? first : undefined;
+  });
+  return { name, text: fs.readFileSync(path.join(DOWNLOADS, name), 'utf8') };
 }
 
 /** The size of all that the page loads by itself, gzipped. The manual is in a folder of its own. */
@@ -131,6 +159,7 @@ export class Visit {
 
   /** The file that `start` hands over. */
   async download(start: () => Promise<void>): Promise<{ name: string; text: string }> {
+    if (IS_FIREFOX) return savedFile(start);
     const coming = this.page.waitForEvent('download');
     await start();
     const file = await coming;
@@ -183,7 +212,8 @@ export class Visit {
 
   async screenshot(name: string): Promise<void> {
     const folder = process.env.MODALCERT_SCREENSHOTS;
-    if (folder) await this.page.screenshot({ path: path.join(folder, `web-${name}.png`), fullPage: true, animations: 'disabled' });
+    // In Firefox, Playwright would add a style sheet for this, which the page's policy forbids.
+    if (folder && !IS_FIREFOX) await this.page.screenshot({ path: path.join(folder, `web-${name}.png`), fullPage: true, animations: 'disabled' });
   }
 }
 

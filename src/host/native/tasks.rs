@@ -9,3 +9,6 @@ pub(crate) async fn apart<T: Send + 'static>(
 ) -> Option<T> {
     tokio::task::spawn_blocking(work).await.ok()
 }
+
+/// A check has a thread of its own, so it need not let any request go first.
+pub(crate) const CHECK_DELAY: std::time::Duration = std::time::Duration::ZERO;

@@ -5,6 +5,9 @@ use std::time::Duration;
 use futures::future::{AbortHandle, abortable};
 use tokio::sync::oneshot;
 
+/// How long a check waits for the requests that come with its edit. Once it runs, they must wait.
+pub(crate) const CHECK_DELAY: Duration = Duration::from_millis(5);
+
 /// Starts `task`. The result ends when the task does, and need not be awaited.
 pub(crate) fn spawn(task: impl Future + 'static) -> oneshot::Receiver<()> {
     let (done, has_ended) = oneshot::channel::<()>();

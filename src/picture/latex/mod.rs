@@ -17,8 +17,9 @@ use super::parts::Picture;
 
 const PACKAGES: &str = r"\usepackage{amsmath,amssymb,forest}";
 
-/// Shrinks a drawing that is still too large for the page.
-const FITTED: &str = r"\def\fitted#1{\sbox0{#1}%
+/// Keeps a caption on one page, and shrinks a drawing that is still too large for that.
+const FITTED: &str = r"\interlinepenalty=10000
+\def\fitted#1{\sbox0{#1}%
   \ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
   \ifdim\dimexpr\ht0+\dp0>\textheight\sbox0{\resizebox*{!}{.98\textheight}{\usebox0}}\fi
   \usebox0}%

@@ -8,6 +8,8 @@ import { Engine } from '../engine';
 const PATIENCE_MILLISECONDS = 500;
 /** A text that kills this many engines in a row is left alone until it changes. */
 const MOST_DEATHS = 3;
+/** If a typing aid is still slow after this many, the check is not to blame. */
+const MOST_RESTARTS = 3;
 
 const CAPABILITIES = {
   textDocument: {
@@ -60,14 +62,13 @@ export class Session {
 
   /** Gets a symbol, an indentation or a completion. A slow check gives way to that, and starts again after it. */
   async aid<Answer>(ask: () => Promise<Answer | null>): Promise<Answer | null> {
-    const { engine } = this;
-    if (!this.isSlow) {
+    for (let restarts = 0; restarts < MOST_RESTARTS; restarts++) {
+      if (this.isSlow) this.restart();
       let wake = (): void => undefined;
       const slowness = new Promise<'slow'>((resolve) => this.impatient.add(wake = () => { resolve('slow'); }));
       const first = await Promise.race([ask(), slowness]).finally(() => this.impatient.delete(wake));
       if (first !== 'slow') return first;
     }
-    if (this.engine === engine) this.restart();
     return ask();
   }
 
