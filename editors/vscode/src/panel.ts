@@ -68,7 +68,7 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
       this.panel.reveal(undefined, Boolean(fromLens) || !this.panel.visible);
       return;
     }
-    const viewColumn = await columnBeside();
+    const viewColumn = await columnBeside(this.place() && this.editor);
     this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Proof', { viewColumn, preserveFocus: true }));
   }
 
@@ -201,11 +201,12 @@ export class ProofPanel implements vscode.WebviewPanelSerializer, vscode.Disposa
   }
 }
 
-/** The next column. A new one is locked, or it would take the next file that is opened and hide the panel. */
-async function columnBeside(): Promise<vscode.ViewColumn> {
+/** The column after the editor's. A new one is locked, or it would take the next file that is opened and hide the panel. */
+async function columnBeside(editor: vscode.TextEditor | undefined): Promise<vscode.ViewColumn> {
   const { activeTabGroup, all } = vscode.window.tabGroups;
-  if (all.at(-1) !== activeTabGroup) return vscode.ViewColumn.Beside;
-  for (const command of ['newGroupRight', 'focusLastEditorGroup', 'lockEditorGroup', 'focusPreviousGroup']) {
+  const next = all.find(({ viewColumn }) => viewColumn > (editor?.viewColumn ?? activeTabGroup.viewColumn));
+  if (next) return next.viewColumn;
+  for (const command of ['focusLastEditorGroup', 'newGroupRight', 'focusLastEditorGroup', 'lockEditorGroup', 'focusPreviousGroup']) {
     await vscode.commands.executeCommand(`workbench.action.${command}`);
   }
   return vscode.window.tabGroups.all.at(-1)?.viewColumn ?? vscode.ViewColumn.Beside;

@@ -75,6 +75,10 @@ export const typingTour: Tour = async (code, step) => {
     assert.equal(await code.saved('chosen.tableau'), 'theorem t: □p -> ◇');
   });
 
+  const fill = async (typed: string, tabs: number): Promise<void> => {
+    await type(typed, 30);
+    for (let pressed = 0; pressed < tabs; pressed++) await page.keyboard.press('Tab');
+  };
   const suggest = async (typed: string, offered: string): Promise<void> => {
     await type(typed, 30);
     await page.locator('.suggest-widget.visible .monaco-list-row', { hasText: offered }).first().waitFor();
@@ -85,7 +89,7 @@ export const typingTour: Tour = async (code, step) => {
     await code.create('template.mcert', '');
     await code.statusBar('nothing to check yet');
     await suggest('modalP', 'modalProblem');
-    await type('mine\t\t', 30);
+    await fill('mine', 2);
     await suggest('dec', '¬p ∧ p');
     await code.line(/dectree\seind/).waitFor();
     assert.match(await code.saved('template.mcert'), /"mine"[^]*\(dectree eind none \[\s*_\]\)\s*\[\]\)\./);
@@ -95,7 +99,7 @@ export const typingTour: Tour = async (code, step) => {
     await code.create('closures.mcert', '');
     await code.statusBar('nothing to check yet');
     await suggest('essential', 'essential');
-    await type('mine\t', 30);
+    await fill('mine', 1);
     await page.keyboard.insertText('dia (-- p) !! box (++ p)');
     await page.keyboard.press('Tab');
     await suggest('clo', '1.1: ¬p');
@@ -108,7 +112,7 @@ export const typingTour: Tour = async (code, step) => {
     await code.create('closed.tableau', '');
     await code.statusBar('nothing to check yet');
     await suggest('theo', 'theorem');
-    await type('t\t\t', 30);
+    await fill('t', 2);
     await suggest('\\bo', '□');
     await type('p |- □p', 30);
     await page.keyboard.press('Control+End');

@@ -146,9 +146,12 @@ export class Visit {
   }
 
   async openFile(name: string, text: string | Buffer): Promise<void> {
+    const file = { name, mimeType: 'text/plain', buffer: Buffer.from(text) };
+    // BiDi cannot close Firefox's file dialog, and no second one opens while that is up.
+    if (IS_FIREFOX) return this.page.locator('input[type=file]').setInputFiles(file);
     const chooser = this.page.waitForEvent('filechooser');
     await this.button('Open a file').click();
-    await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+    await (await chooser).setFiles(file);
   }
 
   /** Opens a file, and waits until the editor has it. */
