@@ -55,6 +55,11 @@ impl ConjunctIndex {
         self.features(form, forms).size
     }
 
+    /// The same for formulas that differ only in the order and grouping of operands.
+    pub fn shape(&mut self, form: Form, forms: &Forms) -> u64 {
+        self.features(form, forms).fingerprint
+    }
+
     /// Empty unless `form` is a conjunction.
     pub fn conjuncts(&mut self, form: Form, theory: &mut Theory) -> Vec<Form> {
         match (self.wide.get(&form), theory.forms().get(form)) {

@@ -5,6 +5,7 @@
 //! parts of the problem are played against each other, which would be to prove it afresh.
 //!
 //! If that fails, KSP may have simplified the problem, and a second try allows for its [`Rewrites`].
+//! A third lets a short search compare small parts, but never one that is false by itself.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -23,13 +24,15 @@ const PROBLEM: usize = 0;
 const DENIED: usize = 1;
 
 pub(super) struct StructureMatcher<'a, 't> {
-    theory: &'a mut Theory<'t>,
+    pub theory: &'a mut Theory<'t>,
     budget: &'a Budget,
     index: ConjunctIndex,
     /// The lemma that denies them, or none if they were tried in vain.
     results: FxHashMap<Opponents, Option<LemmaId>>,
     /// Set for the second try.
     rewrites: Option<Rewrites<'a>>,
+    /// Set for the third.
+    may_search: bool,
 }
 
 /// A comparison that has begun. Each kind stops where it needs the result of a smaller one.
@@ -40,6 +43,10 @@ enum PendingMatch {
     Choice { next_round: usize, side: usize, conjuncts: Vec<Form> },
     /// The operands of a box and a diamond must contradict each other.
     Operands(Modality, Opponents),
+    /// In a reflexive logic, this operand of the problem's box must contradict the other side.
+    Unboxed(Form),
+    /// The two have nothing in common.
+    Unlike,
 }
 
 enum Pause {
@@ -56,11 +63,29 @@ impl<'a, 't> StructureMatcher<'a, 't> {
             budget,
             results: FxHashMap::default(),
             rewrites: None,
+            may_search: false,
         }
     }
 
     /// The lemma that `source` implies `target`.
     pub fn implication(&mut self, source: Form, target: Form) -> Result<Option<LemmaId>, Stop> {
+        let found = self.implication_without_search(source, target)?;
+        if found.is_some() || std::mem::replace(&mut self.may_search, true) {
+            return Ok(found);
+        }
+        self.results.retain(|_, lemma| lemma.is_some());
+        self.compare([source, !target])
+    }
+
+    pub fn shape(&mut self, form: Form) -> u64 {
+        self.index.shape(form, self.theory.forms())
+    }
+
+    pub fn implication_without_search(
+        &mut self,
+        source: Form,
+        target: Form,
+    ) -> Result<Option<LemmaId>, Stop> {
         let found = self.compare([source, !target])?;
         if found.is_some() || self.rewrites.is_some() {
             return Ok(found);
@@ -81,7 +106,15 @@ impl<'a, 't> StructureMatcher<'a, 't> {
             match self.resume(*pair, comparison)? {
                 Pause::GoesOn => {}
                 Pause::Needs(smaller) => stack.extend(self.begin(smaller)),
-                Pause::Done(result) => {
+                Pause::Done(None) if let Some(next) = self.unboxed(*pair, comparison) => {
+                    *comparison = next
+                }
+                Pause::Done(mut result) => {
+                    if let (None, Some(rewrites), true) =
+                        (result, &mut self.rewrites, self.may_search)
+                    {
+                        result = rewrites.simplification(*pair, &mut self.index, self.theory)?;
+                    }
                     self.results.insert(*pair, result);
                     stack.pop();
                 }
@@ -112,12 +145,23 @@ impl<'a, 't> StructureMatcher<'a, 't> {
             [Box(m, a), Dia(n, b)] | [Dia(m, a), Box(n, b)] if m == n => {
                 PendingMatch::Operands(m, [a, b])
             }
-            _ => {
-                self.results.insert(pair, None);
-                return None;
+            // KSP always takes `◇false` for `false`.
+            [Dia(modality, operand), Connective::Constant(_)] => {
+                PendingMatch::Operands(modality, [operand, Form::TRUE])
             }
+            _ => PendingMatch::Unlike,
         };
         Some((pair, comparison))
+    }
+
+    /// What is left to try after `failed`. For T, `-global2local` gives a box's symbol the operand too.
+    fn unboxed(&self, pair: Opponents, failed: &PendingMatch) -> Option<PendingMatch> {
+        let Connective::Box(modality, operand) = self.theory.forms().get(pair[PROBLEM]) else {
+            return None;
+        };
+        let is_due =
+            self.theory.rules(modality).reflexive && !matches!(failed, PendingMatch::Unboxed(_));
+        is_due.then_some(PendingMatch::Unboxed(operand))
     }
 
     fn resume(&mut self, pair: Opponents, comparison: &mut PendingMatch) -> Result<Pause, Stop> {
@@ -157,6 +201,16 @@ impl<'a, 't> StructureMatcher<'a, 't> {
                     return Ok(Pause::Done(Some(self.deny(pair, &hints))));
                 }
                 conjuncts.pop();
+            }
+            PendingMatch::Unlike => return Ok(Pause::Done(None)),
+            &mut PendingMatch::Unboxed(operand) => {
+                let smaller = replaced(pair, PROBLEM, operand);
+                let Some(&result) = self.results.get(&smaller) else {
+                    return Ok(Pause::Needs(smaller));
+                };
+                let hints =
+                    result.map(|lemma| [Hint::Definition(pair[PROBLEM]), Hint::Lemma(lemma)]);
+                return Ok(Pause::Done(hints.map(|hints| self.deny(pair, &hints))));
             }
             &mut PendingMatch::Operands(modality, operands) => {
                 let Some(&result) = self.results.get(&operands) else {

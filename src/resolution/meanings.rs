@@ -11,6 +11,9 @@ use crate::evidence::{Hint, Reason};
 use crate::modal::{Connective, Form};
 use crate::prover::Theory;
 
+/// Atoms of a schema that mean a part of the problem, whatever their clauses are.
+pub(super) type Pins = FxHashMap<Form, Form>;
+
 /// By pair of the schema's forms, the meaning of the first.
 pub(super) struct Meanings(Vec<Expansion>);
 
@@ -27,12 +30,15 @@ impl Meanings {
     pub fn new(
         schema: &Schema,
         at_start: Form,
+        pins: &Pins,
         theory: &mut Theory,
         budget: &Budget,
         faults: &mut Diagnostics,
     ) -> Result<Option<Meanings>, Stop> {
         let mut meanings = Meanings(vec![Expansion::Unseen; schema.forms.count() / 2]);
-        meanings.0[schema.start.number() / 2] = Expansion::Done(at_start);
+        for (atom, &meaning) in pins.iter().chain([(&schema.start, &at_start)]) {
+            meanings.0[atom.number() / 2] = Expansion::Done(meaning);
+        }
         let mut pending: Vec<usize> = (0..meanings.0.len()).rev().collect();
         while let Some(&pair) = pending.last() {
             budget.watch(theory.bytes())?;
@@ -64,10 +70,11 @@ impl Meanings {
         }
     }
 
-    /// The hints that prove each clause of each symbol, by the clause's number.
+    /// The hints that prove each clause of each symbol that is not pinned, by the clause's number.
     pub fn own_clauses(
         &self,
         schema: &Schema,
+        pins: &Pins,
         theory: &mut Theory,
         budget: &Budget,
     ) -> Result<FxHashMap<u64, Vec<Hint>>, Stop> {
@@ -77,6 +84,9 @@ impl Meanings {
         for clause in &schema.clauses {
             budget.watch(theory.bytes())?;
             let ClauseRole::OwnedBy(owner) = clause.role else { continue };
+            if pins.contains_key(&owner) {
+                continue;
+            }
             let (whole, body) = (self.of(owner), self.of(clause.body));
             let (remainder, lemma) = remainders.get(&owner).copied().unwrap_or((whole, None));
             let mut hints = Vec::from_iter(lemma);
@@ -128,7 +138,10 @@ impl Meanings {
             .filter(|&form| is_waiting(form));
         let mut clauses = waiting.flat_map(|symbol| schema.clauses_of(symbol));
         let culprit = clauses.find(|clause| is_waiting(clause.body));
-        faults.add(Code::WrongStep, culprit.map_or(schema.heading, |clause| clause.printed.span), || {
+        // With `-global2local`, it may be the guess at a symbol's meaning that is wrong.
+        let is_guess = schema.clauses.iter().any(|clause| clause.printed.is_reduction());
+        let code = if is_guess { Code::UnexplainedClause } else { Code::WrongStep };
+        faults.add(code, culprit.map_or(schema.heading, |clause| clause.printed.span), || {
             "this clause defines a symbol in terms of itself, which KSP's normal form never does"
         });
     }

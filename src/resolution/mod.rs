@@ -5,24 +5,32 @@
 //! conjunction of its own clauses ([`meanings`]), which makes those clauses true everywhere. What
 //! remains is to show that the problem implies the first clause ([`matching`]).
 
+mod abbreviations;
 mod index;
 mod matching;
 mod meanings;
+mod owners;
+mod pins;
 mod read;
 mod rewrites;
 mod schema;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod witnesses;
 
 use self::matching::StructureMatcher;
 use self::meanings::Meanings;
+use self::owners::Renaming;
 pub(crate) use self::read::{PrintedProof, looks_like_output, read_output};
 use self::schema::{ClauseRole, Schema, SchemaClause};
 use crate::base::{Budget, Code, Diagnostics, Stop};
 use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
 use crate::modal::{Connective, Form, Statement};
 use crate::prover::{Theory, trim};
+
+const REWRITING_OPTIONS: &str =
+    "`-prenex`, `-aprenex`, `-bnfsimp`, `-nnfsimp`, `-early_ple` and `-early_mlple`";
 
 /// Lemmas that prove `statement` as `proof` does, or else errors in `faults`. It adds the formulas
 /// that the lemmas need to the statement's forms.
@@ -32,20 +40,66 @@ pub(crate) fn to_lemmas(
     budget: &Budget,
     faults: &mut Diagnostics,
 ) -> Result<Option<Lemmas>, Stop> {
-    let Some(mut schema) = Schema::new(proof, statement, budget, faults)? else { return Ok(None) };
+    if proof.is_omitted {
+        faults.add(Code::UnexplainedClause, proof.heading, || {
+            format!("KSP simplified the whole problem to `false`, and so printed no proof; run it again without {REWRITING_OPTIONS}")
+        });
+        return Ok(None);
+    }
+    if Renaming::OneSigned.has_negated_name(proof)
+        && !proof.clauses.iter().any(|it| it.is_reduction())
+    {
+        return convert(proof, Renaming::TwoSigned, statement, budget, faults);
+    }
+    let mut usual = Diagnostics::default();
+    let mut lemmas = convert(proof, Renaming::OneSigned, statement, budget, &mut usual)?;
+    // The clauses alone do not always show how they were renamed.
+    if lemmas.is_none() && Renaming::TwoSigned.has_negated_name(proof) {
+        lemmas =
+            convert(proof, Renaming::TwoSigned, statement, budget, &mut Diagnostics::default())?;
+    }
+    if lemmas.is_none() {
+        faults.append(usual);
+    }
+    Ok(lemmas)
+}
+
+fn convert(
+    proof: &PrintedProof,
+    renaming: Renaming,
+    statement: &mut Statement,
+    budget: &Budget,
+    faults: &mut Diagnostics,
+) -> Result<Option<Lemmas>, Stop> {
+    let Some(mut schema) = Schema::new(proof, statement, renaming, budget, faults)? else {
+        return Ok(None);
+    };
     let Some(derivation) = steps::follow(&mut schema, budget, faults)? else { return Ok(None) };
 
     let (denial, globals) = (Vec::from_iter(statement.denial()), statement.globals.clone());
+    let mut trial = Theory::new(statement);
+    let source = premises(&denial, &globals, &mut trial).1.form;
+    let pins = pins::find(&schema, source, &mut trial, budget)?;
+    if let Some(&(unpinned, _)) = schema.twins.iter().find(|(symbol, _)| !pins.contains_key(symbol))
+    {
+        let name = schema.name_of(unpinned);
+        faults.add(Code::UnexplainedClause, proof.heading, || {
+            format!("no part of the problem was found that `{name}` names, with `~{name}` for its negation; run KSP again without `-extensive_reuse_renaming`")
+        });
+        return Ok(None);
+    }
+
     let mut theory = Theory::new(statement);
     let (anywhere, at_start) = premises(&denial, &globals, &mut theory);
-    let Some(meanings) = Meanings::new(&schema, at_start.form, &mut theory, budget, faults)? else {
+    let Some(meanings) = Meanings::new(&schema, at_start.form, &pins, &mut theory, budget, faults)?
+    else {
         return Ok(None);
     };
     let first_clauses = || schema.clauses.iter().filter(|clause| clause.role == ClauseRole::Input);
     let targets = first_clauses().map(|clause| meanings.of(clause.body));
     theory.count_users(&Vec::from_iter(targets.chain([at_start.form])), budget)?;
 
-    let mut givens = meanings.own_clauses(&schema, &mut theory, budget)?;
+    let mut givens = meanings.own_clauses(&schema, &pins, &mut theory, budget)?;
     let mut matcher =
         StructureMatcher::new(&mut theory, schema.originals.values().copied().collect(), budget);
     for clause in first_clauses() {
@@ -58,6 +112,19 @@ pub(crate) fn to_lemmas(
         hints.push(Hint::Lemma(implication));
         hints.extend(meanings.disjunctions(&schema, clause));
         givens.insert(clause.printed.number, hints);
+    }
+
+    for clause in &schema.clauses {
+        if let ClauseRole::OwnedBy(owner) = clause.role
+            && let Some(&part) = pins.get(&owner)
+        {
+            let implication = matcher.implication(part, meanings.of(clause.body))?;
+            let hints = implication
+                .map(Hint::Lemma)
+                .into_iter()
+                .chain(meanings.disjunctions(&schema, clause));
+            givens.insert(clause.printed.number, hints.collect());
+        }
     }
 
     let contradiction = derivation.instantiate(&meanings, &givens, &mut theory, budget)?;
@@ -129,9 +196,8 @@ fn blame(
         }
     }
     faults.add(Code::UnexplainedClause, culprit.printed.span, || {
-        "no part of the problem gives this clause, with the clauses of its symbols\n\
-         if KSP rewrote the problem, run it again without `-prenex`, `-antiprenex`, `-bnfsimp`, \
-         `-nnfsimp`, `-early_ple` and `-early_mlple`; otherwise this is no proof of this problem"
+        format!("no part of the problem gives this clause, with the clauses of its symbols\n\
+         if KSP rewrote the problem, run it again without {REWRITING_OPTIONS}; otherwise this is no proof of this problem")
     });
     Ok(())
 }

@@ -7,12 +7,17 @@ use crate::base::text::abbreviated;
 use crate::base::{Budget, Code, Diagnostics, Span, Stop};
 
 const HEADING: &str = "FOUND PROOF";
+const PREPROCESSED: &str = "Problem was solved during preprocessing";
+/// What KSP may print straight after a clause, on its line.
+const AFTERWORDS: [&str; 4] = ["[", "Max lit", "Proof size", "Proof max level"];
 const ANSWERS: [&str; 3] = ["Unsatisfiable.", "Satisfiable.", "Unknown."];
 
 pub(crate) struct PrintedProof<'t> {
     pub heading: Span,
     /// By their numbers, which is the order in which KSP made them.
     pub(super) clauses: Vec<PrintedClause<'t>>,
+    /// Whether KSP simplified the whole problem to `false`, and so made no clause.
+    pub(super) is_omitted: bool,
 }
 
 /// `left => right`, where `right` is a disjunction, or one literal under a modal operator.
@@ -21,6 +26,8 @@ pub(super) struct PrintedClause<'t> {
     pub span: Span,
     /// Whether it is said of the first world only.
     pub is_initial: bool,
+    /// How many steps from the first world it holds, unless it holds everywhere.
+    pub level: Option<u64>,
     /// None for `true` and `start`.
     pub left: Option<PrintedLiteral<'t>>,
     pub operator: Option<PrintedOperator<'t>>,
@@ -29,7 +36,7 @@ pub(super) struct PrintedClause<'t> {
     pub parents: SmallVec<[u64; 2]>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct PrintedLiteral<'t> {
     pub symbol: &'t str,
     pub is_positive: bool,
@@ -41,9 +48,39 @@ pub(super) struct PrintedOperator<'t> {
     pub is_box: bool,
 }
 
-impl PrintedProof<'_> {
+impl<'t> PrintedProof<'t> {
+    pub(super) fn clause(&self, number: u64) -> Option<&PrintedClause<'t>> {
+        Some(&self.clauses[self.clauses.binary_search_by_key(&number, |one| one.number).ok()?])
+    }
+
     pub fn size(&self) -> usize {
         self.clauses.len()
+    }
+}
+
+impl<'t> PrintedClause<'t> {
+    /// The `t` of a clause such as `t → □t`.
+    pub fn persisting_symbol(&self) -> Option<&'t str> {
+        let (left, _) = self.left.zip(self.operator)?;
+        (left.symbol == self.right.first()?.symbol).then_some(left.symbol)
+    }
+
+    pub fn is_of_normal_form(&self) -> bool {
+        matches!(self.rule, "SNF" | "Given") || self.is_reduction()
+    }
+
+    /// Whether `-global2local` has made it for an axiom, as a part of the normal form.
+    pub fn is_reduction(&self) -> bool {
+        self.parents.is_empty()
+            && (self.rule.starts_with("Axiom") || matches!(self.rule, "B4" | "45"))
+    }
+}
+
+impl std::ops::Not for PrintedLiteral<'_> {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        PrintedLiteral { is_positive: !self.is_positive, ..self }
     }
 }
 
@@ -70,7 +107,7 @@ pub(crate) fn read_output<'t>(
         budget.tick()?;
         let is_clause = line.starts_with('(') || line.contains("=>");
         if line.starts_with(HEADING) {
-            proofs.push(PrintedProof { heading: span, clauses: Vec::new() });
+            proofs.push(PrintedProof { heading: span, clauses: Vec::new(), is_omitted: false });
             is_in_proof = true;
         } else if let Some(proof) = proofs.last_mut().filter(|_| is_in_proof && is_clause) {
             let mut reader = PrintedLine { rest: line, span };
@@ -86,6 +123,9 @@ pub(crate) fn read_output<'t>(
     }
     for proof in &mut proofs {
         proof.clauses.sort_by_key(|clause| clause.number);
+    }
+    if proofs.is_empty() && answer.0 == ANSWERS[0] && text.contains(PREPROCESSED) {
+        proofs.push(PrintedProof { heading: answer.1, clauses: Vec::new(), is_omitted: true });
     }
     if proofs.is_empty() {
         errors.add(Code::NoCertificate, answer.1, || match answer.0 {
@@ -132,7 +172,7 @@ impl<'t> PrintedLine<'t> {
         self.expect("[")?;
         let number = self.number()?;
         self.expect(",")?;
-        let is_first_level = !self.eat("*") && !self.eat("-1") && self.number()? == 0;
+        let level = if self.eat("*") || self.eat("-1") { None } else { Some(self.number()?) };
         self.expect("]")?;
         self.expect(".")?;
 
@@ -148,7 +188,8 @@ impl<'t> PrintedLine<'t> {
         Ok(PrintedClause {
             number,
             span: self.span,
-            is_initial: is_first_level || is("start"),
+            is_initial: level == Some(0) || is("start"),
+            level,
             left: Some(left).filter(|_| !is("true") && !is("start")),
             operator,
             right,
@@ -175,8 +216,7 @@ impl<'t> PrintedLine<'t> {
         self.expect("[")?;
         let (inside, after) = self.rest.split_once(']').ok_or("a rule and `]`")?;
         self.rest = after.trim_start();
-        if !self.rest.is_empty() && !self.rest.starts_with('[') && !self.rest.starts_with("Max lit")
-        {
+        if !self.rest.is_empty() && !AFTERWORDS.iter().any(|word| self.rest.starts_with(word)) {
             return Err("the end of the line");
         }
         let mut parts = inside.split(',').map(str::trim);

@@ -1,5 +1,5 @@
-//! The two ways in which KSP's simplifications hide the structure of a problem: they replace a
-//! contradictory part by `false`, and they merge boxes.
+//! The ways in which KSP's simplifications hide the structure of a problem: they replace a
+//! contradictory part by `false`, they merge boxes, and they rewrite small parts.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -11,6 +11,8 @@ use crate::prover::{Theory, refute_briefly};
 
 /// The most connectives and atoms in a part that the prover is asked to refute.
 const LARGEST_DROPPED_PART: u32 = 1000;
+/// How many pairs of parts the prover is asked to compare.
+const MOST_COMPARISONS: usize = 20_000;
 
 pub(super) struct Rewrites<'a> {
     budget: &'a Budget,
@@ -19,12 +21,13 @@ pub(super) struct Rewrites<'a> {
     merged: FxHashMap<(Form, Modality), Option<Form>>,
     /// For a conjunction and its merged box, the lemma that it implies that.
     links: FxHashMap<(Form, Form), LemmaId>,
+    comparisons: usize,
 }
 
 impl<'a> Rewrites<'a> {
     pub fn new(budget: &'a Budget) -> Rewrites<'a> {
-        let (refutations, merged, links) = Default::default();
-        Rewrites { budget, refutations, merged, links }
+        let (refutations, merged, links, comparisons) = Default::default();
+        Rewrites { budget, refutations, merged, links, comparisons }
     }
 
     /// The lemma that a part of the problem is false, so that KSP may have dropped it.
@@ -41,6 +44,29 @@ impl<'a> Rewrites<'a> {
             self.refutations.insert(part, refute_briefly(part, theory, self.budget)?);
         }
         Ok(self.refutations[&part])
+    }
+
+    /// The lemma that denies a `part` of the problem together with the `negated` form that KSP may
+    /// have simplified it to. The part must be consistent, so this never refutes the problem itself.
+    pub fn simplification(
+        &mut self,
+        [part, negated]: [Form; 2],
+        index: &mut ConjunctIndex,
+        theory: &mut Theory,
+    ) -> Result<Option<LemmaId>, Stop> {
+        let size = index.size(part, theory.forms());
+        self.comparisons += usize::from(size > 1);
+        if size == 1
+            || self.comparisons > MOST_COMPARISONS
+            || self.refute(part, index, theory)?.is_some()
+        {
+            return Ok(None);
+        }
+        let both = theory.form(Connective::And(part, negated));
+        Ok(self.refute(both, index, theory)?.map(|lemma| {
+            let hints = [Hint::Definition(both), Hint::Lemma(lemma)];
+            theory.add(&[!part, !negated], Reason::Propagation(&hints))
+        }))
     }
 
     /// `□(A ∧ B)` for a conjunction with `□A` and `□B`.

@@ -1,8 +1,10 @@
 //! The clauses of a printed proof as formulas, in which the symbols of KSP's normal form are atoms.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::abbreviations::{Abbreviation, Abbreviations};
+use super::owners::Renaming;
 use super::read::{PrintedClause, PrintedLiteral, PrintedOperator, PrintedProof};
 use crate::base::text::abbreviated;
 use crate::base::{Budget, Code, Diagnostics, Span, Stop};
@@ -19,6 +21,9 @@ pub(super) struct Schema<'p> {
     pub start: Form,
     /// For each atom that is one of the problem's, its number there.
     pub originals: FxHashMap<Form, Atom>,
+    /// Each symbol whose negation names a formula too, with an atom that stands for that negation in
+    /// owners and bodies.
+    pub twins: Vec<(Form, Form)>,
     /// For each invented symbol, the places of its own clauses.
     owned: FxHashMap<Form, Vec<usize>>,
 }
@@ -46,6 +51,7 @@ impl<'p> Schema<'p> {
     pub fn new(
         proof: &'p PrintedProof<'p>,
         problem: &Statement,
+        renaming: Renaming,
         budget: &Budget,
         faults: &mut Diagnostics,
     ) -> Result<Option<Schema<'p>>, Stop> {
@@ -53,14 +59,18 @@ impl<'p> Schema<'p> {
         forms.modalities = problem.forms.modalities.clone();
         let mut vocabulary = Vocabulary {
             problem,
-            printed: &proof.clauses,
+            proof,
+            renaming,
+            abbreviations: Abbreviations::of(proof, problem),
+            twins: Default::default(),
             forms,
             symbols: Default::default(),
             originals: Default::default(),
         };
         let start = vocabulary.new_atom("start of the model");
+        vocabulary.note_negated_names();
         let (normal_form, later): (Vec<_>, Vec<_>) =
-            proof.clauses.iter().partition(|clause| is_of_normal_form(clause));
+            proof.clauses.iter().partition(|clause| clause.is_of_normal_form());
         for clause in normal_form {
             drop(vocabulary.members(clause));
         }
@@ -86,9 +96,28 @@ impl<'p> Schema<'p> {
                 }
             }
         }
-        let Vocabulary { forms, originals, .. } = vocabulary;
+        let Vocabulary { forms, originals, twins, symbols, .. } = vocabulary;
+        let mut twins = Vec::from_iter(twins.iter().map(|(name, &twin)| (symbols[name], twin)));
+        twins.sort_unstable();
         let logics = problem.modalities().map(|modality| problem.logic(modality)).collect();
-        Ok(Some(Schema { forms, logics, heading: proof.heading, clauses, start, originals, owned }))
+        Ok(Some(Schema {
+            forms,
+            logics,
+            heading: proof.heading,
+            clauses,
+            start,
+            originals,
+            twins,
+            owned,
+        }))
+    }
+
+    /// KSP's name for the atom `symbol`, cut short.
+    pub fn name_of(&self, symbol: Form) -> String {
+        match self.forms.get(symbol) {
+            Connective::Literal(atom, _) => abbreviated(self.forms.atoms.name(atom.0), 40),
+            _ => String::new(),
+        }
     }
 
     /// The clauses that say what `symbol` means.
@@ -97,22 +126,39 @@ impl<'p> Schema<'p> {
     }
 }
 
-fn is_of_normal_form(clause: &PrintedClause) -> bool {
-    matches!(clause.rule, "SNF" | "Given")
-}
-
-struct Vocabulary<'p, 's> {
+struct Vocabulary<'p: 's, 's> {
     problem: &'s Statement,
-    printed: &'p [PrintedClause<'p>],
+    proof: &'p PrintedProof<'p>,
+    renaming: Renaming,
+    abbreviations: Abbreviations<'s>,
+    twins: FxHashMap<&'s str, Form>,
     forms: Forms,
-    symbols: FxHashMap<&'p str, Form>,
+    symbols: FxHashMap<&'s str, Form>,
     originals: FxHashMap<Form, Atom>,
 }
 
 /// An atom or a modality that the problem lacks, in words.
 type ForeignName = String;
 
-impl<'p> Vocabulary<'p, '_> {
+impl<'p, 's> Vocabulary<'p, 's> {
+    /// A symbol that names a formula only when it is negated is taken for the negation of an atom.
+    fn note_negated_names(&mut self) {
+        if self.renaming == Renaming::OneSigned {
+            return;
+        }
+        let names = self.renaming.names(self.proof);
+        let mut negated = Vec::from_iter(names.iter().filter(|name| !name.is_positive));
+        negated.sort_unstable_by_key(|name| (name.symbol.len(), name.symbol));
+        for &name in negated {
+            let twin = self.new_atom(&format!("~{}", name.symbol));
+            if names.contains(&!name) {
+                self.twins.insert(name.symbol, twin);
+            } else {
+                self.symbols.insert(name.symbol, !twin);
+            }
+        }
+    }
+
     fn clause(
         &mut self,
         printed: &'p PrintedClause<'p>,
@@ -120,23 +166,53 @@ impl<'p> Vocabulary<'p, '_> {
     ) -> Result<SchemaClause<'p>, ForeignName> {
         let mut members = self.members(printed)?;
         let (mut role, mut body) = (ClauseRole::Derived, Form::TRUE);
-        if is_of_normal_form(printed) {
-            // The problem is in negation normal form, so only the owner is a negated symbol.
-            let right = printed.right.iter().filter(|_| printed.operator.is_none());
-            let owner = printed
-                .left
-                .filter(|left| left.is_positive && left.is_invented())
-                .or(right.copied().find(|one| !one.is_positive && one.is_invented()))
-                .map(|literal| self.symbols[literal.symbol]);
-            role = owner.map_or(ClauseRole::Input, ClauseRole::OwnedBy);
-            let others = members.iter().copied().filter(|&member| Some(!member) != owner);
-            let join = |rest, member| self.forms.add(Connective::Or(member, rest));
-            body = others.rev().reduce(join).unwrap_or(Form::FALSE);
+        let owner = self.renaming.owner(printed);
+        // What is said of an abbreviation must follow from its meaning.
+        let is_abbreviated = |one: PrintedLiteral| self.abbreviations.get(one.symbol).is_some();
+        let is_derived = match owner {
+            Some(owner) => is_abbreviated(owner),
+            None => printed.is_reduction() || printed.left.is_some_and(is_abbreviated),
+        };
+        if printed.is_of_normal_form() && !is_derived {
+            role = match owner {
+                Some(owner) => ClauseRole::OwnedBy(self.name(owner)?),
+                None => ClauseRole::Input,
+            };
+            body = self.body(printed, owner)?;
         }
         // What a symbol means, it means in every world.
         let is_initial = printed.is_initial && !matches!(role, ClauseRole::OwnedBy(_));
         members.extend(is_initial.then_some(!start));
         Ok(SchemaClause { printed, role, is_initial, members, body })
+    }
+
+    /// The disjunction of all in `clause` but its `owner`.
+    fn body(
+        &mut self,
+        clause: &PrintedClause<'s>,
+        owner: Option<PrintedLiteral>,
+    ) -> Result<Form, ForeignName> {
+        let mut others = Vec::new();
+        if let Some(left) = clause.left.filter(|&left| Some(left) != owner) {
+            others.push(self.name(!left)?);
+        }
+        for &literal in &clause.right {
+            if clause.operator.is_some() || Some(!literal) != owner {
+                let operand = self.name(literal)?;
+                others.push(self.under(clause.operator, operand)?);
+            }
+        }
+        others.retain(|&other| other != Form::FALSE);
+        let join = |rest, member| self.forms.add(Connective::Or(member, rest));
+        Ok(others.into_iter().rev().reduce(join).unwrap_or(Form::FALSE))
+    }
+
+    /// `literal` as the name of a formula.
+    fn name(&mut self, literal: PrintedLiteral<'s>) -> Result<Form, ForeignName> {
+        match self.twins.get(literal.symbol) {
+            Some(&twin) if !literal.is_positive => Ok(twin),
+            _ => self.literal(literal),
+        }
     }
 
     fn members(
@@ -156,8 +232,11 @@ impl<'p> Vocabulary<'p, '_> {
 
     /// Some later clauses bring in a symbol that only abbreviates a literal or a modal formula.
     fn note_abbreviation(&mut self, clause: &'p PrintedClause<'p>) -> Result<(), ForeignName> {
-        let is_new =
-            |one: &PrintedLiteral| one.is_invented() && !self.symbols.contains_key(one.symbol);
+        let is_new = |one: &PrintedLiteral| {
+            one.is_invented()
+                && !self.symbols.contains_key(one.symbol)
+                && self.abbreviations.get(one.symbol).is_none()
+        };
         let (symbol, meaning) = match (clause.rule, clause.left, clause.operator, &clause.right[..])
         {
             ("Definition Clause", Some(left), operator, &[operand]) if is_new(&left) => {
@@ -180,9 +259,7 @@ impl<'p> Vocabulary<'p, '_> {
     }
 
     fn operand_of_parent(&self, clause: &PrintedClause) -> Option<PrintedLiteral<'p>> {
-        let number = clause.parents.first()?;
-        let place = self.printed.binary_search_by_key(number, |one| one.number).ok()?;
-        self.printed[place].right.first().copied()
+        self.proof.clause(*clause.parents.first()?)?.right.first().copied()
     }
 
     fn right_side(
@@ -191,6 +268,14 @@ impl<'p> Vocabulary<'p, '_> {
         literal: PrintedLiteral<'p>,
     ) -> Result<Form, ForeignName> {
         let operand = self.literal(literal)?;
+        self.under(operator, operand)
+    }
+
+    fn under(
+        &mut self,
+        operator: Option<PrintedOperator>,
+        operand: Form,
+    ) -> Result<Form, ForeignName> {
         let Some(PrintedOperator { modality, is_box }) = operator else { return Ok(operand) };
         let names = &self.problem.forms.modalities;
         // For KSP, the bare box is box 1.
@@ -202,7 +287,26 @@ impl<'p> Vocabulary<'p, '_> {
         Ok(self.forms.add(connective(Modality(number), operand)))
     }
 
-    fn literal(&mut self, literal: PrintedLiteral<'p>) -> Result<Form, ForeignName> {
+    fn literal(&mut self, literal: PrintedLiteral<'s>) -> Result<Form, ForeignName> {
+        // An abbreviation waits for its operand. One that is its own operand stays an atom.
+        let (mut waiting, mut innermost) = (Vec::new(), literal);
+        let mut seen = FxHashSet::default();
+        while let Some(meaning) = self.abbreviations.get(innermost.symbol)
+            && !self.symbols.contains_key(innermost.symbol)
+            && seen.insert(innermost.symbol)
+        {
+            waiting.push((innermost.symbol, meaning));
+            innermost = meaning.operand;
+        }
+        for (symbol, Abbreviation { operator, operand }) in waiting.into_iter().rev() {
+            let operand = self.known_or_new(operand)?;
+            let meaning = self.under(Some(operator), operand)?;
+            self.symbols.entry(symbol).or_insert(meaning);
+        }
+        self.known_or_new(literal)
+    }
+
+    fn known_or_new(&mut self, literal: PrintedLiteral<'s>) -> Result<Form, ForeignName> {
         let form = match (literal.symbol, self.symbols.get(literal.symbol)) {
             ("true", _) => Form::TRUE,
             ("false", _) => Form::FALSE,

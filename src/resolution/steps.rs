@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::meanings::Meanings;
 use super::schema::{ClauseRole, Schema, SchemaClause};
+use super::witnesses::{UNIQUE_DIAMOND, Witnesses};
 use crate::base::text::{abbreviated, listed};
 use crate::base::{Budget, Code, Detail, Diagnostics, Stop};
 use crate::evidence::{Hint, LemmaId, Lemmas, Reason};
@@ -16,7 +17,7 @@ use crate::prover::Theory;
 /// These give a clause that need not follow, and only keeps the clauses satisfiable. With each is
 /// the option that turns it on.
 const UNCHECKABLE_RULES: [(&str, &str); 4] = [
-    ("Unique Diamond Propagation", "-propdia"),
+    (UNIQUE_DIAMOND, "-propdia"),
     ("Unique Box Propagation", "-propbox"),
     ("MLE", "-mle"),
     ("SAT last ML", "-satmle"),
@@ -39,18 +40,20 @@ pub(super) fn follow(
     let Schema { forms, logics, clauses, heading, start, .. } = schema;
     let mut deriver = StepDeriver { forms, logics, lemmas: Lemmas::default(), budget };
     let (mut by_number, mut givens) = (FxHashMap::default(), FxHashMap::default());
-    let mut contradiction = None;
+    let (mut contradiction, mut witnesses) = (None, Witnesses::default());
     for clause in clauses.iter() {
         budget.watch(deriver.lemmas.bytes())?;
         let (number, parents) = (clause.printed.number, &clause.printed.parents);
-        let mut derived = None;
+        let (mut derived, members) = (None, witnesses.members(clause, deriver.forms));
         if clause.role == ClauseRole::Derived {
-            let cited = parents.iter().map(|parent| by_number.get(parent).copied().ok_or(parent));
+            let diamonds = witnesses.to_discharge(clause);
+            let cited = parents.iter().chain(&diamonds);
+            let cited = cited.map(|parent| by_number.get(parent).copied().ok_or(parent));
             match cited.collect::<Result<Vec<LemmaId>, _>>() {
                 Ok(antecedents) => {
-                    derived = deriver.derive(&clause.members, &antecedents)?;
+                    derived = deriver.derive(&members, &antecedents)?;
                     if derived.is_none() {
-                        report(clause, faults);
+                        report(clause, !diamonds.is_empty(), faults);
                     }
                 }
                 Err(missing) => faults.add(Code::WrongCitation, clause.printed.span, || {
@@ -60,7 +63,7 @@ pub(super) fn follow(
         }
         // The steps that cite a wrong one are judged as if it were right.
         let lemma = derived.unwrap_or_else(|| {
-            let given = deriver.lemmas.add(&clause.members, Reason::Propagation(&[]));
+            let given = deriver.lemmas.add(&members, Reason::Propagation(&[]));
             givens.insert(given, number);
             given
         });
@@ -69,7 +72,7 @@ pub(super) fn follow(
                 format!("this proof has another clause {number}")
             });
         }
-        if clause.members.iter().all(|&member| member == !*start) {
+        if members.iter().all(|&member| member == !*start) {
             contradiction = Some(lemma);
         }
     }
@@ -85,11 +88,25 @@ pub(super) fn follow(
     Ok((!faults.has_errors()).then_some(FollowedSteps { lemmas, givens, contradiction }))
 }
 
-fn report(clause: &SchemaClause, faults: &mut Diagnostics) {
+fn report(clause: &SchemaClause, rests_on_witness: bool, faults: &mut Diagnostics) {
     let (rule, span) = (clause.printed.rule, clause.printed.span);
+    if rests_on_witness {
+        return faults.add(Code::UnexplainedClause, span, || {
+            "this step may use what `-propdia` says of another diamond's world; run KSP again without `-propdia`"
+        });
+    }
     if let Some((_, option)) = UNCHECKABLE_RULES.iter().find(|(name, _)| *name == rule) {
         return faults.add(Code::UnexplainedClause, span, || {
             format!("the rule `{rule}` cannot be checked; run KSP again without `{option}`")
+        });
+    }
+    if clause.printed.is_reduction() {
+        return faults.add(Code::UnexplainedClause, span, || {
+            format!(
+                "no meaning was found for this clause's symbols that makes it true in every world\n\
+                 the problem's `set(box, …)`, or `--logic`, must give `{}`",
+                abbreviated(rule, 40)
+            )
         });
     }
     faults.add(Code::WrongStep, span, || {
@@ -281,9 +298,10 @@ impl StepDeriver<'_> {
                 }
                 _ => {}
             }
-            if self.has(via, Condition::Symmetric) {
-                passed.push((self.forms.add(Connective::Dia(via, fact)), fact));
-            }
+        }
+        if self.has(via, Condition::Symmetric) {
+            let back = |&fact: &Form| (self.forms.add(Connective::Dia(via, fact)), fact);
+            passed.extend(facts.iter().chain([&Form::TRUE]).map(back));
         }
         passed
     }

@@ -14,7 +14,7 @@ use crate::statement::{Query, Setting, Source, instances};
 /// its number is its line's.
 type Example = (&'static str, &'static str, &'static str);
 
-const EXAMPLES: [Example; 10] = [
+const EXAMPLES: [Example; 18] = [
     (
         "",
         "[1](p -> q) & <2>r & [1]p & <1>(~q & r)",
@@ -138,6 +138,113 @@ const EXAMPLES: [Example; 10] = [
          0. true => ~_t0 [ LRES, 2, 3, p ]
          0. true => false [ LRES, 1, 4, _t0 ]",
     ),
+    // The clause that defines `_pos_1__t1` as `◇_t1` is not printed.
+    (
+        "set(box, five).",
+        "<>~p & <>[]p",
+        "*. start => _t0 [ SNF ]
+         *. _t1 => box 1 p [ SNF ]
+         *. _t0 => ~box 1~ _t1 [ SNF ]
+         *. _t0 => ~box 1~ ~p [ SNF ]
+         *. ~_pos_1__t1 => box 1 ~_t1 [ Definition Clause ]
+         *. _pos_1__t1 => box 1 p [ Axiom 5, EUC2, 2 ]
+         *. true => _pos_1__t1 | ~_t0 [ MRES, 3, 5, _t1 ]
+         *. true => ~_pos_1__t1 | ~_t0 [ MRES, 4, 6, p ]
+         *. true => ~_t0 [ LRES, 7, 8, _pos_1__t1 ]
+         *. start => false [ IRES1, 1, 9, _t0 ]",
+    ),
+    // Symmetry on `□false`.
+    (
+        "set(box, sym).",
+        "<>[]false",
+        "*. start => _t0 [ SNF ]
+         *. _t1 => box 1 false [ SNF ]
+         *. _t0 => ~box 1~ _t1 [ SNF ]
+         *. true => box 1 ~_t1 [ Axiom SYM, 2 ]
+         *. true => ~_t0 [ MRES, 3, 4, _t1 ]
+         *. start => false [ IRES1, 1, 5, _t0 ] Proof size: 6",
+    ),
+    // The only diamond's literal is asserted one level down, and `◇true` is cited for the diamond.
+    (
+        "",
+        "<>(q & r) & []~q",
+        "0. true => _t0 [ SNF ]
+         1. true => ~_t1 | q [ SNF ]
+         0. _t0 => ~box 1~ _t1 [ SNF ]
+         0. _t0 => box 1 ~q [ SNF ]
+         1. true => _t1 [ Unique Diamond Propagation, 3 ]
+         1. true => q [ Unit Resolution, 5, 2, _t1 ]
+         0. true => ~box 1~ _t1 [ LHS Unit Resolution, 1, 3, _t0 ]
+         0. true => ~box 1~ true [ Modal Level Pure Literal Elimination, 7, _t1 ]
+         0. true => ~_t0 [ GEN3 Unit Resolution, 8, 4, 6, true, ~q ]
+         0. true => false [ Unit Resolution, 1, 9, _t0 ]",
+    ),
+    // `~_t1` names the negation of what `_t1` names.
+    (
+        "",
+        "(q | (p & r)) & ~q & [](p & r) & <>~(p & r)",
+        "0. true => _t0 [ SNF ]
+         1. true => ~_t1 | p [ SNF ]
+         1. true => ~_t1 | r [ SNF ]
+         1. true => _t1 | ~p | ~r [ SNF ]
+         0. _t0 => box 1 _t1 [ SNF ]
+         0. _t0 => ~box 1~ ~_t1 [ SNF ]
+         0. true => ~_t0 [ MRES, 5, 6, _t1 ]
+         0. true => false [ Unit Resolution, 1, 7, _t0 ]",
+    ),
+    // `◇false` is dropped.
+    (
+        "",
+        "(p | <>false) & ~p",
+        "0. true => _t0 [ SNF ]
+         0. true => ~_t0 | p [ SNF ]
+         0. true => ~_t0 | ~p [ SNF ]
+         0. true => ~_t0 [ LRES, 2, 3, p ]
+         0. true => false [ LRES, 1, 4, _t0 ]",
+    ),
+    // With `-global2local`, the axioms' clauses cite no parent.
+    (
+        "set(box, ref).",
+        "[]p & ~p",
+        "0. true => _t0 [ SNF ]
+         0. true => ~_t1 | p [ Axiom T ]
+         0. true => _t1 | ~_t0 [ SNF ]
+         0. true => ~_t0 | ~p [ SNF ]
+         0. true => ~_t0 | p [ LRES, 2, 3, _t1 ]
+         0. true => ~_t0 [ LRES, 4, 5, p ]
+         0. true => false [ LRES, 1, 6, _t0 ]",
+    ),
+    (
+        "set(box, four).",
+        "[]p & <><>~p",
+        "0. true => _t0 [ SNF ]
+         0. _t1 => box 1 _t1 [ Axiom 4 ]
+         1. _t1 => box 1 p [ SNF ]
+         0. true => _t1 | ~_t0 [ SNF ]
+         1. _t2 => ~box 1~ ~p [ SNF ]
+         0. _t0 => ~box 1~ _t2 [ SNF ]
+         1. true => ~_t2 | ~_t1 [ MRES, 3, 5, p ]
+         0. true => ~_t1 | ~_t0 [ GEN1, 2, 6, 7, _t1, _t2 ]
+         0. true => ~_t0 [ LRES, 4, 8, _t1 ]
+         0. true => false [ LRES, 1, 9, _t0 ]",
+    ),
+    // `_t2` is `◇_t1`, and `_t1` is `□p`, though no clause says so.
+    (
+        "set(box, ref, five).",
+        "[]p & <>~p",
+        "0. true => _t0 [ SNF ]
+         0. true => _t2 | ~_t1 [ Axiom T ]
+         0. _t2 => box 1 _t2 [ Axiom 5 ]
+         1. true => ~_t2 | _t1 [ Axiom 5 ]
+         1. true => ~_t1 | p [ Axiom T ]
+         0. true => _t1 | ~_t0 [ SNF ]
+         0. _t0 => ~box 1~ ~p [ SNF ]
+         1. true => ~_t2 | p [ LRES, 4, 5, _t1 ]
+         0. true => ~_t2 | ~_t0 [ GEN1, 3, 7, 8, _t2, ~p ]
+         0. true => ~_t1 | ~_t0 [ LRES, 2, 9, _t2 ]
+         0. true => ~_t0 [ LRES, 6, 10, _t1 ]
+         0. true => false [ LRES, 1, 11, _t0 ]",
+    ),
 ];
 
 fn problem(options: &str, formula: &str) -> Option<Statement> {
@@ -179,9 +286,16 @@ fn every_rule_and_axiom_is_certified() {
 
 #[test]
 fn an_axiom_needs_its_logic() {
-    for (_, formula, proof) in EXAMPLES.into_iter().filter(|(options, ..)| !options.is_empty()) {
+    let (cited, reduced) = EXAMPLES.split_at(15);
+    for (_, formula, proof) in cited.iter().filter(|(options, ..)| !options.is_empty()) {
         let line = proof.lines().position(|line| line.contains("Axiom")).unwrap_or(0) + 1;
         assert_eq!(check(problem("", formula).unwrap(), proof), Err(vec![(line, "wrong-step")]));
+    }
+    for (_, formula, proof) in reduced {
+        assert_eq!(
+            check(problem("", formula).unwrap(), proof).unwrap_err()[0].1,
+            "unexplained-clause"
+        );
     }
 }
 
@@ -210,6 +324,20 @@ fn an_initial_clause_does_not_hold_in_a_successor() {
     assert_eq!(
         check(problem("", "p & <>~p").unwrap(), &proof),
         Err(vec![(5, "wrong-step"), (6, "wrong-step")])
+    );
+}
+
+#[test]
+fn what_holds_in_one_diamonds_witness_does_not_hold_in_anothers() {
+    let proof = "0. true => _t0 [ SNF ]
+                 0. _t0 => ~box 1~ p [ SNF ]
+                 0. _t0 => ~box 1~ ~p [ SNF ]
+                 1. true => p [ Unique Diamond Propagation, 2 ]
+                 0. true => ~_t0 [ GEN1, 3, 4, ~p ]
+                 0. true => false [ LRES, 1, 5, _t0 ]";
+    assert_eq!(
+        check(problem("", "<>p & <>~p").unwrap(), proof),
+        Err(vec![(5, "unexplained-clause")])
     );
 }
 

@@ -14,21 +14,27 @@ fn report(problem: &str, output: &str) -> Value {
     serde_json::from_str(&out).unwrap()
 }
 
-/// The path of each problem of the corpus, with its output.
+/// The path of each problem of the corpus that has a printed proof, with its output.
 fn corpus() -> Vec<(String, String)> {
-    let Some(folder) = support::corpus().map(|corpus| corpus.join("ksp-proofs")) else {
-        return Vec::new();
-    };
-    let index = fs::read_to_string(folder.join("index.tsv")).unwrap();
-    let stems = index
-        .lines()
-        .skip(1)
-        .map(|row| folder.join(row.split('\t').next().unwrap()).display().to_string());
-    let pairs: Vec<_> = stems
-        .map(|stem| (format!("{stem}.ksp"), fs::read_to_string(stem + ".out").unwrap()))
-        .collect();
-    assert_eq!(pairs.len(), 76);
+    let mut pairs = Vec::new();
+    for (name, expected) in [("ksp-proofs", 76), ("ksp-options", 79)] {
+        let Some(folder) = support::corpus().map(|corpus| corpus.join(name)) else { continue };
+        let index = fs::read_to_string(folder.join("index.tsv")).unwrap();
+        let before = pairs.len();
+        for row in index.lines().skip(1).filter(|row| !row.starts_with("preprocessing")) {
+            let stem = folder.join(row.split('\t').next().unwrap()).display().to_string();
+            pairs.push((format!("{stem}.ksp"), fs::read_to_string(stem + ".out").unwrap()));
+        }
+        assert_eq!(pairs.len() - before, expected);
+    }
     pairs
+}
+
+#[test]
+fn an_answer_from_preprocessing_is_unknown_and_says_why() {
+    let report = report(PROBLEM, "\n Unsatisfiable.\n Problem was solved during preprocessing\n");
+    assert_eq!(report["verdict"], "unknown");
+    assert!(report["diagnostics"][0]["message"].as_str().unwrap().contains("printed no proof"));
 }
 
 #[test]
@@ -95,7 +101,9 @@ fn a_step_with_a_literal_negated_gets_an_error_on_its_line() {
     for (problem, output) in corpus() {
         let mut lines: Vec<String> = output.lines().map(str::to_owned).collect();
         let is_step = |line: &String| {
-            line.contains("=> ~_t") && !line.contains("[ SNF") && !line.contains("[ Axiom")
+            let is_given =
+                ["[ SNF", "[ Axiom", "[ 45", "[ B4"].iter().any(|rule| line.contains(rule));
+            line.contains("=> ~_t") && !is_given
         };
         let Some(place) = lines.iter().position(is_step) else { continue };
         lines[place] = lines[place].replacen("=> ~_t", "=> _t", 1);

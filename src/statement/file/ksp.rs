@@ -28,7 +28,7 @@ pub(super) fn is_ksp(text: &str) -> bool {
         && scanner.second().text == "("
 }
 
-/// Reads the formulas as premises, which are global after `set(global)`.
+/// Reads the formulas as premises, which are global after `set(global)` without `set(ires)`.
 pub(in crate::statement) fn read(text: &str, parts: &mut Parts) -> Result<(), Unreadable> {
     let scanner = Scanner::new(text, 0, &LEXICON);
     let mut file = KspFile {
@@ -38,6 +38,7 @@ pub(in crate::statement) fn read(text: &str, parts: &mut Parts) -> Result<(), Un
         atoms: Symbols::default(),
         modalities: Symbols::default(),
         is_global: false,
+        has_start: false,
         conditions: Vec::new(),
     };
     let mut has_list = false;
@@ -64,6 +65,8 @@ struct KspFile<'t, 'p> {
     /// `[]` is `[1]`. In a file without any index it stays the bare □.
     default_index: &'static str,
     is_global: bool,
+    /// `set(ires)` says the formulas of a first world only, even after `set(global)`.
+    has_start: bool,
     conditions: Vec<(Modality, Condition)>,
 }
 
@@ -80,6 +83,8 @@ impl KspFile<'_, '_> {
             }
         } else if name.is_word("global") || name.is_word("local") {
             self.is_global = name.is_word("global");
+        } else if name.is_word("ires") {
+            self.has_start = true;
         } else if name.class != WordClass::Word || OTHER_BOXES.iter().any(|word| name.is_word(word))
         {
             return Err(name.instead_of("an option, or `box` and its axioms"));
@@ -107,7 +112,7 @@ impl KspFile<'_, '_> {
                 "KSP has no option `{}` of this form, so it is not read",
                 abbreviated(&name, 40)
             );
-            let detail = match closest(&name, known.split(' ').chain(["global", "local"])) {
+            let detail = match closest(&name, known.split(' ').chain(["global", "local", "ires"])) {
                 Some(meant) => Detail::did_you_mean(&cause, span, meant),
                 None => Detail::new(cause),
             };
@@ -238,7 +243,7 @@ impl KspFile<'_, '_> {
     }
 
     fn finish(mut self) {
-        if self.is_global {
+        if self.is_global && !self.has_start {
             self.parts.globals = std::mem::take(&mut self.parts.premises);
         }
         self.conditions.sort_by_key(|&(modality, _)| modality);
@@ -250,14 +255,14 @@ impl KspFile<'_, '_> {
 }
 
 /// The options that change how KSP searches and what it prints, but not the question.
-const SWITCHES: &str = "antiprenex backward bnfsimp cnf conjunct_renaming \
+const SWITCHES: &str = "antiprenex backward bnfsimp conjunct_renaming \
     diamond_restricted_resolution early_mlple early_ple extensive_reuse_renaming forward \
-    full_check_repeated gen2 global2local greatest improved_extended_snf interleave_ires ires \
+    full_check_repeated gen2 global2local greatest improved_extended_snf interleave_ires \
     lhs_unit limited_reuse_renaming mle mlple mres negative negative_ordered newest nnfsimp \
     normal_renaming oldest ordered ordered_selection ple positive prenex print_chosen \
     print_deleted print_generated print_kept print_levels print_numclauses print_proof_maxlevel \
     print_proof_size print_proofs process_by_level propbox propdia satmle satsolver shortest \
-    simp_while_reading small_cnf smallest snf+ snf++ snf- snf-- sos_subsumption unit";
+    simp_while_reading smallest snf+ snf++ snf- snf-- sos_subsumption unit";
 const OPTIONS_WITH_VALUES: &str = "maxproof order order_level parallel populate_usable verbosity";
 
 /// KSP takes these for boxes too, each with relations of its own, which its manual does not say.
@@ -325,9 +330,9 @@ fn infix(token: FileToken) -> Option<Infix> {
 
 fn condition(axiom: FileToken) -> Result<Condition, Unreadable> {
     match &*axiom.text.to_ascii_lowercase() {
-        "ser" => Ok(Condition::Serial),
-        "ref" | "t" => Ok(Condition::Reflexive),
-        "sym" => Ok(Condition::Symmetric),
+        "ser" | "res_0101" => Ok(Condition::Serial),
+        "ref" | "t" | "res_0100" => Ok(Condition::Reflexive),
+        "sym" | "res_1100" => Ok(Condition::Symmetric),
         "four" | "four1" | "four2" | "trans" => Ok(Condition::Transitive),
         "five" | "euc1" | "euc2" => Ok(Condition::Euclidean),
         _ => Err(axiom.unsupported(format!(

@@ -120,6 +120,12 @@ fn ksp_options_give_logics_and_global_reasoning() {
     means(&format!("{logics} {}", ksp("[a][b]p.")), "KB(a), KD(b): ¬[a][b]p");
     doubts(&format!("«»{logics} {}", ksp("[a]p.")), "KB(a), KD(b): ¬[a]p", "has no `[b]`");
     means(&format!("set(global). {}", ksp("p. <>~p.")), "⊥ (global: p, ◇¬p)");
+    for options in
+        ["set(global). set(ires).", "set(IRES). set(global).", "set(global). set(local)."]
+    {
+        means(&format!("{options} {}", ksp("p. <>~p.")), "¬(p ∧ ◇¬p)");
+    }
+    means(&format!("set(box,res_0100). {}", ksp("[]p.")), "KT: ¬□p");
     refuses(&format!("set(box,«mck»). {}", ksp("p.")), "not supported");
 }
 
