@@ -17,7 +17,7 @@ use crate::base::{Budget, Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
 use crate::language::{CheckedFile, Examiner, FileResult, Language, Modules, Options, Reading};
 use crate::picture::Room;
-use crate::statement::{Letters, Question};
+use crate::statement::Letters;
 
 pub(crate) struct Checkers;
 
@@ -25,13 +25,13 @@ impl Language for Checkers {
     fn check(
         &self,
         text: String,
-        question: Option<&Question>,
+        examiner: Option<Examiner>,
         _: &Letters,
         modules: &Modules,
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult) {
-        check::check(text, options, question.map(Examiner::new), modules, cancel)
+        check::check(text, options, examiner, modules, cancel)
     }
 
     fn check_and_keep(

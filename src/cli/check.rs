@@ -3,19 +3,19 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde::Serialize;
 
 use super::folders::{FoundFiles, Skipped};
 use super::output::{Status, Trouble};
 use super::parallel::in_parallel;
-use super::proves::Proves;
-use super::{LimitFlags, PathFlag, folders, output, snippet};
-use crate::base::text::{abbreviated, counted, printable};
-use crate::base::unicode::is_invisible;
+use super::proves::{Proves, Refutes};
+use super::reports::{CheckedInput, ReportFormat, coloured};
+use super::{LimitFlags, PathFlag, folders, output};
+use crate::base::text::counted;
 use crate::base::{Cancel, Decoded};
-use crate::engine::{CheckedRefutation, Report, TextKind};
+use crate::engine::{CheckedRefutation, TextKind, refuse_refutation};
 use crate::host::{Input, Refused};
-use crate::language::{CertifiedCounts, FileResult, Options, Verdict};
+use crate::language::{CertifiedCounts, Examiner, FileResult, Options, Verdict};
+use crate::modal::Claim;
 use crate::statement::{NamedLogics, Query, read_logics};
 
 /// Check certificates
@@ -30,14 +30,22 @@ Examples:
   modalcert check --logic S4 - < proof.mod
   modalcert check --path formats/ --trace proof.mcert
   modalcert check --logic T --proves 'box p |- p' homework.tableau
+  modalcert check --logic S4 --refutes 'p -> box dia p' countermodel.tableau
+  modalcert check --format junit proofs/ > report.xml
   modalcert check --proves-file problem.ksp ksp-output.txt")]
 pub(super) struct CheckCommand {
     /// Files, folders, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Print one line of JSON for each file
-    #[arg(long)]
+    #[arg(long, conflicts_with = "format")]
     json: bool,
+    /// How to print the results
+    #[arg(long, value_enum, default_value = "text")]
+    format: ReportFormat,
+    /// Add each problem's size and time, to text or JSON
+    #[arg(long)]
+    stats: bool,
     /// Reject a problem that has a hole or a warning
     #[arg(long)]
     strict: bool,
@@ -45,21 +53,16 @@ pub(super) struct CheckCommand {
     #[arg(long, value_name = "LOGIC", value_parser = read_logics)]
     logic: Option<NamedLogics>,
     /// For evidence in a user's format: print each step, with the clause that answered it
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long, conflicts_with_all = ["json", "format"])]
     trace: bool,
     #[command(flatten)]
     path: PathFlag,
     #[command(flatten)]
     proves: Proves,
     #[command(flatten)]
+    refutes: Refutes,
+    #[command(flatten)]
     limits: LimitFlags,
-}
-
-#[derive(Serialize)]
-struct FileLine<'a> {
-    file: &'a str,
-    #[serde(flatten)]
-    report: Report,
 }
 
 /// What a file adds to the output.
@@ -74,23 +77,22 @@ type FileOutcome = Result<Option<FileOutput>, Trouble>;
 
 impl CheckCommand {
     pub fn run(self) -> Result<Status, Trouble> {
-        let question = match self.proves.question(self.logic.as_ref(), self.limits.into()) {
-            Ok(question) => question,
-            Err(halt) => return halt.end(),
-        };
+        let question =
+            match self.proves.question(&self.refutes, self.logic.as_ref(), self.limits.into()) {
+                Ok(question) => question,
+                Err(halt) => return halt.end(),
+            };
         let FoundFiles { inputs, mut skipped } = folders::discover(&self.paths);
         let (mut status, mut counts, mut used) = (Status::Success, Counts::default(), Vec::new());
         let outcomes = in_parallel("checking", &inputs, |input| {
             self.check_file(input.as_ref()?, question.as_ref())
         });
+        let format = self.format();
+        format.print(format.opening())?;
         for (input, checked) in inputs.iter().zip(outcomes) {
             status = status.max(match checked {
                 Ok(Some(FileOutput { verdict, certified, output: text })) => {
-                    if self.json {
-                        output::print_bytes(text.as_bytes())
-                    } else {
-                        output::print_styled(&text)
-                    }?;
+                    format.print(&text)?;
                     counts.add(verdict, certified);
                     used.extend(input.as_ref().ok());
                     verdict.into()
@@ -99,29 +101,31 @@ impl CheckCommand {
                     skipped.foreign += 1;
                     Status::Success
                 }
-                Err(trouble) => output::complain(trouble),
+                Err(trouble) => format.complain(trouble)?,
             });
         }
-        if !self.json && used.iter().any(|input| input.folder.is_some() || used.len() > 1) {
+        for trouble in folders::barren(&self.paths, &used) {
+            status = status.max(format.complain(trouble)?);
+        }
+        format.print(format.closing())?;
+        let is_for_people = matches!(format, ReportFormat::Text | ReportFormat::Github);
+        if is_for_people && used.iter().any(|input| input.folder.is_some() || used.len() > 1) {
             output::print_styled(&counts.summary(skipped))?;
         }
-        Ok(folders::barren(&self.paths, &used)
-            .into_iter()
-            .map(output::complain)
-            .fold(status, Status::max))
+        Ok(status)
+    }
+
+    fn format(&self) -> ReportFormat {
+        if self.json { ReportFormat::Json } else { self.format }
     }
 
     fn check_file(&self, input: &Input, query: Option<&Query>) -> FileOutcome {
-        let question = query.map(|query| &query.question);
+        let claim = self.refutes.claim();
         let options = Options {
             limits: self.limits.into(),
             strict: self.strict,
             // A question has the logics in itself.
-            logic: self
-                .logic
-                .as_ref()
-                .filter(|_| question.is_none())
-                .map(|named| named.logics.others),
+            logic: self.logic.as_ref().filter(|_| query.is_none()).map(|named| named.logics.others),
             beyond: self.logic.as_ref().and_then(NamedLogics::beyond_for_all),
             advice: true,
             trace: self.trace,
@@ -135,12 +139,15 @@ impl CheckCommand {
             Ok(Decoded { text, .. }) => match input.kind(&text) {
                 TextKind::Written(language) => language.check(
                     text,
-                    question,
+                    query.map(|query| Examiner::new(&query.question, claim)),
                     self.proves.letters(),
                     &self.path.modules(input, options.limits),
                     &options,
                     &Cancel::default(),
                 ),
+                TextKind::KspOutput if claim != Claim::Valid => {
+                    (text, refuse_refutation("a countermodel"))
+                }
                 TextKind::KspOutput => {
                     let result = CheckedRefutation::new(&text, query, &options).result;
                     (text, result)
@@ -150,79 +157,16 @@ impl CheckCommand {
                 (String::new(), FileResult::refused(verdict, diagnostic))
             }
         };
-        let file = &input.name();
-        let output = if self.json {
-            output::json_line(&FileLine { file, report: Report::new(&text, &result) })?
-        } else {
-            let traces = if self.trace { traces(file, &result) } else { String::new() };
-            traces + &describe(file, &text, &result)
+        let checked = CheckedInput {
+            file: &input.name(),
+            text: &text,
+            result: &result,
+            with_stats: self.stats,
         };
+        let traces = if self.trace { checked.traces() } else { String::new() };
+        let output = traces + &checked.report(self.format())?;
         Ok(Some(FileOutput { verdict: result.verdict(), certified: result.certified(), output }))
     }
-}
-
-fn traces(file: &str, result: &FileResult) -> String {
-    let mut out = String::new();
-    for problem in result.problems.iter().filter(|problem| problem.verdict() != Verdict::Malformed)
-    {
-        out += &format!("Steps of \"{}\" in {}:\n", quotable(&problem.name), printable(file));
-        let none =
-            "only evidence in a user's format has a trace; `modalcert render` draws any proof";
-        out.extend(
-            problem
-                .trace
-                .as_deref()
-                .unwrap_or(none)
-                .lines()
-                .map(|line| format!("  {}\n", printable(line))),
-        );
-        out.push('\n');
-    }
-    out
-}
-
-/// The diagnostics, and for each problem its verdict and its statement.
-fn describe(file: &str, text: &str, result: &FileResult) -> String {
-    let mut out = snippet::render(file, text, &result.diagnostics());
-    let file = printable(file);
-    for problem in &result.problems {
-        let name = quotable(&problem.name);
-        let summary = coloured(problem.verdict(), &printable(&problem.summary()));
-        out += &format!("{file}: \"{name}\": {summary}\n");
-        if !problem.wording().statement.is_empty() {
-            out += &format!(
-                "  {}: {}\n",
-                printable(&problem.wording().logic),
-                printable(&problem.wording().statement)
-            );
-        }
-    }
-    if result.problems.iter().all(|problem| problem.verdict() != result.verdict()) {
-        out += &format!("{file}: {}\n", coloured(result.verdict(), &result.verdict().to_string()));
-    }
-    out
-}
-
-/// A problem's name, which cannot close its quotes or pass for the verdict that follows them.
-fn quotable(name: &str) -> String {
-    const VERDICTS: [&str; 6] =
-        ["certified", "model", "countermodel", "unknown", "rejected", "malformed"];
-    let name = abbreviated(name, 200);
-    let mut result = String::new();
-    for (at, c) in name.char_indices() {
-        let introduces_verdict = c == ':'
-            && VERDICTS.iter().any(|verdict| name[at + 1..].trim_start().starts_with(verdict));
-        if c == '"' || introduces_verdict || is_invisible(c) {
-            result.extend(c.escape_unicode());
-        } else {
-            result.push(c);
-        }
-    }
-    result
-}
-
-fn coloured(verdict: Verdict, text: &str) -> String {
-    format!("\x1b[1;{}m{text}\x1b[0m", [92, 93, 91, 91][verdict as usize])
 }
 
 /// How many files have each verdict.

@@ -6,7 +6,7 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use super::output::{Halt, Status, Trouble};
-use super::proves::Proves;
+use super::proves::{Proves, Refutes};
 use super::{EvidenceFlag, LimitFlags, PathFlag, output, snippet};
 use crate::base::text::printable;
 use crate::base::{Cancel, Limits, Severity};
@@ -14,7 +14,8 @@ use crate::engine::answer::GaveUp;
 use crate::engine::convert::{ExportFormat, convert, export};
 use crate::engine::{CheckedRefutation, Naming, TextKind, language_of};
 use crate::host::Input;
-use crate::language::{FileResult, Modules, Options, Verdict};
+use crate::language::{Examiner, FileResult, Modules, Options, Verdict};
+use crate::modal::Claim;
 use crate::statement::Letters;
 use crate::statement::{NamedLogics, Query, read_logics};
 
@@ -85,7 +86,7 @@ impl Convert {
 
     fn converted(&self, input: &Input) -> Result<String, Halt> {
         let options = Options { limits: self.limits.into(), advice: true, ..Options::default() };
-        let query = self.proves.question(self.logic.as_ref(), options.limits)?;
+        let query = self.proves.question(&Refutes::NOTHING, self.logic.as_ref(), options.limits)?;
         let explain = |gave_up| explain(input, gave_up, &options.limits);
         let text = input.read(&options.limits)?.map_err(|refused| refused.report(input))?.text;
         let modules = self.path.modules(input, options.limits);
@@ -136,10 +137,10 @@ fn check_again(
     modules: &Modules,
     options: &Options,
 ) -> Result<String, Halt> {
-    let (language, question) =
-        (language_of(Naming::Other, &converted), query.map(|one| &one.question));
+    let language = language_of(Naming::Other, &converted);
+    let examiner = query.map(|query| Examiner::new(&query.question, Claim::Valid));
     let (converted, result) =
-        language.check(converted, question, Letters::NONE, modules, options, &Cancel::default());
+        language.check(converted, examiner, Letters::NONE, modules, options, &Cancel::default());
     if result.verdict() == Verdict::Certified {
         return Ok(converted);
     }

@@ -15,6 +15,7 @@ mod prove;
 mod proves;
 mod question;
 mod render;
+mod reports;
 mod save;
 mod snippet;
 

@@ -76,7 +76,14 @@ pub(super) fn print_styled(text: &str) -> Result<(), Trouble> {
 /// One line of JSON. It escapes the control characters that JSON allows and a terminal
 /// would obey.
 pub(super) fn json_line(value: &impl serde::Serialize) -> Result<String, Trouble> {
-    let json = serde_json::to_string(value).map_err(|error| error.to_string())?;
+    #[derive(serde::Serialize)]
+    struct Versioned<T> {
+        #[serde(flatten)]
+        value: T,
+        version: &'static str,
+    }
+    let value = Versioned { value, version: env!("CARGO_PKG_VERSION") };
+    let json = serde_json::to_string(&value).map_err(|error| error.to_string())?;
     let mut line = String::with_capacity(json.len() + 1);
     for c in json.chars() {
         if is_control(c) {

@@ -1,4 +1,4 @@
-//! The flags by which `modalcert check` and `convert` are told what a certificate has to prove.
+//! The flags by which `modalcert check` and `convert` are told the question that a file has to answer.
 
 use std::path::PathBuf;
 
@@ -7,7 +7,7 @@ use clap::{ArgGroup, Args};
 use super::output::{Halt, Status};
 use super::{output, question};
 use crate::base::Limits;
-use crate::modal::Logic;
+use crate::modal::{Claim, Logic};
 use crate::statement;
 use crate::statement::{Letters, NamedLogics, Query, Refusal, Setting, Source};
 
@@ -21,7 +21,7 @@ pub(super) struct Proves {
     #[arg(long, value_name = "FILE", group = "question")]
     proves_file: Option<PathBuf>,
     /// The formula of that file, by its number or name
-    #[arg(long, value_name = "N", requires = "proves_file", conflicts_with = "proves")]
+    #[arg(long, value_name = "N", requires = "question", conflicts_with = "proves")]
     instance: Option<String>,
     /// A premise of the question that holds in every world; may be repeated
     #[arg(long, value_name = "FORMULA", requires = "question", allow_hyphen_values = true, value_parser = question::formula)]
@@ -37,6 +37,31 @@ pub(super) struct Proves {
     sat: bool,
 }
 
+/// Only `check` has these. They share the other flags of [`Proves`].
+#[derive(Args)]
+#[command(next_help_heading = "The question")]
+pub(super) struct Refutes {
+    /// Reject all but a countermodel to this formula or argument, in K or the logic given
+    #[arg(long, value_name = "STATEMENT", group = "question", conflicts_with = "instance", allow_hyphen_values = true, value_parser = question::formula)]
+    refutes: Option<String>,
+    /// The same, for a file that `prove --file` reads
+    #[arg(long, value_name = "FILE", group = "question")]
+    refutes_file: Option<PathBuf>,
+}
+
+impl Refutes {
+    pub const NOTHING: Refutes = Refutes { refutes: None, refutes_file: None };
+
+    /// What an answer must claim.
+    pub fn claim(&self) -> Claim {
+        if self.refutes.is_some() || self.refutes_file.is_some() {
+            Claim::Invalid
+        } else {
+            Claim::Valid
+        }
+    }
+}
+
 impl Proves {
     pub fn letters(&self) -> &Letters {
         self.operators.as_ref().unwrap_or(Letters::NONE)
@@ -45,14 +70,17 @@ impl Proves {
     /// The question, if one is asked.
     pub fn question(
         &self,
+        refutes: &Refutes,
         logics: Option<&NamedLogics>,
         limits: Limits,
     ) -> Result<Option<Query>, Halt> {
-        let source = match (&self.proves, &self.proves_file) {
-            (Some(text), _) => Source::new("--proves", &**text),
+        let text = self.proves.as_ref().or(refutes.refutes.as_ref());
+        let flag = if self.proves.is_some() { "--proves" } else { "--refutes" };
+        let source = match (text, self.proves_file.as_ref().or(refutes.refutes_file.as_ref())) {
+            (Some(text), _) => Source::new(flag, &**text),
             (None, Some(path)) => question::read_file(path, &limits)?,
             (None, None) if logics.is_some_and(|named| !named.logics.named.is_empty()) => {
-                return Err("a logic for each modality needs `--proves` or `--proves-file`"
+                return Err("a logic for each modality needs a question, as `--proves` or `--proves-file` gives"
                     .to_owned()
                     .into());
             }

@@ -117,7 +117,7 @@ fn certify(
     let (statement, place) = (&question.statement, proof.heading);
     let fault = match certify_lemmas(statement, &lemmas, budget, None) {
         // The converter had the statement in its hands, so it is compared like any other.
-        Ok(proved) => match Examiner::new(problem).fault(proved.statement(), place, place) {
+        Ok(proved) => match Examiner::new(problem, Claim::Valid).fault(proved.statement(), place, place) {
             Some(fault) => fault,
             None => {
                 let ruling = Ruling::proved(&proved, &question, CANONICAL);

@@ -1,4 +1,4 @@
-//! The errors of `check --proves`, for a problem that does not answer the question.
+//! The errors of `check --proves` and `--refutes`, for a problem that does not answer the question.
 
 use super::entailment::{Excess, FrameClass};
 use super::proves::{Difference, Wanted};
@@ -9,33 +9,42 @@ use crate::statement::{Notation, Question};
 /// A question that certificates are held to.
 pub(crate) struct Examiner<'a> {
     wanted: Wanted<'a>,
+    /// `Valid` asks for a proof, and `Invalid` for a countermodel.
+    claim: Claim,
     shown: String,
 }
 
 impl<'a> Examiner<'a> {
-    pub fn new(question: &'a Question) -> Examiner<'a> {
+    pub fn new(question: &'a Question, claim: Claim) -> Examiner<'a> {
         Examiner {
             wanted: Wanted::new(&question.statement),
+            claim,
             shown: question.read_as(Notation::Unicode, 200),
         }
     }
 
-    /// Why a proof of `proved` is no answer, if it is none. The spans are where the problem has
-    /// its statement and its logic.
-    pub fn fault(
-        &mut self,
-        proved: &Statement,
-        statement: Span,
-        logic: Span,
-    ) -> Option<Diagnostic> {
-        let difference = self.wanted.compare(proved).err()?;
-        Some(self.explain(difference, statement, logic))
+    /// Why evidence of the right kind for `own` is no answer, if it is none. The spans are where
+    /// the problem has its statement and its logic.
+    pub fn fault(&mut self, own: &Statement, statement: Span, logic: Span) -> Option<Diagnostic> {
+        let compared = match self.claim {
+            Claim::Valid => self.wanted.compare(own),
+            _ => self.wanted.compare_refuted(own),
+        };
+        Some(self.explain(compared.err()?, statement, logic))
     }
 
-    pub fn fault_of_model(&self, claim: Claim, head: Span) -> Diagnostic {
-        let kind = if claim == Claim::Model { "model" } else { "countermodel" };
-        Detail::new(format!("a {kind} is no proof of the question, `{}`", self.shown))
-            .at(Code::OtherStatement, head)
+    /// Why a problem that makes `claim` is no answer, whatever its statement.
+    pub fn fault_of_kind(&self, claim: Claim, head: Span) -> Option<Diagnostic> {
+        let kind = |claim| match claim {
+            Claim::Valid => "proof",
+            Claim::Invalid => "countermodel",
+            Claim::Model => "model",
+        };
+        (claim != self.claim).then(|| {
+            let (given, wanted) = (kind(claim), kind(self.claim));
+            Detail::new(format!("a {given} is no {wanted} of the question, `{}`", self.shown))
+                .at(Code::OtherStatement, head)
+        })
     }
 
     /// The question's frames, and which of their modalities is the first one of `proved`.
@@ -54,6 +63,14 @@ impl<'a> Examiner<'a> {
                 "the global premises are not those of the question, which is `{shown}`"
             ))
             .at(Code::OtherStatement, statement),
+            Difference::Lacks(Excess::Frame(condition)) => Detail::new(format!(
+                "the question has the frame condition `{condition}`, which this countermodel does not state"
+            ))
+            .at(Code::OtherStatement, logic),
+            Difference::Lacks(Excess::Logic(asked, own)) => Detail::new(format!(
+                "this countermodel is stated in {own}, but the question is asked in {asked}"
+            ))
+            .at(Code::OtherStatement, logic),
             Difference::Assumes(Excess::Frame(condition)) => Detail::new(format!(
                 "this proof assumes the frame condition `{condition}`, which the question does not give"
             ))

@@ -26,16 +26,16 @@ pub(crate) use self::tally::{Tally, unread};
 pub use self::verdict::Verdict;
 use crate::base::{Cancel, Limits};
 use crate::picture::Room;
-use crate::statement::{Letters, Question};
+use crate::statement::Letters;
 
 pub(crate) trait Language: Any + Sync {
-    /// Checks `text`, and gives it back. It also rejects a proof of anything but `question`. It
+    /// Checks `text`, and gives it back. It also rejects what is no answer for `examiner`. It
     /// keeps no proofs, and so takes less memory than [`Language::check_and_keep`]. `letters` are
     /// operators, in a language that can have such.
     fn check(
         &self,
         text: String,
-        question: Option<&Question>,
+        examiner: Option<Examiner>,
         letters: &Letters,
         modules: &Modules,
         options: &Options,

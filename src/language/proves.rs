@@ -1,6 +1,8 @@
-//! Whether a proof is about the question that was asked. Trusted, for `check --proves` only.
+//! Whether evidence is about the question that was asked. Trusted, for `check --proves` and
+//! `--refutes` only.
 //!
-//! A problem answers a question when its statement is the question's, and its logic is no stronger.
+//! A proof answers a question when its statement is the question's, and its logic is no stronger.
+//! A countermodel's logic must be no weaker.
 //! "The same" allows only changes that keep a statement valid: the order and grouping within `∧`
 //! and `∨`, and the spellings that Checkers' language forces on atoms, constants and the □.
 
@@ -27,7 +29,10 @@ pub(crate) struct Wanted<'a> {
 pub(crate) enum Difference {
     Formulas,
     GlobalPremises,
+    /// A proof assumes this beyond the question.
     Assumes(Excess),
+    /// The question assumes this beyond a countermodel.
+    Lacks(Excess),
 }
 
 impl<'a> Wanted<'a> {
@@ -69,6 +74,24 @@ impl<'a> Wanted<'a> {
             }
         }
         Err(difference)
+    }
+
+    /// `Ok` means that the question is not valid if `refuted` is not. Its atoms must have the
+    /// question's own names, since an instance of an invalid statement may be valid.
+    pub fn compare_refuted(&mut self, refuted: &Statement) -> Result<(), Difference> {
+        let (denial, globals) = self.sort(refuted, 0);
+        if denial != self.denial {
+            return Err(Difference::Formulas);
+        } else if globals != self.globals {
+            return Err(Difference::GlobalPremises);
+        }
+        let only = refuted.forms.modalities.name(0);
+        let is_renamed = modality_name(self.question, refuted, Modality(0)) != only;
+        let name = |asked: Modality| {
+            if is_renamed { only } else { self.question.forms.modalities.name(asked.0) }
+        };
+        let excess = FrameClass::of(refuted).excess(self.question, name);
+        excess.map_or(Ok(()), |excess| Err(Difference::Lacks(excess)))
     }
 
     /// The conjuncts of the denial of `statement`, and those of its global premises.

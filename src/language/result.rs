@@ -1,5 +1,7 @@
 //! What a check found, in no language. Every front end draws on this.
 
+use std::time::Duration;
+
 use rustc_hash::FxHashSet;
 
 use super::Verdict;
@@ -29,6 +31,10 @@ pub(crate) struct ProblemResult {
     failure: Verdict,
     /// How many steps the kernel checked, or how many worlds the countermodel has.
     pub size: usize,
+    /// Where in the text it starts.
+    pub start: u32,
+    /// How long its check took.
+    pub time: Duration,
     /// Set if nothing in it is wrong, but its author has more to write. The verdict does not tell:
     /// a hole is filled and certified, and a branch without an ending is rejected.
     pub unfinished: Option<Unfinished>,
@@ -125,8 +131,16 @@ impl ProblemResult {
     /// It is certified only if `ruling` is, and if the checker has found no worse `verdict`.
     pub fn new(name: String, ruling: Ruling, verdict: Verdict) -> ProblemResult {
         let failure = Verdict::Unknown;
-        let mut result =
-            ProblemResult { name, ruling, failure, size: 0, unfinished: None, trace: None };
+        let mut result = ProblemResult {
+            name,
+            ruling,
+            failure,
+            size: 0,
+            start: 0,
+            time: Duration::ZERO,
+            unfinished: None,
+            trace: None,
+        };
         result.worsen(verdict);
         result
     }

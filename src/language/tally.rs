@@ -2,6 +2,7 @@
 //! are here, for every language.
 
 use rustc_hash::FxHashMap;
+use web_time::Instant;
 
 use super::{FileResult, Options, ProblemResult, Verdict};
 use crate::base::text::abbreviated;
@@ -17,6 +18,8 @@ pub(crate) struct Tally {
     /// Whether one statement may be proved again under its name, say in another logic. It may
     /// not in a language that cites theorems by their names.
     pub allows_repeats: bool,
+    /// When the next problem's check began.
+    lap: Instant,
     lints: Diagnostics,
     findings: Diagnostics,
 }
@@ -28,6 +31,7 @@ impl Tally {
             problems: Vec::new(),
             namesakes: FxHashMap::default(),
             allows_repeats: false,
+            lap: Instant::now(),
             lints: Diagnostics::default(),
             findings: Diagnostics::default(),
         }
@@ -41,6 +45,8 @@ impl Tally {
         mut lints: Diagnostics,
         mut findings: Diagnostics,
     ) {
+        let begun = std::mem::replace(&mut self.lap, Instant::now());
+        (problem.start, problem.time) = (head.start, self.lap - begun);
         let own = (self.problems.len(), head);
         let (number, first) = *self.namesakes.entry(problem.name.clone()).or_insert(own);
         if let Some(earlier) = self.problems.get(number)

@@ -288,7 +288,7 @@ pub(super) fn text((x, y): At, font: f64, attributes: &str, markup: &str) -> Str
     format!(r#"<text x="{x:.1}" y="{:.1}" {attributes}>{markup}</text>"#, y + BASELINE * font)
 }
 
-pub(super) fn escape(words: &str) -> String {
+pub(crate) fn escape(words: &str) -> String {
     // XML allows neither of these, even as a reference.
     let words =
         printable(words).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}").replace('&', "&amp;");

@@ -21,7 +21,7 @@ mod witnesses;
 
 use self::matching::StructureMatcher;
 use self::meanings::Meanings;
-use self::owners::Renaming;
+use self::owners::SymbolSigns;
 pub(crate) use self::read::{PrintedProof, looks_like_output, read_output};
 use self::schema::{ClauseRole, Schema, SchemaClause};
 use crate::base::{Budget, Code, Diagnostics, Stop};
@@ -46,17 +46,15 @@ pub(crate) fn to_lemmas(
         });
         return Ok(None);
     }
-    if Renaming::OneSigned.has_negated_name(proof)
-        && !proof.clauses.iter().any(|it| it.is_reduction())
+    if SymbolSigns::One.has_negated_name(proof) && !proof.clauses.iter().any(|it| it.is_reduction())
     {
-        return convert(proof, Renaming::TwoSigned, statement, budget, faults);
+        return convert(proof, SymbolSigns::Both, statement, budget, faults);
     }
     let mut usual = Diagnostics::default();
-    let mut lemmas = convert(proof, Renaming::OneSigned, statement, budget, &mut usual)?;
+    let mut lemmas = convert(proof, SymbolSigns::One, statement, budget, &mut usual)?;
     // The clauses alone do not always show how they were renamed.
-    if lemmas.is_none() && Renaming::TwoSigned.has_negated_name(proof) {
-        lemmas =
-            convert(proof, Renaming::TwoSigned, statement, budget, &mut Diagnostics::default())?;
+    if lemmas.is_none() && SymbolSigns::Both.has_negated_name(proof) {
+        lemmas = convert(proof, SymbolSigns::Both, statement, budget, &mut Diagnostics::default())?;
     }
     if lemmas.is_none() {
         faults.append(usual);
@@ -66,12 +64,12 @@ pub(crate) fn to_lemmas(
 
 fn convert(
     proof: &PrintedProof,
-    renaming: Renaming,
+    signs: SymbolSigns,
     statement: &mut Statement,
     budget: &Budget,
     faults: &mut Diagnostics,
 ) -> Result<Option<Lemmas>, Stop> {
-    let Some(mut schema) = Schema::new(proof, statement, renaming, budget, faults)? else {
+    let Some(mut schema) = Schema::new(proof, statement, signs, budget, faults)? else {
         return Ok(None);
     };
     let Some(derivation) = steps::follow(&mut schema, budget, faults)? else { return Ok(None) };

@@ -8,23 +8,23 @@ use super::read::{PrintedClause, PrintedLiteral, PrintedProof};
 const ROOT: &str = "_t0";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Renaming {
+pub(super) enum SymbolSigns {
     /// The problem is in negation normal form, so only a clause's owner is a negated symbol.
-    OneSigned,
+    One,
     /// With `-extensive_reuse_renaming`, `~_t1` also names the negation of what `_t1` names. A
     /// formula gets its symbol after its parts, so the owner is the latest symbol.
-    TwoSigned,
+    Both,
 }
 
-impl Renaming {
+impl SymbolSigns {
     /// The literal that implies the rest of `clause`.
     pub fn owner<'p>(self, clause: &PrintedClause<'p>) -> Option<PrintedLiteral<'p>> {
         let right = clause.right.iter().filter(|_| clause.operator.is_none());
         let mut implying =
             clause.left.into_iter().chain(right.map(|&one| !one)).filter(|one| one.is_invented());
         match self {
-            Renaming::OneSigned => implying.find(|one| one.is_positive),
-            Renaming::TwoSigned => implying
+            SymbolSigns::One => implying.find(|one| one.is_positive),
+            SymbolSigns::Both => implying
                 .filter(|one| one.is_positive || one.symbol != ROOT)
                 .max_by_key(|one| (one.symbol == ROOT, one.symbol.len(), one.symbol)),
         }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::abbreviations::{Abbreviation, Abbreviations};
-use super::owners::Renaming;
+use super::owners::SymbolSigns;
 use super::read::{PrintedClause, PrintedLiteral, PrintedOperator, PrintedProof};
 use crate::base::text::abbreviated;
 use crate::base::{Budget, Code, Diagnostics, Span, Stop};
@@ -51,7 +51,7 @@ impl<'p> Schema<'p> {
     pub fn new(
         proof: &'p PrintedProof<'p>,
         problem: &Statement,
-        renaming: Renaming,
+        signs: SymbolSigns,
         budget: &Budget,
         faults: &mut Diagnostics,
     ) -> Result<Option<Schema<'p>>, Stop> {
@@ -60,7 +60,7 @@ impl<'p> Schema<'p> {
         let mut vocabulary = Vocabulary {
             problem,
             proof,
-            renaming,
+            signs,
             abbreviations: Abbreviations::of(proof, problem),
             twins: Default::default(),
             forms,
@@ -129,7 +129,7 @@ impl<'p> Schema<'p> {
 struct Vocabulary<'p: 's, 's> {
     problem: &'s Statement,
     proof: &'p PrintedProof<'p>,
-    renaming: Renaming,
+    signs: SymbolSigns,
     abbreviations: Abbreviations<'s>,
     twins: FxHashMap<&'s str, Form>,
     forms: Forms,
@@ -143,10 +143,10 @@ type ForeignName = String;
 impl<'p, 's> Vocabulary<'p, 's> {
     /// A symbol that names a formula only when it is negated is taken for the negation of an atom.
     fn note_negated_names(&mut self) {
-        if self.renaming == Renaming::OneSigned {
+        if self.signs == SymbolSigns::One {
             return;
         }
-        let names = self.renaming.names(self.proof);
+        let names = self.signs.names(self.proof);
         let mut negated = Vec::from_iter(names.iter().filter(|name| !name.is_positive));
         negated.sort_unstable_by_key(|name| (name.symbol.len(), name.symbol));
         for &name in negated {
@@ -166,7 +166,7 @@ impl<'p, 's> Vocabulary<'p, 's> {
     ) -> Result<SchemaClause<'p>, ForeignName> {
         let mut members = self.members(printed)?;
         let (mut role, mut body) = (ClauseRole::Derived, Form::TRUE);
-        let owner = self.renaming.owner(printed);
+        let owner = self.signs.owner(printed);
         // What is said of an abbreviation must follow from its meaning.
         let is_abbreviated = |one: PrintedLiteral| self.abbreviations.get(one.symbol).is_some();
         let is_derived = match owner {

@@ -19,7 +19,7 @@ use crate::base::{Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
 use crate::language::{CheckedFile, Examiner, FileResult, Language, Modules, Options, Reading};
 use crate::picture::Room;
-use crate::statement::{Letters, Question};
+use crate::statement::Letters;
 
 pub(crate) struct Tableaux;
 
@@ -27,15 +27,15 @@ impl Language for Tableaux {
     fn check(
         &self,
         text: String,
-        question: Option<&Question>,
+        examiner: Option<Examiner>,
         letters: &Letters,
         _: &Modules,
         options: &Options,
         cancel: &Cancel,
     ) -> (String, FileResult) {
         let mut checked = CheckedText::with_letters(text, letters, options, cancel);
-        if let Some(question) = question {
-            check::examine(&mut Examiner::new(question), &mut checked);
+        if let Some(mut examiner) = examiner {
+            check::examine(&mut examiner, &mut checked);
         }
         (checked.document.text, checked.analysis.result)
     }

@@ -33,7 +33,7 @@ fn json_has_the_documented_shape() {
     report["diagnostics"].take();
     assert_eq!(
         report,
-        json!({"file": "-", "verdict": "rejected", "problems": [{"name": "axiom K, broken", "verdict": "rejected", "assumes": [], "statement": "(◇¬p ∨ □q) ∨ ◇(p ∧ ¬q)"}], "diagnostics": null})
+        json!({"file": "-", "verdict": "rejected", "problems": [{"name": "axiom K, broken", "verdict": "rejected", "assumes": [], "statement": "(◇¬p ∨ □q) ∨ ◇(p ∧ ¬q)"}], "diagnostics": null, "version": env!("CARGO_PKG_VERSION")})
     );
     let message = "this leaf pairs `1.1: ++ q` with `1.1: -- p`, which are not complementary; `-- q` is at `rind Split`";
     assert_eq!(

@@ -14,6 +14,7 @@ mod notation;
 mod prove;
 mod released;
 mod render;
+mod reports;
 mod server;
 mod specifications;
 mod statements;

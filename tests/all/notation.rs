@@ -60,3 +60,17 @@ fn a_proof_keeps_the_letters_of_its_question_and_the_verdict_does_not() {
     assert_eq!(command::run("check", &[letters[0], letters[1], "-"], document).0, 0);
     assert_eq!(command::run("check", &["-"], document).0, 1);
 }
+
+#[test]
+fn a_free_variable_prefix_gets_a_pointer_to_essential_evidence() {
+    let output = |line: &str| {
+        let text = format!("theorem t in K: □p → □p\n1: ¬(□p → □p)\n1: □p\n{line}\n");
+        crate::support::command::run("check", &["-"], text.as_bytes()).1
+    };
+    for line in ["1.x: p", "1.X: p", "1.x p", "1.x.1: p", "1.?x: p", "1.2.y T p"] {
+        assert!(output(line).contains("`simpfitcert`"), "{}", output(line));
+    }
+    for line in ["1.2: p", "w: p", "1..2: p"] {
+        assert!(!output(line).contains("`simpfitcert`"), "{line}");
+    }
+}

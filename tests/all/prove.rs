@@ -55,7 +55,7 @@ fn a_valid_formula_gets_a_tidy_certificate_of_either_kind() {
         assert_eq!(
             parsed(&line),
             json!({"verdict": "valid", "certificate": certificate, "evidence": evidence,
-            "read_as": "□(p → q) → (□p → □q)", "warnings": []})
+            "read_as": "□(p → q) → (□p → □q)", "warnings": [], "version": env!("CARGO_PKG_VERSION")})
         );
     }
 }
@@ -77,7 +77,7 @@ fn an_invalid_formula_gets_a_countermodel_in_its_own_names() {
     ]);
     let (status, line, _) = prove(&["Rain -> [] Rain", "--json"]);
     let answer = json!({"verdict": "invalid", "countermodel": worlds, "read_as": "Rain → □Rain",
-        "warnings": []});
+        "warnings": [], "version": env!("CARGO_PKG_VERSION")});
     assert_eq!((status, parsed(&line)), (1, answer));
 }
 

@@ -32,6 +32,64 @@ fn is_no_answer(certificate: &str, flags: &[&str], code: &str) {
     assert!(diagnostics.iter().any(|one| one["code"] == code), "{flags:?}: {report}");
 }
 
+#[test]
+fn a_countermodel_answers_its_own_question_in_its_logic_or_a_weaker_one() {
+    let countermodel = |flags: &[&str]| prove(&[&["--evidence", "tableau"], flags].concat()).1;
+    let in_s4 = countermodel(&["--logic", "S4", "p |- box dia p"]);
+    for logic in ["S4", "T", "K"] {
+        assert_eq!(check(&in_s4, &["--logic", logic, "--refutes", "~p | □◇p"]).0, 0, "{logic}");
+    }
+    for question in [
+        &["--logic", "S5", "--refutes", "p |- box dia p"][..],
+        &["--frame", "wRv -> vRw", "--refutes", "p |- box dia p"],
+        &["--global", "p", "--refutes", "p |- box dia p"],
+        &["--refutes", "q |- box dia q"],
+        &["--refutes", "p |- p"],
+        &["--proves", "p |- box dia p"],
+    ] {
+        is_no_answer(&in_s4, question, "other-statement");
+    }
+    for question in [
+        &["--logic", "S5(a), KD(b)", "[a]p |- [b]p"][..],
+        &["--frame", "wRv, wRu -> vRu", "--global", "dia q", "box p -> p"],
+        &["--logic", "S4.2", "dia p -> box dia p"],
+        &["--sat", "p & dia ~p"],
+    ] {
+        let (statement, setting) = question.split_last().unwrap();
+        let flags = [setting, &["--refutes", statement]].concat();
+        assert_eq!(check(&countermodel(question), &flags).0, 0, "{question:?}");
+    }
+    let of_two = countermodel(&["--logic", "KT(a), K(b)", "[a]p, [b]p |- p & [b]q"]);
+    let swapped = ["--logic", "K(a), KT(b)", "--refutes", "[a]p, [b]p |- p & [b]q"];
+    is_no_answer(&of_two, &swapped, "other-statement");
+    // The bare □ is the only modality of the question, and must have that one's logic.
+    let bare = countermodel(&["box p -> p"]);
+    assert_eq!(check(&bare, &["--refutes", "[a]p -> p"]).0, 0);
+    is_no_answer(&bare, &["--logic", "KT(a)", "--refutes", "[a]p -> p"], "other-statement");
+}
+
+#[test]
+fn no_proof_refutes_and_a_file_can_hold_the_question() {
+    for evidence in EVIDENCE {
+        let proof = prove(&["--evidence", evidence, "p -> p"]).1;
+        is_no_answer(&proof, &["--refutes", "p -> p"], "other-statement");
+    }
+    let output = include_str!("../../examples/ksp/output.txt");
+    assert_eq!(check(output, &["--refutes-file", "examples/ksp/problem.ksp"]).0, 1);
+
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("problem.p").display().to_string();
+    fs::write(
+        &file,
+        "tff(l, logic, $modal == [$modalities == $modal_system_K]).\n\
+        tff(a, hypothesis, [.] price(seventy)). tff(c, conjecture, price(seventy)).",
+    )
+    .unwrap();
+    let countermodel = prove(&["--evidence", "tableau", "--file", &file]).1;
+    assert_eq!(check(&countermodel, &["--refutes-file", &file]).0, 0, "{countermodel}");
+    is_no_answer(&countermodel, &["--logic", "T", "--refutes-file", &file], "other-statement");
+}
+
 const EVIDENCE: [&str; 4] = ["detailed", "essential", "tableau", "lemmas"];
 
 #[test]

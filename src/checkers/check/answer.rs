@@ -3,7 +3,7 @@
 use crate::base::{Code, Detail, Diagnostic};
 use crate::checkers::problem::{Indexes, Problem};
 use crate::language::Examiner;
-use crate::modal::{Logic, Statement};
+use crate::modal::{Claim, Logic, Statement};
 
 /// Why `problem` is no answer, if it is none. `indexes` have what the kernel was given.
 pub(super) fn fault(
@@ -11,6 +11,9 @@ pub(super) fn fault(
     problem: &Problem,
     indexes: &Indexes,
 ) -> Option<Diagnostic> {
+    if let Some(fault) = examiner.fault_of_kind(Claim::Valid, problem.head) {
+        return Some(fault);
+    }
     let (statement, _) = Statement::of_theorem(indexes.theorem(), Logic::K);
     if let Some(fault) = examiner.fault(&statement, problem.theorem_span(), problem.head) {
         return Some(fault);

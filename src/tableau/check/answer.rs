@@ -1,8 +1,7 @@
-//! Whether a document answers the question of `check --proves`.
+//! Whether a document answers the question of `check --proves` or `--refutes`.
 
 use super::file::CheckedText;
 use crate::language::Examiner;
-use crate::modal::Claim;
 
 /// Rejects each problem that is no answer and is not cited. A problem cites only earlier ones, so
 /// the last one must be an answer.
@@ -13,8 +12,8 @@ pub(crate) fn examine(examiner: &mut Examiner, checked: &mut CheckedText) {
         let header = &problem.header;
         let fault = if is_cited[number] || !problem.has_statement {
             None
-        } else if problem.claim() != Claim::Valid {
-            Some(examiner.fault_of_model(problem.claim(), header.head))
+        } else if let Some(fault) = examiner.fault_of_kind(problem.claim(), header.head) {
+            Some(fault)
         } else {
             let logic = header.logic.unwrap_or(header.head);
             examiner.fault(&problem.question.statement, header.statement, logic)

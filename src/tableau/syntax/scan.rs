@@ -180,7 +180,20 @@ impl<'t> Scan<'t> {
                 format!("expected {what}, found `{}`", abbreviated(found, 40)),
             ),
         };
-        error(code, span, message)
+        error(code, span, message + free_variable_note(found))
+    }
+}
+
+/// A further line for an error on `written`, if that is a prefix with a variable, such as `1.x`.
+pub(crate) fn free_variable_note(written: &str) -> &'static str {
+    let variable = written.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let stem = &written[..written.len() - variable.len()];
+    let is_variable = |c: char| c.is_alphabetic() || matches!(c, '?' | '*' | '_');
+    if stem.len() > 1 && stem.ends_with('.') && variable.starts_with(is_variable) {
+        "\na tableau document has no free variables: write the prefix that this one stands for, or \
+         give the proof as a `simpfitcert` in an `.mcert` file, which lists only closures and choices"
+    } else {
+        ""
     }
 }
 

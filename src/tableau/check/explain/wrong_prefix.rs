@@ -9,6 +9,7 @@ use crate::modal::{Condition, Logic, Modality};
 use crate::statement::WorldNotation;
 use crate::tableau::check::branch::{FactId, Target};
 use crate::tableau::problem::{Line, Row};
+use crate::tableau::syntax::scan::free_variable_note;
 
 /// How many of the latest worlds are tried for the one that a line was meant for.
 const MOST_WORLDS_TRIED: usize = 64;
@@ -106,6 +107,7 @@ impl Teacher<'_> {
             if self.branch.has_names() { "worlds" } else { "prefixes" }
         );
         let (mut detail, meant) = self.offer_accessible(Detail::new(message), line, premise);
+        detail.message += free_variable_note(&self.voice.prefix(line.prefix));
         // A slip in the prefix is far likelier than a wish for another logic.
         if meant.is_none()
             && self.target(line) == (Target::New { stem: Some(world) })
