@@ -5,6 +5,4 @@ vim.bo.expandtab = true
 vim.bo.shiftwidth = 2
 vim.b.undo_ftplugin = 'setlocal commentstring< comments< expandtab< shiftwidth< | lua vim.treesitter.stop()'
 
-if vim.treesitter.language.add('modalcert_tableau') then
-  vim.treesitter.start()
-end
+require('modalcert.treesitter').start('modalcert_tableau', 'tree-sitter-tableau')

@@ -4,6 +4,4 @@ vim.opt_local.iskeyword:append({ '-', "'" })
 vim.b.undo_ftplugin = 'setlocal commentstring< comments< iskeyword< | lua vim.treesitter.stop()'
 
 -- Without the parser, the server's semantic tokens still colour the file.
-if vim.treesitter.language.add('modalcert') then
-  vim.treesitter.start()
-end
+require('modalcert.treesitter').start('modalcert', 'tree-sitter')
