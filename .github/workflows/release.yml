@@ -37,6 +37,9 @@ jobs:
       - name: Check that the server needs no C library
         if: runner.os == 'Linux'
         run: file editors/vscode/server/modalcert | grep -E 'static(ally|-pie) linked'
+      - name: Check that the server needs no Visual C++ runtime
+        if: runner.os == 'Windows'
+        run: if grep -aio 'vcruntime[0-9_]*\.dll' editors/vscode/server/modalcert.exe; then exit 1; fi
       - name: Gather the files
         run: |
           mkdir release
