@@ -1,5 +1,6 @@
 (* Evaluates a statement in a finite model. *)
 
+Set Warnings "-deprecated-from-Coq". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require Import BinPos Bool Classical_Prop List.
 From Modalcert Require Import Semantics Maps.
 Import ListNotations.

@@ -1,5 +1,6 @@
 (* The frame conditions that a proof may use, and their negations as the kernel gets them. *)
 
+Set Warnings "-deprecated-from-Coq". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require Import BinPos Bool List PeanoNat.
 From Modalcert Require Import Semantics Kernel.
 Import ListNotations.

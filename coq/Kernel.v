@@ -3,6 +3,7 @@
    It takes the rules in the order of modalcert's kernel, so the choices are just what that
    kernel's experts answered. *)
 
+Set Warnings "-deprecated-from-Coq". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require Import BinPos Classical_Prop List.
 From Modalcert Require Import Semantics Maps.
 Import ListNotations.

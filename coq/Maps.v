@@ -1,6 +1,7 @@
 (* Finite maps and sets with numbers as keys. The standard library's take longer to load than an
    exported file takes to check. *)
 
+Set Warnings "-deprecated-from-Coq". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require Import BinPos List.
 Local Open Scope positive_scope.
 

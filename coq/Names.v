@@ -1,5 +1,6 @@
 (* A table that names formulas, so that each can be a predicate for the kernel. *)
 
+Set Warnings "-deprecated-from-Coq". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require Import BinPos Bool Classical_Prop List PeanoNat Pnat.
 From Modalcert Require Import Semantics Maps.
 Local Open Scope positive_scope.
@@ -89,7 +90,7 @@ Section Table.
     (forall j v, j < k -> one j v <-> other j v) -> says one e w <-> says other e w.
   Proof.
     intros E H.
-    assert (Hsigned : forall n v, number n <? k = true -> signed one n v <-> signed other n v).
+    assert (Hsigned : forall n v, (number n <? k) = true -> signed one n v <-> signed other n v).
     { intros [j|j] v Hj%Pos.ltb_lt; specialize (H j v Hj); simpl; tauto. }
     unfold entry_at in E. destruct (get k table) as [[| |a b|m a]|]; try now inversion E.
     - destruct (_ && _) eqn:B; [|easy]. injection E as <-.

@@ -3,6 +3,7 @@
    Soundness.v proves that a statement is [valid] if a proof of it is accepted, and is not if a
    countermodel is. *)
 
+Set Warnings "-deprecated-from-Coq". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require Import BinNums List.
 
 (* Atoms and modalities go by number. *)

@@ -1,5 +1,6 @@
 (* The two checkers, and the theorems that they can be trusted. *)
 
+Set Warnings "-deprecated-from-Coq". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require Import BinPos Bool Classical_Prop List.
 From Modalcert Require Import Semantics Kernel Translation Countermodel.
 Import ListNotations.

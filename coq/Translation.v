@@ -3,6 +3,7 @@
 
    A proof says which formulas it wants. One that it has no right to becomes falsity. *)
 
+Set Warnings "-deprecated-from-Coq". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require Import BinPos Bool Classical_Prop List.
 From Modalcert Require Import Semantics Maps Kernel Frames Names.
 Import ListNotations.

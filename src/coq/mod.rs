@@ -36,6 +36,7 @@ const PREAMBLE: &str = "\
 (* Written by modalcert. The theorems are at the end, and are all that you need to read.
    The module before them holds a checker, its proof of soundness, and the evidence. *)
 
+Set Warnings \"-deprecated-from-Coq\". (* Rocq 9 prefers [Stdlib], which Coq 8 lacks. *)
 From Coq Require BinNums BinPos Bool Classical_Prop List PeanoNat Pnat.
 
 Module Modalcert.
@@ -77,7 +78,7 @@ pub(crate) fn vernacular(problems: &[ExportedProblem], limits: &Limits) -> Resul
     for line in LIBRARY.into_iter().flat_map(|file| file.lines().chain([""])) {
         match line.strip_prefix("From Coq Require ") {
             Some(import) => out.extend([import, "\n"]),
-            None if line.starts_with("From Modalcert ") => {}
+            None if line.starts_with("From Modalcert ") || line.starts_with("Set Warnings ") => {}
             None => out.extend([line, "\n"]),
         }
     }

@@ -59,19 +59,27 @@ fn converted(to: &str, text: &[u8]) -> String {
     out
 }
 
-/// Runs `program` on a file with `text`, and gives its status and all that it printed.
-fn judge(program: &Path, text: &str) -> (i32, String) {
+/// Runs `command` on a file with `text`, and gives its status and all that it printed.
+fn run_on(command: &mut Command, text: &str) -> (i32, String) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("export.v"), text).unwrap();
-    let output = Command::new(program).arg("export.v").current_dir(folder.path()).output().unwrap();
+    let output = command.arg("export.v").current_dir(folder.path()).output().unwrap();
     (
         output.status.code().unwrap(),
         String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
     )
 }
 
+fn judge(checker: &Path, trace: &str) -> (i32, String) {
+    run_on(&mut Command::new(checker), trace)
+}
+
+/// Rocq 9 may come without `coqc`. The choice is that of `scripts/build-coq`.
 fn coqc(text: &str) -> (i32, String) {
-    judge(Path::new("coqc"), text)
+    match Command::new("rocq").arg("--version").output() {
+        Ok(_) => run_on(Command::new("rocq").arg("compile"), text),
+        Err(_) => run_on(&mut Command::new("coqc"), text),
+    }
 }
 
 fn proved(arguments: &[&str]) -> String {
