@@ -23,6 +23,7 @@ fn shell(folder: &Path, command: &str) -> String {
         .args(["-c", &format!("exec 2>&1; {command}")])
         .current_dir(folder)
         .env("PATH", path)
+        .env("CHECKOUT", env!("CARGO_MANIFEST_DIR"))
         .env("NO_COLOR", "1")
         .output();
     let lines = String::from_utf8(output.unwrap().stdout).unwrap();
@@ -51,7 +52,7 @@ fn message(folder: &Path, example: &str, code: &str) -> String {
 /// The page with today's results, and how many examples were run.
 fn rerun(page: &str) -> (String, usize) {
     let folder = tempfile::tempdir().unwrap();
-    shell(folder.path(), &format!("cp -R '{}/examples' .", env!("CARGO_MANIFEST_DIR")));
+    shell(folder.path(), r#"cp -R "$CHECKOUT/examples" ."#);
     let (mut result, mut runs, mut heading, mut example) = (String::new(), 0, "", String::new());
     let mut lines = page.split_inclusive('\n');
     while let Some(line) = lines.next() {

@@ -1,6 +1,7 @@
 //! `modalcert grade`, on a class's folder.
 
 use std::fs;
+use std::path::Path;
 
 use crate::support::command::run;
 use serde_json::{Value, json};
@@ -22,7 +23,8 @@ fn json_has_the_exercises_in_the_order_of_the_sheet() {
     assert_eq!(results(lines[0]), ["right"; 4]);
     assert_eq!(results(lines[1]), ["wrong", "unfinished", "right", "missing"]);
     let hasty: Value = serde_json::from_str(lines[1]).unwrap();
-    assert_eq!(hasty["file"], "examples/class/submissions/hasty.tableau");
+    let file = Path::new(hasty["file"].as_str().unwrap());
+    assert_eq!(file, Path::new("examples/class/submissions/hasty.tableau"));
     assert_eq!(
         hasty["exercises"][3],
         json!({"name": "evaluate", "result": "missing", "diagnostics": []})

@@ -229,9 +229,10 @@ fn a_folders_summary_counts_what_was_skipped_and_a_broken_link_is_trouble() {
 #[test]
 fn fmt_keeps_every_byte_of_a_file_with_mixed_encodings() {
     let bytes = [b"% Gr\xf6\xdfe\n", problem("++ pà  !! -- pà").as_bytes()].concat();
-    let file = tempfile::NamedTempFile::new().unwrap();
+    // Closed, since Windows cannot replace an open file.
+    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
     fs::write(&file, &bytes).unwrap();
-    let path = file.path().to_str().unwrap();
+    let path = file.to_str().unwrap();
     assert_eq!(command::run("fmt", &[path], b"").0, 0);
     let formatted = fs::read(path).unwrap();
     let solid = |bytes: &[u8]| Vec::from_iter(bytes.iter().copied().filter(|byte| *byte > b' '));

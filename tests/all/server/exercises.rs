@@ -115,7 +115,7 @@ fn a_file_that_is_checked_on_disk_gives_nothing_away() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("e.tableau");
     std::fs::write(&path, "exercise e: □p ⊢ p\n  1: □p\n  1: ¬p\n").unwrap();
-    let (mut client, uri) = (Client::start(), format!("file://{}", path.display()));
+    let (mut client, uri) = (Client::start(), super::uri_of(&path));
     client.request("modalcert/checkFiles", json!({"uris": [uri]}));
     let published = client.wait(|it| it["method"] == "textDocument/publishDiagnostics");
     let messages = Vec::from_iter(

@@ -1,17 +1,12 @@
 //! The server keeps to LSP's rules with any client, and never shows what is out of date.
 
 use std::fs;
-use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::{BROKEN, DETAILED};
+use super::{BROKEN, DETAILED, uri_of};
 use crate::support::client::{Client, URI, rich_capabilities};
 use crate::support::large;
-
-fn uri_of(path: &Path) -> String {
-    format!("file:///{}", path.display().to_string().replace('\\', "/").trim_start_matches('/'))
-}
 
 fn lens(client: &mut Client) -> String {
     let lenses = client.request("textDocument/codeLens", json!({"textDocument": {"uri": URI}}));

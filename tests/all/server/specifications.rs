@@ -6,15 +6,11 @@ use std::path::Path;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use super::{codes, hover};
+use super::{codes, hover, uri_of};
 use crate::support::client::{Client, URI, rich_capabilities};
 
 const SPECIFICATION: &str = include_str!("../../../examples/nested/nested.mod");
 const CERTIFICATE: &str = include_str!("../../../examples/nested/axiom-k.mcert");
-
-fn uri_of(path: &Path) -> String {
-    format!("file://{}", path.display())
-}
 
 /// A client with the certificate open, and the URIs of that and of the specification beside it.
 fn opened(specification: &str) -> (TempDir, Client, String, String) {
