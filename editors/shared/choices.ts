@@ -6,7 +6,7 @@ export const LOGICS: Record<string, string> = {
   K: 'any frame',
   T: 'reflexive',
   S4: 'reflexive, transitive',
-  S5: 'reflexive, symmetric, transitive',
+  S5: 'reflexive, Euclidean (an equivalence)',
   B: 'reflexive, symmetric',
   D: 'serial',
   KB: 'symmetric',

@@ -18,6 +18,8 @@ pub(super) struct Supports {
     pub related_information: bool,
     pub unnecessary_tag: bool,
     pub snippets: bool,
+    /// For a client that drops a snippet's further edits, which no template has.
+    pub template_snippets: bool,
     pub text_as_is: bool,
     pub parameter_offsets: bool,
     pub nested_symbols: bool,
@@ -85,6 +87,7 @@ impl Supports {
                 .pointer("/textDocument/foldingRange/rangeLimit")
                 .and_then(Value::as_u64)
                 .map(|limit| limit as usize),
+            template_snippets: has("/experimental/templateSnippets"),
             status: has("/experimental/statusNotification"),
             show_proof: lists("/experimental/commands", SHOW_PROOF.into()),
             suggest: lists("/experimental/commands", SUGGEST.into()),

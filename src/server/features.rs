@@ -52,7 +52,9 @@ pub(super) fn completions(at: &RequestState, offset: u32) -> Option<CompletionRe
     let to_protocol = |(rank, item): (usize, Item)| {
         // A client indents a snippet's later lines, unless it can be told not to.
         let is_spoilt = is_indented && item.pieces.iter().any(|piece| piece.contains('\n'));
-        let is_snippet = at.supports.snippets && (keeps_indentation || !is_spoilt);
+        let is_taken = at.supports.snippets
+            || (at.supports.template_snippets && item.kind == ItemKind::Template);
+        let is_snippet = is_taken && (keeps_indentation || !is_spoilt);
         let text = if is_snippet { snippet(&item) } else { item.pieces.concat() };
         let is_move = matches!(item.kind, ItemKind::Move | ItemKind::Closing);
         CompletionItem {

@@ -38,6 +38,10 @@ export class Zoomable {
     this.onZoom?.();
   }
 
+  centre(): void {
+    this.root.scrollLeft = (this.root.scrollWidth - this.root.clientWidth) / 2;
+  }
+
   private resize(): void {
     const { svg, chosen, root } = this;
     if (!svg) return;

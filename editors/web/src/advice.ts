@@ -79,7 +79,7 @@ export class Advice {
       editor.moveCursor(nearest.range.start);
       editor.view.focus();
     });
-    this.problem.append(element('p', { class: severityOf(nearest) }, place, ' ', ...withCode(nearest.message)));
+    this.problem.append(element('p', { class: severityOf(nearest) }, place, ': ', ...withCode(nearest.message)));
     this.timer = window.setTimeout(() => { run(this.offerFixes(nearest)); }, PAUSE_MILLISECONDS);
   }
 

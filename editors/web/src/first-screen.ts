@@ -6,10 +6,11 @@ import { answerPicture } from './answer-picture';
 import { copy, run } from './dialogs';
 import { messageOf } from './engine';
 import { exportPicture } from './export';
-import { type Asked, LONGEST_STATEMENT, type NamedText, questionLink } from './links';
+import { type Asked, LONGEST_STATEMENT, questionLink } from './links';
 import { type Answer, Prover } from './prover';
 import { AS_TYPED, EXAMPLE, StatementBox } from './statement-box';
 import { symbolRow } from './symbols';
+import type { Workbench } from './workbench';
 
 const OTHER = '';
 /** A list is searched by how its entries start, so `KT` must start one. */
@@ -29,8 +30,7 @@ export class FirstScreen {
   /** Until the user or a link has chosen one, a statement may name its own logic. */
   private isLogicChosen = false;
 
-  /** `open` puts a document into the editor. */
-  constructor(private readonly open: (document: NamedText) => void) {
+  constructor(private readonly workbench: Pick<Workbench, 'open' | 'openExercise'>) {
     const form = element('form', {},
       element('label', { for: 'statement' }, 'Is it valid?'),
       this.box.root,
@@ -115,7 +115,7 @@ export class FirstScreen {
     history.replaceState(null, '', location.pathname + location.search);
     this.say('', '');
     const text = await this.prover.exercise(asked);
-    if (text) this.open({ name: 'exercise.tableau', text });
+    if (text) this.workbench.openExercise({ name: 'exercise.tableau', text });
   }
 
   private show(asked: Asked, { proved, tree }: Answer): void {
@@ -131,7 +131,7 @@ export class FirstScreen {
       ...(proved.warnings ?? []).map((warning) => element('p', { class: 'warning' }, ...withCode(warning))),
       answerPicture(tree, (unfolded) => this.prover.draw(text, unfolded)),
       element('div', { class: 'row' },
-        button({}, 'Open in the editor', () => { this.open({ name, text }); }),
+        button({}, 'Open in the editor', () => { this.workbench.open({ name, text }); }),
         button({}, 'Export', () => { run(exportPicture(name, (format) => this.prover.render(text, format))); }),
         button({}, 'Copy a link', () => { run(copy('the link', Promise.resolve(questionLink(asked)))); })));
   }

@@ -7,7 +7,7 @@ import { readLink } from './links';
 import { Workbench } from './workbench';
 
 const workbench = new Workbench();
-const firstScreen = new FirstScreen((document) => { workbench.open(document); });
+const firstScreen = new FirstScreen(workbench);
 
 async function followLink(): Promise<void> {
   const link = await readLink(location.hash.slice(1));

@@ -5,6 +5,8 @@ const PREFIX = 'modalcert/document/';
 /** Beside each document: the fingerprints of the link that it came from, and of its last copy outside the browser. */
 const NOTES = { link: 'modalcert/link/', copy: 'modalcert/copy/' };
 const CURRENT = 'modalcert/current';
+/** The old and the new name of the document that was last renamed, for other tabs. */
+const RENAMED = 'modalcert/renamed';
 const LONGEST_STEM = 60;
 
 export class Shelf {
@@ -58,7 +60,7 @@ export class Shelf {
   }
 
   /** Takes a document away, and gives what puts it back, under its own name or another. */
-  remove(name: string): (as?: string) => string {
+  private remove(name: string): (as?: string) => string {
     const [text, notes] = [this.read(name) ?? '', Object.values(NOTES).map((kind) => [kind, stored(kind + name)] as const)];
     this.unkept.delete(name);
     attempt(() => { for (const kind of [PREFIX, ...Object.values(NOTES)]) localStorage.removeItem(kind + name); });
@@ -74,7 +76,20 @@ export class Shelf {
     const plain = numbered(wanted, 1);
     if (plain === name) return name;
     if (this.read(plain) !== undefined) throw new Error(`There is a document called ${plain} already.`);
+    attempt(() => { localStorage.setItem(RENAMED, `${name}/${plain}`); });
     return this.remove(name)(plain);
+  }
+
+  /** What another tab has just called the document that was `name`. No name has a slash. */
+  newName(name: string): string | undefined {
+    const [before, after] = stored(RENAMED)?.split('/') ?? [];
+    return before === name ? after : undefined;
+  }
+
+  /** As `remove`, but other tabs will not take it for a renaming. */
+  delete(name: string): () => string {
+    attempt(() => { localStorage.removeItem(RENAMED); });
+    return this.remove(name);
   }
 
   /** Remembers that `text` is what the document's link held, or is now in a file or a link too. */

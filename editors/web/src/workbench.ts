@@ -70,6 +70,14 @@ export class Workbench {
     if (document.text.endsWith(' ')) view.dispatch({ selection: { anchor: view.state.doc.length } });
   }
 
+  /** Shows a new exercise. On a narrow screen, its moves are in the panel below the text. */
+  openExercise(document: NamedText): void {
+    this.open(document);
+    if (this.host.root.offsetTop <= this.editor.root.offsetTop) return;
+    this.editor.view.contentDOM.blur();
+    this.host.root.scrollIntoView();
+  }
+
   /** Shows the document of a link, or the user's own work on it if there is any. */
   openLinked(document: NamedText): void {
     const openFresh = (): void => {
@@ -87,8 +95,10 @@ export class Workbench {
 
   /** Adds a text that can be had again: from a file, a link, the examples or the prover. */
   private shelve(document: NamedText): string {
+    const known = this.shelf.names();
     const name = this.shelf.add(document);
-    this.shelf.note('copy', { name, text: document.text });
+    // One's own link, opened once, is not yet a copy that lasts.
+    if (!known.includes(name)) this.shelf.note('copy', { name, text: document.text });
     return name;
   }
 
@@ -133,9 +143,12 @@ export class Workbench {
     const { name } = this.editor.file;
     const box = nameBox(name.replace(EXTENSION, ''));
     if (!await pick(`Rename ${name}`, ['Rename'], box.root) || name !== this.editor.file.name) return;
-    const renamed = this.shelf.rename(name, named(box.input.value, name));
-    this.shelf.setCurrent(renamed);
-    this.editor.rename(renamed);
+    this.takeName(this.shelf.rename(name, named(box.input.value, name)));
+  }
+
+  private takeName(name: string): void {
+    this.shelf.setCurrent(name);
+    this.editor.rename(name);
     this.listDocuments();
   }
 
@@ -147,7 +160,7 @@ export class Workbench {
   private async remove(): Promise<void> {
     const { name } = this.editor.file;
     if (!await pick(`Delete ${name} from this browser?`, ['Delete'])) return;
-    const putBack = this.shelf.remove(name);
+    const putBack = this.shelf.delete(name);
     this.restore();
     tell(`Deleted ${name}.`, 'news', { label: 'Bring it back', take: () => { this.showAndFocus(putBack()); } });
   }
@@ -181,8 +194,13 @@ export class Workbench {
   /** Without this, the next key here would overwrite what was written there. */
   private followOtherTab(name: string, text: string | undefined): void {
     const { document } = this.editor;
-    if (name === document.name && text === undefined) {
+    const renamed = this.shelf.newName(name);
+    if (name === document.name && text === undefined && renamed !== undefined) {
+      this.takeName(renamed);
+    } else if (name === document.name && text === undefined) {
       this.restore();
+      this.editor.view.contentDOM.blur();
+      tell(`${name} was deleted in another tab.`, 'news', { label: 'Bring it back', take: () => { this.showAndFocus(this.shelf.add(document)); } });
     } else if (name === document.name && text !== undefined && text !== document.text) {
       this.isFollowing = true;
       this.editor.become(text);

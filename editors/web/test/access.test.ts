@@ -66,10 +66,13 @@ for (const colorScheme of ['light', 'dark'] as const) {
 void test('a phone shows all without scrolling sideways, and a finger proves', () => site.visit(async (visit) => {
   await visit.ask('◇p ∧ ◇q → ◇(p ∧ q)');
   await visit.answered(/^Not valid/);
+  await visit.button('Do it myself').click();
+  await visit.panel.locator('.title', { hasText: '◇p ∧ ◇q' }).waitFor();
   await visit.panel.locator('.moves').waitFor();
+  assert.ok(await visit.panel.locator('.moves').evaluate((moves) => moves.getBoundingClientRect().top < innerHeight / 2));
   await visit.screenshot('phone');
   await visit.proveByMoves((move) => (IS_FIREFOX ? move.click() : move.tap()));
-  await visit.verdict('certified');
+  await visit.verdict('countermodel verified');
   assert.ok(await visit.page.evaluate(() => document.documentElement.scrollWidth) <= 360);
   await visit.screenshot('phone-proved');
 

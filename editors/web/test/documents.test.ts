@@ -87,6 +87,27 @@ void test('two tabs do not overwrite each other', () => site.visit(async (first)
   await eventually('the other tab to follow', async () => await second.content.innerText() === '% two, one');
 }));
 
+void test('a tab follows a renaming in another, and is told of a deletion', () => site.visit(async (first) => {
+  await first.edit('both.tableau', '% mine');
+  const second = new Visit(await first.page.context().newPage());
+  await second.page.goto(site.url);
+  await second.content.getByText('% mine').waitFor();
+  await first.page.bringToFront();
+  await first.button('Rename').click();
+  await first.page.keyboard.type('week one');
+  await first.page.keyboard.press('Enter');
+  const list = second.page.getByLabel('Your documents');
+  await eventually('the new name', async () => await list.inputValue() === 'week one.tableau');
+  assert.equal(await second.text(), '% mine');
+
+  await first.button('Delete').click();
+  await first.page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+  await second.page.bringToFront();
+  await second.page.getByText('week one.tableau was deleted in another tab.').waitFor();
+  await second.button('Bring it back').click();
+  assert.equal(await second.text(), '% mine');
+}));
+
 void test('a key replaces only what its own tab had selected, whatever the other tab has done', () => site.visit(async (first) => {
   await first.edit('both.tableau', '% one\n% two');
   const second = new Visit(await first.page.context().newPage());

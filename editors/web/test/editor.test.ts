@@ -215,3 +215,16 @@ void test('a worker that dies is replaced, and the text is still there', () => s
   }
   assert.equal(await visit.text(), read('examples/axiom-k.tableau'));
 }, { script: keepWorkers }));
+
+void test('Tab goes through the gaps of a template', () => site.visit(async (visit) => {
+  const { keyboard } = visit.page;
+  await visit.edit('new.mcert', '');
+  await keyboard.type('modalP');
+  await visit.page.getByRole('option', { name: 'modalProblem' }).first().waitFor();
+  await keyboard.press('Tab');
+  await keyboard.type('mine');
+  await keyboard.press('Tab');
+  await keyboard.type('++ q !! -- q');
+  assert.match(await visit.text(), /^modalProblem "mine"\n {2}\(\+\+ q !! -- q\)\n/);
+  await visit.verdict('unfinished');
+}));

@@ -221,7 +221,11 @@ fn next_lines(context: &Context, tableau: &Tableau, offset: u32) -> Option<Compl
         Item {
             kind: if next.ends_branch() { ItemKind::Closing } else { ItemKind::Move },
             label: if next.closes { text.clone() } else { next.result.clone() },
-            detail: premise.map_or(next.rule.to_owned(), |line| format!("{} on {line}", next.rule)),
+            detail: match premise {
+                Some(line) if next.closes => format!("closes on {line}"),
+                Some(line) => format!("{} on {line}", next.rule),
+                None => next.rule.to_owned(),
+            },
             filter: match () {
                 _ if is_hole => format!("_{unnumbered}"),
                 _ if next.closes => format!("x {text}"),

@@ -127,7 +127,15 @@ impl<'t> LineReader<'t> {
             let message = format!(
                 "expected a formula with its world, such as `{example}`, or an edge, `×` or `_`"
             );
-            return error(Code::MissingTerm, row.span(), message);
+            let mut detail = Detail::new(message);
+            if let (WorldNotation::Priest, Some((formula, world))) =
+                (notation, row.rest().rsplit_once(' '))
+                && world.parse::<u32>().is_ok()
+            {
+                let end = row.span().start + formula.trim_end().len() as u32;
+                detail = detail.fix("Put a comma before the world", [Edit::insert(end, ",")]);
+            }
+            return error(Code::MissingTerm, row.span(), detail);
         }
         let (written, span) = row.take_while(|c| c.is_ascii_digit() || c == '.');
         if let Some(word) = misplaced_header_line(start) {

@@ -212,7 +212,7 @@ impl<'t> DocumentReader<'t> {
     /// Reports what stands under no header.
     fn skip_stray_lines(&mut self) -> Result<(), Stop> {
         if let Some(stray) = self.body_line(0)? {
-            let error = stray.scan.expected("`theorem`, `countermodel`, `model` or `exercise`");
+            let error = stray.scan.expected("`theorem`, `countermodel`, `model` or `exercise`, as in `theorem one in K: □p ⊢ p`");
             self.report::<()>(Err(error))?;
             while self.body_line(0)?.is_some() {}
         }

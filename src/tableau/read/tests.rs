@@ -112,7 +112,7 @@ fn each_bad_line_is_reported_and_the_others_are_read() {
     check_errors(
         text,
         expect![[r#"
-            1 «p» expected `theorem`, `countermodel`, `model` or `exercise`, found `p`
+            1 «p» expected `theorem`, `countermodel`, `model` or `exercise`, as in `theorem one in K: □p ⊢ p`, found `p`
             3 «1» a `:` is missing after this prefix
             4 «1..2» expected a prefix, which is numbers with dots between them, found `1..2`
             5 «2» only a line with a formula has a number

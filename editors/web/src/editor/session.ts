@@ -21,7 +21,7 @@ const CAPABILITIES = {
       resolveSupport: { properties: ['edit'] },
     },
   },
-  experimental: { statusNotification: true },
+  experimental: { statusNotification: true, templateSnippets: true },
 };
 
 export interface SessionListener {

@@ -12,6 +12,8 @@ export const theme: Extension = EditorView.theme({
   '.cm-gutters': { color: 'var(--faint)', backgroundColor: 'transparent', border: 'none' },
   '.cm-lineNumbers .cm-gutterElement': { padding: '0 8px 0 12px', fontSize: '0.8em', lineHeight: '1.94', opacity: '0.8' },
   '.cm-activeLine': { backgroundColor: tint('--text', 4) },
+  // Chrome would carry a background over to what is typed there, as an inline style that the page's policy forbids.
+  '.cm-snippetField': { backgroundColor: 'transparent', outline: '1px solid var(--border)' },
   '.cm-placeholder': { color: 'var(--faint)' },
   '.cm-tooltip, .cm-panels': { color: 'var(--text)', backgroundColor: 'var(--card)', borderColor: 'var(--border)' },
   '.cm-tooltip': { maxWidth: 'min(44em, 92vw)', fontSize: '0.92em', boxShadow: '0 4px 16px #0003' },
@@ -19,6 +21,7 @@ export const theme: Extension = EditorView.theme({
   '.cm-tooltip code': { fontFamily: 'var(--mono)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { color: 'var(--on-link)', backgroundColor: 'var(--link)' },
+  '@media (pointer: coarse)': { '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '12px 10px' } },
   '.cm-textfield, .cm-button': { color: 'inherit', background: 'var(--page)', borderColor: 'var(--border)' },
   '.cm-lintRange.unfinished': { backgroundImage: 'none', backgroundColor: tint('--amber', 16), borderRadius: '2px' },
   '.cm-lintRange-error': { backgroundColor: tint('--red', 12) },

@@ -29,6 +29,8 @@ pub(super) enum TermSlot {
     EntryIndex(Pairing, Option<Index>),
     IndexPart,
     Formula,
+    /// The word that starts the evidence.
+    Format,
 }
 
 /// `None` in a comment or a string, and where nothing useful can be offered.
@@ -78,6 +80,8 @@ pub(super) fn context<'a>(file: ParsedFile<'a>, offset: u32) -> Option<Completio
     let (span, slot) = if problem.theorem_span().touches(offset) && offset < problem.evidence.start
     {
         (word, TermSlot::Formula)
+    } else if id.starts_evidence() {
+        (word, TermSlot::Format)
     } else if offset > problem.evidence.end && !problem.definitions.is_empty() {
         (word, TermSlot::IndexPart)
     } else {
@@ -95,6 +99,15 @@ struct CursorPlace<'a> {
 }
 
 impl CursorPlace<'_> {
+    /// Whether only brackets stand between the theorem and the word.
+    fn starts_evidence(&self) -> bool {
+        let gap = self.text.get(self.problem.theorem_span().end as usize..self.word.start as usize);
+        gap.is_some_and(|gap| {
+            gap.trim_end().ends_with('(')
+                && gap.chars().all(|c| c.is_whitespace() || "()".contains(c))
+        })
+    }
+
     /// `span`, if an edit may replace it.
     fn replaceable(&self, span: Span) -> Option<Span> {
         (span.touches(self.offset) && line_at(self.text, self.offset).covers(span)).then_some(span)

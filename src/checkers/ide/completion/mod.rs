@@ -28,6 +28,7 @@ pub(crate) fn completions(file: ParsedFile, offset: u32, reading: Reading) -> Op
             templates().into_iter().chain(specified::templates().filter(is_wanted)).collect()
         }
         (Some(problem), TermSlot::Formula) => formula_words(problem),
+        (_, TermSlot::Format) => constructors(&[Word::Fitcert, Word::Simpfitcert]).collect(),
         (Some(problem), TermSlot::IndexPart) => index_words(problem, reading, typed),
         (Some(problem), slot) => moves::items(file, problem, slot, reading, typed),
     };

@@ -57,7 +57,7 @@ pub(super) fn items(
             }
             found
         }
-        TermSlot::IndexPart | TermSlot::Formula => return Vec::new(),
+        TermSlot::IndexPart | TermSlot::Formula | TermSlot::Format => return Vec::new(),
     };
     let mut seen = FxHashSet::default();
     found.retain(|step| {

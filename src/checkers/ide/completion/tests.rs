@@ -136,6 +136,15 @@ fn completions_alone_build_a_proof_in_any_format() {
 }
 
 #[test]
+fn the_evidence_starts_with_its_format() {
+    for rest in ["", ").", " [] _ [])."] {
+        let text =
+            accepted(&format!("modalProblem \"k\" (dia (-- p) !! box (++ p))\n  (f$0{rest}"));
+        assert!(text.ends_with(&format!("(fitcert{rest}")), "{text}");
+    }
+}
+
+#[test]
 fn elsewhere_there_are_words_or_nothing() {
     assert!(accepted("module m.\nmod$0").contains("modalProblem \"name\"\n  (++ p !! -- p)"));
     check(

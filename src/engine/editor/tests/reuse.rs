@@ -25,8 +25,9 @@ fn check(source: &mut EditedText) -> CheckedSnapshot {
 /// All that was read and found.
 fn state(source: &mut EditedText) -> String {
     let (snapshot, analysis) = (source.snapshot(), check(source).analysis);
-    let mut state =
-        format!("{:?}\n{:?}\n", analysis.result.problems, analysis.result.diagnostics());
+    let mut problems = analysis.result.problems.clone();
+    problems.iter_mut().for_each(|problem| problem.time = std::time::Duration::ZERO);
+    let mut state = format!("{problems:?}\n{:?}\n", analysis.result.diagnostics());
     for (number, problem) in snapshot.document.problems.iter().enumerate() {
         let terms = &problem.question.terms;
         let rows = problem.tableau().map(|it| (&it.rows, &it.segments, &it.misindented));

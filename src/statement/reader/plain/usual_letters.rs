@@ -60,7 +60,7 @@ impl Reader {
         }
         let line = format!("{OPERATORS} {}", entries.join(", "));
         detail.message += &format!(
-            "\nfor a book's own letters, put the line `{line}` above, or pass it as `--{OPERATORS}`"
+            "\nfor a book's own letters, a document takes the line `{line}` above, and the command line `--{OPERATORS}`"
         );
         match self.place_above {
             Some(PlaceAbove { offset, line_end }) => {

@@ -447,3 +447,12 @@ fn depth_needs_no_stack() {
     let deep = "◇".repeat(50_000);
     assert_eq!(verdict(&document(&format!("K: {deep}p ⊢ {deep}p"), "×")), Verdict::Certified);
 }
+
+#[test]
+fn a_missing_comma_in_priests_notation_has_a_fix() {
+    let text = "theorem t in K: □p ⊢ □p\n□p, 0\n¬□p  0\n×\n";
+    let errors = checked(text).analysis.result.diagnostics();
+    let fix = errors.iter().flat_map(|error| &error.fixes).next().unwrap();
+    assert_eq!(fix.title, "Put a comma before the world");
+    assert_eq!(verdict(&Edit::apply_all(&fix.edits, text)), Verdict::Certified);
+}

@@ -122,12 +122,12 @@ fn a_name_that_hides_another_reading_gets_a_warning() {
     check_errors(
         "theorem t in KT: Lp ⊃ p\n _",
         expect![[r#"
-        1 «Lp» doubtful-reading: `Lp` is read as one atom; for operators write `[]p`, `<>p`, `[a]p` or `~p`, or `box p` or `K_a p` with a space
-        for a book's own letters, put the line `operators L for □, M for ◇` above, or pass it as `--operators`
-          Add `operators L for □, M for ◇` => certified
-        2 «_» unfillable-hole: no tableau closes this branch, since the theorem is false; this is a countermodel
-        world 1 makes Lp true, and sees 1
-    "#]],
+            1 «Lp» doubtful-reading: `Lp` is read as one atom; for operators write `[]p`, `<>p`, `[a]p` or `~p`, or `box p` or `K_a p` with a space
+            for a book's own letters, a document takes the line `operators L for □, M for ◇` above, and the command line `--operators`
+              Add `operators L for □, M for ◇` => certified
+            2 «_» unfillable-hole: no tableau closes this branch, since the theorem is false; this is a countermodel
+            world 1 makes Lp true, and sees 1
+        "#]],
     );
 }
 
