@@ -11,12 +11,16 @@ use super::proves::{Proves, Refutes};
 use super::reports::{CheckedInput, ReportFormat, coloured};
 use super::{LimitFlags, PathFlag, folders, output};
 use crate::base::text::counted;
-use crate::base::{Cancel, Decoded};
-use crate::engine::{CheckedRefutation, TextKind, refuse_refutation};
+use crate::base::{Cancel, Code, Decoded, Detail, Span};
+use crate::engine::{CheckedRefutation, TextKind};
 use crate::host::{Input, Refused};
 use crate::language::{CertifiedCounts, Examiner, FileResult, Options, Verdict};
 use crate::modal::Claim;
 use crate::statement::{NamedLogics, Query, read_logics};
+
+/// Without a flag, `prove` prints a countermodel in words, which cannot be read back.
+const NO_COUNTERMODEL: &str = "this file has no problem that starts with `countermodel`; \
+    `modalcert prove --evidence tableau` writes one";
 
 /// Check certificates
 ///
@@ -135,7 +139,7 @@ impl CheckCommand {
         if input.is_foreign(&contents, &options.limits) {
             return Ok(None);
         }
-        let (text, result) = match contents {
+        let (text, mut result) = match contents {
             Ok(Decoded { text, .. }) => match input.kind(&text) {
                 TextKind::Written(language) => language.check(
                     text,
@@ -145,11 +149,9 @@ impl CheckCommand {
                     &options,
                     &Cancel::default(),
                 ),
-                TextKind::KspOutput if claim != Claim::Valid => {
-                    (text, refuse_refutation("a countermodel"))
-                }
                 TextKind::KspOutput => {
-                    let result = CheckedRefutation::new(&text, query, &options).result;
+                    let problem = query.filter(|_| claim == Claim::Valid);
+                    let result = CheckedRefutation::new(&text, problem, &options).result;
                     (text, result)
                 }
             },
@@ -157,6 +159,11 @@ impl CheckCommand {
                 (String::new(), FileResult::refused(verdict, diagnostic))
             }
         };
+        let has_nothing = result.problems.is_empty() && result.verdict() == Verdict::Malformed;
+        if claim == Claim::Invalid && has_nothing && !text.is_empty() {
+            let detail = Detail::new(NO_COUNTERMODEL).at(Code::NoCertificate, Span::empty(0));
+            result = FileResult::refused(Verdict::Malformed, detail);
+        }
         let checked = CheckedInput {
             file: &input.name(),
             text: &text,

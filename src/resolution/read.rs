@@ -10,6 +10,7 @@ const HEADING: &str = "FOUND PROOF";
 const PREPROCESSED: &str = "Problem was solved during preprocessing";
 /// What KSP may print straight after a clause, on its line.
 const AFTERWORDS: [&str; 4] = ["[", "Max lit", "Proof size", "Proof max level"];
+const SYNTAX_ERRORS: &str = "Number of syntactical errors";
 const ANSWERS: [&str; 3] = ["Unsatisfiable.", "Satisfiable.", "Unknown."];
 
 pub(crate) struct PrintedProof<'t> {
@@ -93,7 +94,11 @@ impl PrintedLiteral<'_> {
 
 /// Whether `text` has a line that only KSP prints.
 pub(crate) fn looks_like_output(text: &str) -> bool {
-    lines(text).any(|(line, _)| line.starts_with(HEADING) || ANSWERS.contains(&line))
+    lines(text).any(|(line, _)| line.starts_with(HEADING) || is_answer(line))
+}
+
+fn is_answer(line: &str) -> bool {
+    ANSWERS.contains(&line) || line.starts_with(SYNTAX_ERRORS)
 }
 
 /// The proofs in `text`. There is at least one, or else an error in `errors`.
@@ -118,7 +123,7 @@ pub(crate) fn read_output<'t>(
             budget.hold_bytes(size_of_val(&proof.clauses[..]))?;
         } else if !line.chars().all(|c| c == '*') {
             is_in_proof = false;
-            answer = if ANSWERS.contains(&line) { (line, span) } else { answer };
+            answer = if is_answer(line) { (line, span) } else { answer };
         }
     }
     for proof in &mut proofs {
@@ -130,8 +135,11 @@ pub(crate) fn read_output<'t>(
     if proofs.is_empty() {
         errors.add(Code::NoCertificate, answer.1, || match answer.0 {
             "Satisfiable." => {
-                "KSP found the problem satisfiable, and so has no proof; for a verified model, run \
-                 `modalcert prove --file PROBLEM.ksp`"
+                "KSP answered `Satisfiable`, and so has no proof; with some options it misses one\n\
+                 for a verified answer, run `modalcert prove --file PROBLEM.ksp`, with the same `--logic`"
+            }
+            line if line.starts_with(SYNTAX_ERRORS) => {
+                "KSP could not read its problem or its configuration; the lines above this count say where"
             }
             _ => {
                 "this is KSP's answer without a proof; run `ksp -pproof -i PROBLEM.ksp > OUTPUT`, \

@@ -97,7 +97,9 @@ fn report(clause: &SchemaClause, rests_on_witness: bool, faults: &mut Diagnostic
     }
     if let Some((_, option)) = UNCHECKABLE_RULES.iter().find(|(name, _)| *name == rule) {
         return faults.add(Code::UnexplainedClause, span, || {
-            format!("the rule `{rule}` cannot be checked; run KSP again without `{option}`")
+            format!(
+                "this use of the rule `{rule}` cannot be checked; run KSP again without `{option}`"
+            )
         });
     }
     if clause.printed.is_reduction() {

@@ -44,6 +44,7 @@ fn what_is_missing_is_named_with_the_command_to_run() {
         (&["-"][..], OUTPUT, "modalcert check --proves-file PROBLEM.ksp OUTPUT"),
         (&with_problem, "\n Unsatisfiable.\n", "ksp -pproof"),
         (&with_problem, "\n Satisfiable.\n", "modalcert prove --file"),
+        (&with_problem, " Error: q, line 1\n Number of syntactical errors: 1\n", "could not read"),
     ] {
         let (status, out, _) = run("check", arguments, output.as_bytes());
         assert!(status == 1 && out.contains(command), "{out}");

@@ -74,6 +74,9 @@ fn no_proof_refutes_and_a_file_can_hold_the_question() {
         let proof = prove(&["--evidence", evidence, "p -> p"]).1;
         is_no_answer(&proof, &["--refutes", "p -> p"], "other-statement");
     }
+    let (status, report) = check(&prove(&["p"]).1, &["--refutes", "p"]);
+    let [error] = &report["diagnostics"].as_array().unwrap()[..] else { panic!("{report}") };
+    assert!(status == 1 && error["message"].as_str().unwrap().contains("--evidence tableau"));
     let output = include_str!("../../examples/ksp/output.txt");
     assert_eq!(check(output, &["--refutes-file", "examples/ksp/problem.ksp"]).0, 1);
 

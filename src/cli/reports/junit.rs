@@ -32,7 +32,10 @@ pub(super) fn suite(checked: &CheckedInput) -> String {
         line: lines.position(problem.start).0,
         verdict: problem.verdict(),
         summary: problem.summary(),
-        details: format!("{}: {}\n", problem.wording().logic, problem.wording().statement),
+        details: match problem.wording() {
+            wording if wording.statement.is_empty() => String::new(),
+            wording => format!("{}: {}\n", wording.logic, wording.statement),
+        },
         time: problem.time,
     }));
     for diagnostic in &diagnostics {
@@ -49,9 +52,7 @@ pub(super) fn suite(checked: &CheckedInput) -> String {
 }
 
 pub(super) fn trouble(message: &str) -> String {
-    let mut case = TestCase::of_file("a path was not checked", Verdict::Malformed, String::new());
-    case.summary = message.to_owned();
-    write_suite("modalcert", &[case])
+    write_suite("modalcert", &[TestCase::of_file(message, Verdict::Malformed, message.to_owned())])
 }
 
 fn write_suite(file: &str, cases: &[TestCase]) -> String {
