@@ -263,6 +263,9 @@ export class Workbench {
     for (const dirty = this.page.locator('.tab.dirty'); await dirty.count() > 0;) {
       const before = await dirty.count();
       await dirty.first().click();
+      // VS Code moves the focus from the tab to its editor in a timer, which a key could overtake.
+      await this.page.evaluate('new Promise((resolve) => setTimeout(resolve))');
+      await this.page.locator('.editor-instance .monaco-editor :focus').waitFor();
       await this.command('View: Revert and Close Editor');
       await eventually('the editor to close', async () => await dirty.count() < before);
     }
