@@ -314,9 +314,8 @@ impl Heap {
     #[inline]
     pub(super) fn tick_holding(&self, more: usize) -> Result<(), Stop> {
         // Places are 32 bits wide, whatever the limits allow.
-        const MOST_BYTES: usize = u32::MAX as usize;
         let bytes = self.bytes();
-        if bytes >= MOST_BYTES {
+        if bytes as u64 >= u64::from(u32::MAX) {
             return Err(Stop::Memory);
         }
         self.budget.watch((bytes + more + self.bytes_elsewhere).saturating_sub(self.bytes_of_input))
