@@ -54,31 +54,31 @@ impl<'a> Examiner<'a> {
 
     fn explain(&self, difference: Difference, statement: Span, logic: Span) -> Diagnostic {
         let shown = &self.shown;
-        match difference {
-            Difference::Formulas => {
-                Detail::new(format!("this is not the question, which is `{shown}`"))
-                    .at(Code::OtherStatement, statement)
+        let (code, span) = match difference {
+            Difference::Formulas | Difference::GlobalPremises => (Code::OtherStatement, statement),
+            Difference::Lacks(_) => (Code::OtherStatement, logic),
+            Difference::Assumes(_) => (Code::AssumesTooMuch, logic),
+        };
+        let message = match difference {
+            Difference::Formulas => format!("this is not the question, which is `{shown}`"),
+            Difference::GlobalPremises => {
+                format!("the global premises are not those of the question, which is `{shown}`")
             }
-            Difference::GlobalPremises => Detail::new(format!(
-                "the global premises are not those of the question, which is `{shown}`"
-            ))
-            .at(Code::OtherStatement, statement),
-            Difference::Lacks(Excess::Frame(condition)) => Detail::new(format!(
+            Difference::Lacks(Excess::Frame(condition)) => format!(
                 "the question has the frame condition `{condition}`, which this countermodel does not state"
-            ))
-            .at(Code::OtherStatement, logic),
-            Difference::Lacks(Excess::Logic(asked, own)) => Detail::new(format!(
-                "this countermodel is stated in {own}, but the question is asked in {asked}"
-            ))
-            .at(Code::OtherStatement, logic),
-            Difference::Assumes(Excess::Frame(condition)) => Detail::new(format!(
+            ),
+            Difference::Lacks(Excess::Logic(asked, own)) => {
+                format!(
+                    "this countermodel is stated in {own}, but the question is asked in {asked}"
+                )
+            }
+            Difference::Assumes(Excess::Frame(condition)) => format!(
                 "this proof assumes the frame condition `{condition}`, which the question does not give"
-            ))
-            .at(Code::AssumesTooMuch, logic),
-            Difference::Assumes(Excess::Logic(own, given)) => Detail::new(format!(
-                "this proof assumes {own}, but the question is asked in {given}"
-            ))
-            .at(Code::AssumesTooMuch, logic),
-        }
+            ),
+            Difference::Assumes(Excess::Logic(own, given)) => {
+                format!("this proof assumes {own}, but the question is asked in {given}")
+            }
+        };
+        Detail::new(message).at(code, span)
     }
 }

@@ -77,6 +77,12 @@ impl FileResult {
         worst.unwrap_or(Verdict::Malformed)
     }
 
+    /// The file's verdict, if no problem has it, so that it needs a report of its own.
+    pub fn verdict_beyond_problems(&self) -> Option<Verdict> {
+        let verdict = self.verdict();
+        self.problems.iter().all(|problem| problem.verdict() != verdict).then_some(verdict)
+    }
+
     /// Whether it has no problem and no fault, as only a specification in an editor may.
     pub fn is_specification(&self) -> bool {
         self.problems.is_empty() && self.verdict_of_text.is_none()

@@ -27,7 +27,7 @@ impl<'p> Abbreviations<'p> {
             found.read_names(clause, proof, problem);
         }
         // Only `-global2local` prints an axiom's clause without a parent, and it has one modality.
-        if proof.clauses.iter().any(PrintedClause::is_reduction) {
+        if proof.has_reductions() {
             let name = problem.modalities().next().map(|it| problem.forms.modalities.name(it.0));
             found.read_reductions(proof, name.filter(|name| !name.is_empty()).unwrap_or("1"));
         }

@@ -46,8 +46,7 @@ pub(crate) fn to_lemmas(
         });
         return Ok(None);
     }
-    if SymbolSigns::One.has_negated_name(proof) && !proof.clauses.iter().any(|it| it.is_reduction())
-    {
+    if SymbolSigns::One.has_negated_name(proof) && !proof.has_reductions() {
         return convert(proof, SymbolSigns::Both, statement, budget, faults);
     }
     let mut usual = Diagnostics::default();

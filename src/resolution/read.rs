@@ -54,6 +54,11 @@ impl<'t> PrintedProof<'t> {
         Some(&self.clauses[self.clauses.binary_search_by_key(&number, |one| one.number).ok()?])
     }
 
+    /// Whether it shows that `-global2local` was used.
+    pub(super) fn has_reductions(&self) -> bool {
+        self.clauses.iter().any(PrintedClause::is_reduction)
+    }
+
     pub fn size(&self) -> usize {
         self.clauses.len()
     }

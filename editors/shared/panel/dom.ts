@@ -11,8 +11,8 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export function button(attributes: Record<string, string>, label: string, onClick: () => void): HTMLButtonElement {
-  const made = element('button', { type: 'button', ...attributes }, label);
+export function button(attributes: Record<string, string>, label: string | (Node | string)[], onClick: () => void): HTMLButtonElement {
+  const made = element('button', { type: 'button', ...attributes }, ...[label].flat());
   made.addEventListener('click', onClick);
   return made;
 }

@@ -91,11 +91,7 @@ export class Advice {
   private async offerFixes(diagnostic: Diagnostic): Promise<void> {
     const fixes = await this.actions(diagnostic.range, ['quickfix']);
     if (diagnostic !== this.shown || !this.editor.diagnostics.includes(diagnostic)) return;
-    this.fixes.replaceChildren(...fixes.map((fix) => {
-      const made = button({}, '', () => { run(this.make(fix)); });
-      made.append(...withCode(fix.title));
-      return made;
-    }));
+    this.fixes.replaceChildren(...fixes.map((fix) => button({}, withCode(fix.title), () => { run(this.make(fix)); })));
   }
 
   private async actions(range: Range, only?: string[]): Promise<CodeAction[]> {

@@ -35,11 +35,7 @@ export function pick(question: string, labels: string[], ...content: HTMLElement
     dialog.remove();
     resolve(label);
   };
-  const choices = labels.map((label) => {
-    const choice = button({}, '', () => { choose(label); });
-    choice.append(...withCode(label));
-    return choice;
-  });
+  const choices = labels.map((label) => button({}, withCode(label), () => { choose(label); }));
   const cancel = button({ class: 'quiet' }, labels.length > 0 ? 'Cancel' : 'Close', () => { choose(); });
   dialog.append(element('div', { class: 'options' }, ...choices, cancel));
   dialog.addEventListener('close', () => { choose(); });

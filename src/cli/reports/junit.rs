@@ -44,9 +44,9 @@ pub(super) fn suite(checked: &CheckedInput) -> String {
             case.details += &describe(diagnostic);
         }
     }
-    if cases.iter().all(|case| case.verdict != result.verdict()) {
+    if let Some(verdict) = result.verdict_beyond_problems() {
         let details = result.lints.iter().map(describe).collect();
-        cases.push(TestCase::of_file(file, result.verdict(), details));
+        cases.push(TestCase::of_file(file, verdict, details));
     }
     write_suite(file, &cases)
 }

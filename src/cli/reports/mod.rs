@@ -124,9 +124,8 @@ impl CheckedInput<'_> {
                 out += &format!("  {size}, {:.3} s\n", problem.time.as_secs_f64());
             }
         }
-        if result.problems.iter().all(|problem| problem.verdict() != result.verdict()) {
-            out +=
-                &format!("{file}: {}\n", coloured(result.verdict(), &result.verdict().to_string()));
+        if let Some(verdict) = result.verdict_beyond_problems() {
+            out += &format!("{file}: {}\n", coloured(verdict, &verdict.to_string()));
         }
         out
     }
