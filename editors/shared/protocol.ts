@@ -17,7 +17,7 @@ export type DrawnKind = "fact" | "closed" | "open" | "folded";
 /**
  * The kinds of proof, in both languages.
  */
-export type EvidenceKind = "detailed" | "essential" | "tableau" | "lemmas";
+export type EvidenceKind = "detailed" | "essential" | "tableau" | "lemmas" | "axioms" | "sequents";
 
 /**
  * The answer to `modalcert/goal`.
@@ -213,7 +213,11 @@ step: number | null, };
 /**
  * The parameters of `modalcert/typed`.
  */
-export type TypedParams = { textDocument: TextDocumentIdentifier, range: Range, };
+export type TypedParams = { textDocument: TextDocumentIdentifier, range: Range,
+/**
+ * Whether the range was not typed, but is where lines were pasted or deleted.
+ */
+changesLines?: boolean, };
 
 /**
  * Where in the formula an error is, in UTF-16 code units.

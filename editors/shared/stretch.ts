@@ -7,6 +7,8 @@ const KEY = /^(?:\r?\n[ \t]*|.|(?<pair>""|\(\)|\[\]|\{\}))$/u;
 export interface Stretch {
   start: number;
   end: number;
+  /** Set if it was not typed, but is where lines were pasted or deleted. Then it may be empty. */
+  changesLines?: boolean;
 }
 
 /** `text` in the place of `rangeLength` characters from `rangeOffset` on. */
@@ -14,22 +16,34 @@ export interface Change {
   rangeOffset: number;
   rangeLength: number;
   text: string;
+  /** Whether those characters had a line end. */
+  removesLines?: boolean;
 }
 
 /**
  * The `stretches` after `changes`, the latest last. A key adds to them. A paste or a completion only moves them,
- * so that on a slow machine none is forgotten before the server has seen it.
+ * so that on a slow machine none is forgotten before the server has seen it. Any other change to the number of lines
+ * adds a stretch of its own, since the lines of a derivation then need new numbers.
  */
 export function followed(stretches: readonly Stretch[], changes: readonly Change[], mayBeKey = true): Stretch[] {
   const lastFirst = [...changes].sort((a, b) => b.rangeOffset - a.rangeOffset);
-  const typed = mayBeKey ? extended(stretches.at(-1), lastFirst) : undefined;
-  const moved = lastFirst.reduce((all, change) => all.flatMap((stretch) => around(stretch, change)), [...stretches]);
-  return typed ? [...moved.filter(({ start, end }) => start < typed.start || end > typed.end), typed] : moved;
+  const typed = mayBeKey ? extended(stretches.findLast(({ changesLines }) => !changesLines), lastFirst) : undefined;
+  const moved = lastFirst.reduce((all, change) => {
+    const { rangeOffset: start, text, removesLines } = change;
+    const isOfLines = removesLines === true || (!typed && text.includes('\n'));
+    return [...all.flatMap((stretch) => around(stretch, change)), ...isOfLines ? [{ start, end: start + text.length, changesLines: true }] : []];
+  }, [...stretches]);
+  if (!typed) return moved;
+  return [...moved.filter(({ start, end, changesLines }) => changesLines === true || start < typed.start || end > typed.end), typed];
 }
 
 /** What is left of a stretch before a change, and after it. */
-function around({ start, end }: Stretch, { rangeOffset, rangeLength, text }: Change): Stretch[] {
-  const shift = text.length - rangeLength;
+function around(stretch: Stretch, { rangeOffset, rangeLength, text }: Change): Stretch[] {
+  const [{ start, end }, shift] = [stretch, text.length - rangeLength];
+  if (stretch.changesLines) {
+    const place = (offset: number): number => (offset <= rangeOffset ? offset : Math.max(rangeOffset, offset + shift));
+    return [{ ...stretch, start: place(start), end: place(end) }];
+  }
   const parts = [{ start, end: Math.min(end, rangeOffset) }, { start: Math.max(start, rangeOffset + rangeLength) + shift, end: end + shift }];
   return parts.filter((part) => part.start < part.end);
 }

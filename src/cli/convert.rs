@@ -57,6 +57,8 @@ impl ValueEnum for ConvertFlag {
             ConvertFlag::Evidence(EvidenceFlag::Essential),
             ConvertFlag::Evidence(EvidenceFlag::Tableau),
             ConvertFlag::Evidence(EvidenceFlag::Lemmas),
+            ConvertFlag::Evidence(EvidenceFlag::Axioms),
+            ConvertFlag::Evidence(EvidenceFlag::Sequents),
             ConvertFlag::Export(ExportFormat::Coq),
             ConvertFlag::Export(ExportFormat::Trace),
         ]

@@ -111,6 +111,10 @@ enum EvidenceFlag {
     Tableau,
     /// A document whose proof shares its lemmas, for hard problems
     Lemmas,
+    /// A document with a proof by axioms, in Hilbert's style
+    Axioms,
+    /// A document with a proof by labelled sequents
+    Sequents,
 }
 
 /// Runs the `modalcert` command. It is public only so that the binary can call it.
@@ -160,6 +164,8 @@ impl From<EvidenceFlag> for EvidenceKind {
             EvidenceFlag::Essential => EvidenceKind::Essential,
             EvidenceFlag::Tableau => EvidenceKind::Tableau,
             EvidenceFlag::Lemmas => EvidenceKind::Lemmas,
+            EvidenceFlag::Axioms => EvidenceKind::Axioms,
+            EvidenceFlag::Sequents => EvidenceKind::Sequents,
         }
     }
 }

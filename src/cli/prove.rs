@@ -131,7 +131,7 @@ impl Prove {
             return Err("`--notation` is for the evidence `tableau`".to_owned());
         }
         let is_document =
-            matches!(self.evidence, Some(EvidenceFlag::Tableau | EvidenceFlag::Lemmas));
+            self.evidence.is_some_and(|flag| EvidenceKind::from(flag).is_of_documents());
         if self.sig.is_some() && is_document {
             return Err("`--sig` is for Checkers' language, and not for a document".to_owned());
         }

@@ -4,7 +4,9 @@
 //! negated premises. That lemma is the last.
 
 use index_vec::IndexVec;
+use rustc_hash::FxHashSet;
 
+use crate::base::{Budget, Stop};
 use crate::modal::{Form, Modality};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,6 +54,28 @@ struct LemmaExtent {
     successor: Option<(Modality, LemmaId)>,
 }
 
+impl Hint {
+    /// The same hint among other forms and lemmas.
+    pub fn map(
+        self,
+        mut form: impl FnMut(Form) -> Form,
+        lemma: impl Fn(LemmaId) -> LemmaId,
+    ) -> Hint {
+        match self {
+            Hint::Lemma(cited) => Hint::Lemma(lemma(cited)),
+            Hint::Definition(defined) => Hint::Definition(form(defined)),
+            Hint::Global(_) => self,
+        }
+    }
+
+    pub fn lemma(self) -> Option<LemmaId> {
+        match self {
+            Hint::Lemma(cited) => Some(cited),
+            Hint::Definition(_) | Hint::Global(_) => None,
+        }
+    }
+}
+
 impl Lemmas {
     /// Adds the disjunction of `clause`. The reason cites earlier lemmas only.
     pub fn add(&mut self, clause: &[Form], reason: Reason) -> LemmaId {
@@ -63,6 +87,55 @@ impl Lemmas {
             }
             Reason::Successor { modality, from } => Some((modality, from)),
         };
+        self.end_lemma(successor)
+    }
+
+    /// Adds the lemma `id` of `other`, with its forms, lemmas and modality as the functions give them.
+    pub fn add_copy(
+        &mut self,
+        other: &Lemmas,
+        id: LemmaId,
+        mut form: impl FnMut(Form) -> Form,
+        lemma: impl Fn(LemmaId) -> LemmaId,
+        modality: impl Fn(Modality) -> Modality,
+    ) -> LemmaId {
+        self.members.extend(other.clause(id).iter().map(|&member| form(member)));
+        match other.reason(id) {
+            Reason::Propagation(hints) => {
+                self.hints.extend(hints.iter().map(|hint| hint.map(&mut form, &lemma)));
+                self.end_lemma(None)
+            }
+            Reason::Successor { modality: own, from } => {
+                self.end_lemma(Some((modality(own), lemma(from))))
+            }
+        }
+    }
+
+    /// The lemmas that `hints` cite, in order, with all that those cite which it `goes_past`.
+    pub fn needed_by(
+        &self,
+        hints: &[Hint],
+        goes_past: impl Fn(LemmaId) -> bool,
+        budget: &Budget,
+    ) -> Result<Vec<LemmaId>, Stop> {
+        let mut pending = Vec::from_iter(hints.iter().filter_map(|hint| hint.lemma()));
+        let mut needed = FxHashSet::default();
+        while let Some(id) = pending.pop() {
+            budget.tick()?;
+            match self.reason(id) {
+                _ if !needed.insert(id) || !goes_past(id) => {}
+                Reason::Successor { from, .. } => pending.push(from),
+                Reason::Propagation(hints) => {
+                    pending.extend(hints.iter().filter_map(|it| it.lemma()))
+                }
+            }
+        }
+        let mut needed = Vec::from_iter(needed);
+        needed.sort_unstable();
+        Ok(needed)
+    }
+
+    fn end_lemma(&mut self, successor: Option<(Modality, LemmaId)>) -> LemmaId {
         self.entries.push(LemmaExtent {
             members: self.members.len(),
             hints: self.hints.len(),

@@ -159,6 +159,46 @@ impl Script {
         self.push(Opcode::Hypothesis { number, labels: worlds.len() as u32 }, worlds);
     }
 
+    /// Takes the steps of `other`, with `root` for its first world, and with each of its hypotheses
+    /// `translated`.
+    pub fn append(
+        &mut self,
+        other: &Script,
+        root: Label,
+        translated: impl FnMut(Hypothesis) -> Hypothesis,
+    ) {
+        let hypotheses = Vec::from_iter(other.hypotheses.iter().copied().map(translated));
+        let numbers = Vec::from_iter(hypotheses.into_iter().map(|it| self.assumed(it)));
+        let offset = self.labels - 1;
+        for (opcode, labels) in other.steps() {
+            let opcode = match opcode {
+                Opcode::Hypothesis { number, labels } => {
+                    Opcode::Hypothesis { number: numbers[number as usize], labels }
+                }
+                _ => opcode,
+            };
+            self.words.push(opcode.encode());
+            self.words.extend(labels.iter().map(|&it| if it == 0 { root.0 } else { it + offset }));
+        }
+        self.labels += other.labels - 1;
+    }
+
+    /// Each step, with the labels that it applies to.
+    pub fn steps(&self) -> impl Iterator<Item = (Opcode, &[u32])> {
+        let mut rest = &self.words[..];
+        std::iter::from_fn(move || {
+            let (&word, after) = rest.split_first()?;
+            let opcode = Opcode::decode(word);
+            let count = match opcode {
+                Opcode::Hypothesis { labels, .. } => labels as usize,
+                Opcode::UseLemma(_) => 1,
+                Opcode::BeginLemma => 0,
+            };
+            rest = after.get(count..)?;
+            Some((opcode, &after[..count]))
+        })
+    }
+
     pub fn next_place(&self) -> StepPlace {
         StepPlace(self.words.len())
     }

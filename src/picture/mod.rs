@@ -1,4 +1,4 @@
-//! Tableaux, trees of inferences and Kripke models as SVG, LaTeX and text.
+//! Tableaux, derivations, trees of inferences and Kripke models as SVG, LaTeX and text.
 //!
 //! Pure: plain data in, a string out. Each format escapes every piece of text itself, so callers
 //! pass names and formulas as the user wrote them.
@@ -11,7 +11,9 @@ mod layout;
 mod margins;
 pub(crate) mod model;
 mod parts;
+mod sequents;
 pub(crate) mod svg;
+mod table;
 pub(crate) mod text;
 
 #[cfg(test)]
@@ -20,6 +22,6 @@ mod tests;
 pub(crate) use format::PictureFormat;
 pub(crate) use inferences::{DrawnInference, InferencePicture, InferenceTree};
 pub(crate) use parts::{
-    DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, FLAWED_CLOSURE, FrameWorld, Picture,
-    Room,
+    Arrangement, DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, FLAWED_CLOSURE,
+    FrameWorld, Picture, Room,
 };

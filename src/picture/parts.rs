@@ -47,6 +47,17 @@ pub(crate) struct Picture {
 #[derive(Debug, Default)]
 pub(crate) struct DrawnTableau {
     pub lines: Vec<DrawnLine>,
+    pub arrangement: Arrangement,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Arrangement {
+    #[default]
+    Tableau,
+    /// Each line stands under the last, with its number, its bars and its rule.
+    Table,
+    /// The root is at the bottom, and each line has its rule on a bar above it.
+    Sequents,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -63,6 +74,9 @@ pub(crate) struct DrawnLine {
     pub text: String,
     /// Whether the text is an edge, as its author wrote it.
     pub is_edge: bool,
+    /// In a table: how many subproofs it is in, and whether it opens the innermost.
+    pub bars: usize,
+    pub is_assumption: bool,
     /// The rule that gives this line, or empty.
     pub rule: String,
     /// The earlier lines that the rule uses. For a leaf, these are the literals it pairs.

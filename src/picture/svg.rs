@@ -10,7 +10,7 @@ use super::layout::{
     WORLD_HEIGHT, characters,
 };
 use super::margins::Margins;
-use super::parts::{DrawnKind, DrawnLine, DrawnModel, DrawnTableau, Picture};
+use super::parts::{Arrangement, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, Picture};
 use crate::base::text::printable;
 
 pub(super) const INK: &str = "#1f2328";
@@ -43,7 +43,7 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
         parts.extend(rows.map(|row| paragraph(&row, INK, FONT)));
         parts.extend(picture.countermodel.iter().flat_map(|model| draw_frame(model, &[])));
         if !picture.tableau.lines.is_empty() {
-            parts.push(draw_tableau(&picture.tableau));
+            parts.push(draw_proof(&picture.tableau));
         }
     }
     let title = pictures.first().map_or("", |picture| &picture.title);
@@ -52,7 +52,8 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
 
 /// Line number `n` is the group `.node[data-node="n"]`.
 pub(crate) fn tableau(tableau: &DrawnTableau) -> String {
-    image("Tableau", &[draw_tableau(tableau)])
+    let name = if tableau.arrangement == Arrangement::Tableau { "Tableau" } else { "Derivation" };
+    image(name, &[draw_proof(tableau)])
 }
 
 /// The `marked` worlds, which go by their numbers, get a heavy border and a tick.
@@ -91,6 +92,14 @@ fn paragraph(words: &str, colour: &str, font: f64) -> Drawing {
     Drawing { body, width, height: 1.7 * font }
 }
 
+fn draw_proof(proof: &DrawnTableau) -> Drawing {
+    match proof.arrangement {
+        Arrangement::Tableau => draw_tableau(proof),
+        Arrangement::Table => super::table::draw(proof),
+        Arrangement::Sequents => super::sequents::draw(proof),
+    }
+}
+
 fn draw_tableau(tableau: &DrawnTableau) -> Drawing {
     let (margins, runs) = (tableau.margins(), runs(&tableau.children()));
     let cells =
@@ -113,13 +122,13 @@ fn draw_tableau(tableau: &DrawnTableau) -> Drawing {
     Drawing { body: body + &nodes, width, height }
 }
 
-fn node(
+/// The start of a line's group, with its box around `spot`, and the colour of its text.
+pub(super) fn node_start(
     place: usize,
     line: &DrawnLine,
-    cells: &LineCells,
-    Margins { number, reason, .. }: &Margins,
     spot: Spot,
-) -> String {
+    height: f64,
+) -> (String, &'static str) {
     let kind = line.kind.name();
     let (colour, outline) = match line.kind {
         DrawnKind::Fact => (INK, "none"),
@@ -137,16 +146,26 @@ fn node(
         "" => escape(&line.text),
         detail => Vec::from_iter(detail.lines().map(escape)).join("\n"),
     };
-    let mut group = format!(
+    let group = format!(
         r#"<g class="node {kind}{failed}{current}{inferred}" data-node="{place}" data-depth="{}"{}{faint}><title>{tooltip}</title>"#,
         spot.depth,
         parent.unwrap_or_default(),
     );
     let dashes = if line.kind == DrawnKind::Folded { r#" stroke-dasharray="2 3""# } else { "" };
+    (group + &rectangle(spot, height, fill, outline, dashes), colour)
+}
+
+fn node(
+    place: usize,
+    line: &DrawnLine,
+    cells: &LineCells,
+    Margins { number, reason, .. }: &Margins,
+    spot: Spot,
+) -> String {
     let further = ROW * (cells.rows.len() - 1) as f64;
     let mut middle = spot;
     middle.y += further / 2.0;
-    group += &rectangle(middle, LINE_HEIGHT + further, fill, outline, dashes);
+    let (mut group, colour) = node_start(place, line, middle, LINE_HEIGHT + further);
 
     let label = format!(r#"class="label" fill="{colour}" text-anchor="start""#);
     group += &text((spot.x - spot.half + PADDING, spot.y), FONT, &label, &in_columns(cells, spot));

@@ -23,7 +23,7 @@ fn forked(atom: &str) -> DrawnTableau {
         fact(Some(2), "1", atom, "∨", &[2]),
         DrawnLine { detail: format!("{} is open", printable(atom)), ..failed },
     ];
-    DrawnTableau { lines }
+    DrawnTableau { lines, ..Default::default() }
 }
 
 fn model(atoms: &str, sees: &[&[usize]]) -> DrawnModel {
@@ -132,8 +132,10 @@ fn lines_keep_their_own_numbers_and_inferred_ones_are_marked() {
             ..fact(Some(1), "1", "r", "∨", &[1])
         },
     ];
-    let pictures =
-        [Picture { tableau: DrawnTableau { lines }, ..picture("q").into_iter().next().unwrap() }];
+    let pictures = [Picture {
+        tableau: DrawnTableau { lines, ..Default::default() },
+        ..picture("q").into_iter().next().unwrap()
+    }];
     let rows = " 7  1: p ∧ q\n7a  1: p   (∧ 7)   [inferred]\n 8  1: r   (∨ 2, 7a)\n";
     assert!(text::document(&pictures).ends_with(rows), "{}", text::document(&pictures));
     assert_eq!(svg::document(&pictures).matches("node fact inferred").count(), 1);
@@ -147,7 +149,10 @@ fn numbers_count_upwards_around_those_that_are_given() {
             number: number.map(Into::into),
             ..fact(place.checked_sub(1), "1", "p", "", &[])
         };
-        let tableau = DrawnTableau { lines: given.iter().enumerate().map(line).collect() };
+        let tableau = DrawnTableau {
+            lines: given.iter().enumerate().map(line).collect(),
+            ..Default::default()
+        };
         Vec::from_iter(tableau.margins().into_iter().map(|margins| margins.number)).join(" ")
     };
     assert_eq!(numbered(&[None, None, None]), "1 2 3");
@@ -177,7 +182,7 @@ fn a_leaf_that_is_not_judged_has_no_link() {
 #[test]
 fn a_very_long_branch_is_drawn_but_does_not_fit_tex() {
     let line = |place: usize| fact(place.checked_sub(1), "1", "p", "", &[]);
-    let tableau = DrawnTableau { lines: (0..100_000).map(line).collect() };
+    let tableau = DrawnTableau { lines: (0..100_000).map(line).collect(), ..Default::default() };
     assert_eq!(svg::tableau(&tableau).matches("data-node").count(), 100_000);
     let pictures = [Picture { tableau, ..picture("q").into_iter().next().unwrap() }];
     assert!(!latex::fits(&pictures[0], true) && latex::fits(&picture("q")[0], true));

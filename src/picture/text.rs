@@ -1,6 +1,8 @@
 //! Pictures as plain text, safe to print on a terminal.
 
-use super::parts::{DrawnEdge, DrawnKind, DrawnModel, DrawnTableau, Picture};
+use super::parts::{
+    Arrangement, DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, Picture,
+};
 use crate::base::text::printable;
 
 pub(crate) fn document(pictures: &[Picture]) -> String {
@@ -9,7 +11,11 @@ pub(crate) fn document(pictures: &[Picture]) -> String {
         parts[0].extend(picture.statements.iter().map(|it| printable(it) + "\n"));
         parts.extend(picture.countermodel.as_ref().map(frame));
         if !picture.tableau.lines.is_empty() {
-            parts.push(tableau(&picture.tableau));
+            parts.push(match picture.tableau.arrangement {
+                Arrangement::Tableau => tableau(&picture.tableau),
+                Arrangement::Table => super::table::as_text(&picture.tableau),
+                Arrangement::Sequents => super::sequents::as_text(&picture.tableau),
+            });
         }
         parts.join("\n")
     };
@@ -59,17 +65,18 @@ fn tableau(tableau: &DrawnTableau) -> String {
         if line.inferred {
             row += "   [inferred]";
         }
-        let error = if line.kind == DrawnKind::Folded { "in here" } else { &line.detail };
-        let mut notes = error.lines().filter(|_| line.failed);
-        if let Some(message) = notes.next() {
-            row += &format!("   ← error: {message}");
-        }
-        rows += &(printable(&row) + "\n");
-        for note in notes {
-            rows += &format!("{:digits$}  {indent}  note: {}\n", "", printable(note));
-        }
+        rows += &error_rows(&row, line, &format!("{:digits$}  {indent}", ""));
     }
     rows
+}
+
+/// `row` with the error of its `line`, and a row after `margin` for each of the error's notes.
+pub(super) fn error_rows(row: &str, line: &DrawnLine, margin: &str) -> String {
+    let error = if line.kind == DrawnKind::Folded { "in here" } else { &line.detail };
+    let mut notes = error.lines().filter(|_| line.failed);
+    let message = notes.next().map_or(String::new(), |message| format!("   ← error: {message}"));
+    let notes = notes.map(|note| format!("{margin}  note: {}\n", printable(note)));
+    printable(&format!("{row}{message}")) + "\n" + &String::from_iter(notes)
 }
 
 fn frame(frame: &DrawnModel) -> String {

@@ -51,10 +51,7 @@ pub(crate) fn close_branch(
     budget: &Budget,
 ) -> Result<Closure, Stop> {
     if !statement.frames.is_empty() {
-        return Ok(match frames::close_branch(statement, branch, budget)? {
-            SearchEnd::Closed(draft) => Closure::Closed(draft),
-            SearchEnd::Open(model) => Closure::Open(model),
-        });
+        return saturate(statement, branch, budget);
     }
     let mut question = statement.clone();
     let folded = Folded::new(&mut question, branch);
@@ -68,6 +65,19 @@ pub(crate) fn close_branch(
         }
         SearchEnd::Open(open) => search.model(&open, &question, budget).map(Closure::Open),
     }
+}
+
+/// The same by the prover for frame conditions. It is slower, but passes formulas only along edges,
+/// as labelled sequents do.
+pub(crate) fn saturate(
+    statement: &Statement,
+    branch: &OpenBranch,
+    budget: &Budget,
+) -> Result<Closure, Stop> {
+    Ok(match frames::close_branch(statement, branch, budget)? {
+        SearchEnd::Closed(draft) => Closure::Closed(draft),
+        SearchEnd::Open(model) => Closure::Open(model),
+    })
 }
 
 /// The tables of the search, which outlive one run of it.

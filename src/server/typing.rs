@@ -13,20 +13,30 @@ use crate::base::Span;
 
 /// The parameters of `modalcert/typed`.
 #[derive(Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub(super) struct TypedParams {
     #[cfg_attr(test, ts(type = "TextDocumentIdentifier"))]
     text_document: TextDocumentIdentifier,
     #[cfg_attr(test, ts(type = "Range"))]
     range: Range,
+    /// Whether the range was not typed, but is where lines were pasted or deleted.
+    changes_lines: Option<bool>,
 }
 
 impl Session {
     /// `modalcert/typed`
     pub async fn typed(&self, params: TypedParams) -> Result<Option<Vec<TextEdit>>> {
-        let TypedParams { text_document, range } = params;
-        self.answer(&text_document.uri, move |at| Some(edits(at, at.positions.span(range)))).await
+        let TypedParams { text_document, range, changes_lines } = params;
+        self.answer(&text_document.uri, move |at| {
+            let span = at.positions.span(range);
+            Some(if changes_lines == Some(true) {
+                at.edits(at.file.renumbering_edits(span))
+            } else {
+                edits(at, span)
+            })
+        })
+        .await
     }
 
     pub async fn key_typed(

@@ -7,7 +7,7 @@ use super::lexer::is_name_part;
 use super::reader::modalities::modality_name;
 use super::transcript::Transcript;
 use crate::base::text::{abbreviated, closest};
-use crate::modal::{Geometric, Logic, Logics, Modality, Names};
+use crate::modal::{Condition, Geometric, Logic, Logics, Modality, Names};
 
 /// A modality's logic is looked up in a list, so that must be short.
 const MOST_NAMED: usize = 1000;
@@ -28,6 +28,8 @@ pub(crate) struct NamedLogics {
     pub beyond: Vec<(Option<String>, Beyond)>,
     /// What words such as `transitive` ask of all the others. `Kt` may yet turn out to ask no more.
     pub described: Logic,
+    /// The axioms that the names list: for the modality with this name, or else for all the others.
+    listed: Vec<(Option<String>, Condition)>,
     /// As the person wrote them.
     pub written: String,
     /// The warning, if a name may have been meant otherwise.
@@ -41,6 +43,28 @@ impl From<Logic> for NamedLogics {
 }
 
 impl NamedLogics {
+    /// The `logic` of all modalities, whose `name` tells its axioms.
+    pub fn called(name: &str, logic: Logic) -> NamedLogics {
+        let listed = listed_axioms(name, logic).into_iter().map(|axiom| (None, axiom)).collect();
+        NamedLogics { listed, ..logic.into() }
+    }
+
+    /// The axioms that a derivation may use: those that a name lists, and what `frame` lines add.
+    /// So `KT5` has the frames of S5, and lacks the axiom 4.
+    pub fn axioms(&self, modality: &str) -> Vec<Condition> {
+        let is_named = self.listed.iter().any(|(name, _)| name.as_deref() == Some(modality));
+        let own =
+            self.listed.iter().filter(|(name, _)| name.as_deref() == is_named.then_some(modality));
+        let listed = Vec::from_iter(own.map(|&(_, axiom)| axiom));
+        let (named, whole) = (Logic::of(&listed), self.logics.of(modality));
+        let is_given = |&axiom: &Condition| {
+            let is_implicit = named.implies(axiom)
+                || (axiom == Condition::Serial && whole.implies(Condition::Reflexive));
+            whole.implies(axiom) && (listed.contains(&axiom) || !is_implicit)
+        };
+        Condition::ALL.into_iter().filter(is_given).collect()
+    }
+
     /// What the name for all modalities adds.
     pub fn beyond_for_all(&self) -> Option<Beyond> {
         self.beyond.iter().find(|(modality, _)| modality.is_none()).map(|&(_, beyond)| beyond)
@@ -147,6 +171,7 @@ pub(crate) fn read_logics(written: &str) -> Result<NamedLogics, String> {
             ),
         };
         all.doubt = all.doubt.take().or_else(|| doubt_of_name(name, logic));
+        let axioms = listed_axioms(name, logic);
         rest = after;
         if let Some(inside) = after.strip_prefix('(') {
             if added.tense == Tense::Yes {
@@ -166,6 +191,7 @@ pub(crate) fn read_logics(written: &str) -> Result<NamedLogics, String> {
                     return Err(format!("the modality `{shown}` is given two logics"));
                 }
                 check_room_for_logic(all.logics.named.len())?;
+                all.listed.extend(axioms.iter().map(|&axiom| (Some(name.clone()), axiom)));
                 all.add(Some(name), (added, logic));
             }
         } else if property.is_none() && !has_name.insert(None) {
@@ -173,6 +199,7 @@ pub(crate) fn read_logics(written: &str) -> Result<NamedLogics, String> {
                         in `S5(a), KD45(b)`"
                 .to_owned());
         } else {
+            all.listed.extend(axioms.iter().map(|&axiom| (None, axiom)));
             all.add(None, (added, logic));
             if property.is_some() {
                 all.described = both(all.described, logic);
@@ -261,6 +288,19 @@ pub(crate) fn read_logic(written: &str) -> Result<Logic, String> {
     axioms.parse().or_else(|_: String| name.parse())
 }
 
+/// The axioms that `name`, a name of `logic`, lists.
+fn listed_axioms(name: &str, logic: Logic) -> Vec<Condition> {
+    let letters = letters_of_logic(name).to_ascii_uppercase();
+    let axiom = |letter| "DTB45".find(letter).map(|place| Condition::ALL[place]);
+    let after_k =
+        letters.strip_prefix('K').map(|rest| String::from_iter(rest.chars().map(axioms_of)));
+    match after_k.and_then(|rest| rest.chars().map(axiom).collect()) {
+        Some(listed) => listed,
+        None if logic.is_s5() => "TB45".chars().filter_map(axiom).collect(),
+        None => logic.conditions().to_vec(),
+    }
+}
+
 /// The axioms that a letter after K stands for. The Greek ones are Priest's.
 fn axioms_of(letter: char) -> String {
     match letter {
@@ -289,7 +329,7 @@ fn unsupported_logic(upper: &str) -> Option<&'static str> {
 }
 
 /// Whether books have a logic called `name`, even one that is not supported.
-pub(super) fn is_known_logic(name: &str) -> bool {
+pub(crate) fn is_known_logic(name: &str) -> bool {
     let is_unsupported = name.len() > 1 && unsupported_logic(&name.to_ascii_uppercase()).is_some();
     is_unsupported || read_logic(name).is_ok()
 }

@@ -39,7 +39,7 @@ pub(crate) use frames::{
     is_part_of_world, is_world, property_words,
 };
 pub(crate) use letters::{Letters, OPERATORS};
-pub(crate) use logics::{NamedLogics, read_logics};
+pub(crate) use logics::{NamedLogics, is_known_logic, read_logics};
 pub(crate) use names::{Audience, allowed_names, is_module_name, rename};
 pub(crate) use normal::NormalTheorem;
 pub(crate) use parts::Setting;
@@ -50,7 +50,7 @@ pub(crate) use reader::modalities::modality_name;
 pub(crate) use reader::parser::Argument;
 pub(crate) use reader::plain::usual_letters::PlaceAbove;
 pub(crate) use source::{Refusal, Remark, Source};
-pub(crate) use spelling::differs_beyond_spelling;
+pub(crate) use spelling::{differs_beyond_spelling, with_usual_symbols};
 pub(crate) use terms::{Question, Term, TermId, Terms};
 pub(crate) use transcript::{Transcriber, Transcript, is_margin, may_be_typeset};
 

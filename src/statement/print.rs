@@ -11,7 +11,7 @@ use super::lexer::is_atom;
 use super::reader::plain::runs::is_letter_with_index;
 use super::terms::{Question, Term, TermId, Terms};
 use crate::modal::{
-    AsWritten, Canonical, Form, Forms, Modality, Operator, Shape, Spelling, Statement, Style,
+    AsWritten, Atom, Canonical, Form, Forms, Modality, Operator, Shape, Spelling, Statement, Style,
     Theorem, Wording,
 };
 
@@ -145,6 +145,32 @@ impl<'a> Printer<'a> {
         self.style.start_of(term, |term| shape_of_term(self.forms, terms, term))
     }
 
+    /// The part `top` of a `schema`, whose atoms are the letters A, B and C. Each stands for its
+    /// term in `letters`, or else for itself.
+    pub fn instance(
+        self,
+        terms: &Terms,
+        schema: &[Term],
+        top: TermId,
+        letters: [Option<TermId>; 3],
+        modality: Option<Modality>,
+    ) -> String {
+        let name = |_| modality.map_or("", |it| self.forms.modalities.name(it.0));
+        let of_term = |term| shape_of_term(self.forms, terms, term);
+        self.style.start_of((true, top), |(is_in_schema, id): (bool, TermId)| {
+            if !is_in_schema {
+                return marked(of_term(id), false);
+            }
+            match schema[id.0 as usize] {
+                Term::Atom(Atom(letter)) => match letters[letter as usize] {
+                    Some(term) => marked(of_term(term), false),
+                    None => Shape::Atom(["A", "B", "C"][letter as usize]),
+                },
+                term => marked(shape(term, |_| "", name), true),
+            }
+        })
+    }
+
     /// A negation normal form. It shows `↔` where the form has that shape, so nothing doubles.
     pub fn form(self, form: Form) -> String {
         let shape = |form: Form| {
@@ -166,9 +192,26 @@ impl<'a> Printer<'a> {
 }
 
 fn shape_of_term<'a>(forms: &'a Forms, terms: &Terms, term: TermId) -> Shape<'a, TermId> {
-    let name = |modality: Modality| forms.modalities.name(modality.0);
-    match terms.get(term) {
-        Term::Atom(atom) => Shape::Atom(forms.atoms.name(atom.0)),
+    shape(terms.get(term), |it| forms.atoms.name(it.0), |it| forms.modalities.name(it.0))
+}
+
+/// `shape`, with `mark` on each operand.
+fn marked(shape: Shape<'_, TermId>, mark: bool) -> Shape<'_, (bool, TermId)> {
+    match shape {
+        Shape::Atom(name) => Shape::Atom(name),
+        Shape::Constant(value) => Shape::Constant(value),
+        Shape::Prefix(operator, a) => Shape::Prefix(operator, (mark, a)),
+        Shape::Infix(operator, a, b) => Shape::Infix(operator, (mark, a), (mark, b)),
+    }
+}
+
+fn shape<'a>(
+    term: Term,
+    name_of_atom: impl Fn(Atom) -> &'a str,
+    name: impl Fn(Modality) -> &'a str,
+) -> Shape<'a, TermId> {
+    match term {
+        Term::Atom(atom) => Shape::Atom(name_of_atom(atom)),
         Term::Constant(value) => Shape::Constant(value),
         Term::Not(a) => Shape::Prefix(Operator::Not, a),
         Term::Box(modality, a) => Shape::Prefix(Operator::Box(name(modality)), a),

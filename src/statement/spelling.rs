@@ -1,7 +1,8 @@
-//! Whether the canonical form of a statement tells its author anything new.
+//! Texts that differ only in how they spell their symbols.
 
+use super::letters::Letters;
 use super::lexer::Lexer;
-use super::token::{Bracket, Kind, Token};
+use super::token::{Binary, Bracket, Kind, Token};
 use super::transcript::Transcript;
 use crate::base::Span;
 
@@ -17,6 +18,24 @@ pub(crate) fn differs_beyond_spelling(written: &str, printed: &str) -> bool {
         }
     }
     !printed.contains('…') && written.any(|kind| !is_bracket(kind))
+}
+
+/// `name` with the usual symbol for each connective, and without the names of modalities: `□E` for
+/// `[]E` and for `[a]E`.
+pub(crate) fn with_usual_symbols(name: &str, letters: &Letters) -> String {
+    let tokens = Lexer::new(name, Span::from(0..name.len())).with_letters(letters).tokens();
+    let symbol = |token: Token<'_>| match token.kind {
+        Kind::Not => Some("¬"),
+        Kind::Box => Some("□"),
+        Kind::Dia => Some("◇"),
+        Kind::Constant(false) => Some("⊥"),
+        Kind::Binary(Binary::And) => Some("∧"),
+        Kind::Binary(Binary::Or) => Some("∨"),
+        Kind::Binary(Binary::Implies) => Some("→"),
+        Kind::Binary(Binary::Iff) => Some("↔"),
+        _ => None,
+    };
+    tokens.map(|token| symbol(token).unwrap_or(token.text)).collect()
 }
 
 fn is_bracket(kind: Kind) -> bool {

@@ -49,6 +49,54 @@ pub(crate) struct Question {
     pub letters: Letters,
 }
 
+impl Term {
+    pub fn operands(self) -> impl DoubleEndedIterator<Item = TermId> {
+        let both = match self {
+            Term::Atom(_) | Term::Constant(_) => [None, None],
+            Term::Not(a) | Term::Box(_, a) | Term::Dia(_, a) => [Some(a), None],
+            Term::And(a, b) | Term::Or(a, b) | Term::Implies(a, b) | Term::Iff(a, b) => {
+                [Some(a), Some(b)]
+            }
+        };
+        both.into_iter().flatten()
+    }
+
+    /// The same connective on other operands.
+    pub fn map(self, mut new: impl FnMut(TermId) -> TermId) -> Term {
+        match self {
+            Term::Atom(_) | Term::Constant(_) => self,
+            Term::Not(a) => Term::Not(new(a)),
+            Term::Box(modality, a) => Term::Box(modality, new(a)),
+            Term::Dia(modality, a) => Term::Dia(modality, new(a)),
+            Term::And(a, b) => Term::And(new(a), new(b)),
+            Term::Or(a, b) => Term::Or(new(a), new(b)),
+            Term::Implies(a, b) => Term::Implies(new(a), new(b)),
+            Term::Iff(a, b) => Term::Iff(new(a), new(b)),
+        }
+    }
+
+    /// The connective alone, without its operands and its modality.
+    pub fn connective(self) -> Term {
+        self.map(|_| TermId(0)).with_modality(Modality::default())
+    }
+
+    pub fn modality(self) -> Option<Modality> {
+        match self {
+            Term::Box(modality, _) | Term::Dia(modality, _) => Some(modality),
+            _ => None,
+        }
+    }
+
+    /// Only a box or a diamond changes.
+    pub fn with_modality(self, modality: Modality) -> Term {
+        match self {
+            Term::Box(_, a) => Term::Box(modality, a),
+            Term::Dia(_, a) => Term::Dia(modality, a),
+            _ => self,
+        }
+    }
+}
+
 impl Terms {
     /// Adds a term, and its meaning to `forms`.
     pub fn add(&mut self, forms: &mut Forms, term: Term, span: Span) -> TermId {

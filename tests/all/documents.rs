@@ -60,6 +60,7 @@ fn the_corpus_of_documents_gets_its_verdicts_and_lines() {
     let Some(corpus) = support::corpus() else { return };
     has_its_verdicts_and_lines(&corpus.join("tableaux"), 100);
     has_its_verdicts_and_lines(&corpus.join("named-worlds"), 55);
+    has_its_verdicts_and_lines(&corpus.join("derivations"), 255);
 }
 
 fn has_its_verdicts_and_lines(folder: &std::path::Path, at_least: usize) {

@@ -102,9 +102,14 @@ export class Picture {
   private neighbour(node: SVGElement, key: string): SVGElement | undefined {
     // Nodes come in preorder, so those of one depth run from left to right.
     const level = this.nodes.filter((other) => other.dataset.depth === node.dataset.depth);
+    const parent = this.nodes.find((other) => other.dataset.node === node.dataset.parent);
+    const child = this.nodes.find((other) => other.dataset.parent === node.dataset.node);
+    // A tree of sequents has its root at the bottom.
+    const [first, second] = this.nodes.slice(0, 2).map((other) => other.getBoundingClientRect().bottom);
+    const isRising = (first ?? 0) > (second ?? Infinity);
     return {
-      ArrowUp: this.nodes.find((other) => other.dataset.node === node.dataset.parent),
-      ArrowDown: this.nodes.find((other) => other.dataset.parent === node.dataset.node),
+      ArrowUp: isRising ? child : parent,
+      ArrowDown: isRising ? parent : child,
       ArrowLeft: level[level.indexOf(node) - 1],
       ArrowRight: level[level.indexOf(node) + 1],
       Home: this.nodes[0],

@@ -24,3 +24,10 @@ await test('a stretch outlives a paste, a completion and typing elsewhere', () =
   assert.deepEqual(typedParts([...keys(0, '\\box lo'), [5, 2, 'long']]), ['\\box ']);
   assert.deepEqual(typedParts([...keys(0, '\\to \\or '), [4, 0, 'pasted']]), ['\\to ', '\\or ']);
 });
+
+await test('lines that are pasted or deleted leave a stretch, which later edits move', () => {
+  const pasted = followed([], [{ rangeOffset: 4, rangeLength: 0, text: '2. p\n' }]);
+  const deleted = followed(pasted, [{ rangeOffset: 0, rangeLength: 3, text: '', removesLines: true }]);
+  assert.deepEqual(deleted, [{ start: 1, end: 6, changesLines: true }, { start: 0, end: 0, changesLines: true }]);
+  assert.deepEqual(followed([], [{ rangeOffset: 4, rangeLength: 0, text: '\n  ' }]), [{ start: 4, end: 7 }]);
+});

@@ -1,8 +1,9 @@
-// Has the server follow the typing in a tableau document: commands become symbols, and lines are indented.
+// Has the server follow the typing in a tableau document: commands become symbols, and lines are indented and numbered.
 // VS Code drops a format-on-type edit when another key comes first, so this asks about whole stretches of keys.
 import * as vscode from 'vscode';
 import { TABLEAU } from '../../shared/certificate';
 import type { TextEdit } from '../../shared/lsp';
+import type { TypedParams } from '../../shared/protocol';
 import { followed, type Stretch } from '../../shared/stretch';
 import { asRange } from './places';
 import type { Server } from './server';
@@ -36,7 +37,8 @@ export class Typing implements vscode.Disposable {
   private follow({ document, contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
     if (document.languageId !== TABLEAU || contentChanges.length === 0) return;
     const isUndoOrRedo = reason !== undefined;
-    this.stretches.set(document, isUndoOrRedo ? [] : followed(this.stretches.get(document) ?? [], contentChanges));
+    const changes = contentChanges.map((change) => ({ ...change, removesLines: !change.range.isSingleLine }));
+    this.stretches.set(document, isUndoOrRedo ? [] : followed(this.stretches.get(document) ?? [], changes));
     this.settled = this.settled.then(() => this.settle(document)).catch((error: unknown) => {
       this.server.log.appendLine(`Typing was not followed: ${messageOf(error)}`);
     });
@@ -62,7 +64,8 @@ export class Typing implements vscode.Disposable {
     for (let stretch; !document.isClosed && (stretch = this.stretches.get(document)?.[0]);) {
       const { version } = document;
       const range = { start: document.positionAt(stretch.start), end: document.positionAt(stretch.end) };
-      const edits = await this.server.ask<TextEdit[]>('modalcert/typed', { textDocument: { uri: document.uri.toString() }, range });
+      const params: TypedParams = { textDocument: { uri: document.uri.toString() }, range, changesLines: stretch.changesLines };
+      const edits = await this.server.ask<TextEdit[]>('modalcert/typed', params);
       if (document.version !== version) return;
       if (!edits?.length) this.stretches.get(document)?.shift();
       // What the edits leave of the stretch is asked about again, and then needs none.

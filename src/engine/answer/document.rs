@@ -12,10 +12,10 @@ use crate::modal::Connective::{And, Box, Constant, Dia, Literal, Or};
 use crate::modal::{Claim, Form, KripkeModel, Modality, Statement};
 use crate::prover;
 use crate::prover::{Closure, Decision};
-use crate::statement::Letters;
-use crate::statement::{Question, WorldNotation};
-use crate::tableau::check::Judgement;
-use crate::tableau::problem::Document;
+use crate::statement::{Letters, Notation, Question, WorldNotation};
+use crate::tableau::check::{Judgement, script_of};
+use crate::tableau::problem::derivation::Calculus;
+use crate::tableau::problem::{Document, Problem};
 use crate::tableau::write::Subject;
 
 pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
@@ -33,9 +33,65 @@ pub(super) fn by_tableau(task: Task, budget: &Budget) -> Result<Finding, GaveUp>
     }
 }
 
+/// A tableau with edges, turned into labelled sequents.
+pub(super) fn by_sequents(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
+    let mut question = task.question.clone();
+    prepare_for_drafts(question.statement_mut());
+    let (statement, branch) = (&question.statement, OpenBranch::of(question.statement.denial()));
+    let draft = match prover::close_branch(statement, &branch, budget)? {
+        Closure::Closed(draft) => draft,
+        Closure::Open(model) => return verified(task, model, budget),
+        Closure::Lost => return Err(GaveUp::Bug("its tableau could not be spelled out")),
+    };
+    // A box that is passed on whole costs a cut, so the prover that never does that gets a moment.
+    let moment = Budget::brief(budget.cancel());
+    let draft =
+        match statement.frames.is_empty().then(|| prover::saturate(statement, &branch, &moment)) {
+            Some(Ok(Closure::Closed(along_edges))) => along_edges,
+            _ => draft,
+        };
+    let subject = Subject { worlds: WorldNotation::Names, ..subject(task, &question) };
+    let document =
+        Document::read_within(subject.with_tableau(&draft, budget)?, Letters::NONE, budget);
+    document.stopped.map_or(Ok(()), Err)?;
+    let text = document
+        .problems
+        .first()
+        .map(|it| tableau_as_sequents(&document, it, task.notation, budget));
+    let text = text
+        .transpose()?
+        .flatten()
+        .ok_or(GaveUp::Bug("its tableau could not be turned into sequents"))?;
+    proof(task, text, EvidenceKind::Sequents, budget)
+}
+
+/// The steps of a right tableau as labelled sequents. `None` if it is none, or cites a theorem.
+pub(in crate::engine) fn tableau_as_sequents(
+    document: &Document,
+    problem: &Problem,
+    notation: Notation,
+    budget: &Budget,
+) -> Result<Option<String>, Stop> {
+    let subject = Subject {
+        question: &problem.question,
+        name: &problem.header.name,
+        notation,
+        worlds: WorldNotation::Names,
+    };
+    script_of(document, problem, budget)?
+        .map_or(Ok(None), |script| subject.with_sequents(&script, budget))
+}
+
+/// Lemmas, or a proof by axioms that is made of them.
 pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> {
     let mut question = task.question.clone();
     match learn(&mut question, budget)? {
+        Decision::Valid(lemmas) if task.evidence == Some(EvidenceKind::Axioms) => proof(
+            task,
+            subject(task, &question).with_axioms(&lemmas, budget)?,
+            EvidenceKind::Axioms,
+            budget,
+        ),
         Decision::Valid(lemmas) => {
             let text = subject(task, &question).with_lemmas(&lemmas, budget)?;
             drop((lemmas, question));
@@ -55,7 +111,7 @@ pub(super) fn only_a_model(task: Task, budget: &Budget) -> Result<Finding, GaveU
 
 fn learn(question: &mut Question, budget: &Budget) -> Result<Decision, GaveUp> {
     if !question.statement.frames.is_empty() {
-        let why = "lemmas cannot use a frame condition, and this statement has one; the evidence `tableau` can hold it";
+        let why = "lemmas and axioms cannot use a frame condition, and this statement has one; the evidence `tableau` or `sequents` can hold it";
         return Err(GaveUp::Inexpressible(why.to_owned()));
     }
     Ok(prover::decide(question.statement_mut(), budget)?)
@@ -63,12 +119,17 @@ fn learn(question: &mut Question, budget: &Budget) -> Result<Decision, GaveUp> {
 
 /// The theorem with a hole for its proof.
 pub(super) fn stated(task: Task) -> String {
-    subject(task, task.question).with_hole()
+    let subject = subject(task, task.question);
+    match task.evidence {
+        Some(EvidenceKind::Axioms) => subject.with_method(Calculus::Axioms),
+        Some(EvidenceKind::Sequents) => subject.with_method(Calculus::Sequents),
+        _ => subject.with_hole(),
+    }
 }
 
 /// Has the trusted evaluator verify `model`: as it is, or else in the document that was asked for.
 pub(super) fn verified(task: Task, model: KripkeModel, budget: &Budget) -> Result<Finding, GaveUp> {
-    if matches!(task.evidence, Some(EvidenceKind::Tableau | EvidenceKind::Lemmas)) {
+    if task.evidence.is_some_and(EvidenceKind::is_of_documents) {
         return verified_as_document(task, &model, budget);
     }
     let model =

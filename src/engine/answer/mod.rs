@@ -12,6 +12,7 @@ mod tests;
 
 use serde::Serialize;
 
+pub(super) use self::document::tableau_as_sequents;
 pub(crate) use self::report::{AnswerReport, Json};
 pub(crate) use self::route::{Attempt, Contest, Prover};
 pub(crate) use self::task::{EvidenceKind, Finding, GaveUp, Task};

@@ -41,7 +41,7 @@ impl Task<'_> {
     /// The statement alone, with a hole for its proof, in the language of the evidence.
     pub fn stated(self, limits: &Limits) -> Result<String, GaveUp> {
         match self.evidence {
-            Some(EvidenceKind::Tableau | EvidenceKind::Lemmas) => Ok(document::stated(self)),
+            Some(kind) if kind.is_of_documents() => Ok(document::stated(self)),
             None if module::obstacle(self.question).is_some() => Ok(document::stated(self)),
             _ => module::stated(self, limits),
         }
@@ -56,10 +56,12 @@ pub(crate) struct Contest<'a> {
 }
 
 impl<'a> Contest<'a> {
-    /// `None` if lemmas are asked for, which one prover alone is best at.
+    /// `None` if lemmas or axioms are asked for, which one prover alone is best at.
     pub fn new(task: Task<'a>) -> Option<Contest<'a>> {
         let is_for_checkers = module::obstacle(task.question).is_none();
-        (task.evidence != Some(EvidenceKind::Lemmas)).then_some(Contest { task, is_for_checkers })
+        let needs_lemmas =
+            matches!(task.evidence, Some(EvidenceKind::Lemmas | EvidenceKind::Axioms));
+        (!needs_lemmas).then_some(Contest { task, is_for_checkers })
     }
 
     /// How long the tableau prover works alone.
@@ -97,6 +99,7 @@ impl<'a> Contest<'a> {
             (_, Some(EvidenceKind::Essential)) => module::decide(task, Evidence::Essential, budget),
             (_, Some(EvidenceKind::Detailed)) => module::decide(task, Evidence::Detailed, budget),
             (_, None) if self.is_for_checkers => module::decide(task, Evidence::Detailed, budget),
+            (_, Some(EvidenceKind::Sequents)) => document::by_sequents(task, budget),
             _ => document::by_tableau(task, budget),
         }
     }

@@ -17,6 +17,15 @@ pub(crate) enum EvidenceKind {
     Essential,
     Tableau,
     Lemmas,
+    Axioms,
+    Sequents,
+}
+
+impl EvidenceKind {
+    /// Whether it stands in a tableau document, and not in Checkers' language.
+    pub fn is_of_documents(self) -> bool {
+        !matches!(self, EvidenceKind::Detailed | EvidenceKind::Essential)
+    }
 }
 
 #[derive(Clone, Copy)]

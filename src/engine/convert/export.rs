@@ -54,10 +54,14 @@ fn of_document<'a>(
             (Claim::Invalid, None) => return Err(GaveUp::Bug("its countermodel is lost")),
             (Claim::Model, _) => Support::Nothing,
         };
+        let mut question = Cow::Borrowed(&problem.question);
+        if let Some(extended) = &outcome.extended {
+            question.to_mut().statement = extended.statement().clone().into();
+        }
         exported.push(ExportedProblem {
             name: &problem.header.name,
             comments: lines(text, tableau::read::comments(text, regions[place])),
-            question: Cow::Borrowed(&problem.question),
+            question,
             axioms: None,
             support,
         });

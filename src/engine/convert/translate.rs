@@ -9,12 +9,14 @@ use crate::checkers;
 use crate::checkers::check::search::decide::{self, Decided};
 use crate::checkers::problem::{Derivation, Index, IndexShape, Indexes, Move};
 use crate::checkers::syntax;
-use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Task};
+use crate::engine::answer::{EvidenceKind, Finding, GaveUp, Task, tableau_as_sequents};
 use crate::evidence::{Draft, Drafter, LineId, OpenBranch, WorldId, prepare_for_drafts};
 use crate::modal::{Atom, Claim, Form, Forms, Logic, Modality, Node, NodeId, Theorem};
 use crate::statement::{Notation, Question, Reader, Term, TermId, Terms, WorldNotation};
 use crate::tableau;
-use crate::tableau::problem::{Body, Document};
+use crate::tableau::check::lemmas_of;
+use crate::tableau::problem::derivation::Calculus;
+use crate::tableau::problem::{Body, Document, Problem};
 use crate::tableau::read::comments;
 use crate::tableau::write::Subject;
 
@@ -61,8 +63,8 @@ pub(crate) fn to_document(
     Ok(theorems.join("\n"))
 }
 
-/// A document with another kind of proof. The theorems are proved anew, since Checkers' language
-/// has no cuts, no lemmas and no closure on a compound formula.
+/// A document with another kind of proof. Where the author's steps cannot be kept, a theorem is
+/// proved anew: Checkers' language has no cuts, no lemmas and no closure on a compound formula.
 pub(crate) fn from_document(
     checked: &tableau::check::CheckedText,
     to: EvidenceKind,
@@ -83,7 +85,13 @@ pub(crate) fn from_document(
                     abbreviated(name, 60)
                 )));
             }
-            (_, EvidenceKind::Tableau | EvidenceKind::Lemmas) if !is_proof || is_exercise => {
+            _ if to.is_of_documents() && (!is_proof || is_exercise) => continue,
+            (Body::Derivation(own), EvidenceKind::Axioms) if own.calculus == Calculus::Axioms => {
+                continue;
+            }
+            (Body::Derivation(own), EvidenceKind::Sequents)
+                if own.calculus == Calculus::Sequents =>
+            {
                 continue;
             }
             (Body::Tableau(_), EvidenceKind::Tableau) | (Body::Lemmas(_), EvidenceKind::Lemmas) => {
@@ -91,23 +99,46 @@ pub(crate) fn from_document(
             }
             _ => {}
         }
-        let task = Task::new(&problem.question, name, Some(to));
-        let Finding::Proof { certificate, .. } =
-            task.run(&Budget::new(limits, Cancel::default()))?
-        else {
-            return Err(GaveUp::Bug("a certified theorem got a countermodel"));
-        };
-        match to {
-            EvidenceKind::Detailed | EvidenceKind::Essential => {
-                modules.push(comments_in(region) + &certificate)
-            }
-            EvidenceKind::Tableau | EvidenceKind::Lemmas => edits.push(Edit::replace(
+        let certificate =
+            converted(&checked.document, problem, to, &Budget::new(limits, Cancel::default()))?;
+        if to.is_of_documents() {
+            edits.push(Edit::replace(
                 problem.span,
                 comments_in(problem.span) + certificate.trim_end(),
-            )),
+            ));
+        } else {
+            modules.push(comments_in(region) + &certificate);
         }
     }
     Ok(if modules.is_empty() { Edit::apply_all(&edits, text) } else { one_module(&modules) })
+}
+
+/// One certified theorem, with the evidence `to`.
+fn converted(
+    document: &Document,
+    problem: &Problem,
+    to: EvidenceKind,
+    budget: &Budget,
+) -> Result<String, GaveUp> {
+    let (name, notation) = (&problem.header.name, Notation::Unicode);
+    let with_own_steps = match to {
+        EvidenceKind::Sequents => tableau_as_sequents(document, problem, notation, budget)?,
+        EvidenceKind::Lemmas => match lemmas_of(document, problem, budget)? {
+            Some((ref question, lemmas)) => Some(
+                Subject { question, name, notation, worlds: WorldNotation::Prefixes }
+                    .with_lemmas(&lemmas, budget)?,
+            ),
+            None => None,
+        },
+        _ => None,
+    };
+    if let Some(text) = with_own_steps {
+        return Ok(text);
+    }
+    match Task::new(&problem.question, name, Some(to)).run(budget)? {
+        Finding::Proof { certificate, .. } => Ok(certificate),
+        Finding::Model { .. } => Err(GaveUp::Bug("a certified theorem got a countermodel")),
+    }
 }
 
 /// The text, cut after each problem. The last region goes on to its end.

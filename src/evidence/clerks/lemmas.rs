@@ -41,11 +41,27 @@ pub(crate) fn certify_lemmas(
     budget: &Budget,
     recording: Option<&mut Recording>,
 ) -> Result<Proved, LemmaFailure> {
+    certify_scripted_lemmas(statement, &[], lemmas, &FxHashMap::default(), budget, recording)
+}
+
+/// The same, where some lemmas have `scripts` in place of their reasons. Each of those starts in a
+/// world that makes its lemma false, and may use the `cited` theorems.
+pub(crate) fn certify_scripted_lemmas(
+    statement: &Arc<Statement>,
+    cited: &[Proved],
+    lemmas: &Lemmas,
+    scripts: &FxHashMap<LemmaId, Script>,
+    budget: &Budget,
+    recording: Option<&mut Recording>,
+) -> Result<Proved, LemmaFailure> {
     let stopped = |stop| LemmaFailure::Kernel(KernelRefusal::Stopped(stop));
     let mut elaborator = LemmaElaborator::new(statement, lemmas);
     let mut faults = Vec::new();
     for id in lemmas.ids() {
-        if let Some(fault) = elaborator.prove(id, budget).map_err(stopped)? {
+        if let Some(own) = scripts.get(&id) {
+            let world = elaborator.script.begin_lemma();
+            elaborator.script.append(own, world, |hypothesis| hypothesis);
+        } else if let Some(fault) = elaborator.prove(id, budget).map_err(stopped)? {
             faults.push((id, fault));
         }
     }
@@ -53,7 +69,7 @@ pub(crate) fn certify_lemmas(
         return Err(LemmaFailure::Faults(faults));
     }
     elaborator.conclude().map_err(LemmaFailure::Unfinished)?;
-    certify_script(statement, &[], lemmas, &elaborator.script, budget, recording)
+    certify_script(statement, cited, lemmas, &elaborator.script, budget, recording)
         .map_err(LemmaFailure::Kernel)
 }
 
@@ -65,6 +81,10 @@ pub(crate) struct Trace {
     /// Each formula that became true, in order, after the hint that made it so.
     pub propagated: Vec<(usize, Form)>,
     pub conflict: Option<usize>,
+    /// For a step to a successor: the diamond that demands it, and each other formula that it gets,
+    /// with the axiom that this takes.
+    pub demand: Option<Form>,
+    pub inherited: Vec<(Form, Option<Condition>)>,
 }
 
 impl Trace {
@@ -120,6 +140,17 @@ enum Inheritance {
     Transitive,
     Euclidean,
     Symmetric,
+}
+
+impl Inheritance {
+    fn axiom(self) -> Option<Condition> {
+        match self {
+            Inheritance::Truth | Inheritance::Inherited(_) => None,
+            Inheritance::Transitive => Some(Condition::Transitive),
+            Inheritance::Euclidean => Some(Condition::Euclidean),
+            Inheritance::Symmetric => Some(Condition::Symmetric),
+        }
+    }
 }
 
 impl<'a> LemmaElaborator<'a> {
@@ -304,6 +335,10 @@ impl<'a> LemmaElaborator<'a> {
                 _ => return Err(LemmaFault::Unrefuted(member)),
             }
         }
+        self.record(|trace| {
+            trace.demand = demand.or(any_diamond);
+            trace.inherited.extend(sources.iter().map(|&(form, source)| (form, source.axiom())));
+        });
         let successor = match demand.or(any_diamond) {
             Some(diamond) => self.script.demand(diamond, self.world),
             None if self.statement.logic(modality).implies(Condition::Serial) => {

@@ -5,7 +5,9 @@
 mod lemmas;
 mod script;
 
-pub(crate) use lemmas::{LemmaFailure, LemmaFault, Trace, certify_lemmas, trace_lemma};
+pub(crate) use lemmas::{
+    LemmaFailure, LemmaFault, Trace, certify_lemmas, certify_scripted_lemmas, trace_lemma,
+};
 pub(crate) use script::certify_script;
 
 use crate::base::Stop;

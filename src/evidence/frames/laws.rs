@@ -149,6 +149,12 @@ impl Laws {
         Some((WorldEdge { from: edge.to, modality, to: edge.from }, LawUse::new(law, binding)))
     }
 
+    /// The same for an edge between labels, with the number of the law.
+    pub fn mirror_of(&self, edge: Edge) -> Option<(Edge, u32)> {
+        let &(modality, law) = self.mirrors.get(&edge.modality)?;
+        Some((Edge { from: edge.to, modality, to: edge.from }, law))
+    }
+
     pub fn premises_of(&self, used: LawUse) -> impl Iterator<Item = WorldEdge> {
         self[used.law].rule.premises.iter().map(move |edge| used.edge(edge))
     }

@@ -27,6 +27,18 @@ impl Markup {
         self
     }
 
+    /// Our own words, with code between backquotes.
+    pub fn with_code(&mut self, own: &str) -> &mut Markup {
+        for (place, piece) in own.split('`').enumerate() {
+            if place % 2 == 0 { self.text.push_str(piece) } else { _ = self.code(piece) }
+        }
+        self
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
     pub fn strong_code(&mut self, code: &str) -> &mut Markup {
         let stars = if self.is_markdown { "**" } else { "" };
         self.words(stars).code(code).words(stars)

@@ -128,6 +128,11 @@ pub(crate) trait Version: Send + Sync {
         Vec::new()
     }
 
+    /// The edits that follow when whole lines were pasted at `changed`, or deleted there.
+    fn renumbering_edits(&self, _changed: Span) -> Vec<Edit> {
+        Vec::new()
+    }
+
     /// The edits that format the text, in order. `None` if errors forbid it, or on `cancel`.
     fn format(&self, cancel: &Cancel) -> Option<Vec<Edit>>;
 

@@ -1,6 +1,6 @@
 //! Trees of inferences as plain text: a row for each, from the root.
 
-use super::InferencePicture;
+use super::{InferencePicture, InferenceTree};
 use crate::base::text::printable;
 use crate::picture::text::{heading, outline};
 
@@ -8,16 +8,17 @@ use crate::picture::text::{heading, outline};
 const MOST_FORKS: usize = 40;
 
 pub(crate) fn document(pictures: &[InferencePicture]) -> String {
-    let draw = |InferencePicture { title, caption, tree }: &InferencePicture| {
-        let mut rows = heading(title, caption) + "\n";
-        for (place, margin, _) in outline(&tree.premises(), MOST_FORKS) {
-            let node = &tree.nodes[place];
-            let shade = if node.is_shaded { '░' } else { ' ' };
-            let rule =
-                if node.rule.is_empty() { String::new() } else { format!("   ({})", node.rule) };
-            rows += &(printable(&format!("{shade} {margin}{}{rule}", node.conclusion)) + "\n");
-        }
-        rows
-    };
+    let draw = |it: &InferencePicture| heading(&it.title, &it.caption) + "\n" + &rows(&it.tree);
     pictures.iter().map(draw).collect::<Vec<_>>().join("\n")
+}
+
+pub(in crate::picture) fn rows(tree: &InferenceTree) -> String {
+    let mut rows = String::new();
+    for (place, margin, _) in outline(&tree.premises(), MOST_FORKS) {
+        let node = &tree.nodes[place];
+        let shade = if node.is_shaded { '░' } else { ' ' };
+        let rule = if node.rule.is_empty() { String::new() } else { format!("   ({})", node.rule) };
+        rows += &(printable(&format!("{shade} {margin}{}{rule}", node.conclusion)) + "\n");
+    }
+    rows
 }

@@ -11,7 +11,7 @@ use crate::picture::layout::{Layout, SPACE};
 use crate::picture::{DrawnInference, InferencePicture, InferenceTree};
 
 /// A pixel of the layout is half a point. `\within` narrows a text that is wider than was guessed.
-const DEFINITIONS: &str = r"\tikzset{inferences/.style={x=.5pt, y=-.5pt, font=\small, inner sep=0pt},
+pub(super) const DEFINITIONS: &str = r"\tikzset{inferences/.style={x=.5pt, y=-.5pt, font=\small, inner sep=0pt},
   shaded/.style={fill=black!12, inner xsep=2pt}, rule/.style={anchor=west, font=\scriptsize}}%
 \def\within#1#2{\sbox2{#2}\ifdim\wd2>#1pt\sbox2{\resizebox{#1pt}{\height}{\usebox2}}\fi
   \raisebox{0pt}[8pt][3pt]{\usebox2}}%
@@ -48,7 +48,7 @@ fn measure(text: &str, font: f64) -> f64 {
     width(text) as f64 * font * 0.62
 }
 
-fn tikz(tree: &InferenceTree) -> String {
+pub(super) fn tikz(tree: &InferenceTree) -> String {
     let mut tikz = "\\begin{tikzpicture}[inferences]\n".to_owned();
     for (node, spot) in tree.nodes.iter().zip(place(tree, measure).spots) {
         let text = if node.is_remark {
@@ -69,7 +69,7 @@ fn tikz(tree: &InferenceTree) -> String {
 }
 
 /// Parts that each fit a page. Each but the first stands on its name, which replaces it below.
-fn cut(tree: &InferenceTree) -> Vec<InferenceTree> {
+pub(super) fn cut(tree: &InferenceTree) -> Vec<InferenceTree> {
     let size = |place: usize, premises: &[usize], sizes: &[Size]| {
         let (node, above) = (&tree.nodes[place], premises.iter().map(|&premise| sizes[premise]));
         let own = width(&node.conclusion) + width(&node.rule);

@@ -6,14 +6,16 @@ pub(crate) mod inferences;
 mod model;
 mod parts;
 mod rows;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-use self::entry::{LONGEST_ROW, LatexEntry, entries, math};
+use self::entry::{LONGEST_ROW, entries, math};
 use self::glyphs::{width, words};
 use super::columns::wrapped;
-use super::parts::Picture;
+use super::parts::{Arrangement, DrawnTableau, Picture};
+use super::sequents;
 
 const PACKAGES: &str = r"\usepackage{amsmath,amssymb,forest}";
 
@@ -45,13 +47,24 @@ impl SetPicture<'_> {
 }
 
 pub(crate) fn document(pictures: &[Picture]) -> String {
-    let whole = pictures.iter().map(|picture| set(picture, |whole| vec![whole.to_vec()]));
-    pages(&[tree::DEFINITIONS, model::DEFINITIONS].concat(), whole)
+    pages(&definitions(pictures), pictures.iter().map(|picture| set(picture, true)))
 }
 
 pub(crate) fn fragment(pictures: &[Picture]) -> String {
-    let in_parts = pictures.iter().map(|picture| set(picture, parts::cut));
-    centred(&[tree::DEFINITIONS, model::DEFINITIONS].concat(), in_parts)
+    centred(&definitions(pictures), pictures.iter().map(|picture| set(picture, false)))
+}
+
+fn definitions(pictures: &[Picture]) -> String {
+    let has = |wanted| pictures.iter().any(|picture| picture.tableau.arrangement == wanted);
+    let of_derivations = [
+        (Arrangement::Table, table::DEFINITIONS),
+        (Arrangement::Sequents, inferences::DEFINITIONS),
+    ];
+    let needed = of_derivations
+        .into_iter()
+        .filter(|&(kind, _)| has(kind))
+        .map(|(_, definitions)| definitions);
+    [tree::DEFINITIONS, model::DEFINITIONS].into_iter().chain(needed).collect()
 }
 
 /// A whole document, with a page for each picture that is as large as the picture.
@@ -86,8 +99,8 @@ fn centred<'a>(definitions: &str, pictures: impl Iterator<Item = SetPicture<'a>>
     fragment
 }
 
-/// What is said of the model, the model, and then each of the parts that `cut` makes of the tableau.
-fn set(picture: &Picture, cut: fn(&[LatexEntry]) -> Vec<Vec<LatexEntry>>) -> SetPicture<'_> {
+/// What is said of the model, the model, and then the proof.
+fn set(picture: &Picture, is_whole: bool) -> SetPicture<'_> {
     let mut drawings = Vec::new();
     for some in statement_rows(picture).chunks(parts::PAGE.height) {
         drawings.push(format!(r"\begin{{tabular}}{{l}}{}\end{{tabular}}", some.join(r"\\")));
@@ -97,9 +110,28 @@ fn set(picture: &Picture, cut: fn(&[LatexEntry]) -> Vec<Vec<LatexEntry>>) -> Set
         drawings.extend(frame.omission().map(|omission| format!(r"\textit{{{omission}}}")));
     }
     if !picture.tableau.lines.is_empty() {
-        drawings.extend(cut(&entries(&picture.tableau)).iter().map(|part| tree::forest(part)));
+        drawings.extend(proof_drawings(&picture.tableau, is_whole));
     }
     SetPicture { title: &picture.title, caption: &picture.caption, drawings }
+}
+
+/// One drawing if the proof `is_whole`, or else parts that each fit a page.
+fn proof_drawings(proof: &DrawnTableau, is_whole: bool) -> Vec<String> {
+    match (proof.arrangement, is_whole) {
+        (Arrangement::Tableau, true) => vec![tree::forest(&entries(proof))],
+        (Arrangement::Tableau, false) => {
+            parts::cut(&entries(proof)).iter().map(|part| tree::forest(part)).collect()
+        }
+        (Arrangement::Table, true) => vec![table::tabular(&table::rows(proof))],
+        (Arrangement::Table, false) => {
+            table::rows(proof).chunks(parts::PAGE.height).map(table::tabular).collect()
+        }
+        (Arrangement::Sequents, true) => vec![inferences::tikz(&sequents::inferences(proof, true))],
+        (Arrangement::Sequents, false) => inferences::cut(&sequents::inferences(proof, true))
+            .iter()
+            .map(inferences::tikz)
+            .collect(),
+    }
 }
 
 fn statement_rows(picture: &Picture) -> Vec<String> {
@@ -113,7 +145,13 @@ fn statement_rows(picture: &Picture) -> Vec<String> {
 pub(crate) fn fits(picture: &Picture, is_whole: bool) -> bool {
     let mut size = parts::Size::default();
     if is_whole {
-        size = parts::size(&entries(&picture.tableau));
+        match picture.tableau.arrangement {
+            Arrangement::Tableau => size = parts::size(&entries(&picture.tableau)),
+            Arrangement::Table => size = table::size(&picture.tableau),
+            Arrangement::Sequents
+                if inferences::fits(&sequents::inferences(&picture.tableau, true)) => {}
+            Arrangement::Sequents => return false,
+        }
         size.height += statement_rows(picture).len();
     }
     let model = picture.countermodel.as_ref().map(model::size).unwrap_or_default();

@@ -42,7 +42,7 @@ fn lines_with_one_number_share_a_row_and_keep_their_justifications() {
 fn a_long_formula_goes_on_in_the_next_row() {
     let text = ["alpha"; 10].join(" ∧ ");
     let lines = vec![DrawnLine { prefix: "1".to_owned(), text, ..DrawnLine::default() }];
-    let rows = &entries(&DrawnTableau { lines })[0].rows;
+    let rows = &entries(&DrawnTableau { lines, ..Default::default() })[0].rows;
     assert_eq!(Vec::from_iter(rows.iter().map(|row| row.matches("alpha").count())), [7, 3]);
     assert!(rows[1].starts_with(r"${}\wedge"), "{rows:?}");
 }

@@ -23,24 +23,11 @@ pub(crate) fn trim(lemmas: &Lemmas, last: LemmaId, budget: &Budget) -> Result<Le
             }
         }
     }
-    let (mut trimmed, mut renumbered) = (Lemmas::default(), Vec::new());
-    let mut new_ids = index_vec![last; is_needed.len()];
+    let (mut trimmed, mut new_ids) = (Lemmas::default(), index_vec![last; is_needed.len()]);
     for id in lemmas.ids().filter(|&id| is_needed[id]) {
         budget.tick()?;
-        let reason = match lemmas.reason(id) {
-            Reason::Successor { modality, from } => {
-                Reason::Successor { modality, from: new_ids[from] }
-            }
-            Reason::Propagation(hints) => {
-                renumbered.clear();
-                renumbered.extend(hints.iter().map(|&hint| match hint {
-                    Hint::Lemma(cited) => Hint::Lemma(new_ids[cited]),
-                    other => other,
-                }));
-                Reason::Propagation(&renumbered)
-            }
-        };
-        new_ids[id] = trimmed.add(lemmas.clause(id), reason);
+        new_ids[id] =
+            trimmed.add_copy(lemmas, id, |form| form, |it| new_ids[it], |modality| modality);
     }
     Ok(trimmed)
 }

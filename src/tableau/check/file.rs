@@ -3,14 +3,18 @@
 use std::sync::Arc;
 
 use super::branch::Branch;
+use super::derivation::{DerivationWords, Groundwork, Traced};
+use super::explain::Voice;
 use super::judge::{Elaborator, Findings, Judgement, Justification, Searched, Walk};
-use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Limits};
+use crate::base::{Budget, Cancel, Code, Detail, Diagnostics, Limits, Stop};
 use crate::evidence::clerks::certify_script;
-use crate::evidence::{Lemmas, Recording};
+use crate::evidence::{Lemmas, Recording, Script};
 use crate::language::{FileResult, Options, Tally, Verdict};
 use crate::modal::Proved;
-use crate::statement::Letters;
-use crate::tableau::problem::{Document, Keyword, Problem};
+use crate::prover::trim;
+use crate::statement::{Letters, Question};
+use crate::tableau::problem::derivation::{Calculus, Derivation};
+use crate::tableau::problem::{Body, Document, Keyword, Problem};
 use crate::tableau::syntax::format;
 
 /// A text with all that was read from it and found in it.
@@ -84,7 +88,7 @@ pub(crate) fn gather(
     Findings { result: tally.finish(document.diagnostics.clone(), document.stopped), outcomes }
 }
 
-/// Says of each rejected tableau whether its theorem is to blame, within a short budget of its
+/// Says of each rejected tableau or derivation whether its theorem is to blame, within a short budget of its
 /// own. The result is whether there is any advice.
 pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Cancel) -> bool {
     /// Preparing a larger statement for the prover would take a good part of checking it.
@@ -95,7 +99,12 @@ pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Canc
         let problem = placed.unplaced();
         let statement = &problem.question.statement;
         let is_undecided = result.verdict() == Verdict::Rejected && outcome.countermodel.is_none();
-        let is_theorem = problem.header.keyword == Keyword::Theorem && problem.tableau().is_some();
+        let (proof, never) = match problem.body {
+            Body::Tableau(_) => ("tableau", "no tableau can close"),
+            Body::Derivation(_) => ("derivation", "no derivation can exist"),
+            Body::Lemmas(_) | Body::Model(_) => continue,
+        };
+        let is_theorem = problem.header.keyword == Keyword::Theorem;
         if !is_undecided || !is_theorem || statement.forms.count() > MOST_FORMS {
             continue;
         }
@@ -111,7 +120,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Canc
                 (
                     Code::TheoremValid,
                     format!(
-                        "this theorem is valid {}, so only the tableau needs repair",
+                        "this theorem is valid {}, so only the {proof} needs repair",
                         result.wording().frames
                     ),
                 )
@@ -119,7 +128,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Canc
             Ok(Searched::Open(model)) => {
                 let lines = Arc::make_mut(outcome).countermodel.insert(*model).lines();
                 let message = format!(
-                    "no tableau can close: this theorem is not valid {}, as world 1 of this countermodel shows",
+                    "{never}: this theorem is not valid {}, as world 1 of this countermodel shows",
                     result.wording().frames
                 );
                 result.unfinished = None;
@@ -141,6 +150,43 @@ pub(crate) fn reasons(document: &Document, problem: &Problem) -> Vec<Option<Just
     let (walk, _) =
         Walk::under_best_reading(|| Walk::survey(document, problem, tableau, &budget), Walk::run);
     walk.outcome.reasons
+}
+
+/// The steps of a right tableau, if it cites no theorem.
+pub(crate) fn script_of(
+    document: &Document,
+    problem: &Problem,
+    budget: &Budget,
+) -> Result<Option<Script>, Stop> {
+    let Some(tableau) = problem.tableau().filter(|_| problem.cites.is_empty()) else {
+        return Ok(None);
+    };
+    let (walk, walked) =
+        Walk::under_best_reading(|| Walk::new(document, problem, tableau, &[], budget), Walk::run);
+    walked.map(|()| Some(walk.elaborator.script).filter(|_| !walk.has_mistakes))
+}
+
+/// The lemmas of a right derivation, with the question that has their forms. `None` if they need a
+/// script, as sequents and instances of theorems do.
+pub(crate) fn lemmas_of(
+    document: &Document,
+    problem: &Problem,
+    budget: &Budget,
+) -> Result<Option<(Question, Lemmas)>, Stop> {
+    let is_by_lines = |it: &&Derivation| {
+        it.calculus != Calculus::Sequents && problem.cited_problems().next().is_none()
+    };
+    let Some(derivation) = problem.derivation().filter(is_by_lines) else { return Ok(None) };
+    let voice = Voice::new(document, problem);
+    let traced = Traced::new(&voice, derivation, None, budget, None);
+    traced.stop.map_or(Ok(()), Err)?;
+    let Groundwork { statement, lemmas, .. } =
+        traced.groundwork(DerivationWords::new(&voice, derivation), budget)?;
+    let Some(last) = lemmas.ids().next_back() else { return Ok(None) };
+    Ok(Some((
+        Question { statement: statement.into(), ..problem.question.clone() },
+        trim(&lemmas, last, budget)?,
+    )))
 }
 
 /// The branch of `segment`, with its rows before `end`.

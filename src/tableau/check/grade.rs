@@ -9,8 +9,9 @@ use super::judge::Judgement;
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Limits, Severity, Span};
 use crate::language::{Options, Verdict, merge, unread};
-use crate::modal::{Claim, Logic, Modality, Truth};
+use crate::modal::{Claim, Condition, Logic, Modality, Truth};
 use crate::statement::{Letters, Notation, Printer, TermId};
+use crate::tableau::problem::derivation::{Calculus, RuleSet};
 use crate::tableau::problem::{Body, Document, Keyword, ListedModel, Placed, Problem};
 
 /// How many of a file's unknown names are compared with that of a missing exercise.
@@ -47,6 +48,8 @@ struct Asked {
     /// By the name of a modality.
     logics: BTreeMap<String, Logic>,
     frames: Vec<String>,
+    /// For a derivation: its style, the rules that it may not use, and each modality's axioms.
+    method: Option<(Calculus, RuleSet, BTreeMap<String, Vec<Condition>>)>,
     /// By name.
     model: BTreeMap<String, AskedWorld>,
     /// The formula of each claim, and for one with `⊨` or `⊭`, its world, if it has one, and the value.
@@ -221,6 +224,10 @@ impl Asked {
             globals: question.globals.iter().map(print).collect(),
             logics: statement.modalities().map(logic).collect(),
             frames: statement.frame_texts(true),
+            method: problem.derivation().map(|own| {
+                let names = statement.modalities().map(|it| logic(it).0);
+                (own.calculus, own.forbidden, names.zip(own.axioms.iter().cloned()).collect())
+            }),
             model: BTreeMap::new(),
             claims: BTreeSet::new(),
         };
@@ -275,6 +282,27 @@ impl Asked {
         }
         if (&own.logics, &own.frames) != (&self.logics, &self.frames) {
             return wrong("this is not the sheet's logic", header.logic.unwrap_or(header.head));
+        }
+        match (&own.method, &self.method) {
+            (own, asked) if own == asked => {}
+            (Some(own), Some(asked)) if (own.0, own.1) == (asked.0, asked.1) => {
+                return wrong(
+                    "the sheet's logic lists other axioms",
+                    header.logic.unwrap_or(header.head),
+                );
+            }
+            (_, Some(_)) => {
+                return wrong(
+                    "this needs the sheet's `by` line, just as the sheet has it",
+                    header.by.unwrap_or(header.head),
+                );
+            }
+            (_, None) => {
+                return wrong(
+                    "the sheet asks for a tableau or a model",
+                    header.by.unwrap_or(header.head),
+                );
+            }
         }
         if own.model != self.model {
             return wrong("this is not the sheet's model", header.head);

@@ -1,6 +1,7 @@
 //! A problem of a tableau document as a picture, with its author's own formulas and numbers.
 
 mod artist;
+mod derivation;
 mod filled;
 mod labels;
 mod mistakes;
@@ -50,6 +51,10 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, room: Room) -> Proof
             artist.draw_tableau(tableau, focus);
             let lines = tableau.rows.iter().filter(|row| row.content().is_some()).count();
             format!("Tableau of {}", counted(lines, "line", "lines"))
+        }
+        Body::Derivation(own) => {
+            (artist.tableau, artist.targets) = derivation::draw(sitter, own, focus, room);
+            format!("Proof by {}, of {}", own.calculus.word(), counted(own.size(), "line", "lines"))
         }
         Body::Lemmas(proof) => {
             let last = artist.draw_denial(|_| true);

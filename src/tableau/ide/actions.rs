@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::derivation::InDerivation;
 use super::locate::Context;
 use super::next::Numbering;
 use super::renumber::{Citations, renumber};
@@ -12,7 +13,8 @@ use crate::language::editor::{Action, ActionKind, Change, Request};
 use crate::statement::WorldNotation;
 use crate::tableau::check::{Fact, Written};
 use crate::tableau::check::{Filled, Findings};
-use crate::tableau::problem::{Keyword, Tableau};
+use crate::tableau::problem::derivation::Calculus;
+use crate::tableau::problem::{Body, Keyword, Tableau};
 use crate::tableau::write::{Subject, Surroundings, write_lines};
 
 /// What an action does, and an offset in its problem.
@@ -64,7 +66,7 @@ pub(crate) fn actions(
     // What follows from a search is for theorems alone: an exercise must not learn of it.
     let is_theorem = header.keyword == Keyword::Theorem;
     let is_false = is_theorem
-        && context.problem.tableau().is_some()
+        && matches!(context.problem.body, Body::Tableau(_) | Body::Derivation(_))
         && outcome.is_some_and(|outcome| outcome.countermodel.is_some());
     if let Some(tableau) = context.problem.tableau() {
         let holes = outcome
@@ -79,41 +81,36 @@ pub(crate) fn actions(
                 here(&[Code::Hole]),
             );
         }
-        if is_false && falsity.is_some() {
-            offer(
-                "Replace the proof with the countermodel",
-                ActionKind::QuickFix,
-                Work::Countermodel(header.head.start),
-                falsity,
-            );
+    }
+    let head = header.head.start;
+    if is_false && falsity.is_some() {
+        offer(
+            "Replace the proof with the countermodel",
+            ActionKind::QuickFix,
+            Work::Countermodel(head),
+            falsity,
+        );
+    }
+    if context.problem.is_readable {
+        let [numbering, citing] = [Citations::Kept, Citations::Completed]
+            .map(|it| renumbered(&context, it).map_or(0, |edits| edits.len()));
+        let (has_numbers, noun) = match &context.problem.body {
+            Body::Tableau(tableau) => {
+                (tableau.rows.iter().any(|row| row.number.is_some()), "citation")
+            }
+            Body::Derivation(own) => {
+                (own.lines.iter().any(|line| line.number_span.is_some()), "justification")
+            }
+            Body::Lemmas(_) | Body::Model(_) => (false, ""),
+        };
+        if numbering > 0 {
+            let title = if has_numbers { "Renumber the lines" } else { "Number the lines" };
+            let duplicate = here(&[Code::DuplicateNumber]);
+            let kind = if duplicate.is_some() { ActionKind::QuickFix } else { ActionKind::Rewrite };
+            offer(title, kind, Work::Renumber(head), duplicate);
         }
-        if context.problem.is_readable {
-            let reasons = snapshot.reasons(context.number);
-            let numbering =
-                renumber(tableau, reasons, Citations::Kept, context.voice.speller().style);
-            let citing =
-                renumber(tableau, reasons, Citations::Completed, context.voice.speller().style);
-            if numbering.as_ref().is_ok_and(|edits| !edits.is_empty()) {
-                let title = if tableau.rows.iter().any(|row| row.number.is_some()) {
-                    "Renumber the lines"
-                } else {
-                    "Number the lines"
-                };
-                let duplicate = here(&[Code::DuplicateNumber]);
-                let kind =
-                    if duplicate.is_some() { ActionKind::QuickFix } else { ActionKind::Rewrite };
-                offer(title, kind, Work::Renumber(header.head.start), duplicate);
-            }
-            if !context.problem.is_exercise()
-                && citing.is_ok_and(|edits| edits.len() > numbering.map_or(0, |edits| edits.len()))
-            {
-                offer(
-                    "Write every citation",
-                    ActionKind::Rewrite,
-                    Work::Cite(header.head.start),
-                    None,
-                );
-            }
+        if !context.problem.is_exercise() && citing > numbering {
+            offer(&format!("Write every {noun}"), ActionKind::Rewrite, Work::Cite(head), None);
         }
     }
     let is_on_header = header.head.to(header.statement).meets(request.range);
@@ -137,23 +134,15 @@ pub(crate) fn resolve(
     | Work::Cite(offset)
     | Work::Countermodel(offset)) = work;
     let Some(context) = Context::near(snapshot, offset) else { return Ok(None) };
-    let Some(tableau) = context.problem.tableau() else { return Ok(None) };
     if context.problem.is_exercise() && !matches!(work, Work::Renumber(_)) {
         return Ok(None);
     }
     let outcome = analysis.and_then(|analysis| analysis.outcomes.get(context.number));
-    let renumbered = |citations| {
-        renumber(
-            tableau,
-            snapshot.reasons(context.number),
-            citations,
-            context.voice.speller().style,
-        )
-    };
     match work {
-        Work::Renumber(_) => Ok(renumbered(Citations::Kept).ok()),
-        Work::Cite(_) => Ok(renumbered(Citations::Completed).ok()),
+        Work::Renumber(_) => Ok(renumbered(&context, Citations::Kept)),
+        Work::Cite(_) => Ok(renumbered(&context, Citations::Completed)),
         Work::Fill(_) => {
+            let Some(tableau) = context.problem.tableau() else { return Ok(None) };
             let mut all = outcome.into_iter().flat_map(|outcome| &outcome.filled);
             let filled = all.find(|filled| tableau.row_at(offset) == Some(filled.row));
             filled.map(|filled| fill(&context, tableau, filled, budget)).transpose()
@@ -170,12 +159,39 @@ pub(crate) fn resolve(
                 worlds: voice.notation(),
             };
             let worlds = subject.worlds(model.refutation.model(), budget)?;
-            Ok(Some(vec![
-                header.with_keyword(Keyword::Countermodel),
-                context.replace_body(&worlds),
-            ]))
+            let mut edits = vec![header.with_keyword(Keyword::Countermodel)];
+            edits.extend(header.by.map(|line| Edit::delete(context.with_line_end_before(line))));
+            edits.push(context.replace_body(&worlds));
+            Ok(Some(edits))
         }
     }
+}
+
+/// The edits that number the lines 1, 2, 3. `None` if a citation would then name another line.
+fn renumbered(context: &Context, citations: Citations) -> Option<Vec<Edit>> {
+    let Some(derivation) = InDerivation::of(context) else {
+        let reasons = context.snapshot.reasons(context.number);
+        return renumber(
+            context.problem.tableau()?,
+            reasons,
+            citations,
+            context.voice.speller().style,
+        )
+        .ok();
+    };
+    let mut edits = if derivation.derivation.calculus == Calculus::Sequents {
+        Vec::new()
+    } else {
+        derivation.numbered()
+    };
+    // The justifications that are found cite the present numbers.
+    let keeps_numbers =
+        derivation.derivation.lines.iter().zip(1..).all(|(line, number)| line.number == number);
+    if citations == Citations::Completed && keeps_numbers {
+        edits.extend(derivation.all_reasons());
+        edits.sort_by_key(|edit| edit.span);
+    }
+    Some(edits)
 }
 
 fn fill(

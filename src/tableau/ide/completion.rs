@@ -1,6 +1,7 @@
 //! Completion: whole next lines and splits, symbols after `\`, logics, citations and templates.
 
 use super::Snapshot;
+use super::derivation::InDerivation;
 use super::hover::labelled;
 use super::locate::Context;
 use super::next::{Next, next_steps};
@@ -10,6 +11,7 @@ use crate::language::editor::{Completions, Item, ItemKind, MOST_ITEMS};
 use crate::modal::{Claim, Logic};
 use crate::statement::property_words;
 use crate::tableau::check::Written;
+use crate::tableau::problem::derivation::Calculus;
 use crate::tableau::problem::{Placed, Problem};
 use crate::tableau::problem::{RowKind, Tableau};
 use crate::tableau::write;
@@ -38,6 +40,12 @@ pub(crate) fn completions(snapshot: &Snapshot, offset: u32) -> Option<Completion
     }
     if stem.trim_start() == "frame " {
         return list(ending(word), properties());
+    }
+    if stem.trim_start() == "by " {
+        return list(ending(word), styles());
+    }
+    if let Some(derivation) = InDerivation::of(&context).filter(|_| !stem.is_empty()) {
+        return derivation.completions(offset);
     }
     if stem.ends_with(" from ") {
         return list(ending(word), citations(&context, context.row_at(offset)?));
@@ -84,6 +92,14 @@ fn properties() -> Vec<Item> {
     property_words()
         .map(|word| Item::word(ItemKind::Word, word, "a property of frames".to_owned()))
         .collect()
+}
+
+fn styles() -> Vec<Item> {
+    let details = ["Hilbert's style", "Fitch's style", "with labels or without"];
+    let item = |(style, detail): (Calculus, &str)| {
+        Item::word(ItemKind::Word, style.word(), detail.to_owned())
+    };
+    Calculus::ALL.into_iter().zip(details).map(item).collect()
 }
 
 fn templates() -> Vec<Item> {

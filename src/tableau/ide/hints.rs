@@ -1,6 +1,7 @@
 //! Inlay hints: the citation that the checker inferred for a row that has none.
 
 use super::Snapshot;
+use super::derivation::InDerivation;
 use super::hover::labelled;
 use super::locate::Context;
 use crate::base::{Edit, LineNumber, Span};
@@ -17,6 +18,9 @@ pub(crate) fn hints(snapshot: &Snapshot, range: Span) -> Vec<StepHint> {
     let problems = (first..).map_while(|number| Context::of(snapshot, number));
     let mut hints = Vec::new();
     for context in problems.take_while(|context| context.problem.span.start <= range.end) {
+        if let Some(derivation) = InDerivation::of(&context) {
+            hints.extend(derivation.hints(range).take(MOST_HINTS - hints.len()));
+        }
         let Some(tableau) = context.problem.tableau().filter(|_| !context.problem.is_exercise())
         else {
             continue;

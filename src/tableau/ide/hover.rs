@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::Snapshot;
+use super::derivation::InDerivation;
 use super::index::index;
 use super::locate::{Context, Thing};
 use crate::base::text::listed;
@@ -23,9 +24,14 @@ pub(crate) fn hover(snapshot: &Snapshot, offset: u32, is_markdown: bool) -> Opti
         Context::near(snapshot, offset).filter(|context| context.problem.has_statement)?;
     let mut markup = Markup::new(is_markdown);
     let span = match (context.thing_at(offset), &context.problem.body) {
-        (Some((Thing::Theorem(number), span)), _) => {
+        (Some((Thing::Theorem(number), span)), body)
+            if number == context.number || !matches!(body, Body::Derivation(_)) =>
+        {
             statement(&mut markup, &Context::of(snapshot, number)?);
             span
+        }
+        (_, Body::Derivation(_)) if offset > context.problem.header.end() => {
+            InDerivation::of(&context)?.hover(&mut markup, offset)?
         }
         (Some((Thing::Line(row), span)), _) => {
             describe_row(&mut markup, &context, row)?;

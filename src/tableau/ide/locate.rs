@@ -6,6 +6,7 @@ use crate::evidence::LemmaId;
 use crate::modal::Atom;
 use crate::statement::{Term, TermId};
 use crate::tableau::check::{Voice, Written};
+use crate::tableau::problem::derivation::{Derivation, DerivationLine, RuleName};
 use crate::tableau::problem::{Body, Cited, LemmaProof, ListedModel, PrefixId, Problem, Tableau};
 
 /// The problem that a feature is asked about.
@@ -54,6 +55,14 @@ impl<'a> Context<'a> {
         Edit::replace(Span::new(start, end), text)
     }
 
+    /// `content`, which stands alone on its line, from the end of the line above.
+    pub fn with_line_end_before(&self, content: Span) -> Span {
+        let above = self
+            .slice(Span::new(0, self.voice.line_start(content.start)))
+            .trim_end_matches(['\n', '\r']);
+        Span::new(above.len() as u32, content.end)
+    }
+
     /// Where a fact is written.
     pub fn span_of(&self, written: Written) -> Option<Span> {
         match written {
@@ -84,6 +93,7 @@ impl<'a> Context<'a> {
         let in_body = match &self.problem.body {
             Body::Tableau(tableau) => self.in_tableau(tableau, offset),
             Body::Lemmas(proof) => self.in_lemmas(proof, offset),
+            Body::Derivation(derivation) => in_derivation(derivation, offset),
             Body::Model(listed) => in_model(listed, offset),
         };
         in_body.or_else(|| {
@@ -182,6 +192,24 @@ impl<'a> Context<'a> {
                 }
                 places
             }
+            (Thing::Theorem(cited), Body::Derivation(derivation)) => {
+                let reasons = derivation.lines.iter().filter_map(|line| line.reason.as_ref());
+                let citing =
+                    reasons.filter(|it| it.name == RuleName::Theorem(cited)).map(|it| it.name_span);
+                citing
+                    .chain((cited == self.number).then_some(self.problem.header.name_span))
+                    .collect()
+            }
+            (Thing::Line(at), Body::Derivation(derivation)) => {
+                let (own, below) = (&derivation.lines[at], &derivation.lines[at + 1..]);
+                let numbers =
+                    below.iter().flat_map(DerivationLine::cites).flat_map(|it| [it.first, it.last]);
+                numbers
+                    .filter(|it| it.0 == own.number)
+                    .map(|it| it.1)
+                    .chain([own.number_span.unwrap_or(own.content)])
+                    .collect()
+            }
             (Thing::Theorem(cited), body) => {
                 let rows = match body {
                     Body::Tableau(tableau) => &tableau.rows[..],
@@ -245,6 +273,21 @@ impl<'a> Context<'a> {
             _ => self.places(thing).first().copied(),
         }
     }
+}
+
+fn in_derivation(derivation: &Derivation, offset: u32) -> Option<(Thing, Span)> {
+    let at = derivation.line_at(offset)?;
+    let line = &derivation.lines[at];
+    if let Some(span) = line.number_span.filter(|span| span.touches(offset)) {
+        return Some((Thing::Line(at), span));
+    }
+    let reason = line.reason.as_ref()?;
+    if let (RuleName::Theorem(problem), true) = (reason.name, reason.name_span.touches(offset)) {
+        return Some((Thing::Theorem(problem), reason.name_span));
+    }
+    let (number, span) =
+        reason.cites.iter().flat_map(|it| [it.first, it.last]).find(|it| it.1.touches(offset))?;
+    Some((Thing::Line(derivation.line_numbered(number, at)?), span))
 }
 
 fn in_model(listed: &ListedModel, offset: u32) -> Option<(Thing, Span)> {

@@ -2,17 +2,20 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::Duration;
 
 use crate::base::text::line_end;
-use crate::base::{Budget, Cancel, Shift, Span};
+use crate::base::{Budget, Cancel, Limits, Shift, Span};
 use crate::language::Options;
 use crate::modal::Proved;
-use crate::tableau::check::{self, Judgement, Justification};
+use crate::tableau::check::derivation::Traced;
+use crate::tableau::check::{self, Judgement, Justification, Voice};
 use crate::tableau::problem::Document;
 
 #[derive(Default)]
 pub(super) struct Memo {
     reasons: OnceLock<Vec<Option<Justification>>>,
+    traced: OnceLock<Traced>,
     last_check: Mutex<Option<LastCheck>>,
 }
 
@@ -38,6 +41,22 @@ impl Memo {
     /// By row: why it is right. Hover and hints need not wait for a check.
     pub fn reasons(&self, document: &Document, number: usize) -> &[Option<Justification>] {
         self.reasons.get_or_init(|| check::reasons(document, &document.problems[number]))
+    }
+
+    /// The same for a derivation. A hard `Taut` gets a second, and the lines after it then have none.
+    pub fn traced(&self, document: &Document, number: usize) -> &Traced {
+        self.traced.get_or_init(|| {
+            let (problem, limits) = (
+                &document.problems[number],
+                Limits { timeout: Duration::from_secs(1), ..Limits::default() },
+            );
+            let (voice, budget) =
+                (Voice::new(document, problem), Budget::new(limits, Cancel::default()));
+            problem
+                .derivation()
+                .map(|it| Traced::new(&voice, it, None, &budget, None))
+                .unwrap_or_default()
+        })
     }
 
     /// Checks the problem with this `number`, unless its last check would only be repeated.

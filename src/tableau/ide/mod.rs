@@ -2,6 +2,7 @@
 
 mod actions;
 mod completion;
+mod derivation;
 mod hints;
 mod hover;
 mod index;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::derivation::InDerivation;
 use super::hover::{label, rule_in_words};
 use super::locate::Context;
 use super::next::{Next, next_steps};
@@ -53,7 +54,7 @@ pub(crate) fn picture(
         tree,
         result: result.cloned(),
         holes: context.problem.tableau().map_or(0, Tableau::open_branches)
-            + outcome.map_or(0, |it| it.missing_items),
+            + outcome.map_or(0, |it| it.missing_items + it.traced.open.len()),
     })
 }
 
@@ -85,6 +86,9 @@ fn row_near(context: &Context, tableau: &Tableau, offset: u32) -> Option<usize> 
 pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMoves> {
     let context = Context::near(snapshot, query.focus.offset)
         .filter(|context| context.problem.has_statement)?;
+    if let Some(derivation) = InDerivation::of(&context) {
+        return derivation.moves(query.focus.offset);
+    }
     let (tableau, voice) = (context.problem.tableau()?, &context.voice);
     let at =
         row_near(&context, tableau, query.focus.offset).map_or(0, |row| tableau.rows[row].segment);
@@ -156,6 +160,9 @@ pub(crate) fn goal(
         && !context.problem.is_exercise()
     {
         return lemma_goal::goal(&context, proof, &errors, query.focus.offset);
+    }
+    if let Some(derivation) = InDerivation::of(&context) {
+        return derivation.goal(&errors, query.focus.offset);
     }
     let (tableau, budget) = (context.problem.tableau()?, Budget::default());
     let first_failure = || errors.iter().find_map(|error| tableau.row_at(error.span.start));

@@ -6,6 +6,7 @@ use super::memo::Memo;
 use crate::base::{Cancel, Diagnostics, Edit, Limits};
 use crate::language::editor::{Buffer, Job, Version};
 use crate::language::{FileResult, Options, Reading, Verdict, editor, unread};
+use crate::tableau::check::derivation::Traced;
 use crate::tableau::check::{self, Findings, Justification};
 use crate::tableau::problem::Document;
 
@@ -87,6 +88,10 @@ impl Buffer for EditedText {
 impl Snapshot {
     pub fn reasons(&self, problem: usize) -> &[Option<Justification>] {
         self.memos[problem].reasons(&self.document, problem)
+    }
+
+    pub fn traced(&self, problem: usize) -> &Traced {
+        self.memos[problem].traced(&self.document, problem)
     }
 }
 

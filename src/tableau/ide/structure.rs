@@ -9,6 +9,7 @@ use crate::language::editor::{
 };
 use crate::modal::Claim;
 use crate::statement::{Notation, Printer, Term, TermId, Transcript, differs_beyond_spelling};
+use crate::tableau::problem::derivation::Derivation;
 use crate::tableau::problem::{Body, Document, Header, Placed, Problem, RowKind, Tableau};
 use crate::tableau::read::comments;
 
@@ -29,7 +30,7 @@ pub(crate) fn outline(snapshot: &Snapshot) -> Vec<OutlineSymbol> {
                 .map(|item| tableau.rows[item.rows.start].span)
                 .collect(),
             Body::Model(listed) => listed.lines.clone(),
-            Body::Lemmas(_) => Vec::new(),
+            Body::Lemmas(_) | Body::Derivation(_) => Vec::new(),
         };
         let parts =
             problem.header.further_lines().into_iter().chain(parts).filter(|span| span.len() > 0);
@@ -62,12 +63,34 @@ fn item_span(tableau: &Tableau, segment: usize) -> Option<Span> {
     Some(dash.to(tableau.rows[tableau.last_row_within(segment)?].span))
 }
 
+/// Each subproof, or each item of sequents, in order.
+fn subproof_spans(derivation: &Derivation) -> Vec<Span> {
+    let (mut spans, mut open): (Vec<Span>, Vec<usize>) = Default::default();
+    let mut end = 0;
+    for line in derivation.lines.iter().filter(|line| !line.is_blank()) {
+        let opens =
+            line.depth > open.len() || line.dash.is_some() || derivation.is_named_assumption(line);
+        let kept = line.depth.saturating_sub(usize::from(opens)).min(open.len());
+        open.drain(kept..).for_each(|finished| spans[finished].end = end);
+        if opens && line.depth > 0 {
+            open.push(spans.len());
+            spans.push(line.span);
+        }
+        end = line.span.end;
+    }
+    open.into_iter().for_each(|unfinished| spans[unfinished].end = end);
+    spans
+}
+
 pub(crate) fn folds(snapshot: &Snapshot, limit: usize) -> Vec<Fold> {
     let spans = snapshot.document.problems.iter().flat_map(|problem| {
         let items = problem.tableau().into_iter().flat_map(|tableau| {
             (1..tableau.segments.len()).filter_map(|item| item_span(tableau, item))
         });
-        [problem.span].into_iter().chain(items)
+        [problem.span]
+            .into_iter()
+            .chain(items)
+            .chain(problem.derivation().map_or(Vec::new(), subproof_spans))
     });
     let has_lines = |span: &Span| snapshot.document.slice(*span).contains(['\n', '\r']);
     spans.filter(has_lines).take(limit).map(|span| Fold { span, is_comment: false }).collect()
@@ -114,7 +137,16 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)
     for problem in snapshot.document.problems.iter().filter(|problem| problem.span().meets(range)) {
         let terms = &problem.question.terms;
         let atoms = terms.ids().filter(|&term| matches!(terms.get(term), Term::Atom(_)));
-        if problem.tableau().is_some() {
+        if let Some(derivation) = problem.derivation() {
+            tokens.extend(problem.header.by.map(|line| (line, TokenClass::Keyword)));
+            tokens.extend(derivation.label_spans.iter().map(|&span| (span, TokenClass::Index)));
+            for line in derivation.lines.iter().filter(|line| line.span.meets(range)) {
+                let cited = line.cites().iter().map(|cited| cited.span());
+                tokens.extend(cited.chain(line.number_span).map(|span| (span, TokenClass::Number)));
+                tokens.extend(line.reason.as_ref().map(|it| (it.name_span, TokenClass::Function)));
+            }
+        }
+        if matches!(problem.body, Body::Tableau(_) | Body::Derivation(_)) {
             tokens.extend(atoms.map(|atom| (terms.span(atom), TokenClass::Atom)));
         }
         let Header { head, name_span, .. } = problem.header;
@@ -163,6 +195,7 @@ pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
                 let lines = tableau.rows.iter().filter(|row| row.content().is_some()).count();
                 vec![counted(lines, "line", "lines")]
             }
+            Body::Derivation(derivation) => vec![counted(derivation.size(), "line", "lines")],
             Body::Lemmas(proof) => vec![counted(proof.rows.len(), "lemma", "lemmas")],
             Body::Model(listed) => vec![counted(listed.rows.len(), "world", "worlds")],
         };

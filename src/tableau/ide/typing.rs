@@ -1,10 +1,13 @@
 //! What happens to a document while it is typed: commands such as `\box` become symbols, and
-//! lines find their indentation.
+//! lines find their indentation and their numbers.
 //!
 //! A quick typist may be several lines ahead of these edits. So they are made for a whole stretch
 //! of typing, and give the same text however the typing is cut into stretches.
 
 use super::Snapshot;
+use super::derivation::InDerivation;
+use super::derivation::typing::TypedLine;
+use super::locate::Context;
 use super::symbols::symbol_for;
 use crate::base::{Edit, Span};
 use crate::tableau::problem::Document;
@@ -15,19 +18,36 @@ pub(crate) fn typing_edits(snapshot: &Snapshot, typed: Span) -> Vec<Edit> {
     let document = &snapshot.document;
     let text = document.text.as_str();
     let lines = lines_of(text, Span::new(line_start(text, typed.start), typed.end));
-    let mut edits = Vec::new();
-    let mut needs_layout = false;
-    for shape in lines.map(|line| LineShape::of(text, line)) {
-        needs_layout |= is_opened(shape, typed) || is_marked(shape, typed);
-        edits.extend(symbols(text, shape.content, typed));
-    }
-    if needs_layout {
+    let typed_line = |span| {
+        let shape = LineShape::of(text, span);
+        TypedLine { span, shape, is_opened: is_opened(shape, typed) }
+    };
+    let (lines, mut edits) = (Vec::from_iter(lines.map(typed_line)), Vec::new());
+    if lines.iter().any(|line| line.is_opened || is_marked(line.shape, typed)) {
         let problem = document.problem_at(typed.start).map(|number| &document.problems[number]);
         let start = problem.map_or(0, |problem| line_start(text, problem.span.start));
         edits.extend(indentation(document, start, typed));
     }
+    let problems =
+        (document.problem_at(typed.start).unwrap_or(0)..).map_while(|it| Context::of(snapshot, it));
+    for context in problems.take_while(|it| it.problem.span.start <= typed.end) {
+        let numbering =
+            InDerivation::of(&context).map_or(Vec::new(), |it| it.typing_edits(&lines, typed));
+        edits.retain(|indent| {
+            numbering.iter().all(|own| {
+                !own.span.meets(indent.span)
+                    && line_start(text, own.span.start) != line_start(text, indent.span.start)
+            })
+        });
+        edits.extend(numbering);
+    }
+    edits.extend(lines.iter().flat_map(|line| symbols(text, line.shape.content, typed)));
     edits.sort_by_key(|edit| edit.span);
     edits
+}
+
+pub(crate) fn renumbering_edits(snapshot: &Snapshot, changed: Span) -> Option<Vec<Edit>> {
+    Some(InDerivation::of(&Context::near(snapshot, changed.start)?)?.after_change(changed))
 }
 
 fn line_start(text: &str, offset: u32) -> u32 {
@@ -220,29 +240,8 @@ mod tests {
     use crate::base::Limits;
     use crate::tableau::ide::EditedText;
 
-    /// Types `keys` into an editor that only keeps the indentation, and makes the edits after
-    /// every `lag` keys and at the end.
     fn typed(keys: &str, lag: usize) -> String {
-        let (mut text, mut settled) = (String::new(), 0);
-        for (count, key) in (1..).zip(keys.chars()) {
-            let start = line_start(&text, text.len() as u32);
-            let line = LineShape::of(&text, Span::new(start, text.len() as u32));
-            if key == '\n' && line.kind == LineKind::Blank {
-                text.truncate(start as usize);
-                settled = settled.min(text.len());
-            }
-            text.push(key);
-            if key == '\n' {
-                text += &" ".repeat(line.column);
-            }
-            if count % lag == 0 || count == keys.chars().count() {
-                let snapshot = EditedText::new(text.clone(), Limits::default()).snapshot();
-                let edits = typing_edits(&snapshot, Span::from(settled..text.len()));
-                text = Edit::apply_all(&edits, &text);
-                settled = text.len();
-            }
-        }
-        text
+        crate::tableau::ide::tests::typist::typed_into("$0", keys, lag)
     }
 
     #[test]

@@ -48,6 +48,10 @@ impl Version for Snapshot {
         typing::typing_edits(self, typed)
     }
 
+    fn renumbering_edits(&self, changed: Span) -> Vec<Edit> {
+        typing::renumbering_edits(self, changed).unwrap_or_default()
+    }
+
     fn format(&self, cancel: &Cancel) -> Option<Vec<Edit>> {
         format::edits(&self.document, cancel)
     }

@@ -1,5 +1,6 @@
 //! A document's problems once they are read.
 
+pub(crate) mod derivation;
 mod document;
 mod model;
 mod parts;

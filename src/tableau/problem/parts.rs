@@ -5,6 +5,7 @@ use std::ops::Range;
 use index_vec::IndexVec;
 use smallvec::SmallVec;
 
+use super::derivation::Derivation;
 use super::model::ListedModel;
 use super::prefix::{PrefixId, Prefixes};
 use crate::base::{Detail, Edit, LineNumber, Span};
@@ -57,12 +58,15 @@ pub(crate) struct Header {
     pub globals: Vec<Span>,
     /// Each `frame` line, likewise.
     pub frames: Vec<Span>,
+    /// The `by` line of a derivation.
+    pub by: Option<Span>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Body {
     Tableau(Tableau),
     Lemmas(LemmaProof),
+    Derivation(Derivation),
     Model(ListedModel),
 }
 
@@ -220,16 +224,16 @@ impl Header {
         Edit::replace(Span::new(self.head.start, end), keyword.word())
     }
 
-    /// The `global` and `frame` lines, in order.
+    /// The `global`, `frame` and `by` lines, in order.
     pub fn further_lines(&self) -> Vec<Span> {
-        let mut lines = [&self.globals[..], &self.frames].concat();
+        let mut lines = [&self.globals[..], &self.frames, self.by.as_slice()].concat();
         lines.sort_unstable();
         lines
     }
 
     /// Where the statement and its further lines end.
     pub fn end(&self) -> u32 {
-        let last = self.globals.last().max(self.frames.last());
+        let last = self.globals.last().max(self.frames.last()).max(self.by.as_ref());
         last.unwrap_or(&self.statement).end
     }
 }
@@ -268,7 +272,14 @@ impl Problem {
     pub fn tableau(&self) -> Option<&Tableau> {
         match &self.body {
             Body::Tableau(tableau) => Some(tableau),
-            Body::Lemmas(_) | Body::Model(_) => None,
+            _ => None,
+        }
+    }
+
+    pub fn derivation(&self) -> Option<&Derivation> {
+        match &self.body {
+            Body::Derivation(derivation) => Some(derivation),
+            _ => None,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Corrects every span of a problem that an edit has moved, or that was read from a transcript.
 
+use super::derivation::{Derivation, Says};
 use super::model::ListedModel;
 use super::parts::{Body, Citation, Cited, Header, LemmaProof, Problem, Row, RowKind, Tableau};
 use crate::base::Span;
@@ -17,6 +18,7 @@ impl Problem {
         match &mut self.body {
             Body::Tableau(tableau) => shift_tableau(tableau, shift),
             Body::Lemmas(proof) => shift_lemmas(proof, shift),
+            Body::Derivation(derivation) => shift_derivation(derivation, shift),
             Body::Model(listed) => shift_model(listed, shift),
         }
     }
@@ -24,11 +26,11 @@ impl Problem {
 
 impl Header {
     pub(super) fn shift(&mut self, shift: Mover) {
-        let Header { keyword: _, name: _, head, name_span, logic, statement, globals, frames } =
+        let Header { keyword: _, name: _, head, name_span, logic, statement, globals, frames, by } =
             self;
         let spans =
             [head, name_span, statement].into_iter().chain(logic).chain(globals).chain(frames);
-        spans.for_each(shift);
+        spans.chain(by).for_each(shift);
     }
 }
 
@@ -76,6 +78,21 @@ fn shift_lemmas(proof: &mut LemmaProof, shift: Mover) {
     let of_definitions =
         proof.definitions.iter_mut().flat_map(|one| [&mut one.span, &mut one.name]);
     of_rows.chain(of_definitions).for_each(shift);
+}
+
+fn shift_derivation(derivation: &mut Derivation, shift: Mover) {
+    derivation.label_spans.iter_mut().for_each(shift);
+    for line in &mut derivation.lines {
+        let spans = [&mut line.span, &mut line.content].into_iter().chain(&mut line.number_span);
+        spans.chain(&mut line.dash).for_each(shift);
+        if let Says::Sequent(members) = &mut line.says {
+            members.iter_mut().for_each(|(_, span)| shift(span));
+        }
+        if let Some(reason) = &mut line.reason {
+            let numbers = reason.cites.iter_mut().flat_map(|it| [&mut it.first.1, &mut it.last.1]);
+            numbers.chain([&mut reason.span, &mut reason.name_span]).for_each(shift);
+        }
+    }
 }
 
 fn shift_model(listed: &mut ListedModel, shift: Mover) {

@@ -1,6 +1,7 @@
-//! `KEYWORD NAME [in LOGIC]: STATEMENT`, and the `global` and `frame` lines after it.
+//! `KEYWORD NAME [in LOGIC]: STATEMENT`, and the `global`, `frame` and `by` lines after it.
 
 use super::DocumentReader;
+use super::derivation::{Method, starts_method};
 use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::{Geometric, Logic};
 use crate::statement::{
@@ -22,6 +23,7 @@ pub(super) struct Stated {
     pub frames: Vec<Geometric>,
     pub argument: Option<(Vec<TermId>, TermId)>,
     pub globals: Vec<TermId>,
+    pub method: Option<Method>,
 }
 
 impl Stated {
@@ -35,7 +37,7 @@ impl Stated {
     }
 
     /// Takes the logic that the turnstile names, unless `in` has named another.
-    fn take_logic(&mut self, logic: Logic, span: Span) -> Result<(), Unreadable> {
+    fn take_logic(&mut self, logic: Logic, span: Span, text: &str) -> Result<(), Unreadable> {
         if self.header.logic.is_some()
             && (self.named.logics != logic.into() || !self.named.beyond.is_empty())
         {
@@ -44,7 +46,9 @@ impl Stated {
                 .related(self.header.logic, "the other logic");
             return Err(error(Code::UnknownLogic, span, detail));
         }
-        self.named = NamedLogics { doubt: self.named.doubt.take(), ..logic.into() };
+        if self.header.logic.is_none() {
+            self.named = NamedLogics::called(&text[span.range()], logic);
+        }
         Ok(())
     }
 
@@ -87,6 +91,7 @@ impl<'t> DocumentReader<'t> {
             stated.named = self.report(logics)?.unwrap_or_default();
             self.statement(scan, &mut stated)?;
         }
+        self.method(&mut stated)?;
         while let Some(mut line) = self.lines.peek().map(|line| line.scan)
             && let Some(keyword) = line.eat_word("global").or_else(|| line.eat_word("frame"))
             && !line.rest().starts_with([':', ','])
@@ -99,12 +104,13 @@ impl<'t> DocumentReader<'t> {
                 self.end = condition.end.max(keyword.end);
                 stated.header.frames.push(Span::new(keyword.start, self.end));
                 stated.conditions.push(condition);
-                continue;
+            } else {
+                let formula = self.continued(line, kind)?;
+                stated.header.globals.push(keyword.to(formula));
+                let global = self.reader.formula(line.text, formula);
+                stated.globals.extend(self.report(global)?);
             }
-            let formula = self.continued(line, kind)?;
-            stated.header.globals.push(keyword.to(formula));
-            let global = self.reader.formula(line.text, formula);
-            stated.globals.extend(self.report(global)?);
+            self.method(&mut stated)?;
         }
         // The formulas of a model are still to come.
         if !stated.is_of_model() {
@@ -116,6 +122,22 @@ impl<'t> DocumentReader<'t> {
         }
         self.doubt_name(scan.text, &stated);
         Ok(stated)
+    }
+
+    /// Reads the next line, if it is the problem's first `by` line.
+    fn method(&mut self, stated: &mut Stated) -> Result<(), Stop> {
+        let line =
+            self.lines.next_if(|line| stated.header.by.is_none() && starts_method(line.scan));
+        let Some(line) = line.map(|line| line.scan.without_comment()) else { return Ok(()) };
+        let mut mistakes = Vec::new();
+        (stated.header.by, self.end) = (Some(line.span()), line.span().end);
+        if stated.is_of_model() || stated.header.keyword == Keyword::Countermodel {
+            let message =
+                "a derivation proves a statement, so it stands under `theorem` or `exercise`";
+            mistakes.push(error(Code::UnexpectedTerm, line.span(), message));
+        }
+        stated.method = Method::read(line, &self.letters, &mut mistakes);
+        mistakes.into_iter().try_for_each(|mistake| self.report::<()>(Err(mistake)).map(drop))
     }
 
     /// `scan` is what follows the colon.
@@ -135,7 +157,9 @@ impl<'t> DocumentReader<'t> {
         let argument = self.reader.argument(scan.text, stated.header.statement);
         if let Some(Argument { premises, conclusion, logic }) = self.report(argument)? {
             stated.argument = Some((premises, conclusion));
-            self.report(logic.map_or(Ok(()), |(logic, span)| stated.take_logic(logic, span)))?;
+            self.report(
+                logic.map_or(Ok(()), |(logic, span)| stated.take_logic(logic, span, scan.text)),
+            )?;
         }
         Ok(())
     }
@@ -199,7 +223,7 @@ fn starts_something_else(scan: Scan) -> bool {
     let is_keyword = has_keyword
         && !after_word.is_empty()
         && !Extent::starts_with_infix(scan.text, after_word.span());
-    is_keyword || is_plainly_a_row(scan) || operators_of(scan).is_some()
+    is_keyword || starts_method(scan) || is_plainly_a_row(scan) || operators_of(scan).is_some()
 }
 
 /// Reads up to the colon and past it.

@@ -236,18 +236,20 @@ impl<'t> DocumentReader<'t> {
         let modality = match growing.boxes.get(operator) {
             Some(&modality) => modality,
             None => {
-                let (mut reader, text) =
-                    (Reader::new(&self.budget.limits), format!("{operator} ⊤"));
-                reader.letters = self.letters.clone();
-                let term = reader
-                    .formula(&text, Span::from(0..text.len()))
-                    .map(|term| reader.terms.get(term));
-                let Ok(Term::Box(own, TermId(0))) = term else { return Ok(None) };
-                let modality = self.reader.modality(reader.forms.modalities.name(own.0));
+                let Some(modality) = self.box_spelled(operator) else { return Ok(None) };
                 *growing.boxes.entry(operator).or_insert(modality)
             }
         };
         Ok(Some((modality, growing.lemma(number)?)))
+    }
+
+    /// The modality of `operator`, if that is a box alone, in any spelling.
+    pub(super) fn box_spelled(&mut self, operator: &str) -> Option<Modality> {
+        let (mut reader, text) = (Reader::new(&self.budget.limits), format!("{operator} ⊤"));
+        reader.letters = self.letters.clone();
+        let term = reader.formula(&text, Span::from(0..text.len())).ok()?;
+        let Term::Box(own, TermId(0)) = reader.terms.get(term) else { return None };
+        Some(self.reader.modality(reader.forms.modalities.name(own.0)))
     }
 }
 

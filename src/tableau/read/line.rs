@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::DocumentReader;
+use super::derivation::starts_method;
 use super::header::Stated;
 use crate::base::{Code, Detail, Edit, Fix, Span};
 use crate::modal::{Form, Forms};
@@ -328,7 +329,10 @@ impl<'t> DocumentReader<'t> {
 }
 
 /// The first word of `row`, if that belongs under the header.
-fn misplaced_header_line(row: Scan) -> Option<&'static str> {
+pub(super) fn misplaced_header_line(row: Scan) -> Option<&'static str> {
+    if starts_method(row) {
+        return Some("by");
+    }
     ["global", "frame"].into_iter().find(|word| {
         let mut rest = row;
         rest.eat_word(word).is_some() && !Extent::starts_with_infix(row.text, rest.span())

@@ -1,5 +1,6 @@
 //! From text to a [`Document`]: its lines, and the problems that they fall into.
 
+mod derivation;
 mod header;
 mod hints;
 mod indentation;
@@ -105,6 +106,7 @@ impl Document {
             theorems: FxHashMap::default(),
             cites: FxHashMap::default(),
             diagnostics: Diagnostics::default(),
+            without_bars: None,
             end: 0,
             held: 0,
         };
@@ -176,6 +178,8 @@ struct DocumentReader<'t> {
     reader: Reader,
     cites: FxHashMap<String, Option<usize>>,
     diagnostics: Diagnostics,
+    /// A copy of the transcript, with blanks for the bars that stand within a formula.
+    without_bars: Option<String>,
     /// Where the last line that was taken ends.
     end: u32,
     /// The memory of the problems and rows so far.
@@ -290,7 +294,13 @@ impl<'t> DocumentReader<'t> {
             // After a damaged header, only the body tells what was meant.
             _ => first.is_some_and(starts_sets) || (has_statement && stated.is_of_model()),
         };
-        let (body, question) = if has_sets || self.lists_worlds(&stated) {
+        let (body, question) = if let Some(method) = stated.method {
+            let (mut derivation, named) = (self.derivation(method, &stated)?, stated.named.clone());
+            let question = self.question(stated);
+            let names = &question.statement.forms.modalities;
+            derivation.axioms = (0..names.count()).map(|it| named.axioms(names.name(it))).collect();
+            (Body::Derivation(derivation), question)
+        } else if has_sets || self.lists_worlds(&stated) {
             self.model(line.scan.text, stated, has_sets, has_statement)?
         } else if header.keyword != Keyword::Countermodel
             && first.is_some_and(|line| lemmas::starts_lemmas(line, self.stated_words()))

@@ -8,6 +8,7 @@ use crate::statement::Transcript;
 use crate::tableau::problem::Keyword;
 use crate::tableau::syntax::keyword::operators_of;
 use crate::tableau::syntax::marks::{DASHES, eat_ending};
+use crate::tableau::syntax::reason::turnstile;
 use crate::tableau::syntax::row::{RowContent, RowParts, StatedWords};
 use crate::tableau::syntax::scan::Scan;
 
@@ -20,7 +21,7 @@ pub(crate) struct LineShape {
     pub column: usize,
     /// The line without its margin and its comment.
     pub content: Span,
-    /// Whether it is an ending, alone or after a dash.
+    /// Whether it is an ending, alone or after a dash, or a sequent that ends its branch.
     pub ends_branch: bool,
 }
 
@@ -62,7 +63,9 @@ impl LineShape {
         let plain = Transcript::plain(content.rest());
         let mut rest = Scan::new(&plain, Span::from(0..plain.len()));
         let has_dash = rest.eat(&DASHES).is_some();
-        let ends_branch = eat_ending(&mut rest).is_some() && !rest.rest().contains(':');
+        let is_initial_sequent = turnstile(rest).is_some()
+            && [" init", " ax"].iter().any(|it| rest.rest().ends_with(it));
+        let is_ending = eat_ending(&mut rest).is_some() && !rest.rest().contains(':');
         let kind = if whole.is_empty() {
             LineKind::Blank
         } else if content.is_empty() {
@@ -73,7 +76,7 @@ impl LineShape {
             LineKind::Header(Span::new(content.span().start, declared.start))
         } else if has_dash {
             LineKind::Item
-        } else if ends_branch {
+        } else if is_ending {
             LineKind::Ending
         } else {
             LineKind::Other
@@ -83,7 +86,7 @@ impl LineShape {
             margin,
             column: crate::tableau::syntax::scan::width(&text[margin.range()]),
             content: content.span(),
-            ends_branch,
+            ends_branch: is_ending || is_initial_sequent,
         }
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! Only blanks change. Formulas, comments and line ends stay as they are.
 
+mod derivation;
+
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{Cancel, Edit, Span};
@@ -26,6 +28,7 @@ pub(crate) fn edits(document: &Document, cancel: &Cancel) -> Option<Vec<Edit>> {
     for problem in &document.problems {
         layout.problem(problem);
     }
+    layout.edits.sort_by_key(|edit| edit.span);
     (!cancel.is_cancelled()).then_some(layout.edits)
 }
 
@@ -44,6 +47,7 @@ impl Formatter<'_> {
         match &problem.body {
             Body::Tableau(tableau) => self.tableau(tableau),
             Body::Model(model) => model.lines.iter().for_each(|&line| self.indent(line, INDENT)),
+            Body::Derivation(derivation) => self.derivation(derivation),
             Body::Lemmas(proof) => {
                 proof
                     .definitions

@@ -3,7 +3,9 @@
 pub(super) mod claims;
 pub(crate) mod format;
 pub(super) mod keyword;
+pub(super) mod margin;
 pub(super) mod marks;
+pub(super) mod reason;
 pub(super) mod row;
 pub(super) mod scan;
 pub(super) mod sets;

@@ -1,21 +1,25 @@
-//! Whole documents as text: a statement with its tableau, its lemmas or its countermodel.
+//! Whole documents as text: a statement with its proof or its countermodel.
 
 mod as_written;
+mod axioms;
+mod coin;
 mod in_full;
 mod lemmas;
 mod lines;
 mod model;
+mod sequents;
 mod spell;
 mod style;
 
 pub(crate) use self::lines::{Namer, Surroundings, closure_citation, write_lines};
 pub(crate) use self::spell::{Speller, Spellings};
 pub(crate) use self::style::LineStyle;
+use super::problem::derivation::Calculus;
 use super::problem::{Document, Prefixes, Textbook};
 use super::syntax::format;
 use super::syntax::scan::quoted;
 use crate::base::{Budget, Stop};
-use crate::evidence::{Draft, Lemmas};
+use crate::evidence::{Draft, Lemmas, Script};
 use crate::modal::{KripkeModel, Logic};
 use crate::statement::{Notation, OPERATORS, Question, WorldNotation};
 
@@ -42,10 +46,13 @@ impl<'a> Subject<'a> {
         out + "  _\n"
     }
 
+    /// The theorem, ready for a derivation.
+    pub fn with_method(self, calculus: Calculus) -> String {
+        format!("{}  by {}\n", self.header("theorem"), calculus.word())
+    }
+
     /// `draft` closes the branch that has just the statement's denial.
     pub fn with_tableau(self, draft: &Draft, budget: &Budget) -> Result<String, Stop> {
-        /// Larger texts are not aligned, which would cost a second pass.
-        const LARGEST_ALIGNED: usize = 1 << 20;
         let spellings = &Spellings::new(self.question);
         let mut out = self.header("theorem");
         let surroundings = Surroundings::of_whole_proof(self.question, Prefixes::new(self.worlds));
@@ -54,11 +61,21 @@ impl<'a> Subject<'a> {
         let with_edges = surroundings.prefixes.are_names().then(|| draft.clone().with_edges(1));
         let draft = with_edges.as_ref().unwrap_or(draft);
         write_lines(&mut out, draft, &self.speller(spellings), surroundings, budget)?;
-        if out.len() > LARGEST_ALIGNED {
-            return Ok(out);
-        }
-        let document = Document::read(out, &budget.limits);
-        Ok(format::formatted(&document).unwrap_or(document.text))
+        Ok(aligned(out, budget))
+    }
+
+    /// `lemmas` as a proof by axioms. The question's forms must have all that they speak of.
+    pub fn with_axioms(self, lemmas: &Lemmas, budget: &Budget) -> Result<String, Stop> {
+        let mut out = self.with_method(Calculus::Axioms);
+        axioms::write(&mut out, self.question, lemmas, self.notation, budget)?;
+        Ok(aligned(out, budget))
+    }
+
+    /// The `script` of a tableau as labelled sequents. `None` if it cites a theorem.
+    pub fn with_sequents(self, script: &Script, budget: &Budget) -> Result<Option<String>, Stop> {
+        let mut out = self.with_method(Calculus::Sequents);
+        let is_written = sequents::write(&mut out, self.question, script, self.notation, budget)?;
+        Ok(is_written.then(|| aligned(out, budget)))
     }
 
     /// The question's forms must have all that `lemmas` speak of.
@@ -109,6 +126,30 @@ impl<'a> Subject<'a> {
         }
         out + "\n"
     }
+}
+
+/// A large text stays as it is, since aligning costs a second pass.
+fn aligned(text: String, budget: &Budget) -> String {
+    const LARGEST_ALIGNED: usize = 1 << 20;
+    if text.len() > LARGEST_ALIGNED {
+        return text;
+    }
+    let document = Document::read(text, &budget.limits);
+    format::formatted(&document).unwrap_or(document.text)
+}
+
+/// The `name` of a rule, with the connectives of `notation`.
+pub(crate) fn rule_name(name: &str, notation: Notation) -> String {
+    const ASCII: [(char, &str); 7] =
+        [('¬', "~"), ('∧', "&"), ('∨', "v"), ('→', "->"), ('↔', "<->"), ('□', "[]"), ('◇', "<>")];
+    let symbols = if notation == Notation::Unicode { &[][..] } else { &ASCII };
+    symbols.iter().fold(name.to_owned(), |name, &(symbol, typed)| name.replace(symbol, typed))
+}
+
+/// The names for the labels of sequents, in the order in which they are taken.
+pub(crate) fn label_names() -> impl Iterator<Item = String> {
+    let letters = ["x", "y", "z", "u", "w"].into_iter().map(str::to_owned);
+    letters.chain((1..).map(|number| format!("x{number}")))
 }
 
 /// `text` as the name of a problem: a word, or else a string.

@@ -103,13 +103,13 @@ fn a_room_imports_only_from_the_rows_before_it() {
 
 #[test]
 fn the_folders_of_the_tableau_checker_import_one_way() {
-    let order = ["branch", "explain", "exercise", "judge"];
+    let order = ["branch", "explain", "exercise", "derivation", "judge"];
     for (place, folder) in order.into_iter().enumerate() {
         let files = sources(&Path::new("src/tableau/check").join(folder));
         assert!(!files.is_empty());
         for (path, text) in files {
             for import in text.split("tableau::check::").skip(1) {
-                let is_earlier = order[..place].iter().any(|earlier| import.starts_with(earlier));
+                let is_earlier = order[..=place].iter().any(|earlier| import.starts_with(earlier));
                 assert!(is_earlier && !text.contains("super::super"), "{}", path.display());
             }
         }

@@ -1,7 +1,8 @@
-// Has the server follow the typing in a tableau document: commands become symbols, and lines are indented.
+// Has the server follow the typing in a tableau document: commands become symbols, and lines are indented and numbered.
 import { type Extension, StateEffect, StateField, type Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { TextEdit } from '../../../shared/lsp';
+import type { TypedParams } from '../../../shared/protocol';
 import { type Change, followed, type Stretch } from '../../../shared/stretch';
 import { run } from '../dialogs';
 import { changesOf, rangeOf } from './positions';
@@ -29,7 +30,8 @@ function isKey(transaction: Transaction): boolean {
 function changesIn(transaction: Transaction): Change[] {
   const changes: Change[] = [];
   transaction.changes.iterChanges((from, to, _from, _to, text) => {
-    changes.push({ rangeOffset: from, rangeLength: to - from, text: text.toString() });
+    const removesLines = to > transaction.startState.doc.lineAt(from).to;
+    changes.push({ rangeOffset: from, rangeLength: to - from, text: text.toString(), removesLines });
   });
   return changes;
 }
@@ -48,9 +50,9 @@ export function endLine(view: EditorView): boolean {
 
 export function followTyping(session: Session, uri: string): Extension {
   /** A key that comes in between makes the answer useless, but also brings another call. */
-  const settle = async (view: EditorView, { start, end }: Stretch): Promise<void> => {
+  const settle = async (view: EditorView, { start, end, changesLines }: Stretch): Promise<void> => {
     const text = view.state.doc;
-    const params = { textDocument: { uri }, range: rangeOf(text, start, end) };
+    const params: TypedParams = { textDocument: { uri }, range: rangeOf(text, start, end), changesLines };
     const edits = await session.aid(async () => (view.state.doc === text ? session.ask<TextEdit[]>('modalcert/typed', params) : null));
     if (view.state.doc !== text || edits === null) return;
     const changes = changesOf(view.state, edits);

@@ -15,6 +15,10 @@ pub(crate) fn withhold(problem: &Problem, finding: &mut Diagnostic) {
         return;
     }
     finding.fixes.clear();
+    // The messages on a derivation are all worded with care where they are made.
+    if problem.derivation().is_some() {
+        return;
+    }
     let message = match finding.code {
         // These are worded with care where they are made.
         Code::NotTextbook

@@ -172,7 +172,7 @@ impl<'a> Voice<'a> {
     }
 
     /// The blanks that put a line where the text at `offset` stands.
-    fn blanks_up_to(&self, offset: u32) -> String {
+    pub fn blanks_up_to(&self, offset: u32) -> String {
         let before = self.document.slice(Span::new(self.line_start(offset), offset));
         before.chars().map(|c| if c == '\t' { c } else { ' ' }).collect()
     }

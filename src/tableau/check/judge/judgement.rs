@@ -4,15 +4,17 @@ use std::sync::Arc;
 
 use super::outcome::Outcome;
 use super::walk::Walk;
-use super::{claims, lemmas, model, unfinished};
-use crate::base::{Budget, Code, Detail, Diagnostics};
+use super::{claims, derivation, lemmas, model, unfinished};
+use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Span};
 use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas, certify_script};
 use crate::evidence::{Lemmas, Recording};
 use crate::language::{Excess, FrameClass, Options, ProblemResult, Verdict};
 use crate::modal::{Claim, Modality, Proved, Ruling};
 use crate::statement::CANONICAL;
+use crate::tableau::check::derivation::{DerivationWords, Traced};
 use crate::tableau::check::exercise::withhold;
 use crate::tableau::check::explain::Voice;
+use crate::tableau::problem::derivation::Derivation;
 use crate::tableau::problem::{Body, Document, Keyword, LemmaProof, ListedModel, Problem, Tableau};
 
 /// All that the check of one problem gives.
@@ -117,6 +119,7 @@ impl Judge<'_> {
         let checked = match &problem.body {
             // Its readable lines are judged in any case, so that an editor shows all it can.
             Body::Tableau(tableau) => self.tableau(problem, tableau, earlier),
+            Body::Derivation(derivation) => self.derivation(derivation, earlier),
             _ if !problem.is_readable => Err(Failure::Explained),
             Body::Lemmas(proof) if problem.is_exercise() => {
                 let span = proof.rows.first().map_or(problem.header.head, |row| row.span);
@@ -140,7 +143,7 @@ impl Judge<'_> {
                 let verdict =
                     if self.findings.has_errors() { Verdict::Rejected } else { Verdict::Unknown };
                 let limit = stop.describe(&self.budget.limits);
-                self.findings.add(Code::LimitReached, head, || {
+                self.findings.add(Code::LimitReached, self.place_of_stop().unwrap_or(head), || {
                     format!("the check of this problem gave up: {limit}")
                 });
                 (None, verdict)
@@ -196,6 +199,48 @@ impl Judge<'_> {
             return Err(Failure::Explained);
         }
         Ok(self.accept(proved))
+    }
+
+    fn derivation(
+        &mut self,
+        derivation: &Derivation,
+        earlier: &[Option<Proved>],
+    ) -> Result<Ruling, Failure> {
+        let stopped = |stop| Failure::Kernel(KernelRefusal::Stopped(stop));
+        let traced = Traced::new(
+            &self.voice,
+            derivation,
+            Some(earlier),
+            self.budget,
+            Some(&mut self.findings),
+        );
+        self.size = derivation.size();
+        self.outcome.has_mistakes = self.findings.iter().any(Diagnostic::is_mistake);
+        self.outcome.cited = self.voice.problem.cited_problems().collect();
+        self.outcome.cited.sort_unstable();
+        self.outcome.traced = traced;
+        self.outcome.traced.stop.map_or(Ok(()), |stop| Err(stopped(stop)))?;
+        if self.findings.has_errors() || !self.voice.problem.is_readable {
+            return Err(Failure::Explained);
+        }
+        let words = DerivationWords::new(&self.voice, derivation);
+        let work = self.outcome.traced.groundwork(words, self.budget).map_err(stopped)?;
+        let proved = derivation::certify(
+            work,
+            self.voice.document,
+            earlier,
+            self.budget,
+            self.recording.take(),
+        );
+        let proved = proved.map_err(Failure::Kernel)?;
+        self.outcome.extended = Some(proved.clone());
+        Ok(self.accept(proved))
+    }
+
+    /// The line of a derivation at which a limit was reached.
+    fn place_of_stop(&self) -> Option<Span> {
+        let Traced { warrants, stop, .. } = &self.outcome.traced;
+        stop.and(self.voice.problem.derivation()?.lines.get(warrants.len())).map(|line| line.span)
     }
 
     fn accept(&mut self, proved: Proved) -> Ruling {

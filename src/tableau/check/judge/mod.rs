@@ -3,6 +3,7 @@
 //! `walk.rs` follows a tableau, and `judgement.rs` turns what it finds into a verdict.
 
 mod claims;
+mod derivation;
 mod edges;
 mod elaborate;
 mod holes;

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use crate::evidence::{Countermodel, Draft};
 use crate::language::FileResult;
-use crate::modal::Truth;
+use crate::modal::{Proved, Truth};
 use crate::tableau::check::branch::{Branch, Fact, Rule, Step, Written};
+use crate::tableau::check::derivation::Traced;
 use crate::tableau::problem::PrefixId;
 
 /// The result for a document, with what was found out about each problem.
@@ -33,6 +34,10 @@ pub(crate) struct Outcome {
     pub countermodel: Option<Countermodel>,
     /// By claim of a verified model: what it says, with its hole filled.
     pub truths: Vec<Truth>,
+    /// What was found out about a derivation.
+    pub traced: Traced,
+    /// The statement of a derivation as the kernel got it, with more forms than the problem has.
+    pub extended: Option<Proved>,
 }
 
 /// A step, by the places of its premises.

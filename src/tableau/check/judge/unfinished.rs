@@ -88,6 +88,9 @@ pub(super) fn what_is_missing(
             let open_branches = tableau.open_branches() + outcome.missing_items;
             (problem.is_readable && open_branches > 0).then_some(Unfinished { open_branches })
         }
+        Body::Derivation(_) if verdict == Verdict::Rejected => {
+            Some(Unfinished { open_branches: outcome.traced.open.len() })
+        }
         Body::Model(listed) if listed.claims().iter().any(|claim| claim.truth.is_none()) => {
             problem.is_readable.then_some(Unfinished { open_branches: 0 })
         }

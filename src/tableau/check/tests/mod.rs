@@ -1,3 +1,4 @@
+mod derivations;
 mod edges;
 mod exercises;
 mod frames;

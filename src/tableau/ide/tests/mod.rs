@@ -1,8 +1,10 @@
 //! `$0` marks the cursor.
 
 mod advice;
+mod derivations;
 mod named_worlds;
 mod notation;
+pub(super) mod typist;
 
 use expect_test::{Expect, expect};
 

@@ -1,0 +1,232 @@
+//! Enter numbers the next line and keeps the bars. On a line that is still empty, it drops a bar, and
+//! at last the number. A number or a header that the author types replaces what Enter wrote.
+
+use super::InDerivation;
+use crate::base::{Edit, Span};
+use crate::statement::Extent;
+use crate::tableau::problem::derivation::{Calculus, Says};
+use crate::tableau::read::{LineKind, LineShape};
+use crate::tableau::syntax::margin::{BARS, LineMargin};
+use crate::tableau::syntax::scan::Scan;
+
+/// What Enter puts before the content of a line.
+#[derive(Clone)]
+struct LineStart {
+    indentation: String,
+    number: Option<u32>,
+    /// What stands between the number's digits and the content: `. | | `.
+    bars: String,
+}
+
+/// A line of text in a stretch of typing.
+pub(in crate::tableau::ide) struct TypedLine {
+    pub span: Span,
+    pub shape: LineShape,
+    /// Whether a typed Enter opened it.
+    pub is_opened: bool,
+}
+
+impl LineStart {
+    fn text(&self) -> String {
+        format!("{}{}", self.number.map_or(String::new(), |number| number.to_string()), self.bars)
+    }
+
+    /// `None` if it has no bar.
+    fn with_a_bar_less(&self) -> Option<LineStart> {
+        let last = BARS.iter().filter_map(|bar| self.bars.rfind(bar)).max()?;
+        Some(LineStart { bars: self.bars[..last].to_owned(), ..self.clone() })
+    }
+}
+
+impl InDerivation<'_> {
+    /// The edits for `lines`, which `typed` touches. They replace any others in the margins that they meet.
+    pub fn typing_edits(self, lines: &[TypedLine], typed: Span) -> Vec<Edit> {
+        let (text, mut edits) = (&self.context.snapshot.document.text, Vec::new());
+        let Some(by) = self
+            .context
+            .problem
+            .header
+            .by
+            .filter(|_| self.derivation.calculus != Calculus::Sequents)
+        else {
+            return edits;
+        };
+        // The start of the line above, if Enter is to go on from it; and if it is empty, where it stands.
+        let (mut above, mut empty): (Option<LineStart>, Option<(Span, usize)>) = (None, None);
+        let (mut first_opened, mut last_number) = (None, None);
+        for line in lines.iter().filter(|line| line.span.end >= by.end) {
+            if matches!(line.shape.kind, LineKind::Header(_)) {
+                break;
+            }
+            let mut content = Scan::new(text, line.shape.content);
+            let margin =
+                LineMargin::eat(&mut content, self.derivation.calculus == Calculus::Deduction);
+            let mut start = self.start_of(line, margin, content);
+            let first_edit = edits.len();
+            if line.is_opened {
+                first_opened = first_opened.or(Some(line.span.start));
+                let next = match (above.take(), empty.take()) {
+                    (Some(old), Some((span, its_edits))) => {
+                        edits.truncate(its_edits);
+                        let shallower = old.with_a_bar_less();
+                        edits.push(Edit::delete(if shallower.is_some() {
+                            Span::new(span.start, line.span.start)
+                        } else {
+                            span
+                        }));
+                        last_number = old.number.map(|number| number.saturating_sub(1));
+                        shallower
+                    }
+                    (old, _) => old.map(|old| self.after(old)),
+                };
+                let is_in_header = line.span.start < self.context.problem.header.end();
+                if let Some(next) = next.filter(|_| margin.number.is_none() && !is_in_header) {
+                    edits.push(self.new_start(line, &next));
+                    start = LineStart { bars: next.bars.clone() + &start.bars, ..next };
+                }
+            } else if let Some((edit, own)) = self.overruled(line, margin, content, typed) {
+                edits.push(edit);
+                match own {
+                    Some(own) => start = own,
+                    None => break,
+                }
+            }
+            last_number = start.number.or(last_number);
+            let has_start = start.number.is_some() || !start.bars.is_empty();
+            empty = (content.is_empty() && has_start).then_some((line.span, first_edit));
+            above = self.goes_on_from(line, start, content);
+        }
+        if let Some((opened, number)) = first_opened.zip(last_number) {
+            let all = &self.derivation.lines;
+            let [fresh, below] =
+                [opened, typed.end + 1].map(|at| all.partition_point(|line| line.span.start < at));
+            edits.extend(self.renumbered(below, number.saturating_add(1), fresh..below));
+        }
+        edits.retain(|edit| edit.span.len() > 0 || !edit.text.is_empty());
+        edits
+    }
+
+    fn start_of(self, line: &TypedLine, margin: LineMargin, content: Scan) -> LineStart {
+        let (start, end) = (
+            line.shape.margin.end,
+            if content.is_empty() { line.span.end } else { content.span().start },
+        );
+        let after_number = margin.number.map_or(start, |(_, digits)| digits.end);
+        // Any other place for a number is left to its author.
+        let is_plain = margin.number.is_none_or(|(_, digits)| digits.start == start)
+            && line.shape.kind != LineKind::Comment;
+        let mut bars = if is_plain {
+            self.context.slice(Span::new(after_number, end.max(after_number))).to_owned()
+        } else {
+            String::new()
+        };
+        if bars.ends_with(|c: char| !c.is_whitespace()) {
+            bars.push(' ');
+        }
+        let number = margin.number.filter(|_| is_plain).map(|(number, _)| number);
+        LineStart { indentation: self.context.slice(line.shape.margin).to_owned(), number, bars }
+    }
+
+    fn after(self, mut start: LineStart) -> LineStart {
+        let digits = start.text().len();
+        start.number = start.number.map(|number| number.saturating_add(1));
+        if start.text().len() > digits && start.bars.starts_with(".  ") && self.has_padded_numbers()
+        {
+            start.bars.remove(1);
+        }
+        start
+    }
+
+    /// What the next line goes on from. Nothing follows the conclusion, and a formula may go on unnumbered.
+    fn goes_on_from(self, line: &TypedLine, start: LineStart, content: Scan) -> Option<LineStart> {
+        let (header, question) = (&self.context.problem.header, &self.context.problem.question);
+        if line.span.start < header.end() {
+            let indentation =
+                if start.indentation.is_empty() { "  ".to_owned() } else { start.indentation };
+            return (line.span.end >= header.end()).then(|| LineStart {
+                indentation,
+                number: Some(0),
+                bars: ". ".to_owned(),
+            });
+        }
+        let Some(own) = self.line_on(line.shape.margin.end).map(|at| &self.derivation.lines[at])
+        else {
+            return Some(start);
+        };
+        let is_incomplete = own.span.end > line.span.end
+            || (matches!(own.says, Says::Unreadable)
+                && own.reason.is_none()
+                && Extent::new(&question.letters).goes_on_after(content.text, own.content));
+        let is_conclusion = own.formula() == Some(self.derivation.formulas.of(question.conclusion))
+            && own.depth == 0
+            && start.with_a_bar_less().is_none();
+        // A formula that ends here has its number on the line where it starts.
+        let start = match own.number_span.filter(|digits| digits.end < line.span.start) {
+            Some(digits) => LineStart {
+                indentation: self.context.voice.blanks_up_to(own.span.start),
+                number: Some(own.number),
+                bars: self.context.slice(Span::new(digits.end, own.content.start)).to_owned(),
+            },
+            None => start,
+        };
+        (!is_incomplete && !is_conclusion).then_some(start)
+    }
+
+    /// It keeps the blanks that are right, so that a cursor after them ends after the new text.
+    fn new_start(self, line: &TypedLine, start: &LineStart) -> Edit {
+        let margin = line.shape.margin;
+        let kept = self
+            .context
+            .slice(margin)
+            .bytes()
+            .zip(start.indentation.bytes())
+            .take_while(|(a, b)| a == b && a.is_ascii())
+            .count();
+        Edit::replace(
+            Span::new(margin.start + kept as u32, margin.end),
+            start.indentation[kept..].to_owned() + &start.text(),
+        )
+    }
+
+    /// The edit that removes what Enter wrote, if the author has just typed a number or a keyword
+    /// after it. With a number, it also gives the start that the line then has.
+    fn overruled(
+        self,
+        line: &TypedLine,
+        margin: LineMargin,
+        content: Scan,
+        typed: Span,
+    ) -> Option<(Edit, Option<LineStart>)> {
+        margin.number?;
+        let (text, written) =
+            (content.text, Span::new(line.shape.margin.end, content.span().start));
+        let is_typed = |offset: u32| (typed.start..typed.end).contains(&offset);
+        let mut rest = content;
+        let own = LineMargin::eat(&mut rest, self.derivation.calculus == Calculus::Deduction);
+        if let Some((number, digits)) = own
+            .number
+            .filter(|&(_, digits)| own.number_end > digits.end && is_typed(own.number_end - 1))
+        {
+            let end = if rest.is_empty() { line.span.end } else { rest.span().start };
+            let (indentation, bars) = (
+                self.context.slice(line.shape.margin).to_owned(),
+                text[digits.end as usize..end as usize].to_owned(),
+            );
+            return Some((
+                Edit::delete(written),
+                Some(LineStart { indentation, number: Some(number), bars }),
+            ));
+        }
+        let shape = LineShape::of(text, Span::new(content.span().start, line.span.end));
+        if let LineKind::Header(keyword) = shape.kind {
+            return (typed.end > keyword.end)
+                .then(|| (Edit::delete(Span::new(line.span.start, written.end)), None));
+        }
+        let is_first = self.line_on(written.end) == Some(0);
+        let keyword = ["global ", "frame "]
+            .into_iter()
+            .find(|word| text[written.end as usize..].starts_with(word))?;
+        (is_first && is_typed(written.end + keyword.len() as u32 - 1))
+            .then(|| (Edit::delete(written), None))
+    }
+}

@@ -1,0 +1,328 @@
+//! Cuts a line of a derivation into its content and its justification.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::row::{StatedWords, WrittenCitation, last_brackets};
+use super::scan::{OPENING_QUOTES, Scan, is_blank};
+use crate::base::Span;
+use crate::statement::{Extent, Letters, with_usual_symbols};
+use crate::tableau::problem::derivation::{Calculus, CitedRange, RuleName, RuleSet, WrittenReason};
+
+pub(crate) const TURNSTILES: [&str; 3] = ["⊢", "|-", "⊨"];
+/// These are turnstiles in a line that has none of the others.
+pub(crate) const ARROWS: [&str; 4] = ["⇒", "⟹", "==>", "=>"];
+
+/// No rule has a longer name. In bytes.
+const LONGEST_NAME: usize = 24;
+/// After a single blank, a justification is looked for only so far from the end of the line.
+const LONGEST_UNMARKED: usize = 80;
+
+/// Reads the justifications of one derivation.
+pub(crate) struct ReasonReader<'t> {
+    calculus: Calculus,
+    letters: Letters,
+    /// The names that have been met.
+    names: RefCell<FxHashMap<&'t str, Option<RuleSet>>>,
+}
+
+/// What the rest of the document says about the words of a line.
+#[derive(Clone, Copy)]
+pub(crate) struct KnownWords<'a> {
+    pub stated: StatedWords<'a>,
+    pub theorems: &'a FxHashMap<String, usize>,
+}
+
+/// A justification, and whether words follow its citations.
+struct ParsedReason {
+    reason: WrittenReason,
+    has_remark: bool,
+}
+
+impl<'t> ReasonReader<'t> {
+    pub fn new(calculus: Calculus, letters: &Letters) -> ReasonReader<'t> {
+        ReasonReader { calculus, letters: letters.clone(), names: RefCell::default() }
+    }
+
+    /// `line` is what follows the number and the bars.
+    pub fn split(&self, line: Scan<'t>, known: KnownWords) -> (Scan<'t>, Option<WrittenReason>) {
+        let cut = |at: usize| {
+            let mut after = line;
+            after.advance(at);
+            (line.first(at), after)
+        };
+        let known_at = |at: usize, is_marked: bool| {
+            let (before, after) = cut(at);
+            let parsed =
+                self.parse(after, known).filter(|it| it.reason.name != RuleName::Unknown)?;
+            self.is_meant(&parsed, before, is_marked, known)
+                .then_some((before, Some(parsed.reason)))
+        };
+        let unknown_at = |at: usize| {
+            let (before, after) = cut(at);
+            let reason = self.parse(after, known)?.reason;
+            let is_formula =
+                reason.cites.is_empty() && Extent::starts_with_infix(line.text, after.span());
+            let is_sequent = self.calculus == Calculus::Sequents && turnstile(before).is_none();
+            let is_whole = self.ends_whole(before) || after.rest().starts_with(':');
+            (is_whole && !is_formula && !is_sequent).then_some((before, Some(reason)))
+        };
+        let marked = || self.marked_places(line.rest());
+        let near_end = line.rest().len().saturating_sub(LONGEST_UNMARKED);
+        let unmarked = line.rest().match_indices([' ', '(', '[']).map(|(at, _)| at);
+        marked()
+            .find_map(|at| known_at(at, true))
+            .or_else(|| unmarked.filter(|&at| at > near_end).find_map(|at| known_at(at, false)))
+            .or_else(|| marked().find_map(unknown_at))
+            .unwrap_or((line, None))
+    }
+
+    /// Where `line` has two blanks, a tab, `by` or Carnap's `:`.
+    fn marked_places(&self, line: &'t str) -> impl Iterator<Item = usize> + use<'t> {
+        let has_labels = self.calculus == Calculus::Sequents;
+        let mut previous = ' ';
+        line.char_indices().filter_map(move |(at, c)| {
+            let is_after_blank = is_blank(std::mem::replace(&mut previous, c));
+            let after = || &line[at + c.len_utf8()..];
+            let is_marked = match c {
+                ':' => !has_labels || (is_after_blank && !after().starts_with(is_blank)),
+                _ if is_after_blank || !is_blank(c) => false,
+                _ => c == '\t' || after().starts_with(is_blank) || after().starts_with("by "),
+            };
+            is_marked.then_some(at)
+        })
+    }
+
+    /// Whether `parsed` is a justification, and not the rest of a formula that starts with `before`.
+    fn is_meant(
+        &self,
+        parsed: &ParsedReason,
+        before: Scan,
+        is_marked: bool,
+        known: KnownWords,
+    ) -> bool {
+        let WrittenReason { name, name_span, cites, span } = &parsed.reason;
+        let (text, written) = (before.text, &before.text[name_span.range()]);
+        let is_alone = cites.is_empty();
+        // `p →I` is a formula, and so is `p  → I`.
+        if is_alone
+            && (!is_marked || written.contains(' '))
+            && Extent::starts_with_infix(text, *span)
+        {
+            return false;
+        }
+        if !is_marked {
+            let is_bare_box = self.calculus == Calculus::Deduction
+                && matches!(*name, RuleName::Rules(rules) if self.calculus.rules_called("as") == Some(rules));
+            let is_clear = *name != RuleName::Missing || text[span.range()].starts_with(['(', '[']);
+            let is_whole =
+                || self.ends_whole(before) && Extent::is_whole(text, before.span(), &self.letters);
+            return is_clear && !(is_alone && parsed.has_remark) && (is_bare_box || is_whole());
+        }
+        let may_be_formula = parsed.has_remark
+            || known.stated.is_atom(written)
+            || written.starts_with(char::is_lowercase);
+        let has_whole_side = || {
+            self.calculus == Calculus::Sequents && ends_with_turnstile(before) && written.len() > 1
+        };
+        !may_be_formula
+            || !is_alone
+            || self.ends_whole(before)
+            || self.is_bare_box(before)
+            || (has_whole_side() && !parsed.has_remark && !known.stated.is_atom(written))
+    }
+
+    fn is_bare_box(&self, content: Scan) -> bool {
+        content.rest().len() < LONGEST_NAME
+            && with_usual_symbols(content.rest(), &self.letters) == "□"
+    }
+
+    /// Whether the last two words of `content` end a formula.
+    fn ends_whole(&self, content: Scan) -> bool {
+        let (rest, end) = (content.rest(), content.span().end);
+        let start = rest.rmatch_indices(' ').nth(1).map_or(0, |(at, _)| at);
+        let tail = Span::new(end - (rest.len() - start) as u32, end);
+        !rest.ends_with(':') && !Extent::new(&self.letters).goes_on_after(content.text, tail)
+    }
+
+    /// `None` if `whole` is not even like a justification.
+    fn parse(&self, whole: Scan<'t>, known: KnownWords) -> Option<ParsedReason> {
+        let mut scan = whole;
+        scan.eat(&[":"]).or_else(|| scan.eat_word("by"));
+        scan = scan.first(scan.rest().trim_end_matches('.').len());
+        if let Some((before, WrittenCitation::Brackets { inside, .. })) = last_brackets(scan)
+            && before.is_empty()
+            && !inside.is_empty()
+        {
+            scan = inside;
+        }
+        let (mut cites, mut name) = (SmallVec::new(), self.name(&mut scan, known));
+        eat_citations(&mut scan, &mut cites);
+        if name.is_none() {
+            name = self.name(&mut scan, known);
+        }
+        if name.is_none()
+            && let [only] = cites[..]
+            && let Some(axiom) = self.rules_called(&whole.text[only.span().range()])
+            && !starts_replacement(scan)
+        {
+            (name, cites) = (Some((RuleName::Rules(axiom), only.span())), SmallVec::new());
+        } else {
+            name = name.or_else(|| self.unknown_name(&mut scan));
+            eat_citations(&mut scan, &mut cites);
+        }
+        let is_remark = scan.rest().starts_with(|c: char| c.is_alphabetic() || "([{".contains(c));
+        if !(scan.is_empty() || is_remark) || (name.is_none() && cites.is_empty()) {
+            return None;
+        }
+        let (name, name_span) =
+            name.unwrap_or((RuleName::Missing, Span::empty(whole.span().start)));
+        let reason = WrittenReason { span: whole.span(), name, name_span, cites };
+        Some(ParsedReason { reason, has_remark: is_remark })
+    }
+
+    /// Takes the longest name of a rule or a theorem that `scan` starts with. A number is no name here.
+    fn name(&self, scan: &mut Scan<'t>, known: KnownWords) -> Option<(RuleName, Span)> {
+        let mut rest = *scan;
+        let is_axiom = self.calculus == Calculus::Axioms
+            && ["axiom", "ax"].iter().any(|word| rest.eat_word(word).is_some());
+        rest.eat(&["."]);
+        let rule = name_ends(rest.rest()).rev().find_map(|end| {
+            let name = &rest.rest()[..end];
+            let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
+            Some((end, self.rules_called(name).filter(|_| is_axiom || !is_number)?))
+        });
+        let is_exact = |(end, rules)| self.calculus.is_own_name(rules, &rest.rest()[..end]);
+        if !rule.is_some_and(is_exact)
+            && self.calculus != Calculus::Sequents
+            && let Some((name, span)) = theorem_name(*scan)
+            && let Some(&problem) = known.theorems.get(&name)
+        {
+            scan.advance(span.len() as usize);
+            return Some((RuleName::Theorem(problem), span));
+        }
+        let (end, rules) = rule?;
+        *scan = rest;
+        Some((RuleName::Rules(rules), scan.advance(end)))
+    }
+
+    /// Takes a word that names no rule, unless it starts a replacement such as `◇ for ¬□¬`.
+    fn unknown_name(&self, scan: &mut Scan<'t>) -> Option<(RuleName, Span)> {
+        if let Some(definition) =
+            self.calculus.rules_called("def").filter(|_| starts_replacement(*scan))
+        {
+            let is_citation = |c: char| c.is_ascii_digit() || matches!(c, ',' | ' ');
+            let length = scan.rest().trim_end_matches(is_citation).len();
+            return Some((RuleName::Rules(definition), scan.advance(length)));
+        }
+        let (_, span) = theorem_name(*scan)?;
+        scan.advance(span.len() as usize);
+        Some((RuleName::Unknown, span))
+    }
+
+    /// The rules with this name, however it is spelled.
+    pub fn rules_called(&self, written: &'t str) -> Option<RuleSet> {
+        const WORDS: [(&str, &str); 11] = [
+            ("introduction", "i"),
+            ("intro", "i"),
+            ("elimination", "e"),
+            ("elim", "e"),
+            ("box", "□"),
+            ("diamond", "◇"),
+            ("dia", "◇"),
+            ("and", "∧"),
+            ("or", "∨"),
+            ("not", "¬"),
+            ("v", "∨"),
+        ];
+        let find = || {
+            let spelled = |letters| {
+                with_usual_symbols(written, letters).to_lowercase().replace(['_', '{', '}'], "")
+            };
+            let with_symbols = |name: String| {
+                WORDS.iter().fold(name, |name, (word, symbol)| name.replace(word, symbol))
+            };
+            let names = [
+                spelled(Letters::NONE),
+                spelled(&self.letters),
+                with_symbols(spelled(Letters::NONE)),
+            ];
+            names.iter().find_map(|name| self.calculus.rules_called(name))
+        };
+        *self.names.borrow_mut().entry(written).or_insert_with(find)
+    }
+}
+
+/// Where a rule's name may end in `text`. A blank before a digit always ends it: `R 4` is not `R4`.
+fn name_ends(text: &str) -> impl DoubleEndedIterator<Item = usize> + use<> {
+    let (mut ends, mut previous) = (SmallVec::<[usize; 4]>::new(), ' ');
+    for (at, c) in
+        text.char_indices().chain([(text.len(), ',')]).take_while(|&(at, _)| at <= LONGEST_NAME)
+    {
+        let is_break = matches!(c, ',' | '(' | ':' | ';' | '.' | '?');
+        let starts_number = c.is_ascii_digit() && !previous.is_ascii_digit();
+        if !is_blank(previous) && (is_break || starts_number || is_blank(c)) {
+            ends.push(at);
+        }
+        if is_break || (starts_number && is_blank(previous) && at > 0) {
+            break;
+        }
+        previous = c;
+    }
+    ends.into_iter()
+}
+
+fn starts_replacement(mut scan: Scan) -> bool {
+    scan.take_while(|c| !is_blank(c));
+    scan.eat_word("for").is_some()
+}
+
+/// The word or the quoted name that `scan` starts with.
+fn theorem_name(mut scan: Scan) -> Option<(String, Span)> {
+    if scan.rest().starts_with(OPENING_QUOTES) {
+        return scan.name();
+    }
+    let (word, span) = scan.take_while(|c| !is_blank(c) && !matches!(c, ',' | '(' | ':'));
+    (!word.is_empty()).then(|| (word.to_owned(), span))
+}
+
+/// Takes numbers and ranges, and what joins them to each other and to a name.
+fn eat_citations(scan: &mut Scan, cites: &mut SmallVec<[CitedRange; 2]>) {
+    let number = |scan: &mut Scan| match scan.eat(&["?"]) {
+        Some(span) => Some((CitedRange::LOST, span)),
+        None => scan.number().map(|number| (number.value.whole, number.span)),
+    };
+    loop {
+        while scan.eat(&[",", ";", ":", ")"]).is_some() {}
+        let mut rest = *scan;
+        while rest.eat(&["(", "&"]).is_some()
+            || ["and", "from", "on", "lines", "line"].iter().any(|it| rest.eat_word(it).is_some())
+        {
+        }
+        let Some(first) = number(&mut rest) else { return };
+        *scan = rest;
+        let last = rest.eat(&["--", "-", "–", "—", "−", "‐", ".."]).and_then(|_| number(&mut rest));
+        if last.is_some() {
+            *scan = rest;
+        }
+        cites.push(CitedRange { first, last: last.unwrap_or(first) });
+    }
+}
+
+/// Where `sequent` has its turnstile.
+pub(crate) fn turnstile(sequent: Scan) -> Option<Span> {
+    let first_of = |spellings: &[&str]| {
+        let found = spellings.iter().filter_map(|it| Some((sequent.rest().find(it)?, it.len())));
+        let (at, length) = found.min()?;
+        let start = sequent.span().start as usize + at;
+        Some(Span::from(start..start + length))
+    };
+    // `|-` can also be "or not".
+    first_of(&TURNSTILES[..1]).or_else(|| first_of(&TURNSTILES)).or_else(|| first_of(&ARROWS))
+}
+
+pub(crate) fn ends_with_turnstile(sequent: Scan) -> bool {
+    turnstile(sequent).is_some_and(|span| span.end == sequent.span().end)
+}
