@@ -8,7 +8,7 @@ use serde_json::json;
 use wait4::Wait4;
 
 use crate::milliseconds;
-use crate::support::documents::{lemmas, tableau};
+use crate::support::documents::{derivation, lemmas, tableau};
 use crate::support::large::{certificate, in_users_format};
 
 /// Each family, its size, and the target in milliseconds.
@@ -148,6 +148,34 @@ pub fn documents() {
     println!(
         "\nTargets: ten times the lines take at most fifteen times as long, and `edges` at most twice as long as `worlds`."
     );
+}
+
+/// Each style, beside the tableau that takes the most similar steps.
+pub fn derivations() {
+    const LINES: usize = 100_000;
+    println!(
+        "\n| 100,000 lines | size | time | tableau | ratio | memory | against a tenth of it |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|---|");
+    for (family, twin) in [
+        ("axioms", "worlds"),
+        ("deduction", "worlds"),
+        ("sequents", "splits"),
+        ("labelled", "splits"),
+    ] {
+        for (has_reasons, how) in [(true, "with"), (false, "without")] {
+            let text = derivation(family, LINES, has_reasons);
+            let (_, growth) =
+                with_growth(text.clone(), derivation(family, LINES / 10, has_reasons));
+            let [[size, time, memory], [_, beside, _]] =
+                checked([text, tableau(twin, LINES, has_reasons)], false);
+            let (size, ratio) = (size / 1e6, time / beside);
+            println!(
+                "| {family} {how} justifications | {size:.1} MB | {time:.0} ms | {beside:.0} ms | {ratio:.1} | {memory:.0} MiB | {growth} |"
+            );
+        }
+    }
+    println!("\nTargets: a ratio of at most 2, and time that grows as the bytes do.");
 }
 
 const PAIR_HEADING: &str = "| time | beside | ratio | target |\n|---|--:|--:|--:|---|";

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::milliseconds;
 use crate::support::client::{Client, URI, anywhere, position};
-use crate::support::documents::tableau;
+use crate::support::documents::{derivation, tableau};
 use crate::support::large::certificate;
 use crate::support::{command, corpus};
 
@@ -212,6 +212,12 @@ pub fn keystrokes() {
     row("2,000 problems", &many_problems(), "eind", 30);
     for family in ["chain", "worlds", "splits"] {
         row(&format!("{family}, 10000 lines"), &tableau(family, 10_000, true), " from ", 20);
+    }
+    for family in ["axioms", "deduction", "labelled"] {
+        for (has_reasons, how) in [(true, "with"), (false, "without")] {
+            let name = format!("{family}, 200 lines {how} justifications");
+            row(&name, &derivation(family, 200, has_reasons), "q", 20);
+        }
     }
     let short =
         "theorem short in KT: box typed -> typed\n  1: box typed\n  1: ~typed\n  1: typed\n  x\n";

@@ -1,7 +1,7 @@
 //! Measures the command line and the server on large inputs, and prints the tables of
 //! `docs/performance.md`.
 //!
-//!     cargo bench --bench performance [-- cli | specified | documents | twins | baseline | grading | ksp | coq | editor | keystrokes | busy]
+//!     cargo bench --bench performance [-- cli | specified | documents | derivations | twins | baseline | grading | ksp | coq | editor | keystrokes | busy]
 
 mod command_line;
 mod coq;
@@ -14,10 +14,11 @@ mod support;
 use std::env;
 use std::time::{Duration, Instant};
 
-const TABLES: [(&str, fn()); 11] = [
+const TABLES: [(&str, fn()); 12] = [
     ("cli", command_line::certificates),
     ("specified", command_line::specified),
     ("documents", command_line::documents),
+    ("derivations", command_line::derivations),
     ("twins", command_line::twins),
     ("baseline", command_line::baseline),
     ("grading", grading::class),

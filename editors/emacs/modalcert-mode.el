@@ -75,6 +75,10 @@
      (1 font-lock-keyword-face) (2 font-lock-function-name-face nil t))
     ("^operators\\_>" (0 font-lock-keyword-face)
      ("\\([^ \t\n,]+\\)[ \t]+\\(for\\)\\_>" nil nil (1 font-lock-builtin-face) (2 font-lock-keyword-face)))
+    ("^[ \t]*\\(by[ \t]+\\(?:axioms\\|deduction\\|sequents\\)\\(?:[ \t]+without\\)?\\)\\_>" 1 font-lock-keyword-face)
+    ;; The rule of a derivation's line has a capital or is `init' or `cut', and only numbers follow it.
+    ("[^ \t\n.:|-]\\(?:  +\\|\t\\):?\\([^ \t\n,()%]*[[:upper:]][^ \t\n,()%]*\\|init\\|cut\\)[-–0-9, \t]*\\(?:%\\|$\\)"
+     1 font-lock-function-name-face)
     (,(regexp-opt '("in" "global" "frame" "from" "sees" "let" "by" "at" "open") 'symbols) . font-lock-keyword-face)
     ("\\_<\\([0-9]+\\(?:\\.[0-9]+\\)*\\):\\(?:[ \t]+\\([TF]\\)[ \t]\\)?"
      (1 font-lock-type-face) (2 font-lock-builtin-face nil t))

@@ -53,6 +53,7 @@ module.exports = grammar({
       $.lemma,
       $.set_line,
       $.claim,
+      $._derivation,
       seq(repeat($.bullet), choice($.line, $.edge_line, $.closure, $.open, $.hole)),
     ),
 
@@ -97,6 +98,31 @@ module.exports = grammar({
     closure: ($) => prec.dynamic(1, seq(choice(alias(/[×✕✖✗✘❌]\uFE0F?/, '×'), 'x'), optional(choice(commaSeparated($.reference), $.remark)))),
     open: () => choice('open', '○', '◯', '↑'),
     hole: () => '_',
+
+    // The lines under `by axioms`, `by deduction` or `by sequents`, up to the next problem.
+    _derivation: ($) => prec.right(seq(
+      $.method,
+      repeat(seq(/[\r\n]/, optional(choice($.global, $.frame, $.step)))),
+      optional(seq(/[\r\n]/, choice($.header, $.operators))),
+    )),
+    method: ($) => seq('by', $.style, optional(seq('without', repeat1(choice($.rule, ','))))),
+    style: () => choice(...words('axioms deduction sequents'), 'natural deduction', 'sequent calculus'),
+    // A formula may go on in the next line, so a step is only a row of tokens.
+    step: ($) => choice(
+      seq(repeat1($._margin), optional($._content)),
+      $._content,
+    ),
+    _margin: ($) => choice($.bullet, $.number, $.bar),
+    _content: ($) => seq($._token, repeat(choice($._token, alias(choice('|', '-'), $.connective))), optional($.justification)),
+    _token: ($) => choice(
+      alias($._word, $.atom), $.label, $.edge, $.modality, $.constant, $.turnstile, $.hole, '(', ')', '[', ']', ',', ':',
+      alias(choice(...NEGATIONS.filter((it) => it !== '-')), $.negation),
+      alias(choice(...CONNECTIVES.filter((it) => it !== '|' && it !== '||')), $.connective),
+    ),
+    justification: ($) => seq(token.immediate(prec(1, /  +|\t/)), repeat(choice($.rule, $.reference, ',', ':', '(', ')', '-', '–'))),
+    rule: () => /[^\s\d,:()%–-][^\s,()%]*|[45][^\s\d,()%–-][^\s,()%]*|->[^\s,()%]*/,
+    label: () => pattern(`${WORLD}:`),
+    bar: () => choice('|', '||', '│', '┃'),
 
     set_line: ($) => seq($.set_name, choice($._set, commaSeparated($._member))),
     claim: ($) => choice(

@@ -138,3 +138,84 @@ pub fn lemmas(lines: usize) -> String {
     }
     text
 }
+
+/// A derivation of about `lines` lines.
+///
+/// - `axioms`: a tautology, `Nec`, `K`, `MP` and `PL`, over and over.
+/// - `deduction`: the proof of axiom K, with its strict subproof, over and over.
+/// - `sequents` and `labelled`: copies of axiom K under a balanced conjunction.
+pub fn derivation(family: &str, lines: usize, has_reasons: bool) -> String {
+    let mut text = String::new();
+    let mut line = |content: String, reason: String| {
+        let _ = if has_reasons {
+            writeln!(text, "{content}  {reason}")
+        } else {
+            writeln!(text, "{content}")
+        };
+    };
+    let (style, statement) = match family {
+        "axioms" => {
+            for (k, n) in (0..lines / 5).map(|k| (k, 5 * k)) {
+                let both = format!("p{k} ∧ q");
+                line(format!("  {}. {both} → q", n + 1), "Taut".into());
+                line(format!("  {}. □({both} → q)", n + 2), format!("Nec {}", n + 1));
+                line(format!("  {}. □({both} → q) → (□({both}) → □q)", n + 3), "K".into());
+                line(format!("  {}. □({both}) → □q", n + 4), format!("MP {}, {}", n + 2, n + 3));
+                line(format!("  {}. ¬□q → ¬□({both})", n + 5), format!("PL {}", n + 4));
+            }
+            ("axioms", format!("¬□q → ¬□(p{} ∧ q)", lines / 5 - 1))
+        }
+        "deduction" => {
+            for (k, n) in (0..lines / 9).map(|k| (k, 9 * k)) {
+                line(format!("  {}. | □(p{k} → q)", n + 1), "AS".into());
+                line(format!("  {}. | | □p{k}", n + 2), "AS".into());
+                line(format!("  {}. | | | □", n + 3), "AS".into());
+                line(format!("  {}. | | | p{k} → q", n + 4), format!("□E {}", n + 1));
+                line(format!("  {}. | | | p{k}", n + 5), format!("□E {}", n + 2));
+                line(format!("  {}. | | | q", n + 6), format!("→E {}, {}", n + 4, n + 5));
+                line(format!("  {}. | | □q", n + 7), format!("□I {}-{}", n + 3, n + 6));
+                line(format!("  {}. | □p{k} → □q", n + 8), format!("→I {}-{}", n + 2, n + 7));
+                line(
+                    format!("  {}. {}", n + 9, axioms_k(k, k + 1)),
+                    format!("→I {}-{}", n + 1, n + 8),
+                );
+            }
+            ("deduction", axioms_k(lines / 9 - 1, lines / 9))
+        }
+        _ => {
+            let copies = lines / if family == "labelled" { 9 } else { 7 };
+            sequents(&mut line, 0..copies, "  ", family == "labelled");
+            ("sequents", axioms_k(0, copies))
+        }
+    };
+    format!("theorem {family}: {statement}\n  by {style}\n{text}")
+}
+
+/// Proves the `axioms`, with `margin` before the first line.
+fn sequents(
+    line: &mut dyn FnMut(String, String),
+    axioms: std::ops::Range<usize>,
+    margin: &str,
+    has_labels: bool,
+) {
+    let (x, y) = if has_labels { ("x: ", "y: ") } else { ("", "") };
+    let (first, inner) =
+        (format!("{margin}⊢ {x}{}", axioms_k(axioms.start, axioms.end)), margin.replace('-', " "));
+    if axioms.len() > 1 {
+        line(first, "R∧".into());
+        let middle = axioms.start.midpoint(axioms.end);
+        sequents(line, axioms.start..middle, &format!("{inner}- "), has_labels);
+        return sequents(line, middle..axioms.end, &format!("{inner}- "), has_labels);
+    }
+    let p = format!("p{}", axioms.start);
+    line(first, "R→".into());
+    line(format!("{inner}{x}□({p} → q) ⊢ {x}□{p} → □q"), "R→".into());
+    line(format!("{inner}{x}□({p} → q), {x}□{p} ⊢ {x}□q"), "R□".into());
+    if has_labels {
+        line(format!("{inner}xRy, x: □({p} → q), x: □{p} ⊢ y: q"), "L□".into());
+        line(format!("{inner}xRy, x: □({p} → q), y: {p} ⊢ y: q"), "L□".into());
+    }
+    line(format!("{inner}{y}{p} → q, {y}{p} ⊢ {y}q"), "L→".into());
+    line(format!("{inner}- {y}{p} ⊢ {y}{p}"), "init".into());
+    line(format!("{inner}- {y}q ⊢ {y}q"), "init".into());
+}

@@ -3,11 +3,13 @@
 (atom) @variable
 (constant) @constant.builtin
 [(number) (reference)] @constant.numeric
-[(prefix) (edge)] @label
+[(prefix) (edge) (label)] @label
 (string) @string
 [(comment) (layout) (tick)] @comment
 
-["theorem" "countermodel" "model" "exercise" "operators" "for" "at" "in" "global" "frame" "from" "sees" "let" "by"] @keyword
+["theorem" "countermodel" "model" "exercise" "operators" "for" "at" "in" "global" "frame" "from" "sees" "let" "by" "without"] @keyword
+(style) @keyword
+(rule) @function
 (header name: (name) @function)
 (citation (name) @function)
 (definition (name) @variable)
@@ -21,6 +23,6 @@
 [(negation) (connective) (turnstile) "="] @operator
 ["×" "x" "∅" (open)] @constant.builtin
 (hole) @variable.builtin
-(bullet) @punctuation.special
+[(bullet) (bar)] @punctuation.special
 ["(" ")" "[" "]" "{" "}" "\\{" "\\}"] @punctuation.bracket
 ["," ":"] @punctuation.delimiter

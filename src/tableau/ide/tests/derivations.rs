@@ -279,7 +279,7 @@ fn clicks_alone_prove_a_sequent() {
     let statements = [
         ("K: □(p ↔ q), ¬◇q ⊢ □¬p ∧ ⊤", 1),
         ("K: □(p ↔ q), ¬◇q ⊢ □¬p ∧ ⊤", 0),
-        ("K45: <>p |- [][]<>p", 1),
+        ("K4: []p |- [][][]p", 1),
         ("KB: p ⊢ □◇p", 0),
         ("KT: □p ⊢ p", 0),
         ("KD: ◇p\n  global p", 1),

@@ -169,9 +169,7 @@ impl OpenSequent<'_> {
             (member.side(), words.member(member, words.printer(usize::MAX)))
         };
         let kept = match kind {
-            RuleKind::Successor => {
-                self.carried(warrant.known.modality.unwrap_or_default(), principal)
-            }
+            RuleKind::Successor => self.carried(warrant.known.modality.unwrap_or_default()),
             _ => self
                 .written
                 .iter()
@@ -226,19 +224,15 @@ impl OpenSequent<'_> {
         })
     }
 
-    /// All that reaches a successor. The `principal` formula has done its work, and stays behind.
-    fn carried(
-        &self,
-        modality: Modality,
-        principal: Option<(SequentMember, Span)>,
-    ) -> Vec<SpelledMember> {
+    /// All that reaches a successor.
+    fn carried(&self, modality: Modality) -> Vec<SpelledMember> {
         let derivation = self.rules.derivation;
         let rows = CARRIED
             .iter()
             .filter(|rule| rule.needs.is_none_or(|it| derivation.has_axiom(modality, it)));
         let mut carried = Vec::new();
         for schema in rows.flat_map(|rule| &rule.schemas) {
-            for &(member, _) in self.written.iter().filter(|&&it| Some(it) != principal) {
+            for &(member, _) in self.written {
                 let start = Instantiation { modality: Some(modality), ..Instantiation::default() };
                 if let (SequentMember::Formula { side, formula, .. }, &[(own_side, pattern)]) =
                     (member, &schema.conclusion.members[..])
