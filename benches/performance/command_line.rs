@@ -150,28 +150,25 @@ pub fn documents() {
     );
 }
 
-/// Each style, beside the tableau that takes the most similar steps.
+/// Each style, beside two tableaux of as many lines: one with the shortest formulas, and one that
+/// proves copies of axiom K, as most of these derivations do.
 pub fn derivations() {
     const LINES: usize = 100_000;
     println!(
-        "\n| 100,000 lines | size | time | tableau | ratio | memory | against a tenth of it |"
+        "\n| 100,000 lines | size | time | memory | against `worlds` | against `splits` | against a tenth of it |"
     );
     println!("|---|--:|--:|--:|--:|--:|---|");
-    for (family, twin) in [
-        ("axioms", "worlds"),
-        ("deduction", "worlds"),
-        ("sequents", "splits"),
-        ("labelled", "splits"),
-    ] {
+    for family in ["axioms", "deduction", "sequents", "labelled"] {
         for (has_reasons, how) in [(true, "with"), (false, "without")] {
             let text = derivation(family, LINES, has_reasons);
             let (_, growth) =
                 with_growth(text.clone(), derivation(family, LINES / 10, has_reasons));
-            let [[size, time, memory], [_, beside, _]] =
-                checked([text, tableau(twin, LINES, has_reasons)], false);
-            let (size, ratio) = (size / 1e6, time / beside);
+            let [worlds, splits] = ["worlds", "splits"].map(|it| tableau(it, LINES, has_reasons));
+            let [[size, time, memory], [_, worlds, _], [_, splits, _]] =
+                checked([text, worlds, splits], false);
+            let (size, worlds, splits) = (size / 1e6, time / worlds, time / splits);
             println!(
-                "| {family} {how} justifications | {size:.1} MB | {time:.0} ms | {beside:.0} ms | {ratio:.1} | {memory:.0} MiB | {growth} |"
+                "| {family} {how} justifications | {size:.1} MB | {time:.0} ms | {memory:.0} MiB | {worlds:.1} | {splits:.1} | {growth} |"
             );
         }
     }

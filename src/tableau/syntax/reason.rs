@@ -17,6 +17,8 @@ pub(crate) const ARROWS: [&str; 4] = ["⇒", "⟹", "==>", "=>"];
 
 /// No rule has a longer name. In bytes.
 const LONGEST_NAME: usize = 24;
+/// As in `KD45`.
+const MOST_DIGITS: usize = 2;
 /// After a single blank, a justification is looked for only so far from the end of the line.
 const LONGEST_UNMARKED: usize = 80;
 
@@ -57,8 +59,12 @@ impl<'t> ReasonReader<'t> {
             let (before, after) = cut(at);
             let parsed =
                 self.parse(after, known).filter(|it| it.reason.name != RuleName::Unknown)?;
-            self.is_meant(&parsed, before, is_marked, known)
-                .then_some((before, Some(parsed.reason)))
+            let is_meant = if is_marked {
+                self.is_meant_marked(&parsed, before, known.stated)
+            } else {
+                self.is_meant_unmarked(&parsed, before)
+            };
+            is_meant.then_some((before, Some(parsed.reason)))
         };
         let unknown_at = |at: usize| {
             let (before, after) = cut(at);
@@ -95,43 +101,45 @@ impl<'t> ReasonReader<'t> {
         })
     }
 
-    /// Whether `parsed` is a justification, and not the rest of a formula that starts with `before`.
-    fn is_meant(
-        &self,
-        parsed: &ParsedReason,
-        before: Scan,
-        is_marked: bool,
-        known: KnownWords,
-    ) -> bool {
-        let WrittenReason { name, name_span, cites, span } = &parsed.reason;
-        let (text, written) = (before.text, &before.text[name_span.range()]);
-        let is_alone = cites.is_empty();
-        // `p →I` is a formula, and so is `p  → I`.
-        if is_alone
-            && (!is_marked || written.contains(' '))
-            && Extent::starts_with_infix(text, *span)
-        {
+    /// Whether `parsed`, which one blank or a bracket sets off, is a justification and not the rest
+    /// of a formula that starts with `before`.
+    fn is_meant_unmarked(&self, parsed: &ParsedReason, before: Scan) -> bool {
+        let WrittenReason { name, cites, span, .. } = &parsed.reason;
+        let text = before.text;
+        // `p →I` is a formula.
+        if cites.is_empty() && (parsed.has_remark || Extent::starts_with_infix(text, *span)) {
             return false;
         }
-        if !is_marked {
-            let is_bare_box = self.calculus == Calculus::Deduction
-                && matches!(*name, RuleName::Rules(rules) if self.calculus.rules_called("as") == Some(rules));
-            let is_clear = *name != RuleName::Missing || text[span.range()].starts_with(['(', '[']);
-            let is_whole =
-                || self.ends_whole(before) && Extent::is_whole(text, before.span(), &self.letters);
-            return is_clear && !(is_alone && parsed.has_remark) && (is_bare_box || is_whole());
+        if *name == RuleName::Missing && !text[span.range()].starts_with(['(', '[']) {
+            return false;
         }
-        let may_be_formula = parsed.has_remark
-            || known.stated.is_atom(written)
-            || written.starts_with(char::is_lowercase);
-        let has_whole_side = || {
-            self.calculus == Calculus::Sequents && ends_with_turnstile(before) && written.len() > 1
-        };
-        !may_be_formula
-            || !is_alone
-            || self.ends_whole(before)
-            || self.is_bare_box(before)
-            || (has_whole_side() && !parsed.has_remark && !known.stated.is_atom(written))
+        // An assumption may be a bare box.
+        let is_assumption = self.calculus.rules_called("as").map(RuleName::Rules) == Some(*name);
+        is_assumption
+            || (self.ends_whole(before) && Extent::is_whole(text, before.span(), &self.letters))
+    }
+
+    /// The same, where two blanks or another mark set it off.
+    fn is_meant_marked(&self, parsed: &ParsedReason, before: Scan, stated: StatedWords) -> bool {
+        let WrittenReason { name_span, cites, span, .. } = &parsed.reason;
+        let written = &before.text[name_span.range()];
+        if !cites.is_empty() {
+            return true;
+        }
+        // `p  → I` is a formula.
+        if written.contains(' ') && Extent::starts_with_infix(before.text, *span) {
+            return false;
+        }
+        let is_like_formula = parsed.has_remark || stated.is_atom(written);
+        let may_be_formula = is_like_formula || written.starts_with(char::is_lowercase);
+        if !may_be_formula || self.ends_whole(before) || self.is_bare_box(before) {
+            return true;
+        }
+        // `⊥ ⊢  init` has an empty side.
+        self.calculus == Calculus::Sequents
+            && ends_with_turnstile(before)
+            && written.len() > 1
+            && !is_like_formula
     }
 
     fn is_bare_box(&self, content: Scan) -> bool {
@@ -237,6 +245,10 @@ impl<'t> ReasonReader<'t> {
             ("not", "¬"),
             ("v", "∨"),
         ];
+        // This spares the spelling of atoms such as `p123`.
+        if written.bytes().filter(u8::is_ascii_digit).count() > MOST_DIGITS {
+            return None;
+        }
         let find = || {
             let spelled = |letters| {
                 with_usual_symbols(written, letters).to_lowercase().replace(['_', '{', '}'], "")

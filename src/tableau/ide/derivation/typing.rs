@@ -1,6 +1,8 @@
 //! Enter numbers the next line and keeps the bars. On a line that is still empty, it drops a bar, and
 //! at last the number. A number or a header that the author types replaces what Enter wrote.
 
+use std::ops::ControlFlow;
+
 use super::InDerivation;
 use crate::base::{Edit, Span};
 use crate::statement::Extent;
@@ -38,72 +40,82 @@ impl LineStart {
     }
 }
 
+/// The edits so far, and what the lines that were typed leave for the next one.
+#[derive(Default)]
+struct TypingState {
+    edits: Vec<Edit>,
+    /// The start of the line above, if Enter is to go on from it.
+    above: Option<LineStart>,
+    /// If the line above has only its start: where it stands, and how many edits come before its own.
+    empty_above: Option<(Span, usize)>,
+    first_opened: Option<u32>,
+    last_number: Option<u32>,
+}
+
 impl InDerivation<'_> {
-    /// The edits for `lines`, which `typed` touches. They replace any others in the margins that they meet.
+    /// The edits for `lines`, which `typed` touches. They replace any others in the same margins.
     pub fn typing_edits(self, lines: &[TypedLine], typed: Span) -> Vec<Edit> {
-        let (text, mut edits) = (&self.context.snapshot.document.text, Vec::new());
-        let Some(by) = self
-            .context
-            .problem
-            .header
-            .by
-            .filter(|_| self.derivation.calculus != Calculus::Sequents)
-        else {
-            return edits;
-        };
-        // The start of the line above, if Enter is to go on from it; and if it is empty, where it stands.
-        let (mut above, mut empty): (Option<LineStart>, Option<(Span, usize)>) = (None, None);
-        let (mut first_opened, mut last_number) = (None, None);
+        let Some(by) = self.context.problem.header.by else { return Vec::new() };
+        if self.derivation.calculus == Calculus::Sequents {
+            return Vec::new();
+        }
+        let mut state = TypingState::default();
         for line in lines.iter().filter(|line| line.span.end >= by.end) {
-            if matches!(line.shape.kind, LineKind::Header(_)) {
+            let is_header = matches!(line.shape.kind, LineKind::Header(_));
+            if is_header || self.take_line(line, typed, &mut state).is_break() {
                 break;
             }
-            let mut content = Scan::new(text, line.shape.content);
-            let margin =
-                LineMargin::eat(&mut content, self.derivation.calculus == Calculus::Deduction);
-            let mut start = self.start_of(line, margin, content);
-            let first_edit = edits.len();
-            if line.is_opened {
-                first_opened = first_opened.or(Some(line.span.start));
-                let next = match (above.take(), empty.take()) {
-                    (Some(old), Some((span, its_edits))) => {
-                        edits.truncate(its_edits);
-                        let shallower = old.with_a_bar_less();
-                        edits.push(Edit::delete(if shallower.is_some() {
-                            Span::new(span.start, line.span.start)
-                        } else {
-                            span
-                        }));
-                        last_number = old.number.map(|number| number.saturating_sub(1));
-                        shallower
-                    }
-                    (old, _) => old.map(|old| self.after(old)),
-                };
-                let is_in_header = line.span.start < self.context.problem.header.end();
-                if let Some(next) = next.filter(|_| margin.number.is_none() && !is_in_header) {
-                    edits.push(self.new_start(line, &next));
-                    start = LineStart { bars: next.bars.clone() + &start.bars, ..next };
-                }
-            } else if let Some((edit, own)) = self.overruled(line, margin, content, typed) {
-                edits.push(edit);
-                match own {
-                    Some(own) => start = own,
-                    None => break,
-                }
-            }
-            last_number = start.number.or(last_number);
-            let has_start = start.number.is_some() || !start.bars.is_empty();
-            empty = (content.is_empty() && has_start).then_some((line.span, first_edit));
-            above = self.goes_on_from(line, start, content);
         }
-        if let Some((opened, number)) = first_opened.zip(last_number) {
-            let all = &self.derivation.lines;
-            let [fresh, below] =
-                [opened, typed.end + 1].map(|at| all.partition_point(|line| line.span.start < at));
+        let mut edits = state.edits;
+        if let Some((opened, number)) = state.first_opened.zip(state.last_number) {
+            let lines_before =
+                |at: u32| self.derivation.lines.partition_point(|line| line.span.start < at);
+            let (fresh, below) = (lines_before(opened), lines_before(typed.end + 1));
             edits.extend(self.renumbered(below, number.saturating_add(1), fresh..below));
         }
         edits.retain(|edit| edit.span.len() > 0 || !edit.text.is_empty());
         edits
+    }
+
+    /// It breaks off if the line turns out to be no part of the derivation.
+    fn take_line(self, line: &TypedLine, typed: Span, state: &mut TypingState) -> ControlFlow<()> {
+        let mut content = Scan::new(&self.context.snapshot.document.text, line.shape.content);
+        let margin = LineMargin::eat(&mut content, self.derivation.calculus == Calculus::Deduction);
+        let mut start = self.start_of(line, margin, content);
+        let edits_before = state.edits.len();
+        if line.is_opened {
+            state.first_opened = state.first_opened.or(Some(line.span.start));
+            let is_in_header = line.span.start < self.context.problem.header.end();
+            if let Some(next) = self.start_after_enter(line, state)
+                && margin.number.is_none()
+                && !is_in_header
+            {
+                state.edits.push(self.new_start(line, &next));
+                start = LineStart { bars: next.bars.clone() + &start.bars, ..next };
+            }
+        } else if let Some((edit, own)) = self.overruled(line, margin, content, typed) {
+            state.edits.push(edit);
+            let Some(own) = own else { return ControlFlow::Break(()) };
+            start = own;
+        }
+        state.last_number = start.number.or(state.last_number);
+        let has_start = start.number.is_some() || !start.bars.is_empty();
+        state.empty_above = (content.is_empty() && has_start).then_some((line.span, edits_before));
+        state.above = self.goes_on_from(line, start, content);
+        ControlFlow::Continue(())
+    }
+
+    /// After a line that is still empty, Enter takes that line back.
+    fn start_after_enter(self, line: &TypedLine, state: &mut TypingState) -> Option<LineStart> {
+        let (above, empty) = (state.above.take(), state.empty_above.take());
+        let above = above?;
+        let Some((empty, edits_before)) = empty else { return Some(self.after(above)) };
+        let shallower = above.with_a_bar_less();
+        let end = if shallower.is_some() { line.span.start } else { empty.end };
+        state.edits.truncate(edits_before);
+        state.edits.push(Edit::delete(Span::new(empty.start, end)));
+        state.last_number = above.number.map(|number| number.saturating_sub(1));
+        shallower
     }
 
     fn start_of(self, line: &TypedLine, margin: LineMargin, content: Scan) -> LineStart {

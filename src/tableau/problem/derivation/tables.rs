@@ -60,8 +60,9 @@ fn axioms() -> Vec<RuleRow> {
         special("RK RM", RuleKind::Distribution),
         special("Taut tautology", RuleKind::Tautology),
         special("Def Dual Def◇ ◇Def Df◇ Def□", RuleKind::Definition),
-        special("US Sub Subst substitution", RuleKind::Substitution),
         special("PL CPL PC", RuleKind::Consequence),
+        // It comes late, since each use copies a proof.
+        special("US Sub Subst substitution", RuleKind::Substitution),
         special("", RuleKind::Theorem),
     ]
 }

@@ -380,7 +380,9 @@ impl SequentWriter {
             }
         }
         let uses = self.edges(&rule.premises, labels);
-        if matches!(&rule.alternatives[..], [only] if only.created == 0 && self.edges(&only.edges, labels).iter().all(|it| uses.contains(it)))
+        if let [only] = &rule.alternatives[..]
+            && only.created == 0
+            && self.edges(&only.edges, labels).iter().all(|it| uses.contains(it))
         {
             return Some(());
         }

@@ -3,6 +3,7 @@
 mod attempt;
 mod elaborate;
 mod explain;
+mod repair;
 mod scopes;
 mod search;
 mod tautology;
