@@ -66,6 +66,17 @@
       (search-forward text)
       (should (eq (get-text-property (match-beginning 0) 'face) face)))))
 
+(ert-deftest modalcert-colours-a-derivation ()
+  (with-temp-buffer
+    (insert "theorem t: p → p\n  by deduction\n  1. | q   AS\n  2. q → q  →I 1-1\n")
+    (modalcert-tableau-mode)
+    (font-lock-ensure)
+    (goto-char (point-min))
+    (pcase-dolist (`(,text . ,face) '(("deduction" . font-lock-keyword-face) ("q" . nil)
+                                      ("AS" . font-lock-function-name-face) ("→I" . font-lock-function-name-face)))
+      (search-forward text)
+      (should (eq (get-text-property (match-beginning 0) 'face) face)))))
+
 (ert-deftest modalcert-gets-a-diagnostic-and-a-hover ()
   (with-current-buffer (find-file-noselect "axiom-k.mod")
     (should (derived-mode-p 'modalcert-mode))

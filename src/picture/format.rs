@@ -2,7 +2,8 @@
 
 use serde::Deserialize;
 
-use super::{Picture, Room, latex, svg, text};
+use super::compose::{svg_document, text_document};
+use super::{Picture, Room, latex};
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -38,10 +39,10 @@ impl PictureFormat {
 
     pub fn write(self, pictures: &[Picture]) -> String {
         match self {
-            PictureFormat::Svg => svg::document(pictures),
+            PictureFormat::Svg => svg_document(pictures),
             PictureFormat::Latex => latex::document(pictures),
             PictureFormat::LatexFragment => latex::fragment(pictures),
-            PictureFormat::Text => text::document(pictures),
+            PictureFormat::Text => text_document(pictures),
         }
     }
 }

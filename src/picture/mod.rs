@@ -4,6 +4,7 @@
 //! pass names and formulas as the user wrote them.
 
 mod columns;
+mod compose;
 mod format;
 pub(crate) mod inferences;
 pub(crate) mod latex;
@@ -14,11 +15,14 @@ mod parts;
 mod sequents;
 pub(crate) mod svg;
 mod table;
-pub(crate) mod text;
+mod text;
 
 #[cfg(test)]
 mod tests;
 
+pub(crate) use compose::svg_of_proof;
+#[cfg(test)]
+pub(crate) use compose::{svg_document, text_document};
 pub(crate) use format::PictureFormat;
 pub(crate) use inferences::{DrawnInference, InferencePicture, InferenceTree};
 pub(crate) use parts::{

@@ -3,14 +3,14 @@
 //! Colours are presentation attributes, which any viewer understands, a strict content security
 //! policy allows, and a style sheet can override by class.
 
-use super::columns::{LineCells, runs, wrapped};
+use super::columns::{LineCells, runs};
 use super::layout;
 use super::layout::{
     At, BORDER, FONT, LINE_HEIGHT, LONGEST_ROW, PADDING, ROW, SMALL_FONT, SPACE, Spot,
     WORLD_HEIGHT, characters,
 };
 use super::margins::Margins;
-use super::parts::{Arrangement, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, Picture};
+use super::parts::{DrawnKind, DrawnLine, DrawnModel, DrawnTableau};
 use crate::base::text::printable;
 
 pub(super) const INK: &str = "#1f2328";
@@ -32,28 +32,6 @@ pub(super) struct Drawing {
     pub body: String,
     pub width: f64,
     pub height: f64,
-}
-
-/// One image of all `pictures`, each under its title.
-pub(crate) fn document(pictures: &[Picture]) -> String {
-    let mut parts = Vec::new();
-    for picture in pictures {
-        parts.extend(heading(&picture.title, &picture.caption));
-        let rows = picture.statements.iter().flat_map(|it| wrapped(it, LONGEST_ROW, characters));
-        parts.extend(rows.map(|row| paragraph(&row, INK, FONT)));
-        parts.extend(picture.countermodel.iter().flat_map(|model| draw_frame(model, &[])));
-        if !picture.tableau.lines.is_empty() {
-            parts.push(draw_proof(&picture.tableau));
-        }
-    }
-    let title = pictures.first().map_or("", |picture| &picture.title);
-    image(title, &parts)
-}
-
-/// Line number `n` is the group `.node[data-node="n"]`.
-pub(crate) fn tableau(tableau: &DrawnTableau) -> String {
-    let name = if tableau.arrangement == Arrangement::Tableau { "Tableau" } else { "Derivation" };
-    image(name, &[draw_proof(tableau)])
 }
 
 /// The `marked` worlds, which go by their numbers, get a heavy border and a tick.
@@ -85,22 +63,14 @@ pub(super) fn heading(title: &str, caption: &str) -> [Drawing; 2] {
     [paragraph(title, INK, FONT), paragraph(caption, MUTED, SMALL_FONT)]
 }
 
-fn paragraph(words: &str, colour: &str, font: f64) -> Drawing {
+pub(super) fn paragraph(words: &str, colour: &str, font: f64) -> Drawing {
     let width = layout::width(words, font) + 2.0 * BORDER;
     let attributes = format!(r#"fill="{colour}" font-size="{font}""#);
     let body = text((width / 2.0, font), font, &attributes, &escape(words)) + "\n";
     Drawing { body, width, height: 1.7 * font }
 }
 
-fn draw_proof(proof: &DrawnTableau) -> Drawing {
-    match proof.arrangement {
-        Arrangement::Tableau => draw_tableau(proof),
-        Arrangement::Table => super::table::draw(proof),
-        Arrangement::Sequents => super::sequents::draw(proof),
-    }
-}
-
-fn draw_tableau(tableau: &DrawnTableau) -> Drawing {
+pub(super) fn draw_tableau(tableau: &DrawnTableau) -> Drawing {
     let (margins, runs) = (tableau.margins(), runs(&tableau.children()));
     let cells =
         Vec::from_iter(tableau.lines.iter().map(|it| LineCells::of(it, LONGEST_ROW, characters)));
@@ -226,7 +196,7 @@ fn link(tableau: &DrawnTableau, spots: &[Spot], leaf: usize) -> Option<String> {
     )
 }
 
-fn draw_frame(frame: &DrawnModel, marked: &[u32]) -> Vec<Drawing> {
+pub(super) fn draw_frame(frame: &DrawnModel, marked: &[u32]) -> Vec<Drawing> {
     let layout::Layout { spots, width, height } = layout::frame(frame);
     let (mut body, mut labels) = (String::new(), String::new());
     for arrow in frame.arrows() {

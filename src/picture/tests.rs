@@ -59,12 +59,12 @@ fn text_indents_only_at_forks() {
         5  └─ 1: q   (∨ 3)
               no pair   ← error: q is open
     "#]]
-    .assert_eq(&text::document(&picture("q")));
+    .assert_eq(&text_document(&picture("q")));
 }
 
 #[test]
 fn svg_links_a_closed_leaf_and_marks_the_failure() {
-    let svg = svg::tableau(&forked("q"));
+    let svg = svg_of_proof(&forked("q"));
     let document = roxmltree::Document::parse(&svg).unwrap();
     let having = |class: &str, attribute: &str| -> Vec<&str> {
         let nodes = document.descendants().filter(|node| node.attribute("class") == Some(class));
@@ -80,7 +80,7 @@ fn svg_links_a_closed_leaf_and_marks_the_failure() {
 fn the_lines_between_two_forks_stand_in_columns() {
     let mut tableau = forked("q");
     tableau.lines[1].prefix = "1.1.1".to_owned();
-    let svg = svg::tableau(&tableau);
+    let svg = svg_of_proof(&tableau);
     let document = roxmltree::Document::parse(&svg).unwrap();
     // Where the number, the world, the formula and the reason of a line stand.
     let columns = |node: &str| {
@@ -114,8 +114,8 @@ fn edges_name_their_modalities_in_every_format() {
     assert_eq!(arrows, [("□, bob".to_owned(), false), ("bob".to_owned(), false)]);
 
     let pictures = [Picture { countermodel: Some(frame), ..Picture::default() }];
-    assert!(text::document(&pictures).ends_with("w0 {p} → w1, [bob] w1\nw1 {p} → [bob] w0\n"));
-    assert!(svg::document(&pictures).contains(">□, bob</text>"));
+    assert!(text_document(&pictures).ends_with("w0 {p} → w1, [bob] w1\nw1 {p} → [bob] w0\n"));
+    assert!(svg_document(&pictures).contains(">□, bob</text>"));
     let latex = latex::fragment(&pictures);
     assert!(latex.contains(r"{$\mathit{bob}$}") && !latex.contains(r"\begin{forest}"), "{latex}");
     assert!(!latex.contains("document"), "{latex}");
@@ -137,8 +137,8 @@ fn lines_keep_their_own_numbers_and_inferred_ones_are_marked() {
         ..picture("q").into_iter().next().unwrap()
     }];
     let rows = " 7  1: p ∧ q\n7a  1: p   (∧ 7)   [inferred]\n 8  1: r   (∨ 2, 7a)\n";
-    assert!(text::document(&pictures).ends_with(rows), "{}", text::document(&pictures));
-    assert_eq!(svg::document(&pictures).matches("node fact inferred").count(), 1);
+    assert!(text_document(&pictures).ends_with(rows), "{}", text_document(&pictures));
+    assert_eq!(svg_document(&pictures).matches("node fact inferred").count(), 1);
     assert_eq!(latex::document(&pictures).matches(", inferred}").count(), 1);
 }
 
@@ -167,26 +167,26 @@ fn the_notes_of_an_error_get_lines_of_their_own() {
     let mut pictures = picture("q");
     pictures[0].tableau.lines[3].failed = true;
     pictures[0].tableau.lines[3].detail = "wrong\ntry <this>".to_owned();
-    let rows = text::document(&pictures);
+    let rows = text_document(&pictures);
     assert!(rows.contains("← error: wrong\n   │    note: try <this>\n"), "{rows}");
-    assert!(svg::document(&pictures).contains("<title>wrong\ntry &lt;this&gt;</title>"));
+    assert!(svg_document(&pictures).contains("<title>wrong\ntry &lt;this&gt;</title>"));
 }
 
 #[test]
 fn a_leaf_that_is_not_judged_has_no_link() {
     let mut tableau = forked("q");
     tableau.lines[4].kind = DrawnKind::Open;
-    assert!(!svg::tableau(&tableau).contains("class=\"link"));
+    assert!(!svg_of_proof(&tableau).contains("class=\"link"));
 }
 
 #[test]
 fn a_very_long_branch_is_drawn_but_does_not_fit_tex() {
     let line = |place: usize| fact(place.checked_sub(1), "1", "p", "", &[]);
     let tableau = DrawnTableau { lines: (0..100_000).map(line).collect(), ..Default::default() };
-    assert_eq!(svg::tableau(&tableau).matches("data-node").count(), 100_000);
+    assert_eq!(svg_of_proof(&tableau).matches("data-node").count(), 100_000);
     let pictures = [Picture { tableau, ..picture("q").into_iter().next().unwrap() }];
     assert!(!latex::fits(&pictures[0], true) && latex::fits(&picture("q")[0], true));
-    assert!(text::document(&pictures).ends_with("\n100000  1: p\n"));
+    assert!(text_document(&pictures).ends_with("\n100000  1: p\n"));
     assert!(latex::document(&pictures).contains(&"]".repeat(100_000)));
 }
 
@@ -209,10 +209,10 @@ proptest! {
             nodes.map(|node| (node.tag_name().name().to_owned(), node.attributes().len())).collect::<Vec<_>>()
         };
         let (plain, odd) = (picture("q"), picture(&hostile));
-        prop_assert_eq!(elements(&svg::document(&odd)), elements(&svg::document(&plain)));
+        prop_assert_eq!(elements(&svg_document(&odd)), elements(&svg_document(&plain)));
 
-        let rows = text::document(&odd);
-        prop_assert_eq!(rows.lines().count(), text::document(&plain).lines().count());
+        let rows = text_document(&odd);
+        prop_assert_eq!(rows.lines().count(), text_document(&plain).lines().count());
         let steers = |c: char| (c.is_control() && c != '\n') || c == '\u{202e}';
         prop_assert!(!rows.contains(steers));
 

@@ -1,26 +1,7 @@
 //! Pictures as plain text, safe to print on a terminal.
 
-use super::parts::{
-    Arrangement, DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau, Picture,
-};
+use super::parts::{DrawnEdge, DrawnKind, DrawnLine, DrawnModel, DrawnTableau};
 use crate::base::text::printable;
-
-pub(crate) fn document(pictures: &[Picture]) -> String {
-    let draw = |picture: &Picture| {
-        let mut parts = vec![heading(&picture.title, &picture.caption)];
-        parts[0].extend(picture.statements.iter().map(|it| printable(it) + "\n"));
-        parts.extend(picture.countermodel.as_ref().map(frame));
-        if !picture.tableau.lines.is_empty() {
-            parts.push(match picture.tableau.arrangement {
-                Arrangement::Tableau => tableau(&picture.tableau),
-                Arrangement::Table => super::table::as_text(&picture.tableau),
-                Arrangement::Sequents => super::sequents::as_text(&picture.tableau),
-            });
-        }
-        parts.join("\n")
-    };
-    pictures.iter().map(draw).collect::<Vec<_>>().join("\n")
-}
 
 pub(super) fn heading(title: &str, caption: &str) -> String {
     format!("{}\n{}\n", printable(title), printable(caption))
@@ -52,7 +33,7 @@ pub(super) fn outline(
 }
 
 /// One row for each line.
-fn tableau(tableau: &DrawnTableau) -> String {
+pub(super) fn tableau(tableau: &DrawnTableau) -> String {
     let (margins, children) = (tableau.margins(), tableau.children());
     let digits = margins.iter().map(|margins| margins.number.len()).max().unwrap_or(0);
     let mut rows = String::new();
@@ -79,7 +60,7 @@ pub(super) fn error_rows(row: &str, line: &DrawnLine, margin: &str) -> String {
     printable(&format!("{row}{message}")) + "\n" + &String::from_iter(notes)
 }
 
-fn frame(frame: &DrawnModel) -> String {
+pub(super) fn frame(frame: &DrawnModel) -> String {
     let rows = frame.worlds.iter().map(|world| {
         let name = |DrawnEdge { to, modality }: &DrawnEdge| match &**modality {
             "" => frame.worlds[*to].name.clone(),

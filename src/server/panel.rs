@@ -16,7 +16,7 @@ use super::snapshot::RequestState;
 use crate::base::Span;
 use crate::language::editor::{Focus, GoalFormula, GoalWorld, OfferedMove, PanelQuery, PanelView};
 use crate::language::{ProblemResult, Reading};
-use crate::picture::{PictureFormat, Room, svg};
+use crate::picture::{PictureFormat, Room, svg, svg_of_proof};
 
 /// The check of a small text is nearly always done within this time, and waiting for it keeps the
 /// panel from drawing twice. A large text is answered for at once.
@@ -147,7 +147,7 @@ fn proof_tree(at: &RequestState, query: PanelQuery, room: Room) -> Option<Value>
         caption: tree.caption,
         holes,
         readings: has_readings,
-        svg: svg::tableau(&tree.tableau),
+        svg: svg_of_proof(&tree.tableau),
         countermodel: model.map(|model| svg::frame(model, marked)),
         marks: marks.map(|marks| SentMarks { formula: marks.formula, worlds }),
         nodes: nodes.collect(),

@@ -185,6 +185,7 @@ fn a_sample_of_each_kind_passes_coqc() {
         "s4.mcert",
         "wise-men.tableau",
         "tense.tableau",
+        "derivations.tableau",
         "convergence.tableau",
         "class/submissions/careful.tableau",
     ];
@@ -207,7 +208,8 @@ fn a_sample_of_each_kind_passes_coqc() {
     );
     samples.push(UNUSUAL.into());
     for folder in support::corpus().iter().flat_map(|corpus| {
-        ["checkers-2016", "checkers-2017", "tableaux", "named-worlds"].map(|name| corpus.join(name))
+        ["checkers-2016", "checkers-2017", "tableaux", "named-worlds", "derivations"]
+            .map(|name| corpus.join(name))
     }) {
         let certified = certified_in(&folder);
         assert!(!certified.is_empty(), "{}", folder.display());

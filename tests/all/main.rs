@@ -3,6 +3,7 @@
 mod check;
 mod coq;
 mod corpus;
+mod derivations;
 mod docs;
 mod documents;
 mod frames;

@@ -67,3 +67,36 @@ export const SPEEDS = { "a person's speed": 45, 'full speed': 0 };
 export function keysOf(text: string): string {
   return text.replace(/^ +/gm, '');
 }
+
+/** One proof in each style of derivation, as it stands once it is typed. */
+export const DERIVATIONS = `theorem hilbert in KT: box p -> dia p
+  by axioms
+  1. box p -> p  T
+  2. p -> dia p  T<>
+  3. box p -> dia p  PL 1, 2
+
+theorem fitch: box (p & q) |- r -> box p
+  by deduction
+  1. box (p & q)  PR
+  2. | r  AS
+  3. | | box  AS
+  4. | | p & q  []E 1
+  5. | | p  &E 4
+  6. | box p  []I 3-5
+  7. r -> box p  ->I 2-6
+
+theorem gentzen: box p, dia q |- dia (p & q)
+  by sequents
+  box p, dia q |- dia (p & q)  L<>
+  p, q |- p & q  R&
+  - p |- p  init
+  - q |- q  init
+`;
+
+/** Their typist leaves the numbers and old bars to the editor, and leaves a subproof by a second Enter. */
+export const KEYS_OF_DERIVATIONS = keysOf(DERIVATIONS)
+  .replace(/^\d\. /gm, '')
+  .replace('| | box', '| box')
+  .replace(/^\| \| /gm, '')
+  .replace('| box p', '\nbox p')
+  .replace('\nr -> box p', '\n\nr -> box p');

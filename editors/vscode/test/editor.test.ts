@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { read } from '../../shared/test/browser';
 import { checkersTour } from './checkers-steps';
 import { commandsTour, walkthroughTour } from './command-steps';
+import { derivationTour } from './derivation-steps';
 import { exerciseTour } from './exercise-steps';
 import { clicksTour, freshnessTour } from './panel-steps';
 import { specificationTour } from './specification-steps';
@@ -21,6 +22,7 @@ const TOURS: Record<string, Tour> = {
   freshness: freshnessTour,
   clicks: clicksTour,
   tableau: tableauTour,
+  derivations: derivationTour,
   exercises: exerciseTour,
   commands: commandsTour,
   // Last, since it removes the native server.

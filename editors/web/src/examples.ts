@@ -8,6 +8,7 @@ import distribution from '../../../examples/axiom-k.tableau';
 import broken from '../../../examples/broken.mcert';
 import sheet from '../../../examples/class/sheet.tableau';
 import convergence from '../../../examples/convergence.tableau';
+import derivations from '../../../examples/derivations.tableau';
 import nestedProof from '../../../examples/nested/axiom-k.mcert';
 import nestedFormat from '../../../examples/nested/nested.mod';
 import tense from '../../../examples/tense.tableau';
@@ -22,6 +23,7 @@ export const EXAMPLES: Record<string, NamedText> = {
   'A proof to click or type': FIRST,
   'A tableau with a mistake': { name: 'mistake.tableau', text: mistake },
   'A model, and what is true in it': { name: 'model.tableau', text: model },
+  'Axioms, natural deduction and sequents': { name: 'derivations.tableau', text: derivations },
   'A sheet of exercises': { name: 'sheet.tableau', text: sheet },
   'The wise men, with several agents': { name: 'wise-men.tableau', text: wiseMen },
   'Named worlds and a frame condition': { name: 'convergence.tableau', text: convergence },

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { eventually, read } from '../../shared/test/browser';
-import { CERTIFICATE, HOMEWORK, keysOf, SPEEDS, SYMBOLS, WORLDS } from '../../shared/test/typed-proofs';
+import { CERTIFICATE, DERIVATIONS, HOMEWORK, KEYS_OF_DERIVATIONS, keysOf, SPEEDS, SYMBOLS, WORLDS } from '../../shared/test/typed-proofs';
 import { IS_FIREFOX, pigeons, Site } from './site';
 
 const site = await Site.launch();
@@ -28,6 +28,23 @@ void test('named worlds and a certificate are typed key by key', () => site.visi
   await visit.page.keyboard.type(keysOf(CERTIFICATE), { delay: 10 });
   await visit.verdict('certified');
   assert.equal(keysOf(await visit.text()), keysOf(CERTIFICATE));
+}));
+
+void test('a derivation in each style is typed, and deleting a line renumbers', () => site.visit(async (visit) => {
+  const { keyboard } = visit.page;
+  await visit.pick('New', 'Tableau document');
+  await keyboard.type(KEYS_OF_DERIVATIONS, { delay: 10 });
+  await visit.verdict('3 of 3 problems certified');
+  assert.equal((await visit.text()).trimEnd(), DERIVATIONS.trimEnd());
+
+  const { x, y } = await visit.pointOf('&E 4', '&E');
+  await visit.page.mouse.click(x, y);
+  await visit.screenshot('deduction');
+  await keyboard.press('End');
+  await keyboard.type('\np  R 5', { delay: 10 });
+  await eventually('new numbers', async () => (await visit.text()).includes('8. r -> box p  ->I 2-7'));
+  await keyboard.press('Control+Shift+K');
+  await eventually('the old numbers', async () => (await visit.text()).trimEnd() === DERIVATIONS.trimEnd());
 }));
 
 void test('the first document is proved by clicks, which can be undone', () => site.visit(async (visit) => {

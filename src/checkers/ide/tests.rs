@@ -12,7 +12,7 @@ use crate::language::editor::Focus;
 use crate::language::{Options, Reading, Verdict};
 use crate::modal::testing::seeded;
 use crate::picture::Room;
-use crate::picture::{DrawnKind, DrawnLine, svg};
+use crate::picture::{DrawnKind, DrawnLine, svg_of_proof};
 
 const DETAILED: &str = include_str!("../../../editors/tests/axiom-k.mod");
 const HOLES: &str = include_str!("../../../tests/pictures/holes.mcert");
@@ -345,7 +345,7 @@ proptest! {
                 assert!(whole.covers(goal(proof, focus, Reading::Sequent).span));
                 let drawn = proof_tree(proof, Some(focus), Reading::Tableau, Room::of_steps(budget));
                 assert!(drawn.targets.iter().all(|target| whole.covers(target.span)));
-                assert_eq!(svg::tableau(&drawn.tableau).matches("data-node").count(), drawn.targets.len());
+                assert_eq!(svg_of_proof(&drawn.tableau).matches("data-node").count(), drawn.targets.len());
             }
         });
     }

@@ -76,11 +76,9 @@ impl<'t> ReasonReader<'t> {
             (is_whole && !is_formula && !is_sequent).then_some((before, Some(reason)))
         };
         let marked = || self.marked_places(line.rest());
-        let near_end = line.rest().len().saturating_sub(LONGEST_UNMARKED);
-        let unmarked = line.rest().match_indices([' ', '(', '[']).map(|(at, _)| at);
         marked()
             .find_map(|at| known_at(at, true))
-            .or_else(|| unmarked.filter(|&at| at > near_end).find_map(|at| known_at(at, false)))
+            .or_else(|| unmarked_places(line.rest()).find_map(|at| known_at(at, false)))
             .or_else(|| marked().find_map(unknown_at))
             .unwrap_or((line, None))
     }
@@ -265,6 +263,21 @@ impl<'t> ReasonReader<'t> {
         };
         *self.names.borrow_mut().entry(written).or_insert_with(find)
     }
+}
+
+/// Where one blank or a bracket may start a justification: near the end, and not next to a
+/// connective that is still waiting for its operand.
+fn unmarked_places(line: &str) -> impl Iterator<Item = usize> {
+    const BINARY: [char; 4] = ['∧', '∨', '→', '↔'];
+    let near_end = line.ceil_char_boundary(line.len().saturating_sub(LONGEST_UNMARKED));
+    let places = line[near_end..].match_indices([' ', '(', '[']).map(move |(at, _)| near_end + at);
+    places.filter(move |&at| {
+        let (before, after) = (line[..at].trim_end(), line[at..].trim_start());
+        let is_infix = after.strip_prefix(BINARY).is_some_and(|rest| {
+            rest.starts_with(' ') && !rest[1..].starts_with(['I', 'E', 'L', 'R'])
+        });
+        !(before.is_empty() || before.ends_with(BINARY) || before.ends_with([',', '¬']) || is_infix)
+    })
 }
 
 /// Where a rule's name may end in `text`. A blank before a digit always ends it: `R 4` is not `R4`.

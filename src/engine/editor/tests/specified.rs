@@ -7,7 +7,7 @@ use crate::engine::editor::actions;
 use crate::language::Reading;
 use crate::language::editor::{Focus, PanelQuery, Request};
 use crate::picture::Room;
-use crate::picture::svg;
+use crate::picture::svg_of_proof;
 
 #[test]
 fn no_feature_fails_on_a_users_format_that_is_damaged() {
@@ -32,7 +32,7 @@ fn no_feature_fails_on_a_users_format_that_is_damaged() {
                 Request { range: focus.line, can_defer: false, budget: &Budget::default() };
             if let Some(view) = file.picture(analysis, query, Room::of_steps(1 + dice.below(12))) {
                 assert_eq!(view.tree.targets.len(), view.tree.tableau.lines.len());
-                drawn += usize::from(svg::tableau(&view.tree.tableau).contains("decide"));
+                drawn += usize::from(svg_of_proof(&view.tree.tableau).contains("decide"));
             }
             let hover = file.hover(analysis, offset, true).map(|hover| hover.span);
             let goal = file.goal(analysis, query).map(|goal| goal.span);

@@ -15,7 +15,7 @@ use crate::engine::editor::{OpenText, actions, rename};
 use crate::language::editor::{Change, Focus, PanelQuery, Request, Version};
 use crate::language::{Options, Verdict};
 use crate::picture::Room;
-use crate::picture::{Picture, text};
+use crate::picture::{Picture, text_document};
 
 const K: &str = include_str!("../../../../examples/axiom-k.tableau");
 
@@ -310,7 +310,7 @@ fn the_panel_shows_a_hole_as_open_and_offers_its_moves() {
             .picture(Some(&*analysis), query(offset, shows_inferred), Room::of_steps(100))
             .unwrap();
         assert_eq!(view.holes, 1);
-        text::document(&[Picture {
+        text_document(&[Picture {
             statements: Vec::new(),
             title: view.tree.title,
             caption: view.tree.caption,

@@ -5,7 +5,7 @@ use expect_test::expect;
 use super::{after_action, check_hover, is_strictly_certified, open, query, renamed};
 use crate::base::{Cancel, Edit, Limits, Span};
 use crate::picture::Room;
-use crate::picture::{Picture, text};
+use crate::picture::{Picture, text_document};
 
 const PRIEST: &str = "\
 theorem t in K4: □p ⊢ □□p
@@ -170,5 +170,5 @@ fn the_picture_has_the_authors_notation() {
         8  p, 2   (□ 1, 7)
            ×   (6, 8)
     "#]]
-    .assert_eq(&text::document(&[picture]));
+    .assert_eq(&text_document(&[picture]));
 }

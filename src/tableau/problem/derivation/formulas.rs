@@ -12,7 +12,11 @@ use crate::statement::{Term, TermId, Terms};
 pub(crate) struct DistinctFormulas {
     /// By term: the first that is like it, and its connective on such operands.
     entries: IndexVec<TermId, (TermId, Term)>,
-    firsts: FxHashMap<Term, TermId>,
+    /// By term: the first formula whose latest operand it is. Most have only one such, and finding
+    /// that here is much quicker than hashing.
+    first_users: IndexVec<TermId, Option<TermId>>,
+    /// All other formulas.
+    others: FxHashMap<Term, TermId>,
 }
 
 /// What a pattern leaves open, and what a formula has there.
@@ -26,7 +30,13 @@ impl DistinctFormulas {
     pub fn catch_up(&mut self, terms: &Terms) {
         for id in terms.ids().skip(self.entries.len()) {
             let term = terms.get(id).map(|operand| self.of(operand));
-            self.entries.push((*self.firsts.entry(term).or_insert(id), term));
+            let first = match term.operands().max().map(|it| &mut self.first_users[it]) {
+                Some(user @ None) => *user.insert(id),
+                Some(&mut Some(user)) if self.entries[user].1 == term => user,
+                _ => *self.others.entry(term).or_insert(id),
+            };
+            self.entries.push((first, term));
+            self.first_users.push(None);
         }
     }
 
@@ -40,7 +50,8 @@ impl DistinctFormulas {
 
     /// `None` if it is written nowhere.
     pub fn find(&self, term: Term) -> Option<TermId> {
-        self.firsts.get(&term).copied()
+        let user = term.operands().max().and_then(|operand| self.first_users[operand]);
+        user.filter(|&it| self.get(it) == term).or_else(|| self.others.get(&term).copied())
     }
 
     /// Whether `formula` is an instance of the part `top` of `pattern`, whose atoms are letters.

@@ -117,7 +117,8 @@ impl LineChecker<'_> {
             Some(0) => self.tried(at, rule, &[]),
             None => self.consequence(at, rule, &Vec::from_iter(nearest)),
             Some(_) if rule.schemas.is_empty() => {
-                first_found(nearest, |line| self.tried(at, rule, &[line]))
+                let likely = nearest.filter(|&line| self.may_give(rule.kind, line, formula));
+                first_found(likely, |line| self.tried(at, rule, &[line]))
             }
             Some(_) => {
                 self.index.borrow_mut().catch_up(&self.scopes.visible, self.derivation);
@@ -133,6 +134,23 @@ impl LineChecker<'_> {
                     }
                 })
             }
+        }
+    }
+
+    /// A quick test, which most lines fail, of whether a rule without a schema gives `formula`.
+    fn may_give(&self, kind: RuleKind, cited: Citable, formula: TermId) -> bool {
+        let Some(source) = self.derivation.lines[cited.first].formula() else { return false };
+        let (terms, formulas) =
+            (&self.words.voice.problem.question.terms, &self.derivation.formulas);
+        let is_boxed =
+            |plain, whole| matches!(formulas.get(whole), Term::Box(_, it) if it == plain);
+        match (kind, formulas.get(source), formulas.get(formula)) {
+            (RuleKind::Definition, ..) => terms.form(source) == terms.form(formula),
+            (RuleKind::Distribution, Term::Implies(plain, _), Term::Implies(whole, _)) => {
+                is_boxed(plain, whole) || matches!(formulas.get(whole), Term::And(..))
+            }
+            (RuleKind::Distribution, ..) => is_boxed(source, formula),
+            _ => true,
         }
     }
 

@@ -52,8 +52,10 @@ struct SequentStep<'a> {
     line: &'a DerivationLine,
     conclusion: MemberSet,
     /// Each line below that has a sequent, with the members that the conclusion lacks.
-    premises: SmallVec<[(usize, SmallVec<[(SequentMember, Span); 2]>); 2]>,
+    premises: SmallVec<[(usize, NewMembers); 2]>,
 }
+
+type NewMembers = SmallVec<[(SequentMember, Span); 2]>;
 
 struct SequentChecker<'a> {
     words: DerivationWords<'a>,
@@ -218,12 +220,13 @@ impl<'a> SequentChecker<'a> {
             _ => (0..step.premises.len()).collect(),
         };
         if let Err(fault) = self.gives_all(step, &warrant, &order) {
-            order.iter_mut().for_each(|place| *place = 1 - (*place).min(1));
             let may_swap = needed == 2 && warrant.schema.is_some();
-            match if may_swap { self.gives_all(step, &warrant, &order) } else { Err(fault) } {
-                Err(other) => return Err(if other.says_more_than(fault) { other } else { fault }),
-                Ok(()) => {}
+            if !may_swap {
+                return Err(fault);
             }
+            order.iter_mut().for_each(|place| *place = 1 - (*place).min(1));
+            self.gives_all(step, &warrant, &order)
+                .map_err(|other| if other.says_more_than(fault) { other } else { fault })?;
         }
         if let Some(old) = self.rules.stale_label(&warrant, &step.conclusion) {
             return Err(SequentFault::NotNew(old));
