@@ -137,7 +137,10 @@ export class Panel {
       choose: (offered) => { moves.choose(offered); },
       jump: (range) => { this.send({ kind: 'select', step: null, range, keepFocus: false }); },
     }));
-    scrollTo(goal, goal.querySelector('.error') ?? goal.querySelector('li.added, li.right') ?? goal.querySelector('li.used'));
+    const step = goal.querySelector('li.added, li.right') ?? goal.querySelector('li.used');
+    // In a derivation, the row after the step is the goal.
+    scrollTo(goal, step?.closest('.worlds > *')?.nextElementSibling);
+    scrollTo(goal, goal.querySelector('.error') ?? step);
     if (hadFocus) moves.focus();
   }
 }

@@ -20,6 +20,7 @@ export const derivationTour: Tour = async (code, step) => {
 
   await step('the panel has the lines in scope and the bars, and a hover has the schema', async () => {
     await code.command('modalcert: Show proof panel');
+    await panel.locator('h2.title', { hasText: 'gentzen' }).waitFor();
     await code.moveTo(DERIVATIONS, '&E 4');
     await panel.locator('h2.title', { hasText: 'fitch' }).waitFor();
     await panel.locator('.goal', { hasText: 'p ∧ q' }).waitFor();
@@ -30,8 +31,8 @@ export const derivationTour: Tour = async (code, step) => {
 
   await step('a new line renumbers the citations, and so does deleting it', async () => {
     await page.keyboard.press('Escape');
-    await page.keyboard.press('End');
-    await page.keyboard.type('\np  R 5', { delay: 30 });
+    for (const key of ['ArrowUp', 'End']) await page.keyboard.press(key);
+    await page.keyboard.type('\nq  &E 4', { delay: 30 });
     await code.line(/8\..*->I\s2-7/).waitFor();
     await code.line(/7\..*\[\]I\s3-6/).waitFor();
     await page.keyboard.press('Escape');

@@ -40,8 +40,8 @@ void test('a derivation in each style is typed, and deleting a line renumbers', 
   const { x, y } = await visit.pointOf('&E 4', '&E');
   await visit.page.mouse.click(x, y);
   await visit.screenshot('deduction');
-  await keyboard.press('End');
-  await keyboard.type('\np  R 5', { delay: 10 });
+  for (const key of ['ArrowUp', 'End']) await keyboard.press(key);
+  await keyboard.type('\nq  &E 4', { delay: 10 });
   await eventually('new numbers', async () => (await visit.text()).includes('8. r -> box p  ->I 2-7'));
   await keyboard.press('Control+Shift+K');
   await eventually('the old numbers', async () => (await visit.text()).trimEnd() === DERIVATIONS.trimEnd());

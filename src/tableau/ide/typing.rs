@@ -18,16 +18,22 @@ pub(crate) fn typing_edits(snapshot: &Snapshot, typed: Span) -> Vec<Edit> {
     let document = &snapshot.document;
     let text = document.text.as_str();
     let lines = lines_of(text, Span::new(line_start(text, typed.start), typed.end));
-    let typed_line = |span| {
-        let shape = LineShape::of(text, span);
-        TypedLine { span, shape, is_opened: is_opened(shape, typed) }
-    };
-    let (lines, mut edits) = (Vec::from_iter(lines.map(typed_line)), Vec::new());
-    if lines.iter().any(|line| line.is_opened || is_marked(line.shape, typed)) {
+    let lines = Vec::from_iter(lines.map(|span| (span, LineShape::of(text, span))));
+    let mut edits = Vec::new();
+    if lines.iter().any(|&(_, shape)| is_opened(shape, typed) || is_marked(shape, typed)) {
         let problem = document.problem_at(typed.start).map(|number| &document.problems[number]);
         let start = problem.map_or(0, |problem| line_start(text, problem.span.start));
         edits.extend(indentation(document, start, typed));
     }
+    let typed_line = |(span, shape): (Span, LineShape)| {
+        let own = edits.binary_search_by_key(&shape.margin.end, |edit| edit.span.end);
+        let indentation = match own.map(|at| &edits[at]) {
+            Ok(edit) => text[span.start as usize..edit.span.start as usize].to_owned() + &edit.text,
+            Err(_) => text[shape.margin.range()].to_owned(),
+        };
+        TypedLine { span, shape, indentation, is_opened: is_opened(shape, typed) }
+    };
+    let lines = Vec::from_iter(lines.into_iter().map(typed_line));
     let problems =
         (document.problem_at(typed.start).unwrap_or(0)..).map_while(|it| Context::of(snapshot, it));
     for context in problems.take_while(|it| it.problem.span.start <= typed.end) {

@@ -325,7 +325,7 @@ fn meaning_of(rule: &RuleRow) -> &'static str {
         (RuleKind::Assumption, _) => "opens a subproof",
         (RuleKind::Theorem, _) => "is an instance of that theorem",
         (RuleKind::Initial, _) => {
-            "needs a formula on both sides, or `⊥` on the left, or `⊤` on the right"
+            "ends a branch with a formula on both sides, or `⊥` on the left, or `⊤` on the right"
         }
         (RuleKind::AlongIdentity, _) => "adds `y: A` beside `x: A`, given `x = y`",
         (RuleKind::Successor, _) => "goes to a successor, and keeps only what holds there",

@@ -24,6 +24,8 @@ struct LineStart {
 pub(in crate::tableau::ide) struct TypedLine {
     pub span: Span,
     pub shape: LineShape,
+    /// What its margin is about to become, as a line of any document.
+    pub indentation: String,
     /// Whether a typed Enter opened it.
     pub is_opened: bool,
 }
@@ -136,7 +138,7 @@ impl InDerivation<'_> {
             bars.push(' ');
         }
         let number = margin.number.filter(|_| is_plain).map(|(number, _)| number);
-        LineStart { indentation: self.context.slice(line.shape.margin).to_owned(), number, bars }
+        LineStart { indentation: line.indentation.clone(), number, bars }
     }
 
     fn after(self, mut start: LineStart) -> LineStart {

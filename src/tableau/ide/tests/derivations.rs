@@ -44,6 +44,15 @@ fn enter_numbers_the_next_line_and_keeps_the_bars() {
 }
 
 #[test]
+fn the_first_line_stands_under_its_style_however_the_editor_indented_that() {
+    let meant = "theorem t: p\n  by axioms\n  1. p  PR\n\ntheorem u: q\n  by deduction\n  1. q  PR";
+    for lag in 1..90 {
+        let keys = "theorem t: p\nby axioms\np  PR\n\ntheorem u: q\nby deduction\nq  PR";
+        assert_eq!(typed_into("$0", keys, lag), meant, "after every {lag} keys");
+    }
+}
+
+#[test]
 fn what_the_author_types_replaces_what_enter_wrote() {
     let meant = format!(
         "{}\ntheorem t: □p\n  by axioms\n  global p\n  1. p  global\ntheorem u: p\n  1: ¬p",

@@ -1,4 +1,4 @@
-//! An editor that only keeps the indentation, and leaves the rest to the edits that follow typing.
+//! An editor that only keeps or deepens the indentation, and leaves the rest to the edits that follow typing.
 
 use super::open;
 use crate::base::{Edit, Span};
@@ -14,9 +14,11 @@ pub(in crate::tableau::ide) fn typed_into(marked: &str, keys: &str, lag: usize) 
             text.truncate(start);
             settled = settled.min(text.len());
         }
+        // VS Code indents after a header, unless the keys come too fast.
+        let indents = lag % 2 == 1 && text[start..].trim_start().starts_with("theorem ");
         text.push(key);
         if key == '\n' {
-            text += &" ".repeat(column);
+            text += &" ".repeat(if indents { column + 2 } else { column });
         }
         if count % lag == 0 || count == keys.chars().count() {
             let (whole, cursor) = (format!("{text}{after}"), text.len() as u32);

@@ -15,9 +15,9 @@ use crate::tableau::problem::derivation::{
 /// A message names and points at no more citations than this.
 const MOST_CITED: usize = 8;
 
-type Blame = (Code, Span, Detail);
+type PlacedCause = (Code, Span, Detail);
 
-fn cause(code: Code, span: Span, message: impl Into<Detail>) -> Blame {
+fn cause(code: Code, span: Span, message: impl Into<Detail>) -> PlacedCause {
     (code, span, message.into())
 }
 
@@ -67,7 +67,7 @@ impl LineChecker<'_> {
 }
 
 impl WrongLine<'_> {
-    fn cause(&self) -> Blame {
+    fn cause(&self) -> PlacedCause {
         let WrongLine { words, ref name, name_span, reason_span, .. } = *self;
         let content = self.line.content;
         match self.fault.misstep {
@@ -149,7 +149,7 @@ impl WrongLine<'_> {
         own.map_or(self.reason_span, |it| it.span())
     }
 
-    fn lacks_axiom(&self, modality: Modality) -> Blame {
+    fn lacks_axiom(&self, modality: Modality) -> PlacedCause {
         let axiom = self.fault.rule.and_then(|rule| rule.needs).unwrap_or(Condition::Serial);
         let what = match self.line.name() {
             RuleName::Missing => format!("this is a step by {}, which", self.name),
@@ -158,7 +158,7 @@ impl WrongLine<'_> {
         (Code::RuleNotInLogic, self.name_span, self.words.lacking(&what, axiom, modality))
     }
 
-    fn opens_nothing(&self) -> Blame {
+    fn opens_nothing(&self) -> PlacedCause {
         let has_bar = |line: &DerivationLine| {
             self.words
                 .voice
@@ -185,7 +185,7 @@ impl WrongLine<'_> {
         }
     }
 
-    fn finished(&self, cited: usize, range: CitedRange) -> Blame {
+    fn finished(&self, cited: usize, range: CitedRange) -> PlacedCause {
         let subproof = self.checker.scopes.around(cited);
         let message = format!(
             "line {} is in {}, which is finished, so the line can no longer be cited",
@@ -200,7 +200,7 @@ impl WrongLine<'_> {
         )
     }
 
-    fn crossings(&self, cited: Citable, count: usize) -> Blame {
+    fn crossings(&self, cited: Citable, count: usize) -> PlacedCause {
         let (name, place) = (&self.name, self.words.place(cited));
         let message = if !self.has_kind(RuleKind::Crossing) {
             format!(
@@ -222,7 +222,7 @@ impl WrongLine<'_> {
         (Code::OutOfScope, self.span_of_citation(cited), detail)
     }
 
-    fn other_modality(&self) -> Blame {
+    fn other_modality(&self) -> PlacedCause {
         let opening = self.lines[self.checker.scopes.world().first].content;
         let (name, written) = (&self.name, self.words.voice.quoted_text(opening));
         let message =
@@ -231,7 +231,7 @@ impl WrongLine<'_> {
         (Code::OutOfScope, self.line.content, detail)
     }
 
-    fn rests_on(&self, cited: Citable, premise: usize) -> Blame {
+    fn rests_on(&self, cited: Citable, premise: usize) -> PlacedCause {
         let kind = if self.has_kind(RuleKind::Substitution) { "premise" } else { "local premise" };
         let how = if premise == cited.first {
             "is one".to_owned()
@@ -244,7 +244,7 @@ impl WrongLine<'_> {
         (Code::OutOfScope, self.span_of_citation(cited), detail)
     }
 
-    fn wrong_count(&self) -> Blame {
+    fn wrong_count(&self) -> PlacedCause {
         let needed = self.fault.rule.and_then(RuleRow::premises).unwrap_or(0);
         let needed = counted(needed, "citation", "citations");
         let written = self.line.cites().len().max(self.fault.cited.len());
@@ -253,7 +253,7 @@ impl WrongLine<'_> {
         cause(Code::WrongCitation, self.reason_span, message)
     }
 
-    fn no_rule(&self) -> Blame {
+    fn no_rule(&self) -> PlacedCause {
         let message = if !self.fault.cited.is_empty() {
             format!("no rule gives this line from {}", self.places())
         } else if self.at == 0 {
@@ -358,7 +358,7 @@ impl WrongLine<'_> {
     }
 }
 
-fn misses_subproof(range: CitedRange, why: String) -> Blame {
+fn misses_subproof(range: CitedRange, why: String) -> PlacedCause {
     let message = format!("a subproof is cited by its first and last lines, and {why}");
     cause(Code::WrongCitation, range.span(), message)
 }

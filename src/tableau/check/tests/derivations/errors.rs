@@ -72,7 +72,7 @@ fn the_usual_slips_in_sequents() {
           Write `R∧` => rejected
         5 «R□» prefix-not-new: `R□` needs a new label, and `y` occurs in this line
         7 «T» wrong-rule: `T` is a rule for sequents without labels, and these have them
-        8 «init» wrong-rule: `init` needs a formula on both sides, or `⊥` on the left, or `⊤` on the right, and this line has none
+        8 «init» wrong-rule: `init` ends a branch with a formula on both sides, or `⊥` on the left, or `⊤` on the right, and this line has none
     "#]],
     );
     let lines = "□p, q ⊢ □□p  R□; □p ⊢ □p  R□; p, q ⊢ p ∧ p  R∧; p ⊢ p";
