@@ -58,6 +58,6 @@ export const derivationTour: Tour = async (code, step) => {
     await code.clickAndAwaitMove(panel.locator('.goal .movable', { hasText: '□p → □q' }));
     await code.screenshot('an open sequent');
     await code.proveByClicks();
-    assert.match(await code.saved('clicked.tableau'), /L->[^]*init[^]*init/);
+    assert.match(await code.saved('clicked.tableau'), /R->[^]*R\[\][^]*L->\n {2}- /);
   });
 };

@@ -1,7 +1,7 @@
 //! `KEYWORD NAME [in LOGIC]: STATEMENT`, and the `global`, `frame` and `by` lines after it.
 
 use super::DocumentReader;
-use super::derivation::{Method, starts_method};
+use super::derivation::{Method, forgotten_style, starts_method};
 use crate::base::{Code, Detail, Edit, Span, Stop};
 use crate::modal::{Geometric, Logic};
 use crate::statement::{
@@ -112,6 +112,7 @@ impl<'t> DocumentReader<'t> {
             }
             self.method(&mut stated)?;
         }
+        self.forgotten_method(&mut stated)?;
         // The formulas of a model are still to come.
         if !stated.is_of_model() {
             self.frames(scan.text, &mut stated)?;
@@ -138,6 +139,24 @@ impl<'t> DocumentReader<'t> {
         }
         stated.method = Method::read(line, &self.letters, &mut mistakes);
         mistakes.into_iter().try_for_each(|mistake| self.report::<()>(Err(mistake)).map(drop))
+    }
+
+    /// Reads on as if the `by` line were there, so that one error is all.
+    fn forgotten_method(&mut self, stated: &mut Stated) -> Result<(), Stop> {
+        let is_to_prove =
+            stated.argument.is_some() && stated.header.keyword != Keyword::Countermodel;
+        if stated.method.is_some() || !is_to_prove {
+            return Ok(());
+        }
+        let Some(calculus) = forgotten_style(self.lines_ahead(), &self.letters) else {
+            return Ok(());
+        };
+        let (by, first) = (format!("by {}", calculus.word()), self.lines.peek().map(|it| it.start));
+        let line = Edit::insert(first.unwrap_or(self.end), format!("  {by}{}", self.line_end));
+        let detail = Detail::new(format!("these lines name rules, so they need `{by}` above them"))
+            .fix(format!("Write `{by}`"), [line]);
+        stated.method = Some(Method { calculus, forbidden: Default::default() });
+        self.report::<()>(Err(error(Code::MissingTerm, stated.header.head, detail))).map(drop)
     }
 
     /// `scan` is what follows the colon.

@@ -4,11 +4,13 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use unicode_normalization::UnicodeNormalization;
 
 use super::row::{StatedWords, WrittenCitation, last_brackets};
 use super::scan::{OPENING_QUOTES, Scan, is_blank};
 use crate::base::Span;
-use crate::statement::{Extent, Letters, with_usual_symbols};
+use crate::modal::{Modality, Names};
+use crate::statement::{Extent, Letters, modality_name, with_usual_symbols};
 use crate::tableau::problem::derivation::{Calculus, CitedRange, RuleName, RuleSet, WrittenReason};
 
 pub(crate) const TURNSTILES: [&str; 3] = ["⊢", "|-", "⊨"];
@@ -35,6 +37,7 @@ pub(crate) struct ReasonReader<'t> {
 pub(crate) struct KnownWords<'a> {
     pub stated: StatedWords<'a>,
     pub theorems: &'a FxHashMap<String, usize>,
+    pub modalities: &'a Names,
 }
 
 /// A justification, and whether words follow its citations.
@@ -76,8 +79,14 @@ impl<'t> ReasonReader<'t> {
             (is_whole && !is_formula && !is_sequent).then_some((before, Some(reason)))
         };
         let marked = || self.marked_places(line.rest());
+        // In `p  Necesitation: 1`, the colon does not start the justification.
+        let misspelled_at = |at: usize| {
+            let word = line.rest()[at..].trim_start().split_once(':')?.0;
+            let is_word = word.len() > 1 && word.chars().all(|c| c.is_alphabetic() || c == ' ');
+            is_word.then(|| unknown_at(at))?.filter(|_| self.calculus != Calculus::Sequents)
+        };
         marked()
-            .find_map(|at| known_at(at, true))
+            .find_map(|at| known_at(at, true).or_else(|| misspelled_at(at)))
             .or_else(|| unmarked_places(line.rest()).find_map(|at| known_at(at, false)))
             .or_else(|| marked().find_map(unknown_at))
             .unwrap_or((line, None))
@@ -121,6 +130,10 @@ impl<'t> ReasonReader<'t> {
     fn is_meant_marked(&self, parsed: &ParsedReason, before: Scan, stated: StatedWords) -> bool {
         let WrittenReason { name_span, cites, span, .. } = &parsed.reason;
         let written = &before.text[name_span.range()];
+        // `p → by  Taut` has an atom called `by`.
+        if before.text[span.range()].starts_with("by ") && stated.is_atom("by") {
+            return self.ends_whole(before);
+        }
         if !cites.is_empty() {
             return true;
         }
@@ -183,9 +196,11 @@ impl<'t> ReasonReader<'t> {
         if !(scan.is_empty() || is_remark) || (name.is_none() && cites.is_empty()) {
             return None;
         }
+        eat_citations_in_remark(scan, &mut cites);
         let (name, name_span) =
             name.unwrap_or((RuleName::Missing, Span::empty(whole.span().start)));
-        let reason = WrittenReason { span: whole.span(), name, name_span, cites };
+        let agent = agent_in(&whole.text[name_span.range()], known.modalities).and_then(|it| it.1);
+        let reason = WrittenReason { span: whole.span(), name, name_span, agent, cites };
         Some(ParsedReason { reason, has_remark: is_remark })
     }
 
@@ -198,7 +213,16 @@ impl<'t> ReasonReader<'t> {
         let rule = name_ends(rest.rest()).rev().find_map(|end| {
             let name = &rest.rest()[..end];
             let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
-            Some((end, self.rules_called(name).filter(|_| is_axiom || !is_number)?))
+            // In `∧E1` the digit is a citation, and in `∧E1 4` it tells the side.
+            let has_no_citation = || !rest.rest()[end..].contains(|c: char| c.is_ascii_digit());
+            let is_indexed = name.ends_with(['1', '2']) && self.calculus == Calculus::Deduction;
+            if (is_number && !is_axiom) || (is_indexed && has_no_citation()) {
+                return None;
+            }
+            match agent_in(name, known.modalities) {
+                Some((plain, agent)) => Some((end, agent.and(self.rules_called(plain))?)),
+                None => Some((end, self.rules_called(name)?)),
+            }
         });
         let is_exact = |(end, rules)| self.calculus.is_own_name(rules, &rest.rest()[..end]);
         if !rule.is_some_and(is_exact)
@@ -249,7 +273,8 @@ impl<'t> ReasonReader<'t> {
         }
         let find = || {
             let spelled = |letters| {
-                with_usual_symbols(written, letters).to_lowercase().replace(['_', '{', '}'], "")
+                let name = with_usual_symbols(&written.replace("_|_", "⊥"), letters);
+                String::from_iter(name.nfkc()).to_lowercase().replace(['_', '{', '}'], "")
             };
             let with_symbols = |name: String| {
                 WORDS.iter().fold(name, |name, (word, symbol)| name.replace(word, symbol))
@@ -299,6 +324,29 @@ fn name_ends(text: &str) -> impl DoubleEndedIterator<Item = usize> + use<> {
     ends.into_iter()
 }
 
+/// For a name such as `[a]E` or `K_a`: the name of the rule, and the modality if there is such a one.
+fn agent_in<'n>(name: &'n str, modalities: &Names) -> Option<(&'n str, Option<Modality>)> {
+    let find = |agent: &str| modalities.find(&modality_name(agent)).map(Modality);
+    let bracketed =
+        name.split_once(['[', '<', '⟨']).and_then(|it| it.1.split_once([']', '>', '⟩']));
+    if let Some((agent, _)) = bracketed.filter(|it| it.0.contains(char::is_alphanumeric)) {
+        return Some((name, find(agent.trim())));
+    }
+    // Anything else after `_` is part of the name, as in `T_◇`.
+    let (plain, agent) = name.rsplit_once('_')?;
+    let agent = agent.trim_matches(['{', '}']);
+    find(agent).filter(|_| !agent.is_empty()).map(|modality| (plain, Some(modality)))
+}
+
+/// A number that stands alone among further words, as in `MP applied to 1, 2`, is a citation too.
+/// What stands in brackets is left alone.
+fn eat_citations_in_remark(mut remark: Scan, cites: &mut SmallVec<[CitedRange; 2]>) {
+    while remark.rest().starts_with(char::is_alphabetic) {
+        remark.take_while(|c| !is_blank(c));
+        eat_citations(&mut remark, cites);
+    }
+}
+
 fn starts_replacement(mut scan: Scan) -> bool {
     scan.take_while(|c| !is_blank(c));
     scan.eat_word("for").is_some()
@@ -320,7 +368,7 @@ fn eat_citations(scan: &mut Scan, cites: &mut SmallVec<[CitedRange; 2]>) {
         None => scan.number().map(|number| (number.value.whole, number.span)),
     };
     loop {
-        while scan.eat(&[",", ";", ":", ")"]).is_some() {}
+        while scan.eat(&[",", ";", ":", ")", "×"]).is_some() {}
         let mut rest = *scan;
         while rest.eat(&["(", "&"]).is_some()
             || ["and", "from", "on", "lines", "line"].iter().any(|it| rest.eat_word(it).is_some())

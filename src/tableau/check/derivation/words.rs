@@ -254,8 +254,11 @@ impl<'a> DerivationWords<'a> {
         let above = self.voice.document.problems.iter().take_while(|it| it.span().end < span.start);
         let theorems = Vec::from_iter(above.map(|it| write::name(&it.unplaced().header.name)));
         let rules = calculus.rules().iter().flat_map(|rule| rule.names.split_whitespace());
+        let has_frames = !self.voice.problem.question.statement.frames.is_empty();
         match closest(written, rules.chain(theorems.iter().map(String::as_str))) {
             Some(meant) if !self.is_exercise() => Detail::did_you_mean(&cause, span, meant),
+            _ if calculus != Calculus::Sequents && has_frames => Detail::new(cause)
+                .and("only tableaux and labelled sequents can use a frame condition".to_owned()),
             _ => Detail::new(cause),
         }
     }

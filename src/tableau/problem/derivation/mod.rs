@@ -87,6 +87,8 @@ pub(crate) struct WrittenReason {
     pub name: RuleName,
     /// Empty if no name is written.
     pub name_span: Span,
+    /// The modality that the name has, as `[a]E` and `K_a` do.
+    pub agent: Option<Modality>,
     pub cites: SmallVec<[CitedRange; 2]>,
 }
 
@@ -164,11 +166,21 @@ impl Derivation {
     }
 
     pub fn is_named_assumption(&self, line: &DerivationLine) -> bool {
-        self.rules_named(line).any(|rule| rule.kind == RuleKind::Assumption)
+        let mut kinds = self.rules_named(line).map(|rule| rule.kind);
+        match kinds.next() {
+            // `Hyp` names both, and marks a premise wherever that can be.
+            Some(RuleKind::Premise) => kinds.next().is_some() && line.depth > 0,
+            first => first == Some(RuleKind::Assumption),
+        }
     }
 }
 
 impl DerivationLine {
+    /// Whether its rule's name allows a step about `modality`.
+    pub fn may_be_about(&self, modality: Modality) -> bool {
+        self.reason.as_ref().and_then(|reason| reason.agent).is_none_or(|agent| agent == modality)
+    }
+
     pub fn is_blank(&self) -> bool {
         matches!(self.says, Says::Nothing)
     }

@@ -44,7 +44,7 @@ fn axioms() -> Vec<RuleRow> {
         special("PR premise prem hyp hypothesis", RuleKind::Premise),
         special("global", RuleKind::Global),
         local("K", &["□(A → B) → (□A → □B)"]),
-        local("Dual", &dual),
+        local("Dual Df◇ Df□", &dual),
         local("D", &["□A → ◇A"]).needing(Serial),
         local("T", &["□A → A"]).needing(Reflexive),
         local("B", &["A → □◇A"]).needing(Symmetric),
@@ -55,14 +55,18 @@ fn axioms() -> Vec<RuleRow> {
         local("4◇", &["◇◇A → ◇A"]).needing(Transitive),
         local("5◇", &["◇□A → □A"]).needing(Euclidean),
         local("MP ModusPonens", &["A; A → B / B"]),
-        RuleRow::new("Nec RN N necessitation", RuleKind::Necessitation, &["A / □A"]),
+        RuleRow::new(
+            "Nec RN N necessitation Gen generalization generalisation",
+            RuleKind::Necessitation,
+            &["A / □A"],
+        ),
         RuleRow::new("RE", RuleKind::Necessitation, &["A ↔ B / □A ↔ □B"]),
         special("RK RM", RuleKind::Distribution),
         special("Taut tautology", RuleKind::Tautology),
         special("Def Dual Def◇ ◇Def Df◇ Def□", RuleKind::Definition),
-        special("PL CPL PC", RuleKind::Consequence),
+        special("PL CPL PC PropositionalLogic", RuleKind::Consequence),
         // It comes late, since each use copies a proof.
-        special("US Sub Subst substitution", RuleKind::Substitution),
+        special("US Sub Subst substitution UniformSubstitution", RuleKind::Substitution),
         special("", RuleKind::Theorem),
     ]
 }
@@ -72,31 +76,31 @@ fn deduction() -> Vec<RuleRow> {
     let de_morgan =
         ["¬(A ∧ B) / ¬A ∨ ¬B", "¬(A ∨ B) / ¬A ∧ ¬B", "¬A ∨ ¬B / ¬(A ∧ B)", "¬A ∧ ¬B / ¬(A ∨ B)"];
     vec![
-        special("PR premise prem", RuleKind::Premise),
+        special("PR premise prem hyp hypothesis", RuleKind::Premise),
         special("global", RuleKind::Global),
-        special("AS assumption ass assume hyp", RuleKind::Assumption),
+        special("AS assumption ass assume hyp hypothesis", RuleKind::Assumption),
         local("R reit reiteration", &["A / A"]),
         local("∧I", &["A; B / A ∧ B"]),
-        local("∧E", &["A ∧ B / A", "A ∧ B / B"]),
-        local("∨I", &["A / A ∨ B", "B / A ∨ B"]),
+        local("∧E ∧E1 ∧E2", &["A ∧ B / A", "A ∧ B / B"]),
+        local("∨I ∨I1 ∨I2", &["A / A ∨ B", "B / A ∨ B"]),
         local("∨E", &["A ∨ B; A … C; B … C / C"]),
         local("→I CP", &["A … B / A → B"]),
         local("→E MP", &["A → B; A / B"]),
         local("↔I", &["A … B; B … A / A ↔ B"]),
         local("↔E", &["A ↔ B; A / B", "A ↔ B; B / A"]),
-        local("¬I", &["A … ⊥ / ¬A"]),
+        local("¬I RAA", &["A … ⊥ / ¬A"]),
         local("¬E ⊥I", &["A; ¬A / ⊥"]),
-        local("IP", &["¬A … ⊥ / A"]),
+        local("IP RAA", &["¬A … ⊥ / A"]),
         local("X ⊥E", &["⊥ / A"]),
         local("DS", &["A ∨ B; ¬A / B", "A ∨ B; ¬B / A"]),
         local("MT", &["A → B; ¬B / ¬A"]),
         local("DNE", &["¬¬A / A"]),
-        local("LEM", &["A … C; ¬A … C / C"]),
+        local("LEM TND", &["A … C; ¬A … C / C"]),
         local("DeM", &de_morgan),
         local("Def◇ ◇Def Def", &["◇A / ¬□¬A", "¬□¬A / ◇A"]),
         local("MC", &["¬□A / ◇¬A", "¬◇A / □¬A", "◇¬A / ¬□A", "□¬A / ¬◇A"]),
-        local("□I", &["□ … A / □A"]),
-        crossing("□E", &["□A / A"]),
+        local("□I □In", &["□ … A / □A"]),
+        crossing("□E □Out", &["□A / A"]),
         local("RT", &["□A / A"]).needing(Reflexive),
         local("RD", &["□A / ◇A"]).needing(Serial),
         crossing("R4", &["□A / □A"]).needing(Transitive),
@@ -120,8 +124,8 @@ fn sequents() -> Vec<RuleRow> {
         local("W weakening exchange contraction LW RW WL WR LX RX XL XR LC RC CL CR", &["⊢ / ⊢"]),
         local("L¬ ¬L", &["⊢ A / ¬A ⊢"]),
         local("R¬ ¬R", &["A ⊢ / ⊢ ¬A"]),
-        local("L∧ ∧L", &["A, B ⊢ / A ∧ B ⊢"]),
-        local("R∨ ∨R", &["⊢ A, B / ⊢ A ∨ B"]),
+        local("L∧ ∧L L∧1 L∧2 ∧L1 ∧L2", &["A, B ⊢ / A ∧ B ⊢"]),
+        local("R∨ ∨R R∨1 R∨2 ∨R1 ∨R2", &["⊢ A, B / ⊢ A ∨ B"]),
         local("R→ →R", &["A ⊢ B / ⊢ A → B"]),
         local("R∧ ∧R", &["⊢ A; ⊢ B / ⊢ A ∧ B"]),
         local("L∨ ∨L", &["A ⊢; B ⊢ / A ∨ B ⊢"]),
@@ -222,6 +226,10 @@ impl Calculus {
 }
 
 impl RuleSet {
+    pub fn of(rule: &RuleRow) -> RuleSet {
+        RuleSet(1 << rule.number)
+    }
+
     pub fn has(self, rule: &RuleRow) -> bool {
         self.0 & (1 << rule.number) != 0
     }

@@ -5,7 +5,7 @@
 
 use crate::base::Code;
 use crate::statement::{TermId, Unreadable};
-use crate::tableau::problem::derivation::{Derivation, DerivationLine, RuleName, Says};
+use crate::tableau::problem::derivation::{Derivation, DerivationLine, RuleKind, RuleName, Says};
 use crate::tableau::read::TextLine;
 use crate::tableau::syntax::margin::LineMargin;
 use crate::tableau::syntax::scan::{Scan, error};
@@ -74,17 +74,21 @@ fn measured(
     premises: &[TermId],
     indents: &[Indent],
 ) -> MeasuredDepths {
+    let is_premise = |line: &DerivationLine| {
+        premises.iter().any(|&it| Some(derivation.formulas.of(it)) == line.formula())
+    };
     let is_assumption = |line: &DerivationLine| {
-        matches!(line.says, Says::Strict(_)) || derivation.is_named_assumption(line)
+        let is_named = |kind| derivation.rules_named(line).any(|rule| rule.kind == kind);
+        matches!(line.says, Says::Strict(_))
+            || (is_named(RuleKind::Assumption)
+                && !(is_named(RuleKind::Premise) && is_premise(line)))
     };
     let written = || derivation.lines.iter().zip(levels).filter(|(line, _)| !line.is_blank());
     let least = written().map(|(_, &level)| level).min().unwrap_or(0);
     // Some books draw a bar beside the whole proof, so the first line tells where that stands.
     let mut outermost = written().next().and_then(|(line, &level)| {
-        let is_premise =
-            premises.iter().any(|&it| Some(derivation.formulas.of(it)) == line.formula());
         let looks_assumed = level > least
-            || (line.name() == RuleName::Missing && indents[0].bars > 0 && !is_premise);
+            || (line.name() == RuleName::Missing && indents[0].bars > 0 && !is_premise(line));
         (!is_assumption(line) && !looks_assumed).then_some(level)
     });
     let (mut found, mut open) = (MeasuredDepths::default(), Vec::new());

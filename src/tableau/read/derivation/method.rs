@@ -3,8 +3,9 @@
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Code, Detail};
 use crate::statement::{Letters, Unreadable};
-use crate::tableau::problem::derivation::{Calculus, RuleSet};
-use crate::tableau::syntax::reason::ReasonReader;
+use crate::tableau::problem::derivation::{Calculus, RuleRow, RuleSet};
+use crate::tableau::syntax::marks::eat_ending;
+use crate::tableau::syntax::reason::{ReasonReader, turnstile};
 use crate::tableau::syntax::scan::{Scan, error, is_blank};
 
 const STYLES: [(&str, Calculus); 7] = [
@@ -67,7 +68,13 @@ impl Method {
             let start = rules;
             let (name, span) = rules.take_while(|c| c != ',' && !is_blank(c));
             match names.rules_called(name) {
-                Some(named) => method.forbidden = method.forbidden.and(named),
+                Some(named) => {
+                    // `Dual` is the axiom, although `Def` also goes by that name.
+                    let is_own = |rule: &&RuleRow| rule.name().eq_ignore_ascii_case(name);
+                    let own = calculus.rules_in(named).find(is_own);
+                    let own = own.filter(|_| calculus != Calculus::Sequents);
+                    method.forbidden = method.forbidden.and(own.map_or(named, RuleSet::of));
+                }
                 None if name.is_empty() => mistakes.push(start.expected("the name of a rule")),
                 None => {
                     let message = format!(
@@ -85,4 +92,32 @@ impl Method {
             }
         }
     }
+}
+
+/// The style of a derivation whose `by` line has been forgotten. Its first line names a rule, and
+/// none of its `lines` ends a branch, as one of a tableau would.
+pub(in crate::tableau::read) fn forgotten_style<'t>(
+    mut lines: impl Iterator<Item = Scan<'t>>,
+    letters: &Letters,
+) -> Option<Calculus> {
+    let first = lines.next()?;
+    let (content, name) = first.rest().rsplit_once("  ").or(first.rest().rsplit_once('\t'))?;
+    let has_world = content.contains(':') && turnstile(first).is_none();
+    let is_lemma = content.split(' ').any(|word| word == "by");
+    if !name.contains(char::is_alphabetic) || has_world || is_lemma {
+        return None;
+    }
+    let mut fitting = [Calculus::Deduction, Calculus::Axioms, Calculus::Sequents].into_iter();
+    let style = fitting.find(|&it| ReasonReader::new(it, letters).rules_called(name).is_some())?;
+    let mut is_axiomatic = false;
+    for mut line in lines {
+        is_axiomatic |= ["Taut", "Nec ", "PL "].iter().any(|name| line.rest().contains(name));
+        while !line.is_empty() {
+            if eat_ending(&mut line).is_some() {
+                return None;
+            }
+            line.take_while(|c| !is_blank(c));
+        }
+    }
+    Some(if is_axiomatic { Calculus::Axioms } else { style })
 }

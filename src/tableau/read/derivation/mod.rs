@@ -7,7 +7,7 @@ mod sequents;
 use smallvec::SmallVec;
 
 use self::depth::Indent;
-pub(super) use self::method::{Method, starts_method};
+pub(super) use self::method::{Method, forgotten_style, starts_method};
 use self::sequents::SequentTree;
 use super::header::Stated;
 use super::{DocumentReader, TextLine};
@@ -98,7 +98,11 @@ impl<'t> DocumentReader<'t> {
         let letters = self.letters.clone();
         let (mut extent, mut last, mut inner_bars) = (Extent::new(&letters), first, Vec::new());
         loop {
-            let known = KnownWords { stated: self.stated_words(), theorems: &self.theorems };
+            let known = KnownWords {
+                stated: self.stated_words(),
+                theorems: &self.theorems,
+                modalities: &self.reader.forms.modalities,
+            };
             let (own, reason) = reasons.split(last, known);
             let content = Scan::new(first.text, first.span().to(own.span()));
             let may_end = match calculus {

@@ -45,6 +45,8 @@ pub(super) enum Misstep {
     /// So many strict subproofs have opened since what it cites.
     Crossings(Citable, usize),
     OtherModality,
+    /// The name of its rule has another modality than the step.
+    OtherAgent,
     LacksAxiom(Modality),
     /// What it cites rests on the premise in this line.
     RestsOn(Citable, usize),
@@ -110,7 +112,9 @@ impl LineChecker<'_> {
                 holds(formulas.agree_by_definition(source, formula))
             }
             (RuleKind::Distribution, &[source]) => {
-                holds(Distribution::of(formulas, source, formula).is_some())
+                let parts = Distribution::of(formulas, source, formula).ok_or(Misstep::Mismatch)?;
+                let known = Instantiation { modality: parts.modality, ..Default::default() };
+                return Ok(Warrant { known, ..Warrant::new(rule, cited) });
             }
             (RuleKind::Substitution, &[source]) => {
                 instance(formulas, formula, |part| formulas.get(part), source, |a, b| a == b)
@@ -211,6 +215,9 @@ impl LineChecker<'_> {
         let (kind, modality) = (warrant.rule.kind, warrant.known.modality.unwrap_or_default());
         if kind == RuleKind::Premise && self.derivation.lines[at].depth > 0 {
             return Err(Misstep::PremiseInside);
+        }
+        if warrant.known.modality.is_some_and(|it| !self.derivation.lines[at].may_be_about(it)) {
+            return Err(Misstep::OtherAgent);
         }
         for &cited in &warrant.cited {
             let crossings = self.scopes.crossings_since(cited);

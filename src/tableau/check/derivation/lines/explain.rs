@@ -117,10 +117,15 @@ impl WrongLine<'_> {
             }
             Misstep::Crossings(cited, count) => self.crossings(cited, count),
             Misstep::OtherModality => self.other_modality(),
+            Misstep::OtherAgent => cause(
+                Code::WrongRule,
+                name_span,
+                format!("{name} is about another modality than this line"),
+            ),
             Misstep::RestsOn(cited, premise) => self.rests_on(cited, premise),
             Misstep::WrongCount => self.wrong_count(),
             Misstep::NothingToCite => {
-                let message = format!("{}, and no lines in scope give this one so", self.meaning());
+                let message = format!("{}, and no lines in scope fit that", self.meaning());
                 cause(Code::WrongRule, content, message)
             }
             Misstep::NoTheorem(why) => {
@@ -217,7 +222,7 @@ impl WrongLine<'_> {
                 in_full(count)
             )
         };
-        let opening = self.lines[self.checker.scopes.world().first].span;
+        let opening = (count > 0).then(|| self.lines[self.checker.scopes.world().first].span);
         let detail = Detail::new(message).related(opening, "a strict subproof opens here");
         (Code::OutOfScope, self.span_of_citation(cited), detail)
     }

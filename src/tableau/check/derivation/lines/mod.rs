@@ -342,8 +342,12 @@ impl<'a> LineChecker<'a> {
             Some(line) if matches!(line.says, Says::Unreadable) => return,
             Some(_) if self.derivation.ends_with(conclusion) => return,
             Some(line) if line.formula() == Some(conclusion) => {
-                "this derivation is unfinished: its conclusion must stand outside all subproofs"
-                    .to_owned()
+                let first = self.scopes.assumption().map_or(line, |at| &self.derivation.lines[at]);
+                format!(
+                    "this derivation is unfinished: its conclusion must stand outside all \
+                     subproofs, and the assumption in line {} is still open",
+                    first.number
+                )
             }
             Some(line) => {
                 let is_alike = line

@@ -140,6 +140,29 @@ impl SequentChecker<'_> {
         )
     }
 
+    /// The one error on a derivation that starts at a leaf and ends in its statement, as in print.
+    pub(super) fn upside_down(&self) -> Option<Diagnostic> {
+        let lines = &self.words.derivation.lines;
+        let (first, last) = (lines.first()?, lines.last()?);
+        let is_statement = |line: &DerivationLine| {
+            let written = self.rules.set_of(line.members()?);
+            let label = line.members()?.iter().find_map(|it| match it.0 {
+                SequentMember::Formula { label, .. } => Some(label),
+                SequentMember::Edge(_) => None,
+            })?;
+            let stated = Vec::from_iter(self.stated(label).map(|member| (member, Span::default())));
+            let wanted = self.rules.set_of(&stated);
+            Some(
+                wanted.members().all(|it| written.has(it))
+                    && written.members().all(|it| wanted.has(it)),
+            )
+        };
+        let message = "this is the statement, so it must be the first line: sequents are written \
+                       from the root towards the leaves";
+        (is_statement(last)? && !is_statement(first)?)
+            .then(|| Detail::new(message).at(Code::OtherStatement, last.content))
+    }
+
     pub(super) fn check_first_line(&self, findings: &mut Diagnostics) {
         let Some(first) = self.words.derivation.lines.first() else { return };
         let Some(members) = first.members() else { return };

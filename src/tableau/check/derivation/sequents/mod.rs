@@ -69,6 +69,11 @@ pub(super) fn follow(
 ) -> Traced {
     let checker = SequentChecker { words, rules: SequentRules::new(words, budget) };
     let (lines, mut traced) = (&words.derivation.lines, Traced::default());
+    if let Some(error) = checker.upside_down() {
+        findings.into_iter().for_each(|findings| findings.push(error.clone()));
+        traced.warrants.resize(lines.len(), None);
+        return traced;
+    }
     if let Some(findings) = findings.as_deref_mut() {
         checker.check_first_line(findings);
     }
@@ -197,6 +202,9 @@ impl<'a> SequentChecker<'a> {
         for warrant in
             self.rules.applications(rule, &step.conclusion, &news).map_err(SequentFault::Stopped)?
         {
+            if !is_about_named_agent(step, &warrant) {
+                continue;
+            }
             match self.fits(step, warrant) {
                 Ok(warrant) => return Ok(warrant),
                 Err(fault) if fault.says_more_than(worst) => worst = fault,
@@ -301,4 +309,12 @@ impl SequentFault {
         };
         rank(self) > rank(other)
     }
+}
+
+fn is_about_named_agent(step: &SequentStep, warrant: &Warrant) -> bool {
+    let new_edge = step.premises.iter().flat_map(|(_, new)| new).find_map(|it| match it.0 {
+        SequentMember::Edge(edge) => Some(edge.modality),
+        SequentMember::Formula { .. } => None,
+    });
+    warrant.known.modality.or(new_edge).is_none_or(|modality| step.line.may_be_about(modality))
 }

@@ -122,3 +122,42 @@ fn a_derivation_that_stops_early_is_unfinished_and_not_wrong() {
         assert!(result.is_unfinished() && result.verdict() == crate::Verdict::Rejected);
     }
 }
+
+#[test]
+fn a_slip_in_the_whole_layout_gets_one_error() {
+    check_errors(
+        &super::document("K: p ⊢ q → p", "1. p  PR; 2. | q  AS; 3. | p  R 1; 4. q → p  →I 2-3"),
+        expect![[r#"
+            1 «theorem t» missing-term: these lines name rules, so they need `by deduction` above them
+              Write `by deduction` => certified
+        "#]],
+    );
+    check_errors(
+        &derivation("sequents", "K: □p ⊢ □p ∨ q", "p ⊢ p  init; □p ⊢ □p  R□; □p ⊢ □p ∨ q  R∨"),
+        expect![[r#"
+            5 «□p ⊢ □p ∨ q» other-statement: this is the statement, so it must be the first line: sequents are written from the root towards the leaves
+        "#]],
+    );
+    check_errors(
+        &derivation("axioms", "K: □(p → p)", "p → p  Taut; □(p → p)  Necesitation: 1"),
+        expect![[r#"
+            4 «Necesitation» unknown-rule: a proof by axioms has no rule `Necesitation`; did you mean `necessitation`?
+            `Nec 1` gives this line
+              Replace with `necessitation` => certified
+        "#]],
+    );
+    check_errors(
+        &derivation("axioms", "S4.2: ◇□p → □◇p", "◇□p → □◇p  Geach"),
+        expect![[r#"
+        3 «Geach» unknown-rule: a proof by axioms has no rule `Geach`; only tableaux and labelled sequents can use a frame condition
+    "#]],
+    );
+    check_errors(
+        &derivation("deduction", "K: p, q ⊢ p", "1. p  PR; 1. q  PR; 2. p  R 1"),
+        expect![[r#"
+            4 «1» duplicate-number: a line above has the number 1 too
+            5 «p» wrong-rule: `R` gives `A` from `A`, but line 1 is `q` and this line is `p`; from line 1 it gives `q`; two lines have one number, and a citation means the nearer
+              Write `q` => rejected
+        "#]],
+    );
+}

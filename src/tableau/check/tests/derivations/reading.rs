@@ -183,3 +183,46 @@ fn the_by_line_stands_with_the_others_of_the_header() {
     // A tableau may still have an atom `by`.
     assert_verdict("theorem t: by ⊢ by\n by, 0\n ¬by, 0\n ×", Verdict::Certified);
 }
+
+#[test]
+fn other_books_names_are_known() {
+    let axioms = "p → p  Taut; □(p → p)  (1) × N; □(p → p)  Generalization: 1; \
+        □(q → q)  Uniform Substitution: 2; ◇p ↔ ¬□¬p  Df◇; □(q → q)  Propositional logic: 4, 5";
+    assert_verdict(&exercise("axioms", "K: □(q → q)", axioms), Verdict::Certified);
+    let deduction = "p ∧ q  Hyp; p  ∧E1 1; q  ∧E₂ 1; | ¬p  Hyp; | ⊥  _|_I 2, 4; p  RAA 4-5";
+    assert_verdict(&exercise("deduction", "K: p ∧ q ⊢ p", deduction), Verdict::Certified);
+    let sequents = "p ∧ q ⊢ q  ∧L₂; q ⊢ q  init";
+    assert_verdict(&exercise("sequents", "K: p ∧ q ⊢ q", sequents), Verdict::Certified);
+    assert_verdict(&exercise("axioms", "K: by → by", "by → by  Taut"), Verdict::Certified);
+}
+
+#[test]
+fn no_part_of_a_justification_is_passed_over() {
+    let cases = [
+        (
+            "deduction",
+            "K: [a]p, [b]p ⊢ [a]p",
+            "[a]p  PR; | [a]  AS; | p  #E 1; [a]p  [a]I 2-3",
+            "[a]",
+            "[b]",
+        ),
+        ("axioms", "KT(a), KT(b): [a]p → p", "[a]p → p  T_#", "a", "b"),
+        ("axioms", "K(a), K(b): [a]p → [a]p", "p → p  Taut; [a]p → [a]p  RK_# 1", "a", "b"),
+        ("sequents", "K: □p ⊢ □p", "□p ⊢ □p  R#; p ⊢ p  init", "[]", "[zz]"),
+        (
+            "sequents",
+            "KT(a), KT(b): [a]p ⊢ p",
+            "x: [a]p ⊢ x: p  Ref_#; xR_a x, x: [a]p ⊢ x: p  L□; x: p ⊢ x: p  init",
+            "a",
+            "b",
+        ),
+        ("deduction", "K: p, p → q ⊢ q", "p  PR; p → q  PR; q  MP applied to #", "1, 2", "7, 8"),
+        ("deduction", "K: p ∧ q ⊢ p", "p ∧ q  PR; p  ∧E 1#", "", ", DNE 7"),
+        ("deduction", "K: q, p ∧ q ⊢ p", "q  PR; p ∧ q  PR; p  ∧E#", "2", "1"),
+        ("deduction", "K: p ⊢ p ∨ q", "p  PR; p ∨ q  #I 1", "|", "_|_"),
+    ];
+    for (style, header, lines, right, wrong) in cases {
+        assert_verdict(&exercise(style, header, &lines.replace('#', right)), Verdict::Certified);
+        assert_verdict(&exercise(style, header, &lines.replace('#', wrong)), Verdict::Rejected);
+    }
+}
