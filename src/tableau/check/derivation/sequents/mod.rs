@@ -52,10 +52,10 @@ struct SequentStep<'a> {
     line: &'a DerivationLine,
     conclusion: MemberSet,
     /// Each line below that has a sequent, with the members that the conclusion lacks.
-    premises: SmallVec<[(usize, NewMembers); 2]>,
+    premises: SmallVec<[(usize, AddedMembers); 2]>,
 }
 
-type NewMembers = SmallVec<[(SequentMember, Span); 2]>;
+type AddedMembers = SmallVec<[(SequentMember, Span); 2]>;
 
 struct SequentChecker<'a> {
     words: DerivationWords<'a>,
