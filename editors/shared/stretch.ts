@@ -27,7 +27,7 @@ export interface Change {
  */
 export function followed(stretches: readonly Stretch[], changes: readonly Change[], mayBeKey = true): Stretch[] {
   const lastFirst = [...changes].sort((a, b) => b.rangeOffset - a.rangeOffset);
-  const typed = mayBeKey ? extended(stretches.findLast(({ changesLines }) => !changesLines), lastFirst) : undefined;
+  const typed = mayBeKey ? extended(stretches.filter(({ changesLines }) => !changesLines).at(-1), lastFirst) : undefined;
   const moved = lastFirst.reduce((all, change) => {
     const { rangeOffset: start, text, removesLines } = change;
     const isOfLines = removesLines === true || (!typed && text.includes('\n'));
