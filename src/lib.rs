@@ -28,6 +28,8 @@ mod modal;
 
 mod base;
 mod checkers;
+#[cfg(feature = "classroom")]
+mod classroom;
 #[cfg(feature = "cli")]
 mod cli;
 mod coq;

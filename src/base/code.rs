@@ -115,6 +115,8 @@ codes! {
         IncompleteBranch = "incomplete-branch",
         WrongKeyword = "wrong-keyword",
         NotTextbook = "not-textbook",
+        UnmetNeed = "unmet-need",
+        NotEquivalent = "not-equivalent",
         OtherQuestion = "other-question",
         UnfillableHole = "unfillable-hole",
         NoAnswer = "no-answer",
@@ -143,6 +145,7 @@ codes! {
         ClerkArity = "clerk-arity";
     Information:
         Hole = "hole",
+        NotPartOfAnswer = "not-part-of-answer",
         TheoremValid = "theorem-valid",
         MoreDiagnostics = "more-diagnostics";
     Hint:

@@ -1,5 +1,6 @@
 //! `modalcert grade`
 
+use std::fs;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -9,11 +10,13 @@ use unicode_width::UnicodeWidthStr;
 use super::folders::FoundFiles;
 use super::output::{Status, Trouble};
 use super::parallel::in_parallel;
-use super::{LimitFlags, csv, folders, output, snippet};
+use super::sheet::with_sheet;
+use super::{LimitFlags, folders, output, save};
 use crate::base::text::{abbreviated, printable};
 use crate::base::{Code, Detail, Limits, Lines, Span};
+use crate::classroom::{GradedStudent, HandedFile, Student, csv, feedback, gradebook, students};
 use crate::engine::{Diagnostic, Grade, GradedExercise, Sheet};
-use crate::host::Input;
+use crate::host::{Input, has_extension};
 
 /// Grade each student's file against a sheet of exercises
 ///
@@ -23,11 +26,12 @@ use crate::host::Input;
 #[command(after_help = "\
 Examples:
   modalcert grade sheet.tableau submissions/
-  modalcert grade --csv sheet.tableau submissions/ > marks.csv")]
+  modalcert grade --csv sheet.tableau submissions/ > marks.csv
+  modalcert grade --gradebook --feedback feedback/ sheet.tableau moodle.zip > gradebook.csv")]
 pub(super) struct GradeCommand {
     /// A document of exercises
     sheet: PathBuf,
-    /// The students' files, or folders of them
+    /// The students' files, or folders or zips of them, such as a download from Moodle or Canvas
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Print one line of JSON for each file, with the errors of each answer
@@ -36,6 +40,12 @@ pub(super) struct GradeCommand {
     /// Print a table for a spreadsheet
     #[arg(long)]
     csv: bool,
+    /// Print CSV with each student's points, and notes
+    #[arg(long, conflicts_with_all = ["csv", "json"])]
+    gradebook: bool,
+    /// Also write each student a page of HTML, in this folder
+    #[arg(long, value_name = "FOLDER")]
+    feedback: Option<PathBuf>,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -44,51 +54,80 @@ pub(super) struct GradeCommand {
 struct GradedFile<'a> {
     file: String,
     exercises: Vec<ExerciseLine<'a>>,
-    /// Why the file could not be read.
+    /// Why a file could not be read, or an answer is missing.
     #[serde(skip)]
-    remark: Option<String>,
+    remarks: Vec<String>,
+    /// Its row of the gradebook.
+    #[serde(skip)]
+    points: Vec<String>,
 }
 
 #[derive(Serialize)]
 struct ExerciseLine<'a> {
     name: &'a str,
     result: Grade,
+    /// Where the answer is, if not in the student's first file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl GradeCommand {
     pub fn run(self) -> Result<Status, Trouble> {
-        let (limits, input) = (self.limits.into(), Input::named(&self.sheet));
-        let (text, sheet) = match input.read(&limits)? {
-            Ok(decoded) => (decoded.text.clone(), Sheet::read(&decoded.text, limits)),
-            Err(refused) => (String::new(), Err(vec![refused.diagnostic])),
-        };
-        let sheet = sheet.map_err(|errors| {
-            output::eprint_styled(&snippet::render(&input.name(), &text, &errors));
-            format!("{} cannot be used as a sheet, so nothing was graded", input.name())
-        })?;
-        let files = in_parallel("grading", &self.submissions()?, |input| {
-            grade_file(&sheet, input, &limits)
-        });
+        let limits = self.limits.into();
+        let sheet = with_sheet(&self.sheet, &limits, "graded", |text| Sheet::read(text, limits))?;
+        let handed = self.submissions()?.into_iter().map(|input| handed_file(input, limits));
+        let students = students(handed.collect(), &limits)
+            .map_err(|why| format!("{why}, so nothing was graded"))?;
+        if students.is_empty() {
+            return Err("there is no file to grade".to_owned());
+        }
+        let files = self.graded(&sheet, &students, &limits)?;
+        if self.gradebook {
+            let rows = Vec::from_iter(files.into_iter().map(|file| file.points));
+            return output::print_bytes(gradebook(&sheet, &rows).as_bytes())
+                .map(|()| Status::Success);
+        }
         if self.json {
             let lines: Result<String, Trouble> = files.iter().map(output::json_line).collect();
             return output::print_bytes(lines?.as_bytes()).map(|()| Status::Success);
         }
         let rows = rows(&sheet, &files);
         if self.csv {
-            output::print_bytes(csv::document(&rows).as_bytes())?;
+            output::print_bytes(csv::document(&rows, 0..0).as_bytes())?;
         } else {
             output::print_styled(&table(&rows))?;
         }
-        for file in &files {
-            file.remark
-                .iter()
-                .for_each(|why| note(&format!("{} was not graded: {why}", file.file)));
-        }
+        files.iter().flat_map(|file| &file.remarks).for_each(|remark| note(remark));
         Ok(Status::Success)
     }
 
-    /// Every file under the paths, whatever it is called, but for the sheet.
+    /// Grades the students, and writes their feedback if that is wanted.
+    fn graded<'a>(
+        &self,
+        sheet: &'a Sheet,
+        students: &[Student],
+        limits: &Limits,
+    ) -> Result<Vec<GradedFile<'a>>, Trouble> {
+        if let Some(folder) = &self.feedback {
+            fs::create_dir_all(folder)
+                .map_err(|why| format!("cannot make {}: {why}", folder.display()))?;
+        }
+        let work = Vec::from_iter(students.iter().zip(feedback::file_names(students)));
+        let files = in_parallel("grading", &work, |(student, page)| {
+            let graded = GradedStudent::of(student, sheet, limits);
+            if let Some(folder) = &self.feedback {
+                save::write_atomically(
+                    &folder.join(page),
+                    feedback::page(&graded, sheet).as_bytes(),
+                )?;
+            }
+            Ok(GradedFile::of(graded, sheet))
+        });
+        files.into_iter().collect()
+    }
+
+    /// Every file under the paths, whatever it is called, but for the sheet and the feedback.
     fn submissions(&self) -> Result<Vec<Input>, Trouble> {
         let is_absent =
             |path: &&PathBuf| !Input::named(path).is_stdin() && path.symlink_metadata().is_err();
@@ -98,13 +137,17 @@ impl GradeCommand {
         let FoundFiles { inputs, skipped } = folders::discover_all(&self.paths, |_| true);
         skipped.describe().iter().for_each(|skipped| note(skipped));
         let sheet = self.sheet.canonicalize().ok();
-        let is_sheet = |input: &Input| {
-            input.folder.is_some() && sheet.is_some() && input.path.canonicalize().ok() == sheet
+        let feedback = self.feedback.as_ref().and_then(|folder| folder.canonicalize().ok());
+        let is_ours = |input: &Input| {
+            let path = input.folder.and_then(|_| input.path.canonicalize().ok());
+            let is_page = |path: &PathBuf| {
+                path.parent() == feedback.as_deref() && has_extension(path, "html")
+            };
+            path.is_some() && (path == sheet || path.as_ref().is_some_and(is_page))
         };
         let readable =
             inputs.into_iter().filter_map(|input| input.inspect_err(|why| note(why)).ok());
-        let inputs: Vec<Input> = readable.filter(|input| !is_sheet(input)).collect();
-        if inputs.is_empty() { Err("there is no file to grade".to_owned()) } else { Ok(inputs) }
+        Ok(readable.filter(|input| !is_ours(input)).collect())
     }
 }
 
@@ -112,29 +155,37 @@ fn note(words: &str) {
     output::eprint_styled(&format!("note: {}\n", printable(words)));
 }
 
-/// A file that cannot be read has every answer missing, each with the reason.
-fn grade_file<'a>(sheet: &'a Sheet, input: &Input, limits: &Limits) -> GradedFile<'a> {
-    let (text, graded) = match input.read(limits) {
-        Ok(Ok(decoded)) => {
-            let graded = sheet.grade(&decoded.text).map_err(|why| *why);
-            (decoded.text, graded)
-        }
-        Ok(Err(refused)) => (String::new(), Err(refused.diagnostic)),
-        Err(why) => (String::new(), Err(Detail::new(why).at(Code::NotText, Span::empty(0)))),
+fn handed_file(input: Input, limits: Limits) -> HandedFile {
+    let (path, is_named) = (input.name(), input.folder.is_none());
+    let read = move || match input.bytes(&limits) {
+        Ok(bytes) => bytes.map_err(|refused| refused.diagnostic.into()),
+        Err(why) => Err(Detail::new(why).at(Code::NotText, Span::empty(0)).into()),
     };
-    let remark = graded.as_ref().err().map(|why| why.message.clone());
-    let graded = graded.unwrap_or_else(|why| {
-        let missing = |_| GradedExercise { grade: Grade::Missing, diagnostics: vec![why.clone()] };
-        sheet.names().map(missing).collect()
-    });
-    let lines = Lines::new(&text);
-    let exercises =
-        sheet.names().zip(graded).map(|(name, GradedExercise { grade, diagnostics })| {
+    HandedFile { path, is_named, read: Box::new(read) }
+}
+
+impl<'a> GradedFile<'a> {
+    fn of(graded: GradedStudent, sheet: &'a Sheet) -> GradedFile<'a> {
+        let (file, points) = (graded.student.files[0].path.clone(), graded.row(sheet));
+        let unread = graded
+            .unread
+            .iter()
+            .map(|(path, why)| format!("{path} was not graded: {}", why.message));
+        let missing =
+            graded.missing(sheet).map(|(name, why)| format!("{file} lacks \"{name}\": {why}"));
+        let (remarks, texts) = (unread.chain(missing).collect(), &graded.texts);
+        let lines = Vec::from_iter(texts.iter().map(|(_, text)| Lines::new(text)));
+        let no_lines = Lines::new("");
+        let line = |(name, GradedExercise { grade, text, diagnostics, .. })| {
+            let own = lines.get(text).unwrap_or(&no_lines);
             let diagnostics =
-                diagnostics.into_iter().map(|one| Diagnostic::located(one, &lines)).collect();
-            ExerciseLine { name, result: grade, diagnostics }
-        });
-    GradedFile { file: input.name(), exercises: exercises.collect(), remark }
+                diagnostics.into_iter().map(|one| Diagnostic::located(one, own)).collect();
+            let file = texts.get(text).map(|(path, _)| path.clone()).filter(|path| *path != file);
+            ExerciseLine { name, result: grade, file, diagnostics }
+        };
+        let exercises = sheet.names().zip(graded.exercises).map(line).collect();
+        GradedFile { file, exercises, remarks, points }
+    }
 }
 
 /// The heading, and for each file its results and how many are right.

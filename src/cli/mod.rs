@@ -2,7 +2,6 @@
 
 mod check;
 mod convert;
-mod csv;
 mod explain;
 mod files;
 mod fmt;
@@ -17,6 +16,7 @@ mod question;
 mod render;
 mod reports;
 mod save;
+mod sheet;
 mod snippet;
 
 use std::path::PathBuf;
@@ -56,6 +56,8 @@ enum Command {
     },
     Check(check::CheckCommand),
     Grade(grade::GradeCommand),
+    Solve(sheet::SolveCommand),
+    Handout(sheet::HandoutCommand),
     Fmt(fmt::Fmt),
     Convert(convert::Convert),
     Prove(prove::Prove),
@@ -126,6 +128,8 @@ pub fn run_command_line() -> ExitCode {
             .map_err(|error| format!("cannot start the server: {error}")),
         Command::Check(check) => check.run(),
         Command::Grade(grade) => grade.run(),
+        Command::Solve(solve) => solve.run(),
+        Command::Handout(handout) => handout.run(),
         Command::Fmt(fmt) => fmt.run(),
         Command::Convert(convert) => convert.run(),
         Command::Prove(prove) => prove.run(),

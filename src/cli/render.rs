@@ -18,7 +18,8 @@ use crate::picture::{InferencePicture, Picture, PictureFormat, Room, inferences,
 /// Draw each proof in a certificate as a tableau, or as the kernel's derivation
 ///
 /// Essential evidence and holes are drawn as reconstructed. A rejected proof is drawn with its
-/// failing node marked, and with a countermodel if its theorem is false. The exit status is 0
+/// failing node marked, and with a countermodel if its theorem is false. Exercises are drawn as a
+/// problem sheet, or with their answers as its key. The exit status is 0
 /// whenever there is a picture; `check` is the command that judges.
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -117,6 +118,9 @@ impl Render {
         problem: &ProblemResult,
         room: Room,
     ) -> Picture {
+        if let Some(exercise) = checked.draw_exercise(number, room) {
+            return exercise;
+        }
         let reading = match self.reading {
             ReadingFlag::Tableau => Reading::Tableau,
             ReadingFlag::Sequent => Reading::Sequent,

@@ -10,9 +10,12 @@ pub(crate) mod editor;
 mod languages;
 mod refutation;
 mod report;
+pub(crate) mod sheet;
 
 pub(crate) use crate::checkers::read::mentions_problem;
 pub(crate) use crate::tableau::check::{Grade, GradedExercise, Sheet};
+pub(crate) use crate::tableau::draw::exercise::of_answer as picture_of_answer;
+pub(crate) use crate::tableau::problem::Points;
 pub(crate) use languages::{
     Naming, OWN_EXTENSIONS, SHARED_EXTENSION, TextKind, is_foreign_module, kind_of, language_of,
 };

@@ -43,19 +43,24 @@ impl Input {
         self.path == Path::new("-")
     }
 
-    /// Reads and decodes the file. One past the size limit is not read to its end.
+    /// Reads and decodes the file.
     pub fn read(&self, limits: &Limits) -> Result<FileContents, String> {
-        let bytes = files::read(&self.path, limits.max_bytes() as u64)
-            .map_err(|error| format!("cannot read {}: {error}", self.name()))?;
-        Ok(match bytes {
-            Some(bytes) => decode(bytes).map_err(|why| Refused {
+        Ok(self.bytes(limits)?.and_then(|bytes| {
+            decode(bytes).map_err(|why| Refused {
                 verdict: Verdict::Malformed,
                 diagnostic: Detail::new(why).at(Code::NotText, Span::empty(0)),
-            }),
-            None => {
-                Err(Refused { verdict: Verdict::Unknown, diagnostic: unread(Stop::Size, limits) })
-            }
-        })
+            })
+        }))
+    }
+
+    /// A file past the size limit is not read to its end.
+    pub fn bytes(&self, limits: &Limits) -> Result<Result<Vec<u8>, Refused>, String> {
+        let bytes = files::read(&self.path, limits.max_bytes() as u64)
+            .map_err(|error| format!("cannot read {}: {error}", self.name()))?;
+        Ok(bytes.ok_or_else(|| Refused {
+            verdict: Verdict::Unknown,
+            diagnostic: unread(Stop::Size, limits),
+        }))
     }
 
     /// Whether this is a `.mod` file of some other language that a folder happened to hold.

@@ -25,7 +25,7 @@ pub(crate) use self::result::{CertifiedCounts, FileResult, ProblemResult, Unfini
 pub(crate) use self::tally::{Tally, unread};
 pub use self::verdict::Verdict;
 use crate::base::{Cancel, Limits};
-use crate::picture::Room;
+use crate::picture::{Picture, Room};
 use crate::statement::Letters;
 
 pub(crate) trait Language: Any + Sync {
@@ -64,4 +64,9 @@ pub(crate) trait CheckedFile: Any {
 
     /// Draws the problem with this place in the file.
     fn draw(&self, problem: usize, reading: Reading, room: Room) -> ProofTree;
+
+    /// Draws it as a problem sheet or its key would, if it is an exercise.
+    fn draw_exercise(&self, _problem: usize, _: Room) -> Option<Picture> {
+        None
+    }
 }

@@ -43,9 +43,17 @@ pub(crate) struct ProblemResult {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Unfinished {
-    /// None of them in a model, or in a proof by lemmas.
-    pub open_branches: usize,
+pub(crate) enum Unfinished {
+    /// So many branches are open. None are in a model, or in a proof by lemmas.
+    Open(usize),
+    /// Whether the answer is right is not told before it is graded.
+    Unmarked,
+}
+
+impl Unfinished {
+    pub fn open_branches(self) -> usize {
+        if let Unfinished::Open(branches) = self { branches } else { 0 }
+    }
 }
 
 /// How many problems of each kind are certified.
@@ -191,10 +199,11 @@ impl ProblemResult {
     pub fn progress(&self) -> String {
         match self.unfinished {
             None => self.summary(),
-            Some(Unfinished { open_branches: 0 }) => {
+            Some(Unfinished::Unmarked) => "not marked".to_owned(),
+            Some(Unfinished::Open(0)) => {
                 format!("unfinished {}", self.wording().frames)
             }
-            Some(Unfinished { open_branches }) => {
+            Some(Unfinished::Open(open_branches)) => {
                 let open = counted(open_branches, "open branch", "open branches");
                 format!("unfinished {}: {open}", self.wording().frames)
             }

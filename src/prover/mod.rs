@@ -25,6 +25,7 @@ use self::cache::{Cache, OpenWorld};
 use self::draft::Folded;
 pub(crate) use self::end::SearchEnd;
 pub(crate) use self::forms::{FormId, SearchForm, SearchForms};
+pub(crate) use self::frames::{ModelWishes, wished_model};
 pub(crate) use self::learning::{Decision, Theory, decide, refute_briefly, trim};
 pub(crate) use self::sketch::{Sketch, SketchId, Sketches, Visit};
 use self::tableau::{SearchWorld, TableauSearch};

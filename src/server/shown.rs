@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::base::Diagnostic;
 use crate::base::text::counted;
 use crate::engine::Problem;
-use crate::language::{CertifiedCounts, FileResult, ProblemResult, Verdict};
+use crate::language::{CertifiedCounts, FileResult, ProblemResult, Unfinished, Verdict};
 
 /// The verdicts of the last check.
 pub(super) struct Shown {
@@ -42,7 +42,7 @@ impl Shown {
     pub fn new(result: &FileResult) -> Shown {
         let summarised = |problem: &ProblemResult| Summarised {
             problem: Problem::new(problem),
-            open_branches: problem.unfinished.map(|unfinished| unfinished.open_branches),
+            open_branches: problem.unfinished.map(Unfinished::open_branches),
             summary: problem.progress(),
         };
         let verdicts = Verdicts {
@@ -75,9 +75,10 @@ fn progress(result: &FileResult) -> String {
         return only.progress();
     }
     let unfinished = || result.problems.iter().filter_map(|problem| problem.unfinished);
-    let words =
-        format!("{} of {} problems unfinished", unfinished().count(), result.problems.len());
-    match unfinished().map(|one| one.open_branches).sum() {
+    let is_unmarked = unfinished().all(|one| one == Unfinished::Unmarked);
+    let state = if is_unmarked { "not marked" } else { "unfinished" };
+    let words = format!("{} of {} problems {state}", unfinished().count(), result.problems.len());
+    match unfinished().map(Unfinished::open_branches).sum() {
         0 => words,
         open => format!("{words}: {}", counted(open, "open branch", "open branches")),
     }

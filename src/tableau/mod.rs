@@ -17,8 +17,10 @@ use self::check::{CheckedText, Voice};
 use self::draw::Sitter;
 use crate::base::{Cancel, Limits};
 use crate::language::editor::{Buffer, ProofTree};
-use crate::language::{CheckedFile, Examiner, FileResult, Language, Modules, Options, Reading};
-use crate::picture::Room;
+use crate::language::{
+    CheckedFile, Examiner, FileResult, Language, Modules, Options, Reading, Verdict,
+};
+use crate::picture::{Picture, Room};
 use crate::statement::Letters;
 
 pub(crate) struct Tableaux;
@@ -63,12 +65,26 @@ impl CheckedFile for CheckedText {
     }
 
     fn draw(&self, problem: usize, _: Reading, room: Room) -> ProofTree {
-        let sitter = Sitter {
+        self.with_sitter(problem, |sitter| draw::picture(sitter, None, room))
+    }
+
+    fn draw_exercise(&self, problem: usize, room: Room) -> Option<Picture> {
+        let result = &self.analysis.result.problems[problem];
+        let is_wrong = result.verdict() != Verdict::Certified && result.unfinished.is_none();
+        let verdict = is_wrong.then(|| result.verdict().to_string());
+        let draw =
+            || self.with_sitter(problem, |sitter| draw::exercise::on_sheet(sitter, verdict, room));
+        self.document.problems[problem].is_exercise().then(draw)
+    }
+}
+
+impl CheckedText {
+    fn with_sitter<T>(&self, problem: usize, draw: impl FnOnce(Sitter) -> T) -> T {
+        draw(Sitter {
             voice: &Voice::new(&self.document, &self.document.problems[problem]),
             outcome: self.analysis.outcomes.get(problem).map(Arc::as_ref),
             diagnostics: &self.analysis.result.diagnostics(),
             shows_inferred: true,
-        };
-        draw::picture(sitter, None, room)
+        })
     }
 }

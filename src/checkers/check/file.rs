@@ -204,7 +204,7 @@ fn record(
 fn unfinished(problem: &Problem, outcome: &Outcome) -> Option<Unfinished> {
     let has_holes = !outcome.filled.is_empty() && !problem.is_essential();
     (has_holes && outcome.verdict == Verdict::Certified)
-        .then_some(Unfinished { open_branches: outcome.filled.len() })
+        .then_some(Unfinished::Open(outcome.filled.len()))
 }
 
 fn uncertified(problem: &Problem) -> Ruling {

@@ -88,7 +88,7 @@ pub(super) fn by_lemmas(task: Task, budget: &Budget) -> Result<Finding, GaveUp> 
     match learn(&mut question, budget)? {
         Decision::Valid(lemmas) if task.evidence == Some(EvidenceKind::Axioms) => proof(
             task,
-            subject(task, &question).with_axioms(&lemmas, budget)?,
+            subject(task, &question).with_axioms(&lemmas, None, budget)?,
             EvidenceKind::Axioms,
             budget,
         ),

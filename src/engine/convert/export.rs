@@ -47,8 +47,7 @@ fn of_document<'a>(
     let mut exported = Vec::new();
     for (place, recording) in recordings.into_iter().enumerate() {
         let (problem, outcome) = (&problems[place], &checked.analysis.outcomes[place]);
-        let support = match (checked.analysis.result.problems[place].claim(), &outcome.countermodel)
-        {
+        let support = match (problem.claim(), &outcome.countermodel) {
             (Claim::Valid, _) => Support::Proof { recording, cited: &outcome.cited },
             (Claim::Invalid, Some(model)) => Support::Countermodel(&model.refutation),
             (Claim::Invalid, None) => return Err(GaveUp::Bug("its countermodel is lost")),

@@ -10,7 +10,7 @@ use crate::evidence::frames::Laws;
 use crate::evidence::{OpenBranch, WorldId};
 use crate::modal::{
     Atom, Connective, Edge, Form, Forms, Geometric, Hypothesis, KripkeModel, Logics, Modality,
-    Statement,
+    Statement, Truth,
 };
 use crate::prover::learning::{Decision, decide};
 
@@ -33,12 +33,60 @@ pub(super) fn model(
     size: u32,
     budget: &Budget,
 ) -> Result<Option<KripkeModel>, Stop> {
-    let (forms, variables, numbers, truths, constraints) = Default::default();
-    let mut encoding =
-        ModelEncoding { size, budget, forms, variables, numbers, truths, constraints };
-    let roots = branch.facts.iter().map(|&(_, form)| form).chain(statement.globals.iter().copied());
-    encoding.define(&statement.forms, roots.collect())?;
+    let roots = branch.facts.iter().map(|&(_, form)| form);
+    let mut encoding = ModelEncoding::new(statement, roots, size, budget)?;
     encoding.require_branch(branch)?;
+    solution(encoding, statement, laws)
+}
+
+/// What a model is to have.
+pub(crate) struct ModelWishes {
+    pub claims: Vec<(Form, Truth)>,
+    /// Edges that it has, or lacks.
+    pub edges: Vec<(Edge, bool)>,
+}
+
+/// A model of the frames and the global premises that has `size` worlds, and is as one `wishes`.
+pub(crate) fn wished_model(
+    statement: &Statement,
+    size: u32,
+    wishes: &ModelWishes,
+    budget: &Budget,
+) -> Result<Option<KripkeModel>, Stop> {
+    let mut encoding =
+        ModelEncoding::new(statement, wishes.claims.iter().map(|it| it.0), size, budget)?;
+    let signed = |form: Form, value: bool| if value { form } else { !form };
+    for (form, truth) in &wishes.claims {
+        let by_world = encoding.truths[form].clone();
+        match truth {
+            &Truth::In(world, value) => {
+                encoding.constraints.push(signed(by_world[world as usize], value))
+            }
+            Truth::Exactly(worlds) => {
+                let each =
+                    (0..).zip(by_world).map(|(world, it)| signed(it, worlds.contains(&world)));
+                encoding.constraints.extend(each);
+            }
+            &Truth::Everywhere(value) => {
+                let all =
+                    by_world.into_iter().fold(Form::TRUE, |others, it| encoding.and(it, others));
+                encoding.constraints.push(signed(all, value));
+            }
+        }
+    }
+    for &(edge, value) in &wishes.edges {
+        let edge = encoding.edge(edge);
+        encoding.constraints.push(signed(edge, value));
+    }
+    solution(encoding, statement, &Laws::of(statement))
+}
+
+/// Adds the global premises and the laws, and asks the solver.
+fn solution(
+    mut encoding: ModelEncoding,
+    statement: &Statement,
+    laws: &Laws,
+) -> Result<Option<KripkeModel>, Stop> {
     for global in &statement.globals {
         encoding.constraints.extend(&encoding.truths[global]);
     }
@@ -50,7 +98,7 @@ pub(super) fn model(
         encoding.require(&law.rule)?;
     }
 
-    let ModelEncoding { forms, variables, constraints, .. } = encoding;
+    let ModelEncoding { forms, variables, constraints, size, budget, .. } = encoding;
     let mut problem = Statement::new(forms, Logics::default(), Form::FALSE);
     problem.premises = constraints;
     let Decision::Invalid(solution) = decide(&mut problem, budget)? else { return Ok(None) };
@@ -78,7 +126,22 @@ struct ModelEncoding<'a> {
     constraints: Vec<Form>,
 }
 
-impl ModelEncoding<'_> {
+impl<'a> ModelEncoding<'a> {
+    /// It can speak of the `roots` and the global premises.
+    fn new(
+        statement: &Statement,
+        roots: impl Iterator<Item = Form>,
+        size: u32,
+        budget: &'a Budget,
+    ) -> Result<Self, Stop> {
+        let (forms, variables, numbers, truths, constraints) = Default::default();
+        let mut encoding =
+            ModelEncoding { size, budget, forms, variables, numbers, truths, constraints };
+        encoding
+            .define(&statement.forms, roots.chain(statement.globals.iter().copied()).collect())?;
+        Ok(encoding)
+    }
+
     fn watch(&self) -> Result<(), Stop> {
         self.budget.watch((self.forms.count() + self.constraints.len()) * BYTES_PER_FORM)
     }

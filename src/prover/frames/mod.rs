@@ -10,6 +10,7 @@ mod saturation;
 
 use std::time::Duration;
 
+pub(crate) use self::finite::{ModelWishes, wished_model};
 use self::saturation::Saturation;
 use super::end::SearchEnd;
 use crate::base::{Budget, Limits, Stop};

@@ -102,7 +102,7 @@ pub(crate) fn advise(document: &Document, analysis: &mut Findings, cancel: &Canc
         let (proof, never) = match problem.body {
             Body::Tableau(_) => ("tableau", "no tableau can close"),
             Body::Derivation(_) => ("derivation", "no derivation can exist"),
-            Body::Lemmas(_) | Body::Model(_) => continue,
+            Body::Lemmas(_) | Body::Model(_) | Body::Symbolising(_) => continue,
         };
         let is_theorem = problem.header.keyword == Keyword::Theorem;
         if !is_undecided || !is_theorem || statement.forms.count() > MOST_FORMS {

@@ -24,5 +24,5 @@ pub(crate) use explain::wrong_frame::missing_edge;
 pub(crate) use file::{
     CheckedText, advise, branch_at, format, gather, lemmas_of, reasons, script_of,
 };
-pub(crate) use grade::{Grade, GradedExercise, Sheet};
+pub(crate) use grade::{Grade, GradedExercise, JudgedAnswer, Sheet};
 pub(crate) use judge::{Filled, Findings, Judgement, Justification, Outcome};

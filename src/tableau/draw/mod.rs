@@ -2,6 +2,7 @@
 
 mod artist;
 mod derivation;
+pub(crate) mod exercise;
 mod filled;
 mod labels;
 mod mistakes;
@@ -74,6 +75,10 @@ pub(crate) fn picture(sitter: Sitter, focus: Option<Focus>, room: Room) -> Proof
             countermodel = countermodel.or_else(|| as_listed(sitter.voice, listed, room));
             format!("Model of {}", counted(listed.rows.len(), "world", "worlds"))
         }
+        Body::Symbolising(_) if countermodel.is_some() => {
+            "The answer and the sentence differ in world 1".to_owned()
+        }
+        Body::Symbolising(own) => format!("Symbolise “{}”", abbreviated(&own.sentence, room.width)),
     };
     if let Some(model) = &mut countermodel {
         model.refutes = problem.claim() != Claim::Model;

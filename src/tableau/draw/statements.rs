@@ -4,7 +4,7 @@ use super::Sitter;
 use crate::base::text::{abbreviated, counted};
 use crate::modal::{Claim, Names};
 use crate::picture::Room;
-use crate::tableau::problem::{Body, ClaimRow, ListedModel};
+use crate::tableau::problem::{Body, ClaimHole, ClaimRow, ListedModel};
 
 /// The picture of a proof has none, since it starts with the statement.
 pub(super) fn statements(sitter: Sitter, room: Room) -> Vec<String> {
@@ -13,6 +13,9 @@ pub(super) fn statements(sitter: Sitter, room: Room) -> Vec<String> {
     match (problem.claim(), &problem.body) {
         (Claim::Invalid, _) => {
             vec![printer.argument(&question.terms, &question.premises, question.conclusion)]
+        }
+        (_, Body::Symbolising(own)) => {
+            Vec::from_iter(own.answered().map(|answer| printer.term(&question.terms, answer)))
         }
         (Claim::Model, Body::Model(listed)) => claims(sitter, listed, room),
         _ => Vec::new(),
@@ -27,10 +30,13 @@ fn claims(sitter: Sitter, listed: &ListedModel, room: Room) -> Vec<String> {
     let text = |(place, claim): (usize, &ClaimRow)| {
         let terms = &voice.problem.question.terms;
         let formula = voice.symbols().printer(room.width).term(terms, claim.term);
-        match claim.truth.as_ref().or(filled.get(place)) {
-            Some(truth) => abbreviated(&truth.text(&formula, &names), 2 * room.width),
-            None => format!("{formula} at _"),
-        }
+        let text = match (&claim.truth, filled.get(place)) {
+            (Ok(truth), _) | (_, Some(truth)) => truth.text(&formula, &names),
+            (Err(ClaimHole::Set), None) => format!("{formula} at _"),
+            (Err(ClaimHole::In(world)), None) => format!("{} ? {formula}", names.name(*world)),
+            (Err(ClaimHole::Everywhere), None) => format!("M ? {formula}"),
+        };
+        abbreviated(&text, 2 * room.width)
     };
     let mut texts = Vec::from_iter(listed.claims().iter().enumerate().take(room.steps).map(text));
     let left_out = listed.claims().len() - texts.len();

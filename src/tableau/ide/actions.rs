@@ -101,7 +101,7 @@ pub(crate) fn actions(
             Body::Derivation(own) => {
                 (own.lines.iter().any(|line| line.number_span.is_some()), "justification")
             }
-            Body::Lemmas(_) | Body::Model(_) => (false, ""),
+            Body::Lemmas(_) | Body::Model(_) | Body::Symbolising(_) => (false, ""),
         };
         if numbering > 0 {
             let title = if has_numbers { "Renumber the lines" } else { "Number the lines" };

@@ -11,6 +11,7 @@ use crate::language::editor::{Completions, Item, ItemKind, MOST_ITEMS};
 use crate::modal::{Claim, Logic};
 use crate::statement::property_words;
 use crate::tableau::check::Written;
+use crate::tableau::problem::HelpLevel;
 use crate::tableau::problem::derivation::Calculus;
 use crate::tableau::problem::{Placed, Problem};
 use crate::tableau::problem::{RowKind, Tableau};
@@ -43,6 +44,12 @@ pub(crate) fn completions(snapshot: &Snapshot, offset: u32) -> Option<Completion
     }
     if stem.trim_start() == "by " {
         return list(ending(word), styles());
+    }
+    if let Some(items) = exercise_words(stem.trim_start()) {
+        return list(ending(word), items);
+    }
+    if context.problem.help() != HelpLevel::Usual && !stem.is_empty() {
+        return None;
     }
     if let Some(derivation) = InDerivation::of(&context).filter(|_| !stem.is_empty()) {
         return derivation.completions(offset);
@@ -92,6 +99,16 @@ fn properties() -> Vec<Item> {
     property_words()
         .map(|word| Item::word(ItemKind::Word, word, "a property of frames".to_owned()))
         .collect()
+}
+
+/// What can follow `needs ` or `help `.
+fn exercise_words(start: &str) -> Option<Vec<Item>> {
+    let choices: &[&str] = match start {
+        "needs " => &["tableau", "model", "citations", "edges", "at most 2 worlds"],
+        "help " => &["none", "marks off", "usual"],
+        _ => return None,
+    };
+    Some(choices.iter().map(|word| Item::word(ItemKind::Word, word, String::new())).collect())
 }
 
 fn styles() -> Vec<Item> {

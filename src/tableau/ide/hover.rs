@@ -15,13 +15,17 @@ use crate::picture::FLAWED_CLOSURE;
 use crate::statement::{Notation, Printer};
 use crate::tableau::check::{Justification, Rule, Written, missing_edge};
 use crate::tableau::draw::{rests_on_mistake, shown_edge, shown_line, symbol_of_row};
-use crate::tableau::problem::{Body, Keyword, ListedModel, RowKind};
+use crate::tableau::problem::{Body, HelpLevel, Keyword, ListedModel, RowKind};
 
 const WIDTH: usize = 300;
 
 pub(crate) fn hover(snapshot: &Snapshot, offset: u32, is_markdown: bool) -> Option<(Span, String)> {
     let context =
         Context::near(snapshot, offset).filter(|context| context.problem.has_statement)?;
+    // A hover names the rule of a right line, and so would mark the others.
+    if context.problem.help() == HelpLevel::NoMarks && offset > context.problem.header.end() {
+        return None;
+    }
     let mut markup = Markup::new(is_markdown);
     let span = match (context.thing_at(offset), &context.problem.body) {
         (Some((Thing::Theorem(number), span)), body)

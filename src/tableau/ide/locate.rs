@@ -95,6 +95,7 @@ impl<'a> Context<'a> {
             Body::Lemmas(proof) => self.in_lemmas(proof, offset),
             Body::Derivation(derivation) => in_derivation(derivation, offset),
             Body::Model(listed) => in_model(listed, offset),
+            Body::Symbolising(_) => None,
         };
         in_body.or_else(|| {
             self.atoms()

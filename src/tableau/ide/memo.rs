@@ -10,7 +10,7 @@ use crate::language::Options;
 use crate::modal::Proved;
 use crate::tableau::check::derivation::Traced;
 use crate::tableau::check::{self, Judgement, Justification, Voice};
-use crate::tableau::problem::Document;
+use crate::tableau::problem::{Document, HelpLevel};
 
 #[derive(Default)]
 pub(super) struct Memo {
@@ -69,6 +69,9 @@ impl Memo {
         cancel: &Cancel,
     ) -> Judgement {
         let problem = &document.problems[number];
+        if problem.unplaced().help() == HelpLevel::NoMarks {
+            return Judgement::unmarked(document, problem);
+        }
         let surroundings = Circumstances::new(document, number, earlier, options);
         let involved = problem.unplaced().cited_problems().chain([number]);
         let places: Vec<Span> = involved.map(|one| document.problems[one].span()).collect();

@@ -13,6 +13,7 @@ mod memo;
 mod navigation;
 mod next;
 mod panel;
+mod play;
 mod rename;
 mod renumber;
 mod source;
@@ -24,6 +25,7 @@ mod tests;
 mod typing;
 mod version;
 
+pub(crate) use self::play::played_out;
 #[cfg(test)]
 pub(crate) use self::source::CheckedSnapshot;
 pub(crate) use self::source::EditedText;

@@ -22,7 +22,7 @@ use crate::statement::Notation;
 use crate::tableau::check::{Branch, Findings, Outcome, Written, branch_at};
 use crate::tableau::draw;
 use crate::tableau::draw::{LINE_WIDTH, Sitter};
-use crate::tableau::problem::{Body, RowKind, Tableau};
+use crate::tableau::problem::{AnswerForm, Body, HelpLevel, RowKind, Tableau};
 
 pub(crate) fn picture(
     snapshot: &Snapshot,
@@ -35,6 +35,7 @@ pub(crate) fn picture(
     let diagnostics = &analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
     let outcome =
         analysis.and_then(|analysis| analysis.outcomes.get(context.number)).map(Arc::as_ref);
+    let outcome = outcome.filter(|_| context.problem.help() != HelpLevel::NoMarks);
     let sitter = Sitter {
         voice: &context.voice,
         outcome,
@@ -83,15 +84,42 @@ fn row_near(context: &Context, tableau: &Tableau, offset: u32) -> Option<usize> 
     tableau.row_at(context.voice.end_of_line(offset))
 }
 
+/// A student must choose a line, and gets only the moves of that one.
 pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMoves> {
-    let context = Context::near(snapshot, query.focus.offset)
-        .filter(|context| context.problem.has_statement)?;
-    if let Some(derivation) = InDerivation::of(&context) {
-        return derivation.moves(query.focus.offset);
+    let offset = query.focus.offset;
+    let context =
+        Context::near(snapshot, offset).filter(|context| context.problem.has_statement)?;
+    let (problem, voice) = (context.problem, &context.voice);
+    if problem.help() != HelpLevel::Usual {
+        return None;
     }
+    if let Some(derivation) = InDerivation::of(&context) {
+        return derivation.moves(offset);
+    }
+    let mut branch = moves_of_branch(&context, offset)?;
+    if problem.is_exercise() {
+        let (line, header) =
+            (Span::new(voice.line_start(offset), voice.end_of_line(offset)), &problem.header);
+        let is_at_end = line.end >= branch.span.start;
+        branch.moves.retain(|offered| match offered.source.start < header.end() {
+            // The statement, a global premise or a law gives it, and no line does.
+            true => is_at_end || line.start < header.end(),
+            false => line.meets(offered.source),
+        });
+        branch.moves.sort_by_key(|offered| offered.source);
+        if problem.header.terms.form == Some(AnswerForm::Model) {
+            branch.moves.clear();
+        }
+        let takes_model = problem.header.terms.form != Some(AnswerForm::Tableau);
+        branch.to_model = takes_model.then(|| start_of_model(&context));
+    }
+    Some(branch)
+}
+
+/// All moves of the open branch at `offset`, or else of the next. The best is first.
+pub(super) fn moves_of_branch(context: &Context, offset: u32) -> Option<BranchMoves> {
     let (tableau, voice) = (context.problem.tableau()?, &context.voice);
-    let at =
-        row_near(&context, tableau, query.focus.offset).map_or(0, |row| tableau.rows[row].segment);
+    let at = row_near(context, tableau, offset).map_or(0, |row| tableau.rows[row].segment);
     let segment = tableau
         .open_segments()
         .find(|&open| open >= at)
@@ -119,9 +147,9 @@ pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMove
             pieces.iter().flat_map(|piece| [piece.as_str(), &hole]).collect::<String>(),
         )
     };
-    let steps = next_steps(&context, segment, rows.end, MOST_MOVES)?;
+    let steps = next_steps(context, segment, rows.end, MOST_MOVES)?;
     let offer = |next: &Next| {
-        let acted_on = next.premise.and_then(|premise| label(&context, premise, LINE_WIDTH));
+        let acted_on = next.premise.and_then(|premise| label(context, premise, LINE_WIDTH));
         let (prefix, formula) = acted_on.unwrap_or_else(|| (String::new(), next.subject.clone()));
         OfferedMove {
             line: voice.notation().line(&prefix, &formula),
@@ -138,13 +166,9 @@ pub(crate) fn moves(snapshot: &Snapshot, query: PanelQuery) -> Option<BranchMove
             edits: [&next.more_edits[..], &[edit(next)]].concat(),
         }
     };
-    let mut moves: Vec<OfferedMove> = steps.found.iter().map(offer).collect();
-    let is_exercise = context.problem.is_exercise();
-    if is_exercise {
-        moves.sort_by_key(|offered| offered.source);
-    }
-    let to_model = is_exercise.then(|| start_of_model(&context));
-    Some(BranchMoves { span, moves, is_partial: steps.is_partial, is_exercise, to_model })
+    let (moves, is_exercise) =
+        (steps.found.iter().map(offer).collect(), context.problem.is_exercise());
+    Some(BranchMoves { span, moves, is_partial: steps.is_partial, is_exercise, to_model: None })
 }
 
 pub(crate) fn goal(
@@ -153,7 +177,7 @@ pub(crate) fn goal(
     query: PanelQuery,
 ) -> Option<Goal> {
     let context = Context::near(snapshot, query.focus.offset)
-        .filter(|context| context.problem.has_statement)?;
+        .filter(|it| it.problem.has_statement && it.problem.help() != HelpLevel::NoMarks)?;
     let mut errors = analysis.map(|analysis| analysis.result.diagnostics()).unwrap_or_default();
     errors.retain(|one| one.is_mistake() && context.problem.span.covers(one.span));
     if let Body::Lemmas(proof) = &context.problem.body

@@ -30,7 +30,7 @@ pub(crate) fn outline(snapshot: &Snapshot) -> Vec<OutlineSymbol> {
                 .map(|item| tableau.rows[item.rows.start].span)
                 .collect(),
             Body::Model(listed) => listed.lines.clone(),
-            Body::Lemmas(_) | Body::Derivation(_) => Vec::new(),
+            Body::Lemmas(_) | Body::Derivation(_) | Body::Symbolising(_) => Vec::new(),
         };
         let parts =
             problem.header.further_lines().into_iter().chain(parts).filter(|span| span.len() > 0);
@@ -151,6 +151,7 @@ pub(crate) fn tokens(snapshot: &Snapshot, range: Span) -> Vec<(Span, TokenClass)
         }
         let Header { head, name_span, .. } = problem.header;
         tokens.push(keyword_at(head.start));
+        tokens.extend(problem.header.exercise_lines.iter().map(|line| keyword_at(line.start)));
         tokens.extend((name_span.len() > 0).then_some((name_span, TokenClass::Function)));
         tokens.extend(problem.header.logic.map(|logic| (logic, TokenClass::Other)));
         for row in problem
@@ -198,6 +199,7 @@ pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<Lens> {
             Body::Derivation(derivation) => vec![counted(derivation.size(), "line", "lines")],
             Body::Lemmas(proof) => vec![counted(proof.rows.len(), "lemma", "lemmas")],
             Body::Model(listed) => vec![counted(listed.rows.len(), "world", "worlds")],
+            Body::Symbolising(_) => Vec::new(),
         };
         Lens {
             span: header.head,

@@ -3,6 +3,7 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
+use super::exercise::ExerciseTerms;
 use super::parts::{Header, Problem};
 use crate::base::{Diagnostics, Shift, Span, Stop};
 
@@ -44,6 +45,13 @@ pub(crate) struct Receipt {
 impl Document {
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.range()]
+    }
+
+    /// Puts a problem that was cut out of a sheet under the `terms` that it had there.
+    pub fn set_terms(&mut self, terms: ExerciseTerms) {
+        for placed in &mut self.problems {
+            Arc::make_mut(&mut placed.original).header.terms = terms;
+        }
     }
 
     /// The number of the last problem that starts at or before `offset`.

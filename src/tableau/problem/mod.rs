@@ -2,6 +2,7 @@
 
 pub(crate) mod derivation;
 mod document;
+mod exercise;
 mod model;
 mod parts;
 mod prefix;
@@ -10,7 +11,8 @@ mod textbook;
 
 pub(crate) use self::textbook::{Outline, Textbook, Worded};
 pub(crate) use document::{Document, Placed, Receipt};
-pub(crate) use model::{ClaimRow, ListedModel, ModelSets, WorldRow};
+pub(crate) use exercise::{AnswerForm, ExerciseTerms, HelpLevel, Points, Symbolising};
+pub(crate) use model::{ClaimHole, ClaimRow, ListedModel, ModelSets, OpenSet, WorldRow};
 pub(crate) use parts::{
     Body, Citation, Cited, Definition, EdgeLine, Header, Keyword, LemmaProof, LemmaRow, Line,
     Misindented, Number, Problem, Row, RowKind, Segment, Tableau,

@@ -35,6 +35,25 @@ pub(crate) struct ModelSets {
     /// Whether each world has its `V(w)`, so that every atom has a value.
     pub lists_every_world: bool,
     pub claims: Vec<ClaimRow>,
+    /// Each set that is left for a student, and its `_`.
+    pub holes: Vec<(OpenSet, Span)>,
+}
+
+/// `W = _`, `R = _`, `V(p) = _` or `V(w) = _`
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OpenSet {
+    Worlds,
+    Relation(Modality),
+    OfAtom(Atom),
+    OfWorld(u32),
+}
+
+/// `A at _`, `w ? A` or `M ? A`
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ClaimHole {
+    Set,
+    In(u32),
+    Everywhere,
 }
 
 /// `w ⊨ A`, `M ⊭ A`, `A at {…}` or `A at _`. The line `w, v ⊨ A` makes two.
@@ -42,8 +61,7 @@ pub(crate) struct ModelSets {
 pub(crate) struct ClaimRow {
     pub span: Span,
     pub term: TermId,
-    /// `None` for a hole.
-    pub truth: Option<Truth>,
+    pub truth: Result<Truth, ClaimHole>,
     /// The set, the hole, the one world, or the model's name.
     pub worlds: Span,
 }
@@ -51,6 +69,23 @@ pub(crate) struct ClaimRow {
 impl ListedModel {
     pub fn claims(&self) -> &[ClaimRow] {
         self.sets.as_ref().map_or(&[], |sets| &sets.claims)
+    }
+
+    pub fn open_sets(&self) -> &[(OpenSet, Span)] {
+        self.sets.as_ref().map_or(&[], |sets| &sets.holes)
+    }
+
+    /// Whether a student may choose `set`. Where `W` is a hole, so is each set that is not written.
+    pub fn is_open(&self, set: OpenSet) -> bool {
+        let has = |wanted| self.open_sets().iter().any(|&(own, _)| own == wanted);
+        let is_written = match set {
+            OpenSet::Relation(modality) => {
+                self.sets.iter().flat_map(|sets| &sets.relations).any(|it| it.0 == modality)
+            }
+            OpenSet::OfAtom(atom) => self.atoms.iter().any(|it| it.0 == atom),
+            OpenSet::Worlds | OpenSet::OfWorld(_) => true,
+        };
+        has(set) || (has(OpenSet::Worlds) && !is_written)
     }
 
     /// By world. `text` is the document's.

@@ -6,6 +6,7 @@ use index_vec::IndexVec;
 use smallvec::SmallVec;
 
 use super::derivation::Derivation;
+use super::exercise::{ExerciseTerms, HelpLevel, Symbolising};
 use super::model::ListedModel;
 use super::prefix::{PrefixId, Prefixes};
 use crate::base::{Detail, Edit, LineNumber, Span};
@@ -60,6 +61,11 @@ pub(crate) struct Header {
     pub frames: Vec<Span>,
     /// The `by` line of a derivation.
     pub by: Option<Span>,
+    /// Each `points`, `needs`, `help`, `key` and `answer` line.
+    pub exercise_lines: Vec<Span>,
+    /// What those lines say, on top of what it has `inherited` from the lines for the whole sheet.
+    pub terms: ExerciseTerms,
+    pub inherited: ExerciseTerms,
 }
 
 #[derive(Clone, Debug)]
@@ -68,6 +74,7 @@ pub(crate) enum Body {
     Lemmas(LemmaProof),
     Derivation(Derivation),
     Model(ListedModel),
+    Symbolising(Symbolising),
 }
 
 #[derive(Clone, Debug)]
@@ -224,9 +231,10 @@ impl Header {
         Edit::replace(Span::new(self.head.start, end), keyword.word())
     }
 
-    /// The `global`, `frame` and `by` lines, in order.
+    /// The lines that belong to it, in order.
     pub fn further_lines(&self) -> Vec<Span> {
-        let mut lines = [&self.globals[..], &self.frames, self.by.as_slice()].concat();
+        let mut lines =
+            [&self.globals[..], &self.frames, self.by.as_slice(), &self.exercise_lines].concat();
         lines.sort_unstable();
         lines
     }
@@ -234,6 +242,7 @@ impl Header {
     /// Where the statement and its further lines end.
     pub fn end(&self) -> u32 {
         let last = self.globals.last().max(self.frames.last()).max(self.by.as_ref());
+        let last = last.max(self.exercise_lines.last());
         last.unwrap_or(&self.statement).end
     }
 }
@@ -243,9 +252,15 @@ impl Problem {
         self.header.keyword == Keyword::Exercise
     }
 
+    pub fn help(&self) -> HelpLevel {
+        if self.is_exercise() { self.header.terms.help } else { HelpLevel::Usual }
+    }
+
     /// What its author says. Under `exercise`, the form of the answer tells.
     pub fn claim(&self) -> Claim {
         match (self.header.keyword, &self.body) {
+            // Like a model, it has no statement that it would prove or refute.
+            (_, Body::Symbolising(_)) => Claim::Model,
             (Keyword::Theorem, _) => Claim::Valid,
             (Keyword::Countermodel, _) => Claim::Invalid,
             (Keyword::Model, _) => Claim::Model,

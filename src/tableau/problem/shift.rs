@@ -20,17 +20,33 @@ impl Problem {
             Body::Lemmas(proof) => shift_lemmas(proof, shift),
             Body::Derivation(derivation) => shift_derivation(derivation, shift),
             Body::Model(listed) => shift_model(listed, shift),
+            Body::Symbolising(own) => {
+                let answer = own.answer.iter_mut().map(|(span, _)| span);
+                own.keys.iter_mut().map(|(span, _)| span).chain(answer).for_each(shift);
+            }
         }
     }
 }
 
 impl Header {
     pub(super) fn shift(&mut self, shift: Mover) {
-        let Header { keyword: _, name: _, head, name_span, logic, statement, globals, frames, by } =
-            self;
+        let Header {
+            keyword: _,
+            name: _,
+            head,
+            name_span,
+            logic,
+            statement,
+            globals,
+            frames,
+            by,
+            exercise_lines,
+            terms: _,
+            inherited: _,
+        } = self;
         let spans =
             [head, name_span, statement].into_iter().chain(logic).chain(globals).chain(frames);
-        spans.chain(by).for_each(shift);
+        spans.chain(by).chain(exercise_lines).for_each(shift);
     }
 }
 
@@ -104,6 +120,7 @@ fn shift_model(listed: &mut ListedModel, shift: Mover) {
     if let Some(sets) = &mut listed.sets {
         let of_claims = sets.claims.iter_mut().flat_map(|row| [&mut row.span, &mut row.worlds]);
         let of_relations = sets.relations.iter_mut().map(|(_, span)| span);
-        of_claims.chain(of_relations).for_each(shift);
+        let of_holes = sets.holes.iter_mut().map(|(_, span)| span);
+        of_claims.chain(of_relations).chain(of_holes).for_each(shift);
     }
 }

@@ -1,4 +1,4 @@
-//! `KEYWORD NAME [in LOGIC]: STATEMENT`, and the `global`, `frame` and `by` lines after it.
+//! `KEYWORD NAME [in LOGIC]: STATEMENT`, and the lines that belong to it.
 
 use super::DocumentReader;
 use super::derivation::{Method, forgotten_style, starts_method};
@@ -7,11 +7,12 @@ use crate::modal::{Geometric, Logic};
 use crate::statement::{
     Argument, Extent, NamedLogics, Notation, Reader, TermId, Unreadable, read_logics,
 };
-use crate::tableau::problem::{Header, Keyword};
+use crate::tableau::problem::{Header, Keyword, Symbolising};
 use crate::tableau::syntax::keyword::operators_of;
 use crate::tableau::syntax::marks::is_plainly_a_row;
-use crate::tableau::syntax::scan::{Scan, error};
+use crate::tableau::syntax::scan::{OPENING_QUOTES, Scan, error};
 use crate::tableau::syntax::sets::starts_sets;
+use crate::tableau::syntax::terms::is_term_line;
 
 /// What a header says, as far as it could be read.
 #[derive(Default)]
@@ -24,6 +25,7 @@ pub(super) struct Stated {
     pub argument: Option<(Vec<TermId>, TermId)>,
     pub globals: Vec<TermId>,
     pub method: Option<Method>,
+    pub symbolising: Option<Symbolising>,
 }
 
 impl Stated {
@@ -78,6 +80,7 @@ impl<'t> DocumentReader<'t> {
         }
         let mut stated = Stated::default();
         stated.header.keyword = kind;
+        (stated.header.terms, stated.header.inherited) = (self.sheet_terms, self.sheet_terms);
         (stated.header.head, stated.header.name_span) = (keyword, Span::empty(keyword.end));
         self.end = scan.without_comment().span().end.max(keyword.end);
         stated.header.statement = Span::empty(self.end);
@@ -91,7 +94,7 @@ impl<'t> DocumentReader<'t> {
             stated.named = self.report(logics)?.unwrap_or_default();
             self.statement(scan, &mut stated)?;
         }
-        self.method(&mut stated)?;
+        self.other_lines(&mut stated)?;
         while let Some(mut line) = self.lines.peek().map(|line| line.scan)
             && let Some(keyword) = line.eat_word("global").or_else(|| line.eat_word("frame"))
             && !line.rest().starts_with([':', ','])
@@ -110,8 +113,9 @@ impl<'t> DocumentReader<'t> {
                 let global = self.reader.formula(line.text, formula);
                 stated.globals.extend(self.report(global)?);
             }
-            self.method(&mut stated)?;
+            self.other_lines(&mut stated)?;
         }
+        self.check_terms(&stated)?;
         self.forgotten_method(&mut stated)?;
         // The formulas of a model are still to come.
         if !stated.is_of_model() {
@@ -125,6 +129,13 @@ impl<'t> DocumentReader<'t> {
         Ok(stated)
     }
 
+    /// The lines that may stand before and between the `global` and `frame` lines.
+    fn other_lines(&mut self, stated: &mut Stated) -> Result<(), Stop> {
+        self.exercise_lines(stated)?;
+        self.method(stated)?;
+        self.exercise_lines(stated)
+    }
+
     /// Reads the next line, if it is the problem's first `by` line.
     fn method(&mut self, stated: &mut Stated) -> Result<(), Stop> {
         let line =
@@ -132,7 +143,10 @@ impl<'t> DocumentReader<'t> {
         let Some(line) = line.map(|line| line.scan.without_comment()) else { return Ok(()) };
         let mut mistakes = Vec::new();
         (stated.header.by, self.end) = (Some(line.span()), line.span().end);
-        if stated.is_of_model() || stated.header.keyword == Keyword::Countermodel {
+        if stated.is_of_model()
+            || stated.symbolising.is_some()
+            || stated.header.keyword == Keyword::Countermodel
+        {
             let message =
                 "a derivation proves a statement, so it stands under `theorem` or `exercise`";
             mistakes.push(error(Code::UnexpectedTerm, line.span(), message));
@@ -167,6 +181,9 @@ impl<'t> DocumentReader<'t> {
             let extra =
                 (!scan.is_empty()).then(|| error(Code::UnexpectedTerm, scan.span(), message));
             return self.report(extra.map_or(Ok(()), Err)).map(drop);
+        }
+        if keyword == Keyword::Exercise && scan.rest().starts_with(OPENING_QUOTES) {
+            return self.sentence(scan, stated);
         }
         stated.header.statement = self.continued(scan, keyword)?;
         if stated.is_of_model() {
@@ -211,7 +228,7 @@ impl<'t> DocumentReader<'t> {
 
     /// The span of a statement that starts with `first`. It goes on while it is incomplete, but
     /// never into what is plainly a line of the body.
-    fn continued(&mut self, first: Scan<'t>, keyword: Keyword) -> Result<Span, Stop> {
+    pub(super) fn continued(&mut self, first: Scan<'t>, keyword: Keyword) -> Result<Span, Stop> {
         let letters = self.letters.clone();
         let (mut extent, mut last) = (Extent::new(&letters), first.without_comment().span());
         let mut start = last.start;
@@ -242,7 +259,11 @@ fn starts_something_else(scan: Scan) -> bool {
     let is_keyword = has_keyword
         && !after_word.is_empty()
         && !Extent::starts_with_infix(scan.text, after_word.span());
-    is_keyword || starts_method(scan) || is_plainly_a_row(scan) || operators_of(scan).is_some()
+    is_keyword
+        || starts_method(scan)
+        || is_plainly_a_row(scan)
+        || operators_of(scan).is_some()
+        || is_term_line(scan)
 }
 
 /// Reads up to the colon and past it.

@@ -1,6 +1,7 @@
 //! From text to a [`Document`]: its lines, and the problems that they fall into.
 
 mod derivation;
+mod exercise;
 mod header;
 mod hints;
 mod indentation;
@@ -22,11 +23,12 @@ use std::iter::Peekable;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::derivation::starts_method;
 use self::header::Stated;
 pub(crate) use self::hints::{WrittenHint, WrittenHints};
 use self::reuse::Earlier;
 pub(crate) use self::shape::{LineKind, LineShape};
-use super::problem::{Body, Document, Keyword, Placed, Problem, Receipt};
+use super::problem::{Body, Document, ExerciseTerms, Keyword, Placed, Problem, Receipt};
 use super::syntax::keyword::{operators_of, starts_part};
 use super::syntax::row::StatedWords;
 use super::syntax::scan::Scan;
@@ -96,6 +98,8 @@ impl Document {
             transcript: &transcript,
             letters: letters.clone(),
             operators: Vec::new(),
+            sheet_terms: ExerciseTerms::default(),
+            has_exercise: false,
             line_end: line_end(&text),
             lines: TextLines { text: &transcript.text, next: 0 }.peekable(),
             budget,
@@ -166,6 +170,9 @@ struct DocumentReader<'t> {
     /// The `operators` lines so far, and what they declare.
     operators: Vec<Span>,
     letters: Letters,
+    /// What the lines above the first exercise say, and whether that has been read.
+    sheet_terms: ExerciseTerms,
+    has_exercise: bool,
     line_end: &'static str,
     lines: Peekable<TextLines<'t>>,
     budget: &'t Budget,
@@ -203,11 +210,15 @@ impl<'t> DocumentReader<'t> {
                 self.letters = self.report(letters)?.unwrap_or_else(|| self.letters.clone());
                 continue;
             }
+            if self.line_of_sheet(line)? {
+                continue;
+            }
             let (problem, earlier_number) = match self.unchanged(line) {
                 Some((problem, number)) => (self.count_again(problem, &mut all)?, Some(number)),
                 None => (self.read_afresh(line, &mut all)?, None),
             };
             self.theorems.insert(problem.unplaced().header.name.clone(), self.problems.len());
+            self.has_exercise |= problem.unplaced().is_exercise();
             self.problems.push(problem);
             self.earlier_numbers.push(earlier_number);
         }
@@ -215,10 +226,13 @@ impl<'t> DocumentReader<'t> {
 
     /// Reports what stands under no header.
     fn skip_stray_lines(&mut self) -> Result<(), Stop> {
-        if let Some(stray) = self.body_line(0)? {
-            let error = stray.scan.expected("`theorem`, `countermodel`, `model` or `exercise`, as in `theorem one in K: □p ⊢ p`");
-            self.report::<()>(Err(error))?;
-            while self.body_line(0)?.is_some() {}
+        let mut is_reported = false;
+        while let Some(stray) = self.body_line(0)? {
+            if !is_reported && !self.line_of_sheet(stray)? {
+                let what = "`theorem`, `countermodel`, `model` or `exercise`, as in `theorem one in K: □p ⊢ p`";
+                self.report::<()>(Err(stray.scan.expected(what)))?;
+                is_reported = true;
+            }
         }
         Ok(())
     }
@@ -284,7 +298,7 @@ impl<'t> DocumentReader<'t> {
     }
 
     fn problem(&mut self, line: TextLine<'t>) -> Result<Problem, Stop> {
-        let stated = self.header(line.scan)?;
+        let mut stated = self.header(line.scan)?;
         let has_statement = !self.diagnostics.has_errors();
         let has_one_modality = stated.modalities(&self.reader) <= 1;
         let (header, first) = (stated.header.clone(), self.lines.peek().map(|line| line.scan));
@@ -294,7 +308,10 @@ impl<'t> DocumentReader<'t> {
             // After a damaged header, only the body tells what was meant.
             _ => first.is_some_and(starts_sets) || (has_statement && stated.is_of_model()),
         };
-        let (body, question) = if let Some(method) = stated.method {
+        let (body, question) = if let Some(symbolising) = stated.symbolising.take() {
+            self.end_of_sentence()?;
+            (Body::Symbolising(symbolising), self.question(stated))
+        } else if let Some(method) = stated.method {
             let (mut derivation, named) = (self.derivation(method, &stated)?, stated.named.clone());
             let question = self.question(stated);
             let names = &question.statement.forms.modalities;

@@ -45,6 +45,9 @@ impl<'t> DocumentReader<'t> {
         let new = Span::new(start, start + old.len());
         if text.get(new.range())? != earlier.slice(old)
             || problem.unplaced().question.letters != self.letters
+            || problem.unplaced().header.inherited != self.sheet_terms
+            || !(problem.unplaced().is_exercise()
+                || problem.unplaced().header.exercise_lines.is_empty())
         {
             return None;
         }

@@ -10,9 +10,10 @@ use crate::base::text::abbreviated;
 use crate::base::{Code, Span, Stop};
 use crate::modal::{Atom, Edge, Modality, Statement, Truth};
 use crate::statement::{PAST, RelationSign, Unreadable, WrittenEdge};
-use crate::tableau::problem::{ClaimRow, ListedModel, ModelSets, WorldRow};
+use crate::tableau::problem::{ClaimHole, ClaimRow, ListedModel, ModelSets, OpenSet, WorldRow};
 use crate::tableau::syntax::claims::is_model_name;
 use crate::tableau::syntax::scan::error;
+use crate::tableau::syntax::sets::SetName;
 
 impl<'t> DocumentReader<'t> {
     /// Without a statement, no modality is known to be wrong. `name` is the problem's.
@@ -26,7 +27,8 @@ impl<'t> DocumentReader<'t> {
         let text = &*self.transcript.text;
         let listed =
             ListedModel { lines: std::mem::take(&mut written.lines), ..ListedModel::default() };
-        let mut model = NumberedWorlds { text, listed, numbers: FxHashMap::default() };
+        let is_open = written.holes.iter().any(|hole| matches!(hole.0, SetName::Worlds));
+        let mut model = NumberedWorlds { text, listed, numbers: FxHashMap::default(), is_open };
         let mut sets = ModelSets::default();
         // Without `W`, the check says that it is missing, and no other name is to blame.
         if let Some((_, worlds)) = written.worlds.take() {
@@ -39,6 +41,10 @@ impl<'t> DocumentReader<'t> {
                 sets.universal = self.omitted_relations(&sets, statement, &mut model.listed)?;
             }
             sets.lists_every_world = self.resolve_valuation(&written, &mut model)?;
+            let open_set = |&(name, span): &(SetName, Span)| {
+                Some((model.open_set(name, &written, statement)?, span))
+            };
+            sets.holes = written.holes.iter().filter_map(open_set).collect();
             for claim in written.claims {
                 if let Said::Value(names, _) = &claim.said
                     && names.len() == 2
@@ -183,6 +189,8 @@ struct NumberedWorlds<'t> {
     text: &'t str,
     listed: ListedModel,
     numbers: FxHashMap<&'t str, u32>,
+    /// Whether `W` is a hole. It then has each world that is mentioned.
+    is_open: bool,
 }
 
 impl NumberedWorlds<'_> {
@@ -195,6 +203,30 @@ impl NumberedWorlds<'_> {
         self.listed.rows.push(WorldRow { span: name, name });
         self.listed.model.valuation.push(Vec::new());
         Ok(())
+    }
+
+    /// `None` if the set's name has an error.
+    fn open_set(
+        &self,
+        name: SetName,
+        written: &WrittenSets,
+        statement: &Statement,
+    ) -> Option<OpenSet> {
+        match name {
+            SetName::Worlds => Some(OpenSet::Worlds),
+            SetName::Relation(name) => {
+                let modality =
+                    RelationSign::Letter(name).modality(self.text, &statement.forms.modalities);
+                modality.ok().map(OpenSet::Relation)
+            }
+            SetName::Valuation(of) => written.values.iter().find_map(|value| match *value {
+                WrittenValue::OfAtom(atom, span, _) if span == of => Some(OpenSet::OfAtom(atom)),
+                WrittenValue::OfWorld(span, _) if span == of => {
+                    self.numbers.get(&self.text[of.range()]).copied().map(OpenSet::OfWorld)
+                }
+                _ => None,
+            }),
+        }
     }
 
     fn has(&self, name: Span) -> bool {
@@ -216,30 +248,37 @@ impl NumberedWorlds<'_> {
         let WrittenClaim { span, term, worlds, said } = written;
         let row = |truth, worlds| ClaimRow { span, term, truth, worlds };
         match said {
-            Said::Nothing => Ok(vec![row(None, worlds)]),
+            Said::Nothing => Ok(vec![row(Err(ClaimHole::Set), worlds)]),
             Said::Value(names, value) => {
                 let names = match names[..] {
                     [only] if self.is_model(only, problem) && !self.has(only) => {
-                        return Ok(vec![row(Some(Truth::Everywhere(value)), only)]);
+                        return Ok(vec![row(
+                            value.map(Truth::Everywhere).ok_or(ClaimHole::Everywhere),
+                            only,
+                        )]);
                     }
                     [first, _, ..] if self.is_model(first, problem) => &names[1..],
                     _ => &names[..],
                 };
-                names
-                    .iter()
-                    .map(|&name| Ok(row(Some(Truth::In(self.find(name)?, value)), name)))
-                    .collect()
+                let of_world = |&name: &Span| {
+                    let world = self.find(name)?;
+                    Ok(row(value.map(|it| Truth::In(world, it)).ok_or(ClaimHole::In(world)), name))
+                };
+                names.iter().map(of_world).collect()
             }
             Said::Members(names) => {
                 let members: Result<BTreeSet<_>, _> =
                     names.into_iter().map(|name| self.find(name)).collect();
-                Ok(vec![row(Some(Truth::Exactly(Vec::from_iter(members?))), worlds)])
+                Ok(vec![row(Ok(Truth::Exactly(Vec::from_iter(members?))), worlds)])
             }
         }
     }
 
     /// The world with this name, which is noted as a mention of it.
     fn find(&mut self, name: Span) -> Result<u32, Unreadable> {
+        if self.is_open && !self.has(name) {
+            self.introduce(name)?;
+        }
         let written = &self.text[name.range()];
         let world = *self.numbers.get(written).ok_or_else(|| {
             error(

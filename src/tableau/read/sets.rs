@@ -26,6 +26,7 @@ pub(super) struct WrittenSets {
     pub valuation: Vec<(Span, Vec<Span>)>,
     pub values: Vec<WrittenValue>,
     pub claims: Vec<WrittenClaim>,
+    pub holes: Vec<(SetName, Span)>,
 }
 
 /// One `V`, with the place of each name.
@@ -43,7 +44,7 @@ pub(super) struct WrittenClaim {
 }
 
 pub(super) enum Said {
-    Value(Vec<Span>, bool),
+    Value(Vec<Span>, Option<bool>),
     Members(Vec<Span>),
     Nothing,
 }
@@ -95,7 +96,11 @@ impl<'t> DocumentReader<'t> {
         }
         while !scan.is_empty() {
             let name = eat_set_name(&mut scan).ok_or_else(|| scan.expected("the end of the line"));
-            match name? {
+            let (name, span) = name?;
+            let is_hole = scan.clone().eat_word("_").is_some();
+            // From here on, a hole reads as an empty set.
+            written.holes.extend(is_hole.then(|| (name, scan.first(1).span())));
+            match (name, span) {
                 (SetName::Worlds, span) => {
                     if let Some((first, _)) = written.worlds {
                         return Err(given_twice(scan.text, span, first));
@@ -119,7 +124,7 @@ impl<'t> DocumentReader<'t> {
         let (formula, worlds, said) = match parts {
             ClaimParts::InWorlds { names, value, formula } => {
                 self.held += names.len() * size_of::<WrittenClaim>();
-                if !value {
+                if value == Some(false) {
                     self.reader.doubt_denied_list(formula.text, formula.span());
                 }
                 (formula, names[0].to(names[names.len() - 1]), Said::Value(names, value))
@@ -148,7 +153,7 @@ impl<'t> DocumentReader<'t> {
         eat_member: impl Fn(&mut Scan<'t>) -> Result<T, Unreadable>,
     ) -> Result<Vec<T>, Unreadable> {
         let mut members = Vec::new();
-        if scan.eat(&EMPTY_SETS).is_some() {
+        if scan.eat(&EMPTY_SETS).or_else(|| scan.eat_word("_")).is_some() {
             return Ok(members);
         }
         let (brace, mut expects_member) = (scan.eat(&OPENING_BRACES), true);

@@ -9,8 +9,9 @@ const FALSE_SIGNS: [&str; 8] = ["⊭", "⊮", "⊨\u{338}", "⊩\u{338}", "|/=",
 
 /// A claim, cut into its parts.
 pub(crate) enum ClaimParts<'t> {
-    /// `w ⊨ A`, `w, v ⊭ A` or `M, w ⊨ A`. Only `W` tells which names are worlds.
-    InWorlds { names: Vec<Span>, value: bool, formula: Scan<'t> },
+    /// `w ⊨ A`, `w, v ⊭ A`, `M, w ⊨ A`, or `w ? A`, which has no value. Only `W` tells which names
+    /// are worlds.
+    InWorlds { names: Vec<Span>, value: Option<bool>, formula: Scan<'t> },
     /// `A at {…}` or `A at _`
     At { formula: Scan<'t>, worlds: Scan<'t> },
 }
@@ -36,10 +37,8 @@ impl<'t> ClaimParts<'t> {
         if is_pair {
             rest.eat(&PAIR_ENDS)?;
         }
-        let is_false = rest.eat(&FALSE_SIGNS).is_some();
-        if !is_false {
-            rest.eat(&TRUE_SIGNS)?;
-        }
+        let signs = [(&FALSE_SIGNS[..], Some(false)), (&TRUE_SIGNS, Some(true)), (&["?"], None)];
+        let (_, value) = signs.into_iter().find(|(spellings, _)| rest.eat(spellings).is_some())?;
         // Some books write `M ⊨_w A`.
         let mut after = rest;
         if is_model_name(&rest.text[names[0].range()])
@@ -51,8 +50,19 @@ impl<'t> ClaimParts<'t> {
             names.push(world);
             rest = after;
         }
-        Some(ClaimParts::InWorlds { names, value: !is_false, formula: rest })
+        Some(ClaimParts::InWorlds { names, value, formula: rest })
     }
+}
+
+/// Where the claim at `span` has its `⊨`, `⊭` or `?`, however that is spelled.
+pub(crate) fn sign_of_claim(text: &str, span: Span) -> Option<Span> {
+    let in_latex = ["\\not\\models", "\\nvDash", "\\nVdash", "\\models", "\\vDash", "\\Vdash"];
+    let places =
+        FALSE_SIGNS.iter().chain(&TRUE_SIGNS).chain(&in_latex).chain(&["?"]).filter_map(|sign| {
+            let start = span.start + text[span.range()].find(sign)? as u32;
+            Some(Span::new(start, start + sign.len() as u32))
+        });
+    places.min_by_key(|place| (place.start, std::cmp::Reverse(place.end)))
 }
 
 /// `M`, `M'` or `M_1`

@@ -48,6 +48,7 @@ impl Formatter<'_> {
             Body::Tableau(tableau) => self.tableau(tableau),
             Body::Model(model) => model.lines.iter().for_each(|&line| self.indent(line, INDENT)),
             Body::Derivation(derivation) => self.derivation(derivation),
+            Body::Symbolising(_) => {}
             Body::Lemmas(proof) => {
                 proof
                     .definitions

@@ -2,6 +2,7 @@
 
 use super::row::{RowContent, RowParts, StatedWords};
 use super::scan::{OPENING_QUOTES, Scan};
+use super::terms::is_term_line;
 use crate::base::Span;
 use crate::statement::{Extent, Letters};
 use crate::tableau::problem::Keyword;
@@ -45,9 +46,9 @@ impl Keyword {
     }
 }
 
-/// Whether `line` ends the problem above it: it is a header, or an `operators` line.
+/// Whether `line` ends the problem above it: it is a header, or a line that may be for the whole sheet.
 pub(crate) fn starts_part(line: Scan) -> bool {
-    Keyword::eat(&mut line.clone()).is_some() || operators_of(line).is_some()
+    Keyword::eat(&mut line.clone()).is_some() || operators_of(line).is_some() || is_term_line(line)
 }
 
 /// What follows the first word of `line`, if it is an `operators` line.

@@ -1,6 +1,6 @@
 //! The words of a line, and the layout of lines.
 
-pub(super) mod claims;
+pub(crate) mod claims;
 pub(crate) mod format;
 pub(super) mod keyword;
 pub(super) mod margin;
@@ -9,4 +9,5 @@ pub(super) mod reason;
 pub(super) mod row;
 pub(super) mod scan;
 pub(super) mod sets;
+pub(super) mod terms;
 pub(super) mod worldless;

@@ -11,6 +11,7 @@ pub(super) const PAIR_STARTS: [&str; 6] = ["(", "⟨", "〈", "\u{2329}", "‹",
 pub(super) const PAIR_ENDS: [&str; 6] = [")", "⟩", "〉", "\u{232a}", "›", ">"];
 
 /// What stands before an `=`.
+#[derive(Clone, Copy)]
 pub(crate) enum SetName {
     Worlds,
     /// With the name of its modality, which may be empty.

@@ -22,6 +22,8 @@ struct AxiomaticLine {
 struct AxiomWriter<'a> {
     coiner: Coiner,
     lemmas: &'a Lemmas,
+    /// By modality: the axioms that the logic's name lists, if that is not its usual name.
+    listed: Option<&'a [Vec<Condition>]>,
     budget: &'a Budget,
     lines: Vec<AxiomaticLine>,
     /// By formula: its line.
@@ -39,6 +41,7 @@ pub(super) fn write(
     out: &mut String,
     question: &Question,
     lemmas: &Lemmas,
+    listed: Option<&[Vec<Condition>]>,
     notation: Notation,
     budget: &Budget,
 ) -> Result<(), Stop> {
@@ -46,6 +49,7 @@ pub(super) fn write(
     let mut writer = AxiomWriter {
         coiner: Coiner::new(question),
         lemmas,
+        listed,
         budget,
         lines,
         proved,
@@ -201,8 +205,10 @@ impl AxiomWriter<'_> {
     fn reflexivity(&mut self, form: Form) -> Option<usize> {
         let Connective::Box(modality, operand) = self.coiner.connective(form) else { return None };
         self.implies(modality, Condition::Reflexive).then(|| {
+            // The box is spelled first, so that it has the operand's spelling inside it.
             let (boxed, operand) = (self.coiner.spelled(form), self.coiner.spelled(operand));
-            self.implication(boxed, operand, "T", Vec::new())
+            let operand = self.coiner.formulas.get(boxed).operands().next().unwrap_or(operand);
+            self.axiom(Condition::Reflexive, modality, operand)
         })
     }
 
@@ -270,36 +276,76 @@ impl AxiomWriter<'_> {
     /// The line by which `axiom` gives the box of `form`.
     fn carrying(&mut self, modality: Modality, form: Form, axiom: Condition) -> usize {
         let (own, boxed) = (self.coiner.spelled(form), self.boxed(modality, form));
-        let Connective::Dia(_, operand) = self.coiner.connective(form) else {
-            return self.transitivity(modality, own, boxed);
+        let operand = match self.coiner.connective(form) {
+            Connective::Dia(_, operand) => self.coiner.spelled(operand),
+            _ => self.coiner.formulas.get(own).operands().next().unwrap_or(own),
         };
-        let operand = self.coiner.spelled(operand);
-        let diamond = self.coiner.add(Term::Dia(modality, operand));
-        let necessary = self.coiner.add(Term::Box(modality, diamond));
-        let (rule, stated, plain) = if axiom == Condition::Euclidean {
-            ("5", diamond, own)
-        } else {
-            ("B", operand, operand)
-        };
-        let instance = self.implication(stated, necessary, rule, Vec::new());
+        let instance = self.axiom(axiom, modality, operand);
+        let plain = if axiom == Condition::Symmetric { operand } else { own };
         self.implication(plain, boxed, "Def", vec![instance])
     }
 
-    /// `own → boxed`, which is the axiom 4. The name KB5 does not list that, so there it is derived.
-    fn transitivity(&mut self, modality: Modality, own: TermId, boxed: TermId) -> usize {
-        if !self.implies(modality, Condition::Symmetric)
-            || self.implies(modality, Condition::Reflexive)
-        {
-            return self.implication(own, boxed, "4", Vec::new());
+    /// The line with `axiom` for the formula `a`. It is derived if the logic's name does not list it.
+    fn axiom(&mut self, axiom: Condition, modality: Modality, a: TermId) -> usize {
+        use Condition::{Euclidean, Reflexive, Serial, Symmetric, Transitive};
+        // `□◇` is `◇a` under a box, and so on.
+        let mut under = |operators: &str| {
+            operators.chars().rev().fold(a, |operand, operator| match operator {
+                '□' => self.coiner.add(Term::Box(modality, operand)),
+                _ => self.coiner.add(Term::Dia(modality, operand)),
+            })
+        };
+        let [nec, pos, nec_nec, nec_pos, pos_nec, pos_pos, nec_pos_nec, nec_pos_pos] =
+            ["□", "◇", "□□", "□◇", "◇□", "◇◇", "□◇□", "□◇◇"].map(&mut under);
+        let (name, from, to) = match axiom {
+            Serial => ("D", nec, pos),
+            Reflexive => ("T", nec, a),
+            Symmetric => ("B", a, nec_pos),
+            Transitive => ("4", nec, nec_nec),
+            Euclidean => ("5", pos, nec_pos),
+        };
+        let steps = match axiom {
+            _ if self.lists(modality, axiom) => {
+                return self.implication(from, to, name, Vec::new());
+            }
+            Serial => {
+                vec![self.axiom(Reflexive, modality, a), self.implication(a, pos, "T◇", Vec::new())]
+            }
+            Reflexive => vec![
+                self.axiom(Transitive, modality, a),
+                self.implication(nec_nec, pos_nec, "D", Vec::new()),
+                self.implication(pos_nec, a, "B◇", Vec::new()),
+            ],
+            Symmetric => vec![
+                self.implication(a, pos, "T◇", Vec::new()),
+                self.implication(pos, nec_pos, "5", Vec::new()),
+            ],
+            Transitive => {
+                let back = self.implication(pos_nec, nec, "5◇", Vec::new());
+                vec![
+                    self.axiom(Symmetric, modality, nec),
+                    self.implication(nec_pos_nec, to, "RK", vec![back]),
+                ]
+            }
+            Euclidean => {
+                let back = self.implication(pos_pos, pos, "4◇", Vec::new());
+                vec![
+                    self.axiom(Symmetric, modality, pos),
+                    self.implication(nec_pos_pos, to, "RK", vec![back]),
+                ]
+            }
+        };
+        self.implication(from, to, "PL", steps)
+    }
+
+    /// Of the usual names, only KB5 implies an axiom that it does not list.
+    fn lists(&self, modality: Modality, axiom: Condition) -> bool {
+        let is_kb5 = self.implies(modality, Condition::Symmetric)
+            && !self.implies(modality, Condition::Reflexive);
+        match self.listed.and_then(|listed| listed.get(modality.0 as usize)) {
+            Some(listed) => listed.contains(&axiom),
+            None => axiom != Condition::Transitive || !is_kb5,
         }
-        let possible = self.coiner.add(Term::Dia(modality, own));
-        let necessary = self.coiner.add(Term::Box(modality, possible));
-        let (there, back) = (
-            self.implication(own, necessary, "B", Vec::new()),
-            self.implication(possible, own, "5◇", Vec::new()),
-        );
-        let back = self.implication(necessary, boxed, "RK", vec![back]);
-        self.implication(own, boxed, "PL", vec![there, back])
     }
 
     /// Lines that keep `form` and its negation from both being necessary.
@@ -312,9 +358,8 @@ impl AxiomWriter<'_> {
                 .collect();
         }
         let operand = self.coiner.spelled(form);
-        let (diamond, plain) =
-            (self.coiner.add(Term::Dia(modality, operand)), self.coiner.negation(opposite));
-        let instance = self.implication(boxed, diamond, "D", Vec::new());
+        let (instance, plain) =
+            (self.axiom(Condition::Serial, modality, operand), self.coiner.negation(opposite));
         vec![self.implication(boxed, plain, "Def", vec![instance])]
     }
 

@@ -3,6 +3,7 @@
 mod as_written;
 mod axioms;
 mod coin;
+pub(crate) mod handout;
 mod in_full;
 mod lemmas;
 mod lines;
@@ -20,7 +21,7 @@ use super::syntax::format;
 use super::syntax::scan::quoted;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Draft, Lemmas, Script};
-use crate::modal::{KripkeModel, Logic};
+use crate::modal::{Condition, KripkeModel, Logic};
 use crate::statement::{Notation, OPERATORS, Question, WorldNotation};
 
 /// What a document is about.
@@ -64,10 +65,16 @@ impl<'a> Subject<'a> {
         Ok(aligned(out, budget))
     }
 
-    /// `lemmas` as a proof by axioms. The question's forms must have all that they speak of.
-    pub fn with_axioms(self, lemmas: &Lemmas, budget: &Budget) -> Result<String, Stop> {
+    /// `lemmas` as a proof by axioms. The question's forms must have all that they speak of. It
+    /// uses only the axioms that are `listed` for each modality, or else those of the usual name.
+    pub fn with_axioms(
+        self,
+        lemmas: &Lemmas,
+        listed: Option<&[Vec<Condition>]>,
+        budget: &Budget,
+    ) -> Result<String, Stop> {
         let mut out = self.with_method(Calculus::Axioms);
-        axioms::write(&mut out, self.question, lemmas, self.notation, budget)?;
+        axioms::write(&mut out, self.question, lemmas, listed, self.notation, budget)?;
         Ok(aligned(out, budget))
     }
 

@@ -22,7 +22,7 @@ const ROWS: [&[&str]; 14] = [
     &["language"],
     &["checkers", "tableau"],
     &["engine"],
-    &["host"],
+    &["classroom", "host"],
     &["server"],
     &["cli"],
 ];

@@ -22,6 +22,8 @@ pub(crate) fn withhold(problem: &Problem, finding: &mut Diagnostic) {
     let message = match finding.code {
         // These are worded with care where they are made.
         Code::NotTextbook
+        | Code::UnmetNeed
+        | Code::NotEquivalent
         | Code::IncompleteBranch
         | Code::OpenBranch
         | Code::WrongModel

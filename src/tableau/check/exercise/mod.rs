@@ -3,7 +3,9 @@
 //! They can only refuse a step that the checker has found right.
 
 mod discretion;
+mod rule_names;
 mod steps;
 
 pub(crate) use discretion::withhold;
+pub(super) use rule_names::names_another_rule;
 pub(crate) use steps::Proctor;

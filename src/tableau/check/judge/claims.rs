@@ -7,7 +7,7 @@ use crate::base::{Code, Detail, Diagnostics, Edit, Severity, Span, Stop};
 use crate::modal::{AsWritten, Atom, Form, Shape, Truth};
 use crate::statement::{Question, Term, TermId};
 use crate::tableau::check::explain::{Blame, Blamer, Voice};
-use crate::tableau::problem::{Body, ClaimRow, Document, ListedModel, Problem};
+use crate::tableau::problem::{Body, ClaimHole, ClaimRow, Document, ListedModel, Problem};
 
 /// How the global premises and then the claims were written.
 pub(super) struct WrittenClaims<'a>(pub &'a Question, pub &'a [ClaimRow]);
@@ -35,13 +35,18 @@ pub(super) fn judge(
     for claim in claims {
         let form = problem.question.terms.form(claim.term);
         let truth = match &claim.truth {
-            None if problem.is_exercise() => {
-                let detail = Detail::new("this hole is yours to fill, with a set of worlds");
-                diagnostics.add(Code::OpenBranch, claim.worlds, || detail.unfinished_work());
+            Err(hole) if problem.is_exercise() => {
+                let (span, message) = match hole {
+                    ClaimHole::Set => {
+                        (claim.worlds, "this hole is yours to fill, with a set of worlds")
+                    }
+                    _ => (claim.span, "the `?` is yours to replace, with `⊨` or `⊭`"),
+                };
+                diagnostics.add(Code::OpenBranch, span, || Detail::new(message).unfinished_work());
                 continue;
             }
-            None => fill(blamer, claim, diagnostics)?,
-            Some(truth) => match first_fault(blamer, form, truth)? {
+            &Err(hole) => fill(blamer, claim, hole, diagnostics)?,
+            Ok(truth) => match first_fault(blamer, form, truth)? {
                 None => truth.clone(),
                 Some((world, wanted)) => {
                     report(blamer, claim, Blame { term: claim.term, world, wanted }, diagnostics)?;
@@ -57,10 +62,22 @@ pub(super) fn judge(
 fn fill(
     blamer: &mut Blamer,
     claim: &ClaimRow,
+    hole: ClaimHole,
     diagnostics: &mut Diagnostics,
 ) -> Result<Truth, Stop> {
     let (voice, rows) = (blamer.voice, &blamer.listed.rows);
     let worlds = blamer.true_in(voice.problem.question.terms.form(claim.term), None)?;
+    let value = match hole {
+        ClaimHole::Set => None,
+        ClaimHole::In(world) => Some(Truth::In(world, worlds.binary_search(&world).is_ok())),
+        ClaimHole::Everywhere => Some(Truth::Everywhere(worlds.len() == rows.len())),
+    };
+    if let Some(truth @ (Truth::In(_, value) | Truth::Everywhere(value))) = value {
+        let sign = if value { '⊨' } else { '⊭' };
+        diagnostics
+            .add(Code::Hole, claim.worlds, || format!("for this, the `?` stands for `{sign}`"));
+        return Ok(truth);
+    }
     diagnostics.add(Code::Hole, claim.worlds, || {
         let names = worlds.iter().map(|&world| voice.document.slice(rows[world as usize].name));
         let edit = Edit::replace(claim.worlds, format!("{{{}}}", Vec::from_iter(names).join(", ")));
@@ -112,19 +129,19 @@ fn report(
     }
     let name = blamer.name(blame.world);
     let role = match (&claim.truth, blame.wanted) {
-        (Some(Truth::Exactly(_)), true) => format!("the set has {name}"),
-        (Some(Truth::Exactly(_)), false) => format!("the set lacks {name}"),
-        (Some(Truth::Everywhere(_)), true) => {
+        (Ok(Truth::Exactly(_)), true) => format!("the set has {name}"),
+        (Ok(Truth::Exactly(_)), false) => format!("the set lacks {name}"),
+        (Ok(Truth::Everywhere(_)), true) => {
             "this says that the formula holds in every world".to_owned()
         }
-        (Some(Truth::Everywhere(_)), false) => {
+        (Ok(Truth::Everywhere(_)), false) => {
             "this says that the formula fails in some world".to_owned()
         }
         (_, true) => "this says that the formula holds".to_owned(),
         (_, false) => "this says that the formula fails".to_owned(),
     };
     let (span, detail) = blamer.explain(&role, blame)?;
-    let is_of_all = claim.truth == Some(Truth::Everywhere(false));
+    let is_of_all = claim.truth == Ok(Truth::Everywhere(false));
     let detail =
         detail.and(is_of_all.then(|| "the formula holds in every other world too".to_owned()));
     diagnostics.push(detail.at(Code::WrongClaim, span));

@@ -3,19 +3,23 @@
 use std::sync::Arc;
 
 use super::outcome::Outcome;
+use super::symbolising::{self, Symbolised};
 use super::walk::Walk;
-use super::{claims, derivation, lemmas, model, unfinished};
+use super::{claims, derivation, lemmas, model, needs, unfinished};
+use crate::base::text::abbreviated;
 use crate::base::{Budget, Code, Detail, Diagnostic, Diagnostics, Span};
 use crate::evidence::clerks::{KernelRefusal, LemmaFailure, certify_lemmas, certify_script};
 use crate::evidence::{Lemmas, Recording};
-use crate::language::{Excess, FrameClass, Options, ProblemResult, Verdict};
+use crate::language::{Excess, FrameClass, Options, ProblemResult, Unfinished, Verdict};
 use crate::modal::{Claim, Modality, Proved, Ruling};
 use crate::statement::CANONICAL;
 use crate::tableau::check::derivation::{DerivationWords, Traced};
 use crate::tableau::check::exercise::withhold;
 use crate::tableau::check::explain::Voice;
 use crate::tableau::problem::derivation::Derivation;
-use crate::tableau::problem::{Body, Document, Keyword, LemmaProof, ListedModel, Problem, Tableau};
+use crate::tableau::problem::{
+    Body, Document, Keyword, LemmaProof, ListedModel, Problem, Symbolising, Tableau,
+};
 
 /// All that the check of one problem gives.
 #[derive(Clone)]
@@ -70,6 +74,23 @@ impl Judgement {
         Judgement { result, findings, outcome: Arc::new(outcome), proved }
     }
 
+    /// What an editor shows under `help marks off`, which is the same for every answer.
+    pub fn unmarked(document: &Document, problem: &Problem) -> Judgement {
+        let verdict = if problem.is_readable { Verdict::Rejected } else { Verdict::Malformed };
+        let mut result = ProblemResult::new(
+            problem.header.name.clone(),
+            uncertified(document, problem),
+            verdict,
+        );
+        result.unfinished = problem.is_readable.then_some(Unfinished::Unmarked);
+        Judgement {
+            result,
+            findings: Diagnostics::default(),
+            outcome: Arc::default(),
+            proved: None,
+        }
+    }
+
     /// An editor marks no right line as wrong. So where a branch is complete and stays open, it
     /// needs an error on the statement.
     pub fn blame_false_theorem(&mut self, problem: &Problem) {
@@ -83,6 +104,9 @@ fn uncertified(document: &Document, problem: &Problem) -> Ruling {
     let mut wording = problem.question.wording();
     if !problem.has_statement {
         wording.statement.clear();
+    } else if let Body::Symbolising(own) = &problem.body {
+        wording.statement = format!("“{}”", abbreviated(&own.sentence, 800));
+        return Ruling::uncertified(Claim::Valid, wording);
     } else if problem.claim() == Claim::Model {
         wording.statement = claims::as_written(document, problem);
     }
@@ -132,7 +156,9 @@ impl Judge<'_> {
             }
             Body::Lemmas(proof) => self.lemmas(problem, proof),
             Body::Model(listed) => self.model(listed),
+            Body::Symbolising(own) => self.symbolising(own),
         };
+        let checked = if problem.is_exercise() { self.within_needs(checked) } else { checked };
         let is_within_logic = self.keeps_to_logic(problem, options);
         let head = problem.header.head;
         match checked {
@@ -283,11 +309,33 @@ impl Judge<'_> {
         Ok(ruling)
     }
 
+    fn symbolising(&mut self, own: &Symbolising) -> Result<Ruling, Failure> {
+        let judged = symbolising::judge(self.voice.problem, own, self.budget, &mut self.findings);
+        match judged.map_err(Failure::Kernel)? {
+            Symbolised::Rightly(ruling) => return Ok(ruling),
+            Symbolised::Wrongly(model) => self.outcome.countermodel = Some(*model),
+            Symbolised::Open => {}
+        }
+        Err(Failure::Explained)
+    }
+
+    fn within_needs(&mut self, checked: Result<Ruling, Failure>) -> Result<Ruling, Failure> {
+        match needs::are_met(&self.voice, &self.outcome, self.budget, &mut self.findings) {
+            Ok(true) => checked,
+            Ok(false) => {
+                self.proved = None;
+                Err(Failure::Explained)
+            }
+            Err(stop) => Err(Failure::Kernel(KernelRefusal::Stopped(stop))),
+        }
+    }
+
     /// A proof may assume no more than the requested logic, and a countermodel no less.
     fn keeps_to_logic(&mut self, problem: &Problem, options: &Options) -> bool {
         let own = &*problem.question.statement;
         let Some(wanted) = options.requested_frames(&own.forms.modalities) else { return true };
-        let is_model = problem.claim() != Claim::Valid;
+        let is_model =
+            problem.claim() != Claim::Valid && !matches!(problem.body, Body::Symbolising(_));
         let (given, assumed) = if is_model { (own, &wanted) } else { (&wanted, own) };
         let name = |modality: Modality| assumed.forms.modalities.name(modality.0);
         let Some(excess) = FrameClass::of(given).excess(assumed, name) else { return true };

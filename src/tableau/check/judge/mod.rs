@@ -12,6 +12,7 @@ mod laws;
 mod lemmas;
 mod lines;
 mod model;
+mod needs;
 mod open;
 mod outcome;
 mod readings;
@@ -19,6 +20,7 @@ mod replay;
 mod show_edges;
 mod splits;
 mod strictness;
+mod symbolising;
 mod unfinished;
 mod walk;
 

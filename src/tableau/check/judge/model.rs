@@ -22,6 +22,13 @@ pub(super) fn judge(
 ) -> Result<Option<(Ruling, Countermodel, Vec<Truth>)>, Stop> {
     let (question, is_countermodel) =
         (&voice.problem.question, voice.problem.claim() == Claim::Invalid);
+    for &(_, hole) in listed.open_sets() {
+        let detail = Detail::new("this set is yours to choose");
+        diagnostics.add(Code::OpenBranch, hole, || detail.unfinished_work());
+    }
+    if !listed.open_sets().is_empty() {
+        return Ok(None);
+    }
     if listed.rows.is_empty() {
         diagnostics.push(no_world(voice, listed));
         return Ok(None);

@@ -86,16 +86,19 @@ pub(super) fn what_is_missing(
     match &problem.body {
         Body::Tableau(tableau) => {
             let open_branches = tableau.open_branches() + outcome.missing_items;
-            (problem.is_readable && open_branches > 0).then_some(Unfinished { open_branches })
+            (problem.is_readable && open_branches > 0).then_some(Unfinished::Open(open_branches))
         }
         Body::Derivation(_) if verdict == Verdict::Rejected => {
-            Some(Unfinished { open_branches: outcome.traced.open.len() })
+            Some(Unfinished::Open(outcome.traced.open.len()))
         }
-        Body::Model(listed) if listed.claims().iter().any(|claim| claim.truth.is_none()) => {
-            problem.is_readable.then_some(Unfinished { open_branches: 0 })
+        Body::Model(listed) if listed.claims().iter().any(|claim| claim.truth.is_err()) => {
+            problem.is_readable.then_some(Unfinished::Open(0))
+        }
+        Body::Symbolising(own) if own.keys.is_empty() && own.answered().is_some() => {
+            problem.is_readable.then_some(Unfinished::Unmarked)
         }
         _ if verdict == Verdict::Certified => None,
-        _ => (!problem.has_syntax_mistake).then_some(Unfinished { open_branches: 0 }),
+        _ => (!problem.has_syntax_mistake).then_some(Unfinished::Open(0)),
     }
 }
 

@@ -237,7 +237,7 @@ impl InDerivation<'_> {
                 .then(|| (Edit::delete(Span::new(line.span.start, written.end)), None));
         }
         let is_first = self.line_on(written.end) == Some(0);
-        let keyword = ["global ", "frame "]
+        let keyword = ["global ", "frame ", "points ", "needs ", "help "]
             .into_iter()
             .find(|word| text[written.end as usize..].starts_with(word))?;
         (is_first && is_typed(written.end + keyword.len() as u32 - 1))

@@ -25,7 +25,7 @@ pub(in crate::tableau::read) struct Method {
 }
 
 /// Whether `line` is a `by` line. An atom or a world of a tableau may be called `by` too.
-pub(in crate::tableau::read) fn starts_method(line: Scan) -> bool {
+pub(crate) fn starts_method(line: Scan) -> bool {
     let mut rest = line.without_comment();
     rest.eat_word("by").is_some() && nearest_style(style_and_rules(rest).0).is_some()
 }

@@ -7,7 +7,8 @@ mod sequents;
 use smallvec::SmallVec;
 
 use self::depth::Indent;
-pub(super) use self::method::{Method, forgotten_style, starts_method};
+pub(crate) use self::method::starts_method;
+pub(super) use self::method::{Method, forgotten_style};
 use self::sequents::SequentTree;
 use super::header::Stated;
 use super::{DocumentReader, TextLine};

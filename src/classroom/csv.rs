@@ -1,5 +1,7 @@
 //! Rows for a spreadsheet, in which a name stays a name.
 
+use std::ops::Range;
+
 use crate::base::text::printable;
 
 const MONTHS: [&str; 12] = [
@@ -17,10 +19,17 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-pub(super) fn document(rows: &[Vec<String>]) -> String {
-    let line =
-        |row: &Vec<String>| Vec::from_iter(row.iter().map(|text| cell(text))).join(",") + "\n";
-    let text: String = rows.iter().map(line).collect();
+/// Below the heading, the columns `numbers` hold numbers that were not typed by anyone.
+pub(crate) fn document(rows: &[Vec<String>], numbers: Range<usize>) -> String {
+    let line = |(number, row): (usize, &Vec<String>)| {
+        let is_number = |column| number > 0 && numbers.contains(&column);
+        let cells = row
+            .iter()
+            .enumerate()
+            .map(|(at, text)| if is_number(at) { text.clone() } else { cell(text) });
+        Vec::from_iter(cells).join(",") + "\n"
+    };
+    let text: String = rows.iter().enumerate().map(line).collect();
     // Excel takes a file for UTF-8 only if it has this mark.
     if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }

@@ -1,0 +1,101 @@
+//! Tells a heading, a remark or a signature from a line of an answer, even a wrong one.
+
+use rustc_hash::FxHashSet;
+
+use crate::base::Span;
+use crate::tableau::problem::derivation::Calculus;
+use crate::tableau::read::starts_method;
+use crate::tableau::syntax::claims::ClaimParts;
+use crate::tableau::syntax::margin::BARS;
+use crate::tableau::syntax::marks::{DASHES, eat_ending};
+use crate::tableau::syntax::row::{RowContent, RowParts, StatedWords};
+use crate::tableau::syntax::scan::Scan;
+use crate::tableau::syntax::sets::starts_sets;
+
+const CLOSING_MARKS: [&str; 7] = ["QED", "qed", "Q.E.D.", "q.e.d.", "∎", "■", "▪"];
+const WORDS_OF_DOCUMENTS: [&str; 15] = [
+    "box", "dia", "diamond", "not", "and", "or", "implies", "iff", "true", "false", "from", "by",
+    "at", "open", "global",
+];
+const CONNECTIVES: [&str; 15] =
+    ["¬", "~", "∧", "&", "∨", "→", "->", "↔", "□", "[]", "◇", "<>", "⊥", "⊢", "|-"];
+
+/// `symbols` are the sheet's atoms and modalities.
+pub(super) fn is_prose(line: Scan, symbols: &FxHashSet<String>) -> bool {
+    let text = line.rest();
+    if CLOSING_MARKS.contains(&text.trim_end_matches('!')) || is_decoration(text, symbols) {
+        return true;
+    }
+    if is_plainly_formal(line) {
+        return false;
+    }
+    let mut content = line;
+    let is_item = content.eat(&DASHES).is_some();
+    let is_numbered = content.line_number().is_some();
+    let words = Vec::from_iter(content.rest().split(|c: char| !c.is_alphanumeric() && c != '_'));
+    let foreign = words.iter().filter(|word| is_foreign(word, symbols)).count();
+    let has_formula = words.iter().any(|&word| !word.is_empty() && symbols.contains(word))
+        || CONNECTIVES.iter().any(|connective| text.contains(connective));
+    let starts_sentence = words.first().is_some_and(|first| {
+        let is_capitalised = first.starts_with(char::is_uppercase) && first.len() > 1;
+        is_foreign(first, symbols) && (is_capitalised || foreign > 1)
+    });
+    match has_formula {
+        false => foreign > 0,
+        true if is_item || is_numbered => starts_sentence && foreign > 2,
+        true => starts_sentence || foreign > 2,
+    }
+}
+
+/// A `QED` at the end of a line that has more.
+pub(super) fn closing_mark(line: Scan) -> Option<Span> {
+    let (_, last) = line.rest().rsplit_once([' ', '\t'])?;
+    let end = line.span().end;
+    CLOSING_MARKS.contains(&last).then(|| Span::new(end - last.len() as u32, end))
+}
+
+/// A rule across the page, a label such as `2.`, `(b)` or `Q3`, or a sign such as a smiley.
+fn is_decoration(text: &str, symbols: &FxHashSet<String>) -> bool {
+    let is_stroke = text.chars().count() > 1 && text.chars().all(|c| "-–—=_*#~.!: )".contains(c));
+    let is_picture =
+        text.chars().all(|c| c >= '\u{1f300}' || " ☺✓✔□\u{fe0f}".contains(c)) && text != "□";
+    let label = text.trim_matches(['(', ')', '.', '#', ' ']).trim_start_matches('Q');
+    let letters = label.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_label = letters.len() <= 1 && letters.chars().all(char::is_alphabetic) && label != text;
+    let is_number = text.bytes().all(|byte| byte.is_ascii_digit());
+    is_stroke || is_picture || is_number || (is_label && !symbols.contains(label))
+}
+
+fn is_plainly_formal(mut line: Scan) -> bool {
+    let is_of_header = ["global ", "frame "].iter().any(|word| line.rest().starts_with(word));
+    if is_of_header || starts_method(line) || starts_sets(line) || line.rest().contains(" sees ") {
+        return true;
+    }
+    if matches!(ClaimParts::of(line), Some(ClaimParts::InWorlds { value: Some(_), .. })) {
+        return true;
+    }
+    line.eat(&DASHES);
+    line.line_number();
+    let starts_with_prefix = line.rest().split_once(':').is_some_and(|(prefix, _)| {
+        prefix.starts_with(|c: char| c.is_ascii_digit()) && !prefix.contains(' ')
+    });
+    let is_edge = RowParts::of(line, StatedWords::NONE)
+        .is_some_and(|parts| matches!(parts.content, RowContent::Edge(_)));
+    let has_bar = line.clone().eat(&BARS).is_some();
+    starts_with_prefix || is_edge || has_bar || eat_ending(&mut line).is_some()
+}
+
+/// Whether `word` is of a natural language. `xRy`, `w1` and `K_a` are not.
+fn is_foreign(word: &str, symbols: &FxHashSet<String>) -> bool {
+    let lower = word.to_lowercase();
+    let after_first = word.chars().skip(1);
+    let is_one_case =
+        !after_first.clone().any(char::is_uppercase) || !word.contains(char::is_lowercase);
+    let is_rule = || Calculus::ALL.iter().any(|style| style.rules_called(&lower).is_some());
+    after_first.count() > 0
+        && word.chars().all(char::is_alphabetic)
+        && is_one_case
+        && !symbols.contains(word)
+        && !WORDS_OF_DOCUMENTS.contains(&&*lower)
+        && !is_rule()
+}

@@ -1,0 +1,41 @@
+//! Answers an exercise as a student does who always takes the best move.
+
+use super::locate::Context;
+use super::panel::moves_of_branch;
+use super::source::EditedText;
+use crate::base::{Budget, Code, Edit};
+use crate::language::Options;
+use crate::tableau::check::Judgement;
+use crate::tableau::problem::{Document, ExerciseTerms};
+
+/// A textbook's exercise needs far fewer.
+const MOST_MOVES: usize = 2000;
+
+/// `text` with a finished tableau for its only problem, under `terms`. `None` if the moves lead nowhere.
+pub(crate) fn played_out(
+    mut text: String,
+    terms: ExerciseTerms,
+    budget: &Budget,
+) -> Option<String> {
+    for _ in 0..MOST_MOVES {
+        budget.poll().ok()?;
+        let snapshot = EditedText::new(text.clone(), budget.limits).snapshot();
+        let context = Context::of(&snapshot, 0)?;
+        let Some(branch) = moves_of_branch(&context, context.problem.span.start) else {
+            return Some(text);
+        };
+        let mut outcomes =
+            branch.moves.iter().map(|offered| Edit::apply_all(&offered.edits, &text));
+        text = outcomes.find(|next| !terms.needs_edges || has_its_edges(next, terms, budget))?;
+    }
+    None
+}
+
+fn has_its_edges(text: &str, terms: ExerciseTerms, budget: &Budget) -> bool {
+    let mut document = Document::read(text.to_owned(), &budget.limits);
+    document.set_terms(terms);
+    document.problems.iter().all(|problem| {
+        let judgement = Judgement::new(&document, problem, &[], &Options::default(), budget);
+        judgement.findings.iter().all(|finding| finding.code != Code::UnmetNeed)
+    })
+}
