@@ -73,6 +73,7 @@
 (defconst modalcert-tableau-font-lock-keywords
   `(("^\\(theorem\\|countermodel\\|model\\|exercise\\)[ \t]+\\([^ \t\n:\"]+\\)?"
      (1 font-lock-keyword-face) (2 font-lock-function-name-face nil t))
+    ("^[ \t]*\\(\\(?:points\\|needs\\|help\\) [[:alnum:]. ]+\\|key\\_>\\|answer\\_>\\)" 1 font-lock-keyword-face)
     ("^operators\\_>" (0 font-lock-keyword-face)
      ("\\([^ \t\n,]+\\)[ \t]+\\(for\\)\\_>" nil nil (1 font-lock-builtin-face) (2 font-lock-keyword-face)))
     ("^[ \t]*\\(by[ \t]+\\(?:axioms\\|deduction\\|sequents\\)\\(?:[ \t]+without\\)?\\)\\_>" 1 font-lock-keyword-face)

@@ -67,6 +67,11 @@ export function firstGap({ edits: [edit] }: Move): Position | undefined {
   return edit && line > 0 ? { line: edit.range.start.line + line, character: (lines[line] ?? '').indexOf('}') } : undefined;
 }
 
+/** An exercise has only the moves of the line at the cursor. */
+export function withoutMoves(branch: OpenBranch | null): string {
+  return branch?.isExercise ? 'Choose the line that you want to use next' : 'No rule adds anything to this branch';
+}
+
 /** As VS Code's status bar names a place. In a message, "line 9" is the tableau's line with that number. */
 export function nameOf({ line, character }: Position): string {
   return `Ln ${line + 1}, Col ${character + 1}`;

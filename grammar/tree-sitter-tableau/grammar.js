@@ -49,6 +49,8 @@ module.exports = grammar({
       $.operators,
       $.global,
       $.frame,
+      $.setting,
+      $.key,
       $.definition,
       $.lemma,
       $.set_line,
@@ -62,13 +64,16 @@ module.exports = grammar({
       field('name', choice(alias(/[^\s:"%]+/, $.name), $.string)),
       optional(seq('in', commaSeparated($.logic))),
       ':',
-      optional(seq(optional(seq(optional($._formulas), $.turnstile)), $._formulas)),
+      optional(choice($.string, seq(optional(seq(optional($._formulas), $.turnstile)), $._formulas))),
     ),
     logic: ($) => seq(
       repeat1(choice($.name, alias(/\w+([-.]\w+)+/, $.name))),
       optional(seq('(', optional(commaSeparated(alias($.name, $.agent))), ')')),
     ),
     operators: ($) => seq('operators', commaSeparated(seq(alias($._operator, $.modality), 'for', $.modality))),
+    // Each is one token, so that an atom can still be called `points` or `key`.
+    setting: () => token(prec(1, /points +[\d.]+|needs +((a +)?(tableau|model)|citations|edges|at most \d+ worlds?)|help +(none|marks off|usual)/)),
+    key: ($) => seq(alias(token(prec(1, /(key|answer):? /)), 'key'), choice($._formulas, $.hole)),
     global: ($) => seq('global', $._formulas),
 
     frame: ($) => seq('frame', repeat(choice(
@@ -102,7 +107,7 @@ module.exports = grammar({
     // The lines under `by axioms`, `by deduction` or `by sequents`, up to the next problem.
     _derivation: ($) => prec.right(seq(
       $.method,
-      repeat(seq(/[\r\n]/, optional(choice($.global, $.frame, $.step)))),
+      repeat(seq(/[\r\n]/, optional(choice($.global, $.frame, $.setting, $.step)))),
       optional(seq(/[\r\n]/, choice($.header, $.operators))),
     )),
     method: ($) => seq('by', $.style, optional(seq('without', repeat1(choice($.rule, ','))))),
@@ -124,9 +129,9 @@ module.exports = grammar({
     label: () => pattern(`${WORLD}:`),
     bar: () => choice('|', '||', '│', '┃'),
 
-    set_line: ($) => seq($.set_name, choice($._set, commaSeparated($._member))),
+    set_line: ($) => seq($.set_name, choice($._set, $.hole, commaSeparated($._member))),
     claim: ($) => choice(
-      seq(commaSeparated($._world), $.turnstile, $.formula),
+      seq(commaSeparated($._world), choice($.turnstile, alias('?', $.hole)), $.formula),
       seq($.formula, 'at', choice($._set, $.hole)),
     ),
     _set: ($) => choice('∅', seq(choice('{', '\\{'), repeat(choice($._member, $._set, ',')), choice('}', '\\}'))),

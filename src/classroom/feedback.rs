@@ -42,7 +42,7 @@ pub(crate) fn page(graded: &GradedStudent, sheet: &Sheet) -> String {
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>Feedback for {name}</title>\n<style>\n{STYLE}</style>\n<main>\n<h1>{name}</h1>\n"
+         <title>Feedback for {name}</title>\n<style>\n{STYLE}</style>\n<article>\n<h1>{name}</h1>\n"
     );
     html += &marks(graded, sheet);
     for (path, why) in &graded.unread {
@@ -63,7 +63,7 @@ pub(crate) fn page(graded: &GradedStudent, sheet: &Sheet) -> String {
             let _ = writeln!(html, "<figure>{}</figure>", PictureFormat::Svg.write(&[picture]));
         }
     }
-    html + "</main>\n</html>\n"
+    html + "</article>\n</html>\n"
 }
 
 fn marks(graded: &GradedStudent, sheet: &Sheet) -> String {

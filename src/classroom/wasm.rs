@@ -19,7 +19,7 @@ pub struct WasmClass {
     pages: Vec<(String, String)>,
 }
 
-/// `editors/web/src/grader.ts` has this type too.
+/// `editors/web/src/grading/messages.ts` has this type too.
 #[derive(Serialize)]
 struct GradedClass<'a> {
     heading: Vec<String>,
@@ -50,7 +50,8 @@ impl WasmClass {
             let (line, why) = first.unwrap_or_default();
             format!("The sheet has a mistake in line {line}: {why}.")
         })?;
-        let students = students(std::mem::take(&mut self.files), &limits)?;
+        let students = students(std::mem::take(&mut self.files), &limits)
+            .map_err(|why| format!("{why}, so nothing was graded."))?;
         let (mut rows, mut results) = (Vec::new(), Vec::new());
         for (student, name) in students.iter().zip(feedback::file_names(&students)) {
             let graded = GradedStudent::of(student, &sheet, &limits);

@@ -36,3 +36,13 @@ export function scrollTo(box: HTMLElement, part: Element | null | undefined): vo
   box.scrollTop += above > 0 ? -above : Math.max(0, below);
   box.scrollLeft += (inner.left + inner.right - box.clientWidth) / 2 - outer.left;
 }
+
+/** Whether the keyboard is in `part`. It may stand in a shadow root, which `document.activeElement` does not see into. */
+export function hasFocus(part: Element): boolean {
+  return document.hasFocus() && part.contains(focused(part));
+}
+
+export function focused(near: Element): Element | null {
+  const root = near.getRootNode();
+  return root instanceof ShadowRoot ? root.activeElement : document.activeElement;
+}

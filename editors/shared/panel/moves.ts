@@ -1,6 +1,7 @@
 // Offers the moves of an open branch, and asks which is meant when a formula has several.
 import type { Move, OpenBranch, ProofTree } from '../protocol';
-import { button, element } from './dom';
+import { withoutMoves } from '../views';
+import { button, element, focused, hasFocus } from './dom';
 
 export class Moves {
   readonly root = element('section', { class: 'moves', 'aria-label': 'Moves' });
@@ -80,7 +81,7 @@ export class Moves {
       else if (moves[0]) choices.push(choice(line, moves[0], pick));
     }
     const count = this.holes > 1 ? `${this.holes} open branches.` : '1 open branch.';
-    const advice = choices.length > 0 ? 'Click a formula to go on' : 'No rule adds anything to this branch';
+    const advice = choices.length > 0 ? 'Click a formula to go on' : withoutMoves(this.branch);
     const { branch } = this;
     const toModel = branch?.toModel;
     if (toModel) {
@@ -91,7 +92,7 @@ export class Moves {
   }
 
   private fill(heading: string, choices: HTMLElement[]): void {
-    const hadFocus = document.hasFocus() && this.root.contains(document.activeElement);
+    const hadFocus = hasFocus(this.root);
     this.root.replaceChildren(element('p', { class: 'muted' }, heading), element('div', { class: 'choices' }, ...choices));
     if (hadFocus) this.focus();
   }
@@ -101,7 +102,7 @@ export class Moves {
     const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
     if (step === undefined) return;
     const buttons = [...this.root.querySelectorAll('button')];
-    buttons[buttons.findIndex((one) => one === document.activeElement) + step]?.focus();
+    buttons[buttons.findIndex((one) => one === focused(this.root)) + step]?.focus();
     event.preventDefault();
   }
 }

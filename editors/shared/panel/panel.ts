@@ -1,7 +1,7 @@
 // The proof panel: lays out each view that it is given, and reports what the user does.
 // It knows nothing of its host, which is VS Code or the web page.
 import type { Move, ProofTree, Reading } from '../protocol';
-import { button, element, group, scrollTo, withCode } from './dom';
+import { button, element, group, hasFocus, scrollTo, withCode } from './dom';
 import { goalView } from './goal';
 import type { Action, View } from './messages';
 import { Moves } from './moves';
@@ -75,7 +75,7 @@ export class Panel {
 
     this.showHeader(view, tree);
     this.showModel(tree);
-    const hadFocus = document.hasFocus() && this.moves.root.contains(document.activeElement);
+    const hadFocus = hasFocus(this.moves.root);
     this.moves.show(view.branch, tree.holes);
     this.showGoal(view);
 
@@ -131,7 +131,7 @@ export class Panel {
     goal.hidden = view.goal === null;
     if (!view.goal) return;
     const isOpenBranch = JSON.stringify(view.goal.range) === JSON.stringify(view.branch?.range);
-    const hadFocus = document.hasFocus() && goal.contains(document.activeElement);
+    const hadFocus = hasFocus(goal);
     goal.replaceChildren(...goalView(view.goal, {
       movesOn: (prefix, text) => (isOpenBranch ? moves.on(prefix, text) : []),
       choose: (offered) => { moves.choose(offered); },

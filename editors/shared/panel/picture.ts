@@ -1,6 +1,6 @@
 // Shows the server's SVG, and lets the mouse and the keyboard move through it.
 import type { ProofTree } from '../protocol';
-import { scrollTo } from './dom';
+import { hasFocus, scrollTo } from './dom';
 import { Zoomable } from './zoom';
 
 /** Below this, a line can no longer be read or hit, so the picture scrolls until the user makes it fit. */
@@ -33,7 +33,7 @@ export class Picture {
 
   show(tree: ProofTree): void {
     this.tree = tree;
-    const hadFocus = document.hasFocus() && this.root.contains(document.activeElement);
+    const hadFocus = hasFocus(this.root);
     const svg = this.zoomable.show(tree.svg);
     if (!svg) return;
     svg.setAttribute('role', 'group');

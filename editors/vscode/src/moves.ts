@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { isOurs } from '../../shared/certificate';
 import type { Move, OpenBranch } from '../../shared/protocol';
-import { firstGap } from '../../shared/views';
+import { firstGap, withoutMoves } from '../../shared/views';
 import { asRange, placeAt } from './places';
 import type { Server } from './server';
 import { inert } from './text';
@@ -24,23 +24,23 @@ export async function makeMove(server: Server, editor: vscode.TextEditor, branch
   moveCursor(editor, next ? asRange(next.range).start : start);
 }
 
-/** Offers the moves of one open branch after another, until none is left or the user stops. */
+/** Offers the moves of one open branch after another, until none is left or the user stops. A student gets those of one line. */
 export async function pickMove(server: Server, editor: vscode.TextEditor | undefined): Promise<void> {
-  let branch = editor && await branchAt(server, editor.document, editor.selection.active);
-  if (!branch) void vscode.window.showInformationMessage('There is no open branch here. Write _ where the proof is to go on.');
+  let branch: OpenBranch | null | undefined = editor && await branchAt(server, editor.document, editor.selection.active);
+  if (!branch) void vscode.window.showInformationMessage('There are no moves here. In a theorem, write _ where the proof is to go on.');
   while (editor && branch) {
-    moveCursor(editor, asRange(branch.range).start);
-    const { moves, isExercise } = branch;
+    const { moves, isExercise }: OpenBranch = branch;
+    if (!isExercise) moveCursor(editor, asRange(branch.range).start);
     const items = moves.map((move) => ({
       label: inert(move.line),
       description: inert(isExercise ? move.target ?? '' : `${move.rule}  ${move.result}`),
       move,
     }));
-    const placeHolder = items.length > 0 ? 'Next move on the branch at the cursor' : 'No rule adds anything to this branch';
+    const placeHolder = items.length > 0 ? 'Next move on the branch at the cursor' : withoutMoves(branch);
     const picked = await vscode.window.showQuickPick(items, { placeHolder, matchOnDescription: true });
     if (!picked) return;
     await makeMove(server, editor, branch, picked.move);
-    branch = await branchAt(server, editor.document, editor.selection.active);
+    branch = isExercise ? null : await branchAt(server, editor.document, editor.selection.active);
   }
 }
 

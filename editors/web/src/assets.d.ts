@@ -1,7 +1,13 @@
 // What build.mjs supplies.
 declare const WORKER_SCRIPT: string;
+declare const GRADER_SCRIPT: string;
+declare const BLOCKS_SCRIPT: string;
 
-declare module '*.css';
+/** In course notes, a style sheet is imported as text. */
+declare module '*.css' {
+  const text: string;
+  export default text;
+}
 
 declare module '*.wasm' {
   const url: string;

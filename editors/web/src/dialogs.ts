@@ -5,7 +5,13 @@ import { messageOf } from './engine';
 const NEWS_MILLISECONDS = 6000;
 
 const notices = element('div', { class: 'notices', 'aria-live': 'polite' });
-document.body.append(notices);
+let stage: HTMLElement | undefined;
+
+/** Says where notices and dialogs go. It must have the page's style. */
+export function setStage(place: HTMLElement): void {
+  stage = place;
+  stage.append(notices);
+}
 
 /** Good news goes away by itself. Trouble, and news with an `offer`, stay until they are dismissed or replaced. */
 export function tell(message: string, kind: 'news' | 'trouble' = 'news', offer?: { label: string; take: () => void }): void {
@@ -46,7 +52,7 @@ export function pick(question: string, labels: string[], ...content: HTMLElement
   });
   // The second half of a double click on the opener must not land on a choice.
   dialog.addEventListener('click', (event) => { if (event.detail > 1) event.stopPropagation(); }, { capture: true });
-  document.body.append(dialog);
+  stage?.append(dialog);
   dialog.showModal();
   return promise;
 }

@@ -4,6 +4,7 @@ import { LSPClient, type LSPClientExtension } from '@codemirror/lsp-client';
 import DOMPurify from 'dompurify';
 import type { Reading } from '../../shared/protocol';
 import wasmUrl from '../../wasm/built/modalcert_bg.wasm';
+import { compile, home, startWorker } from './home';
 
 /** The server has its own limits, and the user has a button. */
 const NO_TIMEOUT = 2 ** 31 - 1;
@@ -12,13 +13,6 @@ const HOVER_MARKUP = { ALLOWED_TAGS: ['p', 'br', 'hr', 'pre', 'code', 'em', 'str
 type WorkerMessage = string | null | { lock: string };
 
 let compiled: Promise<WebAssembly.Module> | undefined;
-
-/** Streaming would need the host to know WebAssembly's media type. */
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(wasmUrl);
-  if (!response.ok) throw new Error(`the host answered ${response.status}`);
-  return WebAssembly.compile(await response.arrayBuffer());
-}
 
 export class Engine {
   readonly client: LSPClient;
@@ -38,7 +32,7 @@ export class Engine {
     });
     const started = this.start().catch((error: unknown) => {
       compiled = undefined;
-      const cause = location.protocol === 'file:' ? 'the page must come from a web server, not from a file' : messageOf(error);
+      const cause = home.url.startsWith('file:') ? 'the page must come from a web server, not from a file' : messageOf(error);
       this.die(`The engine could not be loaded: ${cause}.`);
     });
     this.client.connect({
@@ -72,10 +66,10 @@ export class Engine {
   }
 
   private async start(): Promise<void> {
-    const module = await (compiled ??= compile());
+    const module = await (compiled ??= compile(wasmUrl));
     if (this.isStopped) return;
     const fail = (): void => { this.die('The engine has failed, perhaps for lack of memory.'); };
-    this.worker = new Worker(WORKER_SCRIPT);
+    this.worker = startWorker(WORKER_SCRIPT);
     this.worker.addEventListener('error', fail);
     this.worker.addEventListener('message', ({ data }: MessageEvent<WorkerMessage>) => {
       if (typeof data === 'string') this.receive?.(data);

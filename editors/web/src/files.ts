@@ -25,7 +25,7 @@ function decoded(bytes: Uint8Array): string | undefined {
   }
 }
 
-export function saveFile({ name, text }: NamedText): void {
+export function saveFile({ name, text }: { name: string; text: BlobPart }): void {
   // With a type of text, some browsers add `.txt` to the name.
   const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
   element('a', { href, download: name }).click();

@@ -1,8 +1,9 @@
 // The entry point: puts the page together, and follows the link that led to it.
 import '../../shared/panel/panel.css';
 import './page.css';
-import { run } from './dialogs';
+import { run, setStage } from './dialogs';
 import { FirstScreen } from './first-screen';
+import { Grading } from './grading/grading';
 import { readLink } from './links';
 import { Workbench } from './workbench';
 
@@ -25,7 +26,8 @@ async function followLink(): Promise<void> {
   history.replaceState(null, '', location.pathname + location.search);
 }
 
-document.querySelector('main')?.append(firstScreen.root, workbench.root);
+document.querySelector('main')?.append(firstScreen.root, workbench.root, new Grading().root);
+setStage(document.body);
 firstScreen.focus();
 workbench.restore();
 run(followLink());

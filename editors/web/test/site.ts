@@ -98,9 +98,9 @@ async function savedFile(start: () => Promise<void>): Promise<{ name: string; te
   return { name, text: fs.readFileSync(path.join(DOWNLOADS, name), 'utf8') };
 }
 
-/** The size of all that the page loads by itself, gzipped. The manual is in a folder of its own. */
+/** The size of all that the page loads by itself, gzipped. The manual is in a folder of its own, and the grader waits for a teacher. */
 export function firstLoadBytes(): number {
-  const loaded = fs.readdirSync('dist').filter((name) => /\.(?:html|css|js|svg|wasm)$/.test(name));
+  const loaded = fs.readdirSync('dist').filter((name) => /\.(?:html|css|js|svg|wasm)$/.test(name) && !/^(?:classroom|embed)/.test(name));
   return loaded.reduce((sum, name) => sum + gzipSync(fs.readFileSync(`dist/${name}`)).length, 0);
 }
 

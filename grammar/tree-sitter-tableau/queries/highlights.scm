@@ -8,7 +8,7 @@
 [(comment) (layout) (tick)] @comment
 
 ["theorem" "countermodel" "model" "exercise" "operators" "for" "at" "in" "global" "frame" "from" "sees" "let" "by" "without"] @keyword
-(style) @keyword
+[(style) (setting) "key"] @keyword
 (rule) @function
 (header name: (name) @function)
 (citation (name) @function)

@@ -18,7 +18,7 @@ import { colours, paint } from './colours';
 import { completion } from './completion';
 import { goToMark, showHover, showMarks } from './marks';
 import { changesOf, offsetOf, positionOf } from './positions';
-import { Session } from './session';
+import { Session, SharedEngine } from './session';
 import { theme } from './theme';
 import { endLine, followTyping } from './typing';
 
@@ -32,6 +32,8 @@ export interface OpenFile {
   isTableau: boolean;
 }
 
+let openings = 0;
+
 export class Editor {
   readonly root = element('div', { class: 'editor' });
   // In a shadow root, CodeMirror styles itself without the inline style sheet that the page's policy forbids.
@@ -39,18 +41,22 @@ export class Editor {
   file: OpenFile = { name: '', uri: '', isTableau: true };
   /** Those of the present text. */
   diagnostics: Diagnostic[] = [];
-  readonly session = new Session({
-    engineChanged: () => { this.view.dispatch({ effects: this.connection.reconfigure(this.connected()) }); },
-    diagnosed: (diagnostics) => { this.takeDiagnostics(diagnostics); },
-    statusChanged: () => { this.emit('status'); },
-    paceChanged: () => { this.emit('pace'); },
-  });
+  readonly session: Session;
 
   private readonly connection = new Compartment();
   private readonly listeners: [EditorEvent[], () => void][] = [];
-  private openings = 0;
   /** By name: each document that has been open, with its cursor and what can be undone. */
   private readonly left = new Map<string, EditorState>();
+
+  constructor(engine = new SharedEngine()) {
+    this.session = new Session(engine, {
+      uri: () => this.file.uri,
+      engineChanged: () => { this.view.dispatch({ effects: this.connection.reconfigure(this.connected()) }); },
+      diagnosed: (diagnostics) => { this.takeDiagnostics(diagnostics); },
+      statusChanged: () => { this.emit('status'); },
+      paceChanged: () => { this.emit('pace'); },
+    });
+  }
 
   on(events: EditorEvent[], listener: () => void): void {
     this.listeners.push([events, listener]);
@@ -66,7 +72,7 @@ export class Editor {
 
   open({ name, text }: NamedText): void {
     this.left.set(this.file.name, this.view.state);
-    this.file = { name, uri: `untitled:${++this.openings}/${encodeURIComponent(name)}`, isTableau: name.endsWith('.tableau') };
+    this.file = { name, uri: `untitled:${++openings}/${encodeURIComponent(name)}`, isTableau: name.endsWith('.tableau') };
     this.diagnostics = [];
     const [earlier, config, fields] = [this.left.get(name), { extensions: this.extensions() }, { history: historyField }];
     const isUnchanged = earlier?.doc.toString() === text;

@@ -24,7 +24,15 @@ const CAPABILITIES = {
   experimental: { statusNotification: true, templateSnippets: true },
 };
 
+/** An engine, and the sessions whose documents it has. */
+export class SharedEngine {
+  engine: Engine | undefined;
+  readonly sessions = new Set<Session>();
+}
+
 export interface SessionListener {
+  /** The open document. */
+  uri: () => string;
   /** The engine has been replaced, or stopped. */
   engineChanged: () => void;
   diagnosed: (diagnostics: Diagnostic[]) => void;
@@ -34,7 +42,6 @@ export interface SessionListener {
 }
 
 export class Session {
-  engine: Engine | undefined;
   /** The verdict on the present text, once it is in. */
   status: Status | undefined;
   /** Why no engine is running. */
@@ -48,7 +55,13 @@ export class Session {
   private slowTimer: number | undefined;
   private deaths = 0;
 
-  constructor(private readonly listener: SessionListener) {}
+  constructor(private readonly shared: SharedEngine, private readonly listener: SessionListener) {
+    shared.sessions.add(this);
+  }
+
+  get engine(): Engine | undefined {
+    return this.shared.engine;
+  }
 
   async ask<Answer>(method: string, params: object): Promise<Answer | null> {
     const answer = this.engine?.ask<Answer>(method, params);
@@ -101,28 +114,35 @@ export class Session {
 
   private replace(engine: Engine | undefined, trouble: string | undefined): void {
     this.engine?.stop();
-    [this.engine, this.trouble, this.status] = [engine, trouble, undefined];
-    this.setIdle();
-    this.listener.engineChanged();
-    this.watch();
-    this.listener.statusChanged();
+    this.shared.engine = engine;
+    for (const session of this.shared.sessions) {
+      [session.trouble, session.status] = [trouble, undefined];
+      session.setIdle();
+      session.listener.engineChanged();
+      session.watch();
+      session.listener.statusChanged();
+    }
   }
 
   private notifications(): LSPClientExtension {
-    const isCurrent = ({ uri, version }: { uri: string; version?: number }): boolean =>
-      version !== undefined && this.engine?.client.workspace.getFile(uri)?.version === version;
+    /** The session whose present text a message is about. */
+    const owner = ({ uri, version }: { uri: string; version?: number }): Session | undefined => {
+      const isCurrent = version !== undefined && this.engine?.client.workspace.getFile(uri)?.version === version;
+      return [...this.shared.sessions].find(({ listener }) => isCurrent && listener.uri() === uri);
+    };
     return {
       clientCapabilities: CAPABILITIES,
       notificationHandlers: {
         'textDocument/publishDiagnostics': (_, params: PublishDiagnosticsParams) => {
-          if (isCurrent(params)) this.listener.diagnosed(params.diagnostics);
+          owner(params)?.listener.diagnosed(params.diagnostics);
           return true;
         },
         'modalcert/status': (_, status: Status) => {
-          if (!isCurrent(status) || status.state !== 'done') return true;
-          this.status = status;
-          this.sawProgress();
-          this.listener.statusChanged();
+          const session = owner(status);
+          if (!session || status.state !== 'done') return true;
+          session.status = status;
+          for (const each of this.shared.sessions) each.sawProgress();
+          session.listener.statusChanged();
           return true;
         },
       },
