@@ -1,6 +1,7 @@
 //! Whole runs of `modalcert grade`, on a large class.
 
 use std::fs;
+use std::io::Write;
 use std::process::Command;
 
 use crate::median_milliseconds;
@@ -26,10 +27,23 @@ pub fn class() {
     fs::create_dir(&submissions).unwrap();
     let right = repeated(include_str!("../../examples/class/submissions/careful.tableau"));
     let wrong = right.replace("1.1: ¬q", "1.1: q").replace("at {v}", "at {w}");
+    let (archive, feedback) = (folder.path().join("class.zip"), folder.path().join("feedback"));
+    let mut zip = zip::ZipWriter::new(fs::File::create(&archive).unwrap());
     for student in 0..STUDENTS {
         let answers = if student % 2 == 0 { &right } else { &wrong };
         fs::write(submissions.join(format!("{student}.tableau")), answers).unwrap();
+        let name = format!("Student_{student}_assignsubmission_file/answers.txt");
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(format!("Week 4\n{answers}Thank you\n").as_bytes()).unwrap();
     }
+    zip.finish().unwrap();
+    let with_feedback = median_milliseconds(RUNS, || {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_modalcert"));
+        command.args(["grade", "--gradebook", "--feedback"]).args([&feedback, &sheet, &archive]);
+        let table = String::from_utf8(command.output().unwrap().stdout).unwrap();
+        assert_eq!(table.matches(",10,\"").count(), STUDENTS / 2, "{table}");
+        assert_eq!(fs::read_dir(&feedback).unwrap().count(), STUDENTS);
+    });
     let time = median_milliseconds(RUNS, || {
         let mut command = Command::new(env!("CARGO_BIN_EXE_modalcert"));
         let output =
@@ -40,4 +54,5 @@ pub fn class() {
     });
     println!("\n| class | time | target |\n|---|--:|--:|");
     println!("| {STUDENTS} students, {EXERCISES} exercises each | {time:.0} ms | 1000 ms |");
+    println!("| the same from a zip, with feedback | {with_feedback:.0} ms | 3000 ms |");
 }

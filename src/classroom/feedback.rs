@@ -7,7 +7,7 @@ use super::marks::GradedStudent;
 use super::students::Student;
 use crate::base::text::abbreviated;
 use crate::base::{Diagnostic, Lines, Severity, Span};
-use crate::engine::{Grade, GradedExercise, Points, Sheet, picture_of_answer};
+use crate::engine::{Grade, GradedExercise, Score, Sheet, picture_of_answer};
 use crate::picture::svg::escape;
 use crate::picture::{PictureFormat, Room};
 
@@ -67,7 +67,7 @@ pub(crate) fn page(graded: &GradedStudent, sheet: &Sheet) -> String {
 }
 
 fn marks(graded: &GradedStudent, sheet: &Sheet) -> String {
-    let row = |((name, most), exercise): ((&str, Points), &GradedExercise)| {
+    let row = |((name, most), exercise): ((&str, Score), &GradedExercise)| {
         let first_error = exercise.diagnostics.iter().find(|it| it.severity == Severity::Error);
         let why = first_error
             .filter(|_| exercise.grade != Grade::Right)
@@ -79,7 +79,7 @@ fn marks(graded: &GradedStudent, sheet: &Sheet) -> String {
         )
     };
     let rows = String::from_iter(sheet.names().zip(sheet.points()).zip(&graded.exercises).map(row));
-    let (total, most): (Points, Points) = (graded.total(), sheet.points().sum());
+    let (total, most): (Score, Score) = (graded.total(), sheet.points().sum());
     format!(
         "<table>\n<tr><th>exercise<th>result<th>points<th>why\n{rows}\
          <tr class=\"total\"><th scope=\"row\">total<td><td>{total} of {most}<td>\n</table>\n"

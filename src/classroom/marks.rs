@@ -3,7 +3,7 @@
 use super::students::Student;
 use super::text;
 use crate::base::{Code, Detail, Diagnostic, Limits, Span};
-use crate::engine::{Grade, GradedExercise, Points, Sheet};
+use crate::engine::{Grade, GradedExercise, Score, Sheet};
 
 pub(crate) struct GradedStudent<'a> {
     pub student: &'a Student,
@@ -49,7 +49,7 @@ impl<'a> GradedStudent<'a> {
         GradedStudent { student, texts, unread, exercises }
     }
 
-    pub fn total(&self) -> Points {
+    pub fn total(&self) -> Score {
         self.exercises.iter().map(|exercise| exercise.points).sum()
     }
 

@@ -15,7 +15,7 @@ pub(crate) mod sheet;
 pub(crate) use crate::checkers::read::mentions_problem;
 pub(crate) use crate::tableau::check::{Grade, GradedExercise, Sheet};
 pub(crate) use crate::tableau::draw::exercise::of_answer as picture_of_answer;
-pub(crate) use crate::tableau::problem::Points;
+pub(crate) use crate::tableau::problem::Score;
 pub(crate) use languages::{
     Naming, OWN_EXTENSIONS, SHARED_EXTENSION, TextKind, is_foreign_module, kind_of, language_of,
 };

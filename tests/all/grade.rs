@@ -25,10 +25,7 @@ fn json_has_the_exercises_in_the_order_of_the_sheet() {
     let hasty: Value = serde_json::from_str(lines[1]).unwrap();
     let file = Path::new(hasty["file"].as_str().unwrap());
     assert_eq!(file, Path::new("examples/class/submissions/hasty.tableau"));
-    assert_eq!(
-        hasty["exercises"][3],
-        json!({"name": "evaluate", "result": "missing", "diagnostics": []})
-    );
+    assert_eq!(hasty["exercises"][3]["diagnostics"][0]["code"], "other-question");
     let error = &hasty["exercises"][0]["diagnostics"][0];
     assert_eq!((&error["code"], &error["line"]), (&json!("not-textbook"), &json!(8)));
 }
@@ -66,7 +63,7 @@ fn no_file_stops_the_rest() {
     }
     let (status, table, notes) = run("grade", &["--max-size", "1", SHEET, folder], b"");
     assert_eq!((status, table.lines().count()), (0, 1 + files.len()));
-    assert!(notes.contains("a.pdf was not graded: this is a binary file"), "{notes}");
+    assert!(notes.contains("a.pdf was not graded: this file is a PDF"), "{notes}");
     assert!(
         notes.contains("b.tableau was not graded: this file was not read: the size limit"),
         "{notes}"

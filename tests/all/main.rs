@@ -3,6 +3,7 @@
 mod check;
 mod coq;
 mod corpus;
+mod course;
 mod derivations;
 mod docs;
 mod documents;

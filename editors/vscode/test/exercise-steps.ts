@@ -64,8 +64,13 @@ export const exerciseTour: Tour = async (code, step) => {
     // The picture has this line before it is written.
     await panel.locator('.moves button', { hasText: '¬(◇p → □p)' }).click();
     await panel.getByText('The negation of the conclusion.').waitFor();
-    // Each formula that is clicked, and the last line that this writes.
-    for (const [line, written] of [['¬(◇p → □p)', /3\.\s1:/], ['1: ◇p', /1\.1:/], ['1: ¬□p', /1\.2:/]] as const) {
+    // Each line that is chosen, and the last line that its move writes. Only the chosen line has moves.
+    for (const [place, line, written] of [[0, '¬(◇p → □p)', /3\.\s1:/], [1, '1: ◇p', /1\.1:/], [2, '1: ¬□p', /1\.2:/]] as const) {
+      if (place > 0) {
+        await panel.locator('.moves', { hasText: place === 1 ? '1: ¬□p' : 'Choose the line' }).waitFor();
+        assert.equal(await panel.locator('.moves button', { hasText: line }).count(), 0);
+        await panel.locator('.node').nth(place).click();
+      }
       const choice = panel.locator('.moves button', { hasText: line }).last();
       await choice.waitFor();
       assert.equal(await panel.locator('.moves .role, .countermodel .world').count(), 0);
@@ -86,6 +91,15 @@ export const exerciseTour: Tour = async (code, step) => {
     await page.keyboard.press('Backspace');
     await type('1: ~p\nx');
     await code.statusBar('1 proof certified, 2 countermodels verified');
+  });
+
+  await step('in an exam, nothing is marked and there are no moves', async () => {
+    await code.create('exam.tableau', 'help marks off\nexercise e in K: box p -> p\n  points 2\n  1: ~(box p -> p)\n  1: q\n');
+    await code.statusBar('not marked');
+    await panel.locator('.verdict', { hasText: 'not marked' }).waitFor();
+    assert.equal(await editor.locator('.squiggly-error').count() + await panel.locator('.node.failed, .moves:visible').count(), 0);
+    await code.screenshot('exam');
+    await code.open('student.tableau');
   });
 
   await step('the answers are graded', async () => {

@@ -145,7 +145,8 @@ void test('"Do it myself" opens an exercise, which clicks finish', () => site.vi
   await visit.button('Do it myself').click();
   await visit.panel.locator('.title', { hasText: 'box (p & q)' }).waitFor();
   assert.match(await visit.text(), /^exercise /m);
-  await visit.proveByMoves((move) => move.click());
+  await visit.panel.locator('.moves button.move').click();
+  await visit.useLines(['¬(□(p ∧ q) → □p)', '¬□p', '□(p ∧ q)', 'p ∧ q', '¬p']);
   await visit.verdict('certified');
   assert.equal(await visit.answer.locator('svg').count(), 0);
 }));

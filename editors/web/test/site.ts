@@ -27,13 +27,15 @@ interface VisitOptions extends BrowserContextOptions {
 export class Site {
   private constructor(readonly url: string, private readonly browser: Browser, readonly close: () => Promise<void>) {}
 
-  static async launch(): Promise<Site> {
+  /** `pages` stand beside the built ones, by name. */
+  static async launch(pages: Record<string, string> = {}): Promise<Site> {
     const names = fs.readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) => name.includes('.'));
     const files = new Map([[FOLDER, 'dist/index.html'], ...names.map((name) => [FOLDER + name.replaceAll(path.sep, '/'), path.join('dist', name)] as const)]);
     const server = createServer(({ url }, response) => {
-      const file = files.get(url ?? '');
+      const [file, page] = [files.get(url ?? ''), pages[url?.slice(FOLDER.length) ?? '']];
       if (file) response.writeHead(200, { 'Content-Type': MEDIA_TYPES[path.extname(file)] ?? 'application/octet-stream' }).end(fs.readFileSync(file));
-      else response.writeHead(404).end();
+      else if (page) response.writeHead(200, { 'Content-Type': 'text/html' }).end(page);
+      else response.writeHead(url === '/favicon.ico' && Object.keys(pages).length > 0 ? 204 : 404).end();
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const browser = await (IS_FIREFOX ? launchFirefox() : chromium.launch(chromiumOptions()));
@@ -52,7 +54,7 @@ export class Site {
     context.setDefaultTimeout(PATIENCE);
     context.on('weberror', (error) => faults.push(error.error().stack ?? ''));
     context.on('console', (message) => { if (message.type() === 'error') faults.push(message.text()); });
-    context.on('request', (request) => { if (!request.url().replace(/^blob:.*/, this.url).startsWith(this.url)) faults.push(request.url()); });
+    context.on('request', (request) => { if (!request.url().replace(/^blob:.*|.*\/favicon\.ico$/, this.url).startsWith(this.url)) faults.push(request.url()); });
     if (options.script) await context.addInitScript(options.script);
     const visit = new Visit(await context.newPage());
     try {
@@ -148,7 +150,7 @@ export class Visit {
   async openFile(name: string, text: string | Buffer): Promise<void> {
     const file = { name, mimeType: 'text/plain', buffer: Buffer.from(text) };
     // BiDi cannot close Firefox's file dialog, and no second one opens while that is up.
-    if (IS_FIREFOX) return this.page.locator('input[type=file]').setInputFiles(file);
+    if (IS_FIREFOX) return this.page.locator('.workbench input[type=file]').setInputFiles(file);
     const chooser = this.page.waitForEvent('filechooser');
     await this.button('Open a file').click();
     await (await chooser).setFiles(file);
@@ -198,6 +200,16 @@ export class Visit {
       const box = range.getBoundingClientRect();
       return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
     }, wanted);
+  }
+
+  /** Answers an exercise: chooses each of these lines in the picture, and makes its move. */
+  async useLines(lines: string[], within: Locator = this.panel): Promise<void> {
+    for (const line of lines) {
+      const before = await within.locator('.node').count();
+      await within.locator('.node', { has: this.page.locator('.label', { hasText: line }) }).last().click();
+      await within.locator('.moves button.move', { hasText: line }).click();
+      await eventually('the move', async () => await within.locator('.node').count() > before || await within.locator('.moves').isHidden());
+    }
   }
 
   /** Makes the first move on offer, with `choose`, until no branch is open. */

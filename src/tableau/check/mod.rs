@@ -4,7 +4,7 @@
 //! and only the kernel's answer, or the evaluator's on a model, makes a problem certified.
 //!
 //! Each folder imports only those before it: `branch/`, `explain/`, `exercise/`, `derivation/`,
-//! `judge/`. The files here use them for a whole document.
+//! `judge/`, `grade/`. The files here use them for a whole document.
 
 mod answer;
 mod branch;

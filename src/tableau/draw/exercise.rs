@@ -4,7 +4,7 @@ use super::{Sitter, picture};
 use crate::base::text::{abbreviated, in_words};
 use crate::picture::{Picture, Room};
 use crate::tableau::check::{JudgedAnswer, Voice};
-use crate::tableau::problem::{Body, OpenSet, Points, Problem};
+use crate::tableau::problem::{Body, OpenSet, Problem, Score};
 
 /// The question with its logic and points, and then the answer. A wrong one has its `verdict`.
 pub(crate) fn on_sheet(sitter: Sitter, verdict: Option<String>, room: Room) -> Picture {
@@ -48,7 +48,7 @@ fn task(voice: &Voice, room: Room) -> String {
         header.frames.iter().chain(&header.globals).map(|&it| format!(", {}", written(it))),
     );
     let (points, needs) = (header.terms.points, header.terms.needs());
-    let unit = if points == Points(100) { "point" } else { "points" };
+    let unit = if points == Score(100) { "point" } else { "points" };
     let what = match (&problem.body, header.by) {
         (Body::Symbolising(own), _) => {
             format!("Symbolise “{}”", abbreviated(&own.sentence, room.width))

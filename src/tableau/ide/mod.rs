@@ -25,6 +25,8 @@ mod tests;
 mod typing;
 mod version;
 
+#[cfg(test)]
+pub(crate) use self::play::first_open_branch;
 pub(crate) use self::play::played_out;
 #[cfg(test)]
 pub(crate) use self::source::CheckedSnapshot;

@@ -3,8 +3,9 @@
 use super::locate::Context;
 use super::panel::moves_of_branch;
 use super::source::EditedText;
-use crate::base::{Budget, Code, Edit};
+use crate::base::{Budget, Code, Edit, Limits};
 use crate::language::Options;
+use crate::language::editor::BranchMoves;
 use crate::tableau::check::Judgement;
 use crate::tableau::problem::{Document, ExerciseTerms};
 
@@ -19,16 +20,18 @@ pub(crate) fn played_out(
 ) -> Option<String> {
     for _ in 0..MOST_MOVES {
         budget.poll().ok()?;
-        let snapshot = EditedText::new(text.clone(), budget.limits).snapshot();
-        let context = Context::of(&snapshot, 0)?;
-        let Some(branch) = moves_of_branch(&context, context.problem.span.start) else {
-            return Some(text);
-        };
+        let Some(branch) = first_open_branch(&text, budget.limits) else { return Some(text) };
         let mut outcomes =
             branch.moves.iter().map(|offered| Edit::apply_all(&offered.edits, &text));
         text = outcomes.find(|next| !terms.needs_edges || has_its_edges(next, terms, budget))?;
     }
     None
+}
+
+/// The moves of all its lines, in the first problem of `text`.
+pub(crate) fn first_open_branch(text: &str, limits: Limits) -> Option<BranchMoves> {
+    let snapshot = EditedText::new(text.to_owned(), limits).snapshot();
+    moves_of_branch(&Context::of(&snapshot, 0)?, 0)
 }
 
 fn has_its_edges(text: &str, terms: ExerciseTerms, budget: &Budget) -> bool {

@@ -8,7 +8,7 @@ use crate::statement::TermId;
 /// What the `points`, `needs` and `help` lines say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ExerciseTerms {
-    pub points: Points,
+    pub points: Score,
     pub form: Option<AnswerForm>,
     pub needs_citations: bool,
     pub needs_edges: bool,
@@ -18,7 +18,7 @@ pub(crate) struct ExerciseTerms {
 
 /// In hundredths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Points(pub u64);
+pub(crate) struct Score(pub u64);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum AnswerForm {
@@ -47,7 +47,7 @@ pub(crate) struct Symbolising {
 impl Default for ExerciseTerms {
     fn default() -> ExerciseTerms {
         ExerciseTerms {
-            points: Points(100),
+            points: Score(100),
             form: None,
             needs_citations: false,
             needs_edges: false,
@@ -70,24 +70,24 @@ impl ExerciseTerms {
     }
 }
 
-impl Points {
+impl Score {
     /// What `earned` of so many equal `parts` are worth, rounded to the nearest.
-    pub fn share(self, earned: usize, parts: usize) -> Points {
+    pub fn share(self, earned: usize, parts: usize) -> Score {
         let parts = parts.max(1) as u64;
-        Points((self.0 * earned as u64 + parts / 2) / parts)
+        Score((self.0 * earned as u64 + parts / 2) / parts)
     }
 }
 
-impl fmt::Display for Points {
+impl fmt::Display for Score {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let exact = format!("{}.{:02}", self.0 / 100, self.0 % 100);
         out.write_str(exact.trim_end_matches('0').trim_end_matches('.'))
     }
 }
 
-impl std::iter::Sum for Points {
-    fn sum<I: Iterator<Item = Points>>(all: I) -> Points {
-        Points(all.map(|points| points.0).sum())
+impl std::iter::Sum for Score {
+    fn sum<I: Iterator<Item = Score>>(all: I) -> Score {
+        Score(all.map(|points| points.0).sum())
     }
 }
 

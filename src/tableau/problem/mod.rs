@@ -11,7 +11,7 @@ mod textbook;
 
 pub(crate) use self::textbook::{Outline, Textbook, Worded};
 pub(crate) use document::{Document, Placed, Receipt};
-pub(crate) use exercise::{AnswerForm, ExerciseTerms, HelpLevel, Points, Symbolising};
+pub(crate) use exercise::{AnswerForm, ExerciseTerms, HelpLevel, Score, Symbolising};
 pub(crate) use model::{ClaimHole, ClaimRow, ListedModel, ModelSets, OpenSet, WorldRow};
 pub(crate) use parts::{
     Body, Citation, Cited, Definition, EdgeLine, Header, Keyword, LemmaProof, LemmaRow, Line,

@@ -3,7 +3,7 @@
 use super::scan::{Scan, error};
 use crate::base::Code;
 use crate::statement::{Extent, Unreadable};
-use crate::tableau::problem::{AnswerForm, ExerciseTerms, HelpLevel, Points};
+use crate::tableau::problem::{AnswerForm, ExerciseTerms, HelpLevel, Score};
 
 const MOST_POINTS: f64 = 10_000.0;
 
@@ -48,10 +48,10 @@ pub(crate) fn is_term_line(line: Scan) -> bool {
         && with_line(ExerciseTerms::default(), line).is_some_and(|read| read.is_ok())
 }
 
-fn points(written: &str) -> Option<Points> {
+fn points(written: &str) -> Option<Score> {
     let is_decimal = written.chars().all(|c| c.is_ascii_digit() || c == '.');
     let value = written.parse::<f64>().ok().filter(|&it| is_decimal && it <= MOST_POINTS)?;
-    Some(Points((100.0 * value).round() as u64))
+    Some(Score((100.0 * value).round() as u64))
 }
 
 fn choices(keyword: &str) -> &'static str {

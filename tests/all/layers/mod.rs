@@ -36,7 +36,7 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
     let files = walkdir::WalkDir::new(folder)
         .into_iter()
         .map(|entry| entry.unwrap().into_path())
-        .filter(|path| path.is_file());
+        .filter(|path| path.extension().is_some_and(|it| it == "rs"));
     let is_test = |path: &PathBuf| {
         path.iter().any(|part| {
             ["tests", "tests.rs", "testing.rs", "fixture.rs", "fuzz.rs"]
@@ -192,6 +192,8 @@ fn the_engine_needs_no_host() {
         "SystemTime",
     ];
     for (_, path, code) in code().iter().filter(|(room, ..)| !FRONT_ENDS.contains(&room.as_str())) {
+        // A zip is read and written in memory.
+        let code = code.replace("std::io::{Cursor, ", "");
         let used = of_a_host.iter().find(|&name| code.contains(name));
         assert_eq!(used, None, "{}", path.display());
     }

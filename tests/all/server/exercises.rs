@@ -125,18 +125,53 @@ fn a_file_that_is_checked_on_disk_gives_nothing_away() {
 }
 
 #[test]
-fn clicks_answer_an_exercise_and_end_in_open() {
+fn an_exercise_offers_only_the_moves_of_the_line_at_the_cursor() {
     let mut client = Client::start();
     client.open(URI, "exercise e: ¬◇¬p ⊢ p ∧ ◇⊤\n");
     let mut rules = Vec::new();
-    while let Some(first) =
-        client.ask_at("modalcert/moves", URI, "exercise")["moves"].get(0).cloned()
-    {
+    for line in ["exercise", "exercise", "exercise", "1. 1", "2. 1", "3. 1"] {
+        let moves = client.ask_at("modalcert/moves", URI, line)["moves"].take();
+        let Some(first) = moves.get(0) else {
+            rules.push("none".to_owned());
+            continue;
+        };
         client.apply(URI, first["edits"].as_array().unwrap());
         rules.push(first["rule"].as_str().unwrap().to_owned());
     }
-    assert_eq!(rules, ["premise", "negated conclusion", "¬∧", "open"]);
+    assert_eq!(rules, ["premise", "negated conclusion", "none", "none", "¬∧", "open"]);
     assert_eq!(client.verdict(URI)["summary"], "countermodel verified in K");
+}
+
+#[test]
+fn without_help_there_are_no_moves_and_without_marks_every_answer_looks_the_same() {
+    let mut client = Client::start();
+    client.open(
+        URI,
+        "help none\nexercise a: p ∧ q ⊢ p\n  1: q\nexercise b: p → p\n  by axioms\n  1. p → p  T",
+    );
+    assert_eq!(client.ask_at("modalcert/moves", URI, "1: q"), Value::Null);
+    let end = position(client.text(URI), client.text(URI).len());
+    let completions = client.request("textDocument/completion", anywhere(URI, &end));
+    assert_eq!(completions, Value::Null);
+    assert_eq!(client.verdict(URI)["verdict"], "rejected");
+    client.replace(URI, "help none", "help usual");
+    assert_eq!(
+        client.ask_at("modalcert/moves", URI, "1: q")["isExercise"],
+        true,
+        "{}",
+        client.text(URI)
+    );
+
+    // Each answer is right in KT, and wrong in K4.
+    for body in ["□p ⊢ p\n  1: □p\n  1: ¬p\n  1: p\n  ×\n", "□p → p\n  by axioms\n  1. □p → p  T\n"]
+    {
+        let [right, wrong] = ["KT", "K4"].map(|logic| {
+            let said = everything(&format!("help marks off\nexercise e in {logic}: {body}"));
+            said.replace("KT", "K4").replace("reflexive", "transitive")
+        });
+        assert!(right.contains("not marked") && !right.contains("certified"));
+        assert_eq!(right, wrong, "{body}");
+    }
 }
 
 #[test]

@@ -21,7 +21,7 @@ use super::judge::{Judgement, Outcome};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Edit, Limits, Span};
 use crate::language::{Options, unread};
 use crate::statement::Letters;
-use crate::tableau::problem::{Body, Document, Placed, Points, Problem};
+use crate::tableau::problem::{Body, Document, Placed, Problem, Score};
 use crate::tableau::write::handout;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -35,7 +35,7 @@ pub(crate) enum Grade {
 
 pub(crate) struct GradedExercise {
     pub grade: Grade,
-    pub points: Points,
+    pub points: Score,
     /// Which of the student's texts has the answer.
     pub text: usize,
     /// About that text.
@@ -85,7 +85,7 @@ impl Grade {
 impl GradedExercise {
     /// It earns nothing, and has no picture.
     pub fn refused(grade: Grade, why: Diagnostic) -> GradedExercise {
-        GradedExercise { grade, points: Points(0), text: 0, diagnostics: vec![why], answer: None }
+        GradedExercise { grade, points: Score(0), text: 0, diagnostics: vec![why], answer: None }
     }
 }
 
@@ -123,7 +123,7 @@ impl Sheet {
     }
 
     /// What each exercise is worth.
-    pub fn points(&self) -> impl Iterator<Item = Points> {
+    pub fn points(&self) -> impl Iterator<Item = Score> {
         self.exercises.iter().map(|exercise| self.question(exercise).header.terms.points)
     }
 

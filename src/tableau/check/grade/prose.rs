@@ -13,6 +13,7 @@ use crate::tableau::syntax::scan::Scan;
 use crate::tableau::syntax::sets::starts_sets;
 
 const CLOSING_MARKS: [&str; 7] = ["QED", "qed", "Q.E.D.", "q.e.d.", "∎", "■", "▪"];
+const HEADINGS: [&str; 5] = ["question", "problem", "task", "ex", "q"];
 const WORDS_OF_DOCUMENTS: [&str; 15] = [
     "box", "dia", "diamond", "not", "and", "or", "implies", "iff", "true", "false", "from", "by",
     "at", "open", "global",
@@ -45,6 +46,14 @@ pub(super) fn is_prose(line: Scan, symbols: &FxHashSet<String>) -> bool {
         true if is_item || is_numbered => starts_sentence && foreign > 2,
         true => starts_sentence || foreign > 2,
     }
+}
+
+/// Whether a line of prose heads another exercise, so that the lines below it are not of the one above.
+pub(super) fn is_heading(line: &str) -> bool {
+    let mut words = line.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    words.next().map(str::to_lowercase).is_some_and(|first| {
+        HEADINGS.contains(&&*first) || strsim::osa_distance(&first, "exercise") <= 2
+    })
 }
 
 /// A `QED` at the end of a line that has more.

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::prose::{closing_mark, is_prose};
+use super::prose::{closing_mark, is_heading, is_prose};
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Diagnostic, Edit, Lines, Span};
 use crate::statement::{Transcript, read_logics};
@@ -106,9 +106,12 @@ impl SheetWords {
         }
         let exercise = self.exercise_titled(title.rest());
         // Otherwise it could be a line of a proof, such as `1. w: p`.
-        let has_word = title.rest().split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 3);
+        let longest_label = if exercise.is_some() { 1 } else { 3 };
+        let has_word =
+            title.rest().split(|c: char| !c.is_alphabetic()).any(|word| word.len() > longest_label);
         let is_stated = self.statements.contains(&without_blanks(statement));
-        let is_titled = exercise.is_some() || title.rest().contains(' ');
+        let is_titled =
+            exercise.is_some() || title.rest().contains(' ') || is_heading(title.rest());
         let is_meant = match has_logic {
             true => exercise.is_some() || is_stated || !statement.trim().is_empty(),
             false => (has_keyword && exercise.is_some()) || (is_stated && is_titled && has_word),
@@ -198,7 +201,8 @@ impl Tidied {
             || (!is_answer && is_prose(scan, &words.symbols))
         {
             self.pass_over(line.span());
-            return place;
+            let ends_problem = is_heading(&plain) && !place.is_right_under_header;
+            return TidyPlace { is_in_problem: place.is_in_problem && !ends_problem, ..place };
         }
         if let Some(mark) = closing_mark(line) {
             self.pass_over(mark);

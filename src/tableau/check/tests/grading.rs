@@ -6,18 +6,21 @@ use proptest::prelude::*;
 use super::properties::{damaged, header, without_citations, written};
 use super::{checked, verdict};
 use crate::base::{Edit, Limits};
-use crate::engine::Naming;
-use crate::engine::editor::OpenText;
 use crate::language::Verdict;
-use crate::language::editor::{OfferedMove, PanelQuery};
+use crate::language::editor::OfferedMove;
 use crate::modal::Claim;
 use crate::modal::testing::{Case, cases, expressions, seeded};
 use crate::statement::Notation;
-use crate::tableau::check::{Grade, Sheet};
+use crate::tableau::check::{Grade, GradedExercise, Sheet};
+use crate::tableau::ide::first_open_branch;
+
+pub(super) fn graded(sheet: &str, answers: &str) -> Vec<GradedExercise> {
+    let sheet = Sheet::read(sheet, Limits::default()).unwrap();
+    sheet.grade(&[sheet.take_in(answers).unwrap()])
+}
 
 fn grades(sheet: &str, answers: &str) -> Vec<Grade> {
-    let sheet = Sheet::read(sheet, Limits::default()).unwrap();
-    sheet.grade(answers).unwrap().into_iter().map(|graded| graded.grade).collect()
+    graded(sheet, answers).into_iter().map(|graded| graded.grade).collect()
 }
 
 fn as_exercise(text: &str) -> String {
@@ -28,14 +31,7 @@ fn as_exercise(text: &str) -> String {
 fn clicked(case: &Case, first_line: &str, choices: &[usize]) -> (String, bool) {
     let mut text = as_exercise(&header(case)) + first_line;
     for step in 0.. {
-        let mut source =
-            OpenText::new(text.clone(), Naming::Tableau, Default::default(), Limits::default());
-        let query = PanelQuery {
-            focus: Default::default(),
-            reading: Default::default(),
-            shows_inferred: false,
-        };
-        let Some(branch) = source.file().moves(query) else { return (text, true) };
+        let Some(branch) = first_open_branch(&text, Limits::default()) else { return (text, true) };
         assert!(!branch.moves.is_empty(), "no move is offered in\n{text}");
         if step == 60 {
             break;
@@ -111,7 +107,11 @@ proptest! {
         }
         let asked = checked(&sheet).analysis.result;
         for text in attempts {
-            if grades(&sheet, &text) != [Grade::Right] {
+            // Neither a remark nor another name makes an answer right.
+            let disguised = format!("Hello\n{}\nQED\n", text.replacen(" t ", " mine ", 1));
+            let is_right = grades(&sheet, &text) == [Grade::Right];
+            prop_assert_eq!(grades(&sheet, &disguised) == [Grade::Right], is_right, "{}", disguised);
+            if !is_right {
                 continue;
             }
             let result = checked(&text).analysis.result;
@@ -145,7 +145,7 @@ fn the_question_is_always_the_sheets() {
     for other in others {
         assert_eq!(graded(other), Grade::Wrong, "{other}");
     }
-    assert_eq!(graded("exercise b in KT: □p → p"), Grade::Missing);
+    assert_eq!(graded("exercise b in KT: □p → p"), Grade::Right);
     assert_eq!(graded(&format!("{sheet}\n{sheet}")), Grade::Right);
     assert_eq!(graded(&format!("{sheet}\n  W = {{w}}\n{sheet}")), Grade::Wrong);
     assert_eq!(grades(sheet, sheet), [Grade::Unfinished]);
@@ -155,18 +155,16 @@ fn the_question_is_always_the_sheets() {
 
 #[test]
 fn a_misspelled_name_is_missing_and_is_pointed_out() {
-    let sheet =
-        Sheet::read("exercise duality: p\nexercise dualism: p\n", Limits::default()).unwrap();
-    let remarks = |name: &str| {
-        let graded = sheet.grade(&format!("exercise {name}: p\n  1: ¬p\n  open\n")).unwrap();
-        assert_eq!(graded[0].grade, Grade::Missing);
-        Vec::from_iter(graded[0].diagnostics.iter().map(|one| one.message.clone()))
+    let remark = |answer: &str| {
+        let graded = graded("exercise duality: p\nexercise dualism: p\n", answer).remove(0);
+        assert_eq!(graded.grade, Grade::Missing);
+        graded.diagnostics[0].message.clone()
     };
-    assert_eq!(
-        remarks("Duality"),
-        ["the sheet has no exercise of this name; did you mean `duality`?"]
+    assert!(remark("exercise dualty: p\n  W = {w}").ends_with("did you mean `duality`?"));
+    assert!(
+        remark("exercise dualism: p\n  W = {w}").starts_with("no answer has the name `duality`")
     );
-    assert!(remarks("scratch").is_empty() && remarks("dualism").is_empty());
+    assert!(remark("W = {w}").starts_with("no line starts an answer"));
 }
 
 #[test]
@@ -204,7 +202,6 @@ fn a_syntax_error_makes_only_its_own_exercise_wrong() {
         "exercise b: p ∧\n",
         "exercise b in K (p ∧ q)\n  1: ¬(p ∧ q)\n",
         "exercise b in Q: p ∧ q\n",
-        "exercice b: (p ∧ q)\n  W = {w}\n",
         "exercise b: (p ∧ q)\n  W = {w,\n",
         "exercise b: (p ∧ q)\n  1: ¬(p ∧\n  \"\n",
         &many,

@@ -1,3 +1,4 @@
+mod course;
 mod derivations;
 mod edges;
 mod exercises;

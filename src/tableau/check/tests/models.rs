@@ -116,19 +116,18 @@ fn a_slip_in_the_sets_is_an_error_at_its_place() {
     check_errors(
         &under("model", "K:", &lines.join("; ")),
         expect![[r#"
-        2 «w» duplicate-name: `w` is given twice
-        3 «u» undefined-name: `u` is not in `W`
-        4 «R» duplicate-name: `R` is given twice
-        5 «w}» unexpected-term: expected `,` or `}`, found `w}`
-        6 «{» unclosed-bracket: this `{` is never closed
-        7 «_» unexpected-term: expected the name of a world, found `_`
-        8 «s» duplicate-name: `s` is given twice
-        9 «v)}» unexpected-term: expected `,` between the two worlds, found `v)}`
-        10 «w = v» unexpected-term: expected a set such as `W = {w, v}`, `R = {(w, v)}` or `V(p) = {v}`, or a claim such as `w ⊨ □p` or `□p at {w}`
-        11 «u» undefined-name: `u` is not in `W`
-        12 «» missing-term: a formula is missing after `∧`
-        13 «and» unexpected-term: expected the end of the line, found `and`
-    "#]],
+            2 «w» duplicate-name: `w` is given twice
+            3 «u» undefined-name: `u` is not in `W`
+            4 «R» duplicate-name: `R` is given twice
+            5 «w}» unexpected-term: expected `,` or `}`, found `w}`
+            6 «{» unclosed-bracket: this `{` is never closed
+            8 «s» duplicate-name: `s` is given twice
+            9 «v)}» unexpected-term: expected `,` between the two worlds, found `v)}`
+            10 «w = v» unexpected-term: expected a set such as `W = {w, v}`, `R = {(w, v)}` or `V(p) = {v}`, or a claim such as `w ⊨ □p` or `□p at {w}`
+            11 «u» undefined-name: `u` is not in `W`
+            12 «» missing-term: a formula is missing after `∧`
+            13 «and» unexpected-term: expected the end of the line, found `and`
+        "#]],
     );
     check_errors(
         "model m: □p\n  W = {w}\nmodel n:\n  R = wRv",

@@ -143,7 +143,7 @@ fn letters_hold_for_the_rest_of_the_file() {
     );
     let sheet = Sheet::read("operators L for □\nexercise one: Lp", Limits::default()).ok().unwrap();
     let answer = "exercise one: Lp\n W = {w}\n R = {(w, w)}";
-    assert_eq!(sheet.grade(answer).unwrap()[0].grade, Grade::Right);
+    assert_eq!(sheet.grade(&[sheet.take_in(answer).unwrap()])[0].grade, Grade::Right);
 }
 
 const FRAME: &str = "model m:\n W = {w, v}\n R(w, v), Rvv\n";

@@ -43,9 +43,12 @@ fn a_world_of_w_r_and_v_sees_what_r_says() {
 fn clicked_through(start: &str, is_careful: bool) -> String {
     let mut text = start.to_owned();
     for _ in 0..150 {
-        let Some(branch) = open(&text).1.moves(query(0, false)) else { return text };
+        let Some(branch) = crate::tableau::ide::first_open_branch(&text, Default::default()) else {
+            return text;
+        };
         let rank = |rule: &str| ["◇", "¬□", "D"].iter().position(|it| *it == rule && is_careful);
-        let chosen = branch.moves.iter().min_by_key(|offered| rank(&offered.rule).map(|it| it / 2));
+        let chosen =
+            branch.moves.iter().min_by_key(|it| (rank(&it.rule).map(|it| it / 2), it.source));
         text = Edit::apply_all(&chosen.expect(&text).edits, &text);
     }
     panic!("the moves lead nowhere:\n{text}")

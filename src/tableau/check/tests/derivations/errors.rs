@@ -115,7 +115,7 @@ fn a_derivation_that_stops_early_is_unfinished_and_not_wrong() {
     ] {
         let result = checked(&exercise(style, "K: p ⊢ p ∧ p", lines)).analysis.result;
         assert_eq!(
-            result.problems[0].unfinished.map(|it| it.open_branches),
+            result.problems[0].unfinished.map(|it| it.open_branches()),
             Some(open_branches),
             "{style} {lines}"
         );
