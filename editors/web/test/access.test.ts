@@ -31,7 +31,16 @@ void test('the keyboard alone asks, proves, hovers and fixes', () => site.visit(
   await visit.panel.locator('.title', { hasText: 'box p -> p' }).waitFor();
   await keyboard.press('Control+Shift+Enter');
   await visit.screenshot('keyboard');
-  await visit.proveByMoves(() => keyboard.press('Enter'));
+  await keyboard.press('Enter');
+  await visit.panel.locator('.node.current', { hasText: '~p' }).waitFor();
+  await tabTo(visit, visit.panel.locator('.node.current'));
+  await keyboard.press('ArrowUp');
+  for (const line of ['box p', '1: p']) {
+    await keyboard.press('Space');
+    await visit.panel.locator('.node.movable:focus', { hasText: line }).waitFor();
+    await keyboard.press('Enter');
+    await visit.panel.locator('.node.current:focus', { hasText: line }).waitFor({ state: 'detached' });
+  }
   await visit.verdict('certified');
 
   await tabTo(visit, visit.button('Examples'));
@@ -64,14 +73,16 @@ for (const colorScheme of ['light', 'dark'] as const) {
 }
 
 void test('a phone shows all without scrolling sideways, and a finger proves', () => site.visit(async (visit) => {
-  await visit.ask('◇p ∧ ◇q → ◇(p ∧ q)');
+  await visit.ask('◇p → ◇q');
   await visit.answered(/^Not valid/);
   await visit.button('Do it myself').click();
-  await visit.panel.locator('.title', { hasText: '◇p ∧ ◇q' }).waitFor();
+  await visit.panel.locator('.title', { hasText: '◇p → ◇q' }).waitFor();
   await visit.panel.locator('.moves').waitFor();
   assert.ok(await visit.panel.locator('.moves').evaluate((moves) => moves.getBoundingClientRect().top < innerHeight / 2));
   await visit.screenshot('phone');
-  await visit.proveByMoves((move) => (IS_FIREFOX ? move.click() : move.tap()));
+  const tap = (target: Locator): Promise<void> => (IS_FIREFOX ? target.click() : target.tap());
+  await visit.useLines(['¬(◇p → ◇q)', '1: ◇p', '1: ¬◇q'], visit.panel, tap);
+  await tap(visit.panel.locator('.moves button.move'));
   await visit.verdict('countermodel verified');
   assert.ok(await visit.page.evaluate(() => document.documentElement.scrollWidth) <= 360);
   await visit.screenshot('phone-proved');

@@ -203,12 +203,15 @@ export class Visit {
   }
 
   /** Answers an exercise: chooses each of these lines in the picture, and makes its move. */
-  async useLines(lines: string[], within: Locator = this.panel): Promise<void> {
+  async useLines(lines: string[], within: Locator = this.panel, press = (target: Locator) => target.click()): Promise<void> {
     for (const line of lines) {
-      const before = await within.locator('.node').count();
-      await within.locator('.node', { has: this.page.locator('.label', { hasText: line }) }).last().click();
-      await within.locator('.moves button.move', { hasText: line }).click();
-      await eventually('the move', async () => await within.locator('.node').count() > before || await within.locator('.moves').isHidden());
+      const shown = async (): Promise<string> => (await within.locator('.node .label').allTextContents()).join();
+      const before = await shown();
+      const node = within.locator('.node', { has: this.page.locator('.label', { hasText: line }) }).last();
+      // The line at the cursor is chosen already.
+      if (await node.and(within.locator('.current')).count() === 0) await press(node);
+      await press(within.locator('.moves button.move', { hasText: line }));
+      await eventually('the move', async () => await shown() !== before);
     }
   }
 

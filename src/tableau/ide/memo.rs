@@ -40,7 +40,15 @@ struct Circumstances {
 impl Memo {
     /// By row: why it is right. Hover and hints need not wait for a check.
     pub fn reasons(&self, document: &Document, number: usize) -> &[Option<Justification>] {
-        self.reasons.get_or_init(|| check::reasons(document, &document.problems[number]))
+        self.reasons.get_or_init(|| {
+            let problem = &document.problems[number];
+            let mut reasons = check::reasons(document, problem);
+            // A line with a reason is right, which an exam must not tell.
+            if problem.help() == HelpLevel::NoMarks {
+                reasons.fill(None);
+            }
+            reasons
+        })
     }
 
     /// The same for a derivation. A hard `Taut` gets a second, and the lines after it then have none.
@@ -54,6 +62,7 @@ impl Memo {
                 (Voice::new(document, problem), Budget::new(limits, Cancel::default()));
             problem
                 .derivation()
+                .filter(|_| problem.help() != HelpLevel::NoMarks)
                 .map(|it| Traced::new(&voice, it, None, &budget, None))
                 .unwrap_or_default()
         })

@@ -147,20 +147,15 @@ fn without_help_there_are_no_moves_and_without_marks_every_answer_looks_the_same
     let mut client = Client::start();
     client.open(
         URI,
-        "help none\nexercise a: p ∧ q ⊢ p\n  1: q\nexercise b: p → p\n  by axioms\n  1. p → p  T",
+        "help none\nexercise a: p ∧ q ⊢ p\n  1: p ∧ q\nexercise b: p → p\n  by axioms\n  1. p → p  T",
     );
-    assert_eq!(client.ask_at("modalcert/moves", URI, "1: q"), Value::Null);
+    assert_eq!(client.ask_at("modalcert/moves", URI, "1: p ∧ q"), Value::Null);
     let end = position(client.text(URI), client.text(URI).len());
     let completions = client.request("textDocument/completion", anywhere(URI, &end));
     assert_eq!(completions, Value::Null);
     assert_eq!(client.verdict(URI)["verdict"], "rejected");
     client.replace(URI, "help none", "help usual");
-    assert_eq!(
-        client.ask_at("modalcert/moves", URI, "1: q")["isExercise"],
-        true,
-        "{}",
-        client.text(URI)
-    );
+    assert_eq!(client.ask_at("modalcert/moves", URI, "1: p ∧ q")["isExercise"], true);
 
     // Each answer is right in KT, and wrong in K4.
     for body in ["□p ⊢ p\n  1: □p\n  1: ¬p\n  1: p\n  ×\n", "□p → p\n  by axioms\n  1. □p → p  T\n"]
@@ -170,7 +165,7 @@ fn without_help_there_are_no_moves_and_without_marks_every_answer_looks_the_same
             said.replace("KT", "K4").replace("reflexive", "transitive")
         });
         assert!(right.contains("not marked") && !right.contains("certified"));
-        assert_eq!(right, wrong, "{body}");
+        assert!(right == wrong, "some request tells a right answer from a wrong one:\n{body}");
     }
 }
 

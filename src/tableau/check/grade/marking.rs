@@ -1,9 +1,9 @@
 //! The grade and the points of one answer.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::asked::{Asked, AskedClaim};
-use super::matching::HandedProblem;
 use super::{Grade, GradedExercise, JudgedAnswer, SetExercise, Sheet, judge};
 use crate::base::text::abbreviated;
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Severity, Span};
@@ -11,7 +11,15 @@ use crate::language::{Verdict, merge};
 use crate::modal::{Atom, Modality};
 use crate::statement::{Term, TermId};
 use crate::tableau::check::judge::Judgement;
-use crate::tableau::problem::{Body, Document, Keyword, Problem};
+use crate::tableau::problem::{Body, Document, Keyword, Placed, Problem};
+
+/// A problem in one of the student's texts.
+#[derive(Clone, Copy)]
+pub(super) struct HandedProblem<'a> {
+    pub text: usize,
+    pub document: &'a Arc<Document>,
+    pub problem: &'a Placed,
+}
 
 pub(super) fn mark(sheet: &Sheet, exercise: &SetExercise, handed: HandedProblem) -> GradedExercise {
     let HandedProblem { text, document, problem: answer } = handed;

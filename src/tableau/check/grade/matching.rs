@@ -3,25 +3,17 @@
 use std::sync::Arc;
 
 use super::asked::Asked;
-use super::marking::mark;
+use super::marking::{HandedProblem, mark};
 use super::{Grade, GradedExercise, SetExercise, Sheet};
 use crate::base::text::{abbreviated, closest};
 use crate::base::{Code, Detail, Span};
 use crate::modal::Claim;
-use crate::tableau::problem::{Body, Document, Placed, Problem};
+use crate::tableau::problem::{Body, Document, Problem};
 
 /// How many of a student's unknown names are compared with the sheet's exercises.
 const MOST_STRANGERS: usize = 100;
 /// More copies of one exercise are not judged.
 const MOST_COPIES: usize = 10;
-
-/// A problem in one of the student's texts.
-#[derive(Clone, Copy)]
-pub(super) struct HandedProblem<'a> {
-    pub text: usize,
-    pub document: &'a Arc<Document>,
-    pub problem: &'a Placed,
-}
 
 pub(super) fn grade_all(sheet: &Sheet, documents: &[&Arc<Document>]) -> Vec<GradedExercise> {
     let mut named = vec![Vec::new(); sheet.exercises.len()];
