@@ -84,6 +84,12 @@ impl<'a> GradedStudent<'a> {
             {
                 notes.push(format!("the check of {name} reached a limit"));
             }
+            // Such an answer was not judged, so the teacher may want to look at it.
+            if exercise.grade == Grade::Wrong && exercise.answer.is_none() {
+                let refusals =
+                    exercise.diagnostics.iter().filter(|it| it.code == Code::OtherQuestion);
+                notes.extend(refusals.map(|why| format!("{name}: {}", why.message)));
+            }
         }
         let mut all = self.exercises.iter().flat_map(|exercise| &exercise.diagnostics);
         if all.any(|it| it.code == Code::NotPartOfAnswer) {

@@ -73,6 +73,8 @@ export class Workbench {
   /** Shows a new exercise. On a narrow screen, its moves are in the panel below the text. */
   openExercise(document: NamedText): void {
     this.open(document);
+    // The moves on offer are those of the cursor's line.
+    this.editor.view.dispatch({ selection: { anchor: document.text.trimEnd().length } });
     if (this.host.root.offsetTop <= this.editor.root.offsetTop) return;
     this.editor.view.contentDOM.blur();
     this.host.root.scrollIntoView();

@@ -32,10 +32,10 @@ void test('the keyboard alone asks, proves, hovers and fixes', () => site.visit(
   await keyboard.press('Control+Shift+Enter');
   await visit.screenshot('keyboard');
   await keyboard.press('Enter');
-  await visit.panel.locator('.node.current', { hasText: '~p' }).waitFor();
+  await visit.panel.locator('.node.current', { hasText: '¬p' }).waitFor();
   await tabTo(visit, visit.panel.locator('.node.current'));
   await keyboard.press('ArrowUp');
-  for (const line of ['box p', '1: p']) {
+  for (const line of ['□p', '1: p']) {
     await keyboard.press('Space');
     await visit.panel.locator('.node.movable:focus', { hasText: line }).waitFor();
     await keyboard.press('Enter');

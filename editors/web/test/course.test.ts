@@ -16,7 +16,11 @@ const notesOf = (markdown: string): string =>
   execFileSync('pandoc', ['--standalone'], { input: markdown.replace('modalcert/embed.js', 'embed.js'), encoding: 'utf8' });
 
 const NOTES = read('examples/course/notes.md');
-const pages = { 'notes.html': notesOf(NOTES), 'far.html': notesOf(NOTES.replace('## Saying', '<div style="height: 200vh"></div>\n\n## Saying')) };
+const pages = {
+  'notes.html': notesOf(NOTES),
+  'far.html': notesOf(NOTES.replace('## Saying', '<div style="height: 200vh"></div>\n\n## Saying')),
+  'long.html': notesOf(NOTES + NOTES.slice(NOTES.indexOf('\n## Saying')).repeat(3)),
+};
 const site = await Site.launch(pages);
 after(async () => {
   await site.close();
@@ -41,6 +45,13 @@ void test('the engine loads only when an exercise comes into view, and once for 
   for (const place of [0, 1, 2]) await block(visit, place).locator('.outcome', { hasText: 'unfinished' }).waitFor();
   assert.equal((await loaded()).filter((name) => name.endsWith('.wasm')).length, 1);
 }, { fragment: 'far.html' }));
+
+void test('no block of a long page stays busy with the requests of another', () => site.visit(async (visit) => {
+  const verdicts = visit.page.locator('.block .advice .outcome', { hasText: 'unfinished' });
+  await eventually('all verdicts', async () => await verdicts.count() === 12);
+  await visit.page.waitForTimeout(1000);
+  await eventually('all blocks at rest', async () => await verdicts.count() === 12);
+}, { fragment: 'long.html' }));
 
 void test('a student answers in the notes, keeps the answers, and hands them in', () => site.visit(async (visit) => {
   const { page } = visit;

@@ -125,7 +125,7 @@ void test('"Do it myself" leads to a model, by clicks in S4 or by writing one', 
     await visit.panel.locator('.title', { hasText: statement }).waitFor();
   };
   await start('box dia p |- q', 'S4');
-  await visit.useLines(['1: box dia p', '1: dia p', '1: box dia p', '1.1: box dia p']);
+  await visit.useLines(['1: □◇p', '1: ◇p', '1: □◇p', '1.1: □◇p']);
   await visit.panel.locator('.moves button.move').click();
   await visit.verdict('countermodel verified');
   await visit.screenshot('open-branch');
@@ -146,7 +146,7 @@ void test('"Do it myself" opens an exercise, which clicks finish', () => site.vi
   await visit.button('Do it myself').click();
   await visit.panel.locator('.title', { hasText: 'box (p & q)' }).waitFor();
   assert.match(await visit.text(), /^exercise /m);
-  await visit.useLines(['~(box (p & q) -> box p)', '~box p', '1: box (p & q)', '1.1: p & q', '1.1: p']);
+  await visit.useLines(['¬(□(p ∧ q) → □p)', '¬□p', '1: □(p ∧ q)', '1.1: p ∧ q', '1.1: p']);
   await visit.verdict('certified');
   assert.equal(await visit.answer.locator('svg').count(), 0);
 }));

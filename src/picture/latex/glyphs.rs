@@ -194,6 +194,7 @@ fn known(character: char) -> Option<Glyph> {
         // LaTeX's default font encoding lacks these.
         'Ð' | 'ð' | 'Þ' | 'þ' | '÷' => return None,
         '-' | '\'' | '?' | '!' | ';' | '/' | '+' | 'À'..='ÿ' => Glyph::Text,
+        '“' | '”' | '‘' | '’' | '–' | '—' => Glyph::Text,
         '!'..='~' => Glyph::Typewriter,
         _ => return None,
     })

@@ -141,7 +141,7 @@ export class Session {
           const session = owner(status);
           if (!session || status.state !== 'done') return true;
           session.status = status;
-          for (const each of this.shared.sessions) each.sawProgress();
+          this.sawProgress();
           session.listener.statusChanged();
           return true;
         },
@@ -151,8 +151,10 @@ export class Session {
 
   /** An engine that answers is not held up, even if a fast typist keeps it busy. */
   private sawProgress(): void {
-    this.setIdle();
-    this.watch();
+    for (const session of this.shared.sessions) {
+      session.setIdle();
+      session.watch();
+    }
   }
 
   /** Starts the clock when the engine gets work, and stops it when all is done. */

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::tidy::loose_name;
+use super::headers::loose_name;
 use crate::base::text::abbreviated;
 use crate::base::{Code, Detail, Diagnostic, Span};
 use crate::modal::{Atom, Claim, Condition, Logic, Modality, Truth};
 use crate::statement::{Notation, Printer, TermId};
 use crate::tableau::problem::derivation::{Calculus, RuleSet};
-use crate::tableau::problem::{Body, ClaimHole, Document, ListedModel, OpenSet, Problem};
+use crate::tableau::problem::{Body, ClaimHole, Document, Keyword, ListedModel, OpenSet, Problem};
 
 pub(super) struct Asked {
     /// `None` for a model with claims.
@@ -176,9 +176,11 @@ impl Asked {
         if !self.has_same_model(question, own) {
             return wrong("this is not the sheet's model", header.head);
         }
-        let is_world_by_world = |it: &ListedModel| it.sets.is_none() && !it.rows.is_empty();
-        if matches!(&answer.body, Body::Model(listed) if is_world_by_world(listed)) {
-            return wrong("an exercise takes a model only as `W`, `R` and `V`", header.head);
+        // That is what `prove` prints, so it was most likely pasted.
+        if header.keyword != Keyword::Exercise
+            && matches!(&answer.body, Body::Model(it) if it.sets.is_none() && !it.rows.is_empty())
+        {
+            return wrong("a model may go world by world only under `exercise`", header.head);
         }
         None
     }

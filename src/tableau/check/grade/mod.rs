@@ -1,10 +1,11 @@
 //! Grades a student's answers against the sheet that set the questions.
 //!
-//! `tidy.rs` takes out what is no part of an answer, `matching.rs` finds the answers to each
-//! exercise, and `asked.rs` tells whether one keeps to its question. None of them is trusted: what
-//! is left must be certified as an answer to the sheet's own question.
+//! `tidy.rs` takes out what is no part of an answer, `headers.rs` mends headers, `matching.rs` finds
+//! the answers to each exercise, and `asked.rs` tells whether one keeps to its question. None of them
+//! is trusted: what is left must be certified as an answer to the sheet's own question.
 
 mod asked;
+mod headers;
 mod marking;
 mod matching;
 mod prose;
@@ -16,7 +17,8 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use self::asked::Asked;
-use self::tidy::{SheetWords, Tidied};
+use self::headers::SheetWords;
+use self::tidy::Tidied;
 use super::judge::{Judgement, Outcome};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Edit, Limits, Span};
 use crate::language::{Options, unread};
@@ -147,10 +149,8 @@ impl Sheet {
         let mut graded = matching::grade_all(self, &tidy);
         for exercise in &mut graded {
             let Some(text) = texts.get(exercise.text) else { continue };
-            exercise
-                .diagnostics
-                .iter_mut()
-                .for_each(|it| it.move_to(|span| text.tidied.place(span)));
+            let placed = exercise.diagnostics.iter_mut().filter(|it| it.span != Span::empty(0));
+            placed.for_each(|it| it.move_to(|span| text.tidied.place(span)));
         }
         let may_be_spoiled = texts.iter().any(|text| text.untidied.is_some())
             && graded.iter().any(|exercise| exercise.grade != Grade::Right);

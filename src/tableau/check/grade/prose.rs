@@ -13,6 +13,7 @@ use crate::tableau::syntax::scan::Scan;
 use crate::tableau::syntax::sets::starts_sets;
 
 const CLOSING_MARKS: [&str; 7] = ["QED", "qed", "Q.E.D.", "q.e.d.", "∎", "■", "▪"];
+const REASON_WORDS: [&str; 3] = [" because ", " since ", " as "];
 const HEADINGS: [&str; 5] = ["question", "problem", "task", "ex", "q"];
 const WORDS_OF_DOCUMENTS: [&str; 15] = [
     "box", "dia", "diamond", "not", "and", "or", "implies", "iff", "true", "false", "from", "by",
@@ -50,20 +51,32 @@ pub(super) fn is_prose(line: Scan, symbols: &FxHashSet<String>) -> bool {
 
 /// Whether a line of prose heads another exercise, so that the lines below it are not of the one above.
 pub(super) fn is_heading(line: &str) -> bool {
+    if CLOSING_MARKS.contains(&line.trim_end_matches('!')) {
+        return false;
+    }
     let mut words = line.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
     words.next().map(str::to_lowercase).is_some_and(|first| {
         HEADINGS.contains(&&*first) || strsim::osa_distance(&first, "exercise") <= 2
     })
 }
 
-/// A `QED` at the end of a line that has more.
-pub(super) fn closing_mark(line: Scan) -> Option<Span> {
-    let (_, last) = line.rest().rsplit_once([' ', '\t'])?;
-    let end = line.span().end;
-    CLOSING_MARKS.contains(&last).then(|| Span::new(end - last.len() as u32, end))
+/// What ends a line that has more: a `QED`, or the reason that is given for a claim about a model.
+pub(super) fn closing_remark(line: Scan, symbols: &FxHashSet<String>) -> Option<Span> {
+    let text = line.rest();
+    let mark = text.rsplit_once([' ', '\t']).filter(|(_, last)| CLOSING_MARKS.contains(last));
+    let clause = REASON_WORDS.iter().filter_map(|word| text.find(word)).min();
+    let aside = text.strip_suffix(')').and_then(|it| it.rsplit_once(" (")).filter(|(_, inside)| {
+        inside.split(' ').any(|word| is_foreign(word, symbols))
+            && !CONNECTIVES.iter().any(|connective| inside.contains(connective))
+    });
+    let reason = clause.or(aside.map(|(before, _)| before.len()));
+    let reason = reason.map(|at| text[..at].trim_end_matches(',').len());
+    let reason = reason.filter(|&at| ClaimParts::of(line.first(at)).is_some());
+    let start = reason.or(mark.map(|(before, _)| before.len() + 1))?;
+    Some(Span::new(line.span().start + start as u32, line.span().end))
 }
 
-/// A rule across the page, a label such as `2.`, `(b)` or `Q3`, or a sign such as a smiley.
+/// A rule across the page, a label such as `2.`, `(b)` or `Q3`, a sign such as a smiley, or `M = ⟨W, R, V⟩`.
 fn is_decoration(text: &str, symbols: &FxHashSet<String>) -> bool {
     let is_stroke = text.chars().count() > 1 && text.chars().all(|c| "-–—=_*#~.!: )".contains(c));
     let is_picture =
@@ -72,7 +85,8 @@ fn is_decoration(text: &str, symbols: &FxHashSet<String>) -> bool {
     let letters = label.trim_start_matches(|c: char| c.is_ascii_digit());
     let is_label = letters.len() <= 1 && letters.chars().all(char::is_alphabetic) && label != text;
     let is_number = text.bytes().all(|byte| byte.is_ascii_digit());
-    is_stroke || is_picture || is_number || (is_label && !symbols.contains(label))
+    let is_triple = text.chars().filter(|c| !" ,<>⟨⟩()".contains(*c)).eq("M=WRV".chars());
+    is_stroke || is_picture || is_triple || is_number || (is_label && !symbols.contains(label))
 }
 
 fn is_plainly_formal(mut line: Scan) -> bool {

@@ -47,6 +47,7 @@ fn text_that_is_no_part_of_an_answer_costs_nothing_and_gets_a_note() {
         "Привет",
         "😀",
         "help me please",
+        "M = <W,R,V>",
     ];
     for remark in remarks {
         let within = if remark.starts_with("Question") { "" } else { remark };
@@ -111,6 +112,45 @@ fn a_header_may_be_mistyped() {
         assert!(marks(SHEET, &text).starts_with("right 1, "), "{text}");
     }
     assert_eq!(marks(SHEET, &FIRST.replace("\"Axiom T\"", "axiom t")), "right 1, missing 0");
+}
+
+#[test]
+fn a_header_with_only_the_name_stands_for_the_sheets() {
+    let sheet = "exercise two in KD: ◇p → p\nexercise say in KT: \"It must be (p)\"\n  key □p\n";
+    let model = "  W = {w, v}\n  R = {(w, v), (v, v)}\n  V(p) = {v}\n";
+    for header in [
+        "Exercise two",
+        "Question two:",
+        "Problem two: my solution",
+        "exercise two in KD:",
+        "Question two in KD: <>p -> p",
+        "Question two\nexercise two in KD: ◇p → p",
+    ] {
+        let text = format!("{header}\n{model}Exercise say\n  answer box p\n");
+        assert_eq!(marks(sheet, &text), "right 1, right 1", "{text}");
+    }
+    for header in ["exercise two in K:", "Question two in KD: <>p -> q", "Question two: <>p -> p"] {
+        assert_eq!(marks(sheet, &format!("{header}\n{model}")), "wrong 0, missing 0", "{header}");
+    }
+    let respelled = SECOND.replace("exercise two: ◇p → p", "Question two: <>p -> p");
+    assert_eq!(marks(SHEET, &respelled), "missing 0, right 1");
+}
+
+#[test]
+fn a_countermodel_may_go_world_by_world() {
+    let answer = "exercise two: ◇p → p\n  1: sees 2\n  2: p\n";
+    assert_eq!(marks(SHEET, answer), "missing 0, right 1");
+    assert_eq!(marks(SHEET, &answer.replace("1: sees", "1: p sees")), "missing 0, wrong 0");
+    assert_eq!(marks(&format!("needs at most 1 world\n{SHEET}"), answer), "missing 0, wrong 0");
+}
+
+#[test]
+fn a_claim_may_give_its_reason() {
+    let sheet = "exercise e:\n  W = {w}\n  R = {}\n  V(p) = {}\n  w ? □p\n";
+    for reason in [" because w sees nothing", ", since p ∨ ¬p", " (vacuously)"] {
+        assert_eq!(marks(sheet, &sheet.replace("? □p", &format!("⊨ □p{reason}"))), "right 1");
+        assert_eq!(marks(sheet, &sheet.replace("? □p", &format!("⊭ □p{reason}"))), "wrong 0");
+    }
 }
 
 #[test]
