@@ -35,12 +35,11 @@ void test('the keyboard alone asks, proves, hovers and fixes', () => site.visit(
   await visit.panel.locator('.node.current', { hasText: '¬p' }).waitFor();
   await tabTo(visit, visit.panel.locator('.node.current'));
   await keyboard.press('ArrowUp');
-  for (const line of ['□p', '1: p']) {
-    await keyboard.press('Space');
-    await visit.panel.locator('.node.movable:focus', { hasText: line }).waitFor();
-    await keyboard.press('Enter');
-    await visit.panel.locator('.node.current:focus', { hasText: line }).waitFor({ state: 'detached' });
-  }
+  await keyboard.press('Space');
+  await visit.panel.locator('.node.movable:focus', { hasText: '1: □p' }).waitFor();
+  await keyboard.press('Enter');
+  await visit.panel.locator('.node.movable:focus', { hasText: '1: p' }).waitFor();
+  await keyboard.press('Enter');
   await visit.verdict('certified');
 
   await tabTo(visit, visit.button('Examples'));

@@ -125,7 +125,7 @@ void test('"Do it myself" leads to a model, by clicks in S4 or by writing one', 
     await visit.panel.locator('.title', { hasText: statement }).waitFor();
   };
   await start('box dia p |- q', 'S4');
-  await visit.useLines(['1: □◇p', '1: ◇p', '1: □◇p', '1.1: □◇p']);
+  await visit.useLines([/^1: □◇p/, /^1: ◇p/, /^1: □◇p/, /^1: □◇p/]);
   await visit.panel.locator('.moves button.move').click();
   await visit.verdict('countermodel verified');
   await visit.screenshot('open-branch');

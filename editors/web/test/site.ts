@@ -203,7 +203,7 @@ export class Visit {
   }
 
   /** Answers an exercise: chooses each of these lines in the picture, and makes its move. */
-  async useLines(lines: string[], within: Locator = this.panel, press = (target: Locator) => target.click()): Promise<void> {
+  async useLines(lines: (string | RegExp)[], within: Locator = this.panel, press = (target: Locator) => target.click()): Promise<void> {
     for (const line of lines) {
       const shown = async (): Promise<string> => (await within.locator('.node .label').allTextContents()).join();
       const before = await shown();
@@ -211,6 +211,8 @@ export class Visit {
       // The line at the cursor is chosen already.
       if (await node.and(within.locator('.current')).count() === 0) await press(node);
       await press(within.locator('.moves button.move', { hasText: line }));
+      // A box may ask for the world.
+      if (await within.locator('.moves .back').isVisible()) await press(within.locator('.moves button').first());
       await eventually('the move', async () => await shown() !== before);
     }
   }
