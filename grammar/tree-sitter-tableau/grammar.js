@@ -4,7 +4,8 @@ const NAME = "[\\p{L}\\p{N}\\p{M}_'′]";
 const SUBSCRIPT = `_(${NAME}+|\\{ *${NAME}+ *\\})`;
 
 const WORLD = `${NAME}+(\\.${NAME}+)*`;
-const RELATION = ` *([<>=]|R(_\\{ *${NAME}+ *\\})?) *| *R_${NAME}+ +| +r(_${NAME}+)? +`;
+// After two blanks, `R 1` is a derivation's rule.
+const RELATION = ` *[<>=] *| ?R(_\\{ *${NAME}+ *\\})? *| *R_${NAME}+ +| +r(_${NAME}+)? +`;
 // Only the usual names of worlds can stand together, as in `Rxy`, or `Red` would be an edge.
 const PAIR = `\\( *${WORLD} *, *${WORLD} *\\)|( *[s-z\\d][\\d'′]*){2}`;
 

@@ -3851,117 +3851,117 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(548);
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 631,
-        '"', 106,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '.', 604,
-        '/', 154,
-        ':', 595,
-        '<', 794,
-        '=', 799,
-        '>', 796,
-        '?', 783,
-        'F', 807,
-        'R', 1324,
-        'T', 803,
-        'V', 1411,
-        'W', 1325,
-        '[', 625,
-        '\\', 118,
-        ']', 627,
-        '^', 648,
-        '_', 1471,
-        'a', 1447,
-        'f', 1459,
-        'h', 1433,
-        'k', 1434,
-        'n', 1427,
-        'o', 1456,
-        'p', 1452,
-        's', 1435,
-        '{', 788,
-        '|', 619,
-        '}', 790,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0xd7, 612,
-        0x2013, 730,
-        0x2022, 808,
-        0x2191, 615,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2200, 810,
-        0x2203, 809,
-        0x2205, 787,
-        0x2212, 632,
-        0x221a, 1014,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x2502, 781,
-        0x2503, 782,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 792,
-        0x27e9, 795,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
+        '!', 645,
+        '"', 119,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '.', 618,
+        '/', 167,
+        ':', 609,
+        '<', 808,
+        '=', 813,
+        '>', 810,
+        '?', 797,
+        'F', 821,
+        'R', 1339,
+        'T', 817,
+        'V', 1426,
+        'W', 1340,
+        '[', 639,
+        '\\', 131,
+        ']', 641,
+        '^', 662,
+        '_', 1486,
+        'a', 1462,
+        'f', 1474,
+        'h', 1448,
+        'k', 1449,
+        'n', 1442,
+        'o', 1471,
+        'p', 1467,
+        's', 1450,
+        '{', 802,
+        '|', 633,
+        '}', 804,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0xd7, 626,
+        0x2013, 744,
+        0x2022, 822,
+        0x2191, 629,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2200, 824,
+        0x2203, 823,
+        0x2205, 801,
+        0x2212, 646,
+        0x221a, 1029,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x2502, 795,
+        0x2503, 796,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 806,
+        0x27e9, 809,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
       );
       if ((0x2715 <= lookahead && lookahead <= 0x2718) ||
-          lookahead == 0x274c) ADVANCE(612);
+          lookahead == 0x274c) ADVANCE(626);
       if (lookahead == 0x25a1 ||
           lookahead == 0x25c7 ||
           lookahead == 0x25ca ||
           lookahead == 0x2610 ||
           lookahead == 0x2662 ||
-          lookahead == 0x2b26) ADVANCE(861);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1003);
+          lookahead == 0x2b26) ADVANCE(875);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1018);
       if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(0);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(sym_edge_character_set_10, 825, lookahead)) ADVANCE(1473);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(sym_edge_character_set_10, 825, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1:
       if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == '=') ADVANCE(797);
+      if (lookahead == '=') ADVANCE(811);
       END_STATE();
     case 2:
       if (lookahead == ' ') ADVANCE(2);
       if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(5);
       END_STATE();
     case 3:
-      if (lookahead == ' ') ADVANCE(603);
+      if (lookahead == ' ') ADVANCE(617);
       END_STATE();
     case 4:
       if (lookahead == ' ') ADVANCE(4);
@@ -3974,4947 +3974,5061 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 6:
       if (lookahead == ' ') ADVANCE(6);
-      if (lookahead == 'm') ADVANCE(173);
-      if (lookahead == 'n') ADVANCE(369);
-      if (lookahead == 'u') ADVANCE(439);
+      if (lookahead == 'm') ADVANCE(187);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 'u') ADVANCE(453);
       END_STATE();
     case 7:
       if (lookahead == ' ') ADVANCE(7);
       if (lookahead == 'a') ADVANCE(10);
-      if (lookahead == 'c') ADVANCE(319);
-      if (lookahead == 'e') ADVANCE(212);
-      if (lookahead == 'm') ADVANCE(388);
-      if (lookahead == 't') ADVANCE(159);
+      if (lookahead == 'c') ADVANCE(333);
+      if (lookahead == 'e') ADVANCE(226);
+      if (lookahead == 'm') ADVANCE(402);
+      if (lookahead == 't') ADVANCE(173);
       END_STATE();
     case 8:
       if (lookahead == ' ') ADVANCE(8);
       if (lookahead == '.' ||
-          ('0' <= lookahead && lookahead <= '9')) ADVANCE(602);
+          ('0' <= lookahead && lookahead <= '9')) ADVANCE(616);
       END_STATE();
     case 9:
       if (lookahead == ' ') ADVANCE(9);
-      if (lookahead == 'm') ADVANCE(388);
-      if (lookahead == 't') ADVANCE(159);
+      if (lookahead == 'm') ADVANCE(402);
+      if (lookahead == 't') ADVANCE(173);
       END_STATE();
     case 10:
       if (lookahead == ' ') ADVANCE(9);
-      if (lookahead == 't') ADVANCE(51);
+      if (lookahead == 't') ADVANCE(41);
       END_STATE();
     case 11:
       if (lookahead == ' ') ADVANCE(12);
-      if (lookahead == '-') ADVANCE(129);
-      if (lookahead == '=') ADVANCE(134);
-      if (lookahead == '>') ADVANCE(866);
-      if (lookahead == 0x2013) ADVANCE(136);
-      if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(21);
+      if (lookahead == '-') ADVANCE(142);
+      if (lookahead == '=') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(880);
+      if (lookahead == 0x2013) ADVANCE(149);
+      if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(18);
       END_STATE();
     case 12:
       if (lookahead == ' ') ADVANCE(12);
-      if (lookahead == '>') ADVANCE(866);
-      if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(21);
+      if (lookahead == '>') ADVANCE(880);
+      if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(18);
       END_STATE();
     case 13:
       if (lookahead == ' ') ADVANCE(13);
-      if (lookahead == 0x27e9) ADVANCE(866);
-      if (set_contains(aux_sym_modality_token2_character_set_3, 824, lookahead)) ADVANCE(29);
+      if (lookahead == 0x27e9) ADVANCE(880);
+      if (set_contains(aux_sym_modality_token2_character_set_3, 824, lookahead)) ADVANCE(24);
       END_STATE();
     case 14:
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(22);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(19);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(14);
       END_STATE();
     case 15:
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(23);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(20);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(15);
       END_STATE();
     case 16:
       if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'r') ADVANCE(48);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ']') ADVANCE(880);
+      if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(22);
       END_STATE();
     case 17:
       if (lookahead == ' ') ADVANCE(17);
-      if (lookahead == '=') ADVANCE(797);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'r') ADVANCE(48);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      if (lookahead == '>') ADVANCE(880);
       END_STATE();
     case 18:
-      if (lookahead == ' ') ADVANCE(18);
-      if (lookahead == '=') ADVANCE(797);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'r') ADVANCE(48);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(17);
+      if (lookahead == '>') ADVANCE(880);
+      if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(18);
       END_STATE();
     case 19:
-      if (lookahead == ' ') ADVANCE(19);
-      if (lookahead == ']') ADVANCE(866);
-      if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(27);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(947);
+      if (lookahead == '_') ADVANCE(914);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(913);
       END_STATE();
     case 20:
-      if (lookahead == ' ') ADVANCE(20);
-      if (lookahead == '>') ADVANCE(866);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(952);
+      if (lookahead == '_') ADVANCE(920);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(919);
       END_STATE();
     case 21:
-      if (lookahead == ' ') ADVANCE(20);
-      if (lookahead == '>') ADVANCE(866);
-      if (set_contains(aux_sym_modality_token2_character_set_1, 824, lookahead)) ADVANCE(21);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == ']') ADVANCE(880);
       END_STATE();
     case 22:
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(933);
-      if (lookahead == '_') ADVANCE(900);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(899);
+      if (lookahead == ' ') ADVANCE(21);
+      if (lookahead == ']') ADVANCE(880);
+      if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(22);
       END_STATE();
     case 23:
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(938);
-      if (lookahead == '_') ADVANCE(906);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(905);
+      if (lookahead == ' ') ADVANCE(23);
+      if (lookahead == 0x27e9) ADVANCE(880);
       END_STATE();
     case 24:
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == 'R') ADVANCE(970);
-      if (lookahead == 'r') ADVANCE(971);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(23);
+      if (lookahead == 0x27e9) ADVANCE(880);
+      if (set_contains(aux_sym_modality_token2_character_set_3, 824, lookahead)) ADVANCE(24);
       END_STATE();
     case 25:
-      if (lookahead == ' ') ADVANCE(25);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'r') ADVANCE(48);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(994);
+      if (lookahead == ' ') ADVANCE(26);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(25);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(1009);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(960);
       END_STATE();
     case 26:
       if (lookahead == ' ') ADVANCE(26);
-      if (lookahead == ']') ADVANCE(866);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1009);
       END_STATE();
     case 27:
-      if (lookahead == ' ') ADVANCE(26);
-      if (lookahead == ']') ADVANCE(866);
-      if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(27);
+      if (lookahead == ' ') ADVANCE(27);
+      if (lookahead == ',') ADVANCE(70);
       END_STATE();
     case 28:
-      if (lookahead == ' ') ADVANCE(28);
-      if (lookahead == 0x27e9) ADVANCE(866);
+      if (lookahead == ' ') ADVANCE(27);
+      if (lookahead == ',') ADVANCE(70);
+      if (lookahead == '.') ADVANCE(529);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(28);
       END_STATE();
     case 29:
-      if (lookahead == ' ') ADVANCE(28);
-      if (lookahead == 0x27e9) ADVANCE(866);
-      if (set_contains(aux_sym_modality_token2_character_set_3, 824, lookahead)) ADVANCE(29);
+      if (lookahead == ' ') ADVANCE(29);
+      if (lookahead == ')') ADVANCE(894);
       END_STATE();
     case 30:
-      if (lookahead == ' ') ADVANCE(31);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(30);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(994);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(946);
+      if (lookahead == ' ') ADVANCE(29);
+      if (lookahead == ')') ADVANCE(894);
+      if (lookahead == '.') ADVANCE(531);
+      if (set_contains(sym_edge_character_set_10, 825, lookahead)) ADVANCE(30);
       END_STATE();
     case 31:
       if (lookahead == ' ') ADVANCE(31);
+      if (lookahead == '=') ADVANCE(811);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(994);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 32:
       if (lookahead == ' ') ADVANCE(32);
-      if (lookahead == ',') ADVANCE(63);
+      if (lookahead == '\\') ADVANCE(426);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(35);
       END_STATE();
     case 33:
-      if (lookahead == ' ') ADVANCE(32);
-      if (lookahead == ',') ADVANCE(63);
-      if (lookahead == '.') ADVANCE(515);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(33);
+      if (lookahead == ' ') ADVANCE(33);
+      if (lookahead == '\\') ADVANCE(426);
       END_STATE();
     case 34:
-      if (lookahead == ' ') ADVANCE(34);
-      if (lookahead == '=') ADVANCE(797);
-      if (lookahead == 'R') ADVANCE(970);
-      if (lookahead == 'r') ADVANCE(971);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(945);
-      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(33);
+      if (lookahead == '\\') ADVANCE(426);
+      if (lookahead == '{') ADVANCE(99);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1065);
       END_STATE();
     case 35:
-      if (lookahead == ' ') ADVANCE(35);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'm') ADVANCE(173);
-      if (lookahead == 'n') ADVANCE(369);
-      if (lookahead == 'r') ADVANCE(48);
-      if (lookahead == 'u') ADVANCE(439);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(33);
+      if (lookahead == '\\') ADVANCE(426);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(35);
       END_STATE();
     case 36:
-      if (lookahead == ' ') ADVANCE(36);
-      if (lookahead == ')') ADVANCE(880);
+      ADVANCE_MAP(
+        ' ', 743,
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        ':', 609,
+        '<', 11,
+        '=', 146,
+        'F', 819,
+        'R', 1072,
+        'T', 815,
+        '[', 640,
+        '\\', 132,
+        ']', 641,
+        '^', 662,
+        '_', 1387,
+        'a', 1396,
+        'o', 1400,
+        '|', 632,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1401);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(108);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1036);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 37:
-      if (lookahead == ' ') ADVANCE(36);
-      if (lookahead == ')') ADVANCE(880);
-      if (lookahead == '.') ADVANCE(517);
-      if (set_contains(sym_edge_character_set_10, 825, lookahead)) ADVANCE(37);
+      if (lookahead == ' ') ADVANCE(39);
+      if (lookahead == '_') ADVANCE(1005);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1007);
       END_STATE();
     case 38:
-      if (lookahead == ' ') ADVANCE(38);
-      if (lookahead == '=') ADVANCE(797);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      if (lookahead == ' ') ADVANCE(39);
+      if (lookahead == '_') ADVANCE(534);
       END_STATE();
     case 39:
-      ADVANCE_MAP(
-        ' ', 39,
-        'R', 47,
-        'a', 10,
-        'c', 319,
-        'e', 212,
-        'm', 388,
-        'r', 48,
-        't', 159,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(39);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1007);
       END_STATE();
     case 40:
-      if (lookahead == ' ') ADVANCE(40);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'r') ADVANCE(48);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (lookahead == '.' ||
-          ('0' <= lookahead && lookahead <= '9')) ADVANCE(602);
+      if (lookahead == ' ') ADVANCE(39);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(40);
       END_STATE();
     case 41:
-      if (lookahead == ' ') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(412);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(44);
+      if (lookahead == ' ') ADVANCE(363);
       END_STATE();
     case 42:
-      if (lookahead == ' ') ADVANCE(42);
-      if (lookahead == '\\') ADVANCE(412);
+      if (lookahead == ' ') ADVANCE(523);
       END_STATE();
     case 43:
-      if (lookahead == ' ') ADVANCE(42);
-      if (lookahead == '\\') ADVANCE(412);
-      if (lookahead == '{') ADVANCE(86);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1050);
+      if (lookahead == ' ') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(868);
       END_STATE();
     case 44:
-      if (lookahead == ' ') ADVANCE(42);
-      if (lookahead == '\\') ADVANCE(412);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(44);
+      if (lookahead == ' ') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(868);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(44);
       END_STATE();
     case 45:
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == 'R') ADVANCE(970);
-      if (lookahead == 'r') ADVANCE(971);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(945);
-      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(46);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       END_STATE();
     case 46:
-      ADVANCE_MAP(
-        ' ', 729,
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        ':', 595,
-        '<', 11,
-        '=', 133,
-        'F', 805,
-        'R', 1056,
-        'T', 801,
-        '[', 626,
-        '\\', 119,
-        ']', 627,
-        '^', 648,
-        '_', 1372,
-        'a', 1381,
-        'o', 1385,
-        '|', 618,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1386);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(95);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1021);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(46);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       END_STATE();
     case 47:
-      if (lookahead == ' ') ADVANCE(49);
-      if (lookahead == '_') ADVANCE(990);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(48);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 48:
-      if (lookahead == ' ') ADVANCE(49);
-      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == ' ') ADVANCE(48);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 49:
-      if (lookahead == ' ') ADVANCE(49);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(50);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       END_STATE();
     case 50:
-      if (lookahead == ' ') ADVANCE(49);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(50);
+      if (lookahead == ' ') ADVANCE(50);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       END_STATE();
     case 51:
-      if (lookahead == ' ') ADVANCE(349);
+      if (lookahead == ' ') ADVANCE(52);
+      if (lookahead == 'R') ADVANCE(984);
+      if (lookahead == 'r') ADVANCE(985);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 52:
-      if (lookahead == ' ') ADVANCE(509);
+      if (lookahead == ' ') ADVANCE(52);
+      if (lookahead == 'R') ADVANCE(1004);
+      if (lookahead == 'r') ADVANCE(985);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 53:
-      if (lookahead == ' ') ADVANCE(53);
-      if (lookahead == '}') ADVANCE(854);
+      if (lookahead == ' ') ADVANCE(54);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1009);
       END_STATE();
     case 54:
-      if (lookahead == ' ') ADVANCE(53);
-      if (lookahead == '}') ADVANCE(854);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(54);
+      if (lookahead == ' ') ADVANCE(54);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1009);
       END_STATE();
     case 55:
-      if (lookahead == ' ') ADVANCE(55);
-      if (lookahead == '=') ADVANCE(797);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'r') ADVANCE(48);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(56);
+      if (lookahead == '(') ADVANCE(67);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(946);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 56:
       if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'r') ADVANCE(48);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 57:
       if (lookahead == ' ') ADVANCE(58);
-      if (lookahead == '(') ADVANCE(59);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == 'R') ADVANCE(984);
+      if (lookahead == 'r') ADVANCE(985);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
+      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 58:
       if (lookahead == ' ') ADVANCE(58);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == 'R') ADVANCE(1004);
+      if (lookahead == 'r') ADVANCE(985);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
+      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 59:
-      if (lookahead == ' ') ADVANCE(59);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(33);
+      if (lookahead == ' ') ADVANCE(60);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'm') ADVANCE(187);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 'r') ADVANCE(38);
+      if (lookahead == 'u') ADVANCE(453);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       END_STATE();
     case 60:
       if (lookahead == ' ') ADVANCE(60);
-      if (lookahead == '}') ADVANCE(1016);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'm') ADVANCE(187);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 'r') ADVANCE(38);
+      if (lookahead == 'u') ADVANCE(453);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       END_STATE();
     case 61:
-      if (lookahead == ' ') ADVANCE(60);
-      if (lookahead == '}') ADVANCE(1016);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(61);
+      ADVANCE_MAP(
+        ' ', 62,
+        'R', 37,
+        'a', 10,
+        'c', 333,
+        'e', 226,
+        'm', 402,
+        'r', 38,
+        't', 173,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       END_STATE();
     case 62:
-      if (lookahead == ' ') ADVANCE(62);
-      if (lookahead == 'R') ADVANCE(47);
-      if (lookahead == 'r') ADVANCE(48);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(946);
+      ADVANCE_MAP(
+        ' ', 62,
+        'R', 169,
+        'a', 10,
+        'c', 333,
+        'e', 226,
+        'm', 402,
+        'r', 38,
+        't', 173,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       END_STATE();
     case 63:
-      if (lookahead == ' ') ADVANCE(63);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(37);
+      if (lookahead == ' ') ADVANCE(64);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9')) ADVANCE(616);
       END_STATE();
     case 64:
       if (lookahead == ' ') ADVANCE(64);
-      if (lookahead == '}') ADVANCE(1064);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9')) ADVANCE(616);
       END_STATE();
     case 65:
-      if (lookahead == ' ') ADVANCE(64);
-      if (lookahead == '}') ADVANCE(1064);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(65);
+      if (lookahead == ' ') ADVANCE(66);
+      if (lookahead == 'R') ADVANCE(984);
+      if (lookahead == 'r') ADVANCE(985);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
+      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 66:
       if (lookahead == ' ') ADVANCE(66);
-      if (lookahead == '}') ADVANCE(1046);
+      if (lookahead == 'R') ADVANCE(1004);
+      if (lookahead == 'r') ADVANCE(985);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
+      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 67:
-      if (lookahead == ' ') ADVANCE(66);
-      if (lookahead == '}') ADVANCE(1046);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(67);
+      if (lookahead == ' ') ADVANCE(67);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(28);
       END_STATE();
     case 68:
       if (lookahead == ' ') ADVANCE(68);
-      if (lookahead == '}') ADVANCE(1475);
+      if (lookahead == '}') ADVANCE(1031);
       END_STATE();
     case 69:
       if (lookahead == ' ') ADVANCE(68);
-      if (lookahead == '}') ADVANCE(1475);
+      if (lookahead == '}') ADVANCE(1031);
       if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(69);
       END_STATE();
     case 70:
       if (lookahead == ' ') ADVANCE(70);
-      if (lookahead == '}') ADVANCE(1053);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(30);
       END_STATE();
     case 71:
-      if (lookahead == ' ') ADVANCE(70);
-      if (lookahead == '}') ADVANCE(1053);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(71);
+      if (lookahead == ' ') ADVANCE(71);
+      if (lookahead == '}') ADVANCE(1079);
       END_STATE();
     case 72:
-      if (lookahead == ' ') ADVANCE(500);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(72);
+      if (lookahead == ' ') ADVANCE(71);
+      if (lookahead == '}') ADVANCE(1079);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(72);
       END_STATE();
     case 73:
-      if (lookahead == ' ') ADVANCE(73);
-      if (lookahead == '}') ADVANCE(1474);
+      if (lookahead == ' ') ADVANCE(74);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(960);
       END_STATE();
     case 74:
-      if (lookahead == ' ') ADVANCE(73);
-      if (lookahead == '}') ADVANCE(1474);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(74);
+      if (lookahead == ' ') ADVANCE(74);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(960);
       END_STATE();
     case 75:
-      if (lookahead == ' ') ADVANCE(373);
+      if (lookahead == ' ') ADVANCE(76);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 76:
       if (lookahead == ' ') ADVANCE(76);
-      if (lookahead == '}') ADVANCE(49);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 77:
-      if (lookahead == ' ') ADVANCE(76);
-      if (lookahead == '}') ADVANCE(49);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(77);
+      if (lookahead == ' ') ADVANCE(77);
+      if (lookahead == '}') ADVANCE(1061);
       END_STATE();
     case 78:
-      if (lookahead == ' ') ADVANCE(78);
-      if (lookahead == '}') ADVANCE(855);
+      if (lookahead == ' ') ADVANCE(77);
+      if (lookahead == '}') ADVANCE(1061);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(78);
       END_STATE();
     case 79:
-      if (lookahead == ' ') ADVANCE(78);
-      if (lookahead == '}') ADVANCE(855);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(79);
+      if (lookahead == ' ') ADVANCE(79);
+      if (lookahead == '}') ADVANCE(1490);
       END_STATE();
     case 80:
-      if (lookahead == ' ') ADVANCE(80);
-      if (lookahead == '}') ADVANCE(1061);
+      if (lookahead == ' ') ADVANCE(79);
+      if (lookahead == '}') ADVANCE(1490);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(80);
       END_STATE();
     case 81:
-      if (lookahead == ' ') ADVANCE(80);
-      if (lookahead == '}') ADVANCE(1061);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(81);
+      if (lookahead == ' ') ADVANCE(82);
+      if (lookahead == 'R') ADVANCE(37);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(960);
       END_STATE();
     case 82:
       if (lookahead == ' ') ADVANCE(82);
-      if (lookahead == '}') ADVANCE(57);
+      if (lookahead == 'R') ADVANCE(169);
+      if (lookahead == 'r') ADVANCE(38);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(960);
       END_STATE();
     case 83:
-      if (lookahead == ' ') ADVANCE(82);
-      if (lookahead == '}') ADVANCE(57);
-      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(83);
+      if (lookahead == ' ') ADVANCE(83);
+      if (lookahead == '}') ADVANCE(1068);
       END_STATE();
     case 84:
-      if (lookahead == ' ') ADVANCE(84);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(54);
+      if (lookahead == ' ') ADVANCE(83);
+      if (lookahead == '}') ADVANCE(1068);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(84);
       END_STATE();
     case 85:
-      if (lookahead == ' ') ADVANCE(85);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(61);
+      if (lookahead == ' ') ADVANCE(514);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(85);
       END_STATE();
     case 86:
       if (lookahead == ' ') ADVANCE(86);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(65);
+      if (lookahead == '}') ADVANCE(1489);
       END_STATE();
     case 87:
-      if (lookahead == ' ') ADVANCE(87);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(67);
+      if (lookahead == ' ') ADVANCE(86);
+      if (lookahead == '}') ADVANCE(1489);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(87);
       END_STATE();
     case 88:
-      if (lookahead == ' ') ADVANCE(88);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(69);
+      if (lookahead == ' ') ADVANCE(387);
       END_STATE();
     case 89:
       if (lookahead == ' ') ADVANCE(89);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(71);
+      if (lookahead == '}') ADVANCE(39);
       END_STATE();
     case 90:
-      if (lookahead == ' ') ADVANCE(90);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(74);
+      if (lookahead == ' ') ADVANCE(89);
+      if (lookahead == '}') ADVANCE(39);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(90);
       END_STATE();
     case 91:
       if (lookahead == ' ') ADVANCE(91);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(77);
+      if (lookahead == '}') ADVANCE(869);
       END_STATE();
     case 92:
-      if (lookahead == ' ') ADVANCE(92);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(79);
+      if (lookahead == ' ') ADVANCE(91);
+      if (lookahead == '}') ADVANCE(869);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(92);
       END_STATE();
     case 93:
       if (lookahead == ' ') ADVANCE(93);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(81);
+      if (lookahead == '}') ADVANCE(1069);
       END_STATE();
     case 94:
-      if (lookahead == ' ') ADVANCE(94);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(83);
+      if (lookahead == ' ') ADVANCE(93);
+      if (lookahead == '}') ADVANCE(1069);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(94);
       END_STATE();
     case 95:
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        ':', 595,
-        '<', 11,
-        '=', 133,
-        'F', 805,
-        'R', 1056,
-        'T', 801,
-        '[', 626,
-        '\\', 119,
-        ']', 627,
-        '^', 648,
-        '_', 1372,
-        'a', 1381,
-        'o', 1385,
-        '|', 618,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1386);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(95);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1021);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(95);
+      if (lookahead == '}') ADVANCE(55);
       END_STATE();
     case 96:
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        '<', 11,
-        '=', 133,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 121,
-        ']', 627,
-        '^', 648,
-        '_', 1413,
-        'a', 1420,
-        'o', 1423,
-        '|', 620,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x221a, 1014,
-        0x2227, 643,
-        0x2228, 656,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(96);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(95);
+      if (lookahead == '}') ADVANCE(55);
+      if (set_contains(sym_set_name_character_set_4, 824, lookahead)) ADVANCE(96);
       END_STATE();
     case 97:
-      ADVANCE_MAP(
-        '!', 631,
-        '%', 1015,
-        '&', 645,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '.', 604,
-        '/', 154,
-        '<', 11,
-        '=', 133,
-        'F', 806,
-        'T', 802,
-        '[', 19,
-        '\\', 120,
-        '^', 648,
-        '_', 1414,
-        'a', 1420,
-        'o', 1423,
-        '|', 620,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x2227, 643,
-        0x2228, 656,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1006);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(97);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym_edge_character_set_10, 825, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(97);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(44);
       END_STATE();
     case 98:
-      if (lookahead == '!') ADVANCE(658);
+      if (lookahead == ' ') ADVANCE(98);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(69);
       END_STATE();
     case 99:
+      if (lookahead == ' ') ADVANCE(99);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(72);
+      END_STATE();
+    case 100:
+      if (lookahead == ' ') ADVANCE(100);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(78);
+      END_STATE();
+    case 101:
+      if (lookahead == ' ') ADVANCE(101);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(80);
+      END_STATE();
+    case 102:
+      if (lookahead == ' ') ADVANCE(102);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(84);
+      END_STATE();
+    case 103:
+      if (lookahead == ' ') ADVANCE(103);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(87);
+      END_STATE();
+    case 104:
+      if (lookahead == ' ') ADVANCE(104);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(90);
+      END_STATE();
+    case 105:
+      if (lookahead == ' ') ADVANCE(105);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(92);
+      END_STATE();
+    case 106:
+      if (lookahead == ' ') ADVANCE(106);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(94);
+      END_STATE();
+    case 107:
+      if (lookahead == ' ') ADVANCE(107);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(96);
+      END_STATE();
+    case 108:
       ADVANCE_MAP(
-        '!', 630,
-        '$', 875,
-        '%', 1015,
-        '(', 598,
-        '+', 126,
-        '-', 622,
-        '<', 12,
-        'F', 804,
-        'R', 1055,
-        'T', 800,
-        '[', 626,
-        '\\', 146,
-        '_', 1337,
-        '~', 629,
-        0xac, 628,
-        0xd7, 612,
-        0x2022, 808,
-        0x2191, 615,
-        0x2212, 632,
-        0x221a, 1014,
-        0x223c, 633,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x25cb, 613,
-        0x25ef, 614,
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        ':', 609,
+        '<', 11,
+        '=', 146,
+        'F', 819,
+        'R', 1072,
+        'T', 815,
+        '[', 640,
+        '\\', 132,
+        ']', 641,
+        '^', 662,
+        '_', 1387,
+        'a', 1396,
+        'o', 1400,
+        '|', 632,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
         0x27e8, 13,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1401);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(108);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1036);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1406);
+      END_STATE();
+    case 109:
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        '<', 11,
+        '=', 146,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 134,
+        ']', 641,
+        '^', 662,
+        '_', 1428,
+        'a', 1435,
+        'o', 1438,
+        '|', 634,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x221a, 1029,
+        0x2227, 657,
+        0x2228, 670,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(109);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
+      END_STATE();
+    case 110:
+      ADVANCE_MAP(
+        '!', 645,
+        '%', 1030,
+        '&', 659,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '.', 618,
+        '/', 167,
+        '<', 11,
+        '=', 146,
+        'F', 820,
+        'T', 816,
+        '[', 16,
+        '\\', 133,
+        '^', 662,
+        '_', 1429,
+        'a', 1435,
+        'o', 1438,
+        '|', 634,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x2227, 657,
+        0x2228, 670,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1021);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(110);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym_edge_character_set_10, 825, lookahead)) ADVANCE(1440);
+      END_STATE();
+    case 111:
+      if (lookahead == '!') ADVANCE(672);
+      END_STATE();
+    case 112:
+      ADVANCE_MAP(
+        '!', 644,
+        '$', 889,
+        '%', 1030,
+        '(', 612,
+        '+', 139,
+        '-', 636,
+        '<', 12,
+        'F', 818,
+        'R', 1071,
+        'T', 814,
+        '[', 640,
+        '\\', 159,
+        '_', 1352,
+        '~', 643,
+        0xac, 642,
+        0xd7, 626,
+        0x2022, 822,
+        0x2191, 629,
+        0x2212, 646,
+        0x221a, 1029,
+        0x223c, 647,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 13,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
       );
       if ((0x2715 <= lookahead && lookahead <= 0x2718) ||
-          lookahead == 0x274c) ADVANCE(612);
+          lookahead == 0x274c) ADVANCE(626);
       if (lookahead == 0x25a1 ||
           lookahead == 0x25c7 ||
           lookahead == 0x25ca ||
           lookahead == 0x2610 ||
           lookahead == 0x2662 ||
-          lookahead == 0x2b26) ADVANCE(861);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1000);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(99);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1019);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1360);
+          lookahead == 0x2b26) ADVANCE(875);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1015);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(112);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1034);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1375);
       END_STATE();
-    case 100:
+    case 113:
       ADVANCE_MAP(
-        '!', 630,
-        '$', 875,
-        '%', 1015,
-        '(', 598,
-        '+', 126,
-        '-', 622,
+        '!', 644,
+        '$', 889,
+        '%', 1030,
+        '(', 612,
+        '+', 139,
+        '-', 636,
         '<', 12,
-        'F', 804,
-        'R', 1055,
-        'T', 800,
-        '[', 626,
-        '\\', 146,
-        '_', 1337,
-        '~', 629,
-        0xac, 628,
-        0x2212, 632,
-        0x221a, 1014,
-        0x223c, 633,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x25cb, 613,
-        0x25ef, 614,
+        'F', 818,
+        'R', 1071,
+        'T', 814,
+        '[', 640,
+        '\\', 159,
+        '_', 1352,
+        '~', 643,
+        0xac, 642,
+        0x2212, 646,
+        0x221a, 1029,
+        0x223c, 647,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x25cb, 627,
+        0x25ef, 628,
         0x27e8, 13,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1002);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(100);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1019);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1360);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1017);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(113);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1034);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1375);
       END_STATE();
-    case 101:
+    case 114:
       ADVANCE_MAP(
-        '!', 630,
-        '$', 875,
-        '%', 1015,
-        '(', 598,
-        '+', 126,
-        '-', 622,
+        '!', 644,
+        '$', 889,
+        '%', 1030,
+        '(', 612,
+        '+', 139,
+        '-', 636,
         '<', 12,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 146,
-        '_', 1413,
-        '~', 629,
-        0xac, 628,
-        0x2212, 632,
-        0x221a, 1014,
-        0x223c, 633,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x25cb, 613,
-        0x25ef, 614,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 159,
+        '_', 1428,
+        '~', 643,
+        0xac, 642,
+        0x2212, 646,
+        0x221a, 1029,
+        0x223c, 647,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x25cb, 627,
+        0x25ef, 628,
         0x27e8, 13,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1004);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(101);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1019);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(114);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
       END_STATE();
-    case 102:
+    case 115:
       ADVANCE_MAP(
-        '!', 630,
-        '$', 875,
-        '%', 1015,
-        '(', 598,
-        '+', 126,
-        '-', 622,
+        '!', 644,
+        '$', 889,
+        '%', 1030,
+        '(', 612,
+        '+', 139,
+        '-', 636,
         '<', 12,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 146,
-        '_', 1413,
-        '~', 629,
-        0xac, 628,
-        0x2212, 632,
-        0x221a, 1014,
-        0x223c, 633,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x25cb, 613,
-        0x25ef, 614,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 159,
+        '_', 1428,
+        '~', 643,
+        0xac, 642,
+        0x2212, 646,
+        0x221a, 1029,
+        0x223c, 647,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x25cb, 627,
+        0x25ef, 628,
         0x27e8, 13,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(102);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(115);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
       END_STATE();
-    case 103:
+    case 116:
       ADVANCE_MAP(
-        '!', 98,
-        '%', 1015,
-        '&', 645,
-        ')', 599,
-        ',', 594,
-        '-', 130,
-        '/', 154,
-        '<', 127,
-        '=', 133,
-        '\\', 124,
-        ']', 627,
-        '^', 648,
-        'a', 1450,
-        'o', 1456,
-        '|', 620,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2227, 643,
-        0x2228, 656,
-        0x2261, 679,
-        0x2283, 669,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '!', 111,
+        '%', 1030,
+        '&', 659,
+        ')', 613,
+        ',', 608,
+        '-', 143,
+        '/', 167,
+        '<', 140,
+        '=', 146,
+        '\\', 137,
+        ']', 641,
+        '^', 662,
+        'a', 1465,
+        'o', 1471,
+        '|', 634,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2227, 657,
+        0x2228, 670,
+        0x2261, 693,
+        0x2283, 683,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(103);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(116);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 104:
+    case 117:
       ADVANCE_MAP(
-        '"', 106,
-        '%', 1015,
-        '\\', 296,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '"', 119,
+        '%', 1030,
+        '\\', 310,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1008);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(104);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1023);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(117);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 105:
+    case 118:
       ADVANCE_MAP(
-        '"', 106,
-        '%', 1015,
-        '\\', 571,
-        '$', 593,
-        '{', 593,
-        '}', 593,
-        0x221a, 593,
-        0x2713, 593,
-        0x2714, 593,
+        '"', 119,
+        '%', 1030,
+        '\\', 585,
+        '$', 607,
+        '{', 607,
+        '}', 607,
+        0x221a, 607,
+        0x2713, 607,
+        0x2714, 607,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(105);
+          lookahead == ' ') SKIP(118);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(554);
+          lookahead == 0xfeff) ADVANCE(568);
       if (lookahead != 0 &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
-    case 106:
-      if (lookahead == '"') ADVANCE(1013);
-      if (lookahead == '\\') ADVANCE(522);
+    case 119:
+      if (lookahead == '"') ADVANCE(1028);
+      if (lookahead == '\\') ADVANCE(536);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(106);
+          lookahead != '\r') ADVANCE(119);
       END_STATE();
-    case 107:
+    case 120:
       ADVANCE_MAP(
-        '$', 867,
-        '%', 1015,
-        '(', 598,
-        ',', 594,
-        '<', 793,
-        'F', 804,
-        'R', 1055,
-        'T', 800,
-        '\\', 291,
-        '_', 1338,
-        '{', 788,
-        '}', 790,
-        0x2205, 787,
-        0x27e8, 792,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '$', 881,
+        '%', 1030,
+        '(', 612,
+        ',', 608,
+        '<', 807,
+        'F', 818,
+        'R', 1071,
+        'T', 814,
+        '\\', 305,
+        '_', 1353,
+        '{', 802,
+        '}', 804,
+        0x2205, 801,
+        0x27e8, 806,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1002);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(107);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1019);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1360);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1017);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(120);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1034);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1375);
       END_STATE();
-    case 108:
+    case 121:
       ADVANCE_MAP(
-        '%', 1015,
-        '(', 598,
-        ',', 594,
-        ':', 595,
-        '\\', 296,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '%', 1030,
+        '(', 612,
+        ',', 608,
+        ':', 609,
+        '\\', 310,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(108);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(121);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1472);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1487);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 109:
+    case 122:
       ADVANCE_MAP(
-        '%', 1015,
-        '(', 598,
-        '<', 793,
-        'F', 804,
-        'R', 1055,
-        'T', 800,
-        '\\', 292,
-        '_', 1338,
-        '{', 788,
-        0x2205, 787,
-        0x27e8, 792,
-        '$', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '%', 1030,
+        '(', 612,
+        '<', 807,
+        'F', 818,
+        'R', 1071,
+        'T', 814,
+        '\\', 306,
+        '_', 1353,
+        '{', 802,
+        0x2205, 801,
+        0x27e8, 806,
+        '$', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1002);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(109);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1019);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1360);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1017);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(122);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1034);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1375);
       END_STATE();
-    case 110:
+    case 123:
       ADVANCE_MAP(
-        '%', 1015,
-        '(', 598,
-        '<', 793,
-        'F', 804,
-        'R', 1055,
-        'T', 800,
-        '\\', 293,
-        '_', 1338,
-        0x27e8, 792,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '%', 1030,
+        '(', 612,
+        '<', 807,
+        'F', 818,
+        'R', 1071,
+        'T', 814,
+        '\\', 307,
+        '_', 1353,
+        0x27e8, 806,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1002);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(110);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1019);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1360);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1017);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(123);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1034);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1375);
       END_STATE();
-    case 111:
+    case 124:
       ADVANCE_MAP(
-        '%', 1015,
-        ',', 594,
-        '-', 141,
-        '\\', 752,
-        '4', 521,
-        '5', 521,
-        '$', 778,
-        '{', 778,
-        '}', 778,
-        0x221a, 778,
-        0x2713, 778,
-        0x2714, 778,
+        '%', 1030,
+        ',', 608,
+        '-', 154,
+        '\\', 766,
+        '4', 535,
+        '5', 535,
+        '$', 792,
+        '{', 792,
+        '}', 792,
+        0x221a, 792,
+        0x2713, 792,
+        0x2714, 792,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(111);
+          lookahead == ' ') SKIP(124);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(734);
+          lookahead == 0xfeff) ADVANCE(748);
       if (lookahead != 0 &&
           lookahead != '(' &&
           lookahead != ')' &&
           (lookahead < '0' || ':' < lookahead) &&
-          lookahead != 0x2013) ADVANCE(778);
-      END_STATE();
-    case 112:
-      ADVANCE_MAP(
-        '%', 1015,
-        '<', 12,
-        'F', 806,
-        'T', 802,
-        '[', 19,
-        '\\', 145,
-        '_', 1414,
-        0x27e8, 13,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1004);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(112);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 113:
-      ADVANCE_MAP(
-        '%', 1015,
-        'F', 806,
-        'T', 802,
-        '\\', 293,
-        '_', 1414,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1004);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(113);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 114:
-      ADVANCE_MAP(
-        '%', 1015,
-        'F', 806,
-        'T', 802,
-        '\\', 293,
-        '_', 505,
-        0x221a, 1014,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x2713, 1014,
-        0x2714, 1014,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(114);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      END_STATE();
-    case 115:
-      ADVANCE_MAP(
-        '%', 1015,
-        '\\', 296,
-        'n', 1428,
-        's', 1439,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(115);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
-      END_STATE();
-    case 116:
-      if (lookahead == '%') ADVANCE(1015);
-      if (lookahead == '\\') ADVANCE(296);
-      if (lookahead == '$' ||
-          lookahead == '{' ||
-          lookahead == '}') ADVANCE(867);
-      if (lookahead == 0x221a ||
-          lookahead == 0x2713 ||
-          lookahead == 0x2714) ADVANCE(1014);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1011);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(116);
-      END_STATE();
-    case 117:
-      ADVANCE_MAP(
-        '%', 1015,
-        '\\', 295,
-        '{', 788,
-        0x2205, 787,
-        '$', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(117);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
-      END_STATE();
-    case 118:
-      ADVANCE_MAP(
-        '&', 691,
-        '/', 659,
-        'B', 306,
-        'D', 314,
-        'L', 216,
-        'R', 313,
-        'V', 205,
-        'b', 307,
-        'c', 204,
-        'd', 330,
-        'e', 394,
-        'f', 367,
-        'h', 157,
-        'i', 259,
-        'l', 160,
-        'm', 164,
-        'n', 151,
-        'o', 389,
-        'p', 235,
-        'q', 395,
-        'r', 322,
-        's', 310,
-        't', 229,
-        'v', 148,
-        'w', 237,
-        '{', 789,
-        '}', 791,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      END_STATE();
-    case 119:
-      ADVANCE_MAP(
-        '&', 691,
-        '/', 659,
-        'B', 1178,
-        'D', 1185,
-        'L', 1124,
-        'R', 1189,
-        'V', 1102,
-        'b', 1179,
-        'c', 1104,
-        'd', 1191,
-        'e', 1236,
-        'h', 1069,
-        'i', 1141,
-        'l', 1078,
-        'm', 1074,
-        'n', 1068,
-        'o', 1231,
-        'p', 1125,
-        'q', 1234,
-        'r', 1190,
-        's', 1181,
-        't', 1118,
-        'v', 1065,
-        'w', 1130,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
-      END_STATE();
-    case 120:
-      ADVANCE_MAP(
-        '&', 691,
-        '/', 659,
-        'B', 1178,
-        'D', 1185,
-        'L', 1124,
-        'R', 1189,
-        'b', 1178,
-        'c', 1104,
-        'd', 1191,
-        'e', 1236,
-        'h', 1069,
-        'i', 1141,
-        'l', 1079,
-        'm', 1075,
-        'n', 1108,
-        'o', 1231,
-        'p', 1214,
-        'q', 1234,
-        'r', 1190,
-        's', 1181,
-        't', 1121,
-        'v', 1131,
-        'w', 1130,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
-      END_STATE();
-    case 121:
-      ADVANCE_MAP(
-        '&', 691,
-        '/', 659,
-        'B', 1178,
-        'D', 1185,
-        'L', 1124,
-        'R', 1189,
-        'b', 1179,
-        'c', 1104,
-        'd', 1191,
-        'e', 1236,
-        'h', 1069,
-        'i', 1141,
-        'l', 1078,
-        'm', 1075,
-        'n', 1108,
-        'o', 1231,
-        'p', 1125,
-        'q', 1234,
-        'r', 1190,
-        's', 1181,
-        't', 1120,
-        'v', 1131,
-        'w', 1130,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
-      END_STATE();
-    case 122:
-      ADVANCE_MAP(
-        '&', 691,
-        '/', 659,
-        'B', 305,
-        'L', 216,
-        'R', 313,
-        'b', 308,
-        'c', 204,
-        'e', 394,
-        'f', 367,
-        'h', 157,
-        'i', 259,
-        'l', 161,
-        'm', 163,
-        'n', 241,
-        'o', 389,
-        'p', 234,
-        'q', 395,
-        'r', 322,
-        's', 311,
-        't', 231,
-        'v', 233,
-        'w', 237,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      END_STATE();
-    case 123:
-      ADVANCE_MAP(
-        '&', 691,
-        '/', 659,
-        'L', 216,
-        'R', 313,
-        'V', 205,
-        'c', 204,
-        'e', 393,
-        'h', 157,
-        'i', 259,
-        'l', 162,
-        'm', 164,
-        'n', 153,
-        'o', 389,
-        'q', 395,
-        'r', 322,
-        's', 480,
-        't', 230,
-        'v', 148,
-        'w', 237,
-        'B', 305,
-        'b', 305,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      END_STATE();
-    case 124:
-      ADVANCE_MAP(
-        '&', 691,
-        '/', 659,
-        'L', 216,
-        'R', 313,
-        'c', 204,
-        'e', 393,
-        'h', 157,
-        'i', 259,
-        'l', 162,
-        'm', 163,
-        'o', 389,
-        'q', 395,
-        'r', 322,
-        's', 480,
-        't', 232,
-        'v', 233,
-        'w', 237,
-        'B', 305,
-        'b', 305,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
+          lookahead != 0x2013) ADVANCE(792);
       END_STATE();
     case 125:
-      if (lookahead == ')') ADVANCE(1);
-      if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(125);
+      ADVANCE_MAP(
+        '%', 1030,
+        '<', 12,
+        'F', 820,
+        'T', 816,
+        '[', 16,
+        '\\', 158,
+        '_', 1429,
+        0x27e8, 13,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1019);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(125);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
       END_STATE();
     case 126:
-      if (lookahead == '+') ADVANCE(634);
+      ADVANCE_MAP(
+        '%', 1030,
+        'F', 820,
+        'T', 816,
+        '\\', 307,
+        '_', 1429,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1019);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(126);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
       END_STATE();
     case 127:
-      if (lookahead == '-') ADVANCE(129);
-      if (lookahead == '=') ADVANCE(134);
-      if (lookahead == 0x2013) ADVANCE(136);
+      ADVANCE_MAP(
+        '%', 1030,
+        'F', 820,
+        'T', 816,
+        '\\', 307,
+        '_', 519,
+        0x221a, 1029,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x2713, 1029,
+        0x2714, 1029,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(127);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
       END_STATE();
     case 128:
-      if (lookahead == '-') ADVANCE(837);
-      if (lookahead == '/') ADVANCE(132);
-      if (lookahead == '=') ADVANCE(838);
+      ADVANCE_MAP(
+        '%', 1030,
+        '\\', 310,
+        'n', 1443,
+        's', 1454,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(128);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
     case 129:
-      if (lookahead == '-') ADVANCE(138);
-      if (lookahead == '>') ADVANCE(680);
+      if (lookahead == '%') ADVANCE(1030);
+      if (lookahead == '\\') ADVANCE(310);
+      if (lookahead == '$' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(881);
+      if (lookahead == 0x221a ||
+          lookahead == 0x2713 ||
+          lookahead == 0x2714) ADVANCE(1029);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1026);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(129);
       END_STATE();
     case 130:
-      if (lookahead == '-') ADVANCE(135);
-      if (lookahead == '>') ADVANCE(670);
+      ADVANCE_MAP(
+        '%', 1030,
+        '\\', 309,
+        '{', 802,
+        0x2205, 801,
+        '$', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(130);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
     case 131:
-      if (lookahead == '.') ADVANCE(995);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032 ||
-          lookahead == 0x2033) ADVANCE(131);
+      ADVANCE_MAP(
+        '&', 705,
+        '/', 673,
+        'B', 320,
+        'D', 328,
+        'L', 230,
+        'R', 327,
+        'V', 219,
+        'b', 321,
+        'c', 218,
+        'd', 344,
+        'e', 408,
+        'f', 381,
+        'h', 171,
+        'i', 273,
+        'l', 174,
+        'm', 178,
+        'n', 164,
+        'o', 403,
+        'p', 249,
+        'q', 409,
+        'r', 336,
+        's', 324,
+        't', 243,
+        'v', 161,
+        'w', 251,
+        '{', 803,
+        '}', 805,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
       END_STATE();
     case 132:
-      if (lookahead == '=') ADVANCE(839);
+      ADVANCE_MAP(
+        '&', 705,
+        '/', 673,
+        'B', 1193,
+        'D', 1200,
+        'L', 1139,
+        'R', 1204,
+        'V', 1117,
+        'b', 1194,
+        'c', 1119,
+        'd', 1206,
+        'e', 1251,
+        'h', 1084,
+        'i', 1156,
+        'l', 1093,
+        'm', 1089,
+        'n', 1083,
+        'o', 1246,
+        'p', 1140,
+        'q', 1249,
+        'r', 1205,
+        's', 1196,
+        't', 1133,
+        'v', 1080,
+        'w', 1145,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 133:
-      if (lookahead == '=') ADVANCE(137);
-      if (lookahead == '>') ADVANCE(672);
+      ADVANCE_MAP(
+        '&', 705,
+        '/', 673,
+        'B', 1193,
+        'D', 1200,
+        'L', 1139,
+        'R', 1204,
+        'b', 1193,
+        'c', 1119,
+        'd', 1206,
+        'e', 1251,
+        'h', 1084,
+        'i', 1156,
+        'l', 1094,
+        'm', 1090,
+        'n', 1123,
+        'o', 1246,
+        'p', 1229,
+        'q', 1249,
+        'r', 1205,
+        's', 1196,
+        't', 1136,
+        'v', 1146,
+        'w', 1145,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 134:
-      if (lookahead == '=') ADVANCE(139);
-      if (lookahead == '>') ADVANCE(682);
+      ADVANCE_MAP(
+        '&', 705,
+        '/', 673,
+        'B', 1193,
+        'D', 1200,
+        'L', 1139,
+        'R', 1204,
+        'b', 1194,
+        'c', 1119,
+        'd', 1206,
+        'e', 1251,
+        'h', 1084,
+        'i', 1156,
+        'l', 1093,
+        'm', 1090,
+        'n', 1123,
+        'o', 1246,
+        'p', 1140,
+        'q', 1249,
+        'r', 1205,
+        's', 1196,
+        't', 1135,
+        'v', 1146,
+        'w', 1145,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 135:
-      if (lookahead == '>') ADVANCE(673);
+      ADVANCE_MAP(
+        '&', 705,
+        '/', 673,
+        'B', 319,
+        'L', 230,
+        'R', 327,
+        'b', 322,
+        'c', 218,
+        'e', 408,
+        'f', 381,
+        'h', 171,
+        'i', 273,
+        'l', 175,
+        'm', 177,
+        'n', 255,
+        'o', 403,
+        'p', 248,
+        'q', 409,
+        'r', 336,
+        's', 325,
+        't', 245,
+        'v', 247,
+        'w', 251,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
       END_STATE();
     case 136:
-      if (lookahead == '>') ADVANCE(681);
+      ADVANCE_MAP(
+        '&', 705,
+        '/', 673,
+        'L', 230,
+        'R', 327,
+        'V', 219,
+        'c', 218,
+        'e', 407,
+        'h', 171,
+        'i', 273,
+        'l', 176,
+        'm', 178,
+        'n', 166,
+        'o', 403,
+        'q', 409,
+        'r', 336,
+        's', 494,
+        't', 244,
+        'v', 161,
+        'w', 251,
+        'B', 319,
+        'b', 319,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
       END_STATE();
     case 137:
-      if (lookahead == '>') ADVANCE(674);
+      ADVANCE_MAP(
+        '&', 705,
+        '/', 673,
+        'L', 230,
+        'R', 327,
+        'c', 218,
+        'e', 407,
+        'h', 171,
+        'i', 273,
+        'l', 176,
+        'm', 177,
+        'o', 403,
+        'q', 409,
+        'r', 336,
+        's', 494,
+        't', 246,
+        'v', 247,
+        'w', 251,
+        'B', 319,
+        'b', 319,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
       END_STATE();
     case 138:
-      if (lookahead == '>') ADVANCE(683);
+      if (lookahead == ')') ADVANCE(1);
+      if (lookahead != 0 &&
+          lookahead != '\n') ADVANCE(138);
       END_STATE();
     case 139:
-      if (lookahead == '>') ADVANCE(684);
+      if (lookahead == '+') ADVANCE(648);
       END_STATE();
     case 140:
-      if (lookahead == '>') ADVANCE(671);
+      if (lookahead == '-') ADVANCE(142);
+      if (lookahead == '=') ADVANCE(147);
+      if (lookahead == 0x2013) ADVANCE(149);
       END_STATE();
     case 141:
-      if (lookahead == '>') ADVANCE(778);
+      if (lookahead == '-') ADVANCE(851);
+      if (lookahead == '/') ADVANCE(145);
+      if (lookahead == '=') ADVANCE(852);
       END_STATE();
     case 142:
-      ADVANCE_MAP(
-        'B', 306,
-        'D', 314,
-        'V', 205,
-        'b', 306,
-        'd', 330,
-        'h', 157,
-        'l', 189,
-        'm', 164,
-        'n', 151,
-        'o', 389,
-        'p', 365,
-        'q', 395,
-        'r', 316,
-        's', 309,
-        't', 228,
-        'v', 147,
-        'w', 323,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
+      if (lookahead == '-') ADVANCE(151);
+      if (lookahead == '>') ADVANCE(694);
       END_STATE();
     case 143:
-      ADVANCE_MAP(
-        'B', 306,
-        'D', 314,
-        'V', 205,
-        'b', 306,
-        'd', 330,
-        'h', 157,
-        'l', 190,
-        'm', 164,
-        'n', 152,
-        'o', 389,
-        'p', 365,
-        'q', 395,
-        'r', 316,
-        's', 396,
-        't', 228,
-        'v', 147,
-        'w', 323,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
+      if (lookahead == '-') ADVANCE(148);
+      if (lookahead == '>') ADVANCE(684);
       END_STATE();
     case 144:
-      ADVANCE_MAP(
-        'B', 1178,
-        'D', 1185,
-        'V', 1102,
-        'b', 1179,
-        'd', 1191,
-        'h', 1069,
-        'l', 1070,
-        'm', 1074,
-        'n', 1068,
-        'o', 1231,
-        'p', 1125,
-        'q', 1234,
-        'r', 1186,
-        's', 1182,
-        't', 1119,
-        'v', 1066,
-        'w', 1183,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == '.') ADVANCE(1010);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032 ||
+          lookahead == 0x2033) ADVANCE(144);
       END_STATE();
     case 145:
-      ADVANCE_MAP(
-        'B', 1178,
-        'D', 1185,
-        'b', 1178,
-        'd', 1191,
-        'h', 1069,
-        'l', 1071,
-        'm', 1075,
-        'n', 1117,
-        'o', 1231,
-        'p', 1214,
-        'q', 1234,
-        'r', 1186,
-        's', 1235,
-        't', 1123,
-        'w', 1183,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == '=') ADVANCE(853);
       END_STATE();
     case 146:
-      ADVANCE_MAP(
-        'B', 1178,
-        'D', 1185,
-        'b', 1179,
-        'd', 1191,
-        'h', 1069,
-        'l', 1070,
-        'm', 1075,
-        'n', 1108,
-        'o', 1231,
-        'p', 1125,
-        'q', 1234,
-        'r', 1186,
-        's', 1182,
-        't', 1122,
-        'w', 1183,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == '=') ADVANCE(150);
+      if (lookahead == '>') ADVANCE(686);
       END_STATE();
     case 147:
-      if (lookahead == 'D') ADVANCE(176);
-      if (lookahead == 'd') ADVANCE(179);
+      if (lookahead == '=') ADVANCE(152);
+      if (lookahead == '>') ADVANCE(696);
       END_STATE();
     case 148:
-      if (lookahead == 'D') ADVANCE(176);
-      if (lookahead == 'd') ADVANCE(179);
-      if (lookahead == 'e') ADVANCE(217);
+      if (lookahead == '>') ADVANCE(687);
       END_STATE();
     case 149:
-      if (lookahead == 'D') ADVANCE(183);
+      if (lookahead == '>') ADVANCE(695);
       END_STATE();
     case 150:
-      ADVANCE_MAP(
-        'V', 205,
-        'h', 157,
-        'l', 252,
-        'm', 164,
-        'n', 153,
-        'o', 389,
-        'q', 395,
-        'r', 316,
-        't', 228,
-        'v', 147,
-        'w', 323,
-        'B', 305,
-        'b', 305,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
+      if (lookahead == '>') ADVANCE(688);
       END_STATE();
     case 151:
-      if (lookahead == 'V') ADVANCE(213);
-      if (lookahead == 'e') ADVANCE(194);
-      if (lookahead == 'o') ADVANCE(454);
-      if (lookahead == 'v') ADVANCE(149);
+      if (lookahead == '>') ADVANCE(697);
       END_STATE();
     case 152:
-      if (lookahead == 'V') ADVANCE(213);
-      if (lookahead == 'e') ADVANCE(193);
-      if (lookahead == 'o') ADVANCE(454);
-      if (lookahead == 'v') ADVANCE(149);
+      if (lookahead == '>') ADVANCE(698);
       END_STATE();
     case 153:
-      if (lookahead == 'V') ADVANCE(213);
-      if (lookahead == 'o') ADVANCE(454);
-      if (lookahead == 'v') ADVANCE(149);
+      if (lookahead == '>') ADVANCE(685);
       END_STATE();
     case 154:
-      if (lookahead == '\\') ADVANCE(647);
+      if (lookahead == '>') ADVANCE(792);
       END_STATE();
     case 155:
-      if (lookahead == '_') ADVANCE(815);
+      ADVANCE_MAP(
+        'B', 320,
+        'D', 328,
+        'V', 219,
+        'b', 320,
+        'd', 344,
+        'h', 171,
+        'l', 203,
+        'm', 178,
+        'n', 164,
+        'o', 403,
+        'p', 379,
+        'q', 409,
+        'r', 330,
+        's', 323,
+        't', 242,
+        'v', 160,
+        'w', 337,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
       END_STATE();
     case 156:
-      if (lookahead == 'a') ADVANCE(334);
+      ADVANCE_MAP(
+        'B', 320,
+        'D', 328,
+        'V', 219,
+        'b', 320,
+        'd', 344,
+        'h', 171,
+        'l', 204,
+        'm', 178,
+        'n', 165,
+        'o', 403,
+        'p', 379,
+        'q', 409,
+        'r', 330,
+        's', 410,
+        't', 242,
+        'v', 160,
+        'w', 337,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
       END_STATE();
     case 157:
-      if (lookahead == 'a') ADVANCE(451);
+      ADVANCE_MAP(
+        'B', 1193,
+        'D', 1200,
+        'V', 1117,
+        'b', 1194,
+        'd', 1206,
+        'h', 1084,
+        'l', 1085,
+        'm', 1089,
+        'n', 1083,
+        'o', 1246,
+        'p', 1140,
+        'q', 1249,
+        'r', 1201,
+        's', 1197,
+        't', 1134,
+        'v', 1081,
+        'w', 1198,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 158:
-      if (lookahead == 'a') ADVANCE(862);
+      ADVANCE_MAP(
+        'B', 1193,
+        'D', 1200,
+        'b', 1193,
+        'd', 1206,
+        'h', 1084,
+        'l', 1086,
+        'm', 1090,
+        'n', 1132,
+        'o', 1246,
+        'p', 1229,
+        'q', 1249,
+        'r', 1201,
+        's', 1250,
+        't', 1138,
+        'w', 1198,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 159:
-      if (lookahead == 'a') ADVANCE(192);
+      ADVANCE_MAP(
+        'B', 1193,
+        'D', 1200,
+        'b', 1194,
+        'd', 1206,
+        'h', 1084,
+        'l', 1085,
+        'm', 1090,
+        'n', 1123,
+        'o', 1246,
+        'p', 1140,
+        'q', 1249,
+        'r', 1201,
+        's', 1197,
+        't', 1137,
+        'w', 1198,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 160:
-      if (lookahead == 'a') ADVANCE(353);
-      if (lookahead == 'e') ADVANCE(262);
-      if (lookahead == 'f') ADVANCE(188);
-      if (lookahead == 'i') ADVANCE(257);
-      if (lookahead == 'n') ADVANCE(379);
-      if (lookahead == 'o') ADVANCE(364);
-      if (lookahead == 't') ADVANCE(425);
+      if (lookahead == 'D') ADVANCE(190);
+      if (lookahead == 'd') ADVANCE(193);
       END_STATE();
     case 161:
-      if (lookahead == 'a') ADVANCE(353);
-      if (lookahead == 'e') ADVANCE(262);
-      if (lookahead == 'f') ADVANCE(188);
-      if (lookahead == 'i') ADVANCE(257);
-      if (lookahead == 'n') ADVANCE(379);
-      if (lookahead == 'o') ADVANCE(363);
-      if (lookahead == 't') ADVANCE(425);
+      if (lookahead == 'D') ADVANCE(190);
+      if (lookahead == 'd') ADVANCE(193);
+      if (lookahead == 'e') ADVANCE(231);
       END_STATE();
     case 162:
-      if (lookahead == 'a') ADVANCE(353);
-      if (lookahead == 'e') ADVANCE(262);
-      if (lookahead == 'i') ADVANCE(257);
-      if (lookahead == 'o') ADVANCE(363);
+      if (lookahead == 'D') ADVANCE(197);
       END_STATE();
     case 163:
-      if (lookahead == 'a') ADVANCE(462);
+      ADVANCE_MAP(
+        'V', 219,
+        'h', 171,
+        'l', 266,
+        'm', 178,
+        'n', 166,
+        'o', 403,
+        'q', 409,
+        'r', 330,
+        't', 242,
+        'v', 160,
+        'w', 337,
+        'B', 319,
+        'b', 319,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
       END_STATE();
     case 164:
-      if (lookahead == 'a') ADVANCE(462);
-      if (lookahead == 'o') ADVANCE(208);
+      if (lookahead == 'V') ADVANCE(227);
+      if (lookahead == 'e') ADVANCE(208);
+      if (lookahead == 'o') ADVANCE(468);
+      if (lookahead == 'v') ADVANCE(162);
       END_STATE();
     case 165:
-      if (lookahead == 'a') ADVANCE(336);
+      if (lookahead == 'V') ADVANCE(227);
+      if (lookahead == 'e') ADVANCE(207);
+      if (lookahead == 'o') ADVANCE(468);
+      if (lookahead == 'v') ADVANCE(162);
       END_STATE();
     case 166:
-      if (lookahead == 'a') ADVANCE(437);
+      if (lookahead == 'V') ADVANCE(227);
+      if (lookahead == 'o') ADVANCE(468);
+      if (lookahead == 'v') ADVANCE(162);
       END_STATE();
     case 167:
-      if (lookahead == 'a') ADVANCE(350);
+      if (lookahead == '\\') ADVANCE(661);
       END_STATE();
     case 168:
-      if (lookahead == 'a') ADVANCE(333);
+      if (lookahead == '_') ADVANCE(829);
       END_STATE();
     case 169:
-      if (lookahead == 'a') ADVANCE(199);
+      if (lookahead == '_') ADVANCE(534);
       END_STATE();
     case 170:
-      if (lookahead == 'a') ADVANCE(479);
+      if (lookahead == 'a') ADVANCE(348);
       END_STATE();
     case 171:
-      if (lookahead == 'a') ADVANCE(405);
+      if (lookahead == 'a') ADVANCE(465);
       END_STATE();
     case 172:
-      if (lookahead == 'a') ADVANCE(335);
+      if (lookahead == 'a') ADVANCE(876);
       END_STATE();
     case 173:
-      if (lookahead == 'a') ADVANCE(398);
+      if (lookahead == 'a') ADVANCE(206);
       END_STATE();
     case 174:
-      if (lookahead == 'a') ADVANCE(468);
+      if (lookahead == 'a') ADVANCE(367);
+      if (lookahead == 'e') ADVANCE(276);
+      if (lookahead == 'f') ADVANCE(202);
+      if (lookahead == 'i') ADVANCE(271);
+      if (lookahead == 'n') ADVANCE(393);
+      if (lookahead == 'o') ADVANCE(378);
+      if (lookahead == 't') ADVANCE(439);
       END_STATE();
     case 175:
-      if (lookahead == 'a') ADVANCE(466);
+      if (lookahead == 'a') ADVANCE(367);
+      if (lookahead == 'e') ADVANCE(276);
+      if (lookahead == 'f') ADVANCE(202);
+      if (lookahead == 'i') ADVANCE(271);
+      if (lookahead == 'n') ADVANCE(393);
+      if (lookahead == 'o') ADVANCE(377);
+      if (lookahead == 't') ADVANCE(439);
       END_STATE();
     case 176:
-      if (lookahead == 'a') ADVANCE(440);
+      if (lookahead == 'a') ADVANCE(367);
+      if (lookahead == 'e') ADVANCE(276);
+      if (lookahead == 'i') ADVANCE(271);
+      if (lookahead == 'o') ADVANCE(377);
       END_STATE();
     case 177:
-      if (lookahead == 'a') ADVANCE(418);
+      if (lookahead == 'a') ADVANCE(476);
       END_STATE();
     case 178:
-      if (lookahead == 'a') ADVANCE(354);
+      if (lookahead == 'a') ADVANCE(476);
+      if (lookahead == 'o') ADVANCE(222);
       END_STATE();
     case 179:
-      if (lookahead == 'a') ADVANCE(442);
+      if (lookahead == 'a') ADVANCE(350);
       END_STATE();
     case 180:
-      if (lookahead == 'a') ADVANCE(410);
+      if (lookahead == 'a') ADVANCE(451);
       END_STATE();
     case 181:
-      if (lookahead == 'a') ADVANCE(444);
+      if (lookahead == 'a') ADVANCE(364);
       END_STATE();
     case 182:
-      if (lookahead == 'a') ADVANCE(413);
+      if (lookahead == 'a') ADVANCE(347);
       END_STATE();
     case 183:
-      if (lookahead == 'a') ADVANCE(445);
+      if (lookahead == 'a') ADVANCE(213);
       END_STATE();
     case 184:
-      if (lookahead == 'a') ADVANCE(415);
+      if (lookahead == 'a') ADVANCE(493);
       END_STATE();
     case 185:
-      if (lookahead == 'a') ADVANCE(417);
-      END_STATE();
-    case 186:
       if (lookahead == 'a') ADVANCE(419);
       END_STATE();
+    case 186:
+      if (lookahead == 'a') ADVANCE(349);
+      END_STATE();
     case 187:
-      if (lookahead == 'a') ADVANCE(426);
+      if (lookahead == 'a') ADVANCE(412);
       END_STATE();
     case 188:
-      if (lookahead == 'a') ADVANCE(345);
+      if (lookahead == 'a') ADVANCE(482);
       END_STATE();
     case 189:
-      if (lookahead == 'a') ADVANCE(362);
-      if (lookahead == 'e') ADVANCE(255);
-      if (lookahead == 'n') ADVANCE(379);
-      if (lookahead == 'o') ADVANCE(503);
+      if (lookahead == 'a') ADVANCE(480);
       END_STATE();
     case 190:
-      if (lookahead == 'a') ADVANCE(362);
-      if (lookahead == 'e') ADVANCE(255);
-      if (lookahead == 'o') ADVANCE(503);
+      if (lookahead == 'a') ADVANCE(454);
       END_STATE();
     case 191:
-      if (lookahead == 'a') ADVANCE(863);
+      if (lookahead == 'a') ADVANCE(432);
       END_STATE();
     case 192:
-      if (lookahead == 'b') ADVANCE(342);
+      if (lookahead == 'a') ADVANCE(368);
       END_STATE();
     case 193:
-      if (lookahead == 'c') ADVANCE(861);
+      if (lookahead == 'a') ADVANCE(456);
       END_STATE();
     case 194:
-      if (lookahead == 'c') ADVANCE(861);
-      if (lookahead == 'g') ADVANCE(639);
+      if (lookahead == 'a') ADVANCE(424);
       END_STATE();
     case 195:
-      if (lookahead == 'c') ADVANCE(486);
+      if (lookahead == 'a') ADVANCE(458);
       END_STATE();
     case 196:
-      if (lookahead == 'c') ADVANCE(470);
+      if (lookahead == 'a') ADVANCE(427);
       END_STATE();
     case 197:
-      if (lookahead == 'c') ADVANCE(172);
+      if (lookahead == 'a') ADVANCE(459);
       END_STATE();
     case 198:
-      if (lookahead == 'd') ADVANCE(861);
+      if (lookahead == 'a') ADVANCE(429);
       END_STATE();
     case 199:
-      if (lookahead == 'd') ADVANCE(867);
+      if (lookahead == 'a') ADVANCE(431);
       END_STATE();
     case 200:
-      if (lookahead == 'd') ADVANCE(685);
+      if (lookahead == 'a') ADVANCE(433);
       END_STATE();
     case 201:
-      if (lookahead == 'd') ADVANCE(864);
+      if (lookahead == 'a') ADVANCE(440);
       END_STATE();
     case 202:
-      if (lookahead == 'd') ADVANCE(601);
+      if (lookahead == 'a') ADVANCE(359);
       END_STATE();
     case 203:
-      if (lookahead == 'd') ADVANCE(651);
+      if (lookahead == 'a') ADVANCE(376);
+      if (lookahead == 'e') ADVANCE(269);
+      if (lookahead == 'n') ADVANCE(393);
+      if (lookahead == 'o') ADVANCE(517);
       END_STATE();
     case 204:
-      if (lookahead == 'd') ADVANCE(375);
+      if (lookahead == 'a') ADVANCE(376);
+      if (lookahead == 'e') ADVANCE(269);
+      if (lookahead == 'o') ADVANCE(517);
       END_STATE();
     case 205:
-      if (lookahead == 'd') ADVANCE(166);
+      if (lookahead == 'a') ADVANCE(877);
       END_STATE();
     case 206:
-      if (lookahead == 'd') ADVANCE(271);
+      if (lookahead == 'b') ADVANCE(356);
       END_STATE();
     case 207:
-      if (lookahead == 'd') ADVANCE(482);
+      if (lookahead == 'c') ADVANCE(875);
       END_STATE();
     case 208:
-      if (lookahead == 'd') ADVANCE(250);
+      if (lookahead == 'c') ADVANCE(875);
+      if (lookahead == 'g') ADVANCE(653);
       END_STATE();
     case 209:
-      if (lookahead == 'd') ADVANCE(242);
+      if (lookahead == 'c') ADVANCE(500);
       END_STATE();
     case 210:
-      if (lookahead == 'd') ADVANCE(243);
+      if (lookahead == 'c') ADVANCE(484);
       END_STATE();
     case 211:
-      if (lookahead == 'd') ADVANCE(240);
+      if (lookahead == 'c') ADVANCE(186);
       END_STATE();
     case 212:
-      if (lookahead == 'd') ADVANCE(273);
+      if (lookahead == 'd') ADVANCE(875);
       END_STATE();
     case 213:
-      if (lookahead == 'd') ADVANCE(181);
+      if (lookahead == 'd') ADVANCE(881);
       END_STATE();
     case 214:
-      if (lookahead == 'e') ADVANCE(861);
+      if (lookahead == 'd') ADVANCE(699);
       END_STATE();
     case 215:
-      if (lookahead == 'e') ADVANCE(867);
+      if (lookahead == 'd') ADVANCE(878);
       END_STATE();
     case 216:
-      if (lookahead == 'e') ADVANCE(260);
-      if (lookahead == 'o') ADVANCE(352);
+      if (lookahead == 'd') ADVANCE(615);
       END_STATE();
     case 217:
-      if (lookahead == 'e') ADVANCE(694);
+      if (lookahead == 'd') ADVANCE(665);
       END_STATE();
     case 218:
-      if (lookahead == 'e') ADVANCE(816);
+      if (lookahead == 'd') ADVANCE(389);
       END_STATE();
     case 219:
-      if (lookahead == 'e') ADVANCE(817);
+      if (lookahead == 'd') ADVANCE(180);
       END_STATE();
     case 220:
-      if (lookahead == 'e') ADVANCE(824);
+      if (lookahead == 'd') ADVANCE(285);
       END_STATE();
     case 221:
-      if (lookahead == 'e') ADVANCE(687);
+      if (lookahead == 'd') ADVANCE(496);
       END_STATE();
     case 222:
-      if (lookahead == 'e') ADVANCE(826);
+      if (lookahead == 'd') ADVANCE(264);
       END_STATE();
     case 223:
-      if (lookahead == 'e') ADVANCE(600);
+      if (lookahead == 'd') ADVANCE(256);
       END_STATE();
     case 224:
-      if (lookahead == 'e') ADVANCE(852);
+      if (lookahead == 'd') ADVANCE(257);
       END_STATE();
     case 225:
-      if (lookahead == 'e') ADVANCE(866);
+      if (lookahead == 'd') ADVANCE(254);
       END_STATE();
     case 226:
-      if (lookahead == 'e') ADVANCE(41);
+      if (lookahead == 'd') ADVANCE(287);
       END_STATE();
     case 227:
-      if (lookahead == 'e') ADVANCE(502);
+      if (lookahead == 'd') ADVANCE(195);
       END_STATE();
     case 228:
-      if (lookahead == 'e') ADVANCE(502);
-      if (lookahead == 'h') ADVANCE(239);
+      if (lookahead == 'e') ADVANCE(875);
       END_STATE();
     case 229:
-      if (lookahead == 'e') ADVANCE(502);
-      if (lookahead == 'h') ADVANCE(239);
-      if (lookahead == 'o') ADVANCE(699);
+      if (lookahead == 'e') ADVANCE(881);
       END_STATE();
     case 230:
-      if (lookahead == 'e') ADVANCE(502);
-      if (lookahead == 'h') ADVANCE(239);
-      if (lookahead == 'o') ADVANCE(696);
+      if (lookahead == 'e') ADVANCE(274);
+      if (lookahead == 'o') ADVANCE(366);
       END_STATE();
     case 231:
-      if (lookahead == 'e') ADVANCE(502);
-      if (lookahead == 'o') ADVANCE(699);
+      if (lookahead == 'e') ADVANCE(708);
       END_STATE();
     case 232:
-      if (lookahead == 'e') ADVANCE(502);
-      if (lookahead == 'o') ADVANCE(696);
+      if (lookahead == 'e') ADVANCE(830);
       END_STATE();
     case 233:
-      if (lookahead == 'e') ADVANCE(217);
+      if (lookahead == 'e') ADVANCE(831);
       END_STATE();
     case 234:
-      if (lookahead == 'e') ADVANCE(400);
+      if (lookahead == 'e') ADVANCE(838);
       END_STATE();
     case 235:
-      if (lookahead == 'e') ADVANCE(400);
-      if (lookahead == 'o') ADVANCE(441);
+      if (lookahead == 'e') ADVANCE(701);
       END_STATE();
     case 236:
-      if (lookahead == 'e') ADVANCE(403);
+      if (lookahead == 'e') ADVANCE(840);
       END_STATE();
     case 237:
-      if (lookahead == 'e') ADVANCE(206);
-      if (lookahead == 'i') ADVANCE(209);
+      if (lookahead == 'e') ADVANCE(614);
       END_STATE();
     case 238:
-      if (lookahead == 'e') ADVANCE(263);
+      if (lookahead == 'e') ADVANCE(866);
       END_STATE();
     case 239:
-      if (lookahead == 'e') ADVANCE(407);
+      if (lookahead == 'e') ADVANCE(880);
       END_STATE();
     case 240:
-      if (lookahead == 'e') ADVANCE(333);
+      if (lookahead == 'e') ADVANCE(32);
       END_STATE();
     case 241:
-      if (lookahead == 'e') ADVANCE(268);
+      if (lookahead == 'e') ADVANCE(516);
       END_STATE();
     case 242:
-      if (lookahead == 'e') ADVANCE(294);
+      if (lookahead == 'e') ADVANCE(516);
+      if (lookahead == 'h') ADVANCE(253);
       END_STATE();
     case 243:
-      if (lookahead == 'e') ADVANCE(207);
+      if (lookahead == 'e') ADVANCE(516);
+      if (lookahead == 'h') ADVANCE(253);
+      if (lookahead == 'o') ADVANCE(713);
       END_STATE();
     case 244:
-      if (lookahead == 'e') ADVANCE(433);
+      if (lookahead == 'e') ADVANCE(516);
+      if (lookahead == 'h') ADVANCE(253);
+      if (lookahead == 'o') ADVANCE(710);
       END_STATE();
     case 245:
-      if (lookahead == 'e') ADVANCE(434);
+      if (lookahead == 'e') ADVANCE(516);
+      if (lookahead == 'o') ADVANCE(713);
       END_STATE();
     case 246:
-      if (lookahead == 'e') ADVANCE(170);
+      if (lookahead == 'e') ADVANCE(516);
+      if (lookahead == 'o') ADVANCE(710);
       END_STATE();
     case 247:
-      if (lookahead == 'e') ADVANCE(460);
+      if (lookahead == 'e') ADVANCE(231);
       END_STATE();
     case 248:
-      if (lookahead == 'e') ADVANCE(436);
+      if (lookahead == 'e') ADVANCE(414);
       END_STATE();
     case 249:
-      if (lookahead == 'e') ADVANCE(248);
-      END_STATE();
-    case 250:
-      if (lookahead == 'e') ADVANCE(338);
-      END_STATE();
-    case 251:
-      if (lookahead == 'e') ADVANCE(361);
-      END_STATE();
-    case 252:
-      if (lookahead == 'e') ADVANCE(255);
-      END_STATE();
-    case 253:
-      if (lookahead == 'e') ADVANCE(264);
-      END_STATE();
-    case 254:
-      if (lookahead == 'e') ADVANCE(265);
-      END_STATE();
-    case 255:
-      if (lookahead == 'f') ADVANCE(451);
-      END_STATE();
-    case 256:
-      if (lookahead == 'f') ADVANCE(722);
-      END_STATE();
-    case 257:
-      if (lookahead == 'f') ADVANCE(713);
-      END_STATE();
-    case 258:
-      if (lookahead == 'f') ADVANCE(600);
-      END_STATE();
-    case 259:
-      if (lookahead == 'f') ADVANCE(256);
-      if (lookahead == 'm') ADVANCE(391);
-      END_STATE();
-    case 260:
-      if (lookahead == 'f') ADVANCE(464);
-      END_STATE();
-    case 261:
-      if (lookahead == 'f') ADVANCE(258);
-      END_STATE();
-    case 262:
-      if (lookahead == 'f') ADVANCE(456);
-      END_STATE();
-    case 263:
-      if (lookahead == 'f') ADVANCE(387);
-      END_STATE();
-    case 264:
-      if (lookahead == 'f') ADVANCE(477);
-      END_STATE();
-    case 265:
-      if (lookahead == 'f') ADVANCE(478);
-      END_STATE();
-    case 266:
-      if (lookahead == 'g') ADVANCE(876);
-      END_STATE();
-    case 267:
-      if (lookahead == 'g') ADVANCE(297);
-      END_STATE();
-    case 268:
-      if (lookahead == 'g') ADVANCE(639);
-      END_STATE();
-    case 269:
-      if (lookahead == 'g') ADVANCE(341);
-      END_STATE();
-    case 270:
-      if (lookahead == 'g') ADVANCE(284);
-      END_STATE();
-    case 271:
-      if (lookahead == 'g') ADVANCE(221);
-      END_STATE();
-    case 272:
-      if (lookahead == 'g') ADVANCE(214);
-      END_STATE();
-    case 273:
-      if (lookahead == 'g') ADVANCE(245);
-      END_STATE();
-    case 274:
-      if (lookahead == 'g') ADVANCE(298);
-      END_STATE();
-    case 275:
-      if (lookahead == 'g') ADVANCE(343);
-      END_STATE();
-    case 276:
-      if (lookahead == 'g') ADVANCE(344);
-      END_STATE();
-    case 277:
-      if (lookahead == 'g') ADVANCE(299);
-      END_STATE();
-    case 278:
-      if (lookahead == 'g') ADVANCE(300);
-      END_STATE();
-    case 279:
-      if (lookahead == 'g') ADVANCE(301);
-      END_STATE();
-    case 280:
-      if (lookahead == 'g') ADVANCE(302);
-      END_STATE();
-    case 281:
-      if (lookahead == 'g') ADVANCE(303);
-      END_STATE();
-    case 282:
-      if (lookahead == 'g') ADVANCE(304);
-      END_STATE();
-    case 283:
-      if (lookahead == 'g') ADVANCE(346);
-      END_STATE();
-    case 284:
-      if (lookahead == 'h') ADVANCE(451);
-      END_STATE();
-    case 285:
-      if (lookahead == 'h') ADVANCE(511);
-      END_STATE();
-    case 286:
-      if (lookahead == 'h') ADVANCE(846);
-      END_STATE();
-    case 287:
-      if (lookahead == 'h') ADVANCE(844);
-      END_STATE();
-    case 288:
-      if (lookahead == 'h') ADVANCE(840);
-      END_STATE();
-    case 289:
-      if (lookahead == 'h') ADVANCE(850);
-      END_STATE();
-    case 290:
-      if (lookahead == 'h') ADVANCE(848);
-      END_STATE();
-    case 291:
-      ADVANCE_MAP(
-        'h', 1069,
-        'l', 1107,
-        'm', 1075,
-        'o', 1231,
-        'q', 1234,
-        'r', 1186,
-        't', 1123,
-        'w', 1183,
-        '{', 789,
-        '}', 791,
-        'B', 1180,
-        'b', 1180,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
-      END_STATE();
-    case 292:
-      ADVANCE_MAP(
-        'h', 1069,
-        'l', 1107,
-        'm', 1075,
-        'o', 1231,
-        'q', 1234,
-        'r', 1186,
-        't', 1123,
-        'w', 1183,
-        '{', 789,
-        'B', 1180,
-        'b', 1180,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
-      END_STATE();
-    case 293:
-      ADVANCE_MAP(
-        'h', 1069,
-        'l', 1107,
-        'm', 1075,
-        'o', 1231,
-        'q', 1234,
-        'r', 1186,
-        't', 1123,
-        'w', 1183,
-        'B', 1180,
-        'b', 1180,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
-      END_STATE();
-    case 294:
-      if (lookahead == 'h') ADVANCE(157);
-      END_STATE();
-    case 295:
-      ADVANCE_MAP(
-        'h', 157,
-        'l', 252,
-        'm', 163,
-        'o', 389,
-        'q', 395,
-        'r', 316,
-        't', 227,
-        'w', 323,
-        '{', 789,
-        'B', 305,
-        'b', 305,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      END_STATE();
-    case 296:
-      ADVANCE_MAP(
-        'h', 157,
-        'l', 252,
-        'm', 163,
-        'o', 389,
-        'q', 395,
-        'r', 316,
-        't', 227,
-        'w', 323,
-        'B', 305,
-        'b', 305,
-      );
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(867);
-      END_STATE();
-    case 297:
-      if (lookahead == 'h') ADVANCE(467);
-      END_STATE();
-    case 298:
-      if (lookahead == 'h') ADVANCE(459);
-      END_STATE();
-    case 299:
-      if (lookahead == 'h') ADVANCE(471);
-      END_STATE();
-    case 300:
-      if (lookahead == 'h') ADVANCE(472);
-      END_STATE();
-    case 301:
-      if (lookahead == 'h') ADVANCE(473);
-      END_STATE();
-    case 302:
-      if (lookahead == 'h') ADVANCE(474);
-      END_STATE();
-    case 303:
-      if (lookahead == 'h') ADVANCE(475);
-      END_STATE();
-    case 304:
-      if (lookahead == 'h') ADVANCE(476);
-      END_STATE();
-    case 305:
-      if (lookahead == 'i') ADVANCE(266);
-      END_STATE();
-    case 306:
-      if (lookahead == 'i') ADVANCE(266);
-      if (lookahead == 'o') ADVANCE(501);
-      END_STATE();
-    case 307:
-      if (lookahead == 'i') ADVANCE(266);
-      if (lookahead == 'o') ADVANCE(453);
-      END_STATE();
-    case 308:
-      if (lookahead == 'i') ADVANCE(266);
-      if (lookahead == 'o') ADVANCE(452);
-      END_STATE();
-    case 309:
-      if (lookahead == 'i') ADVANCE(347);
-      if (lookahead == 'q') ADVANCE(485);
-      END_STATE();
-    case 310:
-      if (lookahead == 'i') ADVANCE(347);
-      if (lookahead == 'q') ADVANCE(485);
-      if (lookahead == 'u') ADVANCE(392);
-      END_STATE();
-    case 311:
-      if (lookahead == 'i') ADVANCE(347);
-      if (lookahead == 'u') ADVANCE(392);
-      END_STATE();
-    case 312:
-      if (lookahead == 'i') ADVANCE(491);
-      END_STATE();
-    case 313:
-      if (lookahead == 'i') ADVANCE(267);
-      END_STATE();
-    case 314:
-      if (lookahead == 'i') ADVANCE(158);
-      END_STATE();
-    case 315:
-      if (lookahead == 'i') ADVANCE(447);
-      END_STATE();
-    case 316:
-      if (lookahead == 'i') ADVANCE(270);
-      END_STATE();
-    case 317:
-      if (lookahead == 'i') ADVANCE(374);
-      END_STATE();
-    case 318:
-      if (lookahead == 'i') ADVANCE(244);
-      END_STATE();
-    case 319:
-      if (lookahead == 'i') ADVANCE(469);
-      END_STATE();
-    case 320:
-      if (lookahead == 'i') ADVANCE(377);
-      END_STATE();
-    case 321:
-      if (lookahead == 'i') ADVANCE(450);
-      END_STATE();
-    case 322:
-      if (lookahead == 'i') ADVANCE(274);
-      END_STATE();
-    case 323:
-      if (lookahead == 'i') ADVANCE(209);
-      END_STATE();
-    case 324:
-      if (lookahead == 'i') ADVANCE(277);
-      END_STATE();
-    case 325:
-      if (lookahead == 'i') ADVANCE(278);
-      END_STATE();
-    case 326:
-      if (lookahead == 'i') ADVANCE(279);
-      END_STATE();
-    case 327:
-      if (lookahead == 'i') ADVANCE(280);
-      END_STATE();
-    case 328:
-      if (lookahead == 'i') ADVANCE(281);
-      END_STATE();
-    case 329:
-      if (lookahead == 'i') ADVANCE(282);
-      END_STATE();
-    case 330:
-      if (lookahead == 'i') ADVANCE(191);
-      END_STATE();
-    case 331:
-      if (lookahead == 'k') ADVANCE(438);
-      END_STATE();
-    case 332:
-      if (lookahead == 'l') ADVANCE(812);
-      END_STATE();
-    case 333:
-      if (lookahead == 'l') ADVANCE(600);
-      END_STATE();
-    case 334:
-      if (lookahead == 'l') ADVANCE(443);
-      END_STATE();
-    case 335:
-      if (lookahead == 'l') ADVANCE(195);
-      END_STATE();
-    case 336:
-      if (lookahead == 'l') ADVANCE(332);
-      END_STATE();
-    case 337:
-      if (lookahead == 'l') ADVANCE(318);
-      END_STATE();
-    case 338:
-      if (lookahead == 'l') ADVANCE(432);
-      END_STATE();
-    case 339:
-      if (lookahead == 'l') ADVANCE(488);
-      END_STATE();
-    case 340:
-      if (lookahead == 'l') ADVANCE(202);
-      END_STATE();
-    case 341:
-      if (lookahead == 'l') ADVANCE(253);
-      if (lookahead == 'r') ADVANCE(325);
-      END_STATE();
-    case 342:
-      if (lookahead == 'l') ADVANCE(246);
-      END_STATE();
-    case 343:
-      if (lookahead == 'l') ADVANCE(225);
-      END_STATE();
-    case 344:
-      if (lookahead == 'l') ADVANCE(226);
-      END_STATE();
-    case 345:
-      if (lookahead == 'l') ADVANCE(448);
-      END_STATE();
-    case 346:
-      if (lookahead == 'l') ADVANCE(254);
-      if (lookahead == 'r') ADVANCE(327);
-      END_STATE();
-    case 347:
-      if (lookahead == 'm') ADVANCE(641);
-      END_STATE();
-    case 348:
-      if (lookahead == 'm') ADVANCE(605);
-      END_STATE();
-    case 349:
-      if (lookahead == 'm') ADVANCE(385);
-      END_STATE();
-    case 350:
-      if (lookahead == 'm') ADVANCE(215);
-      END_STATE();
-    case 351:
-      if (lookahead == 'n') ADVANCE(616);
-      END_STATE();
-    case 352:
-      if (lookahead == 'n') ADVANCE(269);
-      END_STATE();
-    case 353:
-      if (lookahead == 'n') ADVANCE(200);
-      END_STATE();
-    case 354:
-      if (lookahead == 'n') ADVANCE(275);
-      END_STATE();
-    case 355:
-      if (lookahead == 'n') ADVANCE(198);
-      END_STATE();
-    case 356:
-      if (lookahead == 'n') ADVANCE(201);
-      END_STATE();
-    case 357:
-      if (lookahead == 'n') ADVANCE(167);
-      END_STATE();
-    case 358:
-      if (lookahead == 'n') ADVANCE(203);
-      if (lookahead == 't') ADVANCE(784);
-      END_STATE();
-    case 359:
-      if (lookahead == 'n') ADVANCE(434);
-      END_STATE();
-    case 360:
-      if (lookahead == 'n') ADVANCE(223);
-      END_STATE();
-    case 361:
-      if (lookahead == 'n') ADVANCE(272);
-      END_STATE();
-    case 362:
-      if (lookahead == 'n') ADVANCE(276);
-      END_STATE();
-    case 363:
-      if (lookahead == 'n') ADVANCE(283);
-      if (lookahead == 'r') ADVANCE(692);
-      END_STATE();
-    case 364:
-      if (lookahead == 'n') ADVANCE(283);
-      if (lookahead == 'r') ADVANCE(692);
-      if (lookahead == 'z') ADVANCE(251);
-      END_STATE();
-    case 365:
-      if (lookahead == 'o') ADVANCE(441);
-      END_STATE();
-    case 366:
-      if (lookahead == 'o') ADVANCE(492);
-      END_STATE();
-    case 367:
-      if (lookahead == 'o') ADVANCE(424);
-      END_STATE();
-    case 368:
-      if (lookahead == 'o') ADVANCE(493);
-      END_STATE();
-    case 369:
-      if (lookahead == 'o') ADVANCE(360);
-      END_STATE();
-    case 370:
-      if (lookahead == 'o') ADVANCE(494);
-      END_STATE();
-    case 371:
-      if (lookahead == 'o') ADVANCE(348);
-      END_STATE();
-    case 372:
-      if (lookahead == 'o') ADVANCE(495);
-      END_STATE();
-    case 373:
-      if (lookahead == 'o') ADVANCE(261);
-      END_STATE();
-    case 374:
-      if (lookahead == 'o') ADVANCE(359);
-      END_STATE();
-    case 375:
+      if (lookahead == 'e') ADVANCE(414);
       if (lookahead == 'o') ADVANCE(455);
       END_STATE();
+    case 250:
+      if (lookahead == 'e') ADVANCE(417);
+      END_STATE();
+    case 251:
+      if (lookahead == 'e') ADVANCE(220);
+      if (lookahead == 'i') ADVANCE(223);
+      END_STATE();
+    case 252:
+      if (lookahead == 'e') ADVANCE(277);
+      END_STATE();
+    case 253:
+      if (lookahead == 'e') ADVANCE(421);
+      END_STATE();
+    case 254:
+      if (lookahead == 'e') ADVANCE(347);
+      END_STATE();
+    case 255:
+      if (lookahead == 'e') ADVANCE(282);
+      END_STATE();
+    case 256:
+      if (lookahead == 'e') ADVANCE(308);
+      END_STATE();
+    case 257:
+      if (lookahead == 'e') ADVANCE(221);
+      END_STATE();
+    case 258:
+      if (lookahead == 'e') ADVANCE(447);
+      END_STATE();
+    case 259:
+      if (lookahead == 'e') ADVANCE(448);
+      END_STATE();
+    case 260:
+      if (lookahead == 'e') ADVANCE(184);
+      END_STATE();
+    case 261:
+      if (lookahead == 'e') ADVANCE(474);
+      END_STATE();
+    case 262:
+      if (lookahead == 'e') ADVANCE(450);
+      END_STATE();
+    case 263:
+      if (lookahead == 'e') ADVANCE(262);
+      END_STATE();
+    case 264:
+      if (lookahead == 'e') ADVANCE(352);
+      END_STATE();
+    case 265:
+      if (lookahead == 'e') ADVANCE(375);
+      END_STATE();
+    case 266:
+      if (lookahead == 'e') ADVANCE(269);
+      END_STATE();
+    case 267:
+      if (lookahead == 'e') ADVANCE(278);
+      END_STATE();
+    case 268:
+      if (lookahead == 'e') ADVANCE(279);
+      END_STATE();
+    case 269:
+      if (lookahead == 'f') ADVANCE(465);
+      END_STATE();
+    case 270:
+      if (lookahead == 'f') ADVANCE(736);
+      END_STATE();
+    case 271:
+      if (lookahead == 'f') ADVANCE(727);
+      END_STATE();
+    case 272:
+      if (lookahead == 'f') ADVANCE(614);
+      END_STATE();
+    case 273:
+      if (lookahead == 'f') ADVANCE(270);
+      if (lookahead == 'm') ADVANCE(405);
+      END_STATE();
+    case 274:
+      if (lookahead == 'f') ADVANCE(478);
+      END_STATE();
+    case 275:
+      if (lookahead == 'f') ADVANCE(272);
+      END_STATE();
+    case 276:
+      if (lookahead == 'f') ADVANCE(470);
+      END_STATE();
+    case 277:
+      if (lookahead == 'f') ADVANCE(401);
+      END_STATE();
+    case 278:
+      if (lookahead == 'f') ADVANCE(491);
+      END_STATE();
+    case 279:
+      if (lookahead == 'f') ADVANCE(492);
+      END_STATE();
+    case 280:
+      if (lookahead == 'g') ADVANCE(890);
+      END_STATE();
+    case 281:
+      if (lookahead == 'g') ADVANCE(311);
+      END_STATE();
+    case 282:
+      if (lookahead == 'g') ADVANCE(653);
+      END_STATE();
+    case 283:
+      if (lookahead == 'g') ADVANCE(355);
+      END_STATE();
+    case 284:
+      if (lookahead == 'g') ADVANCE(298);
+      END_STATE();
+    case 285:
+      if (lookahead == 'g') ADVANCE(235);
+      END_STATE();
+    case 286:
+      if (lookahead == 'g') ADVANCE(228);
+      END_STATE();
+    case 287:
+      if (lookahead == 'g') ADVANCE(259);
+      END_STATE();
+    case 288:
+      if (lookahead == 'g') ADVANCE(312);
+      END_STATE();
+    case 289:
+      if (lookahead == 'g') ADVANCE(357);
+      END_STATE();
+    case 290:
+      if (lookahead == 'g') ADVANCE(358);
+      END_STATE();
+    case 291:
+      if (lookahead == 'g') ADVANCE(313);
+      END_STATE();
+    case 292:
+      if (lookahead == 'g') ADVANCE(314);
+      END_STATE();
+    case 293:
+      if (lookahead == 'g') ADVANCE(315);
+      END_STATE();
+    case 294:
+      if (lookahead == 'g') ADVANCE(316);
+      END_STATE();
+    case 295:
+      if (lookahead == 'g') ADVANCE(317);
+      END_STATE();
+    case 296:
+      if (lookahead == 'g') ADVANCE(318);
+      END_STATE();
+    case 297:
+      if (lookahead == 'g') ADVANCE(360);
+      END_STATE();
+    case 298:
+      if (lookahead == 'h') ADVANCE(465);
+      END_STATE();
+    case 299:
+      if (lookahead == 'h') ADVANCE(525);
+      END_STATE();
+    case 300:
+      if (lookahead == 'h') ADVANCE(860);
+      END_STATE();
+    case 301:
+      if (lookahead == 'h') ADVANCE(858);
+      END_STATE();
+    case 302:
+      if (lookahead == 'h') ADVANCE(854);
+      END_STATE();
+    case 303:
+      if (lookahead == 'h') ADVANCE(864);
+      END_STATE();
+    case 304:
+      if (lookahead == 'h') ADVANCE(862);
+      END_STATE();
+    case 305:
+      ADVANCE_MAP(
+        'h', 1084,
+        'l', 1122,
+        'm', 1090,
+        'o', 1246,
+        'q', 1249,
+        'r', 1201,
+        't', 1138,
+        'w', 1198,
+        '{', 803,
+        '}', 805,
+        'B', 1195,
+        'b', 1195,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 306:
+      ADVANCE_MAP(
+        'h', 1084,
+        'l', 1122,
+        'm', 1090,
+        'o', 1246,
+        'q', 1249,
+        'r', 1201,
+        't', 1138,
+        'w', 1198,
+        '{', 803,
+        'B', 1195,
+        'b', 1195,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 307:
+      ADVANCE_MAP(
+        'h', 1084,
+        'l', 1122,
+        'm', 1090,
+        'o', 1246,
+        'q', 1249,
+        'r', 1201,
+        't', 1138,
+        'w', 1198,
+        'B', 1195,
+        'b', 1195,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 308:
+      if (lookahead == 'h') ADVANCE(171);
+      END_STATE();
+    case 309:
+      ADVANCE_MAP(
+        'h', 171,
+        'l', 266,
+        'm', 177,
+        'o', 403,
+        'q', 409,
+        'r', 330,
+        't', 241,
+        'w', 337,
+        '{', 803,
+        'B', 319,
+        'b', 319,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      END_STATE();
+    case 310:
+      ADVANCE_MAP(
+        'h', 171,
+        'l', 266,
+        'm', 177,
+        'o', 403,
+        'q', 409,
+        'r', 330,
+        't', 241,
+        'w', 337,
+        'B', 319,
+        'b', 319,
+      );
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(881);
+      END_STATE();
+    case 311:
+      if (lookahead == 'h') ADVANCE(481);
+      END_STATE();
+    case 312:
+      if (lookahead == 'h') ADVANCE(473);
+      END_STATE();
+    case 313:
+      if (lookahead == 'h') ADVANCE(485);
+      END_STATE();
+    case 314:
+      if (lookahead == 'h') ADVANCE(486);
+      END_STATE();
+    case 315:
+      if (lookahead == 'h') ADVANCE(487);
+      END_STATE();
+    case 316:
+      if (lookahead == 'h') ADVANCE(488);
+      END_STATE();
+    case 317:
+      if (lookahead == 'h') ADVANCE(489);
+      END_STATE();
+    case 318:
+      if (lookahead == 'h') ADVANCE(490);
+      END_STATE();
+    case 319:
+      if (lookahead == 'i') ADVANCE(280);
+      END_STATE();
+    case 320:
+      if (lookahead == 'i') ADVANCE(280);
+      if (lookahead == 'o') ADVANCE(515);
+      END_STATE();
+    case 321:
+      if (lookahead == 'i') ADVANCE(280);
+      if (lookahead == 'o') ADVANCE(467);
+      END_STATE();
+    case 322:
+      if (lookahead == 'i') ADVANCE(280);
+      if (lookahead == 'o') ADVANCE(466);
+      END_STATE();
+    case 323:
+      if (lookahead == 'i') ADVANCE(361);
+      if (lookahead == 'q') ADVANCE(499);
+      END_STATE();
+    case 324:
+      if (lookahead == 'i') ADVANCE(361);
+      if (lookahead == 'q') ADVANCE(499);
+      if (lookahead == 'u') ADVANCE(406);
+      END_STATE();
+    case 325:
+      if (lookahead == 'i') ADVANCE(361);
+      if (lookahead == 'u') ADVANCE(406);
+      END_STATE();
+    case 326:
+      if (lookahead == 'i') ADVANCE(505);
+      END_STATE();
+    case 327:
+      if (lookahead == 'i') ADVANCE(281);
+      END_STATE();
+    case 328:
+      if (lookahead == 'i') ADVANCE(172);
+      END_STATE();
+    case 329:
+      if (lookahead == 'i') ADVANCE(461);
+      END_STATE();
+    case 330:
+      if (lookahead == 'i') ADVANCE(284);
+      END_STATE();
+    case 331:
+      if (lookahead == 'i') ADVANCE(388);
+      END_STATE();
+    case 332:
+      if (lookahead == 'i') ADVANCE(258);
+      END_STATE();
+    case 333:
+      if (lookahead == 'i') ADVANCE(483);
+      END_STATE();
+    case 334:
+      if (lookahead == 'i') ADVANCE(391);
+      END_STATE();
+    case 335:
+      if (lookahead == 'i') ADVANCE(464);
+      END_STATE();
+    case 336:
+      if (lookahead == 'i') ADVANCE(288);
+      END_STATE();
+    case 337:
+      if (lookahead == 'i') ADVANCE(223);
+      END_STATE();
+    case 338:
+      if (lookahead == 'i') ADVANCE(291);
+      END_STATE();
+    case 339:
+      if (lookahead == 'i') ADVANCE(292);
+      END_STATE();
+    case 340:
+      if (lookahead == 'i') ADVANCE(293);
+      END_STATE();
+    case 341:
+      if (lookahead == 'i') ADVANCE(294);
+      END_STATE();
+    case 342:
+      if (lookahead == 'i') ADVANCE(295);
+      END_STATE();
+    case 343:
+      if (lookahead == 'i') ADVANCE(296);
+      END_STATE();
+    case 344:
+      if (lookahead == 'i') ADVANCE(205);
+      END_STATE();
+    case 345:
+      if (lookahead == 'k') ADVANCE(452);
+      END_STATE();
+    case 346:
+      if (lookahead == 'l') ADVANCE(826);
+      END_STATE();
+    case 347:
+      if (lookahead == 'l') ADVANCE(614);
+      END_STATE();
+    case 348:
+      if (lookahead == 'l') ADVANCE(457);
+      END_STATE();
+    case 349:
+      if (lookahead == 'l') ADVANCE(209);
+      END_STATE();
+    case 350:
+      if (lookahead == 'l') ADVANCE(346);
+      END_STATE();
+    case 351:
+      if (lookahead == 'l') ADVANCE(332);
+      END_STATE();
+    case 352:
+      if (lookahead == 'l') ADVANCE(446);
+      END_STATE();
+    case 353:
+      if (lookahead == 'l') ADVANCE(502);
+      END_STATE();
+    case 354:
+      if (lookahead == 'l') ADVANCE(216);
+      END_STATE();
+    case 355:
+      if (lookahead == 'l') ADVANCE(267);
+      if (lookahead == 'r') ADVANCE(339);
+      END_STATE();
+    case 356:
+      if (lookahead == 'l') ADVANCE(260);
+      END_STATE();
+    case 357:
+      if (lookahead == 'l') ADVANCE(239);
+      END_STATE();
+    case 358:
+      if (lookahead == 'l') ADVANCE(240);
+      END_STATE();
+    case 359:
+      if (lookahead == 'l') ADVANCE(462);
+      END_STATE();
+    case 360:
+      if (lookahead == 'l') ADVANCE(268);
+      if (lookahead == 'r') ADVANCE(341);
+      END_STATE();
+    case 361:
+      if (lookahead == 'm') ADVANCE(655);
+      END_STATE();
+    case 362:
+      if (lookahead == 'm') ADVANCE(619);
+      END_STATE();
+    case 363:
+      if (lookahead == 'm') ADVANCE(399);
+      END_STATE();
+    case 364:
+      if (lookahead == 'm') ADVANCE(229);
+      END_STATE();
+    case 365:
+      if (lookahead == 'n') ADVANCE(630);
+      END_STATE();
+    case 366:
+      if (lookahead == 'n') ADVANCE(283);
+      END_STATE();
+    case 367:
+      if (lookahead == 'n') ADVANCE(214);
+      END_STATE();
+    case 368:
+      if (lookahead == 'n') ADVANCE(289);
+      END_STATE();
+    case 369:
+      if (lookahead == 'n') ADVANCE(212);
+      END_STATE();
+    case 370:
+      if (lookahead == 'n') ADVANCE(215);
+      END_STATE();
+    case 371:
+      if (lookahead == 'n') ADVANCE(181);
+      END_STATE();
+    case 372:
+      if (lookahead == 'n') ADVANCE(217);
+      if (lookahead == 't') ADVANCE(798);
+      END_STATE();
+    case 373:
+      if (lookahead == 'n') ADVANCE(448);
+      END_STATE();
+    case 374:
+      if (lookahead == 'n') ADVANCE(237);
+      END_STATE();
+    case 375:
+      if (lookahead == 'n') ADVANCE(286);
+      END_STATE();
     case 376:
-      if (lookahead == 'o') ADVANCE(496);
+      if (lookahead == 'n') ADVANCE(290);
       END_STATE();
     case 377:
-      if (lookahead == 'o') ADVANCE(351);
+      if (lookahead == 'n') ADVANCE(297);
+      if (lookahead == 'r') ADVANCE(706);
       END_STATE();
     case 378:
-      if (lookahead == 'o') ADVANCE(497);
+      if (lookahead == 'n') ADVANCE(297);
+      if (lookahead == 'r') ADVANCE(706);
+      if (lookahead == 'z') ADVANCE(265);
       END_STATE();
     case 379:
-      if (lookahead == 'o') ADVANCE(457);
+      if (lookahead == 'o') ADVANCE(455);
       END_STATE();
     case 380:
-      if (lookahead == 'o') ADVANCE(498);
+      if (lookahead == 'o') ADVANCE(506);
       END_STATE();
     case 381:
-      if (lookahead == 'o') ADVANCE(499);
+      if (lookahead == 'o') ADVANCE(438);
       END_STATE();
     case 382:
-      if (lookahead == 'o') ADVANCE(401);
+      if (lookahead == 'o') ADVANCE(507);
       END_STATE();
     case 383:
-      if (lookahead == 'o') ADVANCE(406);
+      if (lookahead == 'o') ADVANCE(374);
       END_STATE();
     case 384:
-      if (lookahead == 'o') ADVANCE(355);
+      if (lookahead == 'o') ADVANCE(508);
       END_STATE();
     case 385:
-      if (lookahead == 'o') ADVANCE(449);
+      if (lookahead == 'o') ADVANCE(362);
       END_STATE();
     case 386:
-      if (lookahead == 'o') ADVANCE(356);
+      if (lookahead == 'o') ADVANCE(509);
       END_STATE();
     case 387:
-      if (lookahead == 'o') ADVANCE(422);
+      if (lookahead == 'o') ADVANCE(275);
       END_STATE();
     case 388:
-      if (lookahead == 'o') ADVANCE(211);
+      if (lookahead == 'o') ADVANCE(373);
       END_STATE();
     case 389:
-      if (lookahead == 'p') ADVANCE(236);
+      if (lookahead == 'o') ADVANCE(469);
       END_STATE();
     case 390:
-      if (lookahead == 'p') ADVANCE(822);
+      if (lookahead == 'o') ADVANCE(510);
       END_STATE();
     case 391:
-      if (lookahead == 'p') ADVANCE(337);
+      if (lookahead == 'o') ADVANCE(365);
       END_STATE();
     case 392:
-      if (lookahead == 'p') ADVANCE(446);
+      if (lookahead == 'o') ADVANCE(511);
       END_STATE();
     case 393:
-      if (lookahead == 'q') ADVANCE(483);
+      if (lookahead == 'o') ADVANCE(471);
       END_STATE();
     case 394:
-      if (lookahead == 'q') ADVANCE(483);
-      if (lookahead == 'x') ADVANCE(315);
+      if (lookahead == 'o') ADVANCE(512);
       END_STATE();
     case 395:
-      if (lookahead == 'q') ADVANCE(484);
-      if (lookahead == 'u') ADVANCE(169);
+      if (lookahead == 'o') ADVANCE(513);
       END_STATE();
     case 396:
-      if (lookahead == 'q') ADVANCE(485);
+      if (lookahead == 'o') ADVANCE(415);
       END_STATE();
     case 397:
-      if (lookahead == 'r') ADVANCE(481);
+      if (lookahead == 'o') ADVANCE(420);
       END_STATE();
     case 398:
-      if (lookahead == 'r') ADVANCE(331);
+      if (lookahead == 'o') ADVANCE(369);
       END_STATE();
     case 399:
-      if (lookahead == 'r') ADVANCE(660);
+      if (lookahead == 'o') ADVANCE(463);
       END_STATE();
     case 400:
-      if (lookahead == 'r') ADVANCE(390);
+      if (lookahead == 'o') ADVANCE(370);
       END_STATE();
     case 401:
-      if (lookahead == 'r') ADVANCE(357);
+      if (lookahead == 'o') ADVANCE(436);
       END_STATE();
     case 402:
-      if (lookahead == 'r') ADVANCE(366);
+      if (lookahead == 'o') ADVANCE(225);
       END_STATE();
     case 403:
-      if (lookahead == 'r') ADVANCE(174);
+      if (lookahead == 'p') ADVANCE(250);
       END_STATE();
     case 404:
-      if (lookahead == 'r') ADVANCE(368);
+      if (lookahead == 'p') ADVANCE(836);
       END_STATE();
     case 405:
-      if (lookahead == 'r') ADVANCE(402);
+      if (lookahead == 'p') ADVANCE(351);
       END_STATE();
     case 406:
-      if (lookahead == 'r') ADVANCE(340);
+      if (lookahead == 'p') ADVANCE(460);
       END_STATE();
     case 407:
-      if (lookahead == 'r') ADVANCE(238);
+      if (lookahead == 'q') ADVANCE(497);
       END_STATE();
     case 408:
-      if (lookahead == 'r') ADVANCE(404);
+      if (lookahead == 'q') ADVANCE(497);
+      if (lookahead == 'x') ADVANCE(329);
       END_STATE();
     case 409:
-      if (lookahead == 'r') ADVANCE(370);
+      if (lookahead == 'q') ADVANCE(498);
+      if (lookahead == 'u') ADVANCE(183);
       END_STATE();
     case 410:
-      if (lookahead == 'r') ADVANCE(409);
+      if (lookahead == 'q') ADVANCE(499);
       END_STATE();
     case 411:
-      if (lookahead == 'r') ADVANCE(372);
+      if (lookahead == 'r') ADVANCE(495);
       END_STATE();
     case 412:
-      if (lookahead == 'r') ADVANCE(178);
+      if (lookahead == 'r') ADVANCE(345);
       END_STATE();
     case 413:
-      if (lookahead == 'r') ADVANCE(411);
+      if (lookahead == 'r') ADVANCE(674);
       END_STATE();
     case 414:
-      if (lookahead == 'r') ADVANCE(376);
+      if (lookahead == 'r') ADVANCE(404);
       END_STATE();
     case 415:
-      if (lookahead == 'r') ADVANCE(414);
-      END_STATE();
-    case 416:
-      if (lookahead == 'r') ADVANCE(378);
-      END_STATE();
-    case 417:
-      if (lookahead == 'r') ADVANCE(416);
-      END_STATE();
-    case 418:
-      if (lookahead == 'r') ADVANCE(214);
-      END_STATE();
-    case 419:
-      if (lookahead == 'r') ADVANCE(420);
-      END_STATE();
-    case 420:
-      if (lookahead == 'r') ADVANCE(380);
-      END_STATE();
-    case 421:
-      if (lookahead == 'r') ADVANCE(381);
-      END_STATE();
-    case 422:
-      if (lookahead == 'r') ADVANCE(224);
-      END_STATE();
-    case 423:
       if (lookahead == 'r') ADVANCE(371);
       END_STATE();
+    case 416:
+      if (lookahead == 'r') ADVANCE(380);
+      END_STATE();
+    case 417:
+      if (lookahead == 'r') ADVANCE(188);
+      END_STATE();
+    case 418:
+      if (lookahead == 'r') ADVANCE(382);
+      END_STATE();
+    case 419:
+      if (lookahead == 'r') ADVANCE(416);
+      END_STATE();
+    case 420:
+      if (lookahead == 'r') ADVANCE(354);
+      END_STATE();
+    case 421:
+      if (lookahead == 'r') ADVANCE(252);
+      END_STATE();
+    case 422:
+      if (lookahead == 'r') ADVANCE(418);
+      END_STATE();
+    case 423:
+      if (lookahead == 'r') ADVANCE(384);
+      END_STATE();
     case 424:
-      if (lookahead == 'r') ADVANCE(165);
+      if (lookahead == 'r') ADVANCE(423);
       END_STATE();
     case 425:
-      if (lookahead == 'r') ADVANCE(487);
+      if (lookahead == 'r') ADVANCE(386);
       END_STATE();
     case 426:
-      if (lookahead == 'r') ADVANCE(421);
+      if (lookahead == 'r') ADVANCE(192);
       END_STATE();
     case 427:
-      if (lookahead == 'r') ADVANCE(324);
+      if (lookahead == 'r') ADVANCE(425);
       END_STATE();
     case 428:
-      if (lookahead == 'r') ADVANCE(328);
+      if (lookahead == 'r') ADVANCE(390);
       END_STATE();
     case 429:
-      if (lookahead == 'r') ADVANCE(329);
+      if (lookahead == 'r') ADVANCE(428);
       END_STATE();
     case 430:
-      if (lookahead == 's') ADVANCE(861);
+      if (lookahead == 'r') ADVANCE(392);
       END_STATE();
     case 431:
-      if (lookahead == 's') ADVANCE(811);
+      if (lookahead == 'r') ADVANCE(430);
       END_STATE();
     case 432:
-      if (lookahead == 's') ADVANCE(842);
+      if (lookahead == 'r') ADVANCE(228);
       END_STATE();
     case 433:
-      if (lookahead == 's') ADVANCE(708);
+      if (lookahead == 'r') ADVANCE(434);
       END_STATE();
     case 434:
-      if (lookahead == 's') ADVANCE(600);
+      if (lookahead == 'r') ADVANCE(394);
       END_STATE();
     case 435:
-      if (lookahead == 's') ADVANCE(617);
+      if (lookahead == 'r') ADVANCE(395);
       END_STATE();
     case 436:
-      if (lookahead == 's') ADVANCE(608);
+      if (lookahead == 'r') ADVANCE(238);
       END_STATE();
     case 437:
-      if (lookahead == 's') ADVANCE(286);
+      if (lookahead == 'r') ADVANCE(385);
       END_STATE();
     case 438:
-      if (lookahead == 's') ADVANCE(75);
+      if (lookahead == 'r') ADVANCE(179);
       END_STATE();
     case 439:
-      if (lookahead == 's') ADVANCE(490);
+      if (lookahead == 'r') ADVANCE(501);
       END_STATE();
     case 440:
-      if (lookahead == 's') ADVANCE(287);
+      if (lookahead == 'r') ADVANCE(435);
       END_STATE();
     case 441:
-      if (lookahead == 's') ADVANCE(430);
+      if (lookahead == 'r') ADVANCE(338);
       END_STATE();
     case 442:
-      if (lookahead == 's') ADVANCE(288);
+      if (lookahead == 'r') ADVANCE(342);
       END_STATE();
     case 443:
-      if (lookahead == 's') ADVANCE(219);
+      if (lookahead == 'r') ADVANCE(343);
       END_STATE();
     case 444:
-      if (lookahead == 's') ADVANCE(289);
+      if (lookahead == 's') ADVANCE(875);
       END_STATE();
     case 445:
-      if (lookahead == 's') ADVANCE(290);
+      if (lookahead == 's') ADVANCE(825);
       END_STATE();
     case 446:
-      if (lookahead == 's') ADVANCE(247);
+      if (lookahead == 's') ADVANCE(856);
       END_STATE();
     case 447:
-      if (lookahead == 's') ADVANCE(465);
+      if (lookahead == 's') ADVANCE(722);
       END_STATE();
     case 448:
-      if (lookahead == 's') ADVANCE(222);
+      if (lookahead == 's') ADVANCE(614);
       END_STATE();
     case 449:
-      if (lookahead == 's') ADVANCE(463);
+      if (lookahead == 's') ADVANCE(631);
       END_STATE();
     case 450:
-      if (lookahead == 't') ADVANCE(861);
+      if (lookahead == 's') ADVANCE(622);
       END_STATE();
     case 451:
-      if (lookahead == 't') ADVANCE(867);
+      if (lookahead == 's') ADVANCE(300);
       END_STATE();
     case 452:
-      if (lookahead == 't') ADVANCE(820);
+      if (lookahead == 's') ADVANCE(88);
       END_STATE();
     case 453:
-      if (lookahead == 't') ADVANCE(820);
-      if (lookahead == 'x') ADVANCE(861);
+      if (lookahead == 's') ADVANCE(504);
       END_STATE();
     case 454:
-      if (lookahead == 't') ADVANCE(828);
+      if (lookahead == 's') ADVANCE(301);
       END_STATE();
     case 455:
-      if (lookahead == 't') ADVANCE(689);
+      if (lookahead == 's') ADVANCE(444);
       END_STATE();
     case 456:
-      if (lookahead == 't') ADVANCE(877);
+      if (lookahead == 's') ADVANCE(302);
       END_STATE();
     case 457:
-      if (lookahead == 't') ADVANCE(637);
+      if (lookahead == 's') ADVANCE(233);
       END_STATE();
     case 458:
-      if (lookahead == 't') ADVANCE(879);
+      if (lookahead == 's') ADVANCE(303);
       END_STATE();
     case 459:
-      if (lookahead == 't') ADVANCE(874);
+      if (lookahead == 's') ADVANCE(304);
       END_STATE();
     case 460:
-      if (lookahead == 't') ADVANCE(710);
+      if (lookahead == 's') ADVANCE(261);
       END_STATE();
     case 461:
-      if (lookahead == 't') ADVANCE(784);
+      if (lookahead == 's') ADVANCE(479);
       END_STATE();
     case 462:
-      if (lookahead == 't') ADVANCE(285);
+      if (lookahead == 's') ADVANCE(236);
       END_STATE();
     case 463:
-      if (lookahead == 't') ADVANCE(52);
+      if (lookahead == 's') ADVANCE(477);
       END_STATE();
     case 464:
-      if (lookahead == 't') ADVANCE(427);
+      if (lookahead == 't') ADVANCE(875);
       END_STATE();
     case 465:
-      if (lookahead == 't') ADVANCE(431);
+      if (lookahead == 't') ADVANCE(881);
       END_STATE();
     case 466:
-      if (lookahead == 't') ADVANCE(317);
+      if (lookahead == 't') ADVANCE(834);
       END_STATE();
     case 467:
-      if (lookahead == 't') ADVANCE(171);
+      if (lookahead == 't') ADVANCE(834);
+      if (lookahead == 'x') ADVANCE(875);
       END_STATE();
     case 468:
-      if (lookahead == 't') ADVANCE(382);
+      if (lookahead == 't') ADVANCE(842);
       END_STATE();
     case 469:
-      if (lookahead == 't') ADVANCE(175);
+      if (lookahead == 't') ADVANCE(703);
       END_STATE();
     case 470:
-      if (lookahead == 't') ADVANCE(320);
+      if (lookahead == 't') ADVANCE(891);
       END_STATE();
     case 471:
-      if (lookahead == 't') ADVANCE(180);
+      if (lookahead == 't') ADVANCE(651);
       END_STATE();
     case 472:
-      if (lookahead == 't') ADVANCE(182);
+      if (lookahead == 't') ADVANCE(893);
       END_STATE();
     case 473:
-      if (lookahead == 't') ADVANCE(184);
+      if (lookahead == 't') ADVANCE(888);
       END_STATE();
     case 474:
-      if (lookahead == 't') ADVANCE(185);
+      if (lookahead == 't') ADVANCE(724);
       END_STATE();
     case 475:
-      if (lookahead == 't') ADVANCE(186);
+      if (lookahead == 't') ADVANCE(798);
       END_STATE();
     case 476:
-      if (lookahead == 't') ADVANCE(187);
+      if (lookahead == 't') ADVANCE(299);
       END_STATE();
     case 477:
-      if (lookahead == 't') ADVANCE(428);
+      if (lookahead == 't') ADVANCE(42);
       END_STATE();
     case 478:
-      if (lookahead == 't') ADVANCE(429);
+      if (lookahead == 't') ADVANCE(441);
       END_STATE();
     case 479:
-      if (lookahead == 'u') ADVANCE(600);
+      if (lookahead == 't') ADVANCE(445);
       END_STATE();
     case 480:
-      if (lookahead == 'u') ADVANCE(392);
+      if (lookahead == 't') ADVANCE(331);
       END_STATE();
     case 481:
-      if (lookahead == 'u') ADVANCE(218);
+      if (lookahead == 't') ADVANCE(185);
       END_STATE();
     case 482:
-      if (lookahead == 'u') ADVANCE(196);
+      if (lookahead == 't') ADVANCE(396);
       END_STATE();
     case 483:
-      if (lookahead == 'u') ADVANCE(312);
+      if (lookahead == 't') ADVANCE(189);
       END_STATE();
     case 484:
-      if (lookahead == 'u') ADVANCE(169);
+      if (lookahead == 't') ADVANCE(334);
       END_STATE();
     case 485:
-      if (lookahead == 'u') ADVANCE(177);
+      if (lookahead == 't') ADVANCE(194);
       END_STATE();
     case 486:
-      if (lookahead == 'u') ADVANCE(339);
+      if (lookahead == 't') ADVANCE(196);
       END_STATE();
     case 487:
-      if (lookahead == 'u') ADVANCE(220);
+      if (lookahead == 't') ADVANCE(198);
       END_STATE();
     case 488:
-      if (lookahead == 'u') ADVANCE(435);
+      if (lookahead == 't') ADVANCE(199);
       END_STATE();
     case 489:
-      if (lookahead == 'u') ADVANCE(321);
+      if (lookahead == 't') ADVANCE(200);
       END_STATE();
     case 490:
-      if (lookahead == 'u') ADVANCE(168);
+      if (lookahead == 't') ADVANCE(201);
       END_STATE();
     case 491:
-      if (lookahead == 'v') ADVANCE(724);
+      if (lookahead == 't') ADVANCE(442);
       END_STATE();
     case 492:
-      if (lookahead == 'w') ADVANCE(702);
+      if (lookahead == 't') ADVANCE(443);
       END_STATE();
     case 493:
-      if (lookahead == 'w') ADVANCE(700);
+      if (lookahead == 'u') ADVANCE(614);
       END_STATE();
     case 494:
-      if (lookahead == 'w') ADVANCE(716);
+      if (lookahead == 'u') ADVANCE(406);
       END_STATE();
     case 495:
-      if (lookahead == 'w') ADVANCE(706);
+      if (lookahead == 'u') ADVANCE(232);
       END_STATE();
     case 496:
-      if (lookahead == 'w') ADVANCE(714);
+      if (lookahead == 'u') ADVANCE(210);
       END_STATE();
     case 497:
-      if (lookahead == 'w') ADVANCE(704);
+      if (lookahead == 'u') ADVANCE(326);
       END_STATE();
     case 498:
-      if (lookahead == 'w') ADVANCE(720);
+      if (lookahead == 'u') ADVANCE(183);
       END_STATE();
     case 499:
-      if (lookahead == 'w') ADVANCE(718);
+      if (lookahead == 'u') ADVANCE(191);
       END_STATE();
     case 500:
-      if (lookahead == 'w') ADVANCE(383);
+      if (lookahead == 'u') ADVANCE(353);
       END_STATE();
     case 501:
-      if (lookahead == 'x') ADVANCE(861);
+      if (lookahead == 'u') ADVANCE(234);
       END_STATE();
     case 502:
-      if (lookahead == 'x') ADVANCE(458);
+      if (lookahead == 'u') ADVANCE(449);
       END_STATE();
     case 503:
-      if (lookahead == 'z') ADVANCE(251);
+      if (lookahead == 'u') ADVANCE(335);
       END_STATE();
     case 504:
-      if (lookahead == '{') ADVANCE(84);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(865);
+      if (lookahead == 'u') ADVANCE(182);
       END_STATE();
     case 505:
-      if (lookahead == '{') ADVANCE(85);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1322);
+      if (lookahead == 'v') ADVANCE(738);
       END_STATE();
     case 506:
-      if (lookahead == '{') ADVANCE(86);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1315);
+      if (lookahead == 'w') ADVANCE(716);
       END_STATE();
     case 507:
-      if (lookahead == '{') ADVANCE(92);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(860);
+      if (lookahead == 'w') ADVANCE(714);
       END_STATE();
     case 508:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1005);
+      if (lookahead == 'w') ADVANCE(730);
       END_STATE();
     case 509:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(72);
+      if (lookahead == 'w') ADVANCE(720);
       END_STATE();
     case 510:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1001);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(14);
+      if (lookahead == 'w') ADVANCE(728);
       END_STATE();
     case 511:
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(879);
+      if (lookahead == 'w') ADVANCE(718);
       END_STATE();
     case 512:
+      if (lookahead == 'w') ADVANCE(734);
+      END_STATE();
+    case 513:
+      if (lookahead == 'w') ADVANCE(732);
+      END_STATE();
+    case 514:
+      if (lookahead == 'w') ADVANCE(397);
+      END_STATE();
+    case 515:
+      if (lookahead == 'x') ADVANCE(875);
+      END_STATE();
+    case 516:
+      if (lookahead == 'x') ADVANCE(472);
+      END_STATE();
+    case 517:
+      if (lookahead == 'z') ADVANCE(265);
+      END_STATE();
+    case 518:
+      if (lookahead == '{') ADVANCE(97);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(879);
+      END_STATE();
+    case 519:
+      if (lookahead == '{') ADVANCE(98);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1337);
+      END_STATE();
+    case 520:
+      if (lookahead == '{') ADVANCE(99);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1330);
+      END_STATE();
+    case 521:
+      if (lookahead == '{') ADVANCE(105);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(874);
+      END_STATE();
+    case 522:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1020);
+      END_STATE();
+    case 523:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(85);
+      END_STATE();
+    case 524:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1016);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(14);
+      END_STATE();
+    case 525:
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(893);
+      END_STATE();
+    case 526:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(597);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(611);
       END_STATE();
-    case 513:
+    case 527:
       if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(14);
       END_STATE();
-    case 514:
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(992);
+    case 528:
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1007);
       END_STATE();
-    case 515:
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(33);
+    case 529:
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(28);
       END_STATE();
-    case 516:
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(899);
+    case 530:
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(913);
       END_STATE();
-    case 517:
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(37);
+    case 531:
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(30);
       END_STATE();
-    case 518:
+    case 532:
       if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(15);
       END_STATE();
-    case 519:
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(905);
+    case 533:
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(919);
       END_STATE();
-    case 520:
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(50);
+    case 534:
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(40);
       END_STATE();
-    case 521:
+    case 535:
       if (((!eof && set_contains(sym_rule_character_set_1, 9, lookahead)) ||
           lookahead == ':') &&
           lookahead != '-' &&
           lookahead != '4' &&
-          lookahead != '5') ADVANCE(778);
+          lookahead != '5') ADVANCE(792);
       END_STATE();
-    case 522:
+    case 536:
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(106);
+          lookahead != '\r') ADVANCE(119);
       END_STATE();
-    case 523:
-      if (eof) ADVANCE(548);
+    case 537:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '\t', 728,
-        ' ', 46,
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        ':', 595,
+        '\t', 742,
+        ' ', 36,
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        ':', 609,
         '<', 11,
-        '=', 133,
-        'F', 805,
-        'R', 1056,
-        'T', 801,
-        '[', 626,
-        '\\', 119,
-        ']', 627,
-        '^', 648,
-        '_', 1372,
-        'a', 1381,
-        'o', 1385,
-        '|', 618,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
+        '=', 146,
+        'F', 819,
+        'R', 1072,
+        'T', 815,
+        '[', 640,
+        '\\', 132,
+        ']', 641,
+        '^', 662,
+        '_', 1387,
+        'a', 1396,
+        'o', 1400,
+        '|', 632,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
         0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1386);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(527);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1021);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1391);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1401);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(541);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1036);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1406);
       END_STATE();
-    case 524:
-      if (eof) ADVANCE(548);
+    case 538:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '.', 604,
-        '/', 154,
-        '<', 127,
-        '=', 133,
-        'R', 1406,
-        '\\', 122,
-        '^', 648,
-        '_', 1366,
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '.', 618,
+        '/', 167,
+        '<', 140,
+        '=', 146,
+        'R', 1421,
+        '\\', 135,
+        '^', 662,
+        '_', 1381,
+        'a', 1378,
+        'o', 1379,
+        '|', 634,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2200, 824,
+        0x2203, 823,
+        0x2212, 646,
+        0x2227, 657,
+        0x2228, 670,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1380);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(538);
+      if (set_contains(sym_edge_character_set_10, 825, lookahead)) ADVANCE(1383);
+      END_STATE();
+    case 539:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        ':', 609,
+        '<', 11,
+        '=', 146,
+        'F', 819,
+        'R', 1072,
+        'T', 815,
+        '[', 640,
+        '\\', 132,
+        ']', 641,
+        '^', 662,
+        '_', 1387,
+        'a', 1396,
+        'h', 1391,
+        'n', 1393,
+        'o', 1400,
+        'p', 1398,
+        '|', 633,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2022, 822,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x2502, 795,
+        0x2503, 796,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 564,
+        '\r', 564,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1385);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(539);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1036);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1406);
+      END_STATE();
+    case 540:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        ':', 609,
+        '<', 11,
+        '=', 146,
+        'F', 819,
+        'R', 1072,
+        'T', 815,
+        '[', 640,
+        '\\', 132,
+        ']', 641,
+        '^', 662,
+        '_', 1387,
+        'a', 1396,
+        'o', 1400,
+        '|', 633,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2022, 822,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x2502, 795,
+        0x2503, 796,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1385);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(540);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1036);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1406);
+      END_STATE();
+    case 541:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ')', 613,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        ':', 609,
+        '<', 11,
+        '=', 146,
+        'F', 819,
+        'R', 1072,
+        'T', 815,
+        '[', 640,
+        '\\', 132,
+        ']', 641,
+        '^', 662,
+        '_', 1387,
+        'a', 1396,
+        'o', 1400,
+        '|', 632,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1401);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(541);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1036);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1406);
+      END_STATE();
+    case 542:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        ':', 609,
+        '<', 11,
+        '=', 146,
+        '?', 797,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 132,
+        '^', 662,
+        '_', 1428,
+        'a', 1434,
+        'f', 1437,
+        'o', 1438,
+        's', 1432,
+        '|', 633,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x221a, 1029,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(542);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
+      END_STATE();
+    case 543:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        ':', 609,
+        '<', 11,
+        '=', 146,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 134,
+        '^', 662,
+        '_', 1428,
+        'a', 1435,
+        'f', 1437,
+        'o', 1438,
+        's', 1432,
+        '|', 634,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x221a, 1029,
+        0x2227, 657,
+        0x2228, 670,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(543);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
+      END_STATE();
+    case 544:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        '<', 11,
+        '=', 146,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 132,
+        '^', 662,
+        '_', 1428,
+        'a', 1435,
+        'o', 1438,
+        '|', 633,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x221a, 1029,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(544);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
+      END_STATE();
+    case 545:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        '<', 11,
+        '=', 146,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 134,
+        '^', 662,
+        '_', 1428,
+        'a', 1434,
+        'f', 1437,
+        'o', 1438,
+        's', 1432,
+        '|', 634,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x221a, 1029,
+        0x2227, 657,
+        0x2228, 670,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(545);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
+      END_STATE();
+    case 546:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 645,
+        '$', 889,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        '+', 139,
+        ',', 608,
+        '-', 635,
+        '/', 167,
+        '<', 11,
+        '=', 146,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 134,
+        '^', 662,
+        '_', 1428,
+        'a', 1435,
+        'o', 1438,
+        '|', 634,
+        '~', 643,
+        0xac, 642,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2212, 646,
+        0x221a, 1029,
+        0x2227, 657,
+        0x2228, 670,
+        0x223c, 647,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 13,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(546);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
+      END_STATE();
+    case 547:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 644,
+        '"', 119,
+        '$', 889,
+        '%', 1030,
+        '(', 612,
+        '+', 139,
+        '-', 636,
+        '<', 12,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 157,
+        '_', 1428,
+        '|', 141,
+        '~', 643,
+        0xac, 642,
+        0x2212, 646,
+        0x221a, 1029,
+        0x2234, 850,
+        0x223c, 647,
+        0x22a2, 844,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x25cb, 627,
+        0x25ef, 628,
+        0x27e8, 13,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
+      );
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(547);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
+      END_STATE();
+    case 548:
+      if (eof) ADVANCE(562);
+      ADVANCE_MAP(
+        '!', 644,
+        '$', 889,
+        '%', 1030,
+        '(', 612,
+        '+', 139,
+        '-', 636,
+        '<', 12,
+        'F', 818,
+        'R', 1048,
+        'T', 814,
+        'V', 1032,
+        'W', 1051,
+        '[', 640,
+        '\\', 159,
+        '_', 1352,
         'a', 1363,
-        'o', 1364,
-        '|', 620,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2200, 810,
-        0x2203, 809,
-        0x2212, 632,
-        0x2227, 643,
-        0x2228, 656,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1365);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(524);
-      if (set_contains(sym_edge_character_set_10, 825, lookahead)) ADVANCE(1368);
-      END_STATE();
-    case 525:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        ':', 595,
-        '<', 11,
-        '=', 133,
-        'F', 805,
-        'R', 1056,
-        'T', 801,
-        '[', 626,
-        '\\', 119,
-        ']', 627,
-        '^', 648,
-        '_', 1372,
-        'a', 1381,
-        'h', 1376,
-        'n', 1378,
-        'o', 1385,
-        'p', 1383,
-        '|', 619,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2022, 808,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x2502, 781,
-        0x2503, 782,
+        'h', 1356,
+        'k', 1357,
+        'n', 1360,
+        'p', 1365,
+        '~', 643,
+        0xac, 642,
+        0xd7, 626,
+        0x2022, 822,
+        0x2191, 629,
+        0x2212, 646,
+        0x221a, 1029,
+        0x223c, 647,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x25cb, 627,
+        0x25ef, 628,
         0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 550,
-        '\r', 550,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1370);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(525);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1021);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1391);
-      END_STATE();
-    case 526:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        ':', 595,
-        '<', 11,
-        '=', 133,
-        'F', 805,
-        'R', 1056,
-        'T', 801,
-        '[', 626,
-        '\\', 119,
-        ']', 627,
-        '^', 648,
-        '_', 1372,
-        'a', 1381,
-        'o', 1385,
-        '|', 619,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2022, 808,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x2502, 781,
-        0x2503, 782,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1370);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(526);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1021);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1391);
-      END_STATE();
-    case 527:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ')', 599,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        ':', 595,
-        '<', 11,
-        '=', 133,
-        'F', 805,
-        'R', 1056,
-        'T', 801,
-        '[', 626,
-        '\\', 119,
-        ']', 627,
-        '^', 648,
-        '_', 1372,
-        'a', 1381,
-        'o', 1385,
-        '|', 618,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1386);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(527);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1021);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1391);
-      END_STATE();
-    case 528:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        ':', 595,
-        '<', 11,
-        '=', 133,
-        '?', 783,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 119,
-        '^', 648,
-        '_', 1413,
-        'a', 1419,
-        'f', 1422,
-        'o', 1423,
-        's', 1417,
-        '|', 619,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x221a, 1014,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(528);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 529:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        ':', 595,
-        '<', 11,
-        '=', 133,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 121,
-        '^', 648,
-        '_', 1413,
-        'a', 1420,
-        'f', 1422,
-        'o', 1423,
-        's', 1417,
-        '|', 620,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x221a, 1014,
-        0x2227, 643,
-        0x2228, 656,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(529);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 530:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        '<', 11,
-        '=', 133,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 119,
-        '^', 648,
-        '_', 1413,
-        'a', 1420,
-        'o', 1423,
-        '|', 619,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x221a, 1014,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(530);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 531:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        '<', 11,
-        '=', 133,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 121,
-        '^', 648,
-        '_', 1413,
-        'a', 1419,
-        'f', 1422,
-        'o', 1423,
-        's', 1417,
-        '|', 620,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x221a, 1014,
-        0x2227, 643,
-        0x2228, 656,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(531);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 532:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 631,
-        '$', 875,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        '+', 126,
-        ',', 594,
-        '-', 621,
-        '/', 154,
-        '<', 11,
-        '=', 133,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 121,
-        '^', 648,
-        '_', 1413,
-        'a', 1420,
-        'o', 1423,
-        '|', 620,
-        '~', 629,
-        0xac, 628,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2212, 632,
-        0x221a, 1014,
-        0x2227, 643,
-        0x2228, 656,
-        0x223c, 633,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 13,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(532);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 533:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 630,
-        '"', 106,
-        '$', 875,
-        '%', 1015,
-        '(', 598,
-        '+', 126,
-        '-', 622,
-        '<', 12,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 144,
-        '_', 1413,
-        '|', 128,
-        '~', 629,
-        0xac, 628,
-        0x2212, 632,
-        0x221a, 1014,
-        0x2234, 836,
-        0x223c, 633,
-        0x22a2, 830,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 13,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
-      );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(533);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 534:
-      if (eof) ADVANCE(548);
-      ADVANCE_MAP(
-        '!', 630,
-        '$', 875,
-        '%', 1015,
-        '(', 598,
-        '+', 126,
-        '-', 622,
-        '<', 12,
-        'F', 804,
-        'R', 1033,
-        'T', 800,
-        'V', 1017,
-        'W', 1036,
-        '[', 626,
-        '\\', 146,
-        '_', 1337,
-        'a', 1348,
-        'h', 1341,
-        'k', 1342,
-        'n', 1345,
-        'p', 1350,
-        '~', 629,
-        0xac, 628,
-        0xd7, 612,
-        0x2022, 808,
-        0x2191, 615,
-        0x2212, 632,
-        0x221a, 1014,
-        0x223c, 633,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x25cb, 613,
-        0x25ef, 614,
-        0x27e8, 13,
-        '\n', 549,
-        '\r', 549,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
+        '\n', 563,
+        '\r', 563,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
       );
       if ((0x2715 <= lookahead && lookahead <= 0x2718) ||
-          lookahead == 0x274c) ADVANCE(612);
+          lookahead == 0x274c) ADVANCE(626);
       if (lookahead == 0x25a1 ||
           lookahead == 0x25c7 ||
           lookahead == 0x25ca ||
           lookahead == 0x2610 ||
           lookahead == 0x2662 ||
-          lookahead == 0x2b26) ADVANCE(861);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1000);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(534);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1019);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1360);
+          lookahead == 0x2b26) ADVANCE(875);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1015);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(548);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1034);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1375);
       END_STATE();
-    case 535:
-      if (eof) ADVANCE(548);
+    case 549:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 630,
-        '$', 875,
-        '%', 1015,
-        '(', 598,
-        '+', 126,
-        '-', 622,
+        '!', 644,
+        '$', 889,
+        '%', 1030,
+        '(', 612,
+        '+', 139,
+        '-', 636,
         '<', 12,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 146,
-        '_', 1413,
-        'f', 1422,
-        's', 1417,
-        '~', 629,
-        0xac, 628,
-        0x2212, 632,
-        0x221a, 1014,
-        0x223c, 633,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x25cb, 613,
-        0x25ef, 614,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 159,
+        '_', 1428,
+        'f', 1437,
+        's', 1432,
+        '~', 643,
+        0xac, 642,
+        0x2212, 646,
+        0x221a, 1029,
+        0x223c, 647,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x25cb, 627,
+        0x25ef, 628,
         0x27e8, 13,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(535);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(549);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
       END_STATE();
-    case 536:
-      if (eof) ADVANCE(548);
+    case 550:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 630,
-        '$', 875,
-        '%', 1015,
-        '(', 598,
-        '+', 126,
-        '-', 622,
+        '!', 644,
+        '$', 889,
+        '%', 1030,
+        '(', 612,
+        '+', 139,
+        '-', 636,
         '<', 12,
-        'F', 806,
-        'T', 802,
-        '[', 626,
-        '\\', 146,
-        '_', 1413,
-        '~', 629,
-        0xac, 628,
-        0x2212, 632,
-        0x221a, 1014,
-        0x223c, 633,
-        0x22a4, 813,
-        0x22a5, 814,
-        0x25cb, 613,
-        0x25ef, 614,
+        'F', 820,
+        'T', 816,
+        '[', 640,
+        '\\', 159,
+        '_', 1428,
+        '~', 643,
+        0xac, 642,
+        0x2212, 646,
+        0x221a, 1029,
+        0x223c, 647,
+        0x22a4, 827,
+        0x22a5, 828,
+        0x25cb, 627,
+        0x25ef, 628,
         0x27e8, 13,
-        '\n', 551,
-        '\r', 551,
-        '{', 867,
-        '}', 867,
-        0x22c4, 861,
-        0x25fb, 861,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
+        '\n', 565,
+        '\r', 565,
+        '{', 881,
+        '}', 881,
+        0x22c4, 875,
+        0x25fb, 875,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(536);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1317);
-      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1323);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1425);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(550);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1332);
+      if (set_contains(sym__symbol_character_set_1, 188, lookahead)) ADVANCE(1338);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1440);
       END_STATE();
-    case 537:
-      if (eof) ADVANCE(548);
+    case 551:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 630,
-        '%', 1015,
-        '+', 126,
-        ',', 594,
-        '-', 622,
+        '!', 644,
+        '%', 1030,
+        '+', 139,
+        ',', 608,
+        '-', 636,
         '<', 12,
-        '[', 19,
-        '\\', 142,
-        '|', 128,
-        '~', 629,
-        0xac, 628,
-        0x2212, 632,
-        0x2234, 836,
-        0x223c, 633,
-        0x22a2, 830,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
+        '[', 16,
+        '\\', 155,
+        '|', 141,
+        '~', 643,
+        0xac, 642,
+        0x2212, 646,
+        0x2234, 850,
+        0x223c, 647,
+        0x22a2, 844,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
         0x27e8, 13,
-        '\n', 551,
-        '\r', 551,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
+        '\n', 565,
+        '\r', 565,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1008);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(537);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1023);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(551);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 538:
-      if (eof) ADVANCE(548);
+    case 552:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 98,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ',', 594,
-        '-', 130,
-        '/', 154,
-        ':', 595,
-        '<', 127,
-        '=', 133,
-        '?', 783,
-        '\\', 123,
-        '^', 648,
-        'a', 358,
-        'f', 423,
-        'o', 399,
-        's', 249,
-        '|', 619,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2227, 643,
-        0x2228, 656,
-        0x2234, 836,
-        0x2261, 679,
-        0x2283, 669,
-        0x22a2, 830,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '!', 111,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ',', 608,
+        '-', 143,
+        '/', 167,
+        ':', 609,
+        '<', 140,
+        '=', 146,
+        '?', 797,
+        '\\', 136,
+        '^', 662,
+        'a', 372,
+        'f', 437,
+        'o', 413,
+        's', 263,
+        '|', 633,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2227, 657,
+        0x2228, 670,
+        0x2234, 850,
+        0x2261, 693,
+        0x2283, 683,
+        0x22a2, 844,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1011);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(538);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1026);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(552);
       END_STATE();
-    case 539:
-      if (eof) ADVANCE(548);
+    case 553:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 98,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ',', 594,
-        '-', 130,
-        '/', 154,
-        ':', 595,
-        '<', 127,
-        '=', 133,
-        '\\', 124,
-        '^', 648,
-        'a', 358,
-        'f', 423,
-        'o', 399,
-        's', 249,
-        '|', 620,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2227, 643,
-        0x2228, 656,
-        0x2261, 679,
-        0x2283, 669,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '!', 111,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ',', 608,
+        '-', 143,
+        '/', 167,
+        ':', 609,
+        '<', 140,
+        '=', 146,
+        '\\', 137,
+        '^', 662,
+        'a', 372,
+        'f', 437,
+        'o', 413,
+        's', 263,
+        '|', 634,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2227, 657,
+        0x2228, 670,
+        0x2261, 693,
+        0x2283, 683,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1011);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(539);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1026);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(553);
       END_STATE();
-    case 540:
-      if (eof) ADVANCE(548);
+    case 554:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 98,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ',', 594,
-        '-', 130,
-        '/', 154,
-        ':', 595,
-        '<', 127,
-        '=', 133,
-        '\\', 124,
-        '^', 648,
-        'a', 1450,
-        'f', 1459,
-        'o', 1456,
-        's', 1441,
-        '|', 620,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2227, 643,
-        0x2228, 656,
-        0x2261, 679,
-        0x2283, 669,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '!', 111,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ',', 608,
+        '-', 143,
+        '/', 167,
+        ':', 609,
+        '<', 140,
+        '=', 146,
+        '\\', 137,
+        '^', 662,
+        'a', 1465,
+        'f', 1474,
+        'o', 1471,
+        's', 1456,
+        '|', 634,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2227, 657,
+        0x2228, 670,
+        0x2261, 693,
+        0x2283, 683,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(540);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(554);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 541:
-      if (eof) ADVANCE(548);
+    case 555:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '!', 98,
-        '%', 1015,
-        '&', 645,
-        '(', 598,
-        ',', 594,
-        '-', 130,
-        '/', 154,
-        '<', 127,
-        '=', 133,
-        '\\', 124,
-        '^', 648,
-        'a', 1449,
-        'f', 1459,
-        'o', 1456,
-        's', 1441,
-        '|', 620,
-        0xb7, 649,
-        0x2013, 140,
-        0x2192, 665,
-        0x2194, 675,
-        0x21d2, 666,
-        0x21d4, 676,
-        0x2227, 643,
-        0x2228, 656,
-        0x2261, 679,
-        0x2283, 669,
-        0x22c0, 644,
-        0x22c1, 657,
-        0x22c5, 650,
-        0x27f6, 667,
-        0x27f7, 677,
-        0x27f9, 668,
-        0x27fa, 678,
-        '\n', 551,
-        '\r', 551,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '!', 111,
+        '%', 1030,
+        '&', 659,
+        '(', 612,
+        ',', 608,
+        '-', 143,
+        '/', 167,
+        '<', 140,
+        '=', 146,
+        '\\', 137,
+        '^', 662,
+        'a', 1464,
+        'f', 1474,
+        'o', 1471,
+        's', 1456,
+        '|', 634,
+        0xb7, 663,
+        0x2013, 153,
+        0x2192, 679,
+        0x2194, 689,
+        0x21d2, 680,
+        0x21d4, 690,
+        0x2227, 657,
+        0x2228, 670,
+        0x2261, 693,
+        0x2283, 683,
+        0x22c0, 658,
+        0x22c1, 671,
+        0x22c5, 664,
+        0x27f6, 681,
+        0x27f7, 691,
+        0x27f9, 682,
+        0x27fa, 692,
+        '\n', 565,
+        '\r', 565,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(541);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(555);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 542:
-      if (eof) ADVANCE(548);
+    case 556:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '%', 1015,
-        '(', 598,
-        ')', 599,
-        ',', 594,
-        '-', 623,
-        ':', 595,
-        '\\', 752,
-        0x2013, 730,
-        '\n', 552,
-        '\r', 552,
-        '4', 1012,
-        '5', 1012,
-        '$', 778,
-        '{', 778,
-        '}', 778,
-        0x221a, 778,
-        0x2713, 778,
-        0x2714, 778,
+        '%', 1030,
+        '(', 612,
+        ')', 613,
+        ',', 608,
+        '-', 637,
+        ':', 609,
+        '\\', 766,
+        0x2013, 744,
+        '\n', 566,
+        '\r', 566,
+        '4', 1027,
+        '5', 1027,
+        '$', 792,
+        '{', 792,
+        '}', 792,
+        0x221a, 792,
+        0x2713, 792,
+        0x2714, 792,
       );
       if (('\t' <= lookahead && lookahead <= '\f') ||
-          lookahead == ' ') SKIP(542);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1011);
+          lookahead == ' ') SKIP(556);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1026);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(732);
-      if (lookahead != 0) ADVANCE(778);
+          lookahead == 0xfeff) ADVANCE(746);
+      if (lookahead != 0) ADVANCE(792);
       END_STATE();
-    case 543:
-      if (eof) ADVANCE(548);
+    case 557:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '%', 1015,
-        '(', 598,
-        ',', 594,
-        '\\', 150,
-        'a', 461,
-        'f', 423,
-        's', 249,
-        '|', 128,
-        0x2234, 836,
-        0x22a2, 830,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
-        '\n', 551,
-        '\r', 551,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '%', 1030,
+        '(', 612,
+        ',', 608,
+        '\\', 163,
+        'a', 475,
+        'f', 437,
+        's', 263,
+        '|', 141,
+        0x2234, 850,
+        0x22a2, 844,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
+        '\n', 565,
+        '\r', 565,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1011);
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(543);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1026);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(557);
       END_STATE();
-    case 544:
-      if (eof) ADVANCE(548);
+    case 558:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '%', 1015,
-        '(', 598,
-        ',', 594,
-        '\\', 296,
-        'f', 1459,
-        's', 1441,
-        '\n', 551,
-        '\r', 551,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '%', 1030,
+        '(', 612,
+        ',', 608,
+        '\\', 310,
+        'f', 1474,
+        's', 1456,
+        '\n', 565,
+        '\r', 565,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(544);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(558);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 545:
-      if (eof) ADVANCE(548);
+    case 559:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '%', 1015,
-        ')', 599,
-        ',', 594,
-        ':', 595,
+        '%', 1030,
+        ')', 613,
+        ',', 608,
+        ':', 609,
         '<', 12,
-        '=', 798,
-        '>', 796,
-        '?', 783,
-        '[', 19,
-        '\\', 143,
-        ']', 627,
-        '|', 128,
-        0x2234, 836,
-        0x22a2, 830,
-        0x22a7, 832,
-        0x22a8, 831,
-        0x22a9, 833,
-        0x22ad, 834,
-        0x22ae, 835,
+        '=', 812,
+        '>', 810,
+        '?', 797,
+        '[', 16,
+        '\\', 156,
+        ']', 641,
+        '|', 141,
+        0x2234, 850,
+        0x22a2, 844,
+        0x22a7, 846,
+        0x22a8, 845,
+        0x22a9, 847,
+        0x22ad, 848,
+        0x22ae, 849,
         0x27e8, 13,
-        0x27e9, 795,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
-        0x22c4, 861,
-        0x25a1, 861,
-        0x25c7, 861,
-        0x25ca, 861,
-        0x25fb, 861,
-        0x2610, 861,
-        0x2662, 861,
-        0x2b26, 861,
+        0x27e9, 809,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
+        0x22c4, 875,
+        0x25a1, 875,
+        0x25c7, 875,
+        0x25ca, 875,
+        0x25fb, 875,
+        0x2610, 875,
+        0x2662, 875,
+        0x2b26, 875,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(545);
-      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(1473);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(559);
+      if (set_contains(sym_edge_character_set_5, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 546:
-      if (eof) ADVANCE(548);
+    case 560:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '%', 1015,
-        ',', 594,
-        '-', 141,
-        '\\', 752,
-        '\n', 553,
-        '\r', 553,
-        '4', 521,
-        '5', 521,
-        '$', 778,
-        '{', 778,
-        '}', 778,
-        0x221a, 778,
-        0x2713, 778,
-        0x2714, 778,
+        '%', 1030,
+        ',', 608,
+        '-', 154,
+        '\\', 766,
+        '\n', 567,
+        '\r', 567,
+        '4', 535,
+        '5', 535,
+        '$', 792,
+        '{', 792,
+        '}', 792,
+        0x221a, 792,
+        0x2713, 792,
+        0x2714, 792,
       );
       if (('\t' <= lookahead && lookahead <= '\f') ||
-          lookahead == ' ') SKIP(546);
+          lookahead == ' ') SKIP(560);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(733);
+          lookahead == 0xfeff) ADVANCE(747);
       if (lookahead != 0 &&
           lookahead != '(' &&
           lookahead != ')' &&
           (lookahead < '0' || ':' < lookahead) &&
-          lookahead != 0x2013) ADVANCE(778);
+          lookahead != 0x2013) ADVANCE(792);
       END_STATE();
-    case 547:
-      if (eof) ADVANCE(548);
+    case 561:
+      if (eof) ADVANCE(562);
       ADVANCE_MAP(
-        '%', 1015,
-        '\\', 296,
-        '\n', 551,
-        '\r', 551,
-        '$', 867,
-        '{', 867,
-        '}', 867,
-        0x221a, 1014,
-        0x2713, 1014,
-        0x2714, 1014,
+        '%', 1030,
+        '\\', 310,
+        '\n', 565,
+        '\r', 565,
+        '$', 881,
+        '{', 881,
+        '}', 881,
+        0x221a, 1029,
+        0x2713, 1029,
+        0x2714, 1029,
       );
-      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(547);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1473);
+      if (set_contains(extras_character_set_2, 9, lookahead)) SKIP(561);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 548:
+    case 562:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
-    case 549:
+    case 563:
       ACCEPT_TOKEN(aux_sym_source_file_token1);
       ADVANCE_MAP(
-        'R', 1033,
-        'V', 1017,
-        'W', 1036,
-        'a', 1348,
-        'h', 1341,
-        'k', 1342,
-        'n', 1345,
-        'p', 1350,
-        '\n', 549,
-        '\r', 549,
+        'R', 1048,
+        'V', 1032,
+        'W', 1051,
+        'a', 1363,
+        'h', 1356,
+        'k', 1357,
+        'n', 1360,
+        'p', 1365,
+        '\n', 563,
+        '\r', 563,
       );
       END_STATE();
-    case 550:
+    case 564:
       ACCEPT_TOKEN(aux_sym_source_file_token1);
-      if (lookahead == 'h') ADVANCE(1376);
-      if (lookahead == 'n') ADVANCE(1378);
-      if (lookahead == 'p') ADVANCE(1383);
+      if (lookahead == 'h') ADVANCE(1391);
+      if (lookahead == 'n') ADVANCE(1393);
+      if (lookahead == 'p') ADVANCE(1398);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(550);
+          lookahead == '\r') ADVANCE(564);
       END_STATE();
-    case 551:
+    case 565:
       ACCEPT_TOKEN(aux_sym_source_file_token1);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(551);
+          lookahead == '\r') ADVANCE(565);
       END_STATE();
-    case 552:
+    case 566:
       ACCEPT_TOKEN(aux_sym_source_file_token1);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(552);
+          lookahead == '\r') ADVANCE(566);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(732);
+          lookahead == 0xfeff) ADVANCE(746);
       END_STATE();
-    case 553:
+    case 567:
       ACCEPT_TOKEN(aux_sym_source_file_token1);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(553);
+          lookahead == '\r') ADVANCE(567);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(733);
+          lookahead == 0xfeff) ADVANCE(747);
       END_STATE();
-    case 554:
+    case 568:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == '\\') ADVANCE(571);
+      if (lookahead == '\\') ADVANCE(585);
       if (lookahead == '$' ||
           lookahead == '{' ||
-          lookahead == '}') ADVANCE(593);
+          lookahead == '}') ADVANCE(607);
       if (lookahead == 0x221a ||
           lookahead == 0x2713 ||
-          lookahead == 0x2714) ADVANCE(593);
+          lookahead == 0x2714) ADVANCE(607);
       if (lookahead == 0xa0 ||
           lookahead == 0x1680 ||
           (0x2000 <= lookahead && lookahead <= 0x200a) ||
           lookahead == 0x202f ||
           lookahead == 0x205f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(554);
+          lookahead == 0xfeff) ADVANCE(568);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '$' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 555:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'a') ADVANCE(585);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 556:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'a') ADVANCE(578);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 557:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'a') ADVANCE(586);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 558:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'a') ADVANCE(560);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 559:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'a') ADVANCE(588);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 560:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'd') ADVANCE(593);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 561:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'd') ADVANCE(566);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 562:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'e') ADVANCE(593);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 563:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'e') ADVANCE(567);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 564:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'e') ADVANCE(590);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 565:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'e') ADVANCE(584);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 566:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'e') ADVANCE(572);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 567:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'f') ADVANCE(585);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 568:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'g') ADVANCE(569);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 569:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'g') ADVANCE(591);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(593);
+      if (lookahead == 'a') ADVANCE(599);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 570:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'g') ADVANCE(573);
+      if (lookahead == 'a') ADVANCE(592);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 571:
       ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'a') ADVANCE(600);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 572:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'a') ADVANCE(574);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 573:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'a') ADVANCE(602);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 574:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'd') ADVANCE(607);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 575:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'd') ADVANCE(580);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 576:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'e') ADVANCE(607);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 577:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'e') ADVANCE(581);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 578:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'e') ADVANCE(604);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 579:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'e') ADVANCE(598);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 580:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'e') ADVANCE(586);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 581:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'f') ADVANCE(599);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 582:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'g') ADVANCE(583);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 583:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'g') ADVANCE(605);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(607);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 584:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'g') ADVANCE(587);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 585:
+      ACCEPT_TOKEN(aux_sym_header_token1);
       ADVANCE_MAP(
-        'h', 555,
-        'l', 563,
-        'm', 557,
-        'o', 581,
-        'q', 582,
-        'r', 575,
-        't', 564,
-        'w', 576,
-        ' ', 867,
-        ':', 867,
-        'B', 577,
-        'b', 577,
+        'h', 569,
+        'l', 577,
+        'm', 571,
+        'o', 595,
+        'q', 596,
+        'r', 589,
+        't', 578,
+        'w', 590,
+        ' ', 881,
+        ':', 881,
+        'B', 591,
+        'b', 591,
       );
       if (lookahead == '!' ||
           lookahead == '(' ||
           lookahead == ')' ||
           lookahead == ',' ||
           lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(593);
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(607);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           (lookahead < ' ' || '"' < lookahead) &&
-          lookahead != '%') ADVANCE(593);
-      END_STATE();
-    case 572:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'h') ADVANCE(555);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 573:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'h') ADVANCE(585);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 574:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'h') ADVANCE(592);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 575:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'i') ADVANCE(570);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 576:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'i') ADVANCE(561);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 577:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'i') ADVANCE(568);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 578:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'm') ADVANCE(562);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 579:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'n') ADVANCE(556);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 580:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'o') ADVANCE(583);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 581:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'p') ADVANCE(565);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 582:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'q') ADVANCE(589);
-      if (lookahead == 'u') ADVANCE(558);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 583:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'r') ADVANCE(579);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 584:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'r') ADVANCE(559);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
-      END_STATE();
-    case 585:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 't') ADVANCE(593);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '"' &&
-          lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != '%') ADVANCE(607);
       END_STATE();
     case 586:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 't') ADVANCE(574);
+      if (lookahead == 'h') ADVANCE(569);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 587:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 't') ADVANCE(592);
+      if (lookahead == 'h') ADVANCE(599);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 588:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 't') ADVANCE(580);
+      if (lookahead == 'h') ADVANCE(606);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 589:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'u') ADVANCE(558);
+      if (lookahead == 'i') ADVANCE(584);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 590:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'x') ADVANCE(587);
+      if (lookahead == 'i') ADVANCE(575);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 591:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(593);
+      if (lookahead == 'i') ADVANCE(582);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 592:
       ACCEPT_TOKEN(aux_sym_header_token1);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(592);
+      if (lookahead == 'm') ADVANCE(576);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
     case 593:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'n') ADVANCE(570);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 594:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'o') ADVANCE(597);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 595:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'p') ADVANCE(579);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 596:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'q') ADVANCE(603);
+      if (lookahead == 'u') ADVANCE(572);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 597:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'r') ADVANCE(593);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 598:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'r') ADVANCE(573);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 599:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 't') ADVANCE(607);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 600:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 't') ADVANCE(588);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 601:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 't') ADVANCE(606);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 602:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 't') ADVANCE(594);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 603:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'u') ADVANCE(572);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 604:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'x') ADVANCE(601);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 605:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(607);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 606:
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(606);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '"' &&
+          lookahead != '%' &&
+          lookahead != ':') ADVANCE(607);
+      END_STATE();
+    case 607:
       ACCEPT_TOKEN(aux_sym_header_token1);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
           lookahead != '%' &&
-          lookahead != ':') ADVANCE(593);
+          lookahead != ':') ADVANCE(607);
       END_STATE();
-    case 594:
+    case 608:
       ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
-    case 595:
+    case 609:
       ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
-    case 596:
+    case 610:
       ACCEPT_TOKEN(anon_sym_COLON);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
@@ -8922,584 +9036,584 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
-    case 597:
+    case 611:
       ACCEPT_TOKEN(aux_sym_logic_token1);
       if (lookahead == '-' ||
-          lookahead == '.') ADVANCE(512);
+          lookahead == '.') ADVANCE(526);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(597);
-      END_STATE();
-    case 598:
-      ACCEPT_TOKEN(anon_sym_LPAREN);
-      END_STATE();
-    case 599:
-      ACCEPT_TOKEN(anon_sym_RPAREN);
-      END_STATE();
-    case 600:
-      ACCEPT_TOKEN(sym_setting);
-      END_STATE();
-    case 601:
-      ACCEPT_TOKEN(sym_setting);
-      if (lookahead == 's') ADVANCE(600);
-      END_STATE();
-    case 602:
-      ACCEPT_TOKEN(sym_setting);
-      if (lookahead == '.' ||
-          ('0' <= lookahead && lookahead <= '9')) ADVANCE(602);
-      END_STATE();
-    case 603:
-      ACCEPT_TOKEN(aux_sym_key_token1);
-      END_STATE();
-    case 604:
-      ACCEPT_TOKEN(anon_sym_DOT);
-      END_STATE();
-    case 605:
-      ACCEPT_TOKEN(anon_sym_from);
-      END_STATE();
-    case 606:
-      ACCEPT_TOKEN(anon_sym_from);
-      if (lookahead == '_') ADVANCE(1426);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 607:
-      ACCEPT_TOKEN(anon_sym_from);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
-      END_STATE();
-    case 608:
-      ACCEPT_TOKEN(anon_sym_sees);
-      END_STATE();
-    case 609:
-      ACCEPT_TOKEN(anon_sym_sees);
-      if (lookahead == '_') ADVANCE(1426);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 610:
-      ACCEPT_TOKEN(anon_sym_sees);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
-      END_STATE();
-    case 611:
-      ACCEPT_TOKEN(aux_sym_closure_token1);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(611);
       END_STATE();
     case 612:
-      ACCEPT_TOKEN(aux_sym_closure_token1);
-      if (lookahead == 0xfe0f) ADVANCE(611);
+      ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
     case 613:
-      ACCEPT_TOKEN(anon_sym_u25cb);
+      ACCEPT_TOKEN(anon_sym_RPAREN);
       END_STATE();
     case 614:
-      ACCEPT_TOKEN(anon_sym_u25ef);
+      ACCEPT_TOKEN(sym_setting);
       END_STATE();
     case 615:
-      ACCEPT_TOKEN(anon_sym_u2191);
+      ACCEPT_TOKEN(sym_setting);
+      if (lookahead == 's') ADVANCE(614);
       END_STATE();
     case 616:
-      ACCEPT_TOKEN(anon_sym_naturaldeduction);
+      ACCEPT_TOKEN(sym_setting);
+      if (lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9')) ADVANCE(616);
       END_STATE();
     case 617:
-      ACCEPT_TOKEN(anon_sym_sequentcalculus);
+      ACCEPT_TOKEN(aux_sym_key_token1);
       END_STATE();
     case 618:
-      ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '-') ADVANCE(837);
-      if (lookahead == '/') ADVANCE(132);
-      if (lookahead == '=') ADVANCE(838);
+      ACCEPT_TOKEN(anon_sym_DOT);
       END_STATE();
     case 619:
-      ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '-') ADVANCE(837);
-      if (lookahead == '/') ADVANCE(132);
-      if (lookahead == '=') ADVANCE(838);
-      if (lookahead == '|') ADVANCE(780);
+      ACCEPT_TOKEN(anon_sym_from);
       END_STATE();
     case 620:
-      ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '|') ADVANCE(780);
+      ACCEPT_TOKEN(anon_sym_from);
+      if (lookahead == '_') ADVANCE(1441);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 621:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      if (lookahead == '-') ADVANCE(636);
-      if (lookahead == '>') ADVANCE(670);
+      ACCEPT_TOKEN(anon_sym_from);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 622:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      if (lookahead == '-') ADVANCE(635);
+      ACCEPT_TOKEN(anon_sym_sees);
       END_STATE();
     case 623:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      if (lookahead == '>') ADVANCE(778);
+      ACCEPT_TOKEN(anon_sym_sees);
+      if (lookahead == '_') ADVANCE(1441);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 624:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      if (lookahead == '>') ADVANCE(778);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+      ACCEPT_TOKEN(anon_sym_sees);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 625:
-      ACCEPT_TOKEN(anon_sym_LBRACK);
+      ACCEPT_TOKEN(aux_sym_closure_token1);
       END_STATE();
     case 626:
-      ACCEPT_TOKEN(anon_sym_LBRACK);
-      if (lookahead == ' ') ADVANCE(19);
-      if (lookahead == ']') ADVANCE(866);
-      if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(27);
+      ACCEPT_TOKEN(aux_sym_closure_token1);
+      if (lookahead == 0xfe0f) ADVANCE(625);
       END_STATE();
     case 627:
-      ACCEPT_TOKEN(anon_sym_RBRACK);
+      ACCEPT_TOKEN(anon_sym_u25cb);
       END_STATE();
     case 628:
-      ACCEPT_TOKEN(anon_sym_u00ac);
+      ACCEPT_TOKEN(anon_sym_u25ef);
       END_STATE();
     case 629:
-      ACCEPT_TOKEN(anon_sym_TILDE);
+      ACCEPT_TOKEN(anon_sym_u2191);
       END_STATE();
     case 630:
-      ACCEPT_TOKEN(anon_sym_BANG);
+      ACCEPT_TOKEN(anon_sym_naturaldeduction);
       END_STATE();
     case 631:
-      ACCEPT_TOKEN(anon_sym_BANG);
-      if (lookahead == '!') ADVANCE(658);
+      ACCEPT_TOKEN(anon_sym_sequentcalculus);
       END_STATE();
     case 632:
-      ACCEPT_TOKEN(anon_sym_u2212);
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '-') ADVANCE(851);
+      if (lookahead == '/') ADVANCE(145);
+      if (lookahead == '=') ADVANCE(852);
       END_STATE();
     case 633:
-      ACCEPT_TOKEN(anon_sym_u223c);
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '-') ADVANCE(851);
+      if (lookahead == '/') ADVANCE(145);
+      if (lookahead == '=') ADVANCE(852);
+      if (lookahead == '|') ADVANCE(794);
       END_STATE();
     case 634:
-      ACCEPT_TOKEN(anon_sym_PLUS_PLUS);
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '|') ADVANCE(794);
       END_STATE();
     case 635:
-      ACCEPT_TOKEN(anon_sym_DASH_DASH);
+      ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead == '-') ADVANCE(650);
+      if (lookahead == '>') ADVANCE(684);
       END_STATE();
     case 636:
-      ACCEPT_TOKEN(anon_sym_DASH_DASH);
-      if (lookahead == '>') ADVANCE(673);
+      ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead == '-') ADVANCE(649);
       END_STATE();
     case 637:
-      ACCEPT_TOKEN(anon_sym_BSLASHlnot);
+      ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead == '>') ADVANCE(792);
       END_STATE();
     case 638:
-      ACCEPT_TOKEN(anon_sym_BSLASHlnot);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead == '>') ADVANCE(792);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 639:
-      ACCEPT_TOKEN(anon_sym_BSLASHneg);
+      ACCEPT_TOKEN(anon_sym_LBRACK);
       END_STATE();
     case 640:
-      ACCEPT_TOKEN(anon_sym_BSLASHneg);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_LBRACK);
+      if (lookahead == ' ') ADVANCE(16);
+      if (lookahead == ']') ADVANCE(880);
+      if (set_contains(aux_sym_modality_token2_character_set_2, 824, lookahead)) ADVANCE(22);
       END_STATE();
     case 641:
-      ACCEPT_TOKEN(anon_sym_BSLASHsim);
+      ACCEPT_TOKEN(anon_sym_RBRACK);
       END_STATE();
     case 642:
-      ACCEPT_TOKEN(anon_sym_BSLASHsim);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_u00ac);
       END_STATE();
     case 643:
-      ACCEPT_TOKEN(anon_sym_u2227);
+      ACCEPT_TOKEN(anon_sym_TILDE);
       END_STATE();
     case 644:
-      ACCEPT_TOKEN(anon_sym_u22c0);
+      ACCEPT_TOKEN(anon_sym_BANG);
       END_STATE();
     case 645:
-      ACCEPT_TOKEN(anon_sym_AMP);
-      if (lookahead == '&') ADVANCE(646);
+      ACCEPT_TOKEN(anon_sym_BANG);
+      if (lookahead == '!') ADVANCE(672);
       END_STATE();
     case 646:
-      ACCEPT_TOKEN(anon_sym_AMP_AMP);
+      ACCEPT_TOKEN(anon_sym_u2212);
       END_STATE();
     case 647:
-      ACCEPT_TOKEN(anon_sym_SLASH_BSLASH);
+      ACCEPT_TOKEN(anon_sym_u223c);
       END_STATE();
     case 648:
-      ACCEPT_TOKEN(anon_sym_CARET);
+      ACCEPT_TOKEN(anon_sym_PLUS_PLUS);
       END_STATE();
     case 649:
-      ACCEPT_TOKEN(anon_sym_u00b7);
+      ACCEPT_TOKEN(anon_sym_DASH_DASH);
       END_STATE();
     case 650:
-      ACCEPT_TOKEN(anon_sym_u22c5);
+      ACCEPT_TOKEN(anon_sym_DASH_DASH);
+      if (lookahead == '>') ADVANCE(687);
       END_STATE();
     case 651:
-      ACCEPT_TOKEN(anon_sym_and);
+      ACCEPT_TOKEN(anon_sym_BSLASHlnot);
       END_STATE();
     case 652:
-      ACCEPT_TOKEN(anon_sym_and);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      ACCEPT_TOKEN(anon_sym_BSLASHlnot);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 653:
-      ACCEPT_TOKEN(anon_sym_and);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      ACCEPT_TOKEN(anon_sym_BSLASHneg);
       END_STATE();
     case 654:
-      ACCEPT_TOKEN(anon_sym_and);
-      if (lookahead == '_') ADVANCE(1426);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      ACCEPT_TOKEN(anon_sym_BSLASHneg);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 655:
-      ACCEPT_TOKEN(anon_sym_and);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(anon_sym_BSLASHsim);
       END_STATE();
     case 656:
-      ACCEPT_TOKEN(anon_sym_u2228);
+      ACCEPT_TOKEN(anon_sym_BSLASHsim);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 657:
-      ACCEPT_TOKEN(anon_sym_u22c1);
+      ACCEPT_TOKEN(anon_sym_u2227);
       END_STATE();
     case 658:
-      ACCEPT_TOKEN(anon_sym_BANG_BANG);
+      ACCEPT_TOKEN(anon_sym_u22c0);
       END_STATE();
     case 659:
-      ACCEPT_TOKEN(anon_sym_BSLASH_SLASH);
+      ACCEPT_TOKEN(anon_sym_AMP);
+      if (lookahead == '&') ADVANCE(660);
       END_STATE();
     case 660:
-      ACCEPT_TOKEN(anon_sym_or);
+      ACCEPT_TOKEN(anon_sym_AMP_AMP);
       END_STATE();
     case 661:
-      ACCEPT_TOKEN(anon_sym_or);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      ACCEPT_TOKEN(anon_sym_SLASH_BSLASH);
       END_STATE();
     case 662:
-      ACCEPT_TOKEN(anon_sym_or);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      ACCEPT_TOKEN(anon_sym_CARET);
       END_STATE();
     case 663:
-      ACCEPT_TOKEN(anon_sym_or);
-      if (lookahead == '_') ADVANCE(1426);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      ACCEPT_TOKEN(anon_sym_u00b7);
       END_STATE();
     case 664:
-      ACCEPT_TOKEN(anon_sym_or);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(anon_sym_u22c5);
       END_STATE();
     case 665:
-      ACCEPT_TOKEN(anon_sym_u2192);
+      ACCEPT_TOKEN(anon_sym_and);
       END_STATE();
     case 666:
-      ACCEPT_TOKEN(anon_sym_u21d2);
+      ACCEPT_TOKEN(anon_sym_and);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 667:
-      ACCEPT_TOKEN(anon_sym_u27f6);
+      ACCEPT_TOKEN(anon_sym_and);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 668:
-      ACCEPT_TOKEN(anon_sym_u27f9);
+      ACCEPT_TOKEN(anon_sym_and);
+      if (lookahead == '_') ADVANCE(1441);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 669:
-      ACCEPT_TOKEN(anon_sym_u2283);
+      ACCEPT_TOKEN(anon_sym_and);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 670:
-      ACCEPT_TOKEN(anon_sym_DASH_GT);
+      ACCEPT_TOKEN(anon_sym_u2228);
       END_STATE();
     case 671:
-      ACCEPT_TOKEN(anon_sym_u2013_GT);
+      ACCEPT_TOKEN(anon_sym_u22c1);
       END_STATE();
     case 672:
-      ACCEPT_TOKEN(anon_sym_EQ_GT);
+      ACCEPT_TOKEN(anon_sym_BANG_BANG);
       END_STATE();
     case 673:
-      ACCEPT_TOKEN(anon_sym_DASH_DASH_GT);
+      ACCEPT_TOKEN(anon_sym_BSLASH_SLASH);
       END_STATE();
     case 674:
-      ACCEPT_TOKEN(anon_sym_EQ_EQ_GT);
+      ACCEPT_TOKEN(anon_sym_or);
       END_STATE();
     case 675:
-      ACCEPT_TOKEN(anon_sym_u2194);
+      ACCEPT_TOKEN(anon_sym_or);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 676:
-      ACCEPT_TOKEN(anon_sym_u21d4);
+      ACCEPT_TOKEN(anon_sym_or);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 677:
-      ACCEPT_TOKEN(anon_sym_u27f7);
+      ACCEPT_TOKEN(anon_sym_or);
+      if (lookahead == '_') ADVANCE(1441);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 678:
-      ACCEPT_TOKEN(anon_sym_u27fa);
+      ACCEPT_TOKEN(anon_sym_or);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 679:
-      ACCEPT_TOKEN(anon_sym_u2261);
+      ACCEPT_TOKEN(anon_sym_u2192);
       END_STATE();
     case 680:
-      ACCEPT_TOKEN(anon_sym_LT_DASH_GT);
+      ACCEPT_TOKEN(anon_sym_u21d2);
       END_STATE();
     case 681:
-      ACCEPT_TOKEN(anon_sym_LTu2013_GT);
+      ACCEPT_TOKEN(anon_sym_u27f6);
       END_STATE();
     case 682:
-      ACCEPT_TOKEN(anon_sym_LT_EQ_GT);
+      ACCEPT_TOKEN(anon_sym_u27f9);
       END_STATE();
     case 683:
-      ACCEPT_TOKEN(anon_sym_LT_DASH_DASH_GT);
+      ACCEPT_TOKEN(anon_sym_u2283);
       END_STATE();
     case 684:
-      ACCEPT_TOKEN(anon_sym_LT_EQ_EQ_GT);
+      ACCEPT_TOKEN(anon_sym_DASH_GT);
       END_STATE();
     case 685:
-      ACCEPT_TOKEN(anon_sym_BSLASHland);
+      ACCEPT_TOKEN(anon_sym_u2013_GT);
       END_STATE();
     case 686:
-      ACCEPT_TOKEN(anon_sym_BSLASHland);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_EQ_GT);
       END_STATE();
     case 687:
-      ACCEPT_TOKEN(anon_sym_BSLASHwedge);
+      ACCEPT_TOKEN(anon_sym_DASH_DASH_GT);
       END_STATE();
     case 688:
-      ACCEPT_TOKEN(anon_sym_BSLASHwedge);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_EQ_EQ_GT);
       END_STATE();
     case 689:
-      ACCEPT_TOKEN(anon_sym_BSLASHcdot);
+      ACCEPT_TOKEN(anon_sym_u2194);
       END_STATE();
     case 690:
-      ACCEPT_TOKEN(anon_sym_BSLASHcdot);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_u21d4);
       END_STATE();
     case 691:
-      ACCEPT_TOKEN(anon_sym_BSLASH_AMP);
+      ACCEPT_TOKEN(anon_sym_u27f7);
       END_STATE();
     case 692:
-      ACCEPT_TOKEN(anon_sym_BSLASHlor);
+      ACCEPT_TOKEN(anon_sym_u27fa);
       END_STATE();
     case 693:
-      ACCEPT_TOKEN(anon_sym_BSLASHlor);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_u2261);
       END_STATE();
     case 694:
-      ACCEPT_TOKEN(anon_sym_BSLASHvee);
+      ACCEPT_TOKEN(anon_sym_LT_DASH_GT);
       END_STATE();
     case 695:
-      ACCEPT_TOKEN(anon_sym_BSLASHvee);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_LTu2013_GT);
       END_STATE();
     case 696:
-      ACCEPT_TOKEN(anon_sym_BSLASHto);
+      ACCEPT_TOKEN(anon_sym_LT_EQ_GT);
       END_STATE();
     case 697:
-      ACCEPT_TOKEN(anon_sym_BSLASHto);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'p') ADVANCE(819);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_LT_DASH_DASH_GT);
       END_STATE();
     case 698:
-      ACCEPT_TOKEN(anon_sym_BSLASHto);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_LT_EQ_EQ_GT);
       END_STATE();
     case 699:
-      ACCEPT_TOKEN(anon_sym_BSLASHto);
-      if (lookahead == 'p') ADVANCE(818);
+      ACCEPT_TOKEN(anon_sym_BSLASHland);
       END_STATE();
     case 700:
-      ACCEPT_TOKEN(anon_sym_BSLASHrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHland);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 701:
-      ACCEPT_TOKEN(anon_sym_BSLASHrightarrow);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_BSLASHwedge);
       END_STATE();
     case 702:
-      ACCEPT_TOKEN(anon_sym_BSLASHRightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHwedge);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 703:
-      ACCEPT_TOKEN(anon_sym_BSLASHRightarrow);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_BSLASHcdot);
       END_STATE();
     case 704:
-      ACCEPT_TOKEN(anon_sym_BSLASHlongrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHcdot);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 705:
-      ACCEPT_TOKEN(anon_sym_BSLASHlongrightarrow);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_BSLASH_AMP);
       END_STATE();
     case 706:
-      ACCEPT_TOKEN(anon_sym_BSLASHLongrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHlor);
       END_STATE();
     case 707:
-      ACCEPT_TOKEN(anon_sym_BSLASHLongrightarrow);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHlor);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 708:
-      ACCEPT_TOKEN(anon_sym_BSLASHimplies);
+      ACCEPT_TOKEN(anon_sym_BSLASHvee);
       END_STATE();
     case 709:
-      ACCEPT_TOKEN(anon_sym_BSLASHimplies);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHvee);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 710:
-      ACCEPT_TOKEN(anon_sym_BSLASHsupset);
+      ACCEPT_TOKEN(anon_sym_BSLASHto);
       END_STATE();
     case 711:
-      ACCEPT_TOKEN(anon_sym_BSLASHsupset);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHto);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'p') ADVANCE(833);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 712:
-      ACCEPT_TOKEN(anon_sym_BSLASHlif);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(727);
+      ACCEPT_TOKEN(anon_sym_BSLASHto);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 713:
-      ACCEPT_TOKEN(anon_sym_BSLASHlif);
-      if (lookahead == 'f') ADVANCE(726);
+      ACCEPT_TOKEN(anon_sym_BSLASHto);
+      if (lookahead == 'p') ADVANCE(832);
       END_STATE();
     case 714:
-      ACCEPT_TOKEN(anon_sym_BSLASHleftrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHrightarrow);
       END_STATE();
     case 715:
-      ACCEPT_TOKEN(anon_sym_BSLASHleftrightarrow);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHrightarrow);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 716:
-      ACCEPT_TOKEN(anon_sym_BSLASHLeftrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHRightarrow);
       END_STATE();
     case 717:
-      ACCEPT_TOKEN(anon_sym_BSLASHLeftrightarrow);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHRightarrow);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 718:
-      ACCEPT_TOKEN(anon_sym_BSLASHlongleftrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHlongrightarrow);
       END_STATE();
     case 719:
-      ACCEPT_TOKEN(anon_sym_BSLASHlongleftrightarrow);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHlongrightarrow);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 720:
-      ACCEPT_TOKEN(anon_sym_BSLASHLongleftrightarrow);
+      ACCEPT_TOKEN(anon_sym_BSLASHLongrightarrow);
       END_STATE();
     case 721:
-      ACCEPT_TOKEN(anon_sym_BSLASHLongleftrightarrow);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHLongrightarrow);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 722:
-      ACCEPT_TOKEN(anon_sym_BSLASHiff);
+      ACCEPT_TOKEN(anon_sym_BSLASHimplies);
       END_STATE();
     case 723:
-      ACCEPT_TOKEN(anon_sym_BSLASHiff);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHimplies);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 724:
-      ACCEPT_TOKEN(anon_sym_BSLASHequiv);
+      ACCEPT_TOKEN(anon_sym_BSLASHsupset);
       END_STATE();
     case 725:
-      ACCEPT_TOKEN(anon_sym_BSLASHequiv);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHsupset);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 726:
-      ACCEPT_TOKEN(anon_sym_BSLASHliff);
+      ACCEPT_TOKEN(anon_sym_BSLASHlif);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(741);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 727:
-      ACCEPT_TOKEN(anon_sym_BSLASHliff);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_BSLASHlif);
+      if (lookahead == 'f') ADVANCE(740);
       END_STATE();
     case 728:
-      ACCEPT_TOKEN(aux_sym_justification_token1);
+      ACCEPT_TOKEN(anon_sym_BSLASHleftrightarrow);
       END_STATE();
     case 729:
-      ACCEPT_TOKEN(aux_sym_justification_token1);
-      if (lookahead == ' ') ADVANCE(729);
+      ACCEPT_TOKEN(anon_sym_BSLASHleftrightarrow);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 730:
-      ACCEPT_TOKEN(anon_sym_u2013);
+      ACCEPT_TOKEN(anon_sym_BSLASHLeftrightarrow);
       END_STATE();
     case 731:
+      ACCEPT_TOKEN(anon_sym_BSLASHLeftrightarrow);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 732:
+      ACCEPT_TOKEN(anon_sym_BSLASHlongleftrightarrow);
+      END_STATE();
+    case 733:
+      ACCEPT_TOKEN(anon_sym_BSLASHlongleftrightarrow);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 734:
+      ACCEPT_TOKEN(anon_sym_BSLASHLongleftrightarrow);
+      END_STATE();
+    case 735:
+      ACCEPT_TOKEN(anon_sym_BSLASHLongleftrightarrow);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 736:
+      ACCEPT_TOKEN(anon_sym_BSLASHiff);
+      END_STATE();
+    case 737:
+      ACCEPT_TOKEN(anon_sym_BSLASHiff);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 738:
+      ACCEPT_TOKEN(anon_sym_BSLASHequiv);
+      END_STATE();
+    case 739:
+      ACCEPT_TOKEN(anon_sym_BSLASHequiv);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 740:
+      ACCEPT_TOKEN(anon_sym_BSLASHliff);
+      END_STATE();
+    case 741:
+      ACCEPT_TOKEN(anon_sym_BSLASHliff);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
+      END_STATE();
+    case 742:
+      ACCEPT_TOKEN(aux_sym_justification_token1);
+      END_STATE();
+    case 743:
+      ACCEPT_TOKEN(aux_sym_justification_token1);
+      if (lookahead == ' ') ADVANCE(743);
+      END_STATE();
+    case 744:
+      ACCEPT_TOKEN(anon_sym_u2013);
+      END_STATE();
+    case 745:
       ACCEPT_TOKEN(anon_sym_u2013);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
@@ -9507,595 +9621,595 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 732:
-      ACCEPT_TOKEN(sym_rule);
-      ADVANCE_MAP(
-        '-', 624,
-        ':', 596,
-        '\\', 752,
-        0x2013, 731,
-        '\n', 552,
-        '\r', 552,
-        '4', 772,
-        '5', 772,
-        '$', 778,
-        '{', 778,
-        '}', 778,
-        0x221a, 778,
-        0x2713, 778,
-        0x2714, 778,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(774);
-      if (lookahead == 0xa0 ||
-          lookahead == 0x1680 ||
-          (0x2000 <= lookahead && lookahead <= 0x200a) ||
-          lookahead == 0x202f ||
-          lookahead == 0x205f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(732);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '$' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',' &&
-          lookahead != '-') ADVANCE(778);
-      END_STATE();
-    case 733:
-      ACCEPT_TOKEN(sym_rule);
-      ADVANCE_MAP(
-        '-', 735,
-        '\\', 752,
-        '\n', 553,
-        '\r', 553,
-        '4', 776,
-        '5', 776,
-        '$', 778,
-        '{', 778,
-        '}', 778,
-        0x221a, 778,
-        0x2713, 778,
-        0x2714, 778,
-      );
-      if (('0' <= lookahead && lookahead <= ':') ||
-          lookahead == 0x2013) ADVANCE(778);
-      if (lookahead == 0xa0 ||
-          lookahead == 0x1680 ||
-          (0x2000 <= lookahead && lookahead <= 0x200a) ||
-          lookahead == 0x202f ||
-          lookahead == 0x205f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(733);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '$' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',' &&
-          lookahead != '-') ADVANCE(778);
-      END_STATE();
-    case 734:
-      ACCEPT_TOKEN(sym_rule);
-      ADVANCE_MAP(
-        '-', 735,
-        '\\', 752,
-        '4', 776,
-        '5', 776,
-        '$', 778,
-        '{', 778,
-        '}', 778,
-        0x221a, 778,
-        0x2713, 778,
-        0x2714, 778,
-      );
-      if (('0' <= lookahead && lookahead <= ':') ||
-          lookahead == 0x2013) ADVANCE(778);
-      if (lookahead == 0xa0 ||
-          lookahead == 0x1680 ||
-          (0x2000 <= lookahead && lookahead <= 0x200a) ||
-          lookahead == 0x202f ||
-          lookahead == 0x205f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(734);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '$' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',' &&
-          lookahead != '-') ADVANCE(778);
-      END_STATE();
-    case 735:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == '>') ADVANCE(778);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 736:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'a') ADVANCE(766);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 737:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'a') ADVANCE(759);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 738:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'a') ADVANCE(767);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 739:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'a') ADVANCE(741);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 740:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'a') ADVANCE(769);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 741:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'd') ADVANCE(778);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 742:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'd') ADVANCE(747);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 743:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'e') ADVANCE(778);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 744:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'e') ADVANCE(748);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 745:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'e') ADVANCE(771);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 746:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'e') ADVANCE(765);
+      ADVANCE_MAP(
+        '-', 638,
+        ':', 610,
+        '\\', 766,
+        0x2013, 745,
+        '\n', 566,
+        '\r', 566,
+        '4', 786,
+        '5', 786,
+        '$', 792,
+        '{', 792,
+        '}', 792,
+        0x221a, 792,
+        0x2713, 792,
+        0x2714, 792,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(788);
+      if (lookahead == 0xa0 ||
+          lookahead == 0x1680 ||
+          (0x2000 <= lookahead && lookahead <= 0x200a) ||
+          lookahead == 0x202f ||
+          lookahead == 0x205f ||
+          lookahead == 0x3000 ||
+          lookahead == 0xfeff) ADVANCE(746);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
+          lookahead != '$' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',' &&
+          lookahead != '-') ADVANCE(792);
       END_STATE();
     case 747:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'e') ADVANCE(753);
+      ADVANCE_MAP(
+        '-', 749,
+        '\\', 766,
+        '\n', 567,
+        '\r', 567,
+        '4', 790,
+        '5', 790,
+        '$', 792,
+        '{', 792,
+        '}', 792,
+        0x221a, 792,
+        0x2713, 792,
+        0x2714, 792,
+      );
+      if (('0' <= lookahead && lookahead <= ':') ||
+          lookahead == 0x2013) ADVANCE(792);
+      if (lookahead == 0xa0 ||
+          lookahead == 0x1680 ||
+          (0x2000 <= lookahead && lookahead <= 0x200a) ||
+          lookahead == 0x202f ||
+          lookahead == 0x205f ||
+          lookahead == 0x3000 ||
+          lookahead == 0xfeff) ADVANCE(747);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
+          lookahead != '$' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',' &&
+          lookahead != '-') ADVANCE(792);
       END_STATE();
     case 748:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'f') ADVANCE(766);
+      ADVANCE_MAP(
+        '-', 749,
+        '\\', 766,
+        '4', 790,
+        '5', 790,
+        '$', 792,
+        '{', 792,
+        '}', 792,
+        0x221a, 792,
+        0x2713, 792,
+        0x2714, 792,
+      );
+      if (('0' <= lookahead && lookahead <= ':') ||
+          lookahead == 0x2013) ADVANCE(792);
+      if (lookahead == 0xa0 ||
+          lookahead == 0x1680 ||
+          (0x2000 <= lookahead && lookahead <= 0x200a) ||
+          lookahead == 0x202f ||
+          lookahead == 0x205f ||
+          lookahead == 0x3000 ||
+          lookahead == 0xfeff) ADVANCE(748);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
+          lookahead != '$' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',' &&
+          lookahead != '-') ADVANCE(792);
       END_STATE();
     case 749:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'g') ADVANCE(750);
+      if (lookahead == '>') ADVANCE(792);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 750:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'g') ADVANCE(773);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(778);
+      if (lookahead == 'a') ADVANCE(780);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 751:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'g') ADVANCE(754);
+      if (lookahead == 'a') ADVANCE(773);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 752:
       ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'a') ADVANCE(781);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 753:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'a') ADVANCE(755);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 754:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'a') ADVANCE(783);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 755:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'd') ADVANCE(792);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 756:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'd') ADVANCE(761);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 757:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'e') ADVANCE(792);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 758:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'e') ADVANCE(762);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 759:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'e') ADVANCE(785);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 760:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'e') ADVANCE(779);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 761:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'e') ADVANCE(767);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 762:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'f') ADVANCE(780);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 763:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'g') ADVANCE(764);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 764:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'g') ADVANCE(787);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(792);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 765:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'g') ADVANCE(768);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 766:
+      ACCEPT_TOKEN(sym_rule);
       ADVANCE_MAP(
-        'h', 736,
-        'l', 744,
-        'm', 738,
-        'o', 762,
-        'q', 763,
-        'r', 756,
-        't', 745,
-        'w', 757,
-        'B', 758,
-        'b', 758,
-        ' ', 867,
-        '(', 867,
-        ')', 867,
-        ',', 867,
+        'h', 750,
+        'l', 758,
+        'm', 752,
+        'o', 776,
+        'q', 777,
+        'r', 770,
+        't', 759,
+        'w', 771,
+        'B', 772,
+        'b', 772,
+        ' ', 881,
+        '(', 881,
+        ')', 881,
+        ',', 881,
       );
       if (lookahead == '!' ||
           lookahead == ':' ||
           lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) ADVANCE(778);
+          ('[' <= lookahead && lookahead <= ']')) ADVANCE(792);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '%') ADVANCE(778);
-      END_STATE();
-    case 753:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'h') ADVANCE(736);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 754:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'h') ADVANCE(766);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 755:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'h') ADVANCE(777);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 756:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'i') ADVANCE(751);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 757:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'i') ADVANCE(742);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 758:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'i') ADVANCE(749);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 759:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'm') ADVANCE(743);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 760:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'n') ADVANCE(737);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 761:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'o') ADVANCE(764);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 762:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'p') ADVANCE(746);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 763:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'q') ADVANCE(770);
-      if (lookahead == 'u') ADVANCE(739);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 764:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'r') ADVANCE(760);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 765:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'r') ADVANCE(740);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 766:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 't') ADVANCE(778);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != '%') ADVANCE(792);
       END_STATE();
     case 767:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 't') ADVANCE(755);
+      if (lookahead == 'h') ADVANCE(750);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 768:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 't') ADVANCE(777);
+      if (lookahead == 'h') ADVANCE(780);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 769:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 't') ADVANCE(761);
+      if (lookahead == 'h') ADVANCE(791);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 770:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'u') ADVANCE(739);
+      if (lookahead == 'i') ADVANCE(765);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 771:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'x') ADVANCE(768);
+      if (lookahead == 'i') ADVANCE(756);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 772:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == '-' ||
-          lookahead == 0x2013) ADVANCE(778);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032 ||
-          lookahead == 0x2033) ADVANCE(775);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(774);
+      if (lookahead == 'i') ADVANCE(763);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
-          (lookahead < '\'' || ')' < lookahead) &&
-          lookahead != ',' &&
-          lookahead != '-') ADVANCE(778);
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 773:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(778);
+      if (lookahead == 'm') ADVANCE(757);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           lookahead != '(' &&
           lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 774:
       ACCEPT_TOKEN(sym_rule);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032 ||
-          lookahead == 0x2033) ADVANCE(775);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(774);
+      if (lookahead == 'n') ADVANCE(751);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
-          (lookahead < '\'' || ')' < lookahead) &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 775:
       ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'o') ADVANCE(778);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 776:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'p') ADVANCE(760);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 777:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'q') ADVANCE(784);
+      if (lookahead == 'u') ADVANCE(753);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 778:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'r') ADVANCE(774);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 779:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'r') ADVANCE(754);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 780:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 't') ADVANCE(792);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 781:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 't') ADVANCE(769);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 782:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 't') ADVANCE(791);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 783:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 't') ADVANCE(775);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 784:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'u') ADVANCE(753);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 785:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'x') ADVANCE(782);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 786:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == '-' ||
+          lookahead == 0x2013) ADVANCE(792);
       if (lookahead == '\'' ||
           lookahead == 0x2032 ||
-          lookahead == 0x2033) ADVANCE(775);
+          lookahead == 0x2033) ADVANCE(789);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(788);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '%' &&
           (lookahead < '\'' || ')' < lookahead) &&
-          lookahead != ',') ADVANCE(778);
+          lookahead != ',' &&
+          lookahead != '-') ADVANCE(792);
       END_STATE();
-    case 776:
+    case 787:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(792);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 788:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032 ||
+          lookahead == 0x2033) ADVANCE(789);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(788);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          (lookahead < '\'' || ')' < lookahead) &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 789:
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032 ||
+          lookahead == 0x2033) ADVANCE(789);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          (lookahead < '\'' || ')' < lookahead) &&
+          lookahead != ',') ADVANCE(792);
+      END_STATE();
+    case 790:
       ACCEPT_TOKEN(sym_rule);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == 0x2013) ADVANCE(778);
+          lookahead == 0x2013) ADVANCE(792);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -10103,1981 +10217,1987 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '(' &&
           lookahead != ')' &&
           lookahead != ',' &&
-          lookahead != '-') ADVANCE(778);
-      END_STATE();
-    case 777:
-      ACCEPT_TOKEN(sym_rule);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(777);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 778:
-      ACCEPT_TOKEN(sym_rule);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != '%' &&
-          lookahead != '(' &&
-          lookahead != ')' &&
-          lookahead != ',') ADVANCE(778);
-      END_STATE();
-    case 779:
-      ACCEPT_TOKEN(sym_label);
-      END_STATE();
-    case 780:
-      ACCEPT_TOKEN(anon_sym_PIPE_PIPE);
-      END_STATE();
-    case 781:
-      ACCEPT_TOKEN(anon_sym_u2502);
-      END_STATE();
-    case 782:
-      ACCEPT_TOKEN(anon_sym_u2503);
-      END_STATE();
-    case 783:
-      ACCEPT_TOKEN(anon_sym_QMARK);
-      END_STATE();
-    case 784:
-      ACCEPT_TOKEN(anon_sym_at);
-      END_STATE();
-    case 785:
-      ACCEPT_TOKEN(anon_sym_at);
-      if (lookahead == '_') ADVANCE(1426);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
-      END_STATE();
-    case 786:
-      ACCEPT_TOKEN(anon_sym_at);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
-      END_STATE();
-    case 787:
-      ACCEPT_TOKEN(anon_sym_u2205);
-      END_STATE();
-    case 788:
-      ACCEPT_TOKEN(anon_sym_LBRACE);
-      END_STATE();
-    case 789:
-      ACCEPT_TOKEN(anon_sym_BSLASH_LBRACE);
-      END_STATE();
-    case 790:
-      ACCEPT_TOKEN(anon_sym_RBRACE);
+          lookahead != '-') ADVANCE(792);
       END_STATE();
     case 791:
-      ACCEPT_TOKEN(anon_sym_BSLASH_RBRACE);
+      ACCEPT_TOKEN(sym_rule);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(791);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 792:
-      ACCEPT_TOKEN(anon_sym_u27e8);
+      ACCEPT_TOKEN(sym_rule);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '%' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != ',') ADVANCE(792);
       END_STATE();
     case 793:
-      ACCEPT_TOKEN(anon_sym_LT);
+      ACCEPT_TOKEN(sym_label);
       END_STATE();
     case 794:
-      ACCEPT_TOKEN(anon_sym_LT);
-      if (lookahead == '-') ADVANCE(129);
-      if (lookahead == '=') ADVANCE(134);
-      if (lookahead == 0x2013) ADVANCE(136);
+      ACCEPT_TOKEN(anon_sym_PIPE_PIPE);
       END_STATE();
     case 795:
-      ACCEPT_TOKEN(anon_sym_u27e9);
+      ACCEPT_TOKEN(anon_sym_u2502);
       END_STATE();
     case 796:
-      ACCEPT_TOKEN(anon_sym_GT);
+      ACCEPT_TOKEN(anon_sym_u2503);
       END_STATE();
     case 797:
-      ACCEPT_TOKEN(sym_set_name);
+      ACCEPT_TOKEN(anon_sym_QMARK);
       END_STATE();
     case 798:
-      ACCEPT_TOKEN(anon_sym_EQ);
+      ACCEPT_TOKEN(anon_sym_at);
       END_STATE();
     case 799:
-      ACCEPT_TOKEN(anon_sym_EQ);
-      if (lookahead == '=') ADVANCE(137);
-      if (lookahead == '>') ADVANCE(672);
+      ACCEPT_TOKEN(anon_sym_at);
+      if (lookahead == '_') ADVANCE(1441);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 800:
-      ACCEPT_TOKEN(anon_sym_T);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1019);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1018);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
+      ACCEPT_TOKEN(anon_sym_at);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 801:
-      ACCEPT_TOKEN(anon_sym_T);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1021);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1038);
-      if (lookahead == '_') ADVANCE(1020);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1021);
+      ACCEPT_TOKEN(anon_sym_u2205);
       END_STATE();
     case 802:
-      ACCEPT_TOKEN(anon_sym_T);
-      if (lookahead == '\'') ADVANCE(1317);
-      if (lookahead == '_') ADVANCE(1316);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1317);
+      ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
     case 803:
-      ACCEPT_TOKEN(anon_sym_T);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(anon_sym_BSLASH_LBRACE);
       END_STATE();
     case 804:
-      ACCEPT_TOKEN(anon_sym_F);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1019);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1018);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
+      ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
     case 805:
-      ACCEPT_TOKEN(anon_sym_F);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1021);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1038);
-      if (lookahead == '_') ADVANCE(1020);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1021);
+      ACCEPT_TOKEN(anon_sym_BSLASH_RBRACE);
       END_STATE();
     case 806:
-      ACCEPT_TOKEN(anon_sym_F);
-      if (lookahead == '\'') ADVANCE(1317);
-      if (lookahead == '_') ADVANCE(1316);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1317);
+      ACCEPT_TOKEN(anon_sym_u27e8);
       END_STATE();
     case 807:
-      ACCEPT_TOKEN(anon_sym_F);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(anon_sym_LT);
       END_STATE();
     case 808:
-      ACCEPT_TOKEN(anon_sym_u2022);
+      ACCEPT_TOKEN(anon_sym_LT);
+      if (lookahead == '-') ADVANCE(142);
+      if (lookahead == '=') ADVANCE(147);
+      if (lookahead == 0x2013) ADVANCE(149);
       END_STATE();
     case 809:
-      ACCEPT_TOKEN(anon_sym_u2203);
+      ACCEPT_TOKEN(anon_sym_u27e9);
       END_STATE();
     case 810:
-      ACCEPT_TOKEN(anon_sym_u2200);
+      ACCEPT_TOKEN(anon_sym_GT);
       END_STATE();
     case 811:
-      ACCEPT_TOKEN(anon_sym_BSLASHexists);
+      ACCEPT_TOKEN(sym_set_name);
       END_STATE();
     case 812:
-      ACCEPT_TOKEN(anon_sym_BSLASHforall);
+      ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
     case 813:
-      ACCEPT_TOKEN(anon_sym_u22a4);
+      ACCEPT_TOKEN(anon_sym_EQ);
+      if (lookahead == '=') ADVANCE(150);
+      if (lookahead == '>') ADVANCE(686);
       END_STATE();
     case 814:
-      ACCEPT_TOKEN(anon_sym_u22a5);
+      ACCEPT_TOKEN(anon_sym_T);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1034);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1033);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 815:
-      ACCEPT_TOKEN(anon_sym__PIPE_);
+      ACCEPT_TOKEN(anon_sym_T);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1036);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1053);
+      if (lookahead == '_') ADVANCE(1035);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1036);
       END_STATE();
     case 816:
-      ACCEPT_TOKEN(anon_sym_DOLLARtrue);
+      ACCEPT_TOKEN(anon_sym_T);
+      if (lookahead == '\'') ADVANCE(1332);
+      if (lookahead == '_') ADVANCE(1331);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1332);
       END_STATE();
     case 817:
-      ACCEPT_TOKEN(anon_sym_DOLLARfalse);
+      ACCEPT_TOKEN(anon_sym_T);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 818:
-      ACCEPT_TOKEN(anon_sym_BSLASHtop);
+      ACCEPT_TOKEN(anon_sym_F);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1034);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1033);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 819:
-      ACCEPT_TOKEN(anon_sym_BSLASHtop);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_F);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1036);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1053);
+      if (lookahead == '_') ADVANCE(1035);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1036);
       END_STATE();
     case 820:
-      ACCEPT_TOKEN(anon_sym_BSLASHbot);
+      ACCEPT_TOKEN(anon_sym_F);
+      if (lookahead == '\'') ADVANCE(1332);
+      if (lookahead == '_') ADVANCE(1331);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1332);
       END_STATE();
     case 821:
-      ACCEPT_TOKEN(anon_sym_BSLASHbot);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_F);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 822:
-      ACCEPT_TOKEN(anon_sym_BSLASHperp);
+      ACCEPT_TOKEN(anon_sym_u2022);
       END_STATE();
     case 823:
-      ACCEPT_TOKEN(anon_sym_BSLASHperp);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_u2203);
       END_STATE();
     case 824:
-      ACCEPT_TOKEN(anon_sym_BSLASHltrue);
+      ACCEPT_TOKEN(anon_sym_u2200);
       END_STATE();
     case 825:
-      ACCEPT_TOKEN(anon_sym_BSLASHltrue);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_BSLASHexists);
       END_STATE();
     case 826:
-      ACCEPT_TOKEN(anon_sym_BSLASHlfalse);
+      ACCEPT_TOKEN(anon_sym_BSLASHforall);
       END_STATE();
     case 827:
-      ACCEPT_TOKEN(anon_sym_BSLASHlfalse);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_u22a4);
       END_STATE();
     case 828:
-      ACCEPT_TOKEN(anon_sym_BSLASHnot);
+      ACCEPT_TOKEN(anon_sym_u22a5);
       END_STATE();
     case 829:
-      ACCEPT_TOKEN(anon_sym_BSLASHnot);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym__PIPE_);
       END_STATE();
     case 830:
-      ACCEPT_TOKEN(anon_sym_u22a2);
+      ACCEPT_TOKEN(anon_sym_DOLLARtrue);
       END_STATE();
     case 831:
-      ACCEPT_TOKEN(anon_sym_u22a8);
+      ACCEPT_TOKEN(anon_sym_DOLLARfalse);
       END_STATE();
     case 832:
-      ACCEPT_TOKEN(anon_sym_u22a7);
+      ACCEPT_TOKEN(anon_sym_BSLASHtop);
       END_STATE();
     case 833:
-      ACCEPT_TOKEN(anon_sym_u22a9);
+      ACCEPT_TOKEN(anon_sym_BSLASHtop);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 834:
-      ACCEPT_TOKEN(anon_sym_u22ad);
+      ACCEPT_TOKEN(anon_sym_BSLASHbot);
       END_STATE();
     case 835:
-      ACCEPT_TOKEN(anon_sym_u22ae);
+      ACCEPT_TOKEN(anon_sym_BSLASHbot);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 836:
-      ACCEPT_TOKEN(anon_sym_u2234);
+      ACCEPT_TOKEN(anon_sym_BSLASHperp);
       END_STATE();
     case 837:
-      ACCEPT_TOKEN(anon_sym_PIPE_DASH);
+      ACCEPT_TOKEN(anon_sym_BSLASHperp);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 838:
-      ACCEPT_TOKEN(anon_sym_PIPE_EQ);
+      ACCEPT_TOKEN(anon_sym_BSLASHltrue);
       END_STATE();
     case 839:
-      ACCEPT_TOKEN(anon_sym_PIPE_SLASH_EQ);
+      ACCEPT_TOKEN(anon_sym_BSLASHltrue);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 840:
-      ACCEPT_TOKEN(anon_sym_BSLASHvdash);
+      ACCEPT_TOKEN(anon_sym_BSLASHlfalse);
       END_STATE();
     case 841:
-      ACCEPT_TOKEN(anon_sym_BSLASHvdash);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHlfalse);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 842:
-      ACCEPT_TOKEN(anon_sym_BSLASHmodels);
+      ACCEPT_TOKEN(anon_sym_BSLASHnot);
       END_STATE();
     case 843:
-      ACCEPT_TOKEN(anon_sym_BSLASHmodels);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(anon_sym_BSLASHnot);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 844:
-      ACCEPT_TOKEN(anon_sym_BSLASHvDash);
+      ACCEPT_TOKEN(anon_sym_u22a2);
       END_STATE();
     case 845:
-      ACCEPT_TOKEN(anon_sym_BSLASHvDash);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_u22a8);
       END_STATE();
     case 846:
-      ACCEPT_TOKEN(anon_sym_BSLASHVdash);
+      ACCEPT_TOKEN(anon_sym_u22a7);
       END_STATE();
     case 847:
-      ACCEPT_TOKEN(anon_sym_BSLASHVdash);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_u22a9);
       END_STATE();
     case 848:
-      ACCEPT_TOKEN(anon_sym_BSLASHnvDash);
+      ACCEPT_TOKEN(anon_sym_u22ad);
       END_STATE();
     case 849:
-      ACCEPT_TOKEN(anon_sym_BSLASHnvDash);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_u22ae);
       END_STATE();
     case 850:
-      ACCEPT_TOKEN(anon_sym_BSLASHnVdash);
+      ACCEPT_TOKEN(anon_sym_u2234);
       END_STATE();
     case 851:
-      ACCEPT_TOKEN(anon_sym_BSLASHnVdash);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_PIPE_DASH);
       END_STATE();
     case 852:
-      ACCEPT_TOKEN(anon_sym_BSLASHtherefore);
+      ACCEPT_TOKEN(anon_sym_PIPE_EQ);
       END_STATE();
     case 853:
-      ACCEPT_TOKEN(anon_sym_BSLASHtherefore);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_PIPE_SLASH_EQ);
       END_STATE();
     case 854:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
+      ACCEPT_TOKEN(anon_sym_BSLASHvdash);
       END_STATE();
     case 855:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(1064);
+      ACCEPT_TOKEN(anon_sym_BSLASHvdash);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 856:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(507);
-      if (lookahead == 'm') ADVANCE(1216);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_BSLASHmodels);
       END_STATE();
     case 857:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(507);
-      if (lookahead == 'm') ADVANCE(1227);
+      ACCEPT_TOKEN(anon_sym_BSLASHmodels);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 858:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(507);
-      if (lookahead == 's') ADVANCE(1296);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(anon_sym_BSLASHvDash);
       END_STATE();
     case 859:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(507);
+      ACCEPT_TOKEN(anon_sym_BSLASHvDash);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 860:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '\'') ADVANCE(860);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(860);
+      ACCEPT_TOKEN(anon_sym_BSLASHVdash);
       END_STATE();
     case 861:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '_') ADVANCE(504);
+      ACCEPT_TOKEN(anon_sym_BSLASHVdash);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 862:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '_') ADVANCE(504);
-      if (lookahead == 'm') ADVANCE(384);
+      ACCEPT_TOKEN(anon_sym_BSLASHnvDash);
       END_STATE();
     case 863:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '_') ADVANCE(504);
-      if (lookahead == 'm') ADVANCE(386);
+      ACCEPT_TOKEN(anon_sym_BSLASHnvDash);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 864:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (lookahead == '_') ADVANCE(504);
-      if (lookahead == 's') ADVANCE(489);
+      ACCEPT_TOKEN(anon_sym_BSLASHnVdash);
       END_STATE();
     case 865:
-      ACCEPT_TOKEN(aux_sym_modality_token1);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(865);
+      ACCEPT_TOKEN(anon_sym_BSLASHnVdash);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 866:
-      ACCEPT_TOKEN(aux_sym_modality_token2);
+      ACCEPT_TOKEN(anon_sym_BSLASHtherefore);
       END_STATE();
     case 867:
-      ACCEPT_TOKEN(sym_layout);
+      ACCEPT_TOKEN(anon_sym_BSLASHtherefore);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 868:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1248);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
       END_STATE();
     case 869:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(871);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(873);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(1079);
       END_STATE();
     case 870:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1194);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(521);
+      if (lookahead == 'm') ADVANCE(1231);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 871:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(873);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(521);
+      if (lookahead == 'm') ADVANCE(1242);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 872:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1314);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(872);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(521);
+      if (lookahead == 's') ADVANCE(1311);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 873:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(521);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 874:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == 'a') ADVANCE(408);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '\'') ADVANCE(874);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(874);
       END_STATE();
     case 875:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == 'f') ADVANCE(156);
-      if (lookahead == 't') ADVANCE(397);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '_') ADVANCE(518);
       END_STATE();
     case 876:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == 'g') ADVANCE(878);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(867);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '_') ADVANCE(518);
+      if (lookahead == 'm') ADVANCE(398);
       END_STATE();
     case 877:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == 'r') ADVANCE(326);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '_') ADVANCE(518);
+      if (lookahead == 'm') ADVANCE(400);
       END_STATE();
     case 878:
-      ACCEPT_TOKEN(sym_layout);
-      if (lookahead == 'l' ||
-          lookahead == 'r') ADVANCE(867);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (lookahead == '_') ADVANCE(518);
+      if (lookahead == 's') ADVANCE(503);
       END_STATE();
     case 879:
-      ACCEPT_TOKEN(sym_layout);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(879);
+      ACCEPT_TOKEN(aux_sym_modality_token1);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(879);
       END_STATE();
     case 880:
-      ACCEPT_TOKEN(sym_edge);
+      ACCEPT_TOKEN(aux_sym_modality_token2);
       END_STATE();
     case 881:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(882);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(912);
-      if (lookahead == '_') ADVANCE(881);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(882);
+      ACCEPT_TOKEN(sym_layout);
       END_STATE();
     case 882:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(882);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(912);
-      if (lookahead == '_') ADVANCE(881);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(882);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1263);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 883:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(883);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1018);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          lookahead == 0x2032) ADVANCE(883);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(885);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(887);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 884:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(885);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(913);
-      if (lookahead == '_') ADVANCE(884);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(885);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1209);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 885:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(885);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(913);
-      if (lookahead == '_') ADVANCE(884);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(885);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(887);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 886:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(886);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1038);
-      if (lookahead == '_') ADVANCE(1020);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          lookahead == 0x2032) ADVANCE(886);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1021);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1329);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(886);
       END_STATE();
     case 887:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(916);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(917);
-      if (lookahead == '_') ADVANCE(914);
-      if (lookahead == '{') ADVANCE(89);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(916);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 888:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(920);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(921);
-      if (lookahead == '_') ADVANCE(918);
-      if (lookahead == '{') ADVANCE(89);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(920);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'a') ADVANCE(422);
       END_STATE();
     case 889:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(890);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(922);
-      if (lookahead == '_') ADVANCE(889);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(890);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'f') ADVANCE(170);
+      if (lookahead == 't') ADVANCE(411);
       END_STATE();
     case 890:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(890);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(922);
-      if (lookahead == '_') ADVANCE(889);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(890);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'g') ADVANCE(892);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(881);
       END_STATE();
     case 891:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(892);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(923);
-      if (lookahead == '_') ADVANCE(891);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(892);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'r') ADVANCE(340);
       END_STATE();
     case 892:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(892);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(923);
-      if (lookahead == '_') ADVANCE(891);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(892);
+      ACCEPT_TOKEN(sym_layout);
+      if (lookahead == 'l' ||
+          lookahead == 'r') ADVANCE(881);
       END_STATE();
     case 893:
-      ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(926);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(927);
-      if (lookahead == '_') ADVANCE(924);
-      if (lookahead == '{') ADVANCE(90);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(926);
+      ACCEPT_TOKEN(sym_layout);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(893);
       END_STATE();
     case 894:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(930);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(931);
-      if (lookahead == '_') ADVANCE(928);
-      if (lookahead == '{') ADVANCE(90);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(930);
       END_STATE();
     case 895:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(895);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(896);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(926);
+      if (lookahead == '_') ADVANCE(895);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(896);
       END_STATE();
     case 896:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(896);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(896);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(926);
+      if (lookahead == '_') ADVANCE(895);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(896);
       END_STATE();
     case 897:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (lookahead == '\'' ||
-          ('0' <= lookahead && lookahead <= '9') ||
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(897);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1033);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
           lookahead == 0x2032) ADVANCE(897);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 898:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(932);
-      if (lookahead == '_') ADVANCE(901);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(898);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(899);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(927);
+      if (lookahead == '_') ADVANCE(898);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(899);
       END_STATE();
     case 899:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(933);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(899);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(927);
+      if (lookahead == '_') ADVANCE(898);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(899);
       END_STATE();
     case 900:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(934);
-      if (lookahead == '{') ADVANCE(91);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(936);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(900);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1053);
+      if (lookahead == '_') ADVANCE(1035);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          lookahead == 0x2032) ADVANCE(900);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1036);
       END_STATE();
     case 901:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(922);
-      if (lookahead == '_') ADVANCE(889);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(890);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(930);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(931);
+      if (lookahead == '_') ADVANCE(928);
+      if (lookahead == '{') ADVANCE(102);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(930);
       END_STATE();
     case 902:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(927);
-      if (lookahead == '_') ADVANCE(924);
-      if (lookahead == '{') ADVANCE(90);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(926);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(934);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(935);
+      if (lookahead == '_') ADVANCE(932);
+      if (lookahead == '{') ADVANCE(102);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(934);
       END_STATE();
     case 903:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(903);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(904);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(936);
+      if (lookahead == '_') ADVANCE(903);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
       END_STATE();
     case 904:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(937);
-      if (lookahead == '_') ADVANCE(907);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(904);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(936);
+      if (lookahead == '_') ADVANCE(903);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
       END_STATE();
     case 905:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(938);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(905);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(906);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(937);
+      if (lookahead == '_') ADVANCE(905);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(906);
       END_STATE();
     case 906:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(939);
-      if (lookahead == '{') ADVANCE(91);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(941);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(906);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(937);
+      if (lookahead == '_') ADVANCE(905);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(906);
       END_STATE();
     case 907:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(923);
-      if (lookahead == '_') ADVANCE(891);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(892);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(940);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(941);
+      if (lookahead == '_') ADVANCE(938);
+      if (lookahead == '{') ADVANCE(103);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(940);
       END_STATE();
     case 908:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(931);
-      if (lookahead == '_') ADVANCE(928);
-      if (lookahead == '{') ADVANCE(90);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(930);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(944);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(945);
+      if (lookahead == '_') ADVANCE(942);
+      if (lookahead == '{') ADVANCE(103);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(944);
       END_STATE();
     case 909:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 17,
-        '\'', 910,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 947,
-        '_', 909,
-        '{', 86,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(910);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(909);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 910:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 17,
-        '\'', 910,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 947,
-        '_', 909,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(910);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(910);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 911:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 17,
-        '\'', 950,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 951,
-        '_', 948,
-        '{', 89,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(952);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(950);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (lookahead == '\'' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == 0x2032) ADVANCE(911);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 912:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(882);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(912);
-      if (lookahead == '_') ADVANCE(887);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(882);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(946);
+      if (lookahead == '_') ADVANCE(915);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(912);
       END_STATE();
     case 913:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(885);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(913);
-      if (lookahead == '_') ADVANCE(888);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(885);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(947);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(913);
       END_STATE();
     case 914:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(916);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(917);
-      if (lookahead == '_') ADVANCE(914);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(916);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(948);
+      if (lookahead == '{') ADVANCE(104);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(950);
       END_STATE();
     case 915:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(916);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(917);
-      if (lookahead == '_') ADVANCE(914);
-      if (lookahead == '{') ADVANCE(89);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(916);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(936);
+      if (lookahead == '_') ADVANCE(903);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
       END_STATE();
     case 916:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(916);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(917);
-      if (lookahead == '_') ADVANCE(914);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(916);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(941);
+      if (lookahead == '_') ADVANCE(938);
+      if (lookahead == '{') ADVANCE(103);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(940);
       END_STATE();
     case 917:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(916);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(917);
-      if (lookahead == '_') ADVANCE(915);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(916);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(917);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 918:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(920);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(921);
-      if (lookahead == '_') ADVANCE(918);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(920);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(951);
+      if (lookahead == '_') ADVANCE(921);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(918);
       END_STATE();
     case 919:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(920);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(921);
-      if (lookahead == '_') ADVANCE(918);
-      if (lookahead == '{') ADVANCE(89);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(920);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(952);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(919);
       END_STATE();
     case 920:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(920);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(921);
-      if (lookahead == '_') ADVANCE(918);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(920);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(953);
+      if (lookahead == '{') ADVANCE(104);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(955);
       END_STATE();
     case 921:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(920);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(921);
-      if (lookahead == '_') ADVANCE(919);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(920);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(937);
+      if (lookahead == '_') ADVANCE(905);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(906);
       END_STATE();
     case 922:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(890);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(922);
-      if (lookahead == '_') ADVANCE(893);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(890);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(945);
+      if (lookahead == '_') ADVANCE(942);
+      if (lookahead == '{') ADVANCE(103);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(944);
       END_STATE();
     case 923:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(892);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(923);
-      if (lookahead == '_') ADVANCE(894);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(892);
+      ADVANCE_MAP(
+        ' ', 47,
+        '\'', 924,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 961,
+        '_', 923,
+        '{', 99,
+        '<', 39,
+        '>', 39,
+      );
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(987);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(924);
       END_STATE();
     case 924:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(926);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(927);
-      if (lookahead == '_') ADVANCE(924);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(926);
+      ADVANCE_MAP(
+        ' ', 47,
+        '\'', 924,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 961,
+        '_', 923,
+        '<', 39,
+        '>', 39,
+      );
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(987);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(924);
       END_STATE();
     case 925:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(926);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(927);
-      if (lookahead == '_') ADVANCE(924);
-      if (lookahead == '{') ADVANCE(90);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(926);
+      ADVANCE_MAP(
+        ' ', 47,
+        '\'', 964,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 965,
+        '_', 962,
+        '{', 102,
+        '<', 39,
+        '>', 39,
+      );
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(966);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(964);
       END_STATE();
     case 926:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(926);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(927);
-      if (lookahead == '_') ADVANCE(924);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(926);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(896);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(926);
+      if (lookahead == '_') ADVANCE(901);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(896);
       END_STATE();
     case 927:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(926);
-      if (lookahead == '.') ADVANCE(516);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(899);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
       if (lookahead == 'R') ADVANCE(927);
-      if (lookahead == '_') ADVANCE(925);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(926);
+      if (lookahead == '_') ADVANCE(902);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(899);
       END_STATE();
     case 928:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == ' ') ADVANCE(51);
       if (lookahead == '\'') ADVANCE(930);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
+      if (lookahead == '.') ADVANCE(530);
       if (lookahead == 'R') ADVANCE(931);
       if (lookahead == '_') ADVANCE(928);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(930);
       END_STATE();
     case 929:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == ' ') ADVANCE(51);
       if (lookahead == '\'') ADVANCE(930);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
+      if (lookahead == '.') ADVANCE(530);
       if (lookahead == 'R') ADVANCE(931);
       if (lookahead == '_') ADVANCE(928);
-      if (lookahead == '{') ADVANCE(90);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == '{') ADVANCE(102);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(930);
       END_STATE();
     case 930:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == ' ') ADVANCE(51);
       if (lookahead == '\'') ADVANCE(930);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
+      if (lookahead == '.') ADVANCE(530);
       if (lookahead == 'R') ADVANCE(931);
       if (lookahead == '_') ADVANCE(928);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(930);
       END_STATE();
     case 931:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
+      if (lookahead == ' ') ADVANCE(51);
       if (lookahead == '\'') ADVANCE(930);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
+      if (lookahead == '.') ADVANCE(530);
       if (lookahead == 'R') ADVANCE(931);
       if (lookahead == '_') ADVANCE(929);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(930);
       END_STATE();
     case 932:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(932);
-      if (lookahead == '_') ADVANCE(902);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(898);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(934);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(935);
+      if (lookahead == '_') ADVANCE(932);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(934);
       END_STATE();
     case 933:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(933);
-      if (lookahead == '_') ADVANCE(900);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(899);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(934);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(935);
+      if (lookahead == '_') ADVANCE(932);
+      if (lookahead == '{') ADVANCE(102);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(934);
       END_STATE();
     case 934:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(934);
-      if (lookahead == '_') ADVANCE(935);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(936);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(934);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(935);
+      if (lookahead == '_') ADVANCE(932);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(934);
       END_STATE();
     case 935:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(934);
-      if (lookahead == '{') ADVANCE(91);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(936);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(934);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(935);
+      if (lookahead == '_') ADVANCE(933);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(934);
       END_STATE();
     case 936:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(934);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(936);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(904);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(936);
+      if (lookahead == '_') ADVANCE(907);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
       END_STATE();
     case 937:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(906);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
       if (lookahead == 'R') ADVANCE(937);
       if (lookahead == '_') ADVANCE(908);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(906);
       END_STATE();
     case 938:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(938);
-      if (lookahead == '_') ADVANCE(906);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(905);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(940);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(941);
+      if (lookahead == '_') ADVANCE(938);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(940);
       END_STATE();
     case 939:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(939);
-      if (lookahead == '_') ADVANCE(940);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(941);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(940);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(941);
+      if (lookahead == '_') ADVANCE(938);
+      if (lookahead == '{') ADVANCE(103);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(940);
       END_STATE();
     case 940:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(939);
-      if (lookahead == '{') ADVANCE(91);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(941);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(940);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(941);
+      if (lookahead == '_') ADVANCE(938);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(940);
       END_STATE();
     case 941:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(939);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(941);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(940);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(941);
+      if (lookahead == '_') ADVANCE(939);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(940);
       END_STATE();
     case 942:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(25);
-      if (lookahead == '\'') ADVANCE(942);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1018);
-      if (lookahead == 0x2032) ADVANCE(942);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(883);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(942);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(944);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(945);
+      if (lookahead == '_') ADVANCE(942);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(944);
       END_STATE();
     case 943:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(25);
-      if (lookahead == '\'') ADVANCE(943);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1038);
-      if (lookahead == '_') ADVANCE(1020);
-      if (lookahead == 0x2032) ADVANCE(943);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(886);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(943);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1021);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(944);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(945);
+      if (lookahead == '_') ADVANCE(942);
+      if (lookahead == '{') ADVANCE(103);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(944);
       END_STATE();
     case 944:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(25);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(944);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(897);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(944);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(944);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(945);
+      if (lookahead == '_') ADVANCE(942);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(944);
       END_STATE();
     case 945:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(31);
-      if (lookahead == '.') ADVANCE(514);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(945);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(991);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(945);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(944);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(945);
+      if (lookahead == '_') ADVANCE(943);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(944);
       END_STATE();
     case 946:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(31);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(946);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(994);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(946);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(946);
+      if (lookahead == '_') ADVANCE(916);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(912);
       END_STATE();
     case 947:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 34,
-        '\'', 910,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 947,
-        '_', 911,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(910);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(947);
+      if (lookahead == '_') ADVANCE(914);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(913);
       END_STATE();
     case 948:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 34,
-        '\'', 950,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 951,
-        '_', 948,
-        '{', 86,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(952);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(950);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(948);
+      if (lookahead == '_') ADVANCE(949);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(950);
       END_STATE();
     case 949:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 34,
-        '\'', 950,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 951,
-        '_', 948,
-        '{', 89,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(952);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(950);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(948);
+      if (lookahead == '{') ADVANCE(104);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(950);
       END_STATE();
     case 950:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 34,
-        '\'', 950,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 951,
-        '_', 948,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(952);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(948);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(950);
       END_STATE();
     case 951:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 34,
-        '\'', 950,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 951,
-        '_', 949,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(952);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(950);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(951);
+      if (lookahead == '_') ADVANCE(922);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(918);
       END_STATE();
     case 952:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 34,
-        '\'', 952,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 951,
-        '_', 948,
-        0x2032, 952,
-        '<', 49,
-        '>', 49,
-      );
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(952);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(952);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(950);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(952);
+      if (lookahead == '_') ADVANCE(920);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(919);
       END_STATE();
     case 953:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(976);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
       if (lookahead == 'R') ADVANCE(953);
-      if (lookahead == '_') ADVANCE(979);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(983);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(976);
+      if (lookahead == '_') ADVANCE(954);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(955);
       END_STATE();
     case 954:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(978);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(954);
-      if (lookahead == '_') ADVANCE(980);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(984);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(978);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(953);
+      if (lookahead == '{') ADVANCE(104);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(955);
       END_STATE();
     case 955:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 45,
-        '\'', 957,
-        '(', 59,
-        '.', 519,
-        ':', 779,
-        'R', 958,
-        '_', 955,
-        '{', 86,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(957);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(953);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(955);
       END_STATE();
     case 956:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 45,
-        '\'', 957,
-        '(', 59,
-        '.', 519,
-        ':', 779,
-        'R', 958,
-        '_', 955,
-        '{', 89,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(957);
+      if (lookahead == ' ') ADVANCE(53);
+      if (lookahead == '\'') ADVANCE(956);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1033);
+      if (lookahead == 0x2032) ADVANCE(956);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(897);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(956);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 957:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == ' ') ADVANCE(53);
       if (lookahead == '\'') ADVANCE(957);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(958);
-      if (lookahead == '_') ADVANCE(955);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(957);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1053);
+      if (lookahead == '_') ADVANCE(1035);
+      if (lookahead == 0x2032) ADVANCE(957);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(900);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(957);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1036);
       END_STATE();
     case 958:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(957);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(958);
-      if (lookahead == '_') ADVANCE(956);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(957);
+      if (lookahead == ' ') ADVANCE(53);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(958);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(911);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(958);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 959:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 45,
-        '\'', 959,
-        '(', 59,
-        '.', 519,
-        ':', 779,
-        'R', 958,
-        '_', 955,
-        0x2032, 959,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
+      if (lookahead == ' ') ADVANCE(26);
+      if (lookahead == '.') ADVANCE(528);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(959);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(1006);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(959);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(957);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 960:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(962);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(963);
-      if (lookahead == '_') ADVANCE(960);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(964);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(962);
+      if (lookahead == ' ') ADVANCE(26);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(960);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(1009);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(960);
       END_STATE();
     case 961:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(962);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(963);
-      if (lookahead == '_') ADVANCE(960);
-      if (lookahead == '{') ADVANCE(89);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      ADVANCE_MAP(
+        ' ', 57,
+        '\'', 924,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 961,
+        '_', 925,
+        '<', 39,
+        '>', 39,
+      );
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(964);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(962);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(987);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(924);
       END_STATE();
     case 962:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(962);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(963);
-      if (lookahead == '_') ADVANCE(960);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      ADVANCE_MAP(
+        ' ', 57,
+        '\'', 964,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 965,
+        '_', 962,
+        '{', 99,
+        '<', 39,
+        '>', 39,
+      );
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(964);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(962);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(966);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(964);
       END_STATE();
     case 963:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(962);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(963);
-      if (lookahead == '_') ADVANCE(961);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      ADVANCE_MAP(
+        ' ', 57,
+        '\'', 964,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 965,
+        '_', 962,
+        '{', 102,
+        '<', 39,
+        '>', 39,
+      );
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(964);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(962);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(966);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(964);
       END_STATE();
     case 964:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(964);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(963);
-      if (lookahead == '_') ADVANCE(960);
-      if (lookahead == 0x2032) ADVANCE(964);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(964);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(964);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(962);
+      ADVANCE_MAP(
+        ' ', 57,
+        '\'', 964,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 965,
+        '_', 962,
+        '<', 39,
+        '>', 39,
+      );
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(966);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(964);
       END_STATE();
     case 965:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(965);
-      if (lookahead == '_') ADVANCE(982);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      ADVANCE_MAP(
+        ' ', 57,
+        '\'', 964,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 965,
+        '_', 963,
+        '<', 39,
+        '>', 39,
+      );
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(988);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(981);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(966);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(964);
       END_STATE();
     case 966:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(966);
-      if (lookahead == '_') ADVANCE(967);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(968);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(969);
+      ADVANCE_MAP(
+        ' ', 57,
+        '\'', 966,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 965,
+        '_', 962,
+        0x2032, 966,
+        '<', 39,
+        '>', 39,
+      );
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(966);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(966);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(964);
       END_STATE();
     case 967:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(966);
-      if (lookahead == '{') ADVANCE(91);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(990);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(967);
+      if (lookahead == '_') ADVANCE(993);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(968);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(969);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(997);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(990);
       END_STATE();
     case 968:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(966);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(968);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(968);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(968);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(969);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(992);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(968);
+      if (lookahead == '_') ADVANCE(994);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(998);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(992);
       END_STATE();
     case 969:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(966);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      ADVANCE_MAP(
+        ' ', 65,
+        '\'', 971,
+        '(', 67,
+        '.', 533,
+        ':', 793,
+        'R', 972,
+        '_', 969,
+        '{', 99,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(968);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(969);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(971);
       END_STATE();
     case 970:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(49);
-      if (lookahead == '.') ADVANCE(514);
-      if (lookahead == '_') ADVANCE(990);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(992);
+      ADVANCE_MAP(
+        ' ', 65,
+        '\'', 971,
+        '(', 67,
+        '.', 533,
+        ':', 793,
+        'R', 972,
+        '_', 969,
+        '{', 102,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(971);
       END_STATE();
     case 971:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(49);
-      if (lookahead == '.') ADVANCE(514);
-      if (lookahead == '_') ADVANCE(993);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(971);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(972);
+      if (lookahead == '_') ADVANCE(969);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(971);
       END_STATE();
     case 972:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(49);
-      if (lookahead == '.') ADVANCE(514);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(972);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(971);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(972);
+      if (lookahead == '_') ADVANCE(970);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(971);
       END_STATE();
     case 973:
       ACCEPT_TOKEN(sym_edge);
       ADVANCE_MAP(
-        ' ', 55,
+        ' ', 65,
         '\'', 973,
-        '(', 59,
-        '.', 516,
-        '=', 797,
-        'R', 947,
-        '_', 909,
+        '(', 67,
+        '.', 533,
+        ':', 793,
+        'R', 972,
+        '_', 969,
         0x2032, 973,
-        '<', 49,
-        '>', 49,
       );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(973);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(910);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(971);
       END_STATE();
     case 974:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 55,
-        '\'', 974,
-        '(', 59,
-        '.', 513,
-        '=', 797,
-        'R', 1045,
-        '_', 1034,
-        0x2032, 974,
-        '<', 49,
-        '>', 49,
-      );
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(974);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(974);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1035);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(976);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(977);
+      if (lookahead == '_') ADVANCE(974);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(978);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(976);
       END_STATE();
     case 975:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 56,
-        '\'', 976,
-        '(', 59,
-        '.', 519,
-        ':', 779,
-        'R', 953,
-        '_', 975,
-        '{', 86,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(976);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(977);
+      if (lookahead == '_') ADVANCE(974);
+      if (lookahead == '{') ADVANCE(102);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(983);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(978);
       if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(976);
       END_STATE();
     case 976:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(56);
+      if (lookahead == ' ') ADVANCE(65);
       if (lookahead == '\'') ADVANCE(976);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(519);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(953);
-      if (lookahead == '_') ADVANCE(975);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(977);
+      if (lookahead == '_') ADVANCE(974);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(983);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(978);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(976);
       END_STATE();
     case 977:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '\'') ADVANCE(978);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(954);
-      if (lookahead == '_') ADVANCE(977);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(976);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(977);
+      if (lookahead == '_') ADVANCE(975);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(984);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(978);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(978);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(976);
       END_STATE();
     case 978:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(56);
+      if (lookahead == ' ') ADVANCE(65);
       if (lookahead == '\'') ADVANCE(978);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(954);
-      if (lookahead == '_') ADVANCE(977);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(984);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(978);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(977);
+      if (lookahead == '_') ADVANCE(974);
+      if (lookahead == 0x2032) ADVANCE(978);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(978);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(978);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(976);
       END_STATE();
     case 979:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 56,
-        '\'', 957,
-        '(', 59,
-        '.', 519,
-        ':', 779,
-        'R', 958,
-        '_', 955,
-        '{', 89,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(979);
+      if (lookahead == '_') ADVANCE(996);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(959);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(957);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1002);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(995);
       END_STATE();
     case 980:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '\'') ADVANCE(962);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(963);
-      if (lookahead == '_') ADVANCE(960);
-      if (lookahead == '{') ADVANCE(89);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(980);
+      if (lookahead == '_') ADVANCE(981);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(964);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(962);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(982);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(983);
       END_STATE();
     case 981:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(965);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(980);
+      if (lookahead == '{') ADVANCE(104);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(988);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(981);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(982);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(983);
       END_STATE();
     case 982:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(966);
-      if (lookahead == '{') ADVANCE(91);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(968);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(969);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(980);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(982);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(982);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(982);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(983);
       END_STATE();
     case 983:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 62,
-        '\'', 983,
-        '(', 59,
-        '.', 519,
-        ':', 779,
-        'R', 953,
-        '_', 975,
-        0x2032, 983,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(983);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(983);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(976);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(980);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(982);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(983);
       END_STATE();
     case 984:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(62);
-      if (lookahead == '\'') ADVANCE(984);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(954);
-      if (lookahead == '_') ADVANCE(977);
-      if (lookahead == 0x2032) ADVANCE(984);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(984);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(984);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(978);
+      if (lookahead == ' ') ADVANCE(39);
+      if (lookahead == '.') ADVANCE(528);
+      if (lookahead == '_') ADVANCE(1005);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 985:
       ACCEPT_TOKEN(sym_edge);
-      ADVANCE_MAP(
-        ' ', 62,
-        '\'', 985,
-        '(', 59,
-        '.', 518,
-        ':', 779,
-        'R', 1051,
-        '_', 1057,
-        0x2032, 985,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(985);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(985);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1058);
+      if (lookahead == ' ') ADVANCE(39);
+      if (lookahead == '.') ADVANCE(528);
+      if (lookahead == '_') ADVANCE(1008);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1007);
       END_STATE();
     case 986:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(62);
-      if (lookahead == '\'') ADVANCE(986);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1052);
-      if (lookahead == '_') ADVANCE(1059);
-      if (lookahead == 0x2032) ADVANCE(986);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(986);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(986);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1060);
+      if (lookahead == ' ') ADVANCE(39);
+      if (lookahead == '.') ADVANCE(528);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(986);
       END_STATE();
     case 987:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(62);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1404);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(987);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      ADVANCE_MAP(
+        ' ', 73,
+        '\'', 987,
+        '(', 67,
+        '.', 530,
+        '=', 811,
+        'R', 961,
+        '_', 923,
+        0x2032, 987,
+        '<', 39,
+        '>', 39,
+      );
       if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(987);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(987);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1405);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(924);
       END_STATE();
     case 988:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == ' ') ADVANCE(62);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(516);
-      if (lookahead == 'R') ADVANCE(965);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(988);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      ADVANCE_MAP(
+        ' ', 73,
+        '\'', 988,
+        '(', 67,
+        '.', 527,
+        '=', 811,
+        'R', 1060,
+        '_', 1049,
+        0x2032, 988,
+        '<', 39,
+        '>', 39,
+      );
       if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(988);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(988);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(981);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1050);
       END_STATE();
     case 989:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == '\'') ADVANCE(989);
-      if (lookahead == '.') ADVANCE(514);
-      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(992);
+      ADVANCE_MAP(
+        ' ', 75,
+        '\'', 990,
+        '(', 67,
+        '.', 533,
+        ':', 793,
+        'R', 967,
+        '_', 989,
+        '{', 99,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(997);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(990);
       END_STATE();
     case 990:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == '.') ADVANCE(514);
-      if (lookahead == '{') ADVANCE(91);
-      if (set_contains(sym_edge_character_set_7, 823, lookahead)) ADVANCE(972);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(990);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(533);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(967);
+      if (lookahead == '_') ADVANCE(989);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(997);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(990);
       END_STATE();
     case 991:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == '.') ADVANCE(514);
-      if (lookahead == '\'' ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == 0x2032) ADVANCE(991);
-      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(992);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(968);
+      if (lookahead == '_') ADVANCE(991);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(998);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(992);
       END_STATE();
     case 992:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == '.') ADVANCE(514);
-      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(992);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(968);
+      if (lookahead == '_') ADVANCE(991);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(998);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(992);
       END_STATE();
     case 993:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == '.') ADVANCE(514);
-      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(972);
+      ADVANCE_MAP(
+        ' ', 75,
+        '\'', 971,
+        '(', 67,
+        '.', 533,
+        ':', 793,
+        'R', 972,
+        '_', 969,
+        '{', 102,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(971);
       END_STATE();
     case 994:
       ACCEPT_TOKEN(sym_edge);
-      if (lookahead == '\'' ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          lookahead == 0x2032) ADVANCE(994);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(976);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(977);
+      if (lookahead == '_') ADVANCE(974);
+      if (lookahead == '{') ADVANCE(102);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(978);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(976);
       END_STATE();
     case 995:
-      ACCEPT_TOKEN(sym_number);
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(979);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1002);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(995);
       END_STATE();
     case 996:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1005);
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(980);
+      if (lookahead == '{') ADVANCE(104);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(982);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(983);
       END_STATE();
     case 997:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1001);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(14);
+      ACCEPT_TOKEN(sym_edge);
+      ADVANCE_MAP(
+        ' ', 81,
+        '\'', 997,
+        '(', 67,
+        '.', 533,
+        ':', 793,
+        'R', 967,
+        '_', 989,
+        0x2032, 997,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(997);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(997);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(990);
       END_STATE();
     case 998:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(81);
+      if (lookahead == '\'') ADVANCE(998);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(968);
+      if (lookahead == '_') ADVANCE(991);
+      if (lookahead == 0x2032) ADVANCE(998);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(998);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(998);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(992);
+      END_STATE();
+    case 999:
+      ACCEPT_TOKEN(sym_edge);
+      ADVANCE_MAP(
+        ' ', 81,
+        '\'', 999,
+        '(', 67,
+        '.', 532,
+        ':', 793,
+        'R', 1066,
+        '_', 1073,
+        0x2032, 999,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(999);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(999);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1074);
+      END_STATE();
+    case 1000:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(81);
+      if (lookahead == '\'') ADVANCE(1000);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1067);
+      if (lookahead == '_') ADVANCE(1075);
+      if (lookahead == 0x2032) ADVANCE(1000);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(1000);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1000);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1076);
+      END_STATE();
+    case 1001:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(81);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1419);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(1001);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(1001);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1001);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1420);
+      END_STATE();
+    case 1002:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == ' ') ADVANCE(81);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(530);
+      if (lookahead == 'R') ADVANCE(979);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(1002);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(1002);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1002);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(995);
+      END_STATE();
+    case 1003:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '\'') ADVANCE(1003);
+      if (lookahead == '.') ADVANCE(528);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1007);
+      END_STATE();
+    case 1004:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '.') ADVANCE(528);
+      if (lookahead == '_') ADVANCE(1008);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1007);
+      END_STATE();
+    case 1005:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '.') ADVANCE(528);
+      if (lookahead == '{') ADVANCE(104);
+      if (set_contains(sym_edge_character_set_7, 823, lookahead)) ADVANCE(986);
+      END_STATE();
+    case 1006:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '.') ADVANCE(528);
+      if (lookahead == '\'' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == 0x2032) ADVANCE(1006);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1007);
+      END_STATE();
+    case 1007:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '.') ADVANCE(528);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1007);
+      END_STATE();
+    case 1008:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '.') ADVANCE(528);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(986);
+      END_STATE();
+    case 1009:
+      ACCEPT_TOKEN(sym_edge);
+      if (lookahead == '\'' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          lookahead == 0x2032) ADVANCE(1009);
+      END_STATE();
+    case 1010:
+      ACCEPT_TOKEN(sym_number);
+      END_STATE();
+    case 1011:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1020);
+      END_STATE();
+    case 1012:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1016);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(14);
+      END_STATE();
+    case 1013:
       ACCEPT_TOKEN(sym_number);
       if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(14);
       END_STATE();
-    case 999:
+    case 1014:
       ACCEPT_TOKEN(sym_number);
       if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(15);
       END_STATE();
-    case 1000:
+    case 1015:
       ACCEPT_TOKEN(sym_prefix);
       ADVANCE_MAP(
-        ' ', 16,
-        '.', 997,
-        'R', 1394,
-        '_', 1339,
-        'r', 1359,
-        0x2033, 131,
-        '\'', 1369,
-        0x2032, 1369,
+        ' ', 45,
+        '.', 1012,
+        'R', 1409,
+        '_', 1354,
+        'r', 1374,
+        0x2033, 144,
+        '\'', 1384,
+        0x2032, 1384,
       );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1000);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1015);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
-    case 1001:
+    case 1016:
       ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(510);
-      if (lookahead == 'R') ADVANCE(22);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1001);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(524);
+      if (lookahead == 'R') ADVANCE(19);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1016);
       if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(14);
       END_STATE();
-    case 1002:
+    case 1017:
       ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(510);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'r') ADVANCE(1359);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1002);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(524);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'r') ADVANCE(1374);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1017);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
-    case 1003:
+    case 1018:
       ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == '.') ADVANCE(996);
-      if (lookahead == 0x2033) ADVANCE(131);
+      if (lookahead == '.') ADVANCE(1011);
+      if (lookahead == 0x2033) ADVANCE(144);
       if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(1412);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1003);
-      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1473);
+          lookahead == 0x2032) ADVANCE(1427);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1018);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 1004:
+    case 1019:
       ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == '.') ADVANCE(508);
-      if (lookahead == '_') ADVANCE(1426);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1004);
-      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1425);
+      if (lookahead == '.') ADVANCE(522);
+      if (lookahead == '_') ADVANCE(1441);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1019);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1440);
       END_STATE();
-    case 1005:
+    case 1020:
       ACCEPT_TOKEN(sym_prefix);
-      if (lookahead == '.') ADVANCE(508);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1005);
+      if (lookahead == '.') ADVANCE(522);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1020);
       END_STATE();
-    case 1006:
+    case 1021:
       ACCEPT_TOKEN(sym_reference);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 0x2033) ADVANCE(1010);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 0x2033) ADVANCE(1025);
       if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(1007);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1006);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+          lookahead == 0x2032) ADVANCE(1022);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1021);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
-    case 1007:
+    case 1022:
       ACCEPT_TOKEN(sym_reference);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 0x2033) ADVANCE(1010);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 0x2033) ADVANCE(1025);
       if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(1007);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+          lookahead == 0x2032) ADVANCE(1022);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
-    case 1008:
+    case 1023:
       ACCEPT_TOKEN(sym_reference);
-      if (lookahead == 0x2033) ADVANCE(1010);
+      if (lookahead == 0x2033) ADVANCE(1025);
       if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(1009);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1008);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+          lookahead == 0x2032) ADVANCE(1024);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1023);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 1009:
+    case 1024:
       ACCEPT_TOKEN(sym_reference);
-      if (lookahead == 0x2033) ADVANCE(1010);
+      if (lookahead == 0x2033) ADVANCE(1025);
       if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(1009);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+          lookahead == 0x2032) ADVANCE(1024);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
-    case 1010:
+    case 1025:
       ACCEPT_TOKEN(sym_reference);
       if (lookahead == '\'' ||
           lookahead == 0x2032 ||
-          lookahead == 0x2033) ADVANCE(1010);
+          lookahead == 0x2033) ADVANCE(1025);
       END_STATE();
-    case 1011:
+    case 1026:
       ACCEPT_TOKEN(sym_reference);
       if (lookahead == '\'' ||
           lookahead == 0x2032 ||
-          lookahead == 0x2033) ADVANCE(1010);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1011);
+          lookahead == 0x2033) ADVANCE(1025);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1026);
       END_STATE();
-    case 1012:
+    case 1027:
       ACCEPT_TOKEN(sym_reference);
       if (lookahead == '\'' ||
           lookahead == 0x2032 ||
-          lookahead == 0x2033) ADVANCE(775);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1011);
+          lookahead == 0x2033) ADVANCE(789);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1026);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -12085,3899 +12205,3899 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           (lookahead < '\'' || ')' < lookahead) &&
           lookahead != ',' &&
           lookahead != '-' &&
-          lookahead != 0x2013) ADVANCE(778);
+          lookahead != 0x2013) ADVANCE(792);
       END_STATE();
-    case 1013:
+    case 1028:
       ACCEPT_TOKEN(sym_string);
       END_STATE();
-    case 1014:
+    case 1029:
       ACCEPT_TOKEN(sym_tick);
       END_STATE();
-    case 1015:
+    case 1030:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(1015);
-      END_STATE();
-    case 1016:
-      ACCEPT_TOKEN(sym__capitalised);
-      END_STATE();
-    case 1017:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1019);
-      if (lookahead == '(') ADVANCE(125);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1018);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
-      END_STATE();
-    case 1018:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1019);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1018);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
-      END_STATE();
-    case 1019:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1019);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1018);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
-      END_STATE();
-    case 1020:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1021);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1038);
-      if (lookahead == '_') ADVANCE(1020);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1021);
-      END_STATE();
-    case 1021:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1021);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1038);
-      if (lookahead == '_') ADVANCE(1020);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1021);
-      END_STATE();
-    case 1022:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1035);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1045);
-      if (lookahead == '_') ADVANCE(1034);
-      if (lookahead == '{') ADVANCE(87);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1035);
-      END_STATE();
-    case 1023:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1058);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1051);
-      if (lookahead == '_') ADVANCE(1057);
-      if (lookahead == '{') ADVANCE(93);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1058);
-      END_STATE();
-    case 1024:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1060);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1052);
-      if (lookahead == '_') ADVANCE(1059);
-      if (lookahead == '{') ADVANCE(93);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1060);
-      END_STATE();
-    case 1025:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1026);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1039);
-      if (lookahead == '_') ADVANCE(1025);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1026);
-      END_STATE();
-    case 1026:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1026);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1039);
-      if (lookahead == '_') ADVANCE(1025);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1026);
-      END_STATE();
-    case 1027:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1028);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1040);
-      if (lookahead == '_') ADVANCE(1027);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1028);
-      END_STATE();
-    case 1028:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1028);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1040);
-      if (lookahead == '_') ADVANCE(1027);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1028);
-      END_STATE();
-    case 1029:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1041);
-      if (lookahead == '_') ADVANCE(1030);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1029);
-      END_STATE();
-    case 1030:
-      ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1039);
-      if (lookahead == '_') ADVANCE(1025);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1026);
+          lookahead != '\r') ADVANCE(1030);
       END_STATE();
     case 1031:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1042);
-      if (lookahead == '_') ADVANCE(1032);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1031);
       END_STATE();
     case 1032:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1040);
-      if (lookahead == '_') ADVANCE(1027);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1028);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1034);
+      if (lookahead == '(') ADVANCE(138);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1033);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 1033:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        ' ', 17,
-        '\'', 1019,
-        '(', 59,
-        '.', 513,
-        '=', 797,
-        'R', 1037,
-        '_', 1022,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1043);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1034);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1033);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 1034:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        ' ', 17,
-        '\'', 1035,
-        '(', 59,
-        '.', 513,
-        '=', 797,
-        'R', 1045,
-        '_', 1034,
-        '{', 86,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1054);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(1035);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1034);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1033);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 1035:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        ' ', 17,
-        '\'', 1035,
-        '(', 59,
-        '.', 513,
-        '=', 797,
-        'R', 1045,
-        '_', 1034,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1054);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1035);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1036);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1053);
+      if (lookahead == '_') ADVANCE(1035);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1036);
       END_STATE();
     case 1036:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        ' ', 18,
-        '\'', 1019,
-        '.', 513,
-        '=', 797,
-        'R', 1037,
-        '_', 1018,
-        '<', 49,
-        '>', 49,
-      );
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1036);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1053);
+      if (lookahead == '_') ADVANCE(1035);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1036);
       END_STATE();
     case 1037:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(882);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(912);
-      if (lookahead == '_') ADVANCE(887);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(882);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1050);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1060);
+      if (lookahead == '_') ADVANCE(1049);
+      if (lookahead == '{') ADVANCE(100);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1050);
       END_STATE();
     case 1038:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(885);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(913);
-      if (lookahead == '_') ADVANCE(888);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(885);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1074);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1066);
+      if (lookahead == '_') ADVANCE(1073);
+      if (lookahead == '{') ADVANCE(106);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1074);
       END_STATE();
     case 1039:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(890);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(922);
-      if (lookahead == '_') ADVANCE(893);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(890);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1076);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1067);
+      if (lookahead == '_') ADVANCE(1075);
+      if (lookahead == '{') ADVANCE(106);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1076);
       END_STATE();
     case 1040:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(892);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(923);
-      if (lookahead == '_') ADVANCE(894);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(892);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1041);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1054);
+      if (lookahead == '_') ADVANCE(1040);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1041);
       END_STATE();
     case 1041:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(932);
-      if (lookahead == '_') ADVANCE(902);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(898);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1041);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1054);
+      if (lookahead == '_') ADVANCE(1040);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1041);
       END_STATE();
     case 1042:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(937);
-      if (lookahead == '_') ADVANCE(908);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1043);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1055);
+      if (lookahead == '_') ADVANCE(1042);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1043);
       END_STATE();
     case 1043:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(25);
+      if (lookahead == ' ') ADVANCE(45);
       if (lookahead == '\'') ADVANCE(1043);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1018);
-      if (lookahead == 0x2032) ADVANCE(1043);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(883);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(942);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1055);
+      if (lookahead == '_') ADVANCE(1042);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1043);
       END_STATE();
     case 1044:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(25);
-      if (lookahead == '\'') ADVANCE(1044);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1038);
-      if (lookahead == '_') ADVANCE(1020);
-      if (lookahead == 0x2032) ADVANCE(1044);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(886);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(943);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1021);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1056);
+      if (lookahead == '_') ADVANCE(1045);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1044);
       END_STATE();
     case 1045:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        ' ', 34,
-        '\'', 910,
-        '(', 59,
-        '.', 513,
-        '=', 797,
-        'R', 947,
-        '_', 911,
-        '<', 49,
-        '>', 49,
-      );
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(973);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(910);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1054);
+      if (lookahead == '_') ADVANCE(1040);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1041);
       END_STATE();
     case 1046:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(38);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '=') ADVANCE(797);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1057);
+      if (lookahead == '_') ADVANCE(1047);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1046);
       END_STATE();
     case 1047:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(41);
-      if (lookahead == '\'') ADVANCE(1049);
-      if (lookahead == '\\') ADVANCE(412);
-      if (lookahead == '_') ADVANCE(43);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1048);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(44);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1055);
+      if (lookahead == '_') ADVANCE(1042);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1043);
       END_STATE();
     case 1048:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(42);
-      if (lookahead == '\'') ADVANCE(1049);
-      if (lookahead == '\\') ADVANCE(412);
-      if (lookahead == '_') ADVANCE(43);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1048);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(44);
+      ADVANCE_MAP(
+        ' ', 47,
+        '\'', 1034,
+        '(', 67,
+        '.', 527,
+        '=', 811,
+        'R', 1052,
+        '_', 1037,
+        '<', 39,
+        '>', 39,
+      );
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1058);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 1049:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(42);
-      if (lookahead == '\'') ADVANCE(1049);
-      if (lookahead == '\\') ADVANCE(412);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(44);
+      ADVANCE_MAP(
+        ' ', 47,
+        '\'', 1050,
+        '(', 67,
+        '.', 527,
+        '=', 811,
+        'R', 1060,
+        '_', 1049,
+        '{', 99,
+        '<', 39,
+        '>', 39,
+      );
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1070);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(1050);
       END_STATE();
     case 1050:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(42);
-      if (lookahead == '\'') ADVANCE(1050);
-      if (lookahead == '\\') ADVANCE(412);
-      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1050);
+      ADVANCE_MAP(
+        ' ', 47,
+        '\'', 1050,
+        '(', 67,
+        '.', 527,
+        '=', 811,
+        'R', 1060,
+        '_', 1049,
+        '<', 39,
+        '>', 39,
+      );
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1070);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1050);
       END_STATE();
     case 1051:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(976);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(953);
-      if (lookahead == '_') ADVANCE(979);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(983);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(976);
+      ADVANCE_MAP(
+        ' ', 49,
+        '\'', 1034,
+        '.', 527,
+        '=', 811,
+        'R', 1052,
+        '_', 1033,
+        '<', 39,
+        '>', 39,
+      );
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 1052:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '\'') ADVANCE(978);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(954);
-      if (lookahead == '_') ADVANCE(980);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(984);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(978);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(896);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(926);
+      if (lookahead == '_') ADVANCE(901);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(896);
       END_STATE();
     case 1053:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(49);
-      if (lookahead == '\'') ADVANCE(989);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(992);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(899);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(927);
+      if (lookahead == '_') ADVANCE(902);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(899);
       END_STATE();
     case 1054:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        ' ', 55,
-        '\'', 1054,
-        '(', 59,
-        '.', 513,
-        '=', 797,
-        'R', 1045,
-        '_', 1034,
-        0x2032, 1054,
-        '<', 49,
-        '>', 49,
-      );
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(974);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(974);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1035);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(904);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(936);
+      if (lookahead == '_') ADVANCE(907);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
       END_STATE();
     case 1055:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '\'') ADVANCE(1019);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1037);
-      if (lookahead == '_') ADVANCE(1024);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1043);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1019);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(906);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(937);
+      if (lookahead == '_') ADVANCE(908);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(906);
       END_STATE();
     case 1056:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '\'') ADVANCE(1021);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1038);
-      if (lookahead == '_') ADVANCE(1023);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1044);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1021);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(946);
+      if (lookahead == '_') ADVANCE(916);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(912);
       END_STATE();
     case 1057:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        ' ', 56,
-        '\'', 1058,
-        '(', 59,
-        '.', 518,
-        ':', 779,
-        'R', 1051,
-        '_', 1057,
-        '{', 86,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1062);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(1058);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(951);
+      if (lookahead == '_') ADVANCE(922);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(918);
       END_STATE();
     case 1058:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(56);
+      if (lookahead == ' ') ADVANCE(53);
       if (lookahead == '\'') ADVANCE(1058);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1051);
-      if (lookahead == '_') ADVANCE(1057);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1062);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1058);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1033);
+      if (lookahead == 0x2032) ADVANCE(1058);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(897);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(956);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 1059:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '\'') ADVANCE(1060);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1052);
-      if (lookahead == '_') ADVANCE(1059);
-      if (lookahead == '{') ADVANCE(86);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1063);
-      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(1060);
+      if (lookahead == ' ') ADVANCE(53);
+      if (lookahead == '\'') ADVANCE(1059);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1053);
+      if (lookahead == '_') ADVANCE(1035);
+      if (lookahead == 0x2032) ADVANCE(1059);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(900);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(957);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1036);
       END_STATE();
     case 1060:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '\'') ADVANCE(1060);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1052);
-      if (lookahead == '_') ADVANCE(1059);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
+      ADVANCE_MAP(
+        ' ', 57,
+        '\'', 924,
+        '(', 67,
+        '.', 527,
+        '=', 811,
+        'R', 961,
+        '_', 925,
+        '<', 39,
+        '>', 39,
+      );
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1063);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1060);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(987);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(924);
       END_STATE();
     case 1061:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(58);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '(') ADVANCE(59);
+      if (lookahead == ' ') ADVANCE(31);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '=') ADVANCE(811);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 1062:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        ' ', 62,
-        '\'', 1062,
-        '(', 59,
-        '.', 518,
-        ':', 779,
-        'R', 1051,
-        '_', 1057,
-        0x2032, 1062,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(985);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(985);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1058);
+      if (lookahead == ' ') ADVANCE(32);
+      if (lookahead == '\'') ADVANCE(1064);
+      if (lookahead == '\\') ADVANCE(426);
+      if (lookahead == '_') ADVANCE(34);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1063);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(35);
       END_STATE();
     case 1063:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == ' ') ADVANCE(62);
-      if (lookahead == '\'') ADVANCE(1063);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1052);
-      if (lookahead == '_') ADVANCE(1059);
-      if (lookahead == 0x2032) ADVANCE(1063);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(986);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(986);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1060);
+      if (lookahead == ' ') ADVANCE(33);
+      if (lookahead == '\'') ADVANCE(1064);
+      if (lookahead == '\\') ADVANCE(426);
+      if (lookahead == '_') ADVANCE(34);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1063);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(35);
       END_STATE();
     case 1064:
       ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == ' ') ADVANCE(33);
       if (lookahead == '\'') ADVANCE(1064);
+      if (lookahead == '\\') ADVANCE(426);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(35);
       END_STATE();
     case 1065:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == 'D') ADVANCE(1084);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(1085);
-      if (lookahead == 'e') ADVANCE(1114);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(33);
+      if (lookahead == '\'') ADVANCE(1065);
+      if (lookahead == '\\') ADVANCE(426);
+      if (set_contains(aux_sym_modality_token2_character_set_4, 824, lookahead)) ADVANCE(1065);
       END_STATE();
     case 1066:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == 'D') ADVANCE(1084);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(1085);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(990);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(967);
+      if (lookahead == '_') ADVANCE(993);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(997);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(990);
       END_STATE();
     case 1067:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == 'D') ADVANCE(1089);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '\'') ADVANCE(992);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(968);
+      if (lookahead == '_') ADVANCE(994);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(998);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(992);
       END_STATE();
     case 1068:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == 'V') ADVANCE(1106);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1095);
-      if (lookahead == 'o') ADVANCE(1280);
-      if (lookahead == 'v') ADVANCE(1067);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(39);
+      if (lookahead == '\'') ADVANCE(1003);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1007);
       END_STATE();
     case 1069:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1276);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(56);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '(') ADVANCE(67);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 1070:
       ACCEPT_TOKEN(sym__capitalised);
       ADVANCE_MAP(
-        '\'', 1064,
-        '_', 506,
-        'a', 1207,
-        'e', 1138,
-        'f', 1073,
-        'n', 1218,
-        'o', 1312,
-        't', 1237,
+        ' ', 73,
+        '\'', 1070,
+        '(', 67,
+        '.', 527,
+        '=', 811,
+        'R', 1060,
+        '_', 1049,
+        0x2032, 1070,
+        '<', 39,
+        '>', 39,
       );
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(988);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(988);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1050);
       END_STATE();
     case 1071:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1207);
-      if (lookahead == 'e') ADVANCE(1138);
-      if (lookahead == 'o') ADVANCE(1312);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(1034);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1052);
+      if (lookahead == '_') ADVANCE(1039);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1058);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1034);
       END_STATE();
     case 1072:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(856);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(1036);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1053);
+      if (lookahead == '_') ADVANCE(1038);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1059);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1036);
       END_STATE();
     case 1073:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1198);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ADVANCE_MAP(
+        ' ', 75,
+        '\'', 1074,
+        '(', 67,
+        '.', 532,
+        ':', 793,
+        'R', 1066,
+        '_', 1073,
+        '{', 99,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1077);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(1074);
       END_STATE();
     case 1074:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1277);
-      if (lookahead == 'o') ADVANCE(1103);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(1074);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1066);
+      if (lookahead == '_') ADVANCE(1073);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1077);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1074);
       END_STATE();
     case 1075:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1277);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(1076);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1067);
+      if (lookahead == '_') ADVANCE(1075);
+      if (lookahead == '{') ADVANCE(99);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1078);
+      if (set_contains(sym_edge_character_set_9, 825, lookahead)) ADVANCE(1076);
       END_STATE();
     case 1076:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1205);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(1076);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1067);
+      if (lookahead == '_') ADVANCE(1075);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1078);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1076);
       END_STATE();
     case 1077:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1098);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      ADVANCE_MAP(
+        ' ', 81,
+        '\'', 1077,
+        '(', 67,
+        '.', 532,
+        ':', 793,
+        'R', 1066,
+        '_', 1073,
+        0x2032, 1077,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(999);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(999);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1074);
       END_STATE();
     case 1078:
       ACCEPT_TOKEN(sym__capitalised);
-      ADVANCE_MAP(
-        '\'', 1064,
-        '_', 506,
-        'a', 1206,
-        'e', 1143,
-        'f', 1073,
-        'i', 1140,
-        'n', 1218,
-        'o', 1213,
-        't', 1237,
-      );
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == ' ') ADVANCE(81);
+      if (lookahead == '\'') ADVANCE(1078);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1067);
+      if (lookahead == '_') ADVANCE(1075);
+      if (lookahead == 0x2032) ADVANCE(1078);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(1000);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1000);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1076);
       END_STATE();
     case 1079:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1206);
-      if (lookahead == 'e') ADVANCE(1143);
-      if (lookahead == 'i') ADVANCE(1140);
-      if (lookahead == 'n') ADVANCE(1218);
-      if (lookahead == 'o') ADVANCE(1213);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+      if (lookahead == '\'') ADVANCE(1079);
       END_STATE();
     case 1080:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1244);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == 'D') ADVANCE(1099);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(1100);
+      if (lookahead == 'e') ADVANCE(1129);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1081:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1267);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == 'D') ADVANCE(1099);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(1100);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1082:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1285);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == 'D') ADVANCE(1104);
+      if (lookahead == '_') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1083:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1246);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == 'V') ADVANCE(1121);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1110);
+      if (lookahead == 'o') ADVANCE(1295);
+      if (lookahead == 'v') ADVANCE(1082);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1084:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1268);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1291);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1085:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1270);
+      ADVANCE_MAP(
+        '\'', 1079,
+        '_', 520,
+        'a', 1222,
+        'e', 1153,
+        'f', 1088,
+        'n', 1233,
+        'o', 1327,
+        't', 1252,
+      );
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1086:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1250);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1222);
+      if (lookahead == 'e') ADVANCE(1153);
+      if (lookahead == 'o') ADVANCE(1327);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1087:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1271);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(870);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1088:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1252);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1213);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1089:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1272);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1292);
+      if (lookahead == 'o') ADVANCE(1118);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1090:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1253);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1292);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1091:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1255);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1220);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1092:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1256);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1113);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1093:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(1257);
+      ADVANCE_MAP(
+        '\'', 1079,
+        '_', 520,
+        'a', 1221,
+        'e', 1158,
+        'f', 1088,
+        'i', 1155,
+        'n', 1233,
+        'o', 1228,
+        't', 1252,
+      );
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1094:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'a') ADVANCE(857);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1221);
+      if (lookahead == 'e') ADVANCE(1158);
+      if (lookahead == 'i') ADVANCE(1155);
+      if (lookahead == 'n') ADVANCE(1233);
+      if (lookahead == 'o') ADVANCE(1228);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1095:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'c') ADVANCE(859);
-      if (lookahead == 'g') ADVANCE(640);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1259);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1096:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'c') ADVANCE(859);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1282);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1097:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(859);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1300);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1098:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(873);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1261);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1099:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(858);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1283);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1100:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(686);
-      if (lookahead == 'g') ADVANCE(1201);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1285);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1101:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(1127);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1265);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1102:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(1081);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1286);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1103:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(1134);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1267);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1104:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(1226);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1287);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1105:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(1153);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1268);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1106:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'd') ADVANCE(1087);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1270);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1107:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1138);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1271);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1108:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1095);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(1272);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1109:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(859);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'a') ADVANCE(871);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1110:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(873);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'c') ADVANCE(873);
+      if (lookahead == 'g') ADVANCE(654);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1111:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(825);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'c') ADVANCE(873);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1112:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1047);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(873);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1113:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(827);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(887);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1114:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(695);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(872);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1115:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(688);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(700);
+      if (lookahead == 'g') ADVANCE(1216);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1116:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(853);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(1142);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1117:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1096);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(1096);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1118:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1311);
-      if (lookahead == 'h') ADVANCE(1135);
-      if (lookahead == 'o') ADVANCE(697);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(1149);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1119:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1311);
-      if (lookahead == 'h') ADVANCE(1135);
-      if (lookahead == 'o') ADVANCE(1229);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(1241);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1120:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1311);
-      if (lookahead == 'o') ADVANCE(697);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(1168);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1121:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1311);
-      if (lookahead == 'o') ADVANCE(698);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'd') ADVANCE(1102);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1122:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1311);
-      if (lookahead == 'o') ADVANCE(1229);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1153);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1123:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1311);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1110);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1124:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1142);
-      if (lookahead == 'o') ADVANCE(1211);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(873);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1125:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1238);
-      if (lookahead == 'o') ADVANCE(1266);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(887);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1126:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1259);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(839);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1127:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1162);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1062);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1128:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1144);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(841);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1129:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1265);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(709);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1130:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1105);
-      if (lookahead == 'i') ADVANCE(1101);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(702);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1131:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1114);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(867);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1132:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1284);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1111);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1133:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1209);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1326);
+      if (lookahead == 'h') ADVANCE(1150);
+      if (lookahead == 'o') ADVANCE(711);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1134:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1199);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1326);
+      if (lookahead == 'h') ADVANCE(1150);
+      if (lookahead == 'o') ADVANCE(1244);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1135:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1254);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1326);
+      if (lookahead == 'o') ADVANCE(711);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1136:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1145);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1326);
+      if (lookahead == 'o') ADVANCE(712);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1137:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'e') ADVANCE(1146);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1326);
+      if (lookahead == 'o') ADVANCE(1244);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1138:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(1276);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1326);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1139:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(723);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1157);
+      if (lookahead == 'o') ADVANCE(1226);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1140:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(712);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1253);
+      if (lookahead == 'o') ADVANCE(1281);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1141:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(1139);
-      if (lookahead == 'm') ADVANCE(1232);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1274);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1142:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(1286);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1177);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1143:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(1282);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1159);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1144:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(1228);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1280);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1145:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(1294);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1120);
+      if (lookahead == 'i') ADVANCE(1116);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1146:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'f') ADVANCE(1295);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1129);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1147:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(869);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1299);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1148:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1202);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1224);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1149:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1201);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1214);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1150:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1163);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1269);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1151:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1170);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1160);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1152:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1109);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'e') ADVANCE(1161);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1153:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1115);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(1291);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1154:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1171);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(737);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1155:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1172);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(726);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1156:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1173);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(1154);
+      if (lookahead == 'm') ADVANCE(1247);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1157:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1174);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(1301);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1158:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1175);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(1297);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1159:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1176);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(1243);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1160:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1177);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(1309);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1161:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'g') ADVANCE(1203);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'f') ADVANCE(1310);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1162:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1069);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(883);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1163:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1276);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1217);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1164:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1313);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1216);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1165:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(847);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1178);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1166:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(845);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1185);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1167:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(841);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1124);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1168:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(851);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1130);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1169:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(849);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1186);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1170:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1287);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1187);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1171:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1283);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1188);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1172:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1288);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1189);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1173:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1289);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1190);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1174:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1290);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1191);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1175:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1291);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1192);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1176:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1292);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'g') ADVANCE(1218);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1177:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'h') ADVANCE(1293);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1084);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1178:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1147);
-      if (lookahead == 'o') ADVANCE(1310);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1291);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1179:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1147);
-      if (lookahead == 'o') ADVANCE(1275);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1328);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1180:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1147);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(861);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1181:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1204);
-      if (lookahead == 'q') ADVANCE(1299);
-      if (lookahead == 'u') ADVANCE(1233);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(859);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1182:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1204);
-      if (lookahead == 'q') ADVANCE(1299);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(855);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1183:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1101);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(865);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1184:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1301);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(863);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1185:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1072);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1302);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1186:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1150);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1298);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1187:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1274);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1303);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1188:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1129);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1304);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1189:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1151);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1305);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1190:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1154);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1306);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1191:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1094);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1307);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1192:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1155);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'h') ADVANCE(1308);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1193:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1156);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1162);
+      if (lookahead == 'o') ADVANCE(1325);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1194:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1157);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1162);
+      if (lookahead == 'o') ADVANCE(1290);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1195:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1158);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1162);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1196:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1159);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1219);
+      if (lookahead == 'q') ADVANCE(1314);
+      if (lookahead == 'u') ADVANCE(1248);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1197:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'i') ADVANCE(1160);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1219);
+      if (lookahead == 'q') ADVANCE(1314);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1198:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'l') ADVANCE(1269);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1116);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1199:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'l') ADVANCE(1264);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1316);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1200:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'l') ADVANCE(1188);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1087);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1201:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'l') ADVANCE(1112);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1165);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1202:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'l') ADVANCE(1136);
-      if (lookahead == 'r') ADVANCE(1193);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1289);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1203:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'l') ADVANCE(1137);
-      if (lookahead == 'r') ADVANCE(1195);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1144);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1204:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'm') ADVANCE(642);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1166);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1205:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'm') ADVANCE(1110);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1169);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1206:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'n') ADVANCE(1100);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1109);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1207:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'n') ADVANCE(1149);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1170);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1208:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'n') ADVANCE(1097);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1171);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1209:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'n') ADVANCE(1152);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1172);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1210:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'n') ADVANCE(1099);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1173);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1211:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'n') ADVANCE(1148);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1174);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1212:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'n') ADVANCE(1076);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'i') ADVANCE(1175);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1213:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'n') ADVANCE(1161);
-      if (lookahead == 'r') ADVANCE(693);
-      if (lookahead == 'z') ADVANCE(1133);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'l') ADVANCE(1284);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'y')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1214:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1266);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'l') ADVANCE(1279);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1215:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1302);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'l') ADVANCE(1203);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1216:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1208);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'l') ADVANCE(1127);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1217:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1303);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'l') ADVANCE(1151);
+      if (lookahead == 'r') ADVANCE(1208);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1218:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1278);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'l') ADVANCE(1152);
+      if (lookahead == 'r') ADVANCE(1210);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1219:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1304);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'm') ADVANCE(656);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1220:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1305);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'm') ADVANCE(1125);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1221:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1239);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'n') ADVANCE(1115);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1222:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1306);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'n') ADVANCE(1164);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1223:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1307);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'n') ADVANCE(1112);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1224:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1308);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'n') ADVANCE(1167);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1225:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1309);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'n') ADVANCE(1114);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1226:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1281);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'n') ADVANCE(1163);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1227:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1210);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'n') ADVANCE(1091);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1228:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'o') ADVANCE(1258);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'n') ADVANCE(1176);
+      if (lookahead == 'r') ADVANCE(707);
+      if (lookahead == 'z') ADVANCE(1148);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'y')) ADVANCE(1329);
       END_STATE();
     case 1229:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'p') ADVANCE(819);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1281);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1230:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'p') ADVANCE(823);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1317);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1231:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'p') ADVANCE(1126);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1223);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1232:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'p') ADVANCE(1200);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1318);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1233:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'p') ADVANCE(1273);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1293);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1234:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'q') ADVANCE(1297);
-      if (lookahead == 'u') ADVANCE(1077);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1319);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1235:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'q') ADVANCE(1299);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1320);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1236:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'q') ADVANCE(1298);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1254);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1237:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1300);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1321);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1238:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1230);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1322);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1239:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1212);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1323);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1240:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1215);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1324);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1241:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1217);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1296);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1242:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1219);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1225);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1243:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1220);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'o') ADVANCE(1273);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1244:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1109);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'p') ADVANCE(833);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1245:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1222);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'p') ADVANCE(837);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1246:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1240);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'p') ADVANCE(1141);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1247:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1223);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'p') ADVANCE(1215);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1248:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1241);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'p') ADVANCE(1288);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1249:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1224);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'q') ADVANCE(1312);
+      if (lookahead == 'u') ADVANCE(1092);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1250:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1242);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'q') ADVANCE(1314);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1251:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1225);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'q') ADVANCE(1313);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1252:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1243);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1315);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1253:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
       if (lookahead == 'r') ADVANCE(1245);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1254:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1128);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1227);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1255:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1247);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1230);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1256:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1249);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1232);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1257:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1251);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1234);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1258:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1116);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1235);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1259:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1082);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1124);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1260:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1192);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1237);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1261:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1196);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1255);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1262:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'r') ADVANCE(1197);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1238);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1263:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(859);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1256);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1264:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(843);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1239);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1265:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(709);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1257);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1266:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(1263);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1240);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1267:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(1165);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1258);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1268:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(1166);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1260);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1269:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(1113);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1143);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1270:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(1167);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1262);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1271:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(1168);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1264);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1272:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(1169);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1266);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1273:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 's') ADVANCE(1132);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1131);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1274:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(859);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1097);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1275:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(821);
-      if (lookahead == 'x') ADVANCE(859);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1207);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1276:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(873);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1211);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1277:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1164);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'r') ADVANCE(1212);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1278:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(638);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(873);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1279:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(872);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(857);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1280:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(829);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(723);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1281:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(690);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(1278);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1282:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(870);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(1180);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1283:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(868);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(1181);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1284:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(711);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(1128);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1285:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1221);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(1182);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1286:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1260);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(1183);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1287:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1083);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(1184);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1288:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1086);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 's') ADVANCE(1147);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1289:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1088);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(873);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1290:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1090);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(835);
+      if (lookahead == 'x') ADVANCE(873);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1291:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1091);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(887);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1292:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1092);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1179);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1293:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1093);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(652);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1294:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1261);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(886);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1295:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 't') ADVANCE(1262);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(843);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1296:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'u') ADVANCE(1187);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(704);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1297:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'u') ADVANCE(1077);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(884);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1298:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'u') ADVANCE(1184);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(882);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1299:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'u') ADVANCE(1080);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(725);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1300:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'u') ADVANCE(1111);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1236);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1301:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'v') ADVANCE(725);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1275);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1302:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'w') ADVANCE(703);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1098);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1303:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'w') ADVANCE(701);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1101);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1304:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'w') ADVANCE(717);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1103);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1305:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'w') ADVANCE(707);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1105);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1306:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'w') ADVANCE(715);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1106);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1307:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'w') ADVANCE(705);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1107);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1308:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'w') ADVANCE(721);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1108);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1309:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'w') ADVANCE(719);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1276);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1310:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'x') ADVANCE(859);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 't') ADVANCE(1277);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1311:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'x') ADVANCE(1279);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'u') ADVANCE(1202);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1312:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (lookahead == 'z') ADVANCE(1133);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'u') ADVANCE(1092);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'y')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1313:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1314);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(872);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'u') ADVANCE(1199);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1314:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1064);
-      if (lookahead == '_') ADVANCE(506);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'u') ADVANCE(1095);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1314);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1315:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1315);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1315);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'u') ADVANCE(1126);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1316:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1317);
-      if (lookahead == '_') ADVANCE(1316);
-      if (lookahead == '{') ADVANCE(86);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1317);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'v') ADVANCE(739);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1317:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1317);
-      if (lookahead == '_') ADVANCE(1316);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1317);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'w') ADVANCE(717);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1318:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1319);
-      if (lookahead == '_') ADVANCE(1318);
-      if (lookahead == '{') ADVANCE(88);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1319);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'w') ADVANCE(715);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1319:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '\'') ADVANCE(1319);
-      if (lookahead == '_') ADVANCE(1318);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1319);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'w') ADVANCE(731);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1320:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '_') ADVANCE(1321);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1320);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'w') ADVANCE(721);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1321:
       ACCEPT_TOKEN(sym__capitalised);
-      if (lookahead == '_') ADVANCE(1318);
-      if (lookahead == '{') ADVANCE(88);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1319);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'w') ADVANCE(729);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1322:
       ACCEPT_TOKEN(sym__capitalised);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1322);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'w') ADVANCE(719);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1323:
-      ACCEPT_TOKEN(sym__symbol);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'w') ADVANCE(735);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1324:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == '=') ADVANCE(797);
-      if (lookahead == '_') ADVANCE(1470);
-      if (set_contains(sym_set_name_character_set_3, 824, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'w') ADVANCE(733);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1325:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == '=') ADVANCE(797);
-      if (set_contains(sym_set_name_character_set_3, 824, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'x') ADVANCE(873);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1326:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(1);
-      if (lookahead == '=') ADVANCE(797);
-      if (set_contains(sym_set_name_character_set_3, 824, lookahead)) ADVANCE(1326);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'x') ADVANCE(1294);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1327:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(603);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == ':') ADVANCE(3);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (lookahead == 'z') ADVANCE(1148);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'y')) ADVANCE(1329);
       END_STATE();
     case 1328:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(603);
-      if (lookahead == ':') ADVANCE(3);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(1329);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(886);
       END_STATE();
     case 1329:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(6);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1079);
+      if (lookahead == '_') ADVANCE(520);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1329);
       END_STATE();
     case 1330:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(7);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1330);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1330);
       END_STATE();
     case 1331:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(8);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1332);
+      if (lookahead == '_') ADVANCE(1331);
+      if (lookahead == '{') ADVANCE(99);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1332);
       END_STATE();
     case 1332:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(197);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1473);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '\'') ADVANCE(1332);
+      if (lookahead == '_') ADVANCE(1331);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1332);
       END_STATE();
     case 1333:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
+      ACCEPT_TOKEN(sym__capitalised);
       if (lookahead == '\'') ADVANCE(1334);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1392);
       if (lookahead == '_') ADVANCE(1333);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1334);
+      if (lookahead == '{') ADVANCE(101);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1334);
       END_STATE();
     case 1334:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
+      ACCEPT_TOKEN(sym__capitalised);
       if (lookahead == '\'') ADVANCE(1334);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1392);
       if (lookahead == '_') ADVANCE(1333);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1334);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1334);
       END_STATE();
     case 1335:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1336);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1393);
-      if (lookahead == '_') ADVANCE(1335);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1336);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '_') ADVANCE(1336);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1335);
       END_STATE();
     case 1336:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '\'') ADVANCE(1336);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1393);
-      if (lookahead == '_') ADVANCE(1335);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1336);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (lookahead == '_') ADVANCE(1333);
+      if (lookahead == '{') ADVANCE(101);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1334);
       END_STATE();
     case 1337:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1041);
-      if (lookahead == '_') ADVANCE(1030);
-      if (lookahead == '{') ADVANCE(85);
-      if (lookahead == '|') ADVANCE(155);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1029);
+      ACCEPT_TOKEN(sym__capitalised);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1337);
       END_STATE();
     case 1338:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1041);
-      if (lookahead == '_') ADVANCE(1030);
-      if (lookahead == '{') ADVANCE(85);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1029);
+      ACCEPT_TOKEN(sym__symbol);
       END_STATE();
     case 1339:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1392);
-      if (lookahead == '_') ADVANCE(1333);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1334);
+      if (lookahead == ' ') ADVANCE(1);
+      if (lookahead == '=') ADVANCE(811);
+      if (lookahead == '_') ADVANCE(1485);
+      if (set_contains(sym_set_name_character_set_3, 824, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1340:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'd') ADVANCE(1354);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(1);
+      if (lookahead == '=') ADVANCE(811);
+      if (set_contains(sym_set_name_character_set_3, 824, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1341:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'e') ADVANCE(1347);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(1);
+      if (lookahead == '=') ADVANCE(811);
+      if (set_contains(sym_set_name_character_set_3, 824, lookahead)) ADVANCE(1341);
       END_STATE();
     case 1342:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'e') ADVANCE(1358);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(617);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == ':') ADVANCE(3);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1343:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'e') ADVANCE(1340);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(617);
+      if (lookahead == ':') ADVANCE(3);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1344:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'e') ADVANCE(1352);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(6);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1345:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'e') ADVANCE(1343);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(7);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1346:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'i') ADVANCE(1349);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(8);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1347:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'l') ADVANCE(1351);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(211);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1348:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'n') ADVANCE(1353);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1349);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1407);
+      if (lookahead == '_') ADVANCE(1348);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1349);
       END_STATE();
     case 1349:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'n') ADVANCE(1356);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1349);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1407);
+      if (lookahead == '_') ADVANCE(1348);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1349);
       END_STATE();
     case 1350:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'o') ADVANCE(1346);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1351);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1408);
+      if (lookahead == '_') ADVANCE(1350);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1351);
       END_STATE();
     case 1351:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'p') ADVANCE(1398);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '\'') ADVANCE(1351);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1408);
+      if (lookahead == '_') ADVANCE(1350);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1351);
       END_STATE();
     case 1352:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'r') ADVANCE(1327);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1056);
+      if (lookahead == '_') ADVANCE(1045);
+      if (lookahead == '{') ADVANCE(98);
+      if (lookahead == '|') ADVANCE(168);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1044);
       END_STATE();
     case 1353:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 's') ADVANCE(1357);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1056);
+      if (lookahead == '_') ADVANCE(1045);
+      if (lookahead == '{') ADVANCE(98);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1044);
       END_STATE();
     case 1354:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 's') ADVANCE(1400);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1407);
+      if (lookahead == '_') ADVANCE(1348);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1349);
       END_STATE();
     case 1355:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 's') ADVANCE(1402);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'd') ADVANCE(1369);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1356:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 't') ADVANCE(1355);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'e') ADVANCE(1362);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1357:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'w') ADVANCE(1344);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'e') ADVANCE(1373);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1358:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 'y') ADVANCE(1327);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'e') ADVANCE(1355);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1359:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(895);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'e') ADVANCE(1367);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1360:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'e') ADVANCE(1358);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1361:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1404);
-      if (lookahead == '{') ADVANCE(94);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1405);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'i') ADVANCE(1364);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1362:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (lookahead == 'd') ADVANCE(652);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'l') ADVANCE(1366);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1363:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (lookahead == 'n') ADVANCE(1362);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'n') ADVANCE(1368);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1364:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (lookahead == 'r') ADVANCE(661);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'n') ADVANCE(1371);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1365:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (lookahead == 'r') ADVANCE(1367);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1365);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'o') ADVANCE(1361);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1366:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (lookahead == '|') ADVANCE(155);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'p') ADVANCE(1413);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1367:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(896);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'r') ADVANCE(1342);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1368:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 's') ADVANCE(1372);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1369:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(998);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (lookahead == 0x2033) ADVANCE(131);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(1369);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 's') ADVANCE(1415);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1370:
       ACCEPT_TOKEN(sym_name);
-      ADVANCE_MAP(
-        ' ', 16,
-        '.', 999,
-        ':', 779,
-        'R', 1396,
-        '_', 1373,
-        'r', 1390,
-        0x2033, 131,
-        '\'', 1371,
-        0x2032, 1371,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1370);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 's') ADVANCE(1417);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1371:
       ACCEPT_TOKEN(sym_name);
-      ADVANCE_MAP(
-        ' ', 16,
-        '.', 999,
-        ':', 779,
-        'R', 1396,
-        '_', 1373,
-        0x2033, 131,
-        '\'', 1371,
-        0x2032, 1371,
-      );
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 't') ADVANCE(1370);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1372:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1042);
-      if (lookahead == '_') ADVANCE(1032);
-      if (lookahead == '{') ADVANCE(85);
-      if (lookahead == '|') ADVANCE(155);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1031);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'w') ADVANCE(1359);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1373:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1393);
-      if (lookahead == '_') ADVANCE(1335);
-      if (lookahead == '{') ADVANCE(88);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1336);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 'y') ADVANCE(1342);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1374:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'd') ADVANCE(653);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(909);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1375:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'd') ADVANCE(1387);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1376:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'e') ADVANCE(1380);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1419);
+      if (lookahead == '{') ADVANCE(107);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1420);
       END_STATE();
     case 1377:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'e') ADVANCE(1375);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (lookahead == 'd') ADVANCE(666);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1378:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'e') ADVANCE(1377);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (lookahead == 'n') ADVANCE(1377);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1379:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'i') ADVANCE(1382);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (lookahead == 'r') ADVANCE(675);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1380:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'l') ADVANCE(1384);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (lookahead == 'r') ADVANCE(1382);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1380);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1381:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'n') ADVANCE(1374);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (lookahead == '|') ADVANCE(168);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1382:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'n') ADVANCE(1389);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(910);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1383:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'o') ADVANCE(1379);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1384:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'p') ADVANCE(1399);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(1013);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (lookahead == 0x2033) ADVANCE(144);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(1384);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1385:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'r') ADVANCE(662);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      ADVANCE_MAP(
+        ' ', 45,
+        '.', 1014,
+        ':', 793,
+        'R', 1411,
+        '_', 1388,
+        'r', 1405,
+        0x2033, 144,
+        '\'', 1386,
+        0x2032, 1386,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1385);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1386:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 'r') ADVANCE(1390);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1386);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      ADVANCE_MAP(
+        ' ', 45,
+        '.', 1014,
+        ':', 793,
+        'R', 1411,
+        '_', 1388,
+        0x2033, 144,
+        '\'', 1386,
+        0x2032, 1386,
+      );
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1387:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 's') ADVANCE(1401);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1057);
+      if (lookahead == '_') ADVANCE(1047);
+      if (lookahead == '{') ADVANCE(98);
+      if (lookahead == '|') ADVANCE(168);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1046);
       END_STATE();
     case 1388:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 's') ADVANCE(1403);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1408);
+      if (lookahead == '_') ADVANCE(1350);
+      if (lookahead == '{') ADVANCE(101);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1351);
       END_STATE();
     case 1389:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (lookahead == 't') ADVANCE(1388);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'd') ADVANCE(667);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1390:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(903);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'd') ADVANCE(1402);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1391:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(16);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'e') ADVANCE(1395);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1392:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(890);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(922);
-      if (lookahead == '_') ADVANCE(893);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(890);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'e') ADVANCE(1390);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1393:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '\'') ADVANCE(892);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(923);
-      if (lookahead == '_') ADVANCE(894);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(892);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'e') ADVANCE(1392);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1394:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(932);
-      if (lookahead == '_') ADVANCE(902);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(898);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'i') ADVANCE(1397);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1395:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(933);
-      if (lookahead == '_') ADVANCE(900);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(899);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'l') ADVANCE(1399);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1396:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(24);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(937);
-      if (lookahead == '_') ADVANCE(908);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'n') ADVANCE(1389);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1397:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(25);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(1397);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(897);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(944);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'n') ADVANCE(1404);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1398:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(35);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'o') ADVANCE(1394);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1399:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(35);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'p') ADVANCE(1414);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1400:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(39);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'r') ADVANCE(676);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1401:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(39);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 'r') ADVANCE(1405);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1401);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1402:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(40);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1394);
-      if (lookahead == '_') ADVANCE(1339);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1360);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 's') ADVANCE(1416);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1403:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(40);
-      if (lookahead == '.') ADVANCE(518);
-      if (lookahead == ':') ADVANCE(779);
-      if (lookahead == 'R') ADVANCE(1396);
-      if (lookahead == '_') ADVANCE(1373);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1391);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 's') ADVANCE(1418);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1404:
       ACCEPT_TOKEN(sym_name);
       if (lookahead == ' ') ADVANCE(45);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(965);
-      if (lookahead == '_') ADVANCE(982);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(988);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(981);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (lookahead == 't') ADVANCE(1403);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1405:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1404);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1407);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1405);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(917);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1406:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(56);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1395);
-      if (lookahead == '_') ADVANCE(1361);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1397);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1368);
+      if (lookahead == ' ') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1407:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(62);
-      if (lookahead == '(') ADVANCE(59);
-      if (lookahead == '.') ADVANCE(513);
-      if (lookahead == 'R') ADVANCE(1404);
-      if (lookahead == '\'' ||
-          lookahead == 0x2032) ADVANCE(1407);
-      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(49);
-      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(987);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(987);
-      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1405);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(904);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(936);
+      if (lookahead == '_') ADVANCE(907);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(904);
       END_STATE();
     case 1408:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == ' ') ADVANCE(210);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1473);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '\'') ADVANCE(906);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(937);
+      if (lookahead == '_') ADVANCE(908);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(906);
       END_STATE();
     case 1409:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(1410);
-      if (lookahead == '_') ADVANCE(1409);
-      if (lookahead == '{') ADVANCE(88);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1410);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(946);
+      if (lookahead == '_') ADVANCE(916);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(912);
       END_STATE();
     case 1410:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'') ADVANCE(1410);
-      if (lookahead == '_') ADVANCE(1409);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1410);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(947);
+      if (lookahead == '_') ADVANCE(914);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(913);
       END_STATE();
     case 1411:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '(') ADVANCE(125);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == ' ') ADVANCE(51);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(951);
+      if (lookahead == '_') ADVANCE(922);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(918);
       END_STATE();
     case 1412:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '.') ADVANCE(995);
-      if (lookahead == 0x2033) ADVANCE(131);
+      if (lookahead == ' ') ADVANCE(53);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
       if (lookahead == '\'' ||
           lookahead == 0x2032) ADVANCE(1412);
-      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1473);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(911);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(958);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1413:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1321);
-      if (lookahead == '{') ADVANCE(85);
-      if (lookahead == '|') ADVANCE(155);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1320);
+      if (lookahead == ' ') ADVANCE(59);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1414:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1321);
-      if (lookahead == '{') ADVANCE(85);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1320);
+      if (lookahead == ' ') ADVANCE(59);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1415:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'd') ADVANCE(654);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(61);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1416:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'e') ADVANCE(1424);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(61);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1417:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'e') ADVANCE(1416);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(63);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1409);
+      if (lookahead == '_') ADVANCE(1354);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1375);
       END_STATE();
     case 1418:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'm') ADVANCE(606);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(63);
+      if (lookahead == '.') ADVANCE(532);
+      if (lookahead == ':') ADVANCE(793);
+      if (lookahead == 'R') ADVANCE(1411);
+      if (lookahead == '_') ADVANCE(1388);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1406);
       END_STATE();
     case 1419:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'n') ADVANCE(1415);
-      if (lookahead == 't') ADVANCE(785);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(65);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(979);
+      if (lookahead == '_') ADVANCE(996);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1002);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(995);
       END_STATE();
     case 1420:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'n') ADVANCE(1415);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1419);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1422);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1420);
       END_STATE();
     case 1421:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'o') ADVANCE(1418);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(75);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1410);
+      if (lookahead == '_') ADVANCE(1376);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('s' <= lookahead && lookahead <= 'z')) ADVANCE(1412);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1383);
       END_STATE();
     case 1422:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'r') ADVANCE(1421);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(81);
+      if (lookahead == '(') ADVANCE(67);
+      if (lookahead == '.') ADVANCE(527);
+      if (lookahead == 'R') ADVANCE(1419);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(1422);
+      if (('<' <= lookahead && lookahead <= '>')) ADVANCE(39);
+      if (('s' <= lookahead && lookahead <= 'z')) ADVANCE(1001);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(1001);
+      if (set_contains(sym_edge_character_set_8, 824, lookahead)) ADVANCE(1420);
       END_STATE();
     case 1423:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 'r') ADVANCE(663);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == ' ') ADVANCE(224);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1424:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
-      if (lookahead == 's') ADVANCE(609);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
+      if (lookahead == '\'') ADVANCE(1425);
+      if (lookahead == '_') ADVANCE(1424);
+      if (lookahead == '{') ADVANCE(101);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1425);
       END_STATE();
     case 1425:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1426);
+      if (lookahead == '\'') ADVANCE(1425);
+      if (lookahead == '_') ADVANCE(1424);
       if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1425);
       END_STATE();
     case 1426:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '_') ADVANCE(1409);
-      if (lookahead == '{') ADVANCE(88);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1410);
+      if (lookahead == '(') ADVANCE(138);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1427:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'a') ADVANCE(1463);
-      if (lookahead == 'e') ADVANCE(1436);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '.') ADVANCE(1010);
+      if (lookahead == 0x2033) ADVANCE(144);
+      if (lookahead == '\'' ||
+          lookahead == 0x2032) ADVANCE(1427);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1428:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'a') ADVANCE(1463);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1336);
+      if (lookahead == '{') ADVANCE(98);
+      if (lookahead == '|') ADVANCE(168);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1335);
       END_STATE();
     case 1429:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'a') ADVANCE(1445);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1336);
+      if (lookahead == '{') ADVANCE(98);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1335);
       END_STATE();
     case 1430:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'd') ADVANCE(655);
-      if (lookahead == 's') ADVANCE(1468);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'd') ADVANCE(668);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1431:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'd') ADVANCE(655);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'e') ADVANCE(1439);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1432:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'd') ADVANCE(1461);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'e') ADVANCE(1431);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1433:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1444);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'm') ADVANCE(620);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1434:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1469);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'n') ADVANCE(1430);
+      if (lookahead == 't') ADVANCE(799);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1435:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1437);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'n') ADVANCE(1430);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1436:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1432);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'o') ADVANCE(1433);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1437:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1460);
-      if (lookahead == 'q') ADVANCE(1467);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'r') ADVANCE(1436);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1438:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1460);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 'r') ADVANCE(677);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1439:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1455);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (lookahead == 's') ADVANCE(623);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1440:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1457);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1441);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1440);
       END_STATE();
     case 1441:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'e') ADVANCE(1438);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == '_') ADVANCE(1424);
+      if (lookahead == '{') ADVANCE(101);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1425);
       END_STATE();
     case 1442:
       ACCEPT_TOKEN(sym_name);
+      if (lookahead == 'a') ADVANCE(1478);
       if (lookahead == 'e') ADVANCE(1451);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1443:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'i') ADVANCE(1448);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'a') ADVANCE(1478);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1444:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'l') ADVANCE(1454);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'a') ADVANCE(1460);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1445:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'l') ADVANCE(1408);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'd') ADVANCE(669);
+      if (lookahead == 's') ADVANCE(1483);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1446:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'm') ADVANCE(607);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'd') ADVANCE(669);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1447:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'n') ADVANCE(1430);
-      if (lookahead == 't') ADVANCE(786);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'd') ADVANCE(1476);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1448:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'n') ADVANCE(1465);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1459);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1449:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'n') ADVANCE(1431);
-      if (lookahead == 't') ADVANCE(786);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1484);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1450:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'n') ADVANCE(1431);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1452);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1451:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'n') ADVANCE(1464);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1447);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1452:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'o') ADVANCE(1443);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1475);
+      if (lookahead == 'q') ADVANCE(1482);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1453:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'o') ADVANCE(1446);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1475);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1454:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'p') ADVANCE(1329);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1470);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1455:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'q') ADVANCE(1467);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1472);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1456:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'r') ADVANCE(664);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1453);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1457:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'r') ADVANCE(1328);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'e') ADVANCE(1466);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1458:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'r') ADVANCE(1429);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'i') ADVANCE(1463);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1459:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'r') ADVANCE(1453);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'l') ADVANCE(1469);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1460:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 's') ADVANCE(610);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'l') ADVANCE(1423);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1461:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 's') ADVANCE(1330);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'm') ADVANCE(621);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1462:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 's') ADVANCE(1331);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'n') ADVANCE(1445);
+      if (lookahead == 't') ADVANCE(800);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1463:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 't') ADVANCE(1466);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'n') ADVANCE(1480);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1464:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 't') ADVANCE(1332);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'n') ADVANCE(1446);
+      if (lookahead == 't') ADVANCE(800);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1465:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 't') ADVANCE(1462);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'n') ADVANCE(1446);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1466:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'u') ADVANCE(1458);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'n') ADVANCE(1479);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1467:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'u') ADVANCE(1442);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'o') ADVANCE(1458);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1468:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'w') ADVANCE(1440);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'o') ADVANCE(1461);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1469:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == 'y') ADVANCE(1328);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'p') ADVANCE(1344);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1470:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '{') ADVANCE(2);
-      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1326);
+      if (lookahead == 'q') ADVANCE(1482);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1471:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '|') ADVANCE(155);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'r') ADVANCE(678);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1472:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '-' ||
-          lookahead == '.') ADVANCE(512);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1472);
-      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1473);
+      if (lookahead == 'r') ADVANCE(1343);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1473:
       ACCEPT_TOKEN(sym_name);
-      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1473);
+      if (lookahead == 'r') ADVANCE(1444);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1474:
-      ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == ' ') ADVANCE(49);
-      if (lookahead == '\'') ADVANCE(989);
-      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(992);
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 'r') ADVANCE(1468);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
       END_STATE();
     case 1475:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 's') ADVANCE(624);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1476:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 's') ADVANCE(1345);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1477:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 's') ADVANCE(1346);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1478:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 't') ADVANCE(1481);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1479:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 't') ADVANCE(1347);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1480:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 't') ADVANCE(1477);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1481:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 'u') ADVANCE(1473);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1482:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 'u') ADVANCE(1457);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1483:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 'w') ADVANCE(1455);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1484:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == 'y') ADVANCE(1343);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1485:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '{') ADVANCE(2);
+      if (set_contains(sym_set_name_character_set_1, 822, lookahead)) ADVANCE(1341);
+      END_STATE();
+    case 1486:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '|') ADVANCE(168);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1487:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '-' ||
+          lookahead == '.') ADVANCE(526);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(1487);
+      if (set_contains(sym_edge_character_set_6, 823, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1488:
+      ACCEPT_TOKEN(sym_name);
+      if (set_contains(sym_label_character_set_1, 822, lookahead)) ADVANCE(1488);
+      END_STATE();
+    case 1489:
       ACCEPT_TOKEN(sym__subscripted);
-      if (lookahead == '\'') ADVANCE(1475);
+      if (lookahead == ' ') ADVANCE(39);
+      if (lookahead == '\'') ADVANCE(1003);
+      if (set_contains(sym_set_name_character_set_2, 823, lookahead)) ADVANCE(1007);
+      END_STATE();
+    case 1490:
+      ACCEPT_TOKEN(sym__subscripted);
+      if (lookahead == '\'') ADVANCE(1490);
       END_STATE();
     default:
       return false;
@@ -16390,346 +16510,346 @@ static bool ts_lex_keywords(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0},
-  [1] = {.lex_state = 534},
-  [2] = {.lex_state = 525},
-  [3] = {.lex_state = 525},
-  [4] = {.lex_state = 525},
-  [5] = {.lex_state = 526},
-  [6] = {.lex_state = 526},
-  [7] = {.lex_state = 523},
-  [8] = {.lex_state = 523},
-  [9] = {.lex_state = 523},
-  [10] = {.lex_state = 526},
-  [11] = {.lex_state = 526},
-  [12] = {.lex_state = 528},
-  [13] = {.lex_state = 528},
-  [14] = {.lex_state = 523},
-  [15] = {.lex_state = 523},
-  [16] = {.lex_state = 523},
-  [17] = {.lex_state = 523},
-  [18] = {.lex_state = 523},
-  [19] = {.lex_state = 523},
-  [20] = {.lex_state = 523},
-  [21] = {.lex_state = 523},
-  [22] = {.lex_state = 530},
-  [23] = {.lex_state = 529},
-  [24] = {.lex_state = 529},
-  [25] = {.lex_state = 529},
-  [26] = {.lex_state = 529},
-  [27] = {.lex_state = 531},
-  [28] = {.lex_state = 529},
-  [29] = {.lex_state = 96},
-  [30] = {.lex_state = 532},
-  [31] = {.lex_state = 524},
-  [32] = {.lex_state = 524},
-  [33] = {.lex_state = 524},
-  [34] = {.lex_state = 524},
-  [35] = {.lex_state = 524},
-  [36] = {.lex_state = 524},
-  [37] = {.lex_state = 524},
-  [38] = {.lex_state = 524},
-  [39] = {.lex_state = 97},
-  [40] = {.lex_state = 97},
-  [41] = {.lex_state = 97},
-  [42] = {.lex_state = 97},
-  [43] = {.lex_state = 97},
-  [44] = {.lex_state = 97},
-  [45] = {.lex_state = 97},
-  [46] = {.lex_state = 97},
-  [47] = {.lex_state = 97},
-  [48] = {.lex_state = 534},
-  [49] = {.lex_state = 538},
-  [50] = {.lex_state = 97},
-  [51] = {.lex_state = 97},
-  [52] = {.lex_state = 97},
-  [53] = {.lex_state = 97},
-  [54] = {.lex_state = 97},
-  [55] = {.lex_state = 538},
-  [56] = {.lex_state = 538},
-  [57] = {.lex_state = 538},
-  [58] = {.lex_state = 538},
-  [59] = {.lex_state = 538},
-  [60] = {.lex_state = 538},
-  [61] = {.lex_state = 538},
-  [62] = {.lex_state = 538},
-  [63] = {.lex_state = 538},
-  [64] = {.lex_state = 533},
-  [65] = {.lex_state = 533},
-  [66] = {.lex_state = 533},
-  [67] = {.lex_state = 539},
-  [68] = {.lex_state = 539},
-  [69] = {.lex_state = 539},
-  [70] = {.lex_state = 540},
-  [71] = {.lex_state = 539},
-  [72] = {.lex_state = 540},
-  [73] = {.lex_state = 540},
-  [74] = {.lex_state = 541},
-  [75] = {.lex_state = 541},
-  [76] = {.lex_state = 540},
-  [77] = {.lex_state = 541},
-  [78] = {.lex_state = 541},
-  [79] = {.lex_state = 541},
-  [80] = {.lex_state = 540},
-  [81] = {.lex_state = 103},
-  [82] = {.lex_state = 99},
-  [83] = {.lex_state = 103},
-  [84] = {.lex_state = 103},
-  [85] = {.lex_state = 539},
-  [86] = {.lex_state = 539},
-  [87] = {.lex_state = 539},
-  [88] = {.lex_state = 103},
-  [89] = {.lex_state = 103},
-  [90] = {.lex_state = 103},
-  [91] = {.lex_state = 103},
-  [92] = {.lex_state = 103},
-  [93] = {.lex_state = 535},
-  [94] = {.lex_state = 535},
-  [95] = {.lex_state = 100},
-  [96] = {.lex_state = 99},
-  [97] = {.lex_state = 100},
-  [98] = {.lex_state = 101},
-  [99] = {.lex_state = 99},
-  [100] = {.lex_state = 99},
-  [101] = {.lex_state = 102},
-  [102] = {.lex_state = 102},
-  [103] = {.lex_state = 102},
-  [104] = {.lex_state = 102},
-  [105] = {.lex_state = 102},
-  [106] = {.lex_state = 102},
-  [107] = {.lex_state = 102},
-  [108] = {.lex_state = 102},
-  [109] = {.lex_state = 102},
-  [110] = {.lex_state = 102},
-  [111] = {.lex_state = 102},
-  [112] = {.lex_state = 102},
-  [113] = {.lex_state = 102},
-  [114] = {.lex_state = 102},
-  [115] = {.lex_state = 102},
-  [116] = {.lex_state = 102},
-  [117] = {.lex_state = 102},
-  [118] = {.lex_state = 102},
-  [119] = {.lex_state = 102},
-  [120] = {.lex_state = 102},
-  [121] = {.lex_state = 102},
-  [122] = {.lex_state = 102},
-  [123] = {.lex_state = 102},
-  [124] = {.lex_state = 102},
-  [125] = {.lex_state = 102},
-  [126] = {.lex_state = 102},
-  [127] = {.lex_state = 102},
-  [128] = {.lex_state = 102},
-  [129] = {.lex_state = 102},
-  [130] = {.lex_state = 102},
-  [131] = {.lex_state = 102},
-  [132] = {.lex_state = 102},
-  [133] = {.lex_state = 102},
-  [134] = {.lex_state = 102},
-  [135] = {.lex_state = 536},
-  [136] = {.lex_state = 102},
-  [137] = {.lex_state = 102},
-  [138] = {.lex_state = 102},
-  [139] = {.lex_state = 102},
-  [140] = {.lex_state = 102},
-  [141] = {.lex_state = 102},
-  [142] = {.lex_state = 537},
-  [143] = {.lex_state = 537},
-  [144] = {.lex_state = 537},
-  [145] = {.lex_state = 543},
-  [146] = {.lex_state = 537},
-  [147] = {.lex_state = 537},
-  [148] = {.lex_state = 537},
-  [149] = {.lex_state = 545},
-  [150] = {.lex_state = 545},
-  [151] = {.lex_state = 545},
-  [152] = {.lex_state = 537},
-  [153] = {.lex_state = 537},
-  [154] = {.lex_state = 537},
-  [155] = {.lex_state = 107},
-  [156] = {.lex_state = 107},
-  [157] = {.lex_state = 537},
-  [158] = {.lex_state = 537},
-  [159] = {.lex_state = 537},
-  [160] = {.lex_state = 545},
-  [161] = {.lex_state = 107},
-  [162] = {.lex_state = 107},
-  [163] = {.lex_state = 107},
-  [164] = {.lex_state = 545},
-  [165] = {.lex_state = 109},
-  [166] = {.lex_state = 107},
-  [167] = {.lex_state = 545},
-  [168] = {.lex_state = 107},
-  [169] = {.lex_state = 107},
-  [170] = {.lex_state = 545},
-  [171] = {.lex_state = 107},
-  [172] = {.lex_state = 112},
-  [173] = {.lex_state = 112},
-  [174] = {.lex_state = 110},
-  [175] = {.lex_state = 544},
-  [176] = {.lex_state = 543},
-  [177] = {.lex_state = 542},
-  [178] = {.lex_state = 542},
-  [179] = {.lex_state = 542},
-  [180] = {.lex_state = 543},
-  [181] = {.lex_state = 543},
-  [182] = {.lex_state = 543},
-  [183] = {.lex_state = 113},
-  [184] = {.lex_state = 543},
-  [185] = {.lex_state = 113},
-  [186] = {.lex_state = 113},
-  [187] = {.lex_state = 113},
-  [188] = {.lex_state = 113},
-  [189] = {.lex_state = 543},
-  [190] = {.lex_state = 543},
-  [191] = {.lex_state = 113},
-  [192] = {.lex_state = 113},
-  [193] = {.lex_state = 543},
-  [194] = {.lex_state = 113},
-  [195] = {.lex_state = 113},
-  [196] = {.lex_state = 113},
-  [197] = {.lex_state = 545},
-  [198] = {.lex_state = 543},
-  [199] = {.lex_state = 114},
-  [200] = {.lex_state = 543},
-  [201] = {.lex_state = 113},
-  [202] = {.lex_state = 545},
-  [203] = {.lex_state = 114},
-  [204] = {.lex_state = 543},
-  [205] = {.lex_state = 543},
-  [206] = {.lex_state = 543},
-  [207] = {.lex_state = 543},
-  [208] = {.lex_state = 115},
-  [209] = {.lex_state = 543},
-  [210] = {.lex_state = 543},
-  [211] = {.lex_state = 543},
-  [212] = {.lex_state = 543},
-  [213] = {.lex_state = 108},
-  [214] = {.lex_state = 543},
-  [215] = {.lex_state = 108},
-  [216] = {.lex_state = 545},
-  [217] = {.lex_state = 117},
-  [218] = {.lex_state = 546},
-  [219] = {.lex_state = 543},
-  [220] = {.lex_state = 543},
-  [221] = {.lex_state = 546},
-  [222] = {.lex_state = 545},
-  [223] = {.lex_state = 537},
-  [224] = {.lex_state = 537},
-  [225] = {.lex_state = 537},
-  [226] = {.lex_state = 543},
-  [227] = {.lex_state = 537},
-  [228] = {.lex_state = 537},
-  [229] = {.lex_state = 537},
-  [230] = {.lex_state = 537},
-  [231] = {.lex_state = 537},
-  [232] = {.lex_state = 537},
-  [233] = {.lex_state = 537},
-  [234] = {.lex_state = 537},
-  [235] = {.lex_state = 537},
-  [236] = {.lex_state = 108},
-  [237] = {.lex_state = 108},
-  [238] = {.lex_state = 543},
-  [239] = {.lex_state = 537},
-  [240] = {.lex_state = 543},
-  [241] = {.lex_state = 537},
-  [242] = {.lex_state = 545},
-  [243] = {.lex_state = 537},
-  [244] = {.lex_state = 537},
-  [245] = {.lex_state = 543},
-  [246] = {.lex_state = 543},
-  [247] = {.lex_state = 537},
-  [248] = {.lex_state = 537},
-  [249] = {.lex_state = 537},
-  [250] = {.lex_state = 537},
-  [251] = {.lex_state = 545},
-  [252] = {.lex_state = 537},
-  [253] = {.lex_state = 537},
-  [254] = {.lex_state = 545},
-  [255] = {.lex_state = 537},
-  [256] = {.lex_state = 537},
-  [257] = {.lex_state = 537},
-  [258] = {.lex_state = 545},
-  [259] = {.lex_state = 545},
-  [260] = {.lex_state = 537},
-  [261] = {.lex_state = 537},
-  [262] = {.lex_state = 104},
-  [263] = {.lex_state = 111},
-  [264] = {.lex_state = 537},
-  [265] = {.lex_state = 545},
-  [266] = {.lex_state = 537},
-  [267] = {.lex_state = 547},
-  [268] = {.lex_state = 545},
-  [269] = {.lex_state = 537},
-  [270] = {.lex_state = 545},
-  [271] = {.lex_state = 104},
-  [272] = {.lex_state = 537},
-  [273] = {.lex_state = 537},
-  [274] = {.lex_state = 547},
-  [275] = {.lex_state = 537},
-  [276] = {.lex_state = 545},
-  [277] = {.lex_state = 545},
-  [278] = {.lex_state = 537},
-  [279] = {.lex_state = 545},
-  [280] = {.lex_state = 537},
-  [281] = {.lex_state = 537},
-  [282] = {.lex_state = 537},
-  [283] = {.lex_state = 537},
-  [284] = {.lex_state = 537},
-  [285] = {.lex_state = 537},
-  [286] = {.lex_state = 545},
-  [287] = {.lex_state = 537},
-  [288] = {.lex_state = 545},
-  [289] = {.lex_state = 105},
-  [290] = {.lex_state = 537},
-  [291] = {.lex_state = 537},
-  [292] = {.lex_state = 545},
-  [293] = {.lex_state = 537},
-  [294] = {.lex_state = 537},
-  [295] = {.lex_state = 537},
-  [296] = {.lex_state = 537},
-  [297] = {.lex_state = 537},
-  [298] = {.lex_state = 537},
-  [299] = {.lex_state = 545},
-  [300] = {.lex_state = 537},
-  [301] = {.lex_state = 537},
-  [302] = {.lex_state = 537},
-  [303] = {.lex_state = 537},
-  [304] = {.lex_state = 537},
-  [305] = {.lex_state = 537},
-  [306] = {.lex_state = 545},
-  [307] = {.lex_state = 537},
-  [308] = {.lex_state = 537},
-  [309] = {.lex_state = 537},
-  [310] = {.lex_state = 545},
-  [311] = {.lex_state = 537},
-  [312] = {.lex_state = 537},
-  [313] = {.lex_state = 537},
-  [314] = {.lex_state = 537},
-  [315] = {.lex_state = 537},
-  [316] = {.lex_state = 537},
-  [317] = {.lex_state = 537},
-  [318] = {.lex_state = 545},
-  [319] = {.lex_state = 537},
-  [320] = {.lex_state = 537},
-  [321] = {.lex_state = 537},
-  [322] = {.lex_state = 537},
-  [323] = {.lex_state = 545},
-  [324] = {.lex_state = 545},
-  [325] = {.lex_state = 545},
-  [326] = {.lex_state = 545},
-  [327] = {.lex_state = 545},
-  [328] = {.lex_state = 545},
-  [329] = {.lex_state = 545},
-  [330] = {.lex_state = 545},
-  [331] = {.lex_state = 545},
-  [332] = {.lex_state = 545},
-  [333] = {.lex_state = 545},
-  [334] = {.lex_state = 116},
-  [335] = {.lex_state = 545},
-  [336] = {.lex_state = 545},
-  [337] = {.lex_state = 545},
-  [338] = {.lex_state = 545},
-  [339] = {.lex_state = 545},
-  [340] = {.lex_state = 545},
+  [1] = {.lex_state = 548},
+  [2] = {.lex_state = 539},
+  [3] = {.lex_state = 539},
+  [4] = {.lex_state = 539},
+  [5] = {.lex_state = 540},
+  [6] = {.lex_state = 540},
+  [7] = {.lex_state = 537},
+  [8] = {.lex_state = 537},
+  [9] = {.lex_state = 537},
+  [10] = {.lex_state = 540},
+  [11] = {.lex_state = 540},
+  [12] = {.lex_state = 542},
+  [13] = {.lex_state = 542},
+  [14] = {.lex_state = 537},
+  [15] = {.lex_state = 537},
+  [16] = {.lex_state = 537},
+  [17] = {.lex_state = 537},
+  [18] = {.lex_state = 537},
+  [19] = {.lex_state = 537},
+  [20] = {.lex_state = 537},
+  [21] = {.lex_state = 537},
+  [22] = {.lex_state = 544},
+  [23] = {.lex_state = 543},
+  [24] = {.lex_state = 543},
+  [25] = {.lex_state = 543},
+  [26] = {.lex_state = 543},
+  [27] = {.lex_state = 545},
+  [28] = {.lex_state = 543},
+  [29] = {.lex_state = 109},
+  [30] = {.lex_state = 546},
+  [31] = {.lex_state = 538},
+  [32] = {.lex_state = 538},
+  [33] = {.lex_state = 538},
+  [34] = {.lex_state = 538},
+  [35] = {.lex_state = 538},
+  [36] = {.lex_state = 538},
+  [37] = {.lex_state = 538},
+  [38] = {.lex_state = 538},
+  [39] = {.lex_state = 110},
+  [40] = {.lex_state = 110},
+  [41] = {.lex_state = 110},
+  [42] = {.lex_state = 110},
+  [43] = {.lex_state = 110},
+  [44] = {.lex_state = 110},
+  [45] = {.lex_state = 110},
+  [46] = {.lex_state = 110},
+  [47] = {.lex_state = 110},
+  [48] = {.lex_state = 548},
+  [49] = {.lex_state = 552},
+  [50] = {.lex_state = 110},
+  [51] = {.lex_state = 110},
+  [52] = {.lex_state = 110},
+  [53] = {.lex_state = 110},
+  [54] = {.lex_state = 110},
+  [55] = {.lex_state = 552},
+  [56] = {.lex_state = 552},
+  [57] = {.lex_state = 552},
+  [58] = {.lex_state = 552},
+  [59] = {.lex_state = 552},
+  [60] = {.lex_state = 552},
+  [61] = {.lex_state = 552},
+  [62] = {.lex_state = 552},
+  [63] = {.lex_state = 552},
+  [64] = {.lex_state = 547},
+  [65] = {.lex_state = 547},
+  [66] = {.lex_state = 547},
+  [67] = {.lex_state = 553},
+  [68] = {.lex_state = 553},
+  [69] = {.lex_state = 553},
+  [70] = {.lex_state = 554},
+  [71] = {.lex_state = 553},
+  [72] = {.lex_state = 554},
+  [73] = {.lex_state = 554},
+  [74] = {.lex_state = 555},
+  [75] = {.lex_state = 555},
+  [76] = {.lex_state = 554},
+  [77] = {.lex_state = 555},
+  [78] = {.lex_state = 555},
+  [79] = {.lex_state = 555},
+  [80] = {.lex_state = 554},
+  [81] = {.lex_state = 116},
+  [82] = {.lex_state = 112},
+  [83] = {.lex_state = 116},
+  [84] = {.lex_state = 116},
+  [85] = {.lex_state = 553},
+  [86] = {.lex_state = 553},
+  [87] = {.lex_state = 553},
+  [88] = {.lex_state = 116},
+  [89] = {.lex_state = 116},
+  [90] = {.lex_state = 116},
+  [91] = {.lex_state = 116},
+  [92] = {.lex_state = 116},
+  [93] = {.lex_state = 549},
+  [94] = {.lex_state = 549},
+  [95] = {.lex_state = 113},
+  [96] = {.lex_state = 112},
+  [97] = {.lex_state = 113},
+  [98] = {.lex_state = 114},
+  [99] = {.lex_state = 112},
+  [100] = {.lex_state = 112},
+  [101] = {.lex_state = 115},
+  [102] = {.lex_state = 115},
+  [103] = {.lex_state = 115},
+  [104] = {.lex_state = 115},
+  [105] = {.lex_state = 115},
+  [106] = {.lex_state = 115},
+  [107] = {.lex_state = 115},
+  [108] = {.lex_state = 115},
+  [109] = {.lex_state = 115},
+  [110] = {.lex_state = 115},
+  [111] = {.lex_state = 115},
+  [112] = {.lex_state = 115},
+  [113] = {.lex_state = 115},
+  [114] = {.lex_state = 115},
+  [115] = {.lex_state = 115},
+  [116] = {.lex_state = 115},
+  [117] = {.lex_state = 115},
+  [118] = {.lex_state = 115},
+  [119] = {.lex_state = 115},
+  [120] = {.lex_state = 115},
+  [121] = {.lex_state = 115},
+  [122] = {.lex_state = 115},
+  [123] = {.lex_state = 115},
+  [124] = {.lex_state = 115},
+  [125] = {.lex_state = 115},
+  [126] = {.lex_state = 115},
+  [127] = {.lex_state = 115},
+  [128] = {.lex_state = 115},
+  [129] = {.lex_state = 115},
+  [130] = {.lex_state = 115},
+  [131] = {.lex_state = 115},
+  [132] = {.lex_state = 115},
+  [133] = {.lex_state = 115},
+  [134] = {.lex_state = 115},
+  [135] = {.lex_state = 550},
+  [136] = {.lex_state = 115},
+  [137] = {.lex_state = 115},
+  [138] = {.lex_state = 115},
+  [139] = {.lex_state = 115},
+  [140] = {.lex_state = 115},
+  [141] = {.lex_state = 115},
+  [142] = {.lex_state = 551},
+  [143] = {.lex_state = 551},
+  [144] = {.lex_state = 551},
+  [145] = {.lex_state = 557},
+  [146] = {.lex_state = 551},
+  [147] = {.lex_state = 551},
+  [148] = {.lex_state = 551},
+  [149] = {.lex_state = 559},
+  [150] = {.lex_state = 559},
+  [151] = {.lex_state = 559},
+  [152] = {.lex_state = 551},
+  [153] = {.lex_state = 551},
+  [154] = {.lex_state = 551},
+  [155] = {.lex_state = 120},
+  [156] = {.lex_state = 120},
+  [157] = {.lex_state = 551},
+  [158] = {.lex_state = 551},
+  [159] = {.lex_state = 551},
+  [160] = {.lex_state = 559},
+  [161] = {.lex_state = 120},
+  [162] = {.lex_state = 120},
+  [163] = {.lex_state = 120},
+  [164] = {.lex_state = 559},
+  [165] = {.lex_state = 122},
+  [166] = {.lex_state = 120},
+  [167] = {.lex_state = 559},
+  [168] = {.lex_state = 120},
+  [169] = {.lex_state = 120},
+  [170] = {.lex_state = 559},
+  [171] = {.lex_state = 120},
+  [172] = {.lex_state = 125},
+  [173] = {.lex_state = 125},
+  [174] = {.lex_state = 123},
+  [175] = {.lex_state = 558},
+  [176] = {.lex_state = 557},
+  [177] = {.lex_state = 556},
+  [178] = {.lex_state = 556},
+  [179] = {.lex_state = 556},
+  [180] = {.lex_state = 557},
+  [181] = {.lex_state = 557},
+  [182] = {.lex_state = 557},
+  [183] = {.lex_state = 126},
+  [184] = {.lex_state = 557},
+  [185] = {.lex_state = 126},
+  [186] = {.lex_state = 126},
+  [187] = {.lex_state = 126},
+  [188] = {.lex_state = 126},
+  [189] = {.lex_state = 557},
+  [190] = {.lex_state = 557},
+  [191] = {.lex_state = 126},
+  [192] = {.lex_state = 126},
+  [193] = {.lex_state = 557},
+  [194] = {.lex_state = 126},
+  [195] = {.lex_state = 126},
+  [196] = {.lex_state = 126},
+  [197] = {.lex_state = 559},
+  [198] = {.lex_state = 557},
+  [199] = {.lex_state = 127},
+  [200] = {.lex_state = 557},
+  [201] = {.lex_state = 126},
+  [202] = {.lex_state = 559},
+  [203] = {.lex_state = 127},
+  [204] = {.lex_state = 557},
+  [205] = {.lex_state = 557},
+  [206] = {.lex_state = 557},
+  [207] = {.lex_state = 557},
+  [208] = {.lex_state = 128},
+  [209] = {.lex_state = 557},
+  [210] = {.lex_state = 557},
+  [211] = {.lex_state = 557},
+  [212] = {.lex_state = 557},
+  [213] = {.lex_state = 121},
+  [214] = {.lex_state = 557},
+  [215] = {.lex_state = 121},
+  [216] = {.lex_state = 559},
+  [217] = {.lex_state = 130},
+  [218] = {.lex_state = 560},
+  [219] = {.lex_state = 557},
+  [220] = {.lex_state = 557},
+  [221] = {.lex_state = 560},
+  [222] = {.lex_state = 559},
+  [223] = {.lex_state = 551},
+  [224] = {.lex_state = 551},
+  [225] = {.lex_state = 551},
+  [226] = {.lex_state = 557},
+  [227] = {.lex_state = 551},
+  [228] = {.lex_state = 551},
+  [229] = {.lex_state = 551},
+  [230] = {.lex_state = 551},
+  [231] = {.lex_state = 551},
+  [232] = {.lex_state = 551},
+  [233] = {.lex_state = 551},
+  [234] = {.lex_state = 551},
+  [235] = {.lex_state = 551},
+  [236] = {.lex_state = 121},
+  [237] = {.lex_state = 121},
+  [238] = {.lex_state = 557},
+  [239] = {.lex_state = 551},
+  [240] = {.lex_state = 557},
+  [241] = {.lex_state = 551},
+  [242] = {.lex_state = 559},
+  [243] = {.lex_state = 551},
+  [244] = {.lex_state = 551},
+  [245] = {.lex_state = 557},
+  [246] = {.lex_state = 557},
+  [247] = {.lex_state = 551},
+  [248] = {.lex_state = 551},
+  [249] = {.lex_state = 551},
+  [250] = {.lex_state = 551},
+  [251] = {.lex_state = 559},
+  [252] = {.lex_state = 551},
+  [253] = {.lex_state = 551},
+  [254] = {.lex_state = 559},
+  [255] = {.lex_state = 551},
+  [256] = {.lex_state = 551},
+  [257] = {.lex_state = 551},
+  [258] = {.lex_state = 559},
+  [259] = {.lex_state = 559},
+  [260] = {.lex_state = 551},
+  [261] = {.lex_state = 551},
+  [262] = {.lex_state = 117},
+  [263] = {.lex_state = 124},
+  [264] = {.lex_state = 551},
+  [265] = {.lex_state = 559},
+  [266] = {.lex_state = 551},
+  [267] = {.lex_state = 561},
+  [268] = {.lex_state = 559},
+  [269] = {.lex_state = 551},
+  [270] = {.lex_state = 559},
+  [271] = {.lex_state = 117},
+  [272] = {.lex_state = 551},
+  [273] = {.lex_state = 551},
+  [274] = {.lex_state = 561},
+  [275] = {.lex_state = 551},
+  [276] = {.lex_state = 559},
+  [277] = {.lex_state = 559},
+  [278] = {.lex_state = 551},
+  [279] = {.lex_state = 559},
+  [280] = {.lex_state = 551},
+  [281] = {.lex_state = 551},
+  [282] = {.lex_state = 551},
+  [283] = {.lex_state = 551},
+  [284] = {.lex_state = 551},
+  [285] = {.lex_state = 551},
+  [286] = {.lex_state = 559},
+  [287] = {.lex_state = 551},
+  [288] = {.lex_state = 559},
+  [289] = {.lex_state = 118},
+  [290] = {.lex_state = 551},
+  [291] = {.lex_state = 551},
+  [292] = {.lex_state = 559},
+  [293] = {.lex_state = 551},
+  [294] = {.lex_state = 551},
+  [295] = {.lex_state = 551},
+  [296] = {.lex_state = 551},
+  [297] = {.lex_state = 551},
+  [298] = {.lex_state = 551},
+  [299] = {.lex_state = 559},
+  [300] = {.lex_state = 551},
+  [301] = {.lex_state = 551},
+  [302] = {.lex_state = 551},
+  [303] = {.lex_state = 551},
+  [304] = {.lex_state = 551},
+  [305] = {.lex_state = 551},
+  [306] = {.lex_state = 559},
+  [307] = {.lex_state = 551},
+  [308] = {.lex_state = 551},
+  [309] = {.lex_state = 551},
+  [310] = {.lex_state = 559},
+  [311] = {.lex_state = 551},
+  [312] = {.lex_state = 551},
+  [313] = {.lex_state = 551},
+  [314] = {.lex_state = 551},
+  [315] = {.lex_state = 551},
+  [316] = {.lex_state = 551},
+  [317] = {.lex_state = 551},
+  [318] = {.lex_state = 559},
+  [319] = {.lex_state = 551},
+  [320] = {.lex_state = 551},
+  [321] = {.lex_state = 551},
+  [322] = {.lex_state = 551},
+  [323] = {.lex_state = 559},
+  [324] = {.lex_state = 559},
+  [325] = {.lex_state = 559},
+  [326] = {.lex_state = 559},
+  [327] = {.lex_state = 559},
+  [328] = {.lex_state = 559},
+  [329] = {.lex_state = 559},
+  [330] = {.lex_state = 559},
+  [331] = {.lex_state = 559},
+  [332] = {.lex_state = 559},
+  [333] = {.lex_state = 559},
+  [334] = {.lex_state = 129},
+  [335] = {.lex_state = 559},
+  [336] = {.lex_state = 559},
+  [337] = {.lex_state = 559},
+  [338] = {.lex_state = 559},
+  [339] = {.lex_state = 559},
+  [340] = {.lex_state = 559},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
