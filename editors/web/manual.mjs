@@ -28,7 +28,7 @@ function target(href, from, folder) {
   const [name, fragment] = href.split('#');
   const file = path.join(ROOT, from, name);
   if (fs.statSync(file).isDirectory()) return undefined;
-  if (name.endsWith('.md')) return nameOfPage(name) + (fragment ? `#${fragment}` : '');
+  if (name.endsWith('.md') && !name.includes('examples/')) return nameOfPage(name) + (fragment ? `#${fragment}` : '');
   // As `.txt`, a browser shows a file and does not save it.
   const copy = path.relative(ROOT, file).replaceAll(path.sep, '-') + (/\.(?:png|svg)$/.test(name) ? '' : '.txt');
   fs.writeFileSync(path.join(folder, copy), copy.endsWith('.txt') ? `\ufeff${fs.readFileSync(file, 'utf8')}` : fs.readFileSync(file));
