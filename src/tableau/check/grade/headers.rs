@@ -95,22 +95,24 @@ impl SheetWords {
         let has_keyword = Keyword::eat(&mut line.clone())
             .is_some_and(|(it, span)| it.word().eq_ignore_ascii_case(&line.text[span.range()]));
         let exercise = self.exercise_titled(title.rest()).map(|place| &self.headers[place]);
-        let is_headed = has_keyword || is_heading(title.rest());
+        // In Priest's notation, `q, 1` is a line of a proof.
+        let is_headed = has_keyword || (is_heading(title.rest()) && is_prose(title, &self.symbols));
         let is_stated = self.statements.contains(&without_blanks(statement));
         let statement = statement.trim();
         let is_remark = || {
-            let is_quoted = statement.starts_with(['"', '“']);
-            !is_quoted
-                && is_prose(Scan::new(statement, Span::from(0..statement.len())), &self.symbols)
+            let is_words = statement.chars().all(|c| c.is_alphabetic() || " .,!".contains(c));
+            let words = Scan::new(statement, Span::from(0..statement.len()));
+            is_words && !has_keyword && is_prose(words, &self.symbols)
         };
         let has_colon = head.span() != line.span();
+        // Below a header that ends in its colon, the statement or a model may follow.
+        let may_go_on = has_colon && statement.is_empty() && (has_keyword || has_logic);
         if let Some(set) = exercise.filter(|_| is_headed && (has_logic || in_logic.is_none()))
+            && !may_go_on
             && (statement.is_empty() || (!is_stated && is_remark()))
         {
-            let is_whole =
-                has_keyword && has_colon && has_one_name(title) && statement == set.question;
             let own_logic = in_logic.map(|(_, logic)| logic.rest()["in".len()..].trim());
-            return (!is_whole).then(|| Edit::replace(line.span(), set.written(own_logic)));
+            return Some(Edit::replace(line.span(), set.written(own_logic)));
         }
         if !has_colon || title.is_empty() || (has_keyword && has_one_name(title)) {
             return None;

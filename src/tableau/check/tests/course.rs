@@ -122,16 +122,24 @@ fn a_header_with_only_the_name_stands_for_the_sheets() {
         "Exercise two",
         "Question two:",
         "Problem two: my solution",
-        "exercise two in KD:",
+        "exercise two in KD",
+        "exercise two in KD:\n  ◇p → p",
         "Question two in KD: <>p -> p",
         "Question two\nexercise two in KD: ◇p → p",
     ] {
         let text = format!("{header}\n{model}Exercise say\n  answer box p\n");
         assert_eq!(marks(sheet, &text), "right 1, right 1", "{text}");
     }
-    for header in ["exercise two in K:", "Question two in KD: <>p -> q", "Question two: <>p -> p"] {
+    for header in ["exercise two in K", "Question two in KD: <>p -> q", "Question two: <>p -> p"] {
         assert_eq!(marks(sheet, &format!("{header}\n{model}")), "wrong 0, missing 0", "{header}");
     }
+    for other in ["exercise two: rain", "Question two: rain → wet"] {
+        let text = SECOND.replace("exercise two: ◇p → p", other);
+        assert_eq!(marks(SHEET, &text), "missing 0, wrong 0", "{other}");
+    }
+    let numbered = "exercise 1: □q ⊢ □q\n";
+    let by_priest = "  □q, 0\n  ¬□q, 0\n  0r1\n  ¬q, 1\n  q, 1\n  ×\nThanks\n";
+    assert_eq!(marks(numbered, &format!("{numbered}{by_priest}")), "right 1");
     let respelled = SECOND.replace("exercise two: ◇p → p", "Question two: <>p -> p");
     assert_eq!(marks(SHEET, &respelled), "missing 0, right 1");
 }
