@@ -61,7 +61,7 @@ impl Detail {
             .fix(format!("Replace with `{meant}`"), [Edit::replace(span, meant)])
     }
 
-    /// Score at another place, if there is one and it has no label yet.
+    /// Points at another place, if there is one and it has no label yet.
     pub fn related(mut self, span: impl Into<Option<Span>>, label: impl Into<String>) -> Detail {
         if let Some(span) = span.into()
             && self.related.iter().all(|(known, _)| *known != span)

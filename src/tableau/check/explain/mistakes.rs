@@ -123,7 +123,7 @@ impl Teacher<'_> {
             .related(first.and_then(|id| self.span_of(id)), "it is first used here")
     }
 
-    /// Score at the fact that the rule would use.
+    /// Points at the fact that the rule would use.
     pub fn premise(&self, detail: Detail, id: FactId) -> Detail {
         detail.related(self.span_of(id), "the premise")
     }
