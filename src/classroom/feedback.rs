@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::marks::GradedStudent;
-use super::students::Student;
+use super::students::{Student, last_part};
 use crate::base::text::abbreviated;
 use crate::base::{Diagnostic, Lines, Severity, Span};
 use crate::engine::{Grade, GradedExercise, Score, Sheet, picture_of_answer};
@@ -138,5 +138,5 @@ fn message(text: &str) -> String {
 }
 
 fn file_name(path: &str) -> String {
-    escape(&abbreviated(path.rsplit(['/', '\\']).next().unwrap_or(path), 200))
+    escape(&abbreviated(last_part(path), 200))
 }

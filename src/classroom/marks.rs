@@ -1,6 +1,6 @@
 //! Grades all files of one student together.
 
-use super::students::Student;
+use super::students::{Student, last_part};
 use super::text;
 use crate::base::{Code, Detail, Diagnostic, Limits, Span};
 use crate::engine::{Grade, GradedExercise, Score, Sheet};
@@ -63,11 +63,10 @@ impl<'a> GradedStudent<'a> {
     /// What the teacher should know beyond the points.
     pub fn notes(&self, sheet: &Sheet) -> Vec<String> {
         let mut notes = Vec::from_iter(self.student.is_late.then(|| "late".to_owned()));
-        let name = |path: &str| path.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
         notes.extend(
             self.unread
                 .iter()
-                .map(|(path, why)| format!("{} was not read: {}", name(path), why.message)),
+                .map(|(path, why)| format!("{} was not read: {}", last_part(path), why.message)),
         );
         let missing = Vec::from_iter(self.missing(sheet));
         if let [(_, first), rest @ ..] = &missing[..]

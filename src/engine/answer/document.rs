@@ -7,7 +7,6 @@ use super::task::{EvidenceKind, Finding, GaveUp, Task, passed};
 use crate::base::text::printable;
 use crate::base::{Budget, Stop};
 use crate::evidence::{Countermodel, OpenBranch, prepare_for_drafts};
-use crate::language::Options;
 use crate::modal::Connective::{And, Box, Constant, Dia, Literal, Or};
 use crate::modal::{Claim, Form, KripkeModel, Modality, Statement};
 use crate::prover;
@@ -204,9 +203,7 @@ pub(super) fn read_back(
     if !is_same(&problem.question.statement, &task.question.statement) {
         return Err(GaveUp::Bug("its document is about another statement"));
     }
-    let options = Options { limits: budget.limits, ..Options::default() };
-    let Judgement { result, outcome, .. } =
-        Judgement::new(&document, problem, &[], &options, budget);
+    let Judgement { result, outcome, .. } = Judgement::alone(&document, problem, budget);
     passed(result.verdict(), budget)?;
     if result.claim() != claim {
         return Err(GaveUp::Bug("its document claims the opposite"));

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 
 use crate::base::text::end_of_line;
 use crate::base::{Budget, Edit, Span};
-use crate::language::Options;
 use crate::modal::{Atom, Claim, Edge, KripkeModel, Modality, Truth};
 use crate::prover::{ModelWishes, wished_model};
 use crate::statement::{Notation, PAST, Term, TermId};
@@ -73,8 +72,7 @@ fn with_claims_filled(document: &Document, budget: &Budget) -> Option<String> {
     let (text, mut problem) = (&document.text, Problem::clone(document.problems.first()?));
     problem.header.keyword =
         if problem.claim() == Claim::Model { Keyword::Model } else { Keyword::Countermodel };
-    let options = Options { limits: budget.limits, ..Options::default() };
-    let outcome = Judgement::new(document, &problem, &[], &options, budget).outcome;
+    let outcome = Judgement::alone(document, &problem, budget).outcome;
     let Body::Model(listed) = &problem.body else { return None };
     let (names, answered) =
         (listed.names(text), Vec::from_iter(listed.claims().iter().zip(&outcome.truths)));

@@ -62,17 +62,16 @@ pub(crate) fn solve(text: &str, limits: Limits) -> Result<SolvedSheet, Vec<Diagn
 }
 
 impl ExerciseSolver<'_> {
-    fn is_right(&self, text: &str) -> bool {
+    fn if_right(&self, answer: Option<String>) -> Option<String> {
         let grade = |text| self.sheet.grade(&[text]).get(self.number).map(|it| it.grade);
-        self.sheet.take_in(text).ok().and_then(grade) == Some(Grade::Right)
+        answer.filter(|text| self.sheet.take_in(text).ok().and_then(grade) == Some(Grade::Right))
     }
 
     fn solution(&self) -> Result<String, String> {
         let (text, Some(problem)) = (&self.document.text, self.document.problems.first()) else {
             return Err("it could not be read".to_owned());
         };
-        let checked = |answer: Option<String>| answer.filter(|answer| self.is_right(answer));
-        if let Some(unchanged) = checked(Some(text.clone())) {
+        if let Some(unchanged) = self.if_right(Some(text.clone())) {
             return Ok(unchanged);
         }
         let (found, why) = match &problem.body {
@@ -100,7 +99,7 @@ impl ExerciseSolver<'_> {
             }
             _ => return self.proof_or_model(problem),
         };
-        checked(found).ok_or_else(|| why.to_owned())
+        self.if_right(found).ok_or_else(|| why.to_owned())
     }
 
     fn proof_or_model(&self, problem: &Problem) -> Result<String, String> {
@@ -116,7 +115,6 @@ impl ExerciseSolver<'_> {
             worlds: terms.needs_edges.then_some(WorldNotation::Names),
             ..Task::new(&problem.question, "answer", Some(evidence))
         };
-        let checked = |answer: Option<String>| answer.filter(|answer| self.is_right(answer));
         let finding = task.run(&self.budget).map_err(|why| why.describe(&self.budget.limits))?;
         let (found, why) = match (finding, style, terms.form) {
             (Finding::Model { .. }, Some(_), _) => {
@@ -129,12 +127,12 @@ impl ExerciseSolver<'_> {
                 (None, "its statement is valid, so no countermodel exists")
             }
             (Finding::Proof { certificate, .. }, ..) => {
-                let found = checked(self.with_body_of(problem, certificate));
+                let found = self.if_right(self.with_body_of(problem, certificate));
                 let otherwise = || match style {
                     Some(Calculus::Axioms) => {
-                        checked(self.by_listed_axioms(problem, task.notation))
+                        self.if_right(self.by_listed_axioms(problem, task.notation))
                     }
-                    _ => checked(self.by_moves(problem)),
+                    _ => self.if_right(self.by_moves(problem)),
                 };
                 (
                     found.or_else(otherwise),
@@ -142,12 +140,14 @@ impl ExerciseSolver<'_> {
                 )
             }
             (Finding::Model { .. }, None, Some(AnswerForm::Tableau)) => (
-                checked(self.by_moves(problem)),
+                self.if_right(self.by_moves(problem)),
                 "its statement is not valid, but no open branch was found that fits",
             ),
             (Finding::Model { document, .. }, None, _) => {
-                let smallest = checked(models::countermodel(&self.document, problem, &self.budget));
-                let found = smallest.or_else(|| checked(self.with_body_of(problem, document?)));
+                let smallest =
+                    self.if_right(models::countermodel(&self.document, problem, &self.budget));
+                let found =
+                    smallest.or_else(|| self.if_right(self.with_body_of(problem, document?)));
                 (found, "its statement is not valid, but no countermodel was found that fits")
             }
         };

@@ -4,7 +4,6 @@ use super::locate::Context;
 use super::panel::moves_of_branch;
 use super::source::EditedText;
 use crate::base::{Budget, Code, Edit, Limits};
-use crate::language::Options;
 use crate::language::editor::BranchMoves;
 use crate::tableau::check::Judgement;
 use crate::tableau::problem::{Document, ExerciseTerms};
@@ -38,7 +37,7 @@ fn has_its_edges(text: &str, terms: ExerciseTerms, budget: &Budget) -> bool {
     let mut document = Document::read(text.to_owned(), &budget.limits);
     document.set_terms(terms);
     document.problems.iter().all(|problem| {
-        let judgement = Judgement::new(&document, problem, &[], &Options::default(), budget);
+        let judgement = Judgement::alone(&document, problem, budget);
         judgement.findings.iter().all(|finding| finding.code != Code::UnmetNeed)
     })
 }

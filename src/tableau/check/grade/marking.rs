@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::asked::{Asked, AskedClaim};
-use super::{Grade, GradedExercise, JudgedAnswer, SetExercise, Sheet, judge};
+use super::{Grade, GradedExercise, JudgedAnswer, SetExercise, Sheet};
 use crate::base::text::abbreviated;
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Severity, Span};
 use crate::language::{Verdict, merge};
@@ -30,7 +30,8 @@ pub(super) fn mark(sheet: &Sheet, exercise: &SetExercise, handed: HandedProblem)
     }
     let problem = under_terms_of(question, answer);
     let budget = Budget::new(sheet.limits, Cancel::default());
-    let Judgement { result, mut findings, outcome, .. } = judge(document, &problem, &budget);
+    let Judgement { result, mut findings, outcome, .. } =
+        Judgement::alone(document, &problem, &budget);
     let mut grade = match result.verdict() {
         Verdict::Certified => Grade::Right,
         Verdict::Unknown => Grade::Unfinished,
@@ -135,7 +136,7 @@ fn parts_earned(
             sets.claims = about.iter().map(|&at| listed.claims()[at].clone()).collect();
         }
         (part.is_hole() || about.iter().any(|&at| own.claims[at] == **part))
-            && judge(document, &alone, budget).result.verdict() == Verdict::Certified
+            && Judgement::alone(document, &alone, budget).result.verdict() == Verdict::Certified
     };
     parts.iter().filter(is_earned).count()
 }

@@ -21,7 +21,7 @@ use self::headers::SheetWords;
 use self::tidy::Tidied;
 use super::judge::{Judgement, Outcome};
 use crate::base::{Budget, Cancel, Code, Detail, Diagnostic, Edit, Limits, Span};
-use crate::language::{Options, unread};
+use crate::language::unread;
 use crate::statement::Letters;
 use crate::tableau::problem::{Body, Document, Placed, Problem, Score};
 use crate::tableau::write::handout;
@@ -198,12 +198,6 @@ fn read(text: &str, letters: &Letters, limits: Limits) -> Result<Arc<Document>, 
     document.stopped.map_or(Ok(document.into()), |stop| Err(unread(stop, &limits).into()))
 }
 
-/// No earlier problem counts as proved, since an exercise may cite none.
-fn judge(document: &Document, exercise: &Problem, budget: &Budget) -> Judgement {
-    let options = Options { limits: budget.limits, ..Options::default() };
-    Judgement::new(document, exercise, &[], &options, budget)
-}
-
 fn mistakes_of_sheet(document: &Document, limits: Limits) -> Vec<Diagnostic> {
     let (mut errors, mut heads) = (document.diagnostics.clone().finish(), FxHashMap::default());
     for problem in document.problems.iter().filter(|problem| problem.is_exercise()) {
@@ -221,7 +215,7 @@ fn mistakes_of_sheet(document: &Document, limits: Limits) -> Vec<Diagnostic> {
             errors.push(Detail::new(message).at(Code::MissingTerm, head));
         }
         let budget = Budget::new(limits, Cancel::default());
-        let mut findings = judge(document, problem, &budget).findings.finish();
+        let mut findings = Judgement::alone(document, problem, &budget).findings.finish();
         // A model without worlds is unfinished to an editor, but no student can finish it.
         findings.iter_mut().for_each(|it| it.is_unfinished_work &= it.code != Code::WrongModel);
         errors.extend(findings);

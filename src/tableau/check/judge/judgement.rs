@@ -74,6 +74,12 @@ impl Judgement {
         Judgement { result, findings, outcome: Arc::new(outcome), proved }
     }
 
+    /// No earlier problem counts as proved, and no logic is asked for.
+    pub fn alone(document: &Document, problem: &Problem, budget: &Budget) -> Judgement {
+        let options = Options { limits: budget.limits, ..Options::default() };
+        Judgement::new(document, problem, &[], &options, budget)
+    }
+
     /// What an editor shows under `help marks off`, which is the same for every answer.
     pub fn unmarked(document: &Document, problem: &Problem) -> Judgement {
         let verdict = if problem.is_readable { Verdict::Rejected } else { Verdict::Malformed };

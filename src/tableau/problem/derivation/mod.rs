@@ -127,6 +127,11 @@ impl Derivation {
         self.axioms.get(modality.0 as usize).is_some_and(|listed| listed.contains(&axiom))
     }
 
+    /// Whether the logic of `modality` lists the axiom that `rule` needs, if it needs one.
+    pub fn supports(&self, rule: &RuleRow, modality: Modality) -> bool {
+        rule.needs.is_none_or(|axiom| self.has_axiom(modality, axiom))
+    }
+
     pub fn has_labels(&self) -> bool {
         self.labels.count() > 0
     }

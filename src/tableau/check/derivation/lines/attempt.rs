@@ -235,12 +235,10 @@ impl LineChecker<'_> {
         if kind == RuleKind::Crossing && self.scopes.world().modality != Some(modality) {
             return Err(Misstep::OtherModality);
         }
-        match warrant.rule.needs {
-            Some(axiom) if !self.derivation.has_axiom(modality, axiom) => {
-                Err(Misstep::LacksAxiom(modality))
-            }
-            _ => Ok(()),
+        if !self.derivation.supports(warrant.rule, modality) {
+            return Err(Misstep::LacksAxiom(modality));
         }
+        Ok(())
     }
 }
 

@@ -251,9 +251,7 @@ impl<'a> SequentRules<'a> {
                 };
                 let is_carried = || {
                     let mut ways = ways_to_carry(self.derivation, conclusion, modality, member);
-                    ways.any(|(rule, ..)| {
-                        rule.needs.is_none_or(|it| self.derivation.has_axiom(modality, it))
-                    })
+                    ways.any(|(rule, ..)| self.derivation.supports(rule, modality))
                 };
                 schema.premises[place].members.iter().any(is_it)
                     || (warrant.rule.kind == RuleKind::Successor && is_carried())

@@ -207,9 +207,9 @@ impl SequentElaborator<'_, '_> {
         let conclusion = MemberSet::new(&self.laws, lines[at].members().unwrap_or_default());
         for &(member, _) in lines[below].members().unwrap_or_default() {
             let mut ways = ways_to_carry(derivation, &conclusion, modality, member);
-            let is_allowed =
-                |needs: Option<_>| needs.is_none_or(|axiom| derivation.has_axiom(modality, axiom));
-            if let Some((rule, schema, known)) = ways.find(|(rule, ..)| is_allowed(rule.needs)) {
+            if let Some((rule, schema, known)) =
+                ways.find(|(rule, ..)| derivation.supports(rule, modality))
+            {
                 let template = self.work.template(rule, schema, Vantage::Beyond)?;
                 let boxed = self.work.instance(&template, known, None)[0];
                 self.by_lemma(&template, known, boxed, world);

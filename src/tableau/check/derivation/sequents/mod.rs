@@ -240,8 +240,7 @@ impl<'a> SequentChecker<'a> {
             return Err(SequentFault::NotNew(old));
         }
         let modality = warrant.known.modality.unwrap_or_default();
-        if warrant.rule.needs.is_some_and(|axiom| !self.words.derivation.has_axiom(modality, axiom))
-        {
+        if !self.words.derivation.supports(warrant.rule, modality) {
             return Err(SequentFault::LacksAxiom(modality));
         }
         let mut placed =

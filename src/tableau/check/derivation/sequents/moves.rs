@@ -67,9 +67,7 @@ pub(crate) fn sequent_moves(
     for rule in derivation.calculus.rules().iter().filter(is_offered) {
         for warrant in open.applications(rule)? {
             budget.tick()?;
-            let is_allowed = rule.needs.is_none_or(|it| {
-                derivation.has_axiom(warrant.known.modality.unwrap_or_default(), it)
-            });
+            let is_allowed = derivation.supports(rule, warrant.known.modality.unwrap_or_default());
             // Of the schemas for `↔`, the first is offered.
             let is_other_schema = rule.kind == RuleKind::Local
                 && !seen.insert((rule.number, open.principal(&warrant)));
@@ -227,9 +225,7 @@ impl OpenSequent<'_> {
     /// All that reaches a successor.
     fn carried(&self, modality: Modality) -> Vec<SpelledMember> {
         let derivation = self.rules.derivation;
-        let rows = CARRIED
-            .iter()
-            .filter(|rule| rule.needs.is_none_or(|it| derivation.has_axiom(modality, it)));
+        let rows = CARRIED.iter().filter(|rule| derivation.supports(rule, modality));
         let mut carried = Vec::new();
         for schema in rows.flat_map(|rule| &rule.schemas) {
             for &(member, _) in self.written {
